@@ -1,0 +1,155 @@
+version: "2"
+
+run:
+  build-tags: [e2e]
+
+linters:
+  default: standard
+  enable:
+    - bodyclose
+    - copyloopvar
+    - depguard
+    - durationcheck
+    - errorlint
+    - nolintlint
+    - revive
+    - unconvert
+    - unparam
+    - usestdlibvars
+    - wastedassign
+  exclusions:
+    presets: [std-error-handling]
+  settings:
+    nolintlint:
+      require-explanation: true
+      require-specific: true
+    # Imports run one way: games -> a game's client -> engine -> vfcnet ->
+    # deadreckon, and client -> its game's rules -> vfcnet. In "lax" mode the
+    # longest matching prefix decides, so each room denies the module and allows
+    # what lies below it. Tests obey the same rules.
+    depguard:
+      rules:
+        deadreckon:
+          files: ["${config-path}/deadreckon/**"]
+          list-mode: lax
+          allow: [github.com/vfc-arcade/arcade/deadreckon]
+          deny:
+            - {pkg: github.com/vfc-arcade/arcade, desc: deadreckon imports nothing of ours}
+        standard-library-only:
+          files: ["${config-path}/deadreckon/**", "!$test"]
+          list-mode: strict
+          allow: [$gostd, github.com/vfc-arcade/arcade/deadreckon]
+        vfcnet:
+          files: ["${config-path}/vfcnet/**"]
+          list-mode: lax
+          allow:
+            - github.com/vfc-arcade/arcade/deadreckon
+            - github.com/vfc-arcade/arcade/vfcnet
+          deny:
+            - {pkg: github.com/vfc-arcade/arcade, desc: vfcnet knows no game and no engine}
+            - {pkg: github.com/hajimehoshi/ebiten, desc: vfcnet runs with no screen}
+        engine:
+          files: ["${config-path}/engine/**"]
+          list-mode: lax
+          allow:
+            - github.com/vfc-arcade/arcade/assets
+            - github.com/vfc-arcade/arcade/deadreckon
+            - github.com/vfc-arcade/arcade/engine
+            - github.com/vfc-arcade/arcade/vfcnet
+          deny:
+            - {pkg: github.com/vfc-arcade/arcade, desc: engine knows no game}
+        assets:
+          files: ["${config-path}/assets/**"]
+          list-mode: lax
+          allow: [github.com/vfc-arcade/arcade/assets]
+          deny:
+            - {pkg: github.com/vfc-arcade/arcade, desc: assets imports nothing of ours}
+        wasm:
+          files: ["${config-path}/wasm/**"]
+          list-mode: lax
+          allow: [github.com/vfc-arcade/arcade/wasm]
+          deny:
+            - {pkg: github.com/vfc-arcade/arcade, desc: wasm imports nothing of ours}
+        asteroids-rules:
+          files: ["${config-path}/asteroids/**", "!${config-path}/asteroids/client/**"]
+          list-mode: lax
+          allow:
+            - github.com/vfc-arcade/arcade/asteroids
+            - github.com/vfc-arcade/arcade/assets
+            - github.com/vfc-arcade/arcade/deadreckon
+            - github.com/vfc-arcade/arcade/vfcnet
+          deny:
+            - {pkg: github.com/vfc-arcade/arcade, desc: rules stand on vfcnet alone}
+            - {pkg: github.com/vfc-arcade/arcade/asteroids/client, desc: rules know no client}
+            - {pkg: github.com/hajimehoshi/ebiten, desc: rules run with no screen}
+        asteroids-client:
+          files: ["${config-path}/asteroids/client/**"]
+          list-mode: lax
+          allow:
+            - github.com/vfc-arcade/arcade/asteroids
+            - github.com/vfc-arcade/arcade/assets
+            - github.com/vfc-arcade/arcade/deadreckon
+            - github.com/vfc-arcade/arcade/engine
+            - github.com/vfc-arcade/arcade/vfcnet
+          deny:
+            - {pkg: github.com/vfc-arcade/arcade, desc: a client knows only its own game}
+        pacman-rules:
+          files: ["${config-path}/pacman/**", "!${config-path}/pacman/client/**"]
+          list-mode: lax
+          allow:
+            - github.com/vfc-arcade/arcade/pacman
+            - github.com/vfc-arcade/arcade/assets
+            - github.com/vfc-arcade/arcade/deadreckon
+            - github.com/vfc-arcade/arcade/vfcnet
+          deny:
+            - {pkg: github.com/vfc-arcade/arcade, desc: rules stand on vfcnet alone}
+            - {pkg: github.com/vfc-arcade/arcade/pacman/client, desc: rules know no client}
+            - {pkg: github.com/hajimehoshi/ebiten, desc: rules run with no screen}
+        pacman-client:
+          files: ["${config-path}/pacman/client/**"]
+          list-mode: lax
+          allow:
+            - github.com/vfc-arcade/arcade/pacman
+            - github.com/vfc-arcade/arcade/assets
+            - github.com/vfc-arcade/arcade/deadreckon
+            - github.com/vfc-arcade/arcade/engine
+            - github.com/vfc-arcade/arcade/vfcnet
+          deny:
+            - {pkg: github.com/vfc-arcade/arcade, desc: a client knows only its own game}
+        rts-rules:
+          files: ["${config-path}/rts/**", "!${config-path}/rts/client/**"]
+          list-mode: lax
+          allow:
+            - github.com/vfc-arcade/arcade/rts
+            - github.com/vfc-arcade/arcade/assets
+            - github.com/vfc-arcade/arcade/deadreckon
+            - github.com/vfc-arcade/arcade/vfcnet
+          deny:
+            - {pkg: github.com/vfc-arcade/arcade, desc: rules stand on vfcnet alone}
+            - {pkg: github.com/vfc-arcade/arcade/rts/client, desc: rules know no client}
+            - {pkg: github.com/hajimehoshi/ebiten, desc: rules run with no screen}
+        rts-client:
+          files: ["${config-path}/rts/client/**"]
+          list-mode: lax
+          allow:
+            - github.com/vfc-arcade/arcade/rts
+            - github.com/vfc-arcade/arcade/assets
+            - github.com/vfc-arcade/arcade/deadreckon
+            - github.com/vfc-arcade/arcade/engine
+            - github.com/vfc-arcade/arcade/vfcnet
+          deny:
+            - {pkg: github.com/vfc-arcade/arcade, desc: a client knows only its own game}
+        e2e:
+          files: ["${config-path}/e2e/**"]
+          list-mode: lax
+          allow:
+            - github.com/vfc-arcade/arcade/e2e
+          deny:
+            - {pkg: github.com/vfc-arcade/arcade, desc: end-to-end tests see the product from outside}
+
+formatters:
+  enable: [gofmt]
+
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0
