@@ -1,0 +1,56 @@
+// Package engine is the runtime that the games share: a window with a stack of
+// scenes, and the scene that plays a match. It runs natively and in a browser,
+// and knows no game.
+package engine
+
+import (
+	"github.com/vfc-arcade/arcade/engine/geom"
+	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/engine/sound"
+)
+
+// Scene is one screen of the product. Only the top scene of the stack is
+// updated and drawn.
+type Scene interface {
+	// Name identifies the scene, and its state, to the probe.
+	Name() string
+	// Update is called once before each frame, with the seconds since the last.
+	Update(app *App, dt float64)
+	Draw(app *App, canvas *gfx.Canvas)
+	// Close is called once, when the scene leaves the stack or the app ends.
+	Close()
+}
+
+// App is what scenes share. Only the goroutine that calls a scene may use it.
+type App struct {
+	// Input is the state of the devices in this frame.
+	Input input.State
+	// Sound plays effects, or nothing on a machine with no sound device.
+	Sound *sound.Speaker
+	// Screen is the size of the window in logical units: at least 640×360, or
+	// 360×640 when upright.
+	Screen geom.Vec
+	// Calm turns screen shake and flashes off.
+	Calm bool
+
+	scenes []Scene
+}
+
+// Push puts a scene on top of the stack.
+func (a *App) Push(scene Scene) { a.scenes = append(a.scenes, scene) }
+
+// Pop closes the top scene. The app ends when none is left.
+func (a *App) Pop() {
+	if top := a.top(); top != nil {
+		a.scenes = a.scenes[:len(a.scenes)-1]
+		top.Close()
+	}
+}
+
+func (a *App) top() Scene {
+	if len(a.scenes) == 0 {
+		return nil
+	}
+	return a.scenes[len(a.scenes)-1]
+}

@@ -1,0 +1,78 @@
+package gfx
+
+import (
+	"image"
+
+	"github.com/hajimehoshi/ebiten/v2"
+
+	"github.com/vfc-arcade/arcade/engine/geom"
+)
+
+// sprite is a place in the atlas, in texels.
+type sprite = geom.Rect
+
+// shelf is a row of sprites of about one height.
+type shelf struct{ y, height, used int }
+
+// atlas is the texture that holds every sprite. When it is full it starts
+// again, which also drops what was drawn for an earlier size of window.
+type atlas struct {
+	image   *ebiten.Image
+	side    int
+	shelves []shelf
+	shapes  map[shapeKey]sprite
+	glyphs  map[glyphKey]glyph
+}
+
+// prepare makes the atlas large enough for a screen whose longer side is given.
+func (a *atlas) prepare(screenSide int) {
+	side := 2048
+	if screenSide > 1600 {
+		side = 4096
+	}
+	if side <= a.side {
+		return
+	}
+	if a.image != nil {
+		a.image.Deallocate()
+	}
+	a.side = side
+	a.image = ebiten.NewImageWithOptions(image.Rect(0, 0, side, side), &ebiten.NewImageOptions{Unmanaged: true})
+	a.forget()
+}
+
+func (a *atlas) forget() {
+	a.shelves, a.shapes, a.glyphs = nil, map[shapeKey]sprite{}, map[glyphKey]glyph{}
+}
+
+// reserve finds room for a sprite, with a clear texel all round it.
+func (a *atlas) reserve(size image.Point) (at image.Point, ok bool) {
+	w, h, bottom := size.X+2, size.Y+2, 0
+	for i := range a.shelves {
+		s := &a.shelves[i]
+		if h <= s.height && 2*h > s.height && s.used+w <= a.side {
+			s.used += w
+			return image.Pt(s.used-w+1, s.y+1), true
+		}
+		bottom = s.y + s.height
+	}
+	if h += h / 8; bottom+h > a.side {
+		return image.Point{}, false
+	}
+	a.shelves = append(a.shelves, shelf{y: bottom, height: h, used: w})
+	return image.Pt(1, bottom+1), true
+}
+
+// store copies texels to the atlas.
+func (c *Canvas) store(texels *image.RGBA) sprite {
+	size := texels.Rect.Size()
+	at, ok := c.atlas.reserve(size)
+	if !ok {
+		c.flush()
+		c.atlas.image.Clear()
+		c.atlas.forget()
+		at, _ = c.atlas.reserve(size) // No sprite is larger than an empty atlas.
+	}
+	c.atlas.image.SubImage(image.Rectangle{at, at.Add(size)}).(*ebiten.Image).WritePixels(texels.Pix)
+	return sprite{X: float64(at.X), Y: float64(at.Y), W: float64(size.X), H: float64(size.Y)}
+}

@@ -1,0 +1,122 @@
+// Package gfx draws the suite's look: luminous shapes and text on a near-black
+// ground.
+//
+// Shapes and glyphs are rasterised once, at the screen's real density, into one
+// atlas. A frame is then a few batches of triangles, which keeps even software
+// rendering playable.
+package gfx
+
+import (
+	"image/color"
+
+	"github.com/hajimehoshi/ebiten/v2"
+
+	"github.com/vfc-arcade/arcade/engine/geom"
+	"github.com/vfc-arcade/arcade/engine/probe"
+)
+
+// Density relates logical units to pixels.
+type Density struct {
+	Window float64 // window pixels in a logical unit
+	Device float64 // device pixels in a window pixel
+}
+
+// Pixels returns the device pixels in a logical unit.
+func (d Density) Pixels() float64 { return d.Window * d.Device }
+
+// Canvas draws one frame at a time. Places are in logical units from the top
+// left of the screen or, inside Through, in the units of a camera's world.
+type Canvas struct {
+	screen  *ebiten.Image
+	density Density
+	origin  geom.Vec // the pixel at which (0, 0) is drawn
+	scale   float64  // pixels in a unit
+
+	atlas    atlas
+	fonts    fonts
+	shaders  [samplings]*ebiten.Shader
+	sampling sampling
+	vertices []ebiten.Vertex
+	indices  []uint32
+}
+
+// NewCanvas returns a canvas that can measure text at once, and draw after Begin.
+func NewCanvas() *Canvas {
+	return &Canvas{fonts: loadFonts(), scale: 1, density: Density{1, 1}}
+}
+
+// Begin starts a frame on the screen.
+func (c *Canvas) Begin(screen *ebiten.Image, density Density) {
+	c.screen, c.density = screen, density
+	c.origin, c.scale = geom.Vec{}, density.Pixels()
+	c.atlas.prepare(max(screen.Bounds().Dx(), screen.Bounds().Dy()))
+}
+
+// Clear fills the screen with the ground colour.
+func (c *Canvas) Clear() {
+	c.flush()
+	c.screen.Fill(color.RGBA{uint8(Ground.R * 255), uint8(Ground.G * 255), uint8(Ground.B * 255), 255})
+}
+
+// End finishes the frame.
+func (c *Canvas) End() { c.flush() }
+
+// Through calls draw with the canvas in the camera's world. Pass places through
+// the camera's Near first.
+func (c *Canvas) Through(camera *Camera, draw func()) {
+	origin, scale := c.origin, c.scale
+	c.origin, c.scale = c.pixel(camera.project(geom.Vec{})), scale*camera.Zoom
+	draw()
+	c.origin, c.scale = origin, scale
+}
+
+// Note tells the probe of a widget or a text at a place on the canvas.
+func (c *Canvas) Note(kind, label string, at geom.Vec, focused bool) {
+	if probe.Active() {
+		p := c.pixel(at).Mul(1 / c.density.Device)
+		probe.Note(probe.Item{Kind: kind, Label: label, X: p.X, Y: p.Y, Own: focused})
+	}
+}
+
+func (c *Canvas) pixel(at geom.Vec) geom.Vec { return c.origin.Add(at.Mul(c.scale)) }
+
+// use makes the batch one of a sampling, and returns the index of its next vertex.
+func (c *Canvas) use(s sampling) uint32 {
+	if s != c.sampling {
+		c.flush()
+		c.sampling = s
+	}
+	return uint32(len(c.vertices))
+}
+
+func (c *Canvas) vertex(pixel, texel geom.Vec, tint Color) {
+	c.vertices = append(c.vertices, ebiten.Vertex{
+		DstX: float32(pixel.X), DstY: float32(pixel.Y), SrcX: float32(texel.X), SrcY: float32(texel.Y),
+		ColorR: tint.R, ColorG: tint.G, ColorB: tint.B, ColorA: tint.A,
+	})
+}
+
+// quad joins four vertices, given in order round its edge.
+func (c *Canvas) quad(p, q, r, s uint32) { c.indices = append(c.indices, p, q, r, p, r, s) }
+
+// stamp draws a sprite with its top left at a pixel, and its sides along across and down.
+func (c *Canvas) stamp(s sampling, from sprite, corner, across, down geom.Vec, tint Color) {
+	i := c.use(s)
+	c.vertex(corner, geom.V(from.X, from.Y), tint)
+	c.vertex(corner.Add(across), geom.V(from.X+from.W, from.Y), tint)
+	c.vertex(corner.Add(across).Add(down), geom.V(from.X+from.W, from.Y+from.H), tint)
+	c.vertex(corner.Add(down), geom.V(from.X, from.Y+from.H), tint)
+	c.quad(i, i+1, i+2, i+3)
+}
+
+func (c *Canvas) flush() {
+	if len(c.indices) > 0 {
+		if c.shaders[c.sampling] == nil {
+			c.shaders[c.sampling] = c.sampling.compile()
+		}
+		var options ebiten.DrawTrianglesShaderOptions
+		options.Images[0] = c.atlas.image
+		c.screen.DrawTrianglesShader32(c.vertices, c.indices, c.shaders[c.sampling], &options)
+	}
+	c.vertices, c.indices = c.vertices[:0], c.indices[:0]
+}

@@ -1,0 +1,89 @@
+package input
+
+import (
+	"strings"
+
+	"github.com/hajimehoshi/ebiten/v2"
+)
+
+// Action is something that a player can do. A game numbers its own from 0 to 63.
+type Action uint8
+
+// Binding ties an action to what sets it off. Prompts show the first of each list.
+type Binding struct {
+	Action Action
+	Name   string // shown in prompts; neighbours with one name share a prompt
+	Keys   []ebiten.Key
+	Mouse  []ebiten.MouseButton
+	Pad    []ebiten.StandardGamepadButton
+	Touch  bool // gets a button on screen; the first is the largest
+	// Stick marks an action that the stick stands in for, which is left out of a
+	// gamepad's prompts.
+	Stick bool
+}
+
+// Keymap is a game's controls.
+type Keymap struct {
+	Bindings []Binding
+	// Stick names what the gamepad's left stick and the floating touch stick do.
+	// If it is empty there is no touch stick.
+	Stick string
+}
+
+// Prompt teaches one control.
+type Prompt struct {
+	Controls []string // such as "Space" or "←"
+	Name     string
+}
+
+// Prompts returns the controls of a device. Touch buttons carry their own names.
+func (k Keymap) Prompts(device Device) []Prompt {
+	var prompts []Prompt
+	if k.Stick != "" && device != Keyboard {
+		stick := map[Device]string{Gamepad: "Left stick", Touch: "Drag on the left"}[device]
+		prompts = append(prompts, Prompt{[]string{stick}, k.Stick})
+	}
+	for _, binding := range k.Bindings {
+		label := binding.label(device)
+		switch last := len(prompts) - 1; {
+		case label == "":
+		case last >= 0 && prompts[last].Name == binding.Name:
+			prompts[last].Controls = append(prompts[last].Controls, label)
+		default:
+			prompts = append(prompts, Prompt{[]string{label}, binding.Name})
+		}
+	}
+	return prompts
+}
+
+func (b Binding) label(device Device) string {
+	switch {
+	case device == Keyboard && len(b.Keys) > 0:
+		return keyLabel(b.Keys[0])
+	case device == Gamepad && len(b.Pad) > 0 && !b.Stick:
+		return padLabels[b.Pad[0]]
+	}
+	return ""
+}
+
+// keyLabel names a key as the keyboard's layout does, where that is known.
+func keyLabel(key ebiten.Key) string {
+	if label, ok := keyLabels[key]; ok {
+		return label
+	}
+	if name := strings.TrimSpace(ebiten.KeyName(key)); name != "" {
+		return strings.ToUpper(name)
+	}
+	return key.String()
+}
+
+var keyLabels = map[ebiten.Key]string{
+	ebiten.KeyArrowLeft: "←", ebiten.KeyArrowUp: "↑", ebiten.KeyArrowRight: "→", ebiten.KeyArrowDown: "↓",
+	ebiten.KeySpace: "Space", ebiten.KeyEscape: "Esc", ebiten.KeyTab: "Tab", ebiten.KeyEnter: "Enter",
+	ebiten.KeyShiftLeft: "Shift", ebiten.KeyShiftRight: "Shift",
+}
+
+// padLabels follows the order of the standard layout.
+var padLabels = [ebiten.StandardGamepadButtonMax + 1]string{
+	"A", "B", "X", "Y", "LB", "RB", "LT", "RT", "Select", "Start", "LS", "RS", "↑", "↓", "←", "→", "Home",
+}

@@ -1,0 +1,130 @@
+// Package input turns keys, mouse buttons, gamepads and fingers into a game's
+// actions. A State is what the devices do in one frame; a Keymap says what that
+// means; a Handler applies a keymap for one player.
+package input
+
+import (
+	"slices"
+
+	"github.com/hajimehoshi/ebiten/v2"
+	"github.com/hajimehoshi/ebiten/v2/inpututil"
+
+	"github.com/vfc-arcade/arcade/engine/geom"
+)
+
+// Device is a way of playing. The mouse counts as part of the keyboard.
+type Device uint8
+
+// The devices.
+const (
+	Keyboard Device = iota
+	Gamepad
+	Touch
+)
+
+// String returns the name that prompts use.
+func (d Device) String() string { return [...]string{"Keyboard", "Gamepad", "Touch"}[d] }
+
+// deadZone is the share of a stick's travel that is ignored.
+const deadZone = 0.25
+
+// Buttons is the state of a set of keys or buttons. One that went down and up
+// within the frame is in both lists.
+type Buttons[B comparable] struct {
+	Held    []B
+	Pressed []B // went down in this frame
+}
+
+func (b *Buttons[B]) reset() { b.Held, b.Pressed = b.Held[:0], b.Pressed[:0] }
+
+// match reports whether one of bound is held, and whether one was pressed.
+func (b *Buttons[B]) match(bound []B) (held, pressed bool) {
+	for _, button := range bound {
+		held = held || slices.Contains(b.Held, button)
+		pressed = pressed || slices.Contains(b.Pressed, button)
+	}
+	return held, pressed
+}
+
+// Finger is one touch.
+type Finger struct {
+	ID      ebiten.TouchID
+	At      geom.Vec
+	Pressed bool // landed in this frame
+}
+
+// State is what all devices do in one frame. Places are in logical units.
+type State struct {
+	Keys    Buttons[ebiten.Key]
+	Mouse   Buttons[ebiten.MouseButton]
+	Pad     Buttons[ebiten.StandardGamepadButton] // of all gamepads together
+	Stick   geom.Vec                              // the left stick; no longer than 1
+	Cursor  geom.Vec
+	Fingers []Finger
+	Device  Device // the one last used
+
+	pads    []ebiten.GamepadID
+	touches []ebiten.TouchID
+}
+
+// Poll reads the devices, given the screen's pixels per logical unit. Gamepads
+// may come and go between calls. Nothing is held while the window lacks focus.
+func (s *State) Poll(density float64) {
+	s.Keys.reset()
+	s.Mouse.reset()
+	s.Pad.reset()
+	s.Stick = geom.Vec{}
+	s.pollFingers(density)
+	s.pollMouse(density)
+	if ebiten.IsFocused() {
+		s.pollGamepads()
+	}
+	// Ebitengine releases keys when focus goes, and reports one that was down
+	// for any part of the frame.
+	s.Keys.Held = inpututil.AppendPressedKeys(s.Keys.Held)
+	s.Keys.Pressed = inpututil.AppendJustPressedKeys(s.Keys.Pressed)
+
+	switch {
+	case len(s.Fingers) > 0:
+		s.Device = Touch
+	case len(s.Keys.Pressed)+len(s.Mouse.Pressed) > 0:
+		s.Device = Keyboard
+	case len(s.Pad.Pressed) > 0 || s.Stick != geom.Vec{}:
+		s.Device = Gamepad
+	}
+}
+
+func (s *State) pollMouse(density float64) {
+	s.Cursor = geom.V(ebiten.CursorPositionF()).Mul(1 / density)
+	for button := range ebiten.MouseButtonMax + 1 {
+		if ebiten.IsMouseButtonPressed(button) {
+			s.Mouse.Held = append(s.Mouse.Held, button)
+		}
+		if inpututil.IsMouseButtonJustPressed(button) {
+			s.Mouse.Pressed = append(s.Mouse.Pressed, button)
+		}
+	}
+}
+
+func (s *State) pollFingers(density float64) {
+	s.Fingers = s.Fingers[:0]
+	s.touches = ebiten.AppendTouchIDs(s.touches[:0])
+	for _, id := range s.touches {
+		at := geom.V(ebiten.TouchPositionF(id)).Mul(1 / density)
+		s.Fingers = append(s.Fingers, Finger{ID: id, At: at, Pressed: inpututil.TouchPressDuration(id) == 1})
+	}
+}
+
+func (s *State) pollGamepads() {
+	s.pads = ebiten.AppendGamepadIDs(s.pads[:0])
+	for _, id := range s.pads {
+		s.Pad.Held = inpututil.AppendPressedStandardGamepadButtons(id, s.Pad.Held)
+		s.Pad.Pressed = inpututil.AppendJustPressedStandardGamepadButtons(id, s.Pad.Pressed)
+		stick := geom.V(
+			ebiten.StandardGamepadAxisValue(id, ebiten.StandardGamepadAxisLeftStickHorizontal),
+			ebiten.StandardGamepadAxisValue(id, ebiten.StandardGamepadAxisLeftStickVertical))
+		if stick.Len() > max(deadZone, s.Stick.Len()) {
+			s.Stick = stick.Limit(1)
+		}
+	}
+}

@@ -1,0 +1,109 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/hajimehoshi/ebiten/v2"
+	"github.com/hajimehoshi/ebiten/v2/inpututil"
+
+	"github.com/vfc-arcade/arcade/engine/geom"
+	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/probe"
+	"github.com/vfc-arcade/arcade/engine/sound"
+)
+
+// ErrNoDisplay is wrapped by the error of Run when no window could be opened.
+var ErrNoDisplay = errors.New("cannot open a window")
+
+// longestFrame, in seconds, is the most that a scene is asked to catch up on
+// after a stall, such as a hidden tab.
+const longestFrame = 0.25
+
+// Run opens the window and shows the scene. It returns nil when the last scene
+// is popped, the window is closed or ctx ends, and has closed every scene by
+// then. Call it once, from the main goroutine.
+func Run(ctx context.Context, title string, first Scene) error {
+	w := &window{ctx: ctx}
+	w.app.Push(first)
+	defer func() {
+		for w.app.top() != nil {
+			w.app.Pop()
+		}
+	}()
+
+	ebiten.SetWindowTitle(title)
+	ebiten.SetWindowSize(1280, 720)
+	ebiten.SetWindowSizeLimits(320, 240, -1, -1)
+	ebiten.SetWindowResizingMode(ebiten.WindowResizingModeEnabled)
+	ebiten.SetTPS(ebiten.SyncWithFPS)
+	err := ebiten.RunGame(w)
+	if err != nil && w.canvas == nil {
+		return fmt.Errorf("%w: %w", ErrNoDisplay, err)
+	}
+	return err
+}
+
+// window adapts an App to Ebitengine.
+type window struct {
+	ctx     context.Context
+	app     App
+	canvas  *gfx.Canvas
+	density gfx.Density
+	last    time.Time
+}
+
+func (w *window) Update() error {
+	now := time.Now()
+	if w.canvas == nil {
+		w.canvas, w.app.Sound, w.last = gfx.NewCanvas(), sound.Open(), now
+	}
+	dt := min(now.Sub(w.last).Seconds(), longestFrame)
+	w.last = now
+
+	if inpututil.IsKeyJustPressed(ebiten.KeyF11) {
+		ebiten.SetFullscreen(!ebiten.IsFullscreen())
+	}
+	w.app.Input.Poll(w.density.Pixels())
+	w.app.top().Update(&w.app, dt)
+	if w.app.top() == nil || w.ctx.Err() != nil {
+		return ebiten.Termination
+	}
+	return nil
+}
+
+func (w *window) Draw(screen *ebiten.Image) {
+	scene := w.app.top()
+	if scene == nil || w.canvas == nil {
+		return
+	}
+	probe.Begin(w.last)
+	w.canvas.Begin(screen, w.density)
+	scene.Draw(&w.app, w.canvas)
+	w.canvas.End()
+	probe.End(scene.Name())
+}
+
+// LayoutF gives the screen one pixel for each of the device's.
+func (w *window) LayoutF(width, height float64) (float64, float64) {
+	size := geom.V(max(width, 1), max(height, 1))
+	w.density = gfx.Density{Window: unitSize(size), Device: 1}
+	if monitor := ebiten.Monitor(); monitor != nil {
+		w.density.Device = monitor.DeviceScaleFactor()
+	}
+	w.app.Screen = size.Mul(1 / w.density.Window)
+	return math.Ceil(size.X * w.density.Device), math.Ceil(size.Y * w.density.Device)
+}
+
+// Layout is required by ebiten.Game, which calls LayoutF in its place.
+func (w *window) Layout(width, height int) (int, int) { return width, height }
+
+// unitSize returns the window pixels in a logical unit. Between 640×360 and
+// 1280×720 it is 1, so that text stays legible and layouts tighten instead.
+func unitSize(window geom.Vec) float64 {
+	fit := min(max(window.X, window.Y)/1280, min(window.X, window.Y)/720)
+	return max(fit, min(1, 2*fit))
+}
