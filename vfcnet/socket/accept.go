@@ -1,0 +1,35 @@
+//go:build !js
+
+package socket
+
+import (
+	"bufio"
+	"net"
+	"net/http"
+
+	"github.com/coder/websocket"
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
+
+// Accept turns a request into a client's connection, which reads messages of
+// up to [vfcnet.MaxClientMessage]. It refuses pages from another origin. After
+// an error the request has been answered.
+func Accept(w http.ResponseWriter, r *http.Request) (vfcnet.Conn, error) {
+	hijacker := &hijacker{ResponseWriter: w}
+	socket, err := websocket.Accept(hijacker, r, nil)
+	if err != nil {
+		return nil, err
+	}
+	return newConn(socket, hijacker.raw, vfcnet.MaxClientMessage), nil
+}
+
+// hijacker keeps hold of the connection that the library takes over.
+type hijacker struct {
+	http.ResponseWriter
+	raw net.Conn
+}
+
+func (h *hijacker) Hijack() (raw net.Conn, buffers *bufio.ReadWriter, err error) {
+	h.raw, buffers, err = http.NewResponseController(h.ResponseWriter).Hijack()
+	return h.raw, buffers, err
+}

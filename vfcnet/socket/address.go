@@ -1,0 +1,146 @@
+// Package socket carries the protocol over WebSocket, one binary message for
+// each of its messages. Dialling works natively and in a browser; accepting is
+// native only.
+package socket
+
+import (
+	"errors"
+	"fmt"
+	"net/netip"
+	"net/url"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// DefaultPort is where a server listens unless it is told otherwise.
+const DefaultPort = 7117
+
+// Address says where a server is. Make one with [ParseAddress].
+type Address struct {
+	secure bool
+	host   string // with its port, unless that is the scheme's own
+	prefix string // the path that the routes hang from; it ends in a slash
+	query  url.Values
+}
+
+// ParseAddress understands what a person would paste: a host, host:port, an
+// IPv6 literal with or without brackets, or an http, https, ws or wss URL with
+// any path prefix, with stray spaces, quotes or capitals. With no port, a bare
+// host means [DefaultPort] and a URL means its scheme's port.
+func ParseAddress(text string) (Address, error) {
+	address, err := parseAddress(closeGaps(strings.Trim(strings.TrimSpace(text), `"'<>`)))
+	if err != nil {
+		return Address{}, fmt.Errorf("%q is not a server's address: %w", text, err)
+	}
+	return address, nil
+}
+
+var errShape = errors.New("write it like 192.168.1.20:7117 or https://example.org/arcade/")
+
+func parseAddress(text string) (Address, error) {
+	if text == "" {
+		return Address{}, errShape
+	}
+	scheme, rest, hasScheme := strings.Cut(text, "://")
+	if !hasScheme || strings.ContainsAny(scheme, "/?#") {
+		scheme, rest, hasScheme = "http", text, false
+	}
+	scheme = strings.ToLower(scheme)
+	secure := scheme == "https" || scheme == "wss"
+	if !secure && scheme != "http" && scheme != "ws" {
+		return Address{}, errors.New("it must begin with http://, https://, ws:// or wss://, or with the host")
+	}
+	end := strings.IndexAny(rest+"/", "/?#")
+	host, port, err := splitHost(rest[:end])
+	if err != nil {
+		return Address{}, err
+	}
+	if port == "" && !hasScheme {
+		port = strconv.Itoa(DefaultPort)
+	}
+	if port != "" {
+		host += ":" + port
+	}
+	tail, err := url.Parse("//host" + rest[end:])
+	if err != nil {
+		return Address{}, errShape
+	}
+	return Address{secure: secure, host: host, prefix: prefixOf(tail.Path), query: tail.Query()}, nil
+}
+
+// closeGaps drops the spaces beside an address's punctuation. A space between
+// two words stays, so that they are refused rather than run together.
+func closeGaps(text string) string {
+	const punctuation = ":/.[]"
+	joined := ""
+	for _, word := range strings.Fields(text) {
+		if joined != "" && !strings.ContainsAny(joined[len(joined)-1:]+word[:1], punctuation) {
+			joined += " "
+		}
+		joined += word
+	}
+	return joined
+}
+
+// splitHost returns a host, in brackets if it is an IPv6 literal, and its port, if any.
+func splitHost(authority string) (host, port string, err error) {
+	if literal, ok := bracketed(authority); ok {
+		return literal, "", nil
+	}
+	host = authority
+	if colon := strings.LastIndexByte(authority, ':'); colon >= 0 {
+		host, port = authority[:colon], authority[colon+1:]
+		if number, err := strconv.ParseUint(port, 10, 16); err != nil || number == 0 {
+			return "", "", errors.New("its port must be a number from 1 to 65535")
+		}
+		if host == "" {
+			host = "localhost"
+		}
+	}
+	if literal, ok := bracketed(host); ok {
+		return literal, port, nil
+	}
+	if host == "" || strings.ContainsFunc(host, foreign) {
+		return "", "", errShape
+	}
+	return strings.ToLower(host), port, nil
+}
+
+// foreign reports whether r has no place in the name of a host or an interface.
+func foreign(r rune) bool {
+	return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune(".-_", r)
+}
+
+// bracketed recognises an IPv6 literal and returns its usual form.
+func bracketed(host string) (string, bool) {
+	if len(host) > 2 && host[0] == '[' && host[len(host)-1] == ']' {
+		host = strings.Replace(host[1:len(host)-1], "%25", "%", 1)
+	}
+	ip, err := netip.ParseAddr(host)
+	return "[" + ip.String() + "]", err == nil && ip.Is6() && !strings.ContainsFunc(ip.Zone(), foreign)
+}
+
+// prefixOf reduces the path of the page or of the socket to the folder that holds both.
+func prefixOf(path string) string {
+	slash := strings.LastIndexByte(path, '/') + 1
+	if last := path[slash:]; strings.EqualFold(last, "ws") || strings.EqualFold(last, "index.html") {
+		path = path[:slash]
+	}
+	return strings.TrimRight(path, "/") + "/"
+}
+
+// Query returns a parameter of the URL that was parsed, such as "game", or "".
+func (a Address) Query(name string) string { return a.query.Get(name) }
+
+// String returns the URL of the server's page.
+func (a Address) String() string { return a.url("http", "") }
+
+func (a Address) socketURL() string { return a.url("ws", "ws") }
+
+func (a Address) url(scheme, route string) string {
+	if a.secure {
+		scheme += "s"
+	}
+	return (&url.URL{Scheme: scheme, Host: a.host, Path: a.prefix + route}).String()
+}

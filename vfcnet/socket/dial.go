@@ -1,0 +1,72 @@
+//go:build !js
+
+package socket
+
+import (
+	"context"
+	"crypto/tls"
+	"errors"
+	"fmt"
+	"net"
+	"net/http"
+	"net/http/httptrace"
+
+	"github.com/coder/websocket"
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
+
+// Dial connects to the server, once: it is a [vfcnet.Dialer]. It gives up
+// after eight seconds, and its errors are sentences for a player.
+func (a Address) Dial(ctx context.Context) (vfcnet.Conn, error) {
+	ctx, cancel := context.WithTimeout(ctx, dialTimeout)
+	defer cancel()
+	var raw net.Conn
+	trace := &httptrace.ClientTrace{GotConn: func(got httptrace.GotConnInfo) { raw = got.Conn }}
+	//nolint:bodyclose // The library closes the body.
+	socket, response, err := websocket.Dial(httptrace.WithClientTrace(ctx, trace), a.socketURL(), nil)
+	switch {
+	case err == nil:
+		return newConn(socket, raw, vfcnet.MaxServerMessage), nil
+	case errors.Is(ctx.Err(), context.Canceled):
+		return nil, ctx.Err()
+	case response != nil:
+		return nil, a.explainStatus(response.StatusCode)
+	case raw != nil && ctx.Err() == nil:
+		return nil, a.notArcade("it does not speak HTTP")
+	}
+	return nil, a.explainFailure(err)
+}
+
+func (a Address) explainStatus(code int) error {
+	answer := fmt.Sprintf("it answered HTTP %d", code)
+	switch code {
+	case http.StatusUnauthorized, http.StatusForbidden, http.StatusTooManyRequests:
+		return fmt.Errorf("%s refused the connection (%s)", a, answer)
+	case http.StatusBadGateway, http.StatusServiceUnavailable, http.StatusGatewayTimeout:
+		return a.unreachable("the server is down (" + answer + ")")
+	}
+	return a.notArcade(answer)
+}
+
+func (a Address) notArcade(evidence string) error {
+	return fmt.Errorf("%s is not an arcade server (%s); check the port and the path", a, evidence)
+}
+
+func (a Address) explainFailure(err error) error {
+	var (
+		name        *net.DNSError
+		certificate *tls.CertificateVerificationError
+		network     net.Error
+	)
+	switch {
+	case errors.As(err, &name):
+		return a.unreachable("no host of that name was found; check the spelling")
+	case errors.As(err, &certificate):
+		return a.unreachable("its certificate is not trusted")
+	case errors.Is(err, http.ErrSchemeMismatch):
+		return a.unreachable("it does not use TLS; write http:// instead")
+	case errors.As(err, &network) && network.Timeout():
+		return a.unreachable(noAnswer)
+	}
+	return a.unreachable("nothing accepts connections there; check the address and that the server is running")
+}

@@ -1,0 +1,137 @@
+package socket
+
+import (
+	"context"
+	"errors"
+	"io"
+	"sync"
+	"syscall/js"
+
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
+
+const (
+	// outboxLimit is how many bytes the browser may hold unsent.
+	outboxLimit = 1 << 20
+	// stateOpen is WebSocket.OPEN.
+	stateOpen = 1
+)
+
+var (
+	errTooLarge = errors.New("the server sent a message that is too large")
+	errStalled  = errors.New("the server has stopped reading")
+
+	uint8Array = js.Global().Get("Uint8Array")
+)
+
+// Dial connects to the server, once: it is a [vfcnet.Dialer]. It gives up
+// after eight seconds, and its errors are sentences for a player.
+func (a Address) Dial(ctx context.Context) (vfcnet.Conn, error) {
+	ctx, cancel := context.WithTimeout(ctx, dialTimeout)
+	defer cancel()
+	socket, ok := newWebSocket(a.socketURL())
+	if !ok {
+		return nil, a.unreachable("the browser blocks it; an https page can only join an https server")
+	}
+	c := newBrowserConn(socket)
+	select {
+	case <-c.opened:
+		return c, nil
+	case <-c.ended:
+		// A browser never says why.
+		return nil, a.unreachable("no arcade server accepts connections there; check that it is running")
+	case <-ctx.Done():
+		c.end(errClosed)
+		if errors.Is(ctx.Err(), context.Canceled) {
+			return nil, ctx.Err()
+		}
+		return nil, a.unreachable(noAnswer)
+	}
+}
+
+// newWebSocket reports false if the constructor throws.
+func newWebSocket(url string) (socket js.Value, ok bool) {
+	defer func() { ok = recover() == nil }()
+	return js.Global().Get("WebSocket").New(url), true
+}
+
+// browserConn is the browser's own WebSocket. Its handlers run on the event
+// loop, so they never block.
+type browserConn struct {
+	socket        js.Value
+	handlers      map[string]js.Func
+	inbox         *inbox
+	opened, ended chan struct{}
+	ending        sync.Once
+}
+
+func newBrowserConn(socket js.Value) *browserConn {
+	c := &browserConn{
+		socket: socket, handlers: map[string]js.Func{}, inbox: newInbox(),
+		opened: make(chan struct{}), ended: make(chan struct{}),
+	}
+	socket.Set("binaryType", "arraybuffer")
+	c.handle("onopen", func(js.Value) { close(c.opened) })
+	c.handle("onclose", func(js.Value) { c.end(io.EOF) }) // follows every error too
+	c.handle("onmessage", func(event js.Value) {
+		if err := c.receive(event.Get("data")); err != nil {
+			c.end(err)
+		}
+	})
+	return c
+}
+
+func (c *browserConn) handle(name string, handler func(event js.Value)) {
+	c.handlers[name] = js.FuncOf(func(_ js.Value, arguments []js.Value) any {
+		handler(arguments[0])
+		return nil
+	})
+	c.socket.Set(name, c.handlers[name])
+}
+
+func (c *browserConn) receive(data js.Value) error {
+	if data.Type() != js.TypeObject {
+		return errText
+	}
+	length := data.Get("byteLength").Int()
+	if length > vfcnet.MaxServerMessage {
+		return errTooLarge
+	}
+	message := make([]byte, length)
+	js.CopyBytesToGo(message, uint8Array.New(data))
+	return c.inbox.put(message)
+}
+
+// end closes the socket, which still sends what it holds.
+func (c *browserConn) end(reason error) {
+	c.ending.Do(func() {
+		for name, handler := range c.handlers {
+			c.socket.Set(name, js.Null())
+			handler.Release()
+		}
+		c.socket.Call("close")
+		c.inbox.end(reason)
+		close(c.ended)
+	})
+}
+
+func (c *browserConn) Read() ([]byte, error) { return c.inbox.take() }
+
+func (c *browserConn) Write(message []byte) error {
+	if c.socket.Get("readyState").Int() != stateOpen {
+		return errClosed
+	}
+	if c.socket.Get("bufferedAmount").Int() > outboxLimit {
+		c.end(errStalled)
+		return errStalled
+	}
+	data := uint8Array.New(len(message))
+	js.CopyBytesToJS(data, message)
+	c.socket.Call("send", data)
+	return nil
+}
+
+func (c *browserConn) Close() error {
+	c.end(errClosed)
+	return nil
+}
