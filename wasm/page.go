@@ -1,0 +1,47 @@
+package wasm
+
+import (
+	_ "embed" // for the page's files
+	"html"
+	"net/http"
+	"strings"
+)
+
+var (
+	//go:embed page/index.html
+	indexFile string
+	//go:embed page/loader.js
+	loaderFile []byte
+	//go:embed page/style.css
+	styleFile []byte
+	//go:embed page/icon.svg
+	iconFile []byte
+)
+
+// securityPolicy allows the site's own files, the audio worklet that
+// Ebitengine makes from a blob, and a WebSocket to whichever server the player names.
+const securityPolicy = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval' blob:; " +
+	"connect-src 'self' ws: wss:; object-src 'none'; base-uri 'none'; form-action 'none'"
+
+// page is the document and the files that it names.
+type page struct {
+	document string
+	assets   []asset
+}
+
+func newPage(title string) page {
+	loader, style, icon := newAsset("loader.js", loaderFile), newAsset("style.css", styleFile), newAsset("icon.svg", iconFile)
+	blanks := strings.NewReplacer(
+		"{{title}}", html.EscapeString(title),
+		"{{loader}}", loader.name, "{{style}}", style.name, "{{icon}}", icon.name,
+	)
+	return page{document: blanks.Replace(indexFile), assets: []asset{loader, style, icon}}
+}
+
+func (p page) serve(w http.ResponseWriter) {
+	header := w.Header()
+	header.Set("Content-Type", "text/html; charset=utf-8")
+	header.Set("Content-Security-Policy", securityPolicy)
+	header.Set("Cache-Control", "no-cache")
+	_, _ = w.Write([]byte(p.document))
+}
