@@ -17,6 +17,7 @@ type Scene interface {
 	Name() string
 	// Update is called once before each frame, with the seconds since the last.
 	Update(app *App, dt float64)
+	// Draw must cover the whole screen, as Canvas.Sky does.
 	Draw(app *App, canvas *gfx.Canvas)
 	// Close is called once, when the scene leaves the stack or the app ends.
 	Close()

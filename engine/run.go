@@ -40,6 +40,7 @@ func Run(ctx context.Context, title string, first Scene) error {
 	ebiten.SetWindowSizeLimits(320, 240, -1, -1)
 	ebiten.SetWindowResizingMode(ebiten.WindowResizingModeEnabled)
 	ebiten.SetTPS(ebiten.SyncWithFPS)
+	ebiten.SetScreenClearedEveryFrame(false) // Scenes cover it.
 	err := ebiten.RunGame(w)
 	if err != nil && w.canvas == nil {
 		return fmt.Errorf("%w: %w", ErrNoDisplay, err)

@@ -7,8 +7,6 @@
 package gfx
 
 import (
-	"image/color"
-
 	"github.com/hajimehoshi/ebiten/v2"
 
 	"github.com/vfc-arcade/arcade/engine/geom"
@@ -50,12 +48,6 @@ func (c *Canvas) Begin(screen *ebiten.Image, density Density) {
 	c.screen, c.density = screen, density
 	c.origin, c.scale = geom.Vec{}, density.Pixels()
 	c.atlas.prepare(max(screen.Bounds().Dx(), screen.Bounds().Dy()))
-}
-
-// Clear fills the screen with the ground colour.
-func (c *Canvas) Clear() {
-	c.flush()
-	c.screen.Fill(color.RGBA{uint8(Ground.R * 255), uint8(Ground.G * 255), uint8(Ground.B * 255), 255})
 }
 
 // End finishes the frame.

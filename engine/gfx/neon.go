@@ -72,11 +72,10 @@ func (p Path) Encloses(point geom.Vec) bool {
 
 // Neon describes a shape made of glowing tubes.
 type Neon struct {
-	Body    Path   // a closed tube whose inside hides the background; optional
-	Tubes   []Path // further tubes
-	Details []Path // thin, dim lines
-	Width   float64
-	Glow    float64 // how far the light reaches
+	Body  Path   // a closed tube whose inside hides the background; optional
+	Tubes []Path // further tubes
+	Width float64
+	Glow  float64 // how far the light reaches
 	// Fill gives the tinted light at a point inside the body; optional.
 	Fill func(p geom.Vec) float64
 }
@@ -84,7 +83,7 @@ type Neon struct {
 // Shape returns the shape that n describes.
 func (n Neon) Shape() *Shape {
 	reach := 0.0
-	for _, paths := range [][]Path{{n.Body}, n.Tubes, n.Details} {
+	for _, paths := range [][]Path{{n.Body}, n.Tubes} {
 		for _, path := range paths {
 			for _, p := range path {
 				reach = max(reach, math.Abs(p.X), math.Abs(p.Y))
@@ -104,9 +103,6 @@ func (n Neon) paint(p geom.Vec, pixel float64) Texel {
 	t := Texel{
 		Tinted: tube + near*near*(0.2+0.42*near*near*near),
 		White:  0.62 * Cover(n.Width/4-distance, pixel),
-	}
-	for _, detail := range n.Details {
-		t.Tinted += 0.3 * Cover(n.Width/4-detail.Distance(p), pixel)
 	}
 	if n.Body.Encloses(p) {
 		t.Solid = 1

@@ -44,6 +44,7 @@ func Open() *Speaker {
 	if runtime.GOOS != "js" { // Browsers take only certain sizes; the default is one.
 		options.BufferSize = 40 * time.Millisecond
 	}
+	quietenDriver()
 	device, ready, err := oto.NewContext(&options)
 	if err != nil {
 		return &Speaker{}

@@ -1,0 +1,82 @@
+package gfx
+
+import (
+	"math"
+
+	"github.com/vfc-arcade/arcade/engine/geom"
+)
+
+const (
+	cloudDepth = 0.12 // how fast the nebula moves, as a share of the camera's speed
+	cloudCell  = 44.0 // between the nodes of the nebula's mesh, in world units
+)
+
+// starLayers run from far to near. Each has one star in each cell.
+var starLayers = [...]struct{ depth, cell, radius, light float64 }{
+	{0.16, 62, 2.2, 0.4},
+	{0.3, 125, 3.0, 0.65},
+	{0.5, 270, 4.2, 0.9},
+}
+
+var starColors = [...]Color{Ink, Ink, Dim, Cyan.Mix(Ink, 0.5), Gold.Mix(Ink, 0.4), Violet.Mix(Ink, 0.4)}
+
+// Sky covers the screen with an endless nebula and stars, which slide past at
+// their depths as the camera moves, and twinkle with the seconds.
+func (c *Canvas) Sky(camera *Camera, seconds float64) {
+	far := *camera
+	far.Centre, far.Shake = camera.Centre.Mul(cloudDepth), geom.Vec{}
+	c.Through(&far, func() {
+		x0, y0, columns, rows := Cells(far.View(), cloudCell)
+		c.Wash(columns+1, rows+1, func(column, row int) (geom.Vec, Color) {
+			at := geom.V(float64(x0+column), float64(y0+row)).Mul(cloudCell)
+			return at, nebula(at)
+		})
+	})
+	for n, layer := range starLayers {
+		far.Centre = camera.Centre.Mul(layer.depth)
+		c.Through(&far, func() {
+			x0, y0, columns, rows := Cells(far.View().Inset(-layer.radius*4), layer.cell)
+			for i := range columns * rows {
+				x, y := x0+i%columns, y0+i/columns
+				at := geom.V(float64(x)+scatter(x, y, 4*n), float64(y)+scatter(x, y, 4*n+1)).Mul(layer.cell)
+				size, phase := scatter(x, y, 4*n+2), scatter(x, y, 4*n+3)
+				light := layer.light * (0.45 + 0.55*size) * (0.8 + 0.2*math.Sin(seconds*(1+2*phase)+40*phase))
+				c.Spark(at, geom.Vec{}, layer.radius*(0.7+0.5*size), starColors[int(phase*997)%len(starColors)].Fade(light))
+			}
+		})
+	}
+}
+
+// Cells returns the block of a grid's square cells that covers a rectangle.
+func Cells(r geom.Rect, size float64) (x0, y0, columns, rows int) {
+	x0, y0 = int(math.Floor(r.X/size)), int(math.Floor(r.Y/size))
+	return x0, y0, int(math.Ceil((r.X+r.W)/size)) - x0, int(math.Ceil((r.Y+r.H)/size)) - y0
+}
+
+func nebula(at geom.Vec) Color {
+	drift := Noise(at.Mul(1.0/330), 20)
+	density := 0.6*Noise(at.Mul(1.0/470).Add(geom.V(drift, -drift)), 21) + 0.4*Noise(at.Mul(1.0/150), 22)
+	density = max(0, density-0.25) / 0.75
+	hue := RGB(0x0a3f70).Mix(RGB(0x4a1070), ease(geom.Clamp(2.2*Noise(at.Mul(1.0/620), 23)-0.6, 0, 1)))
+	return Ground.Mix(hue, 0.03+0.75*density*density)
+}
+
+// Noise returns smooth noise from 0 to 1, whose features are about a unit wide.
+// Each seed gives another pattern.
+func Noise(at geom.Vec, seed int) float64 {
+	fx, fy := math.Floor(at.X), math.Floor(at.Y)
+	x, y, u, v := int(fx), int(fy), ease(at.X-fx), ease(at.Y-fy)
+	top := scatter(x, y, seed)*(1-u) + scatter(x+1, y, seed)*u
+	bottom := scatter(x, y+1, seed)*(1-u) + scatter(x+1, y+1, seed)*u
+	return top*(1-v) + bottom*v
+}
+
+func ease(t float64) float64 { return t * t * (3 - 2*t) }
+
+// scatter hashes a cell and a seed to a number from 0 up to 1.
+func scatter(x, y, seed int) float64 {
+	h := uint32(x)*0x9e3779b1 + uint32(y)*0x7feb352d + uint32(seed)*0x846ca68b
+	h = (h ^ h>>15) * 0x2c1b3c6d
+	h = (h ^ h>>13) * 0x297a2d39
+	return float64((h^h>>16)>>8) / (1 << 24)
+}
