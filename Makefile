@@ -1,0 +1,50 @@
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo development)
+# The browser client's budget, in MB on the wire.
+WEB_BUDGET := 6
+LINT_VERSION := v2.15.0
+LINT_DIR := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/vfc-arcade/golangci-lint-$(LINT_VERSION)
+LINT := $(LINT_DIR)/golangci-lint
+WASM := GOOS=js GOARCH=wasm
+RELEASE := -tags release -trimpath -ldflags "-s -w -X github.com/vfc-arcade/arcade/games/cli.version=$(VERSION)"
+EXE := $(shell go env GOEXE)
+INSTALL_DIR := $(or $(GOBIN),$(shell go env GOBIN),$(firstword $(subst :, ,$(shell go env GOPATH)))/bin)
+
+.PHONY: build install test tools lint vet unit e2e browser-client clean
+.NOTPARALLEL:
+
+# A release build in bin/, with the browser client inside.
+build: browser-client
+	CGO_ENABLED=0 go build $(RELEASE) -o bin/arcade$(EXE) .
+
+install: build
+	mkdir -p "$(INSTALL_DIR)"
+	install bin/arcade$(EXE) "$(INSTALL_DIR)"
+
+browser-client:
+	go run ./wasm/bundle -budget $(WEB_BUDGET) ./games/arcade-web games/cli/embedded
+
+test: tools lint vet unit e2e
+
+tools:
+	scripts/install-test-tools
+
+$(LINT):
+	GOBIN="$(LINT_DIR)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+lint: $(LINT) browser-client
+	"$(LINT)" run --allow-parallel-runners ./...
+	$(WASM) "$(LINT)" run --allow-parallel-runners ./...
+	"$(LINT)" run --allow-parallel-runners --build-tags release ./games/cli
+
+vet:
+	go vet -tags e2e ./...
+	$(WASM) go vet ./...
+
+unit:
+	CGO_ENABLED=1 go test -race ./...
+
+e2e: tools
+	go test -tags e2e -count=1 -timeout 15m ./e2e/...
+
+clean:
+	rm -rf bin games/cli/embedded

@@ -1,0 +1,140 @@
+//go:build e2e
+
+package rig
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/chromedp/cdproto/input"
+	"github.com/chromedp/chromedp"
+)
+
+// Browser is a page in a Chromium of its own.
+type Browser struct {
+	*Player
+	tab *tab
+}
+
+// OpenBrowser starts Chromium with extra command-line switches, such as
+// "disable-webgl", and opens a page of the product with the probe on.
+func OpenBrowser(t *testing.T, url string, switches ...string) Browser {
+	t.Helper()
+	options := append(chromedp.DefaultExecAllocatorOptions[:],
+		chromedp.NoSandbox,
+		chromedp.StartTimeout(patience),
+		chromedp.Flag("use-angle", "swiftshader"),
+		chromedp.Flag("enable-unsafe-swiftshader", true),
+		chromedp.Flag("mute-audio", true),
+		// Nothing leaves loopback.
+		chromedp.Flag("no-proxy-server", true),
+		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"),
+		chromedp.Flag("disable-features", "Translate,MediaRouter"),
+	)
+	for _, name := range switches {
+		options = append(options, chromedp.Flag(name, true))
+	}
+	allocator, quit := chromedp.NewExecAllocator(context.Background(), options...)
+	t.Cleanup(quit)
+	page, closePage := chromedp.NewContext(allocator)
+	t.Cleanup(closePage)
+	must(t, chromedp.Do(page))
+
+	console, messages := &transcript{}, chromedp.Console(page)
+	go func() {
+		for message, err := range messages {
+			if err != nil {
+				return
+			}
+			_, _ = fmt.Fprintln(console, message.Text)
+		}
+	}()
+	t.Cleanup(func() {
+		if t.Failed() {
+			t.Logf("the browser's console said:\n%s", console)
+		}
+	})
+
+	separator := "?"
+	if strings.Contains(url, "?") {
+		separator = "&"
+	}
+	tab := &tab{page: page}
+	_, err := run(tab, chromedp.Steps(chromedp.EmulateViewport(Width, Height), chromedp.Navigate(url+separator+"probe=1")))
+	must(t, err)
+	return Browser{newPlayer(t, "browser", tab, console), tab}
+}
+
+// AwaitStart waits for the first frame, for as long as the host may take to
+// compile the client.
+func (b Browser) AwaitStart() {
+	b.t.Helper()
+	awaitWithin(b.t, buildPatience, "the browser client to start", func() bool {
+		if failure := b.Evaluate(`document.querySelector(".failed")?.innerText ?? ""`); failure != "" {
+			b.t.Fatalf("the page says: %s", failure)
+		}
+		return b.Frame().Number > 0
+	})
+}
+
+// AwaitText waits for the page itself, rather than the game, to show some text.
+func (b Browser) AwaitText(text string) {
+	b.t.Helper()
+	awaitWithin(b.t, buildPatience, fmt.Sprintf("the page to say %q", text), func() bool {
+		return strings.Contains(b.Evaluate("document.body.innerText"), text)
+	})
+}
+
+// Evaluate returns the value of a JavaScript expression, as text.
+func (b Browser) Evaluate(expression string) string {
+	b.t.Helper()
+	text, err := run(b.tab, chromedp.Evaluate[string]("String("+expression+")"))
+	must(b.t, err)
+	return text
+}
+
+// Console returns what the page has logged, without the probe's lines.
+func (b Browser) Console() string { return b.output.String() }
+
+// tab drives a page through the DevTools protocol.
+type tab struct {
+	page context.Context
+	x, y float64 // the mouse
+}
+
+func run[T any](tab *tab, action chromedp.Action[T]) (T, error) {
+	ctx, cancel := context.WithTimeout(tab.page, patience)
+	defer cancel()
+	return chromedp.Run(ctx, action)
+}
+
+func (t *tab) key(code string, down bool) error {
+	event := input.DispatchKeyEventParams{Type: input.DispatchKeyEventTypeKeyUp, Code: code}
+	if down {
+		event.Type = input.DispatchKeyEventTypeKeyDown
+	}
+	_, err := run(t, chromedp.Func(func(ctx context.Context, _ *chromedp.Target) error {
+		_, err := chromedp.Call(ctx, input.DispatchKeyEvent, event)
+		return err
+	}))
+	return err
+}
+
+func (t *tab) moveMouse(x, y float64) error {
+	t.x, t.y = x, y
+	_, err := run(t, chromedp.MouseEvent(chromedp.MouseMoved, x, y))
+	return err
+}
+
+func (t *tab) button(button Button, down bool) error {
+	change := chromedp.MouseReleased
+	if down {
+		change = chromedp.MousePressed
+	}
+	_, err := run(t, chromedp.MouseEvent(change, t.x, t.y, chromedp.Button(string(button)), chromedp.ClickCount(1)))
+	return err
+}
+
+func (t *tab) screenshot() ([]byte, error) { return run(t, chromedp.CaptureScreenshot()) }

@@ -1,0 +1,106 @@
+//go:build e2e
+
+package rig
+
+import (
+	"bytes"
+	"fmt"
+	"image"
+	"image/color"
+	"image/png"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+)
+
+// Desktop is the native client, alone on an X server.
+type Desktop struct {
+	*Player
+	*Process
+}
+
+// OpenDesktop starts the product on a display of its own, and waits for it to draw.
+func OpenDesktop(t *testing.T, arguments ...string) Desktop {
+	t.Helper()
+	screen := startXServer(t)
+	process := start(t, arcadeCommand(t, screen.display, arguments))
+	player := newPlayer(t, "desktop", screen, &process.stdout)
+	Await(t, "the window", func() bool {
+		if !process.running() {
+			t.Fatal("the desktop client ended")
+		}
+		return player.Frame().Number > 0
+	})
+	// There is no window manager to place and focus the window.
+	must(t, screen.xdotool("search", "--onlyvisible", "--name", ".",
+		"windowsize", strconv.Itoa(Width), strconv.Itoa(Height), "windowmove", "0", "0", "windowfocus", "--sync"))
+	player.settle()
+	return Desktop{player, process}
+}
+
+// xServer is an Xvfb that keeps its screen in a file.
+type xServer struct {
+	display, screenFile string
+}
+
+func startXServer(t *testing.T) xServer {
+	t.Helper()
+	dir := t.TempDir()
+	server := start(t, exec.Command("Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-noreset",
+		"-screen", "0", fmt.Sprintf("%dx%dx24", Width, Height), "-fbdir", dir))
+	number := server.AwaitOutput(`(?m)^\d+$`)
+	return xServer{display: ":" + number, screenFile: filepath.Join(dir, "Xvfb_screen0")}
+}
+
+func (x xServer) xdotool(arguments ...string) error {
+	command := exec.Command("xdotool", arguments...)
+	command.Env = append(os.Environ(), "DISPLAY="+x.display)
+	if output, err := command.CombinedOutput(); err != nil {
+		return fmt.Errorf("%s: %w: %s", command, err, output)
+	}
+	return nil
+}
+
+var (
+	keysyms    = map[string]string{"Space": "space", "Enter": "Return", "Backspace": "BackSpace", "ShiftLeft": "Shift_L", "ControlLeft": "Control_L"}
+	xButtons   = map[Button]string{Left: "1", Right: "3"}
+	directions = map[bool]string{true: "down", false: "up"}
+)
+
+func (x xServer) key(code string, down bool) error {
+	keysym, ok := keysyms[code]
+	if !ok {
+		keysym = strings.NewReplacer("Arrow", "", "Digit", "", "Key", "").Replace(code)
+	}
+	if len(keysym) == 1 {
+		keysym = strings.ToLower(keysym)
+	}
+	return x.xdotool("key"+directions[down], keysym)
+}
+
+func (x xServer) moveMouse(left, top float64) error {
+	return x.xdotool("mousemove", strconv.Itoa(int(left)), strconv.Itoa(int(top)))
+}
+
+func (x xServer) button(button Button, down bool) error {
+	return x.xdotool("mouse"+directions[down], xButtons[button])
+}
+
+// screenshot reads the XWD file, which ends in four bytes a pixel: blue, green, red and a spare.
+func (x xServer) screenshot() ([]byte, error) {
+	dump, err := os.ReadFile(x.screenFile)
+	if err != nil {
+		return nil, err
+	}
+	pixels := dump[len(dump)-4*Width*Height:]
+	picture := image.NewRGBA(image.Rect(0, 0, Width, Height))
+	for i := range Width * Height {
+		picture.SetRGBA(i%Width, i/Width, color.RGBA{R: pixels[4*i+2], G: pixels[4*i+1], B: pixels[4*i], A: 255})
+	}
+	var encoded bytes.Buffer
+	err = png.Encode(&encoded, picture)
+	return encoded.Bytes(), err
+}

@@ -1,0 +1,131 @@
+//go:build e2e
+
+package rig
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+// device is a screen with a keyboard and a mouse.
+type device interface {
+	key(code string, down bool) error
+	moveMouse(x, y float64) error
+	button(button Button, down bool) error
+	screenshot() (png []byte, err error)
+}
+
+// Button is a mouse button.
+type Button string
+
+// The mouse's buttons.
+const (
+	Left  Button = "left"
+	Right Button = "right"
+)
+
+// Player is a real client. Keys are named by their place on the keyboard, as
+// in a browser's KeyboardEvent.code: "ArrowUp", "Space", "Enter", "KeyW".
+type Player struct {
+	t      *testing.T
+	label  string
+	device device
+	output *transcript
+}
+
+func newPlayer(t *testing.T, label string, device device, output *transcript) *Player {
+	p := &Player{t: t, label: label, device: device, output: output}
+	t.Cleanup(func() {
+		if t.Failed() {
+			t.Logf("the %s last drew %+v", label, p.Frame())
+			p.Screenshot("failure")
+		}
+	})
+	return p
+}
+
+// Frame returns the latest frame, which is empty until the client has drawn.
+func (p *Player) Frame() Frame {
+	frames := p.output.allFrames()
+	if len(frames) == 0 {
+		return Frame{}
+	}
+	return frames[len(frames)-1]
+}
+
+// Await shows matches each frame from the latest on, and returns the first that it accepts.
+func (p *Player) Await(what string, matches func(Frame) bool) (found Frame) {
+	p.t.Helper()
+	next := max(0, len(p.output.allFrames())-1)
+	Await(p.t, fmt.Sprintf("the %s to show %s", p.label, what), func() bool {
+		for _, found = range p.output.allFrames()[next:] {
+			next++
+			if matches(found) {
+				return true
+			}
+		}
+		return false
+	})
+	return found
+}
+
+// AwaitItem waits for a frame in which [Frame.Find] finds an item.
+func (p *Player) AwaitItem(kind, label string) Item {
+	p.t.Helper()
+	item, _ := p.Await(fmt.Sprintf("a %s %q", kind, label), func(f Frame) bool { return f.Has(kind, label) }).Find(kind, label)
+	return item
+}
+
+// settle waits until the client has surely read its devices again.
+func (p *Player) settle() {
+	p.t.Helper()
+	seen := len(p.output.allFrames())
+	Await(p.t, "the "+p.label+" to draw again", func() bool { return len(p.output.allFrames()) >= seen+2 })
+}
+
+// Hold presses keys until the result is called.
+func (p *Player) Hold(keys ...string) (release func()) {
+	p.t.Helper()
+	set := func(down bool) {
+		for _, key := range keys {
+			must(p.t, p.device.key(key, down))
+		}
+	}
+	set(true)
+	return func() { set(false) }
+}
+
+// Tap presses a key for long enough that even a slow client sees it.
+func (p *Player) Tap(key string) {
+	p.t.Helper()
+	release := p.Hold(key)
+	p.settle()
+	release()
+}
+
+// Click presses and releases a button at a point of the screen.
+func (p *Player) Click(button Button, x, y float64) {
+	p.t.Helper()
+	must(p.t, p.device.moveMouse(x, y))
+	p.settle()
+	must(p.t, p.device.button(button, true))
+	p.settle()
+	must(p.t, p.device.button(button, false))
+}
+
+// Screenshot saves the screen, if ARCADE_SCREENSHOTS names a folder.
+func (p *Player) Screenshot(name string) {
+	p.t.Helper()
+	dir := os.Getenv("ARCADE_SCREENSHOTS")
+	if dir == "" {
+		return
+	}
+	picture, err := p.device.screenshot()
+	must(p.t, err)
+	must(p.t, os.MkdirAll(dir, 0o755))
+	file := fmt.Sprintf("%s-%s-%s.png", strings.ReplaceAll(p.t.Name(), "/", "-"), p.label, name)
+	must(p.t, os.WriteFile(filepath.Join(dir, file), picture, 0o644))
+}

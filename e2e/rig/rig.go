@@ -1,0 +1,76 @@
+//go:build e2e
+
+// Package rig runs the real product for end-to-end tests: the arcade binary,
+// its desktop client on an X server of its own, and its browser client in
+// Chromium. Both clients are a [Player], which takes keys and clicks and tells
+// what it last drew.
+//
+// Everything stays on loopback and ends with its test. Screenshots are saved
+// if ARCADE_SCREENSHOTS names a folder: on request, and when a test fails.
+package rig
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"testing"
+	"time"
+)
+
+const (
+	// patience bounds each wait. It is long because software rendering shares
+	// the cores with the server; a passing test never sits it out.
+	patience = 90 * time.Second
+	// buildPatience bounds a wait that may include compiling the browser client.
+	buildPatience = 8 * time.Minute
+	pollInterval  = 20 * time.Millisecond
+)
+
+// The size of each player's screen, in pixels.
+const (
+	Width  = 640
+	Height = 360
+)
+
+// binary is the path of the arcade command under test.
+var binary string
+
+// Main builds the product and runs the tests. Call it from TestMain.
+func Main(m *testing.M) int {
+	dir, err := os.MkdirTemp("", "arcade-e2e-")
+	if err != nil {
+		fmt.Fprintln(os.Stderr, err)
+		return 1
+	}
+	defer os.RemoveAll(dir)
+	binary = filepath.Join(dir, "arcade")
+	if output, err := exec.Command("go", "build", "-o", binary, "github.com/vfc-arcade/arcade").CombinedOutput(); err != nil {
+		fmt.Fprintf(os.Stderr, "building the product: %v\n%s", err, output)
+		return 1
+	}
+	return m.Run()
+}
+
+// Await polls until done reports true, and fails the test if it never does.
+func Await(t *testing.T, what string, done func() bool) {
+	t.Helper()
+	awaitWithin(t, patience, what, done)
+}
+
+func awaitWithin(t *testing.T, limit time.Duration, what string, done func() bool) {
+	t.Helper()
+	deadline := time.Now().Add(limit)
+	for poll := time.Tick(pollInterval); !done(); <-poll {
+		if time.Now().After(deadline) {
+			t.Fatalf("waited %v in vain for %s", limit, what)
+		}
+	}
+}
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
