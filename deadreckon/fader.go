@@ -1,0 +1,31 @@
+package deadreckon
+
+// FadeTime is how long a correction takes to fade, in seconds.
+const FadeTime = 0.1
+
+// Fader hides corrections: add its offset to an estimate before drawing. The
+// zero value is ready, and fades a correction of any size.
+type Fader struct {
+	// Snap, when above zero, is the distance past which a correction is shown
+	// at once, as a teleport is.
+	Snap float64
+
+	offset Vec
+	since  float64
+}
+
+// Correct notes that the estimate for now has just moved by jump.
+func (f *Fader) Correct(now float64, jump Vec) {
+	f.offset, f.since = f.Offset(now).Sub(jump), now
+	if f.Snap > 0 && f.offset.Len() > f.Snap {
+		f.Cut()
+	}
+}
+
+// Cut drops whatever is still fading. Call it on a teleport.
+func (f *Fader) Cut() { f.offset = Vec{} }
+
+// Offset returns the part of past corrections that is still hidden.
+func (f *Fader) Offset(now float64) Vec {
+	return f.offset.Scale(min(1, max(0, 1-(now-f.since)/FadeTime)))
+}
