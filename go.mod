@@ -17,6 +17,7 @@ require (
 	github.com/hashicorp/mdns v1.0.7 // indirect
 	github.com/jfreymuth/pulse v0.1.3 // indirect
 	github.com/miekg/dns v1.1.72 // indirect
+	github.com/rivo/uniseg v0.4.7 // indirect
 	github.com/skip2/go-qrcode v0.0.0-20200617195104-da1b6568686e // indirect
 	github.com/srwiley/rasterx v0.0.0-20220730225603-2ab79fcdd4ef // indirect
 	github.com/vmihailenco/msgpack/v5 v5.4.1 // indirect

@@ -1,0 +1,125 @@
+package vfcnet
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/audit"
+)
+
+// maxExamples is how many violations an [Audit] spells out.
+const maxExamples = 20
+
+// Audit is what the auditor has found so far.
+type Audit struct {
+	// Checked counts the replicas checked, once for each round.
+	Checked    int
+	Violations int
+	// Examples describes the first few violations.
+	Examples []string
+}
+
+// Audit turns the auditor on for the clients that join afterwards, and returns
+// its findings, which it keeps up to date.
+//
+// After each round the auditor decodes the bytes sent to each client, and checks
+// that every object which the client may see is exact to the wire's precision or
+// inside all the bounds of its zone, and that it holds no other. It shares no code
+// with the scheduler.
+func (s *Simulation) Audit() *Audit {
+	if s.auditor == nil {
+		s.auditor = &auditor{match: s.match}
+		s.match.afterTick = s.auditor.afterTick
+	}
+	return &s.auditor.found
+}
+
+// auditor shows package audit the truth, and what each client has been sent.
+type auditor struct {
+	match    *match
+	stage    *stage
+	truth    *audit.World
+	measures []measure // by kind
+	shadows  []*shadow
+	found    Audit
+}
+
+// shadow is a second client that gets a link's messages with no delay.
+type shadow struct {
+	link   *simulatedLink
+	client *Client
+	seen   audit.Client
+}
+
+type nowhere struct{}
+
+func (nowhere) send([]byte) {}
+func (nowhere) close()      {}
+
+func (a *auditor) watch(l *simulatedLink) sender {
+	s := &shadow{link: l, client: newClient(Join{Games: []*Game{a.match.game}}, nowhere{})}
+	a.shadows = append(a.shadows, s)
+	return s.client.inbox
+}
+
+func (a *auditor) afterTick(round bool) {
+	if a.stage != a.match.stage {
+		a.begin(a.match.stage)
+	}
+	var primaries []audit.Primary
+	a.stage.visit(func(o *primary) {
+		primaries = append(primaries, audit.Primary{
+			ID: o.id, Kind: a.stage.kinds[o.kind].name, Pos: o.body.Pos, Fields: slices.Clone(o.row),
+			Versions: a.stage.pool.Writes(o.entry.slot), Measure: a.measures[o.kind],
+		})
+	})
+	a.truth.Observe(a.stage.tick, primaries)
+	for _, s := range a.shadows {
+		if round && a.match.seated(s.link.peer) {
+			a.check(s)
+		}
+	}
+}
+
+func (a *auditor) begin(s *stage) {
+	a.stage, a.measures = s, make([]measure, len(s.kinds))
+	a.truth = &audit.World{Space: s.layout.Space, Precision: s.layout.Precision, TickSeconds: TickSeconds, Trajectories: s.format.Trajectories}
+	for i, d := range s.kinds {
+		if d.newMeasure != nil {
+			a.measures[i] = d.newMeasure()
+		}
+	}
+	for _, shadow := range a.shadows {
+		shadow.seen = audit.Client{}
+	}
+}
+
+func (a *auditor) check(s *shadow) {
+	p := s.link.peer
+	if s.client.Update(tickTime(a.match.tick)); s.client.Err() != nil {
+		a.report(p.seat, []string{s.client.Err().Error()})
+		return
+	}
+	v, player := s.client.view, a.stage.Player(p.seat)
+	s.seen.Phi, s.seen.Pivots = v.sets, allPivots(nil, player.Avatar, player.Pivots, p.own)
+	if filter, ok := a.stage.rules.(Filter); ok {
+		s.seen.Sees = func(id ID) bool { return filter.Sees(p.seat, a.stage.bodies[a.stage.slots[id]]) }
+	}
+	s.seen.Replicas = make(map[ID]audit.Replica, len(v.byID))
+	for id, r := range v.byID {
+		tick := r.refreshed // where an estimate from history is still the received state
+		if v.format.Trajectories {
+			tick = a.stage.tick
+		}
+		s.seen.Replicas[id] = audit.Replica{Pos: r.track.At(float64(tick) * TickSeconds), Fields: r.Fields, Refreshed: r.refreshed}
+	}
+	a.found.Checked += len(v.byID)
+	a.report(p.seat, a.truth.Check(&s.seen))
+}
+
+func (a *auditor) report(seat Seat, violations []string) {
+	a.found.Violations += len(violations)
+	for _, v := range violations[:min(len(violations), maxExamples-len(a.found.Examples))] {
+		a.found.Examples = append(a.found.Examples, fmt.Sprintf("seat %d, %s", seat, v))
+	}
+}

@@ -1,0 +1,142 @@
+package vfcnet
+
+import "github.com/vfc-arcade/arcade/deadreckon"
+
+// Predictor runs a player's avatar ahead on the client. See [Steer].
+type Predictor interface {
+	steers() *declaration
+	// run moves a pose from one tick to a later one.
+	run(p *pose, from, to int, input func(tick int) []int64)
+}
+
+// Steer returns the predictor for avatars of one kind. Move advances an avatar
+// through one tick, and must be the very function that the rules call with the
+// player's held input. On a client it sees only the exported fields, and no world.
+func Steer[T, I any](kind *Kind[T], input *Input[I], move func(avatar *Object[T], input I, tick int)) Predictor {
+	return &steering[T, I]{kind, input, move}
+}
+
+type steering[T, I any] struct {
+	kind  *Kind[T]
+	input *Input[I]
+	move  func(*Object[T], I, int)
+}
+
+// pose is an avatar of any kind at one tick.
+type pose struct {
+	id ID
+	Body
+	row []int64
+}
+
+func (s *steering[T, I]) steers() *declaration { return &s.kind.declaration }
+
+func (s *steering[T, I]) run(p *pose, from, to int, input func(int) []int64) {
+	o := Object[T]{ID: p.id, Body: p.Body}
+	s.kind.codec.Fill(&o.State, p.row[1:])
+	for tick := from + 1; tick <= to; tick++ {
+		var held I
+		s.input.codec.Fill(&held, input(tick))
+		s.move(&o, held, tick)
+	}
+	p.Body, p.row = o.Body, s.kind.codec.Append(p.row[:1], &o.State)
+}
+
+// Avatar is the client's own avatar, predicted to the moment that is shown.
+// That moment lies between two ticks; State is as of the later one.
+type Avatar[T any] struct {
+	Replica[T]
+	// Before is the state at the earlier tick, and Share how far the moment is
+	// from that to State, from 0 to 1.
+	Before T
+	Share  float64
+}
+
+// Avatar returns the client's own avatar, if it has one of this kind.
+func (k *Kind[T]) Avatar(v *View) (Avatar[T], bool) {
+	r, ok := k.Replica(v, v.avatar.id)
+	a := Avatar[T]{Replica: r, Before: r.State}
+	if ok && v.avatar.predict(v) {
+		k.codec.Fill(&a.Before, v.avatar.before.row[1:])
+		a.Share = v.avatar.share
+	}
+	return a, ok
+}
+
+// avatar predicts the client's own avatar: from its exact state in the last
+// round, it replays the inputs that the server had not yet applied.
+type avatar struct {
+	id            ID
+	stale         bool // before and after must be worked out again
+	before, after pose
+	share         float64
+	fader         deadreckon.Fader
+
+	// While rounds are merged: where it was, and whether to fade from there.
+	merging, fades bool
+	was            Vec
+}
+
+// predict brings the poses up to date, and reports whether there are any.
+func (a *avatar) predict(v *View) bool {
+	r := v.byID[a.id]
+	if r == nil || v.layout.Avatar == nil || v.kinds[r.Kind] != v.layout.Avatar.steers() {
+		return false
+	}
+	if !a.stale {
+		return true
+	}
+	from := v.decoder.Tick
+	now := max(v.Tick(), float64(from))
+	tick := int(now)
+	trajectory := v.format.Coast(r.Trajectory, from)
+	m := v.format.Motion(&trajectory)
+	queue := v.inputs
+	input := func(tick int) []int64 {
+		if queue.advance(tick); tick <= v.countdownTicks() {
+			return nil
+		}
+		return queue.current
+	}
+	a.before = pose{r.ID, Body{Pos: m.Pos, Vel: m.Vel, Turn: m.Turn, Engine: Engine(r.Engine), Owner: Seat(r.Fields[0])}, append(a.before.row[:0], r.Fields...)}
+	v.layout.Avatar.run(&a.before, from, tick, input)
+	a.after = pose{r.ID, a.before.Body, append(a.after.row[:0], a.before.row...)}
+	v.layout.Avatar.run(&a.after, tick, tick+1, input)
+	a.share, a.stale = now-float64(tick), false
+	return true
+}
+
+func (a *avatar) predicted(v *View) Vec {
+	if a.before.jumps != a.after.jumps {
+		return a.after.Pos
+	}
+	return v.Space().Between(a.before.Pos, a.after.Pos, a.share)
+}
+
+func (a *avatar) drawn(v *View) Vec {
+	return v.Space().Fold(a.predicted(v).Add(a.fader.Offset(v.now * TickSeconds)))
+}
+
+// jump notes that the avatar has teleported or been replaced.
+func (a *avatar) jump() {
+	a.merging, a.fades, a.stale = true, false, true
+	a.fader.Cut()
+}
+
+// beforeRound notes where the avatar would be without the rounds of this Update.
+func (a *avatar) beforeRound(v *View) {
+	if !a.merging {
+		a.merging = true
+		if a.fades = a.predict(v); a.fades {
+			a.was = a.predicted(v)
+		}
+	}
+}
+
+// afterRounds fades whatever the rounds have corrected.
+func (a *avatar) afterRounds(v *View) {
+	if a.merging && a.fades && a.predict(v) {
+		a.fader.Correct(v.now*TickSeconds, v.Space().Delta(a.was, a.predicted(v)))
+	}
+	a.merging = false
+}

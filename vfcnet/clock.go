@@ -1,0 +1,97 @@
+package vfcnet
+
+import (
+	"math"
+	"slices"
+	"time"
+)
+
+const (
+	// pingInterval is the time between pings once the clock has settled.
+	pingInterval = 500 * time.Millisecond
+	// clockSamples is how many of the latest pongs the clock goes by.
+	clockSamples = 8
+	// slew is the share by which the clock may run fast or slow to catch up.
+	slew = 0.1
+	// maxSlewed is the greatest error, in ticks, that is slewed rather than jumped.
+	maxSlewed = 15
+)
+
+// tickTime is the virtual time of a tick, for clients that run beside their match.
+func tickTime(tick int) time.Time { return time.Unix(0, 0).Add(time.Duration(tick) * Tick) }
+
+// clock estimates the match's tick from pings. It needs only that the client's
+// own time runs steadily, and never compares it with the server's.
+type clock struct {
+	began    time.Time
+	elapsed  time.Duration
+	nextPing time.Duration
+	samples  []clockSample
+	// lead is what to add to the elapsed ticks to get the tick for which a
+	// message sent now will be in time.
+	lead, target float64
+	roundTrip    time.Duration
+}
+
+type clockSample struct {
+	lead      float64
+	roundTrip time.Duration
+}
+
+func inTicks(d time.Duration) float64 { return float64(d) / float64(Tick) }
+
+func (c *clock) advance(now time.Time) {
+	if c.began.IsZero() {
+		c.began = now
+	}
+	passed := max(0, now.Sub(c.began)-c.elapsed)
+	c.elapsed += passed
+	most := slew * inTicks(passed)
+	c.lead += max(-most, min(most, c.target-c.lead))
+}
+
+// guess sets the clock from a tick that has just been heard of, until the first pong.
+func (c *clock) guess(tick int) {
+	c.lead = float64(tick) - inTicks(c.elapsed)
+	c.target = c.lead
+}
+
+// ping returns the stamp for a ping, if one is due.
+func (c *clock) ping() (sent int64, due bool) {
+	if c.elapsed < c.nextPing {
+		return 0, false
+	}
+	c.nextPing = c.elapsed + pingInterval
+	if len(c.samples) < clockSamples/2 {
+		c.nextPing = c.elapsed + pingInterval/5
+	}
+	return c.elapsed.Milliseconds(), true
+}
+
+// pong learns that the ping stamped sent was in time for that tick.
+func (c *clock) pong(sent int64, tick int) {
+	at := time.Duration(sent) * time.Millisecond
+	if len(c.samples) == clockSamples {
+		c.samples = slices.Delete(c.samples, 0, 1)
+	}
+	c.samples = append(c.samples, clockSample{float64(tick) - inTicks(at), max(0, c.elapsed-at)})
+	// Go by the slowest trip but one: inputs are then in time, and one spike costs nothing.
+	slowest, next := math.Inf(-1), math.Inf(-1)
+	c.roundTrip = c.samples[0].roundTrip
+	for _, s := range c.samples {
+		slowest, next = max(slowest, s.lead), max(next, min(slowest, s.lead))
+		c.roundTrip = min(c.roundTrip, s.roundTrip)
+	}
+	if c.target = next; len(c.samples) == 1 {
+		c.target = slowest
+	}
+	if len(c.samples) == 1 || math.Abs(c.target-c.lead) > maxSlewed {
+		c.lead = c.target
+	}
+}
+
+// ahead returns the match's tick as of when a message sent now arrives.
+func (c *clock) ahead() float64 { return inTicks(c.elapsed) + c.lead }
+
+// heard returns about the match's tick as of the newest message that can have come.
+func (c *clock) heard() float64 { return c.ahead() - inTicks(c.roundTrip) - 1 }

@@ -1,0 +1,160 @@
+// Package audit checks the promise of Vector-Field Consistency against decoded
+// replicas. It is the slow, plain loop over every object and pivot, and shares no
+// code with the scheduler: it reads φ as data and does its own geometry.
+package audit
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/vfc-arcade/arcade/deadreckon"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+)
+
+// slack forgives floating-point rounding, and nothing more.
+const slack = 1e-6
+
+// Primary is the truth about one object.
+type Primary struct {
+	ID     uint64
+	Kind   string
+	Pos    deadreckon.Vec
+	Fields []int64
+	// Versions is how many trajectories and field changes the object has had.
+	// It is read only when the model sends trajectories.
+	Versions int
+	// Measure is the kind's own divergence, or nil.
+	Measure func(distance float64, replica, primary []int64) float64
+}
+
+// Replica is what a client holds of one object.
+type Replica struct {
+	Pos       deadreckon.Vec
+	Fields    []int64
+	Refreshed int // tick
+}
+
+// World is the truth, tick by tick.
+type World struct {
+	Space        deadreckon.Space
+	Precision    float64
+	TickSeconds  float64
+	Trajectories bool
+
+	tick    int
+	objects []*object
+	byID    map[uint64]*object
+}
+
+type object struct {
+	Primary
+	writes int
+}
+
+// Observe takes every object's state after a tick. The auditor keeps the slices.
+func (w *World) Observe(tick int, primaries []Primary) {
+	before := w.byID
+	w.tick, w.objects, w.byID = tick, w.objects[:0], make(map[uint64]*object, len(primaries))
+	for _, p := range primaries {
+		o := before[p.ID]
+		switch {
+		case o == nil:
+			o = &object{}
+		case w.Trajectories:
+			o.writes += p.Versions - o.Versions
+		case w.steps(p.Pos) != w.steps(o.Pos) || !slices.Equal(p.Fields, o.Fields):
+			o.writes++
+		}
+		o.Primary = p
+		w.objects, w.byID[p.ID] = append(w.objects, o), o
+	}
+}
+
+func (w *World) steps(p deadreckon.Vec) (steps [3]float64) {
+	size := axes(w.Space.Size)
+	for i, x := range axes(p) {
+		steps[i] = math.Round(x / w.Precision)
+		if n := math.Round(size[i] / w.Precision); w.Space.Wrap && n > 0 {
+			steps[i] -= n * math.Floor(steps[i]/n)
+		}
+	}
+	return steps
+}
+
+// Client is one client's view, to be checked after every round.
+type Client struct {
+	Phi    phi.Phi
+	Pivots []phi.Pivot
+	// Sees is the visibility filter, or nil.
+	Sees     func(id uint64) bool
+	Replicas map[uint64]Replica
+
+	refreshes map[uint64]refresh
+}
+
+type refresh struct{ tick, writes int }
+
+// Check returns a line for each way in which the client's view breaks the
+// promise, as of the tick last observed.
+func (w *World) Check(c *Client) (violations []string) {
+	for id := range c.Replicas {
+		if w.byID[id] == nil {
+			violations = append(violations, fmt.Sprintf("tick %d: object %d is held but was destroyed", w.tick, id))
+		}
+	}
+	refreshes := make(map[uint64]refresh, len(c.Replicas))
+	for _, o := range w.objects {
+		replica, held := c.Replicas[o.ID]
+		last := c.refreshes[o.ID]
+		fault := ""
+		if held && replica.Refreshed < last.tick {
+			fault = "went back in time"
+		}
+		if held {
+			if replica.Refreshed != last.tick {
+				last = refresh{replica.Refreshed, o.writes}
+			}
+			refreshes[o.ID] = last
+		}
+		if fault == "" {
+			fault = w.checkObject(c, o, last)
+		}
+		if fault != "" {
+			violations = append(violations, fmt.Sprintf("tick %d: %s %d %s", w.tick, o.Kind, o.ID, fault))
+		}
+	}
+	c.refreshes = refreshes
+	return violations
+}
+
+func (w *World) checkObject(c *Client, o *object, last refresh) string {
+	replica, held := c.Replicas[o.ID]
+	degree, must, may := w.place(c, o)
+	switch hidden := c.Sees != nil && !c.Sees(o.ID); {
+	case held && hidden:
+		return "is held but hidden by the filter"
+	case held && !may:
+		return "is held but out of view"
+	case !held && must && !hidden:
+		return "is in view but missing"
+	case !held:
+		return ""
+	}
+	distance := w.distance(axes(replica.Pos), axes(o.Pos), axes(w.Space.Size), phi.Round)
+	if distance <= w.Precision+slack && slices.Equal(replica.Fields, o.Fields) {
+		return ""
+	}
+	if o.Measure != nil {
+		distance = o.Measure(distance, replica.Fields, o.Fields)
+	}
+	switch age, missed := float64(w.tick-last.tick)*w.TickSeconds, o.writes-last.writes; {
+	case age+1e-9 >= degree.Time.Limit():
+		return fmt.Sprintf("breaks its time bound: %.2f s of %v", age, degree.Time.Limit())
+	case float64(missed) >= degree.Sequence.Limit():
+		return fmt.Sprintf("breaks its sequence bound: %d writes of %v", missed, degree.Sequence.Limit())
+	case distance-slack >= degree.Value.Limit() && !math.IsInf(degree.Value.Limit(), 1):
+		return fmt.Sprintf("breaks its value bound: %.3f of %v", distance, degree.Value.Limit())
+	}
+	return ""
+}

@@ -1,0 +1,76 @@
+package audit
+
+import (
+	"math"
+	"slices"
+
+	"github.com/vfc-arcade/arcade/deadreckon"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+)
+
+// place returns the degree that an object is owed, whether the client must hold
+// it, and whether it may.
+func (w *World) place(c *Client, o *object) (degree phi.Degree, must, may bool) {
+	set := c.Phi[slices.IndexFunc(c.Phi, func(s phi.Set) bool { return slices.Contains(s.Kinds, o.Kind) })]
+	rings := len(set.Zones)
+	zone := rings
+	for _, pivot := range c.Pivots {
+		if rings == 0 || (len(set.Pivots) > 0 && !slices.Contains(set.Pivots, pivot.Name)) {
+			continue
+		}
+		if pivot.Object != 0 {
+			if w.byID[pivot.Object] == nil {
+				continue
+			}
+			pivot.At = w.byID[pivot.Object].Pos
+		}
+		distance, edge, margin := w.zoned(set, pivot.At, o.Pos)
+		distance -= pivot.Widen
+		may = may || distance <= set.Zones[rings-1].Radius+margin+slack
+		for ring := rings - 1; ring >= 0 && distance+edge <= set.Zones[ring].Radius; ring-- {
+			zone = min(zone, max(ring, min(pivot.FirstZone, rings-1)))
+		}
+	}
+	switch {
+	case zone < rings:
+		return set.Zones[zone].Degree, true, true
+	case set.Beyond != nil:
+		return *set.Beyond, true, true
+	}
+	return set.Zones[rings-1].Degree, false, may
+}
+
+// zoned returns the distance that a set zones by, the doubt in it, and how far
+// past the last ring an object may linger.
+func (w *World) zoned(set phi.Set, from, to deadreckon.Vec) (distance, edge, margin float64) {
+	a, b, size := axes(from), axes(to), axes(w.Space.Size)
+	if set.Cell == (deadreckon.Vec{}) {
+		return w.distance(a, b, size, set.Metric), slack, set.Zones[len(set.Zones)-1].Radius * 0.1
+	}
+	for i, cell := range axes(set.Cell) {
+		if cell == 0 {
+			a[i], b[i], size[i] = 0, 0, 0
+			continue
+		}
+		a[i], b[i], size[i] = math.Floor(a[i]/cell), math.Floor(b[i]/cell), math.Ceil(size[i]/cell)
+	}
+	return w.distance(a, b, size, set.Metric), 0, 1
+}
+
+func (w *World) distance(a, b, size [3]float64, metric phi.Metric) float64 {
+	var longest, squares float64
+	for i := range a {
+		d := math.Abs(a[i] - b[i])
+		if w.Space.Wrap && size[i] > 0 {
+			d = math.Mod(d, size[i])
+			d = math.Min(d, size[i]-d)
+		}
+		longest, squares = math.Max(longest, d), squares+d*d
+	}
+	if metric == phi.Square {
+		return longest
+	}
+	return math.Sqrt(squares)
+}
+
+func axes(v deadreckon.Vec) [3]float64 { return [3]float64{v.X, v.Y, v.Z} }

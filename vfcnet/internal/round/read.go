@@ -1,0 +1,188 @@
+package round
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/bits"
+)
+
+// maxNumbers bounds a client's memory: the fields that it will hold or be sent
+// in one round, counting recordCost more for each object and event.
+const (
+	maxNumbers = 16 << 20
+	recordCost = 64
+)
+
+var errImpossible = errors.New("a round describes something impossible")
+
+// Record is a decoded object or event.
+type Record struct {
+	ID   uint64
+	Kind int
+	State
+}
+
+// Listener hears what a round holds, as it is decoded. R is whatever the
+// listener keeps for a replica.
+type Listener[R any] interface {
+	// Entered returns what to keep for a new replica. The record stays up to date.
+	Entered(*Record) R
+	Changed(replica R, jumped, halted bool)
+	Removed(replica R, destroyed bool)
+	Happened(*Record)
+}
+
+// Decoder reads one client's rounds. After an error it is of no more use.
+type Decoder[R any] struct {
+	Format   *Format
+	Listener Listener[R]
+	// Tick is the tick of the last round, and Inputs the count applied by then.
+	Tick, Inputs int
+
+	held    []holding[R]
+	numbers int
+	lastID  uint64
+	r       bits.Reader
+	invalid bool
+}
+
+type holding[R any] struct {
+	record  *Record
+	replica R
+}
+
+// Apply decodes one round.
+func (d *Decoder[R]) Apply(data []byte) error {
+	d.r = bits.NewReader(data)
+	d.Tick += d.bounded(math.MaxInt32 - d.Tick)
+	d.Inputs += d.bounded(math.MaxInt32 - d.Inputs)
+	d.readHeld()
+	d.readNew()
+	if d.invalid {
+		return errImpossible
+	}
+	return d.r.Close()
+}
+
+func (d *Decoder[R]) ok() bool { return !d.invalid && !d.r.Failed() }
+
+func (d *Decoder[R]) bounded(most int) int { return d.atMost(d.r.Uint(0), most) }
+
+func (d *Decoder[R]) atMost(n uint64, most int) int {
+	if n > uint64(most) {
+		d.invalid = true
+		return 0
+	}
+	return int(n)
+}
+
+func (d *Decoder[R]) readHeld() {
+	removed := false
+	for next := 0; d.ok(); {
+		gap := d.atMost(d.r.Uint(gapOrder), len(d.held)-next)
+		if gap == 0 {
+			break
+		}
+		next += gap
+		h := &d.held[next-1]
+		if d.r.Flag() {
+			jumped, halted := d.readChange(&h.record.State)
+			d.Listener.Changed(h.replica, jumped, halted)
+			continue
+		}
+		d.Listener.Removed(h.replica, d.r.Flag())
+		d.numbers -= recordCost + len(h.record.Fields)
+		h.record, removed = nil, true
+	}
+	if removed {
+		d.held = slices.DeleteFunc(d.held, func(h holding[R]) bool { return h.record == nil })
+	}
+}
+
+func (d *Decoder[R]) readChange(s *State) (jumped, halted bool) {
+	if d.r.Flag() {
+		jumped, halted = d.r.Flag(), d.r.Flag()
+	}
+	if d.r.Flag() {
+		s.Trajectory = d.Format.Coast(s.Trajectory, d.readStart())
+		for i := range d.Format.axes {
+			s.Pos[i] += d.r.Int(stepOrder)
+		}
+		s.Pos = d.Format.fold(s.Pos)
+		d.readCourse(&s.Trajectory)
+	}
+	if d.r.Flag() {
+		d.readFields(s.Fields)
+	}
+	return jumped, halted
+}
+
+func (d *Decoder[R]) readNew() {
+	events := 0
+	for d.r.Flag() && d.ok() {
+		record := &Record{Kind: d.atMost(d.r.Bits(d.Format.kindBits()), len(d.Format.Kinds)-1)}
+		kind := d.Format.Kinds[record.Kind]
+		if kind.Class != Critical {
+			d.readPlace(&record.Pos)
+		}
+		if kind.Class == Object {
+			record.Tick = d.readStart()
+			d.readCourse(&record.Trajectory)
+		}
+		record.Fields = make([]int64, kind.Fields)
+		d.readFields(record.Fields)
+		if kind.Class == Object {
+			d.lastID += uint64(d.r.Wide())
+			record.ID = d.lastID
+			d.numbers += recordCost + kind.Fields
+			d.held = append(d.held, holding[R]{record, d.Listener.Entered(record)})
+		} else {
+			events += recordCost + kind.Fields
+			d.Listener.Happened(record)
+		}
+		d.invalid = d.invalid || d.numbers+events > maxNumbers
+	}
+}
+
+func (d *Decoder[R]) readPlace(pos *[3]int64) {
+	inside := d.r.Flag()
+	for i := range d.Format.axes {
+		if inside {
+			pos[i] = int64(d.r.Bits(d.Format.placeBits(i)))
+		} else {
+			pos[i] = d.r.Wide()
+		}
+	}
+}
+
+func (d *Decoder[R]) readStart() int {
+	if !d.Format.Trajectories {
+		return 0
+	}
+	return d.Tick - d.bounded(d.Tick)
+}
+
+func (d *Decoder[R]) readCourse(t *Trajectory) {
+	if !d.r.Flag() {
+		return
+	}
+	for i := range d.Format.axes {
+		t.Vel[i] += d.r.Int(velocityOrder)
+	}
+	t.Engine = d.bounded(len(d.Format.Engines) - 1)
+	if d.r.Flag() {
+		t.Turn += d.r.Int(turnOrder)
+	} else {
+		t.Turn = 0
+	}
+}
+
+func (d *Decoder[R]) readFields(row []int64) {
+	for i := range row {
+		if d.r.Flag() {
+			row[i] += d.r.Wide()
+		}
+	}
+}

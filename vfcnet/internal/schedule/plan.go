@@ -1,0 +1,152 @@
+package schedule
+
+import (
+	"slices"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/bits"
+)
+
+type action uint8
+
+// The actions on held replicas come before enter, as they do on the wire.
+const (
+	update action = iota
+	leave
+	destroy
+	enter
+	happen
+)
+
+// step is one thing to tell the client.
+type step struct {
+	bits   *bits.Writer // nil for a removal
+	index  int32        // in the viewer's pairs
+	slot   Slot
+	action action
+	zone   uint8
+}
+
+func (v *Viewer) planHeld() {
+	p := v.pool
+	for i := range v.pairs {
+		pr := &v.pairs[i]
+		o, m := &p.primaries[pr.slot], &p.marks[pr.slot]
+		s := step{index: int32(i), slot: pr.slot}
+		switch {
+		case o.id != pr.held.id:
+			s.action = destroy
+		case m.stamp != p.stamp || (v.Sees != nil && !v.Sees(pr.slot)):
+			s.action = leave
+		default:
+			m.held = true
+			if s.zone, s.bits = v.due(pr, o, m.zone); s.bits == nil {
+				continue
+			}
+		}
+		p.plan = append(p.plan, s)
+	}
+}
+
+// due applies the rule of Vector-Field Consistency to one replica. It returns
+// the change to send, if one is due, and the zone whose turn it shares.
+func (v *Viewer) due(pr *pair, o *primary, zone uint8) (uint8, *bits.Writer) {
+	p := v.pool
+	if o.id == v.Avatar {
+		return 0, v.avatarChange(pr.held, o)
+	}
+	halts := pr.gliding && o.resting
+	if pr.held == o.current && !halts {
+		return 0, nil
+	}
+	zones := v.bounds[p.kinds[o.kind].Set]
+	zone = min(zone, uint8(len(zones)-1))
+	bound := &zones[zone]
+	p.judge(pr.held, o)
+	if halts || pr.held.differs && (float64(p.tick-int(pr.refreshed)) >= bound.ticks ||
+		float64(o.current.writes-pr.held.writes) >= bound.writes ||
+		pr.held.divergence >= bound.value) {
+		return zone, p.change(pr.held, o)
+	}
+	return 0, nil
+}
+
+// avatarChange returns nil if the client can tell its avatar's exact state from
+// what it holds, by coasting straight on.
+func (v *Viewer) avatarChange(held *version, o *primary) *bits.Writer {
+	p := v.pool
+	exact, coasted := p.exact(o), held.State
+	coasted.Trajectory = p.format.Coast(held.Trajectory, p.tick)
+	if coasted.Equal(exact) && p.format.Space.Distance(p.format.At(&held.Trajectory, p.tick), o.motion.Pos) <= p.format.Precision {
+		return nil
+	}
+	v.own.Reset()
+	p.format.WriteChange(&v.own, p.tick, &held.State, exact, false)
+	return &v.own
+}
+
+func (v *Viewer) planNew() {
+	p := v.pool
+	for _, slot := range p.nearby {
+		m := &p.marks[slot]
+		if m.held || m.zone == lingering || (v.Sees != nil && !v.Sees(slot)) {
+			continue
+		}
+		s := step{slot: slot, action: enter, zone: m.zone}
+		switch o := &p.primaries[slot]; o.id {
+		case 0:
+			if o.serial&(1<<min(m.zone, 31)-1) != 0 { // each zone gets half the events of the last
+				continue
+			}
+			s.action, s.bits = happen, p.whole(o)
+		case v.Avatar:
+			v.own.Reset()
+			p.format.WriteWhole(&v.own, p.tick, o.kind, p.exact(o))
+			s.zone, s.bits = 0, &v.own
+		default:
+			s.bits = p.whole(o)
+		}
+		p.plan = append(p.plan, s)
+	}
+}
+
+// cost is a step's size in bits, with an allowance for its index or id.
+func (s *step) cost() int {
+	if s.bits == nil {
+		return 8
+	}
+	return 8 + s.bits.Len()
+}
+
+// fit cuts the plan down to the budget, from the farthest zone in. Removals and
+// the avatar go in any round that is sent at all.
+func (v *Viewer) fit(budget int) {
+	p := v.pool
+	total := 0
+	for i := range p.plan {
+		total += p.plan[i].cost()
+	}
+	if total/8 < budget {
+		return
+	}
+	var byZone [lingering]int
+	for i := range p.plan {
+		byZone[p.plan[i].zone] += p.plan[i].cost()
+	}
+	last, left := 0, 8*budget
+	for ; last < len(byZone)-1 && byZone[last] <= left; last++ {
+		left -= byZone[last]
+	}
+	p.plan = slices.DeleteFunc(p.plan, func(s step) bool {
+		if int(s.zone) == last {
+			left -= s.cost()
+		}
+		fits := int(s.zone) < last || (int(s.zone) == last && left >= 0)
+		if budget > 0 && (fits || s.bits == nil || s.bits == &v.own) {
+			return false
+		}
+		if s.action != happen {
+			v.Missed++
+		}
+		return true
+	})
+}

@@ -1,0 +1,164 @@
+package wire
+
+// Hello is a client's first message. Its shape never changes.
+type Hello struct {
+	Magic   string
+	Version int
+}
+
+// Magic is what Hello.Magic holds.
+const Magic = "vfc"
+
+// Bye is a server's last message, with a sentence for the player. Its shape never changes.
+type Bye struct{ Reason string }
+
+// Join is a client's second message, and asks for a seat.
+type Join struct {
+	Game, Match, Name string
+	Start             bool
+	Phi               []Set
+}
+
+// Input is a player's controls or order, to apply at a tick of a stage.
+type Input struct {
+	Stage, Tick int
+	Fields      []int64
+}
+
+// Ping asks for the server's clock, and acknowledges all bytes received so far.
+type Ping struct{ Sent, Received int64 }
+
+// Point moves a pivot that the client steers.
+type Point struct {
+	Name string
+	At   [3]float64
+}
+
+// Ready says whether the player is ready for the next stage.
+type Ready struct{ Ready bool }
+
+// Start is the leader's word to begin. Only a restart interrupts play.
+type Start struct{ Restart bool }
+
+// Choose is the leader's choice for one of the game's options.
+type Choose struct{ Option, Choice string }
+
+// Welcome grants a seat.
+type Welcome struct {
+	Game, Match string
+	Seat, Tick  int
+}
+
+// Pong answers a ping with the next tick that the match will run.
+type Pong struct {
+	Sent         int64
+	Tick, Missed int
+}
+
+// Status is the state of the match.
+type Status struct {
+	Phase, Leader int
+	Model         string
+	Setup         Setup
+	Headline      string
+	Winners       []int
+}
+
+// Setup is what a world is made from.
+type Setup struct {
+	Seed       int64
+	Seats      int
+	RoundTicks int
+	Options    []Choose
+}
+
+// Roster lists the seats that have changed.
+type Roster struct{ Members []Member }
+
+// Member is one seat.
+type Member struct {
+	Seat              int
+	Taken, Bot, Ready bool
+	Name              string
+	Team, Score       int
+}
+
+// Scores holds a seat and then its score, for each score that has changed.
+type Scores struct{ Pairs []int }
+
+// Stage begins a new world, and says how to read its rounds.
+type Stage struct {
+	Serial int
+	// Origin is the match's tick at the world's tick 0.
+	Origin     int
+	Setup      Setup
+	Estimation int
+	Size       [3]float64
+	Wrap       bool
+	Precision  float64
+	Kinds      []Kind
+	Phi        []Set
+}
+
+// Kind is the schema of one kind of object or event.
+type Kind struct {
+	Name   string
+	Class  int
+	Fields []Field
+}
+
+// Field is one field of a kind. Step is 0 unless it is a float.
+type Field struct {
+	Name string
+	Step float64
+}
+
+// Pivots lists the pivots that the rules gave the client.
+type Pivots struct {
+	Avatar int64
+	Pivots []Pivot
+}
+
+// Recording begins a stage in a file. It never crosses the network.
+type Recording struct {
+	Format int
+	Game   string
+	Setup  Setup
+}
+
+// Frame is one tick of a recording: what happened before it, and a digest of the world after it.
+type Frame struct {
+	Acts   []Act
+	Digest int64
+}
+
+// Act is one seat joining, leaving or giving an input.
+type Act struct {
+	Verb, Seat int
+	Fields     []int64
+}
+
+func (*Hello) tag() byte     { return 1 }
+func (*Bye) tag() byte       { return 2 }
+func (*Join) tag() byte      { return 10 }
+func (*Input) tag() byte     { return 11 }
+func (*Ping) tag() byte      { return 12 }
+func (*Point) tag() byte     { return 13 }
+func (*Ready) tag() byte     { return 14 }
+func (*Start) tag() byte     { return 15 }
+func (*Choose) tag() byte    { return 16 }
+func (*Welcome) tag() byte   { return 50 }
+func (*Pong) tag() byte      { return 51 }
+func (*Status) tag() byte    { return 52 }
+func (*Roster) tag() byte    { return 53 }
+func (*Scores) tag() byte    { return 54 }
+func (*Stage) tag() byte     { return 55 }
+func (*Pivots) tag() byte    { return 56 }
+func (*Recording) tag() byte { return 100 }
+func (*Frame) tag() byte     { return 101 }
+
+var blanks = []blank{
+	blankOf[Input](), blankOf[Ping](), blankOf[Pong](), blankOf[Point](), blankOf[Scores](), blankOf[Pivots](),
+	blankOf[Hello](), blankOf[Bye](), blankOf[Join](), blankOf[Ready](), blankOf[Start](), blankOf[Choose](),
+	blankOf[Welcome](), blankOf[Status](), blankOf[Roster](), blankOf[Stage](), blankOf[Recording](), blankOf[Frame](),
+}

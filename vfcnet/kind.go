@@ -1,0 +1,176 @@
+package vfcnet
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/vfc-arcade/arcade/deadreckon"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/fields"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/round"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/schedule"
+)
+
+// Engine says which prediction engine follows an object.
+type Engine int
+
+// The engines. Custom+i is the game's own, at index i of [Layout.Engines].
+const (
+	Linear Engine = iota
+	Circular
+	Custom
+)
+
+// Body is what the runtime knows of every object. The rules move it: Vel and
+// Turn only tell clients how it is expected to go on.
+type Body struct {
+	Pos Vec
+	// Vel is in world units a second.
+	Vel Vec
+	// Turn is in radians a second. See [deadreckon.Motion].
+	Turn float64
+	// Engine may be switched at any time.
+	Engine Engine
+	Owner  Seat
+
+	jumps uint32
+}
+
+// Teleport moves the body, and has clients show the jump rather than fade it.
+func (b *Body) Teleport(to Vec) {
+	b.Pos = to
+	b.jumps++
+}
+
+func (b *Body) motion() deadreckon.Motion {
+	return deadreckon.Motion{Pos: b.Pos, Vel: b.Vel, Turn: b.Turn}
+}
+
+// Object is a primary: the server's own copy. The rules change it freely, and
+// the runtime notices after each tick.
+type Object[T any] struct {
+	ID ID
+	Body
+	State T
+
+	entry entry
+}
+
+// entry is an object's bookkeeping.
+type entry struct {
+	slot    schedule.Slot
+	placed  bool // it has a slot
+	removed bool
+}
+
+// Remove destroys the object. It is safe while ranging over [Kind.All].
+func (o *Object[T]) Remove() { o.entry.removed = true }
+
+// Removed reports whether the object has been destroyed.
+func (o *Object[T]) Removed() bool { return o.entry.removed }
+
+// Kind is a kind of object, whose state is a T.
+type Kind[T any] struct {
+	declaration
+	codec fields.Codec[T]
+}
+
+// NewKind declares a kind from a plain struct. Its exported fields are
+// replicated: booleans, integers, floats, and arrays and structs of those. A
+// float needs its precision in a tag, such as `vfc:"step=0.1"`. Unexported
+// fields may be of any type, and stay on the server.
+func NewKind[T any](name string) *Kind[T] {
+	codec, err := fields.For[T]()
+	// The body's owner travels as the first field.
+	all := append([]fields.Field{{Name: "Owner"}}, codec.Fields...)
+	k := &Kind[T]{declaration{name: name, class: round.Object, fields: all, err: err}, codec}
+	k.newStore = func() store { return &pool[T]{codec: &k.codec, byID: map[ID]*Object[T]{}} }
+	return k
+}
+
+// Measured sets what the value bound ν limits for this kind, and returns the
+// kind. Divergence is given the distance between a replica and its primary, which
+// is the default, and both their exported fields.
+func (k *Kind[T]) Measured(divergence func(distance float64, replica, primary *T) float64) *Kind[T] {
+	k.newMeasure = func() measure {
+		var replica, primary T
+		return func(distance float64, replicaRow, primaryRow []int64) float64 {
+			k.codec.Fill(&replica, replicaRow[1:])
+			k.codec.Fill(&primary, primaryRow[1:])
+			return divergence(distance, &replica, &primary)
+		}
+	}
+	return k
+}
+
+func (k *Kind[T]) pool(w *World) *pool[T] { return w.stores[w.index(&k.declaration)].(*pool[T]) }
+
+// Spawn adds an object to the world. Its velocity is rounded to the wire's, so
+// that what merely drifts is sent once.
+func (k *Kind[T]) Spawn(w *World, body Body, state T) *Object[T] {
+	rounded := w.format.Quantise(0, 0, body.motion())
+	body.Vel = w.format.Motion(&rounded).Vel
+	w.lastID++
+	o := &Object[T]{ID: w.lastID, Body: body, State: state}
+	p := k.pool(w)
+	p.objects, p.byID[o.ID] = append(p.objects, o), o
+	return o
+}
+
+// Get returns the object of this kind with that id, or nil.
+func (k *Kind[T]) Get(w *World, id ID) *Object[T] {
+	if o := k.pool(w).byID[id]; o != nil && !o.Removed() {
+		return o
+	}
+	return nil
+}
+
+// All ranges over the kind's objects, oldest first, without those spawned meanwhile.
+func (k *Kind[T]) All(w *World) iter.Seq[*Object[T]] {
+	return func(yield func(*Object[T]) bool) {
+		for _, o := range k.pool(w).objects {
+			if !o.Removed() && !yield(o) {
+				return
+			}
+		}
+	}
+}
+
+// primary is an object of any kind, as the runtime sees it.
+type primary struct {
+	id    ID
+	kind  int
+	body  *Body
+	entry *entry
+	row   []int64 // valid only during a visit
+}
+
+// store is a pool of any kind.
+type store interface {
+	// visit offers each object, removed ones included, in the memory of p.
+	visit(p *primary, each func(*primary))
+	// sweep forgets the removed.
+	sweep()
+}
+
+type pool[T any] struct {
+	codec   *fields.Codec[T]
+	objects []*Object[T]
+	byID    map[ID]*Object[T]
+}
+
+func (p *pool[T]) visit(into *primary, each func(*primary)) {
+	for _, o := range p.objects {
+		into.id, into.body, into.entry = o.ID, &o.Body, &o.entry
+		into.row = p.codec.Append(append(into.row[:0], int64(o.Owner)), &o.State)
+		each(into)
+	}
+}
+
+func (p *pool[T]) sweep() {
+	p.objects = slices.DeleteFunc(p.objects, func(o *Object[T]) bool {
+		if o.Removed() {
+			delete(p.byID, o.ID)
+		}
+		return o.Removed()
+	})
+}

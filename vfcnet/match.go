@@ -1,0 +1,195 @@
+package vfcnet
+
+import (
+	"slices"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+)
+
+// Phase is where a match is in its life.
+type Phase int
+
+// The phases.
+const (
+	PhaseSetup  Phase = iota // players gather; there is no world yet
+	PhaseActive              // the world runs, and rounds are sent
+	PhaseIdle                // play has ended, and the results stand until a rematch
+)
+
+// String returns "setup", "active" or "idle".
+func (p Phase) String() string { return [...]string{"setup", "active", "idle"}[p] }
+
+// defaultPhiLimits let a client split and tighten its zones, but see no farther.
+var defaultPhiLimits = phi.Limits{Zones: 16, Reach: 1}
+
+// match is a company of players and the worlds that they play in, one after
+// another. It does no I/O and reads no clock: its owner calls step once a tick.
+type match struct {
+	id       string
+	game     *Game
+	settings Settings
+	limits   phi.Limits
+	recorder *recorder // or nil
+	// afterTick, when set, is told of each tick of play, and whether it sent a round.
+	afterTick func(round bool)
+
+	tick     int
+	phase    Phase
+	stage    *stage // nil in setup
+	seats    []seat // by Seat-1
+	peers    []*peer
+	leader   Seat
+	revision int // rises with each change to the roster or the status
+	status   int // the revision of the last change to the status
+	buffers  roundBuffers
+}
+
+// newMatch takes settings that are already resolved.
+func newMatch(id string, g *Game, settings Settings) *match {
+	m := &match{id: id, game: g, settings: settings, limits: defaultPhiLimits, seats: make([]seat, settings.Seats)}
+	m.statusChanged()
+	return m
+}
+
+func (m *match) statusChanged() {
+	m.revision++
+	m.status = m.revision
+}
+
+// start begins a new stage with everyone seated.
+func (m *match) start() {
+	serial := 1
+	if m.stage != nil {
+		serial = m.stage.serial + 1
+		m.settings.Seed++
+	}
+	s, err := newSchema(m.game, m.settings.Setup, m.settings.Model.Estimation())
+	if err != nil {
+		m.dismiss(sentence(err))
+		return
+	}
+	m.stage, m.phase = newStage(s, serial, m.tick), PhaseActive
+	m.statusChanged()
+	m.recorder.begin(m.stage.World)
+	for i := range m.seats {
+		if m.seats[i].peer != nil {
+			m.act(joins, Seat(i+1), nil)
+			m.setReady(Seat(i+1), false)
+		}
+	}
+	m.noteScores()
+	for _, p := range m.peers {
+		p.watch(m.stage, m.settings.Model, m.limits)
+	}
+}
+
+func (m *match) act(v verb, seat Seat, input []int64) {
+	if m.phase == PhaseActive {
+		m.stage.act(v, seat, input)
+		m.recorder.act(v, seat, input)
+	}
+}
+
+// step runs one tick.
+func (m *match) step() {
+	m.tend()
+	m.tick++
+	playing, due := m.phase == PhaseActive, m.tick%m.settings.roundTicks() == 0
+	if playing {
+		m.play()
+		due = m.stage.tick%m.settings.roundTicks() == 0 || m.phase == PhaseIdle
+	}
+	if due {
+		m.round()
+	}
+	if playing && m.afterTick != nil {
+		m.afterTick(due)
+	}
+}
+
+// tend drops the peers that must go, lets the bots think, and starts play once all are ready.
+func (m *match) tend() {
+	for i := len(m.peers) - 1; i >= 0; i-- {
+		if p := m.peers[i]; p.fault != "" {
+			m.drop(p, p.fault)
+		}
+	}
+	for _, p := range m.peers {
+		if p.bot != nil {
+			p.bot.Update(tickTime(m.tick))
+		}
+	}
+	unready := func(p *peer) bool { return p.bot == nil && !m.seat(p.seat).Ready }
+	if m.phase != PhaseActive && m.leader != 0 && !slices.ContainsFunc(m.peers, unready) {
+		m.start()
+	}
+}
+
+func (m *match) play() {
+	s := m.stage
+	for _, p := range m.peers {
+		if p.inputs.advance(s.tick + 1) {
+			m.act(gives, p.seat, p.inputs.current)
+		}
+	}
+	s.step()
+	s.commit(m.peers)
+	m.recorder.frame(s.World)
+	// Each client hears every score, so a crowd hears them less often.
+	if s.outcome != nil || s.tick%(TicksPerSecond/2+len(m.peers)/8) == 1 {
+		m.noteScores()
+	}
+	if s.outcome != nil {
+		m.phase = PhaseIdle
+		m.statusChanged()
+	}
+}
+
+// round tells each peer what it is due. An ended world still has rounds, for
+// late joiners and for those who are behind.
+func (m *match) round() {
+	if m.stage != nil {
+		m.stage.pool.BeginRound(m.stage.tick)
+		defer m.stage.pool.EndRound()
+	}
+	var news news
+	for _, p := range m.peers {
+		if p.budget() > 0 {
+			news.tell(m, p)
+		}
+		if m.stage != nil {
+			p.round(m.stage, &m.buffers)
+		}
+		if p.toldStatus < m.status && p.budget() > 0 {
+			p.toldStatus = m.status
+			p.send(wire.Encode(m.describe()))
+		}
+	}
+}
+
+func (m *match) describe() *wire.Status {
+	status := &wire.Status{Phase: int(m.phase), Leader: int(m.leader), Model: m.settings.Model.Name(), Setup: m.settings.toWire()}
+	if m.phase == PhaseIdle {
+		status.Headline = m.stage.outcome.Headline
+		for _, seat := range m.stage.outcome.Winners {
+			status.Winners = append(status.Winners, int(seat))
+		}
+	}
+	return status
+}
+
+// dismiss tells everyone why the match is over, and hangs up. It runs no rules,
+// so it is safe after they have panicked.
+func (m *match) dismiss(reason string) {
+	for _, p := range m.peers {
+		sayBye(p.out, reason)
+	}
+	m.peers, m.leader = nil, 0
+	clear(m.seats)
+}
+
+func sayBye(out sender, reason string) {
+	out.send(wire.Encode(&wire.Bye{Reason: reason}))
+	out.close()
+}

@@ -1,0 +1,104 @@
+package vfcnet
+
+import (
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
+)
+
+// maxMatches bounds the matches that one server runs at once.
+const maxMatches = 256
+
+// MatchInfo is a match as an outsider may see it.
+type MatchInfo struct {
+	ID, Game string
+	Phase    Phase
+	// Tick counts from when the match was opened.
+	Tick    int
+	Seats   int
+	Members []Member
+}
+
+// Matches returns the matches that are running, oldest first.
+func (s *Server) Matches() []MatchInfo {
+	s.mutex.Lock()
+	runners := slices.Clone(s.runners)
+	s.mutex.Unlock()
+	infos := make([]MatchInfo, 0, len(runners))
+	for _, r := range runners {
+		r.call(func() { infos = append(infos, r.match.info()) })
+	}
+	return infos
+}
+
+func (m *match) info() MatchInfo {
+	info := MatchInfo{ID: m.id, Game: m.game.Name, Phase: m.phase, Tick: m.tick, Seats: len(m.seats)}
+	for _, s := range m.seats {
+		if s.peer != nil {
+			info.Members = append(info.Members, s.Member)
+		}
+	}
+	return info
+}
+
+// seat finds a client the match that it asked for, or opens one.
+func (s *Server) seat(out sender, request *wire.Join) (*runner, *peer, error) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if s.closed {
+		return nil, nil, errClosing
+	}
+	for _, r := range s.runners {
+		if (request.Game != "" && request.Game != r.match.game.Name) || (request.Match != "" && request.Match != r.match.id) {
+			continue
+		}
+		p, err := r.join(out, request)
+		if request.Match != "" || (!errors.Is(err, errFull) && !errors.Is(err, errEnded)) {
+			return r, p, err
+		}
+	}
+	r, err := s.open(request)
+	if err != nil {
+		return nil, nil, err
+	}
+	p, err := r.join(out, request)
+	return r, p, err
+}
+
+// open starts a match. The caller holds the mutex.
+func (s *Server) open(request *wire.Join) (*runner, error) {
+	i := slices.IndexFunc(s.config.Games, func(g *Game) bool { return request.Game == "" || g.Name == request.Game })
+	switch {
+	case request.Match != "":
+		return nil, errEnded
+	case i < 0:
+		return nil, fmt.Errorf("this server does not offer the game %q", cleanName(request.Game))
+	case len(s.runners) >= maxMatches:
+		return nil, errors.New("this server has no room for another match")
+	}
+	settings := s.settings[i]
+	if settings.Seed == 0 {
+		settings.Seed = rand.Uint32()
+	}
+	s.opened++
+	m := newMatch(strconv.Itoa(s.opened), s.config.Games[i], settings)
+	m.limits = s.config.PhiLimits
+	if s.opened == 1 && s.config.Record != nil {
+		m.recorder = newRecorder(s.config.Record)
+	}
+	r := newRunner(m)
+	s.runners = append(s.runners, r)
+	s.tasks.Go(func() {
+		if err := r.run(s.closing); err != nil {
+			s.config.Report(fmt.Errorf("match %s: %w", m.id, err))
+		}
+		s.mutex.Lock()
+		defer s.mutex.Unlock()
+		s.runners = slices.DeleteFunc(s.runners, func(other *runner) bool { return other == r })
+	})
+	return r, nil
+}

@@ -1,0 +1,80 @@
+package vfcnet
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/rivo/uniseg"
+)
+
+// The longest texts, in characters as a reader counts them.
+const (
+	maxName   = 16
+	maxReason = 300
+)
+
+// maxCharacterBytes fits the longest emoji, and stops a tower of accents.
+const maxCharacterBytes = 48
+
+var botNames = [...]string{
+	"Vega", "Rigel", "Mira", "Deneb", "Altair", "Spica", "Castor", "Lyra",
+	"Atlas", "Nash", "Pollux", "Electra", "Sirius", "Maia", "Hadar", "Izar",
+}
+
+func botName(seat Seat) string { return botNames[(int(seat)-1)%len(botNames)] }
+
+func cleanName(name string) string { return cmp.Or(cleanText(name, maxName), "Player") }
+
+// cleanText makes a stranger's text safe to show on one line, in any script. It
+// drops control characters and direction overrides, and cuts only between characters.
+func cleanText(text string, characters int) string {
+	text = strings.Map(func(r rune) rune {
+		if unicode.IsSpace(r) {
+			return ' '
+		}
+		if unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) || r == utf8.RuneError {
+			return -1
+		}
+		return r
+	}, text)
+	var kept strings.Builder
+	rest, state := strings.Join(strings.Fields(text), " "), -1
+	for ; rest != "" && characters > 0; characters-- {
+		var character string
+		character, rest, _, state = uniseg.FirstGraphemeClusterInString(rest, state)
+		if len(character) <= maxCharacterBytes {
+			kept.WriteString(character)
+		}
+	}
+	return strings.TrimSpace(kept.String())
+}
+
+// uniqueName numbers a name that another seat has already.
+func (m *match) uniqueName(name string) string {
+	if !slices.ContainsFunc(m.seats, func(s seat) bool { return s.Name == name }) {
+		return name
+	}
+	taken := make(map[string]bool, len(m.peers))
+	for _, p := range m.peers {
+		taken[m.seat(p.seat).Name] = true
+	}
+	for n := 2; ; n++ {
+		suffix := " " + strconv.Itoa(n)
+		if numbered := cleanText(name, maxName-len(suffix)) + suffix; !taken[numbered] {
+			return numbered
+		}
+	}
+}
+
+// sentence returns an error as a sentence for a player.
+func sentence(err error) string {
+	text := err.Error()
+	if text != "" && text[0] < utf8.RuneSelf {
+		text = strings.ToUpper(text[:1]) + text[1:]
+	}
+	return strings.TrimSuffix(text, ".") + "."
+}

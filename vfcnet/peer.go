@@ -1,0 +1,103 @@
+package vfcnet
+
+import (
+	"slices"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/bits"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/schedule"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+)
+
+const (
+	// sendWindow is the most bytes that a client may have unacknowledged. Socket
+	// buffers hide a slow reader for megabytes, so only acknowledgements count.
+	sendWindow = 256 << 10
+	// maxCriticalBacklog is how many critical events may wait for a slow client
+	// before it loses its connection.
+	maxCriticalBacklog = 8192
+)
+
+// sender takes messages for the other end without ever waiting.
+type sender interface {
+	// send does not keep the slice.
+	send(message []byte)
+	// close hangs up, once what was sent has gone out.
+	close()
+}
+
+// peer is the server's end of whatever drives a seat: a connection or a bot.
+type peer struct {
+	out   sender
+	seat  Seat
+	asked phi.Phi // the client's own φ, if any
+	bot   *Client // set for the server's own bots
+	// fault is why the peer must go. The match drops it at its next tick.
+	fault string
+
+	sent, acknowledged int64
+	// The revisions of the match that it has been told of.
+	toldRoster, toldStatus int
+
+	watching
+}
+
+// watching is a peer's state for one stage.
+type watching struct {
+	viewer    *schedule.Viewer
+	sets      phi.Phi
+	inputs    inputQueue
+	own       []phi.Pivot // those that the client places
+	told      []phi.Pivot // those that it has been told of
+	toldOwner ID          // the avatar that it has been told of
+}
+
+func (p *peer) send(message []byte) {
+	p.sent += int64(len(message))
+	p.out.send(message)
+}
+
+func (p *peer) budget() int { return sendWindow - int(p.sent-p.acknowledged) }
+
+func (p *peer) tell(event *bits.Writer) {
+	if p.viewer != nil && p.viewer.Tell(event) > maxCriticalBacklog {
+		p.fault = "Your connection fell too far behind the match."
+	}
+}
+
+// watch begins a stage for the peer.
+func (p *peer) watch(s *stage, model phi.Model, limits phi.Limits) {
+	sets, err := s.layout.Phi.Adopt(p.asked, limits)
+	if err != nil {
+		p.fault, sets = sentence(err), s.layout.Phi
+	}
+	sets = sets.Under(model)
+	p.watching = watching{viewer: s.newViewer(p.seat, sets), sets: sets}
+	begin := s.describe()
+	begin.Serial, begin.Origin, begin.Phi = s.serial, s.origin, wire.FromPhi(sets)
+	p.send(wire.Encode(&begin))
+}
+
+// roundBuffers is memory that all the peers of a match take turns with.
+type roundBuffers struct{ body, message []byte }
+
+// round sends the peer its part of the round under way.
+func (p *peer) round(s *stage, buffers *roundBuffers) {
+	var player Player
+	if seated := s.Player(p.seat); seated != nil {
+		player = *seated
+	}
+	if (player.Avatar != p.toldOwner || !slices.Equal(player.Pivots, p.told)) && p.budget() > 0 {
+		p.toldOwner, p.told = player.Avatar, append(p.told[:0], player.Pivots...)
+		p.send(wire.Encode(&wire.Pivots{Avatar: int64(player.Avatar), Pivots: wire.FromPivots(player.Pivots)}))
+	}
+	v := p.viewer
+	v.Pivots, v.Inputs = s.locate(allPivots(v.Pivots[:0], player.Avatar, player.Pivots, p.own)), p.inputs.applied
+	if s.layout.Avatar != nil {
+		v.Avatar = player.Avatar
+	}
+	if buffers.body = v.Round(buffers.body[:0], p.budget()); len(buffers.body) > 0 {
+		buffers.message = wire.Round(buffers.body).AppendTo(buffers.message[:0])
+		p.send(buffers.message)
+	}
+}

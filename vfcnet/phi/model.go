@@ -1,0 +1,93 @@
+package phi
+
+import (
+	"fmt"
+	"strings"
+)
+
+// Model is a consistency model: what the server makes of a φ, and what the
+// client makes of the updates. All models share one scheduler and one encoding.
+type Model interface {
+	Name() string
+	// Enforce returns the zones and degrees to keep for one of the game's
+	// sets. It leaves the set's kinds, metric and cell as they are.
+	Enforce(Set) Set
+	Estimation() Estimation
+}
+
+// Estimation is what a client shows between updates.
+type Estimation int
+
+// The estimations.
+const (
+	LastState    Estimation = iota // the position last received
+	History                        // an estimate from the positions received
+	Trajectories                   // a trajectory that the server sent
+)
+
+// The built-in models.
+var (
+	// Basic sends every change to everyone.
+	Basic Model = model{"basic", everything, LastState}
+	// Aura sends every change inside the outermost ring, and nothing else.
+	Aura Model = model{"aura", insideOuterRing, LastState}
+	// VFC keeps φ.
+	VFC Model = model{"vfc", asGiven, LastState}
+	// Reckon keeps φ, and the client estimates from what it has received.
+	Reckon Model = model{"reckon", asGiven, History}
+	// Predictive sends trajectories, and keeps φ for what the client shows.
+	Predictive Model = model{"predictive", asGiven, Trajectories}
+)
+
+// Models returns the built-in models, from the plainest up.
+func Models() []Model { return []Model{Basic, Aura, VFC, Reckon, Predictive} }
+
+// ModelNamed returns the built-in model of that name.
+func ModelNamed(name string) (Model, error) {
+	var names []string
+	for _, m := range Models() {
+		if strings.EqualFold(m.Name(), strings.TrimSpace(name)) {
+			return m, nil
+		}
+		names = append(names, m.Name())
+	}
+	return nil, fmt.Errorf("there is no model %q; choose from %s", name, strings.Join(names, ", "))
+}
+
+// Under returns the φ that a model enforces.
+func (p Phi) Under(m Model) Phi {
+	enforced := make(Phi, len(p))
+	for i, set := range p {
+		enforced[i] = m.Enforce(set)
+	}
+	return enforced
+}
+
+type model struct {
+	name       string
+	enforce    enforcement
+	estimation Estimation
+}
+
+type enforcement int
+
+const (
+	asGiven enforcement = iota
+	everything
+	insideOuterRing
+)
+
+func (m model) Name() string           { return m.name }
+func (m model) Estimation() Estimation { return m.estimation }
+
+func (m model) Enforce(s Set) Set {
+	exact := Exact(0)
+	switch {
+	case m.enforce == asGiven:
+	case m.enforce == everything || len(s.Zones) == 0:
+		s.Zones, s.Beyond = nil, &exact
+	default:
+		s.Zones, s.Beyond = []Zone{{Radius: s.Reach(), Degree: exact}}, nil
+	}
+	return s
+}

@@ -1,0 +1,96 @@
+// Package phi describes how consistent a client's view must be: the φ of
+// Vector-Field Consistency, and the models that enforce it.
+//
+// Rings around a client's pivots divide the world into zones. Each zone has a
+// degree, which bounds how far a replica there may fall behind its primary.
+package phi
+
+import (
+	"math"
+
+	"github.com/vfc-arcade/arcade/deadreckon"
+)
+
+// Phi is a game's whole consistency setting. Every kind of object, and every
+// kind of thinned event, is in exactly one of its sets.
+type Phi []Set
+
+// Set gives the zones of some kinds.
+type Set struct {
+	// Kinds holds the names of the kinds.
+	Kinds []string
+	// Pivots names the pivots that the rings are drawn around; empty means all.
+	Pivots []string
+	Metric Metric
+	// Cell, when not zero, zones objects and pivots by the box of this size
+	// that they are in, such as a room. Radii then count boxes.
+	Cell deadreckon.Vec
+	// Zones go from the inside out.
+	Zones []Zone
+	// Beyond is the degree past the last zone. Nil hides what is there.
+	Beyond *Degree
+}
+
+// Metric is the shape of a set's rings.
+type Metric int
+
+// The metrics.
+const (
+	Square Metric = iota // Chebyshev distance: a radius is half a side
+	Round                // Euclidean distance
+)
+
+// Zone is a ring, and the degree of what lies inside it and no smaller one.
+type Zone struct {
+	Radius float64
+	Degree
+}
+
+// Degree bounds a replica that differs from its primary. The replica is
+// refreshed in the round in which it reaches any of the three bounds.
+type Degree struct {
+	// Time (θ) bounds the seconds since its last refresh.
+	Time Bound
+	// Sequence (σ) bounds the writes that it has missed.
+	Sequence Bound
+	// Value (ν) bounds its divergence: distance, unless its kind measures otherwise.
+	Value Bound
+	// EstimationPoints is how many positions a client estimates between rounds.
+	EstimationPoints int
+}
+
+// Exact returns the degree that sends every change.
+func Exact(estimationPoints int) Degree {
+	return Degree{Time: Max(0), Sequence: Max(0), Value: Max(0), EstimationPoints: estimationPoints}
+}
+
+// Bound is one limit of a degree. The zero value sets no limit.
+type Bound struct {
+	limit float64
+	set   bool
+}
+
+// Max returns a bound at that limit. Max(0) sends every change.
+func Max(limit float64) Bound { return Bound{limit, true} }
+
+// Limit returns the limit, which is +Inf when none is set.
+func (b Bound) Limit() float64 {
+	if !b.set {
+		return math.Inf(1)
+	}
+	return b.limit
+}
+
+// Pivot is a point that a client cares about.
+type Pivot struct {
+	Name string
+	// Object, when not zero, is the object that the pivot follows. The pivot
+	// has no effect while there is no such object.
+	Object uint64
+	// At is the position of a pivot that follows no object.
+	At deadreckon.Vec
+	// Widen is added to each radius.
+	Widen float64
+	// FirstZone is the strictest zone that this pivot gives.
+	FirstZone int
+}

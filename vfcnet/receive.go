@@ -1,0 +1,117 @@
+package vfcnet
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
+)
+
+var errOutOfTurn = errors.New("a message is out of turn or out of range")
+
+// receive applies one message from the server, which is a stranger too.
+func (c *Client) receive(data []byte) error {
+	message, err := wire.Decode(data)
+	switch m := message.(type) {
+	case nil:
+	case *wire.Bye:
+		return errors.New(cleanText(m.Reason, maxReason))
+	case *wire.Welcome:
+		return c.welcome(m)
+	default:
+		if err = errOutOfTurn; c.game != nil {
+			err = c.apply(message)
+		}
+	}
+	if err != nil {
+		return fmt.Errorf("the server sent something that this client cannot follow (%w)", err)
+	}
+	return nil
+}
+
+func (c *Client) welcome(m *wire.Welcome) error {
+	i := slices.IndexFunc(c.join.Games, func(g *Game) bool { return g.Name == m.Game })
+	if i < 0 {
+		return fmt.Errorf("the server is playing %q, which this client does not have", cleanName(m.Game))
+	}
+	if c.game != nil || m.Seat < 1 || m.Seat > c.join.Games[i].maxSeats() {
+		return errOutOfTurn
+	}
+	c.game, c.seat, c.status.Match = c.join.Games[i], Seat(m.Seat), cleanName(m.Match)
+	c.clock.guess(m.Tick)
+	return c.game.check()
+}
+
+func (c *Client) apply(message wire.Message) (err error) {
+	switch m := message.(type) {
+	case *wire.Pong:
+		c.clock.pong(m.Sent, m.Tick)
+		c.stats.Missed = m.Missed
+		return nil
+	case *wire.Status:
+		return c.applyStatus(m)
+	case *wire.Roster:
+		return c.applyRoster(m)
+	case *wire.Scores:
+		for pair := range slices.Chunk(m.Pairs, 2) {
+			if len(pair) < 2 || c.Member(Seat(pair[0])).Seat == 0 {
+				return errOutOfTurn
+			}
+			c.roster[pair[0]-1].Score = pair[1]
+		}
+		return nil
+	case *wire.Stage:
+		c.view, err = newView(c, m)
+		return err
+	case *wire.Pivots:
+		if c.view != nil {
+			c.view.setPivots(ID(m.Avatar), wire.ToPivots(m.Pivots))
+			return nil
+		}
+	case wire.Round:
+		if c.view != nil {
+			return c.view.merge(m)
+		}
+	}
+	return errOutOfTurn
+}
+
+func (c *Client) applyStatus(m *wire.Status) error {
+	setup, err := setupFromWire(c.game, m.Setup)
+	if err != nil {
+		return err
+	}
+	if m.Phase < int(PhaseSetup) || m.Phase > int(PhaseIdle) {
+		return errOutOfTurn
+	}
+	ended := Phase(m.Phase) == PhaseIdle && c.status.Phase != PhaseIdle
+	c.joined, c.status = true, Status{
+		Match: c.status.Match, Phase: Phase(m.Phase), Leader: Seat(m.Leader), Model: cleanName(m.Model), Setup: setup,
+		Outcome: Outcome{Headline: cleanText(m.Headline, maxReason)},
+	}
+	for _, seat := range m.Winners {
+		c.status.Outcome.Winners = append(c.status.Outcome.Winners, Seat(seat))
+	}
+	if c.status.Phase == PhaseIdle && c.view != nil {
+		c.view.end()
+	}
+	if ended && c.autoplay {
+		c.SetReady(true)
+	}
+	return nil
+}
+
+func (c *Client) applyRoster(roster *wire.Roster) error {
+	for _, m := range roster.Members {
+		if m.Seat < 1 || m.Seat > c.game.maxSeats() {
+			return errOutOfTurn
+		}
+		c.roster = append(c.roster, make([]Member, max(0, m.Seat-len(c.roster)))...)
+		c.roster[m.Seat-1] = Member{}
+		if m.Taken {
+			c.roster[m.Seat-1] = Member{Seat(m.Seat), cleanName(m.Name), m.Bot, m.Ready, m.Team, m.Score}
+		}
+	}
+	return nil
+}

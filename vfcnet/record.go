@@ -1,0 +1,164 @@
+package vfcnet
+
+import (
+	"bufio"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+)
+
+// recordingFormat is the version of a recording's layout: messages as on the
+// wire, each after its length as a varint.
+const recordingFormat = 1
+
+// recorder writes what decides a match's worlds. A nil recorder does nothing.
+type recorder struct {
+	out  *bufio.Writer // keeps the first error, for finish
+	acts []wire.Act
+}
+
+func newRecorder(w io.Writer) *recorder { return &recorder{out: bufio.NewWriter(w)} }
+
+func (r *recorder) write(m wire.Message) {
+	message := wire.Encode(m)
+	_, _ = r.out.Write(append(binary.AppendUvarint(nil, uint64(len(message))), message...))
+	r.acts = r.acts[:0]
+}
+
+func (r *recorder) begin(w *World) {
+	if r != nil {
+		r.write(&wire.Recording{Format: recordingFormat, Game: w.game.Name, Setup: w.setup.toWire()})
+	}
+}
+
+func (r *recorder) act(v verb, seat Seat, input []int64) {
+	if r != nil {
+		r.acts = append(r.acts, wire.Act{Verb: int(v), Seat: int(seat), Fields: input})
+	}
+}
+
+func (r *recorder) frame(w *World) {
+	if r != nil {
+		r.write(&wire.Frame{Acts: r.acts, Digest: w.digest()})
+	}
+}
+
+func (r *recorder) finish() error {
+	if r != nil {
+		if err := r.out.Flush(); err != nil {
+			return fmt.Errorf("writing the recording: %w", err)
+		}
+	}
+	return nil
+}
+
+// digest sums up the world after a sweep: every body, replicated field and score.
+func (w *World) digest() int64 {
+	var sum uint64
+	mix := func(n uint64) { sum = (sum ^ n ^ sum>>32) * 0x9e3779b97f4a7c15 }
+	w.visit(func(o *primary) {
+		mix(o.id)
+		for _, v := range [2]Vec{o.body.Pos, o.body.Vel} {
+			for _, x := range wire.FromVec(v) {
+				mix(math.Float64bits(x))
+			}
+		}
+		for _, n := range o.row {
+			mix(uint64(n))
+		}
+	})
+	for _, p := range w.players {
+		mix(uint64(p.Score))
+	}
+	return int64(sum >> 32)
+}
+
+// Replayed is the end of a recording's last stage.
+type Replayed struct {
+	Game *Game
+	// World is as it stood after the last tick.
+	World *World
+}
+
+// Replay runs a recording through the rules again, and checks the world against
+// it after every tick. If they part, the error names the tick. Floating point
+// rounds differently between processor families, so replay on the kind that recorded.
+func Replay(recording io.Reader, games ...*Game) (Replayed, error) {
+	in := bufio.NewReader(recording)
+	var w *World
+	for {
+		message, err := readRecorded(in)
+		if w != nil && errors.Is(err, io.EOF) {
+			return Replayed{w.game, w}, nil
+		}
+		switch m := message.(type) {
+		case *wire.Recording:
+			w, err = replayStart(m, games)
+		case *wire.Frame:
+			err = replayFrame(w, m)
+		default:
+			if err = errNotRecording; w != nil {
+				err = fmt.Errorf("the recording is damaged or cut short after tick %d", w.tick)
+			}
+		}
+		if err != nil {
+			return Replayed{}, err
+		}
+	}
+}
+
+var errNotRecording = errors.New("this is not a recording of a match")
+
+func readRecorded(in *bufio.Reader) (wire.Message, error) {
+	length, err := binary.ReadUvarint(in)
+	if err != nil {
+		return nil, err
+	}
+	data := make([]byte, min(length, MaxServerMessage))
+	if _, err := io.ReadFull(in, data); err != nil {
+		return nil, io.ErrUnexpectedEOF
+	}
+	return wire.Decode(data)
+}
+
+func replayStart(m *wire.Recording, games []*Game) (*World, error) {
+	i := slices.IndexFunc(games, func(g *Game) bool { return g.Name == m.Game })
+	switch {
+	case m.Format != recordingFormat:
+		return nil, fmt.Errorf("the recording has format %d, and this build reads format %d", m.Format, recordingFormat)
+	case i < 0:
+		return nil, fmt.Errorf("the recording is of the game %q, which this build does not have", m.Game)
+	}
+	setup, err := setupFromWire(games[i], m.Setup)
+	if err != nil {
+		return nil, err
+	}
+	s, err := newSchema(games[i], setup, phi.Trajectories)
+	if err != nil {
+		return nil, err
+	}
+	return newWorld(s), nil
+}
+
+func replayFrame(w *World, frame *wire.Frame) error {
+	if w == nil {
+		return errNotRecording
+	}
+	for _, a := range frame.Acts {
+		if !w.act(verb(a.Verb), Seat(a.Seat), a.Fields) {
+			return fmt.Errorf("the recording is damaged at tick %d", w.tick+1)
+		}
+	}
+	w.step()
+	w.sweep()
+	if w.digest() != frame.Digest {
+		return fmt.Errorf("the replay parts from the recording at tick %d", w.tick)
+	}
+	return nil
+}

@@ -1,0 +1,185 @@
+package vfcnet
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/vfc-arcade/arcade/deadreckon"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/round"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+)
+
+// Replica is a client's copy of an object, as it is to be shown now.
+type Replica[T any] struct {
+	ID    ID
+	Owner Seat
+	// Pos is the estimate, with corrections faded.
+	Pos Vec
+	// Vel is the estimate's velocity, which is zero under a model that makes none.
+	Vel   Vec
+	State T
+	// Zone counts from 0, as the client reckons it from its pivots.
+	Zone int
+	// Entered and Refreshed are the ticks of its first and its latest update.
+	Entered, Refreshed int
+	// Jumps counts the teleports seen, so that a view can cut rather than sweep.
+	Jumps int
+}
+
+// Replicas ranges over the kind's replicas, in the order in which they came into
+// view. The client's own avatar is among them, as predicted.
+func (k *Kind[T]) Replicas(v *View) iter.Seq[Replica[T]] {
+	return func(yield func(Replica[T]) bool) {
+		for _, r := range v.replicas[v.index(&k.declaration)] {
+			if !yield(k.show(v, r)) {
+				return
+			}
+		}
+	}
+}
+
+// Replica returns the replica of this kind with that id, if it is in view.
+func (k *Kind[T]) Replica(v *View, id ID) (Replica[T], bool) {
+	r := v.byID[id]
+	if r == nil || v.kinds[r.Kind] != &k.declaration {
+		return Replica[T]{}, false
+	}
+	return k.show(v, r), true
+}
+
+// Removed ranges over the kind's replicas that the last Update took away, each
+// with whether it was destroyed rather than gone out of view.
+func (k *Kind[T]) Removed(v *View) iter.Seq2[Replica[T], bool] {
+	return func(yield func(Replica[T], bool) bool) {
+		for _, r := range v.removed {
+			if v.kinds[r.Kind] == &k.declaration && !yield(k.show(v, r), r.destroyed) {
+				return
+			}
+		}
+	}
+}
+
+func (k *Kind[T]) show(v *View, r *replica) Replica[T] {
+	row := r.Fields
+	if r.ID == v.avatar.id && v.avatar.predict(v) {
+		r.pos, r.vel, row = v.avatar.drawn(v), v.avatar.after.Vel, v.avatar.after.row
+	} else {
+		v.estimate(r)
+	}
+	shown := Replica[T]{
+		ID: r.ID, Owner: Seat(row[0]), Pos: r.pos, Vel: r.vel,
+		Zone: r.zone, Entered: r.entered, Refreshed: r.refreshed, Jumps: r.jumps,
+	}
+	k.codec.Fill(&shown.State, row[1:])
+	return shown
+}
+
+// replica is a Replica of any kind, with what it takes to estimate it.
+type replica struct {
+	*round.Record
+	track                     deadreckon.Track
+	fader                     deadreckon.Fader
+	entered, refreshed, jumps int
+	destroyed                 bool
+
+	frame    int // that pos and vel are for
+	pos, vel Vec
+	zoned    int // the round, counted from 1, that zone and points are for
+	zone     int
+	points   int
+}
+
+func (v *View) estimate(r *replica) {
+	if r.frame == v.frame {
+		return
+	}
+	r.frame = v.frame
+	if round := int(v.now)/v.setup.roundTicks() + 1; r.zoned != round {
+		r.zoned = round
+		v.rezone(r)
+	}
+	r.pos = v.Space().Fold(v.drawn(r).Add(r.fader.Offset(v.now * TickSeconds)))
+	if v.estimation != phi.LastState {
+		r.vel = r.track.Velocity(v.Tick() * TickSeconds)
+	}
+}
+
+func (v *View) drawn(r *replica) Vec {
+	pace := deadreckon.Pace{Round: v.setup.Round.Seconds(), Points: r.points, Horizon: v.horizon() * TickSeconds}
+	return r.track.Drawn(v.now*TickSeconds, pace)
+}
+
+func (v *View) rezone(r *replica) {
+	set := &v.sets[v.setOf[r.Kind]]
+	space, at := set.Space(v.Space()), set.Place(r.track.At(v.Tick()*TickSeconds))
+	r.zone = len(set.Zones)
+	for _, pivot := range v.Pivots() {
+		if r.zone > 0 && set.Uses(pivot.Name) {
+			r.zone = min(r.zone, set.ZoneAt(&pivot, set.Metric.Distance(space.Delta(set.Place(pivot.At), at))))
+		}
+	}
+	if v.estimation != phi.LastState {
+		r.points = set.Degree(r.zone).EstimationPoints
+	}
+}
+
+// listener is a View as the decoder of rounds sees it.
+type listener View
+
+func (l *listener) Entered(record *round.Record) *replica {
+	r := &replica{Record: record, entered: l.decoder.Tick}
+	r.track.Space, r.fader.Snap = l.layout.Space, l.layout.Snap
+	l.replicas[r.Kind], l.byID[r.ID] = append(l.replicas[r.Kind], r), r
+	l.refresh(r)
+	if r.ID == l.avatar.id {
+		l.avatar.jump()
+	}
+	return r
+}
+
+func (l *listener) Changed(r *replica, jumped, halted bool) {
+	v := (*View)(l)
+	if jumped || r.points == 0 {
+		r.fader.Cut()
+	}
+	before := v.drawn(r)
+	if jumped || halted {
+		r.track.Forget()
+	}
+	l.refresh(r)
+	switch {
+	case jumped:
+		r.jumps++
+		if r.ID == l.avatar.id {
+			l.avatar.jump()
+		}
+	case r.points > 0:
+		r.fader.Correct(v.now*TickSeconds, v.Space().Delta(before, v.drawn(r)))
+	}
+}
+
+func (l *listener) refresh(r *replica) {
+	r.refreshed = l.decoder.Tick
+	l.client.stats.Updates++
+	engine, motion := l.format.Engines[r.Engine], l.format.Motion(&r.Trajectory)
+	if l.format.Trajectories {
+		r.track.Follow(engine, float64(r.Tick)*TickSeconds, motion)
+		return
+	}
+	if l.estimation != phi.History {
+		r.track.Forget()
+	}
+	r.track.Observe(engine, deadreckon.Sample{Time: float64(r.refreshed) * TickSeconds, Pos: motion.Pos})
+}
+
+func (l *listener) Removed(r *replica, destroyed bool) {
+	r.destroyed, r.refreshed = destroyed, l.decoder.Tick
+	i := slices.Index(l.replicas[r.Kind], r)
+	l.replicas[r.Kind] = slices.Delete(l.replicas[r.Kind], i, i+1)
+	delete(l.byID, r.ID)
+	l.removed = append(l.removed, r)
+}
+
+func (l *listener) Happened(record *round.Record) {
+	l.events = append(l.events, Occurrence{l.format.Motion(&record.Trajectory).Pos, l.decoder.Tick, l.kinds[record.Kind], record.Fields})
+}

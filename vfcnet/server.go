@@ -1,0 +1,187 @@
+package vfcnet
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+)
+
+// greetingTime is how long a connection may take to ask for a seat.
+const greetingTime = 10 * time.Second
+
+var errClosing = errors.New("the server has shut down")
+
+// Config is what a [Server] offers.
+type Config struct {
+	Games []*Game
+	// Settings are those of each new match. With several games, each takes the
+	// options that it has, and as many of the seats as it can.
+	Settings Settings
+	// PhiLimits bounds the φ that a client may ask for. By default that is 16
+	// zones, reaching no farther than the game's.
+	PhiLimits phi.Limits
+	// Record, when set, receives a recording of the first match. See [Replay].
+	Record io.Writer
+	// Report, when set, is told of what goes wrong in a match, from any goroutine.
+	Report func(error)
+}
+
+// Server runs matches, each on a goroutine of its own. A match opens when a
+// client asks for a game with no seat free, and ends when its last client
+// leaves. All methods are safe for concurrent use.
+type Server struct {
+	config   Config
+	settings []Settings // by game
+	closing  chan struct{}
+	tasks    sync.WaitGroup
+
+	mutex   sync.Mutex
+	runners []*runner
+	opened  int
+	closed  bool
+}
+
+// NewServer checks the games, their φ and the settings, and returns a server
+// with no matches yet. It opens no port: see [Server.Serve] and [Server.Dial].
+func NewServer(config Config) (*Server, error) {
+	if len(config.Games) == 0 {
+		return nil, errors.New("a server needs at least one game")
+	}
+	config.PhiLimits = cmp.Or(config.PhiLimits, defaultPhiLimits)
+	if config.Report == nil {
+		config.Report = func(error) {}
+	}
+	s := &Server{config: config, closing: make(chan struct{})}
+	for _, g := range config.Games {
+		settings, err := settingsFor(g, config).resolve(g)
+		if err != nil {
+			return nil, err
+		}
+		s.settings = append(s.settings, settings)
+	}
+	return s, nil
+}
+
+// settingsFor leaves out of the settings what is meant for another of the games.
+// What suits none of them stays in, to be refused.
+func settingsFor(g *Game, config Config) Settings {
+	s := config.Settings
+	if slices.ContainsFunc(config.Games, func(other *Game) bool { return s.Seats <= other.maxSeats() }) {
+		s.Seats = min(s.Seats, g.maxSeats())
+	}
+	s.Options = maps.Clone(s.Options)
+	maps.DeleteFunc(s.Options, func(name, choice string) bool {
+		offers := func(g *Game) bool {
+			return slices.ContainsFunc(g.Options, func(o Option) bool { return o.Name == name && slices.Contains(o.names(), choice) })
+		}
+		return !offers(g) && slices.ContainsFunc(config.Games, offers)
+	})
+	return s
+}
+
+// Dial is a [Dialer] that reaches the server in memory, for the host's own player.
+func (s *Server) Dial(context.Context) (Conn, error) {
+	client, server := newPipe()
+	go s.Serve(server)
+	return client, nil
+}
+
+// Serve speaks to one client until it leaves or the server closes, and then
+// closes the connection.
+func (s *Server) Serve(conn Conn) {
+	out := newMailbox()
+	if !s.begin(func() { out.pump(conn) }) {
+		sayBye(out, sentence(errClosing))
+		out.pump(conn)
+		return
+	}
+	defer out.close()
+	request, err := s.greet(conn, out)
+	if err != nil {
+		sayBye(out, sentence(err))
+		return
+	}
+	r, p, err := s.seat(out, request)
+	if err != nil {
+		sayBye(out, sentence(err))
+		return
+	}
+	for {
+		message, err := conn.Read()
+		if err != nil || !r.post(func() { r.match.receive(p, message) }) {
+			r.call(func() { r.match.drop(p, "The connection has ended.") })
+			return
+		}
+	}
+}
+
+// begin starts a task that Close waits for, unless the server has closed.
+func (s *Server) begin(task func()) bool {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if !s.closed {
+		s.tasks.Go(task)
+	}
+	return !s.closed
+}
+
+// greet reads a client's first two messages.
+func (s *Server) greet(conn Conn, out *mailbox) (*wire.Join, error) {
+	greeted := make(chan struct{})
+	defer close(greeted)
+	go func() {
+		select {
+		case <-greeted:
+		case <-s.closing:
+			sayBye(out, sentence(errClosing))
+		case <-time.After(greetingTime):
+			sayBye(out, "The client took too long to ask for a seat.")
+		}
+	}()
+	hello, err := expect[*wire.Hello](conn)
+	switch {
+	case err != nil:
+		return nil, err
+	case hello.Magic != wire.Magic:
+		return nil, errUnexpected
+	case hello.Version != ProtocolVersion:
+		return nil, fmt.Errorf("the server speaks protocol version %d and this client speaks %d, so update the older of the two", ProtocolVersion, hello.Version)
+	}
+	return expect[*wire.Join](conn)
+}
+
+var errUnexpected = errors.New("that is not how a client begins")
+
+func expect[M wire.Message](conn Conn) (expected M, err error) {
+	data, err := conn.Read()
+	if err != nil {
+		return expected, err
+	}
+	message, err := wire.Decode(data)
+	expected, ok := message.(M)
+	if err == nil && !ok {
+		err = errUnexpected
+	}
+	return expected, err
+}
+
+// Close tells every client that the server is stopping, and waits for about a
+// second at most while they are told.
+func (s *Server) Close() {
+	s.mutex.Lock()
+	if !s.closed {
+		s.closed = true
+		close(s.closing)
+	}
+	s.mutex.Unlock()
+	s.tasks.Wait()
+}

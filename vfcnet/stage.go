@@ -1,0 +1,113 @@
+package vfcnet
+
+import (
+	"slices"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/round"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/schedule"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+)
+
+// stage is a world in play, and the scheduler's copy of it.
+type stage struct {
+	*World
+	serial int
+	origin int // the match's tick at the world's tick 0
+	pool   *schedule.Pool
+	slots  map[ID]schedule.Slot
+	bodies []*Body // by slot
+	write  schedule.Write
+}
+
+func newStage(s *schema, serial, origin int) *stage {
+	kinds := make([]schedule.Kind, len(s.kinds))
+	for i, d := range s.kinds {
+		kinds[i].Set = s.layout.Phi.SetOf(d.name)
+		if d.newMeasure != nil {
+			kinds[i].Measure = d.newMeasure()
+		}
+	}
+	return &stage{
+		World: newWorld(s), serial: serial, origin: origin,
+		pool: schedule.NewPool(&s.format, s.estimation, kinds, s.layout.Phi), slots: map[ID]schedule.Slot{},
+	}
+}
+
+// commit hands the scheduler what the rules have done, and queues critical
+// events for the peers that they are meant for.
+func (s *stage) commit(peers []*peer) {
+	s.visit(s.commitObject)
+	for _, e := range s.emitted {
+		if s.kinds[e.kind].class == round.Event {
+			s.place(s.pool.Emit(e.kind, e.at, e.row), &Body{Pos: e.at})
+			continue
+		}
+		event := s.pool.Critical(e.kind, e.row)
+		for _, p := range peers {
+			if e.only == 0 || e.only == p.seat {
+				p.tell(event)
+			}
+		}
+	}
+	s.sweep()
+}
+
+func (s *stage) commitObject(o *primary) {
+	if o.entry.removed {
+		if o.entry.placed {
+			s.pool.Remove(o.entry.slot)
+			delete(s.slots, o.id)
+		}
+		return
+	}
+	if !o.entry.placed {
+		o.entry.slot, o.entry.placed = s.pool.Add(o.id, o.kind), true
+		s.slots[o.id] = o.entry.slot
+		s.place(o.entry.slot, o.body)
+	}
+	s.write = schedule.Write{Motion: o.body.motion(), Engine: int(o.body.Engine), Jumps: o.body.jumps, Fields: o.row}
+	s.pool.Write(o.entry.slot, s.tick, &s.write)
+}
+
+func (s *stage) place(slot schedule.Slot, body *Body) {
+	if int(slot) == len(s.bodies) {
+		s.bodies = append(s.bodies, nil)
+	}
+	s.bodies[slot] = body
+}
+
+func (s *stage) newViewer(seat Seat, sets phi.Phi) *schedule.Viewer {
+	viewer := s.pool.NewViewer(sets)
+	if filter, ok := s.rules.(Filter); ok {
+		viewer.Sees = func(slot schedule.Slot) bool { return filter.Sees(seat, s.bodies[slot]) }
+	}
+	return viewer
+}
+
+// locate sets the position of each pivot that follows an object, and drops
+// those whose object is gone.
+func (s *stage) locate(pivots []phi.Pivot) []phi.Pivot {
+	for i := range pivots {
+		if slot, ok := s.slots[pivots[i].Object]; ok {
+			pivots[i].At, pivots[i].Object = s.bodies[slot].Pos, 0
+		}
+	}
+	return slices.DeleteFunc(pivots, func(p phi.Pivot) bool { return p.Object != 0 })
+}
+
+// allPivots appends a client's pivots to dst: its avatar's, the rules' and its own.
+func allPivots(dst []phi.Pivot, avatar ID, given, own []phi.Pivot) []phi.Pivot {
+	if avatar != 0 {
+		dst = append(dst, phi.Pivot{Name: AvatarPivot, Object: avatar})
+	}
+	return append(append(dst, given...), own...)
+}
+
+// movePivot moves the pivot of that name, adding it if need be.
+func movePivot(pivots []phi.Pivot, name string, at Vec) []phi.Pivot {
+	if i := slices.IndexFunc(pivots, func(p phi.Pivot) bool { return p.Name == name }); i >= 0 {
+		pivots[i].At = at
+		return pivots
+	}
+	return append(pivots, phi.Pivot{Name: name, At: at})
+}

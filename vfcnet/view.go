@@ -1,0 +1,212 @@
+package vfcnet
+
+import (
+	"errors"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/vfc-arcade/arcade/deadreckon"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/round"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+)
+
+const (
+	// horizon is how far past the last round, in ticks, anything is estimated. A
+	// quiet server still sends a round each second.
+	horizon = 3 * TicksPerSecond
+	// staleAfter is the age, in ticks, at which a thinned event or a removal is no longer news.
+	staleAfter = TicksPerSecond
+	// maxNews bounds the events and the removals that one Update keeps.
+	maxNews = 2 * maxCriticalBacklog
+)
+
+// View is one stage's world as a client sees it. Read it through [Kind.Replicas]
+// and the like, and act on it through [Input.Hold].
+type View struct {
+	*schema
+	client         *Client
+	serial, origin int
+	sets           phi.Phi
+	setOf          []int // by kind
+	decoder        round.Decoder[*replica]
+	rounds         int
+
+	frame    int     // counts Updates, to date what is cached
+	now      float64 // in ticks
+	ended    float64 // the tick at which the picture froze, or +Inf
+	replicas [][]*replica
+	byID     map[ID]*replica
+	removed  []*replica
+	events   []Occurrence
+
+	given, own []phi.Pivot
+	pivots     []phi.Pivot // all of them, located
+	located    int         // the frame of pivots
+
+	inputs    inputQueue
+	lastInput int // tick
+	row       []int64
+	avatar    avatar
+	bot       Bot
+	thought   int // tick
+}
+
+func newView(c *Client, m *wire.Stage) (*View, error) {
+	setup, err := setupFromWire(c.game, m.Setup)
+	if err != nil {
+		return nil, err
+	}
+	s, err := newSchema(c.game, setup, phi.Estimation(m.Estimation))
+	if err != nil {
+		return nil, err
+	}
+	if !s.reads(m) {
+		return nil, errors.New("it has another version of the game")
+	}
+	v := &View{
+		schema: s, client: c, serial: m.Serial, origin: m.Origin, sets: wire.ToPhi(m.Phi),
+		frame: 1, ended: math.Inf(1), replicas: make([][]*replica, len(s.kinds)), byID: map[ID]*replica{},
+	}
+	v.decoder = round.Decoder[*replica]{Format: &s.format, Listener: (*listener)(v)}
+	v.avatar.fader.Snap = s.layout.Snap
+	for _, d := range s.kinds {
+		v.setOf = append(v.setOf, v.sets.SetOf(d.name))
+	}
+	v.beginFrame()
+	return v, v.sets.Check(s.zonedKinds())
+}
+
+// Client returns the client whose view this is.
+func (v *View) Client() *Client { return v.client }
+
+// Setup returns what the world was made from.
+func (v *View) Setup() Setup { return v.setup }
+
+// Space returns the world's shape.
+func (v *View) Space() deadreckon.Space { return v.layout.Space }
+
+// Phi returns the φ that the server keeps for this client, under its model.
+func (v *View) Phi() phi.Phi { return v.sets }
+
+// Tick returns the moment that is shown, in the world's ticks. A client that
+// predicts an avatar shows the moment at which its inputs will apply.
+func (v *View) Tick() float64 { return min(v.now, v.horizon()) }
+
+// RoundTick returns the tick of the last round received.
+func (v *View) RoundTick() int { return v.decoder.Tick }
+
+// Countdown returns the time until inputs count, or 0.
+func (v *View) Countdown() time.Duration {
+	return max(0, v.game.Countdown-time.Duration(v.Tick()*float64(Tick)))
+}
+
+// Events returns the events that the last Update received, in order.
+func (v *View) Events() []Occurrence { return v.events }
+
+// SetPivot places one of the [Game.ClientPivots]. Each call sends a message.
+func (v *View) SetPivot(name string, at Vec) {
+	v.own, v.located = movePivot(v.own, name, at), 0
+	v.client.send(&wire.Point{Name: name, At: wire.FromVec(at)})
+}
+
+// Pivots returns the client's pivots, each with its position in At. The slice
+// is valid until the next Update.
+func (v *View) Pivots() []phi.Pivot {
+	if v.located != v.frame {
+		v.located = v.frame
+		v.pivots = slices.DeleteFunc(allPivots(v.pivots[:0], v.avatar.id, v.given, v.own), func(p phi.Pivot) bool {
+			return p.Object != 0 && v.byID[p.Object] == nil
+		})
+		for i, p := range v.pivots {
+			if p.Object != 0 {
+				v.pivots[i].At = v.byID[p.Object].track.At(v.Tick() * TickSeconds)
+			}
+		}
+	}
+	return v.pivots
+}
+
+func (v *View) setPivots(avatar ID, given []phi.Pivot) {
+	if avatar != v.avatar.id {
+		v.avatar.id = avatar
+		v.avatar.jump()
+	}
+	v.given, v.located = given, 0
+}
+
+func (v *View) horizon() float64 { return min(v.ended, float64(v.decoder.Tick+horizon)) }
+
+// end freezes the picture, close to the last round.
+func (v *View) end() {
+	tick := float64(v.decoder.Tick)
+	v.ended = min(v.ended, max(tick, min(v.now, tick+maxSlewed)))
+}
+
+// forget drops the news of the last Update.
+func (v *View) forget() { v.events, v.removed = v.events[:0], v.removed[:0] }
+
+func (v *View) beginFrame() {
+	v.frame++
+	tick := v.client.clock.heard()
+	if v.layout.Avatar != nil {
+		tick = v.client.clock.ahead()
+	}
+	v.now = max(tick-float64(v.origin), float64(v.decoder.Tick))
+	v.avatar.stale = true
+}
+
+func (v *View) merge(data []byte) error {
+	v.avatar.beforeRound(v)
+	if err := v.decoder.Apply(data); err != nil {
+		return err
+	}
+	for v.inputs.applied < v.decoder.Inputs && len(v.inputs.waiting) > 0 {
+		v.inputs.pop()
+	}
+	if len(v.events)+len(v.removed) > maxNews {
+		if v.dropStale(); len(v.events)+len(v.removed) > maxNews {
+			v.removed = v.removed[:0]
+		}
+		if len(v.events) > 8*maxNews {
+			return errors.New("too many events")
+		}
+	}
+	v.rounds++
+	v.frame++
+	v.avatar.stale = true
+	if v.client.join.OnRound != nil {
+		v.client.join.OnRound(v)
+	}
+	return nil
+}
+
+// dropStale spares a client that has been away, such as in a hidden tab, a burst of old news.
+func (v *View) dropStale() {
+	oldest := v.decoder.Tick - staleAfter
+	v.events = slices.DeleteFunc(v.events, func(o Occurrence) bool { return o.kind.class == round.Event && o.Tick < oldest })
+	v.removed = slices.DeleteFunc(v.removed, func(r *replica) bool { return r.refreshed < oldest })
+}
+
+func (v *View) endFrame() {
+	v.dropStale()
+	v.avatar.afterRounds(v)
+	v.now = max(v.now, float64(v.decoder.Tick))
+	v.avatar.stale = true
+	if tick := int(v.now); v.client.autoplay && v.game.NewBot != nil && v.rounds > 0 && v.now < v.ended && tick != v.thought {
+		if v.bot == nil {
+			v.bot = v.game.NewBot(v, uint64(v.setup.Seed)<<16+uint64(v.client.seat))
+		}
+		v.thought = tick
+		v.bot.Think()
+	}
+}
+
+// send dates an input for the tick being shown, or the first free one after it.
+func (v *View) send(row []int64) {
+	v.lastInput = max(v.lastInput+1, int(v.now)+1)
+	v.inputs.push(v.lastInput, slices.Clone(row))
+	v.avatar.stale = true
+	v.client.send(&wire.Input{Stage: v.serial, Tick: v.lastInput, Fields: row})
+}

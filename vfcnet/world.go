@@ -1,0 +1,172 @@
+package vfcnet
+
+import (
+	"cmp"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/vfc-arcade/arcade/deadreckon"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+)
+
+// AvatarPivot is the name of the pivot that follows a player's avatar.
+const AvatarPivot = "avatar"
+
+// Player is a seat as the rules see it. They cannot tell a person from a bot.
+type Player struct {
+	Seat Seat
+	// Team and Score are the rules' to set, and everyone is told of them.
+	Team, Score int
+	// Avatar, when set, is the object that the player steers. It is a pivot,
+	// named [AvatarPivot], and the player's client predicts it.
+	Avatar ID
+	// Pivots are the player's other pivots. The client is told when they
+	// change, so one that moves all the time should follow an object.
+	Pivots []phi.Pivot
+
+	world *World
+	input []int64
+	fresh bool
+}
+
+// Outcome is how play ended.
+type Outcome struct {
+	// Headline is a few words for the results screen, such as "Time is up".
+	Headline string
+	Winners  []Seat
+}
+
+// World is the server's truth for one stage of play: from a start to its
+// results. Only the match's goroutine uses it, through the [Rules].
+type World struct {
+	*schema
+	rules   Rules
+	random  *rand.Rand
+	tick    int
+	lastID  ID
+	stores  []store // by kind; nil for events
+	players []*Player
+	emitted []emission
+	outcome *Outcome
+	visited primary
+}
+
+func newWorld(s *schema) *World {
+	w := &World{schema: s, random: rand.New(rand.NewPCG(uint64(s.setup.Seed), 1)), stores: make([]store, len(s.kinds))}
+	for i, d := range s.kinds {
+		if d.newStore != nil {
+			w.stores[i] = d.newStore()
+		}
+	}
+	w.rules = s.game.NewRules(w)
+	return w
+}
+
+// Setup returns what the world was made from.
+func (w *World) Setup() Setup { return w.setup }
+
+// Space returns the world's shape.
+func (w *World) Space() deadreckon.Space { return w.layout.Space }
+
+// Tick returns the tick being run, counted from 1; before the first it is 0.
+func (w *World) Tick() int { return w.tick }
+
+// Countdown reports whether inputs are still withheld. See [Game.Countdown].
+func (w *World) Countdown() bool { return w.tick <= w.countdownTicks() }
+
+// Rand returns the rules' only source of chance, which follows from the seed.
+func (w *World) Rand() *rand.Rand { return w.random }
+
+// Players returns those seated, in order of seat. The slice is the world's.
+func (w *World) Players() []*Player { return w.players }
+
+// Player returns whoever is in that seat, or nil.
+func (w *World) Player(seat Seat) *Player {
+	if i, ok := w.find(seat); ok {
+		return w.players[i]
+	}
+	return nil
+}
+
+// End ends play after this tick, and the match goes to its results.
+func (w *World) End(outcome Outcome) {
+	if w.outcome == nil {
+		w.outcome = &outcome
+	}
+}
+
+// Leaders returns the seats that share the highest score.
+func (w *World) Leaders() (seats []Seat) {
+	best := 0
+	for _, p := range w.players {
+		if len(seats) == 0 || p.Score > best {
+			best, seats = p.Score, seats[:0]
+		}
+		if p.Score == best {
+			seats = append(seats, p.Seat)
+		}
+	}
+	return seats
+}
+
+func (w *World) find(seat Seat) (int, bool) {
+	return slices.BinarySearchFunc(w.players, seat, func(p *Player, seat Seat) int { return cmp.Compare(p.Seat, seat) })
+}
+
+// verb is something that a seat does to a world. With the setup, these decide all else.
+type verb int
+
+const (
+	joins verb = iota
+	leaves
+	gives
+)
+
+// act applies a verb between ticks, and reports whether it made sense.
+func (w *World) act(v verb, seat Seat, input []int64) bool {
+	i, seated := w.find(seat)
+	switch {
+	case v == joins && !seated && seat >= 1 && int(seat) <= w.setup.Seats:
+		w.players = slices.Insert(w.players, i, &Player{Seat: seat, world: w})
+		w.rules.Join(w.players[i])
+	case v == leaves && seated:
+		w.rules.Leave(w.players[i])
+		w.players = slices.Delete(w.players, i, i+1)
+	case v == gives && seated:
+		w.players[i].input, w.players[i].fresh = input, true
+	default:
+		return false
+	}
+	return true
+}
+
+func (w *World) step() {
+	w.tick++
+	w.rules.Step()
+	if activity, ok := w.rules.(Activity); ok && w.tick%w.setup.roundTicks() == 0 {
+		activity.Round()
+	}
+	for _, p := range w.players {
+		p.fresh = false
+	}
+}
+
+// visit offers every object, including those removed since the last sweep.
+func (w *World) visit(each func(*primary)) {
+	for kind, s := range w.stores {
+		if s != nil {
+			w.visited.kind = kind
+			s.visit(&w.visited, each)
+		}
+	}
+}
+
+// sweep forgets the removed objects and the events raised.
+func (w *World) sweep() {
+	for _, s := range w.stores {
+		if s != nil {
+			s.sweep()
+		}
+	}
+	w.emitted = w.emitted[:0]
+}
