@@ -1,0 +1,67 @@
+package asteroids
+
+import (
+	"math"
+
+	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+)
+
+// The rings around a ship are squares of these half-sides. The first holds the
+// screen, which reaches 640 from its middle, and the rim of what is just off it.
+// The last covers 30% of the default world, and is the range of the radar.
+const (
+	ScreenRing = 720
+	NearRing   = 1050
+	RadarRing  = 1400
+)
+
+// screenError is ν on screen, in world units.
+const screenError = 2
+
+// smallCompany is the most seats at which every ship is known everywhere, roughly,
+// so that a few players can find each other.
+const smallCompany = 32
+
+func consistency(setup vfcnet.Setup) phi.Phi {
+	zones := []phi.Zone{
+		{Radius: ScreenRing, Degree: phi.Degree{Time: phi.Max(1), Value: phi.Max(screenError), EstimationPoints: 3}},
+		{Radius: NearRing, Degree: phi.Degree{Time: phi.Max(2), Value: phi.Max(24), EstimationPoints: 1}},
+		{Radius: RadarRing, Degree: phi.Degree{Time: phi.Max(4), Value: phi.Max(64), EstimationPoints: 1}},
+	}
+	ships := phi.Set{Kinds: []string{Ships.Name()}, Zones: zones}
+	if setup.Seats <= smallCompany {
+		ships.Beyond = &phi.Degree{Time: phi.Max(5), Value: phi.Max(300), EstimationPoints: 1}
+	}
+	return phi.Phi{
+		ships,
+		{Kinds: []string{Rocks.Name(), Planets.Name(), Moons.Name(), Mines.Name(), Saucers.Name(), Pickups.Name()}, Zones: zones},
+		// Shots are not on the radar, and a blast is heard only a little way off.
+		{Kinds: []string{Shots.Name()}, Zones: zones[:1]},
+		{Kinds: []string{Blasts.Name()}, Zones: zones[:2]},
+		{Kinds: []string{Boards.Name()}, Beyond: new(phi.Exact(0))},
+	}
+}
+
+// shipDivergence is how wrong a ship looks: the farther of its middle and its
+// nose from where they should be. Flames and shields matter only on screen.
+func shipDivergence(distance float64, replica, primary *Ship) float64 {
+	if replica.Dead != primary.Dead {
+		return math.Inf(1)
+	}
+	if replica.Thrust != primary.Thrust || replica.Shield != primary.Shield || replica.Safe != primary.Safe {
+		distance = max(distance, screenError)
+	}
+	return max(distance, ShipRadius*math.Abs(turnBetween(replica.Angle(), primary.Angle())))
+}
+
+// saucerDivergence shows a hit on screen at once.
+func saucerDivergence(distance float64, replica, primary *Saucer) float64 {
+	if replica.Health != primary.Health {
+		return max(distance, screenError)
+	}
+	return distance
+}
+
+// turnBetween returns the shorter turn from one angle to another, in radians.
+func turnBetween(from, to float64) float64 { return math.Remainder(to-from, 2*math.Pi) }

@@ -1,0 +1,124 @@
+package asteroids
+
+import (
+	"math"
+
+	"github.com/vfc-arcade/arcade/deadreckon"
+	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/spatial"
+)
+
+// Points returns what destroying a thing is worth.
+func Points(of Thing) int {
+	return [...]int{SmallRock: 30, MediumRock: 20, LargeRock: 10, AShip: 250, ASaucer: 200, AMine: 40, AWarp: 0}[min(of, AWarp)]
+}
+
+type rules struct {
+	*vfcnet.World
+	coop     bool
+	opens    int // the tick at which the countdown ends
+	nextWave int // the tick at which it begins, or 0 while one is under way
+	board    *vfcnet.Object[Board]
+	targets  *spatial.Grid[target]
+}
+
+func newRules(w *vfcnet.World) vfcnet.Rules {
+	r := &rules{
+		World: w, coop: w.Setup().Options[Mode] == Waves, opens: int(countdown / vfcnet.Tick),
+		targets: spatial.NewGrid[target](w.Space(), 2*largestPlanet),
+	}
+	r.openBoard()
+	r.scatterPlanets()
+	r.survey()
+	for range r.scaled(fieldRocks) {
+		size := [...]Thing{LargeRock, LargeRock, MediumRock, SmallRock}[r.Rand().IntN(4)]
+		r.spawnRock(r.clearing(r.anywhere(), 0, 300), r.between(0, 2*math.Pi), Rock{Size: size})
+	}
+	r.survey()
+	return r
+}
+
+func (r *rules) Join(p *vfcnet.Player) {
+	s := Ships.Spawn(r.World, vfcnet.Body{Owner: p.Seat}, Ship{})
+	r.launch(s)
+	p.Avatar = s.ID
+	if r.coop && r.board.State.Wave == 0 {
+		r.board.State.Lives += livesAPlayer
+	}
+}
+
+func (r *rules) Leave(p *vfcnet.Player) { Ships.Get(r.World, p.Avatar).Remove() }
+
+func (r *rules) Step() {
+	for o := range Shots.All(r.World) {
+		r.stepShot(o)
+	}
+	for o := range Ships.All(r.World) {
+		r.stepShip(o)
+	}
+	for o := range Rocks.All(r.World) {
+		r.stepRock(o)
+	}
+	for o := range Moons.All(r.World) {
+		r.move(&o.Body)
+	}
+	for o := range Mines.All(r.World) {
+		r.move(&o.Body)
+	}
+	for o := range Planets.All(r.World) {
+		r.stepPlanet(o)
+	}
+	for o := range Saucers.All(r.World) {
+		r.stepSaucer(o)
+	}
+	for o := range Pickups.All(r.World) {
+		r.stepPickup(o)
+	}
+	r.collide()
+	r.stepMode()
+}
+
+// move carries a body along the line or the circle that clients expect of it.
+func (r *rules) move(b *vfcnet.Body) {
+	if b.Engine == vfcnet.Linear {
+		b.Pos = r.Space().Fold(b.Pos.Add(b.Vel.Scale(vfcnet.TickSeconds)))
+		return
+	}
+	b.Pos = r.Space().Fold(deadreckon.Circular{}.At(deadreckon.Motion{Pos: b.Pos, Vel: b.Vel, Turn: b.Turn}, vfcnet.TickSeconds))
+	b.Vel = b.Vel.Rotate(b.Turn * vfcnet.TickSeconds)
+}
+
+// blast announces a destruction, and pays whoever caused it.
+func (r *rules) blast(at vfcnet.Vec, of Thing, by vfcnet.Seat) {
+	Blasts.Emit(r.World, at, Blast{Of: of, By: by})
+	r.award(by, of)
+}
+
+func (r *rules) award(seat vfcnet.Seat, of Thing) {
+	if p := r.Player(seat); p != nil {
+		p.Score += Points(of)
+	}
+}
+
+// nearestShip returns the living ship nearest to a place, or nil.
+func (r *rules) nearestShip(to vfcnet.Vec) (nearest *ship) {
+	least := math.Inf(1)
+	for s := range Ships.All(r.World) {
+		if d := r.Space().Distance(to, s.Pos); d < least && !s.State.Dead {
+			nearest, least = s, d
+		}
+	}
+	return nearest
+}
+
+// scaled returns a count for the default world in proportion to this one's area.
+func (r *rules) scaled(count int) int {
+	ratio := r.Space().Size.X / defaultSide
+	return int(float64(count) * ratio * ratio)
+}
+
+func (r *rules) between(low, high float64) float64 { return low + (high-low)*r.Rand().Float64() }
+
+func (r *rules) anywhere() vfcnet.Vec {
+	return vfcnet.Vec{X: r.between(0, r.Space().Size.X), Y: r.between(0, r.Space().Size.Y)}
+}
