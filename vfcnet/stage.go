@@ -17,6 +17,8 @@ type stage struct {
 	slots  map[ID]schedule.Slot
 	bodies []*Body // by slot
 	write  schedule.Write
+	// commitOne is commitObject, bound once so that a tick allocates nothing.
+	commitOne func(*primary)
 }
 
 func newStage(s *schema, serial, origin int) *stage {
@@ -27,16 +29,18 @@ func newStage(s *schema, serial, origin int) *stage {
 			kinds[i].Measure = d.newMeasure()
 		}
 	}
-	return &stage{
+	st := &stage{
 		World: newWorld(s), serial: serial, origin: origin,
 		pool: schedule.NewPool(&s.format, s.estimation, kinds, s.layout.Phi), slots: map[ID]schedule.Slot{},
 	}
+	st.commitOne = st.commitObject
+	return st
 }
 
 // commit hands the scheduler what the rules have done, and queues critical
 // events for the peers that they are meant for.
 func (s *stage) commit(peers []*peer) {
-	s.visit(s.commitObject)
+	s.visit(s.commitOne)
 	for _, e := range s.emitted {
 		if s.kinds[e.kind].class == round.Event {
 			s.place(s.pool.Emit(e.kind, e.at, e.row), &Body{Pos: e.at})

@@ -135,6 +135,8 @@ func (p *Pool) Write(slot Slot, tick int, w *Write) {
 	case o.current != nil && o.current.Engine == w.Engine && o.current.Jumps == w.Jumps &&
 		p.format.Space.Distance(p.format.At(&o.current.Trajectory, tick), w.Pos) <= p.format.Precision:
 		next.Trajectory = o.current.Trajectory
+	case o.resting: // whatever velocity it claims, it is held back
+		next.Trajectory = p.format.Quantise(tick, w.Engine, deadreckon.Motion{Pos: w.Pos})
 	default:
 		next.Trajectory = p.format.Quantise(tick, w.Engine, w.Motion)
 	}

@@ -1,0 +1,91 @@
+package wire
+
+import (
+	"bytes"
+	"encoding/hex"
+	"reflect"
+	"strings"
+	"testing"
+)
+
+// hostile holds messages that would hurt or fool the msgpack library.
+var hostile = map[string]string{
+	"empty":             "",
+	"huge array":        "920b930000ddffffffff",
+	"huge map":          "920adfffffffff",
+	"huge bin":          "c6ffffffff",
+	"huge string":       "920291dbffffffff",
+	"deep":              "920b" + strings.Repeat("91", 5000) + "00",
+	"many":              "9235" + "91dd00040000" + strings.Repeat("c0", 1<<18),
+	"time":              "920cd6ff00000000",
+	"NaN":               "920d92a16193cb7ff80000000000000000",
+	"infinity":          "920d92a16193ca7f8000000000",
+	"unsigned overflow": "920c92cfffffffffffffffff00",
+	"bad text":          "920291a1ff",
+	"trailing":          "920e91c300",
+	"field too many":    "920e92c3c3",
+	"unknown tag":       "927f90",
+	"bare number":       "01",
+}
+
+func unhex(t testing.TB, text string) []byte {
+	t.Helper()
+	data, err := hex.DecodeString(text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return data
+}
+
+func TestHostileMessagesAreRefused(t *testing.T) {
+	for name, text := range hostile {
+		data := unhex(t, text)
+		if m, err := Decode(data); err == nil {
+			t.Errorf("%s decoded as %+v", name, m)
+		}
+		if n := testing.AllocsPerRun(1, func() { _ = check(data) }); n > 0 {
+			t.Errorf("%s: the guard allocated %v times", name, n)
+		}
+	}
+}
+
+func TestFirstAndLastMessagesNeverChange(t *testing.T) {
+	for want, m := range map[string]Message{"920192a376666307": &Hello{Magic, 7}, "920291a24e6f": &Bye{"No"}} {
+		if got := hex.EncodeToString(Encode(m)); got != want {
+			t.Errorf("%T is %s, want %s", m, got, want)
+		}
+	}
+}
+
+func TestRoundTrip(t *testing.T) {
+	for _, m := range []Message{
+		&Input{1, 70000, []int64{-5, 1 << 40}},
+		&Point{"camera", [3]float64{0.1, -3, 0}},
+		&Join{Name: "Ζωή", Phi: []Set{{Zones: []Zone{{2.5, Degree{Time: new(0.0)}}}, Beyond: &Degree{Value: new(1.5)}}}},
+	} {
+		if got, err := Decode(Encode(m)); err != nil || !reflect.DeepEqual(got, m) {
+			t.Errorf("got %+v, %v; want %+v", got, err, m)
+		}
+	}
+	for _, size := range []int{1, 256, 70000} {
+		body := bytes.Repeat([]byte{7}, size)
+		if got, err := Decode(Round(body).AppendTo(nil)); err != nil || !reflect.DeepEqual(got, Round(body)) {
+			t.Errorf("a round of %d bytes: %v", size, err)
+		}
+	}
+}
+
+func FuzzDecode(f *testing.F) {
+	for _, blank := range blanks {
+		f.Add(Encode(blank.make()))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		m, err := Decode(data)
+		if _, isRound := m.(Round); err != nil || isRound {
+			return
+		}
+		if _, err := Decode(Encode(m)); err != nil {
+			t.Errorf("%x decodes to a %T that cannot be sent on: %v", data, m, err)
+		}
+	})
+}

@@ -1,0 +1,116 @@
+// Package vfctest helps to test a game through real clients on a virtual clock.
+package vfctest
+
+import (
+	"iter"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
+
+// Match is a simulation that fails its test on an error.
+type Match struct {
+	*vfcnet.Simulation
+	t       testing.TB
+	clients []*vfcnet.Client
+}
+
+// New returns a match with nobody in it yet.
+func New(t testing.TB, game *vfcnet.Game, settings vfcnet.Settings) *Match {
+	t.Helper()
+	sim, err := vfcnet.NewSimulation(game, settings)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return &Match{Simulation: sim, t: t}
+}
+
+// Audited has the auditor check the clients that join afterwards. The test
+// fails at its end if there was a violation, or nothing to check.
+func (m *Match) Audited() {
+	found := m.Audit()
+	m.t.Cleanup(func() {
+		if found.Violations > 0 || found.Checked == 0 {
+			m.t.Errorf("%d violations in %d checks:\n%s", found.Violations, found.Checked, strings.Join(found.Examples, "\n"))
+		}
+	})
+}
+
+// Seat joins a client behind that round trip, and starts play if it has not begun.
+func (m *Match) Seat(roundTrip time.Duration) *vfcnet.Client {
+	m.t.Helper()
+	return m.join(true, roundTrip)
+}
+
+// Bots joins that many clients that play themselves, and starts play once all are seated.
+func (m *Match) Bots(count int) []*vfcnet.Client {
+	m.t.Helper()
+	for range count {
+		m.join(false, 0).Autoplay()
+	}
+	m.clients[0].Start()
+	m.Advance(vfcnet.Tick)
+	return m.clients[len(m.clients)-count:]
+}
+
+func (m *Match) join(start bool, roundTrip time.Duration) *vfcnet.Client {
+	m.t.Helper()
+	c, err := m.Join(vfcnet.Join{Start: start}, roundTrip)
+	if err != nil {
+		m.t.Fatal(err)
+	}
+	m.clients = append(m.clients, c)
+	return c
+}
+
+// Until runs tick by tick until done says so, and fails if that takes longer than limit.
+func (m *Match) Until(limit time.Duration, done func() bool) {
+	m.t.Helper()
+	for range limit / vfcnet.Tick {
+		if m.Advance(vfcnet.Tick); done() {
+			return
+		}
+	}
+	m.t.Fatalf("still waiting after %v", limit)
+}
+
+// Traffic runs for that long, calling each after every tick, and returns the
+// bytes a second that the mean client received.
+func (m *Match) Traffic(span time.Duration, each func()) float64 {
+	received := func() (total int64) {
+		for _, c := range m.clients {
+			total += c.Stats().BytesDown
+		}
+		return total
+	}
+	before := received()
+	for range span / vfcnet.Tick {
+		m.Advance(vfcnet.Tick)
+		each()
+	}
+	return float64(received()-before) / float64(len(m.clients)) / span.Seconds()
+}
+
+// Heard returns the events of one kind that a client's last update received.
+// Pass the kind's Read method.
+func Heard[T any](c *vfcnet.Client, read func(vfcnet.Occurrence) (T, bool)) (heard []T) {
+	if c.View() == nil {
+		return nil
+	}
+	for _, o := range c.View().Events() {
+		if details, ok := read(o); ok {
+			heard = append(heard, details)
+		}
+	}
+	return heard
+}
+
+// Count returns the length of a sequence, such as a kind's objects or replicas.
+func Count[T any](all iter.Seq[T]) (n int) {
+	for range all {
+		n++
+	}
+	return n
+}
