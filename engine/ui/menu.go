@@ -90,6 +90,19 @@ func (m *Menu) Update(state *input.State, speaker *sound.Speaker) {
 	}
 }
 
+// Back moves the focus to the last button, which is the way out, or runs it if
+// the focus is there already.
+func (m *Menu) Back(speaker *sound.Speaker) {
+	switch last := len(m.Buttons) - 1; {
+	case last < 0:
+	case m.focus == last:
+		m.Buttons[last].Do()
+	default:
+		m.focus = last
+		speaker.Play(moveSound)
+	}
+}
+
 // step returns how many buttons on the keys or the stick move the focus.
 func (m *Menu) step() int {
 	var push geom.Vec

@@ -1,0 +1,93 @@
+package client
+
+import (
+	"math"
+
+	"github.com/hajimehoshi/ebiten/v2"
+
+	"github.com/vfc-arcade/arcade/asteroids"
+	"github.com/vfc-arcade/arcade/engine/geom"
+	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
+
+const (
+	turnLeft input.Action = iota
+	turnRight
+	thrust
+	fire
+	jump
+)
+
+const (
+	// stickThrust is the tilt past which the stick also thrusts. Less only aims.
+	stickThrust = 0.8
+	// stickCone is how far off course, in degrees, the ship may be for the stick to thrust.
+	stickCone = 60
+)
+
+type (
+	keys  = []ebiten.Key
+	mouse = []ebiten.MouseButton
+	pad   = []ebiten.StandardGamepadButton
+)
+
+var keymap = input.Keymap{Stick: "Aim; push far to fly", Bindings: []input.Binding{
+	{
+		Action: turnLeft, Name: "Turn", Stick: true,
+		Keys: keys{ebiten.KeyArrowLeft, ebiten.KeyA}, Pad: pad{ebiten.StandardGamepadButtonLeftLeft},
+	},
+	{
+		Action: turnRight, Name: "Turn", Stick: true,
+		Keys: keys{ebiten.KeyArrowRight, ebiten.KeyD}, Pad: pad{ebiten.StandardGamepadButtonLeftRight},
+	},
+	{
+		Action: thrust, Name: "Thrust", Stick: true, Keys: keys{ebiten.KeyArrowUp, ebiten.KeyW},
+		Pad: pad{ebiten.StandardGamepadButtonLeftTop, ebiten.StandardGamepadButtonFrontBottomLeft},
+	},
+	{
+		Action: fire, Name: "Fire", Touch: true, Keys: keys{ebiten.KeySpace}, Mouse: mouse{ebiten.MouseButtonLeft},
+		Pad: pad{ebiten.StandardGamepadButtonRightBottom, ebiten.StandardGamepadButtonFrontBottomRight},
+	},
+	{
+		Action: jump, Name: "Jump", Touch: true, Keys: keys{ebiten.KeyShiftLeft, ebiten.KeyShiftRight},
+		Pad: pad{ebiten.StandardGamepadButtonRightLeft, ebiten.StandardGamepadButtonFrontTopRight},
+	},
+}}
+
+// pilot turns the player's actions into the ship's controls.
+type pilot struct {
+	sent asteroids.Controls
+	tick int // in which they were sent
+}
+
+// steer gives the world the controls. The rules take one change a tick, so
+// further ones wait in the handler rather than pile up on the way.
+func (p *pilot) steer(world *vfcnet.View, actions *input.Handler, heading int, dt float64) {
+	tick := int(world.Tick())
+	if tick == p.tick {
+		return
+	}
+	if controls := readControls(actions, heading, dt); controls != p.sent {
+		p.sent, p.tick = controls, tick
+		asteroids.Input.Hold(world, controls)
+	}
+}
+
+func readControls(actions *input.Handler, heading int, dt float64) asteroids.Controls {
+	controls := asteroids.Controls{Thrust: actions.Take(thrust), Fire: actions.Take(fire), Jump: actions.Take(jump)}
+	if actions.Take(turnLeft) {
+		controls.Turn -= asteroids.MaxTurn
+	}
+	if actions.Take(turnRight) {
+		controls.Turn += asteroids.MaxTurn
+	}
+	if stick := actions.Stick(); stick != (geom.Vec{}) {
+		off := math.Remainder(stick.Angle()*180/math.Pi-float64(heading), 360)
+		// The turn holds until the next frame, so a slow screen must ease in sooner.
+		ticks := 2 + dt/vfcnet.TickSeconds
+		controls.Turn = int8(math.Round(geom.Clamp(off/ticks, -asteroids.MaxTurn, asteroids.MaxTurn)))
+		controls.Thrust = controls.Thrust || stick.Len() > stickThrust && math.Abs(off) < stickCone
+	}
+	return controls
+}

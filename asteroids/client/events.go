@@ -1,0 +1,124 @@
+package client
+
+import (
+	"strconv"
+
+	"github.com/vfc-arcade/arcade/asteroids"
+	"github.com/vfc-arcade/arcade/engine"
+	"github.com/vfc-arcade/arcade/engine/geom"
+	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/sound"
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
+
+// staleTicks is the age past which a blast is not shown. A tab that was hidden
+// gets many at once.
+const staleTicks = vfcnet.TicksPerSecond / 2
+
+func (v *view) hearEvents() {
+	for _, event := range v.World.Events() {
+		if blast, ok := asteroids.Blasts.Read(event); ok && v.World.RoundTick()-event.Tick < staleTicks {
+			v.showBlast(blast, engine.Flat(event.Pos))
+		}
+		if kill, ok := asteroids.Kills.Read(event); ok {
+			v.showKill(kill)
+		}
+		if got, ok := asteroids.Collections.Read(event); ok && v.own != nil {
+			power := powerOf(got.Power)
+			v.fx.warp(v.own.at, power.color)
+			v.fx.Popup(power.name, v.own.at.Add(geom.V(0, 70)), power.color)
+			v.Sound.Play(pickupSound)
+		}
+		if news, ok := asteroids.WaveNews.Read(event); ok {
+			v.showWave(news)
+		}
+	}
+}
+
+func (v *view) showBlast(blast asteroids.Blast, at geom.Vec) {
+	switch blast.Of {
+	case asteroids.SmallRock, asteroids.MediumRock, asteroids.LargeRock:
+		rock := v.brokenRock(blast.Of, at)
+		_, color := rockOf(rock)
+		v.explode(at, rock.Radius(), color, [...]*sound.Effect{smallBlastSound, mediumBlastSound, largeBlastSound}[blast.Of])
+	case asteroids.AShip:
+		v.explode(at, 64, engine.SeatColor(blast.By), largeBlastSound)
+	case asteroids.ASaucer:
+		v.explode(at, 54, saucerColor, largeBlastSound)
+	case asteroids.AMine:
+		v.explode(at, (asteroids.MineBlast-26)/2.4, mineColor, largeBlastSound) // Its ring shows its reach.
+	case asteroids.AWarp:
+		if blast.By != v.seat { // The player's own was shown when it was predicted.
+			v.fx.warp(at, engine.SeatColor(blast.By))
+			v.playAt(jumpSound, at)
+		}
+	default:
+		v.fx.sparks(at, gfx.Gold)
+		v.playAt(hitSound, at)
+	}
+	if points := asteroids.Points(blast.Of); points > 0 && blast.By == v.seat && blast.Of != asteroids.AShip {
+		v.fx.Popup("+"+strconv.Itoa(points), at, gfx.Gold)
+	}
+}
+
+// brokenRock returns the rock that a blast has just taken away.
+func (v *view) brokenRock(size asteroids.Thing, at geom.Vec) asteroids.Rock {
+	for rock, destroyed := range asteroids.Rocks.Removed(v.World) {
+		if gap := v.camera.Offset(engine.Flat(rock.Pos)).Sub(v.camera.Offset(at)); destroyed && rock.State.Size == size && gap.Len() < 80 {
+			return rock.State
+		}
+	}
+	return asteroids.Rock{Size: size}
+}
+
+func (v *view) explode(at geom.Vec, radius float64, color gfx.Color, noise *sound.Effect) {
+	v.playAt(noise, at)
+	if v.camera.Sees(at, 4*radius) {
+		v.fx.blast(at, radius, color)
+		v.fx.Shake(radius / 110 * max(0, 1-v.camera.Offset(at).Len()/800))
+	}
+}
+
+func (v *view) showKill(kill asteroids.Kill) {
+	player := func(seat vfcnet.Seat) engine.Span {
+		return engine.Span{Text: v.name(seat), Color: engine.SeatColor(seat)}
+	}
+	cause := "a rock"
+	switch kill.By {
+	case asteroids.AShip:
+		cause = v.name(kill.Killer)
+	case asteroids.ASaucer:
+		cause = "a saucer"
+	case asteroids.AMine:
+		cause = "a mine"
+	case asteroids.APlanet:
+		cause = "a crash"
+	}
+	if kill.By == asteroids.AShip {
+		v.Feed.Post(player(kill.Killer), engine.Span{Text: "shot", Color: gfx.Dim}, player(kill.Victim))
+	} else {
+		v.Feed.Post(player(kill.Victim), engine.Span{Text: "lost to " + cause, Color: gfx.Dim})
+	}
+
+	switch v.seat {
+	case kill.Victim:
+		v.fate = "Destroyed by " + cause
+		v.fx.Shake(1)
+		v.fx.Flash(gfx.Red)
+	case kill.Killer:
+		v.Sound.Play(killSound)
+		for _, s := range v.ships {
+			if s.seat == kill.Victim {
+				v.fx.Popup("+"+strconv.Itoa(asteroids.Points(asteroids.AShip)), s.at, gfx.Gold)
+			}
+		}
+	}
+}
+
+func (v *view) showWave(news asteroids.WaveChange) {
+	v.banner = banner{title: "WAVE " + strconv.Itoa(news.Wave), line: "Destroy the burning rocks", color: hotRockColor, left: bannerTime}
+	if news.Cleared {
+		v.banner.title, v.banner.line, v.banner.color = "WAVE CLEARED", "One more ship for the team", gfx.Green
+	}
+	v.Sound.Play(waveSound)
+}

@@ -1,0 +1,113 @@
+package client
+
+import (
+	"math"
+
+	"github.com/vfc-arcade/arcade/asteroids"
+	"github.com/vfc-arcade/arcade/engine"
+	"github.com/vfc-arcade/arcade/engine/geom"
+	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/sound"
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
+
+const (
+	// span is the world units along the screen's longer side. With lookAhead it
+	// keeps all that is seen inside the first ring.
+	span      = 1280
+	lookAhead = 0.2  // seconds of the ship's motion that the camera aims at
+	cameraLag = 0.12 // seconds
+	earshot   = 1100 // world units
+)
+
+// view is one stage of Asteroids on screen.
+type view struct {
+	*engine.Stage
+	seat   vfcnet.Seat
+	camera gfx.Camera
+	clock  float64 // seconds, for animation
+	fx     effects
+	pilot  pilot
+	ships  map[vfcnet.ID]*ship
+	own    *ship // nil until it is in view
+	shots  gunnery
+	banner banner
+	hum    float64 // when the saucers are next heard
+	fate   string  // what last destroyed the player's ship
+}
+
+func newView(stage *engine.Stage) engine.View {
+	v := &view{Stage: stage, seat: stage.World.Client().Seat(), ships: map[vfcnet.ID]*ship{}}
+	v.camera.World = engine.Flat(stage.World.Space().Size)
+	return v
+}
+
+// Update implements engine.View.
+func (v *view) Update(dt float64) {
+	v.clock += dt
+	v.camera.Fit(v.Screen, span)
+	v.fx.Calm = v.Calm
+	v.fx.update(dt, &v.camera)
+	v.banner.left -= dt
+	if avatar, ok := asteroids.Ships.Avatar(v.World); ok && v.live() {
+		v.pilot.steer(v.World, v.Controls, avatar.Before.Heading, dt)
+	}
+	v.hearEvents()
+	v.followShips(dt)
+	v.followShots()
+	v.followSaucers()
+	if v.own != nil {
+		v.camera.Follow(v.own.at.Add(v.own.velocity.Mul(lookAhead)), cameraLag, dt)
+	}
+}
+
+// live reports whether the world is running.
+func (v *view) live() bool {
+	client := v.World.Client()
+	return client.Err() == nil && client.Status().Phase == vfcnet.PhaseActive
+}
+
+// Draw implements engine.View.
+func (v *view) Draw(c *gfx.Canvas) {
+	c.Sky(&v.camera, v.clock)
+	c.Through(&v.camera, func() {
+		v.drawGround(c)
+		v.drawPlanets(c)
+		v.drawPickups(c)
+		v.drawRocks(c)
+		v.drawSaucers(c)
+		v.fx.particles.Draw(c, &v.camera)
+		v.drawShots(c)
+		v.drawShips(c)
+	})
+	v.drawNames(c)
+	v.fx.Draw(c, &v.camera)
+}
+
+func (v *view) followSaucers() {
+	if v.clock < v.hum || !v.live() {
+		return
+	}
+	v.hum = v.clock + 0.9
+	for saucer := range asteroids.Saucers.Replicas(v.World) {
+		v.playAt(saucerSound, engine.Flat(saucer.Pos))
+	}
+}
+
+func (v *view) playAt(effect *sound.Effect, at geom.Vec) {
+	v.Sound.PlayAt(effect, v.camera.Offset(at).Mul(1.0/earshot))
+}
+
+// until returns the seconds from the moment shown to a tick.
+func (v *view) until(tick int) float64 { return (float64(tick) - v.World.Tick()) * vfcnet.TickSeconds }
+
+// pulse swings between 0 and 1, so many times a second.
+func (v *view) pulse(rate float64) float64 { return 0.5 + 0.5*math.Sin(2*math.Pi*rate*v.clock) }
+
+// warning is 1 until the last seconds of something, in which it throbs.
+func (v *view) warning(secondsLeft float64) float64 {
+	if secondsLeft > 2.5 {
+		return 1
+	}
+	return 0.35 + 0.65*v.pulse(2.5)
+}

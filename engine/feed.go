@@ -1,0 +1,54 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/vfc-arcade/arcade/engine/geom"
+	"github.com/vfc-arcade/arcade/engine/gfx"
+)
+
+const (
+	feedLife   = 6.0 // seconds that a line stays
+	feedLines  = 5
+	widestSpan = 96.0 // the widest span, in logical units
+)
+
+// Span is a few words in one colour.
+type Span struct {
+	Text  string
+	Color gfx.Color
+}
+
+type feedLine struct {
+	spans []Span
+	age   float64
+}
+
+// Feed is the latest news of a match, such as who shot whom.
+type Feed struct{ lines []feedLine }
+
+// Post adds a line at the top.
+func (f *Feed) Post(spans ...Span) {
+	f.lines = slices.Insert(f.lines[:min(len(f.lines), feedLines-1)], 0, feedLine{spans: spans})
+}
+
+func (f *Feed) update(dt float64) {
+	for i := range f.lines {
+		f.lines[i].age += dt
+	}
+	f.lines = slices.DeleteFunc(f.lines, func(l feedLine) bool { return l.age >= feedLife })
+}
+
+// draw draws up to a number of lines, down from a corner.
+func (f *Feed) draw(c *gfx.Canvas, corner geom.Vec, style gfx.Style, most int) {
+	for i, line := range f.lines[:min(len(f.lines), most)] {
+		arriving := max(0, 1-line.age*5)
+		strength := min(1-arriving, feedLife-line.age)
+		at := corner.Add(geom.V(-20*arriving*arriving, (float64(i)+0.5)*(style.LineHeight()+2)))
+		for _, span := range line.spans {
+			text := c.Shorten(span.Text, style, widestSpan)
+			c.Text(text, at, style.In(span.Color.Fade(strength)))
+			at.X += c.Width(text+" ", style)
+		}
+	}
+}

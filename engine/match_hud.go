@@ -1,0 +1,155 @@
+package engine
+
+import (
+	"math"
+	"strconv"
+
+	"github.com/vfc-arcade/arcade/engine/geom"
+	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/engine/sound"
+	"github.com/vfc-arcade/arcade/engine/ui"
+)
+
+const (
+	hintTime  = 10.0  // seconds for which the controls are shown
+	goTime    = 0.7   // seconds for which "GO" follows the countdown
+	thumbRoom = 150.0 // logical units that the touch controls take at each side
+	thumbTop  = 205.0 // and from the bottom
+)
+
+var (
+	countSound = sound.NewEffect(sound.Tone{Wave: sound.Square, From: 440, Length: 0.18, Gain: 0.22})
+	goSound    = sound.NewEffect(sound.Tone{Wave: sound.Square, From: 880, Length: 0.5, Gain: 0.25})
+)
+
+// hud is the state of what the match draws over a game in play.
+type hud struct {
+	device input.Device
+	hinted float64 // seconds since the device came into use
+	count  int     // the countdown's number
+	goLeft float64 // seconds
+	score  float64 // runs up to the real one
+}
+
+func (h *hud) update(stage *Stage, dt float64) {
+	h.hinted, h.goLeft = h.hinted+dt, h.goLeft-dt
+	if stage.Input.Device != h.device {
+		h.device, h.hinted = stage.Input.Device, 0
+	}
+	if count := int(math.Ceil(stage.World.Countdown().Seconds())); count != h.count {
+		if h.count = count; count > 0 {
+			stage.Sound.Play(countSound)
+		} else {
+			stage.Sound.Play(goSound)
+			h.goLeft = goTime
+		}
+	}
+	client := stage.World.Client()
+	score := float64(client.Member(client.Seat()).Score)
+	h.score = min(score, h.score+(score-h.score+5)*min(1, 10*dt))
+}
+
+// InstrumentSize returns the side of the square at the top left of a view's
+// HUD area that is kept for its radar or map.
+func InstrumentSize(screen geom.Vec) float64 {
+	if ui.Compact(screen) {
+		return 88
+	}
+	return 156
+}
+
+func hudArea(screen geom.Vec) geom.Rect {
+	if ui.Compact(screen) {
+		return geom.Rect{W: screen.X, H: screen.Y}.Inset(8)
+	}
+	return geom.Rect{W: screen.X, H: screen.Y}.Inset(18)
+}
+
+func menuButton(screen geom.Vec) geom.Rect {
+	area := hudArea(screen)
+	return geom.Rect{X: area.X + area.W - ui.ButtonHeight + 6, Y: area.Y - 6, W: ui.ButtonHeight, H: ui.ButtonHeight}
+}
+
+func (m *Match) prompts(strength float64) ui.Prompts {
+	device := m.stage.Input.Device
+	return ui.Prompts{Device: device, Strength: strength, Prompts: append(m.game.Keymap.Prompts(device), matchKeys.Prompts(device)...)}
+}
+
+func (m *Match) drawHUD(c *gfx.Canvas) {
+	screen := m.stage.Screen
+	area, style, lines := hudArea(screen), gfx.Small, 6
+	if ui.Compact(screen) {
+		style.Size, lines = 12, 3
+	}
+	m.drawScores(c, style, lines)
+	m.stage.Feed.draw(c, geom.V(area.X, area.Y+InstrumentSize(screen)+10), style, lines)
+	if m.stage.Input.Device == input.Touch {
+		ui.DrawTouchPad(c, m.stage.Controls.TouchPad(), m.game.Keymap.Stick != "")
+	}
+	area.H = m.drawFooter(c, area, style) - area.Y
+	m.view.DrawHUD(c, area)
+	m.drawCountdown(c)
+}
+
+func (m *Match) drawScores(c *gfx.Canvas, style gfx.Style, lines int) {
+	button := menuButton(m.stage.Screen)
+	middle := button.Centre()
+	for _, dy := range [...]float64{-6, 0, 6} {
+		c.Rect(geom.Centred(middle.Add(geom.V(0, dy)), 18, 2), gfx.Dim)
+	}
+	c.Note("button", "Menu", middle, false)
+	own := gfx.Heading.In(SeatColor(m.client.Seat())).Aligned(gfx.Right)
+	c.Text(strconv.Itoa(int(m.hud.score)), geom.V(button.X-2, middle.Y), own)
+
+	width := 13 * style.Size
+	board := geom.Rect{X: button.X + button.W - 6 - width, Y: button.Y + button.H + 2, W: width, H: float64(lines) * (style.LineHeight() + 3)}
+	if m.stage.Screen.X < 2*width+200 {
+		board.Y += 14 // Under the game's status, where there is no room beside it.
+	}
+	table := scoreboard(m.client, style, nil)
+	board.H = table.Height(c, geom.V(board.W, board.H))
+	c.Gradient(board, gfx.Ground.Fade(0.25), gfx.Ground.Fade(0.6))
+	table.Draw(c, board)
+}
+
+// drawFooter stacks the notice and the controls hint up from the bottom, clear
+// of thumbs, and returns their top.
+func (m *Match) drawFooter(c *gfx.Canvas, area geom.Rect, style gfx.Style) float64 {
+	bottom := area.Y + area.H
+	if m.stage.Input.Device == input.Touch {
+		if area.W > area.H {
+			area.X, area.W = area.X+thumbRoom, area.W-2*thumbRoom
+		} else {
+			bottom -= thumbTop
+		}
+	}
+	stack := func(widget ui.Widget, share float64) {
+		height := widget.Height(c, geom.V(area.W, area.H))
+		widget.Draw(c, geom.Rect{X: area.X, Y: bottom - height, W: area.W, H: height})
+		bottom -= (height + 6) * share
+	}
+	if m.Notice != "" {
+		stack(ui.Label{Text: m.Notice, Style: style.In(gfx.Dim)}, 1)
+	}
+	if strength := min(1, hintTime+1-m.hud.hinted); strength > 0 {
+		stack(m.prompts(strength), min(1, 3*strength))
+	}
+	return bottom
+}
+
+func (m *Match) drawCountdown(c *gfx.Canvas) {
+	text, style, left := "GO", gfx.Giant.In(gfx.Green), m.hud.goLeft/goTime
+	if m.hud.count > 0 {
+		text, style, left = strconv.Itoa(m.hud.count), gfx.Giant, m.stage.World.Countdown().Seconds()-float64(m.hud.count-1)
+	}
+	if left <= 0 {
+		return
+	}
+	if ui.Compact(m.stage.Screen) {
+		style.Size /= 2
+	}
+	at := geom.V(m.stage.Screen.X/2, m.stage.Screen.Y*0.29)
+	c.Arc(at, style.Size*0.62, -math.Pi/2, 2*math.Pi*left*float64(min(1, m.hud.count)), gfx.Pen{Color: style.Color.Fade(0.7), Width: 2.5})
+	c.Text(text, at, style.Aligned(gfx.Centre).In(style.Color.Fade(min(1, 4*left))))
+}
