@@ -1,0 +1,52 @@
+//go:build !js
+
+// Package host puts a [vfcnet.Server] on the network: its WebSocket, its
+// status routes, and beside them whatever page the caller supplies.
+package host
+
+import (
+	"context"
+	"fmt"
+	"net"
+	"net/http"
+	"sync"
+	"time"
+
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
+
+// Limits on plain HTTP. A WebSocket is free of them once it is accepted.
+const (
+	requestTime    = 10 * time.Second // to send a request, headers and all
+	responseTime   = 10 * time.Minute // to download the browser client on a poor link
+	idleTime       = time.Minute      // between requests
+	maxHeaderBytes = 32 << 10
+)
+
+// Run serves [Handler] on the listener until ctx ends. Then it closes the
+// listener and the server, which tells the players, and returns nil within
+// about a second.
+func Run(ctx context.Context, listener net.Listener, server *vfcnet.Server, page http.Handler) error {
+	// net/http forgets a connection once it is a WebSocket, so each request
+	// holds a share of this lock, and taking all of it waits for them.
+	var requests sync.RWMutex
+	routes := Handler(server, page)
+	web := &http.Server{
+		ReadTimeout: requestTime, WriteTimeout: responseTime, IdleTimeout: idleTime, MaxHeaderBytes: maxHeaderBytes,
+		Handler: http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			requests.RLock()
+			defer requests.RUnlock()
+			routes.ServeHTTP(w, r)
+		}),
+	}
+	defer context.AfterFunc(ctx, func() { _ = web.Close() })()
+	err := web.Serve(listener)
+	_ = web.Close()
+	server.Close()
+	requests.Lock()
+	defer requests.Unlock()
+	if ctx.Err() != nil {
+		return nil
+	}
+	return fmt.Errorf("the server stopped listening: %w", err)
+}

@@ -1,0 +1,72 @@
+//go:build !js
+
+package host
+
+import (
+	"encoding/json"
+	"io"
+	"net/http"
+
+	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/socket"
+)
+
+// Handler answers /ws, /healthz and /api/matches for the server, and gives
+// every other path to page, which may be nil.
+func Handler(server *vfcnet.Server, page http.Handler) http.Handler {
+	routes := http.NewServeMux()
+	if page != nil {
+		routes.Handle("/", page)
+	}
+	routes.HandleFunc("GET /ws", func(w http.ResponseWriter, r *http.Request) {
+		if conn, err := socket.Accept(w, r); err == nil {
+			server.Serve(conn)
+		}
+	})
+	// A write fails only when the asker has left.
+	routes.HandleFunc("GET /healthz", func(w http.ResponseWriter, _ *http.Request) {
+		describe(w, "text/plain; charset=utf-8")
+		_, _ = io.WriteString(w, "ok\n")
+	})
+	routes.HandleFunc("GET /api/matches", func(w http.ResponseWriter, _ *http.Request) {
+		describe(w, "application/json")
+		_ = json.NewEncoder(w).Encode(listMatches(server))
+	})
+	return routes
+}
+
+func describe(w http.ResponseWriter, contentType string) {
+	w.Header().Set("Content-Type", contentType)
+	w.Header().Set("X-Content-Type-Options", "nosniff")
+	w.Header().Set("Cache-Control", "no-store")
+}
+
+// listedMatch is an element of /api/matches. Outside scripts rely on its names.
+type listedMatch struct {
+	ID      string         `json:"id"`
+	Game    string         `json:"game"`
+	Phase   string         `json:"phase"`
+	Tick    int            `json:"tick"`
+	Seats   int            `json:"seats"`
+	Players []listedPlayer `json:"players"`
+}
+
+type listedPlayer struct {
+	Name      string `json:"name"`
+	Bot       bool   `json:"bot"`
+	Connected bool   `json:"connected"`
+	Score     int    `json:"score"`
+}
+
+func listMatches(server *vfcnet.Server) []listedMatch {
+	matches := []listedMatch{}
+	for _, match := range server.Matches() {
+		players := make([]listedPlayer, len(match.Members))
+		for i, member := range match.Members {
+			// A seat is given up with its connection, so whoever is listed is connected.
+			players[i] = listedPlayer{Name: member.Name, Bot: member.Bot, Connected: true, Score: member.Score}
+		}
+		matches = append(matches, listedMatch{match.ID, match.Game, match.Phase.String(), match.Tick, match.Seats, players})
+	}
+	return matches
+}
