@@ -1,0 +1,82 @@
+//go:build !js
+
+package cli
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/vfc-arcade/arcade/games"
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
+
+type botsCommand struct {
+	serverArgument
+	Game     string        `enum:"${games}," default:"" placeholder:"GAME" help:"The game: ${games}. By default that of the server's open match."`
+	Count    int           `default:"1" placeholder:"N" help:"How many clients join (default ${default})."`
+	Duration time.Duration `placeholder:"D" help:"How long they play, such as 30s. By default until interrupted."`
+	Name     string        `default:"Bot" placeholder:"TEXT" help:"Their name, which the server numbers."`
+	JSON     bool          `help:"Print the totals as one JSON object."`
+}
+
+// botTotals is what --json prints. Outside scripts rely on its names.
+type botTotals struct {
+	Joined    int `json:"joined"`
+	Connected int `json:"connected"`
+	// Resumes is 0 while the protocol has no way to take a seat back.
+	Resumes   int     `json:"resumes"`
+	BytesDown int64   `json:"bytes_down"`
+	BytesUp   int64   `json:"bytes_up"`
+	Seconds   float64 `json:"seconds"`
+}
+
+func (c botsCommand) Validate() error {
+	switch {
+	case c.Count < 1:
+		return errors.New("--count must be at least 1")
+	case c.Duration < 0:
+		return errors.New("--duration cannot be negative")
+	}
+	return nil
+}
+
+func (c botsCommand) Run(ctx context.Context, term *terminal) error {
+	address, err := c.address()
+	if err != nil {
+		return err
+	}
+	var bots crowd
+	defer bots.leave()
+	bots.gather(ctx, address.Dial, vfcnet.Join{Games: games.Rules(), Game: c.Game, Name: c.Name}, c.Count)
+	var played time.Duration
+	if seated := bots.totals().Connected; seated > 0 {
+		term.note(fmt.Sprintf("Playing with %d of %d bots in match %s.", seated, c.Count, bots[0].Status().Match))
+		played = bots.play(ctx, c.Duration)
+	}
+	totals := bots.totals()
+	totals.Seconds = played.Round(time.Millisecond).Seconds()
+	if err := c.print(term, totals); err != nil {
+		return err
+	}
+	switch {
+	case totals.Connected == c.Count:
+		return nil
+	case totals.Joined == 0:
+		return bots.trouble()
+	}
+	return fmt.Errorf("%d of %d bots joined and %d stayed: %w", totals.Joined, c.Count, totals.Connected, bots.trouble())
+}
+
+func (c botsCommand) print(term *terminal, totals botTotals) error {
+	if c.JSON {
+		return json.NewEncoder(term.stdout).Encode(totals)
+	}
+	if totals.Joined == 0 {
+		return nil
+	}
+	return term.result(fmt.Sprintf("%d joined, %d connected after %.1f s; %d bytes down, %d bytes up.",
+		totals.Joined, totals.Connected, totals.Seconds, totals.BytesDown, totals.BytesUp))
+}

@@ -1,0 +1,111 @@
+//go:build !js
+
+// Package cli is the arcade command line. Results go to standard output, and
+// errors and progress to standard error.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"strings"
+	"sync"
+	"syscall"
+
+	"github.com/alecthomas/kong"
+)
+
+// The exit statuses.
+const (
+	exitSuccess = 0
+	exitFailure = 1
+	exitUsage   = 2
+)
+
+const description = `Multiplayer arcade games on Vector-Field Consistency. With no command it starts a game against bots.
+
+Examples:
+
+    arcade host asteroids --name Ann
+    arcade join 192.168.1.20
+    arcade serve --listen :8080 --bots 4`
+
+// commands is the grammar.
+type commands struct {
+	Start   startCommand   `cmd:"" default:"withargs" hidden:""`
+	Play    playCommand    `cmd:"" help:"Play against bots, with no port open."`
+	Host    hostCommand    `cmd:"" help:"Play, and let others join natively or in a browser."`
+	Join    joinCommand    `cmd:"" help:"Join a server."`
+	Serve   serveCommand   `cmd:"" help:"Run a dedicated server, which needs no display."`
+	Bots    botsCommand    `cmd:"" help:"Join a server with headless clients that play hard."`
+	Replay  replayCommand  `cmd:"" help:"Run a recording again, and check that it comes out the same."`
+	Version versionCommand `cmd:"" help:"Print the product and protocol versions."`
+
+	NoDiscovery bool `help:"Neither advertise nor browse on the LAN (this version does neither anyway)."`
+}
+
+// usageError is a mistake in the command line that the grammar cannot see.
+type usageError struct{ error }
+
+// terminal is where a command speaks, from any goroutine.
+type terminal struct {
+	stdout, stderr io.Writer
+	mutex          sync.Mutex
+}
+
+// Write writes to standard error.
+func (t *terminal) Write(text []byte) (int, error) {
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
+	return t.stderr.Write(text)
+}
+
+// note prints a line of progress or an error. If that fails, there is nowhere to say so.
+func (t *terminal) note(line string) { _, _ = fmt.Fprintln(t, line) }
+
+// result prints a line of the command's result.
+func (t *terminal) result(line string) error {
+	_, err := fmt.Fprintln(t.stdout, line)
+	return err
+}
+
+// Main runs a command and returns its exit status: 0 for success, 1 for
+// failure and 2 for wrong usage. SIGINT and SIGTERM end it in good order. Call
+// it from the main goroutine, which a window needs.
+func Main(arguments []string) int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop) // so that a second signal kills
+	return run(ctx, arguments, &terminal{stdout: os.Stdout, stderr: os.Stderr})
+}
+
+func run(ctx context.Context, arguments []string, term *terminal) int {
+	helped := false
+	parser := kong.Must(&commands{},
+		kong.Name("arcade"), kong.Description(description), flagVariables(),
+		kong.Writers(term.stdout, term), kong.Exit(func(int) { helped = true }),
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
+		kong.BindTo(ctx, (*context.Context)(nil)), kong.Bind(term),
+	)
+	command, err := parser.Parse(arguments)
+	switch {
+	case helped:
+		return exitSuccess
+	case err != nil:
+		err = usageError{err}
+	default:
+		err = command.Run()
+	}
+	if err == nil {
+		return exitSuccess
+	}
+	term.note("arcade: " + strings.TrimSpace(err.Error()))
+	if errors.As(err, &usageError{}) {
+		term.note(`Run "arcade --help" for usage.`)
+		return exitUsage
+	}
+	return exitFailure
+}

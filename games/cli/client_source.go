@@ -1,0 +1,8 @@
+//go:build !release && !js
+
+package cli
+
+import "io/fs"
+
+// embeddedClient returns nil: a source build compiles the browser client on first need.
+func embeddedClient() fs.FS { return nil }

@@ -1,0 +1,101 @@
+//go:build !js
+
+package cli
+
+import (
+	"context"
+	"errors"
+	"runtime"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
+
+// dialsAtOnce keeps a large crowd from overflowing the server's backlog.
+const dialsAtOnce = 64
+
+// crowd is headless clients in one match.
+type crowd []*vfcnet.Client
+
+// gather seats up to count clients. The first finds a match, and the rest ask
+// for that one. It stops at the first batch in which one is refused.
+func (c *crowd) gather(ctx context.Context, dial vfcnet.Dialer, join vfcnet.Join, count int) {
+	waiting := func(client *vfcnet.Client) bool { return !client.Joined() && client.Err() == nil }
+	for batch := 1; batch > 0; batch = min(dialsAtOnce, count-len(*c)) {
+		for range batch {
+			client := vfcnet.Connect(dial, join)
+			client.Autoplay()
+			*c = append(*c, client)
+		}
+		c.updateWhile(ctx, waiting)
+		if c.totals().Connected < len(*c) {
+			return
+		}
+		join.Match = (*c)[0].Status().Match
+	}
+}
+
+// play starts the match if it has not begun, and plays for the duration, or
+// with 0 for as long as it can. It returns how long that was.
+func (c crowd) play(ctx context.Context, duration time.Duration) time.Duration {
+	began := time.Now()
+	if duration > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, duration)
+		defer cancel()
+	}
+	for _, client := range c {
+		client.SetReady(true)
+		client.Start() // counts only from the leader
+	}
+	c.updateWhile(ctx, func(client *vfcnet.Client) bool { return client.Err() == nil })
+	return time.Since(began)
+}
+
+// updateWhile updates every client once a tick, on all cores, while any of them is busy.
+func (c crowd) updateWhile(ctx context.Context, busy func(*vfcnet.Client) bool) {
+	for ticks := time.Tick(vfcnet.Tick); ctx.Err() == nil && slices.ContainsFunc(c, busy); <-ticks {
+		var cores sync.WaitGroup
+		for share := range slices.Chunk(c, 1+len(c)/runtime.GOMAXPROCS(0)) {
+			cores.Go(func() {
+				for _, client := range share {
+					client.Update(time.Now())
+				}
+			})
+		}
+		cores.Wait()
+	}
+}
+
+func (c crowd) totals() (totals botTotals) {
+	for _, client := range c {
+		if !client.Joined() {
+			continue
+		}
+		totals.Joined++
+		if client.Err() == nil {
+			totals.Connected++
+		}
+		totals.BytesDown += client.Stats().BytesDown
+		totals.BytesUp += client.Stats().BytesUp
+	}
+	return totals
+}
+
+// trouble says why the crowd is not whole.
+func (c crowd) trouble() error {
+	for _, client := range c {
+		if client.Err() != nil {
+			return client.Err()
+		}
+	}
+	return errors.New("interrupted before all were seated")
+}
+
+func (c *crowd) leave() {
+	for _, client := range *c {
+		client.Close()
+	}
+}

@@ -1,0 +1,98 @@
+//go:build !js
+
+package cli
+
+import (
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/alecthomas/kong"
+
+	"github.com/vfc-arcade/arcade/games"
+	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+	"github.com/vfc-arcade/arcade/vfcnet/socket"
+)
+
+// modeOption is the name of the game's option that --mode sets.
+const modeOption = "mode"
+
+// flagVariables fills the ${blanks} of the grammar's tags.
+func flagVariables() kong.Vars {
+	var names, modes, models []string
+	for _, game := range games.Rules() {
+		names = append(names, game.Name)
+		if choices := modesOf(game); len(choices) > 0 {
+			modes = append(modes, game.Name+": "+strings.Join(choices, ", "))
+		}
+	}
+	for _, model := range phi.Models() {
+		models = append(models, model.Name())
+	}
+	return kong.Vars{
+		"games": strings.Join(names, ", "), "modes": strings.Join(modes, "; "),
+		"models": strings.Join(models, ", "), "model": phi.Predictive.Name(),
+		"round": vfcnet.DefaultRound.String(), "port": strconv.Itoa(socket.DefaultPort),
+	}
+}
+
+func modesOf(game *vfcnet.Game) (names []string) {
+	for _, option := range game.Options {
+		if option.Name == modeOption {
+			for _, choice := range option.Choices {
+				names = append(names, choice.Name)
+			}
+		}
+	}
+	return names
+}
+
+// matchFlags are the settings of new matches.
+type matchFlags struct {
+	Model      string        `default:"${model}" enum:"${models}" help:"Consistency model: ${models}."`
+	Round      time.Duration `default:"${round}" help:"Time between rounds, a multiple of 20ms."`
+	Mode       string        `placeholder:"NAME" help:"The game's mode (${modes})."`
+	Bots       *int          `placeholder:"N" help:"Server-side bots. By default a few, and none on serve."`
+	Seed       uint32        `placeholder:"N" help:"World seed. By default a random one."`
+	MaxPlayers int           `placeholder:"N" help:"Seats in a match. By default the game's own number."`
+}
+
+// newServer completes a config from the flags. Its Settings.Bots is the default.
+func (f matchFlags) newServer(config vfcnet.Config) (*vfcnet.Server, error) {
+	settings := &config.Settings
+	settings.Setup = vfcnet.Setup{Seed: f.Seed, Seats: f.MaxPlayers, Round: f.Round}
+	if f.Mode != "" {
+		settings.Options = map[string]string{modeOption: f.Mode}
+	}
+	if f.Bots != nil {
+		settings.Bots = *f.Bots
+	}
+	var err error
+	if settings.Model, err = phi.ModelNamed(f.Model); err != nil {
+		return nil, usageError{err}
+	}
+	server, err := vfcnet.NewServer(config)
+	if err != nil {
+		return nil, usageError{err}
+	}
+	return server, nil
+}
+
+// nameFlag is the player's name.
+type nameFlag struct {
+	Name string `placeholder:"TEXT" help:"The player's name."`
+}
+
+// serverArgument is a server's address.
+type serverArgument struct {
+	URL string `arg:"" help:"The server: a host, host:port or URL."`
+}
+
+func (a serverArgument) address() (socket.Address, error) {
+	address, err := socket.ParseAddress(a.URL)
+	if err != nil {
+		return address, usageError{err}
+	}
+	return address, nil
+}

@@ -1,0 +1,13 @@
+//go:build !js
+
+// Command arcade is VFC Arcade: it plays, hosts and serves multiplayer games.
+// Run it with --help for its commands.
+package main
+
+import (
+	"os"
+
+	"github.com/vfc-arcade/arcade/games/cli"
+)
+
+func main() { os.Exit(cli.Main(os.Args[1:])) }
