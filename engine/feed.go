@@ -45,6 +45,8 @@ func (f *Feed) draw(c *gfx.Canvas, corner geom.Vec, style gfx.Style, most int) {
 		arriving := max(0, 1-line.age*5)
 		strength := min(1-arriving, feedLife-line.age)
 		at := corner.Add(geom.V(-20*arriving*arriving, (float64(i)+0.5)*(style.LineHeight()+2)))
+		backing := geom.Rect{X: corner.X - 4, Y: at.Y - style.LineHeight()/2, W: 2 * widestSpan, H: style.LineHeight()}
+		c.Gradient(backing, gfx.Ground.Fade(0.75*strength), gfx.Color{})
 		for _, span := range line.spans {
 			text := c.Shorten(span.Text, style, widestSpan)
 			c.Text(text, at, style.In(span.Color.Fade(strength)))

@@ -9,9 +9,9 @@ import (
 
 // hulls point to the right. Seats that share a colour differ by hull.
 var hulls = [...]*gfx.Shape{
-	hull(gfx.Line(19, 0, 3, -6, -12, -14, -9, -5, -11, -3, -8, 0), gfx.Line(10, 0, 0, -2.6, -3, 0)),
-	hull(gfx.Line(18, 0, 0, -5, -2, -9, 8, -12, -12, -14, -8, -4, -11, 0), gfx.Line(8, 0, -2, -2, -4, 0)),
-	hull(gfx.Line(8, 0, 10, -3, 19, -5, -3, -13, -12, -10, -8, -4, -10, 0), gfx.Line(3, 0, -1, -3, -5, 0)),
+	hull(gfx.Line(21, 0, 0, -7, -16, -13, -11, -4, -7, 0), gfx.Line(10, 0, 1, -2, -2, 0)),
+	hull(gfx.Line(21, 0, -1, -5, -3, -8, 2, -12, -14, -13, -9, -4, -11, 0), gfx.Line(8, 0, -2, -2, -4, 0)),
+	hull(gfx.Line(21, 0, 10, -6, 2, -5, -7, -13, -15, -9, -9, -4, -13, 0), gfx.Line(3, 0, -1, -3, -5, 0)),
 }
 
 // hull makes a ship from one half of its outline and of its canopy.

@@ -46,11 +46,11 @@ var keymap = input.Keymap{Stick: "Aim; push far to fly", Bindings: []input.Bindi
 		Pad: pad{ebiten.StandardGamepadButtonLeftTop, ebiten.StandardGamepadButtonFrontBottomLeft},
 	},
 	{
-		Action: fire, Name: "Fire", Touch: true, Keys: keys{ebiten.KeySpace}, Mouse: mouse{ebiten.MouseButtonLeft},
+		Action: fire, Name: "Fire", Touch: "Fire", Keys: keys{ebiten.KeySpace}, Mouse: mouse{ebiten.MouseButtonLeft},
 		Pad: pad{ebiten.StandardGamepadButtonRightBottom, ebiten.StandardGamepadButtonFrontBottomRight},
 	},
 	{
-		Action: jump, Name: "Jump", Touch: true, Keys: keys{ebiten.KeyShiftLeft, ebiten.KeyShiftRight},
+		Action: jump, Name: "Hyperspace", Touch: "Jump", Keys: keys{ebiten.KeyShiftLeft, ebiten.KeyShiftRight},
 		Pad: pad{ebiten.StandardGamepadButtonRightLeft, ebiten.StandardGamepadButtonFrontTopRight},
 	},
 }}

@@ -80,7 +80,7 @@ func (v *view) drawGauges(c *gfx.Canvas, foot geom.Vec) {
 			gauges = append(gauges, g)
 		}
 	}
-	pitch, lift := 84.0, 36.0
+	pitch, lift := 84.0, 44.0
 	if ui.Compact(v.Screen) {
 		pitch, lift = 42, 18
 	}

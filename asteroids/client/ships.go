@@ -25,6 +25,7 @@ type ship struct {
 	angle        float64 // as drawn
 	flame        float64 // from 0 to 1
 	jumps        int
+	wake         wake
 	puff         float64 // when the engine is next heard
 }
 
@@ -48,6 +49,7 @@ func (v *view) followShips(dt float64) {
 			v.arrive(s)
 		}
 		v.burn(s, dt)
+		s.wake.follow(s.at, s.angle, s.velocity.Len(), dt)
 	}
 }
 
@@ -86,7 +88,7 @@ func (v *view) followOwn(before asteroids.Ship) {
 
 // arrive shows a ship that has spawned, or come out of hyperspace.
 func (v *view) arrive(s *ship) {
-	s.angle = s.Angle()
+	s.angle, s.wake = s.Angle(), wake{}
 	if s == v.own {
 		v.camera.Centre = v.camera.Near(s.at)
 		v.fx.Flash(s.color.Fade(0.5))
@@ -130,7 +132,7 @@ func (v *view) drawShips(c *gfx.Canvas) {
 		at := v.camera.Near(s.at)
 		c.Glow(at, 58, s.color.Fade(0.26))
 		if s.flame > 0 {
-			pose := gfx.Pose{At: at.Add(geom.Polar(-10, s.angle)), Angle: s.angle, Scale: s.flame * (0.85 + 0.3*v.pulse(17))}
+			pose := gfx.Pose{At: at.Add(geom.Polar(-8, s.angle)), Angle: s.angle, Scale: s.flame * (0.85 + 0.3*v.pulse(17))}
 			c.Shape(flame, pose, gfx.Orange)
 		}
 		c.Shape(hullOf(int(s.seat)-1), gfx.Pose{At: at, Angle: s.angle}, s.color)

@@ -15,6 +15,7 @@ const (
 	// span is the world units along the screen's longer side. With lookAhead it
 	// keeps all that is seen inside the first ring.
 	span      = 1280
+	leastZoom = 0.62 // a small screen shows less rather than specks
 	lookAhead = 0.2  // seconds of the ship's motion that the camera aims at
 	cameraLag = 0.12 // seconds
 	earshot   = 1100 // world units
@@ -45,7 +46,7 @@ func newView(stage *engine.Stage) engine.View {
 // Update implements engine.View.
 func (v *view) Update(dt float64) {
 	v.clock += dt
-	v.camera.Fit(v.Screen, span)
+	v.camera.Fit(v.Screen, min(span, max(v.Screen.X, v.Screen.Y)/leastZoom))
 	v.fx.Calm = v.Calm
 	v.fx.update(dt, &v.camera)
 	v.banner.left -= dt
@@ -72,6 +73,7 @@ func (v *view) Draw(c *gfx.Canvas) {
 	c.Sky(&v.camera, v.clock)
 	c.Through(&v.camera, func() {
 		v.drawGround(c)
+		v.eachShip(func(s *ship) { s.wake.draw(c, &v.camera, s.color) })
 		v.drawPlanets(c)
 		v.drawPickups(c)
 		v.drawRocks(c)

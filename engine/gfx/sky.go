@@ -8,7 +8,7 @@ import (
 
 const (
 	cloudDepth = 0.12 // how fast the nebula moves, as a share of the camera's speed
-	cloudCell  = 44.0 // between the nodes of the nebula's mesh, in world units
+	cloudCell  = 40.0 // between the nodes of the nebula's mesh, in world units
 )
 
 // starLayers run from far to near. Each has one star in each cell.
@@ -54,11 +54,15 @@ func Cells(r geom.Rect, size float64) (x0, y0, columns, rows int) {
 }
 
 func nebula(at geom.Vec) Color {
-	drift := Noise(at.Mul(1.0/330), 20)
-	density := 0.6*Noise(at.Mul(1.0/470).Add(geom.V(drift, -drift)), 21) + 0.4*Noise(at.Mul(1.0/150), 22)
+	// Each layer is turned or bent by another, which hides the noise's square grid.
+	turned := at.Mul(0.8).Add(at.Perp().Mul(0.6))
+	drift := Noise(at.Mul(1.0/260), 20)
+	bend := geom.V(drift, -drift)
+	density := 0.58*Noise(turned.Mul(1.0/430).Add(bend), 21) + 0.3*Noise(turned.Mul(1.0/170).Sub(bend.Mul(1.5)), 22) +
+		0.12*Noise(at.Mul(1.0/80).Add(bend), 24)
 	density = max(0, density-0.25) / 0.75
-	hue := RGB(0x0a3f70).Mix(RGB(0x4a1070), ease(geom.Clamp(2.2*Noise(at.Mul(1.0/620), 23)-0.6, 0, 1)))
-	return Ground.Mix(hue, 0.03+0.75*density*density)
+	hue := RGB(0x0a4680).Mix(RGB(0x5c1280), ease(geom.Clamp(2.2*Noise(at.Mul(1.0/620), 23)-0.6, 0, 1)))
+	return Ground.Mix(hue, 0.04+0.85*density*density)
 }
 
 // Noise returns smooth noise from 0 to 1, whose features are about a unit wide.

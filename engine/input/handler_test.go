@@ -23,11 +23,11 @@ var (
 		{Action: left, Name: "Turn", Keys: []ebiten.Key{ebiten.KeyArrowLeft}},
 		{Action: right, Name: "Turn", Keys: []ebiten.Key{ebiten.KeyArrowRight}},
 		{
-			Action: fire, Name: "Fire", Touch: true, Keys: []ebiten.Key{ebiten.KeySpace},
+			Action: fire, Name: "Fire", Touch: "Fire", Keys: []ebiten.Key{ebiten.KeySpace},
 			Mouse: []ebiten.MouseButton{ebiten.MouseButtonLeft},
 			Pad:   []ebiten.StandardGamepadButton{ebiten.StandardGamepadButtonRightBottom},
 		},
-		{Action: jump, Name: "Jump", Touch: true},
+		{Action: jump, Name: "Jump", Touch: "Jump"},
 	}}
 )
 

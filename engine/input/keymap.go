@@ -16,7 +16,7 @@ type Binding struct {
 	Keys   []ebiten.Key
 	Mouse  []ebiten.MouseButton
 	Pad    []ebiten.StandardGamepadButton
-	Touch  bool // gets a button on screen; the first is the largest
+	Touch  string // the label of its button on screen, if it has one; the first is the largest
 	// Stick marks an action that the stick stands in for, which is left out of a
 	// gamepad's prompts.
 	Stick bool

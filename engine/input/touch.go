@@ -45,10 +45,10 @@ func (p *TouchPad) layOut(keymap Keymap, screen geom.Vec) {
 	thumb := screen.Sub(geom.V(thumbMargin, thumbMargin))
 	p.Buttons = p.Buttons[:0]
 	for _, binding := range keymap.Bindings {
-		if !binding.Touch {
+		if binding.Touch == "" {
 			continue
 		}
-		button := TouchButton{Name: binding.Name, At: thumb, Radius: mainButtonRadius, action: binding.Action}
+		button := TouchButton{Name: binding.Touch, At: thumb, Radius: mainButtonRadius, action: binding.Action}
 		if n := float64(len(p.Buttons)); n > 0 {
 			reach := mainButtonRadius + sideButtonRadius + 2*buttonSlack
 			button.At = thumb.Add(geom.Polar(reach, -math.Pi/2+0.2-0.9*(n-1)))

@@ -30,7 +30,7 @@ type Panel struct {
 func (p Panel) Draw(c *gfx.Canvas, screen geom.Vec) {
 	frame, rows := p.layOut(c, screen)
 	c.Rect(geom.Rect{W: screen.X + 1, H: screen.Y + 1}, gfx.Ground.Fade(0.45))
-	Frame(c, frame, 16, gfx.Slate.Fade(0.94), p.Accent.Fade(0.5))
+	Frame(c, frame, 16, gfx.Slate.Fade(0.96), p.Accent.Fade(0.5))
 	c.Stroke(chamfer(frame, 16), gfx.Pen{Color: p.Accent.Light().Fade(0.12), Blur: 14})
 	for i, widget := range p.Widgets {
 		widget.Draw(c, rows[i])

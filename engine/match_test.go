@@ -1,0 +1,203 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"testing"
+	"testing/synctest"
+	"time"
+
+	"github.com/hajimehoshi/ebiten/v2"
+
+	"github.com/vfc-arcade/arcade/deadreckon"
+	"github.com/vfc-arcade/arcade/engine/geom"
+	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/engine/sound"
+	"github.com/vfc-arcade/arcade/engine/ui"
+	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+)
+
+// The test's game is a buzzer: the first to press Space wins.
+type (
+	buzz        struct{ Down bool }
+	buzzerRules struct{ *vfcnet.World }
+	buzzerView  struct{ *Stage }
+)
+
+var (
+	buzzer = vfcnet.NewInput[buzz]()
+	lamps  = vfcnet.NewKind[buzz]("lamp")
+)
+
+func (buzzerRules) Join(*vfcnet.Player)  {}
+func (buzzerRules) Leave(*vfcnet.Player) {}
+func (r buzzerRules) Step() {
+	for _, p := range r.Players() {
+		if buzzer.Held(p).Down {
+			p.Score++
+			r.End(vfcnet.Outcome{Winners: r.Leaders()})
+		}
+	}
+}
+
+func (v buzzerView) Update(float64)               { buzzer.Hold(v.World, buzz{v.Controls.Take(0)}) }
+func (buzzerView) Draw(*gfx.Canvas)               {}
+func (buzzerView) DrawHUD(*gfx.Canvas, geom.Rect) {}
+
+var buzzerGame = Game{
+	Keymap:  input.Keymap{Bindings: []input.Binding{{Keys: []ebiten.Key{ebiten.KeySpace}}}},
+	NewView: func(s *Stage) View { return buzzerView{s} },
+	Rules: &vfcnet.Game{
+		Name: "buzzer", Title: "Buzzer", Seats: 4, MaxSeats: 4, Input: buzzer, Kinds: []vfcnet.Declaration{lamps},
+		Options: []vfcnet.Option{{Name: "tone", Title: "Tone", Choices: []vfcnet.Choice{{Name: "low"}, {Name: "high"}}}},
+		Layout: func(vfcnet.Setup) vfcnet.Layout {
+			return vfcnet.Layout{
+				Space: deadreckon.Space{Size: vfcnet.Vec{X: 10, Y: 10}}, Precision: 1,
+				Phi: phi.Phi{{Kinds: []string{"lamp"}, Beyond: new(phi.Exact(0))}},
+			}
+		},
+		NewRules: func(w *vfcnet.World) vfcnet.Rules {
+			lamps.Spawn(w, vfcnet.Body{}, buzz{})
+			return buzzerRules{w}
+		},
+	},
+}
+
+// player is one window. Its time is the bubble's.
+type player struct {
+	*Match
+	t   *testing.T
+	app App
+}
+
+func sit(t *testing.T, dial vfcnet.Dialer, join vfcnet.Join) *player {
+	p := &player{Match: NewMatch([]Game{buzzerGame}, dial, join), t: t, app: App{Sound: &sound.Speaker{}, Screen: geom.V(1280, 720)}}
+	p.app.Push(p.Match)
+	t.Cleanup(p.app.Pop)
+	p.press()
+	return p
+}
+
+func serve(t *testing.T) *vfcnet.Server {
+	server, err := vfcnet.NewServer(vfcnet.Config{Games: []*vfcnet.Game{buzzerGame.Rules}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(server.Close)
+	return server
+}
+
+// press taps each key in a frame of its own, and lets half a second pass.
+func (p *player) press(keys ...ebiten.Key) {
+	for frame := 0; frame < 30 && p.app.top() != nil; frame++ {
+		p.app.Input = input.State{}
+		if frame < len(keys) {
+			p.app.Input.Keys.Pressed = keys[frame : frame+1]
+		}
+		time.Sleep(time.Second / 60)
+		p.Update(&p.app, 1.0/60)
+	}
+}
+
+func (p *player) sees(want screen) {
+	p.t.Helper()
+	if p.screen != want {
+		p.t.Fatalf("the screen is %q, want %q (error: %v)", p.screen, want, p.Err())
+	}
+}
+
+func TestTwoPlayersFromWaitingToRematch(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		server := serve(t)
+		ann, bob := sit(t, server.Dial, vfcnet.Join{Name: "Ann"}), sit(t, server.Dial, vfcnet.Join{Name: "Bob"})
+		ann.press(ebiten.KeyEnter)
+		ann.sees(waiting)
+		bob.press(ebiten.KeyEnter)
+		bob.sees(playing)
+		first := bob.stage
+
+		bob.press(ebiten.KeySpace)
+		bob.press(ebiten.KeyEnter)
+		ann.press()
+		ann.sees(results)
+		if bob.client.Member(bob.client.Seat()).Ready {
+			t.Error("a press just after the end asked for a rematch")
+		}
+		rows := ann.standings(gfx.Body).Rows
+		if verdict(ann.client) != "Bob wins" || verdict(bob.client) != "Victory" || rows[0].Cells[1] != "Bob" || !rows[1].Marked {
+			t.Errorf("Ann is told %q and Bob %q, over %v", verdict(ann.client), verdict(bob.client), rows)
+		}
+		if slices.ContainsFunc(bob.menu.Buttons, func(b ui.Button) bool { return b.Label == "Tone" }) {
+			t.Error("a guest is offered the leader's options")
+		}
+
+		ann.press()
+		ann.press(ebiten.KeyEnter)
+		bob.press(ebiten.KeyEnter)
+		if bob.sees(playing); bob.stage == first {
+			t.Error("the rematch kept the old view")
+		}
+	})
+}
+
+func TestMenuTakesTheKeysAndChangesAnOption(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		ann := sit(t, serve(t).Dial, vfcnet.Join{Start: true})
+		ann.press(ebiten.KeyEscape, ebiten.KeySpace)
+		ann.sees(inMenu)
+		ann.press(ebiten.KeyArrowDown, ebiten.KeyEnter)
+		ann.press(ebiten.KeyArrowDown, ebiten.KeyEnter)
+		ann.sees(playing)
+		if tone := ann.stage.World.Setup().Options["tone"]; tone != "high" {
+			t.Errorf("restarted with the tone %q", tone)
+		}
+		ann.press(ebiten.KeyEscape, ebiten.KeyEscape)
+		ann.sees(playing)
+		ann.press(ebiten.KeyEscape, ebiten.KeyArrowUp, ebiten.KeyEnter)
+		if ann.app.top() != nil || ann.Err() != nil {
+			t.Errorf("after leaving the scene is %v, with the error %v", ann.app.top(), ann.Err())
+		}
+	})
+}
+
+func TestFailureWaitsForThePlayer(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		server, refused, dials := serve(t), errors.New("nothing answers"), 0
+		ann := sit(t, func(ctx context.Context) (vfcnet.Conn, error) {
+			if dials++; dials == 1 {
+				return nil, refused
+			}
+			return server.Dial(ctx)
+		}, vfcnet.Join{Start: true})
+		for range 60 {
+			ann.press()
+		}
+		if ann.sees(failed); !errors.Is(ann.Err(), refused) {
+			t.Errorf("the error is %v", ann.Err())
+		}
+		ann.press(ebiten.KeyEnter)
+		ann.sees(playing)
+
+		server.Close()
+		ann.press()
+		ann.sees(failed)
+		ann.press(ebiten.KeyEscape, ebiten.KeyEscape)
+		if ann.app.top() != nil || ann.Err() == nil {
+			t.Errorf("after Back the scene is %v, with the error %v", ann.app.top(), ann.Err())
+		}
+	})
+}
+
+func TestEveryWindowHasRoomForTheLayout(t *testing.T) {
+	for window, want := range map[geom.Vec]geom.Vec{
+		{X: 320, Y: 180}: {X: 640, Y: 360}, {X: 640, Y: 360}: {X: 640, Y: 360},
+		{X: 390, Y: 844}: {X: 390, Y: 844}, {X: 3840, Y: 2160}: {X: 1280, Y: 720},
+	} {
+		if got := window.Mul(1 / unitSize(window)); got.Sub(want).Len() > 1e-6 {
+			t.Errorf("a window of %v is laid out as %v, want %v", window, got, want)
+		}
+	}
+}
