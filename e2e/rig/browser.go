@@ -4,7 +4,10 @@ package rig
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
+	"net/http"
+	"os"
 	"strings"
 	"testing"
 
@@ -65,6 +68,26 @@ func OpenBrowser(t *testing.T, url string, switches ...string) Browser {
 	_, err := run(tab, chromedp.Steps(chromedp.EmulateViewport(Width, Height), chromedp.Navigate(url+separator+"probe=1")))
 	must(t, err)
 	return Browser{newPlayer(t, "browser", tab, console), tab}
+}
+
+// PrepareBrowserClient has the client compiled and cached, for a test whose
+// match would not wait that long.
+func PrepareBrowserClient(t *testing.T) {
+	t.Helper()
+	server := Arcade(t, "serve", "--listen=127.0.0.1:0")
+	url := server.AwaitURL() + "client.json"
+	awaitWithin(t, buildPatience, "the browser client to be built", func() bool {
+		response, err := http.Get(url)
+		must(t, err)
+		defer response.Body.Close()
+		var status struct{ Program, Failure string }
+		must(t, json.NewDecoder(response.Body).Decode(&status))
+		if status.Failure != "" {
+			t.Fatal(status.Failure)
+		}
+		return status.Program != ""
+	})
+	server.Stop(os.Interrupt)
 }
 
 // AwaitStart waits for the first frame, for as long as the host may take to

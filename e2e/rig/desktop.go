@@ -34,10 +34,13 @@ func OpenDesktop(t *testing.T, arguments ...string) Desktop {
 		}
 		return player.Frame().Number > 0
 	})
-	// There is no window manager to place and focus the window.
-	must(t, screen.xdotool("search", "--onlyvisible", "--name", ".",
-		"windowsize", strconv.Itoa(Width), strconv.Itoa(Height), "windowmove", "0", "0", "windowfocus", "--sync"))
-	player.settle()
+	// There is no window manager to place and focus the window, and in its
+	// first frames the client may undo a resize.
+	Await(t, "the window to fit the screen", func() bool {
+		screen.window(t, "windowsize", strconv.Itoa(Width), strconv.Itoa(Height), "windowmove", "0", "0", "windowfocus", "--sync")
+		player.settle()
+		return strings.Contains(screen.window(t, "getwindowgeometry"), fmt.Sprintf(" %dx%d", Width, Height))
+	})
 	return Desktop{player, process}
 }
 
@@ -55,13 +58,20 @@ func startXServer(t *testing.T) xServer {
 	return xServer{display: ":" + number, screenFile: filepath.Join(dir, "Xvfb_screen0")}
 }
 
-func (x xServer) xdotool(arguments ...string) error {
+func (x xServer) command(arguments ...string) *exec.Cmd {
 	command := exec.Command("xdotool", arguments...)
 	command.Env = append(os.Environ(), "DISPLAY="+x.display)
-	if output, err := command.CombinedOutput(); err != nil {
-		return fmt.Errorf("%s: %w: %s", command, err, output)
+	return command
+}
+
+// window runs xdotool's commands on the one window, and returns their output.
+func (x xServer) window(t *testing.T, commands ...string) string {
+	t.Helper()
+	output, err := x.command(append([]string{"search", "--onlyvisible", "--name", "."}, commands...)...).CombinedOutput()
+	if err != nil {
+		t.Fatalf("xdotool: %v: %s", err, output)
 	}
-	return nil
+	return string(output)
 }
 
 var (
@@ -78,15 +88,15 @@ func (x xServer) key(code string, down bool) error {
 	if len(keysym) == 1 {
 		keysym = strings.ToLower(keysym)
 	}
-	return x.xdotool("key"+directions[down], keysym)
+	return x.command("key"+directions[down], keysym).Run()
 }
 
 func (x xServer) moveMouse(left, top float64) error {
-	return x.xdotool("mousemove", strconv.Itoa(int(left)), strconv.Itoa(int(top)))
+	return x.command("mousemove", strconv.Itoa(int(left)), strconv.Itoa(int(top))).Run()
 }
 
 func (x xServer) button(button Button, down bool) error {
-	return x.xdotool("mouse"+directions[down], xButtons[button])
+	return x.command("mouse"+directions[down], xButtons[button]).Run()
 }
 
 // screenshot reads the XWD file, which ends in four bytes a pixel: blue, green, red and a spare.

@@ -106,13 +106,13 @@ func (p *Player) Tap(key string) {
 	release()
 }
 
-// Click presses and releases a button at a point of the screen.
+// Click presses and releases a button at a point of the screen. It does not
+// wait for the effect, which may be that the client ends.
 func (p *Player) Click(button Button, x, y float64) {
 	p.t.Helper()
 	must(p.t, p.device.moveMouse(x, y))
 	p.settle()
 	must(p.t, p.device.button(button, true))
-	p.settle()
 	must(p.t, p.device.button(button, false))
 }
 

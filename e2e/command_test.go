@@ -1,0 +1,65 @@
+//go:build e2e
+
+package e2e
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"testing"
+
+	"github.com/vfc-arcade/arcade/e2e/rig"
+)
+
+func TestTheBareCommandPlaysAgainstBots(t *testing.T) {
+	desktop := rig.OpenDesktop(t, anyPort)
+	desktop.AwaitItem("ship", "Player")
+	desktop.AwaitItem("text", "Rigel") // a bot, on the scoreboard
+	desktop.Tap("Escape")
+	leave := desktop.AwaitItem("button", "Leave")
+	desktop.Click(rig.Left, leave.X, leave.Y)
+	wantStatus(t, "arcade", desktop.Wait(), 0)
+	if said := desktop.Stdout(); said != "" {
+		t.Errorf("playing alone printed %q", said)
+	}
+}
+
+func TestTheBareCommandServesWithNoDisplay(t *testing.T) {
+	server := rig.Arcade(t, anyPort)
+	url := server.AwaitURL()
+	server.AwaitOutput("no display")
+	bots := rig.Arcade(t, "bots", url, "--count=3")
+	rig.Await(t, "three bots to play", func() bool {
+		matches := matchesAt(t, url)
+		return len(matches) == 1 && matches[0].Phase == "active" && len(matches[0].Players) == 3
+	})
+	wantStatus(t, "bots", bots.Stop(os.Interrupt), 0)
+	wantStatus(t, "the server", server.Stop(syscall.SIGTERM), 0)
+}
+
+func TestPlayNeedsADisplay(t *testing.T) {
+	play := rig.Arcade(t, "play", "asteroids")
+	wantStatus(t, "play", play.Wait(), 1)
+	play.AwaitOutput("cannot open a window")
+}
+
+func TestADesktopGuestIsToldWhenTheServerStops(t *testing.T) {
+	server := rig.Arcade(t, "serve", anyPort)
+	guest := rig.OpenDesktop(t, "join", " "+strings.ToUpper(server.AwaitURL()), "--name=Zoë")
+	guest.AwaitItem("ship", "Zoë")
+	wantStatus(t, "the server", server.Stop(syscall.SIGTERM), 0)
+	guest.AwaitItem("text", "host has closed the match")
+}
+
+func TestAPlayedMatchReplays(t *testing.T) {
+	recording := filepath.Join(t.TempDir(), "match")
+	desktop := rig.OpenDesktop(t, "play", "asteroids", "--name=Ann", "--seed=7", "--record", recording)
+	desktop.Hold("Space", "ArrowUp", "KeyA")
+	desktop.AwaitItem("shot", "Ann")
+	wantStatus(t, "play", desktop.Stop(os.Interrupt), 0)
+
+	replay := rig.Arcade(t, "replay", recording)
+	wantStatus(t, "replay", replay.Wait(), 0)
+	replay.AwaitOutput(`replays exactly, to tick \d{3,} .* seed 7`)
+}
