@@ -35,6 +35,7 @@ func Run(ctx context.Context, title string, first Scene) error {
 		}
 	}()
 
+	prepareSurface()
 	ebiten.SetWindowTitle(title)
 	ebiten.SetWindowSize(1280, 720)
 	ebiten.SetWindowSizeLimits(320, 240, -1, -1)
@@ -68,7 +69,7 @@ func (w *window) Update() error {
 	if inpututil.IsKeyJustPressed(ebiten.KeyF11) {
 		ebiten.SetFullscreen(!ebiten.IsFullscreen())
 	}
-	w.app.Input.Poll(w.density.Pixels())
+	w.app.Input.Poll(w.density.Window, w.density.Device)
 	w.app.top().Update(&w.app, dt)
 	if w.app.top() == nil || w.ctx.Err() != nil {
 		return ebiten.Termination
@@ -86,6 +87,12 @@ func (w *window) Draw(screen *ebiten.Image) {
 	scene.Draw(&w.app, w.canvas)
 	w.canvas.End()
 	probe.End(scene.Name())
+}
+
+func (w *window) DrawFinalScreen(screen ebiten.FinalScreen, frame *ebiten.Image, _ ebiten.GeoM) {
+	if w.canvas != nil {
+		w.canvas.Present(screen, frame)
+	}
 }
 
 // LayoutF gives the screen one pixel for each of the device's.

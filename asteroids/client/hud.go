@@ -110,7 +110,7 @@ func (v *view) drawBanner(c *gfx.Canvas) {
 	if strength <= 0 {
 		return
 	}
-	at := geom.V(v.Screen.X/2, v.Screen.Y*0.3)
+	at := geom.V(v.Screen.X/2, min(v.Screen.Y*0.3, v.Screen.Y/2-88))
 	c.Text(b.title, at, title.In(b.color.Fade(strength)).Aligned(gfx.Centre))
 	line := gfx.Small.In(gfx.Ink.Fade(strength)).Aligned(gfx.Centre)
 	c.Text(c.Shorten(b.line, line, v.Screen.X-16), at.Add(geom.V(0, title.Size*0.6+12)), line)

@@ -12,8 +12,8 @@ const (
 )
 
 type wakeMark struct {
-	tips  [2]geom.Vec
-	light float64
+	tips       [2]geom.Vec
+	light, age float64
 }
 
 // wake is the two lines of light that a ship's wing tips leave behind.
@@ -24,17 +24,20 @@ type wake struct {
 }
 
 func (w *wake) follow(at geom.Vec, angle, speed, dt float64) {
+	for i := range w.marks {
+		w.marks[i].age += dt
+	}
 	if w.age += dt; w.age >= wakeStep || w.count == 0 {
 		copy(w.marks[1:], w.marks[:])
 		w.age, w.count = 0, min(w.count+1, wakeMarks)
 	}
 	tail, wing := at.Add(geom.Polar(-14, angle)), geom.Polar(12, angle).Perp()
-	w.marks[0] = wakeMark{[2]geom.Vec{tail.Add(wing), tail.Sub(wing)}, min(1, speed/wakeSpeed)}
+	w.marks[0] = wakeMark{[2]geom.Vec{tail.Add(wing), tail.Sub(wing)}, min(1, speed/wakeSpeed), 0}
 }
 
 func (w *wake) draw(c *gfx.Canvas, camera *gfx.Camera, color gfx.Color) {
 	shade := func(i int) gfx.Color {
-		left := 1 - float64(i)/(wakeMarks-1)
+		left := max(0, 1-w.marks[i].age/(wakeStep*(wakeMarks-1)))
 		return color.Light().Fade(0.8 * w.marks[i].light * left * left)
 	}
 	for i := 1; i < w.count; i++ {

@@ -53,6 +53,14 @@ func (c *Canvas) Begin(screen *ebiten.Image, density Density) {
 // End finishes the frame.
 func (c *Canvas) End() { c.flush() }
 
+// Present copies a finished frame to the window, pixel for pixel. Ebitengine's
+// own copy blends, and blurs the frame when the density is not a whole number.
+func (c *Canvas) Present(window ebiten.FinalScreen, frame *ebiten.Image) {
+	options := ebiten.DrawRectShaderOptions{Blend: ebiten.BlendCopy}
+	options.Images[0] = frame
+	window.DrawRectShader(frame.Bounds().Dx(), frame.Bounds().Dy(), c.shader(verbatim), &options)
+}
+
 // Through calls draw with the canvas in the camera's world. Pass places through
 // the camera's Near first.
 func (c *Canvas) Through(camera *Camera, draw func()) {
@@ -103,12 +111,12 @@ func (c *Canvas) stamp(s sampling, from sprite, corner, across, down geom.Vec, t
 
 func (c *Canvas) flush() {
 	if len(c.indices) > 0 {
-		if c.shaders[c.sampling] == nil {
-			c.shaders[c.sampling] = c.sampling.compile()
-		}
 		var options ebiten.DrawTrianglesShaderOptions
 		options.Images[0] = c.atlas.image
-		c.screen.DrawTrianglesShader32(c.vertices, c.indices, c.shaders[c.sampling], &options)
+		if c.sampling == backdrop {
+			options.Blend = ebiten.BlendCopy
+		}
+		c.screen.DrawTrianglesShader32(c.vertices, c.indices, c.shader(c.sampling), &options)
 	}
 	c.vertices, c.indices = c.vertices[:0], c.indices[:0]
 }

@@ -65,12 +65,12 @@ func (f *Feedback) Draw(c *Canvas, camera *Camera) {
 	style.Bold, style.Halo = true, true
 	for _, p := range f.popups {
 		left := 1 - p.age/popupLife
-		at := camera.ToScreen(p.at).Sub(geom.V(0, popupRise*(1-left*left)))
+		at := camera.ToScreen(p.at).Sub(geom.V(0, 12+popupRise*(1-left*left)))
 		c.Text(p.text, at, style.In(p.color.Fade(min(1, 3*left))))
 	}
 	if f.flash > 0 {
 		const nodes = 7
-		c.Wash(nodes, nodes, func(column, row int) (geom.Vec, Color) {
+		c.wash(flat, nodes, nodes, func(column, row int) (geom.Vec, Color) {
 			share := geom.V(float64(column), float64(row)).Mul(1.0 / (nodes - 1))
 			out := share.Sub(geom.V(0.5, 0.5))
 			return geom.V(share.X*camera.Screen.X, share.Y*camera.Screen.Y), f.flashColor.Light().Fade(f.flash * out.Dot(out))

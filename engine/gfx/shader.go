@@ -8,9 +8,10 @@ type sampling uint8
 
 const (
 	flat     sampling = iota // vertex colours alone
-	dithered                 // flat, with noise that hides the bands of a dark gradient
+	backdrop                 // flat and opaque, with noise that hides the bands of a dark gradient
 	exact                    // one texel to a pixel: text
 	smooth                   // bilinear: shapes that turn and move by parts of a pixel
+	verbatim                 // a finished frame, as it is
 	samplings
 )
 
@@ -21,7 +22,8 @@ const shade = "return vec4(tint.rgb*t.r+t.g*tint.a, t.a*tint.a)"
 
 var fragments = [samplings]string{
 	flat:     "return tint",
-	dithered: "return tint + vec4(vec3(fract(dot(dst.xy, vec2(0.7549, 0.5698)))-0.5)/255, 0)",
+	verbatim: "return imageSrc0UnsafeAt(src)",
+	backdrop: "return tint + vec4(vec3(fract(dot(dst.xy, vec2(0.7549, 0.5698)))-0.5)/255, 0)",
 	exact:    "t := imageSrc0UnsafeAt(src)\n" + shade,
 	smooth: `p := floor(src-0.5) + 0.5
 		f := src - p
@@ -31,11 +33,15 @@ var fragments = [samplings]string{
 		` + shade,
 }
 
-func (s sampling) compile() *ebiten.Shader {
+func (c *Canvas) shader(s sampling) *ebiten.Shader {
+	if c.shaders[s] != nil {
+		return c.shaders[s]
+	}
 	shader, err := ebiten.NewShader([]byte("//kage:unit pixels\npackage main\n" +
 		"func Fragment(dst vec4, src vec2, tint vec4) vec4 {\n" + fragments[s] + "\n}"))
 	if err != nil {
 		panic("gfx: a built-in shader does not compile: " + err.Error())
 	}
+	c.shaders[s] = shader
 	return shader
 }

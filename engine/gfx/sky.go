@@ -27,7 +27,7 @@ func (c *Canvas) Sky(camera *Camera, seconds float64) {
 	far.Centre, far.Shake = camera.Centre.Mul(cloudDepth), geom.Vec{}
 	c.Through(&far, func() {
 		x0, y0, columns, rows := Cells(far.View(), cloudCell)
-		c.Wash(columns+1, rows+1, func(column, row int) (geom.Vec, Color) {
+		c.wash(backdrop, columns+1, rows+1, func(column, row int) (geom.Vec, Color) {
 			at := geom.V(float64(x0+column), float64(y0+row)).Mul(cloudCell)
 			return at, nebula(at)
 		})

@@ -40,10 +40,10 @@ func (c *Canvas) Fill(path Path, tint Color) {
 	}
 }
 
-// Wash paints a mesh of colours that blend into each other, such as a sky. node
+// wash paints a mesh of colours that blend into each other, such as a sky. node
 // gives the place and colour of each of its columns × rows corners.
-func (c *Canvas) Wash(columns, rows int, node func(column, row int) (geom.Vec, Color)) {
-	first, stride := c.use(dithered), uint32(columns)
+func (c *Canvas) wash(s sampling, columns, rows int, node func(column, row int) (geom.Vec, Color)) {
+	first, stride := c.use(s), uint32(columns)
 	for row := range rows {
 		for column := range columns {
 			at, tint := node(column, row)

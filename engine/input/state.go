@@ -64,18 +64,24 @@ type State struct {
 	Device  Device // the one last used
 
 	pads    []ebiten.GamepadID
-	touches []ebiten.TouchID
+	touches touchScreen
+	polled  bool
 }
 
-// Poll reads the devices, given the screen's pixels per logical unit. Gamepads
-// may come and go between calls. Nothing is held while the window lacks focus.
-func (s *State) Poll(density float64) {
+// Poll reads the devices, given the window pixels in a logical unit and the
+// device pixels in a window pixel. Gamepads may come and go between calls.
+// Nothing is held while the window lacks focus.
+func (s *State) Poll(unit, device float64) {
+	if !s.polled && s.touches.primary() {
+		s.Device = Touch
+	}
+	s.polled = true
 	s.Keys.reset()
 	s.Mouse.reset()
 	s.Pad.reset()
 	s.Stick = geom.Vec{}
-	s.pollFingers(density)
-	s.pollMouse(density)
+	s.Fingers = s.touches.appendFingers(s.Fingers[:0], unit, device)
+	s.pollMouse(unit * device)
 	if ebiten.IsFocused() {
 		s.pollGamepads()
 	}
@@ -103,15 +109,6 @@ func (s *State) pollMouse(density float64) {
 		if inpututil.IsMouseButtonJustPressed(button) {
 			s.Mouse.Pressed = append(s.Mouse.Pressed, button)
 		}
-	}
-}
-
-func (s *State) pollFingers(density float64) {
-	s.Fingers = s.Fingers[:0]
-	s.touches = ebiten.AppendTouchIDs(s.touches[:0])
-	for _, id := range s.touches {
-		at := geom.V(ebiten.TouchPositionF(id)).Mul(1 / density)
-		s.Fingers = append(s.Fingers, Finger{ID: id, At: at, Pressed: inpututil.TouchPressDuration(id) == 1})
 	}
 }
 

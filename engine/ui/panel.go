@@ -41,7 +41,7 @@ func (p Panel) layOut(c *gfx.Canvas, screen geom.Vec) (frame geom.Rect, rows []g
 	const margin = 10
 	padding, gap := 28.0, 18.0
 	if Compact(screen) {
-		padding, gap = 14, 8
+		padding, gap = 16, 9
 	}
 	room := geom.V(min(p.Width, screen.X-2*margin)-2*padding, screen.Y-2*margin-2*padding)
 	rows = make([]geom.Rect, len(p.Widgets))
