@@ -4,6 +4,7 @@ package wasm_test
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"io"
 	"net/http"
@@ -12,6 +13,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"strings"
 	"testing"
 	"time"
@@ -32,10 +34,8 @@ func newSource(t *testing.T) wasm.Source {
 		t.Fatal(err)
 	}
 	t.Setenv("GOCACHE", strings.TrimSpace(string(goCache)))
-	cache := t.TempDir()
-	for _, name := range []string{"XDG_CACHE_HOME", "HOME", "LocalAppData"} {
-		t.Setenv(name, cache)
-	}
+	cacheVariable := map[string]string{"darwin": "HOME", "windows": "LocalAppData"}[runtime.GOOS]
+	t.Setenv(cmp.Or(cacheVariable, "XDG_CACHE_HOME"), t.TempDir())
 	t.Setenv("GOPROXY", "off")
 	source := wasm.Source{Package: "example.org/tiny", Dir: t.TempDir()}
 	write(t, filepath.Join(source.Dir, "go.mod"), "module example.org/tiny\n")

@@ -39,7 +39,7 @@ func (a Address) Dial(ctx context.Context) (vfcnet.Conn, error) {
 		return c, nil
 	case <-c.ended:
 		// A browser never says why.
-		return nil, a.unreachable("no arcade server accepts connections there; check that it is running")
+		return nil, a.unreachable("no arcade server accepts connections there")
 	case <-ctx.Done():
 		c.end(errClosed)
 		if errors.Is(ctx.Err(), context.Canceled) {
