@@ -107,7 +107,11 @@ func (m *Match) Update(app *App, dt float64) {
 	m.err = m.client.Err()
 	m.keys.Update(&app.Input, app.Screen)
 	m.followStage(app)
-	m.show(m.due(app))
+	next := m.due(app)
+	if next == results && m.screen != results {
+		app.Sound.Play(endSound)
+	}
+	m.show(next)
 
 	if m.view != nil {
 		if m.screen == playing {

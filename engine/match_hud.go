@@ -20,6 +20,7 @@ const (
 
 var (
 	countSound = sound.NewEffect(sound.Tone{Wave: sound.Square, From: 440, Length: 0.18, Gain: 0.22})
+	endSound   = sound.Jingle(sound.Square, 0.18, 0.12, 523, 659, 784, 1047, 784, 1047)
 	goSound    = sound.NewEffect(sound.Tone{Wave: sound.Square, From: 880, Length: 0.5, Gain: 0.25})
 )
 

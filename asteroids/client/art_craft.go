@@ -21,7 +21,7 @@ func hull(outline, canopy gfx.Path) *gfx.Shape {
 		if canopy.Encloses(p) {
 			return 0.9
 		}
-		return 0
+		return max(0, 0.9-canopy.Distance(p))
 	}}.Shape()
 }
 

@@ -116,9 +116,10 @@ func (v *view) showKill(kill asteroids.Kill) {
 }
 
 func (v *view) showWave(news asteroids.WaveChange) {
-	v.banner = banner{title: "WAVE " + strconv.Itoa(news.Wave), line: "Destroy the burning rocks", color: hotRockColor, left: bannerTime}
+	title := "WAVE " + strconv.Itoa(news.Wave) + " OF " + strconv.Itoa(asteroids.LastWave)
+	v.banner = banner{title: title, line: "Destroy the burning rocks", color: hotRockColor, left: bannerTime}
 	if news.Cleared {
-		v.banner.title, v.banner.line, v.banner.color = "WAVE CLEARED", "One more ship for the team", gfx.Green
+		v.banner.title, v.banner.line, v.banner.color = "WAVE CLEARED", "One more life for the team", gfx.Green
 	}
 	v.Sound.Play(waveSound)
 }

@@ -41,7 +41,7 @@ func (v *view) DrawHUD(c *gfx.Canvas, area geom.Rect) {
 	v.drawBanner(c)
 }
 
-// drawStatus draws the clock, or the wave and the team's spare ships.
+// drawStatus draws the clock, or the wave and the team's lives.
 func (v *view) drawStatus(c *gfx.Canvas, at geom.Vec, board asteroids.Board) {
 	heading, caption := gfx.Heading.Aligned(gfx.Centre), gfx.Caption.Aligned(gfx.Centre)
 	below := at.Add(geom.V(0, 23))
@@ -54,11 +54,11 @@ func (v *view) drawStatus(c *gfx.Canvas, at geom.Vec, board asteroids.Board) {
 		c.Text("FREE-FOR-ALL", below, caption)
 		return
 	}
-	c.Text(fmt.Sprintf("%d/%d", max(1, board.Wave), asteroids.LastWave), at, heading.In(hotRockColor))
-	c.Text(fmt.Sprintf("WAVE · %d LEFT", board.Left), below, caption)
-	below.Y += 20
-	c.Shape(hulls[0], gfx.Pose{At: below.Add(geom.V(-14, 1)), Angle: -math.Pi / 2, Scale: 0.45}, gfx.Cyan)
-	c.Text(fmt.Sprintf("× %d", board.Lives), below.Add(geom.V(-2, 0)), gfx.Small)
+	c.Text(fmt.Sprintf("WAVE %d", max(1, board.Wave)), at, heading.In(hotRockColor))
+	if board.Lives == 0 {
+		caption.Color = gfx.Red
+	}
+	c.Text(fmt.Sprintf("TARGETS %d · LIVES %d", board.Left, board.Lives), below, caption)
 }
 
 // drawGauges draws the hyperspace drive's charge and what is left of each power,
@@ -80,7 +80,7 @@ func (v *view) drawGauges(c *gfx.Canvas, foot geom.Vec) {
 			gauges = append(gauges, g)
 		}
 	}
-	pitch, lift := 84.0, 44.0
+	pitch, lift := 92.0, 44.0
 	if ui.Compact(v.Screen) {
 		pitch, lift = 42, 18
 	}
@@ -101,7 +101,7 @@ func (v *view) drawBanner(c *gfx.Canvas) {
 		title = gfx.Heading
 	}
 	if v.own.Dead {
-		b = banner{title: "NO SHIPS LEFT", line: "You return when the team clears this wave", color: gfx.Red, left: 1}
+		b = banner{title: "NO LIVES LEFT", line: "You return when the team clears this wave", color: gfx.Red, left: 1}
 		if v.own.Returns != 0 {
 			b.title, b.line = fmt.Sprintf("BACK IN %.0f", max(1, math.Ceil(v.until(v.own.Returns)))), v.fate
 		}

@@ -10,6 +10,7 @@ import (
 const (
 	popupLife   = 1.1  // seconds
 	popupRise   = 34.0 // logical units
+	popupRoom   = 24.0 // world units between two that would overlap
 	shakeReach  = 14.0 // world units, at full strength
 	shakeSettle = 1.8  // strength lost each second
 	flashFade   = 3.0  // strength lost each second
@@ -35,7 +36,13 @@ type Feedback struct {
 }
 
 // Popup shows a text, such as a score, that rises from a place in the world.
+// Several at one place stand one under another.
 func (f *Feedback) Popup(text string, at geom.Vec, color Color) {
+	for _, other := range f.popups {
+		if gap := other.at.Sub(at); other.age < popupLife/3 && math.Abs(gap.X) < 2*popupRoom && math.Abs(gap.Y) < popupRoom {
+			at.Y = other.at.Y + popupRoom
+		}
+	}
 	f.popups = append(f.popups, popup{text: text, at: at, color: color})
 }
 
