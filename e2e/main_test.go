@@ -1,4 +1,4 @@
-//go:build e2e
+//go:build e2e && linux
 
 // Package e2e tests the product from outside, as its players meet it. It needs
 // Xvfb, xdotool and Chromium, and the build tag e2e: run `make e2e`.

@@ -1,4 +1,4 @@
-//go:build e2e
+//go:build e2e && linux
 
 // Package rig runs the real product for end-to-end tests: the arcade binary,
 // its desktop client on an X server of its own, and its browser client in
