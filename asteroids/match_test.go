@@ -13,6 +13,7 @@ import (
 )
 
 func TestAFreeForAllIsPlayedOutAndReplays(t *testing.T) {
+	vfctest.Long(t)
 	var recording bytes.Buffer
 	m := vfctest.New(t, Game(), vfcnet.Settings{Setup: vfcnet.Setup{Seed: 4}, Bots: 3})
 	finish := m.Record(&recording)
@@ -43,6 +44,7 @@ func TestAFreeForAllIsPlayedOutAndReplays(t *testing.T) {
 }
 
 func TestWavesAreClearedUntilTheEnd(t *testing.T) {
+	vfctest.Long(t)
 	m := vfctest.New(t, Game(), vfcnet.Settings{Setup: vfcnet.Setup{Seed: 2, Options: map[string]string{Mode: Waves}}, Bots: 2})
 	c := m.Bots(1)[0]
 	cleared := 0
@@ -66,6 +68,7 @@ func TestWavesAreClearedUntilTheEnd(t *testing.T) {
 }
 
 func TestEveryModelKeepsThePromise(t *testing.T) {
+	vfctest.Long(t)
 	for _, model := range phi.Models() {
 		m := vfctest.New(t, Game(), vfcnet.Settings{Setup: vfcnet.Setup{Seed: 5}, Model: model, Bots: 5})
 		m.Audited()

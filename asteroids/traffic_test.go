@@ -30,6 +30,7 @@ func traffic(t *testing.T, model phi.Model, round time.Duration, seed uint32) fl
 }
 
 func TestTrafficAgainstBasic(t *testing.T) {
+	vfctest.Long(t)
 	for _, seed := range []uint32{1, 2} {
 		basic := traffic(t, phi.Basic, 40*time.Millisecond, seed)
 		reckon := traffic(t, phi.Reckon, 160*time.Millisecond, seed)

@@ -28,6 +28,14 @@ type Engine interface {
 	At(m Motion, seconds float64) Vec
 }
 
+// Confiner is an [Engine] whose objects can be only in some places, such as on
+// roads. What is drawn of them is confined too, after smoothing.
+type Confiner interface {
+	Engine
+	// Confine returns the nearest place where such an object can be.
+	Confine(Vec) Vec
+}
+
 // Linear moves at a constant velocity, fitted to the last two samples.
 type Linear struct{}
 

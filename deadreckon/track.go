@@ -65,6 +65,15 @@ func (t *Track) Velocity(time float64) Vec {
 	return t.Space.Delta(t.At(time), t.At(time+span)).Scale(1 / span)
 }
 
+// Confine returns the place at which to draw an estimate that has been smoothed:
+// inside the world, and where a [Confiner] allows.
+func (t *Track) Confine(p Vec) Vec {
+	if confiner, ok := t.engine.(Confiner); ok {
+		p = confiner.Confine(p)
+	}
+	return t.Space.Fold(p)
+}
+
 // Pace says how finely, and how far, a track is estimated for drawing.
 type Pace struct {
 	// Round is the time between rounds, which fall on its multiples.

@@ -107,11 +107,7 @@ func (a *auditor) check(s *shadow) {
 	}
 	s.seen.Replicas = make(map[ID]audit.Replica, len(v.byID))
 	for id, r := range v.byID {
-		tick := r.refreshed // where an estimate from history is still the received state
-		if v.format.Trajectories {
-			tick = a.stage.tick
-		}
-		s.seen.Replicas[id] = audit.Replica{Pos: r.track.At(float64(tick) * TickSeconds), Fields: r.Fields, Refreshed: r.refreshed}
+		s.seen.Replicas[id] = audit.Replica{Pos: v.received(r, a.stage.tick), Fields: r.Fields, Refreshed: r.refreshed}
 	}
 	a.found.Checked += len(v.byID)
 	a.report(p.seat, a.truth.Check(&s.seen))

@@ -114,7 +114,7 @@ func (a *avatar) predicted(v *View) Vec {
 }
 
 func (a *avatar) drawn(v *View) Vec {
-	return v.Space().Fold(a.predicted(v).Add(a.fader.Offset(v.now * TickSeconds)))
+	return a.predicted(v).Add(a.fader.Offset(v.now * TickSeconds))
 }
 
 // jump notes that the avatar has teleported or been replaced.

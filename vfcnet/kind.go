@@ -32,8 +32,13 @@ type Body struct {
 	Engine Engine
 	Owner  Seat
 
-	jumps uint32
+	jumps   uint32
+	revised bool
 }
+
+// Revise starts a new trajectory after this tick, without waiting for the body
+// to leave its last. Call it when Turn announces something that is yet to happen.
+func (b *Body) Revise() { b.revised = true }
 
 // Teleport moves the body, and has clients show the jump rather than fade it.
 func (b *Body) Teleport(to Vec) {

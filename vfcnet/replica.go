@@ -28,10 +28,14 @@ type Replica[T any] struct {
 
 // Replicas ranges over the kind's replicas, in the order in which they came into
 // view. The client's own avatar is among them, as predicted.
-func (k *Kind[T]) Replicas(v *View) iter.Seq[Replica[T]] {
+func (k *Kind[T]) Replicas(v *View) iter.Seq[Replica[T]] { return k.Within(v, phi.MaxZones) }
+
+// Within is [Kind.Replicas] for that zone and those inside it. It spends nothing
+// on estimating the others.
+func (k *Kind[T]) Within(v *View, zone int) iter.Seq[Replica[T]] {
 	return func(yield func(Replica[T]) bool) {
 		for _, r := range v.replicas[v.index(&k.declaration)] {
-			if !yield(k.show(v, r)) {
+			if v.rezone(r); r.zone <= zone && !yield(k.show(v, r)) {
 				return
 			}
 		}
@@ -62,7 +66,7 @@ func (k *Kind[T]) Removed(v *View) iter.Seq2[Replica[T], bool] {
 func (k *Kind[T]) show(v *View, r *replica) Replica[T] {
 	row := r.Fields
 	if r.ID == v.avatar.id && v.avatar.predict(v) {
-		r.pos, r.vel, row = v.avatar.drawn(v), v.avatar.after.Vel, v.avatar.after.row
+		r.pos, r.vel, row = r.track.Confine(v.avatar.drawn(v)), v.avatar.after.Vel, v.avatar.after.row
 	} else {
 		v.estimate(r)
 	}
@@ -94,11 +98,8 @@ func (v *View) estimate(r *replica) {
 		return
 	}
 	r.frame = v.frame
-	if round := int(v.now)/v.setup.roundTicks() + 1; r.zoned != round {
-		r.zoned = round
-		v.rezone(r)
-	}
-	r.pos = v.Space().Fold(v.drawn(r).Add(r.fader.Offset(v.now * TickSeconds)))
+	v.rezone(r)
+	r.pos = r.track.Confine(v.drawn(r).Add(r.fader.Offset(v.now * TickSeconds)))
 	if v.estimation != phi.LastState {
 		r.vel = r.track.Velocity(v.Tick() * TickSeconds)
 	}
@@ -109,15 +110,15 @@ func (v *View) drawn(r *replica) Vec {
 	return r.track.Drawn(v.now*TickSeconds, pace)
 }
 
+// rezone works out a replica's zone, once a round.
 func (v *View) rezone(r *replica) {
-	set := &v.sets[v.setOf[r.Kind]]
-	space, at := set.Space(v.Space()), set.Place(r.track.At(v.Tick()*TickSeconds))
-	r.zone = len(set.Zones)
-	for _, pivot := range v.Pivots() {
-		if r.zone > 0 && set.Uses(pivot.Name) {
-			r.zone = min(r.zone, set.ZoneAt(&pivot, set.Metric.Distance(space.Delta(set.Place(pivot.At), at))))
-		}
+	round := int(v.now)/v.setup.roundTicks() + 1
+	if r.zoned == round {
+		return
 	}
+	r.zoned = round
+	set := &v.sets[v.setOf[r.Kind]]
+	r.zone = set.ZoneOf(v.Space(), v.Pivots(), r.track.At(v.Tick()*TickSeconds))
 	if v.estimation != phi.LastState {
 		r.points = set.Degree(r.zone).EstimationPoints
 	}
@@ -159,7 +160,7 @@ func (l *listener) Changed(r *replica, jumped, halted bool) {
 }
 
 func (l *listener) refresh(r *replica) {
-	r.refreshed = l.decoder.Tick
+	r.refreshed, r.zoned = l.decoder.Tick, 0
 	l.client.stats.Updates++
 	engine, motion := l.format.Engines[r.Engine], l.format.Motion(&r.Trajectory)
 	if l.format.Trajectories {

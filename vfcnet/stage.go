@@ -69,7 +69,8 @@ func (s *stage) commitObject(o *primary) {
 		s.slots[o.id] = o.entry.slot
 		s.place(o.entry.slot, o.body)
 	}
-	s.write = schedule.Write{Motion: o.body.motion(), Engine: int(o.body.Engine), Jumps: o.body.jumps, Fields: o.row}
+	s.write = schedule.Write{Motion: o.body.motion(), Engine: int(o.body.Engine), Jumps: o.body.jumps, Revised: o.body.revised, Fields: o.row}
+	o.body.revised = false
 	s.pool.Write(o.entry.slot, s.tick, &s.write)
 }
 

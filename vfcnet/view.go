@@ -97,6 +97,23 @@ func (v *View) Tick() float64 { return min(v.now, v.horizon()) }
 // RoundTick returns the tick of the last round received.
 func (v *View) RoundTick() int { return v.decoder.Tick }
 
+// Received returns where the last round puts an object, with no estimating onwards
+// and no fading. This is the position that φ's bounds are a promise about.
+func (v *View) Received(id ID) (pos Vec, held bool) {
+	r := v.byID[id]
+	if r == nil {
+		return Vec{}, false
+	}
+	return v.received(r, v.decoder.Tick), true
+}
+
+func (v *View) received(r *replica, tick int) Vec {
+	if !v.format.Trajectories {
+		tick = r.refreshed // where an estimate from history is still the received state
+	}
+	return r.track.At(float64(tick) * TickSeconds)
+}
+
 // Countdown returns the time until inputs count, or 0.
 func (v *View) Countdown() time.Duration {
 	return max(0, v.game.Countdown-time.Duration(v.Tick()*float64(Tick)))

@@ -10,6 +10,17 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
+// Long marks a test that simulates minutes of play on one goroutine. It runs in
+// parallel, and is skipped with -short, as under the race detector it would be
+// ten times slower and have nothing to find.
+func Long(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("a long simulation")
+	}
+	t.Parallel()
+}
+
 // Match is a simulation that fails its test on an error.
 type Match struct {
 	*vfcnet.Simulation

@@ -58,10 +58,15 @@ func (v *Viewer) due(pr *pair, o *primary, zone uint8) (uint8, *bits.Writer) {
 	if pr.held == o.current && !halts {
 		return 0, nil
 	}
-	zones := v.bounds[p.kinds[o.kind].Set]
-	zone = min(zone, uint8(len(zones)-1))
-	bound := &zones[zone]
 	p.judge(pr.held, o)
+	set := p.kinds[o.kind].Set
+	zone = min(zone, uint8(len(v.bounds[set])-1))
+	// A room can be left by a step, and entered by a stale estimate. Whatever the
+	// client shows in a room is owed that room's degree, or it would see phantoms.
+	if s := &v.sets[set]; zone > 0 && s.Cell.X > 0 {
+		zone = min(zone, uint8(s.ZoneOf(p.format.Space, v.Pivots, pr.held.shown)))
+	}
+	bound := &v.bounds[set][zone]
 	if halts || pr.held.differs && (float64(p.tick-int(pr.refreshed)) >= bound.ticks ||
 		float64(o.current.writes-pr.held.writes) >= bound.writes ||
 		pr.held.divergence >= bound.value) {

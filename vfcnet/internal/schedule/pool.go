@@ -30,7 +30,9 @@ type Write struct {
 	deadreckon.Motion
 	Engine int
 	Jumps  uint32
-	Fields []int64
+	// Revised asks for a new trajectory, even if the last still fits.
+	Revised bool
+	Fields  []int64
 }
 
 // Pool is the primaries of one world.
@@ -73,7 +75,8 @@ type version struct {
 	writes  int // how many writes the object had had
 	holders int
 
-	judged     uint32 // the round of differs and divergence
+	judged     uint32 // the round of shown, differs and divergence
+	shown      deadreckon.Vec
 	differs    bool
 	divergence float64
 
@@ -132,7 +135,7 @@ func (p *Pool) Write(slot Slot, tick int, w *Write) {
 	switch {
 	case !p.format.Trajectories:
 		next.Trajectory = p.format.Quantise(tick, w.Engine, deadreckon.Motion{Pos: w.Pos})
-	case o.current != nil && o.current.Engine == w.Engine && o.current.Jumps == w.Jumps &&
+	case o.current != nil && !w.Revised && o.current.Engine == w.Engine && o.current.Jumps == w.Jumps &&
 		p.format.Space.Distance(p.format.At(&o.current.Trajectory, tick), w.Pos) <= p.format.Precision:
 		next.Trajectory = o.current.Trajectory
 	case o.resting: // whatever velocity it claims, it is held back
@@ -204,7 +207,8 @@ func (p *Pool) judge(held *version, o *primary) {
 		return
 	}
 	held.judged, held.differs = p.round, !held.Equal(&o.current.State)
-	held.divergence = p.format.Space.Distance(p.format.At(&held.Trajectory, p.tick), o.motion.Pos)
+	held.shown = p.format.At(&held.Trajectory, p.tick)
+	held.divergence = p.format.Space.Distance(held.shown, o.motion.Pos)
 	if measure := p.kinds[o.kind].Measure; measure != nil {
 		held.divergence = measure(held.divergence, held.Fields, o.current.Fields)
 	}
