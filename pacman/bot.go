@@ -1,0 +1,129 @@
+package pacman
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
+
+const (
+	botReaction = 3  // ticks between decisions
+	botSight    = 14 // junctions ahead that it plans
+	// botLapse is the share of seconds in which it overlooks danger, so that it can be beaten.
+	botLapse = 0.12
+)
+
+// bot collects, flees and hunts, from what its view shows.
+type bot struct {
+	view     *vfcnet.View
+	maze     *Maze
+	random   *rand.Rand
+	next     int // the tick of its next decision
+	careless bool
+
+	rooms   [Side * Side]Room
+	bonus   RoomID
+	dangers []junction
+	prey    []junction
+}
+
+func newBot(v *vfcnet.View, seed uint64) vfcnet.Bot {
+	return &bot{view: v, maze: NewMaze(v.Setup().Seed), random: rand.New(rand.NewPCG(seed, 2))}
+}
+
+func (b *bot) Think() {
+	tick := int(b.view.Tick())
+	me, ok := Pacs.Avatar(b.view)
+	if tick < b.next || !ok || me.State.Dead() {
+		return
+	}
+	if b.next = tick + botReaction; tick%second < botReaction {
+		b.careless = b.random.Float64() < botLapse
+	}
+	b.look(me.Replica, tick)
+	facing := me.State.Facing
+	from, _ := nearest(me.Pos)
+	if facing == Nowhere || me.Vel == (vfcnet.Vec{}) {
+		Input.Hold(b.view, Controls{b.choose(from, Nowhere)})
+		return
+	}
+	// Asking for a turn while still in the mouth of the last junction would take it there.
+	from, distance := ahead(me.Pos, facing)
+	want := b.choose(from, facing.reverse())
+	switch {
+	case want == Nowhere || (slices.Contains(b.dangers, from) && !slices.Contains(b.dangers, from.next(facing.reverse()))):
+		want = facing.reverse()
+	case distance > stride-2*cornerCut:
+		want = facing
+	}
+	Input.Hold(b.view, Controls{want})
+}
+
+func (b *bot) look(me vfcnet.Replica[Pac], tick int) {
+	b.dangers, b.prey = b.dangers[:0], b.prey[:0]
+	hunting := me.State.Power > tick+second
+	note := func(pos, vel vfcnet.Vec, edible, deadly bool) {
+		at, _ := nearest(pos)
+		if edible && hunting {
+			b.prey = append(b.prey, at)
+		} else if deadly && !hunting && !b.careless && me.State.Safe < tick+second {
+			next, _ := ahead(pos, dirOf(vel))
+			b.dangers = append(b.dangers, at, next)
+		}
+	}
+	for g := range Ghosts.Within(b.view, OwnRoom) {
+		if g.State.Mood != Eaten {
+			note(g.Pos, g.Vel, true, g.State.Calms < tick+second)
+		}
+	}
+	for p := range Pacs.Within(b.view, OwnRoom) {
+		if p.ID != me.ID && !p.State.Dead() {
+			note(p.Pos, p.Vel, p.State.Power <= tick && p.State.Safe <= tick, p.State.Power > tick)
+		}
+	}
+	for r := range Rooms.Within(b.view, AdjacentRoom) {
+		b.rooms[RoomAt(r.Pos)] = r.State
+	}
+	for board := range Boards.Replicas(b.view) {
+		b.bonus = board.State.Bonus
+	}
+}
+
+// choose returns the way out of a junction that leads to the best prize for the
+// distance, by corridors that are safe.
+func (b *bot) choose(from junction, forbidden Dir) (way Dir) {
+	best := math.Inf(-1)
+	lure := func(j junction) float64 { return -space.Distance(j.pos(), b.bonus.Centre()) / stride }
+	b.maze.search(from, forbidden, botSight, func(j junction) bool { return slices.Contains(b.dangers, j) }, func(j junction, first Dir, steps int) bool {
+		if appeal := b.worth(from, first, j, steps) - 2*float64(steps) + 2.2*min(lure(j), -3); appeal > best {
+			way, best = first, appeal
+		}
+		return true
+	})
+	return way
+}
+
+// worth is what there is to gain at a junction, in about the units of a step's cost.
+func (b *bot) worth(from junction, first Dir, j junction, steps int) float64 {
+	switch {
+	case slices.Contains(b.prey, j):
+		return 40
+	case b.rooms[j.room()].Fruit != 0 && j.pos() == FruitSpot(j.room()):
+		return 26
+	case steps == 1 && b.dotAt(from.pos().Add(first.Vec().Scale(Tile))):
+		return 18
+	}
+	for _, d := range directions {
+		if b.dotAt(j.pos().Add(d.Vec().Scale(Tile))) {
+			return 15
+		}
+	}
+	return 0
+}
+
+func (b *bot) dotAt(p vfcnet.Vec) bool {
+	in, dot, ok := b.maze.DotAt(p)
+	return ok && b.rooms[in].Has(dot)
+}

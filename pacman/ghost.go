@@ -1,0 +1,184 @@
+package pacman
+
+import (
+	"math"
+
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
+
+// Temper is a ghost's way of hunting.
+type Temper uint8
+
+// The tempers.
+const (
+	Hound   Temper = iota // runs straight at its prey, and hears it from the next room
+	Seer                  // heads for where its prey is going
+	Flanker               // closes in from the side away from the nearest other ghost
+	Lurker                // guards the pellet nearest its prey, and pounces at close range
+	tempers
+)
+
+// Mood is what a ghost is doing.
+type Mood uint8
+
+// The moods.
+const (
+	Scatter    Mood = iota // making for a corner of its home room
+	Chase                  // hunting, or roaming in search of prey
+	Frightened             // fleeing from a powered player: harmless, and edible
+	Eaten                  // a pair of eyes, on its way to mend
+)
+
+const (
+	scatterTime = 6 * second
+	chaseTime   = 20 * second
+	mendTime    = 6 * second
+	ghostSight  = 16 // junctions ahead that it plans
+)
+
+// ghostSpeeds are in units a tick, by mood. A pac outruns them all but the eyes.
+var ghostSpeeds = [...]int{Scatter: 5, Chase: 5, Frightened: 3, Eaten: 8}
+
+// Ghost roams the rooms around its home. Its velocity tells where it is looking.
+type Ghost struct {
+	Temper Temper
+	Mood   Mood
+	// Calms is when a frightened ghost recovers.
+	Calms int
+
+	home    RoomID
+	roam    RoomID // where it is looking for prey
+	heading Dir
+	plan    Dir // its way out of the next junction
+	mended  int
+}
+
+func (r *rules) spawnGhost(home RoomID) {
+	column, row := home.Coordinates()
+	state := Ghost{Temper: Temper((column + 2*row) % int(tempers)), home: home, roam: home, heading: []Dir{Left, Right}[r.Rand().IntN(2)]}
+	Ghosts.Spawn(r.World, vfcnet.Body{Pos: den(home).pos(), Engine: ghostEngine}, state)
+}
+
+func (r *rules) stepGhost(g *ghost) {
+	r.setMood(g)
+	if g.State.plan == Nowhere {
+		r.plan(g)
+	}
+	speed := ghostSpeeds[g.State.Mood]
+	for left := float64(speed); left > 0; {
+		_, distance := ahead(g.Pos, g.State.heading)
+		g.Pos = space.Fold(advance(g.Pos, g.State.heading, min(left, distance)))
+		if left -= distance; left >= 0 {
+			g.State.heading = g.State.plan
+			r.plan(g)
+		}
+	}
+	g.Vel = g.State.heading.Vec().Scale(float64(speed * second))
+}
+
+func (r *rules) setMood(g *ghost) {
+	s, tick := &g.State, r.Tick()
+	if s.Mood == Eaten && tick < s.mended {
+		return
+	}
+	for p := range Pacs.All(r.World) {
+		if p.State.Power > max(tick, s.Calms) && RoomAt(p.Pos) == RoomAt(g.Pos) {
+			if s.Mood != Frightened {
+				r.turnBack(g)
+			}
+			s.Calms = p.State.Power
+		}
+	}
+	switch {
+	case tick < s.Calms:
+		s.Mood = Frightened
+	// Each keeps its own time, so that the world does not change all at once.
+	case (tick-r.opens+int(s.home)*2)%(scatterTime+chaseTime) < scatterTime:
+		s.Mood, s.Calms = Scatter, 0
+	default:
+		s.Mood, s.Calms = Chase, 0
+	}
+}
+
+func (r *rules) turnBack(g *ghost) {
+	if j, offset := nearest(g.Pos); offset != (vfcnet.Vec{}) || r.maze.open(j, g.State.heading.reverse()) {
+		g.State.heading, g.State.plan = g.State.heading.reverse(), Nowhere
+	}
+}
+
+// plan chooses the way out of the next junction, a whole corridor in advance.
+// Clients are told at once if they would not guess it, so they draw the turn on time.
+func (r *rules) plan(g *ghost) {
+	s := &g.State
+	j, _ := ahead(g.Pos, s.heading)
+	guess := r.maze.onward(j, s.heading, s.heading)
+	s.plan, g.Turn = guess, 0
+	if r.maze.ways(j) > 2 {
+		goal, least := r.goal(g), math.Inf(1)
+		r.maze.search(j, s.heading.reverse(), ghostSight, nil, func(at junction, first Dir, _ int) bool {
+			if d := space.Distance(at.pos(), goal); d < least {
+				s.plan, least = first, d
+			}
+			return least >= stride/2
+		})
+	}
+	if s.plan != guess {
+		g.Turn = s.heading.Vec().Cross(s.plan.Vec())
+		g.Revise()
+	}
+}
+
+func (r *rules) goal(g *ghost) vfcnet.Vec {
+	s, here := &g.State, RoomAt(g.Pos)
+	prey := r.preyOf(g)
+	switch {
+	case s.Mood == Eaten:
+		return den(here).pos()
+	case s.Mood == Scatter:
+		return s.home.junction(int(s.Temper)%2*(across-1), int(s.Temper)/2*(down-1)).pos()
+	case prey == nil:
+		if here == s.roam {
+			s.roam = s.home.Beside(Dir(r.Rand().IntN(5)))
+		}
+		return s.roam.Centre()
+	case s.Mood == Frightened:
+		return g.Pos.Add(space.Delta(prey.Pos, g.Pos).Scale(2))
+	}
+	return r.hunt(g, prey)
+}
+
+// hunt returns where a ghost's temper sends it.
+func (r *rules) hunt(g *ghost, prey *pac) vfcnet.Vec {
+	distance := space.Distance(g.Pos, prey.Pos)
+	switch temper := g.State.Temper; {
+	case temper == Hound || distance < 1.5*stride:
+		return prey.Pos
+	case temper == Seer:
+		return prey.Pos.Add(prey.State.Facing.Vec().Scale(3 * stride))
+	case temper == Flanker:
+		partner := nearestOf(Ghosts.All(r.World), prey.Pos, func(other *ghost) bool { return other != g })
+		away := space.Delta(partner.Pos, prey.Pos)
+		return prey.Pos.Add(away.Scale(2 * stride / max(1, away.Len())))
+	case distance < 3*stride:
+		return prey.Pos
+	}
+	in := RoomAt(prey.Pos)
+	offset := prey.Pos.Sub(in.Centre())
+	return in.Centre().Add(vfcnet.Vec{X: math.Copysign(RoomWidth-stride, offset.X), Y: math.Copysign(RoomHeight-stride, offset.Y)}.Scale(0.5))
+}
+
+// preyOf returns the nearest pac that a ghost knows of, or nil. Any ghost next
+// door hears a feast in the bonus room.
+func (r *rules) preyOf(g *ghost) *pac {
+	here := RoomAt(g.Pos)
+	return nearestOf(Pacs.All(r.World), g.Pos, func(p *pac) bool {
+		there := RoomAt(p.Pos)
+		hears := g.State.Temper == Hound || there == r.board.State.Bonus
+		return !p.State.Dead() && (there == here || space.Distance(p.Pos, g.Pos) < 4*stride || (hears && besides(g.State.home, there)))
+	})
+}
+
+// besides reports whether two rooms share a wall.
+func besides(a, b RoomID) bool {
+	return a.Beside(Left) == b || a.Beside(Right) == b || a.Beside(Up) == b || a.Beside(Down) == b
+}

@@ -1,0 +1,43 @@
+package pacman
+
+import (
+	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+)
+
+// The zones, as a replica's Zone counts them.
+const (
+	OwnRoom = iota
+	AdjacentRoom
+	FarRoom
+)
+
+// nextRoomPivot is in the room beyond the door that a player is near, so that
+// the room is exact by the time that they are in it.
+const nextRoomPivot = "next room"
+
+func consistency() phi.Phi {
+	return phi.Phi{
+		byRoom(Rooms.Name(), missing(12, 3), missing(60, 10)),
+		byRoom(Ghosts.Name(), missing(8, 4), missing(40, 15)),
+		byRoom(Pacs.Name(), missing(4, 1), missing(20, 3)),
+		{Kinds: []string{Bites.Name()}, Cell: roomSize, Zones: []phi.Zone{{Radius: 0}}},
+		{Kinds: []string{Boards.Name()}, Beyond: new(phi.Exact(0))},
+	}
+}
+
+var roomSize = vfcnet.Vec{X: RoomWidth, Y: RoomHeight}
+
+// byRoom is the 2007 paper's Z = [0, 1]: your own room gets every change.
+func byRoom(kind string, adjacent, far phi.Degree) phi.Set {
+	return phi.Set{
+		Kinds: []string{kind}, Metric: phi.Square, Cell: roomSize,
+		Zones:  []phi.Zone{{Radius: 0, Degree: phi.Exact(7)}, {Radius: 1, Degree: adjacent}},
+		Beyond: &far,
+	}
+}
+
+// missing is a degree set by sequence, with a time bound so that it always converges.
+func missing(writes, seconds float64) phi.Degree {
+	return phi.Degree{Sequence: phi.Max(writes), Time: phi.Max(seconds), EstimationPoints: 1}
+}

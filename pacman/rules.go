@@ -1,0 +1,93 @@
+package pacman
+
+import (
+	"iter"
+	"math"
+
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
+
+const (
+	matchTime = 180 * second
+	bonusTime = 30 * second
+)
+
+type rules struct {
+	*vfcnet.World
+	maze  *Maze
+	opens int // the tick at which the countdown ends
+	rooms [Side * Side]*room
+	board *vfcnet.Object[Board]
+}
+
+func newRules(w *vfcnet.World) vfcnet.Rules {
+	r := &rules{World: w, maze: NewMaze(w.Setup().Seed), opens: int(countdown / vfcnet.Tick)}
+	r.board = Boards.Spawn(w, vfcnet.Body{}, Board{Ends: r.opens + matchTime, Bonus: roomNumber(Side/2, Side/2), BonusEnds: r.opens + bonusTime})
+	for id := range RoomID(Side * Side) {
+		r.rooms[id] = Rooms.Spawn(w, vfcnet.Body{Pos: id.Centre()}, Room{})
+		r.spawnGhost(id)
+	}
+	return r
+}
+
+// Join starts players in pairs, in the rooms around the bonus room.
+func (r *rules) Join(p *vfcnet.Player) {
+	avatar := Pacs.Spawn(r.World, vfcnet.Body{Owner: p.Seat, Engine: pacEngine}, Pac{})
+	r.spawn(avatar, r.board.State.Bonus.Beside([]Dir{Left, Right, Up, Down}[(int(p.Seat)-1)/2%4]))
+	p.Avatar = avatar.ID
+}
+
+func (r *rules) Leave(p *vfcnet.Player) { Pacs.Get(r.World, p.Avatar).Remove() }
+
+func (r *rules) Step() {
+	if r.Countdown() {
+		return
+	}
+	for p := range Pacs.All(r.World) {
+		r.stepPac(p)
+	}
+	for g := range Ghosts.All(r.World) {
+		r.stepGhost(g)
+	}
+	// Who eats first goes round the table, so that ties favour nobody.
+	for i, players := 0, r.Players(); i < len(players); i++ {
+		if p := Pacs.Get(r.World, players[(i+r.Tick())%len(players)].Avatar); !p.State.Dead() {
+			r.feed(p)
+		}
+	}
+	switch r.Tick() {
+	case r.board.State.Ends:
+		r.End(vfcnet.Outcome{Headline: "Time is up", Winners: r.Leaders()})
+	case r.board.State.BonusEnds:
+		r.moveBonus()
+	}
+}
+
+// moveBonus picks a well-stocked room that is a short run for everyone, and lays a fruit in it.
+func (r *rules) moveBonus() {
+	board, best := &r.board.State, math.Inf(-1)
+	last := board.Bonus
+	for id := range RoomID(Side * Side) {
+		all := len(r.maze.Dots(id))
+		appeal := 3*float64(r.rooms[id].State.Left(all))/float64(all) + r.Rand().Float64()/2
+		for p := range Pacs.All(r.World) {
+			appeal -= math.Abs(space.Distance(p.Pos, id.Centre())/RoomWidth-1) / float64(len(r.Players()))
+		}
+		if id != last && appeal > best {
+			board.Bonus, best = id, appeal
+		}
+	}
+	board.BonusEnds += bonusTime
+	r.rooms[board.Bonus].State.Fruit = Fruits - 1
+}
+
+// nearestOf returns the nearest object that passes a test, or nil.
+func nearestOf[T any](all iter.Seq[*vfcnet.Object[T]], to vfcnet.Vec, counts func(*vfcnet.Object[T]) bool) (nearest *vfcnet.Object[T]) {
+	least := math.Inf(1)
+	for o := range all {
+		if d := space.Distance(to, o.Pos); d < least && counts(o) {
+			nearest, least = o, d
+		}
+	}
+	return nearest
+}
