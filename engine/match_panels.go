@@ -38,11 +38,11 @@ func (m *Match) panel(app *App) ui.Panel {
 		add(ui.Label{Text: "Play starts when everyone is ready.", Style: body}, m.standings(body))
 	case playing:
 		head("Scores")
-		add(m.standings(body))
+		add(m.standings(body), m.linkLabel())
 		return p
 	case inMenu:
 		head(m.game.Rules.Title)
-		add(m.prompts(1))
+		add(m.prompts(1), m.linkLabel())
 	case results:
 		if slices.Contains(m.client.Status().Outcome.Winners, m.client.Seat()) {
 			p.Accent = gfx.Gold
