@@ -8,10 +8,12 @@ import (
 // ShotSpeed is in units a second, on top of the ship's own velocity.
 const ShotSpeed = 760
 
+// SpreadAngle is the angle between the shots of a spread, in radians.
+const SpreadAngle = 0.17
+
 const (
-	shotLife    = 38   // ticks: nearly to the side of the screen
-	shotRadius  = 4    // generous, so that what looks like a hit is one
-	spreadAngle = 0.17 // radians between the shots of a spread
+	shotLife   = 38 // ticks: nearly to the side of the screen
+	shotRadius = 4  // generous, so that what looks like a hit is one
 )
 
 // Shot flies straight until it hits or is spent.
@@ -20,7 +22,7 @@ type Shot struct{ spent int }
 func (r *rules) fire(s *ship) {
 	angles := []float64{0}
 	if r.Tick() < s.State.Spread {
-		angles = []float64{0, -spreadAngle, spreadAngle}
+		angles = []float64{0, -SpreadAngle, SpreadAngle}
 	}
 	for _, angle := range angles {
 		aim := deadreckon.Polar(1, s.State.Angle()+angle)
