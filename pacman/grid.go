@@ -12,8 +12,10 @@ const (
 	Side = 8
 	Tile = 40 // world units
 
-	RoomColumns, RoomRows = across * span, down * span // tiles
-	RoomWidth, RoomHeight = RoomColumns * Tile, RoomRows * Tile
+	RoomColumns = across * span // tiles
+	RoomRows    = down * span
+	RoomWidth   = RoomColumns * Tile
+	RoomHeight  = RoomRows * Tile
 
 	across, down = 11, 6 // junctions in a room
 	span         = 3     // tiles from one junction to the next

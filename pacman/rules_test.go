@@ -9,9 +9,9 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/vfctest"
 )
 
-// ring is a junction on the way round a room's middle block, which is the same
-// in every room and has no dots: column 4, 5 or 6, and row 2 or 3.
-func ring(x, y int) vfcnet.Vec { return RoomID(0).junction(x, y).pos() }
+// ring is a junction along the top of a room's middle block, which is the same
+// in every room and has no dots: column 4, 5 or 6.
+func ring(x int) vfcnet.Vec { return RoomID(0).junction(x, 2).pos() }
 
 func TestMovement(t *testing.T) {
 	maze := NewMaze(1)
@@ -24,18 +24,18 @@ func TestMovement(t *testing.T) {
 		return &pac{Body: vfcnet.Body{Pos: pos}, State: Pac{Facing: facing}}
 	}
 
-	p := at(ring(5, 2), Right)
-	if run(p, Down, 10); p.Pos != ring(5, 2).Add(vfcnet.Vec{X: 60}) {
+	p := at(ring(5), Right)
+	if run(p, Down, 10); p.Pos != ring(5).Add(vfcnet.Vec{X: 60}) {
 		t.Errorf("a turn into a wall should wait, but the pac is at %v", p.Pos)
 	}
-	if run(p, Down, 20); p.Pos != ring(6, 2).Add(vfcnet.Vec{Y: 60 + cornerCut}) {
-		t.Errorf("the turn should be taken and the corner cut, but the pac is at %v", p.Pos.Sub(ring(6, 2)))
+	if run(p, Down, 20); p.Pos != ring(6).Add(vfcnet.Vec{Y: 60 + cornerCut}) {
+		t.Errorf("the turn should be taken and the corner cut, but the pac is at %v", p.Pos.Sub(ring(6)))
 	}
 	if run(p, Up, 1); p.Vel.Y != -pacSpeed*float64(second) {
 		t.Errorf("reversing should be instant, but the velocity is %v", p.Vel)
 	}
-	p = at(ring(5, 2), Down)
-	if run(p, Dir(77), 5); p.Pos != ring(5, 2) || p.Vel != (vfcnet.Vec{}) {
+	p = at(ring(5), Down)
+	if run(p, Dir(77), 5); p.Pos != ring(5) || p.Vel != (vfcnet.Vec{}) {
 		t.Errorf("it should stand at a wall, but is at %v", p.Pos)
 	}
 }
@@ -82,24 +82,24 @@ func TestTwoPlayersScoreOneDotOnce(t *testing.T) {
 }
 
 func TestTwoPlayersScoreOneGhostOnce(t *testing.T) {
-	d := newDuel(t, ring(5, 2))
+	d := newDuel(t, ring(5))
 	for _, p := range d.pacs {
-		p.Teleport(ring(5, 2))
+		p.Teleport(ring(5))
 		p.State.Power = 1 << 20
 	}
-	d.ghost.Teleport(ring(5, 2))
+	d.ghost.Teleport(ring(5))
 	if d.Advance(5 * vfcnet.Tick); d.total() != ghostPoints || d.ghost.State.Mood != Eaten {
 		t.Errorf("they scored %d, and the ghost is %+v", d.total(), d.ghost.State)
 	}
 }
 
 func TestAPoweredPlayerEatsGhostsForMoreEachTime(t *testing.T) {
-	d := newDuel(t, ring(5, 2))
+	d := newDuel(t, ring(5))
 	d.pacs[1].Teleport(RoomID(9).junction(5, 2).pos())
-	d.pacs[0].Teleport(ring(5, 2))
+	d.pacs[0].Teleport(ring(5))
 	d.pacs[0].State = Pac{Power: 1 << 20}
 	for _, g := range slices.Collect(Ghosts.All(d.World()))[:5] {
-		g.Teleport(ring(5, 2))
+		g.Teleport(ring(5))
 	}
 	if d.Advance(vfcnet.Tick); d.World().Player(1).Score != 200+400+800+1600+1600 {
 		t.Errorf("five ghosts gave %d", d.World().Player(1).Score)
@@ -107,7 +107,7 @@ func TestAPoweredPlayerEatsGhostsForMoreEachTime(t *testing.T) {
 }
 
 func TestAPoweredPlayerEatsARivalWhoComesBack(t *testing.T) {
-	d := newDuel(t, ring(5, 2))
+	d := newDuel(t, ring(5))
 	d.pacs[0].State.Power = 1 << 20
 	d.Until(time.Second, func() bool { return slices.Contains(vfctest.Heard(d.client, Catches.Read), Catch{Victim: 2, Rival: 1}) })
 	if d.total() != rivalPoints {
@@ -117,7 +117,7 @@ func TestAPoweredPlayerEatsARivalWhoComesBack(t *testing.T) {
 }
 
 func TestEachTemperHuntsItsOwnWay(t *testing.T) {
-	d := newDuel(t, ring(5, 2))
+	d := newDuel(t, ring(5))
 	r, prey := &rules{World: d.World()}, d.pacs[0]
 	d.ghost.Teleport(RoomID(0).junction(10, 5).pos())
 	goals := map[vfcnet.Vec]bool{}
