@@ -39,8 +39,9 @@ func (f *Feed) update(dt float64) {
 	f.lines = slices.DeleteFunc(f.lines, func(l feedLine) bool { return l.age >= feedLife })
 }
 
-// draw draws up to a number of lines, down from a corner.
-func (f *Feed) draw(c *gfx.Canvas, corner geom.Vec, style gfx.Style, most int) {
+// draw draws the lines that fit an area.
+func (f *Feed) draw(c *gfx.Canvas, area geom.Rect, style gfx.Style) {
+	corner, most := geom.V(area.X, area.Y), int(area.H/(style.LineHeight()+2))
 	for i, line := range f.lines[:min(len(f.lines), most)] {
 		arriving := max(0, 1-line.age*5)
 		strength := min(1-arriving, feedLife-line.age)
@@ -48,7 +49,11 @@ func (f *Feed) draw(c *gfx.Canvas, corner geom.Vec, style gfx.Style, most int) {
 		backing := geom.Rect{X: corner.X - 4, Y: at.Y - style.LineHeight()/2, W: 2 * widestSpan, H: style.LineHeight()}
 		c.Gradient(backing, gfx.Ground.Fade(0.75*strength), gfx.Color{})
 		for _, span := range line.spans {
-			text := c.Shorten(span.Text, style, widestSpan)
+			room := area.X + area.W - at.X
+			if room < 2*style.Size {
+				break
+			}
+			text := c.Shorten(span.Text, style, min(room, widestSpan))
 			c.Text(text, at, style.In(span.Color.Fade(strength)))
 			at.X += c.Width(text+" ", style)
 		}

@@ -12,19 +12,10 @@ import (
 type Game struct {
 	Rules  *vfcnet.Game
 	Keymap input.Keymap
+	// Docked keeps the HUD beside the world rather than over it: see [Layout].
+	Docked bool
 	// NewView is called for each start and rematch.
 	NewView func(*Stage) View
-}
-
-// Stage is what a game's view works with, from a start to its results.
-type Stage struct {
-	*App
-	// World holds the replicas, and takes the inputs.
-	World *vfcnet.View
-	// Controls follows the game's keymap. Nothing is held while a panel is open.
-	Controls *input.Handler
-	// Feed shows the latest news.
-	Feed Feed
 }
 
 // View shows one stage of a game, and steers the player's part in it.
@@ -34,13 +25,9 @@ type View interface {
 	// Draw covers the screen with the world.
 	Draw(c *gfx.Canvas)
 	// DrawHUD draws the game's own instruments within an area, whose bottom is
-	// clear of hints and thumbs. The match keeps the right for the scores, and
-	// the left below [InstrumentSize] for the feed.
+	// clear of hints and thumbs. [Stage.Layout] says where the rest belongs.
 	DrawHUD(c *gfx.Canvas, area geom.Rect)
 }
-
-// SeatColor returns a player's colour.
-func SeatColor(seat vfcnet.Seat) gfx.Color { return gfx.PlayerColor(int(seat) - 1) }
 
 // Flat returns a world's vector as seen from above.
 func Flat(v vfcnet.Vec) geom.Vec { return geom.V(v.X, v.Y) }

@@ -120,7 +120,7 @@ func (m *Match) Update(app *App, dt float64) {
 		} else {
 			m.stage.Controls.Release()
 		}
-		m.stage.Feed.update(dt)
+		m.stage.Advance(dt)
 		m.view.Update(dt)
 	}
 	m.menu.Buttons = m.buttons(app)
@@ -146,7 +146,7 @@ func (m *Match) followStage(app *App) {
 		return
 	}
 	m.game = m.games[slices.Index(m.join.Games, m.client.Game())]
-	m.stage = &Stage{App: app, World: world, Controls: input.NewHandler(m.game.Keymap)}
+	m.stage = NewStage(app, m.game, world)
 	m.view = m.game.NewView(m.stage)
 }
 

@@ -51,49 +51,25 @@ func (h *hud) update(stage *Stage, dt float64) {
 	h.score = min(score, h.score+(score-h.score+5)*min(1, 10*dt))
 }
 
-// InstrumentSize returns the side of the square at the top left of a view's
-// HUD area that is kept for its radar or map.
-func InstrumentSize(screen geom.Vec) float64 {
-	if ui.Compact(screen) {
-		return 88
-	}
-	return 156
-}
-
-func hudArea(screen geom.Vec) geom.Rect {
-	if ui.Compact(screen) {
-		return geom.Rect{W: screen.X, H: screen.Y}.Inset(8)
-	}
-	return geom.Rect{W: screen.X, H: screen.Y}.Inset(18)
-}
-
-func menuButton(screen geom.Vec) geom.Rect {
-	area := hudArea(screen)
-	return geom.Rect{X: area.X + area.W - ui.ButtonHeight + 6, Y: area.Y - 6, W: ui.ButtonHeight, H: ui.ButtonHeight}
-}
-
 func (m *Match) prompts(strength float64) ui.Prompts {
 	device := m.stage.Input.Device
 	return ui.Prompts{Device: device, Strength: strength, Prompts: append(m.game.Keymap.Prompts(device), matchKeys.Prompts(device)...)}
 }
 
 func (m *Match) drawHUD(c *gfx.Canvas) {
-	screen := m.stage.Screen
-	area, style, lines := hudArea(screen), gfx.Small, 6
-	if ui.Compact(screen) {
-		style.Size, lines = 12, 3
-	}
-	m.drawScores(c, style, lines)
-	m.stage.Feed.draw(c, geom.V(area.X, area.Y+InstrumentSize(screen)+10), style, lines)
+	layout := m.stage.Layout()
+	m.drawScores(c, layout.scores, layout.style)
+	m.stage.Feed.draw(c, layout.feed, layout.style)
 	if m.stage.Input.Device == input.Touch {
-		ui.DrawTouchPad(c, m.stage.Controls.TouchPad(), m.game.Keymap.Stick != "")
+		ui.DrawTouchPad(c, m.stage.Controls.TouchPad(), m.game.Keymap.TouchStick())
 	}
-	area.H = m.drawFooter(c, area, style) - area.Y
+	area := layout.footer
+	area.H = m.drawFooter(c, area, layout.style) - area.Y
 	m.view.DrawHUD(c, area)
 	m.drawCountdown(c)
 }
 
-func (m *Match) drawScores(c *gfx.Canvas, style gfx.Style, lines int) {
+func (m *Match) drawScores(c *gfx.Canvas, board geom.Rect, style gfx.Style) {
 	button := menuButton(m.stage.Screen)
 	middle := button.Centre()
 	for _, dy := range [...]float64{-6, 0, 6} {
@@ -103,11 +79,6 @@ func (m *Match) drawScores(c *gfx.Canvas, style gfx.Style, lines int) {
 	own := gfx.Heading.In(SeatColor(m.client.Seat())).Aligned(gfx.Right)
 	c.Text(strconv.Itoa(int(m.hud.score)), geom.V(button.X-2, middle.Y), own)
 
-	width := 13 * style.Size
-	board := geom.Rect{X: button.X + button.W - 6 - width, Y: button.Y + button.H + 2, W: width, H: float64(lines) * (style.LineHeight() + 3)}
-	if m.stage.Screen.X < 2*width+200 {
-		board.Y += 14 // Under the game's status, where there is no room beside it.
-	}
 	table := scoreboard(m.client, style, nil)
 	board.H = table.Height(c, geom.V(board.W, board.H))
 	c.Gradient(board, gfx.Ground.Fade(0.25), gfx.Ground.Fade(0.6))
@@ -118,7 +89,7 @@ func (m *Match) drawScores(c *gfx.Canvas, style gfx.Style, lines int) {
 // of thumbs, and returns their top.
 func (m *Match) drawFooter(c *gfx.Canvas, area geom.Rect, style gfx.Style) float64 {
 	bottom := area.Y + area.H
-	if m.stage.Input.Device == input.Touch {
+	if m.stage.Input.Device == input.Touch && m.game.Keymap.TouchStick() {
 		if area.W > area.H {
 			area.X, area.W = area.X+thumbRoom, area.W-2*thumbRoom
 		} else {
@@ -150,7 +121,8 @@ func (m *Match) drawCountdown(c *gfx.Canvas) {
 	if ui.Compact(m.stage.Screen) {
 		style.Size /= 2
 	}
-	at := geom.V(m.stage.Screen.X/2, m.stage.Screen.Y*0.29)
+	field := m.stage.Layout().Field
+	at := geom.V(field.Centre().X, field.Y+field.H*0.29)
 	c.Arc(at, style.Size*0.62, -math.Pi/2, 2*math.Pi*left*float64(min(1, m.hud.count)), gfx.Pen{Color: style.Color.Fade(0.7), Width: 2.5})
 	c.Text(text, at, style.Aligned(gfx.Centre).In(style.Color.Fade(min(1, 4*left))))
 }

@@ -72,9 +72,6 @@ var bolt = &gfx.Shape{Radius: 26, Paint: func(p geom.Vec, _ float64) gfx.Texel {
 	return gfx.Texel{Tinted: strength * (0.5*halo*halo + math.Exp(-distance*distance/6)), White: strength * strength * math.Exp(-distance*distance/2.5)}
 }}
 
-// pointer marks the way to something, and points to the right.
-var pointer = gfx.Neon{Tubes: []gfx.Path{gfx.Line(-3, -6, 3, 0, -3, 6)}, Width: 2, Glow: 6}.Shape()
-
 // capsule is the case of a pick-up, and the icons say what is in it.
 var (
 	capsule    = gfx.Neon{Body: gfx.Regular(6, 16), Width: 1.8, Glow: 13}.Shape()

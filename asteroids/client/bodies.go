@@ -88,9 +88,9 @@ func (v *view) drawPlanets(c *gfx.Canvas) {
 		c.Shape(moon, gfx.Pose{At: at}, moonColor)
 	})
 	eachSeen(v, asteroids.Mines, 44, func(_ vfcnet.Replica[asteroids.Satellite], at geom.Vec) {
-		c.Shape(mine, gfx.Pose{At: at, Angle: 1.3 * v.clock}, mineColor)
-		c.Glow(at, 44, mineColor.Fade(0.2+0.35*v.pulse(1.2)))
-		c.Spark(at, geom.Vec{}, 5+4*v.pulse(1.2), mineColor)
+		c.Shape(mine, gfx.Pose{At: at, Angle: 1.3 * v.Clock}, mineColor)
+		c.Glow(at, 44, mineColor.Fade(0.2+0.35*v.Pulse(1.2)))
+		c.Spark(at, geom.Vec{}, 5+4*v.Pulse(1.2), mineColor)
 	})
 }
 
@@ -120,7 +120,7 @@ func (v *view) drawRocks(c *gfx.Canvas) {
 		pose := gfx.Pose{At: at, Angle: seed + spin*v.World.Tick()*vfcnet.TickSeconds}
 		c.Shape(art.shapes[rock.ID%rockOutlines], pose, color)
 		if rock.State.Hot {
-			c.Glow(at, rock.State.Radius()*1.1, gfx.Gold.Fade(0.4+0.2*v.pulse(1)))
+			c.Glow(at, rock.State.Radius()*1.1, gfx.Gold.Fade(0.4+0.2*v.Pulse(1)))
 		}
 	})
 }
@@ -132,7 +132,7 @@ func (v *view) drawSaucers(c *gfx.Canvas) {
 		c.Shape(saucer, gfx.Pose{At: at, Angle: tilt}, saucerColor)
 		for i := range min(s.State.Health, asteroids.SaucerHealth) { // Its lights go out as it is hit.
 			port := geom.Polar(9*float64(i-1), tilt).Add(geom.Polar(2.5, tilt).Perp())
-			c.Spark(at.Add(port), geom.Vec{}, 5+1.5*math.Sin(9*v.clock-2*float64(i)), gfx.Gold)
+			c.Spark(at.Add(port), geom.Vec{}, 5+1.5*math.Sin(9*v.Clock-2*float64(i)), gfx.Gold)
 		}
 	})
 }
@@ -140,9 +140,9 @@ func (v *view) drawSaucers(c *gfx.Canvas) {
 func (v *view) drawPickups(c *gfx.Canvas) {
 	eachSeen(v, asteroids.Pickups, 56, func(p vfcnet.Replica[asteroids.Pickup], at geom.Vec) {
 		power := powerOf(p.State.Power)
-		color := power.color.Fade(v.warning(v.until(p.State.Expires)))
-		c.Shape(capsule, gfx.Pose{At: at, Angle: 0.8 * v.clock}, color)
-		c.Glow(at, 56, color.Fade(0.25+0.2*v.pulse(1)))
+		color := power.color.Fade(v.Warning(v.Until(p.State.Expires)))
+		c.Shape(capsule, gfx.Pose{At: at, Angle: 0.8 * v.Clock}, color)
+		c.Glow(at, 56, color.Fade(0.25+0.2*v.Pulse(1)))
 		c.Shape(power.icon, gfx.Pose{At: at}, color)
 	})
 }

@@ -8,16 +8,11 @@ import (
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/sound"
-	"github.com/vfc-arcade/arcade/vfcnet"
 )
-
-// staleTicks is the age past which a blast is not shown. A tab that was hidden
-// gets many at once.
-const staleTicks = vfcnet.TicksPerSecond / 2
 
 func (v *view) hearEvents() {
 	for _, event := range v.World.Events() {
-		if blast, ok := asteroids.Blasts.Read(event); ok && v.World.RoundTick()-event.Tick < staleTicks {
+		if blast, ok := asteroids.Blasts.Read(event); ok && v.Fresh(event) {
 			v.showBlast(blast, engine.Flat(event.Pos))
 		}
 		if kill, ok := asteroids.Kills.Read(event); ok {
@@ -48,7 +43,7 @@ func (v *view) showBlast(blast asteroids.Blast, at geom.Vec) {
 	case asteroids.AMine:
 		v.explode(at, (asteroids.MineBlast-26)/2.4, mineColor, largeBlastSound) // Its ring shows its reach.
 	case asteroids.AWarp:
-		if blast.By != v.seat { // The player's own was shown when it was predicted.
+		if blast.By != v.Seat { // The player's own was shown when it was predicted.
 			v.fx.warp(at, engine.SeatColor(blast.By))
 			v.playAt(jumpSound, at)
 		}
@@ -56,7 +51,7 @@ func (v *view) showBlast(blast asteroids.Blast, at geom.Vec) {
 		v.fx.sparks(at, gfx.Gold)
 		v.playAt(hitSound, at)
 	}
-	if points := asteroids.Points(blast.Of); points > 0 && blast.By == v.seat && blast.Of != asteroids.AShip {
+	if points := asteroids.Points(blast.Of); points > 0 && blast.By == v.Seat && blast.Of != asteroids.AShip {
 		v.fx.Popup("+"+strconv.Itoa(points), at, gfx.Gold)
 	}
 }
@@ -80,13 +75,10 @@ func (v *view) explode(at geom.Vec, radius float64, color gfx.Color, noise *soun
 }
 
 func (v *view) showKill(kill asteroids.Kill) {
-	player := func(seat vfcnet.Seat) engine.Span {
-		return engine.Span{Text: v.name(seat), Color: engine.SeatColor(seat)}
-	}
 	cause := "a rock"
 	switch kill.By {
 	case asteroids.AShip:
-		cause = v.name(kill.Killer)
+		cause = v.Name(kill.Killer)
 	case asteroids.ASaucer:
 		cause = "a saucer"
 	case asteroids.AMine:
@@ -95,12 +87,12 @@ func (v *view) showKill(kill asteroids.Kill) {
 		cause = "a crash"
 	}
 	if kill.By == asteroids.AShip {
-		v.Feed.Post(player(kill.Killer), engine.Span{Text: "shot", Color: gfx.Dim}, player(kill.Victim))
+		v.Feed.Post(v.Mention(kill.Killer), engine.Span{Text: "shot", Color: gfx.Dim}, v.Mention(kill.Victim))
 	} else {
-		v.Feed.Post(player(kill.Victim), engine.Span{Text: "lost to " + cause, Color: gfx.Dim})
+		v.Feed.Post(v.Mention(kill.Victim), engine.Span{Text: "lost to " + cause, Color: gfx.Dim})
 	}
 
-	switch v.seat {
+	switch v.Seat {
 	case kill.Victim:
 		v.fate = "Destroyed by " + cause
 		v.fx.Shake(1)
@@ -117,9 +109,9 @@ func (v *view) showKill(kill asteroids.Kill) {
 
 func (v *view) showWave(news asteroids.WaveChange) {
 	title := "WAVE " + strconv.Itoa(news.Wave) + " OF " + strconv.Itoa(asteroids.LastWave)
-	v.banner = banner{title: title, line: "Destroy the burning rocks", color: hotRockColor, left: bannerTime}
+	v.banner = engine.Banner{Title: title, Line: "Destroy the burning rocks", Color: hotRockColor, Left: engine.BannerTime}
 	if news.Cleared {
-		v.banner.title, v.banner.line, v.banner.color = "WAVE CLEARED", "One more life for the team", gfx.Green
+		v.banner.Title, v.banner.Line, v.banner.Color = "WAVE CLEARED", "One more life for the team", gfx.Green
 	}
 	v.Sound.Play(waveSound)
 }

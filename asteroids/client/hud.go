@@ -2,7 +2,6 @@ package client
 
 import (
 	"fmt"
-	"math"
 
 	"github.com/vfc-arcade/arcade/asteroids"
 	"github.com/vfc-arcade/arcade/engine"
@@ -12,29 +11,16 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-const (
-	bannerTime = 2.6 // seconds
-	hurryTime  = 15  // the last seconds of a free-for-all, in which the clock is red
-)
-
-// banner is an announcement across the screen.
-type banner struct {
-	title, line string
-	color       gfx.Color
-	left        float64 // seconds
-}
-
 // DrawHUD implements engine.View.
 func (v *view) DrawHUD(c *gfx.Canvas, area geom.Rect) {
 	for board := range asteroids.Boards.Replicas(v.World) {
-		v.drawStatus(c, geom.V(area.Centre().X, area.Y+16), board.State)
+		v.drawStatus(c, v.Layout().Status, board.State)
 	}
 	if v.own == nil {
 		return
 	}
 	v.drawPointers(c)
-	size := engine.InstrumentSize(v.Screen)
-	v.drawRadar(c, geom.Rect{X: area.X, Y: area.Y, W: size, H: size})
+	v.drawRadar(c, v.Layout().Instrument)
 	if !v.own.Dead {
 		v.drawGauges(c, geom.V(area.Centre().X, area.Y+area.H))
 	}
@@ -46,11 +32,7 @@ func (v *view) drawStatus(c *gfx.Canvas, at geom.Vec, board asteroids.Board) {
 	heading, caption := gfx.Heading.Aligned(gfx.Centre), gfx.Caption.Aligned(gfx.Centre)
 	below := at.Add(geom.V(0, 23))
 	if v.World.Setup().Options[asteroids.Mode] != asteroids.Waves {
-		seconds := int(math.Ceil(max(0, v.until(board.Ends)-v.World.Countdown().Seconds()-0.01)))
-		if seconds <= hurryTime {
-			heading.Color = gfx.Red
-		}
-		c.Text(fmt.Sprintf("%d:%02d", seconds/60, seconds%60), at, heading)
+		v.DrawClock(c, board.Ends)
 		c.Text("FREE-FOR-ALL", below, caption)
 		return
 	}
@@ -68,15 +50,15 @@ func (v *view) drawGauges(c *gfx.Canvas, foot geom.Vec) {
 		power
 		share float64
 	}
-	charge := 1 - v.until(v.own.Jumped+asteroids.JumpGap)/(float64(asteroids.JumpGap)*vfcnet.TickSeconds)
+	charge := 1 - v.Until(v.own.Jumped+asteroids.JumpGap)/(float64(asteroids.JumpGap)*vfcnet.TickSeconds)
 	gauges := []gauge{{power{"HYPERSPACE", jumpIcon, gfx.Violet.Mix(gfx.Ink, 0.25)}, min(1, charge)}}
 	if charge < 1 {
 		gauges[0].color = gfx.Dim.Fade(0.7)
 	}
 	for p, ends := range [...]int{asteroids.Shield: v.own.Shield, asteroids.Spread: v.own.Spread, asteroids.Rapid: v.own.Rapid} {
-		if left := v.until(ends); left > 0 {
+		if left := v.Until(ends); left > 0 {
 			g := gauge{powers[p], min(1, left/(float64(asteroids.PowerTime)*vfcnet.TickSeconds))}
-			g.color = g.color.Fade(v.warning(left))
+			g.color = g.color.Fade(v.Warning(left))
 			gauges = append(gauges, g)
 		}
 	}
@@ -86,8 +68,7 @@ func (v *view) drawGauges(c *gfx.Canvas, foot geom.Vec) {
 	}
 	for i, g := range gauges {
 		at := foot.Add(geom.V(pitch*(float64(i)-float64(len(gauges)-1)/2), -lift))
-		c.Ring(at, 15, gfx.Pen{Color: g.color.Fade(0.2), Width: 2.5})
-		c.Arc(at, 15, -math.Pi/2, 2*math.Pi*max(0, g.share), gfx.Pen{Color: g.color, Width: 2.5})
+		engine.DrawGauge(c, at, 15, g.share, gfx.Pen{Color: g.color, Width: 2.5})
 		c.Shape(g.icon, gfx.Pose{At: at}, g.color)
 		if !ui.Compact(v.Screen) {
 			c.Text(g.name, at.Add(geom.V(0, 27)), gfx.Caption.In(g.color).Aligned(gfx.Centre))
@@ -96,22 +77,12 @@ func (v *view) drawGauges(c *gfx.Canvas, foot geom.Vec) {
 }
 
 func (v *view) drawBanner(c *gfx.Canvas) {
-	b, title := v.banner, gfx.Title
-	if ui.Compact(v.Screen) {
-		title = gfx.Heading
-	}
+	b := v.banner
 	if v.own.Dead {
-		b = banner{title: "NO LIVES LEFT", line: "You return when the team clears this wave", color: gfx.Red, left: 1}
+		b = engine.Banner{Title: "NO LIVES LEFT", Line: "You return when the team clears this wave", Color: gfx.Red, Left: 1}
 		if v.own.Returns != 0 {
-			b.title, b.line = fmt.Sprintf("BACK IN %.0f", max(1, math.Ceil(v.until(v.own.Returns)))), v.fate
+			b = v.Respawn(v.own.Returns, v.fate)
 		}
 	}
-	strength := min(1, 2*b.left, 6*(bannerTime-b.left))
-	if strength <= 0 {
-		return
-	}
-	at := geom.V(v.Screen.X/2, min(v.Screen.Y*0.3, v.Screen.Y/2-88))
-	c.Text(b.title, at, title.In(b.color.Fade(strength)).Aligned(gfx.Centre))
-	line := gfx.Small.In(gfx.Ink.Fade(strength)).Aligned(gfx.Centre)
-	c.Text(c.Shorten(b.line, line, v.Screen.X-16), at.Add(geom.V(0, title.Size*0.6+12)), line)
+	v.DrawBanner(c, b, geom.V(v.Screen.X/2, min(v.Screen.Y*0.3, v.Screen.Y/2-88)))
 }

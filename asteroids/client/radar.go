@@ -49,10 +49,10 @@ func (v *view) drawRadar(c *gfx.Canvas, frame geom.Rect) {
 		r.plot(mine.Pos, 1, mineColor)
 	}
 	for pickup := range asteroids.Pickups.Replicas(v.World) {
-		r.plot(pickup.Pos, 1.4+0.8*v.pulse(1.5), powerOf(pickup.State.Power).color)
+		r.plot(pickup.Pos, 1.4+0.8*v.Pulse(1.5), powerOf(pickup.State.Power).color)
 	}
 	for saucer := range asteroids.Saucers.Replicas(v.World) {
-		r.plot(saucer.Pos, 2+v.pulse(2), saucerColor)
+		r.plot(saucer.Pos, 2+v.Pulse(2), saucerColor)
 	}
 	v.eachShip(r.plotShip)
 }
@@ -78,7 +78,7 @@ func (r radar) plotShip(s *ship) {
 	if s == r.own {
 		color = gfx.Ink
 	}
-	r.canvas.Shape(pointer, gfx.Pose{At: r.frame.Centre().Add(offset), Angle: angle, Scale: 0.6}, color)
+	r.canvas.Shape(engine.Pointer, gfx.Pose{At: r.frame.Centre().Add(offset), Angle: angle, Scale: 0.6}, color)
 }
 
 // toEdge shortens an offset to a box of those half-sides, and reports whether it was outside.
@@ -94,7 +94,7 @@ func (v *view) drawPointers(c *gfx.Canvas) {
 		offset := v.camera.Offset(place)
 		if strength := min(1, (asteroids.RadarRing-offset.Len())/600); strength > 0 && !v.camera.Sees(place, 0) {
 			edge, _ := toEdge(offset.Mul(v.camera.Zoom), middle.Sub(geom.V(8, 8)))
-			c.Shape(pointer, gfx.Pose{At: middle.Add(edge), Angle: offset.Angle()}, color.Fade(strength))
+			c.Shape(engine.Pointer, gfx.Pose{At: middle.Add(edge), Angle: offset.Angle()}, color.Fade(strength))
 		}
 	}
 	v.eachShip(func(s *ship) { point(s.at, s.color) })

@@ -59,7 +59,7 @@ func (v *view) meet(replica vfcnet.Replica[asteroids.Ship]) *ship {
 		at: engine.Flat(replica.Pos), angle: replica.State.Angle(), jumps: replica.Jumps,
 	}
 	v.ships[replica.ID] = s
-	if s.seat == v.seat {
+	if s.seat == v.Seat {
 		v.own = s
 		v.arrive(s)
 	}
@@ -100,14 +100,14 @@ func (v *view) arrive(s *ship) {
 }
 
 func (v *view) burn(s *ship, dt float64) {
-	if !s.Thrust || s.Dead || !v.live() || !v.camera.Sees(s.at, 100) {
+	if !s.Thrust || s.Dead || !v.Live() || !v.camera.Sees(s.at, 100) {
 		s.flame = max(0, s.flame-7*dt)
 		return
 	}
 	s.flame = min(1, max(0.4, s.flame+9*dt))
 	v.fx.exhaust(s.at, s.velocity, s.angle, s.color, dt)
-	if s == v.own && v.clock >= s.puff {
-		s.puff = v.clock + thrustGap
+	if s == v.own && v.Clock >= s.puff {
+		s.puff = v.Clock + thrustGap
 		v.Sound.Play(thrustSound)
 	}
 }
@@ -121,27 +121,23 @@ func (v *view) eachShip(visit func(*ship)) {
 	}
 }
 
-func (v *view) name(seat vfcnet.Seat) string { return v.World.Client().Member(seat).Name }
-
 func (v *view) drawShips(c *gfx.Canvas) {
 	v.eachShip(func(s *ship) {
 		if !v.camera.Sees(s.at, 60) {
 			return
 		}
-		probe.Note(probe.Item{Kind: "ship", Label: v.name(s.seat), X: s.at.X, Y: s.at.Y, Heading: s.angle, Own: s == v.own})
+		probe.Note(probe.Item{Kind: "ship", Label: v.Name(s.seat), X: s.at.X, Y: s.at.Y, Heading: s.angle, Own: s == v.own})
 		at := v.camera.Near(s.at)
 		c.Glow(at, 58, s.color.Fade(0.26))
 		if s.flame > 0 {
-			pose := gfx.Pose{At: at.Add(geom.Polar(-8, s.angle)), Angle: s.angle, Scale: s.flame * (0.85 + 0.3*v.pulse(17))}
+			pose := gfx.Pose{At: at.Add(geom.Polar(-8, s.angle)), Angle: s.angle, Scale: s.flame * (0.85 + 0.3*v.Pulse(17))}
 			c.Shape(flame, pose, gfx.Orange)
 		}
 		c.Shape(hullOf(int(s.seat)-1), gfx.Pose{At: at, Angle: s.angle}, s.color)
-		if left := v.until(s.Shield); left > 0 {
-			c.Shape(bubble, gfx.Pose{At: at, Scale: 0.97 + 0.05*v.pulse(1.5)}, powers[asteroids.Shield].color.Fade(v.warning(left)))
-		} else if left := v.until(s.Safe); left > 0 {
-			for i := range 3 {
-				c.Arc(at, 27, 3*v.clock+float64(i)*2*math.Pi/3, 1.5*min(1, left), gfx.Pen{Color: s.color.Fade(0.85), Width: 1.8})
-			}
+		if left := v.Until(s.Shield); left > 0 {
+			c.Shape(bubble, gfx.Pose{At: at, Scale: 0.97 + 0.05*v.Pulse(1.5)}, powers[asteroids.Shield].color.Fade(v.Warning(left)))
+		} else {
+			v.DrawShelter(c, at, 27, s.Safe, s.color)
 		}
 		if s == v.own {
 			drawSight(c, at, s)
@@ -152,7 +148,7 @@ func (v *view) drawShips(c *gfx.Canvas) {
 // drawSight marks the player's own ship, and the line of its fire.
 func drawSight(c *gfx.Canvas, at geom.Vec, s *ship) {
 	c.Ring(at, 37, gfx.Pen{Color: s.color.Light().Fade(0.22), Width: 1})
-	c.Shape(pointer, gfx.Pose{At: at.Add(geom.Polar(42, s.angle)), Angle: s.angle, Scale: 0.8}, gfx.Ink.Fade(0.9))
+	c.Shape(engine.Pointer, gfx.Pose{At: at.Add(geom.Polar(42, s.angle)), Angle: s.angle, Scale: 0.8}, gfx.Ink.Fade(0.9))
 	for i := range 4 {
 		c.Spark(at.Add(geom.Polar(72+30*float64(i), s.angle)), geom.Vec{}, 3.4, s.color.Fade(0.7-0.15*float64(i)))
 	}
@@ -163,10 +159,10 @@ func (v *view) drawNames(c *gfx.Canvas) {
 		if !v.camera.Sees(s.at, 0) {
 			return
 		}
-		style, height := gfx.Style{Size: 12, Color: s.color.Fade(0.9), Align: gfx.Centre}, 29.0
+		height := 29.0
 		if s == v.own {
-			style.Bold, style.Color, height = true, gfx.Ink, 48
+			height = 48
 		}
-		c.Text(c.Shorten(v.name(s.seat), style, 120), v.camera.ToScreen(s.at).Sub(geom.V(0, height*v.camera.Zoom+8)), style)
+		v.DrawName(c, s.seat, v.camera.ToScreen(s.at).Sub(geom.V(0, height*v.camera.Zoom+8)))
 	})
 }

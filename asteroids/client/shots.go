@@ -34,7 +34,7 @@ func (v *view) fireOwn() {
 	if s.Fired < s.Spread {
 		angles = append(angles, -asteroids.SpreadAngle, asteroids.SpreadAngle)
 	}
-	ship := s.at.Add(s.velocity.Mul(v.until(s.Fired)))
+	ship := s.at.Add(s.velocity.Mul(v.Until(s.Fired)))
 	for _, angle := range angles {
 		aim := geom.Polar(1, s.Angle()+angle)
 		v.shots.tracers = append(v.shots.tracers, tracer{
@@ -54,7 +54,7 @@ func (v *view) followShots() {
 	for shot := range asteroids.Shots.Replicas(v.World) {
 		switch {
 		case shot.Entered <= v.shots.heard || shot.Owner == sounded:
-		case shot.Owner == v.seat:
+		case shot.Owner == v.Seat:
 			answered = v.World.RoundTick() + correctionTicks
 		case shot.Owner == 0:
 			v.playAt(saucerShotSound, engine.Flat(shot.Pos))
@@ -64,7 +64,7 @@ func (v *view) followShots() {
 		}
 	}
 	v.shots.heard = v.World.RoundTick()
-	v.shots.tracers = slices.DeleteFunc(v.shots.tracers, func(t tracer) bool { return t.tick <= answered || !v.live() })
+	v.shots.tracers = slices.DeleteFunc(v.shots.tracers, func(t tracer) bool { return t.tick <= answered || !v.Live() })
 }
 
 // eachShot visits the shots and the tracers.
@@ -73,7 +73,7 @@ func (v *view) eachShot(visit func(owner vfcnet.Seat, at, velocity geom.Vec)) {
 		visit(shot.Owner, engine.Flat(shot.Pos), engine.Flat(shot.Vel))
 	}
 	for _, t := range v.shots.tracers {
-		visit(v.seat, t.from.Add(t.velocity.Mul(max(0, -v.until(t.tick)))), t.velocity)
+		visit(v.Seat, t.from.Add(t.velocity.Mul(max(0, -v.Until(t.tick)))), t.velocity)
 	}
 }
 
@@ -82,12 +82,12 @@ func (v *view) drawShots(c *gfx.Canvas) {
 		if !v.camera.Sees(place, 30) {
 			return
 		}
-		probe.Note(probe.Item{Kind: "shot", Label: v.name(owner), X: place.X, Y: place.Y, Heading: velocity.Angle(), Own: owner == v.seat})
+		probe.Note(probe.Item{Kind: "shot", Label: v.Name(owner), X: place.X, Y: place.Y, Heading: velocity.Angle(), Own: owner == v.Seat})
 		at, color := v.camera.Near(place), engine.SeatColor(owner)
 		switch {
 		case owner == 0:
 			c.Glow(at, 26, saucerColor.Fade(0.6))
-			c.Spark(at, geom.Vec{}, 10+3*v.pulse(8), saucerColor)
+			c.Spark(at, geom.Vec{}, 10+3*v.Pulse(8), saucerColor)
 		case velocity == geom.Vec{}: // The model makes no estimates.
 			c.Spark(at, velocity, 8, color)
 		default:

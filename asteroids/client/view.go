@@ -1,8 +1,6 @@
 package client
 
 import (
-	"math"
-
 	"github.com/vfc-arcade/arcade/asteroids"
 	"github.com/vfc-arcade/arcade/engine"
 	"github.com/vfc-arcade/arcade/engine/geom"
@@ -24,33 +22,30 @@ const (
 // view is one stage of Asteroids on screen.
 type view struct {
 	*engine.Stage
-	seat   vfcnet.Seat
 	camera gfx.Camera
-	clock  float64 // seconds, for animation
 	fx     effects
 	pilot  pilot
 	ships  map[vfcnet.ID]*ship
 	own    *ship // nil until it is in view
 	shots  gunnery
-	banner banner
+	banner engine.Banner
 	hum    float64 // when the saucers are next heard
 	fate   string  // what last destroyed the player's ship
 }
 
 func newView(stage *engine.Stage) engine.View {
-	v := &view{Stage: stage, seat: stage.World.Client().Seat(), ships: map[vfcnet.ID]*ship{}}
+	v := &view{Stage: stage, ships: map[vfcnet.ID]*ship{}}
 	v.camera.World = engine.Flat(stage.World.Space().Size)
 	return v
 }
 
 // Update implements engine.View.
 func (v *view) Update(dt float64) {
-	v.clock += dt
 	v.camera.Fit(v.Screen, min(span, max(v.Screen.X, v.Screen.Y)/leastZoom))
 	v.fx.Calm = v.Calm
 	v.fx.update(dt, &v.camera)
-	v.banner.left -= dt
-	if avatar, ok := asteroids.Ships.Avatar(v.World); ok && v.live() {
+	v.banner.Left -= dt
+	if avatar, ok := asteroids.Ships.Avatar(v.World); ok && v.Live() {
 		v.pilot.steer(v.World, v.Controls, avatar.Before.Heading, dt)
 	}
 	v.hearEvents()
@@ -62,15 +57,9 @@ func (v *view) Update(dt float64) {
 	}
 }
 
-// live reports whether the world is running.
-func (v *view) live() bool {
-	client := v.World.Client()
-	return client.Err() == nil && client.Status().Phase == vfcnet.PhaseActive
-}
-
 // Draw implements engine.View.
 func (v *view) Draw(c *gfx.Canvas) {
-	c.Sky(&v.camera, v.clock)
+	c.Sky(&v.camera, v.Clock)
 	c.Through(&v.camera, func() {
 		v.drawGround(c)
 		v.eachShip(func(s *ship) { s.wake.draw(c, &v.camera, s.color) })
@@ -87,10 +76,10 @@ func (v *view) Draw(c *gfx.Canvas) {
 }
 
 func (v *view) followSaucers() {
-	if v.clock < v.hum || !v.live() {
+	if v.Clock < v.hum || !v.Live() {
 		return
 	}
-	v.hum = v.clock + 0.9
+	v.hum = v.Clock + 0.9
 	for saucer := range asteroids.Saucers.Replicas(v.World) {
 		v.playAt(saucerSound, engine.Flat(saucer.Pos))
 	}
@@ -98,18 +87,4 @@ func (v *view) followSaucers() {
 
 func (v *view) playAt(effect *sound.Effect, at geom.Vec) {
 	v.Sound.PlayAt(effect, v.camera.Offset(at).Mul(1.0/earshot))
-}
-
-// until returns the seconds from the moment shown to a tick.
-func (v *view) until(tick int) float64 { return (float64(tick) - v.World.Tick()) * vfcnet.TickSeconds }
-
-// pulse swings between 0 and 1, so many times a second.
-func (v *view) pulse(rate float64) float64 { return 0.5 + 0.5*math.Sin(2*math.Pi*rate*v.clock) }
-
-// warning is 1 until the last seconds of something, in which it throbs.
-func (v *view) warning(secondsLeft float64) float64 {
-	if secondsLeft > 2.5 {
-		return 1
-	}
-	return 0.35 + 0.65*v.pulse(2.5)
 }

@@ -12,8 +12,8 @@ import (
 // touchScreen follows the page's touch events itself, because Ebitengine misses
 // a tap that ends within a frame, and a touch that the system cancels.
 type touchScreen struct {
-	listening    bool
-	down, landed []Finger // in window pixels
+	listening            bool
+	down, landed, lifted []Finger // in window pixels
 }
 
 func (t *touchScreen) primary() bool {
@@ -24,8 +24,11 @@ func (t *touchScreen) listen() {
 	t.listening = true
 	listener := js.FuncOf(func(_ js.Value, args []js.Value) any {
 		t.down = appendTouches(t.down[:0], args[0].Get("touches"))
-		if args[0].Get("type").String() == "touchstart" {
+		switch args[0].Get("type").String() {
+		case "touchstart":
 			t.landed = appendTouches(t.landed, args[0].Get("changedTouches"))
+		case "touchend":
+			t.lifted = appendTouches(t.lifted, args[0].Get("changedTouches"))
 		}
 		return nil
 	})
@@ -44,7 +47,8 @@ func appendTouches(fingers []Finger, list js.Value) []Finger {
 }
 
 // appendFingers reports each finger where it landed for one frame, and after
-// that where it is.
+// that where it is. It is last reported where it was lifted, so that a swipe
+// within one frame counts.
 func (t *touchScreen) appendFingers(fingers []Finger, unit, _ float64) []Finger {
 	if !t.listening {
 		t.listen()
@@ -52,11 +56,15 @@ func (t *touchScreen) appendFingers(fingers []Finger, unit, _ float64) []Finger 
 	for _, f := range t.landed {
 		fingers = append(fingers, Finger{ID: f.ID, At: f.At.Mul(1 / unit), Pressed: true})
 	}
-	for _, f := range t.down {
-		if !slices.ContainsFunc(t.landed, func(l Finger) bool { return l.ID == f.ID }) {
+	justLanded := func(f Finger) bool {
+		return slices.ContainsFunc(t.landed, func(l Finger) bool { return l.ID == f.ID })
+	}
+	for _, f := range slices.Concat(t.lifted, t.down) {
+		if !justLanded(f) {
 			fingers = append(fingers, Finger{ID: f.ID, At: f.At.Mul(1 / unit)})
 		}
 	}
+	t.lifted = slices.DeleteFunc(t.lifted, func(f Finger) bool { return !justLanded(f) })
 	t.landed = t.landed[:0]
 	return fingers
 }

@@ -18,6 +18,7 @@ type Handler struct {
 	keymap                 Keymap
 	held, pressed, untaken actions
 	stick                  geom.Vec
+	swiper                 swiper
 	touch                  TouchPad
 }
 
@@ -35,12 +36,15 @@ func (h *Handler) Update(state *State, screen geom.Vec) {
 		h.pressed.add(b.Action, keyPressed || mousePressed || padPressed)
 	}
 	h.touch.layOut(h.keymap, screen)
-	h.touch.update(state.Fingers, h.keymap.Stick != "", screen)
+	h.touch.update(state.Fingers, h.keymap.TouchStick(), screen)
 	for _, button := range h.touch.Buttons {
 		h.held.add(button.action, button.Held)
 		h.pressed.add(button.action, button.pressed)
 	}
 	h.stick = state.Stick.Add(h.touch.tilt()).Limit(1)
+	if h.keymap.Swipes {
+		h.stick = h.stick.Add(h.swiper.update(state.Fingers)).Limit(1)
+	}
 	h.untaken |= h.pressed
 }
 
@@ -63,6 +67,7 @@ func (h *Handler) Take(action Action) bool {
 }
 
 // Stick returns the tilt of the gamepad's or the touch stick, no longer than 1.
+// A swipe tilts it fully for one frame.
 func (h *Handler) Stick() geom.Vec { return h.stick }
 
 // TouchPad returns the controls on screen, for drawing.

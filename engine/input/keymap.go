@@ -28,7 +28,12 @@ type Keymap struct {
 	// Stick names what the gamepad's left stick and the floating touch stick do.
 	// If it is empty there is no touch stick.
 	Stick string
+	// Swipes has fingers swipe anywhere, in place of the touch stick.
+	Swipes bool
 }
+
+// TouchStick reports whether there is a stick on a touch screen.
+func (k Keymap) TouchStick() bool { return k.Stick != "" && !k.Swipes }
 
 // Prompt teaches one control.
 type Prompt struct {
@@ -41,6 +46,9 @@ func (k Keymap) Prompts(device Device) []Prompt {
 	var prompts []Prompt
 	if k.Stick != "" && device != Keyboard {
 		stick := map[Device]string{Gamepad: "Left stick", Touch: "Drag on the left"}[device]
+		if device == Touch && k.Swipes {
+			stick = "Swipe"
+		}
 		prompts = append(prompts, Prompt{[]string{stick}, k.Stick})
 	}
 	for _, binding := range k.Bindings {

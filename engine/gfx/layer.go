@@ -1,0 +1,54 @@
+package gfx
+
+import (
+	"image"
+	"math"
+
+	"github.com/hajimehoshi/ebiten/v2"
+
+	"github.com/vfc-arcade/arcade/engine/geom"
+)
+
+// Layer keeps an opaque picture that is costly to draw and seldom changes. The
+// zero value is empty.
+type Layer struct {
+	image *ebiten.Image
+	key   int
+}
+
+// Cached shows a layer over an area, to whole pixels. It calls draw to fill the
+// area only if the key, or the area's size on screen, is not the layer's last.
+func (c *Canvas) Cached(layer *Layer, key int, area geom.Rect, draw func()) {
+	c.flush()
+	corner := c.pixel(geom.V(area.X, area.Y))
+	size := image.Pt(max(1, int(math.Ceil(area.W*c.scale))), max(1, int(math.Ceil(area.H*c.scale))))
+	if layer.image == nil || layer.image.Bounds().Size() != size || layer.key != key {
+		if layer.image != nil {
+			layer.image.Deallocate()
+		}
+		*layer = Layer{ebiten.NewImageWithOptions(image.Rectangle{Max: size}, &ebiten.NewImageOptions{Unmanaged: true}), key}
+		screen, origin := c.screen, c.origin
+		c.screen, c.origin = layer.image, origin.Sub(corner)
+		draw()
+		c.flush()
+		c.screen, c.origin = screen, origin
+	}
+	options := ebiten.DrawRectShaderOptions{Blend: ebiten.BlendCopy}
+	options.Images[0] = layer.image
+	options.GeoM.Translate(math.Round(corner.X), math.Round(corner.Y))
+	c.screen.DrawRectShader(size.X, size.Y, c.shader(verbatim), &options)
+}
+
+// Clip calls draw, and keeps only what falls within an area.
+func (c *Canvas) Clip(area geom.Rect, draw func()) {
+	c.flush()
+	whole := func(at geom.Vec) image.Point {
+		p := c.pixel(at)
+		return image.Pt(int(math.Round(p.X)), int(math.Round(p.Y)))
+	}
+	screen := c.screen
+	c.screen = screen.SubImage(image.Rectangle{whole(geom.V(area.X, area.Y)), whole(geom.V(area.X+area.W, area.Y+area.H))}).(*ebiten.Image)
+	draw()
+	c.flush()
+	c.screen = screen
+}

@@ -1,0 +1,93 @@
+package engine
+
+import (
+	"github.com/vfc-arcade/arcade/engine/geom"
+	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/ui"
+)
+
+// Layout shares the screen between a game's view and the match's HUD.
+type Layout struct {
+	// Field is for the world: the whole screen, unless the game is [Game.Docked].
+	Field geom.Rect
+	// Instrument is a square for the game's radar or map.
+	Instrument geom.Rect
+	// Status is the middle of the game's clock or headline.
+	Status geom.Vec
+
+	scores, feed geom.Rect
+	footer       geom.Rect // hints stack up from its bottom
+	style        gfx.Style
+}
+
+// Layout returns the layout for the screen as it is now.
+func (s *Stage) Layout() Layout {
+	l := overlaid(s.Screen)
+	switch {
+	case !s.docked:
+	case s.Screen.X >= s.Screen.Y:
+		l.dockRight(s.Screen)
+	default:
+		l.dockTop(s.Screen)
+	}
+	return l
+}
+
+// overlaid puts the HUD in the corners, over the world.
+func overlaid(screen geom.Vec) Layout {
+	area, button := hudArea(screen), menuButton(screen)
+	style, lines, side := gfx.Small, 6.0, 156.0
+	if ui.Compact(screen) {
+		style.Size, lines, side = 12, 3, 88
+	}
+	width, height := 13*style.Size, lines*(style.LineHeight()+3)
+	l := Layout{
+		Field:      geom.Rect{W: screen.X, H: screen.Y},
+		Instrument: geom.Rect{X: area.X, Y: area.Y, W: side, H: side},
+		Status:     geom.V(area.Centre().X, area.Y+16),
+		scores:     geom.Rect{X: area.X + area.W - width, Y: button.Y + button.H + 2, W: width, H: height},
+		feed:       geom.Rect{X: area.X, Y: area.Y + side + 10, W: area.W, H: height},
+		footer:     area, style: style,
+	}
+	if screen.X < 2*width+200 {
+		l.scores.Y += 14 // Under the game's status, where there is no room beside it.
+	}
+	return l
+}
+
+// dockRight stacks the scores, the instrument and the feed in a column, and
+// keeps a band above the field for the status and one below for hints.
+func (l *Layout) dockRight(screen geom.Vec) {
+	const gap, hints = 10, 44
+	margin := l.footer.X
+	if ui.Compact(screen) {
+		l.scores.X, l.scores.W = l.scores.X+20, l.scores.W-20
+	}
+	column := l.scores
+	l.Instrument = geom.Rect{X: column.X, Y: column.Y + column.H + gap, W: column.W, H: column.W}
+	l.feed.X, l.feed.Y, l.feed.W = column.X, l.Instrument.Y+column.W+gap, column.W+margin/2
+	l.Field = geom.Rect{X: margin / 2, Y: margin + 36, W: column.X - gap - margin/2, H: screen.Y - 2*margin - 36 - hints}
+	l.Status.X, l.footer.W = l.Field.Centre().X, column.X-gap-margin
+}
+
+// dockTop keeps a band across the top of an upright screen.
+func (l *Layout) dockTop(screen geom.Vec) {
+	const hints = 50
+	l.scores.Y = menuButton(screen).Y + ui.ButtonHeight
+	l.Status.X = (l.Instrument.X + l.Instrument.W + l.scores.X) / 2
+	l.feed.Y, l.feed.H = max(l.Instrument.Y+l.Instrument.H, l.scores.Y+l.scores.H), l.style.LineHeight()+3
+	top := l.feed.Y + l.feed.H
+	l.Field = geom.Rect{X: 4, Y: top, W: screen.X - 8, H: screen.Y - top - hints}
+}
+
+func hudArea(screen geom.Vec) geom.Rect {
+	if ui.Compact(screen) {
+		return geom.Rect{W: screen.X, H: screen.Y}.Inset(8)
+	}
+	return geom.Rect{W: screen.X, H: screen.Y}.Inset(18)
+}
+
+func menuButton(screen geom.Vec) geom.Rect {
+	area := hudArea(screen)
+	return geom.Rect{X: area.X + area.W - ui.ButtonHeight + 6, Y: area.Y - 6, W: ui.ButtonHeight, H: ui.ButtonHeight}
+}

@@ -1,0 +1,75 @@
+package engine
+
+import (
+	"math"
+
+	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
+
+// staleTicks is the age past which an event is not worth showing.
+const staleTicks = vfcnet.TicksPerSecond / 2
+
+// Stage is what a game's view works with, from a start to its results.
+type Stage struct {
+	*App
+	// World holds the replicas, and takes the inputs.
+	World *vfcnet.View
+	// Controls follows the game's keymap. Nothing is held while a panel is open.
+	Controls *input.Handler
+	// Feed shows the latest news.
+	Feed Feed
+	// Seat is the player's own.
+	Seat vfcnet.Seat
+	// Clock is the seconds for which the stage has been shown, for animation.
+	Clock float64
+
+	docked bool
+}
+
+// NewStage returns the stage for one of a game's worlds. A [Match] calls it.
+func NewStage(app *App, game Game, world *vfcnet.View) *Stage {
+	return &Stage{App: app, World: world, Controls: input.NewHandler(game.Keymap), Seat: world.Client().Seat(), docked: game.Docked}
+}
+
+// Advance moves the clock and the feed on by dt seconds. A [Match] calls it.
+func (s *Stage) Advance(dt float64) {
+	s.Clock += dt
+	s.Feed.update(dt)
+}
+
+// Live reports whether the world is running.
+func (s *Stage) Live() bool {
+	client := s.World.Client()
+	return client.Err() == nil && client.Status().Phase == vfcnet.PhaseActive
+}
+
+// Until returns the seconds from the moment shown to a tick.
+func (s *Stage) Until(tick int) float64 { return (float64(tick) - s.World.Tick()) * vfcnet.TickSeconds }
+
+// Fresh reports whether an event is recent enough to show. A tab that was
+// hidden gets many old ones at once.
+func (s *Stage) Fresh(event vfcnet.Occurrence) bool {
+	return s.World.RoundTick()-event.Tick < staleTicks
+}
+
+// Pulse swings between 0 and 1, so many times a second.
+func (s *Stage) Pulse(rate float64) float64 { return 0.5 + 0.5*math.Sin(2*math.Pi*rate*s.Clock) }
+
+// Warning is 1 until the last seconds of something, in which it throbs.
+func (s *Stage) Warning(secondsLeft float64) float64 {
+	if secondsLeft > 2.5 {
+		return 1
+	}
+	return 0.35 + 0.65*s.Pulse(2.5)
+}
+
+// Name returns the name of whoever is in a seat.
+func (s *Stage) Name(seat vfcnet.Seat) string { return s.World.Client().Member(seat).Name }
+
+// Mention returns a player's name in their colour, for the feed.
+func (s *Stage) Mention(seat vfcnet.Seat) Span { return Span{s.Name(seat), SeatColor(seat)} }
+
+// SeatColor returns a player's colour.
+func SeatColor(seat vfcnet.Seat) gfx.Color { return gfx.PlayerColor(int(seat) - 1) }
