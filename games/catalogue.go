@@ -5,6 +5,7 @@ package games
 import (
 	asteroids "github.com/vfc-arcade/arcade/asteroids/client"
 	"github.com/vfc-arcade/arcade/engine"
+	pacman "github.com/vfc-arcade/arcade/pacman/client"
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
@@ -15,6 +16,7 @@ const Title = "VFC Arcade"
 func All() []engine.Game {
 	return []engine.Game{
 		asteroids.Game(),
+		pacman.Game(),
 	}
 }
 

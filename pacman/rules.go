@@ -7,10 +7,10 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-const (
-	matchTime = 180 * second
-	bonusTime = 30 * second
-)
+const matchTime = 180 * second
+
+// BonusTime is how long the bonus stays in one room, in ticks.
+const BonusTime = 30 * second
 
 type rules struct {
 	*vfcnet.World
@@ -22,7 +22,7 @@ type rules struct {
 
 func newRules(w *vfcnet.World) vfcnet.Rules {
 	r := &rules{World: w, maze: NewMaze(w.Setup().Seed), opens: int(countdown / vfcnet.Tick)}
-	r.board = Boards.Spawn(w, vfcnet.Body{}, Board{Ends: r.opens + matchTime, Bonus: roomNumber(Side/2, Side/2), BonusEnds: r.opens + bonusTime})
+	r.board = Boards.Spawn(w, vfcnet.Body{}, Board{Ends: r.opens + matchTime, Bonus: roomNumber(Side/2, Side/2), BonusEnds: r.opens + BonusTime})
 	for id := range RoomID(Side * Side) {
 		r.rooms[id] = Rooms.Spawn(w, vfcnet.Body{Pos: id.Centre()}, Room{})
 		r.spawnGhost(id)
@@ -77,7 +77,7 @@ func (r *rules) moveBonus() {
 			board.Bonus, best = id, appeal
 		}
 	}
-	board.BonusEnds += bonusTime
+	board.BonusEnds += BonusTime
 	r.rooms[board.Bonus].State.Fruit = Fruits - 1
 }
 

@@ -1,0 +1,69 @@
+package client
+
+import (
+	"github.com/hajimehoshi/ebiten/v2"
+
+	"github.com/vfc-arcade/arcade/engine/geom"
+	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/pacman"
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
+
+const (
+	goLeft input.Action = iota
+	goUp
+	goDown
+	goRight
+	showMap
+)
+
+// stickTilt is how far the stick must lean along an axis to ask for that way.
+const stickTilt = 0.55
+
+var (
+	ways     = [...]pacman.Dir{pacman.Right, pacman.Down, pacman.Left, pacman.Up}
+	headings = [...]geom.Vec{goLeft: {X: -1}, goUp: {Y: -1}, goDown: {Y: 1}, goRight: {X: 1}} // on screen
+)
+
+var keymap = input.Keymap{Stick: "Steer", Swipes: true, Bindings: []input.Binding{
+	steering(goLeft, ebiten.StandardGamepadButtonLeftLeft, ebiten.KeyArrowLeft, ebiten.KeyA),
+	steering(goUp, ebiten.StandardGamepadButtonLeftTop, ebiten.KeyArrowUp, ebiten.KeyW),
+	steering(goDown, ebiten.StandardGamepadButtonLeftBottom, ebiten.KeyArrowDown, ebiten.KeyS),
+	steering(goRight, ebiten.StandardGamepadButtonLeftRight, ebiten.KeyArrowRight, ebiten.KeyD),
+	{Action: showMap, Name: "Map", Keys: []ebiten.Key{ebiten.KeyM}, Pad: []ebiten.StandardGamepadButton{ebiten.StandardGamepadButtonRightTop}},
+}}
+
+func steering(action input.Action, button ebiten.StandardGamepadButton, keys ...ebiten.Key) input.Binding {
+	return input.Binding{Action: action, Name: "Steer", Keys: keys, Pad: []ebiten.StandardGamepadButton{button}}
+}
+
+// driver holds the direction last asked for, however briefly.
+type driver struct{ want pacman.Dir }
+
+func (d *driver) steer(world *vfcnet.View, actions *input.Handler, l *lens) {
+	want := d.want
+	for action, heading := range headings {
+		if actions.Pressed(input.Action(action)) || d.want == pacman.Nowhere && actions.Held(input.Action(action)) {
+			want = wayOf(heading, l, want)
+		}
+	}
+	d.hold(world, wayOf(actions.Stick(), l, want))
+}
+
+func (d *driver) hold(world *vfcnet.View, want pacman.Dir) {
+	if want != d.want {
+		d.want = want
+		pacman.Input.Hold(world, pacman.Controls{Want: want})
+	}
+}
+
+// wayOf returns the world's direction for a lean on screen, or else the fallback.
+func wayOf(lean geom.Vec, l *lens, fallback pacman.Dir) pacman.Dir {
+	best, most := fallback, stickTilt
+	for _, way := range ways {
+		if along := l.turn(way.Vec()).Dot(lean); along > most {
+			best, most = way, along
+		}
+	}
+	return best
+}
