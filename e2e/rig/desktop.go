@@ -38,7 +38,7 @@ func OpenDesktop(t *testing.T, arguments ...string) Desktop {
 	// first frames the client may undo a resize.
 	Await(t, "the window to fit the screen", func() bool {
 		screen.window(t, "windowsize", strconv.Itoa(Width), strconv.Itoa(Height), "windowmove", "0", "0", "windowfocus", "--sync")
-		player.settle()
+		player.Settle()
 		return strings.Contains(screen.window(t, "getwindowgeometry"), fmt.Sprintf(" %dx%d", Width, Height))
 	})
 	return Desktop{player, process}

@@ -79,8 +79,8 @@ func (p *Player) AwaitItem(kind, label string) Item {
 	return item
 }
 
-// settle waits until the client has surely read its devices again.
-func (p *Player) settle() {
+// Settle waits until the client has surely read its devices again.
+func (p *Player) Settle() {
 	p.t.Helper()
 	seen := len(p.output.allFrames())
 	Await(p.t, "the "+p.label+" to draw again", func() bool { return len(p.output.allFrames()) >= seen+2 })
@@ -102,7 +102,7 @@ func (p *Player) Hold(keys ...string) (release func()) {
 func (p *Player) Tap(key string) {
 	p.t.Helper()
 	release := p.Hold(key)
-	p.settle()
+	p.Settle()
 	release()
 }
 
@@ -111,7 +111,7 @@ func (p *Player) Tap(key string) {
 func (p *Player) Click(button Button, x, y float64) {
 	p.t.Helper()
 	must(p.t, p.device.moveMouse(x, y))
-	p.settle()
+	p.Settle()
 	must(p.t, p.device.button(button, true))
 	must(p.t, p.device.button(button, false))
 }
