@@ -15,6 +15,8 @@ const (
 	poweredSpeed = 7
 	respawnTime  = 2 * second
 	safeTime     = 3 * second
+	// openingGrace is more protection for a player's first life, in which they are still reading the controls.
+	openingGrace = 5 * second
 	// doorWarning is how near a door, along the corridors, the room beyond it
 	// becomes exact: about two thirds of a second's run, more than a slow round trip.
 	doorWarning = 5 * Tile

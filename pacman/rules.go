@@ -34,6 +34,7 @@ func newRules(w *vfcnet.World) vfcnet.Rules {
 func (r *rules) Join(p *vfcnet.Player) {
 	avatar := Pacs.Spawn(r.World, vfcnet.Body{Owner: p.Seat, Engine: pacEngine}, Pac{})
 	r.spawn(avatar, r.board.State.Bonus.Beside([]Dir{Left, Right, Up, Down}[(int(p.Seat)-1)/2%4]))
+	avatar.State.Safe += openingGrace
 	p.Avatar = avatar.ID
 }
 
