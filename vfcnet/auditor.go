@@ -100,11 +100,9 @@ func (a *auditor) check(s *shadow) {
 		a.report(p.seat, []string{s.client.Err().Error()})
 		return
 	}
-	v, player := s.client.view, a.stage.Player(p.seat)
-	s.seen.Phi, s.seen.Pivots = v.sets, allPivots(nil, player.Avatar, player.Pivots, p.own)
-	if filter, ok := a.stage.rules.(Filter); ok {
-		s.seen.Sees = func(id ID) bool { return filter.Sees(p.seat, a.stage.bodies[a.stage.slots[id]]) }
-	}
+	v := s.client.view
+	s.seen.Phi, s.seen.Pivots = v.sets, a.stage.pivotsOf(nil, p)
+	s.seen.Sees = func(id ID) bool { return a.stage.sees(p.seat, a.stage.bodies[a.stage.slots[id]]) }
 	s.seen.Replicas = make(map[ID]audit.Replica, len(v.byID))
 	for id, r := range v.byID {
 		s.seen.Replicas[id] = audit.Replica{Pos: v.received(r, a.stage.tick), Fields: r.Fields, Refreshed: r.refreshed}

@@ -35,6 +35,8 @@ type Game struct {
 	Name, Title string
 	// Seats is the default number of seats, and MaxSeats the most.
 	Seats, MaxSeats int
+	// MinPlayers is the fewest that can play. Bots make up the number at the start.
+	MinPlayers int
 	// SoloBots is how many bots make a good game for one person.
 	SoloBots int
 	// TakeOver says that seats are dealt only at the start: a late joiner takes
@@ -48,8 +50,9 @@ type Game struct {
 	Kinds []Declaration
 	// Input is the game's [Input].
 	Input InputDeclaration
-	// ClientPivots names the pivots that a client may place, such as its camera.
-	ClientPivots []string
+	// ClientPivots are those that a client may place, such as its camera, each
+	// with the most that it may be widened.
+	ClientPivots []phi.Pivot
 
 	// Layout runs on the server and on each client, and must give both the same answer.
 	Layout func(Setup) Layout
@@ -82,6 +85,8 @@ type Layout struct {
 	Snap float64
 	// Avatar, when set, lets each client predict its own avatar. See [Steer].
 	Avatar Predictor
+	// Aggregation, when set, makes pivots of what each player owns.
+	Aggregation *Aggregation
 }
 
 // Rules run one world on the server. They must be deterministic: the same

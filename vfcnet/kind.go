@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/vfc-arcade/arcade/deadreckon"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/aggregate"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/fields"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/round"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/schedule"
@@ -31,6 +32,8 @@ type Body struct {
 	// Engine may be switched at any time.
 	Engine Engine
 	Owner  Seat
+	// Private keeps the object from everyone but its owner.
+	Private bool
 
 	jumps   uint32
 	revised bool
@@ -65,6 +68,9 @@ type entry struct {
 	slot    schedule.Slot
 	placed  bool // it has a slot
 	removed bool
+
+	member   *aggregate.Member
+	enlisted Seat // in whose army the member is
 }
 
 // Remove destroys the object. It is safe while ranging over [Kind.All].

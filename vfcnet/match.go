@@ -64,6 +64,10 @@ func (m *match) start() {
 		serial = m.stage.serial + 1
 		m.settings.Seed++
 	}
+	for len(m.peers) < m.game.MinPlayers {
+		m.seatBot(m.freeSeat())
+	}
+	m.settings.Players = len(m.peers)
 	s, err := newSchema(m.game, m.settings.Setup, m.settings.Model.Estimation())
 	if err != nil {
 		m.dismiss(sentence(err))
@@ -150,6 +154,7 @@ func (m *match) play() {
 // late joiners and for those who are behind.
 func (m *match) round() {
 	if m.stage != nil {
+		m.stage.groupUnits()
 		m.stage.pool.BeginRound(m.stage.tick)
 		defer m.stage.pool.EndRound()
 	}

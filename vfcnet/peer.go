@@ -92,7 +92,7 @@ func (p *peer) round(s *stage, buffers *roundBuffers) {
 		p.send(wire.Encode(&wire.Pivots{Avatar: int64(player.Avatar), Pivots: wire.FromPivots(player.Pivots)}))
 	}
 	v := p.viewer
-	v.Pivots, v.Inputs = s.locate(allPivots(v.Pivots[:0], player.Avatar, player.Pivots, p.own)), p.inputs.applied
+	v.Pivots, v.Inputs = s.locate(s.pivotsOf(v.Pivots[:0], p)), p.inputs.applied
 	if s.layout.Avatar != nil {
 		v.Avatar = player.Avatar
 	}

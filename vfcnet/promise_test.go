@@ -62,6 +62,7 @@ func drawMatch(t *rapid.T, stops int) *Simulation {
 		},
 		sets:    phi.Phi{drawSet(t, stops > 0, "mote", "spark"), drawSet(t, stops > 0, "tower")},
 		objects: rapid.IntRange(1, 40).Draw(t, "objects"), fog: rapid.Bool().Draw(t, "fog"), stops: stops,
+		armies: rapid.Bool().Draw(t, "armies"),
 	}
 	for range rapid.IntRange(0, 2).Draw(t, "scouts") {
 		c.pivots = append(c.pivots, phi.Pivot{
@@ -84,7 +85,7 @@ func TestThePromiseHoldsInRandomWorlds(t *testing.T) {
 		sim.Advance(time.Second)
 		late := must(sim.Join(Join{}, 120*time.Millisecond))(t)
 		late.Autoplay()
-		first.View().SetPivot("camera", Vec{X: rapid.Float64Range(-50, 250).Draw(t, "camera"), Y: 30})
+		first.View().SetPivot("camera", Vec{X: rapid.Float64Range(-50, 250).Draw(t, "camera"), Y: 30}, 3, 0)
 		sim.Advance(time.Second)
 		first.Close()
 		sim.Advance(time.Second)

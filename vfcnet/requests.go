@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
 // receive handles a seated client's message. A bad one costs it its seat.
@@ -34,10 +35,13 @@ func (m *match) handle(p *peer, message wire.Message) error {
 	case *wire.Ping:
 		return m.answerPing(p, request)
 	case *wire.Point:
-		if !slices.Contains(m.game.ClientPivots, request.Name) {
+		i := slices.IndexFunc(m.game.ClientPivots, func(p phi.Pivot) bool { return p.Name == request.Name })
+		if i < 0 {
 			return errors.New("the game has no such pivot")
 		}
-		p.own = movePivot(p.own, request.Name, wire.ToVec(request.At))
+		pivot := m.game.ClientPivots[i]
+		pivot.At, pivot.Widen = wire.ToVec(request.At), max(0, min(request.Widen, pivot.Widen))
+		p.own = movePivot(p.own, pivot)
 	case *wire.Ready:
 		m.setReady(p.seat, request.Ready && m.phase != PhaseActive)
 	case *wire.Start:

@@ -40,8 +40,8 @@ func (g *Game) check() error {
 	switch {
 	case g.Name == "" || g.Layout == nil || g.NewRules == nil || len(g.Kinds) == 0:
 		return fmt.Errorf("the game %q needs a Name, Kinds, a Layout and NewRules", g.Name)
-	case g.TakeOver && g.NewBot == nil:
-		return fmt.Errorf("%s: TakeOver needs NewBot", g.Name)
+	case (g.TakeOver || g.MinPlayers > 1) && g.NewBot == nil:
+		return fmt.Errorf("%s: TakeOver and MinPlayers need NewBot", g.Name)
 	case g.Input != nil && g.Input.fault() != nil:
 		return fmt.Errorf("%s: input: %w", g.Name, g.Input.fault())
 	}

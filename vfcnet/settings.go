@@ -23,6 +23,8 @@ type Setup struct {
 	Seed uint32
 	// Seats is the most players, or 0 for the game's default.
 	Seats int
+	// Players is how many were seated at the start. The match sets it.
+	Players int
 	// Round is a whole number of ticks, or 0 for [DefaultRound].
 	Round time.Duration
 	// Options holds a choice for each of the game's options, by name. One that
@@ -44,8 +46,8 @@ func (s Setup) roundTicks() int { return int(s.Round / Tick) }
 // resolve fills in the defaults, and refuses what the game does not offer.
 func (s Setup) resolve(g *Game) (Setup, error) {
 	s.Seats, s.Round = cmp.Or(s.Seats, g.Seats), cmp.Or(s.Round, DefaultRound)
-	if s.Seats < 1 || s.Seats > g.maxSeats() {
-		return s, fmt.Errorf("%s takes 1 to %d players, not %d", g.Name, g.maxSeats(), s.Seats)
+	if s.Seats < max(1, g.MinPlayers) || s.Seats > g.maxSeats() {
+		return s, fmt.Errorf("%s takes %d to %d players, not %d", g.Name, max(1, g.MinPlayers), g.maxSeats(), s.Seats)
 	}
 	if s.Round < Tick || s.Round > maxRound || s.Round%Tick != 0 {
 		return s, fmt.Errorf("the round must be a multiple of %v up to %v, not %v", Tick, maxRound, s.Round)
@@ -100,7 +102,7 @@ func (o Option) names() []string {
 }
 
 func (s Setup) toWire() wire.Setup {
-	w := wire.Setup{Seed: int64(s.Seed), Seats: s.Seats, RoundTicks: s.roundTicks()}
+	w := wire.Setup{Seed: int64(s.Seed), Seats: s.Seats, Players: s.Players, RoundTicks: s.roundTicks()}
 	for _, name := range slices.Sorted(maps.Keys(s.Options)) {
 		w.Options = append(w.Options, wire.Choose{Option: name, Choice: s.Options[name]})
 	}
@@ -108,7 +110,7 @@ func (s Setup) toWire() wire.Setup {
 }
 
 func setupFromWire(g *Game, w wire.Setup) (Setup, error) {
-	s := Setup{Seed: uint32(w.Seed), Seats: w.Seats, Round: time.Duration(w.RoundTicks) * Tick, Options: map[string]string{}}
+	s := Setup{Seed: uint32(w.Seed), Seats: w.Seats, Players: max(0, min(w.Players, w.Seats)), Round: time.Duration(w.RoundTicks) * Tick, Options: map[string]string{}}
 	for _, o := range w.Options {
 		s.Options[o.Option] = o.Choice
 	}

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"io"
 	"time"
+
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
 // Simulation runs one match and its clients on a virtual clock, as fast as the
@@ -83,6 +85,14 @@ func (s *Simulation) World() *World {
 		return nil
 	}
 	return s.match.stage.World
+}
+
+// Pivots returns a client's pivots as the server has them, units' included.
+func (s *Simulation) Pivots(c *Client) []phi.Pivot {
+	if s.match.stage == nil || c.seat == 0 {
+		return nil
+	}
+	return s.match.stage.locate(s.match.stage.pivotsOf(nil, s.match.seat(c.seat).peer))
 }
 
 // Record writes all play from the next start on to w, for [Replay]. Call the

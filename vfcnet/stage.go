@@ -17,6 +17,8 @@ type stage struct {
 	slots  map[ID]schedule.Slot
 	bodies []*Body // by slot
 	write  schedule.Write
+	filter Filter // or nil
+	units  units
 	// commitOne is commitObject, bound once so that a tick allocates nothing.
 	commitOne func(*primary)
 }
@@ -33,13 +35,15 @@ func newStage(s *schema, serial, origin int) *stage {
 		World: newWorld(s), serial: serial, origin: origin,
 		pool: schedule.NewPool(&s.format, s.estimation, kinds, s.layout.Phi), slots: map[ID]schedule.Slot{},
 	}
-	st.commitOne = st.commitObject
+	st.filter, _ = st.rules.(Filter)
+	st.units, st.commitOne = newUnits(s), st.commitObject
 	return st
 }
 
 // commit hands the scheduler what the rules have done, and queues critical
 // events for the peers that they are meant for.
 func (s *stage) commit(peers []*peer) {
+	s.units.dismiss()
 	s.visit(s.commitOne)
 	for _, e := range s.emitted {
 		if s.kinds[e.kind].class == round.Event {
@@ -71,6 +75,7 @@ func (s *stage) commitObject(o *primary) {
 	}
 	s.write = schedule.Write{Motion: o.body.motion(), Engine: int(o.body.Engine), Jumps: o.body.jumps, Revised: o.body.revised, Fields: o.row}
 	o.body.revised = false
+	s.units.enlist(o)
 	s.pool.Write(o.entry.slot, s.tick, &s.write)
 }
 
@@ -83,9 +88,7 @@ func (s *stage) place(slot schedule.Slot, body *Body) {
 
 func (s *stage) newViewer(seat Seat, sets phi.Phi) *schedule.Viewer {
 	viewer := s.pool.NewViewer(sets)
-	if filter, ok := s.rules.(Filter); ok {
-		viewer.Sees = func(slot schedule.Slot) bool { return filter.Sees(seat, s.bodies[slot]) }
-	}
+	viewer.Sees = func(slot schedule.Slot) bool { return s.sees(seat, s.bodies[slot]) }
 	return viewer
 }
 
@@ -108,11 +111,11 @@ func allPivots(dst []phi.Pivot, avatar ID, given, own []phi.Pivot) []phi.Pivot {
 	return append(append(dst, given...), own...)
 }
 
-// movePivot moves the pivot of that name, adding it if need be.
-func movePivot(pivots []phi.Pivot, name string, at Vec) []phi.Pivot {
-	if i := slices.IndexFunc(pivots, func(p phi.Pivot) bool { return p.Name == name }); i >= 0 {
-		pivots[i].At = at
+// movePivot replaces the pivot of the same name, or adds it.
+func movePivot(pivots []phi.Pivot, moved phi.Pivot) []phi.Pivot {
+	if i := slices.IndexFunc(pivots, func(p phi.Pivot) bool { return p.Name == moved.Name }); i >= 0 {
+		pivots[i] = moved
 		return pivots
 	}
-	return append(pivots, phi.Pivot{Name: name, At: at})
+	return append(pivots, moved)
 }

@@ -49,6 +49,7 @@ type swarmConfig struct {
 	objects int
 	pivots  []phi.Pivot // an Object of 1 stands for some mote
 	fog     bool
+	armies  bool         // the towers belong to seat 1, in units, and often turn as one
 	script  func(*swarm) // replaces the random behaviour
 	stops   int          // the tick after which nothing is written, if not 0
 }
@@ -69,11 +70,14 @@ func (c swarmConfig) game() *Game {
 		c.space = flat
 	}
 	return &Game{
-		Name: "swarm", Seats: 3, Kinds: []Declaration{motes, towers, sparks, bells}, Input: pushes, ClientPivots: []string{"camera"},
+		Name: "swarm", Seats: 3, Kinds: []Declaration{motes, towers, sparks, bells}, Input: pushes, ClientPivots: []phi.Pivot{{Name: "camera", Widen: 2}},
 		Options: []Option{{Name: "mood", Choices: []Choice{{Name: "calm"}, {Name: "wild"}}}},
 		Layout: func(Setup) Layout {
 			steer := func(o *Object[mote], in push, _ int) { walk(c.space, o, in) }
-			return Layout{Space: c.space, Precision: 0.125, Phi: c.sets, Engines: []deadreckon.Engine{braking{}}, Avatar: Steer(motes, pushes, steer)}
+			return Layout{
+				Space: c.space, Precision: 0.125, Phi: c.sets, Engines: []deadreckon.Engine{braking{}}, Avatar: Steer(motes, pushes, steer),
+				Aggregation: &Aggregation{Kinds: []Declaration{towers}, Extent: 60, Resting: 1, FirstZone: 1},
+			}
 		},
 		NewRules: func(w *World) Rules {
 			s := &swarm{World: w, swarmConfig: c}
@@ -133,7 +137,10 @@ func (s *swarm) Step() {
 	}
 	for _, kind := range []*Kind[mote]{motes, towers} {
 		for o := range kind.All(s.World) {
-			if o.Owner == 0 {
+			if s.armies && kind == towers && s.Tick()%15 == 1 {
+				o.Owner, o.Vel, o.Turn, o.Engine = 1, deadreckon.Polar(30, float64(s.Tick())), 0, Linear
+			}
+			if o.Owner == 0 || kind == towers {
 				s.stir(o)
 			}
 		}

@@ -122,10 +122,17 @@ func (v *View) Countdown() time.Duration {
 // Events returns the events that the last Update received, in order.
 func (v *View) Events() []Occurrence { return v.events }
 
-// SetPivot places one of the [Game.ClientPivots]. Each call sends a message.
-func (v *View) SetPivot(name string, at Vec) {
-	v.own, v.located = movePivot(v.own, name, at), 0
-	v.client.send(&wire.Point{Name: name, At: wire.FromVec(at)})
+// SetPivot places one of the [Game.ClientPivots], with its rings widened by that
+// much. To spare the network it does nothing until the pivot has moved or widened
+// by more than threshold, so the first ring should have that much to spare.
+func (v *View) SetPivot(name string, at Vec, widen, threshold float64) {
+	if slices.ContainsFunc(v.own, func(p phi.Pivot) bool {
+		return p.Name == name && v.Space().Distance(p.At, at)+math.Abs(p.Widen-widen) <= threshold
+	}) {
+		return
+	}
+	v.own, v.located = movePivot(v.own, phi.Pivot{Name: name, At: at, Widen: widen}), 0
+	v.client.send(&wire.Point{Name: name, At: wire.FromVec(at), Widen: widen})
 }
 
 // Pivots returns the client's pivots, each with its position in At. The slice

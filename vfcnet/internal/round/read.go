@@ -58,6 +58,7 @@ func (d *Decoder[R]) Apply(data []byte) error {
 	d.r = bits.NewReader(data)
 	d.Tick += d.bounded(math.MaxInt32 - d.Tick)
 	d.Inputs += d.bounded(math.MaxInt32 - d.Inputs)
+	d.readShared()
 	d.readHeld()
 	d.readNew()
 	if d.invalid {

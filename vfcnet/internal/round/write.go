@@ -92,8 +92,8 @@ func writeField(w *bits.Writer, change int64) {
 	}
 }
 
-// Encoder writes one client's rounds. In each, call Begin; then Change or
-// Remove for held replicas, in the order in which the client holds them; then
+// Encoder writes one client's rounds. In each, call Begin; then any Share;
+// then EndShared; then Change or Remove for held replicas, in the order in which the client holds them; then
 // EndHeld; then Add for each new object and event; then End.
 type Encoder struct {
 	w      bits.Writer

@@ -24,6 +24,7 @@ type step struct {
 	slot   Slot
 	action action
 	zone   uint8
+	shared bool // sent already, in a unit's motion
 }
 
 func (v *Viewer) planHeld() {

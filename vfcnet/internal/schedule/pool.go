@@ -48,19 +48,22 @@ type Pool struct {
 	events    []Slot
 	spare     []*version
 
-	tick   int    // of the round under way
-	round  uint32 // counts rounds, to date what is cached
-	stamp  uint32 // counts viewers planned, to date the marks
-	thin   uint32 // counts thinned events
-	nearby []Slot
-	plan   []step
-	state  round.State
+	tick    int    // of the round under way
+	round   uint32 // counts rounds, to date what is cached
+	stamp   uint32 // counts viewers planned, to date the marks
+	thin    uint32 // counts thinned events
+	nearby  []Slot
+	plan    []step
+	sharing []*step
+	members []round.Member
+	state   round.State
 }
 
 type primary struct {
 	id      uint64 // 0 for an event or a free slot
 	current *version
 	kind    int
+	unit    int
 	motion  deadreckon.Motion
 	resting bool   // it did not move in the last tick
 	serial  uint32 // an event's place among the thinned ones

@@ -99,6 +99,7 @@ func (v *Viewer) Round(dst []byte, budget int) []byte {
 	}
 	v.greeted = true
 	v.encoder.Begin(p.tick, v.Inputs)
+	v.sendShared()
 	v.send()
 	return v.encoder.End(dst)
 }
@@ -112,7 +113,9 @@ func (v *Viewer) send() {
 		pr := &v.pairs[s.index]
 		old := pr.held
 		if s.action == update {
-			v.encoder.Change(int(s.index), s.bits)
+			if !s.shared {
+				v.encoder.Change(int(s.index), s.bits)
+			}
 			v.hold(pr, s.slot)
 			pr.gliding = p.estimation == phi.History && !p.primaries[s.slot].resting
 		} else {

@@ -30,8 +30,9 @@ type Ping struct{ Sent, Received int64 }
 
 // Point moves a pivot that the client steers.
 type Point struct {
-	Name string
-	At   [3]float64
+	Name  string
+	At    [3]float64
+	Widen float64
 }
 
 // Ready says whether the player is ready for the next stage.
@@ -68,6 +69,7 @@ type Status struct {
 type Setup struct {
 	Seed       int64
 	Seats      int
+	Players    int
 	RoundTicks int
 	Options    []Choose
 }

@@ -18,8 +18,8 @@ var hostile = map[string]string{
 	"deep":              "920b" + strings.Repeat("91", 5000) + "00",
 	"many":              "9235" + "91dd00040000" + strings.Repeat("c0", 1<<18),
 	"time":              "920cd6ff00000000",
-	"NaN":               "920d92a16193cb7ff80000000000000000",
-	"infinity":          "920d92a16193ca7f8000000000",
+	"NaN":               "920d93a16193cb7ff8000000000000000000",
+	"infinity":          "920d93a16193ca7f800000000000",
 	"unsigned overflow": "920c92cfffffffffffffffff00",
 	"bad text":          "920291a1ff",
 	"trailing":          "920e91c300",
@@ -60,7 +60,7 @@ func TestFirstAndLastMessagesNeverChange(t *testing.T) {
 func TestRoundTrip(t *testing.T) {
 	for _, m := range []Message{
 		&Input{1, 70000, []int64{-5, 1 << 40}},
-		&Point{"camera", [3]float64{0.1, -3, 0}},
+		&Point{"camera", [3]float64{0.1, -3, 0}, 2},
 		&Join{Name: "Ζωή", Phi: []Set{{Zones: []Zone{{2.5, Degree{Time: new(0.0)}}}, Beyond: &Degree{Value: new(1.5)}}}},
 	} {
 		if got, err := Decode(Encode(m)); err != nil || !reflect.DeepEqual(got, m) {

@@ -1,0 +1,88 @@
+package round
+
+import "slices"
+
+// Member is one replica of a group that takes the same new course.
+type Member struct {
+	Index      int // in the client's list
+	Held, Next *Trajectory
+}
+
+// OnlyMoved reports whether a change is one that a shared motion can carry.
+func OnlyMoved(held, next *State) bool {
+	return held.Trajectory != next.Trajectory && held.Jumps == next.Jumps && slices.Equal(held.Fields, next.Fields)
+}
+
+// Share writes one motion for two or more replicas, in order of index. The first
+// member's change is written in full; each other is how it differs from the last.
+func (e *Encoder) Share(f *Format, members []Member) {
+	w := &e.w
+	w.Flag(true)
+	w.Uint(uint64(len(members)-2), 1)
+	f.writeCourse(w, &Trajectory{}, members[0].Next)
+	var last [3]int64
+	index, start := -1, e.tick
+	for i, m := range members {
+		gap, step := memberOrders(i)
+		w.Uint(uint64(m.Index-index-1), gap)
+		if f.Trajectories {
+			w.Int(int64(start-m.Next.Tick), 0)
+		}
+		index, start = m.Index, m.Next.Tick
+		base := f.Coast(*m.Held, start)
+		for axis := range f.axes {
+			correction := f.shortest(m.Next.Pos[axis]-base.Pos[axis], axis)
+			w.Int(correction-last[axis], step)
+			last[axis] = correction
+		}
+	}
+}
+
+// EndShared ends the shared motions.
+func (e *Encoder) EndShared() { e.w.Flag(false) }
+
+func memberOrders(i int) (gap, step int) {
+	if i == 0 {
+		return 4, stepOrder
+	}
+	return 0, 0
+}
+
+func (d *Decoder[R]) readShared() {
+	// A replica is in at most one motion, which bounds the work.
+	for left := len(d.held); d.r.Flag() && d.ok(); {
+		count := 2 + d.atMost(d.r.Uint(1), left)
+		if left -= count; left < 0 {
+			d.invalid = true
+			return
+		}
+		d.readMembers(count)
+	}
+}
+
+func (d *Decoder[R]) readMembers(count int) {
+	var course Trajectory
+	d.readCourse(&course)
+	var correction [3]int64
+	index, start := -1, d.Tick
+	for i := range count {
+		gap, step := memberOrders(i)
+		index += 1 + d.atMost(d.r.Uint(gap), len(d.held))
+		if d.Format.Trajectories {
+			start -= int(d.r.Int(0))
+			course.Tick = start
+		}
+		if d.invalid = d.invalid || index >= len(d.held) || start < 0 || start > d.Tick; !d.ok() {
+			return
+		}
+		h := &d.held[index]
+		course.Pos = d.Format.Coast(h.record.Trajectory, start).Pos
+		for axis := range d.Format.axes {
+			correction[axis] += d.r.Int(step)
+			course.Pos[axis] += correction[axis]
+		}
+		course.Pos = d.Format.fold(course.Pos)
+		h.record.Trajectory = course
+		d.Listener.Changed(h.replica, false, false)
+	}
+}
