@@ -1,0 +1,157 @@
+package rts
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/vfc-arcade/arcade/rts/terrain"
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
+
+// oreClearance is the least distance, in tiles, from a headquarters' edge to where a crystal is or was.
+const oreClearance = 3
+
+// siteFault says why the land does not suit a building, apart from other buildings.
+func siteFault(land *terrain.Map, t Type, plot terrain.Plot) Reason {
+	for tile := range plot.Tiles {
+		if land.Rock(tile) {
+			return Obstructed
+		}
+	}
+	for _, c := range land.Crystals {
+		if d := plot.Distance(c.Centre()); d < 1 || (t == Headquarters && d < oreClearance) {
+			return TooNearOre
+		}
+	}
+	return Allowed
+}
+
+// plan pays for a building, and sends the nearest worker to begin it. Only what
+// the player can see is held against it yet, so that planning is no way through the fog.
+func (r *rules) plan(s *side, o *Order, workers []*unit) Reason {
+	stats, plot := o.Type.Stats(), PlotOf(o.Type, o.To.Vec())
+	if !o.Type.IsBuilding() {
+		return NotYours
+	}
+	required := stats.Maker == None
+	for b := range Buildings.All(r.World) {
+		required = required || (b.Owner == s.Seat && b.State.Type == stats.Maker && b.State.Finished(r.Tick()))
+		if PlotOf(b.State.Type, b.Pos).Overlaps(plot) && (b.Owner == s.Seat || (!b.Private && r.Sees(s.Seat, &b.Body))) {
+			return Obstructed
+		}
+	}
+	switch fault := siteFault(r.ground.Map, o.Type, plot); {
+	case !required:
+		return NeedsBarracks
+	case fault != Allowed:
+		return fault
+	case s.treasury.Ore < stats.Cost:
+		return TooPoor
+	}
+	s.treasury.Ore -= stats.Cost
+	b := Buildings.Spawn(r.World, vfcnet.Body{Pos: plot.Centre(), Owner: s.Seat, Private: true}, Building{Type: o.Type, Health: stats.Health / 10})
+	worker := slices.MinFunc(workers, func(a, b *unit) int { return cmp.Compare(plot.Distance(a.Pos), plot.Distance(b.Pos)) })
+	var errand []order
+	if orders := worker.State.orders; len(orders) > 0 && orders[len(orders)-1].verb == Gather {
+		errand = append(errand, orders[len(orders)-1])
+		worker.State.orders = orders[:len(orders)-1]
+	}
+	give(worker, order{verb: Build, to: b.Pos, target: b.ID}, o.Queued)
+	worker.State.orders = append(worker.State.orders, errand...) // it goes back to its crystal afterwards
+	return Allowed
+}
+
+// construct walks a worker to a plan, and keeps it there until the building is done.
+func (r *rules) construct(u *unit, o *order) {
+	b := Buildings.Get(r.World, o.target)
+	if b == nil || b.State.Finished(r.Tick()) {
+		finish(u)
+		return
+	}
+	plot := PlotOf(b.State.Type, b.Pos)
+	if !r.approach(u, plot, workReach) {
+		return
+	}
+	if u.State.Aim = aimAlong(b.Pos.Sub(u.Pos)); b.State.Done != 0 {
+		return
+	}
+	for tile := range plot.Tiles {
+		if !r.ground.Free(tile) {
+			Refusals.Tell(r.World, u.Owner, Refusal{Obstructed})
+			r.scrap(b)
+			return
+		}
+	}
+	r.found(b, r.Tick()+b.State.Type.Stats().Time)
+}
+
+// found makes a plan a building, and moves aside whoever stood there.
+func (r *rules) found(b *building, done int) {
+	b.Private, b.State.Done = false, done
+	r.ground.Occupy(PlotOf(b.State.Type, b.Pos), true)
+	if s := r.sides[b.Owner]; b.State.Type == Headquarters {
+		s.homes = append(s.homes, b)
+	}
+	for u := range Units.All(r.World) {
+		if u.State.replan = 0; !r.ground.Free(terrain.TileAt(u.Pos)) {
+			u.Teleport(r.doorstep(u.Pos))
+		}
+	}
+}
+
+// doorstep returns the free place nearest to one that may not be.
+func (r *rules) doorstep(near vfcnet.Vec) vfcnet.Vec { return r.ground.Room(near, 1)[0].Centre() }
+
+func (r *rules) stepBuilding(b *building) {
+	s, stats := &b.State, b.State.Type.Stats()
+	switch left := s.Done - r.Tick(); {
+	case s.Done == 0:
+		if r.Tick()%second == 0 && !r.awaited(b) {
+			r.scrap(b)
+		}
+	case left > 0:
+		// It gains the other nine tenths of its health as it goes up.
+		if step := stats.Time / 10; left%step == 0 && left < stats.Time {
+			s.Health += stats.Health / 10
+		}
+	case s.Type == Turret:
+		r.stepTurret(b)
+	default:
+		r.stepSchedule(b)
+	}
+}
+
+// awaited reports whether a worker is on its way to a plan.
+func (r *rules) awaited(b *building) bool {
+	for u := range Units.All(r.World) {
+		if slices.ContainsFunc(u.State.orders, func(o order) bool { return o.verb == Build && o.target == b.ID }) {
+			return true
+		}
+	}
+	return false
+}
+
+// scrap gives up an unfinished building, for all of its cost or, once it is begun, for half.
+func (r *rules) scrap(b *building) {
+	refund := b.State.Type.Stats().Cost
+	if b.State.Done != 0 {
+		refund /= 2
+	}
+	r.sides[b.Owner].treasury.Ore += refund
+	r.demolish(b)
+}
+
+func (r *rules) demolish(b *building) {
+	b.Remove()
+	s := r.sides[b.Owner]
+	s.homes = slices.DeleteFunc(s.homes, (*building).Removed)
+	if b.State.Done != 0 {
+		r.ground.Occupy(PlotOf(b.State.Type, b.Pos), false)
+	}
+	if schedule := b.State.schedule; schedule != nil {
+		for r.unqueue(s, &schedule.State) {
+			continue
+		}
+		schedule.Remove()
+	}
+}

@@ -1,0 +1,157 @@
+package rts
+
+import (
+	"math"
+
+	"github.com/vfc-arcade/arcade/rts/terrain"
+	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/spatial"
+)
+
+// scanGap is the time between a unit's looks for an enemy, in ticks.
+const scanGap = 16
+
+// weapon is the state of whatever can fire.
+type weapon struct {
+	victim vfcnet.ID
+	loaded int // tick
+	aim    Aim
+}
+
+// target is a unit or a building that can be hit.
+type target struct {
+	id     vfcnet.ID
+	body   *vfcnet.Body
+	kind   Type
+	health *int
+}
+
+func (r *rules) target(id vfcnet.ID) (target, bool) {
+	if u := Units.Get(r.World, id); u != nil {
+		return target{id, &u.Body, u.State.Type, &u.State.Health}, true
+	}
+	if b := Buildings.Get(r.World, id); b != nil && b.State.Done != 0 {
+		return target{id, &b.Body, b.State.Type, &b.State.Health}, true
+	}
+	return target{}, false
+}
+
+func (r *rules) hostile(seat vfcnet.Seat, t target) bool {
+	return r.sides[t.body.Owner].Team != r.sides[seat].Team
+}
+
+// nearest returns the point of a target that is nearest to a place.
+func (t target) nearest(to vfcnet.Vec) vfcnet.Vec {
+	if t.kind.IsBuilding() {
+		return PlotOf(t.kind, t.body.Pos).Nearest(to)
+	}
+	return t.body.Pos
+}
+
+// scan returns the best enemy within range, or 0: what shoots back before what
+// does not, and then what it counters and what is near.
+func (r *rules) scan(from *vfcnet.Body, kind Type, within float64) (best vfcnet.ID) {
+	if !r.fog.contested(from.Pos, r.sides[from.Owner].Team) {
+		return 0
+	}
+	least := math.Inf(1)
+	consider := func(t target) {
+		rank := t.nearest(from.Pos).Sub(from.Pos).Len()
+		if rank > within || !r.hostile(from.Owner, t) || !r.Sees(from.Owner, t.body) {
+			return
+		}
+		switch stats := kind.Stats(); {
+		case t.kind.Stats().Damage == 0:
+			rank += 20
+		case t.kind == Worker:
+			rank += 4
+		case t.kind == stats.Counters && rank <= stats.Range:
+			rank -= 4
+		}
+		if rank < least {
+			best, least = t.id, rank
+		}
+	}
+	r.crowd.Near(from.Pos, within, func(entries []spatial.Entry[*unit]) {
+		for _, e := range entries {
+			if u := e.Value; u.Owner != from.Owner {
+				consider(target{u.ID, &u.Body, u.State.Type, nil})
+			}
+		}
+	})
+	for b := range Buildings.All(r.World) {
+		if b.Owner != from.Owner && b.State.Done != 0 {
+			consider(target{b.ID, &b.Body, b.State.Type, nil})
+		}
+	}
+	return best
+}
+
+// skirmish has a unit fight what it comes across, and reports whether it is.
+func (r *rules) skirmish(u *unit) bool {
+	if s := &u.State; (r.Tick()+int(u.ID))%scanGap == 0 {
+		if found := r.scan(&u.Body, s.Type, s.Type.Stats().Sight-1); found != s.victim {
+			s.victim, s.legs = found, legs{}
+		}
+	}
+	return r.pursue(u)
+}
+
+// pursue closes on a unit's victim and fires, and reports whether it still has one.
+func (r *rules) pursue(u *unit) bool {
+	s := &u.State
+	if s.victim == 0 {
+		return false
+	}
+	t, ok := r.target(s.victim)
+	if !ok || !r.Sees(u.Owner, t.body) {
+		s.victim = r.scan(&u.Body, s.Type, s.Type.Stats().Sight-1)
+		return s.victim != 0 && (len(s.orders) == 0 || s.orders[0].verb != Attack)
+	}
+	if s.Aim = r.fire(&u.Body, s.Type, &s.weapon, t); s.Aim == (Aim{}) {
+		r.walk(u, t.nearest(u.Pos), terrain.PlotAt(t.body.Pos, max(1, t.kind.Stats().Side)))
+	}
+	return true
+}
+
+// fire shoots if it is loaded, and returns its aim: zero if the target is out of range.
+func (r *rules) fire(from *vfcnet.Body, kind Type, w *weapon, t target) Aim {
+	way := t.nearest(from.Pos).Sub(from.Pos)
+	if way.Len() > kind.Stats().Range {
+		return Aim{}
+	}
+	if r.Tick() >= w.loaded {
+		w.loaded, w.aim = r.Tick()+kind.Stats().Reload, aimAlong(way)
+		before := *t.health
+		if *t.health -= kind.damageTo(t.kind); before > 0 && *t.health <= 0 {
+			r.sides[from.Owner].Score += t.kind.Stats().Cost
+		}
+	}
+	return w.aim
+}
+
+func (r *rules) stepTurret(b *building) {
+	s := &b.State
+	if (r.Tick()+int(b.ID))%scanGap == 0 {
+		s.victim = r.scan(&b.Body, s.Type, s.Type.Stats().Range)
+	}
+	s.Aim = Aim{}
+	if t, ok := r.target(s.victim); ok {
+		s.Aim = r.fire(&b.Body, s.Type, &s.weapon, t)
+	}
+}
+
+// bury removes the dead, after all have fired, so that the order of firing favours nobody.
+func (r *rules) bury() {
+	for u := range Units.All(r.World) {
+		if u.State.Health <= 0 {
+			u.Remove()
+			r.sides[u.Owner].treasury.Units--
+		}
+	}
+	for b := range Buildings.All(r.World) {
+		if b.State.Health <= 0 {
+			r.demolish(b)
+		}
+	}
+}

@@ -1,0 +1,67 @@
+package rts
+
+import (
+	"testing"
+	"time"
+
+	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/vfctest"
+)
+
+type idler struct{}
+
+func (idler) Think() {}
+
+// contest plays a match between computer players of those strengths to its end.
+// The strength "" does nothing.
+func contest(t *testing.T, seed uint32, options map[string]string, players ...string) (vfcnet.Outcome, time.Duration) {
+	t.Helper()
+	game := Game()
+	game.NewBot = func(v *vfcnet.View, seed uint64) vfcnet.Bot {
+		if name := players[v.Client().Seat()-1]; name != "" {
+			return newBot(v, seed, strengths[name])
+		}
+		return idler{}
+	}
+	m := vfctest.New(t, game, vfcnet.Settings{Setup: vfcnet.Setup{Seed: seed, Round: 200 * time.Millisecond, Options: options}})
+	c := m.Bots(len(players))[0]
+	m.Until(20*time.Minute, func() bool { return c.Status().Phase == vfcnet.PhaseIdle })
+	took := time.Duration(m.World().Tick()) * vfcnet.Tick
+	t.Logf("seed %d, %q: %v won after %v", seed, players, c.Status().Outcome.Winners, took)
+	return c.Status().Outcome, took
+}
+
+func TestEachStrengthBeatsTheOneBelow(t *testing.T) {
+	for _, pair := range [][2]string{{"normal", "easy"}, {"hard", "normal"}} {
+		t.Run(pair[0], func(t *testing.T) {
+			vfctest.Long(t)
+			wins := 0
+			for seed := range uint32(10) {
+				stronger := int(seed / 5) // it plays from each seat
+				if outcome, _ := contest(t, seed+1, nil, pair[stronger], pair[1-stronger]); len(outcome.Winners) == 1 && int(outcome.Winners[0]) == stronger+1 {
+					wins++
+				}
+			}
+			if t.Logf("%s beats %s %d times in 10", pair[0], pair[1], wins); wins < 7 {
+				t.Fail()
+			}
+		})
+	}
+}
+
+func TestTheWeakestDefeatsAnIdlePlayer(t *testing.T) {
+	vfctest.Long(t)
+	if outcome, took := contest(t, 1, nil, "", "easy"); len(outcome.Winners) != 1 || outcome.Winners[0] != 2 || took > 10*time.Minute {
+		t.Errorf("got %+v", outcome)
+	}
+}
+
+func TestMatchesFinishOnTheLargerMaps(t *testing.T) {
+	vfctest.Long(t)
+	if outcome, _ := contest(t, 1, nil, "normal", "hard", "easy", "normal"); len(outcome.Winners) != 1 {
+		t.Errorf("medium, free-for-all: %+v", outcome)
+	}
+	if outcome, _ := contest(t, 1, map[string]string{"mode": "teams"}, "normal", "normal", "normal", "hard", "normal", "normal", "easy", "easy"); len(outcome.Winners) != 4 {
+		t.Errorf("large, in teams: %+v", outcome)
+	}
+}

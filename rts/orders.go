@@ -1,0 +1,167 @@
+package rts
+
+import (
+	"slices"
+
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
+
+// Input is what a player sends. Give orders with [Command].
+var Input = vfcnet.NewInput[Order]()
+
+// Verb is what an order asks for.
+type Verb uint8
+
+// The verbs. Those from Train on are for buildings.
+const (
+	Stop       Verb = iota
+	Move            // to To
+	AttackMove      // to To, fighting whatever is met
+	Attack          // Target
+	Gather          // the crystal at To
+	Build           // a Type at To, by the nearest of the workers
+	Train           // a Type, in the building with the shortest queue
+	Cancel          // the last unit in the queue, or an unfinished building
+	Rally           // to To
+)
+
+// Order is one command to some of a player's units or buildings.
+type Order struct {
+	Verb Verb
+	// Queued puts it after their present orders, rather than in their place.
+	Queued bool
+	Type   Type
+	To     Point
+	Target vfcnet.ID
+	// IDs ends at the first 0.
+	IDs [MaxUnits]vfcnet.ID
+}
+
+// Command sends an order to those units or buildings.
+func Command(v *vfcnet.View, o Order, ids ...vfcnet.ID) {
+	for some := range slices.Chunk(ids, MaxUnits) {
+		clear(o.IDs[copy(o.IDs[:], some):])
+		Input.Send(v, o)
+	}
+}
+
+// Refusal tells a player why an order was not carried out.
+type Refusal struct{ Why Reason }
+
+// Reason is why an order cannot be carried out. As a string it is a sentence for the player.
+type Reason uint8
+
+// The reasons.
+const (
+	Allowed Reason = iota
+	NotYours
+	TooPoor
+	TooMany
+	QueueFull
+	NeedsBarracks
+	Obstructed
+	TooNearOre
+	NoTarget
+)
+
+func (r Reason) String() string {
+	return [...]string{
+		"", "Nothing of yours can do that", "Not enough ore", "You have as many units as you can command", "The queue is full",
+		"Build a barracks first", "Something is in the way", "Too close to the crystals", "There is no such target in sight",
+	}[min(r, NoTarget)]
+}
+
+// order is one unit's part in an Order.
+type order struct {
+	verb   Verb
+	to     vfcnet.Vec
+	target vfcnet.ID
+	march  *march // or nil
+}
+
+// obey checks a stranger's order, and carries it out.
+func (r *rules) obey(s *side, o *Order) Reason {
+	var units []*unit
+	var buildings []*building
+	for i, id := range o.IDs {
+		if id == 0 || slices.Contains(o.IDs[:i], id) {
+			break
+		}
+		if u := Units.Get(r.World, id); u != nil && u.Owner == s.Seat {
+			units = append(units, u)
+		} else if b := Buildings.Get(r.World, id); b != nil && b.Owner == s.Seat {
+			buildings = append(buildings, b)
+		}
+	}
+	limit := float64(r.ground.Side) - 0.5
+	o.To = Point{max(0.5, min(limit, o.To.X)), max(0.5, min(limit, o.To.Y))}
+	if o.Verb == Gather || o.Verb == Build {
+		units = slices.DeleteFunc(units, func(u *unit) bool { return u.State.Type != Worker })
+	}
+	switch {
+	case o.Verb >= Train && len(buildings) > 0:
+		return r.manage(s, o, buildings)
+	case o.Verb < Train && len(units) > 0:
+		return r.direct(s, o, units)
+	}
+	return NotYours
+}
+
+func (r *rules) direct(s *side, o *Order, units []*unit) Reason {
+	switch o.Verb {
+	case Move, AttackMove:
+		r.march(o, units)
+		return Allowed
+	case Build:
+		return r.plan(s, o, units)
+	case Attack:
+		if t, ok := r.target(o.Target); !ok || !r.hostile(s.Seat, t) || !r.Sees(s.Seat, t.body) {
+			return NoTarget
+		}
+	}
+	for _, u := range units {
+		give(u, order{verb: o.Verb, to: o.To.Vec(), target: o.Target}, o.Queued)
+	}
+	return Allowed
+}
+
+// maxQueuedOrders bounds one unit's list of orders.
+const maxQueuedOrders = 32
+
+func give(u *unit, o order, queued bool) {
+	s := &u.State
+	// Gathering never ends by itself, so whatever is queued behind it comes at once.
+	if !queued || o.verb == Stop || (len(s.orders) == 1 && s.orders[0].verb == Gather) {
+		s.orders, s.legs, s.victim = s.orders[:0], legs{}, 0
+	}
+	if o.verb != Stop && len(s.orders) < maxQueuedOrders {
+		s.orders = append(s.orders, o)
+	}
+}
+
+func finish(u *unit) { u.State.orders, u.State.legs = slices.Delete(u.State.orders, 0, 1), legs{} }
+
+func (r *rules) stepUnit(u *unit) {
+	s := &u.State
+	s.Aim = Aim{}
+	if len(s.orders) == 0 {
+		if s.Type != Worker {
+			r.skirmish(u)
+		}
+		return
+	}
+	switch o := &s.orders[0]; o.verb {
+	case Attack:
+		if s.victim = o.target; !r.pursue(u) {
+			finish(u)
+		}
+	case Gather:
+		r.gather(u, o)
+	case Build:
+		r.construct(u, o)
+	default:
+		if (o.verb == Move || !r.skirmish(u)) && r.keepStation(u, o) {
+			finish(u)
+		}
+	}
+}

@@ -1,0 +1,110 @@
+package terrain
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
+
+// Ground is a map and what now stands on it.
+type Ground struct {
+	*Map
+	blocked []bool
+	routes  map[Plot]*route
+}
+
+// NewGround returns a map with nothing on it yet.
+func NewGround(m *Map) *Ground {
+	return &Ground{Map: m, blocked: slices.Clone(m.rock), routes: map[Plot]*route{}}
+}
+
+// Free reports whether a tile can be walked on.
+func (g *Ground) Free(t Tile) bool { return g.holds(t) && !g.blocked[g.index(t)] }
+
+// Occupy blocks a plot of open land, or frees it again.
+func (g *Ground) Occupy(p Plot, blocked bool) {
+	for t := range p.Tiles {
+		g.blocked[g.index(t)] = blocked
+	}
+	clear(g.routes)
+}
+
+// Reach returns how much of a straight line can be walked, from 0 to 1.
+func (g *Ground) Reach(from, to vfcnet.Vec) float64 {
+	t, end, way := TileAt(from), TileAt(to), to.Sub(from)
+	stepX, nextX, perX := crossing(from.X, way.X)
+	stepY, nextY, perY := crossing(from.Y, way.Y)
+	for along := 0.0; along <= 1; {
+		switch {
+		case !g.Free(t):
+			return min(along, 1-1e-9)
+		case t == end:
+			return 1
+		case nextX < nextY:
+			t.X, along, nextX = t.X+stepX, nextX, nextX+perX
+		default:
+			t.Y, along, nextY = t.Y+stepY, nextY, nextY+perY
+		}
+	}
+	return 1
+}
+
+// crossing returns, for one axis of a line, its direction, the share of the line
+// at which it first meets a tile's edge, and the share from one edge to the next.
+func crossing(from, length float64) (step int, first, each float64) {
+	switch {
+	case length > 0:
+		return 1, (math.Floor(from) + 1 - from) / length, 1 / length
+	case length < 0:
+		return -1, (math.Floor(from) - from) / length, -1 / length
+	}
+	return 0, math.Inf(1), 0
+}
+
+// Clear reports whether a straight line can be walked with that much to spare on each side.
+func (g *Ground) Clear(from, to vfcnet.Vec, spare float64) bool {
+	if g.Reach(from, to) < 1 {
+		return false
+	}
+	way := to.Sub(from)
+	if spare == 0 || way == (vfcnet.Vec{}) {
+		return true
+	}
+	side := vfcnet.Vec{X: -way.Y, Y: way.X}.Scale(spare / way.Len())
+	return g.Reach(from.Add(side), to.Add(side)) == 1 && g.Reach(from.Sub(side), to.Sub(side)) == 1
+}
+
+// Slide returns where a step ends: along a wall, if it runs into one.
+func (g *Ground) Slide(from, step vfcnet.Vec) vfcnet.Vec {
+	for _, try := range [...]vfcnet.Vec{step, {X: step.X}, {Y: step.Y}} {
+		if to := from.Add(try); TileAt(to) == TileAt(from) || g.Reach(from, to) == 1 {
+			return to
+		}
+	}
+	return from
+}
+
+// Room returns up to count free tiles that lie together round a place, nearest first.
+func (g *Ground) Room(around vfcnet.Vec, count int) []Tile {
+	nearer := func(a, b Tile) int { return cmp.Compare(a.Centre().Sub(around).Len(), b.Centre().Sub(around).Len()) }
+	var found []Tile
+	for side := 1; len(found) == 0 && side < 4*g.Side; side += 2 {
+		found = slices.DeleteFunc(slices.Collect(PlotAt(around, side).Tiles), func(t Tile) bool { return !g.Free(t) })
+	}
+	if len(found) == 0 {
+		return nil
+	}
+	found = append(found[:0], slices.MinFunc(found, nearer))
+	seen := map[Tile]bool{found[0]: true}
+	for i := 0; i < len(found) && len(found) < 2*count-1; i++ {
+		for _, d := range neighbours[:4] {
+			if t := (Tile{found[i].X + d.X, found[i].Y + d.Y}); g.Free(t) && !seen[t] {
+				seen[t], found = true, append(found, t)
+			}
+		}
+	}
+	slices.SortStableFunc(found, nearer)
+	return found[:min(count, len(found))]
+}

@@ -1,0 +1,112 @@
+package rts
+
+import (
+	"slices"
+
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
+
+// Waiting returns how many units are in the queue.
+func (s Schedule) Waiting() int {
+	if n := slices.Index(s.Queue[:], None); n >= 0 {
+		return n
+	}
+	return QueueLength
+}
+
+// manage carries out an order to buildings.
+func (r *rules) manage(s *side, o *Order, buildings []*building) Reason {
+	var best *Schedule
+	for _, b := range buildings {
+		if o.Verb == Cancel && !b.State.Finished(r.Tick()) {
+			r.scrap(b)
+			return Allowed
+		}
+		if b.State.schedule == nil {
+			continue
+		}
+		switch schedule := &b.State.schedule.State; {
+		case o.Verb == Rally:
+			schedule.Rally, best = o.To, schedule
+		case o.Verb == Cancel && (best == nil || schedule.Waiting() > best.Waiting()):
+			best = schedule
+		case o.Verb == Train && slices.Contains(b.State.Type.Trains(), o.Type) && (best == nil || schedule.Waiting() < best.Waiting()):
+			best = schedule
+		}
+	}
+	switch {
+	case best == nil:
+		return NotYours
+	case o.Verb == Cancel:
+		r.unqueue(s, best)
+	case o.Verb == Train:
+		return r.enqueue(s, best, o.Type)
+	}
+	return Allowed
+}
+
+func (r *rules) enqueue(s *side, schedule *Schedule, t Type) Reason {
+	switch waiting := schedule.Waiting(); {
+	case waiting == QueueLength:
+		return QueueFull
+	case s.treasury.Units >= MaxUnits:
+		return TooMany
+	case s.treasury.Ore < t.Stats().Cost:
+		return TooPoor
+	case waiting == 0:
+		schedule.Ready = r.Tick() + t.Stats().Time
+	}
+	schedule.Queue[schedule.Waiting()] = t
+	s.treasury.Ore -= t.Stats().Cost
+	s.treasury.Units++
+	return Allowed
+}
+
+// unqueue refunds the last unit in a queue, and reports whether there was one.
+func (r *rules) unqueue(s *side, schedule *Schedule) bool {
+	last := schedule.Waiting() - 1
+	if last < 0 {
+		return false
+	}
+	s.treasury.Ore += schedule.Queue[last].Stats().Cost
+	s.treasury.Units--
+	schedule.Queue[last] = None
+	return true
+}
+
+func (r *rules) stepSchedule(b *building) {
+	if b.State.schedule == nil {
+		b.State.schedule = Schedules.Spawn(r.World, vfcnet.Body{Owner: b.Owner, Private: true}, Schedule{Building: b.ID})
+	}
+	if s := &b.State.schedule.State; s.Queue[0] != None && r.Tick() >= s.Ready {
+		r.muster(b, s.Queue[0], s.Rally)
+		s.Queue[copy(s.Queue[:], s.Queue[1:])] = None
+		s.Ready = r.Tick() + s.Queue[0].Stats().Time
+	}
+}
+
+// muster brings a unit out of a building. With no rally point a worker goes to
+// the nearest crystals, and any other stands in front.
+func (r *rules) muster(b *building, t Type, rally Point) {
+	next := order{verb: AttackMove, to: rally.Vec()}
+	near, reach := next.to, 2.0
+	if rally == (Point{}) {
+		next.to = b.Pos.Add(capped(r.Space().Size.Scale(0.5).Sub(b.Pos), 4))
+		near, reach = b.Pos, fieldReach
+	}
+	for c := range Crystals.All(r.World) {
+		if d := c.Pos.Sub(near).Len(); t == Worker && d < reach {
+			next, reach = order{verb: Gather, to: c.Pos}, d
+		}
+	}
+	door := r.doorstep(b.Pos.Add(capped(next.to.Sub(b.Pos), 2)))
+	if next.verb == AttackMove {
+		places := r.ground.Room(next.to, 16)
+		next.to = places[r.Rand().IntN(len(places))].Centre()
+	}
+	give(r.spawn(b.Owner, t, door), next, false)
+}
+
+func (r *rules) spawn(owner vfcnet.Seat, t Type, at vfcnet.Vec) *unit {
+	return Units.Spawn(r.World, vfcnet.Body{Pos: at, Owner: owner}, Unit{Type: t, Health: t.Stats().Health})
+}

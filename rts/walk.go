@@ -1,0 +1,90 @@
+package rts
+
+import (
+	"github.com/vfc-arcade/arcade/deadreckon"
+	"github.com/vfc-arcade/arcade/rts/terrain"
+	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/spatial"
+)
+
+const (
+	elbowRoom = 0.3 // tiles that a lone unit keeps from corners
+	// shove is the most that a unit is pushed aside in a tick, in tiles.
+	shove = 0.04
+)
+
+// legs is a unit's progress with its present order.
+type legs struct {
+	via     vfcnet.Vec // the end of the straight line that it is on
+	replan  int        // when it next looks for a line
+	closest float64    // how near it has come to its place
+	stalled int        // ticks since it came nearer
+	share   float64    // of its place in a formation that the ground allows
+	working int        // when the cutting of a crystal ends
+}
+
+func pace(u *unit) float64 { return u.State.Type.Stats().Speed * vfcnet.TickSeconds }
+
+func capped(v vfcnet.Vec, most float64) vfcnet.Vec {
+	if length := v.Len(); length > most {
+		return v.Scale(most / length)
+	}
+	return v
+}
+
+// walk takes a step towards a place: straight there if it can, and otherwise by
+// the way to a plot that the place is in or near.
+func (r *rules) walk(u *unit, to vfcnet.Vec, goal terrain.Plot) {
+	s := &u.State
+	if r.Tick() >= s.replan || s.via.Sub(u.Pos).Len() < pace(u) {
+		s.via, s.replan = to, r.Tick()+second/2
+		if way := to.Sub(u.Pos); r.ground.Reach(u.Pos, to.Sub(capped(way, 0.01))) < 1 {
+			if via, ok := r.ground.Waypoint(u.Pos, goal, elbowRoom); ok {
+				s.via, s.replan = via, r.Tick()+2*second
+			}
+		}
+	}
+	step := capped(s.via.Sub(u.Pos), pace(u))
+	next := r.ground.Slide(u.Pos, step)
+	if next != u.Pos.Add(step) {
+		s.replan = min(s.replan, r.Tick()+5) // it has been pushed off its line
+	}
+	u.Pos = next
+}
+
+// approach walks to a plot, and reports whether the unit is within reach of it.
+func (r *rules) approach(u *unit, plot terrain.Plot, reach float64) bool {
+	if plot.Distance(u.Pos) <= reach {
+		u.State.replan = 0
+		return true
+	}
+	r.walk(u, plot.Nearest(u.Pos), plot)
+	return false
+}
+
+// solid reports whether a unit keeps its distance. Workers at work pass through everyone.
+func solid(u *unit) bool {
+	return len(u.State.orders) == 0 || (u.State.orders[0].verb != Gather && u.State.orders[0].verb != Build)
+}
+
+// jostle pushes a unit out of those that it overlaps. One that is firing holds its ground.
+func (r *rules) jostle(u *unit) {
+	var push vfcnet.Vec
+	r.crowd.Near(u.Pos, 2*UnitRadius, func(entries []spatial.Entry[*unit]) {
+		for i := range entries {
+			other, away := entries[i].Value, u.Pos.Sub(entries[i].At)
+			if away.Dot(away) >= 4*UnitRadius*UnitRadius || other == u || !solid(other) || (u.State.Aim != Aim{} && other.State.Aim == Aim{}) {
+				continue
+			}
+			distance := away.Len()
+			if distance < 1e-6 {
+				away, distance = deadreckon.Polar(1e-6, float64(u.ID)), 1e-6
+			}
+			// A little to one side, so that two who meet head on get past.
+			push = push.Add(away.Add(vfcnet.Vec{X: -away.Y, Y: away.X}.Scale(0.3)).Scale((2*UnitRadius - distance + 0.01) / distance / 2))
+		}
+	})
+	if push != (vfcnet.Vec{}) {
+		u.Pos = r.ground.Slide(u.Pos, capped(push, shove))
+	}
+}
