@@ -68,7 +68,10 @@ func TestARemovedDotNeverComesBack(t *testing.T) {
 			c := newCabinet(t, vfcnet.Settings{Model: model, Bots: 3}, 25)
 			c.World.Client().Autoplay()
 			hidden, remembered := map[dotID]bool{}, false
-			for range 50 * 25 {
+			for frame := range 50 * 25 {
+				if me := c.truth(); frame == 25*25 { // far from all that it has seen played
+					me.Teleport(c.World.Space().Fold(pacman.FruitSpot(pacman.RoomAt(me.Pos)).Add(vfcnet.Vec{X: 4 * pacman.RoomWidth})))
+				}
 				c.Step(input.State{})
 				for r := range pacman.Rooms.All(c.Match.World()) {
 					room := pacman.RoomAt(r.Pos)
