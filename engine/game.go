@@ -14,6 +14,9 @@ type Game struct {
 	Keymap input.Keymap
 	// Docked keeps the HUD beside the world rather than over it: see [Layout].
 	Docked bool
+	// Console, if it is set, gives the height of the game's own controls at the
+	// bottom of a screen. Hints stay above them.
+	Console func(screen geom.Vec) float64
 	// NewView is called for each start and rematch.
 	NewView func(*Stage) View
 }
@@ -27,6 +30,12 @@ type View interface {
 	// DrawHUD draws the game's own instruments within an area, whose bottom is
 	// clear of hints and thumbs. [Stage.Layout] says where the rest belongs.
 	DrawHUD(c *gfx.Canvas, area geom.Rect)
+}
+
+// Canceller is a [View] that Escape backs out of something before it opens the menu.
+type Canceller interface {
+	// Cancel gives up what the player is in the middle of, and reports whether there was anything.
+	Cancel() bool
 }
 
 // Flat returns a world's vector as seen from above.

@@ -23,8 +23,11 @@ type Layout struct {
 // Layout returns the layout for the screen as it is now.
 func (s *Stage) Layout() Layout {
 	l := overlaid(s.Screen)
+	if s.game.Console != nil {
+		l.footer.H -= s.game.Console(s.Screen)
+	}
 	switch {
-	case !s.docked:
+	case !s.game.Docked:
 	case s.Screen.X >= s.Screen.Y:
 		l.dockRight(s.Screen)
 	default:

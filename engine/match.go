@@ -114,7 +114,7 @@ func (m *Match) Update(app *App, dt float64) {
 	m.show(next)
 
 	if m.view != nil {
-		if m.screen == playing {
+		if m.stage.Covered = m.screen != playing; !m.stage.Covered {
 			m.stage.Controls.Update(&app.Input, app.Screen)
 			m.hud.update(m.stage, dt)
 		} else {
@@ -163,6 +163,9 @@ func (m *Match) due(app *App) screen {
 		return results
 	case m.view == nil:
 		return connecting
+	}
+	if view, ok := m.view.(Canceller); ok && m.screen == playing && m.keys.Pressed(toggleMenu) && view.Cancel() {
+		return playing
 	}
 	at, tapped := ui.Tap(&app.Input)
 	opens := m.keys.Pressed(toggleMenu) || tapped && menuButton(app.Screen).Contains(at)

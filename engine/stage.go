@@ -24,13 +24,15 @@ type Stage struct {
 	Seat vfcnet.Seat
 	// Clock is the seconds for which the stage has been shown, for animation.
 	Clock float64
+	// Covered is whether a panel has the devices. A view that reads Input itself must heed it.
+	Covered bool
 
-	docked bool
+	game Game
 }
 
 // NewStage returns the stage for one of a game's worlds. A [Match] calls it.
 func NewStage(app *App, game Game, world *vfcnet.View) *Stage {
-	return &Stage{App: app, World: world, Controls: input.NewHandler(game.Keymap), Seat: world.Client().Seat(), docked: game.Docked}
+	return &Stage{App: app, World: world, Controls: input.NewHandler(game.Keymap), Seat: world.Client().Seat(), game: game}
 }
 
 // Advance moves the clock and the feed on by dt seconds. A [Match] calls it.

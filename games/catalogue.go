@@ -6,6 +6,7 @@ import (
 	asteroids "github.com/vfc-arcade/arcade/asteroids/client"
 	"github.com/vfc-arcade/arcade/engine"
 	pacman "github.com/vfc-arcade/arcade/pacman/client"
+	rts "github.com/vfc-arcade/arcade/rts/client"
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
@@ -17,6 +18,7 @@ func All() []engine.Game {
 	return []engine.Game{
 		asteroids.Game(),
 		pacman.Game(),
+		rts.Game(),
 	}
 }
 

@@ -116,6 +116,20 @@ func (p *Player) Click(button Button, x, y float64) {
 	must(p.t, p.device.button(button, false))
 }
 
+// Drag moves the mouse from one point to another with its left button down.
+func (p *Player) Drag(fromX, fromY, toX, toY float64) {
+	p.t.Helper()
+	for _, step := range []func() error{
+		func() error { return p.device.moveMouse(fromX, fromY) },
+		func() error { return p.device.button(Left, true) },
+		func() error { return p.device.moveMouse(toX, toY) },
+		func() error { return p.device.button(Left, false) },
+	} {
+		must(p.t, step())
+		p.Settle()
+	}
+}
+
 // Screenshot saves the screen, if ARCADE_SCREENSHOTS names a folder.
 func (p *Player) Screenshot(name string) {
 	p.t.Helper()

@@ -18,7 +18,7 @@ type Frame struct {
 }
 
 // Item is one thing in a frame. Text and widgets are placed in screen pixels,
-// and a game's objects in its world.
+// and a game's objects in its world, unless they are there to be clicked.
 type Item struct {
 	Kind, Label   string
 	X, Y, Heading float64

@@ -77,7 +77,7 @@ func (f *Feedback) Draw(c *Canvas, camera *Camera) {
 	}
 	if f.flash > 0 {
 		const nodes = 7
-		c.wash(flat, nodes, nodes, func(column, row int) (geom.Vec, Color) {
+		c.Wash(nodes, nodes, func(column, row int) (geom.Vec, Color) {
 			share := geom.V(float64(column), float64(row)).Mul(1.0 / (nodes - 1))
 			out := share.Sub(geom.V(0.5, 0.5))
 			return geom.V(share.X*camera.Screen.X, share.Y*camera.Screen.Y), f.flashColor.Light().Fade(f.flash * out.Dot(out))

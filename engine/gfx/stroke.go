@@ -40,8 +40,12 @@ func (c *Canvas) Fill(path Path, tint Color) {
 	}
 }
 
-// wash paints a mesh of colours that blend into each other, such as a sky. node
+// Wash paints a mesh of colours that blend into each other, such as a fog. node
 // gives the place and colour of each of its columns × rows corners.
+func (c *Canvas) Wash(columns, rows int, node func(column, row int) (geom.Vec, Color)) {
+	c.wash(flat, columns, rows, node)
+}
+
 func (c *Canvas) wash(s sampling, columns, rows int, node func(column, row int) (geom.Vec, Color)) {
 	first, stride := c.use(s), uint32(columns)
 	for row := range rows {

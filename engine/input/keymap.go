@@ -1,6 +1,7 @@
 package input
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/hajimehoshi/ebiten/v2"
@@ -12,7 +13,7 @@ type Action uint8
 // Binding ties an action to what sets it off. Prompts show the first of each list.
 type Binding struct {
 	Action Action
-	Name   string // shown in prompts; neighbours with one name share a prompt
+	Name   string // shown in prompts, if it has one; neighbours with one name share a prompt
 	Keys   []ebiten.Key
 	Mouse  []ebiten.MouseButton
 	Pad    []ebiten.StandardGamepadButton
@@ -30,6 +31,8 @@ type Keymap struct {
 	Stick string
 	// Swipes has fingers swipe anywhere, in place of the touch stick.
 	Swipes bool
+	// Gestures teaches, for each device, the controls that are not bindings.
+	Gestures map[Device][]Prompt
 }
 
 // TouchStick reports whether there is a stick on a touch screen.
@@ -43,7 +46,7 @@ type Prompt struct {
 
 // Prompts returns the controls of a device. Touch buttons carry their own names.
 func (k Keymap) Prompts(device Device) []Prompt {
-	var prompts []Prompt
+	prompts := slices.Clone(k.Gestures[device])
 	if k.Stick != "" && device != Keyboard {
 		stick := map[Device]string{Gamepad: "Left stick", Touch: "Drag on the left"}[device]
 		if device == Touch && k.Swipes {
@@ -54,7 +57,7 @@ func (k Keymap) Prompts(device Device) []Prompt {
 	for _, binding := range k.Bindings {
 		label := binding.label(device)
 		switch last := len(prompts) - 1; {
-		case label == "":
+		case label == "" || binding.Name == "":
 		case last >= 0 && prompts[last].Name == binding.Name:
 			prompts[last].Controls = append(prompts[last].Controls, label)
 		default:
@@ -67,15 +70,15 @@ func (k Keymap) Prompts(device Device) []Prompt {
 func (b Binding) label(device Device) string {
 	switch {
 	case device == Keyboard && len(b.Keys) > 0:
-		return keyLabel(b.Keys[0])
+		return KeyLabel(b.Keys[0])
 	case device == Gamepad && len(b.Pad) > 0 && !b.Stick:
 		return padLabels[b.Pad[0]]
 	}
 	return ""
 }
 
-// keyLabel names a key as the keyboard's layout does, where that is known.
-func keyLabel(key ebiten.Key) string {
+// KeyLabel names a key as the keyboard's layout does, where that is known.
+func KeyLabel(key ebiten.Key) string {
 	if label, ok := keyLabels[key]; ok {
 		return label
 	}

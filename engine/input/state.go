@@ -55,13 +55,15 @@ type Finger struct {
 
 // State is what all devices do in one frame. Places are in logical units.
 type State struct {
-	Keys    Buttons[ebiten.Key]
-	Mouse   Buttons[ebiten.MouseButton]
-	Pad     Buttons[ebiten.StandardGamepadButton] // of all gamepads together
-	Stick   geom.Vec                              // the left stick; no longer than 1
-	Cursor  geom.Vec
-	Fingers []Finger
-	Device  Device // the one last used
+	Keys       Buttons[ebiten.Key]
+	Mouse      Buttons[ebiten.MouseButton]
+	Pad        Buttons[ebiten.StandardGamepadButton] // of all gamepads together
+	Stick      geom.Vec                              // the left stick; no longer than 1
+	RightStick geom.Vec
+	Cursor     geom.Vec
+	Wheel      float64 // notches turned away from the player
+	Fingers    []Finger
+	Device     Device // the one last used
 
 	pads    []ebiten.GamepadID
 	touches touchScreen
@@ -79,7 +81,7 @@ func (s *State) Poll(unit, device float64) {
 	s.Keys.reset()
 	s.Mouse.reset()
 	s.Pad.reset()
-	s.Stick = geom.Vec{}
+	s.Stick, s.RightStick = geom.Vec{}, geom.Vec{}
 	s.Fingers = s.touches.appendFingers(s.Fingers[:0], unit, device)
 	s.pollMouse(unit * device)
 	if ebiten.IsFocused() {
@@ -95,13 +97,14 @@ func (s *State) Poll(unit, device float64) {
 		s.Device = Touch
 	case len(s.Keys.Pressed)+len(s.Mouse.Pressed) > 0:
 		s.Device = Keyboard
-	case len(s.Pad.Pressed) > 0 || s.Stick != geom.Vec{}:
+	case len(s.Pad.Pressed) > 0 || s.Stick.Len()+s.RightStick.Len() > 0:
 		s.Device = Gamepad
 	}
 }
 
 func (s *State) pollMouse(density float64) {
 	s.Cursor = geom.V(ebiten.CursorPositionF()).Mul(1 / density)
+	_, s.Wheel = ebiten.Wheel()
 	for button := range ebiten.MouseButtonMax + 1 {
 		if ebiten.IsMouseButtonPressed(button) {
 			s.Mouse.Held = append(s.Mouse.Held, button)
@@ -117,11 +120,15 @@ func (s *State) pollGamepads() {
 	for _, id := range s.pads {
 		s.Pad.Held = inpututil.AppendPressedStandardGamepadButtons(id, s.Pad.Held)
 		s.Pad.Pressed = inpututil.AppendJustPressedStandardGamepadButtons(id, s.Pad.Pressed)
-		stick := geom.V(
-			ebiten.StandardGamepadAxisValue(id, ebiten.StandardGamepadAxisLeftStickHorizontal),
-			ebiten.StandardGamepadAxisValue(id, ebiten.StandardGamepadAxisLeftStickVertical))
-		if stick.Len() > max(deadZone, s.Stick.Len()) {
-			s.Stick = stick.Limit(1)
-		}
+		lean(&s.Stick, id, ebiten.StandardGamepadAxisLeftStickHorizontal, ebiten.StandardGamepadAxisLeftStickVertical)
+		lean(&s.RightStick, id, ebiten.StandardGamepadAxisRightStickHorizontal, ebiten.StandardGamepadAxisRightStickVertical)
+	}
+}
+
+// lean sets a stick to one gamepad's, if that leans further.
+func lean(stick *geom.Vec, id ebiten.GamepadID, x, y ebiten.StandardGamepadAxis) {
+	tilt := geom.V(ebiten.StandardGamepadAxisValue(id, x), ebiten.StandardGamepadAxisValue(id, y))
+	if tilt.Len() > max(deadZone, stick.Len()) {
+		*stick = tilt.Limit(1)
 	}
 }

@@ -7,7 +7,8 @@
 //
 // With ARCADE_PROBE=all it prints every frame. Text (kind "text") and widgets
 // ("button") give their centres in window pixels, which in a browser are CSS
-// pixels. A game's objects give their places in its world.
+// pixels. A game's objects give their places in its world, unless they are
+// there to be clicked.
 //
 // Only the goroutine that draws may use this package.
 package probe

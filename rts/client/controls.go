@@ -1,0 +1,164 @@
+package client
+
+import (
+	"math"
+	"slices"
+
+	"github.com/hajimehoshi/ebiten/v2"
+
+	"github.com/vfc-arcade/arcade/engine/geom"
+	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/rts"
+)
+
+const (
+	scrollLeft input.Action = iota
+	scrollUp
+	scrollDown
+	scrollRight
+	zoomIn
+	zoomOut
+	queueUp
+	assign
+	backOut
+	seeAttack
+	pickArmy
+	pickBase
+	nextButton
+	previousButton
+	recentre
+)
+
+const (
+	padSelect = ebiten.StandardGamepadButtonRightBottom
+	padOrder  = ebiten.StandardGamepadButtonRightLeft
+	attackKey = ebiten.KeyV
+
+	scrollSpeed = 0.7 // screen diagonals a second
+	zoomSpeed   = 2.5 // the factor in a second
+)
+
+var scrolls = [...]geom.Vec{scrollLeft: {X: -1}, scrollUp: {Y: -1}, scrollDown: {Y: 1}, scrollRight: {X: 1}}
+
+type (
+	keys = []ebiten.Key
+	pad  = []ebiten.StandardGamepadButton
+)
+
+func teach(control, name string) input.Prompt {
+	return input.Prompt{Controls: []string{control}, Name: name}
+}
+
+var keymap = input.Keymap{
+	Gestures: map[input.Device][]input.Prompt{
+		input.Keyboard: {teach("Click or drag", "Select"), teach("Right click", "Order"), teach("Wheel", "Zoom")},
+		input.Gamepad:  {teach("Sticks", "Point, scroll"), teach("A", "Select"), teach("X", "Order")},
+		input.Touch:    {teach("Tap", "Select, order"), teach("Drag", "Pan"), teach("Pinch", "Zoom"), teach("Hold, drag", "Box")},
+	},
+	Bindings: []input.Binding{
+		{Action: scrollLeft, Name: "Scroll", Keys: keys{ebiten.KeyArrowLeft}},
+		{Action: scrollUp, Name: "Scroll", Keys: keys{ebiten.KeyArrowUp}},
+		{Action: scrollDown, Name: "Scroll", Keys: keys{ebiten.KeyArrowDown}},
+		{Action: scrollRight, Name: "Scroll", Keys: keys{ebiten.KeyArrowRight}},
+		{Action: previousButton, Name: "Commands", Pad: pad{ebiten.StandardGamepadButtonLeftLeft}},
+		{Action: nextButton, Name: "Commands", Pad: pad{ebiten.StandardGamepadButtonLeftRight}},
+		{Action: recentre, Pad: pad{ebiten.StandardGamepadButtonLeftTop}},
+		{Action: zoomIn, Keys: keys{ebiten.KeyEqual}, Pad: pad{ebiten.StandardGamepadButtonFrontBottomRight}},
+		{Action: zoomOut, Keys: keys{ebiten.KeyMinus}, Pad: pad{ebiten.StandardGamepadButtonFrontBottomLeft}},
+		{Action: queueUp, Keys: keys{ebiten.KeyShiftLeft, ebiten.KeyShiftRight}, Pad: pad{ebiten.StandardGamepadButtonFrontTopLeft}},
+		{Action: assign, Keys: keys{ebiten.KeyControlLeft, ebiten.KeyControlRight}},
+		{Action: backOut, Pad: pad{ebiten.StandardGamepadButtonRightRight}},
+		{Action: seeAttack, Keys: keys{attackKey}, Pad: pad{ebiten.StandardGamepadButtonRightStick}},
+		{Action: pickArmy, Pad: pad{ebiten.StandardGamepadButtonRightTop}},
+		{Action: pickBase, Pad: pad{ebiten.StandardGamepadButtonFrontTopRight}},
+	},
+}
+
+// control applies one frame of the devices.
+func (v *view) control(dt float64) {
+	v.layOutButtons()
+	if v.Covered {
+		v.pointer.grip = loose
+		return
+	}
+	g := v.pointer.update(&v.Input, v.Screen, dt, func(at geom.Vec) bool {
+		return v.buttonAt(at) >= 0 || v.Layout().Instrument.Contains(at)
+	})
+	v.steerCamera(g, dt)
+	v.obeyKeys()
+	v.obeyPad()
+	if v.Input.Device != input.Touch {
+		v.aim.at, v.aim.shown = v.lens.under(v.pointer.at), v.buttonAt(v.pointer.at) < 0
+	}
+	v.obeyPointer(g)
+	v.layOutButtons()
+}
+
+func (v *view) steerCamera(g gesture, dt float64) {
+	way := g.edge.Add(v.Input.RightStick)
+	for action, heading := range scrolls {
+		way = way.Add(heading.Mul(oneIf(v.Controls.Held(input.Action(action)))))
+	}
+	v.lens.scroll(g.pan.Add(way.Limit(1).Mul(scrollSpeed * v.Screen.Len() * dt)))
+	v.lens.magnify(g.zoom, v.pointer.at)
+	v.lens.magnify(math.Pow(zoomSpeed, dt*(oneIf(v.Controls.Held(zoomIn))-oneIf(v.Controls.Held(zoomOut)))), v.Screen.Mul(0.5))
+	if v.Controls.Pressed(seeAttack) && v.lastAttack != (geom.Vec{}) {
+		v.lens.cut(v.lastAttack)
+	}
+}
+
+func (v *view) obeyKeys() {
+	for _, key := range v.Input.Keys.Pressed {
+		if i := slices.IndexFunc(v.buttons, func(b button) bool { return b.key == key }); i >= 0 {
+			v.press(v.buttons[i])
+		} else if key >= ebiten.KeyDigit1 && key <= ebiten.KeyDigit9 {
+			v.useGroup(int(key - ebiten.KeyDigit1))
+		}
+	}
+}
+
+func (v *view) obeyPad() {
+	switch on := v.buttonAt(v.pointer.at); {
+	case v.Controls.Pressed(nextButton):
+		v.pointer.at = v.buttons[(on+1)%len(v.buttons)].box.Centre()
+	case v.Controls.Pressed(previousButton):
+		v.pointer.at = v.buttons[(max(0, on)+len(v.buttons)-1)%len(v.buttons)].box.Centre()
+	case v.Controls.Pressed(recentre):
+		v.pointer.at = v.Screen.Mul(0.5)
+	case v.Controls.Pressed(pickArmy):
+		v.selectArmy()
+	case v.Controls.Pressed(pickBase):
+		v.selectBase()
+	case v.Controls.Pressed(backOut) && !v.Cancel():
+		v.choose(nil)
+	}
+}
+
+func (v *view) obeyPointer(g gesture) {
+	at, chart := v.pointer.at, v.Layout().Instrument
+	place, on := v.lens.under(at), v.buttonAt(at)
+	if chart.Contains(at) {
+		place = v.fromChart(at)
+	}
+	switch {
+	case g.order && (v.Cancel() || on >= 0):
+	case g.order:
+		v.orderAt(place)
+	case g.pressed && on >= 0:
+		v.press(v.buttons[on])
+	case g.pressed && v.aim.verb != rts.Stop && v.aim.verb != rts.Build:
+		v.pointer.grip = loose
+		v.commit(place)
+	case v.pointer.grip == onConsole && chart.Contains(v.pointer.from), g.pressed:
+		v.lens.cut(v.fromChart(at))
+	case v.aim.verb != rts.Stop && (g.tap || g.boxed):
+		v.commit(place)
+	case g.tap:
+		v.tap(place, g.double)
+	case g.boxed:
+		v.selectBox(v.pointer.box())
+	}
+}
+
+// queueing reports whether orders are to follow the present ones, and selections to be added to.
+func (v *view) queueing() bool { return v.latched || v.Controls.Held(queueUp) }

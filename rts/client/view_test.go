@@ -1,0 +1,174 @@
+package client
+
+import (
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/hajimehoshi/ebiten/v2"
+
+	"github.com/vfc-arcade/arcade/engine/enginetest"
+	"github.com/vfc-arcade/arcade/engine/geom"
+	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/rts"
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
+
+// desk is the real view on a simulated match against the computer.
+type desk struct {
+	*view
+	enginetest.Player
+	t *testing.T
+}
+
+func newDesk(t *testing.T) desk {
+	p := enginetest.Seat(t, Game(), vfcnet.Settings{Setup: vfcnet.Setup{Seed: 4}, Bots: 1}, 30)
+	return desk{p.View.(*view), p, t}
+}
+
+// wait lets time pass, with the mouse where it is.
+func (d desk) wait(span time.Duration) {
+	d.Hold(input.State{Device: d.Input.Device, Cursor: d.Input.Cursor}, span)
+}
+
+// answer waits for the server.
+func (d desk) answer() { d.wait(500 * time.Millisecond) }
+
+// spawn makes the player's units in a row, starting so many tiles from the headquarters.
+func (d desk) spawn(kind rts.Type, count int, x, y float64) (actors []*actor) {
+	var ids []vfcnet.ID
+	for i := range count {
+		body := vfcnet.Body{Pos: inWorld(d.home()).Add(vfcnet.Vec{X: x + 1.5*float64(i), Y: y}), Owner: d.Seat}
+		ids = append(ids, rts.Units.Spawn(d.Match.World(), body, rts.Unit{Type: kind, Health: kind.Stats().Health}).ID)
+	}
+	d.answer()
+	for _, id := range ids {
+		actors = append(actors, d.cast.byID[id])
+	}
+	return actors
+}
+
+// spot returns the point of the screen that is so many tiles from the headquarters.
+func (d desk) spot(x, y float64) geom.Vec {
+	return d.lens.ToScreen(d.home().Add(geom.V(x, y).Mul(tile)))
+}
+
+func mouse(at geom.Vec, button ebiten.MouseButton, held ...ebiten.Key) input.State {
+	buttons := []ebiten.MouseButton{button}
+	return input.State{Cursor: at, Mouse: input.Buttons[ebiten.MouseButton]{Held: buttons, Pressed: buttons}, Keys: input.Buttons[ebiten.Key]{Held: held}}
+}
+
+func (d desk) click(at geom.Vec, button ebiten.MouseButton, held ...ebiten.Key) {
+	d.Step(mouse(at, button, held...))
+	d.Step(input.State{Cursor: at, Keys: input.Buttons[ebiten.Key]{Held: held}})
+}
+
+func (d desk) drag(from, to geom.Vec, button ebiten.MouseButton) {
+	d.Step(input.State{Cursor: from})
+	state := mouse(from, button)
+	d.Step(state)
+	state.Cursor, state.Mouse.Pressed = to, nil
+	d.Step(state)
+	d.Step(input.State{Cursor: to})
+}
+
+func (d desk) key(keys ...ebiten.Key) { d.Step(enginetest.Pressing(keys...)) }
+
+func fingers(landed bool, places ...geom.Vec) input.State {
+	state := input.State{Device: input.Touch}
+	for i, at := range places {
+		state.Fingers = append(state.Fingers, input.Finger{ID: ebiten.TouchID(i), At: at, Pressed: landed})
+	}
+	return state
+}
+
+func (d desk) touch(at geom.Vec) {
+	d.Step(fingers(true, at))
+	d.Step(fingers(false))
+}
+
+func (d desk) push(buttons ...ebiten.StandardGamepadButton) {
+	d.Step(input.State{Device: input.Gamepad, Pad: input.Buttons[ebiten.StandardGamepadButton]{Held: buttons, Pressed: buttons}})
+	d.Step(input.State{Device: input.Gamepad})
+}
+
+func (d desk) button(name string) geom.Vec {
+	d.t.Helper()
+	i := slices.IndexFunc(d.buttons, func(b button) bool { return b.name == name })
+	if i < 0 {
+		d.t.Fatalf("there is no %s button", name)
+	}
+	return d.buttons[i].box.Centre()
+}
+
+func (d desk) wantSelected(after string, want ...*actor) {
+	d.t.Helper()
+	if got := d.selection.actors; len(got) != len(want) || slices.ContainsFunc(want, func(a *actor) bool { return !a.selected }) {
+		d.t.Fatalf("after %s, %d are selected, which are not the %d wanted", after, len(got), len(want))
+	}
+}
+
+// wantAt waits until the server has a unit near a point of the screen.
+func (d desk) wantAt(a *actor, at geom.Vec) {
+	d.t.Helper()
+	for range 100 {
+		if inScene(rts.Units.Get(d.Match.World(), a.id).Pos).Sub(d.lens.under(at)).Len() < tile {
+			return
+		}
+		d.wait(100 * time.Millisecond)
+	}
+	d.t.Fatalf("the unit is at %v, not %v", a.at, d.lens.under(at))
+}
+
+func TestTheConsoleFitsEveryScreenAndEveryThumb(t *testing.T) {
+	d := newDesk(t)
+	d.choose(d.owned(ofType(rts.Worker)))
+	for _, d.Screen = range []geom.Vec{{X: 1280, Y: 720}, {X: 640, Y: 360}, {X: 360, Y: 640}, {X: 720, Y: 1280}, {X: 700, Y: 700}, {X: 960, Y: 540}} {
+		d.Step(input.State{})
+		for i, b := range d.buttons {
+			inside := b.box.Inset(0.5)
+			corners := []geom.Vec{{X: inside.X, Y: inside.Y}, {X: inside.X + inside.W, Y: inside.Y + inside.H}}
+			if min(b.box.W, b.box.H) < 44 || slices.ContainsFunc(corners, func(at geom.Vec) bool {
+				return d.buttonAt(at) != i || !(geom.Rect{W: d.Screen.X, H: d.Screen.Y}).Contains(at)
+			}) {
+				t.Errorf("on %v, %s is at %+v", d.Screen, b.name, b.box)
+			}
+		}
+	}
+}
+
+func TestTheScreenStaysInsideTheFirstZone(t *testing.T) {
+	d := newDesk(t)
+	for _, d.Screen = range []geom.Vec{{X: 1280, Y: 720}, {X: 360, Y: 640}, {X: 5000, Y: 360}} {
+		d.Hold(input.State{Wheel: -1, Cursor: geom.V(200, 200)}, time.Second)
+		if corner := d.lens.under(geom.Vec{}).Sub(d.lens.Centre).Len() / tile; corner > rts.MaxViewRadius || corner < rts.MaxViewRadius-2 {
+			t.Errorf("zoomed out on %v, the corner is %.1f tiles away", d.Screen, corner)
+		}
+	}
+}
+
+func TestTheMinimapCutsAndTellsTheServer(t *testing.T) {
+	d := newDesk(t)
+	d.Step(mouse(d.Layout().Instrument.Centre(), ebiten.MouseButtonLeft))
+	middle := geom.V(d.lens.side/2, d.lens.side/2)
+	told := false
+	for _, pivot := range d.World.Pivots() {
+		told = told || pivot.Name == "camera" && inScene(pivot.At).Sub(middle).Len() < tile
+	}
+	if d.lens.Centre.Sub(middle).Len() > 1 || !told {
+		t.Errorf("the camera is at %v, and the pivots are %+v", d.lens.Centre, d.World.Pivots())
+	}
+}
+
+func TestAnAttackOffScreenRaisesTheAlarm(t *testing.T) {
+	d := newDesk(t)
+	d.lens.cut(geom.V(d.lens.side, d.lens.side))
+	foe := vfcnet.Body{Pos: inWorld(d.home()).Add(vfcnet.Vec{X: 4}), Owner: d.Seat%2 + 1}
+	rts.Units.Spawn(d.Match.World(), foe, rts.Unit{Type: rts.Tank, Health: 300})
+	for i := 0; i < 100 && len(d.pings) == 0; i++ {
+		d.wait(100 * time.Millisecond)
+	}
+	if d.key(attackKey); d.banner.Title != "UNDER ATTACK" || !d.lens.Sees(d.home(), 0) {
+		t.Errorf("the banner is %+v and the camera at %v", d.banner, d.lens.Centre)
+	}
+}
