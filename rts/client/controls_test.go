@@ -17,7 +17,7 @@ const left, right = ebiten.MouseButtonLeft, ebiten.MouseButtonRight
 
 func TestTheMouseSelects(t *testing.T) {
 	d := newDesk(t)
-	troopers, tank := d.spawn(rts.Trooper, 3, 3, 3), d.spawn(rts.Tank, 1, 3, 5)[0]
+	troopers, tank := d.spawn(rts.Trooper, 3, 3), d.spawn(rts.Tank, 1, 5)[0]
 	d.click(d.spot(3, 3), left)
 	d.wantSelected("a click", troopers[0])
 	d.click(d.spot(3, 3), left)
@@ -43,7 +43,7 @@ func TestTheMouseSelects(t *testing.T) {
 
 func TestOrdersAreAcknowledgedAtOnceAndQueued(t *testing.T) {
 	d := newDesk(t)
-	raider := d.spawn(rts.Raider, 1, 3, 3)[0]
+	raider := d.spawn(rts.Raider, 1, 3)[0]
 	d.key(ebiten.KeyE)
 	d.Step(mouse(d.spot(7, -2), right))
 	if len(d.route) != 1 || rts.Units.Get(d.Match.World(), raider.id).Vel != (vfcnet.Vec{}) {
@@ -115,7 +115,7 @@ func TestTheCameraScrolls(t *testing.T) {
 
 func TestFingersSelectOrderAndBuild(t *testing.T) {
 	d := newDesk(t)
-	workers := d.spawn(rts.Worker, 2, 3, 3)
+	workers := d.spawn(rts.Worker, 2, 3)
 	d.Step(fingers(true, d.spot(2, 2)))
 	d.Hold(fingers(false, d.spot(2, 2)), 600*time.Millisecond)
 	d.Step(fingers(false, d.spot(6, 4)))
@@ -155,7 +155,7 @@ func TestFingersHoldTheGroundAsTheyPanAndPinch(t *testing.T) {
 
 func TestAGamepadReachesTheWorldAndEveryButton(t *testing.T) {
 	d := newDesk(t)
-	worker := d.spawn(rts.Worker, 1, 3, 3)[0]
+	worker := d.spawn(rts.Worker, 1, 3)[0]
 	point := func(to geom.Vec) {
 		for i := 0; i < 200 && d.pointer.at.Sub(to).Len() > 6; i++ {
 			d.Step(input.State{Device: input.Gamepad, Stick: to.Sub(d.pointer.at).Unit().Mul(0.5)})

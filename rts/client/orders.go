@@ -48,7 +48,10 @@ func (v *view) send(o rts.Order) bool {
 	}
 	var ids []vfcnet.ID
 	for _, a := range v.selection.actors {
-		ids = append(ids, a.id)
+		// Cancelling a unit must not scrap a building that is selected along with its maker.
+		if o.Verb != rts.Cancel || a.rising == v.selection.actors[0].rising {
+			ids = append(ids, a.id)
+		}
 	}
 	if o.Queued = v.queueing(); !o.Queued || o.Verb == rts.Stop {
 		v.route = nil

@@ -34,11 +34,11 @@ func (d desk) wait(span time.Duration) {
 // answer waits for the server.
 func (d desk) answer() { d.wait(500 * time.Millisecond) }
 
-// spawn makes the player's units in a row, starting so many tiles from the headquarters.
-func (d desk) spawn(kind rts.Type, count int, x, y float64) (actors []*actor) {
+// spawn makes the player's units in a row, from three tiles right of the headquarters and y below it.
+func (d desk) spawn(kind rts.Type, count int, y float64) (actors []*actor) {
 	var ids []vfcnet.ID
 	for i := range count {
-		body := vfcnet.Body{Pos: inWorld(d.home()).Add(vfcnet.Vec{X: x + 1.5*float64(i), Y: y}), Owner: d.Seat}
+		body := vfcnet.Body{Pos: inWorld(d.home()).Add(vfcnet.Vec{X: 3 + 1.5*float64(i), Y: y}), Owner: d.Seat}
 		ids = append(ids, rts.Units.Spawn(d.Match.World(), body, rts.Unit{Type: kind, Health: kind.Stats().Health}).ID)
 	}
 	d.answer()

@@ -1,0 +1,61 @@
+//go:build e2e && linux
+
+package e2e
+
+import (
+	"os"
+	"testing"
+
+	"github.com/vfc-arcade/arcade/e2e/rig"
+)
+
+func TestACommanderSelectsBuildsAndAttacks(t *testing.T) {
+	p := rig.OpenDesktop(t, "play", "rts", "--seed=4", "--name=Ann").Player
+	p.AwaitItem("text", "Destroy the enemy headquarters")
+	p.AwaitItem("text", "14:5") // The countdown is over.
+	home, camera, middle := p.AwaitItem("friend", "Headquarters"), p.AwaitItem("minimap", "camera"), p.AwaitItem("minimap", "middle")
+
+	p.Drag(home.X-150, home.Y+100, home.X+130, 20)
+	p.AwaitItem("text", "×5")
+	barracks := p.AwaitItem("button", "Barracks")
+	p.Click(rig.Left, barracks.X, barracks.Y)
+	p.AwaitItem("text", "Choose a site")
+	p.Click(rig.Left, home.X, home.Y)
+	p.AwaitItem("text", "Something is in the way")
+	p.Click(rig.Left, home.X+110, home.Y+20)
+	p.AwaitItem("friend", "Barracks")
+	p.AwaitItem("site", "Barracks")
+	p.Screenshot("building")
+
+	// The two starts face each other across the middle of the map.
+	x, y := 2*middle.X-camera.X, 2*middle.Y-camera.Y
+	p.Tap("KeyA")
+	p.Click(rig.Left, x, y)
+	p.Settle()
+	p.Click(rig.Left, x, y)
+	foe := p.AwaitItem("foe", "Headquarters")
+	p.Click(rig.Right, foe.X, foe.Y)
+	p.AwaitItem("foe's health", "Headquarters")
+	p.Screenshot("attacking")
+}
+
+func TestABrowserCommandsAgainstBots(t *testing.T) {
+	rig.PrepareBrowserClient(t)
+	server := rig.Arcade(t, "serve", anyPort, "--seed=4")
+	url := server.AwaitURL()
+	browser := rig.OpenBrowser(t, url+"?game=rts&name=Bob")
+	browser.AwaitStart()
+	bots := rig.Arcade(t, "bots", url, "--game=rts", "--count=3", "--duration=2s")
+	browser.AwaitItem("text", "14:5")
+	wantStatus(t, "bots", bots.Wait(), 0)
+
+	browser.Tap("KeyZ")
+	train := browser.AwaitItem("button", "Worker")
+	browser.Click(rig.Left, train.X, train.Y)
+	browser.AwaitItem("text", "6/100")
+	browser.Screenshot("training")
+	if said := browser.Console(); said != "" {
+		t.Errorf("the browser's console is not clean:\n%s", said)
+	}
+	wantStatus(t, "the server", server.Stop(os.Interrupt), 0)
+}
