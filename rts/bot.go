@@ -20,8 +20,8 @@ type strength struct {
 
 var strengths = map[string]strength{
 	"easy":   {pause: 3 * second, miners: 7, bases: 1, barracks: 1, factories: 1, turrets: 1, army: 12, opens: 330 * second},
-	"normal": {pause: 2 * second, miners: 9, bases: 2, barracks: 1, factories: 1, turrets: 1, army: 24, opens: 330 * second},
-	"hard":   {pause: second, miners: 12, bases: 3, barracks: 2, factories: 1, turrets: 1, army: 40, opens: 330 * second, counters: true},
+	"normal": {pause: 2 * second, miners: 8, bases: 2, barracks: 1, factories: 1, turrets: 1, army: 24, opens: 330 * second},
+	"hard":   {pause: second, miners: 12, bases: 3, barracks: 3, factories: 1, turrets: 1, army: 45, opens: 330 * second, counters: true},
 }
 
 // bot is the computer player. It sees what a person would, through the same fog.

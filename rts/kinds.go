@@ -14,7 +14,7 @@ var (
 	Buildings  = vfcnet.NewKind[Building]("building").Measured(buildingDivergence)
 	Crystals   = vfcnet.NewKind[Crystal]("crystal")
 	Schedules  = vfcnet.NewKind[Schedule]("schedule")
-	Treasuries = vfcnet.NewKind[Treasury]("treasury")
+	Treasuries = vfcnet.NewKind[Treasury]("treasury").Measured(treasuryDivergence)
 )
 
 // The events.
@@ -33,8 +33,9 @@ type Unit struct {
 
 	weapon
 	legs
-	orders []order // the first is the one in hand
-	seenBy teams
+	orders  []order // the first is the one in hand
+	seenBy  teams
+	crowded int // until when it counts as being in a crowd
 }
 
 // Building is a building, finished or not.

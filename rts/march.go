@@ -22,9 +22,10 @@ const (
 // the route; in a narrow place they close in on it.
 type march struct {
 	at, via, to vfcnet.Vec
-	speed       float64 // tiles a tick
-	spare       float64 // tiles that it would keep from corners
-	moved       int     // tick
+	step        vfcnet.Vec // its last
+	speed       float64    // tiles a tick
+	girth       float64    // tiles from its middle to its edge
+	moved       int        // tick
 	slowed      bool
 	lag         float64 // the members' distances from their stations this tick, summed
 	members     int
@@ -38,15 +39,19 @@ func (r *rules) march(o *Order, units []*unit) {
 		}
 		return u.Pos
 	}
-	places := r.ground.Room(o.To.Vec(), len(units))
+	places := r.ground.Room(terrain.TileAt(o.To.Vec()).Centre(), len(units))
 	if len(places) == 0 {
 		return
 	}
-	m := &march{to: places[0].Centre(), speed: math.Inf(1), spare: min(1.2, math.Sqrt(float64(len(units)))/3)}
-	for _, u := range units {
-		m.at, m.speed = m.at.Add(from(u).Scale(1/float64(len(units)))), min(m.speed, marchPace*pace(u))
+	m := &march{to: places[0].Centre(), speed: math.Inf(1), girth: math.Sqrt(float64(len(units))/math.Pi) + 1}
+	// The point that they follow starts where it puts their stations most nearly on them.
+	for i, u := range units {
+		offset := places[i%len(places)].Centre().Sub(m.to)
+		m.at, m.speed = m.at.Add(from(u).Sub(offset).Scale(1/float64(len(units)))), min(m.speed, marchPace*pace(u))
 	}
-	m.at = r.ground.Room(m.at, 1)[0].Centre()
+	if !r.ground.Free(terrain.TileAt(m.at)) {
+		m.at = r.doorstep(m.at)
+	}
 	m.via = m.at
 	inRanks(units, from)
 	inRanks(places, terrain.Tile.Centre)
@@ -65,9 +70,8 @@ func (r *rules) march(o *Order, units []*unit) {
 // inRanks sorts things into rows, and each row from the left. Two sets sorted so
 // pair off with few crossings.
 func inRanks[T any](things []T, place func(T) vfcnet.Vec) {
-	slices.SortStableFunc(things, func(a, b T) int {
-		return cmp.Or(cmp.Compare(place(a).Y, place(b).Y), cmp.Compare(place(a).X, place(b).X))
-	})
+	row := func(thing T) float64 { return math.Round(place(thing).Y*16 + 0.1) } // those abreast may differ by rounding
+	slices.SortStableFunc(things, func(a, b T) int { return cmp.Or(cmp.Compare(row(a), row(b)), cmp.Compare(place(a).X, place(b).X)) })
 	for rank := range slices.Chunk(things, int(math.Ceil(math.Sqrt(float64(len(things)))))) {
 		slices.SortStableFunc(rank, func(a, b T) int { return cmp.Compare(place(a).X, place(b).X) })
 	}
@@ -84,7 +88,7 @@ func (r *rules) advance(m *march) {
 	m.moved, m.lag, m.members = r.Tick(), 0, 0
 	if m.at == m.via {
 		var ok bool
-		if m.via, ok = r.ground.Waypoint(m.at, terrain.PlotAt(m.to, 1), m.spare); !ok || r.ground.Clear(m.at, m.to, m.spare) {
+		if m.via, ok = r.ground.Waypoint(m.at, terrain.PlotAt(m.to, 1), m.girth); !ok {
 			m.via = m.to
 		}
 	}
@@ -92,11 +96,23 @@ func (r *rules) advance(m *march) {
 	if m.slowed {
 		speed /= 2
 	}
-	if way := m.via.Sub(m.at); way.Len() > speed {
-		m.at = m.at.Add(capped(way, speed))
-	} else {
+	if m.step = capped(m.via.Sub(m.at), speed); m.step.Len() < 0.999*speed {
 		m.at = m.via
+	} else {
+		m.at = m.at.Add(m.step)
 	}
+}
+
+// intercept returns the step that reaches a moving station soonest, in a straight
+// line. Way leads to where the station now is, having just taken its own step.
+func intercept(way, step vfcnet.Vec, pace float64) vfcnet.Vec {
+	gap := way.Sub(step)
+	if way.Len() <= pace || gap == (vfcnet.Vec{}) {
+		return way
+	}
+	gap = gap.Scale(1 / gap.Len())
+	along := step.Dot(gap)
+	return step.Add(gap.Scale(math.Sqrt(along*along+pace*pace-step.Dot(step)) - along))
 }
 
 // keepStation takes a step of a move, and reports whether the unit has arrived.
@@ -119,7 +135,7 @@ func (r *rules) keepStation(u *unit, o *order) bool {
 	lag := station.Sub(u.Pos).Len()
 	m.lag, m.members = m.lag+min(lag, 2*straggle), m.members+1
 	if lag < formationRange && r.ground.Reach(u.Pos, station) == 1 {
-		u.Pos, s.replan = u.Pos.Add(capped(station.Sub(u.Pos), pace(u))), 0
+		u.Pos, s.replan = r.ground.Slide(u.Pos, intercept(station.Sub(u.Pos), m.step, pace(u))), 0
 	} else {
 		r.walk(u, m.to, terrain.PlotAt(m.to, 1))
 	}

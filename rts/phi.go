@@ -38,32 +38,47 @@ func consistency() phi.Phi {
 			},
 			Beyond: &phi.Degree{Time: phi.Max(12), Value: phi.Max(4), EstimationPoints: 1},
 		},
-		{Kinds: []string{Schedules.Name(), Treasuries.Name()}, Beyond: new(phi.Exact(0))},
+		{Kinds: []string{Schedules.Name()}, Beyond: new(phi.Exact(0))},
+		{Kinds: []string{Treasuries.Name()}, Beyond: &phi.Degree{Time: phi.Max(1), Value: phi.Max(float64(Worker.Stats().Cost))}},
 	}
 }
 
-// unitDivergence is distance. What a unit is doing counts on screen only, and so
-// does a wound, until it is a quarter of the unit's health.
+// unitDivergence is distance. What a unit is doing counts on screen only.
 func unitDivergence(distance float64, replica, primary *Unit) float64 {
-	if replica.Aim != primary.Aim || replica.Laden != primary.Laden {
+	if replica.Aim.unlike(primary.Aim) || replica.Laden != primary.Laden {
 		distance = max(distance, screenError)
 	}
 	return max(distance, woundDivergence(primary.Type, replica.Health, primary.Health))
+}
+
+// unlike reports whether two aims would look different: one is idle, or they are over 30° apart.
+func (a Aim) unlike(b Aim) bool {
+	return a != b && a.Vec().Dot(b.Vec()) <= a.Vec().Len()*b.Vec().Len()*math.Cos(math.Pi/6)
 }
 
 func buildingDivergence(distance float64, replica, primary *Building) float64 {
 	if replica.Done != primary.Done {
 		return math.Inf(1)
 	}
-	if replica.Aim != primary.Aim {
+	if replica.Aim.unlike(primary.Aim) {
 		distance = max(distance, screenError)
 	}
 	return max(distance, woundDivergence(primary.Type, replica.Health, primary.Health))
 }
 
+// woundDivergence is how far the end of a health bar is out. A first wound, which
+// makes the bar appear and raises the alarm, is seen in any zone.
 func woundDivergence(t Type, replica, primary int) float64 {
-	if replica == primary {
-		return 0
+	if full := t.Stats().Health; replica != full || primary == full {
+		return 4 * math.Abs(float64(replica-primary)) / float64(full)
 	}
-	return max(screenError, 6*math.Abs(float64(replica-primary))/float64(t.Stats().Health))
+	return math.Inf(1)
+}
+
+// treasuryDivergence is in ore. Spending shows at once, and income a few loads at a time.
+func treasuryDivergence(_ float64, replica, primary *Treasury) float64 {
+	if primary.Ore < replica.Ore || primary.Units != replica.Units {
+		return math.Inf(1)
+	}
+	return float64(primary.Ore - replica.Ore)
 }

@@ -94,13 +94,24 @@ func (r *rules) moveUnits() {
 	}
 	r.crowd.Index()
 	for u := range Units.All(r.World) {
-		from, resting := u.Pos, u.Vel == vfcnet.Vec{}
+		from := u.Pos
 		// One at rest is seldom overlapped, so it looks less often.
-		if solid(u) && (!resting || (r.Tick()+int(u.ID))%4 == 0) {
+		if solid(u) && (u.Vel != vfcnet.Vec{} || (r.Tick()+int(u.ID))%4 == 0) {
 			r.jostle(u)
 		}
+		jostled := u.Pos
 		r.stepUnit(u)
-		u.Vel = u.Pos.Sub(from).Scale(1 / vfcnet.TickSeconds)
+		// In a crowd, the last few steps are a better guide to the next than this one alone.
+		if step := u.Pos.Sub(from).Scale(1 / vfcnet.TickSeconds); jostled == from && r.Tick() > u.State.crowded {
+			u.Vel = step
+		} else if u.Pos == jostled {
+			u.Vel = vfcnet.Vec{}
+		} else {
+			u.Vel = u.Vel.Add(step.Sub(u.Vel).Scale(0.12))
+		}
+		if jostled != from {
+			u.State.crowded = r.Tick() + second/5
+		}
 	}
 }
 

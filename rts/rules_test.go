@@ -38,7 +38,7 @@ func duel(t *testing.T) *scene {
 	return newScene(t, Game(), vfcnet.Settings{}, 2, false)
 }
 
-func (s *scene) world() *vfcnet.World { return s.rules.World }
+func (s *scene) world() *vfcnet.World { return s.Match.World() }
 
 func (s *scene) home(seat vfcnet.Seat) *building { return s.sides[seat].homes[0] }
 

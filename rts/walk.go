@@ -8,7 +8,7 @@ import (
 )
 
 const (
-	elbowRoom = 0.3 // tiles that a lone unit keeps from corners
+	elbowRoom = 0.9 // tiles that a lone unit keeps from corners
 	// shove is the most that a unit is pushed aside in a tick, in tiles.
 	shove = 0.04
 )
@@ -37,7 +37,7 @@ func capped(v vfcnet.Vec, most float64) vfcnet.Vec {
 func (r *rules) walk(u *unit, to vfcnet.Vec, goal terrain.Plot) {
 	s := &u.State
 	if r.Tick() >= s.replan || s.via.Sub(u.Pos).Len() < pace(u) {
-		s.via, s.replan = to, r.Tick()+second/2
+		s.via, s.replan = to, r.Tick()+second
 		if way := to.Sub(u.Pos); r.ground.Reach(u.Pos, to.Sub(capped(way, 0.01))) < 1 {
 			if via, ok := r.ground.Waypoint(u.Pos, goal, elbowRoom); ok {
 				s.via, s.replan = via, r.Tick()+2*second

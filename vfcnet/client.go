@@ -73,16 +73,17 @@ type Client struct {
 	dialled chan error
 	cancel  context.CancelFunc
 
-	clock    clock
-	game     *Game
-	seat     Seat
-	joined   bool
-	status   Status
-	roster   []Member // by Seat-1; a free seat is zero
-	view     *View
-	stats    Stats
-	autoplay bool
-	err      error
+	clock        clock
+	game         *Game
+	seat         Seat
+	joined       bool
+	status       Status
+	roster       []Member // by Seat-1; a free seat is zero
+	view         *View
+	stats        Stats
+	acknowledged int64 // bytes
+	autoplay     bool
+	err          error
 }
 
 func newClient(join Join, out sender) *Client {
@@ -152,7 +153,12 @@ func (c *Client) Update(now time.Time) {
 	if c.err != nil || c.game == nil {
 		return
 	}
-	if sent, due := c.clock.ping(); due {
+	interval := pingInterval
+	if c.view != nil && c.view.layout.Avatar == nil && c.stats.BytesDown-c.acknowledged < sendWindow/8 {
+		interval = laxPingInterval
+	}
+	if sent, due := c.clock.ping(interval); due {
+		c.acknowledged = c.stats.BytesDown
 		c.send(&wire.Ping{Sent: sent, Received: c.stats.BytesDown})
 	}
 	if c.view != nil {

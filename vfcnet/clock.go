@@ -9,6 +9,8 @@ import (
 const (
 	// pingInterval is the time between pings once the clock has settled.
 	pingInterval = 500 * time.Millisecond
+	// laxPingInterval is enough for a client that predicts no avatar.
+	laxPingInterval = 2 * time.Second
 	// clockSamples is how many of the latest pongs the clock goes by.
 	clockSamples = 8
 	// slew is the share by which the clock may run fast or slow to catch up.
@@ -25,7 +27,7 @@ func tickTime(tick int) time.Time { return time.Unix(0, 0).Add(time.Duration(tic
 type clock struct {
 	began    time.Time
 	elapsed  time.Duration
-	nextPing time.Duration
+	nextPing time.Duration // at the soonest
 	samples  []clockSample
 	// lead is what to add to the elapsed ticks to get the tick for which a
 	// message sent now will be in time.
@@ -57,14 +59,14 @@ func (c *clock) guess(tick int) {
 }
 
 // ping returns the stamp for a ping, if one is due.
-func (c *clock) ping() (sent int64, due bool) {
-	if c.elapsed < c.nextPing {
+func (c *clock) ping(interval time.Duration) (sent int64, due bool) {
+	if len(c.samples) < clockSamples/2 {
+		interval = pingInterval / 5
+	}
+	if c.elapsed < c.nextPing+interval-pingInterval/5 {
 		return 0, false
 	}
-	c.nextPing = c.elapsed + pingInterval
-	if len(c.samples) < clockSamples/2 {
-		c.nextPing = c.elapsed + pingInterval/5
-	}
+	c.nextPing = c.elapsed + pingInterval/5
 	return c.elapsed.Milliseconds(), true
 }
 

@@ -3,6 +3,7 @@
 package cli
 
 import (
+	"maps"
 	"strconv"
 	"strings"
 	"time"
@@ -20,50 +21,49 @@ const modeOption = "mode"
 
 // flagVariables fills the ${blanks} of the grammar's tags.
 func flagVariables() kong.Vars {
-	var names, modes, models []string
+	var names, modes, options, models []string
 	for _, game := range games.Rules() {
 		names = append(names, game.Name)
-		if choices := modesOf(game); len(choices) > 0 {
-			modes = append(modes, game.Name+": "+strings.Join(choices, ", "))
+		for _, option := range game.Options {
+			var choices []string
+			for _, choice := range option.Choices {
+				choices = append(choices, choice.Name)
+			}
+			if option.Name == modeOption {
+				modes = append(modes, game.Name+": "+strings.Join(choices, ", "))
+			} else {
+				options = append(options, game.Name+": "+option.Name+"="+strings.Join(choices, "|"))
+			}
 		}
 	}
 	for _, model := range phi.Models() {
 		models = append(models, model.Name())
 	}
 	return kong.Vars{
-		"games": strings.Join(names, ", "), "modes": strings.Join(modes, "; "),
+		"games": strings.Join(names, ", "), "modes": strings.Join(modes, "; "), "options": strings.Join(options, "; "),
 		"models": strings.Join(models, ", "), "model": phi.Predictive.Name(),
 		"round": vfcnet.DefaultRound.String(), "port": strconv.Itoa(socket.DefaultPort),
 	}
 }
 
-func modesOf(game *vfcnet.Game) (names []string) {
-	for _, option := range game.Options {
-		if option.Name == modeOption {
-			for _, choice := range option.Choices {
-				names = append(names, choice.Name)
-			}
-		}
-	}
-	return names
-}
-
 // matchFlags are the settings of new matches.
 type matchFlags struct {
-	Model      string        `default:"${model}" enum:"${models}" help:"Consistency model: ${models}."`
-	Round      time.Duration `default:"${round}" help:"Time between rounds, a multiple of 20ms."`
-	Mode       string        `placeholder:"NAME" help:"The game's mode (${modes})."`
-	Bots       *int          `placeholder:"N" help:"Server-side bots. By default a few, and none on serve."`
-	Seed       uint32        `placeholder:"N" help:"World seed. By default a random one."`
-	MaxPlayers int           `placeholder:"N" help:"Seats in a match. By default the game's own number."`
+	Model      string            `default:"${model}" enum:"${models}" help:"Consistency model: ${models}."`
+	Round      time.Duration     `default:"${round}" help:"Time between rounds, a multiple of 20ms."`
+	Mode       string            `placeholder:"NAME" help:"The game's mode (${modes})."`
+	Option     map[string]string `placeholder:"NAME=CHOICE" help:"Another of the game's options (${options})."`
+	Bots       *int              `placeholder:"N" help:"Server-side bots. By default a few, and none on serve."`
+	Seed       uint32            `placeholder:"N" help:"World seed. By default a random one."`
+	MaxPlayers int               `placeholder:"N" help:"Seats in a match. By default the game's own number."`
 }
 
 // newServer completes a config from the flags. Its Settings.Bots is the default.
 func (f matchFlags) newServer(config vfcnet.Config) (*vfcnet.Server, error) {
 	settings := &config.Settings
-	settings.Setup = vfcnet.Setup{Seed: f.Seed, Seats: f.MaxPlayers, Round: f.Round}
+	settings.Setup = vfcnet.Setup{Seed: f.Seed, Seats: f.MaxPlayers, Round: f.Round, Options: map[string]string{}}
+	maps.Copy(settings.Options, f.Option)
 	if f.Mode != "" {
-		settings.Options = map[string]string{modeOption: f.Mode}
+		settings.Options[modeOption] = f.Mode
 	}
 	if f.Bots != nil {
 		settings.Bots = *f.Bots

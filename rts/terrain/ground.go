@@ -12,12 +12,14 @@ import (
 type Ground struct {
 	*Map
 	blocked []bool
-	routes  map[Plot]*route
+	routes  map[journey]*route
+	// leeway is each tile's distance from the nearest that is blocked, in the units of a step's cost. It is empty when stale.
+	leeway []uint8
 }
 
 // NewGround returns a map with nothing on it yet.
 func NewGround(m *Map) *Ground {
-	return &Ground{Map: m, blocked: slices.Clone(m.rock), routes: map[Plot]*route{}}
+	return &Ground{Map: m, blocked: slices.Clone(m.rock), routes: map[journey]*route{}}
 }
 
 // Free reports whether a tile can be walked on.
@@ -29,6 +31,7 @@ func (g *Ground) Occupy(p Plot, blocked bool) {
 		g.blocked[g.index(t)] = blocked
 	}
 	clear(g.routes)
+	g.leeway = g.leeway[:0]
 }
 
 // Reach returns how much of a straight line can be walked, from 0 to 1.
@@ -63,17 +66,40 @@ func crossing(from, length float64) (step int, first, each float64) {
 	return 0, math.Inf(1), 0
 }
 
-// Clear reports whether a straight line can be walked with that much to spare on each side.
-func (g *Ground) Clear(from, to vfcnet.Vec, spare float64) bool {
-	if g.Reach(from, to) < 1 {
-		return false
+// survey works out the leeway, in one sweep down the map and one back up.
+func (g *Ground) survey() {
+	for _, blocked := range g.blocked {
+		g.leeway = append(g.leeway, widest)
+		if blocked {
+			g.leeway[len(g.leeway)-1] = 0
+		}
 	}
+	for step := range 2 * len(g.leeway) {
+		i := min(step, 2*len(g.leeway)-1-step)
+		for n, d := range neighbours {
+			if g.leeway[i] > straightCost {
+				g.leeway[i] = min(g.leeway[i], g.leewayAt(Tile{i%g.Side + d.X, i/g.Side + d.Y})+stepCosts[n/4])
+			}
+		}
+	}
+}
+
+func (g *Ground) leewayAt(t Tile) uint8 {
+	if !g.holds(t) {
+		return 0
+	}
+	return g.leeway[g.index(t)]
+}
+
+// roomy reports whether a straight line can be walked with that much leeway all along.
+func (g *Ground) roomy(from, to vfcnet.Vec, leeway uint8) bool {
 	way := to.Sub(from)
-	if spare == 0 || way == (vfcnet.Vec{}) {
-		return true
+	for d, length := 0.5, way.Len(); d < length; d += 0.5 {
+		if g.leewayAt(TileAt(from.Add(way.Scale(d/length)))) < leeway {
+			return false
+		}
 	}
-	side := vfcnet.Vec{X: -way.Y, Y: way.X}.Scale(spare / way.Len())
-	return g.Reach(from.Add(side), to.Add(side)) == 1 && g.Reach(from.Sub(side), to.Sub(side)) == 1
+	return g.Reach(from, to) == 1
 }
 
 // Slide returns where a step ends: along a wall, if it runs into one.
@@ -105,6 +131,6 @@ func (g *Ground) Room(around vfcnet.Vec, count int) []Tile {
 			}
 		}
 	}
-	slices.SortStableFunc(found, nearer)
+	slices.SortFunc(found, func(a, b Tile) int { return cmp.Or(nearer(a, b), a.Y-b.Y, a.X-b.X) })
 	return found[:min(count, len(found))]
 }

@@ -3,40 +3,54 @@ package terrain
 import "github.com/vfc-arcade/arcade/vfcnet"
 
 const (
-	// The costs of a step. Keeping a tile's breadth from walls is worth a small detour.
-	straightCost, diagonalCost, wallCost = 5, 7, 4
+	straightCost, diagonalCost = 5, 7
+	// widest is the most leeway that anyone wants. A step costs one more for each that it lacks.
+	widest = 7 * straightCost
 	// maxRoutes bounds the routes that are remembered.
 	maxRoutes = 256
 	// lookAhead is how many tiles of a route are tried for a straight line.
-	lookAhead = 40
+	lookAhead = 60
 )
 
+var stepCosts = [2]uint8{straightCost, diagonalCost}
+
+// journey is a goal, and the leeway wanted on the way.
+type journey struct {
+	goal   Plot
+	leeway uint8
+}
+
+// The straight steps come first.
 var neighbours = [8]Tile{{1, 0}, {0, 1}, {-1, 0}, {0, -1}, {1, 1}, {-1, 1}, {-1, -1}, {1, -1}}
 
 // route is the cost of reaching one goal from each tile. It spreads from the
 // goal only as far as it is asked, by Dijkstra's method with a bucket for each
 // cost, and serves everyone who is going there.
 type route struct {
+	journey
 	cost    []uint16 // 0 where it has not spread
-	buckets [diagonalCost + wallCost + 1][]Tile
+	buckets [diagonalCost + widest + 1][]Tile
 	settled uint16 // every cost up to this is final
 	waiting int
 }
 
-func (g *Ground) route(goal Plot) *route {
-	if r := g.routes[goal]; r != nil {
+func (g *Ground) route(j journey) *route {
+	if len(g.leeway) == 0 {
+		g.survey()
+	}
+	if r := g.routes[j]; r != nil {
 		return r
 	}
 	if len(g.routes) >= maxRoutes {
 		clear(g.routes)
 	}
-	r := &route{cost: make([]uint16, len(g.blocked))}
-	for t := range goal.Tiles {
+	r := &route{journey: j, cost: make([]uint16, len(g.blocked))}
+	for t := range j.goal.Tiles {
 		if g.holds(t) {
 			r.offer(g, t, 1)
 		}
 	}
-	g.routes[goal] = r
+	g.routes[j] = r
 	return r
 }
 
@@ -65,12 +79,9 @@ func (r *route) spreadTo(g *Ground, t Tile) bool {
 }
 
 func (r *route) spreadFrom(g *Ground, from Tile) {
-	ways := g.ways(from)
+	ways, squeeze := g.ways(from), r.leeway-min(r.leeway, g.leewayAt(from))
 	for i, d := range neighbours {
-		cost := r.settled + [2]uint16{straightCost, diagonalCost}[i/4]
-		if ways != 0xff {
-			cost += wallCost
-		}
+		cost := r.settled + uint16(stepCosts[i/4]+squeeze)
 		if ways&(1<<i) != 0 {
 			r.offer(g, Tile{from.X + d.X, from.Y + d.Y}, cost)
 		}
@@ -88,10 +99,12 @@ func (g *Ground) ways(from Tile) (ways uint8) {
 }
 
 // Waypoint returns the farthest point on the best way to a goal that can be
-// walked to in a straight line, with that much to spare on each side. It is false
-// if there is no way, or if the place is at the goal or beside it.
-func (g *Ground) Waypoint(from vfcnet.Vec, goal Plot, spare float64) (via vfcnet.Vec, ok bool) {
-	r, at := g.route(goal), TileAt(from)
+// walked to in a straight line. The way keeps girth tiles from every obstacle,
+// where that is worth the detour. It is false if there is no way, or if the place
+// is at the goal or beside it.
+func (g *Ground) Waypoint(from vfcnet.Vec, goal Plot, girth float64) (via vfcnet.Vec, ok bool) {
+	r, at := g.route(journey{goal, uint8(min(widest, straightCost*(girth+0.5)))}), TileAt(from)
+	leeway := r.leeway // the least that the way has had so far
 	if !g.holds(at) || !r.spreadTo(g, at) {
 		return via, false
 	}
@@ -105,7 +118,8 @@ func (g *Ground) Waypoint(from vfcnet.Vec, goal Plot, spare float64) (via vfcnet
 		if best == at {
 			break
 		}
-		if at = best; step == 0 || g.Clear(from, at.Centre(), spare) {
+		at, leeway = best, min(leeway, g.leewayAt(best))
+		if step == 0 || g.roomy(from, at.Centre(), leeway) {
 			via, ok, misses = at.Centre(), true, 0
 		} else {
 			misses++

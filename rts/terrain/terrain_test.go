@@ -25,7 +25,7 @@ func TestEveryStartIsAsGoodAsAnother(t *testing.T) {
 			var first []uint16
 			for _, start := range m.Starts {
 				// The costs of walking to every crystal and every other start.
-				r := g.route(PlotAt(start, 1))
+				r := g.route(journey{goal: PlotAt(start, 1)})
 				var costs []uint16
 				for _, to := range append(slices.Clone(m.Crystals), each(m.Starts)...) {
 					if !r.spreadTo(g, to) {
@@ -71,7 +71,7 @@ func TestWaypointsLeadRoundAWall(t *testing.T) {
 	)
 	at, goal, legs := Tile{0, 0}.Centre(), Tile{6, 0}, 0
 	for via, ok := g.Waypoint(at, Plot{goal, 1}, 0.3); ok; via, ok = g.Waypoint(at, Plot{goal, 1}, 0.3) {
-		if legs++; !g.Clear(at, via, 0) || legs > 5 {
+		if legs++; g.Reach(at, via) < 1 || legs > 5 {
 			t.Fatalf("leg %d goes from %v to %v", legs, at, via)
 		}
 		at = via

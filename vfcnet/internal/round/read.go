@@ -169,8 +169,12 @@ func (d *Decoder[R]) readCourse(t *Trajectory) {
 	if !d.r.Flag() {
 		return
 	}
-	for i := range d.Format.axes {
-		t.Vel[i] += d.r.Int(velocityOrder)
+	if order := velocityOrder(t); t.Vel == [3]int64{} || !d.r.Flag() {
+		for i := range d.Format.axes {
+			t.Vel[i] += d.r.Int(order)
+		}
+	} else {
+		t.Vel = [3]int64{}
 	}
 	t.Engine = d.bounded(len(d.Format.Engines) - 1)
 	if d.r.Flag() {

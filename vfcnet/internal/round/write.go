@@ -1,6 +1,7 @@
 package round
 
 import (
+	mathbits "math/bits"
 	"slices"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/bits"
@@ -8,11 +9,19 @@ import (
 
 // The orders of the Golomb codes: about the bit length of a usual value.
 const (
-	gapOrder      = 2
-	stepOrder     = 3
-	velocityOrder = 9
-	turnOrder     = 12
+	gapOrder  = 2
+	stepOrder = 3
+	turnOrder = 12
 )
+
+// velocityOrder suits a change in proportion to the velocity before it.
+func velocityOrder(from *Trajectory) int {
+	fastest := max(from.Vel[0], -from.Vel[0], from.Vel[1], -from.Vel[1], from.Vel[2], -from.Vel[2])
+	if fastest == 0 {
+		return 8
+	}
+	return max(4, min(9, mathbits.Len64(uint64(fastest))-1))
+}
 
 // WriteChange writes what turns a held state into the next one, in the round
 // at that tick. Halted tells a client that estimates from history to stop.
@@ -77,8 +86,10 @@ func (f *Format) writeCourse(w *bits.Writer, from, to *Trajectory) {
 	if !w.Flag(from.Vel != to.Vel || from.Turn != to.Turn || from.Engine != to.Engine) {
 		return
 	}
-	for i := range f.axes {
-		w.Int(to.Vel[i]-from.Vel[i], velocityOrder)
+	if from.Vel == [3]int64{} || !w.Flag(to.Vel == [3]int64{}) {
+		for i := range f.axes {
+			w.Int(to.Vel[i]-from.Vel[i], velocityOrder(from))
+		}
 	}
 	w.Uint(uint64(to.Engine), 0)
 	if w.Flag(to.Turn != 0) {
