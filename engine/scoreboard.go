@@ -11,7 +11,7 @@ import (
 )
 
 // scoreboard returns everyone by score, as rank, name, remark and score. Equal
-// scores share a rank.
+// scores share a rank. In a match of teams, a remark begins with the team's letter.
 func scoreboard(client *vfcnet.Client, style gfx.Style, remark func(vfcnet.Member) string) ui.Table {
 	members := client.Members()
 	slices.SortStableFunc(members, func(a, b vfcnet.Member) int { return cmp.Compare(b.Score, a.Score) })
@@ -19,18 +19,30 @@ func scoreboard(client *vfcnet.Client, style gfx.Style, remark func(vfcnet.Membe
 	table := ui.Table{Style: style, Columns: []ui.Column{
 		{Width: digit * float64(len(strconv.Itoa(len(members)))+1)}, {}, {Width: 1}, {Width: 5 * digit, Align: gfx.Right},
 	}}
-	rank := 0
+	rank, teams := 0, inTeams(members)
 	for i, member := range members {
 		if i == 0 || member.Score != members[i-1].Score {
 			rank = i + 1
 		}
 		cells := []string{strconv.Itoa(rank), member.Name, "", strconv.Itoa(member.Score)}
+		if teams {
+			cells[2], table.Columns[2].Width = string(rune('A'+member.Team-1))+" ", 2*digit
+		}
 		if remark != nil {
-			cells[2], table.Columns[2].Width = remark(member), 5*digit
+			cells[2], table.Columns[2].Width = cells[2]+remark(member), digit*float64(5+len(cells[2]))
 		}
 		table.Rows = append(table.Rows, ui.Row{Cells: cells, Color: SeatColor(member.Seat), Marked: member.Seat == client.Seat()})
 	}
 	return table
+}
+
+// inTeams reports whether there are several teams, and players who share one.
+func inTeams(members []vfcnet.Member) bool {
+	teams := map[int]bool{}
+	for _, member := range members {
+		teams[member.Team] = true
+	}
+	return !teams[0] && len(teams) > 1 && len(teams) < len(members)
 }
 
 // standings is the scoreboard of a panel, which also says who is a bot or ready.
