@@ -42,12 +42,10 @@ func TestACommanderSelectsBuildsAndAttacks(t *testing.T) {
 func TestABrowserCommandsAgainstBots(t *testing.T) {
 	rig.PrepareBrowserClient(t)
 	server := rig.Arcade(t, "serve", anyPort, "--seed=4")
-	url := server.AwaitURL()
-	browser := rig.OpenBrowser(t, url+"?game=rts&name=Bob")
+	browser := rig.OpenBrowser(t, server.AwaitURL()+"?game=rts&name=Bob")
 	browser.AwaitStart()
-	bots := rig.Arcade(t, "bots", url, "--game=rts", "--count=3", "--duration=2s")
 	browser.AwaitItem("text", "14:5")
-	wantStatus(t, "bots", bots.Wait(), 0)
+	wantStatus(t, "a bot that takes the computer's seat", rig.Arcade(t, "bots", server.AwaitURL(), "--game=rts", "--count=1", "--duration=2s").Wait(), 0)
 
 	browser.Tap("KeyZ")
 	train := browser.AwaitItem("button", "Worker")
