@@ -65,14 +65,16 @@ func (v *view) drawSite(c *gfx.Canvas, a *actor, color gfx.Color) {
 
 // drawUnits draws sprites only, so that any number of units is one batch.
 func (v *view) drawUnits(c *gfx.Canvas) {
+	for _, a := range v.selection.actors { // Rings go under every body, so that a crowd stays legible.
+		if !a.kind.IsBuilding() && v.lens.Sees(a.at, tile) {
+			c.Shape(ringSign, gfx.Pose{At: a.at, Scale: min(1.1, lookOf(a.kind).body.Radius/24)}, gfx.Green.Fade(0.4))
+		}
+	}
 	for _, a := range v.cast.shown {
 		if a.kind.IsBuilding() {
 			continue
 		}
 		l, color := lookOf(a.kind), v.tint(a)
-		if a.selected {
-			c.Shape(ringSign, gfx.Pose{At: a.at, Scale: min(1.15, l.body.Radius/23)}, gfx.Green.Fade(0.5))
-		}
 		c.Shape(l.body, gfx.Pose{At: a.at, Angle: a.heading}, color)
 		if l.top != nil {
 			c.Shape(l.top, gfx.Pose{At: a.at, Angle: a.gun}, color)
@@ -83,7 +85,7 @@ func (v *view) drawUnits(c *gfx.Canvas) {
 	}
 }
 
-// drawBars draws the health of what is wounded or selected: green for friends, red for foes.
+// drawBars draws the health of what is wounded: green for friends, red for foes.
 func (v *view) drawBars(c *gfx.Canvas) {
 	for _, a := range v.cast.shown {
 		stats, reach := a.kind.Stats(), a.reach()
@@ -96,7 +98,7 @@ func (v *view) drawBars(c *gfx.Canvas) {
 			ui.Frame(c, geom.Centred(a.at, 2*reach+6, 2*reach+6), 0, gfx.Color{}, gfx.Green.Fade(0.7))
 		}
 		bar := geom.Centred(a.at.Sub(geom.V(0, reach+8)), 1.6*reach, max(3, 2/v.lens.Zoom))
-		if a.health < stats.Health && !a.remembered || a.selected {
+		if a.health < stats.Health && !a.remembered {
 			drawBar(c, bar, float64(a.health)/float64(max(1, stats.Health)), color)
 			c.Note(side+"'s health", stats.Name, a.at, a.selected)
 		}
