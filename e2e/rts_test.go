@@ -21,6 +21,7 @@ func TestACommanderSelectsBuildsAndAttacks(t *testing.T) {
 	p.Click(rig.Left, barracks.X, barracks.Y)
 	p.AwaitItem("text", "Choose a site")
 	p.Click(rig.Left, home.X, home.Y)
+	p.Settle() // The click must be read before the mouse moves on.
 	p.AwaitItem("text", "Something is in the way")
 	p.Click(rig.Left, home.X+110, home.Y+20)
 	p.AwaitItem("friend", "Barracks")

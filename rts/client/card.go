@@ -55,7 +55,7 @@ func purpose(t rts.Type) string {
 		return "beats " + prey.Stats().Name + "s"
 	}
 	if units := t.Trains(); len(units) == 2 {
-		return "trains " + units[0].Stats().Name + "s, " + units[1].Stats().Name + "s"
+		return "trains " + units[0].Stats().Name + ", " + units[1].Stats().Name
 	}
 	return map[rts.Type]string{rts.Worker: "gathers and builds", rts.Headquarters: "takes in ore", rts.Turret: "guards a place"}[t]
 }
