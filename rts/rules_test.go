@@ -92,7 +92,19 @@ func TestEachFighterBeatsWhatItCountersAtEqualCost(t *testing.T) {
 		theirs := s.army(2, prey, 900/prey.Stats().Cost, s.middle().Add(apart))
 		s.command(Order{Verb: AttackMove, To: At(theirs[0].Pos)}, ours...)
 		s.command(Order{Verb: AttackMove, To: At(ours[0].Pos)}, theirs...)
-		s.Until(time.Minute, func() bool { return alive(ours) == 0 || alive(theirs) == 0 })
+		stacked, ticks := 0, 0
+		s.Until(time.Minute, func() bool {
+			ticks++
+			for _, u := range living(ours) {
+				if slices.ContainsFunc(living(ours), func(other *unit) bool { return other != u && other.Pos.Sub(u.Pos).Len() < UnitRadius }) {
+					stacked++
+				}
+			}
+			return alive(ours) == 0 || alive(theirs) == 0
+		})
+		if stacked > ticks/20 {
+			t.Errorf("%s: %.2f units were on top of another, on average", kind.Stats().Name, float64(stacked)/float64(ticks))
+		}
 		if 3*alive(ours) < len(ours) {
 			t.Errorf("%s against %s: %d of %d are left", kind.Stats().Name, prey.Stats().Name, alive(ours), len(ours))
 		}

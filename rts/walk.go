@@ -9,8 +9,8 @@ import (
 
 const (
 	elbowRoom = 0.9 // tiles that a lone unit keeps from corners
-	// shove is the most that a unit is pushed aside in a tick, in tiles.
-	shove = 0.04
+	// shove is the most that a unit is pushed aside in a tick, in tiles: more than any can push back.
+	shove = 0.12
 )
 
 // legs is a unit's progress with its present order.
