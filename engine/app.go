@@ -7,6 +7,7 @@ import (
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/engine/settings"
 	"github.com/vfc-arcade/arcade/engine/sound"
 )
 
@@ -32,10 +33,15 @@ type App struct {
 	// Screen is the size of the window in logical units: at least 640×360, or
 	// 360×640 when upright.
 	Screen geom.Vec
-	// Calm turns screen shake and flashes off.
+	// Settings are the player's. Change them only through [App.Change].
+	Settings settings.Settings
+	// Calm turns screen shake and flashes off. It follows the settings.
 	Calm bool
 
-	scenes []Scene
+	scenes  []Scene
+	store   *settings.Store
+	changes int // counts those to the settings
+	notice  notice
 }
 
 // Push puts a scene on top of the stack.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"runtime"
 	"time"
 
 	"github.com/hajimehoshi/ebiten/v2"
@@ -13,6 +14,7 @@ import (
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/probe"
+	"github.com/vfc-arcade/arcade/engine/settings"
 	"github.com/vfc-arcade/arcade/engine/sound"
 )
 
@@ -28,6 +30,7 @@ const longestFrame = 0.25
 // then. Call it once, from the main goroutine.
 func Run(ctx context.Context, title string, first Scene) error {
 	w := &window{ctx: ctx}
+	w.app.Settings = settings.Defaults()
 	w.app.Push(first)
 	defer func() {
 		for w.app.top() != nil {
@@ -56,19 +59,52 @@ type window struct {
 	canvas  *gfx.Canvas
 	density gfx.Density
 	last    time.Time
+
+	// fullScreen is the setting as last applied, and wasFull the window as last seen.
+	fullScreen, wasFull bool
+}
+
+// open runs once there is a window, so that a run with no display leaves the settings alone.
+func (w *window) open() {
+	w.canvas, w.app.Sound, w.app.store = gfx.NewCanvas(), sound.Open(), settings.Open()
+	var err error
+	if w.app.Settings, err = w.app.store.Load(); err != nil {
+		w.app.Notify(err)
+	}
+	if runtime.GOOS == "js" { // A page may fill the screen only on a gesture.
+		w.app.Settings.FullScreen = false
+	}
+	w.app.apply()
+}
+
+// followFullScreen keeps the window and the setting alike, whichever of them changes.
+func (w *window) followFullScreen() {
+	full, want := ebiten.IsFullscreen(), w.app.Settings.FullScreen
+	if inpututil.IsKeyJustPressed(ebiten.KeyF11) {
+		want = !full
+	} else if full != w.wasFull {
+		want = full
+	}
+	if want != w.app.Settings.FullScreen {
+		w.app.Change(func(s *settings.Settings) { s.FullScreen = want })
+	}
+	if want != w.fullScreen && want != full {
+		ebiten.SetFullscreen(want)
+	}
+	w.fullScreen, w.wasFull = want, full
 }
 
 func (w *window) Update() error {
 	now := time.Now()
 	if w.canvas == nil {
-		w.canvas, w.app.Sound, w.last = gfx.NewCanvas(), sound.Open(), now
+		w.open()
+		w.last = now
 	}
 	dt := min(now.Sub(w.last).Seconds(), longestFrame)
 	w.last = now
 
-	if inpututil.IsKeyJustPressed(ebiten.KeyF11) {
-		ebiten.SetFullscreen(!ebiten.IsFullscreen())
-	}
+	w.app.notice.left -= dt
+	w.followFullScreen()
 	w.app.Input.Poll(w.density.Window, w.density.Device)
 	w.app.top().Update(&w.app, dt)
 	if w.app.top() == nil || w.ctx.Err() != nil {
@@ -85,6 +121,7 @@ func (w *window) Draw(screen *ebiten.Image) {
 	probe.Begin(w.last)
 	w.canvas.Begin(screen, w.density)
 	scene.Draw(&w.app, w.canvas)
+	w.app.notice.draw(w.canvas, w.app.Screen)
 	w.canvas.End()
 	probe.End(scene.Name())
 }
@@ -98,7 +135,7 @@ func (w *window) DrawFinalScreen(screen ebiten.FinalScreen, frame *ebiten.Image,
 // LayoutF gives the screen one pixel for each of the device's.
 func (w *window) LayoutF(width, height float64) (float64, float64) {
 	size := geom.V(max(width, 1), max(height, 1))
-	w.density = gfx.Density{Window: unitSize(size), Device: 1}
+	w.density = gfx.Density{Window: scaledUnit(size, w.app.Settings.Scale), Device: 1}
 	if monitor := ebiten.Monitor(); monitor != nil {
 		w.density.Device = monitor.DeviceScaleFactor()
 	}
@@ -114,4 +151,10 @@ func (w *window) Layout(width, height int) (int, int) { return width, height }
 func unitSize(window geom.Vec) float64 {
 	fit := min(max(window.X, window.Y)/1280, min(window.X, window.Y)/720)
 	return max(fit, min(1, 2*fit))
+}
+
+// scaledUnit applies the interface's scale, in per cent, as far as leaves room for the least layout.
+func scaledUnit(window geom.Vec, scale int) float64 {
+	most := min(max(window.X, window.Y)/640, min(window.X, window.Y)/360)
+	return min(most, unitSize(window)*float64(scale)/100)
 }

@@ -27,16 +27,20 @@ type Stage struct {
 	// Covered is whether a panel has the devices. A view that reads Input itself must heed it.
 	Covered bool
 
-	game Game
+	game    Game
+	changes int // to the settings, that Controls has followed
 }
 
 // NewStage returns the stage for one of a game's worlds. A [Match] calls it.
 func NewStage(app *App, game Game, world *vfcnet.View) *Stage {
-	return &Stage{App: app, World: world, Controls: input.NewHandler(game.Keymap), Seat: world.Client().Seat(), game: game}
+	return &Stage{App: app, World: world, Controls: input.NewHandler(app.Keymap(game)), Seat: world.Client().Seat(), game: game, changes: app.changes}
 }
 
 // Advance moves the clock and the feed on by dt seconds. A [Match] calls it.
 func (s *Stage) Advance(dt float64) {
+	if s.changes != s.App.changes {
+		s.changes, *s.Controls = s.App.changes, *input.NewHandler(s.Keymap(s.game))
+	}
 	s.Clock += dt
 	s.Feed.update(dt)
 }

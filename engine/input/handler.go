@@ -25,6 +25,9 @@ type Handler struct {
 // NewHandler returns a handler with nothing held.
 func NewHandler(keymap Keymap) *Handler { return &Handler{keymap: keymap} }
 
+// Keymap returns the keymap that the handler follows.
+func (h *Handler) Keymap() Keymap { return h.keymap }
+
 // Update reads one frame. The size of the screen places the touch controls.
 func (h *Handler) Update(state *State, screen geom.Vec) {
 	h.held, h.pressed = 0, 0

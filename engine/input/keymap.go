@@ -33,6 +33,8 @@ type Keymap struct {
 	Swipes bool
 	// Gestures teaches, for each device, the controls that are not bindings.
 	Gestures map[Device][]Prompt
+	// Rebinding says what the player may change.
+	Rebinding Rebinding
 }
 
 // TouchStick reports whether there is a stick on a touch screen.

@@ -35,6 +35,8 @@ type Speaker struct {
 	device  *oto.Context
 	ready   <-chan struct{}
 	playing []*oto.Player
+
+	placed, central float64 // gains
 }
 
 // Open returns the machine's speaker without waiting for it. Call it once. In a
@@ -49,13 +51,19 @@ func Open() *Speaker {
 	if err != nil {
 		return &Speaker{}
 	}
-	return &Speaker{device: device, ready: ready}
+	return &Speaker{device: device, ready: ready, placed: 1, central: 1}
 }
 
-// Play plays an effect in the centre, at full volume.
+// SetVolumes sets how loud [Speaker.PlayAt] and [Speaker.Play] are, from 0 to 1.
+// The gain is the square, so that equal steps sound about equal.
+func (s *Speaker) SetVolumes(placed, central float64) {
+	s.placed, s.central = placed*placed, central*central
+}
+
+// Play plays an effect in the centre.
 func (s *Speaker) Play(effect *Effect) {
-	if s.audible() {
-		s.start(&voice{samples: effect.render(), speed: 1, left: 1, right: 1})
+	if s.central > 0 && s.audible() {
+		s.start(&voice{samples: effect.render(), speed: 1, left: s.central, right: s.central})
 	}
 }
 
@@ -63,6 +71,7 @@ func (s *Speaker) Play(effect *Effect) {
 // at a distance of 1 it has faded to nothing.
 func (s *Speaker) PlayAt(effect *Effect, offset geom.Vec) {
 	left, right := place(offset)
+	left, right = left*s.placed, right*s.placed
 	if left+right > 0 && s.audible() && len(s.playing) < maxVoices {
 		speed := 1 + detune*(2*rand.Float64()-1)
 		s.start(&voice{samples: effect.render(), speed: speed, left: left, right: right})

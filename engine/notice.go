@@ -1,0 +1,38 @@
+package engine
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/vfc-arcade/arcade/engine/geom"
+	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/ui"
+)
+
+// noticeTime is the seconds for which a notice is shown, its last one fading.
+const noticeTime = 10.0
+
+// notice is a fault that is shown at the top of whichever scene is open.
+type notice struct {
+	text string
+	left float64 // seconds
+}
+
+// Notify shows the player a fault for some seconds, over every scene.
+func (a *App) Notify(fault error) {
+	text := []rune(strings.TrimSuffix(fault.Error(), ".") + ".")
+	a.notice = notice{strings.ToUpper(string(text[:1])) + string(slices.Delete(text, 0, 1)), noticeTime}
+}
+
+func (n notice) draw(c *gfx.Canvas, screen geom.Vec) {
+	if n.left <= 0 {
+		return
+	}
+	const padding = 12
+	strength := min(1, n.left)
+	label := ui.Label{Text: n.text, Style: gfx.Small.In(gfx.Gold.Fade(strength))}
+	width := min(640, screen.X-4*padding)
+	r := geom.Rect{X: (screen.X - width) / 2, Y: 2 * padding, W: width, H: label.Height(c, geom.V(width, screen.Y))}
+	ui.Frame(c, r.Inset(-padding), 9, gfx.Slate.Fade(strength), gfx.Gold.Fade(strength))
+	label.Draw(c, r)
+}

@@ -1,0 +1,43 @@
+package engine
+
+import (
+	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/engine/settings"
+)
+
+// Change changes the settings, applies them and saves them. The function may be
+// called more than once, also later, and must give the same result each time.
+// A failure to save is shown to the player.
+func (a *App) Change(change func(*settings.Settings)) {
+	if a.store == nil { // Only a window's settings are saved.
+		if a.Settings.Best == nil {
+			a.Settings = settings.Defaults()
+		}
+		change(&a.Settings)
+	} else if err := a.store.Change(&a.Settings, change); err != nil {
+		a.Notify(err)
+	}
+	a.changes++
+	a.apply()
+}
+
+// RecordScore keeps a score if it is the player's best in a game, and reports whether it is.
+func (a *App) RecordScore(game string, score int) bool {
+	if score <= a.Settings.Best[game] {
+		return false
+	}
+	a.Change(func(s *settings.Settings) { s.Best[game] = max(s.Best[game], score) })
+	return true
+}
+
+// Keymap returns a game's controls as the player has bound them. Prompts must come from it.
+func (a *App) Keymap(game Game) input.Keymap {
+	return game.Keymap.Rebound(game.Rules.Name, a.Settings.Controls)
+}
+
+func (a *App) apply() {
+	s := a.Settings
+	share := func(volume int) float64 { return float64(s.Volume*volume) / (settings.MaxVolume * settings.MaxVolume) }
+	a.Calm = s.Calm
+	a.Sound.SetVolumes(share(s.WorldVolume), share(s.SignalVolume))
+}
