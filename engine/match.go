@@ -55,6 +55,8 @@ var matchKeys = input.Keymap{Bindings: []input.Binding{
 type Match struct {
 	// Notice is a line that stays in view, such as the address at which others join.
 	Notice string
+	// Invite holds the page URLs at which others join, best first.
+	Invite []string
 
 	games  []Game
 	dial   vfcnet.Dialer

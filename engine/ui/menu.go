@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -12,12 +13,7 @@ import (
 	"github.com/vfc-arcade/arcade/engine/sound"
 )
 
-const (
-	// ButtonHeight is the least size of anything that a finger must hit.
-	ButtonHeight = 44.0
-	buttonGap    = 8.0
-	stickPush    = 0.6 // the tilt at which a stick moves the focus
-)
+const stickPush = 0.6 // the tilt at which a stick moves the focus
 
 const (
 	up input.Action = iota
@@ -46,22 +42,20 @@ var (
 	acceptSound = sound.Jingle(sound.Square, 0.18, 0.04, 660, 990)
 )
 
-// Button is one choice in a menu.
-type Button struct {
-	Label string
-	Value string // a setting's present value, shown at the right
-	Do    func()
-}
-
-// Menu is a set of buttons, one of which has the focus. On a short screen they
-// stand in two columns. The zero value is ready to use.
+// Menu is a list of buttons, one of which has the focus. It scrolls when it is
+// given less height than it wants. Down alone reaches every button. The zero
+// value is ready to use.
 type Menu struct {
 	// Buttons may be replaced at any time.
 	Buttons []Button
+	// Columns, if it is 0, is two on a short screen and otherwise one.
+	Columns int
 
 	focus   int
 	columns int
-	rects   []geom.Rect // as last drawn
+	keypad  bool        // the buttons are the keys of a Field
+	rects   []geom.Rect // as last drawn; empty for those scrolled away
+	scroll  scroller
 	keys    *input.Handler
 	cursor  geom.Vec
 	tilted  bool
@@ -76,16 +70,29 @@ func (m *Menu) Update(state *input.State, speaker *sound.Speaker) {
 		return
 	}
 	m.keys.Update(state, geom.Vec{})
+	m.focus = min(m.focus, len(m.Buttons)-1)
 	before := m.focus
-	m.focus = (m.focus + m.step() + 2*len(m.Buttons)) % len(m.Buttons)
+	dx, dy := m.push()
+	if adjust := m.Buttons[m.focus].adjust; dx != 0 && adjust != nil {
+		speaker.Play(moveSound)
+		adjust(dx)
+		return
+	}
+	if dx != 0 || dy != 0 {
+		m.focusOn(m.neighbour(dx, dy))
+	}
 	if state.Cursor != m.cursor {
 		m.cursor = state.Cursor
 		m.focusAt(m.cursor)
 	}
-	if at, ok := Tap(state); ok && m.focusAt(at) || m.keys.Pressed(accept) {
+	switch at, tapped := m.scroll.update(state); {
+	case tapped && m.focusAt(at):
+		speaker.Play(acceptSound)
+		m.Buttons[m.focus].tap(m.rects[m.focus], at)
+	case m.keys.Pressed(accept):
 		speaker.Play(acceptSound)
 		m.Buttons[m.focus].Do()
-	} else if m.focus != before {
+	case m.focus != before:
 		speaker.Play(moveSound)
 	}
 }
@@ -98,13 +105,21 @@ func (m *Menu) Back(speaker *sound.Speaker) {
 	case m.focus == last:
 		m.Buttons[last].Do()
 	default:
-		m.focus = last
+		m.focusOn(last)
 		speaker.Play(moveSound)
 	}
 }
 
-// step returns how many buttons on the keys or the stick move the focus.
-func (m *Menu) step() int {
+// Focus returns the index of the button that has the focus.
+func (m *Menu) Focus() int { return m.focus }
+
+func (m *Menu) focusOn(i int) {
+	m.focus = i
+	m.scroll.reveal(i / max(1, m.columns))
+}
+
+// push returns the way in which the keys or the stick were pushed in this frame.
+func (m *Menu) push() (dx, dy int) {
 	var push geom.Vec
 	stick := m.keys.Stick()
 	if stick.Len() > stickPush && !m.tilted {
@@ -113,19 +128,41 @@ func (m *Menu) step() int {
 	m.tilted = stick.Len() > stickPush
 	switch {
 	case m.keys.Pressed(up) || push.Y < -0.5:
-		return -max(1, m.columns)
+		return 0, -1
 	case m.keys.Pressed(down) || push.Y > 0.5:
-		return max(1, m.columns)
+		return 0, 1
 	case m.keys.Pressed(left) || push.X < -0.5:
-		return -1
+		return -1, 0
 	case m.keys.Pressed(right) || push.X > 0.5:
-		return 1
+		return 1, 0
 	}
-	return 0
+	return 0, 0
+}
+
+// neighbour returns the button a step from the focus. The foot of one column
+// leads to the head of the next, except on a keypad.
+func (m *Menu) neighbour(dx, dy int) int {
+	count, columns := len(m.Buttons), max(1, m.columns)
+	if dx != 0 {
+		return (m.focus + dx + count) % count
+	}
+	inRow := func(row int) int { return min(columns, count-row*columns) }
+	if m.keypad {
+		from := m.focus / columns
+		to := (from + dy + m.rows()) % m.rows()
+		return to*columns + m.focus%columns*inRow(to)/inRow(from)
+	}
+	order := make([]int, count)
+	for i := range order {
+		order[i] = i
+	}
+	column := func(i int) int { return (i%columns + 1) * columns / inRow(i/columns) }
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(column(a), column(b)) })
+	return order[(slices.Index(order, m.focus)+dy+count)%count]
 }
 
 func (m *Menu) focusAt(at geom.Vec) bool {
-	i := slices.IndexFunc(m.rects, func(r geom.Rect) bool { return r.Contains(at) })
+	i := slices.IndexFunc(m.rects, func(r geom.Rect) bool { return r.W > 0 && r.Contains(at) })
 	if i < 0 || i >= len(m.Buttons) {
 		return false
 	}
@@ -143,26 +180,47 @@ func Tap(state *input.State) (at geom.Vec, ok bool) {
 	return state.Cursor, slices.Contains(state.Mouse.Pressed, ebiten.MouseButtonLeft)
 }
 
-// Height implements Widget.
-func (m *Menu) Height(_ *gfx.Canvas, room geom.Vec) float64 {
-	m.columns = 1
-	if room.X > room.Y && len(m.Buttons) > 1 {
-		m.columns = 2
+func (m *Menu) rows() int { return (len(m.Buttons) + max(1, m.columns) - 1) / max(1, m.columns) }
+
+// spacing returns the distance between two rows, and the gap between buttons.
+func (m *Menu) spacing() (pitch, gap float64) {
+	if m.keypad {
+		return ButtonHeight, 4
 	}
-	rows := (len(m.Buttons) + m.columns - 1) / m.columns
-	return float64(rows)*(ButtonHeight+buttonGap) - buttonGap
+	return ButtonHeight + buttonGap, buttonGap
 }
 
-// place finds the buttons' rectangles. An odd one out takes the whole row.
-func (m *Menu) place(r geom.Rect) {
-	columns := max(1, m.columns)
-	m.rects = m.rects[:0]
-	for row := range slices.Chunk(m.Buttons, columns) {
-		pitch := (r.W + buttonGap) / float64(len(row))
-		for i := range row {
-			m.rects = append(m.rects, geom.Rect{X: r.X + float64(i)*pitch, Y: r.Y, W: pitch - buttonGap, H: ButtonHeight})
+// Height implements Widget.
+func (m *Menu) Height(c *gfx.Canvas, room geom.Vec) float64 {
+	if m.columns = m.Columns; m.columns == 0 {
+		if m.columns = 1; room.X > room.Y {
+			m.columns = 2
 		}
-		r.Y += ButtonHeight + buttonGap
+	}
+	return m.shrink(c, room)
+}
+
+// shrink returns the height of the whole rows that fit, and of two at least.
+func (m *Menu) shrink(_ *gfx.Canvas, room geom.Vec) float64 {
+	pitch, gap := m.spacing()
+	return float64(min(m.rows(), max(2, int((room.Y+gap)/pitch))))*pitch - gap
+}
+
+// place finds the buttons' rectangles. Those of a short last row share its width.
+func (m *Menu) place(r geom.Rect) {
+	m.columns = cmp.Or(m.Columns, m.columns, 1)
+	pitch, gap := m.spacing()
+	r = m.scroll.fit(r, m.rows(), int((r.H+gap+0.5)/pitch))
+	m.rects = m.rects[:0]
+	for row := range slices.Chunk(m.Buttons, m.columns) {
+		line, width := len(m.rects)/m.columns-m.scroll.first, (r.W+gap)/float64(len(row))
+		for i := range row {
+			var rect geom.Rect
+			if line >= 0 && line < m.scroll.shown {
+				rect = geom.Rect{X: r.X + float64(i)*width, Y: r.Y + float64(line)*pitch, W: width - gap, H: pitch - gap}
+			}
+			m.rects = append(m.rects, rect)
+		}
 	}
 }
 
@@ -170,26 +228,9 @@ func (m *Menu) place(r geom.Rect) {
 func (m *Menu) Draw(c *gfx.Canvas, r geom.Rect) {
 	m.place(r)
 	for i, button := range m.Buttons {
-		button.draw(c, m.rects[i], i == m.focus)
+		if m.rects[i].W > 0 {
+			button.draw(c, m.rects[i], i == m.focus)
+		}
 	}
-}
-
-func (b Button) draw(c *gfx.Canvas, r geom.Rect, focused bool) {
-	const cut, padding = 9, 14
-	style, middle := gfx.Body, r.Centre()
-	style.Bold = focused
-	if focused {
-		Frame(c, r, cut, gfx.Cyan.Fade(0.16), gfx.Cyan)
-		c.Stroke(chamfer(r, cut), gfx.Pen{Color: gfx.Cyan.Light().Fade(0.22), Blur: 7})
-	} else {
-		Frame(c, r, cut, gfx.Blue.Fade(0.06), gfx.Dim.Fade(0.35))
-	}
-	c.Note("button", b.Label, middle, focused)
-	if b.Value == "" {
-		c.Text(c.Shorten(b.Label, style, r.W-2*padding), middle, style.Aligned(gfx.Centre))
-		return
-	}
-	c.Text(b.Label, geom.V(r.X+padding, middle.Y), style)
-	value := c.Shorten(b.Value, style, r.W-3*padding-c.Width(b.Label, style))
-	c.Text(value, geom.V(r.X+r.W-padding, middle.Y), style.In(gfx.Cyan).Aligned(gfx.Right))
+	m.scroll.draw(c)
 }

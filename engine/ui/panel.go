@@ -1,6 +1,6 @@
 // Package ui is a small set of widgets that work by mouse, keyboard, gamepad and
 // touch. Widgets are plain values that a scene describes afresh in each frame;
-// only a Menu keeps state.
+// only a Menu and a Field keep state.
 package ui
 
 import (
@@ -15,11 +15,16 @@ type Widget interface {
 	Draw(c *gfx.Canvas, r geom.Rect)
 }
 
+// shrinker is a widget that can do with less height than it wants.
+type shrinker interface {
+	shrink(c *gfx.Canvas, room geom.Vec) float64
+}
+
 // Compact reports whether a screen is as small as a phone's.
 func Compact(screen geom.Vec) bool { return min(screen.X, screen.Y) < 520 }
 
 // Panel is a column of widgets in a frame, in the middle of the screen. When it
-// is too tall, a Table in it gives up rows.
+// is too tall, a Table in it gives up rows, and then a Menu scrolls.
 type Panel struct {
 	Width   float64 // less on a narrow screen
 	Accent  gfx.Color
@@ -51,8 +56,8 @@ func (p Panel) layOut(c *gfx.Canvas, screen geom.Vec) (frame geom.Rect, rows []g
 		total += rows[i].H + gap
 	}
 	for i, widget := range p.Widgets {
-		if table, ok := widget.(Table); ok && total > room.Y {
-			shorter := table.Height(c, geom.V(room.X, rows[i].H-(total-room.Y)))
+		if widget, ok := widget.(shrinker); ok && total > room.Y {
+			shorter := widget.shrink(c, geom.V(room.X, rows[i].H-(total-room.Y)))
 			total, rows[i].H = total-rows[i].H+shorter, shorter
 		}
 	}

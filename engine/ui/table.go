@@ -34,6 +34,11 @@ func (t Table) Height(_ *gfx.Canvas, room geom.Vec) float64 {
 	return float64(len(t.visible(room.Y))) * t.rowHeight()
 }
 
+// shrink keeps a few rows, whatever the room.
+func (t Table) shrink(c *gfx.Canvas, room geom.Vec) float64 {
+	return t.Height(c, geom.V(room.X, max(room.Y, 3*t.rowHeight())))
+}
+
 // visible returns the first rows that fit a height, with the marked one among them.
 func (t Table) visible(height float64) []Row {
 	count := max(1, int(height/t.rowHeight()))

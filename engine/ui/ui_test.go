@@ -36,7 +36,7 @@ func TestEveryDeviceChoosesAButton(t *testing.T) {
 		for _, label := range []string{"a", "b", "c"} {
 			menu.Buttons = append(menu.Buttons, Button{Label: label, Do: func() { chosen += label }})
 		}
-		menu.place(geom.Rect{W: 200})
+		menu.place(geom.Rect{W: 200, H: 200})
 		for _, frame := range test.frames {
 			menu.Update(&frame, &sound.Speaker{})
 		}

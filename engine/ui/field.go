@@ -1,0 +1,176 @@
+package ui
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/hajimehoshi/ebiten/v2"
+	"github.com/rivo/uniseg"
+
+	"github.com/vfc-arcade/arcade/engine/geom"
+	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/engine/sound"
+)
+
+const (
+	keypadColumns = 10
+	defaultLimit  = 200  // characters
+	repeatDelay   = 0.4  // seconds before a held Backspace repeats
+	repeatEvery   = 0.04 // seconds
+)
+
+// keypads are the pages of keys on screen, each with the label of the key that leads to it.
+var keypads = [...]struct{ label, keys string }{
+	{"abc", "1234567890qwertyuiopasdfghjkl:zxcvbnm.-/"},
+	{"ABC", "1234567890QWERTYUIOPASDFGHJKL'ZXCVBNM,!?"},
+	{"#+é", `@#$%&*()[]_+=<>;"~\|áàâäãåçéèêíïñóöõøúüß`},
+	{"абв", "йцукенгшщзфывапролджячсмитьбюэхъёіїєґ,!?"},
+}
+
+// Field is a dialog that edits one line of text, by the keyboard or by keys on
+// screen. While one is open, a scene updates and draws it in place of its menu:
+//
+//	s.field = &ui.Field{Title: "Name", Text: name, Limit: 16, Done: s.rename}
+//	...
+//	if s.field != nil && !s.field.Update(&app.Input, app.Sound, dt) {
+//		s.field = nil
+//	}
+type Field struct {
+	Title  string
+	Hint   string // shown while the text is empty
+	Text   string
+	Limit  int  // in characters as a reader counts them; 200 if it is 0
+	Secret bool // shown as dots
+	// Done gets the text, unless the player cancels.
+	Done func(text string)
+
+	menu    Menu
+	page    int
+	clock   float64 // seconds
+	erasing float64 // seconds until a held Backspace repeats
+	closed  bool
+}
+
+// Update takes one frame's typing, and reports whether the field is still open.
+// Escape and B cancel; on a gamepad X erases and Start is Done.
+func (f *Field) Update(state *input.State, speaker *sound.Speaker, dt float64) (open bool) {
+	f.clock += dt
+	if state.Device != input.Keyboard && !f.menu.keypad {
+		f.showKeypad()
+	}
+	f.menu.Buttons = f.buttons()
+	if typed := string(ebiten.AppendInputChars(nil)); typed != "" {
+		f.insert(typed)
+		f.menu.focusOn(slices.IndexFunc(f.menu.Buttons, func(b Button) bool { return b.Label == "Done" }))
+	}
+	f.repeatErase(state, dt)
+	switch {
+	case BackPressed(state):
+		f.closed = true
+	case slices.Contains(state.Pad.Pressed, ebiten.StandardGamepadButtonCenterRight):
+		f.finish()
+	default:
+		steering := *state // Letters type here, and must not move the focus.
+		steering.Keys = input.Buttons[ebiten.Key]{Pressed: slices.DeleteFunc(slices.Clone(state.Keys.Pressed), func(k ebiten.Key) bool {
+			return k >= ebiten.KeyA && k <= ebiten.KeyZ
+		})}
+		f.menu.Update(&steering, speaker)
+	}
+	return !f.closed
+}
+
+// BackPressed reports whether Escape or a gamepad's B went down in this frame.
+func BackPressed(state *input.State) bool {
+	return slices.Contains(state.Keys.Pressed, ebiten.KeyEscape) || slices.Contains(state.Pad.Pressed, ebiten.StandardGamepadButtonRightRight)
+}
+
+func (f *Field) repeatErase(state *input.State, dt float64) {
+	const key, button = ebiten.KeyBackspace, ebiten.StandardGamepadButtonRightLeft
+	switch {
+	case slices.Contains(state.Keys.Pressed, key) || slices.Contains(state.Pad.Pressed, button):
+		f.erase()
+		f.erasing = repeatDelay
+	case slices.Contains(state.Keys.Held, key) || slices.Contains(state.Pad.Held, button):
+		if f.erasing -= dt; f.erasing < 0 {
+			f.erase()
+			f.erasing = repeatEvery
+		}
+	}
+}
+
+func (f *Field) insert(typed string) {
+	f.Text = firstCharacters(f.Text+strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return -1
+		}
+		return r
+	}, typed), cmp.Or(f.Limit, defaultLimit))
+}
+
+func (f *Field) erase() { f.Text = firstCharacters(f.Text, uniseg.GraphemeClusterCount(f.Text)-1) }
+
+func firstCharacters(text string, count int) string {
+	rest, state := text, -1
+	for ; count > 0 && rest != ""; count-- {
+		_, rest, _, state = uniseg.FirstGraphemeClusterInString(rest, state)
+	}
+	return text[:len(text)-len(rest)]
+}
+
+func (f *Field) finish() {
+	f.closed = true
+	f.Done(f.Text)
+}
+
+func (f *Field) showKeypad() { f.menu = Menu{Columns: keypadColumns, keypad: true} }
+
+func (f *Field) buttons() (buttons []Button) {
+	done, cancel := Button{Label: "Done", Color: gfx.Green, Do: f.finish}, Button{Label: "Cancel", Do: func() { f.closed = true }}
+	if !f.menu.keypad {
+		f.menu.Columns = 3
+		return []Button{done, {Label: "Keys", Do: f.showKeypad}, cancel}
+	}
+	for _, char := range keypads[f.page].keys {
+		buttons = append(buttons, Button{Label: string(char), Do: func() { f.insert(string(char)) }})
+	}
+	next := (f.page + 1) % len(keypads)
+	return append(buttons,
+		Button{Label: keypads[next].label, Color: gfx.Cyan, Do: func() { f.page = next }},
+		Button{Label: "Space", Do: func() { f.insert(" ") }}, Button{Label: "Erase", Do: f.erase}, done, cancel)
+}
+
+// Draw dims the screen and draws the field over it.
+func (f *Field) Draw(c *gfx.Canvas, screen geom.Vec) {
+	title := gfx.Heading
+	if Compact(screen) {
+		title.Size = 16
+	}
+	heading := Label{Text: strings.ToUpper(f.Title), Style: title}
+	Panel{Width: 600, Accent: gfx.Cyan, Widgets: []Widget{heading, textBox{f}, &f.menu}}.Draw(c, screen)
+}
+
+// textBox shows the end of a field's text, and a caret.
+type textBox struct{ *Field }
+
+func (textBox) Height(*gfx.Canvas, geom.Vec) float64 { return ButtonHeight }
+
+func (t textBox) Draw(c *gfx.Canvas, r geom.Rect) {
+	Frame(c, r, buttonCut, gfx.Ground, gfx.Cyan.Fade(0.5))
+	text, style, at := t.Text, gfx.Body, geom.V(r.X+textPadding, r.Centre().Y)
+	if t.Secret {
+		text = strings.Repeat("•", uniseg.GraphemeClusterCount(text))
+	}
+	for c.Width(text, style) > r.W-2*textPadding {
+		_, text, _, _ = uniseg.FirstGraphemeClusterInString(text, -1)
+	}
+	if c.Text(text, at, style); text == "" {
+		c.Text(c.Shorten(t.Hint, gfx.Small, r.W-3*textPadding), at.Add(geom.V(8, 0)), gfx.Small.In(gfx.Dim))
+	}
+	if math.Mod(t.clock, 1) < 0.6 {
+		c.Rect(geom.Centred(at.Add(geom.V(c.Width(text, style)+2, 0)), 2, 22), gfx.Cyan)
+	}
+}

@@ -1,0 +1,96 @@
+package ui
+
+import (
+	"math"
+
+	"github.com/vfc-arcade/arcade/engine/geom"
+	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/input"
+)
+
+const (
+	railWidth = 32.0
+	dragSlop  = 12.0 // how far a finger may move and still tap
+)
+
+// scroller shows some of a menu's rows. The wheel, a drag and the two halves of
+// a rail at the right move it.
+type scroller struct {
+	first, shown, rows int
+	area               geom.Rect
+	wheel              float64 // notches not yet used
+
+	touching, dragged bool
+	landed            geom.Vec
+	landedFirst       int
+}
+
+func (s *scroller) scrolls() bool { return s.shown < s.rows }
+
+func (s *scroller) moveTo(first int) { s.first = max(0, min(first, s.rows-s.shown)) }
+
+func (s *scroller) reveal(row int) { s.moveTo(max(min(s.first, row), row-s.shown+1)) }
+
+// fit takes an area with room for some of the rows, and returns what the rail leaves of it.
+func (s *scroller) fit(area geom.Rect, rows, room int) geom.Rect {
+	s.area, s.rows, s.shown = area, rows, max(1, min(rows, room))
+	if s.moveTo(s.first); s.scrolls() {
+		area.W -= railWidth
+	}
+	return area
+}
+
+func (s *scroller) rail() geom.Rect {
+	return geom.Rect{X: s.area.X + s.area.W - railWidth, Y: s.area.Y, W: railWidth, H: s.area.H}
+}
+
+// update scrolls, and returns a tap that was meant for a row. Where a finger
+// could be dragging, it taps as it lifts.
+func (s *scroller) update(state *input.State) (at geom.Vec, tapped bool) {
+	at, tapped = Tap(state)
+	if !s.scrolls() {
+		return at, tapped
+	}
+	notches, rest := math.Modf(s.wheel + state.Wheel)
+	s.wheel = rest
+	s.moveTo(s.first - int(notches))
+	switch {
+	case tapped && s.rail().Contains(at):
+		s.moveTo(s.first + int(math.Copysign(float64(max(1, s.shown-1)), at.Y-s.area.Centre().Y)))
+	case len(state.Fingers) == 0 && s.touching:
+		s.touching = false
+		return s.landed, !s.dragged
+	case len(state.Fingers) == 0:
+		return at, tapped
+	case tapped:
+		s.touching, s.dragged, s.landed, s.landedFirst = s.area.Contains(at), false, at, s.first
+	case s.touching:
+		moved := state.Fingers[0].At.Sub(s.landed)
+		s.dragged = s.dragged || moved.Len() > dragSlop
+		s.moveTo(s.landedFirst - int(math.Round(moved.Y/(ButtonHeight+buttonGap))))
+	}
+	return at, false
+}
+
+func (s *scroller) draw(c *gfx.Canvas) {
+	if !s.scrolls() {
+		return
+	}
+	const end = 26.0 // the room for an arrow
+	rail := s.rail()
+	x := rail.Centre().X + 4
+	tip := func(label string, y, angle float64, live bool) {
+		color := gfx.Dim.Fade(0.3)
+		if live {
+			color = gfx.Cyan
+			c.Note("button", label, geom.V(x, y), false)
+		}
+		c.Shape(chevron, gfx.Pose{At: geom.V(x, y), Angle: angle}, color)
+	}
+	tip("Scroll up", rail.Y+end/2, -math.Pi/2, s.first > 0)
+	tip("Scroll down", rail.Y+rail.H-end/2, math.Pi/2, s.first < s.rows-s.shown)
+	track := geom.Rect{X: x - 1.5, Y: rail.Y + end, W: 3, H: max(0, rail.H-2*end)}
+	c.Rect(track, gfx.Dim.Fade(0.2))
+	row := track.H / float64(s.rows)
+	c.Rect(geom.Rect{X: track.X, Y: track.Y + row*float64(s.first), W: track.W, H: row * float64(s.shown)}, gfx.Cyan.Fade(0.8))
+}
