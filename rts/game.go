@@ -28,6 +28,7 @@ func Game() *vfcnet.Game {
 			}},
 			{Name: "strength", Title: "Computer", Choices: []vfcnet.Choice{{Name: "easy", Title: "Easy"}, {Name: "normal", Title: "Normal"}, {Name: "hard", Title: "Hard"}}},
 		},
+		Teams:        func(setup vfcnet.Setup) int { return map[string]int{"teams": 2}[setup.Options["mode"]] },
 		Kinds:        []vfcnet.Declaration{Units, Buildings, Crystals, Schedules, Treasuries, Refusals, Defeats},
 		Input:        Input,
 		ClientPivots: []phi.Pivot{{Name: cameraPivot, Widen: MaxViewRadius}},

@@ -49,8 +49,8 @@ func newRules(w *vfcnet.World) vfcnet.Rules {
 // Join deals a start. Players are spread evenly round the map, and allies are neighbours.
 func (r *rules) Join(p *vfcnet.Player) {
 	dealt, players, starts := len(r.Players())-1, max(len(r.Players()), r.Setup().Players), r.ground.Starts
-	if p.Team = dealt + 1; r.Setup().Options["mode"] == "teams" {
-		p.Team = 1 + 2*dealt/players
+	if p.Team == 0 {
+		p.Team = dealt + 1
 	}
 	treasury := Treasuries.Spawn(r.World, vfcnet.Body{Owner: p.Seat, Private: true}, Treasury{startingOre, startingWorkers})
 	r.sides[p.Seat] = &side{Player: p, treasury: &treasury.State}

@@ -59,8 +59,11 @@ func (nowhere) close()      {}
 func (a *auditor) watch(l *simulatedLink) sender {
 	s := &shadow{link: l, client: newClient(Join{Games: []*Game{a.match.game}}, nowhere{})}
 	a.shadows = append(a.shadows, s)
-	return s.client.inbox
+	return s
 }
+
+func (s *shadow) send(message []byte) { s.client.arrive(message) }
+func (s *shadow) close()              {}
 
 func (a *auditor) afterTick(round bool) {
 	if a.stage != a.match.stage {
@@ -75,7 +78,7 @@ func (a *auditor) afterTick(round bool) {
 	})
 	a.truth.Observe(a.stage.tick, primaries)
 	for _, s := range a.shadows {
-		if round && a.match.seated(s.link.peer) {
+		if round && !s.link.peer.gone {
 			a.check(s)
 		}
 	}

@@ -80,7 +80,7 @@ type avatar struct {
 // predict brings the poses up to date, and reports whether there are any.
 func (a *avatar) predict(v *View) bool {
 	r := v.byID[a.id]
-	if r == nil || v.layout.Avatar == nil || v.kinds[r.Kind] != v.layout.Avatar.steers() {
+	if r == nil || !v.predicts() || v.kinds[r.Kind] != v.layout.Avatar.steers() {
 		return false
 	}
 	if !a.stale {

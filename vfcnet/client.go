@@ -1,6 +1,7 @@
 package vfcnet
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"time"
@@ -21,7 +22,13 @@ type Join struct {
 	Game string
 	// Match, when set, is the ID of the only match that will do.
 	Match string
-	Name  string
+	// New opens a new match, even if another has a seat free.
+	New  bool
+	Name string
+	// Password is the match's. In a new match it becomes the password.
+	Password string
+	// Spectate asks to watch rather than play. See [Client.Spectating].
+	Spectate bool
 	// Start begins play at once, if the client finds itself the leader.
 	Start bool
 	// Phi, when set, holds the zones that the client wants in place of the
@@ -32,7 +39,10 @@ type Join struct {
 }
 
 func (j *Join) toWire() *wire.Join {
-	return &wire.Join{Game: j.Game, Match: j.Match, Name: cleanName(j.Name), Start: j.Start, Phi: wire.FromPhi(j.Phi)}
+	return &wire.Join{
+		Game: j.Game, Match: j.Match, Name: cleanName(j.Name), Password: j.Password,
+		New: j.New, Start: j.Start, Spectate: j.Spectate, Phi: wire.FromPhi(j.Phi),
+	}
 }
 
 // Status is the state of a client's match.
@@ -47,6 +57,13 @@ type Status struct {
 	Setup Setup
 	// Outcome is set in [PhaseIdle].
 	Outcome Outcome
+	// Locked is whether newcomers need a password.
+	Locked, Paused bool
+	Spectators     int
+	// Teams is how many teams a player may choose from, or 0.
+	Teams int
+	// Games names those that the leader can switch to.
+	Games []string
 }
 
 // Stats are a client's running totals. Bytes are those of encoded messages,
@@ -76,6 +93,9 @@ type Client struct {
 	clock        clock
 	game         *Game
 	seat         Seat
+	spectating   bool
+	chat         []Line
+	cause        int // of the server's Bye, if it has given one
 	joined       bool
 	status       Status
 	roster       []Member // by Seat-1; a free seat is zero
@@ -95,7 +115,7 @@ func newClient(join Join, out sender) *Client {
 func Connect(dial Dialer, join Join) *Client {
 	out := newMailbox()
 	c := newClient(join, out)
-	c.send(&wire.Hello{Magic: wire.Magic, Version: ProtocolVersion})
+	c.send(&hello)
 	c.send(join.toWire())
 	ctx, cancel := context.WithTimeout(context.Background(), seatingTime)
 	c.dialled, c.cancel = make(chan error, 1), cancel
@@ -109,10 +129,19 @@ func Connect(dial Dialer, join Join) *Client {
 		}
 		go out.pump(conn)
 		for message, err := conn.Read(); err == nil; message, err = conn.Read() {
-			c.inbox.send(message)
+			c.arrive(message)
 		}
 	}()
 	return c
+}
+
+// arrive takes a message from the connection's goroutine.
+func (c *Client) arrive(message []byte) {
+	if bytes.Equal(message, beat) {
+		c.out.send(beat)
+	} else {
+		c.inbox.send(message)
+	}
 }
 
 var (
@@ -145,7 +174,7 @@ func (c *Client) Update(now time.Time) {
 	if c.err != nil {
 		return
 	}
-	c.clock.advance(now)
+	c.clock.advance(now, c.status.Paused)
 	if c.view != nil {
 		c.view.beginFrame()
 	}
@@ -235,19 +264,6 @@ func (c *Client) Stats() Stats {
 	c.stats.RoundTrip = c.clock.roundTrip
 	return c.stats
 }
-
-// SetReady says whether the player is ready. Play starts once everyone is.
-func (c *Client) SetReady(ready bool) { c.send(&wire.Ready{Ready: ready}) }
-
-// Start begins play or a rematch without waiting, if the client is the leader
-// and play is not under way.
-func (c *Client) Start() { c.send(&wire.Start{}) }
-
-// Restart is [Client.Start] in any phase.
-func (c *Client) Restart() { c.send(&wire.Start{Restart: true}) }
-
-// Choose sets one of the game's options for the next start, if the client is the leader.
-func (c *Client) Choose(option, choice string) { c.send(&wire.Choose{Option: option, Choice: choice}) }
 
 // Autoplay hands the seat to the game's [Bot], which is always ready for a rematch.
 func (c *Client) Autoplay() { c.autoplay = true }

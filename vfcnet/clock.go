@@ -42,9 +42,9 @@ type clockSample struct {
 
 func inTicks(d time.Duration) float64 { return float64(d) / float64(Tick) }
 
-func (c *clock) advance(now time.Time) {
-	if c.began.IsZero() {
-		c.began = now
+func (c *clock) advance(now time.Time, paused bool) {
+	if c.began.IsZero() || paused {
+		c.began = now.Add(-c.elapsed)
 	}
 	passed := max(0, now.Sub(c.began)-c.elapsed)
 	c.elapsed += passed

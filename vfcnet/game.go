@@ -45,6 +45,9 @@ type Game struct {
 	// Countdown is the time at the start of play in which inputs are withheld.
 	Countdown time.Duration
 	Options   []Option
+	// Teams, when set, returns how many teams a setup has, or 0 for none. The
+	// players choose theirs, and at the start they join team by team with Team set.
+	Teams func(Setup) int
 
 	// Kinds lists every [Kind] and [Event].
 	Kinds []Declaration

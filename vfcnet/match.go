@@ -29,12 +29,17 @@ type match struct {
 	id       string
 	game     *Game
 	settings Settings
+	offers   []offer
+	password string
 	limits   phi.Limits
 	recorder *recorder // or nil
 	// afterTick, when set, is told of each tick of play, and whether it sent a round.
 	afterTick func(round bool)
 
+	steps    int // which go on while the match is paused
 	tick     int
+	paused   bool
+	stages   int
 	phase    Phase
 	stage    *stage // nil in setup
 	seats    []seat // by Seat-1
@@ -47,7 +52,7 @@ type match struct {
 
 // newMatch takes settings that are already resolved.
 func newMatch(id string, g *Game, settings Settings) *match {
-	m := &match{id: id, game: g, settings: settings, limits: defaultPhiLimits, seats: make([]seat, settings.Seats)}
+	m := &match{id: id, game: g, settings: settings, offers: []offer{{g, settings}}, limits: defaultPhiLimits, seats: make([]seat, settings.Seats)}
 	m.statusChanged()
 	return m
 }
@@ -59,32 +64,29 @@ func (m *match) statusChanged() {
 
 // start begins a new stage with everyone seated.
 func (m *match) start() {
-	serial := 1
-	if m.stage != nil {
-		serial = m.stage.serial + 1
+	if m.stages++; m.stages > 1 {
 		m.settings.Seed++
 	}
-	for len(m.peers) < m.game.MinPlayers {
+	m.phase, m.stage, m.paused = PhaseSetup, nil, false
+	for len(m.peers)-m.spectators() < m.game.MinPlayers {
 		m.seatBot(m.freeSeat())
 	}
-	m.settings.Players = len(m.peers)
+	m.settings.Players = len(m.peers) - m.spectators()
 	s, err := newSchema(m.game, m.settings.Setup, m.settings.Model.Estimation())
 	if err != nil {
-		m.dismiss(sentence(err))
+		m.dismiss(err)
 		return
 	}
-	m.stage, m.phase = newStage(s, serial, m.tick), PhaseActive
+	m.stage, m.phase = newStage(s, m.settings.Model, m.stages, m.tick), PhaseActive
 	m.statusChanged()
 	m.recorder.begin(m.stage.World)
-	for i := range m.seats {
-		if m.seats[i].peer != nil {
-			m.act(joins, Seat(i+1), nil)
-			m.setReady(Seat(i+1), false)
-		}
+	for _, s := range m.dealTeams() {
+		m.act(joins, s.Seat, []int64{int64(s.Team)})
+		m.setReady(s.Seat, false)
 	}
 	m.noteScores()
 	for _, p := range m.peers {
-		p.watch(m.stage, m.settings.Model, m.limits)
+		p.watch(m.stage, m.limits)
 	}
 }
 
@@ -97,7 +99,11 @@ func (m *match) act(v verb, seat Seat, input []int64) {
 
 // step runs one tick.
 func (m *match) step() {
-	m.tend()
+	m.steps++
+	if m.tend(); m.paused {
+		m.round()
+		return
+	}
 	m.tick++
 	playing, due := m.phase == PhaseActive, m.tick%m.settings.roundTicks() == 0
 	if playing {
@@ -115,17 +121,22 @@ func (m *match) step() {
 // tend drops the peers that must go, lets the bots think, and starts play once all are ready.
 func (m *match) tend() {
 	for i := len(m.peers) - 1; i >= 0; i-- {
-		if p := m.peers[i]; p.fault != "" {
+		if p := m.peers[i]; p.fault != nil {
 			m.drop(p, p.fault)
 		}
 	}
 	for _, p := range m.peers {
 		if p.bot != nil {
 			p.bot.Update(tickTime(m.tick))
+			continue
+		}
+		if m.checkPresence(p); p.spectator && !m.taken(p.seat) {
+			m.follow(p, m.leader)
 		}
 	}
-	unready := func(p *peer) bool { return p.bot == nil && !m.seat(p.seat).Ready }
-	if m.phase != PhaseActive && m.leader != 0 && !slices.ContainsFunc(m.peers, unready) {
+	ready := func(p *peer) bool { return p.plays() && m.seat(p.seat).Ready }
+	unready := func(p *peer) bool { return p.plays() && m.seat(p.seat).Connected && !ready(p) }
+	if m.phase != PhaseActive && slices.ContainsFunc(m.peers, ready) && !slices.ContainsFunc(m.peers, unready) {
 		m.start()
 	}
 }
@@ -174,7 +185,10 @@ func (m *match) round() {
 }
 
 func (m *match) describe() *wire.Status {
-	status := &wire.Status{Phase: int(m.phase), Leader: int(m.leader), Model: m.settings.Model.Name(), Setup: m.settings.toWire()}
+	status := &wire.Status{
+		Phase: int(m.phase), Leader: int(m.leader), Model: m.settings.Model.Name(), Setup: m.settings.toWire(),
+		Locked: m.password != "", Paused: m.paused, Spectators: m.spectators(), Teams: m.teams(), Games: gameNames(m.offers),
+	}
 	if m.phase == PhaseIdle {
 		status.Headline = m.stage.outcome.Headline
 		for _, seat := range m.stage.outcome.Winners {
@@ -182,19 +196,4 @@ func (m *match) describe() *wire.Status {
 		}
 	}
 	return status
-}
-
-// dismiss tells everyone why the match is over, and hangs up. It runs no rules,
-// so it is safe after they have panicked.
-func (m *match) dismiss(reason string) {
-	for _, p := range m.peers {
-		sayBye(p.out, reason)
-	}
-	m.peers, m.leader = nil, 0
-	clear(m.seats)
-}
-
-func sayBye(out sender, reason string) {
-	out.send(wire.Encode(&wire.Bye{Reason: reason}))
-	out.close()
 }

@@ -18,9 +18,13 @@ type MatchInfo struct {
 	ID, Game string
 	Phase    Phase
 	// Tick counts from when the match was opened.
-	Tick    int
-	Seats   int
-	Members []Member
+	Tick       int
+	Seats      int
+	Members    []Member
+	Leader     Seat
+	Spectators int
+	// Locked is whether it needs a password.
+	Locked bool
 }
 
 // Matches returns the matches that are running, oldest first.
@@ -36,7 +40,10 @@ func (s *Server) Matches() []MatchInfo {
 }
 
 func (m *match) info() MatchInfo {
-	info := MatchInfo{ID: m.id, Game: m.game.Name, Phase: m.phase, Tick: m.tick, Seats: len(m.seats)}
+	info := MatchInfo{
+		ID: m.id, Game: m.game.Name, Phase: m.phase, Tick: m.tick, Seats: len(m.seats),
+		Leader: m.leader, Spectators: m.spectators(), Locked: m.password != "",
+	}
 	for _, s := range m.seats {
 		if s.peer != nil {
 			info.Members = append(info.Members, s.Member)
@@ -53,11 +60,13 @@ func (s *Server) seat(out sender, request *wire.Join) (*runner, *peer, error) {
 		return nil, nil, errClosing
 	}
 	for _, r := range s.runners {
-		if (request.Game != "" && request.Game != r.match.game.Name) || (request.Match != "" && request.Match != r.match.id) {
+		if (request.New && !s.config.Single) || (request.Match != "" && request.Match != r.match.id) {
 			continue
 		}
-		p, err := r.join(out, request)
-		if request.Match != "" || (!errors.Is(err, errFull) && !errors.Is(err, errEnded)) {
+		// A request for this very match, or for a host's only one, is for whatever it now plays.
+		only := request.Match != "" || s.config.Single
+		p, err := r.join(out, request, only)
+		if err == nil || (only && !errors.Is(err, errEnded)) {
 			return r, p, err
 		}
 	}
@@ -65,7 +74,7 @@ func (s *Server) seat(out sender, request *wire.Join) (*runner, *peer, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	p, err := r.join(out, request)
+	p, err := r.join(out, request, true)
 	return r, p, err
 }
 
@@ -75,18 +84,20 @@ func (s *Server) open(request *wire.Join) (*runner, error) {
 	switch {
 	case request.Match != "":
 		return nil, errEnded
+	case request.Spectate:
+		return nil, errNothingToWatch
 	case i < 0:
-		return nil, fmt.Errorf("this server does not offer the game %q", cleanName(request.Game))
+		return nil, errNoGame(request.Game)
 	case len(s.runners) >= maxMatches:
 		return nil, errors.New("this server has no room for another match")
 	}
-	settings := s.settings[i]
+	settings := s.offers[i].settings
 	if settings.Seed == 0 {
 		settings.Seed = rand.Uint32()
 	}
 	s.opened++
 	m := newMatch(strconv.Itoa(s.opened), s.config.Games[i], settings)
-	m.limits = s.config.PhiLimits
+	m.limits, m.offers = s.config.PhiLimits, s.offers
 	if s.opened == 1 && s.config.Record != nil {
 		m.recorder = newRecorder(s.config.Record)
 	}
@@ -101,4 +112,8 @@ func (s *Server) open(request *wire.Join) (*runner, error) {
 		s.runners = slices.DeleteFunc(s.runners, func(other *runner) bool { return other == r })
 	})
 	return r, nil
+}
+
+func errNoGame(name string) error {
+	return fmt.Errorf("this server does not offer the game %q", cleanName(name))
 }

@@ -14,6 +14,7 @@ import (
 // The longest texts, in characters as a reader counts them.
 const (
 	maxName   = 16
+	maxChat   = 200
 	maxReason = 300
 )
 
@@ -28,6 +29,13 @@ var botNames = [...]string{
 func botName(seat Seat) string { return botNames[(int(seat)-1)%len(botNames)] }
 
 func cleanName(name string) string { return cmp.Or(cleanText(name, maxName), "Player") }
+
+func cleanNames(names []string) []string {
+	for i, name := range names {
+		names[i] = cleanName(name)
+	}
+	return names
+}
 
 // cleanText makes a stranger's text safe to show on one line, in any script. It
 // drops control characters and direction overrides, and cuts only between characters.

@@ -1,6 +1,7 @@
 package vfcnet
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/bits"
@@ -32,8 +33,14 @@ type peer struct {
 	seat  Seat
 	asked phi.Phi // the client's own φ, if any
 	bot   *Client // set for the server's own bots
+	name  string
+	// A spectator's seat is the one that it follows.
+	spectator bool
 	// fault is why the peer must go. The match drops it at its next tick.
-	fault string
+	fault error
+	gone  bool
+	// In the match's steps: when it was last heard from, and until when it has used up its chat.
+	heard, chatty int
 
 	sent, acknowledged int64
 	// The revisions of the match that it has been told of.
@@ -52,6 +59,9 @@ type watching struct {
 	toldOwner ID          // the avatar that it has been told of
 }
 
+// plays reports whether the peer is a client with a seat of its own.
+func (p *peer) plays() bool { return p.bot == nil && !p.spectator }
+
 func (p *peer) send(message []byte) {
 	p.sent += int64(len(message))
 	p.out.send(message)
@@ -61,21 +71,28 @@ func (p *peer) budget() int { return sendWindow - int(p.sent-p.acknowledged) }
 
 func (p *peer) tell(event *bits.Writer) {
 	if p.viewer != nil && p.viewer.Tell(event) > maxCriticalBacklog {
-		p.fault = "Your connection fell too far behind the match."
+		p.fault = errors.New("your connection fell too far behind the match")
 	}
 }
 
 // watch begins a stage for the peer.
-func (p *peer) watch(s *stage, model phi.Model, limits phi.Limits) {
+func (p *peer) watch(s *stage, limits phi.Limits) {
+	p.unwatch()
 	sets, err := s.layout.Phi.Adopt(p.asked, limits)
 	if err != nil {
-		p.fault, sets = sentence(err), s.layout.Phi
+		p.fault, sets = err, s.layout.Phi
 	}
-	sets = sets.Under(model)
+	sets = sets.Under(s.model)
 	p.watching = watching{viewer: s.newViewer(p.seat, sets), sets: sets}
 	begin := s.describe()
 	begin.Serial, begin.Origin, begin.Phi = s.serial, s.origin, wire.FromPhi(sets)
 	p.send(wire.Encode(&begin))
+}
+
+func (p *peer) unwatch() {
+	if p.viewer != nil {
+		p.viewer.Close()
+	}
 }
 
 // roundBuffers is memory that all the peers of a match take turns with.
@@ -93,7 +110,7 @@ func (p *peer) round(s *stage, buffers *roundBuffers) {
 	}
 	v := p.viewer
 	v.Pivots, v.Inputs = s.locate(s.pivotsOf(v.Pivots[:0], p)), p.inputs.applied
-	if s.layout.Avatar != nil {
+	if s.layout.Avatar != nil && !p.spectator {
 		v.Avatar = player.Avatar
 	}
 	if buffers.body = v.Round(buffers.body[:0], p.budget()); len(buffers.body) > 0 {

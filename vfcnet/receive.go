@@ -16,7 +16,9 @@ func (c *Client) receive(data []byte) error {
 	switch m := message.(type) {
 	case nil:
 	case *wire.Bye:
-		return errors.New(cleanText(m.Reason, maxReason))
+		return dismissal{cleanText(m.Reason, maxReason), c.cause}
+	case *wire.Cause:
+		c.cause = m.Code
 	case *wire.Welcome:
 		return c.welcome(m)
 	default:
@@ -35,11 +37,16 @@ func (c *Client) welcome(m *wire.Welcome) error {
 	if i < 0 {
 		return fmt.Errorf("the server is playing %q, which this client does not have", cleanName(m.Game))
 	}
-	if c.game != nil || m.Seat < 1 || m.Seat > c.join.Games[i].maxSeats() {
+	if m.Seat < 1 || m.Seat > c.join.Games[i].maxSeats() {
 		return errOutOfTurn
 	}
-	c.game, c.seat, c.status.Match = c.join.Games[i], Seat(m.Seat), cleanName(m.Match)
-	c.clock.guess(m.Tick)
+	if c.game == nil {
+		c.clock.guess(m.Tick)
+	}
+	if m.Afresh {
+		c.roster, c.view, c.status.Phase = nil, nil, PhaseSetup
+	}
+	c.game, c.seat, c.spectating, c.status.Match = c.join.Games[i], Seat(m.Seat), m.Spectator, cleanName(m.Match)
 	return c.game.check()
 }
 
@@ -51,6 +58,9 @@ func (c *Client) apply(message wire.Message) (err error) {
 		return nil
 	case *wire.Status:
 		return c.applyStatus(m)
+	case *wire.Chat:
+		c.hear(m)
+		return nil
 	case *wire.Roster:
 		return c.applyRoster(m)
 	case *wire.Scores:
@@ -89,6 +99,7 @@ func (c *Client) applyStatus(m *wire.Status) error {
 	c.joined, c.status = true, Status{
 		Match: c.status.Match, Phase: Phase(m.Phase), Leader: Seat(m.Leader), Model: cleanName(m.Model), Setup: setup,
 		Outcome: Outcome{Headline: cleanText(m.Headline, maxReason)},
+		Locked:  m.Locked, Paused: m.Paused, Spectators: m.Spectators, Teams: max(0, min(m.Teams, Colors)), Games: cleanNames(m.Games),
 	}
 	for _, seat := range m.Winners {
 		c.status.Outcome.Winners = append(c.status.Outcome.Winners, Seat(seat))
@@ -110,7 +121,7 @@ func (c *Client) applyRoster(roster *wire.Roster) error {
 		c.roster = append(c.roster, make([]Member, max(0, m.Seat-len(c.roster)))...)
 		c.roster[m.Seat-1] = Member{}
 		if m.Taken {
-			c.roster[m.Seat-1] = Member{Seat(m.Seat), cleanName(m.Name), m.Bot, m.Ready, m.Team, m.Score}
+			c.roster[m.Seat-1] = Member{Seat(m.Seat), cleanName(m.Name), m.Bot, m.Ready, m.Connected, m.Color & (Colors - 1), m.Team, m.Score}
 		}
 	}
 	return nil

@@ -3,7 +3,6 @@ package vfcnet
 import (
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
@@ -12,19 +11,18 @@ import (
 
 // receive handles a seated client's message. A bad one costs it its seat.
 func (m *match) receive(p *peer, data []byte) {
-	if !m.seated(p) || p.fault != "" {
+	if p.gone || p.fault != nil {
 		return
 	}
+	p.heard = m.steps
 	message, err := wire.Decode(data)
 	if err == nil {
 		err = m.handle(p, message)
 	}
 	if err != nil {
-		p.fault = refusal(err)
+		p.fault = fmt.Errorf("the server refused a message (%w)", err)
 	}
 }
-
-func refusal(err error) string { return fmt.Sprintf("The server refused a message (%v).", err) }
 
 // handle ignores what may merely have crossed a change of phase or of leader on
 // the wire, and refuses only what no honest client sends.
@@ -35,34 +33,55 @@ func (m *match) handle(p *peer, message wire.Message) error {
 	case *wire.Ping:
 		return m.answerPing(p, request)
 	case *wire.Point:
-		i := slices.IndexFunc(m.game.ClientPivots, func(p phi.Pivot) bool { return p.Name == request.Name })
-		if i < 0 {
-			return errors.New("the game has no such pivot")
-		}
-		pivot := m.game.ClientPivots[i]
-		pivot.At, pivot.Widen = wire.ToVec(request.At), max(0, min(request.Widen, pivot.Widen))
-		p.own = movePivot(p.own, pivot)
+		m.movePoint(p, request)
+	case *wire.Beat:
 	case *wire.Ready:
-		m.setReady(p.seat, request.Ready && m.phase != PhaseActive)
-	case *wire.Start:
-		if p.seat == m.leader && (request.Restart || m.phase != PhaseActive) {
-			m.start()
+		if !p.spectator {
+			m.setReady(p.seat, request.Ready && m.phase != PhaseActive)
 		}
-	case *wire.Choose:
-		return m.choose(p, request)
+	case *wire.Profile:
+		m.setProfile(p, request)
+	case *wire.Say:
+		m.say(p, request.Text)
+	case *wire.Pause:
+		m.pause(request.Paused)
+	case *wire.Follow:
+		if p.spectator && p.budget() > 0 {
+			m.follow(p, Seat(request.Seat))
+		}
+	case *wire.Start, *wire.Choose, *wire.ChooseModel, *wire.ChooseGame, *wire.AddBot, *wire.Kick, *wire.Lock:
+		if p.seat != m.leader || p.spectator {
+			break
+		}
+		if err := m.lead(p, message); err != nil {
+			p.notify(err)
+		}
 	default:
 		return errors.New("it is not one that a seated client sends")
 	}
 	return nil
 }
 
+// movePoint ignores a pivot that the game does not have, which may be the last game's.
+func (m *match) movePoint(p *peer, point *wire.Point) {
+	pivot := phi.Pivot{Name: roamPivot}
+	if i := slices.IndexFunc(m.game.ClientPivots, func(p phi.Pivot) bool { return p.Name == point.Name }); i >= 0 {
+		pivot = m.game.ClientPivots[i]
+	} else if !p.spectator || point.Name != roamPivot {
+		return
+	}
+	pivot.At, pivot.Widen = wire.ToVec(point.At), max(0, min(point.Widen, pivot.Widen))
+	p.own = movePivot(p.own, pivot)
+}
+
 func (m *match) takeInput(p *peer, input *wire.Input) error {
+	if m.phase != PhaseActive || input.Stage != m.stage.serial || p.spectator {
+		return nil
+	}
 	if m.game.Input == nil || !m.game.Input.fits(input.Fields) {
 		return errors.New("the game has no such input")
 	}
-	if m.phase == PhaseActive && input.Stage == m.stage.serial {
-		p.inputs.push(min(input.Tick, m.stage.tick+maxInputLead), input.Fields)
-	}
+	p.inputs.push(min(input.Tick, m.stage.tick+maxInputLead), input.Fields)
 	return nil
 }
 
@@ -79,17 +98,4 @@ func (m *match) answerPing(p *peer, ping *wire.Ping) error {
 		p.send(wire.Encode(&pong))
 	}
 	return nil
-}
-
-// choose sets an option for the next start.
-func (m *match) choose(p *peer, choice *wire.Choose) error {
-	setup := m.settings.Setup
-	setup.Options = maps.Clone(setup.Options)
-	setup.Options[choice.Option] = choice.Choice
-	setup, err := setup.resolve(m.game)
-	if err == nil && p.seat == m.leader {
-		m.settings.Setup = setup
-		m.statusChanged()
-	}
-	return err
 }

@@ -213,7 +213,8 @@ func TestASteadyRoundAllocatesNothing(t *testing.T) {
 		}}.game(), Settings{Model: model}))(t)
 		must(sim.match.join(nowhere{}, new(Join{Start: true}).toWire()))(t)
 		run := func() {
-			sim.match.peers[0].acknowledged = sim.match.peers[0].sent
+			p := sim.match.peers[0]
+			p.acknowledged, p.heard = p.sent, sim.match.steps
 			sim.match.step()
 			sim.match.step()
 		}

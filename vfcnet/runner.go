@@ -30,10 +30,10 @@ func newRunner(m *match) *runner {
 // run returns when the last person leaves or the server closes. A panic in the
 // game ends this match only.
 func (r *runner) run(closing <-chan struct{}) (err error) {
-	reason := "The host has closed the match."
+	reason := ErrClosed
 	defer func() {
 		if cause := recover(); cause != nil {
-			reason, err = "The match has ended on a fault in the game.", fmt.Errorf("panic: %v\n%s", cause, debug.Stack())
+			reason, err = errors.New("the match has ended on a fault in the game"), fmt.Errorf("panic: %v\n%s", cause, debug.Stack())
 		}
 		r.match.dismiss(reason)
 		err = errors.Join(err, r.match.recorder.finish())
@@ -49,7 +49,7 @@ func (r *runner) run(closing <-chan struct{}) (err error) {
 		case task := <-r.tasks:
 			task()
 		case <-ticker.C:
-			behind := int((time.Since(began)+Tick/2)/Tick) - r.match.tick
+			behind := int((time.Since(began)+Tick/2)/Tick) - r.match.steps
 			began = began.Add(time.Duration(max(0, behind-maxCatchUp)) * Tick)
 			for range min(behind, maxCatchUp) {
 				r.match.step()
@@ -80,11 +80,13 @@ func (r *runner) call(task func()) {
 	}
 }
 
-func (r *runner) join(out sender, request *wire.Join) (p *peer, err error) {
+// join asks the match for a seat. Unless anyGame is set, it must be playing the game asked for.
+func (r *runner) join(out sender, request *wire.Join, anyGame bool) (p *peer, err error) {
 	err = errEnded
 	r.call(func() {
-		r.joined = true
-		p, err = r.match.join(out, request)
+		if r.joined = true; anyGame || request.Game == "" || request.Game == r.match.game.Name {
+			p, err = r.match.join(out, request)
+		}
 	})
 	return p, err
 }

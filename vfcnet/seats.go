@@ -1,6 +1,8 @@
 package vfcnet
 
 import (
+	"cmp"
+	"crypto/subtle"
 	"errors"
 	"slices"
 
@@ -14,14 +16,18 @@ type Member struct {
 	// Bot is true for the server's own bots.
 	Bot bool
 	// Ready is whether the player is ready for the next start.
-	Ready       bool
-	Team, Score int
+	Ready bool
+	// Connected is false once the player has been silent for some seconds.
+	Connected bool
+	// Color counts from 0, and is below [Colors].
+	Color, Team, Score int
 }
 
 // seat outlives the peers that drive it.
 type seat struct {
 	Member
 	peer *peer // nil when the seat is free
+	wish int   // the team asked for
 	// The revisions at which its score, and anything else, last changed.
 	scored, changed int
 }
@@ -35,20 +41,30 @@ func (m *match) touch(s *seat) {
 	s.changed = m.revision
 }
 
-// join seats a client. A bot gives up its seat if no other is to be had.
+func (m *match) taken(n Seat) bool { return n >= 1 && int(n) <= len(m.seats) && m.seat(n).peer != nil }
+
+// join lets a client in. The first sets the password, if it gives one.
 func (m *match) join(out sender, request *wire.Join) (*peer, error) {
-	p := &peer{out: out, asked: wire.ToPhi(request.Phi)}
+	p := &peer{out: out, name: cleanName(request.Name), spectator: request.Spectate, asked: wire.ToPhi(request.Phi), heard: m.steps}
+	if m.password != "" && subtle.ConstantTimeCompare([]byte(m.password), []byte(request.Password)) != 1 {
+		return nil, ErrPassword
+	}
 	if len(p.asked) > 0 {
 		if _, err := m.game.Layout(m.settings.Setup).Phi.Adopt(p.asked, m.limits); err != nil {
 			return nil, err
 		}
 	}
-	if p.seat = m.vacancy(); p.seat == 0 {
+	defer func() { m.pause(m.paused) }()
+	if p.spectator {
+		return p, m.admit(p)
+	}
+	// A bot gives up its seat if no other is to be had.
+	if p.seat = cmp.Or(m.openSeat(), Seat(1+slices.IndexFunc(m.seats, func(s seat) bool { return s.Bot }))); p.seat == 0 {
 		return nil, errFull
 	}
-	m.sit(p, cleanName(request.Name))
+	m.sit(p)
 	if m.leader == 0 {
-		m.leader = p.seat
+		m.leader, m.password = p.seat, request.Password
 		m.statusChanged()
 		m.addBots()
 	}
@@ -58,12 +74,12 @@ func (m *match) join(out sender, request *wire.Join) (*peer, error) {
 	return p, nil
 }
 
-// vacancy returns a seat for a person, or 0.
-func (m *match) vacancy() Seat {
-	if free := m.freeSeat(); free != 0 && (!m.game.TakeOver || m.phase != PhaseActive) {
-		return free
+// openSeat returns a free seat that can be taken now, or 0.
+func (m *match) openSeat() Seat {
+	if m.game.TakeOver && m.phase == PhaseActive {
+		return 0
 	}
-	return Seat(1 + slices.IndexFunc(m.seats, func(s seat) bool { return s.Bot }))
+	return m.freeSeat()
 }
 
 func (m *match) freeSeat() Seat {
@@ -79,11 +95,11 @@ func (m *match) addBots() {
 }
 
 func (m *match) seatBot(n Seat) {
-	p := &peer{seat: n}
+	p := &peer{seat: n, name: botName(n)}
 	p.bot = newClient(Join{Games: []*Game{m.game}}, direct{m, p})
 	p.bot.Autoplay()
 	p.out = p.bot.inbox
-	m.sit(p, botName(n))
+	m.sit(p)
 }
 
 // direct carries a bot's messages to its own match, on the match's goroutine.
@@ -93,10 +109,10 @@ type direct struct {
 }
 
 func (d direct) send(message []byte) { d.match.receive(d.peer, message) }
-func (d direct) close()              { d.peer.fault = "The bot has failed." }
+func (d direct) close()              { d.peer.fault = errLeft }
 
 // sit puts a peer in its seat, in place of whoever was there.
-func (m *match) sit(p *peer, name string) {
+func (m *match) sit(p *peer) {
 	s := m.seat(p.seat)
 	inherits := s.peer != nil && m.game.TakeOver
 	if s.peer != nil {
@@ -106,49 +122,54 @@ func (m *match) sit(p *peer, name string) {
 		}
 	}
 	if !inherits {
-		s.Member = Member{Seat: p.seat}
+		*s = seat{}
+		s.Member = Member{Seat: p.seat, Color: m.freeColor(p.seat)}
 		m.act(joins, p.seat, nil)
 	}
 	s.Name = "" // so that it is not its own rival
-	s.Name, s.Bot, s.Ready, s.peer = m.uniqueName(name), p.bot != nil, p.bot != nil, p
+	s.Name, s.Bot, s.Ready, s.Connected, s.peer = m.uniqueName(p.name), p.bot != nil, p.bot != nil, true, p
 	m.touch(s)
 	m.peers = append(m.peers, p)
-	p.send(wire.Encode(&wire.Welcome{Game: m.game.Name, Match: m.id, Seat: int(p.seat), Tick: m.tick}))
+	m.welcome(p)
+}
+
+// welcome tells a peer its seat, and shows it the world from there.
+func (m *match) welcome(p *peer) {
+	p.send(wire.Encode(&wire.Welcome{Game: m.game.Name, Match: m.id, Seat: int(p.seat), Tick: m.tick, Spectator: p.spectator, Afresh: p.toldRoster == 0}))
 	if m.stage != nil {
-		p.watch(m.stage, m.settings.Model, m.limits)
+		p.watch(m.stage, m.limits)
 	}
 }
 
 func (m *match) unplug(p *peer) {
-	m.peers = slices.DeleteFunc(m.peers, func(other *peer) bool { return other == p })
-	if p.viewer != nil {
-		p.viewer.Close()
-	}
+	m.peers, p.gone = slices.DeleteFunc(m.peers, func(other *peer) bool { return other == p }), true
+	p.unwatch()
 }
 
-func (m *match) seated(p *peer) bool { return m.seat(p.seat).peer == p }
-
-// drop ends a peer's part in the match. The reason is for the player.
-func (m *match) drop(p *peer, reason string) {
-	if !m.seated(p) {
+// drop ends a peer's part in the match.
+func (m *match) drop(p *peer, why error) {
+	if p.gone {
 		return
 	}
-	sayBye(p.out, reason)
-	if m.game.TakeOver && m.phase == PhaseActive && p.bot == nil {
+	sayBye(p.out, why)
+	switch {
+	case p.spectator:
+		m.unplug(p)
+	case m.game.TakeOver && m.phase == PhaseActive:
 		m.seatBot(p.seat)
-	} else {
+	default:
 		m.unplug(p)
 		m.act(leaves, p.seat, nil)
 		*m.seat(p.seat) = seat{}
 		m.touch(m.seat(p.seat))
 	}
-	if m.leader == p.seat {
+	if m.leader == p.seat && !p.spectator {
 		m.leader = 0
-		if i := slices.IndexFunc(m.peers, func(p *peer) bool { return p.bot == nil }); i >= 0 {
+		if i := slices.IndexFunc(m.peers, (*peer).plays); i >= 0 {
 			m.leader = m.peers[i].seat
 		}
-		m.statusChanged()
 	}
+	m.statusChanged()
 }
 
 func (m *match) setReady(n Seat, ready bool) {
@@ -156,61 +177,4 @@ func (m *match) setReady(n Seat, ready bool) {
 		s.Ready = ready
 		m.touch(s)
 	}
-}
-
-// noteScores copies what the rules have set into the roster.
-func (m *match) noteScores() {
-	for _, p := range m.stage.players {
-		s := m.seat(p.Seat)
-		if s.Team != p.Team {
-			s.Team = p.Team
-			m.touch(s)
-		}
-		if s.Score != p.Score {
-			m.revision++
-			s.Score, s.scored = p.Score, m.revision
-		}
-	}
-}
-
-// news is the change to the roster since a revision, encoded once for all the
-// peers that are equally up to date.
-type news struct {
-	since    int
-	messages [][]byte
-}
-
-func (n *news) tell(m *match, p *peer) {
-	if p.toldRoster == m.revision {
-		return
-	}
-	if n.messages == nil || n.since != p.toldRoster {
-		*n = news{p.toldRoster, m.rosterSince(p.toldRoster)}
-	}
-	for _, message := range n.messages {
-		p.send(message)
-	}
-	p.toldRoster = m.revision
-}
-
-func (m *match) rosterSince(revision int) (messages [][]byte) {
-	var roster wire.Roster
-	var scores wire.Scores
-	for i := range m.seats {
-		switch s := &m.seats[i]; {
-		case s.changed > revision:
-			roster.Members = append(roster.Members, wire.Member{
-				Seat: i + 1, Taken: s.peer != nil, Bot: s.Bot, Ready: s.Ready, Name: s.Name, Team: s.Team, Score: s.Score,
-			})
-		case s.scored > revision:
-			scores.Pairs = append(scores.Pairs, i+1, s.Score)
-		}
-	}
-	if len(roster.Members) > 0 {
-		messages = append(messages, wire.Encode(&roster))
-	}
-	if len(scores.Pairs) > 0 {
-		messages = append(messages, wire.Encode(&scores))
-	}
-	return messages
 }

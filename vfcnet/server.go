@@ -29,6 +29,8 @@ type Config struct {
 	// PhiLimits bounds the φ that a client may ask for. By default that is 16
 	// zones, reaching no farther than the game's.
 	PhiLimits phi.Limits
+	// Single allows only one match at a time, as when a player hosts.
+	Single bool
 	// Record, when set, receives a recording of the first match. See [Replay].
 	Record io.Writer
 	// Report, when set, is told of what goes wrong in a match, from any goroutine.
@@ -39,10 +41,10 @@ type Config struct {
 // client asks for a game with no seat free, and ends when its last client
 // leaves. All methods are safe for concurrent use.
 type Server struct {
-	config   Config
-	settings []Settings // by game
-	closing  chan struct{}
-	tasks    sync.WaitGroup
+	config  Config
+	offers  []offer
+	closing chan struct{}
+	tasks   sync.WaitGroup
 
 	mutex   sync.Mutex
 	runners []*runner
@@ -66,7 +68,7 @@ func NewServer(config Config) (*Server, error) {
 		if err != nil {
 			return nil, err
 		}
-		s.settings = append(s.settings, settings)
+		s.offers = append(s.offers, offer{g, settings})
 	}
 	return s, nil
 }
@@ -100,25 +102,33 @@ func (s *Server) Dial(context.Context) (Conn, error) {
 func (s *Server) Serve(conn Conn) {
 	out := newMailbox()
 	if !s.begin(func() { out.pump(conn) }) {
-		sayBye(out, sentence(errClosing))
+		sayBye(out, errClosing)
 		out.pump(conn)
 		return
 	}
 	defer out.close()
-	request, err := s.greet(conn, out)
-	if err != nil {
-		sayBye(out, sentence(err))
-		return
+	message, err := s.greet(conn, out)
+	switch request := message.(type) {
+	case *wire.List:
+		out.send(wire.Encode(s.listing()))
+	case *wire.Join:
+		s.host(conn, out, request)
+	default:
+		sayBye(out, cmp.Or(err, errUnexpected))
 	}
+}
+
+// host seats a client, and passes its messages to its match.
+func (s *Server) host(conn Conn, out *mailbox, request *wire.Join) {
 	r, p, err := s.seat(out, request)
 	if err != nil {
-		sayBye(out, sentence(err))
+		sayBye(out, err)
 		return
 	}
 	for {
 		message, err := conn.Read()
 		if err != nil || !r.post(func() { r.match.receive(p, message) }) {
-			r.call(func() { r.match.drop(p, "The connection has ended.") })
+			r.call(func() { r.match.drop(p, errors.New("the connection has ended")) })
 			return
 		}
 	}
@@ -135,43 +145,39 @@ func (s *Server) begin(task func()) bool {
 }
 
 // greet reads a client's first two messages.
-func (s *Server) greet(conn Conn, out *mailbox) (*wire.Join, error) {
+func (s *Server) greet(conn Conn, out *mailbox) (wire.Message, error) {
 	greeted := make(chan struct{})
 	defer close(greeted)
 	go func() {
 		select {
 		case <-greeted:
 		case <-s.closing:
-			sayBye(out, sentence(errClosing))
+			sayBye(out, errClosing)
 		case <-time.After(greetingTime):
-			sayBye(out, "The client took too long to ask for a seat.")
+			sayBye(out, errors.New("the client took too long to ask for a seat"))
 		}
 	}()
-	hello, err := expect[*wire.Hello](conn)
-	switch {
-	case err != nil:
+	message, err := read(conn)
+	switch first, ok := message.(*wire.Hello); {
+	case !ok || first.Magic != wire.Magic:
 		return nil, err
-	case hello.Magic != wire.Magic:
-		return nil, errUnexpected
-	case hello.Version != ProtocolVersion:
-		return nil, fmt.Errorf("the server speaks protocol version %d and this client speaks %d, so update the older of the two", ProtocolVersion, hello.Version)
+	case first.Version != ProtocolVersion:
+		return nil, fmt.Errorf("the server speaks protocol version %d and this client speaks %d, so update the older of the two", ProtocolVersion, first.Version)
 	}
-	return expect[*wire.Join](conn)
+	return read(conn)
 }
 
-var errUnexpected = errors.New("that is not how a client begins")
+var (
+	hello         = wire.Hello{Magic: wire.Magic, Version: ProtocolVersion}
+	errUnexpected = errors.New("that is not how a client begins")
+)
 
-func expect[M wire.Message](conn Conn) (expected M, err error) {
+func read(conn Conn) (wire.Message, error) {
 	data, err := conn.Read()
 	if err != nil {
-		return expected, err
+		return nil, err
 	}
-	message, err := wire.Decode(data)
-	expected, ok := message.(M)
-	if err == nil && !ok {
-		err = errUnexpected
-	}
-	return expected, err
+	return wire.Decode(data)
 }
 
 // Close tells every client that the server is stopping, and waits for about a

@@ -17,7 +17,7 @@ import (
 
 type rig struct {
 	*Server
-	game    *Game
+	games   []*Game
 	clients []*Client
 	reports []error
 }
@@ -25,8 +25,9 @@ type rig struct {
 func serving(t *testing.T, config swarmConfig, test func(*testing.T, *rig)) {
 	t.Helper()
 	synctest.Test(t, func(t *testing.T) {
-		r := &rig{game: config.game()}
-		r.Server = must(NewServer(Config{Games: []*Game{r.game}, Report: func(err error) { r.reports = append(r.reports, err) }}))(t)
+		r := &rig{games: []*Game{config.game(), config.game()}}
+		r.games[1].Name, r.games[1].Seats = "duel", 2
+		r.Server = must(NewServer(Config{Games: r.games, Report: func(err error) { r.reports = append(r.reports, err) }}))(t)
 		defer r.run(2 * time.Second)
 		defer r.Close()
 		test(t, r)
@@ -34,7 +35,7 @@ func serving(t *testing.T, config swarmConfig, test func(*testing.T, *rig)) {
 }
 
 func (r *rig) connect(join Join) *Client {
-	join.Games = []*Game{r.game}
+	join.Games = r.games
 	c := Connect(r.Dial, join)
 	r.clients = append(r.clients, c)
 	r.run(moment)
@@ -102,7 +103,6 @@ func TestABadMessageCostsOnlyItsSender(t *testing.T) {
 			"runs past the end":                  {hello, join, {0xdd, 0xff, 0xff, 0xff, 0xff}},
 			"has ended":                          {hello, join, make([]byte, MaxClientMessage+1)},
 			"no such input":                      {hello, join, wire.Encode(&wire.Input{Stage: 1, Fields: []int64{300}})},
-			"no such pivot":                      {hello, join, wire.Encode(&wire.Point{Name: "spy"})},
 			"never sent":                         {hello, join, wire.Encode(&wire.Ping{Received: 1 << 40})},
 			"not one that a seated client sends": {hello, join, wire.Encode(&wire.Welcome{})},
 		} {

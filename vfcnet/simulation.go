@@ -49,18 +49,18 @@ func (s *Simulation) Join(join Join, roundTrip time.Duration) (*Client, error) {
 // on the way, and at the end.
 func (s *Simulation) Advance(d time.Duration) {
 	for end := s.now + d; s.now < end; {
-		next := time.Duration(s.match.tick+1) * Tick
+		next := time.Duration(s.match.steps+1) * Tick
 		s.now = min(next, end)
 		for _, l := range s.links {
 			if !l.up.deliver(func(message []byte) { s.match.receive(l.peer, message) }) {
-				s.match.drop(l.peer, "")
+				s.match.drop(l.peer, errLeft)
 			}
 		}
 		if s.now == next {
 			s.match.step()
 		}
 		for _, l := range s.links {
-			if !l.down.deliver(l.client.inbox.send) {
+			if !l.down.deliver(l.client.arrive) {
 				l.client.inbox.close()
 			}
 			if !l.stalled {

@@ -11,6 +11,7 @@ import (
 // stage is a world in play, and the scheduler's copy of it.
 type stage struct {
 	*World
+	model  phi.Model
 	serial int
 	origin int // the match's tick at the world's tick 0
 	pool   *schedule.Pool
@@ -23,7 +24,7 @@ type stage struct {
 	commitOne func(*primary)
 }
 
-func newStage(s *schema, serial, origin int) *stage {
+func newStage(s *schema, model phi.Model, serial, origin int) *stage {
 	kinds := make([]schedule.Kind, len(s.kinds))
 	for i, d := range s.kinds {
 		kinds[i].Set = s.layout.Phi.SetOf(d.name)
@@ -32,7 +33,7 @@ func newStage(s *schema, serial, origin int) *stage {
 		}
 	}
 	st := &stage{
-		World: newWorld(s), serial: serial, origin: origin,
+		World: newWorld(s), model: model, serial: serial, origin: origin,
 		pool: schedule.NewPool(&s.format, s.estimation, kinds, s.layout.Phi), slots: map[ID]schedule.Slot{},
 	}
 	st.filter, _ = st.rules.(Filter)

@@ -135,6 +135,12 @@ func (v *View) SetPivot(name string, at Vec, widen, threshold float64) {
 	v.client.send(&wire.Point{Name: name, At: wire.FromVec(at), Widen: widen})
 }
 
+// roamPivot is the name of a spectator's own pivot.
+const roamPivot = "spectator"
+
+// Roam gives a spectator a pivot of its own, wherever its camera is. Call it every frame.
+func (v *View) Roam(at Vec) { v.SetPivot(roamPivot, v.Space().Fold(at), 0, v.Space().Size.X/256) }
+
 // Pivots returns the client's pivots, each with its position in At. The slice
 // is valid until the next Update.
 func (v *View) Pivots() []phi.Pivot {
@@ -160,6 +166,8 @@ func (v *View) setPivots(avatar ID, given []phi.Pivot) {
 	v.given, v.located = given, 0
 }
 
+func (v *View) predicts() bool { return v.layout.Avatar != nil && !v.client.spectating }
+
 func (v *View) horizon() float64 { return min(v.ended, float64(v.decoder.Tick+horizon)) }
 
 // end freezes the picture, close to the last round.
@@ -174,7 +182,7 @@ func (v *View) forget() { v.events, v.removed = v.events[:0], v.removed[:0] }
 func (v *View) beginFrame() {
 	v.frame++
 	tick := v.client.clock.heard()
-	if v.layout.Avatar != nil {
+	if v.predicts() {
 		tick = v.client.clock.ahead()
 	}
 	v.now = max(tick-float64(v.origin), float64(v.decoder.Tick))
@@ -229,6 +237,9 @@ func (v *View) endFrame() {
 
 // send dates an input for the tick being shown, or the first free one after it.
 func (v *View) send(row []int64) {
+	if v.client.spectating {
+		return
+	}
 	v.lastInput = max(v.lastInput+1, int(v.now)+1)
 	v.inputs.push(v.lastInput, slices.Clone(row))
 	v.avatar.stale = true

@@ -15,7 +15,7 @@ const AvatarPivot = "avatar"
 // Player is a seat as the rules see it. They cannot tell a person from a bot.
 type Player struct {
 	Seat Seat
-	// Team and Score are the rules' to set, and everyone is told of them.
+	// Team and Score are the rules' to set, and everyone is told of them. See also [Game.Teams].
 	Team, Score int
 	// Avatar, when set, is the object that the player steers. It is a pivot,
 	// named [AvatarPivot], and the player's client predicts it.
@@ -122,12 +122,16 @@ const (
 	gives
 )
 
-// act applies a verb between ticks, and reports whether it made sense.
+// act applies a verb between ticks, and reports whether it made sense. The input
+// of a join is the team.
 func (w *World) act(v verb, seat Seat, input []int64) bool {
 	i, seated := w.find(seat)
 	switch {
 	case v == joins && !seated && seat >= 1 && int(seat) <= w.setup.Seats:
 		w.players = slices.Insert(w.players, i, &Player{Seat: seat, world: w})
+		if len(input) > 0 {
+			w.players[i].Team = int(input[0])
+		}
 		w.rules.Join(w.players[i])
 	case v == leaves && seated:
 		w.rules.Leave(w.players[i])

@@ -14,9 +14,9 @@ type Bye struct{ Reason string }
 
 // Join is a client's second message, and asks for a seat.
 type Join struct {
-	Game, Match, Name string
-	Start             bool
-	Phi               []Set
+	Game, Match, Name, Password string
+	New, Start, Spectate        bool
+	Phi                         []Set
 }
 
 // Input is a player's controls or order, to apply at a tick of a stage.
@@ -35,19 +35,13 @@ type Point struct {
 	Widen float64
 }
 
-// Ready says whether the player is ready for the next stage.
-type Ready struct{ Ready bool }
-
-// Start is the leader's word to begin. Only a restart interrupts play.
-type Start struct{ Restart bool }
-
-// Choose is the leader's choice for one of the game's options.
-type Choose struct{ Option, Choice string }
-
 // Welcome grants a seat.
 type Welcome struct {
 	Game, Match string
 	Seat, Tick  int
+	Spectator   bool
+	// Afresh says that the whole roster will follow.
+	Afresh bool
 }
 
 // Pong answers a ping with the next tick that the match will run.
@@ -58,11 +52,14 @@ type Pong struct {
 
 // Status is the state of the match.
 type Status struct {
-	Phase, Leader int
-	Model         string
-	Setup         Setup
-	Headline      string
-	Winners       []int
+	Phase, Leader     int
+	Model             string
+	Setup             Setup
+	Headline          string
+	Winners           []int
+	Locked, Paused    bool
+	Spectators, Teams int
+	Games             []string
 }
 
 // Setup is what a world is made from.
@@ -79,10 +76,10 @@ type Roster struct{ Members []Member }
 
 // Member is one seat.
 type Member struct {
-	Seat              int
-	Taken, Bot, Ready bool
-	Name              string
-	Team, Score       int
+	Seat                         int
+	Taken, Bot, Connected, Ready bool
+	Name                         string
+	Color, Team, Score           int
 }
 
 // Scores holds a seat and then its score, for each score that has changed.
@@ -138,29 +135,4 @@ type Frame struct {
 type Act struct {
 	Verb, Seat int
 	Fields     []int64
-}
-
-func (*Hello) tag() byte     { return 1 }
-func (*Bye) tag() byte       { return 2 }
-func (*Join) tag() byte      { return 10 }
-func (*Input) tag() byte     { return 11 }
-func (*Ping) tag() byte      { return 12 }
-func (*Point) tag() byte     { return 13 }
-func (*Ready) tag() byte     { return 14 }
-func (*Start) tag() byte     { return 15 }
-func (*Choose) tag() byte    { return 16 }
-func (*Welcome) tag() byte   { return 50 }
-func (*Pong) tag() byte      { return 51 }
-func (*Status) tag() byte    { return 52 }
-func (*Roster) tag() byte    { return 53 }
-func (*Scores) tag() byte    { return 54 }
-func (*Stage) tag() byte     { return 55 }
-func (*Pivots) tag() byte    { return 56 }
-func (*Recording) tag() byte { return 100 }
-func (*Frame) tag() byte     { return 101 }
-
-var blanks = []blank{
-	blankOf[Input](), blankOf[Ping](), blankOf[Pong](), blankOf[Point](), blankOf[Scores](), blankOf[Pivots](),
-	blankOf[Hello](), blankOf[Bye](), blankOf[Join](), blankOf[Ready](), blankOf[Start](), blankOf[Choose](),
-	blankOf[Welcome](), blankOf[Status](), blankOf[Roster](), blankOf[Stage](), blankOf[Recording](), blankOf[Frame](),
 }

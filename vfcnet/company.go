@@ -1,0 +1,131 @@
+package vfcnet
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
+)
+
+const (
+	maxSpectators = 64
+	// A player may say chatBurst lines at once, and then one each chatGap ticks.
+	chatBurst, chatGap = 5, TicksPerSecond
+
+	// After these many ticks of silence a peer is asked for a sign of life, holds
+	// up no start, and loses its seat.
+	askAfter, absentAfter, goneAfter = 3 * TicksPerSecond, 6 * TicksPerSecond, 20 * TicksPerSecond
+)
+
+var errSilent = errors.New("the server heard nothing from you for too long")
+
+// checkPresence notices a link that has died without closing. A client answers a
+// beat even while it is not being updated, so a hidden tab keeps its seat.
+func (m *match) checkPresence(p *peer) {
+	silence := m.steps - p.heard
+	if silence >= askAfter && silence%TicksPerSecond == 0 {
+		p.out.send(beat)
+	}
+	if silence >= goneAfter {
+		p.fault = errSilent
+	}
+	if present := silence < absentAfter; p.plays() && m.seat(p.seat).Connected != present {
+		m.seat(p.seat).Connected = present
+		m.touch(m.seat(p.seat))
+	}
+}
+
+var beat = wire.Encode(&wire.Beat{})
+
+func (m *match) setProfile(p *peer, profile *wire.Profile) {
+	p.name = cleanName(profile.Name)
+	if p.spectator {
+		return
+	}
+	s := m.seat(p.seat)
+	s.Name = ""
+	s.Name, s.wish = m.uniqueName(p.name), max(0, profile.Team)
+	if m.phase != PhaseActive {
+		s.Team = s.wish
+	}
+	m.touch(s)
+	// While there are colours enough, a bot swaps and a person keeps theirs.
+	holder := slices.IndexFunc(m.seats, func(other seat) bool { return other.peer != nil && other.Color == profile.Color })
+	switch {
+	case profile.Color < 0 || profile.Color >= Colors:
+	case holder < 0 || len(m.peers) > Colors:
+		s.Color = profile.Color
+	case m.seats[holder].Bot:
+		s.Color, m.seats[holder].Color = profile.Color, s.Color
+		m.touch(&m.seats[holder])
+	}
+}
+
+// freeColor returns a seat's own colour, or the next that nobody has.
+func (m *match) freeColor(n Seat) int {
+	for i := range Colors {
+		color := (int(n) - 1 + i) % Colors
+		if !slices.ContainsFunc(m.seats, func(s seat) bool { return s.peer != nil && s.Color == color }) {
+			return color
+		}
+	}
+	return (int(n) - 1) % Colors
+}
+
+func (m *match) say(p *peer, text string) {
+	line := wire.Chat{Name: p.name, Text: cleanText(text, maxChat)}
+	if p.plays() {
+		line.Seat, line.Name = int(p.seat), m.seat(p.seat).Name
+	}
+	if p.chatty = max(p.chatty, m.steps); p.chatty >= m.steps+chatBurst*chatGap {
+		p.notify(errors.New("that was too many lines at once, so the last was not sent"))
+		return
+	}
+	p.chatty += chatGap
+	message := wire.Encode(&line)
+	for _, other := range m.peers {
+		if line.Text != "" && other.bot == nil && other.budget() > 0 {
+			other.send(message)
+		}
+	}
+}
+
+// notify tells a peer why something that it asked for was not done.
+func (p *peer) notify(err error) {
+	if p.budget() > 0 {
+		p.send(wire.Encode(&wire.Chat{Text: sentence(err)}))
+	}
+}
+
+func (m *match) pause(paused bool) {
+	alone := m.count(func(p *peer) bool { return p.bot == nil }) == 1
+	if paused = paused && alone && m.phase == PhaseActive; paused != m.paused {
+		m.paused = paused
+		m.statusChanged()
+	}
+}
+
+func (m *match) spectators() int { return m.count(func(p *peer) bool { return p.spectator }) }
+
+// admit lets a spectator in, to follow the leader.
+func (m *match) admit(p *peer) error {
+	switch {
+	case m.leader == 0:
+		return errNothingToWatch
+	case m.spectators() >= maxSpectators:
+		return errFull
+	}
+	m.peers = append(m.peers, p)
+	m.follow(p, m.leader)
+	m.statusChanged()
+	return nil
+}
+
+var errNothingToWatch = errors.New("there is no match to watch")
+
+func (m *match) follow(p *peer, seat Seat) {
+	if m.taken(seat) {
+		p.seat = seat
+		m.welcome(p)
+	}
+}

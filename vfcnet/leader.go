@@ -1,0 +1,154 @@
+package vfcnet
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+)
+
+// offer is a game that a match can switch to, with its resolved settings.
+type offer struct {
+	game     *Game
+	settings Settings
+}
+
+// lead carries out a leader's request. One that cannot be met gets a notice, for
+// it may have crossed a change of game on the wire.
+func (m *match) lead(p *peer, message wire.Message) (err error) {
+	switch request := message.(type) {
+	case *wire.Start:
+		if request.Restart || m.phase != PhaseActive {
+			m.start()
+		}
+	case *wire.Choose:
+		err = m.choose(request)
+	case *wire.ChooseModel:
+		var model phi.Model
+		if model, err = phi.ModelNamed(request.Name); err == nil {
+			m.settings.Model = model
+		}
+	case *wire.ChooseGame:
+		err = m.chooseGame(request.Name)
+	case *wire.AddBot:
+		err = m.addBot()
+	case *wire.Kick:
+		if seat := Seat(request.Seat); m.taken(seat) && seat != p.seat {
+			m.drop(m.seat(seat).peer, ErrKicked)
+		}
+	case *wire.Lock:
+		m.password = request.Password
+	}
+	m.statusChanged()
+	if m.stage == nil {
+		m.round() // at once, so that no client has one game's seat and another's status
+	}
+	return err
+}
+
+func (m *match) choose(choice *wire.Choose) error {
+	setup := m.settings.Setup
+	setup.Options = maps.Clone(setup.Options)
+	setup.Options[choice.Option] = choice.Choice
+	setup, err := setup.resolve(m.game)
+	if err == nil {
+		m.settings.Setup = setup
+	}
+	return err
+}
+
+func (m *match) addBot() error {
+	switch {
+	case m.game.NewBot == nil:
+		return fmt.Errorf("%s has no bots", m.game.Title)
+	case m.openSeat() == 0:
+		return errFull
+	}
+	m.seatBot(m.openSeat())
+	return nil
+}
+
+// chooseGame returns to the setup phase, and seats the company afresh: people
+// first, and then as many of the bots as there is room for.
+func (m *match) chooseGame(name string) error {
+	i := slices.IndexFunc(m.offers, func(o offer) bool { return o.game.Name == name })
+	if i < 0 {
+		return errNoGame(name)
+	}
+	next, people := m.offers[i], m.count((*peer).plays)
+	if people > next.settings.Seats {
+		return fmt.Errorf("%s has only %d seats", next.game.Title, next.settings.Seats)
+	}
+	company, seats, leader := m.peers, m.seats, m.seat(m.leader).peer
+	if next.game != m.game {
+		next.settings.Seed, next.settings.Model, next.settings.Bots = m.settings.Seed, m.settings.Model, 0
+		m.game, m.settings = next.game, next.settings
+	}
+	m.phase, m.stage, m.paused, m.peers, m.seats = PhaseSetup, nil, false, nil, make([]seat, m.settings.Seats)
+	for _, p := range company {
+		p.watching, p.asked, p.toldRoster = watching{}, nil, 0
+		if p.plays() {
+			was := seats[p.seat-1]
+			p.seat = m.freeSeat()
+			m.sit(p)
+			m.setProfile(p, &wire.Profile{Name: p.name, Color: was.Color, Team: was.wish})
+		}
+	}
+	m.leader = leader.seat
+	for _, p := range company {
+		if p.spectator {
+			m.peers = append(m.peers, p)
+			m.follow(p, m.leader)
+		} else if p.bot != nil && m.game.NewBot != nil && m.freeSeat() != 0 {
+			m.seatBot(m.freeSeat())
+		}
+	}
+	return nil
+}
+
+func (m *match) count(counts func(*peer) bool) (n int) {
+	for _, p := range m.peers {
+		if counts(p) {
+			n++
+		}
+	}
+	return n
+}
+
+// teams returns how many teams the players may choose from, or 0.
+func (m *match) teams() int {
+	if m.game.Teams == nil {
+		return 0
+	}
+	return m.game.Teams(m.settings.Setup)
+}
+
+// dealTeams returns the taken seats in order of team, having put each in the team
+// that it asked for or else the smallest. Wishes are overruled only if they
+// would leave nobody to play against.
+func (m *match) dealTeams() (order []*seat) {
+	sizes := make([]int, m.teams()+1)
+	for i := range m.seats {
+		if s := &m.seats[i]; s.peer != nil {
+			if s.Team = s.wish; s.wish >= len(sizes) {
+				s.Team = 0
+			}
+			sizes[s.Team]++
+			order = append(order, s)
+		}
+	}
+	if last := len(order) - 1; last > 0 && sizes[order[last].Team] == len(order) {
+		order[last].Team = 0
+	}
+	for _, s := range order {
+		if s.Team == 0 && len(sizes) > 1 {
+			s.Team = 1 + slices.Index(sizes[1:], slices.Min(sizes[1:]))
+			sizes[s.Team]++
+		}
+		m.touch(s)
+	}
+	slices.SortStableFunc(order, func(a, b *seat) int { return a.Team - b.Team })
+	return order
+}

@@ -1,0 +1,90 @@
+package vfcnet
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
+)
+
+// Listing is what a server offers.
+type Listing struct {
+	// Games names those for which a new match can be opened.
+	Games   []string
+	Matches []Summary
+	// RoundTrip is how long the server took to answer.
+	RoundTrip time.Duration
+}
+
+// Summary is a match, for a list to choose from.
+type Summary struct {
+	ID, Game string
+	// Leader is the leader's name.
+	Leader               string
+	Phase                Phase
+	Players, Bots, Seats int
+	// Locked is whether it needs a password.
+	Locked bool
+}
+
+// List asks a server for its matches, without taking a seat.
+func List(ctx context.Context, dial Dialer) (Listing, error) {
+	ctx, cancel := context.WithTimeout(ctx, seatingTime)
+	defer cancel()
+	conn, err := dial(ctx)
+	if err != nil {
+		return Listing{}, err
+	}
+	context.AfterFunc(ctx, func() { hangUp(conn) })
+	asked := time.Now()
+	// A server that refuses us may hang up first; the read then tells why.
+	_ = errors.Join(conn.Write(wire.Encode(&hello)), conn.Write(wire.Encode(&wire.List{})))
+	message, err := read(conn)
+	switch m := message.(type) {
+	case *wire.Listing:
+		return listingFromWire(m, time.Since(asked)), nil
+	case *wire.Bye:
+		return Listing{}, errors.New(cleanText(m.Reason, maxReason))
+	}
+	return Listing{}, errors.Join(errNoAnswer, err)
+}
+
+func listingFromWire(m *wire.Listing, roundTrip time.Duration) Listing {
+	l := Listing{Games: cleanNames(m.Games), RoundTrip: roundTrip}
+	for _, s := range m.Matches {
+		l.Matches = append(l.Matches, Summary{
+			ID: cleanName(s.ID), Game: cleanName(s.Game), Leader: cleanName(s.Leader), Phase: min(max(Phase(s.Phase), PhaseSetup), PhaseIdle),
+			Players: s.Players, Bots: s.Bots, Seats: s.Seats, Locked: s.Locked,
+		})
+	}
+	return l
+}
+
+func (s *Server) listing() *wire.Listing {
+	var l wire.Listing
+	for _, info := range s.Matches() {
+		summary := wire.Summary{ID: info.ID, Game: info.Game, Phase: int(info.Phase), Seats: info.Seats, Locked: info.Locked}
+		for _, member := range info.Members {
+			if member.Seat == info.Leader {
+				summary.Leader = member.Name
+			}
+			if member.Bot {
+				summary.Bots++
+			}
+		}
+		summary.Players = len(info.Members) - summary.Bots
+		l.Matches = append(l.Matches, summary)
+	}
+	if !s.config.Single || len(l.Matches) == 0 {
+		l.Games = gameNames(s.offers)
+	}
+	return &l
+}
+
+func gameNames(offers []offer) (names []string) {
+	for _, o := range offers {
+		names = append(names, o.game.Name)
+	}
+	return names
+}

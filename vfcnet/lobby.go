@@ -1,0 +1,83 @@
+package vfcnet
+
+import (
+	"slices"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
+)
+
+// Colors is how many colours a player can choose from.
+const Colors = 8
+
+// chatHistory is how many lines a client keeps.
+const chatHistory = 100
+
+// Line is a line of chat, or a notice from the match.
+type Line struct {
+	// Number counts the lines that the client has received, from 1.
+	Number int
+	// Seat is 0 for a spectator or a notice, and Name is empty for a notice.
+	Seat       Seat
+	Name, Text string
+}
+
+// SetReady says whether the player is ready. Play starts once everyone is.
+func (c *Client) SetReady(ready bool) { c.send(&wire.Ready{Ready: ready}) }
+
+// SetProfile changes the player's name, colour and team. A colour that another
+// person has is refused, and team 0 leaves the choice to the match.
+func (c *Client) SetProfile(name string, color, team int) {
+	c.send(&wire.Profile{Name: cleanName(name), Color: color, Team: team})
+}
+
+// Say sends a line of chat, of up to 200 characters.
+func (c *Client) Say(text string) { c.send(&wire.Say{Text: cleanText(text, maxChat)}) }
+
+// Chat returns the latest lines, oldest first. They are plain text, on one line each.
+func (c *Client) Chat() []Line { return c.chat }
+
+func (c *Client) hear(m *wire.Chat) {
+	line := Line{1, Seat(m.Seat), cleanText(m.Name, maxName), cleanText(m.Text, maxChat)}
+	if len(c.chat) > 0 {
+		line.Number += c.chat[len(c.chat)-1].Number
+	}
+	c.chat = append(slices.Clone(c.chat[max(0, len(c.chat)+1-chatHistory):]), line)
+}
+
+// SetPaused stops or resumes the world. It works only while nobody else is in
+// the match, bots apart, and play resumes when someone comes.
+func (c *Client) SetPaused(paused bool) { c.send(&wire.Pause{Paused: paused}) }
+
+// Spectating reports whether the client only watches. Its Seat is then the one
+// that it follows, whose view it is given, fog included.
+func (c *Client) Spectating() bool { return c.spectating }
+
+// Follow has a spectator follow another seat, which brings a new [View].
+func (c *Client) Follow(seat Seat) { c.send(&wire.Follow{Seat: int(seat)}) }
+
+// The rest are for the leader. From anyone else they do nothing.
+
+// Start begins play or a rematch without waiting, unless play is under way.
+func (c *Client) Start() { c.send(&wire.Start{}) }
+
+// Restart is [Client.Start] in any phase.
+func (c *Client) Restart() { c.send(&wire.Start{Restart: true}) }
+
+// Choose sets one of the game's options for the next start.
+func (c *Client) Choose(option, choice string) { c.send(&wire.Choose{Option: option, Choice: choice}) }
+
+// ChooseModel sets the consistency model for the next start, by the name of a built-in one.
+func (c *Client) ChooseModel(name string) { c.send(&wire.ChooseModel{Name: name}) }
+
+// ChooseGame takes the whole company back to the setup phase, with that game or
+// the same one. Seats may change.
+func (c *Client) ChooseGame(name string) { c.send(&wire.ChooseGame{Name: name}) }
+
+// AddBot seats a bot, if a seat is free.
+func (c *Client) AddBot() { c.send(&wire.AddBot{}) }
+
+// Kick removes a player or a bot.
+func (c *Client) Kick(seat Seat) { c.send(&wire.Kick{Seat: int(seat)}) }
+
+// SetPassword sets what newcomers must give, or with "" opens the match.
+func (c *Client) SetPassword(password string) { c.send(&wire.Lock{Password: password}) }

@@ -1,0 +1,61 @@
+package vfcnet
+
+import "github.com/vfc-arcade/arcade/vfcnet/internal/wire"
+
+// noteScores copies what the rules have set into the roster.
+func (m *match) noteScores() {
+	for _, p := range m.stage.players {
+		s := m.seat(p.Seat)
+		if s.Team != p.Team {
+			s.Team = p.Team
+			m.touch(s)
+		}
+		if s.Score != p.Score {
+			m.revision++
+			s.Score, s.scored = p.Score, m.revision
+		}
+	}
+}
+
+// news is the change to the roster since a revision, encoded once for all the
+// peers that are equally up to date.
+type news struct {
+	since    int
+	messages [][]byte
+}
+
+func (n *news) tell(m *match, p *peer) {
+	if p.toldRoster == m.revision {
+		return
+	}
+	if n.messages == nil || n.since != p.toldRoster {
+		*n = news{p.toldRoster, m.rosterSince(p.toldRoster)}
+	}
+	for _, message := range n.messages {
+		p.send(message)
+	}
+	p.toldRoster = m.revision
+}
+
+func (m *match) rosterSince(revision int) (messages [][]byte) {
+	var roster wire.Roster
+	var scores wire.Scores
+	for i := range m.seats {
+		switch s := &m.seats[i]; {
+		case s.changed > revision:
+			roster.Members = append(roster.Members, wire.Member{
+				Seat: i + 1, Taken: s.peer != nil, Bot: s.Bot, Connected: s.Connected, Ready: s.Ready,
+				Name: s.Name, Color: s.Color, Team: s.Team, Score: s.Score,
+			})
+		case s.scored > revision:
+			scores.Pairs = append(scores.Pairs, i+1, s.Score)
+		}
+	}
+	if len(roster.Members) > 0 {
+		messages = append(messages, wire.Encode(&roster))
+	}
+	if len(scores.Pairs) > 0 {
+		messages = append(messages, wire.Encode(&scores))
+	}
+	return messages
+}
