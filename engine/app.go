@@ -42,6 +42,7 @@ type App struct {
 	store   *settings.Store
 	changes int // counts those to the settings
 	notice  notice
+	uptime  float64 // seconds
 }
 
 // Push puts a scene on top of the stack.

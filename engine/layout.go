@@ -27,7 +27,7 @@ func (s *Stage) Layout() Layout {
 		l.footer.H -= s.game.Console(s.Screen)
 	}
 	switch {
-	case !s.game.Docked:
+	case !s.game.Docked || s.Bare:
 	case s.Screen.X >= s.Screen.Y:
 		l.dockRight(s.Screen)
 	default:

@@ -103,6 +103,7 @@ func (w *window) Update() error {
 	dt := min(now.Sub(w.last).Seconds(), longestFrame)
 	w.last = now
 
+	w.app.uptime += dt
 	w.app.notice.left -= dt
 	w.followFullScreen()
 	w.app.Input.Poll(w.density.Window, w.density.Device)

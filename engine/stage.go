@@ -3,6 +3,7 @@ package engine
 import (
 	"math"
 
+	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/input"
 	"github.com/vfc-arcade/arcade/vfcnet"
@@ -26,6 +27,12 @@ type Stage struct {
 	Clock float64
 	// Covered is whether a panel has the devices. A view that reads Input itself must heed it.
 	Covered bool
+	// Roaming is whether a spectator steers the camera. The view then moves it by
+	// Pan, in logical units, and tells the world where it is with Roam.
+	Roaming bool
+	Pan     geom.Vec
+	// Bare is whether the view is shown with no HUD, as in a preview. Its field is then the whole screen.
+	Bare bool
 
 	game    Game
 	changes int // to the settings, that Controls has followed
@@ -75,7 +82,9 @@ func (s *Stage) Warning(secondsLeft float64) float64 {
 func (s *Stage) Name(seat vfcnet.Seat) string { return s.World.Client().Member(seat).Name }
 
 // Mention returns a player's name in their colour, for the feed.
-func (s *Stage) Mention(seat vfcnet.Seat) Span { return Span{s.Name(seat), SeatColor(seat)} }
+func (s *Stage) Mention(seat vfcnet.Seat) Span { return Span{s.Name(seat), s.Color(seat)} }
 
-// SeatColor returns a player's colour.
-func SeatColor(seat vfcnet.Seat) gfx.Color { return gfx.PlayerColor(int(seat) - 1) }
+// Color returns the colour that a seat's player has chosen.
+func (s *Stage) Color(seat vfcnet.Seat) gfx.Color {
+	return gfx.PlayerColor(s.World.Client().Member(seat).Color)
+}

@@ -93,6 +93,7 @@ func KeyLabel(key ebiten.Key) string {
 var keyLabels = map[ebiten.Key]string{
 	ebiten.KeyArrowLeft: "←", ebiten.KeyArrowUp: "↑", ebiten.KeyArrowRight: "→", ebiten.KeyArrowDown: "↓",
 	ebiten.KeySpace: "Space", ebiten.KeyEscape: "Esc", ebiten.KeyTab: "Tab", ebiten.KeyEnter: "Enter",
+	ebiten.KeyControlLeft: "Ctrl", ebiten.KeyControlRight: "Ctrl", ebiten.KeyAltLeft: "Alt", ebiten.KeyAltRight: "Alt",
 	ebiten.KeyShiftLeft: "Shift", ebiten.KeyShiftRight: "Shift",
 }
 

@@ -22,9 +22,6 @@ const (
 	Touch
 )
 
-// String returns the name that prompts use.
-func (d Device) String() string { return [...]string{"Keyboard", "Gamepad", "Touch"}[d] }
-
 // deadZone is the share of a stick's travel that is ignored.
 const deadZone = 0.25
 

@@ -1,30 +1,36 @@
 //go:build js
 
-// Command arcade-web is the browser client. It joins the server that its page
-// came from: /?game=GAME&name=TEXT plays that game, and with no game it takes
-// a seat in any open match.
+// Command arcade-web is the browser client: the launcher, for the server that its
+// page came from. /?match=ID goes straight into that match, and /?game=GAME into
+// that game's open match or a new one. &name=TEXT names the player.
 package main
 
 import (
 	"context"
 	"log"
-	"strings"
 	"syscall/js"
 
 	"github.com/vfc-arcade/arcade/engine"
 	"github.com/vfc-arcade/arcade/games"
+	"github.com/vfc-arcade/arcade/games/launcher"
 	"github.com/vfc-arcade/arcade/vfcnet"
 	"github.com/vfc-arcade/arcade/vfcnet/socket"
 )
 
 func main() {
 	log.SetFlags(0) // The loader shows the player what is logged.
-	page, err := socket.ParseAddress(js.Global().Get("location").Get("href").String())
+	url := js.Global().Get("location").Get("href").String()
+	page, err := socket.ParseAddress(url)
 	if err != nil {
 		log.Fatal(err)
 	}
-	join := vfcnet.Join{Game: strings.ToLower(page.Query("game")), Name: page.Query("name"), Start: true}
-	if err := engine.Run(context.Background(), games.Title, engine.NewMatch(games.All(), page.Dial, join)); err != nil {
+	config := launcher.Config{Title: games.Title, Games: games.All(), Name: page.Query("name"), Home: url, Serve: serveSolo}
+	if err := engine.Run(context.Background(), games.Title, launcher.New(config)); err != nil {
 		log.Fatal(err)
 	}
+}
+
+// serveSolo runs a match against bots in the page itself.
+func serveSolo(game *vfcnet.Game, _ bool) (*vfcnet.Server, error) {
+	return vfcnet.NewServer(vfcnet.Config{Games: []*vfcnet.Game{game}, Single: true, Settings: vfcnet.Settings{Bots: game.SoloBots}})
 }

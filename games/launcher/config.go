@@ -8,6 +8,7 @@ import (
 
 	"github.com/vfc-arcade/arcade/engine"
 	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/socket"
 )
 
 // Config is what the launcher can do on a platform. A nil func hides its feature.
@@ -29,6 +30,9 @@ type Config struct {
 	// Home, when set, is the URL of the server that the page came from. A page
 	// can reach no other, and cannot quit.
 	Home string
+
+	// route, when set, reaches an address by other means than its socket.
+	route func(socket.Address) vfcnet.Dialer
 }
 
 // Server is one that has been found. The launcher asks it for its matches.

@@ -1,0 +1,58 @@
+package engine
+
+import (
+	"strings"
+
+	"github.com/vfc-arcade/arcade/engine/geom"
+	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/ui"
+)
+
+// Page is the body of a scene that is a titled menu under the sky, with a Back
+// button that pops it. The zero value is ready to use.
+type Page struct {
+	Menu ui.Menu
+	// Field, while it is set, stands in for the menu.
+	Field *ui.Field
+}
+
+// Update runs the field, or the buttons and Back.
+func (p *Page) Update(app *App, dt float64, buttons []ui.Button) {
+	p.Menu.Replace(append(buttons, ui.Button{Label: "Back", Do: app.Pop}))
+	switch field := p.Field; {
+	case field != nil:
+		// What the field's Done has opened in its place stays.
+		if !field.Update(&app.Input, app.Sound, dt) && p.Field == field {
+			p.Field = nil
+		}
+	case ui.BackPressed(&app.Input):
+		app.Pop()
+	default:
+		p.Menu.Update(&app.Input, app.Sound)
+	}
+}
+
+// Draw draws the page, with some widgets between its title and its menu.
+func (p *Page) Draw(app *App, c *gfx.Canvas, title string, widgets ...ui.Widget) {
+	app.DrawSky(c)
+	if p.Field != nil {
+		p.Field.Draw(c, app.Screen)
+		return
+	}
+	heading := gfx.Title
+	if heading.Size = 32; ui.Compact(app.Screen) {
+		heading = gfx.Heading
+	}
+	widgets = append([]ui.Widget{ui.Label{Text: strings.ToUpper(title), Style: heading}}, widgets...)
+	ui.Panel{Width: 620, Accent: gfx.Cyan, Widgets: append(widgets, &p.Menu)}.Draw(c, app.Screen)
+}
+
+// Uptime returns the seconds for which the window has been open, for animation.
+func (a *App) Uptime() float64 { return a.uptime }
+
+// DrawSky covers the screen with the drifting sky that lies behind menus.
+func (a *App) DrawSky(c *gfx.Canvas) {
+	camera := gfx.Camera{Centre: geom.V(60*a.uptime, 0)}
+	camera.Fit(a.Screen, 1280)
+	c.Sky(&camera, a.uptime)
+}

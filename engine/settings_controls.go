@@ -1,0 +1,168 @@
+package engine
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/hajimehoshi/ebiten/v2"
+
+	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/engine/settings"
+	"github.com/vfc-arcade/arcade/engine/ui"
+)
+
+// rebindTime is the seconds for which a new key or button is awaited.
+const rebindTime = 8.0
+
+// controlsScene rebinds one game's keys or buttons at a time.
+type controlsScene struct {
+	page   Page
+	games  []Game
+	game   int
+	device input.Device
+	news   ui.Label // how the last change went
+
+	action  input.Action // that awaits a control
+	waiting float64      // seconds left for it
+	cancel  ui.Menu
+}
+
+func newControls(app *App, games []Game) *controlsScene {
+	s := &controlsScene{games: games}
+	if app.Input.Device == input.Gamepad {
+		s.device = input.Gamepad
+	}
+	return s
+}
+
+func (s *controlsScene) Name() string {
+	if s.waiting > 0 {
+		return "rebind"
+	}
+	return "controls"
+}
+
+func (s *controlsScene) Close() {}
+
+func (s *controlsScene) Update(app *App, dt float64) {
+	if s.waiting > 0 {
+		s.await(app, dt)
+		return
+	}
+	game := s.games[s.game]
+	buttons := []ui.Button{
+		ui.Stepper("Game", game.Rules.Title, func(step int) {
+			s.game, s.news = (s.game+step+len(s.games))%len(s.games), ui.Label{}
+		}),
+		ui.Stepper("Device", s.device.String(), func(int) {
+			s.device, s.news = input.Keyboard+input.Gamepad-s.device, ui.Label{}
+		}),
+	}
+	for i, binding := range app.Keymap(game).Bindings {
+		title := game.Keymap.Rebinding.Titles[binding.Action]
+		if title != "" && len(game.Keymap.Bindings[i].Controls(s.device)) > 0 {
+			buttons = append(buttons, ui.Button{Label: title, Value: s.labels(binding), Do: func() { s.ask(binding.Action) }})
+		}
+	}
+	s.page.Update(app, dt, append(buttons, ui.Button{Label: "Reset", Do: func() { s.reset(app) }}))
+}
+
+func (s *controlsScene) labels(binding input.Binding) string {
+	var labels []string
+	for _, control := range binding.Controls(s.device) {
+		labels = append(labels, control.Label())
+	}
+	return cmp.Or(strings.Join(slices.Compact(labels), " or "), "None")
+}
+
+func (s *controlsScene) tell(text string, color gfx.Color) {
+	s.news = ui.Label{Text: text, Style: gfx.Small.In(color)}
+}
+
+func (s *controlsScene) reset(app *App) {
+	prefix := input.SavedPrefix(s.games[s.game].Rules.Name, s.device)
+	app.Change(func(s *settings.Settings) {
+		maps.DeleteFunc(s.Controls, func(name, _ string) bool { return strings.HasPrefix(name, prefix) })
+	})
+	s.tell("These controls are back to their defaults.", gfx.Green)
+}
+
+func (s *controlsScene) ask(action input.Action) {
+	s.action, s.waiting, s.news = action, rebindTime, ui.Label{}
+	s.cancel = ui.Menu{Buttons: []ui.Button{{Label: "Cancel", Do: func() { s.waiting, s.news = 0, ui.Label{} }}}}
+}
+
+// await takes the next key or button. B can be bound like any other, so while a
+// button is awaited it is Start that cancels.
+func (s *controlsScene) await(app *App, dt float64) {
+	s.waiting -= dt
+	control, pressed := app.Input.PressedControl(s.device)
+	switch {
+	case control == input.KeyControl(ebiten.KeyEscape),
+		slices.Contains(app.Input.Pad.Pressed, ebiten.StandardGamepadButtonCenterRight),
+		!pressed && ui.BackPressed(&app.Input):
+		s.cancel.Back(app.Sound)
+	case pressed:
+		s.rebind(app, control)
+	default:
+		s.cancel.Update(&app.Input, app.Sound)
+	}
+}
+
+func (s *controlsScene) rebind(app *App, control input.Control) {
+	game := s.games[s.game]
+	keymap := app.Keymap(game)
+	keymap.Rebinding.Keys = append(slices.Clone(keymap.Rebinding.Keys), ebiten.KeyF11)
+	for _, binding := range matchKeys.Bindings {
+		if binding.Name != "" { // The others work only in menus.
+			keymap.Rebinding.Keys = slices.Concat(keymap.Rebinding.Keys, binding.Keys)
+			keymap.Rebinding.Pad = slices.Concat(keymap.Rebinding.Pad, binding.Pad)
+		}
+	}
+	save, rival, err := keymap.Rebind(game.Rules.Name, s.action, control)
+	if err != nil {
+		s.waiting = rebindTime
+		s.tell(err.Error()+". Try another.", gfx.Gold)
+		return
+	}
+	app.Change(func(s *settings.Settings) { maps.Copy(s.Controls, save) })
+	s.waiting = 0
+	s.tell(fmt.Sprintf("%s is now on %s.", keymap.Rebinding.Titles[s.action], control.Label()), gfx.Green)
+	for _, binding := range app.Keymap(game).Bindings {
+		if rival != "" && keymap.Rebinding.Titles[binding.Action] == rival {
+			s.tell(fmt.Sprintf("%s was taken from %s, which is now on %s.", control.Label(), rival, s.labels(binding)), gfx.Gold)
+		}
+	}
+}
+
+func (s *controlsScene) Draw(app *App, c *gfx.Canvas) {
+	news := s.news
+	hint := func(text string) {
+		if news.Text == "" {
+			news = ui.Label{Text: text, Style: gfx.Small.In(gfx.Dim)}
+		}
+	}
+	if s.waiting <= 0 {
+		hint("Choose an action to rebind it.")
+		if s.page.Menu.Columns = 1; app.Screen.X > app.Screen.Y {
+			s.page.Menu.Columns = 2
+		}
+		s.page.Draw(app, c, "Controls", news)
+		return
+	}
+	wanted, escape := "key", "Esc"
+	if s.device == input.Gamepad {
+		wanted, escape = "gamepad button", "Start"
+	}
+	hint(escape + " cancels.")
+	app.DrawSky(c)
+	ui.Panel{Width: 420, Accent: gfx.Cyan, Widgets: []ui.Widget{
+		ui.Label{Text: strings.ToUpper(s.games[s.game].Keymap.Rebinding.Titles[s.action]), Style: gfx.Heading},
+		ui.Label{Text: "Press a " + wanted + ".", Style: gfx.Body}, news,
+		ui.Progress{To: s.waiting / rebindTime, Color: gfx.Cyan}, &s.cancel,
+	}}.Draw(c, app.Screen)
+}

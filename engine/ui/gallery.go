@@ -1,0 +1,87 @@
+package ui
+
+import (
+	"slices"
+
+	"github.com/vfc-arcade/arcade/engine/geom"
+	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/engine/sound"
+)
+
+// Gallery is some pictures, of which one is chosen, over a menu that acts on the
+// choice. The focus starts on the pictures, where left and right choose.
+type Gallery struct {
+	// Pictures are the places of what the scene draws itself.
+	Pictures []geom.Rect
+	Chosen   int
+	Menu     Menu
+
+	inMenu bool
+}
+
+// Update chooses a picture, moves the focus, or runs a button. Back goes to the
+// last button, as [Menu.Back] does.
+func (g *Gallery) Update(state *input.State, speaker *sound.Speaker) {
+	m := &g.Menu
+	if m.keys == nil {
+		m.keys, m.cursor = input.NewHandler(menuKeys), state.Cursor
+	}
+	m.keys.Update(state, geom.Vec{})
+	tilted := m.tilted
+	dx, dy := m.push()
+	at, tapped := Tap(state)
+	picture := slices.IndexFunc(g.Pictures, func(r geom.Rect) bool { return tapped && r.Contains(at) })
+	last := len(m.Buttons) - 1
+	switch {
+	case BackPressed(state) && g.inMenu:
+		m.Back(speaker)
+		return
+	case picture >= 0:
+		g.Chosen, g.inMenu, m.focus = picture, true, 0
+	case g.inMenu && (dy < 0 && m.focus < m.columns || dy > 0 && m.focus == last):
+		g.inMenu = false
+	case g.inMenu || (tapped || state.Cursor != m.cursor) && m.focusAt(at):
+		g.inMenu, m.tilted = true, tilted // The menu reads the stick itself.
+		m.Update(state, speaker)
+		return
+	case dx != 0:
+		g.Chosen = (g.Chosen + dx + len(g.Pictures)) % len(g.Pictures)
+	case dy > 0 || m.keys.Pressed(accept):
+		g.inMenu, m.focus = true, 0
+	case dy < 0 || BackPressed(state):
+		g.inMenu, m.focus = true, last
+	default:
+		return
+	}
+	m.cursor = state.Cursor
+	speaker.Play(moveSound)
+}
+
+// DrawMenu draws the menu.
+func (g *Gallery) DrawMenu(c *gfx.Canvas, r geom.Rect) {
+	if !g.inMenu {
+		g.Menu.focus = -1
+	}
+	g.Menu.Draw(c, r)
+}
+
+// DrawEdge frames a picture, whose corners it trims, and notes it as a button.
+func (g *Gallery) DrawEdge(c *gfx.Canvas, i int, label string, color gfx.Color) {
+	const cut = 14
+	r, focused := g.Pictures[i], i == g.Chosen && !g.inMenu
+	right, bottom := r.X+r.W, r.Y+r.H
+	c.Fill(gfx.Line(r.X-1, r.Y-1, r.X+cut+1, r.Y-1, r.X-1, r.Y+cut+1), gfx.Ground)
+	c.Fill(gfx.Line(right+1, bottom+1, right-cut-1, bottom+1, right+1, bottom-cut-1), gfx.Ground)
+	switch outline := chamfer(r, cut); {
+	case focused:
+		c.Stroke(outline, gfx.Pen{Color: color.Light().Fade(0.45), Blur: 14})
+		c.Stroke(outline, gfx.Pen{Color: color.Mix(gfx.Ink, 0.3), Width: 2.5})
+	case i == g.Chosen:
+		c.Stroke(outline, gfx.Pen{Color: color.Light().Fade(0.2), Blur: 8})
+		c.Stroke(outline, gfx.Pen{Color: color, Width: 1.5})
+	default:
+		c.Stroke(outline, gfx.Pen{Color: gfx.Dim.Fade(0.45), Width: 1.2})
+	}
+	c.Note("button", label, r.Centre(), focused)
+}

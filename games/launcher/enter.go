@@ -1,0 +1,71 @@
+package launcher
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/vfc-arcade/arcade/engine"
+	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/socket"
+)
+
+// hosted is a match on the embedded server, which ends with it.
+type hosted struct {
+	*engine.Match
+	server *vfcnet.Server
+	stop   func() // closes the port, if one is open
+}
+
+// Close stops the server first, so that the host is in the guests' final scores.
+func (h *hosted) Close() {
+	h.server.Close()
+	h.Match.Close()
+	if h.stop != nil {
+		h.stop()
+	}
+}
+
+// embed plays a game on the embedded server, alone or open to the LAN.
+func (c Config) embed(app *engine.App, game *vfcnet.Game, solo bool) {
+	server, err := c.Serve(game, solo)
+	if err != nil {
+		app.Notify(fmt.Errorf("cannot start %s: %w", game.Title, err))
+		return
+	}
+	scene := &hosted{server: server}
+	var invite []string
+	if !solo {
+		if invite, scene.stop, err = c.Share(server); err != nil {
+			server.Close()
+			app.Notify(fmt.Errorf("cannot host: %w", err))
+			return
+		}
+	}
+	scene.Match = c.match(app, server.Dial, vfcnet.Join{Game: game.Name, Start: solo})
+	scene.Invite = invite
+	app.Push(scene)
+}
+
+// visit joins a match on the server at a URL.
+func (c Config) visit(app *engine.App, url string, join vfcnet.Join) {
+	address, err := socket.ParseAddress(url)
+	if err != nil {
+		app.Notify(err)
+		return
+	}
+	match := c.match(app, c.dialer(address), join)
+	match.Invite = []string{address.String()}
+	app.Push(match)
+}
+
+func (c Config) match(app *engine.App, dial vfcnet.Dialer, join vfcnet.Join) *engine.Match {
+	join.Name = cmp.Or(c.Name, app.Settings.Name)
+	return engine.NewMatch(c.Games, dial, join)
+}
+
+func (c Config) dialer(address socket.Address) vfcnet.Dialer {
+	if c.route != nil {
+		return c.route(address)
+	}
+	return address.Dial
+}

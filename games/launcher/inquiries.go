@@ -1,0 +1,77 @@
+package launcher
+
+import (
+	"context"
+	"time"
+
+	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/socket"
+)
+
+const (
+	askEvery = time.Second
+	// patience is how long a server may take before its matches are dropped from the list.
+	patience = 4 * time.Second
+)
+
+// answer is what a server last said.
+type answer struct {
+	vfcnet.Listing
+	err  error
+	came bool
+}
+
+// inquiries keeps asking servers for their matches, for as long as a scene keeps
+// asking for the answers. The zero value is ready to use, also after close.
+type inquiries struct {
+	ctx    context.Context
+	cancel context.CancelFunc
+	byURL  map[string]*inquiry
+}
+
+type inquiry struct {
+	last    answer
+	due     time.Time
+	pending chan answer
+}
+
+// ask returns the latest answer from a URL, without waiting.
+func (q *inquiries) ask(config Config, url string) answer {
+	if q.byURL == nil {
+		q.ctx, q.cancel = context.WithCancel(context.Background())
+		q.byURL = map[string]*inquiry{}
+	}
+	if q.byURL[url] == nil {
+		q.byURL[url] = &inquiry{}
+	}
+	in := q.byURL[url]
+	select {
+	case in.last = <-in.pending:
+		in.pending, in.due = nil, time.Now().Add(askEvery)
+	default:
+	}
+	if in.pending == nil && !time.Now().Before(in.due) {
+		ctx, pending := q.ctx, make(chan answer, 1)
+		in.pending = pending
+		go func() { pending <- inquire(ctx, config, url) }()
+	}
+	return in.last
+}
+
+func inquire(ctx context.Context, config Config, url string) answer {
+	ctx, cancel := context.WithTimeout(ctx, patience)
+	defer cancel()
+	address, err := socket.ParseAddress(url)
+	if err != nil {
+		return answer{err: err, came: true}
+	}
+	listing, err := vfcnet.List(ctx, config.dialer(address))
+	return answer{listing, err, true}
+}
+
+func (q *inquiries) close() {
+	if q.cancel != nil {
+		q.cancel()
+	}
+	*q = inquiries{}
+}

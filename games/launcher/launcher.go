@@ -1,0 +1,149 @@
+package launcher
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/vfc-arcade/arcade/engine"
+	"github.com/vfc-arcade/arcade/engine/geom"
+	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/engine/ui"
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
+
+// home is the first scene: a card for each game, over the main menu.
+type home struct {
+	config   Config
+	previews []*preview
+	gallery  ui.Gallery
+	arrival  *arrival // until it is known where a page's visitor belongs
+}
+
+// New returns the launcher's first scene, whose name for the probe is "launcher".
+func New(config Config) engine.Scene {
+	h := &home{config: config}
+	for _, game := range config.Games {
+		h.previews = append(h.previews, newPreview(game))
+	}
+	if config.Home != "" {
+		h.arrival = &arrival{}
+	}
+	return h
+}
+
+func (h *home) Name() string {
+	if h.arrival != nil {
+		return "connecting"
+	}
+	return "launcher"
+}
+
+func (h *home) Close() {
+	if h.arrival != nil {
+		h.arrival.inquiries.close()
+	}
+}
+
+func (h *home) Update(app *engine.App, dt float64) {
+	if h.arrival != nil {
+		if h.arrival.settle(app, h.config) {
+			h.arrival = nil
+		}
+		return
+	}
+	h.gallery.Menu.Buttons = h.buttons(app)
+	plan := h.layOut(app.Screen)
+	for i, p := range h.previews {
+		if err := p.update(plan.picture(i), dt); err != nil {
+			app.Notify(err)
+		}
+	}
+	h.gallery.Update(&app.Input, app.Sound)
+}
+
+func (h *home) buttons(app *engine.App) (buttons []ui.Button) {
+	config, game := h.config, h.config.Games[h.gallery.Chosen].Rules
+	add := func(label string, do func()) { buttons = append(buttons, ui.Button{Label: label, Do: do}) }
+	if config.Serve != nil {
+		add("Play", func() { config.embed(app, game, true) })
+	}
+	if config.Home != "" {
+		add("Host", func() { config.visit(app, config.Home, vfcnet.Join{Game: game.Name, New: true}) })
+		add("Join", func() { app.Push(newServerScene(config, config.Home)) })
+	} else {
+		if config.Serve != nil && config.Share != nil {
+			add("Host", func() { config.embed(app, game, false) })
+		}
+		add("Join", func() { app.Push(NewJoin(config)) })
+	}
+	add("Settings", func() { app.Push(engine.NewSettings(config.Games)) })
+	if config.Home == "" {
+		add("Quit", app.Pop)
+	}
+	return buttons
+}
+
+func (h *home) layOut(screen geom.Vec) plan {
+	p := planFor(screen, len(h.previews), len(h.gallery.Menu.Buttons))
+	h.gallery.Pictures, h.gallery.Menu.Columns = p.cards, p.columns
+	return p
+}
+
+func (h *home) Draw(app *engine.App, c *gfx.Canvas) {
+	app.DrawSky(c)
+	if h.arrival != nil {
+		ui.Busy(app.Uptime()).Draw(c, geom.Centred(app.Screen.Mul(0.5), 240, 4))
+		return
+	}
+	plan := h.layOut(app.Screen)
+	c.Text(strings.ToUpper(h.config.Title), plan.title, plan.titleStyle)
+	for i := range h.previews {
+		h.drawCard(app, c, plan, i)
+	}
+	h.gallery.DrawMenu(c, plan.menu)
+	if plan.hints.H > 0 {
+		hints(app.Input.Device).Draw(c, plan.hints)
+	}
+}
+
+func (h *home) drawCard(app *engine.App, c *gfx.Canvas, plan plan, i int) {
+	p, card, picture := h.previews[i], plan.cards[i], plan.picture(i)
+	c.Rect(card, gfx.Slate)
+	p.draw(c, picture)
+	name := gfx.Heading.In(p.look.color)
+	if name.Size = plan.nameSize; i != h.gallery.Chosen {
+		c.Rect(picture, gfx.Ground.Fade(0.25))
+		name.Halo, name.Color = false, name.Color.Mix(gfx.Dim, 0.4)
+	}
+	band := geom.Rect{X: card.X, Y: picture.Y + picture.H, W: card.W, H: card.H - picture.H}
+	c.Gradient(geom.Rect{X: band.X, Y: band.Y, W: band.W, H: 1}, name.Color.Fade(0.7), name.Color.Fade(0.1))
+	at := geom.V(band.X+0.7*name.Size, band.Centre().Y)
+	if plan.blurbs {
+		c.Text(p.look.blurb, at.Add(geom.V(0, 16)), gfx.Small.In(gfx.Dim))
+		at.Y -= 11
+	}
+	c.Text(strings.ToUpper(p.game.Rules.Title), at, name)
+	if best := app.Settings.Best[p.game.Rules.Name]; best > 0 {
+		text, style := "BEST "+strconv.Itoa(best), gfx.Caption.In(gfx.Gold).Aligned(gfx.Centre)
+		width := c.Width(text, style) + 16
+		badge := geom.Rect{X: card.X + card.W - width - 8, Y: card.Y + 8, W: width, H: 20}
+		ui.Frame(c, badge, 4, gfx.Slate.Fade(0.9), gfx.Gold.Fade(0.5))
+		c.Text(text, badge.Centre(), style)
+	}
+	h.gallery.DrawEdge(c, i, p.game.Rules.Title, p.look.color)
+}
+
+func hints(device input.Device) ui.Prompts {
+	teach := func(name string, controls ...string) input.Prompt {
+		return input.Prompt{Controls: controls, Name: name}
+	}
+	prompts := []input.Prompt{teach("Game", "←", "→"), teach("Menu", "↑", "↓"), teach("Choose", "Enter")}
+	switch device {
+	case input.Gamepad:
+		prompts[2] = teach("Choose", "A")
+	case input.Touch:
+		prompts = []input.Prompt{teach("a game, then Play", "Tap")}
+	}
+	return ui.Prompts{Device: device, Prompts: prompts, Strength: 0.8}
+}

@@ -1,0 +1,85 @@
+package launcher
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/vfc-arcade/arcade/engine"
+	"github.com/vfc-arcade/arcade/engine/geom"
+	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/ui"
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
+
+// matchList is what the scenes that list matches share.
+type matchList struct {
+	config    Config
+	page      engine.Page
+	inquiries inquiries
+	watch     bool // join as a spectator
+}
+
+func newMatchList(config Config) matchList {
+	return matchList{config: config, page: engine.Page{Menu: ui.Menu{Columns: 1}}}
+}
+
+func (l *matchList) rules(name string) *vfcnet.Game {
+	if i := slices.IndexFunc(l.config.Games, func(g engine.Game) bool { return g.Rules.Name == name }); i >= 0 {
+		return l.config.Games[i].Rules
+	}
+	return nil
+}
+
+// matches returns a button for each of a server's matches that can be played here.
+func (l *matchList) matches(app *engine.App, listing vfcnet.Listing, enter func(vfcnet.Join)) (buttons []ui.Button) {
+	for _, match := range listing.Matches {
+		game := l.rules(match.Game)
+		if game == nil {
+			continue
+		}
+		facts := []string{fmt.Sprintf("%d/%d", match.Players, match.Seats), ping(listing)}
+		if app.Screen.X > app.Screen.Y {
+			facts = slices.Insert(facts, 0, [...]string{"In the lobby", "Playing", "Results"}[match.Phase])
+		}
+		if match.Locked {
+			facts = slices.Insert(facts, 0, "Locked")
+		}
+		buttons = append(buttons, ui.Button{
+			Label: game.Title + " · " + match.Leader, Value: strings.Join(facts, " · "), Color: lookOf(game).color,
+			Do: func() { enter(vfcnet.Join{Match: match.ID, Spectate: l.watch}) },
+		})
+	}
+	return buttons
+}
+
+func ping(listing vfcnet.Listing) string {
+	return fmt.Sprintf("%d ms", max(1, listing.RoundTrip.Milliseconds()))
+}
+
+func (l *matchList) role() ui.Button {
+	role := "Player"
+	if l.watch {
+		role = "Spectator"
+	}
+	return ui.Stepper("Join as", role, func(int) { l.watch = !l.watch })
+}
+
+// status is a line of text, over a bar while something is awaited.
+type status struct {
+	ui.Label
+	busy    bool
+	seconds float64
+}
+
+func newStatus(app *engine.App, text string, busy bool) status {
+	return status{ui.Label{Text: text, Style: gfx.Small.In(gfx.Dim)}, busy, app.Uptime()}
+}
+
+func (s status) Height(c *gfx.Canvas, room geom.Vec) float64 { return s.Label.Height(c, room) + 6 }
+
+func (s status) Draw(c *gfx.Canvas, r geom.Rect) {
+	if s.Label.Draw(c, r); s.busy {
+		ui.Busy(s.seconds).Draw(c, geom.Rect{X: r.X + r.W/4, Y: r.Y + r.H - 2, W: r.W / 2, H: 2})
+	}
+}

@@ -1,0 +1,106 @@
+package launcher
+
+import (
+	"math/rand/v2"
+	"time"
+
+	"github.com/vfc-arcade/arcade/engine"
+	"github.com/vfc-arcade/arcade/engine/geom"
+	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/sound"
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
+
+const (
+	// hurrySteps bounds, in ticks, and hurryBudget, in real time, what one frame
+	// spends on a preview's head start.
+	hurrySteps  = 100
+	hurryBudget = 4 * time.Millisecond
+	// longestStep, in seconds, has a slow machine show slow motion rather than fall further behind.
+	longestStep = 0.1
+)
+
+// preview is a match among bots, watched through the game's own view.
+type preview struct {
+	game engine.Game
+	look look
+
+	match   *vfcnet.Simulation
+	watcher *vfcnet.Client
+	owed    time.Duration // of the head start
+	app     engine.App    // silent, and with no devices
+	stage   *engine.Stage
+	view    engine.View
+}
+
+func newPreview(game engine.Game) *preview {
+	return &preview{game: game, look: lookOf(game.Rules), app: engine.App{Sound: &sound.Speaker{}, Calm: true}}
+}
+
+// start seats a bot that leads, since a match needs a client, and a spectator who follows it.
+func (p *preview) start() error {
+	rules := p.game.Rules
+	match, err := vfcnet.NewSimulation(rules, vfcnet.Settings{Bots: rules.SoloBots, Setup: vfcnet.Setup{Seed: rand.Uint32()}})
+	if err != nil {
+		return err
+	}
+	leader, err := match.Join(vfcnet.Join{Name: "Nova", Start: true}, 0)
+	if err != nil {
+		return err
+	}
+	leader.Autoplay()
+	watcher, err := match.Join(vfcnet.Join{Spectate: true}, 0)
+	if err != nil {
+		return err
+	}
+	match.Advance(2 * vfcnet.Tick)
+	watcher.Follow(leader.Seat())
+	p.match, p.watcher, p.owed = match, watcher, rules.Countdown+p.look.headStart
+	return nil
+}
+
+// update runs the match, for a picture in that place.
+func (p *preview) update(r geom.Rect, dt float64) error {
+	if p.match == nil {
+		return p.start()
+	}
+	dt = min(dt, longestStep)
+	p.match.Advance(time.Duration(dt * float64(time.Second)))
+	p.app.Screen = geom.V(r.W, r.H).Mul(p.look.across / r.W)
+	world := p.watcher.View()
+	if world == nil {
+		return nil
+	}
+	if p.stage == nil || p.stage.World != world {
+		p.stage = engine.NewStage(&p.app, p.game, world)
+		p.stage.Covered, p.stage.Bare = true, true
+		p.view = p.game.NewView(p.stage)
+	}
+	p.stage.Advance(dt)
+	p.view.Update(dt)
+	p.hurry()
+	return nil
+}
+
+// hurry plays the head start faster than life. The view sees each step, so it misses nothing.
+func (p *preview) hurry() {
+	began, world := time.Now(), p.stage.World
+	for i := 0; i < hurrySteps && p.owed > 0 && time.Since(began) < hurryBudget; i++ {
+		p.owed -= vfcnet.Tick
+		if p.match.Advance(vfcnet.Tick); p.watcher.View() != world {
+			return
+		}
+		p.stage.Advance(vfcnet.TickSeconds)
+		p.view.Update(vfcnet.TickSeconds)
+	}
+}
+
+func (p *preview) draw(c *gfx.Canvas, r geom.Rect) {
+	if p.view == nil {
+		c.Rect(r, gfx.Ground)
+		return
+	}
+	frame := gfx.Camera{Zoom: r.W / p.app.Screen.X}
+	frame.Centre = geom.V(r.X, r.Y).Mul(-1 / frame.Zoom)
+	c.Clip(r, func() { c.Through(&frame, func() { p.view.Draw(c) }) })
+}

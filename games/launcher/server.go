@@ -1,0 +1,65 @@
+package launcher
+
+import (
+	"github.com/vfc-arcade/arcade/engine"
+	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/settings"
+	"github.com/vfc-arcade/arcade/engine/ui"
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
+
+// serverScene lists one server's matches, and opens new ones there.
+type serverScene struct {
+	matchList
+	url      string
+	answer   answer
+	answered bool // ever, with a listing
+}
+
+func newServerScene(config Config, url string) *serverScene {
+	return &serverScene{matchList: newMatchList(config), url: url}
+}
+
+func (s *serverScene) Name() string { return "server" }
+
+func (s *serverScene) Close() { s.inquiries.close() }
+
+func (s *serverScene) Update(app *engine.App, dt float64) {
+	s.answer = s.inquiries.ask(s.config, s.url)
+	if s.answer.came && s.answer.err == nil && !s.answered {
+		if s.answered = true; s.config.Home == "" {
+			app.Change(func(saved *settings.Settings) { saved.Remember(s.url) })
+		}
+	}
+	enter := func(join vfcnet.Join) {
+		s.Close()
+		s.config.visit(app, s.url, join)
+	}
+	buttons := s.matches(app, s.answer.Listing, enter)
+	if len(buttons) > 0 {
+		buttons = append(buttons, s.role())
+	}
+	for _, name := range s.answer.Games {
+		if game := s.rules(name); game != nil {
+			buttons = append(buttons, ui.Button{
+				Label: "New " + game.Title + " match", Color: lookOf(game).color,
+				Do: func() { enter(vfcnet.Join{Game: name, New: true}) },
+			})
+		}
+	}
+	s.page.Update(app, dt, buttons)
+}
+
+func (s *serverScene) Draw(app *engine.App, c *gfx.Canvas) {
+	line := newStatus(app, brief(s.url), !s.answer.came || s.answer.err != nil)
+	switch {
+	case s.answer.err != nil:
+		line.Text, line.Style.Color = "Cannot list "+line.Text+": "+s.answer.err.Error(), gfx.Gold
+	case !s.answer.came:
+	case len(s.answer.Matches) == 0:
+		line.Text += " · " + ping(s.answer.Listing) + " · no matches yet"
+	default:
+		line.Text += " · " + ping(s.answer.Listing)
+	}
+	s.page.Draw(app, c, "Server", line)
+}

@@ -1,0 +1,10 @@
+package client
+
+import "github.com/vfc-arcade/arcade/engine/input"
+
+// Rebinding returns the controls that a player may change.
+func Rebinding() input.Rebinding {
+	return input.Rebinding{Titles: map[input.Action]string{
+		goLeft: "Left", goUp: "Up", goDown: "Down", goRight: "Right", showMap: "Map",
+	}}
+}
