@@ -14,12 +14,13 @@ import (
 )
 
 type botsCommand struct {
-	serverArgument
-	Game     string        `enum:"${games}," default:"" placeholder:"GAME" help:"The game: ${games}. By default that of the server's open match."`
+	URL      string        `arg:"" help:"The server: a host, host:port or URL."`
+	Game     gameName      `placeholder:"GAME" help:"The game: ${games}. By default that of the server's open match."`
 	Count    int           `default:"1" placeholder:"N" help:"How many clients join (default ${default})."`
 	Duration time.Duration `placeholder:"D" help:"How long they play, such as 30s. By default until interrupted."`
 	Name     string        `default:"Bot" placeholder:"TEXT" help:"Their name, which the server numbers."`
 	JSON     bool          `help:"Print the totals as one JSON object."`
+	passwordFlag
 }
 
 // botTotals is what --json prints. Outside scripts rely on its names.
@@ -33,6 +34,12 @@ type botTotals struct {
 	Seconds   float64 `json:"seconds"`
 }
 
+func (botsCommand) Help() string {
+	return `Example:
+
+    arcade bots localhost --game asteroids --count 8 --duration 30s --json`
+}
+
 func (c botsCommand) Validate() error {
 	switch {
 	case c.Count < 1:
@@ -44,13 +51,14 @@ func (c botsCommand) Validate() error {
 }
 
 func (c botsCommand) Run(ctx context.Context, term *terminal) error {
-	address, err := c.address()
+	address, err := parseAddress(c.URL)
 	if err != nil {
 		return err
 	}
 	var bots crowd
 	defer bots.leave()
-	bots.gather(ctx, address.Dial, vfcnet.Join{Games: games.Rules(), Game: c.Game, Name: c.Name}, c.Count)
+	join := vfcnet.Join{Games: games.Rules(), Game: string(c.Game), Match: address.Query("match"), Name: c.Name, Password: c.Password}
+	bots.gather(ctx, address.Dial, join, c.Count)
 	var played time.Duration
 	if seated := bots.totals().Connected; seated > 0 {
 		term.note(fmt.Sprintf("Playing with %d of %d bots in match %s.", seated, c.Count, bots[0].Status().Match))

@@ -5,6 +5,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -25,11 +26,13 @@ const (
 	exitUsage   = 2
 )
 
-const description = `Multiplayer arcade games on Vector-Field Consistency. With no command it starts a game against bots.
+const description = `Multiplayer arcade games on Vector-Field Consistency. With no command it opens the launcher.
 
 Examples:
 
+    arcade play pacman
     arcade host asteroids --name Ann
+    arcade join
     arcade join 192.168.1.20
     arcade serve --listen :8080 --bots 4`
 
@@ -38,13 +41,13 @@ type commands struct {
 	Start   startCommand   `cmd:"" default:"withargs" hidden:""`
 	Play    playCommand    `cmd:"" help:"Play against bots, with no port open."`
 	Host    hostCommand    `cmd:"" help:"Play, and let others join natively or in a browser."`
-	Join    joinCommand    `cmd:"" help:"Join a server."`
+	Join    joinCommand    `cmd:"" help:"Join a server, or choose from the LAN's matches."`
 	Serve   serveCommand   `cmd:"" help:"Run a dedicated server, which needs no display."`
 	Bots    botsCommand    `cmd:"" help:"Join a server with headless clients that play hard."`
 	Replay  replayCommand  `cmd:"" help:"Run a recording again, and check that it comes out the same."`
 	Version versionCommand `cmd:"" help:"Print the product and protocol versions."`
 
-	NoDiscovery bool `help:"Neither advertise nor browse on the LAN (this version does neither anyway)."`
+	lanFlag
 }
 
 // usageError is a mistake in the command line that the grammar cannot see.
@@ -66,9 +69,34 @@ func (t *terminal) Write(text []byte) (int, error) {
 // note prints a line of progress or an error. If that fails, there is nowhere to say so.
 func (t *terminal) note(line string) { _, _ = fmt.Fprintln(t, line) }
 
+// report prints an error that does not end the command, if there is one.
+func (t *terminal) report(err error) {
+	if err != nil {
+		t.note(err.Error())
+	}
+}
+
+// styled reports whether standard output is a terminal that takes colours.
+func (t *terminal) styled() bool {
+	file, isFile := t.stdout.(*os.File)
+	if kind := os.Getenv("TERM"); !isFile || kind == "" || kind == "dumb" || os.Getenv("NO_COLOR") != "" {
+		return false
+	}
+	info, err := file.Stat()
+	return err == nil && info.Mode()&os.ModeCharDevice != 0
+}
+
 // result prints a line of the command's result.
 func (t *terminal) result(line string) error {
 	_, err := fmt.Fprintln(t.stdout, line)
+	return err
+}
+
+// unlessInterrupted drops the error of work that a signal cut short.
+func unlessInterrupted(ctx context.Context, err error) error {
+	if ctx.Err() != nil {
+		return nil
+	}
 	return err
 }
 
@@ -84,7 +112,8 @@ func Main(arguments []string) int {
 
 func run(ctx context.Context, arguments []string, term *terminal) int {
 	helped := false
-	parser := kong.Must(&commands{},
+	var grammar commands
+	parser := kong.Must(&grammar,
 		kong.Name("arcade"), kong.Description(description), flagVariables(),
 		kong.Writers(term.stdout, term), kong.Exit(func(int) { helped = true }),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
@@ -95,9 +124,9 @@ func run(ctx context.Context, arguments []string, term *terminal) int {
 	case helped:
 		return exitSuccess
 	case err != nil:
-		err = usageError{err}
+		err = usageError{cmp.Or(unknownCommand(parser.Model, arguments), err)}
 	default:
-		err = command.Run()
+		err = command.Run(grammar.lanFlag)
 	}
 	if err == nil {
 		return exitSuccess

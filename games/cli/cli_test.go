@@ -98,11 +98,18 @@ func seated(t *testing.T, server string) (*vfcnet.Client, func(done func() bool)
 
 func TestWrongUsage(t *testing.T) {
 	for line, want := range map[string]string{
-		"plya":                                "plya",
+		"plya":                                `did you mean "play"`,
+		"pacman":                              `did you mean "play pacman"`,
+		"play astroids":                       `did you mean "asteroids"`,
+		"host Pac-Man":                        `did you mean "pacman"`,
+		"serve --model rekon":                 `did you mean "reckon"`,
+		"play asteroids --mode teams":         "ffa, coop",
+		"--mode golf":                         "golf",
+		"join --spectate":                     "need the server's address",
 		"play":                                "<game>",
-		"play chess":                          `"asteroids"`,
+		"play chess":                          "asteroids",
 		"play asteroids --bost 2":             `did you mean "--bots"`,
-		"play asteroids --model magic":        `"predictive"`,
+		"play asteroids --model wizard":       "predictive",
 		"play asteroids --round 30ms":         "multiple of 20ms",
 		"play asteroids --round fast":         "duration",
 		"play asteroids --mode golf":          "ffa, coop",
@@ -110,12 +117,12 @@ func TestWrongUsage(t *testing.T) {
 		"play asteroids --seed=-1":            "--seed",
 		"play asteroids --max-players 999999": "players",
 		"serve --listen 7117":                 "write a port after a colon",
-		"join":                                "<url>",
+		"join --list":                         "give the server's address",
 		"join ftp://127.0.0.1":                "not a server's address",
 		"bots 127.0.0.1:0":                    "port",
 		"bots 127.0.0.1:0 --count 0":          "at least 1",
 		"bots 127.0.0.1:0 --duration=-1s":     "negative",
-		"bots 127.0.0.1:0 --game chess":       `"asteroids"`,
+		"bots 127.0.0.1:0 --game chess":       "asteroids",
 	} {
 		if got := arcade(t, strings.Fields(line)...); got.status != exitUsage || got.stdout != "" || !strings.Contains(got.stderr, want) {
 			t.Errorf("arcade %s: %+v; want status 2 and %q", line, got, want)
@@ -124,7 +131,7 @@ func TestWrongUsage(t *testing.T) {
 }
 
 func TestHelpAndVersion(t *testing.T) {
-	for line, want := range map[string]string{"--help": "arcade join", "host --help": "--record", "version": "protocol 1"} {
+	for line, want := range map[string]string{"--help": "arcade join", "host --help": "arcade host rts", "version": ", protocol "} {
 		if got := arcade(t, strings.Fields(line)...); got.status != exitSuccess || got.stderr != "" || !strings.Contains(got.stdout, want) {
 			t.Errorf("arcade %s: %+v; want %q", line, got, want)
 		}
@@ -205,6 +212,25 @@ func TestBotsJoinOneMatchAndStartIt(t *testing.T) {
 	if _, ok := totals["resumes"]; !ok || got.status != exitSuccess || totals["joined"] != 4 || totals["connected"] != 4 ||
 		totals["bytes_down"] < 4000 || totals["bytes_up"] == 0 {
 		t.Errorf("got %+v", got)
+	}
+}
+
+func TestALockedMatchIsListedAndNeedsItsPassword(t *testing.T) {
+	address, _ := serving(t)
+	leader, await := seated(t, address)
+	leader.SetPassword("sesame")
+	leader.SetProfile("Zoë\x1b[2J\t李", 0, 0)
+	await(func() bool { return leader.Status().Locked && strings.HasPrefix(leader.Member(1).Name, "Zoë") })
+
+	list := arcade(t, "join", address, "--list")
+	row := regexp.MustCompile(`(?m)^(http\S+match=1) +asteroids +1/16 +setup, locked +[\d.]+ ms +Zoë\[2J 李$`).FindStringSubmatch(list.stdout)
+	if row == nil || !strings.Contains(list.stdout, "new match") {
+		t.Fatalf("got %+v", list)
+	}
+	arcade(t, "join", row[1], "--password", "barley").wantFailure(t, "password")
+	arcade(t, "bots", row[1]).wantFailure(t, "password")
+	if got := arcade(t, "bots", row[1], "--password", "sesame", "--duration", "20ms"); got.status != exitSuccess {
+		t.Errorf("with the password: %+v", got)
 	}
 }
 

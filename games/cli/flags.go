@@ -21,9 +21,8 @@ const modeOption = "mode"
 
 // flagVariables fills the ${blanks} of the grammar's tags.
 func flagVariables() kong.Vars {
-	var names, modes, options, models []string
+	var modes, options []string
 	for _, game := range games.Rules() {
-		names = append(names, game.Name)
 		for _, option := range game.Options {
 			var choices []string
 			for _, choice := range option.Choices {
@@ -36,19 +35,16 @@ func flagVariables() kong.Vars {
 			}
 		}
 	}
-	for _, model := range phi.Models() {
-		models = append(models, model.Name())
-	}
 	return kong.Vars{
-		"games": strings.Join(names, ", "), "modes": strings.Join(modes, "; "), "options": strings.Join(options, "; "),
-		"models": strings.Join(models, ", "), "model": phi.Predictive.Name(),
+		"games": strings.Join(gameNames(), ", "), "modes": strings.Join(modes, "; "), "options": strings.Join(options, "; "),
+		"models": strings.Join(modelNames(), ", "), "model": phi.Predictive.Name(),
 		"round": vfcnet.DefaultRound.String(), "port": strconv.Itoa(socket.DefaultPort),
 	}
 }
 
 // matchFlags are the settings of new matches.
 type matchFlags struct {
-	Model      string            `default:"${model}" enum:"${models}" help:"Consistency model: ${models}."`
+	Model      modelName         `default:"${model}" help:"Consistency model: ${models}."`
 	Round      time.Duration     `default:"${round}" help:"Time between rounds, a multiple of 20ms."`
 	Mode       string            `placeholder:"NAME" help:"The game's mode (${modes})."`
 	Option     map[string]string `placeholder:"NAME=CHOICE" help:"Another of the game's options (${options})."`
@@ -69,7 +65,7 @@ func (f matchFlags) newServer(config vfcnet.Config) (*vfcnet.Server, error) {
 		settings.Bots = *f.Bots
 	}
 	var err error
-	if settings.Model, err = phi.ModelNamed(f.Model); err != nil {
+	if settings.Model, err = phi.ModelNamed(string(f.Model)); err != nil {
 		return nil, usageError{err}
 	}
 	server, err := vfcnet.NewServer(config)
@@ -79,18 +75,27 @@ func (f matchFlags) newServer(config vfcnet.Config) (*vfcnet.Server, error) {
 	return server, nil
 }
 
+// check fails if the flags suit none of the games.
+func (f matchFlags) check(games ...*vfcnet.Game) error {
+	server, err := f.newServer(vfcnet.Config{Games: games})
+	if err == nil {
+		server.Close()
+	}
+	return err
+}
+
 // nameFlag is the player's name.
 type nameFlag struct {
 	Name string `placeholder:"TEXT" help:"The player's name."`
 }
 
-// serverArgument is a server's address.
-type serverArgument struct {
-	URL string `arg:"" help:"The server: a host, host:port or URL."`
+// passwordFlag is the password of the match to join.
+type passwordFlag struct {
+	Password string `placeholder:"TEXT" help:"The match's password."`
 }
 
-func (a serverArgument) address() (socket.Address, error) {
-	address, err := socket.ParseAddress(a.URL)
+func parseAddress(text string) (socket.Address, error) {
+	address, err := socket.ParseAddress(text)
 	if err != nil {
 		return address, usageError{err}
 	}

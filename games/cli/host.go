@@ -7,32 +7,52 @@ import (
 	"errors"
 
 	"github.com/vfc-arcade/arcade/vfcnet"
-	"github.com/vfc-arcade/arcade/vfcnet/host"
 )
 
 type hostCommand struct {
 	playCommand
 	listenFlag
+	Password string `placeholder:"TEXT" help:"A password that guests must give."`
 }
 
-func (c hostCommand) Run(ctx context.Context, term *terminal) error {
+func (hostCommand) Help() string {
+	return `It opens in the lobby, which shows the address and its QR code. Examples:
+
+    arcade host asteroids --name Ann
+    arcade host rts --mode teams --bots 0 --password sesame`
+}
+
+func (c hostCommand) Run(ctx context.Context, term *terminal, lan lanFlag) error {
 	return c.withServer(term, func(server *vfcnet.Server) error {
-		listener, err := c.listen(term)
+		// The host sits down before the port opens, and so leads the match.
+		match := newMatch(server.Dial, vfcnet.Join{Game: string(c.Game), Name: c.Name, Password: c.Password})
+		defer match.Close()
+		if err := match.AwaitSeat(ctx); err != nil {
+			return unlessInterrupted(ctx, err)
+		}
+		port, err := c.open(term, lan, onlyMatch(server))
 		if err != nil {
 			return err
 		}
-		match := newMatch(server.Dial, c.Game, c.Name)
-		match.Notice = "Others join at " + pageURL(host.Addresses(listener)[0])
+		match.Invite = port.pages()
 
 		// The window and the port each close the other.
 		ctx, stop := context.WithCancel(ctx)
 		served := make(chan error, 1)
 		go func() {
 			defer stop()
-			served <- serve(ctx, term, listener, server)
+			served <- port.serve(ctx, server)
 		}()
 		err = show(ctx, match)
 		stop()
 		return errors.Join(err, <-served)
 	})
+}
+
+// onlyMatch returns the ID of a host's match, or "" if it has not opened yet.
+func onlyMatch(server *vfcnet.Server) string {
+	if matches := server.Matches(); len(matches) > 0 {
+		return matches[0].ID
+	}
+	return ""
 }

@@ -2,25 +2,78 @@
 
 package cli
 
-import "context"
+import (
+	"context"
+	"errors"
+	"strings"
+
+	"github.com/vfc-arcade/arcade/engine"
+	"github.com/vfc-arcade/arcade/games"
+	"github.com/vfc-arcade/arcade/games/launcher"
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
 
 type joinCommand struct {
-	serverArgument
+	URL string `arg:"" optional:"" help:"The server: a host, host:port or URL. Without it, choose from the LAN's matches."`
 	nameFlag
+	passwordFlag
+	Spectate bool `help:"Watch rather than play."`
+	List     bool `help:"Print the matches of the server or the LAN, and open no window."`
 }
 
-func (c joinCommand) Run(ctx context.Context) error {
-	address, err := c.address()
+func (joinCommand) Help() string {
+	return `Examples:
+
+    arcade join
+    arcade join --list
+    arcade join 192.168.1.20 --name Bob
+    arcade join "https://example.org/arcade/?match=3" --spectate`
+}
+
+func (c joinCommand) Validate() error {
+	if c.URL == "" && (c.Spectate || c.Password != "") {
+		return errors.New("--spectate and --password need the server's address")
+	}
+	return nil
+}
+
+func (c joinCommand) Run(ctx context.Context, term *terminal, lan lanFlag) error {
+	if c.URL == "" {
+		return c.choose(ctx, term, lan)
+	}
+	address, err := parseAddress(c.URL)
 	if err != nil {
 		return err
 	}
-	match := newMatch(address.Dial, address.Query("game"), c.Name)
-	if err := match.AwaitSeat(ctx); err != nil {
-		match.Close()
-		if ctx.Err() != nil {
-			return nil
-		}
-		return err
+	if c.List {
+		return unlessInterrupted(ctx, listServer(ctx, term, address))
+	}
+	match := newMatch(address.Dial, vfcnet.Join{
+		Game: strings.ToLower(address.Query("game")), Match: address.Query("match"),
+		Name: c.Name, Password: c.Password, Spectate: c.Spectate, Start: true,
+	})
+	defer match.Close()
+	match.Invite = []string{address.String()}
+	// The window asks for a password that was not given.
+	if err := match.AwaitSeat(ctx); err != nil && (c.Password != "" || !errors.Is(err, vfcnet.ErrPassword)) {
+		return unlessInterrupted(ctx, err)
 	}
 	return show(ctx, match)
+}
+
+// choose shows the LAN's matches: in a window if it can, and else in the terminal.
+func (c joinCommand) choose(ctx context.Context, term *terminal, lan lanFlag) error {
+	if !c.List {
+		config := launcher.Config{Title: games.Title, Games: games.All(), Name: c.Name}
+		if !lan.NoDiscovery {
+			config.Browse = browse
+		}
+		if err := engine.Run(ctx, games.Title, launcher.NewJoin(config)); !errors.Is(err, engine.ErrNoDisplay) {
+			return err
+		}
+	}
+	if lan.NoDiscovery {
+		return usageError{errors.New("with --no-discovery, give the server's address")}
+	}
+	return unlessInterrupted(ctx, listLAN(ctx, term))
 }

@@ -14,44 +14,48 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-// startCommand is `arcade` alone.
-type startCommand struct {
-	serveCommand
-}
-
-func (c startCommand) Run(ctx context.Context, term *terminal) error {
-	err := playCommand{Game: games.Rules()[0].Name, matchFlags: c.matchFlags}.Run(ctx, term)
-	if !errors.Is(err, engine.ErrNoDisplay) {
-		return err
-	}
-	term.note("There is no display, so this is running as a dedicated server.")
-	return c.serveCommand.Run(ctx, term)
-}
-
 type playCommand struct {
-	Game string `arg:"" enum:"${games}" help:"The game: ${games}."`
+	Game gameName `arg:"" help:"The game: ${games}."`
 	nameFlag
 	matchFlags
 	Record string `placeholder:"FILE" help:"Record the match to a new file, for replay."`
 }
 
+func (playCommand) Help() string {
+	return `Examples:
+
+    arcade play pacman
+    arcade play asteroids --mode coop --bots 3 --record run.vfc`
+}
+
 func (c playCommand) Run(ctx context.Context, term *terminal) error {
 	return c.withServer(term, func(server *vfcnet.Server) error {
-		return show(ctx, newMatch(server.Dial, c.Game, c.Name))
+		return show(ctx, newMatch(server.Dial, vfcnet.Join{Game: string(c.Game), Name: c.Name, Start: true}))
 	})
+}
+
+// embeddedConfig is for a player's own server: one match, which begins with the
+// named game and may go on to the others.
+func embeddedConfig(game string, report func(error)) vfcnet.Config {
+	rules := games.Rules()
+	first := slices.IndexFunc(rules, func(g *vfcnet.Game) bool { return g.Name == game })
+	rules = slices.Concat(rules[first:], rules[:first])
+	return vfcnet.Config{Games: rules, Single: true, Settings: vfcnet.Settings{Bots: rules[0].SoloBots}, Report: report}
 }
 
 // withServer runs the embedded server, and its recording, while play does.
 func (c playCommand) withServer(term *terminal, play func(*vfcnet.Server) error) (err error) {
-	rules := slices.DeleteFunc(games.Rules(), func(game *vfcnet.Game) bool { return game.Name != c.Game })
 	faults := make(chan error, 1) // the first decides the exit status
-	config := vfcnet.Config{Games: rules, Settings: vfcnet.Settings{Bots: rules[0].SoloBots}, Report: func(fault error) {
+	config := embeddedConfig(string(c.Game), func(fault error) {
 		select {
 		case faults <- fault:
 		default:
-			term.note(fault.Error())
+			term.report(fault)
 		}
-	}}
+	})
+	if err := c.check(config.Games[0]); err != nil {
+		return err
+	}
 	if c.Record != "" {
 		var file *os.File
 		if file, err = createRecording(c.Record); err != nil {
@@ -72,8 +76,8 @@ func (c playCommand) withServer(term *terminal, play func(*vfcnet.Server) error)
 	return err
 }
 
-func newMatch(dial vfcnet.Dialer, game, name string) *engine.Match {
-	return engine.NewMatch(games.All(), dial, vfcnet.Join{Game: game, Name: name, Start: true})
+func newMatch(dial vfcnet.Dialer, join vfcnet.Join) *engine.Match {
+	return engine.NewMatch(games.All(), dial, join)
 }
 
 // show plays in a window until the player leaves or ctx ends.

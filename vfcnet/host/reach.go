@@ -13,8 +13,9 @@ import (
 // virtualAdapters begin the names of adapters that containers, virtual
 // machines and VPNs add, which a guest in the same room cannot reach.
 var virtualAdapters = []string{
-	"br-", "bridge", "cni", "docker", "lxc", "lxd", "podman", "tailscale", "tap", "tun", "utun",
-	"vbox", "veth", "virbr", "virtualbox", "vmnet", "vmware", "wg", "zt",
+	"br-", "bridge", "cni", "docker", "flannel", "hamachi", "lxc", "lxd", "nordlynx", "openvpn", "podman",
+	"tailscale", "tap", "tun", "utun", "vbox", "veth", "virbr", "virtualbox", "vmnet", "vmware", "wg",
+	"wireguard", "zerotier", "zt",
 }
 
 // candidate is an address of one of this machine's adapters.
@@ -26,28 +27,22 @@ type candidate struct {
 
 // Addresses returns where a listener can be reached, the likeliest to work for
 // a guest first. Loopback is returned only when there is nothing else.
-func Addresses(listener net.Listener) []netip.AddrPort {
+func Addresses(listener net.Listener, adapters []Adapter) []netip.AddrPort {
 	bound, _ := netip.ParseAddrPort(listener.Addr().String())
 	if !bound.Addr().IsUnspecified() {
 		return []netip.AddrPort{bound}
 	}
 	var addresses []netip.AddrPort
-	for _, ip := range rank(candidates()) {
+	for _, ip := range rank(candidates(adapters)) {
 		addresses = append(addresses, netip.AddrPortFrom(ip, bound.Port()))
 	}
 	return addresses
 }
 
-// candidates returns nothing on a system that keeps its adapters secret.
-func candidates() []candidate {
-	var found []candidate
-	adapters, _ := net.Interfaces()
+func candidates(adapters []Adapter) (found []candidate) {
 	for _, adapter := range adapters {
-		networks, _ := adapter.Addrs()
-		for _, network := range networks {
-			if prefix, err := netip.ParsePrefix(network.String()); err == nil {
-				found = append(found, candidate{adapter.Name, adapter.Flags, prefix.Addr()})
-			}
+		for _, network := range adapter.Networks {
+			found = append(found, candidate{adapter.Name, adapter.Flags, network.Addr()})
 		}
 	}
 	return found

@@ -39,12 +39,29 @@ func TestListenExplainsFailure(t *testing.T) {
 		t.Fatal(err)
 	}
 	defer first.Close()
-	if _, err := Listen(Addresses(first)[0].String()); err == nil || !strings.Contains(err.Error(), "already in use") {
+	if _, err := Listen(Addresses(first, nil)[0].String()); err == nil || !strings.Contains(err.Error(), "already in use") {
 		t.Errorf("a busy port gave %v", err)
 	}
 	for _, text := range []string{"", "7117", "127.0.0.1", "127.0.0.1:", "127.0.0.1:70000", "127.0.0.1:web"} {
 		if _, err := Listen(text); !errors.Is(err, ErrBadAddress) {
 			t.Errorf("%q gave %v", text, err)
 		}
+	}
+}
+
+func TestListenFromPassesOverABusyPort(t *testing.T) {
+	busy, err := Listen("127.0.0.1:0")
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer busy.Close()
+	port := Addresses(busy, nil)[0].Port()
+	next, err := ListenFrom("127.0.0.1", int(port))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer next.Close()
+	if got := Addresses(next, nil)[0].Port(); got <= port || got-port >= portsToTry {
+		t.Errorf("from the busy port %d it took %d", port, got)
 	}
 }

@@ -43,12 +43,14 @@ func describe(w http.ResponseWriter, contentType string) {
 
 // listedMatch is an element of /api/matches. Outside scripts rely on its names.
 type listedMatch struct {
-	ID      string         `json:"id"`
-	Game    string         `json:"game"`
-	Phase   string         `json:"phase"`
-	Tick    int            `json:"tick"`
-	Seats   int            `json:"seats"`
-	Players []listedPlayer `json:"players"`
+	ID         string         `json:"id"`
+	Game       string         `json:"game"`
+	Phase      string         `json:"phase"`
+	Tick       int            `json:"tick"`
+	Seats      int            `json:"seats"`
+	Players    []listedPlayer `json:"players"`
+	Spectators int            `json:"spectators"`
+	Locked     bool           `json:"locked"`
 }
 
 type listedPlayer struct {
@@ -56,6 +58,9 @@ type listedPlayer struct {
 	Bot       bool   `json:"bot"`
 	Connected bool   `json:"connected"`
 	Score     int    `json:"score"`
+	Team      int    `json:"team"`
+	Ready     bool   `json:"ready"`
+	Leader    bool   `json:"leader"`
 }
 
 func listMatches(server *vfcnet.Server) []listedMatch {
@@ -63,10 +68,12 @@ func listMatches(server *vfcnet.Server) []listedMatch {
 	for _, match := range server.Matches() {
 		players := make([]listedPlayer, len(match.Members))
 		for i, member := range match.Members {
-			// A seat is given up with its connection, so whoever is listed is connected.
-			players[i] = listedPlayer{Name: member.Name, Bot: member.Bot, Connected: true, Score: member.Score}
+			players[i] = listedPlayer{
+				Name: member.Name, Bot: member.Bot, Connected: member.Connected, Score: member.Score,
+				Team: member.Team, Ready: member.Ready, Leader: member.Seat == match.Leader,
+			}
 		}
-		matches = append(matches, listedMatch{match.ID, match.Game, match.Phase.String(), match.Tick, match.Seats, players})
+		matches = append(matches, listedMatch{match.ID, match.Game, match.Phase.String(), match.Tick, match.Seats, players, match.Spectators, match.Locked})
 	}
 	return matches
 }

@@ -1,0 +1,46 @@
+//go:build !js
+
+package cli
+
+import (
+	"net/netip"
+	"strings"
+
+	"github.com/skip2/go-qrcode"
+)
+
+// A camera needs the code's dark and light the right way round, whatever the terminal's theme.
+const (
+	whiteOnBlack = "\x1b[97;40m"
+	plainColors  = "\x1b[0m"
+)
+
+func pageURL(address netip.AddrPort) string { return "http://" + address.String() + "/" }
+
+// invitation says how to join, in words and as a QR code. Without colors, the
+// code is drawn for a dark terminal.
+func invitation(addresses []netip.AddrPort, match string, colors bool) (string, error) {
+	page := pageURL(addresses[0])
+	lines := []string{"Join in a browser:  " + page, "or on a desktop:    arcade join " + addresses[0].String()}
+	for _, other := range addresses[1:] {
+		lines = append(lines, "Also at:            "+pageURL(other))
+	}
+	if addresses[0].Addr().IsLoopback() {
+		lines = append(lines, "Only this machine can reach that address.")
+	}
+	if match != "" {
+		page += "?match=" + match
+	}
+	code, err := qrcode.New(page, qrcode.Low)
+	if err != nil {
+		return "", err
+	}
+	lines = append(lines, "")
+	for row := range strings.Lines(code.ToSmallString(false)) {
+		if row = strings.TrimSuffix(row, "\n"); colors {
+			row = whiteOnBlack + row + plainColors
+		}
+		lines = append(lines, row)
+	}
+	return strings.Join(lines, "\n"), nil
+}

@@ -1,0 +1,121 @@
+//go:build !js
+
+package discovery
+
+import (
+	"context"
+	"maps"
+	"net/netip"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/host"
+	"github.com/vfc-arcade/arcade/vfcnet/socket"
+)
+
+const (
+	// sweepInterval is how often a list is refreshed.
+	sweepInterval = time.Second
+	// listTime is how long a server has to tell its matches.
+	listTime = 2 * time.Second
+)
+
+// Server is a server on the LAN that has just answered.
+type Server struct {
+	// Address is where it answered.
+	Address netip.AddrPort
+	vfcnet.Listing
+}
+
+// Browser keeps track of the LAN's servers. It is for one goroutine at a time.
+type Browser struct {
+	ask   func(context.Context) (sightings, error)
+	known sightings
+}
+
+// NewBrowser returns a browser for the suitable ones among the adapters. It
+// sends nothing until it is asked to.
+func NewBrowser(adapters func() []host.Adapter) *Browser {
+	return &Browser{known: sightings{}, ask: func(ctx context.Context) (sightings, error) {
+		return query(ctx, group, suitable(adapters()))
+	}}
+}
+
+// Watch sweeps about once a second until ctx ends, and hands over each result.
+// While the machine is on no network, it keeps trying.
+func (b *Browser) Watch(ctx context.Context, show func([]Server)) {
+	for sweeps := time.Tick(sweepInterval); ; {
+		servers, _ := b.Sweep(ctx)
+		if ctx.Err() != nil {
+			return
+		}
+		show(servers)
+		select {
+		case <-ctx.Done():
+			return
+		case <-sweeps:
+		}
+	}
+}
+
+// Sweep asks the LAN once, and returns its servers in the order of their
+// addresses. A server stays listed while it tells its matches, even if Wi-Fi
+// loses the multicast, and is dropped as soon as it does not. The error says
+// that nothing could be asked.
+func (b *Browser) Sweep(ctx context.Context) ([]Server, error) {
+	seen, err := b.ask(ctx)
+	b.remember(seen)
+	ids := slices.Collect(maps.Keys(b.known))
+	answers := make([]Server, len(ids))
+	var visits sync.WaitGroup
+	for i, id := range ids {
+		visits.Go(func() { answers[i] = visit(ctx, b.known[id]) })
+	}
+	visits.Wait()
+
+	clear(b.known)
+	var servers []Server
+	for i, server := range answers {
+		if server.Address.IsValid() {
+			b.known[ids[i]], servers = []netip.AddrPort{server.Address}, append(servers, server)
+		}
+	}
+	slices.SortFunc(servers, func(a, b Server) int { return a.Address.Compare(b.Address) })
+	return servers, err
+}
+
+// remember adds new servers. One that is known keeps the address that worked,
+// and one that has started again under a new id replaces its old self.
+func (b *Browser) remember(seen sightings) {
+	for id, addresses := range seen {
+		if b.known[id] != nil || len(b.known) >= maxServers {
+			continue
+		}
+		maps.DeleteFunc(b.known, func(other string, old []netip.AddrPort) bool {
+			return seen[other] == nil && slices.Contains(addresses, old[0])
+		})
+		b.known[id] = addresses
+	}
+}
+
+// visit returns the first of the addresses that answers, or else the zero Server.
+func visit(ctx context.Context, addresses []netip.AddrPort) Server {
+	for _, address := range addresses {
+		if listing, err := list(ctx, address); err == nil {
+			return Server{address, listing}
+		}
+	}
+	return Server{}
+}
+
+func list(ctx context.Context, at netip.AddrPort) (vfcnet.Listing, error) {
+	address, err := socket.ParseAddress(at.String())
+	if err != nil {
+		return vfcnet.Listing{}, err
+	}
+	ctx, cancel := context.WithTimeout(ctx, listTime)
+	defer cancel()
+	return vfcnet.List(ctx, address.Dial)
+}
