@@ -35,7 +35,7 @@ func (s *Stage) DrawClock(c *gfx.Canvas, ends int) {
 
 // DrawName draws a player's name tag at a place on screen. The player's own stands out.
 func (s *Stage) DrawName(c *gfx.Canvas, seat vfcnet.Seat, at geom.Vec) {
-	style := gfx.Style{Size: 12, Color: SeatColor(seat).Fade(0.9), Align: gfx.Centre}
+	style := gfx.Style{Size: 12, Color: s.Color(seat).Fade(0.9), Align: gfx.Centre}
 	if seat == s.Seat {
 		style.Bold, style.Color = true, gfx.Ink
 	}

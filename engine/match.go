@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"cmp"
+	"errors"
 	"slices"
 	"time"
 
@@ -16,23 +18,26 @@ import (
 // screen is what a match is showing. Its value is the scene's name.
 type screen string
 
+// The screens that follow from the client's state.
 const (
 	connecting screen = "connecting"
 	failed     screen = "failed"
-	waiting    screen = "waiting"
+	locked     screen = "locked"
+	closed     screen = "closed"
+	inLobby    screen = "lobby"
 	playing    screen = "match"
 	inMenu     screen = "menu"
 	results    screen = "results"
 )
 
-// resultsGuard, in seconds, is how long the results ignore the devices, so that
-// a last press of fire chooses nothing.
+// resultsGuard, in seconds, is how long a screen that interrupts play ignores
+// the devices, so that a last press of fire chooses nothing.
 const resultsGuard = 0.8
 
 const (
 	toggleMenu input.Action = iota
-	goBack
 	showScores
+	openChat
 )
 
 var matchKeys = input.Keymap{Bindings: []input.Binding{
@@ -44,17 +49,16 @@ var matchKeys = input.Keymap{Bindings: []input.Binding{
 		Action: toggleMenu, Name: "Menu", Keys: []ebiten.Key{ebiten.KeyEscape},
 		Pad: []ebiten.StandardGamepadButton{ebiten.StandardGamepadButtonCenterRight},
 	},
-	{Action: goBack, Pad: []ebiten.StandardGamepadButton{ebiten.StandardGamepadButtonRightRight}},
+	{Action: openChat, Keys: []ebiten.Key{ebiten.KeyEnter}},
 }}
 
-// Match is the scene that plays a match of any game, from connecting to the
-// results and the rematch. It pops itself when the player leaves.
+// Match is the scene that plays a match of any game, from connecting and the
+// lobby to the results and the rematch. It pops itself when the player leaves.
 //
-// Its names for the probe are "connecting", "failed", "waiting", "match", "menu"
-// and "results".
+// Its names for the probe are "connecting", "failed", "locked", "closed", "lobby",
+// "match", "menu" and "results"; the pages "profile", "players", "options",
+// "games" and "invite"; and the text fields "chat", "name" and "password".
 type Match struct {
-	// Notice is a line that stays in view, such as the address at which others join.
-	Notice string
 	// Invite holds the page URLs at which others join, best first.
 	Invite []string
 
@@ -68,12 +72,23 @@ type Match struct {
 	stage *Stage
 	view  View
 
-	screen screen
-	shown  float64 // seconds on this screen
-	clock  float64 // seconds in all
-	keys   *input.Handler
-	menu   ui.Menu
-	hud    hud
+	screen   screen
+	page     screen // open over the screen, if it is set
+	typing   screen // the name of the field
+	field    *ui.Field
+	menu     ui.Menu // of the screen
+	pageMenu ui.Menu
+	shown    float64 // seconds on this screen
+	guard    float64 // seconds for which the devices are still ignored
+	clock    float64 // seconds in all
+	keys     *input.Handler
+	pausing  bool // a pause has been asked for
+	record   bool // the results hold the player's best score yet
+
+	hud        hud
+	chat       chat
+	invitation invitation
+	seat       grandstand
 }
 
 // NewMatch starts to connect, and returns the scene. The server may seat the
@@ -83,13 +98,14 @@ func NewMatch(games []Game, dial vfcnet.Dialer, join vfcnet.Join) *Match {
 	for _, game := range games {
 		join.Games = append(join.Games, game.Rules)
 	}
-	m := &Match{games: games, dial: dial, join: join, screen: connecting, keys: input.NewHandler(matchKeys)}
+	m := &Match{games: games, dial: dial, join: join, keys: input.NewHandler(matchKeys)}
 	m.connect()
 	return m
 }
 
 func (m *Match) connect() {
-	m.client, m.err, m.stage, m.view = vfcnet.Connect(m.dial, m.join), nil, nil, nil
+	m.client, m.err, m.stage, m.view, m.chat = vfcnet.Connect(m.dial, m.join), nil, nil, nil, chat{}
+	m.show(connecting)
 }
 
 // Err returns the failure that the player was last shown, or nil if the match
@@ -97,104 +113,163 @@ func (m *Match) connect() {
 func (m *Match) Err() error { return m.err }
 
 // Name implements Scene.
-func (m *Match) Name() string { return string(m.screen) }
+func (m *Match) Name() string { return string(cmp.Or(m.typing, m.page, m.screen)) }
 
 // Close implements Scene.
 func (m *Match) Close() { m.client.Close() }
 
 // Update implements Scene.
 func (m *Match) Update(app *App, dt float64) {
-	m.clock, m.shown = m.clock+dt, m.shown+dt
+	m.clock, m.shown, m.guard = m.clock+dt, m.shown+dt, m.guard-dt
 	m.client.Update(time.Now())
 	m.err = m.client.Err()
 	m.keys.Update(&app.Input, app.Screen)
 	m.followStage(app)
-	next := m.due(app)
-	if next == results && m.screen != results {
-		app.Sound.Play(endSound)
+	if next := m.due(); next != m.screen {
+		m.arrive(app, next)
 	}
-	m.show(next)
+	m.chat.update(m.client, app.Sound, dt)
 
-	if m.view != nil {
-		if m.stage.Covered = m.screen != playing; !m.stage.Covered {
-			m.stage.Controls.Update(&app.Input, app.Screen)
-			m.hud.update(m.stage, dt)
-		} else {
-			m.stage.Controls.Release()
-		}
-		m.stage.Advance(dt)
-		m.view.Update(dt)
+	covered := m.Name() != string(playing)
+	m.takeInput(app, dt)
+	m.menu.Buttons, m.pageMenu.Buttons = m.buttons(app), m.pageButtons(app)
+	if pause := m.screen == inMenu && m.alone(); pause != m.pausing {
+		m.pausing = pause
+		m.client.SetPaused(pause)
 	}
-	m.menu.Buttons = m.buttons(app)
-	if m.screen != results || m.shown > resultsGuard {
-		m.updateMenu(app)
+	if m.view != nil {
+		m.updateView(app, covered || m.Name() != string(playing), dt)
 	}
 }
 
-// updateMenu runs the panel's buttons. Back goes to the last, which leaves: a
-// stray Escape should not end a match by itself.
-func (m *Match) updateMenu(app *App) {
-	if m.shown > 0 && m.screen != inMenu && (m.keys.Pressed(toggleMenu) || m.keys.Pressed(goBack)) {
+// takeInput gives the devices to whatever is in front. On a screen, Back goes to
+// the last button, which leaves: a stray Escape should not end a match by itself.
+func (m *Match) takeInput(app *App, dt float64) {
+	back := ui.BackPressed(&app.Input) || m.keys.Pressed(toggleMenu)
+	switch {
+	case m.field != nil:
+		if !m.field.Update(&app.Input, app.Sound, dt) {
+			m.field, m.typing = nil, ""
+		}
+	case m.guard > 0:
+	case m.page != "" && back:
+		m.closePage()
+	case m.page != "":
+		m.pageMenu.Update(&app.Input, app.Sound)
+	case m.screen == playing:
+		m.takePlayInput(app)
+	case m.screen == inMenu && back:
+		m.show(playing)
+	case back:
 		m.menu.Back(app.Sound)
-	} else {
+	default:
 		m.menu.Update(&app.Input, app.Sound)
 	}
+}
+
+func (m *Match) takePlayInput(app *App) {
+	if view, ok := m.view.(Canceller); ok && m.keys.Pressed(toggleMenu) && view.Cancel() {
+		return
+	}
+	at, tapped := ui.Tap(&app.Input)
+	switch {
+	case m.keys.Pressed(toggleMenu) || tapped && menuButton(app.Screen).Contains(at):
+		m.show(inMenu)
+	case m.keys.Pressed(openChat) && !m.alone() && !m.stage.bound(ebiten.KeyEnter):
+		m.writeChat()
+	}
+}
+
+func (m *Match) updateView(app *App, covered bool, dt float64) {
+	if m.client.Status().Paused {
+		dt = 0
+	}
+	if m.stage.Covered = covered || m.client.Spectating(); m.stage.Covered {
+		m.stage.Controls.Release()
+	} else {
+		m.stage.Controls.Update(&app.Input, app.Screen)
+	}
+	if m.stage.Pan = (geom.Vec{}); !covered {
+		m.hud.update(m.stage, dt)
+		m.seat.update(m.stage, dt)
+	}
+	m.stage.Advance(dt)
+	m.view.Update(dt)
 }
 
 // followStage makes a new view when the client has a new world.
 func (m *Match) followStage(app *App) {
 	world := m.client.View()
-	if world == nil || m.stage != nil && m.stage.World == world {
-		return
+	switch {
+	case m.client.Status().Phase == vfcnet.PhaseSetup:
+		m.stage, m.view = nil, nil
+	case world != nil && (m.stage == nil || m.stage.World != world):
+		m.game = m.games[slices.Index(m.join.Games, m.client.Game())]
+		m.stage = NewStage(app, m.game, world)
+		m.view = m.game.NewView(m.stage)
 	}
-	m.game = m.games[slices.Index(m.join.Games, m.client.Game())]
-	m.stage = NewStage(app, m.game, world)
-	m.view = m.game.NewView(m.stage)
 }
 
-// due returns the screen that the client's state and the player's keys call for.
-func (m *Match) due(app *App) screen {
+// due returns the screen that the client's state calls for.
+func (m *Match) due() screen {
 	switch phase := m.client.Status().Phase; {
+	case errors.Is(m.err, vfcnet.ErrPassword):
+		return locked
+	case errors.Is(m.err, vfcnet.ErrClosed) && m.client.Joined():
+		return closed
 	case m.err != nil:
 		return failed
 	case !m.client.Joined():
 		return connecting
 	case phase == vfcnet.PhaseSetup:
-		return waiting
+		return inLobby
 	case phase == vfcnet.PhaseIdle:
 		return results
 	case m.view == nil:
 		return connecting
-	}
-	if view, ok := m.view.(Canceller); ok && m.screen == playing && m.keys.Pressed(toggleMenu) && view.Cancel() {
-		return playing
-	}
-	at, tapped := ui.Tap(&app.Input)
-	opens := m.keys.Pressed(toggleMenu) || tapped && menuButton(app.Screen).Contains(at)
-	if m.screen == inMenu && !opens && !m.keys.Pressed(goBack) || m.screen == playing && opens {
+	case m.screen == inMenu:
 		return inMenu
 	}
 	return playing
 }
 
-func (m *Match) show(s screen) {
-	if s != m.screen {
-		m.screen, m.shown, m.menu = s, 0, ui.Menu{}
+// arrive shows a screen that the player did not ask for.
+func (m *Match) arrive(app *App, next screen) {
+	if m.screen == playing && next != playing {
+		m.guard = resultsGuard
+	}
+	if m.typing != chatField || m.err != nil {
+		m.field, m.typing = nil, ""
+	}
+	switch m.show(next); next {
+	case results:
+		app.Sound.Play(endSound)
+		m.record = !m.client.Spectating() && app.RecordScore(m.client.Game().Name, m.self().Score)
+	case locked:
+		m.askPassword()
+	default:
 	}
 }
+
+func (m *Match) show(s screen) { m.screen, m.page, m.shown, m.menu = s, "", 0, ui.Menu{} }
 
 // Draw implements Scene.
 func (m *Match) Draw(app *App, c *gfx.Canvas) {
 	if m.view != nil {
 		m.view.Draw(c)
 	} else {
-		camera := gfx.Camera{Centre: geom.V(60*m.clock, 0)}
+		camera := gfx.Camera{Centre: geom.V(30*m.clock, 0)}
 		camera.Fit(app.Screen, 1280)
 		c.Sky(&camera, m.clock)
 	}
-	if m.screen == playing && !m.keys.Held(showScores) {
+	switch {
+	case m.field != nil:
+		m.field.Draw(c, app.Screen)
+	case m.screen == inLobby && m.page == "":
+		m.drawLobby(c, app.Screen)
+	case m.screen == playing && !m.keys.Held(showScores):
 		m.drawHUD(c)
-	} else {
+	default:
 		m.panel(app).Draw(c, app.Screen)
 	}
 }

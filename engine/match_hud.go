@@ -2,7 +2,10 @@ package engine
 
 import (
 	"math"
+	"slices"
 	"strconv"
+
+	"github.com/hajimehoshi/ebiten/v2"
 
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
@@ -53,18 +56,35 @@ func (h *hud) update(stage *Stage, dt float64) {
 
 func (m *Match) prompts(strength float64) ui.Prompts {
 	device := m.stage.Input.Device
-	return ui.Prompts{Device: device, Strength: strength, Prompts: append(m.game.Keymap.Prompts(device), matchKeys.Prompts(device)...)}
+	prompts := m.stage.Keymap(m.game).Prompts(device)
+	if m.client.Spectating() {
+		if prompts = spectatorKeys.Prompts(device); device == input.Touch {
+			prompts = []input.Prompt{{Controls: []string{"Drag"}, Name: "Roam"}}
+		}
+	}
+	if device == input.Keyboard && m.screen == playing && !m.alone() && !m.stage.bound(ebiten.KeyEnter) {
+		prompts = append(prompts, input.Prompt{Controls: []string{"Enter"}, Name: "Chat"})
+	}
+	return ui.Prompts{Device: device, Strength: strength, Prompts: append(prompts, matchKeys.Prompts(device)...)}
 }
+
+// bound reports whether the player has given a key to the game.
+func (s *Stage) bound(key ebiten.Key) bool {
+	return slices.ContainsFunc(s.Keymap(s.game).Bindings, func(b input.Binding) bool { return slices.Contains(b.Keys, key) })
+}
+
+// thumbs reports whether the game's touch controls are on screen.
+func (m *Match) thumbs() bool { return m.stage.Input.Device == input.Touch && !m.client.Spectating() }
 
 func (m *Match) drawHUD(c *gfx.Canvas) {
 	layout := m.stage.Layout()
 	m.drawScores(c, layout.scores, layout.style)
 	m.stage.Feed.draw(c, layout.feed, layout.style)
-	if m.stage.Input.Device == input.Touch {
+	if m.thumbs() {
 		ui.DrawTouchPad(c, m.stage.Controls.TouchPad(), m.game.Keymap.TouchStick())
 	}
 	area := layout.footer
-	area.H = m.drawFooter(c, area, layout.style) - area.Y
+	area.H = m.drawFooter(c, area) - area.Y
 	m.view.DrawHUD(c, area)
 	m.drawCountdown(c)
 }
@@ -76,7 +96,7 @@ func (m *Match) drawScores(c *gfx.Canvas, board geom.Rect, style gfx.Style) {
 		c.Rect(geom.Centred(middle.Add(geom.V(0, dy)), 18, 2), gfx.Dim)
 	}
 	c.Note("button", "Menu", middle, false)
-	own := gfx.Heading.In(SeatColor(m.client.Seat())).Aligned(gfx.Right)
+	own := gfx.Heading.In(m.stage.Color(m.stage.Seat)).Aligned(gfx.Right)
 	c.Text(strconv.Itoa(int(m.hud.score)), geom.V(button.X-2, middle.Y), own)
 
 	table := scoreboard(m.client, style, nil)
@@ -85,11 +105,11 @@ func (m *Match) drawScores(c *gfx.Canvas, board geom.Rect, style gfx.Style) {
 	table.Draw(c, board)
 }
 
-// drawFooter stacks the notice and the controls hint up from the bottom, clear
-// of thumbs, and returns their top.
-func (m *Match) drawFooter(c *gfx.Canvas, area geom.Rect, style gfx.Style) float64 {
+// drawFooter stacks a spectator's buttons, the controls hint and the chat up from the
+// bottom, clear of thumbs, and returns their top.
+func (m *Match) drawFooter(c *gfx.Canvas, area geom.Rect) float64 {
 	bottom := area.Y + area.H
-	if m.stage.Input.Device == input.Touch && m.game.Keymap.TouchStick() {
+	if m.thumbs() && m.game.Keymap.TouchStick() {
 		if area.W > area.H {
 			area.X, area.W = area.X+thumbRoom, area.W-2*thumbRoom
 		} else {
@@ -101,12 +121,15 @@ func (m *Match) drawFooter(c *gfx.Canvas, area geom.Rect, style gfx.Style) float
 		widget.Draw(c, geom.Rect{X: area.X, Y: bottom - height, W: area.W, H: height})
 		bottom -= (height + 6) * share
 	}
-	if m.Notice != "" {
-		stack(ui.Label{Text: m.Notice, Style: style.In(gfx.Dim)}, 1)
+	if m.client.Spectating() {
+		stack(&m.seat, 1)
 	}
 	if strength := min(1, hintTime+1-m.hud.hinted); strength > 0 {
 		stack(m.prompts(strength), min(1, 3*strength))
 	}
+	log := m.recentChat(3)
+	log.backed, area.W = true, min(area.W, 420)
+	stack(log, 0)
 	return bottom
 }
 

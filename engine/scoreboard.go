@@ -26,12 +26,12 @@ func scoreboard(client *vfcnet.Client, style gfx.Style, remark func(vfcnet.Membe
 		}
 		cells := []string{strconv.Itoa(rank), member.Name, "", strconv.Itoa(member.Score)}
 		if teams {
-			cells[2], table.Columns[2].Width = string(rune('A'+member.Team-1))+" ", 2*digit
+			cells[2], table.Columns[2].Width = teamLetter(member.Team)+" ", 2*digit
 		}
 		if remark != nil {
 			cells[2], table.Columns[2].Width = cells[2]+remark(member), digit*float64(5+len(cells[2]))
 		}
-		table.Rows = append(table.Rows, ui.Row{Cells: cells, Color: SeatColor(member.Seat), Marked: member.Seat == client.Seat()})
+		table.Rows = append(table.Rows, ui.Row{Cells: cells, Color: gfx.PlayerColor(member.Color), Marked: member.Seat == client.Seat()})
 	}
 	return table
 }
@@ -45,15 +45,12 @@ func inTeams(members []vfcnet.Member) bool {
 	return !teams[0] && len(teams) > 1 && len(teams) < len(members)
 }
 
-// standings is the scoreboard of a panel, which also says who is a bot or ready.
+// standings is the scoreboard of a panel, which also says who is a bot, away or ready.
 func (m *Match) standings(style gfx.Style) ui.Table {
 	return scoreboard(m.client, style, func(member vfcnet.Member) string {
-		switch {
-		case member.Bot:
-			return "bot"
-		case member.Ready && m.screen != playing:
-			return "ready"
+		if member.Ready && m.screen == results {
+			return cmp.Or(standing(member), "ready")
 		}
-		return ""
+		return standing(member)
 	})
 }

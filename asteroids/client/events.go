@@ -37,14 +37,14 @@ func (v *view) showBlast(blast asteroids.Blast, at geom.Vec) {
 		_, color := rockOf(rock)
 		v.explode(at, rock.Radius(), color, [...]*sound.Effect{smallBlastSound, mediumBlastSound, largeBlastSound}[blast.Of])
 	case asteroids.AShip:
-		v.explode(at, 64, engine.SeatColor(blast.By), largeBlastSound)
+		v.explode(at, 64, v.Color(blast.By), largeBlastSound)
 	case asteroids.ASaucer:
 		v.explode(at, 54, saucerColor, largeBlastSound)
 	case asteroids.AMine:
 		v.explode(at, (asteroids.MineBlast-26)/2.4, mineColor, largeBlastSound) // Its ring shows its reach.
 	case asteroids.AWarp:
 		if blast.By != v.Seat { // The player's own was shown when it was predicted.
-			v.fx.warp(at, engine.SeatColor(blast.By))
+			v.fx.warp(at, v.Color(blast.By))
 			v.playAt(jumpSound, at)
 		}
 	default:

@@ -55,7 +55,7 @@ func (v *view) followShips(dt float64) {
 
 func (v *view) meet(replica vfcnet.Replica[asteroids.Ship]) *ship {
 	s := &ship{
-		Ship: replica.State, seat: replica.Owner, color: engine.SeatColor(replica.Owner),
+		Ship: replica.State, seat: replica.Owner, color: v.Color(replica.Owner),
 		at: engine.Flat(replica.Pos), angle: replica.State.Angle(), jumps: replica.Jumps,
 	}
 	v.ships[replica.ID] = s
@@ -89,7 +89,7 @@ func (v *view) followOwn(before asteroids.Ship) {
 // arrive shows a ship that has spawned, or come out of hyperspace.
 func (v *view) arrive(s *ship) {
 	s.angle, s.wake = s.Angle(), wake{}
-	if s == v.own {
+	if s == v.own && !v.Roaming {
 		v.camera.Centre = v.camera.Near(s.at)
 		v.fx.Flash(s.color.Fade(0.5))
 	}

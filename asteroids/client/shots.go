@@ -83,7 +83,7 @@ func (v *view) drawShots(c *gfx.Canvas) {
 			return
 		}
 		probe.Note(probe.Item{Kind: "shot", Label: v.Name(owner), X: place.X, Y: place.Y, Heading: velocity.Angle(), Own: owner == v.Seat})
-		at, color := v.camera.Near(place), engine.SeatColor(owner)
+		at, color := v.camera.Near(place), v.Color(owner)
 		switch {
 		case owner == 0:
 			c.Glow(at, 26, saucerColor.Fade(0.6))

@@ -52,7 +52,10 @@ func (v *view) Update(dt float64) {
 	v.followShips(dt)
 	v.followShots()
 	v.followSaucers()
-	if v.own != nil {
+	if v.Roaming {
+		v.camera.Centre = v.camera.Centre.Add(v.Pan.Mul(1 / v.camera.Zoom))
+		v.World.Roam(vfcnet.Vec{X: v.camera.Centre.X, Y: v.camera.Centre.Y})
+	} else if v.own != nil {
 		v.camera.Follow(v.own.at.Add(v.own.velocity.Mul(lookAhead)), cameraLag, dt)
 	}
 }

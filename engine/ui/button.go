@@ -60,7 +60,8 @@ func (b Button) tap(r geom.Rect, at geom.Vec) {
 	}
 }
 
-func (b Button) draw(c *gfx.Canvas, r geom.Rect, focused bool) {
+// Draw draws the button by itself, outside a menu.
+func (b Button) Draw(c *gfx.Canvas, r geom.Rect, focused bool) {
 	style, middle, cut := gfx.Body, r.Centre(), min(buttonCut, r.W/6)
 	style.Bold = focused
 	if r.W < 290 && r.W > 2*ButtonHeight && b.Value != "" {

@@ -45,6 +45,8 @@ type Field struct {
 	Text   string
 	Limit  int  // in characters as a reader counts them; 200 if it is 0
 	Secret bool // shown as dots
+	// Above is shown over the text where there is room; optional.
+	Above Widget
 	// Done gets the text, unless the player cancels.
 	Done func(text string)
 
@@ -149,8 +151,11 @@ func (f *Field) Draw(c *gfx.Canvas, screen geom.Vec) {
 	if Compact(screen) {
 		title.Size = 16
 	}
-	heading := Label{Text: strings.ToUpper(f.Title), Style: title}
-	Panel{Width: 600, Accent: gfx.Cyan, Widgets: []Widget{heading, textBox{f}, &f.menu}}.Draw(c, screen)
+	widgets := []Widget{Label{Text: strings.ToUpper(f.Title), Style: title}}
+	if f.Above != nil && (!f.menu.keypad || screen.Y > 560) {
+		widgets = append(widgets, f.Above)
+	}
+	Panel{Width: 600, Accent: gfx.Cyan, Widgets: append(widgets, textBox{f}, &f.menu)}.Draw(c, screen)
 }
 
 // textBox shows the end of a field's text, and a caret.

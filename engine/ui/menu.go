@@ -229,7 +229,7 @@ func (m *Menu) Draw(c *gfx.Canvas, r geom.Rect) {
 	m.place(r)
 	for i, button := range m.Buttons {
 		if m.rects[i].W > 0 {
-			button.draw(c, m.rects[i], i == m.focus)
+			button.Draw(c, m.rects[i], i == m.focus)
 		}
 	}
 	m.scroll.draw(c)

@@ -34,7 +34,7 @@ func (v *view) hearEvents() {
 }
 
 func (v *view) showBite(bite pacman.Bite, at vfcnet.Vec) {
-	color := engine.SeatColor(bite.By)
+	color := v.Color(bite.By)
 	if bite.By == v.Seat {
 		color = gfx.Gold
 	}

@@ -47,7 +47,7 @@ func (v *view) pacOf(replica vfcnet.Replica[pacman.Pac]) *pac {
 	if i := slices.IndexFunc(v.pacs, func(p *pac) bool { return p.seat == replica.Owner }); i >= 0 {
 		return v.pacs[i]
 	}
-	p := &pac{seat: replica.Owner, color: engine.SeatColor(replica.Owner), at: replica.Pos}
+	p := &pac{seat: replica.Owner, color: v.Color(replica.Owner), at: replica.Pos}
 	if v.pacs = append(v.pacs, p); p.seat == v.Seat {
 		v.own = p
 	}

@@ -16,6 +16,7 @@ type view struct {
 	maze      *pacman.Maze
 	board     pacman.Board
 	lens      lens
+	eye       vfcnet.Vec // a place in the room that is shown
 	fx        gfx.Feedback
 	particles gfx.Particles
 	floors    [2]gfx.Layer // chequered, so that a room never shares one with the next
@@ -45,7 +46,7 @@ func (v *view) Update(dt float64) {
 	if v.own != nil && v.Live() {
 		v.driver.steer(v.World, v.Controls, &v.lens)
 	}
-	if at, tapped := ui.Tap(&v.Input); tapped {
+	if at, tapped := ui.Tap(&v.Input); tapped && !v.Covered {
 		v.mapPinned = !v.mapPinned && v.Layout().Instrument.Contains(at)
 	}
 	v.larder.restock(v.World)
@@ -53,10 +54,26 @@ func (v *view) Update(dt float64) {
 	if v.own == nil {
 		return
 	}
-	v.lens.follow(pacman.RoomAt(v.own.at), dt)
+	v.moveEye()
+	v.lens.follow(pacman.RoomAt(v.eye), dt)
 	v.followBoard()
 	v.hearEvents()
 	v.listenForRivals(dt)
+}
+
+// moveEye keeps to the player, unless a spectator roams.
+func (v *view) moveEye() {
+	if !v.Roaming {
+		v.eye = v.own.at
+		return
+	}
+	const gain = 2 // so that one drag across half the window reaches the next room
+	pan := v.Pan.Mul(gain / v.lens.Zoom)
+	if v.lens.turned {
+		pan = pan.Perp().Mul(-1)
+	}
+	v.eye = v.World.Space().Fold(vfcnet.Vec{X: v.eye.X + pan.X, Y: v.eye.Y + pan.Y})
+	v.World.Roam(pacman.RoomAt(v.eye).Centre())
 }
 
 // Draw implements engine.View.

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"strconv"
 
-	"github.com/vfc-arcade/arcade/engine"
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/input"
@@ -103,7 +102,7 @@ func (v *view) drawQueue(c *gfx.Canvas, strip geom.Rect, s rts.Schedule) {
 		if at := geom.V(strip.X+18+pitch*float64(i), y); t == rts.None {
 			c.Rect(geom.Centred(at, 4, 4), gfx.Dim.Fade(0.4))
 		} else {
-			drawIcon(c, t, at, 9, engine.SeatColor(v.Seat))
+			drawIcon(c, t, at, 9, v.Color(v.Seat))
 		}
 	}
 	left := strip.X + 14 + pitch*rts.QueueLength
@@ -115,7 +114,7 @@ func (v *view) drawQueue(c *gfx.Canvas, strip geom.Rect, s rts.Schedule) {
 func (v *view) drawRoster(c *gfx.Canvas, at geom.Vec) {
 	for t := rts.Worker; t <= rts.Turret; t++ {
 		if n := len(v.owned(func(a *actor) bool { return a.selected && a.kind == t })); n > 0 {
-			drawIcon(c, t, at.Add(geom.V(9, 0)), 9, engine.SeatColor(v.Seat))
+			drawIcon(c, t, at.Add(geom.V(9, 0)), 9, v.Color(v.Seat))
 			c.Text("×"+strconv.Itoa(n), at.Add(geom.V(22, 0)), gfx.Small)
 			at.X += 56
 		}

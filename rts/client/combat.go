@@ -3,7 +3,6 @@ package client
 import (
 	"math/rand/v2"
 
-	"github.com/vfc-arcade/arcade/engine"
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/sound"
@@ -45,7 +44,7 @@ func (v *view) fireWeapons() {
 			to = target.at.Add(to.Sub(target.at).Limit(0.6 * target.reach()))
 		}
 		a.reload = float64(a.kind.Stats().Reload) * vfcnet.TickSeconds * (0.9 + 0.2*rand.Float64())
-		from, color := a.at.Add(to.Sub(a.at).Limit(16)), engine.SeatColor(a.owner)
+		from, color := a.at.Add(to.Sub(a.at).Limit(16)), v.Color(a.owner)
 		v.bolts = append(v.bolts, bolt{kind: a.kind, from: from, to: to, color: color, life: 0.06 + to.Sub(from).Len()/boltSpeed})
 		v.particles.Add(gfx.Particle{Look: gfx.Puff, At: from, Size: 4 * lookOf(a.kind).bolt, Life: 0.15, Color: color})
 		if shot := lookOf(a.kind).shot; shot != nil && !heard {
@@ -96,7 +95,7 @@ func (v *view) showDeaths() {
 }
 
 func (v *view) explode(a *actor, bang *sound.Effect) {
-	size, color := a.reach(), engine.SeatColor(a.owner)
+	size, color := a.reach(), v.Color(a.owner)
 	if !v.lens.Sees(a.at, 3*size) {
 		return
 	}

@@ -1,7 +1,6 @@
 package client
 
 import (
-	"github.com/vfc-arcade/arcade/engine"
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/ui"
@@ -9,7 +8,7 @@ import (
 )
 
 func (v *view) tint(a *actor) gfx.Color {
-	color := engine.SeatColor(a.owner)
+	color := v.Color(a.owner)
 	if a.hurt > 0 && !v.Calm {
 		return color.Mix(gfx.Ink, 0.8*a.hurt/hurtTime)
 	}

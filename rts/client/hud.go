@@ -51,7 +51,7 @@ func (v *view) drawStatus(c *gfx.Canvas) {
 
 	c.Shape(crystal, gfx.Pose{At: icon(0), Scale: 0.55}, oreColor)
 	write(0, strconv.Itoa(treasury.Ore), gfx.Style{Size: 18, Bold: true, Color: oreColor})
-	drawIcon(c, rts.Trooper, icon(1), 10, engine.SeatColor(v.Seat))
+	drawIcon(c, rts.Trooper, icon(1), 10, v.Color(v.Seat))
 	write(1, fmt.Sprintf("%d/%d", treasury.Units, rts.MaxUnits), gfx.Small.In(gfx.Ink.Mix(gfx.Red, oneIf(treasury.Units >= rts.MaxUnits))))
 	if v.overtime {
 		c.Text("OVERTIME", geom.V(panel.Centre().X, icon(2).Y), gfx.Caption.In(gfx.Red.Fade(v.Warning(0))).Aligned(gfx.Centre))

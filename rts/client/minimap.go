@@ -3,7 +3,6 @@ package client
 import (
 	"math"
 
-	"github.com/vfc-arcade/arcade/engine"
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/ui"
@@ -37,7 +36,7 @@ func (v *view) drawMinimap(c *gfx.Canvas) {
 	c.Clip(chart, func() {
 		for _, a := range v.cast.all {
 			side := max(2, 2*a.reach()*scale) + 2*oneIf(a.kind == rts.Headquarters)
-			c.Rect(geom.Centred(onChart(a.at), side, side), engine.SeatColor(a.owner).Fade(1-0.45*oneIf(a.remembered)))
+			c.Rect(geom.Centred(onChart(a.at), side, side), v.Color(a.owner).Fade(1-0.45*oneIf(a.remembered)))
 		}
 		for _, w := range v.route {
 			c.Ring(onChart(w.at), 3, gfx.Pen{Color: w.color, Width: 1.2})

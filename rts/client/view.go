@@ -69,6 +69,9 @@ func (v *view) Update(dt float64) {
 		v.lens.cut(v.home())
 	}
 	v.control(dt)
+	if v.World.Client().Spectating() {
+		v.spectate(dt)
+	}
 	rts.Look(v.World, inWorld(v.lens.Centre), v.lens.radius())
 
 	v.followRoute()

@@ -1,0 +1,65 @@
+package engine
+
+import (
+	"net/url"
+	"strings"
+
+	"github.com/vfc-arcade/arcade/engine/geom"
+	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/ui"
+)
+
+// invitation is the address on show.
+type invitation struct {
+	chosen int // counts the requests for another address
+	code   ui.QRCode
+}
+
+func (m *Match) invitedTo() string { return m.Invite[m.invitation.chosen%len(m.Invite)] }
+
+// address returns the least that a guest must type.
+func (m *Match) address() string {
+	return strings.TrimSuffix(strings.TrimPrefix(m.invitedTo(), "http://"), "/")
+}
+
+// drawCode draws the QR code that opens the browser client in this match.
+func (m *Match) drawCode(c *gfx.Canvas, r geom.Rect) {
+	m.invitation.code.Draw(c, r, m.invitedTo()+"?match="+url.QueryEscape(m.client.Status().Match))
+}
+
+// drawAddress writes the address under a caption, as large as an area allows.
+func (m *Match) drawAddress(c *gfx.Canvas, r geom.Rect, align gfx.Align) {
+	const caption = 14
+	x, style := r.X+r.W*float64(align)/2, gfx.Style{Size: (r.H - caption) * 0.85, Bold: true, Halo: true, Color: gfx.Gold, Align: align}
+	style.Size *= min(1, r.W/c.Width(m.address(), style))
+	c.Text("SCAN, OR OPEN IN A BROWSER", geom.V(x, r.Y+caption/2), gfx.Caption.Aligned(align))
+	c.Text(m.address(), geom.V(x, r.Y+(r.H+caption)/2+2), style)
+}
+
+// invitePoster is a widget that shows the QR code and the address.
+type invitePoster struct {
+	*Match
+	screen geom.Vec
+}
+
+const addressHeight = 54.0
+
+func (p invitePoster) Height(_ *gfx.Canvas, room geom.Vec) float64 {
+	if ui.Compact(p.screen) && room.X > room.Y {
+		return room.Y - 100
+	}
+	return min(room.X+addressHeight, room.Y-190, 400)
+}
+
+func (p invitePoster) Draw(c *gfx.Canvas, r geom.Rect) {
+	const gap = 14
+	code, address := r, r
+	if address.H = addressHeight; r.W > 2*r.H {
+		code.W = r.H
+		address.X, address.Y, address.W = r.X+r.H+gap, r.Centre().Y-addressHeight/2, r.W-r.H-gap
+	} else {
+		code.H, address.Y = r.H-addressHeight-gap, r.Y+r.H-addressHeight
+	}
+	p.drawCode(c, code)
+	p.drawAddress(c, address, gfx.Centre)
+}
