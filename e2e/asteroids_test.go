@@ -20,8 +20,16 @@ func TestDesktopAndBrowserFlyInOneWorld(t *testing.T) {
 	rig.PrepareBrowserClient(t)
 	desktop := rig.OpenDesktop(t, "host", "asteroids", anyPort, "--name=Ann", "--mode=coop", "--bots=0", "--seed=1")
 	url := desktop.AwaitURL()
-	browser := rig.OpenBrowser(t, url+"?game=asteroids&name=Bob")
+	code := desktop.ScanCode() // from a screenshot of the lobby
+	if want := url + "?match=1"; code != want {
+		t.Fatalf("the lobby's QR code says %q, want %q", code, want)
+	}
+	browser := rig.OpenBrowser(t, code+"&name=Bob")
 	browser.AwaitStart()
+	press(browser.Player, "Ready")
+	desktop.AwaitItem("ready", "Bob")
+	desktop.Screenshot("lobby")
+	press(desktop.Player, "Ready")
 	browser.AwaitItem("ship", "Bob")
 	if matches := matchesAt(t, url); len(matches) != 1 || len(matches[0].Players) != 2 {
 		t.Fatalf("the host lists %+v", matches)
@@ -41,7 +49,7 @@ func TestDesktopAndBrowserFlyInOneWorld(t *testing.T) {
 	}
 
 	wantStatus(t, "the host", desktop.Stop(os.Interrupt), 0)
-	browser.AwaitItem("text", "host has closed the match")
+	browser.AwaitItem("text", "final scores")
 	browser.Screenshot("told")
 }
 

@@ -12,13 +12,14 @@ import (
 	"github.com/vfc-arcade/arcade/e2e/rig"
 )
 
-func TestTheBareCommandPlaysAgainstBots(t *testing.T) {
+func TestTheBareCommandOpensTheLauncher(t *testing.T) {
 	desktop := rig.OpenDesktop(t, anyPort)
+	press(desktop.Player, "Play")
 	desktop.AwaitItem("ship", "Player")
 	desktop.AwaitItem("text", "Rigel") // a bot, on the scoreboard
 	desktop.Tap("Escape")
-	leave := desktop.AwaitItem("button", "Leave")
-	desktop.Click(rig.Left, leave.X, leave.Y)
+	press(desktop.Player, "Leave")
+	press(desktop.Player, "Quit")
 	wantStatus(t, "arcade", desktop.Wait(), 0)
 	if said := desktop.Stdout(); said != "" {
 		t.Errorf("playing alone printed %q", said)
@@ -49,7 +50,7 @@ func TestADesktopGuestIsToldWhenTheServerStops(t *testing.T) {
 	guest := rig.OpenDesktop(t, "join", " "+strings.ToUpper(server.AwaitURL()), "--name=Zoë")
 	guest.AwaitItem("ship", "Zoë")
 	wantStatus(t, "the server", server.Stop(syscall.SIGTERM), 0)
-	guest.AwaitItem("text", "host has closed the match")
+	guest.AwaitItem("text", "final scores")
 }
 
 func TestAPlayedMatchReplays(t *testing.T) {

@@ -1,7 +1,7 @@
 //go:build e2e && linux
 
 // Package e2e tests the product from outside, as its players meet it. It needs
-// Xvfb, xdotool and Chromium, and the build tag e2e: run `make e2e`.
+// the tools that scripts/install-test-tools names, and the build tag e2e: run `make e2e`.
 package e2e
 
 import (
@@ -40,4 +40,10 @@ func wantStatus(t *testing.T, what string, got, want int) {
 	if got != want {
 		t.Errorf("%s ended with status %d, want %d", what, got, want)
 	}
+}
+
+// press waits for a button, and clicks it.
+func press(p *rig.Player, label string) {
+	button := p.AwaitItem("button", label)
+	p.Click(rig.Left, button.X, button.Y)
 }

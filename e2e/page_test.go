@@ -44,11 +44,9 @@ func TestThePageJoinsTheOpenMatchUnderAPrefix(t *testing.T) {
 		t.Error("the page can scroll")
 	}
 
-	menu := browser.AwaitItem("button", "Menu")
-	browser.Click(rig.Left, menu.X, menu.Y)
-	leave := browser.AwaitItem("button", "Leave")
-	browser.Click(rig.Left, leave.X, leave.Y)
-	browser.AwaitText("You have left")
+	press(browser.Player, "Menu")
+	press(browser.Player, "Leave")
+	browser.AwaitItem("button", "Settings") // in the launcher
 	rig.Await(t, "the seat to be given up", func() bool { return len(matchesAt(t, server)[0].Players) == 1 })
 }
 

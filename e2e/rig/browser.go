@@ -27,6 +27,7 @@ func OpenBrowser(t *testing.T, url string, switches ...string) Browser {
 	t.Helper()
 	options := append(chromedp.DefaultExecAllocatorOptions[:],
 		chromedp.NoSandbox,
+		chromedp.Env("XDG_CONFIG_HOME="+t.TempDir()),
 		chromedp.StartTimeout(patience),
 		chromedp.Flag("use-angle", "swiftshader"),
 		chromedp.Flag("enable-unsafe-swiftshader", true),

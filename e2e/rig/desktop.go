@@ -25,8 +25,13 @@ type Desktop struct {
 // OpenDesktop starts the product on a display of its own, and waits for it to draw.
 func OpenDesktop(t *testing.T, arguments ...string) Desktop {
 	t.Helper()
+	return openDesktop(t, func(display string) *exec.Cmd { return arcadeCommand(t, display, arguments) })
+}
+
+func openDesktop(t *testing.T, command func(display string) *exec.Cmd) Desktop {
+	t.Helper()
 	screen := startXServer(t)
-	process := start(t, arcadeCommand(t, screen.display, arguments))
+	process := start(t, command(screen.display))
 	player := newPlayer(t, "desktop", screen, &process.stdout)
 	Await(t, "the window", func() bool {
 		if !process.running() {

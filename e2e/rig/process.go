@@ -3,9 +3,12 @@
 package rig
 
 import (
+	"cmp"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -26,10 +29,20 @@ func Arcade(t *testing.T, arguments ...string) *Process {
 	return start(t, arcadeCommand(t, "", arguments))
 }
 
+// arcadeCommand is for this machine's own network, so it turns discovery off.
 func arcadeCommand(t *testing.T, display string, arguments []string) *exec.Cmd {
-	command := exec.Command(binary, append(arguments[:len(arguments):len(arguments)], "--no-discovery")...)
+	return productCommand(t, display, append(slices.Clip(arguments), "--no-discovery"))
+}
+
+// productCommand gives each run settings of its own. Go, which may compile the
+// browser client, keeps its settings in the same folder and needs the real ones.
+func productCommand(t *testing.T, display string, arguments []string) *exec.Cmd {
+	configuration, _ := os.UserConfigDir()
+	goSettings := cmp.Or(os.Getenv("GOENV"), filepath.Join(configuration, "go", "env"))
+	command := exec.Command(binary, arguments...)
 	command.Dir = t.TempDir()
-	command.Env = append(os.Environ(), "DISPLAY="+display, "WAYLAND_DISPLAY=", "ARCADE_PROBE=1", "LP_NUM_THREADS=1")
+	command.Env = append(os.Environ(), "DISPLAY="+display, "WAYLAND_DISPLAY=", "ARCADE_PROBE=1", "LP_NUM_THREADS=1",
+		"XDG_CONFIG_HOME="+t.TempDir(), "GOENV="+goSettings)
 	return command
 }
 

@@ -5,8 +5,9 @@
 // Chromium. Both clients are a [Player], which takes keys and clicks and tells
 // what it last drew.
 //
-// Everything stays on loopback and ends with its test. Screenshots are saved
-// if ARCADE_SCREENSHOTS names a folder: on request, and when a test fails.
+// Everything stays on loopback or on a [NewLAN], and ends with its test.
+// Screenshots are saved if ARCADE_SCREENSHOTS names a folder: on request, and
+// when a test fails.
 package rig
 
 import (

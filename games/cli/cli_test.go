@@ -7,7 +7,9 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
+	"errors"
 	"io"
+	"log"
 	"net/http"
 	"net/http/httptest"
 	"os"
@@ -24,6 +26,19 @@ import (
 )
 
 // These tests run the commands, or the parts of them, that open no window.
+
+// TestMain keeps the tests away from the user's own settings, on any system.
+func TestMain(m *testing.M) {
+	scratch, err := os.MkdirTemp("", "arcade-settings-")
+	for _, name := range []string{"XDG_CONFIG_HOME", "HOME", "AppData"} {
+		err = errors.Join(err, os.Setenv(name, scratch))
+	}
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer os.RemoveAll(scratch)
+	m.Run()
+}
 
 type outcome struct {
 	status         int

@@ -10,6 +10,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
+	"github.com/vfc-arcade/arcade/engine/settings"
 	"github.com/vfc-arcade/arcade/games"
 	"github.com/vfc-arcade/arcade/vfcnet"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
@@ -86,7 +87,16 @@ func (f matchFlags) check(games ...*vfcnet.Game) error {
 
 // nameFlag is the player's name.
 type nameFlag struct {
-	Name string `placeholder:"TEXT" help:"The player's name."`
+	Name string `placeholder:"TEXT" help:"The player's name. By default the one in Settings."`
+}
+
+func (f nameFlag) playerName(term *terminal) string {
+	if f.Name != "" {
+		return f.Name
+	}
+	saved, notice := settings.Open().Load()
+	term.report(notice)
+	return saved.Name
 }
 
 // passwordFlag is the password of the match to join.

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 
+	"github.com/vfc-arcade/arcade/engine"
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
@@ -25,7 +26,7 @@ func (hostCommand) Help() string {
 func (c hostCommand) Run(ctx context.Context, term *terminal, lan lanFlag) error {
 	return c.withServer(term, func(server *vfcnet.Server) error {
 		// The host sits down before the port opens, and so leads the match.
-		match := newMatch(server.Dial, vfcnet.Join{Game: string(c.Game), Name: c.Name, Password: c.Password})
+		match := newMatch(server.Dial, vfcnet.Join{Game: string(c.Game), Name: c.playerName(term), Password: c.Password})
 		defer match.Close()
 		if err := match.AwaitSeat(ctx); err != nil {
 			return unlessInterrupted(ctx, err)
@@ -43,10 +44,21 @@ func (c hostCommand) Run(ctx context.Context, term *terminal, lan lanFlag) error
 			defer stop()
 			served <- port.serve(ctx, server)
 		}()
-		err = show(ctx, match)
+		err = show(ctx, hostedMatch{match, server})
 		stop()
 		return errors.Join(err, <-served)
 	})
+}
+
+// hostedMatch stops its server first, so that the host is in the guests' final scores.
+type hostedMatch struct {
+	*engine.Match
+	server *vfcnet.Server
+}
+
+func (h hostedMatch) Close() {
+	h.server.Close()
+	h.Match.Close()
 }
 
 // onlyMatch returns the ID of a host's match, or "" if it has not opened yet.

@@ -50,7 +50,7 @@ func (c joinCommand) Run(ctx context.Context, term *terminal, lan lanFlag) error
 	}
 	match := newMatch(address.Dial, vfcnet.Join{
 		Game: strings.ToLower(address.Query("game")), Match: address.Query("match"),
-		Name: c.Name, Password: c.Password, Spectate: c.Spectate, Start: true,
+		Name: c.playerName(term), Password: c.Password, Spectate: c.Spectate, Start: address.Query("match") == "",
 	})
 	defer match.Close()
 	match.Invite = []string{address.String()}

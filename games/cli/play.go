@@ -30,7 +30,7 @@ func (playCommand) Help() string {
 
 func (c playCommand) Run(ctx context.Context, term *terminal) error {
 	return c.withServer(term, func(server *vfcnet.Server) error {
-		return show(ctx, newMatch(server.Dial, vfcnet.Join{Game: string(c.Game), Name: c.Name, Start: true}))
+		return show(ctx, newMatch(server.Dial, vfcnet.Join{Game: string(c.Game), Name: c.playerName(term), Start: true}))
 	})
 }
 
@@ -80,8 +80,14 @@ func newMatch(dial vfcnet.Dialer, join vfcnet.Join) *engine.Match {
 	return engine.NewMatch(games.All(), dial, join)
 }
 
+// matchScene is an [engine.Match], or one that is wrapped.
+type matchScene interface {
+	engine.Scene
+	Err() error
+}
+
 // show plays in a window until the player leaves or ctx ends.
-func show(ctx context.Context, match *engine.Match) error {
+func show(ctx context.Context, match matchScene) error {
 	switch err := engine.Run(ctx, games.Title, match); {
 	case errors.Is(err, engine.ErrNoDisplay):
 		return fmt.Errorf(`%w; "arcade serve" needs no display`, err)

@@ -61,9 +61,7 @@ type offer struct {
 func newOffer(addresses []netip.AddrPort, adapters []host.Adapter) (o offer) {
 	adapters = suitable(adapters)
 	for _, address := range addresses {
-		i := slices.IndexFunc(adapters, func(a host.Adapter) bool {
-			return slices.ContainsFunc(a.Networks, func(network netip.Prefix) bool { return network.Addr() == address.Addr() })
-		})
+		i := slices.IndexFunc(adapters, func(a host.Adapter) bool { return holds(a.Networks, address.Addr()) })
 		if i < 0 || !address.Addr().Is4() || len(o.addresses) == maxAddresses {
 			continue
 		}

@@ -109,28 +109,34 @@ func (s sightings) read(packet []byte, from netip.Addr, adapters []host.Adapter)
 
 // candidates returns the addresses that a TXT record lists: first the one that
 // the answer came from, and then those on this machine's subnets. So an answer
-// cannot send the browser beyond the LAN.
+// cannot send the browser beyond the LAN. This machine's own addresses count
+// only for a server that is on it, since every host with Docker has the same one.
 func candidates(texts []string, from netip.Addr, adapters []host.Adapter) (ips []netip.Addr) {
-	for _, text := range texts {
-		list, found := strings.CutPrefix(text, addressesKey)
-		if !found {
-			continue
-		}
-		for item := range strings.SplitSeq(list, ",") {
-			switch ip, _ := netip.ParseAddr(item); {
-			case ip == from:
-				ips = slices.Insert(ips, 0, ip)
-			case neighbour(ip, adapters):
-				ips = append(ips, ip)
-			}
+	var networks []netip.Prefix
+	for _, adapter := range adapters {
+		networks = append(networks, adapter.Networks...)
+	}
+	for _, ip := range listed(texts) {
+		near := slices.ContainsFunc(networks, func(network netip.Prefix) bool { return network.Contains(ip) })
+		switch local := holds(networks, from); {
+		case ip == from && !local:
+			ips = slices.Insert(ips, 0, ip)
+		case near && holds(networks, ip) == local:
+			ips = append(ips, ip)
 		}
 	}
 	return ips
 }
 
-// neighbour leaves out this machine's own addresses: every host with Docker has the same one.
-func neighbour(ip netip.Addr, adapters []host.Adapter) bool {
-	return slices.ContainsFunc(adapters, func(a host.Adapter) bool {
-		return slices.ContainsFunc(a.Networks, func(network netip.Prefix) bool { return network.Contains(ip) && network.Addr() != ip })
-	})
+func listed(texts []string) (ips []netip.Addr) {
+	for _, text := range texts {
+		if list, found := strings.CutPrefix(text, addressesKey); found {
+			for item := range strings.SplitSeq(list, ",") {
+				if ip, err := netip.ParseAddr(item); err == nil {
+					ips = append(ips, ip)
+				}
+			}
+		}
+	}
+	return ips
 }

@@ -43,3 +43,8 @@ func interfaceOf(adapter host.Adapter) *net.Interface {
 	}
 	return &adapter.Interface
 }
+
+// holds reports whether ip is itself the address in one of the networks.
+func holds(networks []netip.Prefix, ip netip.Addr) bool {
+	return slices.ContainsFunc(networks, func(network netip.Prefix) bool { return network.Addr() == ip })
+}
