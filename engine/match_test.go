@@ -66,6 +66,13 @@ var buzzerGame = Game{
 	},
 }
 
+// bellGame is the same under another name.
+var bellGame = func() Game {
+	game, rules := buzzerGame, *buzzerGame.Rules
+	rules.Name, rules.Title, game.Rules = "bell", "Bell", &rules
+	return game
+}()
+
 // player is one window. Its time is the bubble's.
 type player struct {
 	*Match
@@ -74,7 +81,7 @@ type player struct {
 }
 
 func sit(t *testing.T, dial vfcnet.Dialer, join vfcnet.Join) *player {
-	p := &player{Match: NewMatch([]Game{buzzerGame}, dial, join), t: t, app: App{Sound: &sound.Speaker{}, Screen: geom.V(1280, 720)}}
+	p := &player{Match: NewMatch([]Game{buzzerGame, bellGame}, dial, join), t: t, app: App{Sound: &sound.Speaker{}, Screen: geom.V(1280, 720)}}
 	p.app.Push(p.Match)
 	t.Cleanup(p.app.Pop)
 	p.press()
@@ -82,7 +89,7 @@ func sit(t *testing.T, dial vfcnet.Dialer, join vfcnet.Join) *player {
 }
 
 func serve(t *testing.T) *vfcnet.Server {
-	server, err := vfcnet.NewServer(vfcnet.Config{Games: []*vfcnet.Game{buzzerGame.Rules}})
+	server, err := vfcnet.NewServer(vfcnet.Config{Games: []*vfcnet.Game{buzzerGame.Rules, bellGame.Rules}, Single: true})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -104,17 +111,17 @@ func (p *player) press(keys ...ebiten.Key) {
 
 func (p *player) sees(want screen) {
 	p.t.Helper()
-	if p.screen != want {
-		p.t.Fatalf("the screen is %q, want %q (error: %v)", p.screen, want, p.Err())
+	if p.Name() != string(want) {
+		p.t.Fatalf("the screen is %q, want %q (error: %v)", p.Name(), want, p.Err())
 	}
 }
 
-func TestTwoPlayersFromWaitingToRematch(t *testing.T) {
+func TestTwoPlayersFromLobbyToRematch(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		server := serve(t)
 		ann, bob := sit(t, server.Dial, vfcnet.Join{Name: "Ann"}), sit(t, server.Dial, vfcnet.Join{Name: "Bob"})
 		ann.press(ebiten.KeyEnter)
-		ann.sees(waiting)
+		ann.sees(inLobby)
 		bob.press(ebiten.KeyEnter)
 		bob.sees(playing)
 		first := bob.stage
@@ -130,7 +137,7 @@ func TestTwoPlayersFromWaitingToRematch(t *testing.T) {
 		if verdict(ann.client) != "Bob wins" || verdict(bob.client) != "Victory" || rows[0].Cells[1] != "Bob" || !rows[1].Marked {
 			t.Errorf("Ann is told %q and Bob %q, over %v", verdict(ann.client), verdict(bob.client), rows)
 		}
-		if slices.ContainsFunc(bob.menu.Buttons, func(b ui.Button) bool { return b.Label == "Tone" }) {
+		if slices.ContainsFunc(bob.menu.Buttons, func(b ui.Button) bool { return b.Label == "Options" }) {
 			t.Error("a guest is offered the leader's options")
 		}
 
@@ -148,8 +155,7 @@ func TestMenuTakesTheKeysAndChangesAnOption(t *testing.T) {
 		ann := sit(t, serve(t).Dial, vfcnet.Join{Start: true})
 		ann.press(ebiten.KeyEscape, ebiten.KeySpace)
 		ann.sees(inMenu)
-		ann.press(ebiten.KeyArrowDown, ebiten.KeyEnter)
-		ann.press(ebiten.KeyArrowDown, ebiten.KeyEnter)
+		ann.choose("Options", "Tone", "Back", "Restart to apply")
 		ann.sees(playing)
 		if tone := ann.stage.World.Setup().Options["tone"]; tone != "high" {
 			t.Errorf("restarted with the tone %q", tone)
@@ -183,8 +189,12 @@ func TestFailureWaitsForThePlayer(t *testing.T) {
 
 		server.Close()
 		ann.press()
-		ann.sees(failed)
-		ann.press(ebiten.KeyEscape, ebiten.KeyEscape)
+		ann.press()
+		ann.sees(closed)
+		if rows := ann.standings(gfx.Body).Rows; len(rows) != 1 {
+			t.Errorf("the final scores are %v", rows)
+		}
+		ann.press(ebiten.KeyEscape)
 		if ann.app.top() != nil || ann.Err() == nil {
 			t.Errorf("after Back the scene is %v, with the error %v", ann.app.top(), ann.Err())
 		}

@@ -4,6 +4,7 @@ import (
 	"image"
 	"image/draw"
 	"math"
+	"unicode"
 
 	"golang.org/x/image/font"
 	"golang.org/x/image/font/sfnt"
@@ -30,18 +31,28 @@ type typeface struct {
 	font     *sfnt.Font
 	buffer   sfnt.Buffer
 	advances map[rune]float64
+	fallback *fallback     // nil in a face that is a fallback itself
+	borrowed map[rune]bool // the characters that the fallback draws
 }
 
 type fonts struct{ regular, bold *typeface }
 
-func loadFonts() fonts { return fonts{parseFont(assets.RegularFont), parseFont(assets.BoldFont)} }
+func loadFonts() fonts {
+	f, shared := fonts{parseFont(assets.RegularFont), parseFont(assets.BoldFont)}, &fallback{}
+	f.regular.fallback, f.bold.fallback = shared, shared
+	return f
+}
 
 func parseFont(data []byte) *typeface {
 	parsed, err := sfnt.Parse(data)
 	if err != nil {
 		panic("gfx: an embedded font is damaged: " + err.Error())
 	}
-	return &typeface{font: parsed, advances: map[rune]float64{}}
+	return newTypeface(parsed)
+}
+
+func newTypeface(parsed *sfnt.Font) *typeface {
+	return &typeface{font: parsed, advances: map[rune]float64{}, borrowed: map[rune]bool{}}
 }
 
 func (f fonts) of(style Style) *typeface {
@@ -50,6 +61,14 @@ func (f fonts) of(style Style) *typeface {
 	}
 	return f.regular
 }
+
+func (t *typeface) has(r rune) bool {
+	index, err := t.font.GlyphIndex(&t.buffer, r)
+	return err == nil && index != 0
+}
+
+// unseen reports whether a character only joins or varies its neighbours.
+func unseen(r rune) bool { return unicode.In(r, unicode.Join_Control, unicode.Variation_Selector) }
 
 // index returns a character's glyph, or a question mark if the font has none.
 func (t *typeface) index(r rune) sfnt.GlyphIndex {
@@ -64,13 +83,25 @@ func (t *typeface) index(r rune) sfnt.GlyphIndex {
 func (t *typeface) advance(r rune) float64 {
 	width, ok := t.advances[r]
 	if !ok {
-		const size = 1000
-		if units, err := t.font.GlyphAdvance(&t.buffer, t.index(r), fixed.I(size), font.HintingNone); err == nil {
-			width = float64(units) / 64 / size
-		}
+		width = t.measure(r)
 		t.advances[r] = width
 	}
 	return width
+}
+
+func (t *typeface) measure(r rune) float64 {
+	if unseen(r) {
+		return 0
+	}
+	if t.fallback != nil && !t.has(r) {
+		if width, ok := t.fallback.advance(r); ok {
+			t.borrowed[r] = true
+			return width
+		}
+	}
+	const size = 1000
+	units, _ := t.font.GlyphAdvance(&t.buffer, t.index(r), fixed.I(size), font.HintingNone) // A damaged glyph has no width.
+	return float64(units) / 64 / size
 }
 
 type glyphKey struct {
@@ -98,28 +129,43 @@ func (c *Canvas) glyph(key glyphKey) glyph {
 
 // rasterise returns a glyph's coverage and the offset of its top left, or nil
 // for a blank.
-func (k glyphKey) rasterise() (*image.Alpha, image.Point) {
+func (k glyphKey) rasterise() (mask *image.Alpha, corner image.Point) {
+	if k.face.advance(k.char); k.face.borrowed[k.char] {
+		mask, corner = k.face.fallback.mask(k)
+	} else if !unseen(k.char) {
+		mask, corner = k.outline()
+	}
+	if mask != nil && k.halo {
+		size := mask.Rect.Size()
+		for range 3 { // Three box blurs are close to a Gaussian.
+			blur(mask.Pix, size.Y, size.X, size.X, 1, k.spread())
+			blur(mask.Pix, size.X, size.Y, 1, size.X, k.spread())
+		}
+	}
+	return mask, corner
+}
+
+// spread returns the radius of the halo's blur, in pixels.
+func (k glyphKey) spread() int {
+	if k.halo {
+		return 1 + k.size/9
+	}
+	return 0
+}
+
+// outline fills the face's own outline, with room round it for the halo.
+func (k glyphKey) outline() (*image.Alpha, image.Point) {
 	segments, err := k.face.font.LoadGlyph(&k.face.buffer, k.face.index(k.char), fixed.I(k.size), nil)
 	if err != nil || len(segments) == 0 {
 		return nil, image.Point{}
 	}
-	spread := 0
-	if k.halo {
-		spread = 1 + k.size/9
-	}
 	b := segments.Bounds()
-	box := image.Rect(b.Min.X.Floor(), b.Min.Y.Floor(), b.Max.X.Ceil()+1, b.Max.Y.Ceil()).Inset(-3 * spread)
+	box := image.Rect(b.Min.X.Floor(), b.Min.Y.Floor(), b.Max.X.Ceil()+1, b.Max.Y.Ceil()).Inset(-3 * k.spread())
 	raster := vector.NewRasterizer(box.Dx(), box.Dy())
 	raster.DrawOp = draw.Src
 	trace(raster, segments, float32(k.phase)/phases-float32(box.Min.X), -float32(box.Min.Y))
 	mask := image.NewAlpha(raster.Bounds())
 	raster.Draw(mask, mask.Rect, image.Opaque, image.Point{})
-	if k.halo {
-		for range 3 { // Three box blurs are close to a Gaussian.
-			blur(mask.Pix, box.Dy(), box.Dx(), box.Dx(), 1, spread)
-			blur(mask.Pix, box.Dx(), box.Dy(), 1, box.Dx(), spread)
-		}
-	}
 	return mask, box.Min
 }
 

@@ -4,6 +4,8 @@ import (
 	"math"
 	"strings"
 
+	"github.com/rivo/uniseg"
+
 	"github.com/vfc-arcade/arcade/engine/geom"
 )
 
@@ -118,8 +120,20 @@ func (c *Canvas) fitting(text string, style Style, width float64) int {
 	face := c.fonts.of(style)
 	for i, char := range text {
 		if width -= (face.advance(char) + style.Tracking) * style.Size; width < 0 && i > 0 {
-			return i
+			return wholeCharacters(text, i)
 		}
 	}
 	return len(text)
+}
+
+// wholeCharacters moves a cut back to where it parts no letter from its marks.
+func wholeCharacters(text string, cut int) (end int) {
+	for state := -1; ; {
+		var character string
+		character, _, _, state = uniseg.FirstGraphemeClusterInString(text[end:], state)
+		if end > 0 && end+len(character) > cut || character == "" {
+			return end
+		}
+		end += len(character)
+	}
 }

@@ -1,0 +1,104 @@
+//go:build !js
+
+package gfx
+
+import (
+	"image"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"golang.org/x/image/font/sfnt"
+	"golang.org/x/image/math/fixed"
+)
+
+const (
+	blockSize = 128 // characters that one search of the system's fonts stands for
+	// mostSearches keeps a stranger's text from stalling frame after frame.
+	mostSearches = 32
+)
+
+// fallback finds the characters that the embedded font lacks in the system's fonts.
+type fallback struct {
+	faces    []*typeface // whose files stay open
+	searched []rune      // blocks
+}
+
+func (f *fallback) advance(char rune) (width float64, ok bool) {
+	if face := f.find(char); face != nil {
+		return face.advance(char), true
+	}
+	return 0, false
+}
+
+func (f *fallback) mask(key glyphKey) (*image.Alpha, image.Point) {
+	if key.face = f.find(key.char); key.face == nil {
+		return nil, image.Point{}
+	}
+	return key.outline()
+}
+
+func (f *fallback) find(char rune) *typeface {
+	if i := slices.IndexFunc(f.faces, func(face *typeface) bool { return face.draws(char) }); i >= 0 {
+		return f.faces[i]
+	}
+	if len(f.searched) == mostSearches || slices.Contains(f.searched, char/blockSize) {
+		return nil
+	}
+	f.searched = append(f.searched, char/blockSize)
+	for _, path := range systemFonts() {
+		if face := openFor(path, char); face != nil {
+			f.faces = append(f.faces, face)
+			return face
+		}
+	}
+	return nil
+}
+
+// draws reports whether the face has an outline for a character.
+func (t *typeface) draws(char rune) bool {
+	if !t.has(char) {
+		return false
+	}
+	segments, err := t.font.LoadGlyph(&t.buffer, t.index(char), fixed.I(16), nil)
+	return err == nil && len(segments) > 0
+}
+
+// openFor returns the first face of a font file, if that can be read and draws the character.
+func openFor(path string, char rune) *typeface {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil
+	}
+	if collection, err := sfnt.ParseCollectionReaderAt(file); err == nil {
+		if parsed, err := collection.Font(0); err == nil {
+			if face := newTypeface(parsed); face.draws(char) {
+				return face
+			}
+		}
+	}
+	_ = file.Close() // It was only read.
+	return nil
+}
+
+// systemFonts lists the font files of Linux, macOS, Windows or Android, with
+// the names of plain faces, which are the shortest, first.
+func systemFonts() (paths []string) {
+	folders := []string{"/usr/share/fonts", "/usr/local/share/fonts", "/System/Library/Fonts", "/Library/Fonts", "/system/fonts"}
+	if windows := os.Getenv("WINDIR"); windows != "" {
+		folders = []string{filepath.Join(windows, "Fonts")}
+	}
+	for _, folder := range folders {
+		_ = filepath.WalkDir(folder, func(path string, _ fs.DirEntry, _ error) error { // Most of the folders are absent.
+			if slices.Contains([]string{".ttf", ".otf", ".ttc"}, strings.ToLower(filepath.Ext(path))) {
+				paths = append(paths, path)
+			}
+			return nil
+		})
+	}
+	length := func(path string) int { return len(strings.ReplaceAll(filepath.Base(path), "-Regular", "")) }
+	slices.SortStableFunc(paths, func(a, b string) int { return length(a) - length(b) })
+	return paths
+}

@@ -1,0 +1,162 @@
+package engine
+
+import (
+	"slices"
+	"testing"
+	"testing/synctest"
+
+	"github.com/hajimehoshi/ebiten/v2"
+
+	"github.com/vfc-arcade/arcade/engine/geom"
+	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/engine/ui"
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
+
+// choose walks down to each button in turn, and presses Enter on it.
+func (p *player) choose(labels ...string) {
+	p.t.Helper()
+	for _, label := range labels {
+		menu := &p.menu
+		if p.page != "" {
+			menu = &p.pageMenu
+		}
+		i := slices.IndexFunc(menu.Buttons, func(b ui.Button) bool { return b.Label == label })
+		if i < 0 {
+			p.t.Fatalf("%s has no button %q", p.Name(), label)
+		}
+		steps := (i - menu.Focus() + len(menu.Buttons)) % len(menu.Buttons)
+		p.press(append(slices.Repeat([]ebiten.Key{ebiten.KeyArrowDown}, steps), ebiten.KeyEnter)...)
+	}
+}
+
+// writeOnes types the first key on screen so many times with a gamepad, and is done.
+func (p *player) writeOnes(count int) {
+	a, start := ebiten.StandardGamepadButtonRightBottom, ebiten.StandardGamepadButtonCenterRight
+	for _, button := range append(slices.Repeat([]ebiten.StandardGamepadButton{a}, count), start) {
+		p.app.Input = input.State{Device: input.Gamepad}
+		p.app.Input.Pad.Pressed = []ebiten.StandardGamepadButton{button}
+		p.Update(&p.app, 1.0/60)
+	}
+	p.press()
+}
+
+func company(t *testing.T, test func(t *testing.T, server *vfcnet.Server, ann, bob *player)) {
+	synctest.Test(t, func(t *testing.T) {
+		server := serve(t)
+		ann, bob := sit(t, server.Dial, vfcnet.Join{Name: "Ann"}), sit(t, server.Dial, vfcnet.Join{Name: "Bob"})
+		ann.press()
+		test(t, server, ann, bob)
+	})
+}
+
+func TestProfileAndChatReachTheOthers(t *testing.T) {
+	company(t, func(t *testing.T, _ *vfcnet.Server, ann, bob *player) {
+		ann.choose("Profile", "Colour", "Name")
+		ann.writeOnes(2)
+		ann.press(ebiten.KeyEscape)
+		ann.choose("Chat")
+		ann.writeOnes(3)
+		ann.sees(inLobby)
+		bob.press()
+		if seen := bob.client.Member(1); seen.Name != "Ann11" || seen.Color != 2 || ann.app.Settings.Name != "Ann11" {
+			t.Errorf("Bob, whose colour is %d, sees %+v; the name saved is %q", bob.self().Color, seen, ann.app.Settings.Name)
+		}
+		if rows := bob.recentChat(1).wrap(gfx.NewCanvas(), 400); rows[0] != (chatRow{Span{"Ann11: ", gfx.PlayerColor(2)}, Span{"111", gfx.Ink}}) {
+			t.Errorf("Bob reads %+v", rows)
+		}
+		ann.choose("Ready", "Start now")
+		bob.press()
+		if bob.stage.Color(1) != gfx.PlayerColor(2) {
+			t.Error("the colour was not taken into the game")
+		}
+		bob.press(ebiten.KeyEnter, ebiten.KeySpace)
+		bob.sees(chatField)
+		bob.press(ebiten.KeyEscape)
+		bob.sees(playing)
+	})
+}
+
+func TestPasswordAndKick(t *testing.T) {
+	company(t, func(t *testing.T, server *vfcnet.Server, ann, bob *player) {
+		ann.choose("Options", "Password")
+		ann.writeOnes(2)
+		cat := sit(t, server.Dial, vfcnet.Join{Name: "Cat", Match: ann.client.Status().Match})
+		cat.sees(passwordField)
+		cat.writeOnes(1)
+		cat.sees(passwordField)
+		cat.press(ebiten.KeyEscape)
+		cat.sees(locked)
+		cat.choose("Enter password")
+		cat.writeOnes(2)
+		cat.sees(inLobby)
+
+		ann.choose("Back", "Players", "Kick Bob")
+		bob.press()
+		if bob.sees(failed); len(bob.menu.Buttons) != 1 || len(ann.client.Members()) != 2 {
+			t.Errorf("Bob is offered %d buttons, and Ann sees %v", len(bob.menu.Buttons), ann.client.Members())
+		}
+	})
+}
+
+func TestMenuPausesOnlyAPlayerWhoIsAlone(t *testing.T) {
+	company(t, func(t *testing.T, _ *vfcnet.Server, ann, bob *player) {
+		ticks := func() float64 {
+			ann.press()
+			before := ann.stage.World.Tick()
+			ann.press()
+			return ann.stage.World.Tick() - before
+		}
+		ann.choose("Ready", "Start now")
+		if ann.press(ebiten.KeyEscape); ticks() == 0 {
+			t.Error("the menu stopped a shared match")
+		}
+		bob.app.Pop()
+		if ann.press(); ticks() != 0 {
+			t.Error("the menu did not pause")
+		}
+		if ann.choose("Resume"); ticks() == 0 {
+			t.Error("play did not resume")
+		}
+	})
+}
+
+func TestResultsKeepTheBestScoreAndLeadToAnotherGame(t *testing.T) {
+	company(t, func(t *testing.T, _ *vfcnet.Server, ann, bob *player) {
+		ann.choose("Ready", "Start now")
+		ann.press(ebiten.KeySpace)
+		ann.press()
+		if best := ann.app.Settings.Best["buzzer"]; best != 1 {
+			t.Errorf("the best score is %d", best)
+		}
+		ann.choose("Another game", "Bell")
+		bob.press()
+		if bob.sees(inLobby); bob.client.Game() != bellGame.Rules || len(bob.client.Members()) != 2 {
+			t.Errorf("Bob is in %s with %v", bob.client.Game().Name, bob.client.Members())
+		}
+	})
+}
+
+func TestSpectatorFollowsRoamsAndTakesASeat(t *testing.T) {
+	company(t, func(t *testing.T, server *vfcnet.Server, ann, _ *player) {
+		ann.choose("Ready", "Start now")
+		cat := sit(t, server.Dial, vfcnet.Join{Name: "Cat", Spectate: true})
+		first := cat.stage.Seat
+		cat.press(ebiten.KeySpace, ebiten.KeyE)
+		if cat.sees(playing); cat.stage.Seat == first {
+			t.Error("the spectator still follows the same seat")
+		}
+		for _, finger := range []input.Finger{{At: geom.V(300, 200), Pressed: true}, {At: geom.V(260, 200)}} {
+			cat.app.Input = input.State{Fingers: []input.Finger{finger}}
+			cat.Update(&cat.app, 1.0/60)
+		}
+		if !cat.stage.Roaming || cat.stage.Pan != geom.V(40, 0) {
+			t.Errorf("a drag pans by %v", cat.stage.Pan)
+		}
+		cat.press(ebiten.KeyEscape)
+		if cat.choose("Take a seat"); cat.client.Spectating() || cat.self().Name != "Cat" {
+			t.Errorf("the spectator has become %+v (%v)", cat.self(), cat.Err())
+		}
+	})
+}
