@@ -56,6 +56,9 @@ func (a *App) Pop() {
 	}
 }
 
+// Top returns the scene that is shown, or nil.
+func (a *App) Top() Scene { return a.top() }
+
 func (a *App) top() Scene {
 	if len(a.scenes) == 0 {
 		return nil

@@ -66,16 +66,14 @@ func (g *Gallery) DrawMenu(c *gfx.Canvas, r geom.Rect) {
 	g.Menu.Draw(c, r)
 }
 
-// DrawEdge frames a picture, whose corners it trims, and notes it as a button.
-func (g *Gallery) DrawEdge(c *gfx.Canvas, i int, label string, color gfx.Color) {
-	const cut = 14
+// DrawFrame draws the frame that a picture is then drawn on, and notes it as a button.
+func (g *Gallery) DrawFrame(c *gfx.Canvas, i int, label string, color gfx.Color) {
+	const cut = 12
 	r, focused := g.Pictures[i], i == g.Chosen && !g.inMenu
-	right, bottom := r.X+r.W, r.Y+r.H
-	c.Fill(gfx.Line(r.X-1, r.Y-1, r.X+cut+1, r.Y-1, r.X-1, r.Y+cut+1), gfx.Ground)
-	c.Fill(gfx.Line(right+1, bottom+1, right-cut-1, bottom+1, right+1, bottom-cut-1), gfx.Ground)
+	c.Fill(chamfer(r, cut), gfx.Slate)
 	switch outline := chamfer(r, cut); {
 	case focused:
-		c.Stroke(outline, gfx.Pen{Color: color.Light().Fade(0.45), Blur: 14})
+		c.Stroke(outline, gfx.Pen{Color: color.Light().Fade(0.3), Blur: 10})
 		c.Stroke(outline, gfx.Pen{Color: color.Mix(gfx.Ink, 0.3), Width: 2.5})
 	case i == g.Chosen:
 		c.Stroke(outline, gfx.Pen{Color: color.Light().Fade(0.2), Blur: 8})

@@ -109,16 +109,16 @@ func (h *home) Draw(app *engine.App, c *gfx.Canvas) {
 
 func (h *home) drawCard(app *engine.App, c *gfx.Canvas, plan plan, i int) {
 	p, card, picture := h.previews[i], plan.cards[i], plan.picture(i)
-	c.Rect(card, gfx.Slate)
+	h.gallery.DrawFrame(c, i, p.game.Rules.Title, p.look.color)
 	p.draw(c, picture)
 	name := gfx.Heading.In(p.look.color)
 	if name.Size = plan.nameSize; i != h.gallery.Chosen {
-		c.Rect(picture, gfx.Ground.Fade(0.25))
-		name.Halo, name.Color = false, name.Color.Mix(gfx.Dim, 0.4)
+		c.Rect(picture, gfx.Ground.Fade(0.12))
+		name.Halo, name.Color = false, name.Color.Mix(gfx.Dim, 0.25)
 	}
-	band := geom.Rect{X: card.X, Y: picture.Y + picture.H, W: card.W, H: card.H - picture.H}
+	band := geom.Rect{X: picture.X, Y: picture.Y + picture.H, W: picture.W, H: plan.band}
 	c.Gradient(geom.Rect{X: band.X, Y: band.Y, W: band.W, H: 1}, name.Color.Fade(0.7), name.Color.Fade(0.1))
-	at := geom.V(band.X+0.7*name.Size, band.Centre().Y)
+	at := geom.V(band.X+0.5*name.Size, band.Centre().Y)
 	if plan.blurbs {
 		c.Text(p.look.blurb, at.Add(geom.V(0, 16)), gfx.Small.In(gfx.Dim))
 		at.Y -= 11
@@ -127,11 +127,10 @@ func (h *home) drawCard(app *engine.App, c *gfx.Canvas, plan plan, i int) {
 	if best := app.Settings.Best[p.game.Rules.Name]; best > 0 {
 		text, style := "BEST "+strconv.Itoa(best), gfx.Caption.In(gfx.Gold).Aligned(gfx.Centre)
 		width := c.Width(text, style) + 16
-		badge := geom.Rect{X: card.X + card.W - width - 8, Y: card.Y + 8, W: width, H: 20}
+		badge := geom.Rect{X: picture.X + picture.W - width - 6, Y: picture.Y + 6, W: width, H: 20}
 		ui.Frame(c, badge, 4, gfx.Slate.Fade(0.9), gfx.Gold.Fade(0.5))
 		c.Text(text, badge.Centre(), style)
 	}
-	h.gallery.DrawEdge(c, i, p.game.Rules.Title, p.look.color)
 }
 
 func hints(device input.Device) ui.Prompts {

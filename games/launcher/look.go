@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/pacman"
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
@@ -13,14 +14,16 @@ type look struct {
 	color gfx.Color
 	// across is the width, in logical units, of the screen that the preview's view believes it has.
 	across float64
+	// shape, when set, is that screen's width over its height. The preview then shows its middle.
+	shape float64
 	// headStart is the dull opening that the preview hurries through.
 	headStart time.Duration
 }
 
 var looks = map[string]look{
-	"asteroids": {"Dogfight among the rocks", gfx.Cyan, 440, 3 * time.Second},
-	"pacman":    {"Race through a maze of rooms", gfx.Gold, 440, time.Second},
-	"rts":       {"Mine, build and lead an army", gfx.Pink, 440, time.Minute},
+	"asteroids": {blurb: "Dogfight among the rocks", color: gfx.Cyan, across: 380, headStart: 3 * time.Second},
+	"pacman":    {blurb: "Race through a maze of rooms", color: gfx.Gold, across: 660, shape: pacman.RoomWidth / float64(pacman.RoomHeight)},
+	"rts":       {blurb: "Mine, build and lead an army", color: gfx.Pink, across: 520, headStart: 100 * time.Second},
 }
 
 func lookOf(game *vfcnet.Game) look {

@@ -38,7 +38,7 @@ func planFor(screen geom.Vec, cards, buttons int) plan {
 	}
 	n, room := float64(cards), screen.Y-head-foot-p.menu.H-gap
 	card := geom.Rect{X: (screen.X - width) / 2, W: (width+gap)/n - gap}
-	card.H = min(room, card.W+p.band)
+	card.H = min(room, 0.9*card.W+p.band)
 	step, block := geom.V(card.W+gap, 0), card.H
 	if upright {
 		card.W, card.H = width, (room+gap)/n-gap
@@ -58,7 +58,8 @@ func planFor(screen geom.Vec, cards, buttons int) plan {
 
 // picture returns the part of a card that shows the game.
 func (p plan) picture(i int) geom.Rect {
-	r := p.cards[i]
-	r.H -= p.band
+	const bezel = 7
+	r := p.cards[i].Inset(bezel)
+	r.H -= p.band - bezel
 	return r
 }

@@ -1,6 +1,7 @@
 package launcher
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"time"
 
@@ -66,7 +67,7 @@ func (p *preview) update(r geom.Rect, dt float64) error {
 	}
 	dt = min(dt, longestStep)
 	p.match.Advance(time.Duration(dt * float64(time.Second)))
-	p.app.Screen = geom.V(r.W, r.H).Mul(p.look.across / r.W)
+	p.app.Screen = geom.V(1, 1/cmp.Or(p.look.shape, r.W/r.H)).Mul(p.look.across)
 	world := p.watcher.View()
 	if world == nil {
 		return nil
@@ -100,7 +101,7 @@ func (p *preview) draw(c *gfx.Canvas, r geom.Rect) {
 		c.Rect(r, gfx.Ground)
 		return
 	}
-	frame := gfx.Camera{Zoom: r.W / p.app.Screen.X}
-	frame.Centre = geom.V(r.X, r.Y).Mul(-1 / frame.Zoom)
+	screen := p.app.Screen
+	frame := gfx.Camera{Centre: screen.Mul(0.5), Screen: r.Centre().Mul(2), Zoom: max(r.W/screen.X, r.H/screen.Y)}
 	c.Clip(r, func() { c.Through(&frame, func() { p.view.Draw(c) }) })
 }

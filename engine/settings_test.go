@@ -1,0 +1,141 @@
+package engine
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/hajimehoshi/ebiten/v2"
+
+	"github.com/vfc-arcade/arcade/engine/geom"
+	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/engine/settings"
+	"github.com/vfc-arcade/arcade/engine/sound"
+	"github.com/vfc-arcade/arcade/engine/ui"
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
+
+var hopper = Game{Rules: &vfcnet.Game{Name: "hopper"}, Keymap: input.Keymap{
+	Bindings: []input.Binding{
+		{Action: 0, Keys: []ebiten.Key{ebiten.KeySpace}, Pad: []ebiten.StandardGamepadButton{ebiten.StandardGamepadButtonRightBottom}},
+		{Action: 1, Keys: []ebiten.Key{ebiten.KeyX}},
+		{Action: 2, Keys: []ebiten.Key{ebiten.KeyArrowUp, ebiten.KeyW}},
+		{Action: 3, Keys: []ebiten.Key{ebiten.KeyV}},
+	},
+	Rebinding: input.Rebinding{Titles: map[input.Action]string{0: "Hop", 1: "Duck down", 2: "Run"}, Keys: []ebiten.Key{ebiten.KeyQ}},
+}}
+
+// tuner is a player in the settings.
+type tuner struct {
+	App
+	t *testing.T
+}
+
+func openSettings(t *testing.T) *tuner {
+	u := &tuner{App{Sound: &sound.Speaker{}, Screen: geom.V(1280, 720), Settings: settings.Defaults()}, t}
+	u.Push(NewSettings([]Game{hopper}))
+	u.frame(input.State{})
+	return u
+}
+
+func (u *tuner) frame(state input.State) {
+	for _, u.Input = range []input.State{state, {}} {
+		if u.top() != nil {
+			u.top().Update(&u.App, 1.0/60)
+		}
+	}
+}
+
+func (u *tuner) press(keys ...ebiten.Key) {
+	for _, key := range keys {
+		u.frame(input.State{Keys: input.Buttons[ebiten.Key]{Pressed: []ebiten.Key{key}}})
+	}
+}
+
+// on moves the focus to a button, and presses keys there.
+func (u *tuner) on(label string, keys ...ebiten.Key) {
+	u.t.Helper()
+	var menu *ui.Menu
+	switch scene := u.top().(type) {
+	case *settingsScene:
+		menu = &scene.page.Menu
+	case *controlsScene:
+		menu = &scene.page.Menu
+	}
+	for range menu.Buttons {
+		if menu.Buttons[menu.Focus()].Label == label {
+			u.press(keys...)
+			return
+		}
+		u.press(ebiten.KeyArrowDown)
+	}
+	u.t.Fatalf("there is no %q", label)
+}
+
+func (u *tuner) hasKeys(want string) {
+	u.t.Helper()
+	var got []string
+	for _, binding := range u.Keymap(hopper).Bindings {
+		got = append(got, (&controlsScene{}).labels(binding))
+	}
+	if strings.Join(got, ", ") != want {
+		u.t.Errorf("the keys are %q, want %s", got, want)
+	}
+}
+
+func TestSettingsChangeAndBackLeaves(t *testing.T) {
+	u := openSettings(t)
+	u.on("Action", ebiten.KeyArrowLeft, ebiten.KeyArrowLeft)
+	u.on("Interface", ebiten.KeyArrowRight)
+	u.on("Shake and flashes", ebiten.KeyEnter)
+	if s := u.Settings; s.WorldVolume != 80 || s.Volume != 100 || s.Scale != 125 || !s.Calm || !u.Calm {
+		t.Errorf("the settings are %+v", s)
+	}
+	u.on("Name", ebiten.KeyEnter, ebiten.KeyEscape)
+	if u.top().Name() != "settings" {
+		t.Errorf("Back from the name led to %s", u.top().Name())
+	}
+	if u.press(ebiten.KeyEscape); u.top() != nil {
+		t.Error("Back did not leave")
+	}
+}
+
+func TestRebindingSettlesConflicts(t *testing.T) {
+	u := openSettings(t)
+	u.on("Controls", ebiten.KeyEnter)
+	u.on("Hop", ebiten.KeyEnter, ebiten.KeyX)
+	u.hasKeys("X, Space, ↑ or W, V")
+	u.on("Duck down", ebiten.KeyEnter, ebiten.KeyW)
+	u.hasKeys("X, W, ↑, V")
+	u.on("Run", ebiten.KeyEnter, ebiten.KeyTab, ebiten.KeyQ, ebiten.KeyV, ebiten.KeyF11, ebiten.KeyEscape)
+	u.hasKeys("X, W, ↑, V")
+	if got := u.Settings.Controls["key.hopper.duck-down"]; got != "W" || u.top().Name() != "controls" {
+		t.Errorf("saved %q, and shows %s", got, u.top().Name())
+	}
+
+	b := []ebiten.StandardGamepadButton{ebiten.StandardGamepadButtonRightRight}
+	u.on("Device", ebiten.KeyEnter)
+	u.on("Hop", ebiten.KeyEnter)
+	u.frame(input.State{Pad: input.Buttons[ebiten.StandardGamepadButton]{Pressed: b}})
+	u.on("Device", ebiten.KeyEnter)
+	u.on("Reset", ebiten.KeyEnter)
+	u.hasKeys("Space, X, ↑ or W, V")
+	if got := u.Keymap(hopper).Bindings[0].Pad; !slices.Equal(got, b) {
+		t.Errorf("the button is %v", got)
+	}
+}
+
+func TestScaleLeavesRoomForTheLayout(t *testing.T) {
+	for _, test := range []struct {
+		window, want geom.Vec
+		scale        int
+	}{
+		{geom.V(2560, 1440), geom.V(1024, 576), 125},
+		{geom.V(1280, 720), geom.V(640, 360), 200},
+		{geom.V(360, 800), geom.V(360, 800), 200},
+	} {
+		if got := test.window.Mul(1 / scaledUnit(test.window, test.scale)); got.Sub(test.want).Len() > 1e-6 {
+			t.Errorf("%v at %d%% is laid out as %v, want %v", test.window, test.scale, got, test.want)
+		}
+	}
+}

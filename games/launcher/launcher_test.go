@@ -1,0 +1,233 @@
+package launcher
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+	"testing"
+	"testing/synctest"
+	"time"
+
+	"github.com/hajimehoshi/ebiten/v2"
+
+	"github.com/vfc-arcade/arcade/engine"
+	"github.com/vfc-arcade/arcade/engine/enginetest"
+	"github.com/vfc-arcade/arcade/engine/geom"
+	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/engine/settings"
+	"github.com/vfc-arcade/arcade/engine/sound"
+	"github.com/vfc-arcade/arcade/engine/ui"
+	"github.com/vfc-arcade/arcade/games"
+	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/socket"
+)
+
+const serverURL = "http://127.0.0.1:7117/"
+
+// window is an app with no display. Its time is the bubble's.
+type window struct {
+	engine.App
+	t *testing.T
+}
+
+func open(t *testing.T, first engine.Scene) *window {
+	w := &window{engine.App{Sound: &sound.Speaker{}, Screen: geom.V(1280, 720), Settings: settings.Defaults()}, t}
+	w.Settings.Name = "Ann"
+	w.Push(first)
+	t.Cleanup(func() {
+		for w.Top() != nil {
+			w.Pop()
+		}
+	})
+	w.wait(3)
+	return w
+}
+
+func (w *window) frame(state input.State) {
+	time.Sleep(50 * time.Millisecond)
+	if w.Input = state; w.Top() != nil {
+		w.Top().Update(&w.App, 0.05)
+	}
+}
+
+func (w *window) wait(frames int) {
+	for range frames {
+		w.frame(input.State{})
+	}
+}
+
+func (w *window) press(keys ...ebiten.Key) {
+	for _, key := range keys {
+		w.frame(enginetest.Pressing(key))
+		w.wait(1)
+	}
+	w.wait(4)
+}
+
+func (w *window) sees(scene string) {
+	w.t.Helper()
+	if got := w.Top().Name(); got != scene {
+		w.t.Fatalf("the scene is %q, want %q", got, scene)
+	}
+}
+
+// remote returns a server, and a config in which every address leads to it.
+func remote(t *testing.T) (*vfcnet.Server, Config) {
+	config := Config{Games: games.All()}
+	server, err := vfcnet.NewServer(vfcnet.Config{Games: games.Rules()})
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(server.Close)
+	config.route = func(socket.Address) vfcnet.Dialer { return server.Dial }
+	return server, config
+}
+
+func seatBob(t *testing.T, server *vfcnet.Server, game string) *vfcnet.Client {
+	bob := vfcnet.Connect(server.Dial, vfcnet.Join{Games: games.Rules(), Game: game, Name: "Bob"})
+	t.Cleanup(bob.Close)
+	synctest.Wait()
+	return bob
+}
+
+// company describes who is in each of a server's matches.
+func company(server *vfcnet.Server) string {
+	var words []string
+	for _, match := range server.Matches() {
+		words = append(words, match.Game+":")
+		for _, member := range match.Members {
+			words = append(words, member.Name)
+		}
+	}
+	return strings.Join(words, " ")
+}
+
+func TestHostOpensTheChosenGameAndLeavingClosesThePort(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var server *vfcnet.Server
+		ports, refusal := 0, errors.New("the port is taken")
+		w := open(t, New(Config{
+			Games: games.All()[:2],
+			Serve: func(game *vfcnet.Game, _ bool) (_ *vfcnet.Server, err error) {
+				server, err = vfcnet.NewServer(vfcnet.Config{Games: []*vfcnet.Game{game}})
+				return server, err
+			},
+			Share: func(*vfcnet.Server) ([]string, func(), error) {
+				if refusal != nil {
+					return nil, nil, refusal
+				}
+				ports++
+				return []string{serverURL}, func() { ports-- }, nil
+			},
+		}))
+		w.press(ebiten.KeyArrowRight, ebiten.KeyEnter, ebiten.KeyArrowRight, ebiten.KeyEnter)
+		w.sees("launcher")
+		refusal = nil
+		w.press(ebiten.KeyEnter)
+		if got := company(server); got != "pacman: Ann" || ports != 1 || server.Matches()[0].Phase != vfcnet.PhaseSetup {
+			t.Errorf("hosting %q on %d ports", got, ports)
+		}
+		if w.Pop(); ports != 0 || company(server) != "" {
+			t.Errorf("left %q on %d ports", company(server), ports)
+		}
+		if w.press(ebiten.KeyEscape, ebiten.KeyEscape); w.Top() != nil {
+			t.Error("Back twice did not quit")
+		}
+	})
+}
+
+func TestJoinFollowsTheNetwork(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		server, config := remote(t)
+		var browsing context.Context
+		config.Browse = func(ctx context.Context) func() []Server {
+			browsing = ctx
+			return func() []Server { return []Server{{Name: "Attic", URL: serverURL}} }
+		}
+		w := open(t, NewJoin(config))
+		menu := &w.Top().(*joinScene).page.Menu
+		listed := func() bool {
+			w.wait(25)
+			return slices.ContainsFunc(menu.Buttons, func(b ui.Button) bool { return b.Label == "Pac-Man · Bob" && strings.Contains(b.Value, "1/8") })
+		}
+		bob := seatBob(t, server, "pacman")
+		if !listed() {
+			t.Fatalf("the list is %v", menu.Buttons)
+		}
+		if w.press(ebiten.KeyEnter); company(server) != "pacman: Bob Ann" || browsing.Err() == nil {
+			t.Errorf("seated %q; browsing ended with %v", company(server), browsing.Err())
+		}
+		w.Pop()
+		if bob.Close(); listed() || browsing.Err() != nil {
+			t.Errorf("after the match the list is %v; browsing ended with %v", menu.Buttons, browsing.Err())
+		}
+	})
+}
+
+func TestATypedAddressIsRememberedAndOpensAMatch(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		server, config := remote(t)
+		w := open(t, NewJoin(config))
+		page := &w.Top().(*joinScene).page
+		w.press(ebiten.KeyEnter)
+		page.Field.Text = "127.0.0.1:port"
+		w.press(ebiten.KeyEnter)
+		w.sees("address")
+		page.Field.Text = " 127.0.0.1 "
+		w.press(ebiten.KeyEnter)
+		w.sees("server")
+		w.press(ebiten.KeyArrowDown, ebiten.KeyEnter)
+		if got := company(server); got != "pacman: Ann" || !slices.Equal(w.Settings.Recent, []string{serverURL}) {
+			t.Errorf("seated %q, and remembered %q", got, w.Settings.Recent)
+		}
+	})
+}
+
+func TestAPageGoesWhereItsLinkSays(t *testing.T) {
+	for query, want := range map[string]string{
+		"": "pacman: Bob rts: Bob", "?match=ID": "pacman: Bob rts: Bob Ann", "?game=PACMAN": "pacman: Bob Ann rts: Bob",
+	} {
+		synctest.Test(t, func(t *testing.T) {
+			server, config := remote(t)
+			seatBob(t, server, "pacman")
+			seatBob(t, server, "rts")
+			config.Home = serverURL + strings.Replace(query, "ID", server.Matches()[1].ID, 1)
+			if open(t, New(config)).wait(3); company(server) != want {
+				t.Errorf("%q seated %q, want %q", query, company(server), want)
+			}
+		})
+	}
+}
+
+func TestPreviewsPlayThemselves(t *testing.T) {
+	for _, game := range games.All() {
+		p := newPreview(game)
+		p.look.headStart = 0
+		run := func(frames int) (updates int) {
+			for range frames {
+				if err := p.update(geom.Rect{W: 384, H: 384}, longestStep); err != nil {
+					t.Fatal(err)
+				}
+			}
+			return p.watcher.Stats().Updates
+		}
+		if early, late := run(20), run(30); late <= early || p.view == nil || !p.stage.Live() || p.stage.Name(p.stage.Seat) != "Nova" {
+			t.Errorf("%s: the preview got %d and then %d updates, for the view %T", game.Rules.Name, early, late, p.view)
+		}
+	}
+}
+
+func TestCardsAndMenuFitEveryScreen(t *testing.T) {
+	for _, screen := range []geom.Vec{{X: 640, Y: 360}, {X: 360, Y: 640}, {X: 720, Y: 1280}, {X: 900, Y: 520}, {X: 3000, Y: 720}} {
+		p := planFor(screen, 3, 5)
+		for i, card := range p.cards {
+			if card.X < 0 || card.X+card.W > screen.X || card.Y < p.title.Y || card.Y+card.H > p.menu.Y || p.picture(i).H < 80 {
+				t.Errorf("on %v card %d is at %v, over a menu at %v", screen, i, card, p.menu)
+			}
+		}
+		if max(p.menu.Y+p.menu.H, p.hints.Y+p.hints.H) > screen.Y {
+			t.Errorf("on %v the menu is at %v, and the hints at %v", screen, p.menu, p.hints)
+		}
+	}
+}
