@@ -118,10 +118,8 @@ func (s *controlsScene) rebind(app *App, control input.Control) {
 	keymap := app.Keymap(game)
 	keymap.Rebinding.Keys = append(slices.Clone(keymap.Rebinding.Keys), ebiten.KeyF11)
 	for _, binding := range matchKeys.Bindings {
-		if binding.Name != "" { // The others work only in menus.
-			keymap.Rebinding.Keys = slices.Concat(keymap.Rebinding.Keys, binding.Keys)
-			keymap.Rebinding.Pad = slices.Concat(keymap.Rebinding.Pad, binding.Pad)
-		}
+		keymap.Rebinding.Keys = slices.Concat(keymap.Rebinding.Keys, binding.Keys)
+		keymap.Rebinding.Pad = slices.Concat(keymap.Rebinding.Pad, binding.Pad)
 	}
 	save, rival, err := keymap.Rebind(game.Rules.Name, s.action, control)
 	if err != nil {

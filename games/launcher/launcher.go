@@ -108,7 +108,7 @@ func (h *home) Draw(app *engine.App, c *gfx.Canvas) {
 }
 
 func (h *home) drawCard(app *engine.App, c *gfx.Canvas, plan plan, i int) {
-	p, card, picture := h.previews[i], plan.cards[i], plan.picture(i)
+	p, picture := h.previews[i], plan.picture(i)
 	h.gallery.DrawFrame(c, i, p.game.Rules.Title, p.look.color)
 	p.draw(c, picture)
 	name := gfx.Heading.In(p.look.color)
