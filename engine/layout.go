@@ -23,15 +23,19 @@ type Layout struct {
 // Layout returns the layout for the screen as it is now.
 func (s *Stage) Layout() Layout {
 	l := overlaid(s.Screen)
-	if s.game.Console != nil {
+	hints, spectating := 44.0, s.World.Client().Spectating()
+	if spectating {
+		hints = grandstandHeight
+	}
+	if s.game.Console != nil && !spectating {
 		l.footer.H -= s.game.Console(s.Screen)
 	}
 	switch {
 	case !s.game.Docked || s.Bare:
 	case s.Screen.X >= s.Screen.Y:
-		l.dockRight(s.Screen)
+		l.dockRight(s.Screen, hints)
 	default:
-		l.dockTop(s.Screen)
+		l.dockTop(s.Screen, hints+6)
 	}
 	return l
 }
@@ -60,8 +64,8 @@ func overlaid(screen geom.Vec) Layout {
 
 // dockRight stacks the scores, the instrument and the feed in a column, and
 // keeps a band above the field for the status and one below for hints.
-func (l *Layout) dockRight(screen geom.Vec) {
-	const gap, hints = 10, 44
+func (l *Layout) dockRight(screen geom.Vec, hints float64) {
+	const gap = 10
 	margin := l.footer.X
 	if ui.Compact(screen) {
 		l.scores.X, l.scores.W = l.scores.X+20, l.scores.W-20
@@ -74,8 +78,7 @@ func (l *Layout) dockRight(screen geom.Vec) {
 }
 
 // dockTop keeps a band across the top of an upright screen.
-func (l *Layout) dockTop(screen geom.Vec) {
-	const hints = 50
+func (l *Layout) dockTop(screen geom.Vec, hints float64) {
 	l.scores.Y = menuButton(screen).Y + ui.ButtonHeight
 	l.Status.X = (l.Instrument.X + l.Instrument.W + l.scores.X) / 2
 	l.feed.Y, l.feed.H = max(l.Instrument.Y+l.Instrument.H, l.scores.Y+l.scores.H), l.style.LineHeight()+3

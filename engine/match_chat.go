@@ -73,12 +73,16 @@ func (l chatLog) wrap(c *gfx.Canvas, width float64) (rows []chatRow) {
 	for _, line := range l.lines[max(0, len(l.lines)-l.rows):] {
 		speaker, ink := Span{Color: gfx.Dim}, gfx.Dim
 		if line.Name != "" {
-			speaker.Text, ink = c.Shorten(line.Name, gfx.Small, width/3)+": ", gfx.Ink
+			speaker.Text, ink = c.Shorten(line.Name, gfx.Small, width/2.5)+": ", gfx.Ink
 		}
 		if member := l.client.Member(line.Seat); member.Name == line.Name {
 			speaker.Color = gfx.PlayerColor(member.Color)
 		}
-		for _, text := range c.Wrap(line.Text, gfx.Small, width-c.Width(speaker.Text, gfx.Small)) {
+		wrapped := c.Wrap(line.Text, gfx.Small, width-c.Width(speaker.Text, gfx.Small))
+		if len(wrapped) > 1 {
+			wrapped = append(wrapped[:1], c.Wrap(strings.TrimSpace(line.Text[len(wrapped[0]):]), gfx.Small, width)...)
+		}
+		for _, text := range wrapped {
 			rows, speaker = append(rows, chatRow{speaker, Span{text, ink}}), Span{}
 		}
 	}

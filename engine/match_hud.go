@@ -125,7 +125,11 @@ func (m *Match) drawFooter(c *gfx.Canvas, area geom.Rect) float64 {
 		stack(&m.seat, 1)
 	}
 	if strength := min(1, hintTime+1-m.hud.hinted); strength > 0 {
-		stack(m.prompts(strength), min(1, 3*strength))
+		prompts := m.prompts(strength)
+		if prompts.Backed = m.client.Spectating(); prompts.Backed && ui.Compact(m.stage.Screen) {
+			prompts.Prompts = prompts.Prompts[:min(3, len(prompts.Prompts))] // One row is all that the buttons leave.
+		}
+		stack(prompts, min(1, 3*strength))
 	}
 	log := m.recentChat(3)
 	log.backed, area.W = true, min(area.W, 420)

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -44,7 +45,7 @@ func layOutLobby(screen geom.Vec, invites bool, buttons int) lobbyLayout {
 	case screen.Y > screen.X:
 		return uprightLobby(geom.Centred(screen.Mul(0.5), min(screen.X-20, 620), min(screen.Y-20, 1100)), invites, buttons)
 	case screen.X < 1000 || screen.Y < 600:
-		return shortLobby(geom.Centred(screen.Mul(0.5), screen.X-20, min(screen.Y-20, 520)), invites, buttons)
+		return shortLobby(geom.Centred(screen.Mul(0.5), screen.X-20, min(screen.Y-20, 520)), invites)
 	}
 	return wideLobby(geom.Centred(screen.Mul(0.5), min(screen.X-64, 1180), min(screen.Y-64, 640)), invites)
 }
@@ -55,7 +56,7 @@ func wideLobby(area geom.Rect, invites bool) lobbyLayout {
 	if invites {
 		l.poster = takeLeft(&area, area.W*0.34, gap)
 		inside := l.poster.Inset(l.padding)
-		takeTop(&inside, 24, 0)
+		takeTop(&inside, 40, 0)
 		l.code = takeTop(&inside, min(inside.W, inside.H-120), gap)
 		l.address = takeTop(&inside, 58, 0)
 	}
@@ -65,17 +66,18 @@ func wideLobby(area geom.Rect, invites bool) lobbyLayout {
 	return l
 }
 
-func shortLobby(area geom.Rect, invites bool, buttons int) lobbyLayout {
+func shortLobby(area geom.Rect, invites bool) lobbyLayout {
 	const gap = 8
 	l := lobbyLayout{header: takeTop(&area, 46, gap), padding: 9, columns: 2, align: gfx.Right}
 	left := takeLeft(&area, area.W*0.64, gap)
-	l.menu = takeTop(&area, menuHeight(buttons, l.columns), gap)
-	l.chat = area
+	l.menu, l.chat = area, left
+	left = takeTop(&l.chat, left.H*0.66, gap)
 	if invites {
 		l.address = l.header
 		l.header = takeLeft(&l.address, l.header.W*0.58, gap)
-		l.poster = takeLeft(&left, left.W*0.43, gap)
-		l.code = l.poster.Inset(2)
+		l.poster = takeLeft(&left, min(left.H, left.W*0.42), gap)
+		l.code = l.poster.Inset(l.padding)
+		takeTop(&l.code, 16, 0)
 	}
 	l.roster = left
 	return l
@@ -134,6 +136,7 @@ func (m *Match) drawLobbyHeader(c *gfx.Canvas, r geom.Rect) {
 		title, summary.Size = gfx.Heading, 13
 	}
 	c.Text(strings.ToUpper(m.client.Game().Title), geom.V(r.X+2, r.Y+title.Size*0.55), title)
+	summary.Size = geom.Clamp(math.Floor(summary.Size*r.W/c.Width(m.summary(), summary)), gfx.Caption.Size, summary.Size)
 	c.Text(c.Shorten(m.summary(), summary, r.W), geom.V(r.X+2, r.Y+r.H-summary.Size*0.6), summary)
 }
 
@@ -144,11 +147,15 @@ func (m *Match) summary() string {
 	if status.Locked {
 		parts = append(parts, "Locked")
 	}
-	for _, option := range m.client.Game().Options {
+	for n, option := range m.client.Game().Options {
 		i := slices.IndexFunc(option.Choices, func(c vfcnet.Choice) bool { return c.Name == status.Setup.Options[option.Name] })
-		parts = append(parts, option.Choices[max(0, i)].Title)
+		if n == 0 { // The first is the mode, whose choices speak for themselves.
+			parts = append(parts, option.Choices[max(0, i)].Title)
+		} else {
+			parts = append(parts, option.Title+": "+option.Choices[max(0, i)].Title)
+		}
 	}
-	return strings.Join(append(parts, status.Model+" model"), " · ")
+	return strings.Join(append(parts, "Model: "+status.Model), " · ")
 }
 
 func (m *Match) occupancy() string {

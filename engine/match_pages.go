@@ -148,11 +148,11 @@ func (m *Match) optionButtons() []ui.Button {
 		i := slices.IndexFunc(models, func(model phi.Model) bool { return model.Name() == status.Model })
 		m.client.ChooseModel(models[turned(i, step, len(models))].Name())
 	})
-	password := ui.Button{Label: "Password", Value: "None", Do: func() {
+	password := ui.Button{Label: "Password", Value: "Off", Do: func() {
 		m.edit(passwordField, ui.Field{Title: "Set a password", Hint: "Leave it empty to let anyone in", Limit: passwordLimit, Done: m.client.SetPassword})
 	}}
 	if status.Locked {
-		password.Value = "Set"
+		password.Value = "On"
 	}
 	return append(buttons, model, password)
 }

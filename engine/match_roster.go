@@ -21,7 +21,7 @@ var (
 func (m *Match) drawRoster(c *gfx.Canvas, r geom.Rect) {
 	pitch, style := 36.0, gfx.Body
 	if r.H < 270 {
-		pitch, style = 25, gfx.Small
+		pitch, style = 24, gfx.Small
 	}
 	members, rows := m.lineUp(), max(2, int(r.H/pitch))
 	seats := min(rows, m.client.Status().Setup.Seats)

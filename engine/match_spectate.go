@@ -15,6 +15,9 @@ import (
 // roamSpeed is how fast keys and sticks move a spectator's camera, in logical units a second.
 const roamSpeed = 800.0
 
+// grandstandHeight is that of a spectator's buttons and the line over them.
+const grandstandHeight = ui.ButtonHeight + 26
+
 const (
 	roamUp input.Action = iota
 	roamLeft
@@ -114,7 +117,7 @@ func (g *grandstand) buttons() []spectatorButton {
 	}
 }
 
-func (*grandstand) Height(*gfx.Canvas, geom.Vec) float64 { return ui.ButtonHeight + 26 }
+func (*grandstand) Height(*gfx.Canvas, geom.Vec) float64 { return grandstandHeight }
 
 func (g *grandstand) Draw(c *gfx.Canvas, r geom.Rect) {
 	if g.stage == nil {
@@ -129,7 +132,6 @@ func (g *grandstand) Draw(c *gfx.Canvas, r geom.Rect) {
 	c.Rect(geom.Centred(line.Centre(), c.Width(text, style)+16, line.H), gfx.Ground.Fade(0.7))
 	c.Text(text, line.Centre(), style.In(color))
 	for _, button := range g.buttons() {
-		ui.Frame(c, button.area, 9, gfx.Slate.Fade(0.85), gfx.Color{})
 		button.Draw(c, button.area, false)
 	}
 }

@@ -67,6 +67,7 @@ func (b Button) Draw(c *gfx.Canvas, r geom.Rect, focused bool) {
 	if r.W < 290 && r.W > 2*ButtonHeight && b.Value != "" {
 		style.Size = gfx.Small.Size
 	}
+	c.Fill(chamfer(r, cut), gfx.Slate.Fade(0.85))
 	if focused {
 		Frame(c, r, cut, gfx.Cyan.Fade(0.16), gfx.Cyan)
 		c.Stroke(chamfer(r, cut), gfx.Pen{Color: gfx.Cyan.Light().Fade(0.22), Blur: 7})

@@ -26,6 +26,7 @@ type Prompts struct {
 	Device   input.Device
 	Prompts  []input.Prompt
 	Strength float64 // 1 is fully visible
+	Backed   bool    // darken what is behind each row
 }
 
 // Height implements Widget.
@@ -40,6 +41,9 @@ func (p Prompts) Draw(c *gfx.Canvas, r geom.Rect) {
 	y := r.Y + caption.LineHeight() + promptRow/2
 	for _, row := range p.rows(c, r.W) {
 		x := r.Centre().X - promptsWidth(c, row)/2
+		if p.Backed {
+			c.Rect(geom.Centred(geom.V(r.Centre().X, y), promptsWidth(c, row)+12, promptRow), gfx.Ground.Fade(0.85*p.Strength))
+		}
 		for _, prompt := range row {
 			for _, control := range prompt.Controls {
 				p.drawCap(c, control, geom.Rect{X: x, Y: y - capHeight/2, W: capWidth(c, control), H: capHeight})
