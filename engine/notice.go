@@ -1,9 +1,6 @@
 package engine
 
 import (
-	"slices"
-	"strings"
-
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/ui"
@@ -19,10 +16,10 @@ type notice struct {
 }
 
 // Notify shows the player a fault for some seconds, over every scene.
-func (a *App) Notify(fault error) {
-	text := []rune(strings.TrimSuffix(fault.Error(), ".") + ".")
-	a.notice = notice{strings.ToUpper(string(text[:1])) + string(slices.Delete(text, 0, 1)), noticeTime}
-}
+func (a *App) Notify(fault error) { a.notice = notice{Sentence(fault), noticeTime} }
+
+// Sentence words an error for a player, with a capital and a full stop.
+func Sentence(fault error) string { return sentence(fault.Error()) }
 
 func (n notice) draw(c *gfx.Canvas, screen geom.Vec) {
 	if n.left <= 0 {

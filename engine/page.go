@@ -14,18 +14,21 @@ type Page struct {
 	Menu ui.Menu
 	// Field, while it is set, stands in for the menu.
 	Field *ui.Field
+
+	cross geom.Rect // as last drawn
 }
 
 // Update runs the field, or the buttons and Back.
 func (p *Page) Update(app *App, dt float64, buttons []ui.Button) {
 	p.Menu.Replace(append(buttons, ui.Button{Label: "Back", Do: app.Pop}))
+	at, tapped := ui.Tap(&app.Input)
 	switch field := p.Field; {
 	case field != nil:
 		// What the field's Done has opened in its place stays.
 		if !field.Update(&app.Input, app.Sound, dt) && p.Field == field {
 			p.Field = nil
 		}
-	case ui.BackPressed(&app.Input):
+	case ui.BackPressed(&app.Input) || tapped && p.cross.Contains(at):
 		app.Pop()
 	default:
 		p.Menu.Update(&app.Input, app.Sound)
@@ -43,8 +46,24 @@ func (p *Page) Draw(app *App, c *gfx.Canvas, title string, widgets ...ui.Widget)
 	if heading.Size = 32; ui.Compact(app.Screen) {
 		heading = gfx.Heading
 	}
-	widgets = append([]ui.Widget{ui.Label{Text: strings.ToUpper(title), Style: heading}}, widgets...)
+	widgets = append([]ui.Widget{pageTitle{ui.Label{Text: strings.ToUpper(title), Style: heading}, p}}, widgets...)
 	ui.Panel{Width: 620, Accent: gfx.Cyan, Widgets: append(widgets, &p.Menu)}.Draw(c, app.Screen)
+}
+
+// pageTitle has a cross beside it, so that a pointer has a way out when Back is scrolled away.
+type pageTitle struct {
+	ui.Label
+	page *Page
+}
+
+var crossShape = gfx.Neon{Tubes: []gfx.Path{gfx.Line(-6, -6, 6, 6), gfx.Line(-6, 6, 6, -6)}, Width: 1.6, Glow: 1}.Shape()
+
+func (t pageTitle) Draw(c *gfx.Canvas, r geom.Rect) {
+	t.Label.Draw(c, r)
+	at := geom.V(r.X+r.W-12, r.Centre().Y)
+	t.page.cross = geom.Centred(at, ui.ButtonHeight, ui.ButtonHeight)
+	c.Shape(crossShape, gfx.Pose{At: at}, gfx.Dim)
+	c.Note("button", "Close", at, false)
 }
 
 // Uptime returns the seconds for which the window has been open, for animation.

@@ -49,8 +49,8 @@ func (s *settingsScene) Update(app *App, dt float64) {
 	buttons := []ui.Button{
 		{Label: "Name", Value: cmp.Or(now.Name, "Player"), Do: func() { s.askName(app) }},
 		volumeSlider(app, "Volume", func(s *settings.Settings) *int { return &s.Volume }, false),
-		volumeSlider(app, "Action", func(s *settings.Settings) *int { return &s.WorldVolume }, true),
-		volumeSlider(app, "Signals", func(s *settings.Settings) *int { return &s.SignalVolume }, false),
+		volumeSlider(app, "Effects", func(s *settings.Settings) *int { return &s.WorldVolume }, true),
+		volumeSlider(app, "Alerts", func(s *settings.Settings) *int { return &s.SignalVolume }, false),
 		settingSwitch(app, "Full screen", now.FullScreen, func(s *settings.Settings) { s.FullScreen = !now.FullScreen }),
 		scaleStepper(app),
 		settingSwitch(app, "Shake and flashes", !now.Calm, func(s *settings.Settings) { s.Calm = !now.Calm }),

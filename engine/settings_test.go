@@ -85,7 +85,7 @@ func (u *tuner) hasKeys(want string) {
 
 func TestSettingsChangeAndBackLeaves(t *testing.T) {
 	u := openSettings(t)
-	u.on("Action", ebiten.KeyArrowLeft, ebiten.KeyArrowLeft)
+	u.on("Effects", ebiten.KeyArrowLeft, ebiten.KeyArrowLeft)
 	u.on("Interface", ebiten.KeyArrowRight)
 	u.on("Shake and flashes", ebiten.KeyEnter)
 	if s := u.Settings; s.WorldVolume != 80 || s.Volume != 100 || s.Scale != 125 || !s.Calm || !u.Calm {

@@ -29,9 +29,6 @@ const (
 // Speaker plays effects. The zero value is silent. It is not safe for
 // concurrent use.
 type Speaker struct {
-	// Muted drops the effects that are played while it is set.
-	Muted bool
-
 	device  *oto.Context
 	ready   <-chan struct{}
 	playing []*oto.Player
@@ -83,7 +80,7 @@ func (s *Speaker) audible() bool {
 	select {
 	case <-s.ready:
 		s.playing = slices.DeleteFunc(s.playing, func(p *oto.Player) bool { return !p.IsPlaying() })
-		return !s.Muted && s.device.Err() == nil
+		return s.device.Err() == nil
 	default:
 		return false
 	}
