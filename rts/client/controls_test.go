@@ -106,6 +106,7 @@ func TestTheCameraScrolls(t *testing.T) {
 			d.Step(input.State{Cursor: geom.V(1279, 300)})
 		},
 	} {
+		d = newDesk(t) // The cases come in any order, and each leaves the cursor elsewhere.
 		was := d.lens.Centre
 		if scroll(); d.lens.Centre.X < was.X+10 || math.Abs(d.lens.Centre.Y-was.Y) > 0.01 {
 			t.Errorf("%s moved it from %v to %v", name, was, d.lens.Centre)
