@@ -107,7 +107,11 @@ func (b Browser) AwaitStart() {
 func (b Browser) AwaitText(text string) {
 	b.t.Helper()
 	awaitWithin(b.t, buildPatience, fmt.Sprintf("the page to say %q", text), func() bool {
-		return strings.Contains(b.Evaluate("document.body.innerText"), text)
+		said := b.Evaluate("document.body.innerText")
+		if strings.Contains(said, "could not build") {
+			b.t.Fatalf("the page says: %s", said)
+		}
+		return strings.Contains(said, text)
 	})
 }
 
