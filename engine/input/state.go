@@ -64,6 +64,7 @@ type State struct {
 
 	pads    []ebiten.GamepadID
 	touches touchScreen
+	pixel   geom.Vec // the cursor's
 	polled  bool
 }
 
@@ -100,7 +101,6 @@ func (s *State) Poll(unit, device float64) {
 }
 
 func (s *State) pollMouse(density float64) {
-	s.Cursor = geom.V(ebiten.CursorPositionF()).Mul(1 / density)
 	_, s.Wheel = ebiten.Wheel()
 	for button := range ebiten.MouseButtonMax + 1 {
 		if ebiten.IsMouseButtonPressed(button) {
@@ -109,6 +109,10 @@ func (s *State) pollMouse(density float64) {
 		if inpututil.IsMouseButtonJustPressed(button) {
 			s.Mouse.Pressed = append(s.Mouse.Pressed, button)
 		}
+	}
+	// A mouse at rest must not seem to move, and take the focus, when the scale changes.
+	if pixel := geom.V(ebiten.CursorPositionF()); pixel != s.pixel || len(s.Mouse.Pressed) > 0 {
+		s.pixel, s.Cursor = pixel, pixel.Mul(1/density)
 	}
 }
 
