@@ -140,7 +140,8 @@ linters:
           deny:
             - {pkg: github.com/vfc-arcade/arcade, desc: a client knows only its own game}
         e2e:
-          files: ["${config-path}/e2e/**"]
+          # The tour stands up a server of its own, whose match it can end early.
+          files: ["${config-path}/e2e/**", "!${config-path}/e2e/tour_test.go"]
           list-mode: lax
           allow:
             - github.com/vfc-arcade/arcade/e2e

@@ -50,16 +50,14 @@ func (a *App) Push(scene Scene) { a.scenes = append(a.scenes, scene) }
 
 // Pop closes the top scene. The app ends when none is left.
 func (a *App) Pop() {
-	if top := a.top(); top != nil {
+	if top := a.Top(); top != nil {
 		a.scenes = a.scenes[:len(a.scenes)-1]
 		top.Close()
 	}
 }
 
 // Top returns the scene that is shown, or nil.
-func (a *App) Top() Scene { return a.top() }
-
-func (a *App) top() Scene {
+func (a *App) Top() Scene {
 	if len(a.scenes) == 0 {
 		return nil
 	}

@@ -99,7 +99,7 @@ func serve(t *testing.T) *vfcnet.Server {
 
 // press taps each key in a frame of its own, and lets half a second pass.
 func (p *player) press(keys ...ebiten.Key) {
-	for frame := 0; frame < 30 && p.app.top() != nil; frame++ {
+	for frame := 0; frame < 30 && p.app.Top() != nil; frame++ {
 		p.app.Input = input.State{}
 		if frame < len(keys) {
 			p.app.Input.Keys.Pressed = keys[frame : frame+1]
@@ -163,8 +163,8 @@ func TestMenuTakesTheKeysAndChangesAnOption(t *testing.T) {
 		ann.press(ebiten.KeyEscape, ebiten.KeyEscape)
 		ann.sees(playing)
 		ann.press(ebiten.KeyEscape, ebiten.KeyArrowUp, ebiten.KeyEnter)
-		if ann.app.top() != nil || ann.Err() != nil {
-			t.Errorf("after leaving the scene is %v, with the error %v", ann.app.top(), ann.Err())
+		if ann.app.Top() != nil || ann.Err() != nil {
+			t.Errorf("after leaving the scene is %v, with the error %v", ann.app.Top(), ann.Err())
 		}
 	})
 }
@@ -195,8 +195,8 @@ func TestFailureWaitsForThePlayer(t *testing.T) {
 			t.Errorf("the final scores are %v", rows)
 		}
 		ann.press(ebiten.KeyEscape)
-		if ann.app.top() != nil || ann.Err() == nil {
-			t.Errorf("after Back the scene is %v, with the error %v", ann.app.top(), ann.Err())
+		if ann.app.Top() != nil || ann.Err() == nil {
+			t.Errorf("after Back the scene is %v, with the error %v", ann.app.Top(), ann.Err())
 		}
 	})
 }

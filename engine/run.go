@@ -33,7 +33,7 @@ func Run(ctx context.Context, title string, first Scene) error {
 	w.app.Settings = settings.Defaults()
 	w.app.Push(first)
 	defer func() {
-		for w.app.top() != nil {
+		for w.app.Top() != nil {
 			w.app.Pop()
 		}
 	}()
@@ -107,15 +107,15 @@ func (w *window) Update() error {
 	w.app.notice.left -= dt
 	w.followFullScreen()
 	w.app.Input.Poll(w.density.Window, w.density.Device)
-	w.app.top().Update(&w.app, dt)
-	if w.app.top() == nil || w.ctx.Err() != nil {
+	w.app.Top().Update(&w.app, dt)
+	if w.app.Top() == nil || w.ctx.Err() != nil {
 		return ebiten.Termination
 	}
 	return nil
 }
 
 func (w *window) Draw(screen *ebiten.Image) {
-	scene := w.app.top()
+	scene := w.app.Top()
 	if scene == nil || w.canvas == nil {
 		return
 	}

@@ -40,8 +40,8 @@ func openSettings(t *testing.T) *tuner {
 
 func (u *tuner) frame(state input.State) {
 	for _, u.Input = range []input.State{state, {}} {
-		if u.top() != nil {
-			u.top().Update(&u.App, 1.0/60)
+		if u.Top() != nil {
+			u.Top().Update(&u.App, 1.0/60)
 		}
 	}
 }
@@ -56,7 +56,7 @@ func (u *tuner) press(keys ...ebiten.Key) {
 func (u *tuner) on(label string, keys ...ebiten.Key) {
 	u.t.Helper()
 	var menu *ui.Menu
-	switch scene := u.top().(type) {
+	switch scene := u.Top().(type) {
 	case *settingsScene:
 		menu = &scene.page.Menu
 	case *controlsScene:
@@ -92,10 +92,10 @@ func TestSettingsChangeAndBackLeaves(t *testing.T) {
 		t.Errorf("the settings are %+v", s)
 	}
 	u.on("Name", ebiten.KeyEnter, ebiten.KeyEscape)
-	if u.top().Name() != "settings" {
-		t.Errorf("Back from the name led to %s", u.top().Name())
+	if u.Top().Name() != "settings" {
+		t.Errorf("Back from the name led to %s", u.Top().Name())
 	}
-	if u.press(ebiten.KeyEscape); u.top() != nil {
+	if u.press(ebiten.KeyEscape); u.Top() != nil {
 		t.Error("Back did not leave")
 	}
 }
@@ -109,8 +109,8 @@ func TestRebindingSettlesConflicts(t *testing.T) {
 	u.hasKeys("X, W, ↑, V")
 	u.on("Run", ebiten.KeyEnter, ebiten.KeyTab, ebiten.KeyQ, ebiten.KeyV, ebiten.KeyF11, ebiten.KeyEscape)
 	u.hasKeys("X, W, ↑, V")
-	if got := u.Settings.Controls["key.hopper.duck-down"]; got != "W" || u.top().Name() != "controls" {
-		t.Errorf("saved %q, and shows %s", got, u.top().Name())
+	if got := u.Settings.Controls["key.hopper.duck-down"]; got != "W" || u.Top().Name() != "controls" {
+		t.Errorf("saved %q, and shows %s", got, u.Top().Name())
 	}
 
 	b := []ebiten.StandardGamepadButton{ebiten.StandardGamepadButtonRightRight}
