@@ -53,6 +53,17 @@ func TestADesktopGuestIsToldWhenTheServerStops(t *testing.T) {
 	guest.AwaitItem("text", "final scores")
 }
 
+func TestALockedMatchAdmitsASpectatorWithThePassword(t *testing.T) {
+	url := rig.OpenDesktop(t, "host", "pacman", anyPort, "--bots=0", "--password=sesame").AwaitURL()
+	stranger := rig.Arcade(t, "join", url, "--spectate", "--password=barley")
+	wantStatus(t, "join with the wrong password", stranger.Wait(), 1)
+	stranger.AwaitOutput("password")
+	rig.OpenDesktop(t, "join", url, "--spectate", "--password=sesame").AwaitItem("button", "Take a seat")
+	if matches := matchesAt(t, url); len(matches) != 1 || matches[0].Spectators != 1 || len(matches[0].Players) != 1 {
+		t.Errorf("the host lists %+v", matches)
+	}
+}
+
 func TestAPlayedMatchReplays(t *testing.T) {
 	recording := filepath.Join(t.TempDir(), "match")
 	desktop := rig.OpenDesktop(t, "play", "asteroids", "--name=Ann", "--seed=7", "--record", recording)

@@ -25,6 +25,7 @@ func TestAGuestFindsTheHostWithNoAddressGiven(t *testing.T) {
 	guest.Screenshot("found")
 	press(guest.Player, "Asteroids · Ann")
 	host.AwaitItem("text", "Bob")
+	host.Settle()
 	host.Screenshot("joined")
 
 	press(guest.Player, "Leave")

@@ -19,6 +19,7 @@ func TestMain(m *testing.M) { os.Exit(rig.Main(m)) }
 
 type match struct {
 	Game, Phase string
+	Spectators  int
 	Players     []struct{ Name string }
 }
 
