@@ -19,10 +19,6 @@ type offer struct {
 // it may have crossed a change of game on the wire.
 func (m *match) lead(p *peer, message wire.Message) (err error) {
 	switch request := message.(type) {
-	case *wire.Start:
-		if request.Restart || m.phase != PhaseActive {
-			m.start()
-		}
 	case *wire.Choose:
 		err = m.choose(request)
 	case *wire.ChooseModel:
@@ -47,6 +43,18 @@ func (m *match) lead(p *peer, message wire.Message) (err error) {
 	}
 	return err
 }
+
+// askStart heeds the leader, or anyone who speaks for a ready majority, so that
+// a leader who has walked away holds up no match.
+func (m *match) askStart(p *peer, restart bool) {
+	leads := p.plays() && p.seat == m.leader
+	majority := p.plays() && 2*m.count(m.isReady) > m.count((*peer).plays)
+	if (leads && restart) || (m.phase != PhaseActive && (leads || majority)) {
+		m.start()
+	}
+}
+
+func (m *match) isReady(p *peer) bool { return p.plays() && m.seat(p.seat).Ready }
 
 func (m *match) choose(choice *wire.Choose) error {
 	setup := m.settings.Setup

@@ -55,10 +55,11 @@ func (c *Client) Spectating() bool { return c.spectating }
 // Follow has a spectator follow another seat, which brings a new [View].
 func (c *Client) Follow(seat Seat) { c.send(&wire.Follow{Seat: int(seat)}) }
 
-// The rest are for the leader. From anyone else they do nothing.
-
-// Start begins play or a rematch without waiting, unless play is under way.
+// Start begins play or a rematch without waiting, unless play is under way. It
+// counts from the leader, or from any player once more than half are ready.
 func (c *Client) Start() { c.send(&wire.Start{}) }
+
+// The rest are for the leader. From anyone else they do nothing.
 
 // Restart is [Client.Start] in any phase.
 func (c *Client) Restart() { c.send(&wire.Start{Restart: true}) }

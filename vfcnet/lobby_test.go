@@ -179,3 +179,14 @@ func TestAnotherGameWithTheSameCompany(t *testing.T) {
 		}
 	})
 }
+
+func TestAReadyMajorityCanStartWithoutTheLeader(t *testing.T) {
+	sim, c := company(t, swarmConfig{}.game(), "Ann", "Bob", "Cat")
+	for i, want := range []Phase{PhaseSetup, PhaseActive} {
+		c[i+1].SetReady(true)
+		c[i+1].Start()
+		if sim.Advance(moment); c[0].Status().Phase != want {
+			t.Errorf("with %d of 3 ready the phase is %v", i+1, c[0].Status().Phase)
+		}
+	}
+}

@@ -134,9 +134,8 @@ func (m *match) tend() {
 			m.follow(p, m.leader)
 		}
 	}
-	ready := func(p *peer) bool { return p.plays() && m.seat(p.seat).Ready }
-	unready := func(p *peer) bool { return p.plays() && m.seat(p.seat).Connected && !ready(p) }
-	if m.phase != PhaseActive && slices.ContainsFunc(m.peers, ready) && !slices.ContainsFunc(m.peers, unready) {
+	unready := func(p *peer) bool { return p.plays() && m.seat(p.seat).Connected && !m.isReady(p) }
+	if m.phase != PhaseActive && slices.ContainsFunc(m.peers, m.isReady) && !slices.ContainsFunc(m.peers, unready) {
 		m.start()
 	}
 }

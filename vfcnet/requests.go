@@ -49,7 +49,9 @@ func (m *match) handle(p *peer, message wire.Message) error {
 		if p.spectator && p.budget() > 0 {
 			m.follow(p, Seat(request.Seat))
 		}
-	case *wire.Start, *wire.Choose, *wire.ChooseModel, *wire.ChooseGame, *wire.AddBot, *wire.Kick, *wire.Lock:
+	case *wire.Start:
+		m.askStart(p, request.Restart)
+	case *wire.Choose, *wire.ChooseModel, *wire.ChooseGame, *wire.AddBot, *wire.Kick, *wire.Lock:
 		if p.seat != m.leader || p.spectator {
 			break
 		}

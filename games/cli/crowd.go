@@ -48,7 +48,7 @@ func (c crowd) play(ctx context.Context, duration time.Duration) time.Duration {
 	}
 	for _, client := range c {
 		client.SetReady(true)
-		client.Start() // counts only from the leader
+		client.Start() // counts from the leader, or once most are ready
 	}
 	c.updateWhile(ctx, func(client *vfcnet.Client) bool { return client.Err() == nil })
 	return time.Since(began)
