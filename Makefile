@@ -21,7 +21,7 @@ install: build
 	install bin/arcade$(EXE) "$(INSTALL_DIR)"
 
 browser-client:
-	go run ./wasm/bundle -budget $(WEB_BUDGET) ./games/arcade-web games/cli/embedded
+	go run ./wasm/bundle -budget $(WEB_BUDGET) ./games/arcade-web games/lan/embedded
 
 test: tools lint vet unit e2e
 
@@ -34,7 +34,7 @@ $(LINT):
 lint: $(LINT) browser-client
 	"$(LINT)" run --allow-parallel-runners ./...
 	$(WASM) "$(LINT)" run --allow-parallel-runners ./...
-	"$(LINT)" run --allow-parallel-runners --build-tags release ./games/cli
+	"$(LINT)" run --allow-parallel-runners --build-tags release ./games/lan
 
 vet:
 	go vet -tags e2e ./...
@@ -48,4 +48,4 @@ e2e: tools
 	go test -tags e2e -count=1 -timeout 15m ./e2e/...
 
 clean:
-	rm -rf bin games/cli/embedded
+	rm -rf bin games/lan/embedded

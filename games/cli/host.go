@@ -23,7 +23,7 @@ func (hostCommand) Help() string {
     arcade host rts --mode teams --bots 0 --password sesame`
 }
 
-func (c hostCommand) Run(ctx context.Context, term *terminal, lan lanFlag) error {
+func (c hostCommand) Run(ctx context.Context, term *terminal, network lanFlag) error {
 	return c.withServer(term, func(server *vfcnet.Server) error {
 		// The host sits down before the port opens, and so leads the match.
 		match := newMatch(server.Dial, vfcnet.Join{Game: string(c.Game), Name: c.playerName(term), Password: c.Password})
@@ -31,18 +31,18 @@ func (c hostCommand) Run(ctx context.Context, term *terminal, lan lanFlag) error
 		if err := match.AwaitSeat(ctx); err != nil {
 			return unlessInterrupted(ctx, err)
 		}
-		port, err := c.open(term, lan, onlyMatch(server))
+		port, err := c.open(term, network, onlyMatch(server))
 		if err != nil {
 			return err
 		}
-		match.Invite = port.pages()
+		match.Invite = port.Pages()
 
 		// The window and the port each close the other.
 		ctx, stop := context.WithCancel(ctx)
 		served := make(chan error, 1)
 		go func() {
 			defer stop()
-			served <- port.serve(ctx, server)
+			served <- port.Serve(ctx, server)
 		}()
 		err = show(ctx, hostedMatch{match, server})
 		stop()

@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"github.com/skip2/go-qrcode"
+
+	"github.com/vfc-arcade/arcade/games/lan"
 )
 
 // A camera needs the code's dark and light the right way round, whatever the terminal's theme.
@@ -15,15 +17,13 @@ const (
 	plainColors  = "\x1b[0m"
 )
 
-func pageURL(address netip.AddrPort) string { return "http://" + address.String() + "/" }
-
 // invitation says how to join, in words and as a QR code. Without colors, the
 // code is drawn for a dark terminal.
 func invitation(addresses []netip.AddrPort, match string, colors bool) (string, error) {
-	page := pageURL(addresses[0])
+	page := lan.PageURL(addresses[0])
 	lines := []string{"Join in a browser:  " + page, "or on a desktop:    arcade join " + addresses[0].String()}
 	for _, other := range addresses[1:] {
-		lines = append(lines, "Also at:            "+pageURL(other))
+		lines = append(lines, "Also at:            "+lan.PageURL(other))
 	}
 	if addresses[0].Addr().IsLoopback() {
 		lines = append(lines, "Only this machine can reach that address.")

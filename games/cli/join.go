@@ -9,8 +9,10 @@ import (
 
 	"github.com/vfc-arcade/arcade/engine"
 	"github.com/vfc-arcade/arcade/games"
+	"github.com/vfc-arcade/arcade/games/lan"
 	"github.com/vfc-arcade/arcade/games/launcher"
 	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/host"
 )
 
 type joinCommand struct {
@@ -37,9 +39,9 @@ func (c joinCommand) Validate() error {
 	return nil
 }
 
-func (c joinCommand) Run(ctx context.Context, term *terminal, lan lanFlag) error {
+func (c joinCommand) Run(ctx context.Context, term *terminal, network lanFlag) error {
 	if c.URL == "" {
-		return c.choose(ctx, term, lan)
+		return c.choose(ctx, term, network)
 	}
 	address, err := parseAddress(c.URL)
 	if err != nil {
@@ -62,17 +64,17 @@ func (c joinCommand) Run(ctx context.Context, term *terminal, lan lanFlag) error
 }
 
 // choose shows the LAN's matches: in a window if it can, and else in the terminal.
-func (c joinCommand) choose(ctx context.Context, term *terminal, lan lanFlag) error {
+func (c joinCommand) choose(ctx context.Context, term *terminal, network lanFlag) error {
 	if !c.List {
 		config := launcher.Config{Title: games.Title, Games: games.All(), Name: c.Name}
-		if !lan.NoDiscovery {
-			config.Browse = browse
+		if !network.NoDiscovery {
+			config.Browse = lan.Browse(host.Adapters)
 		}
 		if err := engine.Run(ctx, games.Title, launcher.NewJoin(config)); !errors.Is(err, engine.ErrNoDisplay) {
 			return err
 		}
 	}
-	if lan.NoDiscovery {
+	if network.NoDiscovery {
 		return usageError{errors.New("with --no-discovery, give the server's address")}
 	}
 	return unlessInterrupted(ctx, listLAN(ctx, term))

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"github.com/vfc-arcade/arcade/games/lan"
 	"github.com/vfc-arcade/arcade/vfcnet"
 	"github.com/vfc-arcade/arcade/vfcnet/discovery"
 	"github.com/vfc-arcade/arcade/vfcnet/host"
@@ -31,7 +32,7 @@ func listLAN(ctx context.Context, term *terminal) (err error) {
 	}
 	var rows []string
 	for _, server := range servers {
-		rows = append(rows, listingRows(pageURL(server.Address), server.Listing)...)
+		rows = append(rows, listingRows(lan.PageURL(server.Address), server.Listing)...)
 	}
 	return printRows(term, rows)
 }

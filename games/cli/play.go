@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"slices"
 
 	"github.com/vfc-arcade/arcade/engine"
 	"github.com/vfc-arcade/arcade/games"
@@ -34,19 +33,10 @@ func (c playCommand) Run(ctx context.Context, term *terminal) error {
 	})
 }
 
-// embeddedConfig is for a player's own server: one match, which begins with the
-// named game and may go on to the others.
-func embeddedConfig(game string, report func(error)) vfcnet.Config {
-	rules := games.Rules()
-	first := slices.IndexFunc(rules, func(g *vfcnet.Game) bool { return g.Name == game })
-	rules = slices.Concat(rules[first:], rules[:first])
-	return vfcnet.Config{Games: rules, Single: true, Settings: vfcnet.Settings{Bots: rules[0].SoloBots}, Report: report}
-}
-
 // withServer runs the embedded server, and its recording, while play does.
 func (c playCommand) withServer(term *terminal, play func(*vfcnet.Server) error) (err error) {
 	faults := make(chan error, 1) // the first decides the exit status
-	config := embeddedConfig(string(c.Game), func(fault error) {
+	config := games.OwnServer(string(c.Game), func(fault error) {
 		select {
 		case faults <- fault:
 		default:

@@ -21,14 +21,14 @@ func (serveCommand) Help() string {
     arcade serve --listen :8080 --bots 4 --no-discovery`
 }
 
-func (c serveCommand) Run(ctx context.Context, term *terminal, lan lanFlag) error {
+func (c serveCommand) Run(ctx context.Context, term *terminal, network lanFlag) error {
 	server, err := c.newServer(vfcnet.Config{Games: games.Rules(), Report: term.report})
 	if err != nil {
 		return err
 	}
-	port, err := c.open(term, lan, "")
+	port, err := c.open(term, network, "")
 	if err != nil {
 		return err
 	}
-	return port.serve(ctx, server)
+	return port.Serve(ctx, server)
 }

@@ -6,13 +6,12 @@ import (
 	"context"
 	"errors"
 	"sync"
-	"sync/atomic"
 
 	"github.com/vfc-arcade/arcade/engine"
 	"github.com/vfc-arcade/arcade/games"
+	"github.com/vfc-arcade/arcade/games/lan"
 	"github.com/vfc-arcade/arcade/games/launcher"
 	"github.com/vfc-arcade/arcade/vfcnet"
-	"github.com/vfc-arcade/arcade/vfcnet/discovery"
 	"github.com/vfc-arcade/arcade/vfcnet/host"
 )
 
@@ -22,7 +21,7 @@ type startCommand struct {
 	nameFlag
 }
 
-func (c startCommand) Run(ctx context.Context, term *terminal, lan lanFlag) error {
+func (c startCommand) Run(ctx context.Context, term *terminal, network lanFlag) error {
 	if err := c.check(games.Rules()...); err != nil {
 		return err
 	}
@@ -31,38 +30,24 @@ func (c startCommand) Run(ctx context.Context, term *terminal, lan lanFlag) erro
 	config := launcher.Config{
 		Title: games.Title, Games: games.All(), Name: c.Name,
 		Serve: func(game *vfcnet.Game, _ bool) (*vfcnet.Server, error) {
-			return c.newServer(embeddedConfig(game.Name, term.report))
+			return c.newServer(games.OwnServer(game.Name, term.report))
 		},
 		Share: func(server *vfcnet.Server) ([]string, func(), error) {
-			port, err := c.open(term, lan, onlyMatch(server))
+			port, err := c.open(term, network, onlyMatch(server))
 			if err != nil {
 				return nil, nil, err
 			}
 			ctx, stop := context.WithCancel(ctx)
-			ports.Go(func() { term.report(port.serve(ctx, server)) })
-			return port.pages(), stop, nil
+			ports.Go(func() { term.report(port.Serve(ctx, server)) })
+			return port.Pages(), stop, nil
 		},
 	}
-	if !lan.NoDiscovery && !c.loopback() {
-		config.Browse = browse
+	if !network.NoDiscovery && !c.loopback() {
+		config.Browse = lan.Browse(host.Adapters)
 	}
 	if err := engine.Run(ctx, games.Title, launcher.New(config)); !errors.Is(err, engine.ErrNoDisplay) {
 		return err
 	}
 	term.note("There is no display, so this is running as a dedicated server.")
-	return c.serveCommand.Run(ctx, term, lan)
-}
-
-// browse keeps the launcher's list of the LAN's servers. With no network it is empty.
-func browse(ctx context.Context) func() []launcher.Server {
-	var latest atomic.Pointer[[]launcher.Server]
-	latest.Store(new([]launcher.Server))
-	go discovery.NewBrowser(host.Adapters).Watch(ctx, func(servers []discovery.Server) {
-		found := make([]launcher.Server, len(servers))
-		for i, server := range servers {
-			found[i] = launcher.Server{Name: server.Address.String(), URL: pageURL(server.Address)}
-		}
-		latest.Store(&found)
-	})
-	return func() []launcher.Server { return *latest.Load() }
+	return c.serveCommand.Run(ctx, term, network)
 }

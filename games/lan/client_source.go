@@ -1,6 +1,6 @@
 //go:build !release && !js
 
-package cli
+package lan
 
 import "io/fs"
 
