@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"runtime"
+	"sync/atomic"
 	"time"
 
 	"github.com/hajimehoshi/ebiten/v2"
@@ -29,9 +30,7 @@ const longestFrame = 0.25
 // is popped, the window is closed or ctx ends, and has closed every scene by
 // then. Call it once, from the main goroutine.
 func Run(ctx context.Context, title string, first Scene) error {
-	w := &window{ctx: ctx}
-	w.app.Settings = settings.Defaults()
-	w.app.Push(first)
+	w := NewWindow(ctx, first)
 	defer func() {
 		for w.app.Top() != nil {
 			w.app.Pop()
@@ -43,8 +42,6 @@ func Run(ctx context.Context, title string, first Scene) error {
 	ebiten.SetWindowSize(1280, 720)
 	ebiten.SetWindowSizeLimits(320, 240, -1, -1)
 	ebiten.SetWindowResizingMode(ebiten.WindowResizingModeEnabled)
-	ebiten.SetTPS(ebiten.SyncWithFPS)
-	ebiten.SetScreenClearedEveryFrame(false) // Scenes cover it.
 	err := ebiten.RunGame(w)
 	if err != nil && w.canvas == nil {
 		return fmt.Errorf("%w: %w", ErrNoDisplay, err)
@@ -52,20 +49,36 @@ func Run(ctx context.Context, title string, first Scene) error {
 	return err
 }
 
-// window adapts an App to Ebitengine.
-type window struct {
+// Window is an App as an [ebiten.Game].
+type Window struct {
 	ctx     context.Context
 	app     App
 	canvas  *gfx.Canvas
 	density gfx.Density
 	last    time.Time
+	back    atomic.Bool
 
 	// fullScreen is the setting as last applied, and wasFull the window as last seen.
 	fullScreen, wasFull bool
 }
 
+// NewWindow returns a window that shows the scene, for an entry point that runs
+// it by other means than [Run], such as mobile.SetGame.
+func NewWindow(ctx context.Context, first Scene) *Window {
+	w := &Window{ctx: ctx}
+	w.app.Settings = settings.Defaults()
+	w.app.Push(first)
+	ebiten.SetTPS(ebiten.SyncWithFPS)
+	ebiten.SetScreenClearedEveryFrame(false) // Scenes cover it.
+	return w
+}
+
+// Back gives the next frame the Back action, as a phone's Back button does. Any
+// goroutine may call it.
+func (w *Window) Back() { w.back.Store(true) }
+
 // open runs once there is a window, so that a run with no display leaves the settings alone.
-func (w *window) open() {
+func (w *Window) open() {
 	w.canvas, w.app.Sound, w.app.store = gfx.NewCanvas(), sound.Open(), settings.Open()
 	var err error
 	if w.app.Settings, err = w.app.store.Load(); err != nil {
@@ -78,7 +91,7 @@ func (w *window) open() {
 }
 
 // followFullScreen keeps the window and the setting alike, whichever of them changes.
-func (w *window) followFullScreen() {
+func (w *Window) followFullScreen() {
 	full, want := ebiten.IsFullscreen(), w.app.Settings.FullScreen
 	if inpututil.IsKeyJustPressed(ebiten.KeyF11) {
 		want = !full
@@ -94,7 +107,9 @@ func (w *window) followFullScreen() {
 	w.fullScreen, w.wasFull = want, full
 }
 
-func (w *window) Update() error {
+// Update implements ebiten.Game. It returns [ebiten.Termination] once the last
+// scene is popped or the context has ended.
+func (w *Window) Update() error {
 	now := time.Now()
 	if w.canvas == nil {
 		w.open()
@@ -107,14 +122,20 @@ func (w *window) Update() error {
 	w.app.notice.left -= dt
 	w.followFullScreen()
 	w.app.Input.Poll(w.density.Window, w.density.Device)
-	w.app.Top().Update(&w.app, dt)
+	if w.back.Swap(false) {
+		w.app.Input.Keys.Pressed = append(w.app.Input.Keys.Pressed, ebiten.KeyEscape)
+	}
+	if scene := w.app.Top(); scene != nil {
+		scene.Update(&w.app, dt)
+	}
 	if w.app.Top() == nil || w.ctx.Err() != nil {
 		return ebiten.Termination
 	}
 	return nil
 }
 
-func (w *window) Draw(screen *ebiten.Image) {
+// Draw implements ebiten.Game.
+func (w *Window) Draw(screen *ebiten.Image) {
 	scene := w.app.Top()
 	if scene == nil || w.canvas == nil {
 		return
@@ -127,14 +148,15 @@ func (w *window) Draw(screen *ebiten.Image) {
 	probe.End(scene.Name())
 }
 
-func (w *window) DrawFinalScreen(screen ebiten.FinalScreen, frame *ebiten.Image, _ ebiten.GeoM) {
+// DrawFinalScreen implements ebiten.FinalScreenDrawer.
+func (w *Window) DrawFinalScreen(screen ebiten.FinalScreen, frame *ebiten.Image, _ ebiten.GeoM) {
 	if w.canvas != nil {
 		w.canvas.Present(screen, frame)
 	}
 }
 
 // LayoutF gives the screen one pixel for each of the device's.
-func (w *window) LayoutF(width, height float64) (float64, float64) {
+func (w *Window) LayoutF(width, height float64) (float64, float64) {
 	size := geom.V(max(width, 1), max(height, 1))
 	w.density = gfx.Density{Window: scaledUnit(size, w.app.Settings.Scale), Device: 1}
 	if monitor := ebiten.Monitor(); monitor != nil {
@@ -145,7 +167,7 @@ func (w *window) LayoutF(width, height float64) (float64, float64) {
 }
 
 // Layout is required by ebiten.Game, which calls LayoutF in its place.
-func (w *window) Layout(width, height int) (int, int) { return width, height }
+func (w *Window) Layout(width, height int) (int, int) { return width, height }
 
 // unitSize returns the window pixels in a logical unit. Between 640×360 and
 // 1280×720 it is 1, so that text stays legible and layouts tighten instead.
