@@ -9,7 +9,7 @@ RELEASE := -tags release -trimpath -ldflags "-s -w -X github.com/vfc-arcade/arca
 EXE := $(shell go env GOEXE)
 INSTALL_DIR := $(or $(GOBIN),$(shell go env GOBIN),$(firstword $(subst :, ,$(shell go env GOPATH)))/bin)
 
-.PHONY: build install test tools lint vet unit e2e browser-client clean
+.PHONY: build install test tools lint vet unit e2e browser-client web clean
 .NOTPARALLEL:
 
 # A release build in bin/, with the browser client inside.
@@ -22,6 +22,12 @@ install: build
 
 browser-client:
 	go run ./wasm/bundle -budget $(WEB_BUDGET) ./games/arcade-web games/lan/embedded
+
+# A static site for any file host.
+web:
+	rm -rf bin/web
+	go run ./wasm/bundle -budget $(WEB_BUDGET) -site "VFC Arcade" ./games/arcade-web bin/web
+	@echo "Copy bin/web to any web server."
 
 test: tools lint vet unit e2e
 
