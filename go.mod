@@ -33,3 +33,8 @@ require (
 	golang.org/x/text v0.45.0 // indirect
 	golang.org/x/tools v0.53.0 // indirect
 )
+
+tool (
+	github.com/ebitengine/gomobile/cmd/gobind
+	github.com/hajimehoshi/ebiten/v2/cmd/ebitenmobile
+)
