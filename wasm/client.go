@@ -37,6 +37,10 @@ func readClient(folder fs.FS) (*client, error) {
 	return &client{program: program, runtime: runtime}, nil
 }
 
+func (c *client) status() status {
+	return status{Percent: 100, Program: c.program.name, Size: c.program.size, Runtime: c.runtime.name}
+}
+
 func (c *client) write(dir string) error {
 	if err := os.MkdirAll(dir, 0o755); err != nil {
 		return err

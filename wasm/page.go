@@ -29,10 +29,12 @@ type page struct {
 	assets   []asset
 }
 
-func newPage(title string) page {
+// newPage takes the client's status as JSON if the page is to be a static file,
+// and "" if its loader is to ask the host.
+func newPage(title, client string) page {
 	loader, style, icon := newAsset("loader.js", loaderFile), newAsset("style.css", styleFile), newAsset("icon.svg", iconFile)
 	blanks := strings.NewReplacer(
-		"{{title}}", html.EscapeString(title),
+		"{{title}}", html.EscapeString(title), "{{client}}", html.EscapeString(client), "{{policy}}", securityPolicy,
 		"{{loader}}", loader.name, "{{style}}", style.name, "{{icon}}", icon.name,
 	)
 	return page{document: blanks.Replace(indexFile), assets: []asset{loader, style, icon}}
@@ -41,7 +43,6 @@ func newPage(title string) page {
 func (p page) serve(w http.ResponseWriter) {
 	header := w.Header()
 	header.Set("Content-Type", "text/html; charset=utf-8")
-	header.Set("Content-Security-Policy", securityPolicy)
 	header.Set("Cache-Control", "no-cache")
 	_, _ = w.Write([]byte(p.document))
 }

@@ -45,7 +45,7 @@ func NewSite(options Options) *Site {
 		options.Log = io.Discard
 	}
 	life, end := context.WithCancel(context.Background())
-	return &Site{options: options, page: newPage(options.Title), life: life, end: end}
+	return &Site{options: options, page: newPage(options.Title, ""), life: life, end: end}
 }
 
 // Close stops a build that is under way.
@@ -114,7 +114,7 @@ func (s *Site) need() status {
 	defer s.mutex.Unlock()
 	switch {
 	case s.client != nil:
-		return status{Percent: 100, Program: s.client.program.name, Size: s.client.program.size, Runtime: s.client.runtime.name}
+		return s.client.status()
 	case s.err != nil:
 		return status{Failure: advice(s.err)}
 	case s.life.Err() != nil:

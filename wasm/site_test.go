@@ -114,7 +114,7 @@ func (g guest) built() bool { return strings.Contains(g.log.String(), "100%") }
 func TestPageLoadsItsFilesByRelativeHashedNames(t *testing.T) {
 	guest := visit(t, wasm.Options{Title: "<Rocks & Co>"})
 	page := guest.get("?game=x")
-	if !strings.Contains(page.body, "&lt;Rocks &amp; Co&gt;") || page.header.Get("Content-Security-Policy") == "" {
+	if !strings.Contains(page.body, "&lt;Rocks &amp; Co&gt;") || !strings.Contains(page.body, "default-src 'self'") {
 		t.Errorf("no escaped title, or no policy: %v", page)
 	}
 	links := regexp.MustCompile(`(?:src|href)="(.*?)"`).FindAllStringSubmatch(page.body, -1)

@@ -2,12 +2,15 @@
 
 // Command arcade-web is the browser client: the launcher, for the server that its
 // page came from. /?match=ID goes straight into that match, and /?game=GAME into
-// that game's open match or a new one. &name=TEXT names the player.
+// that game's open match or a new one. &name=TEXT names the player. On a plain
+// file host, which the loader tells by ARCADE_STANDALONE, there is no such server:
+// the player plays solo, or types an address.
 package main
 
 import (
 	"context"
 	"log"
+	"os"
 	"syscall/js"
 
 	"github.com/vfc-arcade/arcade/engine"
@@ -24,7 +27,10 @@ func main() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	config := launcher.Config{Title: games.Title, Games: games.All(), Name: page.Query("name"), Home: url, Serve: serveSolo}
+	config := launcher.Config{Title: games.Title, Games: games.All(), Name: page.Query("name"), Serve: serveSolo}
+	if os.Getenv("ARCADE_STANDALONE") == "" {
+		config.Home = url
+	}
 	if err := engine.Run(context.Background(), games.Title, launcher.New(config)); err != nil {
 		log.Fatal(err)
 	}

@@ -132,6 +132,7 @@ func TestWrongUsage(t *testing.T) {
 		"play asteroids --seed=-1":            "--seed",
 		"play asteroids --max-players 999999": "players",
 		"serve --listen 7117":                 "write a port after a colon",
+		"serve --allow-origin example.org":    "not an origin",
 		"join --list":                         "give the server's address",
 		"join ftp://127.0.0.1":                "not a server's address",
 		"bots 127.0.0.1:0":                    "port",

@@ -19,9 +19,10 @@ type lanFlag struct {
 	NoDiscovery bool `help:"Neither advertise nor browse on the LAN."`
 }
 
-// listenFlag is where a server listens.
+// listenFlag is where a server listens, and for which pages.
 type listenFlag struct {
-	Listen string `placeholder:"ADDR" help:"The address to listen on. By default :${port}, or the next free port. A loopback address turns discovery off."`
+	Listen      string          `placeholder:"ADDR" help:"The address to listen on. By default :${port}, or the next free port. A loopback address turns discovery off."`
+	AllowOrigin []socket.Origin `placeholder:"URL" help:"Another site whose pages may join, such as https://example.org, or * for all. May be repeated."`
 }
 
 func (f listenFlag) loopback() bool {
@@ -47,7 +48,7 @@ func (f listenFlag) open(term *terminal, network lanFlag, match string) (*lan.Po
 	if err != nil {
 		return nil, err
 	}
-	port := &lan.Port{Listener: listener, Adapters: host.Adapters, Advertise: !network.NoDiscovery, Log: term}
+	port := &lan.Port{Listener: listener, Adapters: host.Adapters, Advertise: !network.NoDiscovery, Log: term, Origins: f.AllowOrigin}
 	addresses := port.Addresses()
 	if taken := addresses[0].Port(); f.Listen == "" && taken != socket.DefaultPort {
 		term.note(fmt.Sprintf("Port %d is in use, so this server is on port %d.", socket.DefaultPort, taken))

@@ -16,6 +16,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 	"github.com/vfc-arcade/arcade/vfcnet/discovery"
 	"github.com/vfc-arcade/arcade/vfcnet/host"
+	"github.com/vfc-arcade/arcade/vfcnet/socket"
 	"github.com/vfc-arcade/arcade/wasm"
 )
 
@@ -28,6 +29,8 @@ type Port struct {
 	// Adapters is [host.Adapters], except where the system keeps them from Go.
 	Adapters  func() []host.Adapter
 	Advertise bool
+	// Origins are the other sites whose pages may join.
+	Origins []socket.Origin
 	// Log takes progress and the errors that end nothing, from any goroutine.
 	Log io.Writer
 }
@@ -59,5 +62,5 @@ func (p Port) Serve(ctx context.Context, server *vfcnet.Server) error {
 		report := func(err error) { _, _ = fmt.Fprintln(p.Log, err) }
 		advertising.Go(func() { discovery.Advertise(ctx, p.Listener, p.Adapters, report) })
 	}
-	return host.Run(ctx, p.Listener, server, site)
+	return host.Run(ctx, p.Listener, server, site, p.Origins...)
 }

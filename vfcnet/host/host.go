@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/socket"
 )
 
 // Limits on plain HTTP. A WebSocket is free of them once it is accepted.
@@ -26,11 +27,11 @@ const (
 // Run serves [Handler] on the listener until ctx ends. Then it closes the
 // listener and the server, which tells the players, and returns nil within
 // about a second.
-func Run(ctx context.Context, listener net.Listener, server *vfcnet.Server, page http.Handler) error {
+func Run(ctx context.Context, listener net.Listener, server *vfcnet.Server, page http.Handler, allowed ...socket.Origin) error {
 	// net/http forgets a connection once it is a WebSocket, so each request
 	// holds a share of this lock, and taking all of it waits for them.
 	var requests sync.RWMutex
-	routes := Handler(server, page)
+	routes := Handler(server, page, allowed...)
 	web := &http.Server{
 		ReadTimeout: requestTime, WriteTimeout: responseTime, IdleTimeout: idleTime, MaxHeaderBytes: maxHeaderBytes,
 		Handler: http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {

@@ -12,14 +12,15 @@ import (
 )
 
 // Handler answers /ws, /healthz and /api/matches for the server, and gives
-// every other path to page, which may be nil.
-func Handler(server *vfcnet.Server, page http.Handler) http.Handler {
+// every other path to page, which may be nil. Pages from the allowed origins
+// may connect, as well as the server's own.
+func Handler(server *vfcnet.Server, page http.Handler, allowed ...socket.Origin) http.Handler {
 	routes := http.NewServeMux()
 	if page != nil {
 		routes.Handle("/", page)
 	}
 	routes.HandleFunc("GET /ws", func(w http.ResponseWriter, r *http.Request) {
-		if conn, err := socket.Accept(w, r); err == nil {
+		if conn, err := socket.Accept(w, r, allowed...); err == nil {
 			server.Serve(conn)
 		}
 	})

@@ -6,17 +6,19 @@ import (
 	"bufio"
 	"net"
 	"net/http"
+	"slices"
 
 	"github.com/coder/websocket"
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
 // Accept turns a request into a client's connection, which reads messages of
-// up to [vfcnet.MaxClientMessage]. It refuses pages from another origin. After
-// an error the request has been answered.
-func Accept(w http.ResponseWriter, r *http.Request) (vfcnet.Conn, error) {
+// up to [vfcnet.MaxClientMessage]. It refuses a page from another origin,
+// unless that is allowed. After an error the request has been answered.
+func Accept(w http.ResponseWriter, r *http.Request, allowed ...Origin) (vfcnet.Conn, error) {
 	hijacker := &hijacker{ResponseWriter: w}
-	socket, err := websocket.Accept(hijacker, r, nil)
+	welcome := slices.Contains(allowed, everyOrigin) || slices.Contains(allowed, Origin(r.Header.Get("Origin")))
+	socket, err := websocket.Accept(hijacker, r, &websocket.AcceptOptions{InsecureSkipVerify: welcome})
 	if err != nil {
 		return nil, err
 	}

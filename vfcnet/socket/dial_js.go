@@ -29,17 +29,22 @@ var (
 func (a Address) Dial(ctx context.Context) (vfcnet.Conn, error) {
 	ctx, cancel := context.WithTimeout(ctx, dialTimeout)
 	defer cancel()
+	if a.downgrades() && !a.local() {
+		return nil, a.unreachable(mixedContent)
+	}
 	socket, ok := newWebSocket(a.socketURL())
-	if !ok {
-		return nil, a.unreachable("the browser blocks it; an https page can only join an https server")
+	switch {
+	case !ok && a.downgrades():
+		return nil, a.unreachable(mixedContent)
+	case !ok:
+		return nil, a.unreachable("the browser blocks that address")
 	}
 	c := newBrowserConn(socket)
 	select {
 	case <-c.opened:
 		return c, nil
 	case <-c.ended:
-		// A browser never says why.
-		return nil, a.unreachable("no arcade server accepts connections there")
+		return nil, a.explainRefusal()
 	case <-ctx.Done():
 		c.end(errClosed)
 		if errors.Is(ctx.Err(), context.Canceled) {

@@ -1,7 +1,7 @@
 // Command bundle compiles a browser client into a folder for a release to
-// embed, and reports its size on the wire.
+// embed, or with -site into a static web site, and reports its size on the wire.
 //
-//	go run ./wasm/bundle -budget 6 PACKAGE FOLDER
+//	go run ./wasm/bundle [-budget MB] [-site TITLE] PACKAGE FOLDER
 package main
 
 import (
@@ -17,12 +17,13 @@ import (
 func main() {
 	log.SetFlags(0)
 	budget := flag.Float64("budget", 0, "fail if the client is over this many `MB` on the wire")
+	title := flag.String("site", "", "write a static web site with this `title`")
 	flag.Parse()
 	if flag.NArg() != 2 {
-		log.Print("usage: bundle [-budget MB] PACKAGE FOLDER")
+		log.Print("usage: bundle [-budget MB] [-site TITLE] PACKAGE FOLDER")
 		os.Exit(2)
 	}
-	size, err := wasm.Source{Package: flag.Arg(0)}.Export(context.Background(), flag.Arg(1), os.Stderr)
+	size, err := export(wasm.Source{Package: flag.Arg(0)}, flag.Arg(1), *title)
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -31,4 +32,11 @@ func main() {
 	if *budget > 0 && megabytes > *budget {
 		log.Fatalf("That is over its budget of %g MB.", *budget)
 	}
+}
+
+func export(source wasm.Source, folder, title string) (int, error) {
+	if title == "" {
+		return source.Export(context.Background(), folder, os.Stderr)
+	}
+	return source.ExportSite(context.Background(), folder, title, os.Stderr)
 }

@@ -3,7 +3,12 @@
 "use strict";
 
 const pollInterval = 250; // ms between questions about a build
+const programType = "application/wasm";
+const gzipMark = 0x1f; // the first byte of a gzip file
+const viewport = document.querySelector("meta[name=viewport]").content;
 const element = (id) => document.getElementById(id);
+// A page on a plain file host names its client itself, and has no server behind it.
+const standalone = Boolean(document.body.dataset.client);
 
 // A Failure's message is written for the player.
 class Failure extends Error {}
@@ -23,6 +28,9 @@ function fail(message, detail = "") {
 }
 
 function checkBrowser() {
+  if (location.protocol === "file:") {
+    throw new Failure("A browser cannot run the game from a file. Put this folder on a web server, and open it from there.");
+  }
   if (typeof WebAssembly !== "object") {
     throw new Failure("This browser has no WebAssembly, which the game needs. Turn it on, or use another browser.");
   }
@@ -40,6 +48,7 @@ async function get(url) {
 }
 
 async function awaitClient() {
+  if (standalone) return JSON.parse(document.body.dataset.client);
   for (;;) {
     const client = await (await get("client.json")).json();
     if (client.failure) throw new Failure(client.failure);
@@ -61,20 +70,50 @@ function loadScript(url) {
   });
 }
 
+// A file host may send the program's gzip as it is, or have the browser unpack it.
+async function unpack(response) {
+  const peek = response.clone().body.getReader();
+  const { value } = await peek.read();
+  peek.cancel().catch(() => {});
+  const packed = value?.[0] === gzipMark;
+  const body = packed ? response.body.pipeThrough(new DecompressionStream("gzip")) : response.body;
+  return new Response(body, { headers: { "Content-Type": programType } });
+}
+
 // The body arrives decompressed, so progress is measured against the size that
 // the host states, not against Content-Length.
-async function download(client) {
-  const reader = (await get(client.program)).body.getReader();
-  const program = new Uint8Array(client.size);
+async function follow(body, size) {
+  const reader = body.getReader();
   for (let received = 0; ; ) {
-    const share = received / client.size;
-    show("Downloading the game", share, `${Math.floor(100 * share)}%`);
+    show("Downloading the game", received / size, `${Math.floor((100 * received) / size)}%`);
     const { done, value } = await reader.read();
-    if (done && share < 1) throw new Error(`${client.program} was cut short`);
-    if (done) return program;
-    program.set(value, received);
+    if (done && received !== size) throw new Error(`${received} of ${size} bytes arrived`);
+    if (done) return;
     received += value.length;
   }
+}
+
+// Compiles the program as it arrives, which also lets the browser cache the machine code.
+async function download(client) {
+  let response = await get(client.program);
+  if (response.headers.get("Content-Type") !== programType) response = await unpack(response);
+  const copy = response.clone();
+  const compiled = WebAssembly.compileStreaming(response);
+  compiled.catch(() => {}); // A broken download is the better explanation, and comes first.
+  await follow(copy.body, client.size);
+  return { compiled };
+}
+
+// Undoes what Ebitengine assumes of a page, once it has made its canvas.
+function adoptCanvas() {
+  // Its own viewport would allow zooming, and ignore the safe area.
+  document.querySelectorAll("meta[name=viewport]").forEach((meta) => meta.setAttribute("content", viewport));
+  const canvas = document.querySelector("canvas");
+  if (!canvas) return;
+  // The whole page fills the screen, so that text fields and messages still show. An iPhone has no way to.
+  const page = document.documentElement;
+  canvas.requestFullscreen = () => (page.requestFullscreen ?? page.webkitRequestFullscreen)?.call(page)?.catch(() => {});
+  canvas.focus();
 }
 
 // Returns a function that gives the first line of the program's last complaint.
@@ -88,17 +127,18 @@ function watchErrors() {
   return () => complaint;
 }
 
-async function run(program) {
+async function run({ compiled }) {
   show("Starting", 1);
   const go = new Go();
   if (new URLSearchParams(location.search).get("probe") === "1") go.env.ARCADE_PROBE = "1";
+  if (standalone) go.env.ARCADE_STANDALONE = "1";
   let status = 0;
   go.exit = (code) => { status = code; };
   const complaint = watchErrors();
-  const { instance } = await WebAssembly.instantiate(program, go.importObject);
+  const instance = await WebAssembly.instantiate(await compiled, go.importObject);
   const ended = go.run(instance);
   element("loader").hidden = true;
-  document.querySelector("canvas")?.focus();
+  adoptCanvas();
   await ended;
   if (status === 0) element("retry").textContent = "Play again";
   if (status === 0) fail("You have left the game.");
