@@ -3,6 +3,7 @@ package engine
 import (
 	"github.com/hajimehoshi/ebiten/v2"
 
+	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/input"
 	"github.com/vfc-arcade/arcade/engine/ui"
 )
@@ -56,7 +57,7 @@ func (m *Match) takePlayInput(app *App) {
 	}
 	at, tapped := ui.Tap(&app.Input)
 	switch {
-	case m.keys.Pressed(toggleMenu) || tapped && menuButton(app.Screen).Contains(at):
+	case m.keys.Pressed(toggleMenu) || tapped && geom.Centred(menuButton(app.Screen).Centre(), ui.TargetSize, ui.TargetSize).Contains(at):
 		m.show(inMenu)
 	case m.keys.Pressed(openChat) && !m.alone() && !m.stage.bound(ebiten.KeyEnter):
 		m.writeChat()

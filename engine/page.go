@@ -61,7 +61,7 @@ var crossShape = gfx.Neon{Tubes: []gfx.Path{gfx.Line(-6, -6, 6, 6), gfx.Line(-6,
 func (t pageTitle) Draw(c *gfx.Canvas, r geom.Rect) {
 	t.Label.Draw(c, r)
 	at := geom.V(r.X+r.W-12, r.Centre().Y)
-	t.page.cross = geom.Centred(at, ui.ButtonHeight, ui.ButtonHeight)
+	t.page.cross = geom.Centred(at, ui.TargetSize, ui.TargetSize)
 	c.Shape(crossShape, gfx.Pose{At: at}, gfx.Dim)
 	c.Note("button", "Close", at, false)
 }

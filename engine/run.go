@@ -14,6 +14,7 @@ import (
 
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/input"
 	"github.com/vfc-arcade/arcade/engine/probe"
 	"github.com/vfc-arcade/arcade/engine/settings"
 	"github.com/vfc-arcade/arcade/engine/sound"
@@ -51,12 +52,14 @@ func Run(ctx context.Context, title string, first Scene) error {
 
 // Window is an App as an [ebiten.Game].
 type Window struct {
-	ctx     context.Context
-	app     App
-	canvas  *gfx.Canvas
-	density gfx.Density
-	last    time.Time
-	back    atomic.Bool
+	ctx      context.Context
+	app      App
+	canvas   *gfx.Canvas
+	safe     safeArea
+	density  gfx.Density
+	last     time.Time
+	updating time.Duration // what the last Update took
+	back     atomic.Bool
 
 	// fullScreen is the setting as last applied, and wasFull the window as last seen.
 	fullScreen, wasFull bool
@@ -121,13 +124,14 @@ func (w *Window) Update() error {
 	w.app.uptime += dt
 	w.app.notice.left -= dt
 	w.followFullScreen()
-	w.app.Input.Poll(w.density.Window, w.density.Device)
+	w.app.Input.Poll(input.Viewport{Corner: w.safe.corner(), Unit: w.density.Window, Device: w.density.Device})
 	if w.back.Swap(false) {
 		w.app.Input.Keys.Pressed = append(w.app.Input.Keys.Pressed, ebiten.KeyEscape)
 	}
 	if scene := w.app.Top(); scene != nil {
 		scene.Update(&w.app, dt)
 	}
+	w.updating = time.Since(now)
 	if w.app.Top() == nil || w.ctx.Err() != nil {
 		return ebiten.Termination
 	}
@@ -140,12 +144,15 @@ func (w *Window) Draw(screen *ebiten.Image) {
 	if scene == nil || w.canvas == nil {
 		return
 	}
+	began := time.Now()
 	probe.Begin(w.last)
 	w.canvas.Begin(screen, w.density)
+	w.canvas.Shift(w.safe.corner())
 	scene.Draw(&w.app, w.canvas)
 	w.app.notice.draw(w.canvas, w.app.Screen)
+	w.safe.drawMargins(w.canvas, w.app.Screen)
 	w.canvas.End()
-	probe.End(scene.Name())
+	probe.End(scene.Name(), probe.Cost{Update: w.updating, Draw: time.Since(began), Calls: w.canvas.Calls()})
 }
 
 // DrawFinalScreen implements ebiten.FinalScreenDrawer.
@@ -157,13 +164,15 @@ func (w *Window) DrawFinalScreen(screen ebiten.FinalScreen, frame *ebiten.Image,
 
 // LayoutF gives the screen one pixel for each of the device's.
 func (w *Window) LayoutF(width, height float64) (float64, float64) {
-	size := geom.V(max(width, 1), max(height, 1))
+	whole := geom.V(max(width, 1), max(height, 1))
+	w.safe.follow(whole, w.app.uptime)
+	size := geom.V(w.safe.W, w.safe.H)
 	w.density = gfx.Density{Window: scaledUnit(size, w.app.Settings.Scale), Device: 1}
 	if monitor := ebiten.Monitor(); monitor != nil {
 		w.density.Device = monitor.DeviceScaleFactor()
 	}
 	w.app.Screen = size.Mul(1 / w.density.Window)
-	return math.Ceil(size.X * w.density.Device), math.Ceil(size.Y * w.density.Device)
+	return math.Ceil(whole.X * w.density.Device), math.Ceil(whole.Y * w.density.Device)
 }
 
 // Layout is required by ebiten.Game, which calls LayoutF in its place.

@@ -15,7 +15,14 @@ type Frame struct {
 	Number int `json:"frame"`
 	Scene  string
 	Items  []Item
+	// Costs are those of each frame drawn since the one told of before.
+	Costs []Cost
+	// Allocations counts the heap objects that the client has made so far.
+	Allocations int
 }
+
+// Cost is the milliseconds and the draw calls that a frame took.
+type Cost struct{ Update, Draw, Calls float64 }
 
 // Item is one thing in a frame. Text and widgets are placed in screen pixels,
 // and a game's objects in its world, unless they are there to be clicked.

@@ -36,6 +36,7 @@ type Canvas struct {
 	sampling sampling
 	vertices []ebiten.Vertex
 	indices  []uint32
+	calls    int
 }
 
 // NewCanvas returns a canvas that can measure text at once, and draw after Begin.
@@ -45,13 +46,19 @@ func NewCanvas() *Canvas {
 
 // Begin starts a frame on the screen.
 func (c *Canvas) Begin(screen *ebiten.Image, density Density) {
-	c.screen, c.density = screen, density
+	c.screen, c.density, c.calls = screen, density, 0
 	c.origin, c.scale = geom.Vec{}, density.Pixels()
 	c.atlas.prepare(max(screen.Bounds().Dx(), screen.Bounds().Dy()))
 }
 
+// Shift moves the top left of the frame to a place in window pixels.
+func (c *Canvas) Shift(corner geom.Vec) { c.origin = corner.Mul(c.density.Device) }
+
 // End finishes the frame.
 func (c *Canvas) End() { c.flush() }
+
+// Calls returns how many draw calls the frame has made, Present's included.
+func (c *Canvas) Calls() int { return c.calls + 1 }
 
 // Present copies a finished frame to the window, pixel for pixel. Ebitengine's
 // own copy blends, and blurs the frame when the density is not a whole number.
@@ -116,6 +123,7 @@ func (c *Canvas) flush() {
 		if c.sampling == backdrop {
 			options.Blend = ebiten.BlendCopy
 		}
+		c.calls++
 		c.screen.DrawTrianglesShader32(c.vertices, c.indices, c.shader(c.sampling), &options)
 	}
 	c.vertices, c.indices = c.vertices[:0], c.indices[:0]

@@ -36,6 +36,7 @@ func (c *Canvas) Cached(layer *Layer, key int, area geom.Rect, draw func()) {
 	options := ebiten.DrawRectShaderOptions{Blend: ebiten.BlendCopy}
 	options.Images[0] = layer.image
 	options.GeoM.Translate(math.Round(corner.X), math.Round(corner.Y))
+	c.calls++
 	c.screen.DrawRectShader(size.X, size.Y, c.shader(verbatim), &options)
 }
 

@@ -1,7 +1,6 @@
 package input
 
 import (
-	"slices"
 	"syscall/js"
 
 	"github.com/hajimehoshi/ebiten/v2"
@@ -12,8 +11,8 @@ import (
 // touchScreen follows the page's touch events itself, because Ebitengine misses
 // a tap that ends within a frame, and a touch that the system cancels.
 type touchScreen struct {
-	listening            bool
-	down, landed, lifted []Finger // in window pixels
+	canvas js.Value
+	log    touchLog // in window pixels
 }
 
 func (t *touchScreen) primary() bool {
@@ -21,15 +20,10 @@ func (t *touchScreen) primary() bool {
 }
 
 func (t *touchScreen) listen() {
-	t.listening = true
+	t.canvas = pageCanvas()
 	listener := js.FuncOf(func(_ js.Value, args []js.Value) any {
-		t.down = appendTouches(t.down[:0], args[0].Get("touches"))
-		switch args[0].Get("type").String() {
-		case "touchstart":
-			t.landed = appendTouches(t.landed, args[0].Get("changedTouches"))
-		case "touchend":
-			t.lifted = appendTouches(t.lifted, args[0].Get("changedTouches"))
-		}
+		event, corner := args[0], cornerOf(t.canvas)
+		t.log.record(event.Get("type").String(), fingersOf(event.Get("touches"), corner), fingersOf(event.Get("changedTouches"), corner))
 		return nil
 	})
 	for _, event := range []string{"touchstart", "touchmove", "touchend", "touchcancel"} {
@@ -37,34 +31,27 @@ func (t *touchScreen) listen() {
 	}
 }
 
-func appendTouches(fingers []Finger, list js.Value) []Finger {
+func pageCanvas() js.Value { return js.Global().Get("document").Call("querySelector", "body > canvas") }
+
+// cornerOf returns where an element's top left is on the page, in CSS pixels.
+func cornerOf(element js.Value) geom.Vec {
+	box := element.Call("getBoundingClientRect")
+	return geom.V(box.Get("left").Float(), box.Get("top").Float())
+}
+
+func fingersOf(list js.Value, corner geom.Vec) (fingers []Finger) {
 	for i := range list.Length() {
 		touch := list.Index(i)
 		at := geom.V(touch.Get("clientX").Float(), touch.Get("clientY").Float())
-		fingers = append(fingers, Finger{ID: ebiten.TouchID(touch.Get("identifier").Int()), At: at})
+		fingers = append(fingers, Finger{ID: ebiten.TouchID(touch.Get("identifier").Int()), At: at.Sub(corner)})
 	}
 	return fingers
 }
 
-// appendFingers reports each finger where it landed for one frame, and after
-// that where it is. It is last reported where it was lifted, so that a swipe
-// within one frame counts.
-func (t *touchScreen) appendFingers(fingers []Finger, unit, _ float64) []Finger {
-	if !t.listening {
+// read returns the frame's fingers in window pixels.
+func (t *touchScreen) read(float64) touchFrame {
+	if t.canvas.IsUndefined() {
 		t.listen()
 	}
-	for _, f := range t.landed {
-		fingers = append(fingers, Finger{ID: f.ID, At: f.At.Mul(1 / unit), Pressed: true})
-	}
-	justLanded := func(f Finger) bool {
-		return slices.ContainsFunc(t.landed, func(l Finger) bool { return l.ID == f.ID })
-	}
-	for _, f := range slices.Concat(t.lifted, t.down) {
-		if !justLanded(f) {
-			fingers = append(fingers, Finger{ID: f.ID, At: f.At.Mul(1 / unit)})
-		}
-	}
-	t.lifted = slices.DeleteFunc(t.lifted, func(f Finger) bool { return !justLanded(f) })
-	t.landed = t.landed[:0]
-	return fingers
+	return t.log.next()
 }

@@ -11,16 +11,20 @@ import (
 	"github.com/vfc-arcade/arcade/engine/geom"
 )
 
-type touchScreen struct{ ids []ebiten.TouchID }
+type touchScreen struct {
+	ids     []ebiten.TouchID
+	fingers []Finger
+}
 
 // primary reports whether touch is this machine's usual device.
 func (t *touchScreen) primary() bool { return runtime.GOOS == "android" || runtime.GOOS == "ios" }
 
-func (t *touchScreen) appendFingers(fingers []Finger, unit, device float64) []Finger {
-	t.ids = ebiten.AppendTouchIDs(t.ids[:0])
+// read returns the frame's fingers in window pixels.
+func (t *touchScreen) read(device float64) touchFrame {
+	t.ids, t.fingers = ebiten.AppendTouchIDs(t.ids[:0]), t.fingers[:0]
 	for _, id := range t.ids {
-		at := geom.V(ebiten.TouchPositionF(id)).Mul(1 / (unit * device))
-		fingers = append(fingers, Finger{ID: id, At: at, Pressed: inpututil.TouchPressDuration(id) == 1})
+		at := geom.V(ebiten.TouchPositionF(id)).Mul(1 / device)
+		t.fingers = append(t.fingers, Finger{ID: id, At: at, Pressed: inpututil.TouchPressDuration(id) == 1})
 	}
-	return fingers
+	return touchFrame{fingers: t.fingers}
 }

@@ -60,28 +60,43 @@ type State struct {
 	Cursor     geom.Vec
 	Wheel      float64 // notches turned away from the player
 	Fingers    []Finger
+	Cancelled  bool   // the system took a finger away in this frame, so its going is no tap
 	Device     Device // the one last used
 
-	pads    []ebiten.GamepadID
-	touches touchScreen
-	pixel   geom.Vec // the cursor's
-	polled  bool
+	pads     []ebiten.GamepadID
+	touches  touchScreen
+	pixel    geom.Vec // the cursor's
+	polled   bool
+	viewport Viewport
+	editor   editor // nil if the platform has none
 }
 
-// Poll reads the devices, given the window pixels in a logical unit and the
-// device pixels in a window pixel. Gamepads may come and go between calls.
+// Viewport places the logical screen in the window.
+type Viewport struct {
+	Corner geom.Vec // its top left, in window pixels
+	Unit   float64  // window pixels in a logical unit
+	Device float64  // device pixels in a window pixel
+}
+
+func (v Viewport) logical(window geom.Vec) geom.Vec { return window.Sub(v.Corner).Mul(1 / v.Unit) }
+
+// Poll reads the devices. Gamepads may come and go between calls.
 // Nothing is held while the window lacks focus.
-func (s *State) Poll(unit, device float64) {
-	if !s.polled && s.touches.primary() {
-		s.Device = Touch
+func (s *State) Poll(viewport Viewport) {
+	if !s.polled {
+		if s.editor = newEditor(); s.touches.primary() {
+			s.Device = Touch
+		}
 	}
-	s.polled = true
+	if s.polled, s.viewport = true, viewport; s.editor != nil {
+		s.editor.lapse()
+	}
 	s.Keys.reset()
 	s.Mouse.reset()
 	s.Pad.reset()
 	s.Stick, s.RightStick = geom.Vec{}, geom.Vec{}
-	s.Fingers = s.touches.appendFingers(s.Fingers[:0], unit, device)
-	s.pollMouse(unit * device)
+	s.pollFingers()
+	s.pollMouse()
 	if ebiten.IsFocused() {
 		s.pollGamepads()
 	}
@@ -100,7 +115,16 @@ func (s *State) Poll(unit, device float64) {
 	}
 }
 
-func (s *State) pollMouse(density float64) {
+func (s *State) pollFingers() {
+	frame := s.touches.read(s.viewport.Device)
+	s.Fingers, s.Cancelled = s.Fingers[:0], frame.cancelled
+	for _, finger := range frame.fingers {
+		finger.At = s.viewport.logical(finger.At)
+		s.Fingers = append(s.Fingers, finger)
+	}
+}
+
+func (s *State) pollMouse() {
 	_, s.Wheel = ebiten.Wheel()
 	for button := range ebiten.MouseButtonMax + 1 {
 		if ebiten.IsMouseButtonPressed(button) {
@@ -112,7 +136,7 @@ func (s *State) pollMouse(density float64) {
 	}
 	// A mouse at rest must not seem to move, and take the focus, when the scale changes.
 	if pixel := geom.V(ebiten.CursorPositionF()); pixel != s.pixel || len(s.Mouse.Pressed) > 0 {
-		s.pixel, s.Cursor = pixel, pixel.Mul(1/density)
+		s.pixel, s.Cursor = pixel, s.viewport.logical(pixel.Mul(1/s.viewport.Device))
 	}
 }
 

@@ -10,6 +10,9 @@
 // pixels. A game's objects give their places in its world, unless they are
 // there to be clicked.
 //
+// A line also has "costs", with the milliseconds of Update and Draw and the draw
+// calls of each frame since the last line, and the process's "allocations" so far.
+//
 // Only the goroutine that draws may use this package.
 package probe
 
@@ -38,6 +41,7 @@ type recorder struct {
 	due     time.Time
 	active  bool
 	items   []byte
+	costs   []byte // of each frame since the last line
 }
 
 var process = recorder{setting: os.Getenv("ARCADE_PROBE"), out: os.Stdout}
@@ -53,7 +57,7 @@ func Active() bool { return process.active }
 func Note(item Item) { process.note(item) }
 
 // End finishes a frame, and prints it if it was recorded. The engine calls it.
-func End(scene string) { process.end(scene) }
+func End(scene string, cost Cost) { process.end(scene, cost) }
 
 func (r *recorder) begin(now time.Time) {
 	r.frame++
@@ -83,7 +87,10 @@ func (r *recorder) note(item Item) {
 	r.items = append(b, '}')
 }
 
-func (r *recorder) end(scene string) {
+func (r *recorder) end(scene string, cost Cost) {
+	if r.setting != "" {
+		r.costs = appendCost(r.costs, cost)
+	}
 	if !r.active {
 		return
 	}
@@ -91,5 +98,8 @@ func (r *recorder) end(scene string) {
 	line := strconv.AppendInt([]byte(`probe {"frame":`), r.frame, 10)
 	line = appendString(append(line, `,"scene":`...), scene)
 	line = append(append(line, `,"items":[`...), r.items...)
-	_, _ = r.out.Write(append(line, "]}\n"...)) // The game goes on when its watcher has left.
+	line = append(append(line, `],"costs":[`...), r.costs...)
+	line = strconv.AppendUint(append(line, `],"allocations":`...), allocations(), 10)
+	r.costs = r.costs[:0]
+	_, _ = r.out.Write(append(line, "}\n"...)) // The game goes on when its watcher has left.
 }

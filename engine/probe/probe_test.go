@@ -15,17 +15,18 @@ func TestLineIsJSONWhateverTheLabel(t *testing.T) {
 	r.begin(time.Unix(1, 0))
 	r.note(want)
 	r.note(Item{X: math.NaN()})
-	r.end("match")
+	r.end("match", Cost{Update: 1500 * time.Microsecond, Calls: 7})
 
 	var got struct {
 		Frame int
 		Scene string
 		Items []Item
+		Costs []struct{ Update, Calls float64 }
 	}
 	if err := json.Unmarshal([]byte(strings.TrimPrefix(out.String(), "probe ")), &got); err != nil {
 		t.Fatal(err)
 	}
-	if got.Frame != 1 || got.Scene != "match" || len(got.Items) != 2 || got.Items[0] != want {
+	if got.Frame != 1 || got.Scene != "match" || len(got.Items) != 2 || got.Items[0] != want || got.Costs[0].Update != 1.5 || got.Costs[0].Calls != 7 {
 		t.Errorf("decoded %+v from %s", got, &out)
 	}
 }
@@ -37,7 +38,7 @@ func TestLinesInASecond(t *testing.T) {
 		for frame := range 100 {
 			r.begin(time.UnixMilli(int64(frame) * 10))
 			r.note(Item{Kind: "rock"})
-			r.end("match")
+			r.end("match", Cost{})
 		}
 		if got := strings.Count(out.String(), "rock"); got != want {
 			t.Errorf("ARCADE_PROBE=%q printed %d frames, want %d", setting, got, want)

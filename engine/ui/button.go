@@ -11,10 +11,13 @@ import (
 const (
 	// ButtonHeight is the least size of anything that a finger must hit.
 	ButtonHeight = 44.0
-	buttonGap    = 8.0
-	buttonCut    = 9.0
-	textPadding  = 14.0
-	sliderSteps  = 10
+	// TargetSize is the least that answers to a finger, margins included. It is 44
+	// pixels still where a browser's bars leave only 305 of a phone's height.
+	TargetSize  = ButtonHeight + buttonGap
+	buttonGap   = 8.0
+	buttonCut   = 9.0
+	textPadding = 14.0
+	sliderSteps = 10
 )
 
 var chevron = gfx.Neon{Tubes: []gfx.Path{gfx.Line(-2.5, -5, 2.5, 0, -2.5, 5)}, Width: 1.6, Glow: 1}.Shape()
@@ -53,7 +56,7 @@ func dial(r geom.Rect) geom.Rect {
 
 // tap runs the button, which is in r, for a click or a tap.
 func (b Button) tap(r geom.Rect, at geom.Vec) {
-	if d := dial(r); b.adjust != nil && d.Contains(at) && at.X < d.X+ButtonHeight {
+	if d := dial(r); b.adjust != nil && d.Contains(at) && at.X < d.X+TargetSize {
 		b.adjust(-1)
 	} else {
 		b.Do()

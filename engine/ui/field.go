@@ -18,6 +18,8 @@ import (
 
 const (
 	keypadColumns = 10
+	narrowColumns = 7    // keep keys a finger wide on an upright phone
+	narrowScreen  = 500  // logical units
 	defaultLimit  = 200  // characters
 	repeatDelay   = 0.4  // seconds before a held Backspace repeats
 	repeatEvery   = 0.04 // seconds
@@ -45,6 +47,8 @@ type Field struct {
 	Text   string
 	Limit  int  // in characters as a reader counts them; 200 if it is 0
 	Secret bool // shown as dots
+	// Verbatim asks a phone's keyboard for no capitals or corrections, as for an address.
+	Verbatim bool
 	// Above is shown over the text where there is room; optional.
 	Above Widget
 	// Done gets the text, unless the player cancels.
@@ -55,14 +59,17 @@ type Field struct {
 	clock   float64 // seconds
 	erasing float64 // seconds until a held Backspace repeats
 	closed  bool
+	native  bool      // the device's own keyboard and text box are in use
+	box     geom.Rect // of the text, as last drawn
 }
 
 // Update takes one frame's typing, and reports whether the field is still open.
 // Escape and B cancel; on a gamepad X erases and Start is Done.
 func (f *Field) Update(state *input.State, speaker *sound.Speaker, dt float64) (open bool) {
 	f.clock += dt
-	if state.Device != input.Keyboard && !f.menu.keypad {
-		f.showKeypad()
+	f.chooseKeyboard(state)
+	if f.followEditor(state); f.closed {
+		return false
 	}
 	f.menu.Buttons = f.buttons()
 	if typed := string(ebiten.AppendInputChars(nil)); typed != "" {
@@ -128,7 +135,7 @@ func (f *Field) finish() {
 	f.Done(f.Text)
 }
 
-func (f *Field) showKeypad() { f.menu = Menu{Columns: keypadColumns, keypad: true} }
+func (f *Field) showKeypad() { f.menu, f.native = Menu{Columns: keypadColumns, keypad: true}, false }
 
 func (f *Field) buttons() (buttons []Button) {
 	done, cancel := Button{Label: "Done", Color: gfx.Green, Do: f.finish}, Button{Label: "Cancel", Do: func() { f.closed = true }}
@@ -152,10 +159,15 @@ func (f *Field) Draw(c *gfx.Canvas, screen geom.Vec) {
 		title.Size = 16
 	}
 	widgets := []Widget{Label{Text: strings.ToUpper(f.Title), Style: title}}
-	if f.Above != nil && (!f.menu.keypad || screen.Y > 560) {
+	if f.menu.keypad {
+		if f.menu.Columns = keypadColumns; screen.X < narrowScreen {
+			f.menu.Columns = narrowColumns
+		}
+	}
+	if f.Above != nil && (!f.menu.keypad && !f.native || screen.Y > 560) {
 		widgets = append(widgets, f.Above)
 	}
-	Panel{Width: 600, Accent: gfx.Cyan, Widgets: append(widgets, textBox{f}, &f.menu)}.Draw(c, screen)
+	Panel{Width: 600, Accent: gfx.Cyan, Widgets: append(widgets, textBox{f}, &f.menu), high: f.native}.Draw(c, screen)
 }
 
 // textBox shows the end of a field's text, and a caret.
@@ -165,6 +177,9 @@ func (textBox) Height(*gfx.Canvas, geom.Vec) float64 { return ButtonHeight }
 
 func (t textBox) Draw(c *gfx.Canvas, r geom.Rect) {
 	Frame(c, r, buttonCut, gfx.Ground, gfx.Cyan.Fade(0.5))
+	if t.box = r; t.native && t.Text != "" {
+		return
+	}
 	text, style, at := t.Text, gfx.Body, geom.V(r.X+textPadding, r.Centre().Y)
 	if t.Secret {
 		text = strings.Repeat("•", uniseg.GraphemeClusterCount(text))
@@ -175,7 +190,7 @@ func (t textBox) Draw(c *gfx.Canvas, r geom.Rect) {
 	if c.Text(text, at, style); text == "" {
 		c.Text(c.Shorten(t.Hint, gfx.Small, r.W-3*textPadding), at.Add(geom.V(8, 0)), gfx.Small.In(gfx.Dim))
 	}
-	if math.Mod(t.clock, 1) < 0.6 {
+	if !t.native && math.Mod(t.clock, 1) < 0.6 {
 		c.Rect(geom.Centred(at.Add(geom.V(c.Width(text, style)+2, 0)), 2, 22), gfx.Cyan)
 	}
 }

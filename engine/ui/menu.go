@@ -162,7 +162,8 @@ func (m *Menu) neighbour(dx, dy int) int {
 }
 
 func (m *Menu) focusAt(at geom.Vec) bool {
-	i := slices.IndexFunc(m.rects, func(r geom.Rect) bool { return r.W > 0 && r.Contains(at) })
+	_, gap := m.spacing() // A tap between two buttons goes to the nearer.
+	i := slices.IndexFunc(m.rects, func(r geom.Rect) bool { return r.W > 0 && r.Inset(-gap/2).Contains(at) })
 	if i < 0 || i >= len(m.Buttons) {
 		return false
 	}

@@ -29,6 +29,8 @@ type Panel struct {
 	Width   float64 // less on a narrow screen
 	Accent  gfx.Color
 	Widgets []Widget
+
+	high bool // at the top instead, clear of a phone's keyboard
 }
 
 // Draw dims the screen and draws the panel over it.
@@ -62,6 +64,9 @@ func (p Panel) layOut(c *gfx.Canvas, screen geom.Vec) (frame geom.Rect, rows []g
 		}
 	}
 	inside := geom.Centred(screen.Mul(0.5), room.X, total)
+	if p.high {
+		inside.Y = margin + padding
+	}
 	y := inside.Y
 	for i := range rows {
 		rows[i] = geom.Rect{X: inside.X, Y: y, W: room.X, H: rows[i].H}

@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	railWidth = 32.0
+	railWidth = TargetSize
 	dragSlop  = 12.0 // how far a finger may move and still tap
 )
 
@@ -59,7 +59,7 @@ func (s *scroller) update(state *input.State) (at geom.Vec, tapped bool) {
 		s.moveTo(s.first + int(math.Copysign(float64(max(1, s.shown-1)), at.Y-s.area.Centre().Y)))
 	case len(state.Fingers) == 0 && s.touching:
 		s.touching = false
-		return s.landed, !s.dragged
+		return s.landed, !s.dragged && !state.Cancelled
 	case len(state.Fingers) == 0:
 		return at, tapped
 	case tapped:

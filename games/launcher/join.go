@@ -88,7 +88,7 @@ func (j *joinScene) open(app *engine.App, url string) {
 
 // askAddress asks again, with the text as it was, until it is an address.
 func (j *joinScene) askAddress(app *engine.App, text string) {
-	j.page.Field = &ui.Field{Title: "Address", Hint: "As the host's lobby shows it", Text: text, Done: func(text string) {
+	j.page.Field = &ui.Field{Title: "Address", Hint: "As the host's lobby shows it", Text: text, Verbatim: true, Done: func(text string) {
 		address, err := socket.ParseAddress(text)
 		switch join, direct := linked(text); {
 		case strings.TrimSpace(text) == "":

@@ -45,8 +45,11 @@ var structures = [...]struct {
 
 // slotSizes returns the size of one place on the card, and of one shortcut.
 func slotSizes(screen geom.Vec) (card, shortcut geom.Vec) {
-	if ui.Compact(screen) || screen.X < 960 {
+	switch {
+	case screen.X < 700:
 		return geom.V(50, 52), geom.V(46, 46)
+	case ui.Compact(screen) || screen.X < 960:
+		return geom.V(ui.TargetSize, ui.TargetSize), geom.V(ui.TargetSize, ui.TargetSize)
 	}
 	return geom.V(78, 72), geom.V(56, 56)
 }

@@ -80,6 +80,9 @@ func (p *pointer) update(in *input.State, screen geom.Vec, dt float64, console f
 			p.grip = onConsole
 		}
 	}
+	if in.Cancelled {
+		p.grip = loose
+	}
 	if p.grip == undecided {
 		p.decide(in, down)
 		was = p.from
