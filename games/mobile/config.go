@@ -1,0 +1,44 @@
+//go:build !js
+
+package mobile
+
+import (
+	"context"
+	"log"
+
+	"github.com/vfc-arcade/arcade/games"
+	"github.com/vfc-arcade/arcade/games/lan"
+	"github.com/vfc-arcade/arcade/games/launcher"
+	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/host"
+	"github.com/vfc-arcade/arcade/vfcnet/socket"
+)
+
+// newConfig lets a phone play, discover, join and host. It hosts on one of its
+// addresses, or on all of them if ip is empty.
+func newConfig(networks Networks, ip string) launcher.Config {
+	adapters := func() []host.Adapter { return adaptersOf(networks) }
+	return launcher.Config{
+		Title: games.Title, Games: games.All(), Browse: lan.Browse(adapters),
+		Serve: func(game *vfcnet.Game, _ bool) (*vfcnet.Server, error) {
+			return vfcnet.NewServer(games.OwnServer(game.Name, report))
+		},
+		Share: func(server *vfcnet.Server) ([]string, func(), error) {
+			listener, err := host.ListenFrom(ip, socket.DefaultPort)
+			if err != nil {
+				return nil, nil, err
+			}
+			port := lan.Port{Listener: listener, Adapters: adapters, Advertise: true, Log: log.Writer()}
+			ctx, stop := context.WithCancel(context.Background())
+			go func() { report(port.Serve(ctx, server)) }()
+			return port.Pages(), stop, nil
+		},
+	}
+}
+
+// report sends an error, if there is one, to logcat.
+func report(err error) {
+	if err != nil {
+		log.Print(err)
+	}
+}
