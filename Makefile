@@ -6,19 +6,40 @@ LINT_DIR := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/vfc-arcade/golangci-lint-$(LI
 LINT := $(LINT_DIR)/golangci-lint
 WASM := GOOS=js GOARCH=wasm
 RELEASE := -tags release -trimpath -ldflags "-s -w -X github.com/vfc-arcade/arcade/games/cli.version=$(VERSION)"
+TARGETS := $(foreach os,linux windows darwin,$(os)/amd64 $(os)/arm64)
+DIST := dist
+# Android 15 and later may use pages of 16 KB.
+BIND := -target android/arm64,android/arm,android/amd64 -androidapi 23 -javapkg org.vfcarcade \
+	-tags release -trimpath -ldflags "-s -w -extldflags=-Wl,-z,max-page-size=16384"
 EXE := $(shell go env GOEXE)
 INSTALL_DIR := $(or $(GOBIN),$(shell go env GOBIN),$(firstword $(subst :, ,$(shell go env GOPATH)))/bin)
 
-.PHONY: build install test tools lint vet unit e2e browser-client web clean
+.PHONY: build install dist android android-tools licences test tools lint vet unit e2e browser-client web clean
 .NOTPARALLEL:
 
 # A release build in bin/, with the browser client inside.
-build: browser-client
+build: browser-client licences
 	CGO_ENABLED=0 go build $(RELEASE) -o bin/arcade$(EXE) .
 
 install: build
 	mkdir -p "$(INSTALL_DIR)"
 	install bin/arcade$(EXE) "$(INSTALL_DIR)"
+
+dist: browser-client licences
+	scripts/dist "$(DIST)" "$(VERSION)" "$(TARGETS)" $(RELEASE)
+
+android: android-tools browser-client licences
+	mkdir -p android/app/libs android/app/src/main/assets bin
+	cp games/cli/licences.txt android/app/src/main/assets
+	go tool ebitenmobile bind $(BIND) -o android/app/libs/arcade.aar ./games/mobile
+	gradle --project-dir android -ParcadeVersion="$(VERSION)" assembleDebug
+	cp android/app/build/outputs/apk/debug/app-debug.apk bin/arcade.apk
+
+android-tools:
+	@scripts/find-android-tools
+
+licences:
+	scripts/licences >games/cli/licences.txt
 
 browser-client:
 	go run ./wasm/bundle -budget $(WEB_BUDGET) ./games/arcade-web games/lan/embedded
@@ -37,10 +58,10 @@ tools:
 $(LINT):
 	GOBIN="$(LINT_DIR)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 
-lint: $(LINT) browser-client
+lint: $(LINT) browser-client licences
 	"$(LINT)" run --allow-parallel-runners ./...
 	$(WASM) "$(LINT)" run --allow-parallel-runners ./...
-	"$(LINT)" run --allow-parallel-runners --build-tags release ./games/lan
+	"$(LINT)" run --allow-parallel-runners --build-tags release ./games/cli ./games/lan
 
 vet:
 	go vet -tags e2e ./...
@@ -54,4 +75,5 @@ e2e: tools
 	go test -tags e2e -count=1 -timeout 15m ./e2e/...
 
 clean:
-	rm -rf bin games/lan/embedded
+	rm -rf bin dist games/cli/licences.txt games/lan/embedded
+	rm -rf android/build android/app/build android/app/libs android/app/src/main/assets

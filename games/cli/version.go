@@ -3,6 +3,7 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/vfc-arcade/arcade/games"
@@ -12,8 +13,16 @@ import (
 // version is stamped by the linker in a release build.
 var version = "development"
 
-type versionCommand struct{}
+type versionCommand struct {
+	Licences bool `help:"Print the licences of the product and of all that it holds."`
+}
 
-func (versionCommand) Run(term *terminal) error {
+func (c versionCommand) Run(term *terminal) error {
+	if c.Licences {
+		if licences == "" {
+			return errors.New("only a release build holds the licences; in a checkout, run scripts/licences")
+		}
+		return term.result(licences)
+	}
 	return term.result(fmt.Sprintf("%s %s, protocol %d", games.Title, version, vfcnet.ProtocolVersion))
 }
