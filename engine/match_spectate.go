@@ -61,7 +61,7 @@ func (g *grandstand) update(stage *Stage, dt float64) {
 	g.keys.Update(&stage.Input, stage.Screen)
 	at, tapped := ui.Tap(&stage.Input)
 	for _, button := range g.buttons() {
-		if g.keys.Pressed(button.action) || tapped && button.area.Contains(at) {
+		if g.keys.Pressed(button.action) || tapped && button.area.Inset((ui.ButtonHeight-ui.TargetSize)/2).Contains(at) {
 			button.Do()
 		}
 	}

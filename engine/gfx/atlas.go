@@ -1,6 +1,7 @@
 package gfx
 
 import (
+	"bytes"
 	"image"
 
 	"github.com/hajimehoshi/ebiten/v2"
@@ -10,6 +11,12 @@ import (
 
 // sprite is a place in the atlas, in texels.
 type sprite = geom.Rect
+
+// solidSide is that of the atlas's first sprite, which is a plain colour.
+const solidSide = 4
+
+// solid is the texel in its middle.
+var solid = geom.V(1+solidSide/2, 1+solidSide/2)
 
 // shelf is a row of sprites of about one height.
 type shelf struct{ y, height, used int }
@@ -43,6 +50,13 @@ func (a *atlas) prepare(screenSide int) {
 
 func (a *atlas) forget() {
 	a.shelves, a.shapes, a.glyphs = nil, map[shapeKey]sprite{}, map[glyphKey]glyph{}
+	size := image.Pt(solidSide, solidSide)
+	at, _ := a.reserve(size)
+	a.write(at, size, bytes.Repeat([]byte{255, 0, 0, 255}, solidSide*solidSide))
+}
+
+func (a *atlas) write(at, size image.Point, texels []byte) {
+	a.image.SubImage(image.Rectangle{at, at.Add(size)}).(*ebiten.Image).WritePixels(texels)
 }
 
 // reserve finds room for a sprite, with a clear texel all round it.
@@ -73,6 +87,6 @@ func (c *Canvas) store(texels *image.RGBA) sprite {
 		c.atlas.forget()
 		at, _ = c.atlas.reserve(size) // No sprite is larger than an empty atlas.
 	}
-	c.atlas.image.SubImage(image.Rectangle{at, at.Add(size)}).(*ebiten.Image).WritePixels(texels.Pix)
+	c.atlas.write(at, size, texels.Pix)
 	return sprite{X: float64(at.X), Y: float64(at.Y), W: float64(size.X), H: float64(size.Y)}
 }

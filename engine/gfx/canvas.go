@@ -13,6 +13,9 @@ import (
 	"github.com/vfc-arcade/arcade/engine/probe"
 )
 
+// largeArea, in pixels, is worth a batch of its own.
+const largeArea = 200 * 200
+
 // Density relates logical units to pixels.
 type Density struct {
 	Window float64 // window pixels in a logical unit
@@ -32,6 +35,7 @@ type Canvas struct {
 
 	atlas    atlas
 	fonts    fonts
+	clouds   clouds
 	shaders  [samplings]*ebiten.Shader
 	sampling sampling
 	vertices []ebiten.Vertex
@@ -96,6 +100,14 @@ func (c *Canvas) use(s sampling) uint32 {
 	return uint32(len(c.vertices))
 }
 
+// cover is use for a plain colour over so many pixels.
+func (c *Canvas) cover(pixels float64) uint32 {
+	if pixels > largeArea {
+		return c.use(flat)
+	}
+	return c.use(smooth)
+}
+
 func (c *Canvas) vertex(pixel, texel geom.Vec, tint Color) {
 	c.vertices = append(c.vertices, ebiten.Vertex{
 		DstX: float32(pixel.X), DstY: float32(pixel.Y), SrcX: float32(texel.X), SrcY: float32(texel.Y),
@@ -107,8 +119,8 @@ func (c *Canvas) vertex(pixel, texel geom.Vec, tint Color) {
 func (c *Canvas) quad(p, q, r, s uint32) { c.indices = append(c.indices, p, q, r, p, r, s) }
 
 // stamp draws a sprite with its top left at a pixel, and its sides along across and down.
-func (c *Canvas) stamp(s sampling, from sprite, corner, across, down geom.Vec, tint Color) {
-	i := c.use(s)
+func (c *Canvas) stamp(from sprite, corner, across, down geom.Vec, tint Color) {
+	i := c.use(smooth)
 	c.vertex(corner, geom.V(from.X, from.Y), tint)
 	c.vertex(corner.Add(across), geom.V(from.X+from.W, from.Y), tint)
 	c.vertex(corner.Add(across).Add(down), geom.V(from.X+from.W, from.Y+from.H), tint)

@@ -2,15 +2,15 @@ package gfx
 
 import "github.com/hajimehoshi/ebiten/v2"
 
-// sampling is how a batch reads the atlas. Each is the cheapest that does its
-// job, because a software renderer pays for every fetch.
+// sampling is how a batch reads the atlas. A change of sampling costs a draw call,
+// which is dear in a browser, so all small things share one. Large areas take the
+// cheapest that does the job, because a software renderer pays for every fetch.
 type sampling uint8
 
 const (
 	flat     sampling = iota // vertex colours alone
 	backdrop                 // flat and opaque, with noise that hides the bands of a dark gradient
-	exact                    // one texel to a pixel: text
-	smooth                   // bilinear: shapes that turn and move by parts of a pixel
+	smooth                   // bilinear: shapes, text and lines
 	verbatim                 // a finished frame, as it is
 	samplings
 )
@@ -24,7 +24,6 @@ var fragments = [samplings]string{
 	flat:     "return tint",
 	verbatim: "return imageSrc0UnsafeAt(src)",
 	backdrop: "return tint + vec4(vec3(fract(dot(dst.xy, vec2(0.7549, 0.5698)))-0.5)/255, 0)",
-	exact:    "t := imageSrc0UnsafeAt(src)\n" + shade,
 	smooth: `p := floor(src-0.5) + 0.5
 		f := src - p
 		t := mix(

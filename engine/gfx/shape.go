@@ -58,7 +58,7 @@ func (c *Canvas) stretch(shape *Shape, at, across, down geom.Vec, tint Color) {
 		from = c.store(shape.rasterise(key.side))
 		c.atlas.shapes[key] = from
 	}
-	c.stamp(smooth, from, c.pixel(at.Sub(across).Sub(down)), across.Mul(2*c.scale), down.Mul(2*c.scale), tint)
+	c.stamp(from, c.pixel(at.Sub(across).Sub(down)), across.Mul(2*c.scale), down.Mul(2*c.scale), tint)
 }
 
 func (s *Shape) rasterise(side int) *image.RGBA {

@@ -29,7 +29,7 @@ func (c *Canvas) Sky(camera *Camera, seconds float64) {
 		x0, y0, columns, rows := Cells(far.View(), cloudCell)
 		c.wash(backdrop, columns+1, rows+1, func(column, row int) (geom.Vec, Color) {
 			at := geom.V(float64(x0+column), float64(y0+row)).Mul(cloudCell)
-			return at, nebula(at)
+			return at, c.clouds.colorAt(x0+column, y0+row)
 		})
 	})
 	for n, layer := range starLayers {
@@ -51,6 +51,23 @@ func (c *Canvas) Sky(camera *Camera, seconds float64) {
 func Cells(r geom.Rect, size float64) (x0, y0, columns, rows int) {
 	x0, y0 = int(math.Floor(r.X/size)), int(math.Floor(r.Y/size))
 	return x0, y0, int(math.Ceil((r.X+r.W)/size)) - x0, int(math.Ceil((r.Y+r.H)/size)) - y0
+}
+
+// cloudSide is how many nodes across are remembered: more than a screen shows.
+const cloudSide = 64
+
+// clouds remembers the nebula's colours, each in the slot that its node wraps round to.
+type clouds [cloudSide][cloudSide]struct {
+	x, y  int
+	color Color
+}
+
+func (c *clouds) colorAt(x, y int) Color {
+	slot := &c[y&(cloudSide-1)][x&(cloudSide-1)]
+	if slot.x != x || slot.y != y || slot.color.A == 0 {
+		slot.x, slot.y, slot.color = x, y, nebula(geom.V(float64(x), float64(y)).Mul(cloudCell))
+	}
+	return slot.color
 }
 
 func nebula(at geom.Vec) Color {

@@ -21,19 +21,23 @@ func (c *Canvas) Rect(r geom.Rect, tint Color) { c.Gradient(r, tint, tint) }
 func (c *Canvas) Gradient(r geom.Rect, left, right Color) {
 	from, to := c.pixel(geom.V(r.X, r.Y)), c.pixel(geom.V(r.X+r.W, r.Y+r.H))
 	x0, y0, x1, y1 := math.Round(from.X), math.Round(from.Y), math.Round(to.X), math.Round(to.Y)
-	i := c.use(flat)
-	c.vertex(geom.V(x0, y0), geom.Vec{}, left)
-	c.vertex(geom.V(x1, y0), geom.Vec{}, right)
-	c.vertex(geom.V(x1, y1), geom.Vec{}, right)
-	c.vertex(geom.V(x0, y1), geom.Vec{}, left)
+	i := c.cover((x1 - x0) * (y1 - y0))
+	c.vertex(geom.V(x0, y0), solid, left)
+	c.vertex(geom.V(x1, y0), solid, right)
+	c.vertex(geom.V(x1, y1), solid, right)
+	c.vertex(geom.V(x0, y1), solid, left)
 	c.quad(i, i+1, i+2, i+3)
 }
 
 // Fill fills a convex path. Its edge is not smoothed: stroke it too.
 func (c *Canvas) Fill(path Path, tint Color) {
-	first := c.use(flat)
+	if len(path) < 3 {
+		return
+	}
+	diagonal := path[len(path)/2].Sub(path[0]).Mul(c.scale)
+	first := c.cover(math.Abs(diagonal.X * diagonal.Y))
 	for i, p := range path {
-		c.vertex(c.pixel(p), geom.Vec{}, tint)
+		c.vertex(c.pixel(p), solid, tint)
 		if i >= 2 {
 			c.indices = append(c.indices, first, first+uint32(i)-1, first+uint32(i))
 		}
@@ -51,7 +55,7 @@ func (c *Canvas) wash(s sampling, columns, rows int, node func(column, row int) 
 	for row := range rows {
 		for column := range columns {
 			at, tint := node(column, row)
-			c.vertex(c.pixel(at), geom.Vec{}, tint)
+			c.vertex(c.pixel(at), solid, tint)
 			if i := first + uint32(row*columns+column); row > 0 && column > 0 {
 				c.quad(i, i-1, i-1-stride, i-stride)
 			}
@@ -62,11 +66,11 @@ func (c *Canvas) wash(s sampling, columns, rows int, node func(column, row int) 
 // Hairline draws a line a pixel or so wide, from one colour to another.
 func (c *Canvas) Hairline(from, to geom.Vec, start, end Color) {
 	side := to.Sub(from).Unit().Perp().Mul(max(1.1, c.scale))
-	i := c.use(flat)
+	i := c.use(smooth)
 	for n, p := range [2]geom.Vec{c.pixel(from), c.pixel(to)} {
-		c.vertex(p.Sub(side), geom.Vec{}, Color{})
-		c.vertex(p, geom.Vec{}, [2]Color{start, end}[n])
-		c.vertex(p.Add(side), geom.Vec{}, Color{})
+		c.vertex(p.Sub(side), solid, Color{})
+		c.vertex(p, solid, [2]Color{start, end}[n])
+		c.vertex(p.Add(side), solid, Color{})
 	}
 	c.quad(i, i+1, i+4, i+3)
 	c.quad(i+1, i+2, i+5, i+4)
@@ -106,11 +110,11 @@ func (c *Canvas) Arc(centre geom.Vec, radius, from, sweep float64, pen Pen) {
 func (c *Canvas) crossSection(at, normal geom.Vec, pen Pen, join bool) {
 	core := max(0, pen.Width*c.scale-1) / 2
 	edge := core + max(1, pen.Blur*c.scale)
-	p, i := c.pixel(at), c.use(flat)
-	c.vertex(p.Sub(normal.Mul(edge)), geom.Vec{}, Color{})
-	c.vertex(p.Sub(normal.Mul(core)), geom.Vec{}, pen.Color)
-	c.vertex(p.Add(normal.Mul(core)), geom.Vec{}, pen.Color)
-	c.vertex(p.Add(normal.Mul(edge)), geom.Vec{}, Color{})
+	p, i := c.pixel(at), c.use(smooth)
+	c.vertex(p.Sub(normal.Mul(edge)), solid, Color{})
+	c.vertex(p.Sub(normal.Mul(core)), solid, pen.Color)
+	c.vertex(p.Add(normal.Mul(core)), solid, pen.Color)
+	c.vertex(p.Add(normal.Mul(edge)), solid, Color{})
 	if join {
 		for k := i; k < i+3; k++ {
 			c.quad(k-4, k-3, k+1, k)

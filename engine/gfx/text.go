@@ -75,7 +75,7 @@ func (c *Canvas) glyphs(text string, start geom.Vec, style Style, halo bool) {
 		}
 		if g := c.glyph(key); g.sprite.W > 0 {
 			corner := geom.V(x, pen.Y).Add(g.offset)
-			c.stamp(exact, g.sprite, corner, geom.V(g.sprite.W, 0), geom.V(0, g.sprite.H), style.Color)
+			c.stamp(g.sprite, corner, geom.V(g.sprite.W, 0), geom.V(0, g.sprite.H), style.Color)
 		}
 		pen.X += (key.face.advance(key.char) + style.Tracking) * size
 	}

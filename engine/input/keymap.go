@@ -84,7 +84,7 @@ func KeyLabel(key ebiten.Key) string {
 	if label, ok := keyLabels[key]; ok {
 		return label
 	}
-	if name := strings.TrimSpace(ebiten.KeyName(key)); name != "" {
+	if name := strings.TrimSpace(keyName(key)); name != "" {
 		return strings.ToUpper(name)
 	}
 	return key.String()

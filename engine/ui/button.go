@@ -92,6 +92,9 @@ func (b Button) Draw(c *gfx.Canvas, r geom.Rect, focused bool) {
 		if c.Width(b.Label, style) > r.W-8 {
 			tinted.Size = gfx.Small.Size
 		}
+		if c.Width(b.Label, tinted) > r.W-6 {
+			tinted.Size = gfx.Caption.Size
+		}
 		c.Text(c.Shorten(b.Label, tinted, r.W-6), middle, tinted.Aligned(gfx.Centre))
 	default:
 		room := r.W - 3*textPadding

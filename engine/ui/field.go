@@ -143,7 +143,11 @@ func (f *Field) buttons() (buttons []Button) {
 		f.menu.Columns = 3
 		return []Button{done, {Label: "Keys", Do: f.showKeypad}, cancel}
 	}
-	for _, char := range keypads[f.page].keys {
+	chars := []rune(keypads[f.page].keys)
+	if f.menu.Columns == narrowColumns { // A keyboard's rows do not fit, so the alphabet is easier to search.
+		slices.Sort(chars)
+	}
+	for _, char := range chars {
 		buttons = append(buttons, Button{Label: string(char), Do: func() { f.insert(string(char)) }})
 	}
 	next := (f.page + 1) % len(keypads)

@@ -2,6 +2,7 @@ package client
 
 import (
 	"math"
+	"slices"
 
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
@@ -23,17 +24,34 @@ type fog struct {
 }
 
 func newFog(side int) *fog {
-	return &fog{side, make([]float64, side*side), make([]float64, side*side), make([]float64, side*side)}
+	dark := []float64{unexploredLight}
+	return &fog{side, slices.Repeat(dark, side*side), slices.Repeat(dark, side*side), make([]float64, side*side)}
 }
 
 func (f *fog) relight(intel *rts.Intel) {
-	for i := range f.sharp {
-		t := terrain.Tile{X: i % f.side, Y: i / f.side}
-		f.sharp[i] = max(unexploredLight, exploredLight*oneIf(intel.Explored(t)), oneIf(intel.Lit(t)))
+	for y := range f.side {
+		for x := range f.side {
+			t, light := terrain.Tile{X: x, Y: y}, unexploredLight
+			if intel.Lit(t) {
+				light = 1
+			} else if intel.Explored(t) {
+				light = exploredLight
+			}
+			if light != f.sharp[y*f.side+x] {
+				f.sharp[y*f.side+x] = light
+				f.soften(x, y)
+			}
+		}
 	}
+}
+
+// soften blurs the light afresh round a tile that has changed.
+func (f *fog) soften(x, y int) {
 	sharp := func(x, y int) float64 { return f.sharp[indexOf(x, y, f.side)] }
-	for i := range f.target {
-		f.target[i] = blur(i%f.side, i/f.side, 1, sharp)
+	for row := max(0, y-1); row <= min(y+1, f.side-1); row++ {
+		for column := max(0, x-1); column <= min(x+1, f.side-1); column++ {
+			f.target[row*f.side+column] = blur(column, row, 1, sharp)
+		}
 	}
 }
 

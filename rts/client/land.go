@@ -31,7 +31,9 @@ type land struct {
 	side    int
 	heights []float64
 	colors  []gfx.Color
-	outline gfx.Path // scratch
+	outline gfx.Path       // scratch
+	patch   patch          // as last drawn
+	raised  []terrain.Tile // within it
 }
 
 func newLand(m *terrain.Map) *land {
@@ -87,9 +89,24 @@ func (l *land) draw(c *gfx.Canvas, p patch) {
 	for y := p.y &^ 1; y < p.y+p.rows; y += 2 {
 		c.Hairline(geom.V(from.X, float64(y)*tile), geom.V(to.X, float64(y)*tile), line, line)
 	}
+	l.findRaised(p)
 	for level := range contours {
-		for i := range p.columns * p.rows {
-			l.drawCell(c, p.x+i%p.columns, p.y+i/p.columns, level)
+		for _, t := range l.raised {
+			l.drawCell(c, t.X, t.Y, level)
+		}
+	}
+}
+
+// findRaised lists the cells of a patch that reach the lowest contour. Most do not.
+func (l *land) findRaised(p patch) {
+	if p == l.patch {
+		return
+	}
+	l.patch, l.raised = p, l.raised[:0]
+	for i := range p.columns * p.rows {
+		x, y := p.x+i%p.columns, p.y+i/p.columns
+		if max(l.height(x, y), l.height(x+1, y), l.height(x, y+1), l.height(x+1, y+1)) > contours[0].height {
+			l.raised = append(l.raised, terrain.Tile{X: x, Y: y})
 		}
 	}
 }
