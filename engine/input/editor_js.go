@@ -27,7 +27,8 @@ func newEditor() editor {
 		}
 		return nil
 	})
-	// An iPhone raises its keyboard only within a gesture: the end of the tap that opened the line.
+	// An iPhone raises its keyboard only within a gesture, such as the end of the tap
+	// that opened the line. Any later touch on the canvas also takes the focus away.
 	e.lift = js.FuncOf(func(js.Value, []js.Value) any {
 		if e.element.Truthy() {
 			e.element.Call("blur")
@@ -75,7 +76,7 @@ func (e *pageEditor) open(line Line) {
 		set("spellcheck", "false")
 	}
 	e.element.Call("addEventListener", "keydown", e.keys)
-	pageCanvas().Call("addEventListener", "touchend", e.lift, map[string]any{"once": true})
+	pageCanvas().Call("addEventListener", "touchend", e.lift)
 	document.Get("body").Call("appendChild", e.element)
 }
 
@@ -84,6 +85,7 @@ func (e *pageEditor) lapse() {
 		element := e.element
 		e.element = js.Undefined()
 		element.Call("remove")
+		pageCanvas().Call("removeEventListener", "touchend", e.lift)
 		pageCanvas().Call("focus")
 	}
 	e.used = false

@@ -1,6 +1,9 @@
 package ui
 
-import "github.com/vfc-arcade/arcade/engine/input"
+import (
+	"github.com/vfc-arcade/arcade/engine/geom"
+	"github.com/vfc-arcade/arcade/engine/input"
+)
 
 // chooseKeyboard gives a finger the device's own keyboard where there is one, and
 // otherwise gives it, or a gamepad, the keys on screen.
@@ -19,7 +22,8 @@ func (f *Field) followEditor(state *input.State) {
 	if !f.native || f.box.W == 0 {
 		return
 	}
-	edit := state.Edit(input.Line{Title: f.Title, Text: f.Text, Area: f.box, Secret: f.Secret, Verbatim: f.Verbatim || f.Secret})
+	area := geom.Centred(f.box.Centre(), f.box.W, TargetSize)
+	edit := state.Edit(input.Line{Title: f.Title, Text: f.Text, Area: area, Secret: f.Secret, Verbatim: f.Verbatim || f.Secret})
 	f.Text = ""
 	f.insert(edit.Text)
 	if f.closed = edit.Cancelled; edit.Entered {

@@ -1,0 +1,180 @@
+//go:build e2e && linux
+
+package e2e
+
+import (
+	"math"
+	"os"
+	"testing"
+
+	"github.com/vfc-arcade/arcade/e2e/rig"
+)
+
+// leastTarget is the side, in CSS pixels, of the least thing that a finger must hit.
+const leastTarget = 44
+
+// thumbs plays on a phone.
+type thumbs struct {
+	*rig.Phone
+	t *testing.T
+}
+
+func TestAPhoneJoinsByTheLobbysURLAndPlaysBothWaysUp(t *testing.T) {
+	rig.PrepareBrowserClient(t)
+	p := thumbs{rig.OpenPhone(t), t}
+	for _, game := range []struct {
+		name  string
+		grips []rig.Grip
+		play  func()
+	}{
+		{"asteroids", []rig.Grip{rig.Portrait, rig.Landscape}, p.flyAndFire},
+		{"pacman", []rig.Grip{rig.Landscape, rig.Portrait}, p.swipeAndEat},
+		{"rts", []rig.Grip{rig.Portrait, rig.Landscape}, p.commandWorkers},
+	} {
+		host := rig.OpenDesktop(t, "host", game.name, anyPort, "--name=Ann", "--bots=0", "--seed=4")
+		p.Turn(game.grips[0])
+		p.Visit(host.ScanCode())
+		p.Await("the lobby", func(f rig.Frame) bool { return f.Scene == "lobby" && f.Has("text", "Ann") })
+		p.inspect(game.name + "-lobby")
+		if p.rename("Zoë"); game.name == "asteroids" {
+			p.chat(host.Player)
+		}
+		p.Press("Ready")
+		host.AwaitItem("ready", "Zoë")
+		press(host.Player, "Ready")
+		p.Await("play", func(f rig.Frame) bool { return f.Scene == "match" && f.Has("text", ":5") })
+		for _, grip := range game.grips {
+			p.Turn(grip)
+			p.Settle()
+			game.play()
+			p.inspect(game.name)
+		}
+		p.Press("Menu")
+		p.AwaitItem("button", "Resume")
+		p.inspect(game.name + "-menu")
+		wantStatus(t, "the host", host.Stop(os.Interrupt), 0)
+	}
+	if said := p.Console(); said != "" {
+		t.Errorf("the browser's console is not clean:\n%s", said)
+	}
+}
+
+// inspect checks that nothing is under the notch, and that buttons leave each other room for a finger.
+func (p thumbs) inspect(name string) {
+	g, items := p.Grip, p.Frame().Items
+	p.Screenshot(name + map[rig.Grip]string{rig.Portrait: "-portrait", rig.Landscape: "-landscape"}[g])
+	for i, a := range items {
+		if a.Kind != "button" {
+			continue
+		}
+		if min(a.X-float64(g.Left), a.Y-float64(g.Top), float64(g.Width-g.Right)-a.X, float64(g.Height-g.Bottom)-a.Y) < leastTarget/2-2 {
+			p.t.Errorf("in %s, %+v is not inside the safe area of %+v", name, a, g)
+		}
+		for _, b := range items[:i] {
+			if b.Kind == "button" && max(math.Abs(a.X-b.X), math.Abs(a.Y-b.Y)) < leastTarget {
+				p.t.Errorf("in %s, %+v and %+v are too close", name, a, b)
+			}
+		}
+	}
+}
+
+func (p thumbs) rename(name string) {
+	p.Press("Profile")
+	p.Press("Name")
+	p.Type(name)
+	p.Press("Back")
+}
+
+// chat types on the phone's own keyboard, and then looks at the keys on screen.
+func (p thumbs) chat(host *rig.Player) {
+	p.Press("Chat")
+	p.Type("olá <b>все</b>")
+	host.AwaitItem("text", "olá <b>все</b>")
+	p.Press("Chat")
+	p.Press("Keys")
+	p.AwaitItem("button", "Erase")
+	p.inspect("keys")
+	p.Press("Cancel")
+}
+
+func placeOf(item rig.Item) rig.Point { return rig.Point{X: item.X, Y: item.Y} }
+
+// flyAndFire steers with one thumb and fires with the other, until the system takes both away.
+func (p thumbs) flyAndFire() {
+	fire, was := placeOf(p.AwaitItem("button", "Fire")), p.AwaitItem("ship", "Zoë")
+	heading := was.Heading + math.Pi/2
+	stick := rig.Point{X: 120, Y: 200}
+	p.Land(stick, fire)
+	p.Slide(rig.Point{X: stick.X + 60*math.Cos(heading), Y: stick.Y + 60*math.Sin(heading)}, fire)
+	p.Await("the ship turned, flying and firing", func(f rig.Frame) bool {
+		ship, found := f.Find("ship", "Zoë")
+		return found && math.Cos(ship.Heading-heading) > 0.95 && math.Hypot(ship.X-was.X, ship.Y-was.Y) > 30 && f.Has("shot", "Zoë")
+	})
+	p.Screenshot("firing")
+	p.Interrupt()
+	p.Await("nothing held", func(f rig.Frame) bool {
+		button, found := f.Find("button", "Fire")
+		return found && !button.Own && !f.Has("shot", "Zoë")
+	})
+}
+
+func (p thumbs) swipeAndEat() {
+	runAndEat(p.t, p.Player, "Zoë", func(quarters int) {
+		if p.Grip == rig.Portrait { // The room is turned a quarter.
+			quarters++
+		}
+		angle := float64(quarters) * math.Pi / 2
+		p.Land(rig.Point{X: 200, Y: 240})
+		p.Slide(rig.Point{X: 200 + 40*math.Cos(angle), Y: 240 + 40*math.Sin(angle)})
+		p.Lift()
+		p.Settle()
+	})
+}
+
+// commandWorkers goes through the RTS's gestures.
+func (p thumbs) commandWorkers() {
+	p.Press("Base")
+	units := p.AwaitItem("text", "/100").Label
+	p.Press("Worker")
+	p.Press("None")
+	p.Await("nothing selected", func(f rig.Frame) bool { return !f.Has("button", "Rally") })
+	home := placeOf(p.AwaitItem("friend", "Headquarters"))
+
+	p.Land(home)
+	p.Interrupt()
+	if p.Settle(); p.Frame().Has("button", "Rally") {
+		p.t.Error("a cancelled touch selected the headquarters")
+	}
+	p.Touch(home)
+	p.AwaitItem("button", "Rally")
+
+	p.Land(home)
+	p.Slide(rig.Point{X: home.X + 40, Y: home.Y})
+	p.Lift()
+	home = p.awaitHome("the map dragged", home.X+40)
+	// Spreading two fingers to twice as far doubles the building's distance from them.
+	x, y := home.X-20, home.Y
+	p.Land(rig.Point{X: x, Y: y - 30}, rig.Point{X: x, Y: y + 30})
+	p.Slide(rig.Point{X: x, Y: y - 60}, rig.Point{X: x, Y: y + 60})
+	p.awaitHome("the map magnified", x+40)
+	p.Slide(rig.Point{X: x, Y: y - 30}, rig.Point{X: x, Y: y + 30})
+	p.Lift()
+	home = p.awaitHome("the map as it was", x+20)
+
+	p.Land(rig.Point{X: home.X - 130, Y: home.Y - 80})
+	p.Settle()
+	p.Settle()
+	p.Settle() // The finger has been still for long enough to begin a box.
+	p.Slide(rig.Point{X: home.X + 135, Y: home.Y + 110})
+	p.Lift()
+	p.AwaitItem("button", "Barracks")
+	p.Await("the worker that was ordered", func(f rig.Frame) bool { return f.Has("text", "/100") && !f.Has("text", units) })
+}
+
+func (p thumbs) awaitHome(what string, x float64) rig.Point {
+	home, _ := p.Await(what, func(f rig.Frame) bool {
+		home, found := f.Find("friend", "Headquarters")
+		return found && math.Abs(home.X-x) < 2
+	}).Find("friend", "Headquarters")
+	return placeOf(home)
+}

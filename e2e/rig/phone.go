@@ -1,0 +1,121 @@
+//go:build e2e && linux
+
+package rig
+
+import (
+	"context"
+	"testing"
+
+	"github.com/chromedp/cdproto/cdp"
+	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/cdproto/input"
+	"github.com/chromedp/chromedp"
+)
+
+// Grip is how a phone is held: its screen, and what a notch and the system's
+// bars cover of each edge, in CSS pixels.
+type Grip struct {
+	Width, Height            int64
+	Top, Right, Bottom, Left int64
+}
+
+// The two ways to hold a small phone.
+var (
+	Portrait  = Grip{Width: 360, Height: 700, Top: 36, Bottom: 20}
+	Landscape = Grip{Width: 740, Height: 340, Left: 36, Right: 36, Bottom: 20}
+)
+
+// phoneDensity is above 1 and not whole, and low enough for software rendering.
+const phoneDensity = 1.25
+
+// Point is a place on a screen, in CSS pixels.
+type Point struct{ X, Y float64 }
+
+// Phone is Chromium with a touch screen, and no mouse.
+type Phone struct {
+	Browser
+	Grip Grip
+}
+
+// OpenPhone starts a phone on a blank page.
+func OpenPhone(t *testing.T) *Phone {
+	t.Helper()
+	p := &Phone{Browser: OpenBrowser(t, "about:blank")}
+	command(p.Browser, emulation.SetTouchEmulationEnabled, emulation.SetTouchEmulationEnabledParams{Enabled: true, MaxTouchPoints: 5})
+	return p
+}
+
+func command[P, R any](b Browser, method cdp.Command[P, R], parameters P) (result R) {
+	b.t.Helper()
+	_, err := run(b.tab, chromedp.Func(func(ctx context.Context, _ *chromedp.Target) (err error) {
+		result, err = chromedp.Call(ctx, method, parameters)
+		return err
+	}))
+	must(b.t, err)
+	return result
+}
+
+// Visit opens a URL that has a query, with the probe on.
+func (p *Phone) Visit(url string) {
+	p.t.Helper()
+	_, err := run(p.tab, chromedp.Navigate(url+"&probe=1"))
+	must(p.t, err)
+}
+
+// Turn changes the grip.
+func (p *Phone) Turn(g Grip) {
+	p.t.Helper()
+	p.Grip = g
+	command(p.Browser, emulation.SetSafeAreaInsetsOverride, emulation.SetSafeAreaInsetsOverrideParams{
+		Insets: &emulation.SafeAreaInsets{Top: &g.Top, Right: &g.Right, Bottom: &g.Bottom, Left: &g.Left},
+	})
+	command(p.Browser, emulation.SetDeviceMetricsOverride, emulation.SetDeviceMetricsOverrideParams{
+		Width: g.Width, Height: g.Height, DeviceScaleFactor: phoneDensity, Mobile: true,
+	})
+}
+
+func (p *Phone) touch(change input.DispatchTouchEventType, fingers []Point) {
+	p.t.Helper()
+	points := []*input.TouchPoint{}
+	for i, finger := range fingers {
+		points = append(points, &input.TouchPoint{X: finger.X, Y: finger.Y, ID: new(float64(i))})
+	}
+	command(p.Browser, input.DispatchTouchEvent, input.DispatchTouchEventParams{Type: change, TouchPoints: points})
+}
+
+// Land puts fingers on the screen.
+func (p *Phone) Land(fingers ...Point) { p.touch(input.DispatchTouchEventTypeTouchStart, fingers) }
+
+// Slide moves the fingers, given in the order in which they landed.
+func (p *Phone) Slide(fingers ...Point) { p.touch(input.DispatchTouchEventTypeTouchMove, fingers) }
+
+// Lift takes all fingers off.
+func (p *Phone) Lift() { p.touch(input.DispatchTouchEventTypeTouchEnd, nil) }
+
+// Interrupt has the system cancel all touches, as an incoming call does.
+func (p *Phone) Interrupt() { p.touch(input.DispatchTouchEventTypeTouchCancel, nil) }
+
+// Touch taps a point.
+func (p *Phone) Touch(at Point) {
+	p.Land(at)
+	p.Lift()
+}
+
+// Press waits for a button, and taps it.
+func (p *Phone) Press(label string) {
+	p.t.Helper()
+	button := p.AwaitItem("button", label)
+	p.Touch(Point{button.X, button.Y})
+}
+
+// Type waits until the page asks for the phone's keyboard, and then commits text
+// as an input method does, and presses the keyboard's Done.
+func (p *Phone) Type(text string) {
+	p.t.Helper()
+	Await(p.t, "a text box to take the focus", func() bool { return p.Evaluate("document.activeElement.tagName") == "INPUT" })
+	p.Evaluate("document.activeElement.select()")
+	command(p.Browser, input.InsertText, input.InsertTextParams{Text: text})
+	p.Screenshot("typing")
+	command(p.Browser, input.DispatchKeyEvent, input.DispatchKeyEventParams{Type: input.DispatchKeyEventTypeKeyDown, Key: "Enter"})
+	Await(p.t, "the text box to go", func() bool { return p.Evaluate(`document.querySelector("input")`) == "null" })
+}
