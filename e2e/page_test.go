@@ -36,8 +36,11 @@ func proxied(t *testing.T, server string, refuse func(*http.Request) bool) strin
 func TestThePageJoinsTheOpenMatchUnderAPrefix(t *testing.T) {
 	server := rig.Arcade(t, "serve", anyPort).AwaitURL()
 	rig.Arcade(t, "bots", server, "--name=Early").AwaitOutput("Playing")
-	browser := rig.OpenBrowser(t, proxied(t, server, func(*http.Request) bool { return false }))
+	// Under a name, plain http is as insecure to the browser as it is on a LAN.
+	page := strings.Replace(proxied(t, server, func(*http.Request) bool { return false }), "127.0.0.1", "lan.test", 1)
+	browser := rig.OpenBrowser(t, page)
 	browser.AwaitStart()
+	awaitTrue(t, browser, `!isSecureContext && [...document.querySelectorAll("meta[name=viewport]")].every((meta) => meta.content.includes("user-scalable=no"))`)
 	browser.AwaitItem("text", "Early")
 	const overflows = `document.documentElement.scrollHeight > innerHeight || document.documentElement.scrollWidth > innerWidth`
 	if browser.Evaluate(overflows) != "false" {
@@ -48,6 +51,29 @@ func TestThePageJoinsTheOpenMatchUnderAPrefix(t *testing.T) {
 	press(browser.Player, "Leave")
 	browser.AwaitItem("button", "Settings") // in the launcher
 	rig.Await(t, "the seat to be given up", func() bool { return len(matchesAt(t, server)[0].Players) == 1 })
+
+	browser.Resize(rig.Width, rig.Height, 2)
+	browser.Visit(strings.Replace(rig.Arcade(t, "serve", anyPort).AwaitURL(), "127.0.0.1", "lan.test", 1) + "?probe=1")
+	fillsAnyScreen(t, browser)
+}
+
+// fillsAnyScreen resizes, turns and enlarges a page that has two device pixels to each of its own.
+func fillsAnyScreen(t *testing.T, browser rig.Browser) {
+	t.Helper()
+	const fitted = `((canvas) => canvas.width === 2 * innerWidth && canvas.height === 2 * innerHeight &&
+		canvas.clientWidth === innerWidth && canvas.clientHeight === innerHeight)(document.querySelector("canvas"))`
+	awaitTrue(t, browser, fitted)
+	browser.Resize(rig.Height, rig.Width, 2)
+	awaitTrue(t, browser, "innerWidth < innerHeight && "+fitted)
+	browser.Await("an upright layout", func(f rig.Frame) bool {
+		button, found := f.Find("button", "Settings")
+		return found && button.X < rig.Height && button.Y > rig.Height
+	})
+	browser.Screenshot("upright")
+	browser.Tap("F11")
+	awaitTrue(t, browser, "document.fullscreenElement === document.documentElement && "+fitted)
+	browser.Tap("F11")
+	awaitTrue(t, browser, "!document.fullscreenElement && "+fitted)
 }
 
 func TestThePageExplainsFailure(t *testing.T) {
@@ -55,8 +81,12 @@ func TestThePageExplainsFailure(t *testing.T) {
 	without := func(t *testing.T, suffix string) string {
 		return proxied(t, server, func(r *http.Request) bool { return strings.HasSuffix(r.URL.Path, suffix) })
 	}
-	t.Run("graphics", func(t *testing.T) {
-		rig.OpenBrowser(t, server, "disable-webgl").AwaitText("no WebGL")
+	t.Run("abilities", func(t *testing.T) {
+		browser := rig.OpenBrowser(t, server, "disable-webgl")
+		browser.AwaitText("no WebGL")
+		browser.Preload("delete window.WebAssembly")
+		browser.Navigate(server)
+		browser.AwaitText("no WebAssembly")
 	})
 	t.Run("download", func(t *testing.T) {
 		browser := rig.OpenBrowser(t, without(t, ".wasm"))

@@ -22,7 +22,8 @@ type Browser struct {
 }
 
 // OpenBrowser starts Chromium with extra command-line switches, such as
-// "disable-webgl", and opens a page of the product with the probe on.
+// "disable-webgl", and opens a page of the product with the probe on. To it,
+// each name that ends in .test is another machine, which is really loopback.
 func OpenBrowser(t *testing.T, url string, switches ...string) Browser {
 	t.Helper()
 	options := append(chromedp.DefaultExecAllocatorOptions[:],
@@ -34,11 +35,15 @@ func OpenBrowser(t *testing.T, url string, switches ...string) Browser {
 		chromedp.Flag("mute-audio", true),
 		// Nothing leaves loopback.
 		chromedp.Flag("no-proxy-server", true),
-		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"),
+		chromedp.Flag("host-resolver-rules", "MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"),
 		chromedp.Flag("disable-features", "Translate,MediaRouter"),
 	)
 	for _, name := range switches {
-		options = append(options, chromedp.Flag(name, true))
+		if name, value, valued := strings.Cut(name, "="); valued {
+			options = append(options, chromedp.Flag(name, value))
+		} else {
+			options = append(options, chromedp.Flag(name, true))
+		}
 	}
 	allocator, quit := chromedp.NewExecAllocator(context.Background(), options...)
 	t.Cleanup(quit)

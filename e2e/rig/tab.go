@@ -1,0 +1,99 @@
+//go:build e2e && linux
+
+package rig
+
+import (
+	"context"
+	"strconv"
+
+	"github.com/chromedp/cdproto/cdp"
+	"github.com/chromedp/cdproto/input"
+	"github.com/chromedp/cdproto/page"
+	"github.com/chromedp/cdproto/runtime"
+	"github.com/chromedp/cdproto/target"
+	"github.com/chromedp/chromedp"
+)
+
+// tell sends the page a command of the DevTools protocol.
+func tell[P, R any](b Browser, command cdp.Command[P, R], parameters P) (result R) {
+	b.t.Helper()
+	_, err := run(b.tab, chromedp.Func(func(ctx context.Context, _ *chromedp.Target) (err error) {
+		result, err = chromedp.Call(ctx, command, parameters)
+		return err
+	}))
+	must(b.t, err)
+	return result
+}
+
+// Preload has a script run before those of each page that is visited from now on.
+func (b Browser) Preload(script string) {
+	b.t.Helper()
+	tell(b, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: script})
+}
+
+// Navigate goes to another URL.
+func (b Browser) Navigate(url string) {
+	b.t.Helper()
+	_, err := run(b.tab, chromedp.Navigate(url))
+	must(b.t, err)
+}
+
+// Visit goes to another URL, which must turn the probe on, and waits for its first frames.
+func (b Browser) Visit(url string) {
+	b.t.Helper()
+	b.Navigate(url)
+	b.output.forgetFrames()
+	b.AwaitStart()
+}
+
+func (t *transcript) forgetFrames() {
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
+	t.frames = nil
+}
+
+// Resize gives the page another size in CSS pixels, each of so many device pixels.
+func (b Browser) Resize(width, height int64, density float64) {
+	b.t.Helper()
+	_, err := run(b.tab, chromedp.EmulateViewport(width, height, chromedp.EmulateScale(density)))
+	must(b.t, err)
+}
+
+// Write types text, character by character.
+func (b Browser) Write(text string) {
+	b.t.Helper()
+	for _, r := range text {
+		tell(b, input.DispatchKeyEvent, input.DispatchKeyEventParams{Type: input.DispatchKeyEventTypeKeyDown, Key: string(r), Text: string(r)})
+		tell(b, input.DispatchKeyEvent, input.DispatchKeyEventParams{Type: input.DispatchKeyEventTypeKeyUp, Key: string(r)})
+	}
+	b.Settle()
+}
+
+// Hide opens another tab in front of the page, until the result is called.
+func (b Browser) Hide() (show func()) {
+	b.t.Helper()
+	await := func(state string) {
+		Await(b.t, "the tab to be "+state, func() bool { return b.Evaluate("document.visibilityState") == state })
+	}
+	tell(b, target.CreateTarget, target.CreateTargetParams{URL: "about:blank"})
+	await("hidden")
+	return func() {
+		tell(b, page.BringToFront, cdp.Empty{})
+		await("visible")
+	}
+}
+
+// Number returns the value of a JavaScript expression.
+func (b Browser) Number(expression string) float64 {
+	b.t.Helper()
+	number, err := strconv.ParseFloat(b.Evaluate(expression), 64)
+	must(b.t, err)
+	return number
+}
+
+// ScriptHeap returns the bytes that JavaScript holds after a collection.
+func (b Browser) ScriptHeap() float64 {
+	b.t.Helper()
+	tell(b, cdp.Command[cdp.Empty, cdp.Empty]{Method: "HeapProfiler.collectGarbage"}, cdp.Empty{})
+	return tell(b, runtime.GetHeapUsage, cdp.Empty{}).UsedSize
+}
