@@ -3,7 +3,6 @@
 package rig
 
 import (
-	"context"
 	"strconv"
 
 	"github.com/chromedp/cdproto/cdp"
@@ -14,21 +13,10 @@ import (
 	"github.com/chromedp/chromedp"
 )
 
-// tell sends the page a command of the DevTools protocol.
-func tell[P, R any](b Browser, command cdp.Command[P, R], parameters P) (result R) {
-	b.t.Helper()
-	_, err := run(b.tab, chromedp.Func(func(ctx context.Context, _ *chromedp.Target) (err error) {
-		result, err = chromedp.Call(ctx, command, parameters)
-		return err
-	}))
-	must(b.t, err)
-	return result
-}
-
 // Preload has a script run before those of each page that is visited from now on.
 func (b Browser) Preload(script string) {
 	b.t.Helper()
-	tell(b, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: script})
+	command(b, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: script})
 }
 
 // Navigate goes to another URL.
@@ -63,8 +51,8 @@ func (b Browser) Resize(width, height int64, density float64) {
 func (b Browser) Write(text string) {
 	b.t.Helper()
 	for _, r := range text {
-		tell(b, input.DispatchKeyEvent, input.DispatchKeyEventParams{Type: input.DispatchKeyEventTypeKeyDown, Key: string(r), Text: string(r)})
-		tell(b, input.DispatchKeyEvent, input.DispatchKeyEventParams{Type: input.DispatchKeyEventTypeKeyUp, Key: string(r)})
+		command(b, input.DispatchKeyEvent, input.DispatchKeyEventParams{Type: input.DispatchKeyEventTypeKeyDown, Key: string(r), Text: string(r)})
+		command(b, input.DispatchKeyEvent, input.DispatchKeyEventParams{Type: input.DispatchKeyEventTypeKeyUp, Key: string(r)})
 	}
 	b.Settle()
 }
@@ -75,10 +63,10 @@ func (b Browser) Hide() (show func()) {
 	await := func(state string) {
 		Await(b.t, "the tab to be "+state, func() bool { return b.Evaluate("document.visibilityState") == state })
 	}
-	tell(b, target.CreateTarget, target.CreateTargetParams{URL: "about:blank"})
+	command(b, target.CreateTarget, target.CreateTargetParams{URL: "about:blank"})
 	await("hidden")
 	return func() {
-		tell(b, page.BringToFront, cdp.Empty{})
+		command(b, page.BringToFront, cdp.Empty{})
 		await("visible")
 	}
 }
@@ -94,6 +82,6 @@ func (b Browser) Number(expression string) float64 {
 // ScriptHeap returns the bytes that JavaScript holds after a collection.
 func (b Browser) ScriptHeap() float64 {
 	b.t.Helper()
-	tell(b, cdp.Command[cdp.Empty, cdp.Empty]{Method: "HeapProfiler.collectGarbage"}, cdp.Empty{})
-	return tell(b, runtime.GetHeapUsage, cdp.Empty{}).UsedSize
+	command(b, cdp.Command[cdp.Empty, cdp.Empty]{Method: "HeapProfiler.collectGarbage"}, cdp.Empty{})
+	return command(b, runtime.GetHeapUsage, cdp.Empty{}).UsedSize
 }
