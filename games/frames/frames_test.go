@@ -1,6 +1,8 @@
 //go:build e2e && linux
 
-package e2e
+// Package frames measures what the real client's frames cost in each game's
+// busiest scene. It needs the end-to-end tools, and the flag -frames.
+package frames
 
 import (
 	"flag"
@@ -33,12 +35,14 @@ type busyScene struct {
 	enter func(*rig.Player)
 }
 
+func TestMain(m *testing.M) { os.Exit(rig.Main(m)) }
+
 func TestFrameCosts(t *testing.T) {
 	if *frames == 0 {
 		t.Skip("a measurement: give -frames")
 	}
 	rig.PrepareBrowserClient(t)
-	page, err := url.Parse(rig.Arcade(t, "serve", anyPort).AwaitURL())
+	page, err := url.Parse(rig.Arcade(t, "serve", "--listen=127.0.0.1:0").AwaitURL())
 	if err != nil {
 		t.Fatal(err)
 	}
