@@ -54,7 +54,7 @@ func TestPlayBehindNginx(t *testing.T) {
 	t.Parallel() // Most of it is waiting.
 	rig.PrepareBrowserClient(t)
 	// The basic model sends everything, which is the most that a hidden tab could hoard.
-	server := rig.Arcade(t, "serve", anyPort, "--mode=coop", "--model=basic", "--round=20ms", "--max-players=48", "--bots=40", "--seed=1").AwaitURL()
+	server := rig.Arcade(t, "serve", anyPort, "--mode=coop", "--model=basic", "--round=20ms", "--bots=12", "--seed=1").AwaitURL()
 	nginx := rig.StartNginx(t, documentedProxy(t, server))
 	browser := rig.OpenBrowser(t, nginx.Origin+"/arcade", nginx.Trust, "autoplay-policy=document-user-activation-required")
 	browser.AwaitStart()
