@@ -33,10 +33,15 @@ func TestAPhoneJoinsByTheLobbysURLAndPlaysBothWaysUp(t *testing.T) {
 	} {
 		host := rig.OpenDesktop(t, "host", game.name, anyPort, "--name=Ann", "--bots=0", "--seed=4")
 		p.Turn(game.grips[0])
-		p.Visit(host.ScanCode())
+		url, first := host.ScanCode(), game.name == "asteroids"
+		if !first {
+			url += "&name=Zo%C3%AB"
+		}
+		p.Visit(url)
 		p.Await("the lobby", func(f rig.Frame) bool { return f.Scene == "lobby" && f.Has("text", "Ann") })
 		p.inspect(game.name + "-lobby")
-		if p.rename("Zoë"); game.name == "asteroids" {
+		if first {
+			p.rename("Zoë")
 			p.chat(host.Player)
 		}
 		p.Press("Ready")
