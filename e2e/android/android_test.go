@@ -20,6 +20,7 @@ const (
 	sources   = "android/app/src/main"
 	module    = "github.com/vfc-arcade/arcade"
 	entry     = module + "/games/mobile"
+	viewAPI   = "github.com/hajimehoshi/ebiten/v2/mobile/ebitenmobileview" // which ebitenmobile binds with it
 	framework = "/usr/share/android-framework-res/framework-res.apk"
 )
 
@@ -94,16 +95,17 @@ func TestTheBindingHasWhatTheActivityUses(t *testing.T) {
 	out, java := t.TempDir(), activity(t)
 	prefix := all(t, `-javapkg (\S+)`, read(t, root, "Makefile"))[0]
 	gobind := run(t, "go", "tool", "-n", "gobind")
-	run(t, "env", append(forAndroid, gobind, "-lang=java", "-javapkg="+prefix, "-outdir="+out, entry)...)
+	run(t, "env", append(forAndroid, gobind, "-lang=java", "-javapkg="+prefix, "-outdir="+out, entry, viewAPI)...)
 	ebiten := run(t, "go", "list", "-m", "-f", "{{.Dir}}", "github.com/hajimehoshi/ebiten/v2")
 	bound := filepath.Join(out, "java", strings.ReplaceAll(prefix, ".", "/"), "mobile")
 
-	for _, imported := range all(t, `import (\S+)\.mobile\.`, java) {
+	for _, imported := range all(t, `import (\S+)\.(?:mobile|ebitenmobileview)\.`, java) {
 		if imported != prefix {
 			t.Errorf("the Activity imports from %s, and the binding is in %s", imported, prefix)
 		}
 	}
 	checkCalls(t, java, "Mobile", read(t, bound, "Mobile.java"))
+	checkCalls(t, java, "Ebitenmobileview", read(t, bound, "../ebitenmobileview/Ebitenmobileview.java"))
 	checkCalls(t, java, "view", read(t, ebiten, "cmd/ebitenmobile/_files/EbitenView.java"))
 	for _, method := range all(t, `(public \w+ \w+\(.*);`, read(t, bound, "Networks.java")) {
 		if !strings.Contains(java, method+" {") {

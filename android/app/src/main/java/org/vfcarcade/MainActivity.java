@@ -5,12 +5,14 @@ import android.net.wifi.WifiManager;
 import android.os.Build;
 import android.os.Bundle;
 import android.view.KeyEvent;
+import android.view.MotionEvent;
 import android.view.View;
 import android.widget.FrameLayout;
 import android.window.OnBackInvokedDispatcher;
 import java.net.InterfaceAddress;
 import java.net.NetworkInterface;
 import java.util.Collections;
+import org.vfcarcade.ebitenmobileview.Ebitenmobileview;
 import org.vfcarcade.mobile.EbitenView;
 import org.vfcarcade.mobile.Mobile;
 import org.vfcarcade.mobile.Networks;
@@ -39,6 +41,22 @@ public final class MainActivity extends Activity {
             getOnBackInvokedDispatcher().registerOnBackInvokedCallback(
                     OnBackInvokedDispatcher.PRIORITY_DEFAULT, () -> Mobile.back());
         }
+    }
+
+    /**
+     * Ebitengine ignores a cancel, which would leave its fingers held. They are lifted after the
+     * view has seen the event, since it takes all pointers but one for moves, and puts them down.
+     */
+    @Override
+    public boolean dispatchTouchEvent(MotionEvent event) {
+        boolean handled = super.dispatchTouchEvent(event);
+        if (event.getActionMasked() == MotionEvent.ACTION_CANCEL) {
+            for (int i = 0; i < event.getPointerCount(); i++) {
+                int pointer = event.getPointerId(i);
+                Ebitenmobileview.updateTouchesOnAndroid(MotionEvent.ACTION_UP, pointer, 0, 0);
+            }
+        }
+        return handled;
     }
 
     @Override
