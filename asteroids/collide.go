@@ -7,6 +7,10 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/spatial"
 )
 
+// misjudgement is the farthest from where it really is that a thing can be hit,
+// because that is where the shooter saw it.
+const misjudgement = 100
+
 // target is something that can be run into. At most one of its objects is set;
 // with none it is a planet or a moon.
 type target struct {
@@ -67,8 +71,9 @@ func (r *rules) touching(at vfcnet.Vec, radius float64, visit func(*target)) {
 func (r *rules) collide() {
 	r.survey()
 	for s := range Shots.All(r.World) {
-		r.touching(s.Pos, shotRadius, func(t *target) {
-			if !s.Removed() && r.strike(s, t) {
+		shooter := r.Player(s.Owner)
+		r.touching(s.Pos, shotRadius+misjudgement, func(t *target) {
+			if !s.Removed() && r.Space().Distance(s.Pos, r.AsSeen(shooter, t.body)) < shotRadius+t.radius && r.strike(s, t) {
 				s.Remove()
 			}
 		})

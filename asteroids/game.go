@@ -56,6 +56,7 @@ func layout(setup vfcnet.Setup) vfcnet.Layout {
 		Precision: 1.0 / 8, // under half a pixel of a 4K window
 		Phi:       consistency(setup),
 		Snap:      250,
+		Sync:      synchronization(),
 		Avatar:    vfcnet.Steer(Ships, Input, func(s *ship, in Controls, tick int) { fly(space, s, in, tick) }),
 	}
 }

@@ -2,6 +2,7 @@ package asteroids
 
 import (
 	"math"
+	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
@@ -29,17 +30,30 @@ func consistency(setup vfcnet.Setup) phi.Phi {
 		{Radius: NearRing, Degree: phi.Degree{Time: phi.Max(2), Value: phi.Max(24), EstimationPoints: 1}},
 		{Radius: RadarRing, Degree: phi.Degree{Time: phi.Max(4), Value: phi.Max(64), EstimationPoints: 1}},
 	}
-	ships := phi.Set{Kinds: []string{Ships.Name()}, Zones: zones}
+	ships := phi.Set{Kinds: []string{Ships.Name()}, Zones: zones, Tighten: 0.75, Relax: 6}
 	if setup.Seats <= smallCompany {
 		ships.Beyond = &phi.Degree{Time: phi.Max(5), Value: phi.Max(300), EstimationPoints: 1}
 	}
 	return phi.Phi{
 		ships,
-		{Kinds: []string{Rocks.Name(), Planets.Name(), Moons.Name(), Mines.Name(), Saucers.Name(), Pickups.Name()}, Zones: zones},
+		{Kinds: []string{Rocks.Name(), Planets.Name(), Moons.Name(), Mines.Name(), Saucers.Name(), Pickups.Name()}, Zones: zones, Tighten: 0.75, Relax: 6},
 		// Shots are not on the radar, and a blast is heard only a little way off.
 		{Kinds: []string{Shots.Name()}, Zones: zones[:1]},
 		{Kinds: []string{Blasts.Name()}, Zones: zones[:2]},
 		{Kinds: []string{Boards.Name()}, Beyond: new(phi.Exact(0))},
+	}
+}
+
+// dogfight is the radius of the critical region around each ship.
+const dogfight = 200
+
+func synchronization() vfcnet.Sync {
+	const ms = time.Millisecond
+	return vfcnet.Sync{
+		Regions: []vfcnet.Region{vfcnet.Around(Ships, dogfight, func(s Ship) bool { return !s.Dead })},
+		Actions: vfcnet.Judge(Input, func(before, now Controls) vfcnet.Action { return vfcnet.Action{Critical: now.Fire && !before.Fire} }),
+		Reach:   ScreenRing, Rollback: 200 * ms, Compensation: 400 * ms,
+		Lags: []vfcnet.Lag{{Kind: Ships, Max: 100 * ms}, {Kind: Saucers, Max: 100 * ms}, {Kind: Blasts, Max: 600 * ms}},
 	}
 }
 

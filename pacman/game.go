@@ -47,6 +47,7 @@ func layout(setup vfcnet.Setup) vfcnet.Layout {
 		Phi:       consistency(),
 		Engines:   []deadreckon.Engine{corridor{maze, false}, corridor{maze, true}},
 		Snap:      4 * Tile,
+		Sync:      synchronization(maze),
 		Avatar:    vfcnet.Steer(Pacs, Input, maze.run),
 	}
 }

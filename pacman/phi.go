@@ -1,6 +1,8 @@
 package pacman
 
 import (
+	"time"
+
 	"github.com/vfc-arcade/arcade/vfcnet"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
@@ -26,6 +28,26 @@ func consistency() phi.Phi {
 	}
 }
 
+// synchronization makes critical what is near a pac or a pellet. Every turn is a
+// critical action, since it decides what is eaten.
+func synchronization(maze *Maze) vfcnet.Sync {
+	const ms = time.Millisecond
+	var pellets []vfcnet.Vec
+	for r := range RoomID(Side * Side) {
+		for _, dot := range maze.Dots(r) {
+			if dot.Pellet {
+				pellets = append(pellets, dot.Pos)
+			}
+		}
+	}
+	return vfcnet.Sync{
+		Regions: []vfcnet.Region{vfcnet.Around(Pacs, 5*Tile, func(p Pac) bool { return !p.Dead() }), vfcnet.Places(3*Tile, pellets...)},
+		Actions: vfcnet.Judge(Input, func(before, now Controls) vfcnet.Action { return vfcnet.Action{Critical: now != before} }),
+		Reach:   RoomHeight, Rollback: 200 * ms,
+		Lags: []vfcnet.Lag{{Kind: Pacs, Max: 120 * ms}, {Kind: Bites, Max: 800 * ms}},
+	}
+}
+
 var roomSize = vfcnet.Vec{X: RoomWidth, Y: RoomHeight}
 
 // byRoom is the 2007 paper's Z = [0, 1]: your own room gets every change.
@@ -33,7 +55,7 @@ func byRoom(kind string, adjacent, far phi.Degree) phi.Set {
 	return phi.Set{
 		Kinds: []string{kind}, Metric: phi.Square, Cell: roomSize,
 		Zones:  []phi.Zone{{Radius: 0, Degree: phi.Exact(7)}, {Radius: 1, Degree: adjacent}},
-		Beyond: &far,
+		Beyond: &far, Relax: 2,
 	}
 }
 

@@ -55,6 +55,7 @@ func layout(setup vfcnet.Setup) vfcnet.Layout {
 		Space:     deadreckon.Space{Size: vfcnet.Vec{X: side, Y: side}},
 		Precision: 1.0 / 32,
 		Phi:       consistency(),
+		Sync:      synchronization(),
 		// What was far off and is now on screen appears in its place, and does not fly there.
 		Snap:        1,
 		Aggregation: &vfcnet.Aggregation{Kinds: []vfcnet.Declaration{Units, Buildings}, Extent: 8, Resting: 0.5, FirstZone: 1},

@@ -65,3 +65,7 @@ func TestMatchesFinishOnTheLargerMaps(t *testing.T) {
 		t.Errorf("large, in teams: %+v", outcome)
 	}
 }
+
+func TestTheMatchIsAgreedOnEveryLink(t *testing.T) {
+	vfctest.AgreeOnEveryLink(t, Game(), map[string]string{"strength": "normal"}, 2)
+}

@@ -2,6 +2,7 @@ package rts
 
 import (
 	"math"
+	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
@@ -36,10 +37,27 @@ func consistency() phi.Phi {
 				{Radius: cameraThreshold + 3, Degree: phi.Degree{Time: phi.Max(4), Value: phi.Max(screenError), EstimationPoints: 1}},
 				{Radius: farthestSight + 1, Degree: phi.Degree{Time: phi.Max(8), Value: phi.Max(1.5), EstimationPoints: 1}},
 			},
-			Beyond: &phi.Degree{Time: phi.Max(12), Value: phi.Max(4), EstimationPoints: 1},
+			Beyond:  &phi.Degree{Time: phi.Max(12), Value: phi.Max(4), EstimationPoints: 1},
+			Tighten: 0.8, Relax: 2,
 		},
 		{Kinds: []string{Schedules.Name()}, Beyond: new(phi.Exact(0))},
 		{Kinds: []string{Treasuries.Name()}, Beyond: &phi.Degree{Time: phi.Max(1), Value: phi.Max(float64(Worker.Stats().Cost))}},
+	}
+}
+
+// synchronization makes critical the fights and the headquarters, and an order to attack.
+func synchronization() vfcnet.Sync {
+	const ms = time.Millisecond
+	return vfcnet.Sync{
+		Regions: []vfcnet.Region{
+			vfcnet.Around(Units, 6, func(u Unit) bool { return u.Type != Worker && u.Aim != Aim{} }),
+			vfcnet.Around(Buildings, 4, func(b Building) bool { return b.Type == Headquarters }),
+		},
+		Actions: vfcnet.Judge(Input, func(_, now Order) vfcnet.Action {
+			return vfcnet.Action{Critical: now.Verb == Attack || now.Verb == AttackMove, At: now.To.Vec()}
+		}),
+		Rollback: 160 * ms, HeavyAbove: 150 * ms,
+		Lags: []vfcnet.Lag{{Kind: Units, Max: 300 * ms}},
 	}
 }
 

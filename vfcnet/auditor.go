@@ -25,7 +25,8 @@ type Audit struct {
 // After each round the auditor decodes the bytes sent to each client, and checks
 // that every object which the client may see is exact to the wire's precision or
 // inside all the bounds of its zone, and that it holds no other. It shares no code
-// with the scheduler.
+// with the scheduler. A round in which the server itself counted a missed bound is
+// not checked, nor are rounds held back for fair play.
 func (s *Simulation) Audit() *Audit {
 	if s.auditor == nil {
 		s.auditor = &auditor{match: s.match}
@@ -49,6 +50,7 @@ type shadow struct {
 	link   *simulatedLink
 	client *Client
 	seen   audit.Client
+	missed int
 }
 
 type nowhere struct{}
@@ -57,7 +59,7 @@ func (nowhere) send([]byte) {}
 func (nowhere) close()      {}
 
 func (a *auditor) watch(l *simulatedLink) sender {
-	s := &shadow{link: l, client: newClient(Join{Games: []*Game{a.match.game}}, nowhere{})}
+	s := &shadow{link: l, client: newClient(Join{Games: []*Game{a.match.game}}, newLine(nowhere{}))}
 	a.shadows = append(a.shadows, s)
 	return s
 }
@@ -76,9 +78,13 @@ func (a *auditor) afterTick(round bool) {
 			Versions: a.stage.pool.Writes(o.entry.slot), Measure: a.measures[o.kind],
 		})
 	})
+	a.truth.Regions = a.truth.Regions[:0]
+	for _, c := range a.stage.circles {
+		a.truth.Regions = append(a.truth.Regions, audit.Region{At: c.at, Radius: c.radius, Centre: c.centre})
+	}
 	a.truth.Observe(a.stage.tick, primaries)
 	for _, s := range a.shadows {
-		if round && !s.link.peer.gone {
+		if round && s.link.peer != nil && !s.link.peer.gone {
 			a.check(s)
 		}
 	}
@@ -104,7 +110,12 @@ func (a *auditor) check(s *shadow) {
 		return
 	}
 	v := s.client.view
-	s.seen.Phi, s.seen.Pivots = v.sets, a.stage.pivotsOf(nil, p)
+	if p.viewer.Missed != s.missed || len(p.held) > 0 {
+		s.missed = p.viewer.Missed // the server has owned up to these, or is holding its rounds for fair play
+		s.seen = audit.Client{}
+		return
+	}
+	s.seen.Phi, s.seen.Pivots, s.seen.Load = v.sets, a.stage.pivotsOf(nil, p), p.viewer.Load
 	s.seen.Sees = func(id ID) bool { return a.stage.sees(p.seat, a.stage.bodies[a.stage.slots[id]]) }
 	s.seen.Replicas = make(map[ID]audit.Replica, len(v.byID))
 	for id, r := range v.byID {

@@ -1,8 +1,6 @@
 package vfcnet
 
 import (
-	"bytes"
-	"context"
 	"errors"
 	"time"
 
@@ -31,6 +29,12 @@ type Join struct {
 	Spectate bool
 	// Start begins play at once, if the client finds itself the leader.
 	Start bool
+	// Ticket, when set, takes back the seat that [Client.Ticket] gave it for, if that is still held.
+	Ticket string
+	// DialOther, when set, returns a dialer for one of the server's [Config.ResumeAt].
+	DialOther func(address string) Dialer
+	// Thin keeps the client from estimating ahead to the present, for a weak device.
+	Thin bool
 	// Phi, when set, holds the zones that the client wants in place of the
 	// game's. See [phi.Phi.Adopt].
 	Phi phi.Phi
@@ -39,7 +43,9 @@ type Join struct {
 }
 
 func (j *Join) toWire() *wire.Join {
+	ticket, token := splitTicket(j.Ticket)
 	return &wire.Join{
+		Ticket: ticket, Token: token,
 		Game: j.Game, Match: j.Match, Name: cleanName(j.Name), Password: j.Password,
 		New: j.New, Start: j.Start, Spectate: j.Spectate, Phi: wire.FromPhi(j.Phi),
 	}
@@ -59,7 +65,9 @@ type Status struct {
 	Outcome Outcome
 	// Locked is whether newcomers need a password.
 	Locked, Paused bool
-	Spectators     int
+	// Fair is whether play-out is evened out. See [Settings.Fair].
+	Fair       bool
+	Spectators int
 	// Teams is how many teams a player may choose from, or 0.
 	Teams int
 	// Games names those that the leader can switch to.
@@ -74,74 +82,56 @@ type Stats struct {
 	Updates int
 	// Missed counts the bounds that the server could not keep in this stage,
 	// because the client was too far behind.
-	Missed    int
-	RoundTrip time.Duration
+	Missed int
+	// RoundTrip is the shortest of late, and Jitter how much longer the longest was.
+	RoundTrip, Jitter time.Duration
+	// Resumes counts the outages that the client has come back from.
+	Resumes int
+	// Discarded counts the thinned events that came past their deadline.
+	Discarded int
 }
 
 // Client is one player's end of a match. Its connection is read and written in
 // the background, but all that it shows changes only in [Client.Update]. It is
 // for use by one goroutine.
 type Client struct {
-	join  Join
-	out   sender
-	inbox *mailbox
-	batch batch
-	// dialled delivers the reason why dialling failed. It is nil without a dialer.
-	dialled chan error
-	cancel  context.CancelFunc
+	join Join
+	*line
+	outage outage
+	batch  batch
 
-	clock        clock
-	game         *Game
-	seat         Seat
-	spectating   bool
-	chat         []Line
-	cause        int // of the server's Bye, if it has given one
-	joined       bool
-	status       Status
-	roster       []Member // by Seat-1; a free seat is zero
-	view         *View
-	stats        Stats
-	acknowledged int64 // bytes
-	autoplay     bool
-	err          error
+	clock      clock
+	game       *Game
+	seat       Seat
+	spectating bool
+	chat       []Line
+	cause      int // of the server's Bye, if it has given one
+	joined     bool
+	status     Status
+	roster     []Member // by Seat-1; a free seat is zero
+	view       *View
+	stats      Stats
+	inputLag   int  // ticks, as the server asks
+	resumed    bool // the next stage is the one in view
+	autoplay   bool
+	err        error
 }
 
-func newClient(join Join, out sender) *Client {
-	return &Client{join: join, out: out, inbox: newMailbox(), cancel: func() {}}
-}
+func newClient(join Join, l *line) *Client { return &Client{join: join, line: l} }
 
 // Connect asks for a seat, and returns at once. Call [Client.Update] until
-// [Client.Joined] or [Client.Err] says how it went. It never retries.
+// [Client.Joined] or [Client.Err] says how it went. It does not retry until it has
+// joined; after that it resumes by itself. See [Client.Reconnecting].
 func Connect(dial Dialer, join Join) *Client {
-	out := newMailbox()
-	c := newClient(join, out)
-	c.send(&hello)
-	c.send(join.toWire())
-	ctx, cancel := context.WithTimeout(context.Background(), seatingTime)
-	c.dialled, c.cancel = make(chan error, 1), cancel
-	go func() {
-		defer c.inbox.close()
-		defer out.close()
-		conn, err := dial(ctx)
-		if err != nil {
-			c.dialled <- err
-			return
-		}
-		go out.pump(conn)
-		for message, err := conn.Read(); err == nil; message, err = conn.Read() {
-			c.arrive(message)
-		}
-	}()
+	c := newClient(join, dialLine(dial))
+	c.outage.dial = c.dialler(dial)
+	c.greet(join.toWire())
 	return c
 }
 
-// arrive takes a message from the connection's goroutine.
-func (c *Client) arrive(message []byte) {
-	if bytes.Equal(message, beat) {
-		c.out.send(beat)
-	} else {
-		c.inbox.send(message)
-	}
+func (c *Client) greet(request *wire.Join) {
+	c.write(&hello)
+	c.write(request)
 }
 
 var (
@@ -151,14 +141,18 @@ var (
 )
 
 // Close leaves the match. What the client shows stays as it was.
-func (c *Client) Close() { c.fail(errLeft) }
+func (c *Client) Close() {
+	if leaving := c.err == nil && c.outage.since.IsZero(); leaving {
+		c.send(&wire.Leave{})
+		defer c.flush()
+	}
+	c.fail(errLeft)
+}
 
 func (c *Client) fail(err error) {
 	if c.err == nil {
 		c.err = err
-		c.cancel()
-		c.out.close()
-		c.inbox.close()
+		c.hangUp()
 	}
 }
 
@@ -178,43 +172,61 @@ func (c *Client) Update(now time.Time) {
 	if c.view != nil {
 		c.view.beginFrame()
 	}
-	c.drain()
+	if open := c.drain(); c.err == nil {
+		c.watchLine(now, open)
+	}
 	if c.err != nil || c.game == nil {
 		return
 	}
-	interval := pingInterval
-	if c.view != nil && c.view.layout.Avatar == nil && c.stats.BytesDown-c.acknowledged < sendWindow/8 {
-		interval = laxPingInterval
-	}
-	if sent, due := c.clock.ping(interval); due {
-		c.acknowledged = c.stats.BytesDown
-		c.send(&wire.Ping{Sent: sent, Received: c.stats.BytesDown})
+	if c.welcomed {
+		c.ping()
 	}
 	if c.view != nil {
 		c.view.endFrame()
 	}
 }
 
-func (c *Client) drain() {
-	open := c.inbox.take(&c.batch)
+func (c *Client) ping() {
+	interval := pingInterval
+	if c.view != nil && c.view.layout.Avatar == nil && c.clock.roundTrip <= lanTrip && c.received-c.acknowledged < sendWindow/8 {
+		interval = laxPingInterval
+	}
+	sent, due := c.clock.ping(interval)
+	if !due {
+		return
+	}
+	c.acknowledged = c.received
+	ping := wire.Ping{Sent: sent, Received: c.received, Jitter: int(c.clock.jitter.Milliseconds())}
+	if len(c.clock.samples) > 0 {
+		ping.Trip = max(1, int(c.clock.quickest.Milliseconds()))
+	}
+	if c.view != nil {
+		ping.Stage, ping.Heard = c.view.serial, c.view.heard
+	}
+	c.send(&ping)
+}
+
+func (c *Client) drain() (open bool) {
+	open = c.inbox.take(&c.batch)
 	for message := range c.batch.all() {
 		c.stats.BytesDown += int64(len(message))
+		c.received += int64(len(message))
 		if err := c.receive(message); err != nil {
 			c.fail(err)
-			return
+			break
 		}
 	}
-	switch {
-	case len(c.dialled) > 0:
-		c.fail(<-c.dialled)
-	case !open:
-		c.fail(errLost)
-	case !c.joined && c.clock.elapsed > seatingTime+time.Second:
-		c.fail(errNoAnswer)
+	return open
+}
+
+// send sends a message, unless the client is waiting to resume.
+func (c *Client) send(m wire.Message) {
+	if c.outage.since.IsZero() {
+		c.write(m)
 	}
 }
 
-func (c *Client) send(m wire.Message) {
+func (c *Client) write(m wire.Message) {
 	message := wire.Encode(m)
 	c.stats.BytesUp += int64(len(message))
 	c.out.send(message)
@@ -261,7 +273,7 @@ func (c *Client) View() *View {
 
 // Stats returns the client's running totals.
 func (c *Client) Stats() Stats {
-	c.stats.RoundTrip = c.clock.roundTrip
+	c.stats.RoundTrip, c.stats.Jitter = c.clock.roundTrip, c.clock.jitter
 	return c.stats
 }
 

@@ -32,7 +32,13 @@ type clock struct {
 	// lead is what to add to the elapsed ticks to get the tick for which a
 	// message sent now will be in time.
 	lead, target float64
-	roundTrip    time.Duration
+	// roundTrip is the shortest of the samples, and jitter how much longer the
+	// longest but one is. quickest is the shortest of the last minute or so, which
+	// a queue of our own making does not reach.
+	roundTrip, jitter, quickest time.Duration
+	// hearing is as lead, for the tick of the newest round that can have come.
+	hearing float64
+	hold    int // ticks by which the server holds rounds back
 }
 
 type clockSample struct {
@@ -55,7 +61,7 @@ func (c *clock) advance(now time.Time, paused bool) {
 // guess sets the clock from a tick that has just been heard of, until the first pong.
 func (c *clock) guess(tick int) {
 	c.lead = float64(tick) - inTicks(c.elapsed)
-	c.target = c.lead
+	c.target, c.hearing = c.lead, c.lead-1
 }
 
 // ping returns the stamp for a ping, if one is due.
@@ -79,15 +85,21 @@ func (c *clock) pong(sent int64, tick int) {
 	c.samples = append(c.samples, clockSample{float64(tick) - inTicks(at), max(0, c.elapsed-at)})
 	// Go by the slowest trip but one: inputs are then in time, and one spike costs nothing.
 	slowest, next := math.Inf(-1), math.Inf(-1)
-	c.roundTrip = c.samples[0].roundTrip
+	var longest, long time.Duration
+	c.roundTrip, c.hearing = c.samples[0].roundTrip, math.Inf(-1)
 	for _, s := range c.samples {
 		slowest, next = max(slowest, s.lead), max(next, min(slowest, s.lead))
-		c.roundTrip = min(c.roundTrip, s.roundTrip)
+		longest, long = max(longest, s.roundTrip), max(long, min(longest, s.roundTrip))
+		c.roundTrip, c.hearing = min(c.roundTrip, s.roundTrip), max(c.hearing, s.lead-inTicks(s.roundTrip)-1)
+	}
+	c.jitter, c.quickest = max(0, long-c.roundTrip), min(c.roundTrip, c.quickest+c.quickest/50+time.Millisecond)
+	if len(c.samples) == 1 {
+		c.quickest = c.roundTrip
 	}
 	if c.target = next; len(c.samples) == 1 {
 		c.target = slowest
 	}
-	if len(c.samples) == 1 || math.Abs(c.target-c.lead) > maxSlewed {
+	if len(c.samples) == 1 || math.Abs(c.target-c.lead) > maxSlewed+inTicks(c.jitter) {
 		c.lead = c.target
 	}
 }
@@ -96,4 +108,4 @@ func (c *clock) pong(sent int64, tick int) {
 func (c *clock) ahead() float64 { return inTicks(c.elapsed) + c.lead }
 
 // heard returns about the match's tick as of the newest message that can have come.
-func (c *clock) heard() float64 { return c.ahead() - inTicks(c.roundTrip) - 1 }
+func (c *clock) heard() float64 { return inTicks(c.elapsed) + c.hearing - float64(c.hold) }

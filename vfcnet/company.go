@@ -12,9 +12,9 @@ const (
 	// A player may say chatBurst lines at once, and then one each chatGap ticks.
 	chatBurst, chatGap = 5, TicksPerSecond
 
-	// After these many ticks of silence a peer is asked for a sign of life, holds
-	// up no start, and loses its seat.
-	askAfter, absentAfter, goneAfter = 3 * TicksPerSecond, 6 * TicksPerSecond, 20 * TicksPerSecond
+	// After these many ticks of silence a peer is asked for a sign of life, and
+	// then, allowing for its round trip, taken for lost.
+	askAfter, lostAfter = 5 * TicksPerSecond / 2, 5 * TicksPerSecond
 )
 
 var errSilent = errors.New("the server heard nothing from you for too long")
@@ -22,16 +22,15 @@ var errSilent = errors.New("the server heard nothing from you for too long")
 // checkPresence notices a link that has died without closing. A client answers a
 // beat even while it is not being updated, so a hidden tab keeps its seat.
 func (m *match) checkPresence(p *peer) {
-	silence := m.steps - p.heard
-	if silence >= askAfter && silence%TicksPerSecond == 0 {
+	silence, patience := m.steps-p.heard, lostAfter+int(2*(p.trip+p.jitter)/Tick)
+	if p.trip == 0 { // it is still starting up, or its link is not yet known
+		patience = 4 * lostAfter
+	}
+	if silence >= askAfter && (silence-askAfter)%TicksPerSecond == 0 {
 		p.out.send(beat)
 	}
-	if silence >= goneAfter {
-		p.fault = errSilent
-	}
-	if present := silence < absentAfter; p.plays() && m.seat(p.seat).Connected != present {
-		m.seat(p.seat).Connected = present
-		m.touch(m.seat(p.seat))
+	if silence >= patience {
+		m.lose(p, errSilent)
 	}
 }
 
@@ -126,6 +125,6 @@ var errNothingToWatch = errors.New("there is no match to watch")
 func (m *match) follow(p *peer, seat Seat) {
 	if m.taken(seat) {
 		p.seat = seat
-		m.welcome(p)
+		m.welcome(p, false)
 	}
 }

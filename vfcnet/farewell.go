@@ -2,6 +2,7 @@ package vfcnet
 
 import (
 	"errors"
+	"math"
 	"slices"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
@@ -48,6 +49,7 @@ func (m *match) dismiss(why error) {
 	var news news
 	for _, p := range m.peers {
 		news.tell(m, p)
+		p.release(math.MaxInt)
 		sayBye(p.out, why)
 		p.gone = true
 	}

@@ -90,6 +90,7 @@ type Layout struct {
 	Avatar Predictor
 	// Aggregation, when set, makes pivots of what each player owns.
 	Aggregation *Aggregation
+	Sync        Sync
 }
 
 // Rules run one world on the server. They must be deterministic: the same

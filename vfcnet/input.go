@@ -69,7 +69,7 @@ const (
 	// maxQueuedInputs bounds a seat's waiting inputs. Past it the oldest is skipped.
 	maxQueuedInputs = 256
 	// maxInputLead is the furthest ahead, in ticks, that an input may be dated.
-	maxInputLead = 3 * TicksPerSecond
+	maxInputLead = 5 * TicksPerSecond
 )
 
 // inputQueue is a seat's inputs that are yet to apply. The server keeps one, and
@@ -77,23 +77,26 @@ const (
 type inputQueue struct {
 	waiting []datedInput
 	current []int64
+	sight   sight // of current
 	applied int
 }
 
 type datedInput struct {
-	tick int
-	row  []int64
+	tick  int
+	row   []int64
+	sight sight
+	late  bool // it came after its tick, and is yet to be dealt with
 }
 
-func (q *inputQueue) push(tick int, row []int64) {
+func (q *inputQueue) push(in datedInput) {
 	if len(q.waiting) == maxQueuedInputs {
 		q.pop()
 	}
-	q.waiting = append(q.waiting, datedInput{tick, row})
+	q.waiting = append(q.waiting, in)
 }
 
 func (q *inputQueue) pop() {
-	q.current, q.waiting = q.waiting[0].row, q.waiting[1:]
+	q.current, q.sight, q.waiting = q.waiting[0].row, q.waiting[0].sight, q.waiting[1:]
 	q.applied++
 }
 

@@ -37,6 +37,7 @@ type Body struct {
 
 	jumps   uint32
 	revised bool
+	trail   *[]leg // its recent past, if the game compensates for lag
 }
 
 // Revise starts a new trajectory after this tick, without waiting for the body
@@ -121,6 +122,7 @@ func (k *Kind[T]) Spawn(w *World, body Body, state T) *Object[T] {
 	rounded := w.format.Quantise(0, 0, body.motion())
 	body.Vel = w.format.Motion(&rounded).Vel
 	w.lastID++
+	body.trail = nil
 	o := &Object[T]{ID: w.lastID, Body: body, State: state}
 	p := k.pool(w)
 	p.objects, p.byID[o.ID] = append(p.objects, o), o
@@ -159,8 +161,8 @@ type primary struct {
 type store interface {
 	// visit offers each object, removed ones included, in the memory of p.
 	visit(p *primary, each func(*primary))
-	// sweep forgets the removed.
-	sweep()
+	// sweep forgets the removed, and has the world remember the rest if it needs to.
+	sweep(w *World)
 }
 
 type pool[T any] struct {
@@ -177,10 +179,13 @@ func (p *pool[T]) visit(into *primary, each func(*primary)) {
 	}
 }
 
-func (p *pool[T]) sweep() {
+func (p *pool[T]) sweep(w *World) {
+	remembers := w.layout.Sync.Compensation > 0
 	p.objects = slices.DeleteFunc(p.objects, func(o *Object[T]) bool {
 		if o.Removed() {
 			delete(p.byID, o.ID)
+		} else if o.revised = false; remembers {
+			w.remember(&o.Body)
 		}
 		return o.Removed()
 	})

@@ -28,6 +28,8 @@ func (m *match) lead(p *peer, message wire.Message) (err error) {
 		}
 	case *wire.ChooseGame:
 		err = m.chooseGame(request.Name)
+	case *wire.ChooseFair:
+		m.settings.Fair = request.Fair
 	case *wire.AddBot:
 		err = m.addBot()
 	case *wire.Kick:
@@ -91,7 +93,7 @@ func (m *match) chooseGame(name string) error {
 	}
 	company, seats, leader := m.peers, m.seats, m.seat(m.leader).peer
 	if next.game != m.game {
-		next.settings.Seed, next.settings.Model, next.settings.Bots = m.settings.Seed, m.settings.Model, 0
+		next.settings.Seed, next.settings.Model, next.settings.Fair, next.settings.Bots = m.settings.Seed, m.settings.Model, m.settings.Fair, 0
 		m.game, m.settings = next.game, next.settings
 	}
 	m.phase, m.stage, m.paused, m.peers, m.seats = PhaseSetup, nil, false, nil, make([]seat, m.settings.Seats)
@@ -109,7 +111,7 @@ func (m *match) chooseGame(name string) error {
 		if p.spectator {
 			m.peers = append(m.peers, p)
 			m.follow(p, m.leader)
-		} else if p.bot != nil && m.game.NewBot != nil && m.freeSeat() != 0 {
+		} else if p.bot != nil && p.expires == 0 && m.game.NewBot != nil && m.freeSeat() != 0 {
 			m.seatBot(m.freeSeat())
 		}
 	}

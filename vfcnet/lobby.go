@@ -74,6 +74,9 @@ func (c *Client) ChooseModel(name string) { c.send(&wire.ChooseModel{Name: name}
 // the same one. Seats may change.
 func (c *Client) ChooseGame(name string) { c.send(&wire.ChooseGame{Name: name}) }
 
+// ChooseFair turns fair play-out on or off, at once. See [Settings.Fair].
+func (c *Client) ChooseFair(fair bool) { c.send(&wire.ChooseFair{Fair: fair}) }
+
 // AddBot seats a bot, if a seat is free.
 func (c *Client) AddBot() { c.send(&wire.AddBot{}) }
 

@@ -84,7 +84,7 @@ func TestChatStaysTextAndIsRationed(t *testing.T) {
 
 func TestASilentPlayerHoldsUpNothingAndAHiddenTabStays(t *testing.T) {
 	sim, c := company(t, swarmConfig{}.game(), "Cut off", "Bob", "Hidden")
-	sim.links[0].up.delay = time.Hour
+	sim.links[0].upLine.Delay = time.Hour
 	c[1].SetReady(true)
 	c[2].SetReady(true)
 	sim.Stall(c[2], true)

@@ -2,6 +2,7 @@ package vfcnet
 
 import (
 	"slices"
+	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
@@ -32,6 +33,8 @@ type match struct {
 	offers   []offer
 	password string
 	limits   phi.Limits
+	grace    time.Duration
+	resumeAt []string
 	recorder *recorder // or nil
 	// afterTick, when set, is told of each tick of play, and whether it sent a round.
 	afterTick func(round bool)
@@ -48,11 +51,12 @@ type match struct {
 	revision int // rises with each change to the roster or the status
 	status   int // the revision of the last change to the status
 	buffers  roundBuffers
+	late     lateInputs
 }
 
 // newMatch takes settings that are already resolved.
 func newMatch(id string, g *Game, settings Settings) *match {
-	m := &match{id: id, game: g, settings: settings, offers: []offer{{g, settings}}, limits: defaultPhiLimits, seats: make([]seat, settings.Seats)}
+	m := &match{id: id, game: g, settings: settings, offers: []offer{{g, settings}}, limits: defaultPhiLimits, grace: DefaultGrace, seats: make([]seat, settings.Seats)}
 	m.statusChanged()
 	return m
 }
@@ -92,14 +96,14 @@ func (m *match) start() {
 
 func (m *match) act(v verb, seat Seat, input []int64) {
 	if m.phase == PhaseActive {
-		m.stage.act(v, seat, input)
-		m.recorder.act(v, seat, input)
+		m.stage.apply(act{verb: v, seat: seat, input: input})
 	}
 }
 
 // step runs one tick.
 func (m *match) step() {
 	m.steps++
+	m.evenOut()
 	if m.tend(); m.paused {
 		m.round()
 		return
@@ -121,20 +125,24 @@ func (m *match) step() {
 // tend drops the peers that must go, lets the bots think, and starts play once all are ready.
 func (m *match) tend() {
 	for i := len(m.peers) - 1; i >= 0; i-- {
-		if p := m.peers[i]; p.fault != nil {
+		switch p := m.peers[i]; {
+		case p.fault != nil:
 			m.drop(p, p.fault)
+		case p.expires != 0 && m.steps >= p.expires:
+			m.drop(p, errNoSeat)
+		case p.bot == nil:
+			m.checkPresence(p)
 		}
 	}
+	m.appoint()
 	for _, p := range m.peers {
 		if p.bot != nil {
 			p.bot.Update(tickTime(m.tick))
-			continue
-		}
-		if m.checkPresence(p); p.spectator && !m.taken(p.seat) {
+		} else if p.spectator && !m.taken(p.seat) {
 			m.follow(p, m.leader)
 		}
 	}
-	unready := func(p *peer) bool { return p.plays() && m.seat(p.seat).Connected && !m.isReady(p) }
+	unready := func(p *peer) bool { return p.plays() && !m.isReady(p) }
 	if m.phase != PhaseActive && slices.ContainsFunc(m.peers, m.isReady) && !slices.ContainsFunc(m.peers, unready) {
 		m.start()
 	}
@@ -142,14 +150,14 @@ func (m *match) tend() {
 
 func (m *match) play() {
 	s := m.stage
+	m.takeLate()
 	for _, p := range m.peers {
 		if p.inputs.advance(s.tick + 1) {
-			m.act(gives, p.seat, p.inputs.current)
+			s.apply(act{gives, p.seat, p.inputs.current, p.inputs.sight})
+			p.gave = s.tick + 1
 		}
 	}
-	s.step()
-	s.commit(m.peers)
-	m.recorder.frame(s.World)
+	s.advance(m.window(), m.peers, m.recorder)
 	// Each client hears every score, so a crowd hears them less often.
 	if s.outcome != nil || s.tick%(TicksPerSecond/2+len(m.peers)/8) == 1 {
 		m.noteScores()
@@ -164,8 +172,7 @@ func (m *match) play() {
 // late joiners and for those who are behind.
 func (m *match) round() {
 	if m.stage != nil {
-		m.stage.groupUnits()
-		m.stage.pool.BeginRound(m.stage.tick)
+		m.stage.beginRound()
 		defer m.stage.pool.EndRound()
 	}
 	var news news
@@ -186,7 +193,7 @@ func (m *match) round() {
 func (m *match) describe() *wire.Status {
 	status := &wire.Status{
 		Phase: int(m.phase), Leader: int(m.leader), Model: m.settings.Model.Name(), Setup: m.settings.toWire(),
-		Locked: m.password != "", Paused: m.paused, Spectators: m.spectators(), Teams: m.teams(), Games: gameNames(m.offers),
+		Locked: m.password != "", Paused: m.paused, Fair: m.settings.Fair, Spectators: m.spectators(), Teams: m.teams(), Games: gameNames(m.offers),
 	}
 	if m.phase == PhaseIdle {
 		status.Headline = m.stage.outcome.Headline

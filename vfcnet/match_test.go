@@ -176,7 +176,7 @@ func FuzzClient(f *testing.F) {
 		f.Add(uint8(i), d.message)
 	}
 	f.Fuzz(func(t *testing.T, at uint8, message []byte) {
-		c := newClient(Join{Games: []*Game{game}}, nowhere{})
+		c := newClient(Join{Games: []*Game{game}}, newLine(nowhere{}))
 		c.Autoplay()
 		for i, m := range slices.Insert(slices.Clone(honest), int(at)%len(honest), message) {
 			c.inbox.send(m)

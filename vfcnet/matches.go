@@ -1,6 +1,7 @@
 package vfcnet
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math/rand/v2"
@@ -59,6 +60,15 @@ func (s *Server) seat(out sender, request *wire.Join) (*runner, *peer, error) {
 	if s.closed {
 		return nil, nil, errClosing
 	}
+	// A ticket from before a reload is only worth a try.
+	for _, r := range s.runners {
+		if resumed := *request; request.Token != "" && !request.Retry && r.match.id == request.Ticket {
+			resumed.Retry, resumed.Stage = true, -1
+			if p, err := r.join(out, &resumed, true); err == nil {
+				return r, p, nil
+			}
+		}
+	}
 	for _, r := range s.runners {
 		if (request.New && !s.config.Single) || (request.Match != "" && request.Match != r.match.id) {
 			continue
@@ -98,6 +108,7 @@ func (s *Server) open(request *wire.Join) (*runner, error) {
 	s.opened++
 	m := newMatch(strconv.Itoa(s.opened), s.config.Games[i], settings)
 	m.limits, m.offers = s.config.PhiLimits, s.offers
+	m.grace, m.resumeAt = cmp.Or(s.config.Grace, DefaultGrace), s.config.ResumeAt
 	if s.opened == 1 && s.config.Record != nil {
 		m.recorder = newRecorder(s.config.Record)
 	}

@@ -3,6 +3,7 @@ package vfcnet
 import (
 	"errors"
 	"slices"
+	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/bits"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/schedule"
@@ -42,7 +43,18 @@ type peer struct {
 	// In the match's steps: when it was last heard from, and until when it has used up its chat.
 	heard, chatty int
 
+	// token lets its player resume, and journal is what they must then be told.
+	token   string
+	journal *journal
+	// expires is the step at which a bot that stands in for a player gives the seat up, or 0.
+	expires int
+
 	sent, acknowledged int64
+	trip, jitter       time.Duration // as it reports them
+	pacer              pacer
+	// For fair play-out: the match's step, the steps by which messages are held, and those that are.
+	now, hold int
+	held      []heldMessage
 	// The revisions of the match that it has been told of.
 	toldRoster, toldStatus int
 
@@ -54,6 +66,7 @@ type watching struct {
 	viewer    *schedule.Viewer
 	sets      phi.Phi
 	inputs    inputQueue
+	gave      int         // the tick of its last input
 	own       []phi.Pivot // those that the client places
 	told      []phi.Pivot // those that it has been told of
 	toldOwner ID          // the avatar that it has been told of
@@ -62,14 +75,12 @@ type watching struct {
 // plays reports whether the peer is a client with a seat of its own.
 func (p *peer) plays() bool { return p.bot == nil && !p.spectator }
 
-func (p *peer) send(message []byte) {
-	p.sent += int64(len(message))
-	p.out.send(message)
-}
-
 func (p *peer) budget() int { return sendWindow - int(p.sent-p.acknowledged) }
 
 func (p *peer) tell(event *bits.Writer) {
+	if p.journal != nil {
+		p.journal.add(event)
+	}
 	if p.viewer != nil && p.viewer.Tell(event) > maxCriticalBacklog {
 		p.fault = errors.New("your connection fell too far behind the match")
 	}
@@ -78,12 +89,15 @@ func (p *peer) tell(event *bits.Writer) {
 // watch begins a stage for the peer.
 func (p *peer) watch(s *stage, limits phi.Limits) {
 	p.unwatch()
+	if p.journal != nil && p.journal.stage != s.serial {
+		*p.journal = journal{stage: s.serial}
+	}
 	sets, err := s.layout.Phi.Adopt(p.asked, limits)
 	if err != nil {
 		p.fault, sets = err, s.layout.Phi
 	}
 	sets = sets.Under(s.model)
-	p.watching = watching{viewer: s.newViewer(p.seat, sets), sets: sets}
+	p.watching = watching{viewer: s.newViewer(p.seat, sets), sets: sets, gave: s.tick}
 	begin := s.describe()
 	begin.Serial, begin.Origin, begin.Phi = s.serial, s.origin, wire.FromPhi(sets)
 	p.send(wire.Encode(&begin))
@@ -113,7 +127,9 @@ func (p *peer) round(s *stage, buffers *roundBuffers) {
 	if s.layout.Avatar != nil && !p.spectator {
 		v.Avatar = player.Avatar
 	}
-	if buffers.body = v.Round(buffers.body[:0], p.budget()); len(buffers.body) > 0 {
+	v.Load = p.load()
+	budget := min(p.budget(), p.pacer.allowance(p.now, p.sent, s.setup.Round))
+	if buffers.body = v.Round(buffers.body[:0], budget); len(buffers.body) > 0 {
 		buffers.message = wire.Round(buffers.body).AppendTo(buffers.message[:0])
 		p.send(buffers.message)
 	}

@@ -26,6 +26,10 @@ func TestMain(m *testing.M) {
 func drawSet(t *rapid.T, timely bool, kinds ...string) phi.Set {
 	set := phi.Set{Kinds: kinds, Metric: phi.Metric(rapid.IntRange(0, 1).Draw(t, "metric"))}
 	set.Pivots = rapid.SampledFrom([][]string{nil, nil, {AvatarPivot}, {"scout", "camera"}}).Draw(t, "pivots")
+	set.Tighten, set.Relax = rapid.SampledFrom([]float64{0, 0.4}).Draw(t, "tighten"), rapid.SampledFrom([]float64{0, 3}).Draw(t, "relax")
+	if timely {
+		set.Relax = 0
+	}
 	unit := 25.0
 	if rapid.IntRange(0, 3).Draw(t, "cells") == 0 {
 		set.Cell, unit = Vec{X: 25, Y: 40}, 1
@@ -62,6 +66,7 @@ func drawMatch(t *rapid.T, stops int) *Simulation {
 		},
 		sets:    phi.Phi{drawSet(t, stops > 0, "mote", "spark"), drawSet(t, stops > 0, "tower")},
 		objects: rapid.IntRange(1, 40).Draw(t, "objects"), fog: rapid.Bool().Draw(t, "fog"), stops: stops,
+		sync:   Sync{Regions: []Region{Places(40, Vec{X: 10, Y: 10}), Around(towers, 20, func(m mote) bool { return m.Health >= 0 })}},
 		armies: rapid.Bool().Draw(t, "armies"),
 	}
 	for range rapid.IntRange(0, 2).Draw(t, "scouts") {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
@@ -44,8 +45,17 @@ func (c *Client) welcome(m *wire.Welcome) error {
 		c.clock.guess(m.Tick)
 	}
 	if m.Afresh {
-		c.roster, c.view, c.status.Phase = nil, nil, PhaseSetup
+		c.roster = nil
 	}
+	if c.resumed = m.Resumed && c.view != nil; m.Afresh && !c.resumed {
+		c.view, c.status.Phase = nil, PhaseSetup
+	}
+	if !c.outage.since.IsZero() {
+		c.stats.Resumes++
+	}
+	o := &c.outage
+	c.welcomed, o.since, o.token, o.addresses = true, time.Time{}, m.Token, m.Addresses
+	o.grace = time.Duration(max(0, min(m.Grace, 3_600_000))) * time.Millisecond
 	c.game, c.seat, c.spectating, c.status.Match = c.join.Games[i], Seat(m.Seat), m.Spectator, cleanName(m.Match)
 	return c.game.check()
 }
@@ -54,7 +64,7 @@ func (c *Client) apply(message wire.Message) (err error) {
 	switch m := message.(type) {
 	case *wire.Pong:
 		c.clock.pong(m.Sent, m.Tick)
-		c.stats.Missed = m.Missed
+		c.stats.Missed, c.inputLag, c.clock.hold = m.Missed, max(0, min(m.Lag, TicksPerSecond)), max(0, min(m.Hold, TicksPerSecond))
 		return nil
 	case *wire.Status:
 		return c.applyStatus(m)
@@ -72,6 +82,11 @@ func (c *Client) apply(message wire.Message) (err error) {
 		}
 		return nil
 	case *wire.Stage:
+		if c.resumed && m.Serial == c.view.serial {
+			c.resumed = false
+			c.view.resume()
+			return nil
+		}
 		c.view, err = newView(c, m)
 		return err
 	case *wire.Pivots:
@@ -99,10 +114,13 @@ func (c *Client) applyStatus(m *wire.Status) error {
 	c.joined, c.status = true, Status{
 		Match: c.status.Match, Phase: Phase(m.Phase), Leader: Seat(m.Leader), Model: cleanName(m.Model), Setup: setup,
 		Outcome: Outcome{Headline: cleanText(m.Headline, maxReason)},
-		Locked:  m.Locked, Paused: m.Paused, Spectators: m.Spectators, Teams: max(0, min(m.Teams, Colors)), Games: cleanNames(m.Games),
+		Locked:  m.Locked, Paused: m.Paused, Fair: m.Fair, Spectators: m.Spectators, Teams: max(0, min(m.Teams, Colors)), Games: cleanNames(m.Games),
 	}
 	for _, seat := range m.Winners {
 		c.status.Outcome.Winners = append(c.status.Outcome.Winners, Seat(seat))
+	}
+	if c.status.Phase == PhaseSetup {
+		c.view, c.resumed = nil, false
 	}
 	if c.status.Phase == PhaseIdle && c.view != nil {
 		c.view.end()

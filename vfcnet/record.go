@@ -19,8 +19,7 @@ const recordingFormat = 1
 
 // recorder writes what decides a match's worlds. A nil recorder does nothing.
 type recorder struct {
-	out  *bufio.Writer // keeps the first error, for finish
-	acts []wire.Act
+	out *bufio.Writer // keeps the first error, for finish
 }
 
 func newRecorder(w io.Writer) *recorder { return &recorder{out: bufio.NewWriter(w)} }
@@ -28,7 +27,6 @@ func newRecorder(w io.Writer) *recorder { return &recorder{out: bufio.NewWriter(
 func (r *recorder) write(m wire.Message) {
 	message := wire.Encode(m)
 	_, _ = r.out.Write(append(binary.AppendUvarint(nil, uint64(len(message))), message...))
-	r.acts = r.acts[:0]
 }
 
 func (r *recorder) begin(w *World) {
@@ -37,16 +35,15 @@ func (r *recorder) begin(w *World) {
 	}
 }
 
-func (r *recorder) act(v verb, seat Seat, input []int64) {
-	if r != nil {
-		r.acts = append(r.acts, wire.Act{Verb: int(v), Seat: int(seat), Fields: input})
+func (r *recorder) frame(acts []act, w *World) {
+	if r == nil {
+		return
 	}
-}
-
-func (r *recorder) frame(w *World) {
-	if r != nil {
-		r.write(&wire.Frame{Acts: r.acts, Digest: w.digest()})
+	frame := wire.Frame{Digest: w.digest()}
+	for _, a := range acts {
+		frame.Acts = append(frame.Acts, wire.Act{Verb: int(a.verb), Seat: int(a.seat), Heard: a.sight.heard, Shown: a.sight.shown, Fields: a.input})
 	}
+	r.write(&frame)
 }
 
 func (r *recorder) finish() error {
@@ -151,7 +148,7 @@ func replayFrame(w *World, frame *wire.Frame) error {
 		return errNotRecording
 	}
 	for _, a := range frame.Acts {
-		if !w.act(verb(a.Verb), Seat(a.Seat), a.Fields) {
+		if !w.act(act{verb(a.Verb), Seat(a.Seat), a.Fields, sight{a.Heard, a.Shown}}) {
 			return fmt.Errorf("the recording is damaged at tick %d", w.tick+1)
 		}
 	}

@@ -1,6 +1,7 @@
 package vfcnet
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 
@@ -81,6 +82,7 @@ func (k *Kind[T]) show(v *View, r *replica) Replica[T] {
 // replica is a Replica of any kind, with what it takes to estimate it.
 type replica struct {
 	*round.Record
+	delay
 	track                     deadreckon.Track
 	fader                     deadreckon.Fader
 	entered, refreshed, jumps int
@@ -107,7 +109,8 @@ func (v *View) estimate(r *replica) {
 
 func (v *View) drawn(r *replica) Vec {
 	pace := deadreckon.Pace{Round: v.setup.Round.Seconds(), Points: r.points, Horizon: v.horizon() * TickSeconds}
-	return r.track.Drawn(v.now*TickSeconds, pace)
+	tick := v.now - v.lag(r)
+	return r.playing(tick).Drawn(tick*TickSeconds, pace)
 }
 
 // rezone works out a replica's zone, once a round.
@@ -128,7 +131,7 @@ func (v *View) rezone(r *replica) {
 type listener View
 
 func (l *listener) Entered(record *round.Record) *replica {
-	r := &replica{Record: record, entered: l.decoder.Tick}
+	r := &replica{Record: record, entered: l.decoder.Tick, delay: delay{lag: l.lags[record.Kind].ticks, at: l.now}}
 	r.track.Space, r.fader.Snap = l.layout.Space, l.layout.Snap
 	l.replicas[r.Kind], l.byID[r.ID] = append(l.replicas[r.Kind], r), r
 	l.refresh(r)
@@ -144,6 +147,11 @@ func (l *listener) Changed(r *replica, jumped, halted bool) {
 		r.fader.Cut()
 	}
 	before := v.drawn(r)
+	if jumped {
+		r.past = nil
+	} else if starts := float64(cmp.Or(r.Tick, l.decoder.Tick)); r.lag > 0 && starts > v.now-r.lag {
+		r.past = append(r.past, pastTrack{r.track, starts})
+	}
 	if jumped || halted {
 		r.track.Forget()
 	}
@@ -182,5 +190,11 @@ func (l *listener) Removed(r *replica, destroyed bool) {
 }
 
 func (l *listener) Happened(record *round.Record) {
+	if l.kinds[record.Kind].class == round.Critical {
+		l.heard++
+	} else if (*View)(l).lateness(l.decoder.Tick) > l.lags[record.Kind].most {
+		l.client.stats.Discarded++
+		return
+	}
 	l.events = append(l.events, Occurrence{l.format.Motion(&record.Trajectory).Pos, l.decoder.Tick, l.kinds[record.Kind], record.Fields})
 }

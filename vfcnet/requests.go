@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
@@ -35,8 +36,10 @@ func (m *match) handle(p *peer, message wire.Message) error {
 	case *wire.Point:
 		m.movePoint(p, request)
 	case *wire.Beat:
+	case *wire.Leave:
+		p.fault = errLeft
 	case *wire.Ready:
-		if !p.spectator {
+		if p.plays() {
 			m.setReady(p.seat, request.Ready && m.phase != PhaseActive)
 		}
 	case *wire.Profile:
@@ -51,7 +54,7 @@ func (m *match) handle(p *peer, message wire.Message) error {
 		}
 	case *wire.Start:
 		m.askStart(p, request.Restart)
-	case *wire.Choose, *wire.ChooseModel, *wire.ChooseGame, *wire.AddBot, *wire.Kick, *wire.Lock:
+	case *wire.Choose, *wire.ChooseModel, *wire.ChooseGame, *wire.ChooseFair, *wire.AddBot, *wire.Kick, *wire.Lock:
 		if p.seat != m.leader || p.spectator {
 			break
 		}
@@ -83,7 +86,7 @@ func (m *match) takeInput(p *peer, input *wire.Input) error {
 	if m.game.Input == nil || !m.game.Input.fits(input.Fields) {
 		return errors.New("the game has no such input")
 	}
-	p.inputs.push(min(input.Tick, m.stage.tick+maxInputLead), input.Fields)
+	p.inputs.push(datedInput{min(input.Tick, m.stage.tick+maxInputLead), input.Fields, sight{input.Heard, input.Shown}, input.Tick <= m.stage.tick && p.bot == nil})
 	return nil
 }
 
@@ -91,13 +94,29 @@ func (m *match) answerPing(p *peer, ping *wire.Ping) error {
 	if ping.Received < p.acknowledged || ping.Received > p.sent {
 		return errors.New("it acknowledges what was never sent")
 	}
-	p.acknowledged = ping.Received
+	p.acknowledged, p.trip, p.jitter = ping.Received, claimed(ping.Trip), claimed(ping.Jitter)
+	if p.bot != nil {
+		p.trip, p.jitter = 0, 0
+	} else if p.journal != nil {
+		p.journal.acknowledge(ping.Stage, ping.Heard)
+	}
+	if p.trip > 0 {
+		p.pacer.acknowledge(m.steps, ping.Received, p.trip+min(p.jitter, 2*p.trip))
+	} else {
+		p.pacer = pacer{acked: mark{m.steps, ping.Received}, sent: p.pacer.sent[:0]}
+	}
 	if p.budget() > 0 {
-		pong := wire.Pong{Sent: ping.Sent, Tick: m.tick + 1}
+		pong := wire.Pong{Sent: ping.Sent, Tick: m.tick + 1, Hold: p.hold}
+		if m.strained() && p.trip > lanTrip {
+			pong.Lag = strainedLag
+		}
 		if p.viewer != nil {
 			pong.Missed = p.viewer.Missed
 		}
-		p.send(wire.Encode(&pong))
+		p.sendNow(wire.Encode(&pong))
 	}
 	return nil
 }
+
+// claimed keeps a time that a client reports, in milliseconds, within what any link takes.
+func claimed(ms int) time.Duration { return time.Duration(max(0, min(ms, 3000))) * time.Millisecond }

@@ -4,7 +4,10 @@ import "github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 
 // noteScores copies what the rules have set into the roster.
 func (m *match) noteScores() {
-	for _, p := range m.stage.players {
+	for _, p := range m.stage.final().players {
+		if !m.taken(p.Seat) {
+			continue
+		}
 		s := m.seat(p.Seat)
 		if s.Team != p.Team {
 			s.Team = p.Team

@@ -199,8 +199,8 @@ func TestEstimationStopsAtTheHorizon(t *testing.T) {
 	sim, c := playing(t, lone(ring(500, phi.Exact(1)), Body{Vel: Vec{X: 25}}, func(*swarm, *Object[mote]) {}), phi.Predictive, 0)
 	sim.Advance(DefaultRound)
 	c.Update(tickTime(5000)) // nothing more arrives
-	if r, _ := tower(c); math.Abs(r.Pos.X-76) > 1e-9 {
-		t.Errorf("it is shown at %v, want 3 s past the round at 1", r.Pos)
+	if r, _ := tower(c); math.Abs(r.Pos.X-251) > 1e-9 {
+		t.Errorf("it is shown at %v, want 10 s past the round at 1", r.Pos)
 	}
 }
 

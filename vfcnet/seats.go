@@ -2,6 +2,7 @@ package vfcnet
 
 import (
 	"cmp"
+	"crypto/rand"
 	"crypto/subtle"
 	"errors"
 	"slices"
@@ -17,7 +18,7 @@ type Member struct {
 	Bot bool
 	// Ready is whether the player is ready for the next start.
 	Ready bool
-	// Connected is false once the player has been silent for some seconds.
+	// Connected is false while a bot holds the seat for a player whose connection has failed.
 	Connected bool
 	// Color counts from 0, and is below [Colors].
 	Color, Team, Score int
@@ -46,6 +47,10 @@ func (m *match) taken(n Seat) bool { return n >= 1 && int(n) <= len(m.seats) && 
 // join lets a client in. The first sets the password, if it gives one.
 func (m *match) join(out sender, request *wire.Join) (*peer, error) {
 	p := &peer{out: out, name: cleanName(request.Name), spectator: request.Spectate, asked: wire.ToPhi(request.Phi), heard: m.steps}
+	defer func() { m.pause(m.paused) }()
+	if request.Token != "" && request.Retry {
+		return p, m.resume(p, request)
+	}
 	if m.password != "" && subtle.ConstantTimeCompare([]byte(m.password), []byte(request.Password)) != 1 {
 		return nil, ErrPassword
 	}
@@ -54,7 +59,6 @@ func (m *match) join(out sender, request *wire.Join) (*peer, error) {
 			return nil, err
 		}
 	}
-	defer func() { m.pause(m.paused) }()
 	if p.spectator {
 		return p, m.admit(p)
 	}
@@ -94,12 +98,14 @@ func (m *match) addBots() {
 	m.settings.Bots = 0
 }
 
-func (m *match) seatBot(n Seat) {
+func (m *match) seatBot(n Seat) { m.sit(m.newBot(n)) }
+
+func (m *match) newBot(n Seat) *peer {
 	p := &peer{seat: n, name: botName(n)}
-	p.bot = newClient(Join{Games: []*Game{m.game}}, direct{m, p})
+	p.bot = newClient(Join{Games: []*Game{m.game}}, newLine(direct{m, p}))
 	p.bot.Autoplay()
 	p.out = p.bot.inbox
-	m.sit(p)
+	return p
 }
 
 // direct carries a bot's messages to its own match, on the match's goroutine.
@@ -129,13 +135,23 @@ func (m *match) sit(p *peer) {
 	s.Name = "" // so that it is not its own rival
 	s.Name, s.Bot, s.Ready, s.Connected, s.peer = m.uniqueName(p.name), p.bot != nil, p.bot != nil, true, p
 	m.touch(s)
+	if p.bot == nil && p.token == "" {
+		p.token, p.journal = rand.Text(), new(journal)
+	}
 	m.peers = append(m.peers, p)
-	m.welcome(p)
+	m.welcome(p, false)
 }
 
 // welcome tells a peer its seat, and shows it the world from there.
-func (m *match) welcome(p *peer) {
-	p.send(wire.Encode(&wire.Welcome{Game: m.game.Name, Match: m.id, Seat: int(p.seat), Tick: m.tick, Spectator: p.spectator, Afresh: p.toldRoster == 0}))
+func (m *match) welcome(p *peer, resumed bool) {
+	welcome := wire.Welcome{
+		Game: m.game.Name, Match: m.id, Seat: int(p.seat), Tick: m.tick, Spectator: p.spectator, Afresh: p.toldRoster == 0,
+		Resumed: resumed, Token: p.token, Grace: int(m.grace.Milliseconds()), Addresses: m.resumeAt,
+	}
+	p.send(wire.Encode(&welcome))
+	if !p.spectator {
+		m.act(releases, p.seat, nil)
+	}
 	if m.stage != nil {
 		p.watch(m.stage, m.limits)
 	}
@@ -163,12 +179,7 @@ func (m *match) drop(p *peer, why error) {
 		*m.seat(p.seat) = seat{}
 		m.touch(m.seat(p.seat))
 	}
-	if m.leader == p.seat && !p.spectator {
-		m.leader = 0
-		if i := slices.IndexFunc(m.peers, (*peer).plays); i >= 0 {
-			m.leader = m.peers[i].seat
-		}
-	}
+	m.appoint()
 	m.statusChanged()
 }
 

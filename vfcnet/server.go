@@ -29,6 +29,10 @@ type Config struct {
 	// PhiLimits bounds the φ that a client may ask for. By default that is 16
 	// zones, reaching no farther than the game's.
 	PhiLimits phi.Limits
+	// Grace is how long a seat waits for a player whose connection has failed, or 0 for [DefaultGrace].
+	Grace time.Duration
+	// ResumeAt names other addresses of this server, which a client tries in turn. See [Join.DialOther].
+	ResumeAt []string
 	// Single allows only one match at a time, as when a player hosts.
 	Single bool
 	// Record, when set, receives a recording of the first match. See [Replay].
@@ -128,7 +132,7 @@ func (s *Server) host(conn Conn, out *mailbox, request *wire.Join) {
 	for {
 		message, err := conn.Read()
 		if err != nil || !r.post(func() { r.match.receive(p, message) }) {
-			r.call(func() { r.match.drop(p, errors.New("the connection has ended")) })
+			r.call(func() { r.match.lose(p, errors.New("the connection has ended")) })
 			return
 		}
 	}

@@ -39,6 +39,10 @@ type Settings struct {
 	Model phi.Model
 	// Bots is how many seats the server's own bots take.
 	Bots int
+	// Policy is what is done with late inputs.
+	Policy Policy
+	// Fair evens out the time that players have to answer what they see, so that the host has no edge.
+	Fair bool
 }
 
 func (s Setup) roundTicks() int { return int(s.Round / Tick) }

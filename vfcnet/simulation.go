@@ -1,10 +1,10 @@
 package vfcnet
 
 import (
-	"bytes"
 	"io"
 	"time"
 
+	"github.com/vfc-arcade/arcade/vfcnet/link"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
@@ -31,14 +31,21 @@ func NewSimulation(g *Game, settings Settings) (*Simulation, error) {
 // Join seats a client behind a link with that round trip. The simulation
 // updates it from then on. Join.Games may be left out.
 func (s *Simulation) Join(join Join, roundTrip time.Duration) (*Client, error) {
-	l := &simulatedLink{up: delayLine{clock: &s.now, delay: roundTrip / 2}, down: delayLine{clock: &s.now, delay: roundTrip / 2}}
-	join.Games = []*Game{s.match.game}
-	l.client = newClient(join, &l.up)
+	return s.JoinOver(join, link.Profile{Delay: roundTrip / 2})
+}
+
+// JoinOver is [Simulation.Join] over any simulated link, whose chances follow from the match's seed.
+func (s *Simulation) JoinOver(join Join, profile link.Profile) (*Client, error) {
+	seed := uint64(s.match.settings.Seed)<<32 + 2*uint64(len(s.links))
+	l := &simulatedLink{upLine: link.NewLine(profile, seed), downLine: link.NewLine(profile, seed+1)}
 	if s.auditor != nil {
-		l.down.tap = s.auditor.watch(l)
+		l.tap = s.auditor.watch(l)
 	}
+	join.Games = []*Game{s.match.game}
+	l.client = newClient(join, l.connect(&s.now))
+	l.client.outage.dial = func(int) *line { return l.connect(&s.now) }
 	var err error
-	if l.peer, err = s.match.join(&l.down, join.toWire()); err != nil {
+	if l.peer, err = s.match.join(l.down, join.toWire()); err != nil {
 		return nil, err
 	}
 	s.links = append(s.links, l)
@@ -52,9 +59,7 @@ func (s *Simulation) Advance(d time.Duration) {
 		next := time.Duration(s.match.steps+1) * Tick
 		s.now = min(next, end)
 		for _, l := range s.links {
-			if !l.up.deliver(func(message []byte) { s.match.receive(l.peer, message) }) {
-				s.match.drop(l.peer, errLeft)
-			}
+			l.reach(s.match)
 		}
 		if s.now == next {
 			s.match.step()
@@ -79,7 +84,7 @@ func (s *Simulation) Stall(c *Client, stalled bool) {
 	}
 }
 
-// World returns the server's truth, or nil before the first start.
+// World returns the server's truth, or nil before the first start. A rollback replaces it.
 func (s *Simulation) World() *World {
 	if s.match.stage == nil {
 		return nil
@@ -100,47 +105,4 @@ func (s *Simulation) Pivots(c *Client) []phi.Pivot {
 func (s *Simulation) Record(w io.Writer) (finish func() error) {
 	s.match.recorder = newRecorder(w)
 	return s.match.recorder.finish
-}
-
-type simulatedLink struct {
-	client   *Client
-	peer     *peer
-	up, down delayLine
-	stalled  bool
-}
-
-// delayLine is one direction of a simulated link.
-type delayLine struct {
-	clock  *time.Duration
-	delay  time.Duration
-	tap    sender // or nil; gets each message at once
-	queue  []delayed
-	closed bool
-}
-
-type delayed struct {
-	due     time.Duration
-	message []byte
-}
-
-func (d *delayLine) send(message []byte) {
-	if d.closed {
-		return
-	}
-	d.queue = append(d.queue, delayed{*d.clock + d.delay, bytes.Clone(message)})
-	if d.tap != nil {
-		d.tap.send(message)
-	}
-}
-
-func (d *delayLine) close() { d.closed = true }
-
-// deliver hands over what has arrived, and reports whether more may.
-func (d *delayLine) deliver(to func([]byte)) bool {
-	for len(d.queue) > 0 && d.queue[0].due <= *d.clock {
-		message := d.queue[0].message
-		d.queue = d.queue[1:]
-		to(message)
-	}
-	return !d.closed || len(d.queue) > 0
 }

@@ -11,15 +11,17 @@ import (
 // stage is a world in play, and the scheduler's copy of it.
 type stage struct {
 	*World
-	model  phi.Model
-	serial int
-	origin int // the match's tick at the world's tick 0
-	pool   *schedule.Pool
-	slots  map[ID]schedule.Slot
-	bodies []*Body // by slot
-	write  schedule.Write
-	filter Filter // or nil
-	units  units
+	timeline
+	circles []circle // the critical regions
+	model   phi.Model
+	serial  int
+	origin  int // the match's tick at the world's tick 0
+	pool    *schedule.Pool
+	slots   map[ID]schedule.Slot
+	bodies  []*Body // by slot
+	write   schedule.Write
+	filter  Filter // or nil
+	units   units
 	// commitOne is commitObject, bound once so that a tick allocates nothing.
 	commitOne func(*primary)
 }
@@ -41,24 +43,26 @@ func newStage(s *schema, model phi.Model, serial, origin int) *stage {
 	return st
 }
 
-// commit hands the scheduler what the rules have done, and queues critical
-// events for the peers that they are meant for.
-func (s *stage) commit(peers []*peer) {
+// commit hands the scheduler what the rules have done.
+func (s *stage) commit() {
 	s.units.dismiss()
+	s.circles = s.layout.Sync.appendFixed(s.circles[:0])
 	s.visit(s.commitOne)
 	for _, e := range s.emitted {
 		if s.kinds[e.kind].class == round.Event {
 			s.place(s.pool.Emit(e.kind, e.at, e.row), &Body{Pos: e.at})
-			continue
-		}
-		event := s.pool.Critical(e.kind, e.row)
-		for _, p := range peers {
-			if e.only == 0 || e.only == p.seat {
-				p.tell(event)
-			}
 		}
 	}
 	s.sweep()
+}
+
+// beginRound readies the scheduler for the round at this tick.
+func (s *stage) beginRound() {
+	s.groupUnits()
+	s.pool.BeginRound(s.tick)
+	for _, c := range s.circles {
+		s.pool.MarkCritical(c.at, c.radius, c.centre)
+	}
 }
 
 func (s *stage) commitObject(o *primary) {
@@ -75,7 +79,7 @@ func (s *stage) commitObject(o *primary) {
 		s.place(o.entry.slot, o.body)
 	}
 	s.write = schedule.Write{Motion: o.body.motion(), Engine: int(o.body.Engine), Jumps: o.body.jumps, Revised: o.body.revised, Fields: o.row}
-	o.body.revised = false
+	s.circles = s.layout.Sync.appendAround(s.circles, s.kinds[o.kind], o.id, o.body.Pos, o.row)
 	s.units.enlist(o)
 	s.pool.Write(o.entry.slot, s.tick, &s.write)
 }

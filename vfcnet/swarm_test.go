@@ -49,6 +49,7 @@ type swarmConfig struct {
 	objects int
 	pivots  []phi.Pivot // an Object of 1 stands for some mote
 	fog     bool
+	sync    Sync
 	armies  bool         // the towers belong to seat 1, in units, and often turn as one
 	script  func(*swarm) // replaces the random behaviour
 	stops   int          // the tick after which nothing is written, if not 0
@@ -76,7 +77,7 @@ func (c swarmConfig) game() *Game {
 			steer := func(o *Object[mote], in push, _ int) { walk(c.space, o, in) }
 			return Layout{
 				Space: c.space, Precision: 0.125, Phi: c.sets, Engines: []deadreckon.Engine{braking{}}, Avatar: Steer(motes, pushes, steer),
-				Aggregation: &Aggregation{Kinds: []Declaration{towers}, Extent: 60, Resting: 1, FirstZone: 1},
+				Sync: c.sync, Aggregation: &Aggregation{Kinds: []Declaration{towers}, Extent: 60, Resting: 1, FirstZone: 1},
 			}
 		},
 		NewRules: func(w *World) Rules {

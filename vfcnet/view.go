@@ -13,10 +13,10 @@ import (
 )
 
 const (
-	// horizon is how far past the last round, in ticks, anything is estimated. A
-	// quiet server still sends a round each second.
-	horizon = 3 * TicksPerSecond
-	// staleAfter is the age, in ticks, at which a thinned event or a removal is no longer news.
+	// horizon is how far past the last round, in ticks, anything is estimated:
+	// enough to keep the world moving through a short outage.
+	horizon = 10 * TicksPerSecond
+	// staleAfter is the age, in ticks, at which a removal is no longer news, and a thinned event's usual deadline.
 	staleAfter = TicksPerSecond
 	// maxNews bounds the events and the removals that one Update keeps.
 	maxNews = 2 * maxCriticalBacklog
@@ -40,6 +40,13 @@ type View struct {
 	byID     map[ID]*replica
 	removed  []*replica
 	events   []Occurrence
+
+	heard int // counts critical events
+	// restarting is set from a resume until its first round, which replaces every replica.
+	restarting bool
+	weight     weight
+	lags       []localLag // by kind
+	ahead      float64    // the tick for which an input sent now is in time
 
 	given, own []phi.Pivot
 	pivots     []phi.Pivot // all of them, located
@@ -67,7 +74,7 @@ func newView(c *Client, m *wire.Stage) (*View, error) {
 	}
 	v := &View{
 		schema: s, client: c, serial: m.Serial, origin: m.Origin, sets: wire.ToPhi(m.Phi),
-		frame: 1, ended: math.Inf(1), replicas: make([][]*replica, len(s.kinds)), byID: map[ID]*replica{},
+		frame: 1, ended: math.Inf(1), replicas: make([][]*replica, len(s.kinds)), byID: map[ID]*replica{}, lags: newLocalLags(s),
 	}
 	v.decoder = round.Decoder[*replica]{Format: &s.format, Listener: (*listener)(v)}
 	v.avatar.fader.Snap = s.layout.Snap
@@ -90,8 +97,8 @@ func (v *View) Space() deadreckon.Space { return v.layout.Space }
 // Phi returns the φ that the server keeps for this client, under its model.
 func (v *View) Phi() phi.Phi { return v.sets }
 
-// Tick returns the moment that is shown, in the world's ticks. A client that
-// predicts an avatar shows the moment at which its inputs will apply.
+// Tick returns the moment that is shown, in the world's ticks. A heavy
+// client shows the moment at which its inputs will apply.
 func (v *View) Tick() float64 { return min(v.now, v.horizon()) }
 
 // RoundTick returns the tick of the last round received.
@@ -181,16 +188,21 @@ func (v *View) forget() { v.events, v.removed = v.events[:0], v.removed[:0] }
 
 func (v *View) beginFrame() {
 	v.frame++
-	tick := v.client.clock.heard()
-	if v.predicts() {
-		tick = v.client.clock.ahead()
-	}
-	v.now = max(tick-float64(v.origin), float64(v.decoder.Tick))
+	ahead := v.client.clock.ahead() - float64(v.origin)
+	v.weigh(max(0, ahead-v.ahead))
+	v.ahead, v.now = ahead, max(ahead-v.weight.behind, float64(v.decoder.Tick))
 	v.avatar.stale = true
 }
 
+// resume carries the view over to a new connection, which starts its counts afresh.
+func (v *View) resume() { v.restarting, v.inputs, v.own = true, inputQueue{}, nil }
+
 func (v *View) merge(data []byte) error {
-	v.avatar.beforeRound(v)
+	if v.avatar.beforeRound(v); v.restarting {
+		v.restarting, v.decoder = false, round.Decoder[*replica]{Format: &v.format, Listener: (*listener)(v)}
+		clear(v.replicas)
+		clear(v.byID)
+	}
 	if err := v.decoder.Apply(data); err != nil {
 		return err
 	}
@@ -205,6 +217,9 @@ func (v *View) merge(data []byte) error {
 			return errors.New("too many events")
 		}
 	}
+	for i := range v.lags {
+		v.lags[i].note(v.now, v.lateness(v.decoder.Tick))
+	}
 	v.rounds++
 	v.frame++
 	v.avatar.stale = true
@@ -217,7 +232,6 @@ func (v *View) merge(data []byte) error {
 // dropStale spares a client that has been away, such as in a hidden tab, a burst of old news.
 func (v *View) dropStale() {
 	oldest := v.decoder.Tick - staleAfter
-	v.events = slices.DeleteFunc(v.events, func(o Occurrence) bool { return o.kind.class == round.Event && o.Tick < oldest })
 	v.removed = slices.DeleteFunc(v.removed, func(r *replica) bool { return r.refreshed < oldest })
 }
 
@@ -237,11 +251,14 @@ func (v *View) endFrame() {
 
 // send dates an input for the tick being shown, or the first free one after it.
 func (v *View) send(row []int64) {
-	if v.client.spectating {
+	if _, reconnecting := v.client.Reconnecting(); reconnecting || v.client.spectating {
 		return
 	}
-	v.lastInput = max(v.lastInput+1, int(v.now)+1)
-	v.inputs.push(v.lastInput, slices.Clone(row))
+	v.lastInput = max(v.lastInput+1, int(max(v.now, v.ahead))+1+v.client.inputLag)
+	v.inputs.push(datedInput{tick: v.lastInput, row: slices.Clone(row)})
 	v.avatar.stale = true
-	v.client.send(&wire.Input{Stage: v.serial, Tick: v.lastInput, Fields: row})
+	v.client.send(&wire.Input{
+		Stage: v.serial, Tick: v.lastInput, Fields: row,
+		Heard: int(v.ahead - v.client.clock.heard() + float64(v.origin)), Shown: int(v.weight.behind + v.longestLag()/2),
+	})
 }

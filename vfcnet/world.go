@@ -27,6 +27,7 @@ type Player struct {
 	world *World
 	input []int64
 	fresh bool
+	sight sight
 }
 
 // Outcome is how play ended.
@@ -42,6 +43,7 @@ type World struct {
 	*schema
 	rules   Rules
 	random  *rand.Rand
+	source  *rand.PCG
 	tick    int
 	lastID  ID
 	stores  []store // by kind; nil for events
@@ -52,7 +54,8 @@ type World struct {
 }
 
 func newWorld(s *schema) *World {
-	w := &World{schema: s, random: rand.New(rand.NewPCG(uint64(s.setup.Seed), 1)), stores: make([]store, len(s.kinds))}
+	w := &World{schema: s, source: rand.NewPCG(uint64(s.setup.Seed), 1), stores: make([]store, len(s.kinds))}
+	w.random = rand.New(w.source)
 	for i, d := range s.kinds {
 		if d.newStore != nil {
 			w.stores[i] = d.newStore()
@@ -120,11 +123,20 @@ const (
 	joins verb = iota
 	leaves
 	gives
+	releases // its controls, as the seat changes hands
 )
+
+type act struct {
+	verb  verb
+	seat  Seat
+	input []int64
+	sight sight
+}
 
 // act applies a verb between ticks, and reports whether it made sense. The input
 // of a join is the team.
-func (w *World) act(v verb, seat Seat, input []int64) bool {
+func (w *World) act(a act) bool {
+	v, seat, input := a.verb, a.seat, a.input
 	i, seated := w.find(seat)
 	switch {
 	case v == joins && !seated && seat >= 1 && int(seat) <= w.setup.Seats:
@@ -136,8 +148,8 @@ func (w *World) act(v verb, seat Seat, input []int64) bool {
 	case v == leaves && seated:
 		w.rules.Leave(w.players[i])
 		w.players = slices.Delete(w.players, i, i+1)
-	case v == gives && seated:
-		w.players[i].input, w.players[i].fresh = input, true
+	case (v == gives || v == releases) && seated:
+		w.players[i].input, w.players[i].fresh, w.players[i].sight = input, v == gives, a.sight.capped(w.compensationTicks())
 	default:
 		return false
 	}
@@ -146,6 +158,8 @@ func (w *World) act(v verb, seat Seat, input []int64) bool {
 
 func (w *World) step() {
 	w.tick++
+	// Each tick has its own stream, so that a rollback changes only what it touches.
+	w.source.Seed(uint64(w.setup.Seed), uint64(w.tick+1)*0x9e3779b97f4a7c15)
 	w.rules.Step()
 	if activity, ok := w.rules.(Activity); ok && w.tick%w.setup.roundTicks() == 0 {
 		activity.Round()
@@ -169,7 +183,7 @@ func (w *World) visit(each func(*primary)) {
 func (w *World) sweep() {
 	for _, s := range w.stores {
 		if s != nil {
-			s.sweep()
+			s.sweep(w)
 		}
 	}
 	w.emitted = w.emitted[:0]

@@ -63,6 +63,10 @@ func (s *Set) check() error {
 		return errors.New("cell needs a width and a height above 0")
 	case len(s.Zones) == 0 && s.Beyond == nil:
 		return errors.New("it has no zones and hides what is beyond, so nothing would ever be seen")
+	case !(s.Tighten >= 0 && s.Tighten <= 1):
+		return fmt.Errorf("tighten is %v; it must be from 0 to 1", s.Tighten)
+	case s.Relax != 0 && !(s.Relax >= 1 && s.Relax <= math.MaxInt32):
+		return fmt.Errorf("relax is %v; it must be finite and at least 1", s.Relax)
 	case len(s.Zones) > MaxZones:
 		return fmt.Errorf("it has %d zones; the most is %d", len(s.Zones), MaxZones)
 	}

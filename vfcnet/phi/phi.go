@@ -29,6 +29,12 @@ type Set struct {
 	Zones []Zone
 	// Beyond is the degree past the last zone. Nil hides what is there.
 	Beyond *Degree
+	// Tighten multiplies the time and value bounds of an object that is in one of
+	// the game's critical regions. It is at most 1, and 0 stands for 1.
+	Tighten float64
+	// Relax is the most that multiplies those bounds elsewhere, as a client's link
+	// comes under load. It is at least 1, and 0 stands for 1.
+	Relax float64
 }
 
 // Metric is the shape of a set's rings.

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/link"
 )
 
 // Long marks a test that simulates minutes of play on one goroutine. It runs in
@@ -52,23 +53,33 @@ func (m *Match) Audited() {
 // Seat joins a client behind that round trip, and starts play if it has not begun.
 func (m *Match) Seat(roundTrip time.Duration) *vfcnet.Client {
 	m.t.Helper()
-	return m.join(true, roundTrip)
+	return m.join(true, link.Profile{Delay: roundTrip / 2})
 }
 
 // Bots joins that many clients that play themselves, and starts play once all are seated.
 func (m *Match) Bots(count int) []*vfcnet.Client {
 	m.t.Helper()
+	return m.BotsOver(count, "delay=0s")
+}
+
+// BotsOver is [Match.Bots] over a simulated link, as [link.Parse] reads it.
+func (m *Match) BotsOver(count int, over string) []*vfcnet.Client {
+	m.t.Helper()
+	profile, err := link.Parse(over)
+	if err != nil {
+		m.t.Fatal(err)
+	}
 	for range count {
-		m.join(false, 0).Autoplay()
+		m.join(false, profile).Autoplay()
 	}
 	m.clients[0].Start()
-	m.Advance(vfcnet.Tick)
+	m.Until(time.Minute, func() bool { return m.World() != nil })
 	return m.clients[len(m.clients)-count:]
 }
 
-func (m *Match) join(start bool, roundTrip time.Duration) *vfcnet.Client {
+func (m *Match) join(start bool, profile link.Profile) *vfcnet.Client {
 	m.t.Helper()
-	c, err := m.Join(vfcnet.Join{Start: start}, roundTrip)
+	c, err := m.JoinOver(vfcnet.Join{Start: start}, profile)
 	if err != nil {
 		m.t.Fatal(err)
 	}

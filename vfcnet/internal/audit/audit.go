@@ -35,12 +35,21 @@ type Replica struct {
 	Refreshed int // tick
 }
 
+// Region is a critical region. The object at its centre, if any, is not in it.
+type Region struct {
+	At     deadreckon.Vec
+	Radius float64
+	Centre uint64
+}
+
 // World is the truth, tick by tick.
 type World struct {
 	Space        deadreckon.Space
 	Precision    float64
 	TickSeconds  float64
 	Trajectories bool
+	// Regions are the critical regions at the tick last observed.
+	Regions []Region
 
 	tick    int
 	objects []*object
@@ -61,6 +70,7 @@ func (w *World) Observe(tick int, primaries []Primary) {
 		switch {
 		case o == nil:
 			o = &object{}
+		case w.Trajectories && p.Versions < o.Versions: // a rollback has made it anew
 		case w.Trajectories:
 			o.writes += p.Versions - o.Versions
 		case w.steps(p.Pos) != w.steps(o.Pos) || !slices.Equal(p.Fields, o.Fields):
@@ -89,6 +99,8 @@ type Client struct {
 	// Sees is the visibility filter, or nil.
 	Sees     func(id uint64) bool
 	Replicas map[uint64]Replica
+	// Load is how far, from 0 to 1, its bounds are relaxed outside critical regions.
+	Load float64
 
 	refreshes map[uint64]refresh
 }
@@ -148,6 +160,7 @@ func (w *World) checkObject(c *Client, o *object, last refresh) string {
 	if o.Measure != nil {
 		distance = o.Measure(distance, replica.Fields, o.Fields)
 	}
+	degree = w.inForce(c, o, degree)
 	switch age, missed := float64(w.tick-last.tick)*w.TickSeconds, o.writes-last.writes; {
 	case age+1e-9 >= degree.Time.Limit():
 		return fmt.Sprintf("breaks its time bound: %.2f s of %v", age, degree.Time.Limit())

@@ -11,7 +11,7 @@ import (
 // place returns the degree that an object is owed, whether the client must hold
 // it, and whether it may.
 func (w *World) place(c *Client, o *object) (degree phi.Degree, must, may bool) {
-	set := c.Phi[slices.IndexFunc(c.Phi, func(s phi.Set) bool { return slices.Contains(s.Kinds, o.Kind) })]
+	set := c.setOf(o)
 	rings := len(set.Zones)
 	zone := rings
 	for _, pivot := range c.Pivots {
@@ -74,3 +74,22 @@ func (w *World) distance(a, b, size [3]float64, metric phi.Metric) float64 {
 }
 
 func axes(v deadreckon.Vec) [3]float64 { return [3]float64{v.X, v.Y, v.Z} }
+
+func (c *Client) setOf(o *object) phi.Set {
+	return c.Phi[slices.IndexFunc(c.Phi, func(s phi.Set) bool { return slices.Contains(s.Kinds, o.Kind) })]
+}
+
+// inForce returns a degree as tightened in a critical region, or as relaxed outside them all.
+func (w *World) inForce(c *Client, o *object, d phi.Degree) phi.Degree {
+	set := c.setOf(o)
+	factor := 1 + c.Load*(math.Max(1, set.Relax)-1)
+	for _, r := range w.Regions {
+		if r.Centre != o.ID && w.distance(axes(r.At), axes(o.Pos), axes(w.Space.Size), phi.Round) < r.Radius-slack {
+			if factor = set.Tighten; factor == 0 {
+				factor = 1
+			}
+		}
+	}
+	d.Time, d.Value = phi.Max(factor*d.Time.Limit()), phi.Max(factor*d.Value.Limit())
+	return d
+}

@@ -34,7 +34,7 @@ func (v *Viewer) planHeld() {
 		o, m := &p.primaries[pr.slot], &p.marks[pr.slot]
 		s := step{index: int32(i), slot: pr.slot}
 		switch {
-		case o.id != pr.held.id:
+		case o.life != pr.held.life:
 			s.action = destroy
 		case m.stamp != p.stamp || (v.Sees != nil && !v.Sees(pr.slot)):
 			s.action = leave
@@ -67,10 +67,10 @@ func (v *Viewer) due(pr *pair, o *primary, zone uint8) (uint8, *bits.Writer) {
 	if s := &v.sets[set]; zone > 0 && s.Cell.X > 0 {
 		zone = min(zone, uint8(s.ZoneOf(p.format.Space, v.Pivots, pr.held.shown)))
 	}
-	bound := &v.bounds[set][zone]
-	if halts || pr.held.differs && (float64(p.tick-int(pr.refreshed)) >= bound.ticks ||
+	bound, scale := &v.bounds[set][zone], v.scale(&v.sets[set], o)
+	if halts || pr.held.differs && (float64(p.tick-int(pr.refreshed)) >= scale*bound.ticks-1e-9 ||
 		float64(o.current.writes-pr.held.writes) >= bound.writes ||
-		pr.held.divergence >= bound.value) {
+		pr.held.divergence >= scale*bound.value) {
 		return zone, p.change(pr.held, o)
 	}
 	return 0, nil
@@ -142,11 +142,16 @@ func (v *Viewer) fit(budget int) {
 	for ; last < len(byZone)-1 && byZone[last] <= left; last++ {
 		left -= byZone[last]
 	}
+	// Within the zone that is cut, what has waited longest goes first.
+	waiting := slices.DeleteFunc(slices.Clone(p.plan), func(s step) bool { return int(s.zone) != last })
+	slices.SortStableFunc(waiting, func(a, b step) int { return v.refreshed(a) - v.refreshed(b) })
+	chosen := map[Slot]bool{}
+	for _, s := range waiting {
+		left -= s.cost()
+		chosen[s.slot] = left >= 0
+	}
 	p.plan = slices.DeleteFunc(p.plan, func(s step) bool {
-		if int(s.zone) == last {
-			left -= s.cost()
-		}
-		fits := int(s.zone) < last || (int(s.zone) == last && left >= 0)
+		fits := int(s.zone) < last || (int(s.zone) == last && chosen[s.slot])
 		if budget > 0 && (fits || s.bits == nil || s.bits == &v.own) {
 			return false
 		}
@@ -155,4 +160,11 @@ func (v *Viewer) fit(budget int) {
 		}
 		return true
 	})
+}
+
+func (v *Viewer) refreshed(s step) int {
+	if s.action >= enter {
+		return -1
+	}
+	return int(v.pairs[s.index].refreshed)
 }

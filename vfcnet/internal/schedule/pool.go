@@ -45,6 +45,7 @@ type Pool struct {
 	primaries []primary
 	marks     []mark // scratch for the viewer being planned, by slot
 	free      []Slot
+	lives     uint64
 	events    []Slot
 	spare     []*version
 
@@ -60,13 +61,15 @@ type Pool struct {
 }
 
 type primary struct {
-	id      uint64 // 0 for an event or a free slot
-	current *version
-	kind    int
-	unit    int
-	motion  deadreckon.Motion
-	resting bool   // it did not move in the last tick
-	serial  uint32 // an event's place among the thinned ones
+	id       uint64 // 0 for an event or a free slot
+	life     uint64 // tells it from all others that have had its slot or, after a rollback, its id
+	current  *version
+	critical uint32 // the last round in which it was in a critical region
+	kind     int
+	unit     int
+	motion   deadreckon.Motion
+	resting  bool   // it did not move in the last tick
+	serial   uint32 // an event's place among the thinned ones
 
 	whole      bits.Writer
 	wholeRound uint32
@@ -74,7 +77,7 @@ type primary struct {
 
 type version struct {
 	round.State
-	id      uint64
+	life    uint64
 	writes  int // how many writes the object had had
 	holders int
 
@@ -104,7 +107,8 @@ func (p *Pool) Add(id uint64, kind int) Slot {
 	}
 	slot := p.free[len(p.free)-1]
 	p.free = p.free[:len(p.free)-1]
-	p.primaries[slot] = primary{id: id, kind: kind, whole: p.primaries[slot].whole}
+	p.lives++
+	p.primaries[slot] = primary{id: id, life: p.lives, kind: kind, whole: p.primaries[slot].whole}
 	return slot
 }
 
@@ -114,7 +118,7 @@ func (p *Pool) Remove(slot Slot) {
 	if o.current != nil {
 		p.release(o.current)
 	}
-	o.id, o.current = 0, nil
+	o.id, o.life, o.current = 0, 0, nil
 	p.free = append(p.free, slot)
 }
 
@@ -154,7 +158,7 @@ func (p *Pool) Write(slot Slot, tick int, w *Write) {
 		writes = o.current.writes + 1
 		p.release(o.current)
 	}
-	o.current = p.newVersion(o.id, writes, &next)
+	o.current = p.newVersion(o.life, writes, &next)
 }
 
 // Writes returns how many new versions an object has had.
@@ -186,7 +190,7 @@ func (p *Pool) EndRound() {
 	p.events = p.events[:0]
 }
 
-func (p *Pool) newVersion(id uint64, writes int, state *round.State) *version {
+func (p *Pool) newVersion(life uint64, writes int, state *round.State) *version {
 	var v *version
 	if last := len(p.spare) - 1; last >= 0 {
 		v, p.spare = p.spare[last], p.spare[:last]
@@ -194,7 +198,7 @@ func (p *Pool) newVersion(id uint64, writes int, state *round.State) *version {
 		v = new(version)
 	}
 	v.Set(state)
-	v.id, v.writes, v.holders, v.judged, v.changeRound = id, writes, 1, 0, 0
+	v.life, v.writes, v.holders, v.judged, v.changeRound = life, writes, 1, 0, 0
 	return v
 }
 

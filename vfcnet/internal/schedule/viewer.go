@@ -1,7 +1,6 @@
 package schedule
 
 import (
-	"math"
 	"slices"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/bits"
@@ -23,6 +22,8 @@ type Viewer struct {
 	Avatar uint64
 	// Inputs is how many of the client's inputs have been applied.
 	Inputs int
+	// Load, from 0 to 1, is how far bounds relax outside critical regions.
+	Load float64
 	// Missed counts updates that were due and did not fit the budget.
 	Missed int
 	// Updates counts the objects sent, whole or as a change.
@@ -54,8 +55,7 @@ func (p *Pool) NewViewer(sets phi.Phi) *Viewer {
 	for i := range sets {
 		for zone := range len(sets[i].Zones) + 1 {
 			d := sets[i].Degree(zone)
-			ticks := math.Ceil(d.Time.Limit()/p.format.Tick - 1e-9)
-			v.bounds[i] = append(v.bounds[i], bounds{ticks, d.Sequence.Limit(), d.Value.Limit()})
+			v.bounds[i] = append(v.bounds[i], bounds{d.Time.Limit() / p.format.Tick, d.Sequence.Limit(), d.Value.Limit()})
 		}
 	}
 	return v
@@ -148,7 +148,7 @@ func (v *Viewer) hold(pr *pair, slot Slot) {
 	v.Updates++
 	pr.slot, pr.refreshed = slot, int32(p.tick)
 	if o.id == v.Avatar {
-		pr.held = p.newVersion(o.id, o.current.writes, p.exact(o))
+		pr.held = p.newVersion(o.life, o.current.writes, p.exact(o))
 		return
 	}
 	pr.held = o.current

@@ -66,3 +66,9 @@ type Kick struct{ Seat int }
 
 // Lock sets the match's password.
 type Lock struct{ Password string }
+
+// ChooseFair is the leader's choice of fair play-out.
+type ChooseFair struct{ Fair bool }
+
+// Leave gives a seat up, which a connection that merely ends does not.
+type Leave struct{}

@@ -15,18 +15,28 @@ type Bye struct{ Reason string }
 // Join is a client's second message, and asks for a seat.
 type Join struct {
 	Game, Match, Name, Password string
-	New, Start, Spectate        bool
+	// Token takes a seat back, in the match that Ticket names or else in Match.
+	Ticket, Token string
+	// Retry says that only the token's seat will do. Heard counts the critical events received in the Stage.
+	Stage, Heard                int
+	Retry, New, Start, Spectate bool
 	Phi                         []Set
 }
 
 // Input is a player's controls or order, to apply at a tick of a stage.
 type Input struct {
 	Stage, Tick int
-	Fields      []int64
+	// Heard and Shown are how many ticks before Tick the last round and the screen were.
+	Heard, Shown int
+	Fields       []int64
 }
 
 // Ping asks for the server's clock, and acknowledges all bytes received so far.
-type Ping struct{ Sent, Received int64 }
+type Ping struct {
+	Sent, Received int64
+	// Trip and Jitter are in milliseconds. Heard counts the critical events received in the Stage.
+	Trip, Jitter, Stage, Heard int
+}
 
 // Point moves a pivot that the client steers.
 type Point struct {
@@ -42,24 +52,31 @@ type Welcome struct {
 	Spectator   bool
 	// Afresh says that the whole roster will follow.
 	Afresh bool
+	// Resumed says that the stage which follows is the one that the client had.
+	Resumed   bool
+	Token     string
+	Grace     int // milliseconds
+	Addresses []string
 }
 
 // Pong answers a ping with the next tick that the match will run.
 type Pong struct {
 	Sent         int64
 	Tick, Missed int
+	// Lag is the ticks to add to inputs, and Hold those by which rounds are held back.
+	Lag, Hold int
 }
 
 // Status is the state of the match.
 type Status struct {
-	Phase, Leader     int
-	Model             string
-	Setup             Setup
-	Headline          string
-	Winners           []int
-	Locked, Paused    bool
-	Spectators, Teams int
-	Games             []string
+	Phase, Leader        int
+	Model                string
+	Setup                Setup
+	Headline             string
+	Winners              []int
+	Locked, Paused, Fair bool
+	Spectators, Teams    int
+	Games                []string
 }
 
 // Setup is what a world is made from.
@@ -133,6 +150,6 @@ type Frame struct {
 
 // Act is one seat joining, leaving or giving an input.
 type Act struct {
-	Verb, Seat int
-	Fields     []int64
+	Verb, Seat, Heard, Shown int
+	Fields                   []int64
 }

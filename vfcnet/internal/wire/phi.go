@@ -9,11 +9,12 @@ import (
 
 // Set is a phi.Set.
 type Set struct {
-	Kinds, Pivots []string
-	Metric        int
-	Cell          [3]float64
-	Zones         []Zone
-	Beyond        *Degree
+	Kinds, Pivots  []string
+	Metric         int
+	Cell           [3]float64
+	Zones          []Zone
+	Beyond         *Degree
+	Tighten, Relax float64
 }
 
 // Zone is a phi.Zone.
@@ -58,7 +59,7 @@ func ToPivots(pivots []Pivot) []phi.Pivot {
 // FromPhi returns a φ as the wire has it.
 func FromPhi(sets phi.Phi) []Set {
 	return each(sets, func(s phi.Set) Set {
-		set := Set{Kinds: s.Kinds, Pivots: s.Pivots, Metric: int(s.Metric), Cell: FromVec(s.Cell)}
+		set := Set{Kinds: s.Kinds, Pivots: s.Pivots, Metric: int(s.Metric), Cell: FromVec(s.Cell), Tighten: s.Tighten, Relax: s.Relax}
 		set.Zones = each(s.Zones, func(z phi.Zone) Zone { return Zone{z.Radius, fromDegree(z.Degree)} })
 		if s.Beyond != nil {
 			set.Beyond = new(fromDegree(*s.Beyond))
@@ -70,7 +71,7 @@ func FromPhi(sets phi.Phi) []Set {
 // ToPhi undoes FromPhi. The result is unchecked.
 func ToPhi(sets []Set) phi.Phi {
 	return each(sets, func(s Set) phi.Set {
-		set := phi.Set{Kinds: s.Kinds, Pivots: s.Pivots, Metric: phi.Metric(s.Metric), Cell: ToVec(s.Cell)}
+		set := phi.Set{Kinds: s.Kinds, Pivots: s.Pivots, Metric: phi.Metric(s.Metric), Cell: ToVec(s.Cell), Tighten: s.Tighten, Relax: s.Relax}
 		set.Zones = each(s.Zones, func(z Zone) phi.Zone { return phi.Zone{Radius: z.Radius, Degree: toDegree(z.Degree)} })
 		if s.Beyond != nil {
 			set.Beyond = new(toDegree(*s.Beyond))

@@ -20,6 +20,8 @@ func (*ChooseGame) tag() byte  { return 23 }
 func (*AddBot) tag() byte      { return 24 }
 func (*Kick) tag() byte        { return 25 }
 func (*Lock) tag() byte        { return 26 }
+func (*ChooseFair) tag() byte  { return 27 }
+func (*Leave) tag() byte       { return 28 }
 func (*Welcome) tag() byte     { return 50 }
 func (*Pong) tag() byte        { return 51 }
 func (*Status) tag() byte      { return 52 }
@@ -34,6 +36,7 @@ func (*Recording) tag() byte   { return 100 }
 func (*Frame) tag() byte       { return 101 }
 
 var blanks = []blank{
+	blankOf[ChooseFair](), blankOf[Leave](),
 	blankOf[Hello](), blankOf[Bye](), blankOf[Beat](), blankOf[Join](), blankOf[Input](), blankOf[Ping](),
 	blankOf[Point](), blankOf[Ready](), blankOf[Start](), blankOf[Choose](), blankOf[List](), blankOf[Profile](),
 	blankOf[Say](), blankOf[Pause](), blankOf[Follow](), blankOf[ChooseModel](), blankOf[ChooseGame](), blankOf[AddBot](),

@@ -1,0 +1,52 @@
+package vfcnet
+
+import (
+	"bytes"
+	"time"
+)
+
+// maxHold is the most that fair play-out delays anyone, however slow the slowest.
+const maxHold = 250 * time.Millisecond
+
+// heldMessage waits on the server until a step of the match.
+type heldMessage struct {
+	until   int
+	message []byte
+}
+
+// evenOut is fair play-out. It holds back what is sent to each player by as much
+// as their round trip is shorter than the slowest one's, so that everyone has the
+// same time in which to answer what they see. It is done on the server, where no
+// client can skip it.
+func (m *match) evenOut() {
+	var slowest time.Duration
+	for _, p := range m.peers {
+		if m.settings.Fair && p.plays() {
+			slowest = max(slowest, p.trip)
+		}
+	}
+	for _, p := range m.peers {
+		p.now, p.hold = m.steps, int(max(0, min(maxHold, slowest-p.trip))/Tick)
+		p.release(m.steps)
+	}
+}
+
+// send sends a message in its turn, after any that are held.
+func (p *peer) send(message []byte) {
+	if p.hold == 0 && len(p.held) == 0 {
+		p.sendNow(message)
+		return
+	}
+	p.held = append(p.held, heldMessage{p.now + p.hold, bytes.Clone(message)})
+}
+
+func (p *peer) sendNow(message []byte) {
+	p.sent += int64(len(message))
+	p.out.send(message)
+}
+
+func (p *peer) release(step int) {
+	for ; len(p.held) > 0 && p.held[0].until <= step; p.held = p.held[1:] {
+		p.sendNow(p.held[0].message)
+	}
+}

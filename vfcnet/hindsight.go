@@ -1,0 +1,67 @@
+package vfcnet
+
+import (
+	"slices"
+
+	"github.com/vfc-arcade/arcade/deadreckon"
+)
+
+// sight is how old a player's screen was when they gave an input, in ticks before
+// the input's own.
+type sight struct {
+	// heard is the age of the last round, and shown that of the moment drawn.
+	heard, shown int
+}
+
+// capped keeps a client's word within what the game allows.
+func (s sight) capped(most int) sight {
+	return sight{max(0, min(s.heard, most)), max(0, min(s.shown, most))}
+}
+
+func (s *schema) compensationTicks() int { return int(s.layout.Sync.Compensation / Tick) }
+
+// leg is a stretch of a body's past that one motion describes.
+type leg struct {
+	deadreckon.Motion
+	engine Engine
+	tick   int
+	jumps  uint32
+}
+
+func (w *World) along(l *leg, tick int) Vec {
+	return w.Space().Fold(w.format.Engines[l.engine].At(l.Motion, float64(tick-l.tick)*TickSeconds))
+}
+
+// remember extends a body's trail after a tick. A teleport ends the trail, so
+// that nobody is hit where they no longer could be.
+func (w *World) remember(b *Body) {
+	if b.trail == nil {
+		b.trail = new([]leg)
+	}
+	trail := *b.trail
+	if n := len(trail); n > 0 && trail[n-1].jumps != b.jumps {
+		trail = trail[:0]
+	} else if n > 0 && w.Space().Distance(w.along(&trail[n-1], w.tick), b.Pos) <= 2*w.layout.Precision {
+		return
+	}
+	if len(trail) > 1 && trail[1].tick < w.tick-w.compensationTicks() {
+		trail = slices.Delete(trail, 0, 1)
+	}
+	*b.trail = append(trail, leg{b.motion(), b.Engine, w.tick, b.jumps})
+}
+
+// AsSeen returns where a body is on a player's screen at this tick, going by how
+// old that screen was at their last input, up to [Sync.Compensation]. Judge a
+// player's shot against this rather than against Pos. With no player it is Pos.
+func (w *World) AsSeen(p *Player, b *Body) Vec {
+	if p == nil || p.sight == (sight{}) || b.trail == nil || (*b.trail)[0].jumps != b.jumps {
+		return b.Pos
+	}
+	trail, shown := *b.trail, w.tick-p.sight.shown
+	known := min(shown, w.tick-p.sight.heard)
+	i := len(trail) - 1
+	for i > 0 && trail[i].tick > known {
+		i--
+	}
+	return w.along(&trail[i], max(shown, trail[i].tick))
+}

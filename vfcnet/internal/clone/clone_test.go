@@ -1,0 +1,42 @@
+package clone
+
+import (
+	"fmt"
+	"reflect"
+	"testing"
+)
+
+type setting struct{ n int }
+
+type node struct {
+	count       int
+	next        *node
+	inner       *int
+	head, tail  []int
+	spare       []int
+	byName, too map[string]*node
+	shown       fmt.Stringer
+	shared      *setting
+}
+
+func (n *node) String() string { return fmt.Sprint(n.count) }
+
+func TestACopyIsWholeAndItsOwn(t *testing.T) {
+	numbers := []int{1, 2, 3}
+	a, b := &node{count: 1, head: numbers[:2], tail: numbers[1:], spare: make([]int, 0, 4), shared: &setting{}}, &node{count: 2}
+	a.next, b.next, a.inner, a.shown = b, a, &b.count, b
+	a.byName = map[string]*node{"b": b}
+	a.too = a.byName
+
+	c := Deep(a, reflect.TypeFor[*setting]())
+	if !reflect.DeepEqual(a, c) || c.next.next != c || c.shared != a.shared {
+		t.Fatalf("got %+v", c)
+	}
+	*c.inner, c.head[1], c.too["new"], c.spare = 7, 8, c, append(c.spare, 9)
+	if c.next.count != 7 || c.byName["b"].count != 7 || c.shown.String() != "7" || c.tail[0] != 8 || c.byName["new"] != c {
+		t.Errorf("the copy's parts have come apart: %+v", c)
+	}
+	if b.count != 2 || numbers[1] != 2 || len(a.byName) != 1 || a.spare[:1][0] != 0 {
+		t.Errorf("the original has changed: %+v", a)
+	}
+}

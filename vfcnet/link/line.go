@@ -1,0 +1,56 @@
+package link
+
+import (
+	"math/rand/v2"
+	"time"
+)
+
+const (
+	// overhead is the bytes of TCP, IP and WebSocket headers on each message.
+	overhead = 46
+	// jitterSpell is how long the delay takes to wander from one level to another.
+	jitterSpell = 700 * ms
+	// shortestStall is the least that a loss costs, on top of a round trip.
+	shortestStall = 100 * ms
+)
+
+// Line is one direction of a link. It reads no clock, so it works on a virtual one.
+type Line struct {
+	Profile
+	random *rand.Rand
+
+	spell      time.Duration // when the present spell of jitter began
+	from, to   float64       // the share of Jitter at its two ends
+	free, last time.Duration // when the line can next send, and when the last message arrives
+}
+
+// NewLine returns a line whose chances follow from the seed.
+func NewLine(p Profile, seed uint64) *Line {
+	l := &Line{Profile: p, random: rand.New(rand.NewPCG(seed, 7))}
+	l.from, l.to = l.random.Float64(), l.random.Float64()
+	return l
+}
+
+// Send returns when a message of that size arrives, if it is sent now. Times are
+// from any start, and now never goes back.
+func (l *Line) Send(now time.Duration, bytes int) time.Duration {
+	if l.Outage > 0 && now%l.Every >= l.Every-l.Outage {
+		l.free = max(l.free, now-now%l.Every+l.Every)
+	}
+	if l.free = max(l.free, now); l.Rate > 0 {
+		l.free += time.Duration(float64(8*(bytes+overhead)) / l.Rate * float64(time.Second))
+	}
+	arrives := l.free + l.Delay + time.Duration(l.jitter(now)*float64(l.Jitter))
+	if l.random.Float64() < l.Loss {
+		arrives += 2*l.Delay + shortestStall
+	}
+	l.last = max(l.last, arrives)
+	return l.last
+}
+
+func (l *Line) jitter(now time.Duration) float64 {
+	if now >= l.spell+jitterSpell {
+		l.spell, l.from, l.to = now-now%jitterSpell, l.to, l.random.Float64()
+	}
+	return l.from + (l.to-l.from)*float64(now-l.spell)/float64(jitterSpell)
+}

@@ -1,0 +1,64 @@
+package link
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+	"time"
+)
+
+func ExampleLine() {
+	profile, _ := Parse("delay=80ms, rate=8kbit")
+	line := NewLine(profile, 1)
+	fmt.Println(line.Send(0, 54), line.Send(0, 54), line.Send(time.Second, 54))
+	// Output: 180ms 280ms 1.18s
+}
+
+func TestParse(t *testing.T) {
+	want := Profile{Delay: 200 * ms, Jitter: 200 * ms, Rate: 1.5e6, Loss: 0.02, Outage: 8 * time.Second, Every: time.Minute}
+	if got, err := Parse(" 3G, rate=1.5Mbit,loss=2%,outage=8s,every=1m"); err != nil || got != want {
+		t.Errorf("got %+v, %v", got, err)
+	}
+	for text, want := range map[string]string{
+		"": "choose from", "5g": "choose from", "delay=1s,4g": "choose from", "delay=80": "like delay=80ms", "jitter=-1s": "like jitter=80ms",
+		"rate=64": "like rate=64kbit", "rate=0kbit": "like rate=64kbit", "loss=101%": "like loss=1%", "lag=1s": "no setting", "outage=5s": "every=20s",
+	} {
+		if _, err := Parse(text); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q gave %v, want %q", text, err, want)
+		}
+	}
+}
+
+func TestRoundTripsSpanTheThesisRanges(t *testing.T) {
+	for name, want := range map[string][2]time.Duration{"3g": {400 * ms, 800 * ms}, "gprs": {1000 * ms, 2700 * ms}} {
+		p := profiles[name]
+		p.Loss, p.Rate = 0, 0
+		up, down, least, most := NewLine(p, 1), NewLine(p, 2), time.Hour, time.Duration(0)
+		for now := time.Duration(0); now < time.Hour; now += 3 * time.Second {
+			trip := down.Send(up.Send(now, 10), 10) - now
+			least, most = min(least, trip), max(most, trip)
+		}
+		if least < want[0] || least > want[0]*5/4 || most > want[1] || most < want[1]*4/5 {
+			t.Errorf("%s: from %v to %v", name, least, most)
+		}
+	}
+}
+
+func TestALossOrAnOutageIsAStallAndThenABurst(t *testing.T) {
+	for _, p := range []Profile{{Delay: 50 * ms, Loss: 0.05}, {Delay: 50 * ms, Outage: 200 * ms, Every: time.Second}} {
+		line, twin, last, burst := NewLine(p, 3), NewLine(p, 3), time.Duration(0), 0
+		for now := time.Duration(0); now < 5*time.Second; now += 20 * ms {
+			at := line.Send(now, 10)
+			if at < last || at < now+p.Delay || at != twin.Send(now, 10) {
+				t.Fatalf("%+v: sent at %v, it arrives at %v, after %v", p, now, at, last)
+			}
+			if at == last {
+				burst++
+			}
+			last = at
+		}
+		if burst < 30 {
+			t.Errorf("%+v: only %d messages came in a burst", p, burst)
+		}
+	}
+}

@@ -1,0 +1,88 @@
+// Package link simulates a network path as TCP shows it: messages arrive whole
+// and in order, but late, unevenly, and in a burst after each loss.
+package link
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// Profile describes a link. Each figure holds for each direction.
+type Profile struct {
+	// Delay is the least time that a message takes, and Jitter the most that is added to it.
+	Delay, Jitter time.Duration
+	// Rate is in bits a second, or 0 for no cap.
+	Rate float64
+	// Loss is the chance that a message must be sent again, which stalls all behind it.
+	Loss float64
+	// Nothing gets through for the last Outage of each period of Every.
+	Outage, Every time.Duration
+}
+
+const ms = time.Millisecond
+
+// The round trips of 3g and gprs are those of Khan's 2010 thesis: 400 to 800 ms, and 1,000 to 2,700 ms.
+var profiles = map[string]Profile{
+	"lan":  {Delay: ms / 2, Jitter: ms / 2},
+	"wifi": {Delay: 2 * ms, Jitter: 12 * ms, Rate: 20e6, Loss: 0.001},
+	"4g":   {Delay: 25 * ms, Jitter: 45 * ms, Rate: 5e6, Loss: 0.003},
+	"3g":   {Delay: 200 * ms, Jitter: 200 * ms, Rate: 384e3, Loss: 0.005},
+	"gprs": {Delay: 500 * ms, Jitter: 850 * ms, Rate: 48e3, Loss: 0.005},
+}
+
+// Names returns the named profiles, from the best down.
+func Names() []string { return []string{"lan", "wifi", "4g", "3g", "gprs"} }
+
+// Parse reads a name, settings, or a name and then settings that change it:
+// "4g", "delay=80ms,jitter=20ms,rate=64kbit" or "wifi,loss=2%,outage=8s,every=30s".
+func Parse(text string) (Profile, error) {
+	var p Profile
+	for i, part := range strings.Split(strings.ToLower(text), ",") {
+		key, value, isSetting := strings.Cut(strings.ReplaceAll(part, " ", ""), "=")
+		named, isName := profiles[key]
+		switch {
+		case isSetting:
+			if err := p.set(key, value); err != nil {
+				return Profile{}, err
+			}
+		case isName && i == 0:
+			p = named
+		default:
+			return Profile{}, fmt.Errorf("there is no link %q; choose from %s, or give settings such as delay=80ms,jitter=20ms,rate=64kbit", key, strings.Join(Names(), ", "))
+		}
+	}
+	if p.Outage > 0 && p.Every <= p.Outage {
+		return Profile{}, fmt.Errorf("an outage of %v needs a longer period, such as every=%v", p.Outage, 4*p.Outage)
+	}
+	return p, nil
+}
+
+func (p *Profile) set(key, value string) error {
+	var ok bool
+	example := "80ms"
+	switch span := map[string]*time.Duration{"delay": &p.Delay, "jitter": &p.Jitter, "outage": &p.Outage, "every": &p.Every}[key]; {
+	case span != nil:
+		d, err := time.ParseDuration(value)
+		*span, ok = d, err == nil && d >= 0 && d <= 24*time.Hour
+	case key == "rate":
+		p.Rate, ok = measure(value, map[string]float64{"bit": 1, "kbit": 1e3, "mbit": 1e6, "gbit": 1e9})
+		example, ok = "64kbit", ok && p.Rate >= 1
+	case key == "loss":
+		p.Loss, ok = measure(value, map[string]float64{"%": 0.01})
+		example, ok = "1%", ok && p.Loss <= 1
+	default:
+		return fmt.Errorf("a link has no setting %q; it has delay, jitter, rate, loss, outage and every", key)
+	}
+	if !ok {
+		return fmt.Errorf("the link's %s cannot be %q; write it like %s=%s", key, value, key, example)
+	}
+	return nil
+}
+
+func measure(text string, units map[string]float64) (float64, bool) {
+	unit := strings.TrimLeft(text, "0123456789.")
+	n, err := strconv.ParseFloat(strings.TrimSuffix(text, unit), 64)
+	return n * units[unit], err == nil && units[unit] != 0
+}

@@ -1,0 +1,115 @@
+package vfcnet
+
+import (
+	"cmp"
+	"crypto/subtle"
+	"errors"
+	"slices"
+	"time"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/bits"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
+)
+
+// DefaultGrace is how long a seat waits for a player whose connection has failed.
+const DefaultGrace = time.Minute
+
+// lobbyGrace is the most that it waits in the setup phase, where there is nothing to lose.
+const lobbyGrace = 20 * time.Second
+
+var (
+	errNoSeat   = errors.New("your seat is no longer held")
+	errReplaced = errors.New("your seat has been taken up on another connection")
+)
+
+// journal is a seat's critical events that its player has not acknowledged. It
+// passes from peer to peer with the seat, so that across an outage none is lost
+// and none comes twice.
+type journal struct {
+	stage  int // serial
+	first  int // how many came before these
+	events []*bits.Writer
+}
+
+func (j *journal) add(event *bits.Writer) {
+	if j.events = append(j.events, event); len(j.events) > maxCriticalBacklog {
+		j.acknowledge(j.stage, j.first+1)
+	}
+}
+
+func (j *journal) acknowledge(stage, heard int) {
+	if n := min(heard-j.first, len(j.events)); stage == j.stage && n > 0 {
+		j.first, j.events = j.first+n, j.events[n:]
+	}
+}
+
+// lose deals with a connection that has failed. The game's bot plays the seat
+// until its player resumes, or the grace time ends.
+func (m *match) lose(p *peer, why error) {
+	if p.gone || p.fault != nil || !p.plays() || p.acknowledged == 0 { // one that never answered may not have its token
+		m.drop(p, cmp.Or(p.fault, why))
+		return
+	}
+	p.out.close()
+	s, grace := m.seat(p.seat), m.grace
+	if m.phase == PhaseSetup {
+		grace = min(grace, lobbyGrace)
+	}
+	standIn := m.newBot(p.seat)
+	standIn.name, standIn.expires = p.name, m.steps+int(grace/Tick)
+	m.handOver(s, standIn, false)
+}
+
+// handOver gives a seat to another peer, and leaves its player in the world.
+func (m *match) handOver(s *seat, p *peer, resumed bool) {
+	p.journal, p.token = s.peer.journal, s.peer.token
+	m.unplug(s.peer)
+	s.peer, s.Connected, m.peers = p, p.bot == nil, append(m.peers, p)
+	m.touch(s)
+	m.welcome(p, resumed)
+}
+
+// resume gives a player their seat back, whether or not the match has noticed that they were gone.
+func (m *match) resume(p *peer, request *wire.Join) error {
+	i := slices.IndexFunc(m.seats, func(s seat) bool {
+		return s.peer != nil && subtle.ConstantTimeCompare([]byte(s.peer.token), []byte(request.Token)) == 1
+	})
+	if i < 0 {
+		return errNoSeat
+	}
+	s := &m.seats[i]
+	sayBye(s.peer.out, errReplaced)
+	j, resumed := s.peer.journal, m.stage != nil && request.Stage == m.stage.serial
+	if resumed {
+		j.acknowledge(request.Stage, request.Heard)
+	} else if request.Stage < 0 { // a page that has been reloaded starts from now
+		j.first, j.events = 0, nil
+	}
+	p.seat, p.name = s.Seat, s.peer.name
+	m.handOver(s, p, resumed)
+	if p.viewer != nil {
+		for _, event := range j.events {
+			p.viewer.Tell(event)
+		}
+	}
+	new(news).tell(m, p)
+	return nil
+}
+
+// appoint passes the lead on from a leader who has gone or dropped. One who is
+// away keeps it only while nobody else is there.
+func (m *match) appoint() {
+	if m.taken(m.leader) && m.seat(m.leader).peer.plays() {
+		return
+	}
+	next := Seat(0)
+	for _, p := range slices.Backward(m.peers) {
+		if p.plays() || (p.expires != 0 && (next == 0 || !m.seat(next).peer.plays())) {
+			next = p.seat
+		}
+	}
+	if next != m.leader {
+		m.leader = next
+		m.statusChanged()
+	}
+}

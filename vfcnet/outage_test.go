@@ -1,0 +1,127 @@
+package vfcnet
+
+import (
+	"context"
+	"errors"
+	"testing"
+	"time"
+
+	"github.com/vfc-arcade/arcade/vfcnet/link"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+)
+
+// ringing is a world that rings a numbered bell each tick, and scores the time played.
+var ringing = swarmConfig{sync: Sync{Rollback: 200 * time.Millisecond}, script: func(s *swarm) {
+	bells.Announce(s.World, note{s.Tick()})
+	for _, p := range s.Players() {
+		p.Score++
+	}
+}}
+
+// bellCounter fails its test unless a client hears every bell once, in order.
+func bellCounter(t *testing.T, c *Client) (listen func() int) {
+	last, frame := 0, 0
+	return func() int {
+		t.Helper()
+		if c.view == nil || c.view.frame == frame {
+			return last
+		}
+		frame = c.view.frame
+		for _, o := range c.view.Events() {
+			n, _ := bells.Read(o)
+			if last != 0 && n.N != last+1 {
+				t.Fatalf("bell %d follows bell %d", n.N, last)
+			}
+			last = n.N
+		}
+		return last
+	}
+}
+
+func TestABotHoldsTheSeatThroughAnOutage(t *testing.T) {
+	sim, host := playing(t, ringing, phi.Predictive, 0)
+	c := must(sim.JoinOver(Join{}, must(link.Parse("4g,outage=15s,every=30s"))(t)))(t)
+	listen := bellCounter(t, c)
+	run := func(d time.Duration) {
+		for range d / Tick {
+			sim.Advance(Tick)
+			listen()
+		}
+	}
+	run(15 * time.Second)
+	view, avatar := c.View(), sim.World().Player(2).Avatar
+	run(6 * time.Second)
+	_, reconnecting := c.Reconnecting()
+	if shown := view.Tick() - float64(view.RoundTick()); !reconnecting || host.Member(2).Connected || host.Member(2).Bot || shown < 290 {
+		t.Fatalf("six seconds in: reconnecting %v, %+v, and %v ticks shown past the last round", reconnecting, host.Member(2), shown)
+	}
+	run(17 * time.Second)
+	own, _ := motes.Avatar(c.View())
+	if _, reconnecting = c.Reconnecting(); reconnecting || c.View() != view || c.Stats().Resumes != 1 || !host.Member(2).Connected {
+		t.Fatalf("afterwards: %v, %+v, %+v", c.Err(), c.Stats(), host.Member(2))
+	}
+	if own.ID != avatar || own.Pos.Y <= 100 || own.Vel != (Vec{}) || c.Member(2).Score < 1800 || listen() < 1880 || sim.Audit().Violations > 0 {
+		t.Errorf("its avatar is %+v, with %+v, at bell %d; %q", own, c.Member(2), listen(), sim.Audit().Examples)
+	}
+}
+
+func TestTheGraceTimeEnds(t *testing.T) {
+	sim, host := playing(t, ringing, phi.Predictive, 0)
+	c := must(sim.JoinOver(Join{}, link.Profile{Outage: time.Hour - 5*time.Second, Every: time.Hour}))(t)
+	if sim.Advance(65 * time.Second); c.Err() != nil || len(host.Members()) != 2 {
+		t.Fatalf("too soon: %v", c.Err())
+	}
+	if sim.Advance(8 * time.Second); !errors.Is(c.Err(), errGaveUp) || len(host.Members()) != 1 || sim.World().Player(2) != nil {
+		t.Errorf("got %v and %+v", c.Err(), host.Members())
+	}
+}
+
+func TestATicketTakesASeatBackFromALiveSocket(t *testing.T) {
+	serving(t, ringing, func(t *testing.T, r *rig) {
+		old := r.connect(Join{Name: "Ann", Start: true, Password: "sesame"})
+		r.run(time.Second)
+		reloaded := r.connect(Join{Ticket: old.Ticket()})
+		listen := bellCounter(t, reloaded)
+		r.run(5 * time.Second)
+		wantFailure(t, old.Err(), "another connection")
+		if m := reloaded.Member(reloaded.Seat()); m.Name != "Ann" || m.Score < 250 || reloaded.Status().Leader != 1 || len(old.Ticket()) < 26 {
+			t.Errorf("got %+v, at bell %d", m, listen())
+		}
+		if forged := r.connect(Join{Ticket: "1 guess", Match: "1"}); !errors.Is(forged.Err(), ErrPassword) {
+			t.Errorf("a forged ticket gave %v", forged.Err())
+		}
+	})
+}
+
+func TestAClientResumesAtAnotherAddressButNotAfterAKick(t *testing.T) {
+	serving(t, ringing, func(t *testing.T, r *rig) {
+		r.config.ResumeAt = []string{"elsewhere"}
+		host, dials := r.connect(Join{Start: true}), 0
+		var first Conn
+		slow := Over(link.Profile{Delay: 40 * time.Millisecond}, 1, func(ctx context.Context) (conn Conn, err error) {
+			if dials++; dials > 1 {
+				return nil, errors.New("no route")
+			}
+			first, err = r.Dial(ctx)
+			return first, err
+		})
+		c := Connect(slow, Join{Games: r.games, DialOther: func(address string) Dialer {
+			if address != "elsewhere" {
+				t.Errorf("it dials %q", address)
+			}
+			return r.Dial
+		}})
+		r.clients = append(r.clients, c)
+		if r.run(2 * time.Second); c.Stats().RoundTrip < 80*time.Millisecond || c.Stats().RoundTrip > 120*time.Millisecond {
+			t.Errorf("over the link its round trip is %v", c.Stats().RoundTrip)
+		}
+		hangUp(first)
+		if r.run(2 * time.Second); c.Stats().Resumes != 1 || c.Seat() != 2 {
+			t.Fatalf("got %+v: %v", c.Stats(), c.Err())
+		}
+		host.Kick(2)
+		if r.run(10 * time.Second); !errors.Is(c.Err(), ErrKicked) || dials != 2 {
+			t.Errorf("got %v after %d dials", c.Err(), dials)
+		}
+	})
+}

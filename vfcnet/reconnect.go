@@ -1,0 +1,116 @@
+package vfcnet
+
+import (
+	"errors"
+	"strings"
+	"time"
+)
+
+const (
+	// deadAfter is the silence, beyond twice the round trip, after which a client
+	// gives its connection up. A server says something every three seconds at least.
+	deadAfter = 4 * time.Second
+	// The wait before each attempt to resume doubles from the first to the longest.
+	firstRetry, longestRetry = 125 * time.Millisecond, 4 * time.Second
+	// longestFrame is the most of one Update's gap that counts as silence: what
+	// came while the client was stopped may not have been read yet.
+	longestFrame = 250 * time.Millisecond
+)
+
+var errGaveUp = errors.New("the connection to the server was lost, and did not come back in time")
+
+// outage is a client's watch on its connection, and its attempts to resume.
+type outage struct {
+	// dial opens a line for an attempt, counted from 0. It is nil for a client that cannot resume.
+	dial      func(attempt int) *line
+	token     string
+	grace     time.Duration
+	addresses []string
+
+	last    time.Time // of the last Update
+	silence time.Duration
+	// since is when the connection failed, or zero while it is well.
+	since    time.Time
+	attempts int
+	retry    time.Time // when the next attempt is due, or zero while one is under way
+}
+
+// Reconnecting reports whether the connection has failed and the client is trying
+// to resume, and how long its seat will still be held. Meanwhile the view moves
+// on by estimate, and a bot plays the seat.
+func (c *Client) Reconnecting() (left time.Duration, reconnecting bool) {
+	o := &c.outage
+	if o.since.IsZero() || c.err != nil {
+		return 0, false
+	}
+	return max(0, o.grace-o.last.Sub(o.since)), true
+}
+
+// Ticket returns a secret with which [Join.Ticket] takes this seat back, as after
+// a page is reloaded. It is empty for a spectator, and before the client has joined.
+func (c *Client) Ticket() string {
+	if c.outage.token == "" {
+		return ""
+	}
+	return c.status.Match + " " + c.outage.token
+}
+
+func splitTicket(ticket string) (match, token string) {
+	match, token, _ = strings.Cut(ticket, " ")
+	return match, token
+}
+
+// watchLine notices a connection that has closed or gone silent, and tries to resume.
+func (c *Client) watchLine(now time.Time, open bool) {
+	o := &c.outage
+	if o.silence += min(now.Sub(o.last), longestFrame); c.stirred.Swap(false) {
+		o.silence = 0
+	}
+	o.last = now
+	dead := !open || o.silence > deadAfter+2*(c.clock.roundTrip+c.clock.jitter)
+	switch _, reconnecting := c.Reconnecting(); {
+	case !c.joined && len(c.dialled) > 0:
+		c.fail(<-c.dialled)
+	case !c.joined && open && c.clock.elapsed > seatingTime+time.Second:
+		c.fail(errNoAnswer)
+	case !c.joined || o.dial == nil:
+		if !open {
+			c.fail(errLost)
+		}
+	case reconnecting && now.Sub(o.since) > o.grace:
+		c.fail(errGaveUp)
+	case !o.retry.IsZero():
+		if !now.Before(o.retry) {
+			c.redial()
+		}
+	case dead:
+		if !reconnecting {
+			o.since, o.attempts = now, 0
+		}
+		c.hangUp()
+		c.welcomed, o.retry = false, now.Add(min(longestRetry, firstRetry<<min(o.attempts, 8)))
+	}
+}
+
+func (c *Client) redial() {
+	o := &c.outage
+	c.line = o.dial(o.attempts)
+	o.attempts, o.retry, o.silence = o.attempts+1, time.Time{}, 0
+	request := c.join.toWire()
+	request.Game, request.Match, request.Token, request.Retry, request.New = "", c.status.Match, o.token, true, false
+	if c.view != nil {
+		request.Stage, request.Heard = c.view.serial, c.view.heard
+	}
+	c.greet(request)
+}
+
+// dialler tries the address that the client came by, and in turn each other that the server has named.
+func (c *Client) dialler(first Dialer) func(int) *line {
+	return func(attempt int) *line {
+		others := c.outage.addresses
+		if n := attempt % (len(others) + 1); n > 0 && c.join.DialOther != nil {
+			return dialLine(c.join.DialOther(others[n-1]))
+		}
+		return dialLine(first)
+	}
+}

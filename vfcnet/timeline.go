@@ -1,0 +1,162 @@
+package vfcnet
+
+import (
+	"reflect"
+	"slices"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/clone"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/round"
+)
+
+// timeline is what lets a stage be rolled back. While the commit window is open,
+// a second world runs that far behind the live one, on the same acts. A late input
+// is written into the log, and the live world is made again from a copy of the
+// settled one. Only the settled world's critical events and scores are announced,
+// so none is ever undone.
+type timeline struct {
+	settled *World   // nil while the window is shut
+	log     []logged // the ticks after the settled world's
+	pending []act    // since the last tick
+}
+
+type logged struct {
+	acts []act
+	// shown are the thinned events that have been sent for this tick.
+	shown []emission
+}
+
+func (w *World) clone() *World { return clone.Deep(w, reflect.TypeFor[*schema]()) }
+
+func (w *World) run(acts []act) {
+	for _, a := range acts {
+		w.act(a)
+	}
+	w.step()
+}
+
+// final returns the world as far as it can no longer change.
+func (s *stage) final() *World {
+	if s.settled != nil {
+		return s.settled
+	}
+	return s.World
+}
+
+func (s *stage) apply(a act) {
+	s.act(a)
+	s.pending = append(s.pending, a)
+}
+
+// advance runs one tick, and settles all but the last window ticks.
+func (s *stage) advance(window int, peers []*peer, r *recorder) {
+	if s.outcome == nil {
+		s.step()
+	} else {
+		s.tick = s.settled.tick + len(s.log) + 1 // a rollback has ended play sooner, and rounds never go back
+	}
+	if s.settled == nil {
+		s.announce(s.World, peers)
+		s.commit()
+		r.frame(s.pending, s.World)
+		s.pending = s.pending[:0]
+	} else {
+		s.log, s.pending = append(s.log, logged{s.pending, slices.Clone(s.emitted)}), nil
+		s.commit()
+	}
+	if s.outcome != nil {
+		window = 0
+	}
+	for ; len(s.log) > window && s.settled.outcome == nil; s.log = s.log[1:] {
+		s.settled.run(s.log[0].acts)
+		s.announce(s.settled, peers)
+		s.settled.sweep()
+		r.frame(s.log[0].acts, s.settled)
+	}
+	if window == 0 {
+		s.settled, s.log = nil, nil
+	} else if s.settled == nil {
+		s.settled = s.clone()
+	}
+}
+
+// announce queues a world's critical events for the peers that they are meant for.
+func (s *stage) announce(w *World, peers []*peer) {
+	for _, e := range w.emitted {
+		if s.kinds[e.kind].class != round.Critical {
+			continue
+		}
+		event := s.pool.Critical(e.kind, e.row)
+		for _, p := range peers {
+			if e.only == 0 || e.only == p.seat {
+				p.tell(event)
+			}
+		}
+	}
+}
+
+// moment returns the log's entry for a tick, or nil if that is outside the window.
+func (s *stage) moment(tick int) *logged {
+	if s.settled == nil || tick <= s.settled.tick || tick > s.settled.tick+len(s.log) {
+		return nil
+	}
+	return &s.log[tick-s.settled.tick-1]
+}
+
+// rollBack makes the live world again, from the settled one and the amended log.
+// Thinned events that it has sent already are not sent twice.
+func (s *stage) rollBack() {
+	w := s.settled.clone()
+	var news []emission
+	for i := 0; i < len(s.log) && w.outcome == nil; i++ {
+		m := &s.log[i]
+		w.run(m.acts)
+		for _, e := range w.emitted {
+			if !slices.ContainsFunc(s.log, func(m logged) bool { return slices.ContainsFunc(m.shown, e.like) }) {
+				news, m.shown = append(news, e), append(m.shown, e)
+			}
+		}
+		w.sweep()
+	}
+	w.emitted = append(w.emitted, news...)
+	for _, a := range s.pending {
+		w.act(a)
+	}
+	s.rebind(w)
+}
+
+func (e emission) like(other emission) bool {
+	return e.kind == other.kind && e.only == other.only && slices.Equal(e.row, other.row)
+}
+
+// rebind makes another world the live one. Its objects take over the slots of
+// their namesakes, so clients see a correction and not a new world.
+func (s *stage) rebind(w *World) {
+	type known struct {
+		kind  int
+		entry entry
+	}
+	old := make(map[ID]known, len(s.slots))
+	s.visit(func(o *primary) { old[o.id] = known{o.kind, *o.entry} })
+	w.visit(func(o *primary) {
+		removed := o.entry.removed
+		if *o.entry = (entry{}); old[o.id].entry.placed && old[o.id].kind == o.kind {
+			*o.entry = old[o.id].entry
+			s.place(o.entry.slot, o.body)
+			delete(old, o.id)
+		}
+		o.entry.removed = removed
+	})
+	var gone []ID
+	for id, k := range old {
+		if k.entry.placed {
+			gone = append(gone, id)
+		}
+	}
+	slices.Sort(gone) // so that slots are reused alike on every run
+	for _, id := range gone {
+		s.pool.Remove(s.slots[id])
+		delete(s.slots, id)
+	}
+	s.World = w
+	s.filter, _ = w.rules.(Filter)
+}
