@@ -46,7 +46,7 @@ func (j *journal) acknowledge(stage, heard int) {
 // lose deals with a connection that has failed. The game's bot plays the seat
 // until its player resumes, or the grace time ends.
 func (m *match) lose(p *peer, why error) {
-	if p.gone || p.fault != nil || !p.plays() || p.acknowledged == 0 { // one that never answered may not have its token
+	if p.gone || p.fault != nil || !p.plays() || (p.acknowledged == 0 && !p.returned) { // one that never answered may not have its token
 		m.drop(p, cmp.Or(p.fault, why))
 		return
 	}
@@ -85,7 +85,7 @@ func (m *match) resume(p *peer, request *wire.Join) error {
 	} else if request.Stage < 0 { // a page that has been reloaded starts from now
 		j.first, j.events = 0, nil
 	}
-	p.seat, p.name = s.Seat, s.peer.name
+	p.seat, p.name, p.returned = s.Seat, s.peer.name, true
 	m.handOver(s, p, resumed)
 	if p.viewer != nil {
 		for _, event := range j.events {

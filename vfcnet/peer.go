@@ -46,6 +46,8 @@ type peer struct {
 	// token lets its player resume, and journal is what they must then be told.
 	token   string
 	journal *journal
+	// returned is whether it came with the token, and so is known to have it.
+	returned bool
 	// expires is the step at which a bot that stands in for a player gives the seat up, or 0.
 	expires int
 
