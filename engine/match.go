@@ -63,6 +63,7 @@ type Match struct {
 	clock    float64 // seconds in all
 	keys     *input.Handler
 	pausing  bool // a pause has been asked for
+	resumes  int  // how many there had been by then
 	record   bool // the results hold the player's best score yet
 
 	hud        hud
@@ -101,6 +102,7 @@ func (m *Match) Close() { m.client.Close() }
 // Update implements Scene.
 func (m *Match) Update(app *App, dt float64) {
 	m.clock, m.shown, m.guard = m.clock+dt, m.shown+dt, m.guard-dt
+	m.client.SetThin(m.join.Thin || app.Settings.Thin)
 	m.client.Update(time.Now())
 	m.err = m.client.Err()
 	m.keys.Update(&app.Input, app.Screen)
@@ -113,12 +115,19 @@ func (m *Match) Update(app *App, dt float64) {
 	covered := m.Name() != string(playing)
 	m.takeInput(app, dt)
 	m.menu.Buttons, m.pageMenu.Buttons = m.buttons(app), m.pageButtons(app)
-	if pause := m.screen == inMenu && m.alone(); pause != m.pausing {
-		m.pausing = pause
-		m.client.SetPaused(pause)
-	}
+	m.followMenu()
 	if m.view != nil {
 		m.updateView(app, covered || m.Name() != string(playing), dt)
+	}
+}
+
+// followMenu pauses a lone player's game while the menu is open. It asks again
+// after an outage, in which a request may have been lost.
+func (m *Match) followMenu() {
+	pause, resumes := m.screen == inMenu && m.alone(), m.client.Stats().Resumes
+	if pause != m.pausing || resumes != m.resumes {
+		m.pausing, m.resumes = pause, resumes
+		m.client.SetPaused(pause)
 	}
 }
 
@@ -214,4 +223,5 @@ func (m *Match) Draw(app *App, c *gfx.Canvas) {
 	default:
 		m.panel(app).Draw(c, app.Screen)
 	}
+	m.drawOutage(c, app.Screen)
 }

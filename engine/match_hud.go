@@ -99,7 +99,7 @@ func (m *Match) drawScores(c *gfx.Canvas, board geom.Rect, style gfx.Style) {
 	own := gfx.Heading.In(m.stage.Color(m.stage.Seat)).Aligned(gfx.Right)
 	c.Text(strconv.Itoa(int(m.hud.score)), geom.V(button.X-2, middle.Y), own)
 
-	table := scoreboard(m.client, style, nil)
+	table := scoreboard(m.client, style, away)
 	board.H = table.Height(c, geom.V(board.W, board.H))
 	c.Gradient(board, gfx.Ground.Fade(0.25), gfx.Ground.Fade(0.6))
 	table.Draw(c, board)

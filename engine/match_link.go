@@ -2,18 +2,73 @@ package engine
 
 import (
 	"fmt"
+	"math"
 
+	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/ui"
 )
 
+// Ticket returns the ID of the match, and the [vfcnet.Join.Ticket] that takes the
+// player's seat back. The ticket is empty while the player has no seat.
+func (m *Match) Ticket() (match, ticket string) {
+	if m.client.Err() != nil {
+		return "", ""
+	}
+	return m.client.Status().Match, m.client.Ticket()
+}
+
 // linkLabel sums up the connection, and owns up to any bound that the server could not keep.
 func (m *Match) linkLabel() ui.Label {
-	stats, style := m.client.Stats(), gfx.Small.In(gfx.Dim)
+	stats, style, weight := m.client.Stats(), gfx.Small.In(gfx.Dim), "thin"
 	if stats.Missed > 0 {
 		style = gfx.Small.In(gfx.Gold)
 	}
-	text := fmt.Sprintf("%s · %d ms · %.1f kB/s · %d bounds missed",
-		m.client.Status().Model, stats.RoundTrip.Milliseconds(), float64(stats.BytesDown)/1000/max(1, m.clock), stats.Missed)
+	if m.stage.World.Heavy() {
+		weight = "heavy"
+	}
+	text := fmt.Sprintf("%s · %s client · %d ms, jitter %d ms · %.1f kB/s · %d bounds missed",
+		m.client.Status().Model, weight, stats.RoundTrip.Milliseconds(), stats.Jitter.Milliseconds(),
+		float64(stats.BytesDown)/1000/max(1, m.clock), stats.Missed)
 	return ui.Label{Text: text, Style: style}
+}
+
+// outageText says how long the client will go on trying to resume, or is empty while it is connected.
+func (m *Match) outageText() string {
+	left, reconnecting := m.client.Reconnecting()
+	if !reconnecting {
+		return ""
+	}
+	return fmt.Sprintf("Reconnecting · %.0f s left", math.Ceil(left.Seconds()))
+}
+
+// drawOutage shows a banner while the client is reconnecting: in play under the
+// game's status, and elsewhere as one line at the top, clear of the buttons.
+func (m *Match) drawOutage(c *gfx.Canvas, screen geom.Vec) {
+	const padding, gap = 8, 5
+	text := m.outageText()
+	if text == "" {
+		return
+	}
+	heading := gfx.Body.In(gfx.Gold)
+	heading.Bold = true
+	widgets := []ui.Widget{ui.Label{Text: text, Style: heading}}
+	r := geom.Rect{Y: padding + 2, W: min(340, screen.X-4*padding), H: -gap}
+	if m.Name() == string(playing) && !m.keys.Held(showScores) {
+		advice := "A bot holds your seat. Leave is in the menu."
+		if m.client.Spectating() {
+			advice = "Leave is in the menu."
+		}
+		r.Y, widgets = screen.Y*0.2, append(widgets, ui.Label{Text: advice, Style: gfx.Small}, ui.Busy(m.clock))
+	}
+	r.X = (screen.X - r.W) / 2
+	room := geom.V(r.W, screen.Y)
+	for _, widget := range widgets {
+		r.H += widget.Height(c, room) + gap
+	}
+	ui.Frame(c, r.Inset(-padding), 9, gfx.Slate, gfx.Gold)
+	c.Note("banner", "Reconnecting", r.Centre(), false)
+	for _, widget := range widgets {
+		widget.Draw(c, takeTop(&r, widget.Height(c, room), gap))
+	}
 }

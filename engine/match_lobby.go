@@ -147,6 +147,9 @@ func (m *Match) summary() string {
 	if status.Locked {
 		parts = append(parts, "Locked")
 	}
+	if status.Fair {
+		parts = append(parts, "Fair play-out")
+	}
 	for n, option := range m.client.Game().Options {
 		i := slices.IndexFunc(option.Choices, func(c vfcnet.Choice) bool { return c.Name == status.Setup.Options[option.Name] })
 		if n == 0 { // The first is the mode, whose choices speak for themselves.

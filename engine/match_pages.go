@@ -51,7 +51,7 @@ func (m *Match) describePage(s *sheet, app *App) {
 	case optionsPage:
 		s.head("Options", gfx.Cyan)
 		if m.screen == inMenu {
-			s.remark("Changes apply from the next start.", gfx.Dim)
+			s.remark("All but the last two apply from the next start.", gfx.Dim)
 		}
 	case gamesPage:
 		s.head("Another game", gfx.Cyan)
@@ -154,7 +154,8 @@ func (m *Match) optionButtons() []ui.Button {
 	if status.Locked {
 		password.Value = "On"
 	}
-	return append(buttons, model, password)
+	fair := toggle("Fair play-out", status.Fair, func() { m.client.ChooseFair(!status.Fair) })
+	return append(buttons, model, fair, password)
 }
 
 // otherGames returns those that both the server and this client can switch to.

@@ -17,23 +17,33 @@ func scoreboard(client *vfcnet.Client, style gfx.Style, remark func(vfcnet.Membe
 	slices.SortStableFunc(members, func(a, b vfcnet.Member) int { return cmp.Compare(b.Score, a.Score) })
 	digit := 0.62 * style.Size
 	table := ui.Table{Style: style, Columns: []ui.Column{
-		{Width: digit * float64(len(strconv.Itoa(len(members)))+1)}, {}, {Width: 1}, {Width: 5 * digit, Align: gfx.Right},
+		{Width: digit * float64(len(strconv.Itoa(len(members)))+1)}, {}, {}, {Width: 5 * digit, Align: gfx.Right},
 	}}
-	rank, teams := 0, inTeams(members)
+	rank, teams, widest := 0, inTeams(members), 1.0
 	for i, member := range members {
 		if i == 0 || member.Score != members[i-1].Score {
 			rank = i + 1
 		}
 		cells := []string{strconv.Itoa(rank), member.Name, "", strconv.Itoa(member.Score)}
 		if teams {
-			cells[2], table.Columns[2].Width = teamLetter(member.Team)+" ", 2*digit
+			cells[2], widest = teamLetter(member.Team)+" ", max(widest, 2*digit)
 		}
-		if remark != nil {
-			cells[2], table.Columns[2].Width = cells[2]+remark(member), digit*float64(5+len(cells[2]))
+		if text := remark(member); text != "" {
+			cells[2] += text
+			widest = max(widest, digit*float64(len(cells[2])+1))
 		}
 		table.Rows = append(table.Rows, ui.Row{Cells: cells, Color: gfx.PlayerColor(member.Color), Marked: member.Seat == client.Seat()})
 	}
+	table.Columns[2].Width = widest
 	return table
+}
+
+// away marks a player whose seat a bot is holding.
+func away(member vfcnet.Member) string {
+	if member.Bot {
+		return ""
+	}
+	return standing(member)
 }
 
 // inTeams reports whether there are several teams, and players who share one.

@@ -54,6 +54,7 @@ func (s *settingsScene) Update(app *App, dt float64) {
 		settingSwitch(app, "Full screen", now.FullScreen, func(s *settings.Settings) { s.FullScreen = !now.FullScreen }),
 		scaleStepper(app),
 		settingSwitch(app, "Shake and flashes", !now.Calm, func(s *settings.Settings) { s.Calm = !now.Calm }),
+		settingSwitch(app, "Thin client", now.Thin, func(s *settings.Settings) { s.Thin = !now.Thin }),
 	}
 	if len(s.games) > 0 {
 		buttons = append(buttons, ui.Button{Label: "Controls", Do: func() { app.Push(newControls(app, s.games)) }})
@@ -79,7 +80,11 @@ func volumeSlider(app *App, label string, volume func(*settings.Settings) *int, 
 }
 
 func settingSwitch(app *App, label string, on bool, flip func(*settings.Settings)) ui.Button {
-	button := ui.Button{Label: label, Value: "Off", Color: gfx.Dim, Do: func() { app.Change(flip) }}
+	return toggle(label, on, func() { app.Change(flip) })
+}
+
+func toggle(label string, on bool, flip func()) ui.Button {
+	button := ui.Button{Label: label, Value: "Off", Color: gfx.Dim, Do: flip}
 	if on {
 		button.Value, button.Color = "On", gfx.Cyan
 	}

@@ -28,6 +28,7 @@ func encode(s Settings) []byte {
 		"fullscreen = " + strconv.FormatBool(s.FullScreen),
 		"scale = " + strconv.Itoa(s.Scale),
 		"calm = " + strconv.FormatBool(s.Calm),
+		"thin = " + strconv.FormatBool(s.Thin),
 	}
 	for _, address := range s.Recent {
 		lines = append(lines, "recent = "+strconv.Quote(address))
@@ -102,6 +103,8 @@ func (s *Settings) set(key, value string) (known bool, err error) {
 		err = readNumber(&s.Scale, value, MinScale, MaxScale)
 	case key == "calm":
 		err = readSwitch(&s.Calm, value)
+	case key == "thin":
+		err = readSwitch(&s.Thin, value)
 	case key == "recent":
 		if !slices.Contains(s.Recent, value) {
 			s.Recent = append(s.Recent, value)

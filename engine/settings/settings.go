@@ -27,6 +27,8 @@ type Settings struct {
 	Scale int
 	// Calm turns screen shake and flashes off.
 	Calm bool
+	// Thin keeps the client from estimating ahead to the present, for a weak device.
+	Thin bool
 	// Recent holds the addresses last joined, newest first.
 	Recent []string
 	// Best holds the best score in each game, by its name.
