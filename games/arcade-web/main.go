@@ -27,7 +27,7 @@ func main() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	config := launcher.Config{Title: games.Title, Games: games.All(), Name: page.Query("name"), Serve: serveSolo}
+	config := launcher.Config{Title: games.Title, Games: games.All(), Name: page.Query("name"), Serve: serveSolo, Seats: tabSeats(url)}
 	if os.Getenv("ARCADE_STANDALONE") == "" {
 		config.Home = url
 	}

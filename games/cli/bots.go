@@ -21,13 +21,13 @@ type botsCommand struct {
 	Name     string        `default:"Bot" placeholder:"TEXT" help:"Their name, which the server numbers."`
 	JSON     bool          `help:"Print the totals as one JSON object."`
 	passwordFlag
+	linkFlag
 }
 
 // botTotals is what --json prints. Outside scripts rely on its names.
 type botTotals struct {
-	Joined    int `json:"joined"`
-	Connected int `json:"connected"`
-	// Resumes is 0 while the protocol has no way to take a seat back.
+	Joined    int     `json:"joined"`
+	Connected int     `json:"connected"`
 	Resumes   int     `json:"resumes"`
 	BytesDown int64   `json:"bytes_down"`
 	BytesUp   int64   `json:"bytes_up"`
@@ -57,10 +57,10 @@ func (c botsCommand) Run(ctx context.Context, term *terminal) error {
 	}
 	var bots crowd
 	defer bots.leave()
-	join := vfcnet.Join{Games: games.Rules(), Game: string(c.Game), Match: address.Query("match"), Name: c.Name, Password: c.Password}
-	bots.gather(ctx, address.Dial, join, c.Count)
+	join := vfcnet.Join{Games: games.Rules(), Game: string(c.Game), Match: address.Query("match"), Name: c.Name, Password: c.Password, DialOther: c.dialOther}
+	bots.gather(ctx, c.over(address.Dial), join, c.Count)
 	var played time.Duration
-	if seated := bots.totals().Connected; seated > 0 {
+	if seated := bots.totals().Joined; seated > 0 {
 		term.note(fmt.Sprintf("Playing with %d of %d bots in match %s.", seated, c.Count, bots[0].Status().Match))
 		played = bots.play(ctx, c.Duration)
 	}
@@ -85,6 +85,6 @@ func (c botsCommand) print(term *terminal, totals botTotals) error {
 	if totals.Joined == 0 {
 		return nil
 	}
-	return term.result(fmt.Sprintf("%d joined, %d connected after %.1f s; %d bytes down, %d bytes up.",
-		totals.Joined, totals.Connected, totals.Seconds, totals.BytesDown, totals.BytesUp))
+	return term.result(fmt.Sprintf("%d joined, %d connected after %.1f s; %d resumes, %d bytes down, %d bytes up.",
+		totals.Joined, totals.Connected, totals.Seconds, totals.Resumes, totals.BytesDown, totals.BytesUp))
 }

@@ -113,32 +113,39 @@ func seated(t *testing.T, server string) (*vfcnet.Client, func(done func() bool)
 
 func TestWrongUsage(t *testing.T) {
 	for line, want := range map[string]string{
-		"plya":                                `did you mean "play"`,
-		"pacman":                              `did you mean "play pacman"`,
-		"play astroids":                       `did you mean "asteroids"`,
-		"host Pac-Man":                        `did you mean "pacman"`,
-		"serve --model rekon":                 `did you mean "reckon"`,
-		"play asteroids --mode teams":         "ffa, coop",
-		"--mode golf":                         "golf",
-		"join --spectate":                     "need the server's address",
-		"play":                                "<game>",
-		"play chess":                          "asteroids",
-		"play asteroids --bost 2":             `did you mean "--bots"`,
-		"play asteroids --model wizard":       "predictive",
-		"play asteroids --round 30ms":         "multiple of 20ms",
-		"play asteroids --round fast":         "duration",
-		"play asteroids --mode golf":          "ffa, coop",
-		"play asteroids --bots=-1":            "bots",
-		"play asteroids --seed=-1":            "--seed",
-		"play asteroids --max-players 999999": "players",
-		"serve --listen 7117":                 "write a port after a colon",
-		"serve --allow-origin example.org":    "not an origin",
-		"join --list":                         "give the server's address",
-		"join ftp://127.0.0.1":                "not a server's address",
-		"bots 127.0.0.1:0":                    "port",
-		"bots 127.0.0.1:0 --count 0":          "at least 1",
-		"bots 127.0.0.1:0 --duration=-1s":     "negative",
-		"bots 127.0.0.1:0 --game chess":       "asteroids",
+		"plya":                                       `did you mean "play"`,
+		"pacman":                                     `did you mean "play pacman"`,
+		"play astroids":                              `did you mean "asteroids"`,
+		"host Pac-Man":                               `did you mean "pacman"`,
+		"serve --model rekon":                        `did you mean "reckon"`,
+		"play asteroids --mode teams":                "ffa, coop",
+		"--mode golf":                                "golf",
+		"join --spectate":                            "need the server's address",
+		"play":                                       "<game>",
+		"play chess":                                 "asteroids",
+		"play asteroids --bost 2":                    `did you mean "--bots"`,
+		"play asteroids --model wizard":              "predictive",
+		"play asteroids --round 30ms":                "multiple of 20ms",
+		"play asteroids --round fast":                "duration",
+		"play asteroids --mode golf":                 "ffa, coop",
+		"play asteroids --bots=-1":                   "bots",
+		"play asteroids --seed=-1":                   "--seed",
+		"play asteroids --max-players 999999":        "players",
+		"serve --listen 7117":                        "write a port after a colon",
+		"serve --allow-origin example.org":           "not an origin",
+		"play asteroids --link 5g":                   "lan, wifi, 4g, 3g, gprs",
+		"bots 127.0.0.1:0 --link delay=soon":         "delay=80ms",
+		"join --link outage=8s":                      "longer period",
+		"host asteroids --link 3g":                   "unknown flag",
+		"serve --late-inputs never":                  "critical, correlation, timewarp",
+		"serve --grace 0s":                           "from 1s to 1h",
+		"host asteroids --resume-at ftp://127.0.0.1": "not a server's address",
+		"join --list":                                "give the server's address",
+		"join ftp://127.0.0.1":                       "not a server's address",
+		"bots 127.0.0.1:0":                           "port",
+		"bots 127.0.0.1:0 --count 0":                 "at least 1",
+		"bots 127.0.0.1:0 --duration=-1s":            "negative",
+		"bots 127.0.0.1:0 --game chess":              "asteroids",
 	} {
 		if got := arcade(t, strings.Fields(line)...); got.status != exitUsage || got.stdout != "" || !strings.Contains(got.stderr, want) {
 			t.Errorf("arcade %s: %+v; want status 2 and %q", line, got, want)
@@ -204,10 +211,10 @@ func (v versionRaiser) Read() ([]byte, error) {
 }
 
 func TestServeAppliesItsFlags(t *testing.T) {
-	address, _ := serving(t, "--model", "reckon", "--round", "160ms", "--mode", "coop", "--seed", "9", "--max-players", "5", "--bots", "2")
+	address, _ := serving(t, "--model", "reckon", "--round", "160ms", "--mode", "coop", "--seed", "9", "--max-players", "5", "--bots", "2", "--fair")
 	client, _ := seated(t, address)
 	status := client.Status()
-	if setup := status.Setup; status.Model != "reckon" || setup.Round != 160*time.Millisecond ||
+	if setup := status.Setup; !status.Fair || status.Model != "reckon" || setup.Round != 160*time.Millisecond ||
 		setup.Options["mode"] != "coop" || setup.Seed != 9 || setup.Seats != 5 || len(client.Members()) != 3 {
 		t.Errorf("got %+v with %+v", status, client.Members())
 	}

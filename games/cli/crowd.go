@@ -23,6 +23,7 @@ type crowd []*vfcnet.Client
 // for that one. It stops at the first batch in which one is refused.
 func (c *crowd) gather(ctx context.Context, dial vfcnet.Dialer, join vfcnet.Join, count int) {
 	waiting := func(client *vfcnet.Client) bool { return !client.Joined() && client.Err() == nil }
+	unseated := func(client *vfcnet.Client) bool { return !client.Joined() || client.Err() != nil }
 	for batch := 1; batch > 0; batch = min(dialsAtOnce, count-len(*c)) {
 		for range batch {
 			client := vfcnet.Connect(dial, join)
@@ -30,7 +31,7 @@ func (c *crowd) gather(ctx context.Context, dial vfcnet.Dialer, join vfcnet.Join
 			*c = append(*c, client)
 		}
 		c.updateWhile(ctx, waiting)
-		if c.totals().Connected < len(*c) {
+		if slices.ContainsFunc(*c, unseated) {
 			return
 		}
 		join.Match = (*c)[0].Status().Match
@@ -75,9 +76,10 @@ func (c crowd) totals() (totals botTotals) {
 			continue
 		}
 		totals.Joined++
-		if client.Err() == nil {
+		if _, reconnecting := client.Reconnecting(); client.Err() == nil && !reconnecting {
 			totals.Connected++
 		}
+		totals.Resumes += client.Stats().Resumes
 		totals.BytesDown += client.Stats().BytesDown
 		totals.BytesUp += client.Stats().BytesUp
 	}
@@ -90,12 +92,18 @@ func (c crowd) trouble() error {
 		if client.Err() != nil {
 			return client.Err()
 		}
+		if _, reconnecting := client.Reconnecting(); reconnecting {
+			return errors.New("the connection to the server was lost, and had not come back by the end")
+		}
 	}
 	return errors.New("interrupted before all were seated")
 }
 
+// leave closes all at once, since each waits a moment for its farewell to go out.
 func (c *crowd) leave() {
+	var leaving sync.WaitGroup
 	for _, client := range *c {
-		client.Close()
+		leaving.Go(client.Close)
 	}
+	leaving.Wait()
 }

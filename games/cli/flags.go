@@ -13,6 +13,7 @@ import (
 	"github.com/vfc-arcade/arcade/engine/settings"
 	"github.com/vfc-arcade/arcade/games"
 	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/link"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 	"github.com/vfc-arcade/arcade/vfcnet/socket"
 )
@@ -39,6 +40,7 @@ func flagVariables() kong.Vars {
 	return kong.Vars{
 		"games": strings.Join(gameNames(), ", "), "modes": strings.Join(modes, "; "), "options": strings.Join(options, "; "),
 		"models": strings.Join(modelNames(), ", "), "model": phi.Predictive.Name(),
+		"links": strings.Join(link.Names(), ", "), "grace": vfcnet.DefaultGrace.String(),
 		"round": vfcnet.DefaultRound.String(), "port": strconv.Itoa(socket.DefaultPort),
 	}
 }
@@ -52,12 +54,15 @@ type matchFlags struct {
 	Bots       *int              `placeholder:"N" help:"Server-side bots. By default a few, and none on serve."`
 	Seed       uint32            `placeholder:"N" help:"World seed. By default a random one."`
 	MaxPlayers int               `placeholder:"N" help:"Seats in a match. By default the game's own number."`
+	LateInputs latePolicy        `placeholder:"POLICY" help:"Which late inputs are replayed: critical (the default), correlation or timewarp."`
+	Fair       bool              `help:"Even out the players' delays, so that the host has no edge."`
 }
 
 // newServer completes a config from the flags. Its Settings.Bots is the default.
 func (f matchFlags) newServer(config vfcnet.Config) (*vfcnet.Server, error) {
 	settings := &config.Settings
 	settings.Setup = vfcnet.Setup{Seed: f.Seed, Seats: f.MaxPlayers, Round: f.Round, Options: map[string]string{}}
+	settings.Policy, settings.Fair = vfcnet.Policy(f.LateInputs), f.Fair
 	maps.Copy(settings.Options, f.Option)
 	if f.Mode != "" {
 		settings.Options[modeOption] = f.Mode

@@ -11,8 +11,9 @@ import (
 )
 
 type hostCommand struct {
-	playCommand
+	ownMatch
 	listenFlag
+	resumeFlags
 	Password string `placeholder:"TEXT" help:"A password that guests must give."`
 }
 
@@ -24,7 +25,11 @@ func (hostCommand) Help() string {
 }
 
 func (c hostCommand) Run(ctx context.Context, term *terminal, network lanFlag) error {
-	return c.withServer(term, func(server *vfcnet.Server) error {
+	resuming, err := c.resuming(vfcnet.Config{})
+	if err != nil {
+		return err
+	}
+	return c.withServer(term, resuming, func(server *vfcnet.Server) error {
 		// The host sits down before the port opens, and so leads the match.
 		match := newMatch(server.Dial, vfcnet.Join{Game: string(c.Game), Name: c.playerName(term), Password: c.Password})
 		defer match.Close()

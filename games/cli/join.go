@@ -19,6 +19,7 @@ type joinCommand struct {
 	URL string `arg:"" optional:"" help:"The server: a host, host:port or URL. Without it, choose from the LAN's matches."`
 	nameFlag
 	passwordFlag
+	clientFlags
 	Spectate bool `help:"Watch rather than play."`
 	List     bool `help:"Print the matches of the server or the LAN, and open no window."`
 }
@@ -50,9 +51,10 @@ func (c joinCommand) Run(ctx context.Context, term *terminal, network lanFlag) e
 	if c.List {
 		return unlessInterrupted(ctx, listServer(ctx, term, address))
 	}
-	match := newMatch(address.Dial, vfcnet.Join{
+	match := newMatch(c.over(address.Dial), vfcnet.Join{
 		Game: strings.ToLower(address.Query("game")), Match: address.Query("match"),
 		Name: c.playerName(term), Password: c.Password, Spectate: c.Spectate, Start: address.Query("match") == "",
+		Thin: c.Thin, DialOther: c.dialOther,
 	})
 	defer match.Close()
 	match.Invite = []string{address.String()}
@@ -66,7 +68,7 @@ func (c joinCommand) Run(ctx context.Context, term *terminal, network lanFlag) e
 // choose shows the LAN's matches: in a window if it can, and else in the terminal.
 func (c joinCommand) choose(ctx context.Context, term *terminal, network lanFlag) error {
 	if !c.List {
-		config := launcher.Config{Title: games.Title, Games: games.All(), Name: c.Name}
+		config := launcher.Config{Title: games.Title, Games: games.All(), Name: c.Name, Thin: c.Thin, Link: c.over}
 		if !network.NoDiscovery {
 			config.Browse = lan.Browse(host.Adapters)
 		}

@@ -13,28 +13,36 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-type playCommand struct {
+// ownMatch is what play and host share: a match on the embedded server.
+type ownMatch struct {
 	Game gameName `arg:"" help:"The game: ${games}."`
 	nameFlag
 	matchFlags
 	Record string `placeholder:"FILE" help:"Record the match to a new file, for replay."`
 }
 
+type playCommand struct {
+	ownMatch
+	clientFlags
+}
+
 func (playCommand) Help() string {
 	return `Examples:
 
     arcade play pacman
-    arcade play asteroids --mode coop --bots 3 --record run.vfc`
+    arcade play asteroids --mode coop --bots 3 --record run.vfc
+    arcade play asteroids --link 3g`
 }
 
 func (c playCommand) Run(ctx context.Context, term *terminal) error {
-	return c.withServer(term, func(server *vfcnet.Server) error {
-		return show(ctx, newMatch(server.Dial, vfcnet.Join{Game: string(c.Game), Name: c.playerName(term), Start: true}))
+	return c.withServer(term, vfcnet.Config{}, func(server *vfcnet.Server) error {
+		return show(ctx, newMatch(c.over(server.Dial), vfcnet.Join{Game: string(c.Game), Name: c.playerName(term), Start: true, Thin: c.Thin}))
 	})
 }
 
-// withServer runs the embedded server, and its recording, while play does.
-func (c playCommand) withServer(term *terminal, play func(*vfcnet.Server) error) (err error) {
+// withServer runs the embedded server, and its recording, while play does. It
+// takes Grace and ResumeAt from resuming.
+func (c ownMatch) withServer(term *terminal, resuming vfcnet.Config, play func(*vfcnet.Server) error) (err error) {
 	faults := make(chan error, 1) // the first decides the exit status
 	config := games.OwnServer(string(c.Game), func(fault error) {
 		select {
@@ -43,6 +51,7 @@ func (c playCommand) withServer(term *terminal, play func(*vfcnet.Server) error)
 			term.report(fault)
 		}
 	})
+	config.Grace, config.ResumeAt = resuming.Grace, resuming.ResumeAt
 	if err := c.check(config.Games[0]); err != nil {
 		return err
 	}

@@ -12,6 +12,7 @@ import (
 type serveCommand struct {
 	listenFlag
 	matchFlags
+	resumeFlags
 }
 
 func (serveCommand) Help() string {
@@ -22,7 +23,11 @@ func (serveCommand) Help() string {
 }
 
 func (c serveCommand) Run(ctx context.Context, term *terminal, network lanFlag) error {
-	server, err := c.newServer(vfcnet.Config{Games: games.Rules(), Report: term.report})
+	config, err := c.resuming(vfcnet.Config{Games: games.Rules(), Report: term.report})
+	if err != nil {
+		return err
+	}
+	server, err := c.newServer(config)
 	if err != nil {
 		return err
 	}

@@ -25,12 +25,18 @@ func (c startCommand) Run(ctx context.Context, term *terminal, network lanFlag) 
 	if err := c.check(games.Rules()...); err != nil {
 		return err
 	}
+	resuming, err := c.resuming(vfcnet.Config{})
+	if err != nil {
+		return err
+	}
 	var ports sync.WaitGroup // still telling their guests
 	defer ports.Wait()
 	config := launcher.Config{
 		Title: games.Title, Games: games.All(), Name: c.Name,
 		Serve: func(game *vfcnet.Game, _ bool) (*vfcnet.Server, error) {
-			return c.newServer(games.OwnServer(game.Name, term.report))
+			own := games.OwnServer(game.Name, term.report)
+			own.Grace, own.ResumeAt = resuming.Grace, resuming.ResumeAt
+			return c.newServer(own)
 		},
 		Share: func(server *vfcnet.Server) ([]string, func(), error) {
 			port, err := c.open(term, network, onlyMatch(server))

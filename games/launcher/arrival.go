@@ -1,6 +1,7 @@
 package launcher
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/vfc-arcade/arcade/engine"
@@ -8,13 +9,16 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/socket"
 )
 
-// arrival takes a page's visitor to the match that the link names, or to the
-// server's only match, as when a player hosts. Anyone else stays in the launcher.
+// arrival takes a page's visitor back to their seat after a reload, or else to the
+// match that the link names, or to the server's only match, as when a player hosts.
+// Anyone else stays in the launcher.
 type arrival struct{ inquiries inquiries }
 
 // settle reports whether that has been decided.
 func (a *arrival) settle(app *engine.App, config Config) bool {
-	if join, ok := linked(config.Home); ok {
+	held, _ := config.heldSeat(config.Home)
+	join, direct := linked(config.Home)
+	if direct && held == "" {
 		config.visit(app, config.Home, join)
 		return true
 	}
@@ -23,9 +27,14 @@ func (a *arrival) settle(app *engine.App, config Config) bool {
 		return false
 	}
 	a.inquiries.close()
-	if answer.err != nil {
+	switch {
+	case held != "" && (answer.err != nil || slices.ContainsFunc(answer.Matches, func(m vfcnet.Summary) bool { return m.ID == held })):
+		config.visit(app, config.Home, vfcnet.Join{Match: held})
+	case direct:
+		config.visit(app, config.Home, join)
+	case answer.err != nil:
 		app.Notify(answer.err)
-	} else if len(answer.Matches) == 1 {
+	case len(answer.Matches) == 1:
 		config.visit(app, config.Home, vfcnet.Join{Match: answer.Matches[0].ID})
 	}
 	return true

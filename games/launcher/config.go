@@ -30,6 +30,12 @@ type Config struct {
 	// Home, when set, is the URL of the server that the page came from. A page
 	// can reach no other, and cannot quit.
 	Home string
+	// Seats, when set, lets a reloaded page take its seat back.
+	Seats Seats
+	// Thin makes the client thin, whatever the settings say.
+	Thin bool
+	// Link, when set, wraps each dialer of another's server, to simulate a network.
+	Link func(vfcnet.Dialer) vfcnet.Dialer
 
 	// route, when set, reaches an address by other means than its socket.
 	route func(socket.Address) vfcnet.Dialer

@@ -53,13 +53,20 @@ func (c Config) visit(app *engine.App, url string, join vfcnet.Join) {
 		app.Notify(err)
 		return
 	}
+	if held, ticket := c.heldSeat(url); held == join.Match && !join.Spectate {
+		join.Ticket = ticket
+	}
+	join.DialOther = func(other string) vfcnet.Dialer { return c.overLink(socket.Dialer(other)) }
 	match := c.match(app, c.dialer(address), join)
-	match.Invite = []string{address.String()}
-	app.Push(match)
+	if match.Invite = []string{address.String()}; c.Seats != nil {
+		app.Push(&remembered{Match: match, seats: c.Seats, server: address.String()})
+	} else {
+		app.Push(match)
+	}
 }
 
 func (c Config) match(app *engine.App, dial vfcnet.Dialer, join vfcnet.Join) *engine.Match {
-	join.Name = cmp.Or(c.Name, app.Settings.Name)
+	join.Name, join.Thin = cmp.Or(c.Name, app.Settings.Name), c.Thin
 	return engine.NewMatch(c.Games, dial, join)
 }
 
@@ -67,5 +74,12 @@ func (c Config) dialer(address socket.Address) vfcnet.Dialer {
 	if c.route != nil {
 		return c.route(address)
 	}
-	return address.Dial
+	return c.overLink(address.Dial)
+}
+
+func (c Config) overLink(dial vfcnet.Dialer) vfcnet.Dialer {
+	if c.Link != nil {
+		return c.Link(dial)
+	}
+	return dial
 }
