@@ -33,15 +33,10 @@ func TestAPhoneJoinsByTheLobbysURLAndPlaysBothWaysUp(t *testing.T) {
 	} {
 		host := rig.OpenDesktop(t, "host", game.name, anyPort, "--name=Ann", "--bots=0", "--seed=4")
 		p.Turn(game.grips[0])
-		url, first := host.ScanCode(), game.name == "asteroids"
-		if !first {
-			url += "&name=Zo%C3%AB"
-		}
-		p.Visit(url)
+		p.Visit(host.ScanCode() + "&probe=1")
 		p.Await("the lobby", func(f rig.Frame) bool { return f.Scene == "lobby" && f.Has("text", "Ann") })
 		p.inspect(game.name + "-lobby")
-		if first {
-			p.rename("Zoë")
+		if p.rename("Zoë"); game.name == "asteroids" {
 			p.chat(host.Player)
 		}
 		p.Press("Ready")

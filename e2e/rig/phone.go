@@ -3,13 +3,10 @@
 package rig
 
 import (
-	"context"
 	"testing"
 
-	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/cdproto/input"
-	"github.com/chromedp/chromedp"
 )
 
 // Grip is how a phone is held: its screen, and what a notch and the system's
@@ -40,26 +37,11 @@ type Phone struct {
 // OpenPhone starts a phone on a blank page.
 func OpenPhone(t *testing.T) *Phone {
 	t.Helper()
-	p := &Phone{Browser: OpenBrowser(t, "about:blank")}
+	// Once a page has had several fingers cancelled and has gone into the back-forward
+	// cache, Chromium gives later pages their emulated touches only as mouse clicks.
+	p := &Phone{Browser: OpenBrowser(t, "about:blank", "disable-back-forward-cache")}
 	command(p.Browser, emulation.SetTouchEmulationEnabled, emulation.SetTouchEmulationEnabledParams{Enabled: true, MaxTouchPoints: 5})
 	return p
-}
-
-func command[P, R any](b Browser, method cdp.Command[P, R], parameters P) (result R) {
-	b.t.Helper()
-	_, err := run(b.tab, chromedp.Func(func(ctx context.Context, _ *chromedp.Target) (err error) {
-		result, err = chromedp.Call(ctx, method, parameters)
-		return err
-	}))
-	must(b.t, err)
-	return result
-}
-
-// Visit opens a URL that has a query, with the probe on.
-func (p *Phone) Visit(url string) {
-	p.t.Helper()
-	_, err := run(p.tab, chromedp.Navigate(url+"&probe=1"))
-	must(p.t, err)
 }
 
 // Turn changes the grip.

@@ -3,6 +3,7 @@
 package rig
 
 import (
+	"context"
 	"strconv"
 
 	"github.com/chromedp/cdproto/cdp"
@@ -12,6 +13,16 @@ import (
 	"github.com/chromedp/cdproto/target"
 	"github.com/chromedp/chromedp"
 )
+
+func command[P, R any](b Browser, method cdp.Command[P, R], parameters P) (result R) {
+	b.t.Helper()
+	_, err := run(b.tab, chromedp.Func(func(ctx context.Context, _ *chromedp.Target) (err error) {
+		result, err = chromedp.Call(ctx, method, parameters)
+		return err
+	}))
+	must(b.t, err)
+	return result
+}
 
 // Preload has a script run before those of each page that is visited from now on.
 func (b Browser) Preload(script string) {
