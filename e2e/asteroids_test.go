@@ -17,6 +17,7 @@ type pilot struct {
 }
 
 func TestDesktopAndBrowserFlyInOneWorld(t *testing.T) {
+	t.Parallel()
 	rig.PrepareBrowserClient(t)
 	desktop := rig.OpenDesktop(t, "host", "asteroids", anyPort, "--name=Ann", "--mode=coop", "--bots=0", "--seed=1")
 	url := desktop.AwaitURL()

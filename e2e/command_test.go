@@ -13,6 +13,7 @@ import (
 )
 
 func TestTheBareCommandOpensTheLauncher(t *testing.T) {
+	t.Parallel()
 	desktop := rig.OpenDesktop(t, anyPort)
 	press(desktop.Player, "Play")
 	desktop.AwaitItem("ship", "Player")
@@ -27,6 +28,7 @@ func TestTheBareCommandOpensTheLauncher(t *testing.T) {
 }
 
 func TestTheBareCommandServesWithNoDisplay(t *testing.T) {
+	t.Parallel()
 	server := rig.Arcade(t, anyPort)
 	url := server.AwaitURL()
 	server.AwaitOutput("no display")
@@ -40,12 +42,14 @@ func TestTheBareCommandServesWithNoDisplay(t *testing.T) {
 }
 
 func TestPlayNeedsADisplay(t *testing.T) {
+	t.Parallel()
 	play := rig.Arcade(t, "play", "asteroids")
 	wantStatus(t, "play", play.Wait(), 1)
 	play.AwaitOutput("cannot open a window")
 }
 
 func TestADesktopGuestIsToldWhenTheServerStops(t *testing.T) {
+	t.Parallel()
 	server := rig.Arcade(t, "serve", anyPort)
 	guest := rig.OpenDesktop(t, "join", " "+strings.ToUpper(server.AwaitURL()), "--name=Zoë")
 	guest.AwaitItem("ship", "Zoë")
@@ -54,6 +58,7 @@ func TestADesktopGuestIsToldWhenTheServerStops(t *testing.T) {
 }
 
 func TestALockedMatchAdmitsASpectatorWithThePassword(t *testing.T) {
+	t.Parallel()
 	url := rig.OpenDesktop(t, "host", "pacman", anyPort, "--bots=0", "--password=sesame").AwaitURL()
 	stranger := rig.Arcade(t, "join", url, "--spectate", "--password=barley")
 	wantStatus(t, "join with the wrong password", stranger.Wait(), 1)
@@ -65,6 +70,7 @@ func TestALockedMatchAdmitsASpectatorWithThePassword(t *testing.T) {
 }
 
 func TestAPlayedMatchReplays(t *testing.T) {
+	t.Parallel()
 	recording := filepath.Join(t.TempDir(), "match")
 	desktop := rig.OpenDesktop(t, "play", "asteroids", "--name=Ann", "--seed=7", "--record", recording)
 	desktop.Hold("Space", "ArrowUp", "KeyA")

@@ -16,6 +16,7 @@ import (
 )
 
 func TestAGuestFindsTheHostWithNoAddressGiven(t *testing.T) {
+	t.Parallel()
 	den, porch := rig.NewLAN(t)
 	host := den.OpenDesktop("--name=Ann", "--bots=0")
 	press(host.Player, "Host")
@@ -36,6 +37,7 @@ func TestAGuestFindsTheHostWithNoAddressGiven(t *testing.T) {
 }
 
 func TestServersShareAMachineAndAreListed(t *testing.T) {
+	t.Parallel()
 	den, porch := rig.NewLAN(t)
 	first := den.Arcade("serve")
 	first.AwaitOutput(`browser: +http://192\.168\.77\.1:7117/\n.*\nAlso at: +http://172\.17\.0\.1:7117/`)
@@ -60,6 +62,7 @@ func TestServersShareAMachineAndAreListed(t *testing.T) {
 }
 
 func TestTheTerminalsCodeHoldsTheAddress(t *testing.T) {
+	t.Parallel()
 	server := rig.Arcade(t, "serve", anyPort)
 	rows := strings.Split(server.AwaitOutput(`(?m)(^[█▀▄ ]+\n)+▀+\n`), "\n")
 	const cell = 4 // pixels across a character, which is twice as high

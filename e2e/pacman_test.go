@@ -14,6 +14,7 @@ import (
 )
 
 func TestDesktopAndBrowserEatInOneMaze(t *testing.T) {
+	t.Parallel()
 	rig.PrepareBrowserClient(t)
 	server := rig.Arcade(t, "serve", anyPort, "--seed=6")
 	url := server.AwaitURL()

@@ -34,6 +34,7 @@ func proxied(t *testing.T, server string, refuse func(*http.Request) bool) strin
 }
 
 func TestThePageJoinsTheOpenMatchUnderAPrefix(t *testing.T) {
+	t.Parallel()
 	server := rig.Arcade(t, "serve", anyPort).AwaitURL()
 	rig.Arcade(t, "bots", server, "--name=Early").AwaitOutput("Playing")
 	// Under a name, plain http is as insecure to the browser as it is on a LAN.
@@ -77,6 +78,7 @@ func fillsAnyScreen(t *testing.T, browser rig.Browser) {
 }
 
 func TestThePageExplainsFailure(t *testing.T) {
+	t.Parallel()
 	server := rig.Arcade(t, "serve", anyPort).AwaitURL()
 	without := func(t *testing.T, suffix string) string {
 		return proxied(t, server, func(r *http.Request) bool { return strings.HasSuffix(r.URL.Path, suffix) })

@@ -20,6 +20,7 @@ type thumbs struct {
 }
 
 func TestAPhoneJoinsByTheLobbysURLAndPlaysBothWaysUp(t *testing.T) {
+	t.Parallel()
 	rig.PrepareBrowserClient(t)
 	p := thumbs{rig.OpenPhone(t), t}
 	for _, game := range []struct {

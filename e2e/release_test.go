@@ -52,6 +52,7 @@ func checkRelease(t *testing.T, binary, version string) {
 }
 
 func TestTheLinuxArchiveHostsABrowserWithoutGo(t *testing.T) {
+	t.Parallel()
 	dist, empty := t.TempDir(), t.TempDir()
 	runIn(t, "..", "make", "dist", "TARGETS=linux/"+runtime.GOARCH, "VERSION=v9.8.7", "DIST="+dist)
 	name := "vfc-arcade-v9.8.7-linux-" + runtime.GOARCH
@@ -71,6 +72,7 @@ func TestTheLinuxArchiveHostsABrowserWithoutGo(t *testing.T) {
 
 // A clone holds what is committed, so this finds a file that was left out.
 func TestAnInstallFromAFreshCloneHostsABrowser(t *testing.T) {
+	t.Parallel()
 	root, err := filepath.Abs("..")
 	if err != nil {
 		t.Fatal(err)
@@ -89,6 +91,7 @@ func TestAnInstallFromAFreshCloneHostsABrowser(t *testing.T) {
 }
 
 func TestASourceBuildWithoutGoHostsNativeGuests(t *testing.T) {
+	t.Parallel()
 	server := rig.Installed(t, "", "serve", anyPort)
 	url := server.AwaitURL()
 	rig.Await(t, "advice for a browser guest", func() bool {

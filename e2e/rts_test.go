@@ -10,6 +10,7 @@ import (
 )
 
 func TestACommanderSelectsBuildsAndAttacks(t *testing.T) {
+	t.Parallel()
 	p := rig.OpenDesktop(t, "play", "rts", "--seed=4", "--name=Ann").Player
 	p.AwaitItem("text", "Destroy the enemy headquarters")
 	p.AwaitItem("text", "14:5") // The countdown is over.
@@ -41,6 +42,7 @@ func TestACommanderSelectsBuildsAndAttacks(t *testing.T) {
 }
 
 func TestABrowserCommandsAgainstBots(t *testing.T) {
+	t.Parallel()
 	rig.PrepareBrowserClient(t)
 	server := rig.Arcade(t, "serve", anyPort, "--seed=4")
 	browser := rig.OpenBrowser(t, server.AwaitURL()+"?game=rts&name=Bob")

@@ -169,6 +169,7 @@ func remote(t *testing.T, whistle *atomic.Bool) (address string, stop func()) {
 }
 
 func TestEveryScreenByOneDeviceAlone(t *testing.T) {
+	t.Parallel()
 	var width, height int
 	if _, err := fmt.Sscanf(*tourSize, "%dx%d", &width, &height); err != nil {
 		t.Fatal(err)

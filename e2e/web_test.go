@@ -51,7 +51,7 @@ func shoot(browser rig.Browser, name string) {
 }
 
 func TestPlayBehindNginx(t *testing.T) {
-	t.Parallel() // Most of it is waiting.
+	t.Parallel()
 	rig.PrepareBrowserClient(t)
 	// The basic model sends everything, which is the most that a hidden tab could hoard.
 	server := rig.Arcade(t, "serve", anyPort, "--mode=coop", "--model=basic", "--round=20ms", "--bots=12", "--seed=1").AwaitURL()

@@ -9,6 +9,7 @@ import (
 	"net/http"
 	"os"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/chromedp/cdproto/input"
@@ -79,6 +80,13 @@ func OpenBrowser(t *testing.T, url string, switches ...string) Browser {
 // PrepareBrowserClient has the client compiled and cached, for a test whose
 // match would not wait that long.
 func PrepareBrowserClient(t *testing.T) {
+	t.Helper()
+	preparation.Do(func() { compileBrowserClient(t) })
+}
+
+var preparation sync.Once
+
+func compileBrowserClient(t *testing.T) {
 	t.Helper()
 	server := Arcade(t, "serve", "--listen=127.0.0.1:0")
 	url := server.AwaitURL() + "client.json"
