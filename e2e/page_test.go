@@ -90,14 +90,11 @@ func TestThePageExplainsFailure(t *testing.T) {
 		browser.Navigate(server)
 		browser.AwaitText("no WebAssembly")
 	})
-	t.Run("download", func(t *testing.T) {
+	t.Run("download and socket", func(t *testing.T) {
 		browser := rig.OpenBrowser(t, without(t, ".wasm"))
 		browser.AwaitText("could not be downloaded")
 		browser.Screenshot("loader")
-	})
-	t.Run("socket", func(t *testing.T) {
-		browser := rig.OpenBrowser(t, without(t, "/ws"))
-		browser.AwaitStart()
+		browser.Visit(without(t, "/ws") + "?probe=1")
 		browser.AwaitItem("text", "Cannot reach")
 		browser.Screenshot("unreachable")
 	})

@@ -16,6 +16,11 @@ import (
 	"github.com/chromedp/chromedp"
 )
 
+// idleRenderers are the features by which Chromium starts processes for a toolbar
+// and a next tab, which cost each launch seconds and which no test sees.
+const idleRenderers = "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,InitialWebUI," +
+	"WebUIReloadButton,PreloadTopChromeWebUI,SpareRendererForSitePerProcess"
+
 // Browser is a page in a Chromium of its own.
 type Browser struct {
 	*Player
@@ -37,7 +42,7 @@ func OpenBrowser(t *testing.T, url string, switches ...string) Browser {
 		// Nothing leaves loopback.
 		chromedp.Flag("no-proxy-server", true),
 		chromedp.Flag("host-resolver-rules", "MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"),
-		chromedp.Flag("disable-features", "Translate,MediaRouter"),
+		chromedp.Flag("disable-features", "Translate,MediaRouter,"+idleRenderers),
 	)
 	for _, name := range switches {
 		if name, value, valued := strings.Cut(name, "="); valued {
