@@ -110,7 +110,8 @@ func (v *view) drawPac(c *gfx.Canvas, p *pac) {
 		}
 		return
 	}
-	probe.Note(probe.Item{Kind: "pac", Label: v.Name(p.seat), X: p.at.X, Y: p.at.Y, Heading: p.angle, Own: p == v.own})
+	heading := p.angle - v.lens.turn(vfcnet.Vec{X: 1}).Angle() // in the world, like its place
+	probe.Note(probe.Item{Kind: "pac", Label: v.Name(p.seat), X: p.at.X, Y: p.at.Y, Heading: heading, Own: p == v.own})
 	c.Glow(pose.At, 60, color.Fade(0.3))
 	if left := v.Until(p.Power); left > 0 {
 		pose.Scale *= 1.18
