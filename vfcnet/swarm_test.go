@@ -40,7 +40,8 @@ func (b braking) At(m deadreckon.Motion, seconds float64) Vec {
 type swarm struct {
 	*World
 	swarmConfig
-	rounds int
+	rounds  int
+	avatars *Kind[mote] // a kind that is reached through the world, and must survive its copying
 }
 
 type swarmConfig struct {
@@ -81,7 +82,7 @@ func (c swarmConfig) game() *Game {
 			}
 		},
 		NewRules: func(w *World) Rules {
-			s := &swarm{World: w, swarmConfig: c}
+			s := &swarm{World: w, swarmConfig: c, avatars: motes}
 			for range c.objects {
 				s.spawn()
 			}
@@ -130,7 +131,7 @@ func (s *swarm) Step() {
 		return
 	}
 	for _, p := range s.Players() {
-		walk(s.space, motes.Get(s.World, p.Avatar), pushes.Held(p))
+		walk(s.space, s.avatars.Get(s.World, p.Avatar), pushes.Held(p))
 	}
 	if s.script != nil {
 		s.script(s)

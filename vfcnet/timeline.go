@@ -1,7 +1,6 @@
 package vfcnet
 
 import (
-	"reflect"
 	"slices"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/clone"
@@ -25,7 +24,19 @@ type logged struct {
 	shown []emission
 }
 
-func (w *World) clone() *World { return clone.Deep(w, reflect.TypeFor[*schema]()) }
+// constant marks what never changes and is known by its address, so that copies of a world share it.
+type constant interface{ constant() }
+
+func (*declaration) constant() {}
+func (*Game) constant()        {}
+
+func (w *World) clone() *World {
+	shared := w.schema
+	w.schema = nil
+	twin := clone.Deep[constant](w)
+	w.schema, twin.schema = shared, shared
+	return twin
+}
 
 func (w *World) run(acts []act) {
 	for _, a := range acts {

@@ -12,9 +12,9 @@ import (
 )
 
 // Deep returns a copy of all that root reaches, apart from what is behind
-// pointers of the shared types.
-func Deep[T any](root *T, shared ...reflect.Type) *T {
-	c := copier{shared: shared, seen: map[extent]bool{}, maps: map[unsafe.Pointer]reflect.Value{}}
+// pointers that implement the interface Shared.
+func Deep[Shared, T any](root *T) *T {
+	c := copier{shared: reflect.TypeFor[Shared](), seen: map[extent]bool{}, maps: map[unsafe.Pointer]reflect.Value{}}
 	c.walk(reflect.TypeFor[*T](), unsafe.Pointer(&root))
 	c.allocate()
 	c.moving = true
@@ -42,7 +42,7 @@ type block struct {
 // copier walks twice: first to find every extent, and then over the copies of the
 // outermost ones, to move their pointers.
 type copier struct {
-	shared []reflect.Type
+	shared reflect.Type
 	seen   map[extent]bool
 	blocks []block
 	maps   map[unsafe.Pointer]reflect.Value
@@ -104,7 +104,7 @@ type sliceHeader struct {
 func (c *copier) walk(t reflect.Type, at unsafe.Pointer) {
 	switch t.Kind() {
 	case reflect.Pointer:
-		if !slices.Contains(c.shared, t) {
+		if !t.Implements(c.shared) {
 			c.follow((*unsafe.Pointer)(at), t.Elem(), 1)
 		}
 	case reflect.Slice:

@@ -8,6 +8,8 @@ import (
 
 type setting struct{ n int }
 
+func (s *setting) Error() string { return fmt.Sprint(s.n) }
+
 type node struct {
 	count       int
 	next        *node
@@ -28,7 +30,7 @@ func TestACopyIsWholeAndItsOwn(t *testing.T) {
 	a.byName = map[string]*node{"b": b}
 	a.too = a.byName
 
-	c := Deep(a, reflect.TypeFor[*setting]())
+	c := Deep[error](a)
 	if !reflect.DeepEqual(a, c) || c.next.next != c || c.shared != a.shared {
 		t.Fatalf("got %+v", c)
 	}
