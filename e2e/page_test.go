@@ -53,6 +53,19 @@ func TestThePageJoinsTheOpenMatchUnderAPrefix(t *testing.T) {
 	browser.AwaitItem("button", "Settings") // in the launcher
 	rig.Await(t, "the seat to be given up", func() bool { return len(matchesAt(t, server)[0].Players) == 1 })
 
+	origin := strings.TrimSuffix(page, "/games/")
+	other := rig.Arcade(t, "serve", anyPort, "--allow-origin="+origin).AwaitURL()
+	press(browser.Player, "Join")
+	press(browser.Player, "Scroll down")
+	press(browser.Player, "Another server")
+	browser.AwaitItem("button", "Type an address")
+	browser.Screenshot("another")
+	typeAddress(browser, other+"?game=pacman")
+	browser.AwaitItem("pac", "Player")
+	if matches := matchesAt(t, other); len(matches) != 1 {
+		t.Errorf("the other server lists %+v", matches)
+	}
+
 	browser.Resize(rig.Width, rig.Height, 2)
 	browser.Visit(strings.Replace(rig.Arcade(t, "serve", anyPort).AwaitURL(), "127.0.0.1", "lan.test", 1) + "?probe=1")
 	fillsAnyScreen(t, browser)

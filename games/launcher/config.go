@@ -27,8 +27,8 @@ type Config struct {
 	// Browse looks for servers on the LAN until ctx ends. It returns at once, and
 	// so does found, which gives those that are there now.
 	Browse func(ctx context.Context) (found func() []Server)
-	// Home, when set, is the URL of the server that the page came from. A page
-	// can reach no other, and cannot quit.
+	// Home, when set, is the URL of the server that the page came from. Host and
+	// Join go there first, and a page cannot quit.
 	Home string
 	// Seats, when set, lets a reloaded page take its seat back.
 	Seats Seats

@@ -27,7 +27,7 @@ func (s *serverScene) Close() { s.inquiries.close() }
 func (s *serverScene) Update(app *engine.App, dt float64) {
 	s.answer = s.inquiries.ask(s.config, s.url)
 	if s.answer.came && s.answer.err == nil && !s.answered {
-		if s.answered = true; s.config.Home == "" {
+		if s.answered = true; s.url != s.config.Home {
 			app.Change(func(saved *settings.Settings) { saved.Remember(s.url) })
 		}
 	}
@@ -46,6 +46,12 @@ func (s *serverScene) Update(app *engine.App, dt float64) {
 				Do: func() { enter(vfcnet.Join{Game: name, New: true}) },
 			})
 		}
+	}
+	if s.url == s.config.Home {
+		buttons = append(buttons, ui.Button{Label: "Another server", Do: func() {
+			s.Close()
+			app.Push(NewJoin(s.config))
+		}})
 	}
 	s.page.Update(app, dt, buttons)
 }
