@@ -80,6 +80,7 @@ func TestPlayBehindNginx(t *testing.T) {
 	if said := browser.Console(); said != "" {
 		t.Errorf("the browser's console is not clean:\n%s", said)
 	}
+	takesItsSeatBack(t, browser, server)
 }
 
 func staysSeatedWhileHidden(t *testing.T, browser rig.Browser, server string) {

@@ -59,7 +59,7 @@ func (m *Match) drawOutage(c *gfx.Canvas, screen geom.Vec) {
 		if m.client.Spectating() {
 			advice = "Leave is in the menu."
 		}
-		r.Y, widgets = screen.Y*0.2, append(widgets, ui.Label{Text: advice, Style: gfx.Small}, ui.Busy(m.clock))
+		r.Y, widgets = max(64, screen.Y*0.13), append(widgets, ui.Label{Text: advice, Style: gfx.Small}, ui.Busy(m.clock))
 	}
 	r.X = (screen.X - r.W) / 2
 	room := geom.V(r.W, screen.Y)
