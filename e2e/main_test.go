@@ -48,3 +48,11 @@ func press(p *rig.Player, label string) {
 	button := p.AwaitItem("button", label)
 	p.Click(rig.Left, button.X, button.Y)
 }
+
+// awaitPlay waits for the match's clock to run, since orders given during the
+// countdown are dropped. Until then it stands at a whole minute, or the RTS's at 14:57.
+func awaitPlay(p *rig.Player) {
+	p.Await("play", func(f rig.Frame) bool {
+		return f.Scene == "match" && f.Has("text", ":5") && !f.Has("text", "14:57")
+	})
+}

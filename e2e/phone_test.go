@@ -43,7 +43,7 @@ func TestAPhoneJoinsByTheLobbysURLAndPlaysBothWaysUp(t *testing.T) {
 		p.Press("Ready")
 		host.AwaitItem("ready", "Zoë")
 		press(host.Player, "Ready")
-		p.Await("play", func(f rig.Frame) bool { return f.Scene == "match" && f.Has("text", ":5") })
+		awaitPlay(p.Player)
 		for _, grip := range game.grips {
 			p.Turn(grip)
 			p.Settle()

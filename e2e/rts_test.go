@@ -13,7 +13,7 @@ func TestACommanderSelectsBuildsAndAttacks(t *testing.T) {
 	t.Parallel()
 	p := rig.OpenDesktop(t, "play", "rts", "--seed=4", "--name=Ann").Player
 	p.AwaitItem("text", "Destroy the enemy headquarters")
-	p.AwaitItem("text", "14:5") // The countdown is over.
+	awaitPlay(p)
 	home, camera, middle := p.AwaitItem("friend", "Headquarters"), p.AwaitItem("minimap", "camera"), p.AwaitItem("minimap", "middle")
 
 	p.Drag(home.X-150, home.Y+100, home.X+130, 20)
@@ -47,7 +47,7 @@ func TestABrowserCommandsAgainstBots(t *testing.T) {
 	server := rig.Arcade(t, "serve", anyPort, "--seed=4")
 	browser := rig.OpenBrowser(t, server.AwaitURL()+"?game=rts&name=Bob")
 	browser.AwaitStart()
-	browser.AwaitItem("text", "14:5")
+	awaitPlay(browser.Player)
 	wantStatus(t, "a bot that takes the computer's seat", rig.Arcade(t, "bots", server.AwaitURL(), "--game=rts", "--count=1", "--duration=2s").Wait(), 0)
 
 	browser.Tap("KeyZ")
