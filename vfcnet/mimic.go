@@ -78,6 +78,11 @@ func (m *match) resume(p *peer, request *wire.Join) error {
 		return errNoSeat
 	}
 	s := &m.seats[i]
+	// A try that the client gave up may arrive after the one that worked. A reloaded page counts afresh.
+	if request.Stage >= 0 && request.Attempt <= s.attempt {
+		return errReplaced
+	}
+	s.attempt = request.Attempt
 	sayBye(s.peer.out, errReplaced)
 	j, resumed := s.peer.journal, m.stage != nil && request.Stage == m.stage.serial
 	if resumed {

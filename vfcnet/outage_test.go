@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/link"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
@@ -124,4 +125,15 @@ func TestAClientResumesAtAnotherAddressButNotAfterAKick(t *testing.T) {
 			t.Errorf("got %v after %d dials", c.Err(), dials)
 		}
 	})
+}
+
+func TestAnAbandonedTryDoesNotUnseatALaterOne(t *testing.T) {
+	sim, c := playing(t, ringing, phi.Predictive, 0)
+	sim.Advance(time.Second)
+	sim.links[0].down.close()
+	sim.Advance(time.Second)
+	_, err := sim.match.join(nowhere{}, &wire.Join{Token: c.outage.token, Retry: true, Stage: 1, Attempt: 1})
+	if sim.Advance(time.Second); err == nil || c.Err() != nil || c.Stats().Resumes != 1 {
+		t.Errorf("the stale try gave %v, and the client %v with %+v", err, c.Err(), c.Stats())
+	}
 }

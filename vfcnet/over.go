@@ -73,7 +73,8 @@ func (c *slowConn) transmit() {
 	for {
 		select {
 		case d := <-c.up:
-			if c.await(d); c.conn.Write(d.message) != nil {
+			// Closing cuts the wait short, but gets nothing through an outage.
+			if c.await(d); d.due > time.Since(c.began)+2*(c.upLine.Delay+c.upLine.Jitter)+farewell || c.conn.Write(d.message) != nil {
 				return
 			}
 		case <-c.done:

@@ -30,9 +30,9 @@ type outage struct {
 	last    time.Time // of the last Update
 	silence time.Duration
 	// since is when the connection failed, or zero while it is well.
-	since    time.Time
-	attempts int
-	retry    time.Time // when the next attempt is due, or zero while one is under way
+	since                 time.Time
+	attempts, allAttempts int       // in this outage, and ever
+	retry                 time.Time // when the next attempt is due, or zero while one is under way
 }
 
 // Reconnecting reports whether the connection has failed and the client is trying
@@ -96,7 +96,9 @@ func (c *Client) redial() {
 	o := &c.outage
 	c.line = o.dial(o.attempts)
 	o.attempts, o.retry, o.silence = o.attempts+1, time.Time{}, 0
+	o.allAttempts++
 	request := c.join.toWire()
+	request.Attempt = o.allAttempts
 	request.Game, request.Match, request.Token, request.Retry, request.New = "", c.status.Match, o.token, true, false
 	if c.view != nil {
 		request.Stage, request.Heard = c.view.serial, c.view.heard

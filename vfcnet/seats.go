@@ -27,8 +27,9 @@ type Member struct {
 // seat outlives the peers that drive it.
 type seat struct {
 	Member
-	peer *peer // nil when the seat is free
-	wish int   // the team asked for
+	peer    *peer // nil when the seat is free
+	wish    int   // the team asked for
+	attempt int   // its player's last at resuming
 	// The revisions at which its score, and anything else, last changed.
 	scored, changed int
 }

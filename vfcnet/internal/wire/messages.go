@@ -18,7 +18,8 @@ type Join struct {
 	// Token takes a seat back, in the match that Ticket names or else in Match.
 	Ticket, Token string
 	// Retry says that only the token's seat will do. Heard counts the critical events received in the Stage.
-	Stage, Heard                int
+	// Attempt counts all of a client's tries to resume.
+	Stage, Heard, Attempt       int
 	Retry, New, Start, Spectate bool
 	Phi                         []Set
 }
