@@ -65,13 +65,12 @@ type peer struct {
 
 // watching is a peer's state for one stage.
 type watching struct {
-	viewer    *schedule.Viewer
-	sets      phi.Phi
-	inputs    inputQueue
-	gave      int         // the tick of its last input
-	own       []phi.Pivot // those that the client places
-	told      []phi.Pivot // those that it has been told of
-	toldOwner ID          // the avatar that it has been told of
+	viewer     *schedule.Viewer
+	inputs     inputQueue
+	gave       int         // the tick of its last input
+	own        []phi.Pivot // those that the client places
+	told       []phi.Pivot // those that it has been told of
+	toldAvatar ID          // the avatar that it has been told of
 }
 
 // plays reports whether the peer is a client with a seat of its own.
@@ -99,7 +98,7 @@ func (p *peer) watch(s *stage, limits phi.Limits) {
 		p.fault, sets = err, s.layout.Phi
 	}
 	sets = sets.Under(s.model)
-	p.watching = watching{viewer: s.newViewer(p.seat, sets), sets: sets, gave: s.tick}
+	p.watching = watching{viewer: s.newViewer(p.seat, sets), gave: s.tick}
 	begin := s.describe()
 	begin.Serial, begin.Origin, begin.Phi = s.serial, s.origin, wire.FromPhi(sets)
 	p.send(wire.Encode(&begin))
@@ -120,8 +119,8 @@ func (p *peer) round(s *stage, buffers *roundBuffers) {
 	if seated := s.Player(p.seat); seated != nil {
 		player = *seated
 	}
-	if (player.Avatar != p.toldOwner || !slices.Equal(player.Pivots, p.told)) && p.budget() > 0 {
-		p.toldOwner, p.told = player.Avatar, append(p.told[:0], player.Pivots...)
+	if (player.Avatar != p.toldAvatar || !slices.Equal(player.Pivots, p.told)) && p.budget() > 0 {
+		p.toldAvatar, p.told = player.Avatar, append(p.told[:0], player.Pivots...)
 		p.send(wire.Encode(&wire.Pivots{Avatar: int64(player.Avatar), Pivots: wire.FromPivots(player.Pivots)}))
 	}
 	v := p.viewer

@@ -32,6 +32,9 @@ type weight struct {
 // showing the last round's world.
 func (v *View) Heavy() bool { return v.weight.heavy }
 
+// SetThin changes [Join.Thin] from now on. The view moves over with no jump.
+func (c *Client) SetThin(thin bool) { c.join.Thin = thin }
+
 // weigh moves the time shown towards where the client's weight puts it.
 func (v *View) weigh(ticks float64) {
 	w, c := &v.weight, v.client

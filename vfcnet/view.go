@@ -229,7 +229,7 @@ func (v *View) merge(data []byte) error {
 	return nil
 }
 
-// dropStale spares a client that has been away, such as in a hidden tab, a burst of old news.
+// dropStale spares a client that has been away, such as in a hidden tab, a burst of old removals.
 func (v *View) dropStale() {
 	oldest := v.decoder.Tick - staleAfter
 	v.removed = slices.DeleteFunc(v.removed, func(r *replica) bool { return r.refreshed < oldest })
