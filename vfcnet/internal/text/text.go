@@ -1,0 +1,132 @@
+// Package text decodes the files that people's editors and spreadsheets save.
+package text
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
+)
+
+// Decode returns a file's text with no byte-order mark and with "\n" between its lines.
+// It reads UTF-8, UTF-16 with or without a mark, and UTF-32 with one, and takes anything
+// else for Windows-1252, in which different bytes at least stay different letters.
+func Decode(data []byte) (string, error) {
+	if err := refuseBinary(data); err != nil {
+		return "", err
+	}
+	s, err := characters(data)
+	if err != nil {
+		return "", err
+	}
+	s = strings.TrimRight(s, "\x00\x1a") // padding, and DOS's end-of-file mark
+	if strings.Contains(s, "\x00") {
+		return "", errors.New("it is not a text file; save it as UTF-8 text")
+	}
+	s = strings.ReplaceAll(s, "\ufeff", "") // files joined end to end have marks inside
+	if strings.Contains(s, "\r") {
+		s = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(s)
+	}
+	return s, nil
+}
+
+func refuseBinary(data []byte) error {
+	switch {
+	case starts(data, "PK\x03\x04"), starts(data, "\xd0\xcf\x11\xe0"):
+		return errors.New("it is a workbook or an archive; save or unpack it as plain text")
+	case starts(data, "\x1f\x8b"):
+		return errors.New("it is compressed with gzip; unpack it first")
+	case starts(data, `{\rtf`):
+		return errors.New("it is rich text; save it as plain text")
+	}
+	return nil
+}
+
+func starts(data []byte, prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) }
+
+func characters(data []byte) (string, error) {
+	switch {
+	case starts(data, "\xff\xfe\x00\x00"):
+		return fromUTF32(data, binary.LittleEndian)
+	case starts(data, "\x00\x00\xfe\xff"):
+		return fromUTF32(data, binary.BigEndian)
+	case starts(data, "\xff\xfe"), mostlyZero(data, 1):
+		return fromUTF16(data, binary.LittleEndian)
+	case starts(data, "\xfe\xff"), mostlyZero(data, 0):
+		return fromUTF16(data, binary.BigEndian)
+	case utf8.Valid(data):
+		return string(data), nil
+	}
+	return fromWindows1252(bytes.TrimPrefix(data, []byte("\ufeff"))), nil
+}
+
+// mostlyZero reports whether that byte of each pair is zero through most of the file's
+// start, and the other is not, as when UTF-16 holds digits and punctuation.
+func mostlyZero(data []byte, which int) bool {
+	const sampled = 512 // pairs
+	pairs, zeros := min(len(data)/2, sampled), 0
+	for i := range pairs {
+		if data[2*i+which] == 0 && data[2*i+1-which] != 0 {
+			zeros++
+		}
+	}
+	return 2*zeros > pairs
+}
+
+var errCutShort = errors.New("it ends in the middle of a character, so it may have been cut short")
+
+func fromUTF16(data []byte, order binary.ByteOrder) (string, error) {
+	if len(data)%2 != 0 {
+		return "", errCutShort
+	}
+	out := make([]byte, 0, len(data)/2)
+	for ; len(data) > 0; data = data[2:] {
+		r := rune(order.Uint16(data))
+		if utf16.IsSurrogate(r) && len(data) > 2 {
+			if whole := utf16.DecodeRune(r, rune(order.Uint16(data[2:]))); whole != utf8.RuneError {
+				r, data = whole, data[2:]
+			}
+		}
+		out = utf8.AppendRune(out, r)
+	}
+	return string(out), nil
+}
+
+func fromUTF32(data []byte, order binary.ByteOrder) (string, error) {
+	if len(data)%4 != 0 {
+		return "", errCutShort
+	}
+	out := make([]byte, 0, len(data)/4)
+	for ; len(data) > 0; data = data[4:] {
+		out = utf8.AppendRune(out, rune(order.Uint32(data)))
+	}
+	return string(out), nil
+}
+
+func fromWindows1252(data []byte) string {
+	// The letters from 0x80 to 0x9f; all other bytes are their own code points.
+	special := []rune("€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ")
+	out := make([]byte, 0, len(data))
+	for _, b := range data {
+		r := rune(b)
+		if b >= 0x80 && b < 0xa0 {
+			r = special[b-0x80]
+		}
+		out = utf8.AppendRune(out, r)
+	}
+	return string(out)
+}
+
+// Clip shortens text from a file to what an error message has room for.
+func Clip(s string) string {
+	const room = 40 // characters
+	count := 0
+	for i := range s {
+		if count++; count > room {
+			return s[:i] + "…"
+		}
+	}
+	return s
+}
