@@ -39,6 +39,7 @@ func (s *Simulation) Audit() *Audit {
 type auditor struct {
 	match    *match
 	stage    *stage
+	tunings  int // of the stage
 	truth    *audit.World
 	measures []measure // by kind
 	shadows  []*shadow
@@ -68,7 +69,7 @@ func (s *shadow) send(message []byte) { s.client.arrive(message) }
 func (s *shadow) close()              {}
 
 func (a *auditor) afterTick(round bool) {
-	if a.stage != a.match.stage {
+	if a.stage != a.match.stage || a.tunings != a.stage.tunings {
 		a.begin(a.match.stage)
 	}
 	var primaries []audit.Primary
@@ -91,7 +92,7 @@ func (a *auditor) afterTick(round bool) {
 }
 
 func (a *auditor) begin(s *stage) {
-	a.stage, a.measures = s, make([]measure, len(s.kinds))
+	a.stage, a.tunings, a.measures = s, s.tunings, make([]measure, len(s.kinds))
 	a.truth = &audit.World{Space: s.layout.Space, Precision: s.layout.Precision, TickSeconds: TickSeconds, Trajectories: s.format.Trajectories}
 	for i, d := range s.kinds {
 		if d.newMeasure != nil {

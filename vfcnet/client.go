@@ -66,7 +66,9 @@ type Status struct {
 	// Locked is whether newcomers need a password.
 	Locked, Paused bool
 	// Fair is whether play-out is evened out. See [Settings.Fair].
-	Fair       bool
+	Fair bool
+	// Lab is whether the leader has allowed the lab. See [Settings.Lab].
+	Lab        bool
 	Spectators int
 	// Teams is how many teams a player may choose from, or 0.
 	Teams int
@@ -75,7 +77,7 @@ type Status struct {
 }
 
 // Stats are a client's running totals. Bytes are those of encoded messages,
-// without the transport's framing.
+// without the transport's framing and the lab's own.
 type Stats struct {
 	BytesDown, BytesUp int64
 	// Updates counts the objects received, whole or as a change.
@@ -114,6 +116,7 @@ type Client struct {
 	inputLag   int  // ticks, as the server asks
 	resumed    bool // the next stage is the one in view
 	autoplay   bool
+	lab        labClient
 	err        error
 }
 
@@ -209,8 +212,10 @@ func (c *Client) ping() {
 func (c *Client) drain() (open bool) {
 	open = c.inbox.take(&c.batch)
 	for message := range c.batch.all() {
-		c.stats.BytesDown += int64(len(message))
-		c.received += int64(len(message))
+		if !wire.OfLab(message) {
+			c.stats.BytesDown += int64(len(message))
+			c.received += int64(len(message))
+		}
 		if err := c.receive(message); err != nil {
 			c.fail(err)
 			break
@@ -228,7 +233,9 @@ func (c *Client) send(m wire.Message) {
 
 func (c *Client) write(m wire.Message) {
 	message := wire.Encode(m)
-	c.stats.BytesUp += int64(len(message))
+	if !wire.OfLab(message) {
+		c.stats.BytesUp += int64(len(message))
+	}
 	c.out.send(message)
 }
 

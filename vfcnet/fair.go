@@ -3,6 +3,8 @@ package vfcnet
 import (
 	"bytes"
 	"time"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
 // maxHold is the most that fair play-out delays anyone, however slow the slowest.
@@ -41,7 +43,9 @@ func (p *peer) send(message []byte) {
 }
 
 func (p *peer) sendNow(message []byte) {
-	p.sent += int64(len(message))
+	if !wire.OfLab(message) {
+		p.sent += int64(len(message))
+	}
 	p.out.send(message)
 }
 

@@ -30,6 +30,8 @@ func (m *match) lead(p *peer, message wire.Message) (err error) {
 		err = m.chooseGame(request.Name)
 	case *wire.ChooseFair:
 		m.settings.Fair = request.Fair
+	case *wire.AllowLab:
+		m.allowLab(request.Allow)
 	case *wire.AddBot:
 		err = m.addBot()
 	case *wire.Kick:
@@ -94,6 +96,7 @@ func (m *match) chooseGame(name string) error {
 	company, seats, leader := m.peers, m.seats, m.seat(m.leader).peer
 	if next.game != m.game {
 		next.settings.Seed, next.settings.Model, next.settings.Fair, next.settings.Bots = m.settings.Seed, m.settings.Model, m.settings.Fair, 0
+		next.settings.Lab = m.settings.Lab
 		m.game, m.settings = next.game, next.settings
 	}
 	m.phase, m.stage, m.paused, m.peers, m.seats = PhaseSetup, nil, false, nil, make([]seat, m.settings.Seats)

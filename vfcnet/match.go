@@ -76,7 +76,7 @@ func (m *match) start() {
 		m.seatBot(m.freeSeat())
 	}
 	m.settings.Players = len(m.peers) - m.spectators()
-	s, err := newSchema(m.game, m.settings.Setup, m.settings.Model.Estimation())
+	s, err := m.settings.schema(m.game)
 	if err != nil {
 		m.dismiss(err)
 		return
@@ -151,6 +151,7 @@ func (m *match) tend() {
 func (m *match) play() {
 	s := m.stage
 	m.takeLate()
+	m.retune()
 	for _, p := range m.peers {
 		if p.inputs.advance(s.tick + 1) {
 			s.apply(act{gives, p.seat, p.inputs.current, p.inputs.sight})
@@ -188,12 +189,16 @@ func (m *match) round() {
 			p.send(wire.Encode(m.describe()))
 		}
 	}
+	if m.stage != nil {
+		m.serveLabs()
+	}
 }
 
 func (m *match) describe() *wire.Status {
 	status := &wire.Status{
 		Phase: int(m.phase), Leader: int(m.leader), Model: m.settings.Model.Name(), Setup: m.settings.toWire(),
-		Locked: m.password != "", Paused: m.paused, Fair: m.settings.Fair, Spectators: m.spectators(), Teams: m.teams(), Games: gameNames(m.offers),
+		Locked: m.password != "", Paused: m.paused, Fair: m.settings.Fair, Lab: m.settings.Lab,
+		Spectators: m.spectators(), Teams: m.teams(), Games: gameNames(m.offers),
 	}
 	if m.phase == PhaseIdle {
 		status.Headline = m.stage.outcome.Headline

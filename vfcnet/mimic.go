@@ -94,7 +94,7 @@ func (m *match) resume(p *peer, request *wire.Join) error {
 	m.handOver(s, p, resumed)
 	if p.viewer != nil {
 		for _, event := range j.events {
-			p.viewer.Tell(event)
+			p.queue(event)
 		}
 	}
 	new(news).tell(m, p)

@@ -2,12 +2,14 @@ package vfcnet
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"io"
 	"sync"
 	"sync/atomic"
 	"time"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/link"
 )
 
@@ -23,30 +25,75 @@ func Over(profile link.Profile, seed uint64, dial Dialer) Dialer {
 		if err != nil {
 			return nil, err
 		}
-		n := seed<<32 + 2*dials.Add(1)
-		c := &slowConn{
-			conn: conn, began: began, upLine: link.NewLine(profile, n),
-			up: make(chan delayed, linkDepth), down: make(chan delayed, linkDepth), done: make(chan struct{}), sent: make(chan struct{}),
-		}
-		c.stop = sync.OnceFunc(func() { close(c.done) })
-		go c.receive(link.NewLine(profile, n+1))
-		go c.transmit()
-		return c, nil
+		return newSlowConn(conn, profile, began, seed<<32+2*dials.Add(1)), nil
 	}
+}
+
+// Link lets a client change its simulated link while it is connected. The zero value
+// changes nothing. It is safe for concurrent use.
+type Link struct{ profile atomic.Pointer[link.Profile] }
+
+// Set puts the connections on that profile, or with nil back on what they were dialled with.
+func (l *Link) Set(profile *link.Profile) { l.profile.Store(profile) }
+
+// Over returns a dialer whose connections follow the link, in place of any profile from [Over].
+func (l *Link) Over(dial Dialer) Dialer {
+	return func(ctx context.Context) (Conn, error) {
+		conn, err := dial(ctx)
+		if err != nil {
+			return nil, err
+		}
+		slow, ok := conn.(*slowConn)
+		if !ok {
+			slow = newSlowConn(conn, link.Profile{}, time.Now(), 0)
+		}
+		slow.chosen.Store(l)
+		return slow, nil
+	}
+}
+
+// arrival returns when a message that is sent now arrives, if all before it have.
+// The lab's own take up none of a simulated link, so that looking changes nothing.
+func arrival(line *link.Line, now time.Duration, message []byte) time.Duration {
+	if wire.OfLab(message) {
+		return now + line.Delay
+	}
+	return line.Send(now, len(message))
+}
+
+func newSlowConn(conn Conn, profile link.Profile, began time.Time, seed uint64) *slowConn {
+	c := &slowConn{
+		conn: conn, began: began, dialled: profile, upLine: link.NewLine(profile, seed),
+		up: make(chan delayed, linkDepth), down: make(chan delayed, linkDepth), done: make(chan struct{}), sent: make(chan struct{}),
+	}
+	c.stop = sync.OnceFunc(func() { close(c.done) })
+	go c.receive(link.NewLine(profile, seed+1))
+	go c.transmit()
+	return c
 }
 
 type slowConn struct {
 	conn       Conn
 	began      time.Time
+	dialled    link.Profile
+	chosen     atomic.Pointer[Link]
 	upLine     *link.Line
 	up, down   chan delayed
 	done, sent chan struct{}
 	stop       func()
 }
 
+func (c *slowConn) profile() link.Profile {
+	if l := c.chosen.Load(); l != nil {
+		return *cmp.Or(l.profile.Load(), &c.dialled)
+	}
+	return c.dialled
+}
+
 func (c *slowConn) post(to chan<- delayed, line *link.Line, message []byte) error {
+	line.Profile = c.profile()
 	select {
-	case to <- delayed{line.Send(time.Since(c.began), len(message)), message}:
+	case to <- delayed{arrival(line, time.Since(c.began), message), message}:
 		return nil
 	case <-c.done:
 		return io.ErrClosedPipe
@@ -55,9 +102,11 @@ func (c *slowConn) post(to chan<- delayed, line *link.Line, message []byte) erro
 
 // await returns when a message is due, or sooner if the connection is closed.
 func (c *slowConn) await(d delayed) {
-	select {
-	case <-time.After(d.due - time.Since(c.began)):
-	case <-c.done:
+	if wait := d.due - time.Since(c.began); wait > 0 {
+		select {
+		case <-time.After(wait):
+		case <-c.done:
+		}
 	}
 }
 
@@ -74,7 +123,7 @@ func (c *slowConn) transmit() {
 		select {
 		case d := <-c.up:
 			// Closing cuts the wait short, but gets nothing through an outage.
-			if c.await(d); d.due > time.Since(c.began)+2*(c.upLine.Delay+c.upLine.Jitter)+farewell || c.conn.Write(d.message) != nil {
+			if c.await(d); d.due > time.Since(c.began)+2*(c.profile().Delay+c.profile().Jitter)+farewell || c.conn.Write(d.message) != nil {
 				return
 			}
 		case <-c.done:

@@ -60,6 +60,7 @@ type peer struct {
 	// The revisions of the match that it has been told of.
 	toldRoster, toldStatus int
 
+	lab subscription
 	watching
 }
 
@@ -67,10 +68,12 @@ type peer struct {
 type watching struct {
 	viewer     *schedule.Viewer
 	inputs     inputQueue
-	gave       int         // the tick of its last input
-	own        []phi.Pivot // those that the client places
-	told       []phi.Pivot // those that it has been told of
-	toldAvatar ID          // the avatar that it has been told of
+	gave       int            // the tick of its last input
+	own        []phi.Pivot    // those that the client places
+	told       []phi.Pivot    // those that it has been told of
+	toldAvatar ID             // the avatar that it has been told of
+	owed       []*bits.Writer // the critical events that wait in the viewer
+	retuned    *wire.Retune   // what it has yet to be told of a change of tuning
 }
 
 // plays reports whether the peer is a client with a seat of its own.
@@ -82,7 +85,17 @@ func (p *peer) tell(event *bits.Writer) {
 	if p.journal != nil {
 		p.journal.add(event)
 	}
-	if p.viewer != nil && p.viewer.Tell(event) > maxCriticalBacklog {
+	if p.viewer != nil {
+		p.queue(event)
+	}
+}
+
+// queue puts a critical event in the next round.
+func (p *peer) queue(event *bits.Writer) {
+	if p.owed = append(p.owed, event); p.lab.open {
+		p.lab.events = append(p.lab.events, event)
+	}
+	if p.viewer.Tell(event) > maxCriticalBacklog {
 		p.fault = errors.New("your connection fell too far behind the match")
 	}
 }
@@ -100,6 +113,7 @@ func (p *peer) watch(s *stage, limits phi.Limits) {
 	sets = sets.Under(s.model)
 	p.watching = watching{viewer: s.newViewer(p.seat, sets), gave: s.tick}
 	begin := s.describe()
+	begin.Setup.RoundTicks = s.pace
 	begin.Serial, begin.Origin, begin.Phi = s.serial, s.origin, wire.FromPhi(sets)
 	p.send(wire.Encode(&begin))
 }
@@ -123,15 +137,21 @@ func (p *peer) round(s *stage, buffers *roundBuffers) {
 		p.toldAvatar, p.told = player.Avatar, append(p.told[:0], player.Pivots...)
 		p.send(wire.Encode(&wire.Pivots{Avatar: int64(player.Avatar), Pivots: wire.FromPivots(player.Pivots)}))
 	}
+	if p.retuned != nil && p.budget() > 0 {
+		p.send(wire.Encode(p.retuned))
+		p.retuned = nil
+	}
 	v := p.viewer
 	v.Pivots, v.Inputs = s.locate(s.pivotsOf(v.Pivots[:0], p)), p.inputs.applied
 	if s.layout.Avatar != nil && !p.spectator {
 		v.Avatar = player.Avatar
 	}
 	v.Load = p.load()
-	budget := min(p.budget(), p.pacer.allowance(p.now, p.sent, s.setup.Round))
+	budget := min(p.budget(), p.pacer.allowance(p.now, p.sent, roundOf(s.pace)))
+	p.lab.roundBytes = 0
 	if buffers.body = v.Round(buffers.body[:0], budget); len(buffers.body) > 0 {
 		buffers.message = wire.Round(buffers.body).AppendTo(buffers.message[:0])
 		p.send(buffers.message)
+		p.owed, p.lab.roundBytes = p.owed[:0], len(buffers.message)
 	}
 }

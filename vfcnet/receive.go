@@ -57,6 +57,9 @@ func (c *Client) welcome(m *wire.Welcome) error {
 	c.welcomed, o.since, o.token, o.addresses = true, time.Time{}, m.Token, m.Addresses
 	o.grace = time.Duration(max(0, min(m.Grace, 3_600_000))) * time.Millisecond
 	c.game, c.seat, c.spectating, c.status.Match = c.join.Games[i], Seat(m.Seat), m.Spectator, cleanName(m.Match)
+	if c.lab.open {
+		c.send(&wire.Lab{Open: true})
+	}
 	return c.game.check()
 }
 
@@ -85,10 +88,16 @@ func (c *Client) apply(message wire.Message) (err error) {
 		if c.resumed && m.Serial == c.view.serial {
 			c.resumed = false
 			c.view.resume()
-			return nil
+			return c.view.retune(&wire.Retune{RoundTicks: m.Setup.RoundTicks, Estimation: m.Estimation, Phi: m.Phi})
 		}
 		c.view, err = newView(c, m)
 		return err
+	case *wire.Retune:
+		if c.view != nil {
+			return c.view.retune(m)
+		}
+	case *wire.Report:
+		return c.hearReport(m)
 	case *wire.Pivots:
 		if c.view != nil {
 			c.view.setPivots(ID(m.Avatar), wire.ToPivots(m.Pivots))
@@ -114,7 +123,8 @@ func (c *Client) applyStatus(m *wire.Status) error {
 	c.joined, c.status = true, Status{
 		Match: c.status.Match, Phase: Phase(m.Phase), Leader: Seat(m.Leader), Model: cleanName(m.Model), Setup: setup,
 		Outcome: Outcome{Headline: cleanText(m.Headline, maxReason)},
-		Locked:  m.Locked, Paused: m.Paused, Fair: m.Fair, Spectators: m.Spectators, Teams: max(0, min(m.Teams, Colors)), Games: cleanNames(m.Games),
+		Locked:  m.Locked, Paused: m.Paused, Fair: m.Fair, Lab: m.Lab,
+		Spectators: m.Spectators, Teams: max(0, min(m.Teams, Colors)), Games: cleanNames(m.Games),
 	}
 	for _, seat := range m.Winners {
 		c.status.Outcome.Winners = append(c.status.Outcome.Winners, Seat(seat))

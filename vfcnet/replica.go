@@ -64,13 +64,19 @@ func (k *Kind[T]) Removed(v *View) iter.Seq2[Replica[T], bool] {
 	}
 }
 
-func (k *Kind[T]) show(v *View, r *replica) Replica[T] {
+// pose brings a replica's position and velocity up to date, and returns its fields.
+func (v *View) pose(r *replica) []int64 {
 	row := r.Fields
 	if r.ID == v.avatar.id && v.avatar.predict(v) {
 		r.pos, r.vel, row = r.track.Confine(v.avatar.drawn(v)), v.avatar.after.Vel, v.avatar.after.row
 	} else {
 		v.estimate(r)
 	}
+	return row
+}
+
+func (k *Kind[T]) show(v *View, r *replica) Replica[T] {
+	row := v.pose(r)
 	shown := Replica[T]{
 		ID: r.ID, Owner: Seat(row[0]), Pos: r.pos, Vel: r.vel,
 		Zone: r.zone, Entered: r.entered, Refreshed: r.refreshed, Jumps: r.jumps,

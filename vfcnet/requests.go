@@ -52,9 +52,15 @@ func (m *match) handle(p *peer, message wire.Message) error {
 		if p.spectator && p.budget() > 0 {
 			m.follow(p, Seat(request.Seat))
 		}
+	case *wire.Lab:
+		p.lab.hear(request)
+	case *wire.Tune:
+		if err := m.askTune(p, request); err != nil {
+			p.notify(err)
+		}
 	case *wire.Start:
 		m.askStart(p, request.Restart)
-	case *wire.Choose, *wire.ChooseModel, *wire.ChooseGame, *wire.ChooseFair, *wire.AddBot, *wire.Kick, *wire.Lock:
+	case *wire.Choose, *wire.ChooseModel, *wire.ChooseGame, *wire.ChooseFair, *wire.AllowLab, *wire.AddBot, *wire.Kick, *wire.Lock:
 		if p.seat != m.leader || p.spectator {
 			break
 		}

@@ -43,6 +43,12 @@ type Settings struct {
 	Policy Policy
 	// Fair evens out the time that players have to answer what they see, so that the host has no edge.
 	Fair bool
+	// Lab gives everyone the network lab's truth and controls, as solo play always does.
+	Lab bool
+	// Phi, when set, amends the game's. Each of its sets names kinds of one of the
+	// game's, and replaces that set's zones and what is beyond them, and its Tighten and
+	// Relax unless they are 0. The kinds, pivots, metric and cell stay the game's.
+	Phi phi.Phi
 }
 
 func (s Setup) roundTicks() int { return int(s.Round / Tick) }
@@ -91,8 +97,17 @@ func (s Settings) resolve(g *Game) (Settings, error) {
 		s.Model = phi.Predictive
 	}
 	s.Bots = min(s.Bots, s.Seats)
-	_, err = newSchema(g, s.Setup, s.Model.Estimation())
+	_, err = s.schema(g)
 	return s, err
+}
+
+// schema lays a game out as resolved settings say.
+func (s Settings) schema(g *Game) (*schema, error) {
+	laid, err := newSchema(g, s.Setup, s.Model.Estimation())
+	if err == nil {
+		laid.layout.Phi, err = laid.amend(s.Phi)
+	}
+	return laid, err
 }
 
 func (g *Game) maxSeats() int { return max(g.Seats, g.MaxSeats) }

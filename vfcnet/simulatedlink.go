@@ -64,7 +64,7 @@ func (d *delayLine) send(message []byte) {
 	if d.closed {
 		return
 	}
-	d.queue = append(d.queue, delayed{d.line.Send(*d.clock, len(message)), bytes.Clone(message)})
+	d.queue = append(d.queue, delayed{arrival(d.line, *d.clock, message), bytes.Clone(message)})
 	if d.tap != nil {
 		d.tap.send(message)
 	}

@@ -22,11 +22,15 @@ type stage struct {
 	write   schedule.Write
 	filter  Filter // or nil
 	units   units
+	// next is a change of tuning that waits. The last was at the tick tuned, and tunings counts them.
+	next           *retuning
+	tuned, tunings int
+	baseline       *baseline // or nil
 	// commitOne is commitObject, bound once so that a tick allocates nothing.
 	commitOne func(*primary)
 }
 
-func newStage(s *schema, model phi.Model, serial, origin int) *stage {
+func (s *schema) scheduledKinds() []schedule.Kind {
 	kinds := make([]schedule.Kind, len(s.kinds))
 	for i, d := range s.kinds {
 		kinds[i].Set = s.layout.Phi.SetOf(d.name)
@@ -34,10 +38,15 @@ func newStage(s *schema, model phi.Model, serial, origin int) *stage {
 			kinds[i].Measure = d.newMeasure()
 		}
 	}
-	st := &stage{
-		World: newWorld(s), model: model, serial: serial, origin: origin,
-		pool: schedule.NewPool(&s.format, s.estimation, kinds, s.layout.Phi), slots: map[ID]schedule.Slot{},
-	}
+	return kinds
+}
+
+func (s *schema) newPool() *schedule.Pool {
+	return schedule.NewPool(&s.format, s.estimation, s.scheduledKinds(), s.layout.Phi)
+}
+
+func newStage(s *schema, model phi.Model, serial, origin int) *stage {
+	st := &stage{World: newWorld(s), model: model, serial: serial, origin: origin, pool: s.newPool(), slots: map[ID]schedule.Slot{}}
 	st.filter, _ = st.rules.(Filter)
 	st.units, st.commitOne = newUnits(s), st.commitObject
 	return st
@@ -53,6 +62,7 @@ func (s *stage) commit() {
 			s.place(s.pool.Emit(e.kind, e.at, e.row), &Body{Pos: e.at})
 		}
 	}
+	s.baseline.commit(s)
 	s.sweep()
 }
 
@@ -78,10 +88,14 @@ func (s *stage) commitObject(o *primary) {
 		s.slots[o.id] = o.entry.slot
 		s.place(o.entry.slot, o.body)
 	}
-	s.write = schedule.Write{Motion: o.body.motion(), Engine: int(o.body.Engine), Jumps: o.body.jumps, Revised: o.body.revised, Fields: o.row}
+	s.write = o.write()
 	s.circles = s.layout.Sync.appendAround(s.circles, s.kinds[o.kind], o.id, o.body.Pos, o.row)
 	s.units.enlist(o)
 	s.pool.Write(o.entry.slot, s.tick, &s.write)
+}
+
+func (o *primary) write() schedule.Write {
+	return schedule.Write{Motion: o.body.motion(), Engine: int(o.body.Engine), Jumps: o.body.jumps, Revised: o.body.revised, Fields: o.row}
 }
 
 func (s *stage) place(slot schedule.Slot, body *Body) {

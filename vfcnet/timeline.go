@@ -168,6 +168,9 @@ func (s *stage) rebind(w *World) {
 		s.pool.Remove(s.slots[id])
 		delete(s.slots, id)
 	}
+	if s.baseline != nil {
+		s.baseline.forget(gone)
+	}
 	s.World = w
 	s.filter, _ = w.rules.(Filter)
 }

@@ -75,6 +75,9 @@ func (u *units) enlist(o *primary) {
 	a.members, a.entries = append(a.members, e.member), append(a.entries, e)
 }
 
+// number tells an army's unit from those of all armies.
+func (u *units) number(army int, e *entry) int { return e.member.Unit.ID*len(u.armies) + army }
+
 // groupUnits works out the units for a round.
 func (s *stage) groupUnits() {
 	regroup := s.tick >= s.units.regrouped+regroupTicks
@@ -87,7 +90,7 @@ func (s *stage) groupUnits() {
 			a.Regroup(a.members)
 		}
 		for _, e := range a.entries {
-			s.pool.SetUnit(e.slot, e.member.Unit.ID*len(s.units.armies)+i)
+			s.pool.SetUnit(e.slot, s.units.number(i, e))
 		}
 		a.pivots = a.pivots[:0]
 		for _, u := range a.Units {

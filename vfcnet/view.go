@@ -44,9 +44,11 @@ type View struct {
 	heard int // counts critical events
 	// restarting is set from a resume until its first round, which replaces every replica.
 	restarting bool
-	weight     weight
-	lags       []localLag // by kind
-	ahead      float64    // the tick for which an input sent now is in time
+	// next is how to read the next round, if that starts afresh.
+	next   *wire.Retune
+	weight weight
+	lags   []localLag // by kind
+	ahead  float64    // the tick for which an input sent now is in time
 
 	given, own []phi.Pivot
 	pivots     []phi.Pivot // all of them, located
@@ -76,13 +78,17 @@ func newView(c *Client, m *wire.Stage) (*View, error) {
 		schema: s, client: c, serial: m.Serial, origin: m.Origin, sets: wire.ToPhi(m.Phi),
 		frame: 1, ended: math.Inf(1), replicas: make([][]*replica, len(s.kinds)), byID: map[ID]*replica{}, lags: newLocalLags(s),
 	}
-	v.decoder = round.Decoder[*replica]{Format: &s.format, Listener: (*listener)(v)}
+	v.beginDecoding()
 	v.avatar.fader.Snap = s.layout.Snap
-	for _, d := range s.kinds {
-		v.setOf = append(v.setOf, v.sets.SetOf(d.name))
-	}
 	v.beginFrame()
 	return v, v.sets.Check(s.zonedKinds())
+}
+
+func (v *View) beginDecoding() {
+	v.decoder, v.setOf = round.Decoder[*replica]{Format: &v.format, Listener: (*listener)(v)}, nil
+	for _, d := range v.kinds {
+		v.setOf = append(v.setOf, v.sets.SetOf(d.name))
+	}
 }
 
 // Client returns the client whose view this is.
@@ -197,13 +203,22 @@ func (v *View) beginFrame() {
 // resume carries the view over to a new connection, which starts its counts afresh.
 func (v *View) resume() { v.restarting, v.inputs, v.own = true, inputQueue{}, nil }
 
-func (v *View) merge(data []byte) error {
-	if v.avatar.beforeRound(v); v.restarting {
-		v.restarting, v.decoder = false, round.Decoder[*replica]{Format: &v.format, Listener: (*listener)(v)}
-		clear(v.replicas)
-		clear(v.byID)
+func (v *View) decode(data []byte) error {
+	if v.next == nil {
+		return v.decoder.Apply(data)
 	}
-	if err := v.decoder.Apply(data); err != nil {
+	avatar, shown := v.avatar, v.startAfresh()
+	err := v.decoder.Apply(data)
+	if err == nil && shown != nil {
+		v.avatar = avatar // which has not jumped
+		v.carryOver(shown)
+	}
+	return err
+}
+
+func (v *View) merge(data []byte) error {
+	v.avatar.beforeRound(v)
+	if err := v.decode(data); err != nil {
 		return err
 	}
 	for v.inputs.applied < v.decoder.Inputs && len(v.inputs.waiting) > 0 {

@@ -45,6 +45,7 @@ type World struct {
 	random  *rand.Rand
 	source  *rand.PCG
 	tick    int
+	pace    int // the ticks in a round
 	lastID  ID
 	stores  []store // by kind; nil for events
 	players []*Player
@@ -54,7 +55,7 @@ type World struct {
 }
 
 func newWorld(s *schema) *World {
-	w := &World{schema: s, source: rand.NewPCG(uint64(s.setup.Seed), 1), stores: make([]store, len(s.kinds))}
+	w := &World{schema: s, pace: s.setup.roundTicks(), source: rand.NewPCG(uint64(s.setup.Seed), 1), stores: make([]store, len(s.kinds))}
 	w.random = rand.New(w.source)
 	for i, d := range s.kinds {
 		if d.newStore != nil {
@@ -65,8 +66,12 @@ func newWorld(s *schema) *World {
 	return w
 }
 
-// Setup returns what the world was made from.
-func (w *World) Setup() Setup { return w.setup }
+// Setup returns what the world was made from, with the round as it now is.
+func (w *World) Setup() Setup {
+	setup := w.setup
+	setup.Round = roundOf(w.pace)
+	return setup
+}
 
 // Space returns the world's shape.
 func (w *World) Space() deadreckon.Space { return w.layout.Space }
@@ -124,6 +129,7 @@ const (
 	leaves
 	gives
 	releases // its controls, as the seat changes hands
+	paces    // sets the ticks in a round, for no seat
 )
 
 type act struct {
@@ -150,6 +156,8 @@ func (w *World) act(a act) bool {
 		w.players = slices.Delete(w.players, i, i+1)
 	case (v == gives || v == releases) && seated:
 		w.players[i].input, w.players[i].fresh, w.players[i].sight = input, v == gives, a.sight.capped(w.compensationTicks())
+	case v == paces && len(input) == 1 && input[0] > 0 && input[0] <= int64(maxRound/Tick):
+		w.pace = int(input[0])
 	default:
 		return false
 	}
@@ -161,7 +169,7 @@ func (w *World) step() {
 	// Each tick has its own stream, so that a rollback changes only what it touches.
 	w.source.Seed(uint64(w.setup.Seed), uint64(w.tick+1)*0x9e3779b97f4a7c15)
 	w.rules.Step()
-	if activity, ok := w.rules.(Activity); ok && w.tick%w.setup.roundTicks() == 0 {
+	if activity, ok := w.rules.(Activity); ok && w.tick%w.pace == 0 {
 		activity.Round()
 	}
 	for _, p := range w.players {

@@ -70,14 +70,14 @@ type Pong struct {
 
 // Status is the state of the match.
 type Status struct {
-	Phase, Leader        int
-	Model                string
-	Setup                Setup
-	Headline             string
-	Winners              []int
-	Locked, Paused, Fair bool
-	Spectators, Teams    int
-	Games                []string
+	Phase, Leader             int
+	Model                     string
+	Setup                     Setup
+	Headline                  string
+	Winners                   []int
+	Locked, Paused, Fair, Lab bool
+	Spectators, Teams         int
+	Games                     []string
 }
 
 // Setup is what a world is made from.

@@ -22,6 +22,9 @@ func (*Kick) tag() byte        { return 25 }
 func (*Lock) tag() byte        { return 26 }
 func (*ChooseFair) tag() byte  { return 27 }
 func (*Leave) tag() byte       { return 28 }
+func (*Lab) tag() byte         { return 29 }
+func (*AllowLab) tag() byte    { return 30 }
+func (*Tune) tag() byte        { return 31 }
 func (*Welcome) tag() byte     { return 50 }
 func (*Pong) tag() byte        { return 51 }
 func (*Status) tag() byte      { return 52 }
@@ -32,11 +35,13 @@ func (*Pivots) tag() byte      { return 56 }
 func (*Cause) tag() byte       { return 57 }
 func (*Chat) tag() byte        { return 58 }
 func (*Listing) tag() byte     { return 59 }
+func (*Retune) tag() byte      { return 60 }
+func (*Report) tag() byte      { return 61 }
 func (*Recording) tag() byte   { return 100 }
 func (*Frame) tag() byte       { return 101 }
 
 var blanks = []blank{
-	blankOf[ChooseFair](), blankOf[Leave](),
+	blankOf[ChooseFair](), blankOf[Leave](), blankOf[Lab](), blankOf[AllowLab](), blankOf[Tune](), blankOf[Retune](), blankOf[Report](),
 	blankOf[Hello](), blankOf[Bye](), blankOf[Beat](), blankOf[Join](), blankOf[Input](), blankOf[Ping](),
 	blankOf[Point](), blankOf[Ready](), blankOf[Start](), blankOf[Choose](), blankOf[List](), blankOf[Profile](),
 	blankOf[Say](), blankOf[Pause](), blankOf[Follow](), blankOf[ChooseModel](), blankOf[ChooseGame](), blankOf[AddBot](),

@@ -1,0 +1,134 @@
+package vfcnet
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/round"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/schedule"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+)
+
+// maxGauges is how many of a match's labs have the cost of basic measured, since
+// each encodes the whole world once a round.
+const maxGauges = 8
+
+// baseline is a second scheduler, under [phi.Basic], whose rounds are measured and
+// thrown away. A stage has one only while a lab is open.
+type baseline struct {
+	format round.Format
+	pool   *schedule.Pool
+	slots  map[ID]schedule.Slot
+	twins  map[schedule.Slot]schedule.Slot // by the slot in the stage's own pool
+	bodies map[schedule.Slot]*Body
+	gauges map[*peer]*gauge
+	buffer roundBuffers
+}
+
+// gauge is one peer's view of a baseline.
+type gauge struct {
+	viewer *schedule.Viewer
+	// primed is set after its first round, which holds the whole world and is not counted.
+	primed bool
+}
+
+func newBaseline(s *stage) *baseline {
+	b := &baseline{
+		format: s.format, twins: map[schedule.Slot]schedule.Slot{}, bodies: map[schedule.Slot]*Body{}, gauges: map[*peer]*gauge{},
+	}
+	b.format.Trajectories = false
+	b.pool = schedule.NewPool(&b.format, phi.LastState, s.scheduledKinds(), s.layout.Phi)
+	return b
+}
+
+// commit copies what the stage has just committed. A nil baseline does nothing.
+func (b *baseline) commit(s *stage) {
+	if b == nil {
+		return
+	}
+	gone := b.slots
+	b.slots = make(map[ID]schedule.Slot, len(gone))
+	s.visit(func(o *primary) {
+		if o.entry.removed {
+			return
+		}
+		slot, known := gone[o.id]
+		if !known {
+			slot = b.pool.Add(o.id, o.kind)
+		}
+		delete(gone, o.id)
+		b.slots[o.id], b.twins[o.entry.slot], b.bodies[slot] = slot, slot, o.body
+		b.pool.Write(slot, s.tick, new(o.write()))
+	})
+	for _, id := range slices.Sorted(maps.Keys(gone)) {
+		b.pool.Remove(gone[id])
+	}
+	for _, e := range s.emitted {
+		if s.kinds[e.kind].class == round.Event {
+			b.bodies[b.pool.Emit(e.kind, e.at, e.row)] = &Body{Pos: e.at}
+		}
+	}
+}
+
+// forget drops the objects whose id a rollback may have given to another kind.
+func (b *baseline) forget(ids []ID) {
+	for _, id := range ids {
+		if slot, known := b.slots[id]; known {
+			b.pool.Remove(slot)
+			delete(b.slots, id)
+		}
+	}
+}
+
+// measureBasic runs the round under way again under basic, for each open lab.
+func (m *match) measureBasic() {
+	s := m.stage
+	if s.baseline == nil {
+		s.baseline = newBaseline(s)
+	}
+	b := s.baseline
+	if b.slots == nil { // it has yet to see a tick
+		return
+	}
+	for i := range s.units.armies {
+		for _, e := range s.units.armies[i].entries {
+			b.pool.SetUnit(b.twins[e.slot], s.units.number(i, e))
+		}
+	}
+	b.pool.BeginRound(s.tick)
+	defer b.pool.EndRound()
+	for p, g := range b.gauges {
+		if p.gone || !p.lab.open {
+			g.viewer.Close()
+			delete(b.gauges, p)
+		}
+	}
+	for _, p := range m.peers {
+		if p.lab.open && (b.gauges[p] != nil || len(b.gauges) < maxGauges) {
+			b.measure(s, p)
+		}
+	}
+}
+
+func (b *baseline) measure(s *stage, p *peer) {
+	g := b.gauges[p]
+	if g == nil {
+		g = &gauge{viewer: b.pool.NewViewer(s.layout.Phi.Under(phi.Basic))}
+		g.viewer.Sees = func(slot schedule.Slot) bool { return s.sees(p.seat, b.bodies[slot]) }
+		b.gauges[p] = g
+	}
+	for _, event := range p.lab.events {
+		g.viewer.Tell(event)
+	}
+	g.viewer.Pivots, g.viewer.Avatar, g.viewer.Inputs = p.viewer.Pivots, p.viewer.Avatar, p.viewer.Inputs
+	bytes, buffer := 0, &b.buffer
+	if buffer.body = g.viewer.Round(buffer.body[:0], MaxServerMessage); len(buffer.body) > 0 {
+		buffer.message = wire.Round(buffer.body).AppendTo(buffer.message[:0])
+		bytes = len(buffer.message)
+	}
+	if g.primed {
+		p.lab.extra += int64(bytes - p.lab.roundBytes)
+	}
+	g.primed = true
+}
