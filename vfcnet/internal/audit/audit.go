@@ -1,10 +1,11 @@
 // Package audit checks the promise of Vector-Field Consistency against decoded
-// replicas. It is the slow, plain loop over every object and pivot, and shares no
+// replicas. It is a plain loop over objects and pivots, and shares no
 // code with the scheduler: it reads φ as data and does its own geometry.
 package audit
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 
@@ -51,22 +52,26 @@ type World struct {
 	// Regions are the critical regions at the tick last observed.
 	Regions []Region
 
-	tick    int
-	objects []*object
-	byID    map[uint64]*object
+	tick, observed int
+	objects        []*object
+	byID           map[uint64]*object
+	sorted         bool // objects are in order of X
 }
 
 type object struct {
 	Primary
-	writes int
+	writes, observed int
 }
 
 // Observe takes every object's state after a tick. The auditor keeps the slices.
 func (w *World) Observe(tick int, primaries []Primary) {
-	before := w.byID
-	w.tick, w.objects, w.byID = tick, w.objects[:0], make(map[uint64]*object, len(primaries))
+	if w.byID == nil {
+		w.byID = map[uint64]*object{}
+	}
+	w.tick, w.objects, w.sorted = tick, w.objects[:0], false
+	w.observed++
 	for _, p := range primaries {
-		o := before[p.ID]
+		o := w.byID[p.ID]
 		switch {
 		case o == nil:
 			o = &object{}
@@ -76,9 +81,10 @@ func (w *World) Observe(tick int, primaries []Primary) {
 		case w.steps(p.Pos) != w.steps(o.Pos) || !slices.Equal(p.Fields, o.Fields):
 			o.writes++
 		}
-		o.Primary = p
+		o.Primary, o.observed = p, w.observed
 		w.objects, w.byID[p.ID] = append(w.objects, o), o
 	}
+	maps.DeleteFunc(w.byID, func(_ uint64, o *object) bool { return o.observed != w.observed })
 }
 
 func (w *World) steps(p deadreckon.Vec) (steps [3]float64) {
@@ -102,7 +108,7 @@ type Client struct {
 	// Load is how far, from 0 to 1, its bounds are relaxed outside critical regions.
 	Load float64
 
-	refreshes map[uint64]refresh
+	refreshes, spare map[uint64]refresh
 }
 
 type refresh struct{ tick, writes int }
@@ -110,38 +116,40 @@ type refresh struct{ tick, writes int }
 // Check returns a line for each way in which the client's view breaks the
 // promise, as of the tick last observed.
 func (w *World) Check(c *Client) (violations []string) {
-	for id := range c.Replicas {
-		if w.byID[id] == nil {
-			violations = append(violations, fmt.Sprintf("tick %d: object %d is held but was destroyed", w.tick, id))
-		}
-	}
-	refreshes := make(map[uint64]refresh, len(c.Replicas))
-	for _, o := range w.objects {
-		replica, held := c.Replicas[o.ID]
-		last := c.refreshes[o.ID]
-		fault := ""
-		if held && replica.Refreshed < last.tick {
-			fault = "went back in time"
-		}
-		if held {
-			if replica.Refreshed != last.tick {
-				last = refresh{replica.Refreshed, o.writes}
-			}
-			refreshes[o.ID] = last
-		}
-		if fault == "" {
-			fault = w.checkObject(c, o, last)
-		}
+	report := func(o *object, fault string) {
 		if fault != "" {
 			violations = append(violations, fmt.Sprintf("tick %d: %s %d %s", w.tick, o.Kind, o.ID, fault))
 		}
 	}
-	c.refreshes = refreshes
+	if clear(c.spare); c.spare == nil {
+		c.spare = map[uint64]refresh{}
+	}
+	for id, replica := range c.Replicas {
+		o, last := w.byID[id], c.refreshes[id]
+		if o == nil {
+			violations = append(violations, fmt.Sprintf("tick %d: object %d is held but was destroyed", w.tick, id))
+			continue
+		}
+		if replica.Refreshed < last.tick {
+			report(o, "went back in time")
+		}
+		if _, known := c.refreshes[id]; !known || replica.Refreshed != last.tick {
+			last = refresh{replica.Refreshed, o.writes}
+		}
+		c.spare[id] = last
+		report(o, w.checkObject(c, o, replica, true, last))
+	}
+	c.refreshes, c.spare = c.spare, c.refreshes
+	for o := range w.candidates(c) {
+		if _, held := c.Replicas[o.ID]; !held {
+			report(o, w.checkObject(c, o, Replica{}, false, refresh{}))
+		}
+	}
+	slices.Sort(violations)
 	return violations
 }
 
-func (w *World) checkObject(c *Client, o *object, last refresh) string {
-	replica, held := c.Replicas[o.ID]
+func (w *World) checkObject(c *Client, o *object, replica Replica, held bool, last refresh) string {
 	degree, must, may := w.place(c, o)
 	switch hidden := c.Sees != nil && !c.Sees(o.ID); {
 	case held && hidden:

@@ -1,12 +1,37 @@
 package audit
 
 import (
+	"cmp"
+	"iter"
 	"math"
 	"slices"
 
 	"github.com/vfc-arcade/arcade/deadreckon"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
+
+// candidates ranges over objects among which are all that a client must hold. For
+// one pivot and one ringed set in a world with edges, as in a large trace, that is a
+// box around the pivot. Otherwise it is all of them.
+func (w *World) candidates(c *Client) iter.Seq[*object] {
+	set := &c.Phi[0]
+	if len(c.Phi) > 1 || len(c.Pivots) != 1 || c.Pivots[0].Object != 0 || w.Space.Wrap || set.Beyond != nil || set.Cell != (deadreckon.Vec{}) {
+		return slices.Values(w.objects)
+	}
+	if !w.sorted {
+		w.sorted = true
+		slices.SortFunc(w.objects, func(a, b *object) int { return cmp.Compare(a.Pos.X, b.Pos.X) })
+	}
+	at, reach := c.Pivots[0].At, set.Zones[len(set.Zones)-1].Radius+c.Pivots[0].Widen
+	first, _ := slices.BinarySearchFunc(w.objects, at.X-reach, func(o *object, x float64) int { return cmp.Compare(o.Pos.X, x) })
+	return func(yield func(*object) bool) {
+		for _, o := range w.objects[first:] {
+			if o.Pos.X > at.X+reach || (math.Abs(o.Pos.Y-at.Y) <= reach && !yield(o)) {
+				return
+			}
+		}
+	}
+}
 
 // place returns the degree that an object is owed, whether the client must hold
 // it, and whether it may.
@@ -42,7 +67,7 @@ func (w *World) place(c *Client, o *object) (degree phi.Degree, must, may bool) 
 
 // zoned returns the distance that a set zones by, the doubt in it, and how far
 // past the last ring an object may linger.
-func (w *World) zoned(set phi.Set, from, to deadreckon.Vec) (distance, edge, margin float64) {
+func (w *World) zoned(set *phi.Set, from, to deadreckon.Vec) (distance, edge, margin float64) {
 	a, b, size := axes(from), axes(to), axes(w.Space.Size)
 	if set.Cell == (deadreckon.Vec{}) {
 		return w.distance(a, b, size, set.Metric), slack, set.Zones[len(set.Zones)-1].Radius * 0.1
@@ -65,7 +90,7 @@ func (w *World) distance(a, b, size [3]float64, metric phi.Metric) float64 {
 			d = math.Mod(d, size[i])
 			d = math.Min(d, size[i]-d)
 		}
-		longest, squares = math.Max(longest, d), squares+d*d
+		longest, squares = max(longest, d), squares+d*d
 	}
 	if metric == phi.Square {
 		return longest
@@ -75,14 +100,14 @@ func (w *World) distance(a, b, size [3]float64, metric phi.Metric) float64 {
 
 func axes(v deadreckon.Vec) [3]float64 { return [3]float64{v.X, v.Y, v.Z} }
 
-func (c *Client) setOf(o *object) phi.Set {
-	return c.Phi[slices.IndexFunc(c.Phi, func(s phi.Set) bool { return slices.Contains(s.Kinds, o.Kind) })]
+func (c *Client) setOf(o *object) *phi.Set {
+	return &c.Phi[slices.IndexFunc(c.Phi, func(s phi.Set) bool { return slices.Contains(s.Kinds, o.Kind) })]
 }
 
 // inForce returns a degree as tightened in a critical region, or as relaxed outside them all.
 func (w *World) inForce(c *Client, o *object, d phi.Degree) phi.Degree {
 	set := c.setOf(o)
-	factor := 1 + c.Load*(math.Max(1, set.Relax)-1)
+	factor := 1 + c.Load*(max(1, set.Relax)-1)
 	for _, r := range w.Regions {
 		if r.Centre != o.ID && w.distance(axes(r.At), axes(o.Pos), axes(w.Space.Size), phi.Round) < r.Radius-slack {
 			if factor = set.Tighten; factor == 0 {

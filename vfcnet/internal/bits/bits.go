@@ -5,32 +5,33 @@ import (
 	"encoding/binary"
 	"errors"
 	mathbits "math/bits"
+	"slices"
 )
 
 // Writer builds a stream. The zero value is empty, and Reset keeps its memory.
 type Writer struct {
-	words   []uint32
-	pending uint64 // the last count bits, not yet a whole word
-	count   int
+	words   []uint64
+	pending uint64 // its low count bits are the last written, not yet a whole word
+	count   uint
 }
 
 // Reset empties the stream.
 func (w *Writer) Reset() { w.words, w.pending, w.count = w.words[:0], 0, 0 }
 
 // Len returns the number of bits written.
-func (w *Writer) Len() int { return 32*len(w.words) + w.count }
+func (w *Writer) Len() int { return 64*len(w.words) + int(w.count) }
 
-// Bits writes the low n bits of v.
-func (w *Writer) Bits(v uint64, n int) {
-	if n > 32 {
-		w.Bits(v>>32, n-32)
-		n = 32
+// Bits writes the low n bits of v, where n is below 64.
+func (w *Writer) Bits(v uint64, n int) { w.put(v&(1<<(n&63)-1), uint(n)) }
+
+// put writes v, which fits in n bits, where n is below 64.
+func (w *Writer) put(v uint64, n uint) {
+	if w.count += n; w.count < 64 {
+		w.pending = w.pending<<(n&63) | v
+		return
 	}
-	w.pending = w.pending<<n | v&(1<<n-1)
-	if w.count += n; w.count >= 32 {
-		w.count -= 32
-		w.words = append(w.words, uint32(w.pending>>w.count))
-	}
+	w.count -= 64
+	w.words, w.pending = append(w.words, w.pending<<((n-w.count)&63)|v>>(w.count&63)), v
 }
 
 // Flag writes one bit, and returns it.
@@ -39,7 +40,7 @@ func (w *Writer) Flag(on bool) bool {
 	if on {
 		bit = 1
 	}
-	w.Bits(bit, 1)
+	w.put(bit, 1)
 	return on
 }
 
@@ -48,9 +49,16 @@ func (w *Writer) Flag(on bool) bool {
 func (w *Writer) Uint(v uint64, k int) {
 	v += 1 << k
 	n := mathbits.Len64(v)
-	w.Bits(0, n-k-1)
-	w.Bits(v, n)
+	if total := 2*n - k - 1; total < 64 {
+		w.put(v, uint(total))
+		return
+	}
+	w.put(0, uint(n-k-1))
+	w.put(v, uint(n))
 }
+
+// IntLen returns how many bits Int would write.
+func IntLen(v int64, k int) int { return 2*mathbits.Len64(zigzag(v)+1<<k) - k - 1 }
 
 // Int writes a signed value as Uint writes 0, -1, 1, -2, 2 and so on.
 func (w *Writer) Int(v int64, k int) { w.Uint(zigzag(v), k) }
@@ -67,22 +75,33 @@ func (w *Writer) Wide(v int64) {
 // Append writes all of another stream.
 func (w *Writer) Append(other *Writer) {
 	for _, word := range other.words {
-		w.Bits(uint64(word), 32)
+		w.put(word>>32, 32)
+		w.Bits(word, 32)
 	}
-	w.Bits(other.pending, other.count)
+	w.Bits(other.pending, int(other.count))
 }
 
 // AppendTo appends the stream to dst, padded with zeros to a whole byte.
 func (w *Writer) AppendTo(dst []byte) []byte {
 	for _, word := range w.words {
-		dst = binary.BigEndian.AppendUint32(dst, word)
+		dst = binary.BigEndian.AppendUint64(dst, word)
 	}
-	tail := uint32(w.pending << (32 - w.count))
-	for n := 0; n < w.count; n += 8 {
-		dst = append(dst, byte(tail>>(24-n)))
-	}
-	return dst
+	end := len(dst) + int(w.count+7)/8
+	return binary.BigEndian.AppendUint64(dst, w.pending<<(64-w.count))[:end]
 }
+
+// Arena keeps many short streams in one piece of memory.
+type Arena struct{ words []uint64 }
+
+// Keep returns a copy of a stream, which lasts until the next Reset.
+func (a *Arena) Keep(w *Writer) Writer {
+	from := len(a.words)
+	a.words = append(a.words, w.words...)
+	return Writer{slices.Clip(a.words[from:]), w.pending, w.count}
+}
+
+// Reset frees all that was kept.
+func (a *Arena) Reset() { a.words = a.words[:0] }
 
 const wideOrder = 2
 

@@ -107,12 +107,7 @@ func (d *Decoder[R]) readChange(s *State) (jumped, halted bool) {
 		jumped, halted = d.r.Flag(), d.r.Flag()
 	}
 	if d.r.Flag() {
-		s.Trajectory = d.Format.Coast(s.Trajectory, d.readStart())
-		for i := range d.Format.axes {
-			s.Pos[i] += d.r.Int(stepOrder)
-		}
-		s.Pos = d.Format.fold(s.Pos)
-		d.readCourse(&s.Trajectory)
+		d.readMove(&s.Trajectory)
 	}
 	if d.r.Flag() {
 		d.readFields(s.Fields)
@@ -129,8 +124,10 @@ func (d *Decoder[R]) readNew() {
 			d.readPlace(&record.Pos)
 		}
 		if kind.Class == Object {
-			record.Tick = d.readStart()
-			d.readCourse(&record.Trajectory)
+			if record.Tick = d.now(); d.r.Flag() {
+				record.Tick = d.readStart(wholeAgeOrder)
+				d.readCourse(&record.Trajectory)
+			}
 		}
 		record.Fields = make([]int64, kind.Fields)
 		d.readFields(record.Fields)
@@ -158,30 +155,36 @@ func (d *Decoder[R]) readPlace(pos *[3]int64) {
 	}
 }
 
-func (d *Decoder[R]) readStart() int {
+// now returns the start tick of a motion that begins in this round.
+func (d *Decoder[R]) now() int {
 	if !d.Format.Trajectories {
 		return 0
 	}
-	return d.Tick - d.bounded(d.Tick)
+	return d.Tick
 }
 
-func (d *Decoder[R]) readCourse(t *Trajectory) {
-	if !d.r.Flag() {
-		return
+func (d *Decoder[R]) readStart(order int) int {
+	if !d.Format.Trajectories {
+		return 0
 	}
-	if order := velocityOrder(t); t.Vel == [3]int64{} || !d.r.Flag() {
-		for i := range d.Format.axes {
-			t.Vel[i] += d.r.Int(order)
+	return d.Tick - d.atMost(d.r.Uint(order), d.Tick)
+}
+
+func (d *Decoder[R]) readMove(t *Trajectory) {
+	held, order := *t, stepOrder
+	var expected [3]int64
+	if t.Tick = d.now(); d.r.Flag() {
+		t.Tick = d.readStart(ageOrder)
+		if d.readCourse(t); d.Format.Trajectories && held.Vel != t.Vel {
+			l := d.readLead()
+			expected, order = l.gain(&held, t), leadCodes[l].order
 		}
-	} else {
-		t.Vel = [3]int64{}
 	}
-	t.Engine = d.bounded(len(d.Format.Engines) - 1)
-	if d.r.Flag() {
-		t.Turn += d.r.Int(turnOrder)
-	} else {
-		t.Turn = 0
+	t.Pos = d.Format.Coast(held, t.Tick).Pos
+	for i := range d.Format.axes {
+		t.Pos[i] += expected[i] + d.r.Int(order)
 	}
+	t.Pos = d.Format.fold(t.Pos)
 }
 
 func (d *Decoder[R]) readFields(row []int64) {

@@ -16,10 +16,12 @@ func OnlyMoved(held, next *State) bool {
 // Share writes one motion for two or more replicas, in order of index. The first
 // member's change is written in full; each other is how it differs from the last.
 func (e *Encoder) Share(f *Format, members []Member) {
-	w := &e.w
+	w := e.w
 	w.Flag(true)
 	w.Uint(uint64(len(members)-2), 1)
-	f.writeCourse(w, &Trajectory{}, members[0].Next)
+	if w.Flag(!sameCourse(&Trajectory{}, members[0].Next)) {
+		f.writeCourse(w, &Trajectory{}, members[0].Next)
+	}
 	var last [3]int64
 	index, start := -1, e.tick
 	for i, m := range members {
@@ -62,7 +64,9 @@ func (d *Decoder[R]) readShared() {
 
 func (d *Decoder[R]) readMembers(count int) {
 	var course Trajectory
-	d.readCourse(&course)
+	if d.r.Flag() {
+		d.readCourse(&course)
+	}
 	var correction [3]int64
 	index, start := -1, d.Tick
 	for i := range count {

@@ -66,14 +66,18 @@ type Format struct {
 	// Trajectories is whether motions carry the tick at which they began.
 	Trajectories bool
 	Kinds        []Kind
-	Engines      []deadreckon.Engine
+	// Engines begins with deadreckon.Linear.
+	Engines []deadreckon.Engine
 
 	axes int
 	size [3]int64 // in steps
+	// The wire's units of velocity and of turn, in world units or radians a second.
+	velocityStep, turnStep float64
 }
 
 // Prepare works out what follows from the exported fields. Call it once they are set.
 func (f *Format) Prepare() {
+	f.velocityStep, f.turnStep = f.Precision/f.Tick/(1<<velocityShift), 1/f.Tick/turnsPerRad
 	f.axes, f.size = 2, quantise(f.Space.Size, f.Precision)
 	if f.Space.Size.Z > 0 {
 		f.axes = 3
@@ -88,13 +92,10 @@ func scale(n [3]int64, step float64) deadreckon.Vec {
 	return deadreckon.Vec{X: float64(n[0]) * step, Y: float64(n[1]) * step, Z: float64(n[2]) * step}
 }
 
-func (f *Format) velocityStep() float64 { return f.Precision / f.Tick / (1 << velocityShift) }
-func (f *Format) turnStep() float64     { return 1 / f.Tick / turnsPerRad }
-
 // Quantise returns the nearest trajectory to a motion that begins at that tick.
 func (f *Format) Quantise(tick, engine int, m deadreckon.Motion) Trajectory {
 	t := Trajectory{Pos: f.fold(quantise(m.Pos, f.Precision)), Engine: engine}
-	t.Vel, t.Turn = quantise(m.Vel, f.velocityStep()), fields.Quantise(m.Turn, f.turnStep())
+	t.Vel, t.Turn = quantise(m.Vel, f.velocityStep), fields.Quantise(m.Turn, f.turnStep)
 	if f.axes == 2 {
 		t.Pos[2], t.Vel[2] = 0, 0
 	}
@@ -106,13 +107,16 @@ func (f *Format) Quantise(tick, engine int, m deadreckon.Motion) Trajectory {
 
 // Motion returns a trajectory's start in world units.
 func (f *Format) Motion(t *Trajectory) deadreckon.Motion {
-	return deadreckon.Motion{Pos: scale(t.Pos, f.Precision), Vel: scale(t.Vel, f.velocityStep()), Turn: float64(t.Turn) * f.turnStep()}
+	return deadreckon.Motion{Pos: scale(t.Pos, f.Precision), Vel: scale(t.Vel, f.velocityStep), Turn: float64(t.Turn) * f.turnStep}
 }
 
 // At returns where a client that holds the trajectory has the object at that tick.
 func (f *Format) At(t *Trajectory, tick int) deadreckon.Vec {
 	if !f.Trajectories {
 		return scale(t.Pos, f.Precision)
+	}
+	if t.Engine == 0 { // linear, and so common as to be worth doing without a call
+		return scale(t.Pos, f.Precision).Add(scale(t.Vel, f.velocityStep).Scale(float64(tick-t.Tick) * f.Tick))
 	}
 	return f.Engines[t.Engine].At(f.Motion(t), float64(tick-t.Tick)*f.Tick)
 }

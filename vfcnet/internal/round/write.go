@@ -1,7 +1,6 @@
 package round
 
 import (
-	mathbits "math/bits"
 	"slices"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/bits"
@@ -9,19 +8,12 @@ import (
 
 // The orders of the Golomb codes: about the bit length of a usual value.
 const (
-	gapOrder  = 2
-	stepOrder = 3
-	turnOrder = 12
+	gapOrder      = 2
+	stepOrder     = 3
+	turnOrder     = 12
+	ageOrder      = 1
+	wholeAgeOrder = 3
 )
-
-// velocityOrder suits a change in proportion to the velocity before it.
-func velocityOrder(from *Trajectory) int {
-	fastest := max(from.Vel[0], -from.Vel[0], from.Vel[1], -from.Vel[1], from.Vel[2], -from.Vel[2])
-	if fastest == 0 {
-		return 8
-	}
-	return max(4, min(9, mathbits.Len64(uint64(fastest))-1))
-}
 
 // WriteChange writes what turns a held state into the next one, in the round
 // at that tick. Halted tells a client that estimates from history to stop.
@@ -31,12 +23,7 @@ func (f *Format) WriteChange(w *bits.Writer, tick int, held, next *State, halted
 		w.Flag(halted)
 	}
 	if w.Flag(held.Trajectory != next.Trajectory) {
-		f.writeAge(w, tick, next)
-		base := f.Coast(held.Trajectory, next.Tick)
-		for i := range f.axes {
-			w.Int(f.shortest(next.Pos[i]-base.Pos[i], i), stepOrder)
-		}
-		f.writeCourse(w, &base, &next.Trajectory)
+		f.writeMove(w, tick, &held.Trajectory, &next.Trajectory)
 	}
 	if w.Flag(!slices.Equal(held.Fields, next.Fields)) {
 		for i, n := range next.Fields {
@@ -52,8 +39,8 @@ func (f *Format) WriteWhole(w *bits.Writer, tick, kind int, s *State) {
 	if class != Critical {
 		f.writePlace(w, s.Pos)
 	}
-	if class == Object {
-		f.writeAge(w, tick, s)
+	if class == Object && w.Flag(!sameCourse(&Trajectory{}, &s.Trajectory)) {
+		f.writeAge(w, tick-s.Tick, wholeAgeOrder)
 		f.writeCourse(w, &Trajectory{}, &s.Trajectory)
 	}
 	for _, n := range s.Fields {
@@ -76,24 +63,29 @@ func (f *Format) writePlace(w *bits.Writer, pos [3]int64) {
 	}
 }
 
-func (f *Format) writeAge(w *bits.Writer, tick int, s *State) {
+func (f *Format) writeAge(w *bits.Writer, age, order int) {
 	if f.Trajectories {
-		w.Uint(uint64(tick-s.Tick), 0)
+		w.Uint(uint64(age), order)
 	}
 }
 
-func (f *Format) writeCourse(w *bits.Writer, from, to *Trajectory) {
-	if !w.Flag(from.Vel != to.Vel || from.Turn != to.Turn || from.Engine != to.Engine) {
-		return
+// writeMove spends no more on a bare new position with trajectories than without.
+func (f *Format) writeMove(w *bits.Writer, tick int, held, next *Trajectory) {
+	miss, order := f.Coast(*held, next.Tick).Pos, stepOrder
+	for i := range f.axes {
+		miss[i] = f.shortest(next.Pos[i]-miss[i], i)
 	}
-	if from.Vel == [3]int64{} || !w.Flag(to.Vel == [3]int64{}) {
-		for i := range f.axes {
-			w.Int(to.Vel[i]-from.Vel[i], velocityOrder(from))
+	if w.Flag(!sameCourse(held, next) || (f.Trajectories && next.Tick != tick)) {
+		f.writeAge(w, tick-next.Tick, ageOrder)
+		f.writeCourse(w, held, next)
+		if f.Trajectories && held.Vel != next.Vel {
+			l := bestLead(held, next, &miss)
+			w.Bits(leadCodes[l].code, leadCodes[l].length)
+			order = leadCodes[l].order
 		}
 	}
-	w.Uint(uint64(to.Engine), 0)
-	if w.Flag(to.Turn != 0) {
-		w.Int(to.Turn-from.Turn, turnOrder)
+	for i := range f.axes {
+		w.Int(miss[i], order)
 	}
 }
 
@@ -103,11 +95,11 @@ func writeField(w *bits.Writer, change int64) {
 	}
 }
 
-// Encoder writes one client's rounds. In each, call Begin; then any Share;
-// then EndShared; then Change or Remove for held replicas, in the order in which the client holds them; then
-// EndHeld; then Add for each new object and event; then End.
+// Encoder writes one client's rounds. In each, call Begin; then any Share; then
+// EndShared; then Change or Remove for held replicas, in the order in which the
+// client holds them; then EndHeld; then Add for each new object and event; then End.
 type Encoder struct {
-	w      bits.Writer
+	w      *bits.Writer
 	next   int // the first held index not yet passed
 	tick   int
 	inputs int
@@ -115,12 +107,12 @@ type Encoder struct {
 }
 
 // Begin starts the round at that tick, by which that many of the client's
-// inputs have been applied in all.
-func (e *Encoder) Begin(tick, inputs int) {
-	e.w.Reset()
-	e.w.Uint(uint64(tick-e.tick), 0)
-	e.w.Uint(uint64(inputs-e.inputs), 0)
-	e.tick, e.inputs, e.next = tick, inputs, 0
+// inputs have been applied in all. It has the use of w until End.
+func (e *Encoder) Begin(w *bits.Writer, tick, inputs int) {
+	w.Reset()
+	w.Uint(uint64(tick-e.tick), 0)
+	w.Uint(uint64(inputs-e.inputs), 0)
+	e.w, e.tick, e.inputs, e.next = w, tick, inputs, 0
 }
 
 // Told returns the tick and the count of inputs in the last round begun.

@@ -1,6 +1,7 @@
 package schedule
 
 import (
+	"reflect"
 	"slices"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/bits"
@@ -15,7 +16,7 @@ const heartbeat = 1
 type Viewer struct {
 	// Pivots are the client's pivots, each with At set for this round.
 	Pivots []phi.Pivot
-	// Sees, when set, is the visibility filter.
+	// Sees, when set, is the visibility filter. Viewers may call theirs at the same time.
 	Sees func(Slot) bool
 	// Avatar is the id of the object that the client predicts, or 0. It is
 	// sent exactly, velocity included, whatever the model.
@@ -24,25 +25,35 @@ type Viewer struct {
 	Inputs int
 	// Load, from 0 to 1, is how far bounds relax outside critical regions.
 	Load float64
+	// Budget is about the most bytes to send, by leaving the farthest zones for a
+	// later round. On a budget of 0 nothing is sent.
+	Budget int
+	// Body is what [Pool.Plan] has for the client, if anything. It lasts until the next round.
+	Body []byte
 	// Missed counts updates that were due and did not fit the budget.
 	Missed int
 	// Updates counts the objects sent, whole or as a change.
 	Updates int
 
-	pool     *Pool
-	sets     phi.Phi
-	bounds   [][]bounds // by set, then zone
-	pairs    []pair     // in the order in which the client holds them
+	pool *Pool
+	*policy
+	pairs    []pair // in the order in which the client holds them
 	critical []*bits.Writer
 	encoder  round.Encoder
-	own      bits.Writer
+	own      ref // a version for the avatar's next state, which no other viewer will hold
 	greeted  bool
+}
+
+// policy is a φ as the scheduler reads it. Viewers with the same φ share one.
+type policy struct {
+	sets   phi.Phi
+	bounds [][]bounds // by set, then zone
 }
 
 type bounds struct{ ticks, writes, value float64 }
 
 type pair struct {
-	held      *version
+	held      ref
 	slot      Slot
 	refreshed int32 // tick
 	gliding   bool  // the client's estimate from history is moving
@@ -51,22 +62,40 @@ type pair struct {
 // NewViewer returns a viewer that holds nothing yet. Its φ has the pool's sets,
 // with any zones.
 func (p *Pool) NewViewer(sets phi.Phi) *Viewer {
-	v := &Viewer{pool: p, sets: sets, bounds: make([][]bounds, len(sets))}
-	for i := range sets {
-		for zone := range len(sets[i].Zones) + 1 {
-			d := sets[i].Degree(zone)
-			v.bounds[i] = append(v.bounds[i], bounds{d.Time.Limit() / p.format.Tick, d.Sequence.Limit(), d.Value.Limit()})
+	if p.policy == nil || !reflect.DeepEqual(p.policy.sets, sets) {
+		p.policy = &policy{sets, make([][]bounds, len(sets))}
+		for i := range sets {
+			for zone := range len(sets[i].Zones) + 1 {
+				d := sets[i].Degree(zone)
+				p.policy.bounds[i] = append(p.policy.bounds[i], bounds{d.Time.Limit() / p.format.Tick, d.Sequence.Limit(), d.Value.Limit()})
+			}
 		}
 	}
-	return v
+	return &Viewer{pool: p, policy: p.policy}
 }
+
+// Held returns how many replicas the client holds.
+func (v *Viewer) Held() int { return len(v.pairs) }
 
 // Close releases what the viewer holds.
 func (v *Viewer) Close() {
 	for _, pr := range v.pairs {
-		v.pool.release(pr.held)
+		v.pool.all[pr.held].holders.Add(-1)
 	}
-	v.pairs = nil
+	if v.own != none {
+		v.pool.all[v.own].holders.Add(-1)
+	}
+	v.pairs, v.own = nil, none
+}
+
+// reserve readies a version for the avatar, since a worker cannot make one.
+func (v *Viewer) reserve() {
+	if p := v.pool; v.Avatar != 0 && v.own == none {
+		v.own = p.blank()
+		p.all[v.own].life = 0
+		p.all[v.own].holders.Store(1)
+		p.retire(v.own)
+	}
 }
 
 // Critical encodes a critical event, once for all who are to be told of it.
@@ -82,57 +111,64 @@ func (v *Viewer) Tell(event *bits.Writer) int {
 	return len(v.critical)
 }
 
-// Round appends the client's part of the round under way to dst, or nothing if
-// there is nothing to say. It keeps to about budget bytes by leaving the
-// farthest zones for a later round, and sends nothing on a budget of 0.
+// Round is [Pool.Plan] for one viewer, and appends its body to dst.
 func (v *Viewer) Round(dst []byte, budget int) []byte {
-	p := v.pool
-	p.locate(v.sets, v.Pivots)
-	p.plan = p.plan[:0]
-	v.planHeld()
-	v.planNew()
-	v.fit(budget)
+	v.Budget = budget
+	v.reserve()
+	return v.pool.workers[0].round(v, dst)
+}
+
+// round appends a client's part of the round under way to dst, or nothing if there is nothing to say.
+func (w *worker) round(v *Viewer, dst []byte) []byte {
+	p := w.pool
+	w.look(v)
+	w.plan = w.plan[:0]
+	w.planHeld(v)
+	w.planNew(v)
+	w.fit(v)
 	told, inputs := v.encoder.Told()
-	quiet := len(p.plan) == 0 && len(v.critical) == 0 && inputs == v.Inputs
-	if budget <= 0 || (quiet && v.greeted && float64(p.tick-told)*p.format.Tick < heartbeat) {
+	quiet := len(w.plan) == 0 && len(v.critical) == 0 && inputs == v.Inputs
+	if v.Budget <= 0 || (quiet && v.greeted && float64(p.tick-told)*p.format.Tick < heartbeat) {
 		return dst
 	}
 	v.greeted = true
-	v.encoder.Begin(p.tick, v.Inputs)
-	v.sendShared()
-	v.send()
+	v.encoder.Begin(&w.bits, p.tick, v.Inputs)
+	w.sendShared(v)
+	w.send(v)
 	return v.encoder.End(dst)
 }
 
 // send encodes the plan, and notes what the client will hold.
-func (v *Viewer) send() {
-	p := v.pool
-	plan, removed := p.plan, false
+func (w *worker) send(v *Viewer) {
+	p := w.pool
+	plan, firstRemoved := w.plan, len(v.pairs)
 	for ; len(plan) > 0 && plan[0].action < enter; plan = plan[1:] {
 		s := &plan[0]
 		pr := &v.pairs[s.index]
-		old := pr.held
-		if s.action == update {
-			if !s.shared {
-				v.encoder.Change(int(s.index), s.bits)
-			}
-			v.hold(pr, s.slot)
-			pr.gliding = p.estimation == phi.History && !p.primaries[s.slot].resting
-		} else {
+		p.all[pr.held].holders.Add(-1)
+		if s.action != update {
 			v.encoder.Remove(int(s.index), s.action == destroy)
-			pr.held, removed = nil, true
+			pr.held, firstRemoved = none, min(firstRemoved, int(s.index))
+			continue
 		}
-		p.release(old)
+		if !s.shared {
+			v.encoder.Change(int(s.index), &s.bits)
+		}
+		*pr = w.hold(v, s)
+		pr.gliding = p.estimation == phi.History && !p.primaries[s.slot].resting
 	}
-	if removed {
-		v.pairs = slices.DeleteFunc(v.pairs, func(pr pair) bool { return pr.held == nil })
+	if firstRemoved < len(v.pairs) {
+		kept := slices.DeleteFunc(v.pairs[firstRemoved:], func(pr pair) bool { return pr.held == none })
+		v.pairs = v.pairs[:firstRemoved+len(kept)]
 	}
 	v.encoder.EndHeld()
-	for _, s := range plan {
-		v.encoder.Add(p.primaries[s.slot].id, s.bits)
-		if s.action == enter {
-			v.pairs = append(v.pairs, pair{})
-			v.hold(&v.pairs[len(v.pairs)-1], s.slot)
+	if len(v.pairs)+len(plan) > cap(v.pairs) {
+		v.pairs = slices.Grow(v.pairs, len(plan)+len(plan)/2)
+	}
+	for i := range plan {
+		s := &plan[i]
+		if v.encoder.Add(p.primaries[s.slot].id, &s.bits); s.action == enter {
+			v.pairs = append(v.pairs, w.hold(v, s))
 		}
 	}
 	for _, event := range v.critical {
@@ -142,22 +178,18 @@ func (v *Viewer) send() {
 	v.critical = v.critical[:0]
 }
 
-func (v *Viewer) hold(pr *pair, slot Slot) {
-	p := v.pool
-	o := &p.primaries[slot]
+func (w *worker) hold(v *Viewer, s *step) pair {
+	p := w.pool
 	v.Updates++
-	pr.slot, pr.refreshed = slot, int32(p.tick)
-	if o.id == v.Avatar {
-		pr.held = p.newVersion(o.life, o.current.writes, p.exact(o))
-		return
+	w.updates[s.zone]++
+	pr := pair{held: p.current[s.slot], slot: s.slot, refreshed: int32(p.tick)}
+	if !s.urgent {
+		p.all[pr.held].holders.Add(1)
+		return pr
 	}
-	pr.held = o.current
-	o.current.holders++
-}
-
-// exact returns an object's state as of this very tick, in the pool's scratch.
-func (p *Pool) exact(o *primary) *round.State {
-	p.state = o.current.State
-	p.state.Trajectory = p.format.Quantise(p.tick, o.current.Engine, o.motion)
-	return &p.state
+	own, latest, exact := &p.all[v.own], p.latest(s.slot), p.exact(s.slot)
+	own.Set(&exact)
+	own.slot, own.life, own.writes = s.slot, latest.life, latest.writes
+	pr.held, v.own = v.own, none
+	return pr
 }

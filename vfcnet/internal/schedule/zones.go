@@ -1,6 +1,9 @@
 package schedule
 
 import (
+	"math"
+	"slices"
+
 	"github.com/vfc-arcade/arcade/deadreckon"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 	"github.com/vfc-arcade/arcade/vfcnet/spatial"
@@ -11,6 +14,7 @@ type grid struct {
 	*spatial.Grid[Slot]
 	set   phi.Set
 	space deadreckon.Space
+	plain bool // a position is its own place
 }
 
 func newGrid(set phi.Set, world deadreckon.Space) grid {
@@ -18,71 +22,148 @@ func newGrid(set phi.Set, world deadreckon.Space) grid {
 	if cell == 0 {
 		cell = space.Size.X / 8
 	}
-	return grid{spatial.NewGrid[Slot](space, cell), set, space}
+	return grid{spatial.NewGrid[Slot](space, cell), set, space, !world.Wrap && set.Cell == deadreckon.Vec{}}
 }
 
-func (g *grid) place(pos deadreckon.Vec) deadreckon.Vec { return g.space.Fold(g.set.Place(pos)) }
-
-// lingering is the zone of what is just past a hidden set's last ring: kept in
-// view if it is there already, but not brought in.
-const lingering = phi.MaxZones + 1
-
-// mark is what is known of an object for the viewer being planned. It counts
-// only while its stamp is the pool's.
-type mark struct {
-	stamp uint32
-	zone  uint8
-	held  bool
-}
-
-// locate marks the zone of each object that is in reach of the viewer, and
-// lists those objects in p.nearby.
-func (p *Pool) locate(sets phi.Phi, pivots []phi.Pivot) {
-	if p.stamp++; p.stamp == 0 {
-		clear(p.marks)
-		p.stamp = 1
+func (g *grid) place(pos deadreckon.Vec) deadreckon.Vec {
+	if g.plain {
+		return pos
 	}
-	p.nearby = p.nearby[:0]
-	for i := range sets {
-		set, g := &sets[i], &p.grids[i]
-		for j := range pivots {
-			if len(set.Zones) > 0 && set.Uses(pivots[j].Name) {
-				p.locateAround(set, g, &pivots[j])
+	return g.space.Fold(g.set.Place(pos))
+}
+
+// mark is what is known of an object for the viewer being planned: the sight's
+// base plus one of the following. A mark left from an earlier viewer is less.
+type mark = uint32
+
+const (
+	lingering = 1 + iota // just past the last ring: kept in view if it is there, but not brought in
+	inView
+	dealtWith
+)
+
+// sight is what the viewer being planned can see.
+type sight struct {
+	base  mark
+	marks []mark // by slot
+	// inside lists what is marked inView, once for each pivot that sees it.
+	inside []Slot
+	eyes   []eye
+	spans  []int // where each set's eyes begin, and the last set's end
+}
+
+// eye is a pivot, placed in one set's grid.
+type eye struct {
+	at        deadreckon.Vec
+	widen     float64
+	firstZone int
+}
+
+// look marks what is in reach of the viewer. It leaves their zones for later,
+// since only the few that are stale or new need one.
+func (w *worker) look(v *Viewer) {
+	if w.base += dealtWith; w.base > math.MaxUint32-dealtWith {
+		clear(w.marks)
+		w.base = 0
+	}
+	w.inside, w.eyes, w.spans = w.inside[:0], w.eyes[:0], append(w.spans[:0], 0)
+	for i := range v.sets {
+		set, g := &v.sets[i], &w.pool.grids[i]
+		for j := range v.Pivots {
+			if p := &v.Pivots[j]; len(set.Zones) > 0 && set.Uses(p.Name) {
+				w.eyes = append(w.eyes, eye{g.place(p.At), p.Widen, min(p.FirstZone, len(set.Zones)-1)})
 			}
 		}
+		w.spans = append(w.spans, len(w.eyes))
 		if set.Beyond != nil {
-			for _, entry := range g.All() {
-				p.mark(entry.Value, len(set.Zones))
+			for _, e := range g.All() {
+				w.marks[e.Value], w.inside = w.base+inView, append(w.inside, e.Value)
 			}
+			continue
 		}
-	}
-}
-
-func (p *Pool) locateAround(set *phi.Set, g *grid, pivot *phi.Pivot) {
-	at, radius := g.place(pivot.At), set.Reach()+pivot.Widen
-	if set.Beyond == nil {
-		radius += set.Margin()
-	}
-	g.Near(at, radius, func(entries []spatial.Entry[Slot]) {
-		for i := range entries {
-			distance := set.Metric.Distance(g.space.Delta(at, entries[i].At))
-			if distance <= radius {
-				zone := set.ZoneAt(pivot, distance)
-				if zone == len(set.Zones) && set.Beyond == nil {
-					zone = lingering
+		for _, e := range w.eyes[w.spans[i]:] {
+			reach := set.Reach() + e.widen
+			s := scan{at: e.at, reach: reach, edge: reach + set.Margin(), base: w.base}
+			g.Near(e.at, s.edge, func(entries []spatial.Entry[Slot]) {
+				w.inside = slices.Grow(w.inside, len(entries))
+				found := w.inside[len(w.inside):cap(w.inside)]
+				if g.plain && set.Metric == phi.Square && g.space.Size.Z == 0 {
+					w.inside = w.inside[:len(w.inside)+s.flat(entries, w.marks, found)]
+				} else {
+					w.inside = w.inside[:len(w.inside)+s.general(g.space, set.Metric, entries, w.marks, found)]
 				}
-				p.mark(entries[i].Value, zone)
-			}
+			})
 		}
-	})
+	}
 }
 
-func (p *Pool) mark(slot Slot, zone int) {
-	m := &p.marks[slot]
-	if m.stamp == p.stamp {
-		m.zone = min(m.zone, uint8(zone))
-		return
+// scan marks entries by their distance from one eye. Whether one is in reach is a
+// toss-up, so its loops do arithmetic where a branch would often be mispredicted.
+type scan struct {
+	at          deadreckon.Vec
+	reach, edge float64
+	base        mark
+}
+
+// flat is general for square rings in a flat world with edges.
+func (s *scan) flat(entries []spatial.Entry[Slot], marks []mark, found []Slot) (n int) {
+	x, y, reach, edge, base := s.at.X, s.at.Y, magnitude(s.reach), magnitude(s.edge), s.base
+	for i := range entries {
+		e := &entries[i]
+		far := max(magnitude(e.At.X-x), magnitude(e.At.Y-y))
+		in := count(far <= reach)
+		marks[e.Value], found[n] = max(marks[e.Value], base+in+count(far <= edge)), e.Value
+		n += int(in)
 	}
-	*m = mark{stamp: p.stamp, zone: uint8(zone)}
-	p.nearby = append(p.nearby, slot)
+	return n
+}
+
+func (s *scan) general(space deadreckon.Space, metric phi.Metric, entries []spatial.Entry[Slot], marks []mark, found []Slot) (n int) {
+	reach, edge, round := magnitude(s.reach), magnitude(s.edge), space.Size
+	if !space.Wrap {
+		round = deadreckon.Vec{X: math.Inf(1), Y: math.Inf(1), Z: math.Inf(1)}
+	}
+	for i := range entries {
+		e := &entries[i]
+		x, y, z := shortest(e.At.X-s.at.X, round.X), shortest(e.At.Y-s.at.Y, round.Y), shortest(e.At.Z-s.at.Z, round.Z)
+		far := max(x, y, z)
+		if metric == phi.Round {
+			far = magnitude(deadreckon.Vec{X: math.Float64frombits(x), Y: math.Float64frombits(y), Z: math.Float64frombits(z)}.Len())
+		}
+		in := count(far <= reach)
+		marks[e.Value], found[n] = max(marks[e.Value], s.base+in+count(far <= edge)), e.Value
+		n += int(in)
+	}
+	return n
+}
+
+// magnitude returns an integer that is ordered as the absolute value is.
+func magnitude(x float64) uint64 { return math.Float64bits(x) &^ (1 << 63) }
+
+// shortest returns the magnitude of the shorter way between two places on a ring of that size.
+func shortest(d, size float64) uint64 { return min(magnitude(d), magnitude(size-math.Abs(d))) }
+
+func count(yes bool) uint32 {
+	if yes {
+		return 1
+	}
+	return 0
+}
+
+// zoneOf returns the zone of a position in one of the viewer's sets.
+func (w *worker) zoneOf(v *Viewer, i int, pos deadreckon.Vec) int {
+	set, g := &v.sets[i], &w.pool.grids[i]
+	at, zone := g.place(pos), len(set.Zones)
+	for _, e := range w.eyes[w.spans[i]:w.spans[i+1]] {
+		off := at.Sub(e.at)
+		if g.space.Wrap {
+			off = g.space.Delta(e.at, at)
+		}
+		distance, ring := set.Metric.Distance(off), 0
+		for j := range set.Zones {
+			ring += int(count(distance > set.Zones[j].Radius+e.widen))
+		}
+		zone = min(zone, max(ring, e.firstZone))
+	}
+	return zone
 }

@@ -1,0 +1,116 @@
+package trace
+
+import (
+	"math"
+	"slices"
+
+	"github.com/vfc-arcade/arcade/deadreckon"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/fit"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/schedule"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+)
+
+// server is the sending side of a replay. It sees one frame at a time.
+type server struct {
+	*layout
+	pool      *schedule.Pool
+	views     func(object int) bool
+	tolerance fit.Tolerance
+	primaries []primary      // by object
+	followers []fit.Follower // by object, under a model that sends trajectories
+	present   int
+
+	// The viewers that exist, and the object that each is.
+	viewers []*schedule.Viewer
+	selves  []int
+	// messages holds the last round's, end to end.
+	messages []byte
+}
+
+type primary struct {
+	pos   deadreckon.Vec
+	slot  schedule.Slot
+	frame int32 // the last that it was in, counted from 1, or 0 while it does not exist
+}
+
+func newServer(l *layout, views func(int) bool) *server {
+	s := &server{layout: l, views: views, primaries: make([]primary, l.objects)}
+	s.pool = schedule.NewPool(&l.format, l.Model.Estimation(), []schedule.Kind{{}}, l.enforced)
+	if l.format.Trajectories {
+		s.followers = make([]fit.Follower, l.objects)
+		s.tolerance = fit.Within(&l.enforced[0], l.Precision, l.format.Tick)
+	}
+	return s
+}
+
+// advance applies a frame's writes, and reports whether it was a round.
+func (s *server) advance(frame int) bool {
+	samples := s.frames[frame].Samples
+	for i := range samples {
+		s.write(frame, &samples[i])
+	}
+	if s.present > len(samples) {
+		s.removeAbsent(frame)
+	}
+	if !s.isRound[frame] {
+		return false
+	}
+	for i, v := range s.viewers {
+		v.Pivots[0].At = s.primaries[s.selves[i]].pos
+	}
+	s.pool.BeginRound(s.ticks[frame])
+	s.pool.Plan(s.viewers, s.Cores)
+	s.messages = s.messages[:0]
+	for _, v := range s.viewers {
+		if len(v.Body) > 0 {
+			s.messages = wire.Round(v.Body).AppendTo(s.messages)
+		}
+	}
+	s.pool.EndRound()
+	return true
+}
+
+func (s *server) write(frame int, sample *Sample) {
+	o, tick, pos := &s.primaries[sample.Object], s.ticks[frame], sample.Pos.Sub(s.origin)
+	switch {
+	case o.frame == 0:
+		s.add(sample.Object)
+		s.pool.Write(o.slot, tick, &schedule.Write{Motion: deadreckon.Motion{Pos: pos}})
+	case s.followers == nil:
+		s.pool.Write(o.slot, tick, &schedule.Write{Motion: deadreckon.Motion{Pos: pos}})
+	case !s.pool.Drift(o.slot, tick, pos):
+		vel := s.followers[sample.Object].Depart(&s.tolerance, fit.Moment{Pos: o.pos, Tick: s.ticks[frame-1]}, fit.Moment{Pos: pos, Tick: tick})
+		s.pool.Write(o.slot, tick, &schedule.Write{Motion: deadreckon.Motion{Pos: pos, Vel: vel.Scale(1 / s.format.Tick)}})
+	}
+	o.pos, o.frame = pos, int32(frame+1)
+}
+
+func (s *server) add(object int) {
+	s.present++
+	s.primaries[object].slot = s.pool.Add(uint64(object+1), 0)
+	if s.followers != nil {
+		s.followers[object] = fit.Follower{}
+	}
+	if s.views(object) {
+		v := s.pool.NewViewer(s.enforced)
+		v.Pivots, v.Budget = make([]phi.Pivot, 1), math.MaxInt32
+		s.viewers, s.selves = append(s.viewers, v), append(s.selves, object)
+	}
+}
+
+func (s *server) removeAbsent(frame int) {
+	for _, sample := range s.frames[frame-1].Samples {
+		o := &s.primaries[sample.Object]
+		if int(o.frame) == frame+1 {
+			continue
+		}
+		s.pool.Remove(o.slot)
+		o.frame = 0
+		s.present--
+		if i := slices.Index(s.selves, sample.Object); i >= 0 {
+			s.viewers[i].Close()
+			s.viewers, s.selves = slices.Delete(s.viewers, i, i+1), slices.Delete(s.selves, i, i+1)
+		}
+	}
+}

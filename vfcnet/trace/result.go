@@ -1,0 +1,65 @@
+package trace
+
+import (
+	"time"
+
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+)
+
+// Options say how a trace is replayed.
+type Options struct {
+	// Model is the consistency model, or nil for [phi.Predictive].
+	Model phi.Model
+	// Set holds the zones. Its kinds and pivots are ignored: each viewer's pivot is itself.
+	Set phi.Set
+	// Precision is the wire's step, in world units.
+	Precision float64
+	// Round is the least time between rounds. With 0, each frame is a round.
+	Round time.Duration
+	// Viewers is how many of the objects, from the first on, are viewers. With 0, all are.
+	Viewers int
+	// Checked is the most viewers, spread evenly, whose rounds are decoded, audited and
+	// measured for error. With 0 all are, and with less none.
+	Checked int
+	// Cores is how many goroutines share a round's viewers, or 0 for one.
+	Cores int
+	// Watch, when set, is shown what the replicas of the viewer Watched show after each
+	// round in which it exists, in order of object. It must not keep the samples.
+	Watch   func(Frame)
+	Watched int
+	// Progress, when set, is told after each frame how many have been replayed.
+	Progress func(frames int)
+}
+
+// Result is what a replay cost, and how wrong its replicas were. Rates and times
+// leave out the first round, in which everyone joins.
+type Result struct {
+	Rounds int
+	// BytesPerViewer and UpdatesPerViewer are a second's. Bytes are those of encoded messages.
+	BytesPerViewer, UpdatesPerViewer float64
+	// InView is how many replicas a viewer holds, on average.
+	InView float64
+	// RoundTime is the mean time to apply a round's writes, find neighbours, decide and encode.
+	RoundTime time.Duration
+	// ClientTime is the mean time that a checked viewer takes to decode a round and to
+	// estimate its replicas' points until the next.
+	ClientTime time.Duration
+	// Memory is the bytes that the server's side holds at the end.
+	Memory int
+	// Checked counts the replicas that the auditor checked, once for each round.
+	Checked, Violations int
+	// Examples describes the first few violations.
+	Examples []string
+	// Zones has the error in each zone of [Options.Set], whatever the model, and then
+	// beyond them if the set shows what is there.
+	Zones []ZoneError
+	// MeanError is over all of those and every frame, so also between rounds.
+	MeanError float64
+}
+
+// ZoneError is the distance between what replicas show and the truth, after each round.
+type ZoneError struct {
+	// Samples is how many distances there were.
+	Samples       int
+	P50, P99, Max float64
+}

@@ -1,0 +1,29 @@
+// Package trace measures a consistency model on recorded movement: [Read] takes a
+// table of positions, and [Replay] runs it through the real scheduler, encoder and
+// decoder, under the auditor.
+package trace
+
+import "github.com/vfc-arcade/arcade/deadreckon"
+
+// Trace is the movement of some objects. An object exists while it has samples.
+type Trace struct {
+	// Names holds the objects' ids as the file wrote them.
+	Names []string
+	// Frames rise strictly in time.
+	Frames []Frame
+}
+
+// Frame is where the objects are at one time.
+type Frame struct {
+	// Time is in seconds.
+	Time float64
+	// Samples name each object at most once.
+	Samples []Sample
+}
+
+// Sample is one object's position.
+type Sample struct {
+	// Object is an index into [Trace.Names].
+	Object int
+	Pos    deadreckon.Vec
+}
