@@ -82,7 +82,7 @@ func (c *Client) OpenLab(open bool) {
 	}
 }
 
-// AllowLab, for the leader, gives everyone the lab's truth and controls, at once. See [Settings.Lab].
+// AllowLab is for the leader, and at once gives everyone the truth and the controls. See [Settings.Lab].
 func (c *Client) AllowLab(allow bool) { c.send(&wire.AllowLab{Allow: allow}) }
 
 // Lab returns the latest report on the world in view, or nil. Each report is a new value.

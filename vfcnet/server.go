@@ -24,8 +24,10 @@ var errClosing = errors.New("the server has shut down")
 type Config struct {
 	Games []*Game
 	// Settings are those of each new match. With several games, each takes the
-	// options that it has, the φ if it has its kinds, and as many of the seats as it can.
+	// options that it has, and as many of the seats as it can.
 	Settings Settings
+	// Amend, when set, changes the settings for one of the games, such as to give it a φ.
+	Amend func(*Game, *Settings)
 	// PhiLimits bounds the φ that a client may ask for. By default that is 16
 	// zones, reaching no farther than the game's.
 	PhiLimits phi.Limits
@@ -84,9 +86,6 @@ func settingsFor(g *Game, config Config) Settings {
 	if slices.ContainsFunc(config.Games, func(other *Game) bool { return s.Seats <= other.maxSeats() }) {
 		s.Seats = min(s.Seats, g.maxSeats())
 	}
-	if !g.hasKindsOf(s.Phi) && slices.ContainsFunc(config.Games, func(other *Game) bool { return other.hasKindsOf(s.Phi) }) {
-		s.Phi = nil
-	}
 	s.Options = maps.Clone(s.Options)
 	maps.DeleteFunc(s.Options, func(name, choice string) bool {
 		offers := func(g *Game) bool {
@@ -94,14 +93,10 @@ func settingsFor(g *Game, config Config) Settings {
 		}
 		return !offers(g) && slices.ContainsFunc(config.Games, offers)
 	})
-	return s
-}
-
-func (g *Game) hasKindsOf(sets phi.Phi) bool {
-	lacks := func(kind string) bool {
-		return !slices.ContainsFunc(g.Kinds, func(d Declaration) bool { return d.Name() == kind })
+	if config.Amend != nil {
+		config.Amend(g, &s)
 	}
-	return !slices.ContainsFunc(sets, func(set phi.Set) bool { return slices.ContainsFunc(set.Kinds, lacks) })
+	return s
 }
 
 // Dial is a [Dialer] that reaches the server in memory, for the host's own player.
