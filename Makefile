@@ -4,6 +4,8 @@ WEB_BUDGET := 6
 LINT_VERSION := v2.15.0
 LINT_DIR := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/vfc-arcade/golangci-lint-$(LINT_VERSION)
 LINT := $(LINT_DIR)/golangci-lint
+PEER_VERSION := 5.0.34
+PEER_DIR := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/vfc-arcade/colyseus-schema-$(PEER_VERSION)
 WASM := GOOS=js GOARCH=wasm
 RELEASE := -tags release -trimpath -ldflags "-s -w -X github.com/vfc-arcade/arcade/games/cli.version=$(VERSION)"
 TARGETS := $(foreach os,linux windows darwin,$(os)/amd64 $(os)/arm64)
@@ -14,7 +16,7 @@ BIND := -target android/arm64,android/arm,android/amd64 -androidapi 23 -javapkg 
 EXE := $(shell go env GOEXE)
 INSTALL_DIR := $(or $(GOBIN),$(shell go env GOBIN),$(firstword $(subst :, ,$(shell go env GOPATH)))/bin)
 
-.PHONY: build install dist android android-tools licences test tools lint vet unit e2e browser-client web clean
+.PHONY: build install dist android android-tools licences test tools lint vet unit e2e browser-client web bench-peer clean
 .NOTPARALLEL:
 
 # A release build in bin/, with the browser client inside.
@@ -73,6 +75,14 @@ unit:
 
 e2e: tools
 	go test -tags e2e -count=1 -parallel 2 -timeout 15m ./e2e/...
+
+# Ours beside Colyseus's state encoder. TRACE=FILE PHI=FILE adds your own data.
+bench-peer:
+	@command -v npm >/dev/null || { echo "make bench-peer needs Node.js 20 or later, with npm." >&2; exit 1; }
+	@test -f "$(PEER_DIR)/installed" || { mkdir -p "$(PEER_DIR)" && \
+		npm install --prefix "$(PEER_DIR)" --no-package-lock --ignore-scripts --no-audit --no-fund @colyseus/schema@$(PEER_VERSION) >&2 && \
+		touch "$(PEER_DIR)/installed"; }
+	@go run ./games/bench/peer -peer "$(PEER_DIR)" -trace "$(TRACE)" -phi "$(PHI)" -kind "$(KIND)"
 
 clean:
 	rm -rf bin dist games/cli/licences.txt games/lan/embedded

@@ -7,8 +7,6 @@ import (
 	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet"
-	"github.com/vfc-arcade/arcade/vfcnet/link"
-	"github.com/vfc-arcade/arcade/vfcnet/phi"
 	"github.com/vfc-arcade/arcade/vfcnet/vfctest"
 )
 
@@ -21,104 +19,6 @@ func altered(change func(*vfcnet.Layout)) *vfcnet.Game {
 		return l
 	}
 	return game
-}
-
-// thresholds plays a minute, and returns how many times a second a client is sent
-// another ship that it holds, how many updates of any sort, and the
-// worst error of those on screen and in a critical region.
-func thresholds(t *testing.T, game *vfcnet.Game, over string) (reckoned, all, worst float64) {
-	t.Helper()
-	m := vfctest.New(t, game, vfcnet.Settings{Setup: vfcnet.Setup{Seed: 1}})
-	profile, _ := link.Parse(over)
-	critical := map[int]map[vfcnet.ID]vfcnet.Vec{} // by tick
-	var clients []*vfcnet.Client
-	for range 8 {
-		c, err := m.JoinOver(vfcnet.Join{Start: len(clients) == 0, OnRound: func(v *vfcnet.View) {
-			own, _ := Ships.Avatar(v)
-			eye, _ := v.Received(own.ID)
-			for id, truth := range critical[v.RoundTick()] {
-				if at, held := v.Received(id); held && v.Space().Distance(eye, truth) < ScreenRing {
-					worst = max(worst, v.Space().Distance(at, truth))
-				}
-			}
-			for r := range Ships.Replicas(v) {
-				if r.ID != own.ID && r.Refreshed == v.RoundTick() && r.Entered != r.Refreshed {
-					reckoned++
-				}
-			}
-		}}, profile)
-		if err != nil {
-			t.Fatal(err)
-		}
-		c.Autoplay()
-		clients = append(clients, c)
-	}
-	m.Traffic(time.Minute, func() {
-		ships, now := slices.Collect(Ships.All(m.World())), map[vfcnet.ID]vfcnet.Vec{}
-		for _, s := range ships {
-			if slices.ContainsFunc(ships, func(o *ship) bool {
-				return o != s && !o.State.Dead && m.World().Space().Distance(o.Pos, s.Pos) < dogfight
-			}) {
-				now[s.ID] = s.Pos
-			}
-		}
-		critical[m.World().Tick()] = now
-	})
-	for _, c := range clients {
-		all += float64(c.Stats().Updates)
-	}
-	return reckoned / 8 / 60, all / 8 / 60, worst
-}
-
-func TestAdaptiveThresholdsSendLess(t *testing.T) {
-	vfctest.Long(t)
-	// The fixed threshold is everywhere what the adaptive one is in critical regions.
-	fixed := altered(func(l *vfcnet.Layout) {
-		l.Phi[0].Zones = slices.Clone(l.Phi[0].Zones)
-		for i := range l.Phi[0].Zones {
-			d := &l.Phi[0].Zones[i].Degree
-			d.Time, d.Value = phi.Max(d.Time.Limit()*l.Phi[0].Tighten), phi.Max(d.Value.Limit()*l.Phi[0].Tighten)
-		}
-		l.Phi[1].Zones = l.Phi[0].Zones
-		l.Phi[0].Tighten, l.Phi[0].Relax, l.Phi[1].Tighten, l.Phi[1].Relax = 0, 0, 0, 0
-	})
-	for _, over := range []string{"4g", "3g"} {
-		fixedShips, fixedAll, fixedWorst := thresholds(t, fixed, over)
-		ships, all, worst := thresholds(t, Game(), over)
-		t.Logf("%s: other ships %.1f and %.1f a second (%.0f%% fewer); all updates %.1f and %.1f (%.0f%% fewer); worst critical error %.2f and %.2f",
-			over, fixedShips, ships, 100*(1-ships/fixedShips), fixedAll, all, 100*(1-all/fixedAll), fixedWorst, worst)
-		if all > 0.8*fixedAll || worst == 0 || max(worst, fixedWorst) > 0.75*screenError {
-			t.Error("want 20% fewer, at the same error")
-		}
-	}
-}
-
-func TestRollbackPolicies(t *testing.T) {
-	vfctest.Long(t)
-	for _, over := range []string{"4g", "3g"} {
-		var shares []float64
-		for _, policy := range []vfcnet.Policy{vfcnet.CriticalPolicy, vfcnet.CorrelationPolicy, vfcnet.TimewarpPolicy} {
-			m := vfctest.New(t, Game(), vfcnet.Settings{Setup: vfcnet.Setup{Seed: 1}, Policy: policy})
-			var recording bytes.Buffer
-			finish := m.Record(&recording)
-			m.CompareWithTimewarp()
-			m.BotsOver(8, over)
-			m.Advance(40 * time.Second)
-			l := m.Lateness()
-			shares = append(shares, float64(l.Replayed)/float64(l.Late))
-			t.Logf("%s, %s: %+v; %.1f%% replayed", over, policy, l, 100*shares[len(shares)-1])
-			// What has settled is what the rules give for the amended inputs.
-			if err := finish(); err != nil {
-				t.Fatal(err)
-			}
-			if _, err := vfcnet.Replay(&recording, Game()); err != nil {
-				t.Error(err)
-			}
-		}
-		if !(shares[0] > 0 && shares[0] < 0.2 && shares[0] < shares[1] && 3*shares[0] < shares[2]) {
-			t.Errorf("%s: the shares replayed are %.2f", over, shares)
-		}
-	}
 }
 
 // hitRate is the share of shots that strike a ship, a rock or anything else before they are spent.
@@ -208,9 +108,18 @@ func TestThePromiseHoldsThroughRollbacksAndRelaxedBounds(t *testing.T) {
 	vfctest.Long(t)
 	m := vfctest.New(t, Game(), vfcnet.Settings{Setup: vfcnet.Setup{Seed: 1}, Bots: 5, Policy: vfcnet.TimewarpPolicy})
 	m.Audited()
+	var recording bytes.Buffer
+	finish := m.Record(&recording)
 	m.BotsOver(3, "3g")
 	if m.Advance(25 * time.Second); m.Lateness().Rollbacks < 10 {
 		t.Errorf("only %+v", m.Lateness())
+	}
+	// What has settled is what the rules give for the amended inputs.
+	if err := finish(); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := vfcnet.Replay(&recording, Game()); err != nil {
+		t.Error(err)
 	}
 }
 

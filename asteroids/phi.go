@@ -44,13 +44,13 @@ func consistency(setup vfcnet.Setup) phi.Phi {
 	}
 }
 
-// dogfight is the radius of the critical region around each ship.
-const dogfight = 200
+// Dogfight is the radius of the critical region around each ship.
+const Dogfight = 200
 
 func synchronization() vfcnet.Sync {
 	const ms = time.Millisecond
 	return vfcnet.Sync{
-		Regions: []vfcnet.Region{vfcnet.Around(Ships, dogfight, func(s Ship) bool { return !s.Dead })},
+		Regions: []vfcnet.Region{vfcnet.Around(Ships, Dogfight, func(s Ship) bool { return !s.Dead })},
 		Actions: vfcnet.Judge(Input, func(before, now Controls) vfcnet.Action { return vfcnet.Action{Critical: now.Fire && !before.Fire} }),
 		Reach:   ScreenRing, Rollback: 200 * ms, Compensation: 400 * ms,
 		Lags: []vfcnet.Lag{{Kind: Ships, Max: 100 * ms}, {Kind: Saucers, Max: 100 * ms}, {Kind: Blasts, Max: 600 * ms}},

@@ -8,10 +8,6 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/vfctest"
 )
 
-type idler struct{}
-
-func (idler) Think() {}
-
 // contest plays a match between computer players of those strengths to its end.
 // The strength "" does nothing.
 func contest(t *testing.T, seed uint32, options map[string]string, players ...string) (vfcnet.Outcome, time.Duration) {

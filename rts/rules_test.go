@@ -50,14 +50,6 @@ func (s *scene) farSite(seat vfcnet.Seat) vfcnet.Vec {
 	return slices.MaxFunc(sites, func(a, b vfcnet.Vec) int { return int(a.Sub(s.home(seat).Pos).Len() - b.Sub(s.home(seat).Pos).Len()) })
 }
 
-func (s *scene) army(seat vfcnet.Seat, t Type, count int, around vfcnet.Vec) (army []*unit) {
-	for _, tile := range s.ground.Room(around, count) {
-		army = append(army, s.spawn(seat, t, tile.Centre()))
-	}
-	s.sides[seat].treasury.Units += count
-	return army
-}
-
 func (s *scene) command(o Order, units ...*unit) {
 	var ids []vfcnet.ID
 	for _, u := range units {
@@ -77,8 +69,6 @@ func (s *scene) try(o Order, ids ...vfcnet.ID) (why Reason) {
 	}
 	return why
 }
-
-func living(units []*unit) []*unit { return slices.DeleteFunc(slices.Clone(units), (*unit).Removed) }
 
 func alive(units []*unit) int { return len(living(units)) }
 

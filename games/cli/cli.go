@@ -44,6 +44,7 @@ type commands struct {
 	Join    joinCommand    `cmd:"" help:"Join a server, or choose from the LAN's matches."`
 	Serve   serveCommand   `cmd:"" help:"Run a dedicated server, which needs no display."`
 	Bots    botsCommand    `cmd:"" help:"Join a server with headless clients that play hard."`
+	Bench   benchCommand   `cmd:"" help:"Run the papers' experiments, or measure your own movement trace."`
 	Replay  replayCommand  `cmd:"" help:"Run a recording again, and check that it comes out the same."`
 	Version versionCommand `cmd:"" help:"Print the product and protocol versions."`
 

@@ -1,0 +1,120 @@
+// Package bench runs the experiments of the VFC papers, and some of our own, on the
+// virtual clock. It sets each paper's result beside ours, as text, JSON or a page.
+package bench
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+)
+
+// Scenario is one experiment.
+type Scenario struct {
+	Name, Title string
+	// Source names the paper, or is empty for an experiment of our own.
+	Source string
+	// Model and Round are the defaults. Where one is not set, the scenario compares
+	// several of its own choosing, and the option has no effect.
+	Model phi.Model
+	Round time.Duration
+
+	run func(*runner) (Outcome, error)
+}
+
+// Scenarios returns them all, the papers' first.
+func Scenarios() []Scenario {
+	return []Scenario{roundCost, reckon, largeScale, strategy, thresholds, rollbacks, scale, tracks}
+}
+
+// Options vary a scenario. The zero value is its defaults.
+type Options struct {
+	Model phi.Model
+	Round time.Duration
+	// Seed makes the worlds and the movement. 0 stands for 1.
+	Seed uint32
+	// Quick shrinks each experiment until it takes a moment, and its figures mean little.
+	Quick bool
+	// Progress, when set, is told how many of a scenario's runs are done, one call at a time.
+	Progress func(done, of int)
+}
+
+// Run runs the scenario until it is done or the context ends.
+func (s Scenario) Run(ctx context.Context, o Options) (Outcome, error) {
+	o.Model, o.Round, o.Seed = cmp.Or(o.Model, s.Model), cmp.Or(o.Round, s.Round), cmp.Or(o.Seed, 1)
+	outcome, err := s.run(&runner{Options: o, ctx: ctx})
+	if err != nil {
+		return Outcome{}, fmt.Errorf("%s: %w", s.Name, err)
+	}
+	outcome.Name, outcome.Title, outcome.Source, outcome.Seed = s.Name, s.Title, s.Source, o.Seed
+	if s.Model != nil {
+		outcome.Model = o.Model.Name()
+	}
+	if s.Round != 0 {
+		outcome.Round = o.Round.String()
+	}
+	if o.Quick {
+		outcome.Method += " This was a quick run, too small to judge by."
+	}
+	return outcome, nil
+}
+
+// runner is a scenario under way.
+type runner struct {
+	Options
+	ctx context.Context
+}
+
+// sized returns an experiment's full size or its quick one.
+func sized[T any](r *runner, full, quick T) T {
+	if r.Quick {
+		return quick
+	}
+	return full
+}
+
+// inTurn measures the cases one after another, as those that are timed must be.
+func inTurn[Case, Result any](r *runner, cases []Case, measure func(Case) (Result, error)) ([]Result, error) {
+	return spread(r, 1, cases, measure)
+}
+
+// atOnce measures the cases on all cores.
+func atOnce[Case, Result any](r *runner, cases []Case, measure func(Case) (Result, error)) ([]Result, error) {
+	return spread(r, runtime.GOMAXPROCS(0), cases, measure)
+}
+
+func spread[Case, Result any](r *runner, workers int, cases []Case, measure func(Case) (Result, error)) ([]Result, error) {
+	results, failures := make([]Result, len(cases)), make([]error, workers)
+	var (
+		group sync.WaitGroup
+		taken atomic.Int64
+		mutex sync.Mutex
+		done  int
+	)
+	advance := func(by int) {
+		mutex.Lock()
+		defer mutex.Unlock()
+		if done += by; r.Progress != nil {
+			r.Progress(done, len(cases))
+		}
+	}
+	advance(0)
+	for w := range workers {
+		group.Go(func() {
+			for i := int(taken.Add(1)) - 1; i < len(cases) && r.ctx.Err() == nil; i = int(taken.Add(1)) - 1 {
+				if results[i], failures[w] = measure(cases[i]); failures[w] != nil {
+					return
+				}
+				advance(1)
+			}
+		})
+	}
+	group.Wait()
+	return results, cmp.Or(r.ctx.Err(), errors.Join(failures...))
+}

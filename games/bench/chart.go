@@ -1,0 +1,145 @@
+package bench
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// chart says how to draw some of a table. Its first label runs along the bottom, and each
+// combination of the others, or else each of the measures, is a series.
+type chart struct {
+	title    string
+	measures []Column
+	// lines joins the points, at places in proportion to the first label, which is a number.
+	lines bool
+}
+
+func bars(title string, measures ...Column) chart { return chart{title: title, measures: measures} }
+
+// The edges of the plot, in the units of a drawing's view box.
+const (
+	plotLeft, plotRight = 58.0, 508.0
+	plotTop, plotBottom = 16.0, 236.0
+	widestBar           = 46.0
+	// labelledBar is the least width of a bar that has room for its figure on top.
+	labelledBar = 24.0
+)
+
+// drawing is a chart laid out for the page's template.
+type drawing struct {
+	Title, Axis    string
+	Levels, Groups []tick
+	Series         []series
+	Lines          bool
+}
+
+type tick struct {
+	At    float64
+	Label string
+}
+
+type series struct {
+	Name  string
+	Marks []mark
+}
+
+// mark is a point, or the middle of a bar's top.
+type mark struct {
+	X, Y, Width  float64
+	Figure, Note string
+
+	group int
+	value float64
+}
+
+func (m mark) Left() float64   { return tidy(m.X - m.Width/2) }
+func (m mark) Height() float64 { return tidy(plotBottom - m.Y) }
+func (m mark) Labelled() bool  { return m.Width >= labelledBar }
+
+func tidy(coordinate float64) float64 { return math.Round(10*coordinate) / 10 }
+
+func (t *Table) draw(c chart) drawing {
+	d := drawing{Title: c.title, Axis: t.Labels[0].Heading, Lines: c.lines}
+	highest := 0.0
+	for _, row := range t.Rows {
+		for _, measure := range c.measures {
+			name, v := strings.Join(row.Labels[1:], ", "), row.Measures[slices.Index(t.Measures, measure)]
+			if name == "" {
+				name = measure.Heading
+			}
+			if v >= 0 && !math.IsInf(v, 1) {
+				d.add(row.Labels[0], name, v)
+				highest = max(highest, v)
+			}
+		}
+	}
+	step := roundStep(highest / 4)
+	top := step * max(1, math.Ceil(highest/step))
+	height := func(v float64) float64 { return tidy(plotBottom - (plotBottom-plotTop)*v/top) }
+	for i := 0.0; i*step < top+step/2; i++ {
+		d.Levels = append(d.Levels, tick{height(i * step), levelLabel(i * step)})
+	}
+	width := d.spaceGroups()
+	for i, s := range d.Series {
+		for j := range s.Marks {
+			m := &s.Marks[j]
+			m.X, m.Y, m.Width = tidy(d.Groups[m.group].At+width*(float64(i)-float64(len(d.Series)-1)/2)), height(m.value), tidy(0.88*width)
+		}
+	}
+	return d
+}
+
+func (d *drawing) add(group, name string, v float64) {
+	g := slices.IndexFunc(d.Groups, func(t tick) bool { return t.Label == group })
+	if g < 0 {
+		g, d.Groups = len(d.Groups), append(d.Groups, tick{Label: group})
+	}
+	s := slices.IndexFunc(d.Series, func(s series) bool { return s.Name == name })
+	if s < 0 {
+		s, d.Series = len(d.Series), append(d.Series, series{Name: name})
+	}
+	note := fmt.Sprintf("%s %s, %s: %s", d.Axis, group, name, figure(v))
+	d.Series[s].Marks = append(d.Series[s].Marks, mark{Figure: figure(v), Note: note, group: g, value: v})
+}
+
+// spaceGroups places them along the bottom, and returns the room for a bar.
+func (d *drawing) spaceGroups() float64 {
+	const width = plotRight - plotLeft
+	room := width / float64(len(d.Groups))
+	for i := range d.Groups {
+		d.Groups[i].At = tidy(plotLeft + room*(float64(i)+0.5))
+	}
+	if !d.Lines {
+		return min(widestBar, 0.86*room/float64(len(d.Series)))
+	}
+	for i, g := range d.Groups {
+		at, _ := strconv.ParseFloat(g.Label, 64) // the labels of a line chart are our own counts
+		last, _ := strconv.ParseFloat(d.Groups[len(d.Groups)-1].Label, 64)
+		d.Groups[i] = tick{tidy(plotLeft + 0.96*width*at/last), g.Label}
+	}
+	return 0
+}
+
+// roundStep returns the least of 1, 2 or 5 times a power of ten that is at least that much.
+func roundStep(least float64) float64 {
+	if least == 0 {
+		return 1
+	}
+	power := math.Pow(10, math.Floor(math.Log10(least)))
+	for _, multiple := range []float64{1, 2, 5} {
+		if multiple*power >= least {
+			return multiple * power
+		}
+	}
+	return 10 * power
+}
+
+func levelLabel(v float64) string {
+	if v >= 1000 {
+		return figure(v)
+	}
+	return strconv.FormatFloat(v, 'g', 3, 64)
+}

@@ -1,0 +1,80 @@
+package bench
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/link"
+)
+
+// match is a real game on the virtual clock, whose clients play themselves.
+type match struct {
+	*vfcnet.Simulation
+	ctx     context.Context
+	clients []*vfcnet.Client
+}
+
+// newMatch fills in the scenario's seed and round.
+func (r *runner) newMatch(game *vfcnet.Game, settings vfcnet.Settings) (*match, error) {
+	settings.Seed, settings.Round = r.Seed, r.Round
+	sim, err := vfcnet.NewSimulation(game, settings)
+	return &match{Simulation: sim, ctx: r.ctx}, err
+}
+
+// begin seats the players, each behind such a link, and runs until there is a world.
+func (m *match) begin(players int, over string, join vfcnet.Join) error {
+	profile, err := link.Parse(over)
+	if err != nil {
+		return err
+	}
+	for range players {
+		c, err := m.JoinOver(join, profile)
+		if err != nil {
+			return err
+		}
+		c.Autoplay()
+		m.clients = append(m.clients, c)
+	}
+	m.clients[0].Start()
+	if err := m.play(time.Minute, func() bool { return m.World() == nil }); err != nil || m.World() != nil {
+		return err
+	}
+	return errors.New("the match did not start")
+}
+
+// play runs for that long, or until goOn, which is called after every tick, says no.
+func (m *match) play(span time.Duration, goOn func() bool) error {
+	for range span / vfcnet.Tick {
+		if m.Advance(vfcnet.Tick); m.ctx.Err() != nil || !goOn() {
+			break
+		}
+	}
+	return m.ctx.Err()
+}
+
+// traffic is what the mean client receives in a second.
+type traffic struct{ bytes, updates float64 }
+
+// measure is [match.play], and returns the traffic meanwhile.
+func (m *match) measure(span time.Duration, goOn func() bool) (traffic, error) {
+	before, ticks := m.received(), 0
+	err := m.play(span, func() bool {
+		ticks++
+		return goOn()
+	})
+	after, share := m.received(), float64(len(m.clients)*ticks)*vfcnet.TickSeconds
+	return traffic{(after.bytes - before.bytes) / share, (after.updates - before.updates) / share}, err
+}
+
+func (m *match) received() (total traffic) {
+	for _, c := range m.clients {
+		total.bytes += float64(c.Stats().BytesDown)
+		total.updates += float64(c.Stats().Updates)
+	}
+	return total
+}
+
+// direct is a link that costs nothing.
+const direct = "delay=0s"

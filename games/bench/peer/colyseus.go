@@ -1,0 +1,71 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	_ "embed" // for the peer's script
+	"encoding/json"
+	"fmt"
+	"math"
+	"os"
+	"os/exec"
+
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+	"github.com/vfc-arcade/arcade/vfcnet/trace"
+)
+
+//go:embed colyseus.mjs
+var script string
+
+// job is what the script reads. Each frame is a round, and each object a viewer.
+type job struct {
+	Names  []string      `json:"names"`
+	Frames []trace.Frame `json:"frames"`
+	// Radius is how far a viewer sees, in a square or else by Euclidean distance.
+	Radius    float64 `json:"radius"`
+	Euclidean bool    `json:"euclidean"`
+	// Min and Max bound the coordinates, of which there are Axes.
+	Min  float64 `json:"min"`
+	Max  float64 `json:"max"`
+	Axes int     `json:"axes"`
+}
+
+// cost is a viewer's bytes in a second, and the time of a round.
+type cost struct{ Bytes, Microseconds float64 }
+
+// newJob shows the peer's viewers all that the set shows ours.
+func newJob(t *trace.Trace, set phi.Set) job {
+	j := job{Names: t.Names, Frames: t.Frames, Radius: set.Reach(), Euclidean: set.Metric == phi.Round, Min: math.Inf(1), Max: math.Inf(-1), Axes: 2}
+	if set.Beyond != nil {
+		j.Radius = math.MaxFloat64
+	}
+	lowest, highest := 0.0, 0.0 // of z
+	for _, f := range t.Frames {
+		for _, s := range f.Samples {
+			j.Min, j.Max = min(j.Min, s.Pos.X, s.Pos.Y), max(j.Max, s.Pos.X, s.Pos.Y)
+			lowest, highest = min(lowest, s.Pos.Z), max(highest, s.Pos.Z)
+		}
+	}
+	if lowest != highest {
+		j.Min, j.Max, j.Axes = min(j.Min, lowest), max(j.Max, highest), 3
+	}
+	if j.Min == j.Max {
+		j.Max++
+	}
+	return j
+}
+
+// run has Node do the job in the folder where the peer is installed.
+func (j job) run(ctx context.Context, folder string) (c cost, err error) {
+	input, err := json.Marshal(j)
+	if err != nil {
+		return c, err
+	}
+	node := exec.CommandContext(ctx, "node", "--input-type=module", "--eval", script)
+	node.Dir, node.Stdin, node.Stderr = folder, bytes.NewReader(input), os.Stderr
+	output, err := node.Output()
+	if err != nil {
+		return c, fmt.Errorf("running Colyseus's encoder: %w", err)
+	}
+	return c, json.Unmarshal(output, &c)
+}

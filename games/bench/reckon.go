@@ -1,0 +1,145 @@
+package bench
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/vfc-arcade/arcade/asteroids"
+	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+	"github.com/vfc-arcade/arcade/vfcnet/trace"
+)
+
+var reckon = Scenario{
+	Name: "reckon", Title: "Basic, VFC and VFC-reckon at 40 and 160 ms",
+	Source: "Santos, Veiga and Ferreira, VFC-reckon: Consistency in multiplayer games (2011), section 5.2",
+	run:    runReckon,
+}
+
+const (
+	frameRound, slowRound = 40 * time.Millisecond, 160 * time.Millisecond
+	reckonClients         = 2
+	// rockSpeed is that of Asteroids' fastest rocks, in units a second.
+	rockSpeed = 130
+)
+
+// paced is a model at a round.
+type paced struct {
+	model phi.Model
+	round time.Duration
+}
+
+type reckonRun struct {
+	paced
+	objects int // for each client
+}
+
+// reckonResults are those of one number of objects.
+type reckonResults map[paced]trace.Result
+
+func runReckon(r *runner) (Outcome, error) {
+	counts := sized(r, []int{50, 100, 150}, []int{50})
+	var runs []reckonRun
+	for _, objects := range counts {
+		for _, model := range []phi.Model{phi.Basic, phi.VFC, phi.Reckon, phi.Predictive} {
+			runs = append(runs, reckonRun{paced{model, frameRound}, objects}, reckonRun{paced{model, slowRound}, objects})
+		}
+	}
+	game := asteroids.Game()
+	layout := game.Layout(vfcnet.Setup{Seats: game.Seats})
+	set := layout.Phi[layout.Phi.SetOf(asteroids.Rocks.Name())]
+	results, err := inTurn(r, runs, func(run reckonRun) (trace.Result, error) {
+		crowd := trace.Crowd{Objects: reckonClients * run.objects, Side: layout.Space.Size.X, Step: frameRound, Speed: rockSpeed, Curve: 0.3}
+		crowd.Span = sized(r, 2*time.Minute, time.Second)
+		return r.replay(crowd, trace.Options{Model: run.model, Set: set, Precision: layout.Precision, Round: run.round, Viewers: reckonClients})
+	})
+	if err != nil {
+		return Outcome{}, err
+	}
+	server, client, memory := Column{"server_us_per_s", "Server, µs/s"}, Column{"client_us_per_s", "Client, µs/s"}, Column{"memory_kb", "Server, kB"}
+	table := &Table{
+		Title:    "A client's second",
+		Labels:   []Column{{"objects_per_client", "Objects per client"}, modelColumn, {"round", "Round"}},
+		Measures: []Column{bytesColumn, {"saving_percent", "Saving, %"}, errorColumn, server, client, memory, violationsColumn},
+		charts: []chart{
+			bars("Bytes a second", bytesColumn), bars("Mean error in all zones, in pixels", errorColumn),
+			bars("The client's time, µs a second", client), bars("The server's memory, kB", memory),
+		},
+	}
+	groups := make([]reckonResults, len(counts))
+	for i, run := range runs {
+		group, got := &groups[slices.Index(counts, run.objects)], results[i]
+		if *group == nil {
+			*group = reckonResults{}
+		}
+		(*group)[run.paced] = got
+		table.add([]string{strconv.Itoa(run.objects), run.model.Name(), run.round.String()},
+			got.BytesPerViewer, saving(got.BytesPerViewer, (*group)[paced{phi.Basic, frameRound}].BytesPerViewer), got.MeanError,
+			microseconds(got.RoundTime)/run.round.Seconds(), microseconds(got.ClientTime)/run.round.Seconds(), float64(got.Memory)/1000, float64(got.Violations))
+	}
+	return Outcome{
+		Method: "Two clients share objects that drift, bend and turn at 25 frames a second, in Asteroids' world and under its φ, " +
+			"whose rings cover up to 30% of the map as the paper's do. The paper gives no bounds or speeds. " +
+			"Savings are against basic at 40 ms; predictive is not in the paper.",
+		Tables:   []*Table{table},
+		Findings: slices.Concat(reckonTraffic(groups), reckonResources(groups[len(groups)-1])),
+	}, nil
+}
+
+// sameSaving is how near a paper's "about", in percentage points, counts as agreeing.
+const sameSaving = 5
+
+func reckonTraffic(groups []reckonResults) []Finding {
+	savings := func(of, against paced) (percents []float64) {
+		for _, g := range groups {
+			percents = append(percents, saving(g[of].BytesPerViewer, g[against].BytesPerViewer))
+		}
+		return percents
+	}
+	near := func(percents []float64, paper, within float64) string {
+		return agrees(!slices.ContainsFunc(percents, func(p float64) bool { return math.Abs(p-paper) > within }))
+	}
+	sameRound := slices.Concat(savings(paced{phi.VFC, frameRound}, paced{phi.Basic, frameRound}), savings(paced{phi.VFC, slowRound}, paced{phi.Basic, slowRound}))
+	headline, alike := savings(paced{phi.Reckon, slowRound}, paced{phi.Basic, frameRound}), savings(paced{phi.VFC, slowRound}, paced{phi.Reckon, slowRound})
+	return []Finding{{
+		Topic: "VFC against Basic at the same round", Paper: "About 50% fewer bytes.",
+		Ours: fromTo(sameRound) + "% fewer.", Verdict: near(sameRound, 50, sameSaving),
+	}, {
+		Topic: "VFC-reckon 160 against Basic 40", Paper: "88% fewer bytes on average, whatever the number of objects.",
+		Ours: fromTo(headline) + "% fewer.", Verdict: near(headline, 88, sameSaving),
+	}, {
+		Topic: "VFC 160 against VFC-reckon 160", Paper: "Exactly the same bytes.",
+		Ours: "They differ by " + fromTo(alike) + "%.", Verdict: near(alike, 0, 0),
+	}}
+}
+
+func reckonResources(g reckonResults) []Finding {
+	basic, plain, reckoned := g[paced{phi.Basic, frameRound}], g[paced{phi.VFC, slowRound}], g[paced{phi.Reckon, slowRound}]
+	cpu := saving(reckoned.ClientTime.Seconds()/slowRound.Seconds(), basic.ClientTime.Seconds()/frameRound.Seconds())
+	return []Finding{{
+		Topic: "Error", Paper: "Not measured. Ten players could not tell VFC-reckon 160 from Basic 40.",
+		Ours:    fmt.Sprintf("At 160 ms the mean error is %s pixels under vfc and %s under reckon.", figure(plain.MeanError), figure(reckoned.MeanError)),
+		Verdict: unlike,
+	}, {
+		Topic: "The client's CPU, with the most objects",
+		Paper: "VFC-reckon 160 takes 60% less of the middleware's time than Basic 40, and 24% less of the whole game's.",
+		Ours:  "Decoding and estimating take " + lessOrMore(cpu) + ".", Verdict: agrees(math.Abs(cpu-60) <= sameSaving),
+	}, {
+		Topic: "Memory",
+		Paper: "VFC-reckon 160 needs more than Basic 40: about 50 kB on a client and 100 kB on the device that also serves, in a heap of 2.4 to 2.65 MB.",
+		Ours: fmt.Sprintf("The server's side holds %s kB under reckon and %s kB under basic. A client's is not measured.",
+			figure(float64(reckoned.Memory)/1000), figure(float64(basic.Memory)/1000)),
+		Verdict: agrees(reckoned.Memory > basic.Memory),
+	}}
+}
+
+// lessOrMore puts a saving in words.
+func lessOrMore(percent float64) string {
+	if percent < 0 {
+		return figure(-percent) + "% more"
+	}
+	return figure(percent) + "% less"
+}

@@ -1,0 +1,99 @@
+package bench
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/vfc-arcade/arcade/asteroids"
+	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+)
+
+var rollbacks = Scenario{
+	Name: "rollbacks", Title: "Three policies for late inputs",
+	Source: thesis + ", figure 4.2.6",
+	Model:  phi.Predictive, Round: vfcnet.DefaultRound, run: runRollbacks,
+}
+
+// lateInputs is a match under one policy, and what became of them.
+type lateInputs struct {
+	over   string
+	policy vfcnet.Policy
+	vfcnet.Lateness
+}
+
+// replayed is the share of them, in per cent.
+func (l lateInputs) replayed() float64 { return 100 * float64(l.Replayed) / float64(max(1, l.Late)) }
+
+func (r *runner) lateInputs(l lateInputs) (lateInputs, error) {
+	m, err := r.newMatch(asteroids.Game(), vfcnet.Settings{Model: r.Model, Policy: l.policy})
+	if err != nil {
+		return l, err
+	}
+	m.CompareWithTimewarp()
+	if err := m.begin(pilots, l.over, vfcnet.Join{}); err != nil {
+		return l, err
+	}
+	_, err = m.measure(sized(r, 40*time.Second, time.Second), func() bool { return true })
+	l.Lateness = m.Lateness()
+	return l, err
+}
+
+func runRollbacks(r *runner) (Outcome, error) {
+	var runs []lateInputs
+	for _, over := range mobileLinks {
+		for _, policy := range []vfcnet.Policy{vfcnet.TimewarpPolicy, vfcnet.CorrelationPolicy, vfcnet.CriticalPolicy} {
+			runs = append(runs, lateInputs{over: over, policy: policy})
+		}
+	}
+	results, err := atOnce(r, runs, r.lateInputs)
+	if err != nil {
+		return Outcome{}, err
+	}
+	share, count := Column{"replayed_percent", "Replayed, %"}, Column{"rollbacks", "Rollbacks"}
+	table := &Table{
+		Title:    "Late inputs in a match",
+		Labels:   []Column{linkColumn, {"policy", "Policy"}},
+		Measures: []Column{{"late", "Late"}, {"replayed", "Replayed"}, share, {"dropped", "Dropped"}, count, {"differed", "Differed"}},
+		charts:   []chart{bars("Rollbacks", count), bars("Late inputs replayed, %", share)},
+	}
+	for _, got := range results {
+		differed := float64(got.Differed)
+		if got.policy == vfcnet.TimewarpPolicy {
+			differed = math.NaN()
+		}
+		table.add([]string{got.over, got.policy.String()},
+			float64(got.Late), float64(got.Replayed), got.replayed(), float64(got.Dropped), float64(got.Rollbacks), differed)
+	}
+	return Outcome{
+		Method: "Eight bots play Asteroids over mobile links; the thesis had two players in a ball game, and delayed messages at random. " +
+			"Differed counts the times that passing inputs over changed the next second's critical events from what timewarp would have given. " +
+			"Few inputs are late on 4g, so its shares rest on small counts.",
+		Tables: []*Table{table}, Findings: rollbackFindings(results),
+	}, nil
+}
+
+func rollbackFindings(results []lateInputs) []Finding {
+	ordered := true
+	var counts []string
+	var correlated, critical []float64
+	for three := range slices.Chunk(results, 3) {
+		ordered = ordered && three[0].Rollbacks > three[1].Rollbacks && three[1].Rollbacks > three[2].Rollbacks
+		counts = append(counts, fmt.Sprintf("%d, %d and %d on %s", three[0].Rollbacks, three[1].Rollbacks, three[2].Rollbacks, three[0].over))
+		correlated, critical = append(correlated, three[1].replayed()), append(critical, three[2].replayed())
+	}
+	const paper = "Under 20% of late messages cause a rollback when correlation is taken into account."
+	return []Finding{{
+		Topic: "Rollbacks", Paper: "Time warp needs the most, then plain correlation, then critical correlation. Its counts are only in a chart.",
+		Ours: "In that order, " + strings.Join(counts, "; ") + ".", Verdict: agrees(ordered),
+	}, {
+		Topic: "The share replayed under critical", Paper: paper,
+		Ours: fromTo(critical) + "%.", Verdict: agrees(slices.Max(critical) < 20),
+	}, {
+		Topic: "The share replayed under correlation", Paper: paper,
+		Ours: fromTo(correlated) + "%.", Verdict: agrees(slices.Max(correlated) < 20),
+	}}
+}

@@ -1,0 +1,74 @@
+package bench
+
+import (
+	"fmt"
+	"strconv"
+	"time"
+
+	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+	"github.com/vfc-arcade/arcade/vfcnet/trace"
+)
+
+var roundCost = Scenario{
+	Name: "round-cost", Title: "The cost of a round for one client",
+	Source: "Santos, Veiga and Ferreira, Vector-Field Consistency for Ad-hoc Gaming (2007), figure 11",
+	Model:  phi.VFC, Round: vfcnet.DefaultRound, run: runRoundCost,
+}
+
+// bluetoothRate is the raw rate of the paper's radio, Bluetooth 1.1, in bytes a second.
+const bluetoothRate = 1e6 / 8
+
+func runRoundCost(r *runner) (Outcome, error) {
+	type pool struct{ objects, percent int }
+	var pools []pool
+	for _, objects := range sized(r, []int{1000, 2500, 5000, 7500, 10000}, []int{100, 200}) {
+		pools = append(pools, pool{objects, 0}, pool{objects, 50}, pool{objects, 100})
+	}
+	// The outer ring holds the whole world, and every change is sent.
+	set := phi.Set{Zones: []phi.Zone{{Radius: 250, Degree: phi.Exact(0)}, {Radius: 500, Degree: phi.Exact(0)}, {Radius: 1000, Degree: phi.Exact(0)}}}
+	results, err := inTurn(r, pools, func(p pool) (trace.Result, error) {
+		crowd := trace.Crowd{Objects: p.objects, Resting: p.objects * (100 - p.percent) / 100, Side: 1000, Step: r.Round}
+		crowd.Span = r.Round * sized[time.Duration](r, 50, 5)
+		return r.replay(crowd, trace.Options{Model: r.Model, Set: set, Precision: walkersPrecision, Viewers: 1})
+	})
+	if err != nil {
+		return Outcome{}, err
+	}
+	sent := Column{"bytes_per_round", "Bytes a round"}
+	table := &Table{
+		Title:    "One round",
+		Labels:   []Column{objectsColumn, {"moving", "Moving"}},
+		Measures: []Column{roundColumn, {"updates_per_round", "Updates"}, sent, {"paper_payload", "The paper's payload"}, violationsColumn},
+		charts:   []chart{{"Time of a round, µs", []Column{roundColumn}, true}, {"Bytes in a round", []Column{sent}, true}},
+	}
+	seconds := r.Round.Seconds()
+	for i, p := range pools {
+		got := results[i]
+		table.add([]string{strconv.Itoa(p.objects), fmt.Sprint(p.percent, "%")}, microseconds(got.RoundTime),
+			got.UpdatesPerViewer*seconds, got.BytesPerViewer*seconds, float64(4*p.objects*p.percent/100), float64(got.Violations))
+	}
+	return Outcome{
+		Method: "One client with one pivot and three zones holds a whole pool of objects, of which none, half or all move in each round. " +
+			"The paper's payload is its 4 bytes for each update. Our time includes applying the writes and encoding.",
+		Tables:   []*Table{table},
+		Findings: roundCostFindings(pools[len(pools)-1].objects, [3]trace.Result(results[len(results)-3:]), seconds),
+	}, nil
+}
+
+func roundCostFindings(objects int, results [3]trace.Result, seconds float64) []Finding {
+	none, half, all := microseconds(results[0].RoundTime), microseconds(results[1].RoundTime), microseconds(results[2].RoundTime)
+	sending := 1e6 * results[2].BytesPerViewer * seconds / bluetoothRate
+	return []Finding{{
+		Topic: "More updates cost more time",
+		Paper: "The cost grows with the number of updates. Its times, from a Nokia 6600, are only in a chart.",
+		Ours: fmt.Sprintf("%s objects take %s, %s and %s µs when none, half and all move.",
+			figure(float64(objects)), figure(none), figure(half), figure(all)),
+		Verdict: agrees(none < half && half < all),
+	}, {
+		Topic:   "Computing against sending",
+		Paper:   "With a reasonable number of objects, a round takes less time to compute than to send over Bluetooth.",
+		Ours:    fmt.Sprintf("The largest takes %s ms to compute, and would take %s ms to send at 1 Mbit/s.", figure(all/1000), figure(sending/1000)),
+		Verdict: agrees(all < sending),
+	}}
+}

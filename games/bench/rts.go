@@ -1,0 +1,158 @@
+package bench
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/vfc-arcade/arcade/rts"
+	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+)
+
+var strategy = Scenario{
+	Name: "rts", Title: "The RTS, by players and map, and under stress",
+	Source: "Cajada, Ferreira and Veiga, Adaptive Consistency for Replicated State in Real-Time-Strategy Multiplayer Games (2012), section 4.1",
+	Round:  vfcnet.DefaultRound, run: runStrategy,
+}
+
+var strategyModels = []phi.Model{phi.Basic, phi.VFC, phi.Predictive}
+
+// skirmish is a match between normal computer players.
+type skirmish struct {
+	size    string
+	players int
+	model   phi.Model
+}
+
+func runStrategy(r *runner) (Outcome, error) {
+	span := sized(r, 4*time.Minute, 5*time.Second)
+	table, findings, err := r.skirmishes(span)
+	if err != nil {
+		return Outcome{}, err
+	}
+	stressTable, stressFinding, err := r.stresses()
+	if err != nil {
+		return Outcome{}, err
+	}
+	return Outcome{
+		Method: fmt.Sprintf("Computer players play the first %s s of a match, under the same fog in all models. ", figure(span.Seconds())) +
+			"In the stress case eight players keep their armies marching and fighting, and then ten times those armies; " +
+			"its time is that of the rules, the rounds and the eight clients together.",
+		Tables: []*Table{table, stressTable}, Findings: append(findings, stressFinding),
+	}, nil
+}
+
+func (r *runner) skirmish(s skirmish, span time.Duration) (traffic, error) {
+	setup := vfcnet.Setup{Options: map[string]string{"map": s.size, "strength": "normal"}}
+	m, err := r.newMatch(rts.Game(), vfcnet.Settings{Setup: setup, Model: s.model})
+	if err == nil {
+		err = m.begin(s.players, direct, vfcnet.Join{})
+	}
+	if err != nil {
+		return traffic{}, err
+	}
+	return m.measure(span, func() bool { return m.clients[0].Status().Phase != vfcnet.PhaseIdle })
+}
+
+func (r *runner) skirmishes(span time.Duration) (*Table, []Finding, error) {
+	var runs []skirmish
+	for i, size := range sized(r, []string{"small", "medium", "large"}, []string{"small", "medium"}) {
+		for players := 2; players <= min(2<<i, sized(r, 4, 2)); players++ {
+			for _, model := range strategyModels {
+				runs = append(runs, skirmish{size, players, model})
+			}
+		}
+	}
+	results, err := atOnce(r, runs, func(s skirmish) (traffic, error) { return r.skirmish(s, span) })
+	if err != nil {
+		return nil, nil, err
+	}
+	table := &Table{
+		Title:    "A player's second",
+		Labels:   []Column{{"match", "Map, players"}, modelColumn},
+		Measures: []Column{updatesColumn, {"fewer_updates_percent", "Fewer, %"}, bytesColumn, {"fewer_bytes_percent", "Fewer, %"}},
+		charts:   []chart{bars("Updates a second", updatesColumn), bars("Bytes a second", bytesColumn)},
+	}
+	var fewer []float64 // under vfc
+	for i, got := range results {
+		basic := results[i-i%len(strategyModels)]
+		table.add([]string{fmt.Sprint(runs[i].size, ", ", runs[i].players), runs[i].model.Name()},
+			got.updates, saving(got.updates, basic.updates), got.bytes, saving(got.bytes, basic.bytes))
+		if runs[i].model == phi.VFC {
+			fewer = append(fewer, saving(got.updates, basic.updates))
+		}
+	}
+	small, wider := fewer[0], fewer[1:]
+	return table, []Finding{{
+		Topic: "Messages saved by VFC", Paper: "Between 50 and 60% fewer.",
+		Ours: fromTo(wider) + "% fewer updates on the medium and large maps.", Verdict: agrees(slices.Min(wider) >= 50 && slices.Max(wider) <= 60),
+	}, {
+		Topic: "Two players on the small map", Paper: "They do not get that saving, because their bases are too close.",
+		Ours: figure(small) + "% fewer updates.", Verdict: agrees(small < 50),
+	}}, nil
+}
+
+// stress is a run of [rts.Stress], and what it cost.
+type stress struct {
+	army  int
+	model phi.Model
+
+	traffic
+	units, load float64 // on average; in ms for each second of play
+}
+
+func (r *runner) stress(s stress) (stress, error) {
+	game, drive := rts.Stress(s.army)
+	m, err := r.newMatch(game, vfcnet.Settings{Model: s.model})
+	if err == nil {
+		err = m.begin(game.Seats, direct, vfcnet.Join{})
+	}
+	if err != nil {
+		return s, err
+	}
+	span := sized(r, 20*time.Second, time.Second/2)
+	if err := m.play(game.Countdown+span/2, func() bool { drive(m.clients); return true }); err != nil {
+		return s, err
+	}
+	started := time.Now()
+	s.traffic, err = m.measure(span, func() bool {
+		drive(m.clients)
+		for range rts.Units.All(m.World()) {
+			s.units++
+		}
+		return true
+	})
+	s.units, s.load = s.units/float64(span/vfcnet.Tick), 1000*time.Since(started).Seconds()/span.Seconds()
+	return s, err
+}
+
+func (r *runner) stresses() (*Table, Finding, error) {
+	var runs []stress
+	for _, army := range sized(r, []int{30, 300}, []int{5, 50}) {
+		for _, model := range strategyModels {
+			runs = append(runs, stress{army: army, model: model})
+		}
+	}
+	results, err := inTurn(r, runs, r.stress)
+	if err != nil {
+		return nil, Finding{}, err
+	}
+	load := Column{"ms_per_s", "Time, ms/s"}
+	table := &Table{
+		Title:    "The stress case",
+		Labels:   []Column{{"army", "Army"}, modelColumn},
+		Measures: []Column{{"units", "Units"}, updatesColumn, bytesColumn, load},
+		charts:   []chart{bars("Bytes a second", bytesColumn), bars("Time for a second of play, ms", load)},
+	}
+	for _, got := range results {
+		table.add([]string{strconv.Itoa(got.army), got.model.Name()}, got.units, got.updates, got.bytes, got.load)
+	}
+	usual, tenfold := saving(results[1].load, results[0].load), saving(results[4].load, results[3].load)
+	return table, Finding{
+		Topic: "CPU", Paper: "VFC adds 10 to 20% to the server's, and the load stays steady even with ten times the units.",
+		Ours:    fmt.Sprintf("With the clients included, vfc takes %s time than basic, and %s with ten times the units.", lessOrMore(usual), lessOrMore(tenfold)),
+		Verdict: agrees(max(usual, tenfold) <= -10 && min(usual, tenfold) >= -20),
+	}, nil
+}

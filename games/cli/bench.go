@@ -1,0 +1,170 @@
+//go:build !js
+
+package cli
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/vfc-arcade/arcade/games/bench"
+	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+)
+
+type benchCommand struct {
+	Scenario []scenarioName `arg:"" optional:"" help:"The scenarios to run. By default all of them."`
+	List     bool           `help:"Name the scenarios."`
+	Model    modelName      `placeholder:"NAME" help:"Consistency model: ${models}. By default the scenario's, the φ file's, or ${model}."`
+	Round    *time.Duration `placeholder:"D" help:"Time between rounds, such as 160ms. By default the scenario's, the φ file's, or each of the trace's times."`
+	Seed     *uint32        `placeholder:"N" help:"Seed of the scenarios' worlds and movement (default 1)."`
+	Quick    bool           `help:"Shrink the scenarios to a moment each, to try the command out."`
+	JSON     bool           `help:"Print one JSON object."`
+	Report   string         `placeholder:"FILE.html" help:"Also write a page with charts."`
+
+	Trace   string   `group:"Your own data" placeholder:"FILE" help:"Replay this table of t, id, x and y; - is standard input."`
+	Phi     string   `group:"Your own data" placeholder:"FILE" help:"The φ file to replay it under."`
+	Kind    string   `group:"Your own data" placeholder:"NAME" help:"Of a game's φ file, use the set that holds this kind."`
+	Replica *string  `group:"Your own data" placeholder:"ID" help:"Print, as a trace, what this viewer's replicas show after each round."`
+	Suggest byteRate `group:"Your own data" placeholder:"RATE" help:"Print the tightest φ that fits a viewer's rate, such as 200, 1.5kB/s or 64kbit."`
+}
+
+func (benchCommand) Help() string {
+	return `Examples:
+
+    arcade bench --report report.html
+    arcade bench reckon --json
+    arcade bench --trace match.csv --suggest 2kB/s > match.phi.json
+    arcade bench --trace match.csv --phi match.phi.json --model vfc`
+}
+
+// scenarioName is the name of one of the scenarios.
+type scenarioName string
+
+// UnmarshalText implements [encoding.TextUnmarshaler].
+func (s *scenarioName) UnmarshalText(text []byte) error {
+	var names []string
+	for _, scenario := range bench.Scenarios() {
+		names = append(names, scenario.Name)
+	}
+	name, err := oneOf("scenario", string(text), names)
+	if err != nil && strings.Contains(string(text), ".") {
+		return fmt.Errorf("%q is no scenario; to replay a file, put --trace before it", text)
+	}
+	*s = scenarioName(name)
+	return err
+}
+
+func (c benchCommand) Validate() error {
+	switch {
+	case c.Round != nil && *c.Round <= 0:
+		return errors.New("--round must be above 0")
+	case c.List && (c.Trace != "" || c.Report != "" || len(c.Scenario) > 0):
+		return errors.New("--list takes no scenario, --trace or --report")
+	case c.Report != "" && !isPageName(c.Report):
+		return fmt.Errorf("--report writes a web page, so its name must end in .html, which %q does not", c.Report)
+	case c.Trace != "":
+		return c.validateTrace()
+	case c.Phi != "" || c.Kind != "" || c.Replica != nil || c.Suggest != 0:
+		return errors.New("--phi, --kind, --replica and --suggest need --trace")
+	case c.Seed != nil && *c.Seed == 0:
+		return errors.New("--seed must be at least 1")
+	case c.Round != nil && (*c.Round%vfcnet.Tick != 0 || *c.Round > time.Second):
+		return fmt.Errorf("a scenario's round must be a multiple of %v up to 1s, not %v", vfcnet.Tick, *c.Round)
+	}
+	return nil
+}
+
+func (c benchCommand) Run(ctx context.Context, term *terminal) error {
+	if c.List {
+		return c.list(term)
+	}
+	err := checkReportPath(c.Report)
+	if err == nil && c.Trace != "" {
+		err = c.runTrace(ctx, term)
+	} else if err == nil {
+		err = c.runScenarios(ctx, term)
+	}
+	if ctx.Err() != nil && err != nil {
+		term.note("The benchmark was interrupted.")
+	}
+	return unlessInterrupted(ctx, err)
+}
+
+func (c benchCommand) list(term *terminal) error {
+	type entry struct {
+		Name   string `json:"name"`
+		Title  string `json:"title"`
+		Source string `json:"source,omitempty"`
+	}
+	var entries []entry
+	var lines []string
+	for _, s := range bench.Scenarios() {
+		entries, lines = append(entries, entry{s.Name, s.Title, s.Source}), append(lines, fmt.Sprintf("%-12s %s", s.Name, s.Title))
+	}
+	if c.JSON {
+		return json.NewEncoder(term.stdout).Encode(map[string][]entry{"scenarios": entries})
+	}
+	return term.result(strings.Join(lines, "\n"))
+}
+
+// model returns that of --model, or nil.
+func (c benchCommand) model() phi.Model {
+	model, _ := phi.ModelNamed(string(c.Model)) // a name that was given has been checked
+	return model
+}
+
+// chosen returns the scenarios to run. One that was named refuses a flag that it has no
+// use for; when all run, those are only pointed out.
+func (c benchCommand) chosen(term *terminal) (chosen []bench.Scenario, err error) {
+	for _, s := range bench.Scenarios() {
+		if len(c.Scenario) > 0 && !slices.Contains(c.Scenario, scenarioName(s.Name)) {
+			continue
+		}
+		for i, useless := range []bool{c.Model != "" && s.Model == nil, c.Round != nil && s.Round == 0} {
+			objection := fmt.Sprintf("%s compares %[2]ss of its own, so --%[2]s does not apply to it", s.Name, []string{"model", "round"}[i])
+			if useless && len(c.Scenario) > 0 {
+				return nil, usageError{errors.New(objection)}
+			} else if useless {
+				term.note(objection + ".")
+			}
+		}
+		chosen = append(chosen, s)
+	}
+	return chosen, nil
+}
+
+func (c benchCommand) runScenarios(ctx context.Context, term *terminal) error {
+	scenarios, err := c.chosen(term)
+	if err != nil {
+		return err
+	}
+	options := bench.Options{Model: c.model(), Quick: c.Quick}
+	if c.Round != nil {
+		options.Round = *c.Round
+	}
+	if c.Seed != nil {
+		options.Seed = *c.Seed
+	}
+	report := bench.NewReport()
+	for i, s := range scenarios {
+		meter := startMeter(term, fmt.Sprintf("Running %s (%d of %d)", s.Name, i+1, len(scenarios)))
+		options.Progress = meter.show
+		outcome, err := s.Run(ctx, options)
+		if meter.stop(); err == nil && !c.JSON {
+			err = term.result(outcome.Text())
+		}
+		if err != nil {
+			return err
+		}
+		report.Outcomes = append(report.Outcomes, outcome)
+	}
+	if c.JSON {
+		err = json.NewEncoder(term.stdout).Encode(report)
+	}
+	return errors.Join(err, writeReport(term, c.Report, report))
+}

@@ -1,0 +1,109 @@
+//go:build !js
+
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/vfc-arcade/arcade/games/bench"
+)
+
+// meter shows a task's progress on standard error: in place on a terminal, and elsewhere
+// as a line now and then.
+type meter struct {
+	term    *terminal
+	task    string
+	inPlace bool
+	shown   time.Time
+}
+
+func startMeter(term *terminal, task string) *meter {
+	m := &meter{term: term, task: task, shown: time.Now()}
+	if file, isFile := term.stderr.(*os.File); isFile {
+		info, err := file.Stat()
+		m.inPlace = err == nil && info.Mode()&os.ModeCharDevice != 0
+	}
+	m.print("…")
+	return m
+}
+
+func (m *meter) show(done, of int) {
+	every := 5 * time.Second
+	if m.inPlace {
+		every = 100 * time.Millisecond
+	}
+	if time.Since(m.shown) >= every {
+		m.shown = time.Now()
+		m.print(fmt.Sprintf(": %3d%%", min(100, 100*done/of)))
+	}
+}
+
+func (m *meter) print(progress string) {
+	if m.inPlace {
+		_, _ = fmt.Fprint(m.term, "\r", m.task, progress) // there is nowhere to say that this failed
+	} else {
+		m.term.note(m.task + progress)
+	}
+}
+
+// stop clears the terminal's line.
+func (m *meter) stop() {
+	if m.inPlace {
+		m.task = strings.Repeat(" ", len(m.task+": 100%"))
+		m.print("\r")
+	}
+}
+
+// isPageName keeps a slip of the hand from writing a report over a trace or a φ file.
+func isPageName(path string) bool {
+	ending := strings.ToLower(filepath.Ext(path))
+	return ending == ".html" || ending == ".htm"
+}
+
+// checkReportPath fails before minutes of work would be lost to a place that cannot be written.
+func checkReportPath(path string) error {
+	if path == "" {
+		return nil
+	}
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		return fmt.Errorf("cannot write %s: it is a folder", path)
+	}
+	draft, err := draftOf(path)
+	if err != nil {
+		return err
+	}
+	return errors.Join(draft.Close(), os.Remove(draft.Name()))
+}
+
+func draftOf(path string) (*os.File, error) {
+	draft, err := os.OpenFile(fmt.Sprintf("%s.%d.tmp", path, os.Getpid()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o644)
+	if failure, named := errors.AsType[*fs.PathError](err); named {
+		return nil, fmt.Errorf("cannot write %s: %w", path, failure.Err)
+	}
+	return draft, err
+}
+
+// writeReport replaces an older report only with a whole new one. With no path it does nothing.
+func writeReport(term *terminal, path string, report bench.Report) error {
+	if path == "" {
+		return nil
+	}
+	draft, err := draftOf(path)
+	if err != nil {
+		return err
+	}
+	if err = errors.Join(report.WriteHTML(draft), draft.Close()); err == nil {
+		err = os.Rename(draft.Name(), path)
+	}
+	if err != nil {
+		return errors.Join(fmt.Errorf("cannot write %s: %w", path, err), os.Remove(draft.Name()))
+	}
+	term.note("Wrote " + path + ".")
+	return nil
+}

@@ -1,0 +1,171 @@
+//go:build !js
+
+package cli
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/vfc-arcade/arcade/games/bench"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+	"github.com/vfc-arcade/arcade/vfcnet/trace"
+)
+
+func (c benchCommand) validateTrace() error {
+	switch {
+	case len(c.Scenario) > 0:
+		return errors.New("give a scenario or --trace, not both")
+	case c.Seed != nil || c.Quick:
+		return errors.New("--seed and --quick are for scenarios; a trace is replayed whole, with no chance in it")
+	case c.Phi == "" && c.Suggest == 0:
+		return errors.New("--trace needs --phi FILE, or --suggest RATE to make one")
+	case c.Phi == "" && c.Kind != "":
+		return errors.New("--kind needs --phi")
+	case c.Phi == "-" && c.Trace == "-":
+		return errors.New("only one of --trace and --phi can be standard input")
+	case c.Replica != nil && (c.JSON || c.Suggest != 0 || c.Report != ""):
+		return errors.New("--replica prints a trace, so it takes no --json, --suggest or --report")
+	}
+	return nil
+}
+
+func (c benchCommand) runTrace(ctx context.Context, term *terminal) error {
+	// Reading may wait on a pipe for ever, and a signal must still end the command.
+	var r bench.Replayed
+	loaded := make(chan error, 1)
+	go func() { loaded <- c.load(&r) }()
+	select {
+	case <-ctx.Done():
+		return ctx.Err()
+	case err := <-loaded:
+		if err != nil {
+			return err
+		}
+	}
+	if c.Replica != nil {
+		return printReplicas(ctx, term, r, *c.Replica)
+	}
+	var err error
+	if c.Suggest != 0 {
+		err = c.suggest(ctx, term, &r)
+	} else {
+		r.Result, err = replayWithMeter(ctx, term, r.Trace, r.Options)
+	}
+	if err != nil {
+		return err
+	}
+	if err := c.printReplay(term, r); err != nil || c.Report == "" {
+		return err
+	}
+	if r.Others, err = otherModels(ctx, term, r); err != nil {
+		return err
+	}
+	return writeReport(term, c.Report, bench.NewReport(r.Outcome()))
+}
+
+func (c benchCommand) load(r *bench.Replayed) (err error) {
+	o := &r.Options
+	if c.Phi != "" {
+		if *o, err = bench.LoadPhi(c.Phi, c.Kind); err != nil {
+			return err
+		}
+	}
+	if o.Precision == 0 && c.Suggest == 0 {
+		return fmt.Errorf(`%s: it has no "precision"; add the wire's step in world units, such as "precision": 0.0625`, c.Phi)
+	}
+	if o.Model = cmp.Or(c.model(), o.Model, phi.Predictive); c.Round != nil {
+		o.Round = *c.Round
+	}
+	r.Name = filepath.Base(c.Trace)
+	r.Trace, err = bench.LoadTrace(c.Trace)
+	return err
+}
+
+func replayWithMeter(ctx context.Context, term *terminal, t *trace.Trace, o trace.Options) (trace.Result, error) {
+	meter := startMeter(term, "Replaying under "+o.Model.Name())
+	defer meter.stop()
+	o.Progress = func(frames int) { meter.show(frames, len(t.Frames)) }
+	return trace.Replay(ctx, t, o)
+}
+
+func (c benchCommand) printReplay(term *terminal, r bench.Replayed) error {
+	switch {
+	case c.JSON:
+		return json.NewEncoder(term.stdout).Encode(r)
+	case c.Suggest != 0:
+		_, err := term.stdout.Write(r.PhiFile())
+		return err
+	}
+	return term.result(strings.TrimSuffix(r.Outcome().Text(), "\n"))
+}
+
+func (c benchCommand) suggest(ctx context.Context, term *terminal, r *bench.Replayed) error {
+	meter := startMeter(term, fmt.Sprintf("Looking for a φ that fits %v B/s under %s", float64(c.Suggest), r.Options.Model.Name()))
+	o, replayed := r.Options, 0
+	o.Progress = func(int) {
+		replayed++
+		meter.show(replayed, trace.SuggestReplays*len(r.Trace.Frames))
+	}
+	found, err := trace.Suggest(ctx, r.Trace, o, float64(c.Suggest))
+	if meter.stop(); errors.As(err, &trace.NoFitError{}) {
+		return fmt.Errorf("%w; try smaller radii or a coarser precision in --phi, a longer --round or another --model", err)
+	} else if err != nil {
+		return err
+	}
+	r.Options, r.Result = found.Options, found.Result
+	note := fmt.Sprintf("This φ takes %.1f B/s for the mean viewer, with a mean error of %.3g and %d violations.",
+		r.Result.BytesPerViewer, r.Result.MeanError, r.Result.Violations)
+	if found.Factor == 0 {
+		note += " The rate allows sending every change."
+	} else if c.Phi != "" {
+		note += fmt.Sprintf(" Its bounds are %.3g times those of %s.", found.Factor, c.Phi)
+	}
+	term.note(note)
+	return nil
+}
+
+// reportedViewers is how many are checked under the models that a report only compares.
+const reportedViewers = 50
+
+// otherModels leaves out basic when its cost, the square of the objects, would be minutes.
+func otherModels(ctx context.Context, term *terminal, r bench.Replayed) (map[string]trace.Result, error) {
+	const mostPairs = 1e8 // of viewer and object, over all frames
+	pairs := 0.0
+	for _, f := range r.Trace.Frames {
+		pairs += float64(len(f.Samples)) * float64(len(f.Samples))
+	}
+	others := map[string]trace.Result{}
+	for _, model := range phi.Models() {
+		if model == r.Options.Model || model == phi.Basic && pairs > mostPairs {
+			continue
+		}
+		o := r.Options
+		o.Model, o.Checked = model, reportedViewers
+		result, err := replayWithMeter(ctx, term, r.Trace, o)
+		if err != nil {
+			return nil, err
+		}
+		others[model.Name()] = result
+	}
+	return others, nil
+}
+
+func printReplicas(ctx context.Context, term *terminal, r bench.Replayed, id string) error {
+	const named = 5 // ids, in the error
+	names, o := r.Trace.Names, r.Options
+	if o.Watched = slices.Index(names, strings.TrimSpace(id)); o.Watched < 0 {
+		return fmt.Errorf("the trace has no id %q; the first of its %d are %q", id, len(names), names[:min(named, len(names))])
+	}
+	out := trace.NewWriter(term.stdout, r.Trace)
+	o.Watch, o.Checked = out.Frame, -1
+	if _, err := trace.Replay(ctx, r.Trace, o); err != nil {
+		return err
+	}
+	return out.Flush()
+}
