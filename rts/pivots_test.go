@@ -22,7 +22,7 @@ func worstError(t *testing.T, c *vfcnet.Client, units []*unit) (worst float64) {
 }
 
 func TestABattleFarFromTheCameraIsTrackedByItsUnitsPivot(t *testing.T) {
-	s := newScene(t, Game(), vfcnet.Settings{Setup: vfcnet.Setup{Options: map[string]string{"map": "large"}}}, 2, true)
+	s := newScene(t, Game(), vfcnet.Settings{Setup: vfcnet.Setup{Options: map[string]string{"map": "large"}}}, true)
 	c := s.clients[0]
 	Look(c.View(), s.home(1).Pos, 20)
 	ours, theirs := s.army(1, Trooper, 20, s.middle().Sub(vfcnet.Vec{X: 5})), s.army(2, Lancer, 12, s.middle().Add(vfcnet.Vec{X: 5}))
@@ -42,7 +42,7 @@ func TestABattleFarFromTheCameraIsTrackedByItsUnitsPivot(t *testing.T) {
 }
 
 func TestNothingFliesAcrossTheScreenAfterAJump(t *testing.T) {
-	s := newScene(t, Game(), vfcnet.Settings{Setup: vfcnet.Setup{Options: map[string]string{"map": "large"}}}, 2, false)
+	s := newScene(t, Game(), vfcnet.Settings{Setup: vfcnet.Setup{Options: map[string]string{"map": "large"}}}, false)
 	v, army := s.clients[0].View(), s.army(1, Raider, 30, s.middle())
 	Look(v, s.home(1).Pos, 20)
 	s.command(Order{Verb: Move, To: At(s.farSite(1))}, army...)
@@ -74,7 +74,7 @@ func marchPast(t *testing.T, extent float64, seed uint32, manoeuvres bool) (byte
 		l.Aggregation.Extent *= extent
 		return l
 	}
-	s := newScene(t, game, vfcnet.Settings{Setup: vfcnet.Setup{Seed: seed, Options: map[string]string{"map": "large"}}}, 2, false)
+	s := newScene(t, game, vfcnet.Settings{Setup: vfcnet.Setup{Seed: seed, Options: map[string]string{"map": "large"}}}, false)
 	for u := range Units.All(s.world()) {
 		u.Remove()
 	}

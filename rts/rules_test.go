@@ -10,14 +10,14 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/vfctest"
 )
 
-// scene is a match between players who do only what a test tells them.
+// scene is a match between two players who do only what a test tells them.
 type scene struct {
 	*vfctest.Match
 	*rules
 	clients []*vfcnet.Client
 }
 
-func newScene(t testing.TB, game *vfcnet.Game, settings vfcnet.Settings, players int, audited bool) *scene {
+func newScene(t testing.TB, game *vfcnet.Game, settings vfcnet.Settings, audited bool) *scene {
 	t.Helper()
 	s := new(scene)
 	game.NewBot = func(*vfcnet.View, uint64) vfcnet.Bot { return idler{} }
@@ -28,14 +28,14 @@ func newScene(t testing.TB, game *vfcnet.Game, settings vfcnet.Settings, players
 	if s.Match = vfctest.New(t, game, settings); audited {
 		s.Audited()
 	}
-	s.clients = s.Bots(players)
+	s.clients = s.Bots(2)
 	s.Advance(game.Countdown + time.Second)
 	return s
 }
 
 func duel(t *testing.T) *scene {
 	t.Helper()
-	return newScene(t, Game(), vfcnet.Settings{}, 2, false)
+	return newScene(t, Game(), vfcnet.Settings{}, false)
 }
 
 func (s *scene) world() *vfcnet.World { return s.Match.World() }
@@ -188,7 +188,7 @@ func TestQueuedOrdersRunInTurn(t *testing.T) {
 func TestAnArmyCrossesEachMapAndFormsUp(t *testing.T) {
 	vfctest.Long(t)
 	for i, size := range []string{"small", "medium", "large", "small", "medium", "large"} {
-		s := newScene(t, Game(), vfcnet.Settings{Setup: vfcnet.Setup{Seed: uint32(i), Options: map[string]string{"map": size}}}, 2, false)
+		s := newScene(t, Game(), vfcnet.Settings{Setup: vfcnet.Setup{Seed: uint32(i), Options: map[string]string{"map": size}}}, false)
 		army := append(s.army(1, Tank, 20, s.home(1).Pos), s.army(1, Raider, 50, s.home(1).Pos)...) // some on top of others
 		goal := s.farSite(1)
 		s.command(Order{Verb: Move, To: At(goal)}, army...)

@@ -61,6 +61,9 @@ func (s Scenario) Run(ctx context.Context, o Options) (Outcome, error) {
 	}
 	if o.Quick {
 		outcome.Method += " This was a quick run, too small to judge by."
+		for i := range outcome.Findings {
+			outcome.Findings[i].Verdict = ""
+		}
 	}
 	return outcome, nil
 }
@@ -69,6 +72,8 @@ func (s Scenario) Run(ctx context.Context, o Options) (Outcome, error) {
 type runner struct {
 	Options
 	ctx context.Context
+	// done counts runs. A scenario that makes them in several batches sets planned first.
+	done, planned int
 }
 
 // sized returns an experiment's full size or its quick one.
@@ -95,13 +100,12 @@ func spread[Case, Result any](r *runner, workers int, cases []Case, measure func
 		group sync.WaitGroup
 		taken atomic.Int64
 		mutex sync.Mutex
-		done  int
 	)
 	advance := func(by int) {
 		mutex.Lock()
 		defer mutex.Unlock()
-		if done += by; r.Progress != nil {
-			r.Progress(done, len(cases))
+		if r.done += by; r.Progress != nil {
+			r.Progress(r.done, max(r.planned, len(cases)))
 		}
 	}
 	advance(0)

@@ -24,8 +24,7 @@ const (
 	plotLeft, plotRight = 58.0, 508.0
 	plotTop, plotBottom = 16.0, 236.0
 	widestBar           = 46.0
-	// labelledBar is the least width of a bar that has room for its figure on top.
-	labelledBar = 24.0
+	digitWidth          = 5.8
 )
 
 // drawing is a chart laid out for the page's template.
@@ -33,7 +32,8 @@ type drawing struct {
 	Title, Axis    string
 	Levels, Groups []tick
 	Series         []series
-	Lines          bool
+	// Crowded says that the bars are too narrow for their figures to stand on them.
+	Lines, Crowded bool
 }
 
 type tick struct {
@@ -57,7 +57,6 @@ type mark struct {
 
 func (m mark) Left() float64   { return tidy(m.X - m.Width/2) }
 func (m mark) Height() float64 { return tidy(plotBottom - m.Y) }
-func (m mark) Labelled() bool  { return m.Width >= labelledBar }
 
 func tidy(coordinate float64) float64 { return math.Round(10*coordinate) / 10 }
 
@@ -76,7 +75,7 @@ func (t *Table) draw(c chart) drawing {
 			}
 		}
 	}
-	step := roundStep(highest / 4)
+	step := roundStep(highest / 5)
 	top := step * max(1, math.Ceil(highest/step))
 	height := func(v float64) float64 { return tidy(plotBottom - (plotBottom-plotTop)*v/top) }
 	for i := 0.0; i*step < top+step/2; i++ {
@@ -87,6 +86,7 @@ func (t *Table) draw(c chart) drawing {
 		for j := range s.Marks {
 			m := &s.Marks[j]
 			m.X, m.Y, m.Width = tidy(d.Groups[m.group].At+width*(float64(i)-float64(len(d.Series)-1)/2)), height(m.value), tidy(0.88*width)
+			d.Crowded = d.Crowded || digitWidth*float64(len(m.Figure)) > width
 		}
 	}
 	return d

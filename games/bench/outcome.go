@@ -157,7 +157,8 @@ func figure(v float64) string {
 	}
 	decimals := 0
 	if v != math.Trunc(v) {
-		decimals = max(0, 2-int(math.Floor(math.Log10(math.Abs(v)))))
+		const carry = 1.0005 // so that 99.97 becomes 100, and not 100.0
+		decimals = max(0, 2-int(math.Floor(math.Log10(carry*math.Abs(v)))))
 	}
 	s := strconv.FormatFloat(math.Abs(v), 'f', min(decimals, 9), 64)
 	for i := len(s) - 3; decimals == 0 && i > 0; i -= 3 {

@@ -53,7 +53,7 @@ func runReckon(r *runner) (Outcome, error) {
 	set := layout.Phi[layout.Phi.SetOf(asteroids.Rocks.Name())]
 	results, err := inTurn(r, runs, func(run reckonRun) (trace.Result, error) {
 		crowd := trace.Crowd{Objects: reckonClients * run.objects, Side: layout.Space.Size.X, Step: frameRound, Speed: rockSpeed, Curve: 0.3}
-		crowd.Span = sized(r, 2*time.Minute, time.Second)
+		crowd.Span = sized(r, time.Minute, time.Second)
 		return r.replay(crowd, trace.Options{Model: run.model, Set: set, Precision: layout.Precision, Round: run.round, Viewers: reckonClients})
 	})
 	if err != nil {
@@ -82,7 +82,7 @@ func runReckon(r *runner) (Outcome, error) {
 	}
 	return Outcome{
 		Method: "Two clients share objects that drift, bend and turn at 25 frames a second, in Asteroids' world and under its φ, " +
-			"whose rings cover up to 30% of the map as the paper's do. The paper gives no bounds or speeds. " +
+			"whose rings cover up to 30% of the map as the paper's do. The paper's evaluation gives no bounds or speeds, and savings depend on both. " +
 			"Savings are against basic at 40 ms; predictive is not in the paper.",
 		Tables:   []*Table{table},
 		Findings: slices.Concat(reckonTraffic(groups), reckonResources(groups[len(groups)-1])),

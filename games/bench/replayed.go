@@ -111,7 +111,7 @@ func (r Replayed) costs() *Table {
 }
 
 func (r Replayed) errors() *Table {
-	shown := []Column{{"error_p50", "Median"}, {"error_p99", "99th percentile"}, {"error_max", "Worst"}, {"value", "Bound ν"}}
+	shown := []Column{{"error_p50", "Median"}, {"error_p99", "99%"}, {"error_max", "Worst"}, {"value", "Bound ν"}}
 	table := &Table{
 		Title:    "Error after each round, under " + r.model().Name(),
 		Labels:   []Column{{"zone", "Zone"}},

@@ -3,7 +3,6 @@ package bench
 import (
 	"fmt"
 	"strconv"
-	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
@@ -16,7 +15,7 @@ var roundCost = Scenario{
 	Model:  phi.VFC, Round: vfcnet.DefaultRound, run: runRoundCost,
 }
 
-// bluetoothRate is the raw rate of the paper's radio, Bluetooth 1.1, in bytes a second.
+// bluetoothRate is Bluetooth's basic rate, in bytes a second.
 const bluetoothRate = 1e6 / 8
 
 func runRoundCost(r *runner) (Outcome, error) {
@@ -29,7 +28,7 @@ func runRoundCost(r *runner) (Outcome, error) {
 	set := phi.Set{Zones: []phi.Zone{{Radius: 250, Degree: phi.Exact(0)}, {Radius: 500, Degree: phi.Exact(0)}, {Radius: 1000, Degree: phi.Exact(0)}}}
 	results, err := inTurn(r, pools, func(p pool) (trace.Result, error) {
 		crowd := trace.Crowd{Objects: p.objects, Resting: p.objects * (100 - p.percent) / 100, Side: 1000, Step: r.Round}
-		crowd.Span = r.Round * sized[time.Duration](r, 50, 5)
+		crowd.Span = sized(r, 30*r.Round, 3*r.Round)
 		return r.replay(crowd, trace.Options{Model: r.Model, Set: set, Precision: walkersPrecision, Viewers: 1})
 	})
 	if err != nil {
@@ -38,14 +37,14 @@ func runRoundCost(r *runner) (Outcome, error) {
 	sent := Column{"bytes_per_round", "Bytes a round"}
 	table := &Table{
 		Title:    "One round",
-		Labels:   []Column{objectsColumn, {"moving", "Moving"}},
+		Labels:   []Column{objectsColumn, {"moving", "In each round"}},
 		Measures: []Column{roundColumn, {"updates_per_round", "Updates"}, sent, {"paper_payload", "The paper's payload"}, violationsColumn},
 		charts:   []chart{{"Time of a round, µs", []Column{roundColumn}, true}, {"Bytes in a round", []Column{sent}, true}},
 	}
 	seconds := r.Round.Seconds()
 	for i, p := range pools {
 		got := results[i]
-		table.add([]string{strconv.Itoa(p.objects), fmt.Sprint(p.percent, "%")}, microseconds(got.RoundTime),
+		table.add([]string{strconv.Itoa(p.objects), fmt.Sprint(p.percent, "% move")}, microseconds(got.RoundTime),
 			got.UpdatesPerViewer*seconds, got.BytesPerViewer*seconds, float64(4*p.objects*p.percent/100), float64(got.Violations))
 	}
 	return Outcome{

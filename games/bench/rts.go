@@ -17,6 +17,9 @@ var strategy = Scenario{
 	Round:  vfcnet.DefaultRound, run: runStrategy,
 }
 
+// skirmishSpan is long enough for the armies to meet.
+const skirmishSpan = 8 * time.Minute
+
 var strategyModels = []phi.Model{phi.Basic, phi.VFC, phi.Predictive}
 
 // skirmish is a match between normal computer players.
@@ -27,17 +30,20 @@ type skirmish struct {
 }
 
 func runStrategy(r *runner) (Outcome, error) {
-	span := sized(r, 4*time.Minute, 5*time.Second)
-	table, findings, err := r.skirmishes(span)
+	span := sized(r, skirmishSpan, 4*time.Second)
+	skirmishes, stresses := r.planSkirmishes(), r.planStresses()
+	r.planned = len(skirmishes) + len(stresses)
+	table, findings, err := r.skirmishes(skirmishes, span)
 	if err != nil {
 		return Outcome{}, err
 	}
-	stressTable, stressFinding, err := r.stresses()
+	stressTable, stressFinding, err := r.stresses(stresses)
 	if err != nil {
 		return Outcome{}, err
 	}
 	return Outcome{
 		Method: fmt.Sprintf("Computer players play the first %s s of a match, under the same fog in all models. ", figure(span.Seconds())) +
+			"The paper counts messages, against a game that sends orders; we count updates, against basic. " +
 			"In the stress case eight players keep their armies marching and fighting, and then ten times those armies; " +
 			"its time is that of the rules, the rounds and the eight clients together.",
 		Tables: []*Table{table, stressTable}, Findings: append(findings, stressFinding),
@@ -56,8 +62,7 @@ func (r *runner) skirmish(s skirmish, span time.Duration) (traffic, error) {
 	return m.measure(span, func() bool { return m.clients[0].Status().Phase != vfcnet.PhaseIdle })
 }
 
-func (r *runner) skirmishes(span time.Duration) (*Table, []Finding, error) {
-	var runs []skirmish
+func (r *runner) planSkirmishes() (runs []skirmish) {
 	for i, size := range sized(r, []string{"small", "medium", "large"}, []string{"small", "medium"}) {
 		for players := 2; players <= min(2<<i, sized(r, 4, 2)); players++ {
 			for _, model := range strategyModels {
@@ -65,6 +70,10 @@ func (r *runner) skirmishes(span time.Duration) (*Table, []Finding, error) {
 			}
 		}
 	}
+	return runs
+}
+
+func (r *runner) skirmishes(runs []skirmish, span time.Duration) (*Table, []Finding, error) {
 	results, err := atOnce(r, runs, func(s skirmish) (traffic, error) { return r.skirmish(s, span) })
 	if err != nil {
 		return nil, nil, err
@@ -128,13 +137,16 @@ func (r *runner) stress(s stress) (stress, error) {
 	return s, err
 }
 
-func (r *runner) stresses() (*Table, Finding, error) {
-	var runs []stress
+func (r *runner) planStresses() (runs []stress) {
 	for _, army := range sized(r, []int{30, 300}, []int{5, 50}) {
 		for _, model := range strategyModels {
 			runs = append(runs, stress{army: army, model: model})
 		}
 	}
+	return runs
+}
+
+func (r *runner) stresses(runs []stress) (*Table, Finding, error) {
 	results, err := inTurn(r, runs, r.stress)
 	if err != nil {
 		return nil, Finding{}, err

@@ -34,7 +34,7 @@ func runScale(r *runner) (Outcome, error) {
 		o := Walkers()[0].Options
 		o.Model, o.Viewers, o.Cores = r.Model, w.viewers, w.cores
 		side := 2 * o.Set.Reach() * math.Sqrt(float64(w.objects)/neighbours)
-		return r.replay(trace.Crowd{Objects: w.objects, Side: side, Step: r.Round, Span: r.Round * sized[time.Duration](r, 60, 3)}, o)
+		return r.replay(trace.Crowd{Objects: w.objects, Side: side, Step: r.Round, Span: sized(r, 60*r.Round, 3*r.Round)}, o)
 	})
 	if err != nil {
 		return Outcome{}, err

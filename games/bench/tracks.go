@@ -57,7 +57,7 @@ func runTracks(r *runner) (Outcome, error) {
 	var shares []float64
 	var ours []string
 	for i, got := range results {
-		share := 100 * got.BytesPerViewer / results[i-i%3].BytesPerViewer
+		share := 100 * (got.BytesPerViewer / results[i-i%3].BytesPerViewer)
 		table.add([]string{runs[i].gait, runs[i].model.Name()}, got.BytesPerViewer, share, got.MeanError, worstError(got.Zones[0]), float64(got.Violations))
 		if runs[i].model == phi.Predictive {
 			shares, ours = append(shares, share), append(ours, fmt.Sprintf("%s%% when %s", figure(share), runs[i].gait))

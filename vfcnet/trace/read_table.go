@@ -187,9 +187,7 @@ func (t *table) take(line int, record []string, visit func(line int, c cells) er
 		}
 	}
 	switch {
-	case len(record) == 0:
-	case strings.HasPrefix(record[0], "#") && (t.place[columnT] == 0 || !strings.ContainsAny(c[columnT], digits)):
-		// A comment, and not a row whose id is "#7".
+	case len(record) == 0 || t.isComment(record, c):
 	case c[columnX] == trim(t.headings[t.place[columnX]]) && c[columnY] == trim(t.headings[t.place[columnY]]):
 		// The header again, where two files were joined.
 	case len(record) > len(t.headings) && t.separator == ',':
@@ -201,6 +199,18 @@ func (t *table) take(line int, record []string, visit func(line int, c cells) er
 		return visit(line, c)
 	}
 	return nil
+}
+
+// isComment tells one from a row that starts with an id such as "#7", or with a spreadsheet's "#N/A".
+func (t *table) isComment(record []string, c cells) bool {
+	rest, marked := strings.CutPrefix(record[0], "#")
+	switch {
+	case !marked || len(record) == 1:
+		return marked
+	case t.place[columnT] != 0 && isSimple(strings.Replace(c[columnT], ",", ".", 1)) && c[columnT] != "":
+		return false
+	}
+	return rest == "" || strings.IndexAny(rest, " "+digits) == 0
 }
 
 func trim(cell string) string {

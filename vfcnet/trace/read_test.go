@@ -47,6 +47,7 @@ func TestAWrongTableGetsItsLineAndCause(t *testing.T) {
 	const start = "Title\n\nt,id,x,y\n0,a,1.5,2\n"
 	for source, want := range map[string]string{
 		start + "1,a,NaN,2":                       `line 5: x is "NaN", which is not a plain number`,
+		start + "#N/A,a,1,2":                      `line 5: t is "#N/A"`,
 		start + "1,a,0x10,2":                      "line 5: x is",
 		start + "1,a,1.2.3,2":                     "line 5: x is",
 		start + "1,a,1 2,2":                       "line 5: x is",

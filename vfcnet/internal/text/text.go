@@ -11,8 +11,8 @@ import (
 )
 
 // Decode returns a file's text with no byte-order mark and with "\n" between its lines.
-// It reads UTF-8, UTF-16 with or without a mark, and UTF-32 with one, and takes anything
-// else for Windows-1252, in which different bytes at least stay different letters.
+// It reads UTF-8, UTF-16 with or without a mark, and UTF-32 with one, and takes any byte
+// that is none of these for Windows-1252, in which different bytes stay different letters.
 func Decode(data []byte) (string, error) {
 	if err := refuseBinary(data); err != nil {
 		return "", err
@@ -59,7 +59,7 @@ func characters(data []byte) (string, error) {
 	case utf8.Valid(data):
 		return string(data), nil
 	}
-	return fromWindows1252(bytes.TrimPrefix(data, []byte("\ufeff"))), nil
+	return withWindows1252(data), nil
 }
 
 // mostlyZero reports whether that byte of each pair is zero through most of the file's
@@ -105,16 +105,19 @@ func fromUTF32(data []byte, order binary.ByteOrder) (string, error) {
 	return string(out), nil
 }
 
-func fromWindows1252(data []byte) string {
+func withWindows1252(data []byte) string {
 	// The letters from 0x80 to 0x9f; all other bytes are their own code points.
 	special := []rune("€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ")
 	out := make([]byte, 0, len(data))
-	for _, b := range data {
-		r := rune(b)
-		if b >= 0x80 && b < 0xa0 {
-			r = special[b-0x80]
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if size == 1 {
+			r = rune(data[0])
 		}
-		out = utf8.AppendRune(out, r)
+		if size == 1 && r >= 0x80 && r < 0xa0 {
+			r = special[r-0x80]
+		}
+		out, data = utf8.AppendRune(out, r), data[size:]
 	}
 	return string(out)
 }

@@ -25,7 +25,7 @@ func TestEveryEncodingGivesTheSameText(t *testing.T) {
 			t.Errorf("%s: got %q, %v", name, got, err)
 		}
 	}
-	if got, err := text.Decode([]byte("Zo\xeb\x92s \x80\x9f")); got != "Zoë’s €Ÿ" || err != nil {
+	if got, err := text.Decode([]byte("Zo\xeb\x92s \x80\x9f, Zoë")); got != "Zoë’s €Ÿ, Zoë" || err != nil {
 		t.Errorf("Windows-1252: got %q, %v", got, err)
 	}
 }
