@@ -9,6 +9,7 @@ import (
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/engine/lab"
 	"github.com/vfc-arcade/arcade/engine/ui"
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
@@ -47,6 +48,8 @@ type Match struct {
 	join   vfcnet.Join
 	client *vfcnet.Client
 	err    error
+	link   vfcnet.Link
+	lab    *lab.Lab
 
 	game  Game
 	stage *Stage
@@ -85,7 +88,8 @@ func NewMatch(games []Game, dial vfcnet.Dialer, join vfcnet.Join) *Match {
 }
 
 func (m *Match) connect() {
-	m.client, m.err, m.stage, m.view, m.chat = vfcnet.Connect(m.dial, m.join), nil, nil, nil, chat{}
+	m.client, m.err, m.stage, m.view, m.chat = vfcnet.Connect(m.link.Over(m.dial), m.join), nil, nil, nil, chat{}
+	m.lab = lab.New(m.client, &m.link)
 	m.show(connecting)
 }
 
@@ -105,19 +109,25 @@ func (m *Match) Update(app *App, dt float64) {
 	m.client.SetThin(m.join.Thin || app.Settings.Thin)
 	m.client.Update(time.Now())
 	m.err = m.client.Err()
-	m.keys.Update(&app.Input, app.Screen)
 	m.followStage(app)
 	if next := m.due(); next != m.screen {
 		m.arrive(app, next)
 	}
 	m.chat.update(m.client, app.Sound, dt)
 
-	covered := m.Name() != string(playing)
+	covered, devices := m.Name() != string(playing), app.Input
+	if !covered && m.guard <= 0 {
+		m.takeLabInput(app)
+	}
+	m.keys.Update(&app.Input, app.Screen)
 	m.takeInput(app, dt)
 	m.menu.Buttons, m.pageMenu.Buttons = m.buttons(app), m.pageButtons(app)
 	m.followMenu()
 	if m.view != nil {
-		m.updateView(app, covered || m.Name() != string(playing), dt)
+		m.inField(app, func() { m.updateView(app, covered || m.Name() != string(playing) || m.lab.Focused(), dt) })
+	}
+	if !covered {
+		app.Input = devices
 	}
 }
 
@@ -146,6 +156,8 @@ func (m *Match) updateView(app *App, covered bool, dt float64) {
 	}
 	m.stage.Advance(dt)
 	m.view.Update(dt)
+	m.lab.Calm = app.Calm
+	m.lab.Follow(m.stage.World, dt)
 }
 
 // followStage makes a new view when the client has a new world.
@@ -206,8 +218,9 @@ func (m *Match) show(s screen) { m.screen, m.page, m.shown, m.menu = s, "", 0, u
 
 // Draw implements Scene.
 func (m *Match) Draw(app *App, c *gfx.Canvas) {
+	hud := m.field == nil && m.screen == playing && !m.keys.Held(showScores)
 	if m.view != nil {
-		m.view.Draw(c)
+		m.drawPlay(app, c, hud)
 	} else {
 		camera := gfx.Camera{Centre: geom.V(30*m.clock, 0)}
 		camera.Fit(app.Screen, 1280)
@@ -218,9 +231,7 @@ func (m *Match) Draw(app *App, c *gfx.Canvas) {
 		m.field.Draw(c, app.Screen)
 	case m.screen == inLobby && m.page == "":
 		m.drawLobby(c, app.Screen)
-	case m.screen == playing && !m.keys.Held(showScores):
-		m.drawHUD(c)
-	default:
+	case !hud:
 		m.panel(app).Draw(c, app.Screen)
 	}
 	m.drawOutage(c, app.Screen)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/input"
 	"github.com/vfc-arcade/arcade/engine/ui"
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
@@ -35,7 +36,8 @@ func (m *Match) buttons(app *App) []ui.Button {
 	case inMenu:
 		resume := []ui.Button{{Label: "Resume", Do: func() { m.show(playing) }}}
 		settings := []ui.Button{{Label: "Settings", Do: func() { app.Push(NewSettings(m.games)) }}}
-		return slices.Concat(resume, m.seatButtons(), when(!m.alone(), talk...), options, m.restartButtons(), players, invite, settings, leave)
+		lab := []ui.Button{{Label: "Network lab", Do: func() { m.lab.Open(app.Input.Device != input.Touch); m.show(playing) }}}
+		return slices.Concat(resume, m.seatButtons(), when(!m.alone(), talk...), options, m.restartButtons(), players, invite, lab, settings, leave)
 	default:
 		return nil
 	}

@@ -78,18 +78,23 @@ func (m *Match) thumbs() bool { return m.stage.Input.Device == input.Touch && !m
 
 func (m *Match) drawHUD(c *gfx.Canvas) {
 	layout := m.stage.Layout()
-	m.drawScores(c, layout.scores, layout.style)
-	m.stage.Feed.draw(c, layout.feed, layout.style)
+	if m.drawCorner(c); !m.cramped() {
+		m.drawScores(c, layout.scores, layout.style)
+		m.stage.Feed.draw(c, layout.feed, layout.style)
+	}
 	if m.thumbs() {
 		ui.DrawTouchPad(c, m.stage.Controls.TouchPad(), m.game.Keymap.TouchStick())
 	}
 	area := layout.footer
 	area.H = m.drawFooter(c, area) - area.Y
-	m.view.DrawHUD(c, area)
+	if !m.stage.Bare {
+		m.view.DrawHUD(c, area)
+	}
 	m.drawCountdown(c)
 }
 
-func (m *Match) drawScores(c *gfx.Canvas, board geom.Rect, style gfx.Style) {
+// drawCorner draws the buttons for the menu and the lab, and the player's score.
+func (m *Match) drawCorner(c *gfx.Canvas) {
 	button := menuButton(m.stage.Screen)
 	middle := button.Centre()
 	for _, dy := range [...]float64{-6, 0, 6} {
@@ -97,8 +102,17 @@ func (m *Match) drawScores(c *gfx.Canvas, board geom.Rect, style gfx.Style) {
 	}
 	c.Note("button", "Menu", middle, false)
 	own := gfx.Heading.In(m.stage.Color(m.stage.Seat)).Aligned(gfx.Right)
+	if !m.lab.IsOpen() {
+		drawLabButton(c, m.stage.Screen)
+		button.X = labButton(m.stage.Screen).X + 6
+	}
+	if ui.Compact(m.stage.Screen) {
+		own.Size = gfx.Body.Size
+	}
 	c.Text(strconv.Itoa(int(m.hud.score)), geom.V(button.X-2, middle.Y), own)
+}
 
+func (m *Match) drawScores(c *gfx.Canvas, board geom.Rect, style gfx.Style) {
 	table := scoreboard(m.client, style, away)
 	board.H = table.Height(c, geom.V(board.W, board.H))
 	c.Gradient(board, gfx.Ground.Fade(0.25), gfx.Ground.Fade(0.6))
@@ -124,7 +138,7 @@ func (m *Match) drawFooter(c *gfx.Canvas, area geom.Rect) float64 {
 	if m.client.Spectating() {
 		stack(&m.seat, 1)
 	}
-	if strength := min(1, hintTime+1-m.hud.hinted); strength > 0 {
+	if strength := min(1, hintTime+1-m.hud.hinted); strength > 0 && !m.cramped() {
 		prompts := m.prompts(strength)
 		if prompts.Backed = m.client.Spectating(); prompts.Backed && ui.Compact(m.stage.Screen) {
 			prompts.Prompts = prompts.Prompts[:min(3, len(prompts.Prompts))] // One row is all that the buttons leave.

@@ -57,7 +57,7 @@ func (m *Match) takePlayInput(app *App) {
 	}
 	at, tapped := ui.Tap(&app.Input)
 	switch {
-	case m.keys.Pressed(toggleMenu) || tapped && geom.Centred(menuButton(app.Screen).Centre(), ui.TargetSize, ui.TargetSize).Contains(at):
+	case m.keys.Pressed(toggleMenu) || tapped && geom.Centred(menuButton(m.lab.Field(app.Screen)).Centre(), ui.TargetSize, ui.TargetSize).Contains(at):
 		m.show(inMenu)
 	case m.keys.Pressed(openChat) && !m.alone() && !m.stage.bound(ebiten.KeyEnter):
 		m.writeChat()

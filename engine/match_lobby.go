@@ -147,6 +147,9 @@ func (m *Match) summary() string {
 	if status.Locked {
 		parts = append(parts, "Locked")
 	}
+	if status.Lab {
+		parts = append(parts, "Lab allowed")
+	}
 	if status.Fair {
 		parts = append(parts, "Fair play-out")
 	}

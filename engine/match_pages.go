@@ -51,7 +51,7 @@ func (m *Match) describePage(s *sheet, app *App) {
 	case optionsPage:
 		s.head("Options", gfx.Cyan)
 		if m.screen == inMenu {
-			s.remark("All but the last two apply from the next start.", gfx.Dim)
+			s.remark("All but the last three apply from the next start.", gfx.Dim)
 		}
 	case gamesPage:
 		s.head("Another game", gfx.Cyan)
@@ -155,7 +155,8 @@ func (m *Match) optionButtons() []ui.Button {
 		password.Value = "On"
 	}
 	fair := toggle("Fair play-out", status.Fair, func() { m.client.ChooseFair(!status.Fair) })
-	return append(buttons, model, fair, password)
+	lab := toggle("Allow the lab", status.Lab, func() { m.client.AllowLab(!status.Lab) })
+	return append(buttons, model, fair, lab, password)
 }
 
 // otherGames returns those that both the server and this client can switch to.

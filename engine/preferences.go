@@ -32,7 +32,7 @@ func (a *App) RecordScore(game string, score int) bool {
 
 // Keymap returns a game's controls as the player has bound them. Prompts must come from it.
 func (a *App) Keymap(game Game) input.Keymap {
-	return game.Keymap.Rebound(game.Rules.Name, a.Settings.Controls)
+	return game.keymap().Rebound(game.Rules.Name, a.Settings.Controls)
 }
 
 func (a *App) apply() {

@@ -63,8 +63,8 @@ func (s *controlsScene) Update(app *App, dt float64) {
 		}),
 	}
 	for i, binding := range app.Keymap(game).Bindings {
-		title := game.Keymap.Rebinding.Titles[binding.Action]
-		if title != "" && len(game.Keymap.Bindings[i].Controls(s.device)) > 0 {
+		title := game.keymap().Rebinding.Titles[binding.Action]
+		if title != "" && len(game.keymap().Bindings[i].Controls(s.device)) > 0 {
 			buttons = append(buttons, ui.Button{Label: title, Value: s.labels(binding), Do: func() { s.ask(binding.Action) }})
 		}
 	}
@@ -159,7 +159,7 @@ func (s *controlsScene) Draw(app *App, c *gfx.Canvas) {
 	hint(escape + " cancels.")
 	app.DrawSky(c)
 	ui.Panel{Width: 420, Accent: gfx.Cyan, Widgets: []ui.Widget{
-		ui.Label{Text: strings.ToUpper(s.games[s.game].Keymap.Rebinding.Titles[s.action]), Style: gfx.Heading},
+		ui.Label{Text: strings.ToUpper(s.games[s.game].keymap().Rebinding.Titles[s.action]), Style: gfx.Heading},
 		ui.Label{Text: "Press a " + wanted + ".", Style: gfx.Body}, news,
 		ui.Progress{To: s.waiting / rebindTime, Color: gfx.Cyan}, &s.cancel,
 	}}.Draw(c, app.Screen)

@@ -104,11 +104,11 @@ func TestRebindingSettlesConflicts(t *testing.T) {
 	u := openSettings(t)
 	u.on("Controls", ebiten.KeyEnter)
 	u.on("Hop", ebiten.KeyEnter, ebiten.KeyX)
-	u.hasKeys("X, Space, ↑ or W, V")
+	u.hasKeys("X, Space, ↑ or W, V, L")
 	u.on("Duck down", ebiten.KeyEnter, ebiten.KeyW)
-	u.hasKeys("X, W, ↑, V")
+	u.hasKeys("X, W, ↑, V, L")
 	u.on("Run", ebiten.KeyEnter, ebiten.KeyTab, ebiten.KeyQ, ebiten.KeyV, ebiten.KeyF11, ebiten.KeyEscape)
-	u.hasKeys("X, W, ↑, V")
+	u.hasKeys("X, W, ↑, V, L")
 	if got := u.Settings.Controls["key.hopper.duck-down"]; got != "W" || u.Top().Name() != "controls" {
 		t.Errorf("saved %q, and shows %s", got, u.Top().Name())
 	}
@@ -119,7 +119,7 @@ func TestRebindingSettlesConflicts(t *testing.T) {
 	u.frame(input.State{Pad: input.Buttons[ebiten.StandardGamepadButton]{Pressed: b}})
 	u.on("Device", ebiten.KeyEnter)
 	u.on("Reset", ebiten.KeyEnter)
-	u.hasKeys("Space, X, ↑ or W, V")
+	u.hasKeys("Space, X, ↑ or W, V, L")
 	if got := u.Keymap(hopper).Bindings[0].Pad; !slices.Equal(got, b) {
 		t.Errorf("the button is %v", got)
 	}

@@ -5,6 +5,7 @@ import (
 	"github.com/vfc-arcade/arcade/engine"
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/lab"
 	"github.com/vfc-arcade/arcade/engine/sound"
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
@@ -77,6 +78,9 @@ func (v *view) Draw(c *gfx.Canvas) {
 	v.drawNames(c)
 	v.fx.Draw(c, &v.camera)
 }
+
+// Lens implements engine.Inspected.
+func (v *view) Lens() lab.Lens { return lab.Lens{Camera: &v.camera} }
 
 func (v *view) followSaucers() {
 	if v.Clock < v.hum || !v.Live() {

@@ -7,7 +7,7 @@ import (
 	"github.com/hajimehoshi/ebiten/v2"
 )
 
-// Action is something that a player can do. A game numbers its own from 0 to 63.
+// Action is something that a player can do. A game numbers its own from 0 to 62.
 type Action uint8
 
 // Binding ties an action to what sets it off. Prompts show the first of each list.

@@ -47,8 +47,9 @@ func flagVariables() kong.Vars {
 
 // matchFlags are the settings of new matches.
 type matchFlags struct {
-	Model      modelName         `default:"${model}" help:"Consistency model: ${models}."`
-	Round      time.Duration     `default:"${round}" help:"Time between rounds, a multiple of 20ms."`
+	Model      modelName         `placeholder:"NAME" help:"Consistency model: ${models}. By default ${model}."`
+	Round      time.Duration     `placeholder:"TIME" help:"Time between rounds, a multiple of 20ms. By default ${round}."`
+	Phi        gamePhi           `placeholder:"FILE" help:"A φ file, as the network lab saves it. --model and --round win over its own."`
 	Mode       string            `placeholder:"NAME" help:"The game's mode (${modes})."`
 	Option     map[string]string `placeholder:"NAME=CHOICE" help:"Another of the game's options (${options})."`
 	Bots       *int              `placeholder:"N" help:"Server-side bots. By default a few, and none on serve."`
@@ -70,10 +71,13 @@ func (f matchFlags) newServer(config vfcnet.Config) (*vfcnet.Server, error) {
 	if f.Bots != nil {
 		settings.Bots = *f.Bots
 	}
-	var err error
-	if settings.Model, err = phi.ModelNamed(string(f.Model)); err != nil {
-		return nil, usageError{err}
+	if f.Model != "" {
+		var err error
+		if settings.Model, err = phi.ModelNamed(string(f.Model)); err != nil {
+			return nil, usageError{err}
+		}
 	}
+	config.Amend = f.Phi.amend(config.Games)
 	server, err := vfcnet.NewServer(config)
 	if err != nil {
 		return nil, usageError{err}

@@ -86,7 +86,7 @@ func (v *view) drawAdvice(c *gfx.Canvas, area geom.Rect) {
 	if ui.Compact(v.Screen) {
 		label.Style = gfx.Small.In(color)
 	}
-	wide := v.Screen.X > v.Screen.Y // Then there is room between the status and the scores.
+	wide := v.Screen.X > v.Screen.Y && !stacked(v.Screen) // Then there is room between the status and the scores.
 	if chart := v.Layout().Instrument; wide {
 		area = geom.Centred(area.Centre(), area.W-2*(chart.W+statusWidth+14), area.H)
 	}

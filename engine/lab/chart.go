@@ -1,0 +1,96 @@
+package lab
+
+import (
+	"time"
+
+	"github.com/vfc-arcade/arcade/engine/geom"
+	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/ui"
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
+
+const keyRow = 16.0 // the height of a line of the key
+
+var smallRing = ringMark(6, 1.4)
+
+// fit returns the largest frame of a world's shape in the middle of an area.
+func fit(area geom.Rect, size vfcnet.Vec) geom.Rect {
+	zoom := min(area.W/size.X, area.H/size.Y)
+	return geom.Centred(area.Centre(), size.X*zoom, size.Y*zoom)
+}
+
+// drawWorld draws the chart over its key.
+func (l *Lab) drawWorld(c *gfx.Canvas, area geom.Rect, game Lens) {
+	rows := 2.0
+	if area.W > 640 {
+		rows = 1
+	} else if area.W < 300 {
+		rows = 3
+	}
+	key := takeBottom(&area, rows*keyRow, 6)
+	frame := fit(area, l.world.Space().Size)
+	if key.Y = frame.Y + frame.H + 6; frame.W > 640 {
+		key.X, key.W = frame.X, frame.W
+	}
+	l.drawChart(c, frame, game)
+	l.drawKey(c, key)
+}
+
+// drawChart draws the whole world, in layers: the game's backdrop, and then the marks.
+func (l *Lab) drawChart(c *gfx.Canvas, frame geom.Rect, game Lens) {
+	size := l.world.Space().Size
+	c.Cached(&l.backdrop, l.worlds, frame, func() {
+		c.Rect(frame.Inset(-2), gfx.Ground)
+		if game.Backdrop != nil {
+			game.Backdrop(c, frame)
+		} else {
+			drawGrid(c, frame)
+		}
+	})
+	// A camera puts its centre in the middle of its screen, wherever that is.
+	camera := gfx.Camera{Centre: geom.V(size.X/2, size.Y/2), Zoom: frame.W / size.X, Screen: frame.Centre().Mul(2)}
+	painter{
+		Lab: l, Lens: Lens{Camera: &camera, Window: frame}, canvas: c, chart: true,
+		size: geom.Clamp(min(frame.W, frame.H)/1000, 0.28, 0.6), ahead: 2 * time.Second,
+	}.paint()
+	ui.Frame(c, frame, 0, gfx.Color{}, gfx.Dim.Fade(0.4))
+	c.Note("chart", "world", frame.Centre(), false)
+}
+
+func drawGrid(c *gfx.Canvas, frame geom.Rect) {
+	const cells = 12
+	for i := 1.0; i < cells; i++ {
+		c.Rect(geom.Rect{X: frame.X + frame.W*i/cells, Y: frame.Y, W: 1, H: frame.H}, gfx.Blue.Fade(0.1))
+		c.Rect(geom.Rect{X: frame.X, Y: frame.Y + frame.H*i/cells, W: frame.W, H: 1}, gfx.Blue.Fade(0.1))
+	}
+}
+
+// drawKey explains the marks, in as many lines as fit.
+func (l *Lab) drawKey(c *gfx.Canvas, area geom.Rect) {
+	type entry struct {
+		mark  *gfx.Shape
+		color gfx.Color
+		name  string
+	}
+	var entries []entry
+	set := &l.world.Phi()[l.set]
+	for zone := range min(zoneCount(set), len(zoneColors)) {
+		entries = append(entries, entry{dotMark, zoneColor(set, zone), zoneName(set, zone)})
+	}
+	entries = append(entries, entry{pivotMark, gfx.Ink, "Pivot"}, entry{smallRing, gfx.Ink, "Update"})
+	if l.report.Allowed {
+		entries = append(entries, entry{truthMark, gfx.Ink, "Server's truth"}, entry{smallRing, gfx.Red, "Critical region"})
+	}
+	at := geom.V(area.X, area.Y+keyRow/2)
+	for _, e := range entries {
+		width := 16 + c.Width(e.name, fine)
+		if at.X > area.X && (at.X+width > area.X+area.W || area.W < area.H) {
+			at = geom.V(area.X, at.Y+keyRow)
+		}
+		if at.Y < area.Y+area.H {
+			c.Shape(e.mark, gfx.Pose{At: at.Add(geom.V(6, 0)), Scale: 0.8}, e.color)
+			c.Text(e.name, at.Add(geom.V(16, 0)), fine)
+		}
+		at.X += width + 11
+	}
+}

@@ -1,0 +1,197 @@
+package lab
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/vfc-arcade/arcade/engine/geom"
+	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+)
+
+var (
+	plotColor  = gfx.RGB(0x0c142b)
+	basicColor = gfx.Orange
+)
+
+// point returns where a sample is drawn, a share of the way up an area.
+func (h *history) point(r geom.Rect, i int, share float64) geom.Vec {
+	return geom.V(r.X+r.W*float64(samples-len(h.samples)+i)/(samples-1), r.Y+r.H-1-(r.H-2)*geom.Clamp(share, 0, 1))
+}
+
+// plot draws one series of the history in an area whose top stands for that value.
+func (h *history) plot(c *gfx.Canvas, r geom.Rect, top float64, color gfx.Color, fill float64, of func(*sample) float64) {
+	for i := 1; i < len(h.samples); i++ {
+		from, to := h.point(r, i-1, of(&h.samples[i-1])/top), h.point(r, i, of(&h.samples[i])/top)
+		if fill > 0 {
+			c.Fill(gfx.Path{from, to, geom.V(to.X, r.Y+r.H), geom.V(from.X, r.Y+r.H)}, color.Fade(fill))
+		}
+		c.Hairline(from, to, color, color)
+	}
+}
+
+// dash draws a limit as it was at each sample, where there was one.
+func (h *history) dash(c *gfx.Canvas, r geom.Rect, top float64, of func(*sample) float64) {
+	for i := len(h.samples) - 1; i > 0; i -= 2 {
+		if limit := of(&h.samples[i]); limit > 0 && limit <= top {
+			c.Hairline(h.point(r, i-1, limit/top), h.point(r, i, limit/top), gfx.Dim, gfx.Dim)
+		}
+	}
+}
+
+// figure writes a number to about three places.
+func figure(n float64) string {
+	if math.IsInf(n, 1) {
+		return "none"
+	}
+	text := strconv.FormatFloat(n, 'f', int(geom.Clamp(2-math.Floor(math.Log10(n)), 0, 3)), 64)
+	if strings.Contains(text, ".") {
+		text = strings.TrimSuffix(strings.TrimRight(text, "0"), ".")
+	}
+	return text
+}
+
+func rate(bytes float64) string {
+	if bytes >= 1000 {
+		return fmt.Sprintf("%.1f kB/s", bytes/1000)
+	}
+	return fmt.Sprintf("%.0f B/s", bytes)
+}
+
+// saving compares a rate with basic's.
+func saving(s sample) string {
+	switch times := s.basic / max(1, s.bytes); {
+	case s.basic == 0:
+		return ""
+	case times < 1.05:
+		return fmt.Sprintf("%.0f%% of basic", 100/times)
+	case times < 10:
+		return fmt.Sprintf("%.1f× fewer", times)
+	default:
+		return fmt.Sprintf("%.0f× fewer", times)
+	}
+}
+
+func (l *Lab) drawBytes(c *gfx.Canvas, r geom.Rect) {
+	h, now := &l.history, l.history.latest()
+	large := gfx.Style{Size: geom.Clamp(r.H/5, 16, 24), Bold: true, Color: gfx.Cyan}
+	head, names := takeTop(&r, large.Size, 2), takeTop(&r, 14, 3)
+	c.Text(rate(now.bytes), leftOf(head), large)
+	c.Text(saving(now), rightOf(head), large.In(gfx.Ink).Aligned(gfx.Right))
+	c.Text(fmt.Sprintf("%s at %d ms", l.report.Tuning.Model, l.report.Tuning.Round.Milliseconds()), leftOf(names), fine.In(gfx.Cyan))
+	basic := "basic: " + rate(now.basic)
+	if now.basic == 0 {
+		basic = "basic: not measured"
+	}
+	c.Text(basic, rightOf(names), fine.In(basicColor).Aligned(gfx.Right))
+	c.Rect(r, plotColor)
+	top := 1.1*h.peak(func(s *sample) float64 { return max(s.bytes, s.basic) }) + 1
+	h.plot(c, r, top, basicColor, 0.13, func(s *sample) float64 { return s.basic })
+	h.plot(c, r, top, gfx.Cyan, 0.4, func(s *sample) float64 { return s.bytes })
+}
+
+// drawGraphs draws the errors, over the link's four figures.
+func (l *Lab) drawGraphs(c *gfx.Canvas, r geom.Rect, p *plan) {
+	now := l.history.latest()
+	tiles := [...]struct {
+		name, value string
+		least       float64 // that the top of its graph stands for
+		of          func(*sample) float64
+	}{
+		{"Round trip", fmt.Sprintf("%.0f ms", now.roundTrip), 50, func(s *sample) float64 { return s.roundTrip }},
+		{"Local lag", fmt.Sprintf("%.0f ms", now.lag), 50, func(s *sample) float64 { return s.lag }},
+		{"Rollbacks", strconv.Itoa(now.rollbacks), 2, func(s *sample) float64 { return s.newRollbacks }},
+		{"Missed bounds", strconv.Itoa(now.missed), 2, func(s *sample) float64 { return s.newMissed }},
+	}
+	height := geom.Clamp(r.H*0.15, 20, 76)
+	grid, width := takeBottom(&r, 2*height+p.gap/2, p.gap), (r.W-p.gap/2)/2
+	for i, tile := range tiles {
+		box := geom.Rect{X: grid.X + float64(i%2)*(width+p.gap/2), Y: grid.Y + float64(i/2)*(height+p.gap/2), W: width, H: height}
+		c.Rect(box, plotColor)
+		graph := box
+		if height > 44 {
+			takeTop(&graph, 22, 0)
+		}
+		l.history.plot(c, graph, max(tile.least, 1.1*l.history.peak(tile.of)), gfx.Violet.Fade(min(1, height/50)), 0.3, tile.of)
+		head := geom.Rect{X: box.X + 5, Y: box.Y, W: box.W - 10, H: min(height, 22)}
+		c.Text(tile.name, leftOf(head), fine)
+		c.Text(tile.value, rightOf(head), strong.Aligned(gfx.Right))
+	}
+	l.drawErrors(c, r)
+}
+
+// drawErrors draws the worst error in each of the chosen set's zones, under its bound.
+func (l *Lab) drawErrors(c *gfx.Canvas, r geom.Rect) {
+	set := &l.world.Phi()[l.set]
+	c.Text(c.Shorten("Worst error: "+kindsOf(set), strong, r.W), leftOf(takeTop(&r, 14, 3)), strong)
+	if !l.report.Allowed {
+		paragraph(c, &r, needsPermission, fine)
+		return
+	}
+	note := "As of each round. Network delay comes on top."
+	if l.report.Tuning.Model == phi.Reckon.Name() {
+		note = "White: the estimate. Network delay comes on top."
+	}
+	c.Text(note, leftOf(takeBottom(&r, 12, 2)), fine)
+	rows := min(zoneCount(set), max(1, int(r.H/13)))
+	height := min(110, r.H/float64(rows))
+	for zone := range rows {
+		l.drawError(c, takeTop(&r, height-2, 2), set, zone)
+	}
+}
+
+func (l *Lab) drawError(c *gfx.Canvas, r geom.Rect, set *phi.Set, zone int) {
+	h, color := &l.history, zoneColor(set, zone)
+	in := func(s *sample) (e vfcnet.ZoneError) {
+		if l.set < len(s.errors) && zone < len(s.errors[l.set]) {
+			e = s.errors[l.set][zone]
+		}
+		return e
+	}
+	now := in(new(h.latest()))
+	reading := figure(now.Received) + " / " + boundOf(set.Degree(zone), now)
+	if c.Rect(r, plotColor); r.H >= 40 {
+		head := takeTop(&r, 19, 0)
+		head.X, head.W = head.X+5, head.W-10
+		c.Text(zoneName(set, zone), leftOf(head), strong.In(color))
+		c.Text(fmt.Sprintf("%d held", now.Replicas), leftOf(head).Add(geom.V(76, 0)), fine)
+		if now.Critical < now.Bound && head.W > 330 {
+			reading += ", critical " + figure(now.Critical)
+		}
+		c.Text(reading, rightOf(head), fine.In(gfx.Ink).Aligned(gfx.Right))
+	} else {
+		head := takeLeft(&r, 158, 4)
+		c.Text(zoneName(set, zone), leftOf(head).Add(geom.V(4, 0)), strong.In(color))
+		c.Text(reading, rightOf(head), fine.In(gfx.Ink).Aligned(gfx.Right))
+	}
+	bound := func(s *sample) float64 { return in(s).Bound }
+	top := 1.15 * max(l.report.Precision, h.peak(func(s *sample) float64 {
+		if math.IsInf(bound(s), 1) {
+			return max(in(s).Received, in(s).Estimated)
+		}
+		return max(in(s).Received, in(s).Estimated, bound(s))
+	}))
+	h.dash(c, r, top, bound)
+	if l.report.Tuning.Model == phi.Reckon.Name() {
+		h.plot(c, r, top, gfx.Ink.Fade(0.8), 0, func(s *sample) float64 { return in(s).Estimated })
+	}
+	h.plot(c, r, top, color, 0.25, func(s *sample) float64 { return in(s).Received })
+}
+
+// boundOf words the bound that holds a zone's error down.
+func boundOf(d phi.Degree, e vfcnet.ZoneError) string {
+	switch {
+	case min(d.Time.Limit(), d.Sequence.Limit(), d.Value.Limit()) == 0:
+		return "exact"
+	case !math.IsInf(e.Bound, 1):
+		return "ν " + figure(e.Bound)
+	case !math.IsInf(d.Sequence.Limit(), 1):
+		return "σ " + figure(d.Sequence.Limit())
+	case !math.IsInf(d.Time.Limit(), 1):
+		return "θ " + figure(d.Time.Limit()) + " s"
+	}
+	return "no bound"
+}

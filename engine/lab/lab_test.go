@@ -1,0 +1,166 @@
+package lab
+
+import (
+	"os"
+	"path/filepath"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/hajimehoshi/ebiten/v2"
+
+	"github.com/vfc-arcade/arcade/deadreckon"
+	"github.com/vfc-arcade/arcade/engine/geom"
+	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/engine/sound"
+	"github.com/vfc-arcade/arcade/engine/ui"
+	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+	"github.com/vfc-arcade/arcade/vfcnet/phifile"
+	"github.com/vfc-arcade/arcade/vfcnet/vfctest"
+)
+
+// The test's game is leaves that drift past a player who stands still.
+type river struct{ *vfcnet.World }
+
+var leaves = vfcnet.NewKind[struct{}]("leaf")
+
+func (river) Join(p *vfcnet.Player) { p.Pivots = []phi.Pivot{{Name: "bank"}} }
+func (river) Leave(*vfcnet.Player)  {}
+func (r river) Step() {
+	for leaf := range leaves.All(r.World) {
+		leaf.Pos = r.Space().Fold(leaf.Pos.Add(leaf.Vel.Scale(vfcnet.TickSeconds)))
+	}
+}
+
+var riverGame = &vfcnet.Game{
+	Name: "river", Seats: 2, Kinds: []vfcnet.Declaration{leaves},
+	Layout: func(vfcnet.Setup) vfcnet.Layout {
+		return vfcnet.Layout{
+			Space: deadreckon.Space{Size: vfcnet.Vec{X: 100, Y: 100}, Wrap: true}, Precision: 0.125,
+			Phi: phi.Phi{{Kinds: []string{"leaf"}, Zones: []phi.Zone{
+				{Radius: 25, Degree: phi.Degree{Value: phi.Max(2), EstimationPoints: 1}},
+				{Radius: 30, Degree: phi.Degree{Value: phi.Max(2.5), EstimationPoints: 1}},
+			}}},
+		}
+	},
+	NewRules: func(w *vfcnet.World) vfcnet.Rules {
+		for i := range 100 {
+			leaves.Spawn(w, vfcnet.Body{Pos: vfcnet.Vec{X: float64(i * 37 % 100), Y: float64(i)}, Vel: vfcnet.Vec{X: 10}}, struct{}{})
+		}
+		return river{w}
+	},
+}
+
+type bench struct {
+	*Lab
+	t     *testing.T
+	match *vfctest.Match
+}
+
+func openLab(t *testing.T) bench {
+	match := vfctest.New(t, riverGame, vfcnet.Settings{})
+	b := bench{New(match.Seat(60*time.Millisecond), new(vfcnet.Link)), t, match}
+	match.Advance(time.Second)
+	b.Open(false)
+	b.run(time.Second)
+	return b
+}
+
+func (b bench) run(d time.Duration) {
+	for range d / vfcnet.Tick {
+		b.match.Advance(vfcnet.Tick)
+		b.Follow(b.client.View(), vfcnet.TickSeconds)
+	}
+}
+
+func (b bench) button(on page, label string) int {
+	b.turnTo(on)
+	return slices.IndexFunc(b.buttons(), func(button ui.Button) bool { return strings.HasPrefix(button.Label, label) })
+}
+
+func (b bench) press(on page, labels ...string) {
+	b.t.Helper()
+	for _, label := range labels {
+		i := b.button(on, label)
+		if i < 0 {
+			b.t.Fatalf("there is no button %q", label)
+		}
+		b.buttons()[i].Do()
+	}
+	b.run(2 * time.Second)
+}
+
+func TestTheTourMeasuresEachModelAndPutsTheFirstBack(t *testing.T) {
+	b := openLab(t)
+	b.press(tunePage, "Model", "Model")
+	for i, label := range []string{"Start", "Next", "Next", "Next"} {
+		if b.press(tourPage, label); b.report.Tuning.Model != stops[i].model.Name() {
+			t.Errorf("stop %d is under %s", i+1, b.report.Tuning.Model)
+		}
+	}
+	rates, now := b.tour.rates, b.history.latest()
+	if rates[0] < 5*rates[1] || rates[1] < 2*rates[3] || rates[3] == 0 || now.basic < 0.95*rates[0] || now.basic > 1.05*rates[0] {
+		t.Errorf("the tour found %v, and the graph has basic at %v", rates, now.basic)
+	}
+	if b.press(tourPage, "Finish"); b.report.Tuning.Model != "aura" {
+		t.Errorf("it ended under %s", b.report.Tuning.Model)
+	}
+}
+
+func TestEditsStayValidAndAreSavedWithoutOverwriting(t *testing.T) {
+	for _, name := range []string{"XDG_CONFIG_HOME", "HOME", "AppData"} {
+		t.Setenv(name, t.TempDir())
+	}
+	b := openLab(t)
+	if b.press(zonesPage, "Radius"); !strings.Contains(b.message.text, "not larger") || b.world.Phi()[0].Reach() != 30 {
+		t.Errorf("a radius out of order: %q", b.message.text)
+	}
+	b.press(tunePage, "Save")
+	b.press(zonesPage, "ν", "ν", "Zone", "Radius", "Points")
+	b.press(tunePage, "Round", "Save")
+	want := []phi.Zone{
+		{Radius: 25, Degree: phi.Degree{Value: phi.Max(3), EstimationPoints: 1}},
+		{Radius: 40, Degree: phi.Degree{Value: phi.Max(3), EstimationPoints: 2}},
+	}
+	if got := b.world.Phi()[0].Zones; !reflect.DeepEqual(got, want) || b.world.Setup().Round != 60*time.Millisecond {
+		t.Errorf("the server keeps %+v", got)
+	}
+	folder, _ := os.UserConfigDir()
+	for name, tuning := range map[string]vfcnet.Tuning{"river-1": b.editor.original, "river-2": b.report.Tuning} {
+		data, _ := os.ReadFile(filepath.Join(folder, "vfc-arcade", name+".phi.json"))
+		file, err := phifile.Parse(data)
+		if err != nil || !reflect.DeepEqual(file.Phi[0].Zones, tuning.Phi[0].Zones) || file.Round != tuning.Round || file.Model != phi.Predictive {
+			t.Errorf("%s holds %s (%v)", name, data, err)
+		}
+	}
+	if !strings.Contains(b.message.text, filepath.Join(folder, "vfc-arcade", "river-2.phi.json")) {
+		t.Errorf("the player is told %q", b.message.text)
+	}
+}
+
+func TestCompanyTakesTheControlsAway(t *testing.T) {
+	b := openLab(t)
+	b.match.Seat(0)
+	b.run(time.Second)
+	if b.button(tunePage, "Model") >= 0 || b.button(zonesPage, "Radius") >= 0 || b.button(tourPage, "Start") >= 0 || b.button(tunePage, "Link") < 0 {
+		t.Error("the buttons are those of solo play")
+	}
+}
+
+func TestTheGameKeepsWhatIsNotOnThePanel(t *testing.T) {
+	b, screen := openLab(t), geom.V(1280, 720)
+	take := func(state input.State) input.State { return b.Take(&state, &sound.Speaker{}, screen) }
+	left, fire := []ebiten.MouseButton{ebiten.MouseButtonLeft}, input.Buttons[ebiten.Key]{Held: []ebiten.Key{ebiten.KeySpace}}
+	tab, field := layOut(screen).tabs[tourPage].Centre(), geom.V(100, 100)
+	rest := take(input.State{Keys: fire, Cursor: tab, Mouse: input.Buttons[ebiten.MouseButton]{Held: left, Pressed: left}})
+	if len(rest.Mouse.Held) > 0 || len(rest.Keys.Held) == 0 || b.page != tourPage {
+		t.Errorf("a click on a tab leaves %+v, on page %d", rest, b.page)
+	}
+	take(input.State{Fingers: []input.Finger{{ID: 1, At: field, Pressed: true}, {ID: 2, At: tab, Pressed: true}}})
+	if rest = take(input.State{Fingers: []input.Finger{{ID: 1, At: tab}, {ID: 2, At: field}}}); len(rest.Fingers) != 1 || rest.Fingers[0].ID != 1 {
+		t.Errorf("of two fingers that changed places, the game has %v", rest.Fingers)
+	}
+}

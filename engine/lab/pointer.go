@@ -1,0 +1,38 @@
+package lab
+
+import (
+	"slices"
+
+	"github.com/hajimehoshi/ebiten/v2"
+
+	"github.com/vfc-arcade/arcade/engine/geom"
+	"github.com/vfc-arcade/arcade/engine/input"
+)
+
+// pointer shares the mouse and the fingers between the lab and the game. Each
+// press belongs to the one that it began on, wherever it goes from there.
+type pointer struct {
+	mouse   bool // it is the lab's
+	fingers []ebiten.TouchID
+}
+
+func (p *pointer) split(state *input.State, onLab func(geom.Vec) bool) (own, rest input.State) {
+	own, rest = input.State{Device: state.Device, Cursor: state.Cursor, Cancelled: state.Cancelled}, *state
+	if len(state.Mouse.Held) == len(state.Mouse.Pressed) || len(state.Mouse.Held) == 0 {
+		p.mouse = onLab(state.Cursor)
+	}
+	if p.mouse {
+		own.Mouse, own.Wheel = state.Mouse, state.Wheel
+		rest.Mouse, rest.Wheel = input.Buttons[ebiten.MouseButton]{}, 0
+	}
+	held := p.fingers
+	p.fingers, rest.Fingers = nil, nil
+	for _, f := range state.Fingers {
+		if (f.Pressed && onLab(f.At)) || (!f.Pressed && slices.Contains(held, f.ID)) {
+			p.fingers, own.Fingers = append(p.fingers, f.ID), append(own.Fingers, f)
+		} else {
+			rest.Fingers = append(rest.Fingers, f)
+		}
+	}
+	return own, rest
+}

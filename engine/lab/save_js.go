@@ -1,0 +1,22 @@
+package lab
+
+import (
+	"errors"
+	"syscall/js"
+)
+
+// keep has the browser download a file. The browser numbers one whose name is taken.
+func keep(stem string, data []byte) (where string, err error) {
+	defer func() {
+		if recover() != nil {
+			err = errors.New("the browser refused the download")
+		}
+	}()
+	page, name := js.Global(), stem+".phi.json"
+	blob := page.Get("Blob").New([]any{string(data)}, map[string]any{"type": "application/json"})
+	anchor := page.Get("document").Call("createElement", "a")
+	anchor.Set("href", page.Get("URL").Call("createObjectURL", blob))
+	anchor.Set("download", name)
+	anchor.Call("click")
+	return name + " to your downloads", nil
+}

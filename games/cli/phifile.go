@@ -1,0 +1,58 @@
+//go:build !js
+
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+
+	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/phifile"
+)
+
+// gamePhi is a φ file for one of the games.
+type gamePhi struct{ file phifile.File }
+
+// UnmarshalText implements [encoding.TextUnmarshaler], for the file's path.
+func (g *gamePhi) UnmarshalText(path []byte) error {
+	in, err := os.Open(string(path))
+	if err != nil {
+		return err
+	}
+	defer in.Close()
+	data, err := io.ReadAll(io.LimitReader(in, phifile.MaxSize+1))
+	if err != nil {
+		return err
+	}
+	if g.file, err = phifile.Parse(data); err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	return nil
+}
+
+// strangers counts the kinds that the file names and a game does not have.
+func (g gamePhi) strangers(game *vfcnet.Game) (n int) {
+	for _, set := range g.file.Phi {
+		for _, kind := range set.Kinds {
+			if !slices.ContainsFunc(game.Kinds, func(d vfcnet.Declaration) bool { return d.Name() == kind }) {
+				n++
+			}
+		}
+	}
+	return n
+}
+
+// amend gives the file to the games whose kinds it names, under any model and round
+// that flags have set. If it suits none, the nearest gets it, and says what is wrong.
+func (g gamePhi) amend(games []*vfcnet.Game) func(*vfcnet.Game, *vfcnet.Settings) {
+	nearest := slices.MinFunc(games, func(a, b *vfcnet.Game) int { return g.strangers(a) - g.strangers(b) })
+	return func(game *vfcnet.Game, s *vfcnet.Settings) {
+		if g.strangers(game) > g.strangers(nearest) {
+			return
+		}
+		s.Phi, s.Model, s.Round = g.file.Phi, cmp.Or(s.Model, g.file.Model), cmp.Or(s.Round, g.file.Round)
+	}
+}
