@@ -26,7 +26,7 @@ type variation struct {
 // variations are the paper's table 2.
 func variations(model phi.Model) []variation {
 	zone := func(radius, seconds, sequence, value float64) phi.Zone {
-		return phi.Zone{Radius: radius, Degree: phi.Degree{Time: phi.Max(seconds), Sequence: phi.Max(sequence), Value: phi.Max(value)}}
+		return phi.Zone{Radius: radius, Degree: phi.Degree{Time: phi.Max(seconds), Sequence: phi.Max(sequence), Value: phi.Max(value), EstimationPoints: 1}}
 	}
 	return []variation{
 		{"Aura1", phi.Aura, []phi.Zone{zone(40, 0, 0, 0)}},

@@ -102,6 +102,10 @@ func TestASuggestedPhiLoadsAndFits(t *testing.T) {
 			t.Errorf("got %+v from %+v; want just under 100 B/s", got, o)
 		}
 	}
+	wide := saved(t, "wide.csv", "t,id,x,y\n0,a,0,0\n0,b,1,0\n1,a,90000,0\n1,b,90001,0\n")
+	if got := benchTotals(t, "--trace", wide, "--suggest", "1MB"); got.Zones[2].Max > 0.001 {
+		t.Errorf("with bytes to spare in a wide world, got %+v", got)
+	}
 	if o := arcade(t, "bench", "--trace", path, "--model", "aura", "--suggest", "1"); o.status != exitFailure || o.stdout != "" || !strings.Contains(o.stderr, "no φ") {
 		t.Errorf("%+v", o)
 	}

@@ -106,7 +106,7 @@ func (c benchCommand) printReplay(term *terminal, r bench.Replayed) error {
 }
 
 func (c benchCommand) suggest(ctx context.Context, term *terminal, r *bench.Replayed) error {
-	meter := startMeter(term, fmt.Sprintf("Looking for a φ that fits %v B/s under %s", float64(c.Suggest), r.Options.Model.Name()))
+	meter := startMeter(term, fmt.Sprintf("Looking for a φ that fits %.10g B/s under %s", float64(c.Suggest), r.Options.Model.Name()))
 	o, replayed := r.Options, 0
 	o.Progress = func(int) {
 		replayed++
@@ -122,7 +122,7 @@ func (c benchCommand) suggest(ctx context.Context, term *terminal, r *bench.Repl
 	note := fmt.Sprintf("This φ takes %.1f B/s for the mean viewer, with a mean error of %.3g and %d violations.",
 		r.Result.BytesPerViewer, r.Result.MeanError, r.Result.Violations)
 	if found.Factor == 0 {
-		note += " The rate allows sending every change."
+		note += " The rate allows each of its bounds to be 0."
 	} else if c.Phi != "" {
 		note += fmt.Sprintf(" Its bounds are %.3g times those of %s.", found.Factor, c.Phi)
 	}

@@ -1,6 +1,7 @@
 package trace
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -50,9 +51,10 @@ func Suggest(ctx context.Context, t *Trace, o Options, rate float64) (Suggestion
 	if len(o.Set.Zones) == 0 && o.Set.Beyond == nil {
 		o.Set = t.startingSet()
 	}
+	finest := t.finestPrecision()
 	tooTight, fits := exactStep-1, farthestStep
 	for step := fits; step > tooTight; step = (tooTight + fits) >> 1 {
-		trial := o.scaled(step)
+		trial := o.scaled(step, finest)
 		trial.Checked, trial.Watch = -1, nil
 		result, err := Replay(ctx, t, trial)
 		switch {
@@ -66,9 +68,22 @@ func Suggest(ctx context.Context, t *Trace, o Options, rate float64) (Suggestion
 			tooTight = step
 		}
 	}
-	o = o.scaled(fits)
+	o = o.scaled(fits, finest)
 	result, err := Replay(ctx, t, o)
 	return Suggestion{o, factorAt(fits), result}, err
+}
+
+// finestPrecision leaves the world well inside the most steps that a replay takes.
+func (t *Trace) finestPrecision() float64 {
+	farthest := 0.0
+	var first *Sample
+	for _, f := range t.Frames {
+		for i, s := range f.Samples {
+			first = cmp.Or(first, &f.Samples[i])
+			farthest = max(farthest, phi.Square.Distance(s.Pos.Sub(first.Pos)))
+		}
+	}
+	return 8 * farthest / mostSteps
 }
 
 func factorAt(step int) float64 {
@@ -78,14 +93,14 @@ func factorAt(step int) float64 {
 	return math.Exp2(float64(step) / stepsAnOctave)
 }
 
-func (o Options) scaled(step int) Options {
+func (o Options) scaled(step int, finest float64) Options {
 	if o.Precision == 0 {
 		// A power of two, at most an eighth of the innermost ν.
 		value := o.Set.Degree(0).Value.Limit()
 		if value == 0 || math.IsInf(value, 1) {
 			value = max(o.Set.Reach(), 1) / reachInValues
 		}
-		o.Precision = math.Exp2(math.Floor(math.Log2(value * factorAt(max(step, -farthestStep)) / 8)))
+		o.Precision = math.Exp2(math.Floor(math.Log2(max(finest, value*factorAt(max(step, -farthestStep))/8))))
 	}
 	o.Set.Zones = slices.Clone(o.Set.Zones)
 	for i, zone := range o.Set.Zones {
