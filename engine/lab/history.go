@@ -31,6 +31,8 @@ type history struct {
 func (h *history) hear(report *vfcnet.Lab) {
 	if n := len(h.recent); n > 0 && h.recent[n-1].Tick == report.Tick { // The world stands still.
 		return
+	} else if n > 0 && report.Basic < h.recent[n-1].Basic { // A new connection counts afresh.
+		h.recent = nil
 	}
 	h.recent = append(h.recent, report)
 	for len(h.recent) > 2 && h.recent[1].Tick <= report.Tick-rateSpan {

@@ -26,7 +26,7 @@ type plan struct {
 // layOut docks the panel along the screen's shorter side. It leaves the game a field
 // that lies the same way as the screen, where it can.
 func layOut(screen geom.Vec) plan {
-	side := geom.Clamp(math.Floor(math.Abs(screen.X-screen.Y))-1, leastSide, mostSide)
+	side := geom.Clamp(math.Floor(min(math.Abs(screen.X-screen.Y)-1, 0.4*max(screen.X, screen.Y))), leastSide, mostSide)
 	p := plan{field: geom.Rect{W: screen.X - side, H: screen.Y}, panel: geom.Rect{X: screen.X - side, W: side, H: screen.Y}, gap: 6}
 	if screen.Y > screen.X {
 		p.field, p.panel = geom.Rect{W: screen.X, H: screen.Y - side}, geom.Rect{Y: screen.Y - side, W: screen.X, H: side}
