@@ -44,7 +44,9 @@ func (p *peer) send(message []byte) {
 
 func (p *peer) sendNow(message []byte) {
 	if !wire.OfLab(message) {
-		p.sent += int64(len(message))
+		if p.sent += int64(len(message)); p.tally != nil {
+			p.tally.down += int64(len(message))
+		}
 	}
 	p.out.send(message)
 }

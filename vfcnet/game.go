@@ -107,6 +107,7 @@ type Rules interface {
 
 // Filter is a visibility filter, such as fog of war. What it hides never
 // reaches the wire. A thinned event is offered as a body with only a position.
+// Sees may be called from several goroutines at once, so it must change nothing.
 type Filter interface {
 	Sees(Seat, *Body) bool
 }

@@ -17,13 +17,13 @@ const maxGauges = 8
 // baseline is a second scheduler, under [phi.Basic], whose rounds are measured and
 // thrown away. A stage has one only while a lab is open.
 type baseline struct {
-	format round.Format
-	pool   *schedule.Pool
-	slots  map[ID]schedule.Slot
-	twins  map[schedule.Slot]schedule.Slot // by the slot in the stage's own pool
-	bodies map[schedule.Slot]*Body
-	gauges map[*peer]*gauge
-	buffer roundBuffers
+	format  round.Format
+	pool    *schedule.Pool
+	slots   map[ID]schedule.Slot
+	twins   map[schedule.Slot]schedule.Slot // by the slot in the stage's own pool
+	bodies  map[schedule.Slot]*Body
+	gauges  map[*peer]*gauge
+	message []byte
 }
 
 // gauge is one peer's view of a baseline.
@@ -122,13 +122,13 @@ func (b *baseline) measure(s *stage, p *peer) {
 		g.viewer.Tell(event)
 	}
 	g.viewer.Pivots, g.viewer.Avatar, g.viewer.Inputs = p.viewer.Pivots, p.viewer.Avatar, p.viewer.Inputs
-	bytes, buffer := 0, &b.buffer
-	if buffer.body = g.viewer.Round(buffer.body[:0], MaxServerMessage); len(buffer.body) > 0 {
-		buffer.message = wire.Round(buffer.body).AppendTo(buffer.message[:0])
-		bytes = len(buffer.message)
+	g.viewer.Budget = MaxServerMessage
+	b.pool.Plan([]*schedule.Viewer{g.viewer}, 1)
+	if b.message = b.message[:0]; len(g.viewer.Body) > 0 {
+		b.message = wire.Round(g.viewer.Body).AppendTo(b.message)
 	}
 	if g.primed {
-		p.lab.extra += int64(bytes - p.lab.roundBytes)
+		p.lab.extra += int64(len(b.message) - p.lab.roundBytes)
 	}
 	g.primed = true
 }

@@ -1,9 +1,11 @@
 package vfcnet
 
 import (
+	"runtime"
 	"slices"
 	"time"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/schedule"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
@@ -48,9 +50,11 @@ type match struct {
 	seats    []seat // by Seat-1
 	peers    []*peer
 	leader   Seat
-	revision int // rises with each change to the roster or the status
-	status   int // the revision of the last change to the status
-	buffers  roundBuffers
+	revision int                // rises with each change to the roster or the status
+	status   int                // the revision of the last change to the status
+	viewers  []*schedule.Viewer // scratch for a round
+	message  []byte
+	tally    tally
 	late     lateInputs
 }
 
@@ -117,6 +121,9 @@ func (m *match) step() {
 	if due {
 		m.round()
 	}
+	if due && playing {
+		m.tally.rounds++
+	}
 	if playing && m.afterTick != nil {
 		m.afterTick(due)
 	}
@@ -172,25 +179,46 @@ func (m *match) play() {
 // round tells each peer what it is due. An ended world still has rounds, for
 // late joiners and for those who are behind.
 func (m *match) round() {
-	if m.stage != nil {
-		m.stage.beginRound()
-		defer m.stage.pool.EndRound()
-	}
 	var news news
 	for _, p := range m.peers {
 		if p.budget() > 0 {
 			news.tell(m, p)
 		}
-		if m.stage != nil {
-			p.round(m.stage, &m.buffers)
-		}
+	}
+	if m.stage != nil {
+		m.stage.beginRound()
+		defer m.stage.pool.EndRound()
+		m.sendRounds()
+	}
+	var status []byte
+	for _, p := range m.peers {
 		if p.toldStatus < m.status && p.budget() > 0 {
+			if status == nil {
+				status = wire.Encode(m.describe())
+			}
 			p.toldStatus = m.status
-			p.send(wire.Encode(m.describe()))
+			p.send(status)
 		}
 	}
 	if m.stage != nil {
 		m.serveLabs()
+	}
+}
+
+func (m *match) sendRounds() {
+	m.viewers = m.viewers[:0]
+	for _, p := range m.peers {
+		p.aim(m.stage)
+		m.viewers, m.tally.missed = append(m.viewers, p.viewer), m.tally.missed-int64(p.viewer.Missed)
+	}
+	m.stage.pool.Plan(m.viewers, runtime.GOMAXPROCS(0))
+	for _, p := range m.peers {
+		m.tally.missed += int64(p.viewer.Missed)
+		if p.lab.roundBytes = 0; len(p.viewer.Body) > 0 {
+			m.message = wire.Round(p.viewer.Body).AppendTo(m.message[:0])
+			p.send(m.message)
+			p.owed, p.lab.roundBytes = p.owed[:0], len(m.message)
+		}
 	}
 }
 

@@ -112,7 +112,7 @@ func (s *Server) open(request *wire.Join) (*runner, error) {
 	if s.opened == 1 && s.config.Record != nil {
 		m.recorder = newRecorder(s.config.Record)
 	}
-	r := newRunner(m)
+	r := newRunner(m, s.meter)
 	s.runners = append(s.runners, r)
 	s.tasks.Go(func() {
 		if err := r.run(s.closing); err != nil {

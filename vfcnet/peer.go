@@ -51,6 +51,7 @@ type peer struct {
 	// expires is the step at which a bot that stands in for a player gives the seat up, or 0.
 	expires int
 
+	tally              *tally // its match's, or nil for a bot
 	sent, acknowledged int64
 	trip, jitter       time.Duration // as it reports them
 	pacer              pacer
@@ -124,11 +125,8 @@ func (p *peer) unwatch() {
 	}
 }
 
-// roundBuffers is memory that all the peers of a match take turns with.
-type roundBuffers struct{ body, message []byte }
-
-// round sends the peer its part of the round under way.
-func (p *peer) round(s *stage, buffers *roundBuffers) {
+// aim tells the peer of its pivots, and readies its viewer for the round under way.
+func (p *peer) aim(s *stage) {
 	var player Player
 	if seated := s.Player(p.seat); seated != nil {
 		player = *seated
@@ -147,11 +145,5 @@ func (p *peer) round(s *stage, buffers *roundBuffers) {
 		v.Avatar = player.Avatar
 	}
 	v.Load = p.load()
-	budget := min(p.budget(), p.pacer.allowance(p.now, p.sent, roundOf(s.pace)))
-	p.lab.roundBytes = 0
-	if buffers.body = v.Round(buffers.body[:0], budget); len(buffers.body) > 0 {
-		buffers.message = wire.Round(buffers.body).AppendTo(buffers.message[:0])
-		p.send(buffers.message)
-		p.owed, p.lab.roundBytes = p.owed[:0], len(buffers.message)
-	}
+	v.Budget = min(p.budget(), p.pacer.allowance(p.now, p.sent, roundOf(s.pace)))
 }

@@ -15,7 +15,9 @@ func (m *match) receive(p *peer, data []byte) {
 	if p.gone || p.fault != nil {
 		return
 	}
-	p.heard = m.steps
+	if p.heard = m.steps; p.tally != nil && !wire.OfLab(data) {
+		p.tally.up += int64(len(data))
+	}
 	message, err := wire.Decode(data)
 	if err == nil {
 		err = m.handle(p, message)

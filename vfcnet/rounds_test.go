@@ -90,8 +90,8 @@ func TestCorrectionsFadeAndTeleportsSnap(t *testing.T) {
 }
 
 func TestLeavingViewAndBeingDestroyed(t *testing.T) {
-	// The avatar is at 100, so the ring's edge is at 150 and the margin's at 155.
-	places := []float64{153, 150, 154, 151, 156, 152, 149, -1}
+	// The avatar is at 100, so the ring's edge is at 150 and the margin's at 152.5.
+	places := []float64{151.5, 150, 152, 150.5, 153, 151, 149, -1}
 	sim, c := playing(t, lone(ring(50, phi.Exact(0)), Body{}, func(s *swarm, o *Object[mote]) {
 		if o.Pos = (Vec{X: places[(s.Tick()-1)/2], Y: 100}); o.Pos.X < 0 {
 			o.Remove()

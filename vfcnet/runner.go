@@ -18,13 +18,14 @@ var errEnded = errors.New("that match has ended")
 // runner is the one goroutine that owns a match, and runs it on the real clock.
 type runner struct {
 	match  *match
+	meter  *meter
 	tasks  chan func()
 	done   chan struct{}
 	joined bool // someone has asked for a seat
 }
 
-func newRunner(m *match) *runner {
-	return &runner{match: m, tasks: make(chan func(), 256), done: make(chan struct{})}
+func newRunner(m *match, meter *meter) *runner {
+	return &runner{match: m, meter: meter, tasks: make(chan func(), 256), done: make(chan struct{})}
 }
 
 // run returns when the last person leaves or the server closes. A panic in the
@@ -36,6 +37,7 @@ func (r *runner) run(closing <-chan struct{}) (err error) {
 			reason, err = errors.New("the match has ended on a fault in the game"), fmt.Errorf("panic: %v\n%s", cause, debug.Stack())
 		}
 		r.match.dismiss(reason)
+		r.meter.read(r.match, 0, true)
 		err = errors.Join(err, r.match.recorder.finish())
 		close(r.done)
 	}()
@@ -49,14 +51,25 @@ func (r *runner) run(closing <-chan struct{}) (err error) {
 		case task := <-r.tasks:
 			task()
 		case <-ticker.C:
-			behind := int((time.Since(began)+Tick/2)/Tick) - r.match.steps
-			began = began.Add(time.Duration(max(0, behind-maxCatchUp)) * Tick)
-			for range min(behind, maxCatchUp) {
-				r.match.step()
-			}
+			began = r.catchUp(began)
 		}
 	}
 	return nil
+}
+
+// catchUp runs the steps that are due, counting from when the match began, and
+// returns what to count from next time.
+func (r *runner) catchUp(began time.Time) time.Time {
+	m := r.match
+	behind := int((time.Since(began)+Tick/2)/Tick) - m.steps
+	for range min(behind, maxCatchUp) {
+		start := time.Now()
+		m.step()
+		if m.tally.work += time.Since(start); m.tally.rounds > 0 || m.phase != PhaseActive || m.paused {
+			r.meter.read(m, max(0, time.Since(began)-time.Duration(m.steps)*Tick), false)
+		}
+	}
+	return began.Add(time.Duration(max(0, behind-maxCatchUp)) * Tick)
 }
 
 // post queues a task for the match's goroutine, and reports whether it was still running.

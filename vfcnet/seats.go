@@ -47,7 +47,7 @@ func (m *match) taken(n Seat) bool { return n >= 1 && int(n) <= len(m.seats) && 
 
 // join lets a client in. The first sets the password, if it gives one.
 func (m *match) join(out sender, request *wire.Join) (*peer, error) {
-	p := &peer{out: out, name: cleanName(request.Name), spectator: request.Spectate, asked: wire.ToPhi(request.Phi), heard: m.steps}
+	p := &peer{out: out, name: cleanName(request.Name), spectator: request.Spectate, asked: wire.ToPhi(request.Phi), heard: m.steps, tally: &m.tally}
 	defer func() { m.pause(m.paused) }()
 	if request.Token != "" && request.Retry {
 		return p, m.resume(p, request)

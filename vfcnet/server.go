@@ -49,6 +49,7 @@ type Config struct {
 type Server struct {
 	config  Config
 	offers  []offer
+	meter   *meter
 	closing chan struct{}
 	tasks   sync.WaitGroup
 
@@ -68,7 +69,7 @@ func NewServer(config Config) (*Server, error) {
 	if config.Report == nil {
 		config.Report = func(error) {}
 	}
-	s := &Server{config: config, closing: make(chan struct{})}
+	s := &Server{config: config, meter: newMeter(config.Games), closing: make(chan struct{})}
 	for _, g := range config.Games {
 		settings, err := settingsFor(g, config).resolve(g)
 		if err != nil {

@@ -9,6 +9,7 @@ import (
 	"net"
 	"net/http"
 	"regexp"
+	"strconv"
 	"strings"
 	"sync"
 	"testing"
@@ -218,5 +219,40 @@ func TestStoppingTellsThePlayersAndWaitsForNobody(t *testing.T) {
 	}
 	if _, err := h.address.Dial(t.Context()); err == nil {
 		t.Error("the port is still open")
+	}
+}
+
+func TestMetricsFollowAMatch(t *testing.T) {
+	h := newHosted(t)
+	value := func(name string) float64 {
+		_, rest, _ := strings.Cut(h.get("metrics"), "\nvfc_"+name+" ")
+		line, _, _ := strings.Cut(rest, "\n")
+		n, _ := strconv.ParseFloat(line, 64)
+		return n
+	}
+	ann, bob := h.join("Ann"), h.join("Bob")
+	h.await(ann, "ten rounds", func() bool { return value(`round_seconds_count{game="counting"}`) >= 10 && ann.Stats().Updates >= 20 })
+	if matches, clients := value(`matches{game="counting"}`), value(`clients{game="counting"}`); matches != 1 || clients != 2 {
+		t.Errorf("%v matches and %v clients, want 1 and 2", matches, clients)
+	}
+	ann.Close()
+	bob.Close()
+	deadline := time.Now().Add(20 * time.Second)
+	for frames := time.Tick(5 * time.Millisecond); value(`matches{game="counting"}`) != 0; {
+		if (<-frames).After(deadline) {
+			t.Fatal("the match is still counted")
+		}
+	}
+	for name, least := range map[string]int64{
+		`bytes_total{direction="down",game="counting"}`: ann.Stats().BytesDown + bob.Stats().BytesDown,
+		`bytes_total{direction="up",game="counting"}`:   1,
+		`updates_total{game="counting",zone="1"}`:       int64(ann.Stats().Updates + bob.Stats().Updates),
+	} {
+		if got := value(name); got < float64(least) {
+			t.Errorf("%s is %v, and the clients saw %d", name, got, least)
+		}
+	}
+	if clients := value(`clients{game="counting"}`); clients != 0 {
+		t.Errorf("%v clients after all have left", clients)
 	}
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/socket"
 )
 
-// Handler answers /ws, /healthz and /api/matches for the server, and gives
+// Handler answers /ws, /healthz, /api/matches and /metrics for the server, and gives
 // every other path to page, which may be nil. Pages from the allowed origins
 // may connect, as well as the server's own.
 func Handler(server *vfcnet.Server, page http.Handler, allowed ...socket.Origin) http.Handler {
@@ -33,6 +33,7 @@ func Handler(server *vfcnet.Server, page http.Handler, allowed ...socket.Origin)
 		describe(w, "application/json")
 		_ = json.NewEncoder(w).Encode(listMatches(server))
 	})
+	routes.Handle("GET /metrics", metricsHandler(server))
 	return routes
 }
 

@@ -35,7 +35,7 @@ func (s *Set) Margin() float64 {
 	if s.Cell != (deadreckon.Vec{}) {
 		return 1
 	}
-	return s.Reach() / 10
+	return s.Reach() / 20
 }
 
 // Place converts a position to the units that the set's radii are in.

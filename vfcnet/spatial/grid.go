@@ -41,7 +41,9 @@ func (g *Grid[T]) Clear() { g.added = g.added[:0] }
 
 // Add places a value. In a wrapping world its place must be folded.
 func (g *Grid[T]) Add(at deadreckon.Vec, value T) {
-	g.added = append(g.added, Entry[T]{at, value, int32(g.rows.cell(at.Y)*g.columns.cells + g.columns.cell(at.X))})
+	g.added = append(g.added, Entry[T]{})
+	e := &g.added[len(g.added)-1]
+	e.At, e.Value, e.cell = at, value, int32(g.rows.cell(at.Y)*g.columns.cells+g.columns.cell(at.X))
 }
 
 // Index makes what has been added searchable.
@@ -66,16 +68,28 @@ func (g *Grid[T]) All() []Entry[T] { return g.sorted }
 // Near visits runs of entries, among which are all those within radius of a
 // place along both axes. No entry is visited twice.
 func (g *Grid[T]) Near(at deadreckon.Vec, radius float64, visit func([]Entry[T])) {
+	var few [16][]Entry[T]
+	for _, run := range g.AppendNear(few[:0], at, radius) {
+		visit(run)
+	}
+}
+
+// AppendNear appends the runs that [Grid.Near] would visit.
+func (g *Grid[T]) AppendNear(runs [][]Entry[T], at deadreckon.Vec, radius float64) [][]Entry[T] {
 	column, columns := g.columns.span(at.X, radius)
 	row, rows := g.rows.span(at.Y, radius)
 	over := max(0, column+columns-g.columns.cells)
-	for r := range rows {
-		starts := g.starts[(row+r)%g.rows.cells*g.columns.cells:]
-		visit(g.sorted[starts[column]:starts[column+columns-over]])
+	for range rows {
+		starts := g.starts[row*g.columns.cells:]
+		runs = append(runs, g.sorted[starts[column]:starts[column+columns-over]])
 		if over > 0 {
-			visit(g.sorted[starts[0]:starts[over]])
+			runs = append(runs, g.sorted[starts[0]:starts[over]])
+		}
+		if row++; row == g.rows.cells {
+			row = 0
 		}
 	}
+	return runs
 }
 
 type axis struct {
@@ -91,7 +105,10 @@ func newAxis(size, cell float64, wrap bool) axis {
 
 func (a axis) cell(x float64) int {
 	if c := x * a.perUnit; c > 0 {
-		return int(min(c, float64(a.cells-1)))
+		if c < float64(a.cells) {
+			return int(c)
+		}
+		return a.cells - 1
 	}
 	return 0
 }

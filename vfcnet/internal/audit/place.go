@@ -70,7 +70,7 @@ func (w *World) place(c *Client, o *object) (degree phi.Degree, must, may bool) 
 func (w *World) zoned(set *phi.Set, from, to deadreckon.Vec) (distance, edge, margin float64) {
 	a, b, size := axes(from), axes(to), axes(w.Space.Size)
 	if set.Cell == (deadreckon.Vec{}) {
-		return w.distance(a, b, size, set.Metric), slack, set.Zones[len(set.Zones)-1].Radius * 0.1
+		return w.distance(a, b, size, set.Metric), slack, set.Zones[len(set.Zones)-1].Radius * 0.05
 	}
 	for i, cell := range axes(set.Cell) {
 		if cell == 0 {

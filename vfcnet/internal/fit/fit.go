@@ -35,7 +35,11 @@ const (
 	// memory is the share of a score that outlasts each departure.
 	memory = 0.9
 	// caution marks up the cost of a velocity, so that one is sent only where it clearly pays.
-	caution = 1.3
+	caution = 1.6
+	// handicap is the bits that a velocity must be seen to save before it is first used.
+	handicap = 50
+	// loyalty is the share of the score in use that another way must get below, since a change costs too.
+	loyalty = 0.85
 	// firstLife is how many ticks a trajectory is taken to last, until some have.
 	firstLife = 16
 	// aim is the share of the tolerance by which a trajectory may cut inside a curve,
@@ -49,7 +53,7 @@ const (
 	lastStep
 	leading // the last step, carried on by the acceleration: for smooth curves
 	averaged
-	longAveraged
+	steady // a longer average, which changes only when it must
 	ways
 )
 
@@ -69,6 +73,7 @@ type Follower struct {
 	life      float64        // the usual ticks between departures, or 0 before the first
 	means     [len(gains)]deadreckon.Vec
 	trials    [ways]trial
+	way       int // in use
 }
 
 // trial is what a near viewer would hold, had one way been used throughout.
@@ -85,36 +90,62 @@ func (f *Follower) Depart(tolerance *Tolerance, before, now Moment) deadreckon.V
 	if f.life == 0 {
 		*f = Follower{departure: now, step: step, life: firstLife, means: [2]deadreckon.Vec{step, step}}
 		for i := range f.trials {
-			f.trials[i] = trial{Moment: now, vel: step}
+			f.trials[i] = trial{Moment: now, vel: step, score: handicap}
 		}
-		f.trials[atRest].vel = deadreckon.Vec{}
+		f.trials[atRest] = trial{Moment: now}
 		return deadreckon.Vec{}
 	}
-	estimates, best := f.estimate(tolerance, step, now), atRest
-	grain := tolerance.step / float64(int(1)<<bits.Len(uint(f.life)))
 	ticks := float64(now.Tick - f.departure.Tick)
-	// A velocity is also paid for by each viewer that the object passes.
-	passing := ticks * f.means[0].Len() / tolerance.reach * velocityBits(step, grain)
+	f.life += (ticks - f.life) / 8
+	// A velocity needs no more digits than its trajectory will live to show.
+	grain := tolerance.step / float64(int(1)<<bits.Len(uint(f.life)))
+	estimates := f.estimate(tolerance, step, now, ticks, grain)
+	// It is also paid for by each viewer that the object passes.
+	passing := 2 * ticks * step.Len() / tolerance.reach * velocityBits(step, grain)
 	for way := range f.trials {
 		t, cost := &f.trials[way], 0.0
-		if updates, off := t.updates(tolerance, now, ticks); updates > 0 {
-			if cost = updates * positionBits(off/updates/tolerance.step); way == lastStep {
-				cost = positionBits(0) // the change of velocity accounts for the position
-			}
-			if way != atRest {
-				cost += velocityBits(estimates[way].Sub(t.vel), grain)
-			}
+		// A trial is looked at only now, so one that is not in use may have gone wrong many times since.
+		most := ticks
+		if way == f.way {
+			most = 1
+		}
+		if updates, off := t.updates(tolerance, now, most); updates > 0 {
+			cost = updateBits(way, off/updates/tolerance.step, estimates[way].Sub(t.vel), grain) * updates
 			t.Moment, t.vel = now, estimates[way]
 		}
 		if way != atRest {
 			cost = caution * (cost + passing)
 		}
-		if t.score = memory*t.score + cost; t.score < f.trials[best].score {
-			best = way
+		t.score = memory*t.score + cost
+	}
+	f.choose()
+	if f.departure, f.step = now, step; f.way == steady {
+		return estimates[steady]
+	}
+	return coarsen(estimates[f.way], grain)
+}
+
+func (f *Follower) choose() {
+	least := loyalty * f.trials[f.way].score
+	if f.trials[atRest].score < f.trials[f.way].score {
+		f.way, least = atRest, loyalty*f.trials[atRest].score
+	}
+	for way := range f.trials {
+		if f.trials[way].score < least {
+			f.way, least = way, f.trials[way].score
 		}
 	}
-	f.departure, f.step = now, step
-	return coarsen(estimates[best], grain)
+}
+
+// updateBits is about the size of an update that corrects that many steps and changes the velocity.
+func updateBits(way int, steps float64, change deadreckon.Vec, grain float64) float64 {
+	switch {
+	case change == deadreckon.Vec{}:
+		return positionBits(steps)
+	case way == lastStep: // the change of velocity accounts for the position
+		return positionBits(0) + velocityBits(change, grain)
+	}
+	return positionBits(steps) + velocityBits(change, grain)
 }
 
 // positionBits is about the size of an update that moves a replica by that many steps.
@@ -125,9 +156,7 @@ func velocityBits(change deadreckon.Vec, grain float64) float64 {
 	return float64(14 + 2*bits.Len(uint(change.Len()/grain)))
 }
 
-func (f *Follower) estimate(tolerance *Tolerance, step deadreckon.Vec, now Moment) (estimates [ways]deadreckon.Vec) {
-	ticks := float64(now.Tick - f.departure.Tick)
-	f.life += (ticks - f.life) / 8
+func (f *Follower) estimate(tolerance *Tolerance, step deadreckon.Vec, now Moment, ticks, grain float64) (estimates [ways]deadreckon.Vec) {
 	estimates[lastStep], estimates[leading] = step, step
 	// Aiming inside a curve, by as much as the tolerance allows, lasts longer than its tangent.
 	if bend := step.Sub(f.step).Scale(1 / ticks); bend != (deadreckon.Vec{}) {
@@ -138,22 +167,24 @@ func (f *Follower) estimate(tolerance *Tolerance, step deadreckon.Vec, now Momen
 		f.means[i] = f.means[i].Add(chord.Sub(f.means[i]).Scale(min(1, gain*ticks)))
 		estimates[averaged+i] = f.means[i]
 	}
+	if held := f.trials[steady].vel; estimates[steady].Sub(held).Len() < step.Sub(estimates[steady]).Len()/2 {
+		estimates[steady] = held // the difference is lost in the noise
+	} else {
+		estimates[steady] = coarsen(estimates[steady], grain)
+	}
 	return estimates
 }
 
-// updates returns about how many the trial has needed in the last ticks, and its error now.
-func (t *trial) updates(tolerance *Tolerance, now Moment, ticks float64) (count, off float64) {
+// updates returns about how many the trial has needed, up to a limit, and its error now.
+func (t *trial) updates(tolerance *Tolerance, now Moment, most float64) (count, off float64) {
 	age := float64(now.Tick - t.Tick)
-	switch off = t.Pos.Add(t.vel.Scale(age)).Sub(now.Pos).Len(); {
-	case off >= tolerance.value && t.vel == deadreckon.Vec{}:
-		return min(off/tolerance.value, ticks), off
-	case off >= tolerance.value, off > tolerance.step && age >= tolerance.patience:
-		return 1, off
+	off = t.Pos.Add(t.vel.Scale(age)).Sub(now.Pos).Len()
+	if off >= tolerance.value || (off > tolerance.step && age >= tolerance.patience) {
+		count = max(1, min(off/tolerance.value, most))
 	}
-	return 0, off
+	return count, off
 }
 
-// coarsen rounds a velocity to no more digits than its trajectory will live to need.
 func coarsen(v deadreckon.Vec, grain float64) deadreckon.Vec {
 	return deadreckon.Vec{X: math.RoundToEven(v.X / grain), Y: math.RoundToEven(v.Y / grain), Z: math.RoundToEven(v.Z / grain)}.Scale(grain)
 }

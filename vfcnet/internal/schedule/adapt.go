@@ -29,6 +29,9 @@ func (p *Pool) MarkCritical(at deadreckon.Vec, radius float64, centre uint64) {
 
 // scale returns what multiplies an object's time and value bounds for this client.
 func (v *Viewer) scale(set *phi.Set, o *primary) float64 {
+	if set.Tighten == 0 && set.Relax == 0 {
+		return 1
+	}
 	switch critical := o.critical == v.pool.round; {
 	case critical && set.Tighten != 0:
 		return set.Tighten

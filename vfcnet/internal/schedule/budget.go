@@ -7,7 +7,12 @@ import (
 )
 
 // cost is a step's size in bits, with an allowance for its index or id.
-func (s *step) cost() int { return 8 + s.bits.Len() }
+func (s *step) cost() int {
+	if s.bits == nil {
+		return 8
+	}
+	return 8 + s.bits.Len()
+}
 
 // fit cuts the plan down to the viewer's budget, from the farthest zone in.
 func (w *worker) fit(v *Viewer) {

@@ -1,6 +1,8 @@
 package schedule
 
 import (
+	"slices"
+
 	"github.com/vfc-arcade/arcade/vfcnet/internal/bits"
 )
 
@@ -17,8 +19,8 @@ const (
 
 // step is one thing to tell the client.
 type step struct {
-	bits   bits.Writer // empty for a removal
-	index  int32       // in the viewer's pairs
+	bits   *bits.Writer // nil for a removal
+	index  int32        // in the viewer's pairs
 	slot   Slot
 	action action
 	zone   uint8
@@ -27,63 +29,72 @@ type step struct {
 }
 
 func (w *worker) planHeld(v *Viewer) {
-	marks, current, base := w.marks, w.pool.current, w.base
+	w.doubtful = slices.Grow(w.doubtful[:0], len(v.pairs))
+	marks, current, base, doubtful, n := w.marks, w.pool.current, w.base, w.doubtful[:len(v.pairs)], 0
+	filtered := count(v.Sees != nil)
 	for i, pr := range v.pairs {
-		seen := marks[pr.slot] > base
-		if seen && pr.held == current[pr.slot] && !pr.gliding && v.Sees == nil {
-			marks[pr.slot] = base + dealtWith
-			continue
-		}
-		w.planPair(v, i, seen)
+		m := marks[pr.slot]
+		doubt := count(m <= base) | count(pr.held != current[pr.slot]) | count(pr.gliding) | filtered
+		marks[pr.slot], doubtful[n] = m+(base+dealtWith-m)*(1-doubt), int32(i)
+		n += int(doubt)
+	}
+	sum := 0
+	for _, i := range doubtful[:n] { // as in fetch
+		sum += int(w.pool.tags[v.pairs[i].held].verdict)
+	}
+	w.fetched = sum
+	for _, i := range doubtful[:n] {
+		w.planPair(v, int(i))
 	}
 }
 
-func (w *worker) planPair(v *Viewer, i int, seen bool) {
+func (w *worker) planPair(v *Viewer, i int) {
 	p, pr := w.pool, &v.pairs[i]
 	fresh := pr.held == p.current[pr.slot]
 	switch {
-	case !fresh && p.primaries[pr.slot].life != p.all[pr.held].life:
+	case !fresh && p.verdict(pr.held).destroyed:
 		w.plan = append(w.plan, step{index: int32(i), action: destroy, urgent: true})
-	case !seen || (v.Sees != nil && !v.Sees(pr.slot)):
+	case w.marks[pr.slot] <= w.base || (v.Sees != nil && !v.Sees(pr.slot)):
 		w.plan = append(w.plan, step{index: int32(i), action: leave, urgent: true})
 	default:
 		if w.marks[pr.slot] = w.base + dealtWith; !fresh || pr.gliding {
-			w.planUpdate(v, i)
+			w.planUpdate(v, i, fresh)
 		}
 	}
 }
 
 // planUpdate applies the rule of Vector-Field Consistency to one replica.
-func (w *worker) planUpdate(v *Viewer, i int) {
+func (w *worker) planUpdate(v *Viewer, i int, fresh bool) {
 	p, pr := w.pool, &v.pairs[i]
-	o, held := &p.primaries[pr.slot], &p.all[pr.held]
-	if o.id == v.Avatar {
+	o, held := &p.primaries[pr.slot], p.version(pr.held)
+	halts := pr.gliding && o.resting
+	switch {
+	case v.Avatar != 0 && o.id == v.Avatar:
 		w.planAvatar(held, i, pr.slot)
 		return
-	}
-	fresh, halts := pr.held == p.current[pr.slot], pr.gliding && o.resting
-	if !halts && (fresh || !held.differs) {
+	case fresh && halts:
+		zone := w.zoneOf(v, p.kinds[o.kind].Set, o.motion.Pos)
+		w.plan = append(w.plan, step{bits: w.private(w.change(&held.State, &held.State, true)), index: int32(i), slot: pr.slot, zone: uint8(zone)})
+		return
+	case fresh:
 		return
 	}
-	set := p.kinds[o.kind].Set
-	zone := w.zoneOf(v, set, o.motion.Pos)
+	j := p.verdict(pr.held)
+	if !halts && !j.differs {
+		return
+	}
+	set := int(j.set)
+	zone := w.zoneOf(v, set, j.pos)
 	// A room can be left by a step, and entered by a stale estimate. Whatever the
 	// client shows in a room is owed that room's degree, or it would see phantoms.
 	if zone > 0 && v.sets[set].Cell.X > 0 {
 		zone = min(zone, w.zoneOf(v, set, p.format.At(&held.Trajectory, p.tick)))
 	}
 	bound, scale := &v.bounds[set][zone], v.scale(&v.sets[set], o)
-	s := step{index: int32(i), slot: pr.slot, zone: uint8(zone)}
-	switch {
-	case fresh:
-		s.bits = w.change(&held.State, &held.State, true)
-	case halts, held.divergence >= scale*bound.value, float64(held.missed) >= bound.writes,
-		float64(p.tick-int(pr.refreshed)) >= scale*bound.ticks-1e-9:
-		s.bits = w.code(pr.held)
-	default:
-		return
+	if halts || j.divergence >= scale*bound.value || float64(j.missed) >= bound.writes ||
+		float64(p.tick-int(pr.refreshed)) >= scale*bound.ticks-1e-9 {
+		w.plan = append(w.plan, step{bits: w.code(pr.held), index: int32(i), slot: pr.slot, zone: uint8(zone)})
 	}
-	w.plan = append(w.plan, s)
 }
 
 // planAvatar sends nothing if the client can tell its avatar's exact state from
@@ -93,17 +104,25 @@ func (w *worker) planAvatar(held *version, i int, slot Slot) {
 	exact, coasted := p.exact(slot), held.State
 	coasted.Trajectory = p.format.Coast(held.Trajectory, p.tick)
 	if !coasted.Equal(&exact) || p.format.Space.Distance(p.format.At(&held.Trajectory, p.tick), p.primaries[slot].motion.Pos) > p.format.Precision {
-		w.plan = append(w.plan, step{bits: w.change(&held.State, &exact, false), index: int32(i), slot: slot, urgent: true})
+		w.plan = append(w.plan, step{bits: w.private(w.change(&held.State, &exact, false)), index: int32(i), slot: slot, urgent: true})
 	}
 }
 
 func (w *worker) planNew(v *Viewer) {
-	marks, done := w.marks, w.base+dealtWith
+	marks, done, n := w.marks, w.base+dealtWith, 0
 	for _, slot := range w.inside {
-		if marks[slot] != done {
-			if marks[slot] = done; v.Sees == nil || v.Sees(slot) {
-				w.planEntry(v, slot)
-			}
+		w.inside[n] = slot
+		n += int(count(marks[slot] != done))
+		marks[slot] = done
+	}
+	p, sum := w.pool, 0
+	for _, slot := range w.inside[:n] { // as in fetch
+		sum += int(p.primaries[slot].kind) + int(p.latest(slot).slot) + p.latest(slot).Engine
+	}
+	w.fetched = sum
+	for _, slot := range w.inside[:n] {
+		if v.Sees == nil || v.Sees(slot) {
+			w.planEntry(v, slot)
 		}
 	}
 }
@@ -114,13 +133,13 @@ func (w *worker) planEntry(v *Viewer, slot Slot) {
 	s := step{slot: slot, action: enter, zone: uint8(w.zoneOf(v, p.kinds[o.kind].Set, o.motion.Pos))}
 	switch o.id {
 	case 0:
-		if o.serial&(1<<min(s.zone, 31)-1) != 0 { // each zone gets half the events of the last
+		if o.serial&(1<<min(s.zone, 15)-1) != 0 { // each zone gets half the events of the last
 			return
 		}
 		s.action, s.bits = happen, w.code(p.current[slot])
 	case v.Avatar:
 		exact := p.exact(slot)
-		s.zone, s.urgent, s.bits = 0, true, w.whole(o, &exact)
+		s.zone, s.urgent, s.bits = 0, true, w.private(w.whole(o, &exact))
 	default:
 		s.bits = w.code(p.current[slot])
 	}

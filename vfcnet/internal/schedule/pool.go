@@ -12,6 +12,7 @@ import (
 	"github.com/vfc-arcade/arcade/deadreckon"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/round"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
+	"github.com/vfc-arcade/arcade/vfcnet/spatial"
 )
 
 // Slot is a primary's place in the pool. It is reused after a removal.
@@ -42,6 +43,7 @@ type Pool struct {
 	kinds      []Kind
 	grids      []grid // one for each φ set
 	policy     *policy
+	grouped    bool // some object has been in a unit
 
 	primaries []primary
 	current   []ref // by slot, and apart from the primaries so that it stays in the cache
@@ -52,19 +54,22 @@ type Pool struct {
 
 	tick  int    // of the round under way
 	round uint32 // counts rounds, to date what is cached
-	thin  uint32 // counts thinned events
+	thin  uint16 // counts thinned events
 	crew
 }
 
 type primary struct {
 	id       uint64 // 0 for an event or a free slot
-	motion   deadreckon.Motion
 	life     uint32 // tells it from all others that have had its slot or, after a rollback, its id
 	critical uint32 // the last round in which it was in a critical region
+	writes   int32
 	kind     int32
 	unit     int32
-	serial   uint32 // an event's place among the thinned ones
 	resting  bool   // it did not move in the last tick
+	serial   uint16 // an event's place among the thinned ones
+	motion   deadreckon.Motion
+	// course copies the current version's, so that a tick's writes read memory in order.
+	course round.Trajectory
 }
 
 // NewPool returns an empty pool. Only the φ's cells and radii matter here, to size the grids.
@@ -73,6 +78,7 @@ func NewPool(format *round.Format, estimation phi.Estimation, kinds []Kind, sets
 	for _, set := range sets {
 		p.grids = append(p.grids, newGrid(set, format.Space))
 	}
+	p.viewers = spatial.NewGrid[*Viewer](format.Space, format.Space.Size.X/16)
 	p.hire(1)
 	return p
 }
@@ -110,10 +116,10 @@ func (p *Pool) Emit(kind int, at deadreckon.Vec, fields []int64) Slot {
 // Drift notes an object's new position, and nothing else, if its trajectory
 // still fits. It reports whether it does; if not, the object must be written.
 func (p *Pool) Drift(slot Slot, tick int, pos deadreckon.Vec) bool {
-	if p.current[slot] == none || !p.fits(&p.latest(slot).Trajectory, tick, pos) {
+	o := &p.primaries[slot]
+	if p.current[slot] == none || !p.fits(&o.course, tick, pos) {
 		return false
 	}
-	o := &p.primaries[slot]
 	o.resting, o.motion.Pos = o.motion.Pos == pos, pos
 	return true
 }
@@ -135,31 +141,30 @@ func (p *Pool) Write(slot Slot, tick int, w *Write) {
 	switch {
 	case !p.format.Trajectories:
 		next.Trajectory = p.format.Quantise(tick, w.Engine, deadreckon.Motion{Pos: w.Pos})
-	case known && !w.Revised && last.Engine == w.Engine && last.Jumps == w.Jumps && p.fits(&last.Trajectory, tick, w.Pos):
-		next.Trajectory = last.Trajectory
+	case known && !w.Revised && o.course.Engine == w.Engine && p.fits(&o.course, tick, w.Pos) && last.Jumps == w.Jumps:
+		next.Trajectory = o.course
 	case o.resting: // whatever velocity it claims, it is held back
 		next.Trajectory = p.format.Quantise(tick, w.Engine, deadreckon.Motion{Pos: w.Pos})
 	default:
 		next.Trajectory = p.format.Quantise(tick, w.Engine, w.Motion)
 	}
-	var writes int32
 	if known {
-		if last.Equal(&next) {
+		if next.Tick == o.course.Tick && last.Equal(&next) {
 			return
 		}
-		writes = last.writes + 1
+		o.writes++
 	}
 	p.retire(p.current[slot])
 	p.current[slot] = p.blank()
 	v := p.latest(slot)
 	v.Set(&next)
-	v.slot, v.life, v.writes = slot, o.life, writes
+	v.slot, v.life, v.writes, o.course = slot, o.life, o.writes, next.Trajectory
 }
 
-func (p *Pool) latest(slot Slot) *version { return &p.all[p.current[slot]] }
+func (p *Pool) latest(slot Slot) *version { return p.version(p.current[slot]) }
 
 // Writes returns how many new versions an object has had.
-func (p *Pool) Writes(slot Slot) int { return int(p.latest(slot).writes) }
+func (p *Pool) Writes(slot Slot) int { return int(p.primaries[slot].writes) }
 
 // BeginRound indexes the primaries as last written, for the round at that tick.
 func (p *Pool) BeginRound(tick int) {
@@ -192,7 +197,7 @@ func (p *Pool) EndRound() {
 }
 
 // halted reports whether a client that estimates from history should stop.
-func (p *Pool) halted(o *primary) bool { return o.resting && p.estimation == phi.History }
+func (p *Pool) halted(o *primary) bool { return p.estimation == phi.History && o.resting }
 
 // exact returns an object's state as of this very tick.
 func (p *Pool) exact(slot Slot) round.State {

@@ -8,7 +8,7 @@ import (
 )
 
 // SetUnit says which unit an object belongs to, or with 0 that it is in none.
-func (p *Pool) SetUnit(slot Slot, unit int) { p.primaries[slot].unit = int32(unit) }
+func (p *Pool) SetUnit(slot Slot, unit int) { p.primaries[slot].unit, p.grouped = int32(unit), true }
 
 // sendShared finds the planned updates in which members of a unit take one
 // course and change nothing else, and sends each such group as one motion.
@@ -18,7 +18,7 @@ func (w *worker) sendShared(v *Viewer) {
 	for i := range w.plan {
 		s := &w.plan[i]
 		if o := &p.primaries[s.slot]; s.action == update && o.unit != 0 && !s.urgent && !p.halted(o) &&
-			round.OnlyMoved(&p.all[v.pairs[s.index].held].State, &p.latest(s.slot).State) {
+			round.OnlyMoved(&p.version(v.pairs[s.index].held).State, &p.latest(s.slot).State) {
 			w.sharing = append(w.sharing, s)
 		}
 	}
@@ -27,9 +27,7 @@ func (w *worker) sendShared(v *Viewer) {
 		return cmp.Or(cmp.Compare(p.primaries[a.slot].unit, p.primaries[b.slot].unit), slices.Compare(x.Vel[:], y.Vel[:]),
 			cmp.Compare(x.Turn, y.Turn), cmp.Compare(x.Engine, y.Engine))
 	}
-	if len(w.sharing) > 1 {
-		slices.SortStableFunc(w.sharing, course)
-	}
+	slices.SortStableFunc(w.sharing, course)
 	for rest := w.sharing; len(rest) > 0; {
 		n := 1
 		for n < len(rest) && course(rest[0], rest[n]) == 0 {
@@ -40,7 +38,6 @@ func (w *worker) sendShared(v *Viewer) {
 		}
 		rest = rest[n:]
 	}
-	v.encoder.EndShared()
 }
 
 func (w *worker) share(v *Viewer, steps []*step) {
@@ -48,7 +45,7 @@ func (w *worker) share(v *Viewer, steps []*step) {
 	w.members = w.members[:0]
 	for _, s := range steps {
 		s.shared = true
-		w.members = append(w.members, round.Member{Index: int(s.index), Held: &p.all[v.pairs[s.index].held].Trajectory, Next: &p.latest(s.slot).Trajectory})
+		w.members = append(w.members, round.Member{Index: int(s.index), Held: &p.version(v.pairs[s.index].held).Trajectory, Next: &p.latest(s.slot).Trajectory})
 	}
 	v.encoder.Share(p.format, w.members)
 }

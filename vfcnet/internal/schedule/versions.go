@@ -4,6 +4,7 @@ import (
 	"runtime"
 	"sync/atomic"
 
+	"github.com/vfc-arcade/arcade/deadreckon"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/bits"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/round"
 )
@@ -13,48 +14,73 @@ type ref int32
 
 const none ref = 0
 
-// version is one state of an object. While viewers are planned, only its atomic
-// fields and its code change.
+// version is one state of an object. While viewers are planned, only its code changes.
 type version struct {
-	holders atomic.Int32 // viewers
 	// coded is twice the round of code, or one less while a worker is writing it.
 	coded  atomic.Uint32
 	slot   Slot
 	life   uint32
 	writes int32
-	// For a stale version, these compare it with its primary as of this round.
-	missed     int32
-	differs    bool
-	divergence float64
 	// code is the whole of a current version, or what brings a stale one up to date.
 	code bits.Writer
 	round.State
 }
 
-type versions struct {
-	all []version
-	// stale are those that are no object's current one, and that a viewer may still hold.
-	stale, spare []ref
+// tag is the part of a version that every holder reads or writes.
+type tag struct {
+	holders atomic.Int32 // viewers
+	verdict int32        // of a stale version, its index
 }
 
-func newVersions() versions { return versions{all: make([]version, none+1)} }
+// verdict compares a stale version with its primary, as of this round. It holds all
+// that the rule needs, so that a replica which is not yet due costs no other read.
+type verdict struct {
+	pos                deadreckon.Vec // the primary's
+	divergence         float64
+	missed             int32
+	set                int16
+	differs, destroyed bool
+}
 
-// blank returns a version to fill in. It may move them all, so no worker calls it.
+// pageSize is how many versions are made at a time.
+const pageSize = 64
+
+type versions struct {
+	pages []*[pageSize]version
+	tags  []tag // by ref
+	// stale are those that are no object's current one, and that a viewer may still hold.
+	stale, spare []ref
+	verdicts     []verdict
+}
+
+func newVersions() (vs versions) {
+	vs.blank() // none
+	return vs
+}
+
+func (vs *versions) version(r ref) *version { return &vs.pages[uint32(r)/pageSize][uint32(r)%pageSize] }
+
+func (vs *versions) verdict(r ref) *verdict { return &vs.verdicts[vs.tags[r].verdict] }
+
+// blank returns a version to fill in. No worker calls it.
 func (vs *versions) blank() ref {
 	if last := len(vs.spare) - 1; last >= 0 {
 		r := vs.spare[last]
 		vs.spare = vs.spare[:last]
 		return r
 	}
-	vs.all = append(vs.all, version{})
-	return ref(len(vs.all) - 1)
+	if len(vs.tags)%pageSize == 0 {
+		vs.pages = append(vs.pages, new([pageSize]version))
+	}
+	vs.tags = append(vs.tags, tag{})
+	return ref(len(vs.tags) - 1)
 }
 
 // retire sets aside what was an object's current version.
 func (vs *versions) retire(r ref) {
 	switch {
 	case r == none:
-	case vs.all[r].holders.Load() == 0:
+	case vs.tags[r].holders.Load() == 0:
 		vs.spare = append(vs.spare, r)
 	default:
 		vs.stale = append(vs.stale, r)
@@ -63,34 +89,43 @@ func (vs *versions) retire(r ref) {
 
 // judgeStale frees the stale versions that nobody holds, and compares the rest with their primaries.
 func (p *Pool) judgeStale() {
-	held := p.stale[:0]
-	for _, r := range p.stale {
-		v := &p.all[r]
-		if v.holders.Load() == 0 {
-			p.spare = append(p.spare, r)
-			continue
-		}
-		held = append(held, r)
-		if v.life == 0 || p.primaries[v.slot].life != v.life {
-			continue
-		}
-		o, latest := &p.primaries[v.slot], p.latest(v.slot)
-		v.differs, v.missed = !v.Equal(&latest.State), latest.writes-v.writes
-		v.divergence = p.format.Space.Distance(p.format.At(&v.Trajectory, p.tick), o.motion.Pos)
-		if measure := p.kinds[o.kind].Measure; measure != nil {
-			v.divergence = measure(v.divergence, v.Fields, latest.Fields)
+	stale := p.stale
+	p.stale, p.verdicts = stale[:0], p.verdicts[:0]
+	for _, r := range stale {
+		p.retire(r)
+	}
+	// In a loop this short, the reads of many versions and primaries overlap.
+	for i, r := range p.stale {
+		v := p.version(r)
+		o := &p.primaries[v.slot]
+		p.tags[r].verdict = int32(i)
+		p.verdicts = append(p.verdicts, verdict{})
+		j := &p.verdicts[i]
+		j.pos, j.missed, j.set = o.motion.Pos, o.writes-v.writes, int16(p.kinds[o.kind].Set)
+		j.differs, j.destroyed = v.Tick != o.course.Tick, o.life != v.life || v.life == 0
+	}
+	for i, r := range p.stale {
+		if j := &p.verdicts[i]; !j.destroyed {
+			p.judge(p.version(r), j)
 		}
 	}
-	p.stale = held
+}
+
+func (p *Pool) judge(v *version, j *verdict) {
+	j.differs = j.differs || !v.Equal(&p.latest(v.slot).State)
+	j.divergence = p.format.Space.Distance(p.format.At(&v.Trajectory, p.tick), j.pos)
+	if measure := p.kinds[p.primaries[v.slot].kind].Measure; measure != nil {
+		j.divergence = measure(j.divergence, v.Fields, p.latest(v.slot).Fields)
+	}
 }
 
 // code returns a version's code for this round. The first worker to need it writes it.
-func (w *worker) code(r ref) bits.Writer {
-	p, v := w.pool, &w.pool.all[r]
+func (w *worker) code(r ref) *bits.Writer {
+	p, v := w.pool, w.pool.version(r)
 	for ready := 2 * p.round; ; runtime.Gosched() {
 		coded := v.coded.Load()
 		if coded == ready {
-			return v.code
+			return &v.code
 		}
 		if coded == ready-1 || !v.coded.CompareAndSwap(coded, ready-1) {
 			continue
@@ -101,7 +136,7 @@ func (w *worker) code(r ref) bits.Writer {
 			v.code = w.change(&v.State, &p.latest(v.slot).State, p.halted(o))
 		}
 		v.coded.Store(ready)
-		return v.code
+		return &v.code
 	}
 }
 
@@ -115,4 +150,10 @@ func (w *worker) change(held, next *round.State, halted bool) bits.Writer {
 	w.bits.Reset()
 	w.pool.format.WriteChange(&w.bits, w.pool.tick, held, next, halted)
 	return w.arena.Keep(&w.bits)
+}
+
+// private keeps, until the next viewer, a code that no other viewer can use.
+func (w *worker) private(code bits.Writer) *bits.Writer {
+	w.privates = append(w.privates, code)
+	return &w.privates[len(w.privates)-1]
 }

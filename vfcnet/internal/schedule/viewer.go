@@ -80,10 +80,10 @@ func (v *Viewer) Held() int { return len(v.pairs) }
 // Close releases what the viewer holds.
 func (v *Viewer) Close() {
 	for _, pr := range v.pairs {
-		v.pool.all[pr.held].holders.Add(-1)
+		v.pool.tags[pr.held].holders.Add(-1)
 	}
 	if v.own != none {
-		v.pool.all[v.own].holders.Add(-1)
+		v.pool.tags[v.own].holders.Add(-1)
 	}
 	v.pairs, v.own = nil, none
 }
@@ -92,8 +92,8 @@ func (v *Viewer) Close() {
 func (v *Viewer) reserve() {
 	if p := v.pool; v.Avatar != 0 && v.own == none {
 		v.own = p.blank()
-		p.all[v.own].life = 0
-		p.all[v.own].holders.Store(1)
+		p.version(v.own).life = 0
+		p.tags[v.own].holders.Store(1)
 		p.retire(v.own)
 	}
 }
@@ -111,18 +111,11 @@ func (v *Viewer) Tell(event *bits.Writer) int {
 	return len(v.critical)
 }
 
-// Round is [Pool.Plan] for one viewer, and appends its body to dst.
-func (v *Viewer) Round(dst []byte, budget int) []byte {
-	v.Budget = budget
-	v.reserve()
-	return v.pool.workers[0].round(v, dst)
-}
-
 // round appends a client's part of the round under way to dst, or nothing if there is nothing to say.
 func (w *worker) round(v *Viewer, dst []byte) []byte {
 	p := w.pool
 	w.look(v)
-	w.plan = w.plan[:0]
+	w.plan, w.privates = w.plan[:0], w.privates[:0]
 	w.planHeld(v)
 	w.planNew(v)
 	w.fit(v)
@@ -133,7 +126,10 @@ func (w *worker) round(v *Viewer, dst []byte) []byte {
 	}
 	v.greeted = true
 	v.encoder.Begin(&w.bits, p.tick, v.Inputs)
-	w.sendShared(v)
+	if p.grouped {
+		w.sendShared(v)
+	}
+	v.encoder.EndShared()
 	w.send(v)
 	return v.encoder.End(dst)
 }
@@ -145,14 +141,14 @@ func (w *worker) send(v *Viewer) {
 	for ; len(plan) > 0 && plan[0].action < enter; plan = plan[1:] {
 		s := &plan[0]
 		pr := &v.pairs[s.index]
-		p.all[pr.held].holders.Add(-1)
+		p.tags[pr.held].holders.Add(-1)
 		if s.action != update {
 			v.encoder.Remove(int(s.index), s.action == destroy)
 			pr.held, firstRemoved = none, min(firstRemoved, int(s.index))
 			continue
 		}
 		if !s.shared {
-			v.encoder.Change(int(s.index), &s.bits)
+			v.encoder.Change(int(s.index), s.bits)
 		}
 		*pr = w.hold(v, s)
 		pr.gliding = p.estimation == phi.History && !p.primaries[s.slot].resting
@@ -167,7 +163,7 @@ func (w *worker) send(v *Viewer) {
 	}
 	for i := range plan {
 		s := &plan[i]
-		if v.encoder.Add(p.primaries[s.slot].id, &s.bits); s.action == enter {
+		if v.encoder.Add(p.primaries[s.slot].id, s.bits); s.action == enter {
 			v.pairs = append(v.pairs, w.hold(v, s))
 		}
 	}
@@ -184,12 +180,12 @@ func (w *worker) hold(v *Viewer, s *step) pair {
 	w.updates[s.zone]++
 	pr := pair{held: p.current[s.slot], slot: s.slot, refreshed: int32(p.tick)}
 	if !s.urgent {
-		p.all[pr.held].holders.Add(1)
+		p.tags[pr.held].holders.Add(1)
 		return pr
 	}
-	own, latest, exact := &p.all[v.own], p.latest(s.slot), p.exact(s.slot)
+	own, o, exact := p.version(v.own), &p.primaries[s.slot], p.exact(s.slot)
 	own.Set(&exact)
-	own.slot, own.life, own.writes = s.slot, latest.life, latest.writes
+	own.slot, own.life, own.writes = s.slot, o.life, o.writes
 	pr.held, v.own = v.own, none
 	return pr
 }

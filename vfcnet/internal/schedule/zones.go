@@ -48,6 +48,7 @@ type sight struct {
 	marks []mark // by slot
 	// inside lists what is marked inView, once for each pivot that sees it.
 	inside []Slot
+	runs   [][]spatial.Entry[Slot]
 	eyes   []eye
 	spans  []int // where each set's eyes begin, and the last set's end
 }
@@ -71,7 +72,9 @@ func (w *worker) look(v *Viewer) {
 		set, g := &v.sets[i], &w.pool.grids[i]
 		for j := range v.Pivots {
 			if p := &v.Pivots[j]; len(set.Zones) > 0 && set.Uses(p.Name) {
-				w.eyes = append(w.eyes, eye{g.place(p.At), p.Widen, min(p.FirstZone, len(set.Zones)-1)})
+				w.eyes = append(w.eyes, eye{})
+				e := &w.eyes[len(w.eyes)-1]
+				e.at, e.widen, e.firstZone = g.place(p.At), p.Widen, min(p.FirstZone, len(set.Zones)-1)
 			}
 		}
 		w.spans = append(w.spans, len(w.eyes))
@@ -81,60 +84,61 @@ func (w *worker) look(v *Viewer) {
 			}
 			continue
 		}
-		for _, e := range w.eyes[w.spans[i]:] {
-			reach := set.Reach() + e.widen
-			s := scan{at: e.at, reach: reach, edge: reach + set.Margin(), base: w.base}
-			g.Near(e.at, s.edge, func(entries []spatial.Entry[Slot]) {
-				w.inside = slices.Grow(w.inside, len(entries))
-				found := w.inside[len(w.inside):cap(w.inside)]
-				if g.plain && set.Metric == phi.Square && g.space.Size.Z == 0 {
-					w.inside = w.inside[:len(w.inside)+s.flat(entries, w.marks, found)]
-				} else {
-					w.inside = w.inside[:len(w.inside)+s.general(g.space, set.Metric, entries, w.marks, found)]
-				}
-			})
+		for j := w.spans[i]; j < len(w.eyes); j++ {
+			w.scan(set, g, &w.eyes[j])
 		}
 	}
 }
 
-// scan marks entries by their distance from one eye. Whether one is in reach is a
-// toss-up, so its loops do arithmetic where a branch would often be mispredicted.
-type scan struct {
-	at          deadreckon.Vec
-	reach, edge float64
-	base        mark
-}
-
-// flat is general for square rings in a flat world with edges.
-func (s *scan) flat(entries []spatial.Entry[Slot], marks []mark, found []Slot) (n int) {
-	x, y, reach, edge, base := s.at.X, s.at.Y, magnitude(s.reach), magnitude(s.edge), s.base
-	for i := range entries {
-		e := &entries[i]
-		far := max(magnitude(e.At.X-x), magnitude(e.At.Y-y))
-		in := count(far <= reach)
-		marks[e.Value], found[n] = max(marks[e.Value], base+in+count(far <= edge)), e.Value
-		n += int(in)
+// scan marks a grid's entries by their distance from one eye. Whether one is in reach
+// is a toss-up, so the loops do arithmetic where a branch would often be mispredicted.
+func (w *sight) scan(set *phi.Set, g *grid, e *eye) {
+	reach := set.Reach() + e.widen
+	edge := reach + set.Margin()
+	w.runs = g.AppendNear(w.runs[:0], e.at, edge)
+	w.inside = slices.Grow(w.inside, len(g.All()))
+	if g.plain && set.Metric == phi.Square && g.space.Size.Z == 0 {
+		w.scanFlat(e.at.X, e.at.Y, magnitude(reach), magnitude(edge))
+	} else {
+		w.scanAny(g.space, set.Metric, e.at, magnitude(reach), magnitude(edge))
 	}
-	return n
 }
 
-func (s *scan) general(space deadreckon.Space, metric phi.Metric, entries []spatial.Entry[Slot], marks []mark, found []Slot) (n int) {
-	reach, edge, round := magnitude(s.reach), magnitude(s.edge), space.Size
+// scanFlat is scanAny for square rings in a flat world with edges.
+func (w *sight) scanFlat(x, y float64, reach, edge uint64) {
+	marks, base, found, n := w.marks, w.base, w.inside[:cap(w.inside)], len(w.inside)
+	for _, entries := range w.runs {
+		for i := range entries {
+			e := &entries[i]
+			far, slot := max(magnitude(e.At.X-x), magnitude(e.At.Y-y)), e.Value
+			in := count(far <= reach)
+			marks[slot] = max(marks[slot], base+in+count(far <= edge))
+			found[n] = slot
+			n += int(in)
+		}
+	}
+	w.inside = found[:n]
+}
+
+func (w *sight) scanAny(space deadreckon.Space, metric phi.Metric, at deadreckon.Vec, reach, edge uint64) {
+	marks, base, found, n, round := w.marks, w.base, w.inside[:cap(w.inside)], len(w.inside), space.Size
 	if !space.Wrap {
 		round = deadreckon.Vec{X: math.Inf(1), Y: math.Inf(1), Z: math.Inf(1)}
 	}
-	for i := range entries {
-		e := &entries[i]
-		x, y, z := shortest(e.At.X-s.at.X, round.X), shortest(e.At.Y-s.at.Y, round.Y), shortest(e.At.Z-s.at.Z, round.Z)
-		far := max(x, y, z)
-		if metric == phi.Round {
-			far = magnitude(deadreckon.Vec{X: math.Float64frombits(x), Y: math.Float64frombits(y), Z: math.Float64frombits(z)}.Len())
+	for _, entries := range w.runs {
+		for i := range entries {
+			e := &entries[i]
+			x, y, z := shortest(e.At.X-at.X, round.X), shortest(e.At.Y-at.Y, round.Y), shortest(e.At.Z-at.Z, round.Z)
+			far := max(x, y, z)
+			if metric == phi.Round {
+				far = magnitude(deadreckon.Vec{X: math.Float64frombits(x), Y: math.Float64frombits(y), Z: math.Float64frombits(z)}.Len())
+			}
+			in := count(far <= reach)
+			marks[e.Value], found[n] = max(marks[e.Value], base+in+count(far <= edge)), e.Value
+			n += int(in)
 		}
-		in := count(far <= reach)
-		marks[e.Value], found[n] = max(marks[e.Value], s.base+in+count(far <= edge)), e.Value
-		n += int(in)
 	}
-	return n
+	w.inside = found[:n]
 }
 
 // magnitude returns an integer that is ordered as the absolute value is.
@@ -154,14 +158,18 @@ func count(yes bool) uint32 {
 func (w *worker) zoneOf(v *Viewer, i int, pos deadreckon.Vec) int {
 	set, g := &v.sets[i], &w.pool.grids[i]
 	at, zone := g.place(pos), len(set.Zones)
-	for _, e := range w.eyes[w.spans[i]:w.spans[i+1]] {
+	for j := w.spans[i]; j < w.spans[i+1]; j++ {
+		e := &w.eyes[j]
 		off := at.Sub(e.at)
 		if g.space.Wrap {
 			off = g.space.Delta(e.at, at)
 		}
-		distance, ring := set.Metric.Distance(off), 0
-		for j := range set.Zones {
-			ring += int(count(distance > set.Zones[j].Radius+e.widen))
+		distance, ring := math.Float64frombits(max(magnitude(off.X), magnitude(off.Y), magnitude(off.Z))), 0
+		if set.Metric == phi.Round {
+			distance = off.Len()
+		}
+		for k := range set.Zones {
+			ring += int(count(distance > set.Zones[k].Radius+e.widen))
 		}
 		zone = min(zone, max(ring, e.firstZone))
 	}

@@ -1,0 +1,120 @@
+package vfcnet
+
+import (
+	"slices"
+	"sync"
+	"time"
+)
+
+// Metrics are a server's figures for one game. All but Matches and Clients are
+// totals since the server began. The server's own bots count only in Updates.
+type Metrics struct {
+	Game string
+	// Clients counts those connected, spectators included.
+	Matches, Clients int
+	// Work is how long each round of play took, with its ticks. Delay is how long
+	// after its time each was ready for the sockets.
+	Work, Delay Histogram
+	// LateRounds counts those that were not ready until the next was due.
+	LateRounds         int64
+	BytesDown, BytesUp int64
+	// Updates counts the objects sent, by zone.
+	Updates []int64
+	// Missed counts the bounds that were not kept, because a client was too far behind.
+	Missed int64
+}
+
+// Histogram sums up durations.
+type Histogram struct {
+	Count int64
+	Sum   time.Duration
+	// Buckets rise, and each counts all that took no longer than its limit.
+	Buckets []Bucket
+}
+
+// Bucket is one step of a [Histogram].
+type Bucket struct {
+	Limit time.Duration
+	Count int64
+}
+
+func newHistogram() (h Histogram) {
+	for _, tenths := range []time.Duration{1, 2, 5, 10, 20, 50, 100, 200, 400, 600, 1000, 2000, 5000} {
+		h.Buckets = append(h.Buckets, Bucket{Limit: tenths * time.Millisecond / 10})
+	}
+	return h
+}
+
+func (h *Histogram) add(d time.Duration) {
+	h.Count, h.Sum = h.Count+1, h.Sum+d
+	for i := range h.Buckets {
+		if d <= h.Buckets[i].Limit {
+			h.Buckets[i].Count++
+		}
+	}
+}
+
+// Metrics returns the figures of each game on offer. It waits for no match.
+func (s *Server) Metrics() []Metrics {
+	s.meter.mutex.Lock()
+	defer s.meter.mutex.Unlock()
+	all := slices.Clone(s.meter.games)
+	for i := range all {
+		m := &all[i]
+		m.Work.Buckets, m.Delay.Buckets, m.Updates = slices.Clone(m.Work.Buckets), slices.Clone(m.Delay.Buckets), slices.Clone(m.Updates)
+	}
+	return all
+}
+
+// meter is where a server's matches add up their figures.
+type meter struct {
+	mutex sync.Mutex
+	games []Metrics
+}
+
+func newMeter(games []*Game) *meter {
+	t := new(meter)
+	for _, g := range games {
+		t.games = append(t.games, Metrics{Game: g.Name, Work: newHistogram(), Delay: newHistogram()})
+	}
+	return t
+}
+
+// tally is what a match has done since the meter last read it.
+type tally struct {
+	down, up, missed int64
+	rounds           int // of play
+	work             time.Duration
+	// The gauges that it counts in, and its share of the clients.
+	countedIn *Metrics
+	clients   int
+}
+
+// read moves a match's tally into the totals, after a step that ended that long after its time.
+func (t *meter) read(m *match, delay time.Duration, ended bool) {
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
+	own, total := &m.tally, &t.games[slices.IndexFunc(t.games, func(g Metrics) bool { return g.Game == m.game.Name })]
+	if own.countedIn != nil {
+		own.countedIn.Matches--
+		own.countedIn.Clients -= own.clients
+	}
+	total.BytesDown, total.BytesUp, total.Missed = total.BytesDown+own.down, total.BytesUp+own.up, total.Missed+own.missed
+	if own.rounds > 0 {
+		total.Work.add(own.work)
+		if total.Delay.add(delay); delay > m.settings.Round {
+			total.LateRounds++
+		}
+	}
+	if m.stage != nil {
+		m.stage.pool.TakeUpdates(func(zone, count int) {
+			total.Updates = append(total.Updates, make([]int64, max(0, zone+1-len(total.Updates)))...)
+			total.Updates[zone] += int64(count)
+		})
+	}
+	if *own = (tally{}); !ended {
+		own.countedIn, own.clients = total, m.count(func(p *peer) bool { return p.bot == nil })
+		total.Matches++
+		total.Clients += own.clients
+	}
+}
