@@ -9,6 +9,7 @@ import (
 
 const (
 	botReaction  = 4    // ticks between decisions
+	botSurvey    = 4    // decisions between looks at all the scenery
 	botForesight = 0.9  // seconds ahead that it looks for a collision
 	botAimError  = 0.16 // radians either way: a fair shot, and beatable
 	botRange     = 480  // units within which it fires
@@ -25,6 +26,9 @@ type bot struct {
 
 	me             vfcnet.Replica[Ship]
 	threat, quarry sighting
+	// Between surveys it keeps an eye only on the scenery that could matter by the next.
+	decisions int
+	watched   []scenery
 }
 
 // sighting is the best candidate so far, relative to the bot's ship.
@@ -43,7 +47,7 @@ func (s *sighting) consider(other sighting) {
 }
 
 func newBot(v *vfcnet.View, seed uint64) vfcnet.Bot {
-	return &bot{view: v, random: rand.New(rand.NewPCG(seed, 2))}
+	return &bot{view: v, random: rand.New(rand.NewPCG(seed, 2)), next: int(seed % botReaction), decisions: int(seed / botReaction % botSurvey)}
 }
 
 func (b *bot) Think() {
@@ -51,10 +55,11 @@ func (b *bot) Think() {
 	if tick < b.next {
 		return
 	}
-	b.next = tick + botReaction
+	b.next += botReaction * (1 + (tick-b.next)/botReaction) // on its own beat, so that a crowd does not think as one
 	me, ok := Ships.Avatar(b.view)
 	if !ok || me.State.Dead {
 		Input.Hold(b.view, Controls{})
+		b.watched = b.watched[:0]
 		return
 	}
 	if b.random.IntN(8) == 0 {
@@ -74,14 +79,7 @@ func (b *bot) look(tick int) {
 	if coop {
 		shipAppeal, saucerAppeal = 0, 1600 // it joins its team when there is nothing to do
 	}
-	for r := range Rocks.Replicas(v) {
-		b.fear(r.Pos, r.Vel, r.State.Radius(), true)
-		if r.State.Hot {
-			b.want(r.Pos, r.Vel, 1500, true)
-		} else if !coop {
-			b.want(r.Pos, r.Vel, 0, true)
-		}
-	}
+	b.lookAtScenery(coop)
 	for r := range Ships.Replicas(v) {
 		if r.ID != b.me.ID && !r.State.Dead && (coop || !r.State.protected(tick)) {
 			b.want(r.Pos, r.Vel, shipAppeal, !coop)
@@ -91,22 +89,10 @@ func (b *bot) look(tick int) {
 		b.fear(r.Pos, r.Vel, SaucerRadius, true)
 		b.want(r.Pos, r.Vel, saucerAppeal, true)
 	}
-	for r := range Pickups.Replicas(v) {
-		b.want(r.Pos, r.Vel, 850, false)
-	}
 	for r := range Shots.Replicas(v) {
 		if r.Owner == 0 || (!coop && r.Owner != b.me.Owner) {
 			b.fear(r.Pos, r.Vel, shotRadius, false)
 		}
-	}
-	for r := range Mines.Replicas(v) {
-		b.fear(r.Pos, r.Vel, MineRadius, false)
-	}
-	for r := range Moons.Replicas(v) {
-		b.fear(r.Pos, r.Vel, MoonRadius, false)
-	}
-	for r := range Planets.Replicas(v) {
-		b.fear(r.Pos, r.Vel, float64(r.State.Radius)+30, false)
 	}
 }
 

@@ -23,6 +23,12 @@ type target struct {
 	pickup *pickup
 }
 
+// blip is a target in the grid, which is sorted afresh each tick and so is kept small.
+type blip struct {
+	index  int32
+	radius float32
+}
+
 func (t *target) gone() bool {
 	return (t.ship != nil && t.ship.State.Dead) || (t.rock != nil && t.rock.Removed()) || (t.mine != nil && t.mine.Removed()) ||
 		(t.saucer != nil && t.saucer.Removed()) || (t.pickup != nil && t.pickup.Removed())
@@ -30,8 +36,12 @@ func (t *target) gone() bool {
 
 // survey indexes everything where it now is.
 func (r *rules) survey() {
-	r.targets.Clear()
-	add := func(t target) { r.targets.Add(t.body.Pos, t) }
+	r.blips.Clear()
+	r.targets = r.targets[:0]
+	add := func(t target) {
+		r.blips.Add(t.body.Pos, blip{int32(len(r.targets)), float32(t.radius)})
+		r.targets = append(r.targets, t)
+	}
 	for o := range Ships.All(r.World) {
 		add(target{body: &o.Body, radius: ShipRadius, ship: o})
 	}
@@ -53,16 +63,18 @@ func (r *rules) survey() {
 	for o := range Pickups.All(r.World) {
 		add(target{body: &o.Body, radius: 2 * PickupRadius, pickup: o}) // easy to catch
 	}
-	r.targets.Index()
+	r.blips.Index()
 }
 
 // touching visits what overlaps a circle.
 func (r *rules) touching(at vfcnet.Vec, radius float64, visit func(*target)) {
-	r.targets.Near(at, radius+largestPlanet, func(entries []spatial.Entry[target]) {
+	space := r.Space()
+	r.blips.Near(at, radius+largestPlanet, func(entries []spatial.Entry[blip]) {
 		for i := range entries {
-			t := &entries[i].Value
-			if d := r.Space().Delta(at, entries[i].At); d.Dot(d) < (radius+t.radius)*(radius+t.radius) && !t.gone() {
-				visit(t)
+			b := entries[i].Value
+			reach := radius + float64(b.radius)
+			if d := space.Delta(at, entries[i].At); d.Dot(d) < reach*reach && !r.targets[b.index].gone() {
+				visit(&r.targets[b.index])
 			}
 		}
 	})
@@ -171,9 +183,9 @@ func (r *rules) clearing(around vfcnet.Vec, near, far float64) (best vfcnet.Vec)
 // unseen reports whether a place is off every player's screen.
 func (r *rules) unseen(at vfcnet.Vec) bool {
 	seen := false
-	r.targets.Near(at, NearRing, func(entries []spatial.Entry[target]) {
+	r.blips.Near(at, NearRing, func(entries []spatial.Entry[blip]) {
 		for i := range entries {
-			seen = seen || (entries[i].Value.ship != nil && r.Space().Distance(at, entries[i].At) < NearRing)
+			seen = seen || (r.targets[entries[i].Value.index].ship != nil && r.Space().Distance(at, entries[i].At) < NearRing)
 		}
 	})
 	return !seen

@@ -19,13 +19,14 @@ type rules struct {
 	opens    int // the tick at which the countdown ends
 	nextWave int // the tick at which it begins, or 0 while one is under way
 	board    *vfcnet.Object[Board]
-	targets  *spatial.Grid[target]
+	targets  []target
+	blips    *spatial.Grid[blip]
 }
 
 func newRules(w *vfcnet.World) vfcnet.Rules {
 	r := &rules{
 		World: w, coop: w.Setup().Options[Mode] == Waves, opens: int(countdown / vfcnet.Tick),
-		targets: spatial.NewGrid[target](w.Space(), 2*largestPlanet),
+		blips: spatial.NewGrid[blip](w.Space(), 2*largestPlanet),
 	}
 	r.openBoard()
 	r.scatterPlanets()

@@ -51,7 +51,7 @@ type Space struct {
 // Delta returns the shortest way from one point to another.
 func (s Space) Delta(from, to Vec) Vec {
 	d := to.Sub(from)
-	if !s.Wrap {
+	if !s.Wrap || (2*math.Abs(d.X) <= s.Size.X && 2*math.Abs(d.Y) <= s.Size.Y && d.Z == 0) {
 		return d
 	}
 	return Vec{shortest(d.X, s.Size.X), shortest(d.Y, s.Size.Y), shortest(d.Z, s.Size.Z)}
@@ -62,7 +62,7 @@ func (s Space) Distance(a, b Vec) float64 { return s.Delta(a, b).Len() }
 
 // Fold brings a point that has crossed an edge of a wrapping world back inside.
 func (s Space) Fold(p Vec) Vec {
-	if !s.Wrap {
+	if !s.Wrap || (p.X >= 0 && p.X < s.Size.X && p.Y >= 0 && p.Y < s.Size.Y && p.Z == 0) {
 		return p
 	}
 	return Vec{fold(p.X, s.Size.X), fold(p.Y, s.Size.Y), fold(p.Z, s.Size.Z)}

@@ -10,8 +10,8 @@ type Track struct {
 	engine  Engine
 	motion  Motion
 	start   float64
-	history [3]Sample
 	samples int // zero while following a sent trajectory
+	history [3]Sample
 }
 
 // Observe adds a received position, and estimates onwards from the history

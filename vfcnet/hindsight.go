@@ -29,25 +29,48 @@ type leg struct {
 }
 
 func (w *World) along(l *leg, tick int) Vec {
-	return w.Space().Fold(w.format.Engines[l.engine].At(l.Motion, float64(tick-l.tick)*TickSeconds))
+	seconds := float64(tick-l.tick) * TickSeconds
+	if l.engine == Linear { // so common as to be worth doing without a call
+		return l.Pos.Add(l.Vel.Scale(seconds))
+	}
+	return w.format.Engines[l.engine].At(l.Motion, seconds)
 }
 
-// remember extends a body's trail after a tick. A teleport ends the trail, so
-// that nobody is hit where they no longer could be.
-func (w *World) remember(b *Body) {
+// passage is how a body has been moving, as of the last tick.
+type passage struct {
+	resting bool // it stayed put
+	last    Vec
+	leg     leg
+}
+
+// follow notes a body's passage after a tick, and reports whether it has left its leg.
+func (w *World) follow(b *Body, p *passage) bool {
+	known := p.leg.tick != 0
+	p.resting, p.last = known && p.last == b.Pos, b.Pos
+	off := w.layout.Space.Delta(w.along(&p.leg, w.tick), b.Pos)
+	if known && p.leg.jumps == b.jumps && off.Dot(off) <= w.layout.Precision*w.layout.Precision {
+		return false
+	}
+	if p.leg = (leg{b.motion(), b.Engine, w.tick, b.jumps}); w.layout.Sync.Compensation > 0 {
+		w.remember(b, &p.leg)
+	}
+	return true
+}
+
+// remember extends a body's trail. A teleport ends the trail, so that nobody is
+// hit where they no longer could be.
+func (w *World) remember(b *Body, next *leg) {
 	if b.trail == nil {
 		b.trail = new([]leg)
 	}
 	trail := *b.trail
-	if n := len(trail); n > 0 && trail[n-1].jumps != b.jumps {
+	if len(trail) > 0 && trail[0].jumps != b.jumps {
 		trail = trail[:0]
-	} else if n > 0 && w.Space().Distance(w.along(&trail[n-1], w.tick), b.Pos) <= 2*w.layout.Precision {
-		return
 	}
 	if len(trail) > 1 && trail[1].tick < w.tick-w.compensationTicks() {
 		trail = slices.Delete(trail, 0, 1)
 	}
-	*b.trail = append(trail, leg{b.motion(), b.Engine, w.tick, b.jumps})
+	*b.trail = append(trail, *next)
 }
 
 // AsSeen returns where a body is on a player's screen at this tick, going by how
@@ -63,5 +86,5 @@ func (w *World) AsSeen(p *Player, b *Body) Vec {
 	for i > 0 && trail[i].tick > known {
 		i--
 	}
-	return w.along(&trail[i], max(shown, trail[i].tick))
+	return w.Space().Fold(w.along(&trail[i], max(shown, trail[i].tick)))
 }

@@ -61,7 +61,8 @@ type Object[T any] struct {
 	Body
 	State T
 
-	entry entry
+	entry   entry
+	passage passage
 }
 
 // entry is an object's bookkeeping.
@@ -150,43 +151,62 @@ func (k *Kind[T]) All(w *World) iter.Seq[*Object[T]] {
 
 // primary is an object of any kind, as the runtime sees it.
 type primary struct {
-	id    ID
-	kind  int
-	body  *Body
-	entry *entry
-	row   []int64 // valid only during a visit
+	id      ID
+	kind    int
+	body    *Body
+	entry   *entry
+	resting bool
+	row     []int64 // valid only during a visit
 }
 
 // store is a pool of any kind.
 type store interface {
-	// visit offers each object, removed ones included, in the memory of p.
-	visit(p *primary, each func(*primary))
-	// sweep forgets the removed, and has the world remember the rest if it needs to.
-	sweep(w *World)
+	// follow notes each object's passage after a tick.
+	follow(w *World)
+	// visit offers each object, removed ones included, in the memory of p. Unless all
+	// is set, it offers only those that came, went or left their course in the last tick.
+	visit(p *primary, all bool, each func(*primary))
+	// sweep forgets the removed.
+	sweep()
 }
 
 type pool[T any] struct {
 	codec   *fields.Codec[T]
 	objects []*Object[T]
+	stirred []*Object[T]
 	byID    map[ID]*Object[T]
 }
 
-func (p *pool[T]) visit(into *primary, each func(*primary)) {
+func (p *pool[T]) follow(w *World) {
+	clear(p.stirred)
+	p.stirred = p.stirred[:0]
 	for _, o := range p.objects {
-		into.id, into.body, into.entry = o.ID, &o.Body, &o.entry
+		if w.follow(&o.Body, &o.passage) || o.revised || o.Removed() {
+			p.stirred = append(p.stirred, o)
+		}
+	}
+}
+
+func (p *pool[T]) visit(into *primary, all bool, each func(*primary)) {
+	objects := p.stirred
+	if all {
+		objects = p.objects
+	}
+	for _, o := range objects {
+		into.id, into.body, into.entry, into.resting = o.ID, &o.Body, &o.entry, o.passage.resting
 		into.row = p.codec.Append(append(into.row[:0], int64(o.Owner)), &o.State)
 		each(into)
 	}
 }
 
-func (p *pool[T]) sweep(w *World) {
-	remembers := w.layout.Sync.Compensation > 0
-	p.objects = slices.DeleteFunc(p.objects, func(o *Object[T]) bool {
-		if o.Removed() {
-			delete(p.byID, o.ID)
-		} else if o.revised = false; remembers {
-			w.remember(&o.Body)
+func (p *pool[T]) sweep() {
+	for _, o := range p.stirred {
+		if o.revised = false; !o.Removed() {
+			continue
 		}
-		return o.Removed()
-	})
+		delete(p.byID, o.ID)
+		if i := slices.Index(p.objects, o); i >= 0 {
+			p.objects = slices.Delete(p.objects, i, i+1)
+		}
+	}
 }

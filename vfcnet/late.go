@@ -50,11 +50,14 @@ const (
 	lanTrip = 40 * time.Millisecond
 	// windowMemory is how long, in ticks, the window stays open after a late input.
 	windowMemory = 20 * TicksPerSecond
-	// Each rollback adds rollbackCost to the strain, which falls by one a tick.
-	// Past maxStrain, two at once or one each two seconds, the match is strained.
-	rollbackCost = 2 * TicksPerSecond
-	maxStrain    = rollbackCost
-	// strainedLag is the local lag, in ticks, that a strained match asks its distant clients to add to their inputs.
+	// mostRolledBack is the most objects in a world that is rolled back. In a larger one
+	// the copying would itself make inputs late.
+	mostRolledBack = 4096
+	// Each input replayed adds replayCost to the strain, which falls by one a tick and by
+	// relief for each late input that is not. While there is any, the match is strained.
+	replayCost = 60 * TicksPerSecond
+	relief     = replayCost / 12
+	// strainedLag is the local lag, in ticks, that a match with the strain of more than one replay asks its distant clients to add to their inputs.
 	strainedLag = 2
 )
 
@@ -72,11 +75,11 @@ type datedAct struct {
 }
 
 func (m *match) strained() bool {
-	return m.settings.Policy == CriticalPolicy && m.late.strain > maxStrain
+	return m.settings.Policy == CriticalPolicy && m.late.strain > 0
 }
 
 func (m *match) window() int {
-	if m.tick >= m.late.windowUntil {
+	if m.tick >= m.late.windowUntil || len(m.stage.slots) > mostRolledBack {
 		return 0
 	}
 	return int(m.stage.layout.Sync.Rollback / Tick)
@@ -97,7 +100,6 @@ func (m *match) takeLate() {
 	}
 	if m.late.Replayed > replayed {
 		m.late.Rollbacks++
-		m.late.strain = min(m.late.strain+rollbackCost, 3*maxStrain)
 		m.stage.rollBack()
 	}
 }
@@ -118,9 +120,11 @@ func (m *match) takeOneLate(p *peer, passed []datedAct) []datedAct {
 	if then != nil && m.replays(a, action) {
 		then.acts, p.gave = append(then.acts, a.act), a.tick
 		m.late.Replayed++
+		m.late.strain = min(m.late.strain+replayCost, 2*replayCost)
 		q.pop()
 		return passed
 	}
+	m.late.strain = max(0, m.late.strain-relief)
 	// Controls that have changed again since are obsolete. An order never is.
 	if m.settings.Policy != TimewarpPolicy && s.layout.Avatar != nil && !action.Critical && len(q.waiting) > 1 && q.waiting[1].tick <= s.tick+1 {
 		m.late.Dropped++

@@ -40,6 +40,9 @@ func cleanNames(names []string) []string {
 // cleanText makes a stranger's text safe to show on one line, in any script. It
 // drops control characters and direction overrides, and cuts only between characters.
 func cleanText(text string, characters int) string {
+	if len(text) <= characters && isPlain(text) {
+		return text
+	}
 	text = strings.Map(func(r rune) rune {
 		if unicode.IsSpace(r) {
 			return ' '
@@ -59,6 +62,17 @@ func cleanText(text string, characters int) string {
 		}
 	}
 	return strings.TrimSpace(kept.String())
+}
+
+// isPlain reports whether text is printable ASCII with single spaces inside it. A
+// crowd's roster has a million names to clean, and nearly all are like that.
+func isPlain(text string) bool {
+	for i, c := range []byte(text) {
+		if c < ' ' || c > '~' || (c == ' ' && (i == 0 || i == len(text)-1 || text[i-1] == ' ')) {
+			return false
+		}
+	}
+	return true
 }
 
 // uniqueName numbers a name that another seat has already.

@@ -10,6 +10,8 @@ const (
 	slowestRate = 300
 	// tolerableQueue is how long bytes may wait, beyond the link's own round trip and jitter.
 	tolerableQueue = 250 * time.Millisecond
+	// queuedToLimit is how many acknowledgements in a row must show a queue for a limit to be set.
+	queuedToLimit = 4
 )
 
 // pacer finds the rate that a client's link can carry, so that a round too large
@@ -62,8 +64,8 @@ func (p *pacer) acknowledge(step int, bytes int64, usual time.Duration) {
 		}
 		return
 	}
-	// One alone may be a lost packet, which no slowing down would help.
-	if p.queued++; p.queued >= 2 {
+	// A few may be lost packets, which no slowing down would help.
+	if p.queued++; p.queued >= queuedToLimit || (p.queued >= 2 && p.rate != 0) {
 		carried := (p.delivered[0] + p.delivered[1] + p.delivered[2]) / 3
 		if p.rate == 0 {
 			p.rate = carried

@@ -68,6 +68,7 @@ type peer struct {
 // watching is a peer's state for one stage.
 type watching struct {
 	viewer     *schedule.Viewer
+	sees       func(schedule.Slot) bool
 	inputs     inputQueue
 	gave       int            // the tick of its last input
 	own        []phi.Pivot    // those that the client places
@@ -112,7 +113,7 @@ func (p *peer) watch(s *stage, limits phi.Limits) {
 		p.fault, sets = err, s.layout.Phi
 	}
 	sets = sets.Under(s.model)
-	p.watching = watching{viewer: s.newViewer(p.seat, sets), gave: s.tick}
+	p.watching = watching{viewer: s.pool.NewViewer(sets), sees: s.sight(p.seat), gave: s.tick}
 	begin := s.describe()
 	begin.Setup.RoundTicks = s.pace
 	begin.Serial, begin.Origin, begin.Phi = s.serial, s.origin, wire.FromPhi(sets)
@@ -144,6 +145,8 @@ func (p *peer) aim(s *stage) {
 	if s.layout.Avatar != nil && !p.spectator {
 		v.Avatar = player.Avatar
 	}
-	v.Load = p.load()
+	if v.Load, v.Sees = p.load(), nil; s.secrets {
+		v.Sees = p.sees
+	}
 	v.Budget = min(p.budget(), p.pacer.allowance(p.now, p.sent, roundOf(s.pace)))
 }

@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/vfc-arcade/arcade/deadreckon"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/schedule"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
@@ -133,6 +134,7 @@ func TestTheAuditorCatchesABrokenScheduler(t *testing.T) {
 		for _, model := range []phi.Model{phi.VFC, phi.Reckon, phi.Predictive} {
 			sim, _ := playing(t, swarmConfig{sets: oneSet(c.promised), objects: 40, fog: want == "hidden"}, model, 0)
 			sim.links[0].peer.viewer = sim.match.stage.pool.NewViewer(oneSet(c.kept))
+			sim.links[0].peer.sees = func(schedule.Slot) bool { return true }
 			sim.Advance(3 * time.Second)
 			found := sim.Audit().Examples
 			if len(found) == 0 || slices.ContainsFunc(found, func(v string) bool { return !strings.Contains(v, want) }) {

@@ -87,18 +87,18 @@ func (k *Kind[T]) show(v *View, r *replica) Replica[T] {
 
 // replica is a Replica of any kind, with what it takes to estimate it.
 type replica struct {
+	// What is read in every frame comes first, in as few lines of the cache as it can.
 	*round.Record
-	delay
-	track                     deadreckon.Track
-	fader                     deadreckon.Fader
+	frame                     int // that pos and vel are for
+	zoned                     int // the round, counted from 1, that zone and points are for
+	zone                      int
+	points                    int
+	pos, vel                  Vec
 	entered, refreshed, jumps int
 	destroyed                 bool
-
-	frame    int // that pos and vel are for
-	pos, vel Vec
-	zoned    int // the round, counted from 1, that zone and points are for
-	zone     int
-	points   int
+	delay
+	fader deadreckon.Fader
+	track deadreckon.Track
 }
 
 func (v *View) estimate(r *replica) {

@@ -117,7 +117,7 @@ func (m *match) retune() {
 	s.apply(act{verb: paces, input: []int64{int64(next.round / Tick)}})
 	s.model, s.layout.Phi, s.estimation = next.model, next.sets, next.model.Estimation()
 	s.format.Trajectories = s.estimation == phi.Trajectories
-	s.pool, s.bodies = s.newPool(), nil
+	s.pool, s.bodies, s.remade = s.newPool(), nil, true
 	clear(s.slots)
 	s.visit(func(o *primary) { o.entry.placed = false })
 	for _, p := range m.peers {
@@ -132,7 +132,7 @@ func (p *peer) rewatch(s *stage, limits phi.Limits) {
 		sets = s.layout.Phi
 	}
 	sets, missed := sets.Under(s.model), p.viewer.Missed
-	p.viewer = s.newViewer(p.seat, sets)
+	p.viewer = s.pool.NewViewer(sets)
 	p.viewer.Missed = missed
 	for _, event := range p.owed {
 		p.viewer.Tell(event)

@@ -22,6 +22,9 @@ type stage struct {
 	write   schedule.Write
 	filter  Filter // or nil
 	units   units
+	// whole is whether the last commit was of every object, and secrets whether any may be hidden.
+	whole, secrets bool
+	remade bool // the world or the pool has been replaced since
 	// next is a change of tuning that waits. The last was at the tick tuned, and tunings counts them.
 	next           *retuning
 	tuned, tunings int
@@ -52,11 +55,15 @@ func newStage(s *schema, model phi.Model, serial, origin int) *stage {
 	return st
 }
 
-// commit hands the scheduler what the rules have done.
+// commit hands the scheduler what the rules have done. Between rounds that is only
+// what has come, gone or left its course, unless every write must be counted.
 func (s *stage) commit() {
-	s.units.dismiss()
-	s.circles = s.layout.Sync.appendFixed(s.circles[:0])
-	s.visit(s.commitOne)
+	if s.tick%s.pace == 0 || s.outcome != nil || s.remade || s.pool.CountsWrites() {
+		s.commitAll()
+	} else {
+		s.whole = false
+		s.visitSome(false, s.commitOne)
+	}
 	for _, e := range s.emitted {
 		if s.kinds[e.kind].class == round.Event {
 			s.place(s.pool.Emit(e.kind, e.at, e.row), &Body{Pos: e.at})
@@ -66,8 +73,18 @@ func (s *stage) commit() {
 	s.sweep()
 }
 
+func (s *stage) commitAll() {
+	s.whole, s.remade, s.secrets = true, false, s.filter != nil
+	s.units.dismiss()
+	s.circles = s.layout.Sync.appendFixed(s.circles[:0])
+	s.visit(s.commitOne)
+}
+
 // beginRound readies the scheduler for the round at this tick.
 func (s *stage) beginRound() {
+	if !s.whole {
+		s.commitAll()
+	}
 	s.groupUnits()
 	s.pool.BeginRound(s.tick)
 	for _, c := range s.circles {
@@ -80,6 +97,7 @@ func (s *stage) commitObject(o *primary) {
 		if o.entry.placed {
 			s.pool.Remove(o.entry.slot)
 			delete(s.slots, o.id)
+			o.entry.placed = false
 		}
 		return
 	}
@@ -89,13 +107,15 @@ func (s *stage) commitObject(o *primary) {
 		s.place(o.entry.slot, o.body)
 	}
 	s.write = o.write()
-	s.circles = s.layout.Sync.appendAround(s.circles, s.kinds[o.kind], o.id, o.body.Pos, o.row)
-	s.units.enlist(o)
-	s.pool.Write(o.entry.slot, s.tick, &s.write)
+	if s.pool.Write(o.entry.slot, s.tick, &s.write); s.whole {
+		s.circles = s.layout.Sync.appendAround(s.circles, s.kinds[o.kind], o.id, o.body.Pos, o.row)
+		s.secrets = s.secrets || o.body.Private
+		s.units.enlist(o)
+	}
 }
 
 func (o *primary) write() schedule.Write {
-	return schedule.Write{Motion: o.body.motion(), Engine: int(o.body.Engine), Jumps: o.body.jumps, Revised: o.body.revised, Fields: o.row}
+	return schedule.Write{Motion: o.body.motion(), Engine: int(o.body.Engine), Jumps: o.body.jumps, Revised: o.body.revised, Resting: o.resting, Fields: o.row}
 }
 
 func (s *stage) place(slot schedule.Slot, body *Body) {
@@ -105,10 +125,9 @@ func (s *stage) place(slot schedule.Slot, body *Body) {
 	s.bodies[slot] = body
 }
 
-func (s *stage) newViewer(seat Seat, sets phi.Phi) *schedule.Viewer {
-	viewer := s.pool.NewViewer(sets)
-	viewer.Sees = func(slot schedule.Slot) bool { return s.sees(seat, s.bodies[slot]) }
-	return viewer
+// sight returns a seat's visibility filter.
+func (s *stage) sight(seat Seat) func(schedule.Slot) bool {
+	return func(slot schedule.Slot) bool { return s.sees(seat, s.bodies[slot]) }
 }
 
 // locate sets the position of each pivot that follows an object, and drops

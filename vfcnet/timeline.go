@@ -171,6 +171,6 @@ func (s *stage) rebind(w *World) {
 	if s.baseline != nil {
 		s.baseline.forget(gone)
 	}
-	s.World = w
+	s.World, s.remade = w, true
 	s.filter, _ = w.rules.(Filter)
 }

@@ -175,14 +175,21 @@ func (w *World) step() {
 	for _, p := range w.players {
 		p.fresh = false
 	}
+	for _, s := range w.stores {
+		if s != nil {
+			s.follow(w)
+		}
+	}
 }
 
 // visit offers every object, including those removed since the last sweep.
-func (w *World) visit(each func(*primary)) {
+func (w *World) visit(each func(*primary)) { w.visitSome(true, each) }
+
+func (w *World) visitSome(all bool, each func(*primary)) {
 	for kind, s := range w.stores {
 		if s != nil {
 			w.visited.kind = kind
-			s.visit(&w.visited, each)
+			s.visit(&w.visited, all, each)
 		}
 	}
 }
@@ -191,7 +198,7 @@ func (w *World) visit(each func(*primary)) {
 func (w *World) sweep() {
 	for _, s := range w.stores {
 		if s != nil {
-			s.sweep(w)
+			s.sweep()
 		}
 	}
 	w.emitted = w.emitted[:0]

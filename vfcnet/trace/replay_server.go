@@ -73,15 +73,16 @@ func (s *server) advance(frame int) bool {
 
 func (s *server) write(frame int, sample *Sample) {
 	o, tick, pos := &s.primaries[sample.Object], s.ticks[frame], sample.Pos.Sub(s.origin)
-	switch {
-	case o.frame == 0:
+	if o.frame == 0 {
 		s.add(sample.Object)
-		s.pool.Write(o.slot, tick, &schedule.Write{Motion: deadreckon.Motion{Pos: pos}})
-	case s.followers == nil:
-		s.pool.Write(o.slot, tick, &schedule.Write{Motion: deadreckon.Motion{Pos: pos}})
-	case !s.pool.Drift(o.slot, tick, pos):
-		vel := s.followers[sample.Object].Depart(&s.tolerance, fit.Moment{Pos: o.pos, Tick: s.ticks[frame-1]}, fit.Moment{Pos: pos, Tick: tick})
-		s.pool.Write(o.slot, tick, &schedule.Write{Motion: deadreckon.Motion{Pos: pos, Vel: vel.Scale(1 / s.format.Tick)}})
+	}
+	if !s.pool.Drift(o.slot, tick, pos) {
+		w := schedule.Write{Motion: deadreckon.Motion{Pos: pos}, Resting: o.frame != 0 && o.pos == pos}
+		if s.followers != nil && o.frame != 0 {
+			before, now := fit.Moment{Pos: o.pos, Tick: s.ticks[frame-1]}, fit.Moment{Pos: pos, Tick: tick}
+			w.Vel = s.followers[sample.Object].Depart(&s.tolerance, before, now).Scale(1 / s.format.Tick)
+		}
+		s.pool.Write(o.slot, tick, &w)
 	}
 	o.pos, o.frame = pos, int32(frame+1)
 }

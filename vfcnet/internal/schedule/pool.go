@@ -33,6 +33,8 @@ type Write struct {
 	Jumps  uint32
 	// Revised asks for a new trajectory, even if the last still fits.
 	Revised bool
+	// Resting says that it did not move in this tick.
+	Resting bool
 	Fields  []int64
 }
 
@@ -43,6 +45,7 @@ type Pool struct {
 	kinds      []Kind
 	grids      []grid // one for each φ set
 	policy     *policy
+	sequenced  bool // some viewer has had a bound on missed writes
 	grouped    bool // some object has been in a unit
 
 	primaries []primary
@@ -136,7 +139,7 @@ func (p *Pool) fits(t *round.Trajectory, tick int, pos deadreckon.Vec) bool {
 // it from the current one.
 func (p *Pool) Write(slot Slot, tick int, w *Write) {
 	o, last, known := &p.primaries[slot], p.latest(slot), p.current[slot] != none
-	o.resting, o.motion = known && o.motion.Pos == w.Pos, w.Motion
+	o.resting, o.motion = w.Resting, w.Motion
 	next := round.State{Jumps: w.Jumps, Fields: w.Fields}
 	switch {
 	case !p.format.Trajectories:
@@ -162,6 +165,10 @@ func (p *Pool) Write(slot Slot, tick int, w *Write) {
 }
 
 func (p *Pool) latest(slot Slot) *version { return p.version(p.current[slot]) }
+
+// CountsWrites reports whether an object must be written in every tick. If not, it
+// is enough to write it in each tick in which it changes course, and for each round.
+func (p *Pool) CountsWrites() bool { return p.sequenced || !p.format.Trajectories }
 
 // Writes returns how many new versions an object has had.
 func (p *Pool) Writes(slot Slot) int { return int(p.primaries[slot].writes) }

@@ -1,6 +1,7 @@
 package schedule
 
 import (
+	"math"
 	"reflect"
 	"slices"
 
@@ -67,6 +68,7 @@ func (p *Pool) NewViewer(sets phi.Phi) *Viewer {
 		for i := range sets {
 			for zone := range len(sets[i].Zones) + 1 {
 				d := sets[i].Degree(zone)
+				p.sequenced = p.sequenced || (d.Sequence.Limit() > 1 && !math.IsInf(d.Sequence.Limit(), 1))
 				p.policy.bounds[i] = append(p.policy.bounds[i], bounds{d.Time.Limit() / p.format.Tick, d.Sequence.Limit(), d.Value.Limit()})
 			}
 		}
