@@ -9,7 +9,6 @@ import (
 
 const (
 	botReaction  = 4    // ticks between decisions
-	botSurvey    = 4    // decisions between looks at all the scenery
 	botForesight = 0.9  // seconds ahead that it looks for a collision
 	botAimError  = 0.16 // radians either way: a fair shot, and beatable
 	botRange     = 480  // units within which it fires
@@ -26,9 +25,7 @@ type bot struct {
 
 	me             vfcnet.Replica[Ship]
 	threat, quarry sighting
-	// Between surveys it keeps an eye only on the scenery that could matter by the next.
-	decisions int
-	watched   []scenery
+	memory         memory
 }
 
 // sighting is the best candidate so far, relative to the bot's ship.
@@ -47,19 +44,19 @@ func (s *sighting) consider(other sighting) {
 }
 
 func newBot(v *vfcnet.View, seed uint64) vfcnet.Bot {
-	return &bot{view: v, random: rand.New(rand.NewPCG(seed, 2)), next: int(seed % botReaction), decisions: int(seed / botReaction % botSurvey)}
+	return &bot{view: v, random: rand.New(rand.NewPCG(seed, 2)), next: int(seed % botReaction), memory: memory{stale: true}}
 }
 
 func (b *bot) Think() {
 	tick := int(b.view.Tick())
-	if tick < b.next {
+	if b.noticeLosses(); tick < b.next {
 		return
 	}
 	b.next += botReaction * (1 + (tick-b.next)/botReaction) // on its own beat, so that a crowd does not think as one
 	me, ok := Ships.Avatar(b.view)
 	if !ok || me.State.Dead {
 		Input.Hold(b.view, Controls{})
-		b.watched = b.watched[:0]
+		b.memory.stale = true
 		return
 	}
 	if b.random.IntN(8) == 0 {
@@ -79,7 +76,7 @@ func (b *bot) look(tick int) {
 	if coop {
 		shipAppeal, saucerAppeal = 0, 1600 // it joins its team when there is nothing to do
 	}
-	b.lookAtScenery(coop)
+	b.lookAtScenery(tick, coop)
 	for r := range Ships.Replicas(v) {
 		if r.ID != b.me.ID && !r.State.Dead && (coop || !r.State.protected(tick)) {
 			b.want(r.Pos, r.Vel, shipAppeal, !coop)

@@ -1,83 +1,94 @@
 package asteroids
 
-import "github.com/vfc-arcade/arcade/vfcnet"
+import (
+	"slices"
 
-// botSwerve is by how much, in units/s, a bot allows its speed to change between surveys.
-const botSwerve = 120
-
-// scenery is a thing that keeps to its course. Most of a view is scenery.
-type scenery struct {
-	id vfcnet.ID
-	// regard looks at it again, and reports whether it is still there.
-	regard func(b *bot, id vfcnet.ID, coop bool) bool
-}
-
-// lookAtScenery looks at what it is watching. It surveys all the scenery now and
-// then, and at once if something has gone, which may have left pieces.
-func (b *bot) lookAtScenery(coop bool) {
-	b.decisions++
-	survey := b.decisions%botSurvey == 0 || len(b.watched) == 0
-	for i := 0; i < len(b.watched) && !survey; i++ {
-		survey = !b.watched[i].regard(b, b.watched[i].id, coop)
-	}
-	if !survey {
-		return
-	}
-	b.threat, b.quarry, b.watched = sighting{}, sighting{}, b.watched[:0]
-	rocks.survey(b, coop)
-	pickups.survey(b, coop)
-	mines.survey(b, coop)
-	moons.survey(b, coop)
-	planets.survey(b, coop)
-}
-
-// feature is a kind of scenery, and what a bot makes of one.
-type feature[T any] struct {
-	kind   *vfcnet.Kind[T]
-	judge  func(b *bot, pos, vel vfcnet.Vec, state T, coop bool)
-	regard func(*bot, vfcnet.ID, bool) bool
-}
-
-func newFeature[T any](kind *vfcnet.Kind[T], judge func(b *bot, pos, vel vfcnet.Vec, state T, coop bool)) feature[T] {
-	return feature[T]{kind, judge, func(b *bot, id vfcnet.ID, coop bool) bool {
-		r, there := kind.Replica(b.view, id)
-		if there {
-			judge(b, r.Pos, r.Vel, r.State, coop)
-		}
-		return there
-	}}
-}
-
-// survey judges each of the kind, and watches those that will pass close or that are the best quarry.
-func (f *feature[T]) survey(b *bot, coop bool) {
-	const seconds = botForesight + botSurvey*botReaction*vfcnet.TickSeconds
-	var quarry vfcnet.ID
-	for r := range f.kind.Replicas(b.view) {
-		before, s := b.quarry, b.sight(r.Pos, r.Vel, false)
-		if f.judge(b, r.Pos, r.Vel, r.State, coop); b.quarry != before {
-			quarry = r.ID
-		}
-		closest := max(0, min(seconds, -s.offset.Dot(s.vel)/max(1, s.vel.Dot(s.vel))))
-		if s.offset.Add(s.vel.Scale(closest)).Len() < largestPlanet+botSwerve*seconds {
-			b.watched = append(b.watched, scenery{r.ID, f.regard})
-		}
-	}
-	if quarry != 0 {
-		b.watched = append(b.watched, scenery{quarry, f.regard})
-	}
-}
-
-var (
-	rocks = newFeature(Rocks, func(b *bot, pos, vel vfcnet.Vec, r Rock, coop bool) {
-		b.fear(pos, vel, r.Radius(), true)
-		if r.Hot {
-			b.want(pos, vel, 1500, true)
-		} else if !coop {
-			b.want(pos, vel, 0, true)
-		}
-	})
-	pickups = newFeature(Pickups, func(b *bot, pos, vel vfcnet.Vec, _ Pickup, _ bool) { b.want(pos, vel, 850, false) })
-	mines   = newFeature(Mines, func(b *bot, pos, vel vfcnet.Vec, _ Satellite, _ bool) { b.fear(pos, vel, MineRadius, false) })
-	moons   = newFeature(Moons, func(b *bot, pos, vel vfcnet.Vec, _ Satellite, _ bool) { b.fear(pos, vel, MoonRadius, false) })
-	planets = newFeature(Planets, func(b *bot, pos, vel vfcnet.Vec, p Planet, _ bool) { b.fear(pos, vel, float64(p.Radius)+30, false) })
+	"github.com/vfc-arcade/arcade/vfcnet"
 )
+
+const (
+	botSurvey = 6 * botReaction // ticks between looks at all the scenery
+	botSwerve = 150             // units/s by which it allows its own speed to change meanwhile
+)
+
+// scenery is a thing that keeps to its course, as of the last survey. Most of a view is scenery.
+type scenery struct {
+	id       vfcnet.ID
+	pos, vel vfcnet.Vec
+	// radius is 0 if it does no harm. It is worth going for if it is wanted, by its appeal.
+	radius, appeal    float64
+	wanted, shootable bool
+}
+
+// memory is the scenery that could matter before the next survey.
+type memory struct {
+	things []scenery
+	tick   int
+	stale  bool
+}
+
+// noticeLosses calls for a survey when something in mind has gone, which may have left pieces.
+func (b *bot) noticeLosses() {
+	lose := func(id vfcnet.ID) {
+		b.memory.stale = b.memory.stale || slices.ContainsFunc(b.memory.things, func(s scenery) bool { return s.id == id })
+	}
+	for r := range Rocks.Removed(b.view) {
+		lose(r.ID)
+	}
+	for r := range Pickups.Removed(b.view) {
+		lose(r.ID)
+	}
+}
+
+func (b *bot) lookAtScenery(tick int, coop bool) {
+	if b.memory.stale || tick >= b.memory.tick+botSurvey {
+		b.survey(tick, coop)
+	}
+	seconds := float64(tick-b.memory.tick) * vfcnet.TickSeconds
+	for _, s := range b.memory.things {
+		pos := s.pos.Add(s.vel.Scale(seconds))
+		if s.radius > 0 {
+			b.fear(pos, s.vel, s.radius, s.shootable)
+		}
+		if s.wanted {
+			b.want(pos, s.vel, s.appeal, s.shootable)
+		}
+	}
+}
+
+// survey keeps in mind what will pass close, and the best quarry.
+func (b *bot) survey(tick int, coop bool) {
+	const seconds = botForesight + botSurvey*vfcnet.TickSeconds
+	b.memory = memory{things: b.memory.things[:0], tick: tick}
+	var best scenery
+	var bestRank float64
+	note := func(thing scenery) {
+		s := b.sight(thing.pos, thing.vel, false)
+		closest := max(0, min(seconds, -s.offset.Dot(s.vel)/max(1, s.vel.Dot(s.vel))))
+		if s.offset.Add(s.vel.Scale(closest)).Len() < thing.radius+botSwerve*seconds {
+			b.memory.things = append(b.memory.things, thing)
+		} else if rank := s.offset.Len() - thing.appeal; thing.wanted && (best.id == 0 || rank < bestRank) {
+			best, bestRank = thing, rank
+		}
+	}
+	for r := range Rocks.Replicas(b.view) {
+		rock := scenery{id: r.ID, pos: r.Pos, vel: r.Vel, radius: r.State.Radius(), wanted: r.State.Hot || !coop, shootable: true}
+		if r.State.Hot {
+			rock.appeal = 1500
+		}
+		note(rock)
+	}
+	for r := range Pickups.Replicas(b.view) {
+		note(scenery{id: r.ID, pos: r.Pos, vel: r.Vel, appeal: 850, wanted: true})
+	}
+	for r := range Mines.Replicas(b.view) {
+		note(scenery{id: r.ID, pos: r.Pos, vel: r.Vel, radius: MineRadius})
+	}
+	for r := range Moons.Replicas(b.view) {
+		note(scenery{id: r.ID, pos: r.Pos, vel: r.Vel, radius: MoonRadius})
+	}
+	for r := range Planets.Replicas(b.view) {
+		note(scenery{id: r.ID, pos: r.Pos, radius: float64(r.State.Radius) + 30})
+	}
+	b.memory.things = append(b.memory.things, best)
+}

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/vfc-arcade/arcade/vfcnet"
-	"github.com/vfc-arcade/arcade/vfcnet/spatial"
 )
 
 // misjudgement is the farthest from where it really is that a thing can be hit,
@@ -23,65 +22,13 @@ type target struct {
 	pickup *pickup
 }
 
-// blip is a target in the grid, which is sorted afresh each tick and so is kept small.
-type blip struct {
-	index  int32
-	radius float32
-}
-
 func (t *target) gone() bool {
 	return (t.ship != nil && t.ship.State.Dead) || (t.rock != nil && t.rock.Removed()) || (t.mine != nil && t.mine.Removed()) ||
 		(t.saucer != nil && t.saucer.Removed()) || (t.pickup != nil && t.pickup.Removed())
 }
 
-// survey indexes everything where it now is.
-func (r *rules) survey() {
-	r.blips.Clear()
-	r.targets = r.targets[:0]
-	add := func(t target) {
-		r.blips.Add(t.body.Pos, blip{int32(len(r.targets)), float32(t.radius)})
-		r.targets = append(r.targets, t)
-	}
-	for o := range Ships.All(r.World) {
-		add(target{body: &o.Body, radius: ShipRadius, ship: o})
-	}
-	for o := range Rocks.All(r.World) {
-		add(target{body: &o.Body, radius: o.State.Radius(), rock: o})
-	}
-	for o := range Planets.All(r.World) {
-		add(target{body: &o.Body, radius: float64(o.State.Radius)})
-	}
-	for o := range Moons.All(r.World) {
-		add(target{body: &o.Body, radius: MoonRadius})
-	}
-	for o := range Mines.All(r.World) {
-		add(target{body: &o.Body, radius: MineRadius, mine: o})
-	}
-	for o := range Saucers.All(r.World) {
-		add(target{body: &o.Body, radius: SaucerRadius, saucer: o})
-	}
-	for o := range Pickups.All(r.World) {
-		add(target{body: &o.Body, radius: 2 * PickupRadius, pickup: o}) // easy to catch
-	}
-	r.blips.Index()
-}
-
-// touching visits what overlaps a circle.
-func (r *rules) touching(at vfcnet.Vec, radius float64, visit func(*target)) {
-	space := r.Space()
-	r.blips.Near(at, radius+largestPlanet, func(entries []spatial.Entry[blip]) {
-		for i := range entries {
-			b := entries[i].Value
-			reach := radius + float64(b.radius)
-			if d := space.Delta(at, entries[i].At); d.Dot(d) < reach*reach && !r.targets[b.index].gone() {
-				visit(&r.targets[b.index])
-			}
-		}
-	})
-}
-
 func (r *rules) collide() {
-	r.survey()
+	r.survey(r.Tick()%chartTicks == 0)
 	for s := range Shots.All(r.World) {
 		shooter := r.Player(s.Owner)
 		r.touching(s.Pos, shotRadius+misjudgement, func(t *target) {
@@ -178,15 +125,4 @@ func (r *rules) clearing(around vfcnet.Vec, near, far float64) (best vfcnet.Vec)
 		}
 	}
 	return best
-}
-
-// unseen reports whether a place is off every player's screen.
-func (r *rules) unseen(at vfcnet.Vec) bool {
-	seen := false
-	r.blips.Near(at, NearRing, func(entries []spatial.Entry[blip]) {
-		for i := range entries {
-			seen = seen || (r.targets[entries[i].Value.index].ship != nil && r.Space().Distance(at, entries[i].At) < NearRing)
-		}
-	})
-	return !seen
 }

@@ -30,7 +30,7 @@ func (r *rules) spawnRock(at vfcnet.Vec, angle float64, state Rock) {
 	if state.Hot {
 		speed += 40 + 6*float64(r.board.State.Wave)
 	}
-	Rocks.Spawn(r.World, vfcnet.Body{Pos: at, Vel: deadreckon.Polar(speed, angle)}, state)
+	r.uncharted = append(r.uncharted, rockTarget(Rocks.Spawn(r.World, vfcnet.Body{Pos: at, Vel: deadreckon.Polar(speed, angle)}, state)))
 }
 
 func (r *rules) stepRock(o *rock) {

@@ -5,7 +5,6 @@ import (
 
 	"github.com/vfc-arcade/arcade/deadreckon"
 	"github.com/vfc-arcade/arcade/vfcnet"
-	"github.com/vfc-arcade/arcade/vfcnet/spatial"
 )
 
 // Points returns what destroying a thing is worth.
@@ -19,23 +18,24 @@ type rules struct {
 	opens    int // the tick at which the countdown ends
 	nextWave int // the tick at which it begins, or 0 while one is under way
 	board    *vfcnet.Object[Board]
-	targets  []target
-	blips    *spatial.Grid[blip]
+	// Scenery is slow and plentiful, so it is charted only now and then.
+	scenery, traffic chart
+	uncharted        []target
 }
 
 func newRules(w *vfcnet.World) vfcnet.Rules {
 	r := &rules{
 		World: w, coop: w.Setup().Options[Mode] == Waves, opens: int(countdown / vfcnet.Tick),
-		blips: spatial.NewGrid[blip](w.Space(), 2*largestPlanet),
+		scenery: newChart(w, 320), traffic: newChart(w, 640),
 	}
 	r.openBoard()
 	r.scatterPlanets()
-	r.survey()
+	r.survey(true)
 	for range r.scaled(fieldRocks) {
 		size := [...]Thing{LargeRock, LargeRock, MediumRock, SmallRock}[r.Rand().IntN(4)]
 		r.spawnRock(r.clearing(r.anywhere(), 0, 300), r.between(0, 2*math.Pi), Rock{Size: size})
 	}
-	r.survey()
+	r.survey(true)
 	return r
 }
 

@@ -76,7 +76,7 @@ func TestPowers(t *testing.T) {
 			t.Errorf("power %d: %d shots, want %d", power, got, want)
 		}
 		Mines.Spawn(f.World(), f.ahead(0), Satellite{})
-		if f.Advance(vfcnet.Tick); f.ship.State.Dead == (power == Shield) {
+		if f.Advance(chartTicks * vfcnet.Tick); f.ship.State.Dead == (power == Shield) {
 			t.Errorf("power %d: dead is %v after a mine", power, f.ship.State.Dead)
 		}
 	}

@@ -142,9 +142,10 @@ func (m *match) teams() int {
 // that it asked for or else the smallest. Wishes are overruled only if they
 // would leave nobody to play against.
 func (m *match) dealTeams() (order []*seat) {
-	sizes := make([]int, m.teams()+1)
+	sizes, was := make([]int, m.teams()+1), map[Seat]int{}
 	for i := range m.seats {
 		if s := &m.seats[i]; s.peer != nil {
+			was[s.Seat] = s.Team
 			if s.Team = s.wish; s.wish >= len(sizes) {
 				s.Team = 0
 			}
@@ -160,7 +161,9 @@ func (m *match) dealTeams() (order []*seat) {
 			s.Team = 1 + slices.Index(sizes[1:], slices.Min(sizes[1:]))
 			sizes[s.Team]++
 		}
-		m.touch(s)
+		if s.Team != was[s.Seat] {
+			m.touch(s)
+		}
 	}
 	slices.SortStableFunc(order, func(a, b *seat) int { return a.Team - b.Team })
 	return order

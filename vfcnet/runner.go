@@ -13,6 +13,9 @@ import (
 // more are given up, and play goes on from where it was.
 const maxCatchUp = 25
 
+// longestBurst is how long a match that is behind goes without looking whether its server is closing.
+const longestBurst = 200 * time.Millisecond
+
 var errEnded = errors.New("that match has ended")
 
 // runner is the one goroutine that owns a match, and runs it on the real clock.
@@ -62,7 +65,8 @@ func (r *runner) run(closing <-chan struct{}) (err error) {
 func (r *runner) catchUp(began time.Time) time.Time {
 	m := r.match
 	behind := int((time.Since(began)+Tick/2)/Tick) - m.steps
-	for range min(behind, maxCatchUp) {
+	for n, since := 0, time.Now(); n < min(behind, maxCatchUp) && time.Since(since) < longestBurst; n++ {
+		r.hear()
 		start := time.Now()
 		m.step()
 		if m.tally.work += time.Since(start); m.tally.rounds > 0 || m.phase != PhaseActive || m.paused {
@@ -70,6 +74,19 @@ func (r *runner) catchUp(began time.Time) time.Time {
 		}
 	}
 	return began.Add(time.Duration(max(0, behind-maxCatchUp)) * Tick)
+}
+
+// hear runs the tasks that wait. A match that is behind must still hear its clients, or
+// it would take them all for lost, and have their resuming to deal with as well.
+func (r *runner) hear() {
+	for range cap(r.tasks) + 2*len(r.match.peers) {
+		select {
+		case task := <-r.tasks:
+			task()
+		default:
+			return
+		}
+	}
 }
 
 // post queues a task for the match's goroutine, and reports whether it was still running.

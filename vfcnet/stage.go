@@ -24,7 +24,7 @@ type stage struct {
 	units   units
 	// whole is whether the last commit was of every object, and secrets whether any may be hidden.
 	whole, secrets bool
-	remade bool // the world or the pool has been replaced since
+	remade         bool // the world or the pool has been replaced since
 	// next is a change of tuning that waits. The last was at the tick tuned, and tunings counts them.
 	next           *retuning
 	tuned, tunings int

@@ -11,6 +11,7 @@ import (
 
 	"github.com/vfc-arcade/arcade/vfcnet"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
+	"github.com/vfc-arcade/arcade/vfcnet/trace"
 	"github.com/vfc-arcade/arcade/vfcnet/vfctest"
 )
 
@@ -131,5 +132,18 @@ func TestBarsAreInProportionAndInsideThePlot(t *testing.T) {
 	tall, short := d.Series[0].Marks[0], d.Series[1].Marks[0]
 	if len(d.Series[0].Marks) != 1 || tall.Height() != 2*short.Height() || tall.Y < plotTop || tall.Left()+tall.Width > short.Left() {
 		t.Errorf("%+v", d)
+	}
+}
+
+// The bytes are deterministic. The slack is for processors that round floats differently.
+func TestTheWalkersBytesArePinned(t *testing.T) {
+	vfctest.Long(t)
+	for i, w := range Walkers() {
+		want, peer, target := [...]float64{124, 123}[i], [...]float64{2513, 3534}[i], [...]float64{20, 25}[i]
+		w.Options.Checked = 5
+		got := must(trace.Replay(t.Context(), w.Crowd.Trace(), w.Options))(t)
+		if math.Abs(got.BytesPerViewer-want) > 0.6 || peer/got.BytesPerViewer < target || got.Violations > 0 {
+			t.Errorf("%s: %.2f B/s with %d violations, want %v with none", w.Name, got.BytesPerViewer, got.Violations, want)
+		}
 	}
 }

@@ -47,8 +47,12 @@ func (c crowd) play(ctx context.Context, duration time.Duration) time.Duration {
 		ctx, cancel = context.WithTimeout(ctx, duration)
 		defer cancel()
 	}
+	// Every client hears of each that is ready, which a crowd that leads can spare itself.
+	leads := slices.ContainsFunc(c, func(client *vfcnet.Client) bool { return client.Seat() == client.Status().Leader })
 	for _, client := range c {
-		client.SetReady(true)
+		if !leads {
+			client.SetReady(true)
+		}
 		client.Start() // counts from the leader, or once most are ready
 	}
 	c.updateWhile(ctx, func(client *vfcnet.Client) bool { return client.Err() == nil })

@@ -41,7 +41,7 @@ const (
 	// loyalty is the share of the score in use that another way must get below, since a change costs too.
 	loyalty = 0.85
 	// firstLife is how many ticks a trajectory is taken to last, until some have.
-	firstLife = 16
+	firstLife = 48
 	// aim is the share of the tolerance by which a trajectory may cut inside a curve,
 	// and longestLead the most ticks ahead that it takes its direction from.
 	aim, longestLead = 0.4, 16
@@ -70,7 +70,7 @@ type Moment struct {
 type Follower struct {
 	departure Moment         // the last
 	step      deadreckon.Vec // into it
-	life      float64        // the usual ticks between departures, or 0 before the first
+	life      float64        // the longest of the recent times between departures, or 0 before the first
 	means     [len(gains)]deadreckon.Vec
 	trials    [ways]trial
 	way       int // in use
@@ -96,7 +96,7 @@ func (f *Follower) Depart(tolerance *Tolerance, before, now Moment) deadreckon.V
 		return deadreckon.Vec{}
 	}
 	ticks := float64(now.Tick - f.departure.Tick)
-	f.life += (ticks - f.life) / 8
+	f.life = max(ticks, f.life*7/8)
 	// A velocity needs no more digits than its trajectory will live to show.
 	grain := tolerance.step / float64(int(1)<<bits.Len(uint(f.life)))
 	estimates := f.estimate(tolerance, step, now, ticks, grain)

@@ -20,12 +20,23 @@ func (w *worker) fit(v *Viewer) {
 	for i := range w.plan {
 		total += w.plan[i].cost()
 	}
-	if total/8 >= v.Budget {
-		w.cut(v)
+	if total/8 < v.Budget {
+		return
 	}
+	if v.Budget > 0 {
+		w.choose(v)
+	}
+	w.plan = slices.DeleteFunc(w.plan, func(s step) bool {
+		cut := v.Budget <= 0 || (!s.urgent && !s.chosen)
+		if cut && s.action != happen {
+			v.Missed++
+		}
+		return cut
+	})
 }
 
-func (w *worker) cut(v *Viewer) {
+// choose marks the steps that fit.
+func (w *worker) choose(v *Viewer) {
 	var byZone [phi.MaxZones + 1]int
 	for i := range w.plan {
 		byZone[w.plan[i].zone] += w.plan[i].cost()
@@ -34,27 +45,23 @@ func (w *worker) cut(v *Viewer) {
 	for ; last < len(byZone)-1 && byZone[last] <= left; last++ {
 		left -= byZone[last]
 	}
-	// Within the zone that is cut, what has waited longest goes first.
-	waiting := slices.DeleteFunc(slices.Clone(w.plan), func(s step) bool { return int(s.zone) != last })
-	slices.SortStableFunc(waiting, func(a, b step) int { return v.refreshed(a) - v.refreshed(b) })
-	chosen := map[Slot]bool{}
-	for _, s := range waiting {
-		if left -= s.cost(); !s.urgent {
-			chosen[s.slot] = left >= 0
+	waiting := w.picked[:0]
+	for i := range w.plan {
+		s := &w.plan[i]
+		if s.chosen = int(s.zone) < last; int(s.zone) == last {
+			waiting = append(waiting, s)
 		}
 	}
-	w.plan = slices.DeleteFunc(w.plan, func(s step) bool {
-		if v.Budget > 0 && (s.urgent || int(s.zone) < last || (int(s.zone) == last && chosen[s.slot])) {
-			return false
-		}
-		if s.action != happen {
-			v.Missed++
-		}
-		return true
-	})
+	// Within the zone that is cut, what has waited longest goes first.
+	slices.SortStableFunc(waiting, func(a, b *step) int { return v.refreshed(a) - v.refreshed(b) })
+	for _, s := range waiting {
+		left -= s.cost()
+		s.chosen = left >= 0
+	}
+	w.picked = waiting
 }
 
-func (v *Viewer) refreshed(s step) int {
+func (v *Viewer) refreshed(s *step) int {
 	if s.action >= enter {
 		return -1
 	}

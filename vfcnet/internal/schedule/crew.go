@@ -35,7 +35,7 @@ type worker struct {
 	sight
 	doubtful []int32 // the pairs that may not be up to date and in view
 	plan     []step
-	sharing  []*step
+	picked   []*step
 	members  []round.Member
 	bits     bits.Writer
 	arena    bits.Arena

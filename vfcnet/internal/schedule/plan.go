@@ -25,6 +25,7 @@ type step struct {
 	action action
 	zone   uint8
 	urgent bool // a removal or the avatar, which goes in any round that is sent at all
+	chosen bool // within a budget that not all fit
 	shared bool // sent already, in a unit's motion
 }
 

@@ -73,6 +73,8 @@ type primary struct {
 	motion   deadreckon.Motion
 	// course copies the current version's, so that a tick's writes read memory in order.
 	course round.Trajectory
+	// digest stands for the current version's fields and jumps, to the same end.
+	digest uint64
 }
 
 // NewPool returns an empty pool. Only the φ's cells and radii matter here, to size the grids.
@@ -140,11 +142,17 @@ func (p *Pool) fits(t *round.Trajectory, tick int, pos deadreckon.Vec) bool {
 func (p *Pool) Write(slot Slot, tick int, w *Write) {
 	o, last, known := &p.primaries[slot], p.latest(slot), p.current[slot] != none
 	o.resting, o.motion = w.Resting, w.Motion
+	digest := w.digest()
+	fits := known && !w.Revised && o.course.Engine == w.Engine && p.fits(&o.course, tick, w.Pos)
+	if fits && digest == o.digest {
+		return
+	}
+	o.digest = digest
 	next := round.State{Jumps: w.Jumps, Fields: w.Fields}
 	switch {
 	case !p.format.Trajectories:
 		next.Trajectory = p.format.Quantise(tick, w.Engine, deadreckon.Motion{Pos: w.Pos})
-	case known && !w.Revised && o.course.Engine == w.Engine && p.fits(&o.course, tick, w.Pos) && last.Jumps == w.Jumps:
+	case fits && last.Jumps == w.Jumps:
 		next.Trajectory = o.course
 	case o.resting: // whatever velocity it claims, it is held back
 		next.Trajectory = p.format.Quantise(tick, w.Engine, deadreckon.Motion{Pos: w.Pos})
@@ -162,6 +170,17 @@ func (p *Pool) Write(slot Slot, tick int, w *Write) {
 	v := p.latest(slot)
 	v.Set(&next)
 	v.slot, v.life, v.writes, o.course = slot, o.life, o.writes, next.Trajectory
+}
+
+// digest mixes a write's fields and jumps. A change to any one of them changes it,
+// and a change to several leaves it alone once in 2^64.
+func (w *Write) digest() uint64 {
+	sum := uint64(w.Jumps)
+	for _, n := range w.Fields {
+		sum = (sum ^ sum>>29 + 1) * 0xbf58476d1ce4e5b9
+		sum = sum ^ sum>>32 + uint64(n)
+	}
+	return sum
 }
 
 func (p *Pool) latest(slot Slot) *version { return p.version(p.current[slot]) }

@@ -14,12 +14,12 @@ func (p *Pool) SetUnit(slot Slot, unit int) { p.primaries[slot].unit, p.grouped 
 // course and change nothing else, and sends each such group as one motion.
 func (w *worker) sendShared(v *Viewer) {
 	p := w.pool
-	w.sharing = w.sharing[:0]
+	w.picked = w.picked[:0]
 	for i := range w.plan {
 		s := &w.plan[i]
 		if o := &p.primaries[s.slot]; s.action == update && o.unit != 0 && !s.urgent && !p.halted(o) &&
 			round.OnlyMoved(&p.version(v.pairs[s.index].held).State, &p.latest(s.slot).State) {
-			w.sharing = append(w.sharing, s)
+			w.picked = append(w.picked, s)
 		}
 	}
 	course := func(a, b *step) int {
@@ -27,8 +27,8 @@ func (w *worker) sendShared(v *Viewer) {
 		return cmp.Or(cmp.Compare(p.primaries[a.slot].unit, p.primaries[b.slot].unit), slices.Compare(x.Vel[:], y.Vel[:]),
 			cmp.Compare(x.Turn, y.Turn), cmp.Compare(x.Engine, y.Engine))
 	}
-	slices.SortStableFunc(w.sharing, course)
-	for rest := w.sharing; len(rest) > 0; {
+	slices.SortStableFunc(w.picked, course)
+	for rest := w.picked; len(rest) > 0; {
 		n := 1
 		for n < len(rest) && course(rest[0], rest[n]) == 0 {
 			n++
