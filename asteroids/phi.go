@@ -25,22 +25,22 @@ const screenError = 2
 const smallCompany = 32
 
 func consistency(setup vfcnet.Setup) phi.Phi {
-	zones := []phi.Zone{
-		{Radius: ScreenRing, Degree: phi.Degree{Time: phi.Max(1), Value: phi.Max(screenError), EstimationPoints: 3}},
-		{Radius: NearRing, Degree: phi.Degree{Time: phi.Max(2), Value: phi.Max(24), EstimationPoints: 1}},
-		{Radius: RadarRing, Degree: phi.Degree{Time: phi.Max(4), Value: phi.Max(64), EstimationPoints: 1}},
+	zones := []phi.Zone{ // radius, θ, σ, ν, estimation points
+		phi.Ring(ScreenRing, 1, phi.Any, screenError, 3),
+		phi.Ring(NearRing, 2, phi.Any, 24, 1),
+		phi.Ring(RadarRing, 4, phi.Any, 64, 1),
 	}
-	ships := phi.Set{Kinds: []string{Ships.Name()}, Zones: zones, Tighten: 0.75, Relax: 6}
+	ships := phi.Set{Kinds: vfcnet.Names(Ships), Zones: zones, Tighten: 0.75, Relax: 6}
 	if setup.Seats <= smallCompany {
-		ships.Beyond = &phi.Degree{Time: phi.Max(5), Value: phi.Max(300), EstimationPoints: 1}
+		ships.Beyond = phi.Outside(5, phi.Any, 300, 1)
 	}
 	return phi.Phi{
 		ships,
-		{Kinds: []string{Rocks.Name(), Planets.Name(), Moons.Name(), Mines.Name(), Saucers.Name(), Pickups.Name()}, Zones: zones, Tighten: 0.75, Relax: 6},
+		{Kinds: vfcnet.Names(Rocks, Planets, Moons, Mines, Saucers, Pickups), Zones: zones, Tighten: 0.75, Relax: 6},
 		// Shots are not on the radar, and a blast is heard only a little way off.
-		{Kinds: []string{Shots.Name()}, Zones: zones[:1]},
-		{Kinds: []string{Blasts.Name()}, Zones: zones[:2]},
-		{Kinds: []string{Boards.Name()}, Beyond: new(phi.Exact(0))},
+		{Kinds: vfcnet.Names(Shots), Zones: zones[:1]},
+		{Kinds: vfcnet.Names(Blasts), Zones: zones[:2]},
+		{Kinds: vfcnet.Names(Boards), Beyond: new(phi.Exact(0))},
 	}
 }
 

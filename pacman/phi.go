@@ -20,11 +20,12 @@ const nextRoomPivot = "next room"
 
 func consistency() phi.Phi {
 	return phi.Phi{
-		byRoom(Rooms.Name(), missing(12, 3), missing(60, 10)),
-		byRoom(Ghosts.Name(), missing(8, 4), missing(40, 15)),
-		byRoom(Pacs.Name(), missing(4, 1), missing(20, 3)),
-		{Kinds: []string{Bites.Name()}, Cell: roomSize, Zones: []phi.Zone{{Radius: 0}}},
-		{Kinds: []string{Boards.Name()}, Beyond: new(phi.Exact(0))},
+		// θ, σ, ν and estimation points, in an adjacent room and in a far one. The time bound makes each converge.
+		byRoom(Rooms, phi.Outside(3, 12, phi.Any, 1), phi.Outside(10, 60, phi.Any, 1)),
+		byRoom(Ghosts, phi.Outside(4, 8, phi.Any, 1), phi.Outside(15, 40, phi.Any, 1)),
+		byRoom(Pacs, phi.Outside(1, 4, phi.Any, 1), phi.Outside(3, 20, phi.Any, 1)),
+		{Kinds: vfcnet.Names(Bites), Cell: roomSize, Zones: []phi.Zone{{Radius: 0}}},
+		{Kinds: vfcnet.Names(Boards), Beyond: new(phi.Exact(0))},
 	}
 }
 
@@ -51,15 +52,10 @@ func synchronization(maze *Maze) vfcnet.Sync {
 var roomSize = vfcnet.Vec{X: RoomWidth, Y: RoomHeight}
 
 // byRoom is the 2007 paper's Z = [0, 1]: your own room gets every change.
-func byRoom(kind string, adjacent, far phi.Degree) phi.Set {
+func byRoom(kind vfcnet.Declaration, adjacent, far *phi.Degree) phi.Set {
 	return phi.Set{
-		Kinds: []string{kind}, Metric: phi.Square, Cell: roomSize,
-		Zones:  []phi.Zone{{Radius: 0, Degree: phi.Exact(7)}, {Radius: 1, Degree: adjacent}},
-		Beyond: &far, Relax: 2,
+		Kinds: vfcnet.Names(kind), Metric: phi.Square, Cell: roomSize,
+		Zones:  []phi.Zone{{Radius: 0, Degree: phi.Exact(7)}, {Radius: 1, Degree: *adjacent}},
+		Beyond: far, Relax: 2,
 	}
-}
-
-// missing is a degree set by sequence, with a time bound so that it always converges.
-func missing(writes, seconds float64) phi.Degree {
-	return phi.Degree{Sequence: phi.Max(writes), Time: phi.Max(seconds), EstimationPoints: 1}
 }

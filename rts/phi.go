@@ -32,16 +32,16 @@ func Look(v *vfcnet.View, centre vfcnet.Vec, radius float64) {
 func consistency() phi.Phi {
 	return phi.Phi{
 		{
-			Kinds: []string{Units.Name(), Buildings.Name(), Crystals.Name()}, Metric: phi.Round,
-			Zones: []phi.Zone{
-				{Radius: cameraThreshold + 3, Degree: phi.Degree{Time: phi.Max(4), Value: phi.Max(screenError), EstimationPoints: 1}},
-				{Radius: farthestSight + 1, Degree: phi.Degree{Time: phi.Max(8), Value: phi.Max(1.5), EstimationPoints: 1}},
+			Kinds: vfcnet.Names(Units, Buildings, Crystals), Metric: phi.Round,
+			Zones: []phi.Zone{ // radius, θ, σ, ν, estimation points
+				phi.Ring(cameraThreshold+3, 4, phi.Any, screenError, 1),
+				phi.Ring(farthestSight+1, 8, phi.Any, 1.5, 1),
 			},
-			Beyond:  &phi.Degree{Time: phi.Max(12), Value: phi.Max(4), EstimationPoints: 1},
+			Beyond:  phi.Outside(12, phi.Any, 4, 1),
 			Tighten: 0.8, Relax: 2,
 		},
-		{Kinds: []string{Schedules.Name()}, Beyond: new(phi.Exact(0))},
-		{Kinds: []string{Treasuries.Name()}, Beyond: &phi.Degree{Time: phi.Max(1), Value: phi.Max(float64(Worker.Stats().Cost))}},
+		{Kinds: vfcnet.Names(Schedules), Beyond: new(phi.Exact(0))},
+		{Kinds: vfcnet.Names(Treasuries), Beyond: phi.Outside(1, phi.Any, float64(Worker.Stats().Cost), 0)},
 	}
 }
 

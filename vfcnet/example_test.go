@@ -51,9 +51,9 @@ var game = &vfcnet.Game{
 		return vfcnet.Layout{
 			Space: deadreckon.Space{Size: vfcnet.Vec{X: 1000, Y: 1000}}, Precision: 0.1,
 			Avatar: vfcnet.Steer(walkers, keys, walk),
-			Phi: phi.Phi{{Kinds: []string{"walker"}, Zones: []phi.Zone{
-				{Radius: 40, Degree: phi.Exact(3)},
-				{Radius: 400, Degree: phi.Degree{Time: phi.Max(1), Value: phi.Max(5), EstimationPoints: 1}},
+			Phi: phi.Phi{{Kinds: vfcnet.Names(walkers), Zones: []phi.Zone{ // radius, θ, σ, ν, estimation points
+				phi.Ring(40, 0, 0, 0, 3),
+				phi.Ring(400, 1, phi.Any, 5, 1),
 			}}},
 		}
 	},

@@ -39,8 +39,8 @@ type Bucket struct {
 }
 
 func newHistogram() (h Histogram) {
-	for _, tenths := range []time.Duration{1, 2, 5, 10, 20, 50, 100, 200, 400, 600, 1000, 2000, 5000} {
-		h.Buckets = append(h.Buckets, Bucket{Limit: tenths * time.Millisecond / 10})
+	for _, tenths := range []int{1, 2, 5, 10, 20, 50, 100, 200, 400, 600, 1000, 2000, 5000} {
+		h.Buckets = append(h.Buckets, Bucket{Limit: time.Duration(tenths) * time.Millisecond / 10})
 	}
 	return h
 }

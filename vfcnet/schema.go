@@ -20,6 +20,15 @@ type Declaration interface {
 	declared() *declaration
 }
 
+// Names returns the kinds' names, for [phi.Set.Kinds].
+func Names(kinds ...Declaration) []string {
+	names := make([]string, len(kinds))
+	for i, kind := range kinds {
+		names[i] = kind.Name()
+	}
+	return names
+}
+
 type declaration struct {
 	name   string
 	class  round.Class
