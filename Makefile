@@ -32,7 +32,7 @@ dist: browser-client licences
 
 android: android-tools browser-client licences
 	mkdir -p android/app/libs android/app/src/main/assets bin
-	cp games/cli/licences.txt android/app/src/main/assets
+	cp games/licences.txt android/app/src/main/assets
 	go tool ebitenmobile bind $(BIND) -o android/app/libs/arcade.aar ./games/mobile
 	gradle --project-dir android -ParcadeVersion="$(VERSION)" assembleDebug
 	cp android/app/build/outputs/apk/debug/app-debug.apk bin/arcade.apk
@@ -41,10 +41,10 @@ android-tools:
 	@scripts/find-android-tools
 
 licences:
-	scripts/licences >games/cli/licences.txt
+	scripts/licences >games/licences.txt
 
 browser-client:
-	go run ./wasm/bundle -budget $(WEB_BUDGET) ./games/arcade-web games/lan/embedded
+	go run ./wasm/bundle -budget $(WEB_BUDGET) ./games/arcade-web games/embedded
 
 # A static site for any file host.
 web:
@@ -63,7 +63,7 @@ $(LINT):
 lint: $(LINT) browser-client licences
 	"$(LINT)" run --allow-parallel-runners ./...
 	$(WASM) "$(LINT)" run --allow-parallel-runners ./...
-	"$(LINT)" run --allow-parallel-runners --build-tags release ./games/cli ./games/lan
+	"$(LINT)" run --allow-parallel-runners --build-tags release ./games
 
 vet:
 	go vet -tags e2e ./...
@@ -74,7 +74,7 @@ unit:
 	CGO_ENABLED=1 go test -race -short ./...
 
 e2e: tools
-	go test -tags e2e -count=1 -parallel 2 -timeout 15m ./e2e/...
+	go test -tags e2e -count=1 -parallel 2 -timeout 15m ./e2e/... ./examples/spectator
 
 # Ours beside Colyseus's state encoder. TRACE=FILE PHI=FILE adds your own data.
 bench-peer:
@@ -85,5 +85,5 @@ bench-peer:
 	@go run ./games/bench/peer -peer "$(PEER_DIR)" -trace "$(TRACE)" -phi "$(PHI)" -kind "$(KIND)"
 
 clean:
-	rm -rf bin dist games/cli/licences.txt games/lan/embedded
+	rm -rf bin dist games/licences.txt games/embedded
 	rm -rf android/build android/app/build android/app/libs android/app/src/main/assets
