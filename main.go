@@ -7,7 +7,9 @@ package main
 import (
 	"os"
 
+	"github.com/vfc-arcade/arcade/games"
+	"github.com/vfc-arcade/arcade/games/benchcli"
 	"github.com/vfc-arcade/arcade/games/cli"
 )
 
-func main() { os.Exit(cli.Main(os.Args[1:])) }
+func main() { os.Exit(cli.Main(games.Suite(), os.Args[1:], &benchcli.Commands{})) }

@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"time"
+
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/input"
@@ -17,8 +19,24 @@ type Game struct {
 	// Console, if it is set, gives the height of the game's own controls at the
 	// bottom of a screen. Hints stay above them.
 	Console func(screen geom.Vec) float64
+	// Card is how the launcher presents the game.
+	Card Card
 	// NewView is called for each start and rematch.
 	NewView func(*Stage) View
+}
+
+// Card is a game's place in the launcher, where bots play it as a preview. All of it is optional.
+type Card struct {
+	Blurb string
+	Color gfx.Color
+	// Across is the width, in logical units, of the screen that the preview's view believes it has.
+	Across float64
+	// Shape, when set, is that screen's width over its height. The preview then shows its middle.
+	Shape float64
+	// ExtraBots crowd the preview, beyond those of a solo game.
+	ExtraBots int
+	// HeadStart is the dull opening that the preview hurries through.
+	HeadStart time.Duration
 }
 
 // View shows one stage of a game, and steers the player's part in it.

@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/hajimehoshi/ebiten/v2"
@@ -26,10 +25,8 @@ type Inspected interface {
 func (g Game) keymap() input.Keymap {
 	k := g.Keymap
 	k.Bindings = append(slices.Clip(k.Bindings), input.Binding{
-		Action: toggleLab, Name: "Lab", Keys: []ebiten.Key{ebiten.KeyL}, Pad: []ebiten.StandardGamepadButton{ebiten.StandardGamepadButtonLeftStick},
+		Action: toggleLab, Title: "Network lab", Name: "Lab", Keys: []ebiten.Key{ebiten.KeyL}, Pad: []ebiten.StandardGamepadButton{ebiten.StandardGamepadButtonLeftStick},
 	})
-	k.Rebinding.Titles = map[input.Action]string{toggleLab: "Network lab"}
-	maps.Copy(k.Rebinding.Titles, g.Keymap.Rebinding.Titles)
 	return k
 }
 

@@ -29,9 +29,9 @@ const longestFrame = 0.25
 
 // Run opens the window and shows the scene. It returns nil when the last scene
 // is popped, the window is closed or ctx ends, and has closed every scene by
-// then. Call it once, from the main goroutine.
-func Run(ctx context.Context, title string, first Scene) error {
-	w := NewWindow(ctx, first)
+// then. Call it once, from the main goroutine. The profile is that of [settings.Open].
+func Run(ctx context.Context, title, profile string, first Scene) error {
+	w := NewWindow(ctx, profile, first)
 	defer func() {
 		for w.app.Top() != nil {
 			w.app.Pop()
@@ -53,6 +53,7 @@ func Run(ctx context.Context, title string, first Scene) error {
 // Window is an App as an [ebiten.Game].
 type Window struct {
 	ctx      context.Context
+	profile  string
 	app      App
 	canvas   *gfx.Canvas
 	safe     safeArea
@@ -67,8 +68,8 @@ type Window struct {
 
 // NewWindow returns a window that shows the scene, for an entry point that runs
 // it by other means than [Run], such as mobile.SetGame.
-func NewWindow(ctx context.Context, first Scene) *Window {
-	w := &Window{ctx: ctx}
+func NewWindow(ctx context.Context, profile string, first Scene) *Window {
+	w := &Window{ctx: ctx, profile: profile}
 	w.app.Settings = settings.Defaults()
 	w.app.Push(first)
 	ebiten.SetTPS(ebiten.SyncWithFPS)
@@ -82,7 +83,7 @@ func (w *Window) Back() { w.back.Store(true) }
 
 // open runs once there is a window, so that a run with no display leaves the settings alone.
 func (w *Window) open() {
-	w.canvas, w.app.Sound, w.app.store = gfx.NewCanvas(), sound.Open(), settings.Open()
+	w.canvas, w.app.Sound, w.app.store = gfx.NewCanvas(), sound.Open(), settings.Open(w.profile)
 	var err error
 	if w.app.Settings, err = w.app.store.Load(); err != nil {
 		w.app.Notify(err)

@@ -63,7 +63,7 @@ func (s *controlsScene) Update(app *App, dt float64) {
 		}),
 	}
 	for i, binding := range app.Keymap(game).Bindings {
-		title := game.keymap().Rebinding.Titles[binding.Action]
+		title := game.keymap().Title(binding.Action)
 		if title != "" && len(game.keymap().Bindings[i].Controls(s.device)) > 0 {
 			buttons = append(buttons, ui.Button{Label: title, Value: s.labels(binding), Do: func() { s.ask(binding.Action) }})
 		}
@@ -116,10 +116,10 @@ func (s *controlsScene) await(app *App, dt float64) {
 func (s *controlsScene) rebind(app *App, control input.Control) {
 	game := s.games[s.game]
 	keymap := app.Keymap(game)
-	keymap.Rebinding.Keys = append(slices.Clone(keymap.Rebinding.Keys), ebiten.KeyF11)
+	keymap.Reserved.Keys = append(slices.Clone(keymap.Reserved.Keys), ebiten.KeyF11)
 	for _, binding := range matchKeys.Bindings {
-		keymap.Rebinding.Keys = slices.Concat(keymap.Rebinding.Keys, binding.Keys)
-		keymap.Rebinding.Pad = slices.Concat(keymap.Rebinding.Pad, binding.Pad)
+		keymap.Reserved.Keys = slices.Concat(keymap.Reserved.Keys, binding.Keys)
+		keymap.Reserved.Pad = slices.Concat(keymap.Reserved.Pad, binding.Pad)
 	}
 	save, rival, err := keymap.Rebind(game.Rules.Name, s.action, control)
 	if err != nil {
@@ -129,9 +129,9 @@ func (s *controlsScene) rebind(app *App, control input.Control) {
 	}
 	app.Change(func(s *settings.Settings) { maps.Copy(s.Controls, save) })
 	s.waiting = 0
-	s.tell(fmt.Sprintf("%s is now on %s.", keymap.Rebinding.Titles[s.action], control.Label()), gfx.Green)
+	s.tell(fmt.Sprintf("%s is now on %s.", keymap.Title(s.action), control.Label()), gfx.Green)
 	for _, binding := range app.Keymap(game).Bindings {
-		if rival != "" && keymap.Rebinding.Titles[binding.Action] == rival {
+		if rival != "" && keymap.Title(binding.Action) == rival {
 			s.tell(fmt.Sprintf("%s was taken from %s, which is now on %s.", control.Label(), rival, s.labels(binding)), gfx.Gold)
 		}
 	}
@@ -159,7 +159,7 @@ func (s *controlsScene) Draw(app *App, c *gfx.Canvas) {
 	hint(escape + " cancels.")
 	app.DrawSky(c)
 	ui.Panel{Width: 420, Accent: gfx.Cyan, Widgets: []ui.Widget{
-		ui.Label{Text: strings.ToUpper(s.games[s.game].keymap().Rebinding.Titles[s.action]), Style: gfx.Heading},
+		ui.Label{Text: strings.ToUpper(s.games[s.game].keymap().Title(s.action)), Style: gfx.Heading},
 		ui.Label{Text: "Press a " + wanted + ".", Style: gfx.Body}, news,
 		ui.Progress{To: s.waiting / rebindTime, Color: gfx.Cyan}, &s.cancel,
 	}}.Draw(c, app.Screen)

@@ -1,37 +1,23 @@
-// Package games is the suite's catalogue. Package cli is its command line, and
-// arcade-web is its browser client.
+// Package games is the catalogue of VFC Arcade. The packages below it run any
+// catalogue: see package standalone for a game of your own.
 package games
 
 import (
 	asteroids "github.com/vfc-arcade/arcade/asteroids/client"
 	"github.com/vfc-arcade/arcade/engine"
-	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/games/suite"
 	pacman "github.com/vfc-arcade/arcade/pacman/client"
 	rts "github.com/vfc-arcade/arcade/rts/client"
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-// Title is the product's name, for windows and pages.
-const Title = "VFC Arcade"
+// Suite returns VFC Arcade.
+func Suite() suite.Suite {
+	return suite.Suite{Command: "arcade", Title: "VFC Arcade", Games: All(), Browser: browser(), Help: help, Licences: licences}
+}
 
 // All returns every game. The first is the one that plays when none is named.
-func All() []engine.Game {
-	return []engine.Game{
-		rebindable(asteroids.Game(), asteroids.Rebinding()),
-		rebindable(pacman.Game(), pacman.Rebinding()),
-		rebindable(rts.Game(), rts.Rebinding()),
-	}
-}
-
-func rebindable(game engine.Game, rebinding input.Rebinding) engine.Game {
-	game.Keymap.Rebinding = rebinding
-	return game
-}
+func All() []engine.Game { return []engine.Game{asteroids.Game(), pacman.Game(), rts.Game()} }
 
 // Rules returns the rules of [All], for servers and headless clients.
-func Rules() (rules []*vfcnet.Game) {
-	for _, game := range All() {
-		rules = append(rules, game.Rules)
-	}
-	return rules
-}
+func Rules() []*vfcnet.Game { return Suite().Rules() }

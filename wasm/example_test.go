@@ -9,7 +9,7 @@ import (
 )
 
 func ExampleNewSite() {
-	site := wasm.NewSite(wasm.Options{Title: "Tag", Source: wasm.Beside("example.org/tag/web")})
+	site := wasm.NewSite(wasm.Options{Title: "Tag", Source: wasm.Source{Package: "example.org/tag"}})
 	defer site.Close()
 
 	page := httptest.NewRecorder()

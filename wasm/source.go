@@ -17,7 +17,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"strings"
 	"time"
@@ -39,14 +38,13 @@ type Source struct {
 	Dir string
 }
 
-// Beside returns the Source of a package in the caller's own module. It looks
-// where the caller was compiled or, if that is gone, in the working directory.
-func Beside(importPath string) Source {
-	_, file, _, _ := runtime.Caller(1)
-	if _, err := os.Stat(file); err != nil || !filepath.IsAbs(file) {
+// At returns the Source of a package that was compiled in a folder of its module.
+// If that folder is gone or unknown, it looks in the working directory.
+func At(importPath, dir string) Source {
+	if _, err := os.Stat(dir); err != nil || !filepath.IsAbs(dir) {
 		return Source{Package: importPath}
 	}
-	return Source{Package: importPath, Dir: filepath.Dir(file)}
+	return Source{Package: importPath, Dir: dir}
 }
 
 // command prepares a run of the go command for the browser's platform.

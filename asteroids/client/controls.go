@@ -34,23 +34,23 @@ type (
 
 var keymap = input.Keymap{Stick: "Aim; push far to fly", Bindings: []input.Binding{
 	{
-		Action: turnLeft, Name: "Turn", Stick: true,
+		Action: turnLeft, Title: "Turn left", Name: "Turn", Stick: true,
 		Keys: keys{ebiten.KeyArrowLeft, ebiten.KeyA}, Pad: pad{ebiten.StandardGamepadButtonLeftLeft},
 	},
 	{
-		Action: turnRight, Name: "Turn", Stick: true,
+		Action: turnRight, Title: "Turn right", Name: "Turn", Stick: true,
 		Keys: keys{ebiten.KeyArrowRight, ebiten.KeyD}, Pad: pad{ebiten.StandardGamepadButtonLeftRight},
 	},
 	{
-		Action: thrust, Name: "Thrust", Stick: true, Keys: keys{ebiten.KeyArrowUp, ebiten.KeyW},
+		Action: thrust, Title: "Thrust", Name: "Thrust", Stick: true, Keys: keys{ebiten.KeyArrowUp, ebiten.KeyW},
 		Pad: pad{ebiten.StandardGamepadButtonLeftTop, ebiten.StandardGamepadButtonFrontBottomLeft},
 	},
 	{
-		Action: fire, Name: "Fire", Touch: "Fire", Keys: keys{ebiten.KeySpace}, Mouse: mouse{ebiten.MouseButtonLeft},
+		Action: fire, Title: "Fire", Name: "Fire", Touch: "Fire", Keys: keys{ebiten.KeySpace}, Mouse: mouse{ebiten.MouseButtonLeft},
 		Pad: pad{ebiten.StandardGamepadButtonRightBottom, ebiten.StandardGamepadButtonFrontBottomRight},
 	},
 	{
-		Action: jump, Name: "Hyperspace", Touch: "Jump", Keys: keys{ebiten.KeyShiftLeft, ebiten.KeyShiftRight},
+		Action: jump, Title: "Hyperspace", Name: "Hyperspace", Touch: "Jump", Keys: keys{ebiten.KeyShiftLeft, ebiten.KeyShiftRight},
 		Pad: pad{ebiten.StandardGamepadButtonRightLeft, ebiten.StandardGamepadButtonFrontTopRight},
 	},
 }}

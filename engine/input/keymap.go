@@ -13,11 +13,14 @@ type Action uint8
 // Binding ties an action to what sets it off. Prompts show the first of each list.
 type Binding struct {
 	Action Action
-	Name   string // shown in prompts, if it has one; neighbours with one name share a prompt
-	Keys   []ebiten.Key
-	Mouse  []ebiten.MouseButton
-	Pad    []ebiten.StandardGamepadButton
-	Touch  string // the label of its button on screen, if it has one; the first is the largest
+	// Title, if it is set, lets the player rebind the action. Saved settings know
+	// an action by its title, so a title must not change.
+	Title string
+	Name  string // shown in prompts, if it has one; neighbours with one name share a prompt
+	Keys  []ebiten.Key
+	Mouse []ebiten.MouseButton
+	Pad   []ebiten.StandardGamepadButton
+	Touch string // the label of its button on screen, if it has one; the first is the largest
 	// Stick marks an action that the stick stands in for, which is left out of a
 	// gamepad's prompts.
 	Stick bool
@@ -33,8 +36,17 @@ type Keymap struct {
 	Swipes bool
 	// Gestures teaches, for each device, the controls that are not bindings.
 	Gestures map[Device][]Prompt
-	// Rebinding says what the player may change.
-	Rebinding Rebinding
+	Reserved Reserved
+}
+
+// Title returns an action's [Binding.Title], or "" if it may not be rebound.
+func (k Keymap) Title(action Action) string {
+	for _, b := range k.Bindings {
+		if b.Action == action && b.Title != "" {
+			return b.Title
+		}
+	}
+	return ""
 }
 
 // TouchStick reports whether there is a stick on a touch screen.

@@ -8,12 +8,8 @@ import (
 	"github.com/hajimehoshi/ebiten/v2"
 )
 
-// Rebinding says what a player may change in a keymap.
-type Rebinding struct {
-	// Titles names each action that may be rebound. Saved settings know an
-	// action by its title, so a title must not change.
-	Titles map[Action]string
-	// Keys and Pad are those that the game reads by itself, and nothing may take.
+// Reserved holds the controls that a game reads by itself, and that no action may be rebound to.
+type Reserved struct {
 	Keys []ebiten.Key
 	Pad  []ebiten.StandardGamepadButton
 }
@@ -113,7 +109,7 @@ func SavedPrefix(game string, device Device) string {
 }
 
 func (k Keymap) savedKey(game string, device Device, action Action) string {
-	return SavedPrefix(game, device) + strings.ReplaceAll(strings.ToLower(k.Rebinding.Titles[action]), " ", "-")
+	return SavedPrefix(game, device) + strings.ReplaceAll(strings.ToLower(k.Title(action)), " ", "-")
 }
 
 // Rebound returns a copy of a game's keymap with the saved controls applied. A
@@ -136,7 +132,7 @@ func (k Keymap) Rebound(game string, saved map[string]string) Keymap {
 }
 
 func (k Keymap) reserves(control Control) bool {
-	return slices.Contains(Binding{Keys: k.Rebinding.Keys, Pad: k.Rebinding.Pad}.Controls(control.Device), control)
+	return slices.Contains(Binding{Keys: k.Reserved.Keys, Pad: k.Reserved.Pad}.Controls(control.Device), control)
 }
 
 // Rebind returns the controls to save so that one sets an action off. If another
@@ -154,7 +150,7 @@ func (k Keymap) Rebind(game string, action Action, control Control) (save map[st
 		if other.Action == action || !slices.Contains(controls, control) {
 			continue
 		}
-		switch rival = k.Rebinding.Titles[other.Action]; {
+		switch rival = k.Title(other.Action); {
 		case rival == "":
 			return nil, "", fmt.Errorf("%s has a fixed use in this game", control.Label())
 		case len(controls) > 1:

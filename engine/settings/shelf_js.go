@@ -7,8 +7,14 @@ import (
 	"syscall/js"
 )
 
-// Open returns the store in the page's localStorage. It touches nothing yet.
-func Open() *Store { return &Store{shelf: item("vfc-arcade.settings")} }
+// Open returns a profile's store in the page's localStorage. Each program has a
+// profile of its own, and the arcade's is "". It touches nothing yet.
+func Open(profile string) *Store {
+	if profile != "" {
+		profile = ".game-" + profile
+	}
+	return &Store{shelf: item("vfc-arcade" + profile + ".settings")}
+}
 
 // item is a key of localStorage.
 type item string

@@ -4,14 +4,19 @@ package settings
 
 import (
 	"errors"
+	"net/url"
 	"os"
 	"path/filepath"
 )
 
-// Open returns the store in the user's configuration folder. It touches nothing yet.
-func Open() *Store {
+// Open returns a profile's store in the user's configuration folder. Each program
+// has a profile of its own, and the arcade's is "". It touches nothing yet.
+func Open(profile string) *Store {
+	if profile != "" {
+		profile = "game-" + url.QueryEscape(profile)
+	}
 	folder, err := os.UserConfigDir()
-	return &Store{shelf: file{path: filepath.Join(folder, "vfc-arcade", "settings.txt"), homeless: err}}
+	return &Store{shelf: file{path: filepath.Join(folder, "vfc-arcade", profile, "settings.txt"), homeless: err}}
 }
 
 type file struct {

@@ -1,42 +1,11 @@
 //go:build js
 
-// Command arcade-web is the browser client: the launcher, for the server that its
-// page came from. /?match=ID goes straight into that match, and /?game=GAME into
-// that game's open match or a new one. &name=TEXT names the player. On a plain
-// file host, which the loader tells by ARCADE_STANDALONE, there is no such server:
-// the player plays solo, or types an address.
+// Command arcade-web is the browser client of VFC Arcade.
 package main
 
 import (
-	"context"
-	"log"
-	"os"
-	"syscall/js"
-
-	"github.com/vfc-arcade/arcade/engine"
 	"github.com/vfc-arcade/arcade/games"
-	"github.com/vfc-arcade/arcade/games/launcher"
-	"github.com/vfc-arcade/arcade/vfcnet"
-	"github.com/vfc-arcade/arcade/vfcnet/socket"
+	"github.com/vfc-arcade/arcade/games/web"
 )
 
-func main() {
-	log.SetFlags(0) // The loader shows the player what is logged.
-	url := js.Global().Get("location").Get("href").String()
-	page, err := socket.ParseAddress(url)
-	if err != nil {
-		log.Fatal(err)
-	}
-	config := launcher.Config{Title: games.Title, Games: games.All(), Name: page.Query("name"), Serve: serveSolo, Seats: tabSeats(url)}
-	if os.Getenv("ARCADE_STANDALONE") == "" {
-		config.Home = url
-	}
-	if err := engine.Run(context.Background(), games.Title, launcher.New(config)); err != nil {
-		log.Fatal(err)
-	}
-}
-
-// serveSolo runs a match against bots in the page itself.
-func serveSolo(game *vfcnet.Game, _ bool) (*vfcnet.Server, error) {
-	return vfcnet.NewServer(vfcnet.Config{Games: []*vfcnet.Game{game}, Single: true, Settings: vfcnet.Settings{Bots: game.SoloBots}})
-}
+func main() { web.Main(games.Suite()) }

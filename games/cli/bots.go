@@ -9,7 +9,7 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/vfc-arcade/arcade/games"
+	"github.com/vfc-arcade/arcade/games/suite"
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
@@ -34,12 +34,6 @@ type botTotals struct {
 	Seconds   float64 `json:"seconds"`
 }
 
-func (botsCommand) Help() string {
-	return `Example:
-
-    arcade bots localhost --game asteroids --count 8 --duration 30s --json`
-}
-
 func (c botsCommand) Validate() error {
 	switch {
 	case c.Count < 1:
@@ -50,18 +44,18 @@ func (c botsCommand) Validate() error {
 	return nil
 }
 
-func (c botsCommand) Run(ctx context.Context, term *terminal) error {
+func (c botsCommand) Run(ctx context.Context, s suite.Suite, term *Terminal) error {
 	address, err := parseAddress(c.URL)
 	if err != nil {
 		return err
 	}
 	var bots crowd
 	defer bots.leave()
-	join := vfcnet.Join{Games: games.Rules(), Game: string(c.Game), Match: address.Query("match"), Name: c.Name, Password: c.Password, DialOther: c.dialOther}
+	join := vfcnet.Join{Games: s.Rules(), Game: string(c.Game), Match: address.Query("match"), Name: c.Name, Password: c.Password, DialOther: c.dialOther}
 	bots.gather(ctx, c.over(address.Dial), join, c.Count)
 	var played time.Duration
 	if seated := bots.totals().Joined; seated > 0 {
-		term.note(fmt.Sprintf("Playing with %d of %d bots in match %s.", seated, c.Count, bots[0].Status().Match))
+		term.Note(fmt.Sprintf("Playing with %d of %d bots in match %s.", seated, c.Count, bots[0].Status().Match))
 		played = bots.play(ctx, c.Duration)
 	}
 	totals := bots.totals()
@@ -78,13 +72,13 @@ func (c botsCommand) Run(ctx context.Context, term *terminal) error {
 	return fmt.Errorf("%d of %d bots joined and %d stayed: %w", totals.Joined, c.Count, totals.Connected, bots.trouble())
 }
 
-func (c botsCommand) print(term *terminal, totals botTotals) error {
+func (c botsCommand) print(term *Terminal, totals botTotals) error {
 	if c.JSON {
-		return json.NewEncoder(term.stdout).Encode(totals)
+		return json.NewEncoder(term.Stdout).Encode(totals)
 	}
 	if totals.Joined == 0 {
 		return nil
 	}
-	return term.result(fmt.Sprintf("%d joined, %d connected after %.1f s; %d resumes, %d bytes down, %d bytes up.",
+	return term.Result(fmt.Sprintf("%d joined, %d connected after %.1f s; %d resumes, %d bytes down, %d bytes up.",
 		totals.Joined, totals.Connected, totals.Seconds, totals.Resumes, totals.BytesDown, totals.BytesUp))
 }

@@ -49,7 +49,7 @@ func arcade(t *testing.T, arguments ...string) outcome {
 	var stdout, stderr strings.Builder
 	ctx, cancel := context.WithTimeout(t.Context(), 30*time.Second)
 	defer cancel()
-	status := run(ctx, append(arguments, "--no-discovery"), &terminal{stdout: &stdout, stderr: &stderr})
+	status := Run(ctx, games.Suite(), append(arguments, "--no-discovery"), &Terminal{Stdout: &stdout, Stderr: &stderr})
 	return outcome{status, stdout.String(), stderr.String()}
 }
 
@@ -76,7 +76,7 @@ func serving(t *testing.T, flags ...string) (address string, stop func()) {
 	status := make(chan int, 1)
 	go func() {
 		defer stdout.Close()
-		status <- run(ctx, append([]string{"serve", "--listen", "127.0.0.1:0", "--no-discovery"}, flags...), &terminal{stdout: stdout, stderr: t.Output()})
+		status <- Run(ctx, games.Suite(), append([]string{"serve", "--listen", "127.0.0.1:0", "--no-discovery"}, flags...), &Terminal{Stdout: stdout, Stderr: t.Output()})
 	}()
 	stop = sync.OnceFunc(func() {
 		cancel()

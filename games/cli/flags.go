@@ -11,7 +11,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"github.com/vfc-arcade/arcade/engine/settings"
-	"github.com/vfc-arcade/arcade/games"
+	"github.com/vfc-arcade/arcade/games/suite"
 	"github.com/vfc-arcade/arcade/vfcnet"
 	"github.com/vfc-arcade/arcade/vfcnet/link"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
@@ -22,9 +22,9 @@ import (
 const modeOption = "mode"
 
 // flagVariables fills the ${blanks} of the grammar's tags.
-func flagVariables() kong.Vars {
+func flagVariables(s suite.Suite) kong.Vars {
 	var modes, options []string
-	for _, game := range games.Rules() {
+	for _, game := range s.Rules() {
 		for _, option := range game.Options {
 			var choices []string
 			for _, choice := range option.Choices {
@@ -38,8 +38,8 @@ func flagVariables() kong.Vars {
 		}
 	}
 	return kong.Vars{
-		"games": strings.Join(gameNames(), ", "), "modes": strings.Join(modes, "; "), "options": strings.Join(options, "; "),
-		"models": strings.Join(modelNames(), ", "), "model": phi.Predictive.Name(),
+		"games": strings.Join(gameNames(s), ", "), "modes": strings.Join(modes, "; "), "options": strings.Join(options, "; "),
+		"models": strings.Join(modelNames(s), ", "), "model": phi.Predictive.Name(),
 		"links": strings.Join(link.Names(), ", "), "grace": vfcnet.DefaultGrace.String(),
 		"round": vfcnet.DefaultRound.String(), "port": strconv.Itoa(socket.DefaultPort),
 	}
@@ -47,7 +47,7 @@ func flagVariables() kong.Vars {
 
 // matchFlags are the settings of new matches.
 type matchFlags struct {
-	Model      modelName         `placeholder:"NAME" help:"Consistency model: ${models}. By default ${model}."`
+	Model      Model             `placeholder:"NAME" help:"Consistency model: ${models}. By default ${model}."`
 	Round      time.Duration     `placeholder:"TIME" help:"Time between rounds, a multiple of 20ms. By default ${round}."`
 	Phi        gamePhi           `placeholder:"FILE" help:"A φ file, as the network lab saves it. --model and --round win over its own."`
 	Mode       string            `placeholder:"NAME" help:"The game's mode (${modes})."`
@@ -71,12 +71,7 @@ func (f matchFlags) newServer(config vfcnet.Config) (*vfcnet.Server, error) {
 	if f.Bots != nil {
 		settings.Bots = *f.Bots
 	}
-	if f.Model != "" {
-		var err error
-		if settings.Model, err = phi.ModelNamed(string(f.Model)); err != nil {
-			return nil, usageError{err}
-		}
-	}
+	settings.Model = f.Model.Chosen
 	config.Amend = f.Phi.amend(config.Games)
 	server, err := vfcnet.NewServer(config)
 	if err != nil {
@@ -99,12 +94,12 @@ type nameFlag struct {
 	Name string `placeholder:"TEXT" help:"The player's name. By default the one in Settings."`
 }
 
-func (f nameFlag) playerName(term *terminal) string {
+func (f nameFlag) playerName(s suite.Suite, term *Terminal) string {
 	if f.Name != "" {
 		return f.Name
 	}
-	saved, notice := settings.Open().Load()
-	term.report(notice)
+	saved, notice := settings.Open(s.Profile).Load()
+	term.Report(notice)
 	return saved.Name
 }
 

@@ -7,6 +7,7 @@ import (
 	"errors"
 
 	"github.com/vfc-arcade/arcade/engine"
+	"github.com/vfc-arcade/arcade/games/suite"
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
@@ -17,26 +18,19 @@ type hostCommand struct {
 	Password string `placeholder:"TEXT" help:"A password that guests must give."`
 }
 
-func (hostCommand) Help() string {
-	return `It opens in the lobby, which shows the address and its QR code. Examples:
-
-    arcade host asteroids --name Ann
-    arcade host rts --mode teams --bots 0 --password sesame`
-}
-
-func (c hostCommand) Run(ctx context.Context, term *terminal, network lanFlag) error {
+func (c hostCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, network lanFlag) error {
 	resuming, err := c.resuming(vfcnet.Config{})
 	if err != nil {
 		return err
 	}
-	return c.withServer(term, resuming, func(server *vfcnet.Server) error {
+	return c.withServer(s, term, resuming, func(server *vfcnet.Server) error {
 		// The host sits down before the port opens, and so leads the match.
-		match := newMatch(server.Dial, vfcnet.Join{Game: string(c.Game), Name: c.playerName(term), Password: c.Password})
+		match := engine.NewMatch(s.Games, server.Dial, vfcnet.Join{Game: string(c.Game), Name: c.playerName(s, term), Password: c.Password})
 		defer match.Close()
 		if err := match.AwaitSeat(ctx); err != nil {
-			return unlessInterrupted(ctx, err)
+			return UnlessInterrupted(ctx, err)
 		}
-		port, err := c.open(term, network, onlyMatch(server))
+		port, err := c.open(s, term, network, onlyMatch(server))
 		if err != nil {
 			return err
 		}
@@ -49,7 +43,7 @@ func (c hostCommand) Run(ctx context.Context, term *terminal, network lanFlag) e
 			defer stop()
 			served <- port.Serve(ctx, server)
 		}()
-		err = show(ctx, hostedMatch{match, server})
+		err = show(ctx, s, hostedMatch{match, server})
 		stop()
 		return errors.Join(err, <-served)
 	})

@@ -19,9 +19,9 @@ const (
 
 // invitation says how to join, in words and as a QR code. Without colors, the
 // code is drawn for a dark terminal.
-func invitation(addresses []netip.AddrPort, match string, colors bool) (string, error) {
+func invitation(command string, addresses []netip.AddrPort, match string, colors bool) (string, error) {
 	page := lan.PageURL(addresses[0])
-	lines := []string{"Join in a browser:  " + page, "or on a desktop:    arcade join " + addresses[0].String()}
+	lines := []string{"Join in a browser:  " + page, "or on a desktop:    " + command + " join " + addresses[0].String()}
 	for _, other := range addresses[1:] {
 		lines = append(lines, "Also at:            "+lan.PageURL(other))
 	}

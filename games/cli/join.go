@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"github.com/vfc-arcade/arcade/engine"
-	"github.com/vfc-arcade/arcade/games"
 	"github.com/vfc-arcade/arcade/games/lan"
 	"github.com/vfc-arcade/arcade/games/launcher"
+	"github.com/vfc-arcade/arcade/games/suite"
 	"github.com/vfc-arcade/arcade/vfcnet"
 	"github.com/vfc-arcade/arcade/vfcnet/host"
 )
@@ -24,15 +24,6 @@ type joinCommand struct {
 	List     bool `help:"Print the matches of the server or the LAN, and open no window."`
 }
 
-func (joinCommand) Help() string {
-	return `Examples:
-
-    arcade join
-    arcade join --list
-    arcade join 192.168.1.20 --name Bob
-    arcade join "https://example.org/arcade/?match=3" --spectate`
-}
-
 func (c joinCommand) Validate() error {
 	if c.URL == "" && (c.Spectate || c.Password != "") {
 		return errors.New("--spectate and --password need the server's address")
@@ -40,44 +31,44 @@ func (c joinCommand) Validate() error {
 	return nil
 }
 
-func (c joinCommand) Run(ctx context.Context, term *terminal, network lanFlag) error {
+func (c joinCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, network lanFlag) error {
 	if c.URL == "" {
-		return c.choose(ctx, term, network)
+		return c.choose(ctx, s, term, network)
 	}
 	address, err := parseAddress(c.URL)
 	if err != nil {
 		return err
 	}
 	if c.List {
-		return unlessInterrupted(ctx, listServer(ctx, term, address))
+		return UnlessInterrupted(ctx, listServer(ctx, term, address))
 	}
-	match := newMatch(c.over(address.Dial), vfcnet.Join{
+	match := engine.NewMatch(s.Games, c.over(address.Dial), vfcnet.Join{
 		Game: strings.ToLower(address.Query("game")), Match: address.Query("match"),
-		Name: c.playerName(term), Password: c.Password, Spectate: c.Spectate, Start: address.Query("match") == "",
+		Name: c.playerName(s, term), Password: c.Password, Spectate: c.Spectate, Start: address.Query("match") == "",
 		Thin: c.Thin, DialOther: c.dialOther,
 	})
 	defer match.Close()
 	match.Invite = []string{address.String()}
 	// The window asks for a password that was not given.
 	if err := match.AwaitSeat(ctx); err != nil && (c.Password != "" || !errors.Is(err, vfcnet.ErrPassword)) {
-		return unlessInterrupted(ctx, err)
+		return UnlessInterrupted(ctx, err)
 	}
-	return show(ctx, match)
+	return show(ctx, s, match)
 }
 
 // choose shows the LAN's matches: in a window if it can, and else in the terminal.
-func (c joinCommand) choose(ctx context.Context, term *terminal, network lanFlag) error {
+func (c joinCommand) choose(ctx context.Context, s suite.Suite, term *Terminal, network lanFlag) error {
 	if !c.List {
-		config := launcher.Config{Title: games.Title, Games: games.All(), Name: c.Name, Thin: c.Thin, Link: c.over}
+		config := launcher.Config{Title: s.Title, Games: s.Games, Name: c.Name, Thin: c.Thin, Link: c.over}
 		if !network.NoDiscovery {
 			config.Browse = lan.Browse(host.Adapters)
 		}
-		if err := engine.Run(ctx, games.Title, launcher.NewJoin(config)); !errors.Is(err, engine.ErrNoDisplay) {
+		if err := engine.Run(ctx, s.Title, s.Profile, launcher.NewJoin(config)); !errors.Is(err, engine.ErrNoDisplay) {
 			return err
 		}
 	}
 	if network.NoDiscovery {
 		return usageError{errors.New("with --no-discovery, give the server's address")}
 	}
-	return unlessInterrupted(ctx, listLAN(ctx, term))
+	return UnlessInterrupted(ctx, listLAN(ctx, term))
 }

@@ -18,7 +18,7 @@ import (
 // listSweeps is how often the LAN is asked for one list, since Wi-Fi loses multicast.
 const listSweeps = 3
 
-func listLAN(ctx context.Context, term *terminal) (err error) {
+func listLAN(ctx context.Context, term *Terminal) (err error) {
 	var servers []discovery.Server
 	browser := discovery.NewBrowser(host.Adapters)
 	for range listSweeps {
@@ -27,7 +27,7 @@ func listLAN(ctx context.Context, term *terminal) (err error) {
 		}
 	}
 	if len(servers) == 0 {
-		term.note("No server was found. Some networks block the search: ask the host for the address.")
+		term.Note("No server was found. Some networks block the search: ask the host for the address.")
 		return nil
 	}
 	var rows []string
@@ -37,7 +37,7 @@ func listLAN(ctx context.Context, term *terminal) (err error) {
 	return printRows(term, rows)
 }
 
-func listServer(ctx context.Context, term *terminal, address socket.Address) error {
+func listServer(ctx context.Context, term *Terminal, address socket.Address) error {
 	listing, err := vfcnet.List(ctx, address.Dial)
 	if err != nil {
 		return err
@@ -62,8 +62,8 @@ func listingRows(page string, listing vfcnet.Listing) (rows []string) {
 }
 
 // printRows puts the name last, where its width in any script upsets no column.
-func printRows(term *terminal, rows []string) error {
-	table := tabwriter.NewWriter(term.stdout, 0, 0, 2, ' ', 0)
+func printRows(term *Terminal, rows []string) error {
+	table := tabwriter.NewWriter(term.Stdout, 0, 0, 2, ' ', 0)
 	if _, err := fmt.Fprintln(table, "URL\tGAME\tPLAYERS\tPHASE\tPING\tLEADER\n"+strings.Join(rows, "\n")); err != nil {
 		return err
 	}

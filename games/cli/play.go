@@ -9,7 +9,7 @@ import (
 	"os"
 
 	"github.com/vfc-arcade/arcade/engine"
-	"github.com/vfc-arcade/arcade/games"
+	"github.com/vfc-arcade/arcade/games/suite"
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
@@ -26,29 +26,21 @@ type playCommand struct {
 	clientFlags
 }
 
-func (playCommand) Help() string {
-	return `Examples:
-
-    arcade play pacman
-    arcade play asteroids --mode coop --bots 3 --record run.vfc
-    arcade play asteroids --link 3g`
-}
-
-func (c playCommand) Run(ctx context.Context, term *terminal) error {
-	return c.withServer(term, vfcnet.Config{}, func(server *vfcnet.Server) error {
-		return show(ctx, newMatch(c.over(server.Dial), vfcnet.Join{Game: string(c.Game), Name: c.playerName(term), Start: true, Thin: c.Thin}))
+func (c playCommand) Run(ctx context.Context, s suite.Suite, term *Terminal) error {
+	return c.withServer(s, term, vfcnet.Config{}, func(server *vfcnet.Server) error {
+		return show(ctx, s, engine.NewMatch(s.Games, c.over(server.Dial), vfcnet.Join{Game: string(c.Game), Name: c.playerName(s, term), Start: true, Thin: c.Thin}))
 	})
 }
 
 // withServer runs the embedded server, and its recording, while play does. It
 // takes Grace and ResumeAt from resuming.
-func (c ownMatch) withServer(term *terminal, resuming vfcnet.Config, play func(*vfcnet.Server) error) (err error) {
+func (c ownMatch) withServer(s suite.Suite, term *Terminal, resuming vfcnet.Config, play func(*vfcnet.Server) error) (err error) {
 	faults := make(chan error, 1) // the first decides the exit status
-	config := games.OwnServer(string(c.Game), func(fault error) {
+	config := s.OwnServer(string(c.Game), func(fault error) {
 		select {
 		case faults <- fault:
 		default:
-			term.report(fault)
+			term.Report(fault)
 		}
 	})
 	config.Grace, config.ResumeAt = resuming.Grace, resuming.ResumeAt
@@ -75,10 +67,6 @@ func (c ownMatch) withServer(term *terminal, resuming vfcnet.Config, play func(*
 	return err
 }
 
-func newMatch(dial vfcnet.Dialer, join vfcnet.Join) *engine.Match {
-	return engine.NewMatch(games.All(), dial, join)
-}
-
 // matchScene is an [engine.Match], or one that is wrapped.
 type matchScene interface {
 	engine.Scene
@@ -86,10 +74,10 @@ type matchScene interface {
 }
 
 // show plays in a window until the player leaves or ctx ends.
-func show(ctx context.Context, match matchScene) error {
-	switch err := engine.Run(ctx, games.Title, match); {
+func show(ctx context.Context, s suite.Suite, match matchScene) error {
+	switch err := engine.Run(ctx, s.Title, s.Profile, match); {
 	case errors.Is(err, engine.ErrNoDisplay):
-		return fmt.Errorf(`%w; "arcade serve" needs no display`, err)
+		return fmt.Errorf(`%w; "%s serve" needs no display`, err, s.Command)
 	case err != nil || ctx.Err() != nil:
 		return err
 	}

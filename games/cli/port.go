@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/vfc-arcade/arcade/games/lan"
+	"github.com/vfc-arcade/arcade/games/suite"
 	"github.com/vfc-arcade/arcade/vfcnet/host"
 	"github.com/vfc-arcade/arcade/vfcnet/socket"
 )
@@ -43,19 +44,19 @@ func (f listenFlag) listen() (net.Listener, error) {
 }
 
 // open opens the port, and prints how to join the server, or that match of it.
-func (f listenFlag) open(term *terminal, network lanFlag, match string) (*lan.Port, error) {
+func (f listenFlag) open(s suite.Suite, term *Terminal, network lanFlag, match string) (*lan.Port, error) {
 	listener, err := f.listen()
 	if err != nil {
 		return nil, err
 	}
-	port := &lan.Port{Listener: listener, Adapters: host.Adapters, Advertise: !network.NoDiscovery, Log: term, Origins: f.AllowOrigin}
+	port := &lan.Port{Suite: s, Listener: listener, Adapters: host.Adapters, Advertise: !network.NoDiscovery, Log: term, Origins: f.AllowOrigin}
 	addresses := port.Addresses()
 	if taken := addresses[0].Port(); f.Listen == "" && taken != socket.DefaultPort {
-		term.note(fmt.Sprintf("Port %d is in use, so this server is on port %d.", socket.DefaultPort, taken))
+		term.Note(fmt.Sprintf("Port %d is in use, so this server is on port %d.", socket.DefaultPort, taken))
 	}
-	text, err := invitation(addresses, match, term.styled())
+	text, err := invitation(s.Command, addresses, match, term.styled())
 	if err == nil {
-		err = term.result(text)
+		err = term.Result(text)
 	}
 	if err != nil {
 		return nil, errors.Join(err, listener.Close())

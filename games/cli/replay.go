@@ -10,7 +10,7 @@ import (
 	"os"
 	"time"
 
-	"github.com/vfc-arcade/arcade/games"
+	"github.com/vfc-arcade/arcade/games/suite"
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
@@ -18,16 +18,16 @@ type replayCommand struct {
 	File string `arg:"" help:"A file that --record wrote."`
 }
 
-func (c replayCommand) Run(ctx context.Context, term *terminal) error {
+func (c replayCommand) Run(ctx context.Context, s suite.Suite, term *Terminal) error {
 	file, err := os.Open(c.File)
 	if err != nil {
 		return err
 	}
 	defer file.Close()
 	defer context.AfterFunc(ctx, func() { _ = file.Close() })()
-	replayed, err := vfcnet.Replay(file, games.Rules()...)
+	replayed, err := vfcnet.Replay(file, s.Rules()...)
 	if ctx.Err() != nil {
-		term.note("The replay was interrupted.")
+		term.Note("The replay was interrupted.")
 		return nil
 	} else if err != nil {
 		return fmt.Errorf("%s: %w", c.File, err)
@@ -38,7 +38,7 @@ func (c replayCommand) Run(ctx context.Context, term *terminal) error {
 	for _, player := range world.Players() {
 		report += fmt.Sprintf("\nSeat %d scored %d.", player.Seat, player.Score)
 	}
-	return term.result(report)
+	return term.Result(report)
 }
 
 // createRecording makes a new file, so that no older recording is lost.

@@ -5,7 +5,7 @@ package cli
 import (
 	"context"
 
-	"github.com/vfc-arcade/arcade/games"
+	"github.com/vfc-arcade/arcade/games/suite"
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
@@ -15,15 +15,8 @@ type serveCommand struct {
 	resumeFlags
 }
 
-func (serveCommand) Help() string {
-	return `Examples:
-
-    arcade serve
-    arcade serve --listen :8080 --bots 4 --no-discovery`
-}
-
-func (c serveCommand) Run(ctx context.Context, term *terminal, network lanFlag) error {
-	config, err := c.resuming(vfcnet.Config{Games: games.Rules(), Report: term.report})
+func (c serveCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, network lanFlag) error {
+	config, err := c.resuming(vfcnet.Config{Games: s.Rules(), Report: term.Report})
 	if err != nil {
 		return err
 	}
@@ -31,7 +24,7 @@ func (c serveCommand) Run(ctx context.Context, term *terminal, network lanFlag) 
 	if err != nil {
 		return err
 	}
-	port, err := c.open(term, network, "")
+	port, err := c.open(s, term, network, "")
 	if err != nil {
 		return err
 	}

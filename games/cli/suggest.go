@@ -4,12 +4,13 @@ package cli
 
 import (
 	"fmt"
+	"reflect"
 	"slices"
 	"strings"
 
 	"github.com/alecthomas/kong"
 
-	"github.com/vfc-arcade/arcade/games"
+	"github.com/vfc-arcade/arcade/games/suite"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
@@ -19,59 +20,66 @@ const maxTypos = 2
 // gameName is the name of one of the games.
 type gameName string
 
-func gameNames() (names []string) {
-	for _, game := range games.Rules() {
+func gameNames(s suite.Suite) (names []string) {
+	for _, game := range s.Rules() {
 		names = append(names, game.Name)
 	}
 	return names
 }
 
-// UnmarshalText implements [encoding.TextUnmarshaler].
-func (g *gameName) UnmarshalText(text []byte) error {
-	name, err := oneOf("game", string(text), gameNames())
-	*g = gameName(name)
-	return err
+// Model is a flag that names one of the suite's consistency models.
+type Model struct {
+	// Chosen is nil if the flag was not given.
+	Chosen phi.Model
 }
 
-// modelName is the name of a consistency model.
-type modelName string
+func models(s suite.Suite) []phi.Model { return slices.Concat(phi.Models(), s.Models) }
 
-func modelNames() (names []string) {
-	for _, model := range phi.Models() {
+func modelNames(s suite.Suite) (names []string) {
+	for _, model := range models(s) {
 		names = append(names, model.Name())
 	}
 	return names
 }
 
-// UnmarshalText implements [encoding.TextUnmarshaler].
-func (m *modelName) UnmarshalText(text []byte) error {
-	name, err := oneOf("model", string(text), modelNames())
-	*m = modelName(name)
-	return err
+// chooser reads each T of a command line as one of some names, which value turns into a T by its index.
+func chooser[T any](what string, names []string, value func(int) T) kong.Option {
+	return kong.TypeMapper(reflect.TypeFor[T](), kong.MapperFunc(func(ctx *kong.DecodeContext, target reflect.Value) error {
+		var typed string
+		if err := ctx.Scan.PopValueInto("value", &typed); err != nil {
+			return err
+		}
+		name, err := OneOf(what, typed, names)
+		if err == nil {
+			target.Set(reflect.ValueOf(value(slices.Index(names, name))))
+		}
+		return err
+	}))
 }
 
 // unknownCommand explains a first word that is no command, or returns nil.
-func unknownCommand(grammar *kong.Application, arguments []string) error {
+func unknownCommand(s suite.Suite, grammar *kong.Application, arguments []string) error {
 	if len(arguments) == 0 || strings.HasPrefix(arguments[0], "-") {
 		return nil
 	}
-	if game, err := oneOf("game", arguments[0], gameNames()); err == nil {
+	if game, err := OneOf("game", arguments[0], gameNames(s)); err == nil {
 		return fmt.Errorf("there is no command %q; did you mean %q?", arguments[0], "play "+game)
 	}
 	var names []string
 	for _, command := range grammar.Leaves(true) {
 		names = append(names, command.Name)
 	}
-	_, err := oneOf("command", arguments[0], names)
+	_, err := OneOf("command", arguments[0], names)
 	return err
 }
 
-// oneOf returns the choice that was typed, in capitals or not. Its error
+// OneOf returns the choice that was typed, in capitals or not. Its error
 // suggests the nearest, or else lists them all.
-func oneOf(what, typed string, choices []string) (string, error) {
+func OneOf(what, typed string, choices []string) (string, error) {
 	word := strings.ToLower(typed)
-	nearest := slices.MinFunc(choices, func(a, b string) int { return typos(word, a) - typos(word, b) })
-	switch distance := typos(word, nearest); {
+	distanceTo := func(choice string) int { return typos(word, strings.ToLower(choice)) }
+	nearest := slices.MinFunc(choices, func(a, b string) int { return distanceTo(a) - distanceTo(b) })
+	switch distance := distanceTo(nearest); {
 	case distance == 0:
 		return nearest, nil
 	case distance <= maxTypos && distance < len(word):

@@ -6,7 +6,7 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/vfc-arcade/arcade/games"
+	"github.com/vfc-arcade/arcade/games/suite"
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
@@ -17,12 +17,12 @@ type versionCommand struct {
 	Licences bool `help:"Print the licences of the product and of all that it holds."`
 }
 
-func (c versionCommand) Run(term *terminal) error {
+func (c versionCommand) Run(s suite.Suite, term *Terminal) error {
 	if c.Licences {
-		if licences == "" {
+		if s.Licences == "" {
 			return errors.New("only a release build holds the licences; in a checkout, run scripts/licences")
 		}
-		return term.result(licences)
+		return term.Result(s.Licences)
 	}
-	return term.result(fmt.Sprintf("%s %s, protocol %d", games.Title, version, vfcnet.ProtocolVersion))
+	return term.Result(fmt.Sprintf("%s %s, protocol %d", s.Title, version, vfcnet.ProtocolVersion))
 }

@@ -1,6 +1,6 @@
 //go:build !js
 
-// Package lan is the suite on a local network, for the command line and for
+// Package lan is a suite on a local network, for the command line and for
 // Android: it opens a server to guests, and finds the servers of others.
 package lan
 
@@ -12,7 +12,7 @@ import (
 	"net/netip"
 	"sync"
 
-	"github.com/vfc-arcade/arcade/games"
+	"github.com/vfc-arcade/arcade/games/suite"
 	"github.com/vfc-arcade/arcade/vfcnet"
 	"github.com/vfc-arcade/arcade/vfcnet/discovery"
 	"github.com/vfc-arcade/arcade/vfcnet/host"
@@ -20,11 +20,10 @@ import (
 	"github.com/vfc-arcade/arcade/wasm"
 )
 
-// browserClient is the main package that guests run in their browsers.
-const browserClient = "github.com/vfc-arcade/arcade/games/arcade-web"
-
 // Port is open to guests.
 type Port struct {
+	// Suite gives the page its title and its client.
+	Suite    suite.Suite
 	Listener net.Listener
 	// Adapters is [host.Adapters], except where the system keeps them from Go.
 	Adapters  func() []host.Adapter
@@ -52,7 +51,8 @@ func (p Port) Pages() (urls []string) {
 // Serve serves matches and the browser client, and advertises them, until ctx
 // ends. It closes the listener and the server.
 func (p Port) Serve(ctx context.Context, server *vfcnet.Server) error {
-	site := wasm.NewSite(wasm.Options{Title: games.Title, Prebuilt: embeddedClient(), Source: wasm.Beside(browserClient), Log: p.Log})
+	client := p.Suite.Browser
+	site := wasm.NewSite(wasm.Options{Title: p.Suite.Title, Prebuilt: client.Prebuilt, Source: wasm.At(client.Package, client.Dir), Log: p.Log})
 	defer site.Close()
 	var advertising sync.WaitGroup
 	defer advertising.Wait()

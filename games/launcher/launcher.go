@@ -109,9 +109,9 @@ func (h *home) Draw(app *engine.App, c *gfx.Canvas) {
 
 func (h *home) drawCard(app *engine.App, c *gfx.Canvas, plan plan, i int) {
 	p, picture := h.previews[i], plan.picture(i)
-	h.gallery.DrawFrame(c, i, p.game.Rules.Title, p.look.color)
+	h.gallery.DrawFrame(c, i, p.game.Rules.Title, p.look.Color)
 	p.draw(c, picture)
-	name := gfx.Heading.In(p.look.color)
+	name := gfx.Heading.In(p.look.Color)
 	if name.Size = plan.nameSize; i != h.gallery.Chosen {
 		c.Rect(picture, gfx.Ground.Fade(0.12))
 		name.Halo, name.Color = false, name.Color.Mix(gfx.Dim, 0.25)
@@ -120,7 +120,7 @@ func (h *home) drawCard(app *engine.App, c *gfx.Canvas, plan plan, i int) {
 	c.Gradient(geom.Rect{X: band.X, Y: band.Y, W: band.W, H: 1}, name.Color.Fade(0.7), name.Color.Fade(0.1))
 	at := geom.V(band.X+0.5*name.Size, band.Centre().Y)
 	if plan.blurbs {
-		c.Text(p.look.blurb, at.Add(geom.V(0, 16)), gfx.Small.In(gfx.Dim))
+		c.Text(p.look.Blurb, at.Add(geom.V(0, 16)), gfx.Small.In(gfx.Dim))
 		at.Y -= 11
 	}
 	c.Text(strings.ToUpper(p.game.Rules.Title), at, name)

@@ -203,7 +203,7 @@ func TestAPageGoesWhereItsLinkSays(t *testing.T) {
 func TestPreviewsPlayThemselves(t *testing.T) {
 	for _, game := range games.All() {
 		p := newPreview(game)
-		p.look.headStart = 0
+		p.look.HeadStart = 0
 		run := func(frames int) (updates int) {
 			for range frames {
 				if err := p.update(geom.Rect{W: 384, H: 384}, longestStep); err != nil {

@@ -24,9 +24,9 @@ func newMatchList(config Config) matchList {
 	return matchList{config: config, page: engine.Page{Menu: ui.Menu{Columns: 1}}}
 }
 
-func (l *matchList) rules(name string) *vfcnet.Game {
+func (l *matchList) game(name string) *engine.Game {
 	if i := slices.IndexFunc(l.config.Games, func(g engine.Game) bool { return g.Rules.Name == name }); i >= 0 {
-		return l.config.Games[i].Rules
+		return &l.config.Games[i]
 	}
 	return nil
 }
@@ -34,7 +34,7 @@ func (l *matchList) rules(name string) *vfcnet.Game {
 // matches returns a button for each of a server's matches that can be played here.
 func (l *matchList) matches(app *engine.App, listing vfcnet.Listing, enter func(vfcnet.Join)) (buttons []ui.Button) {
 	for _, match := range listing.Matches {
-		game := l.rules(match.Game)
+		game := l.game(match.Game)
 		if game == nil {
 			continue
 		}
@@ -46,7 +46,7 @@ func (l *matchList) matches(app *engine.App, listing vfcnet.Listing, enter func(
 			facts = slices.Insert(facts, 0, "Locked")
 		}
 		buttons = append(buttons, ui.Button{
-			Label: game.Title + " · " + match.Leader, Value: strings.Join(facts, " · "), Color: lookOf(game).color,
+			Label: game.Rules.Title + " · " + match.Leader, Value: strings.Join(facts, " · "), Color: lookOf(*game).Color,
 			Do: func() { enter(vfcnet.Join{Match: match.ID, Spectate: l.watch}) },
 		})
 	}

@@ -30,7 +30,7 @@ func planFor(screen geom.Vec, cards, buttons int) plan {
 		margin, gap, head, foot = 12, 10, 56, 12
 		p.titleStyle.Size, p.band, p.nameSize, p.blurbs = 28, 32, 16, false
 	}
-	upright, width := screen.Y > screen.X, min(widest, screen.X-2*margin)
+	upright, width := screen.Y > screen.X, min(widest, 480+400*float64(cards), screen.X-2*margin)
 	p.menu = geom.Rect{W: min(width, 880), H: ui.ButtonHeight}
 	if upright {
 		p.columns = max(1, (buttons+1)/2)

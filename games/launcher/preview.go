@@ -24,7 +24,7 @@ const (
 // preview is a match among bots, watched through the game's own view.
 type preview struct {
 	game engine.Game
-	look look
+	look engine.Card
 
 	match   *vfcnet.Simulation
 	watcher *vfcnet.Client
@@ -34,14 +34,21 @@ type preview struct {
 	view    engine.View
 }
 
+// lookOf returns a game's card, with what it leaves out filled in.
+func lookOf(game engine.Game) engine.Card {
+	look := game.Card
+	look.Color, look.Across = cmp.Or(look.Color, gfx.Violet), cmp.Or(look.Across, 880)
+	return look
+}
+
 func newPreview(game engine.Game) *preview {
-	return &preview{game: game, look: lookOf(game.Rules), app: engine.App{Sound: &sound.Speaker{}, Calm: true}}
+	return &preview{game: game, look: lookOf(game), app: engine.App{Sound: &sound.Speaker{}, Calm: true}}
 }
 
 // start seats a bot that leads, since a match needs a client, and a spectator who follows it.
 func (p *preview) start() error {
 	rules := p.game.Rules
-	match, err := vfcnet.NewSimulation(rules, vfcnet.Settings{Bots: rules.SoloBots + p.look.extraBots, Setup: vfcnet.Setup{Seed: rand.Uint32()}})
+	match, err := vfcnet.NewSimulation(rules, vfcnet.Settings{Bots: rules.SoloBots + p.look.ExtraBots, Setup: vfcnet.Setup{Seed: rand.Uint32()}})
 	if err != nil {
 		return err
 	}
@@ -56,7 +63,7 @@ func (p *preview) start() error {
 	}
 	match.Advance(2 * vfcnet.Tick)
 	watcher.Follow(leader.Seat())
-	p.match, p.watcher, p.owed = match, watcher, rules.Countdown+p.look.headStart
+	p.match, p.watcher, p.owed = match, watcher, rules.Countdown+p.look.HeadStart
 	return nil
 }
 
@@ -67,7 +74,7 @@ func (p *preview) update(r geom.Rect, dt float64) error {
 	}
 	dt = min(dt, longestStep)
 	p.match.Advance(time.Duration(dt * float64(time.Second)))
-	p.app.Screen = geom.V(1, 1/cmp.Or(p.look.shape, r.W/r.H)).Mul(p.look.across)
+	p.app.Screen = geom.V(1, 1/cmp.Or(p.look.Shape, r.W/r.H)).Mul(p.look.Across)
 	world := p.watcher.View()
 	if world == nil {
 		return nil

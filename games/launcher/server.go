@@ -40,9 +40,9 @@ func (s *serverScene) Update(app *engine.App, dt float64) {
 		buttons = append(buttons, s.role())
 	}
 	for _, name := range s.answer.Games {
-		if game := s.rules(name); game != nil {
+		if game := s.game(name); game != nil {
 			buttons = append(buttons, ui.Button{
-				Label: "New " + game.Title + " match", Color: lookOf(game).color,
+				Label: "New " + game.Rules.Title + " match", Color: lookOf(*game).Color,
 				Do: func() { enter(vfcnet.Join{Game: name, New: true}) },
 			})
 		}

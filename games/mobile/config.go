@@ -18,17 +18,18 @@ import (
 // addresses, or on all of them if ip is empty.
 func newConfig(networks Networks, ip string) launcher.Config {
 	adapters := func() []host.Adapter { return adaptersOf(networks) }
+	arcade := games.Suite()
 	return launcher.Config{
-		Title: games.Title, Games: games.All(), Browse: lan.Browse(adapters),
+		Title: arcade.Title, Games: arcade.Games, Browse: lan.Browse(adapters),
 		Serve: func(game *vfcnet.Game, _ bool) (*vfcnet.Server, error) {
-			return vfcnet.NewServer(games.OwnServer(game.Name, report))
+			return vfcnet.NewServer(arcade.OwnServer(game.Name, report))
 		},
 		Share: func(server *vfcnet.Server) ([]string, func(), error) {
 			listener, err := host.ListenFrom(ip, socket.DefaultPort)
 			if err != nil {
 				return nil, nil, err
 			}
-			port := lan.Port{Listener: listener, Adapters: adapters, Advertise: true, Log: log.Writer()}
+			port := lan.Port{Suite: arcade, Listener: listener, Adapters: adapters, Advertise: true, Log: log.Writer()}
 			ctx, stop := context.WithCancel(context.Background())
 			go func() { report(port.Serve(ctx, server)) }()
 			return port.Pages(), stop, nil

@@ -12,6 +12,7 @@ import (
 	ebitenmobile "github.com/hajimehoshi/ebiten/v2/mobile"
 
 	"github.com/vfc-arcade/arcade/engine"
+	"github.com/vfc-arcade/arcade/games"
 	"github.com/vfc-arcade/arcade/games/launcher"
 )
 
@@ -26,7 +27,7 @@ func Start(storage string, networks Networks) {
 	}
 	// os.UserConfigDir has nothing else to go by on Android.
 	report(os.Setenv("XDG_CONFIG_HOME", storage))
-	window.Store(engine.NewWindow(context.Background(), launcher.New(newConfig(networks, ""))))
+	window.Store(engine.NewWindow(context.Background(), games.Suite().Profile, launcher.New(newConfig(networks, ""))))
 	ebitenmobile.SetGame(window.Load())
 }
 

@@ -9,32 +9,20 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-const (
-	goLeft input.Action = iota
-	goUp
-	goDown
-	goRight
-	showMap
-)
+const showMap = input.FirstFree
 
 // stickTilt is how far the stick must lean along an axis to ask for that way.
 const stickTilt = 0.55
 
-var (
-	ways     = [...]pacman.Dir{pacman.Right, pacman.Down, pacman.Left, pacman.Up}
-	headings = [...]geom.Vec{goLeft: {X: -1}, goUp: {Y: -1}, goDown: {Y: 1}, goRight: {X: 1}} // on screen
-)
+var ways = [...]pacman.Dir{pacman.Right, pacman.Down, pacman.Left, pacman.Up}
 
-var keymap = input.Keymap{Stick: "Steer", Swipes: true, Bindings: []input.Binding{
-	steering(goLeft, ebiten.StandardGamepadButtonLeftLeft, ebiten.KeyArrowLeft, ebiten.KeyA),
-	steering(goUp, ebiten.StandardGamepadButtonLeftTop, ebiten.KeyArrowUp, ebiten.KeyW),
-	steering(goDown, ebiten.StandardGamepadButtonLeftBottom, ebiten.KeyArrowDown, ebiten.KeyS),
-	steering(goRight, ebiten.StandardGamepadButtonLeftRight, ebiten.KeyArrowRight, ebiten.KeyD),
-	{Action: showMap, Name: "Map", Keys: []ebiten.Key{ebiten.KeyM}, Pad: []ebiten.StandardGamepadButton{ebiten.StandardGamepadButtonRightTop}},
-}}
-
-func steering(action input.Action, button ebiten.StandardGamepadButton, keys ...ebiten.Key) input.Binding {
-	return input.Binding{Action: action, Name: "Steer", Keys: keys, Pad: []ebiten.StandardGamepadButton{button}}
+func keymap() input.Keymap {
+	k := input.Directions("Steer", input.Binding{
+		Action: showMap, Title: "Map", Name: "Map",
+		Keys: []ebiten.Key{ebiten.KeyM}, Pad: []ebiten.StandardGamepadButton{ebiten.StandardGamepadButtonRightTop},
+	})
+	k.Swipes = true
+	return k
 }
 
 // driver holds the direction last asked for, however briefly.
@@ -42,7 +30,7 @@ type driver struct{ want pacman.Dir }
 
 func (d *driver) steer(world *vfcnet.View, actions *input.Handler, l *lens) {
 	want := d.want
-	for action, heading := range headings {
+	for action, heading := range input.Headings {
 		if actions.Pressed(input.Action(action)) || d.want == pacman.Nowhere && actions.Held(input.Action(action)) {
 			want = wayOf(heading, l, want)
 		}

@@ -50,27 +50,28 @@ func teach(control, name string) input.Prompt {
 }
 
 var keymap = input.Keymap{
+	Reserved: reserved(),
 	Gestures: map[input.Device][]input.Prompt{
 		input.Keyboard: {teach("Click or drag", "Select"), teach("Right click", "Order"), teach("Wheel", "Zoom")},
 		input.Gamepad:  {teach("Sticks", "Point, scroll"), teach("A", "Select"), teach("X", "Order")},
 		input.Touch:    {teach("Tap", "Select, order"), teach("Drag", "Pan"), teach("Pinch", "Zoom"), teach("Hold, drag", "Box")},
 	},
 	Bindings: []input.Binding{
-		{Action: scrollLeft, Name: "Scroll", Keys: keys{ebiten.KeyArrowLeft}},
-		{Action: scrollUp, Name: "Scroll", Keys: keys{ebiten.KeyArrowUp}},
-		{Action: scrollDown, Name: "Scroll", Keys: keys{ebiten.KeyArrowDown}},
-		{Action: scrollRight, Name: "Scroll", Keys: keys{ebiten.KeyArrowRight}},
-		{Action: previousButton, Name: "Commands", Pad: pad{ebiten.StandardGamepadButtonLeftLeft}},
-		{Action: nextButton, Name: "Commands", Pad: pad{ebiten.StandardGamepadButtonLeftRight}},
-		{Action: recentre, Pad: pad{ebiten.StandardGamepadButtonLeftTop}},
-		{Action: zoomIn, Keys: keys{ebiten.KeyEqual}, Pad: pad{ebiten.StandardGamepadButtonFrontBottomRight}},
-		{Action: zoomOut, Keys: keys{ebiten.KeyMinus}, Pad: pad{ebiten.StandardGamepadButtonFrontBottomLeft}},
-		{Action: queueUp, Keys: keys{ebiten.KeyShiftLeft, ebiten.KeyShiftRight}, Pad: pad{ebiten.StandardGamepadButtonFrontTopLeft}},
-		{Action: assign, Keys: keys{ebiten.KeyControlLeft, ebiten.KeyControlRight}},
+		{Action: scrollLeft, Title: "Scroll left", Name: "Scroll", Keys: keys{ebiten.KeyArrowLeft}},
+		{Action: scrollUp, Title: "Scroll up", Name: "Scroll", Keys: keys{ebiten.KeyArrowUp}},
+		{Action: scrollDown, Title: "Scroll down", Name: "Scroll", Keys: keys{ebiten.KeyArrowDown}},
+		{Action: scrollRight, Title: "Scroll right", Name: "Scroll", Keys: keys{ebiten.KeyArrowRight}},
+		{Action: previousButton, Title: "Previous command", Name: "Commands", Pad: pad{ebiten.StandardGamepadButtonLeftLeft}},
+		{Action: nextButton, Title: "Next command", Name: "Commands", Pad: pad{ebiten.StandardGamepadButtonLeftRight}},
+		{Action: recentre, Title: "Centre pointer", Pad: pad{ebiten.StandardGamepadButtonLeftTop}},
+		{Action: zoomIn, Title: "Zoom in", Keys: keys{ebiten.KeyEqual}, Pad: pad{ebiten.StandardGamepadButtonFrontBottomRight}},
+		{Action: zoomOut, Title: "Zoom out", Keys: keys{ebiten.KeyMinus}, Pad: pad{ebiten.StandardGamepadButtonFrontBottomLeft}},
+		{Action: queueUp, Title: "Queue orders", Keys: keys{ebiten.KeyShiftLeft, ebiten.KeyShiftRight}, Pad: pad{ebiten.StandardGamepadButtonFrontTopLeft}},
+		{Action: assign, Title: "Assign group", Keys: keys{ebiten.KeyControlLeft, ebiten.KeyControlRight}},
 		{Action: backOut, Pad: pad{ebiten.StandardGamepadButtonRightRight}},
 		{Action: seeAttack, Keys: keys{attackKey}, Pad: pad{ebiten.StandardGamepadButtonRightStick}},
-		{Action: pickArmy, Pad: pad{ebiten.StandardGamepadButtonRightTop}},
-		{Action: pickBase, Pad: pad{ebiten.StandardGamepadButtonFrontTopRight}},
+		{Action: pickArmy, Title: "Select army", Pad: pad{ebiten.StandardGamepadButtonRightTop}},
+		{Action: pickBase, Title: "Select base", Pad: pad{ebiten.StandardGamepadButtonFrontTopRight}},
 	},
 }
 

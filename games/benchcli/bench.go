@@ -1,6 +1,8 @@
 //go:build !js
 
-package cli
+// Package benchcli is the bench command. It stands apart from package cli so that
+// only the arcade links the experiments and the games that they play.
+package benchcli
 
 import (
 	"context"
@@ -12,14 +14,19 @@ import (
 	"time"
 
 	"github.com/vfc-arcade/arcade/games/bench"
+	"github.com/vfc-arcade/arcade/games/cli"
 	"github.com/vfc-arcade/arcade/vfcnet"
-	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
+
+// Commands is for [cli.Main].
+type Commands struct {
+	Bench benchCommand `cmd:"" help:"Run the papers' experiments, or measure your own movement trace."`
+}
 
 type benchCommand struct {
 	Scenario []scenarioName `arg:"" optional:"" help:"The scenarios to run. By default all of them."`
 	List     bool           `help:"Name the scenarios."`
-	Model    modelName      `placeholder:"NAME" help:"Consistency model: ${models}. By default the scenario's, the φ file's, or ${model}."`
+	Model    cli.Model      `placeholder:"NAME" help:"Consistency model: ${models}. By default the scenario's, the φ file's, or ${model}."`
 	Round    *time.Duration `placeholder:"D" help:"Time between rounds, such as 160ms. By default the scenario's, the φ file's, or each of the trace's times."`
 	Seed     *uint32        `placeholder:"N" help:"Seed of the scenarios' worlds and movement (default 1)."`
 	Quick    bool           `help:"Shrink the scenarios to a moment each, to try the command out."`
@@ -51,7 +58,7 @@ func (s *scenarioName) UnmarshalText(text []byte) error {
 	for _, scenario := range bench.Scenarios() {
 		names = append(names, scenario.Name)
 	}
-	name, err := oneOf("scenario", string(text), names)
+	name, err := cli.OneOf("scenario", string(text), names)
 	if err != nil && strings.Contains(string(text), ".") {
 		return fmt.Errorf("%q is no scenario; to replay a file, put --trace before it", text)
 	}
@@ -79,7 +86,7 @@ func (c benchCommand) Validate() error {
 	return nil
 }
 
-func (c benchCommand) Run(ctx context.Context, term *terminal) error {
+func (c benchCommand) Run(ctx context.Context, term *cli.Terminal) error {
 	if c.List {
 		return c.list(term)
 	}
@@ -90,12 +97,12 @@ func (c benchCommand) Run(ctx context.Context, term *terminal) error {
 		err = c.runScenarios(ctx, term)
 	}
 	if ctx.Err() != nil && err != nil {
-		term.note("The benchmark was interrupted.")
+		term.Note("The benchmark was interrupted.")
 	}
-	return unlessInterrupted(ctx, err)
+	return cli.UnlessInterrupted(ctx, err)
 }
 
-func (c benchCommand) list(term *terminal) error {
+func (c benchCommand) list(term *cli.Terminal) error {
 	type entry struct {
 		Name   string `json:"name"`
 		Title  string `json:"title"`
@@ -107,30 +114,24 @@ func (c benchCommand) list(term *terminal) error {
 		entries, lines = append(entries, entry{s.Name, s.Title, s.Source}), append(lines, fmt.Sprintf("%-12s %s", s.Name, s.Title))
 	}
 	if c.JSON {
-		return json.NewEncoder(term.stdout).Encode(map[string][]entry{"scenarios": entries})
+		return json.NewEncoder(term.Stdout).Encode(map[string][]entry{"scenarios": entries})
 	}
-	return term.result(strings.Join(lines, "\n"))
-}
-
-// model returns that of --model, or nil.
-func (c benchCommand) model() phi.Model {
-	model, _ := phi.ModelNamed(string(c.Model)) // a name that was given has been checked
-	return model
+	return term.Result(strings.Join(lines, "\n"))
 }
 
 // chosen returns the scenarios to run. One that was named refuses a flag that it has no
 // use for; when all run, those are only pointed out.
-func (c benchCommand) chosen(term *terminal) (chosen []bench.Scenario, err error) {
+func (c benchCommand) chosen(term *cli.Terminal) (chosen []bench.Scenario, err error) {
 	for _, s := range bench.Scenarios() {
 		if len(c.Scenario) > 0 && !slices.Contains(c.Scenario, scenarioName(s.Name)) {
 			continue
 		}
-		for i, useless := range []bool{c.Model != "" && s.Model == nil, c.Round != nil && s.Round == 0} {
+		for i, useless := range []bool{c.Model.Chosen != nil && s.Model == nil, c.Round != nil && s.Round == 0} {
 			objection := fmt.Sprintf("%s compares %[2]ss of its own, so --%[2]s does not apply to it", s.Name, []string{"model", "round"}[i])
 			if useless && len(c.Scenario) > 0 {
-				return nil, usageError{errors.New(objection)}
+				return nil, cli.Usage(errors.New(objection))
 			} else if useless {
-				term.note(objection + ".")
+				term.Note(objection + ".")
 			}
 		}
 		chosen = append(chosen, s)
@@ -138,12 +139,12 @@ func (c benchCommand) chosen(term *terminal) (chosen []bench.Scenario, err error
 	return chosen, nil
 }
 
-func (c benchCommand) runScenarios(ctx context.Context, term *terminal) error {
+func (c benchCommand) runScenarios(ctx context.Context, term *cli.Terminal) error {
 	scenarios, err := c.chosen(term)
 	if err != nil {
 		return err
 	}
-	options := bench.Options{Model: c.model(), Quick: c.Quick}
+	options := bench.Options{Model: c.Model.Chosen, Quick: c.Quick}
 	if c.Round != nil {
 		options.Round = *c.Round
 	}
@@ -156,7 +157,7 @@ func (c benchCommand) runScenarios(ctx context.Context, term *terminal) error {
 		options.Progress = meter.show
 		outcome, err := s.Run(ctx, options)
 		if meter.stop(); err == nil && !c.JSON {
-			err = term.result(outcome.Text())
+			err = term.Result(outcome.Text())
 		}
 		if err != nil {
 			return err
@@ -164,7 +165,7 @@ func (c benchCommand) runScenarios(ctx context.Context, term *terminal) error {
 		report.Outcomes = append(report.Outcomes, outcome)
 	}
 	if c.JSON {
-		err = json.NewEncoder(term.stdout).Encode(report)
+		err = json.NewEncoder(term.Stdout).Encode(report)
 	}
 	return errors.Join(err, writeReport(term, c.Report, report))
 }

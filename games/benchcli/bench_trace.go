@@ -1,6 +1,6 @@
 //go:build !js
 
-package cli
+package benchcli
 
 import (
 	"cmp"
@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/vfc-arcade/arcade/games/bench"
+	"github.com/vfc-arcade/arcade/games/cli"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 	"github.com/vfc-arcade/arcade/vfcnet/trace"
 )
@@ -35,7 +36,7 @@ func (c benchCommand) validateTrace() error {
 	return nil
 }
 
-func (c benchCommand) runTrace(ctx context.Context, term *terminal) error {
+func (c benchCommand) runTrace(ctx context.Context, term *cli.Terminal) error {
 	// Reading may wait on a pipe for ever, and a signal must still end the command.
 	var r bench.Replayed
 	loaded := make(chan error, 1)
@@ -79,7 +80,7 @@ func (c benchCommand) load(r *bench.Replayed) (err error) {
 	if o.Precision == 0 && c.Suggest == 0 {
 		return fmt.Errorf(`%s: it has no "precision"; add the wire's step in world units, such as "precision": 0.0625`, c.Phi)
 	}
-	if o.Model = cmp.Or(c.model(), o.Model, phi.Predictive); c.Round != nil {
+	if o.Model = cmp.Or(c.Model.Chosen, o.Model, phi.Predictive); c.Round != nil {
 		o.Round = *c.Round
 	}
 	r.Name = filepath.Base(c.Trace)
@@ -87,25 +88,25 @@ func (c benchCommand) load(r *bench.Replayed) (err error) {
 	return err
 }
 
-func replayWithMeter(ctx context.Context, term *terminal, t *trace.Trace, o trace.Options) (trace.Result, error) {
+func replayWithMeter(ctx context.Context, term *cli.Terminal, t *trace.Trace, o trace.Options) (trace.Result, error) {
 	meter := startMeter(term, "Replaying under "+o.Model.Name())
 	defer meter.stop()
 	o.Progress = func(frames int) { meter.show(frames, len(t.Frames)) }
 	return trace.Replay(ctx, t, o)
 }
 
-func (c benchCommand) printReplay(term *terminal, r bench.Replayed) error {
+func (c benchCommand) printReplay(term *cli.Terminal, r bench.Replayed) error {
 	switch {
 	case c.JSON:
-		return json.NewEncoder(term.stdout).Encode(r)
+		return json.NewEncoder(term.Stdout).Encode(r)
 	case c.Suggest != 0:
-		_, err := term.stdout.Write(r.PhiFile())
+		_, err := term.Stdout.Write(r.PhiFile())
 		return err
 	}
-	return term.result(strings.TrimSuffix(r.Outcome().Text(), "\n"))
+	return term.Result(strings.TrimSuffix(r.Outcome().Text(), "\n"))
 }
 
-func (c benchCommand) suggest(ctx context.Context, term *terminal, r *bench.Replayed) error {
+func (c benchCommand) suggest(ctx context.Context, term *cli.Terminal, r *bench.Replayed) error {
 	meter := startMeter(term, fmt.Sprintf("Looking for a φ that fits %.10g B/s under %s", float64(c.Suggest), r.Options.Model.Name()))
 	o, replayed := r.Options, 0
 	o.Progress = func(int) {
@@ -126,7 +127,7 @@ func (c benchCommand) suggest(ctx context.Context, term *terminal, r *bench.Repl
 	} else if c.Phi != "" {
 		note += fmt.Sprintf(" Its bounds are %.3g times those of %s.", found.Factor, c.Phi)
 	}
-	term.note(note)
+	term.Note(note)
 	return nil
 }
 
@@ -134,7 +135,7 @@ func (c benchCommand) suggest(ctx context.Context, term *terminal, r *bench.Repl
 const reportedViewers = 50
 
 // otherModels leaves out basic when its cost, the square of the objects, would be minutes.
-func otherModels(ctx context.Context, term *terminal, r bench.Replayed) (map[string]trace.Result, error) {
+func otherModels(ctx context.Context, term *cli.Terminal, r bench.Replayed) (map[string]trace.Result, error) {
 	const mostPairs = 1e8 // of viewer and object, over all frames
 	pairs := 0.0
 	for _, f := range r.Trace.Frames {
@@ -156,13 +157,13 @@ func otherModels(ctx context.Context, term *terminal, r bench.Replayed) (map[str
 	return others, nil
 }
 
-func printReplicas(ctx context.Context, term *terminal, r bench.Replayed, id string) error {
+func printReplicas(ctx context.Context, term *cli.Terminal, r bench.Replayed, id string) error {
 	const named = 5 // ids, in the error
 	names, o := r.Trace.Names, r.Options
 	if o.Watched = slices.Index(names, strings.TrimSpace(id)); o.Watched < 0 {
 		return fmt.Errorf("the trace has no id %q; the first of its %d are %q", id, len(names), names[:min(named, len(names))])
 	}
-	out := trace.NewWriter(term.stdout, r.Trace)
+	out := trace.NewWriter(term.Stdout, r.Trace)
 	o.Watch, o.Checked = out.Frame, -1
 	if _, err := trace.Replay(ctx, r.Trace, o); err != nil {
 		return err

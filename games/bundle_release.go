@@ -1,10 +1,12 @@
 //go:build release && !js
 
-package lan
+package games
 
 import (
 	"embed"
 	"io/fs"
+
+	"github.com/vfc-arcade/arcade/games/suite"
 )
 
 // embedded is written by `make browser-client`.
@@ -12,7 +14,12 @@ import (
 //go:embed embedded
 var embedded embed.FS
 
-func embeddedClient() fs.FS {
+// licences is written by `make licences`.
+//
+//go:embed licences.txt
+var licences string
+
+func browser() suite.Browser {
 	folder, _ := fs.Sub(embedded, "embedded") // fails only on an invalid name
-	return folder
+	return suite.Browser{Prebuilt: folder}
 }

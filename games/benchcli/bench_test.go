@@ -1,6 +1,6 @@
 //go:build !js
 
-package cli
+package benchcli
 
 import (
 	"encoding/json"

@@ -1,6 +1,6 @@
 //go:build !js
 
-package cli
+package benchcli
 
 import (
 	"errors"
@@ -12,20 +12,21 @@ import (
 	"time"
 
 	"github.com/vfc-arcade/arcade/games/bench"
+	"github.com/vfc-arcade/arcade/games/cli"
 )
 
 // meter shows a task's progress on standard error: in place on a terminal, and elsewhere
 // as a line now and then.
 type meter struct {
-	term    *terminal
+	term    *cli.Terminal
 	task    string
 	inPlace bool
 	shown   time.Time
 }
 
-func startMeter(term *terminal, task string) *meter {
+func startMeter(term *cli.Terminal, task string) *meter {
 	m := &meter{term: term, task: task, shown: time.Now()}
-	if file, isFile := term.stderr.(*os.File); isFile {
+	if file, isFile := term.Stderr.(*os.File); isFile {
 		info, err := file.Stat()
 		m.inPlace = err == nil && info.Mode()&os.ModeCharDevice != 0
 	}
@@ -48,7 +49,7 @@ func (m *meter) print(progress string) {
 	if m.inPlace {
 		_, _ = fmt.Fprint(m.term, "\r", m.task, progress) // there is nowhere to say that this failed
 	} else {
-		m.term.note(m.task + progress)
+		m.term.Note(m.task + progress)
 	}
 }
 
@@ -90,7 +91,7 @@ func draftOf(path string) (*os.File, error) {
 }
 
 // writeReport replaces an older report only with a whole new one. With no path it does nothing.
-func writeReport(term *terminal, path string, report bench.Report) error {
+func writeReport(term *cli.Terminal, path string, report bench.Report) error {
 	if path == "" {
 		return nil
 	}
@@ -104,6 +105,6 @@ func writeReport(term *terminal, path string, report bench.Report) error {
 	if err != nil {
 		return errors.Join(fmt.Errorf("cannot write %s: %w", path, err), os.Remove(draft.Name()))
 	}
-	term.note("Wrote " + path + ".")
+	term.Note("Wrote " + path + ".")
 	return nil
 }

@@ -1,0 +1,55 @@
+// Package suite describes a program: its games, its names and its browser client.
+// The command line, the browser's entry point and the LAN all take one, so they
+// know no game.
+package suite
+
+import (
+	"io/fs"
+	"slices"
+
+	"github.com/vfc-arcade/arcade/engine"
+	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+)
+
+// Suite is one or more games, offered as one program.
+type Suite struct {
+	// Command is the program's name in a terminal, and Title in windows and pages.
+	Command, Title string
+	// Games begins with the one that plays when none is named.
+	Games []engine.Game
+	// Models are consistency models that --model offers beside the built-in ones.
+	Models []phi.Model
+	// Profile keeps the player's settings apart from those of other programs.
+	Profile string
+	Browser Browser
+	// Help replaces what --help tells of a command, by its name, or under "" of the program.
+	Help map[string]string
+	// Licences is what `version --licences` prints.
+	Licences string
+}
+
+// Browser says where a suite's browser client comes from.
+type Browser struct {
+	// Prebuilt holds what wasm/bundle wrote. If it is nil, the client is compiled for the first guest.
+	Prebuilt fs.FS
+	// Package is the main package to compile, and Dir any folder of its module.
+	Package, Dir string
+}
+
+// Rules returns the rules of the games, for servers and headless clients.
+func (s Suite) Rules() (rules []*vfcnet.Game) {
+	for _, game := range s.Games {
+		rules = append(rules, game.Rules)
+	}
+	return rules
+}
+
+// OwnServer configures a player's own server: one match, which begins with the
+// named game, or else the first, and may go on to the others.
+func (s Suite) OwnServer(game string, report func(error)) vfcnet.Config {
+	rules := s.Rules()
+	first := max(0, slices.IndexFunc(rules, func(g *vfcnet.Game) bool { return g.Name == game }))
+	rules = slices.Concat(rules[first:], rules[:first])
+	return vfcnet.Config{Games: rules, Single: true, Settings: vfcnet.Settings{Bots: rules[0].SoloBots}, Report: report}
+}
