@@ -22,7 +22,7 @@ const (
 // Look tells the server where the camera is, and how far its screen's corners
 // are from there. Call it every frame.
 func Look(v *vfcnet.View, centre vfcnet.Vec, radius float64) {
-	v.SetPivot(cameraPivot, vfcnet.Vec{X: math.Round(centre.X), Y: math.Round(centre.Y)}, math.Ceil(radius), cameraThreshold)
+	v.Look(cameraPivot, vfcnet.Vec{X: math.Round(centre.X), Y: math.Round(centre.Y)}, math.Ceil(radius), cameraThreshold)
 }
 
 // consistency has round rings. The camera's are widened by the screen's radius, so

@@ -117,6 +117,9 @@ type Client struct {
 	resumed    bool // the next stage is the one in view
 	autoplay   bool
 	lab        labClient
+	desk       desk
+	pivots     []phi.Pivot // those that it has set
+	listeners  []func(*View, notice)
 	err        error
 }
 
@@ -146,6 +149,7 @@ var (
 // Close leaves the match. What the client shows stays as it was.
 func (c *Client) Close() {
 	if leaving := c.err == nil && c.outage.since.IsZero(); leaving {
+		c.sendEdits()
 		c.send(&wire.Leave{})
 		defer c.flush()
 	}
@@ -155,6 +159,7 @@ func (c *Client) Close() {
 func (c *Client) fail(err error) {
 	if c.err == nil {
 		c.err = err
+		c.desk.interrupt(ErrInDoubt)
 		c.hangUp()
 	}
 }
@@ -168,7 +173,7 @@ func (c *Client) Update(now time.Time) {
 	if c.view != nil {
 		c.view.forget()
 	}
-	if c.err != nil {
+	if c.desk.refusals = nil; c.err != nil {
 		return
 	}
 	c.clock.advance(now, c.status.Paused)
@@ -187,6 +192,7 @@ func (c *Client) Update(now time.Time) {
 	if c.view != nil {
 		c.view.endFrame()
 	}
+	c.sendBatch()
 }
 
 func (c *Client) ping() {

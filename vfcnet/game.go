@@ -56,10 +56,13 @@ type Game struct {
 	// ClientPivots are those that a client may place, such as its camera, each
 	// with the most that it may be widened.
 	ClientPivots []phi.Pivot
+	// Writable are those of the Kinds that clients may write, within the Quotas.
+	Writable []Writable
+	Quotas   Quotas
 
 	// Layout runs on the server and on each client, and must give both the same answer.
 	Layout func(Setup) Layout
-	// NewRules fills an empty world, and returns what runs it.
+	// NewRules fills an empty world, and returns what runs it. It is optional if clients write all the objects.
 	NewRules func(*World) Rules
 	// NewBot returns a player for a view. It is optional.
 	NewBot func(v *View, seed uint64) Bot

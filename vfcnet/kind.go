@@ -2,7 +2,6 @@ package vfcnet
 
 import (
 	"iter"
-	"slices"
 
 	"github.com/vfc-arcade/arcade/deadreckon"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/aggregate"
@@ -34,6 +33,8 @@ type Body struct {
 	Owner  Seat
 	// Private keeps the object from everyone but its owner.
 	Private bool
+	// Team, when not 0, shows the object to that team and to nobody else, whatever the [Filter].
+	Team int
 
 	jumps   uint32
 	revised bool
@@ -88,8 +89,8 @@ type Kind[T any] struct {
 }
 
 // NewKind declares a kind from a plain struct. Its exported fields are
-// replicated: booleans, integers, floats, and arrays and structs of those. A
-// float needs its precision in a tag, such as `vfc:"step=0.1"`. Unexported
+// replicated: booleans, integers, floats, strings, and arrays and structs of those. A float needs
+// its precision in a tag, such as `vfc:"step=0.1"`, and a string its room: `vfc:"bytes=40"`. Unexported
 // fields may be of any type, and stay on the server.
 func NewKind[T any](name string) *Kind[T] {
 	codec, err := fields.For[T]()
@@ -123,11 +124,7 @@ func (k *Kind[T]) Spawn(w *World, body Body, state T) *Object[T] {
 	rounded := w.format.Quantise(0, 0, body.motion())
 	body.Vel = w.format.Motion(&rounded).Vel
 	w.lastID++
-	body.trail = nil
-	o := &Object[T]{ID: w.lastID, Body: body, State: state}
-	p := k.pool(w)
-	p.objects, p.byID[o.ID] = append(p.objects, o), o
-	return o
+	return k.pool(w).add(w.lastID, body, state)
 }
 
 // Get returns the object of this kind with that id, or nil.
@@ -145,68 +142,6 @@ func (k *Kind[T]) All(w *World) iter.Seq[*Object[T]] {
 			if !o.Removed() && !yield(o) {
 				return
 			}
-		}
-	}
-}
-
-// primary is an object of any kind, as the runtime sees it.
-type primary struct {
-	id      ID
-	kind    int
-	body    *Body
-	entry   *entry
-	resting bool
-	row     []int64 // valid only during a visit
-}
-
-// store is a pool of any kind.
-type store interface {
-	// follow notes each object's passage after a tick.
-	follow(w *World)
-	// visit offers each object, removed ones included, in the memory of p. Unless all
-	// is set, it offers only those that came, went or left their course in the last tick.
-	visit(p *primary, all bool, each func(*primary))
-	// sweep forgets the removed.
-	sweep()
-}
-
-type pool[T any] struct {
-	codec   *fields.Codec[T]
-	objects []*Object[T]
-	stirred []*Object[T]
-	byID    map[ID]*Object[T]
-}
-
-func (p *pool[T]) follow(w *World) {
-	clear(p.stirred)
-	p.stirred = p.stirred[:0]
-	for _, o := range p.objects {
-		if w.follow(&o.Body, &o.passage) || o.revised || o.Removed() {
-			p.stirred = append(p.stirred, o)
-		}
-	}
-}
-
-func (p *pool[T]) visit(into *primary, all bool, each func(*primary)) {
-	objects := p.stirred
-	if all {
-		objects = p.objects
-	}
-	for _, o := range objects {
-		into.id, into.body, into.entry, into.resting = o.ID, &o.Body, &o.entry, o.passage.resting
-		into.row = p.codec.Append(append(into.row[:0], int64(o.Owner)), &o.State)
-		each(into)
-	}
-}
-
-func (p *pool[T]) sweep() {
-	for _, o := range p.stirred {
-		if o.revised = false; !o.Removed() {
-			continue
-		}
-		delete(p.byID, o.ID)
-		if i := slices.Index(p.objects, o); i >= 0 {
-			p.objects = slices.Delete(p.objects, i, i+1)
 		}
 	}
 }

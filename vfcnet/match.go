@@ -45,6 +45,7 @@ type match struct {
 	tick     int
 	paused   bool
 	stages   int
+	authors  int // counts the seats taken
 	phase    Phase
 	stage    *stage // nil in setup
 	seats    []seat // by Seat-1
@@ -96,6 +97,9 @@ func (m *match) start() {
 	for _, p := range m.peers {
 		p.watch(m.stage, m.limits)
 	}
+	for _, p := range m.peers {
+		m.publishStaged(p)
+	}
 }
 
 func (m *match) act(v verb, seat Seat, input []int64) {
@@ -142,6 +146,7 @@ func (m *match) tend() {
 		}
 	}
 	m.appoint()
+	m.tendEdits()
 	for _, p := range m.peers {
 		if p.bot != nil {
 			p.bot.Update(tickTime(m.tick))
@@ -159,6 +164,7 @@ func (m *match) play() {
 	s := m.stage
 	m.takeLate()
 	m.retune()
+	m.reconsider()
 	for _, p := range m.peers {
 		if p.inputs.advance(s.tick + 1) {
 			s.apply(act{gives, p.seat, p.inputs.current, p.inputs.sight})

@@ -30,14 +30,33 @@ type MatchInfo struct {
 
 // Matches returns the matches that are running, oldest first.
 func (s *Server) Matches() []MatchInfo {
-	s.mutex.Lock()
-	runners := slices.Clone(s.runners)
-	s.mutex.Unlock()
+	runners := s.running()
 	infos := make([]MatchInfo, 0, len(runners))
 	for _, r := range runners {
 		r.call(func() { infos = append(infos, r.match.info()) })
 	}
 	return infos
+}
+
+// Inspect calls look with a match's world, between two of its ticks, and reports whether it
+// has one. The match waits meanwhile. Look must not change the world, or keep any of it.
+func (s *Server) Inspect(match string, look func(*World)) (found bool) {
+	for _, r := range s.running() {
+		if r.match.id == match {
+			r.call(func() {
+				if found = r.match.stage != nil; found {
+					look(r.match.stage.World)
+				}
+			})
+		}
+	}
+	return found
+}
+
+func (s *Server) running() []*runner {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	return slices.Clone(s.runners)
 }
 
 func (m *match) info() MatchInfo {

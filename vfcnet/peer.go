@@ -75,7 +75,12 @@ type watching struct {
 	told       []phi.Pivot    // those that it has been told of
 	toldAvatar ID             // the avatar that it has been told of
 	owed       []*bits.Writer // the critical events that wait in the viewer
-	retuned    *wire.Retune   // what it has yet to be told of a change of tuning
+	asking     bool           // it has asked for another φ
+	// batch is the last of its edits that has been applied, and results what it is yet to be told of them.
+	batch     int
+	answerDue bool
+	results   []wire.Result
+	retuned   *wire.Retune // what it has yet to be told of a change of tuning
 }
 
 // plays reports whether the peer is a client with a seat of its own.
@@ -110,7 +115,8 @@ func (p *peer) watch(s *stage, limits phi.Limits) {
 	}
 	sets, err := s.layout.Phi.Adopt(p.asked, limits)
 	if err != nil {
-		p.fault, sets = err, s.layout.Phi
+		p.notify(err)
+		sets = s.layout.Phi
 	}
 	sets = sets.Under(s.model)
 	p.watching = watching{viewer: s.pool.NewViewer(sets), sees: s.sight(p.seat), gave: s.tick}

@@ -91,7 +91,7 @@ func TestThePromiseHoldsInRandomWorlds(t *testing.T) {
 		sim.Advance(time.Second)
 		late := must(sim.Join(Join{}, 120*time.Millisecond))(t)
 		late.Autoplay()
-		first.View().SetPivot("camera", Vec{X: rapid.Float64Range(-50, 250).Draw(t, "camera"), Y: 30}, 3, 0)
+		first.View().Look("camera", Vec{X: rapid.Float64Range(-50, 250).Draw(t, "camera"), Y: 30}, 3, 0)
 		sim.Advance(time.Second)
 		first.Close()
 		sim.Advance(time.Second)

@@ -47,6 +47,13 @@ func (c *Client) welcome(m *wire.Welcome) error {
 	if m.Afresh {
 		c.roster = nil
 	}
+	if c.game != c.join.Games[i] && c.game != nil {
+		c.pivots = nil
+	}
+	if last := ID(m.LastID); !c.desk.published(last) { // the seat is a new one
+		c.desk.interrupt(ErrInterrupted)
+		c.desk = desk{lastID: last, stage: c.desk.stage, batch: c.desk.batch}
+	}
 	if c.resumed = m.Resumed && c.view != nil; m.Afresh && !c.resumed {
 		c.view, c.status.Phase = nil, PhaseSetup
 	}
@@ -84,7 +91,17 @@ func (c *Client) apply(message wire.Message) (err error) {
 			c.roster[pair[0]-1].Score = pair[1]
 		}
 		return nil
+	case *wire.Results:
+		return c.hearResults(m)
 	case *wire.Stage:
+		if m.Serial != c.desk.stage {
+			c.desk.begin(m.Serial)
+		} else if c.spectating { // it follows another seat, and no longer roams
+			c.pivots = nil
+		}
+		for _, p := range c.pivots {
+			c.sendPivot(p)
+		}
 		if c.resumed && m.Serial == c.view.serial {
 			c.resumed = false
 			c.view.resume()
@@ -134,6 +151,7 @@ func (c *Client) applyStatus(m *wire.Status) error {
 	}
 	if c.status.Phase == PhaseIdle && c.view != nil {
 		c.view.end()
+		c.desk.interrupt(ErrInterrupted)
 	}
 	if ended && c.autoplay {
 		c.SetReady(true)

@@ -88,6 +88,7 @@ func (c *Client) watchLine(now time.Time, open bool) {
 			o.since, o.attempts = now, 0
 		}
 		c.hangUp()
+		c.desk.cut()
 		c.welcomed, o.retry = false, now.Add(min(longestRetry, firstRetry<<min(o.attempts, 8)))
 	}
 }

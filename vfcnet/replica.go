@@ -28,15 +28,28 @@ type Replica[T any] struct {
 }
 
 // Replicas ranges over the kind's replicas, in the order in which they came into
-// view. The client's own avatar is among them, as predicted.
+// view. The client's own avatar is among them, as predicted, and last come
+// those that it has written, as it has written them.
 func (k *Kind[T]) Replicas(v *View) iter.Seq[Replica[T]] { return k.Within(v, phi.MaxZones) }
 
 // Within is [Kind.Replicas] for that zone and those inside it. It spends nothing
 // on estimating the others.
 func (k *Kind[T]) Within(v *View, zone int) iter.Seq[Replica[T]] {
 	return func(yield func(Replica[T]) bool) {
-		for _, r := range v.replicas[v.index(&k.declaration)] {
+		kind, drafts := v.index(&k.declaration), slices.Clone(v.client.desk.drafts)
+		for _, r := range v.replicas[kind] {
+			if len(drafts) > 0 && v.draft(r.ID) != nil {
+				continue
+			}
 			if v.rezone(r); r.zone <= zone && !yield(k.show(v, r)) {
+				return
+			}
+		}
+		for _, d := range drafts {
+			if d.kind != kind || d.removed || v.draft(d.id) != d {
+				continue
+			}
+			if shown := k.showDraft(v, d); shown.Zone <= zone && !yield(shown) {
 				return
 			}
 		}
@@ -45,8 +58,11 @@ func (k *Kind[T]) Within(v *View, zone int) iter.Seq[Replica[T]] {
 
 // Replica returns the replica of this kind with that id, if it is in view.
 func (k *Kind[T]) Replica(v *View, id ID) (Replica[T], bool) {
-	r := v.byID[id]
-	if r == nil || v.kinds[r.Kind] != &k.declaration {
+	d, r := v.draft(id), v.byID[id]
+	switch {
+	case d != nil && !d.removed && v.kinds[d.kind] == &k.declaration:
+		return k.showDraft(v, d), true
+	case d != nil || r == nil || v.kinds[r.Kind] != &k.declaration:
 		return Replica[T]{}, false
 	}
 	return k.show(v, r), true
@@ -141,7 +157,7 @@ func (l *listener) Entered(record *round.Record) *replica {
 	r.track.Space, r.fader.Snap = l.layout.Space, l.layout.Snap
 	l.replicas[r.Kind], l.byID[r.ID] = append(l.replicas[r.Kind], r), r
 	l.refresh(r)
-	if r.ID == l.avatar.id {
+	if (*View)(l).note(Entered, r); r.ID == l.avatar.id {
 		l.avatar.jump()
 	}
 	return r
@@ -149,7 +165,7 @@ func (l *listener) Entered(record *round.Record) *replica {
 
 func (l *listener) Changed(r *replica, jumped, halted bool) {
 	v := (*View)(l)
-	if jumped || r.points == 0 {
+	if v.note(Updated, r); jumped || r.points == 0 {
 		r.fader.Cut()
 	}
 	before := v.drawn(r)
@@ -192,7 +208,11 @@ func (l *listener) Removed(r *replica, destroyed bool) {
 	i := slices.Index(l.replicas[r.Kind], r)
 	l.replicas[r.Kind] = slices.Delete(l.replicas[r.Kind], i, i+1)
 	delete(l.byID, r.ID)
-	l.removed = append(l.removed, r)
+	if l.removed = append(l.removed, r); destroyed {
+		(*View)(l).note(Destroyed, r)
+	} else {
+		(*View)(l).note(Left, r)
+	}
 }
 
 func (l *listener) Happened(record *round.Record) {

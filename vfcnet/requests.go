@@ -3,11 +3,9 @@ package vfcnet
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
-	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
 // receive handles a seated client's message. A bad one costs it its seat.
@@ -20,7 +18,7 @@ func (m *match) receive(p *peer, data []byte) {
 	}
 	message, err := wire.Decode(data)
 	if err == nil {
-		err = m.handle(p, message)
+		err = m.handle(p, message, len(data))
 	}
 	if err != nil {
 		p.fault = fmt.Errorf("the server refused a message (%w)", err)
@@ -29,7 +27,7 @@ func (m *match) receive(p *peer, data []byte) {
 
 // handle ignores what may merely have crossed a change of phase or of leader on
 // the wire, and refuses only what no honest client sends.
-func (m *match) handle(p *peer, message wire.Message) error {
+func (m *match) handle(p *peer, message wire.Message, size int) error {
 	switch request := message.(type) {
 	case *wire.Input:
 		return m.takeInput(p, request)
@@ -37,6 +35,10 @@ func (m *match) handle(p *peer, message wire.Message) error {
 		return m.answerPing(p, request)
 	case *wire.Point:
 		m.movePoint(p, request)
+	case *wire.Edits:
+		return m.takeEdits(p, request, size)
+	case *wire.AskPhi:
+		m.askPhi(p, wire.ToPhi(request.Phi))
 	case *wire.Beat:
 	case *wire.Leave:
 		p.fault = errLeft
@@ -73,18 +75,6 @@ func (m *match) handle(p *peer, message wire.Message) error {
 		return errors.New("it is not one that a seated client sends")
 	}
 	return nil
-}
-
-// movePoint ignores a pivot that the game does not have, which may be the last game's.
-func (m *match) movePoint(p *peer, point *wire.Point) {
-	pivot := phi.Pivot{Name: roamPivot}
-	if i := slices.IndexFunc(m.game.ClientPivots, func(p phi.Pivot) bool { return p.Name == point.Name }); i >= 0 {
-		pivot = m.game.ClientPivots[i]
-	} else if !p.spectator || point.Name != roamPivot {
-		return
-	}
-	pivot.At, pivot.Widen = wire.ToVec(point.At), max(0, min(point.Widen, pivot.Widen))
-	p.own = movePivot(p.own, pivot)
 }
 
 func (m *match) takeInput(p *peer, input *wire.Input) error {

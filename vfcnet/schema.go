@@ -47,7 +47,7 @@ func (d *declaration) declared() *declaration { return d }
 
 func (g *Game) check() error {
 	switch {
-	case g.Name == "" || g.Layout == nil || g.NewRules == nil || len(g.Kinds) == 0:
+	case g.Name == "" || g.Layout == nil || (g.NewRules == nil && len(g.Writable) == 0) || len(g.Kinds) == 0:
 		return fmt.Errorf("the game %q needs a Name, Kinds, a Layout and NewRules", g.Name)
 	case (g.TakeOver || g.MinPlayers > 1) && g.NewBot == nil:
 		return fmt.Errorf("%s: TakeOver and MinPlayers need NewBot", g.Name)
@@ -67,7 +67,7 @@ func (g *Game) check() error {
 			return fmt.Errorf("%s: the option %q has no choices", g.Name, option.Name)
 		}
 	}
-	return nil
+	return g.checkWritable()
 }
 
 // schema is a game as laid out for one world, which both ends work out alike.

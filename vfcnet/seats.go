@@ -29,7 +29,8 @@ type seat struct {
 	Member
 	peer    *peer // nil when the seat is free
 	wish    int   // the team asked for
-	attempt int   // its player's last at resuming
+	author  author
+	attempt int // its player's last at resuming
 	// The revisions at which its score, and anything else, last changed.
 	scored, changed int
 }
@@ -129,7 +130,7 @@ func (m *match) sit(p *peer) {
 		}
 	}
 	if !inherits {
-		*s = seat{}
+		*s = seat{author: m.newAuthor()}
 		s.Member = Member{Seat: p.seat, Color: m.freeColor(p.seat)}
 		m.act(joins, p.seat, nil)
 	}
@@ -148,6 +149,9 @@ func (m *match) welcome(p *peer, resumed bool) {
 	welcome := wire.Welcome{
 		Game: m.game.Name, Match: m.id, Seat: int(p.seat), Tick: m.tick, Spectator: p.spectator, Afresh: p.toldRoster == 0,
 		Resumed: resumed, Token: p.token, Grace: int(m.grace.Milliseconds()), Addresses: m.resumeAt,
+	}
+	if !p.spectator {
+		welcome.LastID = int64(m.seat(p.seat).author.last)
 	}
 	p.send(wire.Encode(&welcome))
 	if !p.spectator {

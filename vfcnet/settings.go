@@ -107,6 +107,11 @@ func (s Settings) schema(g *Game) (*schema, error) {
 	if err == nil {
 		laid.layout.Phi, err = laid.amend(s.Phi)
 	}
+	if err == nil {
+		if err = laid.layout.Phi.Under(s.Model).Check(laid.zonedKinds()); err != nil {
+			err = fmt.Errorf("under the model %s, %w", s.Model.Name(), err)
+		}
+	}
 	return laid, err
 }
 

@@ -22,6 +22,7 @@ type stage struct {
 	write   schedule.Write
 	filter  Filter // or nil
 	units   units
+	claims  []claim
 	// whole is whether the last commit was of every object, and secrets whether any may be hidden.
 	whole, secrets bool
 	remade         bool // the world or the pool has been replaced since
@@ -109,7 +110,7 @@ func (s *stage) commitObject(o *primary) {
 	s.write = o.write()
 	if s.pool.Write(o.entry.slot, s.tick, &s.write); s.whole {
 		s.circles = s.layout.Sync.appendAround(s.circles, s.kinds[o.kind], o.id, o.body.Pos, o.row)
-		s.secrets = s.secrets || o.body.Private
+		s.secrets = s.secrets || o.body.Private || o.body.Team != 0
 		s.units.enlist(o)
 	}
 }

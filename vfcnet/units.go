@@ -117,5 +117,9 @@ func (s *stage) sees(seat Seat, b *Body) bool {
 	if b.Private {
 		return b.Owner == seat
 	}
+	if b.Team != 0 {
+		p := s.Player(seat)
+		return p != nil && p.Team == b.Team
+	}
 	return s.filter == nil || s.filter.Sees(seat, b)
 }

@@ -40,6 +40,7 @@ type View struct {
 	byID     map[ID]*replica
 	removed  []*replica
 	events   []Occurrence
+	notices  []notice
 
 	heard int // counts critical events
 	// restarting is set from a resume until its first round, which replaces every replica.
@@ -50,9 +51,9 @@ type View struct {
 	lags   []localLag // by kind
 	ahead  float64    // the tick for which an input sent now is in time
 
-	given, own []phi.Pivot
-	pivots     []phi.Pivot // all of them, located
-	located    int         // the frame of pivots
+	given   []phi.Pivot
+	pivots  []phi.Pivot // all of them, located
+	located int         // the frame of pivots
 
 	inputs    inputQueue
 	lastInput int // tick
@@ -135,53 +136,11 @@ func (v *View) Countdown() time.Duration {
 // Events returns the events that the last Update received, in order.
 func (v *View) Events() []Occurrence { return v.events }
 
-// SetPivot places one of the [Game.ClientPivots], with its rings widened by that
-// much. To spare the network it does nothing until the pivot has moved or widened
-// by more than threshold, so the first ring should have that much to spare.
-func (v *View) SetPivot(name string, at Vec, widen, threshold float64) {
-	if slices.ContainsFunc(v.own, func(p phi.Pivot) bool {
-		return p.Name == name && v.Space().Distance(p.At, at)+math.Abs(p.Widen-widen) <= threshold
-	}) {
-		return
-	}
-	v.own, v.located = movePivot(v.own, phi.Pivot{Name: name, At: at, Widen: widen}), 0
-	v.client.send(&wire.Point{Name: name, At: wire.FromVec(at), Widen: widen})
-}
-
-// roamPivot is the name of a spectator's own pivot.
-const roamPivot = "spectator"
-
-// Roam gives a spectator a pivot of its own, wherever its camera is. Call it every frame.
-func (v *View) Roam(at Vec) { v.SetPivot(roamPivot, v.Space().Fold(at), 0, v.Space().Size.X/256) }
-
-// Pivots returns the client's pivots, each with its position in At. The slice
-// is valid until the next Update.
-func (v *View) Pivots() []phi.Pivot {
-	if v.located != v.frame {
-		v.located = v.frame
-		v.pivots = slices.DeleteFunc(allPivots(v.pivots[:0], v.avatar.id, v.given, v.own), func(p phi.Pivot) bool {
-			return p.Object != 0 && v.byID[p.Object] == nil
-		})
-		for i, p := range v.pivots {
-			if p.Object != 0 {
-				v.pivots[i].At = v.byID[p.Object].track.At(v.Tick() * TickSeconds)
-			}
-		}
-	}
-	return v.pivots
-}
-
-func (v *View) setPivots(avatar ID, given []phi.Pivot) {
-	if avatar != v.avatar.id {
-		v.avatar.id = avatar
-		v.avatar.jump()
-	}
-	v.given, v.located = given, 0
-}
-
 func (v *View) predicts() bool { return v.layout.Avatar != nil && !v.client.spectating }
 
 func (v *View) horizon() float64 { return min(v.ended, float64(v.decoder.Tick+horizon)) }
+
+func (v *View) over() bool { return !math.IsInf(v.ended, 1) }
 
 // end freezes the picture, close to the last round.
 func (v *View) end() {
@@ -201,11 +160,14 @@ func (v *View) beginFrame() {
 }
 
 // resume carries the view over to a new connection, which starts its counts afresh.
-func (v *View) resume() { v.restarting, v.inputs, v.own = true, inputQueue{}, nil }
+func (v *View) resume() { v.restarting, v.inputs = true, inputQueue{} }
 
 func (v *View) decode(data []byte) error {
 	if v.next == nil {
 		return v.decoder.Apply(data)
+	}
+	if len(v.client.listeners) > 0 {
+		defer v.noteLosses(slices.Concat(v.replicas...))
 	}
 	avatar, shown := v.avatar, v.startAfresh()
 	err := v.decoder.Apply(data)
@@ -238,7 +200,8 @@ func (v *View) merge(data []byte) error {
 	v.rounds++
 	v.frame++
 	v.avatar.stale = true
-	if v.client.join.OnRound != nil {
+	v.settle()
+	if v.tellListeners(); v.client.join.OnRound != nil {
 		v.client.join.OnRound(v)
 	}
 	return nil

@@ -62,9 +62,18 @@ func newWorld(s *schema) *World {
 			w.stores[i] = d.newStore()
 		}
 	}
-	w.rules = s.game.NewRules(w)
+	if w.rules = (noRules{}); s.game.NewRules != nil {
+		w.rules = s.game.NewRules(w)
+	}
 	return w
 }
+
+// noRules are those of a world that only its clients write.
+type noRules struct{}
+
+func (noRules) Join(*Player)  {}
+func (noRules) Leave(*Player) {}
+func (noRules) Step()         {}
 
 // Setup returns what the world was made from, with the round as it now is.
 func (w *World) Setup() Setup {
@@ -130,6 +139,7 @@ const (
 	gives
 	releases // its controls, as the seat changes hands
 	paces    // sets the ticks in a round, for no seat
+	edits    // a writable object
 )
 
 type act struct {
@@ -153,9 +163,12 @@ func (w *World) act(a act) bool {
 		w.rules.Join(w.players[i])
 	case v == leaves && seated:
 		w.rules.Leave(w.players[i])
+		w.disown(seat)
 		w.players = slices.Delete(w.players, i, i+1)
 	case (v == gives || v == releases) && seated:
 		w.players[i].input, w.players[i].fresh, w.players[i].sight = input, v == gives, a.sight.capped(w.compensationTicks())
+	case v == edits:
+		return w.edit(seat, input)
 	case v == paces && len(input) == 1 && input[0] > 0 && input[0] <= int64(maxRound/Tick):
 		w.pace = int(input[0])
 	default:

@@ -14,18 +14,20 @@ import (
 // Field is one integer of the row.
 type Field struct {
 	Name string
-	// Step is what one unit is worth in a float field, and 0 in any other.
+	// Step is what one unit is worth in a float field, TextStep in a part of a string, and 0 in any other.
 	Step float64
 
 	kind   reflect.Kind
 	offset uintptr
+	// A string holds most bytes, and this field is that part of it.
+	most, part int
 }
 
 // Codec converts values of T. It reflects once, and then works by offsets.
 type Codec[T any] struct{ Fields []Field }
 
-// For returns the codec of a struct of booleans, integers, floats, and arrays
-// and structs of those. Each float needs a tag such as `vfc:"step=0.1"`, on
+// For returns the codec of a struct of booleans, integers, floats, strings, and arrays and structs
+// of those. A float needs a tag such as `vfc:"step=0.1"` and a string `vfc:"bytes=40"`, on
 // itself or on what holds it. Unexported fields are left out.
 func For[T any]() (Codec[T], error) {
 	var c Codec[T]
@@ -42,12 +44,14 @@ func (c *Codec[T]) add(t reflect.Type, f Field) error {
 		return c.addStruct(t, f)
 	case reflect.Array:
 		for i := range t.Len() {
-			item := Field{Name: f.Name + "[" + strconv.Itoa(i) + "]", Step: f.Step, offset: f.offset + uintptr(i)*t.Elem().Size()}
+			item := Field{Name: f.Name + "[" + strconv.Itoa(i) + "]", Step: f.Step, most: f.most, offset: f.offset + uintptr(i)*t.Elem().Size()}
 			if err := c.add(t.Elem(), item); err != nil {
 				return err
 			}
 		}
 		return nil
+	case reflect.String:
+		return c.addText(f)
 	case reflect.Float32, reflect.Float64:
 		if f.Step == 0 {
 			return fmt.Errorf("field %s is a float, so it needs a tag such as `vfc:\"step=0.1\"`", f.Name)
@@ -68,20 +72,28 @@ func (c *Codec[T]) addStruct(t reflect.Type, outer Field) error {
 		if !member.IsExported() {
 			continue
 		}
-		f := Field{Name: strings.TrimPrefix(outer.Name+"."+member.Name, "."), Step: outer.Step, offset: outer.offset + member.Offset}
-		if tag, ok := member.Tag.Lookup("vfc"); ok {
-			text, isStep := strings.CutPrefix(tag, "step=")
-			step, err := strconv.ParseFloat(text, 64)
-			if !isStep || err != nil || !(step > 0) || math.IsInf(step, 0) {
-				return fmt.Errorf("field %s has the tag %q; write it as step=0.1, above 0", f.Name, tag)
-			}
-			f.Step = step
+		f := Field{Name: strings.TrimPrefix(outer.Name+"."+member.Name, "."), Step: outer.Step, most: outer.most, offset: outer.offset + member.Offset}
+		if tag, ok := member.Tag.Lookup("vfc"); ok && !f.readTag(tag) {
+			return fmt.Errorf("field %s has the tag %q; write it as step=0.1, above 0, or as bytes=40, up to %d", f.Name, tag, longestText)
 		}
 		if err := c.add(member.Type, f); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func (f *Field) readTag(tag string) bool {
+	var err error
+	switch key, value, _ := strings.Cut(tag, "="); key {
+	case "step":
+		f.Step, err = strconv.ParseFloat(value, 64)
+		return err == nil && f.Step > 0 && !math.IsInf(f.Step, 0)
+	case "bytes":
+		f.most, err = strconv.Atoi(value)
+		return err == nil && f.most > 0 && f.most <= longestText
+	}
+	return false
 }
 
 // Append appends the value's row to dst.
@@ -101,7 +113,11 @@ func (c *Codec[T]) Fill(value *T, row []int64) {
 			n = row[i]
 		}
 		f := &c.Fields[i]
-		f.set(unsafe.Add(unsafe.Pointer(value), f.offset), n)
+		if at := unsafe.Add(unsafe.Pointer(value), f.offset); f.kind != reflect.String {
+			f.set(at, n)
+		} else if f.part == 0 {
+			*(*string)(at) = f.textOf(row[min(i, len(row)):])
+		}
 	}
 }
 
@@ -110,10 +126,10 @@ func (c *Codec[T]) Fits(row []int64) bool {
 	if len(row) > len(c.Fields) {
 		return false
 	}
-	var scratch uint64
+	var value T
+	c.Fill(&value, row)
 	for i, n := range row {
-		c.Fields[i].set(unsafe.Pointer(&scratch), n)
-		if c.Fields[i].get(unsafe.Pointer(&scratch)) != n {
+		if f := &c.Fields[i]; f.get(unsafe.Add(unsafe.Pointer(&value), f.offset)) != n {
 			return false
 		}
 	}
@@ -147,6 +163,8 @@ func (f *Field) get(p unsafe.Pointer) int64 {
 		return int64(*(*uint32)(p))
 	case reflect.Int:
 		return int64(*(*int)(p))
+	case reflect.String:
+		return f.partOf(*(*string)(p))
 	case reflect.Float32:
 		return Quantise(float64(*(*float32)(p)), f.Step)
 	case reflect.Float64:

@@ -10,9 +10,8 @@ import (
 
 // The limits of a message's shape.
 const (
-	maxDepth   = 8
-	maxValues  = 1 << 17
-	maxInteger = 1 << 53
+	maxDepth  = 8
+	maxValues = 1 << 17
 )
 
 var (
@@ -78,14 +77,14 @@ func (g *guard) value(depth int) {
 	case msgpcode.IsBin(code):
 		g.take(g.number(1 << (code - msgpcode.Bin8)))
 	case code >= msgpcode.Uint8 && code <= msgpcode.Uint64:
-		g.require(g.number(1<<(code-msgpcode.Uint8)) <= maxInteger, errNumber)
+		g.require(g.number(1<<(code-msgpcode.Uint8)) <= MostNumber, errNumber)
 	case code >= msgpcode.Int8 && code <= msgpcode.Int64:
 		n := int64(g.number(1 << (code - msgpcode.Int8)))
-		g.require(n >= -maxInteger && n <= maxInteger, errNumber)
+		g.require(n >= -MostNumber && n <= MostNumber, errNumber)
 	case code == msgpcode.Float:
-		g.require(math.Abs(float64(math.Float32frombits(uint32(g.number(4))))) <= maxInteger, errNumber)
+		g.require(math.Abs(float64(math.Float32frombits(uint32(g.number(4))))) <= MostNumber, errNumber)
 	case code == msgpcode.Double:
-		g.require(math.Abs(math.Float64frombits(g.number(8))) <= maxInteger, errNumber)
+		g.require(math.Abs(math.Float64frombits(g.number(8))) <= MostNumber, errNumber)
 	default:
 		g.require(false, errType)
 	}

@@ -44,6 +44,8 @@ type Point struct {
 	Name  string
 	At    [3]float64
 	Widen float64
+	// Object, when not 0, is one of the client's own for it to follow.
+	Object int64
 }
 
 // Welcome grants a seat.
@@ -58,6 +60,8 @@ type Welcome struct {
 	Token     string
 	Grace     int // milliseconds
 	Addresses []string
+	// LastID is one less than the first id under which the client may publish.
+	LastID int64
 }
 
 // Pong answers a ping with the next tick that the match will run.

@@ -41,6 +41,14 @@ type Pivot struct {
 // FromVec returns a point as the wire has it.
 func FromVec(v deadreckon.Vec) [3]float64 { return [3]float64{v.X, v.Y, v.Z} }
 
+// MostNumber is the largest number that a message may hold.
+const MostNumber = 1 << 53
+
+// Carries reports whether a message may hold the point.
+func Carries(v deadreckon.Vec) bool {
+	return math.Abs(v.X) <= MostNumber && math.Abs(v.Y) <= MostNumber && math.Abs(v.Z) <= MostNumber
+}
+
 // ToVec undoes FromVec.
 func ToVec(v [3]float64) deadreckon.Vec { return deadreckon.Vec{X: v[0], Y: v[1], Z: v[2]} }
 

@@ -25,6 +25,8 @@ func (*Leave) tag() byte       { return 28 }
 func (*Lab) tag() byte         { return 29 }
 func (*AllowLab) tag() byte    { return 30 }
 func (*Tune) tag() byte        { return 31 }
+func (*Edits) tag() byte       { return 32 }
+func (*AskPhi) tag() byte      { return 33 }
 func (*Welcome) tag() byte     { return 50 }
 func (*Pong) tag() byte        { return 51 }
 func (*Status) tag() byte      { return 52 }
@@ -37,6 +39,7 @@ func (*Chat) tag() byte        { return 58 }
 func (*Listing) tag() byte     { return 59 }
 func (*Retune) tag() byte      { return 60 }
 func (*Report) tag() byte      { return 61 }
+func (*Results) tag() byte     { return 62 }
 func (*Recording) tag() byte   { return 100 }
 func (*Frame) tag() byte       { return 101 }
 
@@ -47,5 +50,5 @@ var blanks = []blank{
 	blankOf[Say](), blankOf[Pause](), blankOf[Follow](), blankOf[ChooseModel](), blankOf[ChooseGame](), blankOf[AddBot](),
 	blankOf[Kick](), blankOf[Lock](), blankOf[Welcome](), blankOf[Pong](), blankOf[Status](), blankOf[Roster](),
 	blankOf[Scores](), blankOf[Stage](), blankOf[Pivots](), blankOf[Cause](), blankOf[Chat](), blankOf[Listing](),
-	blankOf[Recording](), blankOf[Frame](),
+	blankOf[Recording](), blankOf[Frame](), blankOf[Edits](), blankOf[AskPhi](), blankOf[Results](),
 }

@@ -60,7 +60,7 @@ func TestFirstAndLastMessagesNeverChange(t *testing.T) {
 func TestRoundTrip(t *testing.T) {
 	for _, m := range []Message{
 		&Input{1, 70000, 3, 0, []int64{-5, 1 << 40}},
-		&Point{"camera", [3]float64{0.1, -3, 0}, 2},
+		&Point{"camera", [3]float64{0.1, -3, 0}, 2, 0},
 		&Join{Name: "Ζωή", Phi: []Set{{Zones: []Zone{{2.5, Degree{Time: new(0.0)}}}, Beyond: &Degree{Value: new(1.5)}}}},
 	} {
 		if got, err := Decode(Encode(m)); err != nil || !reflect.DeepEqual(got, m) {

@@ -1,0 +1,127 @@
+package vfcnet
+
+import (
+	"math"
+	"slices"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+)
+
+// SetPivot places one of the [Game.ClientPivots], by its Name: At a point, or following
+// an Object of the client's own. It lasts from setup through every stage of the game.
+// Widen is kept within the game's limit, and FirstZone is the game's.
+func (c *Client) SetPivot(p phi.Pivot) {
+	if !wire.Carries(p.At) || !wire.Carries(Vec{X: p.Widen}) || p.Object > wire.MostNumber {
+		return
+	}
+	if c.pivots = movePivot(c.pivots, p); c.view != nil {
+		c.view.located = 0
+		c.sendPivot(p)
+	}
+}
+
+func (c *Client) sendPivot(p phi.Pivot) {
+	c.send(&wire.Point{Name: p.Name, At: wire.FromVec(p.At), Widen: p.Widen, Object: int64(p.Object)})
+}
+
+// Look is [Client.SetPivot] for a point that moves all the time, such as a camera. To
+// spare the network it does nothing until the pivot has moved or widened by more than
+// threshold, so the first ring should have that much to spare.
+func (v *View) Look(name string, at Vec, widen, threshold float64) {
+	if !slices.ContainsFunc(v.client.pivots, func(p phi.Pivot) bool {
+		return p.Name == name && p.Object == 0 && v.Space().Distance(p.At, at)+math.Abs(p.Widen-widen) <= threshold
+	}) {
+		v.client.SetPivot(phi.Pivot{Name: name, At: at, Widen: widen})
+	}
+}
+
+// roamPivot is the name of a spectator's own pivot.
+const roamPivot = "spectator"
+
+// Roam gives a spectator a pivot of its own, wherever its camera is. Call it every frame.
+func (v *View) Roam(at Vec) { v.Look(roamPivot, v.Space().Fold(at), 0, v.Space().Size.X/256) }
+
+// Pivots returns the client's pivots, each with its position in At. The slice
+// is valid until the next Update.
+func (v *View) Pivots() []phi.Pivot {
+	if v.located == v.frame {
+		return v.pivots
+	}
+	v.located = v.frame
+	all := allPivots(v.pivots[:0], v.avatar.id, v.given, v.client.pivots)
+	v.pivots = all[:0]
+	for _, p := range all {
+		if d := v.draft(p.Object); d != nil {
+			p.At = d.pos
+		} else if r := v.byID[p.Object]; r != nil {
+			p.At = r.track.At(v.Tick() * TickSeconds)
+		} else if p.Object != 0 {
+			continue
+		}
+		v.pivots = append(v.pivots, p)
+	}
+	return v.pivots
+}
+
+func (v *View) setPivots(avatar ID, given []phi.Pivot) {
+	if avatar != v.avatar.id {
+		v.avatar.id = avatar
+		v.avatar.jump()
+	}
+	v.given, v.located = given, 0
+}
+
+// SetPhi replaces [Join.Phi], in setup or in play. A refusal comes as a notice in [Client.Chat].
+func (c *Client) SetPhi(sets phi.Phi) {
+	c.join.Phi = sets
+	c.send(&wire.AskPhi{Phi: wire.FromPhi(sets)})
+}
+
+// askPhi takes a client's own φ, which has effect at the next reconsider or start.
+func (m *match) askPhi(p *peer, asked phi.Phi) {
+	own := m.game.Layout(m.settings.Setup).Phi
+	if m.stage != nil {
+		own = m.stage.layout.Phi
+	}
+	if _, err := own.Adopt(asked, m.limits); err != nil {
+		p.notify(err)
+		return
+	}
+	p.asked, p.asking = asked, true
+}
+
+// reconsider gives peers the φ that they have asked for. Each resends a view, so it is not done at every tick.
+func (m *match) reconsider() {
+	for _, p := range m.peers {
+		if p.asking && m.stage.tick%retuneGap == 0 {
+			p.viewer.Close()
+			p.rewatch(m.stage, m.limits)
+			p.asking = false
+		}
+	}
+}
+
+// movePoint ignores a pivot that the game does not have, which may be the last game's.
+func (m *match) movePoint(p *peer, point *wire.Point) {
+	pivot := phi.Pivot{Name: roamPivot}
+	if i := slices.IndexFunc(m.game.ClientPivots, func(p phi.Pivot) bool { return p.Name == point.Name }); i >= 0 {
+		pivot = m.game.ClientPivots[i]
+	} else if !p.spectator || point.Name != roamPivot {
+		return
+	}
+	if pivot.Object = ID(point.Object); pivot.Object != 0 && !m.owns(p, pivot.Object) {
+		return
+	}
+	pivot.At, pivot.Widen = wire.ToVec(point.At), max(0, min(point.Widen, pivot.Widen))
+	p.own = movePivot(p.own, pivot)
+}
+
+// owns reports whether an object is a peer's, or has an id under which it may be on its way.
+func (m *match) owns(p *peer, id ID) bool {
+	if m.stage == nil || p.spectator {
+		return false
+	}
+	slot, exists := m.stage.slots[id]
+	return m.seat(p.seat).author.owns(id) || (exists && m.stage.bodies[slot].Owner == p.seat)
+}

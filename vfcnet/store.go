@@ -1,0 +1,94 @@
+package vfcnet
+
+import (
+	"slices"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/fields"
+)
+
+// primary is an object of any kind, as the runtime sees it.
+type primary struct {
+	id      ID
+	kind    int
+	body    *Body
+	entry   *entry
+	resting bool
+	row     []int64 // valid only during a visit
+}
+
+// store is a pool of any kind.
+type store interface {
+	// follow notes each object's passage after a tick.
+	follow(w *World)
+	// visit offers each object, removed ones included, in the memory of p. Unless all
+	// is set, it offers only those that came, went or left their course in the last tick.
+	visit(p *primary, all bool, each func(*primary))
+	// find puts an object in the memory of p, and reports whether there is one.
+	find(id ID, p *primary) bool
+	count() int
+	edit(*change)
+	// sweep forgets the removed.
+	sweep()
+}
+
+type pool[T any] struct {
+	codec   *fields.Codec[T]
+	objects []*Object[T]
+	stirred []*Object[T]
+	byID    map[ID]*Object[T]
+}
+
+func (p *pool[T]) follow(w *World) {
+	clear(p.stirred)
+	p.stirred = p.stirred[:0]
+	for _, o := range p.objects {
+		if w.follow(&o.Body, &o.passage) || o.revised || o.Removed() {
+			p.stirred = append(p.stirred, o)
+		}
+	}
+}
+
+func (p *pool[T]) visit(into *primary, all bool, each func(*primary)) {
+	objects := p.stirred
+	if all {
+		objects = p.objects
+	}
+	for _, o := range objects {
+		p.describe(o, into)
+		each(into)
+	}
+}
+
+func (p *pool[T]) describe(o *Object[T], into *primary) {
+	into.id, into.body, into.entry, into.resting = o.ID, &o.Body, &o.entry, o.passage.resting
+	into.row = p.codec.Append(append(into.row[:0], int64(o.Owner)), &o.State)
+}
+
+func (p *pool[T]) find(id ID, into *primary) bool {
+	o := p.byID[id]
+	if o != nil {
+		p.describe(o, into)
+	}
+	return o != nil && !o.Removed()
+}
+
+func (p *pool[T]) count() int { return len(p.objects) }
+
+func (p *pool[T]) add(id ID, body Body, state T) *Object[T] {
+	body.trail = nil
+	o := &Object[T]{ID: id, Body: body, State: state}
+	p.objects, p.byID[id] = append(p.objects, o), o
+	return o
+}
+
+func (p *pool[T]) sweep() {
+	for _, o := range p.stirred {
+		if o.revised = false; !o.Removed() {
+			continue
+		}
+		delete(p.byID, o.ID)
+		if i := slices.Index(p.objects, o); i >= 0 {
+			p.objects = slices.Delete(p.objects, i, i+1)
+		}
+	}
+}

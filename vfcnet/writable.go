@@ -1,0 +1,188 @@
+package vfcnet
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/fields"
+)
+
+// Writable is a kind whose objects clients may publish and write. See [Owned] and [Shared].
+type Writable struct {
+	kind   *declaration
+	shared bool
+	fits   func(row []int64) bool
+	// judge runs the game's guard, which may amend the change.
+	judge func(w *World, c *change) error
+}
+
+// Owned lets each client publish objects of a kind, which only it may then write or
+// remove. They go when it leaves. The guard may be nil.
+func Owned[T any](kind *Kind[T], guard Guard[T]) Writable { return kind.writable(false, guard) }
+
+// Shared lets each client publish objects of a kind, which anyone who may see them can
+// then write or remove under a [Lock]. They outlast their publisher. The guard may be nil.
+func Shared[T any](kind *Kind[T], guard Guard[T]) Writable { return kind.writable(true, guard) }
+
+// Guard runs on the server before each change that a client asks for. It may read the
+// world, and amend the edit. An error vetoes the change, and its text goes to the client.
+// It must not change the world, since a replay does not run it.
+type Guard[T any] func(*World, *Edit[T]) error
+
+// Edit is a change that a client asks for. Its values are a stranger's word.
+type Edit[T any] struct {
+	By *Player
+	// Before is the object as it stands, or nil if it is being published.
+	Before *Object[T]
+	// Removes is set if the object is to go. Otherwise it takes the values below.
+	Removes bool
+	Pos     Vec
+	State   T
+	// Team is for the guard to set. See [Body.Team].
+	Team int
+}
+
+// Quotas bound what each client may do with writable objects. A zero takes the default.
+type Quotas struct {
+	// Objects is the most that it may have published, by default 256. A world holds
+	// at most four times that for each of its seats, with those left by earlier players.
+	Objects int
+	// Bytes is the most that it may send of its changes in a second, by default 32 KiB.
+	Bytes int
+	// Locks is the most that it may hold or wait for, by default 16.
+	Locks int
+	// Lease is the longest that it may hold one, by default 10 s.
+	Lease time.Duration
+}
+
+func (q Quotas) resolve() Quotas {
+	return Quotas{cmp.Or(q.Objects, 256), cmp.Or(q.Bytes, 32<<10), cmp.Or(q.Locks, 16), cmp.Or(q.Lease, 10*time.Second)}
+}
+
+// These are why a change or a lock fails. Test for them with [errors.Is].
+var (
+	ErrVetoed     = errors.New("the server has refused the change")
+	ErrQuota      = errors.New("that is over this client's quota")
+	ErrGone       = errors.New("there is no such object")
+	ErrTimeout    = errors.New("the lock did not come in time")
+	ErrLeaseEnded = errors.New("the lock was held too long, and has been taken back")
+	ErrCancelled  = errors.New("the lock was given up")
+	// ErrInterrupted ends a lock when the connection fails or play ends. Nothing was written.
+	ErrInterrupted = errors.New("the lock was interrupted")
+	// ErrInDoubt ends one whose release was under way when the connection failed. It may have been written.
+	ErrInDoubt = errors.New("the connection failed before the release was acknowledged")
+)
+
+// mostWritten is the most fields of a writable kind, so that an object fits a client's message.
+const mostWritten = 1500
+
+func (k *Kind[T]) writable(shared bool, guard Guard[T]) Writable {
+	return Writable{kind: &k.declaration, shared: shared, fits: k.codec.Fits, judge: func(w *World, c *change) error {
+		if guard == nil {
+			return nil
+		}
+		e := Edit[T]{By: w.Player(c.by), Before: k.Get(w, c.id), Removes: c.removes, Pos: c.pos, Team: c.team}
+		k.codec.Fill(&e.State, c.row)
+		err := guard(w, &e)
+		c.pos, c.team, c.row = w.confine(e.Pos), e.Team, k.codec.Append(nil, &e.State)
+		return err
+	}}
+}
+
+func (g *Game) checkWritable() error {
+	for _, w := range g.Writable {
+		if w.kind == nil || !slices.ContainsFunc(g.Kinds, func(d Declaration) bool { return d.declared() == w.kind }) {
+			return fmt.Errorf("%s: each writable kind must be among the Kinds", g.Name)
+		}
+		if len(w.kind.fields) > mostWritten {
+			return fmt.Errorf("%s: the kind %q has %d fields, and a writable one may have %d", g.Name, w.kind.name, len(w.kind.fields), mostWritten)
+		}
+	}
+	return nil
+}
+
+// writable returns how clients may write the kind at that index, or nil.
+func (g *Game) writable(kind int) *Writable {
+	for i := range g.Writable {
+		if kind >= 0 && kind < len(g.Kinds) && g.Writable[i].kind == g.Kinds[kind].declared() {
+			return &g.Writable[i]
+		}
+	}
+	return nil
+}
+
+// change is an edit of any kind. Once allowed it is an act, so that rollbacks and recordings have it.
+type change struct {
+	by                 Seat
+	id                 ID
+	kind, team         int
+	publishes, removes bool
+	pos                Vec
+	row                []int64
+}
+
+// confine returns the nearest position inside the world that the wire can carry.
+func (w *World) confine(pos Vec) Vec {
+	pos, size, step := w.Space().Fold(pos), w.Space().Size, w.layout.Precision
+	axis := func(x, side float64) float64 {
+		return step * min(float64(max(0, fields.Quantise(x, step))), math.Floor(side/step))
+	}
+	return w.Space().Fold(Vec{X: axis(pos.X, size.X), Y: axis(pos.Y, size.Y), Z: axis(pos.Z, size.Z)})
+}
+
+// changeHead is how many numbers of an act come before the fields.
+const changeHead = 7
+
+func (w *World) actOf(c *change) act {
+	var how int64
+	if c.publishes {
+		how = 1
+	} else if c.removes {
+		how = 2
+	}
+	step := w.layout.Precision
+	head := []int64{how, int64(c.id), int64(c.kind), int64(c.team), fields.Quantise(c.pos.X, step), fields.Quantise(c.pos.Y, step), fields.Quantise(c.pos.Z, step)}
+	return act{verb: edits, seat: c.by, input: append(head, c.row...)}
+}
+
+// edit applies what actOf made, and reports whether it made sense. After a rollback its object may be gone.
+func (w *World) edit(by Seat, n []int64) bool {
+	if len(n) < changeHead || w.game.writable(int(n[2])) == nil {
+		return false
+	}
+	pos := Vec{X: float64(n[4]), Y: float64(n[5]), Z: float64(n[6])}.Scale(w.layout.Precision)
+	w.stores[n[2]].edit(&change{by, ID(n[1]), int(n[2]), int(n[3]), n[0] == 1, n[0] == 2, pos, n[changeHead:]})
+	return true
+}
+
+func (p *pool[T]) edit(c *change) {
+	o := p.byID[c.id]
+	switch {
+	case o == nil && c.publishes:
+		o = p.add(c.id, Body{Owner: c.by}, *new(T))
+	case o == nil:
+		return
+	case c.removes:
+		o.Remove()
+		return
+	}
+	o.Pos, o.Team = c.pos, c.team
+	p.codec.Fill(&o.State, c.row)
+}
+
+// disown deals with the writable objects of a player who leaves.
+func (w *World) disown(seat Seat) {
+	for _, writable := range w.game.Writable {
+		w.stores[w.index(writable.kind)].visit(&w.visited, true, func(o *primary) {
+			if o.body.Owner == seat && writable.shared {
+				o.body.Owner = 0
+			} else if o.body.Owner == seat {
+				o.entry.removed = true
+			}
+		})
+	}
+}
