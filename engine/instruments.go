@@ -40,6 +40,7 @@ func (s *Stage) DrawName(c *gfx.Canvas, seat vfcnet.Seat, at geom.Vec) {
 		style.Bold, style.Color = true, gfx.Ink
 	}
 	c.Text(c.Shorten(s.Name(seat), style, 120), at, style)
+	c.Note("name", s.Name(seat), at, false)
 }
 
 // DrawGauge draws a ring that is lit for a share of the way round.

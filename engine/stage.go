@@ -21,6 +21,9 @@ type Stage struct {
 	Controls *input.Handler
 	// Feed shows the latest news.
 	Feed Feed
+	// Feedback and Particles are the view's to add to and to draw. See [Stage.Animate].
+	Feedback  gfx.Feedback
+	Particles gfx.Particles
 	// Seat is the player's own.
 	Seat vfcnet.Seat
 	// Clock is the seconds for which the stage has been shown, for animation.
@@ -50,6 +53,14 @@ func (s *Stage) Advance(dt float64) {
 	}
 	s.Clock += dt
 	s.Feed.update(dt)
+}
+
+// Animate moves the feedback and the particles on by dt seconds, and shakes the
+// camera, unless the player has asked for calm.
+func (s *Stage) Animate(camera *gfx.Camera, dt float64) {
+	s.Feedback.Calm = s.Calm
+	s.Feedback.Update(dt, camera)
+	s.Particles.Update(dt)
 }
 
 // Live reports whether the world is running.

@@ -56,9 +56,9 @@ func planetColor(id vfcnet.ID) gfx.Color { return planetColors[id%uint64(len(pla
 // draw them, and notes them for the probe.
 func eachSeen[T any](v *view, kind *vfcnet.Kind[T], reach float64, visit func(vfcnet.Replica[T], geom.Vec)) {
 	for replica := range kind.Replicas(v.World) {
-		if place := engine.Flat(replica.Pos); v.camera.Sees(place, reach) {
+		if place := engine.Flat(replica.Pos); v.Camera.Sees(place, reach) {
 			probe.Note(probe.Item{Kind: kind.Name(), X: place.X, Y: place.Y})
-			visit(replica, v.camera.Near(place))
+			visit(replica, v.Camera.Near(place))
 		}
 	}
 }
@@ -66,15 +66,15 @@ func eachSeen[T any](v *view, kind *vfcnet.Kind[T], reach float64, visit func(vf
 // drawGround draws the lattice, lit by the planets and the ships.
 func (v *view) drawGround(c *gfx.Canvas) {
 	light := func(place geom.Vec, reach, pull float64, color gfx.Color) {
-		if v.camera.Sees(place, reach) {
-			v.fx.lattice.lamps = append(v.fx.lattice.lamps, lamp{v.camera.Near(place), reach, pull, color})
+		if v.Camera.Sees(place, reach) {
+			v.fx.lattice.lamps = append(v.fx.lattice.lamps, lamp{v.Camera.Near(place), reach, pull, color})
 		}
 	}
 	for planet := range asteroids.Planets.Replicas(v.World) {
 		light(engine.Flat(planet.Pos), wellReach, 0.55, planetColor(planet.ID))
 	}
 	v.eachShip(func(s *ship) { light(s.at, 190, 0, s.color) })
-	v.fx.lattice.draw(c, &v.camera)
+	v.fx.lattice.draw(c, &v.Camera)
 }
 
 func (v *view) drawPlanets(c *gfx.Canvas) {
@@ -98,7 +98,7 @@ func (v *view) drawPlanets(c *gfx.Canvas) {
 func (v *view) drawOrbits(c *gfx.Canvas, kind *vfcnet.Kind[asteroids.Satellite], planet geom.Vec, color gfx.Color) {
 	const pieces, piece = 20, 0.05 // radians
 	for satellite := range kind.Replicas(v.World) {
-		arm := v.camera.Near(engine.Flat(satellite.Pos)).Sub(planet)
+		arm := v.Camera.Near(engine.Flat(satellite.Pos)).Sub(planet)
 		if arm.Len() > wellReach || satellite.Vel.Len() == 0 {
 			continue
 		}

@@ -55,25 +55,7 @@ var keymap = input.Keymap{Stick: "Aim; push far to fly", Bindings: []input.Bindi
 	},
 }}
 
-// pilot turns the player's actions into the ship's controls.
-type pilot struct {
-	sent asteroids.Controls
-	tick int // in which they were sent
-}
-
-// steer gives the world the controls. The rules take one change a tick, so
-// further ones wait in the handler rather than pile up on the way.
-func (p *pilot) steer(world *vfcnet.View, actions *input.Handler, heading int, dt float64) {
-	tick := int(world.Tick())
-	if tick == p.tick {
-		return
-	}
-	if controls := readControls(actions, heading, dt); controls != p.sent {
-		p.sent, p.tick = controls, tick
-		asteroids.Input.Hold(world, controls)
-	}
-}
-
+// readControls turns the player's actions into the ship's controls.
 func readControls(actions *input.Handler, heading int, dt float64) asteroids.Controls {
 	controls := asteroids.Controls{Thrust: actions.Take(thrust), Fire: actions.Take(fire), Jump: actions.Take(jump)}
 	if actions.Take(turnLeft) {

@@ -9,15 +9,9 @@ import (
 
 // effects is everything that is only for show.
 type effects struct {
-	gfx.Feedback
-	particles gfx.Particles
+	*gfx.Feedback
+	particles *gfx.Particles
 	lattice   lattice
-}
-
-func (e *effects) update(dt float64, camera *gfx.Camera) {
-	e.Update(dt, camera)
-	e.particles.Update(dt)
-	e.lattice.update(dt)
 }
 
 // blast blows up something of a radius.

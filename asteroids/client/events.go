@@ -59,7 +59,7 @@ func (v *view) showBlast(blast asteroids.Blast, at geom.Vec) {
 // brokenRock returns the rock that a blast has just taken away.
 func (v *view) brokenRock(size asteroids.Thing, at geom.Vec) asteroids.Rock {
 	for rock, destroyed := range asteroids.Rocks.Removed(v.World) {
-		if gap := v.camera.Offset(engine.Flat(rock.Pos)).Sub(v.camera.Offset(at)); destroyed && rock.State.Size == size && gap.Len() < 80 {
+		if gap := v.Camera.Offset(engine.Flat(rock.Pos)).Sub(v.Camera.Offset(at)); destroyed && rock.State.Size == size && gap.Len() < 80 {
 			return rock.State
 		}
 	}
@@ -68,9 +68,9 @@ func (v *view) brokenRock(size asteroids.Thing, at geom.Vec) asteroids.Rock {
 
 func (v *view) explode(at geom.Vec, radius float64, color gfx.Color, noise *sound.Effect) {
 	v.playAt(noise, at)
-	if v.camera.Sees(at, 4*radius) {
+	if v.Camera.Sees(at, 4*radius) {
 		v.fx.blast(at, radius, color)
-		v.fx.Shake(radius / 110 * max(0, 1-v.camera.Offset(at).Len()/800))
+		v.fx.Shake(radius / 110 * max(0, 1-v.Camera.Offset(at).Len()/800))
 	}
 }
 

@@ -32,7 +32,7 @@ func (v *view) drawRadar(c *gfx.Canvas, frame geom.Rect) {
 	for _, ring := range [...]float64{asteroids.NearRing, asteroids.ScreenRing} {
 		ui.Frame(c, geom.Centred(frame.Centre(), 2*ring*r.scale, 2*ring*r.scale), 2, gfx.Blue.Fade(0.06), gfx.Blue.Fade(0.3))
 	}
-	seen := v.camera.View()
+	seen := v.Camera.View()
 	c.Rect(geom.Centred(frame.Centre(), seen.W*r.scale, seen.H*r.scale), gfx.Cyan.Fade(0.07))
 
 	for planet := range asteroids.Planets.Replicas(v.World) {
@@ -91,9 +91,9 @@ func toEdge(offset, half geom.Vec) (geom.Vec, bool) {
 func (v *view) drawPointers(c *gfx.Canvas) {
 	middle := v.Screen.Mul(0.5)
 	point := func(place geom.Vec, color gfx.Color) {
-		offset := v.camera.Offset(place)
-		if strength := min(1, (asteroids.RadarRing-offset.Len())/600); strength > 0 && !v.camera.Sees(place, 0) {
-			edge, _ := toEdge(offset.Mul(v.camera.Zoom), middle.Sub(geom.V(8, 8)))
+		offset := v.Camera.Offset(place)
+		if strength := min(1, (asteroids.RadarRing-offset.Len())/600); strength > 0 && !v.Camera.Sees(place, 0) {
+			edge, _ := toEdge(offset.Mul(v.Camera.Zoom), middle.Sub(geom.V(8, 8)))
 			c.Shape(engine.Pointer, gfx.Pose{At: middle.Add(edge), Angle: offset.Angle()}, color.Fade(strength))
 		}
 	}

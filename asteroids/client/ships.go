@@ -90,17 +90,17 @@ func (v *view) followOwn(before asteroids.Ship) {
 func (v *view) arrive(s *ship) {
 	s.angle, s.wake = s.Angle(), wake{}
 	if s == v.own && !v.Roaming {
-		v.camera.Centre = v.camera.Near(s.at)
+		v.Camera.Centre = v.Camera.Near(s.at)
 		v.fx.Flash(s.color.Fade(0.5))
 	}
-	if v.camera.Sees(s.at, 100) {
+	if v.Camera.Sees(s.at, 100) {
 		v.fx.warp(s.at, s.color)
 		v.playAt(spawnSound, s.at)
 	}
 }
 
 func (v *view) burn(s *ship, dt float64) {
-	if !s.Thrust || s.Dead || !v.Live() || !v.camera.Sees(s.at, 100) {
+	if !s.Thrust || s.Dead || !v.Live() || !v.Camera.Sees(s.at, 100) {
 		s.flame = max(0, s.flame-7*dt)
 		return
 	}
@@ -123,11 +123,11 @@ func (v *view) eachShip(visit func(*ship)) {
 
 func (v *view) drawShips(c *gfx.Canvas) {
 	v.eachShip(func(s *ship) {
-		if !v.camera.Sees(s.at, 60) {
+		if !v.Camera.Sees(s.at, 60) {
 			return
 		}
 		probe.Note(probe.Item{Kind: "ship", Label: v.Name(s.seat), X: s.at.X, Y: s.at.Y, Heading: s.angle, Own: s == v.own})
-		at := v.camera.Near(s.at)
+		at := v.Camera.Near(s.at)
 		c.Glow(at, 58, s.color.Fade(0.26))
 		if s.flame > 0 {
 			pose := gfx.Pose{At: at.Add(geom.Polar(-8, s.angle)), Angle: s.angle, Scale: s.flame * (0.85 + 0.3*v.Pulse(17))}
@@ -156,13 +156,13 @@ func drawSight(c *gfx.Canvas, at geom.Vec, s *ship) {
 
 func (v *view) drawNames(c *gfx.Canvas) {
 	v.eachShip(func(s *ship) {
-		if !v.camera.Sees(s.at, 0) {
+		if !v.Camera.Sees(s.at, 0) {
 			return
 		}
 		height := 29.0
 		if s == v.own {
 			height = 48
 		}
-		v.DrawName(c, s.seat, v.camera.ToScreen(s.at).Sub(geom.V(0, height*v.camera.Zoom+8)))
+		v.DrawName(c, s.seat, v.Camera.ToScreen(s.at).Sub(geom.V(0, height*v.Camera.Zoom+8)))
 	})
 }

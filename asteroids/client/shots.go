@@ -79,11 +79,11 @@ func (v *view) eachShot(visit func(owner vfcnet.Seat, at, velocity geom.Vec)) {
 
 func (v *view) drawShots(c *gfx.Canvas) {
 	v.eachShot(func(owner vfcnet.Seat, place, velocity geom.Vec) {
-		if !v.camera.Sees(place, 30) {
+		if !v.Camera.Sees(place, 30) {
 			return
 		}
 		probe.Note(probe.Item{Kind: "shot", Label: v.Name(owner), X: place.X, Y: place.Y, Heading: velocity.Angle(), Own: owner == v.Seat})
-		at, color := v.camera.Near(place), v.Color(owner)
+		at, color := v.Camera.Near(place), v.Color(owner)
 		switch {
 		case owner == 0:
 			c.Glow(at, 26, saucerColor.Fade(0.6))

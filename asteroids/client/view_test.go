@@ -104,8 +104,8 @@ func TestCameraKeepsTheShipAndStaysInTheFirstRing(t *testing.T) {
 			state = enginetest.Pressing(ebiten.KeyShiftLeft)
 		}
 		c.Step(state)
-		off := c.camera.Offset(c.own.at)
-		if reach := max(math.Abs(off.X), math.Abs(off.Y)) + c.camera.View().W/2; reach > asteroids.ScreenRing {
+		off := c.Camera.Offset(c.own.at)
+		if reach := max(math.Abs(off.X), math.Abs(off.Y)) + c.Camera.View().W/2; reach > asteroids.ScreenRing {
 			t.Fatalf("frame %d shows as far as %.0f from the ship", frame, reach)
 		}
 	}

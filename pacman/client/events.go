@@ -38,7 +38,7 @@ func (v *view) showBite(bite pacman.Bite, at vfcnet.Vec) {
 	if bite.By == v.Seat {
 		color = gfx.Gold
 	}
-	v.fx.Popup("+"+strconv.Itoa(bite.Points), v.lens.turn(at), color)
+	v.Feedback.Popup("+"+strconv.Itoa(bite.Points), v.lens.turn(at), color)
 	switch bite.Of {
 	case pacman.APellet:
 		if bite.By != v.Seat { // The player's own was shown when it was predicted.
@@ -52,7 +52,7 @@ func (v *view) showBite(bite pacman.Bite, at vfcnet.Vec) {
 		v.burst(at, 120, frightColor)
 		v.playAt(gulpSound, v.wayTo(at))
 		if bite.By == v.Seat {
-			v.fx.Shake(0.45)
+			v.Feedback.Shake(0.45)
 		}
 	}
 }
@@ -66,14 +66,14 @@ func (v *view) showCatch(catch pacman.Catch) {
 	v.Feed.Post(hunter, engine.Span{Text: "got", Color: gfx.Dim}, v.Mention(catch.Victim))
 	if catch.Victim == v.Seat {
 		v.fate = "Caught by " + hunter.Text
-		v.fx.Popup("-"+strconv.Itoa(pacman.CatchCost), v.lens.turn(v.own.at), gfx.Red)
+		v.Feedback.Popup("-"+strconv.Itoa(pacman.CatchCost), v.lens.turn(v.own.at), gfx.Red)
 	}
 }
 
 // burst throws out sparks, and a ring of that radius.
 func (v *view) burst(place vfcnet.Vec, radius float64, color gfx.Color) {
 	at := v.lens.turn(place)
-	v.particles.Add(gfx.Particle{Look: gfx.Puff, At: at, Size: 90, Life: 0.45, Color: color})
-	v.particles.Add(gfx.Particle{Look: gfx.Shock, At: at, Size: radius, Life: 0.6, Color: color})
-	v.particles.Burst(gfx.Particle{At: at, Drag: 3, Size: 7, Life: 0.8, Color: color}, 22, 420)
+	v.Particles.Add(gfx.Particle{Look: gfx.Puff, At: at, Size: 90, Life: 0.45, Color: color})
+	v.Particles.Add(gfx.Particle{Look: gfx.Shock, At: at, Size: radius, Life: 0.6, Color: color})
+	v.Particles.Burst(gfx.Particle{At: at, Drag: 3, Size: 7, Life: 0.8, Color: color}, 22, 420)
 }

@@ -45,10 +45,10 @@ func (v *view) drawFood(c *gfx.Canvas, room pacman.RoomID) {
 func (v *view) eat(from vfcnet.Vec) {
 	eaten := v.larder.bite(v.World, from, v.own.at)
 	for _, dot := range eaten {
-		v.particles.Burst(gfx.Particle{At: v.lens.turn(dot.Pos), Drag: 5, Size: 4.5, Life: 0.35, Color: dotColor}, 3, 170)
+		v.Particles.Burst(gfx.Particle{At: v.lens.turn(dot.Pos), Drag: 5, Size: 4.5, Life: 0.35, Color: dotColor}, 3, 170)
 		if dot.Pellet {
 			v.Sound.Play(pelletSound)
-			v.fx.Flash(v.own.color.Fade(0.6))
+			v.Feedback.Flash(v.own.color.Fade(0.6))
 			v.burst(dot.Pos, 240, v.own.color)
 		}
 	}

@@ -87,8 +87,8 @@ func (v *view) showFate(p *pac) {
 	v.playAt(caughtSound, v.wayTo(p.at))
 	if p == v.own {
 		v.driver.hold(v.World, pacman.Nowhere)
-		v.fx.Shake(0.8)
-		v.fx.Flash(gfx.Red)
+		v.Feedback.Shake(0.8)
+		v.Feedback.Flash(gfx.Red)
 	}
 }
 

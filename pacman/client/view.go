@@ -16,9 +16,7 @@ type view struct {
 	maze      *pacman.Maze
 	board     pacman.Board
 	lens      lens
-	eye       vfcnet.Vec // a place in the room that is shown
-	fx        gfx.Feedback
-	particles gfx.Particles
+	eye       vfcnet.Vec   // a place in the room that is shown
 	floors    [2]gfx.Layer // chequered, so that a room never shares one with the next
 	driver    driver
 	larder    larder
@@ -39,9 +37,7 @@ func newView(stage *engine.Stage) engine.View {
 // Update implements engine.View.
 func (v *view) Update(dt float64) {
 	v.lens.fit(v.Screen, v.Layout().Field)
-	v.fx.Calm = v.Calm
-	v.fx.Update(dt, &v.lens.Camera)
-	v.particles.Update(dt)
+	v.Animate(&v.lens.Camera, dt)
 	v.banner.Left -= dt
 	if v.own != nil && v.Live() {
 		v.driver.steer(v.World, v.Controls, &v.lens)
@@ -89,14 +85,14 @@ func (v *view) Draw(c *gfx.Canvas) {
 				v.drawFood(c, room)
 			}
 			v.drawDoors(c)
-			v.particles.Draw(c, &v.lens.Camera)
+			v.Particles.Draw(c, &v.lens.Camera)
 			v.drawGhosts(c)
 			v.drawPacs(c)
 		})
 	})
 	ui.Frame(c, v.lens.window, 0, gfx.Color{}, v.hueOf(v.lens.room).Fade(0.3))
 	v.drawNames(c)
-	v.fx.Draw(c, &v.lens.Camera)
+	v.Feedback.Draw(c, &v.lens.Camera)
 }
 
 func (v *view) playAt(effect *sound.Effect, offset geom.Vec) {

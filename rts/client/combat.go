@@ -37,7 +37,7 @@ func (v *view) fireWeapons() {
 		target := nearest(v.cast.shown, to, aimSlack, func(b *actor) bool { return b.owner != a.owner && (!a.friendly || !b.friendly) })
 		if a.kind == rts.Worker && target == nil {
 			a.reload = workGap
-			v.particles.Burst(gfx.Particle{At: a.at.Add(geom.Polar(15, a.gun)), Drag: 4, Size: 4, Life: 0.4, Color: oreColor}, 2, 90)
+			v.Particles.Burst(gfx.Particle{At: a.at.Add(geom.Polar(15, a.gun)), Drag: 4, Size: 4, Life: 0.4, Color: oreColor}, 2, 90)
 			continue
 		}
 		if target != nil {
@@ -46,7 +46,7 @@ func (v *view) fireWeapons() {
 		a.reload = float64(a.kind.Stats().Reload) * vfcnet.TickSeconds * (0.9 + 0.2*rand.Float64())
 		from, color := a.at.Add(to.Sub(a.at).Limit(16)), v.Color(a.owner)
 		v.bolts = append(v.bolts, bolt{kind: a.kind, from: from, to: to, color: color, life: 0.06 + to.Sub(from).Len()/boltSpeed})
-		v.particles.Add(gfx.Particle{Look: gfx.Puff, At: from, Size: 4 * lookOf(a.kind).bolt, Life: 0.15, Color: color})
+		v.Particles.Add(gfx.Particle{Look: gfx.Puff, At: from, Size: 4 * lookOf(a.kind).bolt, Life: 0.15, Color: color})
 		if shot := lookOf(a.kind).shot; shot != nil && !heard {
 			heard = true
 			v.playAt(shot, from)
@@ -62,8 +62,8 @@ func (v *view) flyBolts(dt float64) {
 			continue
 		}
 		size := lookOf(b.kind).bolt
-		v.particles.Burst(gfx.Particle{At: b.to, Drag: 5, Size: 4, Life: 0.4, Color: b.color.Mix(gfx.Gold, 0.5)}, int(size), 30*size)
-		v.particles.Add(gfx.Particle{Look: gfx.Puff, At: b.to, Size: 5 * size, Life: 0.25, Color: b.color})
+		v.Particles.Burst(gfx.Particle{At: b.to, Drag: 5, Size: 4, Life: 0.4, Color: b.color.Mix(gfx.Gold, 0.5)}, int(size), 30*size)
+		v.Particles.Add(gfx.Particle{Look: gfx.Puff, At: b.to, Size: 5 * size, Life: 0.25, Color: b.color})
 	}
 	v.bolts = flying
 }
@@ -99,12 +99,12 @@ func (v *view) explode(a *actor, bang *sound.Effect) {
 	if !v.lens.Sees(a.at, 3*size) {
 		return
 	}
-	v.particles.Add(gfx.Particle{Look: gfx.Puff, At: a.at, Size: 4 * size, Life: 0.6, Color: gfx.Orange})
-	v.particles.Add(gfx.Particle{Look: gfx.Shock, At: a.at, Size: 2.6 * size, Life: 0.55, Color: color})
-	v.particles.Burst(gfx.Particle{Look: gfx.Shard, At: a.at, Drag: 2.5, Size: 3 + size/6, Life: 1.2, Color: color}, int(size/2.5), 70+3*size)
-	v.particles.Burst(gfx.Particle{At: a.at, Drag: 3, Size: 5, Life: 0.8, Color: gfx.Gold}, int(size), 120+5*size)
+	v.Particles.Add(gfx.Particle{Look: gfx.Puff, At: a.at, Size: 4 * size, Life: 0.6, Color: gfx.Orange})
+	v.Particles.Add(gfx.Particle{Look: gfx.Shock, At: a.at, Size: 2.6 * size, Life: 0.55, Color: color})
+	v.Particles.Burst(gfx.Particle{Look: gfx.Shard, At: a.at, Drag: 2.5, Size: 3 + size/6, Life: 1.2, Color: color}, int(size/2.5), 70+3*size)
+	v.Particles.Burst(gfx.Particle{At: a.at, Drag: 3, Size: 5, Life: 0.8, Color: gfx.Gold}, int(size), 120+5*size)
 	v.playAt(bang, a.at)
 	if a.kind.IsBuilding() {
-		v.fx.Shake(0.7)
+		v.Feedback.Shake(0.7)
 	}
 }

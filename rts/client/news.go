@@ -87,7 +87,7 @@ func (v *view) showDefeat(seat vfcnet.Seat) {
 
 func (v *view) showBuilt(a *actor) {
 	v.Feed.Post(engine.Span{Text: a.kind.Stats().Name, Color: gfx.Ink}, engine.Span{Text: "is ready", Color: gfx.Dim})
-	v.particles.Add(gfx.Particle{Look: gfx.Shock, At: a.at, Size: 2 * a.reach(), Life: 0.8, Color: v.tint(a)})
+	v.Particles.Add(gfx.Particle{Look: gfx.Shock, At: a.at, Size: 2 * a.reach(), Life: 0.8, Color: v.tint(a)})
 	v.Sound.Play(builtSound)
 }
 
@@ -112,7 +112,7 @@ func (v *view) noteAttack(a *actor) {
 		v.quietUntil = v.Clock + alertGap
 		how := [...]string{input.Keyboard: "Press " + input.KeyLabel(attackKey), input.Gamepad: "Press the right stick", input.Touch: "Tap the ring on the map"}
 		v.announce("UNDER ATTACK", how[v.Input.Device]+" to look", gfx.Red, alertSound)
-		v.fx.Flash(gfx.Red.Fade(0.5))
+		v.Feedback.Flash(gfx.Red.Fade(0.5))
 	}
 }
 

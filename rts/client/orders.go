@@ -70,7 +70,7 @@ func (v *view) sendTo(o rts.Order, at geom.Vec) {
 		answer = chargeSound
 	}
 	v.Sound.Play(answer)
-	v.particles.Add(gfx.Particle{Look: gfx.Shock, At: at, Size: tile, Life: 0.6, Color: color})
+	v.Particles.Add(gfx.Particle{Look: gfx.Shock, At: at, Size: tile, Life: 0.6, Color: color})
 	if o.Verb != rts.Rally {
 		v.route = append(v.route, waypoint{at, color, v.Clock + routeTime})
 	}

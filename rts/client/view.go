@@ -19,15 +19,13 @@ func inWorld(at geom.Vec) vfcnet.Vec { return vfcnet.Vec{X: at.X / tile, Y: at.Y
 // view is one stage of the RTS on screen.
 type view struct {
 	*engine.Stage
-	intel     *rts.Intel
-	land      *land
-	fog       *fog
-	lens      lens
-	cast      cast
-	fx        gfx.Feedback
-	particles gfx.Particles
-	bolts     []bolt
-	chart     gfx.Layer
+	intel *rts.Intel
+	land  *land
+	fog   *fog
+	lens  lens
+	cast  cast
+	bolts []bolt
+	chart gfx.Layer
 
 	pointer   pointer
 	selection selection
@@ -78,9 +76,7 @@ func (v *view) Update(dt float64) {
 	v.followNews(dt)
 	v.followLesson()
 	v.flyBolts(dt)
-	v.fx.Calm = v.Calm
-	v.fx.Update(dt, &v.lens.Camera)
-	v.particles.Update(dt)
+	v.Animate(&v.lens.Camera, dt)
 }
 
 // home returns where the player's first headquarters is, or else the middle of the map.
@@ -102,12 +98,12 @@ func (v *view) Draw(c *gfx.Canvas) {
 		v.drawOrders(c)
 		v.drawUnits(c)
 		v.drawBolts(c)
-		v.particles.Draw(c, &v.lens.Camera)
+		v.Particles.Draw(c, &v.lens.Camera)
 		v.drawBars(c)
 		v.drawAim(c)
 	})
 	v.drawOwners(c)
-	v.fx.Draw(c, &v.lens.Camera)
+	v.Feedback.Draw(c, &v.lens.Camera)
 }
 
 func (v *view) playAt(effect *sound.Effect, at geom.Vec) {
