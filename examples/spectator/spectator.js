@@ -71,9 +71,10 @@ function obey(tag, body) {
 function printRound(bytes) {
   const { events, removed, parts } = rounds.read(bytes);
   const { tick, replicas } = rounds;
+  const { serial, estimation } = stage;
   const describe = (state) => stage.describe(state, tick);
   heard += events.filter(({ kind }) => kind.cls === CLASS.critical).length;
-  console.log(JSON.stringify({ stage: stage.serial, tick, replicas: replicas.map(describe), events: events.map(describe), removed, parts }));
+  console.log(JSON.stringify({ stage: serial, estimation, tick, replicas: replicas.map(describe), events: events.map(describe), removed, parts }));
 }
 
 function fail(error) {

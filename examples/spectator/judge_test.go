@@ -1,0 +1,94 @@
+//go:build e2e
+
+package spectator_test
+
+import (
+	"maps"
+	"math"
+	"testing"
+
+	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+)
+
+// rounding is how far two languages' sines may part, in world units.
+const rounding = 1e-6
+
+// tally counts the parts of the protocol that the rounds have used.
+type tally map[string]int
+
+func (got tally) covers(want tally) bool {
+	for part, least := range want {
+		if got[part] < least {
+			return false
+		}
+	}
+	return true
+}
+
+// judge checks printed rounds against a witness.
+type judge struct {
+	*testing.T
+	layout vfcnet.Layout
+	last   snapshot
+}
+
+// check fails the test unless a line is exactly the Go client's view, and within φ's bounds of the truth.
+func (j *judge) check(line printed, want snapshot, truth bodies) {
+	if line.Tick != want.tick || len(line.Replicas) != len(want.replicas) {
+		j.Fatalf("printed %d replicas at tick %d, and Go has %d at tick %d", len(line.Replicas), line.Tick, len(want.replicas), want.tick)
+	}
+	for i, pivot := range want.pivots {
+		if pivot.Object != 0 {
+			want.pivots[i].At = truth[pivot.Object].Pos
+		}
+	}
+	for _, r := range line.Replicas {
+		pos, twin := vfcnet.Vec{X: r.Position[0], Y: r.Position[1]}, want.replicas[r.ID]
+		if r.Kind != twin.kind || !maps.Equal(r.Fields, twin.fields) || pos.Sub(j.layout.Space.Fold(twin.pos)).Len() > rounding {
+			j.Fatalf("tick %d: printed %+v, and Go has %+v", line.Tick, r, twin)
+		}
+		primary, exists := truth[r.ID]
+		if !exists {
+			j.Fatalf("tick %d: printed %+v, which the server does not have", line.Tick, r)
+		}
+		set := &want.phi[want.phi.SetOf(r.Kind)]
+		if off, bound := j.layout.Space.Distance(pos, primary.Pos), j.bound(set, want.pivots, primary.Pos); off > bound {
+			j.Fatalf("tick %d: printed %+v, which is %g from the truth, past the bound of %g", line.Tick, r, off, bound)
+		}
+	}
+}
+
+// bound is ν at a place. What is about to leave the view is in the last zone.
+func (j *judge) bound(set *phi.Set, pivots []phi.Pivot, at vfcnet.Vec) float64 {
+	zone := set.ZoneOf(j.layout.Space, pivots, set.Place(at))
+	if set.Beyond == nil {
+		zone = min(zone, len(set.Zones)-1)
+	}
+	return max(set.Degree(zone).Value.Limit(), 2*j.layout.Precision)
+}
+
+// count adds a round to a tally.
+func (j *judge) count(got tally, line printed, now snapshot, truth bodies) {
+	got["rounds"]++
+	got["changes"] += line.Parts.Changes
+	got["shared motions"] += line.Parts.Shared
+	got["removals"] += len(line.Removed)
+	got["events"] += len(line.Events)
+	space := j.layout.Space
+	for id, r := range now.replicas {
+		got["positions"]++
+		for _, value := range r.fields {
+			if value != math.Round(value) {
+				got["fractions"]++
+			}
+		}
+		if truth[id].Engine == vfcnet.Circular && truth[id].Turn != 0 {
+			got["arcs"]++
+		}
+		if was, held := j.last.replicas[id]; held && space.Fold(r.pos).Sub(space.Fold(was.pos)).Len() > 10*space.Distance(r.pos, was.pos)+1 {
+			got["wraps"]++
+		}
+	}
+	j.last = now
+}

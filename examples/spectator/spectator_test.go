@@ -1,0 +1,105 @@
+//go:build e2e
+
+// Package spectator_test tests docs/protocol.md, through the JavaScript client that follows it.
+package spectator_test
+
+import (
+	"testing"
+	"time"
+
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
+
+// patience is how long a match has to show all that a test wants.
+const patience = time.Minute
+
+func TestPrintedRoundsAreRight(t *testing.T) {
+	script := install(t)
+	for _, s := range []scene{dogfight(), parade()} {
+		t.Run(s.game.Name, func(t *testing.T) {
+			t.Parallel()
+			m := open(t, s, script)
+			for i, a := range s.acts {
+				if i > 0 {
+					m.player.Tune(vfcnet.Tuning{Model: a.model.Name(), Round: vfcnet.DefaultRound})
+				}
+				m.run(a)
+			}
+		})
+	}
+}
+
+// match is a server with one player among bots, whom the JavaScript and its Go twin follow.
+type match struct {
+	witness
+	judge
+	player, twin *vfcnet.Client
+	play         func(*vfcnet.Client)
+	lines        <-chan printed
+	frames       <-chan time.Time
+	deadline     <-chan time.Time
+}
+
+func open(t *testing.T, s scene, script string) *match {
+	game := s.game
+	m := &match{
+		witness: witness{kinds: s.kinds, seen: make(chan snapshot, backlog), truth: map[int]bodies{}},
+		judge:   judge{T: t}, play: s.play, frames: time.Tick(vfcnet.Tick), deadline: time.After(patience),
+	}
+	m.record(game, s.deal)
+	games := []*vfcnet.Game{game}
+	server, err := vfcnet.NewServer(vfcnet.Config{Games: games, Settings: vfcnet.Settings{
+		Setup: vfcnet.Setup{Seed: 1}, Model: s.acts[0].model, Bots: game.Seats - 1, Lab: true,
+	}})
+	must(t, err)
+	t.Cleanup(server.Close)
+	m.player = vfcnet.Connect(server.Dial, vfcnet.Join{Games: games, Name: "Player", Start: true})
+	t.Cleanup(m.player.Close)
+	for m.player.View() == nil {
+		m.frame("the start")
+	}
+	m.layout = game.Layout(m.player.View().Setup())
+	url, twin := m.listen(t, server, game)
+	m.twin, m.lines = twin, watch(t, script, url)
+	return m
+}
+
+// frame waits for the next frame, and updates the Go clients.
+func (m *match) frame(awaited string) {
+	select {
+	case <-m.deadline:
+		m.Fatalf("gave up waiting for %s", awaited)
+	case now := <-m.frames:
+		for _, c := range []*vfcnet.Client{m.player, m.twin} {
+			if c != nil {
+				c.Update(now)
+				must(m.T, c.Err())
+			}
+		}
+		m.play(m.player)
+	}
+}
+
+// run checks every round until the act has had what it wants.
+func (m *match) run(a act) {
+	got := tally{}
+	defer func() { m.Logf("%s: checked %v, and wanted %v", a.model.Name(), got, a.want) }()
+	for !got.covers(a.want) {
+		select {
+		case line, running := <-m.lines:
+			if !running {
+				m.Fatal("the JavaScript has stopped")
+			}
+			for len(m.seen) == 0 {
+				m.frame("the Go spectator")
+			}
+			want, truth := <-m.seen, m.truthAt(line.Tick)
+			m.check(line, want, truth)
+			if line.Estimation == a.model.Estimation() {
+				m.count(got, line, want, truth)
+			}
+		default:
+			m.frame("enough to check")
+		}
+	}
+}

@@ -1,0 +1,221 @@
+//go:build e2e
+
+package spectator_test
+
+import (
+	"context"
+	"fmt"
+	"net"
+	"net/http"
+	"net/http/httptest"
+	"reflect"
+	"slices"
+	"sync"
+	"testing"
+
+	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+	"github.com/vfc-arcade/arcade/vfcnet/socket"
+)
+
+// backlog is more messages than a test lasts for.
+const backlog = 1 << 14
+
+type (
+	bodies map[vfcnet.ID]vfcnet.Body
+	// replica is what the Go client has received of an object.
+	replica struct {
+		kind   string
+		pos    vfcnet.Vec
+		fields map[string]float64
+	}
+	// snapshot is the Go client's view after a round.
+	snapshot struct {
+		tick     int
+		replicas map[vfcnet.ID]replica
+		phi      phi.Phi
+		pivots   []phi.Pivot
+	}
+)
+
+// reader copies out one kind's objects, from the server's world or from a view.
+type reader struct {
+	primaries func(*vfcnet.World, bodies)
+	replicas  func(*vfcnet.View, map[vfcnet.ID]replica)
+}
+
+func read[T any](kind *vfcnet.Kind[T]) reader {
+	return reader{
+		primaries: func(w *vfcnet.World, into bodies) {
+			for o := range kind.All(w) {
+				into[o.ID] = o.Body
+			}
+		},
+		replicas: func(v *vfcnet.View, into map[vfcnet.ID]replica) {
+			for r := range kind.Replicas(v) {
+				pos, _ := v.Received(r.ID)
+				fields := map[string]float64{"Owner": float64(r.Owner)}
+				flatten(fields, "", reflect.ValueOf(r.State))
+				into[r.ID] = replica{kind.Name(), pos, fields}
+			}
+		},
+	}
+}
+
+// flatten names a state's numbers as a Stage does.
+func flatten(into map[string]float64, name string, v reflect.Value) {
+	switch v.Kind() {
+	case reflect.Struct:
+		if name != "" {
+			name += "."
+		}
+		for field, value := range v.Fields() {
+			if field.IsExported() {
+				flatten(into, name+field.Name, value)
+			}
+		}
+	case reflect.Array:
+		for i := range v.Len() {
+			flatten(into, fmt.Sprintf("%s[%d]", name, i), v.Index(i))
+		}
+	case reflect.Bool:
+		into[name] = map[bool]float64{true: 1}[v.Bool()]
+	default:
+		into[name] = v.Convert(reflect.TypeFor[float64]()).Float()
+	}
+}
+
+// witness knows two right answers: the server's truth at each tick, and what a Go
+// spectator makes of the very bytes that the JavaScript is sent.
+type witness struct {
+	kinds []reader
+	seen  chan snapshot
+
+	mutex sync.Mutex
+	truth map[int]bodies
+}
+
+// record has a game start at once, and note its truth. Without rollback and
+// relaxing, a tick has one truth and a zone one bound.
+func (w *witness) record(game *vfcnet.Game, deal func(*vfcnet.World, *vfcnet.Player)) {
+	layout, newRules := game.Layout, game.NewRules
+	game.Countdown = 0
+	game.Layout = func(setup vfcnet.Setup) vfcnet.Layout {
+		l := layout(setup)
+		l.Sync.Rollback = 0
+		for i := range l.Phi {
+			l.Phi[i].Relax = 0
+		}
+		return l
+	}
+	game.NewRules = func(world *vfcnet.World) vfcnet.Rules {
+		rules := &noted{newRules(world), world, deal, w.note}
+		if filter, ok := rules.Rules.(vfcnet.Filter); ok {
+			return &fogged{rules, filter}
+		}
+		return rules
+	}
+}
+
+// noted is rules that amend the first seat's start, and report the end of each round.
+type noted struct {
+	vfcnet.Rules
+	world *vfcnet.World
+	deal  func(*vfcnet.World, *vfcnet.Player)
+	note  func(*vfcnet.World)
+}
+
+func (n *noted) Join(p *vfcnet.Player) {
+	n.Rules.Join(p)
+	if p.Seat == 1 {
+		n.deal(n.world, p)
+	}
+}
+
+func (n *noted) Round() {
+	if activity, ok := n.Rules.(vfcnet.Activity); ok {
+		activity.Round()
+	}
+	n.note(n.world)
+}
+
+type fogged struct {
+	*noted
+	vfcnet.Filter
+}
+
+func (w *witness) note(world *vfcnet.World) {
+	all := bodies{}
+	for _, kind := range w.kinds {
+		kind.primaries(world, all)
+	}
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	w.truth[world.Tick()] = all
+}
+
+func (w *witness) truthAt(tick int) bodies {
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	return w.truth[tick]
+}
+
+// listen serves a WebSocket on loopback. It returns its URL, and a Go spectator that overhears it.
+func (w *witness) listen(t *testing.T, server *vfcnet.Server, game *vfcnet.Game) (string, *vfcnet.Client) {
+	copies := make(chan []byte, backlog)
+	web := httptest.NewServer(http.HandlerFunc(func(rw http.ResponseWriter, r *http.Request) {
+		if conn, err := socket.Accept(rw, r); err == nil {
+			server.Serve(tapped{conn, copies})
+		}
+	}))
+	t.Cleanup(web.Close)
+	dial := func(context.Context) (vfcnet.Conn, error) {
+		ctx, cancel := context.WithCancel(t.Context())
+		return overheard{copies, ctx.Done(), cancel}, nil
+	}
+	twin := vfcnet.Connect(dial, vfcnet.Join{Games: []*vfcnet.Game{game}, Spectate: true, OnRound: w.look})
+	t.Cleanup(twin.Close)
+	return "ws://" + web.Listener.Addr().String() + "/ws", twin
+}
+
+func (w *witness) look(v *vfcnet.View) {
+	s := snapshot{v.RoundTick(), map[vfcnet.ID]replica{}, v.Phi(), slices.Clone(v.Pivots())}
+	for _, kind := range w.kinds {
+		kind.replicas(v, s.replicas)
+	}
+	w.seen <- s
+}
+
+// tapped is a connection that copies what the server writes.
+type tapped struct {
+	vfcnet.Conn
+	copies chan<- []byte
+}
+
+func (c tapped) Write(message []byte) error {
+	c.copies <- slices.Clone(message)
+	return c.Conn.Write(message)
+}
+
+// overheard is a connection that reads those copies, and to which nobody listens.
+type overheard struct {
+	copies <-chan []byte
+	closed <-chan struct{}
+	cancel func()
+}
+
+func (c overheard) Read() ([]byte, error) {
+	select {
+	case message := <-c.copies:
+		return message, nil
+	case <-c.closed:
+		return nil, net.ErrClosed
+	}
+}
+
+func (overheard) Write([]byte) error { return nil }
+
+func (c overheard) Close() error {
+	c.cancel()
+	return nil
+}
