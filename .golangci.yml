@@ -139,6 +139,41 @@ linters:
             - github.com/vfc-arcade/arcade/vfcnet
           deny:
             - {pkg: github.com/vfc-arcade/arcade, desc: a client knows only its own game}
+        examples:
+          files: ["${config-path}/examples/**", "!${config-path}/examples/board/**", "!${config-path}/examples/spectator/**"]
+          list-mode: lax
+          allow:
+            - github.com/vfc-arcade/arcade/deadreckon
+            - github.com/vfc-arcade/arcade/engine
+            - github.com/vfc-arcade/arcade/games/standalone
+            - github.com/vfc-arcade/arcade/games/suite
+            - github.com/vfc-arcade/arcade/vfcnet
+          deny:
+            - {pkg: github.com/vfc-arcade/arcade, desc: an example uses only what an outside game may}
+        board:
+          files: ["${config-path}/examples/board/**"]
+          list-mode: lax
+          allow:
+            - github.com/vfc-arcade/arcade/deadreckon
+            - github.com/vfc-arcade/arcade/examples/board
+            - github.com/vfc-arcade/arcade/vfcnet
+          deny:
+            - {pkg: github.com/vfc-arcade/arcade, desc: the board stands on vfcnet alone}
+            - {pkg: github.com/hajimehoshi/ebiten, desc: the board runs with no screen}
+        entry-points:
+          files: ["${config-path}/games/cli/**", "${config-path}/games/lan/**", "${config-path}/games/launcher/**", "${config-path}/games/standalone/**", "${config-path}/games/suite/**", "${config-path}/games/web/**", "!$test"]
+          list-mode: lax
+          allow:
+            - github.com/vfc-arcade/arcade/engine
+            - github.com/vfc-arcade/arcade/games/cli
+            - github.com/vfc-arcade/arcade/games/lan
+            - github.com/vfc-arcade/arcade/games/launcher
+            - github.com/vfc-arcade/arcade/games/suite
+            - github.com/vfc-arcade/arcade/games/web
+            - github.com/vfc-arcade/arcade/vfcnet
+            - github.com/vfc-arcade/arcade/wasm
+          deny:
+            - {pkg: github.com/vfc-arcade/arcade, desc: what runs any game links none of ours}
         e2e:
           # The tour stands up a server of its own, whose match it can end early.
           files: ["${config-path}/e2e/**", "!${config-path}/e2e/tour_test.go"]

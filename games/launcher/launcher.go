@@ -103,7 +103,7 @@ func (h *home) Draw(app *engine.App, c *gfx.Canvas) {
 	}
 	h.gallery.DrawMenu(c, plan.menu)
 	if plan.hints.H > 0 {
-		hints(app.Input.Device).Draw(c, plan.hints)
+		hints(app.Input.Device, len(h.previews)).Draw(c, plan.hints)
 	}
 }
 
@@ -133,7 +133,7 @@ func (h *home) drawCard(app *engine.App, c *gfx.Canvas, plan plan, i int) {
 	}
 }
 
-func hints(device input.Device) ui.Prompts {
+func hints(device input.Device, games int) ui.Prompts {
 	teach := func(name string, controls ...string) input.Prompt {
 		return input.Prompt{Controls: controls, Name: name}
 	}
@@ -143,6 +143,9 @@ func hints(device input.Device) ui.Prompts {
 		prompts[2] = teach("Choose", "A")
 	case input.Touch:
 		prompts = []input.Prompt{teach("a game, then Play", "Tap")}
+	}
+	if games == 1 { // There is none to choose.
+		prompts = prompts[1:]
 	}
 	return ui.Prompts{Device: device, Prompts: prompts, Strength: 0.8}
 }
