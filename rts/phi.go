@@ -42,6 +42,7 @@ func consistency() phi.Phi {
 		},
 		{Kinds: vfcnet.Names(Schedules), Beyond: new(phi.Exact(0))},
 		{Kinds: vfcnet.Names(Treasuries), Beyond: phi.Outside(1, phi.Any, float64(Worker.Stats().Cost), 0)},
+		{Kinds: vfcnet.Names(Markers), Beyond: new(phi.Exact(0))},
 	}
 }
 

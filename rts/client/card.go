@@ -62,7 +62,7 @@ func purpose(t rts.Type) string {
 // drawStrip describes the button under the cursor, or else the selection.
 func (v *view) drawStrip(c *gfx.Canvas, hovered int) {
 	actors, area := v.selection.actors, cardArea(v.Screen)
-	if len(actors) == 0 {
+	if len(actors) == 0 || v.markers.open {
 		return
 	}
 	strip := geom.Rect{X: area.X + 1, Y: area.Y - stripHeight, W: area.W - 2, H: stripHeight - 2}

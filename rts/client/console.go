@@ -17,7 +17,6 @@ const (
 	buttonGap   = 2.0
 	stripHeight = 28.0 // of the line above the card, which describes the selection
 	cardSlots   = 6
-	shownGroups = 3
 )
 
 // button is one of the console's commands.
@@ -52,6 +51,14 @@ func slotSizes(screen geom.Vec) (card, shortcut geom.Vec) {
 		return geom.V(ui.TargetSize, ui.TargetSize), geom.V(ui.TargetSize, ui.TargetSize)
 	}
 	return geom.V(78, 72), geom.V(56, 56)
+}
+
+// shownGroups returns how many control groups there is room to give a button.
+func shownGroups(screen geom.Vec) int {
+	if screen.X < 760 {
+		return 2
+	}
+	return 3
 }
 
 // stacked reports whether the shortcuts go under the card, for want of room beside it.
@@ -111,8 +118,11 @@ func (v *view) press(b button) {
 	b.act()
 }
 
-// card returns the selection's commands.
+// card returns the selection's commands, or the markers' tools.
 func (v *view) card() []button {
+	if v.markers.open {
+		return v.toolCard()
+	}
 	if len(v.selection.actors) == 0 {
 		return nil
 	}
@@ -175,8 +185,9 @@ func (v *view) shortcuts() []button {
 		{name: "Army", key: ebiten.KeyE, sign: lookOf(rts.Trooper).body, act: v.selectArmy},
 		{name: "None", key: ebiten.KeyD, sign: cancelSign, act: func() { v.choose(nil) }},
 		{name: "Queue", key: ebiten.KeyC, sign: queueSign, lit: v.queueing(), act: func() { v.latched = !v.latched }},
+		v.markButton(),
 	}
-	for n, group := range v.selection.groups[:shownGroups] {
+	for n, group := range v.selection.groups[:shownGroups(v.Screen)] {
 		name := "Set " + strconv.Itoa(n+1)
 		if len(group) > 0 {
 			name = strconv.Itoa(n+1) + ": ×" + strconv.Itoa(len(group))

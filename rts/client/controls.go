@@ -79,6 +79,7 @@ var keymap = input.Keymap{
 func (v *view) control(dt float64) {
 	v.layOutButtons()
 	if v.Covered {
+		v.putToolsAway()
 		v.pointer.grip = loose
 		return
 	}
@@ -91,7 +92,9 @@ func (v *view) control(dt float64) {
 	if v.Input.Device != input.Touch {
 		v.aim.at, v.aim.shown = v.lens.under(v.pointer.at), v.buttonAt(v.pointer.at) < 0
 	}
-	v.obeyPointer(g)
+	if !v.handleMarkers(g) {
+		v.obeyPointer(g)
+	}
 	v.layOutButtons()
 }
 

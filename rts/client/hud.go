@@ -64,13 +64,17 @@ func (v *view) drawStatus(c *gfx.Canvas) {
 
 // advice returns the one line that matters most: a refusal, what a command waits for, or a lesson.
 func (v *view) advice() (string, gfx.Color) {
-	switch {
+	switch holdUp, marking := v.holdUp(), v.markerAdvice(); {
 	case v.toastLeft > 0:
 		return v.toast, gfx.Red.Mix(gfx.Ink, 0.25)
+	case holdUp != "":
+		return holdUp, gfx.Gold
 	case v.aim.verb == rts.Build && v.aim.shown && v.Input.Device == input.Touch:
 		return "Tap the outline to build there", gfx.Ink
 	case v.aim.verb != rts.Stop:
 		return map[rts.Verb]string{rts.Build: "Choose a site", rts.AttackMove: "Choose a target or a place", rts.Rally: "Choose where new units go"}[v.aim.verb], gfx.Ink
+	case marking != "":
+		return marking, gfx.Ink
 	case v.lesson < len(lessons):
 		return lessons[v.lesson].text, gfx.Gold
 	}

@@ -45,6 +45,9 @@ func (v *view) drawMinimap(c *gfx.Canvas) {
 			left := math.Mod(p.until-v.Clock, 1)
 			c.Ring(onChart(p.at), 3+11*left, gfx.Pen{Color: gfx.Red.Fade(1 - 0.6*left), Width: 2})
 		}
+		for _, p := range v.markers.pins {
+			v.chartMarker(c, p, onChart(p.at))
+		}
 		seen := v.lens.View()
 		ui.Frame(c, geom.Centred(onChart(seen.Centre()), seen.W*scale, seen.H*scale), 0, gfx.Color{}, gfx.Ink.Fade(0.7))
 	})

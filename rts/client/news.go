@@ -64,6 +64,9 @@ func (v *view) announce(title, line string, color gfx.Color, effect *sound.Effec
 }
 
 func (v *view) nameAllies() {
+	if v.World.Client().Status().Teams > 0 && !v.World.Client().Spectating() {
+		v.Feed.Post(engine.Span{Text: "Mark", Color: gfx.Gold}, engine.Span{Text: "points out places to your allies", Color: gfx.Dim})
+	}
 	for _, member := range v.World.Client().Members() {
 		if member.Seat != v.Seat && v.intel.Friendly(member.Seat) {
 			v.Feed.Post(v.Mention(member.Seat), engine.Span{Text: "is your ally", Color: gfx.Green})
@@ -71,8 +74,10 @@ func (v *view) nameAllies() {
 	}
 }
 
-func (v *view) refuse(why rts.Reason) {
-	v.toast, v.toastLeft = why.String(), toastTime
+func (v *view) refuse(why rts.Reason) { v.warn(why.String()) }
+
+func (v *view) warn(text string) {
+	v.toast, v.toastLeft = text, toastTime
 	v.Sound.Play(refuseSound)
 }
 

@@ -38,7 +38,7 @@ var verbColors = map[rts.Verb]gfx.Color{
 func (v *view) Cancel() bool {
 	aiming := v.aim.verb != rts.Stop
 	v.aim = aim{}
-	return aiming
+	return v.putToolsAway() || aiming
 }
 
 // send gives the selection an order, and reports whether orders count yet.

@@ -30,6 +30,7 @@ const (
 	boxing
 	panning
 	onConsole
+	carrying // a marker
 )
 
 // gesture is what the pointer did in one frame.
@@ -37,6 +38,7 @@ type gesture struct {
 	pressed     bool // on the console
 	tap, double bool
 	boxed       bool
+	dropped     bool     // what it was carrying
 	order       bool     // the second button
 	pan         geom.Vec // in logical units
 	edge        geom.Vec // the way in which the screen's edge is pushed
@@ -48,6 +50,8 @@ type pointer struct {
 	at, from geom.Vec
 	grip     grip
 	held     float64 // seconds
+	// onMarker is whether the press landed on a marker, which a drag then carries.
+	onMarker bool
 
 	mouse    geom.Vec
 	stirred  float64 // seconds left in which the mouse counts as in use
@@ -99,6 +103,8 @@ func (p *pointer) update(in *input.State, screen geom.Vec, dt float64, console f
 func (p *pointer) decide(in *input.State, down bool) {
 	moved, touch := p.at.Sub(p.from).Len() > dragSlack, in.Device == input.Touch
 	switch {
+	case p.onMarker && (moved || touch && down && p.held > longPress):
+		p.grip = carrying
 	case moved && (touch || slices.Contains(in.Keys.Held, ebiten.KeySpace)):
 		p.grip = panning
 	case moved, touch && down && p.held > longPress:
@@ -107,6 +113,7 @@ func (p *pointer) decide(in *input.State, down bool) {
 }
 
 func (p *pointer) release(g *gesture) {
+	g.dropped = p.grip == carrying
 	g.boxed = p.grip == boxing && p.at.Sub(p.from).Len() > dragSlack
 	if g.tap = p.grip == undecided || p.grip == boxing && !g.boxed; g.tap {
 		g.double = p.tapAgain > 0 && p.at.Sub(p.lastTap).Len() < 2*dragSlack
@@ -121,7 +128,7 @@ func (p *pointer) readMouse(in *input.State, screen geom.Vec, g *gesture) (press
 	}
 	if slices.Contains(in.Mouse.Held, ebiten.MouseButtonMiddle) {
 		g.pan = p.mouse.Sub(in.Cursor)
-	} else if p.stirred > 0 && p.grip == loose && (geom.Rect{W: screen.X, H: screen.Y}).Contains(in.Cursor) {
+	} else if p.stirred > 0 && (p.grip == loose || p.grip == carrying) && (geom.Rect{W: screen.X, H: screen.Y}).Contains(in.Cursor) {
 		g.edge = edgeAt(in.Cursor, screen)
 	}
 	p.at, p.mouse, p.fingers = in.Cursor, in.Cursor, 0

@@ -11,7 +11,7 @@ import (
 func reserved() input.Reserved {
 	fixed := keys{
 		ebiten.KeyA, ebiten.KeyS, ebiten.KeyQ, ebiten.KeyW, ebiten.KeyR, ebiten.KeyX, ebiten.KeyZ, ebiten.KeyE,
-		ebiten.KeyD, ebiten.KeyC, ebiten.KeyB, ebiten.KeyF, ebiten.KeyT, ebiten.KeyH, ebiten.KeySpace,
+		ebiten.KeyD, ebiten.KeyC, ebiten.KeyB, ebiten.KeyF, ebiten.KeyT, ebiten.KeyH, ebiten.KeySpace, markKey,
 	}
 	for key := ebiten.KeyDigit1; key <= ebiten.KeyDigit9; key++ {
 		fixed = append(fixed, key)

@@ -44,6 +44,7 @@ func (v *view) choose(actors []*actor) {
 	for _, a := range v.selection.actors {
 		a.selected = false
 	}
+	v.putToolsAway()
 	v.selection.actors, v.aim, v.route = nil, aim{}, nil
 	for _, a := range actors {
 		if !a.selected {

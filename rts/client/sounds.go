@@ -12,6 +12,7 @@ var (
 	refuseSound = sound.Jingle(sound.Square, 0.16, 0.09, 165, 131)
 	readySound  = sound.Jingle(sound.Sine, 0.2, 0.06, 659, 988)
 	builtSound  = sound.Jingle(sound.Sine, 0.3, 0.08, 392, 523, 659, 784)
+	markerSound = sound.Jingle(sound.Sine, 0.3, 0.1, 1175, 880, 1175)
 	alertSound  = sound.Jingle(sound.Saw, 0.22, 0.14, 622, 466, 622, 466)
 	defeatSound = sound.Jingle(sound.Saw, 0.25, 0.16, 392, 311, 262, 196)
 	rifleSound  = sound.NewEffect(sound.Tone{Wave: sound.Square, From: 1100, To: 350, Length: 0.06, Gain: 0.08})

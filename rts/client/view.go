@@ -36,6 +36,8 @@ type view struct {
 	struck    strike
 	schedules map[vfcnet.ID]rts.Schedule // by building
 
+	markers markers
+
 	news
 	lesson int
 }
@@ -45,7 +47,7 @@ func newView(stage *engine.Stage) engine.View {
 	return &view{
 		Stage: stage, intel: intel, land: newLand(intel.Map), fog: newFog(intel.Map.Side),
 		lens: lens{side: float64(intel.Map.Side) * tile}, cast: cast{byID: map[vfcnet.ID]*actor{}},
-		schedules: map[vfcnet.ID]rts.Schedule{},
+		schedules: map[vfcnet.ID]rts.Schedule{}, markers: markers{seen: map[vfcnet.ID]sighting{}},
 	}
 }
 
@@ -73,6 +75,7 @@ func (v *view) Update(dt float64) {
 	rts.Look(v.World, inWorld(v.lens.Centre), v.lens.radius())
 
 	v.followRoute()
+	v.followMarkers()
 	v.followNews(dt)
 	v.followLesson()
 	v.flyBolts(dt)
@@ -103,6 +106,7 @@ func (v *view) Draw(c *gfx.Canvas) {
 		v.drawAim(c)
 	})
 	v.drawOwners(c)
+	v.drawMarkers(c)
 	v.Feedback.Draw(c, &v.lens.Camera)
 }
 
