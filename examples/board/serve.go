@@ -1,0 +1,45 @@
+package main
+
+import (
+	"context"
+	"log"
+	"time"
+
+	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/host"
+)
+
+// serve runs the board until ctx ends.
+func serve(ctx context.Context, address string, out *log.Logger) error {
+	games := []*vfcnet.Game{board}
+	server, err := vfcnet.NewServer(vfcnet.Config{Games: games, Single: true})
+	if err != nil {
+		return err
+	}
+	defer server.Close()
+	port, err := host.Listen(address)
+	if err != nil {
+		return err
+	}
+
+	// A match ends with its last client, so the server keeps a seat of its own.
+	keeper := vfcnet.Connect(server.Dial, vfcnet.Join{Games: games, Name: "Board", Start: true})
+	defer keeper.Close()
+	frames := time.Tick(vfcnet.Tick)
+	for keeper.View() == nil && keeper.Err() == nil {
+		keeper.Update(<-frames)
+	}
+
+	stopped := make(chan error, 1)
+	go func() { stopped <- host.Run(ctx, port, server, nil) }()
+	out.Printf("To join: board join %s", port.Addr())
+	for keeper.Err() == nil || ctx.Err() != nil {
+		select {
+		case err := <-stopped:
+			return err
+		case now := <-frames:
+			keeper.Update(now)
+		}
+	}
+	return keeper.Err()
+}
