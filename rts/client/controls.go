@@ -52,9 +52,9 @@ func teach(control, name string) input.Prompt {
 var keymap = input.Keymap{
 	Reserved: reserved(),
 	Gestures: map[input.Device][]input.Prompt{
-		input.Keyboard: {teach("Click or drag", "Select"), teach("Right click", "Order"), teach("Wheel", "Zoom")},
+		input.Keyboard: {teach("Click or drag", "Select"), teach("Right click", "Order"), teach("Wheel", "Zoom"), teach("Mark", "Pin a place")},
 		input.Gamepad:  {teach("Sticks", "Point, scroll"), teach("A", "Select"), teach("X", "Order")},
-		input.Touch:    {teach("Tap", "Select, order"), teach("Drag", "Pan"), teach("Pinch", "Zoom"), teach("Hold, drag", "Box")},
+		input.Touch:    {teach("Tap", "Select, order"), teach("Drag", "Pan"), teach("Pinch", "Zoom"), teach("Hold, drag", "Box"), teach("Mark", "Pin a place")},
 	},
 	Bindings: []input.Binding{
 		{Action: scrollLeft, Title: "Scroll left", Name: "Scroll", Keys: keys{ebiten.KeyArrowLeft}},

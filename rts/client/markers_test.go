@@ -7,11 +7,15 @@ import (
 
 	"github.com/hajimehoshi/ebiten/v2"
 
+	"github.com/vfc-arcade/arcade/engine"
 	"github.com/vfc-arcade/arcade/engine/enginetest"
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/engine/sound"
 	"github.com/vfc-arcade/arcade/rts"
 	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/link"
+	"github.com/vfc-arcade/arcade/vfcnet/vfctest"
 )
 
 // newAllies returns a desk in a match of two teams, and a second client in its ally's seat.
@@ -164,4 +168,34 @@ func TestADragShowsAtOnceWaitsItsTurnAndOutlastsItsLease(t *testing.T) {
 	d.Hold(holding, time.Second)
 	d.wantAdvice("has been removed")
 	d.wantMarkers(ally, "an ally's removal in the middle of a drag")
+}
+
+func TestAMoveMadeInAnOutageArrives(t *testing.T) {
+	match := vfctest.New(t, rts.Game(), vfcnet.Settings{Setup: vfcnet.Setup{Seed: 4}, Bots: 1})
+	c, err := match.JoinOver(vfcnet.Join{Start: true}, link.Profile{Outage: 8 * time.Second, Every: 30 * time.Second})
+	if err != nil {
+		t.Fatal(err)
+	}
+	match.Advance(5 * time.Second)
+	v := newView(engine.NewStage(&engine.App{Sound: &sound.Speaker{}, Screen: geom.V(1280, 720)}, Game(), c.View())).(*view)
+	until := func(done func() bool) {
+		t.Helper()
+		match.Until(time.Minute, func() bool {
+			v.Update(vfcnet.TickSeconds)
+			return done()
+		})
+	}
+	v.placeMarker(rts.LookHere, geom.V(tile, tile))
+	until(func() bool { _, out := c.Reconnecting(); return out })
+	v.markers.carried = v.beginMove(v.markers.pins[0])
+	v.dropMarker(false)
+	v.Update(vfcnet.TickSeconds)
+	moved := v.markers.pins[0]
+	if text, _ := v.advice(); moved.at != v.lens.Centre || !strings.Contains(text, "connection is back") {
+		t.Errorf("in the outage the marker is at %v, and the advice is %q", moved.at, text)
+	}
+	until(func() bool { return len(v.markers.moves) == 0 })
+	if at := inScene(rts.Markers.Get(match.World(), moved.id).Pos); at.Sub(moved.at).Len() > 1 {
+		t.Errorf("the server has the marker at %v, not %v", at, moved.at)
+	}
 }

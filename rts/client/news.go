@@ -64,9 +64,6 @@ func (v *view) announce(title, line string, color gfx.Color, effect *sound.Effec
 }
 
 func (v *view) nameAllies() {
-	if v.World.Client().Status().Teams > 0 && !v.World.Client().Spectating() {
-		v.Feed.Post(engine.Span{Text: "Mark", Color: gfx.Gold}, engine.Span{Text: "points out places to your allies", Color: gfx.Dim})
-	}
 	for _, member := range v.World.Client().Members() {
 		if member.Seat != v.Seat && v.intel.Friendly(member.Seat) {
 			v.Feed.Post(v.Mention(member.Seat), engine.Span{Text: "is your ally", Color: gfx.Green})
