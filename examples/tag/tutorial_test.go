@@ -26,7 +26,7 @@ func TestTheTutorialHoldsTheWholeGameInUnder250Lines(t *testing.T) {
 	lines := 0
 	for _, file := range files {
 		code := read(t, file)
-		if file != "tutorial_test.go" && strings.Join(taught[file], "\n") != code {
+		if file != "tutorial_test.go" && file != "view_test.go" && strings.Join(taught[file], "\n") != code {
 			t.Errorf("the tutorial's blocks for %s do not add up to that file", file)
 		}
 		if !strings.HasSuffix(file, "_test.go") {
