@@ -26,7 +26,7 @@ var cards, pointers = NewKind[card]("card"), NewKind[card]("pointer")
 
 // table is a game of shared cards and owned pointers. Away from a client's pivot, nothing is ever refreshed.
 func table(quotas Quotas) *Game {
-	guard := func(w *World, e *Edit[card]) error {
+	guard := func(_ *World, e *Edit[card]) error {
 		switch e.State.Text {
 		case "rude":
 			return errors.New("mind your language")

@@ -137,6 +137,11 @@ func TestMarkersAloneAreCappedAndLetClicksThrough(t *testing.T) {
 	d.wantMarkers(d.World.Client(), "a drag that was given up", over, over, over, over, over)
 	d.click(over, right)
 	d.wantAt(raider, over)
+	d.carry(over, here)
+	both := enginetest.Pressing(ebiten.KeyD, markKey)
+	both.Cursor = here
+	d.Step(both)
+	d.wantMarkers(d.World.Client(), "None and Bin at once", over, over, over, over, over)
 }
 
 func TestADragShowsAtOnceWaitsItsTurnAndOutlastsItsLease(t *testing.T) {

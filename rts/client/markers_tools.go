@@ -30,7 +30,7 @@ func (v *view) markButton() button {
 		return button{name: "Bin", key: markKey, sign: binSign, lit: true, act: func() { v.dropMarker(true) }}
 	}
 	return button{name: "Mark", key: markKey, sign: pinSign, lit: v.markers.open, act: func() {
-		v.aim, v.markers.open, v.markers.tool = aim{}, !v.markers.open, tool(rts.AttackHere)
+		v.aim, v.markers.open, v.markers.tool = aim{}, !v.markers.open && !v.World.Client().Spectating(), tool(rts.AttackHere)
 	}}
 }
 
@@ -94,6 +94,9 @@ func (v *view) useTool() {
 
 func (v *view) dropMarker(removes bool) {
 	m := &v.markers
+	if m.carried == nil { // Another key has put it down in this same frame.
+		return
+	}
 	if m.carried.removes = removes; !removes {
 		m.carried.at = v.toolPlace(m.carried.offset)
 		v.answerMarker(m.carried.at)
