@@ -65,7 +65,7 @@ func (k *Kind[T]) newDraft(c *Client) (*draft, error) {
 	switch {
 	case c.err != nil:
 		return nil, c.err
-	case !c.joined || c.spectating:
+	case (!c.joined && c.view == nil) || c.spectating: // A late joiner's first round can come before the status.
 		return nil, errors.New("only a client that has a seat can write")
 	}
 	kind := slices.IndexFunc(c.game.Kinds, func(d Declaration) bool { return d.declared() == &k.declaration })

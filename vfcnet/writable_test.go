@@ -347,3 +347,22 @@ func TestWritesMadeDuringAnOutageArrive(t *testing.T) {
 
 // sever closes a line, and loses what is on its way.
 func (d *delayLine) sever() { d.closed, d.queue = true, nil }
+
+func TestALateJoinerCanPublishAsSoonAsItHasAView(t *testing.T) {
+	sim, c := seated(t, 1, Quotas{}, true)
+	early := 0
+	for range 8 { // at every point between two of the server's status messages
+		must(sim.Join(Join{OnRound: func(v *View) {
+			if v.rounds == 1 {
+				if !v.Client().Joined() {
+					early++
+				}
+				must(pointers.Publish(v.Client(), near, card{Text: "x"}))(t)
+			}
+		}}, 100*ms))(t)
+		sim.Advance(3 * Tick)
+	}
+	sim.Advance(time.Second)
+	expect(t, "what they published", texts(pointers, c[0]), "x x x x x x x x")
+	expect(t, "some had a view before the match's status", early > 0, true)
+}
