@@ -144,7 +144,7 @@ func (m *Match) optionButtons() []ui.Button {
 		}))
 	}
 	model := ui.Stepper("Model", status.Model, func(step int) {
-		models := phi.Models()
+		models := m.client.Game().AllModels()
 		i := slices.IndexFunc(models, func(model phi.Model) bool { return model.Name() == status.Model })
 		m.client.ChooseModel(models[turned(i, step, len(models))].Name())
 	})

@@ -60,6 +60,9 @@ type Game struct {
 	Writable []Writable
 	Quotas   Quotas
 
+	// Models are the game's own consistency models, which are offered beside the built-in ones.
+	Models []phi.Model
+
 	// Layout runs on the server and on each client, and must give both the same answer.
 	Layout func(Setup) Layout
 	// NewRules fills an empty world, and returns what runs it. It is optional if clients write all the objects.
@@ -67,6 +70,9 @@ type Game struct {
 	// NewBot returns a player for a view. It is optional.
 	NewBot func(v *View, seed uint64) Bot
 }
+
+// AllModels returns the built-in models, and then the game's own.
+func (g *Game) AllModels() []phi.Model { return append(phi.Models(), g.Models...) }
 
 // Option is something that a match's leader chooses, such as a mode or a map.
 type Option struct {

@@ -23,7 +23,7 @@ func (m *match) lead(p *peer, message wire.Message) (err error) {
 		err = m.choose(request)
 	case *wire.ChooseModel:
 		var model phi.Model
-		if model, err = phi.ModelNamed(request.Name); err == nil {
+		if model, err = phi.ModelNamed(request.Name, m.game.Models...); err == nil {
 			m.settings.Model = model
 		}
 	case *wire.ChooseGame:

@@ -67,7 +67,7 @@ func (c *Client) Restart() { c.send(&wire.Start{Restart: true}) }
 // Choose sets one of the game's options for the next start.
 func (c *Client) Choose(option, choice string) { c.send(&wire.Choose{Option: option, Choice: choice}) }
 
-// ChooseModel sets the consistency model for the next start, by the name of a built-in one.
+// ChooseModel sets the consistency model for the next start, by the name of one of [Game.AllModels].
 func (c *Client) ChooseModel(name string) { c.send(&wire.ChooseModel{Name: name}) }
 
 // ChooseGame takes the whole company back to the setup phase, with that game or

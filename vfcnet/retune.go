@@ -76,7 +76,7 @@ func (m *match) askTune(p *peer, request *wire.Tune) (err error) {
 	s, setup := m.stage, m.settings.Setup
 	next := retuning{model: s.model, round: roundOf(request.RoundTicks)}
 	if request.Model != s.model.Name() {
-		if next.model, err = phi.ModelNamed(request.Model); err != nil {
+		if next.model, err = phi.ModelNamed(request.Model, m.game.Models...); err != nil {
 			return err
 		}
 	}

@@ -58,7 +58,7 @@ func (l *Lab) tuneButtons() []ui.Button {
 		return []ui.Button{network, save}
 	}
 	model := ui.Stepper("Model", t.Model, func(step int) {
-		models := phi.Models()
+		models := l.game.AllModels()
 		i := slices.IndexFunc(models, func(m phi.Model) bool { return m.Name() == t.Model })
 		t.Model = models[turned(i, step, len(models))].Name()
 		l.tune(t)

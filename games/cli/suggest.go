@@ -33,7 +33,13 @@ type Model struct {
 	Chosen phi.Model
 }
 
-func models(s suite.Suite) []phi.Model { return slices.Concat(phi.Models(), s.Models) }
+func models(s suite.Suite) []phi.Model {
+	all := phi.Models()
+	for _, game := range s.Rules() {
+		all = append(all, game.Models...)
+	}
+	return all
+}
 
 func modelNames(s suite.Suite) (names []string) {
 	for _, model := range models(s) {

@@ -9,7 +9,6 @@ import (
 
 	"github.com/vfc-arcade/arcade/engine"
 	"github.com/vfc-arcade/arcade/vfcnet"
-	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
 // Suite is one or more games, offered as one program.
@@ -18,8 +17,6 @@ type Suite struct {
 	Command, Title string
 	// Games begins with the one that plays when none is named.
 	Games []engine.Game
-	// Models are consistency models that --model offers beside the built-in ones.
-	Models []phi.Model
 	// Profile keeps the player's settings apart from those of other programs.
 	Profile string
 	Browser Browser

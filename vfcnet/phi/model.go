@@ -42,10 +42,10 @@ var (
 // Models returns the built-in models, from the plainest up.
 func Models() []Model { return []Model{Basic, Aura, VFC, Reckon, Predictive} }
 
-// ModelNamed returns the built-in model of that name.
-func ModelNamed(name string) (Model, error) {
+// ModelNamed returns the model of that name, among the built-in ones and any others.
+func ModelNamed(name string, others ...Model) (Model, error) {
 	var names []string
-	for _, m := range Models() {
+	for _, m := range append(Models(), others...) {
 		if strings.EqualFold(m.Name(), strings.TrimSpace(name)) {
 			return m, nil
 		}
