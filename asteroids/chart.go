@@ -47,16 +47,16 @@ func (r *rules) survey(scenery bool) {
 	for _, t := range r.uncharted {
 		r.traffic.add(t)
 	}
-	for o := range Ships.All(r.World) {
+	for o := range Ships.Known(r.World) {
 		r.traffic.add(target{body: &o.Body, radius: ShipRadius, ship: o})
 	}
-	for o := range Planets.All(r.World) { // here, where their size widens no search among the rocks
+	for o := range Planets.Known(r.World) { // here, where their size widens no search among the rocks
 		r.traffic.add(target{body: &o.Body, radius: float64(o.State.Radius)})
 	}
-	for o := range Saucers.All(r.World) {
+	for o := range Saucers.Known(r.World) {
 		r.traffic.add(target{body: &o.Body, radius: SaucerRadius, saucer: o})
 	}
-	for o := range Pickups.All(r.World) {
+	for o := range Pickups.Known(r.World) {
 		r.traffic.add(target{body: &o.Body, radius: 2 * PickupRadius, pickup: o}) // easy to catch
 	}
 	r.traffic.grid.Index()
@@ -67,13 +67,13 @@ func rockTarget(o *rock) target { return target{body: &o.Body, radius: o.State.R
 func (r *rules) chartScenery() {
 	r.scenery.clear()
 	r.uncharted = nil
-	for o := range Rocks.All(r.World) {
+	for o := range Rocks.Known(r.World) {
 		r.scenery.add(rockTarget(o))
 	}
-	for o := range Moons.All(r.World) {
+	for o := range Moons.Known(r.World) {
 		r.scenery.add(target{body: &o.Body, radius: MoonRadius})
 	}
-	for o := range Mines.All(r.World) {
+	for o := range Mines.Known(r.World) {
 		r.scenery.add(target{body: &o.Body, radius: MineRadius, mine: o})
 	}
 	r.scenery.grid.Index()

@@ -28,7 +28,7 @@ func (t *target) gone() bool {
 }
 
 func (r *rules) collide() {
-	r.survey(r.Tick()%chartTicks == 0)
+	r.survey(r.Tick()%chartTicks == 0 || (r.endless && r.Tick()%2 == 0)) // rocks come from other nodes at any time
 	for s := range Shots.All(r.World) {
 		shooter := r.Player(s.Owner)
 		r.touching(s.Pos, shotRadius+misjudgement, func(t *target) {
@@ -45,7 +45,7 @@ func (r *rules) collide() {
 			}
 		})
 	}
-	for p := range Planets.All(r.World) {
+	for p := range Planets.Known(r.World) {
 		r.touching(p.Pos, float64(p.State.Radius), func(t *target) {
 			if t.rock != nil || t.pickup != nil || t.saucer != nil {
 				r.bounce(t.body, p.Pos)

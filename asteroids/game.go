@@ -41,6 +41,7 @@ func Game() *vfcnet.Game {
 			Blasts, Kills, Collections, WaveNews,
 		},
 		Input:    Input,
+		Seamless: seamless(),
 		Layout:   layout,
 		NewRules: newRules,
 		NewBot:   newBot,

@@ -76,7 +76,7 @@ type WaveChange struct {
 
 // Board is the state of play. There is one, which everyone holds exactly.
 type Board struct {
-	// Ends is when a free-for-all ends.
+	// Ends is when a free-for-all ends, or 0 in a seamless world.
 	Ends int
 	// Wave counts from 1 to LastWave in co-operative play, and Left is how many of
 	// its rocks and saucers remain. Lives are the spare ships, which all share.

@@ -48,7 +48,7 @@ func (r *rules) openBoard() {
 	r.board = Boards.Spawn(r.World, vfcnet.Body{}, Board{})
 	if r.coop {
 		r.nextWave = r.opens + second
-	} else {
+	} else if !r.endless {
 		r.board.State.Ends = r.opens + matchTime
 	}
 }
@@ -60,9 +60,9 @@ func (r *rules) stepMode() {
 	case len(r.Players()) == 0:
 	case r.coop:
 		r.stepWaves(c)
-	case r.Tick() >= r.board.State.Ends:
+	case !r.endless && r.Tick() >= r.board.State.Ends:
 		r.End(vfcnet.Outcome{Headline: "Time is up", Winners: r.Leaders()})
-	case r.Tick()%(saucerGap/r.scaled(1)+1) == 0 && c.saucers < r.scaled(2):
+	case r.Tick()%(saucerGap/max(1, r.scaled(1))+1) == 0 && c.saucers < max(1, r.scaled(2)):
 		r.spawnSaucer(r.anyShip().Pos)
 	}
 }

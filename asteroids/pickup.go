@@ -45,7 +45,15 @@ func (r *rules) stepPickup(p *pickup) {
 }
 
 func (r *rules) collect(p *pickup, s *ship) {
-	p.Remove()
-	*[powers]*int{&s.State.Shield, &s.State.Spread, &s.State.Rapid}[p.State.Power] = r.Tick() + PowerTime
-	Collections.Tell(r.World, s.Owner, Collection{p.State.Power})
+	if !foreign(r, p, blow{Ship: s.ID}) {
+		p.Remove()
+		r.empower(s.ID, p.State.Power)
+	}
+}
+
+func (r *rules) empower(id vfcnet.ID, power Power) {
+	if s := Ships.Get(r.World, id); s != nil && !foreign(r, s, blow{Power: power + 1}) {
+		*[powers]*int{&s.State.Shield, &s.State.Spread, &s.State.Rapid}[power] = r.Tick() + PowerTime
+		Collections.Tell(r.World, s.Owner, Collection{power})
+	}
 }

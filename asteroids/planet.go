@@ -22,11 +22,14 @@ type Planet struct {
 	Radius int
 
 	rearm int // when it may next replace a mine
-	mines [minesAPlanet]*satellite
+	lost  [minesAPlanet]bool
 }
 
 // Satellite is a moon or a mine, on a circle round a planet.
-type Satellite struct{}
+type Satellite struct {
+	planet vfcnet.ID
+	place  int // among its mines
+}
 
 // scatterPlanets puts one planet somewhere in each square of a coarse grid, so
 // that no two orbits cross.
@@ -51,13 +54,13 @@ func (r *rules) scatterPlanets() {
 func (r *rules) layMine(p *planet, place int) {
 	const turn = -0.3 // radians a second
 	phase := turn*float64(r.Tick())*vfcnet.TickSeconds + 2*math.Pi*float64(place)/minesAPlanet
-	p.State.mines[place] = r.orbit(Mines, p, 190, turn, phase)
+	r.orbit(Mines, p, 190, turn, phase).State.place, p.State.lost[place] = place, false
 }
 
 func (r *rules) orbit(kind *vfcnet.Kind[Satellite], p *planet, height, turn, phase float64) *satellite {
 	arm := deadreckon.Polar(float64(p.State.Radius)+height, phase)
 	body := vfcnet.Body{Pos: r.Space().Fold(p.Pos.Add(arm)), Vel: arm.Rotate(math.Pi / 2).Scale(turn), Turn: turn, Engine: vfcnet.Circular}
-	return kind.Spawn(r.World, body, Satellite{})
+	return kind.Spawn(r.World, body, Satellite{planet: p.ID})
 }
 
 func (r *rules) stepPlanet(p *planet) {
@@ -65,8 +68,8 @@ func (r *rules) stepPlanet(p *planet) {
 		return
 	}
 	p.State.rearm = r.Tick() + mineReturn
-	for place, mine := range p.State.mines {
-		if mine.Removed() && r.unseen(p.Pos) {
+	for place, lost := range p.State.lost {
+		if lost && r.unseen(p.Pos) {
 			r.layMine(p, place)
 		}
 	}
@@ -74,7 +77,13 @@ func (r *rules) stepPlanet(p *planet) {
 
 // explode sets a mine off, and with it the ships and rocks around it.
 func (r *rules) explode(mine *satellite, by vfcnet.Seat) {
+	if foreign(r, mine, blow{By: by}) {
+		return
+	}
 	mine.Remove()
+	if p := Planets.Get(r.World, mine.State.planet); p != nil && !foreign(r, p, blow{Hits: mine.State.place}) {
+		p.State.lost[mine.State.place] = true
+	}
 	r.blast(mine.Pos, AMine, by)
 	r.touching(mine.Pos, MineBlast, func(t *target) {
 		switch {

@@ -46,7 +46,10 @@ func (r *rules) stepRock(o *rock) {
 }
 
 // split breaks a rock that was struck from that direction.
-func (r *rules) split(o *rock, by vfcnet.Seat, blow vfcnet.Vec) {
+func (r *rules) split(o *rock, by vfcnet.Seat, way vfcnet.Vec) {
+	if foreign(r, o, blow{By: by, Angle: way.Angle()}) {
+		return
+	}
 	o.Remove()
 	r.blast(o.Pos, o.State.Size, by)
 	if r.Rand().Float64() < pickupChance {
@@ -56,7 +59,7 @@ func (r *rules) split(o *rock, by vfcnet.Seat, blow vfcnet.Vec) {
 		return
 	}
 	for _, side := range [...]float64{-1, 1} {
-		r.spawnRock(o.Pos, blow.Angle()+side*r.between(0.5, 1.3), Rock{Size: o.State.Size - 1, Hot: o.State.Hot})
+		r.spawnRock(o.Pos, way.Angle()+side*r.between(0.5, 1.3), Rock{Size: o.State.Size - 1, Hot: o.State.Hot})
 	}
 }
 

@@ -14,6 +14,7 @@ func Points(of Thing) int {
 
 type rules struct {
 	*vfcnet.World
+	endless  bool // the world is seamless
 	coop     bool
 	opens    int // the tick at which the countdown ends
 	nextWave int // the tick at which it begins, or 0 while one is under way
@@ -28,6 +29,8 @@ func newRules(w *vfcnet.World) vfcnet.Rules {
 		World: w, coop: w.Setup().Options[Mode] == Waves, opens: int(countdown / vfcnet.Tick),
 		scenery: newChart(w, 320), traffic: newChart(w, 640),
 	}
+	_, _, r.endless = w.Share()
+	r.coop = r.coop && !r.endless
 	r.openBoard()
 	r.scatterPlanets()
 	r.survey(true)
@@ -51,6 +54,7 @@ func (r *rules) Join(p *vfcnet.Player) {
 func (r *rules) Leave(p *vfcnet.Player) { Ships.Get(r.World, p.Avatar).Remove() }
 
 func (r *rules) Step() {
+	r.takeBlows()
 	for o := range Shots.All(r.World) {
 		r.stepShot(o)
 	}
@@ -95,16 +99,12 @@ func (r *rules) blast(at vfcnet.Vec, of Thing, by vfcnet.Seat) {
 	r.award(by, of)
 }
 
-func (r *rules) award(seat vfcnet.Seat, of Thing) {
-	if p := r.Player(seat); p != nil {
-		p.Score += Points(of)
-	}
-}
+func (r *rules) award(seat vfcnet.Seat, of Thing) { r.Award(seat, Points(of)) }
 
 // nearestShip returns the living ship nearest to a place, or nil.
 func (r *rules) nearestShip(to vfcnet.Vec) (nearest *ship) {
 	least := math.Inf(1)
-	for s := range Ships.All(r.World) {
+	for s := range Ships.Known(r.World) {
 		if d := r.Space().Distance(to, s.Pos); d < least && !s.State.Dead {
 			nearest, least = s, d
 		}
@@ -112,14 +112,15 @@ func (r *rules) nearestShip(to vfcnet.Vec) (nearest *ship) {
 	return nearest
 }
 
-// scaled returns a count for the default world in proportion to this one's area.
+// scaled returns a count for the default world in proportion to the area in the rules' care.
 func (r *rules) scaled(count int) int {
-	ratio := r.Space().Size.X / defaultSide
-	return int(float64(count) * ratio * ratio)
+	low, high, _ := r.Share()
+	return int(float64(count) * (high.X - low.X) * (high.Y - low.Y) / (defaultSide * defaultSide))
 }
 
 func (r *rules) between(low, high float64) float64 { return low + (high-low)*r.Rand().Float64() }
 
 func (r *rules) anywhere() vfcnet.Vec {
-	return vfcnet.Vec{X: r.between(0, r.Space().Size.X), Y: r.between(0, r.Space().Size.Y)}
+	low, high, _ := r.Share()
+	return vfcnet.Vec{X: r.between(low.X, high.X), Y: r.between(low.Y, high.Y)}
 }

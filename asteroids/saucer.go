@@ -50,6 +50,9 @@ func (r *rules) stepSaucer(s *saucer) {
 }
 
 func (r *rules) damage(s *saucer, by vfcnet.Seat, hits int) {
+	if foreign(r, s, blow{By: by, Hits: hits}) {
+		return
+	}
 	if s.State.Health -= hits; s.State.Health > 0 {
 		Blasts.Emit(r.World, s.Pos, Blast{Of: AShot})
 		return

@@ -120,7 +120,7 @@ func (r *rules) launch(s *ship) {
 	if other := Ships.Get(r.World, r.Players()[r.Rand().IntN(len(r.Players()))].Avatar); other != nil {
 		anchor = other.Pos
 	}
-	if len(r.Players()) > smallCompany {
+	if len(r.Players()) > smallCompany || (r.endless && r.Rand().IntN(smallCompany/2) < len(r.Players())-2) {
 		anchor = r.anywhere() // a crowd is never far from company
 	}
 	s.Teleport(r.clearing(anchor, near, far))
@@ -130,7 +130,7 @@ func (r *rules) launch(s *ship) {
 }
 
 func (r *rules) kill(s *ship, by Thing, killer vfcnet.Seat) {
-	if s.State.Dead || s.State.protected(r.Tick()) {
+	if s.State.Dead || s.State.protected(r.Tick()) || foreign(r, s, blow{Of: by, By: killer}) {
 		return
 	}
 	s.Vel, s.Turn, s.Engine = vfcnet.Vec{}, 0, vfcnet.Linear

@@ -48,7 +48,7 @@ type auditor struct {
 
 // shadow is a second client that gets a link's messages with no delay.
 type shadow struct {
-	link   *simulatedLink
+	peer   func() *peer // nil until its request has arrived
 	client *Client
 	seen   audit.Client
 	missed int
@@ -59,8 +59,8 @@ type nowhere struct{}
 func (nowhere) send([]byte) {}
 func (nowhere) close()      {}
 
-func (a *auditor) watch(l *simulatedLink) sender {
-	s := &shadow{link: l, client: newClient(Join{Games: []*Game{a.match.game}}, newLine(nowhere{}))}
+func (a *auditor) watch(peer func() *peer) sender {
+	s := &shadow{peer: peer, client: newClient(Join{Games: []*Game{a.match.game}}, newLine(nowhere{}))}
 	a.shadows = append(a.shadows, s)
 	return s
 }
@@ -85,7 +85,7 @@ func (a *auditor) afterTick(round bool) {
 	}
 	a.truth.Observe(a.stage.tick, primaries)
 	for _, s := range a.shadows {
-		if round && s.link.peer != nil && !s.link.peer.gone {
+		if p := s.peer(); round && p != nil && !p.gone && p.awaits == 0 {
 			a.check(s)
 		}
 	}
@@ -105,9 +105,9 @@ func (a *auditor) begin(s *stage) {
 }
 
 func (a *auditor) check(s *shadow) {
-	p := s.link.peer
+	p := s.peer()
 	if s.client.Update(tickTime(a.match.tick)); s.client.Err() != nil {
-		a.report(p.seat, []string{s.client.Err().Error()})
+		a.report(fmt.Sprint("seat ", p.seat), []string{s.client.Err().Error()})
 		return
 	}
 	v := s.client.view
@@ -123,12 +123,12 @@ func (a *auditor) check(s *shadow) {
 		s.seen.Replicas[id] = audit.Replica{Pos: v.received(r, a.stage.tick), Fields: r.Fields, Refreshed: r.refreshed}
 	}
 	a.found.Checked += len(v.byID)
-	a.report(p.seat, a.truth.Check(&s.seen))
+	a.report(fmt.Sprint("seat ", p.seat), a.truth.Check(&s.seen))
 }
 
-func (a *auditor) report(seat Seat, violations []string) {
+func (a *auditor) report(whose string, violations []string) {
 	a.found.Violations += len(violations)
 	for _, v := range violations[:min(len(violations), maxExamples-len(a.found.Examples))] {
-		a.found.Examples = append(a.found.Examples, fmt.Sprintf("seat %d, %s", seat, v))
+		a.found.Examples = append(a.found.Examples, whose+", "+v)
 	}
 }

@@ -31,7 +31,8 @@ type Join struct {
 	Start bool
 	// Ticket, when set, takes back the seat that [Client.Ticket] gave it for, if that is still held.
 	Ticket string
-	// DialOther, when set, returns a dialer for one of the server's [Config.ResumeAt].
+	// DialOther, when set, returns a dialer for one of the server's [Config.ResumeAt], or for another
+	// node of its cluster. The client then moves to whichever is clearly nearest by ping.
 	DialOther func(address string) Dialer
 	// Thin keeps the client from estimating ahead to the present, for a weak device.
 	Thin bool
@@ -130,7 +131,7 @@ func newClient(join Join, l *line) *Client { return &Client{join: join, line: l}
 // joined; after that it resumes by itself. See [Client.Reconnecting].
 func Connect(dial Dialer, join Join) *Client {
 	c := newClient(join, dialLine(dial))
-	c.outage.dial = c.dialler(dial)
+	c.outage.routes.first, c.outage.dial = dial, c.dialRoute
 	c.greet(join.toWire())
 	return c
 }

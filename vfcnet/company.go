@@ -49,7 +49,7 @@ func (m *match) setProfile(p *peer, profile *wire.Profile) {
 	}
 	m.touch(s)
 	// While there are colours enough, a bot swaps and a person keeps theirs.
-	holder := slices.IndexFunc(m.seats, func(other seat) bool { return other.peer != nil && other.Color == profile.Color })
+	holder := slices.IndexFunc(m.seats, func(other seat) bool { return other.Seat != 0 && other.Color == profile.Color })
 	switch {
 	case profile.Color < 0 || profile.Color >= Colors:
 	case holder < 0 || len(m.peers) > Colors:
@@ -64,7 +64,7 @@ func (m *match) setProfile(p *peer, profile *wire.Profile) {
 func (m *match) freeColor(n Seat) int {
 	for i := range Colors {
 		color := (int(n) - 1 + i) % Colors
-		if !slices.ContainsFunc(m.seats, func(s seat) bool { return s.peer != nil && s.Color == color }) {
+		if !slices.ContainsFunc(m.seats, func(s seat) bool { return s.Seat != 0 && s.Color == color }) {
 			return color
 		}
 	}
@@ -81,10 +81,18 @@ func (m *match) say(p *peer, text string) {
 		return
 	}
 	p.chatty += chatGap
-	message := wire.Encode(&line)
-	for _, other := range m.peers {
-		if line.Text != "" && other.bot == nil && other.budget() > 0 {
-			other.send(message)
+	if message := wire.Encode(&line); line.Text != "" {
+		if m.broadcast(message); m.shard != nil {
+			m.shard.tellAll(item{Chat: message})
+		}
+	}
+}
+
+// broadcast sends a message to each client that is keeping up.
+func (m *match) broadcast(message []byte) {
+	for _, p := range m.peers {
+		if p.bot == nil && p.budget() > 0 {
+			p.send(message)
 		}
 	}
 }
@@ -98,7 +106,7 @@ func (p *peer) notify(err error) {
 
 func (m *match) pause(paused bool) {
 	alone := m.count(func(p *peer) bool { return p.bot == nil }) == 1
-	if paused = paused && alone && m.phase == PhaseActive; paused != m.paused {
+	if paused = paused && alone && m.shard == nil && m.phase == PhaseActive; paused != m.paused {
 		m.paused = paused
 		m.statusChanged()
 	}

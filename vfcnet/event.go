@@ -48,14 +48,15 @@ func newEvent[T any](name string, class round.Class) event[T] {
 
 // emission is an event that the rules have raised.
 type emission struct {
-	kind int
-	at   Vec
-	only Seat
-	row  []int64
+	kind    int
+	at      Vec
+	only    Seat
+	row     []int64
+	foreign bool // it happened on another node
 }
 
 func (e *event[T]) emit(w *World, at Vec, only Seat, details T) {
-	w.emitted = append(w.emitted, emission{w.index(&e.declaration), at, only, e.codec.Append(nil, &details)})
+	w.emitted = append(w.emitted, emission{kind: w.index(&e.declaration), at: at, only: only, row: e.codec.Append(nil, &details)})
 }
 
 // Occurrence is an event that a client has received. Its kind's Read gives the details.

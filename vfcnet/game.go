@@ -59,6 +59,8 @@ type Game struct {
 	// Writable are those of the Kinds that clients may write, within the Quotas.
 	Writable []Writable
 	Quotas   Quotas
+	// Seamless, when set, lets a cluster run the game as one world on many nodes.
+	Seamless *Seamless
 
 	// Models are the game's own consistency models, which are offered beside the built-in ones.
 	Models []phi.Model

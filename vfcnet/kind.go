@@ -2,6 +2,7 @@ package vfcnet
 
 import (
 	"iter"
+	"reflect"
 
 	"github.com/vfc-arcade/arcade/deadreckon"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/aggregate"
@@ -38,6 +39,7 @@ type Body struct {
 
 	jumps   uint32
 	revised bool
+	foreign bool
 	trail   *[]leg // its recent past, if the game compensates for lag
 }
 
@@ -68,12 +70,14 @@ type Object[T any] struct {
 
 // entry is an object's bookkeeping.
 type entry struct {
-	slot    schedule.Slot
-	placed  bool // it has a slot
+	slot    schedule.Slot `save:"-"`
+	placed  bool          `save:"-"` // it has a slot
 	removed bool
+	ghost   *ghost // or nil for the node's own
+	hops    int
 
-	member   *aggregate.Member
-	enlisted Seat // in whose army the member is
+	member   *aggregate.Member `save:"-"`
+	enlisted Seat              `save:"-"` // in whose army the member is
 }
 
 // Remove destroys the object. It is safe while ranging over [Kind.All].
@@ -96,8 +100,8 @@ func NewKind[T any](name string) *Kind[T] {
 	codec, err := fields.For[T]()
 	// The body's owner travels as the first field.
 	all := append([]fields.Field{{Name: "Owner"}}, codec.Fields...)
-	k := &Kind[T]{declaration{name: name, class: round.Object, fields: all, err: err}, codec}
-	k.newStore = func() store { return &pool[T]{codec: &k.codec, byID: map[ID]*Object[T]{}} }
+	k := &Kind[T]{declaration{name: name, class: round.Object, fields: all, err: err, state: reflect.TypeFor[T]()}, codec}
+	k.newStore = func() store { return &pool[T]{kind: name, codec: &k.codec, byID: map[ID]*Object[T]{}} }
 	return k
 }
 
@@ -127,7 +131,7 @@ func (k *Kind[T]) Spawn(w *World, body Body, state T) *Object[T] {
 	return k.pool(w).add(w.lastID, body, state)
 }
 
-// Get returns the object of this kind with that id, or nil.
+// Get returns the object of this kind with that id, or nil. It may be [Object.Foreign].
 func (k *Kind[T]) Get(w *World, id ID) *Object[T] {
 	if o := k.pool(w).byID[id]; o != nil && !o.Removed() {
 		return o
@@ -136,10 +140,12 @@ func (k *Kind[T]) Get(w *World, id ID) *Object[T] {
 }
 
 // All ranges over the kind's objects, oldest first, without those spawned meanwhile.
-func (k *Kind[T]) All(w *World) iter.Seq[*Object[T]] {
+func (k *Kind[T]) All(w *World) iter.Seq[*Object[T]] { return k.each(w, false) }
+
+func (k *Kind[T]) each(w *World, foreign bool) iter.Seq[*Object[T]] {
 	return func(yield func(*Object[T]) bool) {
 		for _, o := range k.pool(w).objects {
-			if !o.Removed() && !yield(o) {
+			if !o.Removed() && (foreign || !o.foreign) && !yield(o) {
 				return
 			}
 		}

@@ -31,10 +31,21 @@ type Lab struct {
 	// LocalLag is that of the kind of object which has the most.
 	LocalLag time.Duration
 
+	// Partitions are the nodes' shares, in a seamless world.
+	Partitions []Partition
+
 	Truth   []Specimen
 	Regions []Disc
 	// Errors goes by the sets of [View.Phi] and then by their zones, with what is beyond last.
 	Errors [][]ZoneError
+}
+
+// Partition is one node's rectangle of a seamless world.
+type Partition struct {
+	Node      string
+	Low, High Vec
+	// Home is whether it has the client's player.
+	Home bool
 }
 
 // Disc is a critical region at one moment.
@@ -111,6 +122,9 @@ func (c *Client) hearReport(m *wire.Report) error {
 	lab := &Lab{
 		Tick: m.Tick, Allowed: m.Allowed, Tuning: c.lab.tuning, Precision: v.layout.Precision, Pivots: wire.ToPivots(m.Pivots),
 		Bytes: c.stats.BytesDown, Rollbacks: m.Rollbacks, LocalLag: time.Duration(v.longestLag() * float64(Tick)),
+	}
+	for _, p := range m.Parts {
+		lab.Partitions = append(lab.Partitions, Partition{cleanName(p.Node), widen(p.Low), widen(p.High), p.Home})
 	}
 	if m.Extra != nil {
 		lab.Basic = lab.Bytes + *m.Extra

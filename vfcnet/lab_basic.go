@@ -59,7 +59,9 @@ func (b *baseline) commit(s *stage) {
 		}
 		delete(gone, o.id)
 		b.slots[o.id], b.twins[o.entry.slot], b.bodies[slot] = slot, slot, o.body
-		b.pool.Write(slot, s.tick, new(o.write()))
+		w := o.write()
+		w.Relayed = nil
+		b.pool.Write(slot, s.tick, &w)
 	})
 	for _, id := range slices.Sorted(maps.Keys(gone)) {
 		b.pool.Remove(gone[id])

@@ -41,18 +41,13 @@ func (s *subscription) hear(m *wire.Lab) {
 // allowsLab reports whether labs get the truth and the controls. A player whose
 // seat a bot is holding still counts as company.
 func (m *match) allowsLab() bool {
-	return m.settings.Lab || m.count(func(p *peer) bool { return p.bot == nil || p.expires != 0 }) == 1
+	return m.settings.Lab || (m.shard == nil && m.count(func(p *peer) bool { return p.bot == nil || p.expires != 0 }) == 1)
 }
 
 // allowLab tells everyone, so that no leader looks through the fog unnoticed.
 func (m *match) allowLab(allow bool) {
 	if allow && !m.settings.Lab {
-		notice := wire.Encode(&wire.Chat{Text: "The leader has allowed the lab: anyone can see the whole world."})
-		for _, p := range m.peers {
-			if p.budget() > 0 {
-				p.send(notice)
-			}
-		}
+		m.broadcast(wire.Encode(&wire.Chat{Text: "The leader has allowed the lab: anyone can see the whole world."}))
 	}
 	m.settings.Lab = allow
 }
@@ -88,6 +83,11 @@ func (m *match) report(p *peer, allowed bool) *wire.Report {
 	}
 	if s.baseline.gauges[p] != nil {
 		r.Extra = &p.lab.extra
+	}
+	if m.shard != nil {
+		for _, part := range m.shard.parts {
+			r.Parts = append(r.Parts, wire.Part{Node: part.Node, Low: narrow(part.Low), High: narrow(part.High), Home: part.Node == m.shard.self})
+		}
 	}
 	if !allowed {
 		return r

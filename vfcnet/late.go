@@ -79,7 +79,7 @@ func (m *match) strained() bool {
 }
 
 func (m *match) window() int {
-	if m.tick >= m.late.windowUntil || len(m.stage.slots) > mostRolledBack {
+	if m.tick >= m.late.windowUntil || m.shard != nil || len(m.stage.slots) > mostRolledBack {
 		return 0
 	}
 	return int(m.stage.layout.Sync.Rollback / Tick)

@@ -38,6 +38,7 @@ type match struct {
 	grace    time.Duration
 	resumeAt []string
 	recorder *recorder // or nil
+	shard    *shard    // or nil unless the match is a share of a seamless world
 	// afterTick, when set, is told of each tick of play, and whether it sent a round.
 	afterTick func(round bool)
 
@@ -86,7 +87,7 @@ func (m *match) start() {
 		m.dismiss(err)
 		return
 	}
-	m.stage, m.phase = newStage(s, m.settings.Model, m.stages, m.tick), PhaseActive
+	m.stage, m.phase = newStage(newWorld(s, nil), m.settings.Model, m.stages, m.tick), PhaseActive
 	m.statusChanged()
 	m.recorder.begin(m.stage.World)
 	for _, s := range m.dealTeams() {
@@ -194,7 +195,9 @@ func (m *match) round() {
 	if m.stage != nil {
 		m.stage.beginRound()
 		defer m.stage.pool.EndRound()
-		m.sendRounds()
+		if m.sendRounds(); m.shard != nil {
+			m.shard.exchange()
+		}
 	}
 	var status []byte
 	for _, p := range m.peers {
@@ -215,7 +218,9 @@ func (m *match) sendRounds() {
 	m.viewers = m.viewers[:0]
 	for _, p := range m.peers {
 		p.aim(m.stage)
-		m.viewers, m.tally.missed = append(m.viewers, p.viewer), m.tally.missed-int64(p.viewer.Missed)
+		if m.tally.missed, p.viewer.Body = m.tally.missed-int64(p.viewer.Missed), nil; !m.shard.holdsBack(p) {
+			m.viewers = append(m.viewers, p.viewer)
+		}
 	}
 	m.stage.pool.Plan(m.viewers, runtime.GOMAXPROCS(0))
 	for _, p := range m.peers {

@@ -28,14 +28,14 @@ type MatchInfo struct {
 	Locked bool
 }
 
-// Matches returns the matches that are running, oldest first.
+// Matches returns the matches that are running, oldest first, and after them those of its cluster's other nodes.
 func (s *Server) Matches() []MatchInfo {
 	runners := s.running()
 	infos := make([]MatchInfo, 0, len(runners))
 	for _, r := range runners {
 		r.call(func() { infos = append(infos, r.match.info()) })
 	}
-	return infos
+	return append(infos, s.elsewhere(infos)...)
 }
 
 // Inspect calls look with a match's world, between two of its ticks, and reports whether it
@@ -65,7 +65,7 @@ func (m *match) info() MatchInfo {
 		Leader: m.leader, Spectators: m.spectators(), Locked: m.password != "",
 	}
 	for _, s := range m.seats {
-		if s.peer != nil {
+		if s.Seat != 0 {
 			info.Members = append(info.Members, s.Member)
 		}
 	}
@@ -81,7 +81,7 @@ func (s *Server) seat(out sender, request *wire.Join) (*runner, *peer, error) {
 	}
 	// A ticket from before a reload is only worth a try.
 	for _, r := range s.runners {
-		if resumed := *request; request.Token != "" && !request.Retry && r.match.id == request.Ticket {
+		if resumed := *request; r.match.shard == nil && request.Token != "" && !request.Retry && r.match.id == request.Ticket {
 			resumed.Retry, resumed.Stage = true, -1
 			if p, err := r.join(out, &resumed, true); err == nil {
 				return r, p, nil
@@ -89,7 +89,7 @@ func (s *Server) seat(out sender, request *wire.Join) (*runner, *peer, error) {
 		}
 	}
 	for _, r := range s.runners {
-		if (request.New && !s.config.Single) || (request.Match != "" && request.Match != r.match.id) {
+		if r.match.shard != nil || (request.New && !s.config.Single) || (request.Match != "" && request.Match != r.match.id) {
 			continue
 		}
 		// A request for this very match, or for a host's only one, is for whatever it now plays.
@@ -125,23 +125,45 @@ func (s *Server) open(request *wire.Join) (*runner, error) {
 		settings.Seed = rand.Uint32()
 	}
 	s.opened++
-	m := newMatch(strconv.Itoa(s.opened), s.config.Games[i], settings)
-	m.limits, m.offers = s.config.PhiLimits, s.offers
-	m.grace, m.resumeAt = cmp.Or(s.config.Grace, DefaultGrace), s.config.ResumeAt
-	if s.opened == 1 && s.config.Record != nil {
+	id := strconv.Itoa(s.opened)
+	if s.cluster != nil {
+		id = s.cluster.NewMatch()
+	}
+	m := newMatch(id, s.config.Games[i], settings)
+	if s.prepare(m); s.opened == 1 && s.config.Record != nil {
 		m.recorder = newRecorder(s.config.Record)
 	}
 	r := newRunner(m, s.meter)
+	s.launch(r)
+	return r, nil
+}
+
+func (s *Server) prepare(m *match) {
+	m.limits, m.offers = s.config.PhiLimits, s.offers
+	m.grace, m.resumeAt = cmp.Or(s.config.Grace, DefaultGrace), s.addresses()
+}
+
+// launch runs a match until it ends. The caller holds the mutex.
+func (s *Server) launch(r *runner) {
 	s.runners = append(s.runners, r)
 	s.tasks.Go(func() {
 		if err := r.run(s.closing); err != nil {
-			s.config.Report(fmt.Errorf("match %s: %w", m.id, err))
+			s.config.Report(fmt.Errorf("match %s: %w", r.match.id, err))
 		}
 		s.mutex.Lock()
 		defer s.mutex.Unlock()
 		s.runners = slices.DeleteFunc(s.runners, func(other *runner) bool { return other == r })
 	})
-	return r, nil
+}
+
+// world returns the runner of the seamless world, if this node has a share of the one that is asked for.
+func (s *Server) world(request *wire.Join) *runner {
+	for _, r := range s.running() {
+		if h := r.match.shard; h != nil && routed(request).ForWorld(h.game.Name) {
+			return r
+		}
+	}
+	return nil
 }
 
 func errNoGame(name string) error {

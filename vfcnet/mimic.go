@@ -87,6 +87,7 @@ func (m *match) resume(p *peer, request *wire.Join) error {
 	j, resumed := s.peer.journal, m.stage != nil && request.Stage == m.stage.serial
 	if resumed {
 		j.acknowledge(request.Stage, request.Heard)
+		j.first = max(j.first, request.Heard) // which is more after a node has died
 	} else if request.Stage < 0 { // a page that has been reloaded starts from now
 		j.first, j.events = 0, nil
 	}
@@ -104,6 +105,9 @@ func (m *match) resume(p *peer, request *wire.Join) error {
 // appoint passes the lead on from a leader who has gone or dropped. One who is
 // away keeps it only while nobody else is there.
 func (m *match) appoint() {
+	if m.shard != nil { // a seamless world has no leader
+		return
+	}
 	if m.taken(m.leader) && m.seat(m.leader).peer.plays() {
 		return
 	}

@@ -81,8 +81,8 @@ func (m *match) uniqueName(name string) string {
 		return name
 	}
 	taken := make(map[string]bool, len(m.peers))
-	for _, p := range m.peers {
-		taken[m.seat(p.seat).Name] = true
+	for i := range m.seats {
+		taken[m.seats[i].Name] = true
 	}
 	for n := 2; ; n++ {
 		suffix := " " + strconv.Itoa(n)

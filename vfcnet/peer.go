@@ -61,6 +61,12 @@ type peer struct {
 	// The revisions of the match that it has been told of.
 	toldRoster, toldStatus int
 
+	// In a seamless world: the critical events of each node that it was told before it came here, and
+	// the flush that its first round awaits, until that step, once the shard has subscribed for it.
+	heardFrom           map[string]int
+	awaits, awaitsUntil int
+	subscribed          bool
+
 	lab subscription
 	watching
 }

@@ -61,7 +61,8 @@ func (c *Client) welcome(m *wire.Welcome) error {
 		c.stats.Resumes++
 	}
 	o := &c.outage
-	c.welcomed, o.since, o.token, o.addresses = true, time.Time{}, m.Token, m.Addresses
+	c.welcomed, o.since, o.token = true, time.Time{}, m.Token
+	c.learn(m.Addresses)
 	o.grace = time.Duration(max(0, min(m.Grace, 3_600_000))) * time.Millisecond
 	c.game, c.seat, c.spectating, c.status.Match = c.join.Games[i], Seat(m.Seat), m.Spectator, cleanName(m.Match)
 	if c.lab.open {
@@ -85,11 +86,16 @@ func (c *Client) apply(message wire.Message) (err error) {
 		return c.applyRoster(m)
 	case *wire.Scores:
 		for pair := range slices.Chunk(m.Pairs, 2) {
-			if len(pair) < 2 || c.Member(Seat(pair[0])).Seat == 0 {
+			if len(pair) < 2 {
 				return errOutOfTurn
 			}
-			c.roster[pair[0]-1].Score = pair[1]
+			if c.Member(Seat(pair[0])).Seat != 0 { // one node of a cluster may know of a seat before another
+				c.roster[pair[0]-1].Score = pair[1]
+			}
 		}
+		return nil
+	case *wire.Nodes:
+		c.learn(m.Addresses)
 		return nil
 	case *wire.Results:
 		return c.hearResults(m)
@@ -167,7 +173,7 @@ func (c *Client) applyRoster(roster *wire.Roster) error {
 		c.roster = append(c.roster, make([]Member, max(0, m.Seat-len(c.roster)))...)
 		c.roster[m.Seat-1] = Member{}
 		if m.Taken {
-			c.roster[m.Seat-1] = Member{Seat(m.Seat), cleanName(m.Name), m.Bot, m.Ready, m.Connected, m.Color & (Colors - 1), m.Team, m.Score}
+			c.roster[m.Seat-1] = memberFromWire(m)
 		}
 	}
 	return nil

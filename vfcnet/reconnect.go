@@ -22,10 +22,10 @@ var errGaveUp = errors.New("the connection to the server was lost, and did not c
 // outage is a client's watch on its connection, and its attempts to resume.
 type outage struct {
 	// dial opens a line for an attempt, counted from 0. It is nil for a client that cannot resume.
-	dial      func(attempt int) *line
-	token     string
-	grace     time.Duration
-	addresses []string
+	dial   func(attempt int) *line
+	token  string
+	grace  time.Duration
+	routes routes
 
 	last    time.Time // of the last Update
 	silence time.Duration
@@ -67,7 +67,7 @@ func (c *Client) watchLine(now time.Time, open bool) {
 		o.silence = 0
 	}
 	o.last = now
-	dead := !open || o.silence > deadAfter+2*(c.clock.roundTrip+c.clock.jitter)
+	dead := !open || c.foundNearer() || o.silence > deadAfter+2*(c.clock.roundTrip+c.clock.jitter)
 	switch _, reconnecting := c.Reconnecting(); {
 	case !c.joined && len(c.dialled) > 0:
 		c.fail(<-c.dialled)
@@ -89,7 +89,8 @@ func (c *Client) watchLine(now time.Time, open bool) {
 		}
 		c.hangUp()
 		c.desk.cut()
-		c.welcomed, o.retry = false, now.Add(min(longestRetry, firstRetry<<min(o.attempts, 8)))
+		// Each address is tried before the wait grows.
+		c.welcomed, o.retry = false, now.Add(min(longestRetry, firstRetry<<min(o.attempts/(1+len(o.routes.others)), 8)))
 	}
 }
 
@@ -105,15 +106,4 @@ func (c *Client) redial() {
 		request.Stage, request.Heard = c.view.serial, c.view.heard
 	}
 	c.greet(request)
-}
-
-// dialler tries the address that the client came by, and in turn each other that the server has named.
-func (c *Client) dialler(first Dialer) func(int) *line {
-	return func(attempt int) *line {
-		others := c.outage.addresses
-		if n := attempt % (len(others) + 1); n > 0 && c.join.DialOther != nil {
-			return dialLine(c.join.DialOther(others[n-1]))
-		}
-		return dialLine(first)
-	}
 }

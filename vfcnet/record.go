@@ -140,7 +140,7 @@ func replayStart(m *wire.Recording, games []*Game) (*World, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newWorld(s), nil
+	return newWorld(s, nil), nil
 }
 
 func replayFrame(w *World, frame *wire.Frame) error {

@@ -70,6 +70,9 @@ func (m *match) askTune(p *peer, request *wire.Tune) (err error) {
 	if m.phase != PhaseActive {
 		return nil
 	}
+	if m.shard != nil {
+		return errors.New("a seamless world cannot be tuned in play")
+	}
 	if !p.plays() || !m.allowsLab() {
 		return errors.New("the leader has not allowed the lab")
 	}

@@ -46,10 +46,7 @@ func (m *match) rosterSince(revision int) (messages [][]byte) {
 	for i := range m.seats {
 		switch s := &m.seats[i]; {
 		case s.changed > revision:
-			roster.Members = append(roster.Members, wire.Member{
-				Seat: i + 1, Taken: s.peer != nil, Bot: s.Bot, Connected: s.Connected, Ready: s.Ready,
-				Name: s.Name, Color: s.Color, Team: s.Team, Score: s.Score,
-			})
+			roster.Members = append(roster.Members, s.toWire(i+1))
 		case s.scored > revision:
 			scores.Pairs = append(scores.Pairs, i+1, s.Score)
 		}
@@ -61,4 +58,14 @@ func (m *match) rosterSince(revision int) (messages [][]byte) {
 		messages = append(messages, wire.Encode(&scores))
 	}
 	return messages
+}
+
+func (s *seat) toWire(number int) wire.Member {
+	return wire.Member{
+		Seat: number, Taken: s.Seat != 0, Bot: s.Bot, Connected: s.Connected, Ready: s.Ready, Name: s.Name, Color: s.Color, Team: s.Team, Score: s.Score,
+	}
+}
+
+func memberFromWire(m wire.Member) Member {
+	return Member{Seat(m.Seat), cleanName(m.Name), m.Bot, m.Ready, m.Connected, m.Color & (Colors - 1), m.Team, m.Score}
 }

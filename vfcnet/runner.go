@@ -20,11 +20,13 @@ var errEnded = errors.New("that match has ended")
 
 // runner is the one goroutine that owns a match, and runs it on the real clock.
 type runner struct {
-	match  *match
-	meter  *meter
-	tasks  chan func()
-	done   chan struct{}
-	joined bool // someone has asked for a seat
+	match   *match
+	meter   *meter
+	tasks   chan func()
+	done    chan struct{}
+	joined  bool      // someone has asked for a seat
+	unsaved bool      // its last checkpoint failed
+	began   time.Time // from which its steps are counted
 }
 
 func newRunner(m *match, meter *meter) *runner {
@@ -39,41 +41,76 @@ func (r *runner) run(closing <-chan struct{}) (err error) {
 		if cause := recover(); cause != nil {
 			reason, err = errors.New("the match has ended on a fault in the game"), fmt.Errorf("panic: %v\n%s", cause, debug.Stack())
 		}
+		if h := r.match.shard; h != nil {
+			h.stop() // the world goes on without it
+		}
 		r.match.dismiss(reason)
 		r.meter.read(r.match, 0, true)
 		err = errors.Join(err, r.match.recorder.finish())
 		close(r.done)
 	}()
-	ticker := time.NewTicker(Tick)
-	defer ticker.Stop()
-	began := time.Now()
-	for !r.joined || r.match.leader != 0 {
+	r.began = time.Now()
+	timer := time.NewTimer(Tick)
+	defer timer.Stop()
+	if h := r.match.shard; h != nil {
+		h.onStep = r.timed
+	}
+	for r.goesOn() {
 		select {
 		case <-closing:
 			return nil
 		case task := <-r.tasks:
-			task()
-		case <-ticker.C:
-			began = r.catchUp(began)
+			if task(); r.match.shard != nil && len(r.tasks) == 0 {
+				r.match.shard.flush(false)
+			}
+		case <-timer.C:
+			r.catchUp()
+			timer.Reset(Tick - r.overdue())
 		}
 	}
 	return nil
 }
 
-// catchUp runs the steps that are due, counting from when the match began, and
-// returns what to count from next time.
-func (r *runner) catchUp(began time.Time) time.Time {
-	m := r.match
-	behind := int((time.Since(began)+Tick/2)/Tick) - m.steps
-	for n, since := 0, time.Now(); n < min(behind, maxCatchUp) && time.Since(since) < longestBurst; n++ {
+func (r *runner) goesOn() bool {
+	if h := r.match.shard; h != nil {
+		return !h.stopped
+	}
+	return !r.joined || r.match.leader != 0
+}
+
+// overdue returns how long ago the last step that has been run was due.
+func (r *runner) overdue() time.Duration {
+	return time.Since(r.began) - time.Duration(r.match.steps)*Tick
+}
+
+// catchUp runs the steps that are due.
+func (r *runner) catchUp() {
+	for since := time.Now(); time.Since(since) < longestBurst; {
 		r.hear()
-		start := time.Now()
-		m.step()
-		if m.tally.work += time.Since(start); m.tally.rounds > 0 || m.phase != PhaseActive || m.paused {
-			r.meter.read(m, max(0, time.Since(began)-time.Duration(m.steps)*Tick), false)
+		switch h := r.match.shard; {
+		case r.overdue() < Tick || !r.goesOn():
+			return
+		case h == nil:
+			r.timed(r.match.step)
+		case h.live():
+			h.step()
+		default: // time stands still for it
+			r.began = r.began.Add(r.overdue())
 		}
 	}
-	return began.Add(time.Duration(max(0, behind-maxCatchUp)) * Tick)
+}
+
+// timed runs a step, and meters it.
+func (r *runner) timed(step func()) {
+	m, start := r.match, time.Now()
+	// A shard that another node has hurried on counts from there.
+	early := min(0, r.overdue()-Tick)
+	r.began = r.began.Add(early)
+	step()
+	if m.tally.work += time.Since(start); m.tally.rounds > 0 || m.phase != PhaseActive || m.paused {
+		r.meter.read(m, r.overdue(), false)
+	}
+	r.began = r.began.Add(max(0, r.overdue()-maxCatchUp*Tick))
 }
 
 // hear runs the tasks that wait. A match that is behind must still hear its clients, or

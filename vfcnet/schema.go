@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"reflect"
 	"slices"
 
 	"github.com/vfc-arcade/arcade/deadreckon"
@@ -33,7 +34,8 @@ type declaration struct {
 	name   string
 	class  round.Class
 	fields []fields.Field
-	err    error // what is wrong with the type, reported when the game is checked
+	state  reflect.Type // of a kind of object
+	err    error        // what is wrong with the type, reported when the game is checked
 
 	newStore   func() store
 	newMeasure func() measure
@@ -51,6 +53,8 @@ func (g *Game) check() error {
 		return fmt.Errorf("the game %q needs a Name, Kinds, a Layout and NewRules", g.Name)
 	case (g.TakeOver || g.MinPlayers > 1) && g.NewBot == nil:
 		return fmt.Errorf("%s: TakeOver and MinPlayers need NewBot", g.Name)
+	case g.Seamless != nil && g.Seamless.Message != nil && g.Seamless.Message.fault() != nil:
+		return fmt.Errorf("%s: message: %w", g.Name, g.Seamless.Message.fault())
 	case g.Input != nil && g.Input.fault() != nil:
 		return fmt.Errorf("%s: input: %w", g.Name, g.Input.fault())
 	}

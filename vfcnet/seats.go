@@ -2,7 +2,6 @@ package vfcnet
 
 import (
 	"cmp"
-	"crypto/rand"
 	"crypto/subtle"
 	"errors"
 	"slices"
@@ -27,7 +26,7 @@ type Member struct {
 // seat outlives the peers that drive it.
 type seat struct {
 	Member
-	peer    *peer // nil when the seat is free
+	peer    *peer // nil when the seat is free, or its player is on another node
 	wish    int   // the team asked for
 	author  author
 	attempt int // its player's last at resuming
@@ -69,7 +68,7 @@ func (m *match) join(out sender, request *wire.Join) (*peer, error) {
 		return nil, errFull
 	}
 	m.sit(p)
-	if m.leader == 0 {
+	if m.leader == 0 && m.shard == nil {
 		m.leader, m.password = p.seat, request.Password
 		m.statusChanged()
 		m.addBots()
@@ -89,7 +88,7 @@ func (m *match) openSeat() Seat {
 }
 
 func (m *match) freeSeat() Seat {
-	return Seat(1 + slices.IndexFunc(m.seats, func(s seat) bool { return s.peer == nil }))
+	return Seat(1 + slices.IndexFunc(m.seats, func(s seat) bool { return s.Seat == 0 }))
 }
 
 // addBots brings in the bots that the settings ask for, once.
@@ -138,7 +137,7 @@ func (m *match) sit(p *peer) {
 	s.Name, s.Bot, s.Ready, s.Connected, s.peer = m.uniqueName(p.name), p.bot != nil, p.bot != nil, true, p
 	m.touch(s)
 	if p.bot == nil && p.token == "" {
-		p.token, p.journal = rand.Text(), new(journal)
+		p.token, p.journal = m.newToken(p.seat), new(journal)
 	}
 	m.peers = append(m.peers, p)
 	m.welcome(p, false)

@@ -11,6 +11,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/seam"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
@@ -50,6 +51,7 @@ type Server struct {
 	config  Config
 	offers  []offer
 	meter   *meter
+	cluster seam.Cluster // or nil
 	closing chan struct{}
 	tasks   sync.WaitGroup
 
@@ -109,7 +111,10 @@ func (s *Server) Dial(context.Context) (Conn, error) {
 
 // Serve speaks to one client until it leaves or the server closes, and then
 // closes the connection.
-func (s *Server) Serve(conn Conn) {
+func (s *Server) Serve(conn Conn) { s.serve(conn, s.cluster != nil) }
+
+// serve may route the client to another node.
+func (s *Server) serve(conn Conn, routes bool) {
 	out := newMailbox()
 	if !s.begin(func() { out.pump(conn) }) {
 		sayBye(out, errClosing)
@@ -122,7 +127,16 @@ func (s *Server) Serve(conn Conn) {
 	case *wire.List:
 		out.send(wire.Encode(s.listing()))
 	case *wire.Join:
-		s.host(conn, out, request)
+		if routes && s.forward(conn, out, request) {
+			return
+		}
+		if r := s.world(request); r != nil {
+			visitWorld(r, conn, out, request)
+		} else {
+			s.host(conn, out, request)
+		}
+	case *wire.Beat: // from a client that is timing the way here
+		out.send(beat)
 	default:
 		sayBye(out, cmp.Or(err, errUnexpected))
 	}

@@ -39,7 +39,7 @@ func (s *Simulation) JoinOver(join Join, profile link.Profile) (*Client, error) 
 	seed := uint64(s.match.settings.Seed)<<32 + 2*uint64(len(s.links))
 	l := &simulatedLink{upLine: link.NewLine(profile, seed), downLine: link.NewLine(profile, seed+1)}
 	if s.auditor != nil {
-		l.tap = s.auditor.watch(l)
+		l.tap = s.auditor.watch(func() *peer { return l.peer })
 	}
 	join.Games = []*Game{s.match.game}
 	l.client = newClient(join, l.connect(&s.now))

@@ -30,6 +30,9 @@ type stage struct {
 	next           *retuning
 	tuned, tunings int
 	baseline       *baseline // or nil
+	// For a shard: onCritical takes the place of announcing, and onRemoved is told of each object that goes.
+	onCritical func(emission)
+	onRemoved  func(*primary)
 	// commitOne is commitObject, bound once so that a tick allocates nothing.
 	commitOne func(*primary)
 }
@@ -49,10 +52,10 @@ func (s *schema) newPool() *schedule.Pool {
 	return schedule.NewPool(&s.format, s.estimation, s.scheduledKinds(), s.layout.Phi)
 }
 
-func newStage(s *schema, model phi.Model, serial, origin int) *stage {
-	st := &stage{World: newWorld(s), model: model, serial: serial, origin: origin, pool: s.newPool(), slots: map[ID]schedule.Slot{}}
+func newStage(w *World, model phi.Model, serial, origin int) *stage {
+	st := &stage{World: w, model: model, serial: serial, origin: origin, pool: w.newPool(), slots: map[ID]schedule.Slot{}}
 	st.filter, _ = st.rules.(Filter)
-	st.units, st.commitOne = newUnits(s), st.commitObject
+	st.units, st.commitOne = newUnits(w.schema), st.commitObject
 	return st
 }
 
@@ -67,7 +70,7 @@ func (s *stage) commit() {
 	}
 	for _, e := range s.emitted {
 		if s.kinds[e.kind].class == round.Event {
-			s.place(s.pool.Emit(e.kind, e.at, e.row), &Body{Pos: e.at})
+			s.place(s.pool.Emit(e.kind, e.at, e.row), &Body{Pos: e.at, foreign: e.foreign})
 		}
 	}
 	s.baseline.commit(s)
@@ -95,6 +98,9 @@ func (s *stage) beginRound() {
 
 func (s *stage) commitObject(o *primary) {
 	if o.entry.removed {
+		if s.onRemoved != nil {
+			s.onRemoved(o)
+		}
 		if o.entry.placed {
 			s.pool.Remove(o.entry.slot)
 			delete(s.slots, o.id)
@@ -116,7 +122,11 @@ func (s *stage) commitObject(o *primary) {
 }
 
 func (o *primary) write() schedule.Write {
-	return schedule.Write{Motion: o.body.motion(), Engine: int(o.body.Engine), Jumps: o.body.jumps, Revised: o.body.revised, Resting: o.resting, Fields: o.row}
+	w := schedule.Write{Motion: o.body.motion(), Engine: int(o.body.Engine), Jumps: o.body.jumps, Revised: o.body.revised, Resting: o.resting, Fields: o.row}
+	if g := o.entry.ghost; g != nil {
+		w.Relayed, w.Resting = &g.course, g.halted
+	}
+	return w
 }
 
 func (s *stage) place(slot schedule.Slot, body *Body) {

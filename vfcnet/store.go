@@ -27,14 +27,25 @@ type store interface {
 	find(id ID, p *primary) bool
 	count() int
 	edit(*change)
+	// put gives an object an owner and fields, and makes it if there is none. It describes it in p.
+	put(id ID, row []int64, p *primary) *primary
+	// state and setState are for all of an object's T.
+	state(id ID) any
+	setState(id ID, state any)
+	// strays appends the ids of the node's own objects that are outside its part.
+	strays(ids []ID, outside func(Vec) bool) []ID
+	name() string
+	// adopt readies a store that has been loaded, and reports whether it is of the same type as a new one.
+	adopt(blank store) bool
 	// sweep forgets the removed.
 	sweep()
 }
 
 type pool[T any] struct {
-	codec   *fields.Codec[T]
+	kind    string
+	codec   *fields.Codec[T] `save:"-"`
 	objects []*Object[T]
-	stirred []*Object[T]
+	stirred []*Object[T] `save:"-"`
 	byID    map[ID]*Object[T]
 }
 
@@ -70,6 +81,40 @@ func (p *pool[T]) find(id ID, into *primary) bool {
 		p.describe(o, into)
 	}
 	return o != nil && !o.Removed()
+}
+
+func (p *pool[T]) put(id ID, row []int64, into *primary) *primary {
+	o := p.byID[id]
+	if o == nil {
+		o = p.add(id, Body{}, *new(T))
+	}
+	o.Owner, o.entry.removed = Seat(row[0]), false
+	p.codec.Fill(&o.State, row[1:])
+	p.describe(o, into)
+	return into
+}
+
+func (p *pool[T]) state(id ID) any { return p.byID[id].State }
+
+func (p *pool[T]) setState(id ID, state any) { p.byID[id].State, _ = state.(T) }
+
+func (p *pool[T]) strays(ids []ID, outside func(Vec) bool) []ID {
+	for _, o := range p.objects {
+		if !o.foreign && !o.Removed() && outside(o.Pos) {
+			ids = append(ids, o.ID)
+		}
+	}
+	return ids
+}
+
+func (p *pool[T]) name() string { return p.kind }
+
+func (p *pool[T]) adopt(blank store) bool {
+	own, same := blank.(*pool[T])
+	if same {
+		p.codec = own.codec
+	}
+	return same
 }
 
 func (p *pool[T]) count() int { return len(p.objects) }

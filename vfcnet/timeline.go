@@ -95,6 +95,9 @@ func (s *stage) announce(w *World, peers []*peer) {
 	for _, e := range w.emitted {
 		if s.kinds[e.kind].class != round.Critical {
 			continue
+		} else if s.onCritical != nil {
+			s.onCritical(e)
+			continue
 		}
 		event := s.pool.Critical(e.kind, e.row)
 		for _, p := range peers {

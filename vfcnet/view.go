@@ -160,7 +160,7 @@ func (v *View) beginFrame() {
 }
 
 // resume carries the view over to a new connection, which starts its counts afresh.
-func (v *View) resume() { v.restarting, v.inputs = true, inputQueue{} }
+func (v *View) resume() { v.restarting, v.inputs, v.lastInput = true, inputQueue{}, 0 }
 
 func (v *View) decode(data []byte) error {
 	if v.next == nil {

@@ -40,7 +40,8 @@ type Outcome struct {
 // World is the server's truth for one stage of play: from a start to its
 // results. Only the match's goroutine uses it, through the [Rules].
 type World struct {
-	*schema
+	*schema `save:"-"`
+	share   *share // or nil
 	rules   Rules
 	random  *rand.Rand
 	source  *rand.PCG
@@ -51,11 +52,11 @@ type World struct {
 	players []*Player
 	emitted []emission
 	outcome *Outcome
-	visited primary
+	visited primary `save:"-"`
 }
 
-func newWorld(s *schema) *World {
-	w := &World{schema: s, pace: s.setup.roundTicks(), source: rand.NewPCG(uint64(s.setup.Seed), 1), stores: make([]store, len(s.kinds))}
+func newWorld(s *schema, part *share) *World {
+	w := &World{schema: s, share: part, pace: s.setup.roundTicks(), source: rand.NewPCG(uint64(s.setup.Seed), 1), stores: make([]store, len(s.kinds))}
 	w.random = rand.New(w.source)
 	for i, d := range s.kinds {
 		if d.newStore != nil {
@@ -107,7 +108,7 @@ func (w *World) Player(seat Seat) *Player {
 
 // End ends play after this tick, and the match goes to its results.
 func (w *World) End(outcome Outcome) {
-	if w.outcome == nil {
+	if w.outcome == nil && w.share == nil {
 		w.outcome = &outcome
 	}
 }
@@ -180,7 +181,11 @@ func (w *World) act(a act) bool {
 func (w *World) step() {
 	w.tick++
 	// Each tick has its own stream, so that a rollback changes only what it touches.
-	w.source.Seed(uint64(w.setup.Seed), uint64(w.tick+1)*0x9e3779b97f4a7c15)
+	seed := uint64(w.setup.Seed)
+	if w.share != nil {
+		seed += uint64(w.share.serial) << 32
+	}
+	w.source.Seed(seed, uint64(w.tick+1)*0x9e3779b97f4a7c15)
 	w.rules.Step()
 	if activity, ok := w.rules.(Activity); ok && w.tick%w.pace == 0 {
 		activity.Round()

@@ -31,6 +31,11 @@ func (v *view) DrawHUD(c *gfx.Canvas, area geom.Rect) {
 func (v *view) drawStatus(c *gfx.Canvas, at geom.Vec, board asteroids.Board) {
 	heading, caption := gfx.Heading.Aligned(gfx.Centre), gfx.Caption.Aligned(gfx.Centre)
 	below := at.Add(geom.V(0, 23))
+	if board.Ends == 0 && board.Lives == 0 && board.Wave == 0 {
+		c.Text("OPEN WORLD", at, heading)
+		c.Text("FREE-FOR-ALL", below, caption)
+		return
+	}
 	if v.World.Setup().Options[asteroids.Mode] != asteroids.Waves {
 		v.DrawClock(c, board.Ends)
 		c.Text("FREE-FOR-ALL", below, caption)

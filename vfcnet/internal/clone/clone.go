@@ -1,6 +1,7 @@
 // Package clone copies a graph of Go values whole, so that a game's world can be
 // rolled back with no help from the game. Unexported fields, cycles, and pointers
 // into the middle of other values are all kept. Functions, channels and strings are shared.
+// It also saves such a graph as bytes, for a checkpoint, and loads it again.
 package clone
 
 import (
@@ -14,7 +15,7 @@ import (
 // Deep returns a copy of all that root reaches, apart from what is behind
 // pointers that implement the interface Shared.
 func Deep[Shared, T any](root *T) *T {
-	c := copier{shared: reflect.TypeFor[Shared](), seen: map[extent]bool{}, maps: map[unsafe.Pointer]reflect.Value{}}
+	c := newCopier[Shared]()
 	c.walk(reflect.TypeFor[*T](), unsafe.Pointer(&root))
 	c.allocate()
 	c.moving = true
@@ -47,11 +48,18 @@ type copier struct {
 	blocks []block
 	maps   map[unsafe.Pointer]reflect.Value
 	moving bool
+	saving bool  // fields tagged `save:"-"` are passed over
+	held   Types // when set, it gathers what interfaces hold
 }
 
-func (c *copier) allocate() {
+func newCopier[Shared any]() *copier {
+	return &copier{shared: reflect.TypeFor[Shared](), seen: map[extent]bool{}, maps: map[unsafe.Pointer]reflect.Value{}}
+}
+
+// merge keeps only the outermost blocks, in order of address.
+func (c *copier) merge() {
 	slices.SortFunc(c.blocks, func(a, b block) int {
-		return cmp.Or(cmp.Compare(uintptr(a.at), uintptr(b.at)), cmp.Compare(b.end(), a.end()))
+		return cmp.Or(cmp.Compare(uintptr(a.at), uintptr(b.at)), cmp.Compare(b.end(), a.end()), cmp.Compare(depth(b.item), depth(a.item)))
 	})
 	outer := c.blocks[:0]
 	for _, b := range c.blocks {
@@ -62,11 +70,34 @@ func (c *copier) allocate() {
 		}
 	}
 	c.blocks = outer
-	for i, b := range outer {
+}
+
+// depth returns how many structs and arrays a type begins with. Of two that fill the same memory, the deeper holds the other.
+func depth(t reflect.Type) int {
+	switch {
+	case t.Kind() == reflect.Struct && t.NumField() > 0:
+		return 1 + depth(t.Field(0).Type)
+	case t.Kind() == reflect.Array:
+		return 1 + depth(t.Elem())
+	}
+	return 0
+}
+
+func (c *copier) blockOf(p unsafe.Pointer) int {
+	i, exact := slices.BinarySearchFunc(c.blocks, p, func(b block, p unsafe.Pointer) int { return cmp.Compare(uintptr(b.at), uintptr(p)) })
+	if !exact {
+		i--
+	}
+	return i
+}
+
+func (c *copier) allocate() {
+	c.merge()
+	for i, b := range c.blocks {
 		original := reflect.SliceAt(b.item, b.at, b.count)
 		fresh := reflect.MakeSlice(original.Type(), b.count, b.count)
 		reflect.Copy(fresh, original)
-		outer[i].copy = fresh.UnsafePointer()
+		c.blocks[i].copy = fresh.UnsafePointer()
 	}
 }
 
@@ -75,10 +106,7 @@ func (c *copier) follow(p *unsafe.Pointer, item reflect.Type, count int) {
 	switch e := (extent{*p, item, count}); {
 	case *p == nil || item.Size() == 0:
 	case c.moving:
-		i, exact := slices.BinarySearchFunc(c.blocks, *p, func(b block, p unsafe.Pointer) int { return cmp.Compare(uintptr(b.at), uintptr(p)) })
-		if !exact {
-			i--
-		}
+		i := c.blockOf(*p)
 		*p = unsafe.Add(c.blocks[i].copy, uintptr(*p)-uintptr(c.blocks[i].at))
 	case !c.seen[e]:
 		c.seen[e], c.blocks = true, append(c.blocks, block{extent: e})
@@ -90,7 +118,9 @@ func (c *copier) walkAll(item reflect.Type, at unsafe.Pointer, count int) {
 	references := referencesIn(item)
 	for i := 0; i < count && len(references) > 0; i++ {
 		for _, r := range references {
-			c.walk(r.kind, unsafe.Add(at, uintptr(i)*item.Size()+r.offset))
+			if !r.unsaved || !c.saving {
+				c.walk(r.kind, unsafe.Add(at, uintptr(i)*item.Size()+r.offset))
+			}
 		}
 	}
 }
@@ -119,6 +149,9 @@ func (c *copier) walk(t reflect.Type, at unsafe.Pointer) {
 		c.walkMap(reflect.NewAt(t, at).Elem())
 	default:
 		if v := reflect.NewAt(t, at).Elem(); !v.IsNil() {
+			if c.held != nil {
+				c.held.Add(v.Elem().Type())
+			}
 			if inner := c.walkValue(v.Elem()); c.moving {
 				v.Set(inner)
 			}
@@ -167,8 +200,9 @@ func (c *copier) walkMap(m reflect.Value) {
 
 // reference is a pointer, slice, map or interface inside a type.
 type reference struct {
-	offset uintptr
-	kind   reflect.Type
+	offset  uintptr
+	kind    reflect.Type
+	unsaved bool
 }
 
 var knownReferences sync.Map // of reflect.Type to []reference
@@ -177,21 +211,21 @@ func referencesIn(t reflect.Type) (all []reference) {
 	if known, ok := knownReferences.Load(t); ok {
 		return known.([]reference)
 	}
-	add := func(offset uintptr, part []reference) {
+	add := func(offset uintptr, part []reference, unsaved bool) {
 		for _, r := range part {
-			all = append(all, reference{offset + r.offset, r.kind})
+			all = append(all, reference{offset + r.offset, r.kind, r.unsaved || unsaved})
 		}
 	}
 	switch t.Kind() {
 	case reflect.Pointer, reflect.Slice, reflect.Map, reflect.Interface:
-		all = []reference{{0, t}}
+		all = []reference{{kind: t}}
 	case reflect.Struct:
 		for field := range t.Fields() {
-			add(field.Offset, referencesIn(field.Type))
+			add(field.Offset, referencesIn(field.Type), unsaved(field))
 		}
 	case reflect.Array:
 		for i, part := 0, referencesIn(t.Elem()); i < t.Len() && len(part) > 0; i++ {
-			add(uintptr(i)*t.Elem().Size(), part)
+			add(uintptr(i)*t.Elem().Size(), part, false)
 		}
 	default:
 	}

@@ -35,6 +35,9 @@ type Write struct {
 	Revised bool
 	// Resting says that it did not move in this tick.
 	Resting bool
+	// Relayed, when set, is the trajectory itself. Its owner has applied the bounds
+	// already, so each version is sent at once.
+	Relayed *round.Trajectory
 	Fields  []int64
 }
 
@@ -68,6 +71,7 @@ type primary struct {
 	writes   int32
 	kind     int32
 	unit     int32
+	relayed  bool
 	resting  bool   // it did not move in the last tick
 	serial   uint16 // an event's place among the thinned ones
 	motion   deadreckon.Motion
@@ -143,13 +147,16 @@ func (p *Pool) Write(slot Slot, tick int, w *Write) {
 	o, last, known := &p.primaries[slot], p.latest(slot), p.current[slot] != none
 	o.resting, o.motion = w.Resting, w.Motion
 	digest := w.digest()
-	fits := known && !w.Revised && o.course.Engine == w.Engine && p.fits(&o.course, tick, w.Pos)
+	o.relayed = w.Relayed != nil
+	fits := known && !o.relayed && !w.Revised && o.course.Engine == w.Engine && p.fits(&o.course, tick, w.Pos)
 	if fits && digest == o.digest {
 		return
 	}
 	o.digest = digest
 	next := round.State{Jumps: w.Jumps, Fields: w.Fields}
 	switch {
+	case o.relayed:
+		next.Trajectory = *w.Relayed
 	case !p.format.Trajectories:
 		next.Trajectory = p.format.Quantise(tick, w.Engine, deadreckon.Motion{Pos: w.Pos})
 	case fits && last.Jumps == w.Jumps:
@@ -188,6 +195,9 @@ func (p *Pool) latest(slot Slot) *version { return p.version(p.current[slot]) }
 // CountsWrites reports whether an object must be written in every tick. If not, it
 // is enough to write it in each tick in which it changes course, and for each round.
 func (p *Pool) CountsWrites() bool { return p.sequenced || !p.format.Trajectories }
+
+// Kind returns the kind of what is in a slot.
+func (p *Pool) Kind(slot Slot) int { return int(p.primaries[slot].kind) }
 
 // Writes returns how many new versions an object has had.
 func (p *Pool) Writes(slot Slot) int { return int(p.primaries[slot].writes) }

@@ -1,6 +1,7 @@
 package schedule
 
 import (
+	"math"
 	"runtime"
 	"sync/atomic"
 
@@ -114,7 +115,9 @@ func (p *Pool) judgeStale() {
 func (p *Pool) judge(v *version, j *verdict) {
 	j.differs = j.differs || !v.Equal(&p.latest(v.slot).State)
 	j.divergence = p.format.Space.Distance(p.format.At(&v.Trajectory, p.tick), j.pos)
-	if measure := p.kinds[p.primaries[v.slot].kind].Measure; measure != nil {
+	if o := &p.primaries[v.slot]; o.relayed {
+		j.divergence = math.Inf(1)
+	} else if measure := p.kinds[o.kind].Measure; measure != nil {
 		j.divergence = measure(j.divergence, v.Fields, p.latest(v.slot).Fields)
 	}
 }

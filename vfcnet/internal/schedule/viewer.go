@@ -26,6 +26,8 @@ type Viewer struct {
 	Inputs int
 	// Load, from 0 to 1, is how far bounds relax outside critical regions.
 	Load float64
+	// Flush sends all that differs, whatever its bounds.
+	Flush bool
 	// Budget is about the most bytes to send, by leaving the farthest zones for a
 	// later round. On a budget of 0 nothing is sent.
 	Budget int

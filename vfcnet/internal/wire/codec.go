@@ -39,19 +39,7 @@ func (r Round) AppendTo(dst []byte) []byte {
 const envelope = 0x92 // an array of two
 
 // Encode returns the bytes of any message but a Round.
-func Encode(m Message) []byte {
-	buffer := bytes.NewBuffer([]byte{envelope, m.tag()})
-	encoder := msgpack.GetEncoder()
-	defer msgpack.PutEncoder(encoder)
-	encoder.Reset(buffer)
-	encoder.UseArrayEncodedStructs(true)
-	encoder.UseCompactInts(true)
-	encoder.UseCompactFloats(true)
-	if err := encoder.Encode(m); err != nil {
-		panic(err) // only a type that msgpack cannot encode, and these are ours
-	}
-	return buffer.Bytes()
-}
+func Encode(m Message) []byte { return pack(bytes.NewBuffer([]byte{envelope, m.tag()}), m) }
 
 // Decode reads a stranger's bytes. A Round shares data's memory.
 func Decode(data []byte) (Message, error) {

@@ -33,6 +33,14 @@ type Report struct {
 	// Regions and Truth are empty unless Allowed.
 	Regions []Region
 	Truth   []Primary
+	Parts   []Part
+}
+
+// Part is one node's rectangle of a seamless world. Home is whether the player is on it.
+type Part struct {
+	Node      string
+	Low, High [3]float32
+	Home      bool
 }
 
 // Region is a critical region.

@@ -72,3 +72,6 @@ type ChooseFair struct{ Fair bool }
 
 // Leave gives a seat up, which a connection that merely ends does not.
 type Leave struct{}
+
+// Nodes replaces the other addresses that a Welcome gave.
+type Nodes struct{ Addresses []string }

@@ -1,0 +1,203 @@
+package vfcnet
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/clone"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+)
+
+// savedSettings are resolved settings, with the model by name.
+type savedSettings struct {
+	game      string
+	setup     Setup
+	model     string
+	policy    Policy
+	fair, lab bool
+	phi       phi.Phi
+}
+
+func saveSettings(g *Game, s Settings) savedSettings {
+	return savedSettings{g.Name, s.Setup, s.Model.Name(), s.Policy, s.Fair, s.Lab, s.Phi}
+}
+
+// offer returns the settings, for one of the games on offer.
+func (s *savedSettings) offer(offers []offer) (o offer, err error) {
+	i := slices.IndexFunc(offers, func(o offer) bool { return o.game.Name == s.game })
+	if i < 0 {
+		return o, errNoGame(s.game)
+	}
+	o = offers[i]
+	model := o.settings.Model
+	if model.Name() != s.model {
+		if model, err = phi.ModelNamed(s.model); err != nil {
+			return o, err
+		}
+	}
+	o.settings, err = Settings{Setup: s.setup, Model: model, Policy: s.policy, Fair: s.fair, Lab: s.lab, Phi: s.phi}.resolve(o.game)
+	return o, err
+}
+
+// savedMatch is a match's checkpoint.
+type savedMatch struct {
+	id, password          string
+	settings              savedSettings
+	tick, stages, authors int
+	phase                 Phase
+	leader                Seat
+	seats                 []savedSeat
+	// exact is whether the match stopped here, so that no client has seen past it.
+	exact bool
+
+	// The stage, if there is one: what it was made from, and its world.
+	staged savedSettings
+	origin int
+	world  []byte
+}
+
+type savedSeat struct {
+	member        Member
+	wish, attempt int
+	author        author
+	name, token   string
+	journal       *journal
+	grace         int // steps
+}
+
+// checkpoint saves the match between two steps.
+func (m *match) checkpoint(exact bool) ([]byte, error) {
+	saved := savedMatch{
+		id: m.id, password: m.password, settings: saveSettings(m.game, m.settings), tick: m.tick, stages: m.stages, authors: m.authors,
+		phase: m.phase, leader: m.leader, exact: exact,
+	}
+	for i := range m.seats {
+		if s, p := &m.seats[i], m.seats[i].peer; p != nil {
+			seat := savedSeat{s.Member, s.wish, s.attempt, s.author, p.name, p.token, p.journal, int(m.grace / Tick)}
+			if p.expires != 0 {
+				seat.grace = p.expires - m.steps
+			}
+			saved.seats = append(saved.seats, seat)
+		}
+	}
+	if s := m.stage; s != nil {
+		saved.origin, saved.staged = s.origin, saveSettings(m.game, Settings{Setup: s.setup, Model: s.model, Phi: s.layout.Phi})
+		var err error
+		if saved.world, err = clone.Save[constant](s.World); err != nil {
+			return nil, fmt.Errorf("the world of %s has no checkpoint, since %w", m.game.Name, err)
+		}
+	}
+	return clone.Save[constant](&saved)
+}
+
+// skippedStages keeps a restored stage's serial from being one that a client has had since the checkpoint.
+const skippedStages = 16
+
+// restoreMatch makes a match again, with a bot holding each player's seat until they resume.
+func restoreMatch(checkpoint []byte, offers []offer, prepare func(*match)) (*match, error) {
+	saved, err := load[savedMatch](checkpoint)
+	if err != nil {
+		return nil, err
+	}
+	o, err := saved.settings.offer(offers)
+	if err != nil {
+		return nil, err
+	}
+	m := newMatch(saved.id, o.game, o.settings)
+	m.password, m.tick, m.stages, m.authors, m.phase, m.leader = saved.password, saved.tick, saved.stages, saved.authors, saved.phase, saved.leader
+	if prepare(m); !saved.exact {
+		m.stages += skippedStages
+	}
+	if saved.world != nil {
+		if m.stage, err = saved.restoreStage(offers, m.stages); err != nil {
+			return nil, err
+		}
+	}
+	for _, s := range saved.seats {
+		if s.member.Seat < 1 || int(s.member.Seat) > len(m.seats) {
+			return nil, fmt.Errorf("it has a seat %d", s.member.Seat)
+		}
+		p := m.newBot(s.member.Seat)
+		if p.name, p.token, p.journal = s.name, s.token, s.journal; !s.member.Bot {
+			p.expires, s.member.Connected = max(1, s.grace), false
+		}
+		*m.seat(p.seat) = seat{Member: s.member, peer: p, wish: s.wish, attempt: s.attempt, author: s.author}
+		m.peers = append(m.peers, p)
+		m.touch(m.seat(p.seat))
+		m.welcome(p, false)
+	}
+	return m, nil
+}
+
+func load[T any](data []byte) (*T, error) {
+	return clone.Load[T](data, clone.TypesIn[constant](new(T)))
+}
+
+func (saved *savedMatch) restoreStage(offers []offer, serial int) (*stage, error) {
+	o, err := saved.staged.offer(offers)
+	if err != nil {
+		return nil, err
+	}
+	laid, err := o.settings.schema(o.game)
+	if err != nil {
+		return nil, err
+	}
+	// A new world shows which types the rules and the stores are of.
+	blank := newWorld(laid, nil)
+	w, err := clone.Load[World](saved.world, clone.TypesIn[constant](blank))
+	if err != nil {
+		return nil, err
+	}
+	w.schema = laid
+	if w.stores, err = adopt(blank.stores, w.stores); err != nil {
+		return nil, err
+	}
+	s := newStage(w, o.settings.Model, serial, saved.origin)
+	s.commitAll()
+	return s, nil
+}
+
+// adopt puts saved stores in the places of this build's kinds. A kind that is new starts empty.
+func adopt(blank, saved []store) ([]store, error) {
+	for i, own := range blank {
+		if j := slices.IndexFunc(saved, func(s store) bool { return s != nil && own != nil && s.name() == own.name() }); j >= 0 {
+			if !saved[j].adopt(own) {
+				return nil, fmt.Errorf("its kind %q has another type", own.name())
+			}
+			blank[i] = saved[j]
+		}
+	}
+	return blank, nil
+}
+
+// vacate stops a match that is to go on elsewhere, and returns its checkpoint.
+func (m *match) vacate() ([]byte, error) {
+	if m.late.windowUntil = 0; m.phase == PhaseActive && m.stage.settled != nil {
+		m.paused = false
+		m.step() // which shuts the commit window, and announces what waited in it
+	}
+	checkpoint, err := m.checkpoint(true)
+	if err == nil {
+		m.hangUp()
+	}
+	return checkpoint, err
+}
+
+// hangUp ends every connection with no farewell, so that its client tries to resume.
+func (m *match) hangUp() {
+	for _, p := range m.peers {
+		p.out.close()
+		p.gone = true
+	}
+	m.peers, m.leader = nil, 0
+}
+
+// setAddresses tells the clients where else they can resume, if that has changed.
+func (m *match) setAddresses(addresses []string) {
+	if slices.Equal(addresses, m.resumeAt) {
+		return
+	}
+	m.resumeAt = addresses
+	m.broadcast(wire.Encode(&wire.Nodes{Addresses: addresses}))
+}

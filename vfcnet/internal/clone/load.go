@@ -1,0 +1,332 @@
+package clone
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"math"
+	"reflect"
+	"unsafe"
+)
+
+var errDamaged = errors.New("what was saved is damaged")
+
+// deepest bounds how far values nest in one another, which damage could make endless.
+const deepest = 200
+
+// Load decodes what Save wrote. Fields are matched by name: one that was not saved is
+// left zero, and one that this build lacks is passed over.
+func Load[T any](data []byte, types Types) (root *T, err error) {
+	l := loader{in: data, types: types, plans: map[plan][]reflect.StructField{}}
+	l.table()
+	l.blocks = make([]loaded, l.count())
+	room := len(l.in)
+	for i := range l.blocks {
+		b := &l.blocks[i]
+		b.shape, b.count = l.shape(), l.count()
+		if room -= b.count; room < -len(l.blocks) {
+			l.fail(errDamaged)
+		}
+		if l.err == nil && b.shape.t != nil {
+			b.at = reflect.MakeSlice(reflect.SliceOf(b.shape.t), b.count, b.count).UnsafePointer()
+		}
+	}
+	for _, b := range l.blocks {
+		l.values(b.shape, b.shape.t, b.at, b.count, b.count)
+	}
+	if l.value(l.shape(), reflect.TypeFor[*T](), unsafe.Pointer(&root)); root == nil || len(l.in) > 0 {
+		l.fail(errDamaged)
+	}
+	return root, l.err
+}
+
+type loader struct {
+	in     []byte
+	types  Types
+	shapes []shape
+	blocks []loaded
+	maps   []reflect.Value
+	plans  map[plan][]reflect.StructField
+	depth  int
+	err    error
+}
+
+type loaded struct {
+	shape *shape
+	at    unsafe.Pointer // nil if this build has no such type
+	count int
+}
+
+type plan struct {
+	saved *shape
+	into  reflect.Type
+}
+
+// fail keeps the first error, after which all reads give zero.
+func (l *loader) fail(err error) {
+	if l.in = nil; l.err == nil {
+		l.err = err
+	}
+}
+
+func (l *loader) take(n int) []byte {
+	if n > len(l.in) {
+		l.fail(errDamaged)
+		return make([]byte, 8)
+	}
+	taken := l.in[:n]
+	l.in = l.in[n:]
+	return taken
+}
+
+func (l *loader) raw() uint64 {
+	n, size := binary.Uvarint(l.in)
+	if size <= 0 {
+		l.fail(errDamaged)
+		return 0
+	}
+	l.in = l.in[size:]
+	return n
+}
+
+func (l *loader) below(limit int) int {
+	n := l.raw()
+	if n >= uint64(limit) {
+		l.fail(errDamaged)
+		return 0
+	}
+	return int(n)
+}
+
+// count reads how many of something follow, each of which takes a byte at least.
+func (l *loader) count() int   { return l.below(len(l.in) + 1) }
+func (l *loader) text() string { return string(l.take(l.count())) }
+
+func (l *loader) shape() *shape {
+	if id := l.below(len(l.shapes)); l.err == nil {
+		return &l.shapes[id]
+	}
+	return &shape{}
+}
+
+func (l *loader) table() {
+	if version := l.raw(); version != format && l.err == nil {
+		l.fail(fmt.Errorf("it was saved in format %d, and this build reads format %d", version, format))
+	}
+	l.shapes = make([]shape, l.count())
+	for i := range l.shapes {
+		sh := &l.shapes[i]
+		sh.kind, sh.name = reflect.Kind(l.below(32)), l.text()
+		switch sh.t = l.types[sh.name]; sh.kind {
+		case reflect.Struct:
+			for range l.count() {
+				sh.fields = append(sh.fields, field{name: l.text(), shape: l.shape()})
+			}
+		case reflect.Array:
+			sh.length, sh.item = l.below(math.MaxInt32), l.shape()
+		case reflect.Map:
+			sh.key, sh.item = l.shape(), l.shape()
+		default:
+		}
+	}
+}
+
+// fieldsOf returns, for each saved field, the type's field of that name, or one with no Type.
+func (l *loader) fieldsOf(sh *shape, t reflect.Type) []reflect.StructField {
+	fields, known := l.plans[plan{sh, t}]
+	if !known {
+		fields = make([]reflect.StructField, len(sh.fields))
+		for i := 0; i < len(fields) && t != nil; i++ {
+			if f, has := t.FieldByName(sh.fields[i].name); has && len(f.Index) == 1 && !unsaved(f) {
+				fields[i] = f
+			}
+		}
+		l.plans[plan{sh, t}] = fields
+	}
+	return fields
+}
+
+// values reads count items, of which there is room for some. With no type it passes over them.
+func (l *loader) values(sh *shape, t reflect.Type, at unsafe.Pointer, count, room int) {
+	for i, left := 0, -1; i < count && l.err == nil && left != len(l.in); i++ { // what takes no bytes needs reading once
+		if left = len(l.in); t != nil && i < room {
+			l.value(sh, t, unsafe.Add(at, uintptr(i)*t.Size()))
+		} else {
+			l.value(sh, nil, nil)
+		}
+	}
+}
+
+func isInteger(kind reflect.Kind) bool { return kind >= reflect.Bool && kind <= reflect.Uint64 }
+
+func (l *loader) value(sh *shape, t reflect.Type, at unsafe.Pointer) {
+	if t != nil && t.Kind() != sh.kind && (!isInteger(sh.kind) || !isInteger(t.Kind())) {
+		l.fail(fmt.Errorf("a %s was saved where this build has a %s", sh.name, t))
+	}
+	if l.depth++; l.depth > deepest {
+		l.fail(errDamaged)
+	}
+	switch {
+	case l.err != nil:
+	case sh.kind == reflect.Struct:
+		for i, f := range l.fieldsOf(sh, t) {
+			l.value(sh.fields[i].shape, f.Type, unsafe.Add(at, f.Offset))
+		}
+	case sh.kind == reflect.Array && t != nil:
+		l.values(sh.item, t.Elem(), at, sh.length, t.Len())
+	case sh.kind == reflect.Array:
+		l.values(sh.item, nil, nil, sh.length, 0)
+	default:
+		var into reflect.Value
+		if t != nil {
+			into = reflect.NewAt(t, at).Elem()
+		}
+		l.leaf(sh, into)
+	}
+	l.depth--
+}
+
+// leaf reads a value that is not a struct or an array, into what may be the zero Value.
+func (l *loader) leaf(sh *shape, into reflect.Value) {
+	wanted := into.IsValid()
+	switch sh.kind {
+	case reflect.Float64:
+		if x := math.Float64frombits(binary.BigEndian.Uint64(l.take(8))); wanted {
+			into.SetFloat(x)
+		}
+	case reflect.Float32:
+		if x := math.Float32frombits(binary.BigEndian.Uint32(l.take(4))); wanted {
+			into.SetFloat(float64(x))
+		}
+	case reflect.String:
+		if text := l.text(); wanted {
+			into.SetString(text)
+		}
+	case reflect.Pointer, reflect.Slice:
+		l.reference(sh.kind, into)
+	case reflect.Map:
+		l.mapValue(sh, into)
+	case reflect.Interface:
+		l.interfaceValue(into)
+	default:
+		if isInteger(sh.kind) {
+			l.integer(into)
+		}
+	}
+}
+
+func (l *loader) integer(into reflect.Value) {
+	zigzag := l.raw()
+	switch n := int64(zigzag>>1) ^ -int64(zigzag&1); {
+	case !into.IsValid():
+	case into.CanInt():
+		into.SetInt(n)
+	case into.CanUint():
+		into.SetUint(uint64(n))
+	default:
+		into.SetBool(n != 0)
+	}
+}
+
+// loose reads a value that has no place of its own yet.
+func (l *loader) loose(sh *shape, t reflect.Type) reflect.Value {
+	if t == nil {
+		l.value(sh, nil, nil)
+		return reflect.Value{}
+	}
+	own := reflect.New(t)
+	l.value(sh, t, own.UnsafePointer())
+	return own.Elem()
+}
+
+func (l *loader) interfaceValue(into reflect.Value) {
+	id := l.below(len(l.shapes) + 1)
+	if id == 0 {
+		return
+	}
+	switch sh := &l.shapes[id-1]; {
+	case !into.IsValid():
+		l.loose(sh, nil)
+	case sh.t == nil || !sh.t.AssignableTo(into.Type()):
+		l.fail(fmt.Errorf("it holds a %s, which this build does not know", sh.name))
+	default:
+		into.Set(l.loose(sh, sh.t))
+	}
+}
+
+func (l *loader) mapValue(sh *shape, into reflect.Value) {
+	id := l.below(len(l.maps) + 2)
+	if id > len(l.maps) {
+		var m reflect.Value
+		var key, item reflect.Type
+		if into.IsValid() {
+			m, key, item = reflect.MakeMap(into.Type()), into.Type().Key(), into.Type().Elem()
+		}
+		l.maps = append(l.maps, m)
+		for range l.count() {
+			if k, v := l.loose(sh.key, key), l.loose(sh.item, item); m.IsValid() && k.Comparable() {
+				m.SetMapIndex(k, v)
+			}
+		}
+	}
+	if id > 0 && into.IsValid() && l.maps[id-1].IsValid() && l.maps[id-1].Type() == into.Type() {
+		into.Set(l.maps[id-1])
+	}
+}
+
+// reference reads a pointer or a slice.
+func (l *loader) reference(kind reflect.Kind, into reflect.Value) {
+	length := 1
+	if kind == reflect.Slice {
+		if length = l.below(math.MaxInt32); length == 0 {
+			return
+		}
+	}
+	first := l.below(firstBlock + len(l.blocks))
+	if first == nilPointer {
+		return
+	}
+	t, at, room := l.target(first)
+	if !into.IsValid() || l.err != nil {
+		return
+	}
+	if first == emptyPointer && into.Type().Elem().Size() == 0 {
+		t, at, room = into.Type().Elem(), reflect.New(into.Type().Elem()).UnsafePointer(), length
+	}
+	switch {
+	case t != into.Type().Elem() || length > room:
+		l.fail(fmt.Errorf("what was saved for a %s is no longer one", into.Type()))
+	case kind == reflect.Slice:
+		into.Set(reflect.SliceAt(t, at, length))
+	default:
+		into.Set(reflect.NewAt(t, at))
+	}
+}
+
+// target follows a pointer's way. It returns no type if this build has none, and how many items lie from there on.
+func (l *loader) target(first int) (t reflect.Type, at unsafe.Pointer, room int) {
+	if first < firstBlock {
+		return nil, nil, 0
+	}
+	b := l.blocks[first-firstBlock]
+	sh, i := b.shape, l.below(b.count)
+	if t, room = sh.t, b.count-i; t != nil && l.err == nil {
+		at = unsafe.Add(b.at, uintptr(i)*t.Size())
+	}
+	for {
+		step := l.below(1+max(sh.length, len(sh.fields))) - 1
+		switch {
+		case step < 0:
+			return t, at, room
+		case t != nil && t.Kind() != sh.kind:
+			l.fail(errDamaged)
+		case sh.kind == reflect.Struct:
+			f := l.fieldsOf(sh, t)[step]
+			sh, t, at, room = sh.fields[step].shape, f.Type, unsafe.Add(at, f.Offset), 1
+		case t != nil && step < t.Len():
+			sh, t, at, room = sh.item, t.Elem(), unsafe.Add(at, uintptr(step)*t.Elem().Size()), t.Len()-step
+		default:
+			sh, t = sh.item, nil
+		}
+	}
+}

@@ -1,0 +1,157 @@
+// Package partition divides a world among nodes, as rectangles in a tree of cuts.
+package partition
+
+import (
+	"math"
+	"slices"
+
+	"github.com/vfc-arcade/arcade/deadreckon"
+)
+
+// Map says which node owns what. It is stored as JSON. Changing it leaves its copies alone.
+type Map struct {
+	// Version rises with each change.
+	Version int   `json:"version"`
+	Root    *Cell `json:"root"`
+	// Dead are the nodes whose objects Heir has yet to take in.
+	Dead []string `json:"dead,omitempty"`
+	Heir string   `json:"heir,omitempty"`
+}
+
+// Cell is one node's, or is cut in two.
+type Cell struct {
+	Node string `json:"node,omitempty"`
+	// Serial is the map's version when the node joined, which no other node has.
+	Serial int `json:"serial,omitempty"`
+	// The cut is at that X, or with Level at that Y.
+	Level bool    `json:"level,omitempty"`
+	At    float64 `json:"at,omitempty"`
+	Low   *Cell   `json:"low,omitempty"`
+	High  *Cell   `json:"high,omitempty"`
+}
+
+// Part is a node's rectangle.
+type Part struct {
+	Node      string
+	Serial    int
+	Low, High deadreckon.Vec
+}
+
+// Parts returns the rectangles of a world of that size, oldest node first.
+func (m Map) Parts(size deadreckon.Vec) []Part {
+	parts := m.Root.appendParts(nil, deadreckon.Vec{}, size)
+	slices.SortFunc(parts, func(a, b Part) int { return a.Serial - b.Serial })
+	return parts
+}
+
+func (c *Cell) appendParts(parts []Part, low, high deadreckon.Vec) []Part {
+	switch {
+	case c == nil:
+		return parts
+	case c.Node != "":
+		return append(parts, Part{c.Node, c.Serial, low, high})
+	}
+	below, above := high, low
+	if c.Level {
+		below.Y, above.Y = c.At, c.At
+	} else {
+		below.X, above.X = c.At, c.At
+	}
+	return c.High.appendParts(c.Low.appendParts(parts, low, below), above, high)
+}
+
+// Owner returns the node that owns a place, or "" if there is none.
+func (m Map) Owner(at deadreckon.Vec) string {
+	c := m.Root
+	for c != nil && c.Node == "" {
+		if (c.Level && at.Y < c.At) || (!c.Level && at.X < c.At) {
+			c = c.Low
+		} else {
+			c = c.High
+		}
+	}
+	if c == nil {
+		return ""
+	}
+	return c.Node
+}
+
+// replace returns the tree with a node's cell replaced. If that is by nil, its sibling takes the room.
+func (c *Cell) replace(node string, by func(*Cell) *Cell) *Cell {
+	switch {
+	case c == nil || (c.Node != "" && c.Node != node):
+		return c
+	case c.Node == node:
+		return by(c)
+	}
+	cut := *c
+	cut.Low, cut.High = c.Low.replace(node, by), c.High.replace(node, by)
+	if cut.Low == nil {
+		return cut.High
+	} else if cut.High == nil {
+		return cut.Low
+	}
+	return &cut
+}
+
+// Join gives a node half of another's part, cut across its longer side. In an empty map it gets everything.
+func (m *Map) Join(node string, donor Part) {
+	m.Version++
+	own := &Cell{Node: node, Serial: m.Version}
+	if m.Root == nil {
+		m.Root = own
+	} else {
+		m.Root = m.Root.replace(donor.Node, func(kept *Cell) *Cell {
+			middle := donor.Low.Add(donor.High).Scale(0.5)
+			if size := donor.High.Sub(donor.Low); size.Y > size.X {
+				return &Cell{Level: true, At: middle.Y, Low: kept, High: own}
+			}
+			return &Cell{At: middle.X, Low: kept, High: own}
+		})
+	}
+	m.appoint()
+}
+
+// Bury gives a node's part to those that lie along it, and its objects to the heir.
+func (m *Map) Bury(node string) {
+	m.Version++
+	m.Root, m.Dead = m.Root.replace(node, func(*Cell) *Cell { return nil }), append(slices.Clip(m.Dead), node)
+	m.appoint()
+}
+
+// Settle notes that the heir has the objects of those dead nodes in its own checkpoint.
+func (m *Map) Settle(dead []string) {
+	m.Version++
+	m.Dead = slices.DeleteFunc(slices.Clone(m.Dead), func(node string) bool { return slices.Contains(dead, node) })
+	m.appoint()
+}
+
+// appoint makes the oldest node the heir, which it stays for as long as it lives.
+func (m *Map) appoint() {
+	if m.Heir = ""; len(m.Dead) > 0 && m.Root != nil {
+		m.Heir = m.Parts(deadreckon.Vec{})[0].Node
+	}
+}
+
+// Grid returns a map of equal parts, whose nodes are named row by row.
+func Grid(size deadreckon.Vec, columns, rows int, name func(int) string) Map {
+	var strip func(level bool, i, count int, side float64, cell func(int) *Cell) *Cell
+	strip = func(level bool, i, count int, side float64, cell func(int) *Cell) *Cell {
+		if i == count-1 {
+			return cell(i)
+		}
+		return &Cell{Level: level, At: side * float64(i+1) / float64(count), Low: cell(i), High: strip(level, i+1, count, side, cell)}
+	}
+	return Map{Version: columns * rows, Root: strip(true, 0, rows, size.Y, func(row int) *Cell {
+		return strip(false, 0, columns, size.X, func(column int) *Cell {
+			return &Cell{Node: name(row*columns + column), Serial: 1 + row*columns + column}
+		})
+	})}
+}
+
+// Distance returns how far a place is from the part along the farther axis, which is 0 inside it.
+func (p *Part) Distance(space deadreckon.Space, at deadreckon.Vec) float64 {
+	half := p.High.Sub(p.Low).Scale(0.5)
+	off := space.Delta(p.Low.Add(half), at)
+	return max(0, math.Abs(off.X)-half.X, math.Abs(off.Y)-half.Y)
+}

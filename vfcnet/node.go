@@ -1,0 +1,219 @@
+package vfcnet
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"time"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/clone"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/seam"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
+)
+
+// Attach makes the server a node of a cluster. It is for package cluster, which
+// alone can name its types, and must come before the first client.
+func (s *Server) Attach(c seam.Cluster) seam.Host {
+	s.cluster = c
+	return (*node)(s)
+}
+
+// node is a Server as its cluster sees it.
+type node Server
+
+func (n *node) Serve(conn seam.Conn) { (*Server)(n).serve(conn, false) }
+
+func (n *node) Has(match string) bool {
+	return slices.ContainsFunc((*Server)(n).running(), func(r *runner) bool { return r.match.id == match })
+}
+
+func (n *node) Survey() []seam.Match {
+	addresses := (*Server)(n).addresses()
+	return n.collect(func(m *match) ([]byte, error) {
+		m.setAddresses(addresses)
+		return m.checkpoint(false)
+	})
+}
+
+func (n *node) Vacate() []seam.Match { return n.collect((*match).vacate) }
+
+// collect lists each match, with what save makes of it.
+func (n *node) collect(save func(*match) ([]byte, error)) (matches []seam.Match) {
+	for _, r := range (*Server)(n).running() {
+		r.call(func() {
+			m := r.match
+			if m.shard != nil {
+				m.setAddresses((*Server)(n).addresses())
+				return
+			} else if m.leader == 0 {
+				return
+			}
+			listed := m.listed()
+			var err error
+			if listed.Checkpoint, err = save(m); err != nil && !r.unsaved {
+				n.config.Report(fmt.Errorf("match %s: %w", m.id, err))
+			}
+			r.unsaved, matches = err != nil, append(matches, listed)
+		})
+	}
+	return matches
+}
+
+func (m *match) listed() seam.Match {
+	info := m.info()
+	free := m.openSeat() != 0 || slices.ContainsFunc(m.seats, func(s seat) bool { return s.Bot })
+	return seam.Match{
+		ID: m.id, Game: m.game.Name, Open: free && m.password == "", Clients: m.count(func(p *peer) bool { return p.bot == nil }), Info: save(&info),
+	}
+}
+
+func (n *node) Restore(checkpoint []byte) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("panic: %v", cause)
+		}
+	}()
+	s := (*Server)(n)
+	m, err := restoreMatch(checkpoint, s.offers, s.prepare)
+	if err != nil || n.Has(m.id) {
+		return err
+	}
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if s.closed {
+		return errClosing
+	}
+	r := newRunner(m, s.meter)
+	r.joined = true
+	s.launch(r)
+	return nil
+}
+
+// worldSeats is how many seats a seamless world has, unless the settings say.
+const worldSeats = 256
+
+func (n *node) Plan(game string) (seam.Terms, error) {
+	i := slices.IndexFunc(n.offers, func(o offer) bool { return o.game.Name == game && o.game.Seamless != nil })
+	if i < 0 {
+		return seam.Terms{}, fmt.Errorf("there is no seamless world of %q", game)
+	}
+	g, settings := n.offers[i].game, n.offers[i].settings
+	if settings.Seed = cmp.Or(settings.Seed, rand.Uint32()); n.config.Settings.Seats == 0 {
+		settings.Seats = min(g.maxSeats(), worldSeats)
+	}
+	return seam.Terms{Game: game, Size: g.Layout(settings.Setup).Space.Size, Settings: save(new(saveSettings(g, settings)))}, nil
+}
+
+func (n *node) OpenShard(terms seam.Terms, post seam.Post, first bool) (seam.Shard, error) {
+	saved, err := load[savedSettings](terms.Settings)
+	if err != nil {
+		return nil, err
+	}
+	o, err := saved.offer(n.offers)
+	if err != nil {
+		return nil, err
+	}
+	h, err := newShard(o.game, o.settings, post, first)
+	if err != nil {
+		return nil, err
+	}
+	s := (*Server)(n)
+	s.prepare(h.match)
+	h.offers = []offer{o}
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if s.closed {
+		return nil, errClosing
+	}
+	r := newRunner(h.match, s.meter)
+	s.launch(r)
+	return newRunningShard(r), nil
+}
+
+// addresses returns where else clients may resume.
+func (s *Server) addresses() []string {
+	if s.cluster == nil {
+		return s.config.ResumeAt
+	}
+	return slices.Concat(s.config.ResumeAt, s.cluster.Addresses())
+}
+
+// elsewhere returns the other nodes' matches, apart from those among here.
+func (s *Server) elsewhere(here []MatchInfo) (others []MatchInfo) {
+	if s.cluster == nil {
+		return nil
+	}
+	types := clone.TypesIn[constant](new(MatchInfo))
+	for _, m := range s.cluster.Others() {
+		listed := func(info MatchInfo) bool { return info.ID == m.ID }
+		if info, err := clone.Load[MatchInfo](m.Info, types); err == nil && !slices.ContainsFunc(here, listed) && !slices.ContainsFunc(others, listed) {
+			info.Phase = min(max(info.Phase, PhaseSetup), PhaseIdle)
+			others = append(others, *info)
+		}
+	}
+	return others
+}
+
+// routingTime is the longest that a client is kept waiting for a match that is on its way to another node.
+const routingTime = 8 * time.Second
+
+func routed(request *wire.Join) seam.Request {
+	r := seam.Request{Game: request.Game, Match: request.Match, New: request.New, Spectate: request.Spectate}
+	if request.Token != "" {
+		r.Ticket = request.Ticket
+	}
+	return r
+}
+
+// forward joins a client to another node, if its request is for one, and reports whether it was.
+func (s *Server) forward(conn Conn, out *mailbox, request *wire.Join) bool {
+	ctx, cancel := context.WithTimeout(context.Background(), routingTime)
+	defer cancel()
+	go func() {
+		for beats := time.Tick(time.Second); ; out.send(beat) {
+			select {
+			case <-beats:
+			case <-s.closing:
+				cancel()
+			case <-ctx.Done():
+				return
+			}
+		}
+	}()
+	there, err := s.cluster.Route(ctx, routed(request))
+	switch cancel(); {
+	case err != nil && !request.Retry: // one that resumes tries again unless it is told not to
+		sayBye(out, err)
+	case there != nil:
+		s.couple(conn, out, there, request)
+	}
+	return there != nil || err != nil
+}
+
+// couple passes messages between a client and another node, until either hangs up.
+func (s *Server) couple(conn Conn, out *mailbox, there Conn, request *wire.Join) {
+	defer hangUp(there)
+	go func() {
+		defer out.close()
+		for message, err := there.Read(); err == nil; message, err = there.Read() {
+			out.send(message)
+		}
+	}()
+	go func() {
+		select {
+		case <-s.closing:
+			out.close()
+		case <-out.done:
+		}
+	}()
+	err := errors.Join(there.Write(wire.Encode(&hello)), there.Write(wire.Encode(request)))
+	for err == nil {
+		var message []byte
+		if message, err = conn.Read(); err == nil {
+			err = there.Write(message)
+		}
+	}
+}

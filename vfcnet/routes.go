@@ -1,0 +1,117 @@
+package vfcnet
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
+)
+
+const (
+	// mostRoutes is how many of a server's other addresses a client keeps.
+	mostRoutes = 16
+	// probeTime is how long an address has to answer, and clearlyNearer by how much
+	// it must beat the present one, and by a third as well, for the client to move.
+	probeTime     = 3 * time.Second
+	clearlyNearer = 15 * time.Millisecond
+	unreachable   = time.Duration(math.MaxInt64)
+)
+
+// routes are a client's ways to its server: the one that it came by, and those that the server has named.
+type routes struct {
+	first  Dialer
+	others []string
+	// order holds the addresses by ping, with "" for the first way. It is empty until they have been timed.
+	order   []route
+	current string
+	timed   chan []route
+}
+
+type route struct {
+	address string
+	trip    time.Duration
+}
+
+// learn takes the server's other addresses, and times the way to each in the background.
+func (c *Client) learn(addresses []string) {
+	r := &c.outage.routes
+	addresses = addresses[:min(len(addresses), mostRoutes)]
+	if c.join.DialOther == nil || r.first == nil || slices.Equal(addresses, r.others) {
+		return
+	}
+	all, timed := make([]route, 1+len(addresses)), make(chan []route, 1)
+	r.others, r.order, r.timed = addresses, nil, timed
+	var probes sync.WaitGroup
+	for i, address := range append([]string{""}, addresses...) {
+		dial := c.dialler(address)
+		probes.Go(func() { all[i] = route{address, probe(dial)} })
+	}
+	go func() {
+		probes.Wait()
+		slices.SortStableFunc(all, func(a, b route) int { return cmp.Compare(a.trip, b.trip) })
+		timed <- all
+	}()
+}
+
+func (c *Client) dialler(address string) Dialer {
+	if address == "" {
+		return c.outage.routes.first
+	}
+	return c.join.DialOther(address)
+}
+
+// probe returns the shorter of two round trips, since one may have met a busy moment.
+func probe(dial Dialer) time.Duration {
+	ctx, cancel := context.WithTimeout(context.Background(), probeTime)
+	defer cancel()
+	trip := unreachable
+	for range 2 {
+		conn, err := dial(ctx)
+		if err != nil {
+			break
+		}
+		context.AfterFunc(ctx, func() { hangUp(conn) })
+		asked := time.Now()
+		if conn.Write(wire.Encode(&hello)) != nil || conn.Write(beat) != nil {
+			break
+		}
+		if _, err := conn.Read(); err == nil {
+			trip = min(trip, time.Since(asked))
+		}
+	}
+	return trip
+}
+
+// foundNearer reports, once for each timing, whether the client should resume by another way.
+func (c *Client) foundNearer() bool {
+	r := &c.outage.routes
+	select {
+	case r.order = <-r.timed:
+	default:
+		return false
+	}
+	i := slices.IndexFunc(r.order, func(way route) bool { return way.address == r.current })
+	if i < 0 || r.order[i].trip == unreachable || !c.welcomed || c.outage.token == "" {
+		return false
+	}
+	best, now := r.order[0].trip, r.order[i].trip
+	return best < now-clearlyNearer && best < now*2/3
+}
+
+// dialRoute tries the ways in turn, nearest first.
+func (c *Client) dialRoute(attempt int) *line {
+	r := &c.outage.routes
+	switch n := attempt % (1 + len(r.others)); {
+	case len(r.order) > 0:
+		r.current = r.order[n].address
+	case n > 0:
+		r.current = r.others[n-1]
+	default:
+		r.current = ""
+	}
+	return dialLine(c.dialler(r.current))
+}

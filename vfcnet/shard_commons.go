@@ -1,0 +1,154 @@
+package vfcnet
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
+)
+
+// recall is how many steps back a shard can tell a player who arrives what they missed on the way.
+const recall = 3 * TicksPerSecond
+
+// commons is what all the players of a seamless world share: the roster, scores, critical events and chat.
+type commons struct {
+	homes    []home // by Seat-1
+	gossiped int    // the revision that the other nodes have been told of
+	// lately is the roster's revision of a second or two ago, and sooner that of up to one.
+	lately, sooner int
+	// heard is the number of each node's last critical event, and proclaimed those of late.
+	heard      map[string]int
+	proclaimed []proclaimed
+}
+
+// home is the node that has a seat's player, as of that tick.
+type home struct {
+	node string
+	tick int
+}
+
+// members are those of a node's own seats that have changed.
+type members struct {
+	Tick int
+	List []wire.Member
+}
+
+// proclamation is a node's critical event of that number.
+type proclamation struct {
+	Number, Kind int
+	Only         Seat
+	Row          []int64
+}
+
+type proclaimed struct {
+	*proclamation
+	from string
+	step int
+}
+
+func (h *shard) ownMembers(since int) *members {
+	news := &members{Tick: h.tick}
+	for i := range h.seats {
+		if s := &h.seats[i]; h.homes[i].node == h.self && max(s.changed, s.scored) > since {
+			news.List = append(news.List, s.toWire(i+1))
+		}
+	}
+	return news
+}
+
+func (h *shard) gossip() {
+	if h.steps%TicksPerSecond == 0 {
+		h.lately, h.sooner = h.sooner, h.revision
+	}
+	if h.revision == h.gossiped {
+		return
+	}
+	news := h.ownMembers(h.gossiped)
+	if h.gossiped = h.revision; len(news.List) > 0 {
+		h.tellAll(item{Members: news})
+	}
+	for _, m := range news.List {
+		if !m.Taken {
+			h.homes[m.Seat-1] = home{tick: h.tick}
+		}
+	}
+}
+
+// hearMembers passes over what is older than it knows, and what is about its own players.
+func (h *shard) hearMembers(from string, news *members) {
+	for _, m := range news.List {
+		if m.Seat < 1 || m.Seat > len(h.seats) || h.taken(Seat(m.Seat)) || news.Tick < h.homes[m.Seat-1].tick {
+			continue
+		}
+		s, now := &h.seats[m.Seat-1], Member{}
+		if h.homes[m.Seat-1] = (home{tick: news.Tick}); m.Taken {
+			now, h.homes[m.Seat-1].node = memberFromWire(m), from
+		}
+		if s.Score != now.Score {
+			h.revision++
+			s.Score, s.scored = now.Score, h.revision
+		}
+		if s.Member != now {
+			s.Member = now
+			h.touch(s)
+		}
+	}
+}
+
+func (h *shard) award(a award) {
+	if p := h.stage.Player(a.Seat); p != nil {
+		p.Score += a.Points
+	} else if a.Hops++; a.Hops <= letterHops && a.Seat >= 1 && int(a.Seat) <= len(h.homes) {
+		h.tell(h.homes[a.Seat-1].node, item{Award: &a})
+	}
+}
+
+// proclaim tells all nodes of one of this one's critical events.
+func (h *shard) proclaim(e emission) {
+	event := &proclamation{h.heard[h.self] + 1, e.kind, e.only, e.row}
+	h.tellAll(item{Event: event})
+	h.announce(h.self, event)
+}
+
+func (h *shard) announce(from string, e *proclamation) {
+	h.heard[from], h.proclaimed = e.Number, append(h.proclaimed, proclaimed{e, from, h.steps})
+	event := h.stage.pool.Critical(e.Kind, e.Row)
+	for _, p := range h.peers {
+		if e.concerns(p, from) {
+			p.tell(event)
+		}
+	}
+}
+
+func (e *proclamation) concerns(p *peer, from string) bool {
+	return (e.Only == 0 || e.Only == p.seat) && e.Number > p.heardFrom[from]
+}
+
+// catchUp tells a player who has arrived the critical events that had not reached their last node.
+func (h *shard) catchUp(p *peer) {
+	for _, e := range h.proclaimed {
+		if e.concerns(p, e.from) {
+			p.tell(h.stage.pool.Critical(e.Kind, e.Row))
+		}
+	}
+}
+
+// heardBy returns the number of each node's last critical event that a peer has been told, or was too late for.
+func (h *shard) heardBy(p *peer) map[string]int {
+	heard := maps.Clone(h.heard)
+	for node, number := range p.heardFrom {
+		if h.part(node) != nil {
+			heard[node] = max(heard[node], number)
+		}
+	}
+	return heard
+}
+
+// forget drops what can no longer be asked for.
+func (h *shard) forget() {
+	h.tendGateway()
+	h.proclaimed = slices.DeleteFunc(h.proclaimed, func(e proclaimed) bool { return h.steps > e.step+recall })
+	if h.steps%TicksPerSecond == 0 {
+		h.forgetSightings()
+	}
+}

@@ -1,0 +1,246 @@
+package vfcnet
+
+import (
+	"slices"
+	"time"
+
+	"github.com/vfc-arcade/arcade/deadreckon"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/bits"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/clone"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+)
+
+const (
+	// mostHandedOver is the most objects that go to one node after a tick.
+	mostHandedOver = 400
+	// longestArrival is the most ticks for which a player who has come waits for their new view.
+	longestArrival = TicksPerSecond / 2
+)
+
+// parcel is an object on its way to another node, or in a checkpoint.
+type parcel struct {
+	id   ID
+	kind string
+	// hops counts the times that it has changed nodes, so of two copies the later has more.
+	hops, tick int
+	motion     deadreckon.Motion
+	engine     Engine
+	owner      Seat
+	team       int
+	private    bool
+	state      any // the kind's T
+	traveller  *traveller
+}
+
+// traveller is a player, who goes with their avatar.
+type traveller struct {
+	member         Member
+	pivots         []phi.Pivot
+	input          []int64
+	sight          sight
+	name, token    string
+	attempt, grace int // the steps that are left, if a bot holds the seat
+	journal        journal
+	heard          map[string]int
+	line           *connection
+}
+
+// connection is all that it takes to go on speaking to a client from another node.
+type connection struct {
+	visit              visitState
+	sent, acknowledged int64
+	trip, jitter       time.Duration
+	returned, lab      bool
+	missed             int
+	inputs             inputQueue
+	own                []phi.Pivot
+	asked              phi.Phi
+	owed               []*bits.Writer
+}
+
+// overlap is how far past its border an object goes before it is handed over, so that none is passed to and fro.
+func (h *shard) overlap() float64 { return h.game.Seamless.Speed * TickSeconds }
+
+// handOver sends each object that has left the shard's part to its new owner, and keeps it as a ghost.
+func (h *shard) handOver() {
+	s, own := h.stage, h.part(h.self)
+	var leaving []ID
+	for kind, store := range s.stores {
+		if store != nil && !h.local[kind] {
+			leaving = store.strays(leaving, func(at Vec) bool { return own.Distance(s.Space(), at) > h.overlap() })
+		}
+	}
+	batches := map[*neighbour][]parcel{}
+	for _, id := range leaving {
+		o := *s.anyObject(id)
+		// A node with another map might send it straight back.
+		n := h.neighbour(h.atlas.Owner(o.body.Pos))
+		if n == nil || n.version != h.atlas.Version || n.line.Backlog() >= longestBacklog || len(batches[n]) >= mostHandedOver {
+			continue
+		}
+		o.entry.hops++
+		packed := h.pack(&o)
+		if packed.traveller != nil {
+			h.depart(o.body.Owner, packed.traveller, n)
+		}
+		batches[n] = append(batches[n], packed)
+		motion := o.body.motion()
+		if !s.format.Trajectories {
+			motion = deadreckon.Motion{Pos: motion.Pos}
+		}
+		g := h.haunt(&o)
+		g.owner, g.course, g.tick, g.expires = n.name, s.format.Quantise(s.tick, int(o.body.Engine), motion), s.tick+1, s.tick+strayRounds*s.pace
+	}
+	for _, n := range h.neighbours {
+		if parcels := batches[n]; parcels != nil {
+			h.load.Handovers += len(parcels)
+			n.unsaved = append(n.unsaved, consignment{n.tell(item{Parcels: save(&parcels)}), parcels})
+		}
+	}
+}
+
+// save panics on what cannot be saved, which is a fault in the game.
+func save[T any](root *T) []byte {
+	data, err := clone.Save[constant](root)
+	if err != nil {
+		panic(err)
+	}
+	return data
+}
+
+func (h *shard) pack(o *primary) parcel {
+	s, b := h.stage, o.body
+	packed := parcel{
+		id: o.id, kind: s.kinds[o.kind].name, hops: o.entry.hops, tick: s.tick, motion: b.motion(), engine: b.Engine,
+		owner: b.Owner, team: b.Team, private: b.Private, state: s.stores[o.kind].state(o.id),
+	}
+	if player := s.Player(b.Owner); player != nil && player.Avatar == o.id && h.taken(b.Owner) {
+		seat := h.seat(b.Owner)
+		p := seat.peer
+		packed.traveller = &traveller{
+			member: seat.Member, pivots: player.Pivots, input: player.input, sight: player.sight, name: p.name, token: p.token,
+			attempt: seat.attempt, grace: int(h.grace / Tick), journal: *p.journal, heard: h.heardBy(p),
+		}
+		t := packed.traveller
+		if t.member.Score, t.member.Team = player.Score, player.Team; p.expires != 0 {
+			t.grace = p.expires - h.steps
+		}
+	}
+	return packed
+}
+
+// depart takes a player out of the shard, and adds their connection to what goes.
+func (h *shard) depart(seat Seat, t *traveller, to *neighbour) {
+	p := h.seat(seat).peer
+	if v, connected := p.out.(*visit); connected {
+		t.line = &connection{
+			visit: v.visitState, sent: p.sent, acknowledged: p.acknowledged, trip: p.trip, jitter: p.jitter, returned: p.returned,
+			lab: p.lab.open, missed: p.viewer.Missed, inputs: p.inputs, own: p.own, asked: p.asked, owed: p.owed,
+		}
+		if p.fault != nil {
+			v.close()
+			t.line, t.grace = nil, 0
+		}
+		delete(h.visits, v.key)
+		h.moved[v.key] = forwarding{to.name, h.steps}
+	}
+	h.unplug(p)
+	i, _ := h.stage.find(seat)
+	h.stage.players = slices.Delete(h.stage.players, i, i+1)
+	h.seat(seat).peer, h.homes[seat-1] = nil, home{node: to.name, tick: h.tick}
+	h.load.Crossings++
+}
+
+func (h *shard) takeParcels(from *neighbour, data []byte) error {
+	parcels, err := clone.Load[[]parcel](data, h.types)
+	if err != nil {
+		return err
+	}
+	for i := range *parcels {
+		p := &(*parcels)[i]
+		h.sightings = append(h.sightings, sighting{p.id, p.hops, p.tick, from.name})
+		h.unpack(p)
+	}
+	return nil
+}
+
+// unpack makes an object the shard's own, carried on to the present tick.
+func (h *shard) unpack(p *parcel) {
+	s := h.stage
+	kind := slices.IndexFunc(s.kinds, func(d *declaration) bool { return d.name == p.kind })
+	if kind < 0 || s.stores[kind] == nil || int(p.engine) >= len(s.format.Engines) {
+		return // from a checkpoint of a build that had more
+	}
+	o := s.stores[kind].put(p.id, []int64{int64(p.owner)}, &s.visited)
+	s.stores[kind].setState(p.id, p.state)
+	was, known := o.body.Pos, o.entry.ghost != nil
+	o.entry.ghost, o.entry.hops = nil, p.hops
+	b := o.body
+	b.Engine, b.Team, b.Private, b.foreign, b.revised = p.engine, p.team, p.private, false, true
+	if s.coast(b, p.motion, max(0, s.tick-p.tick)); known && s.layout.Snap > 0 && s.Space().Distance(was, b.Pos) > s.layout.Snap {
+		b.jumps++
+	}
+	if t := p.traveller; t != nil && int(p.owner) <= len(h.seats) && !h.taken(p.owner) {
+		h.arrive(t, p.id)
+	}
+}
+
+// arrive seats a player who has come from another node.
+func (h *shard) arrive(t *traveller, avatar ID) {
+	s, n := h.stage, t.member.Seat
+	i, _ := s.find(n)
+	s.players = slices.Insert(s.players, i, &Player{
+		Seat: n, Team: t.member.Team, Score: t.member.Score, Avatar: avatar, Pivots: t.pivots, world: s.World, input: t.input, sight: t.sight,
+	})
+	p := &peer{seat: n, out: nowhere{}, heard: h.steps, tally: &h.tally}
+	connected := t.line != nil && (t.line.visit.key.Gateway == h.self || h.neighbour(t.line.visit.key.Gateway) != nil)
+	if !connected {
+		p = h.newBot(n)
+		p.expires = h.steps + max(1, t.grace)
+	}
+	p.name, p.token, p.journal, p.heardFrom = t.name, t.token, &t.journal, t.heard
+	seat := h.seat(n)
+	seat.Member, seat.peer, seat.attempt, h.homes[n-1] = t.member, p, t.attempt, home{node: h.self}
+	seat.Connected, h.peers = connected, append(h.peers, p)
+	if h.touch(seat); connected {
+		h.reconnect(p, t.line)
+	} else {
+		h.welcome(p, false)
+	}
+	h.catchUp(p)
+}
+
+// reconnect goes on speaking to a client. Its view starts afresh, once the shard's ghosts
+// are as new as anything that it can have seen.
+func (h *shard) reconnect(p *peer, c *connection) {
+	v := &visit{visitState: c.visit, shard: h, peer: p, tap: h.inspector.watch(p)}
+	if p.asked = c.asked; v.tap != nil {
+		p.out = v.tap
+	}
+	player := h.stage.Player(p.seat)
+	input, sight := player.input, player.sight
+	h.welcome(p, false) // for the auditor alone
+	player.input, player.sight = input, sight
+	p.out, p.sent, p.acknowledged, p.trip, p.jitter, p.returned = v, c.sent, c.acknowledged, c.trip, c.jitter, c.returned
+	p.inputs, p.own, p.owed, p.lab.open, p.viewer.Missed = c.inputs, c.own, c.owed, c.lab, c.missed
+	p.pacer.acked, p.toldRoster, p.toldStatus = mark{h.steps, c.acknowledged}, h.lately, h.status
+	p.rewatch(h.stage, h.limits)
+	p.send(wire.Encode(p.retuned))
+	h.flushes++
+	p.retuned, p.awaits, p.awaitsUntil = nil, h.flushes, h.steps+longestArrival
+	h.visits[v.key] = v
+	delete(h.moved, v.key)
+}
+
+// holdsBack reports whether a peer's first round on this node must still wait. It waits a round at least, in which the shard asks.
+func (h *shard) holdsBack(p *peer) bool {
+	if h == nil || p.awaits == 0 {
+		return false
+	}
+	if p.subscribed && (h.fresh(p.awaits) || h.steps >= p.awaitsUntil) {
+		p.awaits = 0
+	}
+	p.subscribed = true
+	return p.awaits != 0
+}

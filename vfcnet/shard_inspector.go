@@ -1,0 +1,112 @@
+package vfcnet
+
+import (
+	"slices"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/audit"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/round"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/seam"
+)
+
+// inspector audits a shard. The promise is checked in two halves, each on really decoded bytes: what
+// the shard sends its neighbours against its own objects, and what it sends its clients against
+// those and its ghosts. A nil inspector does nothing.
+type inspector struct {
+	*auditor
+	shard   *shard
+	borders map[*neighbour]*borderShadow
+	// pending are the neighbours that have been sent this round.
+	pending []*neighbour
+	died    []ID
+}
+
+// borderShadow decodes what a neighbour is sent.
+type borderShadow struct {
+	decoder   round.Decoder[*round.Record]
+	refreshed map[*round.Record]int
+	seen      audit.Client
+}
+
+func (b *borderShadow) Entered(r *round.Record) *round.Record {
+	b.refreshed[r] = b.decoder.Tick
+	return r
+}
+func (b *borderShadow) Changed(r *round.Record, _, _ bool) { b.Entered(r) }
+func (b *borderShadow) Removed(r *round.Record, _ bool)    { delete(b.refreshed, r) }
+func (b *borderShadow) Happened(*round.Record)             {}
+
+func newInspector(h *shard) *inspector {
+	in := &inspector{auditor: &auditor{match: h.match}, shard: h, borders: map[*neighbour]*borderShadow{}}
+	h.afterTick = in.afterTick
+	h.stage.onRemoved = func(o *primary) {
+		if o.entry.ghost == nil {
+			in.died = append(in.died, o.id)
+		}
+	}
+	return in
+}
+
+func (in *inspector) watch(p *peer) sender {
+	if in == nil {
+		return nil
+	}
+	return in.auditor.watch(func() *peer { return p })
+}
+
+func (in *inspector) watchVisit(v *visit) sender {
+	if in == nil {
+		return nil
+	}
+	return in.auditor.watch(func() *peer { return v.peer })
+}
+
+func (in *inspector) checkBorder(n *neighbour) {
+	if in == nil {
+		return
+	}
+	b := in.borders[n]
+	if b == nil {
+		b = &borderShadow{refreshed: map[*round.Record]int{}}
+		b.decoder = round.Decoder[*round.Record]{Format: &in.shard.stage.format, Listener: b}
+		in.borders[n] = b
+	}
+	if body := n.audience.viewer.Body; len(body) > 0 {
+		if err := b.decoder.Apply(body); err != nil {
+			in.report("node "+n.name, []string{err.Error()})
+		}
+	}
+	in.pending = append(in.pending, n)
+}
+
+func (in *inspector) afterTick(isRound bool) {
+	in.shadows = slices.DeleteFunc(in.shadows, func(s *shadow) bool { return s.peer() == nil || s.peer().gone })
+	if in.auditor.afterTick(isRound); !isRound {
+		return
+	}
+	s := in.shard.stage
+	for _, n := range in.pending {
+		b := in.borders[n]
+		b.seen.Phi, b.seen.Pivots = s.layout.Phi.Under(s.model), n.audience.viewer.Pivots
+		b.seen.Sees, b.seen.Replicas = func(id ID) bool { return in.shard.exports(s.slots[id]) }, make(map[ID]audit.Replica, len(b.refreshed))
+		for r, refreshed := range b.refreshed {
+			b.seen.Replicas[r.ID] = audit.Replica{Pos: s.format.At(&r.Trajectory, s.tick), Fields: r.Fields, Refreshed: refreshed}
+		}
+		in.found.Checked += len(b.refreshed)
+		in.report("node "+n.name, in.truth.Check(&b.seen))
+	}
+	census := seam.Census{Node: in.shard.self, Tick: s.tick, Died: in.died}
+	s.visit(func(o *primary) {
+		if o.entry.ghost == nil && !in.shard.local[o.kind] {
+			census.Owned = append(census.Owned, o.id)
+		}
+	})
+	in.shard.post.Census(census)
+	in.pending, in.died = in.pending[:0], nil
+}
+
+func (in *inspector) addTo(load seam.Load) seam.Load {
+	if in != nil {
+		load.Checked, load.Violations, load.Examples = in.found.Checked, in.found.Violations, slices.Clone(in.found.Examples)
+	}
+	return load
+}

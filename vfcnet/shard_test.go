@@ -1,0 +1,268 @@
+package vfcnet
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/vfc-arcade/arcade/deadreckon"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/seam"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+)
+
+// A rambler goes round a circle, and counts. Only its own node knows its secret.
+type rambler struct {
+	Steps  int
+	secret ID
+}
+
+type poke struct{ By Seat }
+
+var (
+	ramblers = NewKind[rambler]("rambler")
+	pokes    = NewMessage[poke]()
+	tolls    = NewCritical[note]("toll")
+)
+
+const rambling = 120 // ramblers besides the players'
+
+type ramble struct {
+	*World
+	t *testing.T
+}
+
+func (r ramble) spawn(owner Seat) ID {
+	at, vel := Vec{X: 1000 * r.Rand().Float64(), Y: 1000 * r.Rand().Float64()}, deadreckon.Polar(200, 7*r.Rand().Float64())
+	o := ramblers.Spawn(r.World, Body{Pos: at, Vel: vel, Owner: owner}, rambler{})
+	o.State.secret = o.ID
+	return o.ID
+}
+
+func (r ramble) Join(p *Player)  { p.Avatar = r.spawn(p.Seat) }
+func (r ramble) Leave(p *Player) { ramblers.Get(r.World, p.Avatar).Remove() }
+
+// Step also has the first rambler toll each tenth step, and each avatar that is near another node's poke it.
+func (r ramble) Step() {
+	for o := range ramblers.All(r.World) {
+		if o.State.Steps++; o.State.secret != o.ID {
+			r.t.Errorf("%d has lost its secret", o.ID)
+		}
+		o.Vel = o.Vel.Rotate(0.02 * math.Sin(float64(o.ID%97)+float64(r.Tick())/100))
+		o.Pos = r.Space().Fold(o.Pos.Add(o.Vel.Scale(TickSeconds)))
+		if o.ID == 1 && o.State.Steps%10 == 0 {
+			tolls.Announce(r.World, note{o.State.Steps / 10})
+		}
+		for other := range ramblers.Known(r.World) {
+			if o.Owner != 0 && other.Foreign() && r.Space().Distance(o.Pos, other.Pos) < 20 {
+				pokes.Send(r.World, other.ID, poke{o.Owner})
+				r.Award(o.Owner, 1000)
+			}
+		}
+	}
+	for _, p := range pokes.Received(r.World) {
+		r.Award(p.By, 1)
+	}
+}
+
+func rambleGame(t *testing.T) *Game {
+	return &Game{
+		Name: "ramble", Seats: 16, Kinds: []Declaration{ramblers, tolls}, Seamless: &Seamless{Reach: 40, Speed: 200, Message: pokes},
+		Layout: func(Setup) Layout {
+			return Layout{
+				Space: deadreckon.Space{Size: Vec{X: 1000, Y: 1000}, Wrap: true}, Precision: 0.125,
+				Phi: phi.Phi{{Kinds: Names(ramblers), Zones: []phi.Zone{phi.Ring(60, 0.2, phi.Any, 1, 1), phi.Ring(150, 1, phi.Any, 8, 1)}}},
+			}
+		},
+		NewRules: func(w *World) Rules {
+			r := ramble{w, t}
+			for range rambling {
+				r.spawn(0)
+			}
+			return r
+		},
+	}
+}
+
+// rambles is a seamless world under watch.
+type rambles struct {
+	*Partitioned
+	t       *testing.T
+	clients []*Client
+	// What each client has seen of each rambler's steps, and of the tolls.
+	steps []map[ID]int
+	tolls []int
+	// lossy is set while a death may take play back a little.
+	lossy bool
+}
+
+func newRambles(t *testing.T, model phi.Model, columns, rows, clients int) *rambles {
+	t.Helper()
+	r := &rambles{Partitioned: must(NewPartitioned(rambleGame(t), Settings{Setup: Setup{Seed: 1}, Model: model}, columns, rows, true))(t), t: t}
+	owners := map[[2]int]string{}
+	r.census = func(c seam.Census) {
+		for _, id := range c.Owned {
+			if other, taken := owners[[2]int{c.Tick, int(id)}]; taken {
+				t.Fatalf("at tick %d, both %s and %s own %d", c.Tick, other, c.Node, id)
+			}
+			owners[[2]int{c.Tick, int(id)}] = c.Node
+		}
+	}
+	for i := range clients {
+		r.clients = append(r.clients, r.Join(Join{OnRound: func(v *View) { r.watch(i, v) }}, 40*ms))
+		r.steps, r.tolls = append(r.steps, map[ID]int{}), append(r.tolls, 0)
+	}
+	r.run(2 * time.Second)
+	return r
+}
+
+func (r *rambles) watch(i int, v *View) {
+	now := map[ID]int{}
+	for o := range ramblers.Replicas(v) {
+		if now[o.ID] = o.State.Steps; o.State.Steps < r.steps[i][o.ID] && !r.lossy {
+			r.t.Fatalf("at tick %d, client %d sees %d go back from step %d to %d", v.RoundTick(), i, o.ID, r.steps[i][o.ID], o.State.Steps)
+		}
+	}
+	r.steps[i] = now
+}
+
+func (r *rambles) run(d time.Duration) {
+	r.t.Helper()
+	for range d / Tick {
+		r.Advance(Tick)
+		for i, c := range r.clients {
+			if c.Err() != nil {
+				r.t.Fatal(c.Err())
+			}
+			for j := 0; c.View() != nil && j < len(c.View().Events()); j++ {
+				toll, _ := tolls.Read(c.View().Events()[j])
+				if r.tolls[i] != 0 && toll.N != r.tolls[i]+1 && !r.lossy {
+					r.t.Fatalf("client %d hears toll %d after %d", i, toll.N, r.tolls[i])
+				}
+				r.tolls[i] = toll.N
+			}
+		}
+	}
+}
+
+// whole checks that every object is on exactly one node, that all are playing, and that the auditors are silent.
+func (r *rambles) whole() (crossings int) {
+	r.t.Helper()
+	r.loss = 0
+	r.run(time.Second)
+	var ids []ID
+	for _, w := range r.Worlds() {
+		for o := range ramblers.All(w) {
+			ids = append(ids, o.ID)
+		}
+	}
+	slices.Sort(ids)
+	if want := rambling + len(r.clients); len(ids) != want || len(slices.Compact(ids)) != want {
+		r.t.Errorf("%d objects, want %d different ones", len(ids), want)
+	}
+	for i, c := range r.clients {
+		if tick := r.Worlds()[0].Tick(); c.View() == nil || c.View().RoundTick() < tick-10 || len(c.Members()) != len(r.clients) || !c.Member(c.Seat()).Connected {
+			r.t.Fatalf("client %d is not playing at tick %d, among %v", i, tick, c.Members())
+		}
+	}
+	for _, n := range must(r.Totals())(r.t) {
+		if crossings += n.Crossings; n.Audit.Violations > 0 {
+			r.t.Fatalf("%d violations: %q", n.Audit.Violations, n.Audit.Examples)
+		}
+	}
+	return crossings
+}
+
+// kill stops a node, which the others notice after that long. A node that leaves saves itself first.
+func (r *rambles) kill(unnoticed time.Duration, victims ...int) {
+	if unnoticed == 0 {
+		r.store()
+	}
+	for _, i := range victims {
+		r.nodes[i].halted = true
+	}
+	r.run(unnoticed)
+	for _, i := range victims {
+		r.atlas.Bury(r.nodes[i].name)
+	}
+	heir := r.nodes[slices.IndexFunc(r.nodes, func(n *simulatedNode) bool { return n.name == r.atlas.Heir })]
+	for _, i := range victims {
+		fails(r.t, heir.inherit(r.nodes[i].name, r.nodes[i].stored), nil)
+	}
+	r.run(time.Second)
+	r.atlas.Settle(heir.checkpoint().Inherited)
+}
+
+func TestPlayersCrossBordersUnderEveryModel(t *testing.T) {
+	for _, model := range phi.Models() {
+		r := newRambles(t, model, 3, 2, 6)
+		r.run(8 * time.Second)
+		if crossings := r.whole(); crossings < 20 || slices.ContainsFunc(r.clients, func(c *Client) bool { return c.Stats().Resumes > 0 }) {
+			t.Errorf("%s: want 20 crossings and no resume; got %d", model.Name(), crossings)
+		}
+	}
+}
+
+func TestMessagesAndScoresCrossBordersOnceThoughPacketsAreLost(t *testing.T) {
+	r := newRambles(t, phi.Predictive, 2, 2, 12)
+	r.run(10 * time.Second)
+	r.loss, r.lossy = 0.02, false
+	r.run(10 * time.Second)
+	r.whole()
+	sent, arrived := 0, 0
+	for _, m := range r.clients[0].Members() {
+		sent, arrived = sent+m.Score/1000, arrived+m.Score%1000
+	}
+	// Each poke is worth 1000 when sent and 1 when it arrives. A few may be on their way.
+	if sent < 50 || arrived > sent || arrived < sent-10 {
+		t.Errorf("%d pokes were sent, and %d arrived", sent, arrived)
+	}
+	r.clients[0].Say("hello")
+	r.run(time.Second)
+	for _, c := range r.clients {
+		expect(t, "chat", fmt.Sprint(len(c.Chat())), "1")
+	}
+}
+
+func TestANodeSubscribesOnlyToWhatItsPlayersReach(t *testing.T) {
+	r := newRambles(t, phi.Predictive, 10, 1, 1)
+	farthest, wrapped := 0, false
+	for range 1000 {
+		r.run(Tick)
+		for i, n := range r.nodes {
+			for _, other := range n.neighbours {
+				j := slices.IndexFunc(r.nodes, func(n *simulatedNode) bool { return n.name == other.name })
+				if apart := max(i-j, j-i); other.feed.watching && len(n.peers) > 0 {
+					farthest, wrapped = max(farthest, min(apart, 10-apart)), wrapped || apart > 5
+				}
+			}
+		}
+		if idle := slices.DeleteFunc(slices.Clone(r.nodes), func(n *simulatedNode) bool { return n.load.Subscriptions > 0 }); len(idle) < 7 {
+			t.Fatalf("only %d nodes subscribe to nothing, with one player", len(idle))
+		}
+	}
+	if farthest != 2 || !wrapped {
+		t.Errorf("rings of 150 reached %d parts of 100 away, and round the edge: %v", farthest, wrapped)
+	}
+}
+
+func TestNodesJoinLeaveAndDie(t *testing.T) {
+	for phase := range 5 {
+		r := newRambles(t, phi.Predictive, 2, 2, 8)
+		r.run(time.Duration(phase) * 220 * ms)
+		fails(t, r.addNode(), nil)
+		r.atlas.Join(r.nodes[4].name, r.atlas.Parts(Vec{X: 1000, Y: 1000})[phase%4])
+		r.run(2 * time.Second)
+		if r.whole(); r.nodes[4].load.Objects == 0 {
+			t.Error("the new node has nothing")
+		}
+		r.lossy = true
+		r.kill(0, phase)
+		r.run(time.Second)
+		r.whole()
+		r.kill(3*time.Second, (phase+1)%5, (phase+3)%5)
+		r.run(2 * time.Second)
+		r.whole()
+	}
+}
