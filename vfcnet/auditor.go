@@ -61,6 +61,7 @@ func (nowhere) close()      {}
 
 func (a *auditor) watch(peer func() *peer) sender {
 	s := &shadow{peer: peer, client: newClient(Join{Games: []*Game{a.match.game}}, newLine(nowhere{}))}
+	s.client.joined = true // on a node of a cluster it may begin in mid-connection
 	a.shadows = append(a.shadows, s)
 	return s
 }

@@ -32,7 +32,7 @@ func (s *savedSettings) offer(offers []offer) (o offer, err error) {
 	o = offers[i]
 	model := o.settings.Model
 	if model.Name() != s.model {
-		if model, err = phi.ModelNamed(s.model); err != nil {
+		if model, err = phi.ModelNamed(s.model, o.game.Models...); err != nil {
 			return o, err
 		}
 	}

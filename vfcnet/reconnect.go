@@ -27,8 +27,9 @@ type outage struct {
 	grace  time.Duration
 	routes routes
 
-	last    time.Time // of the last Update
-	silence time.Duration
+	last       time.Time // of the last Update
+	silence    time.Duration
+	fellSilent bool // rather than closing
 	// since is when the connection failed, or zero while it is well.
 	since                 time.Time
 	attempts, allAttempts int       // in this outage, and ever
@@ -67,7 +68,8 @@ func (c *Client) watchLine(now time.Time, open bool) {
 		o.silence = 0
 	}
 	o.last = now
-	dead := !open || c.foundNearer() || o.silence > deadAfter+2*(c.clock.roundTrip+c.clock.jitter)
+	silent := o.silence > deadAfter+2*(c.clock.roundTrip+c.clock.jitter)
+	dead := !open || silent || c.foundNearer()
 	switch _, reconnecting := c.Reconnecting(); {
 	case !c.joined && len(c.dialled) > 0:
 		c.fail(<-c.dialled)
@@ -85,7 +87,7 @@ func (c *Client) watchLine(now time.Time, open bool) {
 		}
 	case dead:
 		if !reconnecting {
-			o.since, o.attempts = now, 0
+			o.since, o.attempts, o.fellSilent = now, 0, silent
 		}
 		c.hangUp()
 		c.desk.cut()

@@ -25,7 +25,7 @@ const (
 type routes struct {
 	first  Dialer
 	others []string
-	// order holds the addresses by ping, with "" for the first way. It is empty until they have been timed.
+	// order holds the ways to try, with "" for the first: nearest first, once they have been timed.
 	order   []route
 	current string
 	timed   chan []route
@@ -34,6 +34,8 @@ type routes struct {
 type route struct {
 	address string
 	trip    time.Duration
+	// node is what the server there calls itself, so that two ways to one are known for it.
+	node string
 }
 
 // learn takes the server's other addresses, and times the way to each in the background.
@@ -48,7 +50,8 @@ func (c *Client) learn(addresses []string) {
 	var probes sync.WaitGroup
 	for i, address := range append([]string{""}, addresses...) {
 		dial := c.dialler(address)
-		probes.Go(func() { all[i] = route{address, probe(dial)} })
+		r.order = append(r.order, route{address: address, trip: unreachable})
+		probes.Go(func() { all[i] = probe(address, dial) })
 	}
 	go func() {
 		probes.Wait()
@@ -64,11 +67,11 @@ func (c *Client) dialler(address string) Dialer {
 	return c.join.DialOther(address)
 }
 
-// probe returns the shorter of two round trips, since one may have met a busy moment.
-func probe(dial Dialer) time.Duration {
+// probe takes the shorter of two round trips, since one may have met a busy moment.
+func probe(address string, dial Dialer) route {
 	ctx, cancel := context.WithTimeout(context.Background(), probeTime)
 	defer cancel()
-	trip := unreachable
+	way := route{address: address, trip: unreachable}
 	for range 2 {
 		conn, err := dial(ctx)
 		if err != nil {
@@ -79,11 +82,16 @@ func probe(dial Dialer) time.Duration {
 		if conn.Write(wire.Encode(&hello)) != nil || conn.Write(beat) != nil {
 			break
 		}
-		if _, err := conn.Read(); err == nil {
-			trip = min(trip, time.Since(asked))
+		message, _ := read(conn) // an error leaves it unreachable
+		if here, answered := message.(*wire.Here); answered {
+			way.trip, way.node = min(way.trip, time.Since(asked)), here.Node
 		}
 	}
-	return trip
+	return way
+}
+
+func (r *routes) find() int {
+	return slices.IndexFunc(r.order, func(way route) bool { return way.address == r.current })
 }
 
 // foundNearer reports, once for each timing, whether the client should resume by another way.
@@ -94,7 +102,7 @@ func (c *Client) foundNearer() bool {
 	default:
 		return false
 	}
-	i := slices.IndexFunc(r.order, func(way route) bool { return way.address == r.current })
+	i := r.find()
 	if i < 0 || r.order[i].trip == unreachable || !c.welcomed || c.outage.token == "" {
 		return false
 	}
@@ -102,16 +110,20 @@ func (c *Client) foundNearer() bool {
 	return best < now-clearlyNearer && best < now*2/3
 }
 
-// dialRoute tries the ways in turn, nearest first.
+// dialRoute tries the ways in turn. The one that has fallen silent goes last, since it would take as long again to fail.
 func (c *Client) dialRoute(attempt int) *line {
 	r := &c.outage.routes
-	switch n := attempt % (1 + len(r.others)); {
-	case len(r.order) > 0:
-		r.current = r.order[n].address
-	case n > 0:
-		r.current = r.others[n-1]
-	default:
-		r.current = ""
+	if len(r.order) == 0 {
+		return dialLine(r.first)
 	}
+	if attempt == 0 && c.outage.fellSilent {
+		node := ""
+		if i := r.find(); i >= 0 {
+			node = r.order[i].node
+		}
+		failed := func(way route) bool { return way.address == r.current || (node != "" && way.node == node) }
+		r.order = append(slices.DeleteFunc(slices.Clone(r.order), failed), slices.DeleteFunc(r.order, func(way route) bool { return !failed(way) })...)
+	}
+	r.current = r.order[attempt%len(r.order)].address
 	return dialLine(c.dialler(r.current))
 }

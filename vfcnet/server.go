@@ -3,6 +3,7 @@ package vfcnet
 import (
 	"cmp"
 	"context"
+	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
@@ -49,6 +50,7 @@ type Config struct {
 // leaves. All methods are safe for concurrent use.
 type Server struct {
 	config  Config
+	name    string // random
 	offers  []offer
 	meter   *meter
 	cluster seam.Cluster // or nil
@@ -71,7 +73,7 @@ func NewServer(config Config) (*Server, error) {
 	if config.Report == nil {
 		config.Report = func(error) {}
 	}
-	s := &Server{config: config, meter: newMeter(config.Games), closing: make(chan struct{})}
+	s := &Server{config: config, name: rand.Text(), meter: newMeter(config.Games), closing: make(chan struct{})}
 	for _, g := range config.Games {
 		settings, err := settingsFor(g, config).resolve(g)
 		if err != nil {
@@ -136,7 +138,7 @@ func (s *Server) serve(conn Conn, routes bool) {
 			s.host(conn, out, request)
 		}
 	case *wire.Beat: // from a client that is timing the way here
-		out.send(beat)
+		out.send(wire.Encode(&wire.Here{Node: s.name}))
 	default:
 		sayBye(out, cmp.Or(err, errUnexpected))
 	}

@@ -55,7 +55,7 @@ func newShard(g *Game, settings Settings, post seam.Post, first bool) (*shard, e
 	if err != nil {
 		return nil, err
 	}
-	h := &shard{match: newMatch(seam.WorldMatch, g, settings), post: post, self: post.Node(), types: clone.Types{}}
+	h := &shard{match: newMatch(seam.WorldMatch, g, settings), post: post, self: post.Name(), types: clone.Types{}}
 	h.match.shard, h.stages, h.phase = h, 1, PhaseActive
 	h.stage = newStage(newWorld(laid, &share{high: laid.layout.Space.Size}), settings.Model, 1, 0)
 	h.stage.onCritical = h.proclaim

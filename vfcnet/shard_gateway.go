@@ -19,6 +19,8 @@ const (
 	settleFor = TicksPerSecond / 2
 	// joinHops is how often a request for a seat is passed on.
 	joinHops = 8
+	// severed is the number of a relay that ends a connection out of turn, since its player was handed to a node that died.
+	severed = -1
 )
 
 // gateway is a shard's connections. A client's socket stays with the node that it came to,
@@ -170,6 +172,10 @@ func (h *shard) takeRelay(r *relay) {
 }
 
 func (h *shard) toGuest(g *guest, r *relay) {
+	if r.Number == severed {
+		h.dismissGuest(g)
+		return
+	}
 	g.down.take(r, func(r *relay) {
 		if g.home = r.From; r.Message != nil {
 			g.out.send(r.Message)

@@ -74,9 +74,9 @@ func (h *shard) handOver() {
 	batches := map[*neighbour][]parcel{}
 	for _, id := range leaving {
 		o := *s.anyObject(id)
-		// A node with another map might send it straight back.
+		// A node with another map might send it straight back, and a silent one may be dead.
 		n := h.neighbour(h.atlas.Owner(o.body.Pos))
-		if n == nil || n.version != h.atlas.Version || n.line.Backlog() >= longestBacklog || len(batches[n]) >= mostHandedOver {
+		if n == nil || n.version != h.atlas.Version || n.tick < h.tick-3*idleGap || n.line.Backlog() >= longestBacklog || len(batches[n]) >= mostHandedOver {
 			continue
 		}
 		o.entry.hops++

@@ -56,6 +56,11 @@ type shardState struct {
 func (h *shard) mourn(n *neighbour) {
 	for _, c := range n.unsaved {
 		h.orphans = append(h.orphans, c.parcels...)
+		for _, p := range c.parcels {
+			if t := p.traveller; t != nil && t.line != nil && h.homes[t.member.Seat-1].node == n.name {
+				h.pass(t.line.visit.key.Gateway, &relay{Key: t.line.visit.key, From: h.self, Number: severed})
+			}
+		}
 	}
 	if n.audience.viewer != nil {
 		n.audience.viewer.Close()

@@ -79,7 +79,7 @@ func (p *Partitioned) addNode() (err error) {
 	return err
 }
 
-func (n *simulatedNode) Node() string  { return n.name }
+func (n *simulatedNode) Name() string  { return n.name }
 func (n *simulatedNode) Leased() bool  { return !n.halted }
 func (n *simulatedNode) Audited() bool { return n.world.audited }
 

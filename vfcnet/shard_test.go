@@ -163,7 +163,7 @@ func (r *rambles) whole() (crossings int) {
 	}
 	for i, c := range r.clients {
 		if tick := r.Worlds()[0].Tick(); c.View() == nil || c.View().RoundTick() < tick-10 || len(c.Members()) != len(r.clients) || !c.Member(c.Seat()).Connected {
-			r.t.Fatalf("client %d is not playing at tick %d, among %v", i, tick, c.Members())
+			r.t.Fatalf("client %d is not playing at tick %d, but at %d, after %d resumes, among %v", i, tick, c.View().RoundTick(), c.Stats().Resumes, c.Members())
 		}
 	}
 	for _, n := range must(r.Totals())(r.t) {

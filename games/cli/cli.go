@@ -103,17 +103,33 @@ func UnlessInterrupted(ctx context.Context, err error) error {
 // Each of more points to a struct of further commands, in the tags of package kong.
 // Their Run methods may take a [context.Context], the [suite.Suite] and a [*Terminal].
 func Main(s suite.Suite, arguments []string, more ...any) int {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	ctx, stop := untilSignalled()
 	defer stop()
-	context.AfterFunc(ctx, stop) // so that a second signal kills
 	return Run(ctx, s, arguments, &Terminal{Stdout: os.Stdout, Stderr: os.Stderr}, more...)
+}
+
+// Program is [Main] for a program that has none of the usual commands, but a grammar of its own.
+func Program[Grammar any](s suite.Suite, arguments []string, grammar *Grammar) int {
+	ctx, stop := untilSignalled()
+	defer stop()
+	return run(ctx, s, arguments, &Terminal{Stdout: os.Stdout, Stderr: os.Stderr}, grammar, new(lanFlag))
+}
+
+func untilSignalled() (context.Context, context.CancelFunc) {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // so that a second signal kills
+	return ctx, stop
 }
 
 // Run is [Main] on any terminal, until ctx ends.
 func Run(ctx context.Context, s suite.Suite, arguments []string, term *Terminal, more ...any) int {
-	helped := false
 	grammar := commands{Plugins: more}
-	parser := kong.Must(&grammar,
+	return run(ctx, s, arguments, term, &grammar, &grammar.lanFlag)
+}
+
+func run[Grammar any](ctx context.Context, s suite.Suite, arguments []string, term *Terminal, grammar *Grammar, network *lanFlag) int {
+	helped := false
+	parser := kong.Must(grammar,
 		kong.Name(s.Command), flagVariables(s), kong.PostBuild(func(k *kong.Kong) error { fitHelp(s, k.Model); return nil }),
 		chooser("game", gameNames(s), func(i int) gameName { return gameName(gameNames(s)[i]) }),
 		chooser("model", modelNames(s), func(i int) Model { return Model{models(s)[i]} }),
@@ -128,7 +144,7 @@ func Run(ctx context.Context, s suite.Suite, arguments []string, term *Terminal,
 	case err != nil:
 		err = usageError{cmp.Or(unknownCommand(s, parser.Model, arguments), err)}
 	default:
-		err = command.Run(grammar.lanFlag)
+		err = command.Run(*network)
 	}
 	if err == nil {
 		return exitSuccess

@@ -4,7 +4,10 @@ package cli
 
 import (
 	"context"
+	"errors"
+	"sync"
 
+	"github.com/vfc-arcade/arcade/games/lan"
 	"github.com/vfc-arcade/arcade/games/suite"
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
@@ -15,7 +18,25 @@ type serveCommand struct {
 	resumeFlags
 }
 
+// Dedicated is the flags of serve, for a program whose server is part of something larger.
+type Dedicated struct {
+	serveCommand
+	lanFlag
+}
+
+// Joiner makes a server that has its port, but no clients yet, part of something. Leave is called before it closes.
+type Joiner func(ctx context.Context, server *vfcnet.Server, port *lan.Port) (leave func(), err error)
+
+// Serve runs the server until ctx ends.
+func (d Dedicated) Serve(ctx context.Context, s suite.Suite, term *Terminal, join Joiner) error {
+	return d.serve(ctx, s, term, d.lanFlag, join)
+}
+
 func (c serveCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, network lanFlag) error {
+	return c.serve(ctx, s, term, network, func(context.Context, *vfcnet.Server, *lan.Port) (func(), error) { return func() {}, nil })
+}
+
+func (c serveCommand) serve(ctx context.Context, s suite.Suite, term *Terminal, network lanFlag, join Joiner) error {
 	config, err := c.resuming(vfcnet.Config{Games: s.Rules(), Report: term.Report})
 	if err != nil {
 		return err
@@ -28,5 +49,17 @@ func (c serveCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, ne
 	if err != nil {
 		return err
 	}
-	return port.Serve(ctx, server)
+	leave, err := join(ctx, server, port)
+	if err != nil {
+		server.Close()
+		return UnlessInterrupted(ctx, errors.Join(err, port.Listener.Close()))
+	}
+	serving, stop := context.WithCancel(context.WithoutCancel(ctx))
+	left := sync.OnceFunc(func() {
+		leave()
+		stop()
+	})
+	defer left()
+	defer context.AfterFunc(ctx, left)()
+	return port.Serve(serving, server)
 }

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"net"
+	"net/http"
 	"net/netip"
 	"sync"
 
@@ -30,6 +31,8 @@ type Port struct {
 	Advertise bool
 	// Origins are the other sites whose pages may join.
 	Origins []socket.Origin
+	// Wrap, when set, adds to the routes.
+	Wrap func(http.Handler) http.Handler
 	// Log takes progress and the errors that end nothing, from any goroutine.
 	Log io.Writer
 }
@@ -62,5 +65,9 @@ func (p Port) Serve(ctx context.Context, server *vfcnet.Server) error {
 		report := func(err error) { _, _ = fmt.Fprintln(p.Log, err) }
 		advertising.Go(func() { discovery.Advertise(ctx, p.Listener, p.Adapters, report) })
 	}
-	return host.Run(ctx, p.Listener, server, site, p.Origins...)
+	routes := host.Handler(server, site, p.Origins...)
+	if p.Wrap != nil {
+		routes = p.Wrap(routes)
+	}
+	return host.Serve(ctx, p.Listener, server, routes)
 }

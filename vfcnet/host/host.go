@@ -28,10 +28,14 @@ const (
 // listener and the server, which tells the players, and returns nil within
 // about a second.
 func Run(ctx context.Context, listener net.Listener, server *vfcnet.Server, page http.Handler, allowed ...socket.Origin) error {
+	return Serve(ctx, listener, server, Handler(server, page, allowed...))
+}
+
+// Serve is [Run] for routes that wrap a [Handler].
+func Serve(ctx context.Context, listener net.Listener, server *vfcnet.Server, routes http.Handler) error {
 	// net/http forgets a connection once it is a WebSocket, so each request
 	// holds a share of this lock, and taking all of it waits for them.
 	var requests sync.RWMutex
-	routes := Handler(server, page, allowed...)
 	web := &http.Server{
 		ReadTimeout: requestTime, WriteTimeout: responseTime, IdleTimeout: idleTime, MaxHeaderBytes: maxHeaderBytes,
 		Handler: http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {

@@ -90,8 +90,8 @@ type Terms struct {
 
 // Post is what a shard asks of its node, on the shard's goroutine. None of it may wait.
 type Post interface {
-	// Node returns the node's name, which no other has had.
-	Node() string
+	// Name returns the node's, which no other has had.
+	Name() string
 	// Leased reports whether no other node can have been given this one's objects.
 	Leased() bool
 	// Send sends a packet to a node, or loses it.

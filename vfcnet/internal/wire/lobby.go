@@ -75,3 +75,6 @@ type Leave struct{}
 
 // Nodes replaces the other addresses that a Welcome gave.
 type Nodes struct{ Addresses []string }
+
+// Here answers a Beat that comes in place of a Join. Node is the same by whichever address a server is reached.
+type Here struct{ Node string }

@@ -41,6 +41,7 @@ func (*Retune) tag() byte      { return 60 }
 func (*Report) tag() byte      { return 61 }
 func (*Results) tag() byte     { return 62 }
 func (*Nodes) tag() byte       { return 63 }
+func (*Here) tag() byte        { return 64 }
 func (*Recording) tag() byte   { return 100 }
 func (*Frame) tag() byte       { return 101 }
 
@@ -51,5 +52,5 @@ var blanks = []blank{
 	blankOf[Say](), blankOf[Pause](), blankOf[Follow](), blankOf[ChooseModel](), blankOf[ChooseGame](), blankOf[AddBot](),
 	blankOf[Kick](), blankOf[Lock](), blankOf[Welcome](), blankOf[Pong](), blankOf[Status](), blankOf[Roster](),
 	blankOf[Scores](), blankOf[Stage](), blankOf[Pivots](), blankOf[Cause](), blankOf[Chat](), blankOf[Listing](),
-	blankOf[Recording](), blankOf[Frame](), blankOf[Edits](), blankOf[AskPhi](), blankOf[Results](), blankOf[Nodes](),
+	blankOf[Recording](), blankOf[Frame](), blankOf[Edits](), blankOf[AskPhi](), blankOf[Results](), blankOf[Nodes](), blankOf[Here](),
 }

@@ -1,0 +1,30 @@
+//go:build !js
+
+// Command arcade-cluster is one node of a deployment of VFC Arcade on many servers.
+// It is a binary of its own, so that the desktop's and the browser's link no NATS.
+package main
+
+import (
+	"os"
+
+	"github.com/vfc-arcade/arcade/games"
+	"github.com/vfc-arcade/arcade/games/cli"
+)
+
+const help = `One node of a VFC Arcade cluster. With no --nats it runs a NATS server of its own, which other nodes can use.
+
+Examples:
+
+    arcade-cluster --world asteroids
+    arcade-cluster --world asteroids --listen :7118 --nats nats://127.0.0.1:4222
+    arcade-cluster --nats tls://nats.example.org --nats-creds node.creds --advertise https://a.example.org/`
+
+type commands struct {
+	Node nodeCommand `cmd:"" default:"withargs" help:"Run a node. This is the default."`
+}
+
+func main() {
+	s := games.Suite()
+	s.Command, s.Help = "arcade-cluster", map[string]string{"": help}
+	os.Exit(cli.Program(s, os.Args[1:], &commands{}))
+}

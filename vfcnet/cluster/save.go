@@ -1,0 +1,87 @@
+//go:build !js
+
+package cluster
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"time"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/seam"
+)
+
+const (
+	// saveEvery is the time between checkpoints, and so about the most play that a death loses.
+	saveEvery = time.Second
+	// settleTime lets a new match seat its first player before it is listed.
+	settleTime = 30 * time.Millisecond
+)
+
+// saveSoon has the node's entry brought up to date without waiting for its turn.
+func (t *term) saveSoon() {
+	select {
+	case t.soon <- struct{}{}:
+	default:
+	}
+}
+
+func (t *term) keepSaving(ctx context.Context) {
+	for turns := time.Tick(saveEvery); ; {
+		select {
+		case <-ctx.Done():
+			return
+		case <-turns:
+		case <-t.soon:
+			pause(ctx, settleTime)
+		}
+		var checkpoint *seam.Checkpoint
+		s := t.share.Load()
+		if s != nil {
+			if checkpoint = new(s.Checkpoint()); checkpoint.Data == nil { // a fault in the game has ended it
+				t.config.Log("The node's share of the world has stopped.")
+				t.end()
+				return
+			}
+		}
+		// If this fails the last checkpoints stand, and the next turn tries again.
+		if t.deposit(ctx, t.host.Survey(), checkpoint, false) == nil && s != nil {
+			checkpoint.Stored()
+			s.settle(ctx, checkpoint.Inherited)
+		}
+	}
+}
+
+// deposit writes checkpoints, and then the lease that names them.
+func (t *term) deposit(ctx context.Context, matches []seam.Match, share *seam.Checkpoint, final bool) error {
+	t.writing.Lock()
+	before := t.lease.Saves
+	t.writing.Unlock()
+	if share != nil && share.Data != nil {
+		share.Match.Checkpoint = share.Data
+		matches = append(matches, share.Match)
+	} else if _, had := before[seam.WorldMatch]; had {
+		return errors.New("its share of the world has stopped")
+	}
+	saves := map[string]saved{}
+	for i, m := range matches {
+		if matches[i].Checkpoint = nil; m.Checkpoint == nil {
+			continue
+		}
+		var err error
+		if saves[m.ID], err = t.store.save(ctx, t.name, m.ID, (before[m.ID].Turn+1)%2, t.packer.pack(m.Checkpoint)); err != nil {
+			return err
+		}
+	}
+	err := t.renew(ctx, func(l *lease) {
+		if l.Matches, l.Saves, l.Dead = matches, saves, final; share != nil {
+			l.Load, l.Area = &share.Load, t.area()
+		}
+	})
+	for id := range before {
+		if err == nil && !slices.ContainsFunc(matches, func(m seam.Match) bool { return m.ID == id }) {
+			_ = t.store.purge(ctx, t.name+"."+id) // or else it goes with the node
+		}
+	}
+	return err
+}
