@@ -120,7 +120,7 @@ func restoreMatch(checkpoint []byte, offers []offer, prepare func(*match)) (*mat
 		}
 		p := m.newBot(s.member.Seat)
 		if p.name, p.token, p.journal = s.name, s.token, s.journal; !s.member.Bot {
-			p.expires, s.member.Connected = max(1, s.grace), false
+			p.expires, s.member.Connected = m.steps+max(1, s.grace), false
 		}
 		*m.seat(p.seat) = seat{Member: s.member, peer: p, wish: s.wish, attempt: s.attempt, author: s.author}
 		m.peers = append(m.peers, p)

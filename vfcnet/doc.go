@@ -7,4 +7,7 @@
 // [World] every [Tick]. A [Server] runs matches of it. A [Client] takes a seat
 // and keeps a [View] of replicas, which a screen draws or a [Bot] plays from. A
 // [Simulation] runs both ends on a virtual clock, under an independent auditor.
+//
+// Clients may also publish and write objects: see [Owned] and [Shared]. A game that is
+// [Seamless] can be one world on the many nodes of a cluster.
 package vfcnet

@@ -14,9 +14,9 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
-// Attach makes the server a node of a cluster. It is for package cluster, which
+// Attach makes a server a node of a cluster. It is for package cluster, which
 // alone can name its types, and must come before the first client.
-func (s *Server) Attach(c seam.Cluster) seam.Host {
+func Attach(s *Server, c seam.Cluster) seam.Host {
 	s.cluster = c
 	return (*node)(s)
 }

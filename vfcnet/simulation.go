@@ -84,6 +84,27 @@ func (s *Simulation) Stall(c *Client, stalled bool) {
 	}
 }
 
+// Migrate stops the match and goes on from its checkpoint, as a cluster does when a node
+// leaves, and the clients resume. It returns the checkpoint's size, or why the game can have none.
+func (s *Simulation) Migrate() (bytes int, err error) {
+	old := s.match
+	checkpoint, err := old.vacate()
+	if err != nil {
+		return 0, err
+	}
+	s.match, err = restoreMatch(checkpoint, old.offers, func(m *match) {
+		m.steps, m.recorder, m.afterTick = int(s.now/Tick), old.recorder, old.afterTick
+	})
+	if err != nil {
+		s.match = old
+		return 0, err
+	}
+	if s.auditor != nil {
+		s.auditor.match = s.match
+	}
+	return len(checkpoint), nil
+}
+
 // World returns the server's truth, or nil before the first start. A rollback replaces it.
 func (s *Simulation) World() *World {
 	if s.match.stage == nil {

@@ -64,7 +64,7 @@ func Join(ctx context.Context, server *vfcnet.Server, config Config) (*Node, err
 	ctx, cancel := context.WithTimeout(ctx, joinTime)
 	defer cancel()
 	n := &Node{config: config, directory: newDirectory(), stopped: make(chan struct{})}
-	n.host = server.Attach((*member)(n))
+	n.host = vfcnet.Attach(server, (*member)(n))
 	if config.World != "" {
 		if _, err := n.host.Plan(config.World); err != nil {
 			return nil, fmt.Errorf("%w: %w", ErrConfig, err)

@@ -2,6 +2,7 @@
 package vfctest
 
 import (
+	"bytes"
 	"iter"
 	"strings"
 	"testing"
@@ -135,4 +136,34 @@ func Count[T any](all iter.Seq[T]) (n int) {
 		n++
 	}
 	return n
+}
+
+// SurvivesMigration has bots play a game while it is moved from checkpoint to checkpoint. It
+// fails unless they all resume, and a replay that was never moved comes out the same at every tick.
+func SurvivesMigration(t *testing.T, game *vfcnet.Game, settings vfcnet.Settings) {
+	t.Helper()
+	const moves = 3
+	var recording bytes.Buffer
+	m := New(t, game, settings)
+	finish, clients := m.Record(&recording), m.BotsOver(2, "4g")
+	for range moves {
+		m.Advance(4 * time.Second)
+		size, err := m.Migrate()
+		if err != nil {
+			t.Fatal(err)
+		}
+		t.Logf("a checkpoint of %d bytes at tick %d", size, m.World().Tick())
+	}
+	m.Advance(4 * time.Second)
+	for _, c := range clients {
+		if c.Err() != nil || c.Stats().Resumes != moves || c.View().RoundTick() < m.World().Tick()-vfcnet.TicksPerSecond {
+			t.Errorf("seat %d is at tick %d of %d after %d resumes: %v", c.Seat(), c.View().RoundTick(), m.World().Tick(), c.Stats().Resumes, c.Err())
+		}
+	}
+	if err := finish(); err != nil {
+		t.Fatal(err)
+	}
+	if replayed, err := vfcnet.Replay(&recording, game); err != nil || replayed.World.Tick() < m.World().Tick()-vfcnet.TicksPerSecond {
+		t.Errorf("the replay: %v", err)
+	}
 }
