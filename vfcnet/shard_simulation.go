@@ -25,6 +25,9 @@ type Partitioned struct {
 	links    []*guestLink
 	now      time.Duration
 	err      error
+	// See Replicate and Exchange.
+	replicated bool
+	exchanged  *Exchange
 	// For tests: the chance that a packet is lost, and who is given each census.
 	loss   float64
 	random *rand.Rand
@@ -90,6 +93,9 @@ func (n *simulatedNode) Census(c seam.Census) {
 }
 
 func (n *simulatedNode) Send(node string, packet []byte) {
+	if n.world.exchanged != nil {
+		n.world.exchanged.count(packet)
+	}
 	for _, to := range n.world.nodes {
 		if to.name == node && !to.halted && n.world.random.Float64() >= n.world.loss {
 			to.inbox = append(to.inbox, packet)
@@ -103,7 +109,9 @@ func (p *Partitioned) Join(join Join, roundTrip time.Duration) *Client {
 	l := &guestLink{simulatedLink: simulatedLink{upLine: link.NewLine(profile, 0), downLine: link.NewLine(profile, 0)}}
 	dial := func(int) *line {
 		l.gateway, l.guest = p.nodes[turn%len(p.nodes)], nil
-		turn++
+		if turn++; p.replicated {
+			l.gateway = p.nodes[max(0, slices.IndexFunc(p.nodes, func(n *simulatedNode) bool { return n.taken(l.client.seat) }))]
+		}
 		return l.connect(&p.now)
 	}
 	join.Games = []*Game{p.game}

@@ -8,6 +8,7 @@ import (
 	"os"
 
 	"github.com/vfc-arcade/arcade/games"
+	"github.com/vfc-arcade/arcade/games/benchcli"
 	"github.com/vfc-arcade/arcade/games/cli"
 )
 
@@ -17,10 +18,12 @@ Examples:
 
     arcade-cluster --world asteroids
     arcade-cluster --world asteroids --listen :7118 --nats nats://127.0.0.1:4222
-    arcade-cluster --nats tls://nats.example.org --nats-creds node.creds --advertise https://a.example.org/`
+    arcade-cluster --nats tls://nats.example.org --nats-creds node.creds --advertise https://a.example.org/
+    arcade-cluster bench --report report.html`
 
 type commands struct {
-	Node nodeCommand `cmd:"" default:"withargs" help:"Run a node. This is the default."`
+	Node  nodeCommand      `cmd:"" default:"withargs" help:"Run a node. This is the default."`
+	Bench benchcli.Cluster `cmd:"" help:"Compare a partitioned world with replicated servers, as the 2010 paper does. It needs no NATS."`
 }
 
 func main() {

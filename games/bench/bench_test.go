@@ -36,7 +36,7 @@ func (t *Table) column(key string) (values []float64) {
 }
 
 func TestEveryScenarioRunsAndCanBeShown(t *testing.T) {
-	for _, s := range Scenarios() {
+	for _, s := range append(Scenarios(), Partitions()) {
 		t.Run(s.Name, func(t *testing.T) {
 			vfctest.Long(t)
 			left := -1
@@ -78,7 +78,7 @@ func TestTheSeedAloneDecidesTheBytes(t *testing.T) {
 func TestAScenarioStopsWithItsContext(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	for _, s := range Scenarios() {
+	for _, s := range append(Scenarios(), Partitions()) {
 		if _, err := s.Run(ctx, Options{}); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s: %v", s.Name, err)
 		}

@@ -23,11 +23,14 @@ type variation struct {
 	zones []phi.Zone
 }
 
+// paperZone is a zone as the paper writes it.
+func paperZone(radius, seconds, sequence, value float64) phi.Zone {
+	return phi.Zone{Radius: radius, Degree: phi.Degree{Time: phi.Max(seconds), Sequence: phi.Max(sequence), Value: phi.Max(value), EstimationPoints: 1}}
+}
+
 // variations are the paper's table 2.
 func variations(model phi.Model) []variation {
-	zone := func(radius, seconds, sequence, value float64) phi.Zone {
-		return phi.Zone{Radius: radius, Degree: phi.Degree{Time: phi.Max(seconds), Sequence: phi.Max(sequence), Value: phi.Max(value), EstimationPoints: 1}}
-	}
+	zone := paperZone
 	return []variation{
 		{"Aura1", phi.Aura, []phi.Zone{zone(40, 0, 0, 0)}},
 		{"Aura2", phi.Aura, []phi.Zone{zone(80, 0, 0, 0)}},

@@ -1,7 +1,7 @@
 //go:build !js
 
 // Package benchcli is the bench command. It stands apart from package cli so that
-// only the arcade links the experiments and the games that they play.
+// only the arcade and its cluster link the experiments and the games that they play.
 package benchcli
 
 import (
@@ -38,6 +38,9 @@ type benchCommand struct {
 	Kind    string   `group:"Your own data" placeholder:"NAME" help:"Of a game's φ file, use the set that holds this kind."`
 	Replica *string  `group:"Your own data" placeholder:"ID" help:"Print, as a trace, what this viewer's replicas show after each round."`
 	Suggest byteRate `group:"Your own data" placeholder:"RATE" help:"Print the tightest φ that fits a viewer's rate, such as 200, 1.5kB/s or 64kbit."`
+
+	// offered, when set, is run in place of the arcade's scenarios.
+	offered []bench.Scenario
 }
 
 func (benchCommand) Help() string {
@@ -122,6 +125,9 @@ func (c benchCommand) list(term *cli.Terminal) error {
 // chosen returns the scenarios to run. One that was named refuses a flag that it has no
 // use for; when all run, those are only pointed out.
 func (c benchCommand) chosen(term *cli.Terminal) (chosen []bench.Scenario, err error) {
+	if c.offered != nil {
+		return c.offered, nil
+	}
 	for _, s := range bench.Scenarios() {
 		if len(c.Scenario) > 0 && !slices.Contains(c.Scenario, scenarioName(s.Name)) {
 			continue

@@ -1,0 +1,119 @@
+package bench
+
+import (
+	"errors"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+)
+
+// settling is the time for all players to be seated and handed to their nodes, or to resume.
+const settling = 3 * time.Second
+
+// farm is one run of walkers on side × side servers.
+type farm struct {
+	model         phi.Model
+	players, side int
+	replicated    bool
+	span          time.Duration
+}
+
+func (f farm) servers() int { return f.side * f.side }
+
+func (f farm) world() string {
+	if f.replicated {
+		return "replicated"
+	}
+	return "partitioned"
+}
+
+// openFarm returns the world once all its players are in play.
+func (r *runner) openFarm(f farm, audited bool) (*vfcnet.Partitioned, error) {
+	settings := vfcnet.Settings{Setup: vfcnet.Setup{Seed: r.Seed, Seats: f.players, Round: r.Round}, Model: f.model}
+	world, err := vfcnet.NewPartitioned(walkGame, settings, f.side, f.side, audited)
+	if err != nil {
+		return nil, err
+	}
+	clients := make([]*vfcnet.Client, f.players)
+	for i := range clients {
+		clients[i] = world.Join(vfcnet.Join{Thin: true}, 0)
+	}
+	if world.Advance(settling); f.replicated {
+		err = world.Replicate()
+		world.Advance(settling)
+	}
+	for _, c := range clients {
+		if _, away := c.Reconnecting(); away || c.Err() != nil || c.View() == nil {
+			return nil, errors.Join(errors.New("a player is not in play"), c.Err())
+		}
+	}
+	return world, err
+}
+
+// watchFarm runs the world, and gives what each node has done in each second.
+func (r *runner) watchFarm(world *vfcnet.Partitioned, span time.Duration, each func(node int, before, after vfcnet.NodeTotals)) error {
+	before, err := world.Totals()
+	for ; span > 0 && err == nil && r.ctx.Err() == nil; span -= time.Second {
+		world.Advance(time.Second)
+		var after []vfcnet.NodeTotals
+		after, err = world.Totals()
+		for node := range after {
+			each(node, before[node], after[node])
+		}
+		before = after
+	}
+	return errors.Join(err, r.ctx.Err())
+}
+
+// exchanged is what all servers send each other in a second, and the auditor's violations in all.
+type exchanged struct{ updates, subscriptions, handovers, bytes, relayed, violations float64 }
+
+func (r *runner) countExchange(f farm) (got exchanged, err error) {
+	world, err := r.openFarm(f, !f.replicated)
+	if err != nil {
+		return got, err
+	}
+	packets, seconds, checked := world.Exchange(), f.span.Seconds(), 0
+	err = r.watchFarm(world, f.span, func(_ int, before, after vfcnet.NodeTotals) {
+		got.updates += float64(after.Updates - before.Updates)
+		got.handovers += float64(after.Handovers - before.Handovers)
+		got.violations += float64(after.Audit.Violations - before.Audit.Violations)
+		checked += after.Audit.Checked - before.Audit.Checked
+	})
+	if checked == 0 {
+		got.violations = math.NaN()
+	}
+	got.updates, got.handovers, got.subscriptions = got.updates/seconds, got.handovers/seconds, float64(packets.Subscriptions)/seconds
+	got.bytes, got.relayed = float64(packets.Bytes-packets.Relayed)/seconds, float64(packets.Relayed)/seconds
+	return got, err
+}
+
+// timeRounds returns each server's microseconds a round, in its median second.
+func (r *runner) timeRounds(f farm) (medians []float64, err error) {
+	world, err := r.openFarm(f, false)
+	if err != nil {
+		return nil, err
+	}
+	times := make([][]float64, f.servers())
+	err = r.watchFarm(world, f.span, func(node int, before, after vfcnet.NodeTotals) {
+		times[node] = append(times[node], microseconds(after.Work-before.Work)*r.Round.Seconds())
+	})
+	if err != nil {
+		return nil, err
+	}
+	for _, seconds := range times {
+		slices.Sort(seconds)
+		medians = append(medians, seconds[len(seconds)/2])
+	}
+	return medians, nil
+}
+
+func mean(values []float64) (m float64) {
+	for _, v := range values {
+		m += v / float64(len(values))
+	}
+	return m
+}

@@ -1,0 +1,125 @@
+package bench
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+)
+
+// Partitions returns the cluster's scenario, which is not among [Scenarios].
+func Partitions() Scenario {
+	return Scenario{
+		Name: "partitions", Title: "A partitioned world against replicated servers",
+		Source: "Veiga, Negrão, Santos and Ferreira, Unifying divergence bounding and locality awareness (2010), table 4 and figure 14",
+		Round:  walkersRound, run: runPartitions,
+	}
+}
+
+// paperFewer is table 4's replicated messages over its partitioned ones, by the number of servers.
+var paperFewer = map[int]float64{4: 285747.0 / 104671, 9: 230967.0 / 37373}
+
+var (
+	serversColumn = Column{"servers", "Servers"}
+	worldColumn   = Column{"world", "World"}
+)
+
+// farms returns pairs, each a replicated world and then its partitioned like.
+func farms(span time.Duration, players ...int) (all []farm) {
+	for _, model := range []phi.Model{phi.VFC, phi.Predictive} {
+		for _, count := range players {
+			for _, side := range []int{2, 3} {
+				all = append(all, farm{model, count, side, true, span}, farm{model, count, side, false, span})
+			}
+		}
+	}
+	return all
+}
+
+func runPartitions(r *runner) (Outcome, error) {
+	counted := farms(sized(r, time.Minute, time.Second), sized(r, 100, 40))
+	timed := farms(sized(r, 7*time.Second, time.Second), sized(r, []int{500, 1000}, []int{20})...)
+	r.planned = len(counted) + len(timed)
+	exchange, fewer, err := compareExchange(r, counted)
+	if err != nil {
+		return Outcome{}, err
+	}
+	times, faster, err := compareTimes(r, timed)
+	return Outcome{
+		Method: "Players walk straight and turn now and then in a world of 5000 by 5000 that does not wrap. Their zones reach 120, 200 and 500, " +
+			"with θ, σ and ν of [3, 0, 0], [10, 5, 100] and [50, 10, 500]. A replicated server moves and serves its share of the players, holds all the rest, " +
+			"and in each round sends every other server each change: of position under vfc, and of course under predictive. Its clients connect straight to it. " +
+			"A partitioned world's clients connect to the nodes in turn, so most are relayed. " +
+			"A time is all that a server does from one round to the next, in its median second: rules, rounds, packets between servers, relaying and checkpoints, " +
+			"but no sockets or NATS. The paper timed the round alone.",
+		Tables: []*Table{exchange, times}, Findings: append(fewer, faster...),
+	}, err
+}
+
+func compareExchange(r *runner, cases []farm) (*Table, []Finding, error) {
+	results, err := atOnce(r, cases, r.countExchange)
+	if err != nil {
+		return nil, nil, err
+	}
+	updates := Column{"updates_s", "Updates"}
+	table := &Table{
+		Title:  fmt.Sprintf("Between all servers in a second, with %d players", cases[0].players),
+		Labels: []Column{{"farm", "Model and servers"}, worldColumn},
+		Measures: []Column{
+			updates, {"subscriptions_s", "Subscriptions"}, {"handovers_s", "Handovers"},
+			{"bytes_s", "Own bytes"}, {"relayed_bytes_s", "Relayed bytes"}, violationsColumn,
+		},
+		charts: []chart{bars("Object updates between servers in a second", updates)},
+	}
+	var findings []Finding
+	for i, f := range cases {
+		got := results[i]
+		table.add([]string{fmt.Sprint(f.model.Name(), ", ", f.servers()), f.world()}, got.updates, got.subscriptions, got.handovers, got.bytes, got.relayed, got.violations)
+		if !f.replicated {
+			whole, paper := results[i-1], paperFewer[f.servers()]
+			findings = append(findings, Finding{
+				Topic: fmt.Sprintf("Updates among %d servers under %s", f.servers(), f.model.Name()),
+				Paper: fmt.Sprintf("%.1f times fewer than replicated servers pass.", paper),
+				Ours: fmt.Sprintf("%s times fewer. The bytes, with subscriptions, are %s times theirs, or %s with what is relayed.",
+					figure(whole.updates/got.updates), figure(got.bytes/whole.bytes), figure((got.bytes+got.relayed)/whole.bytes)),
+				Verdict: agrees(whole.updates >= paper*got.updates && got.violations == 0),
+			})
+		}
+	}
+	return table, findings, nil
+}
+
+func compareTimes(r *runner, cases []farm) (*Table, []Finding, error) {
+	results, err := inTurn(r, cases, r.timeRounds)
+	if err != nil {
+		return nil, nil, err
+	}
+	took := Column{"round_us", "Mean server, µs"}
+	table := &Table{
+		Title:    "A server's time for each round",
+		Labels:   []Column{{"farm", "Model, players and servers"}, worldColumn},
+		Measures: []Column{took, {"busiest_round_us", "Busiest, µs"}},
+		charts:   []chart{bars("A server's time for each round, µs", took)},
+	}
+	shares, most := map[string][]float64{}, cases[len(cases)-1].players
+	for i, f := range cases {
+		table.add([]string{strings.Join([]string{f.model.Name(), strconv.Itoa(f.players), strconv.Itoa(f.servers())}, ", "), f.world()},
+			mean(results[i]), slices.Max(results[i]))
+		if !f.replicated && f.players == most {
+			shares[f.model.Name()] = append(shares[f.model.Name()], mean(results[i])/mean(results[i-1]))
+		}
+	}
+	var findings []Finding
+	for _, model := range []string{phi.VFC.Name(), phi.Predictive.Name()} {
+		findings = append(findings, Finding{
+			Topic:   fmt.Sprintf("Round time with %s players under %s", figure(float64(most)), model),
+			Paper:   "With 1,000 players, under half a replicated server's, on 4 and on 9. Its times are only in a chart.",
+			Ours:    fmt.Sprintf("%s times a replicated server's on 4, and %s times on 9.", figure(shares[model][0]), figure(shares[model][1])),
+			Verdict: agrees(slices.Max(shares[model]) < 0.5),
+		})
+	}
+	return table, findings, nil
+}

@@ -1,0 +1,79 @@
+package vfcnet
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+)
+
+// Replicate turns the world into what partitions are compared with: fully replicated servers.
+// Each node keeps for good the objects and players that it has, and in each round sends
+// every change to every other node. Each client resumes on its player's node, so nothing is relayed.
+func (p *Partitioned) Replicate() error {
+	if p.audited {
+		return errors.New("replicated servers cannot be audited")
+	}
+	p.replicated = true
+	for _, n := range p.nodes {
+		n.replicate()
+	}
+	for _, l := range p.links {
+		l.down.close()
+	}
+	return nil
+}
+
+func (n *simulatedNode) replicate() {
+	s := n.stage
+	for i := range n.parts { // so that nothing ever leaves its part
+		n.parts[i].Low, n.parts[i].High = Vec{}, s.Space().Size
+	}
+	everything := slices.Clone(s.layout.Phi.Under(s.model))
+	for i := range everything {
+		everything[i].Zones, everything[i].Beyond = nil, new(phi.Exact(0))
+	}
+	n.reach = math.Inf(-1) // so that it never subscribes
+	for _, other := range n.neighbours {
+		if other.audience.viewer != nil {
+			other.audience.viewer.Close()
+		}
+		other.audience = audience{watch: watch{Pivots: make([]wire.Pivot, 1)}, viewer: s.pool.NewViewer(everything)}
+		other.audience.viewer.Sees, other.feed = n.exports, feed{}
+		other.feed.open(n.shard, other)
+	}
+}
+
+// Exchange is what the nodes of a seamless world have sent each other.
+type Exchange struct {
+	// Subscriptions counts the messages that open, renew or end one.
+	Subscriptions int
+	// Bytes is the size of all their packets, and Relayed that of the clients' messages in them.
+	Bytes, Relayed int
+}
+
+// Exchange looks into every packet from now on, and returns its counts, which it keeps up to date.
+func (p *Partitioned) Exchange() *Exchange {
+	p.exchanged = new(Exchange)
+	return p.exchanged
+}
+
+// count passes over what cannot be read, which the receiver reports.
+func (e *Exchange) count(data []byte) {
+	e.Bytes += len(data)
+	p, err := wire.Unpack[packet](data)
+	if err != nil {
+		return
+	}
+	for _, packed := range p.Items {
+		switch i, err := wire.Unpack[item](packed); {
+		case err != nil:
+		case i.Watch != nil:
+			e.Subscriptions++
+		case i.Relay != nil:
+			e.Relayed += len(packed)
+		}
+	}
+}
