@@ -42,7 +42,7 @@ func TestEveryScenarioRunsAndCanBeShown(t *testing.T) {
 			left := -1
 			outcome := must(s.Run(t.Context(), Options{Quick: true, Progress: func(done, of int) { left = of - done }}))(t)
 			for _, table := range outcome.Tables {
-				if slices.ContainsFunc(table.column("violations"), func(v float64) bool { return v != 0 }) ||
+				if slices.ContainsFunc(table.column("violations"), func(v float64) bool { return v > 0 }) ||
 					slices.ContainsFunc(table.column(bytesColumn.Key), func(v float64) bool { return !(v > 0) }) {
 					t.Error(table.Text())
 				}

@@ -11,7 +11,7 @@ import (
 )
 
 // settling is the time for all players to be seated and handed to their nodes, or to resume.
-const settling = 3 * time.Second
+const settling = 2 * time.Second
 
 // farm is one run of walkers on side × side servers.
 type farm struct {

@@ -40,8 +40,8 @@ func farms(span time.Duration, players ...int) (all []farm) {
 }
 
 func runPartitions(r *runner) (Outcome, error) {
-	counted := farms(sized(r, time.Minute, time.Second), sized(r, 100, 40))
-	timed := farms(sized(r, 7*time.Second, time.Second), sized(r, []int{500, 1000}, []int{20})...)
+	counted := farms(sized(r, 30*time.Second, time.Second), sized(r, 100, 40))
+	timed := farms(sized(r, 5*time.Second, time.Second), sized(r, []int{500, 1000}, []int{20})...)
 	r.planned = len(counted) + len(timed)
 	exchange, fewer, err := compareExchange(r, counted)
 	if err != nil {
