@@ -13,7 +13,10 @@ var errOutOfTurn = errors.New("a message is out of turn or out of range")
 
 // receive applies one message from the server, which is a stranger too.
 func (c *Client) receive(data []byte) error {
-	message, err := wire.Decode(data)
+	message, err := wire.DecodeNewer(data)
+	if errors.Is(err, wire.ErrUnknownTag) {
+		return nil
+	}
 	switch m := message.(type) {
 	case nil:
 	case *wire.Bye:

@@ -198,12 +198,13 @@ var (
 	errUnexpected = errors.New("that is not how a client begins")
 )
 
+// read returns one of a connection's first messages, which may come from a later release.
 func read(conn Conn) (wire.Message, error) {
 	data, err := conn.Read()
 	if err != nil {
 		return nil, err
 	}
-	return wire.Decode(data)
+	return wire.DecodeNewer(data)
 }
 
 // Close tells every client that the server is stopping, and waits for about a

@@ -43,30 +43,31 @@ func Encode(m Message) []byte { return pack(bytes.NewBuffer([]byte{envelope, m.t
 
 // Decode reads a stranger's bytes. A Round shares data's memory.
 func Decode(data []byte) (Message, error) {
-	m, err := decode(data)
-	if err != nil {
-		return nil, fmt.Errorf("malformed message: %w", err)
-	}
-	return m, nil
+	return decode(data, func(body []byte, m Message) error { return msgpack.Unmarshal(body, m) })
 }
 
-func decode(data []byte) (Message, error) {
+func decode(data []byte, fill func(body []byte, m Message) error) (m Message, err error) {
+	defer func() {
+		if err != nil {
+			m, err = nil, fmt.Errorf("malformed message: %w", err)
+		}
+	}()
 	if err := check(data); err != nil {
 		return nil, err
 	}
 	if msgpcode.IsBin(data[0]) {
 		return Round(data[1+1<<(data[0]-msgpcode.Bin8):]), nil
 	}
-	if data[0] != envelope {
+	if data[0] != envelope || data[1] > msgpcode.PosFixedNumHigh {
 		return nil, errors.New("it is not a tag and a body")
 	}
 	for _, blank := range blanks {
 		if blank.tag == data[1] {
 			m := blank.make()
-			return m, msgpack.Unmarshal(data[2:], m)
+			return m, fill(data[2:], m)
 		}
 	}
-	return nil, fmt.Errorf("unknown tag %d", data[1])
+	return nil, fmt.Errorf("%w %d", ErrUnknownTag, data[1])
 }
 
 type blank struct {

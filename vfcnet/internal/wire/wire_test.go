@@ -66,6 +66,9 @@ func TestRoundTrip(t *testing.T) {
 		if got, err := Decode(Encode(m)); err != nil || !reflect.DeepEqual(got, m) {
 			t.Errorf("got %+v, %v; want %+v", got, err, m)
 		}
+		if got, err := DecodeNewer(Encode(m)); err != nil || !reflect.DeepEqual(got, m) {
+			t.Errorf("as if newer, got %+v, %v; want %+v", got, err, m)
+		}
 	}
 	for _, size := range []int{1, 256, 70000} {
 		body := bytes.Repeat([]byte{7}, size)
@@ -75,12 +78,24 @@ func TestRoundTrip(t *testing.T) {
 	}
 }
 
+func TestALaterReleaseMayAddFieldsAtAnyDepth(t *testing.T) {
+	// A Listing whose one match, and whose own body, each end in a field more.
+	listing := &Listing{Games: []string{"g"}, Matches: []Summary{{ID: "m", Seats: 8}}}
+	data := unhex(t, "923b"+"93"+"91a167"+"91"+"99a16da0a000000008c2"+"9201a178"+"c3")
+	if got, err := DecodeNewer(data); err != nil || !reflect.DeepEqual(got, listing) {
+		t.Errorf("got %+v, %v; want %+v", got, err, listing)
+	}
+	if got, err := DecodeNewer(unhex(t, "923b"+"91"+"90")); err == nil {
+		t.Errorf("a Listing without its matches decoded as %+v", got)
+	}
+}
+
 func FuzzDecode(f *testing.F) {
 	for _, blank := range blanks {
 		f.Add(Encode(blank.make()))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		m, err := Decode(data)
+		m, err := DecodeNewer(data)
 		if _, isRound := m.(Round); err != nil || isRound {
 			return
 		}
