@@ -2,13 +2,15 @@ package vfcnet
 
 import (
 	"testing"
+	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
 func TestAClientPassesOverWhatALaterServerAdds(t *testing.T) {
-	_, client := playing(t, ringing, phi.Predictive, 0)
+	sim, client := playing(t, ringing, phi.Predictive, 0)
+	sim.Advance(time.Second)
 	longer := append(wire.Encode(&wire.Chat{Text: "Welcome"}), 7)
 	longer[2]++ // the body's length
 	for _, message := range [][]byte{{0x92, 127, 0x91, 1}, longer} {
