@@ -19,13 +19,13 @@ INSTALL_DIR := $(or $(GOBIN),$(shell go env GOBIN),$(firstword $(subst :, ,$(she
 .PHONY: build install dist android android-tools licences test tools lint vet unit e2e browser-client web bench-peer clean
 .NOTPARALLEL:
 
-# A release build in bin/, with the browser client inside.
+# Release builds in bin/, with the browser client inside.
 build: browser-client licences
-	CGO_ENABLED=0 go build $(RELEASE) -o bin/arcade$(EXE) .
+	CGO_ENABLED=0 go build $(RELEASE) -o bin/ . ./games/arcade-cluster
 
 install: build
 	mkdir -p "$(INSTALL_DIR)"
-	install bin/arcade$(EXE) "$(INSTALL_DIR)"
+	install bin/arcade$(EXE) bin/arcade-cluster$(EXE) "$(INSTALL_DIR)"
 
 dist: browser-client licences
 	scripts/dist "$(DIST)" "$(VERSION)" "$(TARGETS)" $(RELEASE)
@@ -75,6 +75,7 @@ unit:
 
 e2e: tools
 	go test -tags e2e -count=1 -parallel 2 -timeout 15m ./e2e/... ./examples/spectator
+	go test -tags e2e -count=1 -parallel 5 ./games/arcade-cluster
 
 # Ours beside Colyseus's state encoder. TRACE=FILE PHI=FILE adds your own data.
 bench-peer:

@@ -27,19 +27,22 @@ func runIn(t *testing.T, dir, name string, arguments ...string) string {
 	return string(output)
 }
 
-// checkRelease checks a binary's version and licences, and plays on it from a browser.
+// checkRelease checks a binary's version, the licences of it and the cluster's beside it, and plays on it from a browser.
 func checkRelease(t *testing.T, binary, version string) {
 	t.Helper()
 	if said := runIn(t, "", binary, "version"); !strings.Contains(said, " "+version+",") {
 		t.Errorf("the version is %q, want %s", said, version)
 	}
 	licences := runIn(t, "", binary, "version", "--licences")
-	for line := range strings.Lines(runIn(t, "", "go", "version", "-m", binary)) {
+	for line := range strings.Lines(runIn(t, "", "go", "version", "-m", binary, binary+"-cluster")) {
 		if fields := strings.Fields(line); fields[0] == "dep" && !strings.Contains(licences, fields[1]+" "+fields[2]) {
 			t.Errorf("the licence of %s is missing", fields[1])
 		} else if strings.Contains(line, "CGO_ENABLED=1") {
 			t.Error("the release needs cgo")
 		}
+	}
+	if help := runIn(t, "", binary+"-cluster", "node", "--help"); !strings.Contains(help, "--nats") {
+		t.Errorf("the cluster's help is %q", help)
 	}
 
 	url := rig.Installed(t, binary, "serve", anyPort).AwaitURL()
