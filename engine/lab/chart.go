@@ -27,6 +27,9 @@ func (l *Lab) drawWorld(c *gfx.Canvas, area geom.Rect, game Lens) {
 	} else if area.W < 300 {
 		rows = 3
 	}
+	if l.seamless() && l.report.Allowed {
+		rows++
+	}
 	key := takeBottom(&area, rows*keyRow, 6)
 	frame := fit(area, l.world.Space().Size)
 	if key.Y = frame.Y + frame.H + 6; frame.W > 640 {
@@ -80,6 +83,9 @@ func (l *Lab) drawKey(c *gfx.Canvas, area geom.Rect) {
 	entries = append(entries, entry{pivotMark, gfx.Ink, "Pivot"}, entry{smallRing, gfx.Ink, "Update"})
 	if l.report.Allowed {
 		entries = append(entries, entry{truthMark, gfx.Ink, "Server's truth"}, entry{smallRing, gfx.Red, "Critical region"})
+	}
+	if l.seamless() {
+		entries = append(entries, entry{partMark, homeColor, "Your node"}, entry{partMark, foreignColor, "Other nodes"})
 	}
 	at := geom.V(area.X, area.Y+keyRow/2)
 	for _, e := range entries {

@@ -128,7 +128,7 @@ func (l *Lab) drawErrors(c *gfx.Canvas, r geom.Rect) {
 	set := &l.world.Phi()[l.set]
 	c.Text(c.Shorten("Worst error: "+kindsOf(set), strong, r.W), leftOf(takeTop(&r, 14, 3)), strong)
 	if !l.report.Allowed {
-		paragraph(c, &r, needsPermission, fine)
+		paragraph(c, &r, l.withheld(), fine)
 		return
 	}
 	note := "As of each round. Network delay comes on top."

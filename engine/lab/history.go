@@ -31,7 +31,8 @@ type history struct {
 func (h *history) hear(report *vfcnet.Lab) {
 	if n := len(h.recent); n > 0 && h.recent[n-1].Tick == report.Tick { // The world stands still.
 		return
-	} else if n > 0 && report.Basic < h.recent[n-1].Basic { // A new connection counts afresh.
+	} else if n > 0 && (report.Basic < h.recent[n-1].Basic || (report.Basic > 0 && h.recent[n-1].Basic == 0)) {
+		// A new connection counts afresh, and so does the next node of a seamless world.
 		h.recent = nil
 	}
 	h.recent = append(h.recent, report)

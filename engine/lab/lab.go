@@ -139,7 +139,11 @@ func (l *Lab) busiestSet() int {
 }
 
 // controls reports whether the player may change the match's tuning.
-func (l *Lab) controls() bool { return l.report != nil && l.report.Allowed && !l.client.Spectating() }
+func (l *Lab) controls() bool {
+	return l.report != nil && l.report.Allowed && !l.client.Spectating() && !l.seamless()
+}
+
+func (l *Lab) seamless() bool { return l.report != nil && len(l.report.Partitions) > 0 }
 
 // Take applies the devices to an open lab, and returns what that leaves for the game.
 func (l *Lab) Take(state *input.State, speaker *sound.Speaker, screen geom.Vec) input.State {

@@ -54,6 +54,22 @@ var riverGame = &vfcnet.Game{
 	},
 }
 
+func TestASeamlessWorldOffersNoControls(t *testing.T) {
+	game := *riverGame
+	game.Seamless = &vfcnet.Seamless{Speed: 10}
+	world, err := vfcnet.NewPartitioned(&game, vfcnet.Settings{Lab: true}, 2, 1, false)
+	if err != nil {
+		t.Fatal(err)
+	}
+	l := New(world.Join(vfcnet.Join{}, 0), new(vfcnet.Link))
+	world.Advance(time.Second)
+	l.Open(false)
+	world.Advance(time.Second)
+	if l.Follow(l.client.View(), 1); len(l.report.Partitions) != 2 || !l.report.Allowed || l.controls() || strings.Contains(l.withheld(), "leader") {
+		t.Errorf("controls %v, with %q, for %+v", l.controls(), l.withheld(), l.report.Partitions)
+	}
+}
+
 type bench struct {
 	*Lab
 	t     *testing.T

@@ -116,6 +116,7 @@ func (l *Lab) DrawMarks(c *gfx.Canvas, lens Lens) {
 func (p painter) paint() {
 	p.canvas.Clip(p.Window, func() {
 		pivots := p.pivots()
+		p.paintPartitions()
 		p.paintZones(pivots)
 		for _, region := range p.report.Regions {
 			p.paintRegion(region)

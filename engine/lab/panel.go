@@ -10,8 +10,6 @@ import (
 // messageTime is how long a message stays, in seconds.
 const messageTime = 6.0
 
-const needsPermission = "The truth and the controls are for solo play, or a match whose leader has chosen “Allow the lab” under Options."
-
 var (
 	panelColor = gfx.RGB(0x070b1a)
 	fine       = gfx.Style{Size: 12, Color: gfx.Dim}
@@ -109,11 +107,19 @@ func (l *Lab) drawPage(c *gfx.Canvas, p *plan, lens Lens) {
 	}
 }
 
+// withheld says why the player lacks the truth or the controls.
+func (l *Lab) withheld() string {
+	if l.seamless() {
+		return "An open world is not tuned in play. For the truth and the controls, open the lab in solo play."
+	}
+	return "The truth and the controls are for solo play, or a match whose leader has chosen “Allow the lab” under Options."
+}
+
 // drawMenu takes room for the page's buttons from the top of an area, and says why any are missing.
 func (l *Lab) drawMenu(c *gfx.Canvas, body *geom.Rect, p *plan) {
 	l.menu.Draw(c, takeTop(body, min(body.H, float64(len(l.menu.Buttons))*ui.TargetSize-8), p.gap))
 	if !l.controls() {
-		paragraph(c, body, needsPermission, fine)
+		paragraph(c, body, l.withheld(), fine)
 		body.H = 0
 	}
 }

@@ -83,7 +83,7 @@ func (l *Lab) drawTour(c *gfx.Canvas, r geom.Rect, p *plan, lens Lens) {
 	if stop := l.tour.stop; stop > 0 {
 		title, sentence = fmt.Sprintf("%d of %d: %s", stop, len(stops), stops[stop-1].model.Name()), stops[stop-1].sentence
 	} else if !l.controls() {
-		sentence = needsPermission
+		sentence = l.withheld()
 	}
 	l.menu.Draw(c, takeBottom(&r, ui.ButtonHeight, p.gap))
 	c.Text(title, leftOf(takeTop(&r, 20, 3)), gfx.Style{Size: 17, Bold: true, Color: gfx.Cyan})

@@ -35,18 +35,22 @@ func (l *matchList) game(name string) *engine.Game {
 func (l *matchList) matches(app *engine.App, listing vfcnet.Listing, enter func(vfcnet.Join)) (buttons []ui.Button) {
 	for _, match := range listing.Matches {
 		game := l.game(match.Game)
-		if game == nil {
+		if game == nil || (l.watch && match.Seamless()) {
 			continue
 		}
 		facts := []string{fmt.Sprintf("%d/%d", match.Players, match.Seats), ping(listing)}
 		if app.Screen.X > app.Screen.Y {
 			facts = slices.Insert(facts, 0, [...]string{"In the lobby", "Playing", "Results"}[match.Phase])
 		}
+		whose := match.Leader
+		if match.Seamless() {
+			whose = "Open world"
+		}
 		if match.Locked {
 			facts = slices.Insert(facts, 0, "Locked")
 		}
 		buttons = append(buttons, ui.Button{
-			Label: game.Rules.Title + " · " + match.Leader, Value: strings.Join(facts, " · "), Color: lookOf(*game).Color,
+			Label: game.Rules.Title + " · " + whose, Value: strings.Join(facts, " · "), Color: lookOf(*game).Color,
 			Do: func() { enter(vfcnet.Join{Match: match.ID, Spectate: l.watch}) },
 		})
 	}

@@ -1,0 +1,74 @@
+package lab
+
+import (
+	"github.com/vfc-arcade/arcade/engine/geom"
+	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
+
+// borderGap is how far inside its partition an outline runs over the game, so that each side of a border has its own colour.
+const borderGap = 3.0
+
+var (
+	homeColor    = gfx.Cyan
+	foreignColor = gfx.Violet.Mix(gfx.Ink, 0.3)
+	partMark     = gfx.Neon{Tubes: []gfx.Path{gfx.Line(-5, -5, 5, -5, 5, 5, -5, 5, -5, -5)}, Width: 1.1, Glow: 0.5}.Shape()
+)
+
+// paintPartitions outlines each node's share of a seamless world.
+func (p painter) paintPartitions() {
+	for _, part := range p.report.Partitions {
+		size, color, kind := part.High.Sub(part.Low), foreignColor, "partition"
+		if part.Home {
+			color, kind = homeColor, "home"
+		}
+		span := p.offset(size)
+		p.eachPlace(part.Low.Add(size.Scale(0.5)), func(centre geom.Vec) {
+			r := geom.Centred(centre, max(span.X, -span.X), max(span.Y, -span.Y))
+			if p.chart {
+				p.chartPartition(r, part, color)
+				p.canvas.Note(kind, part.Node, centre, false)
+			} else {
+				p.outline(r.Inset(borderGap), 2, color.Fade(0.6))
+			}
+		})
+	}
+}
+
+// eachPlace gives where on screen the middle of a partition is. Over a game whose world
+// wraps round, one that is large can be seen on both sides of the camera.
+func (p painter) eachPlace(middle vfcnet.Vec, draw func(at geom.Vec)) {
+	space, laps := p.world.Space(), 0.0
+	if !p.chart && space.Wrap {
+		laps = 1
+	}
+	for x := -laps; x <= laps; x++ {
+		for y := -laps; y <= laps; y++ {
+			draw(p.place(middle).Add(p.offset(vfcnet.Vec{X: x * space.Size.X, Y: y * space.Size.Y})))
+		}
+	}
+}
+
+func (p painter) chartPartition(r geom.Rect, part vfcnet.Partition, color gfx.Color) {
+	if part.Home {
+		p.canvas.Rect(r, color.Fade(0.1))
+	}
+	p.outline(r.Inset(0.5), 1, color.Fade(0.7))
+	if p.canvas.Width(part.Node, fine)+10 < r.W && r.H > 2*keyRow {
+		p.canvas.Text(part.Node, geom.V(r.X+5, r.Y+keyRow*0.6), fine.In(color))
+	}
+}
+
+// outline draws those of a rectangle's sides that are in the window.
+func (p painter) outline(r geom.Rect, width float64, color gfx.Color) {
+	for _, side := range [...]geom.Rect{
+		{X: r.X, Y: r.Y, W: r.W, H: width}, {X: r.X, Y: r.Y + r.H - width, W: r.W, H: width},
+		{X: r.X, Y: r.Y, W: width, H: r.H}, {X: r.X + r.W - width, Y: r.Y, W: width, H: r.H},
+	} {
+		w := p.Window
+		left, top := max(side.X, w.X), max(side.Y, w.Y)
+		if right, bottom := min(side.X+side.W, w.X+w.W), min(side.Y+side.H, w.Y+w.H); left < right && top < bottom {
+			p.canvas.Rect(geom.Rect{X: left, Y: top, W: right - left, H: bottom - top}, color)
+		}
+	}
+}
