@@ -1,6 +1,7 @@
 package client
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/vfc-arcade/arcade/asteroids"
@@ -8,7 +9,11 @@ import (
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/sound"
+	"github.com/vfc-arcade/arcade/vfcnet"
 )
+
+// blastSlack is how far, in world units, a blast may be from where its rock was shown.
+const blastSlack = 80
 
 func (v *view) hearEvents() {
 	for _, event := range v.World.Events() {
@@ -33,9 +38,7 @@ func (v *view) hearEvents() {
 func (v *view) showBlast(blast asteroids.Blast, at geom.Vec) {
 	switch blast.Of {
 	case asteroids.SmallRock, asteroids.MediumRock, asteroids.LargeRock:
-		rock := v.brokenRock(blast.Of, at)
-		_, color := rockOf(rock)
-		v.explode(at, rock.Radius(), color, [...]*sound.Effect{smallBlastSound, mediumBlastSound, largeBlastSound}[blast.Of])
+		v.burst(v.brokenRock(blast.Of, at), at)
 	case asteroids.AShip:
 		v.explode(at, 64, v.Color(blast.By), largeBlastSound)
 	case asteroids.ASaucer:
@@ -56,10 +59,36 @@ func (v *view) showBlast(blast asteroids.Blast, at geom.Vec) {
 	}
 }
 
+func (v *view) burst(rock asteroids.Rock, at geom.Vec) {
+	_, color := rockOf(rock)
+	v.explode(at, rock.Radius(), color, [...]*sound.Effect{smallBlastSound, mediumBlastSound, largeBlastSound}[min(rock.Size, asteroids.LargeRock)])
+}
+
+// followRocks bursts those that have gone from the screen, well inside the zones, with no word of why.
+// They were broken while the player was being handed from one node to the next.
+func (v *view) followRocks() {
+	sets := v.World.Phi()
+	reach := sets[sets.SetOf(asteroids.Rocks.Name())].Reach()
+	for rock, destroyed := range asteroids.Rocks.Removed(v.World) {
+		at := engine.Flat(rock.Pos)
+		if !destroyed && v.own != nil && v.Camera.Sees(at, 0) && v.apart(at, v.own.at) < 0.8*reach && !v.blasted(at) {
+			v.burst(rock.State, at)
+		}
+	}
+}
+
+// blasted reports whether this frame has brought a blast at a place.
+func (v *view) blasted(at geom.Vec) bool {
+	return slices.ContainsFunc(v.World.Events(), func(event vfcnet.Occurrence) bool {
+		_, ok := asteroids.Blasts.Read(event)
+		return ok && v.apart(at, engine.Flat(event.Pos)) < blastSlack
+	})
+}
+
 // brokenRock returns the rock that a blast has just taken away.
 func (v *view) brokenRock(size asteroids.Thing, at geom.Vec) asteroids.Rock {
 	for rock, destroyed := range asteroids.Rocks.Removed(v.World) {
-		if gap := v.Camera.Offset(engine.Flat(rock.Pos)).Sub(v.Camera.Offset(at)); destroyed && rock.State.Size == size && gap.Len() < 80 {
+		if gap := v.Camera.Offset(engine.Flat(rock.Pos)).Sub(v.Camera.Offset(at)); destroyed && rock.State.Size == size && gap.Len() < blastSlack {
 			return rock.State
 		}
 	}

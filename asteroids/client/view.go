@@ -45,6 +45,7 @@ func (v *view) Update(dt float64) {
 	}
 	v.hearEvents()
 	v.followShips(dt)
+	v.followRocks()
 	v.followShots()
 	v.followSaucers()
 	target := v.Camera.Centre
@@ -80,6 +81,11 @@ func (v *view) followSaucers() {
 	for saucer := range asteroids.Saucers.Replicas(v.World) {
 		v.playAt(saucerSound, engine.Flat(saucer.Pos))
 	}
+}
+
+// apart returns the distance between two places, by the shorter way round.
+func (v *view) apart(a, b geom.Vec) float64 {
+	return v.World.Space().Distance(vfcnet.Vec{X: a.X, Y: a.Y}, vfcnet.Vec{X: b.X, Y: b.Y})
 }
 
 func (v *view) playAt(effect *sound.Effect, at geom.Vec) {
