@@ -42,8 +42,7 @@ func (r *runner) openFarm(f farm, audited bool) (*vfcnet.Partitioned, error) {
 		clients[i] = world.Join(vfcnet.Join{Thin: true}, 0)
 	}
 	if world.Advance(settling); f.replicated {
-		err = world.Replicate()
-		world.Advance(settling)
+		err = replicate(world)
 	}
 	for _, c := range clients {
 		if _, away := c.Reconnecting(); away || c.Err() != nil || c.View() == nil {
@@ -51,6 +50,12 @@ func (r *runner) openFarm(f farm, audited bool) (*vfcnet.Partitioned, error) {
 		}
 	}
 	return world, err
+}
+
+func replicate(world *vfcnet.Partitioned) error {
+	err := world.Replicate()
+	world.Advance(settling)
+	return err
 }
 
 // watchFarm runs the world, and gives what each node has done in each second.
@@ -91,12 +96,25 @@ func (r *runner) countExchange(f farm) (got exchanged, err error) {
 	return got, err
 }
 
-// timeRounds returns each server's microseconds a round, in its median second.
-func (r *runner) timeRounds(f farm) (medians []float64, err error) {
+// roundTimes are each server's microseconds a round, in its median second.
+type roundTimes struct{ partitioned, replicated []float64 }
+
+// timeBoth times a partitioned world, and then the same players replicated.
+func (r *runner) timeBoth(f farm) (times roundTimes, err error) {
 	world, err := r.openFarm(f, false)
-	if err != nil {
-		return nil, err
+	if err == nil {
+		times.partitioned, err = r.timeRounds(world, f)
 	}
+	if err == nil {
+		err = replicate(world)
+	}
+	if err == nil {
+		times.replicated, err = r.timeRounds(world, f)
+	}
+	return times, err
+}
+
+func (r *runner) timeRounds(world *vfcnet.Partitioned, f farm) (medians []float64, err error) {
 	times := make([][]float64, f.servers())
 	err = r.watchFarm(world, f.span, func(node int, before, after vfcnet.NodeTotals) {
 		times[node] = append(times[node], microseconds(after.Work-before.Work)*r.Round.Seconds())

@@ -3,8 +3,6 @@ package bench
 import (
 	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
@@ -42,6 +40,7 @@ func farms(span time.Duration, players ...int) (all []farm) {
 func runPartitions(r *runner) (Outcome, error) {
 	counted := farms(sized(r, 30*time.Second, time.Second), sized(r, 100, 40))
 	timed := farms(sized(r, 5*time.Second, time.Second), sized(r, []int{500, 1000}, []int{20})...)
+	timed = slices.DeleteFunc(timed, func(f farm) bool { return f.replicated }) // Each is replicated in its turn.
 	r.planned = len(counted) + len(timed)
 	exchange, fewer, err := compareExchange(r, counted)
 	if err != nil {
@@ -93,7 +92,7 @@ func compareExchange(r *runner, cases []farm) (*Table, []Finding, error) {
 }
 
 func compareTimes(r *runner, cases []farm) (*Table, []Finding, error) {
-	results, err := inTurn(r, cases, r.timeRounds)
+	results, err := inTurn(r, cases, r.timeBoth)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -106,10 +105,10 @@ func compareTimes(r *runner, cases []farm) (*Table, []Finding, error) {
 	}
 	shares, most := map[string][]float64{}, cases[len(cases)-1].players
 	for i, f := range cases {
-		table.add([]string{strings.Join([]string{f.model.Name(), strconv.Itoa(f.players), strconv.Itoa(f.servers())}, ", "), f.world()},
-			mean(results[i]), slices.Max(results[i]))
-		if !f.replicated && f.players == most {
-			shares[f.model.Name()] = append(shares[f.model.Name()], mean(results[i])/mean(results[i-1]))
+		label, got := fmt.Sprintf("%s, %d, %d", f.model.Name(), f.players, f.servers()), results[i]
+		table.add([]string{label, "replicated"}, mean(got.replicated), slices.Max(got.replicated))
+		if table.add([]string{label, "partitioned"}, mean(got.partitioned), slices.Max(got.partitioned)); f.players == most {
+			shares[f.model.Name()] = append(shares[f.model.Name()], mean(got.partitioned)/mean(got.replicated))
 		}
 	}
 	var findings []Finding

@@ -23,6 +23,17 @@ func arcade(t *testing.T, arguments ...string) outcome {
 	return outcome{status, stdout.String(), stderr.String()}
 }
 
+func TestTheClustersBenchGivesItsScenario(t *testing.T) {
+	var stdout, stderr strings.Builder
+	err := Cluster{Quick: true, JSON: true}.Run(t.Context(), &cli.Terminal{Stdout: &stdout, Stderr: &stderr})
+	if err != nil || !strings.Contains(stdout.String(), `"name":"partitions"`) || !strings.Contains(stderr.String(), "(1 of 1)") {
+		t.Errorf("%v, with %s and %s", err, &stdout, &stderr)
+	}
+	if (Cluster{Report: "trace.csv"}).Validate() == nil {
+		t.Error("a report may replace any file")
+	}
+}
+
 // wantFailure checks for status 1 and a single line that says why.
 func (o outcome) wantFailure(t *testing.T, why string) {
 	t.Helper()
