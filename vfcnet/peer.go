@@ -62,10 +62,10 @@ type peer struct {
 	toldRoster, toldStatus int
 
 	// In a seamless world: the critical events of each node that it was told before it came here, and
-	// the flush that its first round awaits, until that step, once the shard has subscribed for it.
-	heardFrom           map[string]int
-	awaits, awaitsUntil int
-	subscribed          bool
+	// the flush that its first round has awaited since that tick, once the shard has subscribed for it.
+	heardFrom       map[string]int
+	awaits, arrived int
+	subscribed      bool
 
 	lab subscription
 	watching

@@ -38,6 +38,8 @@ type watch struct {
 type borderRound struct {
 	Body          []byte
 	Tick, Flushes int
+	// Informed is the tick up to which its sender has all that was handed to it by the nodes that it deals with.
+	Informed int
 }
 
 // audience is the owner's end of a subscription.
@@ -52,9 +54,14 @@ func (h *shard) exchange() {
 	pivots, own := h.interests()
 	h.load.Rounds++
 	h.load.Subscriptions = 0
-	behind := false
+	behind, informed := false, h.tick
 	for _, n := range h.neighbours {
-		h.serve(n)
+		if n.feed.watching || len(n.audience.Pivots) > 0 {
+			informed = min(informed, n.tick)
+		}
+	}
+	for _, n := range h.neighbours {
+		h.serve(n, informed)
 		behind = behind || (n.feed.watching && n.feed.tick < h.tick-h.stage.pace && h.tick > n.feed.since+h.stage.pace)
 		h.subscribe(n, pivots, own)
 	}
@@ -104,7 +111,7 @@ func (h *shard) subscribe(n *neighbour, pivots []phi.Pivot, own int) {
 	}
 }
 
-func (h *shard) serve(n *neighbour) {
+func (h *shard) serve(n *neighbour, informed int) {
 	a, s := &n.audience, h.stage
 	if len(a.Pivots) == 0 && (a.viewer == nil || a.viewer.Held() == 0) {
 		return
@@ -119,7 +126,7 @@ func (h *shard) serve(n *neighbour) {
 	}
 	s.pool.Plan([]*schedule.Viewer{v}, 1)
 	a.flushed, h.load.Updates = a.Flushes, h.load.Updates+v.Updates-before
-	n.tell(item{Round: &borderRound{v.Body, h.tick, a.flushed}})
+	n.tell(item{Round: &borderRound{v.Body, h.tick, a.flushed, informed}})
 	h.inspector.checkBorder(n)
 }
 
@@ -132,6 +139,17 @@ func (h *shard) exports(slot schedule.Slot) bool {
 // fresh reports whether all that the shard holds of its neighbours is as new as they had it when it asked for that flush.
 func (h *shard) fresh(flush int) bool {
 	return !slices.ContainsFunc(h.neighbours, func(n *neighbour) bool { return n.feed.watching && n.feed.flushed < flush })
+}
+
+// informed returns the tick up to which each object that has passed between the shard's neighbours has reached it too.
+func (h *shard) informed() int {
+	tick := h.tick
+	for _, n := range h.neighbours {
+		if n.feed.watching {
+			tick = min(tick, n.feed.informed)
+		}
+	}
+	return tick
 }
 
 // deliverLetters gives the rules the messages for their own objects, and sends on those for objects that have left.

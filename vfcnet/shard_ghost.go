@@ -12,6 +12,8 @@ import (
 const (
 	strayRounds = 5
 	orphanTicks = 10 * TicksPerSecond
+	// longestStall is the most ticks for which a ghost, or a player who has come, waits for a node that is behind.
+	longestStall = 2 * TicksPerSecond
 )
 
 // ghost is what makes an object a replica of another node's.
@@ -35,8 +37,8 @@ type feed struct {
 	// watching is whether the shard is subscribed, as it has been since that tick.
 	watching bool
 	since    int
-	// tick and flushed are those of the last round.
-	tick, flushed int
+	// tick, flushed and informed are those of the last round.
+	tick, flushed, informed int
 }
 
 func (f *feed) open(h *shard, from *neighbour) {
@@ -45,7 +47,7 @@ func (f *feed) open(h *shard, from *neighbour) {
 }
 
 func (f *feed) apply(r *borderRound) error {
-	if f.tick, f.flushed = r.Tick, r.Flushes; len(r.Body) == 0 {
+	if f.tick, f.flushed, f.informed = r.Tick, r.Flushes, r.Informed; len(r.Body) == 0 {
 		return nil
 	}
 	return f.decoder.Apply(r.Body)
@@ -76,7 +78,7 @@ func (f *feed) Removed(r *round.Record, destroyed bool) {
 	switch {
 	case o == nil || o.entry.ghost == nil:
 	case destroyed && o.entry.ghost.tick <= f.tick:
-		o.entry.removed = true
+		o.entry.removed, o.entry.ghost.expires = true, 0
 	case o.entry.ghost.owner == f.from.name:
 		o.entry.ghost.expires = f.stage.tick + strayRounds*f.stage.pace
 	}
@@ -115,12 +117,14 @@ func (w *World) coast(b *Body, m deadreckon.Motion, ticks int) {
 // driftGhosts moves the ghosts on to the coming tick, and forgets those whose time is up.
 func (h *shard) driftGhosts() {
 	next := h.stage.tick + 1
+	// One that has strayed may be on its way to a node that is behind.
+	expired := min(next, max(h.informed()+strayRounds*h.stage.pace, next-longestStall))
 	h.ghosts = slices.DeleteFunc(h.ghosts, func(g *ghost) bool {
 		if g.entry.ghost != g { // it has come to this node
 			return true
 		}
 		h.stage.drift(g, next)
-		g.entry.removed = g.entry.removed || (g.expires != 0 && next >= g.expires)
+		g.entry.removed = g.entry.removed || (g.expires != 0 && expired >= g.expires)
 		return g.entry.removed
 	})
 }

@@ -11,12 +11,8 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
-const (
-	// mostHandedOver is the most objects that go to one node after a tick.
-	mostHandedOver = 400
-	// longestArrival is the most ticks for which a player who has come waits for their new view.
-	longestArrival = TicksPerSecond / 2
-)
+// mostHandedOver is the most objects that go to one node after a tick.
+const mostHandedOver = 400
 
 // parcel is an object on its way to another node, or in a checkpoint.
 type parcel struct {
@@ -57,6 +53,9 @@ type connection struct {
 	own                []phi.Pivot
 	asked              phi.Phi
 	owed               []*bits.Writer
+	// What it has been told: the roster and the status, unless it has only just joined, and where it can resume.
+	briefed  bool
+	resumeAt []string
 }
 
 // overlap is how far past its border an object goes before it is handed over, so that none is passed to and fro.
@@ -137,6 +136,7 @@ func (h *shard) depart(seat Seat, t *traveller, to *neighbour) {
 		t.line = &connection{
 			visit: v.visitState, sent: p.sent, acknowledged: p.acknowledged, trip: p.trip, jitter: p.jitter, returned: p.returned,
 			lab: p.lab.open, missed: p.viewer.Missed, inputs: p.inputs, own: p.own, asked: p.asked, owed: p.owed,
+			briefed: p.toldStatus > 0, resumeAt: h.resumeAt,
 		}
 		if p.fault != nil {
 			v.close()
@@ -224,11 +224,16 @@ func (h *shard) reconnect(p *peer, c *connection) {
 	player.input, player.sight = input, sight
 	p.out, p.sent, p.acknowledged, p.trip, p.jitter, p.returned = v, c.sent, c.acknowledged, c.trip, c.jitter, c.returned
 	p.inputs, p.own, p.owed, p.lab.open, p.viewer.Missed = c.inputs, c.own, c.owed, c.lab, c.missed
-	p.pacer.acked, p.toldRoster, p.toldStatus = mark{h.steps, c.acknowledged}, h.lately, h.status
+	if p.pacer.acked = (mark{h.steps, c.acknowledged}); c.briefed {
+		p.toldRoster, p.toldStatus = h.lately, h.status
+	}
+	if !slices.Equal(c.resumeAt, h.resumeAt) {
+		p.send(wire.Encode(&wire.Nodes{Addresses: h.resumeAt}))
+	}
 	p.rewatch(h.stage, h.limits)
 	p.send(wire.Encode(p.retuned))
 	h.flushes++
-	p.retuned, p.awaits, p.awaitsUntil = nil, h.flushes, h.steps+longestArrival
+	p.retuned, p.awaits, p.arrived = nil, h.flushes, h.tick
 	h.visits[v.key] = v
 	delete(h.moved, v.key)
 }
@@ -238,7 +243,7 @@ func (h *shard) holdsBack(p *peer) bool {
 	if h == nil || p.awaits == 0 {
 		return false
 	}
-	if p.subscribed && (h.fresh(p.awaits) || h.steps >= p.awaitsUntil) {
+	if p.subscribed && ((h.fresh(p.awaits) && h.informed() >= p.arrived) || h.tick >= p.arrived+longestStall) {
 		p.awaits = 0
 	}
 	p.subscribed = true

@@ -39,7 +39,8 @@ func newInspector(h *shard) *inspector {
 	in := &inspector{auditor: &auditor{match: h.match}, shard: h, borders: map[*neighbour]*borderShadow{}}
 	h.afterTick = in.afterTick
 	h.stage.onRemoved = func(o *primary) {
-		if o.entry.ghost == nil {
+		// What a joining node's rules began with was never in the world.
+		if o.entry.ghost == nil && (o.entry.placed || o.entry.hops > 0) {
 			in.died = append(in.died, o.id)
 		}
 	}
@@ -102,6 +103,14 @@ func (in *inspector) afterTick(isRound bool) {
 	})
 	in.shard.post.Census(census)
 	in.pending, in.died = in.pending[:0], nil
+}
+
+// reportDeaths publishes the deaths since the last round, which a checkpoint is about to make final.
+func (in *inspector) reportDeaths() {
+	if in != nil && len(in.died) > 0 {
+		in.shard.post.Census(seam.Census{Node: in.shard.self, Tick: in.shard.stage.tick, Died: in.died})
+		in.died = nil
+	}
 }
 
 func (in *inspector) addTo(load seam.Load) seam.Load {

@@ -216,6 +216,7 @@ func (h *shard) checkpoint() seam.Checkpoint {
 			state.parcels = append(state.parcels, c.parcels...)
 		}
 	}
+	h.inspector.reportDeaths()
 	h.load.Objects, h.load.Players = len(state.owned), len(h.peers)
 	return seam.Checkpoint{Data: save(&state), Match: h.listed(), Load: h.inspector.addTo(h.load), Inherited: slices.Clone(h.inherited), Stored: func() {
 		for n, count := range received {

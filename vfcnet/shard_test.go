@@ -125,6 +125,12 @@ func (r *rambles) watch(i int, v *View) {
 		}
 	}
 	r.steps[i] = now
+	own, _ := v.Received(v.avatar.id)
+	for o, destroyed := range ramblers.Removed(v) {
+		if (destroyed || v.Space().Distance(own, o.Pos) < 40) && o.Refreshed == v.RoundTick() && !r.lossy {
+			r.t.Errorf("at tick %d, client %d at %v loses %d at %v, as destroyed: %v", v.RoundTick(), i, own, o.ID, o.Pos, destroyed)
+		}
+	}
 }
 
 func (r *rambles) run(d time.Duration) {
@@ -223,6 +229,28 @@ func TestMessagesAndScoresCrossBordersOnceThoughPacketsAreLost(t *testing.T) {
 	for _, c := range r.clients {
 		expect(t, "chat", fmt.Sprint(len(c.Chat())), "1")
 	}
+}
+
+func TestAPlayerHandedOverBeforeTheirFirstRoundIsStillBriefed(t *testing.T) {
+	r := newRambles(t, phi.Predictive, 2, 2, 4)
+	r.run(2 * time.Second)
+	for range 8 {
+		c := r.Join(Join{}, 0)
+		if r.Advance(15 * Tick); !c.Joined() || len(c.Members()) != int(c.Seat()) {
+			t.Errorf("seat %d has joined: %v, and knows of %d players", c.Seat(), c.Joined(), len(c.Members()))
+		}
+	}
+}
+
+func TestNothingBlinksOrGoesBackWhileANodeStalls(t *testing.T) {
+	r := newRambles(t, phi.Predictive, 2, 2, 3) // so the last node has no sockets to lose
+	for range 8 {
+		r.nodes[3].halted = true
+		r.run(800 * ms)
+		r.nodes[3].halted = false
+		r.run(1200 * ms)
+	}
+	r.whole()
 }
 
 func TestANodeSubscribesOnlyToWhatItsPlayersReach(t *testing.T) {

@@ -102,7 +102,11 @@ func (s *stage) commitObject(o *primary) {
 			s.onRemoved(o)
 		}
 		if o.entry.placed {
-			s.pool.Remove(o.entry.slot)
+			if g := o.entry.ghost; g != nil && g.expires != 0 {
+				s.pool.Withdraw(o.entry.slot)
+			} else {
+				s.pool.Remove(o.entry.slot)
+			}
 			delete(s.slots, o.id)
 			o.entry.placed = false
 		}

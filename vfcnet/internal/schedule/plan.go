@@ -54,7 +54,11 @@ func (w *worker) planPair(v *Viewer, i int) {
 	fresh := pr.held == p.current[pr.slot]
 	switch {
 	case !fresh && p.verdict(pr.held).destroyed:
-		w.plan = append(w.plan, step{index: int32(i), action: destroy, urgent: true})
+		gone := step{index: int32(i), action: destroy, urgent: true}
+		if p.version(pr.held).life == elsewhere {
+			gone.action = leave
+		}
+		w.plan = append(w.plan, gone)
 	case w.marks[pr.slot] <= w.base || (v.Sees != nil && !v.Sees(pr.slot)):
 		w.plan = append(w.plan, step{index: int32(i), action: leave, urgent: true})
 	default:

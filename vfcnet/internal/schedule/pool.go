@@ -55,6 +55,7 @@ type Pool struct {
 	current   []ref // by slot, and apart from the primaries so that it stays in the cache
 	free      []Slot
 	lives     uint32
+	withdrawn map[uint32]bool // lives, since the last round
 	events    []Slot
 	versions
 
@@ -83,7 +84,7 @@ type primary struct {
 
 // NewPool returns an empty pool. Only the φ's cells and radii matter here, to size the grids.
 func NewPool(format *round.Format, estimation phi.Estimation, kinds []Kind, sets phi.Phi) *Pool {
-	p := &Pool{format: format, estimation: estimation, kinds: kinds, versions: newVersions()}
+	p := &Pool{format: format, estimation: estimation, kinds: kinds, versions: newVersions(), withdrawn: map[uint32]bool{}}
 	for _, set := range sets {
 		p.grids = append(p.grids, newGrid(set, format.Space))
 	}
@@ -110,6 +111,12 @@ func (p *Pool) Remove(slot Slot) {
 	p.retire(p.current[slot])
 	p.primaries[slot], p.current[slot] = primary{}, none
 	p.free = append(p.free, slot)
+}
+
+// Withdraw removes an object that goes on elsewhere. Its viewers are told that it has left their view.
+func (p *Pool) Withdraw(slot Slot) {
+	p.withdrawn[p.primaries[slot].life] = true
+	p.Remove(slot)
 }
 
 // Emit adds a thinned event, which lasts until the end of the next round.

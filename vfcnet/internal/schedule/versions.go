@@ -15,6 +15,9 @@ type ref int32
 
 const none ref = 0
 
+// elsewhere is the life of a version whose object has been withdrawn.
+const elsewhere = math.MaxUint32
+
 // version is one state of an object. While viewers are planned, only its code changes.
 type version struct {
 	// coded is twice the round of code, or one less while a worker is writing it.
@@ -108,8 +111,11 @@ func (p *Pool) judgeStale() {
 	for i, r := range p.stale {
 		if j := &p.verdicts[i]; !j.destroyed {
 			p.judge(p.version(r), j)
+		} else if v := p.version(r); p.withdrawn[v.life] {
+			v.life = elsewhere
 		}
 	}
+	clear(p.withdrawn)
 }
 
 func (p *Pool) judge(v *version, j *verdict) {
