@@ -70,7 +70,7 @@ func (m *match) listed() seam.Match {
 	}
 }
 
-func (n *node) Restore(checkpoint []byte) (err error) {
+func (n *node) Restore(checkpoint []byte) (tick int, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("panic: %v", cause)
@@ -79,17 +79,20 @@ func (n *node) Restore(checkpoint []byte) (err error) {
 	s := (*Server)(n)
 	m, err := restoreMatch(checkpoint, s.offers, s.prepare)
 	if err != nil || n.Has(m.id) {
-		return err
+		return 0, err
+	}
+	if m.stage != nil {
+		tick = m.stage.tick
 	}
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	if s.closed {
-		return errClosing
+		return 0, errClosing
 	}
 	r := newRunner(m, s.meter)
 	r.joined = true
 	s.launch(r)
-	return nil
+	return tick, nil
 }
 
 // worldSeats is how many seats a seamless world has, unless the settings say.

@@ -42,6 +42,9 @@ func (c nodeCommand) Run(ctx context.Context, s suite.Suite, term *cli.Terminal)
 			Listen: c.NATSListen, Store: c.NATSStore,
 		},
 	}
+	if err := config.NATS.Check(); err != nil {
+		return cli.Usage(err)
+	}
 	if c.Advertise != "" {
 		address, err := socket.ParseAddress(c.Advertise)
 		if err != nil {

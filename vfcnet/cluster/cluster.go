@@ -58,6 +58,9 @@ func Join(ctx context.Context, server *vfcnet.Server, config Config) (*Node, err
 	if config.Name = cmp.Or(config.Name, "vfc"); !isName(config.Name) {
 		return nil, fmt.Errorf("%w: a cluster's name has only letters, digits, - and _, and %q does not", ErrConfig, config.Name)
 	}
+	if err := config.NATS.Check(); err != nil {
+		return nil, err
+	}
 	if config.Log == nil {
 		config.Log = func(string) {}
 	}

@@ -102,13 +102,14 @@ func (t *term) restore(ctx context.Context, node, id string, v saved) bool {
 	if err != nil && !isLost(err) {
 		return false
 	}
+	tick := 0
 	if err == nil {
-		err = t.host.Restore(checkpoint)
+		tick, err = t.host.Restore(checkpoint)
 	}
 	if t.saveSoon(); err != nil {
 		t.config.Log(fmt.Sprintf("Match %s cannot go on: %v", id, err))
 	} else {
-		t.config.Log(fmt.Sprintf("Match %s goes on here.", id))
+		t.config.Log(fmt.Sprintf("Match %s goes on here, from tick %d.", id, tick))
 	}
 	return true
 }

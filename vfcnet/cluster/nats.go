@@ -57,10 +57,8 @@ func (c NATS) connect(disconnected func(), log func(string)) (conn *nats.Conn, s
 			return nil, nil, "", err
 		}
 		options, address = append(options, nats.InProcessServer(embedded)), embedded.ClientURL()
-	} else if options, err = c.secure(options); err != nil {
-		return nil, nil, "", err
 	}
-	if conn, err = nats.Connect(c.URL, options...); err != nil {
+	if conn, err = nats.Connect(c.URL, c.secure(options)...); err != nil {
 		stop()
 		// Not wrapped, since an error may quote a URL with its password.
 		return nil, nil, "", fmt.Errorf("cannot connect to NATS at %s: %s", hostsOf(c.URL), withoutURL(err))
@@ -68,13 +66,27 @@ func (c NATS) connect(disconnected func(), log func(string)) (conn *nats.Conn, s
 	return conn, stop, address, nil
 }
 
-func (c NATS) secure(options []nats.Option) ([]nats.Option, error) {
+// Check reports what is wrong with the settings, without opening anything. [Join] does so too.
+func (c NATS) Check() error {
+	host, _, err := c.address()
+	ip, _ := netip.ParseAddr(host)
 	switch {
-	case c.Listen != "" || c.Store != "":
-		return nil, fmt.Errorf("%w: an address to listen on and a store are for the embedded NATS server, which a URL turns off", ErrConfig)
+	case c.URL != "" && (c.Listen != "" || c.Store != ""):
+		return fmt.Errorf("%w: an address to listen on and a store are for the embedded NATS server, which a URL turns off", ErrConfig)
+	case c.URL == "" && c.Credentials+c.CA+c.Certificate+c.Key != "":
+		return fmt.Errorf("%w: credentials and TLS files are for another NATS server, so they need its URL", ErrConfig)
 	case (c.Certificate == "") != (c.Key == ""):
-		return nil, fmt.Errorf("%w: a certificate for NATS and its key go together", ErrConfig)
-	case c.Certificate != "":
+		return fmt.Errorf("%w: a certificate for NATS and its key go together", ErrConfig)
+	case err != nil:
+		return fmt.Errorf("%w: %q is not an address for NATS to listen on, such as 127.0.0.1:4222", ErrConfig, c.Listen)
+	case !ip.IsLoopback() && !strings.EqualFold(host, "localhost") && c.Secret == "":
+		return fmt.Errorf("%w: NATS on %s could be reached from other machines, so it needs a secret", ErrConfig, c.Listen)
+	}
+	return nil
+}
+
+func (c NATS) secure(options []nats.Option) []nats.Option {
+	if c.Certificate != "" {
 		options = append(options, nats.ClientCert(c.Certificate, c.Key))
 	}
 	if c.Credentials != "" {
@@ -83,7 +95,7 @@ func (c NATS) secure(options []nats.Option) ([]nats.Option, error) {
 	if c.CA != "" {
 		options = append(options, nats.RootCAs(c.CA))
 	}
-	return options, nil
+	return options
 }
 
 func hostsOf(urls string) string {
@@ -102,9 +114,6 @@ func withoutURL(err error) string {
 }
 
 func (c NATS) embed() (embedded *server.Server, stop func(), err error) {
-	if c.Credentials != "" || c.CA != "" || c.Certificate != "" || c.Key != "" {
-		return nil, nil, fmt.Errorf("%w: credentials and TLS files are for another NATS server, so they need its URL", ErrConfig)
-	}
 	host, port, err := c.listenAt()
 	if err != nil {
 		return nil, nil, err
@@ -136,20 +145,21 @@ func (c NATS) embed() (embedded *server.Server, stop func(), err error) {
 	return embedded, stop, nil
 }
 
+func (c NATS) address() (host string, port int, err error) {
+	host, number, err := net.SplitHostPort(cmp.Or(c.Listen, "127.0.0.1:4222"))
+	if err != nil {
+		return "", 0, err
+	}
+	parsed, err := strconv.ParseUint(number, 10, 16)
+	return host, int(parsed), err
+}
+
 // listenAt tries the address, since the server would fail on it without a word.
 func (c NATS) listenAt() (host string, port int, err error) {
-	address := cmp.Or(c.Listen, "127.0.0.1:4222")
-	host, number, err := net.SplitHostPort(address)
-	if err == nil {
-		port, err = strconv.Atoi(number)
+	if host, port, err = c.address(); err != nil {
+		return "", 0, err
 	}
-	if err != nil {
-		return "", 0, fmt.Errorf("%w: %q is not an address for NATS to listen on, such as 127.0.0.1:4222", ErrConfig, address)
-	}
-	if ip, _ := netip.ParseAddr(host); !ip.IsLoopback() && !strings.EqualFold(host, "localhost") && c.Secret == "" {
-		return "", 0, fmt.Errorf("%w: NATS on %s could be reached from other machines, so it needs a secret", ErrConfig, address)
-	}
-	trial, err := net.Listen("tcp", address)
+	trial, err := net.Listen("tcp", net.JoinHostPort(host, strconv.Itoa(port)))
 	if err == nil {
 		err = trial.Close()
 	}

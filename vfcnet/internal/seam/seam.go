@@ -72,8 +72,8 @@ type Host interface {
 	// Vacate ends all matches and hangs up with no farewell, so that the players resume
 	// elsewhere. It returns their last checkpoints.
 	Vacate() []Match
-	// Restore runs a match again, unless it is running already.
-	Restore(checkpoint []byte) error
+	// Restore runs a match again, unless it is running already. It returns its world's tick, or 0 if it has none.
+	Restore(checkpoint []byte) (tick int, err error)
 	// Plan returns the terms of a new seamless world of that game.
 	Plan(game string) (Terms, error)
 	// OpenShard starts this node's share of a world, which is then empty unless it is the first.

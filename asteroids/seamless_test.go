@@ -1,0 +1,85 @@
+package asteroids
+
+import (
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
+
+// frontier is an empty world on two nodes, with two ships at rest: the first west of the border and facing it, the second east.
+type frontier struct {
+	*vfcnet.Partitioned
+	clients [2]*vfcnet.Client
+	border  float64
+}
+
+func newFrontier(t *testing.T, east float64) frontier {
+	t.Helper()
+	p, err := vfcnet.NewPartitioned(Game(), vfcnet.Settings{Setup: vfcnet.Setup{Seed: 1}}, 2, 1, true)
+	if err != nil {
+		t.Fatal(err)
+	}
+	f := frontier{p, [2]*vfcnet.Client{p.Join(vfcnet.Join{}, 0), p.Join(vfcnet.Join{}, 0)}, p.Worlds()[0].Space().Size.X / 2}
+	p.Advance(countdown)
+	for _, w := range p.Worlds() {
+		clearAll(Rocks, w)
+		clearAll(Planets, w)
+		clearAll(Moons, w)
+		clearAll(Mines, w)
+		for s := range Ships.All(w) {
+			s.Teleport(vfcnet.Vec{X: f.border + east, Y: 1000})
+			if s.State.Heading, s.State.Safe = 0, 0; s.Owner == f.clients[0].Seat() {
+				s.Teleport(vfcnet.Vec{X: f.border - 200, Y: 1000})
+			}
+		}
+	}
+	return f
+}
+
+// shoot fires once, and returns the shooter's score as the other player then knows it.
+func (f frontier) shoot(t *testing.T) int {
+	t.Helper()
+	f.Advance(400 * time.Millisecond)
+	for i, c := range f.clients {
+		if f.Worlds()[i].Player(c.Seat()) == nil {
+			t.Fatalf("player %d is not on node %d", i, i)
+		}
+	}
+	Input.Hold(f.clients[0].View(), Controls{Fire: true})
+	Input.Hold(f.clients[0].View(), Controls{})
+	f.Advance(1500 * time.Millisecond)
+	seat := f.clients[0].Seat()
+	if own, told := f.clients[0].Member(seat).Score, f.clients[1].Member(seat).Score; own != told {
+		t.Errorf("the shooter has %d points, and the other hears of %d", own, told)
+	}
+	return f.clients[1].Member(seat).Score
+}
+
+// At 12 past the border the target reaches over it, so the shot hits a replica. At 200 the shot itself crosses.
+var pastTheBorder = []float64{12, 200}
+
+func TestAShotSplitsARockOnAnotherNode(t *testing.T) {
+	for _, east := range pastTheBorder {
+		f := newFrontier(t, 600)
+		rock := Rocks.Spawn(f.Worlds()[1], vfcnet.Body{Pos: vfcnet.Vec{X: f.border + east, Y: 1000}}, Rock{Size: LargeRock})
+		score, halves := f.shoot(t), 0
+		for _, w := range f.Worlds() {
+			halves += len(slices.DeleteFunc(slices.Collect(Rocks.All(w)), func(o *vfcnet.Object[Rock]) bool { return o.State.Size != MediumRock }))
+		}
+		if _, shown := Rocks.Replica(f.clients[0].View(), rock.ID); shown || !rock.Removed() || halves != 2 || score != Points(LargeRock) {
+			t.Errorf("%v past the border: %d halves for %d points, and still shown: %v", east, halves, score, shown)
+		}
+	}
+}
+
+func TestAShotKillsAShipOnAnotherNode(t *testing.T) {
+	for _, east := range pastTheBorder {
+		f := newFrontier(t, east)
+		score := f.shoot(t)
+		if victim, _ := Ships.Avatar(f.clients[1].View()); !victim.State.Dead || score != Points(AShip) {
+			t.Errorf("%v past the border: %d points, and dead: %v", east, score, victim.State.Dead)
+		}
+	}
+}

@@ -1,0 +1,259 @@
+//go:build e2e && unix
+
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/nats-io/nats.go/jetstream"
+
+	"github.com/vfc-arcade/arcade/asteroids"
+	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/socket"
+)
+
+// What a failure may cost.
+const (
+	longestOutage = 10 * time.Second
+	mostLost      = 2 * time.Second
+	// election is the longest that NATS waits before it replaces a leader.
+	election = 9 * time.Second
+)
+
+// evening is play on a site: pilots in the world, and a match of the RTS, one of whose players came through another node.
+type evening struct {
+	*site
+	census          *census
+	pilots, session players
+	match           string
+	// outage is the longest that play may stop for.
+	outage time.Duration
+}
+
+func newEvening(t *testing.T, nats string, nodes int) *evening {
+	t.Helper()
+	e := &evening{outage: longestOutage, census: takeCensus(t, nats), site: newSite(t, nodes, inWorld(nats, 8)...)}
+	for i := range 6 {
+		e.pilots = append(e.pilots, play(t, e.nodes[i%nodes].dialer(), vfcnet.Join{DialOther: socket.Dialer}, weave(i%3 == 0)))
+	}
+	first := play(t, e.nodes[0].dialer(), vfcnet.Join{Game: "rts", DialOther: socket.Dialer}, nil)
+	e.match = first.match(t)
+	gateway := e.nodes[0]
+	if e.holder(e.match) == gateway {
+		gateway = e.other(gateway)
+	}
+	e.session = players{first, play(t, gateway.dialer(), vfcnet.Join{Match: e.match, DialOther: socket.Dialer}, nil)}
+	e.session[1].match(t)
+	first.Lock()
+	first.Start()
+	first.Unlock()
+	e.pilots.await(t)
+	e.session.await(t)
+	await(t, patience, func() error {
+		return unless(look(first, func() bool { return first.View().Countdown() == 0 }), "the match has not begun")
+	})
+	return e
+}
+
+// survive does some harm, and waits until all are playing again on a whole cluster.
+func (e *evening) survive(what string, harm func()) {
+	e.t.Helper()
+	e.pilots.silence()
+	e.session.silence()
+	seats, began := e.seats(), time.Now()
+	harm()
+	await(e.t, e.outage, e.whole)
+	whole, tick := time.Now(), e.census.latest("")
+	await(e.t, e.outage, func() error { return errors.Join(e.pilots.playing(whole), e.session.playing(whole), e.seeing(tick)) })
+	world, session := e.pilots.silence(), e.session.silence()
+	if max(world, session) > e.outage || !slices.Equal(seats, e.seats()) {
+		e.t.Errorf("%s: want play within %v in seats %v; got %v", what, e.outage, seats, e.seats())
+	}
+	e.audited()
+	e.t.Logf("%s: longest without a round %v in the world and %v in the match; whole after %.1f s", what, world, session, whole.Sub(began).Seconds())
+}
+
+func (e *evening) seats() (seats []vfcnet.Seat) {
+	for _, p := range slices.Concat(e.pilots, e.session) {
+		seats = append(seats, look(p, p.Seat))
+	}
+	return seats
+}
+
+// seeing complains unless each pilot has one ship, of which the next has had news since a tick.
+func (e *evening) seeing(since int) (err error) {
+	for i, p := range e.pilots {
+		seat, next := look(p, p.Seat), e.pilots[(i+1)%len(e.pilots)]
+		err = errors.Join(err, look(next, func() error {
+			var news []int
+			for s := range asteroids.Ships.Replicas(next.View()) {
+				if s.Owner == seat {
+					news = append(news, s.Refreshed)
+				}
+			}
+			return unless(len(news) == 1 && news[0] > since, fmt.Sprintf("seat %d has ships as of %v, at tick %d", seat, news, next.tick))
+		}))
+	}
+	return err
+}
+
+var restored = regexp.MustCompile(`Match (\S+) goes on here, from tick (\d+)`)
+
+// matchLost returns how far the match was taken back when it last moved, from the last round that a player had seen.
+func (e *evening) matchLost(seen int) time.Duration {
+	e.t.Helper()
+	found := restored.FindAllStringSubmatch(e.holder(e.match).said(), -1)
+	if len(found) == 0 {
+		e.t.Fatal("the match has not moved")
+	}
+	from, err := strconv.Atoi(found[len(found)-1][2])
+	check(e.t, err)
+	return max(0, time.Duration(seen-from)*vfcnet.Tick)
+}
+
+// lose has something befall the node that holds the match, which may cost that much play.
+func (e *evening) lose(what string, limit time.Duration, harm func(*node)) (victim *node, name string) {
+	e.t.Helper()
+	victim = e.holder(e.match)
+	name, since := e.report(victim).Node, e.census.latest("")
+	e.survive(what, func() {
+		harm(victim)
+		e.drop(victim)
+	})
+	seen, dead := 0, name
+	for _, p := range e.session {
+		seen = max(seen, look(p, func() int { return p.left }))
+	}
+	if limit == 0 {
+		dead = ""
+	}
+	match, world := e.matchLost(seen), e.census.lost(since, dead, limit)
+	if e.t.Logf("%s: %v lost in the world and %v in the match", what, world, match); match > limit || seen == 0 {
+		e.t.Errorf("%s: the match lost %v before tick %d, want at most %v", what, match, seen, limit)
+	}
+	return victim, name
+}
+
+func TestPlayGoesOnAsNodesJoinLeaveDieAndWake(t *testing.T) {
+	t.Parallel()
+	e := newEvening(t, startNATS(t, "").url(), 3)
+	e.survive("join", func() { e.add() })
+	e.census.lost(0, "", 0)
+	e.lose("SIGTERM", 0, func(n *node) { n.terminate(t) })
+	e.lose("SIGKILL", mostLost, func(n *node) { n.kill() })
+
+	sleeper, name := e.lose("SIGSTOP", mostLost, func(n *node) { n.signal(syscall.SIGSTOP) })
+	asleep, since := e.census.latest(name), e.census.latest("")
+	e.survive("SIGCONT", func() {
+		sleeper.signal(syscall.SIGCONT)
+		e.nodes = append(e.nodes, sleeper)
+	})
+	e.census.lost(since, "", 0)
+	// It may finish the round in which it was stopped.
+	if last := e.census.latest(name); last > asleep+int(vfcnet.DefaultRound/vfcnet.Tick) || e.report(sleeper).Node == name {
+		t.Errorf("node %s was fenced at tick %d, and has gone on to %d", name, asleep, last)
+	}
+	if e.holder(e.match) == sleeper {
+		t.Error("the woken node has the match")
+	}
+}
+
+// outlive is survive for a harm to NATS, during which the census has a gap.
+func (e *evening) outlive(what string, harm func()) {
+	e.t.Helper()
+	before, since := e.census.lives(), e.census.latest("")
+	e.survive(what, func() {
+		harm()
+		e.stored()
+	})
+	e.census.lost(e.census.latest(""), "", 0)
+	had, kept, after := 0, 0, e.census.lives()
+	for id, l := range before {
+		if l.died == 0 && l.seen >= since-10 && l.born < since-vfcnet.TicksPerSecond { // so no shot
+			if had++; after[id].died != 0 || after[id].seen > e.census.latest("")-vfcnet.TicksPerSecond/2 {
+				kept++
+			}
+		}
+	}
+	if e.t.Logf("%s: %d of %d objects are accounted for", what, kept, had); had == 0 || kept < had*4/5 {
+		e.t.Errorf("%s: want all but the few that were destroyed in the gap", what)
+	}
+}
+
+// stored waits until every node has written its lease again.
+func (e *evening) stored() {
+	e.t.Helper()
+	rounds := func() (all []int) {
+		for _, p := range e.report(e.nodes[0]).Partitions {
+			all = append(all, p.Rounds)
+		}
+		return all
+	}
+	for range 2 { // the first change may have been on its way
+		before := rounds()
+		await(e.t, e.outage, func() error {
+			now := rounds()
+			stale := slices.ContainsFunc(now, func(n int) bool { return n == 0 || slices.Contains(before, n) })
+			return unless(!stale && len(now) == len(e.nodes), fmt.Sprint("the nodes' rounds have gone from ", before, " to ", now))
+		})
+	}
+}
+
+func TestPlayOutlivesARestartOfNATS(t *testing.T) {
+	t.Parallel()
+	nats := startNATS(t, "")
+	e := newEvening(t, nats.url(), 3)
+	e.outlive("NATS down until the leases end", func() {
+		nats.kill()
+		await(t, patience, func() error {
+			return unless(e.stands(), "the world goes on with no lease")
+		})
+		nats.start(t)
+	})
+	e.outlive("NATS back with an empty store", func() {
+		nats.kill()
+		check(t, os.RemoveAll(nats.store))
+		nats.start(t)
+	})
+	e.lose("SIGTERM after that", 0, func(n *node) { n.terminate(t) })
+}
+
+// stands reports whether no pilot has had a round for half a second.
+func (e *evening) stands() bool {
+	return !slices.ContainsFunc(e.pilots, func(p *player) bool {
+		return look(p, func() bool { return time.Since(p.heard) < time.Second/2 })
+	})
+}
+
+func TestPlayOutlivesOneOfThreeNATSServers(t *testing.T) {
+	t.Parallel()
+	routes := []string{freeAddress(), freeAddress(), freeAddress()}
+	var urls []string
+	servers := map[string]*natsServer{}
+	for i, route := range routes {
+		name := fmt.Sprint("nats", i)
+		servers[name] = startNATS(t, fmt.Sprintf("server_name: %s\ncluster { name: test, listen: %q, routes: [nats://%s] }", name, route, strings.Join(routes, ", nats://")))
+		urls = append(urls, servers[name].url())
+	}
+	e := newEvening(t, strings.Join(urls, ","), 3)
+	js, err := jetstream.New(e.census.conn)
+	check(t, err)
+	stream, err := js.Stream(t.Context(), "KV_vfc")
+	check(t, err)
+	info := stream.CachedInfo()
+	if info.Config.Replicas != 3 {
+		t.Fatalf("the bucket has %d replicas", info.Config.Replicas)
+	}
+	e.outage += election
+	e.outlive("the bucket's leader killed", servers[info.Cluster.Leader].kill)
+	e.lose("SIGTERM after that", 0, func(n *node) { n.terminate(t) })
+}

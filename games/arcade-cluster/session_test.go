@@ -1,0 +1,118 @@
+//go:build e2e && unix
+
+package main
+
+import (
+	"fmt"
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/link"
+	"github.com/vfc-arcade/arcade/vfcnet/socket"
+)
+
+// embedding returns a node that runs its own NATS, and a second that has joined as the first says to.
+func embedding(t *testing.T, flags ...string) *site {
+	t.Helper()
+	s := newSite(t, 0, flags...)
+	first := s.add("--nats-listen", "127.0.0.1:0")
+	_, told, _ := strings.Cut(first.said(), "Other nodes join with ")
+	s.add(strings.Fields(told)[:2]...)
+	return s
+}
+
+func TestOneCommandRunsAWorldThatASecondNodeJoins(t *testing.T) {
+	t.Parallel()
+	s := embedding(t, "--world", "asteroids", "--max-players", "4", "--nats-secret", secret)
+	all := players{play(t, s.nodes[0].dialer(), vfcnet.Join{}, nil), play(t, s.nodes[1].dialer(), vfcnet.Join{}, nil)}
+	all.await(t)
+	await(t, patience, func() error {
+		r := s.report(s.nodes[1])
+		return unless(r.Partitions[0].Objects > 0 && r.Partitions[1].Objects > 0 && len(look(all[0], all[0].Members)) == 2, fmt.Sprint(r))
+	})
+	s.nodes[1].terminate(t)
+	s.nodes[0].terminate(t)
+}
+
+func TestMatchesSpreadAndAnyNodeListsAndReachesThem(t *testing.T) {
+	t.Parallel()
+	s := embedding(t)
+	var matches []string
+	for _, want := range s.nodes { // the first wins the tie, and then the second is lighter
+		match := play(t, s.nodes[0].dialer(), vfcnet.Join{Game: "pacman", New: true}, nil).match(t)
+		if matches = append(matches, match); s.holder(match) != want {
+			t.Errorf("match %s is not on %s", match, want.address)
+		}
+	}
+	for _, n := range s.nodes {
+		await(t, patience, func() error {
+			listing, err := vfcnet.List(t.Context(), n.dialer())
+			missing := func(id string) bool {
+				return !slices.ContainsFunc(listing.Matches, func(m vfcnet.Summary) bool { return m.ID == id && m.Game == "pacman" })
+			}
+			return unless(len(listing.Matches) == 2 && !slices.ContainsFunc(matches, missing), fmt.Sprint(listing, err))
+		})
+		for _, match := range matches {
+			if got := play(t, n.dialer(), vfcnet.Join{Match: match}, nil).match(t); got != match {
+				t.Errorf("asked %s for match %s, and got %s", n.address, match, got)
+			}
+		}
+	}
+}
+
+func TestAClientMovesToTheNearerNode(t *testing.T) {
+	t.Parallel()
+	const delay = 200 * time.Millisecond
+	s := embedding(t)
+	far := vfcnet.Over(link.Profile{Delay: delay}, 1, s.nodes[0].dialer())
+	p := play(t, far, vfcnet.Join{Game: "pacman", Start: true, DialOther: func(address string) vfcnet.Dialer {
+		if strings.Contains(address, s.nodes[0].address) {
+			return far
+		}
+		return socket.Dialer(address)
+	}}, nil)
+	match := p.match(t)
+	await(t, patience, func() error {
+		stats := look(p, p.Stats)
+		return unless(stats.Resumes == 1 && stats.RoundTrip > 0 && stats.RoundTrip < delay, fmt.Sprintf("%+v", stats))
+	})
+	if (players{p}).await(t); p.match(t) != match {
+		t.Error("it has changed matches")
+	}
+}
+
+func TestAStoreBringsPlayBackAfterAFullRestart(t *testing.T) {
+	t.Parallel()
+	s := newSite(t, 1, "--nats-listen", "127.0.0.1:0", "--nats-store", t.TempDir(), "--world", "asteroids", "--max-players", "4")
+	n := s.nodes[0]
+	all := players{play(t, n.dialer(), vfcnet.Join{Game: "rts", Start: true}, nil), play(t, n.dialer(), vfcnet.Join{}, nil)}
+	all.await(t)
+	tickets := func() []string { return []string{look(all[0], all[0].Ticket), look(all[1], all[1].Ticket)} }
+	before := tickets()
+	n.terminate(t)
+	n.process = start(t, "NO_COLOR=1", program, n.command.Args[1:]...)
+	await(t, patience, s.whole)
+	if all.await(t); !slices.Equal(tickets(), before) || !restored.MatchString(n.said()) {
+		t.Errorf("the tickets were %q, and are %q", before, tickets())
+	}
+}
+
+func TestOnlyThisProgramLinksNATS(t *testing.T) {
+	t.Parallel()
+	for _, c := range []struct {
+		path string
+		env  []string
+		want bool
+	}{{".", nil, true}, {"../..", nil, false}, {"../arcade-web", []string{"GOOS=js", "GOARCH=wasm"}, false}} {
+		list := exec.Command("go", "list", "-deps", c.path)
+		list.Env = append(list.Environ(), c.env...)
+		packages, err := list.Output()
+		if check(t, err); strings.Contains(string(packages), "nats-io") != c.want {
+			t.Errorf("%s links NATS: %v", c.path, !c.want)
+		}
+	}
+}
