@@ -21,6 +21,12 @@ func TestPlayersCrossBordersAmongFourNodes(t *testing.T) {
 	seats := max(*pilots, 33) // with more than 32 seats, a far ship is out of view
 	nats := startNATS(t, "")
 	census, s := takeCensus(t, nats.url()), newSite(t, 4, inWorld(nats.url(), seats)...)
+	r := s.report(s.nodes[0])
+	for _, p := range r.Partitions {
+		if p.Rect[2]-p.Rect[0] != r.World[2]/2 || p.Rect[3]-p.Rect[1] != r.World[3]/2 {
+			t.Errorf("four nodes that join an even world should quarter it, but one has %v", p.Rect)
+		}
+	}
 	var all players
 	var witnesses []*witness
 	for i := range *pilots {

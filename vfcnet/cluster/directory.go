@@ -24,9 +24,9 @@ type lease struct {
 	Matches []seam.Match `json:"matches,omitempty"`
 	// Saves holds each match's checkpoint, by ID.
 	Saves map[string]saved `json:"saves,omitempty"`
-	// Load is that of its share of the world, whose area was then Area.
-	Load *seam.Load `json:"load,omitempty"`
-	Area float64    `json:"area,omitempty"`
+	// Load is that of its share of the world, and Density its load for its area when that was last settled.
+	Load    *seam.Load `json:"load,omitempty"`
+	Density float64    `json:"density,omitempty"`
 	// Heir is the node that takes a dead one's matches.
 	Dead bool   `json:"dead,omitempty"`
 	Heir string `json:"heir,omitempty"`

@@ -3,6 +3,7 @@
 package cluster
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -75,7 +76,7 @@ func (t *term) deposit(ctx context.Context, matches []seam.Match, share *seam.Ch
 	}
 	err := t.renew(ctx, func(l *lease) {
 		if l.Matches, l.Saves, l.Dead = matches, saves, final; share != nil {
-			l.Load, l.Area = &share.Load, t.area()
+			l.Load, l.Density = &share.Load, cmp.Or(t.density(&share.Load), l.Density)
 		}
 	})
 	for id := range before {

@@ -55,6 +55,8 @@ type term struct {
 	bucket   time.Time // when that was made
 	unfollow func()
 	packer   packer
+	area     float64 // of its part
+	resized  time.Time
 }
 
 // begin starts a term, and returns once it has a lease and any share of the world.

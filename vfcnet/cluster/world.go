@@ -3,6 +3,7 @@
 package cluster
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -38,9 +39,16 @@ func areaOf(p *partition.Part) float64 {
 	return (p.High.X - p.Low.X) * (p.High.Y - p.Low.Y)
 }
 
-func (t *term) area() float64 {
+// density returns the node's load for its area, or 0 while objects may still be moving after a change of that.
+func (t *term) density(load *seam.Load) float64 {
 	w, _, _ := t.directory.state()
-	return areaOf(w.part(t.name))
+	if area := areaOf(w.part(t.name)); area != t.area {
+		t.area, t.resized = area, time.Now()
+	}
+	if t.area == 0 || time.Since(t.resized) < saveEvery {
+		return 0
+	}
+	return float64(1+load.Objects+playerWeight*load.Players) / t.area
 }
 
 // joinWorld makes the world, or takes half of its most loaded part.
@@ -83,19 +91,13 @@ func (t *term) joinWorld(ctx context.Context) error {
 
 // busiest goes by each node's load for its area, since its part may have been halved since it last said.
 func (t *term) busiest(w *world) (best partition.Part) {
-	density := func(l lease) float64 { return float64(1+l.Load.Objects+playerWeight*l.Load.Players) / l.Area }
 	usual, most := 1e-9, -1.0
 	for _, l := range t.directory.leases() {
-		if l.Load != nil && l.Area > 0 {
-			usual = max(usual, density(l))
-		}
+		usual = max(usual, l.Density)
 	}
 	for _, p := range w.Map.Parts(w.Terms.Size) {
-		load := usual * areaOf(&p)
-		if l, _ := t.directory.lease(p.Node); l.Load != nil && l.Load.Objects > 0 && l.Area >= areaOf(&p) {
-			load = density(l) * areaOf(&p)
-		}
-		if load > most {
+		l, _ := t.directory.lease(p.Node)
+		if load := cmp.Or(l.Density, usual) * areaOf(&p); load > most {
 			best, most = p, load
 		}
 	}
