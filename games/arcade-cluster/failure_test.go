@@ -43,7 +43,7 @@ func newEvening(t *testing.T, nats string, nodes int) *evening {
 	t.Helper()
 	e := &evening{outage: longestOutage, census: takeCensus(t, nats), site: newSite(t, nodes, inWorld(nats, 8)...)}
 	for i := range 6 {
-		e.pilots = append(e.pilots, play(t, e.nodes[i%nodes].dialer(), vfcnet.Join{DialOther: socket.Dialer}, weave(i%3 == 0)))
+		e.pilots = append(e.pilots, play(t, e.nodes[i%nodes].dialer(), vfcnet.Join{DialOther: socket.Dialer}, weave))
 	}
 	first := play(t, e.nodes[0].dialer(), vfcnet.Join{Game: "rts", DialOther: socket.Dialer}, nil)
 	e.match = first.match(t)

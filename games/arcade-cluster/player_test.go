@@ -112,25 +112,32 @@ func (all players) silence() (longest time.Duration) {
 	return longest.Round(10 * time.Millisecond)
 }
 
-// weave returns a pilot who follows the nearest of the lines that halve the world one way, firing, and keeps crossing it.
-func weave(level bool) func(*vfcnet.View) {
-	const along, across = 120, 120 // units a second
-	return func(v *vfcnet.View) {
-		ship, flying := asteroids.Ships.Avatar(v)
-		if !flying {
-			return
-		}
-		off := math.Remainder(ship.Pos.X, v.Space().Size.X/2)
-		if level {
-			off = math.Remainder(ship.Pos.Y, v.Space().Size.Y/2)
-		}
-		want := vfcnet.Vec{X: -math.Copysign(min(400, across+math.Abs(off)/2), off), Y: along}
-		if level {
-			want.X, want.Y = want.Y, want.X
-		}
-		turn := math.Remainder(want.Sub(ship.Vel).Angle()-ship.State.Angle(), 2*math.Pi) * 180 / math.Pi
-		asteroids.Input.Hold(v, asteroids.Controls{
-			Turn: int8(max(-asteroids.MaxTurn, min(asteroids.MaxTurn, turn/3))), Thrust: math.Abs(turn) < 50, Fire: true,
-		})
+// weave makes for the nearest of the lines that quarter the world, and keeps crossing it, firing. There
+// it always turns, so with thrust it flies small circles, and it steers their centre by leaving thrust out.
+func weave(v *vfcnet.View) {
+	const (
+		spin  = asteroids.MaxTurn * math.Pi / 180 / vfcnet.TickSeconds // radians a second
+		speed = 420 / spin                                             // on the circle, from a ship's acceleration
+		slop  = 12                                                     // units a second
+		far   = 120                                                    // units
+	)
+	ship, flying := asteroids.Ships.Avatar(v)
+	if !flying {
+		return
 	}
+	nose := vfcnet.Vec{X: 1}.Rotate(ship.State.Angle())
+	centre, half := ship.Pos.Add(nose.Scale(speed/spin)), v.Space().Size.X/2
+	off := vfcnet.Vec{X: math.Remainder(centre.X, half)}
+	if y := math.Remainder(centre.Y, half); math.Abs(y) < math.Abs(off.X) {
+		off = vfcnet.Vec{Y: y}
+	}
+	controls := asteroids.Controls{Turn: asteroids.MaxTurn, Fire: true}
+	if off.Len() > far {
+		turn := math.Remainder(off.Scale(-min(1, 400/off.Len())).Sub(ship.Vel).Angle()-ship.State.Angle(), 2*math.Pi) * 180 / math.Pi
+		controls.Turn, controls.Thrust = int8(max(-asteroids.MaxTurn, min(asteroids.MaxTurn, turn/3))), math.Abs(turn) < 50
+	} else {
+		drift := ship.Vel.Sub(nose.Rotate(-math.Pi / 2).Scale(speed))
+		controls.Thrust = nose.Dot(drift.Add(off)) < slop
+	}
+	asteroids.Input.Hold(v, controls)
 }

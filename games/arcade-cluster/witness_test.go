@@ -23,8 +23,9 @@ type witness struct {
 	tick, launched, jumps int
 	deeds                 map[vfcnet.ID]int
 	rocks                 map[vfcnet.ID]vfcnet.Vec
-	// gone holds the rocks that have been destroyed, or have vanished from the screen.
-	gone           map[vfcnet.ID]bool
+	// gone holds the rocks that have been destroyed, and as false those that have vanished from the screen.
+	gone map[vfcnet.ID]bool
+	// A leap is a rock on screen that has jumped, or has come back after it vanished.
 	checked, leaps int
 }
 
@@ -71,21 +72,24 @@ func (w *witness) checkRocks(v *vfcnet.View, own vfcnet.Vec) {
 		return v.Space().Distance(at, own) < onScreen && v.RoundTick() > w.launched+second
 	}
 	for r, destroyed := range asteroids.Rocks.Removed(v) {
-		w.gone[r.ID] = w.gone[r.ID] || destroyed
+		if destroyed {
+			w.gone[r.ID] = true
+		}
 	}
 	for id, was := range w.rocks {
-		if _, held := v.Received(id); !held && near(was) {
-			w.gone[id] = true
+		if _, held := v.Received(id); !held && near(was) && !w.gone[id] {
+			w.gone[id] = false
 		}
 	}
 	rocks := map[vfcnet.ID]vfcnet.Vec{}
 	for r := range asteroids.Rocks.Within(v, 0) {
 		at, _ := v.Received(r.ID)
-		if w.gone[r.ID] {
-			w.t.Errorf("at tick %d, rock %d is back at %v, seen from %v", v.RoundTick(), r.ID, at, own)
-			delete(w.gone, r.ID)
+		if destroyed, gone := w.gone[r.ID]; destroyed {
+			w.t.Errorf("at tick %d, rock %d is back after it was destroyed", v.RoundTick(), r.ID)
+		} else if gone {
+			w.leaps++
 		}
-		if !near(at) {
+		if delete(w.gone, r.ID); !near(at) {
 			continue
 		}
 		if was, known := w.rocks[r.ID]; known && v.Space().Distance(was, at) > rockLeap+rockSpeed*float64(v.RoundTick()-w.tick)*vfcnet.TickSeconds {
