@@ -1,6 +1,8 @@
 package lab
 
 import (
+	"math"
+
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/vfcnet"
@@ -24,15 +26,28 @@ func (p painter) paintPartitions() {
 		}
 		span := p.offset(size)
 		p.eachPlace(part.Low.Add(size.Scale(0.5)), func(centre geom.Vec) {
-			r := geom.Centred(centre, max(span.X, -span.X), max(span.Y, -span.Y))
+			r := geom.Centred(centre, math.Abs(span.X), math.Abs(span.Y))
 			if p.chart {
 				p.chartPartition(r, part, color)
 				p.canvas.Note(kind, part.Node, centre, false)
 			} else {
-				p.outline(r.Inset(borderGap), 2, color.Fade(0.6))
+				p.outline(p.endless(r.Inset(borderGap), span), 2, color.Fade(0.6))
 			}
 		})
 	}
+}
+
+// endless stretches a partition past the window where it wraps round to meet itself, which is no border.
+func (p painter) endless(r geom.Rect, span geom.Vec) geom.Rect {
+	space, around := p.world.Space(), p.Window.Inset(-2*borderGap)
+	world := p.offset(space.Size)
+	if space.Wrap && math.Abs(span.X-world.X) < 1 {
+		r.X, r.W = around.X, around.W
+	}
+	if space.Wrap && math.Abs(span.Y-world.Y) < 1 {
+		r.Y, r.H = around.Y, around.H
+	}
+	return r
 }
 
 // eachPlace gives where on screen the middle of a partition is. Over a game whose world
