@@ -13,11 +13,8 @@ const (
 	walkSpeed = 30.0   // the most, in units a second, as in a trace.Crowd
 )
 
-// walker is a player's avatar. Only its node knows when it will turn.
-type walker struct {
-	turns  int // the tick
-	placed bool
-}
+// walker is a player's avatar. Only its node knows the tick at which it will turn.
+type walker struct{ turns int }
 
 var walkers = vfcnet.NewKind[walker]("walker")
 
@@ -38,11 +35,9 @@ type walk struct{ *vfcnet.World }
 
 func (w walk) between(low, high float64) float64 { return low + (high-low)*w.Rand().Float64() }
 
-// Join starts a player on the node that seats them. Their first turn puts them anywhere in the world.
 func (w walk) Join(p *vfcnet.Player) {
-	low, high, _ := w.Share()
-	at := vfcnet.Vec{X: w.between(low.X, high.X), Y: w.between(low.Y, high.Y)}
-	p.Avatar = walkers.Spawn(w.World, vfcnet.Body{Pos: at, Owner: p.Seat}, walker{turns: w.Tick() + vfcnet.TicksPerSecond/4}).ID
+	at := vfcnet.Vec{X: w.between(0, walkSide), Y: w.between(0, walkSide)}
+	p.Avatar = walkers.Spawn(w.World, vfcnet.Body{Pos: at, Owner: p.Seat}, walker{}).ID
 }
 
 func (w walk) Leave(p *vfcnet.Player) { walkers.Get(w.World, p.Avatar).Remove() }
@@ -51,9 +46,6 @@ func (w walk) Leave(p *vfcnet.Player) { walkers.Get(w.World, p.Avatar).Remove() 
 func (w walk) Step() {
 	for o := range walkers.All(w.World) {
 		if w.Tick() >= o.State.turns {
-			if !o.State.placed {
-				o.Pos, o.State.placed = vfcnet.Vec{X: w.between(0, walkSide), Y: w.between(0, walkSide)}, true
-			}
 			o.Vel = deadreckon.Polar(w.between(walkSpeed/3, walkSpeed), w.between(0, 2*math.Pi))
 			o.State.turns = w.Tick() + int(w.between(1, 5)/vfcnet.TickSeconds)
 		}
