@@ -76,5 +76,5 @@ func TestATokenAndTLS(t *testing.T) {
 	refused(t, 1, "Authorization", append(trusting, "--nats", url, "--nats-secret", secret+"!")...)
 	refused(t, 1, "Authorization", append(trusting, "--nats", "tls://ann:"+secret+"@"+nats.address)...)
 	refused(t, 1, "not a URL", "--nats", "tls://ann:"+secret+"%zz@"+nats.address)
-	refused(t, 1, "not a URL", "--nats", "tls://ann:"+secret+"/x@"+nats.address)
+	refused(t, 1, "not a URL", "--nats", "tls://ann:"+secret+",%zz@"+nats.address)
 }

@@ -98,13 +98,8 @@ func (c NATS) secure(options []nats.Option) []nats.Option {
 	return options
 }
 
-func hostsOf(urls string) string {
-	var hosts []string
-	for one := range strings.SplitSeq(urls, ",") {
-		hosts = append(hosts, strings.TrimSpace(one[strings.LastIndex(one, "@")+1:]))
-	}
-	return strings.Join(hosts, ", ")
-}
+// hostsOf leaves out all that may be a password, in which there can be a comma.
+func hostsOf(urls string) string { return urls[strings.LastIndex(urls, "@")+1:] }
 
 func withoutURL(err error) string {
 	if _, quotes := errors.AsType[*url.Error](err); quotes {

@@ -124,6 +124,9 @@ func (t *term) renew(ctx context.Context, amend func(*lease)) error {
 	if _, heard, _ := t.directory.state(); last == 0 || (heard < last && time.Since(t.lease.seen) > renewEvery/2) {
 		err = t.refollow(ctx)
 	}
+	if t.buried() {
+		return t.fence()
+	}
 	if err == nil {
 		next.revision, err = swap(ctx, t.store, leasePrefix+t.name, next, t.lease.revision)
 	}
@@ -169,11 +172,24 @@ func (t *term) diagnose(ctx context.Context, cause error) error {
 	case known && !l.Dead:
 		t.lease.revision = l.revision
 	case known || t.lease.revision != 0:
-		t.leasedUntil.Store(0)
-		t.end()
-		return errFenced
+		return t.fence()
 	}
 	return nil
+}
+
+// buried reports whether the node's part has gone to others. If NATS has lost its store, no lease is left to say so.
+func (t *term) buried() bool {
+	if t.share.Load() == nil {
+		return false
+	}
+	w, _, _ := t.directory.state()
+	return w.part(t.name) == nil
+}
+
+func (t *term) fence() error {
+	t.leasedUntil.Store(0)
+	t.end()
+	return errFenced
 }
 
 // retire stops the node's matches and its share, and unless it has been fenced leaves them to the others.
