@@ -20,10 +20,7 @@ func Partitions() Scenario {
 // paperFewer is table 4's replicated messages over its partitioned ones, by the number of servers.
 var paperFewer = map[int]float64{4: 285747.0 / 104671, 9: 230967.0 / 37373}
 
-var (
-	serversColumn = Column{"servers", "Servers"}
-	worldColumn   = Column{"world", "World"}
-)
+var worldColumn = Column{"world", "World"}
 
 // farms returns pairs, each a replicated world and then its partitioned like.
 func farms(span time.Duration, players ...int) (all []farm) {
