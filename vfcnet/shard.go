@@ -56,7 +56,7 @@ func newShard(g *Game, settings Settings, post seam.Post, first bool) (*shard, e
 		return nil, err
 	}
 	h := &shard{match: newMatch(seam.WorldMatch, g, settings), post: post, self: post.Name(), types: clone.Types{}}
-	h.match.shard, h.stages, h.phase = h, 1, PhaseActive
+	h.shard, h.stages, h.phase = h, 1, PhaseActive
 	h.stage = newStage(newWorld(laid, &share{high: laid.layout.Space.Size}), settings.Model, 1, 0)
 	h.stage.onCritical = h.proclaim
 	h.guests, h.visits, h.moved = map[int]*guest{}, map[visitKey]*visit{}, map[visitKey]forwarding{}

@@ -36,7 +36,7 @@ func (t *term) keepWatch(ctx context.Context) {
 				}
 			case l.Heir == t.name:
 				t.inherit(ctx, l, restored)
-			case !t.directory.alive(l.Heir) && time.Since(l.seen) >= t.rank()*deference:
+			case !t.directory.alive(l.Heir) && time.Since(l.seen) >= time.Duration(t.rank())*deference:
 				l.Heir = t.name
 				t.amend(ctx, l, "")
 			}
@@ -64,7 +64,7 @@ func (t *term) amend(ctx context.Context, l lease, news string) {
 }
 
 // rank counts the living nodes that are less loaded than this one.
-func (t *term) rank() (n time.Duration) {
+func (t *term) rank() (n int) {
 	own, _ := t.directory.lease(t.name)
 	for _, l := range t.directory.leases() {
 		if !l.Dead && l.weight() < own.weight() {
