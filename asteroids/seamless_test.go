@@ -83,3 +83,25 @@ func TestAShotKillsAShipOnAnotherNode(t *testing.T) {
 		}
 	}
 }
+
+func TestNewcomersSpreadOverTheNodes(t *testing.T) {
+	const players = 60
+	p, err := vfcnet.NewPartitioned(Game(), vfcnet.Settings{Setup: vfcnet.Setup{Seed: 1, Seats: players}}, 2, 2, true)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for range players {
+		p.Join(vfcnet.Join{}, 0)
+	}
+	p.Advance(time.Second)
+	total := 0
+	for i, w := range p.Worlds() {
+		ships := len(slices.Collect(Ships.All(w)))
+		if total += ships; ships == 0 || ships > players/2 {
+			t.Errorf("node %d has %d of %d ships", i, ships, players)
+		}
+	}
+	if total != players {
+		t.Errorf("%d ships for %d players", total, players)
+	}
+}

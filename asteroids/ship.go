@@ -122,6 +122,10 @@ func (r *rules) launch(s *ship) {
 	}
 	if len(r.Players()) > smallCompany || (r.endless && r.Rand().IntN(smallCompany/2) < len(r.Players())-2) {
 		anchor = r.anywhere() // a crowd is never far from company
+		if _, _, seamless := r.Share(); seamless && !s.State.Dead {
+			// One node seats all newcomers, and they must not all stay on it.
+			anchor = vfcnet.Vec{X: r.between(0, r.Space().Size.X), Y: r.between(0, r.Space().Size.Y)}
+		}
 	}
 	s.Teleport(r.clearing(anchor, near, far))
 	s.Vel = vfcnet.Vec{}

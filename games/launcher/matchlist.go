@@ -1,6 +1,7 @@
 package launcher
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -42,7 +43,7 @@ func (l *matchList) matches(app *engine.App, listing vfcnet.Listing, enter func(
 		if app.Screen.X > app.Screen.Y {
 			facts = slices.Insert(facts, 0, [...]string{"In the lobby", "Playing", "Results"}[match.Phase])
 		}
-		whose := match.Leader
+		whose := cmp.Or(match.Leader, "No leader")
 		if match.Seamless() {
 			whose = "Open world"
 		}
