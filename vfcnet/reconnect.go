@@ -68,7 +68,7 @@ func (c *Client) watchLine(now time.Time, open bool) {
 		o.silence = 0
 	}
 	o.last = now
-	silent := o.silence > deadAfter+2*(c.clock.roundTrip+c.clock.jitter)
+	silent := o.silence > o.patience(c.welcomed, c.clock.roundTrip+c.clock.jitter)
 	dead := !open || silent || c.foundNearer()
 	switch _, reconnecting := c.Reconnecting(); {
 	case !c.joined && len(c.dialled) > 0:

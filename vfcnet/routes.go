@@ -18,7 +18,9 @@ const (
 	// it must beat the present one, and by a third as well, for the client to move.
 	probeTime     = 3 * time.Second
 	clearlyNearer = 15 * time.Millisecond
-	unreachable   = time.Duration(math.MaxInt64)
+	// firstAnswer is how long a way has to answer while others are untried. A node that keeps a client waiting says so each second.
+	firstAnswer = 1500 * time.Millisecond
+	unreachable = time.Duration(math.MaxInt64)
 )
 
 // routes are a client's ways to its server: the one that it came by, and those that the server has named.
@@ -108,6 +110,16 @@ func (c *Client) foundNearer() bool {
 	}
 	best, now := r.order[0].trip, r.order[i].trip
 	return best < now-clearlyNearer && best < now*2/3
+}
+
+// patience returns the silence after which a connection is given up. Until each way has been tried once, an
+// attempt to resume has less, since it may have gone to a node that has stopped without closing its port.
+func (o *outage) patience(welcomed bool, trip time.Duration) time.Duration {
+	usual := deadAfter + 2*trip
+	if welcomed || o.since.IsZero() || o.attempts >= len(o.routes.order) {
+		return usual
+	}
+	return min(usual, firstAnswer+4*trip)
 }
 
 // dialRoute tries the ways in turn. The one that has fallen silent goes last, since it would take as long again to fail.

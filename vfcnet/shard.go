@@ -148,7 +148,7 @@ func (h *shard) advance() {
 
 // chase brings the shard up to a tick that another node has run.
 func (h *shard) chase(tick int) {
-	if tick-h.tick > longestChase {
+	if tick-h.tick > longestChase && h.live() {
 		h.tick, h.stage.tick = tick-1, tick-1
 	}
 	for h.tick < tick && h.live() {

@@ -253,6 +253,14 @@ func TestNothingBlinksOrGoesBackWhileANodeStalls(t *testing.T) {
 	r.whole()
 }
 
+func TestTimeStandsStillForANodeWithNoLease(t *testing.T) {
+	n := newRambles(t, phi.Predictive, 2, 1, 0).nodes[1]
+	was := n.tick
+	n.halted = true
+	n.chase(was + 2*longestChase)
+	expect(t, "its tick", n.tick, was)
+}
+
 func TestANodeSubscribesOnlyToWhatItsPlayersReach(t *testing.T) {
 	r := newRambles(t, phi.Predictive, 10, 1, 1)
 	farthest, wrapped := 0, false
