@@ -120,6 +120,11 @@ func (e *evening) lose(what string, limit time.Duration, harm func(*node)) (vict
 	victim = e.holder(e.match)
 	name, since := e.report(victim).Node, e.census.latest("")
 	e.survive(what, func() {
+		for _, p := range e.session {
+			p.Lock()
+			p.left = 0
+			p.Unlock()
+		}
 		harm(victim)
 		e.drop(victim)
 	})

@@ -3,6 +3,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -22,7 +23,7 @@ type player struct {
 	// heard is when its last round came, and silence the longest between two.
 	heard   time.Time
 	silence time.Duration
-	// tick is that of its last round, and left that of the last before it resumed.
+	// tick is that of its last round, and left that of the last before it first resumed. It may then move again, to a nearer node.
 	tick, left, resumes int
 }
 
@@ -58,7 +59,7 @@ func (p *player) onRound(v *vfcnet.View) {
 		p.silence = max(p.silence, time.Since(p.heard))
 	}
 	if resumes := p.Stats().Resumes; resumes != p.resumes {
-		p.left, p.resumes = p.tick, resumes
+		p.left, p.resumes = cmp.Or(p.left, p.tick), resumes
 	}
 	p.heard, p.tick = time.Now(), v.RoundTick()
 }
