@@ -1,3 +1,5 @@
+//go:build !js
+
 // Board is a shared board of notes in three dimensions, for the terminal. It shows
 // objects that clients write: notes under locks, and a cursor that is its client's pivot.
 //
