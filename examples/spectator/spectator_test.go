@@ -1,4 +1,4 @@
-//go:build e2e
+//go:build e2e && !js
 
 // Package spectator_test tests docs/protocol.md, through the JavaScript client that follows it.
 package spectator_test
