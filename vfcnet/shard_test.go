@@ -99,6 +99,9 @@ type rambles struct {
 
 func newRambles(t *testing.T, model phi.Model, columns, rows, clients int) *rambles {
 	t.Helper()
+	if testing.Short() {
+		t.Skip("a long simulation on one goroutine")
+	}
 	r := &rambles{Partitioned: must(NewPartitioned(rambleGame(t), Settings{Setup: Setup{Seed: 1}, Model: model}, columns, rows, true))(t), t: t}
 	owners := map[[2]int]string{}
 	r.census = func(c seam.Census) {
