@@ -186,6 +186,9 @@ func (v *View) carryOver(shown []shownReplica) {
 		}
 		r.entered, r.jumps, r.lag = was.entered, was.jumps, was.lag
 		v.rezone(r)
-		r.fader.Correct(v.now*TickSeconds, v.Space().Delta(was.drawn, v.drawn(r)))
+		moved := v.Space().Delta(was.drawn, v.drawn(r))
+		if r.fader.Correct(v.now*TickSeconds, moved); v.layout.Snap > 0 && moved.Len() > v.layout.Snap {
+			r.jumps++
+		}
 	}
 }

@@ -39,6 +39,7 @@ type shard struct {
 	border
 	gateway
 	commons
+	graves
 	recovery
 	inspector *inspector // or nil
 }
@@ -58,9 +59,9 @@ func newShard(g *Game, settings Settings, post seam.Post, first bool) (*shard, e
 	h := &shard{match: newMatch(seam.WorldMatch, g, settings), post: post, self: post.Name(), types: clone.Types{}}
 	h.shard, h.stages, h.phase = h, 1, PhaseActive
 	h.stage = newStage(newWorld(laid, &share{high: laid.layout.Space.Size}), settings.Model, 1, 0)
-	h.stage.onCritical = h.proclaim
+	h.stage.onCritical, h.stage.onRemoved = h.proclaim, h.noteRemoval
 	h.guests, h.visits, h.moved = map[int]*guest{}, map[visitKey]*visit{}, map[visitKey]forwarding{}
-	h.homes, h.heard = make([]home, len(h.seats)), map[string]int{}
+	h.homes, h.heard, h.buried = make([]home, len(h.seats)), map[string]int{}, map[ID]int{}
 	h.types.Add(reflect.TypeFor[shardState]())
 	h.survey()
 	h.stage.visit(func(o *primary) { o.entry.removed = o.entry.removed || (!first && !h.local[o.kind]) })
@@ -139,6 +140,7 @@ func (h *shard) advance() {
 	h.driftGhosts()
 	h.match.step()
 	h.sendLetters()
+	h.sendObituary()
 	h.gossip()
 	h.handOver()
 	h.recover()

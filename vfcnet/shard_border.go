@@ -57,7 +57,7 @@ func (h *shard) exchange() {
 	behind, informed := false, h.tick
 	for _, n := range h.neighbours {
 		if n.feed.watching || len(n.audience.Pivots) > 0 {
-			informed = min(informed, n.tick)
+			informed = min(informed, n.whole)
 		}
 	}
 	for _, n := range h.neighbours {

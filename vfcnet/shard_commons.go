@@ -150,5 +150,6 @@ func (h *shard) forget() {
 	h.proclaimed = slices.DeleteFunc(h.proclaimed, func(e proclaimed) bool { return h.steps > e.step+recall })
 	if h.steps%TicksPerSecond == 0 {
 		h.forgetSightings()
+		h.forgetGraves()
 	}
 }

@@ -20,6 +20,7 @@ const (
 type ghost struct {
 	body  *Body
 	entry *entry
+	kind  int
 	owner string
 	// course is as its owner sent it in the round at that tick.
 	course round.Trajectory
@@ -58,10 +59,10 @@ func (f *feed) Entered(r *round.Record) *round.Record {
 	return r
 }
 
-// Changed passes over news of what has since come to this node, or been sent by its next owner.
+// Changed passes over news of what has since come to this node, been sent by its next owner, or been destroyed.
 func (f *feed) Changed(r *round.Record, jumped, halted bool) {
 	s := f.stage
-	if o := s.lookUp(r.Kind, r.ID); o != nil && (o.entry.ghost == nil || o.entry.ghost.tick > f.tick) {
+	if o := s.lookUp(r.Kind, r.ID); (o != nil && (o.entry.ghost == nil || o.entry.ghost.tick > f.tick)) || f.buried[r.ID] >= f.tick {
 		return
 	}
 	o := s.stores[r.Kind].put(r.ID, r.Fields, &s.visited)
@@ -74,12 +75,9 @@ func (f *feed) Changed(r *round.Record, jumped, halted bool) {
 }
 
 func (f *feed) Removed(r *round.Record, destroyed bool) {
-	o := f.stage.lookUp(r.Kind, r.ID)
-	switch {
-	case o == nil || o.entry.ghost == nil:
-	case destroyed && o.entry.ghost.tick <= f.tick:
-		o.entry.removed, o.entry.ghost.expires = true, 0
-	case o.entry.ghost.owner == f.from.name:
+	if destroyed {
+		f.bury(f.tick, r.ID)
+	} else if o := f.stage.lookUp(r.Kind, r.ID); o != nil && o.entry.ghost != nil && o.entry.ghost.owner == f.from.name {
 		o.entry.ghost.expires = f.stage.tick + strayRounds*f.stage.pace
 	}
 }
@@ -92,7 +90,7 @@ func (f *feed) Happened(r *round.Record) {
 // haunt makes an object a ghost, if it is not one.
 func (h *shard) haunt(o *primary) *ghost {
 	if o.entry.ghost == nil {
-		o.entry.ghost, o.body.foreign = &ghost{body: o.body, entry: o.entry}, true
+		o.entry.ghost, o.body.foreign = &ghost{body: o.body, entry: o.entry, kind: o.kind}, true
 		h.ghosts = append(h.ghosts, o.entry.ghost)
 	}
 	o.body.revised = true
@@ -126,5 +124,18 @@ func (h *shard) driftGhosts() {
 		h.stage.drift(g, next)
 		g.entry.removed = g.entry.removed || (g.expires != 0 && expired >= g.expires)
 		return g.entry.removed
+	})
+}
+
+// strayNear reports whether a player who has come could see a ghost that is between
+// owners, and so may be older than what they saw of it on their last node.
+func (h *shard) strayNear(p *peer) bool {
+	return slices.ContainsFunc(h.ghosts, func(g *ghost) bool {
+		if g.expires == 0 || g.tick >= p.arrived || h.neighbour(g.owner) == nil {
+			return false
+		}
+		s := h.stage
+		set := &s.layout.Phi[s.layout.Phi.SetOf(s.kinds[g.kind].name)]
+		return set.ZoneOf(s.Space(), p.viewer.Pivots, g.body.Pos) < len(set.Zones)
 	})
 }

@@ -243,7 +243,7 @@ func (h *shard) holdsBack(p *peer) bool {
 	if h == nil || p.awaits == 0 {
 		return false
 	}
-	if p.subscribed && ((h.fresh(p.awaits) && h.informed() >= p.arrived) || h.tick >= p.arrived+longestStall) {
+	if p.subscribed && ((h.fresh(p.awaits) && h.informed() >= p.arrived && !h.strayNear(p)) || h.tick >= p.arrived+longestStall) {
 		p.awaits = 0
 	}
 	p.subscribed = true

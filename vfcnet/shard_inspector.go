@@ -38,13 +38,14 @@ func (b *borderShadow) Happened(*round.Record)             {}
 func newInspector(h *shard) *inspector {
 	in := &inspector{auditor: &auditor{match: h.match}, shard: h, borders: map[*neighbour]*borderShadow{}}
 	h.afterTick = in.afterTick
-	h.stage.onRemoved = func(o *primary) {
-		// What a joining node's rules began with was never in the world.
-		if o.entry.ghost == nil && (o.entry.placed || o.entry.hops > 0) {
-			in.died = append(in.died, o.id)
-		}
-	}
 	return in
+}
+
+func (in *inspector) noteDeath(o *primary) {
+	// What a joining node's rules began with was never in the world.
+	if in != nil && (o.entry.placed || o.entry.hops > 0) {
+		in.died = append(in.died, o.id)
+	}
 }
 
 func (in *inspector) watch(p *peer) sender {

@@ -16,8 +16,10 @@ type neighbour struct {
 	line courier.Line
 	// tick and version are its own and its map's, as of its last packet.
 	tick, version int
-	greeted       int  // the step of the last packet to it
-	owed          bool // an acknowledgement
+	// whole is its tick as of the last packet before which none is missing.
+	whole   int
+	greeted int  // the step of the last packet to it
+	owed    bool // an acknowledgement
 	// unsaved are the objects handed to it that are not yet in its checkpoint, and saved is
 	// how many of its items are in ours.
 	unsaved []consignment
@@ -52,6 +54,7 @@ type item struct {
 	Chat      []byte
 	Relay     *relay
 	Testimony []byte
+	Obituary  *obituary
 }
 
 func (h *shard) neighbour(name string) *neighbour {
@@ -121,6 +124,9 @@ func (h *shard) hear(data []byte) error {
 			return err
 		}
 	}
+	if n.line.Received() >= p.First+len(p.Items) {
+		n.whole = max(n.whole, p.Tick)
+	}
 	return nil
 }
 
@@ -132,6 +138,8 @@ func (h *shard) take(n *neighbour, i *item) error {
 		return n.feed.apply(i.Round)
 	case i.Parcels != nil:
 		return h.takeParcels(n, i.Parcels)
+	case i.Obituary != nil:
+		h.bury(i.Obituary.Tick, i.Obituary.IDs...)
 	case i.Letter != nil:
 		h.letters = append(h.letters, *i.Letter)
 	case i.Award != nil:

@@ -64,15 +64,16 @@ func (r ramble) Step() {
 	for _, p := range pokes.Received(r.World) {
 		r.Award(p.By, 1)
 	}
+	r.breed()
 }
 
 func rambleGame(t *testing.T) *Game {
 	return &Game{
-		Name: "ramble", Seats: 16, Kinds: []Declaration{ramblers, tolls}, Seamless: &Seamless{Reach: 40, Speed: 200, Message: pokes},
+		Name: "ramble", Seats: 16, Kinds: []Declaration{ramblers, mayflies, tolls}, Seamless: &Seamless{Reach: 40, Speed: 200, Message: pokes},
 		Layout: func(Setup) Layout {
 			return Layout{
 				Space: deadreckon.Space{Size: Vec{X: 1000, Y: 1000}, Wrap: true}, Precision: 0.125,
-				Phi: phi.Phi{{Kinds: Names(ramblers), Zones: []phi.Zone{phi.Ring(60, 0.2, phi.Any, 1, 1), phi.Ring(150, 1, phi.Any, 8, 1)}}},
+				Phi: phi.Phi{{Kinds: Names(ramblers, mayflies), Zones: []phi.Zone{phi.Ring(60, 0.2, phi.Any, 1, 1), phi.Ring(150, 1, phi.Any, 8, 1)}}},
 			}
 		},
 		NewRules: func(w *World) Rules {
@@ -92,9 +93,11 @@ type rambles struct {
 	clients []*Client
 	// What each client has seen of each rambler's steps, and of the tolls.
 	steps []map[ID]int
-	tolls []int
+	tolls [][]int
 	// lossy is set while a death may take play back a little.
 	lossy bool
+	// late is set if lost packets may make an object blink.
+	late bool
 }
 
 func newRambles(t *testing.T, model phi.Model, columns, rows, clients int) *rambles {
@@ -102,7 +105,7 @@ func newRambles(t *testing.T, model phi.Model, columns, rows, clients int) *ramb
 	if testing.Short() {
 		t.Skip("a long simulation on one goroutine")
 	}
-	r := &rambles{Partitioned: must(NewPartitioned(rambleGame(t), Settings{Setup: Setup{Seed: 1}, Model: model}, columns, rows, true))(t), t: t}
+	r := &rambles{Partitioned: must(NewPartitioned(rambleGame(t), Settings{Setup: Setup{Seed: 12}, Model: model}, columns, rows, true))(t), t: t}
 	owners := map[[2]int]string{}
 	r.census = func(c seam.Census) {
 		for _, id := range c.Owned {
@@ -114,7 +117,7 @@ func newRambles(t *testing.T, model phi.Model, columns, rows, clients int) *ramb
 	}
 	for i := range clients {
 		r.clients = append(r.clients, r.Join(Join{OnRound: func(v *View) { r.watch(i, v) }}, 40*ms))
-		r.steps, r.tolls = append(r.steps, map[ID]int{}), append(r.tolls, 0)
+		r.steps, r.tolls = append(r.steps, map[ID]int{}), append(r.tolls, nil)
 	}
 	r.run(2 * time.Second)
 	return r
@@ -130,7 +133,7 @@ func (r *rambles) watch(i int, v *View) {
 	r.steps[i] = now
 	own, _ := v.Received(v.avatar.id)
 	for o, destroyed := range ramblers.Removed(v) {
-		if (destroyed || v.Space().Distance(own, o.Pos) < 40) && o.Refreshed == v.RoundTick() && !r.lossy {
+		if (destroyed || (v.Space().Distance(own, o.Pos) < 40 && !r.late)) && o.Refreshed == v.RoundTick() && !r.lossy {
 			r.t.Errorf("at tick %d, client %d at %v loses %d at %v, as destroyed: %v", v.RoundTick(), i, own, o.ID, o.Pos, destroyed)
 		}
 	}
@@ -146,10 +149,7 @@ func (r *rambles) run(d time.Duration) {
 			}
 			for j := 0; c.View() != nil && j < len(c.View().Events()); j++ {
 				toll, _ := tolls.Read(c.View().Events()[j])
-				if r.tolls[i] != 0 && toll.N != r.tolls[i]+1 && !r.lossy {
-					r.t.Fatalf("client %d hears toll %d after %d", i, toll.N, r.tolls[i])
-				}
-				r.tolls[i] = toll.N
+				r.tolls[i] = append(r.tolls[i], toll.N)
 			}
 		}
 	}
@@ -173,6 +173,13 @@ func (r *rambles) whole() (crossings int) {
 	for i, c := range r.clients {
 		if tick := r.Worlds()[0].Tick(); c.View() == nil || c.View().RoundTick() < tick-10 || len(c.Members()) != len(r.clients) || !c.Member(c.Seat()).Connected {
 			r.t.Fatalf("client %d is not playing at tick %d, but at %d, after %d resumes, among %v", i, tick, c.View().RoundTick(), c.Stats().Resumes, c.Members())
+		}
+	}
+	for i, heard := range r.tolls {
+		// When a node is behind, another's toll may overtake its own.
+		heard = slices.Sorted(slices.Values(heard))
+		if n := len(heard); !r.lossy && (heard[n-1]-heard[0] != n-1 || len(slices.Compact(heard)) != n) {
+			r.t.Errorf("client %d has not heard each toll once: %v", i, r.tolls[i])
 		}
 	}
 	for _, n := range must(r.Totals())(r.t) {
@@ -209,6 +216,9 @@ func TestPlayersCrossBordersUnderEveryModel(t *testing.T) {
 		r.run(8 * time.Second)
 		if crossings := r.whole(); crossings < 20 || slices.ContainsFunc(r.clients, func(c *Client) bool { return c.Stats().Resumes > 0 }) {
 			t.Errorf("%s: want 20 crossings and no resume; got %d", model.Name(), crossings)
+		}
+		if i := slices.IndexFunc(r.tolls, func(heard []int) bool { return !slices.IsSorted(heard) }); i >= 0 {
+			t.Errorf("%s: client %d hears the tolls as %v", model.Name(), i, r.tolls[i])
 		}
 	}
 }

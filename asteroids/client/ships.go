@@ -38,14 +38,13 @@ func (v *view) followShips(dt float64) {
 		if s == nil {
 			s = v.meet(replica)
 		}
-		before, was := s.Ship, s.at
+		before := s.Ship
 		s.Ship, s.at, s.velocity = replica.State, engine.Flat(replica.Pos), engine.Flat(replica.Vel)
 		s.angle += math.Remainder(s.Angle()-s.angle, 2*math.Pi) * (1 - math.Exp(-dt/turnLag))
 		if s == v.own {
 			v.followOwn(before)
 		}
-		// A return to play is not counted as a jump if it comes with a view that starts afresh.
-		if replica.Jumps != s.jumps || (before.Dead && !s.Dead && v.apart(was, s.at) > span/4) {
+		if replica.Jumps != s.jumps {
 			s.jumps = replica.Jumps
 			v.arrive(s)
 		}
