@@ -18,9 +18,10 @@ import (
 
 // Limits on plain HTTP. A WebSocket is free of them once it is accepted.
 const (
-	requestTime    = 10 * time.Second // to send a request, headers and all
-	responseTime   = 10 * time.Minute // to download the browser client on a poor link
-	idleTime       = time.Minute      // between requests
+	requestTime    = 10 * time.Second       // to send a request, headers and all
+	responseTime   = 10 * time.Minute       // to download the browser client on a poor link
+	idleTime       = time.Minute            // between requests
+	lingerTime     = 500 * time.Millisecond // for a request to end when the server stops
 	maxHeaderBytes = 32 << 10
 )
 
@@ -44,10 +45,16 @@ func Serve(ctx context.Context, listener net.Listener, server *vfcnet.Server, ro
 			routes.ServeHTTP(w, r)
 		}),
 	}
-	defer context.AfterFunc(ctx, func() { _ = web.Close() })()
+	defer context.AfterFunc(ctx, func() { _ = listener.Close() })()
 	err := web.Serve(listener)
+	// A request that is just becoming a WebSocket gets the time to, and is then told like the others.
+	brief, cancel := context.WithTimeout(context.WithoutCancel(ctx), lingerTime)
+	defer cancel()
+	var closing sync.WaitGroup
+	closing.Go(server.Close)
+	_ = web.Shutdown(brief)
 	_ = web.Close()
-	server.Close()
+	closing.Wait()
 	requests.Lock()
 	defer requests.Unlock()
 	if ctx.Err() != nil {
