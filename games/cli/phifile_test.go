@@ -33,7 +33,7 @@ func TestAPhiFileGoesToItsGameUnderTheFlags(t *testing.T) {
 		must(t, err)
 		for _, game := range all {
 			client := vfcnet.Connect(server.Dial, vfcnet.Join{Games: all, Game: game.Name, Start: true})
-			for ticker := time.Tick(time.Millisecond); client.View() == nil && client.Err() == nil; {
+			for ticker := time.Tick(time.Millisecond); (client.View() == nil || client.Status().Phase != vfcnet.PhaseActive) && client.Err() == nil; {
 				client.Update(<-ticker)
 			}
 			must(t, client.Err())
