@@ -161,15 +161,15 @@ linters:
             - {pkg: github.com/vfc-arcade/arcade, desc: the board stands on vfcnet alone}
             - {pkg: github.com/hajimehoshi/ebiten, desc: the board runs with no screen}
         entry-points:
-          files: ["${config-path}/games/cli/**", "${config-path}/games/lan/**", "${config-path}/games/launcher/**", "${config-path}/games/standalone/**", "${config-path}/games/suite/**", "${config-path}/games/web/**", "!$test"]
+          files: ["${config-path}/games/internal/cli/**", "${config-path}/games/internal/lan/**", "${config-path}/games/internal/launcher/**", "${config-path}/games/standalone/**", "${config-path}/games/suite/**", "${config-path}/games/internal/web/**", "!$test"]
           list-mode: lax
           allow:
             - github.com/vfc-arcade/arcade/engine
-            - github.com/vfc-arcade/arcade/games/cli
-            - github.com/vfc-arcade/arcade/games/lan
-            - github.com/vfc-arcade/arcade/games/launcher
+            - github.com/vfc-arcade/arcade/games/internal/cli
+            - github.com/vfc-arcade/arcade/games/internal/lan
+            - github.com/vfc-arcade/arcade/games/internal/launcher
             - github.com/vfc-arcade/arcade/games/suite
-            - github.com/vfc-arcade/arcade/games/web
+            - github.com/vfc-arcade/arcade/games/internal/web
             - github.com/vfc-arcade/arcade/vfcnet
             - github.com/vfc-arcade/arcade/wasm
           deny:

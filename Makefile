@@ -7,7 +7,7 @@ LINT := $(LINT_DIR)/golangci-lint
 PEER_VERSION := 5.0.34
 PEER_DIR := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/vfc-arcade/colyseus-schema-$(PEER_VERSION)
 WASM := GOOS=js GOARCH=wasm
-RELEASE := -tags release -trimpath -ldflags "-s -w -X github.com/vfc-arcade/arcade/games/cli.version=$(VERSION)"
+RELEASE := -tags release -trimpath -ldflags "-s -w -X github.com/vfc-arcade/arcade/games/internal/cli.version=$(VERSION)"
 TARGETS := $(foreach os,linux windows darwin,$(os)/amd64 $(os)/arm64)
 DIST := dist
 # Android 15 and later may use pages of 16 KB.
@@ -83,7 +83,7 @@ bench-peer:
 	@test -f "$(PEER_DIR)/installed" || { mkdir -p "$(PEER_DIR)" && \
 		npm install --prefix "$(PEER_DIR)" --no-package-lock --ignore-scripts --no-audit --no-fund @colyseus/schema@$(PEER_VERSION) >&2 && \
 		touch "$(PEER_DIR)/installed"; }
-	@go run ./games/bench/peer -peer "$(PEER_DIR)" -trace "$(TRACE)" -phi "$(PHI)" -kind "$(KIND)"
+	@go run ./games/internal/bench/peer -peer "$(PEER_DIR)" -trace "$(TRACE)" -phi "$(PHI)" -kind "$(KIND)"
 
 clean:
 	rm -rf bin dist games/licences.txt games/embedded

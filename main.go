@@ -7,9 +7,7 @@ package main
 import (
 	"os"
 
-	"github.com/vfc-arcade/arcade/games"
-	"github.com/vfc-arcade/arcade/games/benchcli"
-	"github.com/vfc-arcade/arcade/games/cli"
+	"github.com/vfc-arcade/arcade/games/command"
 )
 
-func main() { os.Exit(cli.Main(games.Suite(), os.Args[1:], &benchcli.Commands{})) }
+func main() { os.Exit(command.Main(os.Args[1:])) }

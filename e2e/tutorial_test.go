@@ -79,7 +79,7 @@ func TestTheTutorialMakesAGameThatTwoPlay(t *testing.T) {
 	for _, block := range regexp.MustCompile("(?s)```(\\w+) ?(\\S*)\n(.*?)```").FindAllStringSubmatch(string(tutorial), -1) {
 		r.follow(block[1], block[2], block[3])
 	}
-	ours := regexp.MustCompile(`arcade/(asteroids|pacman|rts|games/bench)`)
+	ours := regexp.MustCompile(`arcade/(asteroids|pacman|rts|games/internal/bench)`)
 	if found := ours.FindString(r.shell("go list -deps")); found != "" {
 		t.Errorf("the game links %s", found)
 	}

@@ -8,8 +8,8 @@ import (
 	"os"
 
 	"github.com/vfc-arcade/arcade/games"
-	"github.com/vfc-arcade/arcade/games/benchcli"
-	"github.com/vfc-arcade/arcade/games/cli"
+	"github.com/vfc-arcade/arcade/games/internal/benchcli"
+	"github.com/vfc-arcade/arcade/games/internal/cli"
 )
 
 const help = `One node of a VFC Arcade cluster. With no --nats it runs a NATS server of its own, which other nodes can use.

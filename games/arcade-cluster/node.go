@@ -8,8 +8,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/vfc-arcade/arcade/games/cli"
-	"github.com/vfc-arcade/arcade/games/lan"
+	"github.com/vfc-arcade/arcade/games/internal/cli"
+	"github.com/vfc-arcade/arcade/games/internal/lan"
 	"github.com/vfc-arcade/arcade/games/suite"
 	"github.com/vfc-arcade/arcade/vfcnet"
 	"github.com/vfc-arcade/arcade/vfcnet/cluster"

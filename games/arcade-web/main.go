@@ -5,7 +5,7 @@ package main
 
 import (
 	"github.com/vfc-arcade/arcade/games"
-	"github.com/vfc-arcade/arcade/games/web"
+	"github.com/vfc-arcade/arcade/games/internal/web"
 )
 
 func main() { web.Main(games.Suite()) }

@@ -7,8 +7,8 @@ import (
 	"log"
 
 	"github.com/vfc-arcade/arcade/games"
-	"github.com/vfc-arcade/arcade/games/lan"
-	"github.com/vfc-arcade/arcade/games/launcher"
+	"github.com/vfc-arcade/arcade/games/internal/lan"
+	"github.com/vfc-arcade/arcade/games/internal/launcher"
 	"github.com/vfc-arcade/arcade/vfcnet"
 	"github.com/vfc-arcade/arcade/vfcnet/host"
 	"github.com/vfc-arcade/arcade/vfcnet/socket"

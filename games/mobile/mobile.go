@@ -13,7 +13,7 @@ import (
 
 	"github.com/vfc-arcade/arcade/engine"
 	"github.com/vfc-arcade/arcade/games"
-	"github.com/vfc-arcade/arcade/games/launcher"
+	"github.com/vfc-arcade/arcade/games/internal/launcher"
 )
 
 // window lasts as long as the process, which may outlive an Activity.

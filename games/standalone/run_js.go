@@ -3,8 +3,8 @@ package standalone
 import (
 	"os"
 
+	"github.com/vfc-arcade/arcade/games/internal/web"
 	"github.com/vfc-arcade/arcade/games/suite"
-	"github.com/vfc-arcade/arcade/games/web"
 )
 
 func run(s suite.Suite) {

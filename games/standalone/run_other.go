@@ -8,7 +8,7 @@ import (
 	"runtime"
 	"runtime/debug"
 
-	"github.com/vfc-arcade/arcade/games/cli"
+	"github.com/vfc-arcade/arcade/games/internal/cli"
 	"github.com/vfc-arcade/arcade/games/suite"
 )
 

@@ -11,7 +11,7 @@ import (
 	"path/filepath"
 
 	"github.com/vfc-arcade/arcade/deadreckon"
-	"github.com/vfc-arcade/arcade/games/bench"
+	"github.com/vfc-arcade/arcade/games/internal/bench"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 	"github.com/vfc-arcade/arcade/vfcnet/trace"
 )

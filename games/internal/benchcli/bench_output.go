@@ -11,8 +11,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/vfc-arcade/arcade/games/bench"
-	"github.com/vfc-arcade/arcade/games/cli"
+	"github.com/vfc-arcade/arcade/games/internal/bench"
+	"github.com/vfc-arcade/arcade/games/internal/cli"
 )
 
 // meter shows a task's progress on standard error: in place on a terminal, and elsewhere

@@ -12,8 +12,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/vfc-arcade/arcade/games/bench"
-	"github.com/vfc-arcade/arcade/games/cli"
+	"github.com/vfc-arcade/arcade/games/internal/bench"
+	"github.com/vfc-arcade/arcade/games/internal/cli"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 	"github.com/vfc-arcade/arcade/vfcnet/trace"
 )

@@ -8,7 +8,7 @@ import (
 
 	"github.com/skip2/go-qrcode"
 
-	"github.com/vfc-arcade/arcade/games/lan"
+	"github.com/vfc-arcade/arcade/games/internal/lan"
 )
 
 // A camera needs the code's dark and light the right way round, whatever the terminal's theme.

@@ -6,7 +6,7 @@ import (
 	"context"
 	"sync/atomic"
 
-	"github.com/vfc-arcade/arcade/games/launcher"
+	"github.com/vfc-arcade/arcade/games/internal/launcher"
 	"github.com/vfc-arcade/arcade/vfcnet/discovery"
 	"github.com/vfc-arcade/arcade/vfcnet/host"
 )

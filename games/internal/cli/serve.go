@@ -7,7 +7,7 @@ import (
 	"errors"
 	"sync"
 
-	"github.com/vfc-arcade/arcade/games/lan"
+	"github.com/vfc-arcade/arcade/games/internal/lan"
 	"github.com/vfc-arcade/arcade/games/suite"
 	"github.com/vfc-arcade/arcade/vfcnet"
 )

@@ -5,8 +5,8 @@ package benchcli
 import (
 	"context"
 
-	"github.com/vfc-arcade/arcade/games/bench"
-	"github.com/vfc-arcade/arcade/games/cli"
+	"github.com/vfc-arcade/arcade/games/internal/bench"
+	"github.com/vfc-arcade/arcade/games/internal/cli"
 )
 
 // Cluster is the bench command of arcade-cluster.

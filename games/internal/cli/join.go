@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/vfc-arcade/arcade/engine"
-	"github.com/vfc-arcade/arcade/games/lan"
-	"github.com/vfc-arcade/arcade/games/launcher"
+	"github.com/vfc-arcade/arcade/games/internal/lan"
+	"github.com/vfc-arcade/arcade/games/internal/launcher"
 	"github.com/vfc-arcade/arcade/games/suite"
 	"github.com/vfc-arcade/arcade/vfcnet"
 	"github.com/vfc-arcade/arcade/vfcnet/host"

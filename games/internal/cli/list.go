@@ -9,7 +9,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"github.com/vfc-arcade/arcade/games/lan"
+	"github.com/vfc-arcade/arcade/games/internal/lan"
 	"github.com/vfc-arcade/arcade/vfcnet"
 	"github.com/vfc-arcade/arcade/vfcnet/discovery"
 	"github.com/vfc-arcade/arcade/vfcnet/host"

@@ -13,8 +13,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/vfc-arcade/arcade/games/bench"
-	"github.com/vfc-arcade/arcade/games/cli"
+	"github.com/vfc-arcade/arcade/games/internal/bench"
+	"github.com/vfc-arcade/arcade/games/internal/cli"
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 

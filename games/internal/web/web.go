@@ -14,7 +14,7 @@ import (
 	"syscall/js"
 
 	"github.com/vfc-arcade/arcade/engine"
-	"github.com/vfc-arcade/arcade/games/launcher"
+	"github.com/vfc-arcade/arcade/games/internal/launcher"
 	"github.com/vfc-arcade/arcade/games/suite"
 	"github.com/vfc-arcade/arcade/vfcnet"
 	"github.com/vfc-arcade/arcade/vfcnet/socket"

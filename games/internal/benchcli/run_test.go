@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/vfc-arcade/arcade/games"
-	"github.com/vfc-arcade/arcade/games/cli"
+	"github.com/vfc-arcade/arcade/games/internal/cli"
 )
 
 const exitSuccess, exitFailure, exitUsage = 0, 1, 2

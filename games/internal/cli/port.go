@@ -9,7 +9,7 @@ import (
 	"net/netip"
 	"strings"
 
-	"github.com/vfc-arcade/arcade/games/lan"
+	"github.com/vfc-arcade/arcade/games/internal/lan"
 	"github.com/vfc-arcade/arcade/games/suite"
 	"github.com/vfc-arcade/arcade/vfcnet/host"
 	"github.com/vfc-arcade/arcade/vfcnet/socket"
