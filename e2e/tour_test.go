@@ -6,7 +6,6 @@ import (
 	"context"
 	"flag"
 	"fmt"
-	"net/http"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -158,7 +157,7 @@ func remote(t *testing.T, whistle *atomic.Bool) (address string, stop func()) {
 		t.Fatal(err)
 	}
 	ctx, stop := context.WithCancel(t.Context())
-	go func() { _ = host.Run(ctx, listener, server, http.NotFoundHandler()) }()
+	go func() { _ = host.Run(ctx, listener, server, host.Options{}) }()
 	go func() {
 		ann := vfcnet.Connect(server.Dial, vfcnet.Join{Games: rules, Name: "Ann", Password: "1", Start: true})
 		for frames := time.Tick(100 * time.Millisecond); ann.Err() == nil; {

@@ -60,7 +60,11 @@ func (nowhere) send([]byte) {}
 func (nowhere) close()      {}
 
 func (a *auditor) watch(peer func() *peer) sender {
-	s := &shadow{peer: peer, client: newClient(Join{Games: []*Game{a.match.game}}, newLine(nowhere{}))}
+	var join Join
+	for _, o := range a.match.offers {
+		join.Games = append(join.Games, o.game)
+	}
+	s := &shadow{peer: peer, client: newClient(join, newLine(nowhere{}))}
 	s.client.joined = true // on a node of a cluster it may begin in mid-connection
 	a.shadows = append(a.shadows, s)
 	return s
@@ -68,6 +72,12 @@ func (a *auditor) watch(peer func() *peer) sender {
 
 func (s *shadow) send(message []byte) { s.client.arrive(message) }
 func (s *shadow) close()              {}
+
+// afterConnectedTick is afterTick where each shadow is of one connection, and ends with it.
+func (a *auditor) afterConnectedTick(round bool) {
+	a.shadows = slices.DeleteFunc(a.shadows, func(s *shadow) bool { return s.peer() == nil || s.peer().gone })
+	a.afterTick(round)
+}
 
 func (a *auditor) afterTick(round bool) {
 	if a.stage != a.match.stage || a.tunings != a.stage.tunings {

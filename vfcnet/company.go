@@ -8,10 +8,6 @@ import (
 )
 
 const (
-	maxSpectators = 64
-	// A player may say chatBurst lines at once, and then one each chatGap ticks.
-	chatBurst, chatGap = 5, TicksPerSecond
-
 	// After these many ticks of silence a peer is asked for a sign of life, and
 	// then, allowing for its round trip, taken for lost.
 	askAfter, lostAfter = 5 * TicksPerSecond / 2, 5 * TicksPerSecond
@@ -76,11 +72,10 @@ func (m *match) say(p *peer, text string) {
 	if p.plays() {
 		line.Seat, line.Name = int(p.seat), m.seat(p.seat).Name
 	}
-	if p.chatty = max(p.chatty, m.steps); p.chatty >= m.steps+chatBurst*chatGap {
+	if !p.chat.take(m.steps, chatBurst, chatGap) {
 		p.notify(errors.New("that was too many lines at once, so the last was not sent"))
 		return
 	}
-	p.chatty += chatGap
 	if message := wire.Encode(&line); line.Text != "" {
 		if m.broadcast(message); m.shard != nil {
 			m.shard.tellAll(item{Chat: message})
@@ -119,7 +114,7 @@ func (m *match) admit(p *peer) error {
 	switch {
 	case m.leader == 0:
 		return errNothingToWatch
-	case m.spectators() >= maxSpectators:
+	case m.spectators() >= m.limits.Spectators:
 		return errFull
 	}
 	m.peers = append(m.peers, p)

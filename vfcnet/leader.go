@@ -27,6 +27,9 @@ func (m *match) lead(p *peer, message wire.Message) (err error) {
 			m.settings.Model = model
 		}
 	case *wire.ChooseGame:
+		if !m.mayRenew(p) {
+			return nil
+		}
 		err = m.chooseGame(request.Name)
 	case *wire.ChooseFair:
 		m.settings.Fair = request.Fair
@@ -53,7 +56,7 @@ func (m *match) lead(p *peer, message wire.Message) (err error) {
 func (m *match) askStart(p *peer, restart bool) {
 	leads := p.plays() && p.seat == m.leader
 	majority := p.plays() && 2*m.count(m.isReady) > m.count((*peer).plays)
-	if (leads && restart) || (m.phase != PhaseActive && (leads || majority)) {
+	if ((leads && restart) || (m.phase != PhaseActive && (leads || majority))) && m.mayRenew(p) {
 		m.start()
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"time"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/seam"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
@@ -27,6 +28,9 @@ type Summary struct {
 	// Locked is whether it needs a password.
 	Locked bool
 }
+
+// Seamless reports whether the match is a cluster's seamless world, which has no leader, lobby, end or spectators.
+func (s Summary) Seamless() bool { return s.ID == seam.WorldMatch }
 
 // List asks a server for its matches, without taking a seat.
 func List(ctx context.Context, dial Dialer) (Listing, error) {

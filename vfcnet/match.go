@@ -7,7 +7,6 @@ import (
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/schedule"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
-	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
 // Phase is where a match is in its life.
@@ -23,9 +22,6 @@ const (
 // String returns "setup", "active" or "idle".
 func (p Phase) String() string { return [...]string{"setup", "active", "idle"}[p] }
 
-// defaultPhiLimits let a client split and tighten its zones, but see no farther.
-var defaultPhiLimits = phi.Limits{Zones: 16, Reach: 1}
-
 // match is a company of players and the worlds that they play in, one after
 // another. It does no I/O and reads no clock: its owner calls step once a tick.
 type match struct {
@@ -34,11 +30,12 @@ type match struct {
 	settings Settings
 	offers   []offer
 	password string
-	limits   phi.Limits
+	limits   Limits
 	grace    time.Duration
 	resumeAt []string
 	recorder *recorder // or nil
 	shard    *shard    // or nil unless the match is a share of a seamless world
+	auditor  *auditor  // or nil; a server's
 	// afterTick, when set, is told of each tick of play, and whether it sent a round.
 	afterTick func(round bool)
 
@@ -62,7 +59,7 @@ type match struct {
 
 // newMatch takes settings that are already resolved.
 func newMatch(id string, g *Game, settings Settings) *match {
-	m := &match{id: id, game: g, settings: settings, offers: []offer{{g, settings}}, limits: defaultPhiLimits, grace: DefaultGrace, seats: make([]seat, settings.Seats)}
+	m := &match{id: id, game: g, settings: settings, offers: []offer{{g, settings}}, limits: defaultLimits, grace: DefaultGrace, seats: make([]seat, settings.Seats)}
 	m.statusChanged()
 	return m
 }
@@ -96,7 +93,7 @@ func (m *match) start() {
 	}
 	m.noteScores()
 	for _, p := range m.peers {
-		p.watch(m.stage, m.limits)
+		p.watch(m.stage, m.limits.Phi)
 	}
 	for _, p := range m.peers {
 		m.publishStaged(p)

@@ -7,12 +7,10 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strconv"
+	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
-
-// maxMatches bounds the matches that one server runs at once.
-const maxMatches = 256
 
 // MatchInfo is a match as an outsider may see it.
 type MatchInfo struct {
@@ -73,7 +71,7 @@ func (m *match) info() MatchInfo {
 }
 
 // seat finds a client the match that it asked for, or opens one.
-func (s *Server) seat(out sender, request *wire.Join) (*runner, *peer, error) {
+func (s *Server) seat(out sender, request *wire.Join, address string) (*runner, *peer, error) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	if s.closed {
@@ -88,6 +86,15 @@ func (s *Server) seat(out sender, request *wire.Join) (*runner, *peer, error) {
 			}
 		}
 	}
+	guesses, wrong := request.Password != "" && (request.Token == "" || !request.Retry), false
+	if guesses && !s.door.mayGuess(address, time.Now()) {
+		return nil, nil, errGuessing
+	}
+	defer func() {
+		if guesses && wrong {
+			s.door.guessed(address, time.Now())
+		}
+	}()
 	for _, r := range s.runners {
 		if r.match.shard != nil || (request.New && !s.config.Single) || (request.Match != "" && request.Match != r.match.id) {
 			continue
@@ -95,11 +102,11 @@ func (s *Server) seat(out sender, request *wire.Join) (*runner, *peer, error) {
 		// A request for this very match, or for a host's only one, is for whatever it now plays.
 		only := request.Match != "" || s.config.Single
 		p, err := r.join(out, request, only)
-		if err == nil || (only && !errors.Is(err, errEnded)) {
+		if wrong = wrong || errors.Is(err, ErrPassword); err == nil || (only && !errors.Is(err, errEnded)) {
 			return r, p, err
 		}
 	}
-	r, err := s.open(request)
+	r, err := s.open(request, address)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -108,7 +115,7 @@ func (s *Server) seat(out sender, request *wire.Join) (*runner, *peer, error) {
 }
 
 // open starts a match. The caller holds the mutex.
-func (s *Server) open(request *wire.Join) (*runner, error) {
+func (s *Server) open(request *wire.Join, address string) (*runner, error) {
 	i := slices.IndexFunc(s.config.Games, func(g *Game) bool { return request.Game == "" || g.Name == request.Game })
 	switch {
 	case request.Match != "":
@@ -117,8 +124,10 @@ func (s *Server) open(request *wire.Join) (*runner, error) {
 		return nil, errNothingToWatch
 	case i < 0:
 		return nil, errNoGame(request.Game)
-	case len(s.runners) >= maxMatches:
+	case len(s.runners) >= s.config.Limits.Matches:
 		return nil, errors.New("this server has no room for another match")
+	case address != "" && s.openedBy(address) >= s.config.Limits.AddressMatches:
+		return nil, errors.New("too many matches have been opened from your address; join one of them")
 	}
 	settings := s.offers[i].settings
 	if settings.Seed == 0 {
@@ -134,13 +143,27 @@ func (s *Server) open(request *wire.Join) (*runner, error) {
 		m.recorder = newRecorder(s.config.Record)
 	}
 	r := newRunner(m, s.meter)
+	r.opener = address
 	s.launch(r)
 	return r, nil
 }
 
+func (s *Server) openedBy(address string) (matches int) {
+	for _, r := range s.runners {
+		if r.opener == address {
+			matches++
+		}
+	}
+	return matches
+}
+
 func (s *Server) prepare(m *match) {
-	m.limits, m.offers = s.config.PhiLimits, s.offers
+	m.limits, m.offers = s.config.Limits, s.offers
 	m.grace, m.resumeAt = cmp.Or(s.config.Grace, DefaultGrace), s.addresses()
+	if s.config.Audit && m.shard == nil {
+		m.auditor = &auditor{match: m}
+		m.afterTick = m.auditor.afterConnectedTick
+	}
 }
 
 // launch runs a match until it ends. The caller holds the mutex.

@@ -70,6 +70,7 @@ func (s *Server) Metrics() []Metrics {
 type meter struct {
 	mutex sync.Mutex
 	games []Metrics
+	audit Audit
 }
 
 func newMeter(games []*Game) *meter {
@@ -105,6 +106,9 @@ func (t *meter) read(m *match, delay time.Duration, ended bool) {
 		if total.Delay.add(delay); delay > m.settings.Round {
 			total.LateRounds++
 		}
+	}
+	if m.auditor != nil {
+		t.audit.add(&m.auditor.found)
 	}
 	if m.stage != nil {
 		m.stage.pool.TakeUpdates(func(zone, count int) {

@@ -24,7 +24,13 @@ func Attach(s *Server, c seam.Cluster) seam.Host {
 // node is a Server as its cluster sees it.
 type node Server
 
-func (n *node) Serve(conn seam.Conn) { (*Server)(n).serve(conn, false) }
+// Serve takes the client's address first, as couple sends it.
+func (n *node) Serve(conn seam.Conn) {
+	late := time.AfterFunc(n.config.Limits.Greeting, func() { hangUp(conn) })
+	address, _ := conn.Read() // an error ends the greeting too
+	late.Stop()
+	(*Server)(n).serve(conn, caller{address: string(address)})
+}
 
 func (n *node) Has(match string) bool {
 	return slices.ContainsFunc((*Server)(n).running(), func(r *runner) bool { return r.match.id == match })
@@ -172,7 +178,7 @@ func routed(request *wire.Join) seam.Request {
 }
 
 // forward joins a client to another node, if its request is for one, and reports whether it was.
-func (s *Server) forward(conn Conn, out *mailbox, request *wire.Join) bool {
+func (s *Server) forward(conn Conn, out *mailbox, request *wire.Join, address string) bool {
 	ctx, cancel := context.WithTimeout(context.Background(), routingTime)
 	defer cancel()
 	go func() {
@@ -191,13 +197,13 @@ func (s *Server) forward(conn Conn, out *mailbox, request *wire.Join) bool {
 	case err != nil && !request.Retry: // one that resumes tries again unless it is told not to
 		sayBye(out, err)
 	case there != nil:
-		s.couple(conn, out, there, request)
+		s.couple(conn, out, there, request, address)
 	}
 	return there != nil || err != nil
 }
 
 // couple passes messages between a client and another node, until either hangs up.
-func (s *Server) couple(conn Conn, out *mailbox, there Conn, request *wire.Join) {
+func (s *Server) couple(conn Conn, out *mailbox, there Conn, request *wire.Join, address string) {
 	defer hangUp(there)
 	go func() {
 		defer out.close()
@@ -212,7 +218,7 @@ func (s *Server) couple(conn Conn, out *mailbox, there Conn, request *wire.Join)
 		case <-out.done:
 		}
 	}()
-	err := errors.Join(there.Write(wire.Encode(&hello)), there.Write(wire.Encode(request)))
+	err := errors.Join(there.Write([]byte(address)), there.Write(wire.Encode(&hello)), there.Write(wire.Encode(request)))
 	for err == nil {
 		var message []byte
 		if message, err = conn.Read(); err == nil {

@@ -40,8 +40,9 @@ type peer struct {
 	// fault is why the peer must go. The match drops it at its next tick.
 	fault error
 	gone  bool
-	// In the match's steps: when it was last heard from, and until when it has used up its chat.
-	heard, chatty int
+	// heard is the match's step at which it was last heard from.
+	heard          int
+	chat, renewals allowance
 
 	// token lets its player resume, and journal is what they must then be told.
 	token   string

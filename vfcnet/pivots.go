@@ -84,7 +84,7 @@ func (m *match) askPhi(p *peer, asked phi.Phi) {
 	if m.stage != nil {
 		own = m.stage.layout.Phi
 	}
-	if _, err := own.Adopt(asked, m.limits); err != nil {
+	if _, err := own.Adopt(asked, m.limits.Phi); err != nil {
 		p.notify(err)
 		return
 	}
@@ -96,7 +96,7 @@ func (m *match) reconsider() {
 	for _, p := range m.peers {
 		if p.asking && m.stage.tick%retuneGap == 0 {
 			p.viewer.Close()
-			p.rewatch(m.stage, m.limits)
+			p.rewatch(m.stage, m.limits.Phi)
 			p.asking = false
 		}
 	}

@@ -53,7 +53,7 @@ func (m *match) handle(p *peer, message wire.Message, size int) error {
 	case *wire.Pause:
 		m.pause(request.Paused)
 	case *wire.Follow:
-		if p.spectator && p.budget() > 0 {
+		if p.spectator && p.budget() > 0 && m.mayRenew(p) {
 			m.follow(p, Seat(request.Seat))
 		}
 	case *wire.Lab:

@@ -92,7 +92,7 @@ func (m *match) askTune(p *peer, request *wire.Tune) (err error) {
 	}
 	for i, set := range next.sets {
 		was := &s.layout.Phi[i]
-		if len(set.Zones) > max(len(was.Zones), m.limits.Zones) || set.Reach() > max(was.Reach(), 2*set.Space(s.Space()).Size.Len()) {
+		if len(set.Zones) > max(len(was.Zones), m.limits.Phi.Zones) || set.Reach() > max(was.Reach(), 2*set.Space(s.Space()).Size.Len()) {
 			return errors.New("that φ has too many zones, or reaches far past the world")
 		}
 	}
@@ -124,7 +124,7 @@ func (m *match) retune() {
 	clear(s.slots)
 	s.visit(func(o *primary) { o.entry.placed = false })
 	for _, p := range m.peers {
-		p.rewatch(s, m.limits)
+		p.rewatch(s, m.limits.Phi)
 	}
 }
 

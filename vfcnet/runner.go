@@ -22,6 +22,7 @@ var errEnded = errors.New("that match has ended")
 type runner struct {
 	match   *match
 	meter   *meter
+	opener  string // the address of the client that it was opened for
 	tasks   chan func()
 	done    chan struct{}
 	joined  bool      // someone has asked for a seat
@@ -152,7 +153,7 @@ func (r *runner) join(out sender, request *wire.Join, anyGame bool) (p *peer, er
 	err = errEnded
 	r.call(func() {
 		if r.joined = true; anyGame || request.Game == "" || request.Game == r.match.game.Name {
-			p, err = r.match.join(out, request)
+			p, err = r.match.join(r.match.auditor.tap(out, &p), request)
 		}
 	})
 	return p, err

@@ -2,7 +2,6 @@ package vfcnet
 
 import (
 	"cmp"
-	"crypto/subtle"
 	"errors"
 	"slices"
 
@@ -52,11 +51,11 @@ func (m *match) join(out sender, request *wire.Join) (*peer, error) {
 	if request.Token != "" && request.Retry {
 		return p, m.resume(p, request)
 	}
-	if m.password != "" && subtle.ConstantTimeCompare([]byte(m.password), []byte(request.Password)) != 1 {
+	if m.password != "" && !sameSecret(m.password, request.Password) {
 		return nil, ErrPassword
 	}
 	if len(p.asked) > 0 {
-		if _, err := m.game.Layout(m.settings.Setup).Phi.Adopt(p.asked, m.limits); err != nil {
+		if _, err := m.game.Layout(m.settings.Setup).Phi.Adopt(p.asked, m.limits.Phi); err != nil {
 			return nil, err
 		}
 	}
@@ -157,7 +156,7 @@ func (m *match) welcome(p *peer, resumed bool) {
 		m.act(releases, p.seat, nil)
 	}
 	if m.stage != nil {
-		p.watch(m.stage, m.limits)
+		p.watch(m.stage, m.limits.Phi)
 	}
 }
 

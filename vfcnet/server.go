@@ -14,11 +14,7 @@ import (
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/seam"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
-	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
-
-// greetingTime is how long a connection may take to ask for a seat.
-const greetingTime = 10 * time.Second
 
 var errClosing = errors.New("the server has shut down")
 
@@ -29,10 +25,8 @@ type Config struct {
 	// options that it has, and as many of the seats as it can.
 	Settings Settings
 	// Amend, when set, changes the settings for one of the games, such as to give it a φ.
-	Amend func(*Game, *Settings)
-	// PhiLimits bounds the φ that a client may ask for. By default that is 16
-	// zones, reaching no farther than the game's.
-	PhiLimits phi.Limits
+	Amend  func(*Game, *Settings)
+	Limits Limits
 	// Grace is how long a seat waits for a player whose connection has failed, or 0 for [DefaultGrace].
 	Grace time.Duration
 	// ResumeAt names other addresses of this server, which a client tries in turn. See [Join.DialOther].
@@ -41,6 +35,8 @@ type Config struct {
 	Single bool
 	// Record, when set, receives a recording of the first match. See [Replay].
 	Record io.Writer
+	// Audit runs the auditor on every match, at several times its cost. See [Server.Audit].
+	Audit bool
 	// Report, when set, is told of what goes wrong in a match, from any goroutine.
 	Report func(error)
 }
@@ -53,6 +49,7 @@ type Server struct {
 	name    string // random
 	offers  []offer
 	meter   *meter
+	door    *door
 	cluster seam.Cluster // or nil
 	closing chan struct{}
 	tasks   sync.WaitGroup
@@ -69,18 +66,23 @@ func NewServer(config Config) (*Server, error) {
 	if len(config.Games) == 0 {
 		return nil, errors.New("a server needs at least one game")
 	}
-	config.PhiLimits = cmp.Or(config.PhiLimits, defaultPhiLimits)
 	if config.Report == nil {
 		config.Report = func(error) {}
 	}
 	s := &Server{config: config, name: rand.Text(), meter: newMeter(config.Games), closing: make(chan struct{})}
+	seats := 0
 	for _, g := range config.Games {
 		settings, err := settingsFor(g, config).resolve(g)
 		if err != nil {
 			return nil, err
 		}
-		s.offers = append(s.offers, offer{g, settings})
+		s.offers, seats = append(s.offers, offer{g, settings}), max(seats, settings.Seats)
 	}
+	limits, err := config.Limits.resolve(seats)
+	if err != nil {
+		return nil, err
+	}
+	s.config.Limits, s.door = limits, newDoor(limits)
 	return s, nil
 }
 
@@ -104,23 +106,39 @@ func settingsFor(g *Game, config Config) Settings {
 	return s
 }
 
-// Dial is a [Dialer] that reaches the server in memory, for the host's own player.
+// Dial is a [Dialer] that reaches the server in memory, for the host's own player,
+// whom the limits on connections and rates pass over.
 func (s *Server) Dial(context.Context) (Conn, error) {
 	client, server := newPipe()
-	go s.Serve(server)
+	go s.serve(server, caller{routes: true})
 	return client, nil
 }
 
-// Serve speaks to one client until it leaves or the server closes, and then
-// closes the connection.
-func (s *Server) Serve(conn Conn) { s.serve(conn, s.cluster != nil) }
+// Serve speaks to one client until it leaves or the server closes, and then closes the connection.
+// Clients with the same address, such as an IP address, share its [Limits]. With "" there are none.
+func (s *Server) Serve(conn Conn, address string) {
+	s.serve(conn, caller{address: address, routes: true, limited: true})
+}
 
-// serve may route the client to another node.
-func (s *Server) serve(conn Conn, routes bool) {
+// caller is how a connection has come.
+type caller struct {
+	address string
+	// routes is whether it may be passed to another node, and limited whether this one counts it and meters it.
+	routes, limited bool
+}
+
+func (s *Server) serve(conn Conn, from caller) {
 	out := newMailbox()
+	if from.limited {
+		if err := s.door.enter(from.address); err != nil {
+			refuse(conn, err)
+			return
+		}
+		defer s.door.leave(from.address)
+		conn = s.door.meter(conn, out)
+	}
 	if !s.begin(func() { out.pump(conn) }) {
-		sayBye(out, errClosing)
-		out.pump(conn)
+		refuse(conn, errClosing)
 		return
 	}
 	defer out.close()
@@ -129,13 +147,13 @@ func (s *Server) serve(conn Conn, routes bool) {
 	case *wire.List:
 		out.send(wire.Encode(s.listing()))
 	case *wire.Join:
-		if routes && s.forward(conn, out, request) {
+		if from.routes && s.cluster != nil && s.forward(conn, out, request, from.address) {
 			return
 		}
 		if r := s.world(request); r != nil {
 			visitWorld(r, conn, out, request)
 		} else {
-			s.host(conn, out, request)
+			s.host(conn, out, request, from.address)
 		}
 	case *wire.Beat: // from a client that is timing the way here
 		out.send(wire.Encode(&wire.Here{Node: s.name}))
@@ -144,16 +162,25 @@ func (s *Server) serve(conn Conn, routes bool) {
 	}
 }
 
+func refuse(conn Conn, why error) {
+	out := newMailbox()
+	sayBye(out, why)
+	out.pump(conn)
+}
+
 // host seats a client, and passes its messages to its match.
-func (s *Server) host(conn Conn, out *mailbox, request *wire.Join) {
-	r, p, err := s.seat(out, request)
+func (s *Server) host(conn Conn, out *mailbox, request *wire.Join, address string) {
+	r, p, err := s.seat(out, request, address)
 	if err != nil {
 		sayBye(out, err)
 		return
 	}
 	for {
 		message, err := conn.Read()
-		if err != nil || !r.post(func() { r.match.receive(p, message) }) {
+		if errors.Is(err, errFlooding) {
+			r.call(func() { r.match.drop(p, err) })
+			return
+		} else if err != nil || !r.post(func() { r.match.receive(p, message) }) {
 			r.call(func() { r.match.lose(p, errors.New("the connection has ended")) })
 			return
 		}
@@ -179,7 +206,7 @@ func (s *Server) greet(conn Conn, out *mailbox) (wire.Message, error) {
 		case <-greeted:
 		case <-s.closing:
 			sayBye(out, errClosing)
-		case <-time.After(greetingTime):
+		case <-time.After(s.config.Limits.Greeting):
 			sayBye(out, errors.New("the client took too long to ask for a seat"))
 		}
 	}()

@@ -230,7 +230,7 @@ func (h *shard) reconnect(p *peer, c *connection) {
 	if !slices.Equal(c.resumeAt, h.resumeAt) {
 		p.send(wire.Encode(&wire.Nodes{Addresses: h.resumeAt}))
 	}
-	p.rewatch(h.stage, h.limits)
+	p.rewatch(h.stage, h.limits.Phi)
 	p.send(wire.Encode(p.retuned))
 	h.flushes++
 	p.retuned, p.awaits, p.arrived = nil, h.flushes, h.tick

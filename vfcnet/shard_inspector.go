@@ -81,8 +81,7 @@ func (in *inspector) checkBorder(n *neighbour) {
 }
 
 func (in *inspector) afterTick(isRound bool) {
-	in.shadows = slices.DeleteFunc(in.shadows, func(s *shadow) bool { return s.peer() == nil || s.peer().gone })
-	if in.auditor.afterTick(isRound); !isRound {
+	if in.afterConnectedTick(isRound); !isRound {
 		return
 	}
 	s := in.shard.stage

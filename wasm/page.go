@@ -43,6 +43,8 @@ func newPage(title, client string) page {
 func (p page) serve(w http.ResponseWriter) {
 	header := w.Header()
 	header.Set("Content-Type", "text/html; charset=utf-8")
+	header.Set("Content-Security-Policy", securityPolicy)
+	header.Set("Referrer-Policy", "no-referrer")
 	header.Set("Cache-Control", "no-cache")
 	_, _ = w.Write([]byte(p.document))
 }

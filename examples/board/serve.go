@@ -33,7 +33,7 @@ func serve(ctx context.Context, address string, out *log.Logger) error {
 	}
 
 	stopped := make(chan error, 1)
-	go func() { stopped <- host.Run(ctx, port, server, nil) }()
+	go func() { stopped <- host.Run(ctx, port, server, host.Options{}) }()
 	out.Printf("To join: board join %s", port.Addr())
 	for keeper.Err() == nil || ctx.Err() != nil {
 		select {

@@ -165,7 +165,7 @@ func (w *witness) listen(t *testing.T, server *vfcnet.Server, game *vfcnet.Game)
 	copies := make(chan []byte, backlog)
 	web := httptest.NewServer(http.HandlerFunc(func(rw http.ResponseWriter, r *http.Request) {
 		if conn, err := socket.Accept(rw, r); err == nil {
-			server.Serve(tapped{conn, copies})
+			server.Serve(tapped{conn, copies}, "")
 		}
 	}))
 	t.Cleanup(web.Close)

@@ -63,7 +63,7 @@ func (c nodeCommand) Run(ctx context.Context, s suite.Suite, term *cli.Terminal)
 		} else if err != nil {
 			return nil, err
 		}
-		if port.Wrap = node.Wrap; node.URL() != "" {
+		if port.Options.Wrap = node.Wrap; node.URL() != "" {
 			term.Note("Other nodes join with --nats " + node.URL())
 		}
 		return node.Close, nil

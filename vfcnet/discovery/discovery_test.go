@@ -141,7 +141,7 @@ func serving(t *testing.T) (netip.AddrPort, *httptest.Server) {
 	}}})
 	must(t, err)
 	t.Cleanup(server.Close)
-	web := httptest.NewServer(host.Handler(server, nil))
+	web := httptest.NewServer(host.Handler(server, host.Options{}))
 	t.Cleanup(web.Close)
 	return netip.MustParseAddrPort(web.Listener.Addr().String()), web
 }

@@ -101,7 +101,7 @@ func TestTwentyClientsCountUnderALockOverSockets(t *testing.T) {
 	offered := []*vfcnet.Game{&game}
 	server, port := check(vfcnet.NewServer(vfcnet.Config{Games: offered, Single: true}))(t), check(host.Listen("127.0.0.1:0"))(t)
 	stopped := make(chan error, 1)
-	go func() { stopped <- host.Run(t.Context(), port, server, nil) }()
+	go func() { stopped <- host.Run(t.Context(), port, server, host.Options{}) }()
 	t.Cleanup(func() {
 		if err := <-stopped; err != nil {
 			t.Error(err)

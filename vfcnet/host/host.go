@@ -18,27 +18,34 @@ import (
 
 // Limits on plain HTTP. A WebSocket is free of them once it is accepted.
 const (
-	requestTime    = 10 * time.Second       // to send a request, headers and all
 	responseTime   = 10 * time.Minute       // to download the browser client on a poor link
 	idleTime       = time.Minute            // between requests
 	lingerTime     = 500 * time.Millisecond // for a request to end when the server stops
 	maxHeaderBytes = 32 << 10
 )
 
-// Run serves [Handler] on the listener until ctx ends. Then it closes the
-// listener and the server, which tells the players, and returns nil within
-// about a second.
-func Run(ctx context.Context, listener net.Listener, server *vfcnet.Server, page http.Handler, allowed ...socket.Origin) error {
-	return Serve(ctx, listener, server, Handler(server, page, allowed...))
+// Options say what a host serves beside a server's own routes, and whom it believes. The zero value is enough.
+type Options struct {
+	// Page is given every other path.
+	Page http.Handler
+	// Origins are the other sites whose pages may connect, as well as the server's own.
+	Origins []socket.Origin
+	// Proxies are believed about whom they forward. Without them, all who come through one count as one address.
+	Proxies []Proxy
+	// Wrap, when set, adds to the routes.
+	Wrap func(http.Handler) http.Handler
 }
 
-// Serve is [Run] for routes that wrap a [Handler].
-func Serve(ctx context.Context, listener net.Listener, server *vfcnet.Server, routes http.Handler) error {
+// Run serves [Handler] on the listener until ctx ends, within the server's [vfcnet.Limits]. A request has
+// as long for its headers as a client for its greeting. At the end Run closes the listener and the server,
+// which tells the players, and returns nil within about a second.
+func Run(ctx context.Context, listener net.Listener, server *vfcnet.Server, options Options) error {
+	routes, limits := Handler(server, options), server.Limits()
 	// net/http forgets a connection once it is a WebSocket, so each request
 	// holds a share of this lock, and taking all of it waits for them.
 	var requests sync.RWMutex
 	web := &http.Server{
-		ReadTimeout: requestTime, WriteTimeout: responseTime, IdleTimeout: idleTime, MaxHeaderBytes: maxHeaderBytes,
+		ReadTimeout: limits.Greeting, WriteTimeout: responseTime, IdleTimeout: idleTime, MaxHeaderBytes: maxHeaderBytes,
 		Handler: http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 			requests.RLock()
 			defer requests.RUnlock()
@@ -46,7 +53,7 @@ func Serve(ctx context.Context, listener net.Listener, server *vfcnet.Server, ro
 		}),
 	}
 	defer context.AfterFunc(ctx, func() { _ = listener.Close() })()
-	err := web.Serve(listener)
+	err := web.Serve(&gate{Listener: listener, limits: limits, proxies: options.Proxies, from: map[string]int{}})
 	// A request that is just becoming a WebSocket gets the time to, and is then told like the others.
 	brief, cancel := context.WithTimeout(context.WithoutCancel(ctx), lingerTime)
 	defer cancel()

@@ -6,7 +6,6 @@ import (
 	"bytes"
 	"context"
 	"io"
-	"net"
 	"net/http"
 	"regexp"
 	"strconv"
@@ -76,13 +75,15 @@ func check[T any](value T, err error) func(*testing.T) T {
 	}
 }
 
-func newHosted(t *testing.T) hosted {
-	server := check(vfcnet.NewServer(vfcnet.Config{Games: games}))(t)
+func newHosted(t *testing.T) hosted { return newLimited(t, vfcnet.Limits{}) }
+
+func newLimited(t *testing.T, limits vfcnet.Limits, proxies ...host.Proxy) hosted {
+	server := check(vfcnet.NewServer(vfcnet.Config{Games: games, Limits: limits}))(t)
 	listener := check(host.Listen("127.0.0.1:0"))(t)
 	page := http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) { _, _ = io.WriteString(w, "page "+r.URL.Path) })
 	ctx, cancel := context.WithCancel(t.Context())
 	stopped := make(chan error)
-	go func() { stopped <- host.Run(ctx, listener, server, page) }()
+	go func() { stopped <- host.Run(ctx, listener, server, host.Options{Page: page, Proxies: proxies}) }()
 	stop := sync.OnceFunc(func() {
 		cancel()
 		if err := <-stopped; err != nil {
@@ -151,7 +152,7 @@ func TestRoutes(t *testing.T) {
 }
 
 func TestABadMessageCostsOnlyItsSender(t *testing.T) {
-	hello, join := wire.Encode(&wire.Hello{Magic: wire.Magic, Version: vfcnet.ProtocolVersion}), wire.Encode(&wire.Join{})
+	join := wire.Encode(&wire.Join{})
 	h := newHosted(t)
 	honest := h.join("Ann")
 	for name, bad := range map[string][]byte{
@@ -166,7 +167,7 @@ func TestABadMessageCostsOnlyItsSender(t *testing.T) {
 		"deep nesting":  append(bytes.Repeat([]byte{0x91}, 10_000), 0),
 		"oversized":     wire.Encode(&wire.Join{Name: strings.Repeat("a", vfcnet.MaxClientMessage)}),
 	} {
-		for _, messages := range [][][]byte{{bad}, {hello, bad}, {hello, join, bad}} {
+		for _, messages := range [][][]byte{{bad}, {greeting, bad}, {greeting, join, bad}} {
 			conn := check(h.address.Dial(t.Context()))(t)
 			for _, message := range messages {
 				if err := conn.Write(message); err != nil {
@@ -204,10 +205,7 @@ func TestAnotherSitesPageIsRefused(t *testing.T) {
 func TestStoppingTellsThePlayersAndWaitsForNobody(t *testing.T) {
 	h := newHosted(t)
 	player, silent := h.join("Ann"), check(h.address.Dial(t.Context()))(t)
-	port := strings.Trim(strings.TrimPrefix(h.address.String(), "http://"), "/")
-	halfRequest := check(net.Dial("tcp", port))(t)
-	defer halfRequest.Close()
-	check(io.WriteString(halfRequest, "GET / HT"))(t)
+	check(io.WriteString(h.dialTCP(), "GET / HT"))(t)
 
 	h.stop()
 	h.await(player, "the farewell", func() bool { return player.Err() != nil })

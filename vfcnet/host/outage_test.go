@@ -9,7 +9,6 @@ import (
 	"io"
 	"math/rand/v2"
 	"net"
-	"net/http"
 	"sync"
 	"sync/atomic"
 	"testing"
@@ -158,7 +157,7 @@ func TestAHundredCutsAndBlackHolesAllResume(t *testing.T) {
 	server := check(vfcnet.NewServer(vfcnet.Config{Games: offered, Single: true}))(t)
 	port := check(host.Listen("127.0.0.1:0"))(t)
 	stopped := make(chan error, 1)
-	go func() { stopped <- host.Run(t.Context(), port, server, http.NotFoundHandler()) }()
+	go func() { stopped <- host.Run(t.Context(), port, server, host.Options{}) }()
 	t.Cleanup(func() {
 		if err := <-stopped; err != nil {
 			t.Error(err)

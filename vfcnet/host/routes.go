@@ -11,17 +11,15 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/socket"
 )
 
-// Handler answers /ws, /healthz, /api/matches and /metrics for the server, and gives
-// every other path to page, which may be nil. Pages from the allowed origins
-// may connect, as well as the server's own.
-func Handler(server *vfcnet.Server, page http.Handler, allowed ...socket.Origin) http.Handler {
+// Handler answers /ws, /healthz, /api/matches and /metrics for the server, for an HTTP server of your own.
+func Handler(server *vfcnet.Server, options Options) http.Handler {
 	routes := http.NewServeMux()
-	if page != nil {
-		routes.Handle("/", page)
+	if options.Page != nil {
+		routes.Handle("/", options.Page)
 	}
 	routes.HandleFunc("GET /ws", func(w http.ResponseWriter, r *http.Request) {
-		if conn, err := socket.Accept(w, r, allowed...); err == nil {
-			server.Serve(conn)
+		if conn, err := socket.Accept(w, r, options.Origins...); err == nil {
+			server.Serve(conn, caller(r, options.Proxies))
 		}
 	})
 	// A write fails only when the asker has left.
@@ -34,6 +32,9 @@ func Handler(server *vfcnet.Server, page http.Handler, allowed ...socket.Origin)
 		_ = json.NewEncoder(w).Encode(listMatches(server))
 	})
 	routes.Handle("GET /metrics", metricsHandler(server))
+	if options.Wrap != nil {
+		return options.Wrap(routes)
+	}
 	return routes
 }
 

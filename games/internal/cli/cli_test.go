@@ -192,7 +192,7 @@ func otherVersion(t *testing.T) string {
 	t.Cleanup(server.Close)
 	web := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if conn, err := socket.Accept(w, r); err == nil {
-			server.Serve(versionRaiser{conn})
+			server.Serve(versionRaiser{conn}, "")
 		}
 	}))
 	t.Cleanup(web.Close)

@@ -105,7 +105,7 @@ func (f nameFlag) playerName(s suite.Suite, term *Terminal) string {
 
 // passwordFlag is the password of the match to join.
 type passwordFlag struct {
-	Password string `placeholder:"TEXT" help:"The match's password."`
+	Password string `placeholder:"TEXT" env:"ARCADE_PASSWORD" help:"The match's password."`
 }
 
 func parseAddress(text string) (socket.Address, error) {

@@ -14,16 +14,12 @@ import (
 type hostCommand struct {
 	ownMatch
 	listenFlag
-	resumeFlags
-	Password string `placeholder:"TEXT" help:"A password that guests must give."`
+	guestFlags
+	Password string `placeholder:"TEXT" env:"ARCADE_PASSWORD" help:"A password that guests must give."`
 }
 
 func (c hostCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, network lanFlag) error {
-	resuming, err := c.resuming(vfcnet.Config{})
-	if err != nil {
-		return err
-	}
-	return c.withServer(s, term, resuming, func(server *vfcnet.Server) error {
+	return c.withServer(s, term, c.guestFlags, func(server *vfcnet.Server) error {
 		// The host sits down before the port opens, and so leads the match.
 		match := engine.NewMatch(s.Games, server.Dial, vfcnet.Join{Game: string(c.Game), Name: c.playerName(s, term), Password: c.Password})
 		defer match.Close()

@@ -3,17 +3,12 @@
 package cli
 
 import (
-	"fmt"
 	"math/rand/v2"
-	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet"
 	"github.com/vfc-arcade/arcade/vfcnet/link"
 	"github.com/vfc-arcade/arcade/vfcnet/socket"
 )
-
-// The bounds of --grace. A client waits no longer than the longest.
-const shortestGrace, longestGrace = time.Second, time.Hour
 
 // linkProfile is a simulated link. The zero value is none.
 type linkProfile link.Profile
@@ -55,25 +50,4 @@ func (p *latePolicy) UnmarshalText(text []byte) error {
 	policy, err := vfcnet.PolicyNamed(string(text))
 	*p = latePolicy(policy)
 	return err
-}
-
-// resumeFlags are how a server waits for players whose connections fail.
-type resumeFlags struct {
-	Grace    time.Duration `default:"${grace}" help:"How long a bot holds the seat of a player who is cut off."`
-	ResumeAt []string      `placeholder:"URL" sep:"none" help:"Another address of this server, at which players may resume. May be repeated."`
-}
-
-// resuming completes a config from the flags.
-func (f resumeFlags) resuming(config vfcnet.Config) (vfcnet.Config, error) {
-	if config.Grace = f.Grace; f.Grace < shortestGrace || f.Grace > longestGrace {
-		return config, usageError{fmt.Errorf("--grace must be from 1s to 1h, not %v", f.Grace)}
-	}
-	for _, text := range f.ResumeAt {
-		address, err := parseAddress(text)
-		if err != nil {
-			return config, fmt.Errorf("--resume-at: %w", err)
-		}
-		config.ResumeAt = append(config.ResumeAt, address.String())
-	}
-	return config, nil
 }

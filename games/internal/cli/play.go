@@ -27,14 +27,13 @@ type playCommand struct {
 }
 
 func (c playCommand) Run(ctx context.Context, s suite.Suite, term *Terminal) error {
-	return c.withServer(s, term, vfcnet.Config{}, func(server *vfcnet.Server) error {
+	return c.withServer(s, term, guestFlags{}, func(server *vfcnet.Server) error {
 		return show(ctx, s, engine.NewMatch(s.Games, c.over(server.Dial), vfcnet.Join{Game: string(c.Game), Name: c.playerName(s, term), Start: true, Thin: c.Thin}))
 	})
 }
 
-// withServer runs the embedded server, and its recording, while play does. It
-// takes Grace and ResumeAt from resuming.
-func (c ownMatch) withServer(s suite.Suite, term *Terminal, resuming vfcnet.Config, play func(*vfcnet.Server) error) (err error) {
+// withServer runs the embedded server, and its recording, while play does.
+func (c ownMatch) withServer(s suite.Suite, term *Terminal, guests guestFlags, play func(*vfcnet.Server) error) (err error) {
 	faults := make(chan error, 1) // the first decides the exit status
 	config := s.OwnServer(string(c.Game), func(fault error) {
 		select {
@@ -43,7 +42,6 @@ func (c ownMatch) withServer(s suite.Suite, term *Terminal, resuming vfcnet.Conf
 			term.Report(fault)
 		}
 	})
-	config.Grace, config.ResumeAt = resuming.Grace, resuming.ResumeAt
 	if err := c.check(config.Games[0]); err != nil {
 		return err
 	}
@@ -55,7 +53,7 @@ func (c ownMatch) withServer(s suite.Suite, term *Terminal, resuming vfcnet.Conf
 		defer func() { err = errors.Join(err, finishRecording(file)) }()
 		config.Record = file
 	}
-	server, err := c.newServer(config)
+	server, err := c.newServer(guests.apply(config))
 	if err != nil {
 		return err
 	}

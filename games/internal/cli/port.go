@@ -24,6 +24,7 @@ type lanFlag struct {
 type listenFlag struct {
 	Listen      string          `placeholder:"ADDR" help:"The address to listen on. By default :${port}, or the next free port. A loopback address turns discovery off."`
 	AllowOrigin []socket.Origin `placeholder:"URL" help:"Another site whose pages may join, such as https://example.org, or * for all. May be repeated."`
+	TrustProxy  []host.Proxy    `placeholder:"IP" help:"A reverse proxy, or a network of them such as 10.0.0.0/8, whose X-Forwarded-For is believed. May be repeated."`
 }
 
 func (f listenFlag) loopback() bool {
@@ -49,7 +50,7 @@ func (f listenFlag) open(s suite.Suite, term *Terminal, network lanFlag, match s
 	if err != nil {
 		return nil, err
 	}
-	port := &lan.Port{Suite: s, Listener: listener, Adapters: host.Adapters, Advertise: !network.NoDiscovery, Log: term, Origins: f.AllowOrigin}
+	port := &lan.Port{Suite: s, Listener: listener, Adapters: host.Adapters, Advertise: !network.NoDiscovery, Log: term, Options: host.Options{Origins: f.AllowOrigin, Proxies: f.TrustProxy}}
 	addresses := port.Addresses()
 	if taken := addresses[0].Port(); f.Listen == "" && taken != socket.DefaultPort {
 		term.Note(fmt.Sprintf("Port %d is in use, so this server is on port %d.", socket.DefaultPort, taken))

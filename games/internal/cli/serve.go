@@ -15,7 +15,7 @@ import (
 type serveCommand struct {
 	listenFlag
 	matchFlags
-	resumeFlags
+	guestFlags
 }
 
 // Dedicated is the flags of serve, for a program whose server is part of something larger.
@@ -37,11 +37,7 @@ func (c serveCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, ne
 }
 
 func (c serveCommand) serve(ctx context.Context, s suite.Suite, term *Terminal, network lanFlag, join Joiner) error {
-	config, err := c.resuming(vfcnet.Config{Games: s.Rules(), Report: term.Report})
-	if err != nil {
-		return err
-	}
-	server, err := c.newServer(config)
+	server, err := c.newServer(c.apply(vfcnet.Config{Games: s.Rules(), Report: term.Report}))
 	if err != nil {
 		return err
 	}

@@ -25,18 +25,12 @@ func (c startCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, ne
 	if err := c.check(s.Rules()...); err != nil {
 		return err
 	}
-	resuming, err := c.resuming(vfcnet.Config{})
-	if err != nil {
-		return err
-	}
 	var ports sync.WaitGroup // still telling their guests
 	defer ports.Wait()
 	config := launcher.Config{
 		Title: s.Title, Games: s.Games, Name: c.Name,
 		Serve: func(game *vfcnet.Game, _ bool) (*vfcnet.Server, error) {
-			own := s.OwnServer(game.Name, term.Report)
-			own.Grace, own.ResumeAt = resuming.Grace, resuming.ResumeAt
-			return c.newServer(own)
+			return c.newServer(c.apply(s.OwnServer(game.Name, term.Report)))
 		},
 		Share: func(server *vfcnet.Server) ([]string, func(), error) {
 			port, err := c.open(s, term, network, onlyMatch(server))

@@ -75,7 +75,7 @@ func (s busyScene) serve(t *testing.T, page *url.URL) string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	web := httptest.NewServer(host.Handler(server, httputil.NewSingleHostReverseProxy(page)))
+	web := httptest.NewServer(host.Handler(server, host.Options{Page: httputil.NewSingleHostReverseProxy(page)}))
 	t.Cleanup(web.Close)
 	t.Cleanup(server.Close)
 	return web.URL + "/"

@@ -9,7 +9,6 @@ import (
 	"fmt"
 	"io"
 	"net"
-	"net/http"
 	"net/netip"
 	"sync"
 
@@ -17,7 +16,6 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 	"github.com/vfc-arcade/arcade/vfcnet/discovery"
 	"github.com/vfc-arcade/arcade/vfcnet/host"
-	"github.com/vfc-arcade/arcade/vfcnet/socket"
 	"github.com/vfc-arcade/arcade/wasm"
 )
 
@@ -29,10 +27,8 @@ type Port struct {
 	// Adapters is [host.Adapters], except where the system keeps them from Go.
 	Adapters  func() []host.Adapter
 	Advertise bool
-	// Origins are the other sites whose pages may join.
-	Origins []socket.Origin
-	// Wrap, when set, adds to the routes.
-	Wrap func(http.Handler) http.Handler
+	// Options are the host's, except for its Page.
+	Options host.Options
 	// Log takes progress and the errors that end nothing, from any goroutine.
 	Log io.Writer
 }
@@ -65,9 +61,6 @@ func (p Port) Serve(ctx context.Context, server *vfcnet.Server) error {
 		report := func(err error) { _, _ = fmt.Fprintln(p.Log, err) }
 		advertising.Go(func() { discovery.Advertise(ctx, p.Listener, p.Adapters, report) })
 	}
-	routes := host.Handler(server, site, p.Origins...)
-	if p.Wrap != nil {
-		routes = p.Wrap(routes)
-	}
-	return host.Serve(ctx, p.Listener, server, routes)
+	p.Options.Page = site
+	return host.Run(ctx, p.Listener, server, p.Options)
 }

@@ -1,0 +1,67 @@
+//go:build !js
+
+package host
+
+import (
+	"fmt"
+	"net/http"
+	"net/netip"
+	"slices"
+	"strings"
+)
+
+// Proxy is the addresses of reverse proxies, whose X-Forwarded-For header is believed.
+type Proxy netip.Prefix
+
+// UnmarshalText takes an address, or a network such as 10.0.0.0/8.
+func (p *Proxy) UnmarshalText(text []byte) error {
+	written := strings.TrimSpace(string(text))
+	network, err := netip.ParsePrefix(written)
+	if address := parseAddress(written); err != nil && address.IsValid() {
+		network, err = address.Prefix(address.BitLen())
+	}
+	if err != nil {
+		return fmt.Errorf("%q is not a proxy's address: write it like 127.0.0.1 or 10.0.0.0/8", text)
+	}
+	*p = Proxy(network)
+	return nil
+}
+
+// parseAddress takes an IP address with or without a port, and gives the zero one for anything else.
+func parseAddress(text string) netip.Addr {
+	text = strings.TrimSpace(text)
+	address, err := netip.ParseAddr(text)
+	if err != nil {
+		withPort, _ := netip.ParseAddrPort(text)
+		address = withPort.Addr()
+	}
+	return address.Unmap().WithZone("")
+}
+
+func trusts(proxies []Proxy, address netip.Addr) bool {
+	return slices.ContainsFunc(proxies, func(p Proxy) bool { return netip.Prefix(p).Contains(address) })
+}
+
+// caller returns the address that a request counts under. Each proxy adds its
+// own caller to the header's end, so the list is believed back to the first stranger.
+func caller(r *http.Request, proxies []Proxy) string {
+	address := parseAddress(r.RemoteAddr)
+	for _, hop := range slices.Backward(strings.Split(strings.Join(r.Header.Values("X-Forwarded-For"), ","), ",")) {
+		before := parseAddress(hop)
+		if !trusts(proxies, address) || !before.IsValid() {
+			break
+		}
+		address = before
+	}
+	return household(address)
+}
+
+// household names an address, or in IPv6 its /64, since one subscriber has all of that.
+func household(address netip.Addr) string {
+	if !address.IsValid() {
+		return ""
+	} else if address.Is6() {
+		return netip.PrefixFrom(address, 64).Masked().String()
+	}
+	return address.String()
+}
