@@ -7,11 +7,8 @@ package wire
 import (
 	"bytes"
 	"encoding/binary"
-	"errors"
-	"fmt"
 	"math"
 
-	"github.com/vmihailenco/msgpack/v5"
 	"github.com/vmihailenco/msgpack/v5/msgpcode"
 )
 
@@ -41,35 +38,6 @@ const envelope = 0x92 // an array of two
 // Encode returns the bytes of any message but a Round.
 func Encode(m Message) []byte { return pack(bytes.NewBuffer([]byte{envelope, m.tag()}), m) }
 
-// Decode reads a stranger's bytes. A Round shares data's memory.
-func Decode(data []byte) (Message, error) {
-	return decode(data, func(body []byte, m Message) error { return msgpack.Unmarshal(body, m) })
-}
-
-func decode(data []byte, fill func(body []byte, m Message) error) (m Message, err error) {
-	defer func() {
-		if err != nil {
-			m, err = nil, fmt.Errorf("malformed message: %w", err)
-		}
-	}()
-	if err := check(data); err != nil {
-		return nil, err
-	}
-	if msgpcode.IsBin(data[0]) {
-		return Round(data[1+1<<(data[0]-msgpcode.Bin8):]), nil
-	}
-	if data[0] != envelope || data[1] > msgpcode.PosFixedNumHigh {
-		return nil, errors.New("it is not a tag and a body")
-	}
-	for _, blank := range blanks {
-		if blank.tag == data[1] {
-			m := blank.make()
-			return m, fill(data[2:], m)
-		}
-	}
-	return nil, fmt.Errorf("%w %d", ErrUnknownTag, data[1])
-}
-
 type blank struct {
 	tag  byte
 	make func() Message
@@ -80,4 +48,14 @@ func blankOf[T any, P interface {
 	Message
 }]() blank {
 	return blank{P(nil).tag(), func() Message { return P(new(T)) }}
+}
+
+// Blank returns a new message of the type that has a tag, or nil.
+func Blank(tag byte) Message {
+	for _, b := range blanks {
+		if b.tag == tag {
+			return b.make()
+		}
+	}
+	return nil
 }

@@ -22,6 +22,8 @@ var hostile = map[string]string{
 	"infinity":          "920d93a16193ca7f800000000000",
 	"unsigned overflow": "920c92cfffffffffffffffff00",
 	"bad text":          "920291a1ff",
+	"bad text as bytes": "920291c401ff",
+	"nil for a struct":  "92219191c0",
 	"trailing":          "920e91c300",
 	"field too many":    "920e92c3c3",
 	"unknown tag":       "927f90",
@@ -94,13 +96,18 @@ func FuzzDecode(f *testing.F) {
 	for _, blank := range blanks {
 		f.Add(Encode(blank.make()))
 	}
+	f.Add(Encode(&Join{Name: "Ann", Phi: []Set{{Kinds: []string{"k"}, Zones: []Zone{{2.5, Degree{Time: new(0.0)}}}, Beyond: &Degree{}}}}))
+	f.Add(Encode(&Report{Tuning: &Tune{}, Pivots: []Pivot{{}}, Truth: []Primary{{Pos: [3]float32{0.5}}}, Parts: []Part{{}}}))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		m, err := DecodeNewer(data)
+		if exact, refused := Decode(data); refused == nil && !reflect.DeepEqual(exact, m) {
+			t.Errorf("%x is %+v to a server, and %+v to a client", data, exact, m)
+		}
 		if _, isRound := m.(Round); err != nil || isRound {
 			return
 		}
-		if _, err := Decode(Encode(m)); err != nil {
-			t.Errorf("%x decodes to a %T that cannot be sent on: %v", data, m, err)
+		if again, err := Decode(Encode(m)); err != nil || !reflect.DeepEqual(again, m) {
+			t.Errorf("%x decodes to %+v, which is sent on as %+v: %v", data, m, again, err)
 		}
 	})
 }
