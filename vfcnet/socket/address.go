@@ -27,16 +27,35 @@ type Address struct {
 // ParseAddress understands what a person would paste: a host, host:port, an
 // IPv6 literal with or without brackets, or an http, https, ws or wss URL with
 // any path prefix, with stray spaces, quotes or capitals. With no port, a bare
-// host means [DefaultPort] and a URL means its scheme's port.
+// host means [DefaultPort] and a URL means its scheme's port. A URL with
+// user:password@ is refused, and no error repeats what may be a password.
 func ParseAddress(text string) (Address, error) {
 	address, err := parseAddress(closeGaps(strings.Trim(strings.TrimSpace(text), `"'<>`)))
 	if err != nil {
-		return Address{}, fmt.Errorf("%q is not a server's address: %w", text, err)
+		return Address{}, fmt.Errorf("%q is not a server's address: %w", discreet(text), err)
 	}
 	return address, nil
 }
 
-var errShape = errors.New("write it like 192.168.1.20:7117 or https://example.org/arcade/")
+var (
+	errShape = errors.New("write it like 192.168.1.20:7117 or https://example.org/arcade/")
+	errUser  = errors.New("write it like 192.168.1.20:7117, with no user or password; a match asks for its own")
+)
+
+// discreet returns a wrong address without the parts in which a password may be.
+func discreet(text string) string {
+	from, to := strings.LastIndexByte(text, '@')+1, strings.IndexAny(text+"?", "?#&=")
+	switch {
+	case from > to:
+		return "…"
+	case to < len(text):
+		text = text[:to+1] + "…"
+	}
+	if from > 0 {
+		return "…" + text[from-1:]
+	}
+	return text
+}
 
 func parseAddress(text string) (Address, error) {
 	if text == "" {
@@ -52,6 +71,9 @@ func parseAddress(text string) (Address, error) {
 		return Address{}, errors.New("it must begin with http://, https://, ws:// or wss://, or with the host")
 	}
 	end := strings.IndexAny(rest+"/", "/?#")
+	if strings.Contains(rest[:end], "@") {
+		return Address{}, errUser
+	}
 	host, port, err := splitHost(rest[:end])
 	if err != nil {
 		return Address{}, err
@@ -73,14 +95,14 @@ func parseAddress(text string) (Address, error) {
 // two words stays, so that they are refused rather than run together.
 func closeGaps(text string) string {
 	const punctuation = ":/.[]"
-	joined := ""
-	for _, word := range strings.Fields(text) {
-		if joined != "" && !strings.ContainsAny(joined[len(joined)-1:]+word[:1], punctuation) {
-			joined += " "
+	var joined []byte
+	for word := range strings.FieldsSeq(text) {
+		if n := len(joined); n > 0 && !strings.ContainsAny(string(joined[n-1:])+word[:1], punctuation) {
+			joined = append(joined, ' ')
 		}
-		joined += word
+		joined = append(joined, word...)
 	}
-	return joined
+	return string(joined)
 }
 
 // splitHost returns a host, in brackets if it is an IPv6 literal, and its port, if any.

@@ -69,7 +69,21 @@ func TestWrongAddresses(t *testing.T) {
 	}
 }
 
-// Whatever is accepted makes a URL that means the same when it is pasted again.
+func TestAPastedPasswordIsNeverRepeated(t *testing.T) {
+	for _, text := range []string{
+		"http://ann:sesame@den/", "ann:sesame@den:7117", "sesame@den", "https://ann:sesame/1@den", "http://ann:sesame?@den", "http://ann:sesame#x@den",
+		"http://den/?password=sesame", "den:0/?password=sesame", "ftp://den/#sesame", "den&password=sesame", "den password=sesame", "den:0/?password=a@sesame",
+	} {
+		address, err := ParseAddress(text)
+		var origin Origin
+		refusal := origin.UnmarshalText([]byte(text))
+		if shown := fmt.Sprint(address, address.socketURL(), err, origin, refusal); strings.Contains(shown, "sesame") {
+			t.Errorf("%q is shown as %s", text, shown)
+		}
+	}
+}
+
+// Whatever is accepted, as an address or as an origin, means the same when it is pasted again.
 func FuzzParseAddress(f *testing.F) {
 	for text := range pasted {
 		f.Add(text)
@@ -81,6 +95,10 @@ func FuzzParseAddress(f *testing.F) {
 		}
 		if _, err := url.Parse(address.socketURL()); err != nil {
 			t.Fatal(err)
+		}
+		var origin, same Origin
+		if origin.UnmarshalText([]byte(text)) == nil && (same.UnmarshalText([]byte(origin)) != nil || same != origin) {
+			t.Fatalf("the origin %s came back as %q", origin, same)
 		}
 		again, err := ParseAddress(address.String())
 		if err != nil || again.socketURL() != address.socketURL() {
