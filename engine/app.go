@@ -63,3 +63,13 @@ func (a *App) Top() Scene {
 	}
 	return a.scenes[len(a.scenes)-1]
 }
+
+// Uptime returns the seconds for which the window has been open, for animation.
+func (a *App) Uptime() float64 { return a.uptime }
+
+// DrawSky covers the screen with the drifting sky that lies behind menus.
+func (a *App) DrawSky(c *gfx.Canvas) {
+	camera := gfx.Camera{Centre: geom.V(60*a.uptime, 0)}
+	camera.Fit(a.Screen, 1280)
+	c.Sky(&camera, a.uptime)
+}

@@ -3,7 +3,6 @@ package engine
 import (
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
-	"github.com/vfc-arcade/arcade/engine/lab"
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
@@ -54,4 +53,4 @@ func (c *Chase) Paint(canvas *gfx.Canvas, world func()) {
 }
 
 // Lens implements [Inspected].
-func (c *Chase) Lens() lab.Lens { return lab.Lens{Camera: &c.Camera} }
+func (c *Chase) Lens() gfx.Lens { return gfx.Lens{Camera: &c.Camera} }

@@ -56,5 +56,12 @@ type Canceller interface {
 	Cancel() bool
 }
 
+// Inspected is a [View] over which the network lab draws its zones and marks. Any
+// other gets the lab's panel and its chart of the world.
+type Inspected interface {
+	// Lens is called in each frame, before Draw.
+	Lens() gfx.Lens
+}
+
 // Flat returns a world's vector as seen from above.
 func Flat(v vfcnet.Vec) geom.Vec { return geom.V(v.X, v.Y) }

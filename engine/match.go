@@ -9,7 +9,7 @@ import (
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/input"
-	"github.com/vfc-arcade/arcade/engine/lab"
+	"github.com/vfc-arcade/arcade/engine/internal/lab"
 	"github.com/vfc-arcade/arcade/engine/ui"
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
@@ -207,7 +207,7 @@ func (m *Match) arrive(app *App, next screen) {
 	switch m.show(next); next {
 	case results:
 		app.Sound.Play(endSound)
-		m.record = !m.client.Spectating() && app.RecordScore(m.client.Game().Name, m.self().Score)
+		m.record = !m.client.Spectating() && app.recordScore(m.client.Game().Name, m.self().Score)
 	case locked:
 		m.askPassword()
 	default:
@@ -222,9 +222,7 @@ func (m *Match) Draw(app *App, c *gfx.Canvas) {
 	if m.view != nil {
 		m.drawPlay(app, c, hud)
 	} else {
-		camera := gfx.Camera{Centre: geom.V(30*m.clock, 0)}
-		camera.Fit(app.Screen, 1280)
-		c.Sky(&camera, m.clock)
+		app.DrawSky(c)
 	}
 	switch {
 	case m.field != nil:

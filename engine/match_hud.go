@@ -56,7 +56,7 @@ func (h *hud) update(stage *Stage, dt float64) {
 
 func (m *Match) prompts(strength float64) ui.Prompts {
 	device := m.stage.Input.Device
-	prompts := m.stage.Keymap(m.game).Prompts(device)
+	prompts := m.stage.boundKeymap(m.game).Prompts(device)
 	if m.client.Spectating() {
 		if prompts = spectatorKeys.Prompts(device); device == input.Touch {
 			prompts = []input.Prompt{{Controls: []string{"Drag"}, Name: "Roam"}}
@@ -70,7 +70,7 @@ func (m *Match) prompts(strength float64) ui.Prompts {
 
 // bound reports whether the player has given a key to the game.
 func (s *Stage) bound(key ebiten.Key) bool {
-	return slices.ContainsFunc(s.Keymap(s.game).Bindings, func(b input.Binding) bool { return slices.Contains(b.Keys, key) })
+	return slices.ContainsFunc(s.boundKeymap(s.game).Bindings, func(b input.Binding) bool { return slices.Contains(b.Keys, key) })
 }
 
 // thumbs reports whether the game's touch controls are on screen.
@@ -83,7 +83,7 @@ func (m *Match) drawHUD(c *gfx.Canvas) {
 		m.stage.Feed.draw(c, layout.feed, layout.style)
 	}
 	if m.thumbs() {
-		ui.DrawTouchPad(c, m.stage.Controls.TouchPad(), m.game.Keymap.TouchStick())
+		drawTouchPad(c, m.stage.Controls.TouchPad(), m.game.Keymap.TouchStick())
 	}
 	area := layout.footer
 	area.H = m.drawFooter(c, area) - area.Y

@@ -12,7 +12,7 @@ import (
 // invitation is the address on show.
 type invitation struct {
 	chosen int // counts the requests for another address
-	code   ui.QRCode
+	code   qrCode
 }
 
 func (m *Match) invitedTo() string { return m.Invite[m.invitation.chosen%len(m.Invite)] }
@@ -24,7 +24,7 @@ func (m *Match) address() string {
 
 // drawCode draws the QR code that opens the browser client in this match.
 func (m *Match) drawCode(c *gfx.Canvas, r geom.Rect) {
-	m.invitation.code.Draw(c, r, m.invitedTo()+"?match="+url.QueryEscape(m.client.Status().Match))
+	m.invitation.code.draw(c, r, m.invitedTo()+"?match="+url.QueryEscape(m.client.Status().Match))
 }
 
 // drawAddress writes the address under a caption, as large as an area allows.

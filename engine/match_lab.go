@@ -8,18 +8,11 @@ import (
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/input"
-	"github.com/vfc-arcade/arcade/engine/lab"
 	"github.com/vfc-arcade/arcade/engine/ui"
 )
 
 // toggleLab is added to every game's keymap, so that it is rebound like the game's own.
 const toggleLab input.Action = 63
-
-// Inspected is a [View] over which the network lab draws its zones and marks. Any
-// other gets the lab's panel and its chart of the world.
-type Inspected interface {
-	Lens() lab.Lens
-}
 
 // keymap returns the game's controls and the lab's, before any rebinding.
 func (g Game) keymap() input.Keymap {
@@ -80,7 +73,7 @@ func (m *Match) cramped() bool {
 
 // drawPlay draws the game, and the lab if it is open.
 func (m *Match) drawPlay(app *App, c *gfx.Canvas, hud bool) {
-	var lens lab.Lens
+	var lens gfx.Lens
 	if view, ok := m.view.(Inspected); ok {
 		lens = view.Lens()
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/internal/carve"
 	"github.com/vfc-arcade/arcade/engine/ui"
 )
 
@@ -69,6 +70,6 @@ func (m *Match) drawOutage(c *gfx.Canvas, screen geom.Vec) {
 	ui.Frame(c, r.Inset(-padding), 9, gfx.Slate, gfx.Gold)
 	c.Note("banner", "Reconnecting", r.Centre(), false)
 	for _, widget := range widgets {
-		widget.Draw(c, takeTop(&r, widget.Height(c, room), gap))
+		widget.Draw(c, carve.Top(&r, widget.Height(c, room), gap))
 	}
 }

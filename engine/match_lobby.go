@@ -8,6 +8,7 @@ import (
 
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/internal/carve"
 	"github.com/vfc-arcade/arcade/engine/ui"
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
@@ -20,20 +21,6 @@ type lobbyLayout struct {
 	align   gfx.Align // of the address
 	padding float64   // inside a card
 	columns int       // of the menu
-}
-
-// takeTop cuts a height and a gap off the top of an area, and returns the first.
-func takeTop(r *geom.Rect, height, gap float64) geom.Rect {
-	top := geom.Rect{X: r.X, Y: r.Y, W: r.W, H: height}
-	r.Y, r.H = r.Y+height+gap, r.H-height-gap
-	return top
-}
-
-// takeLeft is takeTop from the left.
-func takeLeft(r *geom.Rect, width, gap float64) geom.Rect {
-	left := geom.Rect{X: r.X, Y: r.Y, W: width, H: r.H}
-	r.X, r.W = r.X+width+gap, r.W-width-gap
-	return left
 }
 
 func menuHeight(buttons, columns int) float64 {
@@ -52,32 +39,32 @@ func layOutLobby(screen geom.Vec, invites bool, buttons int) lobbyLayout {
 
 func wideLobby(area geom.Rect, invites bool) lobbyLayout {
 	const gap = 18
-	l := lobbyLayout{header: takeTop(&area, 70, gap), padding: 18, columns: 1, align: gfx.Centre}
+	l := lobbyLayout{header: carve.Top(&area, 70, gap), padding: 18, columns: 1, align: gfx.Centre}
 	if invites {
-		l.poster = takeLeft(&area, area.W*0.34, gap)
+		l.poster = carve.Left(&area, area.W*0.34, gap)
 		inside := l.poster.Inset(l.padding)
-		takeTop(&inside, 40, 0)
-		l.code = takeTop(&inside, min(inside.W, inside.H-120), gap)
-		l.address = takeTop(&inside, 58, 0)
+		carve.Top(&inside, 40, 0)
+		l.code = carve.Top(&inside, min(inside.W, inside.H-120), gap)
+		l.address = carve.Top(&inside, 58, 0)
 	}
-	middle := takeLeft(&area, area.W-250-gap, gap)
-	l.roster = takeTop(&middle, middle.H*0.64, gap)
+	middle := carve.Left(&area, area.W-250-gap, gap)
+	l.roster = carve.Top(&middle, middle.H*0.64, gap)
 	l.chat, l.menu = middle, area
 	return l
 }
 
 func shortLobby(area geom.Rect, invites bool) lobbyLayout {
 	const gap = 8
-	l := lobbyLayout{header: takeTop(&area, 46, gap), padding: 9, columns: 2, align: gfx.Right}
-	left := takeLeft(&area, area.W*0.64, gap)
+	l := lobbyLayout{header: carve.Top(&area, 46, gap), padding: 9, columns: 2, align: gfx.Right}
+	left := carve.Left(&area, area.W*0.64, gap)
 	l.menu, l.chat = area, left
-	left = takeTop(&l.chat, left.H*0.66, gap)
+	left = carve.Top(&l.chat, left.H*0.66, gap)
 	if invites {
 		l.address = l.header
-		l.header = takeLeft(&l.address, l.header.W*0.58, gap)
-		l.poster = takeLeft(&left, min(left.H, left.W*0.42), gap)
+		l.header = carve.Left(&l.address, l.header.W*0.58, gap)
+		l.poster = carve.Left(&left, min(left.H, left.W*0.42), gap)
 		l.code = l.poster.Inset(l.padding)
-		takeTop(&l.code, 16, 0)
+		carve.Top(&l.code, 16, 0)
 	}
 	l.roster = left
 	return l
@@ -85,14 +72,14 @@ func shortLobby(area geom.Rect, invites bool) lobbyLayout {
 
 func uprightLobby(area geom.Rect, invites bool, buttons int) lobbyLayout {
 	const gap = 8
-	l := lobbyLayout{header: takeTop(&area, 46, gap), padding: 9, columns: 2, align: gfx.Centre}
+	l := lobbyLayout{header: carve.Top(&area, 46, gap), padding: 9, columns: 2, align: gfx.Centre}
 	if invites {
-		l.address = takeTop(&area, 46, gap)
+		l.address = carve.Top(&area, 46, gap)
 	}
-	body := takeTop(&area, area.H-menuHeight(buttons, l.columns)-gap, gap)
-	l.chat = takeTop(&body, min(body.W*0.5, body.H*0.45), gap)
+	body := carve.Top(&area, area.H-menuHeight(buttons, l.columns)-gap, gap)
+	l.chat = carve.Top(&body, min(body.W*0.5, body.H*0.45), gap)
 	if invites {
-		l.code = takeLeft(&l.chat, l.chat.H, gap)
+		l.code = carve.Left(&l.chat, l.chat.H, gap)
 	}
 	l.roster, l.menu = body, area
 	return l
@@ -113,7 +100,7 @@ func (m *Match) drawLobby(c *gfx.Canvas, screen geom.Vec) {
 	chatLog{client: m.client, lines: m.client.Chat(), rows: max(1, int(room.H/gfx.Small.LineHeight()))}.Draw(c, room)
 	m.menu.Columns = l.columns
 	m.menu.Draw(c, l.menu)
-	if hint := takeTop(&l.menu, menuHeight(len(m.menu.Buttons), l.columns), 14); l.menu.H > 40 {
+	if hint := carve.Top(&l.menu, menuHeight(len(m.menu.Buttons), l.columns), 14); l.menu.H > 40 {
 		hint.Y = l.menu.Y
 		ui.Label{Text: m.lobbyHint(), Style: gfx.Small.In(gfx.Dim)}.Draw(c, hint)
 	}
@@ -123,7 +110,7 @@ func (m *Match) drawLobby(c *gfx.Canvas, screen geom.Vec) {
 func (l lobbyLayout) card(c *gfx.Canvas, r geom.Rect, title, remark string) geom.Rect {
 	ui.Frame(c, r, l.padding, gfx.Slate.Fade(0.85), gfx.Cyan.Fade(0.3))
 	inside := r.Inset(l.padding)
-	line := takeTop(&inside, 10, l.padding*0.6)
+	line := carve.Top(&inside, 10, l.padding*0.6)
 	c.Text(title, geom.V(line.X, line.Centre().Y), gfx.Caption.In(gfx.Cyan))
 	style := gfx.Style{Size: 12, Color: gfx.Dim, Align: gfx.Right}
 	c.Text(c.Shorten(remark, style, line.W-c.Width(title, gfx.Caption)-8), geom.V(line.X+line.W, line.Centre().Y), style)

@@ -10,6 +10,7 @@ import (
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/engine/sound"
 	"github.com/vfc-arcade/arcade/engine/ui"
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
@@ -26,9 +27,19 @@ func (p *player) choose(labels ...string) {
 		if i < 0 {
 			p.t.Fatalf("%s has no button %q", p.Name(), label)
 		}
-		steps := (i - menu.Focus() + len(menu.Buttons)) % len(menu.Buttons)
+		steps := (i - focusOf(*menu) + len(menu.Buttons)) % len(menu.Buttons)
 		p.press(append(slices.Repeat([]ebiten.Key{ebiten.KeyArrowDown}, steps), ebiten.KeyEnter)...)
 	}
+}
+
+// focusOf finds out which button Enter would run, on a copy of a menu.
+func focusOf(menu ui.Menu) (focus int) {
+	menu.Buttons = make([]ui.Button, len(menu.Buttons))
+	for i := range menu.Buttons {
+		menu.Buttons[i].Do = func() { focus = i }
+	}
+	menu.Update(&input.State{Keys: input.Buttons[ebiten.Key]{Pressed: []ebiten.Key{ebiten.KeyEnter}}}, &sound.Speaker{})
+	return focus
 }
 
 // writeOnes types the first key on screen so many times with a gamepad, and is done.

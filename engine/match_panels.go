@@ -4,8 +4,6 @@ import (
 	"errors"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/ui"
@@ -77,7 +75,7 @@ func (m *Match) describeFailure(s *sheet) {
 		heading, advice = "Disconnected", "If the host is still running, try again to take a new seat."
 	}
 	s.head(heading, gfx.Red)
-	s.add(ui.Label{Text: sentence(m.err.Error()), Style: s.body})
+	s.add(ui.Label{Text: Sentence(m.err), Style: s.body})
 	s.remark(advice, gfx.Dim)
 }
 
@@ -112,15 +110,6 @@ func (m *Match) describeResults(s *sheet, app *App) {
 	if m.menu.Columns = 2; s.compact && app.Screen.X > app.Screen.Y {
 		m.menu.Columns = 3
 	}
-}
-
-// sentence gives an error's text a capital and a full stop.
-func sentence(text string) string {
-	first, size := utf8.DecodeRuneInString(text)
-	if size == 0 {
-		return ""
-	}
-	return string(unicode.ToUpper(first)) + strings.TrimSuffix(text[size:], ".") + "."
 }
 
 func won(client *vfcnet.Client) bool {

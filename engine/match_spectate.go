@@ -8,6 +8,7 @@ import (
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/engine/internal/carve"
 	"github.com/vfc-arcade/arcade/engine/ui"
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
@@ -111,8 +112,8 @@ func (g *grandstand) buttons() []spectatorButton {
 	}
 	width := (row.W - 16) / 3
 	return []spectatorButton{
-		{ui.Button{Label: "Previous", Do: func() { g.follow(-1) }}, followPrevious, takeLeft(&row, width, 8)},
-		{ui.Button{Label: toggle, Do: func() { g.stage.Roaming = !g.stage.Roaming }}, toggleRoam, takeLeft(&row, width, 8)},
+		{ui.Button{Label: "Previous", Do: func() { g.follow(-1) }}, followPrevious, carve.Left(&row, width, 8)},
+		{ui.Button{Label: toggle, Do: func() { g.stage.Roaming = !g.stage.Roaming }}, toggleRoam, carve.Left(&row, width, 8)},
 		{ui.Button{Label: "Next", Do: func() { g.follow(1) }}, followNext, row},
 	}
 }
@@ -124,7 +125,7 @@ func (g *grandstand) Draw(c *gfx.Canvas, r geom.Rect) {
 		return
 	}
 	g.bar = geom.Centred(r.Centre(), min(r.W, 310), r.H)
-	line, style := takeTop(&g.bar, 22, 4), gfx.Body.Aligned(gfx.Centre)
+	line, style := carve.Top(&g.bar, 22, 4), gfx.Body.Aligned(gfx.Centre)
 	text, color := "Watching "+g.stage.Name(g.stage.Seat), g.stage.Color(g.stage.Seat)
 	if style.Bold = true; g.stage.Roaming {
 		text, color = "Roaming", gfx.Ink

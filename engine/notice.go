@@ -1,6 +1,10 @@
 package engine
 
 import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/ui"
@@ -19,7 +23,14 @@ type notice struct {
 func (a *App) Notify(fault error) { a.notice = notice{Sentence(fault), noticeTime} }
 
 // Sentence words an error for a player, with a capital and a full stop.
-func Sentence(fault error) string { return sentence(fault.Error()) }
+func Sentence(fault error) string {
+	text := fault.Error()
+	first, size := utf8.DecodeRuneInString(text)
+	if size == 0 {
+		return ""
+	}
+	return string(unicode.ToUpper(first)) + strings.TrimSuffix(text[size:], ".") + "."
+}
 
 func (n notice) draw(c *gfx.Canvas, screen geom.Vec) {
 	if n.left <= 0 {

@@ -65,13 +65,3 @@ func (t pageTitle) Draw(c *gfx.Canvas, r geom.Rect) {
 	c.Shape(crossShape, gfx.Pose{At: at}, gfx.Dim)
 	c.Note("button", "Close", at, false)
 }
-
-// Uptime returns the seconds for which the window has been open, for animation.
-func (a *App) Uptime() float64 { return a.uptime }
-
-// DrawSky covers the screen with the drifting sky that lies behind menus.
-func (a *App) DrawSky(c *gfx.Canvas) {
-	camera := gfx.Camera{Centre: geom.V(60*a.uptime, 0)}
-	camera.Fit(a.Screen, 1280)
-	c.Sky(&camera, a.uptime)
-}

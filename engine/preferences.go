@@ -2,6 +2,7 @@ package engine
 
 import (
 	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/engine/internal/rebind"
 	"github.com/vfc-arcade/arcade/engine/settings"
 )
 
@@ -21,8 +22,8 @@ func (a *App) Change(change func(*settings.Settings)) {
 	a.apply()
 }
 
-// RecordScore keeps a score if it is the player's best in a game, and reports whether it is.
-func (a *App) RecordScore(game string, score int) bool {
+// recordScore keeps a score if it is the player's best in a game, and reports whether it is.
+func (a *App) recordScore(game string, score int) bool {
 	if score <= a.Settings.Best[game] {
 		return false
 	}
@@ -30,9 +31,9 @@ func (a *App) RecordScore(game string, score int) bool {
 	return true
 }
 
-// Keymap returns a game's controls as the player has bound them. Prompts must come from it.
-func (a *App) Keymap(game Game) input.Keymap {
-	return game.keymap().Rebound(game.Rules.Name, a.Settings.Controls)
+// boundKeymap returns a game's controls as the player has bound them. Prompts must come from it.
+func (a *App) boundKeymap(game Game) input.Keymap {
+	return rebind.Apply(game.keymap(), game.Rules.Name, a.Settings.Controls)
 }
 
 func (a *App) apply() {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/engine/internal/rebind"
 	"github.com/vfc-arcade/arcade/engine/settings"
 	"github.com/vfc-arcade/arcade/engine/ui"
 )
@@ -56,15 +57,15 @@ func (s *controlsScene) Update(app *App, dt float64) {
 	game := s.games[s.game]
 	buttons := []ui.Button{
 		ui.Stepper("Game", game.Rules.Title, func(step int) {
-			s.game, s.news = (s.game+step+len(s.games))%len(s.games), ui.Label{}
+			s.game, s.news = turned(s.game, step, len(s.games)), ui.Label{}
 		}),
 		ui.Stepper("Device", s.device.String(), func(int) {
 			s.device, s.news = input.Keyboard+input.Gamepad-s.device, ui.Label{}
 		}),
 	}
-	for i, binding := range app.Keymap(game).Bindings {
-		title := game.keymap().Title(binding.Action)
-		if title != "" && len(game.keymap().Bindings[i].Controls(s.device)) > 0 {
+	for i, binding := range app.boundKeymap(game).Bindings {
+		title := rebind.Title(game.keymap(), binding.Action)
+		if title != "" && len(rebind.Controls(game.keymap().Bindings[i], s.device)) > 0 {
 			buttons = append(buttons, ui.Button{Label: title, Value: s.labels(binding), Do: func() { s.ask(binding.Action) }})
 		}
 	}
@@ -73,7 +74,7 @@ func (s *controlsScene) Update(app *App, dt float64) {
 
 func (s *controlsScene) labels(binding input.Binding) string {
 	var labels []string
-	for _, control := range binding.Controls(s.device) {
+	for _, control := range rebind.Controls(binding, s.device) {
 		labels = append(labels, control.Label())
 	}
 	return cmp.Or(strings.Join(slices.Compact(labels), " or "), "None")
@@ -84,7 +85,7 @@ func (s *controlsScene) tell(text string, color gfx.Color) {
 }
 
 func (s *controlsScene) reset(app *App) {
-	prefix := input.SavedPrefix(s.games[s.game].Rules.Name, s.device)
+	prefix := rebind.SavedPrefix(s.games[s.game].Rules.Name, s.device)
 	app.Change(func(s *settings.Settings) {
 		maps.DeleteFunc(s.Controls, func(name, _ string) bool { return strings.HasPrefix(name, prefix) })
 	})
@@ -100,9 +101,9 @@ func (s *controlsScene) ask(action input.Action) {
 // button is awaited it is Start that cancels.
 func (s *controlsScene) await(app *App, dt float64) {
 	s.waiting -= dt
-	control, pressed := app.Input.PressedControl(s.device)
+	control, pressed := rebind.Pressed(&app.Input, s.device)
 	switch {
-	case control == input.KeyControl(ebiten.KeyEscape),
+	case control == rebind.Key(ebiten.KeyEscape),
 		slices.Contains(app.Input.Pad.Pressed, ebiten.StandardGamepadButtonCenterRight),
 		!pressed && ui.BackPressed(&app.Input):
 		s.cancel.Back(app.Sound)
@@ -113,15 +114,15 @@ func (s *controlsScene) await(app *App, dt float64) {
 	}
 }
 
-func (s *controlsScene) rebind(app *App, control input.Control) {
+func (s *controlsScene) rebind(app *App, control rebind.Control) {
 	game := s.games[s.game]
-	keymap := app.Keymap(game)
+	keymap := app.boundKeymap(game)
 	keymap.Reserved.Keys = append(slices.Clone(keymap.Reserved.Keys), ebiten.KeyF11)
 	for _, binding := range matchKeys.Bindings {
 		keymap.Reserved.Keys = slices.Concat(keymap.Reserved.Keys, binding.Keys)
 		keymap.Reserved.Pad = slices.Concat(keymap.Reserved.Pad, binding.Pad)
 	}
-	save, rival, err := keymap.Rebind(game.Rules.Name, s.action, control)
+	save, rival, err := rebind.Plan(keymap, game.Rules.Name, s.action, control)
 	if err != nil {
 		s.waiting = rebindTime
 		s.tell(err.Error()+". Try another.", gfx.Gold)
@@ -129,9 +130,9 @@ func (s *controlsScene) rebind(app *App, control input.Control) {
 	}
 	app.Change(func(s *settings.Settings) { maps.Copy(s.Controls, save) })
 	s.waiting = 0
-	s.tell(fmt.Sprintf("%s is now on %s.", keymap.Title(s.action), control.Label()), gfx.Green)
-	for _, binding := range app.Keymap(game).Bindings {
-		if rival != "" && keymap.Title(binding.Action) == rival {
+	s.tell(fmt.Sprintf("%s is now on %s.", rebind.Title(keymap, s.action), control.Label()), gfx.Green)
+	for _, binding := range app.boundKeymap(game).Bindings {
+		if rival != "" && rebind.Title(keymap, binding.Action) == rival {
 			s.tell(fmt.Sprintf("%s was taken from %s, which is now on %s.", control.Label(), rival, s.labels(binding)), gfx.Gold)
 		}
 	}
@@ -159,7 +160,7 @@ func (s *controlsScene) Draw(app *App, c *gfx.Canvas) {
 	hint(escape + " cancels.")
 	app.DrawSky(c)
 	ui.Panel{Width: 420, Accent: gfx.Cyan, Widgets: []ui.Widget{
-		ui.Label{Text: strings.ToUpper(s.games[s.game].keymap().Title(s.action)), Style: gfx.Heading},
+		ui.Label{Text: strings.ToUpper(rebind.Title(s.games[s.game].keymap(), s.action)), Style: gfx.Heading},
 		ui.Label{Text: "Press a " + wanted + ".", Style: gfx.Body}, news,
 		ui.Progress{To: s.waiting / rebindTime, Color: gfx.Cyan}, &s.cancel,
 	}}.Draw(c, app.Screen)

@@ -63,7 +63,7 @@ func (u *tuner) on(label string, keys ...ebiten.Key) {
 		menu = &scene.page.Menu
 	}
 	for range menu.Buttons {
-		if menu.Buttons[menu.Focus()].Label == label {
+		if menu.Buttons[focusOf(*menu)].Label == label {
 			u.press(keys...)
 			return
 		}
@@ -75,7 +75,7 @@ func (u *tuner) on(label string, keys ...ebiten.Key) {
 func (u *tuner) hasKeys(want string) {
 	u.t.Helper()
 	var got []string
-	for _, binding := range u.Keymap(hopper).Bindings {
+	for _, binding := range u.boundKeymap(hopper).Bindings {
 		got = append(got, (&controlsScene{}).labels(binding))
 	}
 	if strings.Join(got, ", ") != want {
@@ -120,7 +120,7 @@ func TestRebindingSettlesConflicts(t *testing.T) {
 	u.on("Device", ebiten.KeyEnter)
 	u.on("Reset", ebiten.KeyEnter)
 	u.hasKeys("Space, X, ↑ or W, V, L")
-	if got := u.Keymap(hopper).Bindings[0].Pad; !slices.Equal(got, b) {
+	if got := u.boundKeymap(hopper).Bindings[0].Pad; !slices.Equal(got, b) {
 		t.Errorf("the button is %v", got)
 	}
 }

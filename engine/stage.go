@@ -43,13 +43,13 @@ type Stage struct {
 
 // NewStage returns the stage for one of a game's worlds. A [Match] calls it.
 func NewStage(app *App, game Game, world *vfcnet.View) *Stage {
-	return &Stage{App: app, World: world, Controls: input.NewHandler(app.Keymap(game)), Seat: world.Client().Seat(), game: game, changes: app.changes}
+	return &Stage{App: app, World: world, Controls: input.NewHandler(app.boundKeymap(game)), Seat: world.Client().Seat(), game: game, changes: app.changes}
 }
 
 // Advance moves the clock and the feed on by dt seconds. A [Match] calls it.
 func (s *Stage) Advance(dt float64) {
 	if s.changes != s.App.changes {
-		s.changes, *s.Controls = s.App.changes, *input.NewHandler(s.Keymap(s.game))
+		s.changes, *s.Controls = s.App.changes, *input.NewHandler(s.boundKeymap(s.game))
 	}
 	s.Clock += dt
 	s.Feed.update(dt)

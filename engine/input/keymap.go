@@ -2,7 +2,6 @@ package input
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/hajimehoshi/ebiten/v2"
 )
@@ -39,14 +38,10 @@ type Keymap struct {
 	Reserved Reserved
 }
 
-// Title returns an action's [Binding.Title], or "" if it may not be rebound.
-func (k Keymap) Title(action Action) string {
-	for _, b := range k.Bindings {
-		if b.Action == action && b.Title != "" {
-			return b.Title
-		}
-	}
-	return ""
+// Reserved holds the controls that a game reads by itself, and that no action may be rebound to.
+type Reserved struct {
+	Keys []ebiten.Key
+	Pad  []ebiten.StandardGamepadButton
 }
 
 // TouchStick reports whether there is a stick on a touch screen.
@@ -86,30 +81,7 @@ func (b Binding) label(device Device) string {
 	case device == Keyboard && len(b.Keys) > 0:
 		return KeyLabel(b.Keys[0])
 	case device == Gamepad && len(b.Pad) > 0 && !b.Stick:
-		return padLabels[b.Pad[0]]
+		return PadLabel(b.Pad[0])
 	}
 	return ""
-}
-
-// KeyLabel names a key as the keyboard's layout does, where that is known.
-func KeyLabel(key ebiten.Key) string {
-	if label, ok := keyLabels[key]; ok {
-		return label
-	}
-	if name := strings.TrimSpace(keyName(key)); name != "" {
-		return strings.ToUpper(name)
-	}
-	return key.String()
-}
-
-var keyLabels = map[ebiten.Key]string{
-	ebiten.KeyArrowLeft: "←", ebiten.KeyArrowUp: "↑", ebiten.KeyArrowRight: "→", ebiten.KeyArrowDown: "↓",
-	ebiten.KeySpace: "Space", ebiten.KeyEscape: "Esc", ebiten.KeyTab: "Tab", ebiten.KeyEnter: "Enter",
-	ebiten.KeyControlLeft: "Ctrl", ebiten.KeyControlRight: "Ctrl", ebiten.KeyAltLeft: "Alt", ebiten.KeyAltRight: "Alt",
-	ebiten.KeyShiftLeft: "Shift", ebiten.KeyShiftRight: "Shift",
-}
-
-// padLabels follows the order of the standard layout.
-var padLabels = [ebiten.StandardGamepadButtonMax + 1]string{
-	"A", "B", "X", "Y", "LB", "RB", "LT", "RT", "Select", "Start", "LS", "RS", "↑", "↓", "←", "→", "Home",
 }

@@ -1,11 +1,38 @@
 package input
 
 import (
+	"strings"
 	"sync"
 	"time"
 
 	"github.com/hajimehoshi/ebiten/v2"
 )
+
+// KeyLabel names a key as the keyboard's layout does, where that is known.
+func KeyLabel(key ebiten.Key) string {
+	if label, ok := keyLabels[key]; ok {
+		return label
+	}
+	if name := strings.TrimSpace(keyName(key)); name != "" {
+		return strings.ToUpper(name)
+	}
+	return key.String()
+}
+
+// PadLabel names a button of the standard gamepad.
+func PadLabel(button ebiten.StandardGamepadButton) string { return padLabels[button] }
+
+var keyLabels = map[ebiten.Key]string{
+	ebiten.KeyArrowLeft: "←", ebiten.KeyArrowUp: "↑", ebiten.KeyArrowRight: "→", ebiten.KeyArrowDown: "↓",
+	ebiten.KeySpace: "Space", ebiten.KeyEscape: "Esc", ebiten.KeyTab: "Tab", ebiten.KeyEnter: "Enter",
+	ebiten.KeyControlLeft: "Ctrl", ebiten.KeyControlRight: "Ctrl", ebiten.KeyAltLeft: "Alt", ebiten.KeyAltRight: "Alt",
+	ebiten.KeyShiftLeft: "Shift", ebiten.KeyShiftRight: "Shift",
+}
+
+// padLabels follows the order of the standard layout.
+var padLabels = [ebiten.StandardGamepadButtonMax + 1]string{
+	"A", "B", "X", "Y", "LB", "RB", "LT", "RT", "Select", "Start", "LS", "RS", "↑", "↓", "←", "→", "Home",
+}
 
 // keyNameLife is how soon labels follow a change of the keyboard's layout.
 const keyNameLife = 2 * time.Second

@@ -92,11 +92,6 @@ func (f *Field) Update(state *input.State, speaker *sound.Speaker, dt float64) (
 	return !f.closed
 }
 
-// BackPressed reports whether Escape or a gamepad's B went down in this frame.
-func BackPressed(state *input.State) bool {
-	return slices.Contains(state.Keys.Pressed, ebiten.KeyEscape) || slices.Contains(state.Pad.Pressed, ebiten.StandardGamepadButtonRightRight)
-}
-
 func (f *Field) repeatErase(state *input.State, dt float64) {
 	const key, button = ebiten.KeyBackspace, ebiten.StandardGamepadButtonRightLeft
 	switch {

@@ -110,8 +110,16 @@ func (m *Menu) Back(speaker *sound.Speaker) {
 	}
 }
 
-// Focus returns the index of the button that has the focus.
-func (m *Menu) Focus() int { return m.focus }
+// Replace sets the buttons of a list whose rows come and go. The focus stays with
+// its label, unless it is still at the top.
+func (m *Menu) Replace(buttons []Button) {
+	if m.focus > 0 && m.focus < len(m.Buttons) && len(buttons) != len(m.Buttons) {
+		if i := slices.IndexFunc(buttons, func(b Button) bool { return b.Label == m.Buttons[m.focus].Label }); i >= 0 {
+			m.focus = i
+		}
+	}
+	m.Buttons = buttons
+}
 
 func (m *Menu) focusOn(i int) {
 	m.focus = i
@@ -169,16 +177,6 @@ func (m *Menu) focusAt(at geom.Vec) bool {
 	}
 	m.focus = i
 	return true
-}
-
-// Tap returns where the mouse was clicked or a finger landed in this frame.
-func Tap(state *input.State) (at geom.Vec, ok bool) {
-	for _, finger := range state.Fingers {
-		if finger.Pressed {
-			return finger.At, true
-		}
-	}
-	return state.Cursor, slices.Contains(state.Mouse.Pressed, ebiten.MouseButtonLeft)
 }
 
 func (m *Menu) rows() int { return (len(m.Buttons) + max(1, m.columns) - 1) / max(1, m.columns) }

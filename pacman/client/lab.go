@@ -3,14 +3,13 @@ package client
 import (
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
-	"github.com/vfc-arcade/arcade/engine/lab"
 	"github.com/vfc-arcade/arcade/pacman"
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
 // Lens implements engine.Inspected.
-func (v *view) Lens() lab.Lens {
-	return lab.Lens{Camera: &v.lens.Camera, Turned: v.lens.turned, Window: v.lens.window, Backdrop: v.drawMaze}
+func (v *view) Lens() gfx.Lens {
+	return gfx.Lens{Camera: &v.lens.Camera, Turned: v.lens.turned, Window: v.lens.window, Backdrop: v.drawMaze}
 }
 
 // drawMaze draws every corridor of the world, a tile at a time.

@@ -3,12 +3,11 @@ package client
 import (
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
-	"github.com/vfc-arcade/arcade/engine/lab"
 )
 
 // Lens implements engine.Inspected.
-func (v *view) Lens() lab.Lens {
-	return lab.Lens{Camera: &v.lens.Camera, Scale: tile, Backdrop: v.drawRelief}
+func (v *view) Lens() gfx.Lens {
+	return gfx.Lens{Camera: &v.lens.Camera, Scale: tile, Backdrop: v.drawRelief}
 }
 
 // drawRelief draws the whole map's cliffs, which every client makes from the seed.

@@ -4,6 +4,7 @@ import (
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/engine/internal/carve"
 	"github.com/vfc-arcade/arcade/engine/ui"
 )
 
@@ -29,7 +30,7 @@ func (l *Lab) tell(text string, color gfx.Color) {
 }
 
 // DrawPanel draws an open lab's panel, after the game and its HUD.
-func (l *Lab) DrawPanel(c *gfx.Canvas, screen geom.Vec, lens Lens) {
+func (l *Lab) DrawPanel(c *gfx.Canvas, screen geom.Vec, lens gfx.Lens) {
 	if !l.open {
 		return
 	}
@@ -41,8 +42,8 @@ func (l *Lab) DrawPanel(c *gfx.Canvas, screen geom.Vec, lens Lens) {
 	c.Rect(geom.Rect{X: p.panel.X, Y: p.panel.Y, W: p.panel.W + 1, H: p.panel.H + 1}, panelColor)
 	l.drawTabs(c, &p)
 	if l.report == nil {
-		ui.Label{Text: "Asking the server…", Style: gfx.Small.In(gfx.Dim)}.Draw(c, takeTop(&p.body, 40, 0))
-		ui.Busy(l.clock).Draw(c, takeTop(&p.body, 4, 0))
+		ui.Label{Text: "Asking the server…", Style: gfx.Small.In(gfx.Dim)}.Draw(c, carve.Top(&p.body, 40, 0))
+		ui.Busy(l.clock).Draw(c, carve.Top(&p.body, 4, 0))
 		return
 	}
 	if l.focused {
@@ -50,7 +51,7 @@ func (l *Lab) DrawPanel(c *gfx.Canvas, screen geom.Vec, lens Lens) {
 		if l.device == input.Gamepad {
 			hint = "LB, RB: pages · B: back to the game"
 		}
-		c.Text(hint, takeBottom(&p.body, 10, 6).Centre(), fine.In(gfx.Cyan).Aligned(gfx.Centre))
+		c.Text(hint, carve.Bottom(&p.body, 10, 6).Centre(), fine.In(gfx.Cyan).Aligned(gfx.Centre))
 	}
 	l.drawPage(c, &p, lens)
 	l.drawMessage(c, &p)
@@ -59,7 +60,7 @@ func (l *Lab) DrawPanel(c *gfx.Canvas, screen geom.Vec, lens Lens) {
 func (l *Lab) drawTabs(c *gfx.Canvas, p *plan) {
 	bar := geom.Rect{X: p.panel.X, Y: p.panel.Y, W: p.panel.W, H: p.tabs[0].H}
 	c.Rect(bar, gfx.Slate)
-	c.Rect(takeBottom(&bar, 1, 0), gfx.Dim.Fade(0.25))
+	c.Rect(carve.Bottom(&bar, 1, 0), gfx.Dim.Fade(0.25))
 	edge := geom.Rect{X: p.panel.X, Y: p.panel.Y, W: 1, H: p.panel.H}
 	if p.panel.X == 0 {
 		edge.W, edge.H = p.panel.W, 1
@@ -79,18 +80,18 @@ func (l *Lab) drawTabs(c *gfx.Canvas, p *plan) {
 	c.Note("button", "Close the lab", p.tabs[pages].Centre(), false)
 }
 
-func (l *Lab) drawPage(c *gfx.Canvas, p *plan, lens Lens) {
+func (l *Lab) drawPage(c *gfx.Canvas, p *plan, lens gfx.Lens) {
 	body := p.body
 	l.menu.Buttons, l.menu.Columns = l.buttons(), 1
 	if p.roomy {
-		l.drawBytes(c, takeTop(&body, body.H*0.19, p.gap))
+		l.drawBytes(c, carve.Top(&body, body.H*0.19, p.gap))
 	}
 	switch l.page {
 	case worldPage:
 		l.drawWorldPage(c, body, p, lens)
 	case graphsPage:
 		if !p.roomy {
-			l.drawBytes(c, takeTop(&body, body.H*0.33, p.gap))
+			l.drawBytes(c, carve.Top(&body, body.H*0.33, p.gap))
 		}
 		l.drawGraphs(c, body, p)
 	case tunePage:
@@ -99,7 +100,7 @@ func (l *Lab) drawPage(c *gfx.Canvas, p *plan, lens Lens) {
 		}
 	case zonesPage:
 		if p.roomy {
-			l.drawTable(c, takeTop(&body, 104, p.gap))
+			l.drawTable(c, carve.Top(&body, 104, p.gap))
 		}
 		l.drawMenu(c, &body, p)
 	default:
@@ -117,28 +118,28 @@ func (l *Lab) withheld() string {
 
 // drawMenu takes room for the page's buttons from the top of an area, and says why any are missing.
 func (l *Lab) drawMenu(c *gfx.Canvas, body *geom.Rect, p *plan) {
-	l.menu.Draw(c, takeTop(body, min(body.H, float64(len(l.menu.Buttons))*ui.TargetSize-8), p.gap))
+	l.menu.Draw(c, carve.Top(body, min(body.H, float64(len(l.menu.Buttons))*ui.TargetSize-8), p.gap))
 	if !l.controls() {
 		paragraph(c, body, l.withheld(), fine)
 		body.H = 0
 	}
 }
 
-func (l *Lab) drawWorldPage(c *gfx.Canvas, body geom.Rect, p *plan, lens Lens) {
+func (l *Lab) drawWorldPage(c *gfx.Canvas, body geom.Rect, p *plan, lens gfx.Lens) {
 	switch {
 	case l.enlarged:
-		l.menu.Draw(c, takeBottom(&body, ui.ButtonHeight, p.gap))
+		l.menu.Draw(c, carve.Bottom(&body, ui.ButtonHeight, p.gap))
 		l.drawGraphs(c, body, p)
 	case body.W > 1.3*body.H: // The key and the button go beside the chart.
-		chart := takeLeft(&body, body.W-116, p.gap)
-		l.menu.Draw(c, takeBottom(&body, ui.ButtonHeight, p.gap))
+		chart := carve.Left(&body, body.W-116, p.gap)
+		l.menu.Draw(c, carve.Bottom(&body, ui.ButtonHeight, p.gap))
 		l.drawChart(c, fit(chart, l.world.Space().Size), lens)
 		l.drawKey(c, body)
 	default:
-		l.menu.Draw(c, takeBottom(&body, ui.ButtonHeight, p.gap))
+		l.menu.Draw(c, carve.Bottom(&body, ui.ButtonHeight, p.gap))
 		size := l.world.Space().Size
 		if height := body.W*size.Y/size.X + 48; body.H-height > 130 {
-			l.drawWorld(c, takeTop(&body, height, p.gap), lens)
+			l.drawWorld(c, carve.Top(&body, height, p.gap), lens)
 			l.drawErrors(c, body)
 		} else {
 			l.drawWorld(c, body, lens)
@@ -163,6 +164,6 @@ func (l *Lab) drawMessage(c *gfx.Canvas, p *plan) {
 // paragraph takes room for wrapped text from the top of an area.
 func paragraph(c *gfx.Canvas, area *geom.Rect, text string, style gfx.Style) {
 	for _, line := range c.Wrap(text, style, area.W) {
-		c.Text(line, leftOf(takeTop(area, style.LineHeight(), 0)), style)
+		c.Text(line, leftOf(carve.Top(area, style.LineHeight(), 0)), style)
 	}
 }

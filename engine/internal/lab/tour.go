@@ -5,6 +5,7 @@ import (
 
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/internal/carve"
 	"github.com/vfc-arcade/arcade/engine/ui"
 	"github.com/vfc-arcade/arcade/vfcnet"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
@@ -78,21 +79,21 @@ func (l *Lab) tourButtons() []ui.Button {
 	}
 }
 
-func (l *Lab) drawTour(c *gfx.Canvas, r geom.Rect, p *plan, lens Lens) {
+func (l *Lab) drawTour(c *gfx.Canvas, r geom.Rect, p *plan, lens gfx.Lens) {
 	title, sentence := "A tour of the models", tourIntroduction
 	if stop := l.tour.stop; stop > 0 {
 		title, sentence = fmt.Sprintf("%d of %d: %s", stop, len(stops), stops[stop-1].model.Name()), stops[stop-1].sentence
 	} else if !l.controls() {
 		sentence = l.withheld()
 	}
-	l.menu.Draw(c, takeBottom(&r, ui.ButtonHeight, p.gap))
-	c.Text(title, leftOf(takeTop(&r, 20, 3)), gfx.Style{Size: 17, Bold: true, Color: gfx.Cyan})
+	l.menu.Draw(c, carve.Bottom(&r, ui.ButtonHeight, p.gap))
+	c.Text(title, leftOf(carve.Top(&r, 20, 3)), gfx.Style{Size: 17, Bold: true, Color: gfx.Cyan})
 	lines := 3.0
 	if r.W < 320 {
 		lines = 4
 	}
-	paragraph(c, new(takeTop(&r, lines*gfx.Small.LineHeight(), p.gap/2)), sentence, gfx.Small)
-	l.drawRates(c, takeTop(&r, min(r.H, 88), p.gap))
+	paragraph(c, new(carve.Top(&r, lines*gfx.Small.LineHeight(), p.gap/2)), sentence, gfx.Small)
+	l.drawRates(c, carve.Top(&r, min(r.H, 88), p.gap))
 	if r.H > 120 && !l.enlarged {
 		l.drawChart(c, fit(r, l.world.Space().Size), lens)
 	}
@@ -105,12 +106,12 @@ func (l *Lab) drawRates(c *gfx.Canvas, r geom.Rect) {
 		most = max(most, bytes)
 	}
 	for i, bytes := range l.tour.rates {
-		row, color := takeTop(&r, height-4, 4), gfx.Dim
+		row, color := carve.Top(&r, height-4, 4), gfx.Dim
 		if i+1 == l.tour.stop {
 			color = gfx.Cyan
 		}
-		c.Text(stops[i].model.Name(), leftOf(takeLeft(&row, 64, 0)), strong.In(color))
-		bar := takeLeft(&row, row.W-66, 0)
+		c.Text(stops[i].model.Name(), leftOf(carve.Left(&row, 64, 0)), strong.In(color))
+		bar := carve.Left(&row, row.W-66, 0)
 		if c.Rect(bar, plotColor); bytes > 0 {
 			bar.W = max(2, bar.W*bytes/most)
 			c.Gradient(bar, color.Fade(0.35), color)

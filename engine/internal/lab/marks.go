@@ -35,22 +35,10 @@ func ringMark(radius, width float64) *gfx.Shape {
 	}}
 }
 
-// Lens says how a game's view shows its world, so that the lab can draw over it.
-// With the zero value the lab has only its panel.
-type Lens struct {
-	Camera *gfx.Camera
-	// Scale is the camera's units in one of the world's, or 0 for 1.
-	Scale float64
-	// Turned is whether the camera has the world a quarter turn clockwise.
-	Turned bool
-	// Window is the part of the screen that shows the world, if that is not all of it.
-	Window geom.Rect
-	// Backdrop, if it is set, draws what never moves, such as walls, under the chart
-	// of the whole world, which fills the frame. It is called once for each size.
-	Backdrop func(c *gfx.Canvas, frame geom.Rect)
-}
+// projection puts the world on screen as a lens says.
+type projection gfx.Lens
 
-func (l *Lens) turn(v vfcnet.Vec) geom.Vec {
+func (l *projection) turn(v vfcnet.Vec) geom.Vec {
 	flat := geom.V(v.X, v.Y).Mul(cmp.Or(l.Scale, 1))
 	if l.Turned {
 		return flat.Perp()
@@ -59,8 +47,8 @@ func (l *Lens) turn(v vfcnet.Vec) geom.Vec {
 }
 
 // place returns where a place of the world is on screen, and offset how long a way is there.
-func (l *Lens) place(at vfcnet.Vec) geom.Vec   { return l.Camera.ToScreen(l.turn(at)) }
-func (l *Lens) offset(way vfcnet.Vec) geom.Vec { return l.turn(way).Mul(l.Camera.Zoom) }
+func (l *projection) place(at vfcnet.Vec) geom.Vec   { return l.Camera.ToScreen(l.turn(at)) }
+func (l *projection) offset(way vfcnet.Vec) geom.Vec { return l.turn(way).Mul(l.Camera.Zoom) }
 
 // sightings is the replicas of this frame, and when each one's latest update came.
 type sightings struct {
@@ -97,7 +85,7 @@ func (s *sightings) update(world *vfcnet.View, now float64) {
 // painter draws the lab's marks through a lens: the game's, or the chart's.
 type painter struct {
 	*Lab
-	Lens
+	projection
 	canvas *gfx.Canvas
 	chart  bool
 	size   float64       // of the marks, where 1 is as over the game
@@ -105,12 +93,12 @@ type painter struct {
 }
 
 // DrawMarks draws an open lab's marks over the game's picture, before its HUD.
-func (l *Lab) DrawMarks(c *gfx.Canvas, lens Lens) {
+func (l *Lab) DrawMarks(c *gfx.Canvas, lens gfx.Lens) {
 	if l.report == nil || lens.Camera == nil || lens.Camera.Zoom == 0 || l.enlarged {
 		return
 	}
 	lens.Window = cmp.Or(lens.Window, geom.Rect{W: lens.Camera.Screen.X, H: lens.Camera.Screen.Y})
-	painter{Lab: l, Lens: lens, canvas: c, size: 1, ahead: 700 * time.Millisecond}.paint()
+	painter{Lab: l, projection: projection(lens), canvas: c, size: 1, ahead: 700 * time.Millisecond}.paint()
 }
 
 func (p painter) paint() {

@@ -1,4 +1,4 @@
-package probe
+package probelog
 
 import (
 	"encoding/json"
@@ -11,16 +11,21 @@ import (
 func TestLineIsJSONWhateverTheLabel(t *testing.T) {
 	var out strings.Builder
 	r := recorder{setting: "1", out: &out}
-	want := Item{Kind: "ship", Label: "\"Ж\\\n\x1b[0m", X: 1.5, Y: -2, Heading: 0.125, Own: true}
+	type item struct {
+		Kind, Label   string
+		X, Y, Heading float64
+		Own           bool
+	}
+	want := item{Kind: "ship", Label: "\"Ж\\\n\x1b[0m", X: 1.5, Y: -2, Heading: 0.125, Own: true}
 	r.begin(time.Unix(1, 0))
-	r.note(want)
-	r.note(Item{X: math.NaN()})
+	r.note(want.Kind, want.Label, want.X, want.Y, want.Heading, want.Own)
+	r.note("", "", math.NaN(), 0, 0, false)
 	r.end("match", Cost{Update: 1500 * time.Microsecond, Calls: 7})
 
 	var got struct {
 		Frame int
 		Scene string
-		Items []Item
+		Items []item
 		Costs []struct{ Update, Calls float64 }
 	}
 	if err := json.Unmarshal([]byte(strings.TrimPrefix(out.String(), "probe ")), &got); err != nil {
@@ -37,7 +42,7 @@ func TestLinesInASecond(t *testing.T) {
 		r := recorder{setting: setting, out: &out}
 		for frame := range 100 {
 			r.begin(time.UnixMilli(int64(frame) * 10))
-			r.note(Item{Kind: "rock"})
+			r.note("rock", "", 0, 0, 0, false)
 			r.end("match", Cost{})
 		}
 		if got := strings.Count(out.String(), "rock"); got != want {

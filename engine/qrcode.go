@@ -1,4 +1,4 @@
-package ui
+package engine
 
 import (
 	"math"
@@ -9,15 +9,15 @@ import (
 	"github.com/vfc-arcade/arcade/engine/gfx"
 )
 
-// QRCode draws a text as a QR code, dark on light as every scanner expects. It
+// qrCode draws a text as a QR code, dark on light as every scanner expects. It
 // keeps the last code that it made. The zero value is ready to use.
-type QRCode struct {
+type qrCode struct {
 	text    string
 	modules [][]bool // with the quiet zone; nil if the text is too long
 }
 
-// Draw draws the largest code that fits in the middle of an area.
-func (q *QRCode) Draw(c *gfx.Canvas, r geom.Rect, text string) {
+// draw draws the largest code that fits in the middle of an area.
+func (q *qrCode) draw(c *gfx.Canvas, r geom.Rect, text string) {
 	if text != q.text {
 		q.text, q.modules = text, nil
 		if code, err := qrcode.New(text, qrcode.Low); err == nil {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/vfc-arcade/arcade/engine/geom"
+	"github.com/vfc-arcade/arcade/engine/internal/carve"
 	"github.com/vfc-arcade/arcade/engine/ui"
 )
 
@@ -35,7 +36,7 @@ func layOut(screen geom.Vec) plan {
 		p.gap = 12
 	}
 	p.body = p.panel
-	bar := takeTop(&p.body, ui.ButtonHeight, 0)
+	bar := carve.Top(&p.body, ui.ButtonHeight, 0)
 	width := (bar.W - ui.ButtonHeight) / float64(pages)
 	for i := range p.tabs {
 		p.tabs[i] = geom.Rect{X: bar.X + float64(i)*width, Y: bar.Y, W: width, H: bar.H}
@@ -52,26 +53,6 @@ func (l *Lab) Field(screen geom.Vec) geom.Vec {
 	}
 	field := layOut(screen).field
 	return geom.V(field.W, field.H)
-}
-
-// takeTop cuts a height and a gap off the top of an area, and returns the first.
-func takeTop(r *geom.Rect, height, gap float64) geom.Rect {
-	top := geom.Rect{X: r.X, Y: r.Y, W: r.W, H: height}
-	r.Y, r.H = r.Y+height+gap, r.H-height-gap
-	return top
-}
-
-// takeBottom is takeTop from the bottom.
-func takeBottom(r *geom.Rect, height, gap float64) geom.Rect {
-	r.H -= height + gap
-	return geom.Rect{X: r.X, Y: r.Y + r.H + gap, W: r.W, H: height}
-}
-
-// takeLeft is takeTop from the left.
-func takeLeft(r *geom.Rect, width, gap float64) geom.Rect {
-	left := geom.Rect{X: r.X, Y: r.Y, W: width, H: r.H}
-	r.X, r.W = r.X+width+gap, r.W-width-gap
-	return left
 }
 
 func leftOf(r geom.Rect) geom.Vec  { return geom.V(r.X, r.Centre().Y) }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/internal/carve"
 	"github.com/vfc-arcade/arcade/vfcnet"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
@@ -78,7 +79,7 @@ func saving(s sample) string {
 func (l *Lab) drawBytes(c *gfx.Canvas, r geom.Rect) {
 	h, now := &l.history, l.history.latest()
 	large := gfx.Style{Size: geom.Clamp(r.H/5, 16, 24), Bold: true, Color: gfx.Cyan}
-	head, names := takeTop(&r, large.Size, 2), takeTop(&r, 14, 3)
+	head, names := carve.Top(&r, large.Size, 2), carve.Top(&r, 14, 3)
 	c.Text(rate(now.bytes), leftOf(head), large)
 	c.Text(saving(now), rightOf(head), large.In(gfx.Ink).Aligned(gfx.Right))
 	c.Text(fmt.Sprintf("%s at %d ms", l.report.Tuning.Model, l.report.Tuning.Round.Milliseconds()), leftOf(names), fine.In(gfx.Cyan))
@@ -107,13 +108,13 @@ func (l *Lab) drawGraphs(c *gfx.Canvas, r geom.Rect, p *plan) {
 		{"Missed bounds", strconv.Itoa(now.missed), 2, func(s *sample) float64 { return s.newMissed }},
 	}
 	height := geom.Clamp(r.H*0.15, 20, 76)
-	grid, width := takeBottom(&r, 2*height+p.gap/2, p.gap), (r.W-p.gap/2)/2
+	grid, width := carve.Bottom(&r, 2*height+p.gap/2, p.gap), (r.W-p.gap/2)/2
 	for i, tile := range tiles {
 		box := geom.Rect{X: grid.X + float64(i%2)*(width+p.gap/2), Y: grid.Y + float64(i/2)*(height+p.gap/2), W: width, H: height}
 		c.Rect(box, plotColor)
 		graph := box
 		if height > 44 {
-			takeTop(&graph, 22, 0)
+			carve.Top(&graph, 22, 0)
 		}
 		l.history.plot(c, graph, max(tile.least, 1.1*l.history.peak(tile.of)), gfx.Violet.Fade(min(1, height/50)), 0.3, tile.of)
 		head := geom.Rect{X: box.X + 5, Y: box.Y, W: box.W - 10, H: min(height, 22)}
@@ -126,7 +127,7 @@ func (l *Lab) drawGraphs(c *gfx.Canvas, r geom.Rect, p *plan) {
 // drawErrors draws the worst error in each of the chosen set's zones, under its bound.
 func (l *Lab) drawErrors(c *gfx.Canvas, r geom.Rect) {
 	set := &l.world.Phi()[l.set]
-	c.Text(c.Shorten("Worst error: "+kindsOf(set), strong, r.W), leftOf(takeTop(&r, 14, 3)), strong)
+	c.Text(c.Shorten("Worst error: "+kindsOf(set), strong, r.W), leftOf(carve.Top(&r, 14, 3)), strong)
 	if !l.report.Allowed {
 		paragraph(c, &r, l.withheld(), fine)
 		return
@@ -135,11 +136,11 @@ func (l *Lab) drawErrors(c *gfx.Canvas, r geom.Rect) {
 	if l.report.Tuning.Model == phi.Reckon.Name() {
 		note = "White: the estimate. Network delay comes on top."
 	}
-	c.Text(note, leftOf(takeBottom(&r, 12, 2)), fine)
+	c.Text(note, leftOf(carve.Bottom(&r, 12, 2)), fine)
 	rows := min(zoneCount(set), max(1, int(r.H/13)))
 	height := min(110, r.H/float64(rows))
 	for zone := range rows {
-		l.drawError(c, takeTop(&r, height-2, 2), set, zone)
+		l.drawError(c, carve.Top(&r, height-2, 2), set, zone)
 	}
 }
 
@@ -154,7 +155,7 @@ func (l *Lab) drawError(c *gfx.Canvas, r geom.Rect, set *phi.Set, zone int) {
 	now := in(new(h.latest()))
 	reading := figure(now.Received) + " / " + boundOf(set.Degree(zone), now)
 	if c.Rect(r, plotColor); r.H >= 40 {
-		head := takeTop(&r, 19, 0)
+		head := carve.Top(&r, 19, 0)
 		head.X, head.W = head.X+5, head.W-10
 		c.Text(zoneName(set, zone), leftOf(head), strong.In(color))
 		c.Text(fmt.Sprintf("%d held", now.Replicas), leftOf(head).Add(geom.V(76, 0)), fine)
@@ -163,7 +164,7 @@ func (l *Lab) drawError(c *gfx.Canvas, r geom.Rect, set *phi.Set, zone int) {
 		}
 		c.Text(reading, rightOf(head), fine.In(gfx.Ink).Aligned(gfx.Right))
 	} else {
-		head := takeLeft(&r, 158, 4)
+		head := carve.Left(&r, 158, 4)
 		c.Text(zoneName(set, zone), leftOf(head).Add(geom.V(4, 0)), strong.In(color))
 		c.Text(reading, rightOf(head), fine.In(gfx.Ink).Aligned(gfx.Right))
 	}

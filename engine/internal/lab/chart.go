@@ -5,6 +5,7 @@ import (
 
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/internal/carve"
 	"github.com/vfc-arcade/arcade/engine/ui"
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
@@ -20,7 +21,7 @@ func fit(area geom.Rect, size vfcnet.Vec) geom.Rect {
 }
 
 // drawWorld draws the chart over its key.
-func (l *Lab) drawWorld(c *gfx.Canvas, area geom.Rect, game Lens) {
+func (l *Lab) drawWorld(c *gfx.Canvas, area geom.Rect, game gfx.Lens) {
 	rows := 2.0
 	if area.W > 640 {
 		rows = 1
@@ -30,7 +31,7 @@ func (l *Lab) drawWorld(c *gfx.Canvas, area geom.Rect, game Lens) {
 	if l.seamless() && l.report.Allowed {
 		rows++
 	}
-	key := takeBottom(&area, rows*keyRow, 6)
+	key := carve.Bottom(&area, rows*keyRow, 6)
 	frame := fit(area, l.world.Space().Size)
 	if key.Y = frame.Y + frame.H + 6; frame.W > 640 {
 		key.X, key.W = frame.X, frame.W
@@ -40,7 +41,7 @@ func (l *Lab) drawWorld(c *gfx.Canvas, area geom.Rect, game Lens) {
 }
 
 // drawChart draws the whole world, in layers: the game's backdrop, and then the marks.
-func (l *Lab) drawChart(c *gfx.Canvas, frame geom.Rect, game Lens) {
+func (l *Lab) drawChart(c *gfx.Canvas, frame geom.Rect, game gfx.Lens) {
 	size := l.world.Space().Size
 	c.Cached(&l.backdrop, l.worlds, frame, func() {
 		c.Rect(frame.Inset(-2), gfx.Ground)
@@ -53,7 +54,7 @@ func (l *Lab) drawChart(c *gfx.Canvas, frame geom.Rect, game Lens) {
 	// A camera puts its centre in the middle of its screen, wherever that is.
 	camera := gfx.Camera{Centre: geom.V(size.X/2, size.Y/2), Zoom: frame.W / size.X, Screen: frame.Centre().Mul(2)}
 	painter{
-		Lab: l, Lens: Lens{Camera: &camera, Window: frame}, canvas: c, chart: true,
+		Lab: l, projection: projection{Camera: &camera, Window: frame}, canvas: c, chart: true,
 		size: geom.Clamp(min(frame.W, frame.H)/1000, 0.28, 0.6), ahead: 2 * time.Second,
 	}.paint()
 	ui.Frame(c, frame, 0, gfx.Color{}, gfx.Dim.Fade(0.4))

@@ -6,6 +6,7 @@ import (
 
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/internal/carve"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
@@ -54,10 +55,10 @@ func (l *Lab) drawTable(c *gfx.Canvas, r geom.Rect) {
 			c.Text(cell, geom.V(row.X+row.W*(0.36+0.155*float64(i)), row.Centre().Y), style.Aligned(gfx.Right))
 		}
 	}
-	write(takeTop(&r, height, 0), fine, "radius", "θ", "σ", "ν", "points")
+	write(carve.Top(&r, height, 0), fine, "radius", "θ", "σ", "ν", "points")
 	first := max(0, l.zone+1-rows)
 	for zone := first; zone < min(first+rows, zoneCount(set)); zone++ {
-		row, d, radius := takeTop(&r, height, 0), set.Degree(zone), ""
+		row, d, radius := carve.Top(&r, height, 0), set.Degree(zone), ""
 		if zone < len(set.Zones) {
 			radius = figure(set.Zones[zone].Radius)
 		}

@@ -1,0 +1,165 @@
+package engine
+
+import (
+	"context"
+	"math"
+	"runtime"
+	"sync/atomic"
+	"time"
+
+	"github.com/hajimehoshi/ebiten/v2"
+	"github.com/hajimehoshi/ebiten/v2/inpututil"
+
+	"github.com/vfc-arcade/arcade/engine/geom"
+	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/engine/internal/probelog"
+	"github.com/vfc-arcade/arcade/engine/settings"
+	"github.com/vfc-arcade/arcade/engine/sound"
+)
+
+// longestFrame, in seconds, is the most that a scene is asked to catch up on
+// after a stall, such as a hidden tab.
+const longestFrame = 0.25
+
+// Window is an App as an [ebiten.Game].
+type Window struct {
+	ctx      context.Context
+	profile  string
+	app      App
+	canvas   *gfx.Canvas
+	safe     safeArea
+	density  gfx.Density
+	last     time.Time
+	updating time.Duration // what the last Update took
+	back     atomic.Bool
+
+	// fullScreen is the setting as last applied, and wasFull the window as last seen.
+	fullScreen, wasFull bool
+}
+
+// NewWindow returns a window that shows the scene, for an entry point that runs
+// it by other means than [Run], such as mobile.SetGame.
+func NewWindow(ctx context.Context, profile string, first Scene) *Window {
+	w := &Window{ctx: ctx, profile: profile}
+	w.app.Settings = settings.Defaults()
+	w.app.Push(first)
+	ebiten.SetTPS(ebiten.SyncWithFPS)
+	ebiten.SetScreenClearedEveryFrame(false) // Scenes cover it.
+	return w
+}
+
+// Back gives the next frame the Back action, as a phone's Back button does. Any
+// goroutine may call it.
+func (w *Window) Back() { w.back.Store(true) }
+
+// open runs once there is a window, so that a run with no display leaves the settings alone.
+func (w *Window) open() {
+	w.canvas, w.app.Sound, w.app.store = gfx.NewCanvas(), sound.Open(), settings.Open(w.profile)
+	var err error
+	if w.app.Settings, err = w.app.store.Load(); err != nil {
+		w.app.Notify(err)
+	}
+	if runtime.GOOS == "js" { // A page may fill the screen only on a gesture.
+		w.app.Settings.FullScreen = false
+	}
+	w.app.apply()
+}
+
+// followFullScreen keeps the window and the setting alike, whichever of them changes.
+func (w *Window) followFullScreen() {
+	full, want := ebiten.IsFullscreen(), w.app.Settings.FullScreen
+	if inpututil.IsKeyJustPressed(ebiten.KeyF11) {
+		want = !full
+	} else if full != w.wasFull {
+		want = full
+	}
+	if want != w.app.Settings.FullScreen {
+		w.app.Change(func(s *settings.Settings) { s.FullScreen = want })
+	}
+	if want != w.fullScreen && want != full {
+		ebiten.SetFullscreen(want)
+	}
+	w.fullScreen, w.wasFull = want, full
+}
+
+// Update implements ebiten.Game. It returns [ebiten.Termination] once the last
+// scene is popped or the context has ended.
+func (w *Window) Update() error {
+	now := time.Now()
+	if w.canvas == nil {
+		w.open()
+		w.last = now
+	}
+	dt := min(now.Sub(w.last).Seconds(), longestFrame)
+	w.last = now
+
+	w.app.uptime += dt
+	w.app.notice.left -= dt
+	w.followFullScreen()
+	w.app.Input.Poll(input.Viewport{Corner: w.safe.corner(), Unit: w.density.Window, Device: w.density.Device})
+	if w.back.Swap(false) {
+		w.app.Input.Keys.Pressed = append(w.app.Input.Keys.Pressed, ebiten.KeyEscape)
+	}
+	if scene := w.app.Top(); scene != nil {
+		scene.Update(&w.app, dt)
+	}
+	w.updating = time.Since(now)
+	if w.app.Top() == nil || w.ctx.Err() != nil {
+		return ebiten.Termination
+	}
+	return nil
+}
+
+// Draw implements ebiten.Game.
+func (w *Window) Draw(screen *ebiten.Image) {
+	scene := w.app.Top()
+	if scene == nil || w.canvas == nil {
+		return
+	}
+	began := time.Now()
+	probelog.Begin(w.last)
+	w.canvas.Begin(screen, w.density)
+	w.canvas.Shift(w.safe.corner())
+	scene.Draw(&w.app, w.canvas)
+	w.app.notice.draw(w.canvas, w.app.Screen)
+	w.safe.drawMargins(w.canvas, w.app.Screen)
+	w.canvas.End()
+	probelog.End(scene.Name(), probelog.Cost{Update: w.updating, Draw: time.Since(began), Calls: w.canvas.Calls()})
+}
+
+// DrawFinalScreen implements ebiten.FinalScreenDrawer.
+func (w *Window) DrawFinalScreen(screen ebiten.FinalScreen, frame *ebiten.Image, _ ebiten.GeoM) {
+	if w.canvas != nil {
+		w.canvas.Present(screen, frame)
+	}
+}
+
+// LayoutF gives the screen one pixel for each of the device's.
+func (w *Window) LayoutF(width, height float64) (float64, float64) {
+	whole := geom.V(max(width, 1), max(height, 1))
+	w.safe.follow(whole, w.app.uptime)
+	size := geom.V(w.safe.W, w.safe.H)
+	w.density = gfx.Density{Window: scaledUnit(size, w.app.Settings.Scale), Device: 1}
+	if monitor := ebiten.Monitor(); monitor != nil {
+		w.density.Device = monitor.DeviceScaleFactor()
+	}
+	w.app.Screen = size.Mul(1 / w.density.Window)
+	return math.Ceil(whole.X * w.density.Device), math.Ceil(whole.Y * w.density.Device)
+}
+
+// Layout is required by ebiten.Game, which calls LayoutF in its place.
+func (w *Window) Layout(width, height int) (int, int) { return width, height }
+
+// unitSize returns the window pixels in a logical unit. Between 640×360 and
+// 1280×720 it is 1, so that text stays legible and layouts tighten instead.
+func unitSize(window geom.Vec) float64 {
+	fit := min(max(window.X, window.Y)/1280, min(window.X, window.Y)/720)
+	return max(fit, min(1, 2*fit))
+}
+
+// scaledUnit applies the interface's scale, in per cent, as far as leaves room for the least layout.
+func scaledUnit(window geom.Vec, scale int) float64 {
+	most := min(max(window.X, window.Y)/640, min(window.X, window.Y)/360)
+	return min(most, unitSize(window)*float64(scale)/100)
+}
