@@ -39,6 +39,9 @@ type Join struct {
 	// Phi, when set, holds the zones that the client wants in place of the
 	// game's. See [phi.Phi.Adopt].
 	Phi phi.Phi
+	// Capacity is the most replicas that the client will hold, and the most events that it
+	// takes in one round, by default 262,144. It leaves a server that sends more.
+	Capacity int
 	// OnRound, when set, is called from Update after each round has been merged.
 	OnRound func(*View)
 }
@@ -101,7 +104,7 @@ type Client struct {
 	join Join
 	*line
 	outage outage
-	batch  batch
+	effort int // spent in this Update
 
 	clock      clock
 	game       *Game
@@ -169,7 +172,8 @@ func (c *Client) fail(err error) {
 func (c *Client) Err() error { return c.err }
 
 // Update merges what has arrived and moves the estimates on to now, which may
-// be on any steady clock. Call it once a frame, before giving inputs.
+// be on any steady clock. Call it once a frame, before giving inputs. Its work is
+// bounded: of a flood, it leaves the rest for the next call.
 func (c *Client) Update(now time.Time) {
 	if c.view != nil {
 		c.view.forget()
@@ -214,21 +218,6 @@ func (c *Client) ping() {
 		ping.Stage, ping.Heard = c.view.serial, c.view.heard
 	}
 	c.send(&ping)
-}
-
-func (c *Client) drain() (open bool) {
-	open = c.inbox.take(&c.batch)
-	for message := range c.batch.all() {
-		if !wire.OfLab(message) {
-			c.stats.BytesDown += int64(len(message))
-			c.received += int64(len(message))
-		}
-		if err := c.receive(message); err != nil {
-			c.fail(err)
-			break
-		}
-	}
-	return open
 }
 
 // send sends a message, unless the client is waiting to resume.

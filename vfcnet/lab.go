@@ -113,17 +113,17 @@ func (c *Client) hearReport(m *wire.Report) error {
 	if t := m.Tuning; t != nil {
 		c.lab.tuning = Tuning{cleanName(t.Model), roundOf(t.RoundTicks), wire.ToPhi(t.Phi)}
 	}
-	if err := c.lab.tuning.Phi.Check(v.zonedKinds()); err != nil || len(c.lab.tuning.Phi) != len(v.sets) {
+	if err := v.checkPhi(c.lab.tuning.Phi, int(v.estimation)); err != nil || len(c.lab.tuning.Phi) != len(v.sets) {
 		return cmp.Or(err, errOutOfTurn)
 	}
-	if !c.lab.open {
+	if c.effort += layoutEffort / 4; !c.lab.open {
 		return nil
 	}
 	lab := &Lab{
-		Tick: m.Tick, Allowed: m.Allowed, Tuning: c.lab.tuning, Precision: v.layout.Precision, Pivots: wire.ToPivots(m.Pivots),
+		Tick: m.Tick, Allowed: m.Allowed, Tuning: c.lab.tuning, Precision: v.layout.Precision, Pivots: pivotsFromWire(m.Pivots),
 		Bytes: c.stats.BytesDown, Rollbacks: m.Rollbacks, LocalLag: time.Duration(v.longestLag() * float64(Tick)),
 	}
-	for _, p := range m.Parts {
+	for _, p := range atMost(mostParts, m.Parts) {
 		lab.Partitions = append(lab.Partitions, Partition{cleanName(p.Node), widen(p.Low), widen(p.High), p.Home})
 	}
 	if m.Extra != nil {
@@ -138,13 +138,14 @@ func (c *Client) hearReport(m *wire.Report) error {
 
 // compare fills in the truth, and measures the replicas against it.
 func (v *View) compare(lab *Lab, m *wire.Report) error {
-	for _, r := range m.Regions {
+	for _, r := range atMost(maxTruth, m.Regions) {
 		lab.Regions = append(lab.Regions, Disc{widen(r.At), max(0, min(float64(r.Radius), v.Space().Size.Len()))})
 	}
 	for i := range v.sets {
 		lab.Errors = append(lab.Errors, boundsInForce(&v.sets[i], m.Load, lab.Precision))
 	}
-	for _, o := range m.Truth {
+	for _, o := range atMost(maxTruth, m.Truth) {
+		v.client.effort += len(lab.Pivots)
 		if o.Kind < 0 || o.Kind >= len(v.setOf) || v.setOf[o.Kind] < 0 {
 			return errOutOfTurn
 		}

@@ -19,6 +19,10 @@ type line struct {
 	// stirred is set by each arrival, for the client to clear.
 	stirred atomic.Bool
 
+	// batch is what was last taken from the inbox, and handled how many of its messages have been.
+	batch   batch
+	handled int
+
 	welcomed               bool
 	received, acknowledged int64 // bytes
 }

@@ -33,14 +33,20 @@ type batch struct {
 	ends  []int
 }
 
+func (b *batch) message(i int) []byte {
+	start := 0
+	if i > 0 {
+		start = b.ends[i-1]
+	}
+	return b.bytes[start:b.ends[i]:b.ends[i]]
+}
+
 func (b *batch) all() iter.Seq[[]byte] {
 	return func(yield func([]byte) bool) {
-		start := 0
-		for _, end := range b.ends {
-			if !yield(b.bytes[start:end:end]) {
+		for i := range b.ends {
+			if !yield(b.message(i)) {
 				return
 			}
-			start = end
 		}
 	}
 }

@@ -72,6 +72,11 @@ func (v *View) setPivots(avatar ID, given []phi.Pivot) {
 	v.given, v.located = given, 0
 }
 
+// pivotsFromWire keeps of a server's pivots what a client has room for.
+func pivotsFromWire(pivots []wire.Pivot) []phi.Pivot {
+	return wire.ToPivots(slices.DeleteFunc(atMost(mostPivots, pivots), func(p wire.Pivot) bool { return len(p.Name) > longestWord }))
+}
+
 // SetPhi replaces [Join.Phi], in setup or in play. A refusal comes as a notice in [Client.Chat].
 func (c *Client) SetPhi(sets phi.Phi) {
 	c.join.Phi = sets
@@ -80,9 +85,14 @@ func (c *Client) SetPhi(sets phi.Phi) {
 
 // askPhi takes a client's own φ, which has effect at the next reconsider or start.
 func (m *match) askPhi(p *peer, asked phi.Phi) {
-	own := m.game.Layout(m.settings.Setup).Phi
-	if m.stage != nil {
+	var own phi.Phi
+	switch {
+	case m.stage != nil:
 		own = m.stage.layout.Phi
+	case m.mayRenew(p): // a layout may take as long as a world
+		own = m.game.Layout(m.settings.Setup).Phi
+	default:
+		return
 	}
 	if _, err := own.Adopt(asked, m.limits.Phi); err != nil {
 		p.notify(err)

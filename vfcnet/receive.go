@@ -20,6 +20,10 @@ func (c *Client) receive(data []byte) error {
 	switch m := message.(type) {
 	case nil:
 	case *wire.Bye:
+		if _, resuming := c.Reconnecting(); resuming && c.cause == passingCause {
+			c.cause = 0
+			return nil
+		}
 		return dismissal{cleanText(m.Reason, maxReason), c.cause}
 	case *wire.Cause:
 		c.cause = m.Code
@@ -31,7 +35,7 @@ func (c *Client) receive(data []byte) error {
 		}
 	}
 	if err != nil {
-		return fmt.Errorf("the server sent something that this client cannot follow (%w)", err)
+		return fmt.Errorf("the server sent something that this client cannot follow (%s)", cleanText(err.Error(), maxChat))
 	}
 	return nil
 }
@@ -41,19 +45,21 @@ func (c *Client) welcome(m *wire.Welcome) error {
 	if i < 0 {
 		return fmt.Errorf("the server is playing %q, which this client does not have", cleanName(m.Game))
 	}
-	if m.Seat < 1 || m.Seat > c.join.Games[i].maxSeats() {
+	if m.Seat < 1 || m.Seat > c.join.Games[i].maxSeats() || len(m.Token) > longestWord {
 		return errOutOfTurn
 	}
 	if c.game == nil {
 		c.clock.guess(m.Tick)
 	}
+	c.effort += layoutEffort
+	another := c.game != c.join.Games[i] && c.game != nil
+	if another { // nothing of the last game may be read as this one's
+		c.pivots, c.view, m.Afresh = nil, nil, true
+	}
 	if m.Afresh {
 		c.roster = nil
 	}
-	if c.game != c.join.Games[i] && c.game != nil {
-		c.pivots = nil
-	}
-	if last := ID(m.LastID); !c.desk.published(last) { // the seat is a new one
+	if last := ID(m.LastID); another || !c.desk.published(last) { // the seat is a new one
 		c.desk.interrupt(ErrInterrupted)
 		c.desk = desk{lastID: last, stage: c.desk.stage, batch: c.desk.batch}
 	}
@@ -83,6 +89,7 @@ func (c *Client) apply(message wire.Message) (err error) {
 	case *wire.Status:
 		return c.applyStatus(m)
 	case *wire.Chat:
+		c.effort += chatHistory
 		c.hear(m)
 		return nil
 	case *wire.Roster:
@@ -103,7 +110,7 @@ func (c *Client) apply(message wire.Message) (err error) {
 	case *wire.Results:
 		return c.hearResults(m)
 	case *wire.Stage:
-		if m.Serial != c.desk.stage {
+		if c.effort += layoutEffort; m.Serial != c.desk.stage {
 			c.desk.begin(m.Serial)
 		} else if c.spectating { // it follows another seat, and no longer roams
 			c.pivots = nil
@@ -111,22 +118,22 @@ func (c *Client) apply(message wire.Message) (err error) {
 		for _, p := range c.pivots {
 			c.sendPivot(p)
 		}
-		if c.resumed && m.Serial == c.view.serial {
-			c.resumed = false
+		resumed := c.resumed && m.Serial == c.view.serial
+		if c.resumed = false; resumed {
 			c.view.resume()
 			return c.view.retune(&wire.Retune{RoundTicks: m.Setup.RoundTicks, Estimation: m.Estimation, Phi: m.Phi})
 		}
 		c.view, err = newView(c, m)
 		return err
 	case *wire.Retune:
-		if c.view != nil {
+		if c.effort += layoutEffort; c.view != nil {
 			return c.view.retune(m)
 		}
 	case *wire.Report:
 		return c.hearReport(m)
 	case *wire.Pivots:
 		if c.view != nil {
-			c.view.setPivots(ID(m.Avatar), wire.ToPivots(m.Pivots))
+			c.view.setPivots(ID(m.Avatar), pivotsFromWire(m.Pivots))
 			return nil
 		}
 	case wire.Round:
@@ -150,9 +157,9 @@ func (c *Client) applyStatus(m *wire.Status) error {
 		Match: c.status.Match, Phase: Phase(m.Phase), Leader: Seat(m.Leader), Model: cleanName(m.Model), Setup: setup,
 		Outcome: Outcome{Headline: cleanText(m.Headline, maxReason)},
 		Locked:  m.Locked, Paused: m.Paused, Fair: m.Fair, Lab: m.Lab,
-		Spectators: m.Spectators, Teams: max(0, min(m.Teams, Colors)), Games: cleanNames(m.Games),
+		Spectators: m.Spectators, Teams: max(0, min(m.Teams, Colors)), Games: cleanNames(atMost(mostGames, m.Games)),
 	}
-	for _, seat := range m.Winners {
+	for _, seat := range atMost(c.game.maxSeats(), m.Winners) {
 		c.status.Outcome.Winners = append(c.status.Outcome.Winners, Seat(seat))
 	}
 	if c.status.Phase == PhaseSetup {

@@ -68,6 +68,7 @@ func (c *Client) watchLine(now time.Time, open bool) {
 		o.silence = 0
 	}
 	o.last = now
+	c.timeRoutes()
 	silent := o.silence > o.patience(c.welcomed, c.clock.roundTrip+c.clock.jitter)
 	dead := !open || silent || c.foundNearer()
 	switch _, reconnecting := c.Reconnecting(); {

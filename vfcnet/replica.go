@@ -111,7 +111,7 @@ type replica struct {
 	points                    int
 	pos, vel                  Vec
 	entered, refreshed, jumps int
-	destroyed                 bool
+	gone, destroyed           bool
 	delay
 	fader deadreckon.Fader
 	track deadreckon.Track
@@ -204,9 +204,7 @@ func (l *listener) refresh(r *replica) {
 }
 
 func (l *listener) Removed(r *replica, destroyed bool) {
-	r.destroyed, r.refreshed = destroyed, l.decoder.Tick
-	i := slices.Index(l.replicas[r.Kind], r)
-	l.replicas[r.Kind] = slices.Delete(l.replicas[r.Kind], i, i+1)
+	r.gone, r.destroyed, r.refreshed, l.thinned = true, destroyed, l.decoder.Tick, true
 	delete(l.byID, r.ID)
 	if l.removed = append(l.removed, r); destroyed {
 		(*View)(l).note(Destroyed, r)

@@ -148,7 +148,7 @@ func (v *View) retune(m *wire.Retune) error {
 	if v.next = m; len(m.Phi) != len(v.sets) {
 		return errOutOfTurn
 	}
-	return wire.ToPhi(m.Phi).Check(v.zonedKinds())
+	return v.checkPhi(wire.ToPhi(m.Phi), m.Estimation)
 }
 
 // shownReplica is a replica as it was drawn before a change of tuning.

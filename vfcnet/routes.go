@@ -5,6 +5,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"strings"
 	"sync"
 	"time"
 
@@ -20,7 +21,9 @@ const (
 	clearlyNearer = 15 * time.Millisecond
 	// firstAnswer is how long a way has to answer while others are untried. A node that keeps a client waiting says so each second.
 	firstAnswer = 1500 * time.Millisecond
-	unreachable = time.Duration(math.MaxInt64)
+	// A server can have the ways timed timingBurst times at once, and then once each timingGap ticks.
+	timingBurst, timingGap = 4, 5 * TicksPerSecond
+	unreachable            = time.Duration(math.MaxInt64)
 )
 
 // routes are a client's ways to its server: the one that it came by, and those that the server has named.
@@ -31,6 +34,9 @@ type routes struct {
 	order   []route
 	current string
 	timed   chan []route
+	// untimed is whether the others have changed since the last timing began.
+	untimed bool
+	timings allowance
 }
 
 type route struct {
@@ -40,20 +46,31 @@ type route struct {
 	node string
 }
 
-// learn takes the server's other addresses, and times the way to each in the background.
+// learn takes the server's other addresses.
 func (c *Client) learn(addresses []string) {
 	r := &c.outage.routes
-	addresses = addresses[:min(len(addresses), mostRoutes)]
+	addresses = slices.DeleteFunc(atMost(mostRoutes, addresses), func(address string) bool { return len(address) > longestWord })
 	if c.join.DialOther == nil || r.first == nil || slices.Equal(addresses, r.others) {
 		return
 	}
-	all, timed := make([]route, 1+len(addresses)), make(chan []route, 1)
-	r.others, r.order, r.timed = addresses, nil, timed
-	var probes sync.WaitGroup
-	for i, address := range append([]string{""}, addresses...) {
-		dial := c.dialler(address)
+	r.others, r.order, r.timed, r.untimed = addresses, nil, nil, true
+	for _, address := range append([]string{""}, addresses...) {
 		r.order = append(r.order, route{address: address, trip: unreachable})
-		probes.Go(func() { all[i] = probe(address, dial) })
+	}
+}
+
+// timeRoutes times each way in the background, if that is due.
+func (c *Client) timeRoutes() {
+	r := &c.outage.routes
+	if !r.untimed || !r.timings.take(int(c.clock.elapsed/Tick), timingBurst, timingGap) {
+		return
+	}
+	all, timed := make([]route, len(r.order)), make(chan []route, 1)
+	r.timed, r.untimed = timed, false
+	var probes sync.WaitGroup
+	for i, way := range r.order {
+		dial := c.dialler(way.address)
+		probes.Go(func() { all[i] = probe(way.address, dial) })
 	}
 	go func() {
 		probes.Wait()
@@ -86,7 +103,7 @@ func probe(address string, dial Dialer) route {
 		}
 		message, _ := read(conn) // an error leaves it unreachable
 		if here, answered := message.(*wire.Here); answered {
-			way.trip, way.node = min(way.trip, time.Since(asked)), here.Node
+			way.trip, way.node = min(way.trip, time.Since(asked)), strings.Clone(here.Node[:min(len(here.Node), longestWord)])
 		}
 	}
 	return way

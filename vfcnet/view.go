@@ -1,6 +1,7 @@
 package vfcnet
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"slices"
@@ -18,7 +19,7 @@ const (
 	horizon = 10 * TicksPerSecond
 	// staleAfter is the age, in ticks, at which a removal is no longer news, and a thinned event's usual deadline.
 	staleAfter = TicksPerSecond
-	// maxNews bounds the events and the removals that one Update keeps.
+	// maxNews is the events and removals after which an Update takes no more rounds.
 	maxNews = 2 * maxCriticalBacklog
 )
 
@@ -37,6 +38,7 @@ type View struct {
 	now      float64 // in ticks
 	ended    float64 // the tick at which the picture froze, or +Inf
 	replicas [][]*replica
+	thinned  bool // some of them are gone
 	byID     map[ID]*replica
 	removed  []*replica
 	events   []Occurrence
@@ -75,18 +77,31 @@ func newView(c *Client, m *wire.Stage) (*View, error) {
 	if !s.reads(m) {
 		return nil, errors.New("it has another version of the game")
 	}
+	sets := wire.ToPhi(m.Phi)
+	if err := s.checkPhi(sets, m.Estimation); err != nil {
+		return nil, err
+	}
 	v := &View{
-		schema: s, client: c, serial: m.Serial, origin: m.Origin, sets: wire.ToPhi(m.Phi),
+		schema: s, client: c, serial: m.Serial, origin: m.Origin, sets: sets,
 		frame: 1, ended: math.Inf(1), replicas: make([][]*replica, len(s.kinds)), byID: map[ID]*replica{}, lags: newLocalLags(s),
 	}
 	v.beginDecoding()
 	v.avatar.fader.Snap = s.layout.Snap
 	v.beginFrame()
-	return v, v.sets.Check(s.zonedKinds())
+	return v, nil
+}
+
+// checkPhi refuses a server's φ and estimation unless a view can follow them.
+func (s *schema) checkPhi(sets phi.Phi, estimation int) error {
+	tooMany := func(set phi.Set) bool { return len(set.Pivots) > mostPivotNames }
+	if estimation < int(phi.LastState) || estimation > int(phi.Trajectories) || slices.ContainsFunc(sets, tooMany) {
+		return errOutOfTurn
+	}
+	return sets.Check(s.zonedKinds())
 }
 
 func (v *View) beginDecoding() {
-	v.decoder, v.setOf = round.Decoder[*replica]{Format: &v.format, Listener: (*listener)(v)}, nil
+	v.decoder, v.setOf = round.Decoder[*replica]{Format: &v.format, Listener: (*listener)(v), Most: cmp.Or(v.client.join.Capacity, defaultCapacity)}, nil
 	for _, d := range v.kinds {
 		v.setOf = append(v.setOf, v.sets.SetOf(d.name))
 	}
@@ -180,19 +195,12 @@ func (v *View) decode(data []byte) error {
 
 func (v *View) merge(data []byte) error {
 	v.avatar.beforeRound(v)
-	if err := v.decode(data); err != nil {
+	err := v.decode(data)
+	if v.sweep(); err != nil {
 		return err
 	}
 	for v.inputs.applied < v.decoder.Inputs && len(v.inputs.waiting) > 0 {
 		v.inputs.pop()
-	}
-	if len(v.events)+len(v.removed) > maxNews {
-		if v.dropStale(); len(v.events)+len(v.removed) > maxNews {
-			v.removed = v.removed[:0]
-		}
-		if len(v.events) > 8*maxNews {
-			return errors.New("too many events")
-		}
 	}
 	for i := range v.lags {
 		v.lags[i].note(v.now, v.lateness(v.decoder.Tick))
@@ -205,6 +213,15 @@ func (v *View) merge(data []byte) error {
 		v.client.join.OnRound(v)
 	}
 	return nil
+}
+
+// sweep takes a round's removals out of the lists, all in one pass.
+func (v *View) sweep() {
+	for kind := 0; kind < len(v.replicas) && v.thinned; kind++ {
+		v.client.effort += len(v.replicas[kind]) / 8
+		v.replicas[kind] = slices.DeleteFunc(v.replicas[kind], func(r *replica) bool { return r.gone })
+	}
+	v.thinned = false
 }
 
 // dropStale spares a client that has been away, such as in a hidden tab, a burst of old removals.

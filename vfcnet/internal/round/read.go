@@ -15,7 +15,10 @@ const (
 	recordCost = 64
 )
 
-var errImpossible = errors.New("a round describes something impossible")
+var (
+	errImpossible = errors.New("a round describes something impossible")
+	errTooMuch    = errors.New("a round holds more than this client has room for")
+)
 
 // Record is a decoded object or event.
 type Record struct {
@@ -38,6 +41,8 @@ type Listener[R any] interface {
 type Decoder[R any] struct {
 	Format   *Format
 	Listener Listener[R]
+	// Most, when not 0, bounds the replicas, and the events of one round.
+	Most int
 	// Tick is the tick of the last round, and Inputs the count applied by then.
 	Tick, Inputs int
 
@@ -60,7 +65,9 @@ func (d *Decoder[R]) Apply(data []byte) error {
 	d.Inputs += d.bounded(math.MaxInt32 - d.Inputs)
 	d.readShared()
 	d.readHeld()
-	d.readNew()
+	if !d.readNew() {
+		return errTooMuch
+	}
 	if d.invalid {
 		return errImpossible
 	}
@@ -115,8 +122,9 @@ func (d *Decoder[R]) readChange(s *State) (jumped, halted bool) {
 	return jumped, halted
 }
 
-func (d *Decoder[R]) readNew() {
-	events := 0
+// readNew reports whether there was room for all that is new.
+func (d *Decoder[R]) readNew() bool {
+	events, eventNumbers := 0, 0
 	for d.r.Flag() && d.ok() {
 		record := &Record{Kind: d.atMost(d.r.Bits(d.Format.kindBits()), len(d.Format.Kinds)-1)}
 		kind := d.Format.Kinds[record.Kind]
@@ -137,11 +145,14 @@ func (d *Decoder[R]) readNew() {
 			d.numbers += recordCost + kind.Fields
 			d.held = append(d.held, holding[R]{record, d.Listener.Entered(record)})
 		} else {
-			events += recordCost + kind.Fields
+			events, eventNumbers = events+1, eventNumbers+recordCost+kind.Fields
 			d.Listener.Happened(record)
 		}
-		d.invalid = d.invalid || d.numbers+events > maxNumbers
+		if d.numbers+eventNumbers > maxNumbers || (d.Most > 0 && max(len(d.held), events) > d.Most) {
+			return false
+		}
 	}
+	return true
 }
 
 func (d *Decoder[R]) readPlace(pos *[3]int64) {
