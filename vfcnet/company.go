@@ -39,7 +39,7 @@ func (m *match) setProfile(p *peer, profile *wire.Profile) {
 	}
 	s := m.seat(p.seat)
 	s.Name = ""
-	s.Name, s.wish = m.uniqueName(p.name), max(0, profile.Team)
+	s.Name, s.wish = m.uniqueName(p.name), max(0, min(profile.Team, len(m.seats)))
 	if m.phase != PhaseActive {
 		s.Team = s.wish
 	}

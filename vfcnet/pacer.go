@@ -12,6 +12,8 @@ const (
 	tolerableQueue = 250 * time.Millisecond
 	// queuedToLimit is how many acknowledgements in a row must show a queue for a limit to be set.
 	queuedToLimit = 4
+	// mostMarks bounds the rounds that are remembered for a client which never acknowledges.
+	mostMarks = 1024
 )
 
 // pacer finds the rate that a client's link can carry, so that a round too large
@@ -40,6 +42,7 @@ func (p *pacer) allowance(step int, sent int64, round time.Duration) int {
 		last = p.sent[n-1]
 	}
 	if sent > last.bytes {
+		p.sent = p.sent[:min(len(p.sent), mostMarks-1)]
 		p.sent = append(p.sent, mark{step, sent})
 	}
 	if p.rate == 0 {
