@@ -15,8 +15,8 @@ import (
 const savedSeconds = 4
 
 var (
-	errCrowded        = errors.New("this server has too many connections; try again later")
-	errCrowdedAddress = errors.New("this server has too many connections from your address")
+	errCrowded        = passing("this server has too many connections; try again later")
+	errCrowdedAddress = passing("this server has too many connections from your address")
 	errGuessing       = errors.New("there have been too many wrong passwords from your address; wait a minute and try again")
 	errFlooding       = errors.New("this client sent more than the server allows in a second")
 )

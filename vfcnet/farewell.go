@@ -19,10 +19,21 @@ var (
 // causes are numbered on the wire by their place here, from 1.
 var causes = []error{ErrPassword, ErrKicked, ErrClosed}
 
+// passingCause is the number after them. It marks a refusal of the connection, not
+// of the player, so that a client that is resuming tries again.
+const passingCause = 4
+
+// passing is such a refusal.
+type passing string
+
+func (p passing) Error() string { return string(p) }
+
 // sayBye tells a client why it must go, and hangs up.
 func sayBye(out sender, why error) {
 	if i := slices.Index(causes, why); i >= 0 {
 		out.send(wire.Encode(&wire.Cause{Code: i + 1}))
+	} else if errors.As(why, new(passing)) {
+		out.send(wire.Encode(&wire.Cause{Code: passingCause}))
 	}
 	out.send(wire.Encode(&wire.Bye{Reason: sentence(why)}))
 	out.close()

@@ -137,3 +137,20 @@ func TestAnAbandonedTryDoesNotUnseatALaterOne(t *testing.T) {
 		t.Errorf("the stale try gave %v, and the client %v with %+v", err, c.Err(), c.Stats())
 	}
 }
+
+func TestASeatThatIsTakenOverCountsItsTriesAfresh(t *testing.T) {
+	g := ringing.game()
+	g.TakeOver = true
+	sim := must(NewSimulation(g, Settings{Bots: 5}))(t)
+	must(sim.Join(Join{Start: true}, 0))(t)
+	for i := range 2 {
+		c := must(sim.Join(Join{}, 0))(t)
+		sim.Advance(time.Second)
+		sim.links[len(sim.links)-1].down.close()
+		if sim.Advance(time.Second); c.Seat() != 2 || c.Err() != nil || c.Stats().Resumes != 1 {
+			t.Fatalf("player %d, in seat %d, has %v with %+v", i, c.Seat(), c.Err(), c.Stats())
+		}
+		c.Close()
+		sim.Advance(time.Second)
+	}
+}

@@ -153,7 +153,9 @@ func (r *runner) join(out sender, request *wire.Join, anyGame bool) (p *peer, er
 	err = errEnded
 	r.call(func() {
 		if r.joined = true; anyGame || request.Game == "" || request.Game == r.match.game.Name {
-			p, err = r.match.join(r.match.auditor.tap(out, &p), request)
+			if p, err = r.match.join(r.match.auditor.tap(out, &p), request); err != nil {
+				p = nil
+			}
 		}
 	})
 	return p, err

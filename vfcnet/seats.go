@@ -132,7 +132,7 @@ func (m *match) sit(p *peer) {
 		s.Member = Member{Seat: p.seat, Color: m.freeColor(p.seat)}
 		m.act(joins, p.seat, nil)
 	}
-	s.Name = "" // so that it is not its own rival
+	s.Name, s.attempt = "", 0 // so that it is not its own rival, nor counted with the last player's tries
 	s.Name, s.Bot, s.Ready, s.Connected, s.peer = m.uniqueName(p.name), p.bot != nil, p.bot != nil, true, p
 	m.touch(s)
 	if p.bot == nil && p.token == "" {

@@ -16,7 +16,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
-var errClosing = errors.New("the server has shut down")
+var errClosing = passing("the server has shut down")
 
 // Config is what a [Server] offers.
 type Config struct {
@@ -207,7 +207,7 @@ func (s *Server) greet(conn Conn, out *mailbox) (wire.Message, error) {
 		case <-s.closing:
 			sayBye(out, errClosing)
 		case <-time.After(s.config.Limits.Greeting):
-			sayBye(out, errors.New("the client took too long to ask for a seat"))
+			sayBye(out, passing("the client took too long to ask for a seat"))
 		}
 	}()
 	message, err := read(conn)
