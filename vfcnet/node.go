@@ -87,6 +87,9 @@ func (n *node) Restore(checkpoint []byte) (tick int, err error) {
 	if err != nil || n.Has(m.id) {
 		return 0, err
 	}
+	if err := m.passedOver(checkpoint); err != nil {
+		s.config.Report(err)
+	}
 	if m.stage != nil {
 		tick = m.stage.tick
 	}

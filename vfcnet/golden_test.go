@@ -1,0 +1,60 @@
+package vfcnet
+
+import (
+	"encoding/hex"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/vfc-arcade/arcade/deadreckon"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/clone"
+)
+
+// picture is what a client holds, to a tenth of a unit.
+func picture(c *Client) string {
+	v, held := c.view, []string{}
+	for _, r := range v.byID {
+		at := v.received(r, v.RoundTick())
+		held = append(held, fmt.Sprintf("%d:%d@%.1f,%.1f%v", r.ID, r.Kind, at.X+0.001, at.Y+0.001, r.Fields))
+	}
+	slices.Sort(held)
+	return fmt.Sprint("= tick ", v.RoundTick(), ": ", held)
+}
+
+// Each file is all that a server of protocol version 1 sent one client, a message to a
+// line, with what the client held after some of them. They pin the rounds' bit format.
+func TestGoldenSessions(t *testing.T) {
+	for _, model := range []string{"predictive", "reckon"} {
+		game := swarmConfig{space: deadreckon.Space{Size: flat.Size, Wrap: true}}.game()
+		c, pictures := newClient(Join{Games: []*Game{game}}, newLine(nowhere{})), 0
+		for i, line := range strings.Split(strings.TrimSpace(string(must(os.ReadFile("testdata/version1-"+model+".txt"))(t))), "\n") {
+			if line = strings.TrimSpace(line); line[0] != '=' {
+				fails(t, c.receive(must(hex.DecodeString(line))(t)), nil)
+			} else if pictures++; picture(c) != line {
+				t.Fatalf("%s, line %d:\ngot  %s\nwant %s", model, i+1, picture(c), line)
+			}
+		}
+		expect(t, "pictures", pictures, 5)
+	}
+}
+
+// The file is a node's checkpoint, of a world that it had to itself with two players.
+func TestAReleasedShareOfAWorldOpensWhole(t *testing.T) {
+	data, r := must(os.ReadFile("testdata/version1-share.checkpoint"))(t), newRambles(t, nil, 1, 1, 0)
+	if lost := clone.Lost(data, r.nodes[0].types); lost != nil {
+		t.Errorf("it loses %v", lost)
+	}
+	fails(t, r.nodes[0].inherit("old", data), nil)
+	objects, players := 0, 0
+	for _, p := range r.nodes[0].estates["old"].owned {
+		if state, is := p.state.(rambler); is && state.secret == p.id && state.Steps > 0 && p.motion.Vel.Len() > 199 {
+			objects++
+		}
+		if p.traveller != nil && p.traveller.token != "" {
+			players++
+		}
+	}
+	expect(t, "objects and players", [2]int{objects, players}, [2]int{rambling + 2, 2})
+}

@@ -1,0 +1,36 @@
+package clone
+
+import (
+	"fmt"
+	"reflect"
+	"testing"
+)
+
+func TestLostNamesWhatThisBuildLacks(t *testing.T) {
+	type inner struct{ kept, dropped int }
+	type before struct {
+		pair    [2]inner
+		renamed string
+	}
+	type after struct {
+		pair [2]struct{ kept int }
+		name string
+	}
+	data, err := Save[fmt.Stringer](&before{renamed: "a"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	types := TypesIn[fmt.Stringer](new(before))
+	if lost := Lost(data, types); lost != nil {
+		t.Errorf("the same build loses %v", lost)
+	}
+	later := Types{}
+	for name, was := range types {
+		if was == reflect.TypeOf(before{}) {
+			later[name] = reflect.TypeOf(after{name: ""})
+		}
+	}
+	if got := fmt.Sprint(Lost(data, later)); got != "[clone.before.renamed clone.inner.dropped]" {
+		t.Errorf("a later build loses %s", got)
+	}
+}
