@@ -16,7 +16,7 @@ BIND := -target android/arm64,android/arm,android/amd64 -androidapi 23 -javapkg 
 EXE := $(shell go env GOEXE)
 INSTALL_DIR := $(or $(GOBIN),$(shell go env GOBIN),$(firstword $(subst :, ,$(shell go env GOPATH)))/bin)
 
-.PHONY: build install dist android android-tools licences test tools lint vet unit e2e browser-client web bench-peer clean
+.PHONY: build install dist android android-tools licences test tools lint vet unit e2e browser-client web bench-peer soak fuzz clean
 .NOTPARALLEL:
 
 # Release builds in bin/, with the browser client inside.
@@ -76,6 +76,13 @@ unit:
 e2e: tools
 	go test -tags e2e -count=1 -parallel 2 -timeout 15m ./e2e/... ./examples/spectator
 	go test -tags e2e -count=1 -parallel 5 ./games/arcade-cluster
+
+# Half an hour of all the games, with players who come, go and are cut off.
+soak:
+	go run ./games/internal/soak -time $(or $(TIME),30m)
+
+fuzz:
+	scripts/fuzz $(or $(TIME),2m)
 
 # Ours beside Colyseus's state encoder. TRACE=FILE PHI=FILE adds your own data.
 bench-peer:

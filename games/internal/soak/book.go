@@ -1,0 +1,53 @@
+//go:build !js
+
+package main
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"sync"
+)
+
+// book is what has befallen the players. It is for any goroutine.
+type book struct {
+	mutex  sync.Mutex
+	counts map[string]int
+	faults []error
+}
+
+func (b *book) count(what string, n int) {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	if b.counts == nil {
+		b.counts = map[string]int{}
+	}
+	b.counts[what] += n
+}
+
+// fault passes over nil.
+func (b *book) fault(err error) {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	if err != nil {
+		b.faults = append(b.faults, err)
+	}
+}
+
+func (b *book) err() error {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	return errors.Join(b.faults...)
+}
+
+func (b *book) String() string {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	var all []string
+	for _, what := range slices.Sorted(maps.Keys(b.counts)) {
+		all = append(all, fmt.Sprint(b.counts[what], " ", what))
+	}
+	return strings.Join(all, ", ")
+}

@@ -1,0 +1,100 @@
+//go:build !js
+
+// Command soak runs all the games for a long time on loopback, with players who come, go,
+// stall and resume on mixed links. It fails if goroutines or the heap grow, if the auditor
+// finds a violation, or if a player is turned away.
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"log"
+	"math/rand/v2"
+	"os"
+	"runtime/pprof"
+	"sync"
+	"time"
+
+	"github.com/vfc-arcade/arcade/games"
+	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/host"
+	"github.com/vfc-arcade/arcade/vfcnet/socket"
+)
+
+const (
+	// samples is how often a run measures itself.
+	samples = 60
+	// grace is short, so that the seats of those who vanish are given up often.
+	grace = 40 * time.Second
+)
+
+func main() {
+	duration := flag.Duration("time", 30*time.Minute, "how long to run")
+	players := flag.Int("players", 6, "players of each game")
+	seed := flag.Uint64("seed", 1, "decides the players' links and mishaps")
+	profile := flag.String("heap", "", "a file for a heap profile, taken before the players leave")
+	flag.Parse()
+	log.SetFlags(0)
+	if err := soak(*duration, *players, *seed, *profile); err != nil {
+		log.Fatal("FAIL: ", err)
+	}
+	fmt.Println("ok")
+}
+
+func soak(duration time.Duration, players int, seed uint64, profile string) error {
+	if duration < time.Minute || players < 1 {
+		return errors.New("a run needs a minute and a player at least")
+	}
+	var book book
+	server, err := vfcnet.NewServer(vfcnet.Config{Games: games.Rules(), Grace: grace, Audit: true, Report: book.fault})
+	if err != nil {
+		return err
+	}
+	listener, err := host.Listen("127.0.0.1:0")
+	if err != nil {
+		return err
+	}
+	address, err := socket.ParseAddress(listener.Addr().String())
+	if err != nil {
+		return err
+	}
+	serving, stop := context.WithCancel(context.Background())
+	defer stop()
+	go func() { book.fault(host.Run(serving, listener, server, host.Options{})) }()
+
+	var run record
+	run.before = measure()
+	playing, finish := context.WithCancel(serving)
+	var company sync.WaitGroup
+	for i := range players * len(games.Rules()) {
+		p := player{book: &book, dial: address.Dial, game: games.Rules()[i/players], random: rand.New(rand.NewPCG(seed, uint64(i)))}
+		// The first of each game stays throughout, so that a match lasts as long as the run.
+		p.stays = i%players == 0
+		company.Go(func() { p.haunt(playing) })
+	}
+	for i, due := 1, time.Tick(duration/samples); i <= samples; i++ {
+		<-due
+		run.during = append(run.during, measure())
+		log.Printf("%8v  %v, %d matches, %d replicas checked", duration/samples*time.Duration(i), run.during[i-1], len(server.Matches()), server.Audit().Checked)
+	}
+	book.fault(writeHeap(profile))
+	finish()
+	company.Wait()
+	time.Sleep(grace + 20*time.Second) // for the last seats to be given up
+	run.after, run.left, run.audit = measure(), len(server.Matches()), server.Audit()
+	fmt.Printf("%v\n%v\n", &book, run)
+	return errors.Join(book.err(), run.verdict())
+}
+
+func writeHeap(path string) error {
+	if path == "" {
+		return nil
+	}
+	file, err := os.Create(path)
+	if err != nil {
+		return err
+	}
+	return errors.Join(pprof.WriteHeapProfile(file), file.Close())
+}
