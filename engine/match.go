@@ -2,8 +2,10 @@ package engine
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"slices"
+	"sync/atomic"
 	"time"
 
 	"github.com/vfc-arcade/arcade/engine/geom"
@@ -50,6 +52,8 @@ type Match struct {
 	err    error
 	link   vfcnet.Link
 	lab    *lab.Lab
+	// reached is whether the last dial got through, so that a failure is no fault of the address.
+	reached *atomic.Bool
 
 	game  Game
 	stage *Stage
@@ -73,12 +77,13 @@ type Match struct {
 	chat       chat
 	invitation invitation
 	seat       grandstand
+	watchdog   watchdog
 }
 
 // NewMatch starts to connect, and returns the scene. The server may seat the
 // player in any of the games, unless join.Game names one; join.Games is filled in.
 func NewMatch(games []Game, dial vfcnet.Dialer, join vfcnet.Join) *Match {
-	join.Games = nil
+	join.Games, join.Capacity = nil, cmp.Or(join.Capacity, mostShown)
 	for _, game := range games {
 		join.Games = append(join.Games, game.Rules)
 	}
@@ -88,8 +93,15 @@ func NewMatch(games []Game, dial vfcnet.Dialer, join vfcnet.Join) *Match {
 }
 
 func (m *Match) connect() {
-	m.client, m.err, m.stage, m.view, m.chat = vfcnet.Connect(m.link.Over(m.dial), m.join), nil, nil, nil, chat{}
-	m.lab = lab.New(m.client, &m.link)
+	reached := new(atomic.Bool)
+	dial := func(ctx context.Context) (vfcnet.Conn, error) {
+		conn, err := m.dial(ctx)
+		reached.Store(err == nil)
+		return conn, err
+	}
+	m.reached = reached
+	m.client, m.err, m.stage, m.view, m.chat = vfcnet.Connect(m.link.Over(dial), m.join), nil, nil, nil, chat{}
+	m.lab, m.watchdog = lab.New(m.client, &m.link), watchdog{room: mostGrowth}
 	m.show(connecting)
 }
 
@@ -105,10 +117,15 @@ func (m *Match) Close() { m.client.Close() }
 
 // Update implements Scene.
 func (m *Match) Update(app *App, dt float64) {
+	m.endFrame(app)
+	m.guarded(app, func() { m.update(app, dt) })
+}
+
+func (m *Match) update(app *App, dt float64) {
 	m.clock, m.shown, m.guard = m.clock+dt, m.shown+dt, m.guard-dt
 	m.client.SetThin(m.join.Thin || app.Settings.Thin)
 	m.client.Update(time.Now())
-	m.err = m.client.Err()
+	m.err = cmp.Or(m.watchdog.fault, m.client.Err())
 	m.followStage(app)
 	if next := m.due(); next != m.screen {
 		m.arrive(app, next)
@@ -164,7 +181,7 @@ func (m *Match) updateView(app *App, covered bool, dt float64) {
 func (m *Match) followStage(app *App) {
 	world := m.client.View()
 	switch {
-	case m.client.Status().Phase == vfcnet.PhaseSetup:
+	case m.client.Status().Phase == vfcnet.PhaseSetup || m.watchdog.fault != nil:
 		m.stage, m.view = nil, nil
 	case world != nil && (m.stage == nil || m.stage.World != world):
 		m.game = m.games[slices.Index(m.join.Games, m.client.Game())]
@@ -217,7 +234,9 @@ func (m *Match) arrive(app *App, next screen) {
 func (m *Match) show(s screen) { m.screen, m.page, m.shown, m.menu = s, "", 0, ui.Menu{} }
 
 // Draw implements Scene.
-func (m *Match) Draw(app *App, c *gfx.Canvas) {
+func (m *Match) Draw(app *App, c *gfx.Canvas) { m.guarded(app, func() { m.draw(app, c) }) }
+
+func (m *Match) draw(app *App, c *gfx.Canvas) {
 	hud := m.field == nil && m.screen == playing && !m.keys.Held(showScores)
 	if m.view != nil {
 		m.drawPlay(app, c, hud)

@@ -16,6 +16,9 @@ import (
 // largeArea, in pixels, is worth a batch of its own.
 const largeArea = 200 * 200
 
+// mostVertices bounds a frame, and with it the memory that absurd sizes or counts can take. Past it drawing panics.
+const mostVertices = 1 << 20
+
 // Density relates logical units to pixels.
 type Density struct {
 	Window float64 // window pixels in a logical unit
@@ -41,6 +44,7 @@ type Canvas struct {
 	vertices []ebiten.Vertex
 	indices  []uint32
 	calls    int
+	drawn    int // vertices in this frame
 }
 
 // NewCanvas returns a canvas that can measure text at once, and draw after Begin.
@@ -50,7 +54,7 @@ func NewCanvas() *Canvas {
 
 // Begin starts a frame on the screen.
 func (c *Canvas) Begin(screen *ebiten.Image, density Density) {
-	c.screen, c.density, c.calls = screen, density, 0
+	c.screen, c.density, c.calls, c.drawn = screen, density, 0, 0
 	c.origin, c.scale = geom.Vec{}, density.Pixels()
 	c.atlas.prepare(max(screen.Bounds().Dx(), screen.Bounds().Dy()))
 }
@@ -109,6 +113,10 @@ func (c *Canvas) cover(pixels float64) uint32 {
 }
 
 func (c *Canvas) vertex(pixel, texel geom.Vec, tint Color) {
+	if c.drawn++; c.drawn == mostVertices {
+		c.vertices, c.indices = nil, nil
+		panic("too much to draw")
+	}
 	c.vertices = append(c.vertices, ebiten.Vertex{
 		DstX: float32(pixel.X), DstY: float32(pixel.Y), SrcX: float32(texel.X), SrcY: float32(texel.Y),
 		ColorR: tint.R, ColorG: tint.G, ColorB: tint.B, ColorA: tint.A,
@@ -129,7 +137,7 @@ func (c *Canvas) stamp(from sprite, corner, across, down geom.Vec, tint Color) {
 }
 
 func (c *Canvas) flush() {
-	if len(c.indices) > 0 {
+	if len(c.indices) > 0 && !c.screen.Bounds().Empty() {
 		var options ebiten.DrawTrianglesShaderOptions
 		options.Images[0] = c.atlas.image
 		if c.sampling == backdrop {

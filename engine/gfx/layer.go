@@ -19,7 +19,10 @@ type Layer struct {
 // Cached shows a layer over an area, to whole pixels. It calls draw to fill the
 // area only if the key, or the area's size on screen, is not the layer's last.
 func (c *Canvas) Cached(layer *Layer, key int, area geom.Rect, draw func()) {
-	c.flush()
+	if c.flush(); c.screen.Bounds().Empty() { // nothing shows, so nothing is worth keeping
+		draw()
+		return
+	}
 	corner := c.pixel(geom.V(area.X, area.Y))
 	size := image.Pt(max(1, int(math.Ceil(area.W*c.scale))), max(1, int(math.Ceil(area.H*c.scale))))
 	if layer.image == nil || layer.image.Bounds().Size() != size || layer.key != key {

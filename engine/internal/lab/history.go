@@ -36,7 +36,7 @@ func (h *history) hear(report *vfcnet.Lab) {
 		h.recent = nil
 	}
 	h.recent = append(h.recent, report)
-	for len(h.recent) > 2 && h.recent[1].Tick <= report.Tick-rateSpan {
+	for len(h.recent) > rateSpan || (len(h.recent) > 2 && h.recent[1].Tick <= report.Tick-rateSpan) {
 		h.recent = h.recent[1:]
 	}
 }
