@@ -1,0 +1,144 @@
+//go:build !js
+
+package games_test
+
+import (
+	"context"
+	"math"
+	"testing"
+	"testing/synctest"
+	"time"
+
+	"github.com/vfc-arcade/arcade/asteroids"
+	"github.com/vfc-arcade/arcade/pacman"
+	"github.com/vfc-arcade/arcade/rts"
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
+
+// stutter is a connection that sends each Input so many times, all dated for the same tick.
+type stutter struct {
+	vfcnet.Conn
+	times int
+}
+
+func (s stutter) Write(message []byte) error {
+	const inputTag = 11
+	for i := 1; i < s.times && message[1] == inputTag; i++ {
+		_ = s.Conn.Write(message) // the last reports it
+	}
+	return s.Conn.Write(message)
+}
+
+// gains are the most of each thing that a player has had.
+type gains map[string]float64
+
+func (g gains) note(what string, amount float64) { g[what] = max(g[what], amount) }
+
+// speedometer notes how fast an object has moved along an axis between two rounds, in units a tick.
+func speedometer(g gains) func(*vfcnet.View, vfcnet.ID) {
+	var was vfcnet.Vec
+	var then int
+	return func(v *vfcnet.View, id vfcnet.ID) {
+		if at, held := v.Received(id); held && v.RoundTick() >= then+10 {
+			if way := v.Space().Delta(was, at); then > 0 {
+				g.note("speed", max(math.Abs(way.X), math.Abs(way.Y))/float64(v.RoundTick()-then))
+			}
+			was, then = at, v.RoundTick()
+		}
+	}
+}
+
+// gainsNothing plays for a span after the countdown with one input a tick, and again with ten times as many.
+func gainsNothing(t *testing.T, game *vfcnet.Game, span time.Duration, player func(gains) func(*vfcnet.View)) {
+	t.Helper()
+	game.Countdown = 0
+	play := func(times int) gains {
+		got := gains{}
+		synctest.Test(t, func(t *testing.T) {
+			server, err := vfcnet.NewServer(vfcnet.Config{Games: []*vfcnet.Game{game}, Settings: vfcnet.Settings{Setup: vfcnet.Setup{Seed: 1}, Policy: vfcnet.TimewarpPolicy}})
+			if err != nil {
+				t.Fatal(err)
+			}
+			c, frame := vfcnet.Connect(func(ctx context.Context) (vfcnet.Conn, error) {
+				conn, err := server.Dial(ctx)
+				return stutter{conn, times}, err
+			}, vfcnet.Join{Games: []*vfcnet.Game{game}, Start: true}), player(got)
+			for range span / vfcnet.Tick {
+				<-time.After(vfcnet.Tick)
+				synctest.Wait()
+				if c.Update(time.Now()); c.View() != nil {
+					frame(c.View())
+				}
+			}
+			if c.Err() != nil {
+				t.Error(c.Err())
+			}
+			c.Close()
+			server.Close()
+			<-time.After(time.Minute)
+		})
+		return got
+	}
+	honest, flooding := play(1), play(10)
+	t.Logf("honestly %v, and flooding %v", honest, flooding)
+	for what, fair := range honest {
+		if got := flooding[what]; got == 0 || got > fair*1.02 {
+			t.Errorf("%s is %v with a flood of inputs, and %v without", what, got, fair)
+		}
+	}
+}
+
+func TestAFloodOfInputsGivesNoFasterShipOrFire(t *testing.T) {
+	gainsNothing(t, asteroids.Game(), 2*time.Second, func(g gains) func(*vfcnet.View) {
+		measure, shots := speedometer(g), map[vfcnet.ID]bool{}
+		return func(v *vfcnet.View) {
+			asteroids.Input.Send(v, asteroids.Controls{Thrust: true, Fire: true})
+			own, _ := asteroids.Ships.Avatar(v)
+			measure(v, own.ID)
+			for shot := range asteroids.Shots.Replicas(v) {
+				shots[shot.ID] = true
+			}
+			g.note("shots", float64(len(shots)))
+		}
+	})
+}
+
+func TestAFloodOfInputsGivesNoFasterPac(t *testing.T) {
+	gainsNothing(t, pacman.Game(), 3*time.Second, func(g gains) func(*vfcnet.View) {
+		measure := speedometer(g)
+		return func(v *vfcnet.View) {
+			pacman.Input.Send(v, pacman.Controls{Want: pacman.Right + pacman.Dir(v.RoundTick()/35%4)})
+			own, _ := pacman.Pacs.Avatar(v)
+			measure(v, own.ID)
+		}
+	})
+}
+
+func TestAFloodOfOrdersGivesNoMoreUnitsOreOrSpeed(t *testing.T) {
+	gainsNothing(t, rts.Game(), 3*time.Second, func(g gains) func(*vfcnet.View) {
+		measure, frames := speedometer(g), 0
+		return func(v *vfcnet.View) {
+			var home, worker vfcnet.ID
+			for b := range rts.Buildings.Replicas(v) {
+				home = b.ID
+			}
+			for u := range rts.Units.Replicas(v) {
+				worker = max(worker, u.ID)
+			}
+			// It trains past its means, and then has back more than it has paid for.
+			switch frames++; {
+			case frames%2 == 0:
+				rts.Command(v, rts.Order{Verb: rts.Move, To: rts.At(v.Space().Size.Scale(0.5))}, worker, worker)
+			case frames < 60:
+				rts.Command(v, rts.Order{Verb: rts.Train, Type: rts.Worker}, home, home)
+			default:
+				rts.Command(v, rts.Order{Verb: rts.Cancel}, home, home)
+			}
+			measure(v, worker)
+			for purse := range rts.Treasuries.Replicas(v) {
+				g.note("units", float64(purse.State.Units))
+				g.note("wealth", float64(purse.State.Ore+purse.State.Units*rts.Worker.Stats().Cost))
+			}
+		}
+	})
+}

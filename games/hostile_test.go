@@ -1,0 +1,138 @@
+//go:build !js
+
+package games_test
+
+import (
+	"bytes"
+	"errors"
+	"image"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/hajimehoshi/ebiten/v2"
+
+	"github.com/vfc-arcade/arcade/deadreckon"
+	"github.com/vfc-arcade/arcade/engine"
+	"github.com/vfc-arcade/arcade/engine/enginetest"
+	"github.com/vfc-arcade/arcade/engine/geom"
+	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/engine/settings"
+	"github.com/vfc-arcade/arcade/engine/sound"
+	"github.com/vfc-arcade/arcade/games"
+	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+	"github.com/vfc-arcade/arcade/vfcnet/vfctest"
+)
+
+type card struct {
+	Count int
+	Tilt  float64 `vfc:"step=0.1"`
+	Text  string  `vfc:"bytes=8"`
+}
+
+var cards, hands = vfcnet.NewKind[card]("card"), vfcnet.NewKind[card]("hand")
+
+// withTable adds to the suite's games one in which clients write all the objects.
+func withTable() []*vfcnet.Game {
+	return append(games.Rules(), &vfcnet.Game{
+		Name: "table", Seats: 4, Kinds: []vfcnet.Declaration{cards, hands}, ClientPivots: []phi.Pivot{{Name: "eye", Widen: 5}},
+		Writable: []vfcnet.Writable{vfcnet.Shared(cards, nil), vfcnet.Owned(hands, nil)},
+		Layout: func(vfcnet.Setup) vfcnet.Layout {
+			return vfcnet.Layout{
+				Space: deadreckon.Space{Size: vfcnet.Vec{X: 100, Y: 100, Z: 100}}, Precision: 0.5, Sync: vfcnet.Sync{Rollback: 100 * time.Millisecond},
+				Phi: phi.Phi{{Kinds: vfcnet.Names(cards, hands), Zones: []phi.Zone{phi.Ring(20, 0, 0, 0, 1)}, Beyond: phi.Outside(1, phi.Any, 5, 1)}},
+			}
+		},
+	})
+}
+
+func FuzzBadClient(f *testing.F) { vfctest.FuzzBadClient(f, withTable()...) }
+
+// FuzzBadServer has a client with no window, and nothing between it and a panic: a game's bot, or a writer of cards.
+func FuzzBadServer(f *testing.F) {
+	vfctest.FuzzBadServer(f, func(t *testing.T, dial vfcnet.Dialer, join vfcnet.Join) func() error {
+		join.DialOther = func(string) vfcnet.Dialer { return dial }
+		c := vfcnet.Connect(dial, join)
+		t.Cleanup(c.Close)
+		c.Autoplay()
+		c.OpenLab(true)
+		return func() error {
+			if c.Update(time.Now()); c.View() == nil {
+				return c.Err()
+			}
+			for s := range c.View().Specimens() {
+				if !(s.Pos.Len() >= 0) {
+					t.Fatalf("a replica is at %v", s.Pos)
+				}
+			}
+			if c.Game().Name == "table" {
+				deal(c)
+			}
+			return c.Err()
+		}
+	}, withTable()...)
+}
+
+// deal writes in every way. What a bad server makes of that may well be an error.
+func deal(c *vfcnet.Client) {
+	_, _ = cards.Publish(c, vfcnet.Vec{X: 1}, card{Text: "ace"})
+	_, _ = hands.Publish(c, vfcnet.Vec{X: -1}, card{})
+	for r := range cards.Replicas(c.View()) {
+		if r.ID%8 == 1 {
+			cards.Edit(c, r.ID, time.Second, func(_ *vfcnet.Vec, state *card) { state.Count++ }).Value()
+		}
+	}
+	for r := range hands.Replicas(c.View()) {
+		_ = errors.Join(hands.Write(c, r.ID, r.Pos, card{Count: 1}), hands.Remove(c, r.ID-2))
+	}
+}
+
+// FuzzViews has the real scene with each game's view and the lab, drawn on a screen of no size. The
+// scene would outlive a panic, but the suite's own games should give it none, other than of too much to draw.
+func FuzzViews(f *testing.F) {
+	canvas, screen := gfx.NewCanvas(), ebiten.NewImage(1, 1).SubImage(image.Rectangle{}).(*ebiten.Image)
+	keys := [][]ebiten.Key{{ebiten.KeySpace, ebiten.KeyArrowUp}, {ebiten.KeyArrowLeft}, {ebiten.KeyTab}, {ebiten.KeyM}, {ebiten.KeyF2}}
+	vfctest.FuzzBadServer(f, func(t *testing.T, dial vfcnet.Dialer, join vfcnet.Join) func() error {
+		app := &engine.App{Sound: &sound.Speaker{}, Screen: geom.V(1280, 720), Settings: settings.Defaults()}
+		match, frames := engine.NewMatch(games.All(), dial, join), 0
+		t.Cleanup(match.Close)
+		return func() error {
+			if frames++; frames == 10 {
+				app.Input = enginetest.Pressing(ebiten.KeyL)
+			} else {
+				app.Input = input.State{Keys: input.Buttons[ebiten.Key]{Held: keys[frames%len(keys)]}}
+			}
+			if match.Update(app, 0.1); !testing.Short() || frames%15 == 0 {
+				canvas.Begin(screen, gfx.Density{Window: 1, Device: 1})
+				match.Draw(app, canvas)
+				canvas.End()
+			}
+			if err := match.Err(); err != nil && strings.Contains(err.Error(), "cannot show") && !strings.Contains(err.Error(), "too much to draw") {
+				t.Fatal(err)
+			}
+			return match.Err()
+		}
+	}, games.Rules()...)
+}
+
+// Whatever a file holds, it replays to its end or is refused with a short reason.
+func FuzzReplay(f *testing.F) {
+	all := games.Rules()
+	for _, game := range all {
+		var file bytes.Buffer
+		m := vfctest.New(f, game, vfcnet.Settings{})
+		finish := m.Record(&file)
+		m.Bots(2)
+		if m.Advance(200 * time.Millisecond); finish() != nil {
+			f.Fatal("no recording")
+		}
+		f.Add(file.Bytes())
+	}
+	f.Fuzz(func(t *testing.T, file []byte) {
+		if replayed, err := vfcnet.Replay(bytes.NewReader(file), all...); (err == nil) != (replayed.World != nil) || (err != nil && len(err.Error()) > 1000) {
+			t.Errorf("got %v, %v", replayed, err)
+		}
+	})
+}

@@ -1,0 +1,131 @@
+package vfctest
+
+import (
+	"slices"
+
+	"github.com/vfc-arcade/arcade/deadreckon"
+	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/bits"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/round"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+)
+
+// forger follows what a client holds, so that it can write sound rounds with any values.
+type forger struct {
+	format  *round.Format
+	decoder round.Decoder[*round.Record]
+	held    []*round.Record
+	avatar  vfcnet.ID
+}
+
+func (f *forger) Entered(r *round.Record) *round.Record { f.held = append(f.held, r); return r }
+func (f *forger) Changed(*round.Record, bool, bool)     {}
+func (f *forger) Happened(*round.Record)                {}
+
+func (f *forger) Removed(r *round.Record, _ bool) {
+	f.held = slices.DeleteFunc(f.held, func(other *round.Record) bool { return other == r })
+}
+
+// hear takes the format from the first Stage: a client leaves if a later one has another.
+func (f *forger) hear(data []byte) {
+	switch m, _ := wire.Decode(data); m := m.(type) {
+	case *wire.Stage:
+		if f.format == nil {
+			f.format = formatOf(m)
+		}
+		f.format.Trajectories = phi.Estimation(m.Estimation) == phi.Trajectories
+		f.decoder, f.held = round.Decoder[*round.Record]{Format: f.format, Listener: f}, nil
+	case *wire.Pivots:
+		f.avatar = vfcnet.ID(m.Avatar)
+	case wire.Round:
+		if f.format != nil && f.decoder.Apply(m) != nil {
+			f.decoder, f.held = round.Decoder[*round.Record]{Format: f.format, Listener: f}, nil
+		}
+	}
+}
+
+func formatOf(m *wire.Stage) *round.Format {
+	format := &round.Format{
+		Space: deadreckon.Space{Size: wire.ToVec(m.Size), Wrap: m.Wrap}, Precision: m.Precision, Tick: vfcnet.TickSeconds,
+		Engines: make([]deadreckon.Engine, 16),
+	}
+	for _, kind := range m.Kinds {
+		format.Kinds = append(format.Kinds, round.Kind{Class: round.Class(kind.Class), Fields: len(kind.Fields)})
+	}
+	format.Prepare()
+	return format
+}
+
+func (f *forger) round(s *script) []byte {
+	var out, part bits.Writer
+	var e round.Encoder
+	gap := pick(s, 5, 5, 5, 5, 5, 5, 0, s.below(256), 1<<s.below(27))
+	tick := f.decoder.Tick + gap
+	e.Begin(&out, gap, s.below(3))
+	e.EndShared()
+	for i, r := range f.held {
+		if r.ID == f.avatar && s.oneIn(3) || s.oneIn(1+len(f.held)/3) {
+			next := f.twist(s, &r.State, tick)
+			part.Reset()
+			f.format.WriteChange(&part, tick, &r.State, &next, s.oneIn(8))
+			e.Change(i, &part)
+		} else if s.oneIn(2 + 2*len(f.held)) {
+			e.Remove(i, s.oneIn(2))
+		}
+	}
+	e.EndHeld()
+	var id uint64 // as a difference from the last round's
+	for range s.below(6) {
+		kind := s.below(len(f.format.Kinds))
+		state := f.twist(s, f.example(s, kind), tick)
+		part.Reset()
+		f.format.WriteWhole(&part, tick, kind, &state)
+		if f.format.Kinds[kind].Class != round.Object {
+			e.Add(0, &part)
+		} else if id += uint64(pick(s, 1000, 1000, s.number())); id != 0 {
+			e.Add(id, &part)
+		}
+	}
+	return wire.Round(e.End(nil)).AppendTo(nil)
+}
+
+// example returns a state of a kind, at the avatar or at some other object, where it is likely to be drawn.
+func (f *forger) example(s *script, kind int) *round.State {
+	state := round.State{Fields: make([]int64, f.format.Kinds[kind].Fields)}
+	if len(f.held) > 0 {
+		state.Pos = pick(s, f.held...).Pos
+	}
+	for _, r := range f.held {
+		if r.Kind == kind {
+			state.Fields = r.Fields
+		}
+		if r.ID == f.avatar {
+			state.Pos = r.Pos
+		}
+	}
+	return &state
+}
+
+// twist returns a state with a few values changed.
+func (f *forger) twist(s *script, from *round.State, tick int) (next round.State) {
+	next.Set(from)
+	if f.format.Trajectories {
+		next.Tick = tick
+	}
+	for range 1 + s.below(3) {
+		switch far := s.number() >> pick(s, 0, 0, 4); s.below(10) {
+		case 0:
+			next.Pos[s.below(2)] += far >> 4
+		case 1:
+			next.Vel[s.below(2)] = far >> 4
+		case 2:
+			next.Engine, next.Turn, next.Jumps = s.below(2), far>>4, next.Jumps+uint32(s.below(2))
+		default:
+			if len(next.Fields) > 0 {
+				next.Fields[s.below(len(next.Fields))] = far
+			}
+		}
+	}
+	return next
+}
