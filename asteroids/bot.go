@@ -83,7 +83,7 @@ func (b *bot) look(tick int) {
 		}
 	}
 	for r := range Saucers.Replicas(v) {
-		b.fear(r.Pos, r.Vel, SaucerRadius, true)
+		b.fear(r.Pos, r.Vel, saucerRadius, true)
 		b.want(r.Pos, r.Vel, saucerAppeal, true)
 	}
 	for r := range Shots.Replicas(v) {

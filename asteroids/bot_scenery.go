@@ -82,7 +82,7 @@ func (b *bot) survey(tick int, coop bool) {
 		note(scenery{id: r.ID, pos: r.Pos, vel: r.Vel, appeal: 850, wanted: true})
 	}
 	for r := range Mines.Replicas(b.view) {
-		note(scenery{id: r.ID, pos: r.Pos, vel: r.Vel, radius: MineRadius})
+		note(scenery{id: r.ID, pos: r.Pos, vel: r.Vel, radius: mineRadius})
 	}
 	for r := range Moons.Replicas(b.view) {
 		note(scenery{id: r.ID, pos: r.Pos, vel: r.Vel, radius: MoonRadius})

@@ -54,10 +54,10 @@ func (r *rules) survey(scenery bool) {
 		r.traffic.add(target{body: &o.Body, radius: float64(o.State.Radius)})
 	}
 	for o := range Saucers.Known(r.World) {
-		r.traffic.add(target{body: &o.Body, radius: SaucerRadius, saucer: o})
+		r.traffic.add(target{body: &o.Body, radius: saucerRadius, saucer: o})
 	}
 	for o := range Pickups.Known(r.World) {
-		r.traffic.add(target{body: &o.Body, radius: 2 * PickupRadius, pickup: o}) // easy to catch
+		r.traffic.add(target{body: &o.Body, radius: 2 * pickupRadius, pickup: o}) // easy to catch
 	}
 	r.traffic.grid.Index()
 }
@@ -74,7 +74,7 @@ func (r *rules) chartScenery() {
 		r.scenery.add(target{body: &o.Body, radius: MoonRadius})
 	}
 	for o := range Mines.Known(r.World) {
-		r.scenery.add(target{body: &o.Body, radius: MineRadius, mine: o})
+		r.scenery.add(target{body: &o.Body, radius: mineRadius, mine: o})
 	}
 	r.scenery.grid.Index()
 }
@@ -99,11 +99,4 @@ func (r *rules) search(c *chart, at vfcnet.Vec, radius, slack float64, visit fun
 			}
 		}
 	})
-}
-
-// unseen reports whether a place is off every player's screen.
-func (r *rules) unseen(at vfcnet.Vec) bool {
-	seen := false
-	r.search(&r.traffic, at, NearRing, 0, func(t *target) { seen = seen || t.ship != nil })
-	return !seen
 }

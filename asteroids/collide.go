@@ -1,10 +1,6 @@
 package asteroids
 
-import (
-	"math"
-
-	"github.com/vfc-arcade/arcade/vfcnet"
-)
+import "github.com/vfc-arcade/arcade/vfcnet"
 
 // misjudgement is the farthest from where it really is that a thing can be hit,
 // because that is where the shooter saw it.
@@ -104,25 +100,4 @@ func (r *rules) bounce(b *vfcnet.Body, off vfcnet.Vec) {
 	if closing := b.Vel.Dot(out); closing < 0 {
 		b.Vel = b.Vel.Sub(out.Scale(2 * closing / out.Dot(out)))
 	}
-}
-
-// room returns how far a place is from the nearest thing, up to a limit.
-func (r *rules) room(at vfcnet.Vec) float64 {
-	room := 260.0
-	r.touching(at, room, func(t *target) {
-		room = min(room, r.Space().Distance(at, t.body.Pos)-t.radius)
-	})
-	return room
-}
-
-// clearing returns the emptiest of a few places in a ring round a point.
-func (r *rules) clearing(around vfcnet.Vec, near, far float64) (best vfcnet.Vec) {
-	most := math.Inf(-1)
-	for range 12 {
-		at := r.Space().Fold(around.Add(vfcnet.Vec{X: r.between(near, far)}.Rotate(r.between(0, 2*math.Pi))))
-		if room := r.room(at); room > most {
-			best, most = at, room
-		}
-	}
-	return best
 }

@@ -13,14 +13,14 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-// The game's option, and its choices.
+// Mode is the game's option, and Waves its choice for co-operative play.
 const (
-	Mode       = "mode"
-	FreeForAll = "ffa"
-	Waves      = "coop"
+	Mode  = "mode"
+	Waves = "coop"
 )
 
 const (
+	freeForAll   = "ffa" // the default choice of Mode
 	defaultSeats = 16
 	defaultSide  = 5120 // world units, for up to defaultSeats
 	countdown    = 3 * time.Second
@@ -34,7 +34,7 @@ func Game() *vfcnet.Game {
 		Seats: defaultSeats, MaxSeats: 4096, SoloBots: 5,
 		Countdown: countdown,
 		Options: []vfcnet.Option{{Name: Mode, Title: "Mode", Choices: []vfcnet.Choice{
-			{Name: FreeForAll, Title: "Free-for-all"}, {Name: Waves, Title: "Co-operative waves"},
+			{Name: freeForAll, Title: "Free-for-all"}, {Name: Waves, Title: "Co-operative waves"},
 		}}},
 		Kinds: []vfcnet.Declaration{
 			Ships, Shots, Rocks, Planets, Moons, Mines, Saucers, Pickups, Boards,

@@ -31,9 +31,9 @@ var Input = vfcnet.NewInput[Controls]()
 const (
 	ShipRadius   = 14
 	MoonRadius   = 22
-	MineRadius   = 11
-	SaucerRadius = 20
-	PickupRadius = 14
+	mineRadius   = 11
+	saucerRadius = 20
+	pickupRadius = 14
 )
 
 // Thing names what has blown up, or what has killed.

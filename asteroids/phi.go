@@ -2,7 +2,6 @@ package asteroids
 
 import (
 	"math"
-	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
@@ -44,19 +43,6 @@ func consistency(setup vfcnet.Setup) phi.Phi {
 	}
 }
 
-// Dogfight is the radius of the critical region around each ship.
-const Dogfight = 200
-
-func synchronization() vfcnet.Sync {
-	const ms = time.Millisecond
-	return vfcnet.Sync{
-		Regions: []vfcnet.Region{vfcnet.Around(Ships, Dogfight, func(s Ship) bool { return !s.Dead })},
-		Actions: vfcnet.Judge(Input, func(before, now Controls) vfcnet.Action { return vfcnet.Action{Critical: now.Fire && !before.Fire} }),
-		Reach:   ScreenRing, Rollback: 200 * ms, Compensation: 400 * ms,
-		Lags: []vfcnet.Lag{{Kind: Ships, Max: 100 * ms}, {Kind: Saucers, Max: 100 * ms}, {Kind: Blasts, Max: 600 * ms}},
-	}
-}
-
 // shipDivergence is how wrong a ship looks: the farther of its middle and its
 // nose from where they should be. Flames and shields matter only on screen.
 func shipDivergence(distance float64, replica, primary *Ship) float64 {
@@ -76,6 +62,3 @@ func saucerDivergence(distance float64, replica, primary *Saucer) float64 {
 	}
 	return distance
 }
-
-// turnBetween returns the shorter turn from one angle to another, in radians.
-func turnBetween(from, to float64) float64 { return math.Remainder(to-from, 2*math.Pi) }

@@ -119,8 +119,3 @@ func (r *rules) scaled(count int) int {
 }
 
 func (r *rules) between(low, high float64) float64 { return low + (high-low)*r.Rand().Float64() }
-
-func (r *rules) anywhere() vfcnet.Vec {
-	low, high, _ := r.Share()
-	return vfcnet.Vec{X: r.between(low.X, high.X), Y: r.between(low.Y, high.Y)}
-}

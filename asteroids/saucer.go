@@ -45,7 +45,7 @@ func (r *rules) stepSaucer(s *saucer) {
 	s.Turn = max(-2.5, min(2.5, 1.5*turnBetween(s.Vel.Angle(), course)+saucerSpeed/max(saucerOrbit, way.Len())))
 	if beat%saucerReload == 0 && way.Len() < 2*saucerOrbit {
 		aim := deadreckon.Polar(1, lead(way, prey.Vel, saucerShotSpeed).Angle()+r.between(-saucerAimError, saucerAimError))
-		r.shoot(0, s.Pos.Add(aim.Scale(SaucerRadius)), aim.Scale(saucerShotSpeed), 2*second)
+		r.shoot(0, s.Pos.Add(aim.Scale(saucerRadius)), aim.Scale(saucerShotSpeed), 2*second)
 	}
 }
 
@@ -60,13 +60,4 @@ func (r *rules) damage(s *saucer, by vfcnet.Seat, hits int) {
 	s.Remove()
 	r.blast(s.Pos, ASaucer, by)
 	r.dropPickup(s.Pos)
-}
-
-// lead returns where a shot of that speed meets a target at that offset and velocity.
-func lead(offset, velocity vfcnet.Vec, speed float64) vfcnet.Vec {
-	meet := offset
-	for range 3 {
-		meet = offset.Add(velocity.Scale(meet.Len() / speed))
-	}
-	return meet
 }

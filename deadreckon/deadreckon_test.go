@@ -97,7 +97,7 @@ func TestFader(t *testing.T) {
 	near(t, "hidden at first", f.Offset(1), Vec{X: -10})
 	f.Correct(1.05, Vec{Y: 4})
 	near(t, "corrections add up", f.Offset(1.05), Vec{X: -5, Y: -4})
-	near(t, "gone after the fade", f.Offset(1.05+FadeTime), Vec{})
+	near(t, "gone after the fade", f.Offset(1.05+fadeTime), Vec{})
 	f.Correct(2, Vec{X: 51})
 	near(t, "a leap snaps", f.Offset(2), Vec{})
 }

@@ -27,3 +27,17 @@ func ExampleEngine() {
 	fmt.Println(track.At(1), track.At(2))
 	// Output: {3 5 0} {6 0 0}
 }
+
+func ExampleFader() {
+	// At time 1 an update moves the estimate from 0 to 10. What is drawn gets there gradually.
+	var fader deadreckon.Fader
+	estimate := deadreckon.Vec{X: 10}
+	fader.Correct(1, estimate)
+	for _, now := range []float64{1, 1.05, 1.1} {
+		fmt.Printf("%.0f\n", estimate.Add(fader.Offset(now)).X)
+	}
+	// Output:
+	// 0
+	// 5
+	// 10
+}

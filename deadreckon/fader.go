@@ -1,10 +1,10 @@
 package deadreckon
 
-// FadeTime is how long a correction takes to fade, in seconds.
-const FadeTime = 0.1
+// fadeTime is how long a correction takes to fade, in seconds.
+const fadeTime = 0.1
 
-// Fader hides corrections: add its offset to an estimate before drawing. The
-// zero value is ready, and fades a correction of any size.
+// Fader hides corrections, each over 100 ms: add its offset to an estimate before
+// drawing. The zero value is ready, and fades a correction of any size.
 type Fader struct {
 	// Snap, when above zero, is the distance past which a correction is shown
 	// at once, as a teleport is.
@@ -27,5 +27,5 @@ func (f *Fader) Cut() { f.offset = Vec{} }
 
 // Offset returns the part of past corrections that is still hidden.
 func (f *Fader) Offset(now float64) Vec {
-	return f.offset.Scale(min(1, max(0, 1-(now-f.since)/FadeTime)))
+	return f.offset.Scale(min(1, max(0, 1-(now-f.since)/fadeTime)))
 }

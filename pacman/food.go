@@ -5,16 +5,18 @@ import "github.com/vfc-arcade/arcade/vfcnet"
 // What things are worth. Each ghost eaten on one pellet is worth twice the last,
 // up to the fourth.
 const (
-	DotPoints    = 10
+	dotPoints    = 10
 	pelletPoints = 50
 	ghostPoints  = 200
 	rivalPoints  = 500
 	fruitPoints  = 200 // times its number
-	// CatchCost is what being caught takes off a score.
-	CatchCost = 200
-	// BonusFactor multiplies all that is eaten in the bonus room.
-	BonusFactor = 3
 )
+
+// CatchCost is what being caught takes off a score.
+const CatchCost = 200
+
+// BonusFactor multiplies all that is eaten in the bonus room.
+const BonusFactor = 3
 
 // Fruits is how many kinds of fruit there are.
 const Fruits = 4
@@ -75,7 +77,7 @@ func (r *rules) eatDot(p *pac, in RoomID, dot Dot) {
 		p.State.Power, p.State.chain = r.Tick()+PowerTime, 0
 		r.bite(p, APellet, dot.Pos, pelletPoints)
 	} else {
-		r.pay(p, DotPoints)
+		r.pay(p, dotPoints)
 	}
 	// A fruit comes when a third of a room is eaten, and a better one at two thirds.
 	all, state := len(r.maze.Dots(in)), &r.rooms[in].State

@@ -45,6 +45,7 @@ type Catch struct {
 
 // Board is the state of play. There is one, which everyone holds exactly.
 type Board struct {
+	// Ends is when the match does.
 	Ends int
 	// Bonus is the room where everything counts BonusFactor times, until BonusEnds.
 	Bonus     RoomID

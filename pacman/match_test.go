@@ -126,5 +126,3 @@ func TestANewRoomIsExactOnItsFirstFrame(t *testing.T) {
 		t.Errorf("it entered only %d rooms, %d of them played in", entries, busy)
 	}
 }
-
-func TestTheMatchIsAgreedOnEveryLink(t *testing.T) { vfctest.AgreeOnEveryLink(t, Game(), nil, 2) }

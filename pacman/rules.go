@@ -1,7 +1,6 @@
 package pacman
 
 import (
-	"iter"
 	"math"
 
 	"github.com/vfc-arcade/arcade/vfcnet"
@@ -80,15 +79,4 @@ func (r *rules) moveBonus() {
 	}
 	board.BonusEnds += BonusTime
 	r.rooms[board.Bonus].State.Fruit = Fruits - 1
-}
-
-// nearestOf returns the nearest object that passes a test, or nil.
-func nearestOf[T any](all iter.Seq[*vfcnet.Object[T]], to vfcnet.Vec, counts func(*vfcnet.Object[T]) bool) (nearest *vfcnet.Object[T]) {
-	least := math.Inf(1)
-	for o := range all {
-		if d := space.Distance(to, o.Pos); d < least && counts(o) {
-			nearest, least = o, d
-		}
-	}
-	return nearest
 }

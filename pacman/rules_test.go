@@ -76,7 +76,7 @@ func TestTwoPlayersScoreOneDotOnce(t *testing.T) {
 		room.State.Eaten[i] = 0xffff
 	}
 	room.State.Eaten[dot/16] &^= 1 << (dot % 16)
-	if d.Advance(10 * vfcnet.Tick); d.total() != DotPoints || room.State.Has(dot) {
+	if d.Advance(10 * vfcnet.Tick); d.total() != dotPoints || room.State.Has(dot) {
 		t.Errorf("they scored %d", d.total())
 	}
 }

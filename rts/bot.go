@@ -41,7 +41,11 @@ type bot struct {
 	campaign
 }
 
-func newBot(v *vfcnet.View, seed uint64, s strength) vfcnet.Bot {
+func newBot(v *vfcnet.View, seed uint64) vfcnet.Bot {
+	return strengths[v.Setup().Options["strength"]].newBot(v, seed)
+}
+
+func (s strength) newBot(v *vfcnet.View, seed uint64) vfcnet.Bot {
 	return &bot{strength: s, Intel: NewIntel(v), random: rand.New(rand.NewPCG(seed, 2)), idle: map[vfcnet.ID]int{}}
 }
 

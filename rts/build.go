@@ -33,9 +33,9 @@ func (r *rules) plan(s *side, o *Order, workers []*unit) Reason {
 	if !o.Type.IsBuilding() {
 		return NotYours
 	}
-	required := stats.Maker == None
+	required := stats.maker == None
 	for b := range Buildings.All(r.World) {
-		required = required || (b.Owner == s.Seat && b.State.Type == stats.Maker && b.State.Finished(r.Tick()))
+		required = required || (b.Owner == s.Seat && b.State.Type == stats.maker && b.State.Finished(r.Tick()))
 		if PlotOf(b.State.Type, b.Pos).Overlaps(plot) && (b.Owner == s.Seat || (!b.Private && r.Sees(s.Seat, &b.Body))) {
 			return Obstructed
 		}
@@ -155,3 +155,6 @@ func (r *rules) demolish(b *building) {
 		schedule.Remove()
 	}
 }
+
+// PlotOf returns the tiles that a type of building covers when it is put at a place.
+func PlotOf(t Type, at vfcnet.Vec) terrain.Plot { return terrain.PlotAt(at, max(1, t.Stats().Side)) }

@@ -3,7 +3,6 @@ package rts
 import (
 	"math"
 
-	"github.com/vfc-arcade/arcade/rts/terrain"
 	"github.com/vfc-arcade/arcade/vfcnet"
 	"github.com/vfc-arcade/arcade/vfcnet/spatial"
 )
@@ -61,7 +60,7 @@ func (r *rules) scan(from *vfcnet.Body, kind Type, within float64) (best vfcnet.
 			return
 		}
 		switch stats := kind.Stats(); {
-		case t.kind.Stats().Damage == 0:
+		case t.kind.Stats().damage == 0:
 			rank += 20
 		case t.kind == Worker:
 			rank += 4
@@ -90,7 +89,7 @@ func (r *rules) scan(from *vfcnet.Body, kind Type, within float64) (best vfcnet.
 // skirmish has a unit fight what it comes across, and reports whether it is.
 func (r *rules) skirmish(u *unit) bool {
 	if s := &u.State; (r.Tick()+int(u.ID))%scanGap == 0 {
-		if found := r.scan(&u.Body, s.Type, s.Type.Stats().Sight-1); found != s.victim {
+		if found := r.scan(&u.Body, s.Type, s.Type.Stats().sight-1); found != s.victim {
 			s.victim, s.legs = found, legs{}
 		}
 	}
@@ -105,11 +104,11 @@ func (r *rules) pursue(u *unit) bool {
 	}
 	t, ok := r.target(s.victim)
 	if !ok || !r.Sees(u.Owner, t.body) {
-		s.victim = r.scan(&u.Body, s.Type, s.Type.Stats().Sight-1)
+		s.victim = r.scan(&u.Body, s.Type, s.Type.Stats().sight-1)
 		return s.victim != 0 && (len(s.orders) == 0 || s.orders[0].verb != Attack)
 	}
 	if s.Aim = r.fire(&u.Body, s.Type, &s.weapon, t); s.Aim == (Aim{}) {
-		r.walk(u, t.nearest(u.Pos), terrain.PlotAt(t.body.Pos, max(1, t.kind.Stats().Side)))
+		r.walk(u, t.nearest(u.Pos), PlotOf(t.kind, t.body.Pos))
 	}
 	return true
 }

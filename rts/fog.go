@@ -13,7 +13,7 @@ type teams uint8
 func only(team int) teams { return 1 << uint(team-1) }
 
 // fog is which teams can see each tile: those with a unit or a building whose
-// tile is within its type's Sight.
+// tile is within its type's sight.
 type fog struct {
 	side int
 	seen []teams
@@ -42,7 +42,7 @@ func (f *fog) clear() {
 func (f *fog) holds(t terrain.Tile) bool { return uint(t.X) < uint(f.side) && uint(t.Y) < uint(f.side) }
 
 func (f *fog) shine(team int, from vfcnet.Vec, kind Type) {
-	t, sight := terrain.TileAt(from), int(kind.Stats().Sight)
+	t, sight := terrain.TileAt(from), int(kind.Stats().sight)
 	if !f.holds(t) || f.shone[t.Y*f.side+t.X] == (lamp{uint8(team), uint8(sight)}) {
 		return
 	}

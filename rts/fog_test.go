@@ -12,7 +12,7 @@ import (
 
 // inSight is the fog worked out the slow way. A tile and a half allows for both ends being rounded to tiles.
 func inSight(w *vfcnet.World, seat vfcnet.Seat, at vfcnet.Vec) bool {
-	sees := func(b *vfcnet.Body, t Type) bool { return b.Owner == seat && b.Pos.Sub(at).Len() <= t.Stats().Sight+2 }
+	sees := func(b *vfcnet.Body, t Type) bool { return b.Owner == seat && b.Pos.Sub(at).Len() <= t.Stats().sight+2 }
 	for u := range Units.All(w) {
 		if sees(&u.Body, u.State.Type) {
 			return true

@@ -13,14 +13,17 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
-const second = vfcnet.TicksPerSecond
+const (
+	countdown = 3 * time.Second
+	second    = vfcnet.TicksPerSecond
+)
 
 // Game returns the game's definition.
 func Game() *vfcnet.Game {
 	return &vfcnet.Game{
 		Name: "rts", Title: "Crystal Front",
 		Seats: 8, MinPlayers: 2, SoloBots: 1, TakeOver: true,
-		Countdown: 3 * time.Second,
+		Countdown: countdown,
 		Options: []vfcnet.Option{
 			{Name: "mode", Title: "Mode", Choices: []vfcnet.Choice{{Name: "ffa", Title: "Free-for-all"}, {Name: "teams", Title: "Two teams"}}},
 			{Name: "map", Title: "Map", Choices: []vfcnet.Choice{
@@ -36,9 +39,7 @@ func Game() *vfcnet.Game {
 		ClientPivots: []phi.Pivot{{Name: cameraPivot, Widen: MaxViewRadius}},
 		Layout:       layout,
 		NewRules:     newRules,
-		NewBot: func(v *vfcnet.View, seed uint64) vfcnet.Bot {
-			return newBot(v, seed, strengths[v.Setup().Options["strength"]])
-		},
+		NewBot:       newBot,
 	}
 }
 

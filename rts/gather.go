@@ -28,7 +28,7 @@ func (r *rules) gather(u *unit, o *order) {
 	c := Crystals.Get(r.World, o.target)
 	if c == nil {
 		// What it finds there tells its owner nothing until it is in sight of the place.
-		if r.approach(u, terrain.PlotAt(o.to, 1), s.Type.Stats().Sight-1) && !r.chooseCrystal(o) {
+		if r.approach(u, terrain.PlotAt(o.to, 1), s.Type.Stats().sight-1) && !r.chooseCrystal(o) {
 			finish(u)
 		}
 		return
@@ -68,7 +68,7 @@ func (r *rules) chooseCrystal(o *order) bool {
 
 func (r *rules) cut(c *crystal) {
 	c.State.ore -= load
-	if c.State.Tenths = (10*c.State.ore + CrystalOre - 1) / CrystalOre; c.State.ore <= 0 {
+	if c.State.Tenths = (10*c.State.ore + crystalOre - 1) / crystalOre; c.State.ore <= 0 {
 		c.Remove()
 		r.ground.Occupy(terrain.PlotAt(c.Pos, 1), false)
 	}

@@ -131,8 +131,8 @@ func (n *Intel) gone(t terrain.Tile, held bool) bool {
 	return n.lit >= n.missing[t]+doubt
 }
 
-// CanBuild says why a building could not be planned at a place, as far as the
-// player knows. The server checks again.
+// CanBuild returns [Allowed], or why a building could not be planned at a place, as
+// far as the player knows. The server checks again.
 func (n *Intel) CanBuild(t Type, at vfcnet.Vec) Reason {
 	plot := PlotOf(t, at)
 	if slices.ContainsFunc(n.Buildings, func(b vfcnet.Replica[Building]) bool { return PlotOf(b.State.Type, b.Pos).Overlaps(plot) }) {
@@ -144,12 +144,12 @@ func (n *Intel) CanBuild(t Type, at vfcnet.Vec) Reason {
 	return n.CanAfford(t)
 }
 
-// CanAfford says why the player could not order a unit or a building now.
+// CanAfford returns [Allowed], or why the player could not order a unit or a building now.
 func (n *Intel) CanAfford(t Type) Reason {
 	stats := t.Stats()
 	switch {
-	case t.IsBuilding() && stats.Maker != None && !slices.ContainsFunc(n.Buildings, func(b vfcnet.Replica[Building]) bool {
-		return b.Owner == n.view.Client().Seat() && b.State.Type == stats.Maker && b.State.Finished(n.view.RoundTick())
+	case t.IsBuilding() && stats.maker != None && !slices.ContainsFunc(n.Buildings, func(b vfcnet.Replica[Building]) bool {
+		return b.Owner == n.view.Client().Seat() && b.State.Type == stats.maker && b.State.Finished(n.view.RoundTick())
 	}):
 		return NeedsBarracks
 	case !t.IsBuilding() && n.Treasury.Units >= MaxUnits:

@@ -3,7 +3,6 @@ package rts
 import (
 	"math"
 
-	"github.com/vfc-arcade/arcade/rts/terrain"
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
@@ -22,6 +21,9 @@ var (
 	Refusals = vfcnet.NewCritical[Refusal]("refusal")
 	Defeats  = vfcnet.NewCritical[Defeat]("defeat")
 )
+
+// Input is what a player sends. Give orders with [Command].
+var Input = vfcnet.NewInput[Order]()
 
 // Unit is anything that walks or drives.
 type Unit struct {
@@ -69,8 +71,8 @@ func aimAlong(way vfcnet.Vec) Aim {
 // Vec returns the way to the target, to the nearest tile.
 func (a Aim) Vec() vfcnet.Vec { return vfcnet.Vec{X: float64(a.X), Y: float64(a.Y)} }
 
-// CrystalOre is what a crystal holds at the start.
-const CrystalOre = 1200
+// crystalOre is what a crystal holds at the start.
+const crystalOre = 1200
 
 // Crystal is a tile of ore.
 type Crystal struct {
@@ -120,6 +122,3 @@ type (
 	building = vfcnet.Object[Building]
 	crystal  = vfcnet.Object[Crystal]
 )
-
-// PlotOf returns the tiles that a type of building covers when it is put at a place.
-func PlotOf(t Type, at vfcnet.Vec) terrain.Plot { return terrain.PlotAt(at, max(1, t.Stats().Side)) }

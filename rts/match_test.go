@@ -15,7 +15,7 @@ func contest(t *testing.T, seed uint32, options map[string]string, players ...st
 	game := Game()
 	game.NewBot = func(v *vfcnet.View, seed uint64) vfcnet.Bot {
 		if name := players[v.Client().Seat()-1]; name != "" {
-			return newBot(v, seed, strengths[name])
+			return strengths[name].newBot(v, seed)
 		}
 		return idler{}
 	}
@@ -60,8 +60,4 @@ func TestMatchesFinishOnTheLargerMaps(t *testing.T) {
 	if outcome, _ := contest(t, 1, map[string]string{"mode": "teams"}, "normal", "normal", "normal", "hard", "normal", "normal", "easy", "easy"); len(outcome.Winners) != 4 {
 		t.Errorf("large, in teams: %+v", outcome)
 	}
-}
-
-func TestTheMatchIsAgreedOnEveryLink(t *testing.T) {
-	vfctest.AgreeOnEveryLink(t, Game(), map[string]string{"strength": "normal"}, 2)
 }

@@ -6,9 +6,6 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-// Input is what a player sends. Give orders with [Command].
-var Input = vfcnet.NewInput[Order]()
-
 // Verb is what an order asks for.
 type Verb uint8
 
@@ -33,7 +30,7 @@ type Order struct {
 	Type   Type
 	To     Point
 	Target vfcnet.ID
-	// IDs ends at the first 0.
+	// IDs are those who are to obey, up to the first 0. [Command] fills them in.
 	IDs [MaxUnits]vfcnet.ID
 }
 
@@ -43,32 +40,6 @@ func Command(v *vfcnet.View, o Order, ids ...vfcnet.ID) {
 		clear(o.IDs[copy(o.IDs[:], some):])
 		Input.Send(v, o)
 	}
-}
-
-// Refusal tells a player why an order was not carried out.
-type Refusal struct{ Why Reason }
-
-// Reason is why an order cannot be carried out. As a string it is a sentence for the player.
-type Reason uint8
-
-// The reasons.
-const (
-	Allowed Reason = iota
-	NotYours
-	TooPoor
-	TooMany
-	QueueFull
-	NeedsBarracks
-	Obstructed
-	TooNearOre
-	NoTarget
-)
-
-func (r Reason) String() string {
-	return [...]string{
-		"", "Nothing of yours can do that", "Not enough ore", "You have as many units as you can command", "The queue is full",
-		"Build a barracks first", "Something is in the way", "Too close to the crystals", "There is no such target in sight",
-	}[min(r, NoTarget)]
 }
 
 // order is one unit's part in an Order.

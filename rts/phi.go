@@ -2,7 +2,6 @@ package rts
 
 import (
 	"math"
-	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
@@ -43,22 +42,6 @@ func consistency() phi.Phi {
 		{Kinds: vfcnet.Names(Schedules), Beyond: new(phi.Exact(0))},
 		{Kinds: vfcnet.Names(Treasuries), Beyond: phi.Outside(1, phi.Any, float64(Worker.Stats().Cost), 0)},
 		{Kinds: vfcnet.Names(Markers), Beyond: new(phi.Exact(0))},
-	}
-}
-
-// synchronization makes critical the fights and the headquarters, and an order to attack.
-func synchronization() vfcnet.Sync {
-	const ms = time.Millisecond
-	return vfcnet.Sync{
-		Regions: []vfcnet.Region{
-			vfcnet.Around(Units, 6, func(u Unit) bool { return u.Type != Worker && u.Aim != Aim{} }),
-			vfcnet.Around(Buildings, 4, func(b Building) bool { return b.Type == Headquarters }),
-		},
-		Actions: vfcnet.Judge(Input, func(_, now Order) vfcnet.Action {
-			return vfcnet.Action{Critical: now.Verb == Attack || now.Verb == AttackMove, At: now.To.Vec()}
-		}),
-		Rollback: 160 * ms, HeavyAbove: 150 * ms,
-		Lags: []vfcnet.Lag{{Kind: Units, Max: 300 * ms}},
 	}
 }
 

@@ -40,7 +40,7 @@ func newRules(w *vfcnet.World) vfcnet.Rules {
 	land := terrain.Generate(mapSize(w.Setup()), w.Setup().Seed)
 	r := &rules{World: w, ground: terrain.NewGround(land), fog: newFog(land.Side), crowd: spatial.NewGrid[*unit](w.Space(), 2)}
 	for _, t := range land.Crystals {
-		Crystals.Spawn(w, vfcnet.Body{Pos: t.Centre()}, Crystal{Tenths: 10, ore: CrystalOre})
+		Crystals.Spawn(w, vfcnet.Body{Pos: t.Centre()}, Crystal{Tenths: 10, ore: crystalOre})
 		r.ground.Occupy(terrain.Plot{Corner: t, Side: 1}, true)
 	}
 	return r
@@ -83,40 +83,12 @@ func (r *rules) Step() {
 	}
 	r.bury()
 	if r.Tick()%second == 0 {
-		r.reckon()
+		r.tally()
 	}
 }
 
-func (r *rules) moveUnits() {
-	r.crowd.Clear()
-	for u := range Units.All(r.World) {
-		r.crowd.Add(u.Pos, u)
-	}
-	r.crowd.Index()
-	for u := range Units.All(r.World) {
-		from := u.Pos
-		// One at rest is seldom overlapped, so it looks less often.
-		if solid(u) && (u.Vel != vfcnet.Vec{} || (r.Tick()+int(u.ID))%4 == 0) {
-			r.jostle(u)
-		}
-		jostled := u.Pos
-		r.stepUnit(u)
-		// In a crowd, the last few steps are a better guide to the next than this one alone.
-		if step := u.Pos.Sub(from).Scale(1 / vfcnet.TickSeconds); jostled == from && r.Tick() > u.State.crowded {
-			u.Vel = step
-		} else if u.Pos == jostled {
-			u.Vel = vfcnet.Vec{}
-		} else {
-			u.Vel = u.Vel.Add(step.Sub(u.Vel).Scale(0.12))
-		}
-		if jostled != from {
-			u.State.crowded = r.Tick() + second/5
-		}
-	}
-}
-
-// reckon pays the allowance, finds who is out, and ends the match when one team is left.
-func (r *rules) reckon() {
+// tally pays the allowance, finds who is out, and ends the match when one team is left.
+func (r *rules) tally() {
 	r.standing = 0
 	for _, p := range r.Players() {
 		s := r.sides[p.Seat]

@@ -86,7 +86,7 @@ func TestEachFighterBeatsWhatItCountersAtEqualCost(t *testing.T) {
 		s.Until(time.Minute, func() bool {
 			ticks++
 			for _, u := range living(ours) {
-				if slices.ContainsFunc(living(ours), func(other *unit) bool { return other != u && other.Pos.Sub(u.Pos).Len() < UnitRadius }) {
+				if slices.ContainsFunc(living(ours), func(other *unit) bool { return other != u && other.Pos.Sub(u.Pos).Len() < unitRadius }) {
 					stacked++
 				}
 			}
@@ -196,7 +196,7 @@ func TestAnArmyCrossesEachMapAndFormsUp(t *testing.T) {
 		s.Until(3*time.Minute, func() bool { return !slices.ContainsFunc(army, busy) })
 		s.Advance(2 * time.Second)
 		for _, u := range army {
-			crowded := slices.ContainsFunc(army, func(other *unit) bool { return other != u && other.Pos.Sub(u.Pos).Len() < 1.5*UnitRadius })
+			crowded := slices.ContainsFunc(army, func(other *unit) bool { return other != u && other.Pos.Sub(u.Pos).Len() < 1.5*unitRadius })
 			if crowded || u.Pos.Sub(goal).Len() > 10 || !s.ground.Free(terrain.TileAt(u.Pos)) {
 				t.Fatalf("%s, seed %d: a unit is at %v, bound for %v; crowded: %v", size, i, u.Pos, goal, crowded)
 			}

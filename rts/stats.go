@@ -21,27 +21,30 @@ const (
 // Stats are a type's figures. Times are in ticks and distances in tiles.
 type Stats struct {
 	Name string
-	// Maker is the building that trains it, or for a building, one that it requires.
-	Maker          Type
-	Cost, Time     int
-	Health         int
-	Speed          float64 // tiles a second
-	Sight, Range   float64
-	Damage, Reload int
-	// Counters is the type to which it does CounterFactor times the damage.
+	// maker is the building that trains it, or for a building, one that it requires.
+	maker Type
+	// Cost is in ore, and Time is how long it takes to train or build.
+	Cost, Time int
+	Health     int
+	speed      float64 // tiles a second
+	// Range is how far it fires.
+	sight, Range float64
+	// Reload is the time between its shots.
+	damage, Reload int
+	// Counters is the type to which it does three times the damage.
 	Counters Type
 	// Side is a building's width in tiles.
 	Side int
 }
 
-// CounterFactor multiplies the damage done to a countered type.
-const CounterFactor = 3
+// counterFactor multiplies the damage done to a countered type.
+const counterFactor = 3
 
 // MaxUnits is the most units that a player may have, those in training included.
 const MaxUnits = 100
 
-// UnitRadius is half the distance that units keep between them.
-const UnitRadius = 0.4
+// unitRadius is half the distance that units keep between them.
+const unitRadius = 0.4
 
 const farthestSight = 9
 
@@ -59,7 +62,7 @@ var table = [types]Stats{
 	Turret:       {"Turret", Barracks, 120, 18 * second, 450, 0, 9, 6, 16, 40, None, 2},
 }
 
-// Stats returns the type's figures, which are all zero for what is not a type.
+// Stats returns the type's figures, which are all zero for what is not a type. They must not be changed.
 func (t Type) Stats() *Stats {
 	if t >= types {
 		t = None
@@ -73,7 +76,7 @@ func (t Type) IsBuilding() bool { return t.Stats().Side > 0 }
 // Trains returns the units that a type of building makes.
 func (t Type) Trains() (units []Type) {
 	for u := Worker; u < Headquarters; u++ {
-		if u.Stats().Maker == t {
+		if u.Stats().maker == t {
 			units = append(units, u)
 		}
 	}
@@ -83,7 +86,7 @@ func (t Type) Trains() (units []Type) {
 // damageTo returns what one hit takes off a target.
 func (t Type) damageTo(target Type) int {
 	if s := t.Stats(); s.Counters == target {
-		return CounterFactor * s.Damage
+		return counterFactor * s.damage
 	}
-	return t.Stats().Damage
+	return t.Stats().damage
 }

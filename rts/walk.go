@@ -23,7 +23,7 @@ type legs struct {
 	working int        // when the cutting of a crystal ends
 }
 
-func pace(u *unit) float64 { return u.State.Type.Stats().Speed * vfcnet.TickSeconds }
+func pace(u *unit) float64 { return u.State.Type.Stats().speed * vfcnet.TickSeconds }
 
 func capped(v vfcnet.Vec, most float64) vfcnet.Vec {
 	if length := v.Len(); length > most {
@@ -70,10 +70,10 @@ func solid(u *unit) bool {
 // jostle pushes a unit out of those that it overlaps. One that is firing holds its ground.
 func (r *rules) jostle(u *unit) {
 	var push vfcnet.Vec
-	r.crowd.Near(u.Pos, 2*UnitRadius, func(entries []spatial.Entry[*unit]) {
+	r.crowd.Near(u.Pos, 2*unitRadius, func(entries []spatial.Entry[*unit]) {
 		for i := range entries {
 			other, away := entries[i].Value, u.Pos.Sub(entries[i].At)
-			if away.Dot(away) >= 4*UnitRadius*UnitRadius || other == u || !solid(other) || (u.State.Aim != Aim{} && other.State.Aim == Aim{}) {
+			if away.Dot(away) >= 4*unitRadius*unitRadius || other == u || !solid(other) || (u.State.Aim != Aim{} && other.State.Aim == Aim{}) {
 				continue
 			}
 			distance := away.Len()
@@ -81,10 +81,38 @@ func (r *rules) jostle(u *unit) {
 				away, distance = deadreckon.Polar(1e-6, float64(u.ID)), 1e-6
 			}
 			// A little to one side, so that two who meet head on get past.
-			push = push.Add(away.Add(vfcnet.Vec{X: -away.Y, Y: away.X}.Scale(0.3)).Scale((2*UnitRadius - distance + 0.01) / distance / 2))
+			push = push.Add(away.Add(vfcnet.Vec{X: -away.Y, Y: away.X}.Scale(0.3)).Scale((2*unitRadius - distance + 0.01) / distance / 2))
 		}
 	})
 	if push != (vfcnet.Vec{}) {
 		u.Pos = r.ground.Slide(u.Pos, capped(push, shove))
+	}
+}
+
+func (r *rules) moveUnits() {
+	r.crowd.Clear()
+	for u := range Units.All(r.World) {
+		r.crowd.Add(u.Pos, u)
+	}
+	r.crowd.Index()
+	for u := range Units.All(r.World) {
+		from := u.Pos
+		// One at rest is seldom overlapped, so it looks less often.
+		if solid(u) && (u.Vel != vfcnet.Vec{} || (r.Tick()+int(u.ID))%4 == 0) {
+			r.jostle(u)
+		}
+		jostled := u.Pos
+		r.stepUnit(u)
+		// In a crowd, the last few steps are a better guide to the next than this one alone.
+		if step := u.Pos.Sub(from).Scale(1 / vfcnet.TickSeconds); jostled == from && r.Tick() > u.State.crowded {
+			u.Vel = step
+		} else if u.Pos == jostled {
+			u.Vel = vfcnet.Vec{}
+		} else {
+			u.Vel = u.Vel.Add(step.Sub(u.Vel).Scale(0.12))
+		}
+		if jostled != from {
+			u.State.crowded = r.Tick() + second/5
+		}
 	}
 }

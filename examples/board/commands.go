@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
@@ -21,17 +20,6 @@ edit N TEXT    give note N another text
 move N X Y Z   move note N
 delete N       take note N down
 quit           leave`
-
-// lockWait is how long a command waits for a note that others are changing.
-const lockWait = 15 * time.Second
-
-// job is a change to a note, which is made once its lock is held.
-type job struct {
-	id   vfcnet.ID
-	lock *vfcnet.Lock[note]
-	// change is nil for a deletion.
-	change func(*vfcnet.Vec, *note)
-}
 
 func firstWord(text string) (word, rest string) {
 	word, rest, _ = strings.Cut(strings.TrimSpace(text), " ")
@@ -117,45 +105,4 @@ func (v *visit) pin(text string) error {
 		v.job = &job{id, notes.Lock(v.client, id, lockWait), func(*vfcnet.Vec, *note) {}}
 	}
 	return err
-}
-
-func (v *visit) begin(number string, change func(*vfcnet.Vec, *note)) error {
-	n, err := strconv.Atoi(strings.TrimPrefix(number, "#"))
-	if err != nil || n < 1 || n > len(v.numbered) {
-		return fmt.Errorf("%q is not the number of a note; type list", number)
-	}
-	id := v.numbered[n-1]
-	v.job = &job{id, notes.Lock(v.client, id, lockWait), change}
-	return nil
-}
-
-// followJob changes the server's latest value, which the grant brings, and reports how the release went.
-func (v *visit) followJob() {
-	j := v.job
-	switch at, n := j.lock.Value(); {
-	case j.lock.Held() && j.change == nil:
-		delete(v.told, j.id)
-		j.lock.Remove()
-	case j.lock.Held():
-		j.change(&at, &n)
-		if err := j.lock.Set(at, n); err != nil {
-			j.lock.Cancel()
-			v.job = nil
-			v.out.Print("error: ", err)
-			return
-		}
-		v.told[j.id] = v.describe(j.id, at, n)
-		j.lock.Release()
-	case j.lock.Done():
-		if v.job = nil; j.lock.Err() != nil {
-			v.out.Print("error: ", j.lock.Err())
-			if r, inView := notes.Replica(v.client.View(), j.id); inView {
-				v.told[j.id] = v.describe(j.id, r.Pos, r.State)
-			}
-		} else if j.change == nil {
-			v.out.Print("deleted")
-		} else {
-			v.out.Print("saved: ", v.describe(j.id, at, n))
-		}
-	}
 }

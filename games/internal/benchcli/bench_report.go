@@ -9,57 +9,10 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
-	"time"
 
 	"github.com/vfc-arcade/arcade/games/internal/bench"
 	"github.com/vfc-arcade/arcade/games/internal/cli"
 )
-
-// meter shows a task's progress on standard error: in place on a terminal, and elsewhere
-// as a line now and then.
-type meter struct {
-	term    *cli.Terminal
-	task    string
-	inPlace bool
-	shown   time.Time
-}
-
-func startMeter(term *cli.Terminal, task string) *meter {
-	m := &meter{term: term, task: task, shown: time.Now()}
-	if file, isFile := term.Stderr.(*os.File); isFile {
-		info, err := file.Stat()
-		m.inPlace = err == nil && info.Mode()&os.ModeCharDevice != 0
-	}
-	m.print("…")
-	return m
-}
-
-func (m *meter) show(done, of int) {
-	every := 5 * time.Second
-	if m.inPlace {
-		every = 100 * time.Millisecond
-	}
-	if time.Since(m.shown) >= every {
-		m.shown = time.Now()
-		m.print(fmt.Sprintf(": %3d%%", min(100, 100*done/of)))
-	}
-}
-
-func (m *meter) print(progress string) {
-	if m.inPlace {
-		_, _ = fmt.Fprint(m.term, "\r", m.task, progress) // there is nowhere to say that this failed
-	} else {
-		m.term.Note(m.task + progress)
-	}
-}
-
-// stop clears the terminal's line.
-func (m *meter) stop() {
-	if m.inPlace {
-		m.task = strings.Repeat(" ", len(m.task+": 100%"))
-		m.print("\r")
-	}
-}
 
 // isPageName keeps a slip of the hand from writing a report over a trace or a φ file.
 func isPageName(path string) bool {

@@ -1,0 +1,65 @@
+package bench
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"runtime"
+	"sync"
+	"sync/atomic"
+)
+
+// runner is a scenario under way.
+type runner struct {
+	Options
+	ctx context.Context
+	// done counts runs. A scenario that makes them in several batches sets planned first.
+	done, planned int
+}
+
+// sized returns an experiment's full size or its quick one.
+func sized[T any](r *runner, full, quick T) T {
+	if r.Quick {
+		return quick
+	}
+	return full
+}
+
+// inTurn measures the cases one after another, as those that are timed must be.
+func inTurn[Case, Result any](r *runner, cases []Case, measure func(Case) (Result, error)) ([]Result, error) {
+	return spread(r, 1, cases, measure)
+}
+
+// atOnce measures the cases on all cores.
+func atOnce[Case, Result any](r *runner, cases []Case, measure func(Case) (Result, error)) ([]Result, error) {
+	return spread(r, runtime.GOMAXPROCS(0), cases, measure)
+}
+
+func spread[Case, Result any](r *runner, workers int, cases []Case, measure func(Case) (Result, error)) ([]Result, error) {
+	results, failures := make([]Result, len(cases)), make([]error, workers)
+	var (
+		group sync.WaitGroup
+		taken atomic.Int64
+		mutex sync.Mutex
+	)
+	advance := func(by int) {
+		mutex.Lock()
+		defer mutex.Unlock()
+		if r.done += by; r.Progress != nil {
+			r.Progress(r.done, max(r.planned, len(cases)))
+		}
+	}
+	advance(0)
+	for w := range workers {
+		group.Go(func() {
+			for i := int(taken.Add(1)) - 1; i < len(cases) && r.ctx.Err() == nil; i = int(taken.Add(1)) - 1 {
+				if results[i], failures[w] = measure(cases[i]); failures[w] != nil {
+					return
+				}
+				advance(1)
+			}
+		})
+	}
+	group.Wait()
+	return results, cmp.Or(r.ctx.Err(), errors.Join(failures...))
+}

@@ -1,0 +1,82 @@
+package bench
+
+import (
+	"encoding/json"
+	"slices"
+	"strconv"
+)
+
+// Table has a row for each run, with labels that say which it was and then measures.
+type Table struct {
+	Title    string
+	Labels   []Column
+	Measures []Column
+	Rows     []Row
+	charts   []chart
+}
+
+// Column has a key for JSON and a heading for people.
+type Column struct{ Key, Heading string }
+
+// Row is one run. A measure that does not apply is NaN.
+type Row struct {
+	Labels   []string
+	Measures []float64
+}
+
+// The columns that several tables have.
+var (
+	modelColumn      = Column{"model", "Model"}
+	objectsColumn    = Column{"objects", "Objects"}
+	playersColumn    = Column{"players", "Players"}
+	linkColumn       = Column{"link", "Link"}
+	bytesColumn      = Column{"bytes_per_viewer_s", "B/s"}
+	updatesColumn    = Column{"updates_per_viewer_s", "Updates/s"}
+	roundColumn      = Column{"round_us", "Round, µs"}
+	errorColumn      = Column{"error_mean", "Mean error"}
+	inViewColumn     = Column{"in_view", "In view"}
+	violationsColumn = Column{"violations", "Violations"}
+)
+
+func (t *Table) add(labels []string, measures ...float64) {
+	t.Rows = append(t.Rows, Row{labels, measures})
+}
+
+// Headings returns the labels' and then the measures'.
+func (t *Table) Headings() (headings []string) {
+	for _, column := range slices.Concat(t.Labels, t.Measures) {
+		headings = append(headings, column.Heading)
+	}
+	return headings
+}
+
+// Cells returns the row as people read it.
+func (r Row) Cells() []string {
+	cells := slices.Clone(r.Labels)
+	for _, v := range r.Measures {
+		cells = append(cells, figure(v))
+	}
+	return cells
+}
+
+// MarshalJSON writes each row as an object. A label that is a count becomes a number,
+// and a measure that does not apply null.
+func (t *Table) MarshalJSON() ([]byte, error) {
+	rows := make([]map[string]json.RawMessage, len(t.Rows))
+	for i, row := range t.Rows {
+		rows[i] = map[string]json.RawMessage{}
+		for j, label := range row.Labels {
+			if _, err := strconv.Atoi(label); err != nil {
+				label = strconv.Quote(label)
+			}
+			rows[i][t.Labels[j].Key] = json.RawMessage(label)
+		}
+		for j, v := range row.Measures {
+			rows[i][t.Measures[j].Key], _ = json.Marshal(v) // nil, which is null, unless it is finite
+		}
+	}
+	return json.Marshal(struct {
+		Title string                       `json:"title"`
+		Rows  []map[string]json.RawMessage `json:"rows"`
+	}{t.Title, rows})
+}
