@@ -60,7 +60,7 @@ func TestThePageJoinsTheOpenMatchUnderAPrefix(t *testing.T) {
 	press(browser.Player, "Another server")
 	browser.AwaitItem("button", "Type an address")
 	browser.Screenshot("another")
-	typeAddress(browser, other+"?game=pacman")
+	pasteAddress(browser, other+"?game=pacman")
 	browser.AwaitItem("pac", "Player")
 	if matches := matchesAt(t, other); len(matches) != 1 {
 		t.Errorf("the other server lists %+v", matches)

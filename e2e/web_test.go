@@ -159,9 +159,25 @@ func playsEachGameSolo(browser rig.Browser) {
 	}
 }
 
-func typeAddress(browser rig.Browser, address string) {
+// emptyAddress opens the field, and erases any address that led nowhere before.
+func emptyAddress(browser rig.Browser) {
 	press(browser.Player, "Type an address")
 	browser.Await("a field", func(f rig.Frame) bool { return f.Scene == "address" })
+	release := browser.Hold("Backspace")
+	browser.AwaitItem("text", "As the host's lobby shows it")
+	release()
+	browser.Settle()
+}
+
+func typeAddress(browser rig.Browser, address string) {
+	emptyAddress(browser)
 	browser.Write(address)
+	browser.Tap("Enter")
+}
+
+func pasteAddress(browser rig.Browser, address string) {
+	emptyAddress(browser)
+	browser.Paste(address + "\n")
+	browser.AwaitItem("text", address)
 	browser.Tap("Enter")
 }

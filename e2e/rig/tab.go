@@ -4,6 +4,7 @@ package rig
 
 import (
 	"context"
+	"fmt"
 	"strconv"
 
 	"github.com/chromedp/cdproto/cdp"
@@ -95,4 +96,16 @@ func (b Browser) ScriptHeap() float64 {
 	b.t.Helper()
 	command(b, cdp.Command[cdp.Empty, cdp.Empty]{Method: "HeapProfiler.collectGarbage"}, cdp.Empty{})
 	return command(b, runtime.GetHeapUsage, cdp.Empty{}).UsedSize
+}
+
+// Paste puts text on the browser's own clipboard, and presses Ctrl+V.
+func (b Browser) Paste(text string) {
+	b.t.Helper()
+	const copying = `addEventListener("copy", (event) => { event.clipboardData.setData("text/plain", %q); event.preventDefault(); }, {once: true});
+		document.execCommand("copy")`
+	command(b, runtime.Evaluate, runtime.EvaluateParams{Expression: fmt.Sprintf(copying, text), UserGesture: new(true)})
+	const control = 2 // among the modifiers
+	for _, change := range []input.DispatchKeyEventType{input.DispatchKeyEventTypeRawKeyDown, input.DispatchKeyEventTypeKeyUp} {
+		command(b, input.DispatchKeyEvent, input.DispatchKeyEventParams{Type: change, Key: "v", Code: "KeyV", WindowsVirtualKeyCode: 'V', Modifiers: control})
+	}
 }

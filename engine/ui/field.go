@@ -25,6 +25,8 @@ const (
 	repeatEvery   = 0.04 // seconds
 )
 
+var lineEnds = strings.NewReplacer("\r\n", " ", "\n", " ", "\t", " ")
+
 // keypads are the pages of keys on screen, each with the label of the key that leads to it.
 var keypads = [...]struct{ label, keys string }{
 	{"abc", "1234567890qwertyuiopasdfghjkl:zxcvbnm.-/"},
@@ -61,9 +63,12 @@ type Field struct {
 	closed  bool
 	native  bool      // the device's own keyboard and text box are in use
 	box     geom.Rect // of the text, as last drawn
+
+	clipboard clipboard
+	trouble   string // with the last paste
 }
 
-// Update takes one frame's typing, and reports whether the field is still open.
+// Update takes one frame's typing and pasting, and reports whether the field is still open.
 // Escape and B cancel; on a gamepad X erases and Start is Done.
 func (f *Field) Update(state *input.State, speaker *sound.Speaker, dt float64) (open bool) {
 	f.clock += dt
@@ -72,8 +77,9 @@ func (f *Field) Update(state *input.State, speaker *sound.Speaker, dt float64) (
 		return false
 	}
 	f.menu.Buttons = f.buttons()
-	if typed := string(ebiten.AppendInputChars(nil)); typed != "" {
+	if typed := string(ebiten.AppendInputChars(nil)) + f.paste(state); typed != "" {
 		f.insert(typed)
+		f.trouble = ""
 		f.menu.focusOn(slices.IndexFunc(f.menu.Buttons, func(b Button) bool { return b.Label == "Done" }))
 	}
 	f.repeatErase(state, dt)
@@ -90,6 +96,16 @@ func (f *Field) Update(state *input.State, speaker *sound.Speaker, dt float64) (
 		f.menu.Update(&steering, speaker)
 	}
 	return !f.closed
+}
+
+// clipping is what the clipboard holds, or else a sentence that says why there is nothing.
+type clipping struct{ text, trouble string }
+
+// paste returns what has just been pasted, as one line.
+func (f *Field) paste(state *input.State) string {
+	got := f.clipboard.pasted(state)
+	f.trouble = cmp.Or(got.trouble, f.trouble)
+	return lineEnds.Replace(strings.TrimSpace(got.text))
 }
 
 func (f *Field) repeatErase(state *input.State, dt float64) {
@@ -165,6 +181,9 @@ func (f *Field) Draw(c *gfx.Canvas, screen geom.Vec) {
 	}
 	if f.Above != nil && (!f.menu.keypad && !f.native || screen.Y > 560) {
 		widgets = append(widgets, f.Above)
+	}
+	if f.trouble != "" {
+		widgets = append(widgets, Label{Text: f.trouble, Style: gfx.Small.In(gfx.Gold)})
 	}
 	Panel{Width: 600, Accent: gfx.Cyan, Widgets: append(widgets, textBox{f}, &f.menu), high: f.native}.Draw(c, screen)
 }
