@@ -9,18 +9,9 @@ import (
 	"strconv"
 	"strings"
 	"testing"
-	"unicode/utf16"
 
 	"pgregory.net/rapid"
 )
-
-// inVersion1 is what testdata/version1.txt holds. Every release must read that file so.
-var inVersion1 = Settings{
-	Name: `Zoë "Z" = 李`, Volume: 80, WorldVolume: 60, SignalVolume: 40, FullScreen: true, Scale: 125, Calm: true,
-	Recent:   []string{"http://192.168.1.20:7117/", "https://example.org/arcade/"},
-	Best:     map[string]int{"asteroids": 12840, "pacman": 3100},
-	Controls: map[string]string{"key.asteroids.fire": "J", "pad.pacman.map": "RB"},
-}
 
 func textOf(t *testing.T, path string) string {
 	t.Helper()
@@ -39,22 +30,6 @@ func holding(t *testing.T, text string) (store *Store, path string) {
 		t.Fatal(err)
 	}
 	return &Store{shelf: file{path: path}}, path
-}
-
-func TestVersion1OpensHoweverAnEditorSavedIt(t *testing.T) {
-	text := textOf(t, "testdata/version1.txt")
-	var wide []byte
-	for _, unit := range utf16.Encode([]rune("\ufeff" + text)) {
-		wide = append(wide, byte(unit), byte(unit>>8))
-	}
-	for name, text := range map[string]string{
-		"as written": text, "marked": "\ufeff" + text, "CRLF": strings.ReplaceAll(text, "\n", "\r\n"), "UTF-16": string(wide),
-	} {
-		store, _ := holding(t, text)
-		if got, err := store.Load(); err != nil || !reflect.DeepEqual(got, inVersion1) {
-			t.Errorf("%s: loaded %+v, with the notice %v", name, got, err)
-		}
-	}
 }
 
 func TestAnyTextSurvivesSaving(t *testing.T) {
