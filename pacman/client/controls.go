@@ -16,14 +16,14 @@ const stickTilt = 0.55
 
 var ways = [...]pacman.Dir{pacman.Right, pacman.Down, pacman.Left, pacman.Up}
 
-func keymap() input.Keymap {
+var keymap = func() input.Keymap {
 	k := input.Directions("Steer", input.Binding{
 		Action: showMap, Title: "Map", Name: "Map",
 		Keys: []ebiten.Key{ebiten.KeyM}, Pad: []ebiten.StandardGamepadButton{ebiten.StandardGamepadButtonRightTop},
 	})
 	k.Swipes = true
 	return k
-}
+}()
 
 // driver holds the direction last asked for, however briefly.
 type driver struct{ want pacman.Dir }

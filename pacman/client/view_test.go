@@ -48,10 +48,10 @@ func TestOneFrameOfAnyDeviceSteers(t *testing.T) {
 			return []input.State{{Fingers: []input.Finger{{At: thumb, Pressed: true}}}, {Fingers: []input.Finger{{At: thumb.Add(lean.Mul(25))}}}}
 		},
 		"key": func(lean geom.Vec) []input.State {
-			return []input.State{enginetest.Pressing(keymap().Bindings[slices.Index(input.Headings[:], lean)].Keys...)}
+			return []input.State{enginetest.Pressing(keymap.Bindings[slices.Index(input.Headings[:], lean)].Keys...)}
 		},
 		"d-pad": func(lean geom.Vec) []input.State {
-			return []input.State{{Pad: input.Buttons[ebiten.StandardGamepadButton]{Pressed: keymap().Bindings[slices.Index(input.Headings[:], lean)].Pad}}}
+			return []input.State{{Pad: input.Buttons[ebiten.StandardGamepadButton]{Pressed: keymap.Bindings[slices.Index(input.Headings[:], lean)].Pad}}}
 		},
 	} {
 		for _, screen := range []geom.Vec{{X: 1280, Y: 720}, {X: 360, Y: 640}} {

@@ -12,11 +12,7 @@ import (
 )
 
 const (
-	scrollLeft input.Action = iota
-	scrollUp
-	scrollDown
-	scrollRight
-	zoomIn
+	zoomIn = input.FirstFree + iota
 	zoomOut
 	queueUp
 	assign
@@ -38,8 +34,6 @@ const (
 	zoomSpeed   = 2.5 // the factor in a second
 )
 
-var scrolls = [...]geom.Vec{scrollLeft: {X: -1}, scrollUp: {Y: -1}, scrollDown: {Y: 1}, scrollRight: {X: 1}}
-
 type (
 	keys = []ebiten.Key
 	pad  = []ebiten.StandardGamepadButton
@@ -57,10 +51,10 @@ var keymap = input.Keymap{
 		input.Touch:    {teach("Tap", "Select, order"), teach("Drag", "Pan"), teach("Pinch", "Zoom"), teach("Hold, drag", "Box"), teach("Mark", "Pin a place")},
 	},
 	Bindings: []input.Binding{
-		{Action: scrollLeft, Title: "Scroll left", Name: "Scroll", Keys: keys{ebiten.KeyArrowLeft}},
-		{Action: scrollUp, Title: "Scroll up", Name: "Scroll", Keys: keys{ebiten.KeyArrowUp}},
-		{Action: scrollDown, Title: "Scroll down", Name: "Scroll", Keys: keys{ebiten.KeyArrowDown}},
-		{Action: scrollRight, Title: "Scroll right", Name: "Scroll", Keys: keys{ebiten.KeyArrowRight}},
+		{Action: input.GoLeft, Title: "Scroll left", Name: "Scroll", Keys: keys{ebiten.KeyArrowLeft}},
+		{Action: input.GoUp, Title: "Scroll up", Name: "Scroll", Keys: keys{ebiten.KeyArrowUp}},
+		{Action: input.GoDown, Title: "Scroll down", Name: "Scroll", Keys: keys{ebiten.KeyArrowDown}},
+		{Action: input.GoRight, Title: "Scroll right", Name: "Scroll", Keys: keys{ebiten.KeyArrowRight}},
 		{Action: previousButton, Title: "Previous command", Name: "Commands", Pad: pad{ebiten.StandardGamepadButtonLeftLeft}},
 		{Action: nextButton, Title: "Next command", Name: "Commands", Pad: pad{ebiten.StandardGamepadButtonLeftRight}},
 		{Action: recentre, Title: "Centre pointer", Pad: pad{ebiten.StandardGamepadButtonLeftTop}},
@@ -100,7 +94,7 @@ func (v *view) control(dt float64) {
 
 func (v *view) steerCamera(g gesture, dt float64) {
 	way := g.edge.Add(v.Input.RightStick)
-	for action, heading := range scrolls {
+	for action, heading := range input.Headings {
 		way = way.Add(heading.Mul(oneIf(v.Controls.Held(input.Action(action)))))
 	}
 	v.lens.scroll(g.pan.Add(way.Limit(1).Mul(scrollSpeed * v.Screen.Len() * dt)))
