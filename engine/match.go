@@ -2,7 +2,6 @@ package engine
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"slices"
 	"sync/atomic"
@@ -93,14 +92,7 @@ func NewMatch(games []Game, dial vfcnet.Dialer, join vfcnet.Join) *Match {
 }
 
 func (m *Match) connect() {
-	reached := new(atomic.Bool)
-	dial := func(ctx context.Context) (vfcnet.Conn, error) {
-		conn, err := m.dial(ctx)
-		reached.Store(err == nil)
-		return conn, err
-	}
-	m.reached = reached
-	m.client, m.err, m.stage, m.view, m.chat = vfcnet.Connect(m.link.Over(dial), m.join), nil, nil, nil, chat{}
+	m.client, m.err, m.stage, m.view, m.chat = vfcnet.Connect(m.link.Over(m.watchedDial()), m.join), nil, nil, nil, chat{}
 	m.lab, m.watchdog = lab.New(m.client, &m.link), watchdog{room: mostGrowth}
 	m.show(connecting)
 }

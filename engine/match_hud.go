@@ -140,7 +140,7 @@ func (m *Match) drawFooter(c *gfx.Canvas, area geom.Rect) float64 {
 	}
 	if strength := min(1, hintTime+1-m.hud.hinted); strength > 0 && !m.cramped() {
 		prompts := m.prompts(strength)
-		if prompts.Backed = m.client.Spectating(); prompts.Backed && ui.Compact(m.stage.Screen) {
+		if prompts.Backed = true; m.client.Spectating() && ui.Compact(m.stage.Screen) {
 			prompts.Prompts = prompts.Prompts[:min(3, len(prompts.Prompts))] // One row is all that the buttons leave.
 		}
 		stack(prompts, min(1, 3*strength))

@@ -1,13 +1,16 @@
 package engine
 
 import (
+	"context"
 	"fmt"
 	"math"
+	"sync/atomic"
 
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/internal/carve"
 	"github.com/vfc-arcade/arcade/engine/ui"
+	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
 // Ticket returns the ID of the match, and the [vfcnet.Join.Ticket] that takes the
@@ -17,6 +20,17 @@ func (m *Match) Ticket() (match, ticket string) {
 		return "", ""
 	}
 	return m.client.Status().Match, m.client.Ticket()
+}
+
+// watchedDial returns the dialer for a new client, which keeps m.reached up to date.
+func (m *Match) watchedDial() vfcnet.Dialer {
+	reached := new(atomic.Bool)
+	m.reached = reached
+	return func(ctx context.Context) (vfcnet.Conn, error) {
+		conn, err := m.dial(ctx)
+		reached.Store(err == nil)
+		return conn, err
+	}
 }
 
 // linkLabel sums up the connection, and owns up to any bound that the server could not keep.

@@ -25,7 +25,7 @@ const (
 	passwordField screen = "password"
 )
 
-// The longest texts that a match takes, in characters.
+// The longest texts that a player can set, in characters.
 const (
 	nameLimit     = 16
 	passwordLimit = 32
@@ -167,11 +167,12 @@ func (m *Match) otherGames() []*vfcnet.Game {
 }
 
 func (m *Match) askPassword() {
-	hint := "This match is locked"
+	title, hint := "Password", "This match is locked"
 	if m.join.Password != "" {
-		hint = "That was not the password"
+		title, hint = "Wrong password", "Try again, or ask the leader"
 	}
-	m.edit(passwordField, ui.Field{Title: "Password", Hint: hint, Limit: passwordLimit, Secret: true, Done: func(password string) {
+	// A command line's password may be longer than passwordLimit.
+	m.edit(passwordField, ui.Field{Title: title, Hint: hint, Secret: true, Done: func(password string) {
 		m.join.Password = password
 		m.connect()
 	}})

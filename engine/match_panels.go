@@ -73,6 +73,8 @@ func (m *Match) describeFailure(s *sheet) {
 		heading, advice = "Removed", "You can join another match, or host your own."
 	case m.client.Joined():
 		heading, advice = "Disconnected", "If the host is still running, try again to take a new seat."
+	case m.reached.Load():
+		advice = "Try again in a while, or leave and choose another match."
 	}
 	s.head(heading, gfx.Red)
 	s.add(ui.Label{Text: Sentence(m.err), Style: s.body})
@@ -104,6 +106,9 @@ func (m *Match) describeResults(s *sheet, app *App) {
 		s.remark(headline, gfx.Dim)
 	}
 	s.add(m.standings(s.body))
+	if m.self().Ready && !m.client.Spectating() {
+		s.remark("The rematch starts when everyone is ready.", gfx.Green)
+	}
 	if log := m.recentChat(2); len(log.lines) > 0 {
 		s.add(log)
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strings"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -197,6 +198,26 @@ func TestFailureWaitsForThePlayer(t *testing.T) {
 		ann.press(ebiten.KeyEscape)
 		if ann.app.Top() != nil || ann.Err() == nil {
 			t.Errorf("after Back the scene is %v, with the error %v", ann.app.Top(), ann.Err())
+		}
+	})
+}
+
+func TestTheAdviceSuitsTheFailure(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		server := serve(t)
+		for range buzzerGame.Rules.Seats {
+			sit(t, server.Dial, vfcnet.Join{})
+		}
+		nowhere := func(context.Context) (vfcnet.Conn, error) { return nil, errors.New("nothing answers") }
+		for want, dial := range map[string]vfcnet.Dialer{"Check the address": nowhere, "choose another match": server.Dial} {
+			late := sit(t, dial, vfcnet.Join{})
+			late.sees(failed)
+			if widgets := late.panel(&late.app).Widgets; !slices.ContainsFunc(widgets, func(w ui.Widget) bool {
+				label, _ := w.(ui.Label)
+				return strings.Contains(label.Text, want)
+			}) {
+				t.Errorf("after %v nothing says %q in %v", late.Err(), want, widgets)
+			}
 		}
 	})
 }

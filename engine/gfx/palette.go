@@ -50,5 +50,5 @@ var playerColors = [...]Color{
 // ones apart by shape and label.
 const PlayerColors = len(playerColors)
 
-// PlayerColor returns the colour of a seat.
-func PlayerColor(seat int) Color { return playerColors[uint(seat)%uint(PlayerColors)] }
+// PlayerColor returns the colour that a match's member has, by its number.
+func PlayerColor(number int) Color { return playerColors[uint(number)%uint(PlayerColors)] }

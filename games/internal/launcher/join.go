@@ -19,6 +19,7 @@ type joinScene struct {
 	found  func() []Server
 	hush   context.CancelFunc
 	listed int
+	typed  string // the last address, to be corrected rather than typed again
 }
 
 // NewJoin returns the scene that lists the LAN's matches. It pops itself. Its
@@ -45,7 +46,7 @@ func (j *joinScene) Update(app *engine.App, dt float64) {
 	if j.listed = len(buttons); j.listed > 0 {
 		buttons = append(buttons, j.role())
 	}
-	buttons = append(buttons, ui.Button{Label: "Type an address", Do: func() { j.askAddress(app, "") }})
+	buttons = append(buttons, ui.Button{Label: "Type an address", Do: func() { j.askAddress(app) }})
 	for _, url := range app.Settings.Recent {
 		buttons = append(buttons, ui.Button{Label: brief(url), Value: "Recent", Color: gfx.Dim, Do: func() { j.open(app, url) }})
 	}
@@ -86,15 +87,19 @@ func (j *joinScene) open(app *engine.App, url string) {
 	app.Push(newServerScene(j.config, url))
 }
 
-// askAddress asks again, with the text as it was, until it is an address.
-func (j *joinScene) askAddress(app *engine.App, text string) {
-	j.page.Field = &ui.Field{Title: "Address", Hint: "As the host's lobby shows it", Text: text, Verbatim: true, Done: func(text string) {
+// askAddress starts from the last text that led nowhere, and asks again until it is an address.
+func (j *joinScene) askAddress(app *engine.App) {
+	if address, err := socket.ParseAddress(j.typed); err == nil && slices.Contains(app.Settings.Recent, address.String()) {
+		j.typed = "" // It answered, and has a button of its own.
+	}
+	j.page.Field = &ui.Field{Title: "Address", Hint: "As the host's lobby shows it", Text: j.typed, Verbatim: true, Done: func(text string) {
+		j.typed = text
 		address, err := socket.ParseAddress(text)
 		switch join, direct := linked(text); {
 		case strings.TrimSpace(text) == "":
 		case err != nil:
 			app.Notify(err)
-			j.askAddress(app, text)
+			j.askAddress(app)
 		case direct:
 			j.enter(app, text, join)
 		default:

@@ -184,6 +184,26 @@ func TestATypedAddressIsRememberedAndOpensAMatch(t *testing.T) {
 	})
 }
 
+func TestAnAddressThatLedNowhereIsOfferedForCorrection(t *testing.T) {
+	for answers, want := range map[bool]string{false: "127.0.0.1:7", true: ""} {
+		synctest.Test(t, func(t *testing.T) {
+			server, config := remote(t)
+			if !answers {
+				server.Close()
+			}
+			w := open(t, NewJoin(config))
+			page := &w.Top().(*joinScene).page
+			w.press(ebiten.KeyEnter)
+			page.Field.Text = "127.0.0.1:7"
+			w.press(ebiten.KeyEnter)
+			w.sees("server")
+			if w.press(ebiten.KeyEscape, ebiten.KeyEnter); page.Field.Text != want {
+				t.Errorf("the field holds %q, want %q", page.Field.Text, want)
+			}
+		})
+	}
+}
+
 func TestAPageGoesWhereItsLinkSays(t *testing.T) {
 	for query, want := range map[string]string{
 		"": "pacman: Bob rts: Bob", "?match=ID": "pacman: Bob rts: Bob Ann", "?game=PACMAN": "pacman: Bob Ann rts: Bob",
