@@ -14,6 +14,11 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/nats-io/jwt/v2"
+	"github.com/nats-io/nkeys"
+
+	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
 const secret = "open-sesame"
@@ -77,4 +82,64 @@ func TestATokenAndTLS(t *testing.T) {
 	refused(t, 1, "Authorization", append(trusting, "--nats", "tls://ann:"+secret+"@"+nats.address)...)
 	refused(t, 1, "not a URL", "--nats", "tls://ann:"+secret+"%zz@"+nats.address)
 	refused(t, 1, "not a URL", "--nats", "tls://ann:"+secret+",%zz@"+nats.address)
+}
+
+// enrol returns the settings of a NATS server with one account, and the .creds file of its user.
+func enrol(t *testing.T) (settings, credentials string) {
+	t.Helper()
+	pair := func(role nkeys.PrefixByte) (nkeys.KeyPair, string) {
+		keys, err := nkeys.CreatePair(role)
+		check(t, err)
+		public, err := keys.PublicKey()
+		check(t, err)
+		return keys, public
+	}
+	sign := func(claims jwt.Claims, by nkeys.KeyPair) string {
+		token, err := claims.Encode(by)
+		check(t, err)
+		return token
+	}
+	operator, operatorID := pair(nkeys.PrefixByteOperator)
+	account, accountID := pair(nkeys.PrefixByteAccount)
+	user, userID := pair(nkeys.PrefixByteUser)
+	_, systemID := pair(nkeys.PrefixByteAccount)
+	terms := jwt.NewAccountClaims(accountID)
+	terms.Limits.DiskStorage = jwt.NoLimit
+	seed, err := user.Seed()
+	check(t, err)
+	file, err := jwt.FormatUserConfig(sign(jwt.NewUserClaims(userID), account), seed)
+	check(t, err)
+	credentials = filepath.Join(t.TempDir(), "node.creds")
+	check(t, os.WriteFile(credentials, file, 0o600))
+	return fmt.Sprintf("operator: %q\nsystem_account: %s\nresolver: MEMORY\nresolver_preload { %[2]s: %q, %s: %q }",
+		sign(jwt.NewOperatorClaims(operatorID), operator), systemID, sign(jwt.NewAccountClaims(systemID), operator), accountID, sign(terms, operator)), credentials
+}
+
+func TestACredentialsFile(t *testing.T) {
+	t.Parallel()
+	settings, credentials := enrol(t)
+	_, strangers := enrol(t)
+	url := startNATS(t, settings).url()
+	newSite(t, 2, "--nats", url, "--nats-creds", credentials)
+	refused(t, 1, "Authorization", "--nats", url, "--nats-creds", strangers)
+}
+
+func TestWrongPasswordsCountThroughAnyNode(t *testing.T) {
+	t.Parallel()
+	s := embedding(t, "--max-password-attempts", "1")
+	match := play(t, s.nodes[0].dialer(), vfcnet.Join{Game: "pacman", Password: secret}, nil).match(t)
+	other := s.nodes[0]
+	if s.holder(match) == other {
+		other = s.nodes[1]
+	}
+	for _, want := range []string{"needs its password", "too many wrong passwords"} {
+		guesser := vfcnet.Connect(other.dialer(), vfcnet.Join{Match: match, Password: "barley"})
+		await(t, patience, func() error {
+			guesser.Update(time.Now())
+			return unless(guesser.Err() != nil, "no answer")
+		})
+		if !strings.Contains(guesser.Err().Error(), want) {
+			t.Errorf("got %v, want %q", guesser.Err(), want)
+		}
+	}
 }

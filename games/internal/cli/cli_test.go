@@ -122,6 +122,8 @@ func TestWrongUsage(t *testing.T) {
 		"--mode golf":                                "golf",
 		"join --spectate":                            "need the server's address",
 		"play":                                       "<game>",
+		"serve --max-matches 0":                      "from 1 up",
+		"serve --trust-proxy nginx":                  "10.0.0.0/8",
 		"play chess":                                 "asteroids",
 		"play asteroids --bost 2":                    `did you mean "--bots"`,
 		"play asteroids --model wizard":              "predictive",
