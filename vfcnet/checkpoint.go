@@ -104,6 +104,9 @@ func restoreMatch(checkpoint []byte, offers []offer, prepare func(*match)) (*mat
 	if err != nil {
 		return nil, err
 	}
+	if !saved.sound(o.game, o.settings.Seats) {
+		return nil, errDamagedMatch
+	}
 	m := newMatch(saved.id, o.game, o.settings)
 	m.password, m.tick, m.stages, m.authors, m.phase, m.leader = saved.password, saved.tick, saved.stages, saved.authors, saved.phase, saved.leader
 	if prepare(m); !saved.exact {
@@ -115,9 +118,6 @@ func restoreMatch(checkpoint []byte, offers []offer, prepare func(*match)) (*mat
 		}
 	}
 	for _, s := range saved.seats {
-		if s.member.Seat < 1 || int(s.member.Seat) > len(m.seats) {
-			return nil, fmt.Errorf("it has a seat %d", s.member.Seat)
-		}
 		p := m.newBot(s.member.Seat)
 		if p.name, p.token, p.journal = s.name, s.token, s.journal; !s.member.Bot {
 			p.expires, s.member.Connected = m.steps+max(1, s.grace), false
@@ -153,6 +153,9 @@ func (saved *savedMatch) restoreStage(offers []offer, serial int) (*stage, error
 	if w.stores, err = adopt(blank.stores, w.stores); err != nil {
 		return nil, err
 	}
+	if !w.sound(saved.phase) {
+		return nil, errDamagedMatch
+	}
 	s := newStage(w, o.settings.Model, serial, saved.origin)
 	s.commitAll()
 	return s, nil
@@ -163,7 +166,7 @@ func adopt(blank, saved []store) ([]store, error) {
 	for i, own := range blank {
 		if j := slices.IndexFunc(saved, func(s store) bool { return s != nil && own != nil && s.name() == own.name() }); j >= 0 {
 			if !saved[j].adopt(own) {
-				return nil, fmt.Errorf("its kind %q has another type", own.name())
+				return nil, fmt.Errorf("its kind %q has another type, or is damaged", own.name())
 			}
 			blank[i] = saved[j]
 		}

@@ -55,8 +55,7 @@ func (m *match) takeEdits(p *peer, batch *wire.Edits, bytes int) error {
 	}
 	a := &m.seat(p.seat).author
 	for _, op := range batch.Ops {
-		w, valued := m.game.writable(op.Kind), op.Verb == wire.Publish || op.Verb == wire.Write || op.Verb == wire.Release
-		if w == nil || op.Verb < wire.Publish || op.Verb > wire.Abandon || (valued && (len(op.Fields) != len(w.kind.fields)-1 || !w.fits(op.Fields))) {
+		if !m.game.allows(op) {
 			if batch.Next { // it may be for the last game
 				return nil
 			}
@@ -69,6 +68,12 @@ func (m *match) takeEdits(p *peer, batch *wire.Edits, bytes int) error {
 	}
 	m.applyEdits(p, batch.Batch, batch.Ops, a.spend(bytes, m.steps, m.game.Quotas.resolve().Bytes))
 	return nil
+}
+
+// allows reports whether an op is of a kind that clients write, with a value that the kind can have.
+func (g *Game) allows(op wire.Op) bool {
+	w, valued := g.writable(op.Kind), op.Verb == wire.Publish || op.Verb == wire.Write || op.Verb == wire.Release
+	return w != nil && op.Verb >= wire.Publish && op.Verb <= wire.Abandon && (!valued || (len(op.Fields) == len(w.kind.fields)-1 && w.fits(op.Fields)))
 }
 
 // stage keeps objects for the next start. It keeps some too many, so that their refusal is heard then.

@@ -86,9 +86,16 @@ type Replayed struct {
 // Replay runs a recording through the rules again, and checks the world against
 // it after every tick. If they part, the error names the tick. Floating point
 // rounds differently between processor families, so replay on the kind that recorded.
-func Replay(recording io.Reader, games ...*Game) (Replayed, error) {
+func Replay(recording io.Reader, games ...*Game) (_ Replayed, err error) {
 	in := bufio.NewReader(recording)
 	var w *World
+	defer func() { // A file can hold what no match would have let its rules see.
+		if cause := recover(); cause != nil && w != nil {
+			err = fmt.Errorf("the rules fail on the recording at tick %d: %v", w.tick, cause)
+		} else if cause != nil {
+			err = fmt.Errorf("the rules fail on the recording's setup: %v", cause)
+		}
+	}()
 	for {
 		message, err := readRecorded(in)
 		if w != nil && errors.Is(err, io.EOF) {
@@ -130,11 +137,11 @@ func replayStart(m *wire.Recording, games []*Game) (*World, error) {
 	case m.Format != recordingFormat:
 		return nil, fmt.Errorf("the recording has format %d, and this build reads format %d", m.Format, recordingFormat)
 	case i < 0:
-		return nil, fmt.Errorf("the recording is of the game %q, which this build does not have", m.Game)
+		return nil, fmt.Errorf("the recording is of the game %q, which this build does not have", cleanName(m.Game))
 	}
 	setup, err := setupFromWire(games[i], m.Setup)
 	if err != nil {
-		return nil, err
+		return nil, errors.New(cleanText(err.Error(), maxReason))
 	}
 	s, err := newSchema(games[i], setup, phi.Trajectories)
 	if err != nil {

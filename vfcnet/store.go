@@ -35,7 +35,7 @@ type store interface {
 	// strays appends the ids of the node's own objects that are outside its part.
 	strays(ids []ID, outside func(Vec) bool) []ID
 	name() string
-	// adopt readies a store that has been loaded, and reports whether it is of the same type as a new one.
+	// adopt readies a store that has been loaded, and reports whether it is whole, and of the same type as a new one.
 	adopt(blank store) bool
 	// sweep forgets the removed.
 	sweep()
@@ -107,14 +107,24 @@ func (p *pool[T]) strays(ids []ID, outside func(Vec) bool) []ID {
 	return ids
 }
 
-func (p *pool[T]) name() string { return p.kind }
+func (p *pool[T]) name() string {
+	if p == nil { // in a damaged checkpoint
+		return ""
+	}
+	return p.kind
+}
 
 func (p *pool[T]) adopt(blank store) bool {
 	own, same := blank.(*pool[T])
-	if same {
-		p.codec = own.codec
+	if !same || slices.ContainsFunc(p.objects, func(o *Object[T]) bool { return o == nil || (o.trail != nil && len(*o.trail) == 0) }) {
+		return false
 	}
-	return same
+	p.codec, p.byID = own.codec, own.byID
+	clear(p.byID)
+	for _, o := range p.objects {
+		p.byID[o.ID] = o
+	}
+	return true
 }
 
 func (p *pool[T]) count() int { return len(p.objects) }

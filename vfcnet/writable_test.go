@@ -89,7 +89,7 @@ func expect[T comparable](t *testing.T, what string, got, want T) {
 	}
 }
 
-func fails(t *testing.T, err, want error) {
+func fails(t testing.TB, err, want error) {
 	t.Helper()
 	if !errors.Is(err, want) {
 		t.Errorf("got the error %v, want %v", err, want)

@@ -6,7 +6,7 @@ import (
 )
 
 // Whatever is read of a file is within the limits, and is written so that it reads the same.
-func FuzzDecode(f *testing.F) {
+func FuzzSettings(f *testing.F) {
 	f.Add(encode(Defaults()))
 	f.Add([]byte("version = 1\r\nname = \"Ζ\\n\"\nrecent = den\nbest.rts = 7\nkey.rts.stop = S\nlater = \"x\"\nscale = 9"))
 	f.Add([]byte("\xff\xfev\x00=\x001\x00"))

@@ -216,6 +216,9 @@ func (b *intruder) misbehave() {
 	if !b.oneIn(10) {
 		m = b.spoil(b.plausible(), b.below(3))
 	}
+	if lock, locks := m.(*wire.Lock); locks && b.own.Seat() == b.honest.Status().Leader && !b.own.Spectating() {
+		b.join.Password = lock.Password
+	}
 	send(b.line.Conn, m, pick(b.script, 1, 1, 1, 1, 1, 2, 3, 30))
 }
 
