@@ -93,7 +93,9 @@ func (j *joinScene) askAddress(app *engine.App) {
 		j.typed = "" // It answered, and has a button of its own.
 	}
 	j.page.Field = &ui.Field{Title: "Address", Hint: "As the host's lobby shows it", Text: j.typed, Verbatim: true, Done: func(text string) {
-		j.typed = text
+		if j.typed, _, _ = strings.Cut(text, "?"); strings.ContainsAny(text, "@") || strings.ContainsAny(j.typed, "#&=") {
+			j.typed = "" // It may hold a password, as may a query.
+		}
 		address, err := socket.ParseAddress(text)
 		switch join, direct := linked(text); {
 		case strings.TrimSpace(text) == "":

@@ -4,7 +4,7 @@ package web
 
 import "syscall/js"
 
-// tabSeats keeps seats in the tab's sessionStorage. It is the page's URL, which is
+// tabSeats keeps seats in the tab's sessionStorage. It is the page's link, which is
 // part of each key, so that following another link does not lead back to an old seat.
 type tabSeats string
 

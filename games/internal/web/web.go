@@ -28,7 +28,8 @@ func Main(s suite.Suite) {
 	if err != nil {
 		log.Fatal(err)
 	}
-	config := launcher.Config{Title: s.Title, Games: s.Games, Name: page.Query("name"), Serve: serveSolo, Seats: tabSeats(url)}
+	link := page.String() + " " + page.Query("match") + " " + page.Query("game") + " " + page.Query("name") // and no pasted password
+	config := launcher.Config{Title: s.Title, Games: s.Games, Name: page.Query("name"), Serve: serveSolo, Seats: tabSeats(link)}
 	if os.Getenv("ARCADE_STANDALONE") == "" {
 		config.Home = url
 	}
