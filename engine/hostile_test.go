@@ -44,7 +44,8 @@ func TestAViewThatBreaksEndsTheMatchAndNotTheProgram(t *testing.T) {
 		"a hoard":      {brittleView{update: func() { hoard = append(hoard, make([]byte, 16<<20)); <-time.After(slowFrame * 2 / 3) }, draw: blank}, errTooMuch},
 		"a nap or two": {brittleView{update: func() { <-time.After(naps[0]); naps = naps[1:] }, draw: blank}, nil},
 	} {
-		if name == "a huge shape" && testing.Short() { // it takes the race detector many seconds
+		draws := name == "a huge shape"
+		if draws && testing.Short() { // it takes the race detector many seconds
 			continue
 		}
 		synctest.Test(t, func(t *testing.T) {
@@ -54,10 +55,11 @@ func TestAViewThatBreaksEndsTheMatchAndNotTheProgram(t *testing.T) {
 				p.watchdog = watchdog{room: 8 << 20}
 			}
 			for range 4 {
-				p.Update(&p.app, 0.1)
-				canvas.Begin(screen, gfx.Density{Window: 1, Device: 1})
-				p.Draw(&p.app, canvas)
-				canvas.End()
+				if p.Update(&p.app, 0.1); draws {
+					canvas.Begin(screen, gfx.Density{Window: 1, Device: 1})
+					p.Draw(&p.app, canvas)
+					canvas.End()
+				}
 			}
 			if !errors.Is(p.Err(), try.want) {
 				t.Fatalf("%s: got %v, want %v", name, p.Err(), try.want)

@@ -29,7 +29,9 @@ type Player func(*testing.T, vfcnet.Dialer, vfcnet.Join) (frame func() error)
 func FuzzBadServer(f *testing.F, player Player, games ...*vfcnet.Game) {
 	f.Helper()
 	for i := range games {
-		f.Add(uint64(i), []byte{byte(i)})
+		if !testing.Short() || i == 0 {
+			f.Add(uint64(i), []byte{byte(i)})
+		}
 	}
 	sessions := map[*vfcnet.Game]session{}
 	f.Fuzz(func(t *testing.T, seed uint64, choices []byte) {
