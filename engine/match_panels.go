@@ -14,7 +14,7 @@ import (
 type sheet struct {
 	ui.Panel
 	title, body gfx.Style
-	compact     bool
+	short       bool // the screen is a phone's on its side
 }
 
 func (s *sheet) add(widgets ...ui.Widget) { s.Widgets = append(s.Widgets, widgets...) }
@@ -30,10 +30,19 @@ func (s *sheet) remark(text string, color gfx.Color) {
 	}
 }
 
+// columns returns how many a long menu needs for Leave to be in view.
+func (s *sheet) columns() int {
+	if s.short {
+		return 3
+	}
+	return 2
+}
+
 // panel describes the panel of the present page or screen.
 func (m *Match) panel(app *App) ui.Panel {
-	s := &sheet{Panel: ui.Panel{Width: 540}, title: gfx.Title, body: gfx.Body, compact: ui.Compact(app.Screen)}
-	if s.title.Size = 32; s.compact {
+	s := &sheet{Panel: ui.Panel{Width: 540}, title: gfx.Title, body: gfx.Body}
+	if s.title.Size = 32; ui.Compact(app.Screen) {
+		s.short = app.Screen.X >= app.Screen.Y
 		s.Width, s.title, s.body = 620, gfx.Heading, gfx.Small
 	}
 	if m.page != "" {
@@ -55,9 +64,9 @@ func (m *Match) panel(app *App) ui.Panel {
 		s.add(m.standings(s.body), m.linkLabel())
 		return s.Panel
 	case inMenu:
-		m.describeMenu(s, app)
+		m.describeMenu(s)
 	case results:
-		m.describeResults(s, app)
+		m.describeResults(s)
 	default:
 		s.head("Connecting", gfx.Cyan)
 		s.add(ui.Busy(m.shown))
@@ -78,23 +87,25 @@ func (m *Match) describeFailure(s *sheet) {
 	}
 	s.head(heading, gfx.Red)
 	s.add(ui.Label{Text: Sentence(m.err), Style: s.body})
-	s.remark(advice, gfx.Dim)
+	if !strings.Contains(m.err.Error(), "; ") { // after which an error gives its own advice
+		s.remark(advice, gfx.Dim)
+	}
 }
 
-func (m *Match) describeMenu(s *sheet, app *App) {
+func (m *Match) describeMenu(s *sheet) {
 	if m.client.Status().Paused {
 		s.head("Paused", gfx.Cyan)
 	} else {
 		s.head(m.game.Rules.Title, gfx.Cyan)
 		s.remark("The match goes on while this menu is open.", gfx.Gold)
 	}
-	if m.menu.Columns = 2; !s.compact || app.Screen.Y > app.Screen.X {
+	if m.menu.Columns = s.columns(); !s.short {
 		s.add(m.prompts(1))
 	}
 	s.add(m.linkLabel())
 }
 
-func (m *Match) describeResults(s *sheet, app *App) {
+func (m *Match) describeResults(s *sheet) {
 	accent := gfx.Cyan
 	if won(m.client) {
 		accent = gfx.Gold
@@ -112,9 +123,7 @@ func (m *Match) describeResults(s *sheet, app *App) {
 	if log := m.recentChat(2); len(log.lines) > 0 {
 		s.add(log)
 	}
-	if m.menu.Columns = 2; s.compact && app.Screen.X > app.Screen.Y {
-		m.menu.Columns = 3
-	}
+	m.menu.Columns = s.columns()
 }
 
 func won(client *vfcnet.Client) bool {

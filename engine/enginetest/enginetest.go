@@ -17,6 +17,7 @@ import (
 
 // Player is a view whose server is a round trip of 200 ms away.
 type Player struct {
+	// Match is the server's side, and View the game's own.
 	Match *vfctest.Match
 	View  engine.View
 
@@ -25,7 +26,8 @@ type Player struct {
 }
 
 // Seat returns a player just after the countdown, on a screen of 1280×720 that
-// shows so many frames a second.
+// shows so many frames a second. The view sees every event only at
+// [vfcnet.TicksPerSecond]: at other rates a frame may hold two of the client's updates.
 func Seat(t *testing.T, game engine.Game, settings vfcnet.Settings, hertz int) Player {
 	t.Helper()
 	match := vfctest.New(t, game.Rules, settings)

@@ -35,6 +35,7 @@ type news struct {
 	quietUntil float64 // on the stage's clock
 	greeted    bool
 	overtime   bool
+	defeated   bool
 }
 
 func (v *view) followNews(dt float64) {
@@ -81,6 +82,7 @@ func (v *view) warn(text string) {
 func (v *view) showDefeat(seat vfcnet.Seat) {
 	v.Feed.Post(v.Mention(seat), engine.Span{Text: "is defeated", Color: gfx.Dim})
 	if seat == v.Seat {
+		v.defeated = true
 		v.announce("DEFEATED", "Your last headquarters has fallen", gfx.Red, defeatSound)
 	} else {
 		v.Sound.Play(defeatSound)

@@ -62,9 +62,11 @@ func (v *view) drawStatus(c *gfx.Canvas) {
 	write(2, fmt.Sprintf("%d:%02d", left/60, left%60), gfx.Small.In(gfx.Dim))
 }
 
-// advice returns the one line that matters most: a refusal, what a command waits for, or a lesson.
+// advice returns the one line that matters most: defeat, a refusal, what a command waits for, or a lesson.
 func (v *view) advice() (string, gfx.Color) {
 	switch holdUp, marking := v.holdUp(), v.markerAdvice(); {
+	case v.defeated && !v.World.Client().Spectating():
+		return "You are out. Watch the rest, or leave from the menu", gfx.Gold
 	case v.toastLeft > 0:
 		return v.toast, gfx.Red.Mix(gfx.Ink, 0.25)
 	case holdUp != "":

@@ -2,6 +2,7 @@ package client
 
 import (
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -170,5 +171,16 @@ func TestAnAttackOffScreenRaisesTheAlarm(t *testing.T) {
 	}
 	if d.key(attackKey); d.banner.Title != "UNDER ATTACK" || !d.lens.Sees(d.home(), 0) {
 		t.Errorf("the banner is %+v and the camera at %v", d.banner, d.lens.Centre)
+	}
+}
+
+func TestADefeatedPlayerIsToldWhatIsLeftToDo(t *testing.T) {
+	p := enginetest.Seat(t, Game(), vfcnet.Settings{Setup: vfcnet.Setup{Seed: 4}, Bots: 2}, vfcnet.TicksPerSecond)
+	d := desk{p.View.(*view), p, t}
+	before, _ := d.advice()
+	rts.Buildings.Get(d.Match.World(), d.owned(ofType(rts.Headquarters))[0].id).State.Health = 0
+	d.wait(5 * time.Second)
+	if after, _ := d.advice(); !d.Live() || strings.Contains(before, "You are out") || !strings.Contains(after, "You are out") {
+		t.Errorf("the advice went from %q to %q; the match goes on: %v", before, after, d.Live())
 	}
 }
