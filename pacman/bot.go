@@ -8,20 +8,30 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-const (
-	botReaction = 3  // ticks between decisions
-	botSight    = 14 // junctions ahead that it plans
-	// botLapse is the share of seconds in which it overlooks danger, so that it can be beaten.
-	botLapse = 0.12
-)
+// botReaction is the ticks between decisions.
+const botReaction = 3
+
+// strength is how well the computer plays. It is never faster than a person, and sees no more.
+type strength struct {
+	// sight is the junctions ahead that it plans.
+	sight int
+	// lapse is the share of seconds in which it overlooks danger, and doze that in which it does not steer.
+	lapse, doze float64
+}
+
+var strengths = map[string]strength{
+	"easy":   {sight: 2, lapse: 0.25, doze: 0.7},
+	"normal": {sight: 4, lapse: 0.25, doze: 0.4},
+	"hard":   {sight: 14, lapse: 0.12},
+}
 
 // bot collects, flees and hunts, from what its view shows.
 type bot struct {
-	view     *vfcnet.View
-	maze     *Maze
-	random   *rand.Rand
-	next     int // the tick of its next decision
-	careless bool
+	view             *vfcnet.View
+	maze             *Maze
+	random           *rand.Rand
+	next             int // the tick of its next decision
+	careless, dozing bool
 
 	rooms   [Side * Side]Room
 	bonus   RoomID
@@ -33,6 +43,14 @@ func newBot(v *vfcnet.View, seed uint64) vfcnet.Bot {
 	return &bot{view: v, maze: NewMaze(v.Setup().Seed), random: rand.New(rand.NewPCG(seed, 2))}
 }
 
+// strength is the chosen one for the match's own bots. One that plays for a client does its best.
+func (b *bot) strength() strength {
+	if client := b.view.Client(); client.Member(client.Seat()).Bot {
+		return strengths[b.view.Setup().Options["strength"]]
+	}
+	return strengths["hard"]
+}
+
 func (b *bot) Think() {
 	tick := int(b.view.Tick())
 	me, ok := Pacs.Avatar(b.view)
@@ -40,7 +58,11 @@ func (b *bot) Think() {
 		return
 	}
 	if b.next = tick + botReaction; tick%second < botReaction {
-		b.careless = b.random.Float64() < botLapse
+		chance := b.random.Float64()
+		b.careless, b.dozing = chance < b.strength().lapse, chance > 1-b.strength().doze
+	}
+	if b.dozing {
+		return
 	}
 	b.look(me.Replica, tick)
 	facing := me.State.Facing
@@ -96,7 +118,7 @@ func (b *bot) look(me vfcnet.Replica[Pac], tick int) {
 func (b *bot) choose(from junction, forbidden Dir) (way Dir) {
 	best := math.Inf(-1)
 	lure := func(j junction) float64 { return -space.Distance(j.pos(), b.bonus.Centre()) / stride }
-	b.maze.search(from, forbidden, botSight, func(j junction) bool { return slices.Contains(b.dangers, j) }, func(j junction, first Dir, steps int) bool {
+	b.maze.search(from, forbidden, b.strength().sight, func(j junction) bool { return slices.Contains(b.dangers, j) }, func(j junction, first Dir, steps int) bool {
 		if appeal := b.worth(from, first, j, steps) - 2*float64(steps) + 2.2*min(lure(j), -3); appeal > best {
 			way, best = first, appeal
 		}

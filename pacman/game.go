@@ -23,11 +23,14 @@ func Game() *vfcnet.Game {
 		Name: "pacman", Title: "Pac-Man",
 		Seats: 8, SoloBots: 3,
 		Countdown: countdown,
-		Kinds:     []vfcnet.Declaration{Pacs, Ghosts, Rooms, Boards, Bites, Catches},
-		Input:     Input,
-		Layout:    layout,
-		NewRules:  newRules,
-		NewBot:    newBot,
+		Options: []vfcnet.Option{
+			{Name: "strength", Title: "Computer", Choices: []vfcnet.Choice{{Name: "easy", Title: "Easy"}, {Name: "normal", Title: "Normal"}, {Name: "hard", Title: "Hard"}}},
+		},
+		Kinds:    []vfcnet.Declaration{Pacs, Ghosts, Rooms, Boards, Bites, Catches},
+		Input:    Input,
+		Layout:   layout,
+		NewRules: newRules,
+		NewBot:   newBot,
 	}
 }
 

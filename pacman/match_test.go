@@ -126,3 +126,22 @@ func TestANewRoomIsExactOnItsFirstFrame(t *testing.T) {
 		t.Errorf("it entered only %d rooms, %d of them played in", entries, busy)
 	}
 }
+
+func TestStrongerBotsScoreMore(t *testing.T) {
+	vfctest.Long(t)
+	weaker := 0
+	for _, strength := range []string{"easy", "normal", "hard"} {
+		m := vfctest.New(t, Game(), vfcnet.Settings{Setup: vfcnet.Setup{Seed: 1, Options: map[string]string{"strength": strength}}, Bots: 7})
+		c, total := m.Seat(0), 0
+		m.Advance(time.Minute)
+		for _, member := range c.Members() {
+			if member.Bot {
+				total += member.Score
+			}
+		}
+		if t.Logf("%s: %d points a bot", strength, total/7); total < max(7*1000, weaker*9/8) {
+			t.Errorf("%s bots scored %d, after %d", strength, total, weaker)
+		}
+		weaker = total
+	}
+}
