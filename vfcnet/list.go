@@ -45,6 +45,9 @@ func List(ctx context.Context, dial Dialer) (Listing, error) {
 	// A server that refuses us may hang up first; the read then tells why.
 	_ = errors.Join(conn.Write(wire.Encode(&hello)), conn.Write(wire.Encode(&wire.List{})))
 	message, err := read(conn)
+	if _, numbered := message.(*wire.Cause); numbered { // the words follow
+		message, err = read(conn)
+	}
 	switch m := message.(type) {
 	case *wire.Listing:
 		return listingFromWire(m, time.Since(asked)), nil

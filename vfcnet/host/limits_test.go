@@ -97,6 +97,9 @@ func TestAForwardedAddressCountsOnlyFromATrustedProxy(t *testing.T) {
 	h := newLimited(t, vfcnet.Limits{AddressConnections: 1})
 	h.expect(h.knock("192.0.2.1", wire.Join{}), "")
 	h.expect(h.knock("192.0.2.2", wire.Join{}), "from your address")
+	if _, err := vfcnet.List(t.Context(), h.address.Dial); err == nil || !strings.Contains(err.Error(), "from your address") {
+		t.Errorf("a listing gave %v", err)
+	}
 }
 
 func TestMatchesAndSpectatorsAreCounted(t *testing.T) {
