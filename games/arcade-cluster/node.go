@@ -34,7 +34,7 @@ type nodeCommand struct {
 	NATSStore  string `name:"nats-store" group:"NATS" placeholder:"DIR" help:"Where the embedded server keeps matches and the world across a restart. By default nowhere."`
 }
 
-func (c nodeCommand) Run(ctx context.Context, s suite.Suite, term *cli.Terminal) error {
+func (c nodeCommand) Run(ctx context.Context, s suite.Suite, term *cli.Terminal, network cli.LANFlag) error {
 	config := cluster.Config{
 		Name: c.Cluster, World: strings.ToLower(strings.TrimSpace(c.World)), Audit: c.Audit, Log: term.Note,
 		NATS: cluster.NATS{
@@ -53,7 +53,7 @@ func (c nodeCommand) Run(ctx context.Context, s suite.Suite, term *cli.Terminal)
 		config.Address = address.String()
 	}
 	s.Command = "arcade" // which players join with
-	return c.Serve(ctx, s, term, func(ctx context.Context, server *vfcnet.Server, port *lan.Port) (func(), error) {
+	return c.Serve(ctx, s, term, network, func(ctx context.Context, server *vfcnet.Server, port *lan.Port) (func(), error) {
 		if config.Address == "" {
 			config.Address = port.Pages()[0]
 		}

@@ -40,7 +40,7 @@ type commands struct {
 	Replay  replayCommand  `cmd:"" help:"Run a recording again, and check that it comes out the same."`
 	Version versionCommand `cmd:"" help:"Print the product and protocol versions."`
 
-	lanFlag
+	LANFlag
 }
 
 // usageError is a mistake in the command line that the grammar cannot see.
@@ -112,7 +112,11 @@ func Main(s suite.Suite, arguments []string, more ...any) int {
 func Program[Grammar any](s suite.Suite, arguments []string, grammar *Grammar) int {
 	ctx, stop := untilSignalled()
 	defer stop()
-	return run(ctx, s, arguments, &Terminal{Stdout: os.Stdout, Stderr: os.Stderr}, grammar, new(lanFlag))
+	whole := struct {
+		kong.Plugins
+		LANFlag
+	}{Plugins: kong.Plugins{grammar}}
+	return run(ctx, s, arguments, &Terminal{Stdout: os.Stdout, Stderr: os.Stderr}, &whole, &whole.LANFlag)
 }
 
 func untilSignalled() (context.Context, context.CancelFunc) {
@@ -124,10 +128,10 @@ func untilSignalled() (context.Context, context.CancelFunc) {
 // Run is [Main] on any terminal, until ctx ends.
 func Run(ctx context.Context, s suite.Suite, arguments []string, term *Terminal, more ...any) int {
 	grammar := commands{Plugins: more}
-	return run(ctx, s, arguments, term, &grammar, &grammar.lanFlag)
+	return run(ctx, s, arguments, term, &grammar, &grammar.LANFlag)
 }
 
-func run[Grammar any](ctx context.Context, s suite.Suite, arguments []string, term *Terminal, grammar *Grammar, network *lanFlag) int {
+func run[Grammar any](ctx context.Context, s suite.Suite, arguments []string, term *Terminal, grammar *Grammar, network *LANFlag) int {
 	helped := false
 	parser := kong.Must(grammar,
 		kong.Name(s.Command), flagVariables(s), kong.PostBuild(func(k *kong.Kong) error { fitHelp(s, k.Model); return nil }),

@@ -18,7 +18,7 @@ type hostCommand struct {
 	Password string `placeholder:"TEXT" env:"ARCADE_PASSWORD" help:"A password that guests must give."`
 }
 
-func (c hostCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, network lanFlag) error {
+func (c hostCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, network LANFlag) error {
 	return c.withServer(s, term, c.guestFlags, func(server *vfcnet.Server) error {
 		// The host sits down before the port opens, and so leads the match.
 		match := engine.NewMatch(s.Games, server.Dial, vfcnet.Join{Game: string(c.Game), Name: c.playerName(s, term), Password: c.Password})

@@ -31,7 +31,7 @@ func (c joinCommand) Validate() error {
 	return nil
 }
 
-func (c joinCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, network lanFlag) error {
+func (c joinCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, network LANFlag) error {
 	if c.URL == "" {
 		return c.choose(ctx, s, term, network)
 	}
@@ -57,7 +57,7 @@ func (c joinCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, net
 }
 
 // choose shows the LAN's matches: in a window if it can, and else in the terminal.
-func (c joinCommand) choose(ctx context.Context, s suite.Suite, term *Terminal, network lanFlag) error {
+func (c joinCommand) choose(ctx context.Context, s suite.Suite, term *Terminal, network LANFlag) error {
 	if !c.List {
 		config := launcher.Config{Title: s.Title, Games: s.Games, Name: c.Name, Thin: c.Thin, Link: c.over}
 		if !network.NoDiscovery {

@@ -15,8 +15,8 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/socket"
 )
 
-// lanFlag is on every command.
-type lanFlag struct {
+// LANFlag is on every command.
+type LANFlag struct {
 	NoDiscovery bool `help:"Neither advertise nor browse on the LAN."`
 }
 
@@ -45,7 +45,7 @@ func (f listenFlag) listen() (net.Listener, error) {
 }
 
 // open opens the port, and prints how to join the server, or that match of it.
-func (f listenFlag) open(s suite.Suite, term *Terminal, network lanFlag, match string) (*lan.Port, error) {
+func (f listenFlag) open(s suite.Suite, term *Terminal, network LANFlag, match string) (*lan.Port, error) {
 	listener, err := f.listen()
 	if err != nil {
 		return nil, err

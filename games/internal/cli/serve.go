@@ -19,24 +19,21 @@ type serveCommand struct {
 }
 
 // Dedicated is the flags of serve, for a program whose server is part of something larger.
-type Dedicated struct {
-	serveCommand
-	lanFlag
-}
+type Dedicated struct{ serveCommand }
 
 // Joiner makes a server that has its port, but no clients yet, part of something. Leave is called before it closes.
 type Joiner func(ctx context.Context, server *vfcnet.Server, port *lan.Port) (leave func(), err error)
 
 // Serve runs the server until ctx ends.
-func (d Dedicated) Serve(ctx context.Context, s suite.Suite, term *Terminal, join Joiner) error {
-	return d.serve(ctx, s, term, d.lanFlag, join)
+func (d Dedicated) Serve(ctx context.Context, s suite.Suite, term *Terminal, network LANFlag, join Joiner) error {
+	return d.serve(ctx, s, term, network, join)
 }
 
-func (c serveCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, network lanFlag) error {
+func (c serveCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, network LANFlag) error {
 	return c.serve(ctx, s, term, network, func(context.Context, *vfcnet.Server, *lan.Port) (func(), error) { return func() {}, nil })
 }
 
-func (c serveCommand) serve(ctx context.Context, s suite.Suite, term *Terminal, network lanFlag, join Joiner) error {
+func (c serveCommand) serve(ctx context.Context, s suite.Suite, term *Terminal, network LANFlag, join Joiner) error {
 	server, err := c.newServer(c.apply(vfcnet.Config{Games: s.Rules(), Report: term.Report}))
 	if err != nil {
 		return err

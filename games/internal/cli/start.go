@@ -21,7 +21,7 @@ type startCommand struct {
 	nameFlag
 }
 
-func (c startCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, network lanFlag) error {
+func (c startCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, network LANFlag) error {
 	if err := c.check(s.Rules()...); err != nil {
 		return err
 	}
