@@ -11,7 +11,7 @@ import (
 )
 
 const (
-	// mostShown is the replicas that a window holds, unless its [vfcnet.Join.Capacity] says otherwise.
+	// mostShown is the replicas that a window holds, unless its [vfcnet.Join.MaxReplicas] says otherwise.
 	mostShown = 16384
 	// A match is left once frames that each take slowFrame have taken slowSpell in all, with none
 	// quicker between. One frame counts for half of that at most, since the device may have slept in it.

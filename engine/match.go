@@ -49,7 +49,7 @@ type Match struct {
 	join   vfcnet.Join
 	client *vfcnet.Client
 	err    error
-	link   vfcnet.Link
+	link   vfcnet.LinkSwitch
 	lab    *lab.Lab
 	// reached is whether the last dial got through, so that a failure is no fault of the address.
 	reached *atomic.Bool
@@ -82,7 +82,7 @@ type Match struct {
 // NewMatch starts to connect, and returns the scene. The server may seat the
 // player in any of the games, unless join.Game names one; join.Games is filled in.
 func NewMatch(games []Game, dial vfcnet.Dialer, join vfcnet.Join) *Match {
-	join.Games, join.Capacity = nil, cmp.Or(join.Capacity, mostShown)
+	join.Games, join.MaxReplicas = nil, cmp.Or(join.MaxReplicas, mostShown)
 	for _, game := range games {
 		join.Games = append(join.Games, game.Rules)
 	}

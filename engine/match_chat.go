@@ -61,7 +61,7 @@ func (h chatHistory) Draw(c *gfx.Canvas, r geom.Rect) { h.log().Draw(c, r) }
 // chatLog is a widget that shows the last rows of some lines, wrapped.
 type chatLog struct {
 	client *vfcnet.Client
-	lines  []vfcnet.Line
+	lines  []vfcnet.ChatLine
 	rows   int
 	backed bool // darken what is behind it
 }

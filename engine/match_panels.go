@@ -86,7 +86,7 @@ func (m *Match) describeFailure(s *sheet) {
 		advice = "Try again in a while, or leave and choose another match."
 	}
 	s.head(heading, gfx.Red)
-	s.add(ui.Label{Text: Sentence(m.err), Style: s.body})
+	s.add(ui.Label{Text: vfcnet.Sentence(m.err), Style: s.body})
 	if !strings.Contains(m.err.Error(), "; ") { // after which an error gives its own advice
 		s.remark(advice, gfx.Dim)
 	}

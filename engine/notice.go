@@ -1,13 +1,10 @@
 package engine
 
 import (
-	"strings"
-	"unicode"
-	"unicode/utf8"
-
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/ui"
+	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
 // noticeTime is the seconds for which a notice is shown, its last one fading.
@@ -20,17 +17,7 @@ type notice struct {
 }
 
 // Notify shows the player a fault for some seconds, over every scene.
-func (a *App) Notify(fault error) { a.notice = notice{Sentence(fault), noticeTime} }
-
-// Sentence words an error for a player, with a capital and a full stop.
-func Sentence(fault error) string {
-	text := fault.Error()
-	first, size := utf8.DecodeRuneInString(text)
-	if size == 0 {
-		return ""
-	}
-	return string(unicode.ToUpper(first)) + strings.TrimSuffix(text[size:], ".") + "."
-}
+func (a *App) Notify(fault error) { a.notice = notice{vfcnet.Sentence(fault), noticeTime} }
 
 func (n notice) draw(c *gfx.Canvas, screen geom.Vec) {
 	if n.left <= 0 {

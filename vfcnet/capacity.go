@@ -4,13 +4,13 @@ import "github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 
 // A server is a stranger too. These bound what a client keeps of its word, and a longer list is cut.
 const (
-	defaultCapacity = 1 << 18 // see Join.Capacity
-	mostGames       = 64
-	mostMatches     = 4096 // in a listing
-	mostPivots      = 512  // that the rules give, or that a report names
-	mostPivotNames  = 64   // in a set of φ
-	mostParts       = 1024 // of a seamless world
-	longestWord     = 256  // bytes of a token, an address or a pivot's name
+	defaultMaxReplicas = 1 << 18 // see Join.MaxReplicas
+	mostGames          = 64
+	mostMatches        = 4096 // in a listing
+	mostPivots         = 512  // that the rules give, or that a report names
+	mostPivotNames     = 64   // in a set of φ
+	mostParts          = 1024 // of a seamless world
+	longestWord        = 256  // bytes of a token, an address or a pivot's name
 )
 
 // One Update spends about this much effort at most, and leaves the other messages for the next.

@@ -39,9 +39,9 @@ type Join struct {
 	// Phi, when set, holds the zones that the client wants in place of the
 	// game's. See [phi.Phi.Adopt].
 	Phi phi.Phi
-	// Capacity is the most replicas that the client will hold, and the most events that it
+	// MaxReplicas is the most replicas that the client will hold, and the most events that it
 	// takes in one round, by default 262,144. It leaves a server that sends more.
-	Capacity int
+	MaxReplicas int
 	// OnRound, when set, is called from Update after each round has been merged.
 	OnRound func(*View)
 }
@@ -110,7 +110,7 @@ type Client struct {
 	game       *Game
 	seat       Seat
 	spectating bool
-	chat       []Line
+	chat       []ChatLine
 	cause      int // of the server's Bye, if it has given one
 	joined     bool
 	status     Status

@@ -95,7 +95,7 @@ func (m *match) broadcast(message []byte) {
 // notify tells a peer why something that it asked for was not done.
 func (p *peer) notify(err error) {
 	if p.budget() > 0 {
-		p.send(wire.Encode(&wire.Chat{Text: sentence(err)}))
+		p.send(wire.Encode(&wire.Chat{Text: Sentence(err)}))
 	}
 }
 

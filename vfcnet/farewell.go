@@ -35,7 +35,7 @@ func sayBye(out sender, why error) {
 	} else if errors.As(why, new(passing)) {
 		out.send(wire.Encode(&wire.Cause{Code: passingCause}))
 	}
-	out.send(wire.Encode(&wire.Bye{Reason: sentence(why)}))
+	out.send(wire.Encode(&wire.Bye{Reason: Sentence(why)}))
 	out.close()
 }
 

@@ -107,7 +107,8 @@ type Layout struct {
 // Rules run one world on the server. They must be deterministic: the same
 // [Setup], joins, leaves and inputs always give the same world.
 //
-// Rules may also implement [Filter] and [Activity].
+// Rules may also implement [Filter] and [Activity]. A misspelt method silently leaves them
+// off, so have the compiler check: var _ vfcnet.Filter = (*rules)(nil).
 type Rules interface {
 	// Join and Leave are called between ticks, at any time in play.
 	Join(*Player)

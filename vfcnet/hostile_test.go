@@ -52,7 +52,7 @@ func forge(v *View, removed, added int, kind Declaration) []byte {
 
 func TestAClientLeavesAServerThatSendsPastItsCapacity(t *testing.T) {
 	for kind, rounds := range map[Declaration][]int{towers: {60, 60}, bells: {101}} {
-		c := deceived(t, Join{Capacity: 100})
+		c := deceived(t, Join{MaxReplicas: 100})
 		for _, count := range rounds {
 			fails(t, c.Err(), nil)
 			c.inbox.send(forge(c.view, 0, count, kind))

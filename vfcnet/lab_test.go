@@ -213,7 +213,7 @@ func TestAWrongTuningIsExplained(t *testing.T) {
 
 func TestALinkChangesWhileConnected(t *testing.T) {
 	serving(t, swarmConfig{}, func(t *testing.T, r *rig) {
-		var l Link
+		var l LinkSwitch
 		c := Connect(l.Over(Over(link.Profile{Delay: 50 * ms}, 1, r.Dial)), Join{Games: r.games, Start: true})
 		r.clients = append(r.clients, c)
 		for want, profile := range map[time.Duration]*link.Profile{100 * ms: nil, 400 * ms: {Delay: 200 * ms}, 0: {}} {

@@ -24,7 +24,8 @@ const (
 
 var policyNames = []string{"critical", "correlation", "timewarp"}
 
-func (p Policy) String() string { return policyNames[p] }
+// String returns "critical", "correlation" or "timewarp".
+func (p Policy) String() string { return nameOf(p, policyNames...) }
 
 // PolicyNamed returns the policy whose String that is.
 func PolicyNamed(name string) (Policy, error) {

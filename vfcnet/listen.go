@@ -12,7 +12,7 @@ const (
 )
 
 // String returns "entered", "updated", "left" or "destroyed".
-func (c Change) String() string { return [...]string{"entered", "updated", "left", "destroyed"}[c] }
+func (c Change) String() string { return nameOf(c, "entered", "updated", "left", "destroyed") }
 
 // Listen has a function told of each change that a round makes to the kind's replicas, for as
 // long as the client lasts. It is called from [Client.Update], once the whole round is merged

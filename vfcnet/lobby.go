@@ -12,8 +12,8 @@ const Colors = 8
 // chatHistory is how many lines a client keeps.
 const chatHistory = 100
 
-// Line is a line of chat, or a notice from the match.
-type Line struct {
+// ChatLine is a line of chat, or a notice from the match.
+type ChatLine struct {
 	// Number counts the lines that the client has received, from 1.
 	Number int
 	// Seat is 0 for a spectator or a notice, and Name is empty for a notice.
@@ -34,10 +34,10 @@ func (c *Client) SetProfile(name string, color, team int) {
 func (c *Client) Say(text string) { c.send(&wire.Say{Text: cleanText(text, maxChat)}) }
 
 // Chat returns the latest lines, oldest first. They are plain text, on one line each.
-func (c *Client) Chat() []Line { return c.chat }
+func (c *Client) Chat() []ChatLine { return c.chat }
 
 func (c *Client) hear(m *wire.Chat) {
-	line := Line{1, Seat(m.Seat), cleanText(m.Name, maxName), cleanText(m.Text, maxChat)}
+	line := ChatLine{1, Seat(m.Seat), cleanText(m.Name, maxName), cleanText(m.Text, maxChat)}
 	if len(c.chat) > 0 {
 		line.Number += c.chat[len(c.chat)-1].Number
 	}
@@ -59,29 +59,28 @@ func (c *Client) Follow(seat Seat) { c.send(&wire.Follow{Seat: int(seat)}) }
 // counts from the leader, or from any player once more than half are ready.
 func (c *Client) Start() { c.send(&wire.Start{}) }
 
-// The rest are for the leader. From anyone else they do nothing.
-
-// Restart is [Client.Start] in any phase.
+// Restart is [Client.Start] in any phase, from the leader. Like the leader's other requests it does
+// nothing from anyone else, and a refusal comes as a notice in [Client.Chat].
 func (c *Client) Restart() { c.send(&wire.Start{Restart: true}) }
 
-// Choose sets one of the game's options for the next start.
+// Choose has the leader set one of the game's options for the next start.
 func (c *Client) Choose(option, choice string) { c.send(&wire.Choose{Option: option, Choice: choice}) }
 
-// ChooseModel sets the consistency model for the next start, by the name of one of [Game.AllModels].
+// ChooseModel has the leader set the consistency model for the next start, by the name of one of [Game.AllModels].
 func (c *Client) ChooseModel(name string) { c.send(&wire.ChooseModel{Name: name}) }
 
-// ChooseGame takes the whole company back to the setup phase, with that game or
+// ChooseGame has the leader take the whole company back to the setup phase, with that game or
 // the same one. Seats may change.
 func (c *Client) ChooseGame(name string) { c.send(&wire.ChooseGame{Name: name}) }
 
-// ChooseFair turns fair play-out on or off, at once. See [Settings.Fair].
+// ChooseFair has the leader turn fair play-out on or off, at once. See [Settings.Fair].
 func (c *Client) ChooseFair(fair bool) { c.send(&wire.ChooseFair{Fair: fair}) }
 
-// AddBot seats a bot, if a seat is free.
+// AddBot has the leader seat a bot, if a seat is free.
 func (c *Client) AddBot() { c.send(&wire.AddBot{}) }
 
-// Kick removes a player or a bot.
+// Kick has the leader remove a player or a bot.
 func (c *Client) Kick(seat Seat) { c.send(&wire.Kick{Seat: int(seat)}) }
 
-// SetPassword sets what newcomers must give, or with "" opens the match.
+// SetPassword has the leader set what newcomers must give, or with "" open the match.
 func (c *Client) SetPassword(password string) { c.send(&wire.Lock{Password: password}) }

@@ -20,7 +20,7 @@ const (
 )
 
 // String returns "setup", "active" or "idle".
-func (p Phase) String() string { return [...]string{"setup", "active", "idle"}[p] }
+func (p Phase) String() string { return nameOf(p, "setup", "active", "idle") }
 
 // match is a company of players and the worlds that they play in, one after
 // another. It does no I/O and reads no clock: its owner calls step once a tick.

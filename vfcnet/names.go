@@ -92,11 +92,19 @@ func (m *match) uniqueName(name string) string {
 	}
 }
 
-// sentence returns an error as a sentence for a player.
-func sentence(err error) string {
+// Sentence words an error for a player, with a capital and a full stop.
+func Sentence(err error) string {
 	text := err.Error()
 	if text != "" && text[0] < utf8.RuneSelf {
 		text = strings.ToUpper(text[:1]) + text[1:]
 	}
 	return strings.TrimSuffix(text, ".") + "."
+}
+
+// nameOf returns a constant's name, or the number of what is none of them.
+func nameOf[T ~int](value T, names ...string) string {
+	if value < 0 || int(value) >= len(names) {
+		return strconv.Itoa(int(value))
+	}
+	return names[value]
 }

@@ -16,9 +16,9 @@ import (
 
 // Attach makes a server a node of a cluster. It is for package cluster, which
 // alone can name its types, and must come before the first client.
-func Attach(s *Server, c seam.Cluster) seam.Host {
+func Attach(s *Server, c seam.Cluster) {
 	s.cluster = c
-	return (*node)(s)
+	c.Attached((*node)(s))
 }
 
 // node is a Server as its cluster sees it.

@@ -29,15 +29,15 @@ func Over(profile link.Profile, seed uint64, dial Dialer) Dialer {
 	}
 }
 
-// Link lets a client change its simulated link while it is connected. The zero value
+// LinkSwitch lets a client change its simulated link while it is connected. The zero value
 // changes nothing. It is safe for concurrent use.
-type Link struct{ profile atomic.Pointer[link.Profile] }
+type LinkSwitch struct{ profile atomic.Pointer[link.Profile] }
 
 // Set puts the connections on that profile, or with nil back on what they were dialled with.
-func (l *Link) Set(profile *link.Profile) { l.profile.Store(profile) }
+func (l *LinkSwitch) Set(profile *link.Profile) { l.profile.Store(profile) }
 
 // Over returns a dialer whose connections follow the link, in place of any profile from [Over].
-func (l *Link) Over(dial Dialer) Dialer {
+func (l *LinkSwitch) Over(dial Dialer) Dialer {
 	return func(ctx context.Context) (Conn, error) {
 		conn, err := dial(ctx)
 		if err != nil {
@@ -76,7 +76,7 @@ type slowConn struct {
 	conn       Conn
 	began      time.Time
 	dialled    link.Profile
-	chosen     atomic.Pointer[Link]
+	chosen     atomic.Pointer[LinkSwitch]
 	upLine     *link.Line
 	up, down   chan delayed
 	done, sent chan struct{}

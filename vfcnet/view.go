@@ -101,7 +101,7 @@ func (s *schema) checkPhi(sets phi.Phi, estimation int) error {
 }
 
 func (v *View) beginDecoding() {
-	v.decoder, v.setOf = round.Decoder[*replica]{Format: &v.format, Listener: (*listener)(v), Most: cmp.Or(v.client.join.Capacity, defaultCapacity)}, nil
+	v.decoder, v.setOf = round.Decoder[*replica]{Format: &v.format, Listener: (*listener)(v), Most: cmp.Or(v.client.join.MaxReplicas, defaultMaxReplicas)}, nil
 	for _, d := range v.kinds {
 		v.setOf = append(v.setOf, v.sets.SetOf(d.name))
 	}

@@ -67,7 +67,7 @@ func Join(ctx context.Context, server *vfcnet.Server, config Config) (*Node, err
 	ctx, cancel := context.WithTimeout(ctx, joinTime)
 	defer cancel()
 	n := &Node{config: config, directory: newDirectory(), stopped: make(chan struct{})}
-	n.host = vfcnet.Attach(server, (*member)(n))
+	vfcnet.Attach(server, (*member)(n))
 	if config.World != "" {
 		if _, err := n.host.Plan(config.World); err != nil {
 			return nil, fmt.Errorf("%w: %w", ErrConfig, err)
@@ -144,6 +144,9 @@ func (n *Node) Close() {
 
 // member is a Node as its server sees it.
 type member Node
+
+// Attached implements [seam.Cluster].
+func (m *member) Attached(host seam.Host) { m.host = host }
 
 func (m *member) NewMatch() string {
 	t := m.term.Load()

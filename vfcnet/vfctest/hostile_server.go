@@ -19,14 +19,14 @@ const (
 	frameGap      = 100 * time.Millisecond
 )
 
-// Player connects a client with a dialer and a request for a seat. It returns
+// Frontend connects a client with a dialer and a request for a seat. It returns
 // what runs one frame, and gives the reason once the client has left.
-type Player func(*testing.T, vfcnet.Dialer, vfcnet.Join) (frame func() error)
+type Frontend func(*testing.T, vfcnet.Dialer, vfcnet.Join) (frame func() error)
 
 // FuzzBadServer is the body of a fuzz target. It notes a player's real session of one of the games, and
 // plays it to them again with messages changed, repeated and made up, and with rounds whose
 // objects and events have any values. The player runs in a [synctest] bubble, and must not panic or hang.
-func FuzzBadServer(f *testing.F, player Player, games ...*vfcnet.Game) {
+func FuzzBadServer(f *testing.F, player Frontend, games ...*vfcnet.Game) {
 	f.Helper()
 	for i := range games {
 		if !testing.Short() || i == 0 {
@@ -66,7 +66,7 @@ func (l listening) Read() ([]byte, error) {
 	return data, err
 }
 
-func note(t *testing.T, player Player, game *vfcnet.Game, join vfcnet.Join) (noted session) {
+func note(t *testing.T, player Frontend, game *vfcnet.Game, join vfcnet.Join) (noted session) {
 	server := serve(t, []*vfcnet.Game{game}, vfcnet.Settings{Bots: min(2, game.SoloBots)})
 	heard := make(chan []byte, 1024)
 	frame := player(t, func(ctx context.Context) (vfcnet.Conn, error) {

@@ -46,7 +46,7 @@ type Lab struct {
 	Calm bool
 
 	client *vfcnet.Client
-	link   *vfcnet.Link
+	link   *vfcnet.LinkSwitch
 	world  *vfcnet.View
 	game   *vfcnet.Game
 	report *vfcnet.Lab // nil until the first
@@ -74,7 +74,7 @@ type Lab struct {
 }
 
 // New returns a closed lab for a client that was dialled over that link.
-func New(client *vfcnet.Client, link *vfcnet.Link) *Lab {
+func New(client *vfcnet.Client, link *vfcnet.LinkSwitch) *Lab {
 	link.Set(nil)
 	return &Lab{client: client, link: link, keys: input.NewHandler(pageKeys)}
 }

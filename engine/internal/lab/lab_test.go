@@ -61,7 +61,7 @@ func TestASeamlessWorldOffersNoControls(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	l := New(world.Join(vfcnet.Join{}, 0), new(vfcnet.Link))
+	l := New(world.Join(vfcnet.Join{}, 0), new(vfcnet.LinkSwitch))
 	world.Advance(time.Second)
 	l.Open(false)
 	world.Advance(time.Second)
@@ -78,7 +78,7 @@ type bench struct {
 
 func openLab(t *testing.T) bench {
 	match := vfctest.New(t, riverGame, vfcnet.Settings{})
-	b := bench{New(match.Seat(60*time.Millisecond), new(vfcnet.Link)), t, match}
+	b := bench{New(match.Seat(60*time.Millisecond), new(vfcnet.LinkSwitch)), t, match}
 	match.Advance(time.Second)
 	b.Open(false)
 	b.run(time.Second)

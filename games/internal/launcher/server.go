@@ -60,7 +60,7 @@ func (s *serverScene) Draw(app *engine.App, c *gfx.Canvas) {
 	line := newStatus(app, brief(s.url), !s.answer.came || s.answer.err != nil)
 	switch {
 	case s.answer.err != nil:
-		line.Text, line.Style.Color = engine.Sentence(s.answer.err), gfx.Gold
+		line.Text, line.Style.Color = vfcnet.Sentence(s.answer.err), gfx.Gold
 	case !s.answer.came:
 	case len(s.answer.Matches) == 0:
 		line.Text += " · " + ping(s.answer.Listing) + " · no matches yet"

@@ -58,7 +58,7 @@ func (p player) visit(ctx context.Context) {
 	name := link.Names()[p.random.IntN(len(link.Names()))]
 	profile, err := link.Parse(name)
 	p.book.fault(err)
-	cable, steady := &cable{dial: p.dial}, new(vfcnet.Link)
+	cable, steady := &cable{dial: p.dial}, new(vfcnet.LinkSwitch)
 	client := vfcnet.Connect(steady.Over(vfcnet.Over(profile, p.random.Uint64(), cable.connect)), vfcnet.Join{Games: []*vfcnet.Game{p.game}, Game: p.game.Name, Start: true})
 	client.Autoplay()
 	p.book.count("joins", 1)

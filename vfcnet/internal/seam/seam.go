@@ -50,6 +50,8 @@ type Match struct {
 
 // Cluster is what a server asks of its cluster, from any goroutine.
 type Cluster interface {
+	// Attached is given the server, first of all.
+	Attached(Host)
 	// Route returns a connection to the node that should serve a request, or nil if that is
 	// this one. It may wait for a match that is being moved. An error is worth another try.
 	Route(context.Context, Request) (Conn, error)
