@@ -5,6 +5,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"log"
 	"maps"
 	"slices"
 	"strings"
@@ -32,6 +33,7 @@ func (b *book) fault(err error) {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
 	if err != nil {
+		log.Print(err) // beside the sample of that time
 		b.faults = append(b.faults, err)
 	}
 }

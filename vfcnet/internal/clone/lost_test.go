@@ -16,7 +16,7 @@ func TestLostNamesWhatThisBuildLacks(t *testing.T) {
 		pair [2]struct{ kept int }
 		name string
 	}
-	data, err := Save[fmt.Stringer](&before{renamed: "a"})
+	data, err := Save[fmt.Stringer](&before{[2]inner{{1, 2}}, "a"})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -27,7 +27,7 @@ func TestLostNamesWhatThisBuildLacks(t *testing.T) {
 	later := Types{}
 	for name, was := range types {
 		if was == reflect.TypeOf(before{}) {
-			later[name] = reflect.TypeOf(after{name: ""})
+			later[name] = reflect.TypeOf(after{[2]struct{ kept int }{}, ""})
 		}
 	}
 	if got := fmt.Sprint(Lost(data, later)); got != "[clone.before.renamed clone.inner.dropped]" {
