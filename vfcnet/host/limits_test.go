@@ -137,10 +137,10 @@ func TestAFloodCostsOnlyItsSender(t *testing.T) {
 	for name, message := range map[string]wire.Message{"messages": &wire.Beat{}, "bytes": &wire.Say{Text: strings.Repeat(" ", 8000)}} {
 		h := newLimited(t, vfcnet.Limits{MessageRate: 100, ByteRate: 8000})
 		honest, flooder := h.join("Ann"), h.knock("", wire.Join{})
-		stop, stopped := make(chan struct{}), make(chan struct{})
+		stop, stopped, say := make(chan struct{}), make(chan struct{}), flooder.say
 		go func() {
 			defer close(stopped)
-			for data := wire.Encode(message); flooder.say(data) == nil; {
+			for data := wire.Encode(message); say(data) == nil; {
 				select {
 				case <-stop:
 					return
