@@ -41,7 +41,7 @@ func measure(ctx context.Context, l *layout, result *Result) error {
 	before := liveHeap()
 	s := newServer(l, func(object int) bool { return object < l.Viewers })
 	var spent time.Duration
-	var bytes, updates, held, viewerRounds int
+	var bytes, wireBytes, updates, held, viewerRounds int
 	var viewerSeconds, last float64
 	for i := range l.frames {
 		began := time.Now()
@@ -64,6 +64,7 @@ func measure(ctx context.Context, l *layout, result *Result) error {
 			for _, v := range s.viewers {
 				held += v.Held()
 			}
+			wireBytes += s.wireBytes
 			bytes, updates, viewerRounds = bytes+len(s.messages), updates+sent, viewerRounds+len(s.viewers)
 			viewerSeconds += float64(len(s.viewers)) * (l.frames[i].Time - last)
 		}
@@ -73,6 +74,7 @@ func measure(ctx context.Context, l *layout, result *Result) error {
 		return errors.New("the trace has no viewer in any round after the first; is the round longer than the trace?")
 	}
 	result.BytesPerViewer, result.UpdatesPerViewer = float64(bytes)/viewerSeconds, float64(updates)/viewerSeconds
+	result.WireBytesPerViewer = float64(wireBytes) / viewerSeconds
 	result.InView, result.RoundTime = float64(held)/float64(viewerRounds), spent/time.Duration(result.Rounds-1)
 	result.Memory = max(0, liveHeap()-before)
 	runtime.KeepAlive(s)

@@ -8,6 +8,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/fit"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/schedule"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wirecost"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
@@ -26,6 +27,8 @@ type server struct {
 	selves  []int
 	// messages holds the last round's, end to end.
 	messages []byte
+	// wireBytes estimates the IP bytes that carry them.
+	wireBytes int
 }
 
 type primary struct {
@@ -62,9 +65,12 @@ func (s *server) advance(frame int) bool {
 	s.pool.BeginRound(s.ticks[frame])
 	s.pool.Plan(s.viewers, s.Cores)
 	s.messages = s.messages[:0]
+	s.wireBytes = 0
 	for _, v := range s.viewers {
 		if len(v.Body) > 0 {
+			start := len(s.messages)
 			s.messages = wire.Round(v.Body).AppendTo(s.messages)
+			s.wireBytes += wirecost.Down(len(s.messages) - start)
 		}
 	}
 	s.pool.EndRound()

@@ -37,6 +37,9 @@ type Result struct {
 	Rounds int
 	// BytesPerViewer and UpdatesPerViewer are a second's. Bytes are those of encoded messages.
 	BytesPerViewer, UpdatesPerViewer float64
+	// WireBytesPerViewer estimates the IP bytes that carry those messages, with their
+	// WebSocket, TCP and IP headers. It leaves out what a viewer would send.
+	WireBytesPerViewer float64
 	// InView is how many replicas a viewer holds, on average.
 	InView float64
 	// RoundTime is the mean time to apply a round's writes, find neighbours, decide and encode.

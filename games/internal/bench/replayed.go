@@ -56,6 +56,7 @@ func (r Replayed) MarshalJSON() ([]byte, error) {
 		Objects    int             `json:"objects"`
 		Rounds     int             `json:"rounds"`
 		Bytes      float64         `json:"bytes_per_viewer_s"`
+		WireBytes  float64         `json:"wire_bytes_per_viewer_s"`
 		Updates    float64         `json:"updates_per_viewer_s"`
 		InView     float64         `json:"in_view"`
 		Round      float64         `json:"round_us"`
@@ -65,7 +66,7 @@ func (r Replayed) MarshalJSON() ([]byte, error) {
 		Zones      []replayedZone  `json:"zones"`
 		Phi        json.RawMessage `json:"phi"`
 	}{
-		r.model().Name(), len(r.Trace.Names), got.Rounds, got.BytesPerViewer, got.UpdatesPerViewer, got.InView,
+		r.model().Name(), len(r.Trace.Names), got.Rounds, got.BytesPerViewer, got.WireBytesPerViewer, got.UpdatesPerViewer, got.InView,
 		microseconds(got.RoundTime), got.Checked, got.Violations, got.MeanError, zones, r.PhiFile(),
 	})
 }
@@ -95,8 +96,8 @@ func (r Replayed) costs() *Table {
 	table := &Table{
 		Title:    "A viewer's second, and the server's round",
 		Labels:   []Column{modelColumn},
-		Measures: []Column{bytesColumn, updatesColumn, inViewColumn, errorColumn, roundColumn},
-		charts:   []chart{bars("Bytes a second", bytesColumn), bars("Mean error in all zones", errorColumn)},
+		Measures: []Column{bytesColumn, wireColumn, updatesColumn, inViewColumn, errorColumn, roundColumn},
+		charts:   []chart{bars("Bytes a second", bytesColumn, wireColumn), bars("Mean error in all zones", errorColumn)},
 	}
 	for _, model := range phi.Models() {
 		got, ran := r.Others[model.Name()]
@@ -104,7 +105,7 @@ func (r Replayed) costs() *Table {
 			got, ran = r.Result, true
 		}
 		if ran {
-			table.add([]string{model.Name()}, got.BytesPerViewer, got.UpdatesPerViewer, got.InView, got.MeanError, microseconds(got.RoundTime))
+			table.add([]string{model.Name()}, got.BytesPerViewer, got.WireBytesPerViewer, got.UpdatesPerViewer, got.InView, got.MeanError, microseconds(got.RoundTime))
 		}
 	}
 	return table

@@ -30,7 +30,8 @@ var (
 	objectsColumn    = Column{"objects", "Objects"}
 	playersColumn    = Column{"players", "Players"}
 	linkColumn       = Column{"link", "Link"}
-	bytesColumn      = Column{"bytes_per_viewer_s", "B/s"}
+	bytesColumn      = Column{"bytes_per_viewer_s", "Messages, B/s"}
+	wireColumn       = Column{"wire_bytes_per_viewer_s", "Wire, B/s"}
 	updatesColumn    = Column{"updates_per_viewer_s", "Updates/s"}
 	roundColumn      = Column{"round_us", "Round, µs"}
 	errorColumn      = Column{"error_mean", "Mean error"}

@@ -120,8 +120,8 @@ func (c benchCommand) suggest(ctx context.Context, term *cli.Terminal, r *bench.
 		return err
 	}
 	r.Options, r.Result = found.Options, found.Result
-	note := fmt.Sprintf("This φ takes %.1f B/s for the mean viewer, with a mean error of %.3g and %d violations.",
-		r.Result.BytesPerViewer, r.Result.MeanError, r.Result.Violations)
+	note := fmt.Sprintf("This φ takes %.1f B/s of messages for the mean viewer (about %.0f B/s on the wire), with a mean error of %.3g and %d violations.",
+		r.Result.BytesPerViewer, r.Result.WireBytesPerViewer, r.Result.MeanError, r.Result.Violations)
 	if found.Factor == 0 {
 		note += " The rate allows each of its bounds to be 0."
 	} else if c.Phi != "" {

@@ -1,0 +1,33 @@
+// Package wirecost estimates the IP bytes that messages take over a WebSocket.
+//
+// It assumes IPv4, TCP with timestamps, no TLS, no loss, and that two messages never
+// share a packet. docs/performance.md compares the estimate with counted packets.
+package wirecost
+
+import "math"
+
+const (
+	// packetHeaders is IPv4's 20 bytes, TCP's 20, and 12 for TCP's timestamp option.
+	packetHeaders = 52
+	// packetPayload is the most that one packet carries on a link with an MTU of 1,500.
+	packetPayload = 1500 - packetHeaders
+)
+
+// Down returns the IP bytes that carry a server's message of that size.
+func Down(size int) int { return inPackets(frameHeader(size) + size) }
+
+// frameHeader returns the size of a WebSocket frame's header, without a mask.
+func frameHeader(size int) int {
+	switch {
+	case size <= 125:
+		return 2
+	case size <= math.MaxUint16:
+		return 4
+	}
+	return 10
+}
+
+func inPackets(frame int) int {
+	packets := (frame + packetPayload - 1) / packetPayload
+	return frame + packets*packetHeaders
+}
