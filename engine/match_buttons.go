@@ -21,7 +21,9 @@ func (m *Match) buttons(app *App) []ui.Button {
 	case connecting:
 		return []ui.Button{{Label: "Cancel", Do: app.Pop}}
 	case failed:
-		return append(when(!errors.Is(m.err, vfcnet.ErrKicked), ui.Button{Label: "Try again", Do: m.connect}), leave...)
+		watch := when(m.mayWatchInstead(), ui.Button{Label: "Watch", Color: gfx.Green, Do: m.watchInstead})
+		again := when(!errors.Is(m.err, vfcnet.ErrKicked), ui.Button{Label: "Try again", Do: m.connect})
+		return slices.Concat(watch, again, leave)
 	case locked:
 		return append([]ui.Button{{Label: "Enter password", Do: m.askPassword}}, leave...)
 	case closed:
@@ -73,6 +75,16 @@ func (m *Match) readyButtons(label string) []ui.Button {
 		return []ui.Button{{Label: "Not ready", Do: func() { m.client.SetReady(false) }}}
 	}
 	return []ui.Button{{Label: label, Color: gfx.Green, Do: func() { m.client.SetReady(true) }}}
+}
+
+// mayWatchInstead reports whether the player was refused only for want of a seat.
+func (m *Match) mayWatchInstead() bool {
+	return errors.Is(m.err, vfcnet.ErrNoFreeSeat) && !m.join.Spectate
+}
+
+func (m *Match) watchInstead() {
+	m.join.Spectate = true
+	m.connect()
 }
 
 // seatButtons offers a spectator a seat, while one is free or a bot's.

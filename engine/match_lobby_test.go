@@ -171,3 +171,16 @@ func TestSpectatorFollowsRoamsAndTakesASeat(t *testing.T) {
 		}
 	})
 }
+
+func TestAPlayerWithNoSeatIsOfferedToWatch(t *testing.T) {
+	company(t, func(t *testing.T, server *vfcnet.Server, _, _ *player) {
+		sit(t, server.Dial, vfcnet.Join{Name: "Cat"})
+		sit(t, server.Dial, vfcnet.Join{Name: "Dan"})
+		eve := sit(t, server.Dial, vfcnet.Join{Name: "Eve"})
+		eve.sees(failed)
+		eve.choose("Watch")
+		if eve.sees(inLobby); !eve.client.Spectating() {
+			t.Error("Eve is not watching")
+		}
+	})
+}

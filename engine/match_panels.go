@@ -80,6 +80,8 @@ func (m *Match) describeFailure(s *sheet) {
 	switch {
 	case errors.Is(m.err, vfcnet.ErrKicked):
 		heading, advice = "Removed", "You can join another match, or host your own."
+	case m.mayWatchInstead():
+		heading, advice = "No free seat", "You can watch, and take a seat when one is free."
 	case m.client.Joined():
 		heading, advice = "Disconnected", "If the host is still running, try again to take a new seat."
 	case m.reached.Load():

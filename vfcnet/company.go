@@ -115,7 +115,7 @@ func (m *match) admit(p *peer) error {
 	case m.leader == 0:
 		return errNothingToWatch
 	case m.spectators() >= m.limits.Spectators:
-		return errFull
+		return errTooManySpectators
 	}
 	m.peers = append(m.peers, p)
 	m.follow(p, m.leader)
@@ -123,7 +123,10 @@ func (m *match) admit(p *peer) error {
 	return nil
 }
 
-var errNothingToWatch = errors.New("there is no match to watch")
+var (
+	errNothingToWatch    = errors.New("there is no match to watch")
+	errTooManySpectators = errors.New("the places for spectators in that match are full")
+)
 
 func (m *match) follow(p *peer, seat Seat) {
 	if m.taken(seat) {

@@ -3,7 +3,6 @@ package vfcnet
 import (
 	"errors"
 	"math"
-	"slices"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
@@ -14,13 +13,16 @@ var (
 	ErrKicked   = errors.New("the leader has removed you from the match")
 	// ErrClosed leaves the final scores in [Client.Members].
 	ErrClosed = errors.New("the host has closed the match")
+	// ErrNoFreeSeat is for a match that is full, or is under way and has no seat to
+	// take over. The error's text says which. The client can still ask to watch.
+	ErrNoFreeSeat = errors.New("that match has no free seat")
 )
 
-// causes are numbered on the wire by their place here, from 1.
-var causes = []error{ErrPassword, ErrKicked, ErrClosed}
+// causes holds the errors that have a code on the wire.
+var causes = map[int]error{1: ErrPassword, 2: ErrKicked, 3: ErrClosed, 5: ErrNoFreeSeat}
 
-// passingCause is the number after them. It marks a refusal of the connection, not
-// of the player, so that a client that is resuming tries again.
+// passingCause marks a refusal of the connection, not of the player, so that a
+// client that is resuming tries again.
 const passingCause = 4
 
 // passing is such a refusal.
@@ -28,12 +30,30 @@ type passing string
 
 func (p passing) Error() string { return string(p) }
 
+// seatRefusal is [ErrNoFreeSeat] with its exact reason.
+type seatRefusal string
+
+func (r seatRefusal) Error() string { return string(r) }
+
+func (seatRefusal) Is(target error) bool { return target == ErrNoFreeSeat }
+
+// causeOf returns an error's code on the wire, or 0 if it has none.
+func causeOf(why error) int {
+	for code, cause := range causes {
+		if errors.Is(why, cause) {
+			return code
+		}
+	}
+	if errors.As(why, new(passing)) {
+		return passingCause
+	}
+	return 0
+}
+
 // sayBye tells a client why it must go, and hangs up.
 func sayBye(out sender, why error) {
-	if i := slices.Index(causes, why); i >= 0 {
-		out.send(wire.Encode(&wire.Cause{Code: i + 1}))
-	} else if errors.As(why, new(passing)) {
-		out.send(wire.Encode(&wire.Cause{Code: passingCause}))
+	if code := causeOf(why); code != 0 {
+		out.send(wire.Encode(&wire.Cause{Code: code}))
 	}
 	out.send(wire.Encode(&wire.Bye{Reason: Sentence(why)}))
 	out.close()
@@ -48,7 +68,10 @@ type dismissal struct {
 func (d dismissal) Error() string { return d.reason }
 
 func (d dismissal) Is(target error) bool {
-	return d.cause > 0 && slices.Index(causes, target) == d.cause-1
+	if d.cause == 0 { // A server of the first release refuses a seat in these words, with no code.
+		return target == ErrNoFreeSeat && d.reason == "That match is full."
+	}
+	return target == causes[d.cause]
 }
 
 // dismiss gives everyone the final scores and the reason why the match is over,

@@ -1,6 +1,7 @@
 package vfcnet
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -78,8 +79,10 @@ func (m *match) addBot() error {
 	switch {
 	case m.game.NewBot == nil:
 		return fmt.Errorf("%s has no bots", m.game.Title)
-	case m.openSeat() == 0:
+	case m.freeSeat() == 0:
 		return errFull
+	case m.openSeat() == 0:
+		return errors.New("a bot cannot join this game while it is under way")
 	}
 	m.seatBot(m.openSeat())
 	return nil

@@ -33,7 +33,23 @@ type seat struct {
 	scored, changed int
 }
 
-var errFull = errors.New("that match is full")
+var (
+	errFull     = seatRefusal("that match is full")
+	errUnderWay = seatRefusal("that match is under way, and has no seat to take over until it ends")
+	// errWorldFull is not a seatRefusal, because a seamless world cannot be watched.
+	errWorldFull = errors.New("that world is full")
+)
+
+// whyNoSeat returns the reason why a newcomer can have no seat now.
+func (m *match) whyNoSeat() error {
+	switch {
+	case m.shard != nil:
+		return errWorldFull
+	case m.freeSeat() != 0 || slices.ContainsFunc(m.seats, func(s seat) bool { return s.Bot }):
+		return errUnderWay
+	}
+	return errFull
+}
 
 func (m *match) seat(n Seat) *seat { return &m.seats[n-1] }
 
@@ -64,7 +80,7 @@ func (m *match) join(out sender, request *wire.Join) (*peer, error) {
 	}
 	// A bot gives up its seat if no other is to be had.
 	if p.seat = cmp.Or(m.openSeat(), Seat(1+slices.IndexFunc(m.seats, func(s seat) bool { return s.Bot }))); p.seat == 0 {
-		return nil, errFull
+		return nil, m.whyNoSeat()
 	}
 	m.sit(p)
 	if m.leader == 0 && m.shard == nil {

@@ -5,6 +5,7 @@ package cli
 import (
 	"context"
 	"errors"
+	"fmt"
 	"strings"
 
 	"github.com/vfc-arcade/arcade/engine"
@@ -49,8 +50,12 @@ func (c joinCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, net
 	})
 	defer match.Close()
 	match.Invite = []string{address.String()}
+	err = match.AwaitSeat(ctx)
+	if errors.Is(err, vfcnet.ErrNoFreeSeat) && !c.Spectate {
+		return fmt.Errorf("%w Add --spectate to watch", err)
+	}
 	// The window asks for a password that was not given.
-	if err := match.AwaitSeat(ctx); err != nil && (c.Password != "" || !errors.Is(err, vfcnet.ErrPassword)) {
+	if err != nil && (c.Password != "" || !errors.Is(err, vfcnet.ErrPassword)) {
 		return UnlessInterrupted(ctx, err)
 	}
 	return show(ctx, s, match)
