@@ -60,6 +60,7 @@ type Degree struct {
 	// Sequence (σ) bounds the writes that it has missed.
 	Sequence Bound
 	// Value (ν) bounds its divergence: distance, unless its kind measures otherwise.
+	// Where it is the only bound, a changed field of a kind with no measure is sent at once.
 	Value Bound
 	// EstimationPoints is how many positions a client estimates between rounds.
 	EstimationPoints int

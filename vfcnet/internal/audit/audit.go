@@ -176,6 +176,13 @@ func (w *World) checkObject(c *Client, o *object, replica Replica, held bool, la
 		return fmt.Sprintf("breaks its sequence bound: %d writes of %v", missed, degree.Sequence.Limit())
 	case distance-slack >= degree.Value.Limit() && !math.IsInf(degree.Value.Limit(), 1):
 		return fmt.Sprintf("breaks its value bound: %.3f of %v", distance, degree.Value.Limit())
+	case o.Measure == nil && boundsValueAlone(degree) && !slices.Equal(replica.Fields, o.Fields):
+		return fmt.Sprintf("has stale fields under a value bound alone: %v for %v", replica.Fields, o.Fields)
 	}
 	return ""
+}
+
+func boundsValueAlone(d phi.Degree) bool {
+	unbounded := func(b phi.Bound) bool { return math.IsInf(b.Limit(), 1) }
+	return unbounded(d.Time) && unbounded(d.Sequence) && !unbounded(d.Value)
 }

@@ -96,7 +96,8 @@ func (w *worker) planUpdate(v *Viewer, i int, fresh bool) {
 		zone = min(zone, w.zoneOf(v, set, p.format.At(&held.Trajectory, p.tick)))
 	}
 	bound, scale := &v.bounds[set][zone], v.scale(&v.sets[set], o)
-	if halts || v.Flush || j.divergence >= scale*bound.value || float64(j.missed) >= bound.writes ||
+	fieldsDue := bound.fields && p.kinds[o.kind].Measure == nil && !slices.Equal(held.Fields, p.latest(pr.slot).Fields)
+	if halts || v.Flush || fieldsDue || j.divergence >= scale*bound.value || float64(j.missed) >= bound.writes ||
 		float64(p.tick-int(pr.refreshed)) >= scale*bound.ticks-1e-9 {
 		w.plan = append(w.plan, step{bits: w.code(pr.held), index: int32(i), slot: pr.slot, zone: uint8(zone)})
 	}

@@ -53,7 +53,30 @@ type policy struct {
 	bounds [][]bounds // by set, then zone
 }
 
-type bounds struct{ ticks, writes, value float64 }
+type bounds struct {
+	ticks, writes, value float64
+	// fields is whether a changed field is sent at once, for a kind with no measure of its own.
+	fields bool
+}
+
+// boundsOf returns the bounds of each of a set's zones, and last those beyond them.
+//
+// A value bound measures distance, so in a zone that has no other bound a still object's fields
+// would never be refreshed. There they are sent at once. So they are in all nearer zones, because
+// the scheduler and a cluster's borders rely on a nearer zone never being looser than a farther one.
+func boundsOf(set *phi.Set, tickSeconds float64) []bounds {
+	all := make([]bounds, len(set.Zones)+1)
+	fields := false
+	for zone := len(set.Zones); zone >= 0; zone-- {
+		d := set.Degree(zone)
+		b := bounds{ticks: d.Time.Limit() / tickSeconds, writes: d.Sequence.Limit(), value: d.Value.Limit()}
+		valueAlone := math.IsInf(b.ticks, 1) && math.IsInf(b.writes, 1) && !math.IsInf(b.value, 1)
+		fields = fields || valueAlone
+		b.fields = fields
+		all[zone] = b
+	}
+	return all
+}
 
 type pair struct {
 	held      ref
@@ -68,10 +91,9 @@ func (p *Pool) NewViewer(sets phi.Phi) *Viewer {
 	if p.policy == nil || !reflect.DeepEqual(p.policy.sets, sets) {
 		p.policy = &policy{sets, make([][]bounds, len(sets))}
 		for i := range sets {
-			for zone := range len(sets[i].Zones) + 1 {
-				d := sets[i].Degree(zone)
-				p.sequenced = p.sequenced || (d.Sequence.Limit() > 1 && !math.IsInf(d.Sequence.Limit(), 1))
-				p.policy.bounds[i] = append(p.policy.bounds[i], bounds{d.Time.Limit() / p.format.Tick, d.Sequence.Limit(), d.Value.Limit()})
+			p.policy.bounds[i] = boundsOf(&sets[i], p.format.Tick)
+			for _, b := range p.policy.bounds[i] {
+				p.sequenced = p.sequenced || (b.writes > 1 && !math.IsInf(b.writes, 1))
 			}
 		}
 	}
