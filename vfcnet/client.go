@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wirecost"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
@@ -84,6 +85,9 @@ type Status struct {
 // without the transport's framing and the lab's own.
 type Stats struct {
 	BytesDown, BytesUp int64
+	// WireBytesDown and WireBytesUp estimate the IP bytes of the same messages, with their
+	// WebSocket, TCP and IP headers and TCP's acknowledgements. docs/performance.md gives the error.
+	WireBytesDown, WireBytesUp int64
 	// Updates counts the objects received, whole or as a change.
 	Updates int
 	// Missed counts the bounds that the server could not keep in this stage,
@@ -117,6 +121,7 @@ type Client struct {
 	roster     []Member // by Seat-1; a free seat is zero
 	view       *View
 	stats      Stats
+	wireCost   wirecost.Meter
 	inputLag   int  // ticks, as the server asks
 	resumed    bool // the next stage is the one in view
 	autoplay   bool
@@ -231,6 +236,7 @@ func (c *Client) write(m wire.Message) {
 	message := wire.Encode(m)
 	if !wire.OfLab(message) {
 		c.stats.BytesUp += int64(len(message))
+		c.wireCost.Sent(len(message))
 	}
 	c.out.send(message)
 }
@@ -277,6 +283,7 @@ func (c *Client) View() *View {
 // Stats returns the client's running totals.
 func (c *Client) Stats() Stats {
 	c.stats.RoundTrip, c.stats.Jitter = c.clock.roundTrip, c.clock.jitter
+	c.stats.WireBytesDown, c.stats.WireBytesUp = c.wireCost.Down, c.wireCost.Up
 	return c.stats
 }
 

@@ -26,6 +26,8 @@ type Lab struct {
 	// had [phi.Basic] been in force while the lab was open, or 0 if the server is
 	// measuring that for too many others.
 	Bytes, Basic int64
+	// WireBytes is [Stats.WireBytesDown] as of the report.
+	WireBytes int64
 	// Rollbacks counts the match's.
 	Rollbacks int
 	// LocalLag is that of the kind of object which has the most.
@@ -121,7 +123,7 @@ func (c *Client) hearReport(m *wire.Report) error {
 	}
 	lab := &Lab{
 		Tick: m.Tick, Allowed: m.Allowed, Tuning: c.lab.tuning, Precision: v.layout.Precision, Pivots: pivotsFromWire(m.Pivots),
-		Bytes: c.stats.BytesDown, Rollbacks: m.Rollbacks, LocalLag: time.Duration(v.longestLag() * float64(Tick)),
+		Bytes: c.stats.BytesDown, WireBytes: c.wireCost.Down, Rollbacks: m.Rollbacks, LocalLag: time.Duration(v.longestLag() * float64(Tick)),
 	}
 	for _, p := range atMost(mostParts, m.Parts) {
 		lab.Partitions = append(lab.Partitions, Partition{cleanName(p.Node), widen(p.Low), widen(p.High), p.Home})

@@ -32,6 +32,9 @@ type botTotals struct {
 	BytesDown int64   `json:"bytes_down"`
 	BytesUp   int64   `json:"bytes_up"`
 	Seconds   float64 `json:"seconds"`
+	// These are estimates of IP bytes.
+	WireBytesDown int64 `json:"wire_bytes_down"`
+	WireBytesUp   int64 `json:"wire_bytes_up"`
 }
 
 func (c botsCommand) Validate() error {
@@ -79,6 +82,7 @@ func (c botsCommand) print(term *Terminal, totals botTotals) error {
 	if totals.Joined == 0 {
 		return nil
 	}
-	return term.Result(fmt.Sprintf("%d joined, %d connected after %.1f s; %d resumes, %d bytes down, %d bytes up.",
-		totals.Joined, totals.Connected, totals.Seconds, totals.Resumes, totals.BytesDown, totals.BytesUp))
+	return term.Result(fmt.Sprintf("%d joined, %d connected after %.1f s; %d resumes, %d bytes down, %d bytes up.\n"+
+		"With packet headers, that is about %d bytes down and %d up on the wire.",
+		totals.Joined, totals.Connected, totals.Seconds, totals.Resumes, totals.BytesDown, totals.BytesUp, totals.WireBytesDown, totals.WireBytesUp))
 }

@@ -238,6 +238,10 @@ func TestBotsJoinOneMatchAndStartIt(t *testing.T) {
 		totals["bytes_down"] < 4000 || totals["bytes_up"] == 0 {
 		t.Errorf("got %+v", got)
 	}
+	// A client's messages are much smaller than their headers.
+	if totals["wire_bytes_down"] <= totals["bytes_down"] || totals["wire_bytes_up"] < 2*totals["bytes_up"] {
+		t.Errorf("the wire's bytes lack their headers: %v", totals)
+	}
 }
 
 func TestALockedMatchIsListedAndNeedsItsPassword(t *testing.T) {

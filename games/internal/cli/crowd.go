@@ -86,6 +86,8 @@ func (c crowd) totals() (totals botTotals) {
 		totals.Resumes += client.Stats().Resumes
 		totals.BytesDown += client.Stats().BytesDown
 		totals.BytesUp += client.Stats().BytesUp
+		totals.WireBytesDown += client.Stats().WireBytesDown
+		totals.WireBytesUp += client.Stats().WireBytesUp
 	}
 	return totals
 }
