@@ -93,7 +93,10 @@ func (a *avatar) predict(v *View) bool {
 	m := v.format.Motion(&trajectory)
 	queue := v.inputs
 	input := func(tick int) []int64 {
-		if queue.advance(tick); tick <= v.countdownTicks() {
+		if queue.due(tick) {
+			queue.pop()
+		}
+		if tick <= v.countdownTicks() {
 			return nil
 		}
 		return queue.current

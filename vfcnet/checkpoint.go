@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/clone"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/orders"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/secret"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
@@ -42,7 +44,10 @@ func (s *savedSettings) offer(offers []offer) (o offer, err error) {
 
 // savedMatch is a match's checkpoint.
 type savedMatch struct {
-	id, password          string
+	id string
+	// password and the seats' tokens are hashes, unless the first release saved them: then hashed is false.
+	password              string
+	hashed                bool
 	settings              savedSettings
 	tick, stages, authors int
 	phase                 Phase
@@ -64,17 +69,21 @@ type savedSeat struct {
 	name, token   string
 	journal       *journal
 	grace         int // steps
+	orders        int // how many have been applied
 }
 
 // checkpoint saves the match between two steps.
 func (m *match) checkpoint(exact bool) ([]byte, error) {
 	saved := savedMatch{
-		id: m.id, password: m.password, settings: saveSettings(m.game, m.settings), tick: m.tick, stages: m.stages, authors: m.authors,
+		id: m.id, password: m.password.Verifier(), hashed: true, settings: saveSettings(m.game, m.settings), tick: m.tick, stages: m.stages, authors: m.authors,
 		phase: m.phase, leader: m.leader, exact: exact,
 	}
 	for i := range m.seats {
 		if s, p := &m.seats[i], m.seats[i].peer; p != nil {
-			seat := savedSeat{s.Member, s.wish, s.attempt, s.author, p.name, p.token, p.journal, int(m.grace / Tick)}
+			seat := savedSeat{
+				member: s.Member, wish: s.wish, attempt: s.attempt, author: s.author,
+				name: p.name, token: p.tokenHash, journal: p.journal, grace: int(m.grace / Tick), orders: s.orders.Applied,
+			}
 			if p.expires != 0 {
 				seat.grace = p.expires - m.steps
 			}
@@ -108,7 +117,14 @@ func restoreMatch(checkpoint []byte, offers []offer, prepare func(*match)) (*mat
 		return nil, errDamagedMatch
 	}
 	m := newMatch(saved.id, o.game, o.settings)
-	m.password, m.tick, m.stages, m.authors, m.phase, m.leader = saved.password, saved.tick, saved.stages, saved.authors, saved.phase, saved.leader
+	if !saved.hashed {
+		saved.hashSecrets()
+	}
+	m.password, err = secret.ParsePassword(saved.password)
+	if err != nil {
+		return nil, errDamagedMatch
+	}
+	m.tick, m.stages, m.authors, m.phase, m.leader = saved.tick, saved.stages, saved.authors, saved.phase, saved.leader
 	if prepare(m); !saved.exact {
 		m.stages += skippedStages
 	}
@@ -119,15 +135,26 @@ func restoreMatch(checkpoint []byte, offers []offer, prepare func(*match)) (*mat
 	}
 	for _, s := range saved.seats {
 		p := m.newBot(s.member.Seat)
-		if p.name, p.token, p.journal = s.name, s.token, s.journal; !s.member.Bot {
+		if p.name, p.tokenHash, p.journal = s.name, s.token, s.journal; !s.member.Bot {
 			p.expires, s.member.Connected = m.steps+max(1, s.grace), false
 		}
-		*m.seat(p.seat) = seat{Member: s.member, peer: p, wish: s.wish, attempt: s.attempt, author: s.author}
+		// The quota of bytes is counted in steps, which start again from 0.
+		s.author.spent, s.author.spentAt = 0, 0
+		*m.seat(p.seat) = seat{Member: s.member, peer: p, wish: s.wish, attempt: s.attempt, author: s.author, orders: orders.Counter{Applied: s.orders}}
 		m.peers = append(m.peers, p)
 		m.touch(m.seat(p.seat))
 		m.welcome(p, false)
 	}
 	return m, nil
+}
+
+// hashSecrets migrates a checkpoint of the first release.
+func (saved *savedMatch) hashSecrets() {
+	password := secret.NewPassword(saved.password)
+	saved.password = password.Verifier()
+	for i := range saved.seats {
+		saved.seats[i].token = secret.HashToken(saved.seats[i].token)
+	}
 }
 
 func load[T any](data []byte) (*T, error) {

@@ -58,3 +58,40 @@ func TestAWorldThatCannotBeSavedSaysWhyAndPlaysOn(t *testing.T) {
 		t.Errorf("it is at tick %d", c.View().RoundTick())
 	}
 }
+
+func TestAWriterIsNotRefusedAfterARestore(t *testing.T) {
+	sim := must(NewSimulation(table(Quotas{}), Settings{}))(t)
+	c := must(sim.Join(Join{Start: true}, 0))(t)
+	sim.Advance(time.Minute)
+	own := must(pointers.Publish(c, near, card{Text: "mine"}))(t)
+	sim.Advance(time.Second)
+	must(sim.Migrate())(t)
+	expect(t, "steps", sim.match.steps, 0)
+	sim.Advance(time.Second)
+	fails(t, pointers.Write(c, own, near, card{Text: "still"}), nil)
+	sim.Advance(time.Second)
+	expect(t, "its object", pointers.Get(sim.World(), own).State.Text, "still")
+}
+
+func TestACheckpointHoldsNoPasswordOrToken(t *testing.T) {
+	sim := must(NewSimulation(table(Quotas{}), Settings{}))(t)
+	c := must(sim.Join(Join{Start: true, Password: "sesame"}, 0))(t)
+	for range 2 { // a restored match saves what it was given
+		sim.Advance(time.Second)
+		must(sim.Join(Join{Password: "sesame"}, 0))(t).Close()
+		saved := string(must(sim.match.checkpoint(false))(t))
+		if strings.Contains(saved, "sesame") || strings.Contains(saved, c.outage.token) {
+			t.Error("a match's checkpoint holds a secret")
+		}
+		must(sim.Migrate())(t)
+	}
+	sim.Advance(time.Second)
+	expect(t, "resumes", c.Stats().Resumes, 2)
+
+	world := must(NewPartitioned(errandGame(), Settings{}, 1, 1, false))(t)
+	c = world.Join(Join{}, 0)
+	world.Advance(2 * time.Second)
+	if strings.Contains(string(world.nodes[0].stored), c.outage.token) {
+		t.Error("a seamless world's checkpoint holds a token")
+	}
+}

@@ -99,6 +99,8 @@ type Stats struct {
 	Resumes int
 	// Discarded counts the thinned events that came past their deadline.
 	Discarded int
+	// LostOrders counts the orders that the client has given up. See [Input.Lost].
+	LostOrders int
 }
 
 // Client is one player's end of a match. Its connection is read and written in
@@ -127,6 +129,7 @@ type Client struct {
 	autoplay   bool
 	lab        labClient
 	desk       desk
+	inputs     inputSender
 	pivots     []phi.Pivot // those that it has set
 	listeners  []func(*View, notice)
 	err        error
@@ -152,6 +155,7 @@ func (c *Client) greet(request *wire.Join) {
 var (
 	errLeft     = errors.New("you have left the match")
 	errLost     = errors.New("the connection to the server was lost")
+	errNotSent  = errors.New("that was not sent, because the connection is down")
 	errNoAnswer = errors.New("the server did not answer")
 )
 
@@ -169,6 +173,7 @@ func (c *Client) fail(err error) {
 	if c.err == nil {
 		c.err = err
 		c.desk.interrupt(ErrInDoubt)
+		c.inputs.end(errOrderOffline)
 		c.hangUp()
 	}
 }
@@ -202,6 +207,7 @@ func (c *Client) Update(now time.Time) {
 	if c.view != nil {
 		c.view.endFrame()
 	}
+	c.inputs.announceLosses(c)
 	c.sendBatch()
 }
 
@@ -229,6 +235,15 @@ func (c *Client) ping() {
 func (c *Client) send(m wire.Message) {
 	if c.outage.since.IsZero() {
 		c.write(m)
+	}
+}
+
+// request sends what a player has asked for. During an outage it posts a notice instead.
+func (c *Client) request(m wire.Message) {
+	if c.outage.since.IsZero() {
+		c.write(m)
+	} else {
+		c.hear(&wire.Chat{Text: Sentence(errNotSent)})
 	}
 }
 
@@ -284,6 +299,7 @@ func (c *Client) View() *View {
 func (c *Client) Stats() Stats {
 	c.stats.RoundTrip, c.stats.Jitter = c.clock.roundTrip, c.clock.jitter
 	c.stats.WireBytesDown, c.stats.WireBytesUp = c.wireCost.Down, c.wireCost.Up
+	c.stats.LostOrders = c.inputs.lostCount
 	return c.stats
 }
 

@@ -64,6 +64,12 @@ func (c *clock) guess(tick int) {
 	c.target, c.hearing = c.lead, c.lead-1
 }
 
+// restart forgets the samples, and guesses again.
+func (c *clock) restart(tick int) {
+	c.samples = nil
+	c.guess(tick)
+}
+
 // ping returns the stamp for a ping, if one is due.
 func (c *clock) ping(interval time.Duration) (sent int64, due bool) {
 	if len(c.samples) < clockSamples/2 {

@@ -1,8 +1,6 @@
 package vfcnet
 
 import (
-	"crypto/sha256"
-	"crypto/subtle"
 	"errors"
 	"maps"
 	"sync"
@@ -81,12 +79,6 @@ func (d *door) guessed(address string, now time.Time) {
 		d.guesses[address] = rate.NewLimiter(rate.Limit(attempts)/60, attempts)
 	}
 	d.guesses[address].AllowN(now, 1)
-}
-
-// sameSecret takes a time that tells nothing of the secret, not even its length.
-func sameSecret(secret, given string) bool {
-	a, b := sha256.Sum256([]byte(secret)), sha256.Sum256([]byte(given))
-	return subtle.ConstantTimeCompare(a[:], b[:]) == 1
 }
 
 // metered is a connection that ends with errFlooding when its client sends too much, and tells it so.

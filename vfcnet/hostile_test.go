@@ -226,7 +226,7 @@ func FuzzRestore(f *testing.F) {
 		for range 6 {
 			m.step()
 		}
-		_, _ = m.join(nowhere{}, &wire.Join{Password: m.password, Start: true}) // it may be full
+		_, _ = m.join(nowhere{}, &wire.Join{Password: "sesame", Start: true}) // it may be full
 		m.step()
 		m.info()
 		m.dismiss(ErrClosed)

@@ -1,7 +1,7 @@
 package vfcnet
 
 import (
-	"slices"
+	"errors"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/fields"
 )
@@ -46,16 +46,47 @@ func (in *Input[T]) Fresh(p *Player) (value T, ok bool) {
 	return in.Held(p), true
 }
 
-// Hold sets the state of the client's controls, and sends it if it has changed.
-// A predicted avatar answers at once.
-func (in *Input[T]) Hold(v *View, value T) {
-	if row := in.row(v, &value); !slices.Equal(row, v.inputs.latest()) {
-		v.send(row)
-	}
+// Hold sets the state of the client's controls, and sends it if it has changed. A predicted
+// avatar answers at once. On a bad link, a state may be skipped for the one after it.
+func (in *Input[T]) Hold(v *View, value T) { v.client.inputs.hold(v, in.row(v, &value)) }
+
+// Send sends an order, even if it is the same as the last. The rules get it from [Input.Fresh]
+// exactly once, and after all earlier orders. That holds when it is late, and across
+// rollbacks, outages and failover. An order sent during the countdown or an outage waits.
+// One that cannot be applied is returned by [Input.Lost].
+func (in *Input[T]) Send(v *View, value T) { v.client.inputs.order(v, in.row(v, &value)) }
+
+// The reasons in a [LostOrder]. Test for them with [errors.Is].
+var (
+	// ErrOrderNotApplied is for an order that the world certainly does not reflect.
+	ErrOrderNotApplied = errors.New("the order was not applied")
+	// ErrOrderInDoubt is for an order that was sent, and whose fate the client could not learn.
+	ErrOrderInDoubt = errors.New("the connection ended before the order was acknowledged")
+)
+
+// LostOrder is an order from [Input.Send] that the client has given up.
+type LostOrder[T any] struct {
+	Order T
+	Err   error
 }
 
-// Send sends an order, even if it is the same as the last.
-func (in *Input[T]) Send(v *View, value T) { v.send(in.row(v, &value)) }
+// Lost returns the orders that the client has given up since the last call, for example because
+// play ended first. It also works after the client has closed. [Stats.LostOrders] counts them.
+func (in *Input[T]) Lost(c *Client) []LostOrder[T] {
+	var found []LostOrder[T]
+	var others []lostOrder // of another game that the client has played
+	for _, lost := range c.inputs.lost {
+		if lost.input != InputDeclaration(in) {
+			others = append(others, lost)
+			continue
+		}
+		order := LostOrder[T]{Err: lost.err}
+		in.codec.Fill(&order.Order, lost.row)
+		found = append(found, order)
+	}
+	c.inputs.lost = others
+	return found
+}
 
 func (in *Input[T]) row(v *View, value *T) []int64 {
 	v.row = in.codec.Append(v.row[:0], value)
@@ -66,7 +97,7 @@ func (in *Input[T]) row(v *View, value *T) []int64 {
 }
 
 const (
-	// maxQueuedInputs bounds a seat's waiting inputs. Past it the oldest is skipped.
+	// maxQueuedInputs bounds a seat's waiting inputs. Past it the oldest controls are skipped.
 	maxQueuedInputs = 256
 	// maxInputLead is the furthest ahead, in ticks, that an input may be dated.
 	maxInputLead = 5 * TicksPerSecond
@@ -86,6 +117,7 @@ type datedInput struct {
 	row   []int64
 	sight sight
 	late  bool // it came after its tick, and is yet to be dealt with
+	order bool // it may not be skipped
 }
 
 func (q *inputQueue) push(in datedInput) {
@@ -95,19 +127,18 @@ func (q *inputQueue) push(in datedInput) {
 	q.waiting = append(q.waiting, in)
 }
 
-func (q *inputQueue) pop() {
-	q.current, q.sight, q.waiting = q.waiting[0].row, q.waiting[0].sight, q.waiting[1:]
+// pop makes the next input the current one, and returns it.
+func (q *inputQueue) pop() datedInput {
+	in := q.waiting[0]
+	q.waiting = q.waiting[1:]
+	q.current = in.row
+	q.sight = in.sight
 	q.applied++
+	return in
 }
 
-// advance applies the next input if it is due by that tick, and reports whether it did.
-func (q *inputQueue) advance(tick int) bool {
-	if len(q.waiting) == 0 || q.waiting[0].tick > tick {
-		return false
-	}
-	q.pop()
-	return true
-}
+// due reports whether the next input should apply by that tick.
+func (q *inputQueue) due(tick int) bool { return len(q.waiting) > 0 && q.waiting[0].tick <= tick }
 
 func (q *inputQueue) latest() []int64 {
 	if len(q.waiting) == 0 {

@@ -96,7 +96,7 @@ func (c *Client) OpenLab(open bool) {
 }
 
 // AllowLab is for the leader, and at once gives everyone the truth and the controls. See [Settings.Lab].
-func (c *Client) AllowLab(allow bool) { c.send(&wire.AllowLab{Allow: allow}) }
+func (c *Client) AllowLab(allow bool) { c.request(&wire.AllowLab{Allow: allow}) }
 
 // Lab returns the latest report on the world in view, or nil. Each report is a new value.
 func (c *Client) Lab() *Lab {

@@ -54,8 +54,9 @@ const (
 	// mostRolledBack is the most objects in a world that is rolled back. In a larger one
 	// the copying would itself make inputs late.
 	mostRolledBack = 4096
-	// Each input replayed adds replayCost to the strain, which falls by one a tick and by
-	// relief for each late input that is not. While there is any, the match is strained.
+	// These set the rollback budget. Each replayed input adds replayCost to the strain, which falls by
+	// one a tick and by relief for each late input that is not replayed. While any remains, only critical
+	// actions in critical regions are replayed. So about one in thirteen of the others is, by construction.
 	replayCost = 60 * TicksPerSecond
 	relief     = replayCost / 12
 	// strainedLag is the local lag, in ticks, that a match with the strain of more than one replay asks its distant clients to add to their inputs.
@@ -119,15 +120,15 @@ func (m *match) takeOneLate(p *peer, passed []datedAct) []datedAct {
 	a := datedAct{max(in.tick, p.gave+1), act{gives, p.seat, in.row, in.sight}}
 	then := s.moment(a.tick)
 	if then != nil && m.replays(a, action) {
-		then.acts, p.gave = append(then.acts, a.act), a.tick
+		then.acts = append(then.acts, m.popInput(p, a.tick))
 		m.late.Replayed++
 		m.late.strain = min(m.late.strain+replayCost, 2*replayCost)
-		q.pop()
 		return passed
 	}
 	m.late.strain = max(0, m.late.strain-relief)
 	// Controls that have changed again since are obsolete. An order never is.
-	if m.settings.Policy != TimewarpPolicy && s.layout.Avatar != nil && !action.Critical && len(q.waiting) > 1 && q.waiting[1].tick <= s.tick+1 {
+	skippable := !in.order && !action.Critical && s.layout.Avatar != nil && m.settings.Policy != TimewarpPolicy
+	if skippable && len(q.waiting) > 1 && q.waiting[1].tick <= s.tick+1 {
 		m.late.Dropped++
 		q.pop()
 	}

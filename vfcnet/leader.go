@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/secret"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
@@ -43,7 +44,7 @@ func (m *match) lead(p *peer, message wire.Message) (err error) {
 			m.drop(m.seat(seat).peer, ErrKicked)
 		}
 	case *wire.Lock:
-		m.password = request.Password
+		m.password = secret.NewPassword(request.Password)
 	}
 	m.statusChanged()
 	if m.stage == nil {
@@ -99,6 +100,7 @@ func (m *match) chooseGame(name string) error {
 	if people > next.settings.Seats {
 		return fmt.Errorf("%s has only %d seats", next.game.Title, next.settings.Seats)
 	}
+	m.endOrders()
 	company, seats, leader := m.peers, m.seats, m.seat(m.leader).peer
 	if next.game != m.game {
 		next.settings.Seed, next.settings.Model, next.settings.Fair, next.settings.Bots = m.settings.Seed, m.settings.Model, m.settings.Fair, 0

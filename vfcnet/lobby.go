@@ -22,16 +22,16 @@ type ChatLine struct {
 }
 
 // SetReady says whether the player is ready. Play starts once everyone is.
-func (c *Client) SetReady(ready bool) { c.send(&wire.Ready{Ready: ready}) }
+func (c *Client) SetReady(ready bool) { c.request(&wire.Ready{Ready: ready}) }
 
 // SetProfile changes the player's name, colour and team. A colour that another
 // person has is refused, and team 0 leaves the choice to the match.
 func (c *Client) SetProfile(name string, color, team int) {
-	c.send(&wire.Profile{Name: cleanName(name), Color: color, Team: team})
+	c.request(&wire.Profile{Name: cleanName(name), Color: color, Team: team})
 }
 
 // Say sends a line of chat, of up to 200 characters.
-func (c *Client) Say(text string) { c.send(&wire.Say{Text: cleanText(text, maxChat)}) }
+func (c *Client) Say(text string) { c.request(&wire.Say{Text: cleanText(text, maxChat)}) }
 
 // Chat returns the latest lines, oldest first. They are plain text, on one line each.
 func (c *Client) Chat() []ChatLine { return c.chat }
@@ -53,34 +53,36 @@ func (c *Client) SetPaused(paused bool) { c.send(&wire.Pause{Paused: paused}) }
 func (c *Client) Spectating() bool { return c.spectating }
 
 // Follow has a spectator follow another seat, which brings a new [View].
-func (c *Client) Follow(seat Seat) { c.send(&wire.Follow{Seat: int(seat)}) }
+func (c *Client) Follow(seat Seat) { c.request(&wire.Follow{Seat: int(seat)}) }
 
 // Start begins play or a rematch without waiting, unless play is under way. It
 // counts from the leader, or from any player once more than half are ready.
-func (c *Client) Start() { c.send(&wire.Start{}) }
+func (c *Client) Start() { c.request(&wire.Start{}) }
 
 // Restart is [Client.Start] in any phase, from the leader. Like the leader's other requests it does
 // nothing from anyone else, and a refusal comes as a notice in [Client.Chat].
-func (c *Client) Restart() { c.send(&wire.Start{Restart: true}) }
+func (c *Client) Restart() { c.request(&wire.Start{Restart: true}) }
 
 // Choose has the leader set one of the game's options for the next start.
-func (c *Client) Choose(option, choice string) { c.send(&wire.Choose{Option: option, Choice: choice}) }
+func (c *Client) Choose(option, choice string) {
+	c.request(&wire.Choose{Option: option, Choice: choice})
+}
 
 // ChooseModel has the leader set the consistency model for the next start, by the name of one of [Game.AllModels].
-func (c *Client) ChooseModel(name string) { c.send(&wire.ChooseModel{Name: name}) }
+func (c *Client) ChooseModel(name string) { c.request(&wire.ChooseModel{Name: name}) }
 
 // ChooseGame has the leader take the whole company back to the setup phase, with that game or
 // the same one. Seats may change.
-func (c *Client) ChooseGame(name string) { c.send(&wire.ChooseGame{Name: name}) }
+func (c *Client) ChooseGame(name string) { c.request(&wire.ChooseGame{Name: name}) }
 
 // ChooseFair has the leader turn fair play-out on or off, at once. See [Settings.Fair].
-func (c *Client) ChooseFair(fair bool) { c.send(&wire.ChooseFair{Fair: fair}) }
+func (c *Client) ChooseFair(fair bool) { c.request(&wire.ChooseFair{Fair: fair}) }
 
 // AddBot has the leader seat a bot, if a seat is free.
-func (c *Client) AddBot() { c.send(&wire.AddBot{}) }
+func (c *Client) AddBot() { c.request(&wire.AddBot{}) }
 
 // Kick has the leader remove a player or a bot.
-func (c *Client) Kick(seat Seat) { c.send(&wire.Kick{Seat: int(seat)}) }
+func (c *Client) Kick(seat Seat) { c.request(&wire.Kick{Seat: int(seat)}) }
 
 // SetPassword has the leader set what newcomers must give, or with "" open the match.
-func (c *Client) SetPassword(password string) { c.send(&wire.Lock{Password: password}) }
+func (c *Client) SetPassword(password string) { c.request(&wire.Lock{Password: password}) }

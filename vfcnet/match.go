@@ -5,7 +5,9 @@ import (
 	"slices"
 	"time"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/orders"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/schedule"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/secret"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
@@ -29,7 +31,7 @@ type match struct {
 	game     *Game
 	settings Settings
 	offers   []offer
-	password string
+	password secret.Password
 	limits   Limits
 	grace    time.Duration
 	resumeAt []string
@@ -71,6 +73,7 @@ func (m *match) statusChanged() {
 
 // start begins a new stage with everyone seated.
 func (m *match) start() {
+	m.endOrders()
 	if m.stages++; m.stages > 1 {
 		m.settings.Seed++
 	}
@@ -90,10 +93,12 @@ func (m *match) start() {
 	for _, s := range m.dealTeams() {
 		m.act(joins, s.Seat, []int64{int64(s.Team)})
 		m.setReady(s.Seat, false)
+		s.orders = orders.Counter{}
 	}
 	m.noteScores()
 	for _, p := range m.peers {
 		p.watch(m.stage, m.limits.Phi)
+		m.sendOrderCount(p, false)
 	}
 	for _, p := range m.peers {
 		m.publishStaged(p)
@@ -163,18 +168,14 @@ func (m *match) play() {
 	m.takeLate()
 	m.retune()
 	m.reconsider()
-	for _, p := range m.peers {
-		if p.inputs.advance(s.tick + 1) {
-			s.apply(act{gives, p.seat, p.inputs.current, p.inputs.sight})
-			p.gave = s.tick + 1
-		}
-	}
+	m.applyInputs()
 	s.advance(m.window(), m.peers, m.recorder)
 	// Each client hears every score, so a crowd hears them less often.
 	if s.outcome != nil || s.tick%(TicksPerSecond/2+len(m.peers)/8) == 1 {
 		m.noteScores()
 	}
 	if s.outcome != nil {
+		m.endOrders()
 		m.phase = PhaseIdle
 		m.statusChanged()
 	}
@@ -233,7 +234,7 @@ func (m *match) sendRounds() {
 func (m *match) describe() *wire.Status {
 	status := &wire.Status{
 		Phase: int(m.phase), Leader: int(m.leader), Model: m.settings.Model.Name(), Setup: m.settings.toWire(),
-		Locked: m.password != "", Paused: m.paused, Fair: m.settings.Fair, Lab: m.settings.Lab,
+		Locked: m.password.IsSet(), Paused: m.paused, Fair: m.settings.Fair, Lab: m.settings.Lab,
 		Spectators: m.spectators(), Teams: m.teams(), Games: gameNames(m.offers),
 	}
 	if m.phase == PhaseIdle {

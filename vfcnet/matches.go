@@ -60,7 +60,7 @@ func (s *Server) running() []*runner {
 func (m *match) info() MatchInfo {
 	info := MatchInfo{
 		ID: m.id, Game: m.game.Name, Phase: m.phase, Tick: m.tick, Seats: len(m.seats),
-		Leader: m.leader, Spectators: m.spectators(), Locked: m.password != "",
+		Leader: m.leader, Spectators: m.spectators(), Locked: m.password.IsSet(),
 	}
 	for _, s := range m.seats {
 		if s.Seat != 0 {

@@ -2,12 +2,12 @@ package vfcnet
 
 import (
 	"cmp"
-	"crypto/subtle"
 	"errors"
 	"slices"
 	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/bits"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/secret"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
@@ -62,7 +62,8 @@ func (m *match) lose(p *peer, why error) {
 
 // handOver gives a seat to another peer, and leaves its player in the world.
 func (m *match) handOver(s *seat, p *peer, resumed bool) {
-	p.journal, p.token = s.peer.journal, s.peer.token
+	p.journal = s.peer.journal
+	p.tokenHash = s.peer.tokenHash
 	m.unplug(s.peer)
 	s.peer, s.Connected, m.peers = p, p.bot == nil, append(m.peers, p)
 	m.touch(s)
@@ -71,9 +72,8 @@ func (m *match) handOver(s *seat, p *peer, resumed bool) {
 
 // resume gives a player their seat back, whether or not the match has noticed that they were gone.
 func (m *match) resume(p *peer, request *wire.Join) error {
-	i := slices.IndexFunc(m.seats, func(s seat) bool {
-		return s.peer != nil && subtle.ConstantTimeCompare([]byte(s.peer.token), []byte(request.Token)) == 1
-	})
+	hash := secret.HashToken(request.Token)
+	i := slices.IndexFunc(m.seats, func(s seat) bool { return s.peer != nil && secret.Equal(s.peer.tokenHash, hash) })
 	if i < 0 {
 		return errNoSeat
 	}
@@ -92,6 +92,7 @@ func (m *match) resume(p *peer, request *wire.Join) error {
 		j.first, j.events = 0, nil
 	}
 	p.seat, p.name, p.returned = s.Seat, s.peer.name, true
+	p.token = request.Token
 	m.handOver(s, p, resumed)
 	if p.viewer != nil {
 		for _, event := range j.events {

@@ -72,7 +72,7 @@ func (m *match) listed() seam.Match {
 	info := m.info()
 	free := m.openSeat() != 0 || slices.ContainsFunc(m.seats, func(s seat) bool { return s.Bot })
 	return seam.Match{
-		ID: m.id, Game: m.game.Name, Open: free && m.password == "", Clients: m.count(func(p *peer) bool { return p.bot == nil }), Info: save(&info),
+		ID: m.id, Game: m.game.Name, Open: free && !m.password.IsSet(), Clients: m.count(func(p *peer) bool { return p.bot == nil }), Info: save(&info),
 	}
 }
 

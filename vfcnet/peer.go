@@ -44,8 +44,10 @@ type peer struct {
 	heard          int
 	chat, renewals allowance
 
-	// token lets its player resume, and journal is what they must then be told.
-	token   string
+	// token lets its player resume. Only tokenHash is saved or passed on, so token is
+	// empty in a peer that the player has not given it to.
+	token, tokenHash string
+	// journal is what the player must be told on resuming.
 	journal *journal
 	// returned is whether it came with the token, and so is known to have it.
 	returned bool

@@ -68,7 +68,11 @@ func (c *Client) welcome(m *wire.Welcome) error {
 	}
 	if !c.outage.since.IsZero() {
 		c.stats.Resumes++
+		if !m.Resumed { // a failover may have taken the match's tick back
+			c.clock.restart(m.Tick)
+		}
 	}
+	c.inputs.suspend()
 	o := &c.outage
 	c.welcomed, o.since, o.token = true, time.Time{}, m.Token
 	c.learn(m.Addresses)
@@ -107,6 +111,9 @@ func (c *Client) apply(message wire.Message) (err error) {
 	case *wire.Nodes:
 		c.learn(m.Addresses)
 		return nil
+	case *wire.OrderCount:
+		c.inputs.takeCount(m)
+		return nil
 	case *wire.Results:
 		return c.hearResults(m)
 	case *wire.Stage:
@@ -121,9 +128,13 @@ func (c *Client) apply(message wire.Message) (err error) {
 		resumed := c.resumed && m.Serial == c.view.serial
 		if c.resumed = false; resumed {
 			c.view.resume()
+			c.inputs.beginStage(c.view)
 			return c.view.retune(&wire.Retune{RoundTicks: m.Setup.RoundTicks, Estimation: m.Estimation, Phi: m.Phi})
 		}
 		c.view, err = newView(c, m)
+		if err == nil {
+			c.inputs.beginStage(c.view)
+		}
 		return err
 	case *wire.Retune:
 		if c.effort += layoutEffort; c.view != nil {
@@ -164,9 +175,11 @@ func (c *Client) applyStatus(m *wire.Status) error {
 	}
 	if c.status.Phase == PhaseSetup {
 		c.view, c.resumed = nil, false
+		c.inputs.end(errOrderAfterPlay)
 	}
 	if c.status.Phase == PhaseIdle && c.view != nil {
 		c.view.end()
+		c.inputs.end(errOrderAfterPlay)
 		c.desk.interrupt(ErrInterrupted)
 	}
 	if ended && c.autoplay {

@@ -30,7 +30,9 @@ func (m *match) receive(p *peer, data []byte) {
 func (m *match) handle(p *peer, message wire.Message, size int) error {
 	switch request := message.(type) {
 	case *wire.Input:
-		return m.takeInput(p, request)
+		return m.takeInput(p, request, false)
+	case *wire.Order:
+		return m.takeInput(p, (*wire.Input)(request), true)
 	case *wire.Ping:
 		return m.answerPing(p, request)
 	case *wire.Point:
@@ -74,17 +76,6 @@ func (m *match) handle(p *peer, message wire.Message, size int) error {
 	default:
 		return errors.New("it is not one that a seated client sends")
 	}
-	return nil
-}
-
-func (m *match) takeInput(p *peer, input *wire.Input) error {
-	if m.phase != PhaseActive || input.Stage != m.stage.serial || p.spectator {
-		return nil
-	}
-	if m.game.Input == nil || !m.game.Input.fits(input.Fields) {
-		return errors.New("the game has no such input")
-	}
-	p.inputs.push(datedInput{min(input.Tick, m.stage.tick+maxInputLead), input.Fields, sight{input.Heard, input.Shown}, input.Tick <= m.stage.tick && p.bot == nil})
 	return nil
 }
 

@@ -26,7 +26,7 @@ type Tuning struct {
 // Tune changes the tuning of the whole match, in the world that is in play and in
 // those that follow. Its Phi is taken as [Settings.Phi] is. It needs [Lab.Allowed];
 // a refusal comes as a notice in [Client.Chat].
-func (c *Client) Tune(t Tuning) { c.send(t.toWire()) }
+func (c *Client) Tune(t Tuning) { c.request(t.toWire()) }
 
 func (t Tuning) toWire() *wire.Tune {
 	return &wire.Tune{Model: t.Model, RoundTicks: int(t.Round / Tick), Phi: wire.FromPhi(t.Phi)}

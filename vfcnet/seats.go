@@ -5,6 +5,8 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/orders"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/secret"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
@@ -28,6 +30,7 @@ type seat struct {
 	peer    *peer // nil when the seat is free, or its player is on another node
 	wish    int   // the team asked for
 	author  author
+	orders  orders.Counter
 	attempt int // its player's last at resuming
 	// The revisions at which its score, and anything else, last changed.
 	scored, changed int
@@ -67,7 +70,7 @@ func (m *match) join(out sender, request *wire.Join) (*peer, error) {
 	if request.Token != "" && request.Retry {
 		return p, m.resume(p, request)
 	}
-	if m.password != "" && !sameSecret(m.password, request.Password) {
+	if !m.password.Accepts(request.Password) {
 		return nil, ErrPassword
 	}
 	if len(p.asked) > 0 {
@@ -84,7 +87,8 @@ func (m *match) join(out sender, request *wire.Join) (*peer, error) {
 	}
 	m.sit(p)
 	if m.leader == 0 && m.shard == nil {
-		m.leader, m.password = p.seat, request.Password
+		m.leader = p.seat
+		m.password = secret.NewPassword(request.Password)
 		m.statusChanged()
 		m.addBots()
 	}
@@ -150,9 +154,12 @@ func (m *match) sit(p *peer) {
 	}
 	s.Name, s.attempt = "", 0 // so that it is not its own rival, nor counted with the last player's tries
 	s.Name, s.Bot, s.Ready, s.Connected, s.peer = m.uniqueName(p.name), p.bot != nil, p.bot != nil, true, p
+	s.orders = orders.Counter{}
 	m.touch(s)
 	if p.bot == nil && p.token == "" {
-		p.token, p.journal = m.newToken(p.seat), new(journal)
+		p.token = m.newToken(p.seat)
+		p.tokenHash = secret.HashToken(p.token)
+		p.journal = new(journal)
 	}
 	m.peers = append(m.peers, p)
 	m.welcome(p, false)
@@ -173,6 +180,7 @@ func (m *match) welcome(p *peer, resumed bool) {
 	}
 	if m.stage != nil {
 		p.watch(m.stage, m.limits.Phi)
+		m.sendOrderCount(p, m.phase != PhaseActive)
 	}
 }
 

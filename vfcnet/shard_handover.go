@@ -7,6 +7,8 @@ import (
 	"github.com/vfc-arcade/arcade/deadreckon"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/bits"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/clone"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/orders"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/secret"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
@@ -31,11 +33,15 @@ type parcel struct {
 
 // traveller is a player, who goes with their avatar.
 type traveller struct {
-	member         Member
-	pivots         []phi.Pivot
-	input          []int64
-	sight          sight
-	name, token    string
+	member Member
+	pivots []phi.Pivot
+	input  []int64
+	sight  sight
+	name   string
+	// token is a hash, unless the first release saved it: then hashed is false.
+	token          string
+	hashed         bool
+	orders         int // how many have been applied
 	attempt, grace int // the steps that are left, if a bot holds the seat
 	journal        journal
 	heard          map[string]int
@@ -118,7 +124,8 @@ func (h *shard) pack(o *primary) parcel {
 		seat := h.seat(b.Owner)
 		p := seat.peer
 		packed.traveller = &traveller{
-			member: seat.Member, pivots: player.Pivots, input: player.input, sight: player.sight, name: p.name, token: p.token,
+			member: seat.Member, pivots: player.Pivots, input: player.input, sight: player.sight, name: p.name,
+			token: p.tokenHash, hashed: true, orders: seat.orders.Applied,
 			attempt: seat.attempt, grace: int(h.grace / Tick), journal: *p.journal, heard: h.heardBy(p),
 		}
 		t := packed.traveller
@@ -199,8 +206,12 @@ func (h *shard) arrive(t *traveller, avatar ID) {
 		p = h.newBot(n)
 		p.expires = h.steps + max(1, t.grace)
 	}
-	p.name, p.token, p.journal, p.heardFrom = t.name, t.token, &t.journal, t.heard
+	p.name, p.tokenHash, p.journal, p.heardFrom = t.name, t.token, &t.journal, t.heard
+	if !t.hashed {
+		p.tokenHash = secret.HashToken(t.token)
+	}
 	seat := h.seat(n)
+	seat.orders = orders.Counter{Applied: t.orders}
 	seat.Member, seat.peer, seat.attempt, h.homes[n-1] = t.member, p, t.attempt, home{node: h.self}
 	seat.Connected, h.peers = connected, append(h.peers, p)
 	if h.touch(seat); connected {

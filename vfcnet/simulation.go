@@ -56,7 +56,7 @@ func (s *Simulation) JoinOver(join Join, profile link.Profile) (*Client, error) 
 // on the way, and at the end.
 func (s *Simulation) Advance(d time.Duration) {
 	for end := s.now + d; s.now < end; {
-		next := time.Duration(s.match.steps+1) * Tick
+		next := s.now.Truncate(Tick) + Tick
 		s.now = min(next, end)
 		for _, l := range s.links {
 			l.reach(s.match)
@@ -93,7 +93,7 @@ func (s *Simulation) Migrate() (bytes int, err error) {
 		return 0, err
 	}
 	s.match, err = restoreMatch(checkpoint, old.offers, func(m *match) {
-		m.steps, m.recorder, m.afterTick = int(s.now/Tick), old.recorder, old.afterTick
+		m.recorder, m.afterTick = old.recorder, old.afterTick
 	})
 	if err != nil {
 		s.match = old

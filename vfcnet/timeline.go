@@ -16,6 +16,8 @@ type timeline struct {
 	settled *World   // nil while the window is shut
 	log     []logged // the ticks after the settled world's
 	pending []act    // since the last tick
+	// confirmed is the last tick that no rollback can change.
+	confirmed int
 }
 
 type logged struct {
@@ -83,6 +85,7 @@ func (s *stage) advance(window int, peers []*peer, r *recorder) {
 		s.settled.sweep()
 		r.frame(s.log[0].acts, s.settled)
 	}
+	s.confirmed = s.final().tick
 	if window == 0 {
 		s.settled, s.log = nil, nil
 	} else if s.settled == nil {

@@ -199,9 +199,7 @@ func (v *View) merge(data []byte) error {
 	if v.sweep(); err != nil {
 		return err
 	}
-	for v.inputs.applied < v.decoder.Inputs && len(v.inputs.waiting) > 0 {
-		v.inputs.pop()
-	}
+	v.client.inputs.takeRound(v)
 	for i := range v.lags {
 		v.lags[i].note(v.now, v.lateness(v.decoder.Tick))
 	}
@@ -235,6 +233,7 @@ func (v *View) endFrame() {
 	v.avatar.afterRounds(v)
 	v.now = max(v.now, float64(v.decoder.Tick))
 	v.avatar.stale = true
+	v.client.inputs.flush(v.client)
 	if tick := int(v.now); v.client.autoplay && v.game.NewBot != nil && v.rounds > 0 && v.now < v.ended && tick != v.thought {
 		if v.bot == nil {
 			v.bot = v.game.NewBot(v, uint64(v.setup.Seed)<<16+uint64(v.client.seat))
@@ -242,18 +241,4 @@ func (v *View) endFrame() {
 		v.thought = tick
 		v.bot.Think()
 	}
-}
-
-// send dates an input for the tick being shown, or the first free one after it.
-func (v *View) send(row []int64) {
-	if _, reconnecting := v.client.Reconnecting(); reconnecting || v.client.spectating {
-		return
-	}
-	v.lastInput = max(v.lastInput+1, int(max(v.now, v.ahead))+1+v.client.inputLag)
-	v.inputs.push(datedInput{tick: v.lastInput, row: slices.Clone(row)})
-	v.avatar.stale = true
-	v.client.send(&wire.Input{
-		Stage: v.serial, Tick: v.lastInput, Fields: row,
-		Heard: int(v.ahead - v.client.clock.heard() + float64(v.origin)), Shown: int(v.weight.behind + v.longestLag()/2),
-	})
 }

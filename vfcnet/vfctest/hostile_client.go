@@ -244,7 +244,8 @@ func (b *intruder) plausible() wire.Message {
 	}
 	switch b.below(4) {
 	case 0:
-		return b.input(stage)
+		in := b.input(stage)
+		return pick[wire.Message](b.script, in, (*wire.Order)(in))
 	case 1:
 		return b.edits(stage, game)
 	}
@@ -257,6 +258,9 @@ func (b *intruder) plausible() wire.Message {
 // input is its bot's last, or any row of small numbers, for about now.
 func (b *intruder) input(stage *wire.Stage) *wire.Input {
 	in := latest(b.line, &wire.Input{})
+	if in.Tick == 0 { // its bot gives orders
+		in = (*wire.Input)(latest(b.line, &wire.Order{}))
+	}
 	if in.Stage = stage.Serial; b.own.View() != nil {
 		in.Tick = b.own.View().RoundTick() + b.below(24) - 12
 	}

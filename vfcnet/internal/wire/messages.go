@@ -24,12 +24,22 @@ type Join struct {
 	Phi                         []Set
 }
 
-// Input is a player's controls or order, to apply at a tick of a stage.
+// Input is a player's controls, to apply at a tick of a stage.
 type Input struct {
 	Stage, Tick int
 	// Heard and Shown are how many ticks before Tick the last round and the screen were.
 	Heard, Shown int
 	Fields       []int64
+}
+
+// Order is an Input that must apply exactly once. A client sends it only to a server that has sent an OrderCount.
+type Order Input
+
+// OrderCount follows a Stage, and says how many of the seat's Orders the world has applied.
+type OrderCount struct {
+	Applied int
+	// Final says that play has ended, so no more will be.
+	Final bool
 }
 
 // Ping asks for the server's clock, and acknowledges all bytes received so far.

@@ -27,6 +27,7 @@ func (*AllowLab) tag() byte    { return 30 }
 func (*Tune) tag() byte        { return 31 }
 func (*Edits) tag() byte       { return 32 }
 func (*AskPhi) tag() byte      { return 33 }
+func (*Order) tag() byte       { return 40 }
 func (*Welcome) tag() byte     { return 50 }
 func (*Pong) tag() byte        { return 51 }
 func (*Status) tag() byte      { return 52 }
@@ -42,10 +43,12 @@ func (*Report) tag() byte      { return 61 }
 func (*Results) tag() byte     { return 62 }
 func (*Nodes) tag() byte       { return 63 }
 func (*Here) tag() byte        { return 64 }
+func (*OrderCount) tag() byte  { return 70 }
 func (*Recording) tag() byte   { return 100 }
 func (*Frame) tag() byte       { return 101 }
 
 var blanks = []blank{
+	blankOf[Order](), blankOf[OrderCount](),
 	blankOf[ChooseFair](), blankOf[Leave](), blankOf[Lab](), blankOf[AllowLab](), blankOf[Tune](), blankOf[Retune](), blankOf[Report](),
 	blankOf[Hello](), blankOf[Bye](), blankOf[Beat](), blankOf[Join](), blankOf[Input](), blankOf[Ping](),
 	blankOf[Point](), blankOf[Ready](), blankOf[Start](), blankOf[Choose](), blankOf[List](), blankOf[Profile](),
