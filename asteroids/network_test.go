@@ -48,7 +48,7 @@ func hitRate(t *testing.T, game *vfcnet.Game, over string) (anything, ships floa
 	return float64(hits) / float64(fired), float64(kills) / float64(fired)
 }
 
-func TestLatencyCostsFewHits(t *testing.T) {
+func TestBotsHitAsOftenOnASlowLink(t *testing.T) {
 	vfctest.Long(t)
 	near, nearShips := hitRate(t, Game(), "delay=0s")
 	far, farShips := hitRate(t, Game(), "delay=125ms")

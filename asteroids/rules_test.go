@@ -24,8 +24,13 @@ func clearAll[T any](kind *vfcnet.Kind[T], w *vfcnet.World) {
 
 func newRange(t *testing.T) firingRange {
 	t.Helper()
-	m := vfctest.New(t, Game(), vfcnet.Settings{})
-	c := m.Seat(0)
+	return newRangeOver(t, Game(), 0)
+}
+
+func newRangeOver(t *testing.T, game *vfcnet.Game, roundTrip time.Duration) firingRange {
+	t.Helper()
+	m := vfctest.New(t, game, vfcnet.Settings{})
+	c := m.Seat(roundTrip)
 	m.Advance(countdown)
 	w := m.World()
 	clearAll(Rocks, w)
