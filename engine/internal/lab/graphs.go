@@ -62,9 +62,9 @@ func rate(bytes float64) string {
 	return fmt.Sprintf("%.0f B/s", bytes)
 }
 
-// saving compares a rate with basic's.
+// saving compares the rate on the wire with basic's.
 func saving(s sample) string {
-	switch times := s.basic / max(1, s.bytes); {
+	switch times := s.basicWire / max(1, s.wire); {
 	case s.basic == 0:
 		return ""
 	case times < 1.05:
@@ -80,18 +80,21 @@ func (l *Lab) drawBytes(c *gfx.Canvas, r geom.Rect) {
 	h, now := &l.history, l.history.latest()
 	large := gfx.Style{Size: geom.Clamp(r.H/5, 16, 24), Bold: true, Color: gfx.Cyan}
 	head, names := carve.Top(&r, large.Size, 2), carve.Top(&r, 14, 3)
-	c.Text(rate(now.bytes), leftOf(head), large)
+	messages := carve.Bottom(&r, 14, 2)
+	c.Text(rate(now.wire), leftOf(head), large)
 	c.Text(saving(now), rightOf(head), large.In(gfx.Ink).Aligned(gfx.Right))
 	c.Text(fmt.Sprintf("%s at %d ms", l.report.Tuning.Model, l.report.Tuning.Round.Milliseconds()), leftOf(names), fine.In(gfx.Cyan))
-	basic := "basic: " + rate(now.basic)
+	basic, basicMessages := "basic: at least "+rate(now.basicWire), "basic: "+rate(now.basic)
 	if now.basic == 0 {
-		basic = "basic: not measured"
+		basic, basicMessages = "basic: not measured", ""
 	}
+	c.Text("Without headers: "+rate(now.bytes), leftOf(messages), fine)
+	c.Text(basicMessages, rightOf(messages), fine.Aligned(gfx.Right))
 	c.Text(basic, rightOf(names), fine.In(basicColor).Aligned(gfx.Right))
 	c.Rect(r, plotColor)
-	top := 1.1*h.peak(func(s *sample) float64 { return max(s.bytes, s.basic) }) + 1
-	h.plot(c, r, top, basicColor, 0.13, func(s *sample) float64 { return s.basic })
-	h.plot(c, r, top, gfx.Cyan, 0.4, func(s *sample) float64 { return s.bytes })
+	top := 1.1*h.peak(func(s *sample) float64 { return max(s.wire, s.basicWire) }) + 1
+	h.plot(c, r, top, basicColor, 0.13, func(s *sample) float64 { return s.basicWire })
+	h.plot(c, r, top, gfx.Cyan, 0.4, func(s *sample) float64 { return s.wire })
 }
 
 // drawGraphs draws the errors, over the link's four figures.

@@ -13,8 +13,11 @@ const (
 
 // sample is the figures at one moment.
 type sample struct {
-	bytes, basic   float64 // a second; basic is 0 if it is not measured
-	roundTrip, lag float64 // milliseconds
+	bytes, basic float64 // a second; basic is 0 if it is not measured
+	// wire and basicWire estimate the same as IP bytes. Basic is given only as many packets
+	// as were really received, so basicWire is a lower bound.
+	wire, basicWire float64
+	roundTrip, lag  float64 // milliseconds
 	// The totals so far, and how many came since the last sample.
 	rollbacks, missed       int
 	newRollbacks, newMissed float64
@@ -57,11 +60,14 @@ func (h *history) sample(report *vfcnet.Lab, stats vfcnet.Stats, now float64) {
 	seconds := float64(last.Tick-first.Tick) * vfcnet.TickSeconds
 	s := sample{
 		bytes: float64(last.Bytes-first.Bytes) / seconds, errors: report.Errors,
+		wire:      float64(last.WireBytes-first.WireBytes) / seconds,
 		roundTrip: 1000 * stats.RoundTrip.Seconds(), lag: 1000 * report.LocalLag.Seconds(),
 		rollbacks: report.Rollbacks, missed: stats.Missed,
 	}
 	if first.Basic > 0 && last.Basic > 0 {
 		s.basic = float64(last.Basic-first.Basic) / seconds
+		headers := s.wire - s.bytes
+		s.basicWire = s.basic + headers
 	}
 	if before := h.latest(); len(h.samples) > 0 {
 		s.newRollbacks, s.newMissed = float64(max(0, s.rollbacks-before.rollbacks)), float64(max(0, s.missed-before.missed))

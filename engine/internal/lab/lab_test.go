@@ -1,6 +1,7 @@
 package lab
 
 import (
+	"math"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -17,6 +18,7 @@ import (
 	"github.com/vfc-arcade/arcade/engine/sound"
 	"github.com/vfc-arcade/arcade/engine/ui"
 	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/link"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 	"github.com/vfc-arcade/arcade/vfcnet/phifile"
 	"github.com/vfc-arcade/arcade/vfcnet/vfctest"
@@ -118,8 +120,13 @@ func TestTheTourMeasuresEachModelAndPutsTheFirstBack(t *testing.T) {
 		}
 	}
 	rates, now := b.tour.rates, b.history.latest()
-	if rates[0] < 5*rates[1] || rates[1] < 2*rates[3] || rates[3] == 0 || now.basic < 0.95*rates[0] || now.basic > 1.05*rates[0] {
-		t.Errorf("the tour found %v, and the graph has basic at %v", rates, now.basic)
+	if rates[0] < 3*rates[1] || rates[1] < 2*rates[3] || rates[3] == 0 {
+		t.Errorf("the tour found %v", rates)
+	}
+	// Basic sends each of a second's 25 rounds. The graph gives it only the packets of the model in force.
+	headers := 25 * float64(link.WireBytes(200)-200)
+	if math.Abs(now.basic+headers-rates[0]) > 0.05*rates[0] || now.basicWire <= now.basic || now.basicWire > rates[0] {
+		t.Errorf("basic takes %v on the wire; the graph has %v in messages and %v on the wire", rates[0], now.basic, now.basicWire)
 	}
 	if b.press(tourPage, "Finish"); b.report.Tuning.Model != "aura" {
 		t.Errorf("it ended under %s", b.report.Tuning.Model)

@@ -32,7 +32,7 @@ type tour struct {
 	before string // the model to go back to
 	// since is the first report under this stop's model, and from the first that counts.
 	since, from *vfcnet.Lab
-	rates       [len(stops)]float64 // bytes a second
+	rates       [len(stops)]float64 // bytes a second, on the wire
 }
 
 func (l *Lab) goTo(stop int) {
@@ -62,7 +62,7 @@ func (l *Lab) followTour() {
 	case t.from == nil && r.Tick >= t.since.Tick+settleTicks:
 		t.from = r
 	case t.from != nil && r.Tick >= t.from.Tick+settleTicks:
-		t.rates[t.stop-1] = float64(r.Bytes-t.from.Bytes) / (float64(r.Tick-t.from.Tick) * vfcnet.TickSeconds)
+		t.rates[t.stop-1] = float64(r.WireBytes-t.from.WireBytes) / (float64(r.Tick-t.from.Tick) * vfcnet.TickSeconds)
 	}
 }
 

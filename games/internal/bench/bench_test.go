@@ -47,6 +47,15 @@ func TestEveryScenarioRunsAndCanBeShown(t *testing.T) {
 					t.Error(table.Text())
 				}
 			}
+			for _, table := range outcome.Tables {
+				messages := table.column(bytesColumn.Key)
+				wire := table.column(wireColumn.Key)
+				for i := range messages {
+					if len(wire) == 0 || wire[i] <= messages[i] {
+						t.Fatalf("want more bytes on the wire than in messages:\n%s", table.Text())
+					}
+				}
+			}
 			for _, f := range outcome.Findings {
 				if f.Ours == "" || (f.Paper == "") != (s.Source == "") {
 					t.Errorf("%+v", f)

@@ -60,18 +60,18 @@ func runLargeScale(r *runner) (Outcome, error) {
 	table := &Table{
 		Title:    "A player's second",
 		Labels:   []Column{playersColumn, {"variation", "Variation"}},
-		Measures: []Column{bytesColumn, updatesColumn, inViewColumn, errorColumn, violationsColumn},
-		charts:   []chart{bars("Bytes a second", bytesColumn), bars("Objects in view", inViewColumn)},
+		Measures: []Column{bytesColumn, wireColumn, updatesColumn, inViewColumn, errorColumn, violationsColumn},
+		charts:   []chart{bars("Bytes a second on the wire", wireColumn), bars("Objects in view", inViewColumn)},
 	}
 	for i, got := range results {
 		table.add([]string{strconv.Itoa(runs[i].players), runs[i].name},
-			got.BytesPerViewer, got.UpdatesPerViewer, got.InView, got.MeanError, float64(got.Violations))
+			got.BytesPerViewer, got.WireBytesPerViewer, got.UpdatesPerViewer, got.InView, got.MeanError, float64(got.Violations))
 	}
 	between, ours := true, []string(nil)
 	for four := range slices.Chunk(table.Rows, 4) {
 		aura2, aura3, vfc1 := four[1].Measures[0], four[2].Measures[0], four[3].Measures[0]
 		between = between && aura2 < vfc1 && vfc1 < aura3
-		ours = append(ours, fmt.Sprintf("%s, %s and %s B/s with %s players", figure(aura2), figure(vfc1), figure(aura3), four[0].Labels[0]))
+		ours = append(ours, fmt.Sprintf("%s, %s and %s B/s of messages with %s players", figure(aura2), figure(vfc1), figure(aura3), four[0].Labels[0]))
 	}
 	return Outcome{
 		Method: "Players walk straight and turn now and then in a world of 1000 by 1000. The auras have radii of 40, 80 and 120. " +

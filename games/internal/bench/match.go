@@ -55,7 +55,7 @@ func (m *match) play(span time.Duration, goOn func() bool) error {
 }
 
 // traffic is what the mean client receives in a second.
-type traffic struct{ bytes, updates float64 }
+type traffic struct{ bytes, wireBytes, updates float64 }
 
 // measure is [match.play], and returns the traffic meanwhile.
 func (m *match) measure(span time.Duration, goOn func() bool) (traffic, error) {
@@ -65,12 +65,17 @@ func (m *match) measure(span time.Duration, goOn func() bool) (traffic, error) {
 		return goOn()
 	})
 	after, share := m.received(), float64(len(m.clients)*ticks)*vfcnet.TickSeconds
-	return traffic{(after.bytes - before.bytes) / share, (after.updates - before.updates) / share}, err
+	return traffic{
+		bytes:     (after.bytes - before.bytes) / share,
+		wireBytes: (after.wireBytes - before.wireBytes) / share,
+		updates:   (after.updates - before.updates) / share,
+	}, err
 }
 
 func (m *match) received() (total traffic) {
 	for _, c := range m.clients {
 		total.bytes += float64(c.Stats().BytesDown)
+		total.wireBytes += float64(c.Stats().WireBytesDown)
 		total.updates += float64(c.Stats().Updates)
 	}
 	return total

@@ -61,11 +61,14 @@ func runReckon(r *runner) (Outcome, error) {
 	}
 	server, client, memory := Column{"server_us_per_s", "Server, µs/s"}, Column{"client_us_per_s", "Client, µs/s"}, Column{"memory_kb", "Server, kB"}
 	table := &Table{
-		Title:    "A client's second",
-		Labels:   []Column{{"objects_per_client", "Objects per client"}, modelColumn, {"round", "Round"}},
-		Measures: []Column{bytesColumn, {"saving_percent", "Saving, %"}, errorColumn, server, client, memory, violationsColumn},
+		Title:  "A client's second",
+		Labels: []Column{{"objects_per_client", "Objects per client"}, modelColumn, {"round", "Round"}},
+		Measures: []Column{
+			bytesColumn, {"saving_percent", "Saving, %"}, wireColumn, {"wire_saving_percent", "Saving, %"},
+			errorColumn, server, client, memory, violationsColumn,
+		},
 		charts: []chart{
-			bars("Bytes a second", bytesColumn), bars("Mean error in all zones, in pixels", errorColumn),
+			bars("Bytes a second on the wire", wireColumn), bars("Mean error in all zones, in pixels", errorColumn),
 			bars("The client's time, µs a second", client), bars("The server's memory, kB", memory),
 		},
 	}
@@ -76,14 +79,16 @@ func runReckon(r *runner) (Outcome, error) {
 			*group = reckonResults{}
 		}
 		(*group)[run.paced] = got
+		basic := (*group)[paced{phi.Basic, frameRound}]
 		table.add([]string{strconv.Itoa(run.objects), run.model.Name(), run.round.String()},
-			got.BytesPerViewer, saving(got.BytesPerViewer, (*group)[paced{phi.Basic, frameRound}].BytesPerViewer), got.MeanError,
+			got.BytesPerViewer, saving(got.BytesPerViewer, basic.BytesPerViewer),
+			got.WireBytesPerViewer, saving(got.WireBytesPerViewer, basic.WireBytesPerViewer), got.MeanError,
 			microseconds(got.RoundTime)/run.round.Seconds(), microseconds(got.ClientTime)/run.round.Seconds(), float64(got.Memory)/1000, float64(got.Violations))
 	}
 	return Outcome{
 		Method: "Two clients share objects that drift, bend and turn at 25 frames a second, in Asteroids' world and under its φ, " +
 			"whose rings cover up to 30% of the map as the paper's do. The paper's evaluation gives no bounds or speeds, and savings depend on both. " +
-			"Savings are against basic at 40 ms; predictive is not in the paper.",
+			"Savings are against basic at 40 ms, and the findings go by message bytes; predictive is not in the paper.",
 		Tables:   []*Table{table},
 		Findings: slices.Concat(reckonTraffic(groups), reckonResources(groups[len(groups)-1])),
 	}, nil

@@ -34,18 +34,19 @@ func runRoundCost(r *runner) (Outcome, error) {
 	if err != nil {
 		return Outcome{}, err
 	}
-	sent := Column{"bytes_per_round", "Bytes a round"}
+	sent := Column{"bytes_per_round", "Message bytes"}
 	table := &Table{
 		Title:    "One round",
 		Labels:   []Column{objectsColumn, {"moving", "In each round"}},
-		Measures: []Column{roundColumn, {"updates_per_round", "Updates"}, sent, {"paper_payload", "The paper's payload"}, violationsColumn},
-		charts:   []chart{{"Time of a round, µs", []Column{roundColumn}, true}, {"Bytes in a round", []Column{sent}, true}},
+		Measures: []Column{roundColumn, {"updates_per_round", "Updates"}, sent, {"wire_bytes_per_round", "Wire bytes"}, {"paper_payload", "The paper's payload"}, violationsColumn},
+		charts:   []chart{{"Time of a round, µs", []Column{roundColumn}, true}, {"Message bytes in a round", []Column{sent}, true}},
 	}
 	seconds := r.Round.Seconds()
 	for i, p := range pools {
 		got := results[i]
 		table.add([]string{strconv.Itoa(p.objects), fmt.Sprint(p.percent, "% move")}, microseconds(got.RoundTime),
-			got.UpdatesPerViewer*seconds, got.BytesPerViewer*seconds, float64(4*p.objects*p.percent/100), float64(got.Violations))
+			got.UpdatesPerViewer*seconds, got.BytesPerViewer*seconds, got.WireBytesPerViewer*seconds,
+			float64(4*p.objects*p.percent/100), float64(got.Violations))
 	}
 	return Outcome{
 		Method: "One client with one pivot and three zones holds a whole pool of objects, of which none, half or all move in each round. " +

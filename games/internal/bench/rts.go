@@ -81,14 +81,15 @@ func (r *runner) skirmishes(runs []skirmish, span time.Duration) (*Table, []Find
 	table := &Table{
 		Title:    "A player's second",
 		Labels:   []Column{{"match", "Map, players"}, modelColumn},
-		Measures: []Column{updatesColumn, {"fewer_updates_percent", "Fewer, %"}, bytesColumn, {"fewer_bytes_percent", "Fewer, %"}},
-		charts:   []chart{bars("Updates a second", updatesColumn), bars("Bytes a second", bytesColumn)},
+		Measures: []Column{updatesColumn, {"fewer_updates_percent", "Fewer, %"}, bytesColumn, {"fewer_bytes_percent", "Fewer, %"}, wireColumn, {"fewer_wire_bytes_percent", "Fewer, %"}},
+		charts:   []chart{bars("Updates a second", updatesColumn), bars("Bytes a second on the wire", wireColumn)},
 	}
 	var fewer []float64 // under vfc
 	for i, got := range results {
 		basic := results[i-i%len(strategyModels)]
 		table.add([]string{fmt.Sprint(runs[i].size, ", ", runs[i].players), runs[i].model.Name()},
-			got.updates, saving(got.updates, basic.updates), got.bytes, saving(got.bytes, basic.bytes))
+			got.updates, saving(got.updates, basic.updates), got.bytes, saving(got.bytes, basic.bytes),
+			got.wireBytes, saving(got.wireBytes, basic.wireBytes))
 		if runs[i].model == phi.VFC {
 			fewer = append(fewer, saving(got.updates, basic.updates))
 		}
@@ -155,11 +156,11 @@ func (r *runner) stresses(runs []stress) (*Table, Finding, error) {
 	table := &Table{
 		Title:    "The stress case",
 		Labels:   []Column{{"army", "Army"}, modelColumn},
-		Measures: []Column{{"units", "Units"}, updatesColumn, bytesColumn, load},
-		charts:   []chart{bars("Bytes a second", bytesColumn), bars("Time for a second of play, ms", load)},
+		Measures: []Column{{"units", "Units"}, updatesColumn, bytesColumn, wireColumn, load},
+		charts:   []chart{bars("Bytes a second on the wire", wireColumn), bars("Time for a second of play, ms", load)},
 	}
 	for _, got := range results {
-		table.add([]string{strconv.Itoa(got.army), got.model.Name()}, got.units, got.updates, got.bytes, got.load)
+		table.add([]string{strconv.Itoa(got.army), got.model.Name()}, got.units, got.updates, got.bytes, got.wireBytes, got.load)
 	}
 	usual, tenfold := saving(results[1].load, results[0].load), saving(results[4].load, results[3].load)
 	return table, Finding{

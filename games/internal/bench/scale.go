@@ -43,13 +43,13 @@ func runScale(r *runner) (Outcome, error) {
 	table := &Table{
 		Title:    "One round",
 		Labels:   []Column{{"world", "Viewers / objects"}, {"on", "On"}},
-		Measures: []Column{inViewColumn, took, memory, bytesColumn, violationsColumn},
+		Measures: []Column{inViewColumn, took, memory, bytesColumn, wireColumn, violationsColumn},
 		charts:   []chart{bars("Time of a round, ms", took), bars("The server's memory, MB", memory)},
 	}
 	for i, w := range worlds {
 		got := results[i]
 		table.add([]string{figure(float64(w.viewers)) + " / " + figure(float64(w.objects)), cores(w.cores)},
-			got.InView, microseconds(got.RoundTime)/1000, float64(got.Memory)/1e6, got.BytesPerViewer, float64(got.Violations))
+			got.InView, microseconds(got.RoundTime)/1000, float64(got.Memory)/1e6, got.BytesPerViewer, got.WireBytesPerViewer, float64(got.Violations))
 	}
 	findings := scaleFindings(results[0], results[1], results[2])
 	if len(worlds) > 3 {

@@ -2,6 +2,7 @@ package bench
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -20,11 +21,18 @@ func (o Outcome) Text() string {
 	for _, t := range o.Tables {
 		b.WriteString("\n" + t.Text())
 	}
+	if slices.ContainsFunc(o.Tables, (*Table).estimatesWire) {
+		b.WriteString("\n  Wire bytes are an estimate: the messages with their WebSocket, TCP and IP headers.\n")
+	}
 	for _, f := range o.Findings {
 		b.WriteString("\n  " + strings.TrimSuffix(f.Topic+": "+f.Verdict, ": ") + "\n")
 		b.WriteString(wrap("    Paper   ", f.Paper) + wrap("    Target  ", f.Target) + wrap("    Ours    ", f.Ours))
 	}
 	return b.String()
+}
+
+func (t *Table) estimatesWire() bool {
+	return slices.ContainsFunc(t.Measures, func(c Column) bool { return strings.HasPrefix(c.Key, "wire_") })
 }
 
 // Text returns the table with its labels to the left and its measures to the right.

@@ -121,13 +121,13 @@ func runThresholds(r *runner) (Outcome, error) {
 	table := &Table{
 		Title:    "A player's second",
 		Labels:   []Column{linkColumn, {"threshold", "Threshold"}},
-		Measures: []Column{updatesColumn, {"ship_updates_per_s", "Of other ships"}, bytesColumn, worst},
+		Measures: []Column{updatesColumn, {"ship_updates_per_s", "Of other ships"}, bytesColumn, wireColumn, worst},
 		charts:   []chart{bars("Updates a second", updatesColumn), bars("Worst error in a critical region, in pixels", worst)},
 	}
 	var fewer, fixedErrors, adaptiveErrors []float64
 	for pair := range slices.Chunk(results, 2) {
 		for i, got := range pair {
-			table.add([]string{got.over, [2]string{"fixed", "adaptive"}[i]}, got.updates, got.ships, got.bytes, got.worst)
+			table.add([]string{got.over, [2]string{"fixed", "adaptive"}[i]}, got.updates, got.ships, got.bytes, got.wireBytes, got.worst)
 		}
 		fewer = append(fewer, saving(pair[1].updates, pair[0].updates))
 		fixedErrors, adaptiveErrors = append(fixedErrors, pair[0].worst), append(adaptiveErrors, pair[1].worst)

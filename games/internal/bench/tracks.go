@@ -51,14 +51,15 @@ func runTracks(r *runner) (Outcome, error) {
 	table := &Table{
 		Title:    "A viewer's second",
 		Labels:   []Column{{"movement", "Movement"}, modelColumn},
-		Measures: []Column{bytesColumn, {"percent_of_aura", "% of aura"}, errorColumn, {"near_error_max", "Worst error in zone 1"}, violationsColumn},
-		charts:   []chart{bars("Bytes a second", bytesColumn), bars("Mean error in all zones", errorColumn)},
+		Measures: []Column{bytesColumn, {"percent_of_aura", "% of aura"}, wireColumn, errorColumn, {"near_error_max", "Worst error in zone 1"}, violationsColumn},
+		charts:   []chart{bars("Bytes a second on the wire", wireColumn), bars("Mean error in all zones", errorColumn)},
 	}
 	var shares []float64
 	var ours []string
 	for i, got := range results {
 		share := 100 * (got.BytesPerViewer / results[i-i%3].BytesPerViewer)
-		table.add([]string{runs[i].gait, runs[i].model.Name()}, got.BytesPerViewer, share, got.MeanError, worstError(got.Zones[0]), float64(got.Violations))
+		table.add([]string{runs[i].gait, runs[i].model.Name()}, got.BytesPerViewer, share, got.WireBytesPerViewer,
+			got.MeanError, worstError(got.Zones[0]), float64(got.Violations))
 		if runs[i].model == phi.Predictive {
 			shares, ours = append(shares, share), append(ours, fmt.Sprintf("%s%% when %s", figure(share), runs[i].gait))
 		}
@@ -69,7 +70,7 @@ func runTracks(r *runner) (Outcome, error) {
 		Tables: []*Table{table},
 		Findings: []Finding{{
 			Topic: "Predictive against aura", Target: "Never more bytes, on any movement.",
-			Ours: "Of aura's bytes it takes " + strings.Join(ours, ", ") + ".", Verdict: met(slices.Max(shares) <= 100),
+			Ours: "Of aura's message bytes it takes " + strings.Join(ours, ", ") + ".", Verdict: met(slices.Max(shares) <= 100),
 		}},
 	}, nil
 }

@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 
+	"github.com/vfc-arcade/arcade/vfcnet/link"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 	"github.com/vfc-arcade/arcade/vfcnet/trace"
 )
@@ -30,8 +31,27 @@ type job struct {
 	Axes int     `json:"axes"`
 }
 
-// cost is a viewer's bytes in a second, and the time of a round.
-type cost struct{ Bytes, Microseconds float64 }
+// cost is what the script prints.
+type cost struct {
+	// Patches counts the patches of each size, which all viewers together received in ViewerSeconds.
+	Patches       map[int]int
+	ViewerSeconds float64
+	// Microseconds is the time of a round.
+	Microseconds float64
+}
+
+// rates returns a viewer's bytes in a second: of patches, and estimated on the wire.
+// An empty patch is not sent, and any other is one WebSocket message, as our rounds are.
+func (c cost) rates() (messages, wire float64) {
+	var messageBytes, wireBytes int
+	for size, count := range c.Patches {
+		if size > 0 {
+			messageBytes += count * size
+			wireBytes += count * link.WireBytes(size)
+		}
+	}
+	return float64(messageBytes) / c.ViewerSeconds, float64(wireBytes) / c.ViewerSeconds
+}
 
 // newJob shows the peer's viewers all that the set shows ours.
 func newJob(t *trace.Trace, set phi.Set) job {

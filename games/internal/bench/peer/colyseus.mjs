@@ -87,23 +87,25 @@ class Client {
 const room = new Room();
 const checked = job.names[job.frames[0].Samples[0].Object];
 const times = [];
-let client = new Client(), bytes = 0, viewerSeconds = 0;
+const patches = {}; // how many there were of each size
+let client = new Client(), viewerSeconds = 0;
 for (const [i, frame] of job.frames.entries()) {
   const rows = frame.Samples.map(({ Object: object, Pos }) => ({ id: job.names[object], x: Pos.X, y: Pos.Y, z: Pos.Z }));
   const plan = room.plan(rows);
-  let sent = 0, kept;
+  const sizes = [];
+  let kept;
   const start = performance.now();
   room.round(rows, plan, (id, patch) => {
-    sent += patch.length;
+    sizes.push(patch.length);
     if (id === checked) kept = Uint8Array.from(patch);
   });
   times.push(1000 * (performance.now() - start));
   if (kept) client.check(kept, rows, room.viewers.get(checked).sees);
   else client = new Client();
   if (i > 0) { // in the first round everyone joins
-    bytes += sent;
+    for (const size of sizes) patches[size] = (patches[size] ?? 0) + 1;
     viewerSeconds += rows.length * (frame.Time - job.frames[i - 1].Time);
   }
 }
 const timed = times.slice(times.length > 2 * WARM_UP ? WARM_UP : 1);
-console.log(JSON.stringify({ bytes: bytes / viewerSeconds, microseconds: timed.reduce((sum, time) => sum + time) / timed.length }));
+console.log(JSON.stringify({ patches, viewerSeconds, microseconds: timed.reduce((sum, time) => sum + time) / timed.length }));

@@ -30,7 +30,7 @@ func main() {
 	flag.Parse()
 	own, err := ownWorkload(*tracePath, *phiPath, *kind)
 	if err == nil {
-		err = compare(context.Background(), *folder, append(walkers(), own...))
+		err = compare(context.Background(), *folder, append(own, walkers()...))
 	}
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "bench-peer:", err)
@@ -74,14 +74,19 @@ func headings(names ...string) (columns []bench.Column) {
 }
 
 func compare(ctx context.Context, folder string, workloads []workload) error {
-	costs := bench.Table{
-		Title: "A viewer's bytes a second, and the time of a round on one core", Labels: headings("Workload"),
-		Measures: headings("Colyseus, B/s", "Ours, B/s", "Times fewer", "Colyseus, µs", "Ours, µs", "Times less", "Violations"),
+	traffic := bench.Table{
+		Title: "The bytes that a viewer receives in a second: estimated on the wire, and in messages", Labels: headings("Workload"),
+		Measures: headings("Colyseus, wire", "Ours, wire", "Times fewer", "Colyseus, messages", "Ours, messages", "Times fewer"),
+	}
+	times := bench.Table{
+		Title: "The time of a round on one core", Labels: headings("Workload"),
+		Measures: headings("Colyseus, µs", "Ours, µs", "Times less"),
 	}
 	accuracy := bench.Table{
 		Title: "Our error, where the peer sends each position to 16 bits", Labels: headings("Workload", "Zone"),
 		Measures: headings("Median", "99th percentile", "Worst", "Bound ν"),
 	}
+	violations := 0
 	for _, w := range workloads {
 		fmt.Fprintf(os.Stderr, "Running %s…\n", w.name)
 		theirs, err := newJob(w.trace, w.options.Set).run(ctx, folder)
@@ -93,17 +98,21 @@ func compare(ctx context.Context, folder string, workloads []workload) error {
 			return fmt.Errorf("%s: %w", w.name, err)
 		}
 		took := 1e6 * ours.RoundTime.Seconds()
-		costs.Rows = append(costs.Rows, bench.Row{Labels: []string{w.name}, Measures: []float64{
-			theirs.Bytes, ours.BytesPerViewer, theirs.Bytes / ours.BytesPerViewer,
-			theirs.Microseconds, took, theirs.Microseconds / took, float64(ours.Violations),
+		theirMessages, theirWire := theirs.rates()
+		traffic.Rows = append(traffic.Rows, bench.Row{Labels: []string{w.name}, Measures: []float64{
+			theirWire, ours.WireBytesPerViewer, theirWire / ours.WireBytesPerViewer,
+			theirMessages, ours.BytesPerViewer, theirMessages / ours.BytesPerViewer,
 		}})
+		times.Rows = append(times.Rows, bench.Row{Labels: []string{w.name}, Measures: []float64{theirs.Microseconds, took, theirs.Microseconds / took}})
+		violations += ours.Violations
 		for i, z := range ours.Zones {
 			accuracy.Rows = append(accuracy.Rows, bench.Row{
 				Labels: []string{w.name, fmt.Sprint(i + 1)}, Measures: []float64{z.P50, z.P99, z.Max, w.options.Set.Degree(i).Value.Limit()},
 			})
 		}
 	}
-	_, err := fmt.Printf("%s\n%s\n  Our time includes finding neighbours, and the peer's does not. Machine: %s.\n",
-		costs.Text(), accuracy.Text(), bench.NewReport().Machine)
+	_, err := fmt.Printf("%s\n%s  The auditor found %d violations. The walkers are generated, and far smoother than real movement.\n\n"+
+		"%s  Our time includes finding neighbours, and the peer's does not. Machine: %s.\n",
+		traffic.Text(), accuracy.Text(), violations, times.Text(), bench.NewReport().Machine)
 	return err
 }
