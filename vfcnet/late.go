@@ -44,6 +44,9 @@ type Lateness struct {
 	// Differed counts the ticks at which passing inputs over changed the critical
 	// events of the next second. See [Simulation.CompareWithTimewarp].
 	Differed int
+	// LagTicks counts the ticks in which the rollback budget of [CriticalPolicy] was so far
+	// overspent that distant clients were asked to delay their inputs by 40 ms.
+	LagTicks int
 }
 
 const (
@@ -80,6 +83,9 @@ func (m *match) strained() bool {
 	return m.settings.Policy == CriticalPolicy && m.late.strain > 0
 }
 
+// asksForLag reports whether distant clients should add strainedLag to their inputs.
+func (m *match) asksForLag() bool { return m.strained() && m.late.strain > replayCost }
+
 func (m *match) window() int {
 	if m.tick >= m.late.windowUntil || m.shard != nil || len(m.stage.slots) > mostRolledBack {
 		return 0
@@ -90,6 +96,9 @@ func (m *match) window() int {
 // takeLate deals with the late inputs that have come since the last tick.
 func (m *match) takeLate() {
 	m.late.strain = max(0, m.late.strain-1)
+	if m.asksForLag() {
+		m.late.LagTicks++
+	}
 	replayed := m.late.Replayed
 	var passed []datedAct
 	for _, p := range m.peers {

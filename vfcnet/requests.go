@@ -96,7 +96,7 @@ func (m *match) answerPing(p *peer, ping *wire.Ping) error {
 	}
 	if p.budget() > 0 {
 		pong := wire.Pong{Sent: ping.Sent, Tick: m.tick + 1, Hold: p.hold}
-		if m.strained() && m.late.strain > replayCost && p.trip > lanTrip {
+		if m.asksForLag() && p.trip > lanTrip {
 			pong.Lag = strainedLag
 		}
 		if p.viewer != nil {
