@@ -21,7 +21,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/vfctest"
 )
 
-var release = flag.String("release", "", "save a checkpoint and a φ file of each game in testdata, under this release's name")
+var release = flag.String("release", "", "save a checkpoint, a φ file and a recording of each game in testdata, under this release's name")
 
 func must[T any](value T, err error) func(*testing.T) T {
 	return func(t *testing.T) T {
