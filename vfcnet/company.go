@@ -34,12 +34,12 @@ var beat = wire.Encode(&wire.Beat{})
 
 func (m *match) setProfile(p *peer, profile *wire.Profile) {
 	p.name = cleanName(profile.Name)
+	m.showName(p)
 	if p.spectator {
 		return
 	}
 	s := m.seat(p.seat)
-	s.Name = ""
-	s.Name, s.wish = m.uniqueName(p.name), max(0, min(profile.Team, len(m.seats)))
+	s.wish = max(0, min(profile.Team, len(m.seats)))
 	if m.phase != PhaseActive {
 		s.Team = s.wish
 	}
@@ -68,7 +68,7 @@ func (m *match) freeColor(n Seat) int {
 }
 
 func (m *match) say(p *peer, text string) {
-	line := wire.Chat{Name: p.name, Text: cleanText(text, maxChat)}
+	line := wire.Chat{Name: p.shownName, Text: cleanText(text, maxChat)}
 	if p.plays() {
 		line.Seat, line.Name = int(p.seat), m.seat(p.seat).Name
 	}
@@ -117,6 +117,7 @@ func (m *match) admit(p *peer) error {
 	case m.spectators() >= m.limits.Spectators:
 		return errTooManySpectators
 	}
+	m.showName(p)
 	m.peers = append(m.peers, p)
 	m.follow(p, m.leader)
 	m.statusChanged()

@@ -115,6 +115,7 @@ func (m *match) chooseGame(name string) error {
 			p.seat = m.freeSeat()
 			m.sit(p)
 			m.setProfile(p, &wire.Profile{Name: p.name, Color: was.Color, Team: was.wish})
+			m.seat(p.seat).Name = was.Name // which no spectator has
 		}
 	}
 	m.leader = leader.seat
@@ -122,7 +123,10 @@ func (m *match) chooseGame(name string) error {
 		if p.spectator {
 			m.peers = append(m.peers, p)
 			m.follow(p, m.leader)
-		} else if p.bot != nil && p.expires == 0 && m.game.NewBot != nil && m.freeSeat() != 0 {
+		}
+	}
+	for _, p := range company {
+		if p.bot != nil && p.expires == 0 && m.game.NewBot != nil && m.freeSeat() != 0 {
 			m.seatBot(m.freeSeat())
 		}
 	}

@@ -61,7 +61,7 @@ func listingFromWire(m *wire.Listing, roundTrip time.Duration) Listing {
 	l := Listing{Games: cleanNames(atMost(mostGames, m.Games)), RoundTrip: roundTrip}
 	for _, s := range atMost(mostMatches, m.Matches) {
 		l.Matches = append(l.Matches, Summary{
-			ID: cleanName(s.ID), Game: cleanName(s.Game), Leader: cleanText(s.Leader, maxName), Phase: min(max(Phase(s.Phase), PhaseSetup), PhaseIdle),
+			ID: cleanName(s.ID), Game: cleanName(s.Game), Leader: cleanOptionalName(s.Leader), Phase: min(max(Phase(s.Phase), PhaseSetup), PhaseIdle),
 			Players: s.Players, Bots: s.Bots, Seats: s.Seats, Locked: s.Locked,
 		})
 	}

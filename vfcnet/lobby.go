@@ -37,7 +37,7 @@ func (c *Client) Say(text string) { c.request(&wire.Say{Text: cleanText(text, ma
 func (c *Client) Chat() []ChatLine { return c.chat }
 
 func (c *Client) hear(m *wire.Chat) {
-	line := ChatLine{1, Seat(m.Seat), cleanText(m.Name, maxName), cleanText(m.Text, maxChat)}
+	line := ChatLine{1, Seat(m.Seat), cleanOptionalName(m.Name), cleanText(m.Text, maxChat)}
 	if len(c.chat) > 0 {
 		line.Number += c.chat[len(c.chat)-1].Number
 	}

@@ -30,6 +30,14 @@ func botName(seat Seat) string { return botNames[(int(seat)-1)%len(botNames)] }
 
 func cleanName(name string) string { return cmp.Or(cleanText(name, maxName), "Player") }
 
+// cleanOptionalName is for where the empty name means that there is nobody.
+func cleanOptionalName(name string) string {
+	if name == "" {
+		return ""
+	}
+	return cleanName(name)
+}
+
 func cleanNames(names []string) []string {
 	for i, name := range names {
 		names[i] = cleanName(name)
@@ -37,14 +45,14 @@ func cleanNames(names []string) []string {
 	return names
 }
 
-// cleanText makes a stranger's text safe to show on one line, in any script. It
-// drops control characters and direction overrides, and cuts only between characters.
+// cleanText makes a stranger's text safe to show on one line, in any script. It drops control
+// characters, direction overrides and needless invisible characters, and cuts only between characters.
 func cleanText(text string, characters int) string {
 	if len(text) <= characters && isPlain(text) {
 		return text
 	}
 	text = strings.Map(func(r rune) rune {
-		if unicode.IsSpace(r) {
+		if isBlank(r) {
 			return ' '
 		}
 		if unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) || r == utf8.RuneError {
@@ -53,7 +61,7 @@ func cleanText(text string, characters int) string {
 		return r
 	}, text)
 	var kept strings.Builder
-	rest, state := strings.Join(strings.Fields(text), " "), -1
+	rest, state := strings.Join(strings.Fields(dropInvisible(text)), " "), -1
 	for ; rest != "" && characters > 0; characters-- {
 		var character string
 		character, rest, _, state = uniseg.FirstGraphemeClusterInString(rest, state)
@@ -75,19 +83,62 @@ func isPlain(text string) bool {
 	return true
 }
 
-// uniqueName numbers a name that another seat has already.
+// nameKeys yields the key of each name that a seat or a spectator has.
+func (m *match) nameKeys(yield func(string) bool) {
+	for i := range m.seats {
+		if !yield(nameKey(m.seats[i].Name)) {
+			return
+		}
+	}
+	for _, p := range m.peers {
+		if p.spectator && !yield(nameKey(p.shownName)) {
+			return
+		}
+	}
+}
+
+// uniqueName numbers a name that looks like one that a seat or a spectator has already.
 func (m *match) uniqueName(name string) string {
-	if !slices.ContainsFunc(m.seats, func(s seat) bool { return s.Name == name }) {
+	key, clashes := nameKey(name), false
+	for other := range m.nameKeys {
+		clashes = clashes || other == key
+	}
+	if !clashes {
 		return name
 	}
 	taken := make(map[string]bool, len(m.peers))
-	for i := range m.seats {
-		taken[m.seats[i].Name] = true
+	for other := range m.nameKeys {
+		taken[other] = true
 	}
 	for n := 2; ; n++ {
 		suffix := " " + strconv.Itoa(n)
-		if numbered := cleanText(name, maxName-len(suffix)) + suffix; !taken[numbered] {
+		if numbered := cleanText(name, maxName-len(suffix)) + suffix; !taken[nameKey(numbered)] {
 			return numbered
+		}
+	}
+}
+
+// showName gives a peer the name that it asked for, with a number if that is taken.
+func (m *match) showName(p *peer) {
+	if p.spectator {
+		p.shownName = "" // so that it does not clash with itself
+		p.shownName = m.uniqueName(p.name)
+		return
+	}
+	s := m.seat(p.seat)
+	s.Name = ""
+	s.Name = m.uniqueName(p.name)
+	m.touch(s)
+}
+
+// releaseName passes the name of a spectator who has left to the newest peer that asked for it.
+// A spectator who takes a seat, or reconnects, is in the match twice for a moment.
+func (m *match) releaseName(name string) {
+	key := nameKey(name)
+	for _, p := range slices.Backward(m.peers) {
+		if p.bot == nil && nameKey(p.name) == key {
+			m.showName(p)
+			return
 		}
 	}
 }

@@ -37,6 +37,7 @@ type peer struct {
 	name  string
 	// A spectator's seat is the one that it follows.
 	spectator bool
+	shownName string // a spectator's name, made unique
 	// fault is why the peer must go. The match drops it at its next tick.
 	fault error
 	gone  bool

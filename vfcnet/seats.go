@@ -198,6 +198,7 @@ func (m *match) drop(p *peer, why error) {
 	switch {
 	case p.spectator:
 		m.unplug(p)
+		m.releaseName(p.shownName)
 	case m.game.TakeOver && m.phase == PhaseActive:
 		m.seatBot(p.seat)
 	default:

@@ -88,9 +88,23 @@ func (h *shard) hearMembers(from string, news *members) {
 			h.revision++
 			s.Score, s.scored = now.Score, h.revision
 		}
+		renamed := s.Name != now.Name
 		if s.Member != now {
 			s.Member = now
 			h.touch(s)
+		}
+		if renamed && m.Taken {
+			h.settleName(s)
+		}
+	}
+}
+
+// settleName deals with two nodes that gave out one name at the same time. The lower seat keeps it.
+func (h *shard) settleName(remote *seat) {
+	key := nameKey(remote.Name)
+	for _, p := range h.peers {
+		if p.seat > remote.Seat && nameKey(h.seat(p.seat).Name) == key {
+			h.showName(p)
 		}
 	}
 }
