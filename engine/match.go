@@ -76,6 +76,7 @@ type Match struct {
 	chat       chat
 	invitation invitation
 	seat       grandstand
+	request    seatRequest
 	watchdog   watchdog
 }
 
@@ -92,8 +93,18 @@ func NewMatch(games []Game, dial vfcnet.Dialer, join vfcnet.Join) *Match {
 }
 
 func (m *Match) connect() {
-	m.client, m.err, m.stage, m.view, m.chat = vfcnet.Connect(m.link.Over(m.watchedDial()), m.join), nil, nil, nil, chat{}
-	m.lab, m.watchdog = lab.New(m.client, &m.link), watchdog{room: mostGrowth}
+	m.request.cancel()
+	m.use(vfcnet.Connect(m.link.Over(m.watchedDial()), m.join))
+}
+
+// use starts afresh with a new client.
+func (m *Match) use(client *vfcnet.Client) {
+	m.client = client
+	m.err = nil
+	m.stage, m.view = nil, nil
+	m.chat = chat{}
+	m.lab = lab.New(client, &m.link)
+	m.watchdog = watchdog{room: mostGrowth}
 	m.show(connecting)
 }
 
@@ -105,7 +116,10 @@ func (m *Match) Err() error { return m.err }
 func (m *Match) Name() string { return string(cmp.Or(m.typing, m.page, m.screen)) }
 
 // Close implements Scene.
-func (m *Match) Close() { m.client.Close() }
+func (m *Match) Close() {
+	m.request.cancel()
+	m.client.Close()
+}
 
 // Update implements Scene.
 func (m *Match) Update(app *App, dt float64) {
@@ -115,6 +129,7 @@ func (m *Match) Update(app *App, dt float64) {
 
 func (m *Match) update(app *App, dt float64) {
 	m.clock, m.shown, m.guard = m.clock+dt, m.shown+dt, m.guard-dt
+	m.followSeatRequest(app)
 	m.client.SetThin(m.join.Thin || app.Settings.Thin)
 	m.client.Update(time.Now())
 	m.err = cmp.Or(m.watchdog.fault, m.client.Err())
@@ -201,6 +216,8 @@ func (m *Match) due() screen {
 		return connecting
 	case m.screen == inMenu:
 		return inMenu
+	case m.screen == connecting && m.client.Status().Paused: // as after a reload with the menu open
+		return inMenu
 	}
 	return playing
 }
@@ -219,6 +236,8 @@ func (m *Match) arrive(app *App, next screen) {
 		m.record = !m.client.Spectating() && app.recordScore(m.client.Game().Name, m.self().Score)
 	case locked:
 		m.askPassword()
+	case inMenu:
+		m.pausing = true // The match is paused already, and leaving the menu must resume it.
 	default:
 	}
 }

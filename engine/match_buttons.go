@@ -91,11 +91,12 @@ func (m *Match) watchInstead() {
 func (m *Match) seatButtons() []ui.Button {
 	members := m.client.Members()
 	free := len(members) < m.client.Status().Setup.Seats || slices.ContainsFunc(members, func(m vfcnet.Member) bool { return m.Bot })
-	return when(m.client.Spectating() && free, ui.Button{Label: "Take a seat", Color: gfx.Green, Do: func() {
-		m.join.Match, m.join.Game, m.join.Spectate = m.client.Status().Match, "", false
-		m.client.Close()
-		m.connect()
-	}})
+	button := ui.Button{Label: "Take a seat", Color: gfx.Green, Do: func() { m.requestSeat(m.join.Password) }}
+	if m.request.client != nil {
+		button.Label = "Asking…"
+		button.Do = func() {}
+	}
+	return when(m.client.Spectating() && free, button)
 }
 
 func (m *Match) restartButtons() []ui.Button {

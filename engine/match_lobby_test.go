@@ -2,6 +2,7 @@ package engine
 
 import (
 	"slices"
+	"strings"
 	"testing"
 	"testing/synctest"
 
@@ -181,6 +182,60 @@ func TestAPlayerWithNoSeatIsOfferedToWatch(t *testing.T) {
 		eve.choose("Watch")
 		if eve.sees(inLobby); !eve.client.Spectating() {
 			t.Error("Eve is not watching")
+		}
+	})
+}
+
+func TestAReloadDuringAPauseShowsTheMenu(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		server := serve(t)
+		before := sit(t, server.Dial, vfcnet.Join{Name: "Ann", Start: true})
+		before.press(ebiten.KeyEscape)
+		_, ticket := before.Ticket()
+		after := sit(t, server.Dial, vfcnet.Join{Name: "Ann", Ticket: ticket})
+		after.sees(inMenu)
+		if !after.client.Status().Paused {
+			t.Error("the match runs behind the menu")
+		}
+		after.choose("Resume")
+		if after.client.Status().Paused {
+			t.Error("play did not resume")
+		}
+	})
+}
+
+type idleBot struct{}
+
+func (idleBot) Think() {}
+
+func TestASpectatorWhoIsRefusedASeatGoesOnWatching(t *testing.T) {
+	defer func(usual vfcnet.Game) { *buzzerGame.Rules = usual }(*buzzerGame.Rules)
+	buzzerGame.Rules.TakeOver = true
+	buzzerGame.Rules.NewBot = func(*vfcnet.View, uint64) vfcnet.Bot { return idleBot{} }
+	company(t, func(t *testing.T, server *vfcnet.Server, ann, _ *player) {
+		ann.choose("Ready", "Start now")
+		cat := sit(t, server.Dial, vfcnet.Join{Name: "Cat", Spectate: true})
+		stage := cat.stage
+		cat.press(ebiten.KeyEscape)
+		cat.choose("Take a seat")
+		cat.sees(inMenu)
+		if cat.stage != stage || !cat.client.Spectating() || !strings.Contains(cat.app.notice.text, "is under way") {
+			t.Errorf("Cat was told %q, and has the error %v", cat.app.notice.text, cat.Err())
+		}
+	})
+}
+
+func TestASpectatorIsAskedForANewPassword(t *testing.T) {
+	company(t, func(t *testing.T, server *vfcnet.Server, ann, _ *player) {
+		cat := sit(t, server.Dial, vfcnet.Join{Name: "Cat", Spectate: true})
+		ann.client.SetPassword("11")
+		ann.press()
+		cat.choose("Take a seat")
+		cat.sees(passwordField)
+		cat.writeOnes(2)
+		ann.press()
+		if cat.client.Spectating() || cat.self().Name != "Cat" || ann.client.Status().Spectators != 0 {
+			t.Errorf("the spectator has become %+v (%v)", cat.self(), cat.Err())
 		}
 	})
 }

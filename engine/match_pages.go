@@ -167,13 +167,18 @@ func (m *Match) otherGames() []*vfcnet.Game {
 }
 
 func (m *Match) askPassword() {
+	m.editPassword(m.join.Password, func(password string) {
+		m.join.Password = password
+		m.connect()
+	})
+}
+
+// editPassword asks for the match's password, after the server has refused one.
+func (m *Match) editPassword(refused string, done func(password string)) {
 	title, hint := "Password", "This match is locked"
-	if m.join.Password != "" {
+	if refused != "" {
 		title, hint = "Wrong password", "Try again, or ask the leader"
 	}
 	// A command line's password may be longer than passwordLimit.
-	m.edit(passwordField, ui.Field{Title: title, Hint: hint, Secret: true, Done: func(password string) {
-		m.join.Password = password
-		m.connect()
-	}})
+	m.edit(passwordField, ui.Field{Title: title, Hint: hint, Secret: true, Done: done})
 }

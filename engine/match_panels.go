@@ -81,7 +81,7 @@ func (m *Match) describeFailure(s *sheet) {
 	case errors.Is(m.err, vfcnet.ErrKicked):
 		heading, advice = "Removed", "You can join another match, or host your own."
 	case m.mayWatchInstead():
-		heading, advice = "No free seat", "You can watch, and take a seat when one is free."
+		heading, advice = "No free seat", "Watch until a seat is free, or leave and choose another match."
 	case m.client.Joined():
 		heading, advice = "Disconnected", "If the host is still running, try again to take a new seat."
 	case m.reached.Load():

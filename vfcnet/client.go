@@ -127,6 +127,7 @@ type Client struct {
 	inputLag   int  // ticks, as the server asks
 	resumed    bool // the next stage is the one in view
 	autoplay   bool
+	saidReady  bool // since play last began
 	lab        labClient
 	desk       desk
 	inputs     inputSender

@@ -117,6 +117,7 @@ func (m *match) admit(p *peer) error {
 	case m.spectators() >= m.limits.Spectators:
 		return errTooManySpectators
 	}
+	m.pause(false)
 	m.showName(p)
 	m.peers = append(m.peers, p)
 	m.follow(p, m.leader)

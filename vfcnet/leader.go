@@ -1,6 +1,7 @@
 package vfcnet
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -70,10 +71,32 @@ func (m *match) choose(choice *wire.Choose) error {
 	setup.Options = maps.Clone(setup.Options)
 	setup.Options[choice.Option] = choice.Choice
 	setup, err := setup.resolve(m.game)
-	if err == nil {
-		m.settings.Setup = setup
+	if err != nil {
+		return err
 	}
-	return err
+	before := m.settings.Options
+	m.settings.Setup = setup
+	for _, option := range m.game.Options {
+		if chosen := setup.Options[option.Name]; chosen != before[option.Name] {
+			picked := option.Choices[slices.Index(option.names(), chosen)]
+			m.announceChange(cmp.Or(option.Title, option.Name), cmp.Or(picked.Title, picked.Name))
+		}
+	}
+	return nil
+}
+
+// announceChange tells everyone what the leader has changed. It clears Ready, which was given for something else.
+func (m *match) announceChange(what, to string) {
+	text := fmt.Sprintf("%s changed %s to %s.", m.seat(m.leader).Name, what, to)
+	if m.phase == PhaseActive {
+		text += " It applies from the next start."
+	}
+	m.broadcast(wire.Encode(&wire.Chat{Text: text}))
+	for _, p := range m.peers {
+		if !p.spectator {
+			m.setReady(p.seat, false)
+		}
+	}
 }
 
 func (m *match) addBot() error {
@@ -102,7 +125,8 @@ func (m *match) chooseGame(name string) error {
 	}
 	m.endOrders()
 	company, seats, leader := m.peers, m.seats, m.seat(m.leader).peer
-	if next.game != m.game {
+	changed := next.game != m.game
+	if changed {
 		next.settings.Seed, next.settings.Model, next.settings.Fair, next.settings.Bots = m.settings.Seed, m.settings.Model, m.settings.Fair, 0
 		next.settings.Lab = m.settings.Lab
 		m.game, m.settings = next.game, next.settings
@@ -129,6 +153,9 @@ func (m *match) chooseGame(name string) error {
 		if p.bot != nil && p.expires == 0 && m.game.NewBot != nil && m.freeSeat() != 0 {
 			m.seatBot(m.freeSeat())
 		}
+	}
+	if changed {
+		m.announceChange("the game", cmp.Or(m.game.Title, m.game.Name))
 	}
 	return nil
 }

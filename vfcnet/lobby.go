@@ -1,6 +1,7 @@
 package vfcnet
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
@@ -21,8 +22,22 @@ type ChatLine struct {
 	Name, Text string
 }
 
-// SetReady says whether the player is ready. Play starts once everyone is.
-func (c *Client) SetReady(ready bool) { c.request(&wire.Ready{Ready: ready}) }
+// SetReady says whether the player is ready. Play starts once everyone is. When the leader
+// changes an option or the game, nobody is ready any more, and a notice in [Client.Chat] says what changed.
+func (c *Client) SetReady(ready bool) {
+	c.saidReady = ready
+	c.request(&wire.Ready{Ready: ready})
+}
+
+// keepReady has a bot that was ready say so again after a change of options, since it will play anything.
+func (c *Client) keepReady(before Setup) {
+	if c.status.Phase == PhaseActive {
+		c.saidReady = false
+	}
+	if c.autoplay && c.saidReady && !maps.Equal(before.Options, c.status.Setup.Options) {
+		c.SetReady(true)
+	}
+}
 
 // SetProfile changes the player's name, colour and team. A colour that another
 // person has is refused, and team 0 leaves the choice to the match.

@@ -190,3 +190,54 @@ func TestAReadyMajorityCanStartWithoutTheLeader(t *testing.T) {
 		}
 	}
 }
+
+func TestAChangeClearsReadyAndIsAnnounced(t *testing.T) {
+	serving(t, swarmConfig{}, func(t *testing.T, r *rig) {
+		r.games[0].Options = []Option{{Name: "map", Title: "Map", Choices: []Choice{{Name: "plain"}, {Name: "hills", Title: "Hills"}}}}
+		r.offers[0].settings = must(Settings{}.resolve(r.games[0]))(t)
+		ann, bob, robot := r.connect(Join{Name: "Ann"}), r.connect(Join{Name: "Bob"}), r.connect(Join{Name: "Robot"})
+		robot.Autoplay()
+		robot.SetReady(true)
+		change := func(do func(), staysReady bool, notices ...string) {
+			t.Helper()
+			heard := len(bob.Chat())
+			bob.SetReady(true)
+			r.run(moment)
+			do()
+			r.run(moment)
+			var got []string
+			for _, line := range bob.Chat()[heard:] {
+				got = append(got, line.Text)
+			}
+			if ready := ann.Member(bob.Seat()).Ready; ready != staysReady || !slices.Equal(got, notices) {
+				t.Errorf("Bob is ready: %t; he was told %q, want %q", ready, got, notices)
+			}
+		}
+		change(func() { ann.Choose("map", "plain") }, true)
+		change(func() { ann.Choose("map", "moon") }, true)
+		change(func() { ann.Choose("map", "hills") }, false, "Ann changed Map to Hills.")
+		if !ann.Member(robot.Seat()).Ready {
+			t.Error("a client on autoplay holds up the start")
+		}
+		robot.Close()
+		change(func() { ann.ChooseGame("duel") }, false, "Ann changed the game to duel.")
+	})
+}
+
+func TestANewcomerEndsThePauseOfAPlayerWhoIsAway(t *testing.T) {
+	for _, join := range []Join{{}, {Spectate: true}} {
+		sim, c := playing(t, swarmConfig{objects: 5}, phi.Predictive, 0)
+		c.SetPaused(true)
+		sim.Advance(time.Second)
+		sim.links[0].upLine.Delay = time.Hour
+		sim.Advance(25 * time.Second)
+		if !sim.match.paused || sim.match.seat(1).Connected {
+			t.Fatal("the match is not paused with its player away")
+		}
+		newcomer := must(sim.Join(join, 0))(t)
+		sim.Advance(moment)
+		if newcomer.Status().Paused {
+			t.Errorf("%+v came to a frozen world", join)
+		}
+	}
+}

@@ -163,6 +163,7 @@ func (c *Client) applyStatus(m *wire.Status) error {
 	if m.Phase < int(PhaseSetup) || m.Phase > int(PhaseIdle) {
 		return errOutOfTurn
 	}
+	defer c.keepReady(c.status.Setup)
 	ended := Phase(m.Phase) == PhaseIdle && c.status.Phase != PhaseIdle
 	c.joined, c.status = true, Status{
 		Match: c.status.Match, Phase: Phase(m.Phase), Leader: Seat(m.Leader), Model: cleanName(m.Model), Setup: setup,

@@ -85,6 +85,7 @@ func (m *match) join(out sender, request *wire.Join) (*peer, error) {
 	if p.seat = cmp.Or(m.openSeat(), Seat(1+slices.IndexFunc(m.seats, func(s seat) bool { return s.Bot }))); p.seat == 0 {
 		return nil, m.whyNoSeat()
 	}
+	m.pause(false)
 	m.sit(p)
 	if m.leader == 0 && m.shard == nil {
 		m.leader = p.seat
