@@ -66,10 +66,10 @@ func (d *door) mayGuess(address string, now time.Time) bool {
 	return left == nil || left.TokensAt(now) >= 1
 }
 
-// guessed counts a wrong password.
-func (d *door) guessed(address string, now time.Time) {
+// guessed counts a wrong password, and reports whether the address had an attempt left.
+func (d *door) guessed(address string, now time.Time) bool {
 	if address == "" {
-		return
+		return true
 	}
 	d.mutex.Lock()
 	defer d.mutex.Unlock()
@@ -78,7 +78,7 @@ func (d *door) guessed(address string, now time.Time) {
 	if d.guesses[address] == nil {
 		d.guesses[address] = rate.NewLimiter(rate.Limit(attempts)/60, attempts)
 	}
-	d.guesses[address].AllowN(now, 1)
+	return d.guesses[address].AllowN(now, 1)
 }
 
 // metered is a connection that ends with errFlooding when its client sends too much, and tells it so.

@@ -26,28 +26,44 @@ type MatchInfo struct {
 	Locked bool
 }
 
+// listingTime is the longest that a listing waits for the matches, all together.
+const listingTime = 200 * time.Millisecond
+
 // Matches returns the matches that are running, oldest first, and after them those of its cluster's other nodes.
+// A match that is too busy to answer at once is given as it last was.
 func (s *Server) Matches() []MatchInfo {
 	runners := s.running()
 	infos := make([]MatchInfo, 0, len(runners))
+	began := time.Now()
 	for _, r := range runners {
-		r.call(func() { infos = append(infos, r.match.info()) })
+		info, err := ask(r, func() bool { return time.Since(began) >= listingTime || r.watchdog.stalled() }, r.list)
+		if errors.Is(err, errBusy) {
+			info = r.listed.Load()
+		}
+		if info != nil {
+			own := *info
+			own.Members = slices.Clone(info.Members)
+			infos = append(infos, own)
+		}
 	}
 	return append(infos, s.elsewhere(infos)...)
 }
 
 // Inspect calls look with a match's world, between two of its ticks, and reports whether it
 // has one. The match waits meanwhile. Look must not change the world, or keep any of it.
+// For a match that is stuck, Inspect returns false once the server has given it up.
 func (s *Server) Inspect(match string, look func(*World)) (found bool) {
-	for _, r := range s.running() {
-		if r.match.id == match {
-			r.call(func() {
-				if found = r.match.stage != nil; found {
-					look(r.match.stage.World)
-				}
-			})
-		}
+	r := s.find(match)
+	if r == nil {
+		return false
 	}
+	found, _ = ask(r, never, func() bool { // a match that has ended has no world
+		if r.match.stage == nil {
+			return false
+		}
+		r.watchdog.excuse(func() { look(r.match.stage.World) })
+		return true
+	})
 	return found
 }
 
@@ -55,6 +71,16 @@ func (s *Server) running() []*runner {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	return slices.Clone(s.runners)
+}
+
+// find returns the runner of a match, or nil.
+func (s *Server) find(match string) *runner {
+	for _, r := range s.running() {
+		if r.match.id == match && !isClosed(r.done) {
+			return r
+		}
+	}
+	return nil
 }
 
 func (m *match) info() MatchInfo {
@@ -70,54 +96,13 @@ func (m *match) info() MatchInfo {
 	return info
 }
 
-// seat finds a client the match that it asked for, or opens one.
-func (s *Server) seat(out sender, request *wire.Join, address string) (*runner, *peer, error) {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	if s.closed {
-		return nil, nil, errClosing
-	}
-	// A ticket from before a reload is only worth a try.
-	for _, r := range s.runners {
-		if resumed := *request; r.match.shard == nil && request.Token != "" && !request.Retry && r.match.id == request.Ticket {
-			resumed.Retry, resumed.Stage = true, -1
-			if p, err := r.join(out, &resumed, true); err == nil {
-				return r, p, nil
-			}
-		}
-	}
-	guesses, wrong := request.Password != "" && (request.Token == "" || !request.Retry), false
-	if guesses && !s.door.mayGuess(address, time.Now()) {
-		return nil, nil, errGuessing
-	}
-	defer func() {
-		if guesses && wrong {
-			s.door.guessed(address, time.Now())
-		}
-	}()
-	for _, r := range s.runners {
-		if r.match.shard != nil || (request.New && !s.config.Single) || (request.Match != "" && request.Match != r.match.id) {
-			continue
-		}
-		// A request for this very match, or for a host's only one, is for whatever it now plays.
-		only := request.Match != "" || s.config.Single
-		p, err := r.join(out, request, only)
-		if wrong = wrong || errors.Is(err, ErrPassword); err == nil || (only && !errors.Is(err, errEnded)) {
-			return r, p, err
-		}
-	}
-	r, err := s.open(request, address)
-	if err != nil {
-		return nil, nil, err
-	}
-	p, err := r.join(out, request, true)
-	return r, p, err
-}
-
-// open starts a match. The caller holds the mutex.
+// open makes a match, to be launched. The caller holds the mutex.
 func (s *Server) open(request *wire.Join, address string) (*runner, error) {
+	s.dropEnded()
 	i := slices.IndexFunc(s.config.Games, func(g *Game) bool { return request.Game == "" || g.Name == request.Game })
 	switch {
+	case s.stuck[request.Match]:
+		return nil, errStuck
 	case request.Match != "":
 		return nil, errEnded
 	case request.Spectate:
@@ -144,7 +129,6 @@ func (s *Server) open(request *wire.Join, address string) (*runner, error) {
 	}
 	r := newRunner(m, s.meter)
 	r.opener = address
-	s.launch(r)
 	return r, nil
 }
 
@@ -170,19 +154,47 @@ func (s *Server) prepare(m *match) {
 func (s *Server) launch(r *runner) {
 	s.runners = append(s.runners, r)
 	s.tasks.Go(func() {
-		if err := r.run(s.closing); err != nil {
+		err := s.supervise(r)
+		s.mutex.Lock()
+		s.dropEnded()
+		s.mutex.Unlock()
+		if err != nil {
 			s.config.Report(fmt.Errorf("match %s: %w", r.match.id, err))
 		}
-		s.mutex.Lock()
-		defer s.mutex.Unlock()
-		s.runners = slices.DeleteFunc(s.runners, func(other *runner) bool { return other == r })
 	})
+}
+
+// supervise runs a match until it ends or is stuck, and returns what went wrong in it.
+func (s *Server) supervise(r *runner) error {
+	var fault error
+	finished := r.watchdog.start(func() { fault = r.run(s.closing) })
+	switch err := r.watchdog.wait(finished, s.closing); {
+	case err == nil:
+		return fault
+	case errors.Is(err, ErrClosed):
+		r.abandon(ErrClosed)
+		return r.match.recorder.abandon()
+	case r.match.shard != nil:
+		r.abandon(errMoved) // the world goes on without it
+		return err
+	default:
+		s.mutex.Lock()
+		s.stuck[r.match.id] = true
+		s.mutex.Unlock()
+		r.abandon(errStuck)
+		return errors.Join(err, r.match.recorder.abandon())
+	}
+}
+
+// dropEnded frees the places of the matches that have ended. The caller holds the mutex.
+func (s *Server) dropEnded() {
+	s.runners = slices.DeleteFunc(s.runners, func(r *runner) bool { return isClosed(r.done) })
 }
 
 // world returns the runner of the seamless world, if this node has a share of the one that is asked for.
 func (s *Server) world(request *wire.Join) *runner {
 	for _, r := range s.running() {
-		if h := r.match.shard; h != nil && routed(request).ForWorld(h.game.Name) {
+		if h := r.match.shard; h != nil && !isClosed(r.done) && routed(request).ForWorld(h.game.Name) {
 			return r
 		}
 	}

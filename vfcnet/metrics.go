@@ -89,6 +89,25 @@ type tally struct {
 	// The gauges that it counts in, and its share of the clients.
 	countedIn *Metrics
 	clients   int
+	// forgotten is set once the match has been abandoned.
+	forgotten bool
+}
+
+// uncount takes the match out of the gauges. The caller holds the meter's mutex.
+func (own *tally) uncount() {
+	if own.countedIn != nil {
+		own.countedIn.Matches--
+		own.countedIn.Clients -= own.clients
+		own.countedIn = nil
+	}
+}
+
+// forget stops counting a match whose goroutine may still be running.
+func (t *meter) forget(m *match) {
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
+	m.tally.uncount()
+	m.tally.forgotten = true
 }
 
 // read moves a match's tally into the totals, after a step that ended that long after its time.
@@ -96,10 +115,10 @@ func (t *meter) read(m *match, delay time.Duration, ended bool) {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
 	own, total := &m.tally, &t.games[slices.IndexFunc(t.games, func(g Metrics) bool { return g.Game == m.game.Name })]
-	if own.countedIn != nil {
-		own.countedIn.Matches--
-		own.countedIn.Clients -= own.clients
+	if own.forgotten {
+		return
 	}
+	own.uncount()
 	total.BytesDown, total.BytesUp, total.Missed = total.BytesDown+own.down, total.BytesUp+own.up, total.Missed+own.missed
 	if own.rounds > 0 {
 		total.Work.add(own.work)

@@ -32,40 +32,60 @@ func (n *node) Serve(conn seam.Conn) {
 	(*Server)(n).serve(conn, caller{address: string(address)})
 }
 
-func (n *node) Has(match string) bool {
-	return slices.ContainsFunc((*Server)(n).running(), func(r *runner) bool { return r.match.id == match })
-}
+func (n *node) Has(match string) bool { return (*Server)(n).find(match) != nil }
 
 func (n *node) Survey() []seam.Match {
 	addresses := (*Server)(n).addresses()
-	return n.collect(func(m *match) ([]byte, error) {
+	matches, _ := n.collect(func(m *match) ([]byte, error) {
 		m.setAddresses(addresses)
 		return m.checkpoint(false)
 	})
+	return matches
 }
 
-func (n *node) Vacate() []seam.Match { return n.collect((*match).vacate) }
-
-// collect lists each match, with what save makes of it.
-func (n *node) collect(save func(*match) ([]byte, error)) (matches []seam.Match) {
-	for _, r := range (*Server)(n).running() {
-		r.call(func() {
-			m := r.match
-			if m.shard != nil {
-				m.setAddresses((*Server)(n).addresses())
-				return
-			} else if m.leader == 0 {
-				return
-			}
-			listed := m.listed()
-			var err error
-			if listed.Checkpoint, err = save(m); err != nil && !r.unsaved {
-				n.config.Report(fmt.Errorf("match %s: %w", m.id, err))
-			}
-			r.unsaved, matches = err != nil, append(matches, listed)
-		})
+func (n *node) Vacate() []seam.Match {
+	matches, stalled := n.collect((*match).vacate)
+	for _, r := range stalled {
+		r.abandon(errMoved)
 	}
 	return matches
+}
+
+// collect lists each match, with what save makes of it. A stalled match is not waited for: it is
+// listed with its last checkpoint, and also returned among the stalled.
+func (n *node) collect(save func(*match) ([]byte, error)) (matches []seam.Match, stalled []*runner) {
+	for _, r := range (*Server)(n).running() {
+		saved, err := ask(r, r.watchdog.stalled, func() *seam.Match { return n.saveMatch(r, save) })
+		if errors.Is(err, errBusy) && r.match.shard == nil {
+			saved = r.saved.Load()
+			stalled = append(stalled, r)
+		}
+		if saved != nil {
+			matches = append(matches, *saved)
+		}
+	}
+	return matches, stalled
+}
+
+// saveMatch runs on the match's goroutine. It returns nil for a shard, and for a match with nobody in it.
+func (n *node) saveMatch(r *runner, save func(*match) ([]byte, error)) *seam.Match {
+	m := r.match
+	if m.shard != nil {
+		m.setAddresses((*Server)(n).addresses())
+		return nil
+	}
+	if m.leader == 0 {
+		return nil
+	}
+	listed := m.listed()
+	var err error
+	listed.Checkpoint, err = save(m)
+	if err != nil && !r.unsaved {
+		r.watchdog.excuse(func() { n.config.Report(fmt.Errorf("match %s: %w", m.id, err)) })
+	}
+	r.unsaved = err != nil
+	r.saved.Store(&listed)
+	return &listed
 }
 
 func (m *match) listed() seam.Match {
@@ -77,13 +97,8 @@ func (m *match) listed() seam.Match {
 }
 
 func (n *node) Restore(checkpoint []byte) (tick int, err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("panic: %v", cause)
-		}
-	}()
 	s := (*Server)(n)
-	m, err := restoreMatch(checkpoint, s.offers, s.prepare)
+	m, err := watched(s.closing, func() (*match, error) { return restoreMatch(checkpoint, s.offers, s.prepare) })
 	if err != nil || n.Has(m.id) {
 		return 0, err
 	}
@@ -93,6 +108,8 @@ func (n *node) Restore(checkpoint []byte) (tick int, err error) {
 	if m.stage != nil {
 		tick = m.stage.tick
 	}
+	listed := m.listed()
+	listed.Checkpoint = checkpoint
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	if s.closed {
@@ -100,6 +117,7 @@ func (n *node) Restore(checkpoint []byte) (tick int, err error) {
 	}
 	r := newRunner(m, s.meter)
 	r.joined = true
+	r.saved.Store(&listed)
 	s.launch(r)
 	return tick, nil
 }
@@ -128,7 +146,7 @@ func (n *node) OpenShard(terms seam.Terms, post seam.Post, first bool) (seam.Sha
 	if err != nil {
 		return nil, err
 	}
-	h, err := newShard(o.game, o.settings, post, first)
+	h, err := watched(n.closing, func() (*shard, error) { return newShard(o.game, o.settings, post, first) })
 	if err != nil {
 		return nil, err
 	}

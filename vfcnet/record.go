@@ -8,6 +8,7 @@ import (
 	"io"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
@@ -19,13 +20,17 @@ const recordingFormat = 1
 
 // recorder writes what decides a match's worlds. A nil recorder does nothing.
 type recorder struct {
-	out *bufio.Writer // keeps the first error, for finish
+	// mutex lets a server finish the recording of a match that is stuck.
+	mutex sync.Mutex
+	out   *bufio.Writer // keeps the first error, for finish
 }
 
 func newRecorder(w io.Writer) *recorder { return &recorder{out: bufio.NewWriter(w)} }
 
 func (r *recorder) write(m wire.Message) {
 	message := wire.Encode(m)
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
 	_, _ = r.out.Write(append(binary.AppendUvarint(nil, uint64(len(message))), message...))
 }
 
@@ -47,10 +52,30 @@ func (r *recorder) frame(acts []act, w *World) {
 }
 
 func (r *recorder) finish() error {
-	if r != nil {
-		if err := r.out.Flush(); err != nil {
-			return fmt.Errorf("writing the recording: %w", err)
-		}
+	if r == nil {
+		return nil
+	}
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	return r.flush()
+}
+
+// abandon is finish from another goroutine than the match's. Nothing is written afterwards.
+func (r *recorder) abandon() error {
+	if r == nil {
+		return nil
+	}
+	if !r.mutex.TryLock() {
+		return errors.New("writing the recording: a write has not returned")
+	}
+	defer r.mutex.Unlock()
+	defer r.out.Reset(io.Discard)
+	return r.flush()
+}
+
+func (r *recorder) flush() error {
+	if err := r.out.Flush(); err != nil {
+		return fmt.Errorf("writing the recording: %w", err)
 	}
 	return nil
 }

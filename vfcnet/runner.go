@@ -1,12 +1,15 @@
 package vfcnet
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"runtime/debug"
+	"sync"
+	"sync/atomic"
 	"time"
 
-	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/seam"
 )
 
 // maxCatchUp is the most ticks that a match runs in a burst after a stall. Any
@@ -16,22 +19,96 @@ const maxCatchUp = 25
 // longestBurst is how long a match that is behind goes without looking whether its server is closing.
 const longestBurst = 200 * time.Millisecond
 
-var errEnded = errors.New("that match has ended")
+var (
+	errEnded = errors.New("that match has ended")
+	errFault = errors.New("the match has ended on a fault in the game")
+	errStuck = errors.New("the match has ended on a fault in the game, which stopped responding")
+	// errMoved is for a match that goes on elsewhere. Its clients get no farewell, so that they resume.
+	errMoved = passing("that match has moved")
+)
 
 // runner is the one goroutine that owns a match, and runs it on the real clock.
 type runner struct {
-	match   *match
-	meter   *meter
-	opener  string // the address of the client that it was opened for
-	tasks   chan func()
-	done    chan struct{}
-	joined  bool      // someone has asked for a seat
-	unsaved bool      // its last checkpoint failed
-	began   time.Time // from which its steps are counted
+	match    *match
+	meter    *meter
+	opener   string // the address of the client that it was opened for
+	tasks    chan func()
+	watchdog watchdog
+
+	// done closes when the match has ended or been abandoned, after reason has been set.
+	done   chan struct{}
+	reason error
+	ending sync.Once
+	// abandoned is cancelled if the match is given up while its goroutine is in the game's code.
+	abandoned context.Context
+	cancel    context.CancelFunc
+
+	// What is known of the match while it does not answer: how it is listed, and its last checkpoint, if any.
+	listed atomic.Pointer[MatchInfo]
+	saved  atomic.Pointer[seam.Match]
+
+	// The rest belongs to the match's goroutine.
+	revision int       // the match's, when listed was set
+	joined   bool      // someone has asked for a seat
+	unsaved  bool      // its last checkpoint failed
+	began    time.Time // from which its steps are counted
 }
 
 func newRunner(m *match, meter *meter) *runner {
-	return &runner{match: m, meter: meter, tasks: make(chan func(), 256), done: make(chan struct{})}
+	r := &runner{match: m, meter: meter, tasks: make(chan func(), 256), done: make(chan struct{})}
+	r.abandoned, r.cancel = context.WithCancel(context.Background())
+	r.list()
+	return r
+}
+
+// list returns the match's info, and keeps it for when the match does not answer.
+func (r *runner) list() *MatchInfo {
+	info := r.match.info()
+	r.listed.Store(&info)
+	r.revision = r.match.revision
+	return &info
+}
+
+// progressed follows each task and each step.
+func (r *runner) progressed() {
+	r.watchdog.advance()
+	if r.match.revision != r.revision || r.match.tick >= r.listed.Load().Tick+TicksPerSecond {
+		r.list()
+	}
+}
+
+func (r *runner) end(reason error) {
+	r.ending.Do(func() {
+		r.reason = reason
+		close(r.done)
+	})
+}
+
+// abandon ends the match from outside its goroutine, which Go cannot stop. If the
+// game's code ever returns, the goroutine finds that the match has ended, and exits.
+func (r *runner) abandon(reason error) {
+	r.meter.forget(r.match)
+	r.end(reason)
+	r.cancel()
+}
+
+// dismissIfAbandoned says goodbye to a client in the match's place, should the match be abandoned.
+// Call the function that it returns when the client has gone, before its connection is closed.
+func (r *runner) dismissIfAbandoned(out sender) (finish func()) {
+	dismiss := sync.OnceFunc(func() {
+		if errors.Is(r.reason, errMoved) {
+			out.close()
+		} else {
+			sayBye(out, r.reason)
+		}
+	})
+	stop := context.AfterFunc(r.abandoned, dismiss)
+	return func() {
+		stop()
+		if isClosed(r.done) { // after an orderly end the connection is closed already
+			dismiss()
+		}
+	}
 }
 
 // run returns when the last person leaves or the server closes. A panic in the
@@ -40,15 +117,13 @@ func (r *runner) run(closing <-chan struct{}) (err error) {
 	reason := ErrClosed
 	defer func() {
 		if cause := recover(); cause != nil {
-			reason, err = errors.New("the match has ended on a fault in the game"), fmt.Errorf("panic: %v\n%s", cause, debug.Stack())
+			reason, err = errFault, fmt.Errorf("panic: %v\n%s", cause, debug.Stack())
 		}
-		if h := r.match.shard; h != nil {
-			h.stop() // the world goes on without it
+		if !isClosed(r.done) { // or else it was abandoned, and its clients have been told
+			r.dismiss(reason)
 		}
-		r.match.dismiss(reason)
-		r.meter.read(r.match, 0, true)
-		err = errors.Join(err, r.match.recorder.finish())
-		close(r.done)
+		r.watchdog.excuse(func() { err = errors.Join(err, r.match.recorder.finish()) })
+		r.end(reason)
 	}()
 	r.began = time.Now()
 	timer := time.NewTimer(Tick)
@@ -61,18 +136,31 @@ func (r *runner) run(closing <-chan struct{}) (err error) {
 		case <-closing:
 			return nil
 		case task := <-r.tasks:
-			if task(); r.match.shard != nil && len(r.tasks) == 0 {
+			task()
+			if r.match.shard != nil && len(r.tasks) == 0 {
 				r.match.shard.flush(false)
 			}
 		case <-timer.C:
 			r.catchUp()
 			timer.Reset(Tick - r.overdue())
 		}
+		r.progressed()
 	}
 	return nil
 }
 
+func (r *runner) dismiss(reason error) {
+	if h := r.match.shard; h != nil {
+		h.stop() // the world goes on without it
+	}
+	r.match.dismiss(reason)
+	r.meter.read(r.match, 0, true)
+}
+
 func (r *runner) goesOn() bool {
+	if isClosed(r.done) {
+		return false
+	}
 	if h := r.match.shard; h != nil {
 		return !h.stopped
 	}
@@ -108,6 +196,7 @@ func (r *runner) timed(step func()) {
 	early := min(0, r.overdue()-Tick)
 	r.began = r.began.Add(early)
 	step()
+	r.progressed()
 	if m.tally.work += time.Since(start); m.tally.rounds > 0 || m.phase != PhaseActive || m.paused {
 		r.meter.read(m, r.overdue(), false)
 	}
@@ -121,42 +210,12 @@ func (r *runner) hear() {
 		select {
 		case task := <-r.tasks:
 			task()
+			r.progressed()
 		default:
 			return
 		}
-	}
-}
-
-// post queues a task for the match's goroutine, and reports whether it was still running.
-func (r *runner) post(task func()) bool {
-	select {
-	case r.tasks <- task:
-		return true
-	case <-r.done:
-		return false
-	}
-}
-
-// call returns once the task has run, or the match has ended.
-func (r *runner) call(task func()) {
-	ran := make(chan struct{})
-	if r.post(func() { task(); close(ran) }) {
-		select {
-		case <-ran:
-		case <-r.done:
+		if isClosed(r.done) {
+			return
 		}
 	}
-}
-
-// join asks the match for a seat. Unless anyGame is set, it must be playing the game asked for.
-func (r *runner) join(out sender, request *wire.Join, anyGame bool) (p *peer, err error) {
-	err = errEnded
-	r.call(func() {
-		if r.joined = true; anyGame || request.Game == "" || request.Game == r.match.game.Name {
-			if p, err = r.match.join(r.match.auditor.tap(out, &p), request); err != nil {
-				p = nil
-			}
-		}
-	})
-	return p, err
 }

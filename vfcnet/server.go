@@ -37,13 +37,18 @@ type Config struct {
 	Record io.Writer
 	// Audit runs the auditor on every match, at several times its cost. See [Server.Audit].
 	Audit bool
-	// Report, when set, is told of what goes wrong in a match, from any goroutine.
+	// Report, when set, is told of what goes wrong in a match, from any goroutine: such as
+	// a panic in the game's code, or a hang, each with its stack.
 	Report func(error)
 }
 
 // Server runs matches, each on a goroutine of its own. A match opens when a
 // client asks for a game with no seat free, and ends when its last client
 // leaves. All methods are safe for concurrent use.
+//
+// A match ends, and no other, if the game's code panics or does not return for five seconds.
+// Its players are told, and so is [Config.Report]. Go cannot stop a goroutine, so one
+// that hangs keeps its memory, and in a busy loop a core, until the process ends.
 type Server struct {
 	config  Config
 	name    string // random
@@ -56,6 +61,7 @@ type Server struct {
 
 	mutex   sync.Mutex
 	runners []*runner
+	stuck   map[string]bool // the matches that were given up, so that a client that resumes is told why
 	opened  int
 	closed  bool
 }
@@ -69,7 +75,7 @@ func NewServer(config Config) (*Server, error) {
 	if config.Report == nil {
 		config.Report = func(error) {}
 	}
-	s := &Server{config: config, name: rand.Text(), meter: newMeter(config.Games), closing: make(chan struct{})}
+	s := &Server{config: config, name: rand.Text(), meter: newMeter(config.Games), closing: make(chan struct{}), stuck: map[string]bool{}}
 	seats := 0
 	for _, g := range config.Games {
 		settings, err := settingsFor(g, config).resolve(g)
@@ -175,6 +181,7 @@ func (s *Server) host(conn Conn, out *mailbox, request *wire.Join, address strin
 		sayBye(out, err)
 		return
 	}
+	defer r.dismissIfAbandoned(out)()
 	for {
 		message, err := conn.Read()
 		if errors.Is(err, errFlooding) {
@@ -235,7 +242,8 @@ func read(conn Conn) (wire.Message, error) {
 }
 
 // Close tells every client that the server is stopping, and waits for about a
-// second at most while they are told.
+// second at most while they are told. It waits about a second more for a match
+// whose game's code does not return, and then leaves it behind.
 func (s *Server) Close() {
 	s.mutex.Lock()
 	if !s.closed {

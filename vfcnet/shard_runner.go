@@ -1,6 +1,10 @@
 package vfcnet
 
 import (
+	"context"
+	"errors"
+	"sync/atomic"
+
 	"github.com/vfc-arcade/arcade/vfcnet/internal/partition"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/seam"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
@@ -11,10 +15,11 @@ type runningShard struct {
 	runner  *runner
 	shard   *shard
 	packets chan []byte
+	last    atomic.Pointer[seam.Checkpoint]
 }
 
 func newRunningShard(r *runner) *runningShard {
-	s := &runningShard{r, r.match.shard, make(chan []byte, 4096)}
+	s := &runningShard{runner: r, shard: r.match.shard, packets: make(chan []byte, 4096)}
 	go func() {
 		for {
 			select {
@@ -41,24 +46,32 @@ func (s *runningShard) Receive(packet []byte) {
 	}
 }
 
-// Checkpoint has no Data once the shard has stopped.
-func (s *runningShard) Checkpoint() (c seam.Checkpoint) {
-	s.runner.call(func() { c = s.shard.checkpoint() })
-	if stored := c.Stored; stored != nil {
+// Checkpoint has no Data once the shard has stopped. While the shard is stalled it
+// repeats the last one, so that the node's other checkpoints are not held up.
+func (s *runningShard) Checkpoint() seam.Checkpoint {
+	last := s.last.Load()
+	c, err := ask(s.runner, func() bool { return last != nil && s.runner.watchdog.stalled() }, s.shard.checkpoint)
+	switch {
+	case errors.Is(err, errBusy):
+		c = *last
+		c.Stored = func() {}
+	case err == nil:
+		stored := c.Stored
 		c.Stored = func() { s.runner.post(stored) }
+		s.last.Store(&c)
 	}
 	return c
 }
 
-func (s *runningShard) Inherit(node string, checkpoint []byte) (err error) {
-	s.runner.call(func() { err = s.shard.inherit(node, checkpoint) })
-	return err
+func (s *runningShard) Inherit(node string, checkpoint []byte) error {
+	unread, _ := ask(s.runner, never, func() error { return s.shard.inherit(node, checkpoint) }) // if it has stopped, the next heir reads it
+	return unread
 }
 
-func (s *runningShard) Close() (c seam.Checkpoint) {
-	s.runner.call(func() {
-		c = s.shard.checkpoint()
-		s.shard.stop()
+func (s *runningShard) Close() seam.Checkpoint {
+	c, _ := ask(s.runner, never, func() seam.Checkpoint { // one that has stopped has no last checkpoint
+		defer s.shard.stop()
+		return s.shard.checkpoint()
 	})
 	<-s.runner.done
 	return c
@@ -76,10 +89,13 @@ func (h *shard) stop() {
 
 // visitWorld passes a client's messages to the shard, which takes them to wherever its player is.
 func visitWorld(r *runner, conn Conn, out *mailbox, request *wire.Join) {
-	var g *guest
 	h := r.match.shard
-	r.call(func() { g = h.admitGuest(out, request) })
-	for g != nil {
+	g, err := ask(r, never, func() *guest { return h.admitGuest(out, request) })
+	if err != nil {
+		return
+	}
+	defer context.AfterFunc(r.abandoned, out.close)()
+	for {
 		message, err := conn.Read()
 		if err != nil || len(message) == 0 {
 			message = nil
