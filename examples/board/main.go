@@ -24,7 +24,12 @@ import (
 var errUsage = errors.New("usage: board serve [ADDRESS], or board join ADDRESS [NAME]")
 
 func main() {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	signal.Ignore(syscall.SIGPIPE) // The board goes on when nobody reads its output.
+	endings := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) { // It is ignored under nohup.
+		endings = append(endings, syscall.SIGHUP)
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), endings...)
 	err := run(ctx, os.Args[1:], os.Stdin, log.New(os.Stdout, "", 0))
 	if stop(); err == nil {
 		return

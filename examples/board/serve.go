@@ -34,7 +34,7 @@ func serve(ctx context.Context, address string, out *log.Logger) error {
 
 	stopped := make(chan error, 1)
 	go func() { stopped <- host.Run(ctx, port, server, host.Options{}) }()
-	out.Printf("To join: board join %s", port.Addr())
+	go out.Printf("To join: board join %s", port.Addr()) // The output may block, and the keeper must not.
 	for keeper.Err() == nil || ctx.Err() != nil {
 		select {
 		case err := <-stopped:

@@ -8,13 +8,8 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
-	"io"
 	"os"
-	"os/signal"
 	"strings"
-	"sync"
-	"syscall"
 
 	"github.com/alecthomas/kong"
 
@@ -49,45 +44,6 @@ type usageError struct{ error }
 // Usage marks an error as a mistake in the command line, which exits with status 2.
 func Usage(err error) error { return usageError{err} }
 
-// Terminal is where a command speaks, from any goroutine.
-type Terminal struct {
-	Stdout, Stderr io.Writer
-	mutex          sync.Mutex
-}
-
-// Write writes to standard error.
-func (t *Terminal) Write(text []byte) (int, error) {
-	t.mutex.Lock()
-	defer t.mutex.Unlock()
-	return t.Stderr.Write(text)
-}
-
-// Note prints a line of progress or an error. If that fails, there is nowhere to say so.
-func (t *Terminal) Note(line string) { _, _ = fmt.Fprintln(t, line) }
-
-// Report prints an error that does not end the command, if there is one.
-func (t *Terminal) Report(err error) {
-	if err != nil {
-		t.Note(err.Error())
-	}
-}
-
-// styled reports whether standard output is a terminal that takes colours.
-func (t *Terminal) styled() bool {
-	file, isFile := t.Stdout.(*os.File)
-	if kind := os.Getenv("TERM"); !isFile || kind == "" || kind == "dumb" || os.Getenv("NO_COLOR") != "" {
-		return false
-	}
-	info, err := file.Stat()
-	return err == nil && info.Mode()&os.ModeCharDevice != 0
-}
-
-// Result prints a line of the command's result.
-func (t *Terminal) Result(line string) error {
-	_, err := fmt.Fprintln(t.Stdout, line)
-	return err
-}
-
 // UnlessInterrupted drops the error of work that a signal cut short.
 func UnlessInterrupted(ctx context.Context, err error) error {
 	if ctx.Err() != nil {
@@ -97,8 +53,8 @@ func UnlessInterrupted(ctx context.Context, err error) error {
 }
 
 // Main runs a command and returns its exit status: 0 for success, 1 for
-// failure and 2 for wrong usage. SIGINT and SIGTERM end it in good order. Call
-// it from the main goroutine, which a window needs.
+// failure and 2 for wrong usage. SIGINT, SIGTERM and SIGHUP end it in good order.
+// Call it from the main goroutine, which a window needs.
 //
 // Each of more points to a struct of further commands, in the tags of package kong.
 // Their Run methods may take a [context.Context], the [suite.Suite] and a [*Terminal].
@@ -119,12 +75,6 @@ func Program[Grammar any](s suite.Suite, arguments []string, grammar *Grammar) i
 	return run(ctx, s, arguments, &Terminal{Stdout: os.Stdout, Stderr: os.Stderr}, &whole, &whole.LANFlag)
 }
 
-func untilSignalled() (context.Context, context.CancelFunc) {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop) // so that a second signal kills
-	return ctx, stop
-}
-
 // Run is [Main] on any terminal, until ctx ends.
 func Run(ctx context.Context, s suite.Suite, arguments []string, term *Terminal, more ...any) int {
 	grammar := commands{Plugins: more}
@@ -132,6 +82,7 @@ func Run(ctx context.Context, s suite.Suite, arguments []string, term *Terminal,
 }
 
 func run[Grammar any](ctx context.Context, s suite.Suite, arguments []string, term *Terminal, grammar *Grammar, network *LANFlag) int {
+	defer term.flush(ctx)
 	helped := false
 	parser := kong.Must(grammar,
 		kong.Name(s.Command), flagVariables(s), kong.PostBuild(func(k *kong.Kong) error { fitHelp(s, k.Model); return nil }),

@@ -59,20 +59,23 @@ type matchFlags struct {
 	Fair       bool              `help:"Even out the players' delays, so that the host has no edge."`
 }
 
-// newServer completes a config from the flags. Its Settings.Bots is the default.
+// newServer completes a config from the flags. Its Settings.Bots is the default, and its Amend runs last.
 func (f matchFlags) newServer(config vfcnet.Config) (*vfcnet.Server, error) {
 	settings := &config.Settings
-	settings.Setup = vfcnet.Setup{Seed: f.Seed, Seats: f.MaxPlayers, Round: f.Round, Options: map[string]string{}}
+	settings.Setup = vfcnet.Setup{Seed: f.Seed, Seats: f.MaxPlayers, Round: f.Round, Options: f.options()}
 	settings.Policy, settings.Fair = vfcnet.Policy(f.LateInputs), f.Fair
-	maps.Copy(settings.Options, f.Option)
-	if f.Mode != "" {
-		settings.Options[modeOption] = f.Mode
-	}
 	if f.Bots != nil {
 		settings.Bots = *f.Bots
 	}
 	settings.Model = f.Model.Chosen
-	config.Amend = f.Phi.amend(config.Games)
+	applyPhi := f.Phi.amend(config.Games)
+	amend := config.Amend
+	config.Amend = func(game *vfcnet.Game, s *vfcnet.Settings) {
+		applyPhi(game, s)
+		if amend != nil {
+			amend(game, s)
+		}
+	}
 	server, err := vfcnet.NewServer(config)
 	if err != nil {
 		return nil, usageError{err}
@@ -80,13 +83,14 @@ func (f matchFlags) newServer(config vfcnet.Config) (*vfcnet.Server, error) {
 	return server, nil
 }
 
-// check fails if the flags suit none of the games.
-func (f matchFlags) check(games ...*vfcnet.Game) error {
-	server, err := f.newServer(vfcnet.Config{Games: games})
-	if err == nil {
-		server.Close()
+// options returns the choices of --option and --mode, by the option's name.
+func (f matchFlags) options() map[string]string {
+	options := map[string]string{}
+	maps.Copy(options, f.Option)
+	if f.Mode != "" {
+		options[modeOption] = f.Mode
 	}
-	return err
+	return options
 }
 
 // nameFlag is the player's name.

@@ -19,7 +19,7 @@ const (
 
 // invitation says how to join, in words and as a QR code. Without colors, the
 // code is drawn for a dark terminal.
-func invitation(command string, addresses []netip.AddrPort, match string, colors bool) (string, error) {
+func invitation(command string, addresses []netip.AddrPort, match string, colors bool) string {
 	page := lan.PageURL(addresses[0])
 	lines := []string{"Join in a browser:  " + page, "or on a desktop:    " + command + " join " + addresses[0].String()}
 	for _, other := range addresses[1:] {
@@ -32,8 +32,8 @@ func invitation(command string, addresses []netip.AddrPort, match string, colors
 		page += "?match=" + match
 	}
 	code, err := qrcode.New(page, qrcode.Low)
-	if err != nil {
-		return "", err
+	if err != nil { // The address is too long for a code, and the words are enough.
+		return strings.Join(lines, "\n")
 	}
 	lines = append(lines, "")
 	for row := range strings.Lines(code.ToSmallString(false)) {
@@ -42,5 +42,5 @@ func invitation(command string, addresses []netip.AddrPort, match string, colors
 		}
 		lines = append(lines, row)
 	}
-	return strings.Join(lines, "\n"), nil
+	return strings.Join(lines, "\n")
 }

@@ -42,7 +42,7 @@ func (c ownMatch) withServer(s suite.Suite, term *Terminal, guests guestFlags, p
 			term.Report(fault)
 		}
 	})
-	if err := c.check(config.Games[0]); err != nil {
+	if err := c.check(term, config.Games[0]); err != nil {
 		return err
 	}
 	if c.Record != "" {

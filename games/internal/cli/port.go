@@ -55,12 +55,6 @@ func (f listenFlag) open(s suite.Suite, term *Terminal, network LANFlag, match s
 	if taken := addresses[0].Port(); f.Listen == "" && taken != socket.DefaultPort {
 		term.Note(fmt.Sprintf("Port %d is in use, so this server is on port %d.", socket.DefaultPort, taken))
 	}
-	text, err := invitation(s.Command, addresses, match, term.styled())
-	if err == nil {
-		err = term.Result(text)
-	}
-	if err != nil {
-		return nil, errors.Join(err, listener.Close())
-	}
+	term.announce(invitation(s.Command, addresses, match, term.styled()), "Join at "+lan.PageURL(addresses[0]))
 	return port, nil
 }

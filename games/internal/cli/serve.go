@@ -26,12 +26,18 @@ type Joiner func(ctx context.Context, server *vfcnet.Server, port *lan.Port) (le
 
 // Serve runs the server until ctx ends.
 func (d Dedicated) Serve(ctx context.Context, s suite.Suite, term *Terminal, network LANFlag, join Joiner) error {
+	if err := d.check(term, s.Rules()...); err != nil {
+		return err
+	}
 	return d.serve(ctx, s, term, network, join)
 }
 
 func (c serveCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, network LANFlag) error {
-	return c.serve(ctx, s, term, network, func(context.Context, *vfcnet.Server, *lan.Port) (func(), error) { return func() {}, nil })
+	return Dedicated{c}.Serve(ctx, s, term, network, joinNothing)
 }
+
+// joinNothing is the [Joiner] of a server that stands alone.
+func joinNothing(context.Context, *vfcnet.Server, *lan.Port) (func(), error) { return func() {}, nil }
 
 func (c serveCommand) serve(ctx context.Context, s suite.Suite, term *Terminal, network LANFlag, join Joiner) error {
 	server, err := c.newServer(c.apply(vfcnet.Config{Games: s.Rules(), Report: term.Report}))

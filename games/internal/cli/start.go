@@ -22,7 +22,7 @@ type startCommand struct {
 }
 
 func (c startCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, network LANFlag) error {
-	if err := c.check(s.Rules()...); err != nil {
+	if err := c.check(term, s.Rules()...); err != nil {
 		return err
 	}
 	var ports sync.WaitGroup // still telling their guests
@@ -49,5 +49,5 @@ func (c startCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, ne
 		return err
 	}
 	term.Note("There is no display, so this is running as a dedicated server.")
-	return c.serveCommand.Run(ctx, s, term, network)
+	return c.serve(ctx, s, term, network, joinNothing)
 }

@@ -1,0 +1,65 @@
+//go:build !js
+
+package cli
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+)
+
+// Terminal is a command's output, for any goroutine. Only a result that cannot be
+// written is an error. Nothing else that is printed can stop the command.
+type Terminal struct {
+	Stdout, Stderr       io.Writer
+	notes, announcements printQueue
+}
+
+// Write writes to standard error. It never fails, since there is nowhere to say so.
+func (t *Terminal) Write(text []byte) (int, error) {
+	t.notes.print(string(text), func(text string) { _, _ = io.WriteString(t.Stderr, text) })
+	return len(text), nil
+}
+
+// Note prints a line of progress or an error.
+func (t *Terminal) Note(line string) { _, _ = fmt.Fprintln(t, line) }
+
+// Report prints an error that does not end the command, if there is one.
+func (t *Terminal) Report(err error) {
+	if err != nil {
+		t.Note(err.Error())
+	}
+}
+
+// Result prints a line of the command's result.
+func (t *Terminal) Result(line string) error {
+	_, err := fmt.Fprintln(t.Stdout, line)
+	return err
+}
+
+// announce prints text that is not a result on standard output. If that fails, it
+// notes the reason and the summary on standard error.
+func (t *Terminal) announce(text, summary string) {
+	t.announcements.print(text, func(text string) {
+		if _, err := fmt.Fprintln(t.Stdout, text); err != nil {
+			t.Note(fmt.Sprintf("Cannot print on standard output (%v). %s", err, summary))
+		}
+	})
+}
+
+// flush waits for what is still to be printed, but only briefly once ctx has ended.
+func (t *Terminal) flush(ctx context.Context) {
+	t.announcements.flush(ctx)
+	t.notes.flush(ctx)
+}
+
+// styled reports whether standard output is a terminal that takes colours.
+func (t *Terminal) styled() bool {
+	file, isFile := t.Stdout.(*os.File)
+	if kind := os.Getenv("TERM"); !isFile || kind == "" || kind == "dumb" || os.Getenv("NO_COLOR") != "" {
+		return false
+	}
+	info, err := file.Stat()
+	return err == nil && info.Mode()&os.ModeCharDevice != 0
+}
