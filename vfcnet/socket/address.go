@@ -26,11 +26,23 @@ type Address struct {
 
 // ParseAddress understands what a person would paste: a host, host:port, an
 // IPv6 literal with or without brackets, or an http, https, ws or wss URL with
-// any path prefix, with stray spaces, quotes or capitals. With no port, a bare
-// host means [DefaultPort] and a URL means its scheme's port. A URL with
+// any path prefix. With no port, a bare host means [DefaultPort] and a URL means
+// its scheme's port.
+//
+// It undoes what chat programs and input methods add: spaces, capitals, quotes,
+// brackets, link markup, closing punctuation, and invisible or full-width
+// characters. It also finds the one URL or IP address in a sentence. A URL with
 // user:password@ is refused, and no error repeats what may be a password.
 func ParseAddress(text string) (Address, error) {
-	address, err := parseAddress(closeGaps(strings.Trim(strings.TrimSpace(text), `"'<>`)))
+	cleaned := cleanPasted(text)
+	address, err := parseAddress(closeGaps(cleaned))
+	if word, found := addressAmongWords(cleaned); found {
+		// Words after a URL's last slash would pass for its path.
+		wordsAsPath := strings.HasSuffix(word, "/") && strings.Contains(address.prefix, " ")
+		if err != nil || wordsAsPath {
+			address, err = parseAddress(word)
+		}
+	}
 	if err != nil {
 		return Address{}, fmt.Errorf("%q is not a server's address: %w", discreet(text), err)
 	}
@@ -44,6 +56,7 @@ var (
 
 // discreet returns a wrong address without the parts in which a password may be.
 func discreet(text string) string {
+	text = fold(text)
 	from, to := strings.LastIndexByte(text, '@')+1, strings.IndexAny(text+"?", "?#&=")
 	switch {
 	case from > to:
@@ -145,6 +158,7 @@ func bracketed(host string) (string, bool) {
 
 // prefixOf reduces the path of the page or of the socket to the folder that holds both.
 func prefixOf(path string) string {
+	path = strings.TrimRightFunc(path, invisible) // They may have been percent-encoded.
 	slash := strings.LastIndexByte(path, '/') + 1
 	if last := path[slash:]; strings.EqualFold(last, "ws") || strings.EqualFold(last, "index.html") {
 		path = path[:slash]

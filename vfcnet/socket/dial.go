@@ -16,25 +16,32 @@ import (
 )
 
 // Dial connects to the server, once: it is a [vfcnet.Dialer]. It gives up
-// after eight seconds, and its errors are sentences for a player.
+// after eight seconds, and its errors are sentences for a player. It uses the proxy
+// of HTTP_PROXY or HTTPS_PROXY, except for an address on a local network.
 func (a Address) Dial(ctx context.Context) (vfcnet.Conn, error) {
 	ctx, cancel := context.WithTimeout(ctx, dialTimeout)
 	defer cancel()
 	var raw net.Conn
 	trace := &httptrace.ClientTrace{GotConn: func(got httptrace.GotConnInfo) { raw = got.Conn }}
+	client, proxy := a.httpClient()
 	//nolint:bodyclose // The library closes the body.
-	socket, response, err := websocket.Dial(httptrace.WithClientTrace(ctx, trace), a.socketURL(), nil)
+	socket, response, err := websocket.Dial(httptrace.WithClientTrace(ctx, trace), a.socketURL(), &websocket.DialOptions{HTTPClient: client})
 	switch {
 	case err == nil:
 		return newConn(socket, raw, vfcnet.MaxServerMessage), nil
 	case errors.Is(ctx.Err(), context.Canceled):
 		return nil, ctx.Err()
 	case response != nil:
-		return nil, a.explainStatus(response.StatusCode)
+		err = a.explainStatus(response.StatusCode)
 	case raw != nil && ctx.Err() == nil:
-		return nil, a.notArcade("it does not speak HTTP")
+		err = a.notArcade("it does not speak HTTP")
+	default:
+		err = a.explainFailure(err)
 	}
-	return nil, a.explainFailure(err)
+	if proxy != nil {
+		return nil, fmt.Errorf("%w. The cause may be the proxy %s, which NO_PROXY can turn off", err, proxy.Host)
+	}
+	return nil, err
 }
 
 func (a Address) explainStatus(code int) error {

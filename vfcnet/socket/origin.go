@@ -14,11 +14,11 @@ const everyOrigin Origin = "*"
 
 // UnmarshalText takes "*", or the URL of any page of the site.
 func (o *Origin) UnmarshalText(text []byte) error {
-	url := strings.ToLower(strings.TrimSpace(string(text)))
-	if Origin(url) == everyOrigin {
+	if Origin(strings.TrimSpace(string(text))) == everyOrigin {
 		*o = everyOrigin
 		return nil
 	}
+	url := strings.ToLower(cleanPasted(string(text)))
 	scheme, _, _ := strings.Cut(url, "://")
 	ownPort, known := map[string]string{"http": ":80", "https": ":443"}[scheme]
 	address, err := ParseAddress(url)
