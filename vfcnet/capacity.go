@@ -50,7 +50,7 @@ func (c *Client) drain() (open bool) {
 func (c *Client) handle(message []byte) {
 	if !wire.OfLab(message) {
 		c.stats.BytesDown += int64(len(message))
-		c.wireCost.Received(len(message))
+		c.wireCost.Received(c.clock.elapsed, len(message))
 		c.received += int64(len(message))
 	}
 	updates := c.stats.Updates

@@ -252,7 +252,7 @@ func (c *Client) write(m wire.Message) {
 	message := wire.Encode(m)
 	if !wire.OfLab(message) {
 		c.stats.BytesUp += int64(len(message))
-		c.wireCost.Sent(len(message))
+		c.wireCost.Sent(c.clock.elapsed, len(message))
 	}
 	c.out.send(message)
 }

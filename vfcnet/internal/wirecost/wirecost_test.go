@@ -1,6 +1,9 @@
 package wirecost
 
-import "testing"
+import (
+	"testing"
+	"time"
+)
 
 func TestAMessageTakesItsFrameAndItsPackets(t *testing.T) {
 	for size, want := range map[int]int{
@@ -16,17 +19,19 @@ func TestAMessageTakesItsFrameAndItsPackets(t *testing.T) {
 	}
 }
 
-func TestAnAcknowledgementIsFreeOnlyWithAMessage(t *testing.T) {
-	var silent, talking Meter
-	for range 11 {
-		silent.Received(20)
-		talking.Received(20)
-		talking.Sent(10)
-	}
-	if silent.Down != 11*74 || silent.Up != 10*52 {
-		t.Errorf("a silent client: %+v", silent)
-	}
-	if talking.Down != 11*74 || talking.Up != 11*68 {
-		t.Errorf("a client that answers each message: %+v", talking)
+func TestAnAcknowledgementIsFreeOnlyWithAPromptMessage(t *testing.T) {
+	const acknowledgement, message = 52, 68
+	for answerAfter, want := range map[time.Duration]int64{
+		20 * time.Millisecond:  acknowledgement + message,
+		100 * time.Millisecond: 2*acknowledgement + message,
+	} {
+		var m Meter
+		m.Received(0, 20)
+		m.Received(time.Second, 20)
+		m.Received(time.Second, 20)
+		m.Sent(time.Second+answerAfter, 10)
+		if m.Down != 3*74 || m.Up != want {
+			t.Errorf("answering after %v: %d bytes down and %d up, want %d and %d", answerAfter, m.Down, m.Up, 3*74, want)
+		}
 	}
 }
