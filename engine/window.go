@@ -139,7 +139,7 @@ func (w *Window) DrawFinalScreen(screen ebiten.FinalScreen, frame *ebiten.Image,
 func (w *Window) LayoutF(width, height float64) (float64, float64) {
 	whole := geom.V(max(width, 1), max(height, 1))
 	w.safe.follow(whole, w.app.uptime)
-	size := geom.V(w.safe.W, w.safe.H)
+	size := layoutSize(geom.V(w.safe.W, w.safe.H))
 	w.density = gfx.Density{Window: scaledUnit(size, w.app.Settings.Scale), Device: 1}
 	if monitor := ebiten.Monitor(); monitor != nil {
 		w.density.Device = monitor.DeviceScaleFactor()
@@ -150,6 +150,16 @@ func (w *Window) LayoutF(width, height float64) (float64, float64) {
 
 // Layout is required by ebiten.Game, which calls LayoutF in its place.
 func (w *Window) Layout(width, height int) (int, int) { return width, height }
+
+// layoutSize returns the size in window pixels that scenes are laid out for. A window under
+// 160×90 shows only the top left of that, since a thinner one would be millions of units long.
+func layoutSize(window geom.Vec) geom.Vec {
+	const long, short = 160, 90
+	if window.X < window.Y {
+		return geom.V(max(window.X, short), max(window.Y, long))
+	}
+	return geom.V(max(window.X, long), max(window.Y, short))
+}
 
 // unitSize returns the window pixels in a logical unit. Between 640×360 and
 // 1280×720 it is 1, so that text stays legible and layouts tighten instead.

@@ -79,6 +79,9 @@ func (a *atlas) reserve(size image.Point) (at image.Point, ok bool) {
 
 // store copies texels to the atlas.
 func (c *Canvas) store(texels *image.RGBA) sprite {
+	if texels.Rect.Empty() { // It is too small to cover a texel.
+		return sprite{}
+	}
 	size := texels.Rect.Size()
 	at, ok := c.atlas.reserve(size)
 	if !ok {

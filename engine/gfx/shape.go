@@ -53,6 +53,9 @@ func (c *Canvas) Shape(shape *Shape, pose Pose, tint Color) {
 func (c *Canvas) stretch(shape *Shape, at, across, down geom.Vec, tint Color) {
 	// Sizes go in steps, so that dragging the window's edge makes few new sprites.
 	key := shapeKey{shape, min(largestSprite, int(math.Ceil(shape.Radius*math.Ceil(c.scale*4)/4))*2)}
+	if key.side <= 0 { // A view with no room has a zoom of zero or less.
+		return
+	}
 	from, ok := c.atlas.shapes[key]
 	if !ok {
 		from = c.store(shape.rasterise(key.side))

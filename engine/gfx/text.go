@@ -66,6 +66,9 @@ func (c *Canvas) Text(text string, anchor geom.Vec, style Style) {
 func (c *Canvas) glyphs(text string, start geom.Vec, style Style, halo bool) {
 	size := style.Size * c.scale
 	key := glyphKey{face: c.fonts.of(style), size: min(largestType, int(math.Round(size))), halo: halo}
+	if key.size <= 0 {
+		return
+	}
 	pen := c.pixel(start)
 	pen = geom.V(math.Round(pen.X), math.Round(pen.Y+size*capHeight/2))
 	for _, key.char = range text {
