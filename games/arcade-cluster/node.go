@@ -24,14 +24,15 @@ type nodeCommand struct {
 	Cluster   string `group:"The cluster" placeholder:"NAME" help:"The cluster's name, if several share a NATS (default vfc)."`
 	Audit     bool   `group:"The cluster" help:"Run the auditor on the node's share of the world. /api/cluster gives its findings."`
 
-	NATS       string `name:"nats" group:"NATS" placeholder:"URL" env:"ARCADE_NATS" help:"Use that NATS, which must have JetStream. Put commas between a cluster's servers."`
-	NATSSecret string `name:"nats-secret" group:"NATS" placeholder:"TOKEN" env:"ARCADE_NATS_SECRET" help:"The token that NATS asks for, or that the embedded server is to ask for."`
-	NATSCreds  string `name:"nats-creds" group:"NATS" placeholder:"FILE" help:"A .creds file to sign in with."`
-	NATSCA     string `name:"nats-ca" group:"NATS" placeholder:"FILE" help:"The certificate authority to trust, in PEM."`
-	NATSCert   string `name:"nats-cert" group:"NATS" placeholder:"FILE" help:"This node's certificate for TLS, in PEM."`
-	NATSKey    string `name:"nats-key" group:"NATS" placeholder:"FILE" help:"That certificate's key."`
-	NATSListen string `name:"nats-listen" group:"NATS" placeholder:"ADDR" help:"Where the embedded server listens. By default 127.0.0.1:4222, or a free port. Beyond loopback it needs a secret."`
-	NATSStore  string `name:"nats-store" group:"NATS" placeholder:"DIR" help:"Where the embedded server keeps matches and the world across a restart. By default nowhere."`
+	NATS         string `name:"nats" group:"NATS" placeholder:"URL" env:"ARCADE_NATS" help:"Use that NATS, which must have JetStream. Put commas between a cluster's servers."`
+	NATSSecret   string `name:"nats-secret" group:"NATS" placeholder:"TOKEN" env:"ARCADE_NATS_SECRET" help:"The token that NATS asks for, or that the embedded server is to ask for."`
+	NATSCreds    string `name:"nats-creds" group:"NATS" placeholder:"FILE" help:"A .creds file to sign in with."`
+	NATSCA       string `name:"nats-ca" group:"NATS" placeholder:"FILE" help:"The certificate authority to trust, in PEM."`
+	NATSCert     string `name:"nats-cert" group:"NATS" placeholder:"FILE" help:"This node's certificate for TLS, in PEM."`
+	NATSKey      string `name:"nats-key" group:"NATS" placeholder:"FILE" help:"That certificate's key."`
+	NATSReplicas int    `name:"nats-replicas" group:"NATS" placeholder:"N" help:"How many NATS servers keep the bucket, up to 5. By default 3 on a NATS cluster."`
+	NATSListen   string `name:"nats-listen" group:"NATS" placeholder:"ADDR" help:"Where the embedded server listens. By default 127.0.0.1:4222, or a free port. Beyond loopback it needs a secret."`
+	NATSStore    string `name:"nats-store" group:"NATS" placeholder:"DIR" help:"Where the embedded server keeps matches and the world across a restart. By default nowhere."`
 }
 
 func (c nodeCommand) Run(ctx context.Context, s suite.Suite, term *cli.Terminal, network cli.LANFlag) error {
@@ -39,7 +40,7 @@ func (c nodeCommand) Run(ctx context.Context, s suite.Suite, term *cli.Terminal,
 		Name: c.Cluster, World: strings.ToLower(strings.TrimSpace(c.World)), Audit: c.Audit, Log: term.Note,
 		NATS: cluster.NATS{
 			URL: strings.TrimSpace(c.NATS), Secret: c.NATSSecret, Credentials: c.NATSCreds, CA: c.NATSCA, Certificate: c.NATSCert, Key: c.NATSKey,
-			Listen: c.NATSListen, Store: c.NATSStore,
+			Replicas: c.NATSReplicas, Listen: c.NATSListen, Store: c.NATSStore,
 		},
 	}
 	if err := config.NATS.Check(); err != nil {
@@ -63,9 +64,27 @@ func (c nodeCommand) Run(ctx context.Context, s suite.Suite, term *cli.Terminal,
 		} else if err != nil {
 			return nil, err
 		}
-		if port.Options.Wrap = node.Wrap; node.URL() != "" {
+		c.noteWorldLimits(term)
+		port.Options.Wrap = node.Wrap
+		if node.URL() != "" {
 			term.Note("Other nodes join with --nats " + node.URL())
 		}
 		return node.Close, nil
 	})
+}
+
+// noteWorldLimits names the flags that the world has no use for.
+func (c nodeCommand) noteWorldLimits(term *cli.Terminal) {
+	if c.World == "" {
+		return
+	}
+	note := func(flag string, given bool) {
+		if given {
+			term.Note(flag + " applies to ordinary matches, and not to the world.")
+		}
+	}
+	note("--bots", c.Bots != nil && *c.Bots > 0)
+	note("--fair", c.Fair)
+	note("--late-inputs", vfcnet.Policy(c.LateInputs) != vfcnet.Settings{}.Policy)
+	note("--max-spectators", c.MaxSpectators > 0)
 }

@@ -26,6 +26,9 @@ type NATS struct {
 	Secret string
 	// Credentials, CA, Certificate and Key are the paths of a .creds file, and of PEM files for TLS.
 	Credentials, CA, Certificate, Key string
+	// Replicas is how many servers keep the bucket, up to 5. By default it is 3 on a NATS cluster.
+	// A bucket that has fewer is reported, and raised when NATS allows it. It is never lowered.
+	Replicas int
 
 	// Listen is the embedded server's address: by default loopback, on port 4222 or else a free one.
 	// Beyond loopback it needs a Secret.
@@ -75,6 +78,10 @@ func (c NATS) Check() error {
 		return fmt.Errorf("%w: an address to listen on and a store are for the embedded NATS server, which a URL turns off", ErrConfig)
 	case c.URL == "" && c.Credentials+c.CA+c.Certificate+c.Key != "":
 		return fmt.Errorf("%w: credentials and TLS files are for another NATS server, so they need its URL", ErrConfig)
+	case c.Replicas < 0 || c.Replicas > maxReplicas:
+		return fmt.Errorf("%w: NATS keeps 1 to %d replicas, not %d", ErrConfig, maxReplicas, c.Replicas)
+	case c.URL == "" && c.Replicas > 1:
+		return fmt.Errorf("%w: the embedded NATS server keeps one replica, so more need the URL of a NATS cluster", ErrConfig)
 	case (c.Certificate == "") != (c.Key == ""):
 		return fmt.Errorf("%w: a certificate for NATS and its key go together", ErrConfig)
 	case err != nil:

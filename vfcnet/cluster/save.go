@@ -28,6 +28,7 @@ func (t *term) saveSoon() {
 }
 
 func (t *term) keepSaving(ctx context.Context) {
+	room := roomReporter{log: t.config.Log}
 	for turns := time.Tick(saveEvery); ; {
 		select {
 		case <-ctx.Done():
@@ -46,10 +47,30 @@ func (t *term) keepSaving(ctx context.Context) {
 			}
 		}
 		// If this fails the last checkpoints stand, and the next turn tries again.
-		if t.deposit(ctx, t.host.Survey(), checkpoint, false) == nil && s != nil {
+		err := t.deposit(ctx, t.host.Survey(), checkpoint, false)
+		room.note(err)
+		if err == nil && s != nil {
 			checkpoint.Stored()
 			s.settle(ctx, checkpoint.Inherited)
 		}
+	}
+}
+
+// roomReporter logs when NATS runs out of room for checkpoints, and when it has room again.
+type roomReporter struct {
+	log  func(string)
+	full bool
+}
+
+// note takes the result of an attempt to save.
+func (r *roomReporter) note(err error) {
+	switch {
+	case isFull(err) && !r.full:
+		r.full = true
+		r.log("NATS has no room for checkpoints, so a failure would lose more play. Raise the limit of the bucket or the account: " + err.Error())
+	case err == nil && r.full:
+		r.full = false
+		r.log("Checkpoints are saved again.")
 	}
 }
 

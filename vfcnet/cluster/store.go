@@ -12,6 +12,7 @@ import (
 	"io"
 	"slices"
 	"strconv"
+	"sync"
 	"time"
 
 	"github.com/nats-io/nats.go"
@@ -37,59 +38,60 @@ const (
 // store is the cluster's bucket, and the connection that it is reached by.
 type store struct {
 	conn   *nats.Conn
-	js     jetstream.JetStream
+	bucket bucket
 	kv     jetstream.KeyValue
 	stream jetstream.Stream
 	name   string
 	url    string
 	stop   func()
+
+	// keeper looks after the bucket's replicas until stopKeeping is called.
+	keeper      sync.WaitGroup
+	stopKeeping func()
 }
 
 func openStore(ctx context.Context, config Config, disconnected func()) (s *store, err error) {
-	s = &store{name: config.Name}
+	s = &store{name: config.Name, stopKeeping: func() {}}
 	if s.conn, s.stop, s.url, err = config.NATS.connect(disconnected, config.Log); err != nil {
 		return nil, err
 	}
-	if s.js, err = jetstream.New(s.conn); err == nil {
-		// A NATS cluster that has just started has yet to elect its leader.
-		for s.kv, s.stream, err = s.bucket(ctx); err != nil && !s.lacksJetStream(err) && pause(ctx, askTime/4); {
-			s.kv, s.stream, err = s.bucket(ctx)
-		}
+	js, err := jetstream.New(s.conn)
+	if err == nil {
+		s.bucket = bucket{js: js, name: config.Name, replicas: config.NATS.Replicas, log: config.Log}
+		err = s.awaitBucket(ctx)
 	}
 	if err != nil {
 		s.close()
-		return nil, fmt.Errorf("NATS has no JetStream for the cluster's bucket (start nats-server with -js): %w", err)
+		return nil, err
 	}
+	keeping, stop := context.WithCancel(context.WithoutCancel(ctx))
+	s.stopKeeping = stop
+	s.keeper.Go(func() { s.bucket.keepReplicas(keeping) })
 	return s, nil
 }
 
-func (s *store) lacksJetStream(err error) bool {
-	return s.conn.ConnectedClusterName() == "" &&
-		(errors.Is(err, jetstream.ErrJetStreamNotEnabled) || errors.Is(err, jetstream.ErrJetStreamNotEnabledForAccount) || errors.Is(err, nats.ErrNoResponders))
-}
-
-// bucket opens the bucket, or makes it: on three servers, if NATS is a cluster of as many.
-func (s *store) bucket(ctx context.Context) (jetstream.KeyValue, jetstream.Stream, error) {
-	ctx, cancel := context.WithTimeout(ctx, 3*askTime)
-	defer cancel()
-	kv, err := s.js.KeyValue(ctx, s.name)
-	if errors.Is(err, jetstream.ErrBucketNotFound) {
-		config := jetstream.KeyValueConfig{Bucket: s.name, Description: "VFC Arcade's directory, leases and checkpoints"}
-		if s.conn.ConnectedClusterName() != "" && len(s.conn.Servers()) != 2 {
-			config.Replicas = 3
+// awaitBucket tries until the bucket opens, since a NATS cluster that has just started has yet to elect its leader.
+func (s *store) awaitBucket(ctx context.Context) error {
+	var cause error
+	for {
+		var err error
+		if s.kv, s.stream, err = s.bucket.open(ctx); err == nil {
+			return nil
 		}
-		kv, err = s.js.CreateKeyValue(ctx, config)
+		if ctx.Err() != nil && cause != nil { // The attempt that was cut short tells nothing new.
+			return cause
+		}
+		var temporary bool
+		temporary, cause = explainOpening(s.conn, err)
+		if !temporary || !pause(ctx, askTime/4) {
+			return cause
+		}
 	}
-	if err != nil {
-		return nil, nil, err
-	}
-	stream, err := s.js.Stream(ctx, "KV_"+s.name)
-	return kv, stream, err
 }
 
 // born returns when the bucket was made. If NATS has come back without it, it is made again.
 func (s *store) born(ctx context.Context) (time.Time, error) {
-	_, stream, err := s.bucket(ctx)
+	_, stream, err := s.bucket.open(ctx)
 	if err != nil {
 		return time.Time{}, err
 	}
@@ -97,6 +99,8 @@ func (s *store) born(ctx context.Context) (time.Time, error) {
 }
 
 func (s *store) close() {
+	s.stopKeeping()
+	s.keeper.Wait()
 	s.conn.Close()
 	s.stop()
 }
@@ -113,8 +117,6 @@ func swap[T any](ctx context.Context, s *store, key string, value T, revision ui
 	defer cancel()
 	return s.kv.Update(ctx, key, data, revision)
 }
-
-func isConflict(err error) bool { return errors.Is(err, jetstream.ErrKeyExists) }
 
 // saved says where a checkpoint is. It is stored as JSON.
 type saved struct {
