@@ -53,6 +53,7 @@ type savedMatch struct {
 	phase                 Phase
 	leader                Seat
 	seats                 []savedSeat
+	kicked                []string
 	// exact is whether the match stopped here, so that no client has seen past it.
 	exact bool
 
@@ -76,7 +77,7 @@ type savedSeat struct {
 func (m *match) checkpoint(exact bool) ([]byte, error) {
 	saved := savedMatch{
 		id: m.id, password: m.password.Verifier(), hashed: true, settings: saveSettings(m.game, m.settings), tick: m.tick, stages: m.stages, authors: m.authors,
-		phase: m.phase, leader: m.leader, exact: exact,
+		phase: m.phase, leader: m.leader, kicked: m.kicked.marks, exact: exact,
 	}
 	for i := range m.seats {
 		if s, p := &m.seats[i], m.seats[i].peer; p != nil {
@@ -125,6 +126,7 @@ func restoreMatch(checkpoint []byte, offers []offer, prepare func(*match)) (*mat
 		return nil, errDamagedMatch
 	}
 	m.tick, m.stages, m.authors, m.phase, m.leader = saved.tick, saved.stages, saved.authors, saved.phase, saved.leader
+	m.kicked.marks = saved.kicked
 	if prepare(m); !saved.exact {
 		m.stages += skippedStages
 	}

@@ -150,7 +150,7 @@ func (j *joiner) query(r *runner, request *wire.Join, anyGame bool) *query[answe
 			return answer{refusal: errGuessing}
 		}
 		var seated *peer
-		p, err := m.join(m.auditor.tap(j.out, &seated), request)
+		p, err := m.joinFrom(j.address, m.auditor.tap(j.out, &seated), request)
 		if guessing && errors.Is(err, ErrPassword) && !door.guessed(j.address, time.Now()) {
 			err = errGuessing
 		}

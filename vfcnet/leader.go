@@ -42,7 +42,7 @@ func (m *match) lead(p *peer, message wire.Message) (err error) {
 		err = m.addBot()
 	case *wire.Kick:
 		if seat := Seat(request.Seat); m.taken(seat) && seat != p.seat {
-			m.drop(m.seat(seat).peer, ErrKicked)
+			m.kick(m.seat(seat))
 		}
 	case *wire.Lock:
 		m.password = secret.NewPassword(request.Password)
@@ -140,6 +140,7 @@ func (m *match) chooseGame(name string) error {
 			m.sit(p)
 			m.setProfile(p, &wire.Profile{Name: p.name, Color: was.Color, Team: was.wish})
 			m.seat(p.seat).Name = was.Name // which no spectator has
+			m.seat(p.seat).origin = was.origin
 		}
 	}
 	m.leader = leader.seat

@@ -96,7 +96,8 @@ func (c *Client) ChooseFair(fair bool) { c.request(&wire.ChooseFair{Fair: fair})
 // AddBot has the leader seat a bot, if a seat is free.
 func (c *Client) AddBot() { c.request(&wire.AddBot{}) }
 
-// Kick has the leader remove a player or a bot.
+// Kick has the leader remove a player or a bot. For the rest of the match, [ErrKicked] is the answer to
+// whoever gives that player's [Join.Ticket], or their name (unless it is "Player") from their address.
 func (c *Client) Kick(seat Seat) { c.request(&wire.Kick{Seat: int(seat)}) }
 
 // SetPassword has the leader set what newcomers must give, or with "" open the match.

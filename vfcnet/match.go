@@ -32,6 +32,7 @@ type match struct {
 	settings Settings
 	offers   []offer
 	password secret.Password
+	kicked   kickList
 	limits   Limits
 	grace    time.Duration
 	resumeAt []string

@@ -18,6 +18,8 @@ const (
 	maxReason = 300
 )
 
+const defaultName = "Player"
+
 // maxCharacterBytes fits the longest emoji, and stops a tower of accents.
 const maxCharacterBytes = 48
 
@@ -28,7 +30,7 @@ var botNames = [...]string{
 
 func botName(seat Seat) string { return botNames[(int(seat)-1)%len(botNames)] }
 
-func cleanName(name string) string { return cmp.Or(cleanText(name, maxName), "Player") }
+func cleanName(name string) string { return cmp.Or(cleanText(name, maxName), defaultName) }
 
 // cleanOptionalName is for where the empty name means that there is nobody.
 func cleanOptionalName(name string) string {

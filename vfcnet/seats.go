@@ -29,6 +29,7 @@ type seat struct {
 	Member
 	peer    *peer // nil when the seat is free, or its player is on another node
 	wish    int   // the team asked for
+	origin  origin
 	author  author
 	orders  orders.Counter
 	attempt int // its player's last at resuming
@@ -63,12 +64,28 @@ func (m *match) touch(s *seat) {
 
 func (m *match) taken(n Seat) bool { return n >= 1 && int(n) <= len(m.seats) && m.seat(n).peer != nil }
 
-// join lets a client in. The first sets the password, if it gives one.
+// join is joinFrom for a client whose address is unknown.
 func (m *match) join(out sender, request *wire.Join) (*peer, error) {
+	return m.joinFrom("", out, request)
+}
+
+// joinFrom lets a client in. The first sets the password, if it gives one.
+func (m *match) joinFrom(address string, out sender, request *wire.Join) (*peer, error) {
 	p := &peer{out: out, name: cleanName(request.Name), spectator: request.Spectate, asked: wire.ToPhi(request.Phi), heard: m.steps, tally: &m.tally}
 	defer func() { m.pause(m.paused) }()
+	from := origin{address, p.name}
+	if m.kicked.hasToken(request.Token) {
+		return nil, ErrKicked
+	}
 	if request.Token != "" && request.Retry {
-		return p, m.resume(p, request)
+		err := m.resume(p, request)
+		if err == nil {
+			m.seat(p.seat).origin = from
+		}
+		return p, err
+	}
+	if m.kicked.hasOrigin(from) {
+		return nil, ErrKicked
 	}
 	if !m.password.Accepts(request.Password) {
 		return nil, ErrPassword
@@ -87,6 +104,7 @@ func (m *match) join(out sender, request *wire.Join) (*peer, error) {
 	}
 	m.pause(false)
 	m.sit(p)
+	m.seat(p.seat).origin = from
 	if m.leader == 0 && m.shard == nil {
 		m.leader = p.seat
 		m.password = secret.NewPassword(request.Password)

@@ -31,7 +31,9 @@ type Config struct {
 	// Join go there first, and a page cannot quit.
 	Home string
 	// Seats, when set, lets a reloaded page take its seat back.
-	Seats Seats
+	Seats Notes
+	// Kicks, when set, lets a kick hold over a reload of the page.
+	Kicks Notes
 	// Thin makes the client thin, whatever the settings say.
 	Thin bool
 	// Link, when set, wraps each dialer of another's server, to simulate a network.

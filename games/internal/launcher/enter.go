@@ -53,16 +53,12 @@ func (c Config) visit(app *engine.App, url string, join vfcnet.Join) {
 		app.Notify(err)
 		return
 	}
-	if held, ticket := c.heldSeat(url); held == join.Match && !join.Spectate {
-		join.Ticket = ticket
-	}
+	server := address.String()
+	join.Ticket = c.ticketFor(server, join)
 	join.DialOther = func(other string) vfcnet.Dialer { return c.overLink(socket.Dialer(other)) }
 	match := c.match(app, c.dialer(address), join)
-	if match.Invite = []string{address.String()}; c.Seats != nil {
-		app.Push(&remembered{Match: match, seats: c.Seats, server: address.String()})
-	} else {
-		app.Push(match)
-	}
+	match.Invite = []string{server}
+	app.Push(&remembered{Match: match, seats: c.Seats, kicks: c.Kicks, server: server, match: join.Match, ticket: join.Ticket})
 }
 
 func (c Config) match(app *engine.App, dial vfcnet.Dialer, join vfcnet.Join) *engine.Match {

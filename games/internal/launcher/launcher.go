@@ -22,7 +22,7 @@ type home struct {
 
 // New returns the launcher's first scene, whose name for the probe is "launcher".
 func New(config Config) engine.Scene {
-	h := &home{config: config}
+	h := &home{config: config.withNotes()}
 	for _, game := range config.Games {
 		h.previews = append(h.previews, newPreview(game))
 	}

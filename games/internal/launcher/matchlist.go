@@ -22,7 +22,7 @@ type matchList struct {
 }
 
 func newMatchList(config Config) matchList {
-	return matchList{config: config, page: engine.Page{Menu: ui.Menu{Columns: 1}}}
+	return matchList{config: config.withNotes(), page: engine.Page{Menu: ui.Menu{Columns: 1}}}
 }
 
 func (l *matchList) game(name string) *engine.Game {

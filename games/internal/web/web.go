@@ -28,8 +28,9 @@ func Main(s suite.Suite) {
 	if err != nil {
 		log.Fatal(err)
 	}
+	// Seats are kept for each link, so that following another link does not lead back to an old seat.
 	link := page.String() + " " + page.Query("match") + " " + page.Query("game") + " " + page.Query("name") // and no pasted password
-	config := launcher.Config{Title: s.Title, Games: s.Games, Name: page.Query("name"), Serve: serveSolo, Seats: tabSeats(link)}
+	config := launcher.Config{Title: s.Title, Games: s.Games, Name: page.Query("name"), Serve: serveSolo, Seats: tabNotes(link), Kicks: tabNotes("kicked")}
 	if os.Getenv("ARCADE_STANDALONE") == "" {
 		config.Home = url
 	}
