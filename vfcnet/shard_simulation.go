@@ -109,7 +109,8 @@ func (p *Partitioned) Join(join Join, roundTrip time.Duration) *Client {
 	l := &guestLink{simulatedLink: simulatedLink{upLine: link.NewLine(profile, 0), downLine: link.NewLine(profile, 0)}}
 	dial := func(int) *line {
 		l.gateway, l.guest = p.nodes[turn%len(p.nodes)], nil
-		if turn++; p.replicated {
+		turn++
+		if p.replicated && l.client != nil { // it resumes
 			l.gateway = p.nodes[max(0, slices.IndexFunc(p.nodes, func(n *simulatedNode) bool { return n.taken(l.client.seat) }))]
 		}
 		return l.connect(&p.now)

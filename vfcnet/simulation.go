@@ -2,8 +2,10 @@ package vfcnet
 
 import (
 	"io"
+	"slices"
 	"time"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/secret"
 	"github.com/vfc-arcade/arcade/vfcnet/link"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
@@ -44,10 +46,11 @@ func (s *Simulation) JoinOver(join Join, profile link.Profile) (*Client, error) 
 	join.Games = []*Game{s.match.game}
 	l.client = newClient(join, l.connect(&s.now))
 	l.client.outage.dial = func(int) *line { return l.connect(&s.now) }
-	var err error
-	if l.peer, err = s.match.join(l.down, join.toWire()); err != nil {
+	p, err := s.match.join(l.down, join.toWire())
+	if err != nil {
 		return nil, err
 	}
+	l.peer = p
 	s.links = append(s.links, l)
 	return l.client, nil
 }
@@ -113,12 +116,32 @@ func (s *Simulation) World() *World {
 	return s.match.stage.World
 }
 
-// Pivots returns a client's pivots as the server has them, units' included.
+// Pivots returns a client's pivots as the server has them, units' included. In an outage
+// they are those of the bot that holds its seat. A client that is not in the match has none.
 func (s *Simulation) Pivots(c *Client) []phi.Pivot {
-	if s.match.stage == nil || c.seat == 0 {
+	p := s.peerOf(c)
+	if s.match.stage == nil || p == nil {
 		return nil
 	}
-	return s.match.stage.locate(s.match.stage.pivotsOf(nil, s.match.seat(c.seat).peer))
+	return s.match.stage.locate(s.match.stage.pivotsOf(nil, p))
+}
+
+// peerOf returns the server's end of a client, or the bot that stands in for it, or nil.
+func (s *Simulation) peerOf(c *Client) *peer {
+	i := slices.IndexFunc(s.links, func(l *simulatedLink) bool { return l.client == c })
+	if i < 0 || c.err != nil {
+		return nil
+	}
+	if p := s.links[i].peer; p != nil && !p.gone {
+		return p
+	}
+	hash := secret.HashToken(c.outage.token)
+	for _, p := range s.match.peers {
+		if p.expires != 0 && p.tokenHash == hash {
+			return p
+		}
+	}
+	return nil
 }
 
 // Record writes all play from the next start on to w, for [Replay]. Call the

@@ -4,6 +4,7 @@ package vfctest
 import (
 	"bytes"
 	"iter"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -73,7 +74,11 @@ func (m *Match) BotsOver(count int, over string) []*vfcnet.Client {
 	for range count {
 		m.join(false, profile).Autoplay()
 	}
-	m.clients[0].Start()
+	present := slices.IndexFunc(m.clients, func(c *vfcnet.Client) bool { return c.Err() == nil })
+	if present < 0 {
+		m.t.Fatal("the match has no client to start play")
+	}
+	m.clients[present].Start()
 	m.Until(time.Minute, func() bool { return m.World() != nil })
 	return m.clients[len(m.clients)-count:]
 }
@@ -99,11 +104,12 @@ func (m *Match) Until(limit time.Duration, done func() bool) {
 	m.t.Fatalf("still waiting after %v", limit)
 }
 
-// Traffic runs for that long, calling each after every tick, and returns the
-// bytes a second that the mean client received.
+// Traffic runs for that long, calling each after every tick, and returns the bytes a second that
+// the mean client received. It counts those from Seat and Bots that are in the match as it begins.
 func (m *Match) Traffic(span time.Duration, each func()) float64 {
+	clients := slices.DeleteFunc(slices.Clone(m.clients), func(c *vfcnet.Client) bool { return c.Err() != nil })
 	received := func() (total int64) {
-		for _, c := range m.clients {
+		for _, c := range clients {
 			total += c.Stats().BytesDown
 		}
 		return total
@@ -113,13 +119,13 @@ func (m *Match) Traffic(span time.Duration, each func()) float64 {
 		m.Advance(vfcnet.Tick)
 		each()
 	}
-	return float64(received()-before) / float64(len(m.clients)) / span.Seconds()
+	return float64(received()-before) / float64(max(1, len(clients))) / span.Seconds()
 }
 
 // Heard returns the events of one kind that a client's last update received.
 // Pass the kind's Read method.
 func Heard[T any](c *vfcnet.Client, read func(vfcnet.Occurrence) (T, bool)) (heard []T) {
-	if c.View() == nil {
+	if c == nil || c.View() == nil { // Simulation.Join returns nil for a client that is refused
 		return nil
 	}
 	for _, o := range c.View().Events() {
@@ -156,7 +162,9 @@ func SurvivesMigration(t *testing.T, game *vfcnet.Game, settings vfcnet.Settings
 	}
 	m.Advance(4 * time.Second)
 	for _, c := range clients {
-		if c.Err() != nil || c.Stats().Resumes != moves || c.View().RoundTick() < m.World().Tick()-vfcnet.TicksPerSecond {
+		if c.View() == nil {
+			t.Errorf("seat %d has no view: %v", c.Seat(), c.Err())
+		} else if c.Err() != nil || c.Stats().Resumes != moves || c.View().RoundTick() < m.World().Tick()-vfcnet.TicksPerSecond {
 			t.Errorf("seat %d is at tick %d of %d after %d resumes: %v", c.Seat(), c.View().RoundTick(), m.World().Tick(), c.Stats().Resumes, c.Err())
 		}
 	}
