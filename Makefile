@@ -84,13 +84,14 @@ soak:
 fuzz:
 	scripts/fuzz $(or $(TIME),2m)
 
-# Ours beside Colyseus's state encoder. TRACE=FILE PHI=FILE adds your own data.
+# Ours beside Colyseus's state encoder. TRACE=FILE PHI=FILE adds your own data,
+# and TRACE_FLAGS="--fps 25" says how to read it.
 bench-peer:
 	@command -v npm >/dev/null || { echo "make bench-peer needs Node.js 20 or later, with npm." >&2; exit 1; }
 	@test -f "$(PEER_DIR)/installed" || { mkdir -p "$(PEER_DIR)" && \
 		npm install --prefix "$(PEER_DIR)" --no-package-lock --ignore-scripts --no-audit --no-fund @colyseus/schema@$(PEER_VERSION) >&2 && \
 		touch "$(PEER_DIR)/installed"; }
-	@go run ./games/internal/bench/peer -peer "$(PEER_DIR)" -trace "$(TRACE)" -phi "$(PHI)" -kind "$(KIND)"
+	@go run ./games/internal/bench/peer -peer "$(PEER_DIR)" -trace "$(TRACE)" -phi "$(PHI)" -kind "$(KIND)" $(TRACE_FLAGS)
 
 clean:
 	rm -rf bin dist games/licences.txt games/embedded

@@ -1,28 +1,31 @@
 package trace
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
-	"maps"
-	"math"
 	"slices"
-	"strings"
-	"unicode"
+	"strconv"
 
-	"github.com/vfc-arcade/arcade/deadreckon"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/text"
 )
 
 // MaxSize is the most bytes that [Read] takes, which is about nine million rows.
 const MaxSize = 256 << 20
 
-// Read takes a table with the columns t, id, x, y and perhaps z, in the forms that
-// docs/bench.md lists. An error names the line and the cause. The order of the rows
-// makes no difference to the result.
-func Read(r io.Reader) (*Trace, error) {
+// Read takes a table of times, ids and positions, in the forms that docs/bench.md lists.
+// It leaves out long pauses, and resamples objects that have no row at times when they
+// exist. [Trace.Warnings] tells of that, and of all that is in doubt. An error names the
+// line and the cause.
+func Read(r io.Reader) (*Trace, error) { return Format{}.Read(r) }
+
+// Read is as the function [Read], for a file in this format.
+func (f Format) Read(r io.Reader) (*Trace, error) {
+	chosen, err := f.parse()
+	if err != nil {
+		return nil, err
+	}
 	data, err := readWithinLimit(r)
 	if err != nil {
 		return nil, err
@@ -31,21 +34,47 @@ func Read(r io.Reader) (*Trace, error) {
 	if err != nil {
 		return nil, err
 	}
-	table, err := findTable(source)
+	table, err := findTable(source, chosen, f.FrameRate != 0)
 	if err != nil {
 		return nil, err
 	}
-	b := builder{table: table, objects: map[string]int{}, frames: map[float64]*[]row{}}
-	if err := table.each(b.survey); err != nil {
+	log, err := f.readBestColumns(table, chosen)
+	if err != nil {
 		return nil, err
 	}
-	if err := b.notation.settle(table.separator); err != nil {
-		return nil, err
+	log.checkIDs()
+	if !f.AsWritten {
+		if err := log.makeRounds(); err != nil {
+			return nil, err
+		}
 	}
-	if err := table.each(b.add); err != nil {
-		return nil, err
+	return log.trace(), nil
+}
+
+// readBestColumns reads the table, and reads it again with another column if the rows
+// show that the one with the most usual name cannot be right.
+func (f Format) readBestColumns(t *table, chosen choice) (*movementLog, error) {
+	log, err := readRows(t, f, chosen)
+	frames, ids := t.header.first(frameNames...), t.header.named(idNames...)
+	var reason warnings
+	switch _, inTwoPlaces := errors.AsType[twoPlacesError](err); {
+	case inTwoPlaces && chosen.columns[columnT] == "" && f.TimeUnit == "" && frames >= 0 && frames != t.time:
+		reason.add("An id has several positions at one value of %s, so the times were taken from %s.", t.label(t.time), t.label(frames))
+		chosen.columns[columnT] = strconv.Itoa(frames + 1)
+	case err == nil && chosen.columns[columnID] == "" && len(ids) > 1 && len(log.names) == log.samples():
+		reason.add("Each row has its own value of %s, so the ids were taken from %s.", t.label(ids[0]), t.label(ids[1]))
+		chosen.columns[columnID] = strconv.Itoa(ids[1] + 1)
+	default:
+		return log, err
 	}
-	return b.trace()
+	other := *t
+	other.mapping = newMapping(t.header, chosen, f.FrameRate != 0)
+	better, otherErr := readRows(&other, f, chosen)
+	if otherErr != nil {
+		return log, err
+	}
+	better.warnings = slices.Concat(reason, better.warnings)
+	return better, nil
 }
 
 func readWithinLimit(r io.Reader) ([]byte, error) {
@@ -60,105 +89,6 @@ func readWithinLimit(r io.Reader) ([]byte, error) {
 		return nil, tooLarge
 	}
 	return data, err
-}
-
-// builder gathers a table's rows by time.
-type builder struct {
-	table    *table
-	notation notation
-	solid    bool // whether any row has a z
-	objects  map[string]int
-	frames   map[float64]*[]row
-}
-
-type row struct {
-	Sample
-	line int
-}
-
-func (b *builder) survey(line int, c cells) error {
-	b.solid = b.solid || c[columnZ] != ""
-	for _, column := range [...]int{columnT, columnX, columnY, columnZ} {
-		b.notation.see(line, c[column])
-	}
-	return nil
-}
-
-func (b *builder) add(line int, c cells) error {
-	var v [columns]float64
-	for column, cell := range c {
-		var err error
-		switch {
-		case column == columnZ && !b.solid:
-		case cell == "":
-			return lineError(line, "%s is empty; fill it in, or leave the row out if the object is absent", columnNames[column])
-		case column != columnID:
-			if v[column], err = b.notation.parse(cell); err != nil {
-				return lineError(line, "%s is %q, %v", columnNames[column], text.Clip(cell), err)
-			}
-		}
-	}
-	name := unguard(c[columnID])
-	object, known := b.objects[name]
-	if !known {
-		if strings.ContainsFunc(name, unicode.IsControl) {
-			return lineError(line, "the id %q has a control character in it", text.Clip(name))
-		}
-		object = len(b.objects)
-		b.objects[strings.Clone(name)] = object
-	}
-	// To the microsecond, so that 0.3 and 0.30000000000000004 are one time.
-	at := math.Round(v[columnT]*b.table.microseconds) / 1e6
-	frame := b.frames[at]
-	if frame == nil {
-		frame = new([]row)
-		b.frames[at] = frame
-	}
-	*frame = append(*frame, row{Sample{object, deadreckon.Vec{X: v[columnX], Y: v[columnY], Z: v[columnZ]}}, line})
-	return nil
-}
-
-func (b *builder) trace() (*Trace, error) {
-	switch len(b.frames) {
-	case 0:
-		return nil, lineError(b.table.line, "there are no rows under this header")
-	case 1:
-		return nil, errors.New("all of its rows have the same t, and movement needs at least two times")
-	}
-	// Shorter names first, so that those which are numbers come in their order.
-	t := &Trace{Names: slices.SortedFunc(maps.Keys(b.objects), func(a, b string) int {
-		return cmp.Or(len(a)-len(b), strings.Compare(a, b))
-	})}
-	rank := make([]int, len(t.Names))
-	for i, name := range t.Names {
-		rank[b.objects[name]] = i
-	}
-	for _, at := range slices.Sorted(maps.Keys(b.frames)) {
-		rows := *b.frames[at]
-		delete(b.frames, at)
-		for i := range rows {
-			rows[i].Object = rank[rows[i].Object]
-		}
-		if err := t.addFrame(at, rows); err != nil {
-			return nil, err
-		}
-	}
-	return t, nil
-}
-
-func (t *Trace) addFrame(at float64, rows []row) error {
-	slices.SortFunc(rows, func(a, b row) int { return cmp.Or(a.Object-b.Object, a.line-b.line) })
-	samples := make([]Sample, 0, len(rows))
-	for i, r := range rows {
-		if i == 0 || r.Object != rows[i-1].Object {
-			samples = append(samples, r.Sample)
-		} else if r.Pos != rows[i-1].Pos {
-			return lineError(r.line, "the id %q is in two places at t = %s; the other is on line %d",
-				text.Clip(t.Names[r.Object]), decimal(at), rows[i-1].line)
-		}
-	}
-	t.Frames = append(t.Frames, Frame{at, samples})
-	return nil
 }
 
 func lineError(line int, format string, args ...any) error {

@@ -17,6 +17,8 @@ const (
 	otherSigns = "−' \u00a0\u202f\u2009’"
 	// largestNumber keeps times and distances well inside what a float holds exactly.
 	largestNumber = 1e13
+	// largestTime leaves room for nanoseconds since 1970.
+	largestTime = 1e19
 )
 
 // plainSigns leaves only a hyphen and an apostrophe of otherSigns.
@@ -78,6 +80,23 @@ func isSimple(number string) bool {
 	return points <= 1
 }
 
+// isNumber reports whether a cell looks like a number, in any notation.
+func isNumber(cell string) bool {
+	return strings.ContainsAny(cell, digits) && strings.Trim(cell, digits+marks+"+-eE"+otherSigns) == ""
+}
+
+// isMissing reports whether a cell is empty, or holds a usual word for a missing value.
+func isMissing(cell string) bool {
+	if cell != "" && cell[len(cell)-1] <= '9' {
+		return false // as most cells, which end in a digit
+	}
+	switch strings.ToLower(cell) {
+	case "", "na", "n/a", "#n/a", "<na>", "nan", "null", "none":
+		return true
+	}
+	return false
+}
+
 // inThousands reports whether a whole number's digits are parted in threes by that mark.
 func inThousands(whole string, mark byte) bool {
 	first := strings.IndexByte(whole, mark)
@@ -118,7 +137,7 @@ func (n *notation) settle(separator rune) error {
 }
 
 // parse reads a number. Its error follows the words `x is "…",`.
-func (n *notation) parse(number string) (float64, error) {
+func (n *notation) parse(number string, largest float64) (float64, error) {
 	if n.point != '.' || !isSimple(number) {
 		number = n.plain(number)
 	}
@@ -126,7 +145,7 @@ func (n *notation) parse(number string) (float64, error) {
 	switch {
 	case errors.Is(err, strconv.ErrSyntax):
 		return 0, errors.New("which is not a plain number")
-	case math.Abs(v) > largestNumber:
+	case math.Abs(v) > largest:
 		return 0, errors.New("which is too large")
 	}
 	return v, nil

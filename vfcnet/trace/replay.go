@@ -14,18 +14,7 @@ import (
 // nothing else to disturb the clock or the caches, and once to decode and audit.
 // The bytes are the same each time.
 func Replay(ctx context.Context, t *Trace, o Options) (Result, error) {
-	if o.Model == nil {
-		o.Model = phi.Predictive
-	}
-	o.Set.Kinds, o.Set.Pivots = []string{kindName}, nil
-	o.Viewers = min(len(t.Names), cmp.Or(o.Viewers, len(t.Names)))
-	if err := (phi.Phi{o.Set}).Check(o.Set.Kinds); err != nil {
-		return Result{}, err
-	}
-	if len(t.Frames) < 2 {
-		return Result{}, errors.New("a trace needs samples at two times at least")
-	}
-	l, err := newLayout(t, &o)
+	l, err := prepare(t, o)
 	if err != nil {
 		return Result{}, err
 	}
@@ -34,6 +23,22 @@ func Replay(ctx context.Context, t *Trace, o Options) (Result, error) {
 		return result, err
 	}
 	return result, check(ctx, l, &result)
+}
+
+// prepare checks that a trace can be replayed with those options.
+func prepare(t *Trace, o Options) (*layout, error) {
+	if o.Model == nil {
+		o.Model = phi.Predictive
+	}
+	o.Set.Kinds, o.Set.Pivots = []string{kindName}, nil
+	o.Viewers = min(len(t.Names), cmp.Or(o.Viewers, len(t.Names)))
+	if err := (phi.Phi{o.Set}).Check(o.Set.Kinds); err != nil {
+		return nil, err
+	}
+	if len(t.Frames) < 2 {
+		return nil, errors.New("a trace needs samples at two times at least")
+	}
+	return newLayout(t, &o)
 }
 
 // measure fills in the costs.

@@ -29,28 +29,33 @@ type checker struct {
 	roundTick     int
 }
 
-// check fills in the errors and the violations.
+// check fills in the errors and the violations. To bound its memory, it takes the viewers
+// of a dense trace in several passes.
 func check(ctx context.Context, l *layout, result *Result) error {
 	every := 1
 	if l.Checked > 0 {
 		every = (l.Viewers + l.Checked - 1) / l.Checked
 	}
-	c := &checker{
-		server: newServer(l, func(object int) bool {
-			return (l.Checked >= 0 && object < l.Viewers && object%every == 0) || (l.Watch != nil && object == l.Watched)
-		}),
-		result: result, clients: map[*schedule.Viewer]*client{}, errors: make([]histogram, len(l.Set.Zones)),
-		truth: audit.World{Space: l.format.Space, Precision: l.Precision, TickSeconds: l.format.Tick, Trajectories: l.format.Trajectories},
-	}
+	c := &checker{result: result, errors: make([]histogram, len(l.Set.Zones))}
 	if l.Set.Beyond != nil {
 		c.errors = append(c.errors, histogram{})
 	}
-	for i := range l.frames {
-		if err := cmp.Or(ctx.Err(), c.frame(i)); err != nil {
-			return err
-		}
-		if l.Progress != nil && l.Checked >= 0 {
-			l.Progress(i + 1)
+	passes := 1 + int(l.auditedPairs/pairsPerPass)
+	for pass := range passes {
+		c.server = newServer(l, func(object int) bool {
+			isChecked := l.Checked >= 0 && object < l.Viewers && object%every == 0
+			isWatched := l.Watch != nil && object == l.Watched
+			return (isChecked || isWatched) && object/every%passes == pass
+		})
+		c.clients = nil
+		c.truth = audit.World{Space: l.format.Space, Precision: l.Precision, TickSeconds: l.format.Tick, Trajectories: l.format.Trajectories}
+		for i := range l.frames {
+			if err := cmp.Or(ctx.Err(), c.frame(i)); err != nil {
+				return err
+			}
+			if done := pass*len(l.frames) + i + 1; l.Progress != nil && l.Checked >= 0 && done%passes == 0 {
+				l.Progress(done / passes)
+			}
 		}
 	}
 	for i := range c.errors {

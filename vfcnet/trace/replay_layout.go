@@ -30,6 +30,8 @@ type layout struct {
 	ticks    []int          // by frame
 	isRound  []bool         // by frame
 	round    float64        // the usual seconds between rounds
+	// auditedPairs estimates the most replicas that the checked viewers hold together.
+	auditedPairs float64
 }
 
 func newLayout(t *Trace, o *Options) (*layout, error) {
@@ -43,7 +45,7 @@ func newLayout(t *Trace, o *Options) (*layout, error) {
 	}
 	l.findRounds()
 	l.format.Prepare()
-	return l, nil
+	return l, l.countPairs()
 }
 
 func (l *layout) findBox() error {

@@ -52,6 +52,10 @@ func Suggest(ctx context.Context, t *Trace, o Options, rate float64) (Suggestion
 		o.Set = t.startingSet()
 	}
 	finest := t.finestPrecision()
+	// What the last replay would refuse is refused before the search.
+	if _, err := prepare(t, o.scaled(farthestStep, finest)); err != nil {
+		return Suggestion{}, err
+	}
 	tooTight, fits := exactStep-1, farthestStep
 	for step := fits; step > tooTight; step = (tooTight + fits) >> 1 {
 		trial := o.scaled(step, finest)

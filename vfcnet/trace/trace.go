@@ -3,7 +3,11 @@
 // decoder, under the auditor.
 package trace
 
-import "github.com/vfc-arcade/arcade/deadreckon"
+import (
+	"fmt"
+
+	"github.com/vfc-arcade/arcade/deadreckon"
+)
 
 // Trace is the movement of some objects. An object exists while it has samples.
 type Trace struct {
@@ -11,7 +15,18 @@ type Trace struct {
 	Names []string
 	// Frames rise strictly in time.
 	Frames []Frame
+	// Warnings has a sentence or two for each thing that the reader guessed, changed or
+	// doubts. Show them beside any figure that comes from the trace.
+	Warnings []string
+
+	// fileTimes maps a frame's time to the time in the file, where the two differ.
+	fileTimes map[float64]float64
 }
+
+// warnings collects [Trace.Warnings].
+type warnings []string
+
+func (w *warnings) add(format string, args ...any) { *w = append(*w, fmt.Sprintf(format, args...)) }
 
 // Frame is where the objects are at one time.
 type Frame struct {

@@ -10,14 +10,15 @@ import (
 
 // Writer writes frames as a table that [Read] takes.
 type Writer struct {
-	out   *csv.Writer
-	names []string
-	width int
+	out       *csv.Writer
+	names     []string
+	width     int
+	fileTimes map[float64]float64
 }
 
 // NewWriter starts a table of a trace's objects, with a z column if the trace uses one.
 func NewWriter(w io.Writer, of *Trace) *Writer {
-	writer := &Writer{out: csv.NewWriter(w), names: of.Names, width: columnZ}
+	writer := &Writer{out: csv.NewWriter(w), names: of.Names, width: columnZ, fileTimes: of.fileTimes}
 	if slices.ContainsFunc(of.Frames, func(f Frame) bool {
 		return slices.ContainsFunc(f.Samples, func(s Sample) bool { return s.Pos.Z != 0 })
 	}) {
@@ -27,8 +28,12 @@ func NewWriter(w io.Writer, of *Trace) *Writer {
 	return writer
 }
 
-// Frame adds a frame's rows.
+// Frame adds a frame's rows. If [Read] moved the frame in time, as after a pause, the
+// rows get the time that it had in the file, in seconds.
 func (w *Writer) Frame(f Frame) {
+	if inFile, moved := w.fileTimes[f.Time]; moved {
+		f.Time = inFile
+	}
 	for _, s := range f.Samples {
 		w.row(cells{decimal(f.Time), guard(w.names[s.Object]), decimal(s.Pos.X), decimal(s.Pos.Y), decimal(s.Pos.Z)})
 	}

@@ -14,7 +14,9 @@ import (
 )
 
 // LoadTrace reads a trace from a file, or from standard input if the path is "-".
-func LoadTrace(path string) (*trace.Trace, error) { return load(path, trace.Read) }
+func LoadTrace(path string, format trace.Format) (*trace.Trace, error) {
+	return load(path, format.Read)
+}
 
 // LoadPhi reads a φ file as the options of a replay. Of a game's several sets it takes the
 // one that holds that kind.

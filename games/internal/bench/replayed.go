@@ -65,9 +65,10 @@ func (r Replayed) MarshalJSON() ([]byte, error) {
 		MeanError  float64         `json:"error_mean"`
 		Zones      []replayedZone  `json:"zones"`
 		Phi        json.RawMessage `json:"phi"`
+		Warnings   []string        `json:"warnings"`
 	}{
 		r.model().Name(), len(r.Trace.Names), got.Rounds, got.BytesPerViewer, got.WireBytesPerViewer, got.UpdatesPerViewer, got.InView,
-		microseconds(got.RoundTime), got.Checked, got.Violations, got.MeanError, zones, r.PhiFile(),
+		microseconds(got.RoundTime), got.Checked, got.Violations, got.MeanError, zones, r.PhiFile(), r.Warnings(),
 	})
 }
 
@@ -89,6 +90,7 @@ func (r Replayed) Outcome() Outcome {
 	if r.Options.Round != 0 {
 		outcome.Round = r.Options.Round.String()
 	}
+	r.addWarnings(&outcome)
 	return outcome
 }
 

@@ -16,6 +16,7 @@ import (
 	"github.com/vfc-arcade/arcade/games/internal/bench"
 	"github.com/vfc-arcade/arcade/games/internal/cli"
 	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/trace"
 )
 
 // Commands is for [cli.Main].
@@ -33,11 +34,16 @@ type benchCommand struct {
 	JSON     bool           `help:"Print one JSON object."`
 	Report   string         `placeholder:"FILE.html" help:"Also write a page with charts."`
 
-	Trace   string   `group:"Your own data" placeholder:"FILE" help:"Replay this table of t, id, x and y; - is standard input."`
+	Trace   string   `group:"Your own data" placeholder:"FILE" help:"Replay this table of times, ids and positions; - is standard input."`
 	Phi     string   `group:"Your own data" placeholder:"FILE" help:"The φ file to replay it under."`
 	Kind    string   `group:"Your own data" placeholder:"NAME" help:"Of a game's φ file, use the set that holds this kind."`
 	Replica *string  `group:"Your own data" placeholder:"ID" help:"Print, as a trace, what this viewer's replicas show after each round."`
 	Suggest byteRate `group:"Your own data" placeholder:"RATE" help:"Print the tightest φ that fits a viewer's rate, such as 200, 1.5kB/s or 64kbit."`
+
+	Columns   string   `group:"Reading a trace" placeholder:"LIST" help:"Columns by heading or number, such as t=clock,id=team+shirt,x=3,y=4. The keys are t or frame, id, x or lon, y or lat, z and part. By default the usual names."`
+	FPS       *float64 `group:"Reading a trace" name:"fps" aliases:"frame-rate" placeholder:"N" help:"The times are frame numbers, with this many in a second."`
+	TimeUnit  string   `group:"Reading a trace" placeholder:"UNIT" help:"The unit of the times: h, min, s, ms, us or ns."`
+	AsWritten bool     `group:"Reading a trace" help:"Make each time a round with only its own rows: resample nothing, and keep pauses."`
 
 	// offered, when set, is run in place of the arcade's scenarios.
 	offered []bench.Scenario
@@ -49,7 +55,8 @@ func (benchCommand) Help() string {
     arcade bench --report report.html
     arcade bench reckon --json
     arcade bench --trace match.csv --suggest 2kB/s > match.phi.json
-    arcade bench --trace match.csv --phi match.phi.json --model vfc`
+    arcade bench --trace match.csv --phi match.phi.json --model vfc
+    arcade bench --trace crowd.txt --phi crowd.phi.json --columns 1,2,3,4 --fps 25`
 }
 
 // scenarioName is the name of one of the scenarios.
@@ -81,6 +88,8 @@ func (c benchCommand) Validate() error {
 		return c.validateTrace()
 	case c.Phi != "" || c.Kind != "" || c.Replica != nil || c.Suggest != 0:
 		return errors.New("--phi, --kind, --replica and --suggest need --trace")
+	case c.FPS != nil || c.format() != (trace.Format{}):
+		return errors.New("--columns, --fps, --time-unit and --as-written need --trace")
 	case c.Seed != nil && *c.Seed == 0:
 		return errors.New("--seed must be at least 1")
 	case c.Round != nil && (*c.Round%vfcnet.Tick != 0 || *c.Round > time.Second):

@@ -4,7 +4,6 @@ package benchcli
 
 import (
 	"fmt"
-	"os"
 	"strings"
 	"time"
 
@@ -21,11 +20,7 @@ type meter struct {
 }
 
 func startMeter(term *cli.Terminal, task string) *meter {
-	m := &meter{term: term, task: task, shown: time.Now()}
-	if file, isFile := term.Stderr.(*os.File); isFile {
-		info, err := file.Stat()
-		m.inPlace = err == nil && info.Mode()&os.ModeCharDevice != 0
-	}
+	m := &meter{term: term, task: task, inPlace: isScreen(term.Stderr), shown: time.Now()}
 	m.print("…")
 	return m
 }

@@ -32,8 +32,18 @@ func (c benchCommand) validateTrace() error {
 		return errors.New("only one of --trace and --phi can be standard input")
 	case c.Replica != nil && (c.JSON || c.Suggest != 0 || c.Report != ""):
 		return errors.New("--replica prints a trace, so it takes no --json, --suggest or --report")
+	case c.FPS != nil && *c.FPS == 0:
+		return errors.New("--fps must be above 0")
 	}
-	return nil
+	return c.format().Check()
+}
+
+func (c benchCommand) format() trace.Format {
+	f := trace.Format{Columns: c.Columns, TimeUnit: c.TimeUnit, AsWritten: c.AsWritten}
+	if c.FPS != nil {
+		f.FrameRate = *c.FPS
+	}
+	return f
 }
 
 func (c benchCommand) runTrace(ctx context.Context, term *cli.Terminal) error {
@@ -49,25 +59,32 @@ func (c benchCommand) runTrace(ctx context.Context, term *cli.Terminal) error {
 			return err
 		}
 	}
-	if c.Replica != nil {
-		return printReplicas(ctx, term, r, *c.Replica)
-	}
-	var err error
-	if c.Suggest != 0 {
-		err = c.suggest(ctx, term, &r)
-	} else {
-		r.Result, err = replayWithMeter(ctx, term, r.Trace, r.Options)
-	}
-	if err != nil {
-		return err
-	}
-	if err := c.printReplay(term, r); err != nil || c.Report == "" {
+	err := c.replay(ctx, term, &r)
+	c.noteWarnings(term, r) // after a failure too, since they may explain it
+	if err != nil || c.Report == "" {
 		return err
 	}
 	if r.Others, err = otherModels(ctx, term, r); err != nil {
 		return err
 	}
 	return writeReport(term, c.Report, bench.NewReport(r.Outcome()))
+}
+
+// replay fills in the result, and prints what the flags ask for.
+func (c benchCommand) replay(ctx context.Context, term *cli.Terminal, r *bench.Replayed) (err error) {
+	switch {
+	case c.Replica != nil:
+		return printReplicas(ctx, term, r, *c.Replica)
+	case c.Suggest != 0:
+		err = c.suggest(ctx, term, r)
+	default:
+		r.Result, err = replayWithMeter(ctx, term, r.Trace, r.Options)
+	}
+	if err != nil {
+		r.Result = trace.Result{}
+		return err
+	}
+	return c.printReplay(term, *r)
 }
 
 func (c benchCommand) load(r *bench.Replayed) (err error) {
@@ -84,7 +101,7 @@ func (c benchCommand) load(r *bench.Replayed) (err error) {
 		o.Round = *c.Round
 	}
 	r.Name = filepath.Base(c.Trace)
-	r.Trace, err = bench.LoadTrace(c.Trace)
+	r.Trace, err = bench.LoadTrace(c.Trace, c.format())
 	return err
 }
 
@@ -149,7 +166,10 @@ func otherModels(ctx context.Context, term *cli.Terminal, r bench.Replayed) (map
 		o := r.Options
 		o.Model, o.Checked = model, reportedViewers
 		result, err := replayWithMeter(ctx, term, r.Trace, o)
-		if err != nil {
+		if errors.Is(err, trace.ErrTooDense) {
+			term.Note("The report leaves out " + model.Name() + ", under which too many objects are in view.")
+			continue
+		} else if err != nil {
 			return nil, err
 		}
 		others[model.Name()] = result
@@ -157,7 +177,7 @@ func otherModels(ctx context.Context, term *cli.Terminal, r bench.Replayed) (map
 	return others, nil
 }
 
-func printReplicas(ctx context.Context, term *cli.Terminal, r bench.Replayed, id string) error {
+func printReplicas(ctx context.Context, term *cli.Terminal, r *bench.Replayed, id string) error {
 	const named = 5 // ids, in the error
 	names, o := r.Trace.Names, r.Options
 	if o.Watched = slices.Index(names, strings.TrimSpace(id)); o.Watched < 0 {
@@ -165,8 +185,10 @@ func printReplicas(ctx context.Context, term *cli.Terminal, r bench.Replayed, id
 	}
 	out := trace.NewWriter(term.Stdout, r.Trace)
 	o.Watch, o.Checked = out.Frame, -1
-	if _, err := trace.Replay(ctx, r.Trace, o); err != nil {
+	result, err := trace.Replay(ctx, r.Trace, o)
+	if err != nil {
 		return err
 	}
+	r.Result = result
 	return out.Flush()
 }

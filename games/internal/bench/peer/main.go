@@ -27,8 +27,13 @@ func main() {
 	tracePath := flag.String("trace", "", "one more trace `file`")
 	phiPath := flag.String("phi", "", "its φ `file`")
 	kind := flag.String("kind", "", "of a game's φ file, use the set that holds this `kind`")
+	var format trace.Format
+	flag.StringVar(&format.Columns, "columns", "", "the trace's columns, as for arcade bench")
+	flag.Float64Var(&format.FrameRate, "fps", 0, "the trace's frames in a second, if its times are frame numbers")
+	flag.StringVar(&format.TimeUnit, "time-unit", "", "the `unit` of the trace's times")
+	flag.BoolVar(&format.AsWritten, "as-written", false, "resample nothing, and keep pauses")
 	flag.Parse()
-	own, err := ownWorkload(*tracePath, *phiPath, *kind)
+	own, err := ownWorkload(*tracePath, *phiPath, *kind, format)
 	if err == nil {
 		err = compare(context.Background(), *folder, append(own, walkers()...))
 	}
@@ -46,7 +51,7 @@ func walkers() (workloads []workload) {
 }
 
 // ownWorkload returns the user's, or none.
-func ownWorkload(tracePath, phiPath, kind string) ([]workload, error) {
+func ownWorkload(tracePath, phiPath, kind string, format trace.Format) ([]workload, error) {
 	if tracePath == "" && phiPath == "" {
 		return nil, nil
 	} else if tracePath == "" || phiPath == "" {
@@ -62,7 +67,7 @@ func ownWorkload(tracePath, phiPath, kind string) ([]workload, error) {
 		return nil, fmt.Errorf(`%s: the peer has nothing like a "cell"`, phiPath)
 	}
 	o.Model, o.Round = phi.Predictive, 0 // as for the peer, each of the trace's times is a round
-	t, err := bench.LoadTrace(tracePath)
+	t, err := bench.LoadTrace(tracePath, format)
 	return []workload{{filepath.Base(tracePath), t, o}}, err
 }
 
@@ -87,15 +92,19 @@ func compare(ctx context.Context, folder string, workloads []workload) error {
 		Measures: headings("Median", "99th percentile", "Worst", "Bound ν"),
 	}
 	violations := 0
+	warnings := ""
 	for _, w := range workloads {
 		fmt.Fprintf(os.Stderr, "Running %s…\n", w.name)
-		theirs, err := newJob(w.trace, w.options.Set).run(ctx, folder)
-		if err != nil {
-			return err
-		}
 		ours, err := trace.Replay(ctx, w.trace, w.options)
 		if err != nil {
 			return fmt.Errorf("%s: %w", w.name, err)
+		}
+		for _, warning := range (bench.Replayed{Trace: w.trace, Options: w.options, Result: ours}).Warnings() {
+			warnings += fmt.Sprintf("Warning: %s: %s\n", w.name, warning)
+		}
+		theirs, err := newJob(w.trace, w.options.Set).run(ctx, folder)
+		if err != nil {
+			return err
 		}
 		took := 1e6 * ours.RoundTime.Seconds()
 		theirMessages, theirWire := theirs.rates()
@@ -112,7 +121,7 @@ func compare(ctx context.Context, folder string, workloads []workload) error {
 		}
 	}
 	_, err := fmt.Printf("%s\n%s  The auditor found %d violations. The walkers are generated, and far smoother than real movement.\n\n"+
-		"%s  Our time includes finding neighbours, and the peer's does not. Machine: %s.\n",
-		traffic.Text(), accuracy.Text(), violations, times.Text(), bench.NewReport().Machine)
+		"%s  Our time includes finding neighbours, and the peer's does not. Machine: %s.\n%s",
+		traffic.Text(), accuracy.Text(), violations, times.Text(), bench.NewReport().Machine, warnings)
 	return err
 }

@@ -1,0 +1,204 @@
+package trace
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+)
+
+const (
+	// habit is how often something must happen in a file to be the way it was written.
+	habit = 3
+	// A hole is short up to the longer of these.
+	shortHoleRounds       = 3
+	shortHoleMicroseconds = 500_000
+	// An object with no steady rate may be silent for this many of its usual steps.
+	irregularSteps = 10
+)
+
+// hole is two rows of an object with rounds between them. The file does not say whether
+// the object rested there, went on unseen or did not exist.
+type hole struct {
+	from *point
+	// looksLikeRest: it comes back about one round's move from where it was.
+	looksLikeRest bool
+	// isJump: it comes back farther away than anything moves in a round.
+	isJump bool
+	// looksLikeDropout: it comes back soon, at a place to which it could have moved.
+	looksLikeDropout bool
+}
+
+// holeReport counts what was decided about a log's holes.
+type holeReport struct {
+	steps                     int // between two rows of one object, holes included
+	rests, dropouts, absences int
+}
+
+// judgeHoles decides the passage after each row of a grid.
+func judgeHoles(g *grid) holeReport {
+	j := newHoleJudge(g)
+	for _, track := range g.tracks {
+		j.findHoles(track)
+	}
+	rests, dropouts := 0, 0
+	for _, h := range j.holes {
+		if h.looksLikeRest {
+			rests++
+		} else if h.looksLikeDropout {
+			dropouts++
+		}
+	}
+	// A log of changes has no row that repeats a position, unless some other column changed.
+	isChangesOnly := rests > 0 && 2*rests >= len(j.holes) && (j.repeats == 0 || rests >= habit)
+	if len(j.holes) == 0 && j.report.dropouts == 0 {
+		isChangesOnly = j.repeats == 0 && j.latecomers == 0 && len(g.fileTimes) >= habit
+	}
+	for _, h := range j.holes {
+		switch {
+		case isChangesOnly && (h.looksLikeRest || !h.isJump):
+			h.from.next = resting
+			j.report.rests++
+		case h.looksLikeDropout && dropouts >= habit:
+			h.from.next = moving
+			j.report.dropouts++
+		default:
+			h.from.next = absent
+			j.report.absences++
+		}
+	}
+	// Where most objects come late, they leave too.
+	mayStay := isChangesOnly && j.repeats == 0 && 2*j.latecomers <= len(g.tracks)
+	for _, track := range g.tracks {
+		j.judgeEnd(track, mayStay)
+	}
+	return j.report
+}
+
+type holeJudge struct {
+	*grid
+	// The median and a high quantile of the distances moved in one round, without the zeros.
+	usualMove, fastMove float64
+	repeats             int // rows with the same position as the one before
+	latecomers          int // objects with no row in the first round
+	holes               []hole
+	report              holeReport
+}
+
+func newHoleJudge(g *grid) *holeJudge {
+	j := &holeJudge{grid: g}
+	var moves []float64
+	for _, track := range g.tracks {
+		if track[0].round > 0 {
+			j.latecomers++
+		}
+		for i := range len(track) - 1 {
+			j.report.steps++
+			if track[i].pos == track[i+1].pos {
+				j.repeats++
+			} else if move := moveAfter(track, i); move > 0 {
+				moves = append(moves, move)
+			}
+		}
+	}
+	j.usualMove = quantile(moves, 0.5)
+	j.fastMove = quantile(moves, 0.95)
+	return j
+}
+
+// moveAfter returns the distance from a row to the next. It is 0 at a hole and outside the track.
+func moveAfter(track []point, i int) float64 {
+	if i < 0 || i >= len(track)-1 || track[i+1].round-track[i].round > oneStep {
+		return 0
+	}
+	return track[i+1].pos.Sub(track[i].pos).Len()
+}
+
+// rateOf returns the median number of rounds between an object's rows, and whether it keeps to that.
+func rateOf(track []point) (usual float64, isSteady bool) {
+	var gaps []float64
+	for i := range len(track) - 1 {
+		gaps = append(gaps, track[i+1].round-track[i].round)
+	}
+	usual = quantile(gaps, 0.5)
+	near := 0
+	for _, gap := range gaps {
+		if math.Abs(gap-usual) <= usual/4 {
+			near++
+		}
+	}
+	return usual, len(gaps) >= 2 && 4*near >= 3*len(gaps)
+}
+
+// findHoles joins the rows that follow each other at the object's own rate, and lists the others.
+func (j *holeJudge) findHoles(track []point) {
+	usual, isSteady := rateOf(track)
+	short := max(shortHoleRounds, shortHoleMicroseconds/j.step)
+	if isSteady {
+		short = max(short, shortHoleRounds*usual)
+	} else if len(track) > habit {
+		short = max(short, irregularSteps*usual)
+	}
+	for i := range len(track) - 1 {
+		from, to := &track[i], &track[i+1]
+		rounds := to.round - from.round
+		switch {
+		case from.next != undecided:
+		case rounds <= j.longestStep:
+			from.next = moving
+		case isSteady && rounds <= oneStep*usual:
+			from.next = moving
+			j.report.dropouts++
+		default:
+			distance := to.pos.Sub(from.pos).Len()
+			nearby := max(moveAfter(track, i-1), moveAfter(track, i+1))
+			fast := max(nearby, j.fastMove)
+			restMoves := min(max(oneStep, rounds/4), 4) // a long hole may end with a larger move
+			j.holes = append(j.holes, hole{
+				from:             from,
+				looksLikeRest:    distance <= restMoves*cmp.Or(nearby, j.usualMove),
+				isJump:           distance > 2*fast,
+				looksLikeDropout: rounds <= short && distance <= 2*fast*rounds,
+			})
+		}
+	}
+}
+
+// judgeEnd decides whether an object stays after its last row. In a log of changes it
+// does if it has rested before, or has only a row in the first round.
+func (j *holeJudge) judgeEnd(track []point, mayStay bool) {
+	last := &track[len(track)-1]
+	if last.next != undecided {
+		return
+	}
+	last.next = absent
+	hasRested := last.round == 0 || slices.ContainsFunc(track, func(p point) bool { return p.next == resting })
+	if mayStay && hasRested && last.round < float64(len(j.fileTimes)-1) {
+		last.next = resting
+		j.report.rests++
+	}
+}
+
+func (r holeReport) filled() bool { return r.rests+r.dropouts > 0 }
+
+func (r holeReport) warn(w *warnings) {
+	const asWritten = "If a missing row means that the object is absent, give --as-written."
+	if r.rests > 0 {
+		w.add("The file seems to have no rows for an object at rest, so it was resampled to common rounds, "+
+			"with the object kept in place (%s). "+asWritten, times(r.rests))
+	}
+	if r.dropouts > 0 {
+		w.add("Objects have no row in some rounds (%s), so they were resampled along a straight line to their next row. "+asWritten, times(r.dropouts))
+	}
+	const stepsPerAbsence = 50 // more absences than this allows would weigh on the figures
+	if r.absences > 0 && (r.filled() || (r.absences >= habit && r.absences*stepsPerAbsence > r.steps)) {
+		w.add("Objects vanish and come back far away or much later (%s). They count as absent in between, and each return costs as much as joining.", times(r.absences))
+	}
+}
+
+func times(count int) string {
+	if count == 1 {
+		return "once"
+	}
+	return strconv.Itoa(count) + " times"
+}

@@ -1,0 +1,150 @@
+package trace
+
+import (
+	"errors"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+	"time"
+)
+
+var (
+	// datePattern matches "2024-03-09", "09/03/2024" or "2 days", and what parts it from a time.
+	datePattern = regexp.MustCompile(`^(?:(\d{4}|\d\d?)[-/.](\d\d?)[-/.](\d{4}|\d\d?)|(\d{1,5}) days?)(?:,? +|[T_]|$)`)
+	// clockPattern matches "14:05:09.25" or "05:09.25", then perhaps AM or PM, then perhaps a zone.
+	clockPattern = regexp.MustCompile(`^(\d{1,4}):(\d\d)(?::(\d\d))?([.,]\d+)? ?([AaPp][Mm])? ?(?:Z|UTC|GMT)?(?:([-+])(\d\d):?(\d\d)?)?(?: UTC)?$`)
+
+	errNoDate = errors.New("which is no date or time that is known here; write it as 2024-03-09 14:05:09.25")
+)
+
+func isTimeOfDay(cell string) bool {
+	return strings.Contains(cell, ":") && clockPattern.MatchString(cell)
+}
+
+func isDateOrTime(cell string) bool { return isTimeOfDay(cell) || datePattern.MatchString(cell) }
+
+// calendar reads dates and times of day. It works out from all of a file's dates whether
+// 03/04/2024 has the day or the month first.
+type calendar struct {
+	dayFirst, monthFirst bool            // whether any date proves that order
+	unsure               map[string]bool // dates that may be in either order
+	twoFields            string          // the first time such as 12:30, which may be hours or minutes
+	// The last cell, since the rows of one time usually stand together.
+	last      string
+	lastValue float64
+}
+
+func (c *calendar) see(cell string) {
+	if cell == c.last {
+		return
+	}
+	c.last = cell
+	date := datePattern.FindStringSubmatch(cell)
+	if date == nil || date[1] == "" || len(date[1]) == len("2024") {
+		return
+	}
+	c.dayFirst = c.dayFirst || whole(date[1]) > 12
+	c.monthFirst = c.monthFirst || whole(date[2]) > 12
+	if c.unsure == nil {
+		c.unsure = map[string]bool{}
+	}
+	c.unsure[date[1]+"/"+date[2]+"/"+date[3]] = true
+}
+
+// settle ends the survey of the dates.
+func (c *calendar) settle() { c.last = "" }
+
+func (c *calendar) warn(w *warnings) {
+	if len(c.unsure) > 1 && !c.dayFirst && !c.monthFirst {
+		w.add("The dates may have the day or the month first. They were read with the day first.")
+	}
+	if c.twoFields != "" {
+		w.add("Times such as %q were read as minutes and seconds. If they are hours and minutes, add the seconds.", c.twoFields)
+	}
+}
+
+// parse returns microseconds since 1970, or since midnight if the cell has no date. A time
+// without a zone is taken as UTC. Its error follows the words `t is "…",`.
+func (c *calendar) parse(cell string) (float64, error) {
+	if cell == c.last {
+		return c.lastValue, nil
+	}
+	var day, timeOfDay float64
+	var err error
+	rest := cell
+	date := datePattern.FindStringSubmatch(cell)
+	if date != nil {
+		rest = cell[len(date[0]):]
+		if day, err = c.parseDate(date); err != nil {
+			return 0, err
+		}
+	}
+	if rest != "" {
+		if timeOfDay, err = c.parseClock(rest, date != nil); err != nil {
+			return 0, err
+		}
+	}
+	c.last = cell
+	c.lastValue = day*1e6 + math.Round(timeOfDay*1e6)
+	return c.lastValue, nil
+}
+
+// parseDate returns seconds since 1970, from the groups of datePattern.
+func (c *calendar) parseDate(groups []string) (float64, error) {
+	if groups[4] != "" {
+		return float64(whole(groups[4]) * 24 * 3600), nil
+	}
+	year, month, day := whole(groups[1]), whole(groups[2]), whole(groups[3])
+	if len(groups[1]) < len("2024") {
+		year, day = day, year
+		if c.monthFirst && !c.dayFirst {
+			month, day = day, month
+		}
+	}
+	if year < 100 {
+		year += 2000
+	}
+	date := time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC)
+	if int(date.Month()) != month || date.Day() != day {
+		return 0, errors.New("which is no day of the calendar")
+	}
+	return float64(date.Unix()), nil
+}
+
+// parseClock returns seconds since midnight, in UTC.
+func (c *calendar) parseClock(cell string, hasDate bool) (float64, error) {
+	groups := clockPattern.FindStringSubmatch(cell)
+	if groups == nil {
+		return 0, errNoDate
+	}
+	hours, minutes, seconds := whole(groups[1]), whole(groups[2]), whole(groups[3])
+	fraction, half, zoneSign := groups[4], strings.ToLower(groups[5]), groups[6]
+	if minutes > 59 || seconds > 60 {
+		return 0, errNoDate
+	}
+	if groups[3] == "" && !hasDate && half == "" {
+		hours, minutes, seconds = 0, hours, minutes
+		if fraction == "" && c.twoFields == "" {
+			c.twoFields = cell
+		}
+	}
+	if half != "" {
+		hours %= 12
+	}
+	if half == "pm" {
+		hours += 12
+	}
+	zone := whole(groups[7])*3600 + whole(groups[8])*60
+	if zoneSign == "-" {
+		zone = -zone
+	}
+	part, _ := strconv.ParseFloat("0"+strings.Replace(fraction, ",", ".", 1), 64) // the pattern lets only digits in
+	return float64(hours*3600+minutes*60+seconds-zone) + part, nil
+}
+
+// whole reads a few digits that a pattern has matched, or none as 0.
+func whole(number string) int {
+	n, _ := strconv.Atoi(number)
+	return n
+}
