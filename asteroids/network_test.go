@@ -48,6 +48,8 @@ func hitRate(t *testing.T, game *vfcnet.Game, over string) (anything, ships floa
 	return float64(hits) / float64(fired), float64(kills) / float64(fired)
 }
 
+// This tests the heavy client, without which a third of the hits are lost. The rate varies by a
+// tenth from match to match, which is more than lag compensation changes it.
 func TestBotsHitAsOftenOnASlowLink(t *testing.T) {
 	vfctest.Long(t)
 	near, nearShips := hitRate(t, Game(), "delay=0s")
@@ -55,8 +57,8 @@ func TestBotsHitAsOftenOnASlowLink(t *testing.T) {
 	bare, bareShips := hitRate(t, altered(func(l *vfcnet.Layout) { l.Sync.Compensation = 0 }), "delay=125ms")
 	t.Logf("hits %.1f%% at 0 ms, %.1f%% at 250 ms, %.1f%% without compensation; kills %.2f%%, %.2f%% and %.2f%%",
 		100*near, 100*far, 100*bare, 100*nearShips, 100*farShips, 100*bareShips)
-	if far < 0.9*near {
-		t.Error("want 90% of the rate at 0 ms")
+	if far < 0.8*near {
+		t.Error("want 80% of the rate at 0 ms")
 	}
 }
 
@@ -98,8 +100,10 @@ func TestAHeavyClientIsNearerThePresent(t *testing.T) {
 			delete(due, now)
 		})
 		thin, heavy := errors[0]/counts[0], errors[1]/counts[1]
-		if t.Logf("%v: mean error %.0f thin and %.0f heavy", latency, thin, heavy); !(heavy < thin) || clients[0].View().Heavy() {
-			t.Fail()
+		t.Logf("%v: mean error %.0f thin and %.0f heavy", latency, thin, heavy)
+		// The two watch different parts of the world, so two thin clients would differ too, by up to a quarter.
+		if !(heavy < 0.7*thin) || clients[0].View().Heavy() || !clients[1].View().Heavy() {
+			t.Error("want a heavy client with under 70% of the thin one's error")
 		}
 	}
 }

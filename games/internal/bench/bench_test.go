@@ -104,11 +104,14 @@ func TestAdaptiveThresholdsSendLess(t *testing.T) {
 	}
 }
 
+// The critical policy's share is a budget, so this checks that the budget holds in a real game.
+// It does not confirm the thesis's figure.
 func TestRollbackPolicies(t *testing.T) {
 	vfctest.Long(t)
 	table := must(rollbacks.Run(t.Context(), Options{}))(t).Tables[0]
 	for shares := range slices.Chunk(table.column("replayed_percent"), 3) {
-		if timewarp, correlation, critical := shares[0], shares[1], shares[2]; !(critical > 0 && critical < 20 && critical < correlation && 3*critical < timewarp) {
+		timewarp, correlation, budgeted := shares[0], shares[1], shares[2]
+		if !(0 < budgeted && budgeted < correlation && correlation < timewarp) {
 			t.Error(table.Text())
 		}
 	}
@@ -148,11 +151,13 @@ func TestBarsAreInProportionAndInsideThePlot(t *testing.T) {
 func TestTheWalkersBytesArePinned(t *testing.T) {
 	vfctest.Long(t)
 	for i, w := range Walkers() {
-		want, peer, target := [...]float64{124, 123}[i], [...]float64{2513, 3534}[i], [...]float64{20, 25}[i]
+		want := [...]float64{124, 123}[i]
+		wantWire := [...]float64{542, 530}[i]
 		w.Options.Checked = 5
 		got := must(trace.Replay(t.Context(), w.Crowd.Trace(), w.Options))(t)
-		if math.Abs(got.BytesPerViewer-want) > 0.6 || peer/got.BytesPerViewer < target || got.Violations > 0 {
-			t.Errorf("%s: %.2f B/s with %d violations, want %v with none", w.Name, got.BytesPerViewer, got.Violations, want)
+		if math.Abs(got.BytesPerViewer-want) > 0.6 || math.Abs(got.WireBytesPerViewer-wantWire) > 2 || got.Violations > 0 {
+			t.Errorf("%s: %.2f B/s, and %.2f on the wire, with %d violations; want %v and %v with none",
+				w.Name, got.BytesPerViewer, got.WireBytesPerViewer, got.Violations, want, wantWire)
 		}
 	}
 }

@@ -23,10 +23,14 @@ type lateInputs struct {
 	over   string
 	policy vfcnet.Policy
 	vfcnet.Lateness
+	ticks int // that the match ran for
 }
 
 // replayed is the share of them, in per cent.
 func (l lateInputs) replayed() float64 { return 100 * float64(l.Replayed) / float64(max(1, l.Late)) }
+
+// lagged is the share of the match, in per cent, in which the rollback budget added input lag.
+func (l lateInputs) lagged() float64 { return 100 * float64(l.LagTicks) / float64(l.ticks) }
 
 func (r *runner) lateInputs(l lateInputs) (lateInputs, error) {
 	m, err := r.newMatch(asteroids.Game(), vfcnet.Settings{Model: r.Model, Policy: l.policy})
@@ -39,6 +43,7 @@ func (r *runner) lateInputs(l lateInputs) (lateInputs, error) {
 	}
 	_, err = m.measure(sized(r, 40*time.Second, time.Second), func() bool { return true })
 	l.Lateness = m.Lateness()
+	l.ticks = m.World().Tick()
 	return l, err
 }
 
@@ -55,10 +60,12 @@ func runRollbacks(r *runner) (Outcome, error) {
 	}
 	share, count := Column{"replayed_percent", "Replayed, %"}, Column{"rollbacks", "Rollbacks"}
 	table := &Table{
-		Title:    "Late inputs in a match",
-		Labels:   []Column{linkColumn, {"policy", "Policy"}},
-		Measures: []Column{{"late", "Late"}, {"replayed", "Replayed"}, share, {"dropped", "Dropped"}, count, {"differed", "Differed"}},
-		charts:   []chart{bars("Rollbacks", count), bars("Late inputs replayed, %", share)},
+		Title:  "Late inputs in a match",
+		Labels: []Column{linkColumn, {"policy", "Policy"}},
+		Measures: []Column{
+			{"late", "Late"}, {"replayed", "Replayed"}, share, {"dropped", "Dropped"}, count, {"differed", "Differed"}, {"lagged_percent", "Added lag, %"},
+		},
+		charts: []chart{bars("Rollbacks", count), bars("Late inputs replayed, %", share)},
 	}
 	for _, got := range results {
 		differed := float64(got.Differed)
@@ -66,10 +73,12 @@ func runRollbacks(r *runner) (Outcome, error) {
 			differed = math.NaN()
 		}
 		table.add([]string{got.over, got.policy.String()},
-			float64(got.Late), float64(got.Replayed), got.replayed(), float64(got.Dropped), float64(got.Rollbacks), differed)
+			float64(got.Late), float64(got.Replayed), got.replayed(), float64(got.Dropped), float64(got.Rollbacks), differed, got.lagged())
 	}
 	return Outcome{
 		Method: "Eight bots play Asteroids over mobile links; the thesis had two players in a ball game, and delayed messages at random. " +
+			"Critical is correlation with a budget of about one replay in 13 late inputs. " +
+			"Added lag is the share of the time in which that budget was overspent, so that clients delayed their inputs by 40 ms. " +
 			"Differed counts the times that passing inputs over changed the next second's critical events from what timewarp would have given. " +
 			"Few inputs are late on 4g, so its shares rest on small counts.",
 		Tables: []*Table{table}, Findings: rollbackFindings(results),
@@ -78,22 +87,32 @@ func runRollbacks(r *runner) (Outcome, error) {
 
 func rollbackFindings(results []lateInputs) []Finding {
 	ordered := true
-	var counts []string
+	var counts, costs []string
 	var correlated, critical []float64
 	for three := range slices.Chunk(results, 3) {
 		ordered = ordered && three[0].Rollbacks > three[1].Rollbacks && three[1].Rollbacks > three[2].Rollbacks
 		counts = append(counts, fmt.Sprintf("%d, %d and %d on %s", three[0].Rollbacks, three[1].Rollbacks, three[2].Rollbacks, three[0].over))
 		correlated, critical = append(correlated, three[1].replayed()), append(critical, three[2].replayed())
+		costs = append(costs, budgetCost(three[1], three[2]))
 	}
 	const paper = "Under 20% of late messages cause a rollback when correlation is taken into account."
 	return []Finding{{
 		Topic: "Rollbacks", Paper: "Time warp needs the most, then plain correlation, then critical correlation. Its counts are only in a chart.",
-		Ours: "In that order, " + strings.Join(counts, "; ") + ".", Verdict: agrees(ordered),
+		Ours: "In that order, " + strings.Join(counts, "; ") + ". The last count follows from our budget.", Verdict: agrees(ordered),
 	}, {
 		Topic: "The share replayed under critical", Paper: paper,
-		Ours: fromTo(critical) + "%.", Verdict: agrees(slices.Max(critical) < 20),
+		Ours:    fromTo(critical) + "%. This share is a budget that we set, about 8% outside critical regions, so it is no test of the thesis.",
+		Verdict: unlike,
 	}, {
 		Topic: "The share replayed under correlation", Paper: paper,
-		Ours: fromTo(correlated) + "%.", Verdict: agrees(slices.Max(correlated) < 20),
+		Ours: fromTo(correlated) + "%, with no budget.", Verdict: agrees(slices.Max(correlated) < 20),
+	}, {
+		Topic: "What the budget costs", Paper: "Not measured.",
+		Ours: "Critical against correlation. " + strings.Join(costs, " "), Verdict: unlike,
 	}}
+}
+
+func budgetCost(without, with lateInputs) string {
+	return fmt.Sprintf("On %s: %d rollbacks against %d, %d differed against %d, and 40 ms of added input lag for %s%% of the time.",
+		with.over, with.Rollbacks, without.Rollbacks, with.Differed, without.Differed, figure(with.lagged()))
 }

@@ -138,7 +138,8 @@ func runThresholds(r *runner) (Outcome, error) {
 		Tables: []*Table{table},
 		Findings: []Finding{{
 			Topic: "Messages", Paper: "Over 20% fewer with the adaptive threshold.",
-			Ours: fromTo(fewer) + "% fewer updates.", Verdict: agrees(slices.Min(fewer) > 20),
+			Ours:    fromTo(fewer) + "% fewer updates. The size of the saving depends on how far the game's φ relaxes its bounds, which we chose.",
+			Verdict: agrees(slices.Min(fewer) > 20),
 		}, {
 			Topic: "Error", Paper: "Smaller with the adaptive threshold, as latency varies. Its figures are only in a chart.",
 			Ours: fmt.Sprintf("Both keep the same bound in critical regions, where the worst error is %s pixels fixed and %s adaptive. "+
