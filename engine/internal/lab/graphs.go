@@ -82,6 +82,11 @@ func (l *Lab) drawBytes(c *gfx.Canvas, r geom.Rect) {
 	head, names := carve.Top(&r, large.Size, 2), carve.Top(&r, 14, 3)
 	messages := carve.Bottom(&r, 14, 2)
 	c.Text(rate(now.wire), leftOf(head), large)
+	const unit, gap = "on the wire", 6
+	unitAt := c.Width(rate(now.wire), large) + gap
+	if unitAt+c.Width(unit, fine)+gap+c.Width(saving(now), large) <= head.W {
+		c.Text(unit, leftOf(head).Add(geom.V(unitAt, 1)), fine)
+	}
 	c.Text(saving(now), rightOf(head), large.In(gfx.Ink).Aligned(gfx.Right))
 	c.Text(fmt.Sprintf("%s at %d ms", l.report.Tuning.Model, l.report.Tuning.Round.Milliseconds()), leftOf(names), fine.In(gfx.Cyan))
 	basic, basicMessages := "basic: at least "+rate(now.basicWire), "basic: "+rate(now.basic)
