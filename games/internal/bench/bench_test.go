@@ -109,11 +109,10 @@ func TestAdaptiveThresholdsSendLess(t *testing.T) {
 func TestRollbackPolicies(t *testing.T) {
 	vfctest.Long(t)
 	table := must(rollbacks.Run(t.Context(), Options{}))(t).Tables[0]
-	for shares := range slices.Chunk(table.column("replayed_percent"), 3) {
-		timewarp, correlation, budgeted := shares[0], shares[1], shares[2]
-		if !(0 < budgeted && budgeted < correlation && correlation < timewarp) {
-			t.Error(table.Text())
-		}
+	shares := table.column("replayed_percent")[3:] // on 3g, since too few inputs are late on 4g
+	timewarp, correlation, budgeted := shares[0], shares[1], shares[2]
+	if budgeted == 0 || 2*budgeted > correlation || 1.5*correlation > timewarp {
+		t.Error(table.Text())
 	}
 }
 
