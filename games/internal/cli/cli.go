@@ -96,6 +96,7 @@ func run[Grammar any](ctx context.Context, s suite.Suite, arguments []string, te
 	switch {
 	case helped:
 		return exitSuccess
+	case isWriteError(err): // The help could not be printed, which is no mistake of usage.
 	case err != nil:
 		err = usageError{cmp.Or(unknownCommand(s, parser.Model, arguments), err)}
 	default:
@@ -110,4 +111,9 @@ func run[Grammar any](ctx context.Context, s suite.Suite, arguments []string, te
 		return exitUsage
 	}
 	return exitFailure
+}
+
+func isWriteError(err error) bool {
+	failure, onFile := errors.AsType[*os.PathError](err)
+	return onFile && failure.Op == "write"
 }

@@ -5,6 +5,7 @@ package cli
 import (
 	"fmt"
 	"io"
+	"os"
 	"strings"
 	"testing"
 	"testing/synctest"
@@ -44,12 +45,14 @@ func TestABlockedStreamDelaysOneNoteAndCountsWhatItDrops(t *testing.T) {
 
 func TestAResultThatCannotBeWrittenIsAFailure(t *testing.T) {
 	address, _ := serving(t)
-	reader, broken := io.Pipe()
+	reader, broken, err := os.Pipe()
+	must(t, err)
+	defer broken.Close()
 	must(t, reader.Close())
 	for _, line := range []string{"version", "--help", "join --list " + address, "bots --json --duration 20ms " + address} {
 		var stderr strings.Builder
 		status := Run(t.Context(), games.Suite(), strings.Fields(line+" --no-discovery"), &Terminal{Stdout: broken, Stderr: &stderr})
-		if status == exitSuccess || !strings.Contains(stderr.String(), io.ErrClosedPipe.Error()) {
+		if status != exitFailure || !strings.Contains(stderr.String(), "write ") {
 			t.Errorf("arcade %s: status %d, %q", line, status, &stderr)
 		}
 	}
