@@ -134,8 +134,7 @@ func (b *bot) build(t Type, fields []vfcnet.Vec) {
 }
 
 func (b *bot) roomy(t Type, at vfcnet.Vec) bool {
-	yard := PlotOf(t, at)
-	yard.Corner.X, yard.Corner.Y, yard.Side = yard.Corner.X-1, yard.Corner.Y-1, yard.Side+2
+	yard := widened(PlotOf(t, at), 1)
 	return siteFault(b.Map, t, yard) == Allowed &&
 		!slices.ContainsFunc(b.Buildings, func(other vfcnet.Replica[Building]) bool { return PlotOf(other.State.Type, other.Pos).Overlaps(yard) })
 }

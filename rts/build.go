@@ -50,6 +50,10 @@ func (r *rules) plan(s *side, o *Order, workers []*unit) Reason {
 	}
 	s.treasury.Ore -= stats.Cost
 	b := Buildings.Spawn(r.World, vfcnet.Body{Pos: plot.Centre(), Owner: s.Seat, Private: true}, Building{Type: o.Type, Health: stats.Health / 10})
+	cutOff := func(u *unit) bool { return !r.canReach(u.Pos, plot) }
+	if able := slices.DeleteFunc(slices.Clone(workers), cutOff); len(able) > 0 {
+		workers = able
+	}
 	worker := slices.MinFunc(workers, func(a, b *unit) int { return cmp.Compare(plot.Distance(a.Pos), plot.Distance(b.Pos)) })
 	var errand []order
 	if orders := worker.State.orders; len(orders) > 0 && orders[len(orders)-1].verb == Gather {
@@ -69,7 +73,14 @@ func (r *rules) construct(u *unit, o *order) {
 		return
 	}
 	plot := PlotOf(b.State.Type, b.Pos)
-	if !r.approach(u, plot, workReach) {
+	switch r.approach(u, plot, workReach) {
+	case underWay:
+		return
+	case noWay:
+		finish(u)
+		if b.State.Done == 0 {
+			r.abandon(b)
+		}
 		return
 	}
 	if u.State.Aim = aimAlong(b.Pos.Sub(u.Pos)); b.State.Done != 0 {
@@ -77,15 +88,20 @@ func (r *rules) construct(u *unit, o *order) {
 	}
 	for tile := range plot.Tiles {
 		if !r.ground.Free(tile) {
-			Refusals.Tell(r.World, u.Owner, Refusal{Obstructed})
-			r.scrap(b)
+			r.abandon(b)
 			return
 		}
 	}
 	r.found(b, r.Tick()+b.State.Type.Stats().Time)
 }
 
-// found makes a plan a building, and moves aside whoever stood there.
+// abandon refunds a plan that cannot be begun, and tells its owner.
+func (r *rules) abandon(b *building) {
+	Refusals.Tell(r.World, b.Owner, Refusal{Obstructed})
+	r.scrap(b)
+}
+
+// found makes a plan a building, and moves aside whoever stood there or would be shut in.
 func (r *rules) found(b *building, done int) {
 	b.Private, b.State.Done = false, done
 	r.ground.Occupy(PlotOf(b.State.Type, b.Pos), true)
@@ -93,14 +109,10 @@ func (r *rules) found(b *building, done int) {
 		s.homes = append(s.homes, b)
 	}
 	for u := range Units.All(r.World) {
-		if u.State.replan = 0; !r.ground.Free(terrain.TileAt(u.Pos)) {
-			u.Teleport(r.doorstep(u.Pos))
-		}
+		u.State.replan = 0
+		r.makeWay(u, b)
 	}
 }
-
-// doorstep returns the free place nearest to one that may not be.
-func (r *rules) doorstep(near vfcnet.Vec) vfcnet.Vec { return r.ground.Room(near, 1)[0].Centre() }
 
 func (r *rules) stepBuilding(b *building) {
 	s, stats := &b.State, b.State.Type.Stats()

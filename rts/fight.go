@@ -67,7 +67,7 @@ func (r *rules) scan(from *vfcnet.Body, kind Type, within float64) (best vfcnet.
 		case t.kind == stats.Counters && rank <= stats.Range:
 			rank -= 4
 		}
-		if rank < least {
+		if rank < least && r.canHit(from.Pos, kind, t) {
 			best, least = t.id, rank
 		}
 	}
@@ -84,6 +84,15 @@ func (r *rules) scan(from *vfcnet.Body, kind Type, within float64) (best vfcnet.
 		}
 	}
 	return best
+}
+
+// canHit reports whether a target is in range, or can be brought into range by walking.
+func (r *rules) canHit(from vfcnet.Vec, kind Type, t target) bool {
+	if t.nearest(from).Sub(from).Len() <= kind.Stats().Range {
+		return true
+	}
+	_, _, ok := r.firingPlace(from, kind, t)
+	return ok
 }
 
 // skirmish has a unit fight what it comes across, and reports whether it is.
@@ -107,9 +116,19 @@ func (r *rules) pursue(u *unit) bool {
 		s.victim = r.scan(&u.Body, s.Type, s.Type.Stats().sight-1)
 		return s.victim != 0 && (len(s.orders) == 0 || s.orders[0].verb != Attack)
 	}
-	if s.Aim = r.fire(&u.Body, s.Type, &s.weapon, t); s.Aim == (Aim{}) {
-		r.walk(u, t.nearest(u.Pos), PlotOf(t.kind, t.body.Pos))
+	s.Aim = r.fire(&u.Body, s.Type, &s.weapon, t)
+	if s.Aim != (Aim{}) {
+		return true
 	}
+	to, goal, ok := r.firingPlace(u.Pos, s.Type, t)
+	if !ok {
+		s.victim = 0
+		if len(s.orders) > 0 && s.orders[0].verb == Attack {
+			r.tellNoWay(u)
+		}
+		return false
+	}
+	r.walk(u, to, goal)
 	return true
 }
 

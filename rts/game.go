@@ -22,7 +22,8 @@ const (
 func Game() *vfcnet.Game {
 	return &vfcnet.Game{
 		Name: "rts", Title: "Crystal Front",
-		Seats: 8, MinPlayers: 2, SoloBots: 1, TakeOver: true,
+		Revision: 2, // revision1.go keeps the older rules
+		Seats:    8, MinPlayers: 2, SoloBots: 1, TakeOver: true,
 		Countdown: countdown,
 		Options: []vfcnet.Option{
 			{Name: "mode", Title: "Mode", Choices: []vfcnet.Choice{{Name: "ffa", Title: "Free-for-all"}, {Name: "teams", Title: "Two teams"}}},

@@ -19,21 +19,22 @@ const (
 func (r *rules) gather(u *unit, o *order) {
 	s := &u.State
 	if s.Laden {
-		if home := r.nearestHome(u); home != nil && r.approach(u, PlotOf(Headquarters, home.Pos), workReach) {
-			s.Laden = false
-			r.sides[u.Owner].treasury.Ore += load
-		}
+		r.carryHome(u)
 		return
 	}
 	c := Crystals.Get(r.World, o.target)
 	if c == nil {
 		// What it finds there tells its owner nothing until it is in sight of the place.
-		if r.approach(u, terrain.PlotAt(o.to, 1), s.Type.Stats().sight-1) && !r.chooseCrystal(o) {
-			finish(u)
+		if r.approach(u, tilePlot(o.to), s.Type.Stats().sight-1) != underWay {
+			r.changeCrystal(u, o)
 		}
 		return
 	}
-	if !r.approach(u, terrain.PlotAt(c.Pos, 1), workReach) {
+	switch r.approach(u, tilePlot(c.Pos), workReach) {
+	case underWay:
+		return
+	case noWay:
+		r.changeCrystal(u, o)
 		return
 	}
 	switch {
@@ -45,25 +46,73 @@ func (r *rules) gather(u *unit, o *order) {
 	case r.Tick() >= c.State.busy:
 		s.working, c.State.busy = r.Tick()+cutTime, r.Tick()+cutTime
 	case (r.Tick()+int(u.ID))%second == 0:
-		r.chooseCrystal(o)
+		r.chooseCrystal(u, o)
 	}
 }
 
-// chooseCrystal picks the crystal near an order's place that has the fewest workers.
-func (r *rules) chooseCrystal(o *order) bool {
+func (r *rules) carryHome(u *unit) {
+	home := r.nearestHome(u)
+	if home == nil {
+		return
+	}
+	switch r.approach(u, PlotOf(Headquarters, home.Pos), workReach) {
+	case inReach:
+		u.State.Laden = false
+		r.sides[u.Owner].treasury.Ore += load
+	case noWay:
+		r.tellNoWay(u)
+		finish(u)
+	}
+}
+
+// changeCrystal gives a worker another crystal, or ends its order if there is none that it can reach.
+func (r *rules) changeCrystal(u *unit, o *order) {
+	if r.chooseCrystal(u, o) {
+		return
+	}
+	if !r.canReach(u.Pos, tilePlot(o.to)) {
+		r.tellNoWay(u)
+	}
+	finish(u)
+}
+
+// chooseCrystal picks a crystal near an order's place, or else anywhere in the same field.
+func (r *rules) chooseCrystal(u *unit, o *order) bool {
+	if r.chooseCrystalNear(u, o, o.to) {
+		return true
+	}
+	site, ok := r.fieldAt(o.to)
+	return ok && r.chooseCrystalNear(u, o, site)
+}
+
+// chooseCrystalNear picks the crystal with the fewest workers, among those near a place that the worker can reach.
+func (r *rules) chooseCrystalNear(u *unit, o *order, place vfcnet.Vec) bool {
 	workers := map[vfcnet.ID]float64{}
-	for u := range Units.All(r.World) {
-		if orders := u.State.orders; len(orders) > 0 && &orders[0] != o {
+	for other := range Units.All(r.World) {
+		if orders := other.State.orders; len(orders) > 0 && other != u {
 			workers[orders[0].target]++
 		}
 	}
-	from, least := o.to, math.Inf(1)
+	least := math.Inf(1)
 	for c := range Crystals.All(r.World) {
-		if d := c.Pos.Sub(from).Len(); d < fieldReach && d+2*fieldReach*workers[c.ID] < least {
-			o.target, o.to, least = c.ID, c.Pos, d+2*fieldReach*workers[c.ID]
+		d := c.Pos.Sub(place).Len()
+		if cost := d + 2*fieldReach*workers[c.ID]; d < fieldReach && cost < least && r.canReach(u.Pos, tilePlot(c.Pos)) {
+			o.target, o.to = c.ID, c.Pos
+			least = cost
 		}
 	}
 	return !math.IsInf(least, 1)
+}
+
+// spentCrystal returns where a crystal was, within reach of a place, if its field has others left.
+func (r *rules) spentCrystal(place vfcnet.Vec, reach float64) (vfcnet.Vec, bool) {
+	site, ok := r.fieldAt(place)
+	for c := range Crystals.All(r.World) {
+		if ok && c.Pos.Sub(site).Len() < fieldReach {
+			return nearest(r.ground.Crystals, place, func(t terrain.Tile) (vfcnet.Vec, bool) { return t.Centre(), t.Centre().Sub(place).Len() < reach })
+		}
+	}
+	return vfcnet.Vec{}, false
 }
 
 func (r *rules) cut(c *crystal) {
@@ -74,10 +123,15 @@ func (r *rules) cut(c *crystal) {
 	}
 }
 
+// nearestHome returns a worker's nearest finished headquarters, preferring those that it can reach.
 func (r *rules) nearestHome(u *unit) (home *building) {
 	least := math.Inf(1)
 	for _, b := range r.sides[u.Owner].homes {
-		if d := b.Pos.Sub(u.Pos).Len(); d < least && b.State.Finished(r.Tick()) {
+		d := b.Pos.Sub(u.Pos).Len()
+		if !r.canReach(u.Pos, PlotOf(Headquarters, b.Pos)) {
+			d += 2 * float64(r.ground.Side) // farther than any other
+		}
+		if d < least && b.State.Finished(r.Tick()) {
 			home, least = b, d
 		}
 	}

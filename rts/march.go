@@ -39,7 +39,7 @@ func (r *rules) march(o *Order, units []*unit) {
 		}
 		return u.Pos
 	}
-	places := r.ground.Room(terrain.TileAt(o.To.Vec()).Centre(), len(units))
+	places := r.ground.Room(r.destination(terrain.TileAt(o.To.Vec()).Centre()), len(units))
 	if len(places) == 0 {
 		return
 	}
@@ -117,6 +117,14 @@ func intercept(way, step vfcnet.Vec, pace float64) vfcnet.Vec {
 
 // keepStation takes a step of a move, and reports whether the unit has arrived.
 func (r *rules) keepStation(u *unit, o *order) bool {
+	if place, cutOff := r.detour(u, tilePlot(o.to)); cutOff {
+		o.march = nil
+		stopped := r.arrive(u, &order{to: place})
+		if stopped {
+			r.tellNoWay(u)
+		}
+		return stopped
+	}
 	m, s := o.march, &u.State
 	if m == nil || m.at == m.to {
 		return r.arrive(u, o)
@@ -143,7 +151,7 @@ func (r *rules) keepStation(u *unit, o *order) bool {
 }
 
 // arrive walks the last of the way. A unit that gets no nearer gives up: soon if
-// it is only the crowd that stops it, and at length if there is no way.
+// it is only the crowd that stops it, and at length otherwise.
 func (r *rules) arrive(u *unit, o *order) bool {
 	s, goal := &u.State, o.to
 	if o.march != nil && u.Pos.Sub(o.to).Len() > formationRange {

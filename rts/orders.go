@@ -52,6 +52,7 @@ type order struct {
 
 // obey checks a stranger's order, and carries it out.
 func (r *rules) obey(s *side, o *Order) Reason {
+	s.quietUntil = 0
 	var units []*unit
 	var buildings []*building
 	for i, id := range o.IDs {
@@ -79,16 +80,25 @@ func (r *rules) obey(s *side, o *Order) Reason {
 }
 
 func (r *rules) direct(s *side, o *Order, units []*unit) Reason {
+	if o.Queued && o.Verb != Stop && r.refusesWhenFull() && slices.ContainsFunc(units, full) {
+		return QueueFull
+	}
 	switch o.Verb {
-	case Move, AttackMove:
-		r.march(o, units)
-		return Allowed
 	case Build:
 		return r.plan(s, o, units)
 	case Attack:
 		if t, ok := r.target(o.Target); !ok || !r.hostile(s.Seat, t) || !r.Sees(s.Seat, t.body) {
 			return NoTarget
 		}
+	}
+	if o.Queued && !r.queuesBehindGathering() {
+		for _, u := range units {
+			dropLaterGathering(u)
+		}
+	}
+	if o.Verb == Move || o.Verb == AttackMove {
+		r.march(o, units)
+		return Allowed
 	}
 	for _, u := range units {
 		give(u, order{verb: o.Verb, to: o.To.Vec(), target: o.Target}, o.Queued)
@@ -98,6 +108,20 @@ func (r *rules) direct(s *side, o *Order, units []*unit) Reason {
 
 // maxQueuedOrders bounds one unit's list of orders.
 const maxQueuedOrders = 32
+
+// full reports whether a unit has no room for another order. A Gather at the end takes no room, since it gives way.
+func full(u *unit) bool {
+	orders := u.State.orders
+	return len(orders) >= maxQueuedOrders && orders[maxQueuedOrders-1].verb != Gather
+}
+
+// dropLaterGathering takes away a Gather that waits at the end of a unit's list,
+// so that the next order to be queued follows the jobs before it.
+func dropLaterGathering(u *unit) {
+	if last := len(u.State.orders) - 1; last > 0 && u.State.orders[last].verb == Gather {
+		u.State.orders = u.State.orders[:last]
+	}
+}
 
 func give(u *unit, o order, queued bool) {
 	s := &u.State

@@ -6,7 +6,8 @@ type Refusal struct{ Why Reason }
 // Reason is why an order cannot be carried out.
 type Reason uint8
 
-// The reasons. Allowed is none: the order can be carried out.
+// The reasons. Allowed is none: the order can be carried out. Obstructed also comes later, from a unit that finds no way.
+// A released client shows any reason past NoTarget as NoTarget, so a new one would mislead it.
 const (
 	Allowed Reason = iota
 	NotYours

@@ -34,6 +34,8 @@ type side struct {
 	treasury *Treasury
 	homes    []*building // its headquarters, begun or finished
 	defeated bool
+	// quietUntil is the first tick at which it may be told again that a unit has no way.
+	quietUntil int
 }
 
 func newRules(w *vfcnet.World) vfcnet.Rules {
@@ -65,6 +67,11 @@ func (r *rules) Join(p *vfcnet.Player) {
 
 // Leave is never called in play, since a bot takes over.
 func (r *rules) Leave(*vfcnet.Player) {}
+
+var _ vfcnet.Elimination = (*rules)(nil)
+
+// Eliminated implements [vfcnet.Elimination]: a player with no headquarters is out.
+func (r *rules) Eliminated(p *vfcnet.Player) bool { return len(r.sides[p.Seat].homes) == 0 }
 
 func (r *rules) Step() {
 	if r.Countdown() {

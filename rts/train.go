@@ -3,6 +3,7 @@ package rts
 import (
 	"slices"
 
+	"github.com/vfc-arcade/arcade/rts/terrain"
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
@@ -85,26 +86,49 @@ func (r *rules) stepSchedule(b *building) {
 	}
 }
 
-// muster brings a unit out of a building. With no rally point a worker goes to
-// the nearest crystals, and any other stands in front.
+// rallyReach is how near a crystal, in tiles, a rally point must be for new workers to gather there.
+const rallyReach = 2
+
+// muster brings a unit out of a building, on the side that leads to where it is going.
 func (r *rules) muster(b *building, t Type, rally Point) {
+	next := r.firstOrder(b, t, rally)
+	aimless := rally == (Point{}) && next.verb != Gather
+	var goals []terrain.Plot
+	if !aimless {
+		goals = append(goals, tilePlot(next.to))
+	}
+	door := r.exit(PlotOf(b.State.Type, b.Pos), b.Pos.Add(capped(next.to.Sub(b.Pos), 2)), goals...)
+	if next.verb == AttackMove {
+		places := r.ground.Room(r.destination(next.to), 16)
+		if aimless && r.regionAt(places[0].Centre()) != r.regionAt(door) {
+			places = r.ground.Room(door, 16)
+		}
+		next.to = places[r.Rand().IntN(len(places))].Centre()
+	}
+	give(r.spawn(b.Owner, t, door), next, false)
+}
+
+// firstOrder returns what a new unit does. With no rally point a worker goes to
+// the nearest crystals, and any other stands in front.
+func (r *rules) firstOrder(b *building, t Type, rally Point) order {
 	next := order{verb: AttackMove, to: rally.Vec()}
-	near, reach := next.to, 2.0
+	near, reach := next.to, float64(rallyReach)
 	if rally == (Point{}) {
 		next.to = b.Pos.Add(capped(r.Space().Size.Scale(0.5).Sub(b.Pos), 4))
 		near, reach = b.Pos, fieldReach
 	}
+	if t != Worker {
+		return next
+	}
+	if was, ok := r.spentCrystal(near, reach); ok {
+		next = order{verb: Gather, to: was}
+	}
 	for c := range Crystals.All(r.World) {
-		if d := c.Pos.Sub(near).Len(); t == Worker && d < reach {
+		if d := c.Pos.Sub(near).Len(); d < reach {
 			next, reach = order{verb: Gather, to: c.Pos}, d
 		}
 	}
-	door := r.doorstep(b.Pos.Add(capped(next.to.Sub(b.Pos), 2)))
-	if next.verb == AttackMove {
-		places := r.ground.Room(next.to, 16)
-		next.to = places[r.Rand().IntN(len(places))].Centre()
-	}
-	give(r.spawn(b.Owner, t, door), next, false)
+	return next
 }
 
 func (r *rules) spawn(owner vfcnet.Seat, t Type, at vfcnet.Vec) *unit {

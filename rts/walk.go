@@ -21,6 +21,8 @@ type legs struct {
 	stalled int        // ticks since it came nearer
 	share   float64    // of its place in a formation that the ground allows
 	working int        // when the cutting of a crystal ends
+	// closestPlace is where it is going instead, while there is no way to its goal.
+	closestPlace vfcnet.Vec
 }
 
 func pace(u *unit) float64 { return u.State.Type.Stats().speed * vfcnet.TickSeconds }
@@ -52,14 +54,30 @@ func (r *rules) walk(u *unit, to vfcnet.Vec, goal terrain.Plot) {
 	u.Pos = next
 }
 
-// approach walks to a plot, and reports whether the unit is within reach of it.
-func (r *rules) approach(u *unit, plot terrain.Plot, reach float64) bool {
+// progress is how a unit's walk to a plot stands.
+type progress int
+
+const (
+	underWay progress = iota
+	inReach
+	noWay // it is as close as it can get, and that is not close enough
+)
+
+// approach walks towards a plot until the unit is within reach of it.
+func (r *rules) approach(u *unit, plot terrain.Plot, reach float64) progress {
 	if plot.Distance(u.Pos) <= reach {
 		u.State.replan = 0
-		return true
+		return inReach
 	}
-	r.walk(u, plot.Nearest(u.Pos), plot)
-	return false
+	switch place, cutOff := r.detour(u, plot); {
+	case !cutOff:
+		r.walk(u, plot.Nearest(u.Pos), plot)
+	case plot.Distance(u.Pos) > plot.Distance(place)+pace(u):
+		r.walk(u, place, tilePlot(place))
+	default:
+		return noWay
+	}
+	return underWay
 }
 
 // solid reports whether a unit keeps its distance. Workers at work pass through everyone.

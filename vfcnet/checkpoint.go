@@ -178,6 +178,9 @@ func (saved *savedMatch) restoreStage(offers []offer, serial int) (*stage, error
 	if err != nil {
 		return nil, err
 	}
+	if err := o.game.checkRevision(w.Revision()); err != nil {
+		return nil, err
+	}
 	w.schema = laid
 	if w.stores, err = adopt(blank.stores, w.stores); err != nil {
 		return nil, err

@@ -33,6 +33,9 @@ type Seat int
 type Game struct {
 	// Name is for commands and addresses, and Title for people.
 	Name, Title string
+	// Revision numbers the rules, and 0 means 1. Raise it with any change that gives another world
+	// from the same inputs, and keep the older behaviour for worlds with a lower [World.Revision].
+	Revision int
 	// Seats is the default number of seats, and MaxSeats the most.
 	Seats, MaxSeats int
 	// MinPlayers is the fewest that can play. Bots make up the number at the start.
@@ -107,8 +110,8 @@ type Layout struct {
 // Rules run one world on the server. They must be deterministic: the same
 // [Setup], joins, leaves and inputs always give the same world.
 //
-// Rules may also implement [Filter] and [Activity]. A misspelt method silently leaves them
-// off, so have the compiler check: var _ vfcnet.Filter = (*rules)(nil).
+// Rules may also implement [Filter], [Activity] and [Elimination]. A misspelt method silently
+// leaves them off, so have the compiler check: var _ vfcnet.Filter = (*rules)(nil).
 type Rules interface {
 	// Join and Leave are called between ticks, at any time in play.
 	Join(*Player)
@@ -128,6 +131,13 @@ type Filter interface {
 // the round is sent.
 type Activity interface {
 	Round()
+}
+
+// Elimination is for rules under which a player can be out while play goes on.
+// A late joiner is never given the seat of a bot that is out.
+type Elimination interface {
+	// Eliminated is called between ticks, and must change nothing.
+	Eliminated(*Player) bool
 }
 
 // Bot plays a seat from replicas, exactly as a person does.

@@ -14,9 +14,11 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
-// recordingFormat is the version of a recording's layout: messages as on the
-// wire, each after its length as a varint.
-const recordingFormat = 1
+// The versions of a recording's layout: messages as on the wire, each after its length as a varint.
+const (
+	recordingFormat = 1 // for revision 1 of a game's rules, so that every release can read it
+	revisedFormat   = 2 // has a Revision after each Recording
+)
 
 // recorder writes what decides a match's worlds. A nil recorder does nothing.
 type recorder struct {
@@ -35,9 +37,17 @@ func (r *recorder) write(m wire.Message) {
 }
 
 func (r *recorder) begin(w *World) {
-	if r != nil {
-		r.write(&wire.Recording{Format: recordingFormat, Game: w.game.Name, Setup: w.setup.toWire()})
+	if r == nil {
+		return
 	}
+	start := wire.Recording{Format: recordingFormat, Game: w.game.Name, Setup: w.setup.toWire()}
+	if w.Revision() == 1 {
+		r.write(&start)
+		return
+	}
+	start.Format = revisedFormat
+	r.write(&start)
+	r.write(&wire.Revision{Number: w.Revision()})
 }
 
 func (r *recorder) frame(acts []act, w *World) {
@@ -108,8 +118,8 @@ type Replayed struct {
 	World *World
 }
 
-// Replay runs a recording through the rules again, and checks the world against
-// it after every tick. If they part, the error names the tick. Floating point
+// Replay runs a recording through the revision of the rules that made it, and checks the world
+// against it after every tick. If they part, the error names the tick. Floating point
 // rounds differently between processor families, so replay on the kind that recorded.
 func Replay(recording io.Reader, games ...*Game) (_ Replayed, err error) {
 	in := bufio.NewReader(recording)
@@ -128,7 +138,7 @@ func Replay(recording io.Reader, games ...*Game) (_ Replayed, err error) {
 		}
 		switch m := message.(type) {
 		case *wire.Recording:
-			w, err = replayStart(m, games)
+			w, err = replayStart(in, m, games)
 		case *wire.Frame:
 			err = replayFrame(w, m)
 		default:
@@ -156,13 +166,20 @@ func readRecorded(in *bufio.Reader) (wire.Message, error) {
 	return wire.Decode(data)
 }
 
-func replayStart(m *wire.Recording, games []*Game) (*World, error) {
+func replayStart(in *bufio.Reader, m *wire.Recording, games []*Game) (*World, error) {
 	i := slices.IndexFunc(games, func(g *Game) bool { return g.Name == m.Game })
 	switch {
-	case m.Format != recordingFormat:
-		return nil, fmt.Errorf("the recording has format %d, and this build reads format %d", m.Format, recordingFormat)
+	case m.Format != recordingFormat && m.Format != revisedFormat:
+		return nil, fmt.Errorf("the recording has format %d, and this build reads formats %d and %d", m.Format, recordingFormat, revisedFormat)
 	case i < 0:
 		return nil, fmt.Errorf("the recording is of the game %q, which this build does not have", cleanName(m.Game))
+	}
+	revision, err := readRevision(in, m.Format)
+	if err != nil {
+		return nil, err
+	}
+	if err := games[i].checkRevision(revision); err != nil {
+		return nil, fmt.Errorf("the recording cannot be replayed: %w", err)
 	}
 	setup, err := setupFromWire(games[i], m.Setup)
 	if err != nil {
@@ -172,7 +189,18 @@ func replayStart(m *wire.Recording, games []*Game) (*World, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newWorld(s, nil), nil
+	return newWorldAt(revision, s, nil), nil
+}
+
+func readRevision(in *bufio.Reader, format int) (int, error) {
+	if format == recordingFormat {
+		return 1, nil
+	}
+	message, err := readRecorded(in)
+	if revision, ok := message.(*wire.Revision); ok && err == nil {
+		return revision.Number, nil
+	}
+	return 0, errors.New("the recording is damaged or cut short at the start of a stage")
 }
 
 func replayFrame(w *World, frame *wire.Frame) error {

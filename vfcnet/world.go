@@ -40,23 +40,26 @@ type Outcome struct {
 // World is the server's truth for one stage of play: from a start to its
 // results. Only the match's goroutine uses it, through the [Rules].
 type World struct {
-	*schema `save:"-"`
-	share   *share // or nil
-	rules   Rules
-	random  *rand.Rand
-	source  *rand.PCG
-	tick    int
-	pace    int // the ticks in a round
-	lastID  ID
-	stores  []store // by kind; nil for events
-	players []*Player
-	emitted []emission
-	outcome *Outcome
-	visited primary `save:"-"`
+	*schema  `save:"-"`
+	share    *share // or nil
+	rules    Rules
+	revision int // of the rules; 0 in a checkpoint that has none
+	random   *rand.Rand
+	source   *rand.PCG
+	tick     int
+	pace     int // the ticks in a round
+	lastID   ID
+	stores   []store // by kind; nil for events
+	players  []*Player
+	emitted  []emission
+	outcome  *Outcome
+	visited  primary `save:"-"`
 }
 
-func newWorld(s *schema, part *share) *World {
-	w := &World{schema: s, share: part, pace: s.setup.roundTicks(), source: rand.NewPCG(uint64(s.setup.Seed), 1), stores: make([]store, len(s.kinds))}
+func newWorld(s *schema, part *share) *World { return newWorldAt(s.game.newestRevision(), s, part) }
+
+func newWorldAt(revision int, s *schema, part *share) *World {
+	w := &World{schema: s, share: part, revision: revision, pace: s.setup.roundTicks(), source: rand.NewPCG(uint64(s.setup.Seed), 1), stores: make([]store, len(s.kinds))}
 	w.random = rand.New(w.source)
 	for i, d := range s.kinds {
 		if d.newStore != nil {

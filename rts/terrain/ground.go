@@ -14,7 +14,8 @@ type Ground struct {
 	blocked []bool
 	routes  map[journey]*route
 	// leeway is each tile's distance from the nearest that is blocked, in the units of a step's cost. It is empty when stale.
-	leeway []uint8
+	leeway  []uint8
+	regions regions `save:"-"`
 }
 
 // NewGround returns a map with nothing on it yet.
@@ -32,6 +33,7 @@ func (g *Ground) Occupy(p Plot, blocked bool) {
 	}
 	clear(g.routes)
 	g.leeway = g.leeway[:0]
+	g.regions = regions{}
 }
 
 // Reach returns how much of a straight line can be walked, from 0 to 1.

@@ -157,6 +157,9 @@ type Recording struct {
 	Setup  Setup
 }
 
+// Revision follows a Recording of format 2, and says which revision of the game's rules made it.
+type Revision struct{ Number int }
+
 // Frame is one tick of a recording: what happened before it, and a digest of the world after it.
 type Frame struct {
 	Acts   []Act

@@ -46,6 +46,7 @@ func (*Here) tag() byte        { return 64 }
 func (*OrderCount) tag() byte  { return 70 }
 func (*Recording) tag() byte   { return 100 }
 func (*Frame) tag() byte       { return 101 }
+func (*Revision) tag() byte    { return 102 }
 
 var blanks = []blank{
 	blankOf[Order](), blankOf[OrderCount](),
@@ -56,4 +57,5 @@ var blanks = []blank{
 	blankOf[Kick](), blankOf[Lock](), blankOf[Welcome](), blankOf[Pong](), blankOf[Status](), blankOf[Roster](),
 	blankOf[Scores](), blankOf[Stage](), blankOf[Pivots](), blankOf[Cause](), blankOf[Chat](), blankOf[Listing](),
 	blankOf[Recording](), blankOf[Frame](), blankOf[Edits](), blankOf[AskPhi](), blankOf[Results](), blankOf[Nodes](), blankOf[Here](),
+	blankOf[Revision](),
 }
