@@ -11,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -88,5 +89,17 @@ func TestEveryReleasesRecordingsReplay(t *testing.T) {
 				}
 			})
 		}
+	}
+}
+
+// The first release's recording of the RTS was scripted to meet the rules that revision 2 changed.
+func TestTheFirstRecordingOfTheRTSNeedsItsOwnRevision(t *testing.T) {
+	recording, _ := openRecording(t, filepath.Join("testdata", "first", "rts"+recordingSuffix))
+	// Its first message is a length of one byte, an array, tag 100, an array and the format. See docs/protocol.md.
+	const formatAt = 4
+	recording[formatAt] = 2
+	relabelled := slices.Insert(recording, 1+int(recording[0]), 4, 0x92, 102, 0x91, 2)
+	if _, err := vfcnet.Replay(bytes.NewReader(relabelled), games.Rules()...); err == nil || !strings.Contains(err.Error(), "parts from the recording") {
+		t.Errorf("under revision 2: %v", err)
 	}
 }

@@ -89,6 +89,11 @@ func TestEveryReleasesCheckpointsOpenWhole(t *testing.T) {
 					own.Name != "Zoë" || len(client.Members()) != 3 || !status.Locked || status.Setup.Seed != 7 {
 					t.Errorf("%s resumes at tick %d as %+v in %+v", path, tick, own, status)
 				}
+				revision := 0
+				server.Inspect(server.Matches()[0].ID, func(w *vfcnet.World) { revision = w.Revision() })
+				if filepath.Base(filepath.Dir(path)) == "first" && revision != 1 {
+					t.Errorf("%s goes on under revision %d", path, revision)
+				}
 			})
 		}
 	}

@@ -134,7 +134,7 @@ type Activity interface {
 }
 
 // Elimination is for rules under which a player can be out while play goes on.
-// A late joiner is never given the seat of a bot that is out.
+// With [Game.TakeOver], a late joiner is never given the seat of a bot that is out.
 type Elimination interface {
 	// Eliminated is called between ticks, and must change nothing.
 	Eliminated(*Player) bool

@@ -99,7 +99,7 @@ func (m *match) joinFrom(address string, out sender, request *wire.Join) (*peer,
 		return p, m.admit(p)
 	}
 	// A bot gives up its seat if no other is to be had.
-	if p.seat = cmp.Or(m.openSeat(), Seat(1+slices.IndexFunc(m.seats, func(s seat) bool { return s.Bot }))); p.seat == 0 {
+	if p.seat = cmp.Or(m.openSeat(), m.botSeat()); p.seat == 0 {
 		return nil, m.whyNoSeat()
 	}
 	m.pause(false)

@@ -88,8 +88,12 @@ func (v *view) showDeaths() {
 		}
 	}
 	for b, destroyed := range rts.Buildings.Removed(v.World) {
-		if a := v.cast.byID[b.ID]; a != nil && destroyed && a.done != 0 {
+		switch a := v.cast.byID[b.ID]; {
+		case a == nil || !destroyed:
+		case a.done != 0:
 			v.explode(a, ruinSound)
+		default:
+			v.showRefund(a)
 		}
 	}
 }

@@ -1,7 +1,9 @@
 package client
 
 import (
+	"fmt"
 	"math"
+	"strings"
 	"testing"
 	"time"
 
@@ -92,6 +94,19 @@ func TestBuildingTrainingAndRefusals(t *testing.T) {
 	d.key(ebiten.KeyX)
 	if d.answer(); d.longestQueue().Waiting() != 0 {
 		t.Error("the worker was not cancelled")
+	}
+}
+
+func TestAPlanThatIsGivenUpIsAnnounced(t *testing.T) {
+	d := newDeskAt(t, vfcnet.TicksPerSecond) // With a frame for each tick, the view sees every update.
+	d.choose(d.spawn(rts.Worker, 1, 8))
+	d.key(ebiten.KeyB)
+	d.click(d.spot(5, 2), left)
+	d.answer()
+	d.key(ebiten.KeyS)
+	d.wait(2 * time.Second)
+	if feed := fmt.Sprint(d.Feed); !strings.Contains(feed, "150 ore refunded") {
+		t.Errorf("the feed is %s", feed)
 	}
 }
 

@@ -1,6 +1,7 @@
 package client
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/vfc-arcade/arcade/engine"
@@ -93,6 +94,14 @@ func (v *view) showBuilt(a *actor) {
 	v.Feed.Post(engine.Span{Text: a.kind.Stats().Name, Color: gfx.Ink}, engine.Span{Text: "is ready", Color: gfx.Dim})
 	v.Particles.Add(gfx.Particle{Look: gfx.Shock, At: a.at, Size: 2 * a.reach(), Life: 0.8, Color: v.tint(a)})
 	v.Sound.Play(builtSound)
+}
+
+// showRefund says that a plan has been given up. A player with no headquarters loses their plans, and gets nothing back.
+func (v *view) showRefund(plan *actor) {
+	if len(v.owned(ofType(rts.Headquarters))) > 0 {
+		stats := plan.kind.Stats()
+		v.Feed.Post(engine.Span{Text: stats.Name, Color: gfx.Ink}, engine.Span{Text: fmt.Sprintf("not built: %d ore refunded", stats.Cost), Color: gfx.Dim})
+	}
 }
 
 // crumbling reports whether an actor loses health with nobody attacking it.

@@ -22,8 +22,10 @@ type desk struct {
 	t *testing.T
 }
 
-func newDesk(t *testing.T) desk {
-	p := enginetest.Seat(t, Game(), vfcnet.Settings{Setup: vfcnet.Setup{Seed: 4}, Bots: 1}, 30)
+func newDesk(t *testing.T) desk { return newDeskAt(t, 30) }
+
+func newDeskAt(t *testing.T, hertz int) desk {
+	p := enginetest.Seat(t, Game(), vfcnet.Settings{Setup: vfcnet.Setup{Seed: 4}, Bots: 1}, hertz)
 	return desk{p.View.(*view), p, t}
 }
 
