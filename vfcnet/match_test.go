@@ -33,6 +33,8 @@ func TestPhases(t *testing.T) {
 	expect(PhaseSetup, "calm") // Bob does not lead
 	ann.Choose("mood", "wild")
 	ann.SetReady(true)
+	expect(PhaseSetup, "wild") // Bob was ready for another mood
+	bob.SetReady(true)
 	expect(PhaseActive, "wild")
 	first := bob.View()
 	sim.Advance(time.Second)
