@@ -105,7 +105,7 @@ func TestAPlanThatIsGivenUpIsAnnounced(t *testing.T) {
 	d.answer()
 	d.key(ebiten.KeyS)
 	d.wait(2 * time.Second)
-	if feed := fmt.Sprint(d.Feed); !strings.Contains(feed, "150 ore refunded") {
+	if feed := fmt.Sprint(d.Feed); !strings.Contains(feed, "is refunded") {
 		t.Errorf("the feed is %s", feed)
 	}
 }

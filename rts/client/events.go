@@ -1,7 +1,6 @@
 package client
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/vfc-arcade/arcade/engine"
@@ -99,8 +98,7 @@ func (v *view) showBuilt(a *actor) {
 // showRefund says that a plan has been given up. A player with no headquarters loses their plans, and gets nothing back.
 func (v *view) showRefund(plan *actor) {
 	if len(v.owned(ofType(rts.Headquarters))) > 0 {
-		stats := plan.kind.Stats()
-		v.Feed.Post(engine.Span{Text: stats.Name, Color: gfx.Ink}, engine.Span{Text: fmt.Sprintf("not built: %d ore refunded", stats.Cost), Color: gfx.Dim})
+		v.Feed.Post(engine.Span{Text: plan.kind.Stats().Name, Color: gfx.Ink}, engine.Span{Text: "is refunded", Color: gfx.Dim})
 	}
 }
 
