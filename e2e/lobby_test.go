@@ -4,12 +4,8 @@ package e2e
 
 import (
 	"testing"
-	"time"
 
 	"github.com/vfc-arcade/arcade/e2e/rig"
-	"github.com/vfc-arcade/arcade/rts"
-	"github.com/vfc-arcade/arcade/vfcnet"
-	"github.com/vfc-arcade/arcade/vfcnet/socket"
 )
 
 func awaitScene(p *rig.Player, scene string) {
@@ -35,32 +31,33 @@ func TestAPageReloadedDuringAPauseShowsTheMenu(t *testing.T) {
 func TestAGuestIsKickedAndAnotherWatches(t *testing.T) {
 	t.Parallel()
 	rig.PrepareBrowserClient(t)
-	server := rig.Arcade(t, "serve", anyPort, "--no-discovery").AwaitURL()
-	join := func(name string) *vfcnet.Client {
-		c := vfcnet.Connect(socket.Dialer(server), vfcnet.Join{Games: []*vfcnet.Game{rts.Game()}, Game: "rts", Name: name})
-		t.Cleanup(c.Close)
-		rig.Await(t, name+"'s seat", func() bool { c.Update(time.Now()); return c.Joined() })
-		return c
-	}
-	ann := join("Ann")
-	join("Bob")
+	ann := rig.OpenDesktop(t, "host", "rts", anyPort, "--no-discovery", "--name=Ann", "--bots=0")
+	server := ann.AwaitURL()
+	awaitScene(ann.Player, "lobby")
+	rig.Arcade(t, "bots", server, "--name=Bob")
+	ann.AwaitItem("ready", "Bob")
 
 	// The guest has no name, so only the tab's note can tell the server who comes back.
 	browser := rig.OpenBrowser(t, server+"?match=1")
 	browser.AwaitStart()
 	press(browser.Player, "Ready")
 	browser.AwaitItem("button", "Not ready")
-	ann.Choose("mode", "teams")
+	press(ann.Player, "Options")
+	press(ann.Player, "Mode")
 	browser.AwaitItem("text", "Ann changed Mode to Two teams.")
 	browser.AwaitItem("button", "Ready")
 	browser.Screenshot("changed")
-	ann.Kick(3)
+	ann.Tap("Escape")
+	press(ann.Player, "Players")
+	press(ann.Player, "Kick Player")
 	browser.AwaitItem("text", "REMOVED")
 	browser.Visit(server + "?match=1&name=Eve&probe=1")
 	browser.AwaitItem("text", "REMOVED")
 	browser.Screenshot("kicked")
 
-	ann.Start()
+	ann.Tap("Escape")
+	press(ann.Player, "Ready")
+	awaitScene(ann.Player, "match")
 	browser.Evaluate("sessionStorage.clear(), true") // as for someone else at this address
 	browser.Visit(server + "?match=1&name=Cat&probe=1")
 	browser.AwaitItem("text", "under way")
