@@ -23,7 +23,7 @@ type Format struct {
 	Columns string
 	// FrameRate (--fps) says that the times are frame numbers, with so many in a second.
 	FrameRate float64
-	// TimeUnit (--time-unit) is the unit of times that are numbers: h, min, s, ms, us or ns.
+	// TimeUnit (--time-unit) is the unit of times that are numbers: d, h, min, s, ms, us or ns.
 	TimeUnit string
 	// AsWritten (--as-written) makes each time in the file a frame, with exactly the
 	// objects that have a row at that time. Nothing is resampled, and pauses are kept.

@@ -63,6 +63,8 @@ func TestPublishedFormsReadTheSame(t *testing.T) {
 		"zones":              {header: "Timestamp,Entity,position.x,position.y", times: [2]string{"2022-09-08T23:59:59.9Z", "2022-09-09T02:00:00+02:00"}},
 		"day first":          {header: "# Timestamp;MMSI;X;Y", row: "T;I;X;Y", times: [2]string{"31.01.2024 23:59:59,9", "01.02.2024 00:00:00"}},
 		"date apart":         {header: "Date,Time,Player ID,PosX,PosY", times: [2]string{"1/31/2024,11:59:59.9 PM", "2/1/2024,12:00:00 AM"}},
+		"named months":       {header: "time;id;x;y", row: "T;I;X;Y", times: [2]string{"31-JAN-24 23:59:59.9", "February 1, 2024 00:00:00"}},
+		"a title, no header": {header: "Corridor,,,", times: [2]string{"0", "0.1"}, warnings: []string{"no header"}},
 		"a stopwatch":        {header: "time,agent_id,xCenter,yCenter", times: [2]string{"00:59.95", "01:00.05"}},
 		"unit in the name":   {header: "timestamp_ms,track_id,x_ft,y_ft,vx,vy", row: "T,I,X,Y,9,9", times: [2]string{"100", "200"}},
 		"traffic":            {header: "timestep_time;vehicle_id;vehicle_x;vehicle_y", row: "T;I;X;Y", times: [2]string{"0.00", "0.10"}},
@@ -110,6 +112,7 @@ func TestWhatIsInDoubtIsSaid(t *testing.T) {
 		{"t,id,x,y\n0,,1,2\n1,,3,4", "0: (no id)(1,2); 1: (no id)(3,4)", "id is empty"},
 		{"t,id,x,y\n0,a,1,2\n40,a,3,4", "0: a(1,2); 40: a(3,4)", "milliseconds"},
 		{"t,id,x,y\n0,a,9.1,38.7\n1,a,9.1002,38.7", "0: a(9.1,38.7); 1: a(9.1002,38.7)", "degrees"},
+		{"t,id,x,y\n45000,a,1,2\n45000.002,a,3,4", "0: a(1,2); 0.002: a(3,4)", "--time-unit d"},
 		{"t,id,x,y\n10:30,a,1,2\n10:31,a,3,4", "0: a(1,2); 1: a(3,4)", "minutes and seconds"},
 		{"t,id,x,y\n01/02/2024,a,1,2\n02/02/2024,a,3,4", "0: a(1,2); 86400: a(3,4)", "day first"},
 		{"t,id,x,y\n0,a,1,2\n1,b,3,4", "0: a(1,2); 1: b(3,4)", "one moment only"},
@@ -127,6 +130,16 @@ func TestWhatIsInDoubtIsSaid(t *testing.T) {
 		}
 		wantWarnings(t, got, c.warning)
 	}
+}
+
+func TestAColumnThatMayCountFramesIsSaid(t *testing.T) {
+	rows := ""
+	for i := range 50 {
+		rows += fmt.Sprintf("%d,a,%[1]d,0\n", i)
+	}
+	wantWarnings(t, read(t, trace.Format{}, "timestamp,id,x,y\n"+rows), "if frame numbers, --fps")
+	wantWarnings(t, read(t, trace.Format{TimeUnit: "s"}, "timestamp,id,x,y\n"+rows))
+	wantWarnings(t, read(t, trace.Format{}, "t,id,x,y\n"+rows))
 }
 
 func TestDegreesBecomeMetres(t *testing.T) {
@@ -167,7 +180,7 @@ func TestAWrongFormatIsRefused(t *testing.T) {
 		{FrameRate: -1}:                "above 0",
 		{FrameRate: math.NaN()}:        "above 0",
 		{FrameRate: 25}:                "has no frame rate",
-		{TimeUnit: "weeks"}:            "must be h, min",
+		{TimeUnit: "weeks"}:            "must be d, h, min",
 		{TimeUnit: "s", FrameRate: 25}: "only one",
 	} {
 		if _, err := format.Read(strings.NewReader("t,id,x,y\n10:00:00,a,1,2\n10:00:01,a,1,2")); err == nil || !strings.Contains(err.Error(), want) {

@@ -200,6 +200,8 @@ func (g *grid) span(track []point, i int) (first, end int) {
 	p := track[i]
 	first = int(math.Ceil(p.round))
 	switch {
+	case i < len(track)-1 && track[i+1].round == p.round:
+		end = first // the next row takes its place
 	case p.next == absent:
 		end = int(p.round) + 1
 	case i == len(track)-1:

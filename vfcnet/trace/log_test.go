@@ -3,6 +3,7 @@ package trace_test
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -88,6 +89,30 @@ func TestALogIsResampledToWhatHappened(t *testing.T) {
 			}
 			wantWarnings(t, got, c.warnings...)
 		})
+	}
+}
+
+func TestAnyRaggedLogGivesAValidTrace(t *testing.T) {
+	for seed := range uint64(300) {
+		random := rand.New(rand.NewPCG(seed, 0))
+		jitter, lost, pauses := random.Float64()*float64(seed%3)/20, random.Float64(), float64(seed%4)
+		source := logOf(func(e *entry) bool {
+			e.time += jitter*random.Float64() + pauses*float64(e.round/15)
+			if random.IntN(10) == 0 {
+				e.x = 0
+			}
+			return e.round < 2 || random.Float64() > lost
+		})
+		got := read(t, trace.Format{}, source)
+		for i, f := range got.Frames {
+			isValid := len(f.Samples) > 0 && (i == 0 || f.Time > got.Frames[i-1].Time)
+			for j, s := range f.Samples {
+				isValid = isValid && s.Pos.X >= 0 && s.Pos.X <= 156 && (j == 0 || s.Object > f.Samples[j-1].Object)
+			}
+			if !isValid {
+				t.Fatalf("seed %d: frame %d is %+v", seed, i, f)
+			}
+		}
 	}
 }
 

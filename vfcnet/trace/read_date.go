@@ -2,6 +2,7 @@ package trace
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"regexp"
 	"strconv"
@@ -12,6 +13,8 @@ import (
 var (
 	// datePattern matches "2024-03-09", "09/03/2024" or "2 days", and what parts it from a time.
 	datePattern = regexp.MustCompile(`^(?:(\d{4}|\d\d?)[-/.](\d\d?)[-/.](\d{4}|\d\d?)|(\d{1,5}) days?)(?:,? +|[T_]|$)`)
+	// namedMonthPattern matches "9 Mar 2024", "09-MAR-24" and "March 9, 2024".
+	namedMonthPattern = regexp.MustCompile(`^(?:(\d\d?)[- /]([A-Za-z]{3,9})[- /]|([A-Za-z]{3,9}) (\d\d?),? )(\d{4}|\d\d)\b`)
 	// clockPattern matches "14:05:09.25" or "05:09.25", then perhaps AM or PM, then perhaps a zone.
 	clockPattern = regexp.MustCompile(`^(\d{1,4}):(\d\d)(?::(\d\d))?([.,]\d+)? ?([AaPp][Mm])? ?(?:Z|UTC|GMT)?(?:([-+])(\d\d):?(\d\d)?)?(?: UTC)?$`)
 
@@ -22,7 +25,24 @@ func isTimeOfDay(cell string) bool {
 	return strings.Contains(cell, ":") && clockPattern.MatchString(cell)
 }
 
-func isDateOrTime(cell string) bool { return isTimeOfDay(cell) || datePattern.MatchString(cell) }
+func isDateOrTime(cell string) bool {
+	return isTimeOfDay(cell) || datePattern.MatchString(withMonthNumber(cell))
+}
+
+// withMonthNumber rewrites a date with an English month's name as year, month and day.
+func withMonthNumber(cell string) string {
+	groups := namedMonthPattern.FindStringSubmatch(cell)
+	if groups == nil {
+		return cell
+	}
+	day, name, year := groups[1]+groups[4], groups[2]+groups[3], groups[5]
+	for month := time.January; month <= time.December; month++ {
+		if strings.HasPrefix(strings.ToLower(month.String()), strings.ToLower(name)) {
+			return fmt.Sprintf("%04s-%d-%s%s", year, month, day, cell[len(groups[0]):])
+		}
+	}
+	return cell
+}
 
 // calendar reads dates and times of day. It works out from all of a file's dates whether
 // 03/04/2024 has the day or the month first.
@@ -72,10 +92,10 @@ func (c *calendar) parse(cell string) (float64, error) {
 	}
 	var day, timeOfDay float64
 	var err error
-	rest := cell
-	date := datePattern.FindStringSubmatch(cell)
+	rest := withMonthNumber(cell)
+	date := datePattern.FindStringSubmatch(rest)
 	if date != nil {
-		rest = cell[len(date[0]):]
+		rest = rest[len(date[0]):]
 		if day, err = c.parseDate(date); err != nil {
 			return 0, err
 		}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -54,6 +55,7 @@ func topLines(source string) iter.Seq[topLine] {
 }
 
 // isRow reports whether a line has the numbers of a sample: two coordinates, and a time.
+// One may be spoilt, so that such a first row gets an error and is not taken for a title.
 func (l topLine) isRow() bool {
 	values := 0
 	for _, cell := range l.cells {
@@ -61,7 +63,26 @@ func (l topLine) isRow() bool {
 			values++
 		}
 	}
-	return values >= 3 && len(l.cells) >= columnZ && !l.isComment
+	needed := 2
+	if l.separator == ' ' {
+		needed = 3 // a title may have two numbers among its words
+	}
+	return values >= needed && len(l.cells) >= columnZ && (!l.isComment || spreadsheetError.MatchString(l.withLine))
+}
+
+// spreadsheetError matches the start of "#N/A", "#DIV/0!" and the like.
+var spreadsheetError = regexp.MustCompile(`^#(N/A|[A-Z/0]+[!?])`)
+
+// isHeaderOf tells a header from a title, for a line that stands just above the first row.
+func (l topLine) isHeaderOf(row *topLine) bool {
+	headings := 0
+	for _, cell := range l.cells {
+		if trim(cell) != "" {
+			headings++
+		}
+	}
+	isProse := l.isComment || l.separator == ' '
+	return headings >= 3 && (len(l.cells) == len(row.cells) || !isProse)
 }
 
 func (l topLine) asHeader() header {
@@ -124,7 +145,7 @@ func (c choice) isByNumber() bool {
 }
 
 // findFirstRow is for a file in which no line has the names of all columns. The line above
-// the first row is then its header, if it has as many cells.
+// the first row is then its header, if it looks like one.
 func findFirstRow(source string, chosen choice, preferFrames bool) (*table, error) {
 	var row, widest *topLine
 	above := map[rune]*topLine{}
@@ -149,7 +170,7 @@ func findFirstRow(source string, chosen choice, preferFrames bool) (*table, erro
 	} else if row == nil {
 		return widest.underHeader(chosen, preferFrames)
 	}
-	if h := above[row.separator]; h != nil && (len(h.cells) == len(row.cells) || (!h.isComment && len(h.cells) >= columnZ && h.separator != ' ')) {
+	if h := above[row.separator]; h != nil && h.isHeaderOf(row) {
 		if t, err := h.underHeader(chosen, preferFrames); err == nil || !h.isComment {
 			return t, err
 		}

@@ -263,7 +263,7 @@ func (r *rowReader) convertTimes(log *movementLog, f Format, chosen choice) erro
 	column := timeColumn{
 		heading: t.header[t.time], label: t.label(t.time), hasHeader: t.hasHeader(), isFrames: chosen.frames,
 		isWhole: !slices.ContainsFunc(r.rows, func(r row) bool { return !isWhole(r.at) }),
-		first:   r.rows[0].at, step: usualStep(r.rows),
+		first:   r.rows[0].at, last: r.rows[len(r.rows)-1].at, step: usualStep(r.rows),
 	}
 	unit, err := column.unit(f, &log.warnings)
 	if err != nil {

@@ -69,6 +69,8 @@ func TestAWrongTableGetsItsLineAndCause(t *testing.T) {
 		"t,id,x,y\n10:00:00,a,1,2\n7,a,1,2\n":   `line 3: t is "7", which is no date`,
 		"t,id,x,y\n0,a,,\n1,a,NA,NA\n":          "none of its rows has a position",
 		"when,a,b,c,d,e,f,g,h,i,j,k,l,m,n,o,who,x,y\n1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1": `17 "who", 18 "x", 19 "y"`,
+		"0,a,one,2\n1,a,1,2\n2,a,1,2":             `line 1: x is "one"`,
+		"#REF!,a,1,2\n1,a,1,2\n2,a,1,2":           `line 1: t is "#REF!"`,
 		"t,id,x,y\n":                              "line 1: there are no rows",
 		"Title\nt,who,x,y\n0,a,1,2":               `line 2: the header has no column "id"`,
 		"t,id,x,y,X\n":                            "columns 3 and 5 are both",

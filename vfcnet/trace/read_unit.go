@@ -12,7 +12,7 @@ import (
 
 // microsecondsIn has the units of time that a heading or a [Format] may name.
 var microsecondsIn = map[string]float64{
-	"h": 3600e6, "hours": 3600e6, "min": 60e6, "minutes": 60e6,
+	"d": 86400e6, "days": 86400e6, "h": 3600e6, "hours": 3600e6, "min": 60e6, "minutes": 60e6,
 	"s": 1e6, "sec": 1e6, "secs": 1e6, "seconds": 1e6,
 	"ms": 1e3, "msec": 1e3, "millis": 1e3, "milliseconds": 1e3,
 	"us": 1, "µs": 1, "μs": 1, "usec": 1, "micros": 1, "microseconds": 1,
@@ -20,24 +20,26 @@ var microsecondsIn = map[string]float64{
 }
 
 const (
-	timeUnits = "h, min, s, ms, us or ns"
+	timeUnits = "d, h, min, s, ms, us or ns"
 	// assumedStep is the microseconds between samples when a file has frame numbers and no frame rate.
 	assumedStep = 100_000
-	// From this many seconds between samples, the times are more likely in another unit.
-	doubtfulStep = 5
+	// Outside these seconds between samples, the times are more likely in another unit.
+	shortestStep, longestStep = 0.0009, 5
+	// A run of whole numbers that is this long may count frames.
+	longCount = 30
 	// Counts of seconds since 1970 are above this since 1973, and stay under 1,000 times this for centuries.
 	earliestUnixTime = 1e8
 )
 
 // timeColumn is what a table's times look like, before their unit is known.
 type timeColumn struct {
-	heading   heading
-	label     string
-	hasHeader bool
-	isFrames  bool    // whether the format says that they count frames
-	isWhole   bool    // whether all are whole numbers
-	first     float64 // the least
-	step      float64 // the usual step between an object's rows
+	heading     heading
+	label       string
+	hasHeader   bool
+	isFrames    bool // whether the format says that they count frames
+	isWhole     bool // whether all are whole numbers
+	first, last float64
+	step        float64 // the usual step between an object's rows
 }
 
 // timeUnit is the unit of a table's times.
@@ -83,8 +85,18 @@ func (c timeColumn) guessUnit(w *warnings) timeUnit {
 			return timeUnit{microsecondsIn[unit], true}
 		}
 	}
+	// A spreadsheet counts days from 1900, so these are the years from 1982 to 2064.
+	mayBeDays := c.first > 30_000 && c.first < 60_000
+	if c.step < shortestStep || (mayBeDays && (c.step < 5*shortestStep || strings.Contains(c.heading.name, "date"))) {
+		w.add("The values of %s were read as seconds, which puts %.3g ms between samples. "+
+			"If they are days, as a spreadsheet stores dates, give --time-unit d; if seconds, --time-unit s.", c.label, c.step*1e3)
+		return timeUnit{microseconds: 1e6}
+	}
 	const longestUnixStep = 1000 // seconds; a longer step is more likely a counter of microseconds
-	if isUnixTime := c.first >= 10*earliestUnixTime && c.step < longestUnixStep; c.step >= doubtfulStep && !isUnixTime {
+	isUnixTime := c.first >= 10*earliestUnixTime && c.step < longestUnixStep
+	// Our own t and SUMO's timestep_time are in seconds by definition.
+	mayBeFrames := c.isWhole && c.last-c.first >= longCount && c.heading.name != "t" && c.heading.name != "timesteptime"
+	if (c.step >= longestStep || mayBeFrames) && !isUnixTime {
 		w.add("The values of %s were read as seconds, which puts %.6g s between samples. "+
 			"If they are milliseconds, give --time-unit ms; if frame numbers, --fps; if seconds, --time-unit s.", c.label, c.step)
 	}

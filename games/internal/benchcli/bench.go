@@ -42,7 +42,7 @@ type benchCommand struct {
 
 	Columns   string   `group:"Reading a trace" placeholder:"LIST" help:"Columns by heading or number, such as t=clock,id=team+shirt,x=3,y=4. The keys are t or frame, id, x or lon, y or lat, z and part. By default the usual names."`
 	FPS       *float64 `group:"Reading a trace" name:"fps" aliases:"frame-rate" placeholder:"N" help:"The times are frame numbers, with this many in a second."`
-	TimeUnit  string   `group:"Reading a trace" placeholder:"UNIT" help:"The unit of the times: h, min, s, ms, us or ns."`
+	TimeUnit  string   `group:"Reading a trace" placeholder:"UNIT" help:"The unit of the times: d, h, min, s, ms, us or ns."`
 	AsWritten bool     `group:"Reading a trace" help:"Make each time a round with only its own rows: resample nothing, and keep pauses."`
 
 	// offered, when set, is run in place of the arcade's scenarios.
