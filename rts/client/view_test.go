@@ -147,6 +147,11 @@ func TestTheScreenStaysInsideTheFirstZone(t *testing.T) {
 		if corner := d.lens.under(geom.Vec{}).Sub(d.lens.Centre).Len() / tile; corner > rts.MaxViewRadius || corner < rts.MaxViewRadius-2 {
 			t.Errorf("zoomed out on %v, the corner is %.1f tiles away", d.Screen, corner)
 		}
+		sets := d.World.Phi()
+		units := &sets[sets.SetOf(rts.Units.Name())]
+		if zone := units.ZoneOf(d.World.Space(), d.World.Pivots(), inWorld(d.lens.under(geom.Vec{}))); zone != 0 {
+			t.Errorf("zoomed out on %v, the corner is in zone %d", d.Screen, zone+1)
+		}
 	}
 }
 
