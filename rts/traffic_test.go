@@ -27,8 +27,10 @@ func TestStressTraffic(t *testing.T) {
 		drive()
 		units += vfctest.Count(Units.All(m.World()))
 	})
-	if t.Logf("%.0f B/s with %d units on average", rate, units/(20*second)); rate > 8000 || units/(20*second) < 2000 {
-		t.Error("want under 8 kB/s, with 2,000 units")
+	t.Logf("%.0f B/s with %d units on average", rate, units/(20*second))
+	// Sending every change takes over 7 kB/s here.
+	if rate > 5000 || units/(20*second) < 2000 {
+		t.Error("want under 5 kB/s, with 2,000 units")
 	}
 }
 
