@@ -44,7 +44,7 @@ func (m *Match) linkLabel() ui.Label {
 	}
 	text := fmt.Sprintf("%s · %s client · %d ms, jitter %d ms · %.1f kB/s · %d bounds missed",
 		m.client.Status().Model, weight, stats.RoundTrip.Milliseconds(), stats.Jitter.Milliseconds(),
-		float64(stats.BytesDown)/1000/max(1, m.clock), stats.Missed)
+		float64(stats.WireBytesDown)/1000/max(1, m.clock), stats.Missed)
 	return ui.Label{Text: text, Style: style}
 }
 

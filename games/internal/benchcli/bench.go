@@ -167,20 +167,25 @@ func (c benchCommand) runScenarios(ctx context.Context, term *cli.Terminal) erro
 		options.Seed = *c.Seed
 	}
 	report := bench.NewReport()
+	var printErr error // which does not cost the report its file
 	for i, s := range scenarios {
 		meter := startMeter(term, fmt.Sprintf("Running %s (%d of %d)", s.Name, i+1, len(scenarios)))
 		options.Progress = meter.show
 		outcome, err := s.Run(ctx, options)
-		if meter.stop(); err == nil && !c.JSON {
-			err = term.Result(outcome.Text())
-		}
+		meter.stop()
 		if err != nil {
 			return err
+		}
+		if !c.JSON && printErr == nil {
+			printErr = term.Result(outcome.Text())
+		}
+		if printErr != nil && c.Report == "" {
+			return printErr
 		}
 		report.Outcomes = append(report.Outcomes, outcome)
 	}
 	if c.JSON {
-		err = json.NewEncoder(term.Stdout).Encode(report)
+		printErr = json.NewEncoder(term.Stdout).Encode(report)
 	}
-	return errors.Join(err, writeReport(term, c.Report, report))
+	return errors.Join(printErr, writeReport(term, c.Report, report))
 }
