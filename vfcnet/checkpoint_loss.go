@@ -9,9 +9,9 @@ import (
 
 // passedOver says what of its checkpoint a restored match lacks, as after a field of the game's has been renamed.
 func (m *match) passedOver(checkpoint []byte) error {
-	lost := clone.Lost(checkpoint, clone.TypesIn[constant](new(savedMatch)))
+	lost := clone.Lost[savedMatch](checkpoint, clone.TypesIn[constant](new(savedMatch)))
 	if saved, err := load[savedMatch](checkpoint); err == nil && m.stage != nil {
-		lost = append(lost, clone.Lost(saved.world, clone.TypesIn[constant](m.stage.World))...)
+		lost = append(lost, clone.Lost[World](saved.world, clone.TypesIn[constant](m.stage.World))...)
 	}
 	if len(lost) == 0 {
 		return nil

@@ -43,7 +43,7 @@ func TestGoldenSessions(t *testing.T) {
 // The file is a node's checkpoint, of a world that it had to itself with two players.
 func TestAReleasedShareOfAWorldOpensWhole(t *testing.T) {
 	data, r := must(os.ReadFile("testdata/version1-share.checkpoint"))(t), newRambles(t, nil, 1, 1, 0)
-	if lost := clone.Lost(data, r.nodes[0].types); lost != nil {
+	if lost := clone.Lost[shardState](data, r.nodes[0].types); lost != nil {
 		t.Errorf("it loses %v", lost)
 	}
 	fails(t, r.nodes[0].inherit("old", data), nil)

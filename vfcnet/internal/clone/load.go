@@ -17,17 +17,10 @@ const deepest = 200
 // Load decodes what Save wrote. Fields are matched by name: one that was not saved is
 // left zero, and one that this build lacks is passed over.
 func Load[T any](data []byte, types Types) (root *T, err error) {
-	l := loader{in: data, types: types, plans: map[plan][]reflect.StructField{}}
-	l.table()
-	l.blocks = make([]loaded, l.count())
-	room := len(l.in)
+	l := newLoader[T](data, types)
+	l.blockHeaders()
 	for i := range l.blocks {
-		b := &l.blocks[i]
-		b.shape, b.count = l.shape(), l.count()
-		if room -= b.count; room < -len(l.blocks) {
-			l.fail(errDamaged)
-		}
-		if l.err == nil && b.shape.t != nil {
+		if b := &l.blocks[i]; l.err == nil && b.shape.t != nil {
 			b.at = reflect.MakeSlice(reflect.SliceOf(b.shape.t), b.count, b.count).UnsafePointer()
 		}
 	}
@@ -38,6 +31,31 @@ func Load[T any](data []byte, types Types) (root *T, err error) {
 		l.fail(errDamaged)
 	}
 	return root, l.err
+}
+
+// newLoader reads the table of types.
+func newLoader[T any](data []byte, types Types) *loader {
+	l := &loader{in: data, types: types, plans: map[plan][]reflect.StructField{}}
+	l.table()
+	if l.err == nil {
+		l.inferRenamedTypes(reflect.TypeFor[*T]())
+	}
+	return l
+}
+
+// blockHeaders reads each block's shape and length.
+func (l *loader) blockHeaders() {
+	l.blocks = make([]loaded, l.count())
+	room := len(l.in)
+	for i := range l.blocks {
+		b := &l.blocks[i]
+		b.shape = l.shape()
+		b.count = l.count()
+		room -= b.count
+		if room < -len(l.blocks) {
+			l.fail(errDamaged)
+		}
+	}
 }
 
 type loader struct {
@@ -137,7 +155,7 @@ func (l *loader) fieldsOf(sh *shape, t reflect.Type) []reflect.StructField {
 	if !known {
 		fields = make([]reflect.StructField, len(sh.fields))
 		for i := 0; i < len(fields) && t != nil; i++ {
-			if f, has := t.FieldByName(sh.fields[i].name); has && len(f.Index) == 1 && !unsaved(f) {
+			if f, has := fieldNamed(t, sh.fields[i].name); has && !unsaved(f) {
 				fields[i] = f
 			}
 		}

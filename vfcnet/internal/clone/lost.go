@@ -6,28 +6,19 @@ import (
 )
 
 // Lost names the fields that [Load] passes over in what was saved, because this build lacks them.
-func Lost(data []byte, types Types) (fields []string) {
-	l := loader{in: data, types: types, plans: map[plan][]reflect.StructField{}}
-	l.table()
-	seen := map[plan]bool{}
-	var compare func(*shape, reflect.Type)
-	compare = func(sh *shape, t reflect.Type) {
-		if t == nil || t.Kind() != sh.kind || seen[plan{sh, t}] {
-			return
-		}
-		seen[plan{sh, t}] = true
-		if sh.kind == reflect.Array || sh.kind == reflect.Map {
-			compare(sh.item, t.Elem())
-		}
-		for i, f := range l.fieldsOf(sh, t) {
-			if compare(sh.fields[i].shape, f.Type); f.Type == nil {
-				fields = append(fields, sh.name+"."+sh.fields[i].name)
+func Lost[T any](data []byte, types Types) (fields []string) {
+	l := newLoader[T](data, types)
+	if l.err != nil {
+		return nil
+	}
+	l.walkTypes(reflect.TypeFor[*T](), func(sh *shape, t reflect.Type) *shape {
+		for _, saved := range sh.fields {
+			if _, known := fieldNamed(t, saved.name); !known {
+				fields = append(fields, sh.name+"."+saved.name)
 			}
 		}
-	}
-	for i := 0; i < len(l.shapes) && l.err == nil; i++ {
-		compare(&l.shapes[i], l.shapes[i].t)
-	}
+		return nil
+	})
 	slices.Sort(fields)
-	return fields
+	return slices.Compact(fields)
 }

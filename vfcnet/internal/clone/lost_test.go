@@ -21,7 +21,7 @@ func TestLostNamesWhatThisBuildLacks(t *testing.T) {
 		t.Fatal(err)
 	}
 	types := TypesIn[fmt.Stringer](new(before))
-	if lost := Lost(data, types); lost != nil {
+	if lost := Lost[before](data, types); lost != nil {
 		t.Errorf("the same build loses %v", lost)
 	}
 	later := Types{}
@@ -30,7 +30,7 @@ func TestLostNamesWhatThisBuildLacks(t *testing.T) {
 			later[name] = reflect.TypeOf(after{[2]struct{ kept int }{}, ""})
 		}
 	}
-	if got := fmt.Sprint(Lost(data, later)); got != "[clone.before.renamed clone.inner.dropped]" {
+	if got := fmt.Sprint(Lost[after](data, later)); got != "[clone.before.renamed clone.inner.dropped]" {
 		t.Errorf("a later build loses %s", got)
 	}
 }

@@ -62,8 +62,6 @@ type field struct {
 	offset uintptr
 }
 
-func unsaved(f reflect.StructField) bool { return f.Tag.Get("save") == "-" || f.Name == "_" }
-
 func (s *saver) shapeOf(t reflect.Type) *shape {
 	if id, known := s.ids[t]; known {
 		return s.shapes[id]
@@ -74,7 +72,7 @@ func (s *saver) shapeOf(t reflect.Type) *shape {
 	case reflect.Struct:
 		for f := range t.Fields() {
 			if !unsaved(f) {
-				sh.fields = append(sh.fields, field{f.Name, s.shapeOf(f.Type), f.Offset})
+				sh.fields = append(sh.fields, field{storedName(f), s.shapeOf(f.Type), f.Offset})
 			}
 		}
 	case reflect.Array:
