@@ -34,7 +34,7 @@ func exported(t *testing.T, environment ...string) (lines []string) {
 		t.Fatal("the packages do not load: ", err)
 	}
 	for _, p := range all {
-		if p.Name == "main" || strings.Contains(p.PkgPath+"/", "/internal/") {
+		if p.Name == "main" || isInternal(p.Types) {
 			continue
 		}
 		d := describer{p.Types}
@@ -49,30 +49,44 @@ func exported(t *testing.T, environment ...string) (lines []string) {
 	return lines
 }
 
+func isInternal(p *types.Package) bool { return p != nil && strings.Contains(p.Path()+"/", "/internal/") }
+
 // describer leaves out what may change with no harm to a caller: the names of parameters,
 // unexported fields, and the values of constants that tune rather than enumerate.
 type describer struct{ home *types.Package }
 
+// owns reports whether a package's types are named as the home package's own: they are, or it has aliases of them.
+func (d describer) owns(p *types.Package) bool {
+	return p == d.home || slices.ContainsFunc(d.home.Scope().Names(), func(name string) bool {
+		o, isType := d.home.Scope().Lookup(name).(*types.TypeName)
+		if !isType || !o.IsAlias() || !o.Exported() {
+			return false
+		}
+		named, ok := types.Unalias(o.Type()).(*types.Named)
+		return ok && named.Obj().Pkg() == p && isInternal(p)
+	})
+}
+
 func (d describer) object(o types.Object) []string {
 	switch o := o.(type) {
 	case *types.Const:
-		if named, ok := o.Type().(*types.Named); ok && named.Obj().Pkg() == d.home {
+		if named, ok := types.Unalias(o.Type()).(*types.Named); ok && d.owns(named.Obj().Pkg()) {
 			return []string{fmt.Sprintf("const %s %s = %s", o.Name(), d.name(o.Type()), o.Val())}
 		}
 		return []string{"const " + o.Name() + " " + d.name(o.Type())}
 	case *types.Func:
 		return []string{"func " + o.Name() + d.parameters(o.Signature().TypeParams()) + d.signature(o.Signature())}
 	case *types.TypeName:
-		if named, ok := o.Type().(*types.Named); ok {
-			return d.named(named)
+		// A type may move to an internal package and leave an alias, which then stands for it.
+		if named, ok := types.Unalias(o.Type()).(*types.Named); ok && (!o.IsAlias() || isInternal(named.Obj().Pkg())) {
+			return d.named(o.Name(), named)
 		}
 		return []string{"type " + o.Name() + " = " + d.name(types.Unalias(o.Type()))}
 	}
 	return []string{"var " + o.Name() + " " + d.name(o.Type())}
 }
 
-func (d describer) named(t *types.Named) (lines []string) {
-	name := t.Obj().Name()
+func (d describer) named(name string, t *types.Named) (lines []string) {
 	head := "type " + name + d.parameters(t.TypeParams()) + " "
 	switch u := t.Underlying().(type) {
 	case *types.Interface: // a method more would break those who implement it
@@ -146,7 +160,7 @@ func (d describer) name(t types.Type) string {
 		return "func" + d.signature(s)
 	}
 	return types.TypeString(t, func(p *types.Package) string {
-		if p == d.home {
+		if d.owns(p) {
 			return ""
 		}
 		return p.Name()
