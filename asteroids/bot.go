@@ -49,7 +49,8 @@ func newBot(v *vfcnet.View, seed uint64) vfcnet.Bot {
 
 func (b *bot) Think() {
 	tick := int(b.view.Tick())
-	if b.noticeLosses(); tick < b.next {
+	b.noticeLosses()
+	if tick < b.next {
 		return
 	}
 	b.next += botReaction * (1 + (tick-b.next)/botReaction) // on its own beat, so that a crowd does not think as one
@@ -70,8 +71,10 @@ func (b *bot) Think() {
 // look finds what will hit the ship soonest, and what is most worth going for.
 // An appeal is a bonus, in units of distance.
 func (b *bot) look(tick int) {
-	v, coop := b.view, b.view.Setup().Options[Mode] == Waves
-	b.threat, b.quarry = sighting{}, sighting{}
+	v := b.view
+	coop := b.view.Setup().Options[Mode] == Waves
+	b.threat = sighting{}
+	b.quarry = sighting{}
 	shipAppeal, saucerAppeal := 900.0, 900.0
 	if coop {
 		shipAppeal, saucerAppeal = 0, 1600 // it joins its team when there is nothing to do
@@ -100,11 +103,13 @@ func (b *bot) sight(pos, vel vfcnet.Vec, shootable bool) sighting {
 // fear ranks a thing by the seconds until it strikes, if it is going to.
 func (b *bot) fear(pos, vel vfcnet.Vec, radius float64, shootable bool) {
 	s := b.sight(pos, vel, shootable)
-	speed, reach := s.vel.Len(), radius+2*ShipRadius
+	speed := s.vel.Len()
+	reach := radius + 2*ShipRadius
 	if speed == 0 || s.offset.Dot(s.vel) >= 0 || math.Abs(s.offset.Cross(s.vel))/speed > reach {
 		return
 	}
-	if s.rank = (s.offset.Len() - reach) / speed; s.rank < botForesight {
+	s.rank = (s.offset.Len() - reach) / speed
+	if s.rank < botForesight {
 		b.threat.consider(s)
 	}
 }

@@ -35,13 +35,15 @@ func (c *chart) clear() {
 
 func (c *chart) add(t target) {
 	c.grid.Add(t.body.Pos, blip{int32(len(c.targets)), float32(t.radius)})
-	c.targets, c.largest = append(c.targets, t), max(c.largest, t.radius)
+	c.targets = append(c.targets, t)
+	c.largest = max(c.largest, t.radius)
 }
 
 // survey charts the traffic, and the scenery too if asked. A rock that has come
 // since then counts as traffic; a mine is laid only where no ship is near.
 func (r *rules) survey(scenery bool) {
-	if r.traffic.clear(); scenery {
+	r.traffic.clear()
+	if scenery {
 		r.chartScenery()
 	}
 	for _, t := range r.uncharted {

@@ -29,7 +29,8 @@ func (r *rules) count() (c census) {
 			c.hot++
 			continue
 		}
-		if c.field++; c.oldestSmall == nil && o.State.Size == SmallRock {
+		c.field++
+		if c.oldestSmall == nil && o.State.Size == SmallRock {
 			c.oldestSmall = o
 		}
 	}
@@ -95,7 +96,8 @@ func (r *rules) stepWaves(c census) {
 func (r *rules) beginWave() {
 	r.board.State.Wave++
 	r.nextWave = 0
-	wave, players := r.board.State.Wave, len(r.Players())
+	wave := r.board.State.Wave
+	players := len(r.Players())
 	for range (2 + wave) * (players + 2) / 3 {
 		aim := r.anyShip().Pos
 		at := r.clearing(aim, 800, 950)

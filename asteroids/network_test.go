@@ -24,14 +24,18 @@ func altered(change func(*vfcnet.Layout)) *vfcnet.Game {
 // hitRate is the share of shots that strike a ship, a rock or anything else before they are spent.
 func hitRate(t *testing.T, game *vfcnet.Game, over string) (anything, ships float64) {
 	t.Helper()
-	fired, hits, kills := 0, 0, 0
+	fired := 0
+	hits := 0
+	kills := 0
 	for seed := range uint32(2) {
 		m := vfctest.New(t, game, vfcnet.Settings{Setup: vfcnet.Setup{Seed: seed + 1}})
-		c, flying := m.BotsOver(8, over)[0], map[vfcnet.ID]int{}
+		c := m.BotsOver(8, over)[0]
+		flying := map[vfcnet.ID]int{}
 		m.Traffic(2*time.Minute, func() {
 			for id, spent := range flying {
 				if Shots.Get(m.World(), id) == nil {
-					if delete(flying, id); m.World().Tick() < spent {
+					delete(flying, id)
+					if m.World().Tick() < spent {
 						hits++
 					}
 					fired++
@@ -81,7 +85,8 @@ func TestAHeavyClientIsNearerThePresent(t *testing.T) {
 		var errors, counts [2]float64
 		due := map[int][]shown{}
 		m.Traffic(30*time.Second, func() {
-			now, then := m.World().Tick(), m.World().Tick()+int(latency/2/vfcnet.Tick)+1
+			now := m.World().Tick()
+			then := m.World().Tick() + int(latency/2/vfcnet.Tick) + 1
 			for i, c := range clients {
 				for r := range Rocks.Within(c.View(), 0) {
 					due[then] = append(due[then], shown{i, r.ID, r.Pos})
@@ -92,9 +97,11 @@ func TestAHeavyClientIsNearerThePresent(t *testing.T) {
 			}
 			for _, s := range due[now] {
 				if o := Rocks.Get(m.World(), s.id); o != nil {
-					errors[s.client], counts[s.client] = errors[s.client]+m.World().Space().Distance(o.Pos, s.at), counts[s.client]+1
+					errors[s.client] = errors[s.client] + m.World().Space().Distance(o.Pos, s.at)
+					counts[s.client]++
 				} else if o := Ships.Get(m.World(), s.id); o != nil {
-					errors[s.client], counts[s.client] = errors[s.client]+m.World().Space().Distance(o.Pos, s.at), counts[s.client]+1
+					errors[s.client] = errors[s.client] + m.World().Space().Distance(o.Pos, s.at)
+					counts[s.client]++
 				}
 			}
 			delete(due, now)
@@ -115,7 +122,8 @@ func TestThePromiseHoldsThroughRollbacksAndRelaxedBounds(t *testing.T) {
 	var recording bytes.Buffer
 	finish := m.Record(&recording)
 	m.BotsOver(3, "3g")
-	if m.Advance(25 * time.Second); m.Lateness().Rollbacks < 10 {
+	m.Advance(25 * time.Second)
+	if m.Lateness().Rollbacks < 10 {
 		t.Errorf("only %+v", m.Lateness())
 	}
 	// What has settled is what the rules give for the amended inputs.

@@ -39,7 +39,8 @@ func (r *rules) dropPickup(at vfcnet.Vec) {
 }
 
 func (r *rules) stepPickup(p *pickup) {
-	if r.move(&p.Body); r.Tick() >= p.State.Expires {
+	r.move(&p.Body)
+	if r.Tick() >= p.State.Expires {
 		p.Remove()
 	}
 }

@@ -54,7 +54,8 @@ func (r *rules) scatterPlanets() {
 func (r *rules) layMine(p *planet, place int) {
 	const turn = -0.3 // radians a second
 	phase := turn*float64(r.Tick())*vfcnet.TickSeconds + 2*math.Pi*float64(place)/minesAPlanet
-	r.orbit(Mines, p, 190, turn, phase).State.place, p.State.lost[place] = place, false
+	r.orbit(Mines, p, 190, turn, phase).State.place = place
+	p.State.lost[place] = false
 }
 
 func (r *rules) orbit(kind *vfcnet.Kind[Satellite], p *planet, height, turn, phase float64) *satellite {

@@ -38,7 +38,8 @@ func newRangeOver(t *testing.T, game *vfcnet.Game, roundTrip time.Duration) firi
 	clearAll(Moons, w)
 	clearAll(Mines, w)
 	s := Ships.Get(w, w.Player(1).Avatar)
-	s.State.Heading, s.State.Safe = 0, 0
+	s.State.Heading = 0
+	s.State.Safe = 0
 	return firingRange{m, c, s}
 }
 
@@ -81,7 +82,8 @@ func TestPowers(t *testing.T) {
 			t.Errorf("power %d: %d shots, want %d", power, got, want)
 		}
 		Mines.Spawn(f.World(), f.ahead(0), Satellite{})
-		if f.Advance(chartTicks * vfcnet.Tick); f.ship.State.Dead == (power == Shield) {
+		f.Advance(chartTicks * vfcnet.Tick)
+		if f.ship.State.Dead == (power == Shield) {
 			t.Errorf("power %d: dead is %v after a mine", power, f.ship.State.Dead)
 		}
 	}
@@ -95,7 +97,8 @@ func TestAShipReturnsProtected(t *testing.T) {
 	})
 	f.Until(3*time.Second, func() bool { return !f.ship.State.Dead })
 	Rocks.Spawn(f.World(), f.ahead(0), Rock{})
-	if f.Advance(time.Second); f.ship.State.Dead {
+	f.Advance(time.Second)
+	if f.ship.State.Dead {
 		t.Error("it died again at once")
 	}
 }
@@ -115,7 +118,8 @@ func TestASaucerCirclesItsPrey(t *testing.T) {
 	f := newRange(t)
 	f.ship.State.Shield = 1 << 20
 	body := f.ahead(900)
-	body.Vel, body.Engine = vfcnet.Vec{X: saucerSpeed}, vfcnet.Circular
+	body.Vel = vfcnet.Vec{X: saucerSpeed}
+	body.Engine = vfcnet.Circular
 	s := Saucers.Spawn(f.World(), body, Saucer{SaucerHealth})
 	f.Advance(12 * time.Second)
 	for range 20 {

@@ -53,7 +53,8 @@ func (r *rules) damage(s *saucer, by vfcnet.Seat, hits int) {
 	if foreign(r, s, blow{By: by, Hits: hits}) {
 		return
 	}
-	if s.State.Health -= hits; s.State.Health > 0 {
+	s.State.Health -= hits
+	if s.State.Health > 0 {
 		Blasts.Emit(r.World, s.Pos, Blast{Of: AShot})
 		return
 	}

@@ -30,7 +30,9 @@ func newFrontier(t *testing.T, east float64) frontier {
 		clearAll(Mines, w)
 		for s := range Ships.All(w) {
 			s.Teleport(vfcnet.Vec{X: f.border + east, Y: 1000})
-			if s.State.Heading, s.State.Safe = 0, 0; s.Owner == f.clients[0].Seat() {
+			s.State.Heading = 0
+			s.State.Safe = 0
+			if s.Owner == f.clients[0].Seat() {
 				s.Teleport(vfcnet.Vec{X: f.border - 200, Y: 1000})
 			}
 		}
@@ -51,7 +53,9 @@ func (f frontier) shoot(t *testing.T) int {
 	Input.Hold(f.clients[0].View(), Controls{})
 	f.Advance(1500 * time.Millisecond)
 	seat := f.clients[0].Seat()
-	if own, told := f.clients[0].Member(seat).Score, f.clients[1].Member(seat).Score; own != told {
+	own := f.clients[0].Member(seat).Score
+	told := f.clients[1].Member(seat).Score
+	if own != told {
 		t.Errorf("the shooter has %d points, and the other hears of %d", own, told)
 	}
 	return f.clients[1].Member(seat).Score
@@ -64,7 +68,8 @@ func TestAShotSplitsARockOnAnotherNode(t *testing.T) {
 	for _, east := range pastTheBorder {
 		f := newFrontier(t, 600)
 		rock := Rocks.Spawn(f.Worlds()[1], vfcnet.Body{Pos: vfcnet.Vec{X: f.border + east, Y: 1000}}, Rock{Size: LargeRock})
-		score, halves := f.shoot(t), 0
+		score := f.shoot(t)
+		halves := 0
 		for _, w := range f.Worlds() {
 			halves += len(slices.DeleteFunc(slices.Collect(Rocks.All(w)), func(o *vfcnet.Object[Rock]) bool { return o.State.Size != MediumRock }))
 		}
@@ -97,7 +102,8 @@ func TestNewcomersSpreadOverTheNodes(t *testing.T) {
 	total := 0
 	for i, w := range p.Worlds() {
 		ships := len(slices.Collect(Ships.All(w)))
-		if total += ships; ships == 0 || ships > players/2 {
+		total += ships
+		if ships == 0 || ships > players/2 {
 			t.Errorf("node %d has %d of %d ships", i, ships, players)
 		}
 	}

@@ -58,7 +58,8 @@ func fly(space deadreckon.Space, s *ship, in Controls, tick int) {
 		return
 	}
 	turn := int(max(-MaxTurn, min(MaxTurn, in.Turn)))
-	state.Heading, state.Thrust = (state.Heading+turn+360)%360, in.Thrust
+	state.Heading = (state.Heading + turn + 360) % 360
+	state.Thrust = in.Thrust
 	before := s.Vel
 	s.Vel = s.Vel.Scale(1 - drag*vfcnet.TickSeconds)
 	if in.Thrust {
@@ -73,9 +74,11 @@ func fly(space deadreckon.Space, s *ship, in Controls, tick int) {
 	s.Pos = space.Fold(s.Pos.Add(s.Vel.Scale(vfcnet.TickSeconds)))
 
 	// Thrust across its path bends a fast ship into something like a circle.
-	s.Engine, s.Turn = vfcnet.Linear, 0
+	s.Engine = vfcnet.Linear
+	s.Turn = 0
 	if bend := math.Atan2(before.Cross(s.Vel), before.Dot(s.Vel)) / vfcnet.TickSeconds; math.Abs(bend) > 0.2 && before.Len() > topSpeed/4 {
-		s.Engine, s.Turn = vfcnet.Circular, bend
+		s.Engine = vfcnet.Circular
+		s.Turn = bend
 	}
 
 	gap := fireGap
@@ -105,7 +108,8 @@ func (r *rules) stepShip(s *ship) {
 	if s.State.Jumped == tick {
 		Blasts.Emit(r.World, s.Pos, Blast{Of: AWarp, By: s.Owner})
 		s.Teleport(r.clearing(s.Pos, 450, 800))
-		s.Vel, s.State.Safe = vfcnet.Vec{}, max(s.State.Safe, tick+second/2)
+		s.Vel = vfcnet.Vec{}
+		s.State.Safe = max(s.State.Safe, tick+second/2)
 	}
 }
 
@@ -137,7 +141,9 @@ func (r *rules) kill(s *ship, by Thing, killer vfcnet.Seat) {
 	if s.State.Dead || s.State.protected(r.Tick()) || foreign(r, s, blow{Of: by, By: killer}) {
 		return
 	}
-	s.Vel, s.Turn, s.Engine = vfcnet.Vec{}, 0, vfcnet.Linear
+	s.Vel = vfcnet.Vec{}
+	s.Turn = 0
+	s.Engine = vfcnet.Linear
 	s.State = Ship{Heading: s.State.Heading, Dead: true}
 	if r.spendLife() {
 		s.State.Returns = r.Tick() + respawnTime

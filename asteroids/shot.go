@@ -35,7 +35,8 @@ func (r *rules) shoot(owner vfcnet.Seat, from, velocity vfcnet.Vec, life int) {
 }
 
 func (r *rules) stepShot(s *shot) {
-	if r.move(&s.Body); r.Tick() >= s.State.spent {
+	r.move(&s.Body)
+	if r.Tick() >= s.State.spent {
 		s.Remove()
 	}
 }

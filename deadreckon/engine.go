@@ -66,9 +66,13 @@ func (Circular) Fit(history []Sample) Motion {
 	if len(history) < 3 {
 		return m
 	}
-	a, b, c := history[len(history)-3], history[len(history)-2], history[len(history)-1]
-	first, second := b.Pos.Sub(a.Pos), c.Pos.Sub(b.Pos)
-	first.Z, second.Z = 0, 0
+	a := history[len(history)-3]
+	b := history[len(history)-2]
+	c := history[len(history)-1]
+	first := b.Pos.Sub(a.Pos)
+	second := c.Pos.Sub(b.Pos)
+	first.Z = 0
+	second.Z = 0
 	// Each chord points along the tangent at the middle of its span of time.
 	bend := math.Atan2(first.Cross(second), first.Dot(second))
 	turn := bend / ((c.Time - a.Time) / 2)
@@ -76,7 +80,8 @@ func (Circular) Fit(history []Sample) Motion {
 	if math.Abs(bend) > sharpestArc || math.Abs(half) > sharpestArc/2 {
 		return m
 	}
-	m.Vel, m.Turn = scaleFlat(m.Vel.Rotate(half), 1/sinc(half)), turn
+	m.Vel = scaleFlat(m.Vel.Rotate(half), 1/sinc(half))
+	m.Turn = turn
 	return m
 }
 

@@ -16,7 +16,8 @@ type Fader struct {
 
 // Correct notes that the estimate for now has just moved by jump.
 func (f *Fader) Correct(now float64, jump Vec) {
-	f.offset, f.since = f.Offset(now).Sub(jump), now
+	f.offset = f.Offset(now).Sub(jump)
+	f.since = now
 	if f.Snap > 0 && f.offset.Len() > f.Snap {
 		f.Cut()
 	}

@@ -84,7 +84,8 @@ func fold(x, size float64) float64 {
 	if size == 0 || (x >= 0 && x < size) {
 		return x
 	}
-	if x -= size * math.Floor(x/size); x >= 0 && x < size {
+	x -= size * math.Floor(x/size)
+	if x >= 0 && x < size {
 		return x
 	}
 	return 0 // rounding put it on the seam

@@ -46,7 +46,10 @@ func (t *Track) Forget() { t.samples = 0 }
 
 // Follow replaces the estimate with a trajectory that began at start.
 func (t *Track) Follow(engine Engine, start float64, m Motion) {
-	t.engine, t.motion, t.start, t.samples = engine, m, start, 0
+	t.engine = engine
+	t.motion = m
+	t.start = start
+	t.samples = 0
 }
 
 // At returns the estimate for that time, which never runs backwards from the

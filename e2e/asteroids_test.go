@@ -61,9 +61,11 @@ func restartInSight(t *testing.T, leader, other pilot) {
 	for range 8 {
 		leader.Tap("Escape")
 		button := leader.AwaitItem("button", "Restart")
-		leaderWas, otherWas := leader.AwaitItem("ship", leader.name), other.AwaitItem("ship", other.name)
+		leaderWas := leader.AwaitItem("ship", leader.name)
+		otherWas := other.AwaitItem("ship", other.name)
 		leader.Click(rig.Left, button.X, button.Y)
-		leaderSees, otherSees := leader.awaitRelaunch(leaderWas), other.awaitRelaunch(otherWas)
+		leaderSees := leader.awaitRelaunch(leaderWas)
+		otherSees := other.awaitRelaunch(otherWas)
 		if leaderSees.Has("ship", other.name) && otherSees.Has("ship", leader.name) {
 			return
 		}
@@ -82,7 +84,8 @@ func (p pilot) awaitRelaunch(was rig.Item) rig.Frame {
 // other's ship, which must not show before.
 func eachSees(t *testing.T, a, b pilot, key, deed string, shows func(name string, was rig.Item, f rig.Frame) bool) {
 	t.Helper()
-	aWas, bWas := b.AwaitItem("ship", a.name), a.AwaitItem("ship", b.name)
+	aWas := b.AwaitItem("ship", a.name)
+	bWas := a.AwaitItem("ship", b.name)
 	if shows(a.name, aWas, b.Frame()) || shows(b.name, bWas, a.Frame()) {
 		t.Fatalf("a ship seems to %s with no key held", deed)
 	}
@@ -90,7 +93,8 @@ func eachSees(t *testing.T, a, b pilot, key, deed string, shows func(name string
 	defer b.Hold(key)()
 	var sawA, sawB bool
 	rig.Await(t, "each to see the other "+deed, func() bool {
-		sawA, sawB = sawA || shows(a.name, aWas, b.Frame()), sawB || shows(b.name, bWas, a.Frame())
+		sawA = sawA || shows(a.name, aWas, b.Frame())
+		sawB = sawB || shows(b.name, bWas, a.Frame())
 		return sawA && sawB
 	})
 	a.Screenshot(key)

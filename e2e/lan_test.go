@@ -80,7 +80,9 @@ func TestTheTerminalsCodeHoldsTheAddress(t *testing.T) {
 	if err := png.Encode(&picture, screen); err != nil {
 		t.Fatal(err)
 	}
-	if got, want := rig.Scan(t, picture.Bytes()), server.AwaitURL(); got != want {
+	got := rig.Scan(t, picture.Bytes())
+	want := server.AwaitURL()
+	if got != want {
 		t.Errorf("the code says %q, want %q", got, want)
 	}
 }

@@ -67,9 +67,11 @@ func runAndEat(t *testing.T, p *rig.Player, name string, steer steering) {
 	random := rand.New(rand.NewPCG(1, 2))
 	var ran, ate bool
 	rig.Await(t, name+" to run and eat", func() bool {
-		before, turn := p.Frame(), random.IntN(4)
+		before := p.Frame()
+		turn := random.IntN(4)
 		steer(turn)
-		after, heading := p.Frame(), float64(turn)*math.Pi/2
+		after := p.Frame()
+		heading := float64(turn) * math.Pi / 2
 		was, alive := before.Find("pac", name)
 		now, still := after.Find("pac", name)
 		if room, _ := before.Find("room", ""); alive && still && after.Has("room", room.Label) {

@@ -37,7 +37,8 @@ func TestAPhoneJoinsByTheLobbysURLAndPlaysBothWaysUp(t *testing.T) {
 		p.Visit(host.ScanCode() + "&probe=1")
 		p.Await("the lobby", func(f rig.Frame) bool { return f.Scene == "lobby" && f.Has("text", "Ann") })
 		p.inspect(game.name + "-lobby")
-		if p.rename("Zoë"); game.name == "asteroids" {
+		p.rename("Zoë")
+		if game.name == "asteroids" {
 			p.chat(host.Player)
 		}
 		p.Press("Ready")
@@ -62,7 +63,8 @@ func TestAPhoneJoinsByTheLobbysURLAndPlaysBothWaysUp(t *testing.T) {
 
 // inspect checks that nothing is under the notch, and that buttons leave each other room for a finger.
 func (p thumbs) inspect(name string) {
-	g, items := p.Grip, p.Frame().Items
+	g := p.Grip
+	items := p.Frame().Items
 	p.Screenshot(name + map[rig.Grip]string{rig.Portrait: "-portrait", rig.Landscape: "-landscape"}[g])
 	for i, a := range items {
 		if a.Kind != "button" {
@@ -102,7 +104,8 @@ func placeOf(item rig.Item) rig.Point { return rig.Point{X: item.X, Y: item.Y} }
 
 // flyAndFire steers with one thumb and fires with the other, until the system takes both away.
 func (p thumbs) flyAndFire() {
-	fire, was := placeOf(p.AwaitItem("button", "Fire")), p.AwaitItem("ship", "Zoë")
+	fire := placeOf(p.AwaitItem("button", "Fire"))
+	was := p.AwaitItem("ship", "Zoë")
 	heading := was.Heading + math.Pi/2
 	stick := rig.Point{X: 120, Y: 200}
 	p.Land(stick, fire)
@@ -143,7 +146,8 @@ func (p thumbs) commandWorkers() {
 
 	p.Land(home)
 	p.Interrupt()
-	if p.Settle(); p.Frame().Has("button", "Rally") {
+	p.Settle()
+	if p.Frame().Has("button", "Rally") {
 		p.t.Error("a cancelled touch selected the headquarters")
 	}
 	p.Touch(home)

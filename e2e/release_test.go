@@ -56,7 +56,8 @@ func checkRelease(t *testing.T, binary, version string) {
 
 func TestTheLinuxArchiveHostsABrowserWithoutGo(t *testing.T) {
 	t.Parallel()
-	dist, empty := t.TempDir(), t.TempDir()
+	dist := t.TempDir()
+	empty := t.TempDir()
 	runIn(t, "..", "make", "dist", "TARGETS=linux/"+runtime.GOARCH, "VERSION=v9.8.7", "DIST="+dist)
 	name := "vfc-arcade-v9.8.7-linux-" + runtime.GOARCH
 	if said := runIn(t, dist, "sha256sum", "--check", "SHA256SUMS"); !strings.Contains(said, name) {
@@ -83,7 +84,8 @@ func TestAnInstallFromAFreshCloneHostsABrowser(t *testing.T) {
 	if _, err := os.Stat(filepath.Join(root, ".git")); err != nil {
 		t.Skip("this copy of the source is no git repository")
 	}
-	clone, bin := t.TempDir(), filepath.Join(t.TempDir(), "my bin")
+	clone := t.TempDir()
+	bin := filepath.Join(t.TempDir(), "my bin")
 	runIn(t, clone, "git", "clone", "--quiet", "file://"+root, ".")
 	version := strings.TrimSpace(runIn(t, clone, "git", "describe", "--tags", "--always"))
 	runIn(t, clone, "env", "GOBIN="+bin, "make", "install")

@@ -14,7 +14,9 @@ func TestACommanderSelectsBuildsAndAttacks(t *testing.T) {
 	p := rig.OpenDesktop(t, "play", "rts", "--seed=4", "--name=Ann").Player
 	p.AwaitItem("text", "Destroy the enemy headquarters")
 	awaitPlay(p)
-	home, camera, middle := p.AwaitItem("friend", "Headquarters"), p.AwaitItem("minimap", "camera"), p.AwaitItem("minimap", "middle")
+	home := p.AwaitItem("friend", "Headquarters")
+	camera := p.AwaitItem("minimap", "camera")
+	middle := p.AwaitItem("minimap", "middle")
 
 	p.Drag(home.X-150, home.Y+100, home.X+130, 20)
 	p.AwaitItem("text", "×5")

@@ -137,7 +137,8 @@ type whistled struct {
 }
 
 func (w whistled) Step() {
-	if w.Rules.Step(); w.whistle.Swap(false) {
+	w.Rules.Step()
+	if w.whistle.Swap(false) {
 		w.world.End(vfcnet.Outcome{Headline: "Time is up", Winners: w.world.Leaders()})
 	}
 }

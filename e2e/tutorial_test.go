@@ -59,7 +59,8 @@ func (r *reader) follow(language, file, block string) {
 		r.must(os.WriteFile(path, []byte(strings.Replace(string(code), sides['-'], sides['+'], 1)), 0o644))
 	case "sh":
 		for line := range strings.Lines(block) {
-			if line, _, _ = strings.Cut(line, "#"); strings.HasPrefix(line, "./tag ") {
+			line, _, _ = strings.Cut(line, "#")
+			if strings.HasPrefix(line, "./tag ") {
 				r.launches = append(r.launches, strings.Fields(line)[1:])
 			} else {
 				r.shell(line)
@@ -117,7 +118,8 @@ func TestTheTutorialMakesAGameThatTwoPlay(t *testing.T) {
 		r.must(err)
 		defer response.Body.Close()
 		var client struct{ Program, Failure string }
-		if r.must(json.NewDecoder(response.Body).Decode(&client)); client.Failure != "" {
+		r.must(json.NewDecoder(response.Body).Decode(&client))
+		if client.Failure != "" {
 			t.Fatal(client.Failure)
 		}
 		return client.Program != ""

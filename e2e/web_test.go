@@ -33,7 +33,8 @@ func documentedProxy(t *testing.T, server string) string {
 	const documentedServer = "http://127.0.0.1:7117/"
 	manual, err := os.ReadFile("../docs/browser.md")
 	_, block, _ := strings.Cut(string(manual), "```nginx\n")
-	if block, _, _ = strings.Cut(block, "```"); !strings.Contains(block, documentedServer) {
+	block, _, _ = strings.Cut(block, "```")
+	if !strings.Contains(block, documentedServer) {
 		t.Fatalf("the manual gives no proxy for %s: %v", documentedServer, err)
 	}
 	return strings.ReplaceAll(block, documentedServer, server)
@@ -66,7 +67,9 @@ func TestPlayBehindNginx(t *testing.T) {
 	if size := browser.Number(program + ".transferSize"); size != 0 {
 		t.Errorf("the second visit downloaded %g bytes of the program", size)
 	}
-	if got, want := browser.Evaluate("socketURL"), strings.Replace(nginx.Origin, "https", "wss", 1)+"/arcade/ws"; got != want {
+	got := browser.Evaluate("socketURL")
+	want := strings.Replace(nginx.Origin, "https", "wss", 1) + "/arcade/ws"
+	if got != want {
 		t.Errorf("the socket is at %s, want %s", got, want)
 	}
 	if state := browser.Evaluate("sound.state"); state != "suspended" {
@@ -92,9 +95,12 @@ func staysSeatedWhileHidden(t *testing.T, browser rig.Browser, server string) {
 	)
 	memory := func() float64 { return browser.Number("program.exports.mem.buffer.byteLength") + browser.ScriptHeap() }
 	show := browser.Hide()
-	hidden, held, received := time.Now(), memory(), browser.Number("received")
+	hidden := time.Now()
+	held := memory()
+	received := browser.Number("received")
 	rig.Await(t, "a long absence", func() bool { return time.Since(hidden) > absence })
-	grown, sent := memory()-held, browser.Number("received")-received
+	grown := memory() - held
+	sent := browser.Number("received") - received
 	if grown > slack || sent > window {
 		t.Errorf("the hidden tab was sent %.0f bytes, and grew by %.0f", sent, grown)
 	}

@@ -14,7 +14,8 @@ func (v *tourist) drawAtEverySize() {
 	scene := v.frame.Scene
 	for _, size := range []string{"640 8", "8 640", "1 1", "4000 1", "1 4000", "40 30", "160 90", "640 360"} {
 		v.Do("size", size)
-		if v.frame = v.Do("wait", ""); v.frame.Scene != scene {
+		v.frame = v.Do("wait", "")
+		if v.frame.Scene != scene {
 			v.t.Fatalf("at the size %s, the scene %q became %q", size, scene, v.frame.Scene)
 		}
 	}

@@ -20,7 +20,8 @@ type Chase struct {
 
 // NewChase returns a chase for the stage's world, wrapping or not.
 func NewChase(stage *Stage) Chase {
-	c, space := Chase{Stage: stage}, stage.World.Space()
+	c := Chase{Stage: stage}
+	space := stage.World.Space()
 	if space.Wrap {
 		c.Camera.World = Flat(space.Size)
 	} else {

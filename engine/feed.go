@@ -41,7 +41,8 @@ func (f *Feed) update(dt float64) {
 
 // draw draws the lines that fit an area.
 func (f *Feed) draw(c *gfx.Canvas, area geom.Rect, style gfx.Style) {
-	corner, most := geom.V(area.X, area.Y), int(area.H/(style.LineHeight()+2))
+	corner := geom.V(area.X, area.Y)
+	most := int(area.H / (style.LineHeight() + 2))
 	for i, line := range f.lines[:min(len(f.lines), most)] {
 		arriving := max(0, 1-line.age*5)
 		strength := min(1-arriving, feedLife-line.age)

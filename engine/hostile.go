@@ -36,7 +36,8 @@ type watchdog struct {
 
 // guarded runs a part of a frame. If that panics, the player leaves the match and is told why.
 func (m *Match) guarded(app *App, part func()) {
-	began, screen := time.Now(), app.Screen
+	began := time.Now()
+	screen := app.Screen
 	defer func() {
 		m.watchdog.frame += time.Since(began)
 		cause := recover()
@@ -56,10 +57,12 @@ func (m *Match) guarded(app *App, part func()) {
 // endFrame judges the time that the last frame took, and once a second the memory.
 func (m *Match) endFrame(app *App) {
 	w := &m.watchdog
-	if w.slow += min(w.frame, slowSpell/2); w.frame < slowFrame {
+	w.slow += min(w.frame, slowSpell/2)
+	if w.frame < slowFrame {
 		w.slow = 0
 	}
-	if w.frame = 0; w.fault == nil && (w.slow >= slowSpell || w.swollen()) {
+	w.frame = 0
+	if w.fault == nil && (w.slow >= slowSpell || w.swollen()) {
 		m.abandon(app, errTooMuch)
 	}
 }
@@ -70,12 +73,16 @@ func (w *watchdog) swollen() bool {
 	}
 	var memory runtime.MemStats
 	runtime.ReadMemStats(&memory)
-	w.weighed, w.lightest = time.Now(), min(cmp.Or(w.lightest, memory.HeapAlloc), memory.HeapAlloc)
+	w.weighed = time.Now()
+	w.lightest = min(cmp.Or(w.lightest, memory.HeapAlloc), memory.HeapAlloc)
 	return memory.HeapAlloc-w.lightest > w.room
 }
 
 func (m *Match) abandon(app *App, why error) {
 	m.client.Close()
-	m.watchdog.fault, m.err, m.stage, m.view = why, why, nil, nil
+	m.watchdog.fault = why
+	m.err = why
+	m.stage = nil
+	m.view = nil
 	m.arrive(app, failed)
 }

@@ -30,10 +30,13 @@ func (v brittleView) Draw(c *gfx.Canvas) { v.draw(c) }
 func TestAViewThatBreaksEndsTheMatchAndNotTheProgram(t *testing.T) {
 	defer log.SetOutput(log.Writer())
 	log.SetOutput(io.Discard)
-	canvas, screen := gfx.NewCanvas(), ebiten.NewImage(1, 1).SubImage(image.Rectangle{}).(*ebiten.Image)
+	canvas := gfx.NewCanvas()
+	screen := ebiten.NewImage(1, 1).SubImage(image.Rectangle{}).(*ebiten.Image)
 	var sizes []int
 	var hoard [][]byte
-	idle, blank, naps := func() {}, func(*gfx.Canvas) {}, []time.Duration{time.Hour, 0, 2 * time.Second, 0}
+	idle := func() {}
+	blank := func(*gfx.Canvas) {}
+	naps := []time.Duration{time.Hour, 0, 2 * time.Second, 0}
 	for name, try := range map[string]struct {
 		view brittleView
 		want error
@@ -50,12 +53,14 @@ func TestAViewThatBreaksEndsTheMatchAndNotTheProgram(t *testing.T) {
 		}
 		synctest.Test(t, func(t *testing.T) {
 			p := sit(t, serve(t).Dial, vfcnet.Join{Start: true})
-			if p.view = try.view; name == "a hoard" {
+			p.view = try.view
+			if name == "a hoard" {
 				runtime.GC()
 				p.watchdog = watchdog{room: 8 << 20}
 			}
 			for range 4 {
-				if p.Update(&p.app, 0.1); draws {
+				p.Update(&p.app, 0.1)
+				if draws {
 					canvas.Begin(screen, gfx.Density{Window: 1, Device: 1})
 					p.Draw(&p.app, canvas)
 					canvas.End()

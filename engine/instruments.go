@@ -26,7 +26,8 @@ func (s *Stage) SecondsLeft(tick int) int {
 
 // DrawClock draws the time left in a match that ends at a tick.
 func (s *Stage) DrawClock(c *gfx.Canvas, ends int) {
-	style, seconds := gfx.Heading.Aligned(gfx.Centre), s.SecondsLeft(ends)
+	style := gfx.Heading.Aligned(gfx.Centre)
+	seconds := s.SecondsLeft(ends)
 	if seconds <= hurryTime {
 		style.Color = gfx.Red
 	}
@@ -37,7 +38,8 @@ func (s *Stage) DrawClock(c *gfx.Canvas, ends int) {
 func (s *Stage) DrawName(c *gfx.Canvas, seat vfcnet.Seat, at geom.Vec) {
 	style := gfx.Style{Size: 12, Color: s.Color(seat).Fade(0.9), Align: gfx.Centre}
 	if seat == s.Seat {
-		style.Bold, style.Color = true, gfx.Ink
+		style.Bold = true
+		style.Color = gfx.Ink
 	}
 	c.Text(c.Shorten(s.Name(seat), style, 120), at, style)
 	c.Note("name", s.Name(seat), at, false)
@@ -76,7 +78,8 @@ func (b Banner) Strength() float64 { return max(0, min(1, 2*b.Left, 6*(BannerTim
 
 // DrawBanner draws a banner with the middle of its title at a place on screen.
 func (s *Stage) DrawBanner(c *gfx.Canvas, b Banner, at geom.Vec) {
-	title, strength := gfx.Title, b.Strength()
+	title := gfx.Title
+	strength := b.Strength()
 	if strength == 0 {
 		return
 	}

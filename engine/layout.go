@@ -23,7 +23,8 @@ type Layout struct {
 // Layout returns the layout for the screen as it is now.
 func (s *Stage) Layout() Layout {
 	l := overlaid(s.Screen)
-	hints, spectating := 44.0, s.World.Client().Spectating()
+	hints := 44.0
+	spectating := s.World.Client().Spectating()
 	if spectating {
 		hints = grandstandHeight
 	}
@@ -42,12 +43,18 @@ func (s *Stage) Layout() Layout {
 
 // overlaid puts the HUD in the corners, over the world.
 func overlaid(screen geom.Vec) Layout {
-	area, button := hudArea(screen), menuButton(screen)
-	style, lines, side := gfx.Small, 6.0, 156.0
+	area := hudArea(screen)
+	button := menuButton(screen)
+	style := gfx.Small
+	lines := 6.0
+	side := 156.0
 	if ui.Compact(screen) {
-		style.Size, lines, side = 12, 3, 88
+		style.Size = 12
+		lines = 3
+		side = 88
 	}
-	width, height := 13*style.Size, lines*(style.LineHeight()+3)
+	width := 13 * style.Size
+	height := lines * (style.LineHeight() + 3)
 	l := Layout{
 		Field:      geom.Rect{W: screen.X, H: screen.Y},
 		Instrument: geom.Rect{X: area.X, Y: area.Y, W: side, H: side},
@@ -68,11 +75,14 @@ func (l *Layout) dockRight(screen geom.Vec, hints float64) {
 	const gap = 10
 	margin := l.footer.X
 	if ui.Compact(screen) {
-		l.scores.X, l.scores.W = l.scores.X+20, l.scores.W-20
+		l.scores.X += 20
+		l.scores.W -= 20
 	}
 	column := l.scores
 	l.Instrument = geom.Rect{X: column.X, Y: column.Y + column.H + gap, W: column.W, H: column.W}
-	l.feed.X, l.feed.Y, l.feed.W = column.X, l.Instrument.Y+column.W+gap, column.W+margin/2
+	l.feed.X = column.X
+	l.feed.Y = l.Instrument.Y + column.W + gap
+	l.feed.W = column.W + margin/2
 	l.Field = geom.Rect{X: margin / 2, Y: margin + 36, W: column.X - gap - margin/2, H: screen.Y - 2*margin - 36 - hints}
 	l.Status.X, l.footer.W = l.Field.Centre().X, column.X-gap-margin
 }

@@ -83,7 +83,8 @@ type Match struct {
 // NewMatch starts to connect, and returns the scene. The server may seat the
 // player in any of the games, unless join.Game names one; join.Games is filled in.
 func NewMatch(games []Game, dial vfcnet.Dialer, join vfcnet.Join) *Match {
-	join.Games, join.MaxReplicas = nil, cmp.Or(join.MaxReplicas, mostShown)
+	join.Games = nil
+	join.MaxReplicas = cmp.Or(join.MaxReplicas, mostShown)
 	for _, game := range games {
 		join.Games = append(join.Games, game.Rules)
 	}
@@ -101,7 +102,8 @@ func (m *Match) connect() {
 func (m *Match) use(client *vfcnet.Client) {
 	m.client = client
 	m.err = nil
-	m.stage, m.view = nil, nil
+	m.stage = nil
+	m.view = nil
 	m.chat = chat{}
 	m.lab = lab.New(client, &m.link)
 	m.watchdog = watchdog{room: mostGrowth}
@@ -128,7 +130,9 @@ func (m *Match) Update(app *App, dt float64) {
 }
 
 func (m *Match) update(app *App, dt float64) {
-	m.clock, m.shown, m.guard = m.clock+dt, m.shown+dt, m.guard-dt
+	m.clock += dt
+	m.shown += dt
+	m.guard -= dt
 	m.followSeatRequest(app)
 	m.client.SetThin(m.join.Thin || app.Settings.Thin)
 	m.client.Update(time.Now())
@@ -139,7 +143,8 @@ func (m *Match) update(app *App, dt float64) {
 	}
 	m.chat.update(m.client, app.Sound, dt)
 
-	covered, devices := m.Name() != string(playing), app.Input
+	covered := m.Name() != string(playing)
+	devices := app.Input
 	if !covered && m.guard <= 0 {
 		m.takeLabInput(app)
 	}
@@ -158,9 +163,11 @@ func (m *Match) update(app *App, dt float64) {
 // followMenu pauses a lone player's game while the menu is open. It asks again
 // after an outage, in which a request may have been lost.
 func (m *Match) followMenu() {
-	pause, resumes := m.screen == inMenu && m.alone(), m.client.Stats().Resumes
+	pause := m.screen == inMenu && m.alone()
+	resumes := m.client.Stats().Resumes
 	if pause != m.pausing || resumes != m.resumes {
-		m.pausing, m.resumes = pause, resumes
+		m.pausing = pause
+		m.resumes = resumes
 		m.client.SetPaused(pause)
 	}
 }
@@ -169,12 +176,14 @@ func (m *Match) updateView(app *App, covered bool, dt float64) {
 	if m.client.Status().Paused {
 		dt = 0
 	}
-	if m.stage.Covered = covered || m.client.Spectating(); m.stage.Covered {
+	m.stage.Covered = covered || m.client.Spectating()
+	if m.stage.Covered {
 		m.stage.Controls.Release()
 	} else {
 		m.stage.Controls.Update(&app.Input, app.Screen)
 	}
-	if m.stage.Pan = (geom.Vec{}); !covered {
+	m.stage.Pan = (geom.Vec{})
+	if !covered {
 		m.hud.update(m.stage, dt)
 		m.seat.update(m.stage, dt)
 	}
@@ -189,7 +198,8 @@ func (m *Match) followStage(app *App) {
 	world := m.client.View()
 	switch {
 	case m.client.Status().Phase == vfcnet.PhaseSetup || m.watchdog.fault != nil:
-		m.stage, m.view = nil, nil
+		m.stage = nil
+		m.view = nil
 	case world != nil && (m.stage == nil || m.stage.World != world):
 		m.game = m.games[slices.Index(m.join.Games, m.client.Game())]
 		m.stage = NewStage(app, m.game, world)
@@ -228,9 +238,11 @@ func (m *Match) arrive(app *App, next screen) {
 		m.guard = resultsGuard
 	}
 	if m.typing != chatField || m.err != nil {
-		m.field, m.typing = nil, ""
+		m.field = nil
+		m.typing = ""
 	}
-	switch m.show(next); next {
+	m.show(next)
+	switch next {
 	case results:
 		app.Sound.Play(endSound)
 		m.record = !m.client.Spectating() && app.recordScore(m.client.Game().Name, m.self().Score)
@@ -242,7 +254,12 @@ func (m *Match) arrive(app *App, next screen) {
 	}
 }
 
-func (m *Match) show(s screen) { m.screen, m.page, m.shown, m.menu = s, "", 0, ui.Menu{} }
+func (m *Match) show(s screen) {
+	m.screen = s
+	m.page = ""
+	m.shown = 0
+	m.menu = ui.Menu{}
+}
 
 // Draw implements Scene.
 func (m *Match) Draw(app *App, c *gfx.Canvas) { m.guarded(app, func() { m.draw(app, c) }) }

@@ -23,12 +23,15 @@ type chat struct {
 }
 
 func (c *chat) update(client *vfcnet.Client, speaker *sound.Speaker, dt float64) {
-	if c.left -= dt; c.left <= 0 {
+	c.left -= dt
+	if c.left <= 0 {
 		c.fresh = 0
 	}
 	if lines := client.Chat(); len(lines) > 0 && lines[len(lines)-1].Number != c.heard {
 		last := lines[len(lines)-1]
-		c.heard, c.fresh, c.left = last.Number, min(len(lines), c.fresh+last.Number-c.heard), chatLife
+		c.left = chatLife
+		c.fresh = min(len(lines), c.fresh+last.Number-c.heard)
+		c.heard = last.Number
 		if last.Name != "" {
 			speaker.Play(chatSound)
 		}
@@ -73,7 +76,8 @@ func (l chatLog) wrap(c *gfx.Canvas, width float64) (rows []chatRow) {
 	for _, line := range l.lines[max(0, len(l.lines)-l.rows):] {
 		speaker, ink := Span{Color: gfx.Dim}, gfx.Dim
 		if line.Name != "" {
-			speaker.Text, ink = c.Shorten(line.Name, gfx.Small, width/2.5)+": ", gfx.Ink
+			speaker.Text = c.Shorten(line.Name, gfx.Small, width/2.5) + ": "
+			ink = gfx.Ink
 		}
 		if member := l.client.Member(line.Seat); member.Name == line.Name {
 			speaker.Color = gfx.PlayerColor(member.Color)
@@ -83,7 +87,8 @@ func (l chatLog) wrap(c *gfx.Canvas, width float64) (rows []chatRow) {
 			wrapped = append(wrapped[:1], c.Wrap(strings.TrimSpace(line.Text[len(wrapped[0]):]), gfx.Small, width)...)
 		}
 		for _, text := range wrapped {
-			rows, speaker = append(rows, chatRow{speaker, Span{text, ink}}), Span{}
+			rows = append(rows, chatRow{speaker, Span{text, ink}})
+			speaker = Span{}
 		}
 	}
 	return rows[max(0, len(rows)-l.rows):]
@@ -96,7 +101,8 @@ func (l chatLog) Height(c *gfx.Canvas, room geom.Vec) float64 {
 func (l chatLog) Draw(c *gfx.Canvas, r geom.Rect) {
 	pitch := gfx.Small.LineHeight()
 	for i, row := range l.wrap(c, r.W) {
-		at, indent := geom.V(r.X, r.Y+(float64(i)+0.5)*pitch), c.Width(row.speaker.Text, gfx.Small)
+		at := geom.V(r.X, r.Y+(float64(i)+0.5)*pitch)
+		indent := c.Width(row.speaker.Text, gfx.Small)
 		if l.backed {
 			c.Rect(geom.Rect{X: r.X - 4, Y: at.Y - pitch/2, W: indent + c.Width(row.text.Text, gfx.Small) + 8, H: pitch}, gfx.Ground.Fade(0.75))
 		}

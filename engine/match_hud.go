@@ -37,12 +37,15 @@ type hud struct {
 }
 
 func (h *hud) update(stage *Stage, dt float64) {
-	h.hinted, h.goLeft = h.hinted+dt, h.goLeft-dt
+	h.hinted += dt
+	h.goLeft -= dt
 	if stage.Input.Device != h.device {
-		h.device, h.hinted = stage.Input.Device, 0
+		h.device = stage.Input.Device
+		h.hinted = 0
 	}
 	if count := int(math.Ceil(stage.World.Countdown().Seconds())); count != h.count {
-		if h.count = count; count > 0 {
+		h.count = count
+		if count > 0 {
 			stage.Sound.Play(countSound)
 		} else {
 			stage.Sound.Play(goSound)
@@ -58,7 +61,8 @@ func (m *Match) prompts(strength float64) ui.Prompts {
 	device := m.stage.Input.Device
 	prompts := m.stage.boundKeymap(m.game).Prompts(device)
 	if m.client.Spectating() {
-		if prompts = spectatorKeys.Prompts(device); device == input.Touch {
+		prompts = spectatorKeys.Prompts(device)
+		if device == input.Touch {
 			prompts = []input.Prompt{{Controls: []string{"Drag"}, Name: "Roam"}}
 		}
 	}
@@ -78,7 +82,8 @@ func (m *Match) thumbs() bool { return m.stage.Input.Device == input.Touch && !m
 
 func (m *Match) drawHUD(c *gfx.Canvas) {
 	layout := m.stage.Layout()
-	if m.drawCorner(c); !m.cramped() {
+	m.drawCorner(c)
+	if !m.cramped() {
 		m.drawScores(c, layout.scores, layout.style)
 		m.stage.Feed.draw(c, layout.feed, layout.style)
 	}
@@ -125,7 +130,8 @@ func (m *Match) drawFooter(c *gfx.Canvas, area geom.Rect) float64 {
 	bottom := area.Y + area.H
 	if m.thumbs() && m.game.Keymap.TouchStick() {
 		if area.W > area.H {
-			area.X, area.W = area.X+thumbRoom, area.W-2*thumbRoom
+			area.X += thumbRoom
+			area.W = area.W - 2*thumbRoom
 		} else {
 			bottom -= thumbTop
 		}
@@ -140,21 +146,27 @@ func (m *Match) drawFooter(c *gfx.Canvas, area geom.Rect) float64 {
 	}
 	if strength := min(1, hintTime+1-m.hud.hinted); strength > 0 && !m.cramped() {
 		prompts := m.prompts(strength)
-		if prompts.Backed = true; m.client.Spectating() && ui.Compact(m.stage.Screen) {
+		prompts.Backed = true
+		if m.client.Spectating() && ui.Compact(m.stage.Screen) {
 			prompts.Prompts = prompts.Prompts[:min(3, len(prompts.Prompts))] // One row is all that the buttons leave.
 		}
 		stack(prompts, min(1, 3*strength))
 	}
 	log := m.recentChat(3)
-	log.backed, area.W = true, min(area.W, 420)
+	log.backed = true
+	area.W = min(area.W, 420)
 	stack(log, 0)
 	return bottom
 }
 
 func (m *Match) drawCountdown(c *gfx.Canvas) {
-	text, style, left := "GO", gfx.Giant.In(gfx.Green), m.hud.goLeft/goTime
+	text := "GO"
+	style := gfx.Giant.In(gfx.Green)
+	left := m.hud.goLeft / goTime
 	if m.hud.count > 0 {
-		text, style, left = strconv.Itoa(m.hud.count), gfx.Giant, m.stage.World.Countdown().Seconds()-float64(m.hud.count-1)
+		text = strconv.Itoa(m.hud.count)
+		style = gfx.Giant
+		left = m.stage.World.Countdown().Seconds() - float64(m.hud.count-1)
 	}
 	if left <= 0 {
 		return

@@ -33,7 +33,8 @@ func (m *Match) takeInput(app *App, dt float64) {
 	switch {
 	case m.field != nil:
 		if !m.field.Update(&app.Input, app.Sound, dt) {
-			m.field, m.typing = nil, ""
+			m.field = nil
+			m.typing = ""
 		}
 	case m.guard > 0:
 	case m.page != "" && back:

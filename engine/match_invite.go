@@ -30,7 +30,8 @@ func (m *Match) drawCode(c *gfx.Canvas, r geom.Rect) {
 // drawAddress writes the address under a caption, as large as an area allows.
 func (m *Match) drawAddress(c *gfx.Canvas, r geom.Rect, align gfx.Align) {
 	const caption = 14
-	x, style := r.X+r.W*float64(align)/2, gfx.Style{Size: (r.H - caption) * 0.85, Bold: true, Halo: true, Color: gfx.Gold, Align: align}
+	x := r.X + r.W*float64(align)/2
+	style := gfx.Style{Size: (r.H - caption) * 0.85, Bold: true, Halo: true, Color: gfx.Gold, Align: align}
 	style.Size *= min(1, r.W/c.Width(m.address(), style))
 	c.Text("SCAN, OR OPEN IN A BROWSER", geom.V(x, r.Y+caption/2), gfx.Caption.Aligned(align))
 	c.Text(m.address(), geom.V(x, r.Y+(r.H+caption)/2+2), style)
@@ -54,11 +55,15 @@ func (p invitePoster) Height(_ *gfx.Canvas, room geom.Vec) float64 {
 func (p invitePoster) Draw(c *gfx.Canvas, r geom.Rect) {
 	const gap = 14
 	code, address := r, r
-	if address.H = addressHeight; r.W > 2*r.H {
+	address.H = addressHeight
+	if r.W > 2*r.H {
 		code.W = r.H
-		address.X, address.Y, address.W = r.X+r.H+gap, r.Centre().Y-addressHeight/2, r.W-r.H-gap
+		address.X = r.X + r.H + gap
+		address.Y = r.Centre().Y - addressHeight/2
+		address.W = r.W - r.H - gap
 	} else {
-		code.H, address.Y = r.H-addressHeight-gap, r.Y+r.H-addressHeight
+		address.Y = r.Y + r.H - addressHeight
+		code.H = r.H - addressHeight - gap
 	}
 	p.drawCode(c, code)
 	p.drawAddress(c, address, gfx.Centre)

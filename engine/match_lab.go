@@ -79,7 +79,8 @@ func (m *Match) drawPlay(app *App, c *gfx.Canvas, hud bool) {
 	}
 	m.inField(app, func() {
 		m.view.Draw(c)
-		if m.lab.DrawMarks(c, lens); hud {
+		m.lab.DrawMarks(c, lens)
+		if hud {
 			m.drawHUD(c)
 		}
 	})

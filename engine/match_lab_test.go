@@ -16,10 +16,12 @@ func TestTheLabsKeyIsReboundAndTheGameStaysPlayable(t *testing.T) {
 		ann := sit(t, serve(t).Dial, vfcnet.Join{Start: true})
 		ann.app.Change(func(s *settings.Settings) { s.Controls["key.buzzer.network-lab"] = "K" })
 		ann.press()
-		if ann.press(ebiten.KeyL); ann.lab.IsOpen() {
+		ann.press(ebiten.KeyL)
+		if ann.lab.IsOpen() {
 			t.Error("the old key opened it")
 		}
-		if ann.press(ebiten.KeyK); ann.client.Lab() == nil {
+		ann.press(ebiten.KeyK)
+		if ann.client.Lab() == nil {
 			t.Fatal("the lab has no report")
 		}
 		ann.press(ebiten.KeySpace)
@@ -30,9 +32,11 @@ func TestTheLabsKeyIsReboundAndTheGameStaysPlayable(t *testing.T) {
 func TestTheLeaderAllowsTheLabAndAGuestTunesByKeys(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		server := serve(t)
-		ann, bob := sit(t, server.Dial, vfcnet.Join{}), sit(t, server.Dial, vfcnet.Join{})
+		ann := sit(t, server.Dial, vfcnet.Join{})
+		bob := sit(t, server.Dial, vfcnet.Join{})
 		ann.choose("Options", "Allow the lab")
-		if bob.press(); !strings.Contains(bob.summary(), "Lab allowed") {
+		bob.press()
+		if !strings.Contains(bob.summary(), "Lab allowed") {
 			t.Errorf("the lobby says %q", bob.summary())
 		}
 		ann.client.Start()
@@ -41,7 +45,8 @@ func TestTheLeaderAllowsTheLabAndAGuestTunesByKeys(t *testing.T) {
 		bob.choose("Network lab")
 		bob.press(ebiten.KeyE, ebiten.KeyE, ebiten.KeyArrowLeft, ebiten.KeySpace, ebiten.KeyEscape)
 		bob.sees(playing)
-		if ann.press(); ann.client.Status().Model != "reckon" || bob.lab.Focused() {
+		ann.press()
+		if ann.client.Status().Model != "reckon" || bob.lab.Focused() {
 			t.Errorf("the model is %s, and the lab has the keys: %v", ann.client.Status().Model, bob.lab.Focused())
 		}
 	})

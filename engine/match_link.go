@@ -35,7 +35,9 @@ func (m *Match) watchedDial() vfcnet.Dialer {
 
 // linkLabel sums up the connection, and owns up to any bound that the server could not keep.
 func (m *Match) linkLabel() ui.Label {
-	stats, style, weight := m.client.Stats(), gfx.Small.In(gfx.Dim), "thin"
+	stats := m.client.Stats()
+	style := gfx.Small.In(gfx.Dim)
+	weight := "thin"
 	if stats.Missed > 0 {
 		style = gfx.Small.In(gfx.Gold)
 	}
@@ -74,7 +76,8 @@ func (m *Match) drawOutage(c *gfx.Canvas, screen geom.Vec) {
 		if m.client.Spectating() {
 			advice = "Leave is in the menu."
 		}
-		r.Y, widgets = max(64, screen.Y*0.13), append(widgets, ui.Label{Text: advice, Style: gfx.Small}, ui.Busy(m.clock))
+		r.Y = max(64, screen.Y*0.13)
+		widgets = append(widgets, ui.Label{Text: advice, Style: gfx.Small}, ui.Busy(m.clock))
 	}
 	r.X = (screen.X - r.W) / 2
 	room := geom.V(r.W, screen.Y)

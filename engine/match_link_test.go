@@ -49,7 +49,8 @@ func TestTheThinSettingAppliesInPlay(t *testing.T) {
 		ann := sit(t, vfcnet.Over(link.Profile{Delay: 300 * time.Millisecond}, 1, serve(t).Dial), vfcnet.Join{Start: true})
 		for _, weight := range []string{"heavy", "thin"} {
 			ann.app.Settings.Thin = weight == "thin"
-			if wait(6, ann); !strings.Contains(ann.linkLabel().Text, weight+" client") {
+			wait(6, ann)
+			if !strings.Contains(ann.linkLabel().Text, weight+" client") {
 				t.Errorf("got %q, want %s", ann.linkLabel().Text, weight)
 			}
 		}
@@ -60,7 +61,8 @@ func TestTheLeaderTurnsFairPlayOutOn(t *testing.T) {
 	company(t, func(t *testing.T, _ *vfcnet.Server, ann, bob *player) {
 		ann.choose("Options", "Fair play-out")
 		ann.press(ebiten.KeyEscape)
-		if bob.press(); !strings.Contains(bob.summary(), "Fair play-out") {
+		bob.press()
+		if !strings.Contains(bob.summary(), "Fair play-out") {
 			t.Errorf("Bob's lobby says %q", bob.summary())
 		}
 	})

@@ -49,7 +49,8 @@ func wideLobby(area geom.Rect, invites bool) lobbyLayout {
 	}
 	middle := carve.Left(&area, area.W-250-gap, gap)
 	l.roster = carve.Top(&middle, middle.H*0.64, gap)
-	l.chat, l.menu = middle, area
+	l.chat = middle
+	l.menu = area
 	return l
 }
 
@@ -57,7 +58,8 @@ func shortLobby(area geom.Rect, invites bool) lobbyLayout {
 	const gap = 8
 	l := lobbyLayout{header: carve.Top(&area, 46, gap), padding: 9, columns: 2, align: gfx.Right}
 	left := carve.Left(&area, area.W*0.64, gap)
-	l.menu, l.chat = area, left
+	l.menu = area
+	l.chat = left
 	left = carve.Top(&l.chat, left.H*0.66, gap)
 	if invites {
 		l.address = l.header
@@ -81,7 +83,8 @@ func uprightLobby(area geom.Rect, invites bool, buttons int) lobbyLayout {
 	if invites {
 		l.code = carve.Left(&l.chat, l.chat.H, gap)
 	}
-	l.roster, l.menu = body, area
+	l.roster = body
+	l.menu = area
 	return l
 }
 
@@ -118,9 +121,11 @@ func (l lobbyLayout) card(c *gfx.Canvas, r geom.Rect, title, remark string) geom
 }
 
 func (m *Match) drawLobbyHeader(c *gfx.Canvas, r geom.Rect) {
-	title, summary := gfx.Title, gfx.Body.In(gfx.Dim)
+	title := gfx.Title
+	summary := gfx.Body.In(gfx.Dim)
 	if r.H < 60 {
-		title, summary.Size = gfx.Heading, 13
+		title = gfx.Heading
+		summary.Size = 13
 	}
 	c.Text(strings.ToUpper(m.client.Game().Title), geom.V(r.X+2, r.Y+title.Size*0.55), title)
 	summary.Size = geom.Clamp(math.Floor(summary.Size*r.W/c.Width(m.summary(), summary)), gfx.Caption.Size, summary.Size)

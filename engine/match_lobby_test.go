@@ -57,7 +57,8 @@ func (p *player) writeOnes(count int) {
 func company(t *testing.T, test func(t *testing.T, server *vfcnet.Server, ann, bob *player)) {
 	synctest.Test(t, func(t *testing.T) {
 		server := serve(t)
-		ann, bob := sit(t, server.Dial, vfcnet.Join{Name: "Ann"}), sit(t, server.Dial, vfcnet.Join{Name: "Bob"})
+		ann := sit(t, server.Dial, vfcnet.Join{Name: "Ann"})
+		bob := sit(t, server.Dial, vfcnet.Join{Name: "Bob"})
 		ann.press()
 		test(t, server, ann, bob)
 	})
@@ -106,7 +107,8 @@ func TestPasswordAndKick(t *testing.T) {
 
 		ann.choose("Back", "Players", "Kick Bob")
 		bob.press()
-		if bob.sees(failed); len(bob.menu.Buttons) != 1 || len(ann.client.Members()) != 2 {
+		bob.sees(failed)
+		if len(bob.menu.Buttons) != 1 || len(ann.client.Members()) != 2 {
 			t.Errorf("Bob is offered %d buttons, and Ann sees %v", len(bob.menu.Buttons), ann.client.Members())
 		}
 	})
@@ -121,14 +123,17 @@ func TestMenuPausesOnlyAPlayerWhoIsAlone(t *testing.T) {
 			return ann.stage.World.Tick() - before
 		}
 		ann.choose("Ready", "Start now")
-		if ann.press(ebiten.KeyEscape); ticks() == 0 {
+		ann.press(ebiten.KeyEscape)
+		if ticks() == 0 {
 			t.Error("the menu stopped a shared match")
 		}
 		bob.app.Pop()
-		if ann.press(); ticks() != 0 {
+		ann.press()
+		if ticks() != 0 {
 			t.Error("the menu did not pause")
 		}
-		if ann.choose("Resume"); ticks() == 0 {
+		ann.choose("Resume")
+		if ticks() == 0 {
 			t.Error("play did not resume")
 		}
 	})
@@ -144,7 +149,8 @@ func TestResultsKeepTheBestScoreAndLeadToAnotherGame(t *testing.T) {
 		}
 		ann.choose("Another game", "Bell")
 		bob.press()
-		if bob.sees(inLobby); bob.client.Game() != bellGame.Rules || len(bob.client.Members()) != 2 {
+		bob.sees(inLobby)
+		if bob.client.Game() != bellGame.Rules || len(bob.client.Members()) != 2 {
 			t.Errorf("Bob is in %s with %v", bob.client.Game().Name, bob.client.Members())
 		}
 	})
@@ -156,7 +162,8 @@ func TestSpectatorFollowsRoamsAndTakesASeat(t *testing.T) {
 		cat := sit(t, server.Dial, vfcnet.Join{Name: "Cat", Spectate: true})
 		first := cat.stage.Seat
 		cat.press(ebiten.KeySpace, ebiten.KeyE)
-		if cat.sees(playing); cat.stage.Seat == first {
+		cat.sees(playing)
+		if cat.stage.Seat == first {
 			t.Error("the spectator still follows the same seat")
 		}
 		for _, finger := range []input.Finger{{At: geom.V(300, 200), Pressed: true}, {At: geom.V(260, 200)}} {
@@ -167,7 +174,8 @@ func TestSpectatorFollowsRoamsAndTakesASeat(t *testing.T) {
 			t.Errorf("a drag pans by %v", cat.stage.Pan)
 		}
 		cat.press(ebiten.KeyEscape)
-		if cat.choose("Take a seat"); cat.client.Spectating() || cat.self().Name != "Cat" {
+		cat.choose("Take a seat")
+		if cat.client.Spectating() || cat.self().Name != "Cat" {
 			t.Errorf("the spectator has become %+v (%v)", cat.self(), cat.Err())
 		}
 	})
@@ -180,7 +188,8 @@ func TestAPlayerWithNoSeatIsOfferedToWatch(t *testing.T) {
 		eve := sit(t, server.Dial, vfcnet.Join{Name: "Eve"})
 		eve.sees(failed)
 		eve.choose("Watch")
-		if eve.sees(inLobby); !eve.client.Spectating() {
+		eve.sees(inLobby)
+		if !eve.client.Spectating() {
 			t.Error("Eve is not watching")
 		}
 	})

@@ -34,12 +34,18 @@ const (
 var colorNames = [vfcnet.Colors]string{"Sky", "Amber", "Jade", "Rose", "Lemon", "Cobalt", "Flame", "White"}
 
 func (m *Match) opener(label string, page screen) ui.Button {
-	return ui.Button{Label: label, Do: func() { m.page, m.pageMenu = page, ui.Menu{} }}
+	return ui.Button{Label: label, Do: func() {
+		m.page = page
+		m.pageMenu = ui.Menu{}
+	}}
 }
 
 func (m *Match) closePage() { m.page = "" }
 
-func (m *Match) edit(name screen, field ui.Field) { m.typing, m.field = name, &field }
+func (m *Match) edit(name screen, field ui.Field) {
+	m.typing = name
+	m.field = &field
+}
 
 func (m *Match) describePage(s *sheet, app *App) {
 	switch m.page {
@@ -88,9 +94,11 @@ func (m *Match) pageButtons(app *App) (buttons []ui.Button) {
 func turned(index, step, count int) int { return (max(0, index) + step + count) % count }
 
 func (m *Match) profileButtons(app *App) []ui.Button {
-	self, teams := m.self(), m.client.Status().Teams
+	self := m.self()
+	teams := m.client.Status().Teams
 	rename := func(name string) {
-		if name = strings.TrimSpace(name); name != "" {
+		name = strings.TrimSpace(name)
+		if name != "" {
 			m.join.Name = name
 			m.client.SetProfile(name, self.Color, self.Team)
 			app.Change(func(s *settings.Settings) { s.Name = name })
@@ -133,7 +141,8 @@ func (m *Match) playerButtons() []ui.Button {
 
 // optionButtons lets the leader step through the choices for the next start.
 func (m *Match) optionButtons() []ui.Button {
-	status, game := m.client.Status(), m.client.Game()
+	status := m.client.Status()
+	game := m.client.Game()
 	change := m.opener("Game", gamesPage)
 	change.Value = game.Title
 	buttons := when(m.screen == inLobby && len(m.otherGames()) > 0, change)

@@ -41,9 +41,12 @@ func (s *sheet) columns() int {
 // panel describes the panel of the present page or screen.
 func (m *Match) panel(app *App) ui.Panel {
 	s := &sheet{Panel: ui.Panel{Width: 540}, title: gfx.Title, body: gfx.Body}
-	if s.title.Size = 32; ui.Compact(app.Screen) {
+	s.title.Size = 32
+	if ui.Compact(app.Screen) {
 		s.short = app.Screen.X >= app.Screen.Y
-		s.Width, s.title, s.body = 620, gfx.Heading, gfx.Small
+		s.Width = 620
+		s.title = gfx.Heading
+		s.body = gfx.Small
 	}
 	if m.page != "" {
 		m.describePage(s, app)
@@ -101,7 +104,8 @@ func (m *Match) describeMenu(s *sheet) {
 		s.head(m.game.Rules.Title, gfx.Cyan)
 		s.remark("The match goes on while this menu is open.", gfx.Gold)
 	}
-	if m.menu.Columns = s.columns(); !s.short {
+	m.menu.Columns = s.columns()
+	if !s.short {
 		s.add(m.prompts(1))
 	}
 	s.add(m.linkLabel())

@@ -23,7 +23,8 @@ func (m *Match) drawRoster(c *gfx.Canvas, r geom.Rect) {
 	if r.H < 270 {
 		pitch, style = 24, gfx.Small
 	}
-	members, rows := m.lineUp(), max(2, int(r.H/pitch))
+	members := m.lineUp()
+	rows := max(2, int(r.H/pitch))
 	seats := min(rows, m.client.Status().Setup.Seats)
 	for i := range seats {
 		row := geom.Rect{X: r.X, Y: r.Y + float64(i)*pitch, W: r.W, H: pitch - 3}
@@ -56,12 +57,15 @@ func (m *Match) lineUp() []vfcnet.Member {
 }
 
 func (m *Match) drawMember(c *gfx.Canvas, row geom.Rect, member vfcnet.Member, style gfx.Style) {
-	color, y, mark := gfx.PlayerColor(member.Color), row.Centre().Y, seatMark
+	color := gfx.PlayerColor(member.Color)
+	y := row.Centre().Y
+	mark := seatMark
 	if member.Seat == m.client.Status().Leader {
 		mark = crownMark
 	}
 	c.Gradient(row, color.Fade(0.1), color.Fade(0.02))
-	if style.Bold = member.Seat == m.client.Seat() && !m.client.Spectating(); style.Bold {
+	style.Bold = member.Seat == m.client.Seat() && !m.client.Spectating()
+	if style.Bold {
 		c.Gradient(row, color.Fade(0.16), color.Fade(0.03))
 		c.Rect(geom.Rect{X: row.X, Y: row.Y, W: 2, H: row.H}, color)
 	}

@@ -56,7 +56,8 @@ func (g *grandstand) update(stage *Stage, dt float64) {
 	if !stage.World.Client().Spectating() {
 		return
 	}
-	if g.stage = stage; g.keys == nil {
+	g.stage = stage
+	if g.keys == nil {
 		g.keys = input.NewHandler(input.Keymap{Bindings: spectatorKeys.Bindings})
 	}
 	g.keys.Update(&stage.Input, stage.Screen)
@@ -79,14 +80,16 @@ func (g *grandstand) update(stage *Stage, dt float64) {
 // drag returns how far the mouse or a finger has pulled the world in this frame.
 func (g *grandstand) drag(begins bool) (moved geom.Vec) {
 	state := &g.stage.Input
-	at, held := state.Cursor, slices.Contains(state.Mouse.Held, ebiten.MouseButtonLeft)
+	at := state.Cursor
+	held := slices.Contains(state.Mouse.Held, ebiten.MouseButtonLeft)
 	if len(state.Fingers) > 0 {
 		at, held = state.Fingers[0].At, true
 	}
 	if g.dragging && held && !begins {
 		moved = at.Sub(g.grip)
 	}
-	g.dragging, g.grip = begins || g.dragging && held, at
+	g.dragging = begins || g.dragging && held
+	g.grip = at
 	return moved
 }
 
@@ -125,9 +128,12 @@ func (g *grandstand) Draw(c *gfx.Canvas, r geom.Rect) {
 		return
 	}
 	g.bar = geom.Centred(r.Centre(), min(r.W, 310), r.H)
-	line, style := carve.Top(&g.bar, 22, 4), gfx.Body.Aligned(gfx.Centre)
-	text, color := "Watching "+g.stage.Name(g.stage.Seat), g.stage.Color(g.stage.Seat)
-	if style.Bold = true; g.stage.Roaming {
+	line := carve.Top(&g.bar, 22, 4)
+	style := gfx.Body.Aligned(gfx.Centre)
+	text := "Watching " + g.stage.Name(g.stage.Seat)
+	color := g.stage.Color(g.stage.Seat)
+	style.Bold = true
+	if g.stage.Roaming {
 		text, color = "Roaming", gfx.Ink
 	}
 	c.Rect(geom.Centred(line.Centre(), c.Width(text, style)+16, line.H), gfx.Ground.Fade(0.7))

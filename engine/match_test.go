@@ -70,7 +70,9 @@ var buzzerGame = Game{
 // bellGame is the same under another name.
 var bellGame = func() Game {
 	game, rules := buzzerGame, *buzzerGame.Rules
-	rules.Name, rules.Title, game.Rules = "bell", "Bell", &rules
+	game.Rules = &rules
+	rules.Title = "Bell"
+	rules.Name = "bell"
 	return game
 }()
 
@@ -120,7 +122,8 @@ func (p *player) sees(want screen) {
 func TestTwoPlayersFromLobbyToRematch(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		server := serve(t)
-		ann, bob := sit(t, server.Dial, vfcnet.Join{Name: "Ann"}), sit(t, server.Dial, vfcnet.Join{Name: "Bob"})
+		ann := sit(t, server.Dial, vfcnet.Join{Name: "Ann"})
+		bob := sit(t, server.Dial, vfcnet.Join{Name: "Bob"})
 		ann.press(ebiten.KeyEnter)
 		ann.sees(inLobby)
 		bob.press(ebiten.KeyEnter)
@@ -145,7 +148,8 @@ func TestTwoPlayersFromLobbyToRematch(t *testing.T) {
 		ann.press()
 		ann.press(ebiten.KeyEnter)
 		bob.press(ebiten.KeyEnter)
-		if bob.sees(playing); bob.stage == first {
+		bob.sees(playing)
+		if bob.stage == first {
 			t.Error("the rematch kept the old view")
 		}
 	})
@@ -172,9 +176,12 @@ func TestMenuTakesTheKeysAndChangesAnOption(t *testing.T) {
 
 func TestFailureWaitsForThePlayer(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		server, refused, dials := serve(t), errors.New("nothing answers"), 0
+		server := serve(t)
+		refused := errors.New("nothing answers")
+		dials := 0
 		ann := sit(t, func(ctx context.Context) (vfcnet.Conn, error) {
-			if dials++; dials == 1 {
+			dials++
+			if dials == 1 {
 				return nil, refused
 			}
 			return server.Dial(ctx)
@@ -182,7 +189,8 @@ func TestFailureWaitsForThePlayer(t *testing.T) {
 		for range 60 {
 			ann.press()
 		}
-		if ann.sees(failed); !errors.Is(ann.Err(), refused) {
+		ann.sees(failed)
+		if !errors.Is(ann.Err(), refused) {
 			t.Errorf("the error is %v", ann.Err())
 		}
 		ann.press(ebiten.KeyEnter)

@@ -43,7 +43,8 @@ func (p *Page) Draw(app *App, c *gfx.Canvas, title string, widgets ...ui.Widget)
 		return
 	}
 	heading := gfx.Title
-	if heading.Size = 32; ui.Compact(app.Screen) {
+	heading.Size = 32
+	if ui.Compact(app.Screen) {
 		heading = gfx.Heading
 	}
 	widgets = append([]ui.Widget{pageTitle{ui.Label{Text: strings.ToUpper(title), Style: heading}, p}}, widgets...)

@@ -17,7 +17,8 @@ func (p *Pilot[T]) Steer(world *vfcnet.View, input *vfcnet.Input[T], read func()
 		return
 	}
 	if controls := read(); controls != p.sent {
-		p.sent, p.tick = controls, tick
+		p.sent = controls
+		p.tick = tick
 		input.Hold(world, controls)
 	}
 }

@@ -19,7 +19,8 @@ type qrCode struct {
 // draw draws the largest code that fits in the middle of an area.
 func (q *qrCode) draw(c *gfx.Canvas, r geom.Rect, text string) {
 	if text != q.text {
-		q.text, q.modules = text, nil
+		q.text = text
+		q.modules = nil
 		if code, err := qrcode.New(text, qrcode.Low); err == nil {
 			q.modules = code.Bitmap()
 		}
@@ -30,7 +31,8 @@ func (q *qrCode) draw(c *gfx.Canvas, r geom.Rect, text string) {
 	count := float64(len(q.modules))
 	module := max(1, math.Floor(min(r.W, r.H)/count))
 	box := geom.Centred(r.Centre(), module*count, module*count)
-	box.X, box.Y = math.Round(box.X), math.Round(box.Y)
+	box.X = math.Round(box.X)
+	box.Y = math.Round(box.Y)
 	c.Rect(box, gfx.Ink)
 	c.Note("qr", text, box.Centre(), false)
 	for y, row := range q.modules {

@@ -19,14 +19,17 @@ func scoreboard(client *vfcnet.Client, style gfx.Style, remark func(vfcnet.Membe
 	table := ui.Table{Style: style, Columns: []ui.Column{
 		{Width: digit * float64(len(strconv.Itoa(len(members)))+1)}, {}, {}, {Width: 5 * digit, Align: gfx.Right},
 	}}
-	rank, teams, widest := 0, inTeams(members), 1.0
+	rank := 0
+	teams := inTeams(members)
+	widest := 1.0
 	for i, member := range members {
 		if i == 0 || member.Score != members[i-1].Score {
 			rank = i + 1
 		}
 		cells := []string{strconv.Itoa(rank), member.Name, "", strconv.Itoa(member.Score)}
 		if teams {
-			cells[2], widest = teamLetter(member.Team)+" ", max(widest, 2*digit)
+			cells[2] = teamLetter(member.Team) + " "
+			widest = max(widest, 2*digit)
 		}
 		if text := remark(member); text != "" {
 			cells[2] += text

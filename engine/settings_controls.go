@@ -57,10 +57,12 @@ func (s *controlsScene) Update(app *App, dt float64) {
 	game := s.games[s.game]
 	buttons := []ui.Button{
 		ui.Stepper("Game", game.Rules.Title, func(step int) {
-			s.game, s.news = turned(s.game, step, len(s.games)), ui.Label{}
+			s.game = turned(s.game, step, len(s.games))
+			s.news = ui.Label{}
 		}),
 		ui.Stepper("Device", s.device.String(), func(int) {
-			s.device, s.news = input.Keyboard+input.Gamepad-s.device, ui.Label{}
+			s.device = input.Keyboard + input.Gamepad - s.device
+			s.news = ui.Label{}
 		}),
 	}
 	for i, binding := range app.boundKeymap(game).Bindings {
@@ -93,8 +95,13 @@ func (s *controlsScene) reset(app *App) {
 }
 
 func (s *controlsScene) ask(action input.Action) {
-	s.action, s.waiting, s.news = action, rebindTime, ui.Label{}
-	s.cancel = ui.Menu{Buttons: []ui.Button{{Label: "Cancel", Do: func() { s.waiting, s.news = 0, ui.Label{} }}}}
+	s.action = action
+	s.waiting = rebindTime
+	s.news = ui.Label{}
+	s.cancel = ui.Menu{Buttons: []ui.Button{{Label: "Cancel", Do: func() {
+		s.waiting = 0
+		s.news = ui.Label{}
+	}}}}
 }
 
 // await takes the next key or button. B can be bound like any other, so while a
@@ -147,7 +154,8 @@ func (s *controlsScene) Draw(app *App, c *gfx.Canvas) {
 	}
 	if s.waiting <= 0 {
 		hint("Choose an action to rebind it.")
-		if s.page.Menu.Columns = 1; app.Screen.X > app.Screen.Y {
+		s.page.Menu.Columns = 1
+		if app.Screen.X > app.Screen.Y {
 			s.page.Menu.Columns = 2
 		}
 		s.page.Draw(app, c, "Controls", news)

@@ -86,7 +86,8 @@ func settingSwitch(app *App, label string, on bool, flip func(*settings.Settings
 func toggle(label string, on bool, flip func()) ui.Button {
 	button := ui.Button{Label: label, Value: "Off", Color: gfx.Dim, Do: flip}
 	if on {
-		button.Value, button.Color = "On", gfx.Cyan
+		button.Value = "On"
+		button.Color = gfx.Cyan
 	}
 	return button
 }

@@ -95,7 +95,8 @@ func TestSettingsChangeAndBackLeaves(t *testing.T) {
 	if u.Top().Name() != "settings" {
 		t.Errorf("Back from the name led to %s", u.Top().Name())
 	}
-	if u.press(ebiten.KeyEscape); u.Top() != nil {
+	u.press(ebiten.KeyEscape)
+	if u.Top() != nil {
 		t.Error("Back did not leave")
 	}
 }

@@ -55,9 +55,12 @@ func (w *Window) Back() { w.back.Store(true) }
 
 // open runs once there is a window, so that a run with no display leaves the settings alone.
 func (w *Window) open() {
-	w.canvas, w.app.Sound, w.app.store = gfx.NewCanvas(), sound.Open(), settings.Open(w.profile)
+	w.canvas = gfx.NewCanvas()
+	w.app.Sound = sound.Open()
+	w.app.store = settings.Open(w.profile)
 	var err error
-	if w.app.Settings, err = w.app.store.Load(); err != nil {
+	w.app.Settings, err = w.app.store.Load()
+	if err != nil {
 		w.app.Notify(err)
 	}
 	if runtime.GOOS == "js" { // A page may fill the screen only on a gesture.
@@ -68,7 +71,8 @@ func (w *Window) open() {
 
 // followFullScreen keeps the window and the setting alike, whichever of them changes.
 func (w *Window) followFullScreen() {
-	full, want := ebiten.IsFullscreen(), w.app.Settings.FullScreen
+	full := ebiten.IsFullscreen()
+	want := w.app.Settings.FullScreen
 	if inpututil.IsKeyJustPressed(ebiten.KeyF11) {
 		want = !full
 	} else if full != w.wasFull {
@@ -80,7 +84,8 @@ func (w *Window) followFullScreen() {
 	if want != w.fullScreen && want != full {
 		ebiten.SetFullscreen(want)
 	}
-	w.fullScreen, w.wasFull = want, full
+	w.fullScreen = want
+	w.wasFull = full
 }
 
 // Update implements ebiten.Game. It returns [ebiten.Termination] once the last

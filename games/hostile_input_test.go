@@ -43,7 +43,8 @@ func speedometer(g gains) func(*vfcnet.View, vfcnet.ID) {
 			if way := v.Space().Delta(was, at); then > 0 {
 				g.note("speed", max(math.Abs(way.X), math.Abs(way.Y))/float64(v.RoundTick()-then))
 			}
-			was, then = at, v.RoundTick()
+			was = at
+			then = v.RoundTick()
 		}
 	}
 }
@@ -59,14 +60,16 @@ func gainsNothing(t *testing.T, game *vfcnet.Game, span time.Duration, player fu
 			if err != nil {
 				t.Fatal(err)
 			}
-			c, frame := vfcnet.Connect(func(ctx context.Context) (vfcnet.Conn, error) {
+			c := vfcnet.Connect(func(ctx context.Context) (vfcnet.Conn, error) {
 				conn, err := server.Dial(ctx)
 				return stutter{conn, times}, err
-			}, vfcnet.Join{Games: []*vfcnet.Game{game}, Start: true}), player(got)
+			}, vfcnet.Join{Games: []*vfcnet.Game{game}, Start: true})
+			frame := player(got)
 			for range span / vfcnet.Tick {
 				<-time.After(vfcnet.Tick)
 				synctest.Wait()
-				if c.Update(time.Now()); c.View() != nil {
+				c.Update(time.Now())
+				if c.View() != nil {
 					frame(c.View())
 				}
 			}
@@ -79,7 +82,8 @@ func gainsNothing(t *testing.T, game *vfcnet.Game, span time.Duration, player fu
 		})
 		return got
 	}
-	honest, flooding := play(1), play(10)
+	honest := play(1)
+	flooding := play(10)
 	t.Logf("honestly %v, and flooding %v", honest, flooding)
 	for what, fair := range honest {
 		if got := flooding[what]; got == 0 || got > fair*1.02 {
@@ -90,7 +94,8 @@ func gainsNothing(t *testing.T, game *vfcnet.Game, span time.Duration, player fu
 
 func TestAFloodOfInputsGivesNoFasterShipOrFire(t *testing.T) {
 	gainsNothing(t, asteroids.Game(), 2*time.Second, func(g gains) func(*vfcnet.View) {
-		measure, shots := speedometer(g), map[vfcnet.ID]bool{}
+		measure := speedometer(g)
+		shots := map[vfcnet.ID]bool{}
 		return func(v *vfcnet.View) {
 			asteroids.Input.Send(v, asteroids.Controls{Thrust: true, Fire: true})
 			own, _ := asteroids.Ships.Avatar(v)
@@ -116,7 +121,8 @@ func TestAFloodOfInputsGivesNoFasterPac(t *testing.T) {
 
 func TestAFloodOfOrdersGivesNoMoreUnitsOreOrSpeed(t *testing.T) {
 	gainsNothing(t, rts.Game(), 3*time.Second, func(g gains) func(*vfcnet.View) {
-		measure, frames := speedometer(g), 0
+		measure := speedometer(g)
+		frames := 0
 		return func(v *vfcnet.View) {
 			var home, worker vfcnet.ID
 			for b := range rts.Buildings.Replicas(v) {
@@ -126,7 +132,8 @@ func TestAFloodOfOrdersGivesNoMoreUnitsOreOrSpeed(t *testing.T) {
 				worker = max(worker, u.ID)
 			}
 			// It trains past its means, and then has back more than it has paid for.
-			switch frames++; {
+			frames++
+			switch {
 			case frames%2 == 0:
 				rts.Command(v, rts.Order{Verb: rts.Move, To: rts.At(v.Space().Size.Scale(0.5))}, worker, worker)
 			case frames < 60:

@@ -59,7 +59,8 @@ func FuzzBadServer(f *testing.F) {
 		c.Autoplay()
 		c.OpenLab(true)
 		return func() error {
-			if c.Update(time.Now()); c.View() == nil {
+			c.Update(time.Now())
+			if c.View() == nil {
 				return c.Err()
 			}
 			for s := range c.View().Specimens() {
@@ -92,19 +93,23 @@ func deal(c *vfcnet.Client) {
 // FuzzViews has the real scene with each game's view and the lab, drawn on a screen of no size. The
 // scene would outlive a panic, but the suite's own games should give it none, other than of too much to draw.
 func FuzzViews(f *testing.F) {
-	canvas, screen := gfx.NewCanvas(), ebiten.NewImage(1, 1).SubImage(image.Rectangle{}).(*ebiten.Image)
+	canvas := gfx.NewCanvas()
+	screen := ebiten.NewImage(1, 1).SubImage(image.Rectangle{}).(*ebiten.Image)
 	keys := [][]ebiten.Key{{ebiten.KeySpace, ebiten.KeyArrowUp}, {ebiten.KeyArrowLeft}, {ebiten.KeyTab}, {ebiten.KeyM}, {ebiten.KeyF2}}
 	vfctest.FuzzBadServer(f, func(t *testing.T, dial vfcnet.Dialer, join vfcnet.Join) func() error {
 		app := &engine.App{Sound: &sound.Speaker{}, Screen: geom.V(1280, 720), Settings: settings.Defaults()}
-		match, frames := engine.NewMatch(games.All(), dial, join), 0
+		match := engine.NewMatch(games.All(), dial, join)
+		frames := 0
 		t.Cleanup(match.Close)
 		return func() error {
-			if frames++; frames == 10 {
+			frames++
+			if frames == 10 {
 				app.Input = enginetest.Pressing(ebiten.KeyL)
 			} else {
 				app.Input = input.State{Keys: input.Buttons[ebiten.Key]{Held: keys[frames%len(keys)]}}
 			}
-			if match.Update(app, 0.1); !testing.Short() || frames%15 == 0 {
+			match.Update(app, 0.1)
+			if !testing.Short() || frames%15 == 0 {
 				canvas.Begin(screen, gfx.Density{Window: 1, Device: 1})
 				match.Draw(app, canvas)
 				canvas.End()
@@ -125,7 +130,8 @@ func FuzzReplay(f *testing.F) {
 		m := vfctest.New(f, game, vfcnet.Settings{})
 		finish := m.Record(&file)
 		m.Bots(2)
-		if m.Advance(200 * time.Millisecond); finish() != nil {
+		m.Advance(200 * time.Millisecond)
+		if finish() != nil {
 			f.Fatal("no recording")
 		}
 		f.Add(file.Bytes())

@@ -67,7 +67,8 @@ func save(t *testing.T, game *vfcnet.Game) {
 	path := filepath.Join("testdata", *release, game.Name)
 	tuned := phifile.File{Phi: client.View().Phi(), Model: game.AllModels()[0], Round: 80 * time.Millisecond}
 	err := errors.Join(packer.Close(), os.MkdirAll(filepath.Dir(path), 0o755))
-	if err = errors.Join(err, os.WriteFile(path+".checkpoint.gz", packed.Bytes(), 0o644), os.WriteFile(path+".phi.json", tuned.Bytes(), 0o644)); err != nil {
+	err = errors.Join(err, os.WriteFile(path+".checkpoint.gz", packed.Bytes(), 0o644), os.WriteFile(path+".phi.json", tuned.Bytes(), 0o644))
+	if err != nil {
 		t.Fatal(err)
 	}
 }
@@ -84,7 +85,8 @@ func TestEveryReleasesCheckpointsOpenWhole(t *testing.T) {
 				server := vfctest.NewNode(t, vfcnet.Settings{}, games.Rules()...)
 				tick := server.Restore(must(io.ReadAll(file))(t))
 				client := play(t, server, vfcnet.Join{Games: games.Rules(), Ticket: file.Comment}, 2*time.Second)
-				own, status := client.Member(client.Seat()), client.Status()
+				own := client.Member(client.Seat())
+				status := client.Status()
 				if tick < 55*vfcnet.TicksPerSecond || client.View().RoundTick() < tick+vfcnet.TicksPerSecond || client.Game().Name != game.Name ||
 					own.Name != "Zoë" || len(client.Members()) != 3 || !status.Locked || status.Setup.Seed != 7 {
 					t.Errorf("%s resumes at tick %d as %+v in %+v", path, tick, own, status)

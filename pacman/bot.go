@@ -57,7 +57,8 @@ func (b *bot) Think() {
 	if tick < b.next || !ok || me.State.Dead() {
 		return
 	}
-	if b.next = tick + botReaction; tick%second < botReaction {
+	b.next = tick + botReaction
+	if tick%second < botReaction {
 		chance := b.random.Float64()
 		b.careless, b.dozing = chance < b.strength().lapse, chance > 1-b.strength().doze
 	}
@@ -84,7 +85,8 @@ func (b *bot) Think() {
 }
 
 func (b *bot) look(me vfcnet.Replica[Pac], tick int) {
-	b.dangers, b.prey = b.dangers[:0], b.prey[:0]
+	b.dangers = b.dangers[:0]
+	b.prey = b.prey[:0]
 	hunting := me.State.Power > tick+second
 	note := func(pos, vel vfcnet.Vec, edible, deadly bool) {
 		at, _ := nearest(pos)

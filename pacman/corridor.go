@@ -40,14 +40,18 @@ func (corridor) Fit(history []deadreckon.Sample) deadreckon.Motion {
 
 // At implements [deadreckon.Engine].
 func (c corridor) At(m deadreckon.Motion, seconds float64) vfcnet.Vec {
-	at, d, turn := m.Pos, dirOf(m.Vel), int(math.Round(max(-1, min(1, m.Turn))))
+	at := m.Pos
+	d := dirOf(m.Vel)
+	turn := int(math.Round(max(-1, min(1, m.Turn))))
 	for left := min(longestRun, m.Vel.Len()*seconds); left > 0; {
 		j, distance := ahead(at, d)
 		if distance == stride && !c.maze.open(j.next(d.reverse()), d) {
 			break
 		}
-		if at = advance(at, d, min(left, distance)); c.ghost {
-			d, turn = c.maze.onward(j, d.turned(turn), d), 0
+		at = advance(at, d, min(left, distance))
+		if c.ghost {
+			d = c.maze.onward(j, d.turned(turn), d)
+			turn = 0
 		}
 		left -= distance
 	}

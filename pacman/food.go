@@ -74,13 +74,15 @@ func (r *rules) powered(p *pac) bool { return r.Tick() < p.State.Power }
 
 func (r *rules) eatDot(p *pac, in RoomID, dot Dot) {
 	if dot.Pellet {
-		p.State.Power, p.State.chain = r.Tick()+PowerTime, 0
+		p.State.Power = r.Tick() + PowerTime
+		p.State.chain = 0
 		r.bite(p, APellet, dot.Pos, pelletPoints)
 	} else {
 		r.pay(p, dotPoints)
 	}
 	// A fruit comes when a third of a room is eaten, and a better one at two thirds.
-	all, state := len(r.maze.Dots(in)), &r.rooms[in].State
+	all := len(r.maze.Dots(in))
+	state := &r.rooms[in].State
 	switch state.Left(all) {
 	case 2 * all / 3:
 		state.Fruit = max(state.Fruit, 1)
@@ -94,7 +96,9 @@ func (r *rules) eatDot(p *pac, in RoomID, dot Dot) {
 func (r *rules) meet(p *pac, g *ghost) {
 	switch {
 	case r.powered(p):
-		g.State.Mood, g.State.Calms, g.State.mended = Eaten, 0, r.Tick()+mendTime
+		g.State.Mood = Eaten
+		g.State.Calms = 0
+		g.State.mended = r.Tick() + mendTime
 		r.bite(p, AGhost, g.Pos, ghostPoints<<min(p.State.chain, 3))
 		p.State.chain++
 	case g.State.Mood != Frightened:

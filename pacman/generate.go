@@ -9,7 +9,8 @@ import (
 // NewMaze makes the maze for a seed. Each room is its own mirror image, is
 // connected within itself, and has no dead ends.
 func NewMaze(seed uint32) *Maze {
-	m, random := new(Maze), rand.New(rand.NewPCG(uint64(seed), 3))
+	m := new(Maze)
+	random := rand.New(rand.NewPCG(uint64(seed), 3))
 	// A room's left door mirrors its right one, so a whole row shares its side doors.
 	var sideDoors [Side][]int
 	for row := range Side {
@@ -32,10 +33,12 @@ func NewMaze(seed uint32) *Maze {
 
 func (m *Maze) join(j junction, d Dir, open bool) {
 	for range 2 {
-		if m.exits[j.index()] &^= 1 << d; open {
+		m.exits[j.index()] &^= 1 << d
+		if open {
 			m.exits[j.index()] |= 1 << d
 		}
-		j, d = j.next(d), d.reverse()
+		j = j.next(d)
+		d = d.reverse()
 	}
 }
 
@@ -77,7 +80,8 @@ func (b roomBuilder) carve() {
 	}
 	b.random.Shuffle(len(loose), func(i, j int) { loose[i], loose[j] = loose[j], loose[i] })
 	for _, c := range loose {
-		if b.set(c, false); !b.sound(c) {
+		b.set(c, false)
+		if !b.sound(c) {
 			b.set(c, true)
 		}
 	}
@@ -125,7 +129,8 @@ func (b roomBuilder) block(c corridorAt) (size int) {
 		}
 		seen[x][y] = true
 		size++
-		corner, opposite := b.room.junction(x, y), b.room.junction(x+1, y+1)
+		corner := b.room.junction(x, y)
+		opposite := b.room.junction(x+1, y+1)
 		for d, walled := range [...]bool{Right: !b.open(opposite, Up), Down: !b.open(opposite, Left), Left: !b.open(corner, Down), Up: !b.open(corner, Right)} {
 			if dx, dy := Dir(d).step(); walled {
 				spread(x+dx, y+dy)

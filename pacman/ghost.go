@@ -68,7 +68,8 @@ func (r *rules) stepGhost(g *ghost) {
 	for left := float64(speed); left > 0; {
 		_, distance := ahead(g.Pos, g.State.heading)
 		g.Pos = space.Fold(advance(g.Pos, g.State.heading, min(left, distance)))
-		if left -= distance; left >= 0 {
+		left -= distance
+		if left >= 0 {
 			g.State.heading = g.State.plan
 			r.plan(g)
 		}
@@ -77,7 +78,8 @@ func (r *rules) stepGhost(g *ghost) {
 }
 
 func (r *rules) setMood(g *ghost) {
-	s, tick := &g.State, r.Tick()
+	s := &g.State
+	tick := r.Tick()
 	if s.Mood == Eaten && tick < s.mended {
 		return
 	}
@@ -94,15 +96,18 @@ func (r *rules) setMood(g *ghost) {
 		s.Mood = Frightened
 	// Each keeps its own time, so that the world does not change all at once.
 	case (tick-r.opens+int(s.home)*2)%(scatterTime+chaseTime) < scatterTime:
-		s.Mood, s.Calms = Scatter, 0
+		s.Mood = Scatter
+		s.Calms = 0
 	default:
-		s.Mood, s.Calms = Chase, 0
+		s.Mood = Chase
+		s.Calms = 0
 	}
 }
 
 func (r *rules) turnBack(g *ghost) {
 	if j, offset := nearest(g.Pos); offset != (vfcnet.Vec{}) || r.maze.open(j, g.State.heading.reverse()) {
-		g.State.heading, g.State.plan = g.State.heading.reverse(), Nowhere
+		g.State.heading = g.State.heading.reverse()
+		g.State.plan = Nowhere
 	}
 }
 
@@ -112,12 +117,15 @@ func (r *rules) plan(g *ghost) {
 	s := &g.State
 	j, _ := ahead(g.Pos, s.heading)
 	guess := r.maze.onward(j, s.heading, s.heading)
-	s.plan, g.Turn = guess, 0
+	s.plan = guess
+	g.Turn = 0
 	if r.maze.ways(j) > 2 {
-		goal, least := r.goal(g), math.Inf(1)
+		goal := r.goal(g)
+		least := math.Inf(1)
 		r.maze.search(j, s.heading.reverse(), ghostSight, nil, func(at junction, first Dir, _ int) bool {
 			if d := space.Distance(at.pos(), goal); d < least {
-				s.plan, least = first, d
+				s.plan = first
+				least = d
 			}
 			return least >= stride/2
 		})

@@ -71,7 +71,8 @@ const junctions = Side * across * Side * down
 
 // nearest returns the junction nearest to a place, and the way from it to the place.
 func nearest(p vfcnet.Vec) (junction, vfcnet.Vec) {
-	x, y := math.Floor(p.X/stride), math.Floor(p.Y/stride)
+	x := math.Floor(p.X / stride)
+	y := math.Floor(p.Y / stride)
 	return junction{mod(int(x), Side*across), mod(int(y), Side*down)}, vfcnet.Vec{X: p.X - (x+0.5)*stride, Y: p.Y - (y+0.5)*stride}
 }
 

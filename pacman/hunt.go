@@ -8,7 +8,8 @@ import (
 )
 
 func (r *rules) goal(g *ghost) vfcnet.Vec {
-	s, here := &g.State, RoomAt(g.Pos)
+	s := &g.State
+	here := RoomAt(g.Pos)
 	prey := r.preyOf(g)
 	switch {
 	case s.Mood == Eaten:

@@ -17,10 +17,14 @@ func TestABotsMatchIsPlayedOutUnderTheAuditor(t *testing.T) {
 	m.Audited()
 	finish := m.Record(&recording)
 	c := m.Bots(1)[0]
-	moods, foods, bonuses, roamed := map[Mood]bool{}, map[Food]bool{}, map[RoomID]bool{}, false
+	moods := map[Mood]bool{}
+	foods := map[Food]bool{}
+	bonuses := map[RoomID]bool{}
+	roamed := false
 	m.Until(countdown+181*time.Second, func() bool {
 		for g := range Ghosts.All(m.World()) {
-			moods[g.State.Mood], roamed = true, roamed || RoomAt(g.Pos) != g.State.home
+			moods[g.State.Mood] = true
+			roamed = roamed || RoomAt(g.Pos) != g.State.home
 		}
 		for _, bite := range vfctest.Heard(c, Bites.Read) {
 			foods[bite.Of] = true
@@ -46,7 +50,8 @@ func TestNothingIsDrawnInsideAWall(t *testing.T) {
 	for _, model := range phi.Models() {
 		m := vfctest.New(t, Game(), vfcnet.Settings{Setup: vfcnet.Setup{Seed: 2, Round: 160 * time.Millisecond}, Model: model, Bots: 2})
 		m.Audited()
-		c, maze := m.Seat(200*time.Millisecond), NewMaze(2)
+		c := m.Seat(200 * time.Millisecond)
+		maze := NewMaze(2)
 		c.Autoplay()
 		m.Advance(countdown)
 		for range 300 {
@@ -88,9 +93,12 @@ func TestANewRoomIsExactOnItsFirstFrame(t *testing.T) {
 	c := m.Seat(200 * time.Millisecond)
 	c.Autoplay()
 	m.Advance(countdown)
-	history, entries, busy := map[int]truth{}, 0, 0
+	history := map[int]truth{}
+	entries := 0
+	busy := 0
 	me, _ := Pacs.Avatar(c.View())
-	last, eaten := RoomAt(me.Pos), map[RoomID]Room{}
+	last := RoomAt(me.Pos)
+	eaten := map[RoomID]Room{}
 	for entries < 8 && m.World().Tick() < matchTime {
 		m.Advance(vfcnet.Tick)
 		history[m.World().Tick()] = truthOf(m.World())
@@ -104,10 +112,12 @@ func TestANewRoomIsExactOnItsFirstFrame(t *testing.T) {
 			}
 			eaten[RoomAt(r.Pos)] = r.State
 		}
-		if me, _ = Pacs.Avatar(v); RoomAt(me.Pos) == last {
+		me, _ = Pacs.Avatar(v)
+		if RoomAt(me.Pos) == last {
 			continue
 		}
-		last, entries = RoomAt(me.Pos), entries+1
+		last = RoomAt(me.Pos)
+		entries++
 		then := history[v.RoundTick()]
 		if eaten[last] != then.rooms[last] {
 			t.Errorf("room %d has %v, and had %v", last, eaten[last], then.rooms[last])
@@ -132,14 +142,16 @@ func TestStrongerBotsScoreMore(t *testing.T) {
 	weaker := 0
 	for _, strength := range []string{"easy", "normal", "hard"} {
 		m := vfctest.New(t, Game(), vfcnet.Settings{Setup: vfcnet.Setup{Seed: 1, Options: map[string]string{"strength": strength}}, Bots: 7})
-		c, total := m.Seat(0), 0
+		c := m.Seat(0)
+		total := 0
 		m.Advance(time.Minute)
 		for _, member := range c.Members() {
 			if member.Bot {
 				total += member.Score
 			}
 		}
-		if t.Logf("%s: %d points a bot", strength, total/7); total < max(7*1000, weaker*9/8) {
+		t.Logf("%s: %d points a bot", strength, total/7)
+		if total < max(7*1000, weaker*9/8) {
 			t.Errorf("%s bots scored %d, after %d", strength, total, weaker)
 		}
 		weaker = total

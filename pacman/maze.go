@@ -43,7 +43,8 @@ func tileOf(p vfcnet.Vec) (column, row int) {
 // Wall reports whether a place is inside a wall.
 func (m *Maze) Wall(p vfcnet.Vec) bool {
 	j, offset := nearest(p)
-	x, y := math.Abs(offset.X) > Tile/2, math.Abs(offset.Y) > Tile/2
+	x := math.Abs(offset.X) > Tile/2
+	y := math.Abs(offset.Y) > Tile/2
 	return m.exits[j.index()] == 0 || (x && y) || ((x || y) && !m.open(j, dirOf(offset)))
 }
 
@@ -95,11 +96,13 @@ func (m *Maze) search(from junction, forbidden Dir, reach int, barred func(junct
 	for i := 0; i < len(queue) && queue[i].steps < reach; i++ {
 		for _, d := range directions {
 			next := stop{queue[i].at.next(d), queue[i].first, queue[i].steps + 1}
-			word, bit := &seen[next.at.index()/64], uint64(1)<<(next.at.index()%64)
+			word := &seen[next.at.index()/64]
+			bit := uint64(1) << (next.at.index() % 64)
 			if !m.open(queue[i].at, d) || *word&bit != 0 || (i == 0 && d == forbidden) || (barred != nil && barred(next.at)) {
 				continue
 			}
-			if *word |= bit; i == 0 {
+			*word |= bit
+			if i == 0 {
 				next.first = d
 			}
 			if !visit(next.at, next.first, next.steps) {

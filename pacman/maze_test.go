@@ -24,7 +24,9 @@ func tilesOf(m *Maze) *tiles {
 func (t *tiles) neighbours(at [2]int, into [][2]int) [][2]int {
 	for _, d := range directions {
 		dx, dy := d.step()
-		if x, y := mod(at[0]+dx, len(t[0])), mod(at[1]+dy, len(t)); !t[y][x] {
+		x := mod(at[0]+dx, len(t[0]))
+		y := mod(at[1]+dy, len(t))
+		if !t[y][x] {
 			into = append(into, [2]int{x, y})
 		}
 	}
@@ -50,7 +52,8 @@ func (t *tiles) reach(fail func(what string, x, y int)) *tiles {
 	var next [][2]int
 	for queue := [][2]int{{1, 1}}; len(queue) > 0; queue = queue[1:] {
 		x, y := queue[0][0], queue[0][1]
-		if next = t.neighbours(queue[0], next[:0]); len(next) < 2 {
+		next = t.neighbours(queue[0], next[:0])
+		if len(next) < 2 {
 			fail("a dead end, or a door with no twin", x, y)
 		}
 		if t[y][x+RoomColumns-1-2*(x%RoomColumns)] {
@@ -58,7 +61,8 @@ func (t *tiles) reach(fail func(what string, x, y int)) *tiles {
 		}
 		for _, n := range next {
 			if !reached[n[1]][n[0]] {
-				reached[n[1]][n[0]], queue = true, append(queue, n)
+				reached[n[1]][n[0]] = true
+				queue = append(queue, n)
 			}
 		}
 	}

@@ -41,7 +41,8 @@ func (p Pac) Dead() bool { return p.Returns != 0 }
 
 // run is one tick of a pac, on the server and in its own client's prediction.
 func (m *Maze) run(p *pac, in Controls, tick int) {
-	if p.Vel = (vfcnet.Vec{}); p.State.Dead() {
+	p.Vel = (vfcnet.Vec{})
+	if p.State.Dead() {
 		return
 	}
 	speed := pacSpeed
@@ -89,7 +90,8 @@ func (m *Maze) nextRoom(p vfcnet.Vec) (next RoomID, ok bool) {
 	from, offset := nearest(p)
 	here := from.room()
 	m.search(from, Nowhere, 3, nil, func(j junction, first Dir, steps int) bool {
-		next, ok = j.room(), j.room() != here && float64(steps*stride-stride/2)-offset.Dot(first.Vec()) <= doorWarning
+		next = j.room()
+		ok = j.room() != here && float64(steps*stride-stride/2)-offset.Dot(first.Vec()) <= doorWarning
 		return !ok
 	})
 	return next, ok
@@ -121,7 +123,8 @@ func (r *rules) catch(p *pac, news Catch) bool {
 	if p.State.Dead() || r.Tick() < p.State.Safe {
 		return false
 	}
-	p.Vel, p.State = vfcnet.Vec{}, Pac{Facing: p.State.Facing, Returns: r.Tick() + respawnTime}
+	p.Vel = vfcnet.Vec{}
+	p.State = Pac{Facing: p.State.Facing, Returns: r.Tick() + respawnTime}
 	player := r.Player(p.Owner)
 	player.Score = max(0, player.Score-CatchCost)
 	news.Victim = p.Owner

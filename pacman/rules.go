@@ -65,7 +65,8 @@ func (r *rules) Step() {
 
 // moveBonus picks a well-stocked room that is a short run for everyone, and lays a fruit in it.
 func (r *rules) moveBonus() {
-	board, best := &r.board.State, math.Inf(-1)
+	board := &r.board.State
+	best := math.Inf(-1)
 	last := board.Bonus
 	for id := range RoomID(Side * Side) {
 		all := len(r.maze.Dots(id))
@@ -74,7 +75,8 @@ func (r *rules) moveBonus() {
 			appeal -= math.Abs(space.Distance(p.Pos, id.Centre())/RoomWidth-1) / float64(len(r.Players()))
 		}
 		if id != last && appeal > best {
-			board.Bonus, best = id, appeal
+			board.Bonus = id
+			best = appeal
 		}
 	}
 	board.BonusEnds += BonusTime

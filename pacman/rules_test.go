@@ -25,17 +25,21 @@ func TestMovement(t *testing.T) {
 	}
 
 	p := at(ring(5), Right)
-	if run(p, Down, 10); p.Pos != ring(5).Add(vfcnet.Vec{X: 60}) {
+	run(p, Down, 10)
+	if p.Pos != ring(5).Add(vfcnet.Vec{X: 60}) {
 		t.Errorf("a turn into a wall should wait, but the pac is at %v", p.Pos)
 	}
-	if run(p, Down, 20); p.Pos != ring(6).Add(vfcnet.Vec{Y: 60 + cornerCut}) {
+	run(p, Down, 20)
+	if p.Pos != ring(6).Add(vfcnet.Vec{Y: 60 + cornerCut}) {
 		t.Errorf("the turn should be taken and the corner cut, but the pac is at %v", p.Pos.Sub(ring(6)))
 	}
-	if run(p, Up, 1); p.Vel.Y != -pacSpeed*float64(second) {
+	run(p, Up, 1)
+	if p.Vel.Y != -pacSpeed*float64(second) {
 		t.Errorf("reversing should be instant, but the velocity is %v", p.Vel)
 	}
 	p = at(ring(5), Down)
-	if run(p, Dir(77), 5); p.Pos != ring(5) || p.Vel != (vfcnet.Vec{}) {
+	run(p, Dir(77), 5)
+	if p.Pos != ring(5) || p.Vel != (vfcnet.Vec{}) {
 		t.Errorf("it should stand at a wall, but is at %v", p.Pos)
 	}
 }
@@ -76,7 +80,8 @@ func TestTwoPlayersScoreOneDotOnce(t *testing.T) {
 		room.State.Eaten[i] = 0xffff
 	}
 	room.State.Eaten[dot/16] &^= 1 << (dot % 16)
-	if d.Advance(10 * vfcnet.Tick); d.total() != dotPoints || room.State.Has(dot) {
+	d.Advance(10 * vfcnet.Tick)
+	if d.total() != dotPoints || room.State.Has(dot) {
 		t.Errorf("they scored %d", d.total())
 	}
 }
@@ -88,7 +93,8 @@ func TestTwoPlayersScoreOneGhostOnce(t *testing.T) {
 		p.State.Power = 1 << 20
 	}
 	d.ghost.Teleport(ring(5))
-	if d.Advance(5 * vfcnet.Tick); d.total() != ghostPoints || d.ghost.State.Mood != Eaten {
+	d.Advance(5 * vfcnet.Tick)
+	if d.total() != ghostPoints || d.ghost.State.Mood != Eaten {
 		t.Errorf("they scored %d, and the ghost is %+v", d.total(), d.ghost.State)
 	}
 }
@@ -101,7 +107,8 @@ func TestAPoweredPlayerEatsGhostsForMoreEachTime(t *testing.T) {
 	for _, g := range slices.Collect(Ghosts.All(d.World()))[:5] {
 		g.Teleport(ring(5))
 	}
-	if d.Advance(vfcnet.Tick); d.World().Player(1).Score != 200+400+800+1600+1600 {
+	d.Advance(vfcnet.Tick)
+	if d.World().Player(1).Score != 200+400+800+1600+1600 {
 		t.Errorf("five ghosts gave %d", d.World().Player(1).Score)
 	}
 }
@@ -118,7 +125,8 @@ func TestAPoweredPlayerEatsARivalWhoComesBack(t *testing.T) {
 
 func TestEachTemperHuntsItsOwnWay(t *testing.T) {
 	d := newDuel(t, ring(5))
-	r, prey := &rules{World: d.World()}, d.pacs[0]
+	r := &rules{World: d.World()}
+	prey := d.pacs[0]
 	d.ghost.Teleport(RoomID(0).junction(10, 5).pos())
 	goals := map[vfcnet.Vec]bool{}
 	for d.ghost.State.Temper = range tempers {

@@ -23,7 +23,8 @@ func TestTrafficAgainstBasic(t *testing.T) {
 		}
 		return rate
 	}
-	basic, predictive := traffic(phi.Basic), traffic(phi.Predictive)
+	basic := traffic(phi.Basic)
+	predictive := traffic(phi.Predictive)
 	t.Logf("basic %.0f B/s, predictive %.0f B/s, saving %.1f%%", basic, predictive, 100*(1-predictive/basic))
 	if predictive > basic/10 || predictive >= 1000 {
 		t.Error("want a saving of 90%, and under 1 kB/s")

@@ -65,7 +65,10 @@ func (b *bot) Think() {
 }
 
 func (b *bot) takeStock() {
-	b.workers, b.fighters, b.enemies, b.owned = b.workers[:0], b.fighters[:0], b.enemies[:0], [types][]vfcnet.Replica[Building]{}
+	b.workers = b.workers[:0]
+	b.fighters = b.fighters[:0]
+	b.enemies = b.enemies[:0]
+	b.owned = [types][]vfcnet.Replica[Building]{}
 	var seen [types]float64
 	seat := b.view.Client().Seat()
 	for _, u := range b.Units {

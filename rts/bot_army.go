@@ -46,12 +46,17 @@ func (b *bot) runArmy() {
 	enough := b.army - max(0, b.now()-Overtime*2/3)/(6*second)
 	switch {
 	case !threatened && b.now() >= b.opens && (len(guard) >= max(1, enough/(1+min(1, len(raid)))) || b.Treasury.Units >= MaxUnits):
-		guard, raid, b.raiders, b.sent[1] = nil, b.fighters, map[vfcnet.ID]bool{}, dispatch{}
+		guard = nil
+		raid = b.fighters
+		b.raiders = map[vfcnet.ID]bool{}
+		b.sent[1] = dispatch{}
 		for _, u := range raid {
 			b.raiders[u.ID] = true
 		}
 	case len(raid) < enough/4:
-		guard, raid, b.raiders = b.fighters, nil, nil
+		guard = b.fighters
+		raid = nil
+		b.raiders = nil
 	}
 	if !threatened {
 		threat = home.Add(capped(b.view.Space().Size.Scale(0.5).Sub(home), 9))

@@ -64,7 +64,8 @@ func (b *bot) employ(fields []vfcnet.Vec) {
 		if b.idle[w.ID] == 0 || w.Vel != (vfcnet.Vec{}) || w.State.Aim != (Aim{}) {
 			b.idle[w.ID] = b.now()
 		} else if b.now() > b.idle[w.ID]+12*second {
-			spare, b.idle[w.ID] = append(spare, w.ID), b.now()
+			spare = append(spare, w.ID)
+			b.idle[w.ID] = b.now()
 		}
 	}
 	for _, field := range fields {
@@ -141,7 +142,8 @@ func (b *bot) roomy(t Type, at vfcnet.Vec) bool {
 
 // recruit picks a unit at random, leaning to what counters the enemy if it is clever enough.
 func (b *bot) recruit(maker Type) Type {
-	choices, weights := maker.Trains(), [2]float64{200, 200}
+	choices := maker.Trains()
+	weights := [2]float64{200, 200}
 	for i, t := range choices {
 		if b.counters {
 			weights[i] += b.met[t.Stats().Counters]

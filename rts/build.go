@@ -29,7 +29,8 @@ func siteFault(land *terrain.Map, t Type, plot terrain.Plot) Reason {
 // plan pays for a building, and sends the nearest worker to begin it. Only what
 // the player can see is held against it yet, so that planning is no way through the fog.
 func (r *rules) plan(s *side, o *Order, workers []*unit) Reason {
-	stats, plot := o.Type.Stats(), PlotOf(o.Type, o.To.Vec())
+	stats := o.Type.Stats()
+	plot := PlotOf(o.Type, o.To.Vec())
 	if !o.Type.IsBuilding() {
 		return NotYours
 	}
@@ -83,7 +84,8 @@ func (r *rules) construct(u *unit, o *order) {
 		}
 		return
 	}
-	if u.State.Aim = aimAlong(b.Pos.Sub(u.Pos)); b.State.Done != 0 {
+	u.State.Aim = aimAlong(b.Pos.Sub(u.Pos))
+	if b.State.Done != 0 {
 		return
 	}
 	for tile := range plot.Tiles {
@@ -103,7 +105,8 @@ func (r *rules) abandon(b *building) {
 
 // found makes a plan a building, and moves aside whoever stood there or would be shut in.
 func (r *rules) found(b *building, done int) {
-	b.Private, b.State.Done = false, done
+	b.Private = false
+	b.State.Done = done
 	r.ground.Occupy(PlotOf(b.State.Type, b.Pos), true)
 	if s := r.sides[b.Owner]; b.State.Type == Headquarters {
 		s.homes = append(s.homes, b)
@@ -115,7 +118,8 @@ func (r *rules) found(b *building, done int) {
 }
 
 func (r *rules) stepBuilding(b *building) {
-	s, stats := &b.State, b.State.Type.Stats()
+	s := &b.State
+	stats := b.State.Type.Stats()
 	switch left := s.Done - r.Tick(); {
 	case s.Done == 0:
 		if r.Tick()%second == 0 && !r.awaited(b) {

@@ -99,7 +99,8 @@ func (r *rules) canHit(from vfcnet.Vec, kind Type, t target) bool {
 func (r *rules) skirmish(u *unit) bool {
 	if s := &u.State; (r.Tick()+int(u.ID))%scanGap == 0 {
 		if found := r.scan(&u.Body, s.Type, s.Type.Stats().sight-1); found != s.victim {
-			s.victim, s.legs = found, legs{}
+			s.victim = found
+			s.legs = legs{}
 		}
 	}
 	return r.pursue(u)
@@ -139,9 +140,11 @@ func (r *rules) fire(from *vfcnet.Body, kind Type, w *weapon, t target) Aim {
 		return Aim{}
 	}
 	if r.Tick() >= w.loaded {
-		w.loaded, w.aim = r.Tick()+kind.Stats().Reload, aimAlong(way)
+		w.loaded = r.Tick() + kind.Stats().Reload
+		w.aim = aimAlong(way)
 		before := *t.health
-		if *t.health -= kind.damageTo(t.kind); before > 0 && *t.health <= 0 {
+		*t.health -= kind.damageTo(t.kind)
+		if before > 0 && *t.health <= 0 {
 			r.sides[from.Owner].Score += t.kind.Stats().Cost
 		}
 	}

@@ -42,7 +42,8 @@ func (f *fog) clear() {
 func (f *fog) holds(t terrain.Tile) bool { return uint(t.X) < uint(f.side) && uint(t.Y) < uint(f.side) }
 
 func (f *fog) shine(team int, from vfcnet.Vec, kind Type) {
-	t, sight := terrain.TileAt(from), int(kind.Stats().sight)
+	t := terrain.TileAt(from)
+	sight := int(kind.Stats().sight)
 	if !f.holds(t) || f.shone[t.Y*f.side+t.X] == (lamp{uint8(team), uint8(sight)}) {
 		return
 	}

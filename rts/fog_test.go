@@ -71,7 +71,8 @@ func TestNoHiddenEnemyIsOnTheWire(t *testing.T) {
 
 func TestBuildingsAreRememberedAsLastSeen(t *testing.T) {
 	s := duel(t)
-	intel, home := NewIntel(s.clients[0].View()), s.home(2)
+	intel := NewIntel(s.clients[0].View())
+	home := s.home(2)
 	known := func() int {
 		for range 3 * second {
 			s.Advance(vfcnet.Tick)
@@ -92,7 +93,8 @@ func TestBuildingsAreRememberedAsLastSeen(t *testing.T) {
 	home.State.Health = 0
 	health = append(health, known())
 	scout.Teleport(home.Pos)
-	if health = append(health, known()); !slices.Equal(health, []int{0, 2400, 2400, 0}) {
+	health = append(health, known())
+	if !slices.Equal(health, []int{0, 2400, 2400, 0}) {
 		t.Errorf("unseen, seen, lost in the fog and revisited, its health was %v", health)
 	}
 }

@@ -39,12 +39,14 @@ func (r *rules) gather(u *unit, o *order) {
 	}
 	switch {
 	case s.working != 0 && r.Tick() >= s.working:
-		s.working, s.Laden = 0, true
+		s.working = 0
+		s.Laden = true
 		r.cut(c)
 	case s.working != 0:
 		s.Aim = aimAlong(c.Pos.Sub(u.Pos))
 	case r.Tick() >= c.State.busy:
-		s.working, c.State.busy = r.Tick()+cutTime, r.Tick()+cutTime
+		s.working = r.Tick() + cutTime
+		c.State.busy = r.Tick() + cutTime
 	case (r.Tick()+int(u.ID))%second == 0:
 		r.chooseCrystal(u, o)
 	}
@@ -97,7 +99,8 @@ func (r *rules) chooseCrystalNear(u *unit, o *order, place vfcnet.Vec) bool {
 	for c := range Crystals.All(r.World) {
 		d := c.Pos.Sub(place).Len()
 		if cost := d + 2*fieldReach*workers[c.ID]; d < fieldReach && cost < least && r.canReach(u.Pos, tilePlot(c.Pos)) {
-			o.target, o.to = c.ID, c.Pos
+			o.target = c.ID
+			o.to = c.Pos
 			least = cost
 		}
 	}
@@ -117,7 +120,8 @@ func (r *rules) spentCrystal(place vfcnet.Vec, reach float64) (vfcnet.Vec, bool)
 
 func (r *rules) cut(c *crystal) {
 	c.State.ore -= load
-	if c.State.Tenths = (10*c.State.ore + crystalOre - 1) / crystalOre; c.State.ore <= 0 {
+	c.State.Tenths = (10*c.State.ore + crystalOre - 1) / crystalOre
+	if c.State.ore <= 0 {
 		c.Remove()
 		r.ground.Occupy(terrain.PlotAt(c.Pos, 1), false)
 	}

@@ -73,7 +73,8 @@ func (n *Intel) Update() (relit bool) {
 			n.Buildings = slices.Insert(n.Buildings, i, b)
 		}
 	}
-	if relit = int(n.view.Tick()) >= n.lit+second/5; relit {
+	relit = int(n.view.Tick()) >= n.lit+second/5
+	if relit {
 		n.lit = int(n.view.Tick())
 		n.light()
 		n.remember()

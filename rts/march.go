@@ -47,7 +47,8 @@ func (r *rules) march(o *Order, units []*unit) {
 	// The point that they follow starts where it puts their stations most nearly on them.
 	for i, u := range units {
 		offset := places[i%len(places)].Centre().Sub(m.to)
-		m.at, m.speed = m.at.Add(from(u).Sub(offset).Scale(1/float64(len(units)))), min(m.speed, marchPace*pace(u))
+		m.at = m.at.Add(from(u).Sub(offset).Scale(1 / float64(len(units))))
+		m.speed = min(m.speed, marchPace*pace(u))
 	}
 	if !r.ground.Free(terrain.TileAt(m.at)) {
 		m.at = r.doorstep(m.at)
@@ -85,10 +86,13 @@ func (r *rules) advance(m *march) {
 	if lag := m.lag / float64(max(1, m.members)); lag > straggle || lag < straggle/2 {
 		m.slowed = lag > straggle
 	}
-	m.moved, m.lag, m.members = r.Tick(), 0, 0
+	m.moved = r.Tick()
+	m.lag = 0
+	m.members = 0
 	if m.at == m.via {
 		var ok bool
-		if m.via, ok = r.ground.Waypoint(m.at, terrain.PlotAt(m.to, 1), m.girth); !ok {
+		m.via, ok = r.ground.Waypoint(m.at, terrain.PlotAt(m.to, 1), m.girth)
+		if !ok {
 			m.via = m.to
 		}
 	}
@@ -96,7 +100,8 @@ func (r *rules) advance(m *march) {
 	if m.slowed {
 		speed /= 2
 	}
-	if m.step = capped(m.via.Sub(m.at), speed); m.step.Len() < 0.999*speed {
+	m.step = capped(m.via.Sub(m.at), speed)
+	if m.step.Len() < 0.999*speed {
 		m.at = m.via
 	} else {
 		m.at = m.at.Add(m.step)
@@ -141,9 +146,11 @@ func (r *rules) keepStation(u *unit, o *order) bool {
 	}
 	station := m.at.Add(offset.Scale(s.share))
 	lag := station.Sub(u.Pos).Len()
-	m.lag, m.members = m.lag+min(lag, 2*straggle), m.members+1
+	m.lag = m.lag + min(lag, 2*straggle)
+	m.members++
 	if lag < formationRange && r.ground.Reach(u.Pos, station) == 1 {
-		u.Pos, s.replan = r.ground.Slide(u.Pos, intercept(station.Sub(u.Pos), m.step, pace(u))), 0
+		u.Pos = r.ground.Slide(u.Pos, intercept(station.Sub(u.Pos), m.step, pace(u)))
+		s.replan = 0
 	} else {
 		r.walk(u, m.to, terrain.PlotAt(m.to, 1))
 	}
@@ -159,8 +166,10 @@ func (r *rules) arrive(u *unit, o *order) bool {
 	}
 	r.walk(u, o.to, terrain.PlotAt(goal, 1))
 	left := o.to.Sub(u.Pos).Len()
-	if s.stalled++; s.closest == 0 || left < s.closest-0.2 {
-		s.closest, s.stalled = left, 0
+	s.stalled++
+	if s.closest == 0 || left < s.closest-0.2 {
+		s.closest = left
+		s.stalled = 0
 	}
 	return left < 1e-6 || s.stalled > 40*second || (s.stalled > second && s.via == o.to)
 }

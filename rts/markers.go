@@ -48,7 +48,8 @@ func guardMarker(w *vfcnet.World, e *vfcnet.Edit[Marker]) error {
 	case e.Before == nil && markersOf(w, e.By.Seat) >= MaxMarkers:
 		return fmt.Errorf("a player may have %d markers", MaxMarkers)
 	}
-	e.Team, e.State.By = e.By.Team, e.By.Seat
+	e.Team = e.By.Team
+	e.State.By = e.By.Seat
 	return nil
 }
 

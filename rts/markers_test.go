@@ -55,7 +55,8 @@ func TestNothingOfAMarkerIsOnAnEnemysWire(t *testing.T) {
 			if marked {
 				id = mark(t, first, target, Marker{Meaning: DefendHere, By: enemies[0].Seat()})
 			}
-			if m.Advance(time.Second); marked {
+			m.Advance(time.Second)
+			if marked {
 				if got, _ := Markers.Replica(ally.View(), id); got.Pos != target || got.State != (Marker{DefendHere, first.Seat()}) {
 					t.Errorf("%s: the ally has %+v", model.Name(), got)
 				}
@@ -82,7 +83,8 @@ func TestTheGuardBoundsMarkers(t *testing.T) {
 	}
 	mark(t, ally, vfcnet.Vec{}, Marker{})
 	m.Advance(time.Second)
-	theft, forgery := Markers.Lock(enemies[0], id, 0), Markers.Edit(ally, id, 0, func(_ *vfcnet.Vec, s *Marker) { s.Meaning = LookHere })
+	theft := Markers.Lock(enemies[0], id, 0)
+	forgery := Markers.Edit(ally, id, 0, func(_ *vfcnet.Vec, s *Marker) { s.Meaning = LookHere })
 	m.Advance(time.Second)
 	if !errors.Is(theft.Err(), vfcnet.ErrGone) || !errors.Is(forgery.Err(), vfcnet.ErrVetoed) {
 		t.Errorf("an enemy's lock gave %v, and a change of meaning %v", theft.Err(), forgery.Err())

@@ -38,7 +38,8 @@ func TestEachStrengthBeatsTheOneBelow(t *testing.T) {
 					wins++
 				}
 			}
-			if t.Logf("%s beats %s %d times in 10", pair[0], pair[1], wins); wins < 7 {
+			t.Logf("%s beats %s %d times in 10", pair[0], pair[1], wins)
+			if wins < 7 {
 				t.Fail()
 			}
 		})

@@ -127,14 +127,19 @@ func give(u *unit, o order, queued bool) {
 	s := &u.State
 	// Gathering never ends by itself, so whatever is queued behind it comes at once.
 	if !queued || o.verb == Stop || (len(s.orders) == 1 && s.orders[0].verb == Gather) {
-		s.orders, s.legs, s.victim = s.orders[:0], legs{}, 0
+		s.orders = s.orders[:0]
+		s.legs = legs{}
+		s.victim = 0
 	}
 	if o.verb != Stop && len(s.orders) < maxQueuedOrders {
 		s.orders = append(s.orders, o)
 	}
 }
 
-func finish(u *unit) { u.State.orders, u.State.legs = slices.Delete(u.State.orders, 0, 1), legs{} }
+func finish(u *unit) {
+	u.State.orders = slices.Delete(u.State.orders, 0, 1)
+	u.State.legs = legs{}
+}
 
 func (r *rules) stepUnit(u *unit) {
 	s := &u.State
@@ -147,7 +152,8 @@ func (r *rules) stepUnit(u *unit) {
 	}
 	switch o := &s.orders[0]; o.verb {
 	case Attack:
-		if s.victim = o.target; !r.pursue(u) {
+		s.victim = o.target
+		if !r.pursue(u) {
 			finish(u)
 		}
 	case Gather:

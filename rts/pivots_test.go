@@ -25,7 +25,8 @@ func TestABattleFarFromTheCameraIsTrackedByItsUnitsPivot(t *testing.T) {
 	s := newScene(t, Game(), vfcnet.Settings{Setup: vfcnet.Setup{Options: map[string]string{"map": "large"}}}, true)
 	c := s.clients[0]
 	Look(c.View(), s.home(1).Pos, 20)
-	ours, theirs := s.army(1, Trooper, 20, s.middle().Sub(vfcnet.Vec{X: 5})), s.army(2, Lancer, 12, s.middle().Add(vfcnet.Vec{X: 5}))
+	ours := s.army(1, Trooper, 20, s.middle().Sub(vfcnet.Vec{X: 5}))
+	theirs := s.army(2, Lancer, 12, s.middle().Add(vfcnet.Vec{X: 5}))
 	s.command(Order{Verb: AttackMove, To: At(theirs[0].Pos)}, ours...)
 	s.command(Order{Verb: AttackMove, To: At(ours[0].Pos)}, theirs...)
 	worst, seen := 0.0, 0
@@ -43,12 +44,14 @@ func TestABattleFarFromTheCameraIsTrackedByItsUnitsPivot(t *testing.T) {
 
 func TestNothingFliesAcrossTheScreenAfterAJump(t *testing.T) {
 	s := newScene(t, Game(), vfcnet.Settings{Setup: vfcnet.Setup{Options: map[string]string{"map": "large"}}}, false)
-	v, army := s.clients[0].View(), s.army(1, Raider, 30, s.middle())
+	v := s.clients[0].View()
+	army := s.army(1, Raider, 30, s.middle())
 	Look(v, s.home(1).Pos, 20)
 	s.command(Order{Verb: Move, To: At(s.farSite(1))}, army...)
 	s.Advance(3 * time.Second)
 	sent := s.clients[0].Stats().BytesUp
-	if Look(v, s.home(1).Pos.Add(vfcnet.Vec{X: 1}), 20); s.clients[0].Stats().BytesUp != sent {
+	Look(v, s.home(1).Pos.Add(vfcnet.Vec{X: 1}), 20)
+	if s.clients[0].Stats().BytesUp != sent {
 		t.Error("a nudge of the camera was reported")
 	}
 	Look(v, army[0].Pos, MaxViewRadius)

@@ -39,7 +39,8 @@ func (r *rules) closestWithin(from vfcnet.Vec, goal terrain.Plot, tiles int) (pl
 	least := float64(tiles)
 	for t := range widened(goal, tiles).Tiles {
 		if id, _ := r.region(t); id == own && goal.Distance(t.Centre()) < least {
-			place, ok = t.Centre(), true
+			place = t.Centre()
+			ok = true
 			least = goal.Distance(place)
 		}
 	}

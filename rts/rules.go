@@ -50,7 +50,9 @@ func newRules(w *vfcnet.World) vfcnet.Rules {
 
 // Join deals a start. Players are spread evenly round the map, and allies are neighbours.
 func (r *rules) Join(p *vfcnet.Player) {
-	dealt, players, starts := len(r.Players())-1, max(len(r.Players()), r.Setup().Players), r.ground.Starts
+	dealt := len(r.Players()) - 1
+	players := max(len(r.Players()), r.Setup().Players)
+	starts := r.ground.Starts
 	if p.Team == 0 {
 		p.Team = dealt + 1
 	}

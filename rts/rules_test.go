@@ -25,7 +25,8 @@ func newScene(t testing.TB, game *vfcnet.Game, settings vfcnet.Settings, audited
 		s.rules = newRules(w).(*rules)
 		return s.rules
 	}
-	if s.Match = vfctest.New(t, game, settings); audited {
+	s.Match = vfctest.New(t, game, settings)
+	if audited {
 		s.Audited()
 	}
 	s.clients = s.Bots(2)
@@ -76,7 +77,8 @@ func busy(u *unit) bool { return len(u.State.orders) > 0 }
 
 func TestEachFighterBeatsWhatItCountersAtEqualCost(t *testing.T) {
 	for kind := Trooper; kind <= Tank; kind++ {
-		s, prey := duel(t), kind.Stats().Counters
+		s := duel(t)
+		prey := kind.Stats().Counters
 		apart := vfcnet.Vec{X: 4, Y: 4}
 		ours := s.army(1, kind, 900/kind.Stats().Cost, s.middle().Sub(apart))
 		theirs := s.army(2, prey, 900/prey.Stats().Cost, s.middle().Add(apart))
@@ -103,7 +105,9 @@ func TestEachFighterBeatsWhatItCountersAtEqualCost(t *testing.T) {
 
 func TestTheServerChecksOwnershipCostAndPlacement(t *testing.T) {
 	s := duel(t)
-	home, worker, enemy := s.home(1), s.army(1, Worker, 1, s.home(1).Pos)[0], s.army(2, Tank, 1, s.home(2).Pos)[0]
+	home := s.home(1)
+	worker := s.army(1, Worker, 1, s.home(1).Pos)[0]
+	enemy := s.army(2, Tank, 1, s.home(2).Pos)[0]
 	yard := At(home.Pos.Add(vfcnet.Vec{X: 5, Y: 3}))
 	for _, c := range []struct {
 		order Order
@@ -139,12 +143,14 @@ func TestBuildingTrainingAndRallying(t *testing.T) {
 	for u := range Units.All(s.world()) {
 		give(u, order{verb: Stop}, false)
 	}
-	treasury, worker := s.sides[1].treasury, s.army(1, Worker, 1, s.home(1).Pos)[0]
+	treasury := s.sides[1].treasury
+	worker := s.army(1, Worker, 1, s.home(1).Pos)[0]
 	treasury.Ore = 1000
 	yard := s.home(1).Pos.Add(vfcnet.Vec{X: 6, Y: 3})
 	s.try(Order{Verb: Build, Type: Barracks, To: At(yard)}, worker.ID)
 	s.try(Order{Verb: Stop}, worker.ID)
-	if s.Advance(time.Second); treasury.Ore < 1000 {
+	s.Advance(time.Second)
+	if treasury.Ore < 1000 {
 		t.Fatalf("a plan that was given up left %d ore", treasury.Ore)
 	}
 
@@ -211,7 +217,8 @@ func TestALateJoinerTakesOverTheComputersBase(t *testing.T) {
 	late := m.Seat(0)
 	m.Advance(time.Second)
 	intel := NewIntel(late.View())
-	if intel.Update(); late.Seat() != 2 || len(intel.Buildings) < 2 || intel.Treasury.Units <= startingWorkers {
+	intel.Update()
+	if late.Seat() != 2 || len(intel.Buildings) < 2 || intel.Treasury.Units <= startingWorkers {
 		t.Errorf("seat %d has %d buildings and %+v", late.Seat(), len(intel.Buildings), intel.Treasury)
 	}
 }

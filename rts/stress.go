@@ -45,7 +45,9 @@ func (s *stress) drive(clients []*vfcnet.Client) {
 	if r.Countdown() || beat%stressSlot != 0 || n >= stressGroups {
 		return
 	}
-	seat, group, view := clients[player].Seat(), &s.groups[player][n], clients[player].View()
+	seat := clients[player].Seat()
+	group := &s.groups[player][n]
+	view := clients[player].View()
 	home := r.sides[seat].homes[0]
 	home.State.Health = 1 << 20 // so that nobody is defeated
 	*group = living(*group)

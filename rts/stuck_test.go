@@ -142,7 +142,8 @@ func TestAFullListOfOrdersRefusesAnother(t *testing.T) {
 func TestARallyPointOnASpentCrystalLeadsToAnyOtherOfItsField(t *testing.T) {
 	p := newPlain(t)
 	field := p.homeField()
-	first, last := field[0], field[len(field)-1]
+	first := field[0]
+	last := field[len(field)-1]
 	if first.Pos.Sub(last.Pos).Len() < fieldReach {
 		t.Fatal("the ends of the field are too close to prove anything")
 	}
@@ -183,7 +184,9 @@ func TestANewBuildingShutsNoFriendIn(t *testing.T) {
 	p := newPlain(t)
 	p.fence(p.centre, 3, 3)
 	p.gate(p.at(3, 0))
-	builder, onSite, bystander := p.one(1, Worker, p.at(1, -1)), p.one(1, Worker, p.at(2, 1)), p.one(1, Worker, p.at(-1, 0))
+	builder := p.one(1, Worker, p.at(1, -1))
+	onSite := p.one(1, Worker, p.at(2, 1))
+	bystander := p.one(1, Worker, p.at(-1, 0))
 	enemy := p.one(2, Worker, p.at(-1, 1))
 	p.give(Order{Verb: Build, Type: Barracks, To: At(p.at(3, 0))}, builder.ID)
 	p.Advance(time.Second)
@@ -227,7 +230,8 @@ func TestAUnitWithNoWayGivesUpAndSaysSo(t *testing.T) {
 	})
 	t.Run("a victim", func(t *testing.T) {
 		p := walled(t)
-		trooper, victim := p.one(1, Trooper, p.at(7, 0)), p.one(2, Worker, p.centre)
+		trooper := p.one(1, Trooper, p.at(7, 0))
+		victim := p.one(2, Worker, p.centre)
 		p.Advance(time.Second)
 		p.command(Order{Verb: Attack, Target: victim.ID}, trooper)
 		p.wantGivingUp(trooper)

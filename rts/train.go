@@ -28,7 +28,8 @@ func (r *rules) manage(s *side, o *Order, buildings []*building) Reason {
 		}
 		switch schedule := &b.State.schedule.State; {
 		case o.Verb == Rally:
-			schedule.Rally, best = o.To, schedule
+			best = schedule
+			schedule.Rally = o.To
 		case o.Verb == Cancel && (best == nil || schedule.Waiting() > best.Waiting()):
 			best = schedule
 		case o.Verb == Train && slices.Contains(b.State.Type.Trains(), o.Type) && (best == nil || schedule.Waiting() < best.Waiting()):
@@ -112,7 +113,8 @@ func (r *rules) muster(b *building, t Type, rally Point) {
 // the nearest crystals, and any other stands in front.
 func (r *rules) firstOrder(b *building, t Type, rally Point) order {
 	next := order{verb: AttackMove, to: rally.Vec()}
-	near, reach := next.to, float64(rallyReach)
+	near := next.to
+	reach := float64(rallyReach)
 	if rally == (Point{}) {
 		next.to = b.Pos.Add(capped(r.Space().Size.Scale(0.5).Sub(b.Pos), 4))
 		near, reach = b.Pos, fieldReach

@@ -39,10 +39,12 @@ func capped(v vfcnet.Vec, most float64) vfcnet.Vec {
 func (r *rules) walk(u *unit, to vfcnet.Vec, goal terrain.Plot) {
 	s := &u.State
 	if r.Tick() >= s.replan || s.via.Sub(u.Pos).Len() < pace(u) {
-		s.via, s.replan = to, r.Tick()+second
+		s.via = to
+		s.replan = r.Tick() + second
 		if way := to.Sub(u.Pos); r.ground.Reach(u.Pos, to.Sub(capped(way, 0.01))) < 1 {
 			if via, ok := r.ground.Waypoint(u.Pos, goal, elbowRoom); ok {
-				s.via, s.replan = via, r.Tick()+2*second
+				s.via = via
+				s.replan = r.Tick() + 2*second
 			}
 		}
 	}
@@ -90,13 +92,15 @@ func (r *rules) jostle(u *unit) {
 	var push vfcnet.Vec
 	r.crowd.Near(u.Pos, 2*unitRadius, func(entries []spatial.Entry[*unit]) {
 		for i := range entries {
-			other, away := entries[i].Value, u.Pos.Sub(entries[i].At)
+			other := entries[i].Value
+			away := u.Pos.Sub(entries[i].At)
 			if away.Dot(away) >= 4*unitRadius*unitRadius || other == u || !solid(other) || (u.State.Aim != Aim{} && other.State.Aim == Aim{}) {
 				continue
 			}
 			distance := away.Len()
 			if distance < 1e-6 {
-				away, distance = deadreckon.Polar(1e-6, float64(u.ID)), 1e-6
+				away = deadreckon.Polar(1e-6, float64(u.ID))
+				distance = 1e-6
 			}
 			// A little to one side, so that two who meet head on get past.
 			push = push.Add(away.Add(vfcnet.Vec{X: -away.Y, Y: away.X}.Scale(0.3)).Scale((2*unitRadius - distance + 0.01) / distance / 2))

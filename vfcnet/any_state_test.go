@@ -59,7 +59,8 @@ func callAll(t *testing.T, receiver reflect.Value, given ...reflect.Value) {
 	t.Helper()
 methods:
 	for i := receiver.NumMethod() - 1; i >= 0; i-- {
-		method, name := receiver.Method(i), receiver.Type().Method(i).Name
+		method := receiver.Method(i)
+		name := receiver.Type().Method(i).Name
 		var args []reflect.Value
 		for in := range method.Type().Ins() {
 			j := slices.IndexFunc(given, func(v reflect.Value) bool { return v.Type().AssignableTo(in) })

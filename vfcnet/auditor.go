@@ -103,7 +103,9 @@ func (a *auditor) afterTick(round bool) {
 }
 
 func (a *auditor) begin(s *stage) {
-	a.stage, a.tunings, a.measures = s, s.tunings, make([]measure, len(s.kinds))
+	a.stage = s
+	a.tunings = s.tunings
+	a.measures = make([]measure, len(s.kinds))
 	a.truth = &audit.World{Space: s.layout.Space, Precision: s.layout.Precision, TickSeconds: TickSeconds, Trajectories: s.format.Trajectories}
 	for i, d := range s.kinds {
 		if d.newMeasure != nil {
@@ -117,7 +119,8 @@ func (a *auditor) begin(s *stage) {
 
 func (a *auditor) check(s *shadow) {
 	p := s.peer()
-	if s.client.Update(tickTime(a.match.tick)); s.client.Err() != nil {
+	s.client.Update(tickTime(a.match.tick))
+	if s.client.Err() != nil {
 		a.report(fmt.Sprint("seat ", p.seat), []string{s.client.Err().Error()})
 		return
 	}
@@ -127,7 +130,9 @@ func (a *auditor) check(s *shadow) {
 		s.seen = audit.Client{}
 		return
 	}
-	s.seen.Phi, s.seen.Pivots, s.seen.Load = v.sets, a.stage.pivotsOf(nil, p), p.viewer.Load
+	s.seen.Phi = v.sets
+	s.seen.Pivots = a.stage.pivotsOf(nil, p)
+	s.seen.Load = p.viewer.Load
 	s.seen.Sees = func(id ID) bool { return a.stage.sees(p.seat, a.stage.bodies[a.stage.slots[id]]) }
 	s.seen.Replicas = make(map[ID]audit.Replica, len(v.byID))
 	for id, r := range v.byID {

@@ -39,7 +39,8 @@ func (s *steering[T, I]) run(p *pose, from, to int, input func(int) []int64) {
 		s.input.codec.Fill(&held, input(tick))
 		s.move(&o, held, tick)
 	}
-	p.Body, p.row = o.Body, s.kind.codec.Append(p.row[:1], &o.State)
+	p.Body = o.Body
+	p.row = s.kind.codec.Append(p.row[:1], &o.State)
 }
 
 // Avatar is the client's own avatar, predicted to the moment that is shown.
@@ -105,7 +106,8 @@ func (a *avatar) predict(v *View) bool {
 	v.layout.Avatar.run(&a.before, from, tick, input)
 	a.after = pose{r.ID, a.before.Body, append(a.after.row[:0], a.before.row...)}
 	v.layout.Avatar.run(&a.after, tick, tick+1, input)
-	a.share, a.stale = now-float64(tick), false
+	a.share = now - float64(tick)
+	a.stale = false
 	return true
 }
 
@@ -122,7 +124,9 @@ func (a *avatar) drawn(v *View) Vec {
 
 // jump notes that the avatar has teleported or been replaced.
 func (a *avatar) jump() {
-	a.merging, a.fades, a.stale = true, false, true
+	a.merging = true
+	a.fades = false
+	a.stale = true
 	a.fader.Cut()
 }
 
@@ -130,7 +134,8 @@ func (a *avatar) jump() {
 func (a *avatar) beforeRound(v *View) {
 	if !a.merging {
 		a.merging = true
-		if a.fades = a.predict(v); a.fades {
+		a.fades = a.predict(v)
+		if a.fades {
 			a.was = a.predicted(v)
 		}
 	}

@@ -34,7 +34,8 @@ func (s *savedSettings) offer(offers []offer) (o offer, err error) {
 	o = offers[i]
 	model := o.settings.Model
 	if model.Name() != s.model {
-		if model, err = phi.ModelNamed(s.model, o.game.Models...); err != nil {
+		model, err = phi.ModelNamed(s.model, o.game.Models...)
+		if err != nil {
 			return o, err
 		}
 	}
@@ -92,9 +93,11 @@ func (m *match) checkpoint(exact bool) ([]byte, error) {
 		}
 	}
 	if s := m.stage; s != nil {
-		saved.origin, saved.staged = s.origin, saveSettings(m.game, Settings{Setup: s.setup, Model: s.model, Phi: s.layout.Phi})
+		saved.origin = s.origin
+		saved.staged = saveSettings(m.game, Settings{Setup: s.setup, Model: s.model, Phi: s.layout.Phi})
 		var err error
-		if saved.world, err = clone.Save[constant](s.World); err != nil {
+		saved.world, err = clone.Save[constant](s.World)
+		if err != nil {
 			return nil, fmt.Errorf("the world of %s has no checkpoint, since %w", m.game.Name, err)
 		}
 	}
@@ -125,23 +128,34 @@ func restoreMatch(checkpoint []byte, offers []offer, prepare func(*match)) (*mat
 	if err != nil {
 		return nil, errDamagedMatch
 	}
-	m.tick, m.stages, m.authors, m.phase, m.leader = saved.tick, saved.stages, saved.authors, saved.phase, saved.leader
+	m.tick = saved.tick
+	m.stages = saved.stages
+	m.authors = saved.authors
+	m.phase = saved.phase
+	m.leader = saved.leader
 	m.kicked.marks = saved.kicked
-	if prepare(m); !saved.exact {
+	prepare(m)
+	if !saved.exact {
 		m.stages += skippedStages
 	}
 	if saved.world != nil {
-		if m.stage, err = saved.restoreStage(offers, m.stages); err != nil {
+		m.stage, err = saved.restoreStage(offers, m.stages)
+		if err != nil {
 			return nil, err
 		}
 	}
 	for _, s := range saved.seats {
 		p := m.newBot(s.member.Seat)
-		if p.name, p.tokenHash, p.journal = s.name, s.token, s.journal; !s.member.Bot {
-			p.expires, s.member.Connected = m.steps+max(1, s.grace), false
+		p.name = s.name
+		p.tokenHash = s.token
+		p.journal = s.journal
+		if !s.member.Bot {
+			p.expires = m.steps + max(1, s.grace)
+			s.member.Connected = false
 		}
 		// The quota of bytes is counted in steps, which start again from 0.
-		s.author.spent, s.author.spentAt = 0, 0
+		s.author.spent = 0
+		s.author.spentAt = 0
 		*m.seat(p.seat) = seat{Member: s.member, peer: p, wish: s.wish, attempt: s.attempt, author: s.author, orders: orders.Counter{Applied: s.orders}}
 		m.peers = append(m.peers, p)
 		m.touch(m.seat(p.seat))
@@ -182,7 +196,8 @@ func (saved *savedMatch) restoreStage(offers []offer, serial int) (*stage, error
 		return nil, err
 	}
 	w.schema = laid
-	if w.stores, err = adopt(blank.stores, w.stores); err != nil {
+	w.stores, err = adopt(blank.stores, w.stores)
+	if err != nil {
 		return nil, err
 	}
 	if !w.sound(saved.phase) {
@@ -208,7 +223,8 @@ func adopt(blank, saved []store) ([]store, error) {
 
 // vacate stops a match that is to go on elsewhere, and returns its checkpoint.
 func (m *match) vacate() ([]byte, error) {
-	if m.late.windowUntil = 0; m.phase == PhaseActive && m.stage.settled != nil {
+	m.late.windowUntil = 0
+	if m.phase == PhaseActive && m.stage.settled != nil {
 		m.paused = false
 		m.step() // which shuts the commit window, and announces what waited in it
 	}
@@ -225,7 +241,8 @@ func (m *match) hangUp() {
 		p.out.close()
 		p.gone = true
 	}
-	m.peers, m.leader = nil, 0
+	m.peers = nil
+	m.leader = 0
 }
 
 // setAddresses tells the clients where else they can resume, if that has changed.

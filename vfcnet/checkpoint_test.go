@@ -11,7 +11,8 @@ import (
 func TestMigrationLosesNoCriticalEventScoreOrObject(t *testing.T) {
 	// The swarm's rules hold a script, which no checkpoint can.
 	game := table(Quotas{})
-	game.Kinds, game.NewRules = append(game.Kinds, bells), func(w *World) Rules { return belfry{w} }
+	game.Kinds = append(game.Kinds, bells)
+	game.NewRules = func(w *World) Rules { return belfry{w} }
 	sim := must(NewSimulation(game, Settings{}))(t)
 	c := must(sim.Join(Join{Start: true, Name: "Ann", Password: "sesame"}, 100*ms))(t)
 	listen := bellCounter(t, c)
@@ -24,7 +25,8 @@ func TestMigrationLosesNoCriticalEventScoreOrObject(t *testing.T) {
 	}
 	run()
 	own := must(pointers.Publish(c, near, card{Text: "mine"}))(t)
-	before, view := run(), c.View()
+	before := run()
+	view := c.View()
 	must(sim.Migrate())(t)
 	if after := run(); after < before+90 || c.View() != view || c.Member(1).Score < before || c.Status().Leader != 1 {
 		t.Errorf("bell %d after %d, with %+v", after, before, c.Members())
@@ -54,7 +56,8 @@ func TestAWorldThatCannotBeSavedSaysWhyAndPlaysOn(t *testing.T) {
 	if _, err := sim.Migrate(); err == nil || !strings.Contains(err.Error(), "cannot be saved") {
 		t.Errorf("got %v", err)
 	}
-	if sim.Advance(time.Second); c.View().RoundTick() < 95 || c.Stats().Resumes > 0 {
+	sim.Advance(time.Second)
+	if c.View().RoundTick() < 95 || c.Stats().Resumes > 0 {
 		t.Errorf("it is at tick %d", c.View().RoundTick())
 	}
 }

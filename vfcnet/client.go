@@ -143,7 +143,8 @@ func newClient(join Join, l *line) *Client { return &Client{join: join, line: l}
 // joined; after that it resumes by itself. See [Client.Reconnecting].
 func Connect(dial Dialer, join Join) *Client {
 	c := newClient(join, dialLine(dial))
-	c.outage.routes.first, c.outage.dial = dial, c.dialRoute
+	c.outage.routes.first = dial
+	c.outage.dial = c.dialRoute
 	c.greet(join.toWire())
 	return c
 }
@@ -189,7 +190,8 @@ func (c *Client) Update(now time.Time) {
 	if c.view != nil {
 		c.view.forget()
 	}
-	if c.desk.refusals = nil; c.err != nil {
+	c.desk.refusals = nil
+	if c.err != nil {
 		return
 	}
 	c.clock.advance(now, c.status.Paused)
@@ -227,7 +229,8 @@ func (c *Client) ping() {
 		ping.Trip = max(1, int(c.clock.quickest.Milliseconds()))
 	}
 	if c.view != nil {
-		ping.Stage, ping.Heard = c.view.serial, c.view.heard
+		ping.Stage = c.view.serial
+		ping.Heard = c.view.heard
 	}
 	c.send(&ping)
 }
@@ -298,8 +301,10 @@ func (c *Client) View() *View {
 
 // Stats returns the client's running totals.
 func (c *Client) Stats() Stats {
-	c.stats.RoundTrip, c.stats.Jitter = c.clock.roundTrip, c.clock.jitter
-	c.stats.WireBytesDown, c.stats.WireBytesUp = c.wireCost.Down, c.wireCost.Up
+	c.stats.RoundTrip = c.clock.roundTrip
+	c.stats.Jitter = c.clock.jitter
+	c.stats.WireBytesDown = c.wireCost.Down
+	c.stats.WireBytesUp = c.wireCost.Up
 	c.stats.LostOrders = c.inputs.lostCount
 	return c.stats
 }

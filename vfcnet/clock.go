@@ -61,7 +61,8 @@ func (c *clock) advance(now time.Time, paused bool) {
 // guess sets the clock from a tick that has just been heard of, until the first pong.
 func (c *clock) guess(tick int) {
 	c.lead = float64(tick) - inTicks(c.elapsed)
-	c.target, c.hearing = c.lead, c.lead-1
+	c.target = c.lead
+	c.hearing = c.lead - 1
 }
 
 // restart forgets the samples, and guesses again.
@@ -90,19 +91,25 @@ func (c *clock) pong(sent int64, tick int) {
 	}
 	c.samples = append(c.samples, clockSample{float64(tick) - inTicks(at), max(0, c.elapsed-at)})
 	// Go by the slowest trip but one: inputs are then in time, and one spike costs nothing.
-	slowest, next := math.Inf(-1), math.Inf(-1)
+	slowest := math.Inf(-1)
+	next := math.Inf(-1)
 	var longest, long time.Duration
-	c.roundTrip, c.hearing = c.samples[0].roundTrip, math.Inf(-1)
+	c.roundTrip = c.samples[0].roundTrip
+	c.hearing = math.Inf(-1)
 	for _, s := range c.samples {
-		slowest, next = max(slowest, s.lead), max(next, min(slowest, s.lead))
-		longest, long = max(longest, s.roundTrip), max(long, min(longest, s.roundTrip))
+		next = max(next, min(slowest, s.lead))
+		slowest = max(slowest, s.lead)
+		long = max(long, min(longest, s.roundTrip))
+		longest = max(longest, s.roundTrip)
 		c.roundTrip, c.hearing = min(c.roundTrip, s.roundTrip), max(c.hearing, s.lead-inTicks(s.roundTrip)-1)
 	}
-	c.jitter, c.quickest = max(0, long-c.roundTrip), min(c.roundTrip, c.quickest+c.quickest/50+time.Millisecond)
+	c.jitter = max(0, long-c.roundTrip)
+	c.quickest = min(c.roundTrip, c.quickest+c.quickest/50+time.Millisecond)
 	if len(c.samples) == 1 {
 		c.quickest = c.roundTrip
 	}
-	if c.target = next; len(c.samples) == 1 {
+	c.target = next
+	if len(c.samples) == 1 {
 		c.target = slowest
 	}
 	if len(c.samples) == 1 || math.Abs(c.target-c.lead) > maxSlewed+inTicks(c.jitter) {

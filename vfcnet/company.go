@@ -18,7 +18,8 @@ var errSilent = errors.New("the server heard nothing from you for too long")
 // checkPresence notices a link that has died without closing. A client answers a
 // beat even while it is not being updated, so a hidden tab keeps its seat.
 func (m *match) checkPresence(p *peer) {
-	silence, patience := m.steps-p.heard, lostAfter+int(2*(p.trip+p.jitter)/Tick)
+	silence := m.steps - p.heard
+	patience := lostAfter + int(2*(p.trip+p.jitter)/Tick)
 	if p.trip == 0 { // it is still starting up, or its link is not yet known
 		patience = 4 * lostAfter
 	}
@@ -70,14 +71,16 @@ func (m *match) freeColor(n Seat) int {
 func (m *match) say(p *peer, text string) {
 	line := wire.Chat{Name: p.shownName, Text: cleanText(text, maxChat)}
 	if p.plays() {
-		line.Seat, line.Name = int(p.seat), m.seat(p.seat).Name
+		line.Seat = int(p.seat)
+		line.Name = m.seat(p.seat).Name
 	}
 	if !p.chat.take(m.steps, chatBurst, chatGap) {
 		p.notify(errors.New("that was too many lines at once, so the last was not sent"))
 		return
 	}
 	if message := wire.Encode(&line); line.Text != "" {
-		if m.broadcast(message); m.shard != nil {
+		m.broadcast(message)
+		if m.shard != nil {
 			m.shard.tellAll(item{Chat: message})
 		}
 	}
@@ -101,7 +104,8 @@ func (p *peer) notify(err error) {
 
 func (m *match) pause(paused bool) {
 	alone := m.count(func(p *peer) bool { return p.bot == nil }) == 1
-	if paused = paused && alone && m.shard == nil && m.phase == PhaseActive; paused != m.paused {
+	paused = paused && alone && m.shard == nil && m.phase == PhaseActive
+	if paused != m.paused {
 		m.paused = paused
 		m.statusChanged()
 	}

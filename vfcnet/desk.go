@@ -40,7 +40,10 @@ type draft struct {
 }
 
 func (d *draft) take(pos Vec, row []int64, tick int) {
-	d.pos, d.row, d.tick, d.removed = pos, slices.Clone(row), tick, false
+	d.pos = pos
+	d.row = slices.Clone(row)
+	d.tick = tick
+	d.removed = false
 }
 
 func (d *draft) busy() bool { return d.dirty || d.batch != 0 || d.lock != nil }
@@ -49,7 +52,8 @@ func (k *desk) add(d *draft) {
 	if k.byID == nil {
 		k.byID = map[ID]*draft{}
 	}
-	k.drafts, k.byID[d.id] = append(k.drafts, d), d
+	k.drafts = append(k.drafts, d)
+	k.byID[d.id] = d
 }
 
 func (k *desk) drop(done func(*draft) bool) {
@@ -114,24 +118,28 @@ func (c *Client) sendEdits(steps ...wire.Op) {
 	if !c.welcomed {
 		return
 	}
-	batch, size := wire.Edits{Stage: k.stage, Next: !c.playing()}, 0
+	batch := wire.Edits{Stage: k.stage, Next: !c.playing()}
+	size := 0
 	send := func() {
 		k.batch++
 		batch.Batch = k.batch
 		c.send(&batch)
-		batch.Ops, size = nil, 0
+		batch.Ops = nil
+		size = 0
 	}
 	add := func(op wire.Op) {
 		most := 64 + 9*len(op.Fields)
 		if size+most > MaxClientMessage-64 {
 			send()
 		}
-		batch.Ops, size = append(batch.Ops, op), size+most
+		batch.Ops = append(batch.Ops, op)
+		size += most
 	}
 	for _, d := range k.drafts {
 		if d.dirty && d.next == batch.Next {
 			add(d.op())
-			d.dirty, d.batch = false, k.batch+1
+			d.dirty = false
+			d.batch = k.batch + 1
 			k.due = c.clock.elapsed + c.status.Setup.Round
 		}
 	}
@@ -146,7 +154,8 @@ func (c *Client) sendEdits(steps ...wire.Op) {
 func (d *draft) op() wire.Op {
 	op := wire.Op{Verb: wire.Write, Kind: d.kind, ID: int64(d.id), Pos: wire.FromVec(d.pos), Fields: d.row[1:]}
 	if d.removed {
-		op.Verb, op.Fields = wire.Remove, nil
+		op.Verb = wire.Remove
+		op.Fields = nil
 	} else if d.unborn {
 		op.Verb = wire.Publish
 	}
@@ -171,7 +180,9 @@ func (c *Client) hearResults(m *wire.Results) error {
 	}
 	for _, d := range k.drafts {
 		if d.batch != 0 && d.batch <= m.Batch && !d.next {
-			d.batch, d.unborn, d.tick = 0, false, m.Tick
+			d.batch = 0
+			d.unborn = false
+			d.tick = m.Tick
 		}
 	}
 	for i := range m.List {
@@ -196,7 +207,9 @@ func (c *Client) hearResults(m *wire.Results) error {
 func (c *Client) correct(d *draft, r *wire.Result, tick int) error {
 	switch {
 	case len(r.Fields) == 0:
-		d.removed, d.dirty, d.batch = true, false, 0
+		d.removed = true
+		d.dirty = false
+		d.batch = 0
 	case len(r.Fields) != len(c.view.kinds[d.kind].fields):
 		return errOutOfTurn
 	case !d.busy():

@@ -53,7 +53,8 @@ func (d *door) leave(address string) {
 	d.mutex.Lock()
 	defer d.mutex.Unlock()
 	d.open--
-	if d.from[address]--; d.from[address] == 0 {
+	d.from[address]--
+	if d.from[address] == 0 {
 		delete(d.from, address)
 	}
 }

@@ -39,7 +39,8 @@ func (a *author) owns(id ID) bool { return id>>spaceShift == a.last>>spaceShift 
 
 // spend counts a message against the quota, and reports whether there was room for it.
 func (a *author) spend(bytes, step, quota int) bool {
-	a.spent, a.spentAt = max(0, a.spent-(step-a.spentAt)*max(1, quota/TicksPerSecond)), step
+	a.spent = max(0, a.spent-(step-a.spentAt)*max(1, quota/TicksPerSecond))
+	a.spentAt = step
 	if a.spent >= quota {
 		return false
 	}
@@ -72,7 +73,8 @@ func (m *match) takeEdits(p *peer, batch *wire.Edits, bytes int) error {
 
 // allows reports whether an op is of a kind that clients write, with a value that the kind can have.
 func (g *Game) allows(op wire.Op) bool {
-	w, valued := g.writable(op.Kind), op.Verb == wire.Publish || op.Verb == wire.Write || op.Verb == wire.Release
+	w := g.writable(op.Kind)
+	valued := op.Verb == wire.Publish || op.Verb == wire.Write || op.Verb == wire.Release
 	return w != nil && op.Verb >= wire.Publish && op.Verb <= wire.Abandon && (!valued || (len(op.Fields) == len(w.kind.fields)-1 && w.fits(op.Fields)))
 }
 
@@ -98,14 +100,17 @@ func (m *match) publishStaged(p *peer) {
 		return
 	}
 	a := &m.seat(p.seat).author
-	if a.published = nil; a.stagedBatch != 0 {
+	a.published = nil
+	if a.stagedBatch != 0 {
 		m.applyEdits(p, a.stagedBatch, a.staged, true)
 	}
-	a.staged, a.stagedBatch = nil, 0
+	a.staged = nil
+	a.stagedBatch = 0
 }
 
 func (m *match) applyEdits(p *peer, batch int, ops []wire.Op, affordable bool) {
-	p.batch, p.answerDue = batch, true
+	p.batch = batch
+	p.answerDue = true
 	for i := range ops {
 		if op := &ops[i]; op.Verb >= wire.Acquire {
 			m.takeLockOp(p, op, affordable)
@@ -118,8 +123,11 @@ func (m *match) applyEdits(p *peer, batch int, ops []wire.Op, affordable bool) {
 
 // takeChange applies an owner's change, and returns nil if it was taken just as it came.
 func (m *match) takeChange(p *peer, op *wire.Op, affordable bool) *wire.Result {
-	a, id, quotas := &m.seat(p.seat).author, ID(op.ID), m.game.Quotas.resolve()
-	o, shared := m.stage.seenBy(p.seat, op.Kind, id), m.game.writable(op.Kind).shared
+	a := &m.seat(p.seat).author
+	id := ID(op.ID)
+	quotas := m.game.Quotas.resolve()
+	o := m.stage.seenBy(p.seat, op.Kind, id)
+	shared := m.game.writable(op.Kind).shared
 	fresh := op.Verb == wire.Publish && a.owns(id) && id > a.last
 	if fresh {
 		a.last = id
@@ -155,11 +163,15 @@ func (m *match) takeChange(p *peer, op *wire.Op, affordable bool) *wire.Result {
 
 // change puts an op before the game's guard and applies it. It reports whether the value is not the one asked for.
 func (m *match) change(p *peer, op *wire.Op, publishes bool) (amended bool, err error) {
-	s, asked := m.stage, wire.ToVec(op.Pos)
+	s := m.stage
+	asked := wire.ToVec(op.Pos)
 	c := change{by: p.seat, id: ID(op.ID), kind: op.Kind, publishes: publishes, pos: s.confine(asked), row: op.Fields}
 	if o := s.lookUp(op.Kind, c.id); o != nil {
-		if c.team, c.removes = o.body.Team, op.Verb == wire.Remove || op.Verb == wire.Destroy; c.removes {
-			c.pos, c.row = o.body.Pos, slices.Clone(o.row[1:])
+		c.team = o.body.Team
+		c.removes = op.Verb == wire.Remove || op.Verb == wire.Destroy
+		if c.removes {
+			c.pos = o.body.Pos
+			c.row = slices.Clone(o.row[1:])
 		}
 	}
 	if err := m.game.writable(op.Kind).judge(s.World, &c); err != nil {
@@ -173,7 +185,8 @@ func (m *match) change(p *peer, op *wire.Op, publishes bool) (amended bool, err 
 func (m *match) result(p *peer, op *wire.Op, code int, reason string) *wire.Result {
 	r := &wire.Result{Code: code, Ticket: op.Ticket, ID: op.ID, Reason: cleanText(reason, maxReason)}
 	if o := m.stage.seenBy(p.seat, op.Kind, ID(op.ID)); o != nil {
-		r.Pos, r.Fields = wire.FromVec(o.body.Pos), slices.Clone(o.row)
+		r.Pos = wire.FromVec(o.body.Pos)
+		r.Fields = slices.Clone(o.row)
 	}
 	return r
 }
@@ -218,7 +231,8 @@ func (m *match) answerEdits() {
 	for _, p := range m.peers {
 		if p.answerDue || len(p.results) > 0 {
 			p.send(wire.Encode(&wire.Results{Stage: m.stage.serial, Batch: p.batch, Tick: m.stage.tick, List: p.results}))
-			p.answerDue, p.results = false, nil
+			p.answerDue = false
+			p.results = nil
 		}
 	}
 }

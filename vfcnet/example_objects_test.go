@@ -84,7 +84,8 @@ func ExampleKind_Edit() {
 	sim.Advance(time.Second)
 
 	take := func(_ *vfcnet.Vec, c *Chest) { c.Coins -= 7 }
-	anns, bobs := chests.Edit(ann, id, time.Second, take), chests.Edit(bob, id, time.Second, take)
+	anns := chests.Edit(ann, id, time.Second, take)
+	bobs := chests.Edit(bob, id, time.Second, take)
 	sim.Advance(time.Second)
 	fmt.Println("Ann:", anns.Err())
 	fmt.Println("Bob:", bobs.Err())

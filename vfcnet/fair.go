@@ -28,7 +28,8 @@ func (m *match) evenOut() {
 		}
 	}
 	for _, p := range m.peers {
-		p.now, p.hold = m.steps, int(max(0, min(maxHold, slowest-p.trip))/Tick)
+		p.now = m.steps
+		p.hold = int(max(0, min(maxHold, slowest-p.trip)) / Tick)
 		p.release(m.steps)
 	}
 }
@@ -44,7 +45,8 @@ func (p *peer) send(message []byte) {
 
 func (p *peer) sendNow(message []byte) {
 	if !wire.OfLab(message) {
-		if p.sent += int64(len(message)); p.tally != nil {
+		p.sent += int64(len(message))
+		if p.tally != nil {
 			p.tally.down += int64(len(message))
 		}
 	}

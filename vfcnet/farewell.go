@@ -87,6 +87,7 @@ func (m *match) dismiss(why error) {
 		sayBye(p.out, why)
 		p.gone = true
 	}
-	m.peers, m.leader = nil, 0
+	m.peers = nil
+	m.leader = 0
 	clear(m.seats)
 }

@@ -28,9 +28,11 @@ func picture(c *Client) string {
 func TestGoldenSessions(t *testing.T) {
 	for _, model := range []string{"predictive", "reckon"} {
 		game := swarmConfig{space: deadreckon.Space{Size: flat.Size, Wrap: true}}.game()
-		c, pictures := newClient(Join{Games: []*Game{game}}, newLine(nowhere{})), 0
+		c := newClient(Join{Games: []*Game{game}}, newLine(nowhere{}))
+		pictures := 0
 		for i, line := range strings.Split(strings.TrimSpace(string(must(os.ReadFile("testdata/version1-"+model+".txt"))(t))), "\n") {
-			if line = strings.TrimSpace(line); line[0] != '=' {
+			line = strings.TrimSpace(line)
+			if line[0] != '=' {
 				fails(t, c.receive(must(hex.DecodeString(line))(t)), nil)
 			} else if pictures++; picture(c) != line {
 				t.Fatalf("%s, line %d:\ngot  %s\nwant %s", model, i+1, picture(c), line)
@@ -42,7 +44,8 @@ func TestGoldenSessions(t *testing.T) {
 
 // The file is a node's checkpoint, of a world that it had to itself with two players.
 func TestAReleasedShareOfAWorldOpensWhole(t *testing.T) {
-	data, r := must(os.ReadFile("testdata/version1-share.checkpoint"))(t), newRambles(t, nil, 1, 1, 0)
+	data := must(os.ReadFile("testdata/version1-share.checkpoint"))(t)
+	r := newRambles(t, nil, 1, 1, 0)
 	if lost := clone.Lost[shardState](data, r.nodes[0].types); lost != nil {
 		t.Errorf("it loses %v", lost)
 	}

@@ -46,12 +46,14 @@ type passage struct {
 // follow notes a body's passage after a tick, and reports whether it has left its leg.
 func (w *World) follow(b *Body, p *passage) bool {
 	known := p.leg.tick != 0
-	p.resting, p.last = known && p.last == b.Pos, b.Pos
+	p.resting = known && p.last == b.Pos
+	p.last = b.Pos
 	off := w.layout.Space.Delta(w.along(&p.leg, w.tick), b.Pos)
 	if known && p.leg.jumps == b.jumps && off.Dot(off) <= w.layout.Precision*w.layout.Precision {
 		return false
 	}
-	if p.leg = (leg{b.motion(), b.Engine, w.tick, b.jumps}); w.layout.Sync.Compensation > 0 {
+	p.leg = (leg{b.motion(), b.Engine, w.tick, b.jumps})
+	if w.layout.Sync.Compensation > 0 {
 		w.remember(b, &p.leg)
 	}
 	return true

@@ -69,7 +69,8 @@ func TestAFloodIsSpreadOverUpdatesAndNothingIsLost(t *testing.T) {
 		c.inbox.send(forge(c.view, 0, each, bells))
 	}
 	for heard := 0; heard < rounds*each; heard += len(c.view.Events()) {
-		if c.nextFrame(); len(c.view.Events()) == 0 || len(c.view.Events()) > maxNews {
+		c.nextFrame()
+		if len(c.view.Events()) == 0 || len(c.view.Events()) > maxNews {
 			t.Fatalf("%d events came after %d: %v", len(c.view.Events()), heard, c.Err())
 		}
 	}
@@ -80,14 +81,16 @@ func TestAFloodIsSpreadOverUpdatesAndNothingIsLost(t *testing.T) {
 		c.inbox.send(wire.Encode(&stage))
 	}
 	for laid := -1; laid < 99; laid = c.view.serial {
-		if c.nextFrame(); c.view.serial <= laid || c.view.serial > laid+mostEffort/layoutEffort {
+		c.nextFrame()
+		if c.view.serial <= laid || c.view.serial > laid+mostEffort/layoutEffort {
 			t.Fatalf("one Update went from stage %d to %d: %v", laid, c.view.serial, c.Err())
 		}
 	}
 }
 
 func TestAServersListsAndWordsAreCut(t *testing.T) {
-	c, long := deceived(t, Join{}), strings.Repeat("x", 1<<16)
+	c := deceived(t, Join{})
+	long := strings.Repeat("x", 1<<16)
 	c.inbox.send(wire.Encode(&wire.Status{Phase: int(PhaseActive), Winners: make([]int, 999), Games: make([]string, 999)}))
 	c.inbox.send(wire.Encode(&wire.Pivots{Pivots: append([]wire.Pivot{{Name: long}}, make([]wire.Pivot, 999)...)}))
 	c.inbox.send(wire.Encode(&wire.Status{Setup: wire.Setup{Options: []wire.Choose{{Option: long}}}}))
@@ -114,7 +117,8 @@ func TestAServerCannotHaveAClientDialWithoutEnd(t *testing.T) {
 			fails(t, c.receive(wire.Encode(&wire.Nodes{Addresses: []string{fmt.Sprint("node ", i)}})), nil)
 			r.run(Tick)
 		}
-		if r.run(6 * time.Second); dials.Load() > timingBurst+2 || last.Load() != "node 99" {
+		r.run(6 * time.Second)
+		if dials.Load() > timingBurst+2 || last.Load() != "node 99" {
 			t.Errorf("%d dials, the last to %v", dials.Load(), last.Load())
 		}
 	})
@@ -165,7 +169,8 @@ func FuzzRound(f *testing.F) {
 	var sound [2][]wire.Round
 	for i, model := range []phi.Model{phi.Predictive, phi.Reckon} {
 		game := swarmConfig{objects: 8, armies: true, space: flat}
-		game.space.Wrap, game.space.Size.Z = i == 0, float64(50*i)
+		game.space.Wrap = i == 0
+		game.space.Size.Z = float64(50 * i)
 		sim := must(NewSimulation(game.game(), Settings{Setup: Setup{Seed: 1}, Model: model}))(f)
 		c := must(sim.Join(Join{Start: true}, time.Hour))(f)
 		sim.Advance(time.Second)
@@ -183,9 +188,11 @@ func FuzzRound(f *testing.F) {
 	f.Fuzz(func(t *testing.T, history bool, after uint8, first, second []byte) {
 		i := slices.Index([]bool{false, true}, history)
 		v := views[i]
-		v.next, v.restarting = &wire.Retune{RoundTicks: 5, Estimation: int(v.estimation), Phi: wire.FromPhi(v.sets)}, true
+		v.next = &wire.Retune{RoundTicks: 5, Estimation: int(v.estimation), Phi: wire.FromPhi(v.sets)}
+		v.restarting = true
 		for _, body := range append(slices.Clone(sound[i][:int(after)%len(sound[i])]), first, second) {
-			if v.forget(); v.merge(body) != nil {
+			v.forget()
+			if v.merge(body) != nil {
 				return
 			}
 		}
@@ -200,7 +207,8 @@ func FuzzRound(f *testing.F) {
 // FuzzRestore has a damaged checkpoint refused, or else makes of it a match that runs.
 func FuzzRestore(f *testing.F) {
 	game := table(Quotas{})
-	game.Kinds, game.NewRules = append(game.Kinds, bells), func(w *World) Rules { return belfry{w} }
+	game.Kinds = append(game.Kinds, bells)
+	game.NewRules = func(w *World) Rules { return belfry{w} }
 	sim := must(NewSimulation(game, Settings{Setup: Setup{Seed: 1, Seats: 2}}))(f)
 	c := must(sim.Join(Join{Start: true, Password: "sesame"}, 0))(f)
 	sim.Advance(moment)
@@ -235,7 +243,8 @@ func FuzzRestore(f *testing.F) {
 
 func TestARecordingThatBreaksTheRulesGivesAnError(t *testing.T) {
 	var file bytes.Buffer
-	r, game := newRecorder(&file), swarmConfig{script: func(s *swarm) { s.Players()[0].Score++ }}.game()
+	r := newRecorder(&file)
+	game := swarmConfig{script: func(s *swarm) { s.Players()[0].Score++ }}.game()
 	r.write(&wire.Recording{Format: recordingFormat, Game: game.Name})
 	r.write(&wire.Frame{}) // with nobody seated, as no match would have it
 	fails(t, r.finish(), nil)

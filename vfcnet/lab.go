@@ -89,7 +89,9 @@ type labClient struct {
 // OpenLab starts or stops the server's reports.
 func (c *Client) OpenLab(open bool) {
 	if c.lab.open != open {
-		if c.lab.open, c.lab.latest = open, nil; c.welcomed {
+		c.lab.open = open
+		c.lab.latest = nil
+		if c.welcomed {
 			c.send(&wire.Lab{Open: open})
 		}
 	}
@@ -118,7 +120,8 @@ func (c *Client) hearReport(m *wire.Report) error {
 	if err := v.checkPhi(c.lab.tuning.Phi, int(v.estimation)); err != nil || len(c.lab.tuning.Phi) != len(v.sets) {
 		return cmp.Or(err, errOutOfTurn)
 	}
-	if c.effort += layoutEffort / 4; !c.lab.open {
+	c.effort += layoutEffort / 4
+	if !c.lab.open {
 		return nil
 	}
 	lab := &Lab{
@@ -131,7 +134,8 @@ func (c *Client) hearReport(m *wire.Report) error {
 	if m.Extra != nil {
 		lab.Basic = lab.Bytes + *m.Extra
 	}
-	c.lab.stage, c.lab.latest = m.Stage, lab
+	c.lab.stage = m.Stage
+	c.lab.latest = lab
 	if m.Allowed {
 		return v.compare(lab, m)
 	}

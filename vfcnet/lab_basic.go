@@ -58,7 +58,9 @@ func (b *baseline) commit(s *stage) {
 			slot = b.pool.Add(o.id, o.kind)
 		}
 		delete(gone, o.id)
-		b.slots[o.id], b.twins[o.entry.slot], b.bodies[slot] = slot, slot, o.body
+		b.slots[o.id] = slot
+		b.twins[o.entry.slot] = slot
+		b.bodies[slot] = o.body
 		w := o.write()
 		w.Relayed = nil
 		b.pool.Write(slot, s.tick, &w)
@@ -123,10 +125,13 @@ func (b *baseline) measure(s *stage, p *peer) {
 	for _, event := range p.lab.events {
 		g.viewer.Tell(event)
 	}
-	g.viewer.Pivots, g.viewer.Avatar, g.viewer.Inputs = p.viewer.Pivots, p.viewer.Avatar, p.viewer.Inputs
+	g.viewer.Pivots = p.viewer.Pivots
+	g.viewer.Avatar = p.viewer.Avatar
+	g.viewer.Inputs = p.viewer.Inputs
 	g.viewer.Budget = MaxServerMessage
 	b.pool.Plan([]*schedule.Viewer{g.viewer}, 1)
-	if b.message = b.message[:0]; len(g.viewer.Body) > 0 {
+	b.message = b.message[:0]
+	if len(g.viewer.Body) > 0 {
 		b.message = wire.Round(g.viewer.Body).AppendTo(b.message)
 	}
 	if g.primed {

@@ -33,7 +33,9 @@ type subscription struct {
 
 func (s *subscription) hear(m *wire.Lab) {
 	if s.open != m.Open {
-		s.open, s.told, s.events = m.Open, [2]int{}, nil
+		s.open = m.Open
+		s.told = [2]int{}
+		s.events = nil
 	}
 	s.unacknowledged = max(0, s.unacknowledged-1)
 }
@@ -66,8 +68,10 @@ func (m *match) serveLabs() {
 			window = 1
 		}
 		l := &p.lab
-		if l.events = l.events[:0]; l.open && l.unacknowledged < window && m.steps >= l.reported+reportGap && p.budget() > 0 {
-			l.unacknowledged, l.reported = l.unacknowledged+1, m.steps
+		l.events = l.events[:0]
+		if l.open && l.unacknowledged < window && m.steps >= l.reported+reportGap && p.budget() > 0 {
+			l.unacknowledged++
+			l.reported = m.steps
 			p.send(wire.Encode(m.report(p, allowed)))
 		}
 	}
@@ -79,7 +83,8 @@ func (m *match) report(p *peer, allowed bool) *wire.Report {
 		Stage: s.serial, Tick: s.tick, Allowed: allowed, Pivots: wire.FromPivots(p.viewer.Pivots), Load: p.viewer.Load, Rollbacks: m.late.Rollbacks,
 	}
 	if now := [2]int{s.serial, s.tunings}; p.lab.told != now {
-		p.lab.told, r.Tuning = now, Tuning{s.model.Name(), s.Setup().Round, s.layout.Phi}.toWire()
+		p.lab.told = now
+		r.Tuning = Tuning{s.model.Name(), s.Setup().Round, s.layout.Phi}.toWire()
 	}
 	if s.baseline.gauges[p] != nil {
 		r.Extra = &p.lab.extra

@@ -36,7 +36,8 @@ func TestTheTruthAndTheControlsNeedPermission(t *testing.T) {
 	expect := func(when string, c *Client, link int, allowed bool) {
 		t.Helper()
 		var tap wiretap
-		sim.links[link].down.tap, sim.auditor.shadows = &tap, nil
+		sim.links[link].down.tap = &tap
+		sim.auditor.shadows = nil
 		before := sim.match.stage.tunings
 		c.Tune(tuning(phi.VFC, 100*ms, 3))
 		sim.Advance(time.Second)
@@ -96,7 +97,9 @@ func TestLookingChangesNoFigure(t *testing.T) {
 func TestTheCostOfBasicIsWhatBasicCosts(t *testing.T) {
 	_, basic := traffic(t, phi.Basic, link.Profile{}, true)
 	_, ours := traffic(t, phi.Predictive, link.Profile{}, true)
-	cost, measured, spent := basic[1].Bytes-basic[0].Bytes, ours[1].Basic-ours[0].Basic, ours[1].Bytes-ours[0].Bytes
+	cost := basic[1].Bytes - basic[0].Bytes
+	measured := ours[1].Basic - ours[0].Basic
+	spent := ours[1].Bytes - ours[0].Bytes
 	if math.Abs(float64(measured-cost)) > 0.03*float64(cost) || spent > cost*3/4 {
 		t.Errorf("basic costs %d; the lab says %d, beside its own %d", cost, measured, spent)
 	}
@@ -112,7 +115,8 @@ func TestErrorsStayWithinTheirBounds(t *testing.T) {
 		sim.Advance(100 * ms)
 		e := c.Lab().Errors[0][0]
 		estimates = estimates || e.Estimated != e.Received
-		if worst = max(worst, e.Received); e.Bound != 4 || e.Replicas < 60 {
+		worst = max(worst, e.Received)
+		if e.Bound != 4 || e.Replicas < 60 {
 			t.Fatalf("got %+v", e)
 		}
 	}
@@ -126,38 +130,45 @@ func TestASlowLabIsSentLittle(t *testing.T) {
 	c.OpenLab(true)
 	sim.Advance(time.Second)
 	var tap wiretap
-	sim.links[0].down.tap, sim.auditor.shadows = &tap, nil
+	sim.links[0].down.tap = &tap
+	sim.auditor.shadows = nil
 	sim.Stall(c, true)
-	if sim.Advance(4 * time.Second); len(tap.reports) == 0 || len(tap.reports) > reportWindow {
+	sim.Advance(4 * time.Second)
+	if len(tap.reports) == 0 || len(tap.reports) > reportWindow {
 		t.Errorf("it was sent %d reports", len(tap.reports))
 	}
 	sim.Stall(c, false)
 	c.OpenLab(false)
-	if sim.Advance(time.Second); sim.match.stage.baseline != nil || c.Lab() != nil {
+	sim.Advance(time.Second)
+	if sim.match.stage.baseline != nil || c.Lab() != nil {
 		t.Error("the lab is still being served")
 	}
 }
 
 func TestRetuningKeepsTheWorldAndItsPromises(t *testing.T) {
 	config := ringing
-	config.objects, config.sync.Actions = 20, Judge(pushes, func(_, _ push) Action { return Action{Critical: true} })
+	config.objects = 20
+	config.sync.Actions = Judge(pushes, func(_, _ push) Action { return Action{Critical: true} })
 	config.script = func(s *swarm) {
 		ringing.script(s)
 		for o := range towers.All(s.World) {
-			o.Vel, o.State.Health = Vec{X: 5}, s.rounds // so that a recording depends on when the rounds were
+			o.Vel = Vec{X: 5}
+			o.State.Health = s.rounds // so that a recording depends on when the rounds were
 			o.Pos.X += 5 * TickSeconds
 		}
 	}
 	game := config.game()
 	sim := must(NewSimulation(game, Settings{Lab: true, Bots: 1, Policy: TimewarpPolicy}))(t)
 	var recording bytes.Buffer
-	finish, found := sim.Record(&recording), sim.Audit()
+	finish := sim.Record(&recording)
+	found := sim.Audit()
 	host := must(sim.Join(Join{Start: true}, 0))(t)
 	guest := must(sim.JoinOver(Join{}, must(link.Parse("3g,loss=5%,outage=8s,every=20s"))(t)))(t)
 	guest.Autoplay()
 	guest.OpenLab(true)
 	sim.Advance(2 * time.Second)
-	views, shown := [2]*View{host.View(), guest.View()}, map[ID]Specimen{}
+	views := [2]*View{host.View(), guest.View()}
+	shown := map[ID]Specimen{}
 	listeners := [2]func() int{bellCounter(t, host), bellCounter(t, guest)}
 	var last Tuning
 	for tick := range 28 * TicksPerSecond {
@@ -173,7 +184,8 @@ func TestRetuningKeepsTheWorldAndItsPromises(t *testing.T) {
 			if was, ok := shown[s.ID]; ok && s.ID <= 20 && was.Pos.Sub(s.Pos).Len() > 1 {
 				t.Fatalf("tick %d: %+v jumped to %+v", tick, was, s)
 			}
-			shown[s.ID], count = s, count+1
+			shown[s.ID] = s
+			count++
 		}
 		if count != 23 {
 			t.Fatalf("tick %d shows %d objects", tick, count)
@@ -218,7 +230,8 @@ func TestALinkChangesWhileConnected(t *testing.T) {
 		r.clients = append(r.clients, c)
 		for want, profile := range map[time.Duration]*link.Profile{100 * ms: nil, 400 * ms: {Delay: 200 * ms}, 0: {}} {
 			l.Set(profile)
-			if r.run(6 * time.Second); (c.Stats().RoundTrip-want).Abs() > 30*ms || c.Err() != nil {
+			r.run(6 * time.Second)
+			if (c.Stats().RoundTrip-want).Abs() > 30*ms || c.Err() != nil {
 				t.Errorf("want a round trip of %v, got %+v and %v", want, c.Stats(), c.Err())
 			}
 		}

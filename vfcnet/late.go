@@ -119,7 +119,8 @@ func (m *match) takeOneLate(p *peer, passed []datedAct) []datedAct {
 	s, q := m.stage, &p.inputs
 	in := &q.waiting[0]
 	in.late = false
-	if m.late.Late++; p.trip > lanTrip {
+	m.late.Late++
+	if p.trip > lanTrip {
 		m.late.windowUntil = m.tick + windowMemory
 	}
 	var action Action

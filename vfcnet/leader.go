@@ -26,7 +26,8 @@ func (m *match) lead(p *peer, message wire.Message) (err error) {
 		err = m.choose(request)
 	case *wire.ChooseModel:
 		var model phi.Model
-		if model, err = phi.ModelNamed(request.Name, m.game.Models...); err == nil {
+		model, err = phi.ModelNamed(request.Name, m.game.Models...)
+		if err == nil {
 			m.settings.Model = model
 		}
 	case *wire.ChooseGame:
@@ -119,21 +120,34 @@ func (m *match) chooseGame(name string) error {
 	if i < 0 {
 		return errNoGame(name)
 	}
-	next, people := m.offers[i], m.count((*peer).plays)
+	next := m.offers[i]
+	people := m.count((*peer).plays)
 	if people > next.settings.Seats {
 		return fmt.Errorf("%s has only %d seats", next.game.Title, next.settings.Seats)
 	}
 	m.endOrders()
-	company, seats, leader := m.peers, m.seats, m.seat(m.leader).peer
+	company := m.peers
+	seats := m.seats
+	leader := m.seat(m.leader).peer
 	changed := next.game != m.game
 	if changed {
-		next.settings.Seed, next.settings.Model, next.settings.Fair, next.settings.Bots = m.settings.Seed, m.settings.Model, m.settings.Fair, 0
+		next.settings.Seed = m.settings.Seed
+		next.settings.Model = m.settings.Model
+		next.settings.Fair = m.settings.Fair
+		next.settings.Bots = 0
 		next.settings.Lab = m.settings.Lab
-		m.game, m.settings = next.game, next.settings
+		m.game = next.game
+		m.settings = next.settings
 	}
-	m.phase, m.stage, m.paused, m.peers, m.seats = PhaseSetup, nil, false, nil, make([]seat, m.settings.Seats)
+	m.phase = PhaseSetup
+	m.stage = nil
+	m.paused = false
+	m.peers = nil
+	m.seats = make([]seat, m.settings.Seats)
 	for _, p := range company {
-		p.watching, p.asked, p.toldRoster = watching{}, nil, 0
+		p.watching = watching{}
+		p.asked = nil
+		p.toldRoster = 0
 		if p.plays() {
 			was := seats[p.seat-1]
 			p.seat = m.freeSeat()
@@ -182,11 +196,13 @@ func (m *match) teams() int {
 // that it asked for or else the smallest. Wishes are overruled only if they
 // would leave nobody to play against.
 func (m *match) dealTeams() (order []*seat) {
-	sizes, was := make([]int, m.teams()+1), map[Seat]int{}
+	sizes := make([]int, m.teams()+1)
+	was := map[Seat]int{}
 	for i := range m.seats {
 		if s := &m.seats[i]; s.peer != nil {
 			was[s.Seat] = s.Team
-			if s.Team = s.wish; s.wish >= len(sizes) {
+			s.Team = s.wish
+			if s.wish >= len(sizes) {
 				s.Team = 0
 			}
 			sizes[s.Team]++

@@ -34,7 +34,9 @@ func dialLine(dial Dialer) *line {
 	out := newMailbox()
 	l := newLine(out)
 	ctx, cancel := context.WithTimeout(context.Background(), seatingTime)
-	l.dialled, l.flushed, l.cancel = make(chan error, 1), make(chan struct{}), cancel
+	l.dialled = make(chan error, 1)
+	l.flushed = make(chan struct{})
+	l.cancel = cancel
 	go func() {
 		defer l.inbox.close()
 		defer out.close()
@@ -57,7 +59,8 @@ func dialLine(dial Dialer) *line {
 
 // arrive takes a message from the connection's goroutine.
 func (l *line) arrive(message []byte) {
-	if l.stirred.Store(true); bytes.Equal(message, beat) {
+	l.stirred.Store(true)
+	if bytes.Equal(message, beat) {
 		l.out.send(beat)
 	} else {
 		l.inbox.send(message)

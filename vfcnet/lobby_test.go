@@ -32,16 +32,19 @@ func TestOnlyTheLeaderLeads(t *testing.T) {
 		c.Kick(kick)
 		sim.Advance(moment)
 	}
-	if lead(c[1], 1); len(c[0].Members()) != 2 || c[0].Status().Locked || c[0].Status().Model != "predictive" {
+	lead(c[1], 1)
+	if len(c[0].Members()) != 2 || c[0].Status().Locked || c[0].Status().Model != "predictive" {
 		t.Fatalf("Bob led: %+v", c[0].Status())
 	}
-	if lead(c[0], 2); !errors.Is(c[1].Err(), ErrKicked) || !c[0].Member(3).Bot || !c[0].Status().Locked || c[0].Status().Model != "aura" {
+	lead(c[0], 2)
+	if !errors.Is(c[1].Err(), ErrKicked) || !c[0].Member(3).Bot || !c[0].Status().Locked || c[0].Status().Model != "aura" {
 		t.Fatalf("Ann did not: %+v, %v", c[0].Status(), c[1].Err())
 	}
 	c[0].Kick(3)
 	c[0].Kick(99)
 	c[0].ChooseModel("magic")
-	if sim.Advance(moment); len(c[0].Members()) != 1 || !strings.HasPrefix(c[0].Chat()[0].Text, `There is no model "magic"`) {
+	sim.Advance(moment)
+	if len(c[0].Members()) != 1 || !strings.HasPrefix(c[0].Chat()[0].Text, `There is no model "magic"`) {
 		t.Errorf("got %+v and %+v", c[0].Members(), c[0].Chat())
 	}
 }
@@ -62,7 +65,8 @@ func TestProfilesAndTeams(t *testing.T) {
 	}
 	c[0].Kick(3)
 	c[0].Restart()
-	if sim.Advance(time.Second); c[0].Member(1).Team != 2 || c[0].Member(2).Team != 1 {
+	sim.Advance(time.Second)
+	if c[0].Member(1).Team != 2 || c[0].Member(2).Team != 1 {
 		t.Errorf("everyone asked for one team, and got %+v", c[0].Members())
 	}
 }
@@ -88,10 +92,12 @@ func TestASilentPlayerHoldsUpNothingAndAHiddenTabStays(t *testing.T) {
 	c[1].SetReady(true)
 	c[2].SetReady(true)
 	sim.Stall(c[2], true)
-	if sim.Advance(7 * time.Second); c[1].Status().Phase != PhaseActive || c[1].Member(1).Connected {
+	sim.Advance(7 * time.Second)
+	if c[1].Status().Phase != PhaseActive || c[1].Member(1).Connected {
 		t.Fatalf("got %v with %+v", c[1].Status().Phase, c[1].Members())
 	}
-	if sim.Advance(2 * time.Minute); c[1].Member(1).Seat != 0 || !c[1].Member(3).Connected || c[1].Status().Leader != 2 {
+	sim.Advance(2 * time.Minute)
+	if c[1].Member(1).Seat != 0 || !c[1].Member(3).Connected || c[1].Status().Leader != 2 {
 		t.Errorf("got %+v, led by %d", c[1].Members(), c[1].Status().Leader)
 	}
 }
@@ -102,13 +108,16 @@ func TestOnlyASoloGamePauses(t *testing.T) {
 	sim.Advance(time.Second)
 	c.SetPaused(true)
 	sim.Advance(moment)
-	tick, shown := sim.World().Tick(), c.View().Tick()
-	if sim.Advance(time.Minute); sim.World().Tick() != tick || c.View().Tick() != shown || c.Err() != nil {
+	tick := sim.World().Tick()
+	shown := c.View().Tick()
+	sim.Advance(time.Minute)
+	if sim.World().Tick() != tick || c.View().Tick() != shown || c.Err() != nil {
 		t.Fatalf("it went on from %d to %d: %v", tick, sim.World().Tick(), c.Err())
 	}
 	must(sim.Join(Join{}, 0))(t)
 	c.SetPaused(true)
-	if sim.Advance(time.Second); sim.World().Tick() != tick+50 || c.View().Tick() < float64(tick+50) || c.View().Tick() > float64(tick+54) {
+	sim.Advance(time.Second)
+	if sim.World().Tick() != tick+50 || c.View().Tick() < float64(tick+50) || c.View().Tick() > float64(tick+54) {
 		t.Errorf("with company it went from %d to %d, shown as %v", tick, sim.World().Tick(), c.View().Tick())
 	}
 }
@@ -131,11 +140,13 @@ func TestASpectatorFollowsAndRoams(t *testing.T) {
 	}
 	watcher.View().Roam(Vec{X: 60, Y: 30})
 	c[1].View().Roam(Vec{X: 60, Y: 30})
-	if sim.Advance(moment); len(held(watcher.View())) <= len(held(c[1].View())) {
+	sim.Advance(moment)
+	if len(held(watcher.View())) <= len(held(c[1].View())) {
 		t.Error("roaming showed the spectator no more than the player")
 	}
 	c[1].Close()
-	if sim.Advance(moment); watcher.Seat() != 1 || !watcher.Spectating() || sim.Audit().Violations > 0 {
+	sim.Advance(moment)
+	if watcher.Seat() != 1 || !watcher.Spectating() || sim.Audit().Violations > 0 {
 		t.Errorf("it follows seat %d; %q", watcher.Seat(), sim.Audit().Examples)
 	}
 }
@@ -162,19 +173,22 @@ func TestAnotherGameWithTheSameCompany(t *testing.T) {
 		ann := r.connect(Join{Name: "Ann", Start: true})
 		ann.AddBot()
 		r.run(moment)
-		bob, watcher := r.connect(Join{Name: "Bob"}), r.connect(Join{Spectate: true})
+		bob := r.connect(Join{Name: "Bob"})
+		watcher := r.connect(Join{Spectate: true})
 		ann.ChooseGame("duel")
 		r.run(moment)
 		if bob.Game().Name != "duel" || bob.Seat() != 2 || bob.Member(2).Color != 2 || len(bob.Members()) != 2 || bob.View() != nil {
 			t.Fatalf("Bob is in seat %d of %+v", bob.Seat(), bob.Members())
 		}
 		ann.Start()
-		if r.run(moment); watcher.View() == nil || watcher.Game().Name != "duel" {
+		r.run(moment)
+		if watcher.View() == nil || watcher.Game().Name != "duel" {
 			t.Fatal("the spectator was left behind")
 		}
 		stale := bob.Member(1).Score
 		r.Close()
-		if r.run(moment); !errors.Is(bob.Err(), ErrClosed) || bob.Member(1).Score <= stale {
+		r.run(moment)
+		if !errors.Is(bob.Err(), ErrClosed) || bob.Member(1).Score <= stale {
 			t.Errorf("Bob was told %v, with %+v", bob.Err(), bob.Members())
 		}
 	})
@@ -185,7 +199,8 @@ func TestAReadyMajorityCanStartWithoutTheLeader(t *testing.T) {
 	for i, want := range []Phase{PhaseSetup, PhaseActive} {
 		c[i+1].SetReady(true)
 		c[i+1].Start()
-		if sim.Advance(moment); c[0].Status().Phase != want {
+		sim.Advance(moment)
+		if c[0].Status().Phase != want {
 			t.Errorf("with %d of 3 ready the phase is %v", i+1, c[0].Status().Phase)
 		}
 	}
@@ -195,7 +210,9 @@ func TestAChangeClearsReadyAndIsAnnounced(t *testing.T) {
 	serving(t, swarmConfig{}, func(t *testing.T, r *rig) {
 		r.games[0].Options = []Option{{Name: "map", Title: "Map", Choices: []Choice{{Name: "plain"}, {Name: "hills", Title: "Hills"}}}}
 		r.offers[0].settings = must(Settings{}.resolve(r.games[0]))(t)
-		ann, bob, robot := r.connect(Join{Name: "Ann"}), r.connect(Join{Name: "Bob"}), r.connect(Join{Name: "Robot"})
+		ann := r.connect(Join{Name: "Ann"})
+		bob := r.connect(Join{Name: "Bob"})
+		robot := r.connect(Join{Name: "Robot"})
 		robot.Autoplay()
 		robot.SetReady(true)
 		change := func(do func(), staysReady bool, notices ...string) {

@@ -54,7 +54,9 @@ func (k *Kind[T]) Lock(c *Client, id ID, wait time.Duration) *Lock[T] {
 		l.err = ErrGone
 	default:
 		c.desk.ticket++
-		l.kind, l.ticket, l.state = d.kind, c.desk.ticket, lockWaiting
+		l.kind = d.kind
+		l.ticket = c.desk.ticket
+		l.state = lockWaiting
 		c.desk.locks = append(c.desk.locks, &l.lock)
 		c.sendEdits(wire.Op{Verb: wire.Acquire, Kind: l.kind, ID: int64(id), Ticket: l.ticket, Wait: int((max(0, min(wait, 24*time.Hour)) + time.Millisecond - 1).Milliseconds())})
 	}
@@ -120,9 +122,11 @@ func (l *lock) release(verb int) {
 		return
 	}
 	d := l.client.desk.byID[l.id]
-	l.state, d.removed = lockReleasing, verb == wire.Destroy
+	l.state = lockReleasing
+	d.removed = verb == wire.Destroy
 	op := d.op()
-	op.Verb, op.Ticket = verb, l.ticket
+	op.Verb = verb
+	op.Ticket = l.ticket
 	l.client.sendEdits(op)
 }
 
@@ -135,7 +139,8 @@ func (l *lock) abandon(why error) {
 
 // end finishes a lock, and leaves its object as granted.
 func (k *desk) end(l *lock, why error) {
-	l.state, l.err = lockDone, why
+	l.state = lockDone
+	l.err = why
 	k.locks = slices.DeleteFunc(k.locks, func(other *lock) bool { return other == l })
 	if d := k.byID[l.id]; d != nil && d.lock == l {
 		d.lock = nil
@@ -153,7 +158,8 @@ func (c *Client) hearOfLock(r *wire.Result, tick int) error {
 	d := k.byID[l.id]
 	if r.Code != wire.Granted {
 		held := l.state != lockWaiting
-		if k.end(l, failure(r)); !held {
+		k.end(l, failure(r))
+		if !held {
 			return nil
 		}
 		err := c.correct(d, r, tick)
@@ -167,9 +173,11 @@ func (c *Client) hearOfLock(r *wire.Result, tick int) error {
 		d = &draft{id: l.id, kind: l.kind, shared: true}
 		k.add(d)
 	}
-	l.state, d.lock = lockHeld, l
+	d.lock = l
+	l.state = lockHeld
 	l.value.take(wire.ToVec(r.Pos), r.Fields, tick)
-	if d.take(l.value.pos, r.Fields, tick); l.onGranted != nil {
+	d.take(l.value.pos, r.Fields, tick)
+	if l.onGranted != nil {
 		l.onGranted()
 	}
 	return nil

@@ -83,7 +83,8 @@ func (m *match) grant(id int64) {
 	s := m.stage
 	if i := slices.IndexFunc(s.claims, func(c claim) bool { return c.op.ID == id }); i >= 0 {
 		if c := &s.claims[i]; !c.held && !c.peer.gone && s.seenBy(c.peer.seat, c.op.Kind, ID(id)) != nil {
-			c.held, c.expires = true, m.steps+int(m.game.Quotas.resolve().Lease/Tick)
+			c.held = true
+			c.expires = m.steps + int(m.game.Quotas.resolve().Lease/Tick)
 			c.peer.results = append(c.peer.results, *m.result(c.peer, &c.op, wire.Granted, ""))
 		}
 	}
@@ -104,7 +105,8 @@ func (m *match) tendLocks() {
 		case c.held:
 			code = wire.LeaseEnded
 		}
-		c.peer.results, freed = append(c.peer.results, *m.result(c.peer, &c.op, code, "")), append(freed, c.op.ID)
+		c.peer.results = append(c.peer.results, *m.result(c.peer, &c.op, code, ""))
+		freed = append(freed, c.op.ID)
 		return true
 	})
 	for _, id := range freed {

@@ -75,10 +75,13 @@ func (m *match) statusChanged() {
 // start begins a new stage with everyone seated.
 func (m *match) start() {
 	m.endOrders()
-	if m.stages++; m.stages > 1 {
+	m.stages++
+	if m.stages > 1 {
 		m.settings.Seed++
 	}
-	m.phase, m.stage, m.paused = PhaseSetup, nil, false
+	m.phase = PhaseSetup
+	m.stage = nil
+	m.paused = false
 	for len(m.peers)-m.spectators() < m.game.MinPlayers {
 		m.seatBot(m.freeSeat())
 	}
@@ -88,7 +91,8 @@ func (m *match) start() {
 		m.dismiss(err)
 		return
 	}
-	m.stage, m.phase = newStage(newWorld(s, nil), m.settings.Model, m.stages, m.tick), PhaseActive
+	m.stage = newStage(newWorld(s, nil), m.settings.Model, m.stages, m.tick)
+	m.phase = PhaseActive
 	m.statusChanged()
 	m.recorder.begin(m.stage.World)
 	for _, s := range m.dealTeams() {
@@ -116,12 +120,14 @@ func (m *match) act(v verb, seat Seat, input []int64) {
 func (m *match) step() {
 	m.steps++
 	m.evenOut()
-	if m.tend(); m.paused {
+	m.tend()
+	if m.paused {
 		m.round()
 		return
 	}
 	m.tick++
-	playing, due := m.phase == PhaseActive, m.tick%m.settings.roundTicks() == 0
+	playing := m.phase == PhaseActive
+	due := m.tick%m.settings.roundTicks() == 0
 	if playing {
 		m.play()
 		due = m.stage.tick%m.settings.roundTicks() == 0 || m.phase == PhaseIdle
@@ -194,7 +200,8 @@ func (m *match) round() {
 	if m.stage != nil {
 		m.stage.beginRound()
 		defer m.stage.pool.EndRound()
-		if m.sendRounds(); m.shard != nil {
+		m.sendRounds()
+		if m.shard != nil {
 			m.shard.exchange()
 		}
 	}
@@ -217,17 +224,21 @@ func (m *match) sendRounds() {
 	m.viewers = m.viewers[:0]
 	for _, p := range m.peers {
 		p.aim(m.stage)
-		if m.tally.missed, p.viewer.Body = m.tally.missed-int64(p.viewer.Missed), nil; !m.shard.holdsBack(p) {
+		m.tally.missed -= int64(p.viewer.Missed)
+		p.viewer.Body = nil
+		if !m.shard.holdsBack(p) {
 			m.viewers = append(m.viewers, p.viewer)
 		}
 	}
 	m.stage.pool.Plan(m.viewers, runtime.GOMAXPROCS(0))
 	for _, p := range m.peers {
 		m.tally.missed += int64(p.viewer.Missed)
-		if p.lab.roundBytes = 0; len(p.viewer.Body) > 0 {
+		p.lab.roundBytes = 0
+		if len(p.viewer.Body) > 0 {
 			m.message = wire.Round(p.viewer.Body).AppendTo(m.message[:0])
 			p.send(m.message)
-			p.owed, p.lab.roundBytes = p.owed[:0], len(m.message)
+			p.owed = p.owed[:0]
+			p.lab.roundBytes = len(m.message)
 		}
 	}
 }

@@ -15,11 +15,13 @@ const moment = 200 * time.Millisecond
 
 func TestPhases(t *testing.T) {
 	sim := must(NewSimulation(swarmConfig{script: func(s *swarm) {
-		if s.Players()[1].Score = s.Tick(); s.Tick() == 51 {
+		s.Players()[1].Score = s.Tick()
+		if s.Tick() == 51 {
 			s.End(Outcome{Headline: "Done", Winners: s.Leaders()})
 		}
 	}}.game(), Settings{}))(t)
-	ann, bob := must(sim.Join(Join{Name: "Ann"}, 0))(t), must(sim.Join(Join{Name: "Ann", Start: true}, 0))(t)
+	ann := must(sim.Join(Join{Name: "Ann"}, 0))(t)
+	bob := must(sim.Join(Join{Name: "Ann", Start: true}, 0))(t)
 	expect := func(phase Phase, mood string) {
 		t.Helper()
 		sim.Advance(moment)
@@ -39,7 +41,9 @@ func TestPhases(t *testing.T) {
 	first := bob.View()
 	sim.Advance(time.Second)
 	expect(PhaseIdle, "wild")
-	if o, m := bob.Status().Outcome, ann.Member(2); o.Headline != "Done" || !slices.Equal(o.Winners, []Seat{2}) || m.Score != 51 || m.Name != "Ann 2" {
+	o := bob.Status().Outcome
+	m := ann.Member(2)
+	if o.Headline != "Done" || !slices.Equal(o.Winners, []Seat{2}) || m.Score != 51 || m.Name != "Ann 2" {
 		t.Errorf("got %+v and %+v", o, m)
 	}
 	late := must(sim.Join(Join{}, 0))(t)
@@ -182,7 +186,8 @@ func FuzzClient(f *testing.F) {
 		c.Autoplay()
 		for i, m := range slices.Insert(slices.Clone(honest), int(at)%len(honest), message) {
 			c.inbox.send(m)
-			if c.Update(tickTime(i + 1)); c.View() == nil {
+			c.Update(tickTime(i + 1))
+			if c.View() == nil {
 				continue
 			}
 			for r := range motes.Replicas(c.View()) {

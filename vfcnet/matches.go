@@ -124,7 +124,8 @@ func (s *Server) open(request *wire.Join, address string) (*runner, error) {
 		id = s.cluster.NewMatch()
 	}
 	m := newMatch(id, s.config.Games[i], settings)
-	if s.prepare(m); s.opened == 1 && s.config.Record != nil {
+	s.prepare(m)
+	if s.opened == 1 && s.config.Record != nil {
 		m.recorder = newRecorder(s.config.Record)
 	}
 	r := newRunner(m, s.meter)
@@ -142,8 +143,10 @@ func (s *Server) openedBy(address string) (matches int) {
 }
 
 func (s *Server) prepare(m *match) {
-	m.limits, m.offers = s.config.Limits, s.offers
-	m.grace, m.resumeAt = cmp.Or(s.config.Grace, DefaultGrace), s.addresses()
+	m.limits = s.config.Limits
+	m.offers = s.offers
+	m.grace = cmp.Or(s.config.Grace, DefaultGrace)
+	m.resumeAt = s.addresses()
 	if s.config.Audit && m.shard == nil {
 		m.auditor = &auditor{match: m}
 		m.afterTick = m.auditor.afterConnectedTick

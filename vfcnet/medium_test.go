@@ -53,7 +53,8 @@ func TestLocalLagFollowsTheLinkAndLateEventsAreDiscarded(t *testing.T) {
 	lags := func(d time.Duration) (kind time.Duration, each []time.Duration) {
 		for range d / Tick {
 			sim.Advance(Tick)
-			if each = nil; c.View() == nil {
+			each = nil
+			if c.View() == nil {
 				continue
 			}
 			for r := range towers.Replicas(c.View()) {
@@ -95,10 +96,13 @@ func TestThinAndHeavySwitchWithHysteresisAndNoJump(t *testing.T) {
 		trip         time.Duration
 		fight, heavy bool
 	}{{240 * ms, false, false}, {360 * ms, false, true}, {240 * ms, false, true}, {100 * ms, false, false}, {100 * ms, true, true}} {
-		sim.links[0].upLine.Delay, sim.links[0].downLine.Delay, fight = step.trip/2, step.trip/2, step.fight
+		sim.links[0].upLine.Delay = step.trip / 2
+		sim.links[0].downLine.Delay = step.trip / 2
+		fight = step.fight
 		for range 10 * TicksPerSecond {
 			before := c.View().Tick()
-			if sim.Advance(Tick); math.Abs(c.View().Tick()-before-1) > 0.5 && c.View().Tick() != float64(c.View().RoundTick()) {
+			sim.Advance(Tick)
+			if math.Abs(c.View().Tick()-before-1) > 0.5 && c.View().Tick() != float64(c.View().RoundTick()) {
 				t.Fatalf("%+v: the time shown went from %v to %v", step, before, c.View().Tick())
 			}
 		}
@@ -184,10 +188,12 @@ func TestOnANarrowLinkTheFarZonesGoStaleAndLatencyStaysLow(t *testing.T) {
 		sim.Advance(100 * ms)
 		behind += sim.World().Tick() - c.View().RoundTick()
 		for r := range towers.Replicas(c.View()) {
-			age[r.Zone], count[r.Zone] = age[r.Zone]+c.View().RoundTick()-r.Refreshed, count[r.Zone]+1
+			age[r.Zone] = age[r.Zone] + c.View().RoundTick() - r.Refreshed
+			count[r.Zone]++
 		}
 	}
-	near, far := float64(age[0])/float64(count[0]), float64(age[1])/float64(count[1])
+	near := float64(age[0]) / float64(count[0])
+	far := float64(age[1]) / float64(count[1])
 	t.Logf("rounds are %d ms old, near replicas %.0f ms more and far ones %.0f ms; %+v", 20*behind/samples, 20*near, 20*far, c.Stats())
 	if behind/samples > 15 || near > 1 || far < 5 || c.Stats().Missed == 0 || c.Stats().Resumes > 0 {
 		t.Fail()

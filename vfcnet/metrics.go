@@ -46,7 +46,8 @@ func newHistogram() (h Histogram) {
 }
 
 func (h *Histogram) add(d time.Duration) {
-	h.Count, h.Sum = h.Count+1, h.Sum+d
+	h.Count++
+	h.Sum += d
 	for i := range h.Buckets {
 		if d <= h.Buckets[i].Limit {
 			h.Buckets[i].Count++
@@ -114,15 +115,19 @@ func (t *meter) forget(m *match) {
 func (t *meter) read(m *match, delay time.Duration, ended bool) {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	own, total := &m.tally, &t.games[slices.IndexFunc(t.games, func(g Metrics) bool { return g.Game == m.game.Name })]
+	own := &m.tally
+	total := &t.games[slices.IndexFunc(t.games, func(g Metrics) bool { return g.Game == m.game.Name })]
 	if own.forgotten {
 		return
 	}
 	own.uncount()
-	total.BytesDown, total.BytesUp, total.Missed = total.BytesDown+own.down, total.BytesUp+own.up, total.Missed+own.missed
+	total.BytesDown += own.down
+	total.BytesUp += own.up
+	total.Missed += own.missed
 	if own.rounds > 0 {
 		total.Work.add(own.work)
-		if total.Delay.add(delay); delay > m.settings.Round {
+		total.Delay.add(delay)
+		if delay > m.settings.Round {
 			total.LateRounds++
 		}
 	}
@@ -135,8 +140,10 @@ func (t *meter) read(m *match, delay time.Duration, ended bool) {
 			total.Updates[zone] += int64(count)
 		})
 	}
-	if *own = (tally{}); !ended {
-		own.countedIn, own.clients = total, m.count(func(p *peer) bool { return p.bot == nil })
+	*own = (tally{})
+	if !ended {
+		own.countedIn = total
+		own.clients = m.count(func(p *peer) bool { return p.bot == nil })
 		total.Matches++
 		total.Clients += own.clients
 	}

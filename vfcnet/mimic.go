@@ -32,14 +32,16 @@ type journal struct {
 }
 
 func (j *journal) add(event *bits.Writer) {
-	if j.events = append(j.events, event); len(j.events) > maxCriticalBacklog {
+	j.events = append(j.events, event)
+	if len(j.events) > maxCriticalBacklog {
 		j.acknowledge(j.stage, j.first+1)
 	}
 }
 
 func (j *journal) acknowledge(stage, heard int) {
 	if n := min(heard-j.first, len(j.events)); stage == j.stage && n > 0 {
-		j.first, j.events = j.first+n, j.events[n:]
+		j.first += n
+		j.events = j.events[n:]
 	}
 }
 
@@ -51,12 +53,14 @@ func (m *match) lose(p *peer, why error) {
 		return
 	}
 	p.out.close()
-	s, grace := m.seat(p.seat), m.grace
+	s := m.seat(p.seat)
+	grace := m.grace
 	if m.phase == PhaseSetup {
 		grace = min(grace, lobbyGrace)
 	}
 	standIn := m.newBot(p.seat)
-	standIn.name, standIn.expires = p.name, m.steps+int(grace/Tick)
+	standIn.name = p.name
+	standIn.expires = m.steps + int(grace/Tick)
 	m.handOver(s, standIn, false)
 }
 
@@ -65,7 +69,9 @@ func (m *match) handOver(s *seat, p *peer, resumed bool) {
 	p.journal = s.peer.journal
 	p.tokenHash = s.peer.tokenHash
 	m.unplug(s.peer)
-	s.peer, s.Connected, m.peers = p, p.bot == nil, append(m.peers, p)
+	s.peer = p
+	s.Connected = p.bot == nil
+	m.peers = append(m.peers, p)
 	m.touch(s)
 	m.welcome(p, resumed)
 }
@@ -89,9 +95,12 @@ func (m *match) resume(p *peer, request *wire.Join) error {
 		j.acknowledge(request.Stage, request.Heard)
 		j.first = max(j.first, request.Heard) // which is more after a node has died
 	} else if request.Stage < 0 { // a page that has been reloaded starts from now
-		j.first, j.events = 0, nil
+		j.first = 0
+		j.events = nil
 	}
-	p.seat, p.name, p.returned = s.Seat, s.peer.name, true
+	p.seat = s.Seat
+	p.name = s.peer.name
+	p.returned = true
 	p.token = request.Token
 	m.handOver(s, p, resumed)
 	if p.viewer != nil {

@@ -63,7 +63,8 @@ func cleanText(text string, characters int) string {
 		return r
 	}, text)
 	var kept strings.Builder
-	rest, state := strings.Join(strings.Fields(dropInvisible(text)), " "), -1
+	rest := strings.Join(strings.Fields(dropInvisible(text)), " ")
+	state := -1
 	for ; rest != "" && characters > 0; characters-- {
 		var character string
 		character, rest, _, state = uniseg.FirstGraphemeClusterInString(rest, state)
@@ -101,7 +102,8 @@ func (m *match) nameKeys(yield func(string) bool) {
 
 // uniqueName numbers a name that looks like one that a seat or a spectator has already.
 func (m *match) uniqueName(name string) string {
-	key, clashes := nameKey(name), false
+	key := nameKey(name)
+	clashes := false
 	for other := range m.nameKeys {
 		clashes = clashes || other == key
 	}

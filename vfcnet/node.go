@@ -131,7 +131,8 @@ func (n *node) Plan(game string) (seam.Terms, error) {
 		return seam.Terms{}, fmt.Errorf("there is no seamless world of %q", game)
 	}
 	g, settings := n.offers[i].game, n.offers[i].settings
-	if settings.Seed = cmp.Or(settings.Seed, rand.Uint32()); n.config.Settings.Seats == 0 {
+	settings.Seed = cmp.Or(settings.Seed, rand.Uint32())
+	if n.config.Settings.Seats == 0 {
 		settings.Seats = min(g.maxSeats(), worldSeats)
 	}
 	return seam.Terms{Game: game, Size: g.Layout(settings.Setup).Space.Size, Settings: save(new(saveSettings(g, settings)))}, nil
@@ -214,7 +215,8 @@ func (s *Server) forward(conn Conn, out *mailbox, request *wire.Join, address st
 		}
 	}()
 	there, err := s.cluster.Route(ctx, routed(request))
-	switch cancel(); {
+	cancel()
+	switch {
 	case err != nil && !request.Retry: // one that resumes tries again unless it is told not to
 		sayBye(out, err)
 	case there != nil:
@@ -242,7 +244,8 @@ func (s *Server) couple(conn Conn, out *mailbox, there Conn, request *wire.Join,
 	err := errors.Join(there.Write([]byte(address)), there.Write(wire.Encode(&hello)), there.Write(wire.Encode(request)))
 	for err == nil {
 		var message []byte
-		if message, err = conn.Read(); err == nil {
+		message, err = conn.Read()
+		if err == nil {
 			err = there.Write(message)
 		}
 	}

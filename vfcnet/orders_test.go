@@ -161,7 +161,8 @@ func TestEachOrderAppliesOnceInOrderOrIsReported(t *testing.T) {
 		}
 		checkpoint := must(sim.match.checkpoint(false))(t)
 		for range rapid.IntRange(20, 80).Draw(t, "steps") {
-			i, x := rapid.IntRange(0, 1).Draw(t, "player"), rapid.IntRange(-9, 9).Draw(t, "x")
+			i := rapid.IntRange(0, 1).Draw(t, "player")
+			x := rapid.IntRange(-9, 9).Draw(t, "x")
 			switch action := rapid.IntRange(0, 23).Draw(t, "action"); action {
 			case 10:
 				players[i].order(rapid.IntRange(1, 300).Draw(t, "burst"), x)

@@ -50,7 +50,8 @@ func TestABotHoldsTheSeatThroughAnOutage(t *testing.T) {
 		}
 	}
 	run(15 * time.Second)
-	view, avatar := c.View(), sim.World().Player(2).Avatar
+	view := c.View()
+	avatar := sim.World().Player(2).Avatar
 	run(6 * time.Second)
 	_, reconnecting := c.Reconnecting()
 	if shown := view.Tick() - float64(view.RoundTick()); !reconnecting || host.Member(2).Connected || host.Member(2).Bot || shown < 290 {
@@ -58,7 +59,8 @@ func TestABotHoldsTheSeatThroughAnOutage(t *testing.T) {
 	}
 	run(17 * time.Second)
 	own, _ := motes.Avatar(c.View())
-	if _, reconnecting = c.Reconnecting(); reconnecting || c.View() != view || c.Stats().Resumes != 1 || !host.Member(2).Connected {
+	_, reconnecting = c.Reconnecting()
+	if reconnecting || c.View() != view || c.Stats().Resumes != 1 || !host.Member(2).Connected {
 		t.Fatalf("afterwards: %v, %+v, %+v", c.Err(), c.Stats(), host.Member(2))
 	}
 	if own.ID != avatar || own.Pos.Y <= 100 || own.Vel != (Vec{}) || c.Member(2).Score < 1800 || listen() < 1880 || sim.Audit().Violations > 0 {
@@ -69,10 +71,12 @@ func TestABotHoldsTheSeatThroughAnOutage(t *testing.T) {
 func TestTheGraceTimeEnds(t *testing.T) {
 	sim, host := playing(t, ringing, phi.Predictive, 0)
 	c := must(sim.JoinOver(Join{}, link.Profile{Outage: time.Hour - 5*time.Second, Every: time.Hour}))(t)
-	if sim.Advance(65 * time.Second); c.Err() != nil || len(host.Members()) != 2 {
+	sim.Advance(65 * time.Second)
+	if c.Err() != nil || len(host.Members()) != 2 {
 		t.Fatalf("too soon: %v", c.Err())
 	}
-	if sim.Advance(8 * time.Second); !errors.Is(c.Err(), errGaveUp) || len(host.Members()) != 1 || sim.World().Player(2) != nil {
+	sim.Advance(8 * time.Second)
+	if !errors.Is(c.Err(), errGaveUp) || len(host.Members()) != 1 || sim.World().Player(2) != nil {
 		t.Errorf("got %v and %+v", c.Err(), host.Members())
 	}
 }
@@ -97,10 +101,12 @@ func TestATicketTakesASeatBackFromALiveSocket(t *testing.T) {
 func TestAClientResumesAtAnotherAddressButNotAfterAKick(t *testing.T) {
 	serving(t, ringing, func(t *testing.T, r *rig) {
 		r.config.ResumeAt = []string{"elsewhere"}
-		host, dials := r.connect(Join{Start: true}), 0
+		host := r.connect(Join{Start: true})
+		dials := 0
 		var first Conn
 		slow := Over(link.Profile{Delay: 40 * time.Millisecond}, 1, func(ctx context.Context) (conn Conn, err error) {
-			if dials++; dials > 1 {
+			dials++
+			if dials > 1 {
 				return nil, errors.New("no route")
 			}
 			first, err = r.Dial(ctx)
@@ -113,15 +119,18 @@ func TestAClientResumesAtAnotherAddressButNotAfterAKick(t *testing.T) {
 			return r.Dial
 		}})
 		r.clients = append(r.clients, c)
-		if r.run(2 * time.Second); c.Stats().RoundTrip < 80*time.Millisecond || c.Stats().RoundTrip > 120*time.Millisecond {
+		r.run(2 * time.Second)
+		if c.Stats().RoundTrip < 80*time.Millisecond || c.Stats().RoundTrip > 120*time.Millisecond {
 			t.Errorf("over the link its round trip is %v", c.Stats().RoundTrip)
 		}
 		hangUp(first)
-		if r.run(2 * time.Second); c.Stats().Resumes != 1 || c.Seat() != 2 {
+		r.run(2 * time.Second)
+		if c.Stats().Resumes != 1 || c.Seat() != 2 {
 			t.Fatalf("got %+v: %v", c.Stats(), c.Err())
 		}
 		host.Kick(2)
-		if r.run(10 * time.Second); !errors.Is(c.Err(), ErrKicked) || dials != 2 {
+		r.run(10 * time.Second)
+		if !errors.Is(c.Err(), ErrKicked) || dials != 2 {
 			t.Errorf("got %v after %d dials", c.Err(), dials)
 		}
 	})
@@ -133,7 +142,8 @@ func TestAnAbandonedTryDoesNotUnseatALaterOne(t *testing.T) {
 	sim.links[0].down.close()
 	sim.Advance(time.Second)
 	_, err := sim.match.join(nowhere{}, &wire.Join{Token: c.outage.token, Retry: true, Stage: 1, Attempt: 1})
-	if sim.Advance(time.Second); err == nil || c.Err() != nil || c.Stats().Resumes != 1 {
+	sim.Advance(time.Second)
+	if err == nil || c.Err() != nil || c.Stats().Resumes != 1 {
 		t.Errorf("the stale try gave %v, and the client %v with %+v", err, c.Err(), c.Stats())
 	}
 }
@@ -147,7 +157,8 @@ func TestASeatThatIsTakenOverCountsItsTriesAfresh(t *testing.T) {
 		c := must(sim.Join(Join{}, 0))(t)
 		sim.Advance(time.Second)
 		sim.links[len(sim.links)-1].down.close()
-		if sim.Advance(time.Second); c.Seat() != 2 || c.Err() != nil || c.Stats().Resumes != 1 {
+		sim.Advance(time.Second)
+		if c.Seat() != 2 || c.Err() != nil || c.Stats().Resumes != 1 {
 			t.Fatalf("player %d, in seat %d, has %v with %+v", i, c.Seat(), c.Err(), c.Stats())
 		}
 		c.Close()

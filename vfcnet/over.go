@@ -19,7 +19,8 @@ const linkDepth = 4096
 // Over returns a dialer whose connections go over a simulated link, on the real
 // clock. Each connection has chances of its own, which follow from the seed.
 func Over(profile link.Profile, seed uint64, dial Dialer) Dialer {
-	began, dials := time.Now(), new(atomic.Uint64)
+	began := time.Now()
+	dials := new(atomic.Uint64)
 	return func(ctx context.Context) (Conn, error) {
 		conn, err := dial(ctx)
 		if err != nil {
@@ -123,7 +124,8 @@ func (c *slowConn) transmit() {
 		select {
 		case d := <-c.up:
 			// Closing cuts the wait short, but gets nothing through an outage.
-			if c.await(d); d.due > time.Since(c.began)+2*(c.profile().Delay+c.profile().Jitter)+farewell || c.conn.Write(d.message) != nil {
+			c.await(d)
+			if d.due > time.Since(c.began)+2*(c.profile().Delay+c.profile().Jitter)+farewell || c.conn.Write(d.message) != nil {
 				return
 			}
 		case <-c.done:

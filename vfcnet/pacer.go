@@ -62,13 +62,16 @@ func (p *pacer) acknowledge(step int, bytes int64, usual time.Duration) {
 	p.acked = mark{step, bytes}
 	p.sent = slices.DeleteFunc(p.sent, func(m mark) bool { return m.bytes <= bytes })
 	if len(p.sent) == 0 || time.Duration(step-p.sent[0].step)*Tick <= usual+tolerableQueue {
-		if p.queued, p.rate = 0, p.rate*1.05; p.rate > sendWindow {
+		p.queued = 0
+		p.rate = p.rate * 1.05
+		if p.rate > sendWindow {
 			p.rate = 0
 		}
 		return
 	}
 	// A few may be lost packets, which no slowing down would help.
-	if p.queued++; p.queued >= queuedToLimit || (p.queued >= 2 && p.rate != 0) {
+	p.queued++
+	if p.queued >= queuedToLimit || (p.queued >= 2 && p.rate != 0) {
 		carried := (p.delivered[0] + p.delivered[1] + p.delivered[2]) / 3
 		if p.rate == 0 {
 			p.rate = carried

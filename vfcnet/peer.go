@@ -109,7 +109,8 @@ func (p *peer) tell(event *bits.Writer) {
 
 // queue puts a critical event in the next round.
 func (p *peer) queue(event *bits.Writer) {
-	if p.owed = append(p.owed, event); p.lab.open {
+	p.owed = append(p.owed, event)
+	if p.lab.open {
 		p.lab.events = append(p.lab.events, event)
 	}
 	if p.viewer.Tell(event) > maxCriticalBacklog {
@@ -132,7 +133,9 @@ func (p *peer) watch(s *stage, limits phi.Limits) {
 	p.watching = watching{viewer: s.pool.NewViewer(sets), sees: s.sight(p.seat), gave: s.tick}
 	begin := s.describe()
 	begin.Setup.RoundTicks = s.pace
-	begin.Serial, begin.Origin, begin.Phi = s.serial, s.origin, wire.FromPhi(sets)
+	begin.Serial = s.serial
+	begin.Origin = s.origin
+	begin.Phi = wire.FromPhi(sets)
 	p.send(wire.Encode(&begin))
 }
 
@@ -149,7 +152,8 @@ func (p *peer) aim(s *stage) {
 		player = *seated
 	}
 	if (player.Avatar != p.toldAvatar || !slices.Equal(player.Pivots, p.told)) && p.budget() > 0 {
-		p.toldAvatar, p.told = player.Avatar, append(p.told[:0], player.Pivots...)
+		p.toldAvatar = player.Avatar
+		p.told = append(p.told[:0], player.Pivots...)
 		p.send(wire.Encode(&wire.Pivots{Avatar: int64(player.Avatar), Pivots: wire.FromPivots(player.Pivots)}))
 	}
 	if p.retuned != nil && p.budget() > 0 {
@@ -157,11 +161,14 @@ func (p *peer) aim(s *stage) {
 		p.retuned = nil
 	}
 	v := p.viewer
-	v.Pivots, v.Inputs = s.locate(s.pivotsOf(v.Pivots[:0], p)), p.inputs.applied
+	v.Pivots = s.locate(s.pivotsOf(v.Pivots[:0], p))
+	v.Inputs = p.inputs.applied
 	if s.layout.Avatar != nil && !p.spectator {
 		v.Avatar = player.Avatar
 	}
-	if v.Load, v.Sees = p.load(), nil; s.secrets {
+	v.Load = p.load()
+	v.Sees = nil
+	if s.secrets {
 		v.Sees = p.sees
 	}
 	v.Budget = min(p.budget(), p.pacer.allowance(p.now, p.sent, roundOf(s.pace)))

@@ -22,7 +22,9 @@ type pipe struct {
 }
 
 func newPipe() (client, server *pipe) {
-	up, down, done := make(chan []byte, pipeDepth), make(chan []byte, pipeDepth), make(chan struct{})
+	up := make(chan []byte, pipeDepth)
+	down := make(chan []byte, pipeDepth)
+	done := make(chan struct{})
 	closeOnce := sync.OnceFunc(func() { close(done) })
 	return &pipe{down, up, MaxServerMessage, done, closeOnce}, &pipe{up, down, MaxClientMessage, done, closeOnce}
 }

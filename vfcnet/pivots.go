@@ -15,7 +15,8 @@ func (c *Client) SetPivot(p phi.Pivot) {
 	if !wire.Carries(p.At) || !wire.Carries(Vec{X: p.Widen}) || p.Object > wire.MostNumber {
 		return
 	}
-	if c.pivots = movePivot(c.pivots, p); c.view != nil {
+	c.pivots = movePivot(c.pivots, p)
+	if c.view != nil {
 		c.view.located = 0
 		c.sendPivot(p)
 	}
@@ -69,7 +70,8 @@ func (v *View) setPivots(avatar ID, given []phi.Pivot) {
 		v.avatar.id = avatar
 		v.avatar.jump()
 	}
-	v.given, v.located = given, 0
+	v.given = given
+	v.located = 0
 }
 
 // pivotsFromWire keeps of a server's pivots what a client has room for.
@@ -98,7 +100,8 @@ func (m *match) askPhi(p *peer, asked phi.Phi) {
 		p.notify(err)
 		return
 	}
-	p.asked, p.asking = asked, true
+	p.asked = asked
+	p.asking = true
 }
 
 // reconsider gives peers the φ that they have asked for. Each resends a view, so it is not done at every tick.
@@ -120,10 +123,12 @@ func (m *match) movePoint(p *peer, point *wire.Point) {
 	} else if !p.spectator || point.Name != roamPivot {
 		return
 	}
-	if pivot.Object = ID(point.Object); pivot.Object != 0 && !m.owns(p, pivot.Object) {
+	pivot.Object = ID(point.Object)
+	if pivot.Object != 0 && !m.owns(p, pivot.Object) {
 		return
 	}
-	pivot.At, pivot.Widen = wire.ToVec(point.At), max(0, min(point.Widen, pivot.Widen))
+	pivot.At = wire.ToVec(point.At)
+	pivot.Widen = max(0, min(point.Widen, pivot.Widen))
 	p.own = movePivot(p.own, pivot)
 }
 

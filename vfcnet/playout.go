@@ -47,7 +47,8 @@ func (v *View) weigh(ticks float64) {
 	if !w.heavy {
 		want = c.clock.ahead() - c.clock.heard()
 	}
-	if w.behind = glideTo(w.behind, want, ticks); v.rounds == 0 {
+	w.behind = glideTo(w.behind, want, ticks)
+	if v.rounds == 0 {
 		w.behind = want
 	}
 }
@@ -56,7 +57,8 @@ func (v *View) weigh(ticks float64) {
 func (v *View) inCriticalRegion() bool {
 	w, sync := &v.weight, &v.layout.Sync
 	if v.now >= w.checked+float64(TicksPerSecond)/2 {
-		w.checked, w.circles = v.now, sync.appendFixed(w.circles[:0])
+		w.checked = v.now
+		w.circles = sync.appendFixed(w.circles[:0])
 		for kind, replicas := range v.replicas {
 			for _, r := range replicas {
 				w.circles = sync.appendAround(w.circles, v.kinds[kind], r.ID, v.format.Motion(&r.Trajectory).Pos, r.Fields)
@@ -99,7 +101,8 @@ func (v *View) LocalLag(kind Declaration) time.Duration {
 // note counts a round that came that many ticks after the quickest would have.
 // Once a second the lag goes up if over a tenth were too late for it, and down if none was.
 func (l *localLag) note(now, lateness float64) {
-	if l.rounds++; lateness > l.ticks+2 {
+	l.rounds++
+	if lateness > l.ticks+2 {
 		l.late++
 	}
 	if now < l.adjusted+float64(TicksPerSecond) {
@@ -148,7 +151,8 @@ func (v *View) lag(r *replica) float64 {
 	if pivots := v.Pivots(); len(pivots) > 0 && r.vel.Dot(v.Space().Delta(r.pos, pivots[0].At)) > 0 {
 		want = max(v.lags[r.Kind].least, want/2)
 	}
-	r.lag, r.at = glideTo(r.lag, want, max(0, v.now-r.at)), v.now
+	r.lag = glideTo(r.lag, want, max(0, v.now-r.at))
+	r.at = v.now
 	return r.lag
 }
 

@@ -27,13 +27,15 @@ func TestMain(m *testing.M) {
 func drawSet(t *rapid.T, timely bool, kinds ...string) phi.Set {
 	set := phi.Set{Kinds: kinds, Metric: phi.Metric(rapid.IntRange(0, 1).Draw(t, "metric"))}
 	set.Pivots = rapid.SampledFrom([][]string{nil, nil, {AvatarPivot}, {"scout", "camera"}}).Draw(t, "pivots")
-	set.Tighten, set.Relax = rapid.SampledFrom([]float64{0, 0.4}).Draw(t, "tighten"), rapid.SampledFrom([]float64{0, 3}).Draw(t, "relax")
+	set.Tighten = rapid.SampledFrom([]float64{0, 0.4}).Draw(t, "tighten")
+	set.Relax = rapid.SampledFrom([]float64{0, 3}).Draw(t, "relax")
 	if timely {
 		set.Relax = 0
 	}
 	unit := 25.0
 	if rapid.IntRange(0, 3).Draw(t, "cells") == 0 {
-		set.Cell, unit = Vec{X: 25, Y: 40}, 1
+		set.Cell = Vec{X: 25, Y: 40}
+		unit = 1
 	}
 	var limits [3]float64
 	next := func() phi.Degree {
@@ -43,7 +45,8 @@ func drawSet(t *rapid.T, timely bool, kinds ...string) phi.Set {
 			if timely && i == 0 {
 				growth = growth[:4]
 			}
-			if limits[i] += scale * rapid.SampledFrom(growth).Draw(t, "growth"); !math.IsInf(limits[i], 1) {
+			limits[i] += scale * rapid.SampledFrom(growth).Draw(t, "growth")
+			if !math.IsInf(limits[i], 1) {
 				bounds[i] = phi.Max(limits[i])
 			}
 		}
@@ -148,7 +151,9 @@ func TestAClientsOwnPhiIsKept(t *testing.T) {
 	sim, plain := playing(t, swarmConfig{objects: 40}, phi.VFC, 0)
 	narrow := must(sim.Join(Join{Phi: oneSet(ring(30, phi.Exact(0)))}, 0))(t)
 	sim.Advance(2 * time.Second)
-	if all, few := len(held(plain.View())), len(held(narrow.View())); few == 0 || few > all/2 || sim.Audit().Violations > 0 {
+	all := len(held(plain.View()))
+	few := len(held(narrow.View()))
+	if few == 0 || few > all/2 || sim.Audit().Violations > 0 {
 		t.Errorf("holds %d of %d; %q", few, all, sim.Audit().Examples)
 	}
 	if _, err := sim.Join(Join{Phi: oneSet(ring(2000, phi.Exact(0)))}, 0); err == nil || !strings.Contains(err.Error(), "zone 1: radius") {

@@ -33,7 +33,9 @@ func (k *Kind[T]) Publish(c *Client, at Vec, state T) (ID, error) {
 		return 0, fmt.Errorf("%w: too many objects", ErrQuota)
 	}
 	c.desk.lastID++
-	d.id, d.dirty, d.unborn = c.desk.lastID, true, true
+	d.id = c.desk.lastID
+	d.dirty = true
+	d.unborn = true
 	c.desk.add(d)
 	return d.id, nil
 }
@@ -55,7 +57,8 @@ func (k *Kind[T]) Write(c *Client, id ID, at Vec, state T) error {
 func (k *Kind[T]) Remove(c *Client, id ID) error {
 	d, err := k.ownDraft(c, id)
 	if err == nil {
-		d.dirty, d.removed = true, true
+		d.dirty = true
+		d.removed = true
 	}
 	return err
 }
@@ -113,7 +116,8 @@ func (k *Kind[T]) fill(d *draft, at Vec, state *T) error {
 	if slices.ContainsFunc(row, func(n int64) bool { return n > wire.MostNumber || n < -wire.MostNumber }) {
 		return errors.New("a field is past ±2^53, which the wire cannot carry")
 	}
-	d.pos, d.row = at, row
+	d.pos = at
+	d.row = row
 	return nil
 }
 

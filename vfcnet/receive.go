@@ -30,7 +30,8 @@ func (c *Client) receive(data []byte) error {
 	case *wire.Welcome:
 		return c.welcome(m)
 	default:
-		if err = errOutOfTurn; c.game != nil {
+		err = errOutOfTurn
+		if c.game != nil {
 			err = c.apply(message)
 		}
 	}
@@ -54,7 +55,9 @@ func (c *Client) welcome(m *wire.Welcome) error {
 	c.effort += layoutEffort
 	another := c.game != c.join.Games[i] && c.game != nil
 	if another { // nothing of the last game may be read as this one's
-		c.pivots, c.view, m.Afresh = nil, nil, true
+		c.pivots = nil
+		c.view = nil
+		m.Afresh = true
 	}
 	if m.Afresh {
 		c.roster = nil
@@ -63,8 +66,10 @@ func (c *Client) welcome(m *wire.Welcome) error {
 		c.desk.interrupt(ErrInterrupted)
 		c.desk = desk{lastID: last, stage: c.desk.stage, batch: c.desk.batch}
 	}
-	if c.resumed = m.Resumed && c.view != nil; m.Afresh && !c.resumed {
-		c.view, c.status.Phase = nil, PhaseSetup
+	c.resumed = m.Resumed && c.view != nil
+	if m.Afresh && !c.resumed {
+		c.view = nil
+		c.status.Phase = PhaseSetup
 	}
 	if !c.outage.since.IsZero() {
 		c.stats.Resumes++
@@ -74,10 +79,15 @@ func (c *Client) welcome(m *wire.Welcome) error {
 	}
 	c.inputs.suspend()
 	o := &c.outage
-	c.welcomed, o.since, o.token = true, time.Time{}, m.Token
+	c.welcomed = true
+	o.since = time.Time{}
+	o.token = m.Token
 	c.learn(m.Addresses)
 	o.grace = time.Duration(max(0, min(m.Grace, 3_600_000))) * time.Millisecond
-	c.game, c.seat, c.spectating, c.status.Match = c.join.Games[i], Seat(m.Seat), m.Spectator, cleanName(m.Match)
+	c.game = c.join.Games[i]
+	c.seat = Seat(m.Seat)
+	c.spectating = m.Spectator
+	c.status.Match = cleanName(m.Match)
 	if c.lab.open {
 		c.send(&wire.Lab{Open: true})
 	}
@@ -88,7 +98,9 @@ func (c *Client) apply(message wire.Message) (err error) {
 	switch m := message.(type) {
 	case *wire.Pong:
 		c.clock.pong(m.Sent, m.Tick)
-		c.stats.Missed, c.inputLag, c.clock.hold = m.Missed, max(0, min(m.Lag, TicksPerSecond)), max(0, min(m.Hold, TicksPerSecond))
+		c.stats.Missed = m.Missed
+		c.inputLag = max(0, min(m.Lag, TicksPerSecond))
+		c.clock.hold = max(0, min(m.Hold, TicksPerSecond))
 		return nil
 	case *wire.Status:
 		return c.applyStatus(m)
@@ -117,7 +129,8 @@ func (c *Client) apply(message wire.Message) (err error) {
 	case *wire.Results:
 		return c.hearResults(m)
 	case *wire.Stage:
-		if c.effort += layoutEffort; m.Serial != c.desk.stage {
+		c.effort += layoutEffort
+		if m.Serial != c.desk.stage {
 			c.desk.begin(m.Serial)
 		} else if c.spectating { // it follows another seat, and no longer roams
 			c.pivots = nil
@@ -126,7 +139,8 @@ func (c *Client) apply(message wire.Message) (err error) {
 			c.sendPivot(p)
 		}
 		resumed := c.resumed && m.Serial == c.view.serial
-		if c.resumed = false; resumed {
+		c.resumed = false
+		if resumed {
 			c.view.resume()
 			c.inputs.beginStage(c.view)
 			return c.view.retune(&wire.Retune{RoundTicks: m.Setup.RoundTicks, Estimation: m.Estimation, Phi: m.Phi})
@@ -137,7 +151,8 @@ func (c *Client) apply(message wire.Message) (err error) {
 		}
 		return err
 	case *wire.Retune:
-		if c.effort += layoutEffort; c.view != nil {
+		c.effort += layoutEffort
+		if c.view != nil {
 			return c.view.retune(m)
 		}
 	case *wire.Report:
@@ -165,7 +180,8 @@ func (c *Client) applyStatus(m *wire.Status) error {
 	}
 	defer c.keepReady(c.status.Setup)
 	ended := Phase(m.Phase) == PhaseIdle && c.status.Phase != PhaseIdle
-	c.joined, c.status = true, Status{
+	c.joined = true
+	c.status = Status{
 		Match: c.status.Match, Phase: Phase(m.Phase), Leader: Seat(m.Leader), Model: cleanName(m.Model), Setup: setup,
 		Outcome: Outcome{Headline: cleanText(m.Headline, maxReason)},
 		Locked:  m.Locked, Paused: m.Paused, Fair: m.Fair, Lab: m.Lab,
@@ -175,7 +191,8 @@ func (c *Client) applyStatus(m *wire.Status) error {
 		c.status.Outcome.Winners = append(c.status.Outcome.Winners, Seat(seat))
 	}
 	if c.status.Phase == PhaseSetup {
-		c.view, c.resumed = nil, false
+		c.view = nil
+		c.resumed = false
 		c.inputs.end(errOrderAfterPlay)
 	}
 	if c.status.Phase == PhaseIdle && c.view != nil {

@@ -64,7 +64,8 @@ func splitTicket(ticket string) (match, token string) {
 // watchLine notices a connection that has closed or gone silent, and tries to resume.
 func (c *Client) watchLine(now time.Time, open bool) {
 	o := &c.outage
-	if o.silence += min(now.Sub(o.last), longestFrame); c.stirred.Swap(false) {
+	o.silence += min(now.Sub(o.last), longestFrame)
+	if c.stirred.Swap(false) {
 		o.silence = 0
 	}
 	o.last = now
@@ -88,25 +89,35 @@ func (c *Client) watchLine(now time.Time, open bool) {
 		}
 	case dead:
 		if !reconnecting {
-			o.since, o.attempts, o.fellSilent = now, 0, silent
+			o.since = now
+			o.attempts = 0
+			o.fellSilent = silent
 		}
 		c.hangUp()
 		c.desk.cut()
 		// Each address is tried before the wait grows.
-		c.welcomed, o.retry = false, now.Add(min(longestRetry, firstRetry<<min(o.attempts/(1+len(o.routes.others)), 8)))
+		c.welcomed = false
+		o.retry = now.Add(min(longestRetry, firstRetry<<min(o.attempts/(1+len(o.routes.others)), 8)))
 	}
 }
 
 func (c *Client) redial() {
 	o := &c.outage
 	c.line = o.dial(o.attempts)
-	o.attempts, o.retry, o.silence = o.attempts+1, time.Time{}, 0
+	o.attempts++
+	o.retry = time.Time{}
+	o.silence = 0
 	o.allAttempts++
 	request := c.join.toWire()
 	request.Attempt = o.allAttempts
-	request.Game, request.Match, request.Token, request.Retry, request.New = "", c.status.Match, o.token, true, false
+	request.Game = ""
+	request.Match = c.status.Match
+	request.Token = o.token
+	request.Retry = true
+	request.New = false
 	if c.view != nil {
-		request.Stage, request.Heard = c.view.serial, c.view.heard
+		request.Stage = c.view.serial
+		request.Heard = c.view.heard
 	}
 	c.greet(request)
 }

@@ -142,7 +142,8 @@ func Replay(recording io.Reader, games ...*Game) (_ Replayed, err error) {
 		case *wire.Frame:
 			err = replayFrame(w, m)
 		default:
-			if err = errNotRecording; w != nil {
+			err = errNotRecording
+			if w != nil {
 				err = fmt.Errorf("the recording is damaged or cut short after tick %d", w.tick)
 			}
 		}

@@ -36,12 +36,14 @@ func (k *Kind[T]) Replicas(v *View) iter.Seq[Replica[T]] { return k.Within(v, ph
 // on estimating the others.
 func (k *Kind[T]) Within(v *View, zone int) iter.Seq[Replica[T]] {
 	return func(yield func(Replica[T]) bool) {
-		kind, drafts := v.index(&k.declaration), slices.Clone(v.client.desk.drafts)
+		kind := v.index(&k.declaration)
+		drafts := slices.Clone(v.client.desk.drafts)
 		for _, r := range v.replicas[kind] {
 			if len(drafts) > 0 && v.draft(r.ID) != nil {
 				continue
 			}
-			if v.rezone(r); r.zone <= zone && !yield(k.show(v, r)) {
+			v.rezone(r)
+			if r.zone <= zone && !yield(k.show(v, r)) {
 				return
 			}
 		}
@@ -58,7 +60,8 @@ func (k *Kind[T]) Within(v *View, zone int) iter.Seq[Replica[T]] {
 
 // Replica returns the replica of this kind with that id, if it is in view.
 func (k *Kind[T]) Replica(v *View, id ID) (Replica[T], bool) {
-	d, r := v.draft(id), v.byID[id]
+	d := v.draft(id)
+	r := v.byID[id]
 	switch {
 	case d != nil && !d.removed && v.kinds[d.kind] == &k.declaration:
 		return k.showDraft(v, d), true
@@ -84,7 +87,9 @@ func (k *Kind[T]) Removed(v *View) iter.Seq2[Replica[T], bool] {
 func (v *View) pose(r *replica) []int64 {
 	row := r.Fields
 	if r.ID == v.avatar.id && v.avatar.predict(v) {
-		r.pos, r.vel, row = r.track.Confine(v.avatar.drawn(v)), v.avatar.after.Vel, v.avatar.after.row
+		r.pos = r.track.Confine(v.avatar.drawn(v))
+		r.vel = v.avatar.after.Vel
+		row = v.avatar.after.row
 	} else {
 		v.estimate(r)
 	}
@@ -154,10 +159,13 @@ type listener View
 
 func (l *listener) Entered(record *round.Record) *replica {
 	r := &replica{Record: record, entered: l.decoder.Tick, delay: delay{lag: l.lags[record.Kind].ticks, at: l.now}}
-	r.track.Space, r.fader.Snap = l.layout.Space, l.layout.Snap
-	l.replicas[r.Kind], l.byID[r.ID] = append(l.replicas[r.Kind], r), r
+	r.track.Space = l.layout.Space
+	r.fader.Snap = l.layout.Snap
+	l.replicas[r.Kind] = append(l.replicas[r.Kind], r)
+	l.byID[r.ID] = r
 	l.refresh(r)
-	if (*View)(l).note(Entered, r); r.ID == l.avatar.id {
+	(*View)(l).note(Entered, r)
+	if r.ID == l.avatar.id {
 		l.avatar.jump()
 	}
 	return r
@@ -165,7 +173,8 @@ func (l *listener) Entered(record *round.Record) *replica {
 
 func (l *listener) Changed(r *replica, jumped, halted bool) {
 	v := (*View)(l)
-	if v.note(Updated, r); jumped || r.points == 0 {
+	v.note(Updated, r)
+	if jumped || r.points == 0 {
 		r.fader.Cut()
 	}
 	before := v.drawn(r)
@@ -190,9 +199,11 @@ func (l *listener) Changed(r *replica, jumped, halted bool) {
 }
 
 func (l *listener) refresh(r *replica) {
-	r.refreshed, r.zoned = l.decoder.Tick, 0
+	r.refreshed = l.decoder.Tick
+	r.zoned = 0
 	l.client.stats.Updates++
-	engine, motion := l.format.Engines[r.Engine], l.format.Motion(&r.Trajectory)
+	engine := l.format.Engines[r.Engine]
+	motion := l.format.Motion(&r.Trajectory)
 	if l.format.Trajectories {
 		r.track.Follow(engine, float64(r.Tick)*TickSeconds, motion)
 		return
@@ -204,9 +215,13 @@ func (l *listener) refresh(r *replica) {
 }
 
 func (l *listener) Removed(r *replica, destroyed bool) {
-	r.gone, r.destroyed, r.refreshed, l.thinned = true, destroyed, l.decoder.Tick, true
+	r.gone = true
+	r.destroyed = destroyed
+	r.refreshed = l.decoder.Tick
+	l.thinned = true
 	delete(l.byID, r.ID)
-	if l.removed = append(l.removed, r); destroyed {
+	l.removed = append(l.removed, r)
+	if destroyed {
 		(*View)(l).note(Destroyed, r)
 	} else {
 		(*View)(l).note(Left, r)

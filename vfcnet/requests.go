@@ -13,7 +13,8 @@ func (m *match) receive(p *peer, data []byte) {
 	if p.gone || p.fault != nil {
 		return
 	}
-	if p.heard = m.steps; p.tally != nil && !wire.OfLab(data) {
+	p.heard = m.steps
+	if p.tally != nil && !wire.OfLab(data) {
 		p.tally.up += int64(len(data))
 	}
 	message, err := wire.Decode(data)
@@ -83,9 +84,12 @@ func (m *match) answerPing(p *peer, ping *wire.Ping) error {
 	if ping.Received < p.acknowledged || ping.Received > p.sent {
 		return errors.New("it acknowledges what was never sent")
 	}
-	p.acknowledged, p.trip, p.jitter = ping.Received, claimed(ping.Trip), claimed(ping.Jitter)
+	p.acknowledged = ping.Received
+	p.trip = claimed(ping.Trip)
+	p.jitter = claimed(ping.Jitter)
 	if p.bot != nil {
-		p.trip, p.jitter = 0, 0
+		p.trip = 0
+		p.jitter = 0
 	} else if p.journal != nil {
 		p.journal.acknowledge(ping.Stage, ping.Heard)
 	}

@@ -34,7 +34,8 @@ func (t Tuning) toWire() *wire.Tune {
 
 // amend lays sets over the schema's φ, as [Settings.Phi] describes.
 func (s *schema) amend(sets phi.Phi) (phi.Phi, error) {
-	own, kinds := slices.Clone(s.layout.Phi), s.zonedKinds()
+	own := slices.Clone(s.layout.Phi)
+	kinds := s.zonedKinds()
 	for _, set := range sets {
 		if len(set.Kinds) == 0 {
 			return nil, fmt.Errorf("a game's φ must list sets, each with its kinds; %s has %s", s.game.Name, strings.Join(kinds, ", "))
@@ -47,7 +48,8 @@ func (s *schema) amend(sets phi.Phi) (phi.Phi, error) {
 				return nil, fmt.Errorf("φ has %q and %q in one set, and %s keeps them apart", set.Kinds[0], kind, s.game.Name)
 			}
 		}
-		own[i].Zones, own[i].Beyond = set.Zones, set.Beyond
+		own[i].Zones = set.Zones
+		own[i].Beyond = set.Beyond
 		if set.Tighten != 0 {
 			own[i].Tighten = set.Tighten
 		}
@@ -79,15 +81,18 @@ func (m *match) askTune(p *peer, request *wire.Tune) (err error) {
 	s, setup := m.stage, m.settings.Setup
 	next := retuning{model: s.model, round: roundOf(request.RoundTicks)}
 	if request.Model != s.model.Name() {
-		if next.model, err = phi.ModelNamed(request.Model, m.game.Models...); err != nil {
+		next.model, err = phi.ModelNamed(request.Model, m.game.Models...)
+		if err != nil {
 			return err
 		}
 	}
 	setup.Round = time.Duration(max(-1, min(request.RoundTicks, 1<<20))) * Tick
-	if _, err = setup.resolve(m.game); err != nil {
+	_, err = setup.resolve(m.game)
+	if err != nil {
 		return err
 	}
-	if next.sets, err = s.amend(wire.ToPhi(request.Phi)); err != nil {
+	next.sets, err = s.amend(wire.ToPhi(request.Phi))
+	if err != nil {
 		return err
 	}
 	for i, set := range next.sets {
@@ -113,14 +118,20 @@ func (m *match) retune() {
 		return
 	}
 	next := *s.next
-	s.next, s.tuned, s.tunings = nil, s.tick, s.tunings+1
-	m.settings.Model, m.settings.Round, m.settings.Phi = next.model, next.round, next.sets
+	s.next = nil
+	s.tuned = s.tick
+	s.tunings++
+	m.settings.Model = next.model
+	m.settings.Round = next.round
+	m.settings.Phi = next.sets
 	m.statusChanged()
 	// The rules may act once a round, so rollbacks and recordings must know of the change.
 	s.apply(act{verb: paces, input: []int64{int64(next.round / Tick)}})
 	s.model, s.layout.Phi, s.estimation = next.model, next.sets, next.model.Estimation()
 	s.format.Trajectories = s.estimation == phi.Trajectories
-	s.pool, s.bodies, s.remade = s.newPool(), nil, true
+	s.pool = s.newPool()
+	s.bodies = nil
+	s.remade = true
 	clear(s.slots)
 	s.visit(func(o *primary) { o.entry.placed = false })
 	for _, p := range m.peers {
@@ -134,7 +145,8 @@ func (p *peer) rewatch(s *stage, limits phi.Limits) {
 	if err != nil { // what it asked for reaches farther than the match now does
 		sets = s.layout.Phi
 	}
-	sets, missed := sets.Under(s.model), p.viewer.Missed
+	sets = sets.Under(s.model)
+	missed := p.viewer.Missed
 	p.viewer = s.pool.NewViewer(sets)
 	p.viewer.Missed = missed
 	for _, event := range p.owed {
@@ -145,7 +157,8 @@ func (p *peer) rewatch(s *stage, limits phi.Limits) {
 
 // retune has the view change over at its next round.
 func (v *View) retune(m *wire.Retune) error {
-	if v.next = m; len(m.Phi) != len(v.sets) {
+	v.next = m
+	if len(m.Phi) != len(v.sets) {
 		return errOutOfTurn
 	}
 	return v.checkPhi(wire.ToPhi(m.Phi), m.Estimation)
@@ -165,9 +178,12 @@ func (v *View) startAfresh() (shown []shownReplica) {
 			shown = append(shown, shownReplica{r, v.drawn(r).Add(r.fader.Offset(v.now * TickSeconds))})
 		}
 	}
-	v.setup.Round, v.estimation, v.sets = roundOf(v.next.RoundTicks), phi.Estimation(v.next.Estimation), wire.ToPhi(v.next.Phi)
+	v.setup.Round = roundOf(v.next.RoundTicks)
+	v.estimation = phi.Estimation(v.next.Estimation)
+	v.sets = wire.ToPhi(v.next.Phi)
 	v.format.Trajectories = v.estimation == phi.Trajectories
-	v.next, v.restarting = nil, false
+	v.next = nil
+	v.restarting = false
 	v.beginDecoding()
 	clear(v.replicas)
 	clear(v.byID)
@@ -184,10 +200,13 @@ func (v *View) carryOver(shown []shownReplica) {
 			v.removed = append(v.removed, was.replica)
 			continue
 		}
-		r.entered, r.jumps, r.lag = was.entered, was.jumps, was.lag
+		r.entered = was.entered
+		r.jumps = was.jumps
+		r.lag = was.lag
 		v.rezone(r)
 		moved := v.Space().Delta(was.drawn, v.drawn(r))
-		if r.fader.Correct(v.now*TickSeconds, moved); v.layout.Snap > 0 && moved.Len() > v.layout.Snap {
+		r.fader.Correct(v.now*TickSeconds, moved)
+		if v.layout.Snap > 0 && moved.Len() > v.layout.Snap {
 			r.jumps++
 		}
 	}

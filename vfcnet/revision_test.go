@@ -59,7 +59,9 @@ func TestAStoredWorldKeepsItsRevision(t *testing.T) {
 			t.Fatalf("%+v: %v, %v", c, replayErr, restoreErr)
 		}
 		restored.step()
-		if a, b := replayed.World.Players()[0].Score, restored.stage.Players()[0].Score; a != c.score || b != c.score {
+		a := replayed.World.Players()[0].Score
+		b := restored.stage.Players()[0].Score
+		if a != c.score || b != c.score {
 			t.Errorf("%+v: the replay scores %d, and the restored match %d", c, a, b)
 		}
 		restored.start()

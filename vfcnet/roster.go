@@ -15,7 +15,8 @@ func (m *match) noteScores() {
 		}
 		if s.Score != p.Score {
 			m.revision++
-			s.Score, s.scored = p.Score, m.revision
+			s.Score = p.Score
+			s.scored = m.revision
 		}
 	}
 }

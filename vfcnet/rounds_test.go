@@ -81,7 +81,8 @@ func TestCorrectionsFadeAndTeleportsSnap(t *testing.T) {
 		for range 15 {
 			sim.Advance(Tick)
 			r, _ := tower(c)
-			last, largest = r.Pos.X, max(largest, r.Pos.X-last)
+			largest = max(largest, r.Pos.X-last)
+			last = r.Pos.X
 		}
 		if last != 40 || math.Abs(largest-want) > 0.01 {
 			t.Errorf("teleport %v: reached %v in steps of up to %v, want %v", teleport, last, largest, want)
@@ -93,7 +94,8 @@ func TestLeavingViewAndBeingDestroyed(t *testing.T) {
 	// The avatar is at 100, so the ring's edge is at 150 and the margin's at 152.5.
 	places := []float64{151.5, 150, 152, 150.5, 153, 151, 149, -1}
 	sim, c := playing(t, lone(ring(50, phi.Exact(0)), Body{}, func(s *swarm, o *Object[mote]) {
-		if o.Pos = (Vec{X: places[(s.Tick()-1)/2], Y: 100}); o.Pos.X < 0 {
+		o.Pos = (Vec{X: places[(s.Tick()-1)/2], Y: 100})
+		if o.Pos.X < 0 {
 			o.Remove()
 		}
 	}), phi.VFC, 0)
@@ -214,7 +216,8 @@ func TestASteadyRoundAllocatesNothing(t *testing.T) {
 		must(sim.match.join(nowhere{}, new(Join{Start: true}).toWire()))(t)
 		run := func() {
 			p := sim.match.peers[0]
-			p.acknowledged, p.heard = p.sent, sim.match.steps
+			p.acknowledged = p.sent
+			p.heard = sim.match.steps
 			sim.match.step()
 			sim.match.step()
 		}

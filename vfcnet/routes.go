@@ -53,7 +53,10 @@ func (c *Client) learn(addresses []string) {
 	if c.join.DialOther == nil || r.first == nil || slices.Equal(addresses, r.others) {
 		return
 	}
-	r.others, r.order, r.timed, r.untimed = addresses, nil, nil, true
+	r.others = addresses
+	r.order = nil
+	r.timed = nil
+	r.untimed = true
 	for _, address := range append([]string{""}, addresses...) {
 		r.order = append(r.order, route{address: address, trip: unreachable})
 	}
@@ -65,8 +68,10 @@ func (c *Client) timeRoutes() {
 	if !r.untimed || !r.timings.take(int(c.clock.elapsed/Tick), timingBurst, timingGap) {
 		return
 	}
-	all, timed := make([]route, len(r.order)), make(chan []route, 1)
-	r.timed, r.untimed = timed, false
+	all := make([]route, len(r.order))
+	timed := make(chan []route, 1)
+	r.timed = timed
+	r.untimed = false
 	var probes sync.WaitGroup
 	for i, way := range r.order {
 		dial := c.dialler(way.address)
@@ -103,7 +108,8 @@ func probe(address string, dial Dialer) route {
 		}
 		message, _ := read(conn) // an error leaves it unreachable
 		if here, answered := message.(*wire.Here); answered {
-			way.trip, way.node = min(way.trip, time.Since(asked)), strings.Clone(here.Node[:min(len(here.Node), longestWord)])
+			way.trip = min(way.trip, time.Since(asked))
+			way.node = strings.Clone(here.Node[:min(len(here.Node), longestWord)])
 		}
 	}
 	return way

@@ -31,7 +31,8 @@ func TestAResumingClientSoonPassesOverAWayThatHangs(t *testing.T) {
 		r.run(2 * time.Second)
 		paused.Store(true)
 		hangUp(first)
-		if r.run(2500 * time.Millisecond); c.Stats().Resumes != 1 {
+		r.run(2500 * time.Millisecond)
+		if c.Stats().Resumes != 1 {
 			t.Errorf("got %+v: %v", c.Stats(), c.Err())
 		}
 	})

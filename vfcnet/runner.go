@@ -117,7 +117,8 @@ func (r *runner) run(closing <-chan struct{}) (err error) {
 	reason := ErrClosed
 	defer func() {
 		if cause := recover(); cause != nil {
-			reason, err = errFault, fmt.Errorf("panic: %v\n%s", cause, debug.Stack())
+			reason = errFault
+			err = fmt.Errorf("panic: %v\n%s", cause, debug.Stack())
 		}
 		if !isClosed(r.done) { // or else it was abandoned, and its clients have been told
 			r.dismiss(reason)
@@ -191,13 +192,15 @@ func (r *runner) catchUp() {
 
 // timed runs a step, and meters it.
 func (r *runner) timed(step func()) {
-	m, start := r.match, time.Now()
+	m := r.match
+	start := time.Now()
 	// A shard that another node has hurried on counts from there.
 	early := min(0, r.overdue()-Tick)
 	r.began = r.began.Add(early)
 	step()
 	r.progressed()
-	if m.tally.work += time.Since(start); m.tally.rounds > 0 || m.phase != PhaseActive || m.paused {
+	m.tally.work += time.Since(start)
+	if m.tally.rounds > 0 || m.phase != PhaseActive || m.paused {
 		r.meter.read(m, r.overdue(), false)
 	}
 	r.began = r.began.Add(max(0, r.overdue()-maxCatchUp*Tick))

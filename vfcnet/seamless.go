@@ -100,7 +100,8 @@ func (m *Message[T]) Received(w *World) iter.Seq2[ID, T] {
 		}
 		for _, l := range slices.Clip(w.share.incoming) {
 			var value T
-			if m.codec.Fill(&value, l.Row); !yield(l.To, value) {
+			m.codec.Fill(&value, l.Row)
+			if !yield(l.To, value) {
 				return
 			}
 		}

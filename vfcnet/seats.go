@@ -99,7 +99,8 @@ func (m *match) joinFrom(address string, out sender, request *wire.Join) (*peer,
 		return p, m.admit(p)
 	}
 	// A bot gives up its seat if no other is to be had.
-	if p.seat = cmp.Or(m.openSeat(), m.botSeat()); p.seat == 0 {
+	p.seat = cmp.Or(m.openSeat(), m.botSeat())
+	if p.seat == 0 {
 		return nil, m.whyNoSeat()
 	}
 	m.pause(false)
@@ -171,8 +172,13 @@ func (m *match) sit(p *peer) {
 		s.Member = Member{Seat: p.seat, Color: m.freeColor(p.seat)}
 		m.act(joins, p.seat, nil)
 	}
-	s.Name, s.attempt = "", 0 // so that it is not its own rival, nor counted with the last player's tries
-	s.Name, s.Bot, s.Ready, s.Connected, s.peer = m.uniqueName(p.name), p.bot != nil, p.bot != nil, true, p
+	s.Name = ""
+	s.attempt = 0 // so that it is not its own rival, nor counted with the last player's tries
+	s.Name = m.uniqueName(p.name)
+	s.Bot = p.bot != nil
+	s.Ready = p.bot != nil
+	s.Connected = true
+	s.peer = p
 	s.orders = orders.Counter{}
 	m.touch(s)
 	if p.bot == nil && p.token == "" {
@@ -204,7 +210,8 @@ func (m *match) welcome(p *peer, resumed bool) {
 }
 
 func (m *match) unplug(p *peer) {
-	m.peers, p.gone = slices.DeleteFunc(m.peers, func(other *peer) bool { return other == p }), true
+	m.peers = slices.DeleteFunc(m.peers, func(other *peer) bool { return other == p })
+	p.gone = true
 	p.unwatch()
 }
 

@@ -82,13 +82,15 @@ func NewServer(config Config) (*Server, error) {
 		if err != nil {
 			return nil, err
 		}
-		s.offers, seats = append(s.offers, offer{g, settings}), max(seats, settings.Seats)
+		s.offers = append(s.offers, offer{g, settings})
+		seats = max(seats, settings.Seats)
 	}
 	limits, err := config.Limits.resolve(seats)
 	if err != nil {
 		return nil, err
 	}
-	s.config.Limits, s.door = limits, newDoor(limits)
+	s.config.Limits = limits
+	s.door = newDoor(limits)
 	return s, nil
 }
 

@@ -14,7 +14,8 @@ func (s *Server) Audit() Audit {
 
 // add moves another's findings into these.
 func (a *Audit) add(more *Audit) {
-	a.Checked, a.Violations = a.Checked+more.Checked, a.Violations+more.Violations
+	a.Checked += more.Checked
+	a.Violations += more.Violations
 	a.Examples = append(a.Examples, more.Examples[:min(len(more.Examples), maxExamples-len(a.Examples))]...)
 	*more = Audit{}
 }

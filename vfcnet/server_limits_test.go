@@ -11,7 +11,8 @@ import (
 )
 
 func TestWrongPasswordsAreForgottenWithTime(t *testing.T) {
-	d, began := newDoor(Limits{PasswordAttempts: 3}), time.Unix(0, 0)
+	d := newDoor(Limits{PasswordAttempts: 3})
+	began := time.Unix(0, 0)
 	for range 3 {
 		expect(t, "may guess", d.mayGuess("a", began), true)
 		d.guessed("a", began)
@@ -60,7 +61,8 @@ func TestAServerAuditsItsMatches(t *testing.T) {
 		match.call(func() { // as if a round had lost everything
 			clear(match.match.auditor.shadows[0].client.view.byID)
 		})
-		if r.run(time.Second); r.Audit().Violations == 0 {
+		r.run(time.Second)
+		if r.Audit().Violations == 0 {
 			t.Error("the auditor does not notice missing replicas")
 		}
 	})
@@ -90,7 +92,8 @@ func TestAPlayerWhoIsResumingOutwaitsAFullServer(t *testing.T) {
 			t.Fatalf("with no room it has %v", c.Err())
 		}
 		hangUp(squatter)
-		if r.run(6 * time.Second); c.Err() != nil || c.Stats().Resumes != 1 {
+		r.run(6 * time.Second)
+		if c.Err() != nil || c.Stats().Resumes != 1 {
 			t.Errorf("with room it has %v, after %d resumes", c.Err(), c.Stats().Resumes)
 		}
 	})

@@ -26,7 +26,8 @@ func serving(t *testing.T, config swarmConfig, test func(*testing.T, *rig)) {
 	t.Helper()
 	synctest.Test(t, func(t *testing.T) {
 		r := &rig{games: []*Game{config.game(), config.game()}}
-		r.games[1].Name, r.games[1].Seats = "duel", 2
+		r.games[1].Name = "duel"
+		r.games[1].Seats = 2
 		r.Server = must(NewServer(Config{Games: r.games, Report: func(err error) { r.reports = append(r.reports, err) }}))(t)
 		defer r.run(2 * time.Second)
 		defer r.Close()
@@ -93,7 +94,8 @@ func TestMatchesOpenFillAndEnd(t *testing.T) {
 }
 
 func TestABadMessageCostsOnlyItsSender(t *testing.T) {
-	hello, join := wire.Encode(&wire.Hello{Magic: wire.Magic, Version: ProtocolVersion}), wire.Encode(&wire.Join{})
+	hello := wire.Encode(&wire.Hello{Magic: wire.Magic, Version: ProtocolVersion})
+	join := wire.Encode(&wire.Join{})
 	serving(t, swarmConfig{objects: 10}, func(t *testing.T, r *rig) {
 		honest := r.connect(Join{Start: true})
 		for want, messages := range map[string][][]byte{
@@ -114,7 +116,8 @@ func TestABadMessageCostsOnlyItsSender(t *testing.T) {
 			}
 			wantFailure(t, lastWords(conn), want)
 			before := honest.View().RoundTick()
-			if r.run(moment); honest.Err() != nil || len(honest.Members()) != 1 || honest.View().RoundTick() <= before {
+			r.run(moment)
+			if honest.Err() != nil || len(honest.Members()) != 1 || honest.View().RoundTick() <= before {
 				t.Fatalf("after %q: %v, %+v", want, honest.Err(), honest.Members())
 			}
 		}

@@ -55,7 +55,8 @@ func (s Setup) roundTicks() int { return int(s.Round / Tick) }
 
 // resolve fills in the defaults, and refuses what the game does not offer.
 func (s Setup) resolve(g *Game) (Setup, error) {
-	s.Seats, s.Round = cmp.Or(s.Seats, g.Seats), cmp.Or(s.Round, DefaultRound)
+	s.Seats = cmp.Or(s.Seats, g.Seats)
+	s.Round = cmp.Or(s.Round, DefaultRound)
 	if s.Seats < max(1, g.MinPlayers) || s.Seats > g.maxSeats() {
 		return s, fmt.Errorf("%s takes %d to %d players, not %d", g.Name, max(1, g.MinPlayers), g.maxSeats(), s.Seats)
 	}
@@ -85,7 +86,8 @@ func (s Settings) resolve(g *Game) (Settings, error) {
 		return s, err
 	}
 	var err error
-	if s.Setup, err = s.Setup.resolve(g); err != nil {
+	s.Setup, err = s.Setup.resolve(g)
+	if err != nil {
 		return s, err
 	}
 	switch {
@@ -108,7 +110,8 @@ func (s Settings) schema(g *Game) (*schema, error) {
 		laid.layout.Phi, err = laid.amend(s.Phi)
 	}
 	if err == nil {
-		if err = laid.layout.Phi.Under(s.Model).Check(laid.zonedKinds()); err != nil {
+		err = laid.layout.Phi.Under(s.Model).Check(laid.zonedKinds())
+		if err != nil {
 			err = fmt.Errorf("under the model %s, %w", s.Model.Name(), err)
 		}
 	}

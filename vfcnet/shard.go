@@ -51,17 +51,25 @@ func newShard(g *Game, settings Settings, post seam.Post, first bool) (*shard, e
 	case len(g.Writable) > 0:
 		return nil, errors.New("a seamless world cannot have objects that clients write")
 	}
-	settings.Fair, settings.Bots = false, 0
+	settings.Fair = false
+	settings.Bots = 0
 	laid, err := settings.schema(g)
 	if err != nil {
 		return nil, err
 	}
 	h := &shard{match: newMatch(seam.WorldMatch, g, settings), post: post, self: post.Name(), types: clone.Types{}}
-	h.shard, h.stages, h.phase = h, 1, PhaseActive
+	h.shard = h
+	h.stages = 1
+	h.phase = PhaseActive
 	h.stage = newStage(newWorld(laid, &share{high: laid.layout.Space.Size}), settings.Model, 1, 0)
-	h.stage.onCritical, h.stage.onRemoved = h.proclaim, h.noteRemoval
-	h.guests, h.visits, h.moved = map[int]*guest{}, map[visitKey]*visit{}, map[visitKey]forwarding{}
-	h.homes, h.heard, h.buried = make([]home, len(h.seats)), map[string]int{}, map[ID]int{}
+	h.stage.onCritical = h.proclaim
+	h.stage.onRemoved = h.noteRemoval
+	h.guests = map[int]*guest{}
+	h.visits = map[visitKey]*visit{}
+	h.moved = map[visitKey]forwarding{}
+	h.homes = make([]home, len(h.seats))
+	h.heard = map[string]int{}
+	h.buried = map[ID]int{}
 	h.types.Add(reflect.TypeFor[shardState]())
 	h.survey()
 	h.stage.visit(func(o *primary) { o.entry.removed = o.entry.removed || (!first && !h.local[o.kind]) })
@@ -80,11 +88,13 @@ func (h *shard) survey() {
 			h.types.Add(d.state)
 		}
 		set := s.layout.Phi.SetOf(d.name)
-		if h.local[i] = set < 0 || len(s.layout.Phi[set].Zones) == 0; h.local[i] {
+		h.local[i] = set < 0 || len(s.layout.Phi[set].Zones) == 0
+		if h.local[i] {
 			continue
 		}
 		enforced := s.model.Enforce(s.layout.Phi[set])
-		if h.reach = max(h.reach, (enforced.Reach()+enforced.Margin())*max(1, enforced.Cell.X, enforced.Cell.Y)); enforced.Beyond != nil {
+		h.reach = max(h.reach, (enforced.Reach()+enforced.Margin())*max(1, enforced.Cell.X, enforced.Cell.Y))
+		if enforced.Beyond != nil {
 			h.reach = s.Space().Size.Len()
 		}
 	}
@@ -110,7 +120,9 @@ func (h *shard) setMap(m partition.Map) {
 		if h.stage.share.serial == 0 {
 			h.stage.lastID = ID(1+own.Serial%(spaces-1)) << spaceShift
 		}
-		h.stage.share.low, h.stage.share.high, h.stage.share.serial = own.Low, own.High, own.Serial
+		h.stage.share.low = own.Low
+		h.stage.share.high = own.High
+		h.stage.share.serial = own.Serial
 	}
 	h.neighbours = slices.DeleteFunc(h.neighbours, func(n *neighbour) bool {
 		dead := h.part(n.name) == nil

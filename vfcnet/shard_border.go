@@ -72,7 +72,8 @@ func (h *shard) exchange() {
 
 // interests returns the pivots of the shard's players, and after them those of others who could act on its part.
 func (h *shard) interests() (pivots []phi.Pivot, own int) {
-	s, slack := h.stage, h.game.Seamless.Speed*pivotAge*roundOf(h.stage.pace).Seconds()
+	s := h.stage
+	slack := h.game.Seamless.Speed * pivotAge * roundOf(h.stage.pace).Seconds()
 	for _, p := range h.peers {
 		for _, pivot := range p.viewer.Pivots {
 			pivot.Widen += slack
@@ -91,10 +92,12 @@ func (h *shard) interests() (pivots []phi.Pivot, own int) {
 }
 
 func (h *shard) subscribe(n *neighbour, pivots []phi.Pivot, own int) {
-	w, part := watch{Flushes: h.flushes}, h.part(n.name)
+	w := watch{Flushes: h.flushes}
+	part := h.part(n.name)
 	for i, pivot := range pivots {
 		if part.Distance(h.stage.Space(), pivot.At) <= h.reach+pivot.Widen+h.overlap() {
-			if w.Pivots = append(w.Pivots, wire.FromPivots([]phi.Pivot{pivot})...); i < own {
+			w.Pivots = append(w.Pivots, wire.FromPivots([]phi.Pivot{pivot})...)
+			if i < own {
 				w.Own++
 			}
 		}
@@ -104,7 +107,8 @@ func (h *shard) subscribe(n *neighbour, pivots []phi.Pivot, own int) {
 		h.load.Subscriptions++
 	}
 	if n.line.Backlog() < longestBacklog && (watching || n.feed.watching) {
-		if n.tell(item{Watch: &w}); !n.feed.watching {
+		n.tell(item{Watch: &w})
+		if !n.feed.watching {
 			n.feed.since = h.tick
 		}
 		n.feed.watching = watching
@@ -121,11 +125,15 @@ func (h *shard) serve(n *neighbour, informed int) {
 		a.viewer.Sees = h.exports
 	}
 	v, before := a.viewer, a.viewer.Updates
-	if v.Pivots, v.Flush, v.Budget = wire.ToPivots(a.Pivots), a.Flushes != a.flushed, longestBacklog/2; n.line.Backlog() >= longestBacklog {
+	v.Pivots = wire.ToPivots(a.Pivots)
+	v.Flush = a.Flushes != a.flushed
+	v.Budget = longestBacklog / 2
+	if n.line.Backlog() >= longestBacklog {
 		return
 	}
 	s.pool.Plan([]*schedule.Viewer{v}, 1)
-	a.flushed, h.load.Updates = a.Flushes, h.load.Updates+v.Updates-before
+	a.flushed = a.Flushes
+	h.load.Updates = h.load.Updates + v.Updates - before
 	n.tell(item{Round: &borderRound{v.Body, h.tick, a.flushed, informed}})
 	h.inspector.checkBorder(n)
 }
@@ -180,7 +188,8 @@ func (h *shard) sendLetters() {
 	for _, a := range share.awards {
 		h.award(a)
 	}
-	share.outgoing, share.awards = share.outgoing[:0], share.awards[:0]
+	share.outgoing = share.outgoing[:0]
+	share.awards = share.awards[:0]
 }
 
 // anyObject is lookUp for an object of whatever kind.

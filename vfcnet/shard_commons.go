@@ -58,13 +58,15 @@ func (h *shard) ownMembers(since int) *members {
 
 func (h *shard) gossip() {
 	if h.steps%TicksPerSecond == 0 {
-		h.lately, h.sooner = h.sooner, h.revision
+		h.lately = h.sooner
+		h.sooner = h.revision
 	}
 	if h.revision == h.gossiped {
 		return
 	}
 	news := h.ownMembers(h.gossiped)
-	if h.gossiped = h.revision; len(news.List) > 0 {
+	h.gossiped = h.revision
+	if len(news.List) > 0 {
 		h.tellAll(item{Members: news})
 	}
 	for _, m := range news.List {
@@ -81,12 +83,15 @@ func (h *shard) hearMembers(from string, news *members) {
 			continue
 		}
 		s, now := &h.seats[m.Seat-1], Member{}
-		if h.homes[m.Seat-1] = (home{tick: news.Tick}); m.Taken {
-			now, h.homes[m.Seat-1].node = memberFromWire(m), from
+		h.homes[m.Seat-1] = (home{tick: news.Tick})
+		if m.Taken {
+			now = memberFromWire(m)
+			h.homes[m.Seat-1].node = from
 		}
 		if s.Score != now.Score {
 			h.revision++
-			s.Score, s.scored = now.Score, h.revision
+			s.Score = now.Score
+			s.scored = h.revision
 		}
 		renamed := s.Name != now.Name
 		if s.Member != now {
@@ -125,7 +130,8 @@ func (h *shard) proclaim(e emission) {
 }
 
 func (h *shard) announce(from string, e *proclamation) {
-	h.heard[from], h.proclaimed = e.Number, append(h.proclaimed, proclaimed{e, from, h.steps})
+	h.heard[from] = e.Number
+	h.proclaimed = append(h.proclaimed, proclaimed{e, from, h.steps})
 	event := h.stage.pool.Critical(e.Kind, e.Row)
 	for _, p := range h.peers {
 		if e.concerns(p, from) {

@@ -66,7 +66,8 @@ func (q *sequence) take(r *relay, each func(*relay)) {
 			return
 		}
 		due := q.early[i]
-		q.early, q.next = slices.Delete(q.early, i, i+1), q.next+1
+		q.early = slices.Delete(q.early, i, i+1)
+		q.next++
 		each(due)
 	}
 }
@@ -95,7 +96,8 @@ type visitState struct {
 }
 
 func (v *visit) send(message []byte) {
-	if v.relay(bytes.Clone(message)); v.tap != nil {
+	v.relay(bytes.Clone(message))
+	if v.tap != nil {
 		v.tap.send(message)
 	}
 }
@@ -177,7 +179,8 @@ func (h *shard) toGuest(g *guest, r *relay) {
 		return
 	}
 	g.down.take(r, func(r *relay) {
-		if g.home = r.From; r.Message != nil {
+		g.home = r.From
+		if r.Message != nil {
 			g.out.send(r.Message)
 		} else {
 			h.dismissGuest(g)
@@ -196,7 +199,8 @@ func (h *shard) knock(r *relay) {
 	}
 	number, _, _ := strings.Cut(request.Token, ".")
 	seat, _ := strconv.Atoi(number)
-	to, resumes := h.parts[0].Node, seat >= 1 && seat <= len(h.seats) && h.seats[seat-1].Seat != 0 && (request.Retry || request.Ticket == h.id)
+	to := h.parts[0].Node
+	resumes := seat >= 1 && seat <= len(h.seats) && h.seats[seat-1].Seat != 0 && (request.Retry || request.Ticket == h.id)
 	if resumes {
 		to = h.homes[seat-1].node
 	}
@@ -218,7 +222,8 @@ func (h *shard) seatVisitor(r *relay, request *wire.Join, resumes bool) {
 	v.tap = h.inspector.watchVisit(v)
 	if resumes && !request.Retry { // a ticket from before a reload is only worth a try
 		resumed := *request
-		resumed.Retry, resumed.Stage = true, -1
+		resumed.Retry = true
+		resumed.Stage = -1
 		if h.seatVisit(v, &resumed) == nil {
 			return
 		}
@@ -236,7 +241,9 @@ func (h *shard) seatVisit(v *visit, request *wire.Join) error {
 	}
 	p, err := h.join(v, request)
 	if err == nil {
-		v.peer, h.visits[v.key], h.homes[p.seat-1].node = p, v, h.self
+		h.homes[p.seat-1].node = h.self
+		h.visits[v.key] = v
+		v.peer = p
 	}
 	return err
 }

@@ -43,12 +43,16 @@ type feed struct {
 }
 
 func (f *feed) open(h *shard, from *neighbour) {
-	f.shard, f.from = h, from
+	f.shard = h
+	f.from = from
 	f.decoder = round.Decoder[*round.Record]{Format: &h.stage.format, Listener: f}
 }
 
 func (f *feed) apply(r *borderRound) error {
-	if f.tick, f.flushed, f.informed = r.Tick, r.Flushes, r.Informed; len(r.Body) == 0 {
+	f.tick = r.Tick
+	f.flushed = r.Flushes
+	f.informed = r.Informed
+	if len(r.Body) == 0 {
 		return nil
 	}
 	return f.decoder.Apply(r.Body)
@@ -70,7 +74,11 @@ func (f *feed) Changed(r *round.Record, jumped, halted bool) {
 		o.body.jumps++
 	}
 	g := f.haunt(o)
-	g.owner, g.course, g.tick, g.halted, g.expires = f.from.name, r.Trajectory, f.tick, halted, 0
+	g.owner = f.from.name
+	g.course = r.Trajectory
+	g.tick = f.tick
+	g.halted = halted
+	g.expires = 0
 	s.drift(g, s.tick)
 }
 
@@ -90,7 +98,8 @@ func (f *feed) Happened(r *round.Record) {
 // haunt makes an object a ghost, if it is not one.
 func (h *shard) haunt(o *primary) *ghost {
 	if o.entry.ghost == nil {
-		o.entry.ghost, o.body.foreign = &ghost{body: o.body, entry: o.entry, kind: o.kind}, true
+		o.entry.ghost = &ghost{body: o.body, entry: o.entry, kind: o.kind}
+		o.body.foreign = true
 		h.ghosts = append(h.ghosts, o.entry.ghost)
 	}
 	o.body.revised = true
@@ -106,7 +115,9 @@ func (w *World) drift(g *ghost, tick int) {
 // coast puts a body where its engine takes a motion in that many ticks.
 func (w *World) coast(b *Body, m deadreckon.Motion, ticks int) {
 	seconds := float64(ticks) * TickSeconds
-	b.Pos, b.Vel, b.Turn = w.Space().Fold(w.format.Engines[b.Engine].At(m, seconds)), m.Vel, m.Turn
+	b.Pos = w.Space().Fold(w.format.Engines[b.Engine].At(m, seconds))
+	b.Vel = m.Vel
+	b.Turn = m.Turn
 	if b.Engine == Circular {
 		b.Vel = m.Vel.Rotate(m.Turn * seconds)
 	}

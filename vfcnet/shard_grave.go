@@ -45,7 +45,8 @@ func (h *shard) bury(tick int, ids ...ID) {
 	for _, id := range ids {
 		h.buried[id] = tick
 		if o := h.stage.anyObject(id); o != nil && o.entry.ghost != nil && o.entry.ghost.tick <= tick {
-			o.entry.removed, o.entry.ghost.expires = true, 0
+			o.entry.removed = true
+			o.entry.ghost.expires = 0
 		}
 	}
 }

@@ -15,7 +15,8 @@ var mayflies = NewKind[mayfly]("mayfly")
 
 func (r ramble) breed() {
 	for o := range mayflies.All(r.World) {
-		if o.Pos = r.Space().Fold(o.Pos.Add(o.Vel.Scale(TickSeconds))); r.Tick() >= o.State.Dies {
+		o.Pos = r.Space().Fold(o.Pos.Add(o.Vel.Scale(TickSeconds)))
+		if r.Tick() >= o.State.Dies {
 			o.Remove()
 		}
 	}
@@ -28,7 +29,8 @@ func (r ramble) breed() {
 
 func TestWhatIsDestroyedNeverComesBack(t *testing.T) {
 	for _, loss := range []float64{0, 0.05} {
-		r, deaths := newRambles(t, phi.Predictive, 3, 3, 12), 0
+		r := newRambles(t, phi.Predictive, 3, 3, 12)
+		deaths := 0
 		for i, c := range r.clients {
 			dead := map[ID]bool{}
 			mayflies.Listen(c, func(change Change, o Replica[mayfly]) {
@@ -40,9 +42,11 @@ func TestWhatIsDestroyedNeverComesBack(t *testing.T) {
 				}
 			})
 		}
-		r.loss, r.late = loss, loss > 0
+		r.late = loss > 0
+		r.loss = loss
 		r.run(20 * time.Second)
-		if r.whole(); deaths < 5000 {
+		r.whole()
+		if deaths < 5000 {
 			t.Errorf("only %d deaths were seen", deaths)
 		}
 

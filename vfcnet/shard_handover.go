@@ -69,7 +69,8 @@ func (h *shard) overlap() float64 { return h.game.Seamless.Speed * TickSeconds }
 
 // handOver sends each object that has left the shard's part to its new owner, and keeps it as a ghost.
 func (h *shard) handOver() {
-	s, own := h.stage, h.part(h.self)
+	s := h.stage
+	own := h.part(h.self)
 	var leaving []ID
 	for kind, store := range s.stores {
 		if store != nil && !h.local[kind] {
@@ -129,7 +130,9 @@ func (h *shard) pack(o *primary) parcel {
 			attempt: seat.attempt, grace: int(h.grace / Tick), journal: *p.journal, heard: h.heardBy(p),
 		}
 		t := packed.traveller
-		if t.member.Score, t.member.Team = player.Score, player.Team; p.expires != 0 {
+		t.member.Score = player.Score
+		t.member.Team = player.Team
+		if p.expires != 0 {
 			t.grace = p.expires - h.steps
 		}
 	}
@@ -147,7 +150,8 @@ func (h *shard) depart(seat Seat, t *traveller, to *neighbour) {
 		}
 		if p.fault != nil {
 			v.close()
-			t.line, t.grace = nil, 0
+			t.line = nil
+			t.grace = 0
 		}
 		delete(h.visits, v.key)
 		h.moved[v.key] = forwarding{to.name, h.steps}
@@ -155,7 +159,8 @@ func (h *shard) depart(seat Seat, t *traveller, to *neighbour) {
 	h.unplug(p)
 	i, _ := h.stage.find(seat)
 	h.stage.players = slices.Delete(h.stage.players, i, i+1)
-	h.seat(seat).peer, h.homes[seat-1] = nil, home{node: to.name, tick: h.tick}
+	h.seat(seat).peer = nil
+	h.homes[seat-1] = home{node: to.name, tick: h.tick}
 	h.load.Crossings++
 }
 
@@ -182,10 +187,16 @@ func (h *shard) unpack(p *parcel) {
 	o := s.stores[kind].put(p.id, []int64{int64(p.owner)}, &s.visited)
 	s.stores[kind].setState(p.id, p.state)
 	was, known := o.body.Pos, o.entry.ghost != nil
-	o.entry.ghost, o.entry.hops = nil, p.hops
+	o.entry.ghost = nil
+	o.entry.hops = p.hops
 	b := o.body
-	b.Engine, b.Team, b.Private, b.foreign, b.revised = p.engine, p.team, p.private, false, true
-	if s.coast(b, p.motion, max(0, s.tick-p.tick)); known && s.layout.Snap > 0 && s.Space().Distance(was, b.Pos) > s.layout.Snap {
+	b.Engine = p.engine
+	b.Team = p.team
+	b.Private = p.private
+	b.foreign = false
+	b.revised = true
+	s.coast(b, p.motion, max(0, s.tick-p.tick))
+	if known && s.layout.Snap > 0 && s.Space().Distance(was, b.Pos) > s.layout.Snap {
 		b.jumps++
 	}
 	if t := p.traveller; t != nil && int(p.owner) <= len(h.seats) && !h.taken(p.owner) {
@@ -206,15 +217,23 @@ func (h *shard) arrive(t *traveller, avatar ID) {
 		p = h.newBot(n)
 		p.expires = h.steps + max(1, t.grace)
 	}
-	p.name, p.tokenHash, p.journal, p.heardFrom = t.name, t.token, &t.journal, t.heard
+	p.name = t.name
+	p.tokenHash = t.token
+	p.journal = &t.journal
+	p.heardFrom = t.heard
 	if !t.hashed {
 		p.tokenHash = secret.HashToken(t.token)
 	}
 	seat := h.seat(n)
 	seat.orders = orders.Counter{Applied: t.orders}
-	seat.Member, seat.peer, seat.attempt, h.homes[n-1] = t.member, p, t.attempt, home{node: h.self}
-	seat.Connected, h.peers = connected, append(h.peers, p)
-	if h.touch(seat); connected {
+	seat.Member = t.member
+	seat.peer = p
+	seat.attempt = t.attempt
+	h.homes[n-1] = home{node: h.self}
+	seat.Connected = connected
+	h.peers = append(h.peers, p)
+	h.touch(seat)
+	if connected {
 		h.reconnect(p, t.line)
 	} else {
 		h.welcome(p, false)
@@ -226,17 +245,30 @@ func (h *shard) arrive(t *traveller, avatar ID) {
 // are as new as anything that it can have seen.
 func (h *shard) reconnect(p *peer, c *connection) {
 	v := &visit{visitState: c.visit, shard: h, peer: p, tap: h.inspector.watch(p)}
-	if p.asked = c.asked; v.tap != nil {
+	p.asked = c.asked
+	if v.tap != nil {
 		p.out = v.tap
 	}
 	player := h.stage.Player(p.seat)
 	input, sight := player.input, player.sight
 	h.welcome(p, false) // for the auditor alone
-	player.input, player.sight = input, sight
-	p.out, p.sent, p.acknowledged, p.trip, p.jitter, p.returned = v, c.sent, c.acknowledged, c.trip, c.jitter, c.returned
-	p.inputs, p.own, p.owed, p.lab.open, p.viewer.Missed = c.inputs, c.own, c.owed, c.lab, c.missed
-	if p.pacer.acked = (mark{h.steps, c.acknowledged}); c.briefed {
-		p.toldRoster, p.toldStatus = h.lately, h.status
+	player.input = input
+	player.sight = sight
+	p.out = v
+	p.sent = c.sent
+	p.acknowledged = c.acknowledged
+	p.trip = c.trip
+	p.jitter = c.jitter
+	p.returned = c.returned
+	p.inputs = c.inputs
+	p.own = c.own
+	p.owed = c.owed
+	p.lab.open = c.lab
+	p.viewer.Missed = c.missed
+	p.pacer.acked = (mark{h.steps, c.acknowledged})
+	if c.briefed {
+		p.toldRoster = h.lately
+		p.toldStatus = h.status
 	}
 	if !slices.Equal(c.resumeAt, h.resumeAt) {
 		p.send(wire.Encode(&wire.Nodes{Addresses: h.resumeAt}))
@@ -244,7 +276,9 @@ func (h *shard) reconnect(p *peer, c *connection) {
 	p.rewatch(h.stage, h.limits.Phi)
 	p.send(wire.Encode(p.retuned))
 	h.flushes++
-	p.retuned, p.awaits, p.arrived = nil, h.flushes, h.tick
+	p.retuned = nil
+	p.awaits = h.flushes
+	p.arrived = h.tick
 	h.visits[v.key] = v
 	delete(h.moved, v.key)
 }

@@ -81,14 +81,17 @@ func (in *inspector) checkBorder(n *neighbour) {
 }
 
 func (in *inspector) afterTick(isRound bool) {
-	if in.afterConnectedTick(isRound); !isRound {
+	in.afterConnectedTick(isRound)
+	if !isRound {
 		return
 	}
 	s := in.shard.stage
 	for _, n := range in.pending {
 		b := in.borders[n]
-		b.seen.Phi, b.seen.Pivots = s.layout.Phi.Under(s.model), n.audience.viewer.Pivots
-		b.seen.Sees, b.seen.Replicas = func(id ID) bool { return in.shard.exports(s.slots[id]) }, make(map[ID]audit.Replica, len(b.refreshed))
+		b.seen.Phi = s.layout.Phi.Under(s.model)
+		b.seen.Pivots = n.audience.viewer.Pivots
+		b.seen.Sees = func(id ID) bool { return in.shard.exports(s.slots[id]) }
+		b.seen.Replicas = make(map[ID]audit.Replica, len(b.refreshed))
 		for r, refreshed := range b.refreshed {
 			b.seen.Replicas[r.ID] = audit.Replica{Pos: s.format.At(&r.Trajectory, s.tick), Fields: r.Fields, Refreshed: refreshed}
 		}
@@ -102,7 +105,8 @@ func (in *inspector) afterTick(isRound bool) {
 		}
 	})
 	in.shard.post.Census(census)
-	in.pending, in.died = in.pending[:0], nil
+	in.pending = in.pending[:0]
+	in.died = nil
 }
 
 // reportDeaths publishes the deaths since the last round, which a checkpoint is about to make final.
@@ -115,7 +119,9 @@ func (in *inspector) reportDeaths() {
 
 func (in *inspector) addTo(load seam.Load) seam.Load {
 	if in != nil {
-		load.Checked, load.Violations, load.Examples = in.found.Checked, in.found.Violations, slices.Clone(in.found.Examples)
+		load.Checked = in.found.Checked
+		load.Violations = in.found.Violations
+		load.Examples = slices.Clone(in.found.Examples)
 	}
 	return load
 }

@@ -95,7 +95,9 @@ func (h *shard) flush(stepped bool) {
 		greet := stepped && (n.owed || h.steps >= n.greeted+idleGap || h.steps <= h.mapped+1)
 		for next := n.line.Next(h.steps); len(next.Items) > 0 || greet; next = n.line.Next(h.steps) {
 			h.post.Send(n.name, wire.Pack(&packet{h.self, h.tick, h.atlas.Version, n.saved, next}))
-			n.greeted, n.owed, greet = h.steps, false, false
+			n.greeted = h.steps
+			n.owed = false
+			greet = false
 		}
 	}
 }
@@ -110,10 +112,13 @@ func (h *shard) hear(data []byte) error {
 	if n == nil {
 		return nil
 	}
-	if h.chase(p.Tick); !h.live() {
+	h.chase(p.Tick)
+	if !h.live() {
 		return nil
 	}
-	n.tick, n.version, n.owed = max(n.tick, p.Tick), max(n.version, p.Version), n.owed || len(p.Items) > 0
+	n.tick = max(n.tick, p.Tick)
+	n.version = max(n.version, p.Version)
+	n.owed = n.owed || len(p.Items) > 0
 	n.unsaved = slices.DeleteFunc(n.unsaved, func(c consignment) bool { return c.item <= p.Saved })
 	for _, packed := range n.line.Take(p.Packet, h.steps) {
 		i, err := wire.Unpack[item](packed)

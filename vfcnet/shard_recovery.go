@@ -77,7 +77,10 @@ func (h *shard) mourn(n *neighbour) {
 func (h *shard) testify() {
 	if len(h.atlas.Dead) == 0 {
 		// The heir has saved them all, so the ghosts that it has not claimed are no more.
-		h.orphans, h.estates, h.testimonies, h.inherited = nil, nil, nil, nil
+		h.orphans = nil
+		h.estates = nil
+		h.testimonies = nil
+		h.inherited = nil
 		for _, g := range h.ghosts {
 			if g.expires != 0 {
 				g.expires = min(g.expires, h.tick+TicksPerSecond)
@@ -103,7 +106,8 @@ func (h *shard) inherit(node string, checkpoint []byte) (err error) {
 	if h.estates == nil {
 		h.estates = map[string]*shardState{}
 	}
-	if h.estates[node] = new(shardState); checkpoint == nil {
+	h.estates[node] = new(shardState)
+	if checkpoint == nil {
 		return nil
 	}
 	state, err := clone.Load[shardState](checkpoint, h.types)
@@ -123,7 +127,8 @@ func (h *shard) recover() {
 		slices.ContainsFunc(dead, func(node string) bool { return h.estates[node] == nil }) {
 		return
 	}
-	witnesses, owned := []*testimony{{sightings: h.sightings, parcels: h.orphans}}, []parcel(nil)
+	witnesses := []*testimony{{sightings: h.sightings, parcels: h.orphans}}
+	owned := []parcel(nil)
 	for _, n := range h.neighbours {
 		witnesses = append(witnesses, h.testimonies[n.name])
 	}
@@ -131,14 +136,17 @@ func (h *shard) recover() {
 		// An earlier heir, which has died too, may have saved them as its own.
 		if !slices.ContainsFunc(dead, func(other string) bool { return slices.Contains(h.estates[other].inherited, node) }) {
 			estate := h.estates[node]
-			witnesses, owned = append(witnesses, &estate.testimony), append(owned, estate.owned...)
+			witnesses = append(witnesses, &estate.testimony)
+			owned = append(owned, estate.owned...)
 			h.chaseEstate(estate.tick)
 		}
 	}
 	for _, p := range survivors(owned, witnesses) {
-		if p.hops++; p.traveller != nil {
+		p.hops++
+		if p.traveller != nil {
 			t := *p.traveller
-			p.traveller, t.line = &t, nil
+			p.traveller = &t
+			t.line = nil
 		}
 		h.sightings = append(h.sightings, sighting{p.id, p.hops, h.tick, h.self})
 		h.unpack(&p)
@@ -186,7 +194,8 @@ func survivors(owned []parcel, witnesses []*testimony) (found []parcel) {
 func (h *shard) freeLostSeats() {
 	for i, at := range h.homes {
 		if slices.Contains(h.inherited, at.node) {
-			h.seats[i], h.homes[i].node = seat{}, h.self
+			h.seats[i] = seat{}
+			h.homes[i].node = h.self
 			h.touch(&h.seats[i])
 		}
 	}
@@ -217,7 +226,8 @@ func (h *shard) checkpoint() seam.Checkpoint {
 		}
 	}
 	h.inspector.reportDeaths()
-	h.load.Objects, h.load.Players = len(state.owned), len(h.peers)
+	h.load.Objects = len(state.owned)
+	h.load.Players = len(h.peers)
 	return seam.Checkpoint{Data: save(&state), Match: h.listed(), Load: h.inspector.addTo(h.load), Inherited: slices.Clone(h.inherited), Stored: func() {
 		for n, count := range received {
 			n.saved = max(n.saved, count)

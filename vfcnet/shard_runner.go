@@ -84,7 +84,8 @@ func (h *shard) stop() {
 	for _, g := range h.guests {
 		h.dismissGuest(g)
 	}
-	h.stopped, h.parts = true, nil
+	h.stopped = true
+	h.parts = nil
 }
 
 // visitWorld passes a client's messages to the shard, which takes them to wherever its player is.

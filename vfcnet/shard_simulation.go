@@ -76,7 +76,8 @@ func nodeName(i int) string { return fmt.Sprint("node ", i+1) }
 
 func (p *Partitioned) addNode() (err error) {
 	n := &simulatedNode{world: p, name: nodeName(len(p.nodes))}
-	if n.shard, err = newShard(p.game, p.settings, n, len(p.nodes) == 0); err == nil {
+	n.shard, err = newShard(p.game, p.settings, n, len(p.nodes) == 0)
+	if err == nil {
 		p.nodes = append(p.nodes, n)
 	}
 	return err
@@ -105,10 +106,12 @@ func (n *simulatedNode) Send(node string, packet []byte) {
 
 // Join connects a client to the next node in turn, behind that round trip. It has its seat once Advance has run.
 func (p *Partitioned) Join(join Join, roundTrip time.Duration) *Client {
-	profile, turn := link.Profile{Delay: roundTrip / 2}, len(p.links)
+	profile := link.Profile{Delay: roundTrip / 2}
+	turn := len(p.links)
 	l := &guestLink{simulatedLink: simulatedLink{upLine: link.NewLine(profile, 0), downLine: link.NewLine(profile, 0)}}
 	dial := func(int) *line {
-		l.gateway, l.guest = p.nodes[turn%len(p.nodes)], nil
+		l.gateway = p.nodes[turn%len(p.nodes)]
+		l.guest = nil
 		turn++
 		if p.replicated && l.client != nil { // it resumes
 			l.gateway = p.nodes[max(0, slices.IndexFunc(p.nodes, func(n *simulatedNode) bool { return n.taken(l.client.seat) }))]
@@ -131,7 +134,8 @@ func (p *Partitioned) Advance(d time.Duration) {
 			l.reachGateway()
 		}
 		for _, n := range p.nodes {
-			if n.setMap(p.atlas); n.live() {
+			n.setMap(p.atlas)
+			if n.live() {
 				n.busy(n.step)
 			}
 		}

@@ -29,11 +29,13 @@ func (p *Partitioned) Replicate() error {
 func (n *simulatedNode) replicate() {
 	s := n.stage
 	for i := range n.parts { // so that nothing ever leaves its part
-		n.parts[i].Low, n.parts[i].High = Vec{}, s.Space().Size
+		n.parts[i].Low = Vec{}
+		n.parts[i].High = s.Space().Size
 	}
 	everything := slices.Clone(s.layout.Phi.Under(s.model))
 	for i := range everything {
-		everything[i].Zones, everything[i].Beyond = nil, new(phi.Exact(0))
+		everything[i].Zones = nil
+		everything[i].Beyond = new(phi.Exact(0))
 	}
 	n.reach = math.Inf(-1) // so that it never subscribes
 	for _, other := range n.neighbours {
@@ -41,7 +43,8 @@ func (n *simulatedNode) replicate() {
 			other.audience.viewer.Close()
 		}
 		other.audience = audience{watch: watch{Pivots: make([]wire.Pivot, 1)}, viewer: s.pool.NewViewer(everything)}
-		other.audience.viewer.Sees, other.feed = n.exports, feed{}
+		other.audience.viewer.Sees = n.exports
+		other.feed = feed{}
 		other.feed.open(n.shard, other)
 	}
 }

@@ -34,7 +34,8 @@ type ramble struct {
 }
 
 func (r ramble) spawn(owner Seat) ID {
-	at, vel := Vec{X: 1000 * r.Rand().Float64(), Y: 1000 * r.Rand().Float64()}, deadreckon.Polar(200, 7*r.Rand().Float64())
+	at := Vec{X: 1000 * r.Rand().Float64(), Y: 1000 * r.Rand().Float64()}
+	vel := deadreckon.Polar(200, 7*r.Rand().Float64())
 	o := ramblers.Spawn(r.World, Body{Pos: at, Vel: vel, Owner: owner}, rambler{})
 	o.State.secret = o.ID
 	return o.ID
@@ -46,7 +47,8 @@ func (r ramble) Leave(p *Player) { ramblers.Get(r.World, p.Avatar).Remove() }
 // Step also has the first rambler toll each tenth step, and each avatar that is near another node's poke it.
 func (r ramble) Step() {
 	for o := range ramblers.All(r.World) {
-		if o.State.Steps++; o.State.secret != o.ID {
+		o.State.Steps++
+		if o.State.secret != o.ID {
 			r.t.Errorf("%d has lost its secret", o.ID)
 		}
 		o.Vel = o.Vel.Rotate(0.02 * math.Sin(float64(o.ID%97)+float64(r.Tick())/100))
@@ -117,7 +119,8 @@ func newRambles(t *testing.T, model phi.Model, columns, rows, clients int) *ramb
 	}
 	for i := range clients {
 		r.clients = append(r.clients, r.Join(Join{OnRound: func(v *View) { r.watch(i, v) }}, 40*ms))
-		r.steps, r.tolls = append(r.steps, map[ID]int{}), append(r.tolls, nil)
+		r.steps = append(r.steps, map[ID]int{})
+		r.tolls = append(r.tolls, nil)
 	}
 	r.run(2 * time.Second)
 	return r
@@ -126,7 +129,8 @@ func newRambles(t *testing.T, model phi.Model, columns, rows, clients int) *ramb
 func (r *rambles) watch(i int, v *View) {
 	now := map[ID]int{}
 	for o := range ramblers.Replicas(v) {
-		if now[o.ID] = o.State.Steps; o.State.Steps < r.steps[i][o.ID] && !r.lossy {
+		now[o.ID] = o.State.Steps
+		if o.State.Steps < r.steps[i][o.ID] && !r.lossy {
 			r.t.Fatalf("at tick %d, client %d sees %d go back from step %d to %d", v.RoundTick(), i, o.ID, r.steps[i][o.ID], o.State.Steps)
 		}
 	}
@@ -183,7 +187,8 @@ func (r *rambles) whole() (crossings int) {
 		}
 	}
 	for _, n := range must(r.Totals())(r.t) {
-		if crossings += n.Crossings; n.Audit.Violations > 0 {
+		crossings += n.Crossings
+		if n.Audit.Violations > 0 {
 			r.t.Fatalf("%d violations: %q", n.Audit.Violations, n.Audit.Examples)
 		}
 	}
@@ -226,7 +231,8 @@ func TestPlayersCrossBordersUnderEveryModel(t *testing.T) {
 func TestMessagesAndScoresCrossBordersOnceThoughPacketsAreLost(t *testing.T) {
 	r := newRambles(t, phi.Predictive, 2, 2, 12)
 	r.run(10 * time.Second)
-	r.loss, r.lossy = 0.02, false
+	r.loss = 0.02
+	r.lossy = false
 	r.run(10 * time.Second)
 	r.whole()
 	sent, arrived := 0, 0
@@ -249,7 +255,8 @@ func TestAPlayerHandedOverBeforeTheirFirstRoundIsStillBriefed(t *testing.T) {
 	r.run(2 * time.Second)
 	for range 8 {
 		c := r.Join(Join{}, 0)
-		if r.Advance(15 * Tick); !c.Joined() || len(c.Members()) != int(c.Seat()) {
+		r.Advance(15 * Tick)
+		if !c.Joined() || len(c.Members()) != int(c.Seat()) {
 			t.Errorf("seat %d has joined: %v, and knows of %d players", c.Seat(), c.Joined(), len(c.Members()))
 		}
 	}
@@ -283,7 +290,8 @@ func TestANodeSubscribesOnlyToWhatItsPlayersReach(t *testing.T) {
 			for _, other := range n.neighbours {
 				j := slices.IndexFunc(r.nodes, func(n *simulatedNode) bool { return n.name == other.name })
 				if apart := max(i-j, j-i); other.feed.watching && len(n.peers) > 0 {
-					farthest, wrapped = max(farthest, min(apart, 10-apart)), wrapped || apart > 5
+					farthest = max(farthest, min(apart, 10-apart))
+					wrapped = wrapped || apart > 5
 				}
 			}
 		}
@@ -303,7 +311,8 @@ func TestNodesJoinLeaveAndDie(t *testing.T) {
 		fails(t, r.addNode(), nil)
 		r.atlas.Join(r.nodes[4].name, r.atlas.Parts(Vec{X: 1000, Y: 1000})[phase%4])
 		r.run(2 * time.Second)
-		if r.whole(); r.nodes[4].load.Objects == 0 {
+		r.whole()
+		if r.nodes[4].load.Objects == 0 {
 			t.Error("the new node has nothing")
 		}
 		r.lossy = true

@@ -21,7 +21,9 @@ type simulatedLink struct {
 
 // connect replaces the link's connection with a new one, which the server has yet to hear of.
 func (l *simulatedLink) connect(clock *time.Duration) *line {
-	l.peer, l.up, l.down = nil, &delayLine{clock: clock, line: l.upLine}, &delayLine{clock: clock, line: l.downLine, tap: l.tap}
+	l.peer = nil
+	l.up = &delayLine{clock: clock, line: l.upLine}
+	l.down = &delayLine{clock: clock, line: l.downLine, tap: l.tap}
 	return newLine(l.up)
 }
 
@@ -35,7 +37,8 @@ func (l *simulatedLink) reach(m *match) {
 		message, _ := wire.Decode(data) // our own client's
 		if request, ok := message.(*wire.Join); ok {
 			p, err := m.join(l.down, request)
-			if l.peer = p; err != nil {
+			l.peer = p
+			if err != nil {
 				l.peer = nil
 				sayBye(l.down, err)
 			}

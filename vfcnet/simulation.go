@@ -96,7 +96,8 @@ func (s *Simulation) Migrate() (bytes int, err error) {
 		return 0, err
 	}
 	s.match, err = restoreMatch(checkpoint, old.offers, func(m *match) {
-		m.recorder, m.afterTick = old.recorder, old.afterTick
+		m.recorder = old.recorder
+		m.afterTick = old.afterTick
 	})
 	if err != nil {
 		s.match = old

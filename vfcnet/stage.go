@@ -55,7 +55,8 @@ func (s *schema) newPool() *schedule.Pool {
 func newStage(w *World, model phi.Model, serial, origin int) *stage {
 	st := &stage{World: w, model: model, serial: serial, origin: origin, pool: w.newPool(), slots: map[ID]schedule.Slot{}}
 	st.filter, _ = st.rules.(Filter)
-	st.units, st.commitOne = newUnits(w.schema), st.commitObject
+	st.units = newUnits(w.schema)
+	st.commitOne = st.commitObject
 	return st
 }
 
@@ -78,7 +79,9 @@ func (s *stage) commit() {
 }
 
 func (s *stage) commitAll() {
-	s.whole, s.remade, s.secrets = true, false, s.filter != nil
+	s.whole = true
+	s.remade = false
+	s.secrets = s.filter != nil
 	s.units.dismiss()
 	s.circles = s.layout.Sync.appendFixed(s.circles[:0])
 	s.visit(s.commitOne)
@@ -113,12 +116,14 @@ func (s *stage) commitObject(o *primary) {
 		return
 	}
 	if !o.entry.placed {
-		o.entry.slot, o.entry.placed = s.pool.Add(o.id, o.kind), true
+		o.entry.slot = s.pool.Add(o.id, o.kind)
+		o.entry.placed = true
 		s.slots[o.id] = o.entry.slot
 		s.place(o.entry.slot, o.body)
 	}
 	s.write = o.write()
-	if s.pool.Write(o.entry.slot, s.tick, &s.write); s.whole {
+	s.pool.Write(o.entry.slot, s.tick, &s.write)
+	if s.whole {
 		s.circles = s.layout.Sync.appendAround(s.circles, s.kinds[o.kind], o.id, o.body.Pos, o.row)
 		s.secrets = s.secrets || o.body.Private || o.body.Team != 0
 		s.units.enlist(o)
@@ -128,7 +133,8 @@ func (s *stage) commitObject(o *primary) {
 func (o *primary) write() schedule.Write {
 	w := schedule.Write{Motion: o.body.motion(), Engine: int(o.body.Engine), Jumps: o.body.jumps, Revised: o.body.revised, Resting: o.resting, Fields: o.row}
 	if g := o.entry.ghost; g != nil {
-		w.Relayed, w.Resting = &g.course, g.halted
+		w.Relayed = &g.course
+		w.Resting = g.halted
 	}
 	return w
 }
@@ -150,7 +156,8 @@ func (s *stage) sight(seat Seat) func(schedule.Slot) bool {
 func (s *stage) locate(pivots []phi.Pivot) []phi.Pivot {
 	for i := range pivots {
 		if slot, ok := s.slots[pivots[i].Object]; ok {
-			pivots[i].At, pivots[i].Object = s.bodies[slot].Pos, 0
+			pivots[i].At = s.bodies[slot].Pos
+			pivots[i].Object = 0
 		}
 	}
 	return slices.DeleteFunc(pivots, func(p phi.Pivot) bool { return p.Object != 0 })

@@ -71,7 +71,10 @@ func (p *pool[T]) visit(into *primary, all bool, each func(*primary)) {
 }
 
 func (p *pool[T]) describe(o *Object[T], into *primary) {
-	into.id, into.body, into.entry, into.resting = o.ID, &o.Body, &o.entry, o.passage.resting
+	into.id = o.ID
+	into.body = &o.Body
+	into.entry = &o.entry
+	into.resting = o.passage.resting
 	into.row = p.codec.Append(append(into.row[:0], int64(o.Owner)), &o.State)
 }
 
@@ -88,7 +91,8 @@ func (p *pool[T]) put(id ID, row []int64, into *primary) *primary {
 	if o == nil {
 		o = p.add(id, Body{}, *new(T))
 	}
-	o.Owner, o.entry.removed = Seat(row[0]), false
+	o.Owner = Seat(row[0])
+	o.entry.removed = false
 	p.codec.Fill(&o.State, row[1:])
 	p.describe(o, into)
 	return into
@@ -119,7 +123,8 @@ func (p *pool[T]) adopt(blank store) bool {
 	if !same || slices.ContainsFunc(p.objects, func(o *Object[T]) bool { return o == nil || (o.trail != nil && len(*o.trail) == 0) }) {
 		return false
 	}
-	p.codec, p.byID = own.codec, own.byID
+	p.codec = own.codec
+	p.byID = own.byID
 	clear(p.byID)
 	for _, o := range p.objects {
 		p.byID[o.ID] = o
@@ -132,13 +137,15 @@ func (p *pool[T]) count() int { return len(p.objects) }
 func (p *pool[T]) add(id ID, body Body, state T) *Object[T] {
 	body.trail = nil
 	o := &Object[T]{ID: id, Body: body, State: state}
-	p.objects, p.byID[id] = append(p.objects, o), o
+	p.objects = append(p.objects, o)
+	p.byID[id] = o
 	return o
 }
 
 func (p *pool[T]) sweep() {
 	for _, o := range p.stirred {
-		if o.revised = false; !o.Removed() {
+		o.revised = false
+		if !o.Removed() {
 			continue
 		}
 		delete(p.byID, o.ID)

@@ -222,7 +222,8 @@ func TestASlowMatchIsNotTakenForStuck(t *testing.T) {
 func TestASuspendedProcessIsNotTakenForStuck(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		var dog watchdog
-		checks, verdict := make(chan time.Time), make(chan error, 1)
+		checks := make(chan time.Time)
+		verdict := make(chan error, 1)
 		go func() { verdict <- dog.waitWith(checks, nil, nil) }()
 		for range 100 { // it wakes after an hour, and is checked before it has run again
 			checks <- <-time.After(time.Hour)

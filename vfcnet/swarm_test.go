@@ -140,7 +140,10 @@ func (s *swarm) Step() {
 	for _, kind := range []*Kind[mote]{motes, towers} {
 		for o := range kind.All(s.World) {
 			if s.armies && kind == towers && s.Tick()%15 == 1 {
-				o.Owner, o.Vel, o.Turn, o.Engine = 1, deadreckon.Polar(30, float64(s.Tick())), 0, Linear
+				o.Owner = 1
+				o.Vel = deadreckon.Polar(30, float64(s.Tick()))
+				o.Turn = 0
+				o.Engine = Linear
 			}
 			if o.Owner == 0 || kind == towers {
 				s.stir(o)
@@ -153,7 +156,8 @@ func (s *swarm) stir(o *Object[mote]) {
 	switch roll := s.Rand().IntN(300); {
 	case roll < 12:
 		o.Vel = s.somewhere().Sub(s.space.Size.Scale(0.5)).Scale(0.5)
-		o.Engine, o.Turn = Engine(roll%3), float64(roll%3*(roll-6))/4
+		o.Engine = Engine(roll % 3)
+		o.Turn = float64(roll%3*(roll-6)) / 4
 	case roll < 16:
 		o.Vel = Vec{}
 	case roll < 30:

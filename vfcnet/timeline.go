@@ -36,7 +36,8 @@ func (w *World) clone() *World {
 	shared := w.schema
 	w.schema = nil
 	twin := clone.Deep[constant](w)
-	w.schema, twin.schema = shared, shared
+	w.schema = shared
+	twin.schema = shared
 	return twin
 }
 
@@ -73,7 +74,8 @@ func (s *stage) advance(window int, peers []*peer, r *recorder) {
 		r.frame(s.pending, s.World)
 		s.pending = s.pending[:0]
 	} else {
-		s.log, s.pending = append(s.log, logged{s.pending, slices.Clone(s.emitted)}), nil
+		s.log = append(s.log, logged{s.pending, slices.Clone(s.emitted)})
+		s.pending = nil
 		s.commit()
 	}
 	if s.outcome != nil {
@@ -87,7 +89,8 @@ func (s *stage) advance(window int, peers []*peer, r *recorder) {
 	}
 	s.confirmed = s.final().tick
 	if window == 0 {
-		s.settled, s.log = nil, nil
+		s.settled = nil
+		s.log = nil
 	} else if s.settled == nil {
 		s.settled = s.clone()
 	}
@@ -129,7 +132,8 @@ func (s *stage) rollBack() {
 		w.run(m.acts)
 		for _, e := range w.emitted {
 			if !slices.ContainsFunc(s.log, func(m logged) bool { return slices.ContainsFunc(m.shown, e.like) }) {
-				news, m.shown = append(news, e), append(m.shown, e)
+				news = append(news, e)
+				m.shown = append(m.shown, e)
 			}
 		}
 		w.sweep()
@@ -156,7 +160,8 @@ func (s *stage) rebind(w *World) {
 	s.visit(func(o *primary) { old[o.id] = known{o.kind, *o.entry} })
 	w.visit(func(o *primary) {
 		removed := o.entry.removed
-		if *o.entry = (entry{}); old[o.id].entry.placed && old[o.id].kind == o.kind {
+		*o.entry = (entry{})
+		if old[o.id].entry.placed && old[o.id].kind == o.kind {
 			*o.entry = old[o.id].entry
 			s.place(o.entry.slot, o.body)
 			delete(old, o.id)
@@ -177,6 +182,7 @@ func (s *stage) rebind(w *World) {
 	if s.baseline != nil {
 		s.baseline.forget(gone)
 	}
-	s.World, s.remade = w, true
+	s.World = w
+	s.remade = true
 	s.filter, _ = w.rules.(Filter)
 }

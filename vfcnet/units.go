@@ -59,7 +59,8 @@ func newUnits(s *schema) units {
 // dismiss empties the armies, before a tick's objects are enlisted.
 func (u *units) dismiss() {
 	for i := range u.armies {
-		u.armies[i].members, u.armies[i].entries = u.armies[i].members[:0], u.armies[i].entries[:0]
+		u.armies[i].members = u.armies[i].members[:0]
+		u.armies[i].entries = u.armies[i].entries[:0]
 	}
 }
 
@@ -69,10 +70,13 @@ func (u *units) enlist(o *primary) {
 	}
 	a, e := &u.armies[o.body.Owner-1], o.entry
 	if e.enlisted != o.body.Owner {
-		e.member, e.enlisted = new(aggregate.Member), o.body.Owner
+		e.member = new(aggregate.Member)
+		e.enlisted = o.body.Owner
 	}
-	e.member.Pos, e.member.Vel = o.body.Pos, o.body.Vel
-	a.members, a.entries = append(a.members, e.member), append(a.entries, e)
+	e.member.Pos = o.body.Pos
+	e.member.Vel = o.body.Vel
+	a.members = append(a.members, e.member)
+	a.entries = append(a.entries, e)
 }
 
 // number tells an army's unit from those of all armies.
@@ -86,7 +90,8 @@ func (s *stage) groupUnits() {
 	}
 	for i := range s.units.armies {
 		a := &s.units.armies[i]
-		if a.Measure(a.members); regroup {
+		a.Measure(a.members)
+		if regroup {
 			a.Regroup(a.members)
 		}
 		for _, e := range a.entries {

@@ -101,7 +101,8 @@ func (s *schema) checkPhi(sets phi.Phi, estimation int) error {
 }
 
 func (v *View) beginDecoding() {
-	v.decoder, v.setOf = round.Decoder[*replica]{Format: &v.format, Listener: (*listener)(v), Most: cmp.Or(v.client.join.MaxReplicas, defaultMaxReplicas)}, nil
+	v.decoder = round.Decoder[*replica]{Format: &v.format, Listener: (*listener)(v), Most: cmp.Or(v.client.join.MaxReplicas, defaultMaxReplicas)}
+	v.setOf = nil
 	for _, d := range v.kinds {
 		v.setOf = append(v.setOf, v.sets.SetOf(d.name))
 	}
@@ -164,18 +165,26 @@ func (v *View) end() {
 }
 
 // forget drops the news of the last Update.
-func (v *View) forget() { v.events, v.removed = v.events[:0], v.removed[:0] }
+func (v *View) forget() {
+	v.events = v.events[:0]
+	v.removed = v.removed[:0]
+}
 
 func (v *View) beginFrame() {
 	v.frame++
 	ahead := v.client.clock.ahead() - float64(v.origin)
 	v.weigh(max(0, ahead-v.ahead))
-	v.ahead, v.now = ahead, max(ahead-v.weight.behind, float64(v.decoder.Tick))
+	v.now = max(ahead-v.weight.behind, float64(v.decoder.Tick))
+	v.ahead = ahead
 	v.avatar.stale = true
 }
 
 // resume carries the view over to a new connection, which starts its counts afresh.
-func (v *View) resume() { v.restarting, v.inputs, v.lastInput = true, inputQueue{}, 0 }
+func (v *View) resume() {
+	v.restarting = true
+	v.inputs = inputQueue{}
+	v.lastInput = 0
+}
 
 func (v *View) decode(data []byte) error {
 	if v.next == nil {
@@ -184,7 +193,8 @@ func (v *View) decode(data []byte) error {
 	if len(v.client.listeners) > 0 {
 		defer v.noteLosses(slices.Concat(v.replicas...))
 	}
-	avatar, shown := v.avatar, v.startAfresh()
+	avatar := v.avatar
+	shown := v.startAfresh()
 	err := v.decoder.Apply(data)
 	if err == nil && shown != nil {
 		v.avatar = avatar // which has not jumped
@@ -196,7 +206,8 @@ func (v *View) decode(data []byte) error {
 func (v *View) merge(data []byte) error {
 	v.avatar.beforeRound(v)
 	err := v.decode(data)
-	if v.sweep(); err != nil {
+	v.sweep()
+	if err != nil {
 		return err
 	}
 	v.client.inputs.takeRound(v)
@@ -207,7 +218,8 @@ func (v *View) merge(data []byte) error {
 	v.frame++
 	v.avatar.stale = true
 	v.settle()
-	if v.tellListeners(); v.client.join.OnRound != nil {
+	v.tellListeners()
+	if v.client.join.OnRound != nil {
 		v.client.join.OnRound(v)
 	}
 	return nil

@@ -66,7 +66,8 @@ func newWorldAt(revision int, s *schema, part *share) *World {
 			w.stores[i] = d.newStore()
 		}
 	}
-	if w.rules = (noRules{}); s.game.NewRules != nil {
+	w.rules = (noRules{})
+	if s.game.NewRules != nil {
 		w.rules = s.game.NewRules(w)
 	}
 	return w
@@ -156,7 +157,9 @@ type act struct {
 // act applies a verb between ticks, and reports whether it made sense. The input
 // of a join is the team.
 func (w *World) act(a act) bool {
-	v, seat, input := a.verb, a.seat, a.input
+	v := a.verb
+	seat := a.seat
+	input := a.input
 	i, seated := w.find(seat)
 	switch {
 	case v == joins && !seated && seat >= 1 && int(seat) <= w.setup.Seats:

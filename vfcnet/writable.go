@@ -88,7 +88,9 @@ func (k *Kind[T]) writable(shared bool, guard Guard[T]) Writable {
 		e := Edit[T]{By: w.Player(c.by), Before: k.Get(w, c.id), Removes: c.removes, Pos: c.pos, Team: c.team}
 		k.codec.Fill(&e.State, c.row)
 		err := guard(w, &e)
-		c.pos, c.team, c.row = w.confine(e.Pos), e.Team, k.codec.Append(nil, &e.State)
+		c.pos = w.confine(e.Pos)
+		c.team = e.Team
+		c.row = k.codec.Append(nil, &e.State)
 		return err
 	}}
 }
@@ -127,7 +129,9 @@ type change struct {
 
 // confine returns the nearest position inside the world that the wire can carry.
 func (w *World) confine(pos Vec) Vec {
-	pos, size, step := w.Space().Fold(pos), w.Space().Size, w.layout.Precision
+	pos = w.Space().Fold(pos)
+	size := w.Space().Size
+	step := w.layout.Precision
 	axis := func(x, side float64) float64 {
 		return step * min(float64(max(0, fields.Quantise(x, step))), math.Floor(side/step))
 	}
@@ -170,7 +174,8 @@ func (p *pool[T]) edit(c *change) {
 		o.Remove()
 		return
 	}
-	o.Pos, o.Team = c.pos, c.team
+	o.Pos = c.pos
+	o.Team = c.team
 	p.codec.Fill(&o.State, c.row)
 }
 

@@ -104,7 +104,8 @@ func TestObjectsPublishedInSetupAreInTheFirstRound(t *testing.T) {
 			first = texts(cards, c[1])
 		}
 	}
-	kept, dropped := must(cards.Publish(c[0], near, card{Text: "draft"}))(t), must(cards.Publish(c[0], near, card{Text: "gone"}))(t)
+	kept := must(cards.Publish(c[0], near, card{Text: "draft"}))(t)
+	dropped := must(cards.Publish(c[0], near, card{Text: "gone"}))(t)
 	sim.Advance(time.Second)
 	fails(t, errors.Join(cards.Write(c[0], kept, near, card{Text: "Ünï ✓"}), cards.Remove(c[0], dropped)), nil)
 	sim.Advance(time.Second)
@@ -243,18 +244,22 @@ func TestQuotas(t *testing.T) {
 	sim, c := seated(t, 1, Quotas{Objects: 3, Locks: 2, Bytes: 600}, true)
 	refused := func(d time.Duration) (reason string) {
 		for range d / Tick {
-			if sim.Advance(Tick); len(c[0].Refusals()) > 0 {
+			sim.Advance(Tick)
+			if len(c[0].Refusals()) > 0 {
 				fails(t, c[0].Refusals()[0].Err, ErrQuota)
 				reason = c[0].Refusals()[0].Err.Error()
 			}
 		}
 		return reason[strings.LastIndex(reason, " ")+1:]
 	}
-	id, own := must(cards.Publish(c[0], near, card{Text: "1"}))(t), must(pointers.Publish(c[0], near, card{}))(t)
+	id := must(cards.Publish(c[0], near, card{Text: "1"}))(t)
+	own := must(pointers.Publish(c[0], near, card{}))(t)
 	must(cards.Publish(c[0], near, card{Text: "2"}))(t)
 	must(cards.Publish(c[0], near, card{Text: "3"}))(t)
 	expect(t, "a fourth object", refused(time.Second)+texts(cards, c[0]), "objects1 2")
-	first, second, third := cards.Lock(c[0], id, 0), cards.Lock(c[0], id, 0), cards.Lock(c[0], id, 0)
+	first := cards.Lock(c[0], id, 0)
+	second := cards.Lock(c[0], id, 0)
+	third := cards.Lock(c[0], id, 0)
 	sim.Advance(time.Second)
 	expect(t, "two locks", first.Held() && !second.Done(), true)
 	fails(t, third.Err(), ErrQuota)
@@ -275,7 +280,8 @@ func TestAClientChangesItsPhiInPlay(t *testing.T) {
 		expect(t, "in view", texts(pointers, c[1]), want)
 	}
 	c[1].SetPhi(phi.Phi{{Kinds: Names(pointers), Zones: []phi.Zone{phi.Ring(500, 0, 0, 0, 0)}}})
-	if sim.Advance(time.Second); len(c[1].Chat()) != 1 || !strings.Contains(c[1].Chat()[0].Text, "allows 100") {
+	sim.Advance(time.Second)
+	if len(c[1].Chat()) != 1 || !strings.Contains(c[1].Chat()[0].Text, "allows 100") {
 		t.Errorf("asking to see farther gave %v", c[1].Chat())
 	}
 }
@@ -283,7 +289,8 @@ func TestAClientChangesItsPhiInPlay(t *testing.T) {
 func TestTwentyClientsCountUnderALockThroughCuts(t *testing.T) {
 	const clients, each = 20, 100
 	var recording bytes.Buffer
-	sim, random := must(NewSimulation(table(Quotas{}), Settings{}))(t), rand.New(rand.NewPCG(1, 2))
+	sim := must(NewSimulation(table(Quotas{}), Settings{}))(t)
+	random := rand.New(rand.NewPCG(1, 2))
 	finish := sim.Record(&recording)
 	var c []*Client
 	for i := range clients {
@@ -293,7 +300,10 @@ func TestTwentyClientsCountUnderALockThroughCuts(t *testing.T) {
 	id := must(cards.Publish(c[0], far, card{}))(t)
 	sim.Advance(time.Second)
 
-	locks, added, inDoubt, cuts := make([]*Lock[card], clients), make([]int, clients), 0, 0
+	locks := make([]*Lock[card], clients)
+	added := make([]int, clients)
+	inDoubt := 0
+	cuts := 0
 	for slices.Min(added) < each {
 		for i, l := range locks {
 			switch {
@@ -314,7 +324,8 @@ func TestTwentyClientsCountUnderALockThroughCuts(t *testing.T) {
 			default:
 				fails(t, l.Err(), ErrInterrupted)
 			}
-			if locks[i] = nil; added[i] < each {
+			locks[i] = nil
+			if added[i] < each {
 				locks[i] = cards.Edit(c[i], id, 0, func(_ *Vec, s *card) { s.Count++ })
 			}
 		}
@@ -346,7 +357,10 @@ func TestWritesMadeDuringAnOutageArrive(t *testing.T) {
 }
 
 // sever closes a line, and loses what is on its way.
-func (d *delayLine) sever() { d.closed, d.queue = true, nil }
+func (d *delayLine) sever() {
+	d.closed = true
+	d.queue = nil
+}
 
 func TestALateJoinerCanPublishAsSoonAsItHasAView(t *testing.T) {
 	sim, c := seated(t, 1, Quotas{}, true)

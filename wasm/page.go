@@ -32,7 +32,9 @@ type page struct {
 // newPage takes the client's status as JSON if the page is to be a static file,
 // and "" if its loader is to ask the host.
 func newPage(title, client string) page {
-	loader, style, icon := newAsset("loader.js", loaderFile), newAsset("style.css", styleFile), newAsset("icon.svg", iconFile)
+	loader := newAsset("loader.js", loaderFile)
+	style := newAsset("style.css", styleFile)
+	icon := newAsset("icon.svg", iconFile)
 	blanks := strings.NewReplacer(
 		"{{title}}", html.EscapeString(title), "{{client}}", html.EscapeString(client), "{{policy}}", securityPolicy,
 		"{{loader}}", loader.name, "{{style}}", style.name, "{{icon}}", icon.name,

@@ -95,7 +95,8 @@ func (s *Site) forgetFailure() {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	if s.err != nil {
-		s.attempt, s.err = nil, nil
+		s.attempt = nil
+		s.err = nil
 	}
 }
 
@@ -134,7 +135,8 @@ func (s *Site) prepare(attempt *progress) {
 	}
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	s.client, s.err = client, err
+	s.client = client
+	s.err = err
 }
 
 func (s *Site) load(attempt *progress) (*client, error) {

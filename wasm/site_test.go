@@ -177,7 +177,8 @@ func TestAFailedBuildIsExplainedAndTriedAgain(t *testing.T) {
 }
 
 func TestOnlyAPrebuiltClientNeedsNeitherSourceNorGo(t *testing.T) {
-	source, folder := newSource(t), t.TempDir()
+	source := newSource(t)
+	folder := t.TempDir()
 	if _, err := source.Export(t.Context(), folder, io.Discard); err != nil {
 		t.Fatal(err)
 	}

@@ -103,7 +103,8 @@ func (s Source) plan(ctx context.Context) (plan, error) {
 		if listed.Stale {
 			result.stale++
 		}
-		if summary, err = listed.summarise(summary); err != nil {
+		summary, err = listed.summarise(summary)
+		if err != nil {
 			return plan{}, err
 		}
 	}

@@ -25,8 +25,10 @@ type surface func(at geom.Vec, pixel float64) float64
 func globe(radius, air float64, ground surface) *gfx.Shape {
 	sun := geom.V(-0.62, -0.66)
 	return &gfx.Shape{Radius: radius + air, Paint: func(p geom.Vec, pixel float64) gfx.Texel {
-		height, sunward := p.Len()-radius, 0.5+0.55*p.Unit().Dot(sun)
-		rim, haze := gfx.Cover(1-math.Abs(height), pixel), geom.Clamp(1-height/air, 0, 1)
+		height := p.Len() - radius
+		sunward := 0.5 + 0.55*p.Unit().Dot(sun)
+		rim := gfx.Cover(1-math.Abs(height), pixel)
+		haze := geom.Clamp(1-height/air, 0, 1)
 		t := gfx.Texel{Tinted: rim * (0.5 + sunward), White: 0.7 * rim * sunward, Solid: gfx.Cover(-height, pixel)}
 		if height > 0 {
 			t.Tinted += haze * haze * haze * (0.16 + 0.45*sunward)

@@ -19,7 +19,8 @@ type rockArt struct {
 }
 
 func newRockArt(size asteroids.Thing, color gfx.Color) rockArt {
-	art, radius := rockArt{color: color}, asteroids.Rock{Size: size}.Radius()
+	art := rockArt{color: color}
+	radius := asteroids.Rock{Size: size}.Radius()
 	for i := range art.shapes {
 		art.shapes[i] = rockShape(radius, rand.New(rand.NewPCG(uint64(radius), uint64(i))))
 	}
@@ -30,7 +31,8 @@ func newRockArt(size asteroids.Thing, color gfx.Color) rockArt {
 // smaller face.
 func rockShape(radius float64, random *rand.Rand) *gfx.Shape {
 	corners := 3 + int(radius/20)
-	outline, face := make(gfx.Path, 2*corners+2), make(gfx.Path, corners+1)
+	outline := make(gfx.Path, 2*corners+2)
+	face := make(gfx.Path, corners+1)
 	for i := range outline {
 		angle := (float64(i) + 0.6*random.Float64()) * 2 * math.Pi / float64(len(outline))
 		outline[i] = geom.Polar(radius*(0.94+0.18*random.Float64()), angle)
@@ -41,7 +43,8 @@ func rockShape(radius float64, random *rand.Rand) *gfx.Shape {
 	for i := range face {
 		face[i] = peak.Add(outline[2*i].Mul(0.36 + 0.2*random.Float64()))
 	}
-	outline, face = outline.Closed(), face.Closed()
+	outline = outline.Closed()
+	face = face.Closed()
 
 	facets := []gfx.Path{face}
 	for i := range len(face) - 1 {

@@ -104,7 +104,8 @@ func (v *view) drawOrbits(c *gfx.Canvas, kind *vfcnet.Kind[asteroids.Satellite],
 		}
 		back := math.Copysign(piece, -arm.Perp().Dot(engine.Flat(satellite.Vel)))
 		for i, light := 0, color.Light().Fade(0.5); i < pieces; i++ {
-			next, dimmer := geom.Polar(arm.Len(), arm.Angle()+back), light.Fade(1-1/float64(pieces-i))
+			next := geom.Polar(arm.Len(), arm.Angle()+back)
+			dimmer := light.Fade(1 - 1/float64(pieces-i))
 			c.Hairline(planet.Add(arm), planet.Add(next), light, dimmer)
 			arm, light = next, dimmer
 		}

@@ -23,7 +23,8 @@ func (e *effects) blast(at geom.Vec, radius float64, color gfx.Color) {
 	e.particles.Add(gfx.Particle{Look: gfx.Shock, At: at, Size: 26 + 2.4*radius, Life: 0.4 + radius/130, Color: color})
 	ember := gfx.Particle{At: at, Drag: 2.6, Size: 5.5, Life: 0.8 + radius/70, Color: color}
 	e.particles.Burst(ember, 10+int(radius*0.8), 260+5*radius)
-	ember.Color, ember.Size = gfx.Gold, 4
+	ember.Color = gfx.Gold
+	ember.Size = 4
 	e.particles.Burst(ember, 4+int(radius/3), 340+6*radius)
 	shard := gfx.Particle{Look: gfx.Shard, At: at, Drag: 1.2, Size: 4 + radius/6, Life: 1.4, Color: color}
 	e.particles.Burst(shard, 3+int(radius/7), 90+2*radius)

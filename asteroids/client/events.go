@@ -140,7 +140,9 @@ func (v *view) showWave(news asteroids.WaveChange) {
 	title := "WAVE " + strconv.Itoa(news.Wave) + " OF " + strconv.Itoa(asteroids.LastWave)
 	v.banner = engine.Banner{Title: title, Line: "Destroy the burning rocks", Color: hotRockColor, Left: engine.BannerTime}
 	if news.Cleared {
-		v.banner.Title, v.banner.Line, v.banner.Color = "WAVE CLEARED", "One more life for the team", gfx.Green
+		v.banner.Title = "WAVE CLEARED"
+		v.banner.Line = "One more life for the team"
+		v.banner.Color = gfx.Green
 	}
 	v.Sound.Play(waveSound)
 }

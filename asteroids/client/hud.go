@@ -29,7 +29,8 @@ func (v *view) DrawHUD(c *gfx.Canvas, area geom.Rect) {
 
 // drawStatus draws the clock, or the wave and the team's lives.
 func (v *view) drawStatus(c *gfx.Canvas, at geom.Vec, board asteroids.Board) {
-	heading, caption := gfx.Heading.Aligned(gfx.Centre), gfx.Caption.Aligned(gfx.Centre)
+	heading := gfx.Heading.Aligned(gfx.Centre)
+	caption := gfx.Caption.Aligned(gfx.Centre)
 	below := at.Add(geom.V(0, 23))
 	if board.Ends == 0 && board.Lives == 0 && board.Wave == 0 {
 		c.Text("OPEN WORLD", at, heading)

@@ -84,7 +84,8 @@ func (l *lattice) draw(c *gfx.Canvas, camera *gfx.Camera) {
 func (l *lattice) node(rest geom.Vec) node {
 	n := node{rest, gfx.Blue.Fade(latticeLight)}
 	for _, r := range l.ripples {
-		left, away := 1-r.age/rippleLife, rest.Sub(r.at)
+		left := 1 - r.age/rippleLife
+		away := rest.Sub(r.at)
 		if crest := 1 - math.Abs(away.Len()-r.reach*(1-left*left))/rippleWidth; crest > 0 {
 			strength := crest * crest * (3 - 2*crest) * left
 			n.at = n.at.Add(away.Unit().Mul(strength * r.reach / 14))

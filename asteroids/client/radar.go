@@ -71,7 +71,9 @@ func (r radar) plot(place vfcnet.Vec, radius float64, color gfx.Color) {
 // plotShip draws a ship as an arrow; one that is out of range stays on the edge.
 func (r radar) plotShip(s *ship) {
 	half := r.frame.W/2 - 5
-	offset, angle, color := r.offset(s.at), s.angle, s.color
+	offset := r.offset(s.at)
+	angle := s.angle
+	color := s.color
 	if edge, out := toEdge(offset, geom.V(half, half)); out {
 		offset, angle, color = edge, offset.Angle(), color.Fade(0.6)
 	}

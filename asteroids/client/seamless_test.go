@@ -37,7 +37,8 @@ func (v *view) still() still {
 
 // checkFrame fails if anything on screen has jumped, gone with no word or burst, or come a second time.
 func (v *view) checkFrame(t *testing.T, was, now still) {
-	tick, step := v.World.RoundTick(), v.apart(was.at, now.at)
+	tick := v.World.RoundTick()
+	step := v.apart(was.at, now.at)
 	cut := step > 25 // more than a ship flies in a tick
 	if now.ship != was.ship || (cut && !v.own.Dead && v.Camera.Offset(now.at).Len() > 100) {
 		t.Errorf("tick %d: the ship is a new one, or has left the camera %.0f behind", tick, step)

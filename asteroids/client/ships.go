@@ -39,7 +39,9 @@ func (v *view) followShips(dt float64) {
 			s = v.meet(replica)
 		}
 		before := s.Ship
-		s.Ship, s.at, s.velocity = replica.State, engine.Flat(replica.Pos), engine.Flat(replica.Vel)
+		s.Ship = replica.State
+		s.at = engine.Flat(replica.Pos)
+		s.velocity = engine.Flat(replica.Vel)
 		s.angle += math.Remainder(s.Angle()-s.angle, 2*math.Pi) * (1 - math.Exp(-dt/turnLag))
 		if s == v.own {
 			v.followOwn(before)
@@ -88,7 +90,8 @@ func (v *view) followOwn(before asteroids.Ship) {
 
 // arrive shows a ship that has spawned, or come out of hyperspace.
 func (v *view) arrive(s *ship) {
-	s.angle, s.wake = s.Angle(), wake{}
+	s.angle = s.Angle()
+	s.wake = wake{}
 	if s == v.own && !v.Roaming {
 		v.Camera.Centre = v.Camera.Near(s.at)
 		v.fx.Flash(s.color.Fade(0.5))

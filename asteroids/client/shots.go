@@ -83,7 +83,8 @@ func (v *view) drawShots(c *gfx.Canvas) {
 			return
 		}
 		probe.Note(probe.Item{Kind: "shot", Label: v.Name(owner), X: place.X, Y: place.Y, Heading: velocity.Angle(), Own: owner == v.Seat})
-		at, color := v.Camera.Near(place), v.Color(owner)
+		at := v.Camera.Near(place)
+		color := v.Color(owner)
 		switch {
 		case owner == 0:
 			c.Glow(at, 26, saucerColor.Fade(0.6))

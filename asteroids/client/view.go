@@ -32,7 +32,8 @@ type view struct {
 
 func newView(stage *engine.Stage) engine.View {
 	v := &view{Chase: engine.NewChase(stage), ships: map[vfcnet.ID]*ship{}}
-	v.fx.Feedback, v.fx.particles = &stage.Feedback, &stage.Particles
+	v.fx.Feedback = &stage.Feedback
+	v.fx.particles = &stage.Particles
 	return v
 }
 

@@ -27,11 +27,14 @@ func (w *wake) follow(at geom.Vec, angle, speed, dt float64) {
 	for i := range w.marks {
 		w.marks[i].age += dt
 	}
-	if w.age += dt; w.age >= wakeStep || w.count == 0 {
+	w.age += dt
+	if w.age >= wakeStep || w.count == 0 {
 		copy(w.marks[1:], w.marks[:])
-		w.age, w.count = 0, min(w.count+1, wakeMarks)
+		w.age = 0
+		w.count = min(w.count+1, wakeMarks)
 	}
-	tail, wing := at.Add(geom.Polar(-14, angle)), geom.Polar(12, angle).Perp()
+	tail := at.Add(geom.Polar(-14, angle))
+	wing := geom.Polar(12, angle).Perp()
 	w.marks[0] = wakeMark{[2]geom.Vec{tail.Add(wing), tail.Sub(wing)}, min(1, speed/wakeSpeed), 0}
 }
 

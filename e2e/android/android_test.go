@@ -31,7 +31,8 @@ func run(t *testing.T, name string, arguments ...string) string {
 	t.Helper()
 	var complaints strings.Builder
 	command := exec.Command(name, arguments...)
-	command.Dir, command.Stderr = root, &complaints
+	command.Dir = root
+	command.Stderr = &complaints
 	output, err := command.Output()
 	if err != nil {
 		t.Fatalf("%s: %v\n%s%s", command, err, output, &complaints)
@@ -92,7 +93,8 @@ func TestOurPackagesTypeCheck(t *testing.T) {
 }
 
 func TestTheBindingHasWhatTheActivityUses(t *testing.T) {
-	out, java := t.TempDir(), activity(t)
+	out := t.TempDir()
+	java := activity(t)
 	prefix := all(t, `-javapkg (\S+)`, read(t, root, "Makefile"))[0]
 	gobind := run(t, "go", "tool", "-n", "gobind")
 	run(t, "env", append(forAndroid, gobind, "-lang=java", "-javapkg="+prefix, "-outdir="+out, entry, viewAPI)...)
@@ -128,8 +130,11 @@ func checkCalls(t *testing.T, caller, receiver, class string) {
 }
 
 func TestTheManifestAndResourcesLink(t *testing.T) {
-	dir, namespace := t.TempDir(), setting(t, "namespace")
-	manifest, compiled, linked := filepath.Join(dir, "AndroidManifest.xml"), filepath.Join(dir, "res.zip"), filepath.Join(dir, "linked.zip")
+	dir := t.TempDir()
+	namespace := setting(t, "namespace")
+	manifest := filepath.Join(dir, "AndroidManifest.xml")
+	compiled := filepath.Join(dir, "res.zip")
+	linked := filepath.Join(dir, "linked.zip")
 	// Gradle adds the package in the same way.
 	text := strings.Replace(read(t, root, sources, "AndroidManifest.xml"), "<manifest ", `<manifest package="`+namespace+`" `, 1)
 	if err := os.WriteFile(manifest, []byte(text), 0o600); err != nil {

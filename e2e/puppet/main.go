@@ -47,7 +47,9 @@ func run() error {
 		return err
 	}
 	client := exec.Command(os.Args[1], os.Args[2:]...)
-	client.Env, client.Stdout, client.Stderr = append(os.Environ(), "EBITENGINE_VM_ENDPOINT="+endpoint, "ARCADE_PROBE=all"), os.Stdout, os.Stderr
+	client.Env = append(os.Environ(), "EBITENGINE_VM_ENDPOINT="+endpoint, "ARCADE_PROBE=all")
+	client.Stdout = os.Stdout
+	client.Stderr = os.Stderr
 	if err := client.Start(); err != nil {
 		return err
 	}
@@ -79,7 +81,8 @@ func (p *puppet) Update() error {
 			return errors.Join(err, p.guest.Close())
 		}
 		p.guest.AdvanceTicks(1)
-		if p.guest.AdvanceFrame(); p.guest.WaitFrame() && p.guest.CompositeFrame() {
+		p.guest.AdvanceFrame()
+		if p.guest.WaitFrame() && p.guest.CompositeFrame() {
 			_, err := fmt.Println("done")
 			return err
 		}
@@ -119,7 +122,8 @@ func (p *puppet) obey(verb, argument string) (err error) {
 		p.screen = ebiten.NewImage(int(n[0]), int(n[1]))
 		err = p.guest.SetOutsideScreen(p.screen)
 	case "shot":
-		picture, encoded := image.NewRGBA(p.screen.Bounds()), new(bytes.Buffer)
+		picture := image.NewRGBA(p.screen.Bounds())
+		encoded := new(bytes.Buffer)
 		p.screen.ReadPixels(picture.Pix)
 		err = errors.Join(png.Encode(encoded, picture), os.WriteFile(argument, encoded.Bytes(), 0o644))
 	}

@@ -57,7 +57,8 @@ func OpenBrowser(t *testing.T, url string, switches ...string) Browser {
 	t.Cleanup(closePage)
 	must(t, chromedp.Do(page))
 
-	console, messages := &transcript{}, chromedp.Console(page)
+	console := &transcript{}
+	messages := chromedp.Console(page)
 	go func() {
 		for message, err := range messages {
 			if err != nil {
@@ -169,7 +170,8 @@ func (t *tab) key(code string, down bool) error {
 }
 
 func (t *tab) moveMouse(x, y float64) error {
-	t.x, t.y = x, y
+	t.x = x
+	t.y = y
 	_, err := run(t, chromedp.MouseEvent(chromedp.MouseMoved, x, y))
 	return err
 }

@@ -58,7 +58,8 @@ func newMachine(t *testing.T, ip string, holder *exec.Cmd) Machine {
 func (m Machine) enter(command *exec.Cmd) *exec.Cmd {
 	inside := exec.Command("nsenter", "--target", strconv.Itoa(m.holder), "--user", "--net", "--preserve-credentials", "--")
 	inside.Args = append(inside.Args, command.Args...)
-	inside.Dir, inside.Env = command.Dir, command.Env
+	inside.Dir = command.Dir
+	inside.Env = command.Env
 	return inside
 }
 

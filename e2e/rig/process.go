@@ -49,7 +49,8 @@ func productCommand(t *testing.T, display string, arguments []string) *exec.Cmd 
 func start(t *testing.T, command *exec.Cmd) *Process {
 	t.Helper()
 	p := &Process{t: t, command: command, exited: make(chan struct{})}
-	command.Stdout, command.Stderr = &p.stdout, &p.stderr
+	command.Stdout = &p.stdout
+	command.Stderr = &p.stderr
 	command.WaitDelay = time.Second
 	must(t, command.Start())
 	go func() {

@@ -24,6 +24,7 @@ func (p Program) OpenDesktop(t *testing.T, arguments ...string) Desktop {
 
 func (p Program) command(t *testing.T, display string, arguments []string) *exec.Cmd {
 	command := arcadeCommand(t, display, arguments)
-	command.Path, command.Args[0] = string(p), string(p)
+	command.Path = string(p)
+	command.Args[0] = string(p)
 	return command
 }

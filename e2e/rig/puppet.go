@@ -38,7 +38,8 @@ func OpenPuppet(t *testing.T, width, height int, arguments ...string) *Puppet {
 	t.Helper()
 	must(t, buildPuppet())
 	command := arcadeCommand(t, startXServer(t).display, arguments)
-	command.Path, command.Args = binary+"-puppet", append([]string{"puppet", binary + "-guest"}, command.Args[1:]...)
+	command.Path = binary + "-puppet"
+	command.Args = append([]string{"puppet", binary + "-guest"}, command.Args[1:]...)
 	commands, err := command.StdinPipe()
 	must(t, err)
 	p := &Puppet{Process: start(t, command), commands: commands}

@@ -49,7 +49,9 @@ func (a *atlas) prepare(screenSide int) {
 }
 
 func (a *atlas) forget() {
-	a.shelves, a.shapes, a.glyphs = nil, map[shapeKey]sprite{}, map[glyphKey]glyph{}
+	a.shelves = nil
+	a.shapes = map[shapeKey]sprite{}
+	a.glyphs = map[glyphKey]glyph{}
 	size := image.Pt(solidSide, solidSide)
 	at, _ := a.reserve(size)
 	a.write(at, size, bytes.Repeat([]byte{255, 0, 0, 255}, solidSide*solidSide))
@@ -61,7 +63,9 @@ func (a *atlas) write(at, size image.Point, texels []byte) {
 
 // reserve finds room for a sprite, with a clear texel all round it.
 func (a *atlas) reserve(size image.Point) (at image.Point, ok bool) {
-	w, h, bottom := size.X+2, size.Y+2, 0
+	w := size.X + 2
+	h := size.Y + 2
+	bottom := 0
 	for i := range a.shelves {
 		s := &a.shelves[i]
 		if h <= s.height && 2*h > s.height && s.used+w <= a.side {
@@ -70,7 +74,8 @@ func (a *atlas) reserve(size image.Point) (at image.Point, ok bool) {
 		}
 		bottom = s.y + s.height
 	}
-	if h += h / 8; bottom+h > a.side {
+	h += h / 8
+	if bottom+h > a.side {
 		return image.Point{}, false
 	}
 	a.shelves = append(a.shelves, shelf{y: bottom, height: h, used: w})

@@ -19,7 +19,8 @@ type Camera struct {
 
 // Fit sets the screen, and the zoom at which its longer side shows span world units.
 func (c *Camera) Fit(screen geom.Vec, span float64) {
-	c.Screen, c.Zoom = screen, max(screen.X, screen.Y)/span
+	c.Screen = screen
+	c.Zoom = max(screen.X, screen.Y) / span
 }
 
 // Offset returns the shortest way from the centre to a place.

@@ -54,8 +54,12 @@ func NewCanvas() *Canvas {
 
 // Begin starts a frame on the screen.
 func (c *Canvas) Begin(screen *ebiten.Image, density Density) {
-	c.screen, c.density, c.calls, c.drawn = screen, density, 0, 0
-	c.origin, c.scale = geom.Vec{}, density.Pixels()
+	c.screen = screen
+	c.density = density
+	c.calls = 0
+	c.drawn = 0
+	c.origin = geom.Vec{}
+	c.scale = density.Pixels()
 	c.atlas.prepare(max(screen.Bounds().Dx(), screen.Bounds().Dy()))
 }
 
@@ -80,9 +84,11 @@ func (c *Canvas) Present(window ebiten.FinalScreen, frame *ebiten.Image) {
 // the camera's Near first.
 func (c *Canvas) Through(camera *Camera, draw func()) {
 	origin, scale := c.origin, c.scale
-	c.origin, c.scale = c.pixel(camera.project(geom.Vec{})), scale*camera.Zoom
+	c.origin = c.pixel(camera.project(geom.Vec{}))
+	c.scale = scale * camera.Zoom
 	draw()
-	c.origin, c.scale = origin, scale
+	c.origin = origin
+	c.scale = scale
 }
 
 // Note tells the probe of a widget or a text at a place on the canvas.
@@ -113,8 +119,10 @@ func (c *Canvas) cover(pixels float64) uint32 {
 }
 
 func (c *Canvas) vertex(pixel, texel geom.Vec, tint Color) {
-	if c.drawn++; c.drawn == mostVertices {
-		c.vertices, c.indices = nil, nil
+	c.drawn++
+	if c.drawn == mostVertices {
+		c.vertices = nil
+		c.indices = nil
 		panic("too much to draw")
 	}
 	c.vertices = append(c.vertices, ebiten.Vertex{
@@ -146,5 +154,6 @@ func (c *Canvas) flush() {
 		c.calls++
 		c.screen.DrawTrianglesShader32(c.vertices, c.indices, c.shader(c.sampling), &options)
 	}
-	c.vertices, c.indices = c.vertices[:0], c.indices[:0]
+	c.vertices = c.vertices[:0]
+	c.indices = c.indices[:0]
 }

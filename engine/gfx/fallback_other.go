@@ -34,7 +34,8 @@ func (f *fallback) advance(char rune) (width float64, ok bool) {
 }
 
 func (f *fallback) mask(key glyphKey) (*image.Alpha, image.Point) {
-	if key.face = f.find(key.char); key.face == nil {
+	key.face = f.find(key.char)
+	if key.face == nil {
 		return nil, image.Point{}
 	}
 	return key.outline()

@@ -50,14 +50,19 @@ func (f *Feedback) Popup(text string, at geom.Vec, color Color) {
 func (f *Feedback) Shake(strength float64) { f.shake = min(1, f.shake+strength) }
 
 // Flash lights the edges of the screen for a moment.
-func (f *Feedback) Flash(color Color) { f.flash, f.flashColor = 1, color }
+func (f *Feedback) Flash(color Color) {
+	f.flash = 1
+	f.flashColor = color
+}
 
 // Update advances by dt seconds, and shakes the camera.
 func (f *Feedback) Update(dt float64, camera *Camera) {
 	f.clock += dt
-	f.shake, f.flash = max(0, f.shake-shakeSettle*dt), max(0, f.flash-flashFade*dt)
+	f.shake = max(0, f.shake-shakeSettle*dt)
+	f.flash = max(0, f.flash-flashFade*dt)
 	if f.Calm {
-		f.shake, f.flash = 0, 0
+		f.shake = 0
+		f.flash = 0
 	}
 	camera.Shake = geom.V(math.Sin(f.clock*71), math.Sin(f.clock*89+1)).Mul(shakeReach * f.shake * f.shake)
 	for i := range f.popups {
@@ -69,7 +74,8 @@ func (f *Feedback) Update(dt float64, camera *Camera) {
 // Draw draws the pop-ups and the flash. Call it outside Through.
 func (f *Feedback) Draw(c *Canvas, camera *Camera) {
 	style := Body.Aligned(Centre)
-	style.Bold, style.Halo = true, true
+	style.Bold = true
+	style.Halo = true
 	for _, p := range f.popups {
 		left := 1 - p.age/popupLife
 		at := camera.ToScreen(p.at).Sub(geom.V(0, 12+popupRise*(1-left*left)))

@@ -38,8 +38,10 @@ type typeface struct {
 type fonts struct{ regular, bold *typeface }
 
 func loadFonts() fonts {
-	f, shared := fonts{parseFont(assets.RegularFont), parseFont(assets.BoldFont)}, &fallback{}
-	f.regular.fallback, f.bold.fallback = shared, shared
+	f := fonts{parseFont(assets.RegularFont), parseFont(assets.BoldFont)}
+	shared := &fallback{}
+	f.regular.fallback = shared
+	f.bold.fallback = shared
 	return f
 }
 
@@ -130,7 +132,8 @@ func (c *Canvas) glyph(key glyphKey) glyph {
 // rasterise returns a glyph's coverage and the offset of its top left, or nil
 // for a blank.
 func (k glyphKey) rasterise() (mask *image.Alpha, corner image.Point) {
-	if k.face.advance(k.char); k.face.borrowed[k.char] {
+	k.face.advance(k.char)
+	if k.face.borrowed[k.char] {
 		mask, corner = k.face.fallback.mask(k)
 	} else if !unseen(k.char) {
 		mask, corner = k.outline()
@@ -173,7 +176,8 @@ func trace(raster *vector.Rasterizer, segments sfnt.Segments, dx, dy float32) {
 	for _, segment := range segments {
 		var x, y [3]float32
 		for i, p := range segment.Args {
-			x[i], y[i] = float32(p.X)/64+dx, float32(p.Y)/64+dy
+			x[i] = float32(p.X)/64 + dx
+			y[i] = float32(p.Y)/64 + dy
 		}
 		switch segment.Op {
 		case sfnt.SegmentOpMoveTo:

@@ -59,7 +59,8 @@ func TestFontCoversItsScripts(t *testing.T) {
 }
 
 func TestSpritesNeverTouchInTheAtlas(t *testing.T) {
-	a, random := atlas{side: 512}, rand.New(rand.NewPCG(1, 2))
+	a := atlas{side: 512}
+	random := rand.New(rand.NewPCG(1, 2))
 	var placed []image.Rectangle
 	for {
 		size := image.Pt(1+random.IntN(60), 1+random.IntN(60))
@@ -82,7 +83,10 @@ func TestSpritesNeverTouchInTheAtlas(t *testing.T) {
 
 func TestNeonHidesOnlyWhatIsBehindItsBody(t *testing.T) {
 	texels := Neon{Body: Regular(32, 20), Width: 2, Glow: 10}.Shape().rasterise(64)
-	inside, tube, glow, edge := texels.RGBAAt(32, 32), texels.RGBAAt(52, 32), texels.RGBAAt(56, 32), texels.RGBAAt(63, 32)
+	inside := texels.RGBAAt(32, 32)
+	tube := texels.RGBAAt(52, 32)
+	glow := texels.RGBAAt(56, 32)
+	edge := texels.RGBAAt(63, 32)
 	if inside.A != 255 || tube.R != 255 || glow.R == 0 || glow.A != 0 || edge.R != 0 {
 		t.Errorf("inside %v, tube %v, glow %v, edge %v", inside, tube, glow, edge)
 	}
@@ -94,7 +98,9 @@ func TestCalmStopsShakeAndFlash(t *testing.T) {
 		f.Shake(1)
 		f.Flash(Red)
 		f.Update(0.016, &camera)
-		if shaken, lit := camera.Shake.Len() > 0, f.flash > 0; shaken == calm || lit == calm {
+		shaken := camera.Shake.Len() > 0
+		lit := f.flash > 0
+		if shaken == calm || lit == calm {
 			t.Errorf("calm %v: shaken %v, lit %v", calm, shaken, lit)
 		}
 	}

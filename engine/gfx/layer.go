@@ -19,7 +19,8 @@ type Layer struct {
 // Cached shows a layer over an area, to whole pixels. It calls draw to fill the
 // area only if the key, or the area's size on screen, is not the layer's last.
 func (c *Canvas) Cached(layer *Layer, key int, area geom.Rect, draw func()) {
-	if c.flush(); c.screen.Bounds().Empty() { // nothing shows, so nothing is worth keeping
+	c.flush()
+	if c.screen.Bounds().Empty() { // nothing shows, so nothing is worth keeping
 		draw()
 		return
 	}
@@ -31,10 +32,12 @@ func (c *Canvas) Cached(layer *Layer, key int, area geom.Rect, draw func()) {
 		}
 		*layer = Layer{ebiten.NewImageWithOptions(image.Rectangle{Max: size}, &ebiten.NewImageOptions{Unmanaged: true}), key}
 		screen, origin := c.screen, c.origin
-		c.screen, c.origin = layer.image, origin.Sub(corner)
+		c.screen = layer.image
+		c.origin = origin.Sub(corner)
 		draw()
 		c.flush()
-		c.screen, c.origin = screen, origin
+		c.screen = screen
+		c.origin = origin
 	}
 	options := ebiten.DrawRectShaderOptions{Blend: ebiten.BlendCopy}
 	options.Images[0] = layer.image

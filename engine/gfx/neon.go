@@ -45,7 +45,8 @@ func (p Path) Mirrored() Path {
 func (p Path) Distance(from geom.Vec) float64 {
 	nearest := math.Inf(1)
 	for i := 1; i < len(p); i++ {
-		edge, offset := p[i].Sub(p[i-1]), from.Sub(p[i-1])
+		edge := p[i].Sub(p[i-1])
+		offset := from.Sub(p[i-1])
 		if along := offset.Dot(edge); along >= edge.Dot(edge) {
 			offset = offset.Sub(edge)
 		} else if along > 0 {

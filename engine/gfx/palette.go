@@ -19,7 +19,8 @@ func (c Color) Light() Color { return Color{c.R, c.G, c.B, 0} }
 
 // Mix returns the colour a share of the way to another.
 func (c Color) Mix(to Color, share float64) Color {
-	a, b := c.Fade(1-share), to.Fade(share)
+	a := c.Fade(1 - share)
+	b := to.Fade(share)
 	return Color{a.R + b.R, a.G + b.G, a.B + b.B, a.A + b.A}
 }
 

@@ -39,7 +39,8 @@ type Particles struct{ live []Particle }
 // Add starts a particle, unless there are too many.
 func (ps *Particles) Add(p Particle) {
 	if len(ps.live) < maxParticles {
-		p.angle, p.spin = rand.Float64()*math.Pi, rand.NormFloat64()*5
+		p.angle = rand.Float64() * math.Pi
+		p.spin = rand.NormFloat64() * 5
 		ps.live = append(ps.live, p)
 	}
 }
@@ -59,7 +60,8 @@ func (ps *Particles) Burst(model Particle, count int, speed float64) {
 func (ps *Particles) Update(dt float64) {
 	kept := ps.live[:0]
 	for _, p := range ps.live {
-		if p.age += dt; p.age < p.Life {
+		p.age += dt
+		if p.age < p.Life {
 			p.At = p.At.Add(p.Velocity.Mul(dt))
 			p.Velocity = p.Velocity.Mul(1 / (1 + p.Drag*dt))
 			kept = append(kept, p)
@@ -92,7 +94,8 @@ func (p *Particle) draw(c *Canvas, at geom.Vec) {
 		along := geom.Polar(shard.Radius, p.angle+p.spin*p.age)
 		c.stretch(shard, at, along.Mul(p.Size/10), along.Perp(), p.Color.Fade(min(1, 2*left)))
 	case Shock:
-		radius, light := p.Size*(1-left*left*left), p.Color.Light().Fade(left*left)
+		radius := p.Size * (1 - left*left*left)
+		light := p.Color.Light().Fade(left * left)
 		c.Ring(at, radius, Pen{Color: light.Fade(0.3), Blur: min(radius, 4+p.Size/12)})
 		c.Ring(at, radius, Pen{Color: light, Width: 1 + 2*left})
 	}

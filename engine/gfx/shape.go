@@ -72,7 +72,9 @@ func (s *Shape) rasterise(side int) *image.RGBA {
 		for x := range side {
 			t := s.Paint(geom.V((float64(x)+0.5)*pixel-s.Radius, (float64(y)+0.5)*pixel-s.Radius), pixel)
 			out := texels.Pix[texels.PixOffset(x, y):]
-			out[0], out[1], out[3] = level(t.Tinted), level(t.White), level(t.Solid)
+			out[0] = level(t.Tinted)
+			out[1] = level(t.White)
+			out[3] = level(t.Solid)
 		}
 	}
 	return texels

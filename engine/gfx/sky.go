@@ -24,7 +24,8 @@ var starColors = [...]Color{Ink, Ink, Dim, Cyan.Mix(Ink, 0.5), Gold.Mix(Ink, 0.4
 // their depths as the camera moves, and twinkle with the seconds.
 func (c *Canvas) Sky(camera *Camera, seconds float64) {
 	far := *camera
-	far.Centre, far.Shake = camera.Centre.Mul(cloudDepth), geom.Vec{}
+	far.Centre = camera.Centre.Mul(cloudDepth)
+	far.Shake = geom.Vec{}
 	c.Through(&far, func() {
 		x0, y0, columns, rows := Cells(far.View(), cloudCell)
 		c.wash(backdrop, columns+1, rows+1, func(column, row int) (geom.Vec, Color) {
@@ -39,7 +40,8 @@ func (c *Canvas) Sky(camera *Camera, seconds float64) {
 			for i := range columns * rows {
 				x, y := x0+i%columns, y0+i/columns
 				at := geom.V(float64(x)+scatter(x, y, 4*n), float64(y)+scatter(x, y, 4*n+1)).Mul(layer.cell)
-				size, phase := scatter(x, y, 4*n+2), scatter(x, y, 4*n+3)
+				size := scatter(x, y, 4*n+2)
+				phase := scatter(x, y, 4*n+3)
 				light := layer.light * (0.45 + 0.55*size) * (0.8 + 0.2*math.Sin(seconds*(1+2*phase)+40*phase))
 				c.Spark(at, geom.Vec{}, layer.radius*(0.7+0.5*size), starColors[int(phase*997)%len(starColors)].Fade(light))
 			}
@@ -49,7 +51,8 @@ func (c *Canvas) Sky(camera *Camera, seconds float64) {
 
 // Cells returns the block of a grid's square cells that covers a rectangle.
 func Cells(r geom.Rect, size float64) (x0, y0, columns, rows int) {
-	x0, y0 = int(math.Floor(r.X/size)), int(math.Floor(r.Y/size))
+	x0 = int(math.Floor(r.X / size))
+	y0 = int(math.Floor(r.Y / size))
 	return x0, y0, int(math.Ceil((r.X+r.W)/size)) - x0, int(math.Ceil((r.Y+r.H)/size)) - y0
 }
 
@@ -85,8 +88,12 @@ func nebula(at geom.Vec) Color {
 // Noise returns smooth noise from 0 to 1, whose features are about a unit wide.
 // Each seed gives another pattern.
 func Noise(at geom.Vec, seed int) float64 {
-	fx, fy := math.Floor(at.X), math.Floor(at.Y)
-	x, y, u, v := int(fx), int(fy), ease(at.X-fx), ease(at.Y-fy)
+	fx := math.Floor(at.X)
+	fy := math.Floor(at.Y)
+	x := int(fx)
+	y := int(fy)
+	u := ease(at.X - fx)
+	v := ease(at.Y - fy)
 	top := scatter(x, y, seed)*(1-u) + scatter(x+1, y, seed)*u
 	bottom := scatter(x, y+1, seed)*(1-u) + scatter(x+1, y+1, seed)*u
 	return top*(1-v) + bottom*v

@@ -19,8 +19,12 @@ func (c *Canvas) Rect(r geom.Rect, tint Color) { c.Gradient(r, tint, tint) }
 // Gradient fills a rectangle, to whole pixels, from one colour at the left to
 // another at the right.
 func (c *Canvas) Gradient(r geom.Rect, left, right Color) {
-	from, to := c.pixel(geom.V(r.X, r.Y)), c.pixel(geom.V(r.X+r.W, r.Y+r.H))
-	x0, y0, x1, y1 := math.Round(from.X), math.Round(from.Y), math.Round(to.X), math.Round(to.Y)
+	from := c.pixel(geom.V(r.X, r.Y))
+	to := c.pixel(geom.V(r.X+r.W, r.Y+r.H))
+	x0 := math.Round(from.X)
+	y0 := math.Round(from.Y)
+	x1 := math.Round(to.X)
+	y1 := math.Round(to.Y)
 	i := c.cover((x1 - x0) * (y1 - y0))
 	c.vertex(geom.V(x0, y0), solid, left)
 	c.vertex(geom.V(x1, y0), solid, right)
@@ -51,7 +55,8 @@ func (c *Canvas) Wash(columns, rows int, node func(column, row int) (geom.Vec, C
 }
 
 func (c *Canvas) wash(s sampling, columns, rows int, node func(column, row int) (geom.Vec, Color)) {
-	first, stride := c.use(s), uint32(columns)
+	first := c.use(s)
+	stride := uint32(columns)
 	for row := range rows {
 		for column := range columns {
 			at, tint := node(column, row)
@@ -80,11 +85,13 @@ func (c *Canvas) Hairline(from, to geom.Vec, start, end Color) {
 func (c *Canvas) Stroke(path Path, pen Pen) {
 	last := len(path) - 1
 	for i, p := range path {
-		before, after := path[max(i-1, 0)], path[min(i+1, last)]
+		before := path[max(i-1, 0)]
+		after := path[min(i+1, last)]
 		if last > 1 && path[0] == path[last] && (i == 0 || i == last) {
 			before, after = path[last-1], path[1]
 		}
-		in, out := p.Sub(before).Unit(), after.Sub(p).Unit()
+		in := p.Sub(before).Unit()
+		out := after.Sub(p).Unit()
 		mitre := in.Add(out).Mul(1 / max(0.5, 1+in.Dot(out)))
 		c.crossSection(p, mitre.Perp(), pen, i > 0)
 	}
@@ -110,7 +117,8 @@ func (c *Canvas) Arc(centre geom.Vec, radius, from, sweep float64, pen Pen) {
 func (c *Canvas) crossSection(at, normal geom.Vec, pen Pen, join bool) {
 	core := max(0, pen.Width*c.scale-1) / 2
 	edge := core + max(1, pen.Blur*c.scale)
-	p, i := c.pixel(at), c.use(smooth)
+	p := c.pixel(at)
+	i := c.use(smooth)
 	c.vertex(p.Sub(normal.Mul(edge)), solid, Color{})
 	c.vertex(p.Sub(normal.Mul(core)), solid, pen.Color)
 	c.vertex(p.Add(normal.Mul(core)), solid, pen.Color)

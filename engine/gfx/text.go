@@ -86,7 +86,8 @@ func (c *Canvas) glyphs(text string, start geom.Vec, style Style, halo bool) {
 
 // Width measures one line.
 func (c *Canvas) Width(text string, style Style) float64 {
-	face, width := c.fonts.of(style), -style.Tracking
+	face := c.fonts.of(style)
+	width := -style.Tracking
 	for _, char := range text {
 		width += face.advance(char) + style.Tracking
 	}
@@ -122,7 +123,8 @@ func (c *Canvas) Wrap(text string, style Style, width float64) []string {
 func (c *Canvas) fitting(text string, style Style, width float64) int {
 	face := c.fonts.of(style)
 	for i, char := range text {
-		if width -= (face.advance(char) + style.Tracking) * style.Size; width < 0 && i > 0 {
+		width -= (face.advance(char) + style.Tracking) * style.Size
+		if width < 0 && i > 0 {
 			return wholeCharacters(text, i)
 		}
 	}

@@ -23,7 +23,8 @@ func newEditor() editor {
 	e := &pageEditor{}
 	e.keys = js.FuncOf(func(_ js.Value, args []js.Value) any {
 		if key := args[0].Get("key"); key.Truthy() && !args[0].Get("isComposing").Truthy() {
-			e.entered, e.cancelled = e.entered || key.String() == "Enter", e.cancelled || key.String() == "Escape"
+			e.entered = e.entered || key.String() == "Enter"
+			e.cancelled = e.cancelled || key.String() == "Escape"
 		}
 		return nil
 	})
@@ -56,7 +57,10 @@ func (e *pageEditor) edit(line Line) Edit {
 	}
 	line.Text = e.element.Get("value").String()
 	edit := Edit{line.Text, e.entered, e.cancelled}
-	e.line, e.used, e.entered, e.cancelled = line, true, false, false
+	e.line = line
+	e.used = true
+	e.entered = false
+	e.cancelled = false
 	return edit
 }
 

@@ -22,7 +22,8 @@ func (t *touchScreen) primary() bool {
 func (t *touchScreen) listen() {
 	t.canvas = pageCanvas()
 	listener := js.FuncOf(func(_ js.Value, args []js.Value) any {
-		event, corner := args[0], cornerOf(t.canvas)
+		event := args[0]
+		corner := cornerOf(t.canvas)
 		t.log.record(event.Get("type").String(), fingersOf(event.Get("touches"), corner), fingersOf(event.Get("changedTouches"), corner))
 		return nil
 	})

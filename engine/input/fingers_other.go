@@ -21,7 +21,8 @@ func (t *touchScreen) primary() bool { return runtime.GOOS == "android" || runti
 
 // read returns the frame's fingers in window pixels.
 func (t *touchScreen) read(device float64) touchFrame {
-	t.ids, t.fingers = ebiten.AppendTouchIDs(t.ids[:0]), t.fingers[:0]
+	t.ids = ebiten.AppendTouchIDs(t.ids[:0])
+	t.fingers = t.fingers[:0]
 	for _, id := range t.ids {
 		at := geom.V(ebiten.TouchPositionF(id)).Mul(1 / device)
 		t.fingers = append(t.fingers, Finger{ID: id, At: at, Pressed: inpututil.TouchPressDuration(id) == 1})

@@ -30,7 +30,8 @@ func (h *Handler) Keymap() Keymap { return h.keymap }
 
 // Update reads one frame. The size of the screen places the touch controls.
 func (h *Handler) Update(state *State, screen geom.Vec) {
-	h.held, h.pressed = 0, 0
+	h.held = 0
+	h.pressed = 0
 	for _, b := range h.keymap.Bindings {
 		keyHeld, keyPressed := state.Keys.match(b.Keys)
 		mouseHeld, mousePressed := state.Mouse.match(b.Mouse)

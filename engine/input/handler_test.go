@@ -48,7 +48,10 @@ func TestTapBetweenTicksIsTakenOnce(t *testing.T) {
 			t.Errorf("%s: the tap was not read as fire alone", device)
 		}
 		h.Update(&input.State{}, phone)
-		if held, first, second := h.Held(fire), h.Take(fire), h.Take(fire); held || !first || second {
+		held := h.Held(fire)
+		first := h.Take(fire)
+		second := h.Take(fire)
+		if held || !first || second {
 			t.Errorf("%s: held %v, taken %v and then %v", device, held, first, second)
 		}
 	}

@@ -49,7 +49,8 @@ func keyName(key ebiten.Key) string {
 	keyNames.Lock()
 	defer keyNames.Unlock()
 	if now := time.Now(); now.After(keyNames.expires) {
-		keyNames.of, keyNames.expires = map[ebiten.Key]string{}, now.Add(keyNameLife)
+		keyNames.of = map[ebiten.Key]string{}
+		keyNames.expires = now.Add(keyNameLife)
 	}
 	name, known := keyNames.of[key]
 	if !known {

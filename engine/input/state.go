@@ -32,7 +32,10 @@ type Buttons[B comparable] struct {
 	Pressed []B // went down in this frame
 }
 
-func (b *Buttons[B]) reset() { b.Held, b.Pressed = b.Held[:0], b.Pressed[:0] }
+func (b *Buttons[B]) reset() {
+	b.Held = b.Held[:0]
+	b.Pressed = b.Pressed[:0]
+}
 
 // match reports whether one of bound is held, and whether one was pressed.
 func (b *Buttons[B]) match(bound []B) (held, pressed bool) {
@@ -84,17 +87,21 @@ func (v Viewport) logical(window geom.Vec) geom.Vec { return window.Sub(v.Corner
 // Nothing is held while the window lacks focus.
 func (s *State) Poll(viewport Viewport) {
 	if !s.polled {
-		if s.editor = newEditor(); s.touches.primary() {
+		s.editor = newEditor()
+		if s.touches.primary() {
 			s.Device = Touch
 		}
 	}
-	if s.polled, s.viewport = true, viewport; s.editor != nil {
+	s.polled = true
+	s.viewport = viewport
+	if s.editor != nil {
 		s.editor.lapse()
 	}
 	s.Keys.reset()
 	s.Mouse.reset()
 	s.Pad.reset()
-	s.Stick, s.RightStick = geom.Vec{}, geom.Vec{}
+	s.Stick = geom.Vec{}
+	s.RightStick = geom.Vec{}
 	s.pollFingers()
 	s.pollMouse()
 	if ebiten.IsFocused() {
@@ -117,7 +124,8 @@ func (s *State) Poll(viewport Viewport) {
 
 func (s *State) pollFingers() {
 	frame := s.touches.read(s.viewport.Device)
-	s.Fingers, s.Cancelled = s.Fingers[:0], frame.cancelled
+	s.Fingers = s.Fingers[:0]
+	s.Cancelled = frame.cancelled
 	for _, finger := range frame.fingers {
 		finger.At = s.viewport.logical(finger.At)
 		s.Fingers = append(s.Fingers, finger)

@@ -27,7 +27,8 @@ func (s *swiper) update(fingers []Finger) (swipe geom.Vec) {
 		} else if wasDown && f.ID == s.finger {
 			s.down = true
 			if moved := f.At.Sub(s.from); moved.Len() >= swipeLength {
-				swipe, s.from = moved.Unit(), f.At
+				swipe = moved.Unit()
+				s.from = f.At
 			}
 		}
 	}

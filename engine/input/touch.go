@@ -64,12 +64,16 @@ func (p *TouchPad) update(fingers []Finger, hasStick bool, screen geom.Vec) {
 	for _, finger := range fingers {
 		switch {
 		case wasSteering && finger.ID == p.finger && !finger.Pressed:
-			p.Steering, p.Knob = true, finger.At
+			p.Steering = true
+			p.Knob = finger.At
 			// The base trails the finger, so that reversing takes a short move.
 			p.Base = p.Knob.Sub(p.Knob.Sub(p.Base).Limit(StickRadius))
 		case p.press(finger):
 		case hasStick && finger.Pressed && !p.Steering && finger.At.X < screen.X/2:
-			p.Steering, p.finger, p.Base, p.Knob = true, finger.ID, finger.At, finger.At
+			p.Knob = finger.At
+			p.Base = finger.At
+			p.finger = finger.ID
+			p.Steering = true
 		}
 	}
 	if !p.Steering {
@@ -82,7 +86,8 @@ func (p *TouchPad) update(fingers []Finger, hasStick bool, screen geom.Vec) {
 func (p *TouchPad) press(finger Finger) bool {
 	for i := range p.Buttons {
 		if b := &p.Buttons[i]; finger.At.Sub(b.At).Len() < b.Radius+buttonSlack {
-			b.Held, b.pressed = true, b.pressed || finger.Pressed
+			b.Held = true
+			b.pressed = b.pressed || finger.Pressed
 			return true
 		}
 	}

@@ -44,10 +44,12 @@ func encode(s Settings) []byte {
 
 // decode returns all that it could read, and the first fault that it found.
 func decode(data []byte) (Settings, error) {
-	s, written := Defaults(), 0
+	s := Defaults()
+	written := 0
 	var fault error
 	for i, line := range strings.Split(asText(data), "\n") {
-		if line = strings.TrimSpace(line); line == "" || line[0] == '#' {
+		line = strings.TrimSpace(line)
+		if line == "" || line[0] == '#' {
 			continue
 		}
 		if err := s.readLine(line, &written); err != nil && fault == nil {
@@ -65,7 +67,8 @@ func decode(data []byte) (Settings, error) {
 
 func (s *Settings) readLine(line string, written *int) error {
 	key, value, found := strings.Cut(line, "=")
-	key, value = strings.ToLower(strings.TrimSpace(key)), strings.TrimSpace(value)
+	key = strings.ToLower(strings.TrimSpace(key))
+	value = strings.TrimSpace(value)
 	switch {
 	case !utf8.ValidString(line):
 		return errors.New("the text is not UTF-8")
@@ -76,7 +79,8 @@ func (s *Settings) readLine(line string, written *int) error {
 	}
 	if strings.HasPrefix(value, `"`) {
 		var err error
-		if value, err = strconv.Unquote(value); err != nil {
+		value, err = strconv.Unquote(value)
+		if err != nil {
 			return errors.New("the quoted text is broken")
 		}
 	}
@@ -111,7 +115,8 @@ func (s *Settings) set(key, value string) (known bool, err error) {
 		}
 	case family == "best":
 		var score int
-		if err = readNumber(&score, value, 0, math.MaxInt); err == nil {
+		err = readNumber(&score, value, 0, math.MaxInt)
+		if err == nil {
 			s.Best[rest] = score
 		}
 	case family == "key" || family == "pad":

@@ -60,7 +60,8 @@ func (f file) writeBeside(pattern string, data []byte) (string, error) {
 		return "", err
 	}
 	_, err = out.Write(data)
-	if err = errors.Join(err, out.Sync(), out.Close()); err != nil {
+	err = errors.Join(err, out.Sync(), out.Close())
+	if err != nil {
 		return "", errors.Join(err, os.Remove(out.Name()))
 	}
 	return out.Name(), nil

@@ -73,7 +73,9 @@ func TestANewerVersionIsLeftAlone(t *testing.T) {
 
 func TestTwoWindowsAndALaterReleaseLoseNothing(t *testing.T) {
 	first, path := holding(t, "version = 1\nmusic = 30\n")
-	second, a, b := &Store{shelf: first.shelf}, Defaults(), Defaults()
+	second := &Store{shelf: first.shelf}
+	a := Defaults()
+	b := Defaults()
 	if err := first.Change(&a, func(s *Settings) { s.Best["rts"] = 5 }); err != nil {
 		t.Fatal(err)
 	}
@@ -92,7 +94,8 @@ func TestTwoWindowsAndALaterReleaseLoseNothing(t *testing.T) {
 
 func TestAFailedSaveIsMadeGoodByTheNext(t *testing.T) {
 	_, obstacle := holding(t, "a file where the folder belongs")
-	store, inUse := &Store{shelf: file{path: filepath.Join(obstacle, "settings.txt")}}, Defaults()
+	store := &Store{shelf: file{path: filepath.Join(obstacle, "settings.txt")}}
+	inUse := Defaults()
 	if err := store.Change(&inUse, func(s *Settings) { s.Name = "Ann" }); err == nil {
 		t.Error("no notice of the failure")
 	}

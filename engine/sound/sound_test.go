@@ -14,7 +14,8 @@ func TestToneHasItsPitchAndLength(t *testing.T) {
 	cycles, first := 0, 0
 	for i := 1; i < len(samples); i++ {
 		if samples[i-1] <= 0 && samples[i] > 0 {
-			if cycles++; cycles == 1 {
+			cycles++
+			if cycles == 1 {
 				first = i
 			}
 		}
@@ -51,7 +52,9 @@ func TestPlaceIsHeard(t *testing.T) {
 		}
 		return sums
 	}
-	near, left, far := energy(geom.Vec{}), energy(geom.V(-0.4, 0)), energy(geom.V(0, 1.1))
+	near := energy(geom.Vec{})
+	left := energy(geom.V(-0.4, 0))
+	far := energy(geom.V(0, 1.1))
 	if near[0] != near[1] || left[0] <= 2*left[1] || left[0] >= near[0] || far != [2]float64{} {
 		t.Errorf("near %v, to the left %v, out of earshot %v", near, left, far)
 	}

@@ -54,7 +54,8 @@ func Open() *Speaker {
 // SetVolumes sets how loud [Speaker.PlayAt] and [Speaker.Play] are, from 0 to 1.
 // The gain is the square, so that equal steps sound about equal.
 func (s *Speaker) SetVolumes(placed, central float64) {
-	s.placed, s.central = placed*placed, central*central
+	s.placed = placed * placed
+	s.central = central * central
 }
 
 // Play plays an effect in the centre.
@@ -114,7 +115,8 @@ func (v *voice) Read(out []byte) (int, error) {
 		if i+1 >= len(v.samples) {
 			return n, io.EOF
 		}
-		from, to := float64(v.samples[i]), float64(v.samples[i+1])
+		from := float64(v.samples[i])
+		to := float64(v.samples[i+1])
 		sample := masterGain * (from + (to-from)*(v.at-float64(i)))
 		binary.LittleEndian.PutUint32(out[n:], math.Float32bits(float32(sample*v.left)))
 		binary.LittleEndian.PutUint32(out[n+4:], math.Float32bits(float32(sample*v.right)))

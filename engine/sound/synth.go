@@ -71,7 +71,8 @@ func (t Tone) addTo(samples []float32) {
 	var phase, noise, smooth float64
 	for i := range count {
 		pitch *= slide
-		if phase += pitch / sampleRate; phase >= 1 {
+		phase += pitch / sampleRate
+		if phase >= 1 {
 			phase -= math.Floor(phase)
 			noise = rand.Float64()*2 - 1
 		}

@@ -65,7 +65,9 @@ func (b Button) tap(r geom.Rect, at geom.Vec) {
 
 // Draw draws the button by itself, outside a menu.
 func (b Button) Draw(c *gfx.Canvas, r geom.Rect, focused bool) {
-	style, middle, cut := gfx.Body, r.Centre(), min(buttonCut, r.W/6)
+	style := gfx.Body
+	middle := r.Centre()
+	cut := min(buttonCut, r.W/6)
 	style.Bold = focused
 	if r.W < 290 && r.W > 2*ButtonHeight && b.Value != "" {
 		style.Size = gfx.Small.Size
@@ -80,7 +82,8 @@ func (b Button) Draw(c *gfx.Canvas, r geom.Rect, focused bool) {
 	c.Note("button", b.Label, b.middle(r), focused)
 	tinted := style.In(b.Color)
 	if b.Color == (gfx.Color{}) {
-		if tinted = style; b.Value != "" {
+		tinted = style
+		if b.Value != "" {
 			tinted.Color = gfx.Cyan
 		}
 	}

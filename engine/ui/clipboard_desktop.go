@@ -26,8 +26,10 @@ type clipboard struct {
 // pasted starts to read when the keys ask for it, and returns the text in a later frame.
 func (c *clipboard) pasted(state *input.State) clipping {
 	if pastePressed(state.Keys) {
-		read, pending := c.read, make(chan clipping, 1)
-		if c.pending = pending; read == nil {
+		read := c.read
+		pending := make(chan clipping, 1)
+		c.pending = pending
+		if read == nil {
 			read = readSystemClipboard
 		}
 		go func() { pending <- read() }()

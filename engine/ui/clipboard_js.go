@@ -42,6 +42,7 @@ func (c *clipboard) pasted(*input.State) (got clipping) {
 	if c.listening {
 		got.text = *lastPaste()
 	}
-	c.listening, *lastPaste() = true, ""
+	c.listening = true
+	*lastPaste() = ""
 	return got
 }

@@ -29,7 +29,8 @@ func TestPastingAddsOneLineWithinTheLimit(t *testing.T) {
 			field.clipboard.read = func() clipping { return test.clip }
 			field.Update(&input.State{Keys: input.Buttons[ebiten.Key]{Held: test.held, Pressed: test.held[len(test.held)-1:]}}, &sound.Speaker{}, 0)
 			synctest.Wait()
-			if field.Update(&input.State{}, &sound.Speaker{}, 0); field.Text != test.want || field.trouble != test.note {
+			field.Update(&input.State{}, &sound.Speaker{}, 0)
+			if field.Text != test.want || field.trouble != test.note {
 				t.Errorf("%s left %q with the note %q, want %q and %q", name, field.Text, field.trouble, test.want, test.note)
 			}
 		})

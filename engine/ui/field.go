@@ -73,7 +73,8 @@ type Field struct {
 func (f *Field) Update(state *input.State, speaker *sound.Speaker, dt float64) (open bool) {
 	f.clock += dt
 	f.chooseKeyboard(state)
-	if f.followEditor(state); f.closed {
+	f.followEditor(state)
+	if f.closed {
 		return false
 	}
 	f.menu.Buttons = f.buttons()
@@ -115,7 +116,8 @@ func (f *Field) repeatErase(state *input.State, dt float64) {
 		f.erase()
 		f.erasing = repeatDelay
 	case slices.Contains(state.Keys.Held, key) || slices.Contains(state.Pad.Held, button):
-		if f.erasing -= dt; f.erasing < 0 {
+		f.erasing -= dt
+		if f.erasing < 0 {
 			f.erase()
 			f.erasing = repeatEvery
 		}
@@ -146,7 +148,10 @@ func (f *Field) finish() {
 	f.Done(f.Text)
 }
 
-func (f *Field) showKeypad() { f.menu, f.native = Menu{Columns: keypadColumns, keypad: true}, false }
+func (f *Field) showKeypad() {
+	f.menu = Menu{Columns: keypadColumns, keypad: true}
+	f.native = false
+}
 
 func (f *Field) buttons() (buttons []Button) {
 	done, cancel := Button{Label: "Done", Color: gfx.Green, Do: f.finish}, Button{Label: "Cancel", Do: func() { f.closed = true }}
@@ -175,7 +180,8 @@ func (f *Field) Draw(c *gfx.Canvas, screen geom.Vec) {
 	}
 	widgets := []Widget{Label{Text: strings.ToUpper(f.Title), Style: title}}
 	if f.menu.keypad {
-		if f.menu.Columns = keypadColumns; screen.X < narrowScreen {
+		f.menu.Columns = keypadColumns
+		if screen.X < narrowScreen {
 			f.menu.Columns = narrowColumns
 		}
 	}
@@ -195,17 +201,21 @@ func (textBox) Height(*gfx.Canvas, geom.Vec) float64 { return ButtonHeight }
 
 func (t textBox) Draw(c *gfx.Canvas, r geom.Rect) {
 	Frame(c, r, buttonCut, gfx.Ground, gfx.Cyan.Fade(0.5))
-	if t.box = r; t.native && t.Text != "" {
+	t.box = r
+	if t.native && t.Text != "" {
 		return
 	}
-	text, style, at := t.Text, gfx.Body, geom.V(r.X+textPadding, r.Centre().Y)
+	text := t.Text
+	style := gfx.Body
+	at := geom.V(r.X+textPadding, r.Centre().Y)
 	if t.Secret {
 		text = strings.Repeat("•", uniseg.GraphemeClusterCount(text))
 	}
 	for c.Width(text, style) > r.W-2*textPadding {
 		_, text, _, _ = uniseg.FirstGraphemeClusterInString(text, -1)
 	}
-	if c.Text(text, at, style); text == "" {
+	c.Text(text, at, style)
+	if text == "" {
 		c.Text(c.Shorten(t.Hint, gfx.Small, r.W-3*textPadding), at.Add(geom.V(8, 0)), gfx.Small.In(gfx.Dim))
 	}
 	if !t.native && math.Mod(t.clock, 1) < 0.6 {

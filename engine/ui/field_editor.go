@@ -26,7 +26,8 @@ func (f *Field) followEditor(state *input.State) {
 	edit := state.Edit(input.Line{Title: f.Title, Text: f.Text, Area: area, Secret: f.Secret, Verbatim: f.Verbatim || f.Secret})
 	f.Text = ""
 	f.insert(edit.Text)
-	if f.closed = edit.Cancelled; edit.Entered {
+	f.closed = edit.Cancelled
+	if edit.Entered {
 		f.finish()
 	}
 }

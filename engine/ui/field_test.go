@@ -32,7 +32,8 @@ func TestFieldTypesByTouchAndKeepsCharactersWhole(t *testing.T) {
 
 func TestDownAloneReachesEveryButtonAndScrollsToIt(t *testing.T) {
 	for columns := 1; columns <= 3; columns++ {
-		menu, seen := Menu{Columns: columns, Buttons: make([]Button, 11)}, map[int]bool{}
+		menu := Menu{Columns: columns, Buttons: make([]Button, 11)}
+		seen := map[int]bool{}
 		for range menu.Buttons {
 			menu.place(geom.Rect{W: 400, H: 100})
 			seen[menu.focus] = menu.rects[menu.focus].W > 0
@@ -63,7 +64,8 @@ func TestADragScrollsAndATapChooses(t *testing.T) {
 
 func TestSliderStepsBothWaysWithinItsEnds(t *testing.T) {
 	var menu Menu
-	level, right := 0.9, new(key(ebiten.KeyArrowRight))
+	level := 0.9
+	right := new(key(ebiten.KeyArrowRight))
 	for _, state := range []*input.State{right, right, new(key(ebiten.KeyArrowLeft)), touch(geom.V(200, 20), true)} {
 		menu.Buttons = []Button{Slider("Volume", level, func(to float64) { level = to })}
 		menu.place(geom.Rect{W: 400, H: 50})

@@ -25,7 +25,8 @@ type Gallery struct {
 func (g *Gallery) Update(state *input.State, speaker *sound.Speaker) {
 	m := &g.Menu
 	if m.keys == nil {
-		m.keys, m.cursor = input.NewHandler(menuKeys), state.Cursor
+		m.keys = input.NewHandler(menuKeys)
+		m.cursor = state.Cursor
 	}
 	m.keys.Update(state, geom.Vec{})
 	tilted := m.tilted
@@ -38,19 +39,24 @@ func (g *Gallery) Update(state *input.State, speaker *sound.Speaker) {
 		m.Back(speaker)
 		return
 	case picture >= 0:
-		g.Chosen, g.inMenu, m.focus = picture, true, 0
+		g.Chosen = picture
+		g.inMenu = true
+		m.focus = 0
 	case g.inMenu && (dy < 0 && m.focus < m.columns || dy > 0 && m.focus == last):
 		g.inMenu = false
 	case g.inMenu || (tapped || state.Cursor != m.cursor) && m.focusAt(at):
-		g.inMenu, m.tilted = true, tilted // The menu reads the stick itself.
+		g.inMenu = true
+		m.tilted = tilted // The menu reads the stick itself.
 		m.Update(state, speaker)
 		return
 	case dx != 0:
 		g.Chosen = (g.Chosen + dx + len(g.Pictures)) % len(g.Pictures)
 	case dy > 0 || m.keys.Pressed(accept):
-		g.inMenu, m.focus = true, 0
+		g.inMenu = true
+		m.focus = 0
 	case dy < 0 || BackPressed(state):
-		g.inMenu, m.focus = true, last
+		g.inMenu = true
+		m.focus = last
 	default:
 		return
 	}

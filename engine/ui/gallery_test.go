@@ -20,7 +20,8 @@ func TestEveryDeviceChoosesAPictureAndThenAButton(t *testing.T) {
 		return input.State{Cursor: geom.V(x, y), Mouse: input.Buttons[ebiten.MouseButton]{Pressed: []ebiten.MouseButton{ebiten.MouseButtonLeft}}}
 	}
 	a := input.State{Pad: input.Buttons[ebiten.StandardGamepadButton]{Pressed: pad{ebiten.StandardGamepadButtonRightBottom}}}
-	east, north := input.State{Stick: geom.V(1, 0)}, input.State{Stick: geom.V(0, -1)}
+	east := input.State{Stick: geom.V(1, 0)}
+	north := input.State{Stick: geom.V(0, -1)}
 	for name, test := range map[string]struct {
 		frames frames
 		want   string

@@ -42,7 +42,8 @@ func (Progress) Height(*gfx.Canvas, geom.Vec) float64 { return 4 }
 
 // Draw implements Widget.
 func (p Progress) Draw(c *gfx.Canvas, r geom.Rect) {
-	from, to := geom.Clamp(p.From, 0, 1), geom.Clamp(p.To, 0, 1)
+	from := geom.Clamp(p.From, 0, 1)
+	to := geom.Clamp(p.To, 0, 1)
 	c.Rect(r, p.Color.Fade(0.18))
 	c.Gradient(geom.Rect{X: r.X + from*r.W, Y: r.Y, W: (to - from) * r.W, H: r.H}, p.Color.Fade(0.5), p.Color)
 }

@@ -64,7 +64,8 @@ type Menu struct {
 // Update moves the focus, and runs a button that is chosen.
 func (m *Menu) Update(state *input.State, speaker *sound.Speaker) {
 	if m.keys == nil {
-		m.keys, m.cursor = input.NewHandler(menuKeys), state.Cursor
+		m.keys = input.NewHandler(menuKeys)
+		m.cursor = state.Cursor
 	}
 	if len(m.Buttons) == 0 {
 		return
@@ -150,7 +151,8 @@ func (m *Menu) push() (dx, dy int) {
 // neighbour returns the button a step from the focus. The foot of one column
 // leads to the head of the next, except on a keypad.
 func (m *Menu) neighbour(dx, dy int) int {
-	count, columns := len(m.Buttons), max(1, m.columns)
+	count := len(m.Buttons)
+	columns := max(1, m.columns)
 	if dx != 0 {
 		return (m.focus + dx + count) % count
 	}
@@ -191,8 +193,10 @@ func (m *Menu) spacing() (pitch, gap float64) {
 
 // Height implements Widget.
 func (m *Menu) Height(c *gfx.Canvas, room geom.Vec) float64 {
-	if m.columns = m.Columns; m.columns == 0 {
-		if m.columns = 1; room.X > room.Y {
+	m.columns = m.Columns
+	if m.columns == 0 {
+		m.columns = 1
+		if room.X > room.Y {
 			m.columns = 2
 		}
 	}
@@ -212,7 +216,8 @@ func (m *Menu) place(r geom.Rect) {
 	r = m.scroll.fit(r, m.rows(), int((r.H+gap+0.5)/pitch))
 	m.rects = m.rects[:0]
 	for row := range slices.Chunk(m.Buttons, m.columns) {
-		line, width := len(m.rects)/m.columns-m.scroll.first, (r.W+gap)/float64(len(row))
+		line := len(m.rects)/m.columns - m.scroll.first
+		width := (r.W + gap) / float64(len(row))
 		for i := range row {
 			var rect geom.Rect
 			if line >= 0 && line < m.scroll.shown {

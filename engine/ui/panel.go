@@ -60,7 +60,8 @@ func (p Panel) layOut(c *gfx.Canvas, screen geom.Vec) (frame geom.Rect, rows []g
 	for i, widget := range p.Widgets {
 		if widget, ok := widget.(shrinker); ok && total > room.Y {
 			shorter := widget.shrink(c, geom.V(room.X, rows[i].H-(total-room.Y)))
-			total, rows[i].H = total-rows[i].H+shorter, shorter
+			total = total - rows[i].H + shorter
+			rows[i].H = shorter
 		}
 	}
 	inside := geom.Centred(screen.Mul(0.5), room.X, total)

@@ -73,7 +73,8 @@ func (p Prompts) rows(c *gfx.Canvas, width float64) [][]input.Prompt {
 		for count > 1 && promptsWidth(c, rest[:count]) > width {
 			count--
 		}
-		rows, rest = append(rows, rest[:count]), rest[count:]
+		rows = append(rows, rest[:count])
+		rest = rest[count:]
 	}
 	return rows
 }

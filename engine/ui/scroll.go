@@ -33,8 +33,11 @@ func (s *scroller) reveal(row int) { s.moveTo(max(min(s.first, row), row-s.shown
 
 // fit takes an area with room for some of the rows, and returns what the rail leaves of it.
 func (s *scroller) fit(area geom.Rect, rows, room int) geom.Rect {
-	s.area, s.rows, s.shown = area, rows, max(1, min(rows, room))
-	if s.moveTo(s.first); s.scrolls() {
+	s.shown = max(1, min(rows, room))
+	s.rows = rows
+	s.area = area
+	s.moveTo(s.first)
+	if s.scrolls() {
 		area.W -= railWidth
 	}
 	return area
@@ -63,7 +66,10 @@ func (s *scroller) update(state *input.State) (at geom.Vec, tapped bool) {
 	case len(state.Fingers) == 0:
 		return at, tapped
 	case tapped:
-		s.touching, s.dragged, s.landed, s.landedFirst = s.area.Contains(at), false, at, s.first
+		s.touching = s.area.Contains(at)
+		s.dragged = false
+		s.landed = at
+		s.landedFirst = s.first
 	case s.touching:
 		moved := state.Fingers[0].At.Sub(s.landed)
 		s.dragged = s.dragged || moved.Len() > dragSlop

@@ -64,7 +64,8 @@ func (t Table) Draw(c *gfx.Canvas, r geom.Rect) {
 			c.Gradient(line, row.Color.Fade(0.24), row.Color.Fade(0.05))
 			c.Rect(geom.Rect{X: line.X, Y: line.Y, W: 2, H: line.H}, row.Color)
 		}
-		x, style := r.X+padding, t.Style.In(row.Color)
+		x := r.X + padding
+		style := t.Style.In(row.Color)
 		style.Bold = row.Marked
 		for j, cell := range row.Cells {
 			column := t.Columns[j]

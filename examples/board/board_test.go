@@ -73,7 +73,8 @@ func (term terminal) do(line, want string) {
 
 func TestTwoPeopleShareTheBoardOverSockets(t *testing.T) {
 	address := start(t, "serve", "127.0.0.1:0").await("board join")
-	ann, bob := start(t, "join", address, "Ann"), start(t, "join", address, "Bob")
+	ann := start(t, "join", address, "Ann")
+	bob := start(t, "join", address, "Bob")
 	ann.do("pin Grüße \x1b[2J", "saved: #1")
 	bob.await(`entered: #1 at 500 500 500 "Grüße \x1b[2J"`)
 	bob.do("edit 1 milk", `saved: #1 at 500 500 500 "milk"`)

@@ -50,7 +50,8 @@ func (v *visit) followJob() {
 		v.told[j.id] = v.describe(j.id, at, n)
 		j.lock.Release()
 	case j.lock.Done():
-		if v.job = nil; j.lock.Err() != nil {
+		v.job = nil
+		if j.lock.Err() != nil {
 			v.out.Print("error: ", j.lock.Err())
 			if r, inView := notes.Replica(v.client.View(), j.id); inView {
 				v.told[j.id] = v.describe(j.id, r.Pos, r.State)

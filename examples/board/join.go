@@ -38,7 +38,8 @@ func join(ctx context.Context, address, name string, in io.Reader, out *log.Logg
 	v := &visit{client: client, out: out, at: vfcnet.Vec{X: side / 2, Y: side / 2, Z: side / 2}, told: map[vfcnet.ID]string{}}
 	notes.Listen(client, v.hear)
 
-	lines, frames := make(chan string), time.Tick(vfcnet.Tick)
+	lines := make(chan string)
+	frames := time.Tick(vfcnet.Tick)
 	var readErr error
 	go func() {
 		defer close(lines)
@@ -98,7 +99,8 @@ func (v *visit) update(now time.Time) (err error) {
 	if v.cursor != 0 || v.client.View() == nil {
 		return nil
 	}
-	if v.cursor, err = cursors.Publish(v.client, v.at, cursor{}); err == nil {
+	v.cursor, err = cursors.Publish(v.client, v.at, cursor{})
+	if err == nil {
 		v.client.SetPivot(phi.Pivot{Name: pivot, Object: v.cursor})
 		v.out.Printf("Your cursor is at %s. Type help for the commands", place(v.at))
 	}
@@ -110,7 +112,8 @@ func (v *visit) hear(change vfcnet.Change, r vfcnet.Replica[note]) {
 	last, known := v.told[r.ID]
 	switch now := v.describe(r.ID, r.Pos, r.State); {
 	case change == vfcnet.Entered || change == vfcnet.Updated:
-		if v.told[r.ID] = now; now != last {
+		v.told[r.ID] = now
+		if now != last {
 			v.out.Printf("%s: %s", change, now)
 		}
 	case known:

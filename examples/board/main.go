@@ -31,10 +31,12 @@ func main() {
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), endings...)
 	err := run(ctx, os.Args[1:], os.Stdin, log.New(os.Stdout, "", 0))
-	if stop(); err == nil {
+	stop()
+	if err == nil {
 		return
 	}
-	if fmt.Fprintln(os.Stderr, "board:", err); errors.Is(err, errUsage) {
+	fmt.Fprintln(os.Stderr, "board:", err)
+	if errors.Is(err, errUsage) {
 		os.Exit(2)
 	}
 	os.Exit(1)

@@ -53,7 +53,9 @@ func (j *judge) check(line printed, want snapshot, truth bodies) {
 			j.Fatalf("tick %d: printed %+v, which the server does not have", line.Tick, r)
 		}
 		set := &want.phi[want.phi.SetOf(r.Kind)]
-		if off, bound := j.layout.Space.Distance(pos, primary.Pos), j.bound(set, want.pivots, primary.Pos); off > bound {
+		off := j.layout.Space.Distance(pos, primary.Pos)
+		bound := j.bound(set, want.pivots, primary.Pos)
+		if off > bound {
 			j.Fatalf("tick %d: printed %+v, which is %g from the truth, past the bound of %g", line.Tick, r, off, bound)
 		}
 	}

@@ -51,7 +51,8 @@ func parade() scene {
 	game.Layout = func(setup vfcnet.Setup) vfcnet.Layout {
 		l := layout(setup)
 		units := &l.Phi[l.Phi.SetOf(rts.Units.Name())]
-		units.Zones, units.Beyond = nil, phi.Outside(4, phi.Any, bound, 1)
+		units.Zones = nil
+		units.Beyond = phi.Outside(4, phi.Any, bound, 1)
 		return l
 	}
 	return scene{
@@ -93,7 +94,8 @@ func drill() func(*vfcnet.Client) {
 		var sum vfcnet.Vec
 		for u := range rts.Units.Replicas(v) {
 			if u.Owner == player.Seat() && u.State.Type == rts.Trooper {
-				ids, sum = append(ids, u.ID), sum.Add(u.Pos)
+				ids = append(ids, u.ID)
+				sum = sum.Add(u.Pos)
 			}
 		}
 		centre := sum.Scale(1 / float64(len(ids)))

@@ -60,7 +60,8 @@ func open(t *testing.T, s scene, script string) *match {
 	}
 	m.layout = game.Layout(m.player.View().Setup())
 	url, twin := m.listen(t, server, game)
-	m.twin, m.lines = twin, watch(t, script, url)
+	m.twin = twin
+	m.lines = watch(t, script, url)
 	return m
 }
 
@@ -93,7 +94,8 @@ func (m *match) run(a act) {
 			for len(m.seen) == 0 {
 				m.frame("the Go spectator")
 			}
-			want, truth := <-m.seen, m.truthAt(line.Tick)
+			want := <-m.seen
+			truth := m.truthAt(line.Tick)
 			m.check(line, want, truth)
 			if line.Estimation == a.model.Estimation() {
 				m.count(got, line, want, truth)

@@ -7,11 +7,14 @@ type bot struct{ *vfcnet.View }
 
 func (b bot) Think() {
 	me, _ := runners.Avatar(b.View)
-	way, nearest := centre.Sub(me.Pos), 2.0*field
+	way := centre.Sub(me.Pos)
+	nearest := 2.0 * field
 	for r := range runners.Replicas(b.View) {
 		off := r.Pos.Add(r.Vel.Scale(0.15)).Sub(me.Pos)
 		if r.State.It != me.State.It && off.Len() < nearest {
-			if way, nearest = off, off.Len(); r.State.It { // Flee, and veer off the fence, each its own way.
+			way = off
+			nearest = off.Len()
+			if r.State.It { // Flee, and veer off the fence, each its own way.
 				way = centre.Sub(me.Pos).Rotate(float64(me.Owner%4)*0.8 - 1.2).Scale(1.0 / field).Sub(off.Scale(300 / (1 + nearest*nearest)))
 			}
 		}

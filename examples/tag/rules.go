@@ -44,11 +44,13 @@ func around(i int, far float64) vfcnet.Vec {
 // move runs on the server, and in each client's prediction of its own runner.
 func move(r *vfcnet.Object[Runner], in Controls, tick int) {
 	want := vfcnet.Vec{X: float64(in.X), Y: float64(in.Y)}
-	switch want = want.Scale(speed / max(tilt, want.Len())); {
+	want = want.Scale(speed / max(tilt, want.Len()))
+	switch {
 	case tick < r.State.Thaws:
 		want = vfcnet.Vec{}
 	case in.Dash && tick >= r.State.Rested && want.Len() > 0:
-		r.Vel, r.State.Rested = want.Scale(4), tick+rest
+		r.Vel = want.Scale(4)
+		r.State.Rested = tick + rest
 	case r.State.It:
 		want = want.Scale(1.2)
 	}
@@ -75,7 +77,8 @@ func (w rules) Leave(p *vfcnet.Player) { runners.Get(w.World, p.Avatar).Remove()
 func (w rules) Step() {
 	var it *vfcnet.Object[Runner]
 	for r := range runners.All(w.World) {
-		if move(r, controls.Held(w.Player(r.Owner)), w.Tick()); r.State.It {
+		move(r, controls.Held(w.Player(r.Owner)), w.Tick())
+		if r.State.It {
 			it = r
 		} else if w.Tick()%second == 0 && !w.Countdown() {
 			w.Player(r.Owner).Score++
@@ -96,7 +99,8 @@ func (w rules) Step() {
 
 // tag makes a runner it, and freezes it while the others get away.
 func (w rules) tag(r *vfcnet.Object[Runner]) *vfcnet.Object[Runner] {
-	r.State.It, r.State.Thaws = true, max(w.Tick(), 3*second)+3*second/2
+	r.State.It = true
+	r.State.Thaws = max(w.Tick(), 3*second) + 3*second/2
 	tagged.Announce(w.World, Catch{r.Owner})
 	return r
 }

@@ -20,7 +20,8 @@ func TestBotsPassTheTagWithinPhi(t *testing.T) {
 	ann.Autoplay()
 	tags := 0
 	for range ends {
-		if sim.Advance(vfcnet.Tick); ann.View() != nil {
+		sim.Advance(vfcnet.Tick)
+		if ann.View() != nil {
 			tags += len(ann.View().Events())
 		}
 	}

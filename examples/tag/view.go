@@ -39,7 +39,8 @@ func (v *view) Update(dt float64) {
 	}
 	for r := range runners.Replicas(v.World) {
 		trail := gfx.Particle{At: engine.Flat(r.Pos), Size: 7, Life: 0.6, Color: v.Color(r.Owner)}
-		if v.Particles.Add(trail); r.State.It && v.Until(r.State.Thaws) > 1.2 && v.World.Countdown() == 0 {
+		v.Particles.Add(trail)
+		if r.State.It && v.Until(r.State.Thaws) > 1.2 && v.World.Countdown() == 0 {
 			v.Particles.Burst(trail, 6, 500)
 		}
 	}
@@ -54,7 +55,8 @@ func (v *view) Draw(c *gfx.Canvas) {
 			c.Shape(stone, gfx.Pose{At: engine.Flat(around(i, field/2)), Angle: v.Clock / 2}, gfx.Violet)
 		}
 		for r := range runners.Replicas(v.World) {
-			at, color := engine.Flat(r.Pos), v.Color(r.Owner)
+			at := engine.Flat(r.Pos)
+			color := v.Color(r.Owner)
 			if way := engine.Flat(r.Pos.Sub(me.Pos)); r.State.It != me.State.It && way.Len() > 250 {
 				c.Shape(engine.Pointer, gfx.Pose{At: engine.Flat(me.Pos).Add(way.Limit(80)), Angle: way.Angle()}, color)
 			}

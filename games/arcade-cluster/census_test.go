@@ -86,12 +86,15 @@ func (c *census) lives() map[vfcnet.ID]life {
 			} else if l.seen == n.Tick {
 				c.t.Fatalf("at tick %d, both %s and %s own %d", n.Tick, l.owner, n.Node, id)
 			}
-			l.seen, l.owner, l.undone = n.Tick, n.Node, l.died != 0
+			l.seen = n.Tick
+			l.owner = n.Node
+			l.undone = l.died != 0
 			lives[id] = l
 		}
 		for _, id := range n.Died {
 			l := lives[id]
-			if l.undone = l.died != 0; !l.undone {
+			l.undone = l.died != 0
+			if !l.undone {
 				l.died = n.Tick
 			}
 			lives[id] = l
@@ -104,7 +107,8 @@ func (c *census) lives() map[vfcnet.ID]life {
 // oldest birth or death that is undone. It fails the test if that is over the limit. With no node, nothing may be.
 func (c *census) lost(since int, dead string, limit time.Duration) (lost time.Duration) {
 	c.t.Helper()
-	now, end := c.latest(""), c.latest(dead)
+	now := c.latest("")
+	end := c.latest(dead)
 	await(c.t, patience, func() error { return unless(c.latest("") >= now+vfcnet.TicksPerSecond/2, "the world stands still") })
 	await(c.t, 3*time.Second, func() error { // for an object that is on its way between two nodes
 		lost = 0
@@ -118,7 +122,8 @@ func (c *census) lost(since int, dead string, limit time.Duration) (lost time.Du
 			default:
 				continue
 			}
-			if lost = max(lost, time.Duration(end-undone)*vfcnet.Tick); dead == "" || lost > limit {
+			lost = max(lost, time.Duration(end-undone)*vfcnet.Tick)
+			if dead == "" || lost > limit {
 				return fmt.Errorf("object %d is lost or doubled between ticks %d and %d: %+v, and node %q ended at %d", id, since, now, l, dead, end)
 			}
 		}

@@ -20,7 +20,8 @@ func TestPlayersCrossBordersAmongFourNodes(t *testing.T) {
 	t.Parallel()
 	seats := max(*pilots, 33) // with more than 32 seats, a far ship is out of view
 	nats := startNATS(t, "")
-	census, s := takeCensus(t, nats.url()), newSite(t, 4, inWorld(nats.url(), seats)...)
+	census := takeCensus(t, nats.url())
+	s := newSite(t, 4, inWorld(nats.url(), seats)...)
 	r := s.report(s.nodes[0])
 	for _, p := range r.Partitions {
 		if p.Rect[2]-p.Rect[0] != r.World[2]/2 || p.Rect[3]-p.Rect[1] != r.World[3]/2 {
@@ -31,16 +32,25 @@ func TestPlayersCrossBordersAmongFourNodes(t *testing.T) {
 	var witnesses []*witness
 	for i := range *pilots {
 		w := newWitness(t)
-		all, witnesses = append(all, play(t, s.nodes[i%4].dialer(), vfcnet.Join{OnRound: w.onRound}, weave)), append(witnesses, w)
+		all = append(all, play(t, s.nodes[i%4].dialer(), vfcnet.Join{OnRound: w.onRound}, weave))
+		witnesses = append(witnesses, w)
 	}
 	all.await(t)
 	began := time.Now()
 	var crossed, handed, rounds, behind, audited int
 	await(t, patience+time.Duration(*crossings)*time.Second/4, func() error {
-		crossed, handed, rounds, behind, audited = 0, 0, 0, 0, 0
+		crossed = 0
+		handed = 0
+		rounds = 0
+		behind = 0
+		audited = 0
 		fewest := *crossings
 		for _, p := range s.report(s.nodes[0]).Partitions {
-			crossed, handed, rounds, behind, audited = crossed+p.Crossings, handed+p.Handovers, rounds+p.Rounds, behind+p.Behind, audited+p.Checked
+			crossed += p.Crossings
+			handed += p.Handovers
+			rounds += p.Rounds
+			behind += p.Behind
+			audited += p.Checked
 			fewest = min(fewest, p.Crossings)
 		}
 		return unless(crossed >= *crossings && fewest > 0, fmt.Sprintf("%d crossings, and %d from one of the nodes", crossed, fewest))
@@ -51,7 +61,8 @@ func TestPlayersCrossBordersAmongFourNodes(t *testing.T) {
 	checked, leaps := 0, 0
 	for i, p := range all {
 		p.Lock()
-		if checked, leaps = checked+witnesses[i].checked, leaps+witnesses[i].leaps; p.Stats().Resumes > 0 || witnesses[i].checked == 0 {
+		checked, leaps = checked+witnesses[i].checked, leaps+witnesses[i].leaps
+		if p.Stats().Resumes > 0 || witnesses[i].checked == 0 {
 			t.Errorf("player %d has resumed %d times, and checked %d replicas", i, p.Stats().Resumes, witnesses[i].checked)
 		}
 		p.Unlock()

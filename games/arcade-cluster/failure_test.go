@@ -63,12 +63,15 @@ func (e *evening) survive(what string, harm func()) {
 	e.t.Helper()
 	e.pilots.silence()
 	e.session.silence()
-	seats, began := e.seats(), time.Now()
+	seats := e.seats()
+	began := time.Now()
 	harm()
 	await(e.t, e.outage, e.whole)
-	whole, tick := time.Now(), e.census.latest("")
+	whole := time.Now()
+	tick := e.census.latest("")
 	await(e.t, e.outage, func() error { return errors.Join(e.pilots.playing(whole), e.session.playing(whole), e.seeing(tick)) })
-	world, session := e.pilots.silence(), e.session.silence()
+	world := e.pilots.silence()
+	session := e.session.silence()
 	if max(world, session) > e.outage || !slices.Equal(seats, e.seats()) {
 		e.t.Errorf("%s: want play within %v in seats %v; got %v", what, e.outage, seats, e.seats())
 	}
@@ -86,7 +89,8 @@ func (e *evening) seats() (seats []vfcnet.Seat) {
 // seeing complains unless each pilot has one ship, of which the next has had news since a tick.
 func (e *evening) seeing(since int) (err error) {
 	for i, p := range e.pilots {
-		seat, next := look(p, p.Seat), e.pilots[(i+1)%len(e.pilots)]
+		seat := look(p, p.Seat)
+		next := e.pilots[(i+1)%len(e.pilots)]
 		err = errors.Join(err, look(next, func() error {
 			var news []int
 			for s := range asteroids.Ships.Replicas(next.View()) {
@@ -118,7 +122,8 @@ func (e *evening) matchLost(seen int) time.Duration {
 func (e *evening) lose(what string, limit time.Duration, harm func(*node)) (victim *node, name string) {
 	e.t.Helper()
 	victim = e.holder(e.match)
-	name, since := e.report(victim).Node, e.census.latest("")
+	name = e.report(victim).Node
+	since := e.census.latest("")
 	e.survive(what, func() {
 		for _, p := range e.session {
 			p.Lock()
@@ -135,8 +140,10 @@ func (e *evening) lose(what string, limit time.Duration, harm func(*node)) (vict
 	if limit == 0 {
 		dead = ""
 	}
-	match, world := e.matchLost(seen), e.census.lost(since, dead, limit)
-	if e.t.Logf("%s: %v lost in the world and %v in the match", what, world, match); match > limit || seen == 0 {
+	match := e.matchLost(seen)
+	world := e.census.lost(since, dead, limit)
+	e.t.Logf("%s: %v lost in the world and %v in the match", what, world, match)
+	if match > limit || seen == 0 {
 		e.t.Errorf("%s: the match lost %v before tick %d, want at most %v", what, match, seen, limit)
 	}
 	return victim, name
@@ -151,7 +158,8 @@ func TestPlayGoesOnAsNodesJoinLeaveDieAndWake(t *testing.T) {
 	e.lose("SIGKILL", mostLost, func(n *node) { n.kill() })
 
 	sleeper, name := e.lose("SIGSTOP", mostLost, func(n *node) { n.signal(syscall.SIGSTOP) })
-	asleep, since := e.census.latest(name), e.census.latest("")
+	asleep := e.census.latest(name)
+	since := e.census.latest("")
 	e.survive("SIGCONT", func() {
 		sleeper.signal(syscall.SIGCONT)
 		e.nodes = append(e.nodes, sleeper)

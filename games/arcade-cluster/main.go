@@ -28,6 +28,7 @@ type commands struct {
 
 func main() {
 	s := games.Suite()
-	s.Command, s.Help = "arcade-cluster", map[string]string{"": help}
+	s.Command = "arcade-cluster"
+	s.Help = map[string]string{"": help}
 	os.Exit(cli.Program(s, os.Args[1:], &commands{}))
 }

@@ -22,21 +22,26 @@ const election = 9 * time.Second
 // outlive is survive for a harm to NATS, during which the census has a gap.
 func (e *evening) outlive(what string, harm func()) {
 	e.t.Helper()
-	before, since := e.census.lives(), e.census.latest("")
+	before := e.census.lives()
+	since := e.census.latest("")
 	e.survive(what, func() {
 		harm()
 		e.stored()
 	})
 	e.census.lost(e.census.latest(""), "", 0)
-	had, kept, after := 0, 0, e.census.lives()
+	had := 0
+	kept := 0
+	after := e.census.lives()
 	for id, l := range before {
 		if l.died == 0 && l.seen >= since-10 && l.born < since-vfcnet.TicksPerSecond { // so no shot
-			if had++; after[id].died != 0 || after[id].seen > e.census.latest("")-vfcnet.TicksPerSecond/2 {
+			had++
+			if after[id].died != 0 || after[id].seen > e.census.latest("")-vfcnet.TicksPerSecond/2 {
 				kept++
 			}
 		}
 	}
-	if e.t.Logf("%s: %d of %d objects are accounted for", what, kept, had); had == 0 || kept < had*4/5 {
+	e.t.Logf("%s: %d of %d objects are accounted for", what, kept, had)
+	if had == 0 || kept < had*4/5 {
 		e.t.Errorf("%s: want all but the few that were destroyed in the gap", what)
 	}
 }
@@ -113,7 +118,8 @@ func TestPlayOutlivesOneOfThreeNATSServers(t *testing.T) {
 func TestANodeThatSleepsThroughTheLossOfTheStoreIsStillFenced(t *testing.T) {
 	t.Parallel()
 	nats := startNATS(t, "")
-	census, s := takeCensus(t, nats.url()), newSite(t, 2, inWorld(nats.url(), 4)...)
+	census := takeCensus(t, nats.url())
+	s := newSite(t, 2, inWorld(nats.url(), 4)...)
 	sleeper := s.nodes[1]
 	name := s.report(sleeper).Node
 	sleeper.signal(syscall.SIGSTOP)
@@ -125,7 +131,8 @@ func TestANodeThatSleepsThroughTheLossOfTheStoreIsStillFenced(t *testing.T) {
 	sleeper.signal(syscall.SIGCONT)
 	s.nodes = append(s.nodes, sleeper)
 	await(t, longestOutage, s.whole)
-	if census.lost(census.latest(""), "", 0); s.report(sleeper).Node == name {
+	census.lost(census.latest(""), "", 0)
+	if s.report(sleeper).Node == name {
 		t.Errorf("node %s goes on under its old name", name)
 	}
 }

@@ -31,12 +31,15 @@ type player struct {
 func play(t *testing.T, dial vfcnet.Dialer, join vfcnet.Join, steer func(*vfcnet.View)) *player {
 	t.Helper()
 	p, also := &player{}, join.OnRound
-	join.Games, join.OnRound = games.Rules(), func(v *vfcnet.View) {
-		if p.onRound(v); also != nil {
+	join.Games = games.Rules()
+	join.OnRound = func(v *vfcnet.View) {
+		p.onRound(v)
+		if also != nil {
 			also(v)
 		}
 	}
-	if p.Client = vfcnet.Connect(dial, join); steer == nil {
+	p.Client = vfcnet.Connect(dial, join)
+	if steer == nil {
 		p.Autoplay()
 	}
 	var running sync.WaitGroup
@@ -45,7 +48,8 @@ func play(t *testing.T, dial vfcnet.Dialer, join vfcnet.Join, steer func(*vfcnet
 		defer p.Close()
 		for frames := time.Tick(vfcnet.DefaultRound); t.Context().Err() == nil; <-frames {
 			p.Lock()
-			if p.Update(time.Now()); steer != nil && p.View() != nil {
+			p.Update(time.Now())
+			if steer != nil && p.View() != nil {
 				steer(p.View())
 			}
 			p.Unlock()
@@ -59,9 +63,11 @@ func (p *player) onRound(v *vfcnet.View) {
 		p.silence = max(p.silence, time.Since(p.heard))
 	}
 	if resumes := p.Stats().Resumes; resumes != p.resumes {
-		p.left, p.resumes = cmp.Or(p.left, p.tick), resumes
+		p.left = cmp.Or(p.left, p.tick)
+		p.resumes = resumes
 	}
-	p.heard, p.tick = time.Now(), v.RoundTick()
+	p.heard = time.Now()
+	p.tick = v.RoundTick()
 }
 
 // look returns what read finds in a player.
@@ -107,7 +113,8 @@ func (all players) await(t *testing.T) {
 func (all players) silence() (longest time.Duration) {
 	for _, p := range all {
 		p.Lock()
-		longest, p.silence = max(longest, p.silence), 0
+		longest = max(longest, p.silence)
+		p.silence = 0
 		p.Unlock()
 	}
 	return longest.Round(10 * time.Millisecond)
@@ -127,7 +134,8 @@ func weave(v *vfcnet.View) {
 		return
 	}
 	nose := vfcnet.Vec{X: 1}.Rotate(ship.State.Angle())
-	centre, half := ship.Pos.Add(nose.Scale(speed/spin)), v.Space().Size.X/2
+	centre := ship.Pos.Add(nose.Scale(speed / spin))
+	half := v.Space().Size.X / 2
 	off := vfcnet.Vec{X: math.Remainder(centre.X, half)}
 	if y := math.Remainder(centre.Y, half); math.Abs(y) < math.Abs(off.X) {
 		off = vfcnet.Vec{Y: y}
@@ -135,7 +143,8 @@ func weave(v *vfcnet.View) {
 	controls := asteroids.Controls{Turn: asteroids.MaxTurn, Fire: true}
 	if off.Len() > far {
 		turn := math.Remainder(off.Scale(-min(1, 400/off.Len())).Sub(ship.Vel).Angle()-ship.State.Angle(), 2*math.Pi) * 180 / math.Pi
-		controls.Turn, controls.Thrust = int8(max(-asteroids.MaxTurn, min(asteroids.MaxTurn, turn/3))), math.Abs(turn) < 50
+		controls.Turn = int8(max(-asteroids.MaxTurn, min(asteroids.MaxTurn, turn/3)))
+		controls.Thrust = math.Abs(turn) < 50
 	} else {
 		drift := ship.Vel.Sub(nose.Rotate(-math.Pi / 2).Scale(speed))
 		controls.Thrust = nose.Dot(drift.Add(off)) < slop

@@ -88,7 +88,8 @@ func start(t *testing.T, variable, path string, args ...string) *process {
 		close(p.exited)
 	}()
 	t.Cleanup(func() {
-		if p.kill(); t.Failed() {
+		p.kill()
+		if t.Failed() {
 			said := p.said()
 			t.Logf("%s %s said:\n%s", filepath.Base(path), args, said[max(0, len(said)-1500):])
 		}
@@ -134,7 +135,8 @@ func (p *process) status(t *testing.T, within time.Duration) int {
 
 func (p *process) terminate(t *testing.T) {
 	t.Helper()
-	if p.signal(syscall.SIGTERM); p.status(t, 2*time.Second) != 0 {
+	p.signal(syscall.SIGTERM)
+	if p.status(t, 2*time.Second) != 0 {
 		t.Fatalf("after SIGTERM: %v", p.command.ProcessState)
 	}
 }

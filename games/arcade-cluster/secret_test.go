@@ -61,7 +61,8 @@ func certify(t *testing.T) (certificate, key string) {
 	check(t, err)
 	packed, err := x509.MarshalPKCS8PrivateKey(private)
 	check(t, err)
-	certificate, key = filepath.Join(t.TempDir(), "certificate.pem"), filepath.Join(t.TempDir(), "key.pem")
+	certificate = filepath.Join(t.TempDir(), "certificate.pem")
+	key = filepath.Join(t.TempDir(), "key.pem")
 	check(t, os.WriteFile(certificate, pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: signed}), 0o600))
 	check(t, os.WriteFile(key, pem.EncodeToMemory(&pem.Block{Type: "PRIVATE KEY", Bytes: packed}), 0o600))
 	return certificate, key

@@ -44,7 +44,8 @@ func TestMatchesSpreadAndAnyNodeListsAndReachesThem(t *testing.T) {
 	var matches []string
 	for _, want := range s.nodes { // the first wins the tie, and then the second is lighter
 		match := play(t, s.nodes[0].dialer(), vfcnet.Join{Game: "pacman", New: true}, nil).match(t)
-		if matches = append(matches, match); s.holder(match) != want {
+		matches = append(matches, match)
+		if s.holder(match) != want {
 			t.Errorf("match %s is not on %s", match, want.address)
 		}
 	}
@@ -80,7 +81,8 @@ func TestAClientMovesToTheNearerNode(t *testing.T) {
 		stats := look(p, p.Stats)
 		return unless(stats.Resumes == 1 && stats.RoundTrip > 0 && stats.RoundTrip < delay, fmt.Sprintf("%+v", stats))
 	})
-	if (players{p}).await(t); p.match(t) != match {
+	(players{p}).await(t)
+	if p.match(t) != match {
 		t.Error("it has changed matches")
 	}
 }
@@ -96,7 +98,8 @@ func TestAStoreBringsPlayBackAfterAFullRestart(t *testing.T) {
 	n.terminate(t)
 	n.process = start(t, "NO_COLOR=1", program, n.command.Args[1:]...)
 	await(t, patience, s.whole)
-	if all.await(t); !slices.Equal(tickets(), before) || !restored.MatchString(n.said()) {
+	all.await(t)
+	if !slices.Equal(tickets(), before) || !restored.MatchString(n.said()) {
 		t.Errorf("the tickets were %q, and are %q", before, tickets())
 	}
 }
@@ -111,7 +114,8 @@ func TestOnlyThisProgramLinksNATS(t *testing.T) {
 		list := exec.Command("go", "list", "-deps", c.path)
 		list.Env = append(list.Environ(), c.env...)
 		packages, err := list.Output()
-		if check(t, err); strings.Contains(string(packages), "nats-io") != c.want {
+		check(t, err)
+		if strings.Contains(string(packages), "nats-io") != c.want {
 			t.Errorf("%s links NATS: %v", c.path, !c.want)
 		}
 	}

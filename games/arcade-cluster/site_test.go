@@ -126,7 +126,8 @@ func (s *site) holder(match string) (holder *node) {
 			r := s.report(n)
 			for _, listed := range r.Nodes {
 				if listed.Node == r.Node && slices.Contains(listed.Matches, match) {
-					holder, holders = n, append(holders, n)
+					holder = n
+					holders = append(holders, n)
 				}
 			}
 		}
@@ -144,7 +145,8 @@ func (s *site) audited() {
 	s.t.Helper()
 	checked := 0
 	for _, p := range s.report(s.nodes[0]).Partitions {
-		if checked += p.Checked; p.Violations > 0 {
+		checked += p.Checked
+		if p.Violations > 0 {
 			s.t.Errorf("node %s has %d violations: %q", p.Node, p.Violations, p.Examples)
 		}
 	}

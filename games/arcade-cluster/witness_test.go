@@ -39,7 +39,8 @@ func (w *witness) onRound(v *vfcnet.View) {
 	}
 	own, _ := asteroids.Ships.Avatar(v)
 	if own.Jumps != w.jumps || w.tick == 0 {
-		w.launched, w.jumps = v.RoundTick(), own.Jumps
+		w.launched = v.RoundTick()
+		w.jumps = own.Jumps
 	}
 	w.checkShips(v, own.ID)
 	at, _ := v.Received(own.ID)
@@ -89,7 +90,8 @@ func (w *witness) checkRocks(v *vfcnet.View, own vfcnet.Vec) {
 		} else if gone {
 			w.leaps++
 		}
-		if delete(w.gone, r.ID); !near(at) {
+		delete(w.gone, r.ID)
+		if !near(at) {
 			continue
 		}
 		if was, known := w.rocks[r.ID]; known && v.Space().Distance(was, at) > rockLeap+rockSpeed*float64(v.RoundTick()-w.tick)*vfcnet.TickSeconds {

@@ -37,6 +37,7 @@ func Run(s suite.Suite) {
 	}
 	first := s.Games[0].Rules
 	s.Command = cmp.Or(s.Command, first.Name)
-	s.Title, s.Profile = cmp.Or(s.Title, first.Title, s.Command), cmp.Or(s.Profile, s.Command)
+	s.Title = cmp.Or(s.Title, first.Title, s.Command)
+	s.Profile = cmp.Or(s.Profile, s.Command)
 	run(s)
 }

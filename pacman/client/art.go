@@ -107,6 +107,7 @@ func star(points int, outer, inner float64) (path gfx.Path) {
 }
 
 var crumb = &gfx.Shape{Radius: 9, Paint: func(p geom.Vec, pixel float64) gfx.Texel {
-	core, halo := gfx.Cover(3.6-p.Len(), pixel), max(0, 1-p.Len()/9)
+	core := gfx.Cover(3.6-p.Len(), pixel)
+	halo := max(0, 1-p.Len()/9)
 	return gfx.Texel{Tinted: core + 0.4*halo*halo}
 }}

@@ -59,7 +59,8 @@ func (m chart) draw() {
 }
 
 func (m chart) drawRoom(room pacman.RoomID) {
-	s, box := &m.larder.rooms[room], m.box(room)
+	s := &m.larder.rooms[room]
+	box := m.box(room)
 	switch {
 	case !s.known:
 		m.canvas.Rect(box, gfx.Dim.Fade(0.05))
@@ -86,11 +87,13 @@ func (m chart) drawPatches(room pacman.RoomID, columns, rows int, color gfx.Colo
 	for i, dot := range m.maze.Dots(room) {
 		at := dot.Pos.Sub(room.Corner())
 		patch := &patches[int(at.Y/size.Y)*columns+int(at.X/size.X)]
-		if patch.all++; m.larder.rooms[room].Has(i) {
+		patch.all++
+		if m.larder.rooms[room].Has(i) {
 			patch.left++
 		}
 	}
-	box, middle := m.box(room), m.plot(room.Centre())
+	box := m.box(room)
+	middle := m.plot(room.Centre())
 	shrink := func(v geom.Vec) geom.Vec {
 		whole := m.lens.span(roomSize)
 		return geom.V(v.X*box.W/whole.X, v.Y*box.H/whole.Y)

@@ -32,7 +32,8 @@ func (a *alarm) light(door litDoor) {
 
 func (v *view) listenForRivals(dt float64) {
 	a := &v.alarm
-	a.doors, a.age = a.doors[:0], a.age+dt
+	a.doors = a.doors[:0]
+	a.age += dt
 	for _, p := range v.pacs {
 		apart := v.World.Space().Delta(v.lens.room.Centre(), pacman.RoomAt(p.at).Centre())
 		if rooms := max(math.Abs(apart.X)/pacman.RoomWidth, math.Abs(apart.Y)/pacman.RoomHeight); p.inView && !p.Dead() && math.Round(rooms) == 1 {
@@ -47,7 +48,8 @@ func (v *view) listenForRivals(dt float64) {
 
 // doorTo returns the door that leads towards the room of a place, and is nearest to it.
 func (v *view) doorTo(place vfcnet.Vec) (best pacman.Door) {
-	space, least := v.World.Space(), math.Inf(1)
+	space := v.World.Space()
+	least := math.Inf(1)
 	way := space.Delta(v.lens.room.Centre(), pacman.RoomAt(place).Centre())
 	for _, door := range v.maze.Doors(v.lens.room) {
 		if d := space.Distance(door.Pos, place); way.Dot(door.Side.Vec()) > 0 && d < least {
@@ -60,7 +62,8 @@ func (v *view) doorTo(place vfcnet.Vec) (best pacman.Door) {
 func (v *view) drawDoors(c *gfx.Canvas) {
 	strength := 0.35 + 0.65*max(0, 1-v.alarm.age/beepGap)
 	for _, door := range v.alarm.doors {
-		at, out := v.lens.place(door.Pos), v.lens.turn(door.Side.Vec())
+		at := v.lens.place(door.Pos)
+		out := v.lens.turn(door.Side.Vec())
 		c.Glow(at, 70+70*strength, door.color.Fade(strength))
 		if spread := v.alarm.age / beepGap; spread < 1 {
 			c.Arc(at, 28+70*spread, out.Angle()+math.Pi/2, math.Pi, gfx.Pen{Color: door.color.Fade(1 - spread), Width: 3})

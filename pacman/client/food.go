@@ -34,7 +34,8 @@ func (v *view) drawFood(c *gfx.Canvas, room pacman.RoomID) {
 		probe.Note(probe.Item{Kind: "dots", Label: strconv.Itoa(shown)})
 	}
 	if number := v.larder.rooms[room].Fruit; number > 0 {
-		f, at := fruits[(number-1)%len(fruits)], v.lens.place(pacman.FruitSpot(room)).Add(geom.V(0, 5*v.Pulse(0.8)-1))
+		f := fruits[(number-1)%len(fruits)]
+		at := v.lens.place(pacman.FruitSpot(room)).Add(geom.V(0, 5*v.Pulse(0.8)-1))
 		c.Glow(at, 56, f.color.Fade(0.4))
 		c.Shape(f.shape, gfx.Pose{At: at}, f.color)
 		c.Shape(leaf, gfx.Pose{At: at.Add(f.leaf)}, gfx.Green)

@@ -26,7 +26,8 @@ func (v *view) drawGhosts(c *gfx.Canvas) {
 }
 
 func (v *view) drawGhost(c *gfx.Canvas, ghost vfcnet.Replica[pacman.Ghost]) {
-	look, at := lookOf(ghost.State.Temper), v.lens.place(ghost.Pos)
+	look := lookOf(ghost.State.Temper)
+	at := v.lens.place(ghost.Pos)
 	probe.Note(probe.Item{Kind: "ghost", Label: look.name, X: ghost.Pos.X, Y: ghost.Pos.Y})
 	gaze := v.lens.turn(ghost.Vel).Unit()
 	if gaze == (geom.Vec{}) { // Some models give no velocity.

@@ -18,11 +18,14 @@ func (v *view) DrawHUD(c *gfx.Canvas, area geom.Rect) {
 	if v.own == nil {
 		return
 	}
-	layout, window := v.Layout(), v.lens.window
+	layout := v.Layout()
+	window := v.lens.window
 	v.DrawClock(c, v.board.Ends)
-	bonus, power := geom.V(window.X+4, layout.Status.Y), geom.V(window.X+window.W-96, layout.Status.Y)
+	bonus := geom.V(window.X+4, layout.Status.Y)
+	power := geom.V(window.X+window.W-96, layout.Status.Y)
 	if v.Screen.Y > v.Screen.X {
-		bonus, power = layout.Status.Add(geom.V(-46, 33)), layout.Status.Add(geom.V(-46, 64))
+		bonus = layout.Status.Add(geom.V(-46, 33))
+		power = layout.Status.Add(geom.V(-46, 64))
 	}
 	v.drawBonus(c, bonus)
 	if left := v.Until(v.own.Power); left > 0 {

@@ -44,9 +44,12 @@ func (l *larder) restock(world *vfcnet.View) {
 		room := pacman.RoomAt(replica.Pos)
 		s := &l.rooms[room]
 		if all := len(l.maze.Dots(room)); !s.known || s.Room != replica.State {
-			s.Room, s.left = replica.State, float64(replica.State.Left(all))/float64(all)
+			s.Room = replica.State
+			s.left = float64(replica.State.Left(all)) / float64(all)
 		}
-		s.known, s.inView, s.zone = true, true, replica.Zone
+		s.known = true
+		s.inView = true
+		s.zone = replica.Zone
 	}
 	avatar, _ := pacman.Pacs.Avatar(world)
 	served, ok := world.Received(avatar.ID)

@@ -55,7 +55,9 @@ func (l *lens) box(centre, size vfcnet.Vec) geom.Rect {
 func (l *lens) fit(screen geom.Vec, field geom.Rect) {
 	l.turned = field.H > field.W
 	room := l.span(roomSize)
-	l.Screen, l.World, l.Zoom = screen, room.Mul(pacman.Side), min(field.W/room.X, field.H/room.Y)
+	l.Screen = screen
+	l.World = room.Mul(pacman.Side)
+	l.Zoom = min(field.W/room.X, field.H/room.Y)
 	l.window = geom.Centred(field.Centre(), room.X*l.Zoom, room.Y*l.Zoom)
 }
 
@@ -64,7 +66,9 @@ func (l *lens) follow(room pacman.RoomID, dt float64) {
 		gap := (&gfx.Camera{Centre: l.turn(room.Centre()), World: l.World}).Offset(l.turn(l.room.Centre()))
 		l.last, l.from, l.left = l.room, gap.Add(l.slide()), 1
 	}
-	l.aimed, l.room, l.left = true, room, max(0, l.left-dt/slideTime)
+	l.aimed = true
+	l.room = room
+	l.left = max(0, l.left-dt/slideTime)
 	l.Centre = l.turn(room.Centre()).Add(l.slide()).Sub(l.window.Centre().Sub(l.Screen.Mul(0.5)).Mul(1 / l.Zoom))
 }
 

@@ -47,7 +47,8 @@ func outlines(maze *pacman.Maze, room pacman.RoomID) (all [][]corner) {
 		outline := []corner{at}
 		for to, ok := next[at]; ok; to, ok = next[at] {
 			delete(next, at)
-			at, outline = to, append(outline, to)
+			at = to
+			outline = append(outline, to)
 		}
 		if len(outline) > 1 {
 			all = append(all, outline)
@@ -63,17 +64,20 @@ func rounded(outline gfx.Path, inset float64) (path gfx.Path) {
 	last := len(outline) - 1
 	closed := outline[0] == outline[last]
 	for i, at := range outline {
-		before, after := outline[max(i-1, 0)], outline[min(i+1, last)]
+		before := outline[max(i-1, 0)]
+		after := outline[min(i+1, last)]
 		if closed && i == 0 {
 			before = outline[last-1]
 		}
-		in, out := at.Sub(before).Unit(), after.Sub(at).Unit()
+		in := at.Sub(before).Unit()
+		out := after.Sub(at).Unit()
 		switch bend := math.Round(in.Perp().Dot(out)); {
 		case closed && i == last:
 			path = path.Closed()
 		case bend != 0:
 			centre := at.Add(in.Perp().Add(out.Perp()).Mul(tubeInset + bend*tubeRounded))
-			radius, from := tubeRounded-bend*(inset-tubeInset), in.Perp().Mul(-bend).Angle()
+			radius := tubeRounded - bend*(inset-tubeInset)
+			from := in.Perp().Mul(-bend).Angle()
 			for n := range chords + 1 {
 				path = append(path, centre.Add(geom.Polar(radius, from+bend*math.Pi/2*float64(n)/chords)))
 			}

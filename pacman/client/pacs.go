@@ -48,7 +48,8 @@ func (v *view) pacOf(replica vfcnet.Replica[pacman.Pac]) *pac {
 		return v.pacs[i]
 	}
 	p := &pac{seat: replica.Owner, color: v.Color(replica.Owner), at: replica.Pos}
-	if v.pacs = append(v.pacs, p); p.seat == v.Seat {
+	v.pacs = append(v.pacs, p)
+	if p.seat == v.Seat {
 		v.own = p
 	}
 	return p
@@ -56,8 +57,13 @@ func (v *view) pacOf(replica vfcnet.Replica[pacman.Pac]) *pac {
 
 func (v *view) followPac(p *pac, replica vfcnet.Replica[pacman.Pac], dt float64) {
 	before := *p
-	p.Pac, p.at, p.inView, p.age = replica.State, replica.Pos, true, p.age+dt
-	p.zone, p.refreshed, p.jumps = replica.Zone, replica.Refreshed, replica.Jumps
+	p.Pac = replica.State
+	p.at = replica.Pos
+	p.inView = true
+	p.age += dt
+	p.zone = replica.Zone
+	p.refreshed = replica.Refreshed
+	p.jumps = replica.Jumps
 	p.seen, _ = v.World.Received(replica.ID)
 	if p.Facing != pacman.Nowhere {
 		p.angle += math.Remainder(v.lens.turn(p.Facing.Vec()).Angle()-p.angle, 2*math.Pi) * (1 - math.Exp(-dt/turnLag))
@@ -102,10 +108,12 @@ func (v *view) drawPacs(c *gfx.Canvas) {
 }
 
 func (v *view) drawPac(c *gfx.Canvas, p *pac) {
-	pose, color := gfx.Pose{At: v.lens.place(p.at), Angle: p.angle, Scale: min(1, 0.2+5*p.age)}, p.color
+	pose := gfx.Pose{At: v.lens.place(p.at), Angle: p.angle, Scale: min(1, 0.2+5*p.age)}
+	color := p.color
 	if p.Dead() {
 		if p.age < deathTime {
-			pose.Angle, pose.Scale = p.angle+22*p.age*p.age, 1.01-p.age/deathTime
+			pose.Angle = p.angle + 22*p.age*p.age
+			pose.Scale = 1.01 - p.age/deathTime
 			c.Shape(jaws[len(jaws)-1], pose, color)
 		}
 		return

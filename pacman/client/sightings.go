@@ -18,12 +18,14 @@ func (v *view) drawLargeMap(c *gfx.Canvas, field geom.Rect) {
 	)
 	c.Rect(field.Inset(-1), gfx.Ground)
 	ui.Frame(c, field, 12, gfx.Slate, gfx.Cyan.Fade(0.45))
-	frame, style := field.Inset(8), gfx.Style{Size: 12, Color: gfx.Dim, Align: gfx.Centre}
+	frame := field.Inset(8)
+	style := gfx.Style{Size: 12, Color: gfx.Dim, Align: gfx.Centre}
 	columns := max(1, min(len(v.pacs), int(frame.W/entryWidth)))
 	rows := (len(v.pacs) + columns - 1) / columns
 	frame.H -= line*float64(rows+1) + 2
 	v.chartIn(c, frame, true).draw()
-	top, width := frame.Y+frame.H+11, frame.W/float64(columns)
+	top := frame.Y + frame.H + 11
+	width := frame.W / float64(columns)
 	for i, p := range v.pacs {
 		news := " " + roomName(pacman.RoomAt(p.seen))
 		if !p.exact() {
@@ -46,10 +48,14 @@ func (v *view) ageOf(p *pac) float64 {
 // grows with the age of the news; far off, only the room is marked.
 func (m chart) drawSighting(p *pac) {
 	side := min(m.cell.X, m.cell.Y)
-	at, radius, color, rim := m.plot(p.seen), min(6, 1.2+side/11), p.color, gfx.Ground
+	at := m.plot(p.seen)
+	radius := min(6, 1.2+side/11)
+	color := p.color
+	rim := gfx.Ground
 	if age := m.ageOf(p); !p.exact() {
 		if !p.inView || p.zone >= pacman.FarRoom {
-			at, color = m.plot(pacman.RoomAt(p.seen).Centre()), color.Fade(max(0.4, 0.9-age/5))
+			at = m.plot(pacman.RoomAt(p.seen).Centre())
+			color = color.Fade(max(0.4, 0.9-age/5))
 			m.canvas.Glow(at, side*0.8, color)
 		}
 		m.canvas.Ring(at, radius+side*min(0.4, 0.06+age/7), gfx.Pen{Color: color.Fade(0.7), Width: 1})

@@ -59,7 +59,8 @@ func TestOneFrameOfAnyDeviceSteers(t *testing.T) {
 			c.Screen = screen
 			c.Step(input.State{})
 			way, _ := c.opening()
-			lean, was := c.lens.turn(way.Vec()), c.lens.ToScreen(c.lens.turn(c.own.at))
+			lean := c.lens.turn(way.Vec())
+			was := c.lens.ToScreen(c.lens.turn(c.own.at))
 			for _, state := range frames(lean) {
 				c.Step(state)
 			}
@@ -75,7 +76,8 @@ func TestTheRoomIsClearOfTheInstruments(t *testing.T) {
 	c := newCabinet(t, vfcnet.Settings{}, 60)
 	for _, c.Screen = range []geom.Vec{{X: 1280, Y: 720}, {X: 640, Y: 360}, {X: 360, Y: 640}, {X: 844, Y: 390}, {X: 720, Y: 1280}} {
 		c.Step(input.State{})
-		w, chart := c.lens.window, c.Layout().Instrument
+		w := c.lens.window
+		chart := c.Layout().Instrument
 		if (w.X+w.W > chart.X && w.Y < chart.Y+chart.H) || w.Y < c.Layout().Status.Y+12 || w.W*w.H < 0.45*c.Screen.X*c.Screen.Y {
 			t.Errorf("on %v the room is at %+v and the map at %+v", c.Screen, w, chart)
 		}
@@ -129,7 +131,8 @@ func TestOutlinesStayInsideTheWalls(t *testing.T) {
 
 func TestARivalNextDoorLightsTheDoorAndBeeps(t *testing.T) {
 	c := newCabinet(t, vfcnet.Settings{}, 60)
-	rival, here := c.Match.Seat(0), c.lens.room
+	rival := c.Match.Seat(0)
+	here := c.lens.room
 	c.Hold(input.State{}, 100*time.Millisecond)
 	world := c.Match.World()
 	for room, side := range map[pacman.RoomID]pacman.Dir{
@@ -138,7 +141,8 @@ func TestARivalNextDoorLightsTheDoorAndBeeps(t *testing.T) {
 	} {
 		avatar := pacman.Pacs.Get(world, world.Player(rival.Seat()).Avatar)
 		avatar.Teleport(pacman.FruitSpot(room))
-		avatar.State.Safe, c.truth().State.Safe = math.MaxInt16, math.MaxInt16
+		avatar.State.Safe = math.MaxInt16
+		c.truth().State.Safe = math.MaxInt16
 		c.Hold(input.State{}, 5*time.Second)
 		lit := pacman.Nowhere
 		for _, door := range c.alarm.doors {

@@ -31,7 +31,9 @@ func (v *view) hueOf(room pacman.RoomID) gfx.Color {
 // drawFloor draws all of a room that stands still.
 func (v *view) drawFloor(c *gfx.Canvas, room pacman.RoomID) {
 	column, row := room.Coordinates()
-	key, hue, area := 2*int(room), v.hueOf(room), v.lens.box(room.Centre(), roomSize)
+	key := 2 * int(room)
+	hue := v.hueOf(room)
+	area := v.lens.box(room.Centre(), roomSize)
 	if room == v.board.Bonus {
 		key++
 	}
@@ -72,8 +74,10 @@ func (v *view) drawWalls(c *gfx.Canvas, room pacman.RoomID, hue gfx.Color) {
 
 // drawPlaque writes a room's coordinates in its middle block.
 func (v *view) drawPlaque(c *gfx.Canvas, room pacman.RoomID, hue gfx.Color) {
-	at, style := v.lens.place(room.Centre()), gfx.Title.In(hue).Aligned(gfx.Centre)
-	style.Size, style.Tracking = 34, 0.04
+	at := v.lens.place(room.Centre())
+	style := gfx.Title.In(hue).Aligned(gfx.Centre)
+	style.Size = 34
+	style.Tracking = 0.04
 	if room == v.board.Bonus {
 		apart := v.lens.turn(vfcnet.Vec{X: 36})
 		c.Text(bonusLabel, at.Add(apart), style)

@@ -63,12 +63,16 @@ func (v *view) followActors(dt float64) {
 		if a.rising && !rising && held && a.owner == v.Seat {
 			v.showBuilt(a)
 		}
-		a.aim, a.done, a.remembered, a.rising = b.State.Aim, b.State.Done, !held, rising
+		a.aim = b.State.Aim
+		a.done = b.State.Done
+		a.remembered = !held
+		a.rising = rising
 		a.turn(geom.Vec{}, dt)
 	}
 	for _, u := range v.intel.Units {
 		a := v.enter(u.ID, u.Owner, u.State.Type, u.Pos, u.State.Health)
-		a.aim, a.laden = u.State.Aim, u.State.Laden
+		a.aim = u.State.Aim
+		a.laden = u.State.Laden
 		a.turn(engine.Flat(u.Vel), dt)
 	}
 	c.all = slices.DeleteFunc(c.all, func(a *actor) bool {
@@ -79,7 +83,8 @@ func (v *view) followActors(dt float64) {
 	})
 	c.shown = c.shown[:0]
 	for _, a := range c.all {
-		a.hurt, a.reload = a.hurt-dt, a.reload-dt
+		a.hurt -= dt
+		a.reload -= dt
 		if v.lens.Sees(a.at, 4*tile) {
 			c.shown = append(c.shown, a)
 		}
@@ -93,12 +98,14 @@ func (v *view) enter(id vfcnet.ID, owner vfcnet.Seat, kind rts.Type, place vfcne
 	if a == nil {
 		inwards := geom.V(v.lens.side/2, v.lens.side/2).Sub(inScene(place)).Angle()
 		a = &actor{id: id, owner: owner, kind: kind, health: health, friendly: v.intel.Friendly(owner), heading: inwards, gun: inwards}
-		v.cast.byID[id], v.cast.all = a, append(v.cast.all, a)
+		v.cast.byID[id] = a
+		v.cast.all = append(v.cast.all, a)
 		if owner == v.Seat && !kind.IsBuilding() && v.Clock > 1 {
 			v.Sound.Play(readySound)
 		}
 	}
-	a.at, a.frame = inScene(place), v.cast.frame
+	a.at = inScene(place)
+	a.frame = v.cast.frame
 	if health < a.health && !v.crumbling(a) {
 		a.hurt = hurtTime
 		v.noteAttack(a)
@@ -115,7 +122,8 @@ func (a *actor) turn(velocity geom.Vec, dt float64) {
 	}
 	gun := heading
 	if a.aim != (rts.Aim{}) {
-		if gun = a.aim.Vec().Angle(); lookOf(a.kind).top == nil {
+		gun = a.aim.Vec().Angle()
+		if lookOf(a.kind).top == nil {
 			heading = gun
 		}
 	}

@@ -16,7 +16,8 @@ import (
 const strikeTime = 0.3
 
 func (v *view) drawButton(c *gfx.Canvas, b button, hovered bool) {
-	box, color := b.box.Inset(buttonGap/2), gfx.Cyan
+	box := b.box.Inset(buttonGap / 2)
+	color := gfx.Cyan
 	if b.kind != rts.None && v.intel.CanAfford(b.kind) != rts.Allowed {
 		color = gfx.Dim.Fade(0.55)
 	}
@@ -28,8 +29,10 @@ func (v *view) drawButton(c *gfx.Canvas, b button, hovered bool) {
 	c.Note("button", b.name, box.Centre(), hovered)
 
 	small := gfx.Style{Size: 10 + 2*oneIf(box.H > 52), Color: gfx.Ink, Align: gfx.Centre}
-	icon, radius := geom.V(box.Centre().X, box.Y+0.44*box.H), 0.2*box.H
-	name, cost := geom.V(icon.X, box.Y+box.H-0.8*small.Size), geom.V(box.X+box.W-3, box.Y+0.7*small.Size)
+	icon := geom.V(box.Centre().X, box.Y+0.44*box.H)
+	radius := 0.2 * box.H
+	name := geom.V(icon.X, box.Y+box.H-0.8*small.Size)
+	cost := geom.V(box.X+box.W-3, box.Y+0.7*small.Size)
 	if b.trains() {
 		icon.X = box.X + 0.2*box.W
 		c.Text(b.name, geom.V(box.X+0.4*box.W, icon.Y), gfx.Style{Size: small.Size + 3, Bold: true, Color: gfx.Ink})
@@ -61,13 +64,15 @@ func purpose(t rts.Type) string {
 
 // drawStrip describes the button under the cursor, or else the selection.
 func (v *view) drawStrip(c *gfx.Canvas, hovered int) {
-	actors, area := v.selection.actors, cardArea(v.Screen)
+	actors := v.selection.actors
+	area := cardArea(v.Screen)
 	if len(actors) == 0 || v.markers.open {
 		return
 	}
 	strip := geom.Rect{X: area.X + 1, Y: area.Y - stripHeight, W: area.W - 2, H: stripHeight - 2}
 	ui.Frame(c, strip, 6, gfx.Slate.Fade(0.9), gfx.Cyan.Fade(0.2))
-	at, first := geom.V(strip.X+10, strip.Centre().Y), actors[0]
+	at := geom.V(strip.X+10, strip.Centre().Y)
+	first := actors[0]
 	write := func(text string) { c.Text(c.Shorten(text, gfx.Small, strip.W-20), at, gfx.Small) }
 	switch queue := v.longestQueue(); {
 	case queue.Waiting() > 0:

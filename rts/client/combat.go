@@ -44,7 +44,8 @@ func (v *view) fireWeapons() {
 			to = target.at.Add(to.Sub(target.at).Limit(0.6 * target.reach()))
 		}
 		a.reload = float64(a.kind.Stats().Reload) * vfcnet.TickSeconds * (0.9 + 0.2*rand.Float64())
-		from, color := a.at.Add(to.Sub(a.at).Limit(16)), v.Color(a.owner)
+		from := a.at.Add(to.Sub(a.at).Limit(16))
+		color := v.Color(a.owner)
 		v.bolts = append(v.bolts, bolt{kind: a.kind, from: from, to: to, color: color, life: 0.06 + to.Sub(from).Len()/boltSpeed})
 		v.Particles.Add(gfx.Particle{Look: gfx.Puff, At: from, Size: 4 * lookOf(a.kind).bolt, Life: 0.15, Color: color})
 		if shot := lookOf(a.kind).shot; shot != nil && !heard {
@@ -57,7 +58,8 @@ func (v *view) fireWeapons() {
 func (v *view) flyBolts(dt float64) {
 	flying := v.bolts[:0]
 	for _, b := range v.bolts {
-		if b.age += dt; b.age < b.life {
+		b.age += dt
+		if b.age < b.life {
 			flying = append(flying, b)
 			continue
 		}
@@ -99,7 +101,8 @@ func (v *view) showDeaths() {
 }
 
 func (v *view) explode(a *actor, bang *sound.Effect) {
-	size, color := a.reach(), v.Color(a.owner)
+	size := a.reach()
+	color := v.Color(a.owner)
 	if !v.lens.Sees(a.at, 3*size) {
 		return
 	}

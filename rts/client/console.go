@@ -81,7 +81,8 @@ func cardArea(screen geom.Vec) geom.Rect {
 }
 
 func (v *view) layOutButtons() {
-	card, area := v.card(), cardArea(v.Screen)
+	card := v.card()
+	area := cardArea(v.Screen)
 	x := area.X
 	for i, b := range card {
 		width := area.W / cardSlots * (1 + oneIf(b.trains()))
@@ -169,7 +170,8 @@ func (v *view) ordering(b button, verb rts.Verb) button {
 func (v *view) aiming(b button, verb rts.Verb) button {
 	b.lit = v.aim.verb == verb && v.aim.kind == b.kind
 	b.act = func() {
-		if v.aim = (aim{verb: verb, kind: b.kind}); b.lit && v.Input.Device != input.Keyboard {
+		v.aim = (aim{verb: verb, kind: b.kind})
+		if b.lit && v.Input.Device != input.Keyboard {
 			v.aim = aim{}
 		} else if v.Input.Device == input.Gamepad {
 			v.pointer.at = v.Screen.Mul(0.5)

@@ -133,8 +133,10 @@ func (v *view) obeyPad() {
 }
 
 func (v *view) obeyPointer(g gesture) {
-	at, chart := v.pointer.at, v.Layout().Instrument
-	place, on := v.lens.under(at), v.buttonAt(at)
+	at := v.pointer.at
+	chart := v.Layout().Instrument
+	place := v.lens.under(at)
+	on := v.buttonAt(at)
 	if chart.Contains(at) {
 		place = v.fromChart(at)
 	}

@@ -19,7 +19,8 @@ const left, right = ebiten.MouseButtonLeft, ebiten.MouseButtonRight
 
 func TestTheMouseSelects(t *testing.T) {
 	d := newDesk(t)
-	troopers, tank := d.spawn(rts.Trooper, 3, 3), d.spawn(rts.Tank, 1, 5)[0]
+	troopers := d.spawn(rts.Trooper, 3, 3)
+	tank := d.spawn(rts.Tank, 1, 5)[0]
 	d.click(d.spot(3, 3), left)
 	d.wantSelected("a click", troopers[0])
 	d.click(d.spot(3, 3), left)
@@ -76,11 +77,13 @@ func TestARightClickOnAFoeAttacksIt(t *testing.T) {
 func TestBuildingTrainingAndRefusals(t *testing.T) {
 	d := newDesk(t)
 	d.choose(d.owned(ofType(rts.Worker)))
-	if d.key(ebiten.KeyF); d.toast != rts.NeedsBarracks.String() || d.Cancel() {
+	d.key(ebiten.KeyF)
+	if d.toast != rts.NeedsBarracks.String() || d.Cancel() {
 		t.Errorf("a factory with no barracks was met with %q", d.toast)
 	}
 	d.key(ebiten.KeyB)
-	if d.click(d.spot(1, 1), left); d.toast != rts.Obstructed.String() {
+	d.click(d.spot(1, 1), left)
+	if d.toast != rts.Obstructed.String() {
 		t.Errorf("a site on the headquarters was met with %q", d.toast)
 	}
 	d.click(d.spot(5, 2), left)
@@ -92,7 +95,8 @@ func TestBuildingTrainingAndRefusals(t *testing.T) {
 		t.Errorf("the buildings are %+v and the schedule %+v", d.intel.Buildings, s)
 	}
 	d.key(ebiten.KeyX)
-	if d.answer(); d.longestQueue().Waiting() != 0 {
+	d.answer()
+	if d.longestQueue().Waiting() != 0 {
 		t.Error("the worker was not cancelled")
 	}
 }
@@ -123,7 +127,8 @@ func TestTheCameraScrolls(t *testing.T) {
 	} {
 		d = newDesk(t) // The cases come in any order, and each leaves the cursor elsewhere.
 		was := d.lens.Centre
-		if scroll(); d.lens.Centre.X < was.X+10 || math.Abs(d.lens.Centre.Y-was.Y) > 0.01 {
+		scroll()
+		if d.lens.Centre.X < was.X+10 || math.Abs(d.lens.Centre.Y-was.Y) > 0.01 {
 			t.Errorf("%s moved it from %v to %v", name, was, d.lens.Centre)
 		}
 	}
@@ -145,7 +150,8 @@ func TestFingersSelectOrderAndBuild(t *testing.T) {
 	d.touch(d.button("Barracks"))
 	for taps := range 2 {
 		d.touch(d.spot(6, 0))
-		if d.answer(); len(d.owned(ofType(rts.Barracks))) != taps {
+		d.answer()
+		if len(d.owned(ofType(rts.Barracks))) != taps {
 			t.Errorf("after tap %d on a site, the buildings are %+v", taps+1, d.intel.Buildings)
 		}
 	}
@@ -154,17 +160,21 @@ func TestFingersSelectOrderAndBuild(t *testing.T) {
 func TestFingersHoldTheGroundAsTheyPanAndPinch(t *testing.T) {
 	d := newDesk(t)
 	d.choose(d.owned(ofType(rts.Worker)))
-	a, b := geom.V(600, 300), geom.V(700, 300)
-	ground, zoom := d.lens.under(a), d.lens.Zoom
+	a := geom.V(600, 300)
+	b := geom.V(700, 300)
+	ground := d.lens.under(a)
+	zoom := d.lens.Zoom
 	for _, state := range []input.State{
 		fingers(true, a), fingers(false, geom.V(500, 250)), fingers(false, a), fingers(false, a, b),
 		fingers(false, geom.V(580, 300), geom.V(720, 300)), fingers(false, geom.V(580, 300)), fingers(false, geom.V(560, 280)),
 	} {
-		if d.Step(state); d.lens.under(state.Fingers[0].At).Sub(ground).Len() > 1 {
+		d.Step(state)
+		if d.lens.under(state.Fingers[0].At).Sub(ground).Len() > 1 {
 			t.Fatalf("at %+v the ground slipped from %v to %v", state.Fingers, ground, d.lens.under(state.Fingers[0].At))
 		}
 	}
-	if d.Step(fingers(false)); math.Abs(d.lens.Zoom/zoom-1.4) > 0.01 || len(d.route) > 0 {
+	d.Step(fingers(false))
+	if math.Abs(d.lens.Zoom/zoom-1.4) > 0.01 || len(d.route) > 0 {
 		t.Errorf("the zoom went from %v to %v, and the route is %v", zoom, d.lens.Zoom, d.route)
 	}
 }
@@ -184,14 +194,16 @@ func TestAGamepadReachesTheWorldAndEveryButton(t *testing.T) {
 	d.push(padOrder)
 	d.wantAt(worker, d.spot(3, 6))
 	for i := range len(d.buttons) + 3 { // round them all, and on to Barracks
-		if d.push(ebiten.StandardGamepadButtonLeftRight); d.buttonAt(d.pointer.at) != i%len(d.buttons) {
+		d.push(ebiten.StandardGamepadButtonLeftRight)
+		if d.buttonAt(d.pointer.at) != i%len(d.buttons) {
 			t.Fatalf("hop %d went to %v", i, d.pointer.at)
 		}
 	}
 	d.push(padSelect)
 	point(d.spot(6, 0))
 	d.push(padSelect)
-	if d.answer(); len(d.owned(ofType(rts.Barracks))) != 1 {
+	d.answer()
+	if len(d.owned(ofType(rts.Barracks))) != 1 {
 		t.Errorf("the buildings are %+v", d.intel.Buildings)
 	}
 	d.push(ebiten.StandardGamepadButtonRightRight)

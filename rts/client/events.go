@@ -39,7 +39,8 @@ type news struct {
 }
 
 func (v *view) followNews(dt float64) {
-	v.banner.Left, v.toastLeft = v.banner.Left-dt, v.toastLeft-dt
+	v.banner.Left -= dt
+	v.toastLeft -= dt
 	v.pings = slices.DeleteFunc(v.pings, func(p ping) bool { return p.until < v.Clock })
 	for _, event := range v.World.Events() {
 		if refusal, ok := rts.Refusals.Read(event); ok {
@@ -75,7 +76,8 @@ func (v *view) nameAllies() {
 func (v *view) refuse(why rts.Reason) { v.warn(why.String()) }
 
 func (v *view) warn(text string) {
-	v.toast, v.toastLeft = text, toastTime
+	v.toast = text
+	v.toastLeft = toastTime
 	v.Sound.Play(refuseSound)
 }
 
@@ -119,7 +121,8 @@ func (v *view) noteAttack(a *actor) {
 	if a.owner != v.Seat {
 		return
 	}
-	if v.lastAttack = a.at; v.Clock >= v.quietUntil && !v.lens.Sees(a.at, 0) {
+	v.lastAttack = a.at
+	if v.Clock >= v.quietUntil && !v.lens.Sees(a.at, 0) {
 		v.quietUntil = v.Clock + alertGap
 		how := [...]string{input.Keyboard: "Press " + input.KeyLabel(attackKey), input.Gamepad: "Press the right stick", input.Touch: "Tap the ring on the map"}
 		v.announce("UNDER ATTACK", how[v.Input.Device]+" to look", gfx.Red, alertSound)

@@ -25,7 +25,9 @@ func (v *view) drawBuildings(c *gfx.Canvas) {
 		if !a.kind.IsBuilding() {
 			continue
 		}
-		l, color, pose := lookOf(a.kind), v.tint(a), gfx.Pose{At: a.at}
+		l := lookOf(a.kind)
+		color := v.tint(a)
+		pose := gfx.Pose{At: a.at}
 		switch {
 		case a.rising:
 			v.drawSite(c, a, color)
@@ -49,7 +51,8 @@ func (v *view) drawBuildings(c *gfx.Canvas) {
 
 // drawSite draws a plan as a ghost, and a building that is begun as rising through it.
 func (v *view) drawSite(c *gfx.Canvas, a *actor, color gfx.Color) {
-	plot, body := geom.Centred(a.at, 2*a.reach(), 2*a.reach()), lookOf(a.kind).body
+	plot := geom.Centred(a.at, 2*a.reach(), 2*a.reach())
+	body := lookOf(a.kind).body
 	ui.Frame(c, plot, 0, color.Fade(0.05), color.Fade(0.35))
 	c.Shape(body, gfx.Pose{At: a.at}, color.Fade(0.2+0.1*v.Pulse(1)))
 	if a.done == 0 || a.remembered {
@@ -73,7 +76,8 @@ func (v *view) drawUnits(c *gfx.Canvas) {
 		if a.kind.IsBuilding() {
 			continue
 		}
-		l, color := lookOf(a.kind), v.tint(a)
+		l := lookOf(a.kind)
+		color := v.tint(a)
 		c.Shape(l.body, gfx.Pose{At: a.at, Angle: a.heading}, color)
 		if l.top != nil {
 			c.Shape(l.top, gfx.Pose{At: a.at, Angle: a.gun}, color)
@@ -87,7 +91,8 @@ func (v *view) drawUnits(c *gfx.Canvas) {
 // drawBars draws the health of what is wounded: green for friends, red for foes.
 func (v *view) drawBars(c *gfx.Canvas) {
 	for _, a := range v.cast.shown {
-		stats, reach := a.kind.Stats(), a.reach()
+		stats := a.kind.Stats()
+		reach := a.reach()
 		side, color := "foe", gfx.Red
 		if a.friendly {
 			side, color = "friend", gfx.Green

@@ -43,7 +43,8 @@ func (v *view) DrawHUD(c *gfx.Canvas, area geom.Rect) {
 // drawStatus draws the ore, the units and the time to overtime, beside the minimap.
 func (v *view) drawStatus(c *gfx.Canvas) {
 	const pitch = 26.0
-	chart, treasury := v.Layout().Instrument, v.intel.Treasury
+	chart := v.Layout().Instrument
+	treasury := v.intel.Treasury
 	panel := geom.Rect{X: chart.X + chart.W + 4, Y: chart.Y, W: statusWidth, H: 3*pitch + 6}
 	ui.Frame(c, panel, 6, gfx.Slate.Fade(0.85), gfx.Cyan.Fade(0.2))
 	icon := func(row float64) geom.Vec { return geom.V(panel.X+15, panel.Y+3+(row+0.5)*pitch) }
@@ -64,7 +65,9 @@ func (v *view) drawStatus(c *gfx.Canvas) {
 
 // advice returns the one line that matters most: defeat, a refusal, what a command waits for, or a lesson.
 func (v *view) advice() (string, gfx.Color) {
-	switch holdUp, marking := v.holdUp(), v.markerAdvice(); {
+	holdUp := v.holdUp()
+	marking := v.markerAdvice()
+	switch {
 	case v.defeated && !v.World.Client().Spectating():
 		return "You are out. Watch the rest, or leave from the menu", gfx.Gold
 	case v.toastLeft > 0:

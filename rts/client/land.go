@@ -62,7 +62,8 @@ func blur(x, y, reach int, value func(x, y int) float64) float64 {
 	for dy := -reach; dy <= reach; dy++ {
 		for dx := -reach; dx <= reach; dx++ {
 			weight := float64((reach + 1 - max(dx, -dx)) * (reach + 1 - max(dy, -dy)))
-			sum, total = sum+weight*value(x+dx, y+dy), total+weight
+			sum = sum + weight*value(x+dx, y+dy)
+			total += weight
 		}
 	}
 	return sum / total
@@ -82,7 +83,9 @@ func (l *land) draw(c *gfx.Canvas, p patch) {
 	c.Wash(p.columns, p.rows, func(column, row int) (geom.Vec, gfx.Color) {
 		return middleOf(p.x+column, p.y+row), l.colors[indexOf(p.x+column, p.y+row, l.side)]
 	})
-	from, to, line := middleOf(p.x, p.y), middleOf(p.x+p.columns, p.y+p.rows), gfx.Blue.Fade(0.11)
+	from := middleOf(p.x, p.y)
+	to := middleOf(p.x+p.columns, p.y+p.rows)
+	line := gfx.Blue.Fade(0.11)
 	for x := p.x &^ 1; x < p.x+p.columns; x += 2 {
 		c.Hairline(geom.V(float64(x)*tile, from.Y), geom.V(float64(x)*tile, to.Y), line, line)
 	}
@@ -102,7 +105,8 @@ func (l *land) findRaised(p patch) {
 	if p == l.patch {
 		return
 	}
-	l.patch, l.raised = p, l.raised[:0]
+	l.patch = p
+	l.raised = l.raised[:0]
 	for i := range p.columns * p.rows {
 		x, y := p.x+i%p.columns, p.y+i/p.columns
 		if max(l.height(x, y), l.height(x+1, y), l.height(x, y+1), l.height(x+1, y+1)) > contours[0].height {
@@ -119,7 +123,8 @@ func (l *land) drawCell(c *gfx.Canvas, x, y, level int) {
 	l.outline = l.outline[:0]
 	for i, a := range corners[:4] {
 		b := corners[i+1]
-		here, next := l.height(a[0], a[1])-contour.height, l.height(b[0], b[1])-contour.height
+		here := l.height(a[0], a[1]) - contour.height
+		next := l.height(b[0], b[1]) - contour.height
 		if here > 0 {
 			l.outline = append(l.outline, middleOf(a[0], a[1]))
 		}
@@ -140,7 +145,9 @@ func between(from, to geom.Vec, share float64) geom.Vec { return from.Add(to.Sub
 
 func (v *view) drawCrystals(c *gfx.Canvas) {
 	for i, t := range v.intel.Map.Crystals {
-		if at, left := middleOf(t.X, t.Y), float64(v.intel.Ore[i])/10; left > 0 && v.lens.Sees(at, 2*tile) {
+		at := middleOf(t.X, t.Y)
+		left := float64(v.intel.Ore[i]) / 10
+		if left > 0 && v.lens.Sees(at, 2*tile) {
 			c.Glow(at, 1.7*tile, oreColor.Fade(0.22+0.07*math.Sin(2*v.Clock+float64(i))))
 			c.Shape(crystal, gfx.Pose{At: at, Angle: 0.3 * math.Sin(float64(7*i)), Scale: 0.55 + 0.45*left}, oreColor)
 		}

@@ -31,7 +31,8 @@ func (l *lens) fit(screen geom.Vec) {
 	} else if screen != l.Screen { // A window that is resized shows as much as before.
 		l.Zoom *= screen.Len() / l.Screen.Len()
 	}
-	l.Screen, l.Zoom = screen, max(corner/widestView, min(closestZoom, l.Zoom))
+	l.Screen = screen
+	l.Zoom = max(corner/widestView, min(closestZoom, l.Zoom))
 }
 
 // radius returns the tiles from the screen's middle to its corner.

@@ -60,12 +60,14 @@ func (v *view) followMarkers() {
 	}
 	m.pins = m.pins[:0]
 	for r := range rts.Markers.Replicas(v.World) {
-		p, mv := pin{id: r.ID, owner: r.Owner, meaning: r.State.Meaning, at: inScene(r.Pos)}, m.moveOf(r.ID)
+		p := pin{id: r.ID, owner: r.Owner, meaning: r.State.Meaning, at: inScene(r.Pos)}
+		mv := m.moveOf(r.ID)
 		if r.State.By != v.Seat {
 			v.noteMarker(p, r.State.By)
 		}
 		if mv != nil {
-			p.at, p.unsettled = mv.at, true
+			p.at = mv.at
+			p.unsettled = true
 		}
 		if mv == nil || !mv.removes {
 			m.pins = append(m.pins, p)
@@ -130,7 +132,9 @@ func (v *view) pinAt(at geom.Vec, slack float64) (found pin, ok bool) {
 	}
 	for _, p := range v.markers.pins {
 		if d := v.head(p).Sub(at).Len(); d <= reach {
-			found, ok, reach = p, true, d
+			found = p
+			ok = true
+			reach = d
 		}
 	}
 	return found, ok

@@ -37,7 +37,9 @@ func (v *view) drawMarkers(c *gfx.Canvas) {
 }
 
 func (v *view) drawPin(c *gfx.Canvas, p pin) {
-	foot, head, color := v.lens.ToScreen(p.at), v.head(p), v.Color(p.owner).Fade(1-0.3*oneIf(p.unsettled))
+	foot := v.lens.ToScreen(p.at)
+	head := v.head(p)
+	color := v.Color(p.owner).Fade(1 - 0.3*oneIf(p.unsettled))
 	c.Ring(foot, 4, gfx.Pen{Color: color, Width: 1.5})
 	c.Rect(geom.Rect{X: foot.X - 1, Y: head.Y + pinRadius, W: 2, H: pinHeight - pinRadius - 4}, color)
 	ui.Frame(c, geom.Centred(head, 2*pinRadius, 2*pinRadius), 8, gfx.Slate.Fade(0.85), color)

@@ -54,7 +54,9 @@ func (v *view) beginMove(p pin) *move {
 }
 
 func (v *view) askLock(mv *move) {
-	mv.lock, mv.asked, mv.sent = rts.Markers.Lock(v.World.Client(), mv.id, 0), v.Clock, false
+	mv.lock = rts.Markers.Lock(v.World.Client(), mv.id, 0)
+	mv.asked = v.Clock
+	mv.sent = false
 }
 
 // pursue takes a move a step further, and reports whether it is over.
@@ -81,7 +83,8 @@ func (v *view) pursue(mv *move) (over bool) {
 
 func (v *view) writeMove(mv *move) {
 	_, marker := mv.lock.Value()
-	marker.By, mv.sent = v.Seat, true
+	marker.By = v.Seat
+	mv.sent = true
 	switch {
 	case mv.removes:
 		mv.lock.Remove()

@@ -27,7 +27,8 @@ func newAllies(t *testing.T) (desk, *vfcnet.Client) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if d.answer(); d.intel.Friendly(c.Seat()) {
+		d.answer()
+		if d.intel.Friendly(c.Seat()) {
 			return d, c
 		}
 	}
@@ -72,7 +73,8 @@ func (d desk) keyAt(at geom.Vec, keys ...ebiten.Key) {
 func (d desk) carry(from, to geom.Vec) input.State {
 	state := mouse(above(from), left)
 	d.Step(state)
-	state.Cursor, state.Mouse.Pressed = above(to), nil
+	state.Cursor = above(to)
+	state.Mouse.Pressed = nil
 	d.Step(state)
 	return state
 }
@@ -147,7 +149,8 @@ func TestMarkersAloneAreCappedAndLetClicksThrough(t *testing.T) {
 func TestADragShowsAtOnceWaitsItsTurnAndOutlastsItsLease(t *testing.T) {
 	d, ally := newAllies(t)
 	id, err := rts.Markers.Publish(ally, inWorld(d.lens.under(here)), rts.Marker{})
-	if d.wantMarkers(ally, "an ally's marker", here); err != nil || d.Clock-d.markers.seen[id].when > 1 {
+	d.wantMarkers(ally, "an ally's marker", here)
+	if err != nil || d.Clock-d.markers.seen[id].when > 1 {
 		t.Fatalf("there was no ping: %+v, %v", d.markers.seen, err)
 	}
 	theirs := rts.Markers.Lock(ally, id, 0)

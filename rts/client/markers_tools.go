@@ -46,7 +46,8 @@ func (v *view) toolCard() []button {
 	for i, b := range card {
 		card[i].lit = v.markers.tool == tool(i)
 		card[i].act = func() {
-			if v.markers.tool = tool(i); slices.Contains(v.Input.Keys.Pressed, b.key) {
+			v.markers.tool = tool(i)
+			if slices.Contains(v.Input.Keys.Pressed, b.key) {
 				v.useTool()
 			} else if v.Input.Device == input.Gamepad {
 				v.pointer.at = v.Screen.Mul(0.5)
@@ -97,18 +98,21 @@ func (v *view) dropMarker(removes bool) {
 	if m.carried == nil { // Another key has put it down in this same frame.
 		return
 	}
-	if m.carried.removes = removes; !removes {
+	m.carried.removes = removes
+	if !removes {
 		m.carried.at = v.toolPlace(m.carried.offset)
 		v.answerMarker(m.carried.at)
 	}
-	m.carried, m.open = nil, m.open && v.queueing()
+	m.carried = nil
+	m.open = m.open && v.queueing()
 }
 
 // putToolsAway reports whether there was anything to give up.
 func (v *view) putToolsAway() bool {
 	busy := v.markers.open || v.markers.carried != nil
 	v.markers.forget(v.markers.carried)
-	v.markers.open, v.pointer.onMarker = false, false
+	v.markers.open = false
+	v.pointer.onMarker = false
 	if v.pointer.grip == carrying {
 		v.pointer.grip = loose
 	}
@@ -122,11 +126,14 @@ func (v *view) handleMarkers(g gesture) (taken bool) {
 	if p.grip == undecided {
 		var grabbed pin
 		grabbed, p.onMarker = v.pinAt(p.from, 0)
-		m.grabbed, p.onMarker = grabbed, p.onMarker && m.carried == nil && v.aim.verb == rts.Stop && !v.World.Client().Spectating()
+		m.grabbed = grabbed
+		p.onMarker = p.onMarker && m.carried == nil && v.aim.verb == rts.Stop && !v.World.Client().Spectating()
 	}
 	if p.onMarker && (p.grip == carrying || g.dropped) {
-		m.carried, p.onMarker = v.beginMove(m.grabbed), false
-		m.carried.dragged, m.carried.offset = true, v.lens.ToScreen(m.grabbed.at).Sub(p.from)
+		m.carried = v.beginMove(m.grabbed)
+		p.onMarker = false
+		m.carried.dragged = true
+		m.carried.offset = v.lens.ToScreen(m.grabbed.at).Sub(p.from)
 	}
 	on := v.buttonAt(p.at)
 	switch {

@@ -53,7 +53,8 @@ func (v *view) send(o rts.Order) bool {
 			ids = append(ids, a.id)
 		}
 	}
-	if o.Queued = v.queueing(); !o.Queued || o.Verb == rts.Stop {
+	o.Queued = v.queueing()
+	if !o.Queued || o.Verb == rts.Stop {
 		v.route = nil
 	}
 	rts.Command(v.World, o, ids...)
@@ -62,7 +63,8 @@ func (v *view) send(o rts.Order) bool {
 
 // sendTo gives an order that has a place, and acknowledges it there at once.
 func (v *view) sendTo(o rts.Order, at geom.Vec) {
-	if o.To = rts.At(inWorld(at)); !v.send(o) {
+	o.To = rts.At(inWorld(at))
+	if !v.send(o) {
 		return
 	}
 	color, answer := verbColors[o.Verb], moveSound
@@ -102,7 +104,9 @@ func (v *view) crystalAt(at geom.Vec) (found geom.Vec, ok bool) {
 	reach := 0.6*tile + v.slack()
 	for i, t := range v.intel.Map.Crystals {
 		if d := middleOf(t.X, t.Y).Sub(at).Len(); d < reach && v.intel.Ore[i] > 0 {
-			found, ok, reach = middleOf(t.X, t.Y), true, d
+			found = middleOf(t.X, t.Y)
+			ok = true
+			reach = d
 		}
 	}
 	return found, ok
@@ -131,7 +135,8 @@ func (v *view) commit(at geom.Vec) {
 func (v *view) place(at geom.Vec) bool {
 	if v.Input.Device == input.Touch {
 		if !v.aim.shown || v.aim.plot().Distance(inWorld(at)) > 0 {
-			v.aim.at, v.aim.shown = at, true
+			v.aim.at = at
+			v.aim.shown = true
 			return false
 		}
 		at = v.aim.at
@@ -149,7 +154,8 @@ func (a aim) plot() terrain.Plot { return rts.PlotOf(a.kind, inWorld(a.at)) }
 
 func (v *view) followRoute() {
 	if len(v.selection.actors) == 0 {
-		v.route, v.aim = nil, aim{}
+		v.route = nil
+		v.aim = aim{}
 	}
 	if len(v.route) > 0 && (v.route[0].until < v.Clock || v.selection.has(func(a *actor) bool {
 		return a.at.Sub(v.route[0].at).Len() < arrival || isFighter(a) && a.aim != rts.Aim{}
@@ -184,8 +190,11 @@ func (v *view) drawAim(c *gfx.Canvas) {
 	case v.aim.verb == rts.Rally:
 		c.Shape(flagSign, gfx.Pose{At: v.aim.at.Add(geom.V(5, -11))}, gfx.Gold)
 	case v.aim.verb == rts.Build:
-		site, stats, color := v.aim.plot().Centre(), v.aim.kind.Stats(), gfx.Green
-		at, side := inScene(site), float64(stats.Side)*tile
+		site := v.aim.plot().Centre()
+		stats := v.aim.kind.Stats()
+		color := gfx.Green
+		at := inScene(site)
+		side := float64(stats.Side) * tile
 		why := v.intel.CanBuild(v.aim.kind, site)
 		if why != rts.Allowed {
 			color = gfx.Red

@@ -68,7 +68,9 @@ func (p *pointer) box() geom.Rect {
 // update reads one frame. console reports whether a point is on the game's own controls.
 func (p *pointer) update(in *input.State, screen geom.Vec, dt float64, console func(geom.Vec) bool) gesture {
 	g, was := gesture{zoom: 1}, p.at
-	p.held, p.stirred, p.tapAgain = p.held+dt, p.stirred-dt, p.tapAgain-dt
+	p.held += dt
+	p.stirred -= dt
+	p.tapAgain -= dt
 	var pressed, down bool
 	switch in.Device {
 	case input.Touch:
@@ -79,8 +81,12 @@ func (p *pointer) update(in *input.State, screen geom.Vec, dt float64, console f
 		pressed, down = p.readMouse(in, screen, &g)
 	}
 	if pressed {
-		p.from, p.held, p.grip, was = p.at, 0, undecided, p.at
-		if g.pressed = console(p.at); g.pressed {
+		p.from = p.at
+		p.held = 0
+		p.grip = undecided
+		was = p.at
+		g.pressed = console(p.at)
+		if g.pressed {
 			p.grip = onConsole
 		}
 	}
@@ -101,7 +107,8 @@ func (p *pointer) update(in *input.State, screen geom.Vec, dt float64, console f
 }
 
 func (p *pointer) decide(in *input.State, down bool) {
-	moved, touch := p.at.Sub(p.from).Len() > dragSlack, in.Device == input.Touch
+	moved := p.at.Sub(p.from).Len() > dragSlack
+	touch := in.Device == input.Touch
 	switch {
 	case p.onMarker && (moved || touch && down && p.held > longPress):
 		p.grip = carrying
@@ -115,9 +122,11 @@ func (p *pointer) decide(in *input.State, down bool) {
 func (p *pointer) release(g *gesture) {
 	g.dropped = p.grip == carrying
 	g.boxed = p.grip == boxing && p.at.Sub(p.from).Len() > dragSlack
-	if g.tap = p.grip == undecided || p.grip == boxing && !g.boxed; g.tap {
+	g.tap = p.grip == undecided || p.grip == boxing && !g.boxed
+	if g.tap {
 		g.double = p.tapAgain > 0 && p.at.Sub(p.lastTap).Len() < 2*dragSlack
-		p.lastTap, p.tapAgain = p.at, doubleTime
+		p.lastTap = p.at
+		p.tapAgain = doubleTime
 	}
 	p.grip = loose
 }
@@ -131,7 +140,9 @@ func (p *pointer) readMouse(in *input.State, screen geom.Vec, g *gesture) (press
 	} else if p.stirred > 0 && (p.grip == loose || p.grip == carrying) && (geom.Rect{W: screen.X, H: screen.Y}).Contains(in.Cursor) {
 		g.edge = edgeAt(in.Cursor, screen)
 	}
-	p.at, p.mouse, p.fingers = in.Cursor, in.Cursor, 0
+	p.at = in.Cursor
+	p.mouse = in.Cursor
+	p.fingers = 0
 	g.zoom = math.Pow(wheelZoom, geom.Clamp(in.Wheel, -2, 2))
 	g.order = slices.Contains(in.Mouse.Pressed, ebiten.MouseButtonRight)
 	return slices.Contains(in.Mouse.Pressed, ebiten.MouseButtonLeft), slices.Contains(in.Mouse.Held, ebiten.MouseButtonLeft)
@@ -155,18 +166,24 @@ func (p *pointer) readPad(in *input.State, screen geom.Vec, dt float64, g *gestu
 
 func (p *pointer) readFingers(fingers []input.Finger, g *gesture) (pressed, down bool) {
 	before := p.fingers
-	switch p.fingers = len(fingers); {
+	p.fingers = len(fingers)
+	switch {
 	case p.fingers >= 2:
-		middle, spread := between(fingers[0].At, fingers[1].At, 0.5), max(1, fingers[0].At.Sub(fingers[1].At).Len())
+		middle := between(fingers[0].At, fingers[1].At, 0.5)
+		spread := max(1, fingers[0].At.Sub(fingers[1].At).Len())
 		if before == p.fingers {
-			g.pan, g.zoom = p.at.Sub(middle), spread/p.spread
+			g.pan = p.at.Sub(middle)
+			g.zoom = spread / p.spread
 		}
-		p.at, p.spread, p.grip = middle, spread, panning
+		p.at = middle
+		p.spread = spread
+		p.grip = panning
 	case p.fingers == 1:
 		if before > 1 { // What is left of a pinch pans on from where it is.
 			g.pan = fingers[0].At.Sub(p.at)
 		}
-		p.at, pressed = fingers[0].At, fingers[0].Pressed
+		p.at = fingers[0].At
+		pressed = fingers[0].Pressed
 	}
 	return pressed, p.fingers > 0
 }

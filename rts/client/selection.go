@@ -45,10 +45,13 @@ func (v *view) choose(actors []*actor) {
 		a.selected = false
 	}
 	v.putToolsAway()
-	v.selection.actors, v.aim, v.route = nil, aim{}, nil
+	v.selection.actors = nil
+	v.aim = aim{}
+	v.route = nil
 	for _, a := range actors {
 		if !a.selected {
-			a.selected, v.selection.actors = true, append(v.selection.actors, a)
+			v.selection.actors = append(v.selection.actors, a)
+			a.selected = true
 		}
 	}
 	if len(actors) > 0 {
@@ -122,7 +125,8 @@ func (v *view) selectBase() {
 // useGroup recalls a control group. It stores the selection instead with a modifier, or in an empty group.
 func (v *view) useGroup(n int) {
 	if group := &v.selection.groups[n]; len(*group) == 0 || v.queueing() || v.Controls.Held(assign) {
-		*group, v.latched = slices.Clone(v.selection.actors), false
+		*group = slices.Clone(v.selection.actors)
+		v.latched = false
 		v.Sound.Play(buttonSound)
 	} else {
 		v.recall(*group)

@@ -11,7 +11,8 @@ const followLag = 0.8
 
 // spectate keeps the camera on the army of the player followed, unless the spectator roams.
 func (v *view) spectate(dt float64) {
-	v.buttons, v.lesson = nil, len(lessons)
+	v.buttons = nil
+	v.lesson = len(lessons)
 	if v.Roaming {
 		v.lens.scroll(v.Pan)
 		return

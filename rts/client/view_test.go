@@ -70,7 +70,8 @@ func (d desk) drag(from, to geom.Vec, button ebiten.MouseButton) {
 	d.Step(input.State{Cursor: from})
 	state := mouse(from, button)
 	d.Step(state)
-	state.Cursor, state.Mouse.Pressed = to, nil
+	state.Cursor = to
+	state.Mouse.Pressed = nil
 	d.Step(state)
 	d.Step(input.State{Cursor: to})
 }
@@ -176,7 +177,8 @@ func TestAnAttackOffScreenRaisesTheAlarm(t *testing.T) {
 	for i := 0; i < 100 && len(d.pings) == 0; i++ {
 		d.wait(100 * time.Millisecond)
 	}
-	if d.key(attackKey); d.banner.Title != "UNDER ATTACK" || !d.lens.Sees(d.home(), 0) {
+	d.key(attackKey)
+	if d.banner.Title != "UNDER ATTACK" || !d.lens.Sees(d.home(), 0) {
 		t.Errorf("the banner is %+v and the camera at %v", d.banner, d.lens.Centre)
 	}
 }

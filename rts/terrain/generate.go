@@ -46,7 +46,8 @@ const (
 func Generate(size Size, seed uint32) *Map {
 	plan := blueprints[size]
 	g := generator{&Map{Side: plan.side, rock: make([]bool, plan.side*plan.side)}, size, rand.New(rand.NewPCG(uint64(seed), 4))}
-	start, middle := plan.sites[0].Centre(), vfcnet.Vec{X: float64(plan.side) / 2, Y: float64(plan.side) / 2}
+	start := plan.sites[0].Centre()
+	middle := vfcnet.Vec{X: float64(plan.side) / 2, Y: float64(plan.side) / 2}
 	for range 12 {
 		g.ridge()
 	}
@@ -125,7 +126,10 @@ func (g generator) smooth() {
 	for range 2 {
 		next := slices.Clone(g.rock)
 		for t := range (Plot{Side: g.Side}).Tiles {
-			left, right, up, down := g.Rock(Tile{t.X - 1, t.Y}), g.Rock(Tile{t.X + 1, t.Y}), g.Rock(Tile{t.X, t.Y - 1}), g.Rock(Tile{t.X, t.Y + 1})
+			left := g.Rock(Tile{t.X - 1, t.Y})
+			right := g.Rock(Tile{t.X + 1, t.Y})
+			up := g.Rock(Tile{t.X, t.Y - 1})
+			down := g.Rock(Tile{t.X, t.Y + 1})
 			next[g.index(t)] = (left && right) || (up && down) || (g.Rock(t) && (left || right) && (up || down))
 		}
 		g.rock = next

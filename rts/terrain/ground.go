@@ -38,7 +38,9 @@ func (g *Ground) Occupy(p Plot, blocked bool) {
 
 // Reach returns how much of a straight line can be walked, from 0 to 1.
 func (g *Ground) Reach(from, to vfcnet.Vec) float64 {
-	t, end, way := TileAt(from), TileAt(to), to.Sub(from)
+	t := TileAt(from)
+	end := TileAt(to)
+	way := to.Sub(from)
 	stepX, nextX, perX := crossing(from.X, way.X)
 	stepY, nextY, perY := crossing(from.Y, way.Y)
 	for along := 0.0; along <= 1; {
@@ -48,9 +50,13 @@ func (g *Ground) Reach(from, to vfcnet.Vec) float64 {
 		case t == end:
 			return 1
 		case nextX < nextY:
-			t.X, along, nextX = t.X+stepX, nextX, nextX+perX
+			t.X += stepX
+			along = nextX
+			nextX += perX
 		default:
-			t.Y, along, nextY = t.Y+stepY, nextY, nextY+perY
+			t.Y += stepY
+			along = nextY
+			nextY += perY
 		}
 	}
 	return 1
@@ -129,7 +135,8 @@ func (g *Ground) Room(around vfcnet.Vec, count int) []Tile {
 	for i := 0; i < len(found) && len(found) < 2*count-1; i++ {
 		for _, d := range neighbours[:4] {
 			if t := (Tile{found[i].X + d.X, found[i].Y + d.Y}); g.Free(t) && !seen[t] {
-				seen[t], found = true, append(found, t)
+				seen[t] = true
+				found = append(found, t)
 			}
 		}
 	}

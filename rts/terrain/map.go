@@ -37,7 +37,9 @@ func (p Plot) Centre() vfcnet.Vec {
 
 // Nearest returns the point of the plot that is nearest to a place.
 func (p Plot) Nearest(to vfcnet.Vec) vfcnet.Vec {
-	x, y, side := float64(p.Corner.X), float64(p.Corner.Y), float64(p.Side)
+	x := float64(p.Corner.X)
+	y := float64(p.Corner.Y)
+	side := float64(p.Side)
 	return vfcnet.Vec{X: max(x, min(x+side, to.X)), Y: max(y, min(y+side, to.Y))}
 }
 

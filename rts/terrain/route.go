@@ -69,7 +69,8 @@ func (r *route) spreadTo(g *Ground, t Tile) bool {
 		r.settled++
 		bucket := &r.buckets[int(r.settled)%len(r.buckets)]
 		for _, from := range *bucket {
-			if r.waiting--; r.cost[g.index(from)] == r.settled {
+			r.waiting--
+			if r.cost[g.index(from)] == r.settled {
 				r.spreadFrom(g, from)
 			}
 		}
@@ -79,7 +80,8 @@ func (r *route) spreadTo(g *Ground, t Tile) bool {
 }
 
 func (r *route) spreadFrom(g *Ground, from Tile) {
-	ways, squeeze := g.ways(from), r.leeway-min(r.leeway, g.leewayAt(from))
+	ways := g.ways(from)
+	squeeze := r.leeway - min(r.leeway, g.leewayAt(from))
 	for i, d := range neighbours {
 		cost := r.settled + uint16(stepCosts[i/4]+squeeze)
 		if ways&(1<<i) != 0 {
@@ -103,13 +105,15 @@ func (g *Ground) ways(from Tile) (ways uint8) {
 // where that is worth the detour. It is false if there is no way, or if the place
 // is at the goal or beside it.
 func (g *Ground) Waypoint(from vfcnet.Vec, goal Plot, girth float64) (via vfcnet.Vec, ok bool) {
-	r, at := g.route(journey{goal, uint8(min(widest, straightCost*(girth+0.5)))}), TileAt(from)
+	r := g.route(journey{goal, uint8(min(widest, straightCost*(girth+0.5)))})
+	at := TileAt(from)
 	leeway := r.leeway // the least that the way has had so far
 	if !g.holds(at) || !r.spreadTo(g, at) {
 		return via, false
 	}
 	for step, misses := 0, 0; step < lookAhead && misses < 4; step++ {
-		best, ways := at, g.ways(at)
+		best := at
+		ways := g.ways(at)
 		for i, d := range neighbours {
 			if t := (Tile{at.X + d.X, at.Y + d.Y}); ways&(1<<i) != 0 && r.cost[g.index(t)] != 0 && r.cost[g.index(t)] < r.cost[g.index(best)] {
 				best = t
@@ -118,9 +122,12 @@ func (g *Ground) Waypoint(from vfcnet.Vec, goal Plot, girth float64) (via vfcnet
 		if best == at {
 			break
 		}
-		at, leeway = best, min(leeway, g.leewayAt(best))
+		at = best
+		leeway = min(leeway, g.leewayAt(best))
 		if step == 0 || g.roomy(from, at.Centre(), leeway) {
-			via, ok, misses = at.Centre(), true, 0
+			via = at.Centre()
+			ok = true
+			misses = 0
 		} else {
 			misses++
 		}

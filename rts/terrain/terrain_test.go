@@ -21,7 +21,8 @@ func TestEveryStartIsAsGoodAsAnother(t *testing.T) {
 	for _, size := range []Size{Small, Medium, Large} {
 		for seed := range uint32(4) {
 			m := Generate(size, seed)
-			g, rock := NewGround(m), 0
+			g := NewGround(m)
+			rock := 0
 			var first []uint16
 			for _, start := range m.Starts {
 				// The costs of walking to every crystal and every other start.
@@ -33,7 +34,8 @@ func TestEveryStartIsAsGoodAsAnother(t *testing.T) {
 					}
 					costs = append(costs, r.cost[g.index(to)])
 				}
-				if slices.Sort(costs); first == nil {
+				slices.Sort(costs)
+				if first == nil {
 					first = costs
 				}
 				if !slices.Equal(costs, first) {
@@ -69,9 +71,12 @@ func TestWaypointsLeadRoundAWall(t *testing.T) {
 		".....##",
 		".......",
 	)
-	at, goal, legs := Tile{0, 0}.Centre(), Tile{6, 0}, 0
+	at := Tile{0, 0}.Centre()
+	goal := Tile{6, 0}
+	legs := 0
 	for via, ok := g.Waypoint(at, Plot{goal, 1}, 0.3); ok; via, ok = g.Waypoint(at, Plot{goal, 1}, 0.3) {
-		if legs++; g.Reach(at, via) < 1 || legs > 5 {
+		legs++
+		if g.Reach(at, via) < 1 || legs > 5 {
 			t.Fatalf("leg %d goes from %v to %v", legs, at, via)
 		}
 		at = via

@@ -30,7 +30,8 @@ func (m *member) Route(ctx context.Context, r seam.Request) (seam.Conn, error) {
 		case t.name:
 			return nil, nil
 		case "":
-			if failed = nil; !pause(ctx, watchEvery) {
+			failed = nil
+			if !pause(ctx, watchEvery) {
 				return nil, errUnreachable
 			}
 		default:

@@ -55,7 +55,8 @@ const joinTime = 20 * time.Second
 // Join connects a server that has no clients yet, and returns once it can take some. Close
 // the node before the server, so that its players go on elsewhere.
 func Join(ctx context.Context, server *vfcnet.Server, config Config) (*Node, error) {
-	if config.Name = cmp.Or(config.Name, "vfc"); !isName(config.Name) {
+	config.Name = cmp.Or(config.Name, "vfc")
+	if !isName(config.Name) {
 		return nil, fmt.Errorf("%w: a cluster's name has only letters, digits, - and _, and %q does not", ErrConfig, config.Name)
 	}
 	if err := config.NATS.Check(); err != nil {
@@ -74,7 +75,8 @@ func Join(ctx context.Context, server *vfcnet.Server, config Config) (*Node, err
 		}
 	}
 	var err error
-	if n.store, err = openStore(ctx, config, n.disconnected); err != nil {
+	n.store, err = openStore(ctx, config, n.disconnected)
+	if err != nil {
 		return nil, err
 	}
 	first, err := n.begin(ctx)
@@ -107,7 +109,8 @@ func (n *Node) run(ctx context.Context, t *term) {
 			attempt, cancel := context.WithTimeout(ctx, joinTime)
 			var err error
 			t, err = n.begin(attempt)
-			if cancel(); t == nil && !pause(ctx, time.Second) {
+			cancel()
+			if t == nil && !pause(ctx, time.Second) {
 				return
 			} else if err != nil {
 				n.config.Log(err.Error())

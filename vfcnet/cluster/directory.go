@@ -132,17 +132,20 @@ func (d *directory) take(afresh bool, entries ...jetstream.KeyValueEntry) {
 	defer d.mutex.Unlock()
 	if afresh {
 		clear(d.nodes)
-		d.revision, d.world.revision = 0, 0
+		d.revision = 0
+		d.world.revision = 0
 	}
 	for _, entry := range entries {
 		d.revision = entry.Revision()
 		name, isLease := strings.CutPrefix(entry.Key(), leasePrefix)
-		l, w := lease{name: name, revision: entry.Revision(), seen: time.Now()}, world{revision: entry.Revision()}
+		l := lease{name: name, revision: entry.Revision(), seen: time.Now()}
+		w := world{revision: entry.Revision()}
 		switch {
 		case entry.Operation() != jetstream.KeyValuePut:
 			delete(d.nodes, name)
 		case isLease && json.Unmarshal(entry.Value(), &l) == nil:
-			d.nodes[name], d.addresses[l.Address] = l, true
+			d.nodes[name] = l
+			d.addresses[l.Address] = true
 		case !isLease && json.Unmarshal(entry.Value(), &w) == nil:
 			d.world = w
 		}

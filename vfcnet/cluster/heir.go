@@ -106,7 +106,8 @@ func (t *term) restore(ctx context.Context, node, id string, v saved) bool {
 	if err == nil {
 		tick, err = t.host.Restore(checkpoint)
 	}
-	if t.saveSoon(); err != nil {
+	t.saveSoon()
+	if err != nil {
 		t.config.Log(fmt.Sprintf("Match %s cannot go on: %v", id, err))
 	} else {
 		t.config.Log(fmt.Sprintf("Match %s goes on here, from tick %d.", id, tick))

@@ -56,12 +56,15 @@ func (c NATS) connect(disconnected func(), log func(string)) (conn *nats.Conn, s
 	stop = func() {}
 	if c.URL == "" {
 		var embedded *server.Server
-		if embedded, stop, err = c.embed(); err != nil {
+		embedded, stop, err = c.embed()
+		if err != nil {
 			return nil, nil, "", err
 		}
-		options, address = append(options, nats.InProcessServer(embedded)), embedded.ClientURL()
+		options = append(options, nats.InProcessServer(embedded))
+		address = embedded.ClientURL()
 	}
-	if conn, err = nats.Connect(c.URL, c.secure(options)...); err != nil {
+	conn, err = nats.Connect(c.URL, c.secure(options)...)
+	if err != nil {
 		stop()
 		// Not wrapped, since an error may quote a URL with its password.
 		return nil, nil, "", fmt.Errorf("cannot connect to NATS at %s: %s", hostsOf(c.URL), withoutURL(err))
@@ -122,7 +125,8 @@ func (c NATS) embed() (embedded *server.Server, stop func(), err error) {
 	}
 	folder, clean := c.Store, func() {}
 	if folder == "" {
-		if folder, err = os.MkdirTemp("", "arcade-cluster-"); err != nil {
+		folder, err = os.MkdirTemp("", "arcade-cluster-")
+		if err != nil {
 			return nil, nil, err
 		}
 		clean = func() { _ = os.RemoveAll(folder) } // the system clears what this cannot
@@ -140,7 +144,8 @@ func (c NATS) embed() (embedded *server.Server, stop func(), err error) {
 		embedded.Shutdown()
 		clean()
 	}
-	if embedded.Start(); !embedded.ReadyForConnections(10 * time.Second) {
+	embedded.Start()
+	if !embedded.ReadyForConnections(10 * time.Second) {
 		stop()
 		return nil, nil, errors.New("the embedded NATS server did not start")
 	}
@@ -158,7 +163,8 @@ func (c NATS) address() (host string, port int, err error) {
 
 // listenAt tries the address, since the server would fail on it without a word.
 func (c NATS) listenAt() (host string, port int, err error) {
-	if host, port, err = c.address(); err != nil {
+	host, port, err = c.address()
+	if err != nil {
 		return "", 0, err
 	}
 	trial, err := net.Listen("tcp", net.JoinHostPort(host, strconv.Itoa(port)))

@@ -75,7 +75,8 @@ func (n *Node) describe() description {
 	for _, l := range n.directory.leases() {
 		node := describedNode{Node: l.name, Address: l.Address, Matches: []string{}}
 		for _, m := range l.Matches {
-			node.Matches, node.Clients = append(node.Matches, m.ID), node.Clients+m.Clients
+			node.Matches = append(node.Matches, m.ID)
+			node.Clients += m.Clients
 		}
 		if !l.Dead {
 			d.Nodes = append(d.Nodes, node)

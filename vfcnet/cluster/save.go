@@ -40,7 +40,8 @@ func (t *term) keepSaving(ctx context.Context) {
 		var checkpoint *seam.Checkpoint
 		s := t.share.Load()
 		if s != nil {
-			if checkpoint = new(s.Checkpoint()); checkpoint.Data == nil { // a fault in the game has ended it
+			checkpoint = new(s.Checkpoint())
+			if checkpoint.Data == nil { // a fault in the game has ended it
 				t.config.Log("The node's share of the world has stopped.")
 				t.end()
 				return
@@ -87,16 +88,21 @@ func (t *term) deposit(ctx context.Context, matches []seam.Match, share *seam.Ch
 	}
 	saves := map[string]saved{}
 	for i, m := range matches {
-		if matches[i].Checkpoint = nil; m.Checkpoint == nil {
+		matches[i].Checkpoint = nil
+		if m.Checkpoint == nil {
 			continue
 		}
 		var err error
-		if saves[m.ID], err = t.store.save(ctx, t.name, m.ID, (before[m.ID].Turn+1)%2, t.packer.pack(m.Checkpoint)); err != nil {
+		saves[m.ID], err = t.store.save(ctx, t.name, m.ID, (before[m.ID].Turn+1)%2, t.packer.pack(m.Checkpoint))
+		if err != nil {
 			return err
 		}
 	}
 	err := t.renew(ctx, func(l *lease) {
-		if l.Matches, l.Saves, l.Dead = matches, saves, final; share != nil {
+		l.Matches = matches
+		l.Saves = saves
+		l.Dead = final
+		if share != nil {
 			l.Load, l.Density = &share.Load, cmp.Or(t.density(&share.Load), l.Density)
 		}
 	})

@@ -52,7 +52,8 @@ type store struct {
 
 func openStore(ctx context.Context, config Config, disconnected func()) (s *store, err error) {
 	s = &store{name: config.Name, stopKeeping: func() {}}
-	if s.conn, s.stop, s.url, err = config.NATS.connect(disconnected, config.Log); err != nil {
+	s.conn, s.stop, s.url, err = config.NATS.connect(disconnected, config.Log)
+	if err != nil {
 		return nil, err
 	}
 	js, err := jetstream.New(s.conn)
@@ -75,7 +76,8 @@ func (s *store) awaitBucket(ctx context.Context) error {
 	var cause error
 	for {
 		var err error
-		if s.kv, s.stream, err = s.bucket.open(ctx); err == nil {
+		s.kv, s.stream, err = s.bucket.open(ctx)
+		if err == nil {
 			return nil
 		}
 		if ctx.Err() != nil && cause != nil { // The attempt that was cut short tells nothing new.
@@ -138,7 +140,8 @@ type packer struct {
 }
 
 func (p *packer) pack(data []byte) []byte {
-	if p.buffer.Reset(); p.writer == nil {
+	p.buffer.Reset()
+	if p.writer == nil {
 		p.writer, _ = flate.NewWriter(nil, flate.BestSpeed) // only a wrong level fails
 	}
 	p.writer.Reset(&p.buffer)
@@ -152,10 +155,12 @@ func (s *store) save(ctx context.Context, node, match string, turn int, packed [
 	for piece := range slices.Chunk(packed, min(pieceBytes, int(max(4096, s.conn.MaxPayload())/2))) {
 		asking, cancel := context.WithTimeout(ctx, askTime)
 		revision, err := s.kv.Put(asking, v.key(node, match, v.Pieces), piece)
-		if cancel(); err != nil {
+		cancel()
+		if err != nil {
 			return v, err
 		}
-		if v.Pieces++; v.Revision == 0 {
+		v.Pieces++
+		if v.Revision == 0 {
 			v.Revision = revision
 		}
 	}

@@ -67,9 +67,11 @@ func (n *Node) begin(ctx context.Context) (t *term, err error) {
 	}
 	t.end = sync.OnceFunc(func() { close(t.ended) })
 	running, stop := context.WithCancel(context.WithoutCancel(ctx))
-	t.stop, t.tunnels = stop, newTunnels(n.store, t.name, n.host.Serve)
+	t.stop = stop
+	t.tunnels = newTunnels(n.store, t.name, n.host.Serve)
 	n.term.Store(t)
-	if err = t.listen(); err == nil {
+	err = t.listen()
+	if err == nil {
 		for err = t.renew(ctx, nil); err != nil && pause(ctx, renewEvery); {
 			err = t.renew(ctx, nil)
 		}
@@ -116,7 +118,9 @@ var errFenced = errors.New("the node has been taken for dead")
 func (t *term) renew(ctx context.Context, amend func(*lease)) error {
 	t.writing.Lock()
 	defer t.writing.Unlock()
-	next, began, last := t.lease, time.Since(t.began), t.lease.revision
+	next := t.lease
+	began := time.Since(t.began)
+	last := t.lease.revision
 	if amend != nil {
 		amend(&next)
 	}
@@ -149,7 +153,9 @@ func (t *term) refollow(ctx context.Context) error {
 		return err
 	}
 	if !born.Equal(t.bucket) { // NATS has lost its store, and the nodes fill it again
-		t.bucket, t.lease.revision, t.lease.Saves = born, 0, nil
+		t.bucket = born
+		t.lease.revision = 0
+		t.lease.Saves = nil
 		t.healthySince.Store(int64(time.Since(t.began)))
 	}
 	stop, err := t.directory.follow(ctx, t.store)

@@ -61,7 +61,8 @@ func newTunnels(s *store, self string, serve func(seam.Conn)) *tunnels {
 }
 
 func (ts *tunnels) listen() (err error) {
-	if ts.frames, err = ts.store.conn.Subscribe(ts.store.subject(ts.self, "frame"), ts.receive); err != nil {
+	ts.frames, err = ts.store.conn.Subscribe(ts.store.subject(ts.self, "frame"), ts.receive)
+	if err != nil {
 		return err
 	}
 	ts.opens, err = ts.store.conn.Subscribe(ts.store.subject(ts.self, "open"), func(m *nats.Msg) {
@@ -115,7 +116,9 @@ func (t *tunnel) take(number uint64, kind byte, body []byte) bool {
 	if number != t.received || kind == closingFrame {
 		return false
 	}
-	if t.received, t.partial = number+1, append(t.partial, body...); kind == moreFrames {
+	t.received = number + 1
+	t.partial = append(t.partial, body...)
+	if kind == moreFrames {
 		return true
 	}
 	select {

@@ -43,7 +43,8 @@ func areaOf(p *partition.Part) float64 {
 func (t *term) density(load *seam.Load) float64 {
 	w, _, _ := t.directory.state()
 	if area := areaOf(w.part(t.name)); area != t.area {
-		t.area, t.resized = area, time.Now()
+		t.area = area
+		t.resized = time.Now()
 	}
 	if t.area == 0 || time.Since(t.resized) < saveEvery {
 		return 0
@@ -71,7 +72,8 @@ func (t *term) joinWorld(ctx context.Context) error {
 		if !joined {
 			var err error
 			if w.Terms.Game == "" {
-				if w.Terms, err = t.host.Plan(t.config.World); err != nil {
+				w.Terms, err = t.host.Plan(t.config.World)
+				if err != nil {
 					return err
 				}
 				first = true
@@ -138,7 +140,8 @@ func (s *share) give(ctx context.Context, node string) bool {
 	var err error
 	l, _ := t.directory.lease(node)
 	if v, has := l.Saves[seam.WorldMatch]; has {
-		if checkpoint, err = t.store.load(ctx, node, seam.WorldMatch, v); err != nil && !isLost(err) {
+		checkpoint, err = t.store.load(ctx, node, seam.WorldMatch, v)
+		if err != nil && !isLost(err) {
 			return false
 		}
 	}

@@ -35,7 +35,8 @@ func Advertise(ctx context.Context, listener net.Listener, adapters func() []hos
 		all := adapters()
 		if next := newOffer(host.Addresses(listener, all), all); !reflect.DeepEqual(next, current) {
 			silence(responders)
-			current, responders = next, next.respond(id, report)
+			current = next
+			responders = next.respond(id, report)
 		}
 		select {
 		case <-ctx.Done():
@@ -78,7 +79,8 @@ func (o offer) records(id string) (*mdns.MDNSService, error) {
 	var ips []net.IP
 	var texts []string
 	for _, address := range o.addresses {
-		ips, texts = append(ips, address.Addr().AsSlice()), append(texts, address.Addr().String())
+		ips = append(ips, address.Addr().AsSlice())
+		texts = append(texts, address.Addr().String())
 	}
 	return mdns.NewMDNSService(id, service, "", id+".local.", int(o.addresses[0].Port()), ips,
 		[]string{addressesKey + strings.Join(texts, ",")})

@@ -79,7 +79,8 @@ func (b *Browser) Sweep(ctx context.Context) ([]Server, error) {
 	var servers []Server
 	for i, server := range answers {
 		if server.Address.IsValid() {
-			b.known[ids[i]], servers = []netip.AddrPort{server.Address}, append(servers, server)
+			b.known[ids[i]] = []netip.AddrPort{server.Address}
+			servers = append(servers, server)
 		}
 	}
 	slices.SortFunc(servers, func(a, b Server) int { return a.Address.Compare(b.Address) })

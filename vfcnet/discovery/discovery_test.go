@@ -95,7 +95,9 @@ func TestOnlyAddressesOnTheLANAreTried(t *testing.T) {
 	for length := range len(packet) + 1 {
 		seen.read(packet[:length], netip.MustParseAddr("192.168.1.21"), adapters)
 	}
-	if got, want := fmt.Sprint(seen), "map[den._vfc-arcade._tcp.local.:[192.168.1.21:80 192.168.1.20:80]]"; got != want {
+	got := fmt.Sprint(seen)
+	want := "map[den._vfc-arcade._tcp.local.:[192.168.1.21:80 192.168.1.20:80]]"
+	if got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
@@ -122,7 +124,9 @@ func TestAQueryGathersAnswersAndIgnoresTheRest(t *testing.T) {
 		}
 	}()
 	seen, err := query(t.Context(), at, []host.Adapter{{}})
-	if got, want := fmt.Sprint(seen), "map[den._vfc-arcade._tcp.local.:[127.0.0.1:7117]]"; got != want || err != nil {
+	got := fmt.Sprint(seen)
+	want := "map[den._vfc-arcade._tcp.local.:[127.0.0.1:7117]]"
+	if got != want || err != nil {
 		t.Errorf("got %s, %v; want %s", got, err, want)
 	}
 }

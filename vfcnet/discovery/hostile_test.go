@@ -13,7 +13,8 @@ import (
 
 // Whatever the LAN answers, a browser gets a few addresses to try, and none beyond the LAN.
 func FuzzAnswer(f *testing.F) {
-	from, network := netip.MustParseAddr("192.0.2.7"), netip.MustParsePrefix("192.0.2.1/24")
+	from := netip.MustParseAddr("192.0.2.7")
+	network := netip.MustParsePrefix("192.0.2.1/24")
 	var o offer
 	for _, address := range []string{"192.0.2.7:7117", "198.51.100.1:7117", "192.0.2.8:7117", "192.0.2.9:7117", "192.0.2.10:7117"} {
 		o.addresses = append(o.addresses, netip.MustParseAddrPort(address))

@@ -55,7 +55,8 @@ func query(ctx context.Context, to netip.AddrPort, adapters []host.Adapter) (sig
 	ctx, cancel := context.WithTimeout(ctx, answerTime)
 	defer cancel()
 	context.AfterFunc(ctx, func() { _ = conn.Close() })
-	seen, packet := sightings{}, make([]byte, maxPacket)
+	seen := sightings{}
+	packet := make([]byte, maxPacket)
 	for ctx.Err() == nil && len(seen) < maxServers {
 		if length, from, err := conn.ReadFromUDPAddrPort(packet); err == nil {
 			seen.read(packet[:length], from.Addr().Unmap(), adapters)

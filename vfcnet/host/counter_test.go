@@ -40,7 +40,8 @@ func (f failing) Read() ([]byte, error) {
 }
 
 func newAdder(address string, offered []*vfcnet.Game) *adder {
-	a, dial := &adder{}, socket.Dialer(address)
+	a := &adder{}
+	dial := socket.Dialer(address)
 	a.Client = vfcnet.Connect(func(ctx context.Context) (vfcnet.Conn, error) {
 		conn, err := dial(ctx)
 		if err == nil {
@@ -54,7 +55,8 @@ func newAdder(address string, offered []*vfcnet.Game) *adder {
 // tally counts how the last lock ended.
 func (a *adder) tally() error {
 	err := a.lock.Err()
-	switch a.lock = nil; {
+	a.lock = nil
+	switch {
 	case err == nil:
 		a.added++
 	case errors.Is(err, vfcnet.ErrInDoubt):
@@ -97,9 +99,12 @@ func (a *adder) add(id vfcnet.ID, times int, random *rand.Rand) error {
 func TestTwentyClientsCountUnderALockOverSockets(t *testing.T) {
 	const clients, each = 20, 100
 	game := *games[0]
-	game.Seats, game.NewRules, game.Writable = clients, nil, []vfcnet.Writable{vfcnet.Shared(counters, nil)}
+	game.Seats = clients
+	game.NewRules = nil
+	game.Writable = []vfcnet.Writable{vfcnet.Shared(counters, nil)}
 	offered := []*vfcnet.Game{&game}
-	server, port := check(vfcnet.NewServer(vfcnet.Config{Games: offered, Single: true}))(t), check(host.Listen("127.0.0.1:0"))(t)
+	server := check(vfcnet.NewServer(vfcnet.Config{Games: offered, Single: true}))(t)
+	port := check(host.Listen("127.0.0.1:0"))(t)
 	stopped := make(chan error, 1)
 	go func() { stopped <- host.Run(t.Context(), port, server, host.Options{}) }()
 	t.Cleanup(func() {
@@ -113,7 +118,8 @@ func TestTwentyClientsCountUnderALockOverSockets(t *testing.T) {
 		t.Cleanup(a.Close)
 		adders = append(adders, a)
 	}
-	frames, deadline := time.Tick(100*time.Microsecond), time.Now().Add(2*time.Minute)
+	frames := time.Tick(100 * time.Microsecond)
+	deadline := time.Now().Add(2 * time.Minute)
 	play := func(busy func(*adder) bool, step func(*adder) error) {
 		for ; slices.ContainsFunc(adders, busy); <-frames {
 			for _, a := range adders {
@@ -126,7 +132,8 @@ func TestTwentyClientsCountUnderALockOverSockets(t *testing.T) {
 	}
 	// A seat is held only once the server has had an answer from its player.
 	play(func(a *adder) bool { return a.View() == nil || a.View().RoundTick() < vfcnet.TicksPerSecond/2 }, func(*adder) error { return nil })
-	id, random := check(counters.Publish(adders[0].Client, vfcnet.Vec{}, counter{}))(t), rand.New(rand.NewPCG(1, 2))
+	id := check(counters.Publish(adders[0].Client, vfcnet.Vec{}, counter{}))(t)
+	random := rand.New(rand.NewPCG(1, 2))
 	first := counters.Edit(adders[0].Client, id, 0, func(*vfcnet.Vec, *counter) {})
 	play(func(*adder) bool { return !first.Done() }, func(*adder) error { return first.Err() })
 	play(func(a *adder) bool { return a.added < each }, func(a *adder) error { return a.add(id, each, random) })
@@ -134,7 +141,8 @@ func TestTwentyClientsCountUnderALockOverSockets(t *testing.T) {
 	var total, inDoubt, resumes int
 	server.Inspect(adders[0].Status().Match, func(w *vfcnet.World) { total = counters.Get(w, id).State.Ticks })
 	for _, a := range adders {
-		inDoubt, resumes = inDoubt+a.inDoubt, resumes+a.Stats().Resumes
+		inDoubt += a.inDoubt
+		resumes = resumes + a.Stats().Resumes
 	}
 	t.Logf("%d after %d resumes, with %d in doubt", total, resumes, inDoubt)
 	if total < clients*each || total > clients*each+inDoubt || resumes < clients || inDoubt == 0 {

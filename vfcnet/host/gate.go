@@ -31,7 +31,8 @@ func (g *gate) Accept() (net.Conn, error) {
 		if err != nil {
 			return nil, err
 		}
-		address, from := parseAddress(conn.RemoteAddr().String()), ""
+		address := parseAddress(conn.RemoteAddr().String())
+		from := ""
 		if !trusts(g.proxies, address) {
 			from = household(address)
 		}
@@ -57,7 +58,8 @@ func (g *gate) leave(from string) {
 	g.mutex.Lock()
 	defer g.mutex.Unlock()
 	g.open--
-	if g.from[from]--; g.from[from] == 0 {
+	g.from[from]--
+	if g.from[from] == 0 {
 		delete(g.from, from)
 	}
 }

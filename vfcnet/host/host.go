@@ -40,7 +40,8 @@ type Options struct {
 // as long for its headers as a client for its greeting. At the end Run closes the listener and the server,
 // which tells the players, and returns nil within about a second.
 func Run(ctx context.Context, listener net.Listener, server *vfcnet.Server, options Options) error {
-	routes, limits := Handler(server, options), server.Limits()
+	routes := Handler(server, options)
+	limits := server.Limits()
 	// net/http forgets a connection once it is a WebSocket, so each request
 	// holds a share of this lock, and taking all of it waits for them.
 	var requests sync.RWMutex

@@ -36,7 +36,8 @@ type (
 var counters = vfcnet.NewKind[counter]("counter")
 
 func (c counting) Join(p *vfcnet.Player) {
-	p.Score, p.Avatar = 7, counters.Spawn(c.World, vfcnet.Body{Owner: p.Seat}, counter{}).ID
+	p.Score = 7
+	p.Avatar = counters.Spawn(c.World, vfcnet.Body{Owner: p.Seat}, counter{}).ID
 }
 
 func (c counting) Leave(p *vfcnet.Player) { counters.Get(c.World, p.Avatar).Remove() }
@@ -204,7 +205,8 @@ func TestAnotherSitesPageIsRefused(t *testing.T) {
 
 func TestStoppingTellsThePlayersAndWaitsForNobody(t *testing.T) {
 	h := newHosted(t)
-	player, silent := h.join("Ann"), check(h.address.Dial(t.Context()))(t)
+	player := h.join("Ann")
+	silent := check(h.address.Dial(t.Context()))(t)
 	check(io.WriteString(h.dialTCP(), "GET / HT"))(t)
 
 	h.stop()
@@ -228,7 +230,8 @@ func TestMetricsFollowAMatch(t *testing.T) {
 		n, _ := strconv.ParseFloat(line, 64)
 		return n
 	}
-	ann, bob := h.join("Ann"), h.join("Bob")
+	ann := h.join("Ann")
+	bob := h.join("Bob")
 	h.await(ann, "ten rounds", func() bool { return value(`round_seconds_count{game="counting"}`) >= 10 && ann.Stats().Updates >= 20 })
 	if matches, clients := value(`matches{game="counting"}`), value(`clients{game="counting"}`); matches != 1 || clients != 2 {
 		t.Errorf("%v matches and %v clients, want 1 and 2", matches, clients)

@@ -43,7 +43,8 @@ func (h hosted) knock(forwardedFor string, request wire.Join) stranger {
 	conn, _, err := websocket.Dial(h.Context(), h.address.String()+"ws", options) //nolint:bodyclose // The library closes it.
 	s := stranger{Conn: check(conn, err)(h.T)}
 	h.Cleanup(func() { _ = conn.CloseNow() })
-	_, _ = s.say(greeting), s.say(wire.Encode(&request)) // one that is refused may be too late
+	_ = s.say(greeting)
+	_ = s.say(wire.Encode(&request)) // one that is refused may be too late
 	for {
 		switch m := s.next(h.T).(type) {
 		case *wire.Welcome:
@@ -136,8 +137,11 @@ func TestGuessingAPasswordShutsOutOnlyTheGuesser(t *testing.T) {
 func TestAFloodCostsOnlyItsSender(t *testing.T) {
 	for name, message := range map[string]wire.Message{"messages": &wire.Beat{}, "bytes": &wire.Say{Text: strings.Repeat(" ", 8000)}} {
 		h := newLimited(t, vfcnet.Limits{MessageRate: 100, ByteRate: 8000})
-		honest, flooder := h.join("Ann"), h.knock("", wire.Join{})
-		stop, stopped, say := make(chan struct{}), make(chan struct{}), flooder.say
+		honest := h.join("Ann")
+		flooder := h.knock("", wire.Join{})
+		stop := make(chan struct{})
+		stopped := make(chan struct{})
+		say := flooder.say
 		go func() {
 			defer close(stopped)
 			for data := wire.Encode(message); say(data) == nil; {
@@ -163,7 +167,8 @@ func TestAFloodCostsOnlyItsSender(t *testing.T) {
 
 func TestAClientThatNeverReadsHoldsUpNobody(t *testing.T) {
 	h := newHosted(t)
-	honest, deaf := h.join("Ann"), h.knock("", wire.Join{})
+	honest := h.join("Ann")
+	deaf := h.knock("", wire.Join{})
 	for range 500 { // each is answered
 		_ = deaf.say(wire.Encode(&wire.Ping{}))
 	}

@@ -78,7 +78,10 @@ func (p *passage) carry(to io.Writer, from io.Reader) {
 	}
 }
 
-func (p *passage) cut() { _, _ = p.near.Close(), p.far.Close() }
+func (p *passage) cut() {
+	_ = p.near.Close()
+	_ = p.far.Close()
+}
 
 // listener is a client that must hear every bell once, in order.
 type listener struct {
@@ -89,7 +92,8 @@ type listener struct {
 func (l *listener) await(what string, done func() bool) error {
 	deadline := time.Now().Add(time.Minute)
 	for frames := time.Tick(vfcnet.Tick); !done(); <-frames {
-		if l.Update(time.Now()); l.Err() != nil || time.Now().After(deadline) {
+		l.Update(time.Now())
+		if l.Err() != nil || time.Now().After(deadline) {
 			return errors.Join(fmt.Errorf("waited in vain for %s", what), l.Err())
 		}
 		if l.View() == nil {
@@ -151,7 +155,8 @@ func TestAHundredCutsAndBlackHolesAllResume(t *testing.T) {
 	faults := []func(*passage){(*passage).cut, (*passage).cut, swallow, swallow}
 
 	game := *games[0]
-	game.Seats, game.Kinds = clients, []vfcnet.Declaration{counters, bells}
+	game.Seats = clients
+	game.Kinds = []vfcnet.Declaration{counters, bells}
 	game.NewRules = func(w *vfcnet.World) vfcnet.Rules { return ringing{counting{w}} }
 	offered := []*vfcnet.Game{&game}
 	server := check(vfcnet.NewServer(vfcnet.Config{Games: offered, Single: true}))(t)

@@ -37,7 +37,8 @@ func (l *Line) Send(now time.Duration, bytes int) time.Duration {
 	if l.Outage > 0 && now%l.Every >= l.Every-l.Outage {
 		l.free = max(l.free, now-now%l.Every+l.Every)
 	}
-	if l.free = max(l.free, now); l.Rate > 0 {
+	l.free = max(l.free, now)
+	if l.Rate > 0 {
 		l.free += time.Duration(float64(8*(bytes+overhead)) / l.Rate * float64(time.Second))
 	}
 	arrives := l.free + l.Delay + time.Duration(l.jitter(now)*float64(l.Jitter))

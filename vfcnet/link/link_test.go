@@ -32,11 +32,16 @@ func TestParse(t *testing.T) {
 func TestRoundTripsSpanTheThesisRanges(t *testing.T) {
 	for name, want := range map[string][2]time.Duration{"3g": {400 * ms, 800 * ms}, "gprs": {1000 * ms, 2700 * ms}} {
 		p := profiles[name]
-		p.Loss, p.Rate = 0, 0
-		up, down, least, most := NewLine(p, 1), NewLine(p, 2), time.Hour, time.Duration(0)
+		p.Loss = 0
+		p.Rate = 0
+		up := NewLine(p, 1)
+		down := NewLine(p, 2)
+		least := time.Hour
+		most := time.Duration(0)
 		for now := time.Duration(0); now < time.Hour; now += 3 * time.Second {
 			trip := down.Send(up.Send(now, 10), 10) - now
-			least, most = min(least, trip), max(most, trip)
+			least = min(least, trip)
+			most = max(most, trip)
 		}
 		if least < want[0] || least > want[0]*5/4 || most > want[1] || most < want[1]*4/5 {
 			t.Errorf("%s: from %v to %v", name, least, most)
@@ -46,7 +51,10 @@ func TestRoundTripsSpanTheThesisRanges(t *testing.T) {
 
 func TestALossOrAnOutageIsAStallAndThenABurst(t *testing.T) {
 	for _, p := range []Profile{{Delay: 50 * ms, Loss: 0.05}, {Delay: 50 * ms, Outage: 200 * ms, Every: time.Second}} {
-		line, twin, last, burst := NewLine(p, 3), NewLine(p, 3), time.Duration(0), 0
+		line := NewLine(p, 3)
+		twin := NewLine(p, 3)
+		last := time.Duration(0)
+		burst := 0
 		for now := time.Duration(0); now < 5*time.Second; now += 20 * ms {
 			at := line.Send(now, 10)
 			if at < last || at < now+p.Delay || at != twin.Send(now, 10) {

@@ -65,7 +65,8 @@ func (p *Profile) set(key, value string) error {
 	switch span := map[string]*time.Duration{"delay": &p.Delay, "jitter": &p.Jitter, "outage": &p.Outage, "every": &p.Every}[key]; {
 	case span != nil:
 		d, err := time.ParseDuration(value)
-		*span, ok = d, err == nil && d >= 0 && d <= 24*time.Hour
+		*span = d
+		ok = err == nil && d >= 0 && d <= 24*time.Hour
 	case key == "rate":
 		p.Rate, ok = measure(value, map[string]float64{"bit": 1, "kbit": 1e3, "mbit": 1e6, "gbit": 1e9})
 		example, ok = "64kbit", ok && p.Rate >= 1

@@ -96,7 +96,8 @@ func (d Degree) limits() [3]float64 {
 }
 
 func (d Degree) check(inner Degree) error {
-	limits, inside := d.limits(), inner.limits()
+	limits := d.limits()
+	inside := inner.limits()
 	if slices.Contains(inside[:], 0) {
 		inside = [3]float64{} // one bound of 0 sends every change, whatever the others are
 	}
@@ -138,7 +139,8 @@ func (p Phi) Adopt(asked Phi, limits Limits) (Phi, error) {
 			return nil, fmt.Errorf("φ names the kinds %q, which the game does not have", want.Kinds)
 		}
 		set := &own[i]
-		set.Zones, set.Beyond = want.Zones, want.Beyond
+		set.Zones = want.Zones
+		set.Beyond = want.Beyond
 		err := set.check()
 		switch farthest := p[i].Reach() * limits.Reach; {
 		case err != nil:

@@ -85,9 +85,11 @@ func (m model) Enforce(s Set) Set {
 	switch {
 	case m.enforce == asGiven:
 	case m.enforce == everything || len(s.Zones) == 0:
-		s.Zones, s.Beyond = nil, &exact
+		s.Zones = nil
+		s.Beyond = &exact
 	default:
-		s.Zones, s.Beyond = []Zone{{Radius: s.Reach(), Degree: exact}}, nil
+		s.Zones = []Zone{{Radius: s.Reach(), Degree: exact}}
+		s.Beyond = nil
 	}
 	return s
 }

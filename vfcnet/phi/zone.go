@@ -77,7 +77,9 @@ func (s *Set) ZoneAt(pivot *Pivot, distance float64) int {
 
 // ZoneOf returns the zone of a place, among pivots whose At is set.
 func (s *Set) ZoneOf(world deadreckon.Space, pivots []Pivot, place deadreckon.Vec) int {
-	space, at, zone := s.Space(world), s.Place(place), len(s.Zones)
+	space := s.Space(world)
+	at := s.Place(place)
+	zone := len(s.Zones)
 	for i := 0; i < len(pivots) && zone > 0; i++ {
 		if pivot := &pivots[i]; s.Uses(pivot.Name) {
 			zone = min(zone, s.ZoneAt(pivot, s.Metric.Distance(space.Delta(s.Place(pivot.At), at))))

@@ -70,7 +70,8 @@ type parser struct {
 
 func parseJSON(source string) (*node, error) {
 	p := parser{rest: source, line: 1}
-	if p.skip(); p.rest == "" && p.err == nil {
+	p.skip()
+	if p.rest == "" && p.err == nil {
 		return nil, errors.New("it is empty")
 	}
 	if !strings.HasPrefix(p.rest, "{") {
@@ -78,7 +79,8 @@ func parseJSON(source string) (*node, error) {
 	}
 	root := &node{line: p.line}
 	p.value(root, 0)
-	if p.skip(); p.rest != "" {
+	p.skip()
+	if p.rest != "" {
 		p.unexpected("the end of the file")
 	}
 	return root, p.err
@@ -150,9 +152,11 @@ func (p *parser) value(n *node, depth int) {
 		n.kind = aList
 		p.items(n, "]", depth)
 	case p.take(`"`):
-		n.kind, n.text = aString, p.quoted()
+		n.kind = aString
+		n.text = p.quoted()
 	default:
-		if n.text = p.bare(); n.text == "" {
+		n.text = p.bare()
+		if n.text == "" {
 			p.unexpected("a value")
 		}
 		if _, err := strconv.ParseFloat(n.text, 64); !errors.Is(err, strconv.ErrSyntax) && strings.Trim(n.text, "0123456789+-.eE") == "" {

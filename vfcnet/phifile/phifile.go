@@ -63,7 +63,8 @@ func (r *reader) file(root *node) File {
 	keys := r.object(root, slices.Concat(fileKeys, setKeys))
 	f := File{Model: r.model(keys["model"]), Round: r.round(keys["round"])}
 	if n := keys["precision"]; n != nil {
-		if f.Precision = r.number(n); f.Precision == 0 {
+		f.Precision = r.number(n)
+		if f.Precision == 0 {
 			r.fail(n, "precision must be above 0")
 		}
 	}

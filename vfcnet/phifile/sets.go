@@ -15,7 +15,8 @@ func (r *reader) sets(list *node) phi.Phi {
 	for _, n := range r.list(list) {
 		keys := r.object(n, slices.Concat([]string{"kinds"}, setKeys))
 		set := r.set(n, keys)
-		if set.Kinds = r.words(keys["kinds"]); len(set.Kinds) == 0 {
+		set.Kinds = r.words(keys["kinds"])
+		if len(set.Kinds) == 0 {
 			r.fail(n, `this set names no "kinds"`)
 		}
 		for _, kind := range set.Kinds {

@@ -57,7 +57,8 @@ var (
 // discreet returns a wrong address without the parts in which a password may be.
 func discreet(text string) string {
 	text = fold(text)
-	from, to := strings.LastIndexByte(text, '@')+1, strings.IndexAny(text+"?", "?#&=")
+	from := strings.LastIndexByte(text, '@') + 1
+	to := strings.IndexAny(text+"?", "?#&=")
 	switch {
 	case from > to:
 		return "…"
@@ -76,7 +77,9 @@ func parseAddress(text string) (Address, error) {
 	}
 	scheme, rest, hasScheme := strings.Cut(text, "://")
 	if !hasScheme || strings.ContainsAny(scheme, "/?#") {
-		scheme, rest, hasScheme = "http", text, false
+		scheme = "http"
+		rest = text
+		hasScheme = false
 	}
 	scheme = strings.ToLower(scheme)
 	secure := scheme == "https" || scheme == "wss"

@@ -49,7 +49,10 @@ func connect(t *testing.T) (client, server vfcnet.Conn) {
 		t.Fatal(err)
 	}
 	server = <-accepted
-	t.Cleanup(func() { _, _ = client.Close(), server.Close() })
+	t.Cleanup(func() {
+		_ = client.Close()
+		_ = server.Close()
+	})
 	return client, server
 }
 
@@ -60,7 +63,10 @@ func TestEachEndReadsUpToItsLimit(t *testing.T) {
 			from, to = to, from
 		}
 		message := bytes.Repeat([]byte{7}, limit+1)
-		go func() { _, _ = from.Write(message[:limit]), from.Write(message) }()
+		go func() {
+			_ = from.Write(message[:limit])
+			_ = from.Write(message)
+		}()
 		if got, err := to.Read(); err != nil || !bytes.Equal(got, message[:limit]) {
 			t.Errorf("%d bytes arrived as %d, %v", limit, len(got), err)
 		}
@@ -88,7 +94,8 @@ func TestTheLastMessageOutlivesClose(t *testing.T) {
 
 func TestCloseUnblocksBothWithASilentPeer(t *testing.T) {
 	_, server := connect(t)
-	done, writing := make(chan error, 2), make(chan struct{})
+	done := make(chan error, 2)
+	writing := make(chan struct{})
 	go func() {
 		_, err := server.Read()
 		done <- err
@@ -131,7 +138,8 @@ func TestDialExplainsFailure(t *testing.T) {
 		_, _ = io.WriteString(raw, "220 mail is ready\r\n")
 		_ = raw.Close()
 	})
-	untrusted, gone := serve(http.NotFound), serve(http.NotFound)
+	untrusted := serve(http.NotFound)
+	gone := serve(http.NotFound)
 	untrusted.StartTLS()
 	gone.Start()
 	cases := map[string]string{

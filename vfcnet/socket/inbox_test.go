@@ -9,7 +9,8 @@ import (
 
 func TestInboxDeliversEverythingBeforeItsEnd(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		box, got := newInbox(), ""
+		box := newInbox()
+		got := ""
 		var err error
 		go func() {
 			for err == nil {
@@ -33,7 +34,8 @@ func TestInboxDeliversEverythingBeforeItsEnd(t *testing.T) {
 
 func TestInboxIsBounded(t *testing.T) {
 	for _, length := range []int{0, 1 << 20} {
-		box, message := newInbox(), make([]byte, length)
+		box := newInbox()
+		message := make([]byte, length)
 		for count := 1; box.put(message) == nil; count++ {
 			if count*max(length, inboxOverhead) > inboxLimit {
 				t.Fatalf("it holds %d messages of %d bytes", count, length)

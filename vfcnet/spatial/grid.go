@@ -43,7 +43,9 @@ func (g *Grid[T]) Clear() { g.added = g.added[:0] }
 func (g *Grid[T]) Add(at deadreckon.Vec, value T) {
 	g.added = append(g.added, Entry[T]{})
 	e := &g.added[len(g.added)-1]
-	e.At, e.Value, e.cell = at, value, int32(g.rows.cell(at.Y)*g.columns.cells+g.columns.cell(at.X))
+	e.At = at
+	e.Value = value
+	e.cell = int32(g.rows.cell(at.Y)*g.columns.cells + g.columns.cell(at.X))
 }
 
 // Index makes what has been added searchable.
@@ -85,7 +87,8 @@ func (g *Grid[T]) AppendNear(runs [][]Entry[T], at deadreckon.Vec, radius float6
 		if over > 0 {
 			runs = append(runs, g.sorted[starts[0]:starts[over]])
 		}
-		if row++; row == g.rows.cells {
+		row++
+		if row == g.rows.cells {
 			row = 0
 		}
 	}
@@ -121,7 +124,8 @@ func (a axis) span(x, radius float64) (first, count int) {
 		first = a.cell(x - radius)
 		return first, max(0, a.cell(x+radius)-first+1)
 	}
-	from, to := math.Floor((x-radius)*a.perUnit), math.Floor((x+radius)*a.perUnit)
+	from := math.Floor((x - radius) * a.perUnit)
+	to := math.Floor((x + radius) * a.perUnit)
 	if to-from+1 < float64(a.cells) {
 		return (int(from)%a.cells + a.cells) % a.cells, max(0, int(to-from)+1)
 	}

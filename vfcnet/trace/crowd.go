@@ -39,9 +39,12 @@ type walker struct {
 
 // Trace generates the movement, to a thousandth of a unit. The objects' names count from 0.
 func (c Crowd) Trace() *Trace {
-	c.Step, c.Speed, c.Leg = cmp.Or(c.Step, 100*time.Millisecond), cmp.Or(c.Speed, 30), cmp.Or(c.Leg, 5*time.Second)
+	c.Step = cmp.Or(c.Step, 100*time.Millisecond)
+	c.Speed = cmp.Or(c.Speed, 30)
+	c.Leg = cmp.Or(c.Leg, 5*time.Second)
 	random := rand.New(rand.NewPCG(uint64(c.Seed), 0))
-	t, walkers := new(Trace), make([]walker, c.Objects)
+	t := new(Trace)
+	walkers := make([]walker, c.Objects)
 	for i := range walkers {
 		t.Names = append(t.Names, strconv.Itoa(i))
 		walkers[i].pos = deadreckon.Vec{X: c.Side * random.Float64(), Y: c.Side * random.Float64()}
@@ -65,7 +68,8 @@ func (c Crowd) walk(w *walker, now float64, random *rand.Rand) {
 	between := func(low, high float64) float64 { return low + (high-low)*random.Float64() }
 	if now >= w.turnsAt {
 		w.vel = deadreckon.Polar(between(c.Speed/3, c.Speed), between(0, 2*math.Pi))
-		w.curve, w.turnsAt = between(-c.Curve, c.Curve), now+between(0.2, 1)*c.Leg.Seconds()
+		w.curve = between(-c.Curve, c.Curve)
+		w.turnsAt = now + between(0.2, 1)*c.Leg.Seconds()
 	}
 	step := c.Step.Seconds()
 	if w.curve != 0 {

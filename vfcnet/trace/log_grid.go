@@ -156,7 +156,8 @@ func (p *placer) placeByMoment(stretch []moment) {
 // placeByPhase moves all rows of an object earlier by less than a round, so that its first
 // row falls on one. An object that reports once a round then keeps its exact positions.
 func (p *placer) placeByPhase(stretch []moment) {
-	first, start := len(p.fileTimes), stretch[0].at
+	first := len(p.fileTimes)
+	start := stretch[0].at
 	phases := map[int]float64{}
 	last := 0.0
 	for _, m := range stretch {

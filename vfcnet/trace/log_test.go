@@ -95,7 +95,9 @@ func TestALogIsResampledToWhatHappened(t *testing.T) {
 func TestAnyRaggedLogGivesAValidTrace(t *testing.T) {
 	for seed := range uint64(300) {
 		random := rand.New(rand.NewPCG(seed, 0))
-		jitter, lost, pauses := random.Float64()*float64(seed%3)/20, random.Float64(), float64(seed%4)
+		jitter := random.Float64() * float64(seed%3) / 20
+		lost := random.Float64()
+		pauses := float64(seed % 4)
 		source := logOf(func(e *entry) bool {
 			e.time += jitter*random.Float64() + pauses*float64(e.round/15)
 			if random.IntN(10) == 0 {
@@ -136,7 +138,8 @@ func TestShortGapsThatAddUpAreSaid(t *testing.T) {
 
 func TestARareSecondPositionIsSaid(t *testing.T) {
 	got := read(t, trace.Format{}, logOf()+"0,0,0.5,0\n")
-	if wantWarnings(t, got, "two positions at one time (line 162)"); got.Frames[0].Samples[0].Pos.X != 0.5 {
+	wantWarnings(t, got, "two positions at one time (line 162)")
+	if got.Frames[0].Samples[0].Pos.X != 0.5 {
 		t.Error(got.Frames[0])
 	}
 }

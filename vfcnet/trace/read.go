@@ -55,7 +55,8 @@ func (f Format) Read(r io.Reader) (*Trace, error) {
 // show that the one with the most usual name cannot be right.
 func (f Format) readBestColumns(t *table, chosen choice) (*movementLog, error) {
 	log, err := readRows(t, f, chosen)
-	frames, ids := t.header.first(frameNames...), t.header.named(idNames...)
+	frames := t.header.first(frameNames...)
+	ids := t.header.named(idNames...)
 	var reason warnings
 	switch _, inTwoPlaces := errors.AsType[twoPlacesError](err); {
 	case inTwoPlaces && chosen.columns[columnT] == "" && f.TimeUnit == "" && frames >= 0 && frames != t.time:

@@ -35,7 +35,9 @@ func withMonthNumber(cell string) string {
 	if groups == nil {
 		return cell
 	}
-	day, name, year := groups[1]+groups[4], groups[2]+groups[3], groups[5]
+	day := groups[1] + groups[4]
+	name := groups[2] + groups[3]
+	year := groups[5]
 	for month := time.January; month <= time.December; month++ {
 		if strings.HasPrefix(strings.ToLower(month.String()), strings.ToLower(name)) {
 			return fmt.Sprintf("%04s-%d-%s%s", year, month, day, cell[len(groups[0]):])
@@ -96,12 +98,14 @@ func (c *calendar) parse(cell string) (float64, error) {
 	date := datePattern.FindStringSubmatch(rest)
 	if date != nil {
 		rest = rest[len(date[0]):]
-		if day, err = c.parseDate(date); err != nil {
+		day, err = c.parseDate(date)
+		if err != nil {
 			return 0, err
 		}
 	}
 	if rest != "" {
-		if timeOfDay, err = c.parseClock(rest, date != nil); err != nil {
+		timeOfDay, err = c.parseClock(rest, date != nil)
+		if err != nil {
 			return 0, err
 		}
 	}
@@ -115,7 +119,9 @@ func (c *calendar) parseDate(groups []string) (float64, error) {
 	if groups[4] != "" {
 		return float64(whole(groups[4]) * 24 * 3600), nil
 	}
-	year, month, day := whole(groups[1]), whole(groups[2]), whole(groups[3])
+	year := whole(groups[1])
+	month := whole(groups[2])
+	day := whole(groups[3])
 	if len(groups[1]) < len("2024") {
 		year, day = day, year
 		if c.monthFirst && !c.dayFirst {
@@ -138,13 +144,19 @@ func (c *calendar) parseClock(cell string, hasDate bool) (float64, error) {
 	if groups == nil {
 		return 0, errNoDate
 	}
-	hours, minutes, seconds := whole(groups[1]), whole(groups[2]), whole(groups[3])
-	fraction, half, zoneSign := groups[4], strings.ToLower(groups[5]), groups[6]
+	hours := whole(groups[1])
+	minutes := whole(groups[2])
+	seconds := whole(groups[3])
+	fraction := groups[4]
+	half := strings.ToLower(groups[5])
+	zoneSign := groups[6]
 	if minutes > 59 || seconds > 60 {
 		return 0, errNoDate
 	}
 	if groups[3] == "" && !hasDate && half == "" {
-		hours, minutes, seconds = 0, hours, minutes
+		seconds = minutes
+		minutes = hours
+		hours = 0
 		if fraction == "" && c.twoFields == "" {
 			c.twoFields = cell
 		}

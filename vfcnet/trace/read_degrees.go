@@ -32,10 +32,12 @@ func projectDegrees(rows []row, wasChosen bool, w *warnings) {
 			sin, cos := math.Sincos(radians(r.Pos.X))
 			east += sin
 			north += cos
-			south, top = min(south, r.Pos.Y), max(top, r.Pos.Y)
+			south = min(south, r.Pos.Y)
+			top = max(top, r.Pos.Y)
 		}
 	}
-	longitude, latitude := math.Atan2(east, north)*180/math.Pi, (south+top)/2
+	longitude := math.Atan2(east, north) * 180 / math.Pi
+	latitude := (south + top) / 2
 	scale := math.Cos(radians(latitude))
 	for i := range rows {
 		p := &rows[i].Pos

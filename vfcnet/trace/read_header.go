@@ -59,7 +59,8 @@ func topLines(source string) iter.Seq[topLine] {
 func (l topLine) isRow() bool {
 	values := 0
 	for _, cell := range l.cells {
-		if cell = trim(cell); isNumber(cell) || isDateOrTime(cell) {
+		cell = trim(cell)
+		if isNumber(cell) || isDateOrTime(cell) {
 			values++
 		}
 	}
@@ -101,7 +102,8 @@ func findTable(source string, chosen choice, preferFrames bool) (*table, error) 
 	t := findHeader(source, chosen, preferFrames)
 	if t == nil {
 		var err error
-		if t, err = findFirstRow(source, chosen, preferFrames); err != nil {
+		t, err = findFirstRow(source, chosen, preferFrames)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -53,7 +53,8 @@ func (n *notation) see(line int, number string) {
 	if at < 0 || strings.Trim(number, digits+marks+"+-eE"+otherSigns) != "" {
 		return
 	}
-	mark, before := strings.IndexByte(marks, number[at]), strings.TrimLeft(number[:at], "+-−")
+	mark := strings.IndexByte(marks, number[at])
+	before := strings.TrimLeft(number[:at], "+-−")
 	switch grouped := inThousands(before+number[at:], number[at]); {
 	case grouped && strings.IndexByte(before, number[at]) >= 0:
 		n.thousands[mark].note(line, number)

@@ -27,7 +27,8 @@ func separateParts(rows []row, count int, m *mapping, w *warnings) {
 	spans := slices.Repeat([]span{{math.Inf(1), math.Inf(-1)}}, count)
 	for _, r := range rows {
 		s := &spans[r.part]
-		s.first, s.last = min(s.first, r.at), max(s.last, r.at)
+		s.first = min(s.first, r.at)
+		s.last = max(s.last, r.at)
 	}
 	byStart := slices.SortedFunc(slices.Values(spans), func(a, b span) int { return cmp.Compare(a.first, b.first) })
 	overlaps := false
@@ -37,7 +38,8 @@ func separateParts(rows []row, count int, m *mapping, w *warnings) {
 	if !overlaps {
 		return
 	}
-	step, next := usualStep(rows), rows[0].at
+	step := usualStep(rows)
+	next := rows[0].at
 	shifts := make([]float64, count)
 	for part, s := range spans {
 		if s.first <= s.last {

@@ -114,7 +114,8 @@ func (r *rowReader) add(line int, part string, c cells) error {
 	added := row{line: int32(line), isAbsent: isMissing(c[columnX]) && isMissing(c[columnY])}
 	var err error
 	if !added.isAbsent {
-		if added.Pos, err = r.position(line, c); err != nil {
+		added.Pos, err = r.position(line, c)
+		if err != nil {
 			return err
 		}
 		added.isAbsent = r.isDegrees && isNoFix(added.Pos)
@@ -125,10 +126,12 @@ func (r *rowReader) add(line int, part string, c cells) error {
 	if added.isAbsent && c[columnID] == "" && (c[columnT] == "" || isNumber(c[columnT]) || isDateOrTime(c[columnT])) {
 		return nil // a step in which nothing exists
 	}
-	if added.at, err = r.number(line, columnT, c); err != nil {
+	added.at, err = r.number(line, columnT, c)
+	if err != nil {
 		return err
 	}
-	if added.Object, err = r.object(line, c[columnID]); err != nil {
+	added.Object, err = r.object(line, c[columnID])
+	if err != nil {
 		return err
 	}
 	added.part = int32(indexOf(r.parts, part))
@@ -139,7 +142,8 @@ func (r *rowReader) add(line int, part string, c cells) error {
 func (r *rowReader) position(line int, c cells) (deadreckon.Vec, error) {
 	x, errX := r.number(line, columnX, c)
 	y, errY := r.number(line, columnY, c)
-	pos, err := deadreckon.Vec{X: x, Y: y}, cmp.Or(errX, errY)
+	pos := deadreckon.Vec{X: x, Y: y}
+	err := cmp.Or(errX, errY)
 	switch {
 	case err != nil:
 	case r.isDegrees && !isOnEarth(pos) && !isNoFix(pos):
@@ -305,7 +309,8 @@ func eachMove(rows []row, visit func(from, to *row)) {
 func usualStep(rows []row) float64 {
 	var steps []float64
 	eachMove(rows, func(from, to *row) { steps = append(steps, to.at-from.at) })
-	median, short := quantile(steps, 0.5), quantile(steps, 0.2)
+	median := quantile(steps, 0.5)
+	short := quantile(steps, 0.2)
 	if short < 0.6*median && short > median/pauseSteps {
 		return short
 	}

@@ -27,7 +27,9 @@ func (t *table) hasHeader() bool { return t.above == t.line }
 
 func (t *table) reader(source string) *csv.Reader {
 	r := csv.NewReader(strings.NewReader(source))
-	r.Comma, r.FieldsPerRecord, r.ReuseRecord = t.separator, -1, true
+	r.Comma = t.separator
+	r.FieldsPerRecord = -1
+	r.ReuseRecord = true
 	r.TrimLeadingSpace = t.separator != '\t' // or empty cells would vanish
 	return r
 }
@@ -48,7 +50,8 @@ func (t *table) each(visit visitor) error {
 		record, err := r.Read()
 		var line int
 		if bad, isBad := errors.AsType[*csv.ParseError](err); isBad {
-			line, record = t.above+bad.StartLine, t.split(t.body[start:r.InputOffset()])
+			line = t.above + bad.StartLine
+			record = t.split(t.body[start:r.InputOffset()])
 			if bad.Line != bad.StartLine {
 				return lineError(line, "a quote is opened here and not closed")
 			}

@@ -114,7 +114,8 @@ func tableOf(tb testing.TB, t *trace.Trace) []byte {
 
 func TestWhatIsWrittenReadsBackAndRunsNoFormula(t *testing.T) {
 	want := trace.Crowd{Objects: 4, Side: 2000, Span: time.Second, Noise: 1}.Trace()
-	want.Names, want.Frames[3].Samples[0].Pos.Z = []string{"-1", "=A1", "'@me", `"a", b`}, 7
+	want.Names = []string{"-1", "=A1", "'@me", `"a", b`}
+	want.Frames[3].Samples[0].Pos.Z = 7
 	table := tableOf(t, want)
 	if got, err := trace.Read(bytes.NewReader(table)); err != nil || !reflect.DeepEqual(got, want) || bytes.Contains(table, []byte(",=")) {
 		t.Errorf("got %+v, %v from\n%s", got, err, table)

@@ -30,7 +30,8 @@ func prepare(t *Trace, o Options) (*layout, error) {
 	if o.Model == nil {
 		o.Model = phi.Predictive
 	}
-	o.Set.Kinds, o.Set.Pivots = []string{kindName}, nil
+	o.Set.Kinds = []string{kindName}
+	o.Set.Pivots = nil
 	o.Viewers = min(len(t.Names), cmp.Or(o.Viewers, len(t.Names)))
 	if err := (phi.Phi{o.Set}).Check(o.Set.Kinds); err != nil {
 		return nil, err
@@ -65,12 +66,15 @@ func measure(ctx context.Context, l *layout, result *Result) error {
 		}
 		sent := 0
 		s.pool.TakeUpdates(func(_, count int) { sent += count })
-		if result.Rounds++; result.Rounds > 1 {
+		result.Rounds++
+		if result.Rounds > 1 {
 			for _, v := range s.viewers {
 				held += v.Held()
 			}
 			wireBytes += s.wireBytes
-			bytes, updates, viewerRounds = bytes+len(s.messages), updates+sent, viewerRounds+len(s.viewers)
+			bytes += len(s.messages)
+			updates += sent
+			viewerRounds += len(s.viewers)
 			viewerSeconds += float64(len(s.viewers)) * (l.frames[i].Time - last)
 		}
 		last = l.frames[i].Time
@@ -78,9 +82,11 @@ func measure(ctx context.Context, l *layout, result *Result) error {
 	if viewerRounds == 0 {
 		return errors.New("the trace has no viewer in any round after the first; is the round longer than the trace?")
 	}
-	result.BytesPerViewer, result.UpdatesPerViewer = float64(bytes)/viewerSeconds, float64(updates)/viewerSeconds
+	result.BytesPerViewer = float64(bytes) / viewerSeconds
+	result.UpdatesPerViewer = float64(updates) / viewerSeconds
 	result.WireBytesPerViewer = float64(wireBytes) / viewerSeconds
-	result.InView, result.RoundTime = float64(held)/float64(viewerRounds), spent/time.Duration(result.Rounds-1)
+	result.InView = float64(held) / float64(viewerRounds)
+	result.RoundTime = spent / time.Duration(result.Rounds-1)
 	result.Memory = max(0, liveHeap()-before)
 	runtime.KeepAlive(s)
 	return nil

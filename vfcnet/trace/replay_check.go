@@ -61,12 +61,14 @@ func check(ctx context.Context, l *layout, result *Result) error {
 	for i := range c.errors {
 		result.Zones = append(result.Zones, c.errors[i].summary())
 	}
-	result.MeanError, result.ClientTime = c.sum/float64(max(1, c.count)), c.spent/time.Duration(max(1, c.rounds))
+	result.MeanError = c.sum / float64(max(1, c.count))
+	result.ClientTime = c.spent / time.Duration(max(1, c.rounds))
 	return nil
 }
 
 func (c *checker) frame(frame int) error {
-	isRound, tick := c.advance(frame), c.ticks[frame]
+	isRound := c.advance(frame)
+	tick := c.ticks[frame]
 	c.now = c.now[:0]
 	for _, s := range c.frames[frame].Samples {
 		c.now = append(c.now, audit.Primary{ID: uint64(s.Object + 1), Kind: kindName, Pos: s.Pos.Sub(c.origin), Versions: c.pool.Writes(c.primaries[s.Object].slot)})
@@ -83,7 +85,8 @@ func (c *checker) frame(frame int) error {
 			continue
 		}
 		client.seen.Pivots[0].At = c.primaries[c.selves[i]].pos
-		if c.compare(client, tick, isRound); !isRound {
+		c.compare(client, tick, isRound)
+		if !isRound {
 			continue
 		}
 		c.audit(client, tick, c.selves[i])
@@ -96,9 +99,11 @@ func (c *checker) frame(frame int) error {
 
 func (c *checker) deliver(tick int) error {
 	before := c.clients
-	c.roundTick, c.clients = tick, make(map[*schedule.Viewer]*client, len(c.viewers))
+	c.roundTick = tick
+	c.clients = make(map[*schedule.Viewer]*client, len(c.viewers))
 	for _, v := range c.viewers {
-		if c.clients[v] = before[v]; before[v] == nil {
+		c.clients[v] = before[v]
+		if before[v] == nil {
 			c.clients[v] = newClient(c.layout)
 		}
 	}
@@ -112,7 +117,8 @@ func (c *checker) deliver(tick int) error {
 		}
 		client.estimate(tick, v.Pivots[0].At)
 	}
-	c.spent, c.rounds = c.spent+time.Since(began), c.rounds+len(c.viewers)
+	c.spent += time.Since(began)
+	c.rounds += len(c.viewers)
 	return nil
 }
 
@@ -121,7 +127,9 @@ func (c *checker) compare(client *client, tick int, isRound bool) {
 		o := &c.primaries[r.ID-1]
 		if zone := c.Set.ZoneOf(c.format.Space, client.seen.Pivots, o.pos); zone < len(c.errors) && o.frame != 0 {
 			off := client.shown(r, tick, c.roundTick).Sub(o.pos).Len()
-			if c.sum, c.count = c.sum+off, c.count+1; isRound {
+			c.sum += off
+			c.count++
+			if isRound {
 				c.errors[zone].add(off)
 			}
 		}
@@ -134,7 +142,8 @@ func (c *checker) audit(client *client, tick, self int) {
 		client.seen.Replicas[r.ID] = audit.Replica{Pos: client.received(r, tick), Refreshed: r.refreshed}
 	}
 	violations := c.truth.Check(&client.seen)
-	c.result.Checked, c.result.Violations = c.result.Checked+len(client.replicas), c.result.Violations+len(violations)
+	c.result.Checked += len(client.replicas)
+	c.result.Violations += len(violations)
 	for _, v := range violations[:min(len(violations), maxExamples-len(c.result.Examples))] {
 		c.result.Examples = append(c.result.Examples, fmt.Sprintf("viewer %d, %s", self+1, v))
 	}

@@ -51,7 +51,8 @@ func (c *client) Changed(r *replica, _, halted bool) {
 
 func (c *client) Removed(r *replica, _ bool) {
 	last := c.replicas[len(c.replicas)-1]
-	c.replicas[r.index], last.index = last, r.index
+	c.replicas[r.index] = last
+	last.index = r.index
 	c.replicas = c.replicas[:len(c.replicas)-1]
 }
 
@@ -82,7 +83,8 @@ func (c *client) estimate(tick int, pivot deadreckon.Vec) {
 	if c.Model.Estimation() == phi.LastState {
 		return
 	}
-	now, set := c.seconds(tick), &c.enforced[0]
+	now := c.seconds(tick)
+	set := &c.enforced[0]
 	c.seen.Pivots[0].At = pivot
 	for _, r := range c.replicas {
 		r.points = set.Degree(set.ZoneOf(c.format.Space, c.seen.Pivots, r.track.At(now))).EstimationPoints

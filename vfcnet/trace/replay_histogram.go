@@ -18,7 +18,8 @@ func (h *histogram) add(distance float64) {
 		h.buckets = append(h.buckets, make([]int, bucket+1-len(h.buckets))...)
 	}
 	h.buckets[bucket]++
-	h.count, h.most = h.count+1, max(h.most, distance)
+	h.count++
+	h.most = max(h.most, distance)
 }
 
 func (h *histogram) summary() ZoneError {
@@ -29,7 +30,8 @@ func (h *histogram) summary() ZoneError {
 func (h *histogram) quantile(share float64) float64 {
 	below := 0
 	for bucket, n := range h.buckets {
-		if below += n; float64(below) < share*float64(h.count) {
+		below += n
+		if float64(below) < share*float64(h.count) {
 			continue
 		}
 		if bucket == 0 {

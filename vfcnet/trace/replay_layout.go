@@ -69,7 +69,8 @@ func (l *layout) findBox() error {
 	l.origin = deadreckon.Vec{X: corner(low.X, l.Set.Cell.X), Y: corner(low.Y, l.Set.Cell.Y), Z: corner(low.Z, l.Set.Cell.Z)}
 	size := high.Sub(l.origin).Add(deadreckon.Vec{X: step, Y: step, Z: step})
 	if low.Z == high.Z {
-		l.origin.Z, size.Z = low.Z, 0
+		l.origin.Z = low.Z
+		size.Z = 0
 	}
 	if widest := max(size.X, size.Y, size.Z); !(widest > 0 && widest/step <= mostSteps) {
 		return fmt.Errorf("the trace spans %g units, which is over 2^32 steps of the precision %v; look for a stray position, or use a coarser precision", widest, step)
@@ -83,7 +84,8 @@ func (l *layout) findBox() error {
 func (l *layout) findTick() error {
 	gaps := make([]float64, len(l.frames)-1)
 	for i := range gaps {
-		if gaps[i] = l.frames[i+1].Time - l.frames[i].Time; !(gaps[i] > 0) {
+		gaps[i] = l.frames[i+1].Time - l.frames[i].Time
+		if !(gaps[i] > 0) {
 			return fmt.Errorf("the frame at %v s does not come after the one before it", l.frames[i+1].Time)
 		}
 	}
@@ -97,7 +99,8 @@ func (l *layout) findTick() error {
 	total := 0.0
 	l.ticks = []int{1}
 	for _, gap := range gaps {
-		if total += count(gap); total >= math.MaxInt32 {
+		total += count(gap)
+		if total >= math.MaxInt32 {
 			return fmt.Errorf("the trace lasts over 2^31 times its usual %g s between samples; look for a stray time", usual)
 		}
 		l.ticks = append(l.ticks, 1+int(total))
@@ -117,6 +120,7 @@ func (l *layout) findRounds() {
 		if l.Round > 0 {
 			n = math.Floor((f.Time - l.frames[0].Time + early*l.format.Tick) / l.Round.Seconds())
 		}
-		l.isRound[i], last = n > last, n
+		l.isRound[i] = n > last
+		last = n
 	}
 }

@@ -58,7 +58,8 @@ func (l *layout) shareInView(samples []Sample, tries int, random *rand.Rand) flo
 	if set.Beyond != nil {
 		return 1
 	}
-	pivots, seen := make([]phi.Pivot, 1), 0
+	pivots := make([]phi.Pivot, 1)
+	seen := 0
 	for range tries {
 		pivots[0].At = samples[random.IntN(len(samples))].Pos.Sub(l.origin)
 		if set.ZoneOf(l.format.Space, pivots, samples[random.IntN(len(samples))].Pos.Sub(l.origin)) < len(set.Zones) {

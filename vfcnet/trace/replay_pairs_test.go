@@ -24,7 +24,8 @@ func TestTooManyPairsInViewAreRefused(t *testing.T) {
 		"a larger heap, no one": {objects: 5000, side: 10, checked: -1, refused: true},
 	} {
 		o := walking()
-		o.Checked, o.Model = c.checked, c.model
+		o.Checked = c.checked
+		o.Model = c.model
 		_, err := prepare(Crowd{Objects: c.objects, Side: c.side, Span: 200 * time.Millisecond}.Trace(), o)
 		if errors.Is(err, ErrTooDense) != c.refused || (err != nil) != c.refused {
 			t.Errorf("%s: %v", name, err)
@@ -41,7 +42,9 @@ func TestTooManyPairsInViewAreRefused(t *testing.T) {
 func TestAnAuditInPassesFindsTheSame(t *testing.T) {
 	var results [2]Result
 	for i, pairs := range []float64{0, 2.5 * pairsPerPass} {
-		o, watched, progress := walking(), 0, 0
+		o := walking()
+		watched := 0
+		progress := 0
 		o.Watch = func(Frame) { watched++ }
 		o.Progress = func(int) { progress++ }
 		l, err := prepare(ragged(), o)

@@ -78,7 +78,9 @@ func (s *server) advance(frame int) bool {
 }
 
 func (s *server) write(frame int, sample *Sample) {
-	o, tick, pos := &s.primaries[sample.Object], s.ticks[frame], sample.Pos.Sub(s.origin)
+	o := &s.primaries[sample.Object]
+	tick := s.ticks[frame]
+	pos := sample.Pos.Sub(s.origin)
 	if o.frame == 0 {
 		s.add(sample.Object)
 	}
@@ -90,7 +92,8 @@ func (s *server) write(frame int, sample *Sample) {
 		}
 		s.pool.Write(o.slot, tick, &w)
 	}
-	o.pos, o.frame = pos, int32(frame+1)
+	o.pos = pos
+	o.frame = int32(frame + 1)
 }
 
 func (s *server) add(object int) {
@@ -101,8 +104,10 @@ func (s *server) add(object int) {
 	}
 	if s.views(object) {
 		v := s.pool.NewViewer(s.enforced)
-		v.Pivots, v.Budget = make([]phi.Pivot, 1), math.MaxInt32
-		s.viewers, s.selves = append(s.viewers, v), append(s.selves, object)
+		v.Pivots = make([]phi.Pivot, 1)
+		v.Budget = math.MaxInt32
+		s.viewers = append(s.viewers, v)
+		s.selves = append(s.selves, object)
 	}
 }
 
@@ -117,7 +122,8 @@ func (s *server) removeAbsent(frame int) {
 		s.present--
 		if i := slices.Index(s.selves, sample.Object); i >= 0 {
 			s.viewers[i].Close()
-			s.viewers, s.selves = slices.Delete(s.viewers, i, i+1), slices.Delete(s.selves, i, i+1)
+			s.viewers = slices.Delete(s.viewers, i, i+1)
+			s.selves = slices.Delete(s.selves, i, i+1)
 		}
 	}
 }

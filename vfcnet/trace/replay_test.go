@@ -34,7 +34,8 @@ func replayed(t testing.TB, trace *Trace, o Options) Result {
 
 func serving(t testing.TB, trace *Trace, o Options) *server {
 	t.Helper()
-	o.Model, o.Set.Kinds = phi.Predictive, []string{kindName}
+	o.Model = phi.Predictive
+	o.Set.Kinds = []string{kindName}
 	l, err := newLayout(trace, &o)
 	if err != nil {
 		t.Fatal(err)
@@ -48,8 +49,11 @@ func TestPredictionCostsNoMoreThanAuraOnRoughTracks(t *testing.T) {
 		"a little noise": {Noise: 0.2}, "much noise": {Noise: 5}, "only noise": {Noise: 30, Speed: 0.01}, "jerky": {Leg: 400 * ms},
 		"erratic": {Leg: ms, Speed: 300}, "jerky and noisy": {Leg: 400 * ms, Speed: 200, Noise: 3}, "across the view in a round": {Speed: 2000},
 	} {
-		c.Objects, c.Side, c.Span = 60, 400, 8*time.Second
-		trace, o := c.Trace(), walking()
+		c.Objects = 60
+		c.Side = 400
+		c.Span = 8 * time.Second
+		trace := c.Trace()
+		o := walking()
 		o.Checked = 4
 		predictive := replayed(t, trace, o)
 		o.Model = phi.Aura
@@ -77,7 +81,9 @@ func TestEveryModelKeepsThePromiseOnARaggedTrace(t *testing.T) {
 	for _, model := range phi.Models() {
 		for _, round := range []time.Duration{0, 250 * time.Millisecond} {
 			o := walking()
-			o.Model, o.Round, o.Set.Metric = model, round, phi.Round
+			o.Set.Metric = phi.Round
+			o.Round = round
+			o.Model = model
 			for i := range o.Set.Zones {
 				o.Set.Zones[i].Sequence = phi.Max(float64(3 + i))
 			}
@@ -89,7 +95,9 @@ func TestEveryModelKeepsThePromiseOnARaggedTrace(t *testing.T) {
 }
 
 func TestAWatchedViewerHoldsItsNeighboursWithinTheirBounds(t *testing.T) {
-	trace, o, frames := ragged(), walking(), 0
+	trace := ragged()
+	o := walking()
+	frames := 0
 	o.Watch = func(shown Frame) {
 		truth := trace.Frames[frames].Samples
 		frames++
@@ -101,19 +109,22 @@ func TestAWatchedViewerHoldsItsNeighboursWithinTheirBounds(t *testing.T) {
 			}
 		}
 	}
-	if replayed(t, trace, o); frames != len(trace.Frames) {
+	replayed(t, trace, o)
+	if frames != len(trace.Frames) {
 		t.Errorf("saw %d rounds of %d", frames, len(trace.Frames))
 	}
 }
 
 func TestTheBytesAreTheSameOnAnyNumberOfCores(t *testing.T) {
-	trace, o := Crowd{Objects: 400, Side: 700, Span: 3 * time.Second}.Trace(), walking()
+	trace := Crowd{Objects: 400, Side: 700, Span: 3 * time.Second}.Trace()
+	o := walking()
 	one := serving(t, trace, o)
 	o.Cores = 4
 	many := serving(t, trace, o)
 	for i := range trace.Frames {
 		one.advance(i)
-		if many.advance(i); len(one.messages) == 0 || !bytes.Equal(one.messages, many.messages) {
+		many.advance(i)
+		if len(one.messages) == 0 || !bytes.Equal(one.messages, many.messages) {
 			t.Fatalf("round %d differs", i)
 		}
 	}
@@ -123,7 +134,8 @@ func TestASteadyRoundAllocatesNothing(t *testing.T) {
 	for _, cores := range []int{1, 2} {
 		o := walking()
 		o.Cores = cores
-		s, frame := serving(t, Crowd{Objects: 200, Side: 600, Span: 30 * time.Second}.Trace(), o), 0
+		s := serving(t, Crowd{Objects: 200, Side: 600, Span: 30 * time.Second}.Trace(), o)
+		frame := 0
 		round := func() {
 			s.advance(frame)
 			frame++
@@ -146,7 +158,8 @@ func TestWhatCannotBeReplayedIsRefused(t *testing.T) {
 		"longer than":    func(_ *Trace, o *Options) { o.Round = time.Minute },
 		"no zones":       func(_ *Trace, o *Options) { o.Set.Zones = nil },
 	} {
-		trace, o := Crowd{Objects: 3, Side: 50, Span: time.Second}.Trace(), walking()
+		trace := Crowd{Objects: 3, Side: 50, Span: time.Second}.Trace()
+		o := walking()
 		spoil(trace, &o)
 		if _, err := Replay(t.Context(), trace, o); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)

@@ -59,7 +59,8 @@ func Suggest(ctx context.Context, t *Trace, o Options, rate float64) (Suggestion
 	tooTight, fits := exactStep-1, farthestStep
 	for step := fits; step > tooTight; step = (tooTight + fits) >> 1 {
 		trial := o.scaled(step, finest)
-		trial.Checked, trial.Watch = -1, nil
+		trial.Checked = -1
+		trial.Watch = nil
 		result, err := Replay(ctx, t, trial)
 		switch {
 		case err != nil:
@@ -123,7 +124,9 @@ func scale(d phi.Degree, factor float64) phi.Degree {
 		}
 		return phi.Max(tidy(b.Limit() * factor))
 	}
-	d.Time, d.Sequence, d.Value = times(d.Time, threeFigures), times(d.Sequence, math.Ceil), times(d.Value, threeFigures)
+	d.Time = times(d.Time, threeFigures)
+	d.Sequence = times(d.Sequence, math.Ceil)
+	d.Value = times(d.Value, threeFigures)
 	return d
 }
 
@@ -174,7 +177,8 @@ func (t *Trace) reachOf(others int) float64 {
 			}
 		}
 	}
-	if slices.Sort(reaches); len(reaches) == 0 {
+	slices.Sort(reaches)
+	if len(reaches) == 0 {
 		return 1
 	} else if crowded {
 		return reaches[len(reaches)/2]

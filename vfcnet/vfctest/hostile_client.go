@@ -39,7 +39,8 @@ func FuzzBadClient(f *testing.F, games ...*vfcnet.Game) {
 	f.Fuzz(func(t *testing.T, seed uint64, choices []byte) {
 		synctest.Test(t, func(t *testing.T) {
 			s := newScript(games, seed, choices)
-			game, part := pick(s, games...), s.below(parts)
+			game := pick(s, games...)
+			part := s.below(parts)
 			settings := vfcnet.Settings{Lab: s.oneIn(2), Fair: s.oneIn(4), Policy: vfcnet.Policy(s.below(3))}
 			bad := &intruder{script: s, t: t, server: serve(t, games, settings), games: games}
 			bad.join = vfcnet.Join{Games: games, Game: game.Name, Start: !s.oneIn(4)}
@@ -149,12 +150,14 @@ func (b *intruder) visit(part int) {
 	if part == leader {
 		b.enter()
 	}
-	if b.honest = b.connect(b.server.Dial); part != leader {
+	b.honest = b.connect(b.server.Dial)
+	if part != leader {
 		b.join.Spectate = part == spectator
 		b.enter()
 	}
 	b.run(12)
-	before, view := b.honest.Status(), b.honest.View()
+	before := b.honest.Status()
+	view := b.honest.View()
 	for range 60 {
 		if _, lost := b.own.Reconnecting(); lost || b.own.Err() != nil {
 			b.own.Close()
@@ -193,7 +196,8 @@ func (b *intruder) playOn() {
 		b.t.Fatalf("the honest client has %+v after %d resumes, and the report %v: %v", c.Status(), c.Stats().Resumes, lab != nil, c.Err())
 	}
 	for waited := 0; c.Lab().Tick == lab.Tick && c.Status().Phase == vfcnet.PhaseActive; waited++ {
-		if b.run(1); waited > 3*vfcnet.TicksPerSecond {
+		b.run(1)
+		if waited > 3*vfcnet.TicksPerSecond {
 			b.t.Fatalf("the world stands still at tick %d", lab.Tick)
 		}
 	}
@@ -203,8 +207,11 @@ func (b *intruder) playOn() {
 func (b *intruder) misbehave() {
 	if b.oneIn(20) {
 		conn, _ := b.server.Dial(context.Background()) // never fails
-		request, welcome := latest(b.line, &wire.Join{}), latest(b.line, &wire.Welcome{})
-		request.Match, request.Token, request.Retry = welcome.Match, welcome.Token, b.oneIn(2)
+		request := latest(b.line, &wire.Join{})
+		welcome := latest(b.line, &wire.Welcome{})
+		request.Match = welcome.Match
+		request.Token = welcome.Token
+		request.Retry = b.oneIn(2)
 		request.Phi = latest(b.line, &wire.Stage{}).Phi
 		send(conn, latest(b.line, &wire.Hello{}), 1)
 		send(conn, b.spoil(request, b.below(4)), 1)
@@ -230,11 +237,14 @@ func send(conn vfcnet.Conn, m wire.Message, times int) {
 
 // plausible returns a message that is near enough to an honest one to get far.
 func (b *intruder) plausible() wire.Message {
-	stage, game := latest(b.line, &wire.Stage{}), b.honest.Game()
+	stage := latest(b.line, &wire.Stage{})
+	game := b.honest.Game()
 	if game == nil {
 		b.t.Fatalf("the honest client has no seat: %v", b.honest.Err())
 	}
-	model, choice, point := pick(b.script, game.AllModels()...).Name(), wire.Choose{}, wire.Point{Name: "spectator"}
+	model := pick(b.script, game.AllModels()...).Name()
+	choice := wire.Choose{}
+	point := wire.Point{Name: "spectator"}
 	if len(game.Options) > 0 {
 		option := pick(b.script, game.Options...)
 		choice = wire.Choose{Option: option.Name, Choice: pick(b.script, option.Choices...).Name}
@@ -261,7 +271,8 @@ func (b *intruder) input(stage *wire.Stage) *wire.Input {
 	if in.Tick == 0 { // its bot gives orders
 		in = (*wire.Input)(latest(b.line, &wire.Order{}))
 	}
-	if in.Stage = stage.Serial; b.own.View() != nil {
+	in.Stage = stage.Serial
+	if b.own.View() != nil {
 		in.Tick = b.own.View().RoundTick() + b.below(24) - 12
 	}
 	for i := range in.Fields {

@@ -35,12 +35,14 @@ func (f *forger) hear(data []byte) {
 			f.format = formatOf(m)
 		}
 		f.format.Trajectories = phi.Estimation(m.Estimation) == phi.Trajectories
-		f.decoder, f.held = round.Decoder[*round.Record]{Format: f.format, Listener: f}, nil
+		f.decoder = round.Decoder[*round.Record]{Format: f.format, Listener: f}
+		f.held = nil
 	case *wire.Pivots:
 		f.avatar = vfcnet.ID(m.Avatar)
 	case wire.Round:
 		if f.format != nil && f.decoder.Apply(m) != nil {
-			f.decoder, f.held = round.Decoder[*round.Record]{Format: f.format, Listener: f}, nil
+			f.decoder = round.Decoder[*round.Record]{Format: f.format, Listener: f}
+			f.held = nil
 		}
 	}
 }
@@ -120,7 +122,9 @@ func (f *forger) twist(s *script, from *round.State, tick int) (next round.State
 		case 1:
 			next.Vel[s.below(2)] = far >> 4
 		case 2:
-			next.Engine, next.Turn, next.Jumps = s.below(2), far>>4, next.Jumps+uint32(s.below(2))
+			next.Engine = s.below(2)
+			next.Turn = far >> 4
+			next.Jumps = next.Jumps + uint32(s.below(2))
 		default:
 			if len(next.Fields) > 0 {
 				next.Fields[s.below(len(next.Fields))] = far

@@ -137,7 +137,10 @@ func (b *impostor) send(data []byte, times int) {
 
 // play is honest for some frames, and from another on forges every round. The player gets a few frames after they have left.
 func (b *impostor) play(frame func() error) {
-	honest, forged, rarity, last := b.below(sessionFrames), b.below(3*sessionFrames/2), pick(b.script, 2, 8, 40), sessionFrames
+	honest := b.below(sessionFrames)
+	forged := b.below(3 * sessionFrames / 2)
+	rarity := pick(b.script, 2, 8, 40)
+	last := sessionFrames
 	synctest.Wait()
 	for i := 0; i < last; i++ {
 		for _, data := range b.session[i] {
@@ -145,7 +148,8 @@ func (b *impostor) play(frame func() error) {
 			if _, isRound := m.(wire.Round); isRound && i >= forged {
 				data = b.forger.round(b.script)
 			}
-			if b.forger.hear(data); i >= honest && b.oneIn(2*rarity) {
+			b.forger.hear(data)
+			if i >= honest && b.oneIn(2*rarity) {
 				data = b.tamper(data)
 			}
 			b.send(data, 1)
@@ -153,7 +157,8 @@ func (b *impostor) play(frame func() error) {
 		if i >= honest && b.oneIn(rarity) {
 			b.interject()
 		}
-		if pass(frameGap); frame() != nil {
+		pass(frameGap)
+		if frame() != nil {
 			last = min(last, i+2)
 		}
 	}

@@ -97,7 +97,8 @@ func (m *Match) join(start bool, profile link.Profile) *vfcnet.Client {
 func (m *Match) Until(limit time.Duration, done func() bool) {
 	m.t.Helper()
 	for range limit / vfcnet.Tick {
-		if m.Advance(vfcnet.Tick); done() {
+		m.Advance(vfcnet.Tick)
+		if done() {
 			return
 		}
 	}
@@ -151,7 +152,8 @@ func SurvivesMigration(t *testing.T, game *vfcnet.Game, settings vfcnet.Settings
 	const moves = 3
 	var recording bytes.Buffer
 	m := New(t, game, settings)
-	finish, clients := m.Record(&recording), m.BotsOver(2, "4g")
+	finish := m.Record(&recording)
+	clients := m.BotsOver(2, "4g")
 	for range moves {
 		m.Advance(4 * time.Second)
 		size, err := m.Migrate()

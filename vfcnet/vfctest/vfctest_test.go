@@ -42,7 +42,8 @@ var tickingGame = &vfcnet.Game{
 
 func TestAClientThatLeftDoesNotLowerTheMeanTraffic(t *testing.T) {
 	m := vfctest.New(t, tickingGame, vfcnet.Settings{})
-	stayer, leaver := m.Seat(0), m.Seat(0)
+	stayer := m.Seat(0)
+	leaver := m.Seat(0)
 	m.Advance(time.Second)
 	leaver.Close()
 	m.Advance(time.Second)

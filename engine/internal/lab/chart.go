@@ -33,8 +33,10 @@ func (l *Lab) drawWorld(c *gfx.Canvas, area geom.Rect, game gfx.Lens) {
 	}
 	key := carve.Bottom(&area, rows*keyRow, 6)
 	frame := fit(area, l.world.Space().Size)
-	if key.Y = frame.Y + frame.H + 6; frame.W > 640 {
-		key.X, key.W = frame.X, frame.W
+	key.Y = frame.Y + frame.H + 6
+	if frame.W > 640 {
+		key.X = frame.X
+		key.W = frame.W
 	}
 	l.drawChart(c, frame, game)
 	l.drawKey(c, key)

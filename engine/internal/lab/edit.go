@@ -44,7 +44,11 @@ func (l *Lab) zoneButtons() []ui.Button {
 	sets := l.editor.tuning.Phi
 	set := &sets[l.set]
 	l.zone = min(l.zone, zoneCount(set)-1)
-	kinds := ui.Stepper("Kinds", kindsOf(set), func(step int) { l.set, l.zone, l.settled = turned(l.set, step, len(sets)), 0, true })
+	kinds := ui.Stepper("Kinds", kindsOf(set), func(step int) {
+		l.set = turned(l.set, step, len(sets))
+		l.zone = 0
+		l.settled = true
+	})
 	zone := ui.Stepper("Zone", zoneName(set, l.zone), func(step int) { l.zone = turned(l.zone, step, zoneCount(set)) })
 	zone.Color = zoneColor(set, l.zone)
 	buttons := []ui.Button{kinds, zone}
@@ -81,9 +85,11 @@ func degrees(set *phi.Set) (all []*phi.Degree) {
 // edit changes a copy of the chosen set, and asks for that if it is valid.
 func (l *Lab) edit(change func(*phi.Set)) {
 	t := l.editor.tuning
-	t.Phi, l.message = slices.Clone(t.Phi), message{}
+	t.Phi = slices.Clone(t.Phi)
+	l.message = message{}
 	set := &t.Phi[l.set]
-	if set.Zones = slices.Clone(set.Zones); set.Beyond != nil {
+	set.Zones = slices.Clone(set.Zones)
+	if set.Beyond != nil {
 		set.Beyond = new(*set.Beyond)
 	}
 	change(set)
@@ -99,7 +105,8 @@ func (l *Lab) edit(change func(*phi.Set)) {
 
 func (l *Lab) stepRadius(step int) {
 	l.edit(func(set *phi.Set) {
-		size, cells := set.Space(l.world.Space()).Size, set.Cell.X > 0
+		size := set.Space(l.world.Space()).Size
+		cells := set.Cell.X > 0
 		side := max(size.X, size.Y)
 		least := side / 200
 		if cells {
@@ -114,7 +121,8 @@ func (l *Lab) stepRadius(step int) {
 func (l *Lab) boundButton(label string, rungs []float64, of func(*phi.Degree) *phi.Bound) ui.Button {
 	now := of(new(l.editor.tuning.Phi[l.set].Degree(l.zone))).Limit()
 	return ui.Stepper(label, figure(now), func(step int) {
-		limit, bound := stepAlong(append(rungs, math.Inf(1)), now, step), phi.Bound{}
+		limit := stepAlong(append(rungs, math.Inf(1)), now, step)
+		bound := phi.Bound{}
 		if !math.IsInf(limit, 1) {
 			bound = phi.Max(limit)
 		}

@@ -26,7 +26,8 @@ func (h *history) point(r geom.Rect, i int, share float64) geom.Vec {
 // plot draws one series of the history in an area whose top stands for that value.
 func (h *history) plot(c *gfx.Canvas, r geom.Rect, top float64, color gfx.Color, fill float64, of func(*sample) float64) {
 	for i := 1; i < len(h.samples); i++ {
-		from, to := h.point(r, i-1, of(&h.samples[i-1])/top), h.point(r, i, of(&h.samples[i])/top)
+		from := h.point(r, i-1, of(&h.samples[i-1])/top)
+		to := h.point(r, i, of(&h.samples[i])/top)
 		if fill > 0 {
 			c.Fill(gfx.Path{from, to, geom.V(to.X, r.Y+r.H), geom.V(from.X, r.Y+r.H)}, color.Fade(fill))
 		}
@@ -77,9 +78,11 @@ func saving(s sample) string {
 }
 
 func (l *Lab) drawBytes(c *gfx.Canvas, r geom.Rect) {
-	h, now := &l.history, l.history.latest()
+	h := &l.history
+	now := l.history.latest()
 	large := gfx.Style{Size: geom.Clamp(r.H/5, 16, 24), Bold: true, Color: gfx.Cyan}
-	head, names := carve.Top(&r, large.Size, 2), carve.Top(&r, 14, 3)
+	head := carve.Top(&r, large.Size, 2)
+	names := carve.Top(&r, 14, 3)
 	messages := carve.Bottom(&r, 14, 2)
 	c.Text(rate(now.wire), leftOf(head), large)
 	const unit, gap = "on the wire", 6
@@ -89,7 +92,8 @@ func (l *Lab) drawBytes(c *gfx.Canvas, r geom.Rect) {
 	}
 	c.Text(saving(now), rightOf(head), large.In(gfx.Ink).Aligned(gfx.Right))
 	c.Text(fmt.Sprintf("%s at %d ms", l.report.Tuning.Model, l.report.Tuning.Round.Milliseconds()), leftOf(names), fine.In(gfx.Cyan))
-	basic, basicMessages := "basic: at least "+rate(now.basicWire), "basic: "+rate(now.basic)
+	basic := "basic: at least " + rate(now.basicWire)
+	basicMessages := "basic: " + rate(now.basic)
 	if now.basic == 0 {
 		basic, basicMessages = "basic: not measured", ""
 	}
@@ -116,7 +120,8 @@ func (l *Lab) drawGraphs(c *gfx.Canvas, r geom.Rect, p *plan) {
 		{"Missed bounds", strconv.Itoa(now.missed), 2, func(s *sample) float64 { return s.newMissed }},
 	}
 	height := geom.Clamp(r.H*0.15, 20, 76)
-	grid, width := carve.Bottom(&r, 2*height+p.gap/2, p.gap), (r.W-p.gap/2)/2
+	grid := carve.Bottom(&r, 2*height+p.gap/2, p.gap)
+	width := (r.W - p.gap/2) / 2
 	for i, tile := range tiles {
 		box := geom.Rect{X: grid.X + float64(i%2)*(width+p.gap/2), Y: grid.Y + float64(i/2)*(height+p.gap/2), W: width, H: height}
 		c.Rect(box, plotColor)
@@ -153,7 +158,8 @@ func (l *Lab) drawErrors(c *gfx.Canvas, r geom.Rect) {
 }
 
 func (l *Lab) drawError(c *gfx.Canvas, r geom.Rect, set *phi.Set, zone int) {
-	h, color := &l.history, zoneColor(set, zone)
+	h := &l.history
+	color := zoneColor(set, zone)
 	in := func(s *sample) (e vfcnet.ZoneError) {
 		if l.set < len(s.errors) && zone < len(s.errors[l.set]) {
 			e = s.errors[l.set][zone]
@@ -162,9 +168,11 @@ func (l *Lab) drawError(c *gfx.Canvas, r geom.Rect, set *phi.Set, zone int) {
 	}
 	now := in(new(h.latest()))
 	reading := figure(now.Received) + " / " + boundOf(set.Degree(zone), now)
-	if c.Rect(r, plotColor); r.H >= 40 {
+	c.Rect(r, plotColor)
+	if r.H >= 40 {
 		head := carve.Top(&r, 19, 0)
-		head.X, head.W = head.X+5, head.W-10
+		head.X += 5
+		head.W -= 10
 		c.Text(zoneName(set, zone), leftOf(head), strong.In(color))
 		c.Text(fmt.Sprintf("%d held", now.Replicas), leftOf(head).Add(geom.V(76, 0)), fine)
 		if now.Critical < now.Bound && head.W > 330 {

@@ -56,7 +56,8 @@ func (h *history) sample(report *vfcnet.Lab, stats vfcnet.Stats, now float64) {
 		return
 	}
 	h.due = max(h.due+sampleGap, now)
-	first, last := h.recent[0], h.recent[len(h.recent)-1]
+	first := h.recent[0]
+	last := h.recent[len(h.recent)-1]
 	seconds := float64(last.Tick-first.Tick) * vfcnet.TickSeconds
 	s := sample{
 		bytes: float64(last.Bytes-first.Bytes) / seconds, errors: report.Errors,
@@ -70,7 +71,8 @@ func (h *history) sample(report *vfcnet.Lab, stats vfcnet.Stats, now float64) {
 		s.basicWire = s.basic + headers
 	}
 	if before := h.latest(); len(h.samples) > 0 {
-		s.newRollbacks, s.newMissed = float64(max(0, s.rollbacks-before.rollbacks)), float64(max(0, s.missed-before.missed))
+		s.newRollbacks = float64(max(0, s.rollbacks-before.rollbacks))
+		s.newMissed = float64(max(0, s.missed-before.missed))
 	}
 	h.samples = append(h.samples[max(0, len(h.samples)+1-samples):], s)
 }

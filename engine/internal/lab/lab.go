@@ -88,14 +88,19 @@ func (l *Lab) Focused() bool { return l.focused }
 
 // Open shows the lab, and with focus gives it the keys and the gamepad until Back.
 func (l *Lab) Open(focus bool) {
-	l.open, l.focused = true, focus
+	l.open = true
+	l.focused = focus
 	l.client.OpenLab(true)
 }
 
 // Close hides the lab. What has been tuned stays so.
 func (l *Lab) Close() {
 	l.endTour()
-	l.open, l.focused, l.report, l.history, l.sightings = false, false, nil, history{}, sightings{}
+	l.open = false
+	l.focused = false
+	l.report = nil
+	l.history = history{}
+	l.sightings = sightings{}
 	l.client.OpenLab(false)
 }
 
@@ -103,19 +108,29 @@ func (l *Lab) Close() {
 func (l *Lab) Follow(world *vfcnet.View, dt float64) {
 	l.clock += dt
 	if world != l.world {
-		l.world, l.worlds, l.report, l.sightings, l.history.recent = world, l.worlds+1, nil, sightings{}, nil
+		l.world = world
+		l.worlds++
+		l.report = nil
+		l.sightings = sightings{}
+		l.history.recent = nil
 	}
 	if !l.open {
 		return
 	}
 	l.sightings.update(world, l.clock)
 	if report := l.client.Lab(); report != nil && report != l.report {
-		if l.report = report; l.game != l.client.Game() {
-			l.game, l.editor, l.tour, l.history = l.client.Game(), editor{original: report.Tuning}, tour{}, history{}
-			l.zone, l.settled = 0, false
+		l.report = report
+		if l.game != l.client.Game() {
+			l.game = l.client.Game()
+			l.editor = editor{original: report.Tuning}
+			l.tour = tour{}
+			l.history = history{}
+			l.zone = 0
+			l.settled = false
 		}
 		if !l.settled {
-			l.set, l.settled = l.busiestSet(), report.Tick > int(l.game.Countdown/vfcnet.Tick)+vfcnet.TicksPerSecond/2
+			l.set = l.busiestSet()
+			l.settled = report.Tick > int(l.game.Countdown/vfcnet.Tick)+vfcnet.TicksPerSecond/2
 		}
 		l.history.hear(report)
 		l.editor.hear(report.Tuning, l.clock)
@@ -131,7 +146,8 @@ func (l *Lab) busiestSet() int {
 	sets := l.report.Tuning.Phi
 	weights := make([]int, len(sets))
 	for _, s := range slices.Concat(l.sightings.all, l.report.Truth) {
-		if weights[s.Set] += min(1, len(sets[s.Set].Zones)); s.Vel != (vfcnet.Vec{}) {
+		weights[s.Set] += min(1, len(sets[s.Set].Zones))
+		if s.Vel != (vfcnet.Vec{}) {
 			weights[s.Set] += 10 * min(1, len(sets[s.Set].Zones))
 		}
 	}
@@ -147,13 +163,16 @@ func (l *Lab) seamless() bool { return l.report != nil && len(l.report.Partition
 
 // Take applies the devices to an open lab, and returns what that leaves for the game.
 func (l *Lab) Take(state *input.State, speaker *sound.Speaker, screen geom.Vec) input.State {
-	if l.device = state.Device; !l.open {
+	l.device = state.Device
+	if !l.open {
 		return *state
 	}
 	plan := layOut(screen)
 	own, rest := l.pointer.split(state, func(at geom.Vec) bool { return l.enlarged || plan.panel.Contains(at) })
 	if l.focused {
-		own.Keys, own.Pad, own.Stick = state.Keys, state.Pad, state.Stick
+		own.Keys = state.Keys
+		own.Pad = state.Pad
+		own.Stick = state.Stick
 		rest = input.State{Device: state.Device, Cursor: state.Cursor}
 	}
 	l.keys.Update(&own, screen)
@@ -185,7 +204,9 @@ func (l *Lab) Take(state *input.State, speaker *sound.Speaker, screen geom.Vec) 
 func (l *Lab) turnTo(p page) {
 	if p != l.page {
 		l.endTour()
-		l.page, l.menu, l.message = p, ui.Menu{}, message{}
+		l.page = p
+		l.menu = ui.Menu{}
+		l.message = message{}
 	}
 }
 

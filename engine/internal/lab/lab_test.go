@@ -67,7 +67,8 @@ func TestASeamlessWorldOffersNoControls(t *testing.T) {
 	world.Advance(time.Second)
 	l.Open(false)
 	world.Advance(time.Second)
-	if l.Follow(l.client.View(), 1); len(l.report.Partitions) != 2 || !l.report.Allowed || l.controls() || strings.Contains(l.withheld(), "leader") {
+	l.Follow(l.client.View(), 1)
+	if len(l.report.Partitions) != 2 || !l.report.Allowed || l.controls() || strings.Contains(l.withheld(), "leader") {
 		t.Errorf("controls %v, with %q, for %+v", l.controls(), l.withheld(), l.report.Partitions)
 	}
 }
@@ -115,11 +116,13 @@ func TestTheTourMeasuresEachModelAndPutsTheFirstBack(t *testing.T) {
 	b := openLab(t)
 	b.press(tunePage, "Model", "Model")
 	for i, label := range []string{"Start", "Next", "Next", "Next"} {
-		if b.press(tourPage, label); b.report.Tuning.Model != stops[i].model.Name() {
+		b.press(tourPage, label)
+		if b.report.Tuning.Model != stops[i].model.Name() {
 			t.Errorf("stop %d is under %s", i+1, b.report.Tuning.Model)
 		}
 	}
-	rates, now := b.tour.rates, b.history.latest()
+	rates := b.tour.rates
+	now := b.history.latest()
 	if rates[0] < 3*rates[1] || rates[1] < 2*rates[3] || rates[3] == 0 {
 		t.Errorf("the tour found %v", rates)
 	}
@@ -128,7 +131,8 @@ func TestTheTourMeasuresEachModelAndPutsTheFirstBack(t *testing.T) {
 	if math.Abs(now.basic+headers-rates[0]) > 0.05*rates[0] || now.basicWire <= now.basic || now.basicWire > rates[0] {
 		t.Errorf("basic takes %v on the wire; the graph has %v in messages and %v on the wire", rates[0], now.basic, now.basicWire)
 	}
-	if b.press(tourPage, "Finish"); b.report.Tuning.Model != "aura" {
+	b.press(tourPage, "Finish")
+	if b.report.Tuning.Model != "aura" {
 		t.Errorf("it ended under %s", b.report.Tuning.Model)
 	}
 }
@@ -138,7 +142,8 @@ func TestEditsStayValidAndAreSavedWithoutOverwriting(t *testing.T) {
 		t.Setenv(name, t.TempDir())
 	}
 	b := openLab(t)
-	if b.press(zonesPage, "Radius"); !strings.Contains(b.message.text, "not larger") || b.world.Phi()[0].Reach() != 30 {
+	b.press(zonesPage, "Radius")
+	if !strings.Contains(b.message.text, "not larger") || b.world.Phi()[0].Reach() != 30 {
 		t.Errorf("a radius out of order: %q", b.message.text)
 	}
 	b.press(tunePage, "Save")
@@ -174,16 +179,19 @@ func TestCompanyTakesTheControlsAway(t *testing.T) {
 }
 
 func TestTheGameKeepsWhatIsNotOnThePanel(t *testing.T) {
-	b, screen := openLab(t), geom.V(1280, 720)
+	b := openLab(t)
+	screen := geom.V(1280, 720)
 	take := func(state input.State) input.State { return b.Take(&state, &sound.Speaker{}, screen) }
 	left, fire := []ebiten.MouseButton{ebiten.MouseButtonLeft}, input.Buttons[ebiten.Key]{Held: []ebiten.Key{ebiten.KeySpace}}
-	tab, field := layOut(screen).tabs[tourPage].Centre(), geom.V(100, 100)
+	tab := layOut(screen).tabs[tourPage].Centre()
+	field := geom.V(100, 100)
 	rest := take(input.State{Keys: fire, Cursor: tab, Mouse: input.Buttons[ebiten.MouseButton]{Held: left, Pressed: left}})
 	if len(rest.Mouse.Held) > 0 || len(rest.Keys.Held) == 0 || b.page != tourPage {
 		t.Errorf("a click on a tab leaves %+v, on page %d", rest, b.page)
 	}
 	take(input.State{Fingers: []input.Finger{{ID: 1, At: field, Pressed: true}, {ID: 2, At: tab, Pressed: true}}})
-	if rest = take(input.State{Fingers: []input.Finger{{ID: 1, At: tab}, {ID: 2, At: field}}}); len(rest.Fingers) != 1 || rest.Fingers[0].ID != 1 {
+	rest = take(input.State{Fingers: []input.Finger{{ID: 1, At: tab}, {ID: 2, At: field}}})
+	if len(rest.Fingers) != 1 || rest.Fingers[0].ID != 1 {
 		t.Errorf("of two fingers that changed places, the game has %v", rest.Fingers)
 	}
 }

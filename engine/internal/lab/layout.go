@@ -30,9 +30,11 @@ func layOut(screen geom.Vec) plan {
 	side := geom.Clamp(math.Floor(min(math.Abs(screen.X-screen.Y)-1, 0.4*max(screen.X, screen.Y))), leastSide, mostSide)
 	p := plan{field: geom.Rect{W: screen.X - side, H: screen.Y}, panel: geom.Rect{X: screen.X - side, W: side, H: screen.Y}, gap: 6}
 	if screen.Y > screen.X {
-		p.field, p.panel = geom.Rect{W: screen.X, H: screen.Y - side}, geom.Rect{Y: screen.Y - side, W: screen.X, H: side}
+		p.field = geom.Rect{W: screen.X, H: screen.Y - side}
+		p.panel = geom.Rect{Y: screen.Y - side, W: screen.X, H: side}
 	}
-	if p.roomy = p.panel.H >= roomyHeight; p.roomy {
+	p.roomy = p.panel.H >= roomyHeight
+	if p.roomy {
 		p.gap = 12
 	}
 	p.body = p.panel

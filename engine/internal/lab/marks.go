@@ -63,7 +63,8 @@ type sighting struct {
 
 func (s *sightings) update(world *vfcnet.View, now float64) {
 	first := s.byID == nil
-	if s.all = s.all[:0]; first {
+	s.all = s.all[:0]
+	if first {
 		s.byID = map[vfcnet.ID]sighting{}
 	}
 	for specimen := range world.Specimens() {
@@ -73,7 +74,8 @@ func (s *sightings) update(world *vfcnet.View, now float64) {
 		} else if !known || was.Refreshed != specimen.Refreshed {
 			was.updated = now
 		}
-		s.all, s.byID[specimen.ID] = append(s.all, specimen), sighting{specimen, was.updated, now}
+		s.all = append(s.all, specimen)
+		s.byID[specimen.ID] = sighting{specimen, was.updated, now}
 	}
 	for id, was := range s.byID {
 		if was.seen != now {

@@ -63,11 +63,13 @@ func (l *Lab) drawTabs(c *gfx.Canvas, p *plan) {
 	c.Rect(carve.Bottom(&bar, 1, 0), gfx.Dim.Fade(0.25))
 	edge := geom.Rect{X: p.panel.X, Y: p.panel.Y, W: 1, H: p.panel.H}
 	if p.panel.X == 0 {
-		edge.W, edge.H = p.panel.W, 1
+		edge.W = p.panel.W
+		edge.H = 1
 	}
 	c.Rect(edge, gfx.Cyan.Fade(0.5))
 	for i, name := range pageNames {
-		tab, style := p.tabs[i], gfx.Style{Size: min(15, p.tabs[i].W/3.7), Bold: true, Color: gfx.Dim, Align: gfx.Centre}
+		tab := p.tabs[i]
+		style := gfx.Style{Size: min(15, p.tabs[i].W/3.7), Bold: true, Color: gfx.Dim, Align: gfx.Centre}
 		if page(i) == l.page {
 			style.Color = gfx.Cyan
 			c.Rect(tab, gfx.Cyan.Fade(0.1))
@@ -82,7 +84,8 @@ func (l *Lab) drawTabs(c *gfx.Canvas, p *plan) {
 
 func (l *Lab) drawPage(c *gfx.Canvas, p *plan, lens gfx.Lens) {
 	body := p.body
-	l.menu.Buttons, l.menu.Columns = l.buttons(), 1
+	l.menu.Buttons = l.buttons()
+	l.menu.Columns = 1
 	if p.roomy {
 		l.drawBytes(c, carve.Top(&body, body.H*0.19, p.gap))
 	}
@@ -95,7 +98,8 @@ func (l *Lab) drawPage(c *gfx.Canvas, p *plan, lens gfx.Lens) {
 		}
 		l.drawGraphs(c, body, p)
 	case tunePage:
-		if l.drawMenu(c, &body, p); body.H > 150 {
+		l.drawMenu(c, &body, p)
+		if body.H > 150 {
 			l.drawErrors(c, body)
 		}
 	case zonesPage:

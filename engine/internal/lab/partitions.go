@@ -20,7 +20,9 @@ var (
 // paintPartitions outlines each node's share of a seamless world.
 func (p painter) paintPartitions() {
 	for _, part := range p.report.Partitions {
-		size, color, kind := part.High.Sub(part.Low), foreignColor, "partition"
+		size := part.High.Sub(part.Low)
+		color := foreignColor
+		kind := "partition"
 		if part.Home {
 			color, kind = homeColor, "home"
 		}
@@ -39,13 +41,16 @@ func (p painter) paintPartitions() {
 
 // endless stretches a partition past the window where it wraps round to meet itself, which is no border.
 func (p painter) endless(r geom.Rect, span geom.Vec) geom.Rect {
-	space, around := p.world.Space(), p.Window.Inset(-2*borderGap)
+	space := p.world.Space()
+	around := p.Window.Inset(-2 * borderGap)
 	world := p.offset(space.Size)
 	if space.Wrap && math.Abs(span.X-world.X) < 1 {
-		r.X, r.W = around.X, around.W
+		r.X = around.X
+		r.W = around.W
 	}
 	if space.Wrap && math.Abs(span.Y-world.Y) < 1 {
-		r.Y, r.H = around.Y, around.H
+		r.Y = around.Y
+		r.H = around.H
 	}
 	return r
 }
@@ -53,7 +58,8 @@ func (p painter) endless(r geom.Rect, span geom.Vec) geom.Rect {
 // eachPlace gives where on screen the middle of a partition is. Over a game whose world
 // wraps round, one that is large can be seen on both sides of the camera.
 func (p painter) eachPlace(middle vfcnet.Vec, draw func(at geom.Vec)) {
-	space, laps := p.world.Space(), 0.0
+	space := p.world.Space()
+	laps := 0.0
 	if !p.chart && space.Wrap {
 		laps = 1
 	}
@@ -81,8 +87,11 @@ func (p painter) outline(r geom.Rect, width float64, color gfx.Color) {
 		{X: r.X, Y: r.Y, W: width, H: r.H}, {X: r.X + r.W - width, Y: r.Y, W: width, H: r.H},
 	} {
 		w := p.Window
-		left, top := max(side.X, w.X), max(side.Y, w.Y)
-		if right, bottom := min(side.X+side.W, w.X+w.W), min(side.Y+side.H, w.Y+w.H); left < right && top < bottom {
+		left := max(side.X, w.X)
+		top := max(side.Y, w.Y)
+		right := min(side.X+side.W, w.X+w.W)
+		bottom := min(side.Y+side.H, w.Y+w.H)
+		if left < right && top < bottom {
 			p.canvas.Rect(geom.Rect{X: left, Y: top, W: right - left, H: bottom - top}, color)
 		}
 	}

@@ -22,14 +22,18 @@ func (p *pointer) split(state *input.State, onLab func(geom.Vec) bool) (own, res
 		p.mouse = onLab(state.Cursor)
 	}
 	if p.mouse {
-		own.Mouse, own.Wheel = state.Mouse, state.Wheel
-		rest.Mouse, rest.Wheel = input.Buttons[ebiten.MouseButton]{}, 0
+		own.Mouse = state.Mouse
+		own.Wheel = state.Wheel
+		rest.Mouse = input.Buttons[ebiten.MouseButton]{}
+		rest.Wheel = 0
 	}
 	held := p.fingers
-	p.fingers, rest.Fingers = nil, nil
+	p.fingers = nil
+	rest.Fingers = nil
 	for _, f := range state.Fingers {
 		if (f.Pressed && onLab(f.At)) || (!f.Pressed && slices.Contains(held, f.ID)) {
-			p.fingers, own.Fingers = append(p.fingers, f.ID), append(own.Fingers, f)
+			p.fingers = append(p.fingers, f.ID)
+			own.Fingers = append(own.Fingers, f)
 		} else {
 			rest.Fingers = append(rest.Fingers, f)
 		}

@@ -12,7 +12,8 @@ import (
 // copies calls draw for each place on screen at which something of that reach is seen.
 // On the chart of a world that wraps round, what crosses an edge is seen twice.
 func (p painter) copies(pos vfcnet.Vec, reach float64, draw func(at geom.Vec)) {
-	space, laps := p.world.Space(), 0.0
+	space := p.world.Space()
+	laps := 0.0
 	if p.chart && space.Wrap {
 		laps = 1
 	}
@@ -83,7 +84,8 @@ var (
 func (p painter) paintRing(set *phi.Set, centre vfcnet.Vec, radius float64, color gfx.Color) {
 	half, outline := vfcnet.Vec{X: radius, Y: radius}, unitSquare
 	if cell := set.Cell; cell.X > 0 {
-		box, boxes := set.Place(centre), math.Floor(radius)+0.5
+		box := set.Place(centre)
+		boxes := math.Floor(radius) + 0.5
 		centre, half = vfcnet.Vec{X: (box.X + 0.5) * cell.X, Y: (box.Y + 0.5) * cell.Y}, vfcnet.Vec{X: boxes * cell.X, Y: boxes * cell.Y}
 	}
 	if set.Metric == phi.Round {

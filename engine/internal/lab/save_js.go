@@ -12,7 +12,8 @@ func keep(stem string, data []byte) (where string, err error) {
 			err = errors.New("the browser refused the download")
 		}
 	}()
-	page, name := js.Global(), stem+".phi.json"
+	page := js.Global()
+	name := stem + ".phi.json"
 	blob := page.Get("Blob").New([]any{string(data)}, map[string]any{"type": "application/json"})
 	anchor := page.Get("document").Call("createElement", "a")
 	anchor.Set("href", page.Get("URL").Call("createObjectURL", blob))

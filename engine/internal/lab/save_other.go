@@ -29,7 +29,8 @@ func keep(stem string, data []byte) (where string, err error) {
 			return "", err
 		}
 		_, err = file.Write(data)
-		if err = errors.Join(err, file.Close()); err != nil {
+		err = errors.Join(err, file.Close())
+		if err != nil {
 			return "", errors.Join(err, os.Remove(path))
 		}
 		return path, nil

@@ -58,7 +58,8 @@ func (l *Lab) followTour() {
 		t.stop = 0
 	case t.stop == 0 || r.Tuning.Model != stops[t.stop-1].model.Name():
 	case t.since == nil || r.Tick < t.since.Tick:
-		t.since, t.from = r, nil
+		t.since = r
+		t.from = nil
 	case t.from == nil && r.Tick >= t.since.Tick+settleTicks:
 		t.from = r
 	case t.from != nil && r.Tick >= t.from.Tick+settleTicks:
@@ -82,7 +83,8 @@ func (l *Lab) tourButtons() []ui.Button {
 func (l *Lab) drawTour(c *gfx.Canvas, r geom.Rect, p *plan, lens gfx.Lens) {
 	title, sentence := "A tour of the models", tourIntroduction
 	if stop := l.tour.stop; stop > 0 {
-		title, sentence = fmt.Sprintf("%d of %d: %s", stop, len(stops), stops[stop-1].model.Name()), stops[stop-1].sentence
+		title = fmt.Sprintf("%d of %d: %s", stop, len(stops), stops[stop-1].model.Name())
+		sentence = stops[stop-1].sentence
 	} else if !l.controls() {
 		sentence = l.withheld()
 	}
@@ -101,18 +103,21 @@ func (l *Lab) drawTour(c *gfx.Canvas, r geom.Rect, p *plan, lens gfx.Lens) {
 
 // drawRates draws what each model has cost on this tour.
 func (l *Lab) drawRates(c *gfx.Canvas, r geom.Rect) {
-	most, height := 1.0, r.H/float64(len(stops))
+	most := 1.0
+	height := r.H / float64(len(stops))
 	for _, bytes := range l.tour.rates {
 		most = max(most, bytes)
 	}
 	for i, bytes := range l.tour.rates {
-		row, color := carve.Top(&r, height-4, 4), gfx.Dim
+		row := carve.Top(&r, height-4, 4)
+		color := gfx.Dim
 		if i+1 == l.tour.stop {
 			color = gfx.Cyan
 		}
 		c.Text(stops[i].model.Name(), leftOf(carve.Left(&row, 64, 0)), strong.In(color))
 		bar := carve.Left(&row, row.W-66, 0)
-		if c.Rect(bar, plotColor); bytes > 0 {
+		c.Rect(bar, plotColor)
+		if bytes > 0 {
 			bar.W = max(2, bar.W*bytes/most)
 			c.Gradient(bar, color.Fade(0.35), color)
 			c.Text(rate(bytes), rightOf(row), strong.Aligned(gfx.Right))

@@ -36,7 +36,8 @@ func (e *editor) hear(reported vfcnet.Tuning, now float64) {
 }
 
 func (l *Lab) tune(t vfcnet.Tuning) {
-	l.editor.tuning, l.editor.awaited = t, l.clock+answerTime
+	l.editor.tuning = t
+	l.editor.awaited = l.clock + answerTime
 	l.client.Tune(t)
 }
 

@@ -58,7 +58,9 @@ func (l *Lab) drawTable(c *gfx.Canvas, r geom.Rect) {
 	write(carve.Top(&r, height, 0), fine, "radius", "θ", "σ", "ν", "points")
 	first := max(0, l.zone+1-rows)
 	for zone := first; zone < min(first+rows, zoneCount(set)); zone++ {
-		row, d, radius := carve.Top(&r, height, 0), set.Degree(zone), ""
+		row := carve.Top(&r, height, 0)
+		d := set.Degree(zone)
+		radius := ""
 		if zone < len(set.Zones) {
 			radius = figure(set.Zones[zone].Radius)
 		}

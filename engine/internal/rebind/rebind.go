@@ -84,7 +84,8 @@ func Plan(k input.Keymap, game string, action input.Action, control Control) (sa
 		if other.Action == action || !slices.Contains(controls, control) {
 			continue
 		}
-		switch rival = Title(k, other.Action); {
+		rival = Title(k, other.Action)
+		switch {
 		case rival == "":
 			return nil, "", fmt.Errorf("%s has a fixed use in this game", control.Label())
 		case len(controls) > 1:

@@ -43,12 +43,17 @@ type Options struct {
 
 // Run runs the scenario until it is done or the context ends.
 func (s Scenario) Run(ctx context.Context, o Options) (Outcome, error) {
-	o.Model, o.Round, o.Seed = cmp.Or(o.Model, s.Model), cmp.Or(o.Round, s.Round), cmp.Or(o.Seed, 1)
+	o.Model = cmp.Or(o.Model, s.Model)
+	o.Round = cmp.Or(o.Round, s.Round)
+	o.Seed = cmp.Or(o.Seed, 1)
 	outcome, err := s.run(&runner{Options: o, ctx: ctx})
 	if err != nil {
 		return Outcome{}, fmt.Errorf("%s: %w", s.Name, err)
 	}
-	outcome.Name, outcome.Title, outcome.Source, outcome.Seed = s.Name, s.Title, s.Source, o.Seed
+	outcome.Name = s.Name
+	outcome.Title = s.Title
+	outcome.Source = s.Source
+	outcome.Seed = o.Seed
 	if s.Model != nil {
 		outcome.Model = o.Model.Name()
 	}

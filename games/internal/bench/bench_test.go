@@ -79,7 +79,11 @@ func TestTheSeedAloneDecidesTheBytes(t *testing.T) {
 	if !slices.Equal(first, bytes(0)) || slices.Equal(first, bytes(2)) {
 		t.Errorf("seeds 1, 0 and 2 give %v, %v and %v", first, bytes(0), bytes(2))
 	}
-	if aura1, aura2, aura3, vfc1 := first[0], first[1], first[2], first[3]; !(aura1 < aura2 && aura2 < vfc1 && vfc1 < aura3) {
+	aura1 := first[0]
+	aura2 := first[1]
+	aura3 := first[2]
+	vfc1 := first[3]
+	if !(aura1 < aura2 && aura2 < vfc1 && vfc1 < aura3) {
 		t.Errorf("VFC1 is not between Aura2 and Aura3: %v", first)
 	}
 }
@@ -110,7 +114,9 @@ func TestRollbackPolicies(t *testing.T) {
 	vfctest.Long(t)
 	table := must(rollbacks.Run(t.Context(), Options{}))(t).Tables[0]
 	shares := table.column("replayed_percent")[3:] // on 3g, since too few inputs are late on 4g
-	timewarp, correlation, budgeted := shares[0], shares[1], shares[2]
+	timewarp := shares[0]
+	correlation := shares[1]
+	budgeted := shares[2]
 	if budgeted == 0 || 2*budgeted > correlation || 1.5*correlation > timewarp {
 		t.Error(table.Text())
 	}
@@ -120,7 +126,9 @@ func TestTheRTSAgainstBasic(t *testing.T) {
 	vfctest.Long(t)
 	r := &runner{Options: Options{Seed: 1, Round: vfcnet.DefaultRound}, ctx: t.Context()}
 	under := func(model phi.Model) traffic { return must(r.skirmish(skirmish{"small", 2, model}, skirmishSpan))(t) }
-	basic, vfc, predictive := under(phi.Basic), under(phi.VFC), under(phi.Predictive)
+	basic := under(phi.Basic)
+	vfc := under(phi.VFC)
+	predictive := under(phi.Predictive)
 	if vfc.updates > basic.updates/2 || predictive.bytes > 0.4*basic.bytes {
 		t.Errorf("want 50%% fewer updates from vfc and 60%% fewer bytes from predictive; got %+v, %+v and %+v", basic, vfc, predictive)
 	}

@@ -65,7 +65,8 @@ func (t *Table) draw(c chart) drawing {
 	highest := 0.0
 	for _, row := range t.Rows {
 		for _, measure := range c.measures {
-			name, v := strings.Join(row.Labels[1:], ", "), row.Measures[slices.Index(t.Measures, measure)]
+			name := strings.Join(row.Labels[1:], ", ")
+			v := row.Measures[slices.Index(t.Measures, measure)]
 			if name == "" {
 				name = measure.Heading
 			}
@@ -85,7 +86,9 @@ func (t *Table) draw(c chart) drawing {
 	for i, s := range d.Series {
 		for j := range s.Marks {
 			m := &s.Marks[j]
-			m.X, m.Y, m.Width = tidy(d.Groups[m.group].At+width*(float64(i)-float64(len(d.Series)-1)/2)), height(m.value), tidy(0.88*width)
+			m.X = tidy(d.Groups[m.group].At + width*(float64(i)-float64(len(d.Series)-1)/2))
+			m.Y = height(m.value)
+			m.Width = tidy(0.88 * width)
 			d.Crowded = d.Crowded || digitWidth*float64(len(m.Figure)) > width
 		}
 	}
@@ -95,11 +98,13 @@ func (t *Table) draw(c chart) drawing {
 func (d *drawing) add(group, name string, v float64) {
 	g := slices.IndexFunc(d.Groups, func(t tick) bool { return t.Label == group })
 	if g < 0 {
-		g, d.Groups = len(d.Groups), append(d.Groups, tick{Label: group})
+		g = len(d.Groups)
+		d.Groups = append(d.Groups, tick{Label: group})
 	}
 	s := slices.IndexFunc(d.Series, func(s series) bool { return s.Name == name })
 	if s < 0 {
-		s, d.Series = len(d.Series), append(d.Series, series{Name: name})
+		s = len(d.Series)
+		d.Series = append(d.Series, series{Name: name})
 	}
 	note := fmt.Sprintf("%s %s, %s: %s", d.Axis, group, name, figure(v))
 	d.Series[s].Marks = append(d.Series[s].Marks, mark{Figure: figure(v), Note: note, group: g, value: v})

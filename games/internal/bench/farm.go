@@ -41,7 +41,8 @@ func (r *runner) openFarm(f farm, audited bool) (*vfcnet.Partitioned, error) {
 	for i := range clients {
 		clients[i] = world.Join(vfcnet.Join{Thin: true}, 0)
 	}
-	if world.Advance(settling); f.replicated {
+	world.Advance(settling)
+	if f.replicated {
 		err = replicate(world)
 	}
 	for _, c := range clients {
@@ -81,7 +82,9 @@ func (r *runner) countExchange(f farm) (got exchanged, err error) {
 	if err != nil {
 		return got, err
 	}
-	packets, seconds, checked := world.Exchange(), f.span.Seconds(), 0
+	packets := world.Exchange()
+	seconds := f.span.Seconds()
+	checked := 0
 	err = r.watchFarm(world, f.span, func(_ int, before, after vfcnet.NodeTotals) {
 		got.updates += float64(after.Updates - before.Updates)
 		got.handovers += float64(after.Handovers - before.Handovers)
@@ -91,8 +94,11 @@ func (r *runner) countExchange(f farm) (got exchanged, err error) {
 	if checked == 0 {
 		got.violations = math.NaN()
 	}
-	got.updates, got.handovers, got.subscriptions = got.updates/seconds, got.handovers/seconds, float64(packets.Subscriptions)/seconds
-	got.bytes, got.relayed = float64(packets.Bytes-packets.Relayed)/seconds, float64(packets.Relayed)/seconds
+	got.updates = got.updates / seconds
+	got.handovers = got.handovers / seconds
+	got.subscriptions = float64(packets.Subscriptions) / seconds
+	got.bytes = float64(packets.Bytes-packets.Relayed) / seconds
+	got.relayed = float64(packets.Relayed) / seconds
 	return got, err
 }
 

@@ -29,7 +29,8 @@ func figure(v float64) string {
 
 // fromTo writes the least and the most of some numbers, or one if they look the same.
 func fromTo(values []float64) string {
-	low, high := figure(slices.Min(values)), figure(slices.Max(values))
+	low := figure(slices.Min(values))
+	high := figure(slices.Max(values))
 	if low == high {
 		return low
 	}

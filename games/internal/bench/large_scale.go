@@ -67,9 +67,12 @@ func runLargeScale(r *runner) (Outcome, error) {
 		table.add([]string{strconv.Itoa(runs[i].players), runs[i].name},
 			got.BytesPerViewer, got.WireBytesPerViewer, got.UpdatesPerViewer, got.InView, got.MeanError, float64(got.Violations))
 	}
-	between, ours := true, []string(nil)
+	between := true
+	ours := []string(nil)
 	for four := range slices.Chunk(table.Rows, 4) {
-		aura2, aura3, vfc1 := four[1].Measures[0], four[2].Measures[0], four[3].Measures[0]
+		aura2 := four[1].Measures[0]
+		aura3 := four[2].Measures[0]
+		vfc1 := four[3].Measures[0]
 		between = between && aura2 < vfc1 && vfc1 < aura3
 		ours = append(ours, fmt.Sprintf("%s, %s and %s B/s of messages with %s players", figure(aura2), figure(vfc1), figure(aura3), four[0].Labels[0]))
 	}

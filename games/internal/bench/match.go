@@ -18,7 +18,8 @@ type match struct {
 
 // newMatch fills in the scenario's seed and round.
 func (r *runner) newMatch(game *vfcnet.Game, settings vfcnet.Settings) (*match, error) {
-	settings.Seed, settings.Round = r.Seed, r.Round
+	settings.Seed = r.Seed
+	settings.Round = r.Round
 	sim, err := vfcnet.NewSimulation(game, settings)
 	return &match{Simulation: sim, ctx: r.ctx}, err
 }
@@ -47,7 +48,8 @@ func (m *match) begin(players int, over string, join vfcnet.Join) error {
 // play runs for that long, or until goOn, which is called after every tick, says no.
 func (m *match) play(span time.Duration, goOn func() bool) error {
 	for range span / vfcnet.Tick {
-		if m.Advance(vfcnet.Tick); m.ctx.Err() != nil || !goOn() {
+		m.Advance(vfcnet.Tick)
+		if m.ctx.Err() != nil || !goOn() {
 			break
 		}
 	}
@@ -59,12 +61,14 @@ type traffic struct{ bytes, wireBytes, updates float64 }
 
 // measure is [match.play], and returns the traffic meanwhile.
 func (m *match) measure(span time.Duration, goOn func() bool) (traffic, error) {
-	before, ticks := m.received(), 0
+	before := m.received()
+	ticks := 0
 	err := m.play(span, func() bool {
 		ticks++
 		return goOn()
 	})
-	after, share := m.received(), float64(len(m.clients)*ticks)*vfcnet.TickSeconds
+	after := m.received()
+	share := float64(len(m.clients)*ticks) * vfcnet.TickSeconds
 	return traffic{
 		bytes:     (after.bytes - before.bytes) / share,
 		wireBytes: (after.wireBytes - before.wireBytes) / share,

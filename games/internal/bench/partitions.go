@@ -75,7 +75,8 @@ func compareExchange(r *runner, cases []farm) (*Table, []Finding, error) {
 		got := results[i]
 		table.add([]string{fmt.Sprint(f.model.Name(), ", ", f.servers()), f.world()}, got.updates, got.subscriptions, got.handovers, got.bytes, got.relayed, got.violations)
 		if !f.replicated {
-			whole, paper := results[i-1], paperFewer[f.servers()]
+			whole := results[i-1]
+			paper := paperFewer[f.servers()]
 			findings = append(findings, Finding{
 				Topic: fmt.Sprintf("Updates among %d servers under %s", f.servers(), f.model.Name()),
 				Paper: fmt.Sprintf("%.1f times fewer than replicated servers pass.", paper),
@@ -100,11 +101,14 @@ func compareTimes(r *runner, cases []farm) (*Table, []Finding, error) {
 		Measures: []Column{took, {"busiest_round_us", "Busiest, µs"}},
 		charts:   []chart{bars("A server's time for each round, µs", took)},
 	}
-	shares, most := map[string][]float64{}, cases[len(cases)-1].players
+	shares := map[string][]float64{}
+	most := cases[len(cases)-1].players
 	for i, f := range cases {
-		label, got := fmt.Sprintf("%s, %d, %d", f.model.Name(), f.players, f.servers()), results[i]
+		label := fmt.Sprintf("%s, %d, %d", f.model.Name(), f.players, f.servers())
+		got := results[i]
 		table.add([]string{label, "replicated"}, mean(got.replicated), slices.Max(got.replicated))
-		if table.add([]string{label, "partitioned"}, mean(got.partitioned), slices.Max(got.partitioned)); f.players == most {
+		table.add([]string{label, "partitioned"}, mean(got.partitioned), slices.Max(got.partitioned))
+		if f.players == most {
 			shares[f.model.Name()] = append(shares[f.model.Name()], mean(got.partitioned)/mean(got.replicated))
 		}
 	}

@@ -15,7 +15,9 @@ func TestPartitionsPassFewerUpdatesThanThePapers(t *testing.T) {
 	cases := farms(5*time.Second, 100)
 	results := must(atOnce(r, cases, r.countExchange))(t)
 	for i := 0; i < len(cases); i += 2 {
-		f, whole, parts := cases[i], results[i], results[i+1]
+		f := cases[i]
+		whole := results[i]
+		parts := results[i+1]
 		if !(parts.updates > 0) || whole.updates < paperFewer[f.servers()]*parts.updates || parts.violations != 0 || parts.subscriptions == 0 {
 			t.Errorf("%s on %d: partitioned %+v, replicated %+v", f.model.Name(), f.servers(), parts, whole)
 		}

@@ -59,7 +59,9 @@ func runReckon(r *runner) (Outcome, error) {
 	if err != nil {
 		return Outcome{}, err
 	}
-	server, client, memory := Column{"server_us_per_s", "Server, µs/s"}, Column{"client_us_per_s", "Client, µs/s"}, Column{"memory_kb", "Server, kB"}
+	server := Column{"server_us_per_s", "Server, µs/s"}
+	client := Column{"client_us_per_s", "Client, µs/s"}
+	memory := Column{"memory_kb", "Server, kB"}
 	table := &Table{
 		Title:  "A client's second",
 		Labels: []Column{{"objects_per_client", "Objects per client"}, modelColumn, {"round", "Round"}},
@@ -74,7 +76,8 @@ func runReckon(r *runner) (Outcome, error) {
 	}
 	groups := make([]reckonResults, len(counts))
 	for i, run := range runs {
-		group, got := &groups[slices.Index(counts, run.objects)], results[i]
+		group := &groups[slices.Index(counts, run.objects)]
+		got := results[i]
 		if *group == nil {
 			*group = reckonResults{}
 		}
@@ -108,7 +111,8 @@ func reckonTraffic(groups []reckonResults) []Finding {
 		return agrees(!slices.ContainsFunc(percents, func(p float64) bool { return math.Abs(p-paper) > within }))
 	}
 	sameRound := slices.Concat(savings(paced{phi.VFC, frameRound}, paced{phi.Basic, frameRound}), savings(paced{phi.VFC, slowRound}, paced{phi.Basic, slowRound}))
-	headline, alike := savings(paced{phi.Reckon, slowRound}, paced{phi.Basic, frameRound}), savings(paced{phi.VFC, slowRound}, paced{phi.Reckon, slowRound})
+	headline := savings(paced{phi.Reckon, slowRound}, paced{phi.Basic, frameRound})
+	alike := savings(paced{phi.VFC, slowRound}, paced{phi.Reckon, slowRound})
 	return []Finding{{
 		Topic: "VFC against Basic at the same round", Paper: "About 50% fewer bytes.",
 		Ours: fromTo(sameRound) + "% fewer.", Verdict: near(sameRound, 50, sameSaving),
@@ -122,7 +126,9 @@ func reckonTraffic(groups []reckonResults) []Finding {
 }
 
 func reckonResources(g reckonResults) []Finding {
-	basic, plain, reckoned := g[paced{phi.Basic, frameRound}], g[paced{phi.VFC, slowRound}], g[paced{phi.Reckon, slowRound}]
+	basic := g[paced{phi.Basic, frameRound}]
+	plain := g[paced{phi.VFC, slowRound}]
+	reckoned := g[paced{phi.Reckon, slowRound}]
 	cpu := saving(reckoned.ClientTime.Seconds()/slowRound.Seconds(), basic.ClientTime.Seconds()/frameRound.Seconds())
 	return []Finding{{
 		Topic: "Error", Paper: "Not measured. Ten players could not tell VFC-reckon 160 from Basic 40.",

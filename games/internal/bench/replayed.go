@@ -27,7 +27,8 @@ type Replayed struct {
 // PhiFile returns a φ file that gives the same replay.
 func (r Replayed) PhiFile() []byte {
 	o := r.Options
-	o.Set.Kinds, o.Set.Pivots = nil, nil
+	o.Set.Kinds = nil
+	o.Set.Pivots = nil
 	return phifile.File{Phi: phi.Phi{o.Set}, Precision: o.Precision, Model: r.model(), Round: o.Round}.Bytes()
 }
 
@@ -47,7 +48,8 @@ func (r Replayed) MarshalJSON() ([]byte, error) {
 	got := r.Result
 	zones := make([]replayedZone, len(got.Zones))
 	for i, z := range got.Zones {
-		if zones[i] = (replayedZone{nil, z.Samples, z.P50, z.P99, z.Max}); i < len(r.Options.Set.Zones) {
+		zones[i] = (replayedZone{nil, z.Samples, z.P50, z.P99, z.Max})
+		if i < len(r.Options.Set.Zones) {
 			zones[i].Radius = &r.Options.Set.Zones[i].Radius
 		}
 	}
@@ -123,12 +125,15 @@ func (r Replayed) errors() *Table {
 	}
 	set := r.Options.Set
 	for i, z := range r.Result.Zones {
-		name, radius := "beyond", math.NaN()
+		name := "beyond"
+		radius := math.NaN()
 		if i < len(set.Zones) {
-			name, radius = strconv.Itoa(i+1), set.Zones[i].Radius
+			name = strconv.Itoa(i + 1)
+			radius = set.Zones[i].Radius
 		}
 		if z.Samples == 0 {
-			z.P50, z.P99 = math.NaN(), math.NaN()
+			z.P50 = math.NaN()
+			z.P99 = math.NaN()
 		}
 		table.add([]string{name}, radius, float64(z.Samples), z.P50, z.P99, worstError(z), set.Degree(i).Value.Limit())
 	}

@@ -92,7 +92,8 @@ func rollbackFindings(results []lateInputs) []Finding {
 	for three := range slices.Chunk(results, 3) {
 		ordered = ordered && three[0].Rollbacks > three[1].Rollbacks && three[1].Rollbacks > three[2].Rollbacks
 		counts = append(counts, fmt.Sprintf("%d, %d and %d on %s", three[0].Rollbacks, three[1].Rollbacks, three[2].Rollbacks, three[0].over))
-		correlated, critical = append(correlated, three[1].replayed()), append(critical, three[2].replayed())
+		correlated = append(correlated, three[1].replayed())
+		critical = append(critical, three[2].replayed())
 		costs = append(costs, budgetCost(three[1], three[2]))
 	}
 	const paper = "Under 20% of late messages cause a rollback when correlation is taken into account."

@@ -57,7 +57,9 @@ func runRoundCost(r *runner) (Outcome, error) {
 }
 
 func roundCostFindings(objects int, results [3]trace.Result, seconds float64) []Finding {
-	none, half, all := microseconds(results[0].RoundTime), microseconds(results[1].RoundTime), microseconds(results[2].RoundTime)
+	none := microseconds(results[0].RoundTime)
+	half := microseconds(results[1].RoundTime)
+	all := microseconds(results[2].RoundTime)
 	sending := 1e6 * results[2].BytesPerViewer * seconds / bluetoothRate
 	return []Finding{{
 		Topic: "More updates cost more time",

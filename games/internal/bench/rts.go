@@ -31,7 +31,8 @@ type skirmish struct {
 
 func runStrategy(r *runner) (Outcome, error) {
 	span := sized(r, skirmishSpan, 4*time.Second)
-	skirmishes, stresses := r.planSkirmishes(), r.planStresses()
+	skirmishes := r.planSkirmishes()
+	stresses := r.planStresses()
 	r.planned = len(skirmishes) + len(stresses)
 	table, findings, err := r.skirmishes(skirmishes, span)
 	if err != nil {
@@ -134,7 +135,8 @@ func (r *runner) stress(s stress) (stress, error) {
 		}
 		return true
 	})
-	s.units, s.load = s.units/float64(span/vfcnet.Tick), 1000*time.Since(started).Seconds()/span.Seconds()
+	s.units = s.units / float64(span/vfcnet.Tick)
+	s.load = 1000 * time.Since(started).Seconds() / span.Seconds()
 	return s, err
 }
 
@@ -162,7 +164,8 @@ func (r *runner) stresses(runs []stress) (*Table, Finding, error) {
 	for _, got := range results {
 		table.add([]string{strconv.Itoa(got.army), got.model.Name()}, got.units, got.updates, got.bytes, got.wireBytes, got.load)
 	}
-	usual, tenfold := saving(results[1].load, results[0].load), saving(results[4].load, results[3].load)
+	usual := saving(results[1].load, results[0].load)
+	tenfold := saving(results[4].load, results[3].load)
 	return table, Finding{
 		Topic: "CPU", Paper: "VFC adds 10 to 20% to the server's, and the load stays steady even with ten times the units.",
 		Ours:    fmt.Sprintf("With the clients included, vfc takes %s time than basic, and %s with ten times the units.", lessOrMore(usual), lessOrMore(tenfold)),

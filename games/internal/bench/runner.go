@@ -36,7 +36,8 @@ func atOnce[Case, Result any](r *runner, cases []Case, measure func(Case) (Resul
 }
 
 func spread[Case, Result any](r *runner, workers int, cases []Case, measure func(Case) (Result, error)) ([]Result, error) {
-	results, failures := make([]Result, len(cases)), make([]error, workers)
+	results := make([]Result, len(cases))
+	failures := make([]error, workers)
 	var (
 		group sync.WaitGroup
 		taken atomic.Int64
@@ -45,7 +46,8 @@ func spread[Case, Result any](r *runner, workers int, cases []Case, measure func
 	advance := func(by int) {
 		mutex.Lock()
 		defer mutex.Unlock()
-		if r.done += by; r.Progress != nil {
+		r.done += by
+		if r.Progress != nil {
 			r.Progress(r.done, max(r.planned, len(cases)))
 		}
 	}
@@ -53,7 +55,8 @@ func spread[Case, Result any](r *runner, workers int, cases []Case, measure func
 	for w := range workers {
 		group.Go(func() {
 			for i := int(taken.Add(1)) - 1; i < len(cases) && r.ctx.Err() == nil; i = int(taken.Add(1)) - 1 {
-				if results[i], failures[w] = measure(cases[i]); failures[w] != nil {
+				results[i], failures[w] = measure(cases[i])
+				if failures[w] != nil {
 					return
 				}
 				advance(1)

@@ -32,7 +32,9 @@ func runScale(r *runner) (Outcome, error) {
 	}
 	results, err := inTurn(r, worlds, func(w world) (trace.Result, error) {
 		o := Walkers()[0].Options
-		o.Model, o.Viewers, o.Cores = r.Model, w.viewers, w.cores
+		o.Model = r.Model
+		o.Viewers = w.viewers
+		o.Cores = w.cores
 		side := 2 * o.Set.Reach() * math.Sqrt(float64(w.objects)/neighbours)
 		return r.replay(trace.Crowd{Objects: w.objects, Side: side, Step: r.Round, Span: sized(r, 60*r.Round, 3*r.Round)}, o)
 	})
@@ -67,7 +69,8 @@ func runScale(r *runner) (Outcome, error) {
 }
 
 func scaleFindings(few, tenfold, largest trace.Result) []Finding {
-	slower, larger := float64(tenfold.RoundTime)/float64(few.RoundTime), float64(tenfold.Memory)/float64(few.Memory)
+	slower := float64(tenfold.RoundTime) / float64(few.RoundTime)
+	larger := float64(tenfold.Memory) / float64(few.Memory)
 	return []Finding{{
 		Topic: "The largest world", Target: fmt.Sprintf("10,000 viewers among 50,000 objects take under %v a round on one core.", roundTarget),
 		Ours:    fmt.Sprintf("%s ms, with %s in view.", figure(microseconds(largest.RoundTime)/1000), figure(largest.InView)),

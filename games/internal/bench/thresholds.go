@@ -51,7 +51,8 @@ func fixedThresholds() *vfcnet.Game {
 				d := &set.Zones[j].Degree
 				d.Time, d.Value = phi.Max(d.Time.Limit()*set.Tighten), phi.Max(d.Value.Limit()*set.Tighten)
 			}
-			set.Tighten, set.Relax = 0, 0
+			set.Tighten = 0
+			set.Relax = 0
 		}
 		return layout
 	}
@@ -130,7 +131,8 @@ func runThresholds(r *runner) (Outcome, error) {
 			table.add([]string{got.over, [2]string{"fixed", "adaptive"}[i]}, got.updates, got.ships, got.bytes, got.wireBytes, got.worst)
 		}
 		fewer = append(fewer, saving(pair[1].updates, pair[0].updates))
-		fixedErrors, adaptiveErrors = append(fixedErrors, pair[0].worst), append(adaptiveErrors, pair[1].worst)
+		fixedErrors = append(fixedErrors, pair[0].worst)
+		adaptiveErrors = append(adaptiveErrors, pair[1].worst)
 	}
 	return Outcome{
 		Method: "Eight bots play Asteroids over mobile links. The fixed threshold is everywhere what the adaptive one is in critical regions. " +

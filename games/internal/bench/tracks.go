@@ -36,7 +36,9 @@ func runTracks(r *runner) (Outcome, error) {
 	}
 	var runs []run
 	for _, g := range gaits {
-		g.crowd.Objects, g.crowd.Side, g.crowd.Step = sized(r, 250, 20), sized(r, 700.0, 200), r.Round
+		g.crowd.Objects = sized(r, 250, 20)
+		g.crowd.Side = sized(r, 700.0, 200)
+		g.crowd.Step = r.Round
 		g.crowd.Span = sized(r, 30*time.Second, 2*time.Second)
 		runs = append(runs, run{g.name, g.crowd, phi.Aura}, run{g.name, g.crowd, phi.VFC}, run{g.name, g.crowd, phi.Predictive})
 	}
@@ -61,7 +63,8 @@ func runTracks(r *runner) (Outcome, error) {
 		table.add([]string{runs[i].gait, runs[i].model.Name()}, got.BytesPerViewer, share, got.WireBytesPerViewer,
 			got.MeanError, worstError(got.Zones[0]), float64(got.Violations))
 		if runs[i].model == phi.Predictive {
-			shares, ours = append(shares, share), append(ours, fmt.Sprintf("%s%% when %s", figure(share), runs[i].gait))
+			shares = append(shares, share)
+			ours = append(ours, fmt.Sprintf("%s%% when %s", figure(share), runs[i].gait))
 		}
 	}
 	return Outcome{

@@ -48,7 +48,8 @@ const auditedViewers = 25
 
 // replay generates the movement with the scenario's seed, and replays it.
 func (r *runner) replay(crowd trace.Crowd, o trace.Options) (trace.Result, error) {
-	crowd.Seed, o.Checked = r.Seed, auditedViewers
+	crowd.Seed = r.Seed
+	o.Checked = auditedViewers
 	return trace.Replay(r.ctx, crowd.Trace(), o)
 }
 

@@ -123,7 +123,8 @@ func (c benchCommand) list(term *cli.Terminal) error {
 	var entries []entry
 	var lines []string
 	for _, s := range bench.Scenarios() {
-		entries, lines = append(entries, entry{s.Name, s.Title, s.Source}), append(lines, fmt.Sprintf("%-12s %s", s.Name, s.Title))
+		entries = append(entries, entry{s.Name, s.Title, s.Source})
+		lines = append(lines, fmt.Sprintf("%-12s %s", s.Name, s.Title))
 	}
 	if c.JSON {
 		return json.NewEncoder(term.Stdout).Encode(map[string][]entry{"scenarios": entries})

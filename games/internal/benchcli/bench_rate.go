@@ -26,7 +26,10 @@ func (r *byteRate) UnmarshalText(text []byte) error {
 	if parts == nil {
 		return bad
 	}
-	number, prefix, unit, per := parts[1], parts[2], parts[3], parts[4]
+	number := parts[1]
+	prefix := parts[2]
+	unit := parts[3]
+	per := parts[4]
 	rate, err := strconv.ParseFloat(strings.Replace(number, ",", ".", 1), 64)
 	switch {
 	case err != nil || rate <= 0:

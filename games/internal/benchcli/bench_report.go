@@ -52,7 +52,8 @@ func writeReport(term *cli.Terminal, path string, report bench.Report) error {
 	if err != nil {
 		return err
 	}
-	if err = errors.Join(report.WriteHTML(draft), draft.Close()); err == nil {
+	err = errors.Join(report.WriteHTML(draft), draft.Close())
+	if err == nil {
 		err = os.Rename(draft.Name(), path)
 	}
 	if err != nil {

@@ -171,7 +171,8 @@ func TestBenchExplainsMistakes(t *testing.T) {
 			t.Errorf("%s: got %+v, want %q", arguments, o, want)
 		}
 	}
-	bad, phi := saved(t, "bad.csv", "t,id,x,y\n0,a,1,one\n"), saved(t, "phi.json", smallPhi)
+	bad := saved(t, "bad.csv", "t,id,x,y\n0,a,1,one\n")
+	phi := saved(t, "phi.json", smallPhi)
 	arcade(t, "bench", "--trace", bad, "--phi", phi).wantFailure(t, "bad.csv: line 2: y is")
 	arcade(t, "bench", "--trace", bad, "--phi", bad).wantFailure(t, "bad.csv: line 1: expected")
 	arcade(t, "bench", "--trace", bad, "--phi", saved(t, "phi.json", `{"beyond": {}}`)).wantFailure(t, `no "precision"`)

@@ -64,7 +64,8 @@ func (c benchCommand) runTrace(ctx context.Context, term *cli.Terminal) error {
 	if err != nil || c.Report == "" {
 		return err
 	}
-	if r.Others, err = otherModels(ctx, term, r); err != nil {
+	r.Others, err = otherModels(ctx, term, r)
+	if err != nil {
 		return err
 	}
 	return writeReport(term, c.Report, bench.NewReport(r.Outcome()))
@@ -90,14 +91,16 @@ func (c benchCommand) replay(ctx context.Context, term *cli.Terminal, r *bench.R
 func (c benchCommand) load(r *bench.Replayed) (err error) {
 	o := &r.Options
 	if c.Phi != "" {
-		if *o, err = bench.LoadPhi(c.Phi, c.Kind); err != nil {
+		*o, err = bench.LoadPhi(c.Phi, c.Kind)
+		if err != nil {
 			return err
 		}
 	}
 	if o.Precision == 0 && c.Suggest == 0 {
 		return fmt.Errorf(`%s: it has no "precision"; add the wire's step in world units, such as "precision": 0.0625`, c.Phi)
 	}
-	if o.Model = cmp.Or(c.Model.Chosen, o.Model, phi.Predictive); c.Round != nil {
+	o.Model = cmp.Or(c.Model.Chosen, o.Model, phi.Predictive)
+	if c.Round != nil {
 		o.Round = *c.Round
 	}
 	r.Name = filepath.Base(c.Trace)
@@ -131,12 +134,14 @@ func (c benchCommand) suggest(ctx context.Context, term *cli.Terminal, r *bench.
 		meter.show(replayed, trace.SuggestReplays*len(r.Trace.Frames))
 	}
 	found, err := trace.Suggest(ctx, r.Trace, o, float64(c.Suggest))
-	if meter.stop(); errors.As(err, &trace.NoFitError{}) {
+	meter.stop()
+	if errors.As(err, &trace.NoFitError{}) {
 		return fmt.Errorf("%w; try smaller radii or a coarser precision in --phi, a longer --round or another --model", err)
 	} else if err != nil {
 		return err
 	}
-	r.Options, r.Result = found.Options, found.Result
+	r.Options = found.Options
+	r.Result = found.Result
 	note := fmt.Sprintf("This φ takes %.1f B/s of messages for the mean viewer (about %.0f B/s on the wire), with a mean error of %.3g and %d violations.",
 		r.Result.BytesPerViewer, r.Result.WireBytesPerViewer, r.Result.MeanError, r.Result.Violations)
 	if found.Factor == 0 {
@@ -164,7 +169,8 @@ func otherModels(ctx context.Context, term *cli.Terminal, r bench.Replayed) (map
 			continue
 		}
 		o := r.Options
-		o.Model, o.Checked = model, reportedViewers
+		o.Model = model
+		o.Checked = reportedViewers
 		result, err := replayWithMeter(ctx, term, r.Trace, o)
 		if errors.Is(err, trace.ErrTooDense) {
 			term.Note("The report leaves out " + model.Name() + ", under which too many objects are in view.")
@@ -180,11 +186,13 @@ func otherModels(ctx context.Context, term *cli.Terminal, r bench.Replayed) (map
 func printReplicas(ctx context.Context, term *cli.Terminal, r *bench.Replayed, id string) error {
 	const named = 5 // ids, in the error
 	names, o := r.Trace.Names, r.Options
-	if o.Watched = slices.Index(names, strings.TrimSpace(id)); o.Watched < 0 {
+	o.Watched = slices.Index(names, strings.TrimSpace(id))
+	if o.Watched < 0 {
 		return fmt.Errorf("the trace has no id %q; the first of its %d are %q", id, len(names), names[:min(named, len(names))])
 	}
 	out := trace.NewWriter(term.Stdout, r.Trace)
-	o.Watch, o.Checked = out.Frame, -1
+	o.Watch = out.Frame
+	o.Checked = -1
 	result, err := trace.Replay(ctx, r.Trace, o)
 	if err != nil {
 		return err

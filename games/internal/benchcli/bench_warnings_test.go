@@ -68,7 +68,9 @@ func TestFlagsSayHowToReadATrace(t *testing.T) {
 		}
 	}
 	paused := saved(t, "paused.csv", pausedTrace)
-	if play, all := benchTotals(t, "--phi", phi, "--trace", paused), benchTotals(t, "--phi", phi, "--trace", paused, "--as-written"); all.Bytes > play.Bytes/100 {
+	play := benchTotals(t, "--phi", phi, "--trace", paused)
+	all := benchTotals(t, "--phi", phi, "--trace", paused, "--as-written")
+	if all.Bytes > play.Bytes/100 {
 		t.Errorf("with the pause %v B/s, and without it %v", all.Bytes, play.Bytes)
 	}
 	for arguments, why := range map[string]string{

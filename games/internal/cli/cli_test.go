@@ -293,7 +293,8 @@ func TestReplay(t *testing.T) {
 	must(t, err)
 	simulation.Advance(time.Second)
 	must(t, finish())
-	path, ticks := filepath.Join(t.TempDir(), "match"), regexp.MustCompile(`tick 5\d\b`)
+	path := filepath.Join(t.TempDir(), "match")
+	ticks := regexp.MustCompile(`tick 5\d\b`)
 	must(t, os.WriteFile(path, recording.Bytes(), 0o644))
 
 	arcade(t, "play", "asteroids", "--record", path).wantFailure(t, "exists already")

@@ -63,7 +63,8 @@ type matchFlags struct {
 func (f matchFlags) newServer(config vfcnet.Config) (*vfcnet.Server, error) {
 	settings := &config.Settings
 	settings.Setup = vfcnet.Setup{Seed: f.Seed, Seats: f.MaxPlayers, Round: f.Round, Options: f.options()}
-	settings.Policy, settings.Fair = vfcnet.Policy(f.LateInputs), f.Fair
+	settings.Policy = vfcnet.Policy(f.LateInputs)
+	settings.Fair = f.Fair
 	if f.Bots != nil {
 		settings.Bots = *f.Bots
 	}

@@ -51,7 +51,8 @@ type limit int
 // UnmarshalText implements [encoding.TextUnmarshaler].
 func (l *limit) UnmarshalText(text []byte) error {
 	n, err := strconv.Atoi(string(text))
-	if *l = limit(n); err != nil || n < 1 {
+	*l = limit(n)
+	if err != nil || n < 1 {
 		return fmt.Errorf("must be a whole number from 1 up, not %q", text)
 	}
 	return nil
@@ -63,7 +64,8 @@ type patience time.Duration
 // UnmarshalText implements [encoding.TextUnmarshaler].
 func (p *patience) UnmarshalText(text []byte) error {
 	d, err := time.ParseDuration(string(text))
-	if *p = patience(d); err != nil || d < time.Second || d > time.Hour {
+	*p = patience(d)
+	if err != nil || d < time.Second || d > time.Hour {
 		return errors.New("must be from 1s to 1h, not " + strconv.Quote(string(text)))
 	}
 	return nil

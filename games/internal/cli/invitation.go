@@ -37,7 +37,8 @@ func invitation(command string, addresses []netip.AddrPort, match string, colors
 	}
 	lines = append(lines, "")
 	for row := range strings.Lines(code.ToSmallString(false)) {
-		if row = strings.TrimSuffix(row, "\n"); colors {
+		row = strings.TrimSuffix(row, "\n")
+		if colors {
 			row = whiteOnBlack + row + plainColors
 		}
 		lines = append(lines, row)

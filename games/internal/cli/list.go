@@ -23,7 +23,8 @@ func listLAN(ctx context.Context, term *Terminal) (err error) {
 	var servers []discovery.Server
 	browser := discovery.NewBrowser(host.Adapters)
 	for range listSweeps {
-		if servers, err = browser.Sweep(ctx); err != nil {
+		servers, err = browser.Sweep(ctx)
+		if err != nil {
 			return err
 		}
 	}

@@ -27,7 +27,8 @@ func (g *gamePhi) UnmarshalText(path []byte) error {
 	if err != nil {
 		return err
 	}
-	if g.file, err = phifile.Parse(data); err != nil {
+	g.file, err = phifile.Parse(data)
+	if err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
 	return nil
@@ -53,6 +54,8 @@ func (g gamePhi) amend(games []*vfcnet.Game) func(*vfcnet.Game, *vfcnet.Settings
 		if g.strangers(game) > g.strangers(nearest) {
 			return
 		}
-		s.Phi, s.Model, s.Round = g.file.Phi, cmp.Or(s.Model, g.file.Model), cmp.Or(s.Round, g.file.Round)
+		s.Phi = g.file.Phi
+		s.Model = cmp.Or(s.Model, g.file.Model)
+		s.Round = cmp.Or(s.Round, g.file.Round)
 	}
 }

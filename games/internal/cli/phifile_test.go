@@ -37,7 +37,8 @@ func TestAPhiFileGoesToItsGameUnderTheFlags(t *testing.T) {
 				client.Update(<-ticker)
 			}
 			must(t, client.Err())
-			points, status := client.View().Phi()[0].Zones[0].EstimationPoints, client.Status()
+			points := client.View().Phi()[0].Zones[0].EstimationPoints
+			status := client.Status()
 			if (points == 11) != (game == tuned) || (status.Model == "reckon") != (game == tuned) || status.Setup.Round != flags.Round {
 				t.Errorf("with a file for %s, %s has %d points and %+v", tuned.Name, game.Name, points, status)
 			}

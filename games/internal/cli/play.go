@@ -47,7 +47,8 @@ func (c ownMatch) withServer(s suite.Suite, term *Terminal, guests guestFlags, p
 	}
 	if c.Record != "" {
 		var file *os.File
-		if file, err = createRecording(c.Record); err != nil {
+		file, err = createRecording(c.Record)
+		if err != nil {
 			return err
 		}
 		defer func() { err = errors.Join(err, finishRecording(file)) }()

@@ -55,7 +55,8 @@ func createRecording(path string) (*os.File, error) {
 // finishRecording closes the file, and removes it if play never began.
 func finishRecording(file *os.File) error {
 	info, err := file.Stat()
-	if err = errors.Join(err, file.Close()); err == nil && info.Size() == 0 {
+	err = errors.Join(err, file.Close())
+	if err == nil && info.Size() == 0 {
 		return os.Remove(file.Name())
 	}
 	return err

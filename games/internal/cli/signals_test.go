@@ -54,7 +54,10 @@ func pipe(t *testing.T) (reader, writer *os.File) {
 	t.Helper()
 	reader, writer, err := os.Pipe()
 	must(t, err)
-	t.Cleanup(func() { _, _ = reader.Close(), writer.Close() })
+	t.Cleanup(func() {
+		_ = reader.Close()
+		_ = writer.Close()
+	})
 	return reader, writer
 }
 

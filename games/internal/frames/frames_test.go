@@ -136,7 +136,8 @@ func (b battle) Join(p *vfcnet.Player) {
 	b.Rules.Join(p)
 	const columns, army = 20, 95
 	for i := range army {
-		place, kind := 4*i+int(p.Seat)-1, rts.Trooper+rts.Type(i%4)
+		place := 4*i + int(p.Seat) - 1
+		kind := rts.Trooper + rts.Type(i%4)
 		at := b.world.Space().Size.Scale(0.5).Add(vfcnet.Vec{X: float64(place%columns - columns/2), Y: 0.7 * float64(place/columns-columns/2)})
 		rts.Units.Spawn(b.world, vfcnet.Body{Pos: at, Owner: p.Seat}, rts.Unit{Type: kind, Health: kind.Stats().Health})
 	}

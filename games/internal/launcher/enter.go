@@ -35,7 +35,8 @@ func (c Config) embed(app *engine.App, game *vfcnet.Game, solo bool) {
 	scene := &hosted{server: server}
 	var invite []string
 	if !solo {
-		if invite, scene.stop, err = c.Share(server); err != nil {
+		invite, scene.stop, err = c.Share(server)
+		if err != nil {
 			server.Close()
 			app.Notify(fmt.Errorf("cannot host: %w", err))
 			return
@@ -62,7 +63,8 @@ func (c Config) visit(app *engine.App, url string, join vfcnet.Join) {
 }
 
 func (c Config) match(app *engine.App, dial vfcnet.Dialer, join vfcnet.Join) *engine.Match {
-	join.Name, join.Thin = cmp.Or(c.Name, app.Settings.Name), c.Thin
+	join.Name = cmp.Or(c.Name, app.Settings.Name)
+	join.Thin = c.Thin
 	return engine.NewMatch(c.Games, dial, join)
 }
 

@@ -47,11 +47,13 @@ func (q *inquiries) ask(config Config, url string) answer {
 	in := q.byURL[url]
 	select {
 	case in.last = <-in.pending:
-		in.pending, in.due = nil, time.Now().Add(askEvery)
+		in.pending = nil
+		in.due = time.Now().Add(askEvery)
 	default:
 	}
 	if in.pending == nil && !time.Now().Before(in.due) {
-		ctx, pending := q.ctx, make(chan answer, 1)
+		ctx := q.ctx
+		pending := make(chan answer, 1)
 		in.pending = pending
 		go func() { pending <- inquire(ctx, config, url) }()
 	}

@@ -35,7 +35,8 @@ func (j *joinScene) Name() string {
 
 // Close stops looking. The next Update, if there is one, starts again.
 func (j *joinScene) Close() {
-	if j.inquiries.close(); j.found != nil {
+	j.inquiries.close()
+	if j.found != nil {
 		j.hush()
 		j.found = nil
 	}
@@ -43,7 +44,8 @@ func (j *joinScene) Close() {
 
 func (j *joinScene) Update(app *engine.App, dt float64) {
 	buttons := j.nearby(app)
-	if j.listed = len(buttons); j.listed > 0 {
+	j.listed = len(buttons)
+	if j.listed > 0 {
 		buttons = append(buttons, j.role())
 	}
 	buttons = append(buttons, ui.Button{Label: "Type an address", Do: func() { j.askAddress(app) }})
@@ -93,7 +95,8 @@ func (j *joinScene) askAddress(app *engine.App) {
 		j.typed = "" // It answered, and has a button of its own.
 	}
 	j.page.Field = &ui.Field{Title: "Address", Hint: "As the host's lobby shows it", Text: j.typed, Verbatim: true, Done: func(text string) {
-		if j.typed, _, _ = strings.Cut(text, "?"); strings.ContainsAny(text, "@") || strings.ContainsAny(j.typed, "#&=") {
+		j.typed, _, _ = strings.Cut(text, "?")
+		if strings.ContainsAny(text, "@") || strings.ContainsAny(j.typed, "#&=") {
 			j.typed = "" // It may hold a password, as may a query.
 		}
 		address, err := socket.ParseAddress(text)

@@ -86,7 +86,8 @@ func (h *home) buttons(app *engine.App) (buttons []ui.Button) {
 
 func (h *home) layOut(screen geom.Vec) plan {
 	p := planFor(screen, len(h.previews), len(h.gallery.Menu.Buttons))
-	h.gallery.Pictures, h.gallery.Menu.Columns = p.cards, p.columns
+	h.gallery.Pictures = p.cards
+	h.gallery.Menu.Columns = p.columns
 	return p
 }
 
@@ -108,11 +109,13 @@ func (h *home) Draw(app *engine.App, c *gfx.Canvas) {
 }
 
 func (h *home) drawCard(app *engine.App, c *gfx.Canvas, plan plan, i int) {
-	p, picture := h.previews[i], plan.picture(i)
+	p := h.previews[i]
+	picture := plan.picture(i)
 	h.gallery.DrawFrame(c, i, p.game.Rules.Title, p.look.Color)
 	p.draw(c, picture)
 	name := gfx.Heading.In(p.look.Color)
-	if name.Size = plan.nameSize; i != h.gallery.Chosen {
+	name.Size = plan.nameSize
+	if i != h.gallery.Chosen {
 		c.Rect(picture, gfx.Ground.Fade(0.12))
 		name.Halo, name.Color = false, name.Color.Mix(gfx.Dim, 0.25)
 	}
@@ -125,7 +128,8 @@ func (h *home) drawCard(app *engine.App, c *gfx.Canvas, plan plan, i int) {
 	}
 	c.Text(strings.ToUpper(p.game.Rules.Title), at, name)
 	if best := app.Settings.Best[p.game.Rules.Name]; best > 0 {
-		text, style := "BEST "+strconv.Itoa(best), gfx.Caption.In(gfx.Gold).Aligned(gfx.Centre)
+		text := "BEST " + strconv.Itoa(best)
+		style := gfx.Caption.In(gfx.Gold).Aligned(gfx.Centre)
 		width := c.Width(text, style) + 16
 		badge := geom.Rect{X: picture.X + picture.W - width - 6, Y: picture.Y + 6, W: width, H: 20}
 		ui.Frame(c, badge, 4, gfx.Slate.Fade(0.9), gfx.Gold.Fade(0.5))

@@ -46,7 +46,8 @@ func open(t *testing.T, first engine.Scene) *window {
 
 func (w *window) frame(state input.State) {
 	time.Sleep(50 * time.Millisecond)
-	if w.Input = state; w.Top() != nil {
+	w.Input = state
+	if w.Top() != nil {
 		w.Top().Update(&w.App, 0.05)
 	}
 }
@@ -106,7 +107,8 @@ func company(server *vfcnet.Server) string {
 func TestHostOpensTheChosenGameAndLeavingClosesThePort(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		var server *vfcnet.Server
-		ports, refusal := 0, errors.New("the port is taken")
+		ports := 0
+		refusal := errors.New("the port is taken")
 		w := open(t, New(Config{
 			Games: games.All()[:2],
 			Serve: func(game *vfcnet.Game, _ bool) (_ *vfcnet.Server, err error) {
@@ -128,10 +130,12 @@ func TestHostOpensTheChosenGameAndLeavingClosesThePort(t *testing.T) {
 		if got := company(server); got != "pacman: Ann" || ports != 1 || server.Matches()[0].Phase != vfcnet.PhaseSetup {
 			t.Errorf("hosting %q on %d ports", got, ports)
 		}
-		if w.Pop(); ports != 0 || company(server) != "" {
+		w.Pop()
+		if ports != 0 || company(server) != "" {
 			t.Errorf("left %q on %d ports", company(server), ports)
 		}
-		if w.press(ebiten.KeyEscape, ebiten.KeyEscape); w.Top() != nil {
+		w.press(ebiten.KeyEscape, ebiten.KeyEscape)
+		if w.Top() != nil {
 			t.Error("Back twice did not quit")
 		}
 	})
@@ -155,11 +159,13 @@ func TestJoinFollowsTheNetwork(t *testing.T) {
 		if !listed() {
 			t.Fatalf("the list is %v", menu.Buttons)
 		}
-		if w.press(ebiten.KeyEnter); company(server) != "pacman: Bob Ann" || browsing.Err() == nil {
+		w.press(ebiten.KeyEnter)
+		if company(server) != "pacman: Bob Ann" || browsing.Err() == nil {
 			t.Errorf("seated %q; browsing ended with %v", company(server), browsing.Err())
 		}
 		w.Pop()
-		if bob.Close(); listed() || browsing.Err() != nil {
+		bob.Close()
+		if listed() || browsing.Err() != nil {
 			t.Errorf("after the match the list is %v; browsing ended with %v", menu.Buttons, browsing.Err())
 		}
 	})
@@ -197,7 +203,8 @@ func TestAnAddressThatLedNowhereIsOfferedForCorrection(t *testing.T) {
 			page.Field.Text = "127.0.0.1:7"
 			w.press(ebiten.KeyEnter)
 			w.sees("server")
-			if w.press(ebiten.KeyEscape, ebiten.KeyEnter); page.Field.Text != want {
+			w.press(ebiten.KeyEscape, ebiten.KeyEnter)
+			if page.Field.Text != want {
 				t.Errorf("the field holds %q, want %q", page.Field.Text, want)
 			}
 		})
@@ -213,7 +220,8 @@ func TestAPageGoesWhereItsLinkSays(t *testing.T) {
 			seatBob(t, server, "pacman")
 			seatBob(t, server, "rts")
 			config.Home = serverURL + strings.Replace(query, "ID", server.Matches()[1].ID, 1)
-			if open(t, New(config)).wait(3); company(server) != want {
+			open(t, New(config)).wait(3)
+			if company(server) != want {
 				t.Errorf("%q seated %q, want %q", query, company(server), want)
 			}
 		})
@@ -232,7 +240,9 @@ func TestPreviewsPlayThemselves(t *testing.T) {
 			}
 			return p.watcher.Stats().Updates
 		}
-		if early, late := run(20), run(30); late <= early || p.view == nil || !p.stage.Live() || p.stage.Name(p.stage.Seat) != "Nova" {
+		early := run(20)
+		late := run(30)
+		if late <= early || p.view == nil || !p.stage.Live() || p.stage.Name(p.stage.Seat) != "Nova" {
 			t.Errorf("%s: the preview got %d and then %d updates, for the view %T", game.Rules.Name, early, late, p.view)
 		}
 	}

@@ -84,7 +84,8 @@ func newStatus(app *engine.App, text string, busy bool) status {
 func (s status) Height(c *gfx.Canvas, room geom.Vec) float64 { return s.Label.Height(c, room) + 6 }
 
 func (s status) Draw(c *gfx.Canvas, r geom.Rect) {
-	if s.Label.Draw(c, r); s.busy {
+	s.Label.Draw(c, r)
+	if s.busy {
 		ui.Busy(s.seconds).Draw(c, geom.Rect{X: r.X + r.W/4, Y: r.Y + r.H - 2, W: r.W / 2, H: 2})
 	}
 }

@@ -37,7 +37,8 @@ type preview struct {
 // lookOf returns a game's card, with what it leaves out filled in.
 func lookOf(game engine.Game) engine.Card {
 	look := game.Card
-	look.Color, look.Across = cmp.Or(look.Color, gfx.Violet), cmp.Or(look.Across, 880)
+	look.Color = cmp.Or(look.Color, gfx.Violet)
+	look.Across = cmp.Or(look.Across, 880)
 	return look
 }
 
@@ -63,7 +64,9 @@ func (p *preview) start() error {
 	}
 	match.Advance(2 * vfcnet.Tick)
 	watcher.Follow(leader.Seat())
-	p.match, p.watcher, p.owed = match, watcher, rules.Countdown+p.look.HeadStart
+	p.match = match
+	p.watcher = watcher
+	p.owed = rules.Countdown + p.look.HeadStart
 	return nil
 }
 
@@ -81,7 +84,8 @@ func (p *preview) update(r geom.Rect, dt float64) error {
 	}
 	if p.stage == nil || p.stage.World != world {
 		p.stage = engine.NewStage(&p.app, p.game, world)
-		p.stage.Covered, p.stage.Bare = true, true
+		p.stage.Covered = true
+		p.stage.Bare = true
 		p.view = p.game.NewView(p.stage)
 	}
 	p.stage.Advance(dt)
@@ -92,10 +96,12 @@ func (p *preview) update(r geom.Rect, dt float64) error {
 
 // hurry plays the head start faster than life. The view sees each step, so it misses nothing.
 func (p *preview) hurry() {
-	began, world := time.Now(), p.stage.World
+	began := time.Now()
+	world := p.stage.World
 	for i := 0; i < hurrySteps && p.owed > 0 && time.Since(began) < hurryBudget; i++ {
 		p.owed -= vfcnet.Tick
-		if p.match.Advance(vfcnet.Tick); p.watcher.View() != world {
+		p.match.Advance(vfcnet.Tick)
+		if p.watcher.View() != world {
 			return
 		}
 		p.stage.Advance(vfcnet.TickSeconds)

@@ -69,7 +69,8 @@ func (r *remembered) Update(app *engine.App, dt float64) {
 	r.Match.Update(app, dt)
 	note := ""
 	if match, ticket := r.Ticket(); ticket != "" {
-		r.match, r.ticket = match, ticket
+		r.match = match
+		r.ticket = ticket
 		note = match + "\n" + ticket
 	}
 	if note != r.note {

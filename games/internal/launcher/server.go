@@ -27,7 +27,8 @@ func (s *serverScene) Close() { s.inquiries.close() }
 func (s *serverScene) Update(app *engine.App, dt float64) {
 	s.answer = s.inquiries.ask(s.config, s.url)
 	if s.answer.came && s.answer.err == nil && !s.answered {
-		if s.answered = true; s.url != s.config.Home {
+		s.answered = true
+		if s.url != s.config.Home {
 			app.Change(func(saved *settings.Settings) { saved.Remember(s.url) })
 		}
 	}
@@ -60,7 +61,8 @@ func (s *serverScene) Draw(app *engine.App, c *gfx.Canvas) {
 	line := newStatus(app, brief(s.url), !s.answer.came || s.answer.err != nil)
 	switch {
 	case s.answer.err != nil:
-		line.Text, line.Style.Color = vfcnet.Sentence(s.answer.err), gfx.Gold
+		line.Text = vfcnet.Sentence(s.answer.err)
+		line.Style.Color = gfx.Gold
 	case !s.answer.came:
 	case len(s.answer.Matches) == 0:
 		line.Text += " · " + ping(s.answer.Listing) + " · no matches yet"

@@ -83,7 +83,9 @@ func soak(duration time.Duration, players int, seed uint64, profile string) erro
 	finish()
 	company.Wait()
 	time.Sleep(grace + 20*time.Second) // for the last seats to be given up
-	run.after, run.left, run.audit = measure(), len(server.Matches()), server.Audit()
+	run.after = measure()
+	run.left = len(server.Matches())
+	run.audit = server.Audit()
 	fmt.Printf("%v\n%v\n", &book, run)
 	return errors.Join(book.err(), run.verdict())
 }

@@ -58,7 +58,8 @@ func (p player) visit(ctx context.Context) {
 	name := link.Names()[p.random.IntN(len(link.Names()))]
 	profile, err := link.Parse(name)
 	p.book.fault(err)
-	cable, steady := &cable{dial: p.dial}, new(vfcnet.LinkSwitch)
+	cable := &cable{dial: p.dial}
+	steady := new(vfcnet.LinkSwitch)
 	client := vfcnet.Connect(steady.Over(vfcnet.Over(profile, p.random.Uint64(), cable.connect)), vfcnet.Join{Games: []*vfcnet.Game{p.game}, Game: p.game.Name, Start: true})
 	client.Autoplay()
 	p.book.count("joins", 1)
@@ -110,7 +111,8 @@ func (p player) between(least, most float64) time.Duration {
 // play reports whether the client can go on afterwards.
 func (p player) play(ctx context.Context, client *vfcnet.Client, d time.Duration) bool {
 	for end, frames := time.Now().Add(d), time.Tick(vfcnet.Tick); time.Now().Before(end); <-frames {
-		if client.Update(time.Now()); ctx.Err() != nil || client.Err() != nil {
+		client.Update(time.Now())
+		if ctx.Err() != nil || client.Err() != nil {
 			return false
 		}
 	}

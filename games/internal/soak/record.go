@@ -28,7 +28,8 @@ type sample struct {
 
 // measure takes the least of three, since what is allocated during a collection outlives it.
 func measure() sample {
-	live, least := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}, math.Inf(1)
+	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	least := math.Inf(1)
 	for range 3 {
 		runtime.GC()
 		metrics.Read(live)
@@ -54,7 +55,8 @@ func (r record) quarter(n int) sample {
 	var goroutines []int
 	var megabytes []float64
 	for _, s := range r.during[n*len(r.during)/4 : (n+1)*len(r.during)/4] {
-		goroutines, megabytes = append(goroutines, s.goroutines), append(megabytes, s.megabytes)
+		goroutines = append(goroutines, s.goroutines)
+		megabytes = append(megabytes, s.megabytes)
 	}
 	slices.Sort(goroutines)
 	slices.Sort(megabytes)
@@ -68,7 +70,8 @@ func (r record) String() string {
 
 // verdict leaves out the first quarter, in which the matches fill.
 func (r record) verdict() (err error) {
-	early, late := r.quarter(1), r.quarter(3)
+	early := r.quarter(1)
+	late := r.quarter(3)
 	if float64(late.goroutines) > growth*float64(early.goroutines) || late.megabytes > growth*early.megabytes {
 		err = fmt.Errorf("it grew from %v to %v", early, late)
 	}

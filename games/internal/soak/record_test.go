@@ -17,7 +17,8 @@ func TestOnlyAFlatAndSilentRunPasses(t *testing.T) {
 	} {
 		r := record{before: sample{2, 1}, after: sample{3, 2}, during: []sample{{50, 5}, {100, 20}, {90, 18}, {110, 22}}}
 		r.audit.Checked = 1
-		if spoil(&r); (r.verdict() == nil) != (name == "") {
+		spoil(&r)
+		if (r.verdict() == nil) != (name == "") {
 			t.Errorf("with %q the verdict is %v", name, r.verdict())
 		}
 	}

@@ -58,7 +58,10 @@ type Set struct {
 // Measure brings each unit's centre and extent up to date, and drops the empty ones.
 func (s *Set) Measure(members []*Member) {
 	for _, u := range s.Units {
-		u.Size, u.Extent, u.sum, u.vel = 0, 0, deadreckon.Vec{}, deadreckon.Vec{}
+		u.Size = 0
+		u.Extent = 0
+		u.sum = deadreckon.Vec{}
+		u.vel = deadreckon.Vec{}
 	}
 	for _, m := range members {
 		if m.Unit == nil {
@@ -88,7 +91,8 @@ func (s *Set) Regroup(members []*Member) {
 		for m.Unit.merged != nil {
 			m.Unit = m.Unit.merged
 		}
-		if m.strayed++; s.alike(m.Vel, m.Unit.vel, stayAngle) {
+		m.strayed++
+		if s.alike(m.Vel, m.Unit.vel, stayAngle) {
 			m.strayed = 0
 		}
 		if m.strayed > patience || s.Space.Distance(m.Pos, m.Unit.Centre) > stayFactor*s.Extent {
@@ -112,11 +116,13 @@ func (s *Set) merge(u *Unit, older []*Unit) {
 
 // place puts an entity in the nearest unit that will have it, or else a new one.
 func (s *Set) place(m *Member) {
-	m.Unit, m.strayed = nil, 0
+	m.Unit = nil
+	m.strayed = 0
 	least := s.Extent
 	for _, u := range s.Units {
 		if d := s.Space.Distance(m.Pos, u.Centre); d < least && u.merged == nil && s.alike(m.Vel, u.vel, joinAngle) {
-			m.Unit, least = u, d
+			m.Unit = u
+			least = d
 		}
 	}
 	if m.Unit == nil {
@@ -127,7 +133,9 @@ func (s *Set) place(m *Member) {
 }
 
 func (s *Set) alike(a, b deadreckon.Vec, angle float64) bool {
-	if speedA, speedB := a.Len(), b.Len(); speedA >= s.Resting && speedB >= s.Resting {
+	speedA := a.Len()
+	speedB := b.Len()
+	if speedA >= s.Resting && speedB >= s.Resting {
 		return a.Dot(b) >= speedA*speedB*math.Cos(angle)
 	}
 	return a.Sub(b).Len() < 2*s.Resting

@@ -30,7 +30,8 @@ func TestUnitsFormSplitAndMergeWithHysteresis(t *testing.T) {
 		{"a short turn away", 5, 3, patience, 1},
 		{"a long one", 5, 3, 1, 2},
 	} {
-		scout.Pos.Y, scout.Vel = step.y, east.Rotate(step.angle)
+		scout.Pos.Y = step.y
+		scout.Vel = east.Rotate(step.angle)
 		for range step.rounds {
 			s.Measure(members)
 			s.Regroup(members)
@@ -39,7 +40,8 @@ func TestUnitsFormSplitAndMergeWithHysteresis(t *testing.T) {
 			t.Fatalf("%s: %d units, want %d; the scout's is %+v", step.what, len(s.Units), step.want, scout.Unit)
 		}
 	}
-	if s.Measure(members[:0]); len(s.Units) != 0 {
+	s.Measure(members[:0])
+	if len(s.Units) != 0 {
 		t.Errorf("%d units outlive their members", len(s.Units))
 	}
 }

@@ -68,7 +68,9 @@ func (w *World) Observe(tick int, primaries []Primary) {
 	if w.byID == nil {
 		w.byID = map[uint64]*object{}
 	}
-	w.tick, w.objects, w.sorted = tick, w.objects[:0], false
+	w.tick = tick
+	w.objects = w.objects[:0]
+	w.sorted = false
 	w.observed++
 	for _, p := range primaries {
 		o := w.byID[p.ID]
@@ -81,8 +83,10 @@ func (w *World) Observe(tick int, primaries []Primary) {
 		case w.steps(p.Pos) != w.steps(o.Pos) || !slices.Equal(p.Fields, o.Fields):
 			o.writes++
 		}
-		o.Primary, o.observed = p, w.observed
-		w.objects, w.byID[p.ID] = append(w.objects, o), o
+		o.Primary = p
+		o.observed = w.observed
+		w.objects = append(w.objects, o)
+		w.byID[p.ID] = o
 	}
 	maps.DeleteFunc(w.byID, func(_ uint64, o *object) bool { return o.observed != w.observed })
 }
@@ -121,7 +125,8 @@ func (w *World) Check(c *Client) (violations []string) {
 			violations = append(violations, fmt.Sprintf("tick %d: %s %d %s", w.tick, o.Kind, o.ID, fault))
 		}
 	}
-	if clear(c.spare); c.spare == nil {
+	clear(c.spare)
+	if c.spare == nil {
 		c.spare = map[uint64]refresh{}
 	}
 	for id, replica := range c.Replicas {
@@ -169,7 +174,9 @@ func (w *World) checkObject(c *Client, o *object, replica Replica, held bool, la
 		distance = o.Measure(distance, replica.Fields, o.Fields)
 	}
 	degree = w.inForce(c, o, degree)
-	switch age, missed := float64(w.tick-last.tick)*w.TickSeconds, o.writes-last.writes; {
+	age := float64(w.tick-last.tick) * w.TickSeconds
+	missed := o.writes - last.writes
+	switch {
 	case age+1e-9 >= degree.Time.Limit():
 		return fmt.Sprintf("breaks its time bound: %.2f s of %v", age, degree.Time.Limit())
 	case float64(missed) >= degree.Sequence.Limit():

@@ -22,7 +22,8 @@ func (w *World) candidates(c *Client) iter.Seq[*object] {
 		w.sorted = true
 		slices.SortFunc(w.objects, func(a, b *object) int { return cmp.Compare(a.Pos.X, b.Pos.X) })
 	}
-	at, reach := c.Pivots[0].At, set.Zones[len(set.Zones)-1].Radius+c.Pivots[0].Widen
+	at := c.Pivots[0].At
+	reach := set.Zones[len(set.Zones)-1].Radius + c.Pivots[0].Widen
 	first, _ := slices.BinarySearchFunc(w.objects, at.X-reach, func(o *object, x float64) int { return cmp.Compare(o.Pos.X, x) })
 	return func(yield func(*object) bool) {
 		for _, o := range w.objects[first:] {
@@ -68,16 +69,22 @@ func (w *World) place(c *Client, o *object) (degree phi.Degree, must, may bool) 
 // zoned returns the distance that a set zones by, the doubt in it, and how far
 // past the last ring an object may linger.
 func (w *World) zoned(set *phi.Set, from, to deadreckon.Vec) (distance, edge, margin float64) {
-	a, b, size := axes(from), axes(to), axes(w.Space.Size)
+	a := axes(from)
+	b := axes(to)
+	size := axes(w.Space.Size)
 	if set.Cell == (deadreckon.Vec{}) {
 		return w.distance(a, b, size, set.Metric), slack, set.Zones[len(set.Zones)-1].Radius * 0.05
 	}
 	for i, cell := range axes(set.Cell) {
 		if cell == 0 {
-			a[i], b[i], size[i] = 0, 0, 0
+			a[i] = 0
+			b[i] = 0
+			size[i] = 0
 			continue
 		}
-		a[i], b[i], size[i] = math.Floor(a[i]/cell), math.Floor(b[i]/cell), math.Ceil(size[i]/cell)
+		a[i] = math.Floor(a[i] / cell)
+		b[i] = math.Floor(b[i] / cell)
+		size[i] = math.Ceil(size[i] / cell)
 	}
 	return w.distance(a, b, size, set.Metric), 0, 1
 }
@@ -90,7 +97,8 @@ func (w *World) distance(a, b, size [3]float64, metric phi.Metric) float64 {
 			d = math.Mod(d, size[i])
 			d = math.Min(d, size[i]-d)
 		}
-		longest, squares = max(longest, d), squares+d*d
+		longest = max(longest, d)
+		squares = squares + d*d
 	}
 	if metric == phi.Square {
 		return longest
@@ -110,7 +118,8 @@ func (w *World) inForce(c *Client, o *object, d phi.Degree) phi.Degree {
 	factor := 1 + c.Load*(max(1, set.Relax)-1)
 	for _, r := range w.Regions {
 		if r.Centre != o.ID && w.distance(axes(r.At), axes(o.Pos), axes(w.Space.Size), phi.Round) < r.Radius-slack {
-			if factor = set.Tighten; factor == 0 {
+			factor = set.Tighten
+			if factor == 0 {
 				factor = 1
 			}
 		}

@@ -16,7 +16,11 @@ type Writer struct {
 }
 
 // Reset empties the stream.
-func (w *Writer) Reset() { w.words, w.pending, w.count = w.words[:0], 0, 0 }
+func (w *Writer) Reset() {
+	w.words = w.words[:0]
+	w.pending = 0
+	w.count = 0
+}
 
 // Len returns the number of bits written.
 func (w *Writer) Len() int { return 64*len(w.words) + int(w.count) }
@@ -26,12 +30,14 @@ func (w *Writer) Bits(v uint64, n int) { w.put(v&(1<<(n&63)-1), uint(n)) }
 
 // put writes v, which fits in n bits, where n is below 64.
 func (w *Writer) put(v uint64, n uint) {
-	if w.count += n; w.count < 64 {
+	w.count += n
+	if w.count < 64 {
 		w.pending = w.pending<<(n&63) | v
 		return
 	}
 	w.count -= 64
-	w.words, w.pending = append(w.words, w.pending<<((n-w.count)&63)|v>>(w.count&63)), v
+	w.words = append(w.words, w.pending<<((n-w.count)&63)|v>>(w.count&63))
+	w.pending = v
 }
 
 // Flag writes one bit, and returns it.
@@ -143,7 +149,8 @@ func (r *Reader) Bits(n int) uint64 {
 		left := 8 - r.at&7
 		take := min(n, left)
 		v = v<<take | uint64(r.data[r.at>>3]>>(left-take))&(1<<take-1)
-		r.at, n = r.at+take, n-take
+		r.at += take
+		n -= take
 	}
 	return v
 }
@@ -155,7 +162,8 @@ func (r *Reader) Flag() bool { return r.Bits(1) == 1 }
 func (r *Reader) Uint(k int) uint64 {
 	n := k
 	for !r.Flag() {
-		if n++; r.failed || n > 62 {
+		n++
+		if r.failed || n > 62 {
 			r.failed = true
 			return 0
 		}

@@ -9,7 +9,8 @@ import (
 
 func TestRoundTrip(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		values, k := rapid.SliceOf(rapid.Int64()).Draw(t, "values"), rapid.IntRange(0, 12).Draw(t, "order")
+		values := rapid.SliceOf(rapid.Int64()).Draw(t, "values")
+		k := rapid.IntRange(0, 12).Draw(t, "order")
 		var all Writer
 		for _, v := range values {
 			var one Writer
@@ -20,7 +21,10 @@ func TestRoundTrip(t *testing.T) {
 		}
 		r := NewReader(all.AppendTo(nil))
 		for _, v := range values {
-			if wide, small, flag := r.Wide(), r.Int(k), r.Flag(); wide != v || small != v>>4 || flag != (v > 0) {
+			wide := r.Wide()
+			small := r.Int(k)
+			flag := r.Flag()
+			if wide != v || small != v>>4 || flag != (v > 0) {
 				t.Fatalf("wrote %d, read %d, %d and %v", v, wide, small, flag)
 			}
 		}
@@ -36,7 +40,9 @@ func TestCodes(t *testing.T) {
 	w.Uint(5, 2) // 0 1001
 	w.Int(-2, 1) // 0 101
 	w.Wide(3)    // 111 10
-	if got, want := w.AppendTo(nil), []byte{0b1010_0101, 0b0111_1100}; !bytes.Equal(got, want) {
+	got := w.AppendTo(nil)
+	want := []byte{0b1010_0101, 0b0111_1100}
+	if !bytes.Equal(got, want) {
 		t.Errorf("got %08b, want %08b", got, want)
 	}
 }
@@ -44,7 +50,8 @@ func TestCodes(t *testing.T) {
 func TestMalformed(t *testing.T) {
 	for _, data := range [][]byte{nil, {0}, make([]byte, 64), {0x80, 0}, {0x81}} {
 		r := NewReader(data)
-		if r.Uint(0); r.Close() == nil {
+		r.Uint(0)
+		if r.Close() == nil {
 			t.Errorf("%x passed", data)
 		}
 	}

@@ -109,7 +109,8 @@ func (c *copier) follow(p *unsafe.Pointer, item reflect.Type, count int) {
 		i := c.blockOf(*p)
 		*p = unsafe.Add(c.blocks[i].copy, uintptr(*p)-uintptr(c.blocks[i].at))
 	case !c.seen[e]:
-		c.seen[e], c.blocks = true, append(c.blocks, block{extent: e})
+		c.seen[e] = true
+		c.blocks = append(c.blocks, block{extent: e})
 		c.walkAll(item, *p, count)
 	}
 }
@@ -189,7 +190,9 @@ func (c *copier) walkMap(m reflect.Value) {
 		return
 	}
 	for key, value := range m.Seq2() {
-		if key, value = c.walkValue(key), c.walkValue(value); c.moving {
+		key = c.walkValue(key)
+		value = c.walkValue(value)
+		if c.moving {
 			fresh.SetMapIndex(key, value)
 		}
 	}

@@ -25,7 +25,8 @@ func (n *node) String() string { return fmt.Sprint(n.count) }
 
 func TestACopyIsWholeAndItsOwn(t *testing.T) {
 	numbers := []int{1, 2, 3}
-	a, b := &node{count: 1, head: numbers[:2], tail: numbers[1:], spare: make([]int, 0, 4), shared: &setting{}}, &node{count: 2}
+	a := &node{count: 1, head: numbers[:2], tail: numbers[1:], spare: make([]int, 0, 4), shared: &setting{}}
+	b := &node{count: 2}
 	a.next, b.next, a.inner, a.shown = b, a, &b.count, b
 	a.byName = map[string]*node{"b": b}
 	a.too = a.byName

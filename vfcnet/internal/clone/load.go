@@ -27,7 +27,8 @@ func Load[T any](data []byte, types Types) (root *T, err error) {
 	for _, b := range l.blocks {
 		l.values(b.shape, b.shape.t, b.at, b.count, b.count)
 	}
-	if l.value(l.shape(), reflect.TypeFor[*T](), unsafe.Pointer(&root)); root == nil || len(l.in) > 0 {
+	l.value(l.shape(), reflect.TypeFor[*T](), unsafe.Pointer(&root))
+	if root == nil || len(l.in) > 0 {
 		l.fail(errDamaged)
 	}
 	return root, l.err
@@ -82,7 +83,8 @@ type plan struct {
 
 // fail keeps the first error, after which all reads give zero.
 func (l *loader) fail(err error) {
-	if l.in = nil; l.err == nil {
+	l.in = nil
+	if l.err == nil {
 		l.err = err
 	}
 }
@@ -134,16 +136,20 @@ func (l *loader) table() {
 	l.shapes = make([]shape, l.count())
 	for i := range l.shapes {
 		sh := &l.shapes[i]
-		sh.kind, sh.name = reflect.Kind(l.below(32)), l.text()
-		switch sh.t = l.types[sh.name]; sh.kind {
+		sh.kind = reflect.Kind(l.below(32))
+		sh.name = l.text()
+		sh.t = l.types[sh.name]
+		switch sh.kind {
 		case reflect.Struct:
 			for range l.count() {
 				sh.fields = append(sh.fields, field{name: l.text(), shape: l.shape()})
 			}
 		case reflect.Array:
-			sh.length, sh.item = l.below(math.MaxInt32), l.shape()
+			sh.length = l.below(math.MaxInt32)
+			sh.item = l.shape()
 		case reflect.Map:
-			sh.key, sh.item = l.shape(), l.shape()
+			sh.key = l.shape()
+			sh.item = l.shape()
 		default:
 		}
 	}
@@ -167,7 +173,8 @@ func (l *loader) fieldsOf(sh *shape, t reflect.Type) []reflect.StructField {
 // values reads count items, of which there is room for some. With no type it passes over them.
 func (l *loader) values(sh *shape, t reflect.Type, at unsafe.Pointer, count, room int) {
 	for i, left := 0, -1; i < count && l.err == nil && left != len(l.in); i++ { // what takes no bytes needs reading once
-		if left = len(l.in); t != nil && i < room {
+		left = len(l.in)
+		if t != nil && i < room {
 			l.value(sh, t, unsafe.Add(at, uintptr(i)*t.Size()))
 		} else {
 			l.value(sh, nil, nil)
@@ -181,7 +188,8 @@ func (l *loader) value(sh *shape, t reflect.Type, at unsafe.Pointer) {
 	if t != nil && t.Kind() != sh.kind && (!isInteger(sh.kind) || !isInteger(t.Kind())) {
 		l.fail(fmt.Errorf("a %s was saved where this build has a %s", sh.name, t))
 	}
-	if l.depth++; l.depth > deepest {
+	l.depth++
+	if l.depth > deepest {
 		l.fail(errDamaged)
 	}
 	switch {
@@ -278,11 +286,15 @@ func (l *loader) mapValue(sh *shape, into reflect.Value) {
 		var m reflect.Value
 		var key, item reflect.Type
 		if into.IsValid() {
-			m, key, item = reflect.MakeMap(into.Type()), into.Type().Key(), into.Type().Elem()
+			m = reflect.MakeMap(into.Type())
+			key = into.Type().Key()
+			item = into.Type().Elem()
 		}
 		l.maps = append(l.maps, m)
 		for range l.count() {
-			if k, v := l.loose(sh.key, key), l.loose(sh.item, item); m.IsValid() && k.Comparable() {
+			k := l.loose(sh.key, key)
+			v := l.loose(sh.item, item)
+			if m.IsValid() && k.Comparable() {
 				m.SetMapIndex(k, v)
 			}
 		}
@@ -296,7 +308,8 @@ func (l *loader) mapValue(sh *shape, into reflect.Value) {
 func (l *loader) reference(kind reflect.Kind, into reflect.Value) {
 	length := 1
 	if kind == reflect.Slice {
-		if length = l.below(math.MaxInt32); length == 0 {
+		length = l.below(math.MaxInt32)
+		if length == 0 {
 			return
 		}
 	}
@@ -309,7 +322,9 @@ func (l *loader) reference(kind reflect.Kind, into reflect.Value) {
 		return
 	}
 	if first == emptyPointer && into.Type().Elem().Size() == 0 {
-		t, at, room = into.Type().Elem(), reflect.New(into.Type().Elem()).UnsafePointer(), length
+		t = into.Type().Elem()
+		at = reflect.New(into.Type().Elem()).UnsafePointer()
+		room = length
 	}
 	switch {
 	case t != into.Type().Elem() || length > room:
@@ -327,8 +342,10 @@ func (l *loader) target(first int) (t reflect.Type, at unsafe.Pointer, room int)
 		return nil, nil, 0
 	}
 	b := l.blocks[first-firstBlock]
-	sh, i := b.shape, l.below(b.count)
-	if t, room = sh.t, b.count-i; t != nil && l.err == nil {
+	sh := b.shape
+	i := l.below(b.count)
+	t, room = sh.t, b.count-i
+	if t != nil && l.err == nil {
 		at = unsafe.Add(b.at, uintptr(i)*t.Size())
 	}
 	for {
@@ -340,7 +357,10 @@ func (l *loader) target(first int) (t reflect.Type, at unsafe.Pointer, room int)
 			l.fail(errDamaged)
 		case sh.kind == reflect.Struct:
 			f := l.fieldsOf(sh, t)[step]
-			sh, t, at, room = sh.fields[step].shape, f.Type, unsafe.Add(at, f.Offset), 1
+			sh = sh.fields[step].shape
+			t = f.Type
+			at = unsafe.Add(at, f.Offset)
+			room = 1
 		case t != nil && step < t.Len():
 			sh, t, at, room = sh.item, t.Elem(), unsafe.Add(at, uintptr(step)*t.Elem().Size()), t.Len()-step
 		default:

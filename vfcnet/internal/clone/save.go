@@ -67,7 +67,8 @@ func (s *saver) shapeOf(t reflect.Type) *shape {
 		return s.shapes[id]
 	}
 	sh := &shape{id: len(s.shapes), kind: t.Kind(), name: t.String(), t: t}
-	s.ids[t], s.shapes = sh.id, append(s.shapes, sh)
+	s.ids[t] = sh.id
+	s.shapes = append(s.shapes, sh)
 	switch sh.kind {
 	case reflect.Struct:
 		for f := range t.Fields() {
@@ -76,9 +77,11 @@ func (s *saver) shapeOf(t reflect.Type) *shape {
 			}
 		}
 	case reflect.Array:
-		sh.item, sh.length = s.shapeOf(t.Elem()), t.Len()
+		sh.item = s.shapeOf(t.Elem())
+		sh.length = t.Len()
 	case reflect.Map:
-		sh.key, sh.item = s.shapeOf(t.Key()), s.shapeOf(t.Elem())
+		sh.key = s.shapeOf(t.Key())
+		sh.item = s.shapeOf(t.Elem())
 	default:
 	}
 	return sh
@@ -143,7 +146,8 @@ func (s *saver) value(sh *shape, at unsafe.Pointer) {
 		s.pointer(*(*unsafe.Pointer)(at), sh.t.Elem())
 	case reflect.Slice:
 		header := (*sliceHeader)(at)
-		if s.number(header.len); header.len > 0 {
+		s.number(header.len)
+		if header.len > 0 {
 			s.pointer(header.data, sh.t.Elem())
 		}
 	case reflect.Map:
@@ -201,18 +205,22 @@ func (s *saver) pointer(p unsafe.Pointer, to reflect.Type) {
 		return
 	}
 	i := s.blockOf(p)
-	sh, offset := s.shapeOf(s.blocks[i].item), uintptr(p)-uintptr(s.blocks[i].at)
+	sh := s.shapeOf(s.blocks[i].item)
+	offset := uintptr(p) - uintptr(s.blocks[i].at)
 	s.number(firstBlock + i)
 	s.number(int(offset / sh.t.Size()))
 	for offset %= sh.t.Size(); sh.t != to; {
 		step := -1
 		if sh.kind == reflect.Array {
 			sh = sh.item
-			step, offset = int(offset/sh.t.Size()), offset%sh.t.Size()
+			step = int(offset / sh.t.Size())
+			offset = offset % sh.t.Size()
 		} else {
 			for j, f := range sh.fields {
 				if f.offset <= offset && offset < f.offset+f.shape.t.Size() {
-					step, sh, offset = j, f.shape, offset-f.offset
+					step = j
+					sh = f.shape
+					offset -= f.offset
 					break
 				}
 			}

@@ -39,7 +39,11 @@ func (s *square) size() int { return s.side * s.side }
 func newTown() *town {
 	t := &town{Name: "Ürk", ages: map[string]int8{"a": -3}, shape: &square{3}, empty: new(struct{}), cache: func() {}}
 	t.streets[1] = street{2.5, []person{{7, t}, {65535, t}, {9, nil}}}
-	t.mayor, t.corner, t.tail, t.same, t.self = &t.streets[1].people[1], &t.streets[1].length, t.streets[1].people[1:], t.ages, t
+	t.self = t
+	t.same = t.ages
+	t.tail = t.streets[1].people[1:]
+	t.corner = &t.streets[1].length
+	t.mayor = &t.streets[1].people[1]
 	return t
 }
 
@@ -55,7 +59,8 @@ func saved[T any](t testing.TB, root *T) []byte {
 func TestWhatIsSavedLoadsWithItsShape(t *testing.T) {
 	was := newTown()
 	got, err := Load[town](saved(t, was), TypesIn[never](newTown()))
-	if was.cache = nil; err != nil || !reflect.DeepEqual(got, was) {
+	was.cache = nil
+	if err != nil || !reflect.DeepEqual(got, was) {
 		t.Fatalf("got %+v, %v", got, err)
 	}
 	got.same["b"] = 1
@@ -95,7 +100,8 @@ func TestAnotherBuildLoadsByName(t *testing.T) {
 }
 
 func FuzzLoad(f *testing.F) {
-	whole, types := saved(f, newTown()), TypesIn[never](newTown())
+	whole := saved(f, newTown())
+	types := TypesIn[never](newTown())
 	for cut := 0; cut < len(whole); cut += 37 {
 		f.Add(whole[:cut])
 	}

@@ -33,7 +33,8 @@ func (ts Types) Add(t reflect.Type) {
 // TypesIn returns the types that a T can hold, with those that the example's interfaces do hold.
 func TypesIn[Shared, T any](example *T) Types {
 	c := newCopier[Shared]()
-	c.saving, c.held = true, Types{}
+	c.saving = true
+	c.held = Types{}
 	c.held.Add(reflect.TypeFor[*T]())
 	c.walk(reflect.TypeFor[*T](), unsafe.Pointer(&example))
 	return c.held

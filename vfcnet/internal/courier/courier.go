@@ -27,7 +27,8 @@ type Line struct {
 
 // Push queues an item, which it keeps, and returns how many there have then been.
 func (l *Line) Push(item []byte) int {
-	l.waiting, l.bytes = append(l.waiting, item), l.bytes+len(item)
+	l.waiting = append(l.waiting, item)
+	l.bytes += len(item)
 	return l.acknowledged + len(l.waiting)
 }
 
@@ -40,7 +41,8 @@ func (l *Line) Received() int { return l.received }
 // Next returns the packet to send at that tick, which has no items if none is due.
 func (l *Line) Next(tick int) Packet {
 	if l.sent == 0 || tick >= l.moved+patience {
-		l.sent, l.moved = 0, tick
+		l.sent = 0
+		l.moved = tick
 	}
 	from, ahead := l.sent, 0
 	for _, item := range l.waiting[:from] {
@@ -58,7 +60,10 @@ func (l *Line) Take(p Packet, tick int) [][]byte {
 		for _, item := range l.waiting[:done] {
 			l.bytes -= len(item)
 		}
-		l.waiting, l.acknowledged, l.sent, l.moved = l.waiting[done:], l.acknowledged+done, max(0, l.sent-done), tick
+		l.waiting = l.waiting[done:]
+		l.acknowledged += done
+		l.sent = max(0, l.sent-done)
+		l.moved = tick
 	}
 	known := l.received - p.First
 	if known < 0 || known >= len(p.Items) {

@@ -28,7 +28,8 @@ func TestItemsArriveOnceAndInOrderWhateverIsLost(t *testing.T) {
 				if tick < rough {
 					fate = rapid.IntRange(0, 2).Draw(t, "fate")
 				}
-				if air[i] = append(air[i], slices.Repeat([]Packet{p}, fate)...); tick < rough && rapid.Bool().Draw(t, "late") {
+				air[i] = append(air[i], slices.Repeat([]Packet{p}, fate)...)
+				if tick < rough && rapid.Bool().Draw(t, "late") {
 					slices.Reverse(air[i])
 					continue
 				}

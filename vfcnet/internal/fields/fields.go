@@ -39,7 +39,8 @@ func For[T any]() (Codec[T], error) {
 }
 
 func (c *Codec[T]) add(t reflect.Type, f Field) error {
-	switch f.kind = t.Kind(); f.kind {
+	f.kind = t.Kind()
+	switch f.kind {
 	case reflect.Struct:
 		return c.addStruct(t, f)
 	case reflect.Array:

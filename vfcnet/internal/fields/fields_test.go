@@ -23,14 +23,17 @@ func TestRoundTrip(t *testing.T) {
 		t.Fatal(err)
 	}
 	value := sample{On: true, Small: -3, hidden: "secret", Wide: math.MaxUint64, Pair: [2]uint16{1, 65535}, Health: 9.3}
-	value.At.X, value.At.Y = -1.5, float32(math.NaN())
+	value.At.X = -1.5
+	value.At.Y = float32(math.NaN())
 	row := codec.Append(nil, &value)
 	if want := []int64{1, -3, -1, 1, 65535, -3, 0, 37}; !slices.Equal(row, want) || !codec.Fits(row) {
 		t.Fatalf("got %v, want %v", row, want)
 	}
 	var back sample
 	codec.Fill(&back, row)
-	value.hidden, value.At.Y, value.Health = "", 0, 9.25
+	value.hidden = ""
+	value.At.Y = 0
+	value.Health = 9.25
 	if back != value || codec.Fields[4].Name != "Pair[1]" || codec.Fields[6].Name != "At.Y" {
 		t.Errorf("got %+v with fields %+v", back, codec.Fields)
 	}

@@ -23,7 +23,8 @@ func (c *Codec[T]) addText(f Field) error {
 	}
 	name := f.Name
 	for f.part = 0; f.part < f.parts(); f.part++ {
-		f.Name, f.Step = name+"["+strconv.Itoa(f.part)+"]", TextStep
+		f.Name = name + "[" + strconv.Itoa(f.part) + "]"
+		f.Step = TextStep
 		c.Fields = append(c.Fields, f)
 	}
 	return nil
@@ -38,7 +39,8 @@ func (f *Field) partOf(text string) (n int64) {
 		end--
 	}
 	for i := f.part * partBytes; i < (f.part+1)*partBytes; i++ {
-		if n <<= 8; i < end {
+		n <<= 8
+		if i < end {
 			n |= int64(text[i])
 		}
 	}
@@ -64,7 +66,9 @@ func (c *Codec[T]) Check(value *T) error {
 		if f.Step != TextStep || f.part > 0 {
 			continue
 		}
-		switch name, text := strings.TrimSuffix(f.Name, "[0]"), *(*string)(unsafe.Add(unsafe.Pointer(value), f.offset)); {
+		name := strings.TrimSuffix(f.Name, "[0]")
+		text := *(*string)(unsafe.Add(unsafe.Pointer(value), f.offset))
+		switch {
 		case len(text) > f.most:
 			return fmt.Errorf("%s has %d bytes, and holds %d", name, len(text), f.most)
 		case !utf8.ValidString(text) || strings.Contains(text, "\x00"):

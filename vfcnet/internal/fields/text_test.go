@@ -19,10 +19,12 @@ func TestTextArrivesWholeOrIsCutBetweenCharacters(t *testing.T) {
 		t.Fatal(err)
 	}
 	rapid.Check(t, func(t *rapid.T) {
-		sent, got := label{[2]string{"", strings.ReplaceAll(rapid.String().Draw(t, "text"), "\x00", "")}, 7}, label{}
+		sent := label{[2]string{"", strings.ReplaceAll(rapid.String().Draw(t, "text"), "\x00", "")}, 7}
+		got := label{}
 		row := c.Append(nil, &sent)
 		c.Fill(&got, row)
-		whole, text := c.Check(&sent) == nil, got.Lines[1]
+		whole := c.Check(&sent) == nil
+		text := got.Lines[1]
 		if !c.Fits(row) || whole != (got == sent) || got.After != 7 || !utf8.ValidString(text) || !strings.HasPrefix(sent.Lines[1], text) || (!whole && len(text) < 10) {
 			t.Fatalf("sent %+v, got %+v", sent, got)
 		}

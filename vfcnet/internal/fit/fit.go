@@ -111,7 +111,8 @@ func (f *Follower) Depart(tolerance *Tolerance, before, now Moment) deadreckon.V
 		}
 		if updates, off := t.updates(tolerance, now, most); updates > 0 {
 			cost = updateBits(way, off/updates/tolerance.step, estimates[way].Sub(t.vel), grain) * updates
-			t.Moment, t.vel = now, estimates[way]
+			t.Moment = now
+			t.vel = estimates[way]
 		}
 		if way != atRest {
 			cost = caution * (cost + passing)
@@ -119,7 +120,9 @@ func (f *Follower) Depart(tolerance *Tolerance, before, now Moment) deadreckon.V
 		t.score = memory*t.score + cost
 	}
 	f.choose()
-	if f.departure, f.step = now, step; f.way == steady {
+	f.departure = now
+	f.step = step
+	if f.way == steady {
 		return estimates[steady]
 	}
 	return coarsen(estimates[f.way], grain)
@@ -128,11 +131,13 @@ func (f *Follower) Depart(tolerance *Tolerance, before, now Moment) deadreckon.V
 func (f *Follower) choose() {
 	least := loyalty * f.trials[f.way].score
 	if f.trials[atRest].score < f.trials[f.way].score {
-		f.way, least = atRest, loyalty*f.trials[atRest].score
+		f.way = atRest
+		least = loyalty * f.trials[atRest].score
 	}
 	for way := range f.trials {
 		if f.trials[way].score < least {
-			f.way, least = way, f.trials[way].score
+			least = f.trials[way].score
+			f.way = way
 		}
 	}
 }
@@ -157,7 +162,8 @@ func velocityBits(change deadreckon.Vec, grain float64) float64 {
 }
 
 func (f *Follower) estimate(tolerance *Tolerance, step deadreckon.Vec, now Moment, ticks, grain float64) (estimates [ways]deadreckon.Vec) {
-	estimates[lastStep], estimates[leading] = step, step
+	estimates[lastStep] = step
+	estimates[leading] = step
 	// Aiming inside a curve, by as much as the tolerance allows, lasts longer than its tangent.
 	if bend := step.Sub(f.step).Scale(1 / ticks); bend != (deadreckon.Vec{}) {
 		estimates[leading] = step.Add(bend.Scale(0.5 + min(longestLead, math.Sqrt(2*aim*tolerance.value/bend.Len()))))

@@ -53,9 +53,11 @@ func (c *Cell) appendParts(parts []Part, low, high deadreckon.Vec) []Part {
 	}
 	below, above := high, low
 	if c.Level {
-		below.Y, above.Y = c.At, c.At
+		below.Y = c.At
+		above.Y = c.At
 	} else {
-		below.X, above.X = c.At, c.At
+		below.X = c.At
+		above.X = c.At
 	}
 	return c.High.appendParts(c.Low.appendParts(parts, low, below), above, high)
 }
@@ -85,7 +87,8 @@ func (c *Cell) replace(node string, by func(*Cell) *Cell) *Cell {
 		return by(c)
 	}
 	cut := *c
-	cut.Low, cut.High = c.Low.replace(node, by), c.High.replace(node, by)
+	cut.Low = c.Low.replace(node, by)
+	cut.High = c.High.replace(node, by)
 	if cut.Low == nil {
 		return cut.High
 	} else if cut.High == nil {
@@ -115,7 +118,8 @@ func (m *Map) Join(node string, donor Part) {
 // Bury gives a node's part to those that lie along it, and its objects to the heir.
 func (m *Map) Bury(node string) {
 	m.Version++
-	m.Root, m.Dead = m.Root.replace(node, func(*Cell) *Cell { return nil }), append(slices.Clip(m.Dead), node)
+	m.Root = m.Root.replace(node, func(*Cell) *Cell { return nil })
+	m.Dead = append(slices.Clip(m.Dead), node)
 	m.appoint()
 }
 
@@ -128,7 +132,8 @@ func (m *Map) Settle(dead []string) {
 
 // appoint makes the oldest node the heir, which it stays for as long as it lives.
 func (m *Map) appoint() {
-	if m.Heir = ""; len(m.Dead) > 0 && m.Root != nil {
+	m.Heir = ""
+	if len(m.Dead) > 0 && m.Root != nil {
 		m.Heir = m.Parts(deadreckon.Vec{})[0].Node
 	}
 }

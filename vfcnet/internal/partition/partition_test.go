@@ -16,10 +16,12 @@ func TestThePartsAlwaysTileTheWorld(t *testing.T) {
 		var m Map
 		m.Join("first", Part{})
 		for i := range rapid.IntRange(1, 20).Draw(t, "changes") {
-			before, parts := m, m.Parts(size)
+			before := m
+			parts := m.Parts(size)
 			chosen := rapid.SampledFrom(parts).Draw(t, "part")
 			if len(parts) > 1 && rapid.Bool().Draw(t, "dies") {
-				if m.Bury(chosen.Node); m.Heir != m.Parts(size)[0].Node {
+				m.Bury(chosen.Node)
+				if m.Heir != m.Parts(size)[0].Node {
 					t.Fatalf("the heir is %q", m.Heir)
 				}
 			} else if m.Join(strconv.Itoa(i), chosen); area(m.Parts(size)[len(parts)]) != area(chosen)/2 {
@@ -27,7 +29,8 @@ func TestThePartsAlwaysTileTheWorld(t *testing.T) {
 			}
 			total := 0.0
 			for _, p := range m.Parts(size) {
-				if total += area(p); m.Owner(p.Low) != p.Node || m.Owner(p.High.Sub(deadreckon.Vec{X: 1e-6, Y: 1e-6})) != p.Node {
+				total += area(p)
+				if m.Owner(p.Low) != p.Node || m.Owner(p.High.Sub(deadreckon.Vec{X: 1e-6, Y: 1e-6})) != p.Node {
 					t.Fatalf("%+v does not own its corners", p)
 				}
 			}

@@ -30,7 +30,8 @@ func (f *Format) writeCourse(w *bits.Writer, from, to *Trajectory) {
 	if w.Flag(to.Vel != from.Vel && to.Vel != [3]int64{}) {
 		// The axes share one size, and the low bits that are zero in all of them are left out.
 		change := [3]int64{to.Vel[0] - from.Vel[0], to.Vel[1] - from.Vel[1], to.Vel[2] - from.Vel[2]}
-		size, grain := top(&change), mathbits.TrailingZeros64(uint64(change[0]|change[1]|change[2]))
+		size := top(&change)
+		grain := mathbits.TrailingZeros64(uint64(change[0] | change[1] | change[2]))
 		w.Int(int64(size-usualTop(&from.Vel)), 1)
 		w.Uint(uint64(grain), 1)
 		for i := range f.axes {
@@ -60,7 +61,8 @@ func (d *Decoder[R]) readCourse(t *Trajectory) {
 	if !d.r.Flag() {
 		return
 	}
-	if t.Engine = d.bounded(len(d.Format.Engines) - 1); d.r.Flag() {
+	t.Engine = d.bounded(len(d.Format.Engines) - 1)
+	if d.r.Flag() {
 		t.Turn += d.r.Int(turnOrder)
 	} else {
 		t.Turn = 0
@@ -104,7 +106,9 @@ func bestLead(held, next *Trajectory, miss *[3]int64) (best lead) {
 		gain := lead(l).gain(held, next)
 		rest := [3]int64{whole[0] - gain[0], whole[1] - gain[1], whole[2] - gain[2]}
 		if n := c.length + bits.IntLen(rest[0], c.order) + bits.IntLen(rest[1], c.order) + bits.IntLen(rest[2], 0); n < least {
-			best, least, *miss = lead(l), n, rest
+			best = lead(l)
+			least = n
+			*miss = rest
 		}
 	}
 	return best

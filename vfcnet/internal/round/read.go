@@ -102,7 +102,8 @@ func (d *Decoder[R]) readHeld() {
 		}
 		d.Listener.Removed(h.replica, d.r.Flag())
 		d.numbers -= recordCost + len(h.record.Fields)
-		h.record, removed = nil, true
+		h.record = nil
+		removed = true
 	}
 	if removed {
 		d.held = slices.DeleteFunc(d.held, func(h holding[R]) bool { return h.record == nil })
@@ -111,7 +112,8 @@ func (d *Decoder[R]) readHeld() {
 
 func (d *Decoder[R]) readChange(s *State) (jumped, halted bool) {
 	if d.r.Flag() {
-		jumped, halted = d.r.Flag(), d.r.Flag()
+		jumped = d.r.Flag()
+		halted = d.r.Flag()
 	}
 	if d.r.Flag() {
 		d.readMove(&s.Trajectory)
@@ -132,7 +134,8 @@ func (d *Decoder[R]) readNew() bool {
 			d.readPlace(&record.Pos)
 		}
 		if kind.Class == Object {
-			if record.Tick = d.now(); d.r.Flag() {
+			record.Tick = d.now()
+			if d.r.Flag() {
 				record.Tick = d.readStart(wholeAgeOrder)
 				d.readCourse(&record.Trajectory)
 			}
@@ -184,11 +187,14 @@ func (d *Decoder[R]) readStart(order int) int {
 func (d *Decoder[R]) readMove(t *Trajectory) {
 	held, order := *t, stepOrder
 	var expected [3]int64
-	if t.Tick = d.now(); d.r.Flag() {
+	t.Tick = d.now()
+	if d.r.Flag() {
 		t.Tick = d.readStart(ageOrder)
-		if d.readCourse(t); d.Format.Trajectories && held.Vel != t.Vel {
+		d.readCourse(t)
+		if d.Format.Trajectories && held.Vel != t.Vel {
 			l := d.readLead()
-			expected, order = l.gain(&held, t), leadCodes[l].order
+			expected = l.gain(&held, t)
+			order = leadCodes[l].order
 		}
 	}
 	t.Pos = d.Format.Coast(held, t.Tick).Pos

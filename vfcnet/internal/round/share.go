@@ -54,7 +54,8 @@ func (d *Decoder[R]) readShared() {
 	// A replica is in at most one motion, which bounds the work.
 	for left := len(d.held); d.r.Flag() && d.ok(); {
 		count := 2 + d.atMost(d.r.Uint(1), left)
-		if left -= count; left < 0 {
+		left -= count
+		if left < 0 {
 			d.invalid = true
 			return
 		}
@@ -76,7 +77,8 @@ func (d *Decoder[R]) readMembers(count int) {
 			start -= int(d.r.Int(0))
 			course.Tick = start
 		}
-		if d.invalid = d.invalid || index >= len(d.held) || start < 0 || start > d.Tick; !d.ok() {
+		d.invalid = d.invalid || index >= len(d.held) || start < 0 || start > d.Tick
+		if !d.ok() {
 			return
 		}
 		h := &d.held[index]

@@ -39,7 +39,9 @@ func (s *State) Equal(other *State) bool {
 
 // Set makes s a copy of other, in its own memory.
 func (s *State) Set(other *State) {
-	s.Trajectory, s.Jumps, s.Fields = other.Trajectory, other.Jumps, append(s.Fields[:0], other.Fields...)
+	s.Trajectory = other.Trajectory
+	s.Jumps = other.Jumps
+	s.Fields = append(s.Fields[:0], other.Fields...)
 }
 
 // Class says how the records of a kind are treated.
@@ -77,8 +79,10 @@ type Format struct {
 
 // Prepare works out what follows from the exported fields. Call it once they are set.
 func (f *Format) Prepare() {
-	f.velocityStep, f.turnStep = f.Precision/f.Tick/(1<<velocityShift), 1/f.Tick/turnsPerRad
-	f.axes, f.size = 2, quantise(f.Space.Size, f.Precision)
+	f.velocityStep = f.Precision / f.Tick / (1 << velocityShift)
+	f.turnStep = 1 / f.Tick / turnsPerRad
+	f.axes = 2
+	f.size = quantise(f.Space.Size, f.Precision)
 	if f.Space.Size.Z > 0 {
 		f.axes = 3
 	}
@@ -95,9 +99,11 @@ func scale(n [3]int64, step float64) deadreckon.Vec {
 // Quantise returns the nearest trajectory to a motion that begins at that tick.
 func (f *Format) Quantise(tick, engine int, m deadreckon.Motion) Trajectory {
 	t := Trajectory{Pos: f.fold(quantise(m.Pos, f.Precision)), Engine: engine}
-	t.Vel, t.Turn = quantise(m.Vel, f.velocityStep), fields.Quantise(m.Turn, f.turnStep)
+	t.Vel = quantise(m.Vel, f.velocityStep)
+	t.Turn = fields.Quantise(m.Turn, f.turnStep)
 	if f.axes == 2 {
-		t.Pos[2], t.Vel[2] = 0, 0
+		t.Pos[2] = 0
+		t.Vel[2] = 0
 	}
 	if f.Trajectories {
 		t.Tick = tick
@@ -130,7 +136,8 @@ func (f *Format) Coast(t Trajectory, tick int) Trajectory {
 	for i := range f.axes {
 		t.Pos[i] += (t.Vel[i]*int64(tick-t.Tick) + 1<<(velocityShift-1)) >> velocityShift
 	}
-	t.Pos, t.Tick = f.fold(t.Pos), tick
+	t.Pos = f.fold(t.Pos)
+	t.Tick = tick
 	return t
 }
 

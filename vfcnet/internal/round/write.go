@@ -71,7 +71,8 @@ func (f *Format) writeAge(w *bits.Writer, age, order int) {
 
 // writeMove spends no more on a bare new position with trajectories than without.
 func (f *Format) writeMove(w *bits.Writer, tick int, held, next *Trajectory) {
-	miss, order := f.Coast(*held, next.Tick).Pos, stepOrder
+	miss := f.Coast(*held, next.Tick).Pos
+	order := stepOrder
 	for i := range f.axes {
 		miss[i] = f.shortest(next.Pos[i]-miss[i], i)
 	}
@@ -112,7 +113,10 @@ func (e *Encoder) Begin(w *bits.Writer, tick, inputs int) {
 	w.Reset()
 	w.Uint(uint64(tick-e.tick), 0)
 	w.Uint(uint64(inputs-e.inputs), 0)
-	e.w, e.tick, e.inputs, e.next = w, tick, inputs, 0
+	e.w = w
+	e.tick = tick
+	e.inputs = inputs
+	e.next = 0
 }
 
 // Told returns the tick and the count of inputs in the last round begun.

@@ -48,7 +48,8 @@ func (w *worker) choose(v *Viewer) {
 	waiting := w.picked[:0]
 	for i := range w.plan {
 		s := &w.plan[i]
-		if s.chosen = int(s.zone) < last; int(s.zone) == last {
+		s.chosen = int(s.zone) < last
+		if int(s.zone) == last {
 			waiting = append(waiting, s)
 		}
 	}

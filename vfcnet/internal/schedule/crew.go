@@ -74,7 +74,8 @@ func (p *Pool) Plan(viewers []*Viewer, cores int) {
 	p.viewers.Clear()
 	for _, v := range viewers {
 		var at deadreckon.Vec
-		if v.reserve(); len(v.Pivots) > 0 {
+		v.reserve()
+		if len(v.Pivots) > 0 {
 			at = v.Pivots[0].At
 		}
 		p.viewers.Add(at, v)
@@ -109,7 +110,8 @@ func (w *worker) work() {
 		taken := all[end-batch : min(end, len(all))]
 		w.fetch(taken)
 		for i := range taken {
-			v, from := taken[i].Value, len(w.bodies)
+			v := taken[i].Value
+			from := len(w.bodies)
 			w.bodies = w.round(v, w.bodies)
 			v.Body = w.bodies[from:]
 		}

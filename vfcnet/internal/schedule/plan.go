@@ -31,12 +31,17 @@ type step struct {
 
 func (w *worker) planHeld(v *Viewer) {
 	w.doubtful = slices.Grow(w.doubtful[:0], len(v.pairs))
-	marks, current, base, doubtful, n := w.marks, w.pool.current, w.base, w.doubtful[:len(v.pairs)], 0
+	marks := w.marks
+	current := w.pool.current
+	base := w.base
+	doubtful := w.doubtful[:len(v.pairs)]
+	n := 0
 	filtered := count(v.Sees != nil)
 	for i, pr := range v.pairs {
 		m := marks[pr.slot]
 		doubt := count(m <= base) | count(pr.held != current[pr.slot]) | count(pr.gliding) | filtered
-		marks[pr.slot], doubtful[n] = m+(base+dealtWith-m)*(1-doubt), int32(i)
+		marks[pr.slot] = m + (base+dealtWith-m)*(1-doubt)
+		doubtful[n] = int32(i)
 		n += int(doubt)
 	}
 	sum := 0
@@ -62,7 +67,8 @@ func (w *worker) planPair(v *Viewer, i int) {
 	case w.marks[pr.slot] <= w.base || (v.Sees != nil && !v.Sees(pr.slot)):
 		w.plan = append(w.plan, step{index: int32(i), action: leave, urgent: true})
 	default:
-		if w.marks[pr.slot] = w.base + dealtWith; !fresh || pr.gliding {
+		w.marks[pr.slot] = w.base + dealtWith
+		if !fresh || pr.gliding {
 			w.planUpdate(v, i, fresh)
 		}
 	}
@@ -71,7 +77,8 @@ func (w *worker) planPair(v *Viewer, i int) {
 // planUpdate applies the rule of Vector-Field Consistency to one replica.
 func (w *worker) planUpdate(v *Viewer, i int, fresh bool) {
 	p, pr := w.pool, &v.pairs[i]
-	o, held := &p.primaries[pr.slot], p.version(pr.held)
+	o := &p.primaries[pr.slot]
+	held := p.version(pr.held)
 	halts := pr.gliding && o.resting
 	switch {
 	case v.Avatar != 0 && o.id == v.Avatar:
@@ -95,7 +102,8 @@ func (w *worker) planUpdate(v *Viewer, i int, fresh bool) {
 	if zone > 0 && v.sets[set].Cell.X > 0 {
 		zone = min(zone, w.zoneOf(v, set, p.format.At(&held.Trajectory, p.tick)))
 	}
-	bound, scale := &v.bounds[set][zone], v.scale(&v.sets[set], o)
+	bound := &v.bounds[set][zone]
+	scale := v.scale(&v.sets[set], o)
 	fieldsDue := bound.fields && p.kinds[o.kind].Measure == nil && !slices.Equal(held.Fields, p.latest(pr.slot).Fields)
 	if halts || v.Flush || fieldsDue || j.divergence >= scale*bound.value || float64(j.missed) >= bound.writes ||
 		float64(p.tick-int(pr.refreshed)) >= scale*bound.ticks-1e-9 {
@@ -107,7 +115,8 @@ func (w *worker) planUpdate(v *Viewer, i int, fresh bool) {
 // what it holds, by coasting straight on.
 func (w *worker) planAvatar(held *version, i int, slot Slot) {
 	p := w.pool
-	exact, coasted := p.exact(slot), held.State
+	exact := p.exact(slot)
+	coasted := held.State
 	coasted.Trajectory = p.format.Coast(held.Trajectory, p.tick)
 	if !coasted.Equal(&exact) || p.format.Space.Distance(p.format.At(&held.Trajectory, p.tick), p.primaries[slot].motion.Pos) > p.format.Precision {
 		w.plan = append(w.plan, step{bits: w.private(w.change(&held.State, &exact, false)), index: int32(i), slot: slot, urgent: true})
@@ -115,7 +124,9 @@ func (w *worker) planAvatar(held *version, i int, slot Slot) {
 }
 
 func (w *worker) planNew(v *Viewer) {
-	marks, done, n := w.marks, w.base+dealtWith, 0
+	marks := w.marks
+	done := w.base + dealtWith
+	n := 0
 	for _, slot := range w.inside {
 		w.inside[n] = slot
 		n += int(count(marks[slot] != done))
@@ -142,10 +153,13 @@ func (w *worker) planEntry(v *Viewer, slot Slot) {
 		if o.serial&(1<<min(s.zone, 15)-1) != 0 { // each zone gets half the events of the last
 			return
 		}
-		s.action, s.bits = happen, w.code(p.current[slot])
+		s.action = happen
+		s.bits = w.code(p.current[slot])
 	case v.Avatar:
 		exact := p.exact(slot)
-		s.zone, s.urgent, s.bits = 0, true, w.private(w.whole(o, &exact))
+		s.zone = 0
+		s.urgent = true
+		s.bits = w.private(w.whole(o, &exact))
 	default:
 		s.bits = w.code(p.current[slot])
 	}

@@ -97,7 +97,8 @@ func NewPool(format *round.Format, estimation phi.Estimation, kinds []Kind, sets
 func (p *Pool) Add(id uint64, kind int) Slot {
 	if len(p.free) == 0 {
 		p.free = append(p.free, Slot(len(p.primaries)))
-		p.primaries, p.current = append(p.primaries, primary{}), append(p.current, none)
+		p.primaries = append(p.primaries, primary{})
+		p.current = append(p.current, none)
 	}
 	slot := p.free[len(p.free)-1]
 	p.free = p.free[:len(p.free)-1]
@@ -109,7 +110,8 @@ func (p *Pool) Add(id uint64, kind int) Slot {
 // Remove destroys an object.
 func (p *Pool) Remove(slot Slot) {
 	p.retire(p.current[slot])
-	p.primaries[slot], p.current[slot] = primary{}, none
+	p.primaries[slot] = primary{}
+	p.current[slot] = none
 	p.free = append(p.free, slot)
 }
 
@@ -136,7 +138,8 @@ func (p *Pool) Drift(slot Slot, tick int, pos deadreckon.Vec) bool {
 	if p.current[slot] == none || !p.fits(&o.course, tick, pos) {
 		return false
 	}
-	o.resting, o.motion.Pos = o.motion.Pos == pos, pos
+	o.resting = o.motion.Pos == pos
+	o.motion.Pos = pos
 	return true
 }
 
@@ -151,8 +154,11 @@ func (p *Pool) fits(t *round.Trajectory, tick int, pos deadreckon.Vec) bool {
 // Write notes an object's state, and makes a new version if the wire could tell
 // it from the current one.
 func (p *Pool) Write(slot Slot, tick int, w *Write) {
-	o, last, known := &p.primaries[slot], p.latest(slot), p.current[slot] != none
-	o.resting, o.motion = w.Resting, w.Motion
+	o := &p.primaries[slot]
+	last := p.latest(slot)
+	known := p.current[slot] != none
+	o.resting = w.Resting
+	o.motion = w.Motion
 	digest := w.digest()
 	o.relayed = w.Relayed != nil
 	fits := known && !o.relayed && !w.Revised && o.course.Engine == w.Engine && p.fits(&o.course, tick, w.Pos)
@@ -183,7 +189,10 @@ func (p *Pool) Write(slot Slot, tick int, w *Write) {
 	p.current[slot] = p.blank()
 	v := p.latest(slot)
 	v.Set(&next)
-	v.slot, v.life, v.writes, o.course = slot, o.life, o.writes, next.Trajectory
+	v.slot = slot
+	v.life = o.life
+	v.writes = o.writes
+	o.course = next.Trajectory
 }
 
 // digest mixes a write's fields and jumps. A change to any one of them changes it,

@@ -8,7 +8,10 @@ import (
 )
 
 // SetUnit says which unit an object belongs to, or with 0 that it is in none.
-func (p *Pool) SetUnit(slot Slot, unit int) { p.primaries[slot].unit, p.grouped = int32(unit), true }
+func (p *Pool) SetUnit(slot Slot, unit int) {
+	p.primaries[slot].unit = int32(unit)
+	p.grouped = true
+}
 
 // sendShared finds the planned updates in which members of a unit take one
 // course and change nothing else, and sends each such group as one motion.
@@ -23,7 +26,8 @@ func (w *worker) sendShared(v *Viewer) {
 		}
 	}
 	course := func(a, b *step) int {
-		x, y := p.latest(a.slot), p.latest(b.slot)
+		x := p.latest(a.slot)
+		y := p.latest(b.slot)
 		return cmp.Or(cmp.Compare(p.primaries[a.slot].unit, p.primaries[b.slot].unit), slices.Compare(x.Vel[:], y.Vel[:]),
 			cmp.Compare(x.Turn, y.Turn), cmp.Compare(x.Engine, y.Engine))
 	}

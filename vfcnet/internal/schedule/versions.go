@@ -94,7 +94,8 @@ func (vs *versions) retire(r ref) {
 // judgeStale frees the stale versions that nobody holds, and compares the rest with their primaries.
 func (p *Pool) judgeStale() {
 	stale := p.stale
-	p.stale, p.verdicts = stale[:0], p.verdicts[:0]
+	p.stale = stale[:0]
+	p.verdicts = p.verdicts[:0]
 	for _, r := range stale {
 		p.retire(r)
 	}
@@ -105,8 +106,11 @@ func (p *Pool) judgeStale() {
 		p.tags[r].verdict = int32(i)
 		p.verdicts = append(p.verdicts, verdict{})
 		j := &p.verdicts[i]
-		j.pos, j.missed, j.set = o.motion.Pos, o.writes-v.writes, int16(p.kinds[o.kind].Set)
-		j.differs, j.destroyed = v.Tick != o.course.Tick, o.life != v.life || v.life == 0
+		j.pos = o.motion.Pos
+		j.missed = o.writes - v.writes
+		j.set = int16(p.kinds[o.kind].Set)
+		j.differs = v.Tick != o.course.Tick
+		j.destroyed = o.life != v.life || v.life == 0
 	}
 	for i, r := range p.stale {
 		if j := &p.verdicts[i]; !j.destroyed {
@@ -130,7 +134,8 @@ func (p *Pool) judge(v *version, j *verdict) {
 
 // code returns a version's code for this round. The first worker to need it writes it.
 func (w *worker) code(r ref) *bits.Writer {
-	p, v := w.pool, w.pool.version(r)
+	p := w.pool
+	v := w.pool.version(r)
 	for ready := 2 * p.round; ; runtime.Gosched() {
 		coded := v.coded.Load()
 		if coded == ready {

@@ -111,7 +111,8 @@ func (v *Viewer) Close() {
 	if v.own != none {
 		v.pool.tags[v.own].holders.Add(-1)
 	}
-	v.pairs, v.own = nil, none
+	v.pairs = nil
+	v.own = none
 }
 
 // reserve readies a version for the avatar, since a worker cannot make one.
@@ -141,7 +142,8 @@ func (v *Viewer) Tell(event *bits.Writer) int {
 func (w *worker) round(v *Viewer, dst []byte) []byte {
 	p := w.pool
 	w.look(v)
-	w.plan, w.privates = w.plan[:0], w.privates[:0]
+	w.plan = w.plan[:0]
+	w.privates = w.privates[:0]
 	w.planHeld(v)
 	w.planNew(v)
 	w.fit(v)
@@ -163,14 +165,16 @@ func (w *worker) round(v *Viewer, dst []byte) []byte {
 // send encodes the plan, and notes what the client will hold.
 func (w *worker) send(v *Viewer) {
 	p := w.pool
-	plan, firstRemoved := w.plan, len(v.pairs)
+	plan := w.plan
+	firstRemoved := len(v.pairs)
 	for ; len(plan) > 0 && plan[0].action < enter; plan = plan[1:] {
 		s := &plan[0]
 		pr := &v.pairs[s.index]
 		p.tags[pr.held].holders.Add(-1)
 		if s.action != update {
 			v.encoder.Remove(int(s.index), s.action == destroy)
-			pr.held, firstRemoved = none, min(firstRemoved, int(s.index))
+			pr.held = none
+			firstRemoved = min(firstRemoved, int(s.index))
 			continue
 		}
 		if !s.shared {
@@ -189,7 +193,8 @@ func (w *worker) send(v *Viewer) {
 	}
 	for i := range plan {
 		s := &plan[i]
-		if v.encoder.Add(p.primaries[s.slot].id, s.bits); s.action == enter {
+		v.encoder.Add(p.primaries[s.slot].id, s.bits)
+		if s.action == enter {
 			v.pairs = append(v.pairs, w.hold(v, s))
 		}
 	}
@@ -209,9 +214,14 @@ func (w *worker) hold(v *Viewer, s *step) pair {
 		p.tags[pr.held].holders.Add(1)
 		return pr
 	}
-	own, o, exact := p.version(v.own), &p.primaries[s.slot], p.exact(s.slot)
+	own := p.version(v.own)
+	o := &p.primaries[s.slot]
+	exact := p.exact(s.slot)
 	own.Set(&exact)
-	own.slot, own.life, own.writes = s.slot, o.life, o.writes
-	pr.held, v.own = v.own, none
+	own.slot = s.slot
+	own.life = o.life
+	own.writes = o.writes
+	pr.held = v.own
+	v.own = none
 	return pr
 }

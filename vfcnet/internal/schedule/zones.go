@@ -18,7 +18,8 @@ type grid struct {
 }
 
 func newGrid(set phi.Set, world deadreckon.Space) grid {
-	space, cell := set.Space(world), set.Reach()/2
+	space := set.Space(world)
+	cell := set.Reach() / 2
 	if cell == 0 {
 		cell = space.Size.X / 8
 	}
@@ -63,24 +64,30 @@ type eye struct {
 // look marks what is in reach of the viewer. It leaves their zones for later,
 // since only the few that are stale or new need one.
 func (w *worker) look(v *Viewer) {
-	if w.base += dealtWith; w.base > math.MaxUint32-dealtWith {
+	w.base += dealtWith
+	if w.base > math.MaxUint32-dealtWith {
 		clear(w.marks)
 		w.base = 0
 	}
-	w.inside, w.eyes, w.spans = w.inside[:0], w.eyes[:0], append(w.spans[:0], 0)
+	w.inside = w.inside[:0]
+	w.eyes = w.eyes[:0]
+	w.spans = append(w.spans[:0], 0)
 	for i := range v.sets {
 		set, g := &v.sets[i], &w.pool.grids[i]
 		for j := range v.Pivots {
 			if p := &v.Pivots[j]; len(set.Zones) > 0 && set.Uses(p.Name) {
 				w.eyes = append(w.eyes, eye{})
 				e := &w.eyes[len(w.eyes)-1]
-				e.at, e.widen, e.firstZone = g.place(p.At), p.Widen, min(p.FirstZone, len(set.Zones)-1)
+				e.at = g.place(p.At)
+				e.widen = p.Widen
+				e.firstZone = min(p.FirstZone, len(set.Zones)-1)
 			}
 		}
 		w.spans = append(w.spans, len(w.eyes))
 		if set.Beyond != nil {
 			for _, e := range g.All() {
-				w.marks[e.Value], w.inside = w.base+inView, append(w.inside, e.Value)
+				w.marks[e.Value] = w.base + inView
+				w.inside = append(w.inside, e.Value)
 			}
 			continue
 		}
@@ -106,11 +113,15 @@ func (w *sight) scan(set *phi.Set, g *grid, e *eye) {
 
 // scanFlat is scanAny for square rings in a flat world with edges.
 func (w *sight) scanFlat(x, y float64, reach, edge uint64) {
-	marks, base, found, n := w.marks, w.base, w.inside[:cap(w.inside)], len(w.inside)
+	marks := w.marks
+	base := w.base
+	found := w.inside[:cap(w.inside)]
+	n := len(w.inside)
 	for _, entries := range w.runs {
 		for i := range entries {
 			e := &entries[i]
-			far, slot := max(magnitude(e.At.X-x), magnitude(e.At.Y-y)), e.Value
+			far := max(magnitude(e.At.X-x), magnitude(e.At.Y-y))
+			slot := e.Value
 			in := count(far <= reach)
 			marks[slot] = max(marks[slot], base+in+count(far <= edge))
 			found[n] = slot
@@ -121,20 +132,27 @@ func (w *sight) scanFlat(x, y float64, reach, edge uint64) {
 }
 
 func (w *sight) scanAny(space deadreckon.Space, metric phi.Metric, at deadreckon.Vec, reach, edge uint64) {
-	marks, base, found, n, round := w.marks, w.base, w.inside[:cap(w.inside)], len(w.inside), space.Size
+	marks := w.marks
+	base := w.base
+	found := w.inside[:cap(w.inside)]
+	n := len(w.inside)
+	round := space.Size
 	if !space.Wrap {
 		round = deadreckon.Vec{X: math.Inf(1), Y: math.Inf(1), Z: math.Inf(1)}
 	}
 	for _, entries := range w.runs {
 		for i := range entries {
 			e := &entries[i]
-			x, y, z := shortest(e.At.X-at.X, round.X), shortest(e.At.Y-at.Y, round.Y), shortest(e.At.Z-at.Z, round.Z)
+			x := shortest(e.At.X-at.X, round.X)
+			y := shortest(e.At.Y-at.Y, round.Y)
+			z := shortest(e.At.Z-at.Z, round.Z)
 			far := max(x, y, z)
 			if metric == phi.Round {
 				far = magnitude(deadreckon.Vec{X: math.Float64frombits(x), Y: math.Float64frombits(y), Z: math.Float64frombits(z)}.Len())
 			}
 			in := count(far <= reach)
-			marks[e.Value], found[n] = max(marks[e.Value], base+in+count(far <= edge)), e.Value
+			marks[e.Value] = max(marks[e.Value], base+in+count(far <= edge))
+			found[n] = e.Value
 			n += int(in)
 		}
 	}
@@ -157,14 +175,16 @@ func count(yes bool) uint32 {
 // zoneOf returns the zone of a position in one of the viewer's sets.
 func (w *worker) zoneOf(v *Viewer, i int, pos deadreckon.Vec) int {
 	set, g := &v.sets[i], &w.pool.grids[i]
-	at, zone := g.place(pos), len(set.Zones)
+	at := g.place(pos)
+	zone := len(set.Zones)
 	for j := w.spans[i]; j < w.spans[i+1]; j++ {
 		e := &w.eyes[j]
 		off := at.Sub(e.at)
 		if g.space.Wrap {
 			off = g.space.Delta(e.at, at)
 		}
-		distance, ring := math.Float64frombits(max(magnitude(off.X), magnitude(off.Y), magnitude(off.Z))), 0
+		distance := math.Float64frombits(max(magnitude(off.X), magnitude(off.Y), magnitude(off.Z)))
+		ring := 0
 		if set.Metric == phi.Round {
 			distance = off.Len()
 		}

@@ -22,7 +22,8 @@ func HashToken(token string) string {
 
 // Equal compares two secrets in a time that depends on neither.
 func Equal(a, b string) bool {
-	hashA, hashB := sha256.Sum256([]byte(a)), sha256.Sum256([]byte(b))
+	hashA := sha256.Sum256([]byte(a))
+	hashB := sha256.Sum256([]byte(b))
 	return subtle.ConstantTimeCompare(hashA[:], hashB[:]) == 1
 }
 

@@ -6,7 +6,8 @@ import (
 )
 
 func TestAVerifierAcceptsOnlyItsPassword(t *testing.T) {
-	first, second := NewPassword("open sesame"), NewPassword("open sesame")
+	first := NewPassword("open sesame")
+	second := NewPassword("open sesame")
 	verifier := first.Verifier()
 	if strings.Contains(verifier, "sesame") || verifier == second.Verifier() {
 		t.Errorf("%q holds the password, or has no salt", verifier)

@@ -66,7 +66,8 @@ func characters(data []byte) (string, error) {
 // start, and the other is not, as when UTF-16 holds digits and punctuation.
 func mostlyZero(data []byte, which int) bool {
 	const sampled = 512 // pairs
-	pairs, zeros := min(len(data)/2, sampled), 0
+	pairs := min(len(data)/2, sampled)
+	zeros := 0
 	for i := range pairs {
 		if data[2*i+which] == 0 && data[2*i+1-which] != 0 {
 			zeros++
@@ -117,7 +118,8 @@ func withWindows1252(data []byte) string {
 		if size == 1 && r >= 0x80 && r < 0xa0 {
 			r = special[r-0x80]
 		}
-		out, data = utf8.AppendRune(out, r), data[size:]
+		out = utf8.AppendRune(out, r)
+		data = data[size:]
 	}
 	return string(out)
 }
@@ -127,7 +129,8 @@ func Clip(s string) string {
 	const room = 40 // characters
 	count := 0
 	for i := range s {
-		if count++; count > room {
+		count++
+		if count > room {
 			return s[:i] + "…"
 		}
 	}

@@ -31,7 +31,8 @@ type reader struct {
 func (r reader) message(data []byte) (m Message, err error) {
 	defer func() {
 		if err != nil {
-			m, err = nil, fmt.Errorf("malformed message: %w", err)
+			m = nil
+			err = fmt.Errorf("malformed message: %w", err)
 		}
 	}()
 	if err := check(data); err != nil {
@@ -43,7 +44,8 @@ func (r reader) message(data []byte) (m Message, err error) {
 	if data[0] != envelope || data[1] > msgpcode.PosFixedNumHigh {
 		return nil, errors.New("it is not a tag and a body")
 	}
-	if m = Blank(data[1]); m == nil {
+	m = Blank(data[1])
+	if m == nil {
 		return nil, fmt.Errorf("%w %d", ErrUnknownTag, data[1])
 	}
 	r.Decoder = msgpack.NewDecoder(bytes.NewReader(data[2:]))

@@ -20,7 +20,8 @@ func TestGoldenMessages(t *testing.T) {
 	for line := range strings.Lines(string(file)) {
 		text, meaning, _ := strings.Cut(line, " ")
 		data := unhex(t, text)
-		want, decoder := Blank(data[1]), json.NewDecoder(strings.NewReader(meaning))
+		want := Blank(data[1])
+		decoder := json.NewDecoder(strings.NewReader(meaning))
 		decoder.DisallowUnknownFields()
 		if err := decoder.Decode(want); err != nil {
 			t.Fatalf("tag %d: %v", data[1], err)
@@ -28,7 +29,8 @@ func TestGoldenMessages(t *testing.T) {
 		if got, err := Decode(data); err != nil || !reflect.DeepEqual(got, want) {
 			t.Errorf("tag %d reads as %+v, %v; want %+v", data[1], got, err, want)
 		}
-		if seen[data[1]] = true; !bytes.Equal(Encode(want), data) {
+		seen[data[1]] = true
+		if !bytes.Equal(Encode(want), data) {
 			t.Errorf("%T is written as %x, want %s", want, Encode(want), text)
 		}
 	}

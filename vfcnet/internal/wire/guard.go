@@ -46,7 +46,8 @@ func (g *guard) require(ok bool, err error) {
 }
 
 func (g *guard) take(n uint64) []byte {
-	if g.require(n <= uint64(len(g.rest)), errShort); g.err != nil {
+	g.require(n <= uint64(len(g.rest)), errShort)
+	if g.err != nil {
 		return nil
 	}
 	taken := g.rest[:n]

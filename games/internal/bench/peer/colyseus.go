@@ -62,12 +62,16 @@ func newJob(t *trace.Trace, set phi.Set) job {
 	lowest, highest := 0.0, 0.0 // of z
 	for _, f := range t.Frames {
 		for _, s := range f.Samples {
-			j.Min, j.Max = min(j.Min, s.Pos.X, s.Pos.Y), max(j.Max, s.Pos.X, s.Pos.Y)
-			lowest, highest = min(lowest, s.Pos.Z), max(highest, s.Pos.Z)
+			j.Min = min(j.Min, s.Pos.X, s.Pos.Y)
+			j.Max = max(j.Max, s.Pos.X, s.Pos.Y)
+			lowest = min(lowest, s.Pos.Z)
+			highest = max(highest, s.Pos.Z)
 		}
 	}
 	if lowest != highest {
-		j.Min, j.Max, j.Axes = min(j.Min, lowest), max(j.Max, highest), 3
+		j.Min = min(j.Min, lowest)
+		j.Max = max(j.Max, highest)
+		j.Axes = 3
 	}
 	if j.Min == j.Max {
 		j.Max++
@@ -82,7 +86,9 @@ func (j job) run(ctx context.Context, folder string) (c cost, err error) {
 		return c, err
 	}
 	node := exec.CommandContext(ctx, "node", "--input-type=module", "--eval", script)
-	node.Dir, node.Stdin, node.Stderr = folder, bytes.NewReader(input), os.Stderr
+	node.Dir = folder
+	node.Stdin = bytes.NewReader(input)
+	node.Stderr = os.Stderr
 	output, err := node.Output()
 	if err != nil {
 		return c, fmt.Errorf("running Colyseus's encoder: %w", err)

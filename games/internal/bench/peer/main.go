@@ -66,7 +66,8 @@ func ownWorkload(tracePath, phiPath, kind string, format trace.Format) ([]worklo
 	case o.Set.Cell != (deadreckon.Vec{}):
 		return nil, fmt.Errorf(`%s: the peer has nothing like a "cell"`, phiPath)
 	}
-	o.Model, o.Round = phi.Predictive, 0 // as for the peer, each of the trace's times is a round
+	o.Model = phi.Predictive
+	o.Round = 0 // as for the peer, each of the trace's times is a round
 	t, err := bench.LoadTrace(tracePath, format)
 	return []workload{{filepath.Base(tracePath), t, o}}, err
 }
