@@ -1,7 +1,5 @@
 package vfcnet
 
-import "errors"
-
 // A client may say chatBurst lines at once, and then one each chatGap steps.
 // Likewise it may ask for a new world or a new view, which cost the match far more.
 const (
@@ -20,13 +18,4 @@ func (a *allowance) take(step, burst, gap int) bool {
 	}
 	*a = allowance(used + gap)
 	return true
-}
-
-// mayRenew reports whether a peer may have a world made or shown afresh, and tells it if not.
-func (m *match) mayRenew(p *peer) bool {
-	may := p.renewals.take(m.steps, renewalBurst, renewalGap)
-	if !may {
-		p.notify(errors.New("that was asked for too often; wait a moment"))
-	}
-	return may
 }

@@ -38,3 +38,9 @@ func (t tapped) send(message []byte) {
 	t.sender.send(message)
 	t.tap.send(message)
 }
+
+// afterConnectedTick is afterTick where each shadow is of one connection, and ends with it.
+func (a *auditor) afterConnectedTick(round bool) {
+	a.shadows = slices.DeleteFunc(a.shadows, func(s *shadow) bool { return s.peer() == nil || s.peer().gone })
+	a.afterTick(round)
+}

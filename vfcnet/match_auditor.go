@@ -19,22 +19,6 @@ type Audit struct {
 	Examples []string
 }
 
-// Audit turns the auditor on for the clients that join afterwards, and returns
-// its findings, which it keeps up to date.
-//
-// After each round the auditor decodes the bytes sent to each client, and checks
-// that every object which the client may see is exact to the wire's precision or
-// inside all the bounds of its zone, and that it holds no other. It shares no code
-// with the scheduler. A round in which the server itself counted a missed bound is
-// not checked, nor are rounds held back for fair play.
-func (s *Simulation) Audit() *Audit {
-	if s.auditor == nil {
-		s.auditor = &auditor{match: s.match}
-		s.match.afterTick = s.auditor.afterTick
-	}
-	return &s.auditor.found
-}
-
 // auditor shows package audit the truth, and what each client has been sent.
 type auditor struct {
 	match    *match
@@ -72,12 +56,6 @@ func (a *auditor) watch(peer func() *peer) sender {
 
 func (s *shadow) send(message []byte) { s.client.arrive(message) }
 func (s *shadow) close()              {}
-
-// afterConnectedTick is afterTick where each shadow is of one connection, and ends with it.
-func (a *auditor) afterConnectedTick(round bool) {
-	a.shadows = slices.DeleteFunc(a.shadows, func(s *shadow) bool { return s.peer() == nil || s.peer().gone })
-	a.afterTick(round)
-}
 
 func (a *auditor) afterTick(round bool) {
 	if a.stage != a.match.stage || a.tunings != a.stage.tunings {

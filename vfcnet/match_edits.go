@@ -191,14 +191,6 @@ func (m *match) result(p *peer, op *wire.Op, code int, reason string) *wire.Resu
 	return r
 }
 
-// lookUp returns an object, which is good until the next visit, or nil.
-func (w *World) lookUp(kind int, id ID) *primary {
-	if !w.stores[kind].find(id, &w.visited) {
-		return nil
-	}
-	return &w.visited
-}
-
 // seenBy is lookUp for what a seat may know of: what is its own, or not hidden from it.
 func (s *stage) seenBy(seat Seat, kind int, id ID) *primary {
 	if o := s.lookUp(kind, id); o != nil && (o.body.Owner == seat || s.sees(seat, o.body)) {

@@ -1,0 +1,82 @@
+package vfcnet
+
+import (
+	"bufio"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"sync"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
+)
+
+// recorder writes what decides a match's worlds. A nil recorder does nothing.
+type recorder struct {
+	// mutex lets a server finish the recording of a match that is stuck.
+	mutex sync.Mutex
+	out   *bufio.Writer // keeps the first error, for finish
+}
+
+func newRecorder(w io.Writer) *recorder { return &recorder{out: bufio.NewWriter(w)} }
+
+func (r *recorder) write(m wire.Message) {
+	message := wire.Encode(m)
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	_, _ = r.out.Write(append(binary.AppendUvarint(nil, uint64(len(message))), message...))
+}
+
+func (r *recorder) begin(w *World) {
+	if r == nil {
+		return
+	}
+	start := wire.Recording{Format: recordingFormat, Game: w.game.Name, Setup: w.setup.toWire()}
+	if w.Revision() == 1 {
+		r.write(&start)
+		return
+	}
+	start.Format = revisedFormat
+	r.write(&start)
+	r.write(&wire.Revision{Number: w.Revision()})
+}
+
+func (r *recorder) frame(acts []act, w *World) {
+	if r == nil {
+		return
+	}
+	frame := wire.Frame{Digest: w.digest()}
+	for _, a := range acts {
+		frame.Acts = append(frame.Acts, wire.Act{Verb: int(a.verb), Seat: int(a.seat), Heard: a.sight.heard, Shown: a.sight.shown, Fields: a.input})
+	}
+	r.write(&frame)
+}
+
+func (r *recorder) finish() error {
+	if r == nil {
+		return nil
+	}
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	return r.flush()
+}
+
+// abandon is finish from another goroutine than the match's. Nothing is written afterwards.
+func (r *recorder) abandon() error {
+	if r == nil {
+		return nil
+	}
+	if !r.mutex.TryLock() {
+		return errors.New("writing the recording: a write has not returned")
+	}
+	defer r.mutex.Unlock()
+	defer r.out.Reset(io.Discard)
+	return r.flush()
+}
+
+func (r *recorder) flush() error {
+	if err := r.out.Flush(); err != nil {
+		return fmt.Errorf("writing the recording: %w", err)
+	}
+	return nil
+}
