@@ -129,7 +129,7 @@ type Client struct {
 	autoplay   bool
 	saidReady  bool // since play last began
 	lab        labClient
-	desk       desk
+	writes     pendingWrites
 	inputs     inputSender
 	pivots     []phi.Pivot // those that it has set
 	listeners  []func(*View, notice)
@@ -174,7 +174,7 @@ func (c *Client) Close() {
 func (c *Client) fail(err error) {
 	if c.err == nil {
 		c.err = err
-		c.desk.interrupt(ErrInDoubt)
+		c.writes.interrupt(ErrInDoubt)
 		c.inputs.end(errOrderOffline)
 		c.hangUp()
 	}
@@ -190,7 +190,7 @@ func (c *Client) Update(now time.Time) {
 	if c.view != nil {
 		c.view.forget()
 	}
-	c.desk.refusals = nil
+	c.writes.refusals = nil
 	if c.err != nil {
 		return
 	}
@@ -216,7 +216,7 @@ func (c *Client) Update(now time.Time) {
 
 func (c *Client) ping() {
 	interval := pingInterval
-	if c.view != nil && c.view.layout.Avatar == nil && c.clock.roundTrip <= lanTrip && c.received-c.acknowledged < sendWindow/8 {
+	if c.view != nil && c.view.layout.Avatar == nil && c.clock.roundTrip <= lanRTT && c.received-c.acknowledged < sendWindow/8 {
 		interval = laxPingInterval
 	}
 	sent, due := c.clock.ping(interval)

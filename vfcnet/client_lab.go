@@ -128,7 +128,7 @@ func (c *Client) hearReport(m *wire.Report) error {
 		Tick: m.Tick, Allowed: m.Allowed, Tuning: c.lab.tuning, Precision: v.layout.Precision, Pivots: pivotsFromWire(m.Pivots),
 		Bytes: c.stats.BytesDown, WireBytes: c.wireCost.Down, Rollbacks: m.Rollbacks, LocalLag: time.Duration(v.longestLag() * float64(Tick)),
 	}
-	for _, p := range atMost(mostParts, m.Parts) {
+	for _, p := range atMost(maxParts, m.Parts) {
 		lab.Partitions = append(lab.Partitions, Partition{cleanName(p.Node), widen(p.Low), widen(p.High), p.Home})
 	}
 	if m.Extra != nil {

@@ -5,21 +5,21 @@ import "github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 // A server is a stranger too. These bound what a client keeps of its word, and a longer list is cut.
 const (
 	defaultMaxReplicas = 1 << 18 // see Join.MaxReplicas
-	mostGames          = 64
-	mostMatches        = 4096 // in a listing
-	mostPivots         = 512  // that the rules give, or that a report names
-	mostPivotNames     = 64   // in a set of φ
-	mostParts          = 1024 // of a seamless world
-	longestWord        = 256  // bytes of a token, an address or a pivot's name
+	maxGames           = 64
+	maxListedMatches   = 4096 // in a listing
+	maxPivots          = 512  // that the rules give, or that a report names
+	maxPivotNames      = 64   // in a set of φ
+	maxParts           = 1024 // of a seamless world
+	maxWordBytes       = 256  // bytes of a token, an address or a pivot's name
 )
 
 // One Update spends about this much effort at most, and leaves the other messages for the next.
 // A message's byte costs 1, and all that an honest server sends ahead of acknowledgements fits.
 const (
-	mostEffort    = 2 << 20
+	maxEffort     = 2 << 20
 	messageEffort = 32
-	updateEffort  = 16              // for each object in a round
-	layoutEffort  = mostEffort / 16 // for a message that has a world or its zones laid out
+	updateEffort  = 16             // for each object in a round
+	layoutEffort  = maxEffort / 16 // for a message that has a world or its zones laid out
 )
 
 // atMost cuts a list, and lets go of the rest.
@@ -33,7 +33,7 @@ func atMost[T any](most int, list []T) []T {
 // drain handles what has arrived, or as much as one Update may, and reports whether more can come.
 func (c *Client) drain() (open bool) {
 	c.effort = 0
-	for taken := false; c.err == nil && c.effort < mostEffort && !c.view.full(); {
+	for taken := false; c.err == nil && c.effort < maxEffort && !c.view.full(); {
 		if c.handled < len(c.batch.ends) {
 			c.handled++
 			c.handle(c.batch.message(c.handled - 1))

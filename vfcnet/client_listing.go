@@ -58,8 +58,8 @@ func List(ctx context.Context, dial Dialer) (Listing, error) {
 }
 
 func listingFromWire(m *wire.Listing, roundTrip time.Duration) Listing {
-	l := Listing{Games: cleanNames(atMost(mostGames, m.Games)), RoundTrip: roundTrip}
-	for _, s := range atMost(mostMatches, m.Matches) {
+	l := Listing{Games: cleanNames(atMost(maxGames, m.Games)), RoundTrip: roundTrip}
+	for _, s := range atMost(maxListedMatches, m.Matches) {
 		l.Matches = append(l.Matches, Summary{
 			ID: cleanName(s.ID), Game: cleanName(s.Game), Leader: cleanOptionalName(s.Leader), Phase: min(max(Phase(s.Phase), PhaseSetup), PhaseIdle),
 			Players: s.Players, Bots: s.Bots, Seats: s.Seats, Locked: s.Locked,

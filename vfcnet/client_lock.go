@@ -35,7 +35,7 @@ type lock struct {
 	state        lockState
 	err          error
 	// value is the object as granted, and then as the release has left it.
-	value     draft
+	value     optimisticWrite
 	onGranted func()
 }
 
@@ -53,11 +53,11 @@ func (k *Kind[T]) Lock(c *Client, id ID, wait time.Duration) *Lock[T] {
 	case id > wire.MostNumber:
 		l.err = ErrGone
 	default:
-		c.desk.ticket++
+		c.writes.ticket++
 		l.kind = d.kind
-		l.ticket = c.desk.ticket
+		l.ticket = c.writes.ticket
 		l.state = lockWaiting
-		c.desk.locks = append(c.desk.locks, &l.lock)
+		c.writes.locks = append(c.writes.locks, &l.lock)
 		c.sendEdits(wire.Op{Verb: wire.Acquire, Kind: l.kind, ID: int64(id), Ticket: l.ticket, Wait: int((max(0, min(wait, 24*time.Hour)) + time.Millisecond - 1).Milliseconds())})
 	}
 	return l
@@ -92,7 +92,7 @@ func (l *Lock[T]) Err() error { return l.err }
 func (l *Lock[T]) Value() (at Vec, state T) {
 	d := &l.value
 	if l.state == lockHeld || l.state == lockReleasing {
-		d = l.client.desk.byID[l.id]
+		d = l.client.writes.byID[l.id]
 	}
 	if len(d.row) > 0 {
 		l.of.codec.Fill(&state, d.row[1:])
@@ -105,7 +105,7 @@ func (l *Lock[T]) Set(at Vec, state T) error {
 	if !l.Held() {
 		return errors.Join(errors.New("the lock is not held"), l.err)
 	}
-	return l.of.fill(l.client.desk.byID[l.id], at, &state)
+	return l.of.fill(l.client.writes.byID[l.id], at, &state)
 }
 
 // Release writes the object as last Set, and frees the lock. It does nothing unless the lock is held.
@@ -121,7 +121,7 @@ func (l *lock) release(verb int) {
 	if l.state != lockHeld {
 		return
 	}
-	d := l.client.desk.byID[l.id]
+	d := l.client.writes.byID[l.id]
 	l.state = lockReleasing
 	d.removed = verb == wire.Destroy
 	op := d.op()
@@ -133,12 +133,12 @@ func (l *lock) release(verb int) {
 func (l *lock) abandon(why error) {
 	if l.state < lockReleasing {
 		l.client.sendEdits(wire.Op{Verb: wire.Abandon, Kind: l.kind, Ticket: l.ticket})
-		l.client.desk.end(l, why)
+		l.client.writes.end(l, why)
 	}
 }
 
 // end finishes a lock, and leaves its object as granted.
-func (k *desk) end(l *lock, why error) {
+func (k *pendingWrites) end(l *lock, why error) {
 	l.state = lockDone
 	l.err = why
 	k.locks = slices.DeleteFunc(k.locks, func(other *lock) bool { return other == l })
@@ -149,7 +149,7 @@ func (k *desk) end(l *lock, why error) {
 }
 
 func (c *Client) hearOfLock(r *wire.Result, tick int) error {
-	k := &c.desk
+	k := &c.writes
 	i := slices.IndexFunc(k.locks, func(l *lock) bool { return l.ticket == r.Ticket })
 	if i < 0 { // it has been cancelled meanwhile
 		return nil
@@ -170,7 +170,7 @@ func (c *Client) hearOfLock(r *wire.Result, tick int) error {
 		return errOutOfTurn
 	}
 	if d == nil {
-		d = &draft{id: l.id, kind: l.kind, shared: true}
+		d = &optimisticWrite{id: l.id, kind: l.kind, shared: true}
 		k.add(d)
 	}
 	d.lock = l

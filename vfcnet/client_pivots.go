@@ -76,7 +76,7 @@ func (v *View) setPivots(avatar ID, given []phi.Pivot) {
 
 // pivotsFromWire keeps of a server's pivots what a client has room for.
 func pivotsFromWire(pivots []wire.Pivot) []phi.Pivot {
-	return wire.ToPivots(slices.DeleteFunc(atMost(mostPivots, pivots), func(p wire.Pivot) bool { return len(p.Name) > longestWord }))
+	return wire.ToPivots(slices.DeleteFunc(atMost(maxPivots, pivots), func(p wire.Pivot) bool { return len(p.Name) > maxWordBytes }))
 }
 
 // SetPhi replaces [Join.Phi], in setup or in play. A refusal comes as a notice in [Client.Chat].

@@ -42,7 +42,7 @@ func (v *View) weigh(ticks float64) {
 	if w.heavy {
 		limit = limit * 2 / 3
 	}
-	w.heavy = !c.join.Thin && !c.spectating && (delay >= limit || (delay > lanTrip && v.inCriticalRegion()))
+	w.heavy = !c.join.Thin && !c.spectating && (delay >= limit || (delay > lanRTT && v.inCriticalRegion()))
 	want := 0.0
 	if !w.heavy {
 		want = c.clock.ahead() - c.clock.heard()

@@ -16,7 +16,7 @@ type Refusal struct {
 }
 
 // Refusals returns those that the last Update received for [Kind.Publish], [Kind.Write] and [Kind.Remove].
-func (c *Client) Refusals() []Refusal { return c.desk.refusals }
+func (c *Client) Refusals() []Refusal { return c.writes.refusals }
 
 // Publish adds an object of a [Writable] kind, once the client has joined. It is among
 // the client's replicas at once, and goes to the server with the round's batch.
@@ -29,14 +29,14 @@ func (k *Kind[T]) Publish(c *Client, at Vec, state T) (ID, error) {
 	if err != nil {
 		return 0, err
 	}
-	if d.next && c.desk.staged() >= c.game.Quotas.resolve().Objects {
+	if d.next && c.writes.staged() >= c.game.Quotas.resolve().Objects {
 		return 0, fmt.Errorf("%w: too many objects", ErrQuota)
 	}
-	c.desk.lastID++
-	d.id = c.desk.lastID
+	c.writes.lastID++
+	d.id = c.writes.lastID
 	d.dirty = true
 	d.unborn = true
-	c.desk.add(d)
+	c.writes.add(d)
 	return d.id, nil
 }
 
@@ -64,7 +64,7 @@ func (k *Kind[T]) Remove(c *Client, id ID) error {
 }
 
 // newDraft returns a draft with no id or value, if the client may write the kind.
-func (k *Kind[T]) newDraft(c *Client) (*draft, error) {
+func (k *Kind[T]) newDraft(c *Client) (*optimisticWrite, error) {
 	switch {
 	case c.err != nil:
 		return nil, c.err
@@ -76,16 +76,16 @@ func (k *Kind[T]) newDraft(c *Client) (*draft, error) {
 	if w == nil {
 		return nil, fmt.Errorf("%q is not among the Writable kinds of %s", k.name, c.game.Name)
 	}
-	return &draft{kind: kind, shared: w.shared, next: !c.playing(), row: []int64{int64(c.seat)}}, nil
+	return &optimisticWrite{kind: kind, shared: w.shared, next: !c.playing(), row: []int64{int64(c.seat)}}, nil
 }
 
 // ownDraft returns the draft through which the client writes one of its objects.
-func (k *Kind[T]) ownDraft(c *Client, id ID) (*draft, error) {
+func (k *Kind[T]) ownDraft(c *Client, id ID) (*optimisticWrite, error) {
 	blank, err := k.newDraft(c)
 	if err != nil {
 		return nil, err
 	}
-	d := c.desk.byID[id]
+	d := c.writes.byID[id]
 	switch {
 	case blank.shared && (d == nil || !d.next): // until play starts, nobody else has it
 		return nil, fmt.Errorf("%q is shared, so it is written under a lock", k.name)
@@ -101,11 +101,11 @@ func (k *Kind[T]) ownDraft(c *Client, id ID) (*draft, error) {
 	}
 	blank.id = id
 	blank.take(c.view.received(r, r.refreshed), r.Fields, r.refreshed)
-	c.desk.add(blank)
+	c.writes.add(blank)
 	return blank, nil
 }
 
-func (k *Kind[T]) fill(d *draft, at Vec, state *T) error {
+func (k *Kind[T]) fill(d *optimisticWrite, at Vec, state *T) error {
 	if !wire.Carries(at) {
 		return fmt.Errorf("%v is not a position", at)
 	}

@@ -20,11 +20,11 @@ func (c *Client) receive(data []byte) error {
 	switch m := message.(type) {
 	case nil:
 	case *wire.Bye:
-		if _, resuming := c.Reconnecting(); resuming && c.cause == passingCause {
+		if _, resuming := c.Reconnecting(); resuming && c.cause == retryableCause {
 			c.cause = 0
 			return nil
 		}
-		return dismissal{cleanText(m.Reason, maxReason), c.cause}
+		return disconnectError{cleanText(m.Reason, maxReason), c.cause}
 	case *wire.Cause:
 		c.cause = m.Code
 	case *wire.Welcome:
@@ -46,7 +46,7 @@ func (c *Client) welcome(m *wire.Welcome) error {
 	if i < 0 {
 		return fmt.Errorf("the server is playing %q, which this client does not have", cleanName(m.Game))
 	}
-	if m.Seat < 1 || m.Seat > c.join.Games[i].maxSeats() || len(m.Token) > longestWord {
+	if m.Seat < 1 || m.Seat > c.join.Games[i].maxSeats() || len(m.Token) > maxWordBytes {
 		return errOutOfTurn
 	}
 	if c.game == nil {
@@ -62,9 +62,9 @@ func (c *Client) welcome(m *wire.Welcome) error {
 	if m.Afresh {
 		c.roster = nil
 	}
-	if last := ID(m.LastID); another || !c.desk.published(last) { // the seat is a new one
-		c.desk.interrupt(ErrInterrupted)
-		c.desk = desk{lastID: last, stage: c.desk.stage, batch: c.desk.batch}
+	if last := ID(m.LastID); another || !c.writes.published(last) { // the seat is a new one
+		c.writes.interrupt(ErrInterrupted)
+		c.writes = pendingWrites{lastID: last, stage: c.writes.stage, batch: c.writes.batch}
 	}
 	c.resumed = m.Resumed && c.view != nil
 	if m.Afresh && !c.resumed {
@@ -130,8 +130,8 @@ func (c *Client) apply(message wire.Message) (err error) {
 		return c.hearResults(m)
 	case *wire.Stage:
 		c.effort += layoutEffort
-		if m.Serial != c.desk.stage {
-			c.desk.begin(m.Serial)
+		if m.Serial != c.writes.stage {
+			c.writes.begin(m.Serial)
 		} else if c.spectating { // it follows another seat, and no longer roams
 			c.pivots = nil
 		}
@@ -185,7 +185,7 @@ func (c *Client) applyStatus(m *wire.Status) error {
 		Match: c.status.Match, Phase: Phase(m.Phase), Leader: Seat(m.Leader), Model: cleanName(m.Model), Setup: setup,
 		Outcome: Outcome{Headline: cleanText(m.Headline, maxReason)},
 		Locked:  m.Locked, Paused: m.Paused, Fair: m.Fair, Lab: m.Lab,
-		Spectators: m.Spectators, Teams: max(0, min(m.Teams, Colors)), Games: cleanNames(atMost(mostGames, m.Games)),
+		Spectators: m.Spectators, Teams: max(0, min(m.Teams, Colors)), Games: cleanNames(atMost(maxGames, m.Games)),
 	}
 	for _, seat := range atMost(c.game.maxSeats(), m.Winners) {
 		c.status.Outcome.Winners = append(c.status.Outcome.Winners, Seat(seat))
@@ -198,7 +198,7 @@ func (c *Client) applyStatus(m *wire.Status) error {
 	if c.status.Phase == PhaseIdle && c.view != nil {
 		c.view.end()
 		c.inputs.end(errOrderAfterPlay)
-		c.desk.interrupt(ErrInterrupted)
+		c.writes.interrupt(ErrInterrupted)
 	}
 	if ended && c.autoplay {
 		c.SetReady(true)

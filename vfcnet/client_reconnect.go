@@ -11,10 +11,10 @@ const (
 	// gives its connection up. A server says something every three seconds at least.
 	deadAfter = 4 * time.Second
 	// The wait before each attempt to resume doubles from the first to the longest.
-	firstRetry, longestRetry = 125 * time.Millisecond, 4 * time.Second
-	// longestFrame is the most of one Update's gap that counts as silence: what
+	firstRetry, maxRetryDelay = 125 * time.Millisecond, 4 * time.Second
+	// maxFrameGap is the most of one Update's gap that counts as silence: what
 	// came while the client was stopped may not have been read yet.
-	longestFrame = 250 * time.Millisecond
+	maxFrameGap = 250 * time.Millisecond
 )
 
 var errGaveUp = errors.New("the connection to the server was lost, and did not come back in time")
@@ -64,7 +64,7 @@ func splitTicket(ticket string) (match, token string) {
 // watchLine notices a connection that has closed or gone silent, and tries to resume.
 func (c *Client) watchLine(now time.Time, open bool) {
 	o := &c.outage
-	o.silence += min(now.Sub(o.last), longestFrame)
+	o.silence += min(now.Sub(o.last), maxFrameGap)
 	if c.stirred.Swap(false) {
 		o.silence = 0
 	}
@@ -94,10 +94,10 @@ func (c *Client) watchLine(now time.Time, open bool) {
 			o.fellSilent = silent
 		}
 		c.hangUp()
-		c.desk.cut()
+		c.writes.cut()
 		// Each address is tried before the wait grows.
 		c.welcomed = false
-		o.retry = now.Add(min(longestRetry, firstRetry<<min(o.attempts/(1+len(o.routes.others)), 8)))
+		o.retry = now.Add(min(maxRetryDelay, firstRetry<<min(o.attempts/(1+len(o.routes.others)), 8)))
 	}
 }
 

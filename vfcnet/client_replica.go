@@ -36,7 +36,7 @@ func (k *Kind[T]) Replicas(v *View) iter.Seq[Replica[T]] { return k.Within(v, ph
 func (k *Kind[T]) Within(v *View, zone int) iter.Seq[Replica[T]] {
 	return func(yield func(Replica[T]) bool) {
 		kind := v.index(&k.declaration)
-		drafts := slices.Clone(v.client.desk.drafts)
+		drafts := slices.Clone(v.client.writes.drafts)
 		for _, r := range v.replicas[kind] {
 			if len(drafts) > 0 && v.draft(r.ID) != nil {
 				continue

@@ -13,8 +13,8 @@ import (
 )
 
 const (
-	// mostRoutes is how many of a server's other addresses a client keeps.
-	mostRoutes = 16
+	// maxRoutes is how many of a server's other addresses a client keeps.
+	maxRoutes = 16
 	// probeTime is how long an address has to answer, and clearlyNearer by how much
 	// it must beat the present one, and by a third as well, for the client to move.
 	probeTime     = 3 * time.Second
@@ -49,7 +49,7 @@ type route struct {
 // learn takes the server's other addresses.
 func (c *Client) learn(addresses []string) {
 	r := &c.outage.routes
-	addresses = slices.DeleteFunc(atMost(mostRoutes, addresses), func(address string) bool { return len(address) > longestWord })
+	addresses = slices.DeleteFunc(atMost(maxRoutes, addresses), func(address string) bool { return len(address) > maxWordBytes })
 	if c.join.DialOther == nil || r.first == nil || slices.Equal(addresses, r.others) {
 		return
 	}
@@ -109,7 +109,7 @@ func probe(address string, dial Dialer) route {
 		message, _ := read(conn) // an error leaves it unreachable
 		if here, answered := message.(*wire.Here); answered {
 			way.trip = min(way.trip, time.Since(asked))
-			way.node = strings.Clone(here.Node[:min(len(here.Node), longestWord)])
+			way.node = strings.Clone(here.Node[:min(len(here.Node), maxWordBytes)])
 		}
 	}
 	return way

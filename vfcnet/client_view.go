@@ -93,7 +93,7 @@ func newView(c *Client, m *wire.Stage) (*View, error) {
 
 // checkPhi refuses a server's φ and estimation unless a view can follow them.
 func (s *schema) checkPhi(sets phi.Phi, estimation int) error {
-	tooMany := func(set phi.Set) bool { return len(set.Pivots) > mostPivotNames }
+	tooMany := func(set phi.Set) bool { return len(set.Pivots) > maxPivotNames }
 	if estimation < int(phi.LastState) || estimation > int(phi.Trajectories) || slices.ContainsFunc(sets, tooMany) {
 		return errOutOfTurn
 	}

@@ -8,12 +8,12 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
-// desk is the client's end of its writing.
-type desk struct {
+// pendingWrites is the client's end of its writing.
+type pendingWrites struct {
 	lastID ID
 	stage  int // the serial of the last that the client has had
-	drafts []*draft
-	byID   map[ID]*draft
+	drafts []*optimisticWrite
+	byID   map[ID]*optimisticWrite
 	locks  []*lock
 	// batch and ticket count those sent. The next batch is due at that time on the client's clock.
 	batch, ticket int
@@ -21,8 +21,8 @@ type desk struct {
 	refusals      []Refusal
 }
 
-// draft is a value of an object that is newer than the client's replica, and is shown in its place.
-type draft struct {
+// optimisticWrite is a value of an object that is newer than the client's replica, and is shown in its place.
+type optimisticWrite struct {
 	id   ID
 	kind int
 	pos  Vec
@@ -39,25 +39,25 @@ type draft struct {
 	next            bool // it is for the next stage
 }
 
-func (d *draft) take(pos Vec, row []int64, tick int) {
+func (d *optimisticWrite) take(pos Vec, row []int64, tick int) {
 	d.pos = pos
 	d.row = slices.Clone(row)
 	d.tick = tick
 	d.removed = false
 }
 
-func (d *draft) busy() bool { return d.dirty || d.batch != 0 || d.lock != nil }
+func (d *optimisticWrite) busy() bool { return d.dirty || d.batch != 0 || d.lock != nil }
 
-func (k *desk) add(d *draft) {
+func (k *pendingWrites) add(d *optimisticWrite) {
 	if k.byID == nil {
-		k.byID = map[ID]*draft{}
+		k.byID = map[ID]*optimisticWrite{}
 	}
 	k.drafts = append(k.drafts, d)
 	k.byID[d.id] = d
 }
 
-func (k *desk) drop(done func(*draft) bool) {
-	k.drafts = slices.DeleteFunc(k.drafts, func(d *draft) bool {
+func (k *pendingWrites) drop(done func(*optimisticWrite) bool) {
+	k.drafts = slices.DeleteFunc(k.drafts, func(d *optimisticWrite) bool {
 		gone := done(d)
 		if gone {
 			delete(k.byID, d.id)
@@ -66,7 +66,7 @@ func (k *desk) drop(done func(*draft) bool) {
 	})
 }
 
-func (k *desk) staged() (n int) {
+func (k *pendingWrites) staged() (n int) {
 	for _, d := range k.drafts {
 		if d.next && !d.removed {
 			n++
@@ -76,29 +76,29 @@ func (k *desk) staged() (n int) {
 }
 
 // begin starts a stage, which has only what was published for it.
-func (k *desk) begin(stage int) {
+func (k *pendingWrites) begin(stage int) {
 	k.stage = stage
 	k.interrupt(ErrInterrupted)
-	k.drop(func(d *draft) bool { return !d.next })
+	k.drop(func(d *optimisticWrite) bool { return !d.next })
 	for _, d := range k.drafts {
 		d.next = false
 	}
 }
 
 // interrupt ends every lock. One whose release is under way ends with that error.
-func (k *desk) interrupt(releasing error) {
+func (k *pendingWrites) interrupt(releasing error) {
 	for _, l := range slices.Clone(k.locks) {
 		if l.state == lockReleasing {
 			k.end(l, releasing)
 		} else {
 			k.end(l, ErrInterrupted)
 		}
-		k.drop(func(d *draft) bool { return d.id == l.id && !d.busy() })
+		k.drop(func(d *optimisticWrite) bool { return d.id == l.id && !d.busy() })
 	}
 }
 
 // cut readies the desk for a new connection, on which what was not acknowledged is sent again.
-func (k *desk) cut() {
+func (k *pendingWrites) cut() {
 	k.interrupt(ErrInDoubt)
 	for _, d := range k.drafts {
 		d.dirty = d.dirty || d.batch != 0
@@ -107,14 +107,14 @@ func (k *desk) cut() {
 
 // sendBatch sends the changes, once a round.
 func (c *Client) sendBatch() {
-	if c.clock.elapsed >= c.desk.due && slices.ContainsFunc(c.desk.drafts, func(d *draft) bool { return d.dirty }) {
+	if c.clock.elapsed >= c.writes.due && slices.ContainsFunc(c.writes.drafts, func(d *optimisticWrite) bool { return d.dirty }) {
 		c.sendEdits()
 	}
 }
 
 // sendEdits sends the changes now, and after them any steps of locks.
 func (c *Client) sendEdits(steps ...wire.Op) {
-	k := &c.desk
+	k := &c.writes
 	if !c.welcomed {
 		return
 	}
@@ -151,7 +151,7 @@ func (c *Client) sendEdits(steps ...wire.Op) {
 	}
 }
 
-func (d *draft) op() wire.Op {
+func (d *optimisticWrite) op() wire.Op {
 	op := wire.Op{Verb: wire.Write, Kind: d.kind, ID: int64(d.id), Pos: wire.FromVec(d.pos), Fields: d.row[1:]}
 	if d.removed {
 		op.Verb = wire.Remove
@@ -174,7 +174,7 @@ func failure(r *wire.Result) error {
 }
 
 func (c *Client) hearResults(m *wire.Results) error {
-	k := &c.desk
+	k := &c.writes
 	if c.view == nil || m.Stage != k.stage {
 		return errOutOfTurn
 	}
@@ -204,7 +204,7 @@ func (c *Client) hearResults(m *wire.Results) error {
 }
 
 // correct gives a draft the server's value, unless a later change is on its way to replace that.
-func (c *Client) correct(d *draft, r *wire.Result, tick int) error {
+func (c *Client) correct(d *optimisticWrite, r *wire.Result, tick int) error {
 	switch {
 	case len(r.Fields) == 0:
 		d.removed = true
@@ -221,11 +221,11 @@ func (c *Client) correct(d *draft, r *wire.Result, tick int) error {
 // settle runs after each round, and gives way to the replicas that have caught up. An
 // owner keeps its drafts, so that it has its objects wherever they are.
 func (v *View) settle() {
-	v.client.desk.drop(func(d *draft) bool {
+	v.client.writes.drop(func(d *optimisticWrite) bool {
 		switch r := v.byID[d.id]; {
 		case d.busy() || d.next:
 		case r == nil:
-			return d.removed || (v.decoder.Tick > d.tick && (d.shared || !v.client.desk.published(d.id)))
+			return d.removed || (v.decoder.Tick > d.tick && (d.shared || !v.client.writes.published(d.id)))
 		case d.shared:
 			return r.refreshed > d.tick && !d.removed
 		case r.refreshed > d.tick && !d.removed:
@@ -236,17 +236,17 @@ func (v *View) settle() {
 }
 
 // published reports whether an id is one of the seat's, of whose removal the server tells it.
-func (k *desk) published(id ID) bool { return id>>spaceShift == k.lastID>>spaceShift }
+func (k *pendingWrites) published(id ID) bool { return id>>spaceShift == k.lastID>>spaceShift }
 
 // draft returns what is shown in place of an object's replica, if anything.
-func (v *View) draft(id ID) *draft {
-	if d := v.client.desk.byID[id]; d != nil && !d.next && v == v.client.view {
+func (v *View) draft(id ID) *optimisticWrite {
+	if d := v.client.writes.byID[id]; d != nil && !d.next && v == v.client.view {
 		return d
 	}
 	return nil
 }
 
-func (k *Kind[T]) showDraft(v *View, d *draft) Replica[T] {
+func (k *Kind[T]) showDraft(v *View, d *optimisticWrite) Replica[T] {
 	shown := Replica[T]{ID: d.id, Owner: Seat(d.row[0]), Pos: d.pos, Entered: d.tick, Refreshed: d.tick}
 	shown.Zone = v.sets[v.setOf[d.kind]].ZoneOf(v.Space(), v.Pivots(), d.pos)
 	k.codec.Fill(&shown.State, d.row[1:])

@@ -20,14 +20,14 @@ var (
 // causes holds the errors that have a code on the wire.
 var causes = map[int]error{1: ErrPassword, 2: ErrKicked, 3: ErrClosed, 5: ErrNoFreeSeat}
 
-// passingCause marks a refusal of the connection, not of the player, so that a
+// retryableCause marks a refusal of the connection, not of the player, so that a
 // client that is resuming tries again.
-const passingCause = 4
+const retryableCause = 4
 
-// passing is such a refusal.
-type passing string
+// retryableError is such a refusal.
+type retryableError string
 
-func (p passing) Error() string { return string(p) }
+func (p retryableError) Error() string { return string(p) }
 
 // seatRefusal is [ErrNoFreeSeat] with its exact reason.
 type seatRefusal string
@@ -43,8 +43,8 @@ func causeOf(why error) int {
 			return code
 		}
 	}
-	if errors.As(why, new(passing)) {
-		return passingCause
+	if errors.As(why, new(retryableError)) {
+		return retryableCause
 	}
 	return 0
 }
@@ -58,15 +58,15 @@ func sayBye(out sender, why error) {
 	out.close()
 }
 
-// dismissal is a server's last words, as its client's error.
-type dismissal struct {
+// disconnectError is a server's last words, as its client's error.
+type disconnectError struct {
 	reason string
 	cause  int
 }
 
-func (d dismissal) Error() string { return d.reason }
+func (d disconnectError) Error() string { return d.reason }
 
-func (d dismissal) Is(target error) bool {
+func (d disconnectError) Is(target error) bool {
 	if d.cause == 0 { // A server of the first release refuses a seat in these words, with no code.
 		return target == ErrNoFreeSeat && d.reason == "That match is full."
 	}

@@ -82,7 +82,7 @@ func TestAFloodIsSpreadOverUpdatesAndNothingIsLost(t *testing.T) {
 	}
 	for laid := -1; laid < 99; laid = c.view.serial {
 		c.nextFrame()
-		if c.view.serial <= laid || c.view.serial > laid+mostEffort/layoutEffort {
+		if c.view.serial <= laid || c.view.serial > laid+maxEffort/layoutEffort {
 			t.Fatalf("one Update went from stage %d to %d: %v", laid, c.view.serial, c.Err())
 		}
 	}
@@ -96,10 +96,10 @@ func TestAServersListsAndWordsAreCut(t *testing.T) {
 	c.inbox.send(wire.Encode(&wire.Status{Setup: wire.Setup{Options: []wire.Choose{{Option: long}}}}))
 	c.nextFrame()
 	expect(t, "winners", len(c.Status().Outcome.Winners), c.game.maxSeats())
-	expect(t, "games", len(c.Status().Games), mostGames)
-	expect(t, "pivots", len(c.view.Pivots()), mostPivots-1)
+	expect(t, "games", len(c.Status().Games), maxGames)
+	expect(t, "pivots", len(c.view.Pivots()), maxPivots-1)
 	expect(t, "a short error", len(c.Err().Error()) < maxReason, true)
-	expect(t, "matches", len(listingFromWire(&wire.Listing{Matches: make([]wire.Summary, 2*mostMatches)}, 0).Matches), mostMatches)
+	expect(t, "matches", len(listingFromWire(&wire.Listing{Matches: make([]wire.Summary, 2*maxListedMatches)}, 0).Matches), maxListedMatches)
 }
 
 func TestAServerCannotHaveAClientDialWithoutEnd(t *testing.T) {
@@ -129,9 +129,9 @@ func TestAnotherGameKeepsNothingOfTheLast(t *testing.T) {
 	c := clients[0]
 	c.join.Games = append(c.join.Games, swarmConfig{}.game())
 	lock := cards.Lock(c, must(cards.Publish(c, near, card{}))(t), 0)
-	fails(t, c.receive(wire.Encode(&wire.Welcome{Game: "swarm", Seat: 1, Resumed: true, LastID: int64(c.desk.lastID)})), nil)
-	if c.View() != nil || !lock.Done() || len(c.desk.drafts) > 0 {
-		t.Errorf("it has the view %p, and %d drafts", c.View(), len(c.desk.drafts))
+	fails(t, c.receive(wire.Encode(&wire.Welcome{Game: "swarm", Seat: 1, Resumed: true, LastID: int64(c.writes.lastID)})), nil)
+	if c.View() != nil || !lock.Done() || len(c.writes.drafts) > 0 {
+		t.Errorf("it has the view %p, and %d drafts", c.View(), len(c.writes.drafts))
 	}
 }
 

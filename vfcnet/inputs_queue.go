@@ -12,14 +12,14 @@ const (
 type inputQueue struct {
 	waiting []datedInput
 	current []int64
-	sight   sight // of current
+	sight   viewDelay // of current
 	applied int
 }
 
 type datedInput struct {
 	tick  int
 	row   []int64
-	sight sight
+	sight viewDelay
 	late  bool // it came after its tick, and is yet to be dealt with
 	order bool // it may not be skipped
 }

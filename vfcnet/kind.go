@@ -40,7 +40,7 @@ type Body struct {
 	jumps   uint32
 	revised bool
 	foreign bool
-	trail   *[]leg // its recent past, if the game compensates for lag
+	trail   *[]segment // its recent past, if the game compensates for lag
 }
 
 // Revise starts a new trajectory after this tick, without waiting for the body
@@ -65,7 +65,7 @@ type Object[T any] struct {
 	State T
 
 	entry   entry
-	passage passage
+	passage movement
 }
 
 // entry is an object's bookkeeping.

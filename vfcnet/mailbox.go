@@ -12,8 +12,8 @@ const (
 	mailboxBytes = 2 * MaxServerMessage
 	// messageOverhead is charged for each message, so that empty ones count too.
 	messageOverhead = 16
-	// farewell is how long a closing connection may take to send what is left.
-	farewell = time.Second
+	// closeTimeout is how long a closing connection may take to send what is left.
+	closeTimeout = time.Second
 )
 
 // mailbox is a bounded queue of messages between goroutines. Sending never
@@ -120,7 +120,7 @@ func (m *mailbox) pump(conn Conn) {
 	<-m.done
 	select {
 	case <-finished:
-	case <-time.After(farewell):
+	case <-time.After(closeTimeout):
 	}
 	hangUp(conn)
 	<-finished

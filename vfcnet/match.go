@@ -30,7 +30,7 @@ type match struct {
 	id       string
 	game     *Game
 	settings Settings
-	offers   []offer
+	offers   []gameConfig
 	password secret.Password
 	kicked   kickList
 	limits   Limits
@@ -56,13 +56,13 @@ type match struct {
 	status   int                // the revision of the last change to the status
 	viewers  []*schedule.Viewer // scratch for a round
 	message  []byte
-	tally    tally
+	tally    counters
 	late     lateInputs
 }
 
 // newMatch takes settings that are already resolved.
 func newMatch(id string, g *Game, settings Settings) *match {
-	m := &match{id: id, game: g, settings: settings, offers: []offer{{g, settings}}, limits: defaultLimits, grace: DefaultGrace, seats: make([]seat, settings.Seats)}
+	m := &match{id: id, game: g, settings: settings, offers: []gameConfig{{g, settings}}, limits: defaultLimits, grace: DefaultGrace, seats: make([]seat, settings.Seats)}
 	m.statusChanged()
 	return m
 }
@@ -96,7 +96,7 @@ func (m *match) start() {
 	m.statusChanged()
 	m.recorder.begin(m.stage.World)
 	for _, s := range m.dealTeams() {
-		m.act(joins, s.Seat, []int64{int64(s.Team)})
+		m.act(opJoin, s.Seat, []int64{int64(s.Team)})
 		m.setReady(s.Seat, false)
 		s.orders = orders.Counter{}
 	}
@@ -110,17 +110,17 @@ func (m *match) start() {
 	}
 }
 
-func (m *match) act(v verb, seat Seat, input []int64) {
+func (m *match) act(v opcode, seat Seat, input []int64) {
 	if m.phase == PhaseActive {
-		m.stage.apply(act{verb: v, seat: seat, input: input})
+		m.stage.apply(command{verb: v, seat: seat, input: input})
 	}
 }
 
 // step runs one tick.
 func (m *match) step() {
 	m.steps++
-	m.evenOut()
-	m.tend()
+	m.equaliseLatency()
+	m.housekeep()
 	if m.paused {
 		m.round()
 		return
@@ -143,8 +143,8 @@ func (m *match) step() {
 	}
 }
 
-// tend drops the peers that must go, lets the bots think, and starts play once all are ready.
-func (m *match) tend() {
+// housekeep drops the peers that must go, lets the bots think, and starts play once all are ready.
+func (m *match) housekeep() {
 	for i := len(m.peers) - 1; i >= 0; i-- {
 		switch p := m.peers[i]; {
 		case p.fault != nil:
@@ -155,7 +155,7 @@ func (m *match) tend() {
 			m.checkPresence(p)
 		}
 	}
-	m.appoint()
+	m.electLeader()
 	m.tendEdits()
 	for _, p := range m.peers {
 		if p.bot != nil {
@@ -174,7 +174,7 @@ func (m *match) play() {
 	s := m.stage
 	m.takeLate()
 	m.retune()
-	m.reconsider()
+	m.applyPhiRequests()
 	m.applyInputs()
 	s.advance(m.window(), m.peers, m.recorder)
 	// Each client hears every score, so a crowd hears them less often.
@@ -191,7 +191,7 @@ func (m *match) play() {
 // round tells each peer what it is due. An ended world still has rounds, for
 // late joiners and for those who are behind.
 func (m *match) round() {
-	var news news
+	var news rosterDelta
 	for _, p := range m.peers {
 		if p.budget() > 0 {
 			news.tell(m, p)
@@ -223,7 +223,7 @@ func (m *match) round() {
 func (m *match) sendRounds() {
 	m.viewers = m.viewers[:0]
 	for _, p := range m.peers {
-		p.aim(m.stage)
+		p.prepareViewer(m.stage)
 		m.tally.missed -= int64(p.viewer.Missed)
 		p.viewer.Body = nil
 		if !m.shard.holdsBack(p) {

@@ -26,8 +26,8 @@ func saveSettings(g *Game, s Settings) savedSettings {
 }
 
 // offer returns the settings, for one of the games on offer.
-func (s *savedSettings) offer(offers []offer) (o offer, err error) {
-	i := slices.IndexFunc(offers, func(o offer) bool { return o.game.Name == s.game })
+func (s *savedSettings) offer(offers []gameConfig) (o gameConfig, err error) {
+	i := slices.IndexFunc(offers, func(o gameConfig) bool { return o.game.Name == s.game })
 	if i < 0 {
 		return o, errNoGame(s.game)
 	}
@@ -108,7 +108,7 @@ func (m *match) checkpoint(exact bool) ([]byte, error) {
 const skippedStages = 16
 
 // restoreMatch makes a match again, with a bot holding each player's seat until they resume.
-func restoreMatch(checkpoint []byte, offers []offer, prepare func(*match)) (*match, error) {
+func restoreMatch(checkpoint []byte, offers []gameConfig, prepare func(*match)) (*match, error) {
 	saved, err := load[savedMatch](checkpoint)
 	if err != nil {
 		return nil, err
@@ -177,7 +177,7 @@ func load[T any](data []byte) (*T, error) {
 	return clone.Load[T](data, clone.TypesIn[constant](new(T)))
 }
 
-func (saved *savedMatch) restoreStage(offers []offer, serial int) (*stage, error) {
+func (saved *savedMatch) restoreStage(offers []gameConfig, serial int) (*stage, error) {
 	o, err := saved.staged.offer(offers)
 	if err != nil {
 		return nil, err

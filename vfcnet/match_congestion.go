@@ -12,8 +12,8 @@ const (
 	tolerableQueue = 250 * time.Millisecond
 	// queuedToLimit is how many acknowledgements in a row must show a queue for a limit to be set.
 	queuedToLimit = 4
-	// mostMarks bounds the rounds that are remembered for a client which never acknowledges.
-	mostMarks = 1024
+	// maxMarks bounds the rounds that are remembered for a client which never acknowledges.
+	maxMarks = 1024
 )
 
 // pacer finds the rate that a client's link can carry, so that a round too large
@@ -42,7 +42,7 @@ func (p *pacer) allowance(step int, sent int64, round time.Duration) int {
 		last = p.sent[n-1]
 	}
 	if sent > last.bytes {
-		p.sent = p.sent[:min(len(p.sent), mostMarks-1)]
+		p.sent = p.sent[:min(len(p.sent), maxMarks-1)]
 		p.sent = append(p.sent, mark{step, sent})
 	}
 	if p.rate == 0 {
@@ -86,5 +86,5 @@ func (p *peer) load() float64 {
 	if p.pacer.rate != 0 {
 		return 1
 	}
-	return max(0, min(1, float64(p.trip+p.jitter-lanTrip)/float64(2*lanTrip)))
+	return max(0, min(1, float64(p.rtt+p.jitter-lanRTT)/float64(2*lanRTT)))
 }

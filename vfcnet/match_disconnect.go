@@ -10,7 +10,7 @@ func (m *match) dismiss(why error) {
 	if m.phase == PhaseActive {
 		m.noteScores()
 	}
-	var news news
+	var news rosterDelta
 	for _, p := range m.peers {
 		news.tell(m, p)
 		p.release(math.MaxInt)

@@ -16,20 +16,20 @@ type heldMessage struct {
 	message []byte
 }
 
-// evenOut is fair play-out. It holds back what is sent to each player by as much
+// equaliseLatency is fair play-out. It holds back what is sent to each player by as much
 // as their round trip is shorter than the slowest one's, so that everyone has the
 // same time in which to answer what they see. It is done on the server, where no
 // client can skip it.
-func (m *match) evenOut() {
+func (m *match) equaliseLatency() {
 	var slowest time.Duration
 	for _, p := range m.peers {
 		if m.settings.Fair && p.plays() {
-			slowest = max(slowest, p.trip)
+			slowest = max(slowest, p.rtt)
 		}
 	}
 	for _, p := range m.peers {
 		p.now = m.steps
-		p.hold = int(max(0, min(maxHold, slowest-p.trip)) / Tick)
+		p.hold = int(max(0, min(maxHold, slowest-p.rtt)) / Tick)
 		p.release(m.steps)
 	}
 }

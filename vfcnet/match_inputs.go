@@ -22,7 +22,7 @@ func (m *match) takeInput(p *peer, input *wire.Input, order bool) error {
 		tick = max(tick, m.stage.countdownTicks()+1)
 	}
 	p.inputs.push(datedInput{
-		tick: tick, row: input.Fields, sight: sight{input.Heard, input.Shown}, order: order,
+		tick: tick, row: input.Fields, sight: viewDelay{input.Heard, input.Shown}, order: order,
 		late: tick <= m.stage.tick && p.bot == nil,
 	})
 	return nil
@@ -39,13 +39,13 @@ func (m *match) applyInputs() {
 }
 
 // popInput takes a peer's next input, which the caller applies at that tick.
-func (m *match) popInput(p *peer, tick int) act {
+func (m *match) popInput(p *peer, tick int) command {
 	in := p.inputs.pop()
 	p.gave = tick
 	if in.order {
 		m.seat(p.seat).orders.Count(tick, m.stage.confirmed)
 	}
-	return act{gives, p.seat, in.row, in.sight}
+	return command{opInput, p.seat, in.row, in.sight}
 }
 
 // sendOrderCount tells a player how many of their orders have been applied. A bot's connection cannot fail, so it needs no count.

@@ -50,13 +50,13 @@ type Lateness struct {
 }
 
 const (
-	// lanTrip is the round trip up to which lateness opens no commit window.
-	lanTrip = 40 * time.Millisecond
+	// lanRTT is the round trip up to which lateness opens no commit window.
+	lanRTT = 40 * time.Millisecond
 	// windowMemory is how long, in ticks, the window stays open after a late input.
 	windowMemory = 20 * TicksPerSecond
-	// mostRolledBack is the most objects in a world that is rolled back. In a larger one
+	// maxRollbackObjects is the most objects in a world that is rolled back. In a larger one
 	// the copying would itself make inputs late.
-	mostRolledBack = 4096
+	maxRollbackObjects = 4096
 	// These set the rollback budget. Each replayed input adds replayCost to the strain, which falls by
 	// one a tick and by relief for each late input that is not replayed. While any remains, only critical
 	// actions in critical regions are replayed. So about one in thirteen of the others is, by construction.
@@ -71,12 +71,12 @@ type lateInputs struct {
 	Lateness
 	windowUntil, strain int
 	// passedOver, when set, is shown the inputs that were in the window and not replayed.
-	passedOver func([]datedAct)
+	passedOver func([]datedCommand)
 }
 
-type datedAct struct {
+type datedCommand struct {
 	tick int
-	act
+	command
 }
 
 func (m *match) strained() bool {
@@ -87,7 +87,7 @@ func (m *match) strained() bool {
 func (m *match) asksForLag() bool { return m.strained() && m.late.strain > replayCost }
 
 func (m *match) window() int {
-	if m.tick >= m.late.windowUntil || m.shard != nil || len(m.stage.slots) > mostRolledBack {
+	if m.tick >= m.late.windowUntil || m.shard != nil || len(m.stage.slots) > maxRollbackObjects {
 		return 0
 	}
 	return int(m.stage.layout.Sync.Rollback / Tick)
@@ -100,7 +100,7 @@ func (m *match) takeLate() {
 		m.late.LagTicks++
 	}
 	replayed := m.late.Replayed
-	var passed []datedAct
+	var passed []datedCommand
 	for _, p := range m.peers {
 		for q := &p.inputs; len(q.waiting) > 0 && q.waiting[0].late; {
 			passed = m.takeOneLate(p, passed)
@@ -115,19 +115,19 @@ func (m *match) takeLate() {
 	}
 }
 
-func (m *match) takeOneLate(p *peer, passed []datedAct) []datedAct {
+func (m *match) takeOneLate(p *peer, passed []datedCommand) []datedCommand {
 	s, q := m.stage, &p.inputs
 	in := &q.waiting[0]
 	in.late = false
 	m.late.Late++
-	if p.trip > lanTrip {
+	if p.rtt > lanRTT {
 		m.late.windowUntil = m.tick + windowMemory
 	}
 	var action Action
 	if judge := s.layout.Sync.Actions.judge; judge != nil {
 		action = judge(q.current, in.row)
 	}
-	a := datedAct{max(in.tick, p.gave+1), act{gives, p.seat, in.row, in.sight}}
+	a := datedCommand{max(in.tick, p.gave+1), command{opInput, p.seat, in.row, in.sight}}
 	then := s.moment(a.tick)
 	if then != nil && m.replays(a, action) {
 		then.acts = append(then.acts, m.popInput(p, a.tick))
@@ -148,7 +148,7 @@ func (m *match) takeOneLate(p *peer, passed []datedAct) []datedAct {
 	return passed
 }
 
-func (m *match) replays(a datedAct, action Action) bool {
+func (m *match) replays(a datedCommand, action Action) bool {
 	s := m.stage
 	at, self := s.avatarOf(a.seat)
 	if self == 0 {
@@ -164,7 +164,7 @@ func (m *match) replays(a datedAct, action Action) bool {
 	}
 	// It is weakly correlated with whatever a neighbour has done since.
 	return self != 0 && slices.ContainsFunc(s.log[a.tick-s.settled.tick-1:], func(since logged) bool {
-		return slices.ContainsFunc(since.acts, func(other act) bool {
+		return slices.ContainsFunc(since.acts, func(other command) bool {
 			there, avatar := s.avatarOf(other.seat)
 			return avatar != 0 && avatar != self && s.Space().Distance(at, there) <= s.layout.Sync.Reach
 		})

@@ -12,8 +12,8 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
-// offer is a game that a match can switch to, with its resolved settings.
-type offer struct {
+// gameConfig is a game that a match can switch to, with its resolved settings.
+type gameConfig struct {
 	game     *Game
 	settings Settings
 }
@@ -116,7 +116,7 @@ func (m *match) addBot() error {
 // chooseGame returns to the setup phase, and seats the company afresh: people
 // first, and then as many of the bots as there is room for.
 func (m *match) chooseGame(name string) error {
-	i := slices.IndexFunc(m.offers, func(o offer) bool { return o.game.Name == name })
+	i := slices.IndexFunc(m.offers, func(o gameConfig) bool { return o.game.Name == name })
 	if i < 0 {
 		return errNoGame(name)
 	}

@@ -55,9 +55,9 @@ type peer struct {
 	// expires is the step at which a bot that stands in for a player gives the seat up, or 0.
 	expires int
 
-	tally              *tally // its match's, or nil for a bot
+	tally              *counters // its match's, or nil for a bot
 	sent, acknowledged int64
-	trip, jitter       time.Duration // as it reports them
+	rtt, jitter        time.Duration // as it reports them
 	pacer              pacer
 	// For fair play-out: the match's step, the steps by which messages are held, and those that are.
 	now, hold int
@@ -145,8 +145,8 @@ func (p *peer) unwatch() {
 	}
 }
 
-// aim tells the peer of its pivots, and readies its viewer for the round under way.
-func (p *peer) aim(s *stage) {
+// prepareViewer tells the peer of its pivots, and readies its viewer for the round under way.
+func (p *peer) prepareViewer(s *stage) {
 	var player Player
 	if seated := s.Player(p.seat); seated != nil {
 		player = *seated

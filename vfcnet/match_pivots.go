@@ -26,8 +26,8 @@ func (m *match) askPhi(p *peer, asked phi.Phi) {
 	p.asking = true
 }
 
-// reconsider gives peers the φ that they have asked for. Each resends a view, so it is not done at every tick.
-func (m *match) reconsider() {
+// applyPhiRequests gives peers the φ that they have asked for. Each resends a view, so it is not done at every tick.
+func (m *match) applyPhiRequests() {
 	for _, p := range m.peers {
 		if p.asking && m.stage.tick%retuneGap == 0 {
 			p.viewer.Close()

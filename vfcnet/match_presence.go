@@ -18,8 +18,8 @@ var errSilent = errors.New("the server heard nothing from you for too long")
 // beat even while it is not being updated, so a hidden tab keeps its seat.
 func (m *match) checkPresence(p *peer) {
 	silence := m.steps - p.heard
-	patience := lostAfter + int(2*(p.trip+p.jitter)/Tick)
-	if p.trip == 0 { // it is still starting up, or its link is not yet known
+	patience := lostAfter + int(2*(p.rtt+p.jitter)/Tick)
+	if p.rtt == 0 { // it is still starting up, or its link is not yet known
 		patience = 4 * lostAfter
 	}
 	if silence >= askAfter && (silence-askAfter)%TicksPerSecond == 0 {

@@ -85,22 +85,22 @@ func (m *match) answerPing(p *peer, ping *wire.Ping) error {
 		return errors.New("it acknowledges what was never sent")
 	}
 	p.acknowledged = ping.Received
-	p.trip = claimed(ping.Trip)
+	p.rtt = claimed(ping.Trip)
 	p.jitter = claimed(ping.Jitter)
 	if p.bot != nil {
-		p.trip = 0
+		p.rtt = 0
 		p.jitter = 0
 	} else if p.journal != nil {
 		p.journal.acknowledge(ping.Stage, ping.Heard)
 	}
-	if p.trip > 0 {
-		p.pacer.acknowledge(m.steps, ping.Received, p.trip+min(p.jitter, 2*p.trip))
+	if p.rtt > 0 {
+		p.pacer.acknowledge(m.steps, ping.Received, p.rtt+min(p.jitter, 2*p.rtt))
 	} else {
 		p.pacer = pacer{acked: mark{m.steps, ping.Received}, sent: p.pacer.sent[:0]}
 	}
 	if p.budget() > 0 {
 		pong := wire.Pong{Sent: ping.Sent, Tick: m.tick + 1, Hold: p.hold}
-		if m.asksForLag() && p.trip > lanTrip {
+		if m.asksForLag() && p.rtt > lanRTT {
 			pong.Lag = strainedLag
 		}
 		if p.viewer != nil {

@@ -41,7 +41,7 @@ func (r *recorder) begin(w *World) {
 	r.write(&wire.Revision{Number: w.Revision()})
 }
 
-func (r *recorder) frame(acts []act, w *World) {
+func (r *recorder) frame(acts []command, w *World) {
 	if r == nil {
 		return
 	}

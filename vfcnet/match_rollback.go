@@ -7,21 +7,21 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/round"
 )
 
-// timeline is what lets a stage be rolled back. While the commit window is open,
+// rollbackBuffer is what lets a stage be rolled back. While the commit window is open,
 // a second world runs that far behind the live one, on the same acts. A late input
 // is written into the log, and the live world is made again from a copy of the
 // settled one. Only the settled world's critical events and scores are announced,
 // so none is ever undone.
-type timeline struct {
-	settled *World   // nil while the window is shut
-	log     []logged // the ticks after the settled world's
-	pending []act    // since the last tick
+type rollbackBuffer struct {
+	settled *World    // nil while the window is shut
+	log     []logged  // the ticks after the settled world's
+	pending []command // since the last tick
 	// confirmed is the last tick that no rollback can change.
 	confirmed int
 }
 
 type logged struct {
-	acts []act
+	acts []command
 	// shown are the thinned events that have been sent for this tick.
 	shown []emission
 }
@@ -41,7 +41,7 @@ func (w *World) clone() *World {
 	return twin
 }
 
-func (w *World) run(acts []act) {
+func (w *World) run(acts []command) {
 	for _, a := range acts {
 		w.act(a)
 	}
@@ -56,7 +56,7 @@ func (s *stage) final() *World {
 	return s.World
 }
 
-func (s *stage) apply(a act) {
+func (s *stage) apply(a command) {
 	s.act(a)
 	s.pending = append(s.pending, a)
 }

@@ -21,19 +21,19 @@ func (m *match) noteScores() {
 	}
 }
 
-// news is the change to the roster since a revision, encoded once for all the
+// rosterDelta is the change to the roster since a revision, encoded once for all the
 // peers that are equally up to date.
-type news struct {
+type rosterDelta struct {
 	since    int
 	messages [][]byte
 }
 
-func (n *news) tell(m *match, p *peer) {
+func (n *rosterDelta) tell(m *match, p *peer) {
 	if p.toldRoster == m.revision {
 		return
 	}
 	if n.messages == nil || n.since != p.toldRoster {
-		*n = news{p.toldRoster, m.rosterSince(p.toldRoster)}
+		*n = rosterDelta{p.toldRoster, m.rosterSince(p.toldRoster)}
 	}
 	for _, message := range n.messages {
 		p.send(message)

@@ -164,13 +164,13 @@ func (m *match) sit(p *peer) {
 	if s.peer != nil {
 		m.unplug(s.peer)
 		if !inherits {
-			m.act(leaves, p.seat, nil)
+			m.act(opLeave, p.seat, nil)
 		}
 	}
 	if !inherits {
 		*s = seat{author: m.newAuthor()}
 		s.Member = Member{Seat: p.seat, Color: m.freeColor(p.seat)}
-		m.act(joins, p.seat, nil)
+		m.act(opJoin, p.seat, nil)
 	}
 	s.Name = ""
 	s.attempt = 0 // so that it is not its own rival, nor counted with the last player's tries
@@ -201,7 +201,7 @@ func (m *match) welcome(p *peer, resumed bool) {
 	}
 	p.send(wire.Encode(&welcome))
 	if !p.spectator {
-		m.act(releases, p.seat, nil)
+		m.act(opReleaseControls, p.seat, nil)
 	}
 	if m.stage != nil {
 		p.watch(m.stage, m.limits.Phi)
@@ -229,11 +229,11 @@ func (m *match) drop(p *peer, why error) {
 		m.seatBot(p.seat)
 	default:
 		m.unplug(p)
-		m.act(leaves, p.seat, nil)
+		m.act(opLeave, p.seat, nil)
 		*m.seat(p.seat) = seat{}
 		m.touch(m.seat(p.seat))
 	}
-	m.appoint()
+	m.electLeader()
 	m.statusChanged()
 }
 

@@ -108,13 +108,13 @@ func (m *match) resume(p *peer, request *wire.Join) error {
 			p.queue(event)
 		}
 	}
-	new(news).tell(m, p)
+	new(rosterDelta).tell(m, p)
 	return nil
 }
 
-// appoint passes the lead on from a leader who has gone or dropped. One who is
+// electLeader passes the lead on from a leader who has gone or dropped. One who is
 // away keeps it only while nobody else is there.
-func (m *match) appoint() {
+func (m *match) electLeader() {
 	if m.shard != nil { // a seamless world has no leader
 		return
 	}

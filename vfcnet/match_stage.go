@@ -11,7 +11,7 @@ import (
 // stage is a world in play, and the scheduler's copy of it.
 type stage struct {
 	*World
-	timeline
+	rollbackBuffer
 	circles []circle // the critical regions
 	model   phi.Model
 	serial  int

@@ -72,7 +72,7 @@ func (m *match) retune() {
 	m.settings.Phi = next.sets
 	m.statusChanged()
 	// The rules may act once a round, so rollbacks and recordings must know of the change.
-	s.apply(act{verb: paces, input: []int64{int64(next.round / Tick)}})
+	s.apply(command{verb: opSetRound, input: []int64{int64(next.round / Tick)}})
 	s.model, s.layout.Phi, s.estimation = next.model, next.sets, next.model.Estimation()
 	s.format.Trajectories = s.estimation == phi.Trajectories
 	s.pool = s.newPool()

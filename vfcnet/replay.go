@@ -138,7 +138,7 @@ func replayFrame(w *World, frame *wire.Frame) error {
 		return errNotRecording
 	}
 	for _, a := range frame.Acts {
-		if !w.act(act{verb(a.Verb), Seat(a.Seat), a.Fields, sight{a.Heard, a.Shown}}) {
+		if !w.act(command{opcode(a.Verb), Seat(a.Seat), a.Fields, viewDelay{a.Heard, a.Shown}}) {
 			return fmt.Errorf("the recording is damaged at tick %d", w.tick+1)
 		}
 	}

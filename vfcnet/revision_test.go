@@ -46,7 +46,7 @@ func TestAStoredWorldKeepsItsRevision(t *testing.T) {
 
 		build := revised(c.build)
 		replayed, replayErr := Replay(&recording, build)
-		restored, restoreErr := restoreMatch(checkpoint, []offer{{build, sim.match.settings}}, func(*match) {})
+		restored, restoreErr := restoreMatch(checkpoint, []gameConfig{{build, sim.match.settings}}, func(*match) {})
 		if c.score == 0 {
 			for _, err := range []error{replayErr, restoreErr} {
 				if err == nil || !strings.Contains(err.Error(), "needs revision") {

@@ -36,11 +36,11 @@ type share struct {
 	low, high Vec
 	serial    int // the node's
 	// What the rules have sent in this tick, and been sent for it.
-	outgoing, incoming []letter
+	outgoing, incoming []nodeMessage
 	awards             []award
 }
 
-type letter struct {
+type nodeMessage struct {
 	To   ID
 	Row  []int64
 	Hops int
@@ -88,7 +88,7 @@ func (m *Message[T]) fault() error { return m.err }
 // It follows an object that has moved on, and is dropped if that no longer exists.
 func (m *Message[T]) Send(w *World, to ID, value T) {
 	if w.share != nil {
-		w.share.outgoing = append(w.share.outgoing, letter{To: to, Row: m.codec.Append(nil, &value)})
+		w.share.outgoing = append(w.share.outgoing, nodeMessage{To: to, Row: m.codec.Append(nil, &value)})
 	}
 }
 

@@ -16,7 +16,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
-var errClosing = passing("the server has shut down")
+var errClosing = retryableError("the server has shut down")
 
 // Config is what a [Server] offers.
 type Config struct {
@@ -50,14 +50,14 @@ type Config struct {
 // Its players are told, and so is [Config.Report]. Go cannot stop a goroutine, so one
 // that hangs keeps its memory, and in a busy loop a core, until the process ends.
 type Server struct {
-	config  Config
-	name    string // random
-	offers  []offer
-	meter   *meter
-	door    *door
-	cluster seam.Cluster // or nil
-	closing chan struct{}
-	tasks   sync.WaitGroup
+	config    Config
+	name      string // random
+	offers    []gameConfig
+	meter     *meter
+	admission *admission
+	cluster   seam.Cluster // or nil
+	closing   chan struct{}
+	tasks     sync.WaitGroup
 
 	mutex   sync.Mutex
 	runners []*runner
@@ -82,7 +82,7 @@ func NewServer(config Config) (*Server, error) {
 		if err != nil {
 			return nil, err
 		}
-		s.offers = append(s.offers, offer{g, settings})
+		s.offers = append(s.offers, gameConfig{g, settings})
 		seats = max(seats, settings.Seats)
 	}
 	limits, err := config.Limits.resolve(seats)
@@ -90,7 +90,7 @@ func NewServer(config Config) (*Server, error) {
 		return nil, err
 	}
 	s.config.Limits = limits
-	s.door = newDoor(limits)
+	s.admission = newAdmission(limits)
 	return s, nil
 }
 
@@ -138,12 +138,12 @@ type caller struct {
 func (s *Server) serve(conn Conn, from caller) {
 	out := newMailbox()
 	if from.limited {
-		if err := s.door.enter(from.address); err != nil {
+		if err := s.admission.enter(from.address); err != nil {
 			refuse(conn, err)
 			return
 		}
-		defer s.door.leave(from.address)
-		conn = s.door.meter(conn, out)
+		defer s.admission.leave(from.address)
+		conn = s.admission.meter(conn, out)
 	}
 	if !s.begin(func() { out.pump(conn) }) {
 		refuse(conn, errClosing)
@@ -216,7 +216,7 @@ func (s *Server) greet(conn Conn, out *mailbox) (wire.Message, error) {
 		case <-s.closing:
 			sayBye(out, errClosing)
 		case <-time.After(s.config.Limits.Greeting):
-			sayBye(out, passing("the client took too long to ask for a seat"))
+			sayBye(out, retryableError("the client took too long to ask for a seat"))
 		}
 	}()
 	message, err := read(conn)

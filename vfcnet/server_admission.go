@@ -13,15 +13,15 @@ import (
 const savedSeconds = 4
 
 var (
-	errCrowded        = passing("this server has too many connections; try again later")
-	errCrowdedAddress = passing("this server has too many connections from your address")
+	errCrowded        = retryableError("this server has too many connections; try again later")
+	errCrowdedAddress = retryableError("this server has too many connections from your address")
 	errGuessing       = errors.New("there have been too many wrong passwords from your address; wait a minute and try again")
 	errFlooding       = errors.New("this client sent more than the server allows in a second")
 )
 
-// door counts a server's connections and wrong passwords against its [Limits].
+// admission counts a server's connections and wrong passwords against its [Limits].
 // The address "" is unknown, and has no limits of its own.
-type door struct {
+type admission struct {
 	limits Limits
 
 	mutex   sync.Mutex
@@ -30,12 +30,12 @@ type door struct {
 	guesses map[string]*rate.Limiter
 }
 
-func newDoor(limits Limits) *door {
-	return &door{limits: limits, from: map[string]int{}, guesses: map[string]*rate.Limiter{}}
+func newAdmission(limits Limits) *admission {
+	return &admission{limits: limits, from: map[string]int{}, guesses: map[string]*rate.Limiter{}}
 }
 
 // enter counts a connection, which must then leave, unless there is no room for it.
-func (d *door) enter(address string) error {
+func (d *admission) enter(address string) error {
 	d.mutex.Lock()
 	defer d.mutex.Unlock()
 	switch {
@@ -49,7 +49,7 @@ func (d *door) enter(address string) error {
 	return nil
 }
 
-func (d *door) leave(address string) {
+func (d *admission) leave(address string) {
 	d.mutex.Lock()
 	defer d.mutex.Unlock()
 	d.open--
@@ -60,7 +60,7 @@ func (d *door) leave(address string) {
 }
 
 // mayGuess reports whether an address may try a password.
-func (d *door) mayGuess(address string, now time.Time) bool {
+func (d *admission) mayGuess(address string, now time.Time) bool {
 	d.mutex.Lock()
 	defer d.mutex.Unlock()
 	left := d.guesses[address]
@@ -68,7 +68,7 @@ func (d *door) mayGuess(address string, now time.Time) bool {
 }
 
 // guessed counts a wrong password, and reports whether the address had an attempt left.
-func (d *door) guessed(address string, now time.Time) bool {
+func (d *admission) guessed(address string, now time.Time) bool {
 	if address == "" {
 		return true
 	}
@@ -89,7 +89,7 @@ type metered struct {
 	messages, bytes *rate.Limiter
 }
 
-func (d *door) meter(conn Conn, out sender) Conn {
+func (d *admission) meter(conn Conn, out sender) Conn {
 	saving := func(each, least int) *rate.Limiter {
 		return rate.NewLimiter(rate.Limit(each), max(least, savedSeconds*min(each, 1<<28)))
 	}

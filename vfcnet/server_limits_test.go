@@ -11,7 +11,7 @@ import (
 )
 
 func TestWrongPasswordsAreForgottenWithTime(t *testing.T) {
-	d := newDoor(Limits{PasswordAttempts: 3})
+	d := newAdmission(Limits{PasswordAttempts: 3})
 	began := time.Unix(0, 0)
 	for range 3 {
 		expect(t, "may guess", d.mayGuess("a", began), true)

@@ -25,7 +25,7 @@ func (s *Server) listing() *wire.Listing {
 	return &l
 }
 
-func gameNames(offers []offer) (names []string) {
+func gameNames(offers []gameConfig) (names []string) {
 	for _, o := range offers {
 		names = append(names, o.game.Name)
 	}

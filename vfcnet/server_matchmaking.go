@@ -42,7 +42,7 @@ func (s *Server) seat(out sender, request *wire.Join, address string) (*runner, 
 	}
 	j.patient = j.oneMatchOnly()
 	j.guessing = request.Password != "" && (request.Token == "" || !request.Retry)
-	if j.guessing && !s.door.mayGuess(address, time.Now()) {
+	if j.guessing && !s.admission.mayGuess(address, time.Now()) {
 		return nil, nil, errGuessing
 	}
 	return j.search()
@@ -138,7 +138,7 @@ var errOtherGame = errors.New("that match plays another game")
 
 // query asks a match for a seat. Unless anyGame is set, it must be playing the game asked for.
 func (j *joiner) query(r *runner, request *wire.Join, anyGame bool) *query[answer] {
-	door, guessing := j.server.door, j.guessing
+	door, guessing := j.server.admission, j.guessing
 	return newQuery(r, func() answer {
 		m := r.match
 		r.joined = true

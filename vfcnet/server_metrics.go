@@ -82,8 +82,8 @@ func newMeter(games []*Game) *meter {
 	return t
 }
 
-// tally is what a match has done since the meter last read it.
-type tally struct {
+// counters is what a match has done since the meter last read it.
+type counters struct {
 	down, up, missed int64
 	rounds           int // of play
 	work             time.Duration
@@ -95,7 +95,7 @@ type tally struct {
 }
 
 // uncount takes the match out of the gauges. The caller holds the meter's mutex.
-func (own *tally) uncount() {
+func (own *counters) uncount() {
 	if own.countedIn != nil {
 		own.countedIn.Matches--
 		own.countedIn.Clients -= own.clients
@@ -140,7 +140,7 @@ func (t *meter) read(m *match, delay time.Duration, ended bool) {
 			total.Updates[zone] += int64(count)
 		})
 	}
-	*own = (tally{})
+	*own = (counters{})
 	if !ended {
 		own.countedIn = total
 		own.clients = m.count(func(p *peer) bool { return p.bot == nil })

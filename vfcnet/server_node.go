@@ -126,7 +126,7 @@ func (n *node) Restore(checkpoint []byte) (tick int, err error) {
 const worldSeats = 256
 
 func (n *node) Plan(game string) (seam.Terms, error) {
-	i := slices.IndexFunc(n.offers, func(o offer) bool { return o.game.Name == game && o.game.Seamless != nil })
+	i := slices.IndexFunc(n.offers, func(o gameConfig) bool { return o.game.Name == game && o.game.Seamless != nil })
 	if i < 0 {
 		return seam.Terms{}, fmt.Errorf("there is no seamless world of %q", game)
 	}
@@ -153,7 +153,7 @@ func (n *node) OpenShard(terms seam.Terms, post seam.Post, first bool) (seam.Sha
 	}
 	s := (*Server)(n)
 	s.prepare(h.match)
-	h.offers = []offer{o}
+	h.offers = []gameConfig{o}
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	if s.closed {

@@ -16,15 +16,15 @@ import (
 // more are given up, and play goes on from where it was.
 const maxCatchUp = 25
 
-// longestBurst is how long a match that is behind goes without looking whether its server is closing.
-const longestBurst = 200 * time.Millisecond
+// maxBurst is how long a match that is behind goes without looking whether its server is closing.
+const maxBurst = 200 * time.Millisecond
 
 var (
 	errEnded = errors.New("that match has ended")
 	errFault = errors.New("the match has ended on a fault in the game")
 	errStuck = errors.New("the match has ended on a fault in the game, which stopped responding")
 	// errMoved is for a match that goes on elsewhere. Its clients get no farewell, so that they resume.
-	errMoved = passing("that match has moved")
+	errMoved = retryableError("that match has moved")
 )
 
 // runner is the one goroutine that owns a match, and runs it on the real clock.
@@ -175,7 +175,7 @@ func (r *runner) overdue() time.Duration {
 
 // catchUp runs the steps that are due.
 func (r *runner) catchUp() {
-	for since := time.Now(); time.Since(since) < longestBurst; {
+	for since := time.Now(); time.Since(since) < maxBurst; {
 		r.hear()
 		switch h := r.match.shard; {
 		case r.overdue() < Tick || !r.goesOn():

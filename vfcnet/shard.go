@@ -11,8 +11,8 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/seam"
 )
 
-// longestChase is the most ticks that a shard runs in a burst to catch up with the others. Past it, it skips them.
-const longestChase = TicksPerSecond
+// maxCatchUpTicks is the most ticks that a shard runs in a burst to catch up with the others. Past it, it skips them.
+const maxCatchUpTicks = TicksPerSecond
 
 // shard is one node's share of a seamless world: a match that never ends, and what joins
 // it to its neighbours. Like a match it does no I/O and reads no clock.
@@ -21,10 +21,10 @@ const longestChase = TicksPerSecond
 // after a tick is on the next node before that runs the following tick.
 type shard struct {
 	*match
-	post  seam.Post
-	self  string
-	atlas partition.Map
-	parts []partition.Part
+	post       seam.Post
+	self       string
+	partitions partition.Map
+	parts      []partition.Part
 	// mapped is the step at which the map last changed.
 	mapped     int
 	neighbours []*neighbour
@@ -38,8 +38,8 @@ type shard struct {
 
 	border
 	gateway
-	commons
-	graves
+	globalState
+	tombstones
 	recovery
 	inspector *inspector // or nil
 }
@@ -112,10 +112,10 @@ func (h *shard) part(node string) *partition.Part {
 func (h *shard) live() bool { return h.part(h.self) != nil && h.post.Leased() }
 
 func (h *shard) setMap(m partition.Map) {
-	if m.Version <= h.atlas.Version {
+	if m.Version <= h.partitions.Version {
 		return
 	}
-	h.atlas, h.parts, h.mapped = m, m.Parts(h.stage.Space().Size), h.steps
+	h.partitions, h.parts, h.mapped = m, m.Parts(h.stage.Space().Size), h.steps
 	if own := h.part(h.self); own != nil {
 		if h.stage.share.serial == 0 {
 			h.stage.lastID = ID(1+own.Serial%(spaces-1)) << spaceShift
@@ -127,7 +127,7 @@ func (h *shard) setMap(m partition.Map) {
 	h.neighbours = slices.DeleteFunc(h.neighbours, func(n *neighbour) bool {
 		dead := h.part(n.name) == nil
 		if dead {
-			h.mourn(n)
+			h.onNodeFailure(n)
 		}
 		return dead
 	})
@@ -162,7 +162,7 @@ func (h *shard) advance() {
 
 // chase brings the shard up to a tick that another node has run.
 func (h *shard) chase(tick int) {
-	if tick-h.tick > longestChase && h.live() {
+	if tick-h.tick > maxCatchUpTicks && h.live() {
 		h.tick, h.stage.tick = tick-1, tick-1
 	}
 	for h.tick < tick && h.live() {

@@ -11,8 +11,8 @@ import (
 const (
 	// pivotAge is how many rounds old a pivot may be when its neighbour uses it. Its rings are widened by the way gone meanwhile.
 	pivotAge = 3
-	// longestBacklog is the most bytes that may wait for a node before its rounds are merged, as a slow client's are.
-	longestBacklog = 1 << 20
+	// maxBacklog is the most bytes that may wait for a node before its rounds are merged, as a slow client's are.
+	maxBacklog = 1 << 20
 	// letterHops is how often a message follows an object that has moved on.
 	letterHops = 4
 )
@@ -22,7 +22,7 @@ const (
 type border struct {
 	// flushes counts the times that it has asked for everything that differs.
 	flushes int
-	letters []letter // for the next tick
+	letters []nodeMessage // for the next tick
 	ghosts  []*ghost
 }
 
@@ -106,7 +106,7 @@ func (h *shard) subscribe(n *neighbour, pivots []phi.Pivot, own int) {
 	if watching {
 		h.load.Subscriptions++
 	}
-	if n.line.Backlog() < longestBacklog && (watching || n.feed.watching) {
+	if n.line.Backlog() < maxBacklog && (watching || n.feed.watching) {
 		n.tell(item{Watch: &w})
 		if !n.feed.watching {
 			n.feed.since = h.tick
@@ -127,8 +127,8 @@ func (h *shard) serve(n *neighbour, informed int) {
 	v, before := a.viewer, a.viewer.Updates
 	v.Pivots = wire.ToPivots(a.Pivots)
 	v.Flush = a.Flushes != a.flushed
-	v.Budget = longestBacklog / 2
-	if n.line.Backlog() >= longestBacklog {
+	v.Budget = maxBacklog / 2
+	if n.line.Backlog() >= maxBacklog {
 		return
 	}
 	s.pool.Plan([]*schedule.Viewer{v}, 1)

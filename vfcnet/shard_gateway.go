@@ -204,7 +204,7 @@ func (h *shard) knock(r *relay) {
 	if resumes {
 		to = h.homes[seat-1].node
 	}
-	unsettled := len(h.atlas.Dead) > 0 || (len(h.neighbours) > 0 && h.steps < h.mapped+settleFor)
+	unsettled := len(h.partitions.Dead) > 0 || (len(h.neighbours) > 0 && h.steps < h.mapped+settleFor)
 	switch {
 	case !h.live() || h.part(to) == nil || (to == h.self && !resumes && unsettled) || (to != h.self && r.Hops >= joinHops):
 		r.Hops = 0

@@ -12,8 +12,8 @@ import (
 const (
 	strayRounds = 5
 	orphanTicks = 10 * TicksPerSecond
-	// longestStall is the most ticks for which a ghost, or a player who has come, waits for a node that is behind.
-	longestStall = 2 * TicksPerSecond
+	// maxStallTicks is the most ticks for which a ghost, or a player who has come, waits for a node that is behind.
+	maxStallTicks = 2 * TicksPerSecond
 )
 
 // ghost is what makes an object a replica of another node's.
@@ -73,7 +73,7 @@ func (f *feed) Changed(r *round.Record, jumped, halted bool) {
 	if jumped {
 		o.body.jumps++
 	}
-	g := f.haunt(o)
+	g := f.demoteToGhost(o)
 	g.owner = f.from.name
 	g.course = r.Trajectory
 	g.tick = f.tick
@@ -95,8 +95,8 @@ func (f *feed) Happened(r *round.Record) {
 	s.emitted = append(s.emitted, emission{kind: r.Kind, at: s.format.Motion(&r.Trajectory).Pos, row: r.Fields, foreign: true})
 }
 
-// haunt makes an object a ghost, if it is not one.
-func (h *shard) haunt(o *primary) *ghost {
+// demoteToGhost makes an object a ghost, if it is not one.
+func (h *shard) demoteToGhost(o *primary) *ghost {
 	if o.entry.ghost == nil {
 		o.entry.ghost = &ghost{body: o.body, entry: o.entry, kind: o.kind}
 		o.body.foreign = true
@@ -127,7 +127,7 @@ func (w *World) coast(b *Body, m deadreckon.Motion, ticks int) {
 func (h *shard) driftGhosts() {
 	next := h.stage.tick + 1
 	// One that has strayed may be on its way to a node that is behind.
-	expired := min(next, max(h.informed()+strayRounds*h.stage.pace, next-longestStall))
+	expired := min(next, max(h.informed()+strayRounds*h.stage.pace, next-maxStallTicks))
 	h.ghosts = slices.DeleteFunc(h.ghosts, func(g *ghost) bool {
 		if g.entry.ghost != g { // it has come to this node
 			return true

@@ -10,15 +10,15 @@ import (
 // recall is how many steps back a shard can tell a player who arrives what they missed on the way.
 const recall = 3 * TicksPerSecond
 
-// commons is what all the players of a seamless world share: the roster, scores, critical events and chat.
-type commons struct {
+// globalState is what all the players of a seamless world share: the roster, scores, critical events and chat.
+type globalState struct {
 	homes    []home // by Seat-1
 	gossiped int    // the revision that the other nodes have been told of
 	// lately is the roster's revision of a second or two ago, and sooner that of up to one.
 	lately, sooner int
 	// heard is the number of each node's last critical event, and proclaimed those of late.
 	heard      map[string]int
-	proclaimed []proclaimed
+	proclaimed []pastBroadcast
 }
 
 // home is the node that has a seat's player, as of that tick.
@@ -33,15 +33,15 @@ type members struct {
 	List []wire.Member
 }
 
-// proclamation is a node's critical event of that number.
-type proclamation struct {
+// reliableBroadcast is a node's critical event of that number.
+type reliableBroadcast struct {
 	Number, Kind int
 	Only         Seat
 	Row          []int64
 }
 
-type proclaimed struct {
-	*proclamation
+type pastBroadcast struct {
+	*reliableBroadcast
 	from string
 	step int
 }
@@ -124,14 +124,14 @@ func (h *shard) award(a award) {
 
 // proclaim tells all nodes of one of this one's critical events.
 func (h *shard) proclaim(e emission) {
-	event := &proclamation{h.heard[h.self] + 1, e.kind, e.only, e.row}
+	event := &reliableBroadcast{h.heard[h.self] + 1, e.kind, e.only, e.row}
 	h.tellAll(item{Event: event})
 	h.announce(h.self, event)
 }
 
-func (h *shard) announce(from string, e *proclamation) {
+func (h *shard) announce(from string, e *reliableBroadcast) {
 	h.heard[from] = e.Number
-	h.proclaimed = append(h.proclaimed, proclaimed{e, from, h.steps})
+	h.proclaimed = append(h.proclaimed, pastBroadcast{e, from, h.steps})
 	event := h.stage.pool.Critical(e.Kind, e.Row)
 	for _, p := range h.peers {
 		if e.concerns(p, from) {
@@ -140,7 +140,7 @@ func (h *shard) announce(from string, e *proclamation) {
 	}
 }
 
-func (e *proclamation) concerns(p *peer, from string) bool {
+func (e *reliableBroadcast) concerns(p *peer, from string) bool {
 	return (e.Only == 0 || e.Only == p.seat) && e.Number > p.heardFrom[from]
 }
 
@@ -167,7 +167,7 @@ func (h *shard) heardBy(p *peer) map[string]int {
 // forget drops what can no longer be asked for.
 func (h *shard) forget() {
 	h.tendGateway()
-	h.proclaimed = slices.DeleteFunc(h.proclaimed, func(e proclaimed) bool { return h.steps > e.step+recall })
+	h.proclaimed = slices.DeleteFunc(h.proclaimed, func(e pastBroadcast) bool { return h.steps > e.step+recall })
 	if h.steps%TicksPerSecond == 0 {
 		h.forgetSightings()
 		h.forgetGraves()

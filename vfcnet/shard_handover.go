@@ -13,11 +13,11 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
-// mostHandedOver is the most objects that go to one node after a tick.
-const mostHandedOver = 400
+// maxHandover is the most objects that go to one node after a tick.
+const maxHandover = 400
 
-// parcel is an object on its way to another node, or in a checkpoint.
-type parcel struct {
+// migratingEntity is an object on its way to another node, or in a checkpoint.
+type migratingEntity struct {
 	id   ID
 	kind string
 	// hops counts the times that it has changed nodes, so of two copies the later has more.
@@ -28,15 +28,15 @@ type parcel struct {
 	team       int
 	private    bool
 	state      any // the kind's T
-	traveller  *traveller
+	traveller  *migratingSession
 }
 
-// traveller is a player, who goes with their avatar.
-type traveller struct {
+// migratingSession is a player, who goes with their avatar.
+type migratingSession struct {
 	member Member
 	pivots []phi.Pivot
 	input  []int64
-	sight  sight
+	sight  viewDelay
 	name   string
 	// token is a hash, unless the first release saved it: then hashed is false.
 	token          string
@@ -77,12 +77,12 @@ func (h *shard) handOver() {
 			leaving = store.strays(leaving, func(at Vec) bool { return own.Distance(s.Space(), at) > h.overlap() })
 		}
 	}
-	batches := map[*neighbour][]parcel{}
+	batches := map[*neighbour][]migratingEntity{}
 	for _, id := range leaving {
 		o := *s.anyObject(id)
 		// A node with another map might send it straight back, and a silent one may be dead.
-		n := h.neighbour(h.atlas.Owner(o.body.Pos))
-		if n == nil || n.version != h.atlas.Version || n.tick < h.tick-3*idleGap || n.line.Backlog() >= longestBacklog || len(batches[n]) >= mostHandedOver {
+		n := h.neighbour(h.partitions.Owner(o.body.Pos))
+		if n == nil || n.version != h.partitions.Version || n.tick < h.tick-3*idleGap || n.line.Backlog() >= maxBacklog || len(batches[n]) >= maxHandover {
 			continue
 		}
 		o.entry.hops++
@@ -95,13 +95,13 @@ func (h *shard) handOver() {
 		if !s.format.Trajectories {
 			motion = deadreckon.Motion{Pos: motion.Pos}
 		}
-		g := h.haunt(&o)
+		g := h.demoteToGhost(&o)
 		g.owner, g.course, g.tick, g.expires = n.name, s.format.Quantise(s.tick, int(o.body.Engine), motion), s.tick+1, s.tick+strayRounds*s.pace
 	}
 	for _, n := range h.neighbours {
 		if parcels := batches[n]; parcels != nil {
 			h.load.Handovers += len(parcels)
-			n.unsaved = append(n.unsaved, consignment{n.tell(item{Parcels: save(&parcels)}), parcels})
+			n.unsaved = append(n.unsaved, handoverBatch{n.tell(item{Parcels: save(&parcels)}), parcels})
 		}
 	}
 }
@@ -115,16 +115,16 @@ func save[T any](root *T) []byte {
 	return data
 }
 
-func (h *shard) pack(o *primary) parcel {
+func (h *shard) pack(o *primary) migratingEntity {
 	s, b := h.stage, o.body
-	packed := parcel{
+	packed := migratingEntity{
 		id: o.id, kind: s.kinds[o.kind].name, hops: o.entry.hops, tick: s.tick, motion: b.motion(), engine: b.Engine,
 		owner: b.Owner, team: b.Team, private: b.Private, state: s.stores[o.kind].state(o.id),
 	}
 	if player := s.Player(b.Owner); player != nil && player.Avatar == o.id && h.taken(b.Owner) {
 		seat := h.seat(b.Owner)
 		p := seat.peer
-		packed.traveller = &traveller{
+		packed.traveller = &migratingSession{
 			member: seat.Member, pivots: player.Pivots, input: player.input, sight: player.sight, name: p.name,
 			token: p.tokenHash, hashed: true, orders: seat.orders.Applied,
 			attempt: seat.attempt, grace: int(h.grace / Tick), journal: *p.journal, heard: h.heardBy(p),
@@ -140,11 +140,11 @@ func (h *shard) pack(o *primary) parcel {
 }
 
 // depart takes a player out of the shard, and adds their connection to what goes.
-func (h *shard) depart(seat Seat, t *traveller, to *neighbour) {
+func (h *shard) depart(seat Seat, t *migratingSession, to *neighbour) {
 	p := h.seat(seat).peer
 	if v, connected := p.out.(*visit); connected {
 		t.line = &connection{
-			visit: v.visitState, sent: p.sent, acknowledged: p.acknowledged, trip: p.trip, jitter: p.jitter, returned: p.returned,
+			visit: v.visitState, sent: p.sent, acknowledged: p.acknowledged, trip: p.rtt, jitter: p.jitter, returned: p.returned,
 			lab: p.lab.open, missed: p.viewer.Missed, inputs: p.inputs, own: p.own, asked: p.asked, owed: p.owed,
 			briefed: p.toldStatus > 0, resumeAt: h.resumeAt,
 		}
@@ -165,7 +165,7 @@ func (h *shard) depart(seat Seat, t *traveller, to *neighbour) {
 }
 
 func (h *shard) takeParcels(from *neighbour, data []byte) error {
-	parcels, err := clone.Load[[]parcel](data, h.types)
+	parcels, err := clone.Load[[]migratingEntity](data, h.types)
 	if err != nil {
 		return err
 	}
@@ -178,7 +178,7 @@ func (h *shard) takeParcels(from *neighbour, data []byte) error {
 }
 
 // unpack makes an object the shard's own, carried on to the present tick.
-func (h *shard) unpack(p *parcel) {
+func (h *shard) unpack(p *migratingEntity) {
 	s := h.stage
 	kind := slices.IndexFunc(s.kinds, func(d *declaration) bool { return d.name == p.kind })
 	if kind < 0 || s.stores[kind] == nil || int(p.engine) >= len(s.format.Engines) {
@@ -205,7 +205,7 @@ func (h *shard) unpack(p *parcel) {
 }
 
 // arrive seats a player who has come from another node.
-func (h *shard) arrive(t *traveller, avatar ID) {
+func (h *shard) arrive(t *migratingSession, avatar ID) {
 	s, n := h.stage, t.member.Seat
 	i, _ := s.find(n)
 	s.players = slices.Insert(s.players, i, &Player{
@@ -257,7 +257,7 @@ func (h *shard) reconnect(p *peer, c *connection) {
 	p.out = v
 	p.sent = c.sent
 	p.acknowledged = c.acknowledged
-	p.trip = c.trip
+	p.rtt = c.trip
 	p.jitter = c.jitter
 	p.returned = c.returned
 	p.inputs = c.inputs
@@ -288,7 +288,7 @@ func (h *shard) holdsBack(p *peer) bool {
 	if h == nil || p.awaits == 0 {
 		return false
 	}
-	if p.subscribed && ((h.fresh(p.awaits) && h.informed() >= p.arrived && !h.strayNear(p)) || h.tick >= p.arrived+longestStall) {
+	if p.subscribed && ((h.fresh(p.awaits) && h.informed() >= p.arrived && !h.strayNear(p)) || h.tick >= p.arrived+maxStallTicks) {
 		p.awaits = 0
 	}
 	p.subscribed = true

@@ -22,17 +22,17 @@ type neighbour struct {
 	owed    bool // an acknowledgement
 	// unsaved are the objects handed to it that are not yet in its checkpoint, and saved is
 	// how many of its items are in ours.
-	unsaved []consignment
+	unsaved []handoverBatch
 	saved   int
 
 	feed     feed
 	audience audience
 }
 
-// consignment is objects that were handed over together, as that item of the line.
-type consignment struct {
+// handoverBatch is objects that were handed over together, as that item of the line.
+type handoverBatch struct {
 	item    int
-	parcels []parcel
+	parcels []migratingEntity
 }
 
 // packet is what one node sends another.
@@ -47,14 +47,14 @@ type item struct {
 	Watch     *watch
 	Round     *borderRound
 	Parcels   []byte
-	Letter    *letter
+	Letter    *nodeMessage
 	Award     *award
-	Event     *proclamation
+	Event     *reliableBroadcast
 	Members   *members
 	Chat      []byte
 	Relay     *relay
 	Testimony []byte
-	Obituary  *obituary
+	Obituary  *deleteNotice
 }
 
 func (h *shard) neighbour(name string) *neighbour {
@@ -94,7 +94,7 @@ func (h *shard) flush(stepped bool) {
 	for _, n := range h.neighbours {
 		greet := stepped && (n.owed || h.steps >= n.greeted+idleGap || h.steps <= h.mapped+1)
 		for next := n.line.Next(h.steps); len(next.Items) > 0 || greet; next = n.line.Next(h.steps) {
-			h.post.Send(n.name, wire.Pack(&packet{h.self, h.tick, h.atlas.Version, n.saved, next}))
+			h.post.Send(n.name, wire.Pack(&packet{h.self, h.tick, h.partitions.Version, n.saved, next}))
 			n.greeted = h.steps
 			n.owed = false
 			greet = false
@@ -119,7 +119,7 @@ func (h *shard) hear(data []byte) error {
 	n.tick = max(n.tick, p.Tick)
 	n.version = max(n.version, p.Version)
 	n.owed = n.owed || len(p.Items) > 0
-	n.unsaved = slices.DeleteFunc(n.unsaved, func(c consignment) bool { return c.item <= p.Saved })
+	n.unsaved = slices.DeleteFunc(n.unsaved, func(c handoverBatch) bool { return c.item <= p.Saved })
 	for _, packed := range n.line.Take(p.Packet, h.steps) {
 		i, err := wire.Unpack[item](packed)
 		if err == nil {

@@ -20,11 +20,11 @@ const sightingTicks = 15 * TicksPerSecond
 type recovery struct {
 	sightings []sighting
 	// orphans were handed to nodes that died before saving them.
-	orphans []parcel
+	orphans []migratingEntity
 
 	// The heir's: what the dead left, what the living have said, and whose objects it has taken in.
 	estates     map[string]*shardState
-	testimonies map[string]*testimony
+	testimonies map[string]*recoveryReport
 	inherited   []string
 }
 
@@ -35,25 +35,25 @@ type sighting struct {
 	from       string
 }
 
-// testimony is what a node knows that bears on the dead of that version of the map.
-type testimony struct {
+// recoveryReport is what a node knows that bears on the dead of that version of the map.
+type recoveryReport struct {
 	version   int
 	sightings []sighting
 	// parcels may or may not have arrived.
-	parcels []parcel
+	parcels []migratingEntity
 }
 
 // shardState is a shard's checkpoint.
 type shardState struct {
-	testimony
+	recoveryReport
 	tick  int
-	owned []parcel
+	owned []migratingEntity
 	// inherited names the dead whose objects are among these.
 	inherited []string
 }
 
-// mourn forgets a node that has gone from the map.
-func (h *shard) mourn(n *neighbour) {
+// onNodeFailure forgets a node that has gone from the map.
+func (h *shard) onNodeFailure(n *neighbour) {
 	for _, c := range n.unsaved {
 		h.orphans = append(h.orphans, c.parcels...)
 		for _, p := range c.parcels {
@@ -75,7 +75,7 @@ func (h *shard) mourn(n *neighbour) {
 }
 
 func (h *shard) testify() {
-	if len(h.atlas.Dead) == 0 {
+	if len(h.partitions.Dead) == 0 {
 		// The heir has saved them all, so the ghosts that it has not claimed are no more.
 		h.orphans = nil
 		h.estates = nil
@@ -88,16 +88,16 @@ func (h *shard) testify() {
 		}
 		return
 	}
-	if h.atlas.Heir != h.self {
-		h.tell(h.atlas.Heir, item{Testimony: save(&testimony{h.atlas.Version, h.sightings, h.orphans})})
+	if h.partitions.Heir != h.self {
+		h.tell(h.partitions.Heir, item{Testimony: save(&recoveryReport{h.partitions.Version, h.sightings, h.orphans})})
 	}
 }
 
 func (h *shard) hearTestimony(from string, data []byte) (err error) {
 	if h.testimonies == nil {
-		h.testimonies = map[string]*testimony{}
+		h.testimonies = map[string]*recoveryReport{}
 	}
-	h.testimonies[from], err = clone.Load[testimony](data, h.types)
+	h.testimonies[from], err = clone.Load[recoveryReport](data, h.types)
 	return err
 }
 
@@ -119,16 +119,16 @@ func (h *shard) inherit(node string, checkpoint []byte) (err error) {
 
 // recover takes in the objects of the dead, once the heir has all their checkpoints and every living node's testimony.
 func (h *shard) recover() {
-	dead := slices.DeleteFunc(slices.Clone(h.atlas.Dead), func(node string) bool { return slices.Contains(h.inherited, node) })
+	dead := slices.DeleteFunc(slices.Clone(h.partitions.Dead), func(node string) bool { return slices.Contains(h.inherited, node) })
 	silent := func(n *neighbour) bool {
-		return h.testimonies[n.name] == nil || h.testimonies[n.name].version != h.atlas.Version
+		return h.testimonies[n.name] == nil || h.testimonies[n.name].version != h.partitions.Version
 	}
-	if h.atlas.Heir != h.self || len(dead) == 0 || slices.ContainsFunc(h.neighbours, silent) ||
+	if h.partitions.Heir != h.self || len(dead) == 0 || slices.ContainsFunc(h.neighbours, silent) ||
 		slices.ContainsFunc(dead, func(node string) bool { return h.estates[node] == nil }) {
 		return
 	}
-	witnesses := []*testimony{{sightings: h.sightings, parcels: h.orphans}}
-	owned := []parcel(nil)
+	witnesses := []*recoveryReport{{sightings: h.sightings, parcels: h.orphans}}
+	owned := []migratingEntity(nil)
 	for _, n := range h.neighbours {
 		witnesses = append(witnesses, h.testimonies[n.name])
 	}
@@ -136,7 +136,7 @@ func (h *shard) recover() {
 		// An earlier heir, which has died too, may have saved them as its own.
 		if !slices.ContainsFunc(dead, func(other string) bool { return slices.Contains(h.estates[other].inherited, node) }) {
 			estate := h.estates[node]
-			witnesses = append(witnesses, &estate.testimony)
+			witnesses = append(witnesses, &estate.recoveryReport)
 			owned = append(owned, estate.owned...)
 			h.chaseEstate(estate.tick)
 		}
@@ -163,14 +163,14 @@ func (h *shard) chaseEstate(tick int) {
 }
 
 // survivors returns, in order of id, the latest copy of each object that no node has been seen to receive since.
-func survivors(owned []parcel, witnesses []*testimony) (found []parcel) {
-	seen, latest := map[ID]int{}, map[ID]parcel{}
+func survivors(owned []migratingEntity, witnesses []*recoveryReport) (found []migratingEntity) {
+	seen, latest := map[ID]int{}, map[ID]migratingEntity{}
 	for _, w := range witnesses {
 		for _, s := range w.sightings {
 			seen[s.id] = max(seen[s.id], s.hops)
 		}
 	}
-	consider := func(p parcel, stands bool) {
+	consider := func(p migratingEntity, stands bool) {
 		if other, known := latest[p.id]; stands && (!known || p.hops > other.hops) {
 			latest[p.id] = p
 		}
@@ -207,12 +207,12 @@ func (h *shard) forgetSightings() {
 		if n := h.neighbour(s.from); n != nil {
 			last = n.tick
 		}
-		return len(h.atlas.Dead) == 0 && s.tick < last-sightingTicks
+		return len(h.partitions.Dead) == 0 && s.tick < last-sightingTicks
 	})
 }
 
 func (h *shard) checkpoint() seam.Checkpoint {
-	state := shardState{testimony{sightings: h.sightings, parcels: slices.Clone(h.orphans)}, h.tick, nil, h.inherited}
+	state := shardState{recoveryReport{sightings: h.sightings, parcels: slices.Clone(h.orphans)}, h.tick, nil, h.inherited}
 	h.stage.visit(func(o *primary) {
 		if !h.local[o.kind] && !o.entry.removed && o.entry.ghost == nil {
 			state.owned = append(state.owned, h.pack(o))

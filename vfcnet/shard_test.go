@@ -277,7 +277,7 @@ func TestTimeStandsStillForANodeWithNoLease(t *testing.T) {
 	n := newRambles(t, phi.Predictive, 2, 1, 0).nodes[1]
 	was := n.tick
 	n.halted = true
-	n.chase(was + 2*longestChase)
+	n.chase(was + 2*maxCatchUpTicks)
 	expect(t, "its tick", n.tick, was)
 }
 

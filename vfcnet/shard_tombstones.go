@@ -3,20 +3,20 @@ package vfcnet
 import "maps"
 
 // graveTicks is how long news of an object may still be on its way from a node that had it.
-const graveTicks = 2 * longestStall
+const graveTicks = 2 * maxStallTicks
 
-// graves keeps what is destroyed from coming back. Only an object's owner can tell its subscribers,
+// tombstones keeps what is destroyed from coming back. Only an object's owner can tell its subscribers,
 // and one that has just changed hands still has ghosts that follow the former owner. So its end is
 // told to every node, and each passes over older news of it.
-type graves struct {
+type tombstones struct {
 	// buried holds the tick of each end.
 	buried map[ID]int
 	// fallen are the shard's own that the others are yet to be told of.
 	fallen []ID
 }
 
-// obituary names objects that were destroyed at a tick.
-type obituary struct {
+// deleteNotice names objects that were destroyed at a tick.
+type deleteNotice struct {
 	Tick int
 	IDs  []ID
 }
@@ -34,7 +34,7 @@ func (h *shard) noteRemoval(o *primary) {
 
 func (h *shard) sendObituary() {
 	if len(h.fallen) > 0 {
-		h.tellAll(item{Obituary: &obituary{h.stage.tick, h.fallen}})
+		h.tellAll(item{Obituary: &deleteNotice{h.stage.tick, h.fallen}})
 		h.bury(h.stage.tick, h.fallen...)
 		h.fallen = h.fallen[:0]
 	}

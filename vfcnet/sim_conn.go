@@ -125,7 +125,7 @@ func (c *slowConn) transmit() {
 		case d := <-c.up:
 			// Closing cuts the wait short, but gets nothing through an outage.
 			c.await(d)
-			if d.due > time.Since(c.began)+2*(c.profile().Delay+c.profile().Jitter)+farewell || c.conn.Write(d.message) != nil {
+			if d.due > time.Since(c.began)+2*(c.profile().Delay+c.profile().Jitter)+closeTimeout || c.conn.Write(d.message) != nil {
 				return
 			}
 		case <-c.done:
@@ -152,7 +152,7 @@ func (c *slowConn) Close() error {
 	c.stop()
 	select {
 	case <-c.sent:
-	case <-time.After(farewell / 10):
+	case <-time.After(closeTimeout / 10):
 	}
 	return c.conn.Close()
 }

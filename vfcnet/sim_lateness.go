@@ -15,7 +15,7 @@ func (s *Simulation) Lateness() Lateness { return s.match.late.Lateness }
 // second more, with no further input, and the critical events are compared.
 func (s *Simulation) CompareWithTimewarp() {
 	m := s.match
-	m.late.passedOver = func(passed []datedAct) {
+	m.late.passedOver = func(passed []datedCommand) {
 		now := slices.Clone(passed)
 		for i := range now {
 			now[i].tick = m.stage.tick + 1
@@ -27,15 +27,15 @@ func (s *Simulation) CompareWithTimewarp() {
 }
 
 // foresee returns the critical events from the settled world on, were those acts added.
-func (s *stage) foresee(extra []datedAct) (events []emission) {
+func (s *stage) foresee(extra []datedCommand) (events []emission) {
 	for w := s.settled.clone(); w.tick < s.tick+TicksPerSecond && w.outcome == nil; w.sweep() {
-		var acts []act
+		var acts []command
 		if m := s.moment(w.tick + 1); m != nil {
 			acts = slices.Clone(m.acts)
 		}
 		for _, a := range extra {
 			if a.tick == w.tick+1 {
-				acts = append(acts, a.act)
+				acts = append(acts, a.command)
 			}
 		}
 		w.run(acts)

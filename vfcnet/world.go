@@ -27,7 +27,7 @@ type Player struct {
 	world *World
 	input []int64
 	fresh bool
-	sight sight
+	sight viewDelay
 }
 
 // Outcome is how play ended.
@@ -135,48 +135,48 @@ func (w *World) find(seat Seat) (int, bool) {
 	return slices.BinarySearchFunc(w.players, seat, func(p *Player, seat Seat) int { return cmp.Compare(p.Seat, seat) })
 }
 
-// verb is something that a seat does to a world. With the setup, these decide all else.
-type verb int
+// opcode is something that a seat does to a world. With the setup, these decide all else.
+type opcode int
 
 const (
-	joins verb = iota
-	leaves
-	gives
-	releases // its controls, as the seat changes hands
-	paces    // sets the ticks in a round, for no seat
-	edits    // a writable object
+	opJoin opcode = iota
+	opLeave
+	opInput
+	opReleaseControls // its controls, as the seat changes hands
+	opSetRound        // sets the ticks in a round, for no seat
+	opEdit            // a writable object
 )
 
-type act struct {
-	verb  verb
+type command struct {
+	verb  opcode
 	seat  Seat
 	input []int64
-	sight sight
+	sight viewDelay
 }
 
 // act applies a verb between ticks, and reports whether it made sense. The input
 // of a join is the team.
-func (w *World) act(a act) bool {
+func (w *World) act(a command) bool {
 	v := a.verb
 	seat := a.seat
 	input := a.input
 	i, seated := w.find(seat)
 	switch {
-	case v == joins && !seated && seat >= 1 && int(seat) <= w.setup.Seats:
+	case v == opJoin && !seated && seat >= 1 && int(seat) <= w.setup.Seats:
 		w.players = slices.Insert(w.players, i, &Player{Seat: seat, world: w})
 		if len(input) > 0 {
 			w.players[i].Team = int(input[0])
 		}
 		w.rules.Join(w.players[i])
-	case v == leaves && seated:
+	case v == opLeave && seated:
 		w.rules.Leave(w.players[i])
 		w.disown(seat)
 		w.players = slices.Delete(w.players, i, i+1)
-	case (v == gives || v == releases) && seated:
-		w.players[i].input, w.players[i].fresh, w.players[i].sight = input, v == gives, a.sight.capped(w.compensationTicks())
-	case v == edits:
+	case (v == opInput || v == opReleaseControls) && seated:
+		w.players[i].input, w.players[i].fresh, w.players[i].sight = input, v == opInput, a.sight.capped(w.compensationTicks())
+	case v == opEdit:
 		return w.edit(seat, input)
-	case v == paces && len(input) == 1 && input[0] > 0 && input[0] <= int64(maxRound/Tick):
+	case v == opSetRound && len(input) == 1 && input[0] > 0 && input[0] <= int64(maxRound/Tick):
 		w.pace = int(input[0])
 	default:
 		return false

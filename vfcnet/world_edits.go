@@ -27,7 +27,7 @@ func (w *World) confine(pos Vec) Vec {
 	return w.Space().Fold(Vec{X: axis(pos.X, size.X), Y: axis(pos.Y, size.Y), Z: axis(pos.Z, size.Z)})
 }
 
-func (w *World) actOf(c *change) act {
+func (w *World) actOf(c *change) command {
 	var how int64
 	if c.publishes {
 		how = 1
@@ -36,7 +36,7 @@ func (w *World) actOf(c *change) act {
 	}
 	step := w.layout.Precision
 	head := []int64{how, int64(c.id), int64(c.kind), int64(c.team), fields.Quantise(c.pos.X, step), fields.Quantise(c.pos.Y, step), fields.Quantise(c.pos.Z, step)}
-	return act{verb: edits, seat: c.by, input: append(head, c.row...)}
+	return command{verb: opEdit, seat: c.by, input: append(head, c.row...)}
 }
 
 // edit applies what actOf made, and reports whether it made sense. After a rollback its object may be gone.

@@ -74,8 +74,8 @@ var (
 	ErrInDoubt = errors.New("the connection failed before the release was acknowledged")
 )
 
-// mostWritten is the most fields of a writable kind, so that an object fits a client's message.
-const mostWritten = 1500
+// maxWrittenFields is the most fields of a writable kind, so that an object fits a client's message.
+const maxWrittenFields = 1500
 
 func (k *Kind[T]) writable(shared bool, guard Guard[T]) Writable {
 	return Writable{kind: &k.declaration, shared: shared, fits: k.codec.Fits, judge: func(w *World, c *change) error {
@@ -97,8 +97,8 @@ func (g *Game) checkWritable() error {
 		if w.kind == nil || !slices.ContainsFunc(g.Kinds, func(d Declaration) bool { return d.declared() == w.kind }) {
 			return fmt.Errorf("%s: each writable kind must be among the Kinds", g.Name)
 		}
-		if len(w.kind.fields) > mostWritten {
-			return fmt.Errorf("%s: the kind %q has %d fields, and a writable one may have %d", g.Name, w.kind.name, len(w.kind.fields), mostWritten)
+		if len(w.kind.fields) > maxWrittenFields {
+			return fmt.Errorf("%s: the kind %q has %d fields, and a writable one may have %d", g.Name, w.kind.name, len(w.kind.fields), maxWrittenFields)
 		}
 	}
 	return nil

@@ -128,7 +128,7 @@ func TestAnOwnersWritesShowAtOnceAndGoInOneBatchARound(t *testing.T) {
 	})
 	ids := []ID{must(pointers.Publish(c[0], near, card{Text: "a"}))(t), must(pointers.Publish(c[0], far, card{Text: "b"}))(t)}
 	expect(t, "before any round", texts(pointers, c[0]), "a b")
-	before := c[0].desk.batch
+	before := c[0].writes.batch
 	for n := range 200 {
 		for i, text := range []string{"a", "b"} {
 			at, _ := pointers.Replica(c[0].View(), ids[i])
@@ -137,7 +137,7 @@ func TestAnOwnersWritesShowAtOnceAndGoInOneBatchARound(t *testing.T) {
 		}
 		sim.Advance(5 * ms)
 	}
-	expect(t, "batches in a second", c[0].desk.batch-before, 25)
+	expect(t, "batches in a second", c[0].writes.batch-before, 25)
 	sim.Advance(time.Second)
 	theirs, _ := pointers.Replica(c[1].View(), ids[0])
 	expect(t, "the other's replica", theirs.State, card{200, "a"})
