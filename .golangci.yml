@@ -11,6 +11,7 @@ linters:
     - depguard
     - durationcheck
     - errorlint
+    - gocognit
     - nolintlint
     - revive
     - unconvert
@@ -19,7 +20,11 @@ linters:
     - wastedassign
   exclusions:
     presets: [std-error-handling]
+    rules:
+      - {path: _test\.go, linters: [gocognit]}
   settings:
+    gocognit:
+      min-complexity: 30
     nolintlint:
       require-explanation: true
       require-specific: true
@@ -184,7 +189,11 @@ linters:
             - {pkg: github.com/vfc-arcade/arcade, desc: end-to-end tests see the product from outside}
 
 formatters:
-  enable: [gofmt]
+  enable: [gofmt, golines]
+  settings:
+    golines:
+      max-len: 140
+      reformat-tags: false
 
 issues:
   max-issues-per-linter: 0

@@ -61,6 +61,7 @@ $(LINT):
 	GOBIN="$(LINT_DIR)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 
 lint: $(LINT) browser-client licences
+	go run ./scripts/stylecheck
 	"$(LINT)" run --allow-parallel-runners ./...
 	$(WASM) "$(LINT)" run --allow-parallel-runners ./...
 	"$(LINT)" run --allow-parallel-runners --build-tags release ./games

@@ -96,7 +96,8 @@ func (r *rules) search(c *chart, at vfcnet.Vec, radius, slack float64, visit fun
 	c.grid.Near(at, radius+c.largest+slack, func(entries []spatial.Entry[blip]) {
 		for i := range entries {
 			e := &entries[i]
-			if t := &c.targets[e.Value.index]; within(e.At, radius+float64(e.Value.radius)+slack) && within(t.body.Pos, radius+t.radius) && !t.gone() {
+			if t := &c.targets[e.Value.index]; within(e.At, radius+float64(e.Value.radius)+slack) && within(t.body.Pos, radius+t.radius) &&
+				!t.gone() {
 				visit(t)
 			}
 		}

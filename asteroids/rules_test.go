@@ -109,7 +109,10 @@ func TestHyperspaceNeedsToRecharge(t *testing.T) {
 	f.tap(Controls{Jump: true})
 	to := f.ship.Pos
 	f.tap(Controls{Jump: true})
-	if shown, _ := Ships.Avatar(f.client.View()); f.World().Space().Distance(from, to) < 400 || f.ship.Pos != to || shown.Pos.Sub(to).Len() > 1 {
+	if shown, _ := Ships.Avatar(
+		f.client.View(),
+	); f.World().Space().Distance(from, to) < 400 || f.ship.Pos != to ||
+		shown.Pos.Sub(to).Len() > 1 {
 		t.Errorf("it went from %v to %v to %v, and is shown at %v", from, to, f.ship.Pos, shown.Pos)
 	}
 }

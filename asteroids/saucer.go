@@ -25,7 +25,11 @@ type Saucer struct{ Health int }
 func (r *rules) spawnSaucer(near vfcnet.Vec) {
 	at := r.clearing(near, 850, 1100)
 	heading := r.Space().Delta(at, near).Angle()
-	Saucers.Spawn(r.World, vfcnet.Body{Pos: at, Vel: deadreckon.Polar(saucerSpeed, heading), Engine: vfcnet.Circular}, Saucer{Health: SaucerHealth})
+	Saucers.Spawn(
+		r.World,
+		vfcnet.Body{Pos: at, Vel: deadreckon.Polar(saucerSpeed, heading), Engine: vfcnet.Circular},
+		Saucer{Health: SaucerHealth},
+	)
 }
 
 // stepSaucer flies in arcs, and chooses a new one twice a second.

@@ -71,7 +71,9 @@ func TestAShotSplitsARockOnAnotherNode(t *testing.T) {
 		score := f.shoot(t)
 		halves := 0
 		for _, w := range f.Worlds() {
-			halves += len(slices.DeleteFunc(slices.Collect(Rocks.All(w)), func(o *vfcnet.Object[Rock]) bool { return o.State.Size != MediumRock }))
+			halves += len(
+				slices.DeleteFunc(slices.Collect(Rocks.All(w)), func(o *vfcnet.Object[Rock]) bool { return o.State.Size != MediumRock }),
+			)
 		}
 		if _, shown := Rocks.Replica(f.clients[0].View(), rock.ID); shown || !rock.Removed() || halves != 2 || score != Points(LargeRock) {
 			t.Errorf("%v past the border: %d halves for %d points, and still shown: %v", east, halves, score, shown)

@@ -71,7 +71,13 @@ func TestTheTerminalsCodeHoldsTheAddress(t *testing.T) {
 		for x, character := range []rune(row) {
 			for half, lit := range []string{"█▀", "█▄"} {
 				if strings.ContainsRune(lit, character) {
-					draw.Draw(screen, image.Rect(0, 0, cell, cell).Add(image.Pt(x, 2*y+half).Mul(cell)), image.White, image.Point{}, draw.Src)
+					draw.Draw(
+						screen,
+						image.Rect(0, 0, cell, cell).Add(image.Pt(x, 2*y+half).Mul(cell)),
+						image.White,
+						image.Point{},
+						draw.Src,
+					)
 				}
 			}
 		}

@@ -41,7 +41,11 @@ func TestThePageJoinsTheOpenMatchUnderAPrefix(t *testing.T) {
 	page := strings.Replace(proxied(t, server, func(*http.Request) bool { return false }), "127.0.0.1", "lan.test", 1)
 	browser := rig.OpenBrowser(t, page)
 	browser.AwaitStart()
-	awaitTrue(t, browser, `!isSecureContext && [...document.querySelectorAll("meta[name=viewport]")].every((meta) => meta.content.includes("user-scalable=no"))`)
+	awaitTrue(
+		t,
+		browser,
+		`!isSecureContext && [...document.querySelectorAll("meta[name=viewport]")].every((meta) => meta.content.includes("user-scalable=no"))`,
+	)
 	browser.AwaitItem("text", "Early")
 	const overflows = `document.documentElement.scrollHeight > innerHeight || document.documentElement.scrollWidth > innerWidth`
 	if browser.Evaluate(overflows) != "false" {

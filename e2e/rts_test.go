@@ -50,7 +50,12 @@ func TestABrowserCommandsAgainstBots(t *testing.T) {
 	browser := rig.OpenBrowser(t, server.AwaitURL()+"?game=rts&name=Bob")
 	browser.AwaitStart()
 	awaitPlay(browser.Player)
-	wantStatus(t, "a bot that takes the computer's seat", rig.Arcade(t, "bots", server.AwaitURL(), "--game=rts", "--count=1", "--duration=2s").Wait(), 0)
+	wantStatus(
+		t,
+		"a bot that takes the computer's seat",
+		rig.Arcade(t, "bots", server.AwaitURL(), "--game=rts", "--count=1", "--duration=2s").Wait(),
+		0,
+	)
 
 	browser.Tap("KeyZ")
 	train := browser.AwaitItem("button", "Worker")

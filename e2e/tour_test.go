@@ -207,7 +207,24 @@ func (v *tourist) tourHosting() {
 	v.write("12")
 	v.see("12")
 	v.walk("Profile", "profile", "<", "lobby", "Players", "players", "Add bot", "players", "<", "lobby", "Invite", "invite", "<", "lobby")
-	v.walk("Options", "options", "Game", "games", "Pac-Man", "lobby", "Ready", "match", "=", "menu", "Resume", "match", "=", "menu", "Leave", "launcher")
+	v.walk(
+		"Options",
+		"options",
+		"Game",
+		"games",
+		"Pac-Man",
+		"lobby",
+		"Ready",
+		"match",
+		"=",
+		"menu",
+		"Resume",
+		"match",
+		"=",
+		"menu",
+		"Leave",
+		"launcher",
+	)
 }
 
 func (v *tourist) tourRemote() {

@@ -113,7 +113,13 @@ func staysSeatedWhileHidden(t *testing.T, browser rig.Browser, server string) {
 	browser.Settle()
 	drew := time.Since(returned)
 	shoot(browser, "Bob")
-	t.Logf("hidden, it was sent %.0f bytes and grew by %.0f; back, it drew after %v and fired after %v", sent, grown, drew, time.Since(returned))
+	t.Logf(
+		"hidden, it was sent %.0f bytes and grew by %.0f; back, it drew after %v and fired after %v",
+		sent,
+		grown,
+		drew,
+		time.Since(returned),
+	)
 	browser.Screenshot("back")
 }
 

@@ -39,7 +39,18 @@ func (m *Match) buttons(app *App) []ui.Button {
 		resume := []ui.Button{{Label: "Resume", Do: func() { m.show(playing) }}}
 		settings := []ui.Button{{Label: "Settings", Do: func() { app.Push(NewSettings(m.games)) }}}
 		lab := []ui.Button{{Label: "Network lab", Do: func() { m.lab.Open(app.Input.Device != input.Touch); m.show(playing) }}}
-		return slices.Concat(resume, m.seatButtons(), when(!m.alone(), talk...), options, m.restartButtons(), players, invite, lab, settings, leave)
+		return slices.Concat(
+			resume,
+			m.seatButtons(),
+			when(!m.alone(), talk...),
+			options,
+			m.restartButtons(),
+			players,
+			invite,
+			lab,
+			settings,
+			leave,
+		)
 	default:
 		return nil
 	}

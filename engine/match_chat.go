@@ -104,7 +104,10 @@ func (l chatLog) Draw(c *gfx.Canvas, r geom.Rect) {
 		at := geom.V(r.X, r.Y+(float64(i)+0.5)*pitch)
 		indent := c.Width(row.speaker.Text, gfx.Small)
 		if l.backed {
-			c.Rect(geom.Rect{X: r.X - 4, Y: at.Y - pitch/2, W: indent + c.Width(row.text.Text, gfx.Small) + 8, H: pitch}, gfx.Ground.Fade(0.75))
+			c.Rect(
+				geom.Rect{X: r.X - 4, Y: at.Y - pitch/2, W: indent + c.Width(row.text.Text, gfx.Small) + 8, H: pitch},
+				gfx.Ground.Fade(0.75),
+			)
 		}
 		c.Text(row.speaker.Text, at, gfx.Small.In(row.speaker.Color))
 		c.Text(row.text.Text, at.Add(geom.V(indent, 0)), gfx.Small.In(row.text.Color))

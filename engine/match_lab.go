@@ -18,7 +18,11 @@ const toggleLab input.Action = 63
 func (g Game) keymap() input.Keymap {
 	k := g.Keymap
 	k.Bindings = append(slices.Clip(k.Bindings), input.Binding{
-		Action: toggleLab, Title: "Network lab", Name: "Lab", Keys: []ebiten.Key{ebiten.KeyL}, Pad: []ebiten.StandardGamepadButton{ebiten.StandardGamepadButtonLeftStick},
+		Action: toggleLab,
+		Title:  "Network lab",
+		Name:   "Lab",
+		Keys:   []ebiten.Key{ebiten.KeyL},
+		Pad:    []ebiten.StandardGamepadButton{ebiten.StandardGamepadButtonLeftStick},
 	})
 	return k
 }

@@ -26,19 +26,25 @@ func TestAnOutageCountsDownAndEndsInWords(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		server := serve(t)
 		ann := sit(t, server.Dial, vfcnet.Join{Name: "Ann", Start: true})
-		bob := sit(t, vfcnet.Over(link.Profile{Outage: time.Hour - 2*time.Second, Every: time.Hour}, 1, server.Dial), vfcnet.Join{Name: "Bob"})
+		bob := sit(
+			t,
+			vfcnet.Over(link.Profile{Outage: time.Hour - 2*time.Second, Every: time.Hour}, 1, server.Dial),
+			vfcnet.Join{Name: "Bob"},
+		)
 		if _, ticket := bob.Ticket(); ticket == "" || bob.outageText() != "" {
 			t.Fatalf("at first the banner is %q, and the ticket %q", bob.outageText(), ticket)
 		}
 		wait(20, ann, bob)
-		if text := bob.outageText(); bob.Name() != "match" || !strings.HasPrefix(text, "Reconnecting · 5") && !strings.HasPrefix(text, "Reconnecting · 4") {
+		if text := bob.outageText(); bob.Name() != "match" ||
+			!strings.HasPrefix(text, "Reconnecting · 5") && !strings.HasPrefix(text, "Reconnecting · 4") {
 			t.Errorf("%s has the banner %q", bob.Name(), text)
 		}
 		if rows := scoreboard(ann.client, gfx.Small, away).Rows; len(rows) != 2 || rows[1].Cells[2] != "away" {
 			t.Errorf("Ann sees %+v", rows)
 		}
 		wait(60, bob)
-		if _, ticket := bob.Ticket(); bob.Name() != "failed" || bob.outageText() != "" || ticket != "" || !strings.Contains(bob.Err().Error(), "in time") {
+		if _, ticket := bob.Ticket(); bob.Name() != "failed" || bob.outageText() != "" || ticket != "" ||
+			!strings.Contains(bob.Err().Error(), "in time") {
 			t.Errorf("at last %s has %v, and the banner %q", bob.Name(), bob.Err(), bob.outageText())
 		}
 	})

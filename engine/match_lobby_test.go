@@ -76,7 +76,8 @@ func TestProfileAndChatReachTheOthers(t *testing.T) {
 		if seen := bob.client.Member(1); seen.Name != "Ann11" || seen.Color != 2 || ann.app.Settings.Name != "Ann11" {
 			t.Errorf("Bob, whose colour is %d, sees %+v; the name saved is %q", bob.self().Color, seen, ann.app.Settings.Name)
 		}
-		if rows := bob.recentChat(1).wrap(gfx.NewCanvas(), 400); rows[0] != (chatRow{Span{"Ann11: ", gfx.PlayerColor(2)}, Span{"111", gfx.Ink}}) {
+		if rows := bob.recentChat(1).
+			wrap(gfx.NewCanvas(), 400); rows[0] != (chatRow{Span{"Ann11: ", gfx.PlayerColor(2)}, Span{"111", gfx.Ink}}) {
 			t.Errorf("Bob reads %+v", rows)
 		}
 		ann.choose("Ready", "Start now")

@@ -158,7 +158,10 @@ func (m *Match) optionButtons() []ui.Button {
 		m.client.ChooseModel(models[turned(i, step, len(models))].Name())
 	})
 	password := ui.Button{Label: "Password", Value: "Off", Do: func() {
-		m.edit(passwordField, ui.Field{Title: "Set a password", Hint: "Leave it empty to let anyone in", Limit: passwordLimit, Done: m.client.SetPassword})
+		m.edit(
+			passwordField,
+			ui.Field{Title: "Set a password", Hint: "Leave it empty to let anyone in", Limit: passwordLimit, Done: m.client.SetPassword},
+		)
 	}}
 	if status.Locked {
 		password.Value = "On"

@@ -34,13 +34,34 @@ var spectatorKeys = input.Keymap{Stick: "Roam", Bindings: []input.Binding{
 	roamBinding(roamLeft, ebiten.KeyArrowLeft, ebiten.KeyA, ebiten.StandardGamepadButtonLeftLeft),
 	roamBinding(roamDown, ebiten.KeyArrowDown, ebiten.KeyS, ebiten.StandardGamepadButtonLeftBottom),
 	roamBinding(roamRight, ebiten.KeyArrowRight, ebiten.KeyD, ebiten.StandardGamepadButtonLeftRight),
-	{Action: followPrevious, Name: "Player", Keys: []ebiten.Key{ebiten.KeyQ}, Pad: []ebiten.StandardGamepadButton{ebiten.StandardGamepadButtonFrontTopLeft}},
-	{Action: followNext, Name: "Player", Keys: []ebiten.Key{ebiten.KeyE}, Pad: []ebiten.StandardGamepadButton{ebiten.StandardGamepadButtonFrontTopRight}},
-	{Action: toggleRoam, Name: "Follow", Keys: []ebiten.Key{ebiten.KeyF}, Pad: []ebiten.StandardGamepadButton{ebiten.StandardGamepadButtonRightBottom}},
+	{
+		Action: followPrevious,
+		Name:   "Player",
+		Keys:   []ebiten.Key{ebiten.KeyQ},
+		Pad:    []ebiten.StandardGamepadButton{ebiten.StandardGamepadButtonFrontTopLeft},
+	},
+	{
+		Action: followNext,
+		Name:   "Player",
+		Keys:   []ebiten.Key{ebiten.KeyE},
+		Pad:    []ebiten.StandardGamepadButton{ebiten.StandardGamepadButtonFrontTopRight},
+	},
+	{
+		Action: toggleRoam,
+		Name:   "Follow",
+		Keys:   []ebiten.Key{ebiten.KeyF},
+		Pad:    []ebiten.StandardGamepadButton{ebiten.StandardGamepadButtonRightBottom},
+	},
 }}
 
 func roamBinding(action input.Action, arrow, letter ebiten.Key, button ebiten.StandardGamepadButton) input.Binding {
-	return input.Binding{Action: action, Name: "Roam", Keys: []ebiten.Key{arrow, letter}, Pad: []ebiten.StandardGamepadButton{button}, Stick: true}
+	return input.Binding{
+		Action: action,
+		Name:   "Roam",
+		Keys:   []ebiten.Key{arrow, letter},
+		Pad:    []ebiten.StandardGamepadButton{button},
+		Stick:  true,
+	}
 }
 
 // grandstand is a spectator's controls, and the widget that shows them.

@@ -84,7 +84,11 @@ type player struct {
 }
 
 func sit(t *testing.T, dial vfcnet.Dialer, join vfcnet.Join) *player {
-	p := &player{Match: NewMatch([]Game{buzzerGame, bellGame}, dial, join), t: t, app: App{Sound: &sound.Speaker{}, Screen: geom.V(1280, 720)}}
+	p := &player{
+		Match: NewMatch([]Game{buzzerGame, bellGame}, dial, join),
+		t:     t,
+		app:   App{Sound: &sound.Speaker{}, Screen: geom.V(1280, 720)},
+	}
 	p.app.Push(p.Match)
 	t.Cleanup(p.app.Pop)
 	p.press()

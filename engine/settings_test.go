@@ -17,7 +17,12 @@ import (
 
 var hopper = Game{Rules: &vfcnet.Game{Name: "hopper"}, Keymap: input.Keymap{
 	Bindings: []input.Binding{
-		{Action: 0, Title: "Hop", Keys: []ebiten.Key{ebiten.KeySpace}, Pad: []ebiten.StandardGamepadButton{ebiten.StandardGamepadButtonRightBottom}},
+		{
+			Action: 0,
+			Title:  "Hop",
+			Keys:   []ebiten.Key{ebiten.KeySpace},
+			Pad:    []ebiten.StandardGamepadButton{ebiten.StandardGamepadButtonRightBottom},
+		},
 		{Action: 1, Title: "Duck down", Keys: []ebiten.Key{ebiten.KeyX}},
 		{Action: 2, Title: "Run", Keys: []ebiten.Key{ebiten.KeyArrowUp, ebiten.KeyW}},
 		{Action: 3, Keys: []ebiten.Key{ebiten.KeyV}},

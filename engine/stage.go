@@ -43,7 +43,14 @@ type Stage struct {
 
 // NewStage returns the stage for one of a game's worlds. A [Match] calls it.
 func NewStage(app *App, game Game, world *vfcnet.View) *Stage {
-	return &Stage{App: app, World: world, Controls: input.NewHandler(app.boundKeymap(game)), Seat: world.Client().Seat(), game: game, changes: app.changes}
+	return &Stage{
+		App:      app,
+		World:    world,
+		Controls: input.NewHandler(app.boundKeymap(game)),
+		Seat:     world.Client().Seat(),
+		game:     game,
+		changes:  app.changes,
+	}
 }
 
 // Advance moves the clock and the feed on by dt seconds. A [Match] calls it.

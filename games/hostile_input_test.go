@@ -56,7 +56,12 @@ func gainsNothing(t *testing.T, game *vfcnet.Game, span time.Duration, player fu
 	play := func(times int) gains {
 		got := gains{}
 		synctest.Test(t, func(t *testing.T) {
-			server, err := vfcnet.NewServer(vfcnet.Config{Games: []*vfcnet.Game{game}, Settings: vfcnet.Settings{Setup: vfcnet.Setup{Seed: 1}, Policy: vfcnet.TimewarpPolicy}})
+			server, err := vfcnet.NewServer(
+				vfcnet.Config{
+					Games:    []*vfcnet.Game{game},
+					Settings: vfcnet.Settings{Setup: vfcnet.Setup{Seed: 1}, Policy: vfcnet.TimewarpPolicy},
+				},
+			)
 			if err != nil {
 				t.Fatal(err)
 			}

@@ -41,8 +41,14 @@ func withTable() []*vfcnet.Game {
 		Writable: []vfcnet.Writable{vfcnet.Shared(cards, nil), vfcnet.Owned(hands, nil)},
 		Layout: func(vfcnet.Setup) vfcnet.Layout {
 			return vfcnet.Layout{
-				Space: deadreckon.Space{Size: vfcnet.Vec{X: 100, Y: 100, Z: 100}}, Precision: 0.5, Sync: vfcnet.Sync{Rollback: 100 * time.Millisecond},
-				Phi: phi.Phi{{Kinds: vfcnet.Names(cards, hands), Zones: []phi.Zone{phi.Ring(20, 0, 0, 0, 1)}, Beyond: phi.Outside(1, phi.Any, 5, 1)}},
+				Space: deadreckon.Space{
+					Size: vfcnet.Vec{X: 100, Y: 100, Z: 100},
+				},
+				Precision: 0.5,
+				Sync:      vfcnet.Sync{Rollback: 100 * time.Millisecond},
+				Phi: phi.Phi{
+					{Kinds: vfcnet.Names(cards, hands), Zones: []phi.Zone{phi.Ring(20, 0, 0, 0, 1)}, Beyond: phi.Outside(1, phi.Any, 5, 1)},
+				},
 			}
 		},
 	})
@@ -114,7 +120,8 @@ func FuzzViews(f *testing.F) {
 				match.Draw(app, canvas)
 				canvas.End()
 			}
-			if err := match.Err(); err != nil && strings.Contains(err.Error(), "cannot show") && !strings.Contains(err.Error(), "too much to draw") {
+			if err := match.Err(); err != nil && strings.Contains(err.Error(), "cannot show") &&
+				!strings.Contains(err.Error(), "too much to draw") {
 				t.Fatal(err)
 			}
 			return match.Err()
@@ -137,7 +144,10 @@ func FuzzReplay(f *testing.F) {
 		f.Add(file.Bytes())
 	}
 	f.Fuzz(func(t *testing.T, file []byte) {
-		if replayed, err := vfcnet.Replay(bytes.NewReader(file), all...); (err == nil) != (replayed.World != nil) || (err != nil && len(err.Error()) > 1000) {
+		if replayed, err := vfcnet.Replay(
+			bytes.NewReader(file),
+			all...); (err == nil) != (replayed.World != nil) ||
+			(err != nil && len(err.Error()) > 1000) {
 			t.Errorf("got %v, %v", replayed, err)
 		}
 	})

@@ -88,7 +88,8 @@ func TestEveryReleasesCheckpointsOpenWhole(t *testing.T) {
 				own := client.Member(client.Seat())
 				status := client.Status()
 				if tick < 55*vfcnet.TicksPerSecond || client.View().RoundTick() < tick+vfcnet.TicksPerSecond || client.Game().Name != game.Name ||
-					own.Name != "Zoë" || len(client.Members()) != 3 || !status.Locked || status.Setup.Seed != 7 {
+					own.Name != "Zoë" || len(client.Members()) != 3 || !status.Locked ||
+					status.Setup.Seed != 7 {
 					t.Errorf("%s resumes at tick %d as %+v in %+v", path, tick, own, status)
 				}
 				revision := 0

@@ -120,12 +120,18 @@ func (b *bot) look(me vfcnet.Replica[Pac], tick int) {
 func (b *bot) choose(from junction, forbidden Dir) (way Dir) {
 	best := math.Inf(-1)
 	lure := func(j junction) float64 { return -space.Distance(j.pos(), b.bonus.Centre()) / stride }
-	b.maze.search(from, forbidden, b.strength().sight, func(j junction) bool { return slices.Contains(b.dangers, j) }, func(j junction, first Dir, steps int) bool {
-		if appeal := b.worth(from, first, j, steps) - 2*float64(steps) + 2.2*min(lure(j), -3); appeal > best {
-			way, best = first, appeal
-		}
-		return true
-	})
+	b.maze.search(
+		from,
+		forbidden,
+		b.strength().sight,
+		func(j junction) bool { return slices.Contains(b.dangers, j) },
+		func(j junction, first Dir, steps int) bool {
+			if appeal := b.worth(from, first, j, steps) - 2*float64(steps) + 2.2*min(lure(j), -3); appeal > best {
+				way, best = first, appeal
+			}
+			return true
+		},
+	)
 	return way
 }
 

@@ -24,7 +24,11 @@ func Game() *vfcnet.Game {
 		Seats: 8, SoloBots: 3,
 		Countdown: countdown,
 		Options: []vfcnet.Option{
-			{Name: "strength", Title: "Computer", Choices: []vfcnet.Choice{{Name: "easy", Title: "Easy"}, {Name: "normal", Title: "Normal"}, {Name: "hard", Title: "Hard"}}},
+			{
+				Name:    "strength",
+				Title:   "Computer",
+				Choices: []vfcnet.Choice{{Name: "easy", Title: "Easy"}, {Name: "normal", Title: "Normal"}, {Name: "hard", Title: "Hard"}},
+			},
 		},
 		Kinds:    []vfcnet.Declaration{Pacs, Ghosts, Rooms, Boards, Bites, Catches},
 		Input:    Input,

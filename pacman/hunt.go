@@ -44,7 +44,8 @@ func (r *rules) hunt(g *ghost, prey *pac) vfcnet.Vec {
 	}
 	in := RoomAt(prey.Pos)
 	offset := prey.Pos.Sub(in.Centre())
-	return in.Centre().Add(vfcnet.Vec{X: math.Copysign(RoomWidth-stride, offset.X), Y: math.Copysign(RoomHeight-stride, offset.Y)}.Scale(0.5))
+	return in.Centre().
+		Add(vfcnet.Vec{X: math.Copysign(RoomWidth-stride, offset.X), Y: math.Copysign(RoomHeight-stride, offset.Y)}.Scale(0.5))
 }
 
 // preyOf returns the nearest pac that a ghost knows of, or nil. Any ghost next

@@ -127,7 +127,10 @@ func TestANewRoomIsExactOnItsFirstFrame(t *testing.T) {
 		}
 		for id, g := range then.ghosts {
 			shown, _ := Ghosts.Replica(v, id)
-			if at, _ := v.Received(id); (RoomAt(g.Pos) == last || RoomAt(at) == last) && (space.Distance(at, g.Pos) > 1 || shown.State.Mood != g.State.Mood) {
+			if at, _ := v.Received(
+				id,
+			); (RoomAt(g.Pos) == last || RoomAt(at) == last) &&
+				(space.Distance(at, g.Pos) > 1 || shown.State.Mood != g.State.Mood) {
 				t.Errorf("in room %d a ghost is at %v, and was at %v", last, at, g.Pos)
 			}
 		}
@@ -141,7 +144,11 @@ func TestStrongerBotsScoreMore(t *testing.T) {
 	vfctest.Long(t)
 	weaker := 0
 	for _, strength := range []string{"easy", "normal", "hard"} {
-		m := vfctest.New(t, Game(), vfcnet.Settings{Setup: vfcnet.Setup{Seed: 1, Options: map[string]string{"strength": strength}}, Bots: 7})
+		m := vfctest.New(
+			t,
+			Game(),
+			vfcnet.Settings{Setup: vfcnet.Setup{Seed: 1, Options: map[string]string{"strength": strength}}, Bots: 7},
+		)
 		c := m.Seat(0)
 		total := 0
 		m.Advance(time.Minute)

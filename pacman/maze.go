@@ -84,7 +84,13 @@ func den(r RoomID) junction { return r.junction(across/2, down/2-1) }
 // search visits junctions in order of distance from a start, until visit returns
 // false or they are more than reach away. Visit is told the first way taken. It
 // never enters a junction that is barred, nor sets out in the forbidden direction.
-func (m *Maze) search(from junction, forbidden Dir, reach int, barred func(junction) bool, visit func(j junction, first Dir, steps int) bool) {
+func (m *Maze) search(
+	from junction,
+	forbidden Dir,
+	reach int,
+	barred func(junction) bool,
+	visit func(j junction, first Dir, steps int) bool,
+) {
 	type stop struct {
 		at    junction
 		first Dir

@@ -21,7 +21,11 @@ type rules struct {
 
 func newRules(w *vfcnet.World) vfcnet.Rules {
 	r := &rules{World: w, maze: NewMaze(w.Setup().Seed), opens: int(countdown / vfcnet.Tick)}
-	r.board = Boards.Spawn(w, vfcnet.Body{}, Board{Ends: r.opens + matchTime, Bonus: roomNumber(Side/2, Side/2), BonusEnds: r.opens + BonusTime})
+	r.board = Boards.Spawn(
+		w,
+		vfcnet.Body{},
+		Board{Ends: r.opens + matchTime, Bonus: roomNumber(Side/2, Side/2), BonusEnds: r.opens + BonusTime},
+	)
 	for id := range RoomID(Side * Side) {
 		r.rooms[id] = Rooms.Spawn(w, vfcnet.Body{Pos: id.Centre()}, Room{})
 		r.spawnGhost(id)

@@ -90,7 +90,11 @@ func (b *bot) objective(from vfcnet.Vec) vfcnet.Vec {
 			b.visited[site] = b.now()
 		}
 	}
-	if at, ok := nearest(b.Buildings, from, func(other vfcnet.Replica[Building]) (vfcnet.Vec, bool) { return other.Pos, !b.Friendly(other.Owner) }); ok {
+	if at, ok := nearest(
+		b.Buildings,
+		from,
+		func(other vfcnet.Replica[Building]) (vfcnet.Vec, bool) { return other.Pos, !b.Friendly(other.Owner) },
+	); ok {
 		return at
 	}
 	cost := func(site vfcnet.Vec) int {

@@ -109,7 +109,8 @@ func (b *bot) nextBuilding(fields []vfcnet.Vec) Type {
 // freeSite returns the nearest field that nobody is known to hold.
 func (b *bot) freeSite() (vfcnet.Vec, bool) {
 	return nearest(b.Map.Sites, b.owned[Headquarters][0].Pos, func(site vfcnet.Vec) (vfcnet.Vec, bool) {
-		return site, b.oreAt(site) > 15 && !slices.ContainsFunc(b.Buildings, func(other vfcnet.Replica[Building]) bool { return other.Pos.Sub(site).Len() < fieldReach })
+		return site, b.oreAt(site) > 15 &&
+			!slices.ContainsFunc(b.Buildings, func(other vfcnet.Replica[Building]) bool { return other.Pos.Sub(site).Len() < fieldReach })
 	})
 }
 
@@ -137,7 +138,10 @@ func (b *bot) build(t Type, fields []vfcnet.Vec) {
 func (b *bot) roomy(t Type, at vfcnet.Vec) bool {
 	yard := widened(PlotOf(t, at), 1)
 	return siteFault(b.Map, t, yard) == Allowed &&
-		!slices.ContainsFunc(b.Buildings, func(other vfcnet.Replica[Building]) bool { return PlotOf(other.State.Type, other.Pos).Overlaps(yard) })
+		!slices.ContainsFunc(
+			b.Buildings,
+			func(other vfcnet.Replica[Building]) bool { return PlotOf(other.State.Type, other.Pos).Overlaps(yard) },
+		)
 }
 
 // recruit picks a unit at random, leaning to what counters the enemy if it is clever enough.

@@ -50,7 +50,11 @@ func (r *rules) plan(s *side, o *Order, workers []*unit) Reason {
 		return TooPoor
 	}
 	s.treasury.Ore -= stats.Cost
-	b := Buildings.Spawn(r.World, vfcnet.Body{Pos: plot.Centre(), Owner: s.Seat, Private: true}, Building{Type: o.Type, Health: stats.Health / 10})
+	b := Buildings.Spawn(
+		r.World,
+		vfcnet.Body{Pos: plot.Centre(), Owner: s.Seat, Private: true},
+		Building{Type: o.Type, Health: stats.Health / 10},
+	)
 	cutOff := func(u *unit) bool { return !r.canReach(u.Pos, plot) }
 	if able := slices.DeleteFunc(slices.Clone(workers), cutOff); len(able) > 0 {
 		workers = able

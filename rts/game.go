@@ -26,11 +26,25 @@ func Game() *vfcnet.Game {
 		Seats:    8, MinPlayers: 2, SoloBots: 1, TakeOver: true,
 		Countdown: countdown,
 		Options: []vfcnet.Option{
-			{Name: "mode", Title: "Mode", Choices: []vfcnet.Choice{{Name: "ffa", Title: "Free-for-all"}, {Name: "teams", Title: "Two teams"}}},
+			{
+				Name:    "mode",
+				Title:   "Mode",
+				Choices: []vfcnet.Choice{{Name: "ffa", Title: "Free-for-all"}, {Name: "teams", Title: "Two teams"}},
+			},
 			{Name: "map", Title: "Map", Choices: []vfcnet.Choice{
-				{Name: "auto", Title: "To fit"}, {Name: "small", Title: "Small (2)"}, {Name: "medium", Title: "Medium (4)"}, {Name: "large", Title: "Large (8)"},
+				{
+					Name:  "auto",
+					Title: "To fit",
+				},
+				{Name: "small", Title: "Small (2)"},
+				{Name: "medium", Title: "Medium (4)"},
+				{Name: "large", Title: "Large (8)"},
 			}},
-			{Name: "strength", Title: "Computer", Choices: []vfcnet.Choice{{Name: "easy", Title: "Easy"}, {Name: "normal", Title: "Normal"}, {Name: "hard", Title: "Hard"}}},
+			{
+				Name:    "strength",
+				Title:   "Computer",
+				Choices: []vfcnet.Choice{{Name: "easy", Title: "Easy"}, {Name: "normal", Title: "Normal"}, {Name: "hard", Title: "Hard"}},
+			},
 		},
 		Teams:        func(setup vfcnet.Setup) int { return map[string]int{"teams": 2}[setup.Options["mode"]] },
 		Kinds:        []vfcnet.Declaration{Units, Buildings, Crystals, Schedules, Treasuries, Refusals, Defeats, Markers},

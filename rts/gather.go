@@ -112,7 +112,11 @@ func (r *rules) spentCrystal(place vfcnet.Vec, reach float64) (vfcnet.Vec, bool)
 	site, ok := r.fieldAt(place)
 	for c := range Crystals.All(r.World) {
 		if ok && c.Pos.Sub(site).Len() < fieldReach {
-			return nearest(r.ground.Crystals, place, func(t terrain.Tile) (vfcnet.Vec, bool) { return t.Centre(), t.Centre().Sub(place).Len() < reach })
+			return nearest(
+				r.ground.Crystals,
+				place,
+				func(t terrain.Tile) (vfcnet.Vec, bool) { return t.Centre(), t.Centre().Sub(place).Len() < reach },
+			)
 		}
 	}
 	return vfcnet.Vec{}, false

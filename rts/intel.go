@@ -67,7 +67,11 @@ func (n *Intel) Update() (relit bool) {
 		}
 	}
 	for b := range Buildings.Replicas(n.view) {
-		if i, known := slices.BinarySearchFunc(n.Buildings, b.ID, func(b vfcnet.Replica[Building], id vfcnet.ID) int { return int(b.ID - id) }); known {
+		if i, known := slices.BinarySearchFunc(
+			n.Buildings,
+			b.ID,
+			func(b vfcnet.Replica[Building], id vfcnet.ID) int { return int(b.ID - id) },
+		); known {
 			n.Buildings[i] = b
 		} else {
 			n.Buildings = slices.Insert(n.Buildings, i, b)

@@ -34,7 +34,14 @@ func TestEachStrengthBeatsTheOneBelow(t *testing.T) {
 			wins := 0
 			for seed := range uint32(10) {
 				stronger := int(seed / 5) // it plays from each seat
-				if outcome, _ := contest(t, seed+1, nil, pair[stronger], pair[1-stronger]); len(outcome.Winners) == 1 && int(outcome.Winners[0]) == stronger+1 {
+				if outcome, _ := contest(
+					t,
+					seed+1,
+					nil,
+					pair[stronger],
+					pair[1-stronger],
+				); len(outcome.Winners) == 1 &&
+					int(outcome.Winners[0]) == stronger+1 {
 					wins++
 				}
 			}
@@ -58,7 +65,21 @@ func TestMatchesFinishOnTheLargerMaps(t *testing.T) {
 	if outcome, _ := contest(t, 1, nil, "normal", "hard", "easy", "normal"); len(outcome.Winners) != 1 {
 		t.Errorf("medium, free-for-all: %+v", outcome)
 	}
-	if outcome, _ := contest(t, 1, map[string]string{"mode": "teams"}, "normal", "normal", "normal", "hard", "normal", "normal", "easy", "easy"); len(outcome.Winners) != 4 {
+	if outcome, _ := contest(
+		t,
+		1,
+		map[string]string{"mode": "teams"},
+		"normal",
+		"normal",
+		"normal",
+		"hard",
+		"normal",
+		"normal",
+		"easy",
+		"easy",
+	); len(
+		outcome.Winners,
+	) != 4 {
 		t.Errorf("large, in teams: %+v", outcome)
 	}
 }

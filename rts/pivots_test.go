@@ -120,7 +120,14 @@ func TestAggregationMakesAMarchCheap(t *testing.T) {
 			bytes, pivots := marchPast(t, 1, seed+1, manoeuvres)
 			together, few = together+bytes/3, few+pivots/3
 		}
-		t.Logf("manoeuvres %v: %.0f B/s without aggregation; %.0f B/s (%.1f%%) and %.1f pivots with", manoeuvres, alone, together, 100*together/alone, few)
+		t.Logf(
+			"manoeuvres %v: %.0f B/s without aggregation; %.0f B/s (%.1f%%) and %.1f pivots with",
+			manoeuvres,
+			alone,
+			together,
+			100*together/alone,
+			few,
+		)
 		if few > 10 || together > most*alone {
 			t.Errorf("want a few pivots, and at most %v of the bytes", most)
 		}

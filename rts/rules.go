@@ -60,7 +60,11 @@ func (r *rules) Join(p *vfcnet.Player) {
 	r.sides[p.Seat] = &side{Player: p, treasury: &treasury.State}
 	r.standing |= only(p.Team)
 	start := starts[(dealt*len(starts)/players+int(r.Setup().Seed))%len(starts)]
-	home := Buildings.Spawn(r.World, vfcnet.Body{Pos: start, Owner: p.Seat}, Building{Type: Headquarters, Health: Headquarters.Stats().Health})
+	home := Buildings.Spawn(
+		r.World,
+		vfcnet.Body{Pos: start, Owner: p.Seat},
+		Building{Type: Headquarters, Health: Headquarters.Stats().Health},
+	)
 	r.found(home, 1)
 	for range startingWorkers {
 		r.muster(home, Worker, Point{})

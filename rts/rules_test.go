@@ -88,7 +88,10 @@ func TestEachFighterBeatsWhatItCountersAtEqualCost(t *testing.T) {
 		s.Until(time.Minute, func() bool {
 			ticks++
 			for _, u := range living(ours) {
-				if slices.ContainsFunc(living(ours), func(other *unit) bool { return other != u && other.Pos.Sub(u.Pos).Len() < unitRadius }) {
+				if slices.ContainsFunc(
+					living(ours),
+					func(other *unit) bool { return other != u && other.Pos.Sub(u.Pos).Len() < unitRadius },
+				) {
 					stacked++
 				}
 			}
@@ -170,7 +173,10 @@ func TestBuildingTrainingAndRallying(t *testing.T) {
 	}
 	s.try(Order{Verb: Cancel}, barracks.ID)
 	s.Advance(50 * time.Second)
-	troopers := slices.DeleteFunc(slices.Collect(Units.All(s.world())), func(u *unit) bool { return u.State.Type != Trooper || u.Pos.Sub(rally).Len() > 3.5 })
+	troopers := slices.DeleteFunc(
+		slices.Collect(Units.All(s.world())),
+		func(u *unit) bool { return u.State.Type != Trooper || u.Pos.Sub(rally).Len() > 3.5 },
+	)
 	if spent := 1000 + s.world().Tick()/(5*second)*allowance - treasury.Ore; len(troopers) != 4 || spent != 350 || treasury.Units != 10 {
 		t.Errorf("%d troopers are at the rally point, for %d ore; %+v", len(troopers), spent, treasury)
 	}
@@ -202,7 +208,10 @@ func TestAnArmyCrossesEachMapAndFormsUp(t *testing.T) {
 		s.Until(3*time.Minute, func() bool { return !slices.ContainsFunc(army, busy) })
 		s.Advance(2 * time.Second)
 		for _, u := range army {
-			crowded := slices.ContainsFunc(army, func(other *unit) bool { return other != u && other.Pos.Sub(u.Pos).Len() < 1.5*unitRadius })
+			crowded := slices.ContainsFunc(
+				army,
+				func(other *unit) bool { return other != u && other.Pos.Sub(u.Pos).Len() < 1.5*unitRadius },
+			)
 			if crowded || u.Pos.Sub(goal).Len() > 10 || !s.ground.Free(terrain.TileAt(u.Pos)) {
 				t.Fatalf("%s, seed %d: a unit is at %v, bound for %v; crowded: %v", size, i, u.Pos, goal, crowded)
 			}

@@ -70,7 +70,10 @@ func (p plain) trained(b *building, kind Type) *unit {
 }
 
 func (p plain) homeField() []*crystal {
-	return slices.DeleteFunc(slices.Collect(Crystals.All(p.world())), func(c *crystal) bool { return c.Pos.Sub(p.home(1).Pos).Len() > fieldReach })
+	return slices.DeleteFunc(
+		slices.Collect(Crystals.All(p.world())),
+		func(c *crystal) bool { return c.Pos.Sub(p.home(1).Pos).Len() > fieldReach },
+	)
 }
 
 func (p plain) spend(c *crystal) {
@@ -190,7 +193,15 @@ func TestANewBuildingShutsNoFriendIn(t *testing.T) {
 	enemy := p.one(2, Worker, p.at(-1, 1))
 	p.give(Order{Verb: Build, Type: Barracks, To: At(p.at(3, 0))}, builder.ID)
 	p.Advance(time.Second)
-	if rooms := []int{p.roomOf(builder), p.roomOf(onSite), p.roomOf(bystander), p.roomOf(enemy)}; !slices.Equal(rooms, []int{1000, 1000, 1000, 9}) {
+	if rooms := []int{
+		p.roomOf(builder),
+		p.roomOf(onSite),
+		p.roomOf(bystander),
+		p.roomOf(enemy),
+	}; !slices.Equal(
+		rooms,
+		[]int{1000, 1000, 1000, 9},
+	) {
 		t.Errorf("the builder, one on the site, a bystander and an enemy have %v tiles", rooms)
 	}
 }

@@ -94,7 +94,8 @@ func (r *rules) jostle(u *unit) {
 		for i := range entries {
 			other := entries[i].Value
 			away := u.Pos.Sub(entries[i].At)
-			if away.Dot(away) >= 4*unitRadius*unitRadius || other == u || !solid(other) || (u.State.Aim != Aim{} && other.State.Aim == Aim{}) {
+			if away.Dot(away) >= 4*unitRadius*unitRadius || other == u || !solid(other) ||
+				(u.State.Aim != Aim{} && other.State.Aim == Aim{}) {
 				continue
 			}
 			distance := away.Len()

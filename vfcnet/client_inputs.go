@@ -183,7 +183,11 @@ func (s *inputSender) end(reason error) {
 
 func (s *inputSender) report(lost orders.Losses, notApplied error) {
 	if lost.Forgotten > 0 {
-		s.lose(s.world.game, nil, fmt.Errorf("%w: a failover undid %d orders that were too old to send again", ErrOrderNotApplied, lost.Forgotten))
+		s.lose(
+			s.world.game,
+			nil,
+			fmt.Errorf("%w: a failover undid %d orders that were too old to send again", ErrOrderNotApplied, lost.Forgotten),
+		)
 		s.lostCount += lost.Forgotten - 1
 	}
 	for _, row := range lost.InDoubt {

@@ -125,8 +125,15 @@ func (c *Client) hearReport(m *wire.Report) error {
 		return nil
 	}
 	lab := &Lab{
-		Tick: m.Tick, Allowed: m.Allowed, Tuning: c.lab.tuning, Precision: v.layout.Precision, Pivots: pivotsFromWire(m.Pivots),
-		Bytes: c.stats.BytesDown, WireBytes: c.wireCost.Down, Rollbacks: m.Rollbacks, LocalLag: time.Duration(v.longestLag() * float64(Tick)),
+		Tick:      m.Tick,
+		Allowed:   m.Allowed,
+		Tuning:    c.lab.tuning,
+		Precision: v.layout.Precision,
+		Pivots:    pivotsFromWire(m.Pivots),
+		Bytes:     c.stats.BytesDown,
+		WireBytes: c.wireCost.Down,
+		Rollbacks: m.Rollbacks,
+		LocalLag:  time.Duration(v.longestLag() * float64(Tick)),
 	}
 	for _, p := range atMost(maxParts, m.Parts) {
 		lab.Partitions = append(lab.Partitions, Partition{cleanName(p.Node), widen(p.Low), widen(p.High), p.Home})

@@ -61,8 +61,16 @@ func listingFromWire(m *wire.Listing, roundTrip time.Duration) Listing {
 	l := Listing{Games: cleanNames(atMost(maxGames, m.Games)), RoundTrip: roundTrip}
 	for _, s := range atMost(maxListedMatches, m.Matches) {
 		l.Matches = append(l.Matches, Summary{
-			ID: cleanName(s.ID), Game: cleanName(s.Game), Leader: cleanOptionalName(s.Leader), Phase: min(max(Phase(s.Phase), PhaseSetup), PhaseIdle),
-			Players: s.Players, Bots: s.Bots, Seats: s.Seats, Locked: s.Locked,
+			ID: cleanName(
+				s.ID,
+			),
+			Game:    cleanName(s.Game),
+			Leader:  cleanOptionalName(s.Leader),
+			Phase:   min(max(Phase(s.Phase), PhaseSetup), PhaseIdle),
+			Players: s.Players,
+			Bots:    s.Bots,
+			Seats:   s.Seats,
+			Locked:  s.Locked,
 		})
 	}
 	return l

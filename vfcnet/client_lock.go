@@ -58,7 +58,15 @@ func (k *Kind[T]) Lock(c *Client, id ID, wait time.Duration) *Lock[T] {
 		l.ticket = c.writes.ticket
 		l.state = lockWaiting
 		c.writes.locks = append(c.writes.locks, &l.lock)
-		c.sendEdits(wire.Op{Verb: wire.Acquire, Kind: l.kind, ID: int64(id), Ticket: l.ticket, Wait: int((max(0, min(wait, 24*time.Hour)) + time.Millisecond - 1).Milliseconds())})
+		c.sendEdits(
+			wire.Op{
+				Verb:   wire.Acquire,
+				Kind:   l.kind,
+				ID:     int64(id),
+				Ticket: l.ticket,
+				Wait:   int((max(0, min(wait, 24*time.Hour)) + time.Millisecond - 1).Milliseconds()),
+			},
+		)
 	}
 	return l
 }

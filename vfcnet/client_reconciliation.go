@@ -42,7 +42,11 @@ func (a *avatar) predict(v *View) bool {
 		}
 		return queue.current
 	}
-	a.before = pose{r.ID, Body{Pos: m.Pos, Vel: m.Vel, Turn: m.Turn, Engine: Engine(r.Engine), Owner: Seat(r.Fields[0])}, append(a.before.row[:0], r.Fields...)}
+	a.before = pose{
+		r.ID,
+		Body{Pos: m.Pos, Vel: m.Vel, Turn: m.Turn, Engine: Engine(r.Engine), Owner: Seat(r.Fields[0])},
+		append(a.before.row[:0], r.Fields...),
+	}
 	v.layout.Avatar.run(&a.before, from, tick, input)
 	a.after = pose{r.ID, a.before.Body, append(a.after.row[:0], a.before.row...)}
 	v.layout.Avatar.run(&a.after, tick, tick+1, input)

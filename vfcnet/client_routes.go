@@ -157,7 +157,9 @@ func (c *Client) dialRoute(attempt int) *line {
 			node = r.order[i].node
 		}
 		failed := func(way route) bool { return way.address == r.current || (node != "" && way.node == node) }
-		r.order = append(slices.DeleteFunc(slices.Clone(r.order), failed), slices.DeleteFunc(r.order, func(way route) bool { return !failed(way) })...)
+		r.order = append(
+			slices.DeleteFunc(slices.Clone(r.order), failed),
+			slices.DeleteFunc(r.order, func(way route) bool { return !failed(way) })...)
 	}
 	r.current = r.order[attempt%len(r.order)].address
 	return dialLine(c.dialler(r.current))

@@ -99,7 +99,12 @@ func TestAServersListsAndWordsAreCut(t *testing.T) {
 	expect(t, "games", len(c.Status().Games), maxGames)
 	expect(t, "pivots", len(c.view.Pivots()), maxPivots-1)
 	expect(t, "a short error", len(c.Err().Error()) < maxReason, true)
-	expect(t, "matches", len(listingFromWire(&wire.Listing{Matches: make([]wire.Summary, 2*maxListedMatches)}, 0).Matches), maxListedMatches)
+	expect(
+		t,
+		"matches",
+		len(listingFromWire(&wire.Listing{Matches: make([]wire.Summary, 2*maxListedMatches)}, 0).Matches),
+		maxListedMatches,
+	)
 }
 
 func TestAServerCannotHaveAClientDialWithoutEnd(t *testing.T) {

@@ -192,7 +192,8 @@ func TestRetuningKeepsTheWorldAndItsPromises(t *testing.T) {
 		}
 	}
 	got := guest.Lab().Tuning
-	if views != [2]*View{host.View(), guest.View()} || got.Model != last.Model || guest.View().Setup().Round != last.Round || guest.Stats().Resumes != 1 {
+	if views != [2]*View{host.View(), guest.View()} || got.Model != last.Model || guest.View().Setup().Round != last.Round ||
+		guest.Stats().Resumes != 1 {
 		t.Errorf("the guest has %+v and %+v", got, guest.Stats())
 	}
 	if found.Violations > 0 || found.Checked == 0 || sim.Lateness().Rollbacks == 0 || listeners[1]() < 1400 {

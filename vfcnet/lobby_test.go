@@ -59,7 +59,11 @@ func TestProfilesAndTeams(t *testing.T) {
 	sim.Advance(moment)
 	c[0].Start()
 	sim.Advance(time.Second)
-	want := []Member{{1, "Bob 2", false, false, true, 0, 2, 0}, {2, "Bob", false, false, true, 2, 2, 0}, {3, "Mira", true, true, true, 1, 1, 0}}
+	want := []Member{
+		{1, "Bob 2", false, false, true, 0, 2, 0},
+		{2, "Bob", false, false, true, 2, 2, 0},
+		{3, "Mira", true, true, true, 1, 1, 0},
+	}
 	if !slices.Equal(c[1].Members(), want) {
 		t.Errorf("got %+v", c[1].Members())
 	}
@@ -123,7 +127,13 @@ func TestOnlyASoloGamePauses(t *testing.T) {
 }
 
 func TestASpectatorFollowsAndRoams(t *testing.T) {
-	sim, c := company(t, swarmConfig{objects: 200, fog: true, sets: oneSet(ring(20, phi.Exact(1))), script: func(*swarm) {}}.game(), "Ann", "Bob", "Cat")
+	sim, c := company(
+		t,
+		swarmConfig{objects: 200, fog: true, sets: oneSet(ring(20, phi.Exact(1))), script: func(*swarm) {}}.game(),
+		"Ann",
+		"Bob",
+		"Cat",
+	)
 	watcher := must(sim.Join(Join{Spectate: true}, 0))(t)
 	c[0].Start()
 	sim.Advance(moment)
@@ -135,7 +145,10 @@ func TestASpectatorFollowsAndRoams(t *testing.T) {
 	same := func(a, b *Client) bool {
 		return slices.Equal(slices.Sorted(slices.Values(held(a.View()))), slices.Sorted(slices.Values(held(b.View()))))
 	}
-	if own, _ := motes.Avatar(c[0].View()); own.Pos.X != 100 || !same(watcher, c[1]) || same(watcher, c[0]) || c[0].Status().Spectators != 1 {
+	if own, _ := motes.Avatar(
+		c[0].View(),
+	); own.Pos.X != 100 || !same(watcher, c[1]) || same(watcher, c[0]) ||
+		c[0].Status().Spectators != 1 {
 		t.Errorf("Ann is at %v; the spectator holds %v and Bob %v", own.Pos, held(watcher.View()), held(c[1].View()))
 	}
 	watcher.View().Roam(Vec{X: 60, Y: 30})
@@ -161,7 +174,11 @@ func TestPasswordsListsAndNewMatches(t *testing.T) {
 		r.connect(Join{Match: "1", Password: "sesame"})
 		r.connect(Join{Name: "Bob", Start: true}) // passes the locked match by
 		r.connect(Join{Name: "Cat", New: true})
-		want := []Summary{{"1", "swarm", "Ann", PhaseSetup, 2, 0, 3, true}, {"2", "swarm", "Bob", PhaseActive, 1, 0, 3, false}, {"3", "swarm", "Cat", PhaseSetup, 1, 0, 3, false}}
+		want := []Summary{
+			{"1", "swarm", "Ann", PhaseSetup, 2, 0, 3, true},
+			{"2", "swarm", "Bob", PhaseActive, 1, 0, 3, false},
+			{"3", "swarm", "Cat", PhaseSetup, 1, 0, 3, false},
+		}
 		if l := must(List(t.Context(), r.Dial))(t); !slices.Equal(l.Matches, want) || !slices.Equal(l.Games, []string{"swarm", "duel"}) {
 			t.Errorf("got %+v", l)
 		}

@@ -62,7 +62,15 @@ type match struct {
 
 // newMatch takes settings that are already resolved.
 func newMatch(id string, g *Game, settings Settings) *match {
-	m := &match{id: id, game: g, settings: settings, offers: []gameConfig{{g, settings}}, limits: defaultLimits, grace: DefaultGrace, seats: make([]seat, settings.Seats)}
+	m := &match{
+		id:       id,
+		game:     g,
+		settings: settings,
+		offers:   []gameConfig{{g, settings}},
+		limits:   defaultLimits,
+		grace:    DefaultGrace,
+		seats:    make([]seat, settings.Seats),
+	}
 	m.statusChanged()
 	return m
 }

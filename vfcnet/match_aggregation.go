@@ -99,7 +99,10 @@ func (s *stage) groupUnits() {
 		}
 		a.pivots = a.pivots[:0]
 		for _, u := range a.Units {
-			a.pivots = append(a.pivots, phi.Pivot{Name: UnitPivot, At: u.Centre, Widen: u.Extent, FirstZone: s.layout.Aggregation.FirstZone})
+			a.pivots = append(
+				a.pivots,
+				phi.Pivot{Name: UnitPivot, At: u.Centre, Widen: u.Extent, FirstZone: s.layout.Aggregation.FirstZone},
+			)
 		}
 	}
 }

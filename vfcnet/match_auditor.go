@@ -84,7 +84,12 @@ func (a *auditor) begin(s *stage) {
 	a.stage = s
 	a.tunings = s.tunings
 	a.measures = make([]measure, len(s.kinds))
-	a.truth = &audit.World{Space: s.layout.Space, Precision: s.layout.Precision, TickSeconds: TickSeconds, Trajectories: s.format.Trajectories}
+	a.truth = &audit.World{
+		Space:        s.layout.Space,
+		Precision:    s.layout.Precision,
+		TickSeconds:  TickSeconds,
+		Trajectories: s.format.Trajectories,
+	}
 	for i, d := range s.kinds {
 		if d.newMeasure != nil {
 			a.measures[i] = d.newMeasure()

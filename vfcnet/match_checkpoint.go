@@ -77,8 +77,17 @@ type savedSeat struct {
 // checkpoint saves the match between two steps.
 func (m *match) checkpoint(exact bool) ([]byte, error) {
 	saved := savedMatch{
-		id: m.id, password: m.password.Verifier(), hashed: true, settings: saveSettings(m.game, m.settings), tick: m.tick, stages: m.stages, authors: m.authors,
-		phase: m.phase, leader: m.leader, kicked: m.kicked.marks, exact: exact,
+		id:       m.id,
+		password: m.password.Verifier(),
+		hashed:   true,
+		settings: saveSettings(m.game, m.settings),
+		tick:     m.tick,
+		stages:   m.stages,
+		authors:  m.authors,
+		phase:    m.phase,
+		leader:   m.leader,
+		kicked:   m.kicked.marks,
+		exact:    exact,
 	}
 	for i := range m.seats {
 		if s, p := &m.seats[i], m.seats[i].peer; p != nil {
@@ -156,7 +165,14 @@ func restoreMatch(checkpoint []byte, offers []gameConfig, prepare func(*match)) 
 		// The quota of bytes is counted in steps, which start again from 0.
 		s.author.spent = 0
 		s.author.spentAt = 0
-		*m.seat(p.seat) = seat{Member: s.member, peer: p, wish: s.wish, attempt: s.attempt, author: s.author, orders: orders.Counter{Applied: s.orders}}
+		*m.seat(p.seat) = seat{
+			Member:  s.member,
+			peer:    p,
+			wish:    s.wish,
+			attempt: s.attempt,
+			author:  s.author,
+			orders:  orders.Counter{Applied: s.orders},
+		}
 		m.peers = append(m.peers, p)
 		m.touch(m.seat(p.seat))
 		m.welcome(p, false)

@@ -75,7 +75,8 @@ func (m *match) takeEdits(p *peer, batch *wire.Edits, bytes int) error {
 func (g *Game) allows(op wire.Op) bool {
 	w := g.writable(op.Kind)
 	valued := op.Verb == wire.Publish || op.Verb == wire.Write || op.Verb == wire.Release
-	return w != nil && op.Verb >= wire.Publish && op.Verb <= wire.Abandon && (!valued || (len(op.Fields) == len(w.kind.fields)-1 && w.fits(op.Fields)))
+	return w != nil && op.Verb >= wire.Publish && op.Verb <= wire.Abandon &&
+		(!valued || (len(op.Fields) == len(w.kind.fields)-1 && w.fits(op.Fields)))
 }
 
 // stage keeps objects for the next start. It keeps some too many, so that their refusal is heard then.

@@ -80,7 +80,12 @@ func (m *match) serveLabs() {
 func (m *match) report(p *peer, allowed bool) *wire.Report {
 	s := m.stage
 	r := &wire.Report{
-		Stage: s.serial, Tick: s.tick, Allowed: allowed, Pivots: wire.FromPivots(p.viewer.Pivots), Load: p.viewer.Load, Rollbacks: m.late.Rollbacks,
+		Stage:     s.serial,
+		Tick:      s.tick,
+		Allowed:   allowed,
+		Pivots:    wire.FromPivots(p.viewer.Pivots),
+		Load:      p.viewer.Load,
+		Rollbacks: m.late.Rollbacks,
 	}
 	if now := [2]int{s.serial, s.tunings}; p.lab.told != now {
 		p.lab.told = now
@@ -91,7 +96,10 @@ func (m *match) report(p *peer, allowed bool) *wire.Report {
 	}
 	if m.shard != nil {
 		for _, part := range m.shard.parts {
-			r.Parts = append(r.Parts, wire.Part{Node: part.Node, Low: narrow(part.Low), High: narrow(part.High), Home: part.Node == m.shard.self})
+			r.Parts = append(
+				r.Parts,
+				wire.Part{Node: part.Node, Low: narrow(part.Low), High: narrow(part.High), Home: part.Node == m.shard.self},
+			)
 		}
 	}
 	if !allowed {

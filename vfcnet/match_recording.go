@@ -47,7 +47,10 @@ func (r *recorder) frame(acts []command, w *World) {
 	}
 	frame := wire.Frame{Digest: w.digest()}
 	for _, a := range acts {
-		frame.Acts = append(frame.Acts, wire.Act{Verb: int(a.verb), Seat: int(a.seat), Heard: a.sight.heard, Shown: a.sight.shown, Fields: a.input})
+		frame.Acts = append(
+			frame.Acts,
+			wire.Act{Verb: int(a.verb), Seat: int(a.seat), Heard: a.sight.heard, Shown: a.sight.shown, Fields: a.input},
+		)
 	}
 	r.write(&frame)
 }

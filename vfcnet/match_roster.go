@@ -63,7 +63,15 @@ func (m *match) rosterSince(revision int) (messages [][]byte) {
 
 func (s *seat) toWire(number int) wire.Member {
 	return wire.Member{
-		Seat: number, Taken: s.Seat != 0, Bot: s.Bot, Connected: s.Connected, Ready: s.Ready, Name: s.Name, Color: s.Color, Team: s.Team, Score: s.Score,
+		Seat:      number,
+		Taken:     s.Seat != 0,
+		Bot:       s.Bot,
+		Connected: s.Connected,
+		Ready:     s.Ready,
+		Name:      s.Name,
+		Color:     s.Color,
+		Team:      s.Team,
+		Score:     s.Score,
 	}
 }
 

@@ -71,7 +71,14 @@ func (m *match) join(out sender, request *wire.Join) (*peer, error) {
 
 // joinFrom lets a client in. The first sets the password, if it gives one.
 func (m *match) joinFrom(address string, out sender, request *wire.Join) (*peer, error) {
-	p := &peer{out: out, name: cleanName(request.Name), spectator: request.Spectate, asked: wire.ToPhi(request.Phi), heard: m.steps, tally: &m.tally}
+	p := &peer{
+		out:       out,
+		name:      cleanName(request.Name),
+		spectator: request.Spectate,
+		asked:     wire.ToPhi(request.Phi),
+		heard:     m.steps,
+		tally:     &m.tally,
+	}
 	defer func() { m.pause(m.paused) }()
 	from := origin{address, p.name}
 	if m.kicked.hasToken(request.Token) {

@@ -131,7 +131,14 @@ func (s *stage) commitObject(o *primary) {
 }
 
 func (o *primary) write() schedule.Write {
-	w := schedule.Write{Motion: o.body.motion(), Engine: int(o.body.Engine), Jumps: o.body.jumps, Revised: o.body.revised, Resting: o.resting, Fields: o.row}
+	w := schedule.Write{
+		Motion:  o.body.motion(),
+		Engine:  int(o.body.Engine),
+		Jumps:   o.body.jumps,
+		Revised: o.body.revised,
+		Resting: o.resting,
+		Fields:  o.row,
+	}
 	if g := o.entry.ghost; g != nil {
 		w.Relayed = &g.course
 		w.Resting = g.halted

@@ -129,7 +129,10 @@ func TestALateInputIsReplayedOnlyInsideTheWindow(t *testing.T) {
 		sim, client := playing(t, config, phi.Predictive, c.roundTrip)
 		listen := bellCounter(t, client)
 		give := func(lateBy int, in push) {
-			sim.match.receive(sim.links[0].peer, wire.Encode(&wire.Input{Stage: 1, Tick: sim.World().Tick() + 1 - lateBy, Fields: pushes.codec.Append(nil, &in)}))
+			sim.match.receive(
+				sim.links[0].peer,
+				wire.Encode(&wire.Input{Stage: 1, Tick: sim.World().Tick() + 1 - lateBy, Fields: pushes.codec.Append(nil, &in)}),
+			)
 			for range TicksPerSecond {
 				sim.Advance(Tick)
 				listen()
@@ -146,7 +149,11 @@ func TestALateInputIsReplayedOnlyInsideTheWindow(t *testing.T) {
 }
 
 func TestALiarCannotStretchCompensation(t *testing.T) {
-	config := lone(ring(500, phi.Exact(1)), Body{}, func(s *swarm, o *Object[mote]) { o.Vel.X = map[bool]float64{true: 50, false: -50}[s.Tick() <= 95] })
+	config := lone(
+		ring(500, phi.Exact(1)),
+		Body{},
+		func(s *swarm, o *Object[mote]) { o.Vel.X = map[bool]float64{true: 50, false: -50}[s.Tick() <= 95] },
+	)
 	config.sync.Compensation = 200 * ms
 	// At tick 100 it is at 90, having turned back at 95.
 	for claim, want := range map[viewDelay]float64{{}: 90, {3, 0}: 90, {8, 0}: 100, {8, 8}: 92, {1 << 40, 1 << 40}: 90, {1 << 40, 0}: 100, {-9, -9}: 90, {0, 7}: 93} {

@@ -123,7 +123,14 @@ func (o *orderer) check(t rapid.TB, applied []int) []LostOrder[errand] {
 	}
 	for number := 1; number <= o.sent; number++ {
 		if fates[number] != 1 {
-			t.Fatalf("order %d of %d was applied or reported %d times; applied %v, reported %v", number, o.sent, fates[number], applied, reported)
+			t.Fatalf(
+				"order %d of %d was applied or reported %d times; applied %v, reported %v",
+				number,
+				o.sent,
+				fates[number],
+				applied,
+				reported,
+			)
 		}
 	}
 	return reported
@@ -140,7 +147,16 @@ func crash(t rapid.TB, sim *Simulation, checkpoint []byte) {
 	sim.match = restored
 }
 
-var orderLinks = []string{"lan", "wifi", "4g", "3g", "gprs", "delay=30ms,jitter=150ms", "wifi,outage=8s,every=20s", "4g,loss=10%,outage=2s,every=7s"}
+var orderLinks = []string{
+	"lan",
+	"wifi",
+	"4g",
+	"3g",
+	"gprs",
+	"delay=30ms,jitter=150ms",
+	"wifi,outage=8s,every=20s",
+	"4g,loss=10%,outage=2s,every=7s",
+}
 
 func TestEachOrderAppliesOnceInOrderOrIsReported(t *testing.T) {
 	var sent, reported, resumes, rollbacks int
@@ -260,7 +276,13 @@ func TestOrdersThatCannotApplyAreReportedWithTheReason(t *testing.T) {
 	if chat := player.Chat(); len(chat) != 1 || !strings.Contains(chat[0].Text, "not applied") {
 		t.Errorf("the player is told %v", chat)
 	}
-	if got := slices.Concat(reasons(watcher.Client), reasons(player.Client)); !slices.Equal(got, []error{errOrderSpectator, errOrderBacklog}) {
+	if got := slices.Concat(
+		reasons(watcher.Client),
+		reasons(player.Client),
+	); !slices.Equal(
+		got,
+		[]error{errOrderSpectator, errOrderBacklog},
+	) {
 		t.Errorf("a spectator's order and a flood gave %v", got)
 	}
 	player.Restart()
@@ -271,7 +293,10 @@ func TestOrdersThatCannotApplyAreReportedWithTheReason(t *testing.T) {
 	before := player.Stats().LostOrders
 	player.order(100, 0)
 	player.Close()
-	if got := reasons(player.Client); !slices.Equal(got, []error{ErrOrderInDoubt, errOrderOffline}) || player.Stats().LostOrders != before+100 {
+	if got := reasons(
+		player.Client,
+	); !slices.Equal(got, []error{ErrOrderInDoubt, errOrderOffline}) ||
+		player.Stats().LostOrders != before+100 {
 		t.Errorf("leaving gave %v, with %+v", got, player.Stats())
 	}
 }

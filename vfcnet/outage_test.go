@@ -63,7 +63,8 @@ func TestABotHoldsTheSeatThroughAnOutage(t *testing.T) {
 	if reconnecting || c.View() != view || c.Stats().Resumes != 1 || !host.Member(2).Connected {
 		t.Fatalf("afterwards: %v, %+v, %+v", c.Err(), c.Stats(), host.Member(2))
 	}
-	if own.ID != avatar || own.Pos.Y <= 100 || own.Vel != (Vec{}) || c.Member(2).Score < 1800 || listen() < 1880 || sim.Audit().Violations > 0 {
+	if own.ID != avatar || own.Pos.Y <= 100 || own.Vel != (Vec{}) || c.Member(2).Score < 1800 || listen() < 1880 ||
+		sim.Audit().Violations > 0 {
 		t.Errorf("its avatar is %+v, with %+v, at bell %d; %q", own, c.Member(2), listen(), sim.Audit().Examples)
 	}
 }
@@ -89,7 +90,10 @@ func TestATicketTakesASeatBackFromALiveSocket(t *testing.T) {
 		listen := bellCounter(t, reloaded)
 		r.run(5 * time.Second)
 		wantFailure(t, old.Err(), "another connection")
-		if m := reloaded.Member(reloaded.Seat()); m.Name != "Ann" || m.Score < 250 || reloaded.Status().Leader != 1 || len(old.Ticket()) < 26 {
+		if m := reloaded.Member(
+			reloaded.Seat(),
+		); m.Name != "Ann" || m.Score < 250 || reloaded.Status().Leader != 1 ||
+			len(old.Ticket()) < 26 {
 			t.Errorf("got %+v, at bell %d", m, listen())
 		}
 		if forged := r.connect(Join{Ticket: "1 guess", Match: "1"}); !errors.Is(forged.Err(), ErrPassword) {

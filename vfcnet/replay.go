@@ -100,7 +100,12 @@ func replayStart(in *bufio.Reader, m *wire.Recording, games []*Game) (*World, er
 	i := slices.IndexFunc(games, func(g *Game) bool { return g.Name == m.Game })
 	switch {
 	case m.Format != recordingFormat && m.Format != revisedFormat:
-		return nil, fmt.Errorf("the recording has format %d, and this build reads formats %d and %d", m.Format, recordingFormat, revisedFormat)
+		return nil, fmt.Errorf(
+			"the recording has format %d, and this build reads formats %d and %d",
+			m.Format,
+			recordingFormat,
+			revisedFormat,
+		)
 	case i < 0:
 		return nil, fmt.Errorf("the recording is of the game %q, which this build does not have", cleanName(m.Game))
 	}

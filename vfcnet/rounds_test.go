@@ -56,11 +56,16 @@ func TestAQuietWorldSendsOnlyHeartbeats(t *testing.T) {
 }
 
 func TestAHaltStopsTheEstimate(t *testing.T) {
-	sim, c := playing(t, lone(ring(500, phi.Degree{Value: phi.Max(8), EstimationPoints: 3}), Body{Vel: Vec{X: 25}}, func(s *swarm, o *Object[mote]) {
-		if s.Tick() == 61 {
-			o.Vel = Vec{}
-		}
-	}), phi.Reckon, 0)
+	sim, c := playing(
+		t,
+		lone(ring(500, phi.Degree{Value: phi.Max(8), EstimationPoints: 3}), Body{Vel: Vec{X: 25}}, func(s *swarm, o *Object[mote]) {
+			if s.Tick() == 61 {
+				o.Vel = Vec{}
+			}
+		}),
+		phi.Reckon,
+		0,
+	)
 	sim.Advance(3 * time.Second)
 	if r, _ := tower(c); r.Pos.X != 30 {
 		t.Errorf("it stopped at 30, and is shown at %v", r.Pos)
@@ -117,7 +122,12 @@ func TestLeavingViewAndBeingDestroyed(t *testing.T) {
 func TestEventsAreThinnedByZoneAndFiltered(t *testing.T) {
 	zones := []phi.Zone{{Radius: 10}, {Radius: 30}, {Radius: 70}}
 	for x, want := range map[float64]int{95: 100, 125: 50, 145: 25, 165: 0 /* fogged */, 190: 0} {
-		sim, c := playing(t, swarmConfig{sets: oneSet(zones), fog: true, script: func(s *swarm) { sparks.Emit(s.World, Vec{X: x, Y: 100}, note{7}) }}, phi.VFC, 0)
+		sim, c := playing(
+			t,
+			swarmConfig{sets: oneSet(zones), fog: true, script: func(s *swarm) { sparks.Emit(s.World, Vec{X: x, Y: 100}, note{7}) }},
+			phi.VFC,
+			0,
+		)
 		got := 0
 		for range 100 {
 			sim.Advance(Tick)

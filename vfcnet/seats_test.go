@@ -38,7 +38,8 @@ func TestARefusalGivesItsTrueReason(t *testing.T) {
 }
 
 func TestTheFirstReleasesRefusalOfASeatIsRecognised(t *testing.T) {
-	if !errors.Is(disconnectError{reason: "That match is full."}, ErrNoFreeSeat) || errors.Is(disconnectError{reason: "That match has ended."}, ErrNoFreeSeat) {
+	if !errors.Is(disconnectError{reason: "That match is full."}, ErrNoFreeSeat) ||
+		errors.Is(disconnectError{reason: "That match has ended."}, ErrNoFreeSeat) {
 		t.Error("a refusal with no code was misread")
 	}
 }

@@ -224,7 +224,11 @@ func (s *Server) greet(conn Conn, out *mailbox) (wire.Message, error) {
 	case !ok || first.Magic != wire.Magic:
 		return nil, err
 	case first.Version != ProtocolVersion:
-		return nil, fmt.Errorf("the server speaks protocol version %d and this client speaks %d, so update the older of the two", ProtocolVersion, first.Version)
+		return nil, fmt.Errorf(
+			"the server speaks protocol version %d and this client speaks %d, so update the older of the two",
+			ProtocolVersion,
+			first.Version,
+		)
 	}
 	return read(conn)
 }

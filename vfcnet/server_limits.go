@@ -44,15 +44,27 @@ var defaultLimits = Limits{
 func (l Limits) resolve(seats int) (Limits, error) {
 	d := defaultLimits
 	if min(l.Connections, l.AddressConnections, l.Matches, l.AddressMatches, l.Spectators, l.MessageRate, l.ByteRate, l.PasswordAttempts, l.Phi.Zones) < 0 ||
-		l.Greeting < 0 || l.Phi.Reach < 0 {
+		l.Greeting < 0 ||
+		l.Phi.Reach < 0 {
 		return l, errors.New("a limit cannot be negative")
 	}
 	return Limits{
-		Connections: cmp.Or(l.Connections, d.Connections), AddressConnections: cmp.Or(l.AddressConnections, max(d.AddressConnections, 2*seats)),
-		Matches: cmp.Or(l.Matches, d.Matches), AddressMatches: cmp.Or(l.AddressMatches, d.AddressMatches), Spectators: cmp.Or(l.Spectators, d.Spectators),
-		MessageRate: cmp.Or(l.MessageRate, d.MessageRate), ByteRate: cmp.Or(l.ByteRate, d.ByteRate),
-		PasswordAttempts: cmp.Or(l.PasswordAttempts, d.PasswordAttempts), Greeting: cmp.Or(l.Greeting, d.Greeting),
-		Phi: phi.Limits{Zones: cmp.Or(l.Phi.Zones, d.Phi.Zones), Reach: cmp.Or(l.Phi.Reach, d.Phi.Reach)},
+		Connections: cmp.Or(
+			l.Connections,
+			d.Connections,
+		),
+		AddressConnections: cmp.Or(l.AddressConnections, max(d.AddressConnections, 2*seats)),
+		Matches: cmp.Or(
+			l.Matches,
+			d.Matches,
+		),
+		AddressMatches:   cmp.Or(l.AddressMatches, d.AddressMatches),
+		Spectators:       cmp.Or(l.Spectators, d.Spectators),
+		MessageRate:      cmp.Or(l.MessageRate, d.MessageRate),
+		ByteRate:         cmp.Or(l.ByteRate, d.ByteRate),
+		PasswordAttempts: cmp.Or(l.PasswordAttempts, d.PasswordAttempts),
+		Greeting:         cmp.Or(l.Greeting, d.Greeting),
+		Phi:              phi.Limits{Zones: cmp.Or(l.Phi.Zones, d.Phi.Zones), Reach: cmp.Or(l.Phi.Reach, d.Phi.Reach)},
 	}, nil
 }
 

@@ -92,7 +92,11 @@ func (m *match) listed() seam.Match {
 	info := m.info()
 	free := m.openSeat() != 0 || slices.ContainsFunc(m.seats, func(s seat) bool { return s.Bot })
 	return seam.Match{
-		ID: m.id, Game: m.game.Name, Open: free && !m.password.IsSet(), Clients: m.count(func(p *peer) bool { return p.bot == nil }), Info: save(&info),
+		ID:      m.id,
+		Game:    m.game.Name,
+		Open:    free && !m.password.IsSet(),
+		Clients: m.count(func(p *peer) bool { return p.bot == nil }),
+		Info:    save(&info),
 	}
 }
 
@@ -180,7 +184,11 @@ func (s *Server) elsewhere(here []MatchInfo) (others []MatchInfo) {
 	types := clone.TypesIn[constant](new(MatchInfo))
 	for _, m := range s.cluster.Others() {
 		listed := func(info MatchInfo) bool { return info.ID == m.ID }
-		if info, err := clone.Load[MatchInfo](m.Info, types); err == nil && !slices.ContainsFunc(here, listed) && !slices.ContainsFunc(others, listed) {
+		if info, err := clone.Load[MatchInfo](
+			m.Info,
+			types,
+		); err == nil && !slices.ContainsFunc(here, listed) &&
+			!slices.ContainsFunc(others, listed) {
 			info.Phase = min(max(info.Phase, PhaseSetup), PhaseIdle)
 			others = append(others, *info)
 		}

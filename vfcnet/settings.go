@@ -137,7 +137,13 @@ func (s Setup) toWire() wire.Setup {
 }
 
 func setupFromWire(g *Game, w wire.Setup) (Setup, error) {
-	s := Setup{Seed: uint32(w.Seed), Seats: w.Seats, Players: max(0, min(w.Players, w.Seats)), Round: time.Duration(w.RoundTicks) * Tick, Options: map[string]string{}}
+	s := Setup{
+		Seed:    uint32(w.Seed),
+		Seats:   w.Seats,
+		Players: max(0, min(w.Players, w.Seats)),
+		Round:   time.Duration(w.RoundTicks) * Tick,
+		Options: map[string]string{},
+	}
 	for _, o := range w.Options {
 		s.Options[o.Option] = o.Choice
 	}

@@ -82,7 +82,8 @@ func (h *shard) handOver() {
 		o := *s.anyObject(id)
 		// A node with another map might send it straight back, and a silent one may be dead.
 		n := h.neighbour(h.partitions.Owner(o.body.Pos))
-		if n == nil || n.version != h.partitions.Version || n.tick < h.tick-3*idleGap || n.line.Backlog() >= maxBacklog || len(batches[n]) >= maxHandover {
+		if n == nil || n.version != h.partitions.Version || n.tick < h.tick-3*idleGap || n.line.Backlog() >= maxBacklog ||
+			len(batches[n]) >= maxHandover {
 			continue
 		}
 		o.entry.hops++
@@ -96,7 +97,11 @@ func (h *shard) handOver() {
 			motion = deadreckon.Motion{Pos: motion.Pos}
 		}
 		g := h.demoteToGhost(&o)
-		g.owner, g.course, g.tick, g.expires = n.name, s.format.Quantise(s.tick, int(o.body.Engine), motion), s.tick+1, s.tick+strayRounds*s.pace
+		g.owner, g.course, g.tick, g.expires = n.name, s.format.Quantise(
+			s.tick,
+			int(o.body.Engine),
+			motion,
+		), s.tick+1, s.tick+strayRounds*s.pace
 	}
 	for _, n := range h.neighbours {
 		if parcels := batches[n]; parcels != nil {
@@ -209,7 +214,14 @@ func (h *shard) arrive(t *migratingSession, avatar ID) {
 	s, n := h.stage, t.member.Seat
 	i, _ := s.find(n)
 	s.players = slices.Insert(s.players, i, &Player{
-		Seat: n, Team: t.member.Team, Score: t.member.Score, Avatar: avatar, Pivots: t.pivots, world: s.World, input: t.input, sight: t.sight,
+		Seat:   n,
+		Team:   t.member.Team,
+		Score:  t.member.Score,
+		Avatar: avatar,
+		Pivots: t.pivots,
+		world:  s.World,
+		input:  t.input,
+		sight:  t.sight,
 	})
 	p := &peer{seat: n, out: nowhere{}, heard: h.steps, tally: &h.tally}
 	connected := t.line != nil && (t.line.visit.key.Gateway == h.self || h.neighbour(t.line.visit.key.Gateway) != nil)

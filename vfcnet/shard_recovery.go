@@ -228,9 +228,15 @@ func (h *shard) checkpoint() seam.Checkpoint {
 	h.inspector.reportDeaths()
 	h.load.Objects = len(state.owned)
 	h.load.Players = len(h.peers)
-	return seam.Checkpoint{Data: save(&state), Match: h.listed(), Load: h.inspector.addTo(h.load), Inherited: slices.Clone(h.inherited), Stored: func() {
-		for n, count := range received {
-			n.saved = max(n.saved, count)
-		}
-	}}
+	return seam.Checkpoint{
+		Data:      save(&state),
+		Match:     h.listed(),
+		Load:      h.inspector.addTo(h.load),
+		Inherited: slices.Clone(h.inherited),
+		Stored: func() {
+			for n, count := range received {
+				n.saved = max(n.saved, count)
+			}
+		},
+	}
 }

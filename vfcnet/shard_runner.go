@@ -64,7 +64,11 @@ func (s *runningShard) Checkpoint() seam.Checkpoint {
 }
 
 func (s *runningShard) Inherit(node string, checkpoint []byte) error {
-	unread, _ := ask(s.runner, never, func() error { return s.shard.inherit(node, checkpoint) }) // if it has stopped, the next heir reads it
+	unread, _ := ask(
+		s.runner,
+		never,
+		func() error { return s.shard.inherit(node, checkpoint) },
+	) // if it has stopped, the next heir reads it
 	return unread
 }
 

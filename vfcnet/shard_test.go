@@ -71,11 +71,20 @@ func (r ramble) Step() {
 
 func rambleGame(t *testing.T) *Game {
 	return &Game{
-		Name: "ramble", Seats: 16, Kinds: []Declaration{ramblers, mayflies, tolls}, Seamless: &Seamless{Reach: 40, Speed: 200, Message: pokes},
+		Name:     "ramble",
+		Seats:    16,
+		Kinds:    []Declaration{ramblers, mayflies, tolls},
+		Seamless: &Seamless{Reach: 40, Speed: 200, Message: pokes},
 		Layout: func(Setup) Layout {
 			return Layout{
-				Space: deadreckon.Space{Size: Vec{X: 1000, Y: 1000}, Wrap: true}, Precision: 0.125,
-				Phi: phi.Phi{{Kinds: Names(ramblers, mayflies), Zones: []phi.Zone{phi.Ring(60, 0.2, phi.Any, 1, 1), phi.Ring(150, 1, phi.Any, 8, 1)}}},
+				Space:     deadreckon.Space{Size: Vec{X: 1000, Y: 1000}, Wrap: true},
+				Precision: 0.125,
+				Phi: phi.Phi{
+					{
+						Kinds: Names(ramblers, mayflies),
+						Zones: []phi.Zone{phi.Ring(60, 0.2, phi.Any, 1, 1), phi.Ring(150, 1, phi.Any, 8, 1)},
+					},
+				},
 			}
 		},
 		NewRules: func(w *World) Rules {
@@ -107,7 +116,10 @@ func newRambles(t *testing.T, model phi.Model, columns, rows, clients int) *ramb
 	if testing.Short() {
 		t.Skip("a long simulation on one goroutine")
 	}
-	r := &rambles{Partitioned: must(NewPartitioned(rambleGame(t), Settings{Setup: Setup{Seed: 12}, Model: model}, columns, rows, true))(t), t: t}
+	r := &rambles{
+		Partitioned: must(NewPartitioned(rambleGame(t), Settings{Setup: Setup{Seed: 12}, Model: model}, columns, rows, true))(t),
+		t:           t,
+	}
 	owners := map[[2]int]string{}
 	r.census = func(c seam.Census) {
 		for _, id := range c.Owned {
@@ -175,8 +187,16 @@ func (r *rambles) whole() (crossings int) {
 		r.t.Errorf("%d objects, want %d different ones", len(ids), want)
 	}
 	for i, c := range r.clients {
-		if tick := r.Worlds()[0].Tick(); c.View() == nil || c.View().RoundTick() < tick-10 || len(c.Members()) != len(r.clients) || !c.Member(c.Seat()).Connected {
-			r.t.Fatalf("client %d is not playing at tick %d, but at %d, after %d resumes, among %v", i, tick, c.View().RoundTick(), c.Stats().Resumes, c.Members())
+		if tick := r.Worlds()[0].Tick(); c.View() == nil || c.View().RoundTick() < tick-10 || len(c.Members()) != len(r.clients) ||
+			!c.Member(c.Seat()).Connected {
+			r.t.Fatalf(
+				"client %d is not playing at tick %d, but at %d, after %d resumes, among %v",
+				i,
+				tick,
+				c.View().RoundTick(),
+				c.Stats().Resumes,
+				c.Members(),
+			)
 		}
 	}
 	for i, heard := range r.tolls {
@@ -295,7 +315,12 @@ func TestANodeSubscribesOnlyToWhatItsPlayersReach(t *testing.T) {
 				}
 			}
 		}
-		if idle := slices.DeleteFunc(slices.Clone(r.nodes), func(n *simulatedNode) bool { return n.load.Subscriptions > 0 }); len(idle) < 7 {
+		if idle := slices.DeleteFunc(
+			slices.Clone(r.nodes),
+			func(n *simulatedNode) bool { return n.load.Subscriptions > 0 },
+		); len(
+			idle,
+		) < 7 {
 			t.Fatalf("only %d nodes subscribe to nothing, with one player", len(idle))
 		}
 	}

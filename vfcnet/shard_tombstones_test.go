@@ -22,7 +22,11 @@ func (r ramble) breed() {
 	}
 	for o := range ramblers.All(r.World) {
 		if o.Owner != 0 && r.Tick()%2 == 0 {
-			mayflies.Spawn(r.World, Body{Pos: o.Pos, Vel: deadreckon.Polar(200, 7*r.Rand().Float64())}, mayfly{r.Tick() + 3 + r.Rand().IntN(12)})
+			mayflies.Spawn(
+				r.World,
+				Body{Pos: o.Pos, Vel: deadreckon.Polar(200, 7*r.Rand().Float64())},
+				mayfly{r.Tick() + 3 + r.Rand().IntN(12)},
+			)
 		}
 	}
 }

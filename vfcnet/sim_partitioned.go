@@ -232,7 +232,10 @@ type NodeTotals struct {
 func (p *Partitioned) Totals() (totals []NodeTotals, err error) {
 	for _, n := range p.nodes {
 		load := n.inspector.addTo(n.load)
-		totals = append(totals, NodeTotals{load.Updates, load.Handovers, load.Crossings, n.work, Audit{load.Checked, load.Violations, load.Examples}})
+		totals = append(
+			totals,
+			NodeTotals{load.Updates, load.Handovers, load.Crossings, n.work, Audit{load.Checked, load.Violations, load.Examples}},
+		)
 	}
 	return totals, p.err
 }

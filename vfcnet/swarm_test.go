@@ -72,8 +72,12 @@ func (c swarmConfig) game() *Game {
 		c.space = flat
 	}
 	return &Game{
-		Name: "swarm", Seats: 3, Kinds: []Declaration{motes, towers, sparks, bells}, Input: pushes, ClientPivots: []phi.Pivot{{Name: "camera", Widen: 2}},
-		Options: []Option{{Name: "mood", Choices: []Choice{{Name: "calm"}, {Name: "wild"}}}},
+		Name:         "swarm",
+		Seats:        3,
+		Kinds:        []Declaration{motes, towers, sparks, bells},
+		Input:        pushes,
+		ClientPivots: []phi.Pivot{{Name: "camera", Widen: 2}},
+		Options:      []Option{{Name: "mood", Choices: []Choice{{Name: "calm"}, {Name: "wild"}}}},
 		Layout: func(Setup) Layout {
 			steer := func(o *Object[mote], in push, _ int) { walk(c.space, o, in) }
 			return Layout{

@@ -59,7 +59,14 @@ type World struct {
 func newWorld(s *schema, part *share) *World { return newWorldAt(s.game.newestRevision(), s, part) }
 
 func newWorldAt(revision int, s *schema, part *share) *World {
-	w := &World{schema: s, share: part, revision: revision, pace: s.setup.roundTicks(), source: rand.NewPCG(uint64(s.setup.Seed), 1), stores: make([]store, len(s.kinds))}
+	w := &World{
+		schema:   s,
+		share:    part,
+		revision: revision,
+		pace:     s.setup.roundTicks(),
+		source:   rand.NewPCG(uint64(s.setup.Seed), 1),
+		stores:   make([]store, len(s.kinds)),
+	}
 	w.random = rand.New(w.source)
 	for i, d := range s.kinds {
 		if d.newStore != nil {

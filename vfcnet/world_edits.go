@@ -35,7 +35,15 @@ func (w *World) actOf(c *change) command {
 		how = 2
 	}
 	step := w.layout.Precision
-	head := []int64{how, int64(c.id), int64(c.kind), int64(c.team), fields.Quantise(c.pos.X, step), fields.Quantise(c.pos.Y, step), fields.Quantise(c.pos.Z, step)}
+	head := []int64{
+		how,
+		int64(c.id),
+		int64(c.kind),
+		int64(c.team),
+		fields.Quantise(c.pos.X, step),
+		fields.Quantise(c.pos.Y, step),
+		fields.Quantise(c.pos.Z, step),
+	}
 	return command{verb: opEdit, seat: c.by, input: append(head, c.row...)}
 }
 

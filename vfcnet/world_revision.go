@@ -11,7 +11,12 @@ func (g *Game) newestRevision() int { return max(1, g.Revision) }
 // checkRevision refuses a stored world whose rules this build does not have.
 func (g *Game) checkRevision(revision int) error {
 	if revision < 1 || revision > g.newestRevision() {
-		return fmt.Errorf("it needs revision %d of the rules of %s, and the newest in this build is %d", revision, g.Name, g.newestRevision())
+		return fmt.Errorf(
+			"it needs revision %d of the rules of %s, and the newest in this build is %d",
+			revision,
+			g.Name,
+			g.newestRevision(),
+		)
 	}
 	return nil
 }

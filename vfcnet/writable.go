@@ -98,7 +98,13 @@ func (g *Game) checkWritable() error {
 			return fmt.Errorf("%s: each writable kind must be among the Kinds", g.Name)
 		}
 		if len(w.kind.fields) > maxWrittenFields {
-			return fmt.Errorf("%s: the kind %q has %d fields, and a writable one may have %d", g.Name, w.kind.name, len(w.kind.fields), maxWrittenFields)
+			return fmt.Errorf(
+				"%s: the kind %q has %d fields, and a writable one may have %d",
+				g.Name,
+				w.kind.name,
+				len(w.kind.fields),
+				maxWrittenFields,
+			)
 		}
 	}
 	return nil

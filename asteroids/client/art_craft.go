@@ -69,7 +69,10 @@ var bolt = &gfx.Shape{Radius: 26, Paint: func(p geom.Vec, _ float64) gfx.Texel {
 	distance := geom.V(p.X-geom.Clamp(p.X, -22, 2), p.Y).Len()
 	strength := geom.Clamp((p.X+24)/24, 0, 1)
 	halo := max(0, 1-distance/10)
-	return gfx.Texel{Tinted: strength * (0.5*halo*halo + math.Exp(-distance*distance/6)), White: strength * strength * math.Exp(-distance*distance/2.5)}
+	return gfx.Texel{
+		Tinted: strength * (0.5*halo*halo + math.Exp(-distance*distance/6)),
+		White:  strength * strength * math.Exp(-distance*distance/2.5),
+	}
 }}
 
 // capsule is the case of a pick-up, and the icons say what is in it.

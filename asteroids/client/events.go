@@ -61,7 +61,12 @@ func (v *view) showBlast(blast asteroids.Blast, at geom.Vec) {
 
 func (v *view) burst(rock asteroids.Rock, at geom.Vec) {
 	_, color := rockOf(rock)
-	v.explode(at, rock.Radius(), color, [...]*sound.Effect{smallBlastSound, mediumBlastSound, largeBlastSound}[min(rock.Size, asteroids.LargeRock)])
+	v.explode(
+		at,
+		rock.Radius(),
+		color,
+		[...]*sound.Effect{smallBlastSound, mediumBlastSound, largeBlastSound}[min(rock.Size, asteroids.LargeRock)],
+	)
 }
 
 // followRocks bursts those that have gone from the screen, well inside the zones, with no word of why.
@@ -88,7 +93,9 @@ func (v *view) blasted(at geom.Vec) bool {
 // brokenRock returns the rock that a blast has just taken away.
 func (v *view) brokenRock(size asteroids.Thing, at geom.Vec) asteroids.Rock {
 	for rock, destroyed := range asteroids.Rocks.Removed(v.World) {
-		if gap := v.Camera.Offset(engine.Flat(rock.Pos)).Sub(v.Camera.Offset(at)); destroyed && rock.State.Size == size && gap.Len() < blastSlack {
+		if gap := v.Camera.Offset(engine.Flat(rock.Pos)).
+			Sub(v.Camera.Offset(at)); destroyed && rock.State.Size == size &&
+			gap.Len() < blastSlack {
 			return rock.State
 		}
 	}

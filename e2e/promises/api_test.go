@@ -49,7 +49,9 @@ func exported(t *testing.T, environment ...string) (lines []string) {
 	return lines
 }
 
-func isInternal(p *types.Package) bool { return p != nil && strings.Contains(p.Path()+"/", "/internal/") }
+func isInternal(p *types.Package) bool {
+	return p != nil && strings.Contains(p.Path()+"/", "/internal/")
+}
 
 // describer leaves out what may change with no harm to a caller: the names of parameters,
 // unexported fields, and the values of constants that tune rather than enumerate.

@@ -66,7 +66,8 @@ func TestTheFlagsTheRoutesAndTheirJSON(t *testing.T) {
 	url := rig.Installed(t, node, "--listen=127.0.0.1:0", "--nats-listen=127.0.0.1:0", "--no-discovery", "--world=asteroids").AwaitURL()
 	bots := rig.Arcade(t, "bots", url, "--game=pacman", "--json")
 	rig.Await(t, "a round of play", func() bool {
-		return strings.Contains(get(t, url+"metrics"), `vfc_updates_total{game="pacman"`) && strings.Contains(get(t, url+"api/cluster"), `"rect"`)
+		return strings.Contains(get(t, url+"metrics"), `vfc_updates_total{game="pacman"`) &&
+			strings.Contains(get(t, url+"api/cluster"), `"rect"`)
 	})
 	for _, route := range []string{"api/matches", "api/cluster"} {
 		offered = append(offered, found("/"+route, aKey, get(t, url+route))...)
@@ -76,7 +77,15 @@ func TestTheFlagsTheRoutesAndTheirJSON(t *testing.T) {
 	bots.Stop(os.Interrupt)
 	offered = append(offered, found("arcade bots --json", aKey, bots.Stdout())...)
 
-	replay := rig.Arcade(t, "bench", "--json", "--trace", absolute(t, "testdata/trace.csv"), "--phi", absolute(t, "testdata/trace.phi.json"))
+	replay := rig.Arcade(
+		t,
+		"bench",
+		"--json",
+		"--trace",
+		absolute(t, "testdata/trace.csv"),
+		"--phi",
+		absolute(t, "testdata/trace.phi.json"),
+	)
 	keep(t, "commands.txt", append(offered, found("arcade bench --trace --json", aKey, output(t, replay))...))
 }
 

@@ -80,7 +80,13 @@ func (x xServer) window(t *testing.T, commands ...string) string {
 }
 
 var (
-	keysyms    = map[string]string{"Space": "space", "Enter": "Return", "Backspace": "BackSpace", "ShiftLeft": "Shift_L", "ControlLeft": "Control_L"}
+	keysyms = map[string]string{
+		"Space":       "space",
+		"Enter":       "Return",
+		"Backspace":   "BackSpace",
+		"ShiftLeft":   "Shift_L",
+		"ControlLeft": "Control_L",
+	}
 	xButtons   = map[Button]string{Left: "1", Right: "3"}
 	directions = map[bool]string{true: "down", false: "up"}
 )

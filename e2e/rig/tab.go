@@ -63,7 +63,11 @@ func (b Browser) Resize(width, height int64, density float64) {
 func (b Browser) Write(text string) {
 	b.t.Helper()
 	for _, r := range text {
-		command(b, input.DispatchKeyEvent, input.DispatchKeyEventParams{Type: input.DispatchKeyEventTypeKeyDown, Key: string(r), Text: string(r)})
+		command(
+			b,
+			input.DispatchKeyEvent,
+			input.DispatchKeyEventParams{Type: input.DispatchKeyEventTypeKeyDown, Key: string(r), Text: string(r)},
+		)
 		command(b, input.DispatchKeyEvent, input.DispatchKeyEventParams{Type: input.DispatchKeyEventTypeKeyUp, Key: string(r)})
 	}
 	b.Settle()
@@ -106,6 +110,10 @@ func (b Browser) Paste(text string) {
 	command(b, runtime.Evaluate, runtime.EvaluateParams{Expression: fmt.Sprintf(copying, text), UserGesture: new(true)})
 	const control = 2 // among the modifiers
 	for _, change := range []input.DispatchKeyEventType{input.DispatchKeyEventTypeRawKeyDown, input.DispatchKeyEventTypeKeyUp} {
-		command(b, input.DispatchKeyEvent, input.DispatchKeyEventParams{Type: change, Key: "v", Code: "KeyV", WindowsVirtualKeyCode: 'V', Modifiers: control})
+		command(
+			b,
+			input.DispatchKeyEvent,
+			input.DispatchKeyEventParams{Type: change, Key: "v", Code: "KeyV", WindowsVirtualKeyCode: 'V', Modifiers: control},
+		)
 	}
 }

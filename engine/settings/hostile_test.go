@@ -12,7 +12,8 @@ func FuzzSettings(f *testing.F) {
 	f.Add([]byte("\xff\xfev\x00=\x001\x00"))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		s, _ := decode(data) // what it could read counts, whatever the fault
-		if s.Scale < MinScale || s.Scale > MaxScale || min(s.Volume, s.WorldVolume, s.SignalVolume) < 0 || max(s.Volume, s.WorldVolume, s.SignalVolume) > MaxVolume {
+		if s.Scale < MinScale || s.Scale > MaxScale || min(s.Volume, s.WorldVolume, s.SignalVolume) < 0 ||
+			max(s.Volume, s.WorldVolume, s.SignalVolume) > MaxVolume {
 			t.Fatalf("%q gave %+v", data, s)
 		}
 		if again, err := decode(encode(s)); err != nil || !reflect.DeepEqual(again, s) {

@@ -27,7 +27,11 @@ func TestPastingAddsOneLineWithinTheLimit(t *testing.T) {
 		synctest.Test(t, func(t *testing.T) {
 			field := Field{Text: "a", Limit: 5}
 			field.clipboard.read = func() clipping { return test.clip }
-			field.Update(&input.State{Keys: input.Buttons[ebiten.Key]{Held: test.held, Pressed: test.held[len(test.held)-1:]}}, &sound.Speaker{}, 0)
+			field.Update(
+				&input.State{Keys: input.Buttons[ebiten.Key]{Held: test.held, Pressed: test.held[len(test.held)-1:]}},
+				&sound.Speaker{},
+				0,
+			)
 			synctest.Wait()
 			field.Update(&input.State{}, &sound.Speaker{}, 0)
 			if field.Text != test.want || field.trouble != test.note {

@@ -17,7 +17,10 @@ func TestEveryDeviceChoosesAPictureAndThenAButton(t *testing.T) {
 		return input.State{Fingers: []input.Finger{{At: geom.V(x, y), Pressed: true}}}
 	}
 	click := func(x, y float64) input.State {
-		return input.State{Cursor: geom.V(x, y), Mouse: input.Buttons[ebiten.MouseButton]{Pressed: []ebiten.MouseButton{ebiten.MouseButtonLeft}}}
+		return input.State{
+			Cursor: geom.V(x, y),
+			Mouse:  input.Buttons[ebiten.MouseButton]{Pressed: []ebiten.MouseButton{ebiten.MouseButtonLeft}},
+		}
 	}
 	a := input.State{Pad: input.Buttons[ebiten.StandardGamepadButton]{Pressed: pad{ebiten.StandardGamepadButtonRightBottom}}}
 	east := input.State{Stick: geom.V(1, 0)}

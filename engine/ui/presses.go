@@ -21,5 +21,6 @@ func Tap(state *input.State) (at geom.Vec, ok bool) {
 
 // BackPressed reports whether Escape or a gamepad's B went down in this frame.
 func BackPressed(state *input.State) bool {
-	return slices.Contains(state.Keys.Pressed, ebiten.KeyEscape) || slices.Contains(state.Pad.Pressed, ebiten.StandardGamepadButtonRightRight)
+	return slices.Contains(state.Keys.Pressed, ebiten.KeyEscape) ||
+		slices.Contains(state.Pad.Pressed, ebiten.StandardGamepadButtonRightRight)
 }

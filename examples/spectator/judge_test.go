@@ -88,7 +88,8 @@ func (j *judge) count(got tally, line printed, now snapshot, truth bodies) {
 		if truth[id].Engine == vfcnet.Circular && truth[id].Turn != 0 {
 			got["arcs"]++
 		}
-		if was, held := j.last.replicas[id]; held && space.Fold(r.pos).Sub(space.Fold(was.pos)).Len() > 10*space.Distance(r.pos, was.pos)+1 {
+		if was, held := j.last.replicas[id]; held &&
+			space.Fold(r.pos).Sub(space.Fold(was.pos)).Len() > 10*space.Distance(r.pos, was.pos)+1 {
 			got["wraps"]++
 		}
 	}

@@ -15,7 +15,10 @@ func (b bot) Think() {
 			way = off
 			nearest = off.Len()
 			if r.State.It { // Flee, and veer off the fence, each its own way.
-				way = centre.Sub(me.Pos).Rotate(float64(me.Owner%4)*0.8 - 1.2).Scale(1.0 / field).Sub(off.Scale(300 / (1 + nearest*nearest)))
+				way = centre.Sub(me.Pos).
+					Rotate(float64(me.Owner%4)*0.8 - 1.2).
+					Scale(1.0 / field).
+					Sub(off.Scale(300 / (1 + nearest*nearest)))
 			}
 		}
 	}

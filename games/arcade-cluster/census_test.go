@@ -124,7 +124,15 @@ func (c *census) lost(since int, dead string, limit time.Duration) (lost time.Du
 			}
 			lost = max(lost, time.Duration(end-undone)*vfcnet.Tick)
 			if dead == "" || lost > limit {
-				return fmt.Errorf("object %d is lost or doubled between ticks %d and %d: %+v, and node %q ended at %d", id, since, now, l, dead, end)
+				return fmt.Errorf(
+					"object %d is lost or doubled between ticks %d and %d: %+v, and node %q ended at %d",
+					id,
+					since,
+					now,
+					l,
+					dead,
+					end,
+				)
 			}
 		}
 		return nil

@@ -71,5 +71,12 @@ func TestPlayersCrossBordersAmongFourNodes(t *testing.T) {
 		t.Errorf("rocks on screen have leapt %d times", leaps)
 	}
 	t.Logf("%d crossings and %d handovers in %.0f s, of %d objects", crossed, handed, time.Since(began).Seconds(), len(census.lives()))
-	t.Logf("auditors checked %d replicas and clients %d, with %d leaps; %d of %d rounds were behind", audited, checked, leaps, behind, rounds)
+	t.Logf(
+		"auditors checked %d replicas and clients %d, with %d leaps; %d of %d rounds were behind",
+		audited,
+		checked,
+		leaps,
+		behind,
+		rounds,
+	)
 }

@@ -76,7 +76,13 @@ func (e *evening) survive(what string, harm func()) {
 		e.t.Errorf("%s: want play within %v in seats %v; got %v", what, e.outage, seats, e.seats())
 	}
 	e.audited()
-	e.t.Logf("%s: longest without a round %v in the world and %v in the match; whole after %.1f s", what, world, session, whole.Sub(began).Seconds())
+	e.t.Logf(
+		"%s: longest without a round %v in the world and %v in the match; whole after %.1f s",
+		what,
+		world,
+		session,
+		whole.Sub(began).Seconds(),
+	)
 }
 
 func (e *evening) seats() (seats []vfcnet.Seat) {

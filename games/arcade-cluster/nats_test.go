@@ -98,7 +98,15 @@ func TestPlayOutlivesOneOfThreeNATSServers(t *testing.T) {
 	servers := map[string]*natsServer{}
 	for i, route := range routes {
 		name := fmt.Sprint("nats", i)
-		servers[name] = startNATS(t, fmt.Sprintf("server_name: %s\ncluster { name: test, listen: %q, routes: [nats://%s] }", name, route, strings.Join(routes, ", nats://")))
+		servers[name] = startNATS(
+			t,
+			fmt.Sprintf(
+				"server_name: %s\ncluster { name: test, listen: %q, routes: [nats://%s] }",
+				name,
+				route,
+				strings.Join(routes, ", nats://"),
+			),
+		)
 		urls = append(urls, servers[name].url())
 	}
 	e := newEvening(t, strings.Join(urls, ","), 3)

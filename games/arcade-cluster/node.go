@@ -39,8 +39,17 @@ func (c nodeCommand) Run(ctx context.Context, s suite.Suite, term *cli.Terminal,
 	config := cluster.Config{
 		Name: c.Cluster, World: strings.ToLower(strings.TrimSpace(c.World)), Audit: c.Audit, Log: term.Note,
 		NATS: cluster.NATS{
-			URL: strings.TrimSpace(c.NATS), Secret: c.NATSSecret, Credentials: c.NATSCreds, CA: c.NATSCA, Certificate: c.NATSCert, Key: c.NATSKey,
-			Replicas: c.NATSReplicas, Listen: c.NATSListen, Store: c.NATSStore,
+			URL: strings.TrimSpace(
+				c.NATS,
+			),
+			Secret:      c.NATSSecret,
+			Credentials: c.NATSCreds,
+			CA:          c.NATSCA,
+			Certificate: c.NATSCert,
+			Key:         c.NATSKey,
+			Replicas:    c.NATSReplicas,
+			Listen:      c.NATSListen,
+			Store:       c.NATSStore,
 		},
 	}
 	if err := config.NATS.Check(); err != nil {

@@ -94,8 +94,11 @@ func (all players) playing(since time.Time) (err error) {
 	for i, p := range all {
 		p.Lock()
 		if _, away := p.Reconnecting(); p.Err() != nil || away || !p.Joined() || !p.heard.After(since) || !p.Member(p.Seat()).Connected {
-			err = errors.Join(err, fmt.Errorf("player %d of %s is not playing: tick %d, %d resumes, reconnecting %v, connected %v, error %q",
-				i, p.Status().Match, p.tick, p.resumes, away, p.Member(p.Seat()).Connected, fmt.Sprint(p.Err())))
+			err = errors.Join(
+				err,
+				fmt.Errorf("player %d of %s is not playing: tick %d, %d resumes, reconnecting %v, connected %v, error %q",
+					i, p.Status().Match, p.tick, p.resumes, away, p.Member(p.Seat()).Connected, fmt.Sprint(p.Err())),
+			)
 		}
 		p.Unlock()
 	}

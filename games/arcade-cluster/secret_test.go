@@ -56,7 +56,12 @@ func certify(t *testing.T) (certificate, key string) {
 	t.Helper()
 	public, private, err := ed25519.GenerateKey(nil)
 	check(t, err)
-	template := &x509.Certificate{NotAfter: time.Now().Add(time.Hour), IPAddresses: []net.IP{net.IPv4(127, 0, 0, 1)}, IsCA: true, BasicConstraintsValid: true}
+	template := &x509.Certificate{
+		NotAfter:              time.Now().Add(time.Hour),
+		IPAddresses:           []net.IP{net.IPv4(127, 0, 0, 1)},
+		IsCA:                  true,
+		BasicConstraintsValid: true,
+	}
 	signed, err := x509.CreateCertificate(rand.Reader, template, template, public, private)
 	check(t, err)
 	packed, err := x509.MarshalPKCS8PrivateKey(private)
@@ -71,7 +76,15 @@ func certify(t *testing.T) (certificate, key string) {
 func TestATokenAndTLS(t *testing.T) {
 	t.Parallel()
 	certificate, key := certify(t)
-	nats := startNATS(t, fmt.Sprintf("authorization { token: %q }\ntls { cert_file: %q, key_file: %q, ca_file: %[2]q, verify: true }", secret, certificate, key))
+	nats := startNATS(
+		t,
+		fmt.Sprintf(
+			"authorization { token: %q }\ntls { cert_file: %q, key_file: %q, ca_file: %[2]q, verify: true }",
+			secret,
+			certificate,
+			key,
+		),
+	)
 	url, trusting := "tls://"+nats.address, []string{"--nats-ca", certificate, "--nats-cert", certificate, "--nats-key", key}
 	s := newSite(t, 0, trusting...)
 	s.add("--nats", url, "--nats-secret", secret)
@@ -112,8 +125,17 @@ func enrol(t *testing.T) (settings, credentials string) {
 	check(t, err)
 	credentials = filepath.Join(t.TempDir(), "node.creds")
 	check(t, os.WriteFile(credentials, file, 0o600))
-	return fmt.Sprintf("operator: %q\nsystem_account: %s\nresolver: MEMORY\nresolver_preload { %[2]s: %q, %s: %q }",
-		sign(jwt.NewOperatorClaims(operatorID), operator), systemID, sign(jwt.NewAccountClaims(systemID), operator), accountID, sign(terms, operator)), credentials
+	return fmt.Sprintf(
+		"operator: %q\nsystem_account: %s\nresolver: MEMORY\nresolver_preload { %[2]s: %q, %s: %q }",
+		sign(
+			jwt.NewOperatorClaims(operatorID),
+			operator,
+		),
+		systemID,
+		sign(jwt.NewAccountClaims(systemID), operator),
+		accountID,
+		sign(terms, operator),
+	), credentials
 }
 
 func TestACredentialsFile(t *testing.T) {

@@ -94,7 +94,8 @@ func (w *witness) checkRocks(v *vfcnet.View, own vfcnet.Vec) {
 		if !near(at) {
 			continue
 		}
-		if was, known := w.rocks[r.ID]; known && v.Space().Distance(was, at) > rockLeap+rockSpeed*float64(v.RoundTick()-w.tick)*vfcnet.TickSeconds {
+		if was, known := w.rocks[r.ID]; known &&
+			v.Space().Distance(was, at) > rockLeap+rockSpeed*float64(v.RoundTick()-w.tick)*vfcnet.TickSeconds {
 			w.leaps++
 		}
 		rocks[r.ID] = at

@@ -92,7 +92,11 @@ var (
 	// fruits are a plum, a pear, a slice of melon and a star fruit.
 	fruits = [pacman.Fruits]fruit{
 		{figure(oval(geom.V(0, 3), 14, 15, 0, 2*math.Pi), 0.45, oval(geom.V(0, 3), 6, 14, -1.4, 1.1)), gfx.Violet, geom.V(0, -13)},
-		{figure(append(oval(geom.V(0, 7), 14, 12, -0.8, math.Pi+0.8), oval(geom.V(0, -8), 6, 8, math.Pi, 2*math.Pi)...), 0.45), gfx.RGB(0xd6f050), geom.V(0, -16)},
+		{
+			figure(append(oval(geom.V(0, 7), 14, 12, -0.8, math.Pi+0.8), oval(geom.V(0, -8), 6, 8, math.Pi, 2*math.Pi)...), 0.45),
+			gfx.RGB(0xd6f050),
+			geom.V(0, -16),
+		},
 		{figure(oval(geom.V(0, -6), 20, 21, 0, math.Pi), 0.45, oval(geom.V(0, -6), 13, 14, 0, math.Pi)), gfx.RGB(0xff5c7a), geom.V(4, -7)},
 		{figure(star(5, 20, 10), 0.45, star(5, 6, 3).Closed()), gfx.Gold, geom.V(5, -11)},
 	}

@@ -36,7 +36,11 @@ func (v *view) listenForRivals(dt float64) {
 	a.age += dt
 	for _, p := range v.pacs {
 		apart := v.World.Space().Delta(v.lens.room.Centre(), pacman.RoomAt(p.at).Centre())
-		if rooms := max(math.Abs(apart.X)/pacman.RoomWidth, math.Abs(apart.Y)/pacman.RoomHeight); p.inView && !p.Dead() && math.Round(rooms) == 1 {
+		if rooms := max(
+			math.Abs(apart.X)/pacman.RoomWidth,
+			math.Abs(apart.Y)/pacman.RoomHeight,
+		); p.inView && !p.Dead() &&
+			math.Round(rooms) == 1 {
 			a.light(litDoor{v.doorTo(p.at), p.color})
 		}
 	}
@@ -68,7 +72,10 @@ func (v *view) drawDoors(c *gfx.Canvas) {
 		if spread := v.alarm.age / beepGap; spread < 1 {
 			c.Arc(at, 28+70*spread, out.Angle()+math.Pi/2, math.Pi, gfx.Pen{Color: door.color.Fade(1 - spread), Width: 3})
 		}
-		c.Stroke(gfx.Path{at.Sub(out.Perp().Mul(26)), at.Add(out.Perp().Mul(26))}, gfx.Pen{Color: door.color.Fade(strength), Width: 8, Blur: 4})
+		c.Stroke(
+			gfx.Path{at.Sub(out.Perp().Mul(26)), at.Add(out.Perp().Mul(26))},
+			gfx.Pen{Color: door.color.Fade(strength), Width: 8, Blur: 4},
+		)
 	}
 	if v.lens.room == v.board.Bonus {
 		return

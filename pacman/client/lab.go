@@ -19,7 +19,10 @@ func (v *view) drawMaze(c *gfx.Canvas, frame geom.Rect) {
 	for y := 0.0; y < size.Y; y += pacman.Tile {
 		for x := 0.0; x < size.X; x += pacman.Tile {
 			if !v.maze.Wall(vfcnet.Vec{X: x + pacman.Tile/2, Y: y + pacman.Tile/2}) {
-				c.Rect(geom.Rect{X: frame.X + x*scale, Y: frame.Y + y*scale, W: pacman.Tile * scale, H: pacman.Tile * scale}, gfx.Blue.Fade(0.17))
+				c.Rect(
+					geom.Rect{X: frame.X + x*scale, Y: frame.Y + y*scale, W: pacman.Tile * scale, H: pacman.Tile * scale},
+					gfx.Blue.Fade(0.17),
+				)
 			}
 		}
 	}

@@ -39,24 +39,57 @@ type look struct {
 }
 
 var looks = [...]look{
-	rts.None:    {body: hull(gfx.Regular(4, 8), 0)},
-	rts.Worker:  {body: hull(gfx.Regular(14, 6.5), 0.25, gfx.Line(4, -5, 10, -6, 12, -2.5), gfx.Line(4, 5, 10, 6, 12, 2.5)), shot: rifleSound, bolt: 3},
+	rts.None: {body: hull(gfx.Regular(4, 8), 0)},
+	rts.Worker: {
+		body: hull(gfx.Regular(14, 6.5), 0.25, gfx.Line(4, -5, 10, -6, 12, -2.5), gfx.Line(4, 5, 10, 6, 12, 2.5)),
+		shot: rifleSound,
+		bolt: 3,
+	},
 	rts.Trooper: {body: hull(gfx.Line(11, 0, -8, 9, -4, 0).Mirrored(), 0.5), shot: rifleSound, bolt: 4},
-	rts.Lancer:  {body: hull(gfx.Line(4, 0, -4, 5, -11, 0).Mirrored(), 0.5, gfx.Line(4, 0, 17, 0), gfx.Line(-5, -10, 1, -6, 3, 0, 1, 6, -5, 10)), shot: lanceSound, bolt: 5},
-	rts.Raider:  {body: hull(gfx.Line(4, 0, 4, 4, 15, 7, 2, 11, -13, 10, -7, 5, -10, 0).Mirrored(), 0.35, gfx.Line(-4, 0, 0, 0)), shot: rifleSound, bolt: 4.5},
+	rts.Lancer: {
+		body: hull(gfx.Line(4, 0, -4, 5, -11, 0).Mirrored(), 0.5, gfx.Line(4, 0, 17, 0), gfx.Line(-5, -10, 1, -6, 3, 0, 1, 6, -5, 10)),
+		shot: lanceSound,
+		bolt: 5,
+	},
+	rts.Raider: {
+		body: hull(gfx.Line(4, 0, 4, 4, 15, 7, 2, 11, -13, 10, -7, 5, -10, 0).Mirrored(), 0.35, gfx.Line(-4, 0, 0, 0)),
+		shot: rifleSound,
+		bolt: 4.5,
+	},
 	rts.Tank: {
-		body: hull(gfx.Line(11, 0, 11, 7, 14, 7, 14, 12, -14, 12, -14, 7, -12, 7, -12, 0).Mirrored(), 0.2, gfx.Line(-12, 7, 11, 7), gfx.Line(-12, -7, 11, -7)),
-		top:  hull(gfx.Line(20, 0, 20, 1, 5, 1.5, 3, 5, -6, 4, -6, 0).Mirrored(), 0.7), shot: cannonSound, bolt: 8,
+		body: hull(
+			gfx.Line(11, 0, 11, 7, 14, 7, 14, 12, -14, 12, -14, 7, -12, 7, -12, 0).Mirrored(),
+			0.2,
+			gfx.Line(-12, 7, 11, 7),
+			gfx.Line(-12, -7, 11, -7),
+		),
+		top:  hull(gfx.Line(20, 0, 20, 1, 5, 1.5, 3, 5, -6, 4, -6, 0).Mirrored(), 0.7),
+		shot: cannonSound,
+		bolt: 8,
 	},
 	rts.Headquarters: {
-		body: hull(cross(gfx.Line(38, -13, 38, 13, 45, 26, 45, 45, 26, 45)), 0.13, gfx.Regular(32, 29), gfx.Line(23, 23, 37, 37), gfx.Line(-23, 23, -37, 37), gfx.Line(23, -23, 37, -37), gfx.Line(-23, -23, -37, -37)),
-		top:  hull(cross(gfx.Line(22, 0, 7, 7)), 0.75),
+		body: hull(
+			cross(gfx.Line(38, -13, 38, 13, 45, 26, 45, 45, 26, 45)),
+			0.13,
+			gfx.Regular(32, 29),
+			gfx.Line(23, 23, 37, 37),
+			gfx.Line(-23, 23, -37, 37),
+			gfx.Line(23, -23, 37, -37),
+			gfx.Line(-23, -23, -37, -37),
+		),
+		top: hull(cross(gfx.Line(22, 0, 7, 7)), 0.75),
 	},
 	rts.Barracks: {body: hull(gfx.Line(0, -45, 43, -22, 43, 43, 14, 43, 14, 31, -14, 31, -14, 43, -43, 43, -43, -22).Closed(), 0.13,
 		gfx.Line(-22, -10, 0, -24, 22, -10), gfx.Line(-22, 3, 0, -11, 22, 3), gfx.Line(-22, 16, 0, 2, 22, 16))},
 	rts.Factory: {
-		body: hull(gfx.Line(-44, 43, -44, -24, -20, -42, -20, -24, 4, -42, 4, -24, 26, -24, 26, -45, 40, -45, 44, -24, 44, 43).Closed(), 0.13, gfx.Line(-33, 32, 33, 32), moved(gfx.Regular(4, 3), -32, 0), moved(gfx.Regular(4, 3), 32, 0)),
-		top:  hull(cross(gfx.Line(19, -4, 19, 4, 13, 5, 16, 11, 11, 16, 5, 13)), 0.4, gfx.Regular(12, 6)),
+		body: hull(
+			gfx.Line(-44, 43, -44, -24, -20, -42, -20, -24, 4, -42, 4, -24, 26, -24, 26, -45, 40, -45, 44, -24, 44, 43).Closed(),
+			0.13,
+			gfx.Line(-33, 32, 33, 32),
+			moved(gfx.Regular(4, 3), -32, 0),
+			moved(gfx.Regular(4, 3), 32, 0),
+		),
+		top: hull(cross(gfx.Line(19, -4, 19, 4, 13, 5, 16, 11, 11, 16, 5, 13)), 0.4, gfx.Regular(12, 6)),
 	},
 	rts.Turret: {
 		body: hull(cross(gfx.Line(19, -8, 19, 8, 28, 28)), 0.13),

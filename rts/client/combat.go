@@ -108,7 +108,11 @@ func (v *view) explode(a *actor, bang *sound.Effect) {
 	}
 	v.Particles.Add(gfx.Particle{Look: gfx.Puff, At: a.at, Size: 4 * size, Life: 0.6, Color: gfx.Orange})
 	v.Particles.Add(gfx.Particle{Look: gfx.Shock, At: a.at, Size: 2.6 * size, Life: 0.55, Color: color})
-	v.Particles.Burst(gfx.Particle{Look: gfx.Shard, At: a.at, Drag: 2.5, Size: 3 + size/6, Life: 1.2, Color: color}, int(size/2.5), 70+3*size)
+	v.Particles.Burst(
+		gfx.Particle{Look: gfx.Shard, At: a.at, Drag: 2.5, Size: 3 + size/6, Life: 1.2, Color: color},
+		int(size/2.5),
+		70+3*size,
+	)
 	v.Particles.Burst(gfx.Particle{At: a.at, Drag: 3, Size: 5, Life: 0.8, Color: gfx.Gold}, int(size), 120+5*size)
 	v.playAt(bang, a.at)
 	if a.kind.IsBuilding() {

@@ -145,7 +145,10 @@ func (v *view) card() []button {
 func (v *view) buildingCard(first *actor) (card []button) {
 	if !first.rising {
 		for i, t := range first.kind.Trains() {
-			card = append(card, v.ordering(button{name: t.Stats().Name, key: [...]ebiten.Key{ebiten.KeyQ, ebiten.KeyW}[i], kind: t}, rts.Train))
+			card = append(
+				card,
+				v.ordering(button{name: t.Stats().Name, key: [...]ebiten.Key{ebiten.KeyQ, ebiten.KeyW}[i], kind: t}, rts.Train),
+			)
 		}
 	}
 	if len(card) > 0 {

@@ -46,9 +46,20 @@ func teach(control, name string) input.Prompt {
 var keymap = input.Keymap{
 	Reserved: reserved(),
 	Gestures: map[input.Device][]input.Prompt{
-		input.Keyboard: {teach("Click or drag", "Select"), teach("Right click", "Order"), teach("Wheel", "Zoom"), teach("Mark", "Pin a place")},
-		input.Gamepad:  {teach("Sticks", "Point, scroll"), teach("A", "Select"), teach("X", "Order")},
-		input.Touch:    {teach("Tap", "Select, order"), teach("Drag", "Pan"), teach("Pinch", "Zoom"), teach("Hold, drag", "Box"), teach("Mark", "Pin a place")},
+		input.Keyboard: {
+			teach("Click or drag", "Select"),
+			teach("Right click", "Order"),
+			teach("Wheel", "Zoom"),
+			teach("Mark", "Pin a place"),
+		},
+		input.Gamepad: {teach("Sticks", "Point, scroll"), teach("A", "Select"), teach("X", "Order")},
+		input.Touch: {
+			teach("Tap", "Select, order"),
+			teach("Drag", "Pan"),
+			teach("Pinch", "Zoom"),
+			teach("Hold, drag", "Box"),
+			teach("Mark", "Pin a place"),
+		},
 	},
 	Bindings: []input.Binding{
 		{Action: input.GoLeft, Title: "Scroll left", Name: "Scroll", Keys: keys{ebiten.KeyArrowLeft}},
@@ -60,7 +71,12 @@ var keymap = input.Keymap{
 		{Action: recentre, Title: "Centre pointer", Pad: pad{ebiten.StandardGamepadButtonLeftTop}},
 		{Action: zoomIn, Title: "Zoom in", Keys: keys{ebiten.KeyEqual}, Pad: pad{ebiten.StandardGamepadButtonFrontBottomRight}},
 		{Action: zoomOut, Title: "Zoom out", Keys: keys{ebiten.KeyMinus}, Pad: pad{ebiten.StandardGamepadButtonFrontBottomLeft}},
-		{Action: queueUp, Title: "Queue orders", Keys: keys{ebiten.KeyShiftLeft, ebiten.KeyShiftRight}, Pad: pad{ebiten.StandardGamepadButtonFrontTopLeft}},
+		{
+			Action: queueUp,
+			Title:  "Queue orders",
+			Keys:   keys{ebiten.KeyShiftLeft, ebiten.KeyShiftRight},
+			Pad:    pad{ebiten.StandardGamepadButtonFrontTopLeft},
+		},
 		{Action: assign, Title: "Assign group", Keys: keys{ebiten.KeyControlLeft, ebiten.KeyControlRight}},
 		{Action: backOut, Pad: pad{ebiten.StandardGamepadButtonRightRight}},
 		{Action: seeAttack, Keys: keys{attackKey}, Pad: pad{ebiten.StandardGamepadButtonRightStick}},

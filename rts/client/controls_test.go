@@ -91,7 +91,8 @@ func TestBuildingTrainingAndRefusals(t *testing.T) {
 	d.click(d.button("Worker"), left)
 	d.click(d.spot(3, 4), right)
 	d.answer()
-	if s := d.longestQueue(); len(d.owned(ofType(rts.Barracks))) != 1 || s.Waiting() != 1 || s.Rally.Vec().Sub(inWorld(d.lens.under(d.spot(3, 4)))).Len() > 0.5 {
+	if s := d.longestQueue(); len(d.owned(ofType(rts.Barracks))) != 1 || s.Waiting() != 1 ||
+		s.Rally.Vec().Sub(inWorld(d.lens.under(d.spot(3, 4)))).Len() > 0.5 {
 		t.Errorf("the buildings are %+v and the schedule %+v", d.intel.Buildings, s)
 	}
 	d.key(ebiten.KeyX)

@@ -124,7 +124,11 @@ func (v *view) noteAttack(a *actor) {
 	v.lastAttack = a.at
 	if v.Clock >= v.quietUntil && !v.lens.Sees(a.at, 0) {
 		v.quietUntil = v.Clock + alertGap
-		how := [...]string{input.Keyboard: "Press " + input.KeyLabel(attackKey), input.Gamepad: "Press the right stick", input.Touch: "Tap the ring on the map"}
+		how := [...]string{
+			input.Keyboard: "Press " + input.KeyLabel(attackKey),
+			input.Gamepad:  "Press the right stick",
+			input.Touch:    "Tap the ring on the map",
+		}
 		v.announce("UNDER ATTACK", how[v.Input.Device]+" to look", gfx.Red, alertSound)
 		v.Feedback.Flash(gfx.Red.Fade(0.5))
 	}

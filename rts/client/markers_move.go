@@ -106,7 +106,9 @@ func (v *view) holdUp() string {
 		return ""
 	}
 	// The server does not say who has a lock, but bots take none.
-	switch allies := slices.DeleteFunc(client.Members(), func(m vfcnet.Member) bool { return m.Bot || m.Seat == v.Seat || !v.intel.Friendly(m.Seat) }); len(allies) {
+	switch allies := slices.DeleteFunc(client.Members(), func(m vfcnet.Member) bool { return m.Bot || m.Seat == v.Seat || !v.intel.Friendly(m.Seat) }); len(
+		allies,
+	) {
 	case 0:
 		return "Waiting for the server"
 	case 1:

@@ -17,7 +17,13 @@ var (
 	defeatSound = sound.Jingle(sound.Saw, 0.25, 0.16, 392, 311, 262, 196)
 	rifleSound  = sound.NewEffect(sound.Tone{Wave: sound.Square, From: 1100, To: 350, Length: 0.06, Gain: 0.08})
 	lanceSound  = sound.NewEffect(sound.Tone{Wave: sound.Saw, From: 1900, To: 240, Length: 0.18, Gain: 0.11})
-	cannonSound = sound.NewEffect(sound.Tone{Wave: sound.Noise, From: 1400, To: 150, Length: 0.2, Gain: 0.22}, sound.Tone{From: 130, To: 50, Length: 0.2, Gain: 0.3})
-	deathSound  = sound.NewEffect(sound.Tone{Wave: sound.Noise, From: 2400, To: 200, Length: 0.3, Gain: 0.25})
-	ruinSound   = sound.NewEffect(sound.Tone{Wave: sound.Noise, From: 1200, To: 60, Length: 1.1, Gain: 0.5}, sound.Tone{From: 90, To: 30, Length: 0.9, Gain: 0.4})
+	cannonSound = sound.NewEffect(
+		sound.Tone{Wave: sound.Noise, From: 1400, To: 150, Length: 0.2, Gain: 0.22},
+		sound.Tone{From: 130, To: 50, Length: 0.2, Gain: 0.3},
+	)
+	deathSound = sound.NewEffect(sound.Tone{Wave: sound.Noise, From: 2400, To: 200, Length: 0.3, Gain: 0.25})
+	ruinSound  = sound.NewEffect(
+		sound.Tone{Wave: sound.Noise, From: 1200, To: 60, Length: 1.1, Gain: 0.5},
+		sound.Tone{From: 90, To: 30, Length: 0.9, Gain: 0.4},
+	)
 )

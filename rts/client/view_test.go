@@ -58,7 +58,11 @@ func (d desk) spot(x, y float64) geom.Vec {
 
 func mouse(at geom.Vec, button ebiten.MouseButton, held ...ebiten.Key) input.State {
 	buttons := []ebiten.MouseButton{button}
-	return input.State{Cursor: at, Mouse: input.Buttons[ebiten.MouseButton]{Held: buttons, Pressed: buttons}, Keys: input.Buttons[ebiten.Key]{Held: held}}
+	return input.State{
+		Cursor: at,
+		Mouse:  input.Buttons[ebiten.MouseButton]{Held: buttons, Pressed: buttons},
+		Keys:   input.Buttons[ebiten.Key]{Held: held},
+	}
 }
 
 func (d desk) click(at geom.Vec, button ebiten.MouseButton, held ...ebiten.Key) {

@@ -57,7 +57,8 @@ func (p Plot) Tiles(yield func(Tile) bool) {
 
 // Overlaps reports whether two plots share a tile.
 func (p Plot) Overlaps(q Plot) bool {
-	return p.Corner.X < q.Corner.X+q.Side && q.Corner.X < p.Corner.X+p.Side && p.Corner.Y < q.Corner.Y+q.Side && q.Corner.Y < p.Corner.Y+p.Side
+	return p.Corner.X < q.Corner.X+q.Side && q.Corner.X < p.Corner.X+p.Side && p.Corner.Y < q.Corner.Y+q.Side &&
+		q.Corner.Y < p.Corner.Y+p.Side
 }
 
 // Map is the land. It follows from its size and a seed, so it is never sent.

@@ -115,7 +115,8 @@ func (g *Ground) Waypoint(from vfcnet.Vec, goal Plot, girth float64) (via vfcnet
 		best := at
 		ways := g.ways(at)
 		for i, d := range neighbours {
-			if t := (Tile{at.X + d.X, at.Y + d.Y}); ways&(1<<i) != 0 && r.cost[g.index(t)] != 0 && r.cost[g.index(t)] < r.cost[g.index(best)] {
+			if t := (Tile{at.X + d.X, at.Y + d.Y}); ways&(1<<i) != 0 && r.cost[g.index(t)] != 0 &&
+				r.cost[g.index(t)] < r.cost[g.index(best)] {
 				best = t
 			}
 		}

@@ -119,8 +119,15 @@ func (b bucket) raiseReplicas(ctx context.Context) (lack string, err error) {
 	case hasCode(err, codeNotClustered) && b.replicas == 0: // One server is all that there is.
 		return "", nil
 	case refused && !hasCode(err, codeNoLeader):
-		return fmt.Sprintf("The bucket %s has %d of %d replicas, since NATS refuses more: %s. The node keeps asking. If %d is enough, give --nats-replicas %d.",
-			b.name, had, config.Replicas, refusal.Description, had, had), nil
+		return fmt.Sprintf(
+			"The bucket %s has %d of %d replicas, since NATS refuses more: %s. The node keeps asking. If %d is enough, give --nats-replicas %d.",
+			b.name,
+			had,
+			config.Replicas,
+			refusal.Description,
+			had,
+			had,
+		), nil
 	}
 	return "", err
 }

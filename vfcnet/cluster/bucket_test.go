@@ -41,7 +41,10 @@ func runNATS(t *testing.T, settings string) *server.Server {
 	t.Helper()
 	folder := t.TempDir()
 	file := filepath.Join(folder, "nats.conf")
-	must(t, os.WriteFile(file, []byte("listen: \"127.0.0.1:-1\"\n"+strings.ReplaceAll(settings, "STORE", fmt.Sprintf("%q", folder))), 0o600))
+	must(
+		t,
+		os.WriteFile(file, []byte("listen: \"127.0.0.1:-1\"\n"+strings.ReplaceAll(settings, "STORE", fmt.Sprintf("%q", folder))), 0o600),
+	)
 	options, err := server.ProcessConfigFile(file)
 	must(t, err)
 	options.NoSigs = true
@@ -67,8 +70,11 @@ func natsCluster(t *testing.T, founders int) func(i int) *server.Server {
 		routes = append(routes, listener.Addr().String())
 	}
 	return func(i int) *server.Server {
-		return runNATS(t, fmt.Sprintf("server_name: n%d\njetstream { store_dir: STORE }\ncluster { name: test, listen: %q, routes: [nats://%s] }",
-			i, routes[i], strings.Join(routes[:founders], ", nats://")))
+		return runNATS(
+			t,
+			fmt.Sprintf("server_name: n%d\njetstream { store_dir: STORE }\ncluster { name: test, listen: %q, routes: [nats://%s] }",
+				i, routes[i], strings.Join(routes[:founders], ", nats://")),
+		)
 	}
 }
 

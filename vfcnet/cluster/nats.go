@@ -40,9 +40,17 @@ type NATS struct {
 // connect also returns what stops the embedded server, and its URL.
 func (c NATS) connect(disconnected func(), log func(string)) (conn *nats.Conn, stop func(), address string, err error) {
 	options := []nats.Option{
-		nats.Name("vfc-arcade"), nats.MaxReconnects(-1), nats.ReconnectWait(100 * time.Millisecond), nats.ReconnectJitter(50*time.Millisecond, 200*time.Millisecond),
+		nats.Name(
+			"vfc-arcade",
+		),
+		nats.MaxReconnects(-1),
+		nats.ReconnectWait(100 * time.Millisecond),
+		nats.ReconnectJitter(50*time.Millisecond, 200*time.Millisecond),
 		nats.ReconnectBufSize(-1), // what was meant for then is of no use now
-		nats.PingInterval(time.Second), nats.MaxPingsOutstanding(3), nats.IgnoreAuthErrorAbort(), nats.NoCallbacksAfterClientClose(),
+		nats.PingInterval(time.Second),
+		nats.MaxPingsOutstanding(3),
+		nats.IgnoreAuthErrorAbort(),
+		nats.NoCallbacksAfterClientClose(),
 		nats.DisconnectErrHandler(func(*nats.Conn, error) {
 			log("The connection to NATS is lost. The node keeps trying.")
 			disconnected()

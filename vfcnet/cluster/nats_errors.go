@@ -42,7 +42,8 @@ func isFull(err error) bool { return overLimit(err) || hasCode(err, server.JSStr
 func explainOpening(conn *nats.Conn, err error) (temporary bool, explained error) {
 	hasJetStream, _ := conn.ConnectedServerJetStream()
 	clustered := conn.ConnectedClusterName() != ""
-	disabled := errors.Is(err, nats.ErrNoResponders) || errors.Is(err, jetstream.ErrJetStreamNotEnabled) || errors.Is(err, jetstream.ErrJetStreamNotEnabledForAccount)
+	disabled := errors.Is(err, nats.ErrNoResponders) || errors.Is(err, jetstream.ErrJetStreamNotEnabled) ||
+		errors.Is(err, jetstream.ErrJetStreamNotEnabledForAccount)
 	silent := errors.Is(err, context.DeadlineExceeded)
 	switch {
 	case !conn.IsConnected():
@@ -54,7 +55,10 @@ func explainOpening(conn *nats.Conn, err error) (temporary bool, explained error
 	case disabled:
 		return clustered, fmt.Errorf("the NATS server has JetStream, but this account does not (enable it for the account): %w", err)
 	case hasCode(err, codeNoLeader), silent && clustered:
-		return true, fmt.Errorf("JetStream has no leader (a NATS cluster needs all its servers at its first start, and later more than half): %w", err)
+		return true, fmt.Errorf(
+			"JetStream has no leader (a NATS cluster needs all its servers at its first start, and later more than half): %w",
+			err,
+		)
 	case hasCode(err, server.JSStreamOfflineErr, server.JSStreamOfflineReasonErrF):
 		return true, fmt.Errorf("the NATS servers that hold the cluster's bucket are down: %w", err)
 	case hasCode(err, codeNoPeers):

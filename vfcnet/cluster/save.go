@@ -68,7 +68,9 @@ func (r *roomReporter) note(err error) {
 	switch {
 	case isFull(err) && !r.full:
 		r.full = true
-		r.log("NATS has no room for checkpoints, so a failure would lose more play. Raise the limit of the bucket or the account: " + err.Error())
+		r.log(
+			"NATS has no room for checkpoints, so a failure would lose more play. Raise the limit of the bucket or the account: " + err.Error(),
+		)
 	case err == nil && r.full:
 		r.full = false
 		r.log("Checkpoints are saved again.")

@@ -131,7 +131,10 @@ func TestTwentyClientsCountUnderALockOverSockets(t *testing.T) {
 		}
 	}
 	// A seat is held only once the server has had an answer from its player.
-	play(func(a *adder) bool { return a.View() == nil || a.View().RoundTick() < vfcnet.TicksPerSecond/2 }, func(*adder) error { return nil })
+	play(
+		func(a *adder) bool { return a.View() == nil || a.View().RoundTick() < vfcnet.TicksPerSecond/2 },
+		func(*adder) error { return nil },
+	)
 	id := check(counters.Publish(adders[0].Client, vfcnet.Vec{}, counter{}))(t)
 	random := rand.New(rand.NewPCG(1, 2))
 	first := counters.Edit(adders[0].Client, id, 0, func(*vfcnet.Vec, *counter) {})

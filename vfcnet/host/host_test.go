@@ -146,7 +146,9 @@ func TestRoutes(t *testing.T) {
 	}
 	h.join(`<b>"Zoë"`)
 	want := regexp.MustCompile(`^\[{"id":"1","game":"counting","phase":"active","tick":[1-9]\d*,"seats":4,"players":` +
-		regexp.QuoteMeta(`[{"name":"\u003cb\u003e\"Zoë\"","bot":false,"connected":true,"score":7,"team":0,"ready":false,"leader":true}],"spectators":0,"locked":false}]`))
+		regexp.QuoteMeta(
+			`[{"name":"\u003cb\u003e\"Zoë\"","bot":false,"connected":true,"score":7,"team":0,"ready":false,"leader":true}],"spectators":0,"locked":false}]`,
+		))
 	if got := h.get("api/matches"); !want.MatchString(got) {
 		t.Errorf("got %s", got)
 	}

@@ -161,7 +161,11 @@ func TestAFloodCostsOnlyItsSender(t *testing.T) {
 		<-stopped
 		h.expect(flooder, "more than the server allows")
 		before := honest.View().RoundTick()
-		h.await(honest, "play after a flood of "+name, func() bool { return honest.View().RoundTick() > before+10 && len(honest.Members()) == 1 })
+		h.await(
+			honest,
+			"play after a flood of "+name,
+			func() bool { return honest.View().RoundTick() > before+10 && len(honest.Members()) == 1 },
+		)
 	}
 }
 

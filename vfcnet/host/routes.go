@@ -76,7 +76,10 @@ func listMatches(server *vfcnet.Server) []listedMatch {
 				Team: member.Team, Ready: member.Ready, Leader: member.Seat == match.Leader,
 			}
 		}
-		matches = append(matches, listedMatch{match.ID, match.Game, match.Phase.String(), match.Tick, match.Seats, players, match.Spectators, match.Locked})
+		matches = append(
+			matches,
+			listedMatch{match.ID, match.Game, match.Phase.String(), match.Tick, match.Seats, players, match.Spectators, match.Locked},
+		)
 	}
 	return matches
 }

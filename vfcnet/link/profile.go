@@ -50,7 +50,11 @@ func Parse(text string) (Profile, error) {
 		case isName && i == 0:
 			p = named
 		default:
-			return Profile{}, fmt.Errorf("there is no link %q; choose from %s, or give settings such as delay=80ms,jitter=20ms,rate=64kbit", key, strings.Join(Names(), ", "))
+			return Profile{}, fmt.Errorf(
+				"there is no link %q; choose from %s, or give settings such as delay=80ms,jitter=20ms,rate=64kbit",
+				key,
+				strings.Join(Names(), ", "),
+			)
 		}
 	}
 	if p.Outage > 0 && p.Every <= p.Outage {

@@ -25,7 +25,11 @@ func (a Address) Dial(ctx context.Context) (vfcnet.Conn, error) {
 	trace := &httptrace.ClientTrace{GotConn: func(got httptrace.GotConnInfo) { raw = got.Conn }}
 	client, proxy := a.httpClient()
 	//nolint:bodyclose // The library closes the body.
-	socket, response, err := websocket.Dial(httptrace.WithClientTrace(ctx, trace), a.socketURL(), &websocket.DialOptions{HTTPClient: client})
+	socket, response, err := websocket.Dial(
+		httptrace.WithClientTrace(ctx, trace),
+		a.socketURL(),
+		&websocket.DialOptions{HTTPClient: client},
+	)
 	switch {
 	case err == nil:
 		return newConn(socket, raw, vfcnet.MaxServerMessage), nil

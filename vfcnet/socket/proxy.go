@@ -43,7 +43,8 @@ func isLocal(host string) bool {
 	ip, err := netip.ParseAddr(host)
 	if err != nil {
 		name := strings.TrimSuffix(host, ".")
-		return !strings.Contains(name, ".") || slices.ContainsFunc(localDomains, func(domain string) bool { return strings.HasSuffix(name, domain) })
+		return !strings.Contains(name, ".") ||
+			slices.ContainsFunc(localDomains, func(domain string) bool { return strings.HasSuffix(name, domain) })
 	}
 	ip = ip.Unmap()
 	return ip.IsPrivate() || !ip.IsGlobalUnicast() || sharedAddresses.Contains(ip) || onOwnSubnet(ip)

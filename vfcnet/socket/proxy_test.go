@@ -59,7 +59,8 @@ func TestOtherAddressesGoThroughTheProxyWhichErrorsName(t *testing.T) {
 	proxy := behindProxy(t)
 	for _, text := range []string{"example.org", "local.example.org", "example.notlocal", "203.0.113.7", "2001:db8::1"} {
 		_, err := dial(t.Context(), t, text)
-		if err == nil || !strings.Contains(err.Error(), "403") || !strings.Contains(err.Error(), proxy) || strings.Contains(err.Error(), "sesame") {
+		if err == nil || !strings.Contains(err.Error(), "403") || !strings.Contains(err.Error(), proxy) ||
+			strings.Contains(err.Error(), "sesame") {
 			t.Errorf("%s gave %v", text, err)
 		}
 	}

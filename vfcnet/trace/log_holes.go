@@ -188,11 +188,17 @@ func (r holeReport) warn(w *warnings) {
 			"with the object kept in place (%s). "+asWritten, times(r.rests))
 	}
 	if r.dropouts > 0 {
-		w.add("Objects have no row in some rounds (%s), so they were resampled along a straight line to their next row. "+asWritten, times(r.dropouts))
+		w.add(
+			"Objects have no row in some rounds (%s), so they were resampled along a straight line to their next row. "+asWritten,
+			times(r.dropouts),
+		)
 	}
 	const stepsPerAbsence = 50 // more absences than this allows would weigh on the figures
 	if r.absences > 0 && (r.filled() || (r.absences >= habit && r.absences*stepsPerAbsence > r.steps)) {
-		w.add("Objects vanish and come back far away or much later (%s). They count as absent in between, and each return costs as much as joining.", times(r.absences))
+		w.add(
+			"Objects vanish and come back far away or much later (%s). They count as absent in between, and each return costs as much as joining.",
+			times(r.absences),
+		)
 	}
 }
 

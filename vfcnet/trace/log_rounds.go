@@ -66,11 +66,20 @@ func (l *movementLog) splitAtPauses() [][]moment {
 		}
 	}
 	if len(stretches) == 1 {
-		l.warnings.add("A gap of %.6g s with no rows, %.6g s after the start, was left out as a pause. To count it as play, give --as-written.",
-			longest/1e6, longestAt/1e6)
+		l.warnings.add(
+			"A gap of %.6g s with no rows, %.6g s after the start, was left out as a pause. To count it as play, give --as-written.",
+			longest/1e6,
+			longestAt/1e6,
+		)
 	} else if len(stretches) > 1 {
-		l.warnings.add("%d gaps with no rows, %.6g s in all, were left out as pauses. The longest is %.6g s, and begins %.6g s after the start. "+
-			"To count them as play, give --as-written.", len(stretches), total/1e6, longest/1e6, longestAt/1e6)
+		l.warnings.add(
+			"%d gaps with no rows, %.6g s in all, were left out as pauses. The longest is %.6g s, and begins %.6g s after the start. "+
+				"To count them as play, give --as-written.",
+			len(stretches),
+			total/1e6,
+			longest/1e6,
+			longestAt/1e6,
+		)
 	}
 	return append(stretches, l.moments[start:])
 }
@@ -96,8 +105,13 @@ func (l *movementLog) checkGaps() {
 		}
 	}
 	if share := inGaps / (l.moments[len(l.moments)-1].at - l.moments[0].at); share > toleratedShare {
-		l.warnings.add("Gaps of over %d times the usual %.4g ms between rows make up %.0f%% of the time. They count as play in which nothing is sent, "+
-			"which lowers the figures for a second.", longSteps, l.step/1e3, 100*share)
+		l.warnings.add(
+			"Gaps of over %d times the usual %.4g ms between rows make up %.0f%% of the time. They count as play in which nothing is sent, "+
+				"which lowers the figures for a second.",
+			longSteps,
+			l.step/1e3,
+			100*share,
+		)
 	}
 }
 

@@ -119,7 +119,11 @@ func TestAnyRaggedLogGivesAValidTrace(t *testing.T) {
 }
 
 func TestAsWrittenKeepsEveryTime(t *testing.T) {
-	got := read(t, trace.Format{AsWritten: true}, logOf(delayed(func(e *entry) float64 { return float64(e.object)/1000 + 60*float64(e.round/20) })))
+	got := read(
+		t,
+		trace.Format{AsWritten: true},
+		logOf(delayed(func(e *entry) float64 { return float64(e.object)/1000 + 60*float64(e.round/20) })),
+	)
 	if last := got.Frames[len(got.Frames)-1]; len(got.Frames) != 160 || math.Abs(last.Time-61.953) > 1e-9 {
 		t.Errorf("%d frames, up to %v", len(got.Frames), last)
 	}

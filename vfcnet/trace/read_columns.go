@@ -140,7 +140,11 @@ func (m *mapping) findPosition(chosen choice) {
 		p.x = m.find(name)
 		m.followX(&p)
 	} else if p.name != "" && len(usual) != 1 {
-		m.guesses.add("The positions were taken from %s and %s. If that is wrong, give --columns x=NAME,y=NAME.", m.label(p.x), m.label(p.y))
+		m.guesses.add(
+			"The positions were taken from %s and %s. If that is wrong, give --columns x=NAME,y=NAME.",
+			m.label(p.x),
+			m.label(p.y),
+		)
 	}
 	if name := chosen.columns[columnY]; name != "" {
 		p.y = m.find(name)

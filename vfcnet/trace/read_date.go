@@ -16,7 +16,9 @@ var (
 	// namedMonthPattern matches "9 Mar 2024", "09-MAR-24" and "March 9, 2024".
 	namedMonthPattern = regexp.MustCompile(`^(?:(\d\d?)[- /]([A-Za-z]{3,9})[- /]|([A-Za-z]{3,9}) (\d\d?),? )(\d{4}|\d\d)\b`)
 	// clockPattern matches "14:05:09.25" or "05:09.25", then perhaps AM or PM, then perhaps a zone.
-	clockPattern = regexp.MustCompile(`^(\d{1,4}):(\d\d)(?::(\d\d))?([.,]\d+)? ?([AaPp][Mm])? ?(?:Z|UTC|GMT)?(?:([-+])(\d\d):?(\d\d)?)?(?: UTC)?$`)
+	clockPattern = regexp.MustCompile(
+		`^(\d{1,4}):(\d\d)(?::(\d\d))?([.,]\d+)? ?([AaPp][Mm])? ?(?:Z|UTC|GMT)?(?:([-+])(\d\d):?(\d\d)?)?(?: UTC)?$`,
+	)
 
 	errNoDate = errors.New("which is no date or time that is known here; write it as 2024-03-09 14:05:09.25")
 )

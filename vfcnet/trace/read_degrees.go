@@ -14,7 +14,8 @@ const metresPerDegree = 6_371_000 * math.Pi / 180
 // namesDegrees reports whether the headings say that x and y are longitude and latitude.
 func (m *mapping) namesDegrees() bool {
 	x, y := m.header[m.positions[0].x], m.header[m.positions[0].y]
-	return (slices.Contains(longitudeNames, x.name) && slices.Contains(latitudeNames, y.name)) || strings.HasPrefix(x.unit, "deg") || x.unit == "°"
+	return (slices.Contains(longitudeNames, x.name) && slices.Contains(latitudeNames, y.name)) || strings.HasPrefix(x.unit, "deg") ||
+		x.unit == "°"
 }
 
 // isOnEarth allows longitudes from -180 to 180, and from 0 to 360.
@@ -49,7 +50,12 @@ func projectDegrees(rows []row, wasChosen bool, w *warnings) {
 	}
 	const tolerated = 0.05
 	if stretch := scale/math.Cos(radians(max(top, -south))) - 1; stretch > tolerated {
-		w.add("The latitudes run from %.1f° to %.1f°. On a flat map of that size, distances east and west are up to %.0f%% too long.", south, top, 100*stretch)
+		w.add(
+			"The latitudes run from %.1f° to %.1f°. On a flat map of that size, distances east and west are up to %.0f%% too long.",
+			south,
+			top,
+			100*stretch,
+		)
 	}
 }
 
@@ -74,7 +80,10 @@ func checkPlane(rows []row, w *warnings) {
 		}
 	})
 	if speed := quantile(speeds, 0.5); speed > 0 && speed < fastest && quantile(moves, 0.5) < longestMove {
-		w.add("The positions look like degrees of longitude and latitude: objects move about %.2g units a second. They were read as a plane. "+
-			"For degrees give --columns lon=NAME,lat=NAME, which turns them into metres; for a plane, --columns x=NAME,y=NAME.", speed)
+		w.add(
+			"The positions look like degrees of longitude and latitude: objects move about %.2g units a second. They were read as a plane. "+
+				"For degrees give --columns lon=NAME,lat=NAME, which turns them into metres; for a plane, --columns x=NAME,y=NAME.",
+			speed,
+		)
 	}
 }

@@ -184,11 +184,21 @@ func findFirstRow(source string, chosen choice, preferFrames bool) (*table, erro
 func (l topLine) underHeader(chosen choice, preferFrames bool) (*table, error) {
 	l.mapping = newMapping(l.asHeader(), chosen, preferFrames)
 	if len(l.unknown) > 0 {
-		return nil, lineError(l.line, "--columns names %q, which the header does not have; it has %s", text.Clip(l.unknown[0]), l.numbered())
+		return nil, lineError(
+			l.line,
+			"--columns names %q, which the header does not have; it has %s",
+			text.Clip(l.unknown[0]),
+			l.numbered(),
+		)
 	}
 	if missing := l.missing(); len(missing) > 0 {
-		return nil, lineError(l.line, "the header has no column %q, nor another usual name for it; give a heading or a number with --columns %s=…; the columns are %s",
-			missing[0], strings.Join(missing, "=…,"), l.numbered())
+		return nil, lineError(
+			l.line,
+			"the header has no column %q, nor another usual name for it; give a heading or a number with --columns %s=…; the columns are %s",
+			missing[0],
+			strings.Join(missing, "=…,"),
+			l.numbered(),
+		)
 	}
 	return &l.table, nil
 }
@@ -205,10 +215,20 @@ func (l topLine) withoutHeader(chosen choice) (*table, error) {
 	}
 	l.mapping = newMapping(make(header, len(l.cells)), chosen, false)
 	if len(l.unknown) > 0 {
-		return nil, lineError(l.line, "--columns names %q, but the file has no header and %d columns; its first row is %s", text.Clip(l.unknown[0]), len(l.cells), l.numbered())
+		return nil, lineError(
+			l.line,
+			"--columns names %q, but the file has no header and %d columns; its first row is %s",
+			text.Clip(l.unknown[0]),
+			len(l.cells),
+			l.numbered(),
+		)
 	}
 	if !l.isComplete() {
-		return nil, lineError(l.line, "it has no header, so give the numbers of t, id, x and y, as with --columns 1,2,3,4; its first row is %s", l.numbered())
+		return nil, lineError(
+			l.line,
+			"it has no header, so give the numbers of t, id, x and y, as with --columns 1,2,3,4; its first row is %s",
+			l.numbered(),
+		)
 	}
 	if isGuess {
 		l.guesses.add("The file has no header, so columns %s were read as t, id, x and y%s. If that is wrong, give --columns.",

@@ -130,8 +130,15 @@ func (n *notation) settle(separator rune) error {
 	case odd.line == 0:
 		return nil
 	case sure.line > 0:
-		return lineError(odd.line, "%q has a %q, but %q on line %d has a %q before its decimals; use one decimal mark, and none between thousands",
-			odd.number, marks[other], sure.number, sure.line, marks[mark])
+		return lineError(
+			odd.line,
+			"%q has a %q, but %q on line %d has a %q before its decimals; use one decimal mark, and none between thousands",
+			odd.number,
+			marks[other],
+			sure.number,
+			sure.line,
+			marks[mark],
+		)
 	}
 	return lineError(odd.line, "the %q in %q may come before decimals or between thousands, and no other number tells which; "+
 		"use %q before decimals, and nothing between thousands", marks[other], odd.number, marks[mark])

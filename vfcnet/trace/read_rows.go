@@ -258,7 +258,10 @@ func (r *rowReader) convertTimes(log *movementLog, f Format, chosen choice) erro
 	t := r.table
 	if r.calendar != nil {
 		if f.FrameRate != 0 || f.TimeUnit != "" || chosen.frames {
-			return fmt.Errorf("%s holds dates or times of day, so it has no frame rate and no other unit; leave out --fps and --time-unit", t.label(t.time))
+			return fmt.Errorf(
+				"%s holds dates or times of day, so it has no frame rate and no other unit; leave out --fps and --time-unit",
+				t.label(t.time),
+			)
 		}
 		r.calendar.warn(&log.warnings)
 		log.startsAtZero = true

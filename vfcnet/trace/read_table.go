@@ -79,7 +79,14 @@ func (t *table) take(line int, record []string, visit visitor) error {
 		return lineError(line, "it has %d values under %d headings; a decimal comma, or a comma in an id, needs quotes round it",
 			len(record), len(t.header))
 	case len(record) > len(t.header), width == 1:
-		return lineError(line, "it should have %d values with %q between them, as line %d has, but has %d", len(t.header), t.separator, t.line, len(record))
+		return lineError(
+			line,
+			"it should have %d values with %q between them, as line %d has, but has %d",
+			len(t.header),
+			t.separator,
+			t.line,
+			len(record),
+		)
 	}
 	at := cellAt(record, t.time)
 	if t.date >= 0 && isTimeOfDay(at) {

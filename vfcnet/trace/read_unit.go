@@ -65,14 +65,25 @@ func (c timeColumn) unit(f Format, w *warnings) (timeUnit, error) {
 	case microsecondsIn[named] != 0 && !c.isFrames:
 		return timeUnit{microseconds: microsecondsIn[named]}, nil
 	case c.isFrames, c.isWhole && (hasFrameName || (!c.hasHeader && c.first < earliestUnixTime)):
-		w.add("The values of %s look like frame numbers, and the frame rate is not known. It was taken as %.4g a second, which puts samples 100 ms apart. "+
-			"The figures depend on it, so give the true rate with --fps.", c.label, c.step*1e6/assumedStep)
+		w.add(
+			"The values of %s look like frame numbers, and the frame rate is not known. It was taken as %.4g a second, which puts samples 100 ms apart. "+
+				"The figures depend on it, so give the true rate with --fps.",
+			c.label,
+			c.step*1e6/assumedStep,
+		)
 		return timeUnit{microseconds: assumedStep / c.step}, nil
 	case hasFrameName:
-		w.add("The values of %s are not whole frame numbers, so they were read as seconds. If that is wrong, give --fps or --time-unit.", c.label)
+		w.add(
+			"The values of %s are not whole frame numbers, so they were read as seconds. If that is wrong, give --fps or --time-unit.",
+			c.label,
+		)
 		return timeUnit{microseconds: 1e6}, nil
 	case named != "" && named != "utc":
-		return timeUnit{}, fmt.Errorf("t is in %q; give its unit with --time-unit (%s), or a frame rate with --fps", text.Clip(named), timeUnits)
+		return timeUnit{}, fmt.Errorf(
+			"t is in %q; give its unit with --time-unit (%s), or a frame rate with --fps",
+			text.Clip(named),
+			timeUnits,
+		)
 	}
 	return c.guessUnit(w), nil
 }
@@ -81,7 +92,11 @@ func (c timeColumn) unit(f Format, w *warnings) (timeUnit, error) {
 func (c timeColumn) guessUnit(w *warnings) timeUnit {
 	for _, unit := range []string{"nanoseconds", "microseconds", "milliseconds"} {
 		if c.first*microsecondsIn[unit] >= earliestUnixTime*1e6 {
-			w.add("The values of %s are too large for seconds, so they were read as %s since 1970. If that is wrong, give --time-unit.", c.label, unit)
+			w.add(
+				"The values of %s are too large for seconds, so they were read as %s since 1970. If that is wrong, give --time-unit.",
+				c.label,
+				unit,
+			)
 			return timeUnit{microsecondsIn[unit], true}
 		}
 	}

@@ -48,7 +48,12 @@ func check(ctx context.Context, l *layout, result *Result) error {
 			return (isChecked || isWatched) && object/every%passes == pass
 		})
 		c.clients = nil
-		c.truth = audit.World{Space: l.format.Space, Precision: l.Precision, TickSeconds: l.format.Tick, Trajectories: l.format.Trajectories}
+		c.truth = audit.World{
+			Space:        l.format.Space,
+			Precision:    l.Precision,
+			TickSeconds:  l.format.Tick,
+			Trajectories: l.format.Trajectories,
+		}
 		for i := range l.frames {
 			if err := cmp.Or(ctx.Err(), c.frame(i)); err != nil {
 				return err
@@ -71,7 +76,15 @@ func (c *checker) frame(frame int) error {
 	tick := c.ticks[frame]
 	c.now = c.now[:0]
 	for _, s := range c.frames[frame].Samples {
-		c.now = append(c.now, audit.Primary{ID: uint64(s.Object + 1), Kind: kindName, Pos: s.Pos.Sub(c.origin), Versions: c.pool.Writes(c.primaries[s.Object].slot)})
+		c.now = append(
+			c.now,
+			audit.Primary{
+				ID:       uint64(s.Object + 1),
+				Kind:     kindName,
+				Pos:      s.Pos.Sub(c.origin),
+				Versions: c.pool.Writes(c.primaries[s.Object].slot),
+			},
+		)
 	}
 	c.truth.Observe(tick, c.now)
 	if isRound {

@@ -73,7 +73,11 @@ func (l *layout) findBox() error {
 		size.Z = 0
 	}
 	if widest := max(size.X, size.Y, size.Z); !(widest > 0 && widest/step <= mostSteps) {
-		return fmt.Errorf("the trace spans %g units, which is over 2^32 steps of the precision %v; look for a stray position, or use a coarser precision", widest, step)
+		return fmt.Errorf(
+			"the trace spans %g units, which is over 2^32 steps of the precision %v; look for a stray position, or use a coarser precision",
+			widest,
+			step,
+		)
 	}
 	l.format.Space.Size = size
 	return nil

@@ -57,7 +57,8 @@ func TestAnAuditInPassesFindsTheSame(t *testing.T) {
 		}
 	}
 	one, three := results[0], results[1]
-	if one.Checked == 0 || one.Checked != three.Checked || !slices.Equal(one.Zones, three.Zones) || math.Abs(one.MeanError-three.MeanError) > 1e-9 {
+	if one.Checked == 0 || one.Checked != three.Checked || !slices.Equal(one.Zones, three.Zones) ||
+		math.Abs(one.MeanError-three.MeanError) > 1e-9 {
 		t.Errorf("one pass gives %+v, and three give %+v", one, three)
 	}
 }

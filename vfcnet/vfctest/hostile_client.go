@@ -259,10 +259,31 @@ func (b *intruder) plausible() wire.Message {
 	case 1:
 		return b.edits(stage, game)
 	}
-	return pick[wire.Message](b.script,
-		&point, &point, &choice, latest(b.line, &wire.Ping{}), &wire.AskPhi{Phi: stage.Phi}, &wire.Tune{Model: model, RoundTicks: 1 + b.below(5), Phi: stage.Phi},
-		&wire.ChooseModel{Name: model}, &wire.ChooseGame{Name: pick(b.script, b.games...).Name}, &wire.Start{}, &wire.Ready{}, &wire.Profile{}, &wire.Say{},
-		&wire.Pause{}, &wire.Follow{Seat: 1}, &wire.AddBot{}, &wire.Kick{}, &wire.Lock{}, &wire.Lab{}, &wire.AllowLab{}, &wire.ChooseFair{})
+	return pick[wire.Message](
+		b.script,
+		&point,
+		&point,
+		&choice,
+		latest(b.line, &wire.Ping{}),
+		&wire.AskPhi{Phi: stage.Phi},
+		&wire.Tune{Model: model, RoundTicks: 1 + b.below(5), Phi: stage.Phi},
+		&wire.ChooseModel{
+			Name: model,
+		},
+		&wire.ChooseGame{Name: pick(b.script, b.games...).Name},
+		&wire.Start{},
+		&wire.Ready{},
+		&wire.Profile{},
+		&wire.Say{},
+		&wire.Pause{},
+		&wire.Follow{Seat: 1},
+		&wire.AddBot{},
+		&wire.Kick{},
+		&wire.Lock{},
+		&wire.Lab{},
+		&wire.AllowLab{},
+		&wire.ChooseFair{},
+	)
 }
 
 // input is its bot's last, or any row of small numbers, for about now.

@@ -38,7 +38,14 @@ func AgreeOnEveryLink(t *testing.T, game *vfcnet.Game, options map[string]string
 					ended := c.Err() != nil || c.Status().Phase == vfcnet.PhaseIdle
 					if ended && (len(outcome.Winners) == 0 || !reflect.DeepEqual(c.Status().Outcome, outcome) ||
 						slices.ContainsFunc(truth, func(p vfcnet.Player) bool { return c.Member(p.Seat).Score != p.Score })) {
-						t.Errorf("seat %d ends with %+v, %+v and %v; the server with %+v", c.Seat(), c.Status().Outcome, c.Members(), c.Err(), outcome)
+						t.Errorf(
+							"seat %d ends with %+v, %+v and %v; the server with %+v",
+							c.Seat(),
+							c.Status().Outcome,
+							c.Members(),
+							c.Err(),
+							outcome,
+						)
 					}
 					return ended
 				})

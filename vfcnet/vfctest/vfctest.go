@@ -167,7 +167,14 @@ func SurvivesMigration(t *testing.T, game *vfcnet.Game, settings vfcnet.Settings
 		if c.View() == nil {
 			t.Errorf("seat %d has no view: %v", c.Seat(), c.Err())
 		} else if c.Err() != nil || c.Stats().Resumes != moves || c.View().RoundTick() < m.World().Tick()-vfcnet.TicksPerSecond {
-			t.Errorf("seat %d is at tick %d of %d after %d resumes: %v", c.Seat(), c.View().RoundTick(), m.World().Tick(), c.Stats().Resumes, c.Err())
+			t.Errorf(
+				"seat %d is at tick %d of %d after %d resumes: %v",
+				c.Seat(),
+				c.View().RoundTick(),
+				m.World().Tick(),
+				c.Stats().Resumes,
+				c.Err(),
+			)
 		}
 	}
 	if err := finish(); err != nil {

@@ -59,10 +59,15 @@ func (l *Lab) zoneButtons() []ui.Button {
 		buttons = append(buttons, ui.Stepper("Radius", figure(set.Zones[l.zone].Radius), l.stepRadius))
 	}
 	points := set.Degree(l.zone).EstimationPoints
-	return append(buttons,
+	return append(
+		buttons,
 		l.boundButton("θ seconds", ladder(0.02, 60, false), func(d *phi.Degree) *phi.Bound { return &d.Time }),
 		l.boundButton("σ writes", ladder(1, 200, true), func(d *phi.Degree) *phi.Bound { return &d.Sequence }),
-		l.boundButton("ν value", ladder(l.report.Precision, l.world.Space().Size.X/4, false), func(d *phi.Degree) *phi.Bound { return &d.Value }),
+		l.boundButton(
+			"ν value",
+			ladder(l.report.Precision, l.world.Space().Size.X/4, false),
+			func(d *phi.Degree) *phi.Bound { return &d.Value },
+		),
 		ui.Stepper("Points", strconv.Itoa(points), func(step int) {
 			l.edit(func(set *phi.Set) {
 				degrees(set)[l.zone].EstimationPoints = int(stepAlong(ladder(1, 30, true), float64(points), step))

@@ -160,7 +160,8 @@ func TestEditsStayValidAndAreSavedWithoutOverwriting(t *testing.T) {
 	for name, tuning := range map[string]vfcnet.Tuning{"river-1": b.editor.original, "river-2": b.report.Tuning} {
 		data, _ := os.ReadFile(filepath.Join(folder, "vfc-arcade", name+".phi.json"))
 		file, err := phifile.Parse(data)
-		if err != nil || !reflect.DeepEqual(file.Phi[0].Zones, tuning.Phi[0].Zones) || file.Round != tuning.Round || file.Model != phi.Predictive {
+		if err != nil || !reflect.DeepEqual(file.Phi[0].Zones, tuning.Phi[0].Zones) || file.Round != tuning.Round ||
+			file.Model != phi.Predictive {
 			t.Errorf("%s holds %s (%v)", name, data, err)
 		}
 	}
@@ -173,7 +174,8 @@ func TestCompanyTakesTheControlsAway(t *testing.T) {
 	b := openLab(t)
 	b.match.Seat(0)
 	b.run(time.Second)
-	if b.button(tunePage, "Model") >= 0 || b.button(zonesPage, "Radius") >= 0 || b.button(tourPage, "Start") >= 0 || b.button(tunePage, "Link") < 0 {
+	if b.button(tunePage, "Model") >= 0 || b.button(zonesPage, "Radius") >= 0 || b.button(tourPage, "Start") >= 0 ||
+		b.button(tunePage, "Link") < 0 {
 		t.Error("the buttons are those of solo play")
 	}
 }

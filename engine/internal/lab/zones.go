@@ -68,6 +68,14 @@ func (l *Lab) drawTable(c *gfx.Canvas, r geom.Rect) {
 			c.Rect(row, zoneColor(set, zone).Fade(0.13))
 		}
 		c.Text(zoneName(set, zone), leftOf(row).Add(geom.V(6, 0)), strong.In(zoneColor(set, zone)))
-		write(row, gfx.Small, radius, figure(d.Time.Limit()), figure(d.Sequence.Limit()), figure(d.Value.Limit()), strconv.Itoa(d.EstimationPoints))
+		write(
+			row,
+			gfx.Small,
+			radius,
+			figure(d.Time.Limit()),
+			figure(d.Sequence.Limit()),
+			figure(d.Value.Limit()),
+			strconv.Itoa(d.EstimationPoints),
+		)
 	}
 }

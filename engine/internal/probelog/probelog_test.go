@@ -31,7 +31,8 @@ func TestLineIsJSONWhateverTheLabel(t *testing.T) {
 	if err := json.Unmarshal([]byte(strings.TrimPrefix(out.String(), "probe ")), &got); err != nil {
 		t.Fatal(err)
 	}
-	if got.Frame != 1 || got.Scene != "match" || len(got.Items) != 2 || got.Items[0] != want || got.Costs[0].Update != 1.5 || got.Costs[0].Calls != 7 {
+	if got.Frame != 1 || got.Scene != "match" || len(got.Items) != 2 || got.Items[0] != want || got.Costs[0].Update != 1.5 ||
+		got.Costs[0].Calls != 7 {
 		t.Errorf("decoded %+v from %s", got, &out)
 	}
 }

@@ -57,7 +57,11 @@ func Apply(k input.Keymap, game string, saved map[string]string) input.Keymap {
 				continue
 			}
 			for j, other := range k.Bindings {
-				setControls(&k.Bindings[j], device, slices.DeleteFunc(Controls(other, device), func(c Control) bool { return c == control }))
+				setControls(
+					&k.Bindings[j],
+					device,
+					slices.DeleteFunc(Controls(other, device), func(c Control) bool { return c == control }),
+				)
 			}
 			setControls(&k.Bindings[i], device, []Control{control})
 		}

@@ -25,7 +25,10 @@ type variation struct {
 
 // paperZone is a zone as the paper writes it.
 func paperZone(radius, seconds, sequence, value float64) phi.Zone {
-	return phi.Zone{Radius: radius, Degree: phi.Degree{Time: phi.Max(seconds), Sequence: phi.Max(sequence), Value: phi.Max(value), EstimationPoints: 1}}
+	return phi.Zone{
+		Radius: radius,
+		Degree: phi.Degree{Time: phi.Max(seconds), Sequence: phi.Max(sequence), Value: phi.Max(value), EstimationPoints: 1},
+	}
 }
 
 // variations are the paper's table 2.
@@ -74,17 +77,23 @@ func runLargeScale(r *runner) (Outcome, error) {
 		aura3 := four[2].Measures[0]
 		vfc1 := four[3].Measures[0]
 		between = between && aura2 < vfc1 && vfc1 < aura3
-		ours = append(ours, fmt.Sprintf("%s, %s and %s B/s of messages with %s players", figure(aura2), figure(vfc1), figure(aura3), four[0].Labels[0]))
+		ours = append(
+			ours,
+			fmt.Sprintf("%s, %s and %s B/s of messages with %s players", figure(aura2), figure(vfc1), figure(aura3), four[0].Labels[0]),
+		)
 	}
 	return Outcome{
 		Method: "Players walk straight and turn now and then in a world of 1000 by 1000. The auras have radii of 40, 80 and 120. " +
 			"VFC1 has those three zones, with θ, σ and ν of [3, 0, 0], [10, 10, 0] and [50, 10, 500]; a bound of 0 sends every change. " +
 			"The paper gives no speeds, and its objects have 200 bytes where ours have a position.",
 		Tables: []*Table{table},
-		Findings: []Finding{{
-			Topic: "Where VFC1 falls",
-			Paper: "It takes less bandwidth than Aura3, which covers the same area, and more than Aura1 and Aura2. Its figures are only in a chart.",
-			Ours:  "Aura2, VFC1 and Aura3 take " + strings.Join(ours, "; ") + ".", Verdict: agrees(between),
-		}},
+		Findings: []Finding{
+			{
+				Topic:   "Where VFC1 falls",
+				Paper:   "It takes less bandwidth than Aura3, which covers the same area, and more than Aura1 and Aura2. Its figures are only in a chart.",
+				Ours:    "Aura2, VFC1 and Aura3 take " + strings.Join(ours, "; ") + ".",
+				Verdict: agrees(between),
+			},
+		},
 	}, nil
 }

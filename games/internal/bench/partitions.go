@@ -51,7 +51,8 @@ func runPartitions(r *runner) (Outcome, error) {
 			"A partitioned world's clients connect to the nodes in turn, so most are relayed. " +
 			"A time is all that a server does from one round to the next, in its median second: rules, rounds, packets between servers, relaying and checkpoints, " +
 			"but no sockets or NATS. The paper timed the round alone.",
-		Tables: []*Table{exchange, times}, Findings: append(fewer, faster...),
+		Tables:   []*Table{exchange, times},
+		Findings: append(fewer, faster...),
 	}, err
 }
 
@@ -73,7 +74,15 @@ func compareExchange(r *runner, cases []farm) (*Table, []Finding, error) {
 	var findings []Finding
 	for i, f := range cases {
 		got := results[i]
-		table.add([]string{fmt.Sprint(f.model.Name(), ", ", f.servers()), f.world()}, got.updates, got.subscriptions, got.handovers, got.bytes, got.relayed, got.violations)
+		table.add(
+			[]string{fmt.Sprint(f.model.Name(), ", ", f.servers()), f.world()},
+			got.updates,
+			got.subscriptions,
+			got.handovers,
+			got.bytes,
+			got.relayed,
+			got.violations,
+		)
 		if !f.replicated {
 			whole := results[i-1]
 			paper := paperFewer[f.servers()]
@@ -115,9 +124,13 @@ func compareTimes(r *runner, cases []farm) (*Table, []Finding, error) {
 	var findings []Finding
 	for _, model := range []string{phi.VFC.Name(), phi.Predictive.Name()} {
 		findings = append(findings, Finding{
-			Topic:   fmt.Sprintf("Round time with %s players under %s", figure(float64(most)), model),
-			Paper:   "With 1,000 players, under half a replicated server's, on 4 and on 9. Its times are only in a chart.",
-			Ours:    fmt.Sprintf("%s times a replicated server's on 4, and %s times on 9.", figure(shares[model][0]), figure(shares[model][1])),
+			Topic: fmt.Sprintf("Round time with %s players under %s", figure(float64(most)), model),
+			Paper: "With 1,000 players, under half a replicated server's, on 4 and on 9. Its times are only in a chart.",
+			Ours: fmt.Sprintf(
+				"%s times a replicated server's on 4, and %s times on 9.",
+				figure(shares[model][0]),
+				figure(shares[model][1]),
+			),
 			Verdict: agrees(slices.Max(shares[model]) < 0.5),
 		})
 	}

@@ -18,7 +18,8 @@ func TestPartitionsPassFewerUpdatesThanThePapers(t *testing.T) {
 		f := cases[i]
 		whole := results[i]
 		parts := results[i+1]
-		if !(parts.updates > 0) || whole.updates < paperFewer[f.servers()]*parts.updates || parts.violations != 0 || parts.subscriptions == 0 {
+		if !(parts.updates > 0) || whole.updates < paperFewer[f.servers()]*parts.updates || parts.violations != 0 ||
+			parts.subscriptions == 0 {
 			t.Errorf("%s on %d: partitioned %+v, replicated %+v", f.model.Name(), f.servers(), parts, whole)
 		}
 		// Every walker moves in each of a second's ten rounds, and nothing else burdens replicated servers.

@@ -52,9 +52,18 @@ func runReckon(r *runner) (Outcome, error) {
 	layout := game.Layout(vfcnet.Setup{Seats: game.Seats})
 	set := layout.Phi[layout.Phi.SetOf(asteroids.Rocks.Name())]
 	results, err := inTurn(r, runs, func(run reckonRun) (trace.Result, error) {
-		crowd := trace.Crowd{Objects: reckonClients * run.objects, Side: layout.Space.Size.X, Step: frameRound, Speed: rockSpeed, Curve: 0.3}
+		crowd := trace.Crowd{
+			Objects: reckonClients * run.objects,
+			Side:    layout.Space.Size.X,
+			Step:    frameRound,
+			Speed:   rockSpeed,
+			Curve:   0.3,
+		}
 		crowd.Span = sized(r, time.Minute, time.Second)
-		return r.replay(crowd, trace.Options{Model: run.model, Set: set, Precision: layout.Precision, Round: run.round, Viewers: reckonClients})
+		return r.replay(
+			crowd,
+			trace.Options{Model: run.model, Set: set, Precision: layout.Precision, Round: run.round, Viewers: reckonClients},
+		)
 	})
 	if err != nil {
 		return Outcome{}, err
@@ -83,10 +92,20 @@ func runReckon(r *runner) (Outcome, error) {
 		}
 		(*group)[run.paced] = got
 		basic := (*group)[paced{phi.Basic, frameRound}]
-		table.add([]string{strconv.Itoa(run.objects), run.model.Name(), run.round.String()},
-			got.BytesPerViewer, saving(got.BytesPerViewer, basic.BytesPerViewer),
-			got.WireBytesPerViewer, saving(got.WireBytesPerViewer, basic.WireBytesPerViewer), got.MeanError,
-			microseconds(got.RoundTime)/run.round.Seconds(), microseconds(got.ClientTime)/run.round.Seconds(), float64(got.Memory)/1000, float64(got.Violations))
+		table.add(
+			[]string{strconv.Itoa(run.objects), run.model.Name(), run.round.String()},
+			got.BytesPerViewer,
+			saving(got.BytesPerViewer, basic.BytesPerViewer),
+			got.WireBytesPerViewer,
+			saving(got.WireBytesPerViewer, basic.WireBytesPerViewer),
+			got.MeanError,
+			microseconds(
+				got.RoundTime,
+			)/run.round.Seconds(),
+			microseconds(got.ClientTime)/run.round.Seconds(),
+			float64(got.Memory)/1000,
+			float64(got.Violations),
+		)
 	}
 	return Outcome{
 		Method: "Two clients share objects that drift, bend and turn at 25 frames a second, in Asteroids' world and under its φ, " +
@@ -110,7 +129,10 @@ func reckonTraffic(groups []reckonResults) []Finding {
 	near := func(percents []float64, paper, within float64) string {
 		return agrees(!slices.ContainsFunc(percents, func(p float64) bool { return math.Abs(p-paper) > within }))
 	}
-	sameRound := slices.Concat(savings(paced{phi.VFC, frameRound}, paced{phi.Basic, frameRound}), savings(paced{phi.VFC, slowRound}, paced{phi.Basic, slowRound}))
+	sameRound := slices.Concat(
+		savings(paced{phi.VFC, frameRound}, paced{phi.Basic, frameRound}),
+		savings(paced{phi.VFC, slowRound}, paced{phi.Basic, slowRound}),
+	)
 	headline := savings(paced{phi.Reckon, slowRound}, paced{phi.Basic, frameRound})
 	alike := savings(paced{phi.VFC, slowRound}, paced{phi.Reckon, slowRound})
 	return []Finding{{
@@ -130,21 +152,30 @@ func reckonResources(g reckonResults) []Finding {
 	plain := g[paced{phi.VFC, slowRound}]
 	reckoned := g[paced{phi.Reckon, slowRound}]
 	cpu := saving(reckoned.ClientTime.Seconds()/slowRound.Seconds(), basic.ClientTime.Seconds()/frameRound.Seconds())
-	return []Finding{{
-		Topic: "Error", Paper: "Not measured. Ten players could not tell VFC-reckon 160 from Basic 40.",
-		Ours:    fmt.Sprintf("At 160 ms the mean error is %s pixels under vfc and %s under reckon.", figure(plain.MeanError), figure(reckoned.MeanError)),
-		Verdict: unlike,
-	}, {
-		Topic: "The client's CPU, with the most objects",
-		Paper: "VFC-reckon 160 takes 60% less of the middleware's time than Basic 40, and 24% less of the whole game's.",
-		Ours:  "Decoding and estimating take " + lessOrMore(cpu) + ".", Verdict: agrees(math.Abs(cpu-60) <= sameSaving),
-	}, {
-		Topic: "Memory",
-		Paper: "VFC-reckon 160 needs more than Basic 40: about 50 kB on a client and 100 kB on the device that also serves, in a heap of 2.4 to 2.65 MB.",
-		Ours: fmt.Sprintf("The server's side holds %s kB under reckon and %s kB under basic. A client's is not measured.",
-			figure(float64(reckoned.Memory)/1000), figure(float64(basic.Memory)/1000)),
-		Verdict: agrees(reckoned.Memory > basic.Memory),
-	}}
+	return []Finding{
+		{
+			Topic: "Error",
+			Paper: "Not measured. Ten players could not tell VFC-reckon 160 from Basic 40.",
+			Ours: fmt.Sprintf(
+				"At 160 ms the mean error is %s pixels under vfc and %s under reckon.",
+				figure(plain.MeanError),
+				figure(reckoned.MeanError),
+			),
+			Verdict: unlike,
+		},
+		{
+			Topic: "The client's CPU, with the most objects",
+			Paper: "VFC-reckon 160 takes 60% less of the middleware's time than Basic 40, and 24% less of the whole game's.",
+			Ours:  "Decoding and estimating take " + lessOrMore(cpu) + ".", Verdict: agrees(math.Abs(cpu-60) <= sameSaving),
+		},
+		{
+			Topic: "Memory",
+			Paper: "VFC-reckon 160 needs more than Basic 40: about 50 kB on a client and 100 kB on the device that also serves, in a heap of 2.4 to 2.65 MB.",
+			Ours: fmt.Sprintf("The server's side holds %s kB under reckon and %s kB under basic. A client's is not measured.",
+				figure(float64(reckoned.Memory)/1000), figure(float64(basic.Memory)/1000)),
+			Verdict: agrees(reckoned.Memory > basic.Memory),
+		},
+	}
 }
 
 // lessOrMore puts a saving in words.

@@ -78,9 +78,16 @@ func (r Replayed) MarshalJSON() ([]byte, error) {
 func (r Replayed) Outcome() Outcome {
 	got, frames := r.Result, r.Trace.Frames
 	outcome := Outcome{
-		Name: "trace", Title: r.Name, Model: r.model().Name(), Phi: string(r.PhiFile()),
-		Method: fmt.Sprintf("%s objects over %s s, in %s rounds. Each is a viewer. Errors are distances from the truth, in the trace's units.",
-			figure(float64(len(r.Trace.Names))), figure(frames[len(frames)-1].Time-frames[0].Time), figure(float64(got.Rounds))),
+		Name:  "trace",
+		Title: r.Name,
+		Model: r.model().Name(),
+		Phi:   string(r.PhiFile()),
+		Method: fmt.Sprintf(
+			"%s objects over %s s, in %s rounds. Each is a viewer. Errors are distances from the truth, in the trace's units.",
+			figure(float64(len(r.Trace.Names))),
+			figure(frames[len(frames)-1].Time-frames[0].Time),
+			figure(float64(got.Rounds)),
+		),
 		Tables: []*Table{r.costs(), r.errors()},
 		Findings: []Finding{{
 			Topic: "The promise", Target: "After each round, every replica is exact or inside the bounds of its zone.",
@@ -109,7 +116,15 @@ func (r Replayed) costs() *Table {
 			got, ran = r.Result, true
 		}
 		if ran {
-			table.add([]string{model.Name()}, got.BytesPerViewer, got.WireBytesPerViewer, got.UpdatesPerViewer, got.InView, got.MeanError, microseconds(got.RoundTime))
+			table.add(
+				[]string{model.Name()},
+				got.BytesPerViewer,
+				got.WireBytesPerViewer,
+				got.UpdatesPerViewer,
+				got.InView,
+				got.MeanError,
+				microseconds(got.RoundTime),
+			)
 		}
 	}
 	return table

@@ -22,13 +22,19 @@ func (r Replayed) Warnings() []string {
 	width, crowd := extent(r.Trace)
 	inner := set.Zones[0]
 	if width > 0 && width < inner.Radius/10 && width < 20*max(r.Options.Precision, finite(inner.Value.Limit())) {
-		warnings = append(warnings, fmt.Sprintf("The whole trace is %.3g units wide, which is tiny beside the φ's first radius of %g and its bounds. %s",
-			width, inner.Radius, sameUnits))
+		warnings = append(
+			warnings,
+			fmt.Sprintf("The whole trace is %.3g units wide, which is tiny beside the φ's first radius of %g and its bounds. %s",
+				width, inner.Radius, sameUnits),
+		)
 	}
 	// A viewer always holds itself.
 	if others := r.Result.InView - 1; crowd > 1 && others < min(0.25, 0.01*float64(crowd)) && set.Beyond == nil {
-		warnings = append(warnings, fmt.Sprintf("Viewers hardly ever see another object: the trace is %.6g units wide, and the φ's last radius is %g. %s",
-			width, set.Reach(), sameUnits))
+		warnings = append(
+			warnings,
+			fmt.Sprintf("Viewers hardly ever see another object: the trace is %.6g units wide, and the φ's last radius is %g. %s",
+				width, set.Reach(), sameUnits),
+		)
 	}
 	return warnings
 }

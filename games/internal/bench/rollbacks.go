@@ -63,7 +63,16 @@ func runRollbacks(r *runner) (Outcome, error) {
 		Title:  "Late inputs in a match",
 		Labels: []Column{linkColumn, {"policy", "Policy"}},
 		Measures: []Column{
-			{"late", "Late"}, {"replayed", "Replayed"}, share, {"dropped", "Dropped"}, count, {"differed", "Differed"}, {"lagged_percent", "Added lag, %"},
+			{
+				"late",
+				"Late",
+			},
+			{"replayed", "Replayed"},
+			share,
+			{"dropped", "Dropped"},
+			count,
+			{"differed", "Differed"},
+			{"lagged_percent", "Added lag, %"},
 		},
 		charts: []chart{bars("Rollbacks", count), bars("Late inputs replayed, %", share)},
 	}
@@ -91,26 +100,39 @@ func rollbackFindings(results []lateInputs) []Finding {
 	var correlated, critical []float64
 	for three := range slices.Chunk(results, 3) {
 		ordered = ordered && three[0].Rollbacks > three[1].Rollbacks && three[1].Rollbacks > three[2].Rollbacks
-		counts = append(counts, fmt.Sprintf("%d, %d and %d on %s", three[0].Rollbacks, three[1].Rollbacks, three[2].Rollbacks, three[0].over))
+		counts = append(
+			counts,
+			fmt.Sprintf("%d, %d and %d on %s", three[0].Rollbacks, three[1].Rollbacks, three[2].Rollbacks, three[0].over),
+		)
 		correlated = append(correlated, three[1].replayed())
 		critical = append(critical, three[2].replayed())
 		costs = append(costs, budgetCost(three[1], three[2]))
 	}
 	const paper = "Under 20% of late messages cause a rollback when correlation is taken into account."
-	return []Finding{{
-		Topic: "Rollbacks", Paper: "Time warp needs the most, then plain correlation, then critical correlation. Its counts are only in a chart.",
-		Ours: "In that order, " + strings.Join(counts, "; ") + ". The last count follows from our budget.", Verdict: agrees(ordered),
-	}, {
-		Topic: "The share replayed under critical", Paper: paper,
-		Ours:    fromTo(critical) + "%. This share is a budget that we set, about 8% outside critical regions, so it is no test of the thesis.",
-		Verdict: unlike,
-	}, {
-		Topic: "The share replayed under correlation", Paper: paper,
-		Ours: fromTo(correlated) + "%, with no budget.", Verdict: agrees(slices.Max(correlated) < 20),
-	}, {
-		Topic: "What the budget costs", Paper: "Not measured.",
-		Ours: "Critical against correlation. " + strings.Join(costs, " "), Verdict: unlike,
-	}}
+	return []Finding{
+		{
+			Topic:   "Rollbacks",
+			Paper:   "Time warp needs the most, then plain correlation, then critical correlation. Its counts are only in a chart.",
+			Ours:    "In that order, " + strings.Join(counts, "; ") + ". The last count follows from our budget.",
+			Verdict: agrees(ordered),
+		},
+		{
+			Topic: "The share replayed under critical",
+			Paper: paper,
+			Ours: fromTo(
+				critical,
+			) + "%. This share is a budget that we set, about 8% outside critical regions, so it is no test of the thesis.",
+			Verdict: unlike,
+		},
+		{
+			Topic: "The share replayed under correlation", Paper: paper,
+			Ours: fromTo(correlated) + "%, with no budget.", Verdict: agrees(slices.Max(correlated) < 20),
+		},
+		{
+			Topic: "What the budget costs", Paper: "Not measured.",
+			Ours: "Critical against correlation. " + strings.Join(costs, " "), Verdict: unlike,
+		},
+	}
 }
 
 func budgetCost(without, with lateInputs) string {

@@ -25,7 +25,9 @@ func runRoundCost(r *runner) (Outcome, error) {
 		pools = append(pools, pool{objects, 0}, pool{objects, 50}, pool{objects, 100})
 	}
 	// The outer ring holds the whole world, and every change is sent.
-	set := phi.Set{Zones: []phi.Zone{{Radius: 250, Degree: phi.Exact(0)}, {Radius: 500, Degree: phi.Exact(0)}, {Radius: 1000, Degree: phi.Exact(0)}}}
+	set := phi.Set{
+		Zones: []phi.Zone{{Radius: 250, Degree: phi.Exact(0)}, {Radius: 500, Degree: phi.Exact(0)}, {Radius: 1000, Degree: phi.Exact(0)}},
+	}
 	results, err := inTurn(r, pools, func(p pool) (trace.Result, error) {
 		crowd := trace.Crowd{Objects: p.objects, Resting: p.objects * (100 - p.percent) / 100, Side: 1000, Step: r.Round}
 		crowd.Span = sized(r, 30*r.Round, 3*r.Round)
@@ -36,10 +38,17 @@ func runRoundCost(r *runner) (Outcome, error) {
 	}
 	sent := Column{"bytes_per_round", "Message bytes"}
 	table := &Table{
-		Title:    "One round",
-		Labels:   []Column{objectsColumn, {"moving", "In each round"}},
-		Measures: []Column{roundColumn, {"updates_per_round", "Updates"}, sent, {"wire_bytes_per_round", "Wire bytes"}, {"paper_payload", "The paper's payload"}, violationsColumn},
-		charts:   []chart{{"Time of a round, µs", []Column{roundColumn}, true}, {"Message bytes in a round", []Column{sent}, true}},
+		Title:  "One round",
+		Labels: []Column{objectsColumn, {"moving", "In each round"}},
+		Measures: []Column{
+			roundColumn,
+			{"updates_per_round", "Updates"},
+			sent,
+			{"wire_bytes_per_round", "Wire bytes"},
+			{"paper_payload", "The paper's payload"},
+			violationsColumn,
+		},
+		charts: []chart{{"Time of a round, µs", []Column{roundColumn}, true}, {"Message bytes in a round", []Column{sent}, true}},
 	}
 	seconds := r.Round.Seconds()
 	for i, p := range pools {
@@ -61,16 +70,23 @@ func roundCostFindings(objects int, results [3]trace.Result, seconds float64) []
 	half := microseconds(results[1].RoundTime)
 	all := microseconds(results[2].RoundTime)
 	sending := 1e6 * results[2].BytesPerViewer * seconds / bluetoothRate
-	return []Finding{{
-		Topic: "More updates cost more time",
-		Paper: "The cost grows with the number of updates. Its times, from a Nokia 6600, are only in a chart.",
-		Ours: fmt.Sprintf("%s objects take %s, %s and %s µs when none, half and all move.",
-			figure(float64(objects)), figure(none), figure(half), figure(all)),
-		Verdict: agrees(none < half && half < all),
-	}, {
-		Topic:   "Computing against sending",
-		Paper:   "With a reasonable number of objects, a round takes less time to compute than to send over Bluetooth.",
-		Ours:    fmt.Sprintf("The largest takes %s ms to compute, and would take %s ms to send at 1 Mbit/s.", figure(all/1000), figure(sending/1000)),
-		Verdict: agrees(all < sending),
-	}}
+	return []Finding{
+		{
+			Topic: "More updates cost more time",
+			Paper: "The cost grows with the number of updates. Its times, from a Nokia 6600, are only in a chart.",
+			Ours: fmt.Sprintf("%s objects take %s, %s and %s µs when none, half and all move.",
+				figure(float64(objects)), figure(none), figure(half), figure(all)),
+			Verdict: agrees(none < half && half < all),
+		},
+		{
+			Topic: "Computing against sending",
+			Paper: "With a reasonable number of objects, a round takes less time to compute than to send over Bluetooth.",
+			Ours: fmt.Sprintf(
+				"The largest takes %s ms to compute, and would take %s ms to send at 1 Mbit/s.",
+				figure(all/1000),
+				figure(sending/1000),
+			),
+			Verdict: agrees(all < sending),
+		},
+	}
 }

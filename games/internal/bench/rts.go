@@ -12,9 +12,11 @@ import (
 )
 
 var strategy = Scenario{
-	Name: "rts", Title: "The RTS, by players and map, and under stress",
+	Name:   "rts",
+	Title:  "The RTS, by players and map, and under stress",
 	Source: "Cajada, Ferreira and Veiga, Adaptive Consistency for Replicated State in Real-Time-Strategy Multiplayer Games (2012), section 4.1",
-	Round:  vfcnet.DefaultRound, run: runStrategy,
+	Round:  vfcnet.DefaultRound,
+	run:    runStrategy,
 }
 
 // skirmishSpan is long enough for the armies to meet.
@@ -80,10 +82,17 @@ func (r *runner) skirmishes(runs []skirmish, span time.Duration) (*Table, []Find
 		return nil, nil, err
 	}
 	table := &Table{
-		Title:    "A player's second",
-		Labels:   []Column{{"match", "Map, players"}, modelColumn},
-		Measures: []Column{updatesColumn, {"fewer_updates_percent", "Fewer, %"}, bytesColumn, {"fewer_bytes_percent", "Fewer, %"}, wireColumn, {"fewer_wire_bytes_percent", "Fewer, %"}},
-		charts:   []chart{bars("Updates a second", updatesColumn), bars("Bytes a second on the wire", wireColumn)},
+		Title:  "A player's second",
+		Labels: []Column{{"match", "Map, players"}, modelColumn},
+		Measures: []Column{
+			updatesColumn,
+			{"fewer_updates_percent", "Fewer, %"},
+			bytesColumn,
+			{"fewer_bytes_percent", "Fewer, %"},
+			wireColumn,
+			{"fewer_wire_bytes_percent", "Fewer, %"},
+		},
+		charts: []chart{bars("Updates a second", updatesColumn), bars("Bytes a second on the wire", wireColumn)},
 	}
 	var fewer []float64 // under vfc
 	for i, got := range results {
@@ -96,13 +105,20 @@ func (r *runner) skirmishes(runs []skirmish, span time.Duration) (*Table, []Find
 		}
 	}
 	small, wider := fewer[0], fewer[1:]
-	return table, []Finding{{
-		Topic: "Messages saved by VFC", Paper: "Between 50 and 60% fewer.",
-		Ours: fromTo(wider) + "% fewer updates on the medium and large maps.", Verdict: agrees(slices.Min(wider) >= 50 && slices.Max(wider) <= 60),
-	}, {
-		Topic: "Two players on the small map", Paper: "They do not get that saving, because their bases are too close.",
-		Ours: figure(small) + "% fewer updates.", Verdict: agrees(small < 50),
-	}}, nil
+	return table, []Finding{
+		{
+			Topic: "Messages saved by VFC",
+			Paper: "Between 50 and 60% fewer.",
+			Ours: fromTo(
+				wider,
+			) + "% fewer updates on the medium and large maps.",
+			Verdict: agrees(slices.Min(wider) >= 50 && slices.Max(wider) <= 60),
+		},
+		{
+			Topic: "Two players on the small map", Paper: "They do not get that saving, because their bases are too close.",
+			Ours: figure(small) + "% fewer updates.", Verdict: agrees(small < 50),
+		},
+	}, nil
 }
 
 // stress is a run of [rts.Stress], and what it cost.
@@ -167,8 +183,13 @@ func (r *runner) stresses(runs []stress) (*Table, Finding, error) {
 	usual := saving(results[1].load, results[0].load)
 	tenfold := saving(results[4].load, results[3].load)
 	return table, Finding{
-		Topic: "CPU", Paper: "VFC adds 10 to 20% to the server's, and the load stays steady even with ten times the units.",
-		Ours:    fmt.Sprintf("With the clients included, vfc takes %s time than basic, and %s with ten times the units.", lessOrMore(usual), lessOrMore(tenfold)),
+		Topic: "CPU",
+		Paper: "VFC adds 10 to 20% to the server's, and the load stays steady even with ten times the units.",
+		Ours: fmt.Sprintf(
+			"With the clients included, vfc takes %s time than basic, and %s with ten times the units.",
+			lessOrMore(usual),
+			lessOrMore(tenfold),
+		),
 		Verdict: agrees(max(usual, tenfold) <= -10 && min(usual, tenfold) >= -20),
 	}, nil
 }

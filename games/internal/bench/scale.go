@@ -50,8 +50,15 @@ func runScale(r *runner) (Outcome, error) {
 	}
 	for i, w := range worlds {
 		got := results[i]
-		table.add([]string{figure(float64(w.viewers)) + " / " + figure(float64(w.objects)), cores(w.cores)},
-			got.InView, microseconds(got.RoundTime)/1000, float64(got.Memory)/1e6, got.BytesPerViewer, got.WireBytesPerViewer, float64(got.Violations))
+		table.add(
+			[]string{figure(float64(w.viewers)) + " / " + figure(float64(w.objects)), cores(w.cores)},
+			got.InView,
+			microseconds(got.RoundTime)/1000,
+			float64(got.Memory)/1e6,
+			got.BytesPerViewer,
+			got.WireBytesPerViewer,
+			float64(got.Violations),
+		)
 	}
 	findings := scaleFindings(results[0], results[1], results[2])
 	if len(worlds) > 3 {
@@ -62,22 +69,31 @@ func runScale(r *runner) (Outcome, error) {
 		})
 	}
 	return Outcome{
-		Method: fmt.Sprintf("Walkers under the φ of walkers-500, in worlds that grow so that about %d are inside each viewer's outer ring. "+
-			"A round's time covers applying writes, finding neighbours, deciding and encoding.", neighbours),
-		Tables: []*Table{table}, Findings: findings,
+		Method: fmt.Sprintf(
+			"Walkers under the φ of walkers-500, in worlds that grow so that about %d are inside each viewer's outer ring. "+
+				"A round's time covers applying writes, finding neighbours, deciding and encoding.",
+			neighbours,
+		),
+		Tables:   []*Table{table},
+		Findings: findings,
 	}, nil
 }
 
 func scaleFindings(few, tenfold, largest trace.Result) []Finding {
 	slower := float64(tenfold.RoundTime) / float64(few.RoundTime)
 	larger := float64(tenfold.Memory) / float64(few.Memory)
-	return []Finding{{
-		Topic: "The largest world", Target: fmt.Sprintf("10,000 viewers among 50,000 objects take under %v a round on one core.", roundTarget),
-		Ours:    fmt.Sprintf("%s ms, with %s in view.", figure(microseconds(largest.RoundTime)/1000), figure(largest.InView)),
-		Verdict: met(largest.RoundTime < roundTarget),
-	}, {
-		Topic: "Ten times the players", Target: fmt.Sprintf("At the same density, at most %d times the time and the memory.", growthTarget),
-		Ours:    fmt.Sprintf("%s times the time and %s times the memory.", figure(slower), figure(larger)),
-		Verdict: met(max(slower, larger) <= growthTarget),
-	}}
+	return []Finding{
+		{
+			Topic:   "The largest world",
+			Target:  fmt.Sprintf("10,000 viewers among 50,000 objects take under %v a round on one core.", roundTarget),
+			Ours:    fmt.Sprintf("%s ms, with %s in view.", figure(microseconds(largest.RoundTime)/1000), figure(largest.InView)),
+			Verdict: met(largest.RoundTime < roundTarget),
+		},
+		{
+			Topic:   "Ten times the players",
+			Target:  fmt.Sprintf("At the same density, at most %d times the time and the memory.", growthTarget),
+			Ours:    fmt.Sprintf("%s times the time and %s times the memory.", figure(slower), figure(larger)),
+			Verdict: met(max(slower, larger) <= growthTarget),
+		},
+	}
 }

@@ -138,15 +138,26 @@ func runThresholds(r *runner) (Outcome, error) {
 		Method: "Eight bots play Asteroids over mobile links. The fixed threshold is everywhere what the adaptive one is in critical regions. " +
 			"The thesis raced cars, and counted the messages that a player sends; we count the updates that one receives.",
 		Tables: []*Table{table},
-		Findings: []Finding{{
-			Topic: "Messages", Paper: "Over 20% fewer with the adaptive threshold.",
-			Ours:    fromTo(fewer) + "% fewer updates. The size of the saving depends on how far the game's φ relaxes its bounds, which we chose.",
-			Verdict: agrees(slices.Min(fewer) > 20),
-		}, {
-			Topic: "Error", Paper: "Smaller with the adaptive threshold, as latency varies. Its figures are only in a chart.",
-			Ours: fmt.Sprintf("Both keep the same bound in critical regions, where the worst error is %s pixels fixed and %s adaptive. "+
-				"Elsewhere the adaptive one allows more.", figure(slices.Max(fixedErrors)), figure(slices.Max(adaptiveErrors))),
-			Verdict: unlike,
-		}},
+		Findings: []Finding{
+			{
+				Topic: "Messages",
+				Paper: "Over 20% fewer with the adaptive threshold.",
+				Ours: fromTo(
+					fewer,
+				) + "% fewer updates. The size of the saving depends on how far the game's φ relaxes its bounds, which we chose.",
+				Verdict: agrees(slices.Min(fewer) > 20),
+			},
+			{
+				Topic: "Error",
+				Paper: "Smaller with the adaptive threshold, as latency varies. Its figures are only in a chart.",
+				Ours: fmt.Sprintf(
+					"Both keep the same bound in critical regions, where the worst error is %s pixels fixed and %s adaptive. "+
+						"Elsewhere the adaptive one allows more.",
+					figure(slices.Max(fixedErrors)),
+					figure(slices.Max(adaptiveErrors)),
+				),
+				Verdict: unlike,
+			},
+		},
 	}, nil
 }

@@ -51,10 +51,17 @@ func runTracks(r *runner) (Outcome, error) {
 		return Outcome{}, err
 	}
 	table := &Table{
-		Title:    "A viewer's second",
-		Labels:   []Column{{"movement", "Movement"}, modelColumn},
-		Measures: []Column{bytesColumn, {"percent_of_aura", "% of aura"}, wireColumn, errorColumn, {"near_error_max", "Worst error in zone 1"}, violationsColumn},
-		charts:   []chart{bars("Bytes a second on the wire", wireColumn), bars("Mean error in all zones", errorColumn)},
+		Title:  "A viewer's second",
+		Labels: []Column{{"movement", "Movement"}, modelColumn},
+		Measures: []Column{
+			bytesColumn,
+			{"percent_of_aura", "% of aura"},
+			wireColumn,
+			errorColumn,
+			{"near_error_max", "Worst error in zone 1"},
+			violationsColumn,
+		},
+		charts: []chart{bars("Bytes a second on the wire", wireColumn), bars("Mean error in all zones", errorColumn)},
 	}
 	var shares []float64
 	var ours []string

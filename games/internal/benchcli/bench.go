@@ -143,7 +143,11 @@ func (c benchCommand) chosen(term *cli.Terminal) (chosen []bench.Scenario, err e
 			continue
 		}
 		for i, useless := range []bool{c.Model.Chosen != nil && s.Model == nil, c.Round != nil && s.Round == 0} {
-			objection := fmt.Sprintf("%s compares %[2]ss of its own, so --%[2]s does not apply to it", s.Name, []string{"model", "round"}[i])
+			objection := fmt.Sprintf(
+				"%s compares %[2]ss of its own, so --%[2]s does not apply to it",
+				s.Name,
+				[]string{"model", "round"}[i],
+			)
 			if useless && len(c.Scenario) > 0 {
 				return nil, cli.Usage(errors.New(objection))
 			} else if useless {

@@ -53,7 +53,11 @@ type replayTotals struct {
 func benchTotals(t *testing.T, arguments ...string) (totals replayTotals) {
 	t.Helper()
 	o := arcade(t, append([]string{"bench", "--json"}, arguments...)...)
-	if err := json.Unmarshal([]byte(o.stdout), &totals); err != nil || o.status != exitSuccess || totals.Violations == nil || *totals.Violations != 0 {
+	if err := json.Unmarshal(
+		[]byte(o.stdout),
+		&totals,
+	); err != nil || o.status != exitSuccess || totals.Violations == nil ||
+		*totals.Violations != 0 {
 		t.Fatalf("%+v: %v", o, err)
 	}
 	return totals
@@ -71,7 +75,19 @@ func TestBenchReplaysATraceUnderTheFilesSettingsOrTheFlags(t *testing.T) {
 	if got := benchTotals(t, "--trace", path, "--phi", game, "--kind", "ship"); got.Model != "aura" || got.Rounds != 11 {
 		t.Errorf("%+v", got)
 	}
-	if got := benchTotals(t, "--trace", path, "--phi", game, "--kind", "ship", "--model", "predictive", "--round", "100ms"); got.Bytes != plain.Bytes {
+	if got := benchTotals(
+		t,
+		"--trace",
+		path,
+		"--phi",
+		game,
+		"--kind",
+		"ship",
+		"--model",
+		"predictive",
+		"--round",
+		"100ms",
+	); got.Bytes != plain.Bytes {
 		t.Errorf("%+v, want %+v", got, plain)
 	}
 }
@@ -98,7 +114,14 @@ func TestASuggestedPhiLoadsAndFits(t *testing.T) {
 	_, path := smallTrace(t, "walk.csv")
 	for _, start := range [][]string{nil, {"--phi", saved(t, "phi.json", smallPhi)}} {
 		o := arcade(t, append([]string{"bench", "--trace", path, "--model", "vfc", "--suggest", "0.8 kbit/s"}, start...)...)
-		if got := benchTotals(t, "--trace", path, "--phi", saved(t, "new.json", o.stdout)); got.Model != "vfc" || got.Bytes > 100 || got.Bytes < 70 {
+		if got := benchTotals(
+			t,
+			"--trace",
+			path,
+			"--phi",
+			saved(t, "new.json", o.stdout),
+		); got.Model != "vfc" || got.Bytes > 100 ||
+			got.Bytes < 70 {
 			t.Errorf("got %+v from %+v; want just under 100 B/s", got, o)
 		}
 	}
@@ -106,7 +129,17 @@ func TestASuggestedPhiLoadsAndFits(t *testing.T) {
 	if got := benchTotals(t, "--trace", wide, "--suggest", "1MB"); got.Zones[2].Max > 0.001 {
 		t.Errorf("with bytes to spare in a wide world, got %+v", got)
 	}
-	if o := arcade(t, "bench", "--trace", path, "--model", "aura", "--suggest", "1"); o.status != exitFailure || o.stdout != "" || !strings.Contains(o.stderr, "no φ") {
+	if o := arcade(
+		t,
+		"bench",
+		"--trace",
+		path,
+		"--model",
+		"aura",
+		"--suggest",
+		"1",
+	); o.status != exitFailure || o.stdout != "" ||
+		!strings.Contains(o.stderr, "no φ") {
 		t.Errorf("%+v", o)
 	}
 }
@@ -129,7 +162,8 @@ func TestAReportKeepsTextAsText(t *testing.T) {
 	o := arcade(t, "bench", "--trace", path, "--phi", saved(t, "phi.json", smallPhi), "--report", report)
 	page, _ := os.ReadFile(report)
 	beside, _ := os.ReadDir(filepath.Dir(report))
-	if o.status != exitSuccess || len(beside) != 1 || !strings.Contains(string(page), "a&amp;lt;b.csv") || !strings.Contains(string(page), "<rect") {
+	if o.status != exitSuccess || len(beside) != 1 || !strings.Contains(string(page), "a&amp;lt;b.csv") ||
+		!strings.Contains(string(page), "<rect") {
 		t.Errorf("%+v, %v:\n%s", o, beside, page)
 	}
 	arcade(t, "bench", "--report", filepath.Join(report, "no", "such.html")).wantFailure(t, "cannot write")
@@ -144,7 +178,11 @@ func TestBenchRunsAScenario(t *testing.T) {
 		}
 	}
 	o := arcade(t, "bench", "Large-Scale", "--quick", "--json", "--model", "reckon", "--round", "200ms", "--seed", "7")
-	if err := json.Unmarshal([]byte(o.stdout), &report); err != nil || len(report.Scenarios) != 1 || !strings.Contains(o.stderr, "Running") {
+	if err := json.Unmarshal(
+		[]byte(o.stdout),
+		&report,
+	); err != nil || len(report.Scenarios) != 1 ||
+		!strings.Contains(o.stderr, "Running") {
 		t.Fatalf("%+v: %v", o, err)
 	}
 	if s := report.Scenarios[0]; s.Model != "reckon" || s.Round != "200ms" || s.Seed != 7 || s.Tables[0].Rows[0].Players != 100 {

@@ -142,8 +142,13 @@ func (c benchCommand) suggest(ctx context.Context, term *cli.Terminal, r *bench.
 	}
 	r.Options = found.Options
 	r.Result = found.Result
-	note := fmt.Sprintf("This φ takes %.1f B/s of messages for the mean viewer (about %.0f B/s on the wire), with a mean error of %.3g and %d violations.",
-		r.Result.BytesPerViewer, r.Result.WireBytesPerViewer, r.Result.MeanError, r.Result.Violations)
+	note := fmt.Sprintf(
+		"This φ takes %.1f B/s of messages for the mean viewer (about %.0f B/s on the wire), with a mean error of %.3g and %d violations.",
+		r.Result.BytesPerViewer,
+		r.Result.WireBytesPerViewer,
+		r.Result.MeanError,
+		r.Result.Violations,
+	)
 	if found.Factor == 0 {
 		note += " The rate allows each of its bounds to be 0."
 	} else if c.Phi != "" {

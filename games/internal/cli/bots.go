@@ -54,7 +54,14 @@ func (c botsCommand) Run(ctx context.Context, s suite.Suite, term *Terminal) err
 	}
 	var bots crowd
 	defer bots.leave()
-	join := vfcnet.Join{Games: s.Rules(), Game: string(c.Game), Match: address.Query("match"), Name: c.Name, Password: c.Password, DialOther: c.dialOther}
+	join := vfcnet.Join{
+		Games:     s.Rules(),
+		Game:      string(c.Game),
+		Match:     address.Query("match"),
+		Name:      c.Name,
+		Password:  c.Password,
+		DialOther: c.dialOther,
+	}
 	bots.gather(ctx, c.over(address.Dial), join, c.Count)
 	var played time.Duration
 	if seated := bots.totals().Joined; seated > 0 {
@@ -82,7 +89,16 @@ func (c botsCommand) print(term *Terminal, totals botTotals) error {
 	if totals.Joined == 0 {
 		return nil
 	}
-	return term.Result(fmt.Sprintf("%d joined, %d connected after %.1f s; %d resumes, %d bytes down, %d bytes up.\n"+
-		"With packet headers, that is about %d bytes down and %d up on the wire.",
-		totals.Joined, totals.Connected, totals.Seconds, totals.Resumes, totals.BytesDown, totals.BytesUp, totals.WireBytesDown, totals.WireBytesUp))
+	return term.Result(fmt.Sprintf(
+		"%d joined, %d connected after %.1f s; %d resumes, %d bytes down, %d bytes up.\n"+
+			"With packet headers, that is about %d bytes down and %d up on the wire.",
+		totals.Joined,
+		totals.Connected,
+		totals.Seconds,
+		totals.Resumes,
+		totals.BytesDown,
+		totals.BytesUp,
+		totals.WireBytesDown,
+		totals.WireBytesUp,
+	))
 }

@@ -213,7 +213,22 @@ func (v versionRaiser) Read() ([]byte, error) {
 }
 
 func TestServeAppliesItsFlags(t *testing.T) {
-	address, _ := serving(t, "--model", "reckon", "--round", "160ms", "--mode", "coop", "--seed", "9", "--max-players", "5", "--bots", "2", "--fair")
+	address, _ := serving(
+		t,
+		"--model",
+		"reckon",
+		"--round",
+		"160ms",
+		"--mode",
+		"coop",
+		"--seed",
+		"9",
+		"--max-players",
+		"5",
+		"--bots",
+		"2",
+		"--fair",
+	)
 	client, _ := seated(t, address)
 	status := client.Status()
 	if setup := status.Setup; !status.Fair || status.Model != "reckon" || setup.Round != 160*time.Millisecond ||
@@ -252,7 +267,8 @@ func TestALockedMatchIsListedAndNeedsItsPassword(t *testing.T) {
 	await(func() bool { return leader.Status().Locked && strings.HasPrefix(leader.Member(1).Name, "Zoë") })
 
 	list := arcade(t, "join", address, "--list")
-	row := regexp.MustCompile(`(?m)^(http\S+match=1) +asteroids +1/16 +setup, locked +[\d.]+ ms +Zoë\[2J 李$`).FindStringSubmatch(list.stdout)
+	row := regexp.MustCompile(`(?m)^(http\S+match=1) +asteroids +1/16 +setup, locked +[\d.]+ ms +Zoë\[2J 李$`).
+		FindStringSubmatch(list.stdout)
 	if row == nil || !strings.Contains(list.stdout, "new match") {
 		t.Fatalf("got %+v", list)
 	}
@@ -279,7 +295,11 @@ func TestBotsFailIfTheServerStops(t *testing.T) {
 	await(func() bool { return watcher.Member(2).Name == "Probe" && watcher.Member(2).Ready })
 	stop()
 	got := <-finished
-	if totals := totalsOf(t, got); got.status != exitFailure || totals["joined"] != 1 || totals["connected"] != 0 || !strings.Contains(got.stderr, "host has closed") {
+	if totals := totalsOf(
+		t,
+		got,
+	); got.status != exitFailure || totals["joined"] != 1 || totals["connected"] != 0 ||
+		!strings.Contains(got.stderr, "host has closed") {
 		t.Errorf("got %+v", got)
 	}
 }

@@ -51,7 +51,8 @@ func TestEachLimitHasAFlagWhoseHelpGivesItsDefault(t *testing.T) {
 func TestBotsPastALimitAreToldWhich(t *testing.T) {
 	address, _ := serving(t, "--max-address-connections", "2")
 	got := arcade(t, "bots", address, "--count", "3", "--duration", "100ms")
-	if got.status != exitFailure || !strings.Contains(got.stderr, "2 of 3 bots joined") || !strings.Contains(got.stderr, "too many connections from your address") {
+	if got.status != exitFailure || !strings.Contains(got.stderr, "2 of 3 bots joined") ||
+		!strings.Contains(got.stderr, "too many connections from your address") {
 		t.Errorf("got %+v", got)
 	}
 }

@@ -55,7 +55,10 @@ func listingRows(page string, listing vfcnet.Listing) (rows []string) {
 		if m.Locked {
 			phase += ", locked"
 		}
-		rows = append(rows, fmt.Sprintf("%s?match=%s\t%s\t%d/%d\t%s\t%s\t%s", page, m.ID, m.Game, m.Players, m.Seats, phase, ping, cmp.Or(m.Leader, "-")))
+		rows = append(
+			rows,
+			fmt.Sprintf("%s?match=%s\t%s\t%d/%d\t%s\t%s\t%s", page, m.ID, m.Game, m.Players, m.Seats, phase, ping, cmp.Or(m.Leader, "-")),
+		)
 	}
 	if len(listing.Games) > 0 {
 		rows = append(rows, fmt.Sprintf("%s\t%s\t-\tnew match\t%s\t-", page, strings.Join(listing.Games, ","), ping))

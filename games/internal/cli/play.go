@@ -28,7 +28,15 @@ type playCommand struct {
 
 func (c playCommand) Run(ctx context.Context, s suite.Suite, term *Terminal) error {
 	return c.withServer(s, term, guestFlags{}, func(server *vfcnet.Server) error {
-		return show(ctx, s, engine.NewMatch(s.Games, c.over(server.Dial), vfcnet.Join{Game: string(c.Game), Name: c.playerName(s, term), Start: true, Thin: c.Thin}))
+		return show(
+			ctx,
+			s,
+			engine.NewMatch(
+				s.Games,
+				c.over(server.Dial),
+				vfcnet.Join{Game: string(c.Game), Name: c.playerName(s, term), Start: true, Thin: c.Thin},
+			),
+		)
 	})
 }
 

@@ -50,7 +50,14 @@ func (f listenFlag) open(s suite.Suite, term *Terminal, network LANFlag, match s
 	if err != nil {
 		return nil, err
 	}
-	port := &lan.Port{Suite: s, Listener: listener, Adapters: host.Adapters, Advertise: !network.NoDiscovery, Log: term, Options: host.Options{Origins: f.AllowOrigin, Proxies: f.TrustProxy}}
+	port := &lan.Port{
+		Suite:     s,
+		Listener:  listener,
+		Adapters:  host.Adapters,
+		Advertise: !network.NoDiscovery,
+		Log:       term,
+		Options:   host.Options{Origins: f.AllowOrigin, Proxies: f.TrustProxy},
+	}
 	addresses := port.Addresses()
 	if taken := addresses[0].Port(); f.Listen == "" && taken != socket.DefaultPort {
 		term.Note(fmt.Sprintf("Port %d is in use, so this server is on port %d.", socket.DefaultPort, taken))

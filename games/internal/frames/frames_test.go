@@ -71,7 +71,9 @@ func TestFrameCosts(t *testing.T) {
 // serve starts the scene's server, which takes its page from another, and returns its URL.
 func (s busyScene) serve(t *testing.T, page *url.URL) string {
 	t.Helper()
-	server, err := vfcnet.NewServer(vfcnet.Config{Games: []*vfcnet.Game{s.game}, Settings: vfcnet.Settings{Setup: vfcnet.Setup{Seed: 1}, Bots: s.bots}})
+	server, err := vfcnet.NewServer(
+		vfcnet.Config{Games: []*vfcnet.Game{s.game}, Settings: vfcnet.Settings{Setup: vfcnet.Setup{Seed: 1}, Bots: s.bots}},
+	)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -138,7 +140,9 @@ func (b battle) Join(p *vfcnet.Player) {
 	for i := range army {
 		place := 4*i + int(p.Seat) - 1
 		kind := rts.Trooper + rts.Type(i%4)
-		at := b.world.Space().Size.Scale(0.5).Add(vfcnet.Vec{X: float64(place%columns - columns/2), Y: 0.7 * float64(place/columns-columns/2)})
+		at := b.world.Space().
+			Size.Scale(0.5).
+			Add(vfcnet.Vec{X: float64(place%columns - columns/2), Y: 0.7 * float64(place/columns-columns/2)})
 		rts.Units.Spawn(b.world, vfcnet.Body{Pos: at, Owner: p.Seat}, rts.Unit{Type: kind, Health: kind.Stats().Health})
 	}
 }

@@ -51,7 +51,9 @@ func (p Port) Pages() (urls []string) {
 // ends. It closes the listener and the server.
 func (p Port) Serve(ctx context.Context, server *vfcnet.Server) error {
 	client := p.Suite.Browser
-	site := wasm.NewSite(wasm.Options{Title: p.Suite.Title, Prebuilt: client.Prebuilt, Source: wasm.At(client.Package, client.Dir), Log: p.Log})
+	site := wasm.NewSite(
+		wasm.Options{Title: p.Suite.Title, Prebuilt: client.Prebuilt, Source: wasm.At(client.Package, client.Dir), Log: p.Log},
+	)
 	defer site.Close()
 	var advertising sync.WaitGroup
 	defer advertising.Wait()

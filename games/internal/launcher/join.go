@@ -94,23 +94,29 @@ func (j *joinScene) askAddress(app *engine.App) {
 	if address, err := socket.ParseAddress(j.typed); err == nil && slices.Contains(app.Settings.Recent, address.String()) {
 		j.typed = "" // It answered, and has a button of its own.
 	}
-	j.page.Field = &ui.Field{Title: "Address", Hint: "As the host's lobby shows it", Text: j.typed, Verbatim: true, Done: func(text string) {
-		j.typed, _, _ = strings.Cut(text, "?")
-		if strings.ContainsAny(text, "@") || strings.ContainsAny(j.typed, "#&=") {
-			j.typed = "" // It may hold a password, as may a query.
-		}
-		address, err := socket.ParseAddress(text)
-		switch join, direct := linked(text); {
-		case strings.TrimSpace(text) == "":
-		case err != nil:
-			app.Notify(err)
-			j.askAddress(app)
-		case direct:
-			j.enter(app, text, join)
-		default:
-			j.open(app, address.String())
-		}
-	}}
+	j.page.Field = &ui.Field{
+		Title:    "Address",
+		Hint:     "As the host's lobby shows it",
+		Text:     j.typed,
+		Verbatim: true,
+		Done: func(text string) {
+			j.typed, _, _ = strings.Cut(text, "?")
+			if strings.ContainsAny(text, "@") || strings.ContainsAny(j.typed, "#&=") {
+				j.typed = "" // It may hold a password, as may a query.
+			}
+			address, err := socket.ParseAddress(text)
+			switch join, direct := linked(text); {
+			case strings.TrimSpace(text) == "":
+			case err != nil:
+				app.Notify(err)
+				j.askAddress(app)
+			case direct:
+				j.enter(app, text, join)
+			default:
+				j.open(app, address.String())
+			}
+		},
+	}
 }
 
 func (j *joinScene) Draw(app *engine.App, c *gfx.Canvas) {

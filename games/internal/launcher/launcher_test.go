@@ -153,7 +153,10 @@ func TestJoinFollowsTheNetwork(t *testing.T) {
 		menu := &w.Top().(*joinScene).page.Menu
 		listed := func() bool {
 			w.wait(25)
-			return slices.ContainsFunc(menu.Buttons, func(b ui.Button) bool { return b.Label == "Pac-Man · Bob" && strings.Contains(b.Value, "1/8") })
+			return slices.ContainsFunc(
+				menu.Buttons,
+				func(b ui.Button) bool { return b.Label == "Pac-Man · Bob" && strings.Contains(b.Value, "1/8") },
+			)
 		}
 		bob := seatBob(t, server, "pacman")
 		if !listed() {

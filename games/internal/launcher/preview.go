@@ -49,7 +49,10 @@ func newPreview(game engine.Game) *preview {
 // start seats a bot that leads, since a match needs a client, and a spectator who follows it.
 func (p *preview) start() error {
 	rules := p.game.Rules
-	match, err := vfcnet.NewSimulation(rules, vfcnet.Settings{Bots: rules.SoloBots + p.look.ExtraBots, Setup: vfcnet.Setup{Seed: rand.Uint32()}})
+	match, err := vfcnet.NewSimulation(
+		rules,
+		vfcnet.Settings{Bots: rules.SoloBots + p.look.ExtraBots, Setup: vfcnet.Setup{Seed: rand.Uint32()}},
+	)
 	if err != nil {
 		return err
 	}

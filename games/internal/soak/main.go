@@ -77,7 +77,13 @@ func soak(duration time.Duration, players int, seed uint64, profile string) erro
 	for i, due := 1, time.Tick(duration/samples); i <= samples; i++ {
 		<-due
 		run.during = append(run.during, measure())
-		log.Printf("%8v  %v, %d matches, %d replicas checked", duration/samples*time.Duration(i), run.during[i-1], len(server.Matches()), server.Audit().Checked)
+		log.Printf(
+			"%8v  %v, %d matches, %d replicas checked",
+			duration/samples*time.Duration(i),
+			run.during[i-1],
+			len(server.Matches()),
+			server.Audit().Checked,
+		)
 	}
 	book.fault(writeHeap(profile))
 	finish()

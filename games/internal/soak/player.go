@@ -60,7 +60,10 @@ func (p player) visit(ctx context.Context) {
 	p.book.fault(err)
 	cable := &cable{dial: p.dial}
 	steady := new(vfcnet.LinkSwitch)
-	client := vfcnet.Connect(steady.Over(vfcnet.Over(profile, p.random.Uint64(), cable.connect)), vfcnet.Join{Games: []*vfcnet.Game{p.game}, Game: p.game.Name, Start: true})
+	client := vfcnet.Connect(
+		steady.Over(vfcnet.Over(profile, p.random.Uint64(), cable.connect)),
+		vfcnet.Join{Games: []*vfcnet.Game{p.game}, Game: p.game.Name, Start: true},
+	)
 	client.Autoplay()
 	p.book.count("joins", 1)
 	defer func() {

@@ -30,7 +30,14 @@ func Main(s suite.Suite) {
 	}
 	// Seats are kept for each link, so that following another link does not lead back to an old seat.
 	link := page.String() + " " + page.Query("match") + " " + page.Query("game") + " " + page.Query("name") // and no pasted password
-	config := launcher.Config{Title: s.Title, Games: s.Games, Name: page.Query("name"), Serve: serveSolo, Seats: tabNotes(link), Kicks: tabNotes("kicked")}
+	config := launcher.Config{
+		Title: s.Title,
+		Games: s.Games,
+		Name:  page.Query("name"),
+		Serve: serveSolo,
+		Seats: tabNotes(link),
+		Kicks: tabNotes("kicked"),
+	}
 	if os.Getenv("ARCADE_STANDALONE") == "" {
 		config.Home = url
 	}

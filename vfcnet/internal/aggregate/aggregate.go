@@ -107,7 +107,8 @@ func (s *Set) Regroup(members []*Member) {
 func (s *Set) merge(u *Unit, older []*Unit) {
 	for _, other := range older {
 		apart := s.Space.Distance(u.Centre, other.Centre)
-		if other.merged == nil && apart <= s.Extent && apart+min(u.Extent, other.Extent) <= stayFactor*s.Extent && s.alike(u.vel, other.vel, joinAngle) {
+		if other.merged == nil && apart <= s.Extent && apart+min(u.Extent, other.Extent) <= stayFactor*s.Extent &&
+			s.alike(u.vel, other.vel, joinAngle) {
 			u.merged = other
 			return
 		}

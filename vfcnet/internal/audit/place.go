@@ -15,7 +15,8 @@ import (
 // box around the pivot. Otherwise it is all of them.
 func (w *World) candidates(c *Client) iter.Seq[*object] {
 	set := &c.Phi[0]
-	if len(c.Phi) > 1 || len(c.Pivots) != 1 || c.Pivots[0].Object != 0 || w.Space.Wrap || set.Beyond != nil || set.Cell != (deadreckon.Vec{}) {
+	if len(c.Phi) > 1 || len(c.Pivots) != 1 || c.Pivots[0].Object != 0 || w.Space.Wrap || set.Beyond != nil ||
+		set.Cell != (deadreckon.Vec{}) {
 		return slices.Values(w.objects)
 	}
 	if !w.sorted {

@@ -45,7 +45,12 @@ func (c *Codec[T]) add(t reflect.Type, f Field) error {
 		return c.addStruct(t, f)
 	case reflect.Array:
 		for i := range t.Len() {
-			item := Field{Name: f.Name + "[" + strconv.Itoa(i) + "]", Step: f.Step, most: f.most, offset: f.offset + uintptr(i)*t.Elem().Size()}
+			item := Field{
+				Name:   f.Name + "[" + strconv.Itoa(i) + "]",
+				Step:   f.Step,
+				most:   f.most,
+				offset: f.offset + uintptr(i)*t.Elem().Size(),
+			}
 			if err := c.add(t.Elem(), item); err != nil {
 				return err
 			}
@@ -73,7 +78,12 @@ func (c *Codec[T]) addStruct(t reflect.Type, outer Field) error {
 		if !member.IsExported() {
 			continue
 		}
-		f := Field{Name: strings.TrimPrefix(outer.Name+"."+member.Name, "."), Step: outer.Step, most: outer.most, offset: outer.offset + member.Offset}
+		f := Field{
+			Name:   strings.TrimPrefix(outer.Name+"."+member.Name, "."),
+			Step:   outer.Step,
+			most:   outer.most,
+			offset: outer.offset + member.Offset,
+		}
 		if tag, ok := member.Tag.Lookup("vfc"); ok && !f.readTag(tag) {
 			return fmt.Errorf("field %s has the tag %q; write it as step=0.1, above 0, or as bytes=40, up to %d", f.Name, tag, longestText)
 		}

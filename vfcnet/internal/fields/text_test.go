@@ -25,7 +25,8 @@ func TestTextArrivesWholeOrIsCutBetweenCharacters(t *testing.T) {
 		c.Fill(&got, row)
 		whole := c.Check(&sent) == nil
 		text := got.Lines[1]
-		if !c.Fits(row) || whole != (got == sent) || got.After != 7 || !utf8.ValidString(text) || !strings.HasPrefix(sent.Lines[1], text) || (!whole && len(text) < 10) {
+		if !c.Fits(row) || whole != (got == sent) || got.After != 7 || !utf8.ValidString(text) || !strings.HasPrefix(sent.Lines[1], text) ||
+			(!whole && len(text) < 10) {
 			t.Fatalf("sent %+v, got %+v", sent, got)
 		}
 	})

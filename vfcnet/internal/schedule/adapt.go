@@ -19,7 +19,8 @@ func (p *Pool) MarkCritical(at deadreckon.Vec, radius float64, centre uint64) {
 		}
 		g.Near(g.place(at), reach, func(entries []spatial.Entry[Slot]) {
 			for _, e := range entries {
-				if o := &p.primaries[e.Value]; o.critical != p.round && o.id != centre && p.format.Space.Distance(at, o.motion.Pos) <= radius {
+				if o := &p.primaries[e.Value]; o.critical != p.round && o.id != centre &&
+					p.format.Space.Distance(at, o.motion.Pos) <= radius {
 					o.critical = p.round
 				}
 			}

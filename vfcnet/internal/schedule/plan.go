@@ -86,7 +86,10 @@ func (w *worker) planUpdate(v *Viewer, i int, fresh bool) {
 		return
 	case fresh && halts:
 		zone := w.zoneOf(v, p.kinds[o.kind].Set, o.motion.Pos)
-		w.plan = append(w.plan, step{bits: w.private(w.change(&held.State, &held.State, true)), index: int32(i), slot: pr.slot, zone: uint8(zone)})
+		w.plan = append(
+			w.plan,
+			step{bits: w.private(w.change(&held.State, &held.State, true)), index: int32(i), slot: pr.slot, zone: uint8(zone)},
+		)
 		return
 	case fresh:
 		return
@@ -118,7 +121,8 @@ func (w *worker) planAvatar(held *version, i int, slot Slot) {
 	exact := p.exact(slot)
 	coasted := held.State
 	coasted.Trajectory = p.format.Coast(held.Trajectory, p.tick)
-	if !coasted.Equal(&exact) || p.format.Space.Distance(p.format.At(&held.Trajectory, p.tick), p.primaries[slot].motion.Pos) > p.format.Precision {
+	if !coasted.Equal(&exact) ||
+		p.format.Space.Distance(p.format.At(&held.Trajectory, p.tick), p.primaries[slot].motion.Pos) > p.format.Precision {
 		w.plan = append(w.plan, step{bits: w.private(w.change(&held.State, &exact, false)), index: int32(i), slot: slot, urgent: true})
 	}
 }

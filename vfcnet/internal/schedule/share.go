@@ -49,7 +49,10 @@ func (w *worker) share(v *Viewer, steps []*step) {
 	w.members = w.members[:0]
 	for _, s := range steps {
 		s.shared = true
-		w.members = append(w.members, round.Member{Index: int(s.index), Held: &p.version(v.pairs[s.index].held).Trajectory, Next: &p.latest(s.slot).Trajectory})
+		w.members = append(
+			w.members,
+			round.Member{Index: int(s.index), Held: &p.version(v.pairs[s.index].held).Trajectory, Next: &p.latest(s.slot).Trajectory},
+		)
 	}
 	v.encoder.Share(p.format, w.members)
 }

@@ -79,7 +79,14 @@ func FromPhi(sets phi.Phi) []Set {
 // ToPhi undoes FromPhi. The result is unchecked.
 func ToPhi(sets []Set) phi.Phi {
 	return each(sets, func(s Set) phi.Set {
-		set := phi.Set{Kinds: s.Kinds, Pivots: s.Pivots, Metric: phi.Metric(s.Metric), Cell: ToVec(s.Cell), Tighten: s.Tighten, Relax: s.Relax}
+		set := phi.Set{
+			Kinds:   s.Kinds,
+			Pivots:  s.Pivots,
+			Metric:  phi.Metric(s.Metric),
+			Cell:    ToVec(s.Cell),
+			Tighten: s.Tighten,
+			Relax:   s.Relax,
+		}
 		set.Zones = each(s.Zones, func(z Zone) phi.Zone { return phi.Zone{Radius: z.Radius, Degree: toDegree(z.Degree)} })
 		if s.Beyond != nil {
 			set.Beyond = new(toDegree(*s.Beyond))

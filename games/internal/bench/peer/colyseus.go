@@ -55,7 +55,15 @@ func (c cost) rates() (messages, wire float64) {
 
 // newJob shows the peer's viewers all that the set shows ours.
 func newJob(t *trace.Trace, set phi.Set) job {
-	j := job{Names: t.Names, Frames: t.Frames, Radius: set.Reach(), Euclidean: set.Metric == phi.Round, Min: math.Inf(1), Max: math.Inf(-1), Axes: 2}
+	j := job{
+		Names:     t.Names,
+		Frames:    t.Frames,
+		Radius:    set.Reach(),
+		Euclidean: set.Metric == phi.Round,
+		Min:       math.Inf(1),
+		Max:       math.Inf(-1),
+		Axes:      2,
+	}
 	if set.Beyond != nil {
 		j.Radius = math.MaxFloat64
 	}

@@ -113,11 +113,18 @@ func compare(ctx context.Context, folder string, workloads []workload) error {
 			theirWire, ours.WireBytesPerViewer, theirWire / ours.WireBytesPerViewer,
 			theirMessages, ours.BytesPerViewer, theirMessages / ours.BytesPerViewer,
 		}})
-		times.Rows = append(times.Rows, bench.Row{Labels: []string{w.name}, Measures: []float64{theirs.Microseconds, took, theirs.Microseconds / took}})
+		times.Rows = append(
+			times.Rows,
+			bench.Row{Labels: []string{w.name}, Measures: []float64{theirs.Microseconds, took, theirs.Microseconds / took}},
+		)
 		violations += ours.Violations
 		for i, z := range ours.Zones {
 			accuracy.Rows = append(accuracy.Rows, bench.Row{
-				Labels: []string{w.name, fmt.Sprint(i + 1)}, Measures: []float64{z.P50, z.P99, z.Max, w.options.Set.Degree(i).Value.Limit()},
+				Labels: []string{
+					w.name,
+					fmt.Sprint(i + 1),
+				},
+				Measures: []float64{z.P50, z.P99, z.Max, w.options.Set.Degree(i).Value.Limit()},
 			})
 		}
 	}
