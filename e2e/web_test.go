@@ -31,7 +31,7 @@ const spies = `
 func documentedProxy(t *testing.T, server string) string {
 	t.Helper()
 	const documentedServer = "http://127.0.0.1:7117/"
-	manual, err := os.ReadFile("../docs/browser.md")
+	manual, err := os.ReadFile("../docs/hosting/browser.md")
 	_, block, _ := strings.Cut(string(manual), "```nginx\n")
 	block, _, _ = strings.Cut(block, "```")
 	if !strings.Contains(block, documentedServer) {

@@ -95,7 +95,7 @@ func TestEveryReleasesRecordingsReplay(t *testing.T) {
 // The first release's recording of the RTS was scripted to meet the rules that revision 2 changed.
 func TestTheFirstRecordingOfTheRTSNeedsItsOwnRevision(t *testing.T) {
 	recording, _ := openRecording(t, filepath.Join("testdata", "first", "rts"+recordingSuffix))
-	// Its first message is a length of one byte, an array, tag 100, an array and the format. See docs/protocol.md.
+	// Its first message is a length of one byte, an array, tag 100, an array and the format. See docs/building/protocol.md.
 	const formatAt = 4
 	recording[formatAt] = 2
 	relabelled := slices.Insert(recording, 1+int(recording[0]), 4, 0x92, 102, 0x91, 2)

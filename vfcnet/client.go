@@ -86,7 +86,7 @@ type Status struct {
 type Stats struct {
 	BytesDown, BytesUp int64
 	// WireBytesDown and WireBytesUp estimate the IP bytes of the same messages, with their
-	// WebSocket, TCP and IP headers and TCP's acknowledgements. docs/performance.md gives the error.
+	// WebSocket, TCP and IP headers and TCP's acknowledgements. docs/building/performance.md gives the error.
 	WireBytesDown, WireBytesUp int64
 	// Updates counts the objects received, whole or as a change.
 	Updates int

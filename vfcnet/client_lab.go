@@ -10,7 +10,7 @@ import (
 )
 
 // Lab is one of the server's reports to a client's network lab, which come up to
-// ten times a second. Their bytes are in no figure. docs/lab.md describes the lab.
+// ten times a second. Their bytes are in no figure. docs/playing/lab.md describes the lab.
 type Lab struct {
 	// Tick is that of the round which the report followed.
 	Tick int

@@ -8,7 +8,7 @@ import (
 )
 
 // Seamless lets a game's world be shared among the nodes of a cluster, each of which
-// runs the rules for the objects in its own rectangle. docs/cluster.md describes it.
+// runs the rules for the objects in its own rectangle. docs/hosting/cluster.md describes it.
 //
 // An object goes to another node whole, with its unexported fields, so its state must
 // name other objects by ID and not by pointer. A player goes with their avatar. A kind

@@ -6,7 +6,7 @@ import (
 )
 
 // Sync is how a game copes with a bad network: numbers and regions only. The zero
-// value does without rollback, compensation and local lag. docs/networks.md
+// value does without rollback, compensation and local lag. docs/building/networks.md
 // describes each part.
 type Sync struct {
 	// Regions are where the outcome is decided. See also [phi.Set.Tighten].

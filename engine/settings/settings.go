@@ -1,6 +1,6 @@
 // Package settings keeps a player's preferences and best scores between runs: in
 // a text file natively, and in localStorage in a browser. The format has a
-// version, and docs/settings.md describes it.
+// version, and docs/playing/settings.md describes it.
 package settings
 
 import "slices"

@@ -1,4 +1,4 @@
-// Decodes rounds into a list of replicas. The methods are named after the productions in docs/protocol.md.
+// Decodes rounds into a list of replicas. The methods are named after the productions in docs/building/protocol.md.
 
 import { Bits, bitLength } from "./bits.js";
 import { CLASS } from "./stage.js";

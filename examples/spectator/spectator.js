@@ -1,4 +1,4 @@
-// Watches a match of VFC Arcade, and prints each round as a line of JSON. It follows docs/protocol.md and needs Node.js 20.
+// Watches a match of VFC Arcade, and prints each round as a line of JSON. It follows docs/building/protocol.md and needs Node.js 20.
 //
 //   go run . serve --listen 127.0.0.1:7117 &
 //   go run . bots 127.0.0.1:7117 --game asteroids --count 4 &

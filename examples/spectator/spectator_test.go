@@ -1,6 +1,6 @@
 //go:build e2e && !js
 
-// Package spectator_test tests docs/protocol.md, through the JavaScript client that follows it.
+// Package spectator_test tests docs/building/protocol.md, through the JavaScript client that follows it.
 package spectator_test
 
 import (

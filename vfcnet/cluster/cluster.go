@@ -3,7 +3,7 @@
 // Package cluster makes a [vfcnet.Server] one node of many, on NATS. Any node lists and
 // reaches every match, a match outlives its node, and the nodes can share one seamless
 // world. JetStream's key-value store holds the directory, the leases and the checkpoints.
-// docs/cluster.md describes it.
+// docs/hosting/cluster.md describes it.
 package cluster
 
 import (

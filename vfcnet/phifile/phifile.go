@@ -1,5 +1,5 @@
 // Package phifile reads and writes φ files: JSON that holds one set of zones, or all of
-// a game's sets. docs/bench.md describes the format.
+// a game's sets. docs/building/bench.md describes the format.
 package phifile
 
 import (

@@ -14,7 +14,7 @@ import (
 // MaxSize is the most bytes that [Read] takes, which is about nine million rows.
 const MaxSize = 256 << 20
 
-// Read takes a table of times, ids and positions, in the forms that docs/bench.md lists.
+// Read takes a table of times, ids and positions, in the forms that docs/building/bench.md lists.
 // It leaves out long pauses, and resamples objects that have no row at times when they
 // exist. [Trace.Warnings] tells of that, and of all that is in doubt. An error names the
 // line and the cause.

@@ -1,6 +1,6 @@
 // Package lab is the screen of the network lab: a panel beside a game in play, and
 // marks over the game's own picture. An engine.Match runs it for every game, and a
-// game needs only to give it a [gfx.Lens]. docs/lab.md is its manual.
+// game needs only to give it a [gfx.Lens]. docs/playing/lab.md is its manual.
 package lab
 
 import (

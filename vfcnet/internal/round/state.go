@@ -1,6 +1,6 @@
 // Package round is the bit-packed body of a round message: the integer state of
 // an object, how a change to it is written, and the client's decoder.
-// docs/protocol.md gives the layout.
+// docs/building/protocol.md gives the layout.
 package round
 
 import (

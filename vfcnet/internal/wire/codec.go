@@ -1,7 +1,7 @@
 // Package wire defines the protocol's messages and their MessagePack encoding.
 // A round is a bare bin; any other message is an array of its tag and its body.
 // Integers are int64 or int throughout, since the library would silently
-// truncate into anything smaller. docs/protocol.md describes each message.
+// truncate into anything smaller. docs/building/protocol.md describes each message.
 package wire
 
 import (

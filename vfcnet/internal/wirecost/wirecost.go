@@ -1,7 +1,7 @@
 // Package wirecost estimates the IP bytes that messages take over a WebSocket.
 //
 // It assumes IPv4, TCP with timestamps, no TLS, no loss, and that two messages never
-// share a packet. docs/performance.md compares the estimate with counted packets.
+// share a packet. docs/building/performance.md compares the estimate with counted packets.
 package wirecost
 
 import "math"
