@@ -159,7 +159,7 @@ func (s *Server) serve(conn Conn, from caller) {
 			return
 		}
 		if r := s.world(request); r != nil {
-			visitWorld(r, conn, out, request)
+			r.entrance.serve(conn, out, request)
 		} else {
 			s.host(conn, out, request, from.address)
 		}

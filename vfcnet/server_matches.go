@@ -83,19 +83,6 @@ func (s *Server) find(match string) *runner {
 	return nil
 }
 
-func (m *match) info() MatchInfo {
-	info := MatchInfo{
-		ID: m.id, Game: m.game.Name, Phase: m.phase, Tick: m.tick, Seats: len(m.seats),
-		Leader: m.leader, Spectators: m.spectators(), Locked: m.password.IsSet(),
-	}
-	for _, s := range m.seats {
-		if s.Seat != 0 {
-			info.Members = append(info.Members, s.Member)
-		}
-	}
-	return info
-}
-
 // open makes a match, to be launched. The caller holds the mutex.
 func (s *Server) open(request *wire.Join, address string) (*runner, error) {
 	s.dropEnded()
@@ -147,7 +134,7 @@ func (s *Server) prepare(m *match) {
 	m.offers = s.offers
 	m.grace = cmp.Or(s.config.Grace, DefaultGrace)
 	m.resumeAt = s.addresses()
-	if s.config.Audit && m.shard == nil {
+	if s.config.Audit && !m.seamless() {
 		m.auditor = &auditor{match: m}
 		m.afterTick = m.auditor.afterConnectedTick
 	}
@@ -177,7 +164,7 @@ func (s *Server) supervise(r *runner) error {
 	case errors.Is(err, ErrClosed):
 		r.abandon(ErrClosed)
 		return r.match.recorder.abandon()
-	case r.match.shard != nil:
+	case r.seamless():
 		r.abandon(errMoved) // the world goes on without it
 		return err
 	default:
@@ -197,7 +184,7 @@ func (s *Server) dropEnded() {
 // world returns the runner of the seamless world, if this node has a share of the one that is asked for.
 func (s *Server) world(request *wire.Join) *runner {
 	for _, r := range s.running() {
-		if h := r.match.shard; h != nil && !isClosed(r.done) && routed(request).ForWorld(h.game.Name) {
+		if r.seamless() && !isClosed(r.done) && routed(request).ForWorld(r.match.game.Name) {
 			return r
 		}
 	}

@@ -54,7 +54,7 @@ func (j *joiner) oneMatchOnly() bool { return j.request.Match != "" || j.server.
 // tryTicket takes back the seat from before a reload. That is only worth a try, so a refusal is no error.
 func (j *joiner) tryTicket() (*runner, *peer, error) {
 	r := j.server.find(j.request.Ticket)
-	if r == nil || r.match.shard != nil || j.request.Token == "" || j.request.Retry {
+	if r == nil || r.seamless() || j.request.Token == "" || j.request.Retry {
 		return nil, nil, nil
 	}
 	resumed := *j.request
@@ -126,7 +126,7 @@ func (j *joiner) next() (q *query[answer], opened bool, err error) {
 
 func (j *joiner) worthAsking(r *runner) bool {
 	switch {
-	case j.asked[r] || r.match.shard != nil || (j.request.New && !j.server.config.Single):
+	case j.asked[r] || r.seamless() || (j.request.New && !j.server.config.Single):
 		return false
 	case j.request.Match != "":
 		return j.request.Match == r.match.id

@@ -56,7 +56,7 @@ func (n *node) Vacate() []seam.Match {
 func (n *node) collect(save func(*match) ([]byte, error)) (matches []seam.Match, stalled []*runner) {
 	for _, r := range (*Server)(n).running() {
 		saved, err := ask(r, r.watchdog.stalled, func() *seam.Match { return n.saveMatch(r, save) })
-		if errors.Is(err, errBusy) && r.match.shard == nil {
+		if errors.Is(err, errBusy) && !r.seamless() {
 			saved = r.saved.Load()
 			stalled = append(stalled, r)
 		}
@@ -70,11 +70,11 @@ func (n *node) collect(save func(*match) ([]byte, error)) (matches []seam.Match,
 // saveMatch runs on the match's goroutine. It returns nil for a shard, and for a match with nobody in it.
 func (n *node) saveMatch(r *runner, save func(*match) ([]byte, error)) *seam.Match {
 	m := r.match
-	if m.shard != nil {
+	if r.seamless() {
 		m.setAddresses((*Server)(n).addresses())
 		return nil
 	}
-	if m.leader == 0 {
+	if m.deserted() {
 		return nil
 	}
 	listed := m.listed()
@@ -86,18 +86,6 @@ func (n *node) saveMatch(r *runner, save func(*match) ([]byte, error)) *seam.Mat
 	r.unsaved = err != nil
 	r.saved.Store(&listed)
 	return &listed
-}
-
-func (m *match) listed() seam.Match {
-	info := m.info()
-	free := m.openSeat() != 0 || slices.ContainsFunc(m.seats, func(s seat) bool { return s.Bot })
-	return seam.Match{
-		ID:      m.id,
-		Game:    m.game.Name,
-		Open:    free && !m.password.IsSet(),
-		Clients: m.count(func(p *peer) bool { return p.bot == nil }),
-		Info:    save(&info),
-	}
 }
 
 func (n *node) Restore(checkpoint []byte) (tick int, err error) {
@@ -157,15 +145,16 @@ func (n *node) OpenShard(terms seam.Terms, post seam.Post, first bool) (seam.Sha
 	}
 	s := (*Server)(n)
 	s.prepare(h.match)
-	h.offers = []gameConfig{o}
+	h.match.offers = []gameConfig{o}
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	if s.closed {
 		return nil, errClosing
 	}
 	r := newRunner(h.match, s.meter)
+	running := newRunningShard(r, h)
 	s.launch(r)
-	return newRunningShard(r), nil
+	return running, nil
 }
 
 // addresses returns where else clients may resume.

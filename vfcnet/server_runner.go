@@ -30,6 +30,9 @@ var (
 // runner is the one goroutine that owns a match, and runs it on the real clock.
 type runner struct {
 	match    *match
+	runnable runnable
+	// entrance is nil unless the match is a shard's.
+	entrance worldEntrance
 	meter    *meter
 	opener   string // the address of the client that it was opened for
 	tasks    chan func()
@@ -56,6 +59,7 @@ type runner struct {
 
 func newRunner(m *match, meter *meter) *runner {
 	r := &runner{match: m, meter: meter, tasks: make(chan func(), 256), done: make(chan struct{})}
+	r.runnable = runningMatch{r}
 	r.abandoned, r.cancel = context.WithCancel(context.Background())
 	r.list()
 	return r
@@ -65,14 +69,14 @@ func newRunner(m *match, meter *meter) *runner {
 func (r *runner) list() *MatchInfo {
 	info := r.match.info()
 	r.listed.Store(&info)
-	r.revision = r.match.revision
+	r.revision = r.match.version()
 	return &info
 }
 
 // progressed follows each task and each step.
 func (r *runner) progressed() {
 	r.watchdog.advance()
-	if r.match.revision != r.revision || r.match.tick >= r.listed.Load().Tick+TicksPerSecond {
+	if r.match.version() != r.revision || r.match.tick >= r.listed.Load().Tick+TicksPerSecond {
 		r.list()
 	}
 }
@@ -129,17 +133,14 @@ func (r *runner) run(closing <-chan struct{}) (err error) {
 	r.began = time.Now()
 	timer := time.NewTimer(Tick)
 	defer timer.Stop()
-	if h := r.match.shard; h != nil {
-		h.onStep = r.timed
-	}
 	for r.goesOn() {
 		select {
 		case <-closing:
 			return nil
 		case task := <-r.tasks:
 			task()
-			if r.match.shard != nil && len(r.tasks) == 0 {
-				r.match.shard.flush(false)
+			if len(r.tasks) == 0 {
+				r.runnable.flush()
 			}
 		case <-timer.C:
 			r.catchUp()
@@ -151,22 +152,14 @@ func (r *runner) run(closing <-chan struct{}) (err error) {
 }
 
 func (r *runner) dismiss(reason error) {
-	if h := r.match.shard; h != nil {
-		h.stop() // the world goes on without it
-	}
-	r.match.dismiss(reason)
+	r.runnable.dismiss(reason)
 	r.meter.read(r.match, 0, true)
 }
 
-func (r *runner) goesOn() bool {
-	if isClosed(r.done) {
-		return false
-	}
-	if h := r.match.shard; h != nil {
-		return !h.stopped
-	}
-	return !r.joined || r.match.leader != 0
-}
+func (r *runner) goesOn() bool { return !isClosed(r.done) && r.runnable.running() }
+
+// seamless reports whether it runs a shard of a seamless world.
+func (r *runner) seamless() bool { return r.entrance != nil }
 
 // overdue returns how long ago the last step that has been run was due.
 func (r *runner) overdue() time.Duration {
@@ -177,14 +170,10 @@ func (r *runner) overdue() time.Duration {
 func (r *runner) catchUp() {
 	for since := time.Now(); time.Since(since) < maxBurst; {
 		r.hear()
-		switch h := r.match.shard; {
-		case r.overdue() < Tick || !r.goesOn():
+		if r.overdue() < Tick || !r.goesOn() {
 			return
-		case h == nil:
-			r.timed(r.match.step)
-		case h.live():
-			h.step()
-		default: // time stands still for it
+		}
+		if !r.runnable.step() {
 			r.began = r.began.Add(r.overdue())
 		}
 	}

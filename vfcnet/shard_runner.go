@@ -18,8 +18,12 @@ type runningShard struct {
 	last    atomic.Pointer[seam.Checkpoint]
 }
 
-func newRunningShard(r *runner) *runningShard {
-	s := &runningShard{runner: r, shard: r.match.shard, packets: make(chan []byte, 4096)}
+// newRunningShard makes a runner that has not started drive a shard.
+func newRunningShard(r *runner, h *shard) *runningShard {
+	s := &runningShard{runner: r, shard: h, packets: make(chan []byte, 4096)}
+	r.runnable = s
+	r.entrance = s
+	h.onStep = r.timed
 	go func() {
 		for {
 			select {
@@ -35,6 +39,24 @@ func newRunningShard(r *runner) *runningShard {
 		}
 	}()
 	return s
+}
+
+func (s *runningShard) step() bool {
+	if !s.shard.live() {
+		return false
+	}
+	s.shard.step()
+	return true
+}
+
+func (s *runningShard) running() bool { return !s.shard.stopped }
+
+func (s *runningShard) flush() { s.shard.flush(false) }
+
+// dismiss gives the clients no reason, because the world goes on without this node and they can resume.
+func (s *runningShard) dismiss(reason error) {
+	s.shard.stop()
+	s.shard.match.dismiss(reason)
 }
 
 func (s *runningShard) SetMap(m partition.Map) { s.runner.call(func() { s.shard.setMap(m) }) }
@@ -92,9 +114,10 @@ func (h *shard) stop() {
 	h.parts = nil
 }
 
-// visitWorld passes a client's messages to the shard, which takes them to wherever its player is.
-func visitWorld(r *runner, conn Conn, out *mailbox, request *wire.Join) {
-	h := r.match.shard
+// serve passes a client's messages to the shard, which takes them to wherever its player is.
+func (s *runningShard) serve(conn Conn, out *mailbox, request *wire.Join) {
+	r := s.runner
+	h := s.shard
 	g, err := ask(r, never, func() *guest { return h.admitGuest(out, request) })
 	if err != nil {
 		return
