@@ -5,7 +5,7 @@ import (
 	"errors"
 	"time"
 
-	"github.com/vfc-arcade/arcade/vfcnet/internal/seam"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
@@ -30,7 +30,7 @@ type Summary struct {
 }
 
 // Seamless reports whether the match is a cluster's seamless world, which has no leader, lobby, end or spectators.
-func (s Summary) Seamless() bool { return s.ID == seam.WorldMatch }
+func (s Summary) Seamless() bool { return s.ID == clusterapi.WorldMatch }
 
 // List asks a server for its matches, without taking a seat.
 func List(ctx context.Context, dial Dialer) (Listing, error) {

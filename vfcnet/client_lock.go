@@ -50,7 +50,7 @@ func (k *Kind[T]) Lock(c *Client, id ID, wait time.Duration) *Lock[T] {
 		l.err = errors.New("only a shared kind has locks")
 	case d.next || !c.welcomed:
 		l.err = ErrInterrupted
-	case id > wire.MostNumber:
+	case id > wire.MaxInteger:
 		l.err = ErrGone
 	default:
 		c.writes.ticket++

@@ -12,7 +12,7 @@ import (
 // an Object of the client's own. It lasts from setup through every stage of the game.
 // Widen is kept within the game's limit, and FirstZone is the game's.
 func (c *Client) SetPivot(p phi.Pivot) {
-	if !wire.Carries(p.At) || !wire.Carries(Vec{X: p.Widen}) || p.Object > wire.MostNumber {
+	if !wire.Carries(p.At) || !wire.Carries(Vec{X: p.Widen}) || p.Object > wire.MaxInteger {
 		return
 	}
 	c.pivots = movePivot(c.pivots, p)

@@ -113,7 +113,7 @@ func (k *Kind[T]) fill(d *optimisticWrite, at Vec, state *T) error {
 		return err
 	}
 	row := k.codec.Append(slices.Clip(d.row[:1]), state)
-	if slices.ContainsFunc(row, func(n int64) bool { return n > wire.MostNumber || n < -wire.MostNumber }) {
+	if slices.ContainsFunc(row, func(n int64) bool { return n > wire.MaxInteger || n < -wire.MaxInteger }) {
 		return errors.New("a field is past ±2^53, which the wire cannot carry")
 	}
 	d.pos = at

@@ -102,9 +102,9 @@ func (s *schema) checkPhi(sets phi.Phi, estimation int) error {
 
 func (v *View) beginDecoding() {
 	v.decoder = round.Decoder[*replica]{
-		Format:   &v.format,
-		Listener: (*listener)(v),
-		Most:     cmp.Or(v.client.join.MaxReplicas, defaultMaxReplicas),
+		Format:     &v.format,
+		Listener:   (*listener)(v),
+		MaxRecords: cmp.Or(v.client.join.MaxReplicas, defaultMaxReplicas),
 	}
 	v.setOf = nil
 	for _, d := range v.kinds {

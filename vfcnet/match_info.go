@@ -3,7 +3,7 @@ package vfcnet
 import (
 	"slices"
 
-	"github.com/vfc-arcade/arcade/vfcnet/internal/seam"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
 )
 
 // version rises whenever the roster or the status changes.
@@ -28,10 +28,10 @@ func (m *match) info() MatchInfo {
 	return info
 }
 
-func (m *match) listed() seam.Match {
+func (m *match) listed() clusterapi.Match {
 	info := m.info()
 	free := m.openSeat() != 0 || slices.ContainsFunc(m.seats, func(s seat) bool { return s.Bot })
-	return seam.Match{
+	return clusterapi.Match{
 		ID:      m.id,
 		Game:    m.game.Name,
 		Open:    free && !m.password.IsSet(),

@@ -123,7 +123,7 @@ func (b *baseline) measure(s *stage, p *peer) {
 		b.gauges[p] = g
 	}
 	for _, event := range p.lab.events {
-		g.viewer.Tell(event)
+		g.viewer.QueueCritical(event)
 	}
 	g.viewer.Pivots = p.viewer.Pivots
 	g.viewer.Avatar = p.viewer.Avatar

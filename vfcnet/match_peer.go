@@ -113,7 +113,7 @@ func (p *peer) queue(event *bits.Writer) {
 	if p.lab.open {
 		p.lab.events = append(p.lab.events, event)
 	}
-	if p.viewer.Tell(event) > maxCriticalBacklog {
+	if p.viewer.QueueCritical(event) > maxCriticalBacklog {
 		p.fault = errors.New("your connection fell too far behind the match")
 	}
 }

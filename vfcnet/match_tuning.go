@@ -96,7 +96,7 @@ func (p *peer) rewatch(s *stage, limits phi.Limits) {
 	p.viewer = s.pool.NewViewer(sets)
 	p.viewer.Missed = missed
 	for _, event := range p.owed {
-		p.viewer.Tell(event)
+		p.viewer.QueueCritical(event)
 	}
 	p.retuned = &wire.Retune{RoundTicks: s.pace, Estimation: int(s.estimation), Phi: wire.FromPhi(sets)}
 }

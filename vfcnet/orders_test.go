@@ -238,11 +238,11 @@ func TestOrdersFollowAPlayerAcrossNodesAndTheirDeaths(t *testing.T) {
 			home := slices.IndexFunc(world.nodes, func(n *simulatedNode) bool { return !n.halted && n.taken(1) })
 			dead := world.nodes[home]
 			dead.halted = true
-			world.atlas.Bury(dead.name)
-			heir := world.nodes[slices.IndexFunc(world.nodes, func(n *simulatedNode) bool { return n.name == world.atlas.Heir })]
+			world.atlas.MarkDead(dead.name)
+			heir := world.nodes[slices.IndexFunc(world.nodes, func(n *simulatedNode) bool { return n.name == world.atlas.Coordinator })]
 			fails(t, heir.inherit(dead.name, dead.stored), nil)
 			world.Advance(time.Second)
-			world.atlas.Settle(heir.checkpoint().Inherited)
+			world.atlas.MarkRecovered(heir.checkpoint().Recovered)
 		}
 		world.Advance(Tick)
 	}

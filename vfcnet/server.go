@@ -12,7 +12,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/vfc-arcade/arcade/vfcnet/internal/seam"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
@@ -55,7 +55,7 @@ type Server struct {
 	offers    []gameConfig
 	meter     *meter
 	admission *admission
-	cluster   seam.Cluster // or nil
+	cluster   clusterapi.Cluster // or nil
 	closing   chan struct{}
 	tasks     sync.WaitGroup
 

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/clone"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/seam"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
@@ -25,7 +26,7 @@ func Attach(s *Server, c seam.Cluster) {
 type node Server
 
 // Serve takes the client's address first, as couple sends it.
-func (n *node) Serve(conn seam.Conn) {
+func (n *node) Serve(conn clusterapi.Conn) {
 	late := time.AfterFunc(n.config.Limits.Greeting, func() { hangUp(conn) })
 	address, _ := conn.Read() // an error ends the greeting too
 	late.Stop()
@@ -34,7 +35,7 @@ func (n *node) Serve(conn seam.Conn) {
 
 func (n *node) Has(match string) bool { return (*Server)(n).find(match) != nil }
 
-func (n *node) Survey() []seam.Match {
+func (n *node) SaveMatches() []clusterapi.Match {
 	addresses := (*Server)(n).addresses()
 	matches, _ := n.collect(func(m *match) ([]byte, error) {
 		m.setAddresses(addresses)
@@ -43,7 +44,7 @@ func (n *node) Survey() []seam.Match {
 	return matches
 }
 
-func (n *node) Vacate() []seam.Match {
+func (n *node) Vacate() []clusterapi.Match {
 	matches, stalled := n.collect((*match).vacate)
 	for _, r := range stalled {
 		r.abandon(errMoved)
@@ -53,9 +54,9 @@ func (n *node) Vacate() []seam.Match {
 
 // collect lists each match, with what save makes of it. A stalled match is not waited for: it is
 // listed with its last checkpoint, and also returned among the stalled.
-func (n *node) collect(save func(*match) ([]byte, error)) (matches []seam.Match, stalled []*runner) {
+func (n *node) collect(save func(*match) ([]byte, error)) (matches []clusterapi.Match, stalled []*runner) {
 	for _, r := range (*Server)(n).running() {
-		saved, err := ask(r, r.watchdog.stalled, func() *seam.Match { return n.saveMatch(r, save) })
+		saved, err := ask(r, r.watchdog.stalled, func() *clusterapi.Match { return n.saveMatch(r, save) })
 		if errors.Is(err, errBusy) && !r.seamless() {
 			saved = r.saved.Load()
 			stalled = append(stalled, r)
@@ -68,7 +69,7 @@ func (n *node) collect(save func(*match) ([]byte, error)) (matches []seam.Match,
 }
 
 // saveMatch runs on the match's goroutine. It returns nil for a shard, and for a match with nobody in it.
-func (n *node) saveMatch(r *runner, save func(*match) ([]byte, error)) *seam.Match {
+func (n *node) saveMatch(r *runner, save func(*match) ([]byte, error)) *clusterapi.Match {
 	m := r.match
 	if r.seamless() {
 		m.setAddresses((*Server)(n).addresses())
@@ -117,20 +118,20 @@ func (n *node) Restore(checkpoint []byte) (tick int, err error) {
 // worldSeats is how many seats a seamless world has, unless the settings say.
 const worldSeats = 256
 
-func (n *node) Plan(game string) (seam.Terms, error) {
+func (n *node) Plan(game string) (clusterapi.WorldConfig, error) {
 	i := slices.IndexFunc(n.offers, func(o gameConfig) bool { return o.game.Name == game && o.game.Seamless != nil })
 	if i < 0 {
-		return seam.Terms{}, fmt.Errorf("there is no seamless world of %q", game)
+		return clusterapi.WorldConfig{}, fmt.Errorf("there is no seamless world of %q", game)
 	}
 	g, settings := n.offers[i].game, n.offers[i].settings
 	settings.Seed = cmp.Or(settings.Seed, rand.Uint32())
 	if n.config.Settings.Seats == 0 {
 		settings.Seats = min(g.maxSeats(), worldSeats)
 	}
-	return seam.Terms{Game: game, Size: g.Layout(settings.Setup).Space.Size, Settings: save(new(saveSettings(g, settings)))}, nil
+	return clusterapi.WorldConfig{Game: game, Size: g.Layout(settings.Setup).Space.Size, Settings: save(new(saveSettings(g, settings)))}, nil
 }
 
-func (n *node) OpenShard(terms seam.Terms, post seam.Post, first bool) (seam.Shard, error) {
+func (n *node) OpenShard(terms clusterapi.WorldConfig, post clusterapi.Node, first bool) (clusterapi.Shard, error) {
 	saved, err := load[savedSettings](terms.Settings)
 	if err != nil {
 		return nil, err
@@ -188,8 +189,8 @@ func (s *Server) elsewhere(here []MatchInfo) (others []MatchInfo) {
 // routingTime is the longest that a client is kept waiting for a match that is on its way to another node.
 const routingTime = 8 * time.Second
 
-func routed(request *wire.Join) seam.Request {
-	r := seam.Request{Game: request.Game, Match: request.Match, New: request.New, Spectate: request.Spectate}
+func routed(request *wire.Join) clusterapi.Request {
+	r := clusterapi.Request{Game: request.Game, Match: request.Match, New: request.New, Spectate: request.Spectate}
 	if request.Token != "" {
 		r.Ticket = request.Ticket
 	}

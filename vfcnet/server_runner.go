@@ -9,7 +9,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/vfc-arcade/arcade/vfcnet/internal/seam"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
 )
 
 // maxCatchUp is the most ticks that a match runs in a burst after a stall. Any
@@ -48,7 +48,7 @@ type runner struct {
 
 	// What is known of the match while it does not answer: how it is listed, and its last checkpoint, if any.
 	listed atomic.Pointer[MatchInfo]
-	saved  atomic.Pointer[seam.Match]
+	saved  atomic.Pointer[clusterapi.Match]
 
 	// The rest belongs to the match's goroutine.
 	revision int       // the match's, when listed was set

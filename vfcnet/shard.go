@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/clone"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/partition"
-	"github.com/vfc-arcade/arcade/vfcnet/internal/seam"
 )
 
 // maxCatchUpTicks is the most ticks that a shard runs in a burst to catch up with the others. Past it, it skips them.
@@ -21,7 +21,7 @@ const maxCatchUpTicks = TicksPerSecond
 // after a tick is on the next node before that runs the following tick.
 type shard struct {
 	*match
-	post       seam.Post
+	post       clusterapi.Node
 	self       string
 	partitions partition.Map
 	parts      []partition.Part
@@ -31,7 +31,7 @@ type shard struct {
 	local      []bool // by kind: whether each node has its own
 	reach      float64
 	types      clone.Types
-	load       seam.Load
+	load       clusterapi.Load
 	stopped    bool
 	// onStep, when set, runs each step.
 	onStep func(step func())
@@ -44,7 +44,7 @@ type shard struct {
 	inspector *inspector // or nil
 }
 
-func newShard(g *Game, settings Settings, post seam.Post, first bool) (*shard, error) {
+func newShard(g *Game, settings Settings, post clusterapi.Node, first bool) (*shard, error) {
 	switch {
 	case g.Seamless == nil:
 		return nil, fmt.Errorf("%s has no seamless world", g.Name)
@@ -57,7 +57,7 @@ func newShard(g *Game, settings Settings, post seam.Post, first bool) (*shard, e
 	if err != nil {
 		return nil, err
 	}
-	h := &shard{match: newMatch(seam.WorldMatch, g, settings), post: post, self: post.Name(), types: clone.Types{}}
+	h := &shard{match: newMatch(clusterapi.WorldMatch, g, settings), post: post, self: post.Name(), types: clone.Types{}}
 	h.shard = h
 	h.stages = 1
 	h.phase = PhaseActive

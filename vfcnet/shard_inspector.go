@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/audit"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/round"
-	"github.com/vfc-arcade/arcade/vfcnet/internal/seam"
 )
 
 // inspector audits a shard. The promise is checked in two halves, each on really decoded bytes: what
@@ -98,13 +98,13 @@ func (in *inspector) afterTick(isRound bool) {
 		in.found.Checked += len(b.refreshed)
 		in.report("node "+n.name, in.truth.Check(&b.seen))
 	}
-	census := seam.Census{Node: in.shard.self, Tick: s.tick, Died: in.died}
+	census := clusterapi.OwnershipReport{Node: in.shard.self, Tick: s.tick, Died: in.died}
 	s.visit(func(o *primary) {
 		if o.entry.ghost == nil && !in.shard.local[o.kind] {
 			census.Owned = append(census.Owned, o.id)
 		}
 	})
-	in.shard.post.Census(census)
+	in.shard.post.ReportOwnership(census)
 	in.pending = in.pending[:0]
 	in.died = nil
 }
@@ -112,12 +112,12 @@ func (in *inspector) afterTick(isRound bool) {
 // reportDeaths publishes the deaths since the last round, which a checkpoint is about to make final.
 func (in *inspector) reportDeaths() {
 	if in != nil && len(in.died) > 0 {
-		in.shard.post.Census(seam.Census{Node: in.shard.self, Tick: in.shard.stage.tick, Died: in.died})
+		in.shard.post.ReportOwnership(clusterapi.OwnershipReport{Node: in.shard.self, Tick: in.shard.stage.tick, Died: in.died})
 		in.died = nil
 	}
 }
 
-func (in *inspector) addTo(load seam.Load) seam.Load {
+func (in *inspector) addTo(load clusterapi.Load) clusterapi.Load {
 	if in != nil {
 		load.Checked = in.found.Checked
 		load.Violations = in.found.Violations

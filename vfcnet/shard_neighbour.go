@@ -3,7 +3,7 @@ package vfcnet
 import (
 	"slices"
 
-	"github.com/vfc-arcade/arcade/vfcnet/internal/courier"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/reliable"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
@@ -13,7 +13,7 @@ const idleGap = 10
 // neighbour is another node of the world. All that passes between two nodes is in one order.
 type neighbour struct {
 	name string
-	line courier.Line
+	line reliable.Channel
 	// tick and version are its own and its map's, as of its last packet.
 	tick, version int
 	// whole is its tick as of the last packet before which none is missing.
@@ -39,7 +39,7 @@ type handoverBatch struct {
 type packet struct {
 	From                 string
 	Tick, Version, Saved int
-	courier.Packet
+	reliable.Packet
 }
 
 // item is one thing that a node tells another. Only one field is set.

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/clone"
-	"github.com/vfc-arcade/arcade/vfcnet/internal/seam"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
 )
 
 // sightingTicks is how long before a node was last heard an object can have left it and still be in its checkpoint.
@@ -88,8 +88,8 @@ func (h *shard) testify() {
 		}
 		return
 	}
-	if h.partitions.Heir != h.self {
-		h.tell(h.partitions.Heir, item{Testimony: save(&recoveryReport{h.partitions.Version, h.sightings, h.orphans})})
+	if h.partitions.Coordinator != h.self {
+		h.tell(h.partitions.Coordinator, item{Testimony: save(&recoveryReport{h.partitions.Version, h.sightings, h.orphans})})
 	}
 }
 
@@ -123,7 +123,7 @@ func (h *shard) recover() {
 	silent := func(n *neighbour) bool {
 		return h.testimonies[n.name] == nil || h.testimonies[n.name].version != h.partitions.Version
 	}
-	if h.partitions.Heir != h.self || len(dead) == 0 || slices.ContainsFunc(h.neighbours, silent) ||
+	if h.partitions.Coordinator != h.self || len(dead) == 0 || slices.ContainsFunc(h.neighbours, silent) ||
 		slices.ContainsFunc(dead, func(node string) bool { return h.estates[node] == nil }) {
 		return
 	}
@@ -211,7 +211,7 @@ func (h *shard) forgetSightings() {
 	})
 }
 
-func (h *shard) checkpoint() seam.Checkpoint {
+func (h *shard) checkpoint() clusterapi.Checkpoint {
 	state := shardState{recoveryReport{sightings: h.sightings, parcels: slices.Clone(h.orphans)}, h.tick, nil, h.inherited}
 	h.stage.visit(func(o *primary) {
 		if !h.local[o.kind] && !o.entry.removed && o.entry.ghost == nil {
@@ -228,11 +228,11 @@ func (h *shard) checkpoint() seam.Checkpoint {
 	h.inspector.reportDeaths()
 	h.load.Objects = len(state.owned)
 	h.load.Players = len(h.peers)
-	return seam.Checkpoint{
+	return clusterapi.Checkpoint{
 		Data:      save(&state),
 		Match:     h.listed(),
 		Load:      h.inspector.addTo(h.load),
-		Inherited: slices.Clone(h.inherited),
+		Recovered: slices.Clone(h.inherited),
 		Stored: func() {
 			for n, count := range received {
 				n.saved = max(n.saved, count)

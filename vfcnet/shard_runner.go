@@ -5,8 +5,8 @@ import (
 	"errors"
 	"sync/atomic"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/partition"
-	"github.com/vfc-arcade/arcade/vfcnet/internal/seam"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
@@ -15,7 +15,7 @@ type runningShard struct {
 	runner  *runner
 	shard   *shard
 	packets chan []byte
-	last    atomic.Pointer[seam.Checkpoint]
+	last    atomic.Pointer[clusterapi.Checkpoint]
 }
 
 // newRunningShard makes a runner that has not started drive a shard.
@@ -70,7 +70,7 @@ func (s *runningShard) Receive(packet []byte) {
 
 // Checkpoint has no Data once the shard has stopped. While the shard is stalled it
 // repeats the last one, so that the node's other checkpoints are not held up.
-func (s *runningShard) Checkpoint() seam.Checkpoint {
+func (s *runningShard) Checkpoint() clusterapi.Checkpoint {
 	last := s.last.Load()
 	c, err := ask(s.runner, func() bool { return last != nil && s.runner.watchdog.stalled() }, s.shard.checkpoint)
 	switch {
@@ -85,7 +85,7 @@ func (s *runningShard) Checkpoint() seam.Checkpoint {
 	return c
 }
 
-func (s *runningShard) Inherit(node string, checkpoint []byte) error {
+func (s *runningShard) Recover(node string, checkpoint []byte) error {
 	unread, _ := ask(
 		s.runner,
 		never,
@@ -94,8 +94,8 @@ func (s *runningShard) Inherit(node string, checkpoint []byte) error {
 	return unread
 }
 
-func (s *runningShard) Close() seam.Checkpoint {
-	c, _ := ask(s.runner, never, func() seam.Checkpoint { // one that has stopped has no last checkpoint
+func (s *runningShard) Close() clusterapi.Checkpoint {
+	c, _ := ask(s.runner, never, func() clusterapi.Checkpoint { // one that has stopped has no last checkpoint
 		defer s.shard.stop()
 		return s.shard.checkpoint()
 	})

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/vfc-arcade/arcade/deadreckon"
-	"github.com/vfc-arcade/arcade/vfcnet/internal/seam"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
@@ -121,7 +121,7 @@ func newRambles(t *testing.T, model phi.Model, columns, rows, clients int) *ramb
 		t:           t,
 	}
 	owners := map[[2]int]string{}
-	r.census = func(c seam.Census) {
+	r.census = func(c clusterapi.OwnershipReport) {
 		for _, id := range c.Owned {
 			if other, taken := owners[[2]int{c.Tick, int(id)}]; taken {
 				t.Fatalf("at tick %d, both %s and %s own %d", c.Tick, other, c.Node, id)
@@ -225,14 +225,14 @@ func (r *rambles) kill(unnoticed time.Duration, victims ...int) {
 	}
 	r.run(unnoticed)
 	for _, i := range victims {
-		r.atlas.Bury(r.nodes[i].name)
+		r.atlas.MarkDead(r.nodes[i].name)
 	}
-	heir := r.nodes[slices.IndexFunc(r.nodes, func(n *simulatedNode) bool { return n.name == r.atlas.Heir })]
+	heir := r.nodes[slices.IndexFunc(r.nodes, func(n *simulatedNode) bool { return n.name == r.atlas.Coordinator })]
 	for _, i := range victims {
 		fails(r.t, heir.inherit(r.nodes[i].name, r.nodes[i].stored), nil)
 	}
 	r.run(time.Second)
-	r.atlas.Settle(heir.checkpoint().Inherited)
+	r.atlas.MarkRecovered(heir.checkpoint().Recovered)
 }
 
 func TestPlayersCrossBordersUnderEveryModel(t *testing.T) {

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"time"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/partition"
-	"github.com/vfc-arcade/arcade/vfcnet/internal/seam"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/link"
 )
@@ -31,7 +31,7 @@ type Partitioned struct {
 	// For tests: the chance that a packet is lost, and who is given each census.
 	loss   float64
 	random *rand.Rand
-	census func(seam.Census)
+	census func(clusterapi.OwnershipReport)
 }
 
 type simulatedNode struct {
@@ -87,7 +87,7 @@ func (n *simulatedNode) Name() string  { return n.name }
 func (n *simulatedNode) Leased() bool  { return !n.halted }
 func (n *simulatedNode) Audited() bool { return n.world.audited }
 
-func (n *simulatedNode) Census(c seam.Census) {
+func (n *simulatedNode) ReportOwnership(c clusterapi.OwnershipReport) {
 	if n.world.census != nil {
 		n.world.census(c)
 	}

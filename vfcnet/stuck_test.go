@@ -12,8 +12,8 @@ import (
 	"testing/synctest"
 	"time"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/partition"
-	"github.com/vfc-arcade/arcade/vfcnet/internal/seam"
 )
 
 // trap makes a game's code wait at one place.
@@ -76,16 +76,16 @@ func trappedGame() *Game {
 type trapRig struct {
 	rig
 	*trap
-	host    seam.Host
+	host    clusterapi.Host
 	matches atomic.Int64
 	mutex   sync.Mutex // guards reports
 }
 
-func (r *trapRig) Attached(host seam.Host)                              { r.host = host }
-func (*trapRig) Route(context.Context, seam.Request) (seam.Conn, error) { return nil, nil }
-func (*trapRig) Others() []seam.Match                                   { return nil }
-func (*trapRig) Addresses() []string                                    { return nil }
-func (r *trapRig) NewMatch() string                                     { return fmt.Sprint(r.matches.Add(1)) }
+func (r *trapRig) Attached(host clusterapi.Host)                                    { r.host = host }
+func (*trapRig) Route(context.Context, clusterapi.Request) (clusterapi.Conn, error) { return nil, nil }
+func (*trapRig) Others() []clusterapi.Match                                         { return nil }
+func (*trapRig) Addresses() []string                                                { return nil }
+func (r *trapRig) NewMatch() string                                                 { return fmt.Sprint(r.matches.Add(1)) }
 
 func (r *trapRig) reported() error {
 	r.mutex.Lock()
@@ -245,10 +245,10 @@ func TestAStalledMatchKeepsItsLastCheckpoint(t *testing.T) {
 	withTrap(t, Config{}, func(t *testing.T, r *trapRig) {
 		c := r.connect(Join{Game: "trapped", Start: true})
 		r.connect(Join{Game: "swarm"})
-		last := r.host.Survey()[0].Checkpoint
+		last := r.host.SaveMatches()[0].Checkpoint
 		r.set("Step")
 		r.run(Tick)
-		for _, collect := range []func() []seam.Match{r.host.Survey, r.host.Vacate} {
+		for _, collect := range []func() []clusterapi.Match{r.host.SaveMatches, r.host.Vacate} {
 			within(t, stalledAfter+2*checkEvery, "collecting", func() {
 				if all := collect(); len(all) != 2 || len(last) == 0 || !bytes.Equal(all[0].Checkpoint, last) {
 					t.Errorf("got %+v", all)
@@ -269,18 +269,18 @@ func TestAStalledMatchKeepsItsLastCheckpoint(t *testing.T) {
 // lonePost is the post of a world's only node.
 type lonePost struct{}
 
-func (lonePost) Name() string        { return "only" }
-func (lonePost) Leased() bool        { return true }
-func (lonePost) Send(string, []byte) {}
-func (lonePost) Audited() bool       { return false }
-func (lonePost) Census(seam.Census)  {}
+func (lonePost) Name() string                               { return "only" }
+func (lonePost) Leased() bool                               { return true }
+func (lonePost) Send(string, []byte)                        {}
+func (lonePost) Audited() bool                              { return false }
+func (lonePost) ReportOwnership(clusterapi.OwnershipReport) {}
 
 func TestAStuckShardStopsAndItsPlayersLookElsewhere(t *testing.T) {
 	withTrap(t, Config{}, func(t *testing.T, r *trapRig) {
 		share := must(r.host.OpenShard(must(r.host.Plan("trapped"))(t), lonePost{}, true))(t)
 		share.SetMap(partition.Grid(flat.Size, 1, 1, func(int) string { return "only" }))
 		c := r.connect(Join{Game: "trapped"})
-		expect(t, "the match", c.Status().Match, seam.WorldMatch)
+		expect(t, "the match", c.Status().Match, clusterapi.WorldMatch)
 		last := share.Checkpoint()
 		r.set("Step")
 		r.run(Tick)

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/vfc-arcade/arcade/vfcnet/internal/seam"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
 )
 
 var (
@@ -17,8 +17,8 @@ var (
 	errRetired     = errors.New("this node is stopping; try another")
 )
 
-// Route implements [seam.Cluster].
-func (m *member) Route(ctx context.Context, r seam.Request) (seam.Conn, error) {
+// Route implements [clusterapi.Cluster].
+func (m *member) Route(ctx context.Context, r clusterapi.Request) (clusterapi.Conn, error) {
 	n := (*Node)(m)
 	var failed []string
 	for {
@@ -45,7 +45,7 @@ func (m *member) Route(ctx context.Context, r seam.Request) (seam.Conn, error) {
 }
 
 // choose returns the node for a request, leaving out those that have not answered, or "" if it must wait.
-func (t *term) choose(r seam.Request, failed []string) string {
+func (t *term) choose(r clusterapi.Request, failed []string) string {
 	leases := t.directory.leases()
 	usable := slices.DeleteFunc(slices.Clone(leases), func(l lease) bool { return l.Dead || slices.Contains(failed, l.name) })
 	if w, _, _ := t.directory.state(); w.Terms.Game != "" && r.ForWorld(w.Terms.Game) && (w.Map.Root != nil || t.config.World != "") {
@@ -56,7 +56,7 @@ func (t *term) choose(r seam.Request, failed []string) string {
 	}
 	if id := cmp.Or(r.Match, r.Ticket); id != "" {
 		lists := func(l lease) bool {
-			return slices.ContainsFunc(l.Matches, func(m seam.Match) bool { return m.ID == id })
+			return slices.ContainsFunc(l.Matches, func(m clusterapi.Match) bool { return m.ID == id })
 		}
 		switch {
 		case t.host.Has(id):
@@ -71,8 +71,8 @@ func (t *term) choose(r seam.Request, failed []string) string {
 		}
 	}
 	joinable := func(l lease) bool {
-		return !r.New && slices.ContainsFunc(l.Matches, func(m seam.Match) bool {
-			return m.ID != seam.WorldMatch && (m.Open || r.Spectate) && (r.Game == "" || r.Game == m.Game)
+		return !r.New && slices.ContainsFunc(l.Matches, func(m clusterapi.Match) bool {
+			return m.ID != clusterapi.WorldMatch && (m.Open || r.Spectate) && (r.Game == "" || r.Game == m.Game)
 		})
 	}
 	return cmp.Or(t.lightest(usable, joinable), t.lightest(usable, func(lease) bool { return true }), t.name)

@@ -16,7 +16,7 @@ import (
 	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet"
-	"github.com/vfc-arcade/arcade/vfcnet/internal/seam"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
 )
 
 // Config is how a node joins its cluster.
@@ -40,7 +40,7 @@ type Config struct {
 // Node is a server's membership of a cluster.
 type Node struct {
 	config    Config
-	host      seam.Host
+	host      clusterapi.Host
 	store     *store
 	directory *directory
 	term      atomic.Pointer[term]
@@ -148,8 +148,8 @@ func (n *Node) Close() {
 // member is a Node as its server sees it.
 type member Node
 
-// Attached implements [seam.Cluster].
-func (m *member) Attached(host seam.Host) { m.host = host }
+// Attached implements [clusterapi.Cluster].
+func (m *member) Attached(host clusterapi.Host) { m.host = host }
 
 func (m *member) NewMatch() string {
 	t := m.term.Load()
@@ -157,7 +157,7 @@ func (m *member) NewMatch() string {
 	return t.name + "-" + strconv.FormatInt(m.matches.Add(1), 10)
 }
 
-func (m *member) Others() (matches []seam.Match) {
+func (m *member) Others() (matches []clusterapi.Match) {
 	self := m.term.Load().name
 	for _, l := range m.directory.leases() {
 		if l.name != self {

@@ -13,20 +13,20 @@ import (
 
 	"github.com/nats-io/nats.go/jetstream"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/partition"
-	"github.com/vfc-arcade/arcade/vfcnet/internal/seam"
 )
 
 // lease is a node's entry. Only a swap changes it, so once another node has marked it dead,
 // its own next renewal fails: that is the fence.
 type lease struct {
-	Address string       `json:"address"`
-	Matches []seam.Match `json:"matches,omitempty"`
+	Address string             `json:"address"`
+	Matches []clusterapi.Match `json:"matches,omitempty"`
 	// Saves holds each match's checkpoint, by ID.
 	Saves map[string]saved `json:"saves,omitempty"`
 	// Load is that of its share of the world, and Density its load for its area when that was last settled.
-	Load    *seam.Load `json:"load,omitempty"`
-	Density float64    `json:"density,omitempty"`
+	Load    *clusterapi.Load `json:"load,omitempty"`
+	Density float64          `json:"density,omitempty"`
 	// Heir is the node that takes a dead one's matches.
 	Dead bool   `json:"dead,omitempty"`
 	Heir string `json:"heir,omitempty"`
@@ -46,8 +46,8 @@ func (l *lease) weight() (n int) {
 
 // world is the entry of the seamless world.
 type world struct {
-	Terms seam.Terms    `json:"terms"`
-	Map   partition.Map `json:"map"`
+	Terms clusterapi.WorldConfig `json:"terms"`
+	Map   partition.Map          `json:"map"`
 
 	revision uint64
 }

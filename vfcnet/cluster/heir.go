@@ -11,7 +11,7 @@ import (
 
 	"github.com/nats-io/nats.go/jetstream"
 
-	"github.com/vfc-arcade/arcade/vfcnet/internal/seam"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
 )
 
 const (
@@ -78,7 +78,7 @@ func (t *term) rank() (n int) {
 func (t *term) inherit(ctx context.Context, dead lease, restored map[string]bool) {
 	needed := false
 	for id, v := range dead.Saves {
-		if _, listed := t.holder(id); id == seam.WorldMatch || listed {
+		if _, listed := t.holder(id); id == clusterapi.WorldMatch || listed {
 			continue
 		}
 		if key := dead.name + id; !restored[key] {
@@ -122,7 +122,7 @@ func isLost(err error) bool {
 // holder returns the living node that lists a match.
 func (n *Node) holder(match string) (node string, listed bool) {
 	for _, l := range n.directory.leases() {
-		if !l.Dead && slices.ContainsFunc(l.Matches, func(m seam.Match) bool { return m.ID == match }) {
+		if !l.Dead && slices.ContainsFunc(l.Matches, func(m clusterapi.Match) bool { return m.ID == match }) {
 			return l.name, true
 		}
 	}

@@ -8,7 +8,7 @@ import (
 	"net/url"
 	"strings"
 
-	"github.com/vfc-arcade/arcade/vfcnet/internal/seam"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
 )
 
 // Wrap adds /api/cluster to a server's routes, and lets pages that came from any of the nodes connect to this one.
@@ -63,7 +63,7 @@ type describedNode struct {
 type describedPart struct {
 	Node string     `json:"node"`
 	Rect [4]float64 `json:"rect"`
-	seam.Load
+	clusterapi.Load
 }
 
 func (n *Node) describe() description {

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/vfc-arcade/arcade/vfcnet/internal/seam"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
 )
 
 const (
@@ -37,7 +37,7 @@ func (t *term) keepSaving(ctx context.Context) {
 		case <-t.soon:
 			pause(ctx, settleTime)
 		}
-		var checkpoint *seam.Checkpoint
+		var checkpoint *clusterapi.Checkpoint
 		s := t.share.Load()
 		if s != nil {
 			checkpoint = new(s.Checkpoint())
@@ -48,11 +48,11 @@ func (t *term) keepSaving(ctx context.Context) {
 			}
 		}
 		// If this fails the last checkpoints stand, and the next turn tries again.
-		err := t.deposit(ctx, t.host.Survey(), checkpoint, false)
+		err := t.deposit(ctx, t.host.SaveMatches(), checkpoint, false)
 		room.note(err)
 		if err == nil && s != nil {
 			checkpoint.Stored()
-			s.settle(ctx, checkpoint.Inherited)
+			s.settle(ctx, checkpoint.Recovered)
 		}
 	}
 }
@@ -78,14 +78,14 @@ func (r *roomReporter) note(err error) {
 }
 
 // deposit writes checkpoints, and then the lease that names them.
-func (t *term) deposit(ctx context.Context, matches []seam.Match, share *seam.Checkpoint, final bool) error {
+func (t *term) deposit(ctx context.Context, matches []clusterapi.Match, share *clusterapi.Checkpoint, final bool) error {
 	t.writing.Lock()
 	before := t.lease.Saves
 	t.writing.Unlock()
 	if share != nil && share.Data != nil {
 		share.Match.Checkpoint = share.Data
 		matches = append(matches, share.Match)
-	} else if _, had := before[seam.WorldMatch]; had {
+	} else if _, had := before[clusterapi.WorldMatch]; had {
 		return errors.New("its share of the world has stopped")
 	}
 	saves := map[string]saved{}
@@ -109,7 +109,7 @@ func (t *term) deposit(ctx context.Context, matches []seam.Match, share *seam.Ch
 		}
 	})
 	for id := range before {
-		if err == nil && !slices.ContainsFunc(matches, func(m seam.Match) bool { return m.ID == id }) {
+		if err == nil && !slices.ContainsFunc(matches, func(m clusterapi.Match) bool { return m.ID == id }) {
 			_ = t.store.purge(ctx, t.name+"."+id) // or else it goes with the node
 		}
 	}

@@ -16,7 +16,7 @@ import (
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 
-	"github.com/vfc-arcade/arcade/vfcnet/internal/seam"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
 )
 
 // A node renews its lease every renewEvery, and changes its share of the world only for leaseTime
@@ -98,7 +98,7 @@ func (t *term) listen() (err error) {
 	return errors.Join(err, t.tunnels.listen())
 }
 
-// Leased implements [seam.Post].
+// Leased implements [clusterapi.Node].
 func (t *term) Leased() bool { return time.Since(t.began) < time.Duration(t.leasedUntil.Load()) }
 
 // healthy reports whether NATS has worked for this node for so long that it must have for any other.
@@ -207,7 +207,7 @@ func (t *term) retire() {
 	ctx, cancel := context.WithTimeout(context.Background(), retireTime)
 	defer cancel()
 	matches := t.host.Vacate()
-	var last *seam.Checkpoint
+	var last *clusterapi.Checkpoint
 	if s := t.share.Load(); s != nil {
 		last = new(s.Close())
 	}
@@ -223,7 +223,7 @@ func (t *term) retire() {
 	_ = t.packets.Unsubscribe() // it fails only with the connection, which ends it too
 }
 
-// The rest of [seam.Post].
+// The rest of [clusterapi.Node].
 
 func (t *term) Name() string  { return t.name }
 func (t *term) Audited() bool { return t.config.Audit }
@@ -232,7 +232,7 @@ func (t *term) Send(node string, packet []byte) {
 	_ = t.store.conn.Publish(t.store.subject(node, "packet"), packet) // the shard sends it again
 }
 
-func (t *term) Census(c seam.Census) {
+func (t *term) ReportOwnership(c clusterapi.OwnershipReport) {
 	if data, err := json.Marshal(c); err == nil {
 		_ = t.store.conn.Publish(t.store.name+".census", data) // whoever listens sees the gap
 	}

@@ -14,7 +14,7 @@ import (
 
 	"github.com/nats-io/nats.go"
 
-	"github.com/vfc-arcade/arcade/vfcnet/internal/seam"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
 )
 
 // A frame is its tunnel's id, its number, one of these, and some of a message.
@@ -35,7 +35,7 @@ const (
 type tunnels struct {
 	store *store
 	self  string
-	serve func(seam.Conn)
+	serve func(clusterapi.Conn)
 
 	opens, frames *nats.Subscription
 	mutex         sync.Mutex
@@ -56,7 +56,7 @@ type tunnel struct {
 	partial  []byte
 }
 
-func newTunnels(s *store, self string, serve func(seam.Conn)) *tunnels {
+func newTunnels(s *store, self string, serve func(clusterapi.Conn)) *tunnels {
 	return &tunnels{store: s, self: self, serve: serve, open: map[string]*tunnel{}}
 }
 

@@ -9,8 +9,8 @@ import (
 	"slices"
 	"time"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/partition"
-	"github.com/vfc-arcade/arcade/vfcnet/internal/seam"
 )
 
 // playerWeight is about how many objects cost a node as much as one player.
@@ -18,7 +18,7 @@ const playerWeight = 20
 
 // share is a term's part in the seamless world.
 type share struct {
-	seam.Shard
+	clusterapi.Shard
 	term *term
 	// given are the dead whose checkpoints the shard has had. Only keepWatch uses it.
 	given map[string]bool
@@ -40,7 +40,7 @@ func areaOf(p *partition.Part) float64 {
 }
 
 // density returns the node's load for its area, or 0 while objects may still be moving after a change of that.
-func (t *term) density(load *seam.Load) float64 {
+func (t *term) density(load *clusterapi.Load) float64 {
 	w, _, _ := t.directory.state()
 	if area := areaOf(w.part(t.name)); area != t.area {
 		t.area = area
@@ -115,7 +115,7 @@ func (t *term) tendWorld(ctx context.Context) {
 	next := w
 	for _, p := range w.Map.Parts(w.Terms.Size) {
 		if l, known := t.directory.lease(p.Node); l.Dead || (!known && t.healthy()) {
-			next.Map.Bury(p.Node)
+			next.Map.MarkDead(p.Node)
 		}
 	}
 	if next.Map.Version != w.Map.Version || w.revision == 0 {
@@ -127,7 +127,7 @@ func (t *term) tendWorld(ctx context.Context) {
 	}
 	s.SetMap(w.Map)
 	for _, node := range w.Map.Dead {
-		if w.Map.Heir == t.name && !s.given[node] {
+		if w.Map.Coordinator == t.name && !s.given[node] {
 			s.given[node] = s.give(ctx, node)
 		}
 	}
@@ -139,13 +139,13 @@ func (s *share) give(ctx context.Context, node string) bool {
 	var checkpoint []byte
 	var err error
 	l, _ := t.directory.lease(node)
-	if v, has := l.Saves[seam.WorldMatch]; has {
-		checkpoint, err = t.store.load(ctx, node, seam.WorldMatch, v)
+	if v, has := l.Saves[clusterapi.WorldMatch]; has {
+		checkpoint, err = t.store.load(ctx, node, clusterapi.WorldMatch, v)
 		if err != nil && !isLost(err) {
 			return false
 		}
 	}
-	if unread := s.Inherit(node, checkpoint); err == nil {
+	if unread := s.Recover(node, checkpoint); err == nil {
 		err = unread
 	}
 	if err != nil {
@@ -158,7 +158,7 @@ func (s *share) give(ctx context.Context, node string) bool {
 func (s *share) settle(ctx context.Context, inherited []string) {
 	w, _, _ := s.term.directory.state()
 	if slices.ContainsFunc(w.Map.Dead, func(node string) bool { return slices.Contains(inherited, node) }) {
-		w.Map.Settle(inherited)
+		w.Map.MarkRecovered(inherited)
 		_, _ = swap(ctx, s.term.store, worldKey, w, w.revision) // or the next checkpoint tries again
 	}
 }

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/vfc-arcade/arcade/vfcnet"
-	"github.com/vfc-arcade/arcade/vfcnet/internal/seam"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
 )
 
 // Node is a server that is alone in a cluster. With it a game can keep a checkpoint of each
@@ -14,7 +14,7 @@ import (
 type Node struct {
 	*vfcnet.Server
 	t    testing.TB
-	host seam.Host
+	host clusterapi.Host
 }
 
 // NewNode returns a node that closes with the test. The test fails on anything that the server
@@ -34,7 +34,7 @@ func NewNode(t testing.TB, settings vfcnet.Settings, games ...*vfcnet.Game) *Nod
 // Checkpoint saves the node's only match.
 func (n *Node) Checkpoint() []byte {
 	n.t.Helper()
-	matches := n.host.Survey()
+	matches := n.host.SaveMatches()
 	if len(matches) != 1 {
 		n.t.Fatalf("the node has %d matches", len(matches))
 	}
@@ -54,8 +54,8 @@ func (n *Node) Restore(checkpoint []byte) int {
 // alone is a cluster with no other node.
 type alone struct{ node *Node }
 
-func (a alone) Attached(host seam.Host)                              { a.node.host = host }
-func (alone) Route(context.Context, seam.Request) (seam.Conn, error) { return nil, nil }
-func (alone) Others() []seam.Match                                   { return nil }
-func (alone) Addresses() []string                                    { return nil }
-func (alone) NewMatch() string                                       { return rand.Text()[:8] }
+func (a alone) Attached(host clusterapi.Host)                                    { a.node.host = host }
+func (alone) Route(context.Context, clusterapi.Request) (clusterapi.Conn, error) { return nil, nil }
+func (alone) Others() []clusterapi.Match                                         { return nil }
+func (alone) Addresses() []string                                                { return nil }
+func (alone) NewMatch() string                                                   { return rand.Text()[:8] }

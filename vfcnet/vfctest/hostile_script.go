@@ -20,7 +20,7 @@ type script struct {
 var (
 	edges = []int64{
 		-1, -128, 127, 255, 256, 360, 1000, -1000, 65535, 1 << 20, 1<<31 - 1, -1 << 31, 1 << 32, 1 << 40, -1 << 40,
-		wire.MostNumber, -wire.MostNumber, math.MaxInt64, math.MinInt64,
+		wire.MaxInteger, -wire.MaxInteger, math.MaxInt64, math.MinInt64,
 	}
 	oddities = []float64{5e-324, 1e-300, 1e-9, 0.5, -0.5, 1e300, math.NaN(), math.Inf(1), math.Inf(-1)}
 )

@@ -13,9 +13,9 @@ type Map struct {
 	// Version rises with each change.
 	Version int   `json:"version"`
 	Root    *Cell `json:"root"`
-	// Dead are the nodes whose objects Heir has yet to take in.
-	Dead []string `json:"dead,omitempty"`
-	Heir string   `json:"heir,omitempty"`
+	// Dead are the nodes whose objects Coordinator has yet to take in.
+	Dead        []string `json:"dead,omitempty"`
+	Coordinator string   `json:"heir,omitempty" save:"Heir"`
 }
 
 // Cell is one node's, or is cut in two.
@@ -115,16 +115,16 @@ func (m *Map) Join(node string, donor Part) {
 	m.appoint()
 }
 
-// Bury gives a node's part to those that lie along it, and its objects to the heir.
-func (m *Map) Bury(node string) {
+// MarkDead gives a node's part to those that lie along it, and its objects to the heir.
+func (m *Map) MarkDead(node string) {
 	m.Version++
 	m.Root = m.Root.replace(node, func(*Cell) *Cell { return nil })
 	m.Dead = append(slices.Clip(m.Dead), node)
 	m.appoint()
 }
 
-// Settle notes that the heir has the objects of those dead nodes in its own checkpoint.
-func (m *Map) Settle(dead []string) {
+// MarkRecovered notes that the heir has the objects of those dead nodes in its own checkpoint.
+func (m *Map) MarkRecovered(dead []string) {
 	m.Version++
 	m.Dead = slices.DeleteFunc(slices.Clone(m.Dead), func(node string) bool { return slices.Contains(dead, node) })
 	m.appoint()
@@ -132,9 +132,9 @@ func (m *Map) Settle(dead []string) {
 
 // appoint makes the oldest node the heir, which it stays for as long as it lives.
 func (m *Map) appoint() {
-	m.Heir = ""
+	m.Coordinator = ""
 	if len(m.Dead) > 0 && m.Root != nil {
-		m.Heir = m.Parts(deadreckon.Vec{})[0].Node
+		m.Coordinator = m.Parts(deadreckon.Vec{})[0].Node
 	}
 }
 

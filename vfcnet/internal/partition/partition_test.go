@@ -20,9 +20,9 @@ func TestThePartsAlwaysTileTheWorld(t *testing.T) {
 			parts := m.Parts(size)
 			chosen := rapid.SampledFrom(parts).Draw(t, "part")
 			if len(parts) > 1 && rapid.Bool().Draw(t, "dies") {
-				m.Bury(chosen.Node)
-				if m.Heir != m.Parts(size)[0].Node {
-					t.Fatalf("the heir is %q", m.Heir)
+				m.MarkDead(chosen.Node)
+				if m.Coordinator != m.Parts(size)[0].Node {
+					t.Fatalf("the heir is %q", m.Coordinator)
 				}
 			} else if m.Join(strconv.Itoa(i), chosen); area(m.Parts(size)[len(parts)]) != area(chosen)/2 {
 				t.Fatalf("a new node has %+v of %+v", m.Parts(size)[len(parts)], chosen)

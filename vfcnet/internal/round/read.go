@@ -41,8 +41,8 @@ type Listener[R any] interface {
 type Decoder[R any] struct {
 	Format   *Format
 	Listener Listener[R]
-	// Most, when not 0, bounds the replicas, and the events of one round.
-	Most int
+	// MaxRecords, when not 0, bounds the replicas, and the events of one round.
+	MaxRecords int
 	// Tick is the tick of the last round, and Inputs the count applied by then.
 	Tick, Inputs int
 
@@ -151,7 +151,7 @@ func (d *Decoder[R]) readNew() bool {
 			events, eventNumbers = events+1, eventNumbers+recordCost+kind.Fields
 			d.Listener.Happened(record)
 		}
-		if d.numbers+eventNumbers > maxNumbers || (d.Most > 0 && max(len(d.held), events) > d.Most) {
+		if d.numbers+eventNumbers > maxNumbers || (d.MaxRecords > 0 && max(len(d.held), events) > d.MaxRecords) {
 			return false
 		}
 	}

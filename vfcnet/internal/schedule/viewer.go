@@ -132,8 +132,8 @@ func (p *Pool) Critical(kind int, fields []int64) *bits.Writer {
 	return event
 }
 
-// Tell queues a critical event, and returns how many are waiting.
-func (v *Viewer) Tell(event *bits.Writer) int {
+// QueueCritical queues a critical event, and returns how many are waiting.
+func (v *Viewer) QueueCritical(event *bits.Writer) int {
 	v.critical = append(v.critical, event)
 	return len(v.critical)
 }

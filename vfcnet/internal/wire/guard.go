@@ -78,14 +78,14 @@ func (g *guard) value(depth int) {
 	case msgpcode.IsBin(code):
 		g.take(g.number(1 << (code - msgpcode.Bin8)))
 	case code >= msgpcode.Uint8 && code <= msgpcode.Uint64:
-		g.require(g.number(1<<(code-msgpcode.Uint8)) <= MostNumber, errNumber)
+		g.require(g.number(1<<(code-msgpcode.Uint8)) <= MaxInteger, errNumber)
 	case code >= msgpcode.Int8 && code <= msgpcode.Int64:
 		n := int64(g.number(1 << (code - msgpcode.Int8)))
-		g.require(n >= -MostNumber && n <= MostNumber, errNumber)
+		g.require(n >= -MaxInteger && n <= MaxInteger, errNumber)
 	case code == msgpcode.Float:
-		g.require(math.Abs(float64(math.Float32frombits(uint32(g.number(4))))) <= MostNumber, errNumber)
+		g.require(math.Abs(float64(math.Float32frombits(uint32(g.number(4))))) <= MaxInteger, errNumber)
 	case code == msgpcode.Double:
-		g.require(math.Abs(math.Float64frombits(g.number(8))) <= MostNumber, errNumber)
+		g.require(math.Abs(math.Float64frombits(g.number(8))) <= MaxInteger, errNumber)
 	default:
 		g.require(false, errType)
 	}

@@ -41,12 +41,12 @@ type Pivot struct {
 // FromVec returns a point as the wire has it.
 func FromVec(v deadreckon.Vec) [3]float64 { return [3]float64{v.X, v.Y, v.Z} }
 
-// MostNumber is the largest number that a message may hold.
-const MostNumber = 1 << 53
+// MaxInteger is the largest number that a message may hold.
+const MaxInteger = 1 << 53
 
 // Carries reports whether a message may hold the point.
 func Carries(v deadreckon.Vec) bool {
-	return math.Abs(v.X) <= MostNumber && math.Abs(v.Y) <= MostNumber && math.Abs(v.Z) <= MostNumber
+	return math.Abs(v.X) <= MaxInteger && math.Abs(v.Y) <= MaxInteger && math.Abs(v.Z) <= MaxInteger
 }
 
 // ToVec undoes FromVec.

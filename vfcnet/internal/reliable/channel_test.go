@@ -1,4 +1,4 @@
-package courier
+package reliable
 
 import (
 	"encoding/binary"
@@ -10,7 +10,7 @@ import (
 
 func TestItemsArriveOnceAndInOrderWhateverIsLost(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		var ends [2]Line
+		var ends [2]Channel
 		var pushed, got [2]uint32
 		var air [2][]Packet
 		rough := rapid.IntRange(0, 60).Draw(t, "rough ticks")

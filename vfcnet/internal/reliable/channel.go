@@ -1,5 +1,5 @@
-// Package courier makes an ordered and reliable stream out of packets that may be lost.
-package courier
+// Package reliable makes an ordered and reliable stream out of packets that may be lost.
+package reliable
 
 const (
 	// patience is how many ticks an item waits for its acknowledgement before it is sent again.
@@ -15,8 +15,8 @@ type Packet struct {
 	Items           [][]byte
 }
 
-// Line is one end of a pair of streams. The zero value is at their start.
-type Line struct {
+// Channel is one end of a pair of streams. The zero value is at their start.
+type Channel struct {
 	waiting      [][]byte // not yet acknowledged
 	acknowledged int
 	sent         int // of those waiting
@@ -26,20 +26,20 @@ type Line struct {
 }
 
 // Push queues an item, which it keeps, and returns how many there have then been.
-func (l *Line) Push(item []byte) int {
+func (l *Channel) Push(item []byte) int {
 	l.waiting = append(l.waiting, item)
 	l.bytes += len(item)
 	return l.acknowledged + len(l.waiting)
 }
 
 // Backlog returns the bytes that are not yet acknowledged.
-func (l *Line) Backlog() int { return l.bytes }
+func (l *Channel) Backlog() int { return l.bytes }
 
 // Received returns how many items have come.
-func (l *Line) Received() int { return l.received }
+func (l *Channel) Received() int { return l.received }
 
 // Next returns the packet to send at that tick, which has no items if none is due.
-func (l *Line) Next(tick int) Packet {
+func (l *Channel) Next(tick int) Packet {
 	if l.sent == 0 || tick >= l.moved+patience {
 		l.sent = 0
 		l.moved = tick
@@ -55,7 +55,7 @@ func (l *Line) Next(tick int) Packet {
 }
 
 // Take returns those of a packet's items that come next.
-func (l *Line) Take(p Packet, tick int) [][]byte {
+func (l *Channel) Take(p Packet, tick int) [][]byte {
 	if done := min(p.Received-l.acknowledged, len(l.waiting)); done > 0 {
 		for _, item := range l.waiting[:done] {
 			l.bytes -= len(item)
