@@ -13,15 +13,19 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
-// layout is the world's shape, and how exact a runner must be at each distance.
+// layout gives the world's shape, and how exact a runner's replica must be at each distance.
 func layout(vfcnet.Setup) vfcnet.Layout {
 	return vfcnet.Layout{
 		Space: deadreckon.Space{Size: centre.Scale(2)}, Precision: 0.125,
 		Avatar: vfcnet.Steer(runners, controls, move),
-		Phi: phi.Phi{{Kinds: vfcnet.Names(runners), Metric: phi.Round, Zones: []phi.Zone{
-			phi.Ring(200, 0, 0, 0, 3), // radius, θ, σ, ν, estimation points
-			phi.Ring(500, 0.2, phi.Any, 6, 2),
-		}, Beyond: phi.Outside(0.5, phi.Any, 25, 1)}},
+		Phi: phi.Phi{{
+			Kinds: vfcnet.Names(runners), Metric: phi.Round,
+			Zones: []phi.Zone{
+				phi.Ring(200, 0, 0, 0, 3), // radius, θ, σ, ν, estimation points
+				phi.Ring(500, 0.2, phi.Any, 6, 2),
+			},
+			Beyond: phi.Outside(0.5, phi.Any, 25, 1),
+		}},
 	}
 }
 

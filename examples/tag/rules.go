@@ -8,67 +8,81 @@ import (
 )
 
 const (
-	second              = vfcnet.TicksPerSecond
-	ends, rest          = 93 * second, 2 * second // the last tick, and the wait between dashes
-	speed, tilt         = 260, 100                // units a second, at the stick's full tilt
-	field, pillar, body = 600, 60, 18             // radii
+	second       = vfcnet.TicksPerSecond
+	lastTick     = 93 * second
+	dashCooldown = 2 * second
+	speed        = 260 // units a second
+	fullTilt     = 100 // an input's X or Y when the stick is pushed all the way
+
+	fieldRadius  = 600
+	pillarRadius = 60
+	runnerRadius = 18
 )
 
-// Runner is what a player has besides a position. Exported fields are replicated.
+// Runner is a player's state besides position and velocity. Exported fields are replicated.
 type Runner struct {
-	It            bool
-	Thaws, Rested int // the ticks from which it can move, and dash
+	It     bool
+	Thaws  int // the tick from which it can move again
+	Rested int // the tick from which it can dash again
 }
 
-// Controls is all that a client sends.
+// Controls is a player's input, which is all that a client sends.
 type Controls struct {
 	X, Y int8
 	Dash bool
 }
 
-// Catch tells everyone who is now it.
+// Catch is the event that tells everyone who is now it.
 type Catch struct{ Seat vfcnet.Seat }
 
 var (
 	runners  = vfcnet.NewKind[Runner]("runner")
 	controls = vfcnet.NewInput[Controls]()
 	tagged   = vfcnet.NewCritical[Catch]("tagged")
-	centre   = vfcnet.Vec{X: field, Y: field}
+	centre   = vfcnet.Vec{X: fieldRadius, Y: fieldRadius}
 )
 
-// around returns a place so far from the centre, at a sixth of a turn times i.
-func around(i int, far float64) vfcnet.Vec {
-	return centre.Add(deadreckon.Polar(far, float64(i)*math.Pi/3))
+// around returns corner i of a hexagon about the centre.
+func around(i int, radius float64) vfcnet.Vec {
+	return centre.Add(deadreckon.Polar(radius, float64(i)*math.Pi/3))
 }
 
-// move runs on the server, and in each client's prediction of its own runner.
+// move runs on the server, and again in each client to predict its own runner.
 func move(r *vfcnet.Object[Runner], in Controls, tick int) {
-	want := vfcnet.Vec{X: float64(in.X), Y: float64(in.Y)}
-	want = want.Scale(speed / max(tilt, want.Len()))
+	stick := vfcnet.Vec{X: float64(in.X), Y: float64(in.Y)}
+	wanted := stick.Scale(speed / max(fullTilt, stick.Len()))
 	switch {
 	case tick < r.State.Thaws:
-		want = vfcnet.Vec{}
-	case in.Dash && tick >= r.State.Rested && want.Len() > 0:
-		r.Vel = want.Scale(4)
-		r.State.Rested = tick + rest
+		wanted = vfcnet.Vec{}
+	case in.Dash && tick >= r.State.Rested && wanted.Len() > 0:
+		r.Vel = wanted.Scale(4)
+		r.State.Rested = tick + dashCooldown
 	case r.State.It:
-		want = want.Scale(1.2)
+		wanted = wanted.Scale(1.2)
 	}
-	to := r.Pos.Add(r.Vel.Scale(0.87).Add(want.Scale(0.13)).Scale(vfcnet.TickSeconds))
-	for i := range 6 { // Slide round the pillars, and along the fence.
-		if off := to.Sub(around(i, field/2)); off.Len() < pillar+body {
-			to = around(i, field/2).Add(deadreckon.Polar(pillar+body, off.Angle()))
-		}
-	}
-	to = centre.Add(to.Sub(centre).Scale(min(1, (field-body)/to.Sub(centre).Len())))
-	r.Pos, r.Vel = to, to.Sub(r.Pos).Scale(1/vfcnet.TickSeconds)
+	velocity := r.Vel.Scale(0.87).Add(wanted.Scale(0.13)) // It eases towards the wanted velocity.
+	next := slide(r.Pos.Add(velocity.Scale(vfcnet.TickSeconds)))
+	r.Vel = next.Sub(r.Pos).Scale(1 / vfcnet.TickSeconds)
+	r.Pos = next
 }
 
-// rules run on the server alone.
+// slide pushes a position out of the pillars, and back inside the fence.
+func slide(pos vfcnet.Vec) vfcnet.Vec {
+	for i := range 6 {
+		pillar := around(i, fieldRadius/2)
+		if offset := pos.Sub(pillar); offset.Len() < pillarRadius+runnerRadius {
+			pos = pillar.Add(deadreckon.Polar(pillarRadius+runnerRadius, offset.Angle()))
+		}
+	}
+	offset := pos.Sub(centre)
+	return centre.Add(offset.Scale(min(1, (fieldRadius-runnerRadius)/offset.Len())))
+}
+
+// rules run only on the server.
 type rules struct{ *vfcnet.World }
 
 func (w rules) Join(p *vfcnet.Player) {
-	at := around(int(p.Seat), float64(150+p.Seat/7*300))
+	at := around(int(p.Seat), float64(150+p.Seat/7*300)) // Seats 7 and 8 start further out.
 	p.Avatar = runners.Spawn(w.World, vfcnet.Body{Pos: at, Owner: p.Seat}, Runner{}).ID
 }
 
@@ -85,14 +99,14 @@ func (w rules) Step() {
 		}
 	}
 	for r := range runners.All(w.World) {
-		if it == nil { // at the start, or when it has left
+		if it == nil { // Nobody is it at the start, or after that player has left.
 			it = w.tag(r)
-		} else if r != it && w.Tick() >= it.State.Thaws && r.Pos.Sub(it.Pos).Len() < 2*body {
+		} else if r != it && w.Tick() >= it.State.Thaws && r.Pos.Sub(it.Pos).Len() < 2*runnerRadius {
 			it.State.It = false
 			it = w.tag(r)
 		}
 	}
-	if w.Tick() >= ends {
+	if w.Tick() >= lastTick {
 		w.End(vfcnet.Outcome{Headline: "Time is up", Winners: w.Leaders()})
 	}
 }

@@ -19,7 +19,7 @@ func TestBotsPassTheTagWithinPhi(t *testing.T) {
 	}
 	ann.Autoplay()
 	tags := 0
-	for range ends {
+	for range lastTick {
 		sim.Advance(vfcnet.Tick)
 		if ann.View() != nil {
 			tags += len(ann.View().Events())

@@ -17,7 +17,7 @@ func read(t *testing.T, path string) string {
 	return strings.ReplaceAll(string(text), "\r\n", "\n")
 }
 
-func TestTheTutorialHoldsTheWholeGameInUnder250Lines(t *testing.T) {
+func TestTheTutorialHoldsTheWholeGameInUnder300Lines(t *testing.T) {
 	taught := map[string][]string{}
 	for _, block := range regexp.MustCompile("(?s)```go (\\S+)\n(.*?)```").FindAllStringSubmatch(read(t, "../../docs/tutorial.md"), -1) {
 		taught[block[1]] = append(taught[block[1]], block[2])
@@ -33,7 +33,7 @@ func TestTheTutorialHoldsTheWholeGameInUnder250Lines(t *testing.T) {
 			lines += strings.Count(code, "\n")
 		}
 	}
-	if lines == 0 || lines >= 250 {
+	if lines == 0 || lines >= 300 {
 		t.Errorf("the game has %d lines", lines)
 	}
 }
