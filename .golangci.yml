@@ -4,7 +4,7 @@ run:
   build-tags: [e2e]
 
 linters:
-  default: standard
+  default: standard # This includes govet, so `make test` does not run go vet itself.
   enable:
     - bodyclose
     - copyloopvar
@@ -30,7 +30,7 @@ linters:
       require-specific: true
     # Imports run one way: games -> a game's client -> engine -> vfcnet ->
     # deadreckon, and client -> its game's rules -> vfcnet. In "lax" mode the
-    # longest matching prefix decides, so each room denies the module and allows
+    # longest matching prefix decides, so each rule denies the module and allows
     # what lies below it. Tests obey the same rules.
     depguard:
       rules:
@@ -84,7 +84,7 @@ linters:
             - github.com/vfc-arcade/arcade/deadreckon
             - github.com/vfc-arcade/arcade/vfcnet
           deny:
-            - {pkg: github.com/vfc-arcade/arcade, desc: rules stand on vfcnet alone}
+            - {pkg: github.com/vfc-arcade/arcade, desc: rules depend only on vfcnet}
             - {pkg: github.com/vfc-arcade/arcade/asteroids/client, desc: rules know no client}
             - {pkg: github.com/hajimehoshi/ebiten, desc: rules run with no screen}
         asteroids-client:
@@ -107,7 +107,7 @@ linters:
             - github.com/vfc-arcade/arcade/deadreckon
             - github.com/vfc-arcade/arcade/vfcnet
           deny:
-            - {pkg: github.com/vfc-arcade/arcade, desc: rules stand on vfcnet alone}
+            - {pkg: github.com/vfc-arcade/arcade, desc: rules depend only on vfcnet}
             - {pkg: github.com/vfc-arcade/arcade/pacman/client, desc: rules know no client}
             - {pkg: github.com/hajimehoshi/ebiten, desc: rules run with no screen}
         pacman-client:
@@ -130,7 +130,7 @@ linters:
             - github.com/vfc-arcade/arcade/deadreckon
             - github.com/vfc-arcade/arcade/vfcnet
           deny:
-            - {pkg: github.com/vfc-arcade/arcade, desc: rules stand on vfcnet alone}
+            - {pkg: github.com/vfc-arcade/arcade, desc: rules depend only on vfcnet}
             - {pkg: github.com/vfc-arcade/arcade/rts/client, desc: rules know no client}
             - {pkg: github.com/hajimehoshi/ebiten, desc: rules run with no screen}
         rts-client:
@@ -163,7 +163,7 @@ linters:
             - github.com/vfc-arcade/arcade/examples/board
             - github.com/vfc-arcade/arcade/vfcnet
           deny:
-            - {pkg: github.com/vfc-arcade/arcade, desc: the board stands on vfcnet alone}
+            - {pkg: github.com/vfc-arcade/arcade, desc: the board depends only on vfcnet}
             - {pkg: github.com/hajimehoshi/ebiten, desc: the board runs with no screen}
         entry-points:
           files: ["${config-path}/games/internal/cli/**", "${config-path}/games/internal/lan/**", "${config-path}/games/internal/launcher/**", "${config-path}/games/standalone/**", "${config-path}/games/suite/**", "${config-path}/games/internal/web/**", "!$test"]
@@ -178,9 +178,9 @@ linters:
             - github.com/vfc-arcade/arcade/vfcnet
             - github.com/vfc-arcade/arcade/wasm
           deny:
-            - {pkg: github.com/vfc-arcade/arcade, desc: what runs any game links none of ours}
+            - {pkg: github.com/vfc-arcade/arcade, desc: these packages run any game and so import none}
         e2e:
-          # The tour stands up a server of its own, whose match it can end early.
+          # The tour runs a server of its own, so that it can end the match early.
           files: ["${config-path}/e2e/**", "!${config-path}/e2e/tour_test.go"]
           list-mode: lax
           allow:

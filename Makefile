@@ -1,12 +1,20 @@
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo development)
 # The browser client's budget, in MB on the wire.
 WEB_BUDGET := 6
+# Tools are installed in the user's cache folder, which keeps them out of go.mod.
+CACHE := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/vfc-arcade
 LINT_VERSION := v2.15.0
-LINT_DIR := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/vfc-arcade/golangci-lint-$(LINT_VERSION)
-LINT := $(LINT_DIR)/golangci-lint
+LINT := $(CACHE)/golangci-lint-$(LINT_VERSION)/golangci-lint
+ACTIONLINT_VERSION := v1.7.12
+ACTIONLINT := $(CACHE)/actionlint-$(ACTIONLINT_VERSION)/actionlint
 PEER_VERSION := 5.0.34
-PEER_DIR := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/vfc-arcade/colyseus-schema-$(PEER_VERSION)
-WASM := GOOS=js GOARCH=wasm
+PEER_DIR := $(CACHE)/colyseus-schema-$(PEER_VERSION)
+# These match the flags of the browser client's build, so that each package is compiled once for both.
+WASM := GOOS=js GOARCH=wasm CGO_ENABLED=0 GOFLAGS="$(shell go env GOFLAGS) -trimpath"
+# The linter runs all of go vet's checks, so the tests need not run them again.
+GO_TEST := go test -vet=off
+# One package more than there are cores keeps them busy while a test waits for a real timeout.
+PACKAGES_AT_ONCE := $(shell echo $$(($$(getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2) + 1)))
 RELEASE := -tags release -trimpath -ldflags "-s -w -X github.com/vfc-arcade/arcade/games/internal/cli.version=$(VERSION)"
 TARGETS := $(foreach os,linux windows darwin,$(os)/amd64 $(os)/arm64)
 DIST := dist
@@ -16,7 +24,8 @@ BIND := -target android/arm64,android/arm,android/amd64 -androidapi 23 -javapkg 
 EXE := $(shell go env GOEXE)
 INSTALL_DIR := $(or $(GOBIN),$(shell go env GOBIN),$(firstword $(subst :, ,$(shell go env GOPATH)))/bin)
 
-.PHONY: build install dist android android-tools licences test tools lint vet unit e2e browser-client web bench-peer soak fuzz clean
+.PHONY: build install dist android android-tools licences browser-client web clean
+.PHONY: check test setup tools lint lint-source lint-release lint-workflows vet unit e2e soak fuzz bench-peer
 .NOTPARALLEL:
 
 # Release builds in bin/, with the browser client inside.
@@ -52,40 +61,62 @@ web:
 	go run ./wasm/bundle -budget $(WEB_BUDGET) -site "VFC Arcade" ./games/arcade-web bin/web
 	@echo "Copy bin/web to any web server."
 
-test: tools lint vet unit e2e
+# The quick loop: lint, and the tests without the long simulations.
+check: lint-source
+	$(GO_TEST) -p $(PACKAGES_AT_ONCE) -short ./...
+
+test: setup lint unit e2e
+
+# The system's packages download while the linters compile.
+setup:
+	scripts/install-test-tools & $(MAKE) "$(LINT)" "$(ACTIONLINT)"; status=$$?; wait $$! && exit $$status
 
 tools:
 	scripts/install-test-tools
 
 $(LINT):
-	GOBIN="$(LINT_DIR)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+	GOBIN="$(@D)" go install -ldflags "-s -w" github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 
-lint: $(LINT) browser-client licences
+$(ACTIONLINT):
+	GOBIN="$(@D)" go install -ldflags "-s -w" github.com/rhysd/actionlint/cmd/actionlint@$(ACTIONLINT_VERSION)
+
+lint: lint-source lint-release lint-workflows
+
+lint-source: $(LINT)
 	go run ./scripts/stylecheck
 	"$(LINT)" run --allow-parallel-runners ./...
 	$(WASM) "$(LINT)" run --allow-parallel-runners ./...
+
+# The files that only a release compiles. Building what they embed also checks the browser client's budget.
+lint-release: $(LINT) browser-client licences
 	"$(LINT)" run --allow-parallel-runners --build-tags release ./games
 
+# Without its optional helpers, actionlint gives the same answer on every machine.
+lint-workflows: $(ACTIONLINT)
+	"$(ACTIONLINT)" -shellcheck= -pyflakes= .github/workflows/*.yml
+
+# For a machine without the linter, which includes these checks.
 vet:
 	go vet -tags e2e ./...
 	$(WASM) go vet ./...
 
 unit:
-	go test ./...
-	CGO_ENABLED=1 go test -race -short ./...
+	$(GO_TEST) -p $(PACKAGES_AT_ONCE) ./...
+	CGO_ENABLED=1 $(GO_TEST) -p $(PACKAGES_AT_ONCE) -race -short ./...
 
+# The cluster's tests run alone, because they measure outages in real time.
 e2e: tools
-	go test -tags e2e -count=1 -parallel 2 -timeout 15m ./e2e/... ./examples/spectator
-	go test -tags e2e -count=1 -parallel 5 ./games/arcade-cluster
+	$(GO_TEST) -tags e2e -count=1 -parallel 2 -timeout 15m ./e2e/... ./examples/spectator
+	$(GO_TEST) -tags e2e -count=1 -parallel 5 ./games/arcade-cluster
 
-# Half an hour of all the games, with players who come, go and are cut off.
+# Runs all the games for half an hour, with players who join, leave and lose their connections.
 soak:
 	go run ./games/internal/soak -time $(or $(TIME),30m)
 
 fuzz:
 	scripts/fuzz $(or $(TIME),2m)
 
-# Ours beside Colyseus's state encoder. TRACE=FILE PHI=FILE adds your own data,
+# Compares our encoding with Colyseus's state encoder. TRACE=FILE PHI=FILE adds your own data,
 # and TRACE_FLAGS="--fps 25" says how to read it.
 bench-peer:
 	@command -v npm >/dev/null || { echo "make bench-peer needs Node.js 20 or later, with npm." >&2; exit 1; }

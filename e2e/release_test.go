@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/vfc-arcade/arcade/e2e/rig"
@@ -27,7 +28,19 @@ func runIn(t *testing.T, dir, name string, arguments ...string) string {
 	return string(output)
 }
 
-// checkRelease checks a binary's version, the licences of it and the cluster's beside it, and plays on it from a browser.
+// releaseBuild lets one test at a time build a release. With a cold cache, two at once would each
+// compile every package, whereas the second can reuse the work of the first.
+var releaseBuild sync.Mutex
+
+func buildRelease(t *testing.T, dir, name string, arguments ...string) {
+	t.Helper()
+	releaseBuild.Lock()
+	defer releaseBuild.Unlock()
+	runIn(t, dir, name, arguments...)
+}
+
+// checkRelease checks the version and the licences of a binary and of the cluster's binary beside it.
+// It then plays on that binary from a browser.
 func checkRelease(t *testing.T, binary, version string) {
 	t.Helper()
 	if said := runIn(t, "", binary, "version"); !strings.Contains(said, " "+version+",") {
@@ -58,7 +71,7 @@ func TestTheLinuxArchiveHostsABrowserWithoutGo(t *testing.T) {
 	t.Parallel()
 	dist := t.TempDir()
 	empty := t.TempDir()
-	runIn(t, "..", "make", "dist", "TARGETS=linux/"+runtime.GOARCH, "VERSION=v9.8.7", "DIST="+dist)
+	buildRelease(t, "..", "make", "dist", "TARGETS=linux/"+runtime.GOARCH, "VERSION=v9.8.7", "DIST="+dist)
 	name := "vfc-arcade-v9.8.7-linux-" + runtime.GOARCH
 	if said := runIn(t, dist, "sha256sum", "--check", "SHA256SUMS"); !strings.Contains(said, name) {
 		t.Errorf("the checksums cover %q", said)
@@ -88,7 +101,7 @@ func TestAnInstallFromAFreshCloneHostsABrowser(t *testing.T) {
 	bin := filepath.Join(t.TempDir(), "my bin")
 	runIn(t, clone, "git", "clone", "--quiet", "file://"+root, ".")
 	version := strings.TrimSpace(runIn(t, clone, "git", "describe", "--tags", "--always"))
-	runIn(t, clone, "env", "GOBIN="+bin, "make", "install")
+	buildRelease(t, clone, "env", "GOBIN="+bin, "make", "install")
 	if err := os.RemoveAll(clone); err != nil {
 		t.Fatal(err)
 	}

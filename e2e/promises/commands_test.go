@@ -52,7 +52,7 @@ const (
 
 func TestTheFlagsTheRoutesAndTheirJSON(t *testing.T) {
 	node := filepath.Join(t.TempDir(), "arcade-cluster")
-	if said, err := exec.Command("go", "build", "-o", node, module+"games/arcade-cluster").CombinedOutput(); err != nil {
+	if said, err := exec.Command("go", "build", "-ldflags=-w", "-o", node, module+"games/arcade-cluster").CombinedOutput(); err != nil {
 		t.Fatalf("%v: %s", err, said)
 	}
 	var offered []string

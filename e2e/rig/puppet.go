@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"sync"
@@ -26,7 +25,7 @@ var buildPuppet = sync.OnceValue(func() error {
 		"-puppet": {"-tags", "e2e", "github.com/vfc-arcade/arcade/e2e/puppet"},
 		"-guest":  {"-tags", "ebitenginevmguest", "github.com/vfc-arcade/arcade"},
 	} {
-		if output, err := exec.Command("go", append([]string{"build", "-o", binary + name}, arguments...)...).CombinedOutput(); err != nil {
+		if output, err := goBuild(binary+name, arguments...); err != nil {
 			return fmt.Errorf("%w\n%s", err, output)
 		}
 	}

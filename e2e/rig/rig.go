@@ -46,11 +46,16 @@ func Main(m *testing.M) int {
 	}
 	defer os.RemoveAll(dir)
 	binary = filepath.Join(dir, "arcade")
-	if output, err := exec.Command("go", "build", "-o", binary, "github.com/vfc-arcade/arcade").CombinedOutput(); err != nil {
+	if output, err := goBuild(binary, "github.com/vfc-arcade/arcade"); err != nil {
 		fmt.Fprintf(os.Stderr, "building the product: %v\n%s", err, output)
 		return 1
 	}
 	return m.Run()
+}
+
+// goBuild builds a program, and returns the go command's output. Leaving out debug information makes the link faster.
+func goBuild(target string, arguments ...string) ([]byte, error) {
+	return exec.Command("go", append([]string{"build", "-ldflags=-w", "-o", target}, arguments...)...).CombinedOutput()
 }
 
 // Await polls until done reports true, and fails the test if it never does.
