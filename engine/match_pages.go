@@ -25,11 +25,8 @@ const (
 	passwordField screen = "password"
 )
 
-// The longest texts that a player can set, in characters.
-const (
-	nameLimit     = 16
-	passwordLimit = 32
-)
+// passwordLimit is the length of the longest password that a player can set, in characters.
+const passwordLimit = 32
 
 var colorNames = [vfcnet.Colors]string{"Sky", "Amber", "Jade", "Rose", "Lemon", "Cobalt", "Flame", "White"}
 
@@ -105,7 +102,7 @@ func (m *Match) profileButtons(app *App) []ui.Button {
 		}
 	}
 	name := ui.Button{Label: "Name", Value: self.Name, Do: func() {
-		m.edit(nameField, ui.Field{Title: "Your name", Text: self.Name, Limit: nameLimit, Done: rename})
+		m.edit(nameField, ui.Field{Title: "Your name", Text: self.Name, Limit: vfcnet.MaxNameLength, Done: rename})
 	}}
 	color := ui.Stepper("Colour", colorNames[self.Color], func(step int) { m.client.SetProfile(self.Name, m.freeColor(step), self.Team) })
 	color.Color = gfx.PlayerColor(self.Color)

@@ -12,10 +12,8 @@ import (
 	"github.com/vfc-arcade/arcade/engine/settings"
 	"github.com/vfc-arcade/arcade/engine/sound"
 	"github.com/vfc-arcade/arcade/engine/ui"
+	"github.com/vfc-arcade/arcade/vfcnet"
 )
-
-// longestName is in characters. A server cuts names there too.
-const longestName = 16
 
 // scales are the steps of the interface's scale, in per cent.
 var scales = []int{settings.MinScale, 85, 100, 125, 150, 175, settings.MaxScale}
@@ -64,7 +62,7 @@ func (s *settingsScene) Update(app *App, dt float64) {
 
 func (s *settingsScene) askName(app *App) {
 	s.page.Field = &ui.Field{
-		Title: "Your name", Hint: "What other players see", Text: app.Settings.Name, Limit: longestName,
+		Title: "Your name", Hint: "What other players see", Text: app.Settings.Name, Limit: vfcnet.MaxNameLength,
 		Done: func(name string) { app.Change(func(s *settings.Settings) { s.Name = strings.TrimSpace(name) }) },
 	}
 }

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"time"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/sanitize"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wirecost"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
@@ -51,7 +53,7 @@ func (j *Join) toWire() *wire.Join {
 	ticket, token := splitTicket(j.Ticket)
 	return &wire.Join{
 		Ticket: ticket, Token: token,
-		Game: j.Game, Match: j.Match, Name: cleanName(j.Name), Password: j.Password,
+		Game: j.Game, Match: j.Match, Name: sanitize.Name(j.Name), Password: j.Password,
 		New: j.New, Start: j.Start, Spectate: j.Spectate, Phi: wire.FromPhi(j.Phi),
 	}
 }
@@ -107,10 +109,12 @@ type Stats struct {
 // the background, but all that it shows changes only in [Client.Update]. It is
 // for use by one goroutine.
 type Client struct {
-	join Join
-	*line
-	outage outage
-	effort int // spent in this Update
+	join                   Join
+	conn                   *transport.ClientConn
+	welcomed               bool  // on this connection
+	received, acknowledged int64 // bytes on this connection
+	outage                 outage
+	effort                 int // spent in this Update
 
 	clock      clock
 	game       *Game
@@ -136,7 +140,11 @@ type Client struct {
 	err        error
 }
 
-func newClient(join Join, l *line) *Client { return &Client{join: join, line: l} }
+func newClient(join Join, conn *transport.ClientConn) *Client { return &Client{join: join, conn: conn} }
+
+func dialLine(dial Dialer) *transport.ClientConn {
+	return transport.Dial(dial.forTransport(), seatingTime)
+}
 
 // Connect asks for a seat, and returns at once. Call [Client.Update] until
 // [Client.Joined] or [Client.Err] says how it went. It does not retry until it has
@@ -166,7 +174,7 @@ func (c *Client) Close() {
 	if leaving := c.err == nil && c.outage.since.IsZero(); leaving {
 		c.sendEdits()
 		c.send(&wire.Leave{})
-		defer c.flush()
+		defer c.conn.Flush()
 	}
 	c.fail(errLeft)
 }
@@ -176,7 +184,7 @@ func (c *Client) fail(err error) {
 		c.err = err
 		c.writes.interrupt(ErrInDoubt)
 		c.inputs.end(errOrderOffline)
-		c.hangUp()
+		c.conn.Close()
 	}
 }
 
@@ -257,7 +265,7 @@ func (c *Client) write(m wire.Message) {
 		c.stats.BytesUp += int64(len(message))
 		c.wireCost.Sent(c.clock.elapsed, len(message))
 	}
-	c.out.send(message)
+	c.conn.Send(message)
 }
 
 // Joined reports whether the client has been given a seat and knows the match.

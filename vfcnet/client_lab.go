@@ -5,6 +5,7 @@ import (
 	"iter"
 	"time"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/sanitize"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
@@ -115,7 +116,7 @@ func (c *Client) hearReport(m *wire.Report) error {
 		return errOutOfTurn
 	}
 	if t := m.Tuning; t != nil {
-		c.lab.tuning = Tuning{cleanName(t.Model), roundOf(t.RoundTicks), wire.ToPhi(t.Phi)}
+		c.lab.tuning = Tuning{sanitize.Name(t.Model), roundOf(t.RoundTicks), wire.ToPhi(t.Phi)}
 	}
 	if err := v.checkPhi(c.lab.tuning.Phi, int(v.estimation)); err != nil || len(c.lab.tuning.Phi) != len(v.sets) {
 		return cmp.Or(err, errOutOfTurn)
@@ -136,7 +137,7 @@ func (c *Client) hearReport(m *wire.Report) error {
 		LocalLag:  time.Duration(v.longestLag() * float64(Tick)),
 	}
 	for _, p := range atMost(maxParts, m.Parts) {
-		lab.Partitions = append(lab.Partitions, Partition{cleanName(p.Node), widen(p.Low), widen(p.High), p.Home})
+		lab.Partitions = append(lab.Partitions, Partition{sanitize.Name(p.Node), widen(p.Low), widen(p.High), p.Home})
 	}
 	if m.Extra != nil {
 		lab.Basic = lab.Bytes + *m.Extra

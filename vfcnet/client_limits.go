@@ -34,16 +34,16 @@ func atMost[T any](most int, list []T) []T {
 func (c *Client) drain() (open bool) {
 	c.effort = 0
 	for taken := false; c.err == nil && c.effort < maxEffort && !c.view.full(); {
-		if c.handled < len(c.batch.ends) {
-			c.handled++
-			c.handle(c.batch.message(c.handled - 1))
+		if message, ok := c.conn.Next(); ok {
+			c.handle(message)
 		} else if taken {
 			return open
 		} else {
-			c.handled, taken, open = 0, true, c.inbox.take(&c.batch)
+			open = c.conn.Fetch()
+			taken = true
 		}
 	}
-	c.stirred.Store(true) // what waits is no silence
+	c.conn.MarkActive() // what waits is no silence
 	return true
 }
 

@@ -6,6 +6,8 @@ import (
 	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/sanitize"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
@@ -40,7 +42,7 @@ func List(ctx context.Context, dial Dialer) (Listing, error) {
 	if err != nil {
 		return Listing{}, err
 	}
-	context.AfterFunc(ctx, func() { hangUp(conn) })
+	context.AfterFunc(ctx, func() { transport.CloseQuietly(conn) })
 	asked := time.Now()
 	// A server that refuses us may hang up first; the read then tells why.
 	_ = errors.Join(conn.Write(wire.Encode(&hello)), conn.Write(wire.Encode(&wire.List{})))
@@ -52,20 +54,20 @@ func List(ctx context.Context, dial Dialer) (Listing, error) {
 	case *wire.Listing:
 		return listingFromWire(m, time.Since(asked)), nil
 	case *wire.Bye:
-		return Listing{}, errors.New(cleanText(m.Reason, maxReason))
+		return Listing{}, errors.New(sanitize.Text(m.Reason, sanitize.MaxReason))
 	}
 	return Listing{}, errors.Join(errNoAnswer, err)
 }
 
 func listingFromWire(m *wire.Listing, roundTrip time.Duration) Listing {
-	l := Listing{Games: cleanNames(atMost(maxGames, m.Games)), RoundTrip: roundTrip}
+	l := Listing{Games: sanitize.Names(atMost(maxGames, m.Games)), RoundTrip: roundTrip}
 	for _, s := range atMost(maxListedMatches, m.Matches) {
 		l.Matches = append(l.Matches, Summary{
-			ID: cleanName(
+			ID: sanitize.Name(
 				s.ID,
 			),
-			Game:    cleanName(s.Game),
-			Leader:  cleanOptionalName(s.Leader),
+			Game:    sanitize.Name(s.Game),
+			Leader:  sanitize.OptionalName(s.Leader),
 			Phase:   min(max(Phase(s.Phase), PhaseSetup), PhaseIdle),
 			Players: s.Players,
 			Bots:    s.Bots,

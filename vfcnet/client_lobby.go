@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/sanitize"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
@@ -42,17 +43,17 @@ func (c *Client) keepReady(before Setup) {
 // SetProfile changes the player's name, colour and team. A colour that another
 // person has is refused, and team 0 leaves the choice to the match.
 func (c *Client) SetProfile(name string, color, team int) {
-	c.request(&wire.Profile{Name: cleanName(name), Color: color, Team: team})
+	c.request(&wire.Profile{Name: sanitize.Name(name), Color: color, Team: team})
 }
 
 // Say sends a line of chat, of up to 200 characters.
-func (c *Client) Say(text string) { c.request(&wire.Say{Text: cleanText(text, maxChat)}) }
+func (c *Client) Say(text string) { c.request(&wire.Say{Text: sanitize.Text(text, sanitize.MaxChat)}) }
 
 // Chat returns the latest lines, oldest first. They are plain text, on one line each.
 func (c *Client) Chat() []ChatLine { return c.chat }
 
 func (c *Client) hear(m *wire.Chat) {
-	line := ChatLine{1, Seat(m.Seat), cleanOptionalName(m.Name), cleanText(m.Text, maxChat)}
+	line := ChatLine{1, Seat(m.Seat), sanitize.OptionalName(m.Name), sanitize.Text(m.Text, sanitize.MaxChat)}
 	if len(c.chat) > 0 {
 		line.Number += c.chat[len(c.chat)-1].Number
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/sanitize"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
@@ -24,7 +25,7 @@ func (c *Client) receive(data []byte) error {
 			c.cause = 0
 			return nil
 		}
-		return disconnectError{cleanText(m.Reason, maxReason), c.cause}
+		return disconnectError{sanitize.Text(m.Reason, sanitize.MaxReason), c.cause}
 	case *wire.Cause:
 		c.cause = m.Code
 	case *wire.Welcome:
@@ -36,7 +37,7 @@ func (c *Client) receive(data []byte) error {
 		}
 	}
 	if err != nil {
-		return fmt.Errorf("the server sent something that this client cannot follow (%s)", cleanText(err.Error(), maxChat))
+		return fmt.Errorf("the server sent something that this client cannot follow (%s)", sanitize.Text(err.Error(), sanitize.MaxChat))
 	}
 	return nil
 }
@@ -44,7 +45,7 @@ func (c *Client) receive(data []byte) error {
 func (c *Client) welcome(m *wire.Welcome) error {
 	i := slices.IndexFunc(c.join.Games, func(g *Game) bool { return g.Name == m.Game })
 	if i < 0 {
-		return fmt.Errorf("the server is playing %q, which this client does not have", cleanName(m.Game))
+		return fmt.Errorf("the server is playing %q, which this client does not have", sanitize.Name(m.Game))
 	}
 	if m.Seat < 1 || m.Seat > c.join.Games[i].maxSeats() || len(m.Token) > maxWordBytes {
 		return errOutOfTurn
@@ -87,7 +88,7 @@ func (c *Client) welcome(m *wire.Welcome) error {
 	c.game = c.join.Games[i]
 	c.seat = Seat(m.Seat)
 	c.spectating = m.Spectator
-	c.status.Match = cleanName(m.Match)
+	c.status.Match = sanitize.Name(m.Match)
 	if c.lab.open {
 		c.send(&wire.Lab{Open: true})
 	}
@@ -182,10 +183,10 @@ func (c *Client) applyStatus(m *wire.Status) error {
 	ended := Phase(m.Phase) == PhaseIdle && c.status.Phase != PhaseIdle
 	c.joined = true
 	c.status = Status{
-		Match: c.status.Match, Phase: Phase(m.Phase), Leader: Seat(m.Leader), Model: cleanName(m.Model), Setup: setup,
-		Outcome: Outcome{Headline: cleanText(m.Headline, maxReason)},
+		Match: c.status.Match, Phase: Phase(m.Phase), Leader: Seat(m.Leader), Model: sanitize.Name(m.Model), Setup: setup,
+		Outcome: Outcome{Headline: sanitize.Text(m.Headline, sanitize.MaxReason)},
 		Locked:  m.Locked, Paused: m.Paused, Fair: m.Fair, Lab: m.Lab,
-		Spectators: m.Spectators, Teams: max(0, min(m.Teams, Colors)), Games: cleanNames(atMost(maxGames, m.Games)),
+		Spectators: m.Spectators, Teams: max(0, min(m.Teams, Colors)), Games: sanitize.Names(atMost(maxGames, m.Games)),
 	}
 	for _, seat := range atMost(c.game.maxSeats(), m.Winners) {
 		c.status.Outcome.Winners = append(c.status.Outcome.Winners, Seat(seat))

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"strings"
 	"time"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 )
 
 const (
@@ -22,7 +24,7 @@ var errGaveUp = errors.New("the connection to the server was lost, and did not c
 // outage is a client's watch on its connection, and its attempts to resume.
 type outage struct {
 	// dial opens a line for an attempt, counted from 0. It is nil for a client that cannot resume.
-	dial   func(attempt int) *line
+	dial   func(attempt int) *transport.ClientConn
 	token  string
 	grace  time.Duration
 	routes routes
@@ -65,16 +67,17 @@ func splitTicket(ticket string) (match, token string) {
 func (c *Client) watchLine(now time.Time, open bool) {
 	o := &c.outage
 	o.silence += min(now.Sub(o.last), maxFrameGap)
-	if c.stirred.Swap(false) {
+	if c.conn.TakeActivity() {
 		o.silence = 0
 	}
 	o.last = now
 	c.timeRoutes()
 	silent := o.silence > o.patience(c.welcomed, c.clock.roundTrip+c.clock.jitter)
 	dead := !open || silent || c.foundNearer()
+	dialErr := c.conn.TakeDialError()
 	switch _, reconnecting := c.Reconnecting(); {
-	case !c.joined && len(c.dialled) > 0:
-		c.fail(<-c.dialled)
+	case !c.joined && dialErr != nil:
+		c.fail(dialErr)
 	case !c.joined && open && c.clock.elapsed > seatingTime+time.Second:
 		c.fail(errNoAnswer)
 	case !c.joined || o.dial == nil:
@@ -93,7 +96,7 @@ func (c *Client) watchLine(now time.Time, open bool) {
 			o.attempts = 0
 			o.fellSilent = silent
 		}
-		c.hangUp()
+		c.conn.Close()
 		c.writes.cut()
 		// Each address is tried before the wait grows.
 		c.welcomed = false
@@ -103,7 +106,10 @@ func (c *Client) watchLine(now time.Time, open bool) {
 
 func (c *Client) redial() {
 	o := &c.outage
-	c.line = o.dial(o.attempts)
+	c.conn = o.dial(o.attempts)
+	c.received = 0
+	c.acknowledged = 0
+	c.welcomed = false
 	o.attempts++
 	o.retry = time.Time{}
 	o.silence = 0

@@ -9,6 +9,8 @@ import (
 	"sync"
 	"time"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/ratelimit"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
@@ -21,10 +23,11 @@ const (
 	clearlyNearer = 15 * time.Millisecond
 	// firstAnswer is how long a way has to answer while others are untried. A node that keeps a client waiting says so each second.
 	firstAnswer = 1500 * time.Millisecond
-	// A server can have the ways timed timingBurst times at once, and then once each timingGap ticks.
-	timingBurst, timingGap = 4, 5 * TicksPerSecond
-	unreachable            = time.Duration(math.MaxInt64)
+	unreachable = time.Duration(math.MaxInt64)
 )
+
+// timingRate limits how often a server can make its client time the routes.
+var timingRate = ratelimit.TickRate{Burst: 4, Interval: 5 * TicksPerSecond}
 
 // routes are a client's ways to its server: the one that it came by, and those that the server has named.
 type routes struct {
@@ -36,7 +39,7 @@ type routes struct {
 	timed   chan []route
 	// untimed is whether the others have changed since the last timing began.
 	untimed bool
-	timings allowance
+	timings ratelimit.Limiter
 }
 
 type route struct {
@@ -65,7 +68,7 @@ func (c *Client) learn(addresses []string) {
 // timeRoutes times each way in the background, if that is due.
 func (c *Client) timeRoutes() {
 	r := &c.outage.routes
-	if !r.untimed || !r.timings.take(int(c.clock.elapsed/Tick), timingBurst, timingGap) {
+	if !r.untimed || !r.timings.AllowAtTick(timingRate, int(c.clock.elapsed/Tick)) {
 		return
 	}
 	all := make([]route, len(r.order))
@@ -101,7 +104,7 @@ func probe(address string, dial Dialer) route {
 		if err != nil {
 			break
 		}
-		context.AfterFunc(ctx, func() { hangUp(conn) })
+		context.AfterFunc(ctx, func() { transport.CloseQuietly(conn) })
 		asked := time.Now()
 		if conn.Write(wire.Encode(&hello)) != nil || conn.Write(beat) != nil {
 			break
@@ -146,7 +149,7 @@ func (o *outage) patience(welcomed bool, trip time.Duration) time.Duration {
 }
 
 // dialRoute tries the ways in turn. The one that has fallen silent goes last, since it would take as long again to fail.
-func (c *Client) dialRoute(attempt int) *line {
+func (c *Client) dialRoute(attempt int) *transport.ClientConn {
 	r := &c.outage.routes
 	if len(r.order) == 0 {
 		return dialLine(r.first)

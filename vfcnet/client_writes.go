@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/sanitize"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
@@ -170,7 +171,7 @@ func failure(r *wire.Result) error {
 	if err := failures[r.Code]; err == nil || r.Reason == "" {
 		return err
 	}
-	return fmt.Errorf("%w: %s", failures[r.Code], cleanText(r.Reason, maxReason))
+	return fmt.Errorf("%w: %s", failures[r.Code], sanitize.Text(r.Reason, sanitize.MaxReason))
 }
 
 func (c *Client) hearResults(m *wire.Results) error {

@@ -1,16 +1,20 @@
 package vfcnet
 
-import "context"
+import (
+	"context"
 
-// MaxClientMessage and MaxServerMessage are the largest messages, in bytes,
-// that a client and a server may send. A transport enforces them as it reads.
-const (
-	MaxClientMessage = 16 << 10
-	MaxServerMessage = 4 << 20
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 )
 
-// Conn is an ordered, reliable stream of whole messages: the seam between the
-// protocol and a transport.
+// MaxClientMessage and MaxServerMessage are the largest messages, in bytes,
+// that a client and a server may send: 16 KiB and 4 MiB. A transport enforces them as it reads.
+const (
+	MaxClientMessage = transport.MaxClientMessage
+	MaxServerMessage = transport.MaxServerMessage
+)
+
+// Conn is an ordered, reliable stream of whole messages: the boundary between the
+// protocol and a transport such as WebSocket.
 //
 // One goroutine may read while another writes. Close may be called from any
 // goroutine, more than once; it returns promptly and unblocks both.
@@ -26,3 +30,8 @@ type Conn interface {
 // Dialer opens a connection to one server. The context bounds the dialling
 // only, not the connection's life.
 type Dialer func(ctx context.Context) (Conn, error)
+
+// forTransport converts a dialer for package transport, which cannot name [Conn].
+func (d Dialer) forTransport() transport.Dialer {
+	return func(ctx context.Context) (transport.Conn, error) { return d(ctx) }
+}

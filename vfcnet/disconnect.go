@@ -3,6 +3,7 @@ package vfcnet
 import (
 	"errors"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
@@ -50,12 +51,12 @@ func causeOf(why error) int {
 }
 
 // sayBye tells a client why it must go, and hangs up.
-func sayBye(out sender, why error) {
+func sayBye(out transport.Sender, why error) {
 	if code := causeOf(why); code != 0 {
-		out.send(wire.Encode(&wire.Cause{Code: code}))
+		out.Send(wire.Encode(&wire.Cause{Code: code}))
 	}
-	out.send(wire.Encode(&wire.Bye{Reason: Sentence(why)}))
-	out.close()
+	out.Send(wire.Encode(&wire.Bye{Reason: Sentence(why)}))
+	out.Close()
 }
 
 // disconnectError is a server's last words, as its client's error.

@@ -10,6 +10,7 @@ import (
 
 	"github.com/vfc-arcade/arcade/deadreckon"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/clone"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 )
 
 // picture is what a client holds, to a tenth of a unit.
@@ -28,7 +29,7 @@ func picture(c *Client) string {
 func TestGoldenSessions(t *testing.T) {
 	for _, model := range []string{"predictive", "reckon"} {
 		game := swarmConfig{space: deadreckon.Space{Size: flat.Size, Wrap: true}}.game()
-		c := newClient(Join{Games: []*Game{game}}, newLine(nowhere{}))
+		c := newClient(Join{Games: []*Game{game}}, transport.NewClientConn(transport.Discard{}))
 		pictures := 0
 		for i, line := range strings.Split(strings.TrimSpace(string(must(os.ReadFile("testdata/version1-"+model+".txt"))(t))), "\n") {
 			line = strings.TrimSpace(line)

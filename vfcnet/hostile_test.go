@@ -12,6 +12,8 @@ import (
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/bits"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/round"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/sanitize"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
@@ -55,7 +57,7 @@ func TestAClientLeavesAServerThatSendsPastItsCapacity(t *testing.T) {
 		c := deceived(t, Join{MaxReplicas: 100})
 		for _, count := range rounds {
 			fails(t, c.Err(), nil)
-			c.inbox.send(forge(c.view, 0, count, kind))
+			c.conn.Inbox().Send(forge(c.view, 0, count, kind))
 			c.nextFrame()
 		}
 		wantFailure(t, c.Err(), "more than this client has room for")
@@ -66,7 +68,7 @@ func TestAFloodIsSpreadOverUpdatesAndNothingIsLost(t *testing.T) {
 	const rounds, each = 12, maxNews / 4
 	c := deceived(t, Join{})
 	for range rounds {
-		c.inbox.send(forge(c.view, 0, each, bells))
+		c.conn.Inbox().Send(forge(c.view, 0, each, bells))
 	}
 	for heard := 0; heard < rounds*each; heard += len(c.view.Events()) {
 		c.nextFrame()
@@ -78,7 +80,7 @@ func TestAFloodIsSpreadOverUpdatesAndNothingIsLost(t *testing.T) {
 	stage := c.view.describe()
 	stage.Phi = wire.FromPhi(c.view.sets)
 	for stage.Serial = range 100 {
-		c.inbox.send(wire.Encode(&stage))
+		c.conn.Inbox().Send(wire.Encode(&stage))
 	}
 	for laid := -1; laid < 99; laid = c.view.serial {
 		c.nextFrame()
@@ -91,14 +93,14 @@ func TestAFloodIsSpreadOverUpdatesAndNothingIsLost(t *testing.T) {
 func TestAServersListsAndWordsAreCut(t *testing.T) {
 	c := deceived(t, Join{})
 	long := strings.Repeat("x", 1<<16)
-	c.inbox.send(wire.Encode(&wire.Status{Phase: int(PhaseActive), Winners: make([]int, 999), Games: make([]string, 999)}))
-	c.inbox.send(wire.Encode(&wire.Pivots{Pivots: append([]wire.Pivot{{Name: long}}, make([]wire.Pivot, 999)...)}))
-	c.inbox.send(wire.Encode(&wire.Status{Setup: wire.Setup{Options: []wire.Choose{{Option: long}}}}))
+	c.conn.Inbox().Send(wire.Encode(&wire.Status{Phase: int(PhaseActive), Winners: make([]int, 999), Games: make([]string, 999)}))
+	c.conn.Inbox().Send(wire.Encode(&wire.Pivots{Pivots: append([]wire.Pivot{{Name: long}}, make([]wire.Pivot, 999)...)}))
+	c.conn.Inbox().Send(wire.Encode(&wire.Status{Setup: wire.Setup{Options: []wire.Choose{{Option: long}}}}))
 	c.nextFrame()
 	expect(t, "winners", len(c.Status().Outcome.Winners), c.game.maxSeats())
 	expect(t, "games", len(c.Status().Games), maxGames)
 	expect(t, "pivots", len(c.view.Pivots()), maxPivots-1)
-	expect(t, "a short error", len(c.Err().Error()) < maxReason, true)
+	expect(t, "a short error", len(c.Err().Error()) < sanitize.MaxReason, true)
 	expect(
 		t,
 		"matches",
@@ -123,7 +125,7 @@ func TestAServerCannotHaveAClientDialWithoutEnd(t *testing.T) {
 			r.run(Tick)
 		}
 		r.run(6 * time.Second)
-		if dials.Load() > timingBurst+2 || last.Load() != "node 99" {
+		if dials.Load() > timingRate.Burst+2 || last.Load() != "node 99" {
 			t.Errorf("%d dials, the last to %v", dials.Load(), last.Load())
 		}
 	})
@@ -152,15 +154,15 @@ func TestSecretsReachNoRecordingErrorOrOtherPlayer(t *testing.T) {
 	sim.Advance(moment)
 	token := ann.outage.token
 	_, wrongPassword := sim.Join(Join{Password: "sesame"}, 0)
-	_, wrongToken := sim.match.join(nowhere{}, &wire.Join{Token: token + "x", Retry: true})
+	_, wrongToken := sim.match.join(transport.Discard{}, &wire.Join{Token: token + "x", Retry: true})
 	fails(t, finish(), nil)
 	if seen.Len() == 0 || token == "" || wrongPassword == nil || wrongToken == nil {
 		t.Fatalf("%d bytes recorded; the errors are %v and %v", seen.Len(), wrongPassword, wrongToken)
 	}
 	fmt.Fprint(&seen, wrongPassword, wrongToken, sim.match.info(), ann.Status())
 	for _, other := range sim.links[1:] {
-		for _, d := range other.down.queue {
-			seen.Write(d.message)
+		for _, d := range other.down.Queue {
+			seen.Write(d.Message)
 		}
 	}
 	for _, secret := range []string{"sesame", token} {
@@ -179,11 +181,11 @@ func FuzzRound(f *testing.F) {
 		sim := must(NewSimulation(game.game(), Settings{Setup: Setup{Seed: 1}, Model: model}))(f)
 		c := must(sim.Join(Join{Start: true}, time.Hour))(f)
 		sim.Advance(time.Second)
-		for _, d := range sim.links[0].down.queue {
-			if body, isRound := must(wire.Decode(d.message))(f).(wire.Round); isRound {
+		for _, d := range sim.links[0].down.Queue {
+			if body, isRound := must(wire.Decode(d.Message))(f).(wire.Round); isRound {
 				sound[i] = append(sound[i], body)
 			}
-			fails(f, c.receive(d.message), nil)
+			fails(f, c.receive(d.Message), nil)
 		}
 		views[i] = c.view
 		for at := 0; at < len(sound[i])-1; at += 3 {
@@ -239,7 +241,7 @@ func FuzzRestore(f *testing.F) {
 		for range 6 {
 			m.step()
 		}
-		_, _ = m.join(nowhere{}, &wire.Join{Password: "sesame", Start: true}) // it may be full
+		_, _ = m.join(transport.Discard{}, &wire.Join{Password: "sesame", Start: true}) // it may be full
 		m.step()
 		m.info()
 		m.dismiss(ErrClosed)

@@ -22,9 +22,9 @@ func tuning(model phi.Model, round time.Duration, value float64) Tuning {
 // wiretap keeps the reports that are put on a link.
 type wiretap struct{ reports []*wire.Report }
 
-func (w *wiretap) close() {}
+func (w *wiretap) Close() {}
 
-func (w *wiretap) send(data []byte) {
+func (w *wiretap) Send(data []byte) {
 	if message, _ := wire.Decode(data); wire.OfLab(data) {
 		w.reports = append(w.reports, message.(*wire.Report))
 	}
@@ -36,7 +36,7 @@ func TestTheTruthAndTheControlsNeedPermission(t *testing.T) {
 	expect := func(when string, c *Client, link int, allowed bool) {
 		t.Helper()
 		var tap wiretap
-		sim.links[link].down.tap = &tap
+		sim.links[link].down.Tap = &tap
 		sim.auditor.shadows = nil
 		before := sim.match.stage.tunings
 		c.Tune(tuning(phi.VFC, 100*ms, 3))
@@ -130,7 +130,7 @@ func TestASlowLabIsSentLittle(t *testing.T) {
 	c.OpenLab(true)
 	sim.Advance(time.Second)
 	var tap wiretap
-	sim.links[0].down.tap = &tap
+	sim.links[0].down.Tap = &tap
 	sim.auditor.shadows = nil
 	sim.Stall(c, true)
 	sim.Advance(4 * time.Second)

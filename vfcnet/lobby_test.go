@@ -82,7 +82,7 @@ func TestChatStaysTextAndIsRationed(t *testing.T) {
 		c[0].Say("again")
 	}
 	sim.Advance(moment)
-	if got := c[1].Chat(); len(got) != chatBurst || got[0] != (ChatLine{1, 1, "Ann", "你好[2J <b>" + strings.Repeat("🇵🇹", 191)}) {
+	if got := c[1].Chat(); len(got) != chatRate.Burst || got[0] != (ChatLine{1, 1, "Ann", "你好[2J <b>" + strings.Repeat("🇵🇹", 191)}) {
 		t.Errorf("got %d lines, from %+v", len(got), got[0])
 	}
 	if own := c[0].Chat(); own[len(own)-1].Name != "" {

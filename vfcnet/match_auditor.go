@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/audit"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 )
 
 // maxExamples is how many violations an [Audit] spells out.
@@ -38,24 +39,19 @@ type shadow struct {
 	missed int
 }
 
-type nowhere struct{}
-
-func (nowhere) send([]byte) {}
-func (nowhere) close()      {}
-
-func (a *auditor) watch(peer func() *peer) sender {
+func (a *auditor) watch(peer func() *peer) transport.Sender {
 	var join Join
 	for _, o := range a.match.offers {
 		join.Games = append(join.Games, o.game)
 	}
-	s := &shadow{peer: peer, client: newClient(join, newLine(nowhere{}))}
+	s := &shadow{peer: peer, client: newClient(join, transport.NewClientConn(transport.Discard{}))}
 	s.client.joined = true // on a node of a cluster it may begin in mid-connection
 	a.shadows = append(a.shadows, s)
 	return s
 }
 
-func (s *shadow) send(message []byte) { s.client.arrive(message) }
-func (s *shadow) close()              {}
+func (s *shadow) Send(message []byte) { s.client.conn.Deliver(message) }
+func (s *shadow) Close()              {}
 
 func (a *auditor) afterTick(round bool) {
 	if a.stage != a.match.stage || a.tunings != a.stage.tunings {

@@ -3,16 +3,17 @@ package vfcnet
 import (
 	"errors"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/sanitize"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
 func (m *match) say(p *peer, text string) {
-	line := wire.Chat{Name: p.shownName, Text: cleanText(text, maxChat)}
+	line := wire.Chat{Name: p.shownName, Text: sanitize.Text(text, sanitize.MaxChat)}
 	if p.plays() {
 		line.Seat = int(p.seat)
 		line.Name = m.seat(p.seat).Name
 	}
-	if !p.chat.take(m.steps, chatBurst, chatGap) {
+	if !p.chat.AllowAtTick(chatRate, m.steps) {
 		p.notify(errors.New("that was too many lines at once, so the last was not sent"))
 		return
 	}

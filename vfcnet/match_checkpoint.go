@@ -254,7 +254,7 @@ func (m *match) vacate() ([]byte, error) {
 // hangUp ends every connection with no farewell, so that its client tries to resume.
 func (m *match) hangUp() {
 	for _, p := range m.peers {
-		p.out.close()
+		p.out.Close()
 		p.gone = true
 	}
 	m.peers = nil

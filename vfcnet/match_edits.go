@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/sanitize"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
@@ -184,7 +185,7 @@ func (m *match) change(p *peer, op *wire.Op, publishes bool) (amended bool, err 
 
 // result answers an op, with the object's value if the peer may see it.
 func (m *match) result(p *peer, op *wire.Op, code int, reason string) *wire.Result {
-	r := &wire.Result{Code: code, Ticket: op.Ticket, ID: op.ID, Reason: cleanText(reason, maxReason)}
+	r := &wire.Result{Code: code, Ticket: op.Ticket, ID: op.ID, Reason: sanitize.Text(reason, sanitize.MaxReason)}
 	if o := m.stage.seenBy(p.seat, op.Kind, ID(op.ID)); o != nil {
 		r.Pos = wire.FromVec(o.body.Pos)
 		r.Fields = slices.Clone(o.row)

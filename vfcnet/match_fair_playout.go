@@ -50,7 +50,7 @@ func (p *peer) sendNow(message []byte) {
 			p.tally.down += int64(len(message))
 		}
 	}
-	p.out.send(message)
+	p.out.Send(message)
 }
 
 func (p *peer) release(step int) {

@@ -5,6 +5,7 @@ import (
 	"encoding/hex"
 	"slices"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/sanitize"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/secret"
 )
 
@@ -20,10 +21,10 @@ type origin struct {
 // mark returns a hash of the address and the name together, since many people may share
 // an address. It is "" for the default name, which does not tell one of them from another.
 func (o origin) mark() string {
-	if o.name == "" || o.name == defaultName {
+	if o.name == "" || o.name == sanitize.DefaultName {
 		return ""
 	}
-	sum := sha256.Sum256([]byte(o.address + "\n" + nameKey(o.name)))
+	sum := sha256.Sum256([]byte(o.address + "\n" + sanitize.NameKey(o.name)))
 	return hex.EncodeToString(sum[:])
 }
 

@@ -3,17 +3,19 @@ package vfcnet
 import (
 	"slices"
 	"strconv"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/sanitize"
 )
 
 // nameKeys yields the key of each name that a seat or a spectator has.
 func (m *match) nameKeys(yield func(string) bool) {
 	for i := range m.seats {
-		if !yield(nameKey(m.seats[i].Name)) {
+		if !yield(sanitize.NameKey(m.seats[i].Name)) {
 			return
 		}
 	}
 	for _, p := range m.peers {
-		if p.spectator && !yield(nameKey(p.shownName)) {
+		if p.spectator && !yield(sanitize.NameKey(p.shownName)) {
 			return
 		}
 	}
@@ -21,7 +23,7 @@ func (m *match) nameKeys(yield func(string) bool) {
 
 // uniqueName numbers a name that looks like one that a seat or a spectator has already.
 func (m *match) uniqueName(name string) string {
-	key := nameKey(name)
+	key := sanitize.NameKey(name)
 	clashes := false
 	for other := range m.nameKeys {
 		clashes = clashes || other == key
@@ -35,7 +37,7 @@ func (m *match) uniqueName(name string) string {
 	}
 	for n := 2; ; n++ {
 		suffix := " " + strconv.Itoa(n)
-		if numbered := cleanText(name, maxName-len(suffix)) + suffix; !taken[nameKey(numbered)] {
+		if numbered := sanitize.Text(name, sanitize.MaxName-len(suffix)) + suffix; !taken[sanitize.NameKey(numbered)] {
 			return numbered
 		}
 	}
@@ -57,9 +59,9 @@ func (m *match) showName(p *peer) {
 // releaseName passes the name of a spectator who has left to the newest peer that asked for it.
 // A spectator who takes a seat, or reconnects, is in the match twice for a moment.
 func (m *match) releaseName(name string) {
-	key := nameKey(name)
+	key := sanitize.NameKey(name)
 	for _, p := range slices.Backward(m.peers) {
-		if p.bot == nil && nameKey(p.name) == key {
+		if p.bot == nil && sanitize.NameKey(p.name) == key {
 			m.showName(p)
 			return
 		}

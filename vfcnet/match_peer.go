@@ -6,7 +6,9 @@ import (
 	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/bits"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/ratelimit"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/schedule"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
@@ -20,17 +22,9 @@ const (
 	maxCriticalBacklog = 8192
 )
 
-// sender takes messages for the other end without ever waiting.
-type sender interface {
-	// send does not keep the slice.
-	send(message []byte)
-	// close hangs up, once what was sent has gone out.
-	close()
-}
-
 // peer is the server's end of whatever drives a seat: a connection or a bot.
 type peer struct {
-	out   sender
+	out   transport.Sender
 	seat  Seat
 	asked phi.Phi // the client's own φ, if any
 	bot   *Client // set for the server's own bots
@@ -43,7 +37,7 @@ type peer struct {
 	gone  bool
 	// heard is the match's step at which it was last heard from.
 	heard          int
-	chat, renewals allowance
+	chat, renewals ratelimit.Limiter
 
 	// token lets its player resume. Only tokenHash is saved or passed on, so token is
 	// empty in a peer that the player has not given it to.

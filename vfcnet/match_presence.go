@@ -23,7 +23,7 @@ func (m *match) checkPresence(p *peer) {
 		patience = 4 * lostAfter
 	}
 	if silence >= askAfter && (silence-askAfter)%TicksPerSecond == 0 {
-		p.out.send(beat)
+		p.out.Send(beat)
 	}
 	if silence >= patience {
 		m.lose(p, errSilent)

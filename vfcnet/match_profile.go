@@ -3,11 +3,12 @@ package vfcnet
 import (
 	"slices"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/sanitize"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
 func (m *match) setProfile(p *peer, profile *wire.Profile) {
-	p.name = cleanName(profile.Name)
+	p.name = sanitize.Name(profile.Name)
 	m.showName(p)
 	if p.spectator {
 		return

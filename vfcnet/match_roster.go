@@ -1,6 +1,9 @@
 package vfcnet
 
-import "github.com/vfc-arcade/arcade/vfcnet/internal/wire"
+import (
+	"github.com/vfc-arcade/arcade/vfcnet/internal/sanitize"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
+)
 
 // noteScores copies what the rules have set into the roster.
 func (m *match) noteScores() {
@@ -76,5 +79,5 @@ func (s *seat) toWire(number int) wire.Member {
 }
 
 func memberFromWire(m wire.Member) Member {
-	return Member{Seat(m.Seat), cleanName(m.Name), m.Bot, m.Ready, m.Connected, m.Color & (Colors - 1), m.Team, m.Score}
+	return Member{Seat(m.Seat), sanitize.Name(m.Name), m.Bot, m.Ready, m.Connected, m.Color & (Colors - 1), m.Team, m.Score}
 }

@@ -6,7 +6,9 @@ import (
 	"slices"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/orders"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/sanitize"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/secret"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
@@ -65,15 +67,15 @@ func (m *match) touch(s *seat) {
 func (m *match) taken(n Seat) bool { return n >= 1 && int(n) <= len(m.seats) && m.seat(n).peer != nil }
 
 // join is joinFrom for a client whose address is unknown.
-func (m *match) join(out sender, request *wire.Join) (*peer, error) {
+func (m *match) join(out transport.Sender, request *wire.Join) (*peer, error) {
 	return m.joinFrom("", out, request)
 }
 
 // joinFrom lets a client in. The first sets the password, if it gives one.
-func (m *match) joinFrom(address string, out sender, request *wire.Join) (*peer, error) {
+func (m *match) joinFrom(address string, out transport.Sender, request *wire.Join) (*peer, error) {
 	p := &peer{
 		out:       out,
-		name:      cleanName(request.Name),
+		name:      sanitize.Name(request.Name),
 		spectator: request.Spectate,
 		asked:     wire.ToPhi(request.Phi),
 		heard:     m.steps,
@@ -149,9 +151,9 @@ func (m *match) seatBot(n Seat) { m.sit(m.newBot(n)) }
 
 func (m *match) newBot(n Seat) *peer {
 	p := &peer{seat: n, name: botName(n)}
-	p.bot = newClient(Join{Games: []*Game{m.game}}, newLine(direct{m, p}))
+	p.bot = newClient(Join{Games: []*Game{m.game}}, transport.NewClientConn(direct{m, p}))
 	p.bot.Autoplay()
-	p.out = p.bot.inbox
+	p.out = p.bot.conn.Inbox()
 	return p
 }
 
@@ -161,8 +163,8 @@ type direct struct {
 	peer  *peer
 }
 
-func (d direct) send(message []byte) { d.match.receive(d.peer, message) }
-func (d direct) close()              { d.peer.fault = errLeft }
+func (d direct) Send(message []byte) { d.match.receive(d.peer, message) }
+func (d direct) Close()              { d.peer.fault = errLeft }
 
 // sit puts a peer in its seat, in place of whoever was there.
 func (m *match) sit(p *peer) {

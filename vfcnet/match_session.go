@@ -52,7 +52,7 @@ func (m *match) lose(p *peer, why error) {
 		m.drop(p, cmp.Or(p.fault, why))
 		return
 	}
-	p.out.close()
+	p.out.Close()
 	s := m.seat(p.seat)
 	grace := m.grace
 	if m.phase == PhaseSetup {

@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
@@ -116,22 +117,6 @@ func TestFasterInputGivesNoFasterAvatar(t *testing.T) {
 	}
 }
 
-func TestNamesStayWhole(t *testing.T) {
-	family := "👩‍👩‍👧‍👦"
-	for given, want := range map[string]string{
-		"  Ann \t Lee\n":              "Ann Lee",
-		"\x1b[31mred\u202e\x00":       "[31mred",
-		"\xff":                        "Player",
-		"<b>&amp;</b>":                "<b>&amp;</b>",
-		strings.Repeat(family, 20):    strings.Repeat(family, 16),
-		strings.Repeat("e\u0301", 17): strings.Repeat("e\u0301", 16),
-	} {
-		if got := cleanName(given); got != want {
-			t.Errorf("%q became %q, want %q", given, got, want)
-		}
-	}
-}
-
 func TestReplay(t *testing.T) {
 	config := swarmConfig{objects: 20}
 	sim := must(NewSimulation(config.game(), Settings{Bots: 1}))(t)
@@ -177,15 +162,15 @@ func FuzzClient(f *testing.F) {
 	must(sim.Join(Join{Start: true}, time.Hour))(f)
 	sim.Advance(time.Second)
 	var honest [][]byte
-	for i, d := range sim.links[0].down.queue {
-		honest = append(honest, d.message)
-		f.Add(uint8(i), d.message)
+	for i, d := range sim.links[0].down.Queue {
+		honest = append(honest, d.Message)
+		f.Add(uint8(i), d.Message)
 	}
 	f.Fuzz(func(t *testing.T, at uint8, message []byte) {
-		c := newClient(Join{Games: []*Game{game}}, newLine(nowhere{}))
+		c := newClient(Join{Games: []*Game{game}}, transport.NewClientConn(transport.Discard{}))
 		c.Autoplay()
 		for i, m := range slices.Insert(slices.Clone(honest), int(at)%len(honest), message) {
-			c.inbox.send(m)
+			c.conn.Inbox().Send(m)
 			c.Update(tickTime(i + 1))
 			if c.View() == nil {
 				continue

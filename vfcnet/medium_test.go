@@ -5,6 +5,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/link"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
@@ -15,15 +16,15 @@ const ms = time.Millisecond
 func TestTheClockFollowsDriftAndAChangeOfRoute(t *testing.T) {
 	for _, wall := range []time.Time{time.Unix(0, 1), time.Unix(2e9, 0)} {
 		var c clock
-		var pongs []delayed
+		var pongs []transport.Delayed
 		for now := time.Duration(0); now < 2*time.Minute; now += 10 * ms {
 			delay := map[bool]time.Duration{true: 30 * ms, false: 230 * ms}[now < time.Minute]
 			c.advance(wall.Add(now+now/100), false) // its crystal is 1% fast
 			if sent, due := c.ping(pingInterval); due {
-				pongs = append(pongs, delayed{now + 2*delay, wire.Encode(&wire.Pong{Sent: sent, Tick: int((now+delay)/Tick) + 1})})
+				pongs = append(pongs, transport.Delayed{Due: now + 2*delay, Message: wire.Encode(&wire.Pong{Sent: sent, Tick: int((now+delay)/Tick) + 1})})
 			}
-			if len(pongs) > 0 && pongs[0].due <= now {
-				pong := must(wire.Decode(pongs[0].message))(t).(*wire.Pong)
+			if len(pongs) > 0 && pongs[0].Due <= now {
+				pong := must(wire.Decode(pongs[0].Message))(t).(*wire.Pong)
 				c.pong(pong.Sent, pong.Tick)
 				pongs = pongs[1:]
 			}

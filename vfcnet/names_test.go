@@ -5,37 +5,9 @@ import (
 	"testing"
 	"time"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/sanitize"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
-
-func TestNeedlessInvisibleCharactersAreRemoved(t *testing.T) {
-	for _, blank := range []string{"\u200b", "\u3164", "\u2800", "\u200d\u200c", "\ufe0f", "\u115f\u1160", "\uffa0 \u2060", "\u00ad\u034f", "\U000e0041", "\ufeff"} {
-		if got := cleanName(blank); got != "Player" {
-			t.Errorf("%+q became %+q", blank, got)
-		}
-		if got := cleanName(blank + "Ann" + blank); got != "Ann" {
-			t.Errorf("Ann between two of %+q became %+q", blank, got)
-		}
-	}
-}
-
-func TestNeededInvisibleCharactersStay(t *testing.T) {
-	for what, text := range map[string]string{
-		"skin tone and joiner":     "👩🏽\u200d🚀",
-		"selector and joiner":      "🏳\ufe0f\u200d🌈",
-		"joined arrow":             "🙂\u200d↔\ufe0f",
-		"keycap":                   "7\ufe0f\u20e3",
-		"flag of Wales":            "🏴\U000e0067\U000e0062\U000e0077\U000e006c\U000e0073\U000e007f",
-		"Persian":                  "علی\u200cرضا",
-		"Sinhala":                  "ශ්\u200dරී",
-		"Malayalam, joiner at end": "അവന്\u200d",
-		"variant of an ideograph":  "葛\U000e0100城",
-	} {
-		if got := cleanName(text); got != text {
-			t.Errorf("%s: %+q became %+q", what, text, got)
-		}
-	}
-}
 
 func TestNamesThatLookAlikeAreNumbered(t *testing.T) {
 	for _, pair := range [][3]string{
@@ -106,7 +78,7 @@ func TestNamesAreUniqueInASeamlessWorld(t *testing.T) {
 		world.Advance(2 * time.Second)
 		keys := map[string]bool{}
 		for _, member := range clients[0].Members() {
-			keys[nameKey(member.Name)] = true
+			keys[sanitize.NameKey(member.Name)] = true
 		}
 		if len(keys) != len(clients) {
 			t.Errorf("%s, the roster is %+v", when, clients[0].Members())

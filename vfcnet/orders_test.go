@@ -7,12 +7,12 @@ import (
 	"testing"
 	"time"
 
-	"pgregory.net/rapid"
-
 	"github.com/vfc-arcade/arcade/deadreckon"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/link"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
+	"pgregory.net/rapid"
 )
 
 // errand is an input that steers, and with a Number is an order too. A Number below 0 ends play.
@@ -183,9 +183,9 @@ func TestEachOrderAppliesOnceInOrderOrIsReported(t *testing.T) {
 			case 10:
 				players[i].order(rapid.IntRange(1, 300).Draw(t, "burst"), x)
 			case 11:
-				sim.links[i].down.close()
+				sim.links[i].down.Close()
 			case 12:
-				sim.links[i].up.close()
+				sim.links[i].up.Close()
 			case 13:
 				rollbacks += sim.Lateness().Rollbacks
 				must(sim.Migrate())(t)
@@ -303,7 +303,7 @@ func TestOrdersThatCannotApplyAreReportedWithTheReason(t *testing.T) {
 
 func TestHeldControlsComeBackAfterAnOutage(t *testing.T) {
 	sim, player := errandMatch(t)
-	sim.links[0].down.close()
+	sim.links[0].down.Close()
 	sim.Advance(100 * ms)
 	player.order(1, 3)
 	player.hold(7)
@@ -320,8 +320,8 @@ func TestOrdersReachAServerThatDoesNotCountThem(t *testing.T) {
 	sim := must(NewSimulation(errandGame(), Settings{}))(t)
 	player := &orderer{Client: must(sim.Join(Join{Start: true}, 100*ms))(t)}
 	down := sim.links[0].down
-	down.queue = slices.DeleteFunc(down.queue, func(d delayed) bool {
-		_, isCount := must(wire.Decode(d.message))(t).(*wire.OrderCount)
+	down.Queue = slices.DeleteFunc(down.Queue, func(d transport.Delayed) bool {
+		_, isCount := must(wire.Decode(d.Message))(t).(*wire.OrderCount)
 		return isCount
 	})
 	sim.Advance(2 * time.Second)

@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/link"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
@@ -127,7 +128,7 @@ func TestAClientResumesAtAnotherAddressButNotAfterAKick(t *testing.T) {
 		if c.Stats().RoundTrip < 80*time.Millisecond || c.Stats().RoundTrip > 120*time.Millisecond {
 			t.Errorf("over the link its round trip is %v", c.Stats().RoundTrip)
 		}
-		hangUp(first)
+		transport.CloseQuietly(first)
 		r.run(2 * time.Second)
 		if c.Stats().Resumes != 1 || c.Seat() != 2 {
 			t.Fatalf("got %+v: %v", c.Stats(), c.Err())
@@ -143,9 +144,9 @@ func TestAClientResumesAtAnotherAddressButNotAfterAKick(t *testing.T) {
 func TestAnAbandonedTryDoesNotUnseatALaterOne(t *testing.T) {
 	sim, c := playing(t, ringing, phi.Predictive, 0)
 	sim.Advance(time.Second)
-	sim.links[0].down.close()
+	sim.links[0].down.Close()
 	sim.Advance(time.Second)
-	_, err := sim.match.join(nowhere{}, &wire.Join{Token: c.outage.token, Retry: true, Stage: 1, Attempt: 1})
+	_, err := sim.match.join(transport.Discard{}, &wire.Join{Token: c.outage.token, Retry: true, Stage: 1, Attempt: 1})
 	sim.Advance(time.Second)
 	if err == nil || c.Err() != nil || c.Stats().Resumes != 1 {
 		t.Errorf("the stale try gave %v, and the client %v with %+v", err, c.Err(), c.Stats())
@@ -160,7 +161,7 @@ func TestASeatThatIsTakenOverCountsItsTriesAfresh(t *testing.T) {
 	for i := range 2 {
 		c := must(sim.Join(Join{}, 0))(t)
 		sim.Advance(time.Second)
-		sim.links[len(sim.links)-1].down.close()
+		sim.links[len(sim.links)-1].down.Close()
 		sim.Advance(time.Second)
 		if c.Seat() != 2 || c.Err() != nil || c.Stats().Resumes != 1 {
 			t.Fatalf("player %d, in seat %d, has %v with %+v", i, c.Seat(), c.Err(), c.Stats())

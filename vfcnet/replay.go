@@ -9,6 +9,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/sanitize"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
@@ -107,7 +108,7 @@ func replayStart(in *bufio.Reader, m *wire.Recording, games []*Game) (*World, er
 			revisedFormat,
 		)
 	case i < 0:
-		return nil, fmt.Errorf("the recording is of the game %q, which this build does not have", cleanName(m.Game))
+		return nil, fmt.Errorf("the recording is of the game %q, which this build does not have", sanitize.Name(m.Game))
 	}
 	revision, err := readRevision(in, m.Format)
 	if err != nil {
@@ -118,7 +119,7 @@ func replayStart(in *bufio.Reader, m *wire.Recording, games []*Game) (*World, er
 	}
 	setup, err := setupFromWire(games[i], m.Setup)
 	if err != nil {
-		return nil, errors.New(cleanText(err.Error(), maxReason))
+		return nil, errors.New(sanitize.Text(err.Error(), sanitize.MaxReason))
 	}
 	s, err := newSchema(games[i], setup, phi.Trajectories)
 	if err != nil {

@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
@@ -166,7 +167,7 @@ func TestASlowClientCostsBoundedMemoryAndMissesNothingCritical(t *testing.T) {
 	listen(time.Second)
 	sim.Stall(c, true)
 	sim.Advance(20 * time.Second)
-	if queued := len(c.inbox.queued.bytes); queued < sendWindow/2 || queued > sendWindow+1024 {
+	if queued := c.conn.Inbox().QueuedBytes(); queued < sendWindow/2 || queued > sendWindow+1024 {
 		t.Errorf("%d bytes wait for it, want about %d", queued, sendWindow)
 	}
 	sim.Stall(c, false)
@@ -223,7 +224,7 @@ func TestASteadyRoundAllocatesNothing(t *testing.T) {
 				o.Pos = Vec{X: float64(s.Tick() % 50 * 3), Y: float64(o.ID)}
 			}
 		}}.game(), Settings{Model: model}))(t)
-		must(sim.match.join(nowhere{}, new(Join{Start: true}).toWire()))(t)
+		must(sim.match.join(transport.Discard{}, new(Join{Start: true}).toWire()))(t)
 		run := func() {
 			p := sim.match.peers[0]
 			p.acknowledged = p.sent

@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 	"github.com/vfc-arcade/arcade/vfcnet/link"
 )
 
@@ -30,7 +31,7 @@ func TestAResumingClientSoonPassesOverAWayThatHangs(t *testing.T) {
 		r.clients = append(r.clients, c)
 		r.run(2 * time.Second)
 		paused.Store(true)
-		hangUp(first)
+		transport.CloseQuietly(first)
 		r.run(2500 * time.Millisecond)
 		if c.Stats().Resumes != 1 {
 			t.Errorf("got %+v: %v", c.Stats(), c.Err())

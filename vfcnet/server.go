@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
@@ -117,7 +118,7 @@ func settingsFor(g *Game, config Config) Settings {
 // Dial is a [Dialer] that reaches the server in memory, for the host's own player,
 // whom the limits on connections and rates pass over.
 func (s *Server) Dial(context.Context) (Conn, error) {
-	client, server := newPipe()
+	client, server := transport.NewPipe()
 	go s.serve(server, caller{routes: true})
 	return client, nil
 }
@@ -136,24 +137,24 @@ type caller struct {
 }
 
 func (s *Server) serve(conn Conn, from caller) {
-	out := newMailbox()
+	out := transport.NewMailbox()
 	if from.limited {
 		if err := s.admission.enter(from.address); err != nil {
 			refuse(conn, err)
 			return
 		}
 		defer s.admission.leave(from.address)
-		conn = s.admission.meter(conn, out)
+		conn = s.admission.limitRate(conn, out)
 	}
-	if !s.begin(func() { out.pump(conn) }) {
+	if !s.begin(func() { out.Pump(conn) }) {
 		refuse(conn, errClosing)
 		return
 	}
-	defer out.close()
+	defer out.Close()
 	message, err := s.greet(conn, out)
 	switch request := message.(type) {
 	case *wire.List:
-		out.send(wire.Encode(s.listing()))
+		out.Send(wire.Encode(s.listing()))
 	case *wire.Join:
 		if from.routes && s.cluster != nil && s.forward(conn, out, request, from.address) {
 			return
@@ -164,20 +165,20 @@ func (s *Server) serve(conn Conn, from caller) {
 			s.host(conn, out, request, from.address)
 		}
 	case *wire.Beat: // from a client that is timing the way here
-		out.send(wire.Encode(&wire.Here{Node: s.name}))
+		out.Send(wire.Encode(&wire.Here{Node: s.name}))
 	default:
 		sayBye(out, cmp.Or(err, errUnexpected))
 	}
 }
 
 func refuse(conn Conn, why error) {
-	out := newMailbox()
+	out := transport.NewMailbox()
 	sayBye(out, why)
-	out.pump(conn)
+	out.Pump(conn)
 }
 
 // host seats a client, and passes its messages to its match.
-func (s *Server) host(conn Conn, out *mailbox, request *wire.Join, address string) {
+func (s *Server) host(conn Conn, out *transport.Mailbox, request *wire.Join, address string) {
 	r, p, err := s.seat(out, request, address)
 	if err != nil {
 		sayBye(out, err)
@@ -207,7 +208,7 @@ func (s *Server) begin(task func()) bool {
 }
 
 // greet reads a client's first two messages.
-func (s *Server) greet(conn Conn, out *mailbox) (wire.Message, error) {
+func (s *Server) greet(conn Conn, out *transport.Mailbox) (wire.Message, error) {
 	greeted := make(chan struct{})
 	defer close(greeted)
 	go func() {

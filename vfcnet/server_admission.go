@@ -2,15 +2,18 @@ package vfcnet
 
 import (
 	"errors"
-	"maps"
-	"sync"
 	"time"
 
-	"golang.org/x/time/rate"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/ratelimit"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 )
 
-// savedSeconds is how many seconds of its rates a client may use at once, as after a stall of its link.
-const savedSeconds = 4
+const (
+	// burstSeconds is how many seconds' worth of its rates a client may send at once, as after a stall of its link.
+	burstSeconds = 4
+	// maxBurstRate caps the rate from which a burst is worked out, so that the product fits in 32 bits.
+	maxBurstRate = 1 << 28
+)
 
 var (
 	errCrowded        = retryableError("this server has too many connections; try again later")
@@ -19,88 +22,65 @@ var (
 	errFlooding       = errors.New("this client sent more than the server allows in a second")
 )
 
-// admission counts a server's connections and wrong passwords against its [Limits].
+// admission enforces a server's [Limits] on connections, wrong passwords and incoming traffic.
 // The address "" is unknown, and has no limits of its own.
 type admission struct {
-	limits Limits
-
-	mutex   sync.Mutex
-	open    int
-	from    map[string]int
-	guesses map[string]*rate.Limiter
+	connections           *ratelimit.ConnCounter
+	passwords             *ratelimit.Throttle
+	messageRate, byteRate ratelimit.Rate // for each connection
 }
 
 func newAdmission(limits Limits) *admission {
-	return &admission{limits: limits, from: map[string]int{}, guesses: map[string]*rate.Limiter{}}
+	return &admission{
+		connections: ratelimit.NewConnCounter(limits.Connections, limits.AddressConnections),
+		passwords:   ratelimit.NewThrottle(limits.PasswordAttempts),
+		messageRate: rateWithBurst(limits.MessageRate, 1),
+		byteRate:    rateWithBurst(limits.ByteRate, MaxClientMessage),
+	}
 }
 
-// enter counts a connection, which must then leave, unless there is no room for it.
-func (d *admission) enter(address string) error {
-	d.mutex.Lock()
-	defer d.mutex.Unlock()
+func rateWithBurst(perSecond, minBurst int) ratelimit.Rate {
+	burst := burstSeconds * min(perSecond, maxBurstRate)
+	return ratelimit.Rate{PerSecond: float64(perSecond), Burst: max(minBurst, burst)}
+}
+
+// enter counts a new connection, or returns the refusal for its client. After a nil error, the caller must call leave.
+func (a *admission) enter(address string) error {
+	err := a.connections.Acquire(address)
 	switch {
-	case address != "" && d.from[address] >= d.limits.AddressConnections:
+	case errors.Is(err, ratelimit.ErrAddressFull):
 		return errCrowdedAddress
-	case d.open >= d.limits.Connections:
+	case err != nil:
 		return errCrowded
 	}
-	d.open++
-	d.from[address]++
 	return nil
 }
 
-func (d *admission) leave(address string) {
-	d.mutex.Lock()
-	defer d.mutex.Unlock()
-	d.open--
-	d.from[address]--
-	if d.from[address] == 0 {
-		delete(d.from, address)
-	}
+func (a *admission) leave(address string) { a.connections.Release(address) }
+
+// limitRate returns a connection that ends when its client sends too much. The client is told why through out.
+func (a *admission) limitRate(conn Conn, out transport.Sender) Conn {
+	return &rateLimitedConn{Conn: conn, out: out, messageRate: a.messageRate, byteRate: a.byteRate}
 }
 
-// mayGuess reports whether an address may try a password.
-func (d *admission) mayGuess(address string, now time.Time) bool {
-	d.mutex.Lock()
-	defer d.mutex.Unlock()
-	left := d.guesses[address]
-	return left == nil || left.TokensAt(now) >= 1
-}
-
-// guessed counts a wrong password, and reports whether the address had an attempt left.
-func (d *admission) guessed(address string, now time.Time) bool {
-	if address == "" {
-		return true
-	}
-	d.mutex.Lock()
-	defer d.mutex.Unlock()
-	attempts := d.limits.PasswordAttempts
-	maps.DeleteFunc(d.guesses, func(_ string, left *rate.Limiter) bool { return left.TokensAt(now) >= float64(attempts) })
-	if d.guesses[address] == nil {
-		d.guesses[address] = rate.NewLimiter(rate.Limit(attempts)/60, attempts)
-	}
-	return d.guesses[address].AllowN(now, 1)
-}
-
-// metered is a connection that ends with errFlooding when its client sends too much, and tells it so.
-type metered struct {
+// rateLimitedConn is a connection whose Read returns errFlooding once the client has gone past either rate.
+type rateLimitedConn struct {
 	Conn
-	out             sender
-	messages, bytes *rate.Limiter
+	out                   transport.Sender
+	messageRate, byteRate ratelimit.Rate
+	messages, bytes       ratelimit.Limiter
 }
 
-func (d *admission) meter(conn Conn, out sender) Conn {
-	saving := func(each, least int) *rate.Limiter {
-		return rate.NewLimiter(rate.Limit(each), max(least, savedSeconds*min(each, 1<<28)))
+func (c *rateLimitedConn) Read() ([]byte, error) {
+	message, err := c.Conn.Read()
+	if err != nil {
+		return message, err
 	}
-	return metered{conn, out, saving(d.limits.MessageRate, 1), saving(d.limits.ByteRate, MaxClientMessage)}
-}
-
-func (m metered) Read() ([]byte, error) {
-	message, err := m.Conn.Read()
-	if now := time.Now(); err == nil && (!m.messages.AllowN(now, 1) || !m.bytes.AllowN(now, len(message))) {
-		sayBye(m.out, errFlooding)
+	now := time.Now()
+	allowed := c.messages.Allow(c.messageRate, now, 1) && c.bytes.Allow(c.byteRate, now, len(message))
+	if !allowed {
+		sayBye(c.out, errFlooding)
 		return nil, errFlooding
 	}
-	return message, err
+	return message, nil
 }

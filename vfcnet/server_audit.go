@@ -1,6 +1,10 @@
 package vfcnet
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
+)
 
 // Audit returns what the auditor has found in all the server's matches, if [Config.Audit] is set.
 // [Simulation.Audit] says what it checks.
@@ -21,7 +25,7 @@ func (a *Audit) add(more *Audit) {
 }
 
 // tap has a connection audited once it has been seated as that peer, if there is an auditor.
-func (a *auditor) tap(out sender, seated **peer) sender {
+func (a *auditor) tap(out transport.Sender, seated **peer) transport.Sender {
 	if a == nil {
 		return out
 	}
@@ -30,13 +34,13 @@ func (a *auditor) tap(out sender, seated **peer) sender {
 
 // tapped is a connection whose messages an auditor's shadow gets too.
 type tapped struct {
-	sender
-	tap sender
+	transport.Sender
+	tap transport.Sender
 }
 
-func (t tapped) send(message []byte) {
-	t.sender.send(message)
-	t.tap.send(message)
+func (t tapped) Send(message []byte) {
+	t.Sender.Send(message)
+	t.tap.Send(message)
 }
 
 // afterConnectedTick is afterTick where each shadow is of one connection, and ends with it.

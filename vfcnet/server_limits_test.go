@@ -6,22 +6,10 @@ import (
 	"testing/synctest"
 	"time"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
-
-func TestWrongPasswordsAreForgottenWithTime(t *testing.T) {
-	d := newAdmission(Limits{PasswordAttempts: 3})
-	began := time.Unix(0, 0)
-	for range 3 {
-		expect(t, "may guess", d.mayGuess("a", began), true)
-		d.guessed("a", began)
-	}
-	expect(t, "after 19 s", d.mayGuess("a", began.Add(19*time.Second)), false)
-	expect(t, "after 21 s", d.mayGuess("a", began.Add(21*time.Second)), true)
-	d.guessed("b", began.Add(61*time.Second))
-	expect(t, "addresses remembered", len(d.guesses), 1)
-}
 
 func TestALeaderCannotHaveWorldsMadeWithoutEnd(t *testing.T) {
 	sim, c := playing(t, swarmConfig{}, phi.Predictive, 0)
@@ -33,7 +21,7 @@ func TestALeaderCannotHaveWorldsMadeWithoutEnd(t *testing.T) {
 		}
 		sim.Advance(Tick)
 	}
-	if made := sim.match.stages - before; made < renewalBurst || made > renewalBurst+5 || c.Err() != nil || len(c.Chat()) == 0 {
+	if made := sim.match.stages - before; made < renewalRate.Burst || made > renewalRate.Burst+5 || c.Err() != nil || len(c.Chat()) == 0 {
 		t.Errorf("500 requests made %d worlds, %d notices and the error %v", made, len(c.Chat()), c.Err())
 	}
 }
@@ -76,7 +64,7 @@ func TestAPlayerWhoIsResumingOutwaitsAFullServer(t *testing.T) {
 		defer r.Close()
 		var last Conn
 		dial := func(context.Context) (Conn, error) {
-			client, server := newPipe()
+			client, server := transport.NewPipe()
 			go r.Serve(server, "")
 			last = client
 			return client, nil
@@ -84,14 +72,14 @@ func TestAPlayerWhoIsResumingOutwaitsAFullServer(t *testing.T) {
 		c := Connect(dial, Join{Games: r.games, Start: true})
 		r.clients = append(r.clients, c)
 		r.run(2 * time.Second)
-		hangUp(last)
+		transport.CloseQuietly(last)
 		synctest.Wait()
 		squatter := must(dial(t.Context()))(t)
 		r.run(3 * time.Second)
 		if _, resuming := c.Reconnecting(); !resuming {
 			t.Fatalf("with no room it has %v", c.Err())
 		}
-		hangUp(squatter)
+		transport.CloseQuietly(squatter)
 		r.run(6 * time.Second)
 		if c.Err() != nil || c.Stats().Resumes != 1 {
 			t.Errorf("with room it has %v, after %d resumes", c.Err(), c.Stats().Resumes)

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/sanitize"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
@@ -192,5 +193,5 @@ func (s *Server) world(request *wire.Join) *runner {
 }
 
 func errNoGame(name string) error {
-	return fmt.Errorf("this server does not offer the game %q", cleanName(name))
+	return fmt.Errorf("this server does not offer the game %q", sanitize.Name(name))
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
@@ -12,7 +13,7 @@ import (
 // server's mutex only to choose the next, so a match that does not answer holds up nobody else.
 type joiner struct {
 	server  *Server
-	out     sender
+	out     transport.Sender
 	request *wire.Join
 	address string
 
@@ -32,7 +33,7 @@ type answer struct {
 }
 
 // seat finds a client the match that it asked for, or opens one.
-func (s *Server) seat(out sender, request *wire.Join, address string) (*runner, *peer, error) {
+func (s *Server) seat(out transport.Sender, request *wire.Join, address string) (*runner, *peer, error) {
 	if isClosed(s.closing) {
 		return nil, nil, errClosing
 	}
@@ -42,7 +43,7 @@ func (s *Server) seat(out sender, request *wire.Join, address string) (*runner, 
 	}
 	j.patient = j.oneMatchOnly()
 	j.guessing = request.Password != "" && (request.Token == "" || !request.Retry)
-	if j.guessing && !s.admission.mayGuess(address, time.Now()) {
+	if j.guessing && !s.admission.passwords.MayTry(address, time.Now()) {
 		return nil, nil, errGuessing
 	}
 	return j.search()
@@ -146,12 +147,12 @@ func (j *joiner) query(r *runner, request *wire.Join, anyGame bool) *query[answe
 			return answer{refusal: errOtherGame}
 		}
 		// The attempts are counted here, since others from the address may have used them up while this one waited.
-		if guessing && !door.mayGuess(j.address, time.Now()) {
+		if guessing && !door.passwords.MayTry(j.address, time.Now()) {
 			return answer{refusal: errGuessing}
 		}
 		var seated *peer
 		p, err := m.joinFrom(j.address, m.auditor.tap(j.out, &seated), request)
-		if guessing && errors.Is(err, ErrPassword) && !door.guessed(j.address, time.Now()) {
+		if guessing && errors.Is(err, ErrPassword) && !door.passwords.CountFailure(j.address, time.Now()) {
 			err = errGuessing
 		}
 		if err == nil {

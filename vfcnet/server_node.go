@@ -12,6 +12,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/clone"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/seam"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
@@ -27,7 +28,7 @@ type node Server
 
 // Serve takes the client's address first, as couple sends it.
 func (n *node) Serve(conn clusterapi.Conn) {
-	late := time.AfterFunc(n.config.Limits.Greeting, func() { hangUp(conn) })
+	late := time.AfterFunc(n.config.Limits.Greeting, func() { transport.CloseQuietly(conn) })
 	address, _ := conn.Read() // an error ends the greeting too
 	late.Stop()
 	(*Server)(n).serve(conn, caller{address: string(address)})
@@ -198,11 +199,11 @@ func routed(request *wire.Join) clusterapi.Request {
 }
 
 // forward joins a client to another node, if its request is for one, and reports whether it was.
-func (s *Server) forward(conn Conn, out *mailbox, request *wire.Join, address string) bool {
+func (s *Server) forward(conn Conn, out *transport.Mailbox, request *wire.Join, address string) bool {
 	ctx, cancel := context.WithTimeout(context.Background(), routingTime)
 	defer cancel()
 	go func() {
-		for beats := time.Tick(time.Second); ; out.send(beat) {
+		for beats := time.Tick(time.Second); ; out.Send(beat) {
 			select {
 			case <-beats:
 			case <-s.closing:
@@ -224,19 +225,19 @@ func (s *Server) forward(conn Conn, out *mailbox, request *wire.Join, address st
 }
 
 // couple passes messages between a client and another node, until either hangs up.
-func (s *Server) couple(conn Conn, out *mailbox, there Conn, request *wire.Join, address string) {
-	defer hangUp(there)
+func (s *Server) couple(conn Conn, out *transport.Mailbox, there Conn, request *wire.Join, address string) {
+	defer transport.CloseQuietly(there)
 	go func() {
-		defer out.close()
+		defer out.Close()
 		for message, err := there.Read(); err == nil; message, err = there.Read() {
-			out.send(message)
+			out.Send(message)
 		}
 	}()
 	go func() {
 		select {
 		case <-s.closing:
-			out.close()
-		case <-out.done:
+			out.Close()
+		case <-out.Done():
 		}
 	}()
 	err := errors.Join(there.Write([]byte(address)), there.Write(wire.Encode(&hello)), there.Write(wire.Encode(request)))

@@ -1,6 +1,9 @@
 package vfcnet
 
-import "github.com/vfc-arcade/arcade/vfcnet/internal/wire"
+import (
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
+)
 
 // runnable is what a runner drives: an ordinary match, or one node's shard of a seamless world.
 // Its methods are called on the runner's goroutine.
@@ -18,7 +21,7 @@ type runnable interface {
 // worldEntrance lets clients into a seamless world.
 type worldEntrance interface {
 	// serve passes a client's messages to the node that has its player, until the connection ends.
-	serve(conn Conn, out *mailbox, request *wire.Join)
+	serve(conn Conn, out *transport.Mailbox, request *wire.Join)
 }
 
 // runningMatch is the runnable of an ordinary match.

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 )
 
 // maxCatchUp is the most ticks that a match runs in a burst after a stall. Any
@@ -98,10 +99,10 @@ func (r *runner) abandon(reason error) {
 
 // dismissIfAbandoned says goodbye to a client in the match's place, should the match be abandoned.
 // Call the function that it returns when the client has gone, before its connection is closed.
-func (r *runner) dismissIfAbandoned(out sender) (finish func()) {
+func (r *runner) dismissIfAbandoned(out transport.Sender) (finish func()) {
 	dismiss := sync.OnceFunc(func() {
 		if errors.Is(r.reason, errMoved) {
-			out.close()
+			out.Close()
 		} else {
 			sayBye(out, r.reason)
 		}

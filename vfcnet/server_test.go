@@ -8,6 +8,7 @@ import (
 	"testing/synctest"
 	"time"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
@@ -146,7 +147,7 @@ func TestAPanicEndsOnlyItsMatch(t *testing.T) {
 func TestAClientGivesUpOnASilentServer(t *testing.T) {
 	serving(t, swarmConfig{}, func(t *testing.T, r *rig) {
 		silent := Connect(func(context.Context) (Conn, error) {
-			client, _ := newPipe()
+			client, _ := transport.NewPipe()
 			return client, nil
 		}, Join{})
 		refused := Connect(func(context.Context) (Conn, error) { return nil, errors.New("no route") }, Join{})

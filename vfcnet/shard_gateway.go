@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
@@ -74,7 +75,7 @@ func (q *sequence) take(r *relay, each func(*relay)) {
 
 type guest struct {
 	key     visitKey
-	out     sender
+	out     transport.Sender
 	home    string // or "" until it has been answered
 	sent    int
 	waiting [][]byte // what it sent before that
@@ -85,7 +86,7 @@ type visit struct {
 	visitState
 	shard  *shard
 	peer   *peer
-	tap    sender // or nil
+	tap    transport.Sender // or nil
 	closed bool
 }
 
@@ -95,14 +96,14 @@ type visitState struct {
 	up   sequence
 }
 
-func (v *visit) send(message []byte) {
+func (v *visit) Send(message []byte) {
 	v.relay(bytes.Clone(message))
 	if v.tap != nil {
-		v.tap.send(message)
+		v.tap.Send(message)
 	}
 }
 
-func (v *visit) close() {
+func (v *visit) Close() {
 	v.relay(nil)
 	v.closed = true
 	delete(v.shard.visits, v.key)
@@ -125,7 +126,7 @@ func (h *shard) pass(node string, r *relay) bool {
 }
 
 // admitGuest takes a client's connection and its request for a seat.
-func (h *shard) admitGuest(out sender, request *wire.Join) *guest {
+func (h *shard) admitGuest(out transport.Sender, request *wire.Join) *guest {
 	h.lastGuest++
 	g := &guest{key: visitKey{h.self, h.lastGuest}, out: out, sent: 1}
 	h.guests[g.key.Guest] = g
@@ -148,7 +149,7 @@ func (h *shard) fromGuest(g *guest, message []byte) {
 }
 
 func (h *shard) dismissGuest(g *guest) {
-	g.out.close()
+	g.out.Close()
 	delete(h.guests, g.key.Guest)
 }
 
@@ -181,7 +182,7 @@ func (h *shard) toGuest(g *guest, r *relay) {
 	g.down.take(r, func(r *relay) {
 		g.home = r.From
 		if r.Message != nil {
-			g.out.send(r.Message)
+			g.out.Send(r.Message)
 		} else {
 			h.dismissGuest(g)
 		}
@@ -270,7 +271,7 @@ func (h *shard) tendGateway() {
 				h.fromGuest(g, waiting[0])
 			}
 		} else if g != nil && (h.steps%TicksPerSecond == 0) {
-			g.out.send(beat) // so that it knows that it is not forgotten
+			g.out.Send(beat) // so that it knows that it is not forgotten
 		}
 	}
 	maps.DeleteFunc(h.moved, func(_ visitKey, f forwarding) bool { return h.steps > f.step+forwardFor })

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/sanitize"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
@@ -106,9 +107,9 @@ func (h *shard) hearMembers(from string, news *members) {
 
 // settleName deals with two nodes that gave out one name at the same time. The lower seat keeps it.
 func (h *shard) settleName(remote *seat) {
-	key := nameKey(remote.Name)
+	key := sanitize.NameKey(remote.Name)
 	for _, p := range h.peers {
-		if p.seat > remote.Seat && nameKey(h.seat(p.seat).Name) == key {
+		if p.seat > remote.Seat && sanitize.NameKey(h.seat(p.seat).Name) == key {
 			h.showName(p)
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/clone"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/orders"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/secret"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
@@ -154,7 +155,7 @@ func (h *shard) depart(seat Seat, t *migratingSession, to *neighbour) {
 			briefed: p.toldStatus > 0, resumeAt: h.resumeAt,
 		}
 		if p.fault != nil {
-			v.close()
+			v.Close()
 			t.line = nil
 			t.grace = 0
 		}
@@ -223,7 +224,7 @@ func (h *shard) arrive(t *migratingSession, avatar ID) {
 		input:  t.input,
 		sight:  t.sight,
 	})
-	p := &peer{seat: n, out: nowhere{}, heard: h.steps, tally: &h.tally}
+	p := &peer{seat: n, out: transport.Discard{}, heard: h.steps, tally: &h.tally}
 	connected := t.line != nil && (t.line.visit.key.Gateway == h.self || h.neighbour(t.line.visit.key.Gateway) != nil)
 	if !connected {
 		p = h.newBot(n)

@@ -6,6 +6,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/audit"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/round"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 )
 
 // inspector audits a shard. The promise is checked in two halves, each on really decoded bytes: what
@@ -48,14 +49,14 @@ func (in *inspector) noteDeath(o *primary) {
 	}
 }
 
-func (in *inspector) watch(p *peer) sender {
+func (in *inspector) watch(p *peer) transport.Sender {
 	if in == nil {
 		return nil
 	}
 	return in.auditor.watch(func() *peer { return p })
 }
 
-func (in *inspector) watchVisit(v *visit) sender {
+func (in *inspector) watchVisit(v *visit) transport.Sender {
 	if in == nil {
 		return nil
 	}

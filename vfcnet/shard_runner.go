@@ -7,6 +7,7 @@ import (
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/partition"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
@@ -115,14 +116,14 @@ func (h *shard) stop() {
 }
 
 // serve passes a client's messages to the shard, which takes them to wherever its player is.
-func (s *runningShard) serve(conn Conn, out *mailbox, request *wire.Join) {
+func (s *runningShard) serve(conn Conn, out *transport.Mailbox, request *wire.Join) {
 	r := s.runner
 	h := s.shard
 	g, err := ask(r, never, func() *guest { return h.admitGuest(out, request) })
 	if err != nil {
 		return
 	}
-	defer context.AfterFunc(r.abandoned, out.close)()
+	defer context.AfterFunc(r.abandoned, out.Close)()
 	for {
 		message, err := conn.Read()
 		if err != nil || len(message) == 0 {

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/secret"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 	"github.com/vfc-arcade/arcade/vfcnet/link"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
@@ -45,7 +46,7 @@ func (s *Simulation) JoinOver(join Join, profile link.Profile) (*Client, error) 
 	}
 	join.Games = []*Game{s.match.game}
 	l.client = newClient(join, l.connect(&s.now))
-	l.client.outage.dial = func(int) *line { return l.connect(&s.now) }
+	l.client.outage.dial = func(int) *transport.ClientConn { return l.connect(&s.now) }
 	p, err := s.match.join(l.down, join.toWire())
 	if err != nil {
 		return nil, err
@@ -68,8 +69,8 @@ func (s *Simulation) Advance(d time.Duration) {
 			s.match.step()
 		}
 		for _, l := range s.links {
-			if !l.down.deliver(l.client.arrive) {
-				l.client.inbox.close()
+			if !l.down.Deliver(l.client.conn.Deliver) {
+				l.client.conn.Inbox().Close()
 			}
 			if !l.stalled {
 				l.client.Update(tickTime(0).Add(s.now))

@@ -1,9 +1,9 @@
 package vfcnet
 
 import (
-	"bytes"
 	"time"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/link"
 )
@@ -12,24 +12,25 @@ import (
 type simulatedLink struct {
 	client   *Client
 	peer     *peer // nil until its request for a seat has arrived
-	up, down *delayLine
+	up, down *transport.DelayLine
 	upLine   *link.Line
 	downLine *link.Line
-	tap      sender // or nil; gets each of the server's messages at once
+	tap      transport.Sender // or nil; gets each of the server's messages at once
 	stalled  bool
 }
 
 // connect replaces the link's connection with a new one, which the server has yet to hear of.
-func (l *simulatedLink) connect(clock *time.Duration) *line {
+func (l *simulatedLink) connect(clock *time.Duration) *transport.ClientConn {
 	l.peer = nil
-	l.up = &delayLine{clock: clock, line: l.upLine}
-	l.down = &delayLine{clock: clock, line: l.downLine, tap: l.tap}
-	return newLine(l.up)
+	l.up = transport.NewDelayLine(clock, l.upLine)
+	l.down = transport.NewDelayLine(clock, l.downLine)
+	l.down.Tap = l.tap
+	return transport.NewClientConn(l.up)
 }
 
 // reach hands the match what has arrived from the client.
 func (l *simulatedLink) reach(m *match) {
-	open := l.up.deliver(func(data []byte) {
+	open := l.up.Deliver(func(data []byte) {
 		if l.peer != nil {
 			m.receive(l.peer, data)
 			return
@@ -47,40 +48,4 @@ func (l *simulatedLink) reach(m *match) {
 	if !open && l.peer != nil {
 		m.lose(l.peer, errLost)
 	}
-}
-
-// delayLine is one direction of a simulated connection.
-type delayLine struct {
-	clock  *time.Duration
-	line   *link.Line
-	tap    sender
-	queue  []delayed
-	closed bool
-}
-
-type delayed struct {
-	due     time.Duration
-	message []byte
-}
-
-func (d *delayLine) send(message []byte) {
-	if d.closed {
-		return
-	}
-	d.queue = append(d.queue, delayed{arrival(d.line, *d.clock, message), bytes.Clone(message)})
-	if d.tap != nil {
-		d.tap.send(message)
-	}
-}
-
-func (d *delayLine) close() { d.closed = true }
-
-// deliver hands over what has arrived, and reports whether more may.
-func (d *delayLine) deliver(to func([]byte)) bool {
-	for len(d.queue) > 0 && d.queue[0].due <= *d.clock {
-		message := d.queue[0].message
-		d.queue = d.queue[1:]
-		to(message)
-	}
-	return !d.closed || len(d.queue) > 0
 }

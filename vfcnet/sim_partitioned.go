@@ -10,6 +10,7 @@ import (
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/partition"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/link"
 )
@@ -109,7 +110,7 @@ func (p *Partitioned) Join(join Join, roundTrip time.Duration) *Client {
 	profile := link.Profile{Delay: roundTrip / 2}
 	turn := len(p.links)
 	l := &guestLink{simulatedLink: simulatedLink{upLine: link.NewLine(profile, 0), downLine: link.NewLine(profile, 0)}}
-	dial := func(int) *line {
+	dial := func(int) *transport.ClientConn {
 		l.gateway = p.nodes[turn%len(p.nodes)]
 		l.guest = nil
 		turn++
@@ -141,8 +142,8 @@ func (p *Partitioned) Advance(d time.Duration) {
 		}
 		p.exchange()
 		for _, l := range p.links {
-			if !l.down.deliver(l.client.arrive) || l.gateway.halted {
-				l.client.inbox.close()
+			if !l.down.Deliver(l.client.conn.Deliver) || l.gateway.halted {
+				l.client.conn.Inbox().Close()
 			}
 			l.client.Update(tickTime(0).Add(p.now))
 		}
@@ -164,7 +165,7 @@ func (l *guestLink) reachGateway() {
 		return
 	}
 	h.busy(func() {
-		open := l.up.deliver(func(data []byte) {
+		open := l.up.Deliver(func(data []byte) {
 			if l.guest != nil {
 				h.fromGuest(l.guest, bytes.Clone(data))
 			} else if message, _ := wire.Decode(data); message != nil {

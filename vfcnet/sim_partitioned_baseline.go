@@ -21,7 +21,7 @@ func (p *Partitioned) Replicate() error {
 		n.replicate()
 	}
 	for _, l := range p.links {
-		l.down.close()
+		l.down.Close()
 	}
 	return nil
 }

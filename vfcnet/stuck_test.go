@@ -14,6 +14,7 @@ import (
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/partition"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 )
 
 // trap makes a game's code wait at one place.
@@ -118,7 +119,7 @@ func withTrap(t *testing.T, config Config, test func(*testing.T, *trapRig)) {
 func (r *rig) connectFrom(address string, join Join) *Client {
 	join.Games = r.games
 	c := Connect(func(context.Context) (Conn, error) {
-		client, server := newPipe()
+		client, server := transport.NewPipe()
 		go r.Serve(server, address)
 		return client, nil
 	}, join)

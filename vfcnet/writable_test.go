@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/vfc-arcade/arcade/deadreckon"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/link"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
@@ -228,7 +229,7 @@ func TestAGrantBringsTheLatestValueAndWaitersAreServedInOrder(t *testing.T) {
 	expect(t, "the holder after a lease", holder(1500*ms), 3)
 	fails(t, locks[0].Err(), ErrLeaseEnded)
 	expect(t, "the view of one whose lease ended", texts(cards, c[1]), "new")
-	sim.links[4].up.close()
+	sim.links[4].up.Close()
 	expect(t, "the holder after a cut", holder(400*ms), 4)
 	fails(t, locks[3].Err(), ErrInterrupted)
 	locks[4].Remove()
@@ -312,7 +313,7 @@ func TestTwentyClientsCountUnderALockThroughCuts(t *testing.T) {
 			case l != nil && !l.Done():
 				// Most cuts are at any moment, and some just as a release is on its way.
 				if random.IntN(2000) == 0 || (l.state == lockReleasing && random.IntN(40) == 0) {
-					[]*delayLine{sim.links[i].up, sim.links[i].down}[random.IntN(2)].sever()
+					[]*transport.DelayLine{sim.links[i].up, sim.links[i].down}[random.IntN(2)].Sever()
 					cuts++
 				}
 				continue
@@ -346,7 +347,7 @@ func TestWritesMadeDuringAnOutageArrive(t *testing.T) {
 	own := must(pointers.Publish(c[0], near, card{Text: "first"}))(t)
 	must(cards.Publish(c[0], near, card{Text: "once"}))(t)
 	sim.Advance(100 * ms) // the server has them, and its answer is lost
-	sim.links[0].down.sever()
+	sim.links[0].down.Sever()
 	sim.Advance(Tick)
 	fails(t, pointers.Write(c[0], own, near, card{Text: "second"}), nil)
 	sim.Advance(2 * time.Second)
@@ -354,12 +355,6 @@ func TestWritesMadeDuringAnOutageArrive(t *testing.T) {
 	for _, client := range c {
 		expect(t, "the view", texts(pointers, client)+" "+texts(cards, client), "second once")
 	}
-}
-
-// sever closes a line, and loses what is on its way.
-func (d *delayLine) sever() {
-	d.closed = true
-	d.queue = nil
 }
 
 func TestALateJoinerCanPublishAsSoonAsItHasAView(t *testing.T) {

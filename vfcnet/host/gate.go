@@ -3,26 +3,32 @@
 package host
 
 import (
+	"math"
 	"net"
 	"sync"
 
 	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/ratelimit"
 )
 
-// spareConnections is how many TCP connections there may be past each of a server's
-// limits: for pages that are loading, and for the clients that it is refusing in words.
+// spareConnections is how many TCP connections are allowed beyond each of a server's limits. They
+// are for web pages that are loading, and for clients that are being told why they were refused.
 const spareConnections = 128
 
-// gate is a listener that closes at once each connection past the limits, whatever it would have asked.
+// gate is a listener that limits TCP connections. It closes each one past the limits at once, before reading its request.
 type gate struct {
 	net.Listener
-	limits  vfcnet.Limits
-	proxies []Proxy
-
-	mutex sync.Mutex
-	open  int
-	from  map[string]int
+	proxies     []Proxy
+	connections *ratelimit.ConnCounter
 }
+
+func newGate(listener net.Listener, limits vfcnet.Limits, proxies []Proxy) *gate {
+	connections := ratelimit.NewConnCounter(withSpare(limits.Connections), withSpare(limits.AddressConnections))
+	return &gate{Listener: listener, proxies: proxies, connections: connections}
+}
+
+// withSpare adds spareConnections to a limit, without overflowing.
+func withSpare(limit int) int { return min(limit, math.MaxInt-spareConnections) + spareConnections }
 
 // Accept implements [net.Listener].
 func (g *gate) Accept() (net.Conn, error) {
@@ -32,45 +38,26 @@ func (g *gate) Accept() (net.Conn, error) {
 			return nil, err
 		}
 		address := parseAddress(conn.RemoteAddr().String())
-		from := ""
+		from := "" // A trusted proxy speaks for many clients, so its address has no limit.
 		if !trusts(g.proxies, address) {
 			from = household(address)
 		}
-		if g.enter(from) {
-			return &counted{conn, sync.OnceFunc(func() { g.leave(from) })}, nil
+		if g.connections.Acquire(from) == nil {
+			release := sync.OnceFunc(func() { g.connections.Release(from) })
+			return &countedConn{Conn: conn, release: release}, nil
 		}
 		_ = conn.Close()
 	}
 }
 
-func (g *gate) enter(from string) bool {
-	g.mutex.Lock()
-	defer g.mutex.Unlock()
-	if g.open-spareConnections >= g.limits.Connections || (from != "" && g.from[from]-spareConnections >= g.limits.AddressConnections) {
-		return false
-	}
-	g.open++
-	g.from[from]++
-	return true
-}
-
-func (g *gate) leave(from string) {
-	g.mutex.Lock()
-	defer g.mutex.Unlock()
-	g.open--
-	g.from[from]--
-	if g.from[from] == 0 {
-		delete(g.from, from)
-	}
-}
-
-type counted struct {
+// countedConn is a connection that the gate counts until it is closed.
+type countedConn struct {
 	net.Conn
-	leave func()
+	release func()
 }
 
 // Close implements [net.Conn].
-func (c *counted) Close() error {
-	c.leave()
+func (c *countedConn) Close() error {
+	c.release()
 	return c.Conn.Close()
 }

@@ -54,7 +54,7 @@ func Run(ctx context.Context, listener net.Listener, server *vfcnet.Server, opti
 		}),
 	}
 	defer context.AfterFunc(ctx, func() { _ = listener.Close() })()
-	err := web.Serve(&gate{Listener: listener, limits: limits, proxies: options.Proxies, from: map[string]int{}})
+	err := web.Serve(newGate(listener, limits, options.Proxies))
 	// A request that is just becoming a WebSocket gets the time to, and is then told like the others.
 	brief, cancel := context.WithTimeout(context.WithoutCancel(ctx), lingerTime)
 	defer cancel()

@@ -1,19 +1,19 @@
-package vfcnet
+package sanitize
 
 import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
-
-	"golang.org/x/text/unicode/norm"
 )
 
 const (
 	zeroWidthNonJoiner = '\u200c'
 	zeroWidthJoiner    = '\u200d'
 	vowelSeparator     = '\u180e' // Mongolian
-	// The flag of a region, such as Wales, is the black flag and then tags.
-	blackFlag, firstTag, lastTag = '\U0001f3f4', '\U000e0020', '\U000e007f'
+	// The flag of a region, such as Wales, is the black flag followed by tags.
+	blackFlag = '\U0001f3f4'
+	firstTag  = '\U000e0020'
+	lastTag   = '\U000e007f'
 )
 
 // isBlank reports whether a character takes room and draws nothing. Besides the
@@ -31,11 +31,12 @@ func isInvisible(r rune) bool {
 // dropInvisible removes the invisible characters that do not change how their neighbours look.
 func dropInvisible(text string) string {
 	var kept strings.Builder
-	base, previous := ' ', ' ' // the last that was kept and is not a mark, and the last that was kept
+	previous := ' ' // the last character that was kept
+	base := ' '     // the last one that was kept and is not a combining mark
 	for i, r := range text {
 		if isInvisible(r) {
 			next, _ := utf8.DecodeRuneInString(text[i+utf8.RuneLen(r):])
-			if !shapes(r, base, previous, next) {
+			if !affectsShape(r, base, previous, next) {
 				continue
 			}
 		} else if !unicode.IsMark(r) {
@@ -47,8 +48,8 @@ func dropInvisible(text string) string {
 	return kept.String()
 }
 
-// shapes reports whether an invisible character has a use in its place.
-func shapes(r, base, previous, next rune) bool {
+// affectsShape reports whether an invisible character changes how the characters around it are drawn.
+func affectsShape(r, base, previous, next rune) bool {
 	switch {
 	case r == zeroWidthJoiner && isPicture(base):
 		return previous != r && isPicture(next)
@@ -60,7 +61,8 @@ func shapes(r, base, previous, next rune) bool {
 	return base == blackFlag && r >= firstTag && r <= lastTag
 }
 
-// isPicture includes the blocks of emoji whole, for those that are newer than Go's tables.
+// isPicture reports whether a character is a symbol or an emoji. It includes the whole of the
+// emoji blocks, to cover emoji that are newer than Go's tables.
 func isPicture(r rune) bool {
 	return (r >= 0x2000 && r != utf8.RuneError && unicode.IsSymbol(r)) || (r >= 0x1f000 && r <= 0x1faff)
 }
@@ -70,18 +72,4 @@ func takesJoiners(r rune) bool {
 	const tatweel = '\u0640' // Arabic, though Unicode files it under Common
 	return r == tatweel || (unicode.IsLetter(r) && !unicode.In(r,
 		unicode.Latin, unicode.Greek, unicode.Cyrillic, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Hangul, unicode.Common))
-}
-
-// nameKey is the same for clean names that differ only in invisible characters or in Unicode's normal form.
-func nameKey(name string) string {
-	if isPlain(name) {
-		return name
-	}
-	visible := strings.Map(func(r rune) rune {
-		if isInvisible(r) {
-			return -1
-		}
-		return r
-	}, name)
-	return strings.Join(strings.Fields(norm.NFKC.String(visible)), " ")
 }
