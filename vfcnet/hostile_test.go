@@ -125,7 +125,7 @@ func TestAServerCannotHaveAClientDialWithoutEnd(t *testing.T) {
 			r.run(Tick)
 		}
 		r.run(6 * time.Second)
-		if dials.Load() > timingRate.Burst+2 || last.Load() != "node 99" {
+		if int(dials.Load()) > timingRate.Burst+2 || last.Load() != "node 99" {
 			t.Errorf("%d dials, the last to %v", dials.Load(), last.Load())
 		}
 	})
