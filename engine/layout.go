@@ -3,6 +3,7 @@ package engine
 import (
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/internal/spectator"
 	"github.com/vfc-arcade/arcade/engine/ui"
 )
 
@@ -26,7 +27,7 @@ func (s *Stage) Layout() Layout {
 	hints := 44.0
 	spectating := s.World.Client().Spectating()
 	if spectating {
-		hints = grandstandHeight
+		hints = spectator.BarHeight
 	}
 	if s.game.Console != nil && !spectating {
 		l.footer.H -= s.game.Console(s.Screen)
@@ -106,4 +107,10 @@ func hudArea(screen geom.Vec) geom.Rect {
 func menuButton(screen geom.Vec) geom.Rect {
 	area := hudArea(screen)
 	return geom.Rect{X: area.X + area.W - ui.ButtonHeight + 6, Y: area.Y - 6, W: ui.ButtonHeight, H: ui.ButtonHeight}
+}
+
+func labButton(screen geom.Vec) geom.Rect {
+	button := menuButton(screen)
+	button.X -= ui.TargetSize
+	return button
 }

@@ -2,37 +2,29 @@ package engine
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"slices"
-	"sync/atomic"
 	"time"
 
-	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/engine/internal/chat"
+	"github.com/vfc-arcade/arcade/engine/internal/connection"
+	"github.com/vfc-arcade/arcade/engine/internal/invite"
 	"github.com/vfc-arcade/arcade/engine/internal/lab"
-	"github.com/vfc-arcade/arcade/engine/ui"
+	"github.com/vfc-arcade/arcade/engine/internal/netstatus"
+	"github.com/vfc-arcade/arcade/engine/internal/watchdog"
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-// screen is what a match is showing. Its value is the scene's name.
-type screen string
-
-// The screens that follow from the client's state.
 const (
-	connecting screen = "connecting"
-	failed     screen = "failed"
-	locked     screen = "locked"
-	closed     screen = "closed"
-	inLobby    screen = "lobby"
-	playing    screen = "match"
-	inMenu     screen = "menu"
-	results    screen = "results"
+	// defaultMaxReplicas is how many replicas a window holds, unless [vfcnet.Join.MaxReplicas] is set.
+	defaultMaxReplicas = 16384
+	// maxHeapGrowth is the bytes by which the heap may grow during a match.
+	// The limit on replicas is not enough, because a view may remember objects that have left its sight.
+	maxHeapGrowth = 1 << 30
 )
-
-// resultsGuard, in seconds, is how long a screen that interrupts play ignores
-// the devices, so that a last press of fire chooses nothing.
-const resultsGuard = 0.8
 
 // Match is the scene that plays a match of any game, from connecting and the
 // lobby to the results and the rematch. It pops itself when the player leaves.
@@ -44,70 +36,68 @@ type Match struct {
 	// Invite holds the page URLs at which others join, best first.
 	Invite []string
 
-	games  []Game
-	dial   vfcnet.Dialer
-	join   vfcnet.Join
-	client *vfcnet.Client
-	err    error
-	link   vfcnet.LinkSwitch
-	lab    *lab.Lab
-	// reached is whether the last dial got through, so that a failure is no fault of the address.
-	reached *atomic.Bool
+	games []Game
+	conn  *connection.Connection
+	err   error
+	clock float64 // seconds since the scene began
 
-	game  Game
-	stage *Stage
-	view  View
-
-	screen   screen
-	page     screen // open over the screen, if it is set
-	typing   screen // the name of the field
-	field    *ui.Field
-	menu     ui.Menu // of the screen
-	pageMenu ui.Menu
-	shown    float64 // seconds on this screen
-	guard    float64 // seconds for which the devices are still ignored
-	clock    float64 // seconds in all
-	keys     *input.Handler
-	pausing  bool // a pause has been asked for
-	resumes  int  // how many there had been by then
-	record   bool // the results hold the player's best score yet
-
-	hud        hud
-	chat       chat
-	invitation invitation
-	seat       grandstand
-	request    seatRequest
-	watchdog   watchdog
+	nav        navigator
+	play       playfield
+	keys       *input.Handler // follows matchKeys
+	chat       chat.Recent
+	invitation invite.Invitation
+	pauser     connection.Pauser
+	watchdog   watchdog.Watchdog
 }
 
 // NewMatch starts to connect, and returns the scene. The server may seat the
 // player in any of the games, unless join.Game names one; join.Games is filled in.
 func NewMatch(games []Game, dial vfcnet.Dialer, join vfcnet.Join) *Match {
 	join.Games = nil
-	join.MaxReplicas = cmp.Or(join.MaxReplicas, mostShown)
+	join.MaxReplicas = cmp.Or(join.MaxReplicas, defaultMaxReplicas)
 	for _, game := range games {
 		join.Games = append(join.Games, game.Rules)
 	}
-	m := &Match{games: games, dial: dial, join: join, keys: input.NewHandler(matchKeys)}
+	m := &Match{games: games, conn: connection.New(dial, join), keys: input.NewHandler(matchKeys)}
 	m.connect()
 	return m
 }
 
 func (m *Match) connect() {
-	m.request.cancel()
-	m.use(vfcnet.Connect(m.link.Over(m.watchedDial()), m.join))
+	m.conn.Connect()
+	m.reset()
 }
 
-// use starts afresh with a new client.
-func (m *Match) use(client *vfcnet.Client) {
-	m.client = client
+// reset forgets everything that belonged to the previous client.
+func (m *Match) reset() {
 	m.err = nil
-	m.stage = nil
-	m.view = nil
-	m.chat = chat{}
-	m.lab = lab.New(client, &m.link)
-	m.watchdog = watchdog{room: mostGrowth}
-	m.show(connecting)
+	m.chat = chat.Recent{}
+	m.play.dropView()
+	m.play.lab = lab.New(m.conn.Client, &m.conn.Link)
+	m.watchdog = watchdog.New(maxHeapGrowth)
+	m.nav.show(connectingScreen{since: m.clock})
+}
+
+// AwaitSeat waits until the player is seated, or returns why not. A command
+// calls it before [Run], to report a failure without opening a window.
+func (m *Match) AwaitSeat(ctx context.Context) error {
+	ticks := time.Tick(vfcnet.Tick)
+	for !m.conn.Joined() && m.conn.Err() == nil {
+		if ctx.Err() != nil {
+			return ctx.Err()
+		}
+		m.conn.Update(<-ticks)
+	}
+	return m.conn.Err()
+}
+
+// Ticket returns the ID of the match, and the [vfcnet.Join.Ticket] that takes the
+// player's seat back. The ticket is empty while the player has no seat.
+func (m *Match) Ticket() (match, ticket string) {
+	if m.conn.Err() != nil {
+		return "", ""
+	}
+	return m.conn.Status().Match, m.conn.Ticket()
 }
 
 // Err returns the failure that the player was last shown, or nil if the match
@@ -115,169 +105,140 @@ func (m *Match) use(client *vfcnet.Client) {
 func (m *Match) Err() error { return m.err }
 
 // Name implements Scene.
-func (m *Match) Name() string { return string(cmp.Or(m.typing, m.page, m.screen)) }
+func (m *Match) Name() string { return string(m.nav.topName()) }
 
 // Close implements Scene.
-func (m *Match) Close() {
-	m.request.cancel()
-	m.client.Close()
-}
+func (m *Match) Close() { m.conn.Close() }
 
 // Update implements Scene.
 func (m *Match) Update(app *App, dt float64) {
-	m.endFrame(app)
-	m.guarded(app, func() { m.update(app, dt) })
+	if err := m.watchdog.EndFrame(); err != nil {
+		m.abandon(app, err)
+	}
+	m.runWatched(app, func() { m.update(app, dt) })
+}
+
+// Draw implements Scene.
+func (m *Match) Draw(app *App, c *gfx.Canvas) { m.runWatched(app, func() { m.draw(app, c) }) }
+
+// runWatched runs a part of a frame. If that panics, the player leaves the match and is told why.
+func (m *Match) runWatched(app *App, part func()) {
+	screenSize := app.Screen
+	if err := m.watchdog.Run(part); err != nil {
+		app.Screen = screenSize // The panic may have come while the lab had reduced it.
+		m.abandon(app, err)
+	}
+}
+
+// abandon leaves a match that the watchdog has ended.
+func (m *Match) abandon(app *App, err error) {
+	m.conn.Client.Close()
+	m.err = err
+	m.play.dropView()
+	m.switchTo(app, failedScreen{})
 }
 
 func (m *Match) update(app *App, dt float64) {
 	m.clock += dt
-	m.shown += dt
-	m.guard -= dt
-	m.followSeatRequest(app)
-	m.client.SetThin(m.join.Thin || app.Settings.Thin)
-	m.client.Update(time.Now())
-	m.err = cmp.Or(m.watchdog.fault, m.client.Err())
-	m.followStage(app)
-	if next := m.due(); next != m.screen {
-		m.arrive(app, next)
+	m.nav.advance(dt)
+	m.updateConnection(app)
+	if next := m.screenForState(); !m.nav.shows(next.name()) {
+		m.switchTo(app, next)
 	}
-	m.chat.update(m.client, app.Sound, dt)
+	m.chat.Update(m.conn.Client, app.Sound, dt)
+	m.invitation.Set(m.Invite, m.conn.Status().Match)
 
-	covered := m.Name() != string(playing)
-	devices := app.Input
-	if !covered && m.guard <= 0 {
-		m.takeLabInput(app)
+	// The lab removes its share from app.Input for the rest of this frame.
+	wasPlaying := m.nav.topName() == playing
+	allInput := app.Input
+	if wasPlaying && !m.nav.inputBlocked() {
+		m.play.handleLabInput(app)
 	}
 	m.keys.Update(&app.Input, app.Screen)
-	m.takeInput(app, dt)
-	m.menu.Buttons, m.pageMenu.Buttons = m.buttons(app), m.pageButtons(app)
-	m.followMenu()
-	if m.view != nil {
-		m.inField(app, func() { m.updateView(app, covered || m.Name() != string(playing) || m.lab.Focused(), dt) })
+	m.nav.update(m, app, dt)
+	m.pauser.Update(m.conn.Client, m.nav.shows(inMenu) && m.conn.Alone())
+	if m.play.hasView() {
+		covered := !wasPlaying || m.nav.topName() != playing
+		m.play.update(app, covered, dt)
 	}
-	if !covered {
-		app.Input = devices
-	}
-}
-
-// followMenu pauses a lone player's game while the menu is open. It asks again
-// after an outage, in which a request may have been lost.
-func (m *Match) followMenu() {
-	pause := m.screen == inMenu && m.alone()
-	resumes := m.client.Stats().Resumes
-	if pause != m.pausing || resumes != m.resumes {
-		m.pausing = pause
-		m.resumes = resumes
-		m.client.SetPaused(pause)
+	if wasPlaying {
+		app.Input = allInput
 	}
 }
 
-func (m *Match) updateView(app *App, covered bool, dt float64) {
-	if m.client.Status().Paused {
-		dt = 0
+// updateConnection exchanges messages with the server, and makes a new view when the client has a new world.
+func (m *Match) updateConnection(app *App) {
+	switch seated, err := m.conn.PollSeatRequest(time.Now()); {
+	case errors.Is(err, vfcnet.ErrPassword):
+		m.nav.openField(passwordField, passwordPrompt(m.conn.SeatRequestPassword(), m.conn.RequestSeat))
+	case err != nil:
+		app.Notify(err)
+	case seated:
+		m.reset()
 	}
-	m.stage.Covered = covered || m.client.Spectating()
-	if m.stage.Covered {
-		m.stage.Controls.Release()
-	} else {
-		m.stage.Controls.Update(&app.Input, app.Screen)
-	}
-	m.stage.Pan = (geom.Vec{})
-	if !covered {
-		m.hud.update(m.stage, dt)
-		m.seat.update(m.stage, dt)
-	}
-	m.stage.Advance(dt)
-	m.view.Update(dt)
-	m.lab.Calm = app.Calm
-	m.lab.Follow(m.stage.World, dt)
-}
+	m.conn.SetThin(m.conn.Request.Thin || app.Settings.Thin)
+	m.conn.Update(time.Now())
+	m.err = cmp.Or(m.watchdog.Err(), m.conn.Err())
 
-// followStage makes a new view when the client has a new world.
-func (m *Match) followStage(app *App) {
-	world := m.client.View()
-	switch {
-	case m.client.Status().Phase == vfcnet.PhaseSetup || m.watchdog.fault != nil:
-		m.stage = nil
-		m.view = nil
-	case world != nil && (m.stage == nil || m.stage.World != world):
-		m.game = m.games[slices.Index(m.join.Games, m.client.Game())]
-		m.stage = NewStage(app, m.game, world)
-		m.view = m.game.NewView(m.stage)
+	switch world := m.conn.View(); {
+	case m.conn.Status().Phase == vfcnet.PhaseSetup || m.watchdog.Err() != nil:
+		m.play.dropView()
+	case world != nil && !m.play.shows(world):
+		game := m.games[slices.Index(m.conn.Request.Games, m.conn.Game())]
+		m.play.newView(app, game, world)
 	}
 }
 
-// due returns the screen that the client's state calls for.
-func (m *Match) due() screen {
-	switch phase := m.client.Status().Phase; {
+// screenForState returns the screen that the client's state calls for.
+func (m *Match) screenForState() screen {
+	switch status := m.conn.Status(); {
 	case errors.Is(m.err, vfcnet.ErrPassword):
-		return locked
-	case errors.Is(m.err, vfcnet.ErrClosed) && m.client.Joined():
-		return closed
+		return lockedScreen{}
+	case errors.Is(m.err, vfcnet.ErrClosed) && m.conn.Joined():
+		return closedScreen{}
 	case m.err != nil:
-		return failed
-	case !m.client.Joined():
-		return connecting
-	case phase == vfcnet.PhaseSetup:
-		return inLobby
-	case phase == vfcnet.PhaseIdle:
-		return results
-	case m.view == nil:
-		return connecting
-	case m.screen == inMenu:
-		return inMenu
-	case m.screen == connecting && m.client.Status().Paused: // as after a reload with the menu open
-		return inMenu
+		return failedScreen{}
+	case !m.conn.Joined():
+		return connectingScreen{since: m.clock}
+	case status.Phase == vfcnet.PhaseSetup:
+		return lobbyScreen{}
+	case status.Phase == vfcnet.PhaseIdle:
+		return &resultsScreen{}
+	case !m.play.hasView():
+		return connectingScreen{since: m.clock}
+	case m.nav.shows(inMenu):
+		return menuScreen{}
+	case m.nav.shows(connecting) && status.Paused: // The page was reloaded while the menu was open.
+		return menuScreen{}
 	}
-	return playing
+	return playScreen{}
 }
 
-// arrive shows a screen that the player did not ask for.
-func (m *Match) arrive(app *App, next screen) {
-	if m.screen == playing && next != playing {
-		m.guard = resultsGuard
+// switchTo shows a screen that the player did not ask for.
+func (m *Match) switchTo(app *App, next screen) {
+	if m.nav.shows(playing) {
+		m.nav.blockInput()
 	}
-	if m.typing != chatField || m.err != nil {
-		m.field = nil
-		m.typing = ""
+	if m.nav.topName() != chatField || m.err != nil { // A player who is typing a chat line may finish it.
+		m.nav.closeField()
 	}
-	m.show(next)
-	switch next {
-	case results:
-		app.Sound.Play(endSound)
-		m.record = !m.client.Spectating() && app.recordScore(m.client.Game().Name, m.self().Score)
-	case locked:
-		m.askPassword()
-	case inMenu:
-		m.pausing = true // The match is paused already, and leaving the menu must resume it.
-	default:
+	m.nav.show(next)
+	if next, ok := next.(entryHandler); ok {
+		next.enter(m, app)
 	}
 }
-
-func (m *Match) show(s screen) {
-	m.screen = s
-	m.page = ""
-	m.shown = 0
-	m.menu = ui.Menu{}
-}
-
-// Draw implements Scene.
-func (m *Match) Draw(app *App, c *gfx.Canvas) { m.guarded(app, func() { m.draw(app, c) }) }
 
 func (m *Match) draw(app *App, c *gfx.Canvas) {
-	hud := m.field == nil && m.screen == playing && !m.keys.Held(showScores)
-	if m.view != nil {
-		m.drawPlay(app, c, hud)
+	inPlay := m.nav.topName() == playing && !m.keys.Held(showScores)
+	if m.play.hasView() {
+		m.play.draw(app, c, func() {
+			if inPlay {
+				m.play.drawHUD(c, m.chat.Log(m.conn.Client, hudChatRows), !m.conn.Alone())
+			}
+		})
 	} else {
 		app.DrawSky(c)
 	}
-	switch {
-	case m.field != nil:
-		m.field.Draw(c, app.Screen)
-	case m.screen == inLobby && m.page == "":
-		m.drawLobby(c, app.Screen)
-	case !hud:
-		m.panel(app).Draw(c, app.Screen)
-	}
-	m.drawOutage(c, app.Screen)
+	m.nav.draw(m, app, c)
+	netstatus.DrawOutage(c, app.Screen, m.conn.Client, inPlay, m.clock)
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/hajimehoshi/ebiten/v2"
 
+	"github.com/vfc-arcade/arcade/engine/internal/lobby"
 	"github.com/vfc-arcade/arcade/engine/settings"
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
@@ -17,11 +18,11 @@ func TestTheLabsKeyIsReboundAndTheGameStaysPlayable(t *testing.T) {
 		ann.app.Change(func(s *settings.Settings) { s.Controls["key.buzzer.network-lab"] = "K" })
 		ann.press()
 		ann.press(ebiten.KeyL)
-		if ann.lab.IsOpen() {
+		if ann.play.lab.IsOpen() {
 			t.Error("the old key opened it")
 		}
 		ann.press(ebiten.KeyK)
-		if ann.client.Lab() == nil {
+		if ann.conn.Lab() == nil {
 			t.Fatal("the lab has no report")
 		}
 		ann.press(ebiten.KeySpace)
@@ -36,18 +37,18 @@ func TestTheLeaderAllowsTheLabAndAGuestTunesByKeys(t *testing.T) {
 		bob := sit(t, server.Dial, vfcnet.Join{})
 		ann.choose("Options", "Allow the lab")
 		bob.press()
-		if !strings.Contains(bob.summary(), "Lab allowed") {
-			t.Errorf("the lobby says %q", bob.summary())
+		if !strings.Contains(lobby.Summary(bob.conn.Client), "Lab allowed") {
+			t.Errorf("the lobby says %q", lobby.Summary(bob.conn.Client))
 		}
-		ann.client.Start()
+		ann.conn.Start()
 		bob.press()
 		bob.press(ebiten.KeyEscape)
 		bob.choose("Network lab")
 		bob.press(ebiten.KeyE, ebiten.KeyE, ebiten.KeyArrowLeft, ebiten.KeySpace, ebiten.KeyEscape)
 		bob.sees(playing)
 		ann.press()
-		if ann.client.Status().Model != "reckon" || bob.lab.Focused() {
-			t.Errorf("the model is %s, and the lab has the keys: %v", ann.client.Status().Model, bob.lab.Focused())
+		if ann.conn.Status().Model != "reckon" || bob.play.lab.Focused() {
+			t.Errorf("the model is %s, and the lab has the keys: %v", ann.conn.Status().Model, bob.play.lab.Focused())
 		}
 	})
 }

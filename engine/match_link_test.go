@@ -9,6 +9,9 @@ import (
 	"github.com/hajimehoshi/ebiten/v2"
 
 	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/internal/lobby"
+	"github.com/vfc-arcade/arcade/engine/internal/netstatus"
+	"github.com/vfc-arcade/arcade/engine/internal/scoreboard"
 	"github.com/vfc-arcade/arcade/vfcnet"
 	"github.com/vfc-arcade/arcade/vfcnet/link"
 )
@@ -31,21 +34,21 @@ func TestAnOutageCountsDownAndEndsInWords(t *testing.T) {
 			vfcnet.Over(link.Profile{Outage: time.Hour - 2*time.Second, Every: time.Hour}, 1, server.Dial),
 			vfcnet.Join{Name: "Bob"},
 		)
-		if _, ticket := bob.Ticket(); ticket == "" || bob.outageText() != "" {
-			t.Fatalf("at first the banner is %q, and the ticket %q", bob.outageText(), ticket)
+		if _, ticket := bob.Ticket(); ticket == "" || netstatus.OutageText(bob.conn.Client) != "" {
+			t.Fatalf("at first the banner is %q, and the ticket %q", netstatus.OutageText(bob.conn.Client), ticket)
 		}
 		wait(20, ann, bob)
-		if text := bob.outageText(); bob.Name() != "match" ||
+		if text := netstatus.OutageText(bob.conn.Client); bob.Name() != "match" ||
 			!strings.HasPrefix(text, "Reconnecting · 5") && !strings.HasPrefix(text, "Reconnecting · 4") {
 			t.Errorf("%s has the banner %q", bob.Name(), text)
 		}
-		if rows := scoreboard(ann.client, gfx.Small, away).Rows; len(rows) != 2 || rows[1].Cells[2] != "away" {
+		if rows := scoreboard.Brief(ann.conn.Client, gfx.Small).Rows; len(rows) != 2 || rows[1].Cells[2] != "away" {
 			t.Errorf("Ann sees %+v", rows)
 		}
 		wait(60, bob)
-		if _, ticket := bob.Ticket(); bob.Name() != "failed" || bob.outageText() != "" || ticket != "" ||
+		if _, ticket := bob.Ticket(); bob.Name() != "failed" || netstatus.OutageText(bob.conn.Client) != "" || ticket != "" ||
 			!strings.Contains(bob.Err().Error(), "in time") {
-			t.Errorf("at last %s has %v, and the banner %q", bob.Name(), bob.Err(), bob.outageText())
+			t.Errorf("at last %s has %v, and the banner %q", bob.Name(), bob.Err(), netstatus.OutageText(bob.conn.Client))
 		}
 	})
 }
@@ -56,8 +59,8 @@ func TestTheThinSettingAppliesInPlay(t *testing.T) {
 		for _, weight := range []string{"heavy", "thin"} {
 			ann.app.Settings.Thin = weight == "thin"
 			wait(6, ann)
-			if !strings.Contains(ann.linkLabel().Text, weight+" client") {
-				t.Errorf("got %q, want %s", ann.linkLabel().Text, weight)
+			if !strings.Contains(netstatus.Label(ann.play.stage.World, ann.clock).Text, weight+" client") {
+				t.Errorf("got %q, want %s", netstatus.Label(ann.play.stage.World, ann.clock).Text, weight)
 			}
 		}
 	})
@@ -68,8 +71,8 @@ func TestTheLeaderTurnsFairPlayOutOn(t *testing.T) {
 		ann.choose("Options", "Fair play-out")
 		ann.press(ebiten.KeyEscape)
 		bob.press()
-		if !strings.Contains(bob.summary(), "Fair play-out") {
-			t.Errorf("Bob's lobby says %q", bob.summary())
+		if !strings.Contains(lobby.Summary(bob.conn.Client), "Fair play-out") {
+			t.Errorf("Bob's lobby says %q", lobby.Summary(bob.conn.Client))
 		}
 	})
 }

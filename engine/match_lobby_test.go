@@ -11,6 +11,7 @@ import (
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/engine/internal/chat"
 	"github.com/vfc-arcade/arcade/engine/sound"
 	"github.com/vfc-arcade/arcade/engine/ui"
 	"github.com/vfc-arcade/arcade/vfcnet"
@@ -20,9 +21,9 @@ import (
 func (p *player) choose(labels ...string) {
 	p.t.Helper()
 	for _, label := range labels {
-		menu := &p.menu
-		if p.page != "" {
-			menu = &p.pageMenu
+		menu := &p.nav.menu
+		if p.nav.page != nil {
+			menu = &p.nav.pageMenu
 		}
 		i := slices.IndexFunc(menu.Buttons, func(b ui.Button) bool { return b.Label == label })
 		if i < 0 {
@@ -73,16 +74,17 @@ func TestProfileAndChatReachTheOthers(t *testing.T) {
 		ann.writeOnes(3)
 		ann.sees(inLobby)
 		bob.press()
-		if seen := bob.client.Member(1); seen.Name != "Ann11" || seen.Color != 2 || ann.app.Settings.Name != "Ann11" {
-			t.Errorf("Bob, whose colour is %d, sees %+v; the name saved is %q", bob.self().Color, seen, ann.app.Settings.Name)
+		if seen := bob.conn.Member(1); seen.Name != "Ann11" || seen.Color != 2 || ann.app.Settings.Name != "Ann11" {
+			t.Errorf("Bob, whose colour is %d, sees %+v; the name saved is %q", bob.conn.Self().Color, seen, ann.app.Settings.Name)
 		}
-		if rows := bob.recentChat(1).
-			wrap(gfx.NewCanvas(), 400); rows[0] != (chatRow{Span{"Ann11: ", gfx.PlayerColor(2)}, Span{"111", gfx.Ink}}) {
+		rows := bob.chat.Log(bob.conn.Client, 1).Rows(gfx.NewCanvas(), 400)
+		want := chat.Row{Sender: chat.Span{Text: "Ann11: ", Color: gfx.PlayerColor(2)}, Message: chat.Span{Text: "111", Color: gfx.Ink}}
+		if rows[0] != want {
 			t.Errorf("Bob reads %+v", rows)
 		}
 		ann.choose("Ready", "Start now")
 		bob.press()
-		if bob.stage.Color(1) != gfx.PlayerColor(2) {
+		if bob.play.stage.Color(1) != gfx.PlayerColor(2) {
 			t.Error("the colour was not taken into the game")
 		}
 		bob.press(ebiten.KeyEnter, ebiten.KeySpace)
@@ -96,7 +98,7 @@ func TestPasswordAndKick(t *testing.T) {
 	company(t, func(t *testing.T, server *vfcnet.Server, ann, bob *player) {
 		ann.choose("Options", "Password")
 		ann.writeOnes(2)
-		cat := sit(t, server.Dial, vfcnet.Join{Name: "Cat", Match: ann.client.Status().Match})
+		cat := sit(t, server.Dial, vfcnet.Join{Name: "Cat", Match: ann.conn.Status().Match})
 		cat.sees(passwordField)
 		cat.writeOnes(1)
 		cat.sees(passwordField)
@@ -109,8 +111,8 @@ func TestPasswordAndKick(t *testing.T) {
 		ann.choose("Back", "Players", "Kick Bob")
 		bob.press()
 		bob.sees(failed)
-		if len(bob.menu.Buttons) != 1 || len(ann.client.Members()) != 2 {
-			t.Errorf("Bob is offered %d buttons, and Ann sees %v", len(bob.menu.Buttons), ann.client.Members())
+		if len(bob.nav.menu.Buttons) != 1 || len(ann.conn.Members()) != 2 {
+			t.Errorf("Bob is offered %d buttons, and Ann sees %v", len(bob.nav.menu.Buttons), ann.conn.Members())
 		}
 	})
 }
@@ -119,9 +121,9 @@ func TestMenuPausesOnlyAPlayerWhoIsAlone(t *testing.T) {
 	company(t, func(t *testing.T, _ *vfcnet.Server, ann, bob *player) {
 		ticks := func() float64 {
 			ann.press()
-			before := ann.stage.World.Tick()
+			before := ann.play.stage.World.Tick()
 			ann.press()
-			return ann.stage.World.Tick() - before
+			return ann.play.stage.World.Tick() - before
 		}
 		ann.choose("Ready", "Start now")
 		ann.press(ebiten.KeyEscape)
@@ -151,8 +153,8 @@ func TestResultsKeepTheBestScoreAndLeadToAnotherGame(t *testing.T) {
 		ann.choose("Another game", "Bell")
 		bob.press()
 		bob.sees(inLobby)
-		if bob.client.Game() != bellGame.Rules || len(bob.client.Members()) != 2 {
-			t.Errorf("Bob is in %s with %v", bob.client.Game().Name, bob.client.Members())
+		if bob.conn.Game() != bellGame.Rules || len(bob.conn.Members()) != 2 {
+			t.Errorf("Bob is in %s with %v", bob.conn.Game().Name, bob.conn.Members())
 		}
 	})
 }
@@ -161,23 +163,23 @@ func TestSpectatorFollowsRoamsAndTakesASeat(t *testing.T) {
 	company(t, func(t *testing.T, server *vfcnet.Server, ann, _ *player) {
 		ann.choose("Ready", "Start now")
 		cat := sit(t, server.Dial, vfcnet.Join{Name: "Cat", Spectate: true})
-		first := cat.stage.Seat
+		first := cat.play.stage.Seat
 		cat.press(ebiten.KeySpace, ebiten.KeyE)
 		cat.sees(playing)
-		if cat.stage.Seat == first {
+		if cat.play.stage.Seat == first {
 			t.Error("the spectator still follows the same seat")
 		}
 		for _, finger := range []input.Finger{{At: geom.V(300, 200), Pressed: true}, {At: geom.V(260, 200)}} {
 			cat.app.Input = input.State{Fingers: []input.Finger{finger}}
 			cat.Update(&cat.app, 1.0/60)
 		}
-		if !cat.stage.Roaming || cat.stage.Pan != geom.V(40, 0) {
-			t.Errorf("a drag pans by %v", cat.stage.Pan)
+		if !cat.play.stage.Roaming || cat.play.stage.Pan != geom.V(40, 0) {
+			t.Errorf("a drag pans by %v", cat.play.stage.Pan)
 		}
 		cat.press(ebiten.KeyEscape)
 		cat.choose("Take a seat")
-		if cat.client.Spectating() || cat.self().Name != "Cat" {
-			t.Errorf("the spectator has become %+v (%v)", cat.self(), cat.Err())
+		if cat.conn.Spectating() || cat.conn.Self().Name != "Cat" {
+			t.Errorf("the spectator has become %+v (%v)", cat.conn.Self(), cat.Err())
 		}
 	})
 }
@@ -190,7 +192,7 @@ func TestAPlayerWithNoSeatIsOfferedToWatch(t *testing.T) {
 		eve.sees(failed)
 		eve.choose("Watch")
 		eve.sees(inLobby)
-		if !eve.client.Spectating() {
+		if !eve.conn.Spectating() {
 			t.Error("Eve is not watching")
 		}
 	})
@@ -204,11 +206,11 @@ func TestAReloadDuringAPauseShowsTheMenu(t *testing.T) {
 		_, ticket := before.Ticket()
 		after := sit(t, server.Dial, vfcnet.Join{Name: "Ann", Ticket: ticket})
 		after.sees(inMenu)
-		if !after.client.Status().Paused {
+		if !after.conn.Status().Paused {
 			t.Error("the match runs behind the menu")
 		}
 		after.choose("Resume")
-		if after.client.Status().Paused {
+		if after.conn.Status().Paused {
 			t.Error("play did not resume")
 		}
 	})
@@ -225,11 +227,11 @@ func TestASpectatorWhoIsRefusedASeatGoesOnWatching(t *testing.T) {
 	company(t, func(t *testing.T, server *vfcnet.Server, ann, _ *player) {
 		ann.choose("Ready", "Start now")
 		cat := sit(t, server.Dial, vfcnet.Join{Name: "Cat", Spectate: true})
-		stage := cat.stage
+		stage := cat.play.stage
 		cat.press(ebiten.KeyEscape)
 		cat.choose("Take a seat")
 		cat.sees(inMenu)
-		if cat.stage != stage || !cat.client.Spectating() || !strings.Contains(cat.app.notice.text, "is under way") {
+		if cat.play.stage != stage || !cat.conn.Spectating() || !strings.Contains(cat.app.notice.text, "is under way") {
 			t.Errorf("Cat was told %q, and has the error %v", cat.app.notice.text, cat.Err())
 		}
 	})
@@ -238,14 +240,14 @@ func TestASpectatorWhoIsRefusedASeatGoesOnWatching(t *testing.T) {
 func TestASpectatorIsAskedForANewPassword(t *testing.T) {
 	company(t, func(t *testing.T, server *vfcnet.Server, ann, _ *player) {
 		cat := sit(t, server.Dial, vfcnet.Join{Name: "Cat", Spectate: true})
-		ann.client.SetPassword("11")
+		ann.conn.SetPassword("11")
 		ann.press()
 		cat.choose("Take a seat")
 		cat.sees(passwordField)
 		cat.writeOnes(2)
 		ann.press()
-		if cat.client.Spectating() || cat.self().Name != "Cat" || ann.client.Status().Spectators != 0 {
-			t.Errorf("the spectator has become %+v (%v)", cat.self(), cat.Err())
+		if cat.conn.Spectating() || cat.conn.Self().Name != "Cat" || ann.conn.Status().Spectators != 0 {
+			t.Errorf("the spectator has become %+v (%v)", cat.conn.Self(), cat.Err())
 		}
 	})
 }

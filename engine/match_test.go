@@ -15,6 +15,7 @@ import (
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/engine/internal/scoreboard"
 	"github.com/vfc-arcade/arcade/engine/sound"
 	"github.com/vfc-arcade/arcade/engine/ui"
 	"github.com/vfc-arcade/arcade/vfcnet"
@@ -116,7 +117,7 @@ func (p *player) press(keys ...ebiten.Key) {
 	}
 }
 
-func (p *player) sees(want screen) {
+func (p *player) sees(want screenName) {
 	p.t.Helper()
 	if p.Name() != string(want) {
 		p.t.Fatalf("the screen is %q, want %q (error: %v)", p.Name(), want, p.Err())
@@ -132,20 +133,20 @@ func TestTwoPlayersFromLobbyToRematch(t *testing.T) {
 		ann.sees(inLobby)
 		bob.press(ebiten.KeyEnter)
 		bob.sees(playing)
-		first := bob.stage
+		first := bob.play.stage
 
 		bob.press(ebiten.KeySpace)
 		bob.press(ebiten.KeyEnter)
 		ann.press()
 		ann.sees(results)
-		if bob.client.Member(bob.client.Seat()).Ready {
+		if bob.conn.Member(bob.conn.Seat()).Ready {
 			t.Error("a press just after the end asked for a rematch")
 		}
-		rows := ann.standings(gfx.Body).Rows
-		if verdict(ann.client) != "Bob wins" || verdict(bob.client) != "Victory" || rows[0].Cells[1] != "Bob" || !rows[1].Marked {
-			t.Errorf("Ann is told %q and Bob %q, over %v", verdict(ann.client), verdict(bob.client), rows)
+		rows := scoreboard.Results(ann.conn.Client, gfx.Body).Rows
+		if resultTitle(ann.conn.Client) != "Bob wins" || resultTitle(bob.conn.Client) != "Victory" || rows[0].Cells[1] != "Bob" || !rows[1].Marked {
+			t.Errorf("Ann is told %q and Bob %q, over %v", resultTitle(ann.conn.Client), resultTitle(bob.conn.Client), rows)
 		}
-		if slices.ContainsFunc(bob.menu.Buttons, func(b ui.Button) bool { return b.Label == "Options" }) {
+		if slices.ContainsFunc(bob.nav.menu.Buttons, func(b ui.Button) bool { return b.Label == "Options" }) {
 			t.Error("a guest is offered the leader's options")
 		}
 
@@ -153,7 +154,7 @@ func TestTwoPlayersFromLobbyToRematch(t *testing.T) {
 		ann.press(ebiten.KeyEnter)
 		bob.press(ebiten.KeyEnter)
 		bob.sees(playing)
-		if bob.stage == first {
+		if bob.play.stage == first {
 			t.Error("the rematch kept the old view")
 		}
 	})
@@ -166,7 +167,7 @@ func TestMenuTakesTheKeysAndChangesAnOption(t *testing.T) {
 		ann.sees(inMenu)
 		ann.choose("Options", "Tone", "Back", "Restart to apply")
 		ann.sees(playing)
-		if tone := ann.stage.World.Setup().Options["tone"]; tone != "high" {
+		if tone := ann.play.stage.World.Setup().Options["tone"]; tone != "high" {
 			t.Errorf("restarted with the tone %q", tone)
 		}
 		ann.press(ebiten.KeyEscape, ebiten.KeyEscape)
@@ -204,7 +205,7 @@ func TestFailureWaitsForThePlayer(t *testing.T) {
 		ann.press()
 		ann.press()
 		ann.sees(closed)
-		if rows := ann.standings(gfx.Body).Rows; len(rows) != 1 {
+		if rows := scoreboard.Full(ann.conn.Client, gfx.Body).Rows; len(rows) != 1 {
 			t.Errorf("the final scores are %v", rows)
 		}
 		ann.press(ebiten.KeyEscape)
@@ -224,11 +225,8 @@ func TestTheAdviceSuitsTheFailure(t *testing.T) {
 		for want, dial := range map[string]vfcnet.Dialer{"Check the address": nowhere, "choose another match": server.Dial} {
 			late := sit(t, dial, vfcnet.Join{})
 			late.sees(failed)
-			if widgets := late.panel(&late.app).Widgets; !slices.ContainsFunc(widgets, func(w ui.Widget) bool {
-				label, _ := w.(ui.Label)
-				return strings.Contains(label.Text, want)
-			}) {
-				t.Errorf("after %v nothing says %q in %v", late.Err(), want, widgets)
+			if _, advice := (failedScreen{}).explain(late.Match); !strings.Contains(advice, want) {
+				t.Errorf("after %v the advice is %q, want %q in it", late.Err(), advice, want)
 			}
 		}
 	})

@@ -5,6 +5,7 @@ import (
 
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/internal/dialog"
 	"github.com/vfc-arcade/arcade/engine/ui"
 )
 
@@ -42,12 +43,8 @@ func (p *Page) Draw(app *App, c *gfx.Canvas, title string, widgets ...ui.Widget)
 		p.Field.Draw(c, app.Screen)
 		return
 	}
-	heading := gfx.Title
-	heading.Size = 32
-	if ui.Compact(app.Screen) {
-		heading = gfx.Heading
-	}
-	widgets = append([]ui.Widget{pageTitle{ui.Label{Text: strings.ToUpper(title), Style: heading}, p}}, widgets...)
+	heading := pageTitle{Label: ui.Label{Text: strings.ToUpper(title), Style: dialog.TitleStyle(app.Screen)}, page: p}
+	widgets = append([]ui.Widget{heading}, widgets...)
 	ui.Panel{Width: 620, Accent: gfx.Cyan, Widgets: append(widgets, &p.Menu)}.Draw(c, app.Screen)
 }
 

@@ -6,6 +6,8 @@ import (
 	"fmt"
 
 	"github.com/hajimehoshi/ebiten/v2"
+
+	"github.com/vfc-arcade/arcade/engine/internal/platform"
 )
 
 // ErrNoDisplay is wrapped by the error of Run when no window could be opened.
@@ -22,7 +24,7 @@ func Run(ctx context.Context, title, profile string, first Scene) error {
 		}
 	}()
 
-	prepareSurface()
+	platform.PrepareSurface()
 	ebiten.SetWindowTitle(title)
 	ebiten.SetWindowSize(1280, 720)
 	ebiten.SetWindowSizeLimits(320, 240, -1, -1)

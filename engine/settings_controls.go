@@ -11,6 +11,7 @@ import (
 
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/engine/internal/cycle"
 	"github.com/vfc-arcade/arcade/engine/internal/rebind"
 	"github.com/vfc-arcade/arcade/engine/settings"
 	"github.com/vfc-arcade/arcade/engine/ui"
@@ -57,7 +58,7 @@ func (s *controlsScene) Update(app *App, dt float64) {
 	game := s.games[s.game]
 	buttons := []ui.Button{
 		ui.Stepper("Game", game.Rules.Title, func(step int) {
-			s.game = turned(s.game, step, len(s.games))
+			s.game = cycle.Step(s.game, step, len(s.games))
 			s.news = ui.Label{}
 		}),
 		ui.Stepper("Device", s.device.String(), func(int) {

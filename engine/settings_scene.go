@@ -78,16 +78,7 @@ func volumeSlider(app *App, label string, volume func(*settings.Settings) *int, 
 }
 
 func settingSwitch(app *App, label string, on bool, flip func(*settings.Settings)) ui.Button {
-	return toggle(label, on, func() { app.Change(flip) })
-}
-
-func toggle(label string, on bool, flip func()) ui.Button {
-	button := ui.Button{Label: label, Value: "Off", Color: gfx.Dim, Do: flip}
-	if on {
-		button.Value = "On"
-		button.Color = gfx.Cyan
-	}
-	return button
+	return toggleButton(label, on, func() { app.Change(flip) })
 }
 
 func scaleStepper(app *App) ui.Button {

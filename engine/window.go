@@ -13,6 +13,7 @@ import (
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/engine/internal/platform"
 	"github.com/vfc-arcade/arcade/engine/internal/probelog"
 	"github.com/vfc-arcade/arcade/engine/settings"
 	"github.com/vfc-arcade/arcade/engine/sound"
@@ -22,13 +23,19 @@ import (
 // after a stall, such as a hidden tab.
 const longestFrame = 0.25
 
+// The smallest screen that scenes are laid out for, in logical units.
+const (
+	minScreenLong  = 640
+	minScreenShort = 360
+)
+
 // Window is an App as an [ebiten.Game].
 type Window struct {
 	ctx      context.Context
 	profile  string
 	app      App
 	canvas   *gfx.Canvas
-	safe     safeArea
+	safe     platform.SafeArea
 	density  gfx.Density
 	last     time.Time
 	updating time.Duration // what the last Update took
@@ -102,7 +109,7 @@ func (w *Window) Update() error {
 	w.app.uptime += dt
 	w.app.notice.left -= dt
 	w.followFullScreen()
-	w.app.Input.Poll(input.Viewport{Corner: w.safe.corner(), Unit: w.density.Window, Device: w.density.Device})
+	w.app.Input.Poll(input.Viewport{Corner: w.safe.Corner(), Unit: w.density.Window, Device: w.density.Device})
 	if w.back.Swap(false) {
 		w.app.Input.Keys.Pressed = append(w.app.Input.Keys.Pressed, ebiten.KeyEscape)
 	}
@@ -125,10 +132,10 @@ func (w *Window) Draw(screen *ebiten.Image) {
 	began := time.Now()
 	probelog.Begin(w.last)
 	w.canvas.Begin(screen, w.density)
-	w.canvas.Shift(w.safe.corner())
+	w.canvas.Shift(w.safe.Corner())
 	scene.Draw(&w.app, w.canvas)
 	w.app.notice.draw(w.canvas, w.app.Screen)
-	w.safe.drawMargins(w.canvas, w.app.Screen)
+	w.safe.DrawMargins(w.canvas, w.app.Screen)
 	w.canvas.End()
 	probelog.End(scene.Name(), probelog.Cost{Update: w.updating, Draw: time.Since(began), Calls: w.canvas.Calls()})
 }
@@ -143,8 +150,8 @@ func (w *Window) DrawFinalScreen(screen ebiten.FinalScreen, frame *ebiten.Image,
 // LayoutF gives the screen one pixel for each of the device's.
 func (w *Window) LayoutF(width, height float64) (float64, float64) {
 	whole := geom.V(max(width, 1), max(height, 1))
-	w.safe.follow(whole, w.app.uptime)
-	size := layoutSize(geom.V(w.safe.W, w.safe.H))
+	w.safe.Update(whole, w.app.uptime)
+	size := layoutSize(w.safe.Size())
 	w.density = gfx.Density{Window: scaledUnit(size, w.app.Settings.Scale), Device: 1}
 	if monitor := ebiten.Monitor(); monitor != nil {
 		w.density.Device = monitor.DeviceScaleFactor()
@@ -175,6 +182,6 @@ func unitSize(window geom.Vec) float64 {
 
 // scaledUnit applies the interface's scale, in per cent, as far as leaves room for the least layout.
 func scaledUnit(window geom.Vec, scale int) float64 {
-	most := min(max(window.X, window.Y)/640, min(window.X, window.Y)/360)
-	return min(most, unitSize(window)*float64(scale)/100)
+	maxUnit := min(max(window.X, window.Y)/minScreenLong, min(window.X, window.Y)/minScreenShort)
+	return min(maxUnit, unitSize(window)*float64(scale)/100)
 }

@@ -104,8 +104,8 @@ func (l *Lab) Close() {
 	l.client.OpenLab(false)
 }
 
-// Follow keeps up with the client's world. Call it once a frame, with the seconds since the last.
-func (l *Lab) Follow(world *vfcnet.View, dt float64) {
+// Update keeps up with the client's world. Call it once a frame, with the seconds since the last.
+func (l *Lab) Update(world *vfcnet.View, dt float64) {
 	l.clock += dt
 	if world != l.world {
 		l.world = world
@@ -161,8 +161,8 @@ func (l *Lab) controls() bool {
 
 func (l *Lab) seamless() bool { return l.report != nil && len(l.report.Partitions) > 0 }
 
-// Take applies the devices to an open lab, and returns what that leaves for the game.
-func (l *Lab) Take(state *input.State, speaker *sound.Speaker, screen geom.Vec) input.State {
+// HandleInput applies the devices to an open lab, and returns what that leaves for the game.
+func (l *Lab) HandleInput(state *input.State, speaker *sound.Speaker, screen geom.Vec) input.State {
 	l.device = state.Device
 	if !l.open {
 		return *state

@@ -67,7 +67,7 @@ func TestASeamlessWorldOffersNoControls(t *testing.T) {
 	world.Advance(time.Second)
 	l.Open(false)
 	world.Advance(time.Second)
-	l.Follow(l.client.View(), 1)
+	l.Update(l.client.View(), 1)
 	if len(l.report.Partitions) != 2 || !l.report.Allowed || l.controls() || strings.Contains(l.withheld(), "leader") {
 		t.Errorf("controls %v, with %q, for %+v", l.controls(), l.withheld(), l.report.Partitions)
 	}
@@ -91,7 +91,7 @@ func openLab(t *testing.T) bench {
 func (b bench) run(d time.Duration) {
 	for range d / vfcnet.Tick {
 		b.match.Advance(vfcnet.Tick)
-		b.Follow(b.client.View(), vfcnet.TickSeconds)
+		b.Update(b.client.View(), vfcnet.TickSeconds)
 	}
 }
 
@@ -183,7 +183,7 @@ func TestCompanyTakesTheControlsAway(t *testing.T) {
 func TestTheGameKeepsWhatIsNotOnThePanel(t *testing.T) {
 	b := openLab(t)
 	screen := geom.V(1280, 720)
-	take := func(state input.State) input.State { return b.Take(&state, &sound.Speaker{}, screen) }
+	take := func(state input.State) input.State { return b.HandleInput(&state, &sound.Speaker{}, screen) }
 	left, fire := []ebiten.MouseButton{ebiten.MouseButtonLeft}, input.Buttons[ebiten.Key]{Held: []ebiten.Key{ebiten.KeySpace}}
 	tab := layOut(screen).tabs[tourPage].Centre()
 	field := geom.V(100, 100)

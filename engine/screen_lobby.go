@@ -1,0 +1,28 @@
+package engine
+
+import (
+	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/internal/lobby"
+	"github.com/vfc-arcade/arcade/engine/ui"
+)
+
+// lobbyScreen is where players gather, and the leader sets the match up.
+type lobbyScreen struct{}
+
+func (lobbyScreen) name() screenName { return inLobby }
+
+func (lobbyScreen) buttons(m *Match, app *App) []ui.Button {
+	var list buttonList
+	list.add(readyButtons(m.conn, "Ready")...)
+	list.add(chatButton(m))
+	list.addIf(!m.conn.Spectating(), m.nav.pageButton("Profile", profilePage{}))
+	list.addIf(m.conn.Leads(), m.nav.pageButton("Players", playersPage{}))
+	list.addIf(m.conn.Leads(), m.nav.pageButton("Options", optionsPage{offersGames: true}))
+	list.addIf(m.invitation.Count() > 0, m.nav.pageButton("Invite", invitePage{}))
+	list.add(leaveButton(app))
+	return list
+}
+
+func (lobbyScreen) draw(m *Match, app *App, c *gfx.Canvas, menu *ui.Menu) {
+	lobby.Draw(c, app.Screen, m.conn.Client, &m.invitation, menu)
+}
