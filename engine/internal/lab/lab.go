@@ -9,26 +9,11 @@ import (
 	"github.com/hajimehoshi/ebiten/v2"
 
 	"github.com/vfc-arcade/arcade/engine/geom"
-	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/input"
 	"github.com/vfc-arcade/arcade/engine/sound"
 	"github.com/vfc-arcade/arcade/engine/ui"
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
-
-// page is one of the panel's tabs.
-type page int
-
-const (
-	worldPage page = iota
-	graphsPage
-	tunePage
-	zonesPage
-	tourPage
-	pages
-)
-
-var pageNames = [pages]string{"World", "Graphs", "Tune", "Zones", "Tour"}
 
 const (
 	previousPage input.Action = iota
@@ -42,41 +27,35 @@ var pageKeys = input.Keymap{Bindings: []input.Binding{
 
 // Lab is one client's lab, through all the games and rematches of its match.
 type Lab struct {
-	// Calm turns the flashes down.
+	// Calm turns the flashes off.
 	Calm bool
 
-	client *vfcnet.Client
-	link   *vfcnet.LinkSwitch
-	world  *vfcnet.View
-	game   *vfcnet.Game
-	report *vfcnet.Lab // nil until the first
+	monitor monitor
+	tuner   tuner
+	chart   chart
+	toast   toast
+	pages   pages
+	pointer pointer
+	keys    *input.Handler
+	device  input.Device
 
-	open     bool
-	focused  bool // it has the keys and the gamepad too
-	enlarged bool // the world's chart covers the game
-	page     page
-	menu     ui.Menu
-	keys     *input.Handler
-	pointer  pointer
-	device   input.Device
-	clock    float64 // seconds
-	message  message
-
-	set, zone int  // those chosen
-	settled   bool // the set is no longer the lab's to choose
-	profile   int  // in profiles
-	editor    editor
-	tour      tour
-	history   history
-	sightings sightings
-	backdrop  gfx.Layer
-	worlds    int // counts them, to date the backdrop
+	open    bool
+	focused bool // it has the keys and the gamepad too
 }
 
 // New returns a closed lab for a client that was dialled over that link.
 func New(client *vfcnet.Client, link *vfcnet.LinkSwitch) *Lab {
 	link.Set(nil)
-	return &Lab{client: client, link: link, keys: input.NewHandler(pageKeys)}
+	l := &Lab{monitor: monitor{client: client}, tuner: tuner{client: client}, keys: input.NewHandler(pageKeys)}
+	l.chart = chart{monitor: &l.monitor}
+	l.pages = pages{
+		world:  worldPage{monitor: &l.monitor, chart: &l.chart},
+		graphs: graphsPage{monitor: &l.monitor},
+		tune:   tunePage{monitor: &l.monitor, tuner: &l.tuner, toast: &l.toast, link: link},
+		zones:  zonesPage{monitor: &l.monitor, tuner: &l.tuner, toast: &l.toast},
+		tour:   tourPage{monitor: &l.monitor, tuner: &l.tuner, chart: &l.chart},
+	}
+	return l
 }
 
 // IsOpen reports whether the lab is on screen.
@@ -86,89 +65,63 @@ func (l *Lab) IsOpen() bool { return l.open }
 // It always takes the mouse and the fingers that are on its panel.
 func (l *Lab) Focused() bool { return l.focused }
 
-// Open shows the lab, and with focus gives it the keys and the gamepad until Back.
+// Open shows the lab. With focus, it has the keys and the gamepad until the player presses Back.
 func (l *Lab) Open(focus bool) {
 	l.open = true
 	l.focused = focus
-	l.client.OpenLab(true)
+	l.monitor.client.OpenLab(true)
 }
 
-// Close hides the lab. What has been tuned stays so.
+// Close hides the lab. The player's tuning stays in force.
 func (l *Lab) Close() {
-	l.endTour()
+	l.pages.tour.end()
 	l.open = false
 	l.focused = false
-	l.report = nil
-	l.history = history{}
-	l.sightings = sightings{}
-	l.client.OpenLab(false)
+	l.monitor.clear()
+	l.monitor.client.OpenLab(false)
 }
 
-// Update keeps up with the client's world. Call it once a frame, with the seconds since the last.
-func (l *Lab) Update(world *vfcnet.View, dt float64) {
-	l.clock += dt
-	if world != l.world {
-		l.world = world
-		l.worlds++
-		l.report = nil
-		l.sightings = sightings{}
-		l.history.recent = nil
+// Field returns the size of the area that the lab leaves for the game, at the top left of a screen.
+func (l *Lab) Field(screen geom.Vec) geom.Vec {
+	if !l.open {
+		return screen
 	}
+	field := layOut(screen).field
+	return geom.V(field.W, field.H)
+}
+
+// Update reads the client's world and the server's latest report. Call it once a frame, with the seconds since the last.
+func (l *Lab) Update(world *vfcnet.View, dt float64) {
+	l.chart.calm = l.Calm
+	l.toast.advance(dt)
+	l.tuner.advance(dt)
+	l.monitor.advance(world, dt)
 	if !l.open {
 		return
 	}
-	l.sightings.update(world, l.clock)
-	if report := l.client.Lab(); report != nil && report != l.report {
-		l.report = report
-		if l.game != l.client.Game() {
-			l.game = l.client.Game()
-			l.editor = editor{original: report.Tuning}
-			l.tour = tour{}
-			l.history = history{}
-			l.zone = 0
-			l.settled = false
-		}
-		if !l.settled {
-			l.set = l.busiestSet()
-			l.settled = report.Tick > int(l.game.Countdown/vfcnet.Tick)+vfcnet.TicksPerSecond/2
-		}
-		l.history.hear(report)
-		l.editor.hear(report.Tuning, l.clock)
+	newReport, newGame := l.monitor.poll()
+	if newGame {
+		l.tuner.reset(l.monitor.report.Tuning)
+		l.pages.tour.reset()
+		l.pages.zones.zone = 0
 	}
-	if l.report != nil && dt > 0 {
-		l.history.sample(l.report, l.client.Stats(), l.clock)
-		l.followTour()
+	if newReport {
+		l.tuner.reconcile(l.monitor.report.Tuning)
+	}
+	if l.monitor.report != nil && dt > 0 {
+		l.monitor.sample()
+		l.pages.tour.measure()
 	}
 }
 
-// busiestSet returns the set with zones in which most is moving, which tells only once play has begun.
-func (l *Lab) busiestSet() int {
-	sets := l.report.Tuning.Phi
-	weights := make([]int, len(sets))
-	for _, s := range slices.Concat(l.sightings.all, l.report.Truth) {
-		weights[s.Set] += min(1, len(sets[s.Set].Zones))
-		if s.Vel != (vfcnet.Vec{}) {
-			weights[s.Set] += 10 * min(1, len(sets[s.Set].Zones))
-		}
-	}
-	return slices.Index(weights, slices.Max(weights))
-}
-
-// controls reports whether the player may change the match's tuning.
-func (l *Lab) controls() bool {
-	return l.report != nil && l.report.Allowed && !l.client.Spectating() && !l.seamless()
-}
-
-func (l *Lab) seamless() bool { return l.report != nil && len(l.report.Partitions) > 0 }
-
-// HandleInput applies the devices to an open lab, and returns what that leaves for the game.
+// HandleInput gives an open lab its share of the input, and returns what is left for the game.
 func (l *Lab) HandleInput(state *input.State, speaker *sound.Speaker, screen geom.Vec) input.State {
 	l.device = state.Device
 	if !l.open {
 		return *state
 	}
-	plan := layOut(screen)
-	own, rest := l.pointer.split(state, func(at geom.Vec) bool { return l.enlarged || plan.panel.Contains(at) })
+	areas := layOut(screen)
+	own, rest := l.pointer.split(state, func(at geom.Vec) bool { return l.chart.enlarged || areas.panel.Contains(at) })
 	if l.focused {
 		own.Keys = state.Keys
 		own.Pad = state.Pad
@@ -177,57 +130,42 @@ func (l *Lab) HandleInput(state *input.State, speaker *sound.Speaker, screen geo
 	}
 	l.keys.Update(&own, screen)
 	at, tapped := ui.Tap(&own)
-	tab := slices.IndexFunc(plan.tabs[:], func(r geom.Rect) bool { return tapped && r.Contains(at) })
+	tappedTab := slices.IndexFunc(areas.tabs[:], func(r geom.Rect) bool { return tapped && r.Contains(at) })
 	switch {
-	case tab == int(pages):
+	case tappedTab == int(tabCount):
 		l.Close()
-	case tab >= 0:
-		l.turnTo(page(tab))
+	case tappedTab >= 0:
+		l.selectTab(tab(tappedTab))
 	case l.keys.Pressed(nextPage):
-		l.turnTo((l.page + 1) % pages)
+		l.selectTab((l.pages.selected + 1) % tabCount)
 	case l.keys.Pressed(previousPage):
-		l.turnTo((l.page + pages - 1) % pages)
+		l.selectTab((l.pages.selected + tabCount - 1) % tabCount)
 	case ui.BackPressed(&own):
 		l.focused = false
-	case tapped && plan.field.Contains(at) && l.enlarged:
-		l.enlarged = false
+	case tapped && areas.field.Contains(at) && l.chart.enlarged:
+		l.chart.enlarged = false
 	default:
-		l.menu.Buttons = l.buttons()
-		l.menu.Update(&own, speaker)
+		l.pages.menu.Buttons = l.buttons()
+		l.pages.menu.Update(&own, speaker)
 	}
-	if _, tapped := ui.Tap(state); tapped && !plan.panel.Contains(at) {
+	if _, tapped := ui.Tap(state); tapped && !areas.panel.Contains(at) {
 		l.focused = false
 	}
 	return rest
 }
 
-func (l *Lab) turnTo(p page) {
-	if p != l.page {
-		l.endTour()
-		l.page = p
-		l.menu = ui.Menu{}
-		l.message = message{}
+func (l *Lab) selectTab(t tab) {
+	if t != l.pages.selected {
+		l.pages.tour.end()
+		l.pages.selected = t
+		l.pages.menu = ui.Menu{}
+		l.toast.clear()
 	}
 }
 
 func (l *Lab) buttons() []ui.Button {
-	if l.report == nil {
+	if l.monitor.report == nil {
 		return nil
 	}
-	switch l.page {
-	case worldPage:
-		label := "Enlarge"
-		if l.enlarged {
-			label = "Back to the game"
-		}
-		return []ui.Button{{Label: label, Do: func() { l.enlarged = !l.enlarged }}}
-	case tunePage:
-		return l.tuneButtons()
-	case zonesPage:
-		return l.zoneButtons()
-	case tourPage:
-		return l.tourButtons()
-	default:
-		return nil
-	}
+	return l.pages.current().buttons()
 }

@@ -67,40 +67,40 @@ func TestASeamlessWorldOffersNoControls(t *testing.T) {
 	world.Advance(time.Second)
 	l.Open(false)
 	world.Advance(time.Second)
-	l.Update(l.client.View(), 1)
-	if len(l.report.Partitions) != 2 || !l.report.Allowed || l.controls() || strings.Contains(l.withheld(), "leader") {
-		t.Errorf("controls %v, with %q, for %+v", l.controls(), l.withheld(), l.report.Partitions)
+	l.Update(l.monitor.client.View(), 1)
+	if len(l.monitor.report.Partitions) != 2 || !l.monitor.report.Allowed || l.monitor.canTune() || strings.Contains(l.monitor.whyRestricted(), "leader") {
+		t.Errorf("controls %v, with %q, for %+v", l.monitor.canTune(), l.monitor.whyRestricted(), l.monitor.report.Partitions)
 	}
 }
 
-type bench struct {
+type testLab struct {
 	*Lab
 	t     *testing.T
 	match *vfctest.Match
 }
 
-func openLab(t *testing.T) bench {
+func openLab(t *testing.T) testLab {
 	match := vfctest.New(t, riverGame, vfcnet.Settings{})
-	b := bench{New(match.Seat(60*time.Millisecond), new(vfcnet.LinkSwitch)), t, match}
+	b := testLab{New(match.Seat(60*time.Millisecond), new(vfcnet.LinkSwitch)), t, match}
 	match.Advance(time.Second)
 	b.Open(false)
 	b.run(time.Second)
 	return b
 }
 
-func (b bench) run(d time.Duration) {
+func (b testLab) run(d time.Duration) {
 	for range d / vfcnet.Tick {
 		b.match.Advance(vfcnet.Tick)
-		b.Update(b.client.View(), vfcnet.TickSeconds)
+		b.Update(b.monitor.client.View(), vfcnet.TickSeconds)
 	}
 }
 
-func (b bench) button(on page, label string) int {
-	b.turnTo(on)
+func (b testLab) button(on tab, label string) int {
+	b.selectTab(on)
 	return slices.IndexFunc(b.buttons(), func(button ui.Button) bool { return strings.HasPrefix(button.Label, label) })
 }
 
-func (b bench) press(on page, labels ...string) {
+func (b testLab) press(on tab, labels ...string) {
 	b.t.Helper()
 	for _, label := range labels {
 		i := b.button(on, label)
@@ -114,15 +114,15 @@ func (b bench) press(on page, labels ...string) {
 
 func TestTheTourMeasuresEachModelAndPutsTheFirstBack(t *testing.T) {
 	b := openLab(t)
-	b.press(tunePage, "Model", "Model")
+	b.press(tuneTab, "Model", "Model")
 	for i, label := range []string{"Start", "Next", "Next", "Next"} {
-		b.press(tourPage, label)
-		if b.report.Tuning.Model != stops[i].model.Name() {
-			t.Errorf("stop %d is under %s", i+1, b.report.Tuning.Model)
+		b.press(tourTab, label)
+		if b.monitor.report.Tuning.Model != stops[i].model.Name() {
+			t.Errorf("stop %d is under %s", i+1, b.monitor.report.Tuning.Model)
 		}
 	}
-	rates := b.tour.rates
-	now := b.history.latest()
+	rates := b.pages.tour.rates
+	now := b.monitor.history.latest()
 	if rates[0] < 3*rates[1] || rates[1] < 2*rates[3] || rates[3] == 0 {
 		t.Errorf("the tour found %v", rates)
 	}
@@ -131,9 +131,9 @@ func TestTheTourMeasuresEachModelAndPutsTheFirstBack(t *testing.T) {
 	if math.Abs(now.basic+headers-rates[0]) > 0.05*rates[0] || now.basicWire <= now.basic || now.basicWire > rates[0] {
 		t.Errorf("basic takes %v on the wire; the graph has %v in messages and %v on the wire", rates[0], now.basic, now.basicWire)
 	}
-	b.press(tourPage, "Finish")
-	if b.report.Tuning.Model != "aura" {
-		t.Errorf("it ended under %s", b.report.Tuning.Model)
+	b.press(tourTab, "Finish")
+	if b.monitor.report.Tuning.Model != "aura" {
+		t.Errorf("it ended under %s", b.monitor.report.Tuning.Model)
 	}
 }
 
@@ -142,22 +142,22 @@ func TestEditsStayValidAndAreSavedWithoutOverwriting(t *testing.T) {
 		t.Setenv(name, t.TempDir())
 	}
 	b := openLab(t)
-	b.press(zonesPage, "Radius")
-	if !strings.Contains(b.message.text, "not larger") || b.world.Phi()[0].Reach() != 30 {
-		t.Errorf("a radius out of order: %q", b.message.text)
+	b.press(zonesTab, "Radius")
+	if !strings.Contains(b.toast.text, "not larger") || b.monitor.world.Phi()[0].Reach() != 30 {
+		t.Errorf("a radius out of order: %q", b.toast.text)
 	}
-	b.press(tunePage, "Save")
-	b.press(zonesPage, "ν", "ν", "Zone", "Radius", "Points")
-	b.press(tunePage, "Round", "Save")
+	b.press(tuneTab, "Save")
+	b.press(zonesTab, "ν", "ν", "Zone", "Radius", "Points")
+	b.press(tuneTab, "Round", "Save")
 	want := []phi.Zone{
 		{Radius: 25, Degree: phi.Degree{Value: phi.Max(3), EstimationPoints: 1}},
 		{Radius: 40, Degree: phi.Degree{Value: phi.Max(3), EstimationPoints: 2}},
 	}
-	if got := b.world.Phi()[0].Zones; !reflect.DeepEqual(got, want) || b.world.Setup().Round != 60*time.Millisecond {
+	if got := b.monitor.world.Phi()[0].Zones; !reflect.DeepEqual(got, want) || b.monitor.world.Setup().Round != 60*time.Millisecond {
 		t.Errorf("the server keeps %+v", got)
 	}
 	folder, _ := os.UserConfigDir()
-	for name, tuning := range map[string]vfcnet.Tuning{"river-1": b.editor.original, "river-2": b.report.Tuning} {
+	for name, tuning := range map[string]vfcnet.Tuning{"river-1": b.tuner.original, "river-2": b.monitor.report.Tuning} {
 		data, _ := os.ReadFile(filepath.Join(folder, "vfc-arcade", name+".phi.json"))
 		file, err := phifile.Parse(data)
 		if err != nil || !reflect.DeepEqual(file.Phi[0].Zones, tuning.Phi[0].Zones) || file.Round != tuning.Round ||
@@ -165,17 +165,17 @@ func TestEditsStayValidAndAreSavedWithoutOverwriting(t *testing.T) {
 			t.Errorf("%s holds %s (%v)", name, data, err)
 		}
 	}
-	if !strings.Contains(b.message.text, filepath.Join(folder, "vfc-arcade", "river-2.phi.json")) {
-		t.Errorf("the player is told %q", b.message.text)
+	if !strings.Contains(b.toast.text, filepath.Join(folder, "vfc-arcade", "river-2.phi.json")) {
+		t.Errorf("the player is told %q", b.toast.text)
 	}
 }
 
-func TestCompanyTakesTheControlsAway(t *testing.T) {
+func TestASecondPlayerTakesTheControlsAway(t *testing.T) {
 	b := openLab(t)
 	b.match.Seat(0)
 	b.run(time.Second)
-	if b.button(tunePage, "Model") >= 0 || b.button(zonesPage, "Radius") >= 0 || b.button(tourPage, "Start") >= 0 ||
-		b.button(tunePage, "Link") < 0 {
+	if b.button(tuneTab, "Model") >= 0 || b.button(zonesTab, "Radius") >= 0 || b.button(tourTab, "Start") >= 0 ||
+		b.button(tuneTab, "Link") < 0 {
 		t.Error("the buttons are those of solo play")
 	}
 }
@@ -184,15 +184,16 @@ func TestTheGameKeepsWhatIsNotOnThePanel(t *testing.T) {
 	b := openLab(t)
 	screen := geom.V(1280, 720)
 	take := func(state input.State) input.State { return b.HandleInput(&state, &sound.Speaker{}, screen) }
-	left, fire := []ebiten.MouseButton{ebiten.MouseButtonLeft}, input.Buttons[ebiten.Key]{Held: []ebiten.Key{ebiten.KeySpace}}
-	tab := layOut(screen).tabs[tourPage].Centre()
+	left := []ebiten.MouseButton{ebiten.MouseButtonLeft}
+	fire := input.Buttons[ebiten.Key]{Held: []ebiten.Key{ebiten.KeySpace}}
+	tourButton := layOut(screen).tabs[tourTab].Centre()
 	field := geom.V(100, 100)
-	rest := take(input.State{Keys: fire, Cursor: tab, Mouse: input.Buttons[ebiten.MouseButton]{Held: left, Pressed: left}})
-	if len(rest.Mouse.Held) > 0 || len(rest.Keys.Held) == 0 || b.page != tourPage {
-		t.Errorf("a click on a tab leaves %+v, on page %d", rest, b.page)
+	rest := take(input.State{Keys: fire, Cursor: tourButton, Mouse: input.Buttons[ebiten.MouseButton]{Held: left, Pressed: left}})
+	if len(rest.Mouse.Held) > 0 || len(rest.Keys.Held) == 0 || b.pages.selected != tourTab {
+		t.Errorf("a click on a tab leaves %+v, on page %d", rest, b.pages.selected)
 	}
-	take(input.State{Fingers: []input.Finger{{ID: 1, At: field, Pressed: true}, {ID: 2, At: tab, Pressed: true}}})
-	rest = take(input.State{Fingers: []input.Finger{{ID: 1, At: tab}, {ID: 2, At: field}}})
+	take(input.State{Fingers: []input.Finger{{ID: 1, At: field, Pressed: true}, {ID: 2, At: tourButton, Pressed: true}}})
+	rest = take(input.State{Fingers: []input.Finger{{ID: 1, At: tourButton}, {ID: 2, At: field}}})
 	if len(rest.Fingers) != 1 || rest.Fingers[0].ID != 1 {
 		t.Errorf("of two fingers that changed places, the game has %v", rest.Fingers)
 	}

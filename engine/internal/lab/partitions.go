@@ -8,7 +8,8 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-// borderGap is how far inside its partition an outline runs over the game, so that each side of a border has its own colour.
+// borderGap is how far inside its partition an outline is drawn over the game.
+// Each side of a border can then have its own colour.
 const borderGap = 3.0
 
 var (
@@ -24,23 +25,25 @@ func (p painter) paintPartitions() {
 		color := foreignColor
 		kind := "partition"
 		if part.Home {
-			color, kind = homeColor, "home"
+			color = homeColor
+			kind = "home"
 		}
 		span := p.offset(size)
 		p.eachPlace(part.Low.Add(size.Scale(0.5)), func(centre geom.Vec) {
 			r := geom.Centred(centre, math.Abs(span.X), math.Abs(span.Y))
-			if p.chart {
+			if p.onChart {
 				p.chartPartition(r, part, color)
 				p.canvas.Note(kind, part.Node, centre, false)
 			} else {
-				p.outline(p.endless(r.Inset(borderGap), span), 2, color.Fade(0.6))
+				p.outline(p.hideWrapEdges(r.Inset(borderGap), span), 2, color.Fade(0.6))
 			}
 		})
 	}
 }
 
-// endless stretches a partition past the window where it wraps round to meet itself, which is no border.
-func (p painter) endless(r geom.Rect, span geom.Vec) geom.Rect {
+// hideWrapEdges stretches a partition past the window along each axis on which it spans
+// the whole world. It meets only itself there, so there is no border to draw.
+func (p painter) hideWrapEdges(r geom.Rect, span geom.Vec) geom.Rect {
 	space := p.world.Space()
 	around := p.Window.Inset(-2 * borderGap)
 	world := p.offset(space.Size)
@@ -55,12 +58,12 @@ func (p painter) endless(r geom.Rect, span geom.Vec) geom.Rect {
 	return r
 }
 
-// eachPlace gives where on screen the middle of a partition is. Over a game whose world
-// wraps round, one that is large can be seen on both sides of the camera.
+// eachPlace calls draw with the middle of a partition on screen. In a world that
+// wraps around, a large partition can be seen on both sides of the camera.
 func (p painter) eachPlace(middle vfcnet.Vec, draw func(at geom.Vec)) {
 	space := p.world.Space()
 	laps := 0.0
-	if !p.chart && space.Wrap {
+	if !p.onChart && space.Wrap {
 		laps = 1
 	}
 	for x := -laps; x <= laps; x++ {
@@ -75,8 +78,8 @@ func (p painter) chartPartition(r geom.Rect, part vfcnet.Partition, color gfx.Co
 		p.canvas.Rect(r, color.Fade(0.1))
 	}
 	p.outline(r.Inset(0.5), 1, color.Fade(0.7))
-	if p.canvas.Width(part.Node, fine)+10 < r.W && r.H > 2*keyRow {
-		p.canvas.Text(part.Node, geom.V(r.X+5, r.Y+keyRow*0.6), fine.In(color))
+	if p.canvas.Width(part.Node, fine)+10 < r.W && r.H > 2*legendRow {
+		p.canvas.Text(part.Node, geom.V(r.X+5, r.Y+legendRow*0.6), fine.In(color))
 	}
 }
 

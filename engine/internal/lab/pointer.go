@@ -12,13 +12,15 @@ import (
 // pointer shares the mouse and the fingers between the lab and the game. Each
 // press belongs to the one that it began on, wherever it goes from there.
 type pointer struct {
-	mouse   bool // it is the lab's
-	fingers []ebiten.TouchID
+	mouse   bool             // the mouse belongs to the lab
+	fingers []ebiten.TouchID // those that belong to the lab
 }
 
 func (p *pointer) split(state *input.State, onLab func(geom.Vec) bool) (own, rest input.State) {
-	own, rest = input.State{Device: state.Device, Cursor: state.Cursor, Cancelled: state.Cancelled}, *state
-	if len(state.Mouse.Held) == len(state.Mouse.Pressed) || len(state.Mouse.Held) == 0 {
+	own = input.State{Device: state.Device, Cursor: state.Cursor, Cancelled: state.Cancelled}
+	rest = *state
+	dragging := len(state.Mouse.Held) > 0 && len(state.Mouse.Held) != len(state.Mouse.Pressed)
+	if !dragging {
 		p.mouse = onLab(state.Cursor)
 	}
 	if p.mouse {

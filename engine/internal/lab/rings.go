@@ -9,18 +9,18 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
-// copies calls draw for each place on screen at which something of that reach is seen.
-// On the chart of a world that wraps round, what crosses an edge is seen twice.
-func (p painter) copies(pos vfcnet.Vec, reach float64, draw func(at geom.Vec)) {
+// eachCopy calls draw for each place on screen at which a mark of that radius is seen.
+// On the chart of a world that wraps around, a mark that crosses an edge is seen twice.
+func (p painter) eachCopy(pos vfcnet.Vec, radius float64, draw func(at geom.Vec)) {
 	space := p.world.Space()
 	laps := 0.0
-	if p.chart && space.Wrap {
+	if p.onChart && space.Wrap {
 		laps = 1
 	}
 	for x := -laps; x <= laps; x++ {
 		for y := -laps; y <= laps; y++ {
 			at := p.place(space.Fold(pos)).Add(p.offset(vfcnet.Vec{X: x * space.Size.X, Y: y * space.Size.Y}))
-			if p.Window.Inset(-reach).Contains(at) {
+			if p.Window.Inset(-radius).Contains(at) {
 				draw(at)
 			}
 		}
@@ -29,7 +29,7 @@ func (p painter) copies(pos vfcnet.Vec, reach float64, draw func(at geom.Vec)) {
 
 func (p painter) paintRegion(region vfcnet.Disc) {
 	radius := p.offset(vfcnet.Vec{X: region.Radius}).Len()
-	p.copies(region.At, radius, func(at geom.Vec) {
+	p.eachCopy(region.At, radius, func(at geom.Vec) {
 		if radius < 24 {
 			p.canvas.Ring(at, radius, gfx.Pen{Color: gfx.Red.Fade(geom.Clamp(radius/36, 0.25, 0.6)), Width: 1})
 			return
@@ -41,14 +41,14 @@ func (p painter) paintRegion(region vfcnet.Disc) {
 	})
 }
 
-// pivots returns those of the chosen set: the client's own as they are now, and the units' as reported.
+// pivots returns the chosen set's pivots: the client's own as they are now, and the units' as reported.
 func (p painter) pivots() (pivots []phi.Pivot) {
 	set := &p.world.Phi()[p.set]
 	for _, pivot := range p.world.Pivots() {
-		if followed, held := p.sightings.byID[pivot.Object]; held {
+		if followed, held := p.replicas.byID[pivot.Object]; held {
 			pivot.At = followed.Pos
 		}
-		for _, reported := range p.report.Pivots { // Only the server knows how strict a client's own may be.
+		for _, reported := range p.report.Pivots { // Only the server knows the first zone of a client's own pivot.
 			if reported.Name == pivot.Name {
 				pivot.FirstZone = reported.FirstZone
 			}
@@ -82,21 +82,23 @@ var (
 )
 
 func (p painter) paintRing(set *phi.Set, centre vfcnet.Vec, radius float64, color gfx.Color) {
-	half, outline := vfcnet.Vec{X: radius, Y: radius}, unitSquare
+	half := vfcnet.Vec{X: radius, Y: radius}
+	outline := unitSquare
 	if cell := set.Cell; cell.X > 0 {
 		box := set.Place(centre)
 		boxes := math.Floor(radius) + 0.5
-		centre, half = vfcnet.Vec{X: (box.X + 0.5) * cell.X, Y: (box.Y + 0.5) * cell.Y}, vfcnet.Vec{X: boxes * cell.X, Y: boxes * cell.Y}
+		centre = vfcnet.Vec{X: (box.X + 0.5) * cell.X, Y: (box.Y + 0.5) * cell.Y}
+		half = vfcnet.Vec{X: boxes * cell.X, Y: boxes * cell.Y}
 	}
 	if set.Metric == phi.Round {
 		outline = unitCircle
 	}
 	path := make(gfx.Path, len(outline))
-	p.copies(centre, p.offset(half).Len(), func(at geom.Vec) {
+	p.eachCopy(centre, p.offset(half).Len(), func(at geom.Vec) {
 		for i, corner := range outline {
 			path[i] = at.Add(p.offset(vfcnet.Vec{X: corner.X * half.X, Y: corner.Y * half.Y}))
 		}
-		if p.chart {
+		if p.onChart {
 			p.canvas.Fill(path, color.Fade(0.07))
 		}
 		p.canvas.Stroke(path, gfx.Pen{Color: color.Fade(0.75), Width: 1.3})

@@ -5,8 +5,8 @@ import (
 	"syscall/js"
 )
 
-// keep has the browser download a file. The browser numbers one whose name is taken.
-func keep(stem string, data []byte) (where string, err error) {
+// saveFile has the browser download a file. The browser adds a number if the name is taken.
+func saveFile(stem string, data []byte) (where string, err error) {
 	defer func() {
 		if recover() != nil {
 			err = errors.New("the browser refused the download")

@@ -10,8 +10,8 @@ import (
 	"path/filepath"
 )
 
-// keep writes a new file beside the player's settings, and returns its path.
-func keep(stem string, data []byte) (where string, err error) {
+// saveFile writes a new file beside the player's settings, and returns its path.
+func saveFile(stem string, data []byte) (where string, err error) {
 	folder, err := os.UserConfigDir()
 	if err != nil {
 		return "", err
