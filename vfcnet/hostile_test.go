@@ -237,7 +237,7 @@ func FuzzRestore(f *testing.F) {
 		if m.stage != nil && m.stage.rules != Rules(belfry{m.stage.World}) {
 			return // the rules' own state is damaged
 		}
-		_ = m.passedOver(checkpoint) // any answer will do
+		_ = m.checkRestored(checkpoint) // any answer will do
 		for range 6 {
 			m.step()
 		}

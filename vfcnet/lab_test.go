@@ -38,10 +38,10 @@ func TestTheTruthAndTheControlsNeedPermission(t *testing.T) {
 		var tap wiretap
 		sim.links[link].down.Tap = &tap
 		sim.auditor.shadows = nil
-		before := sim.match.stage.tunings
+		before := sim.match.stage.tuner.count
 		c.Tune(tuning(phi.VFC, 100*ms, 3))
 		sim.Advance(time.Second)
-		if tuned := sim.match.stage.tunings > before; tuned != allowed || c.Lab().Allowed != allowed || len(tap.reports) < 5 {
+		if tuned := sim.match.stage.tuner.count > before; tuned != allowed || c.Lab().Allowed != allowed || len(tap.reports) < 5 {
 			t.Errorf("%s: tuned %v, with %d reports", when, tuned, len(tap.reports))
 		}
 		for _, r := range tap.reports {
@@ -218,7 +218,7 @@ func TestAWrongTuningIsExplained(t *testing.T) {
 	} {
 		c.Tune(wrong)
 		sim.Advance(moment)
-		if chat := c.Chat(); c.Err() != nil || sim.match.stage.tunings > 0 || !strings.Contains(chat[len(chat)-1].Text, want) {
+		if chat := c.Chat(); c.Err() != nil || sim.match.stage.tuner.count > 0 || !strings.Contains(chat[len(chat)-1].Text, want) {
 			t.Errorf("want %q, got %v and %v", want, chat, c.Err())
 		}
 	}

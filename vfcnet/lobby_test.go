@@ -265,7 +265,7 @@ func TestANewcomerEndsThePauseOfAPlayerWhoIsAway(t *testing.T) {
 		sim.Advance(time.Second)
 		sim.links[0].upLine.Delay = time.Hour
 		sim.Advance(25 * time.Second)
-		if !sim.match.paused || sim.match.seat(1).Connected {
+		if !sim.match.paused || sim.match.roster.seat(1).Connected {
 			t.Fatal("the match is not paused with its player away")
 		}
 		newcomer := must(sim.Join(join, 0))(t)

@@ -1,13 +1,11 @@
 package vfcnet
 
 import (
-	"runtime"
-	"slices"
+	"math"
 	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/orders"
-	"github.com/vfc-arcade/arcade/vfcnet/internal/schedule"
-	"github.com/vfc-arcade/arcade/vfcnet/internal/secret"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/session"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
@@ -24,110 +22,120 @@ const (
 // String returns "setup", "active" or "idle".
 func (p Phase) String() string { return nameOf(p, "setup", "active", "idle") }
 
-// match is a company of players and the worlds that they play in, one after
-// another. It does no I/O and reads no clock: its owner calls step once a tick.
+// match is a group of players and the worlds that they play in, one after another. Each world
+// is a stage. A match does no I/O and reads no clock: its owner calls step once a tick.
 type match struct {
-	id       string
-	game     *Game
-	settings Settings
-	offers   []gameConfig
-	password secret.Password
-	kicked   kickList
+	id string
+	matchConfig
 	limits   Limits
-	grace    time.Duration
-	resumeAt []string
-	recorder *recorder // or nil
-	shard    *shard    // or nil unless the match is a share of a seamless world
-	auditor  *auditor  // or nil; a server's
-	// afterTick, when set, is told of each tick of play, and whether it sent a round.
-	afterTick func(round bool)
+	grace    time.Duration // how long a seat waits for a player whose connection has failed
+	resumeAt []string      // other addresses at which a client can resume
 
-	steps    int // which go on while the match is paused
-	tick     int
-	paused   bool
-	stages   int
-	authors  int // counts the seats taken
-	phase    Phase
-	stage    *stage // nil in setup
-	seats    []seat // by Seat-1
-	peers    []*peer
-	leader   Seat
-	revision int                // rises with each change to the roster or the status
-	status   int                // the revision of the last change to the status
-	viewers  []*schedule.Viewer // scratch for a round
-	message  []byte
-	tally    counters
-	late     lateInputs
+	steps   int // like tick, but it also counts while the match is paused
+	tick    int
+	paused  bool
+	phase   Phase
+	stage   *stage // nil in setup
+	stages  int    // how many have begun
+	authors int    // how many seats have been taken
+
+	roster matchRoster
+	kicked session.KickList
+	late   lateInputs
+	rounds roundSender
+	tally  counters
+
+	recorder *recorder // or nil
+	auditor  *auditor  // or nil
+	// afterTick, when set, is called after each tick of play, with whether it sent a round.
+	afterTick func(round bool)
+	// partition is nil unless the match is one node's share of a seamless world.
+	partition worldPartition
+}
+
+// worldPartition is all that a match knows of the seamless world that it is a part of.
+// Such a match has no leader, no pause, no rollback and no tuning in play.
+type worldPartition interface {
+	// delaysRound reports whether a peer must miss the round under way.
+	delaysRound(*peer) bool
+	// afterRound is called when the clients have been served, while the round is still open.
+	afterRound()
+	// shareChat sends an encoded line of chat to the other nodes.
+	shareChat(message []byte)
+	// describeParts returns each node's rectangle, for the lab.
+	describeParts() []wire.Part
 }
 
 // newMatch takes settings that are already resolved.
 func newMatch(id string, g *Game, settings Settings) *match {
 	m := &match{
-		id:       id,
-		game:     g,
-		settings: settings,
-		offers:   []gameConfig{{g, settings}},
-		limits:   defaultLimits,
-		grace:    DefaultGrace,
-		seats:    make([]seat, settings.Seats),
+		id:          id,
+		matchConfig: matchConfig{game: g, settings: settings, offers: []gameConfig{{g, settings}}},
+		limits:      defaultLimits,
+		grace:       DefaultGrace,
 	}
-	m.statusChanged()
+	m.roster.reset(settings.Seats)
+	m.roster.revisions.StatusChanged()
 	return m
-}
-
-func (m *match) statusChanged() {
-	m.revision++
-	m.status = m.revision
 }
 
 // start begins a new stage with everyone seated.
 func (m *match) start() {
-	m.endOrders()
+	m.endStage()
 	m.stages++
 	if m.stages > 1 {
 		m.settings.Seed++
 	}
-	m.phase = PhaseSetup
-	m.stage = nil
-	m.paused = false
-	for len(m.peers)-m.spectators() < m.game.MinPlayers {
-		m.seatBot(m.freeSeat())
+	seated := len(m.roster.peers) - m.roster.spectators()
+	for ; seated < m.game.MinPlayers; seated++ {
+		m.sit(m.newBot(m.roster.freeSeat()))
 	}
-	m.settings.Players = len(m.peers) - m.spectators()
-	s, err := m.settings.schema(m.game)
+	m.settings.Players = seated
+	laid, err := m.settings.schema(m.game)
 	if err != nil {
 		m.dismiss(err)
 		return
 	}
-	m.stage = newStage(newWorld(s, nil), m.settings.Model, m.stages, m.tick)
+	m.stage = newStage(newWorld(laid, nil), m.settings.Model, m.stages, m.tick)
 	m.phase = PhaseActive
-	m.statusChanged()
+	m.roster.revisions.StatusChanged()
 	m.recorder.begin(m.stage.World)
-	for _, s := range m.dealTeams() {
+	for _, s := range m.roster.dealTeams(m.teams()) {
 		m.act(opJoin, s.Seat, []int64{int64(s.Team)})
-		m.setReady(s.Seat, false)
+		m.roster.setReady(s.Seat, false)
 		s.orders = orders.Counter{}
 	}
-	m.noteScores()
-	for _, p := range m.peers {
-		p.watch(m.stage, m.limits.Phi)
-		m.sendOrderCount(p, false)
+	m.roster.copyScores(m.stage.confirmedWorld())
+	for _, p := range m.roster.peers {
+		p.beginStage(m.stage, m.limits.Phi)
+		p.sendOrderCount(m.game, m.roster.seat(p.seat), false)
 	}
-	for _, p := range m.peers {
-		m.publishStaged(p)
+	for _, p := range m.roster.peers {
+		m.editor().publishStaged(p)
 	}
 }
 
-func (m *match) act(v opcode, seat Seat, input []int64) {
+// endStage drops the stage, if there is one, and returns to the setup phase.
+func (m *match) endStage() {
 	if m.phase == PhaseActive {
-		m.stage.apply(command{verb: v, seat: seat, input: input})
+		endOrders(m.stage, &m.roster)
+	}
+	m.phase = PhaseSetup
+	m.stage = nil
+	m.paused = false
+}
+
+// act gives the world a command, if it is in play.
+func (m *match) act(op opcode, seat Seat, input []int64) {
+	if m.phase == PhaseActive {
+		m.stage.apply(command{verb: op, seat: seat, input: input})
 	}
 }
 
-// step runs one tick.
+// step runs one tick, and sends a round if one is due.
 func (m *match) step() {
 	m.steps++
-	m.equaliseLatency()
+	equaliseLatency(m.roster.peers, m.steps, m.settings.Fair)
 	m.housekeep()
 	if m.paused {
 		m.round()
@@ -153,115 +161,86 @@ func (m *match) step() {
 
 // housekeep drops the peers that must go, lets the bots think, and starts play once all are ready.
 func (m *match) housekeep() {
-	for i := len(m.peers) - 1; i >= 0; i-- {
-		switch p := m.peers[i]; {
+	r := &m.roster
+	for i := len(r.peers) - 1; i >= 0; i-- {
+		switch p := r.peers[i]; {
 		case p.fault != nil:
 			m.drop(p, p.fault)
-		case p.expires != 0 && m.steps >= p.expires:
+		case p.holdsSeat() && m.steps >= p.expires:
 			m.drop(p, errNoSeat)
-		case p.bot == nil:
-			m.checkPresence(p)
+		case p.bot == nil && !p.checkPresence(m.steps):
+			m.lose(p, errSilent)
 		}
 	}
-	m.electLeader()
-	m.tendEdits()
-	for _, p := range m.peers {
+	if !m.seamless() {
+		r.electLeader()
+	}
+	if m.phase == PhaseActive && len(m.game.Writable) > 0 {
+		m.editor().housekeep()
+	}
+	for _, p := range r.peers {
 		if p.bot != nil {
 			p.bot.Update(tickTime(m.tick))
-		} else if p.spectator && !m.taken(p.seat) {
-			m.follow(p, m.leader)
+		} else if p.spectator && !r.taken(p.seat) {
+			m.follow(p, r.leader)
 		}
 	}
-	unready := func(p *peer) bool { return p.plays() && !m.isReady(p) }
-	if m.phase != PhaseActive && slices.ContainsFunc(m.peers, m.isReady) && !slices.ContainsFunc(m.peers, unready) {
-		m.start()
+	if m.phase != PhaseActive {
+		if ready := r.count(r.isReady); ready > 0 && ready == r.count((*peer).plays) {
+			m.start()
+		}
 	}
 }
 
+// play runs the world for one tick.
 func (m *match) play() {
 	s := m.stage
-	m.takeLate()
-	m.retune()
-	m.applyPhiRequests()
-	m.applyInputs()
-	s.advance(m.window(), m.peers, m.recorder)
-	// Each client hears every score, so a crowd hears them less often.
-	if s.outcome != nil || s.tick%(TicksPerSecond/2+len(m.peers)/8) == 1 {
-		m.noteScores()
+	r := &m.roster
+	m.late.handle(s, r, m.settings.Policy, m.tick)
+	if next := s.tuner.takeDue(s.tick); next != nil {
+		m.retune(next)
+	}
+	applyPhiRequests(s, r.peers, m.limits.Phi)
+	applyInputs(s, r)
+	window := 0
+	if !m.seamless() {
+		window = m.late.window(s, m.tick)
+	}
+	s.advance(window, r.peers, m.recorder)
+	// Each client is sent every score, so a crowd is sent them less often.
+	scoreInterval := TicksPerSecond/2 + len(r.peers)/8
+	if s.outcome != nil || s.tick%scoreInterval == 1 {
+		r.copyScores(s.confirmedWorld())
 	}
 	if s.outcome != nil {
-		m.endOrders()
+		endOrders(s, r)
 		m.phase = PhaseIdle
-		m.statusChanged()
+		r.revisions.StatusChanged()
 	}
 }
 
-// round tells each peer what it is due. An ended world still has rounds, for
-// late joiners and for those who are behind.
-func (m *match) round() {
-	var news rosterDelta
-	for _, p := range m.peers {
-		if p.budget() > 0 {
-			news.tell(m, p)
-		}
-	}
-	if m.stage != nil {
-		m.stage.beginRound()
-		defer m.stage.pool.EndRound()
-		m.sendRounds()
-		if m.shard != nil {
-			m.shard.exchange()
-		}
-	}
-	var status []byte
-	for _, p := range m.peers {
-		if p.toldStatus < m.status && p.budget() > 0 {
-			if status == nil {
-				status = wire.Encode(m.describe())
-			}
-			p.toldStatus = m.status
-			p.send(status)
-		}
-	}
-	if m.stage != nil {
-		m.serveLabs()
+// pause pauses or continues play. Only a player who is alone can pause.
+func (m *match) pause(paused bool) {
+	paused = paused && m.roster.clients() == 1 && !m.seamless() && m.phase == PhaseActive
+	if paused != m.paused {
+		m.paused = paused
+		m.roster.revisions.StatusChanged()
 	}
 }
 
-func (m *match) sendRounds() {
-	m.viewers = m.viewers[:0]
-	for _, p := range m.peers {
-		p.prepareViewer(m.stage)
-		m.tally.missed -= int64(p.viewer.Missed)
-		p.viewer.Body = nil
-		if !m.shard.holdsBack(p) {
-			m.viewers = append(m.viewers, p.viewer)
-		}
+// dismiss sends everyone the final scores and the reason why the match is over,
+// and hangs up. It runs no rules, so it is safe after they have panicked.
+func (m *match) dismiss(why error) {
+	r := &m.roster
+	if m.phase == PhaseActive {
+		r.copyScores(m.stage.confirmedWorld())
 	}
-	m.stage.pool.Plan(m.viewers, runtime.GOMAXPROCS(0))
-	for _, p := range m.peers {
-		m.tally.missed += int64(p.viewer.Missed)
-		p.lab.roundBytes = 0
-		if len(p.viewer.Body) > 0 {
-			m.message = wire.Round(p.viewer.Body).AppendTo(m.message[:0])
-			p.send(m.message)
-			p.owed = p.owed[:0]
-			p.lab.roundBytes = len(m.message)
-		}
+	var delta rosterDelta
+	for _, p := range r.peers {
+		delta.send(r, p)
+		p.sendHeld(math.MaxInt)
+		sayBye(p.out, why)
+		p.gone = true
 	}
-}
-
-func (m *match) describe() *wire.Status {
-	status := &wire.Status{
-		Phase: int(m.phase), Leader: int(m.leader), Model: m.settings.Model.Name(), Setup: m.settings.toWire(),
-		Locked: m.password.IsSet(), Paused: m.paused, Fair: m.settings.Fair, Lab: m.settings.Lab,
-		Spectators: m.spectators(), Teams: m.teams(), Games: gameNames(m.offers),
-	}
-	if m.phase == PhaseIdle {
-		status.Headline = m.stage.outcome.Headline
-		for _, seat := range m.stage.outcome.Winners {
-			status.Winners = append(status.Winners, int(seat))
-		}
-	}
-	return status
+	r.reset(len(r.seats))
 }

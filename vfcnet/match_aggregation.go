@@ -106,28 +106,3 @@ func (s *stage) groupUnits() {
 		}
 	}
 }
-
-// pivotsOf appends all of a peer's pivots to dst, as the server knows them.
-func (s *stage) pivotsOf(dst []phi.Pivot, p *peer) []phi.Pivot {
-	player := s.Player(p.seat)
-	if player == nil {
-		return append(dst, p.own...)
-	}
-	dst = allPivots(dst, player.Avatar, player.Pivots, p.own)
-	if int(p.seat) <= len(s.units.armies) {
-		dst = append(dst, s.units.armies[p.seat-1].pivots...)
-	}
-	return dst
-}
-
-// sees applies the game's visibility filter, and keeps private objects to their owners.
-func (s *stage) sees(seat Seat, b *Body) bool {
-	if b.Private {
-		return b.Owner == seat
-	}
-	if b.Team != 0 {
-		p := s.Player(seat)
-		return p != nil && p.Team == b.Team
-	}
-	return s.filter == nil || s.filter.Sees(seat, b)
-}

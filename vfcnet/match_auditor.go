@@ -54,7 +54,7 @@ func (s *shadow) Send(message []byte) { s.client.conn.Deliver(message) }
 func (s *shadow) Close()              {}
 
 func (a *auditor) afterTick(round bool) {
-	if a.stage != a.match.stage || a.tunings != a.stage.tunings {
+	if a.stage != a.match.stage || a.tunings != a.stage.tuner.count {
 		a.begin(a.match.stage)
 	}
 	var primaries []audit.Primary
@@ -70,7 +70,7 @@ func (a *auditor) afterTick(round bool) {
 	}
 	a.truth.Observe(a.stage.tick, primaries)
 	for _, s := range a.shadows {
-		if p := s.peer(); round && p != nil && !p.gone && p.awaits == 0 {
+		if p := s.peer(); round && p != nil && !p.gone && p.handover.awaitedFlush == 0 {
 			a.check(s)
 		}
 	}
@@ -78,7 +78,7 @@ func (a *auditor) afterTick(round bool) {
 
 func (a *auditor) begin(s *stage) {
 	a.stage = s
-	a.tunings = s.tunings
+	a.tunings = s.tuner.count
 	a.measures = make([]measure, len(s.kinds))
 	a.truth = &audit.World{
 		Space:        s.layout.Space,
@@ -104,8 +104,8 @@ func (a *auditor) check(s *shadow) {
 		return
 	}
 	v := s.client.view
-	if p.viewer.Missed != s.missed || len(p.held) > 0 {
-		s.missed = p.viewer.Missed // the server has owned up to these, or is holding its rounds for fair play
+	if p.viewer.Missed != s.missed || !p.delayed.Empty() {
+		s.missed = p.viewer.Missed // the server has counted these as missed, or is holding its rounds for fair play
 		s.seen = audit.Client{}
 		return
 	}

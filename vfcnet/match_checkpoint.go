@@ -7,7 +7,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/clone"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/orders"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/secret"
-	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/session"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
@@ -22,16 +22,15 @@ type savedSettings struct {
 }
 
 func saveSettings(g *Game, s Settings) savedSettings {
-	return savedSettings{g.Name, s.Setup, s.Model.Name(), s.Policy, s.Fair, s.Lab, s.Phi}
+	return savedSettings{game: g.Name, setup: s.Setup, model: s.Model.Name(), policy: s.Policy, fair: s.Fair, lab: s.Lab, phi: s.Phi}
 }
 
 // offer returns the settings, for one of the games on offer.
 func (s *savedSettings) offer(offers []gameConfig) (o gameConfig, err error) {
-	i := slices.IndexFunc(offers, func(o gameConfig) bool { return o.game.Name == s.game })
-	if i < 0 {
-		return o, errNoGame(s.game)
+	o, err = findGame(offers, s.game)
+	if err != nil {
+		return o, err
 	}
-	o = offers[i]
 	model := o.settings.Model
 	if model.Name() != s.model {
 		model, err = phi.ModelNamed(s.model, o.game.Models...)
@@ -55,7 +54,7 @@ type savedMatch struct {
 	leader                Seat
 	seats                 []savedSeat
 	kicked                []string
-	// exact is whether the match stopped here, so that no client has seen past it.
+	// exact is whether the match stopped here, so that no client has seen a later state.
 	exact bool
 
 	// The stage, if there is one: what it was made from, and its world.
@@ -66,10 +65,11 @@ type savedMatch struct {
 
 type savedSeat struct {
 	member        Member
-	wish, attempt int
+	preferredTeam int `save:"wish"`
+	attempt       int
 	author        author
 	name, token   string
-	journal       *journal
+	journal       *session.Journal
 	grace         int // steps
 	orders        int // how many have been applied
 }
@@ -85,20 +85,16 @@ func (m *match) checkpoint(exact bool) ([]byte, error) {
 		stages:   m.stages,
 		authors:  m.authors,
 		phase:    m.phase,
-		leader:   m.leader,
-		kicked:   m.kicked.marks,
+		leader:   m.roster.leader,
+		kicked:   m.kicked,
 		exact:    exact,
 	}
-	for i := range m.seats {
-		if s, p := &m.seats[i], m.seats[i].peer; p != nil {
-			seat := savedSeat{
-				member: s.Member, wish: s.wish, attempt: s.attempt, author: s.author,
-				name: p.name, token: p.tokenHash, journal: p.journal, grace: int(m.grace / Tick), orders: s.orders.Applied,
-			}
-			if p.expires != 0 {
-				seat.grace = p.expires - m.steps
-			}
-			saved.seats = append(saved.seats, seat)
+	for _, s := range m.roster.seats {
+		if p := s.peer; p != nil {
+			saved.seats = append(saved.seats, savedSeat{
+				member: s.Member, preferredTeam: s.preferredTeam, attempt: s.attempt, author: s.author, orders: s.orders.Applied,
+				name: p.name, token: p.tokenHash, journal: p.journal, grace: p.graceSteps(m.steps, m.grace),
+			})
 		}
 	}
 	if s := m.stage; s != nil {
@@ -113,7 +109,7 @@ func (m *match) checkpoint(exact bool) ([]byte, error) {
 	return clone.Save[constant](&saved)
 }
 
-// skippedStages keeps a restored stage's serial from being one that a client has had since the checkpoint.
+// skippedStages is added to a restored stage's serial, so that it differs from any that a client has had since the checkpoint.
 const skippedStages = 16
 
 // restoreMatch makes a match again, with a bot holding each player's seat until they resume.
@@ -126,7 +122,7 @@ func restoreMatch(checkpoint []byte, offers []gameConfig, prepare func(*match)) 
 	if err != nil {
 		return nil, err
 	}
-	if !saved.sound(o.game, o.settings.Seats) {
+	if !saved.valid(o.game, o.settings.Seats) {
 		return nil, errDamagedMatch
 	}
 	m := newMatch(saved.id, o.game, o.settings)
@@ -141,8 +137,8 @@ func restoreMatch(checkpoint []byte, offers []gameConfig, prepare func(*match)) 
 	m.stages = saved.stages
 	m.authors = saved.authors
 	m.phase = saved.phase
-	m.leader = saved.leader
-	m.kicked.marks = saved.kicked
+	m.roster.leader = saved.leader
+	m.kicked = saved.kicked
 	prepare(m)
 	if !saved.exact {
 		m.stages += skippedStages
@@ -154,30 +150,31 @@ func restoreMatch(checkpoint []byte, offers []gameConfig, prepare func(*match)) 
 		}
 	}
 	for _, s := range saved.seats {
-		p := m.newBot(s.member.Seat)
-		p.name = s.name
-		p.tokenHash = s.token
-		p.journal = s.journal
-		if !s.member.Bot {
-			p.expires = m.steps + max(1, s.grace)
-			s.member.Connected = false
-		}
-		// The quota of bytes is counted in steps, which start again from 0.
-		s.author.spent = 0
-		s.author.spentAt = 0
-		*m.seat(p.seat) = seat{
-			Member:  s.member,
-			peer:    p,
-			wish:    s.wish,
-			attempt: s.attempt,
-			author:  s.author,
-			orders:  orders.Counter{Applied: s.orders},
-		}
-		m.peers = append(m.peers, p)
-		m.touch(m.seat(p.seat))
-		m.welcome(p, false)
+		s.restore(m)
 	}
 	return m, nil
+}
+
+// restore seats a bot, which holds the seat for its player if it had one.
+func (s savedSeat) restore(m *match) {
+	p := m.newBot(s.member.Seat)
+	p.name = s.name
+	p.tokenHash = s.token
+	p.journal = s.journal
+	if !s.member.Bot {
+		p.expires = m.steps + max(1, s.grace)
+		s.member.Connected = false
+	}
+	// The write quota is counted in steps, which start again from 0.
+	s.author.spent = 0
+	s.author.spentAt = 0
+	*m.roster.seat(p.seat) = seat{
+		Member: s.member, peer: p, preferredTeam: s.preferredTeam, attempt: s.attempt,
+		author: s.author, orders: orders.Counter{Applied: s.orders},
+	}
+	m.roster.add(p)
+	m.roster.touch(p.seat)
+	m.welcome(p, false)
 }
 
 // hashSecrets migrates a checkpoint of the first release.
@@ -216,7 +213,7 @@ func (saved *savedMatch) restoreStage(offers []gameConfig, serial int) (*stage, 
 	if err != nil {
 		return nil, err
 	}
-	if !w.sound(saved.phase) {
+	if !w.valid(saved.phase) {
 		return nil, errDamagedMatch
 	}
 	s := newStage(w, o.settings.Model, serial, saved.origin)
@@ -246,26 +243,7 @@ func (m *match) vacate() ([]byte, error) {
 	}
 	checkpoint, err := m.checkpoint(true)
 	if err == nil {
-		m.hangUp()
+		m.roster.hangUp()
 	}
 	return checkpoint, err
-}
-
-// hangUp ends every connection with no farewell, so that its client tries to resume.
-func (m *match) hangUp() {
-	for _, p := range m.peers {
-		p.out.Close()
-		p.gone = true
-	}
-	m.peers = nil
-	m.leader = 0
-}
-
-// setAddresses tells the clients where else they can resume, if that has changed.
-func (m *match) setAddresses(addresses []string) {
-	if slices.Equal(addresses, m.resumeAt) {
-		return
-	}
-	m.resumeAt = addresses
-	m.broadcast(wire.Encode(&wire.Nodes{Addresses: addresses}))
 }

@@ -2,36 +2,51 @@ package vfcnet
 
 import (
 	"errors"
+	"fmt"
 	"slices"
+	"strings"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/clone"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
 var errDamagedMatch = errors.New("its checkpoint is damaged")
 
-// sound reports whether a checkpoint holds what the runtime takes for granted of a match. The
-// rules' own state is theirs to trust: a panic in them ends only that match.
-func (saved *savedMatch) sound(g *Game, seats int) bool {
+// valid reports whether a checkpoint holds what the runtime assumes of a match.
+// The rules' own state is not checked: a panic in the rules ends only that match.
+func (saved *savedMatch) valid(g *Game, seats int) bool {
 	taken := map[Seat]bool{}
 	for _, s := range saved.seats {
-		unwritable := func(w written) bool { return g.writable(w.kind) == nil }
-		if s.member.Seat < 1 || int(s.member.Seat) > seats || taken[s.member.Seat] || s.wish < 0 ||
-			(s.journal != nil && slices.Contains(s.journal.events, nil)) || slices.ContainsFunc(s.author.published, unwritable) ||
-			slices.ContainsFunc(s.author.staged, func(op wire.Op) bool { return !g.allows(op) }) {
+		if !s.valid(g, seats) || taken[s.member.Seat] {
 			return false
 		}
 		taken[s.member.Seat] = true
 	}
-	return saved.phase >= PhaseSetup && saved.phase <= PhaseIdle && (saved.phase == PhaseSetup) == (saved.world == nil) &&
-		saved.leader >= 0 && int(saved.leader) <= seats && (saved.world == nil || saved.staged.game == g.Name)
+	if saved.leader < 0 || int(saved.leader) > seats {
+		return false
+	}
+	if saved.world == nil {
+		return saved.phase == PhaseSetup
+	}
+	return (saved.phase == PhaseActive || saved.phase == PhaseIdle) && saved.staged.game == g.Name
 }
 
-// sound is the same for a world that has been loaded for a match in that phase.
-func (w *World) sound(phase Phase) bool {
-	sound := w.rules != nil && w.random != nil && w.source != nil && w.share == nil &&
-		w.tick >= 0 && w.pace >= 1 && w.pace <= int(maxRound/Tick) && (phase != PhaseIdle || w.outcome != nil)
-	for _, e := range w.emitted {
-		sound = sound && e.kind >= 0 && e.kind < len(w.kinds) && w.stores[e.kind] == nil && len(e.row) == len(w.kinds[e.kind].fields)
+func (s savedSeat) valid(g *Game, seats int) bool {
+	inRange := s.member.Seat >= 1 && int(s.member.Seat) <= seats && s.preferredTeam >= 0
+	badObject := slices.ContainsFunc(s.author.published, func(w written) bool { return g.writable(w.kind) == nil })
+	badOp := slices.ContainsFunc(s.author.staged, func(op wire.Op) bool { return !g.allows(op) })
+	return inRange && !badObject && !badOp && (s.journal == nil || s.journal.Valid())
+}
+
+// valid is the same check for a world that has been loaded for a match in that phase.
+func (w *World) valid(phase Phase) bool {
+	complete := w.rules != nil && w.random != nil && w.source != nil && (phase != PhaseIdle || w.outcome != nil)
+	timed := w.tick >= 0 && w.pace >= 1 && w.pace <= int(maxRound/Tick)
+	badEvent := slices.ContainsFunc(w.emitted, func(e emission) bool {
+		return e.kind < 0 || e.kind >= len(w.kinds) || w.stores[e.kind] != nil || len(e.row) != len(w.kinds[e.kind].fields)
+	})
+	if !complete || !timed || badEvent || w.share != nil {
+		return false
 	}
 	var last Seat
 	for _, p := range w.players {
@@ -40,7 +55,22 @@ func (w *World) sound(phase Phase) bool {
 		}
 		last = p.Seat
 	}
-	known := func(e Engine) bool { return e >= 0 && int(e) < len(w.format.Engines) }
-	w.visit(func(o *primary) { sound = sound && known(o.body.Engine) && o.entry.ghost == nil })
-	return sound
+	valid := true
+	w.visit(func(o *primary) {
+		knownEngine := o.body.Engine >= 0 && int(o.body.Engine) < len(w.format.Engines)
+		valid = valid && knownEngine && o.entry.ghost == nil
+	})
+	return valid
+}
+
+// checkRestored reports what a restored match has lost from its checkpoint, such as a field that the game has renamed.
+func (m *match) checkRestored(checkpoint []byte) error {
+	lost := clone.Lost[savedMatch](checkpoint, clone.TypesIn[constant](new(savedMatch)))
+	if saved, err := load[savedMatch](checkpoint); err == nil && m.stage != nil {
+		lost = append(lost, clone.Lost[World](saved.world, clone.TypesIn[constant](m.stage.World))...)
+	}
+	if len(lost) == 0 {
+		return nil
+	}
+	return fmt.Errorf("match %s is restored without what this build lacks: %s", m.id, strings.Join(lost, ", "))
 }

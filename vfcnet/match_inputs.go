@@ -22,48 +22,46 @@ func (m *match) takeInput(p *peer, input *wire.Input, order bool) error {
 		tick = max(tick, m.stage.countdownTicks()+1)
 	}
 	p.inputs.push(datedInput{
-		tick: tick, row: input.Fields, sight: viewDelay{input.Heard, input.Shown}, order: order,
+		tick: tick, row: input.Fields, sight: viewDelay{heard: input.Heard, shown: input.Shown}, order: order,
 		late: tick <= m.stage.tick && p.bot == nil,
 	})
 	return nil
 }
 
 // applyInputs gives the world each peer's input for the coming tick.
-func (m *match) applyInputs() {
-	tick := m.stage.tick + 1
-	for _, p := range m.peers {
+func applyInputs(s *stage, r *matchRoster) {
+	tick := s.tick + 1
+	for _, p := range r.peers {
 		if p.inputs.due(tick) {
-			m.stage.apply(m.popInput(p, tick))
+			s.apply(r.seat(p.seat).popInput(tick, s.confirmed))
 		}
 	}
 }
 
-// popInput takes a peer's next input, which the caller applies at that tick.
-func (m *match) popInput(p *peer, tick int) command {
-	in := p.inputs.pop()
-	p.gave = tick
+// popInput takes the seat's next input, which the caller applies at that tick. No rollback can go back past the tick confirmed.
+func (s *seat) popInput(tick, confirmed int) command {
+	in := s.peer.inputs.pop()
+	s.peer.lastInputTick = tick
 	if in.order {
-		m.seat(p.seat).orders.Count(tick, m.stage.confirmed)
+		s.orders.Count(tick, confirmed)
 	}
-	return command{opInput, p.seat, in.row, in.sight}
+	return command{verb: opInput, seat: s.Seat, input: in.row, sight: in.sight}
 }
 
-// sendOrderCount tells a player how many of their orders have been applied. A bot's connection cannot fail, so it needs no count.
-func (m *match) sendOrderCount(p *peer, final bool) {
-	if p.plays() && m.game.Input != nil {
-		p.send(wire.Encode(&wire.OrderCount{Applied: m.seat(p.seat).orders.Applied, Final: final}))
+// sendOrderCount tells a player how many of their seat's orders have been applied.
+// A bot's connection cannot fail, so it needs no count.
+func (p *peer) sendOrderCount(g *Game, s *seat, final bool) {
+	if p.plays() && g.Input != nil {
+		p.send(wire.Encode(&wire.OrderCount{Applied: s.orders.Applied, Final: final}))
 	}
 }
 
 // endOrders gives each player their final count, when play ends or is cut short.
-func (m *match) endOrders() {
-	if m.phase != PhaseActive {
-		return
-	}
-	for _, p := range m.peers {
+func endOrders(s *stage, r *matchRoster) {
+	for _, p := range r.peers {
 		if !p.spectator {
-			m.seat(p.seat).orders.End(m.stage.confirmed)
-			m.sendOrderCount(p, true)
+			r.seat(p.seat).orders.End(s.confirmed)
+			p.sendOrderCount(s.game, r.seat(p.seat), true)
 		}
 	}
 }

@@ -17,94 +17,97 @@ const (
 	maxTruth = 1500
 )
 
-// subscription is the server's end of a peer's lab.
-type subscription struct {
+// labSubscription is the server's end of a peer's network lab.
+type labSubscription struct {
 	open           bool
 	unacknowledged int
-	reported       int // the match's step
-	// told is the stage and the tuning that the lab knows.
-	told [2]int
-	// extra is how many more bytes basic would have sent.
+	reportedAt     int // the match's step
+	sentTuning     tuningVersion
+	// extra is how many more bytes the basic model would have sent.
 	extra int64
-	// Of the round under way: its critical events, and what it took to send.
+	// events are the critical events of the round under way, and roundBytes is its size.
 	events     []*bits.Writer
 	roundBytes int
 }
 
-func (s *subscription) hear(m *wire.Lab) {
-	if s.open != m.Open {
-		s.open = m.Open
-		s.told = [2]int{}
-		s.events = nil
+// tuningVersion identifies a stage and one of its tunings.
+type tuningVersion struct{ stage, count int }
+
+// acknowledge takes the message with which a client opens or closes its lab, or asks for the next report.
+func (l *labSubscription) acknowledge(m *wire.Lab) {
+	if l.open != m.Open {
+		l.open = m.Open
+		l.sentTuning = tuningVersion{}
+		l.events = nil
 	}
-	s.unacknowledged = max(0, s.unacknowledged-1)
+	l.unacknowledged = max(0, l.unacknowledged-1)
 }
 
-// allowsLab reports whether labs get the truth and the controls. A player whose
-// seat a bot is holding still counts as company.
+// takeTurn reports whether a report is due at a step, and if so counts it as sent.
+func (l *labSubscription) takeTurn(step int, congested bool) bool {
+	window := reportWindow
+	if congested { // The link is full, and the game comes first.
+		window = 1
+	}
+	if !l.open || l.unacknowledged >= window || step < l.reportedAt+reportGap {
+		return false
+	}
+	l.unacknowledged++
+	l.reportedAt = step
+	return true
+}
+
+// allowsLab reports whether labs get the truth and the controls. They always do for a
+// player who is alone. Another player counts even while a bot is holding their seat.
 func (m *match) allowsLab() bool {
-	return m.settings.Lab || (m.shard == nil && m.count(func(p *peer) bool { return p.bot == nil || p.expires != 0 }) == 1)
-}
-
-// allowLab tells everyone, so that no leader looks through the fog unnoticed.
-func (m *match) allowLab(allow bool) {
-	if allow && !m.settings.Lab {
-		m.broadcast(wire.Encode(&wire.Chat{Text: "The leader has allowed the lab: anyone can see the whole world."}))
-	}
-	m.settings.Lab = allow
+	people := m.roster.count(func(p *peer) bool { return p.bot == nil || p.holdsSeat() })
+	return m.settings.Lab || (!m.seamless() && people == 1)
 }
 
 // serveLabs follows a round with a report to each open lab that is ready for one.
 func (m *match) serveLabs() {
-	if !slices.ContainsFunc(m.peers, func(p *peer) bool { return p.lab.open }) {
+	if !slices.ContainsFunc(m.roster.peers, func(p *peer) bool { return p.lab.open }) {
 		m.stage.baseline = nil
 		return
 	}
-	m.measureBasic()
+	if m.stage.baseline == nil {
+		m.stage.baseline = newBaseline(m.stage)
+	}
+	m.stage.baseline.measureRound(m.stage, m.roster.peers)
 	allowed := m.allowsLab()
-	for _, p := range m.peers {
-		window := reportWindow
-		if p.pacer.rate != 0 { // the link is full, and the game comes first
-			window = 1
+	for _, p := range m.roster.peers {
+		p.lab.events = p.lab.events[:0]
+		if p.budget() <= 0 || !p.lab.takeTurn(m.steps, p.pacer.Limited()) {
+			continue
 		}
-		l := &p.lab
-		l.events = l.events[:0]
-		if l.open && l.unacknowledged < window && m.steps >= l.reported+reportGap && p.budget() > 0 {
-			l.unacknowledged++
-			l.reported = m.steps
-			p.send(wire.Encode(m.report(p, allowed)))
+		report := newLabReport(m.stage, p)
+		report.Rollbacks = m.late.Rollbacks
+		if m.seamless() {
+			report.Parts = m.partition.describeParts()
 		}
+		if allowed {
+			addTruth(report, m.stage, p)
+		}
+		p.send(wire.Encode(report))
 	}
 }
 
-func (m *match) report(p *peer, allowed bool) *wire.Report {
-	s := m.stage
-	r := &wire.Report{
-		Stage:     s.serial,
-		Tick:      s.tick,
-		Allowed:   allowed,
-		Pivots:    wire.FromPivots(p.viewer.Pivots),
-		Load:      p.viewer.Load,
-		Rollbacks: m.late.Rollbacks,
-	}
-	if now := [2]int{s.serial, s.tunings}; p.lab.told != now {
-		p.lab.told = now
-		r.Tuning = Tuning{s.model.Name(), s.Setup().Round, s.layout.Phi}.toWire()
+// newLabReport returns what any lab may know. It includes the tuning only when that is new to the peer.
+func newLabReport(s *stage, p *peer) *wire.Report {
+	r := &wire.Report{Stage: s.serial, Tick: s.tick, Pivots: wire.FromPivots(p.viewer.Pivots), Load: p.viewer.Load}
+	if now := (tuningVersion{stage: s.serial, count: s.tuner.count}); p.lab.sentTuning != now {
+		p.lab.sentTuning = now
+		r.Tuning = Tuning{Model: s.model.Name(), Round: s.Setup().Round, Phi: s.layout.Phi}.toWire()
 	}
 	if s.baseline.gauges[p] != nil {
 		r.Extra = &p.lab.extra
 	}
-	if m.shard != nil {
-		for _, part := range m.shard.parts {
-			r.Parts = append(
-				r.Parts,
-				wire.Part{Node: part.Node, Low: narrow(part.Low), High: narrow(part.High), Home: part.Node == m.shard.self},
-			)
-		}
-	}
-	if !allowed {
-		return r
-	}
+	return r
+}
+
+// addTruth adds the primaries and the critical regions nearest to a peer, whatever it is allowed to see in play.
+func addTruth(r *wire.Report, s *stage, p *peer) {
+	r.Allowed = true
 	for _, c := range s.circles {
 		r.Regions = append(r.Regions, wire.Region{At: narrow(c.at), Radius: float32(c.radius)})
 	}
@@ -119,7 +122,6 @@ func (m *match) report(p *peer, allowed bool) *wire.Report {
 	}
 	r.Regions = nearest(r.Regions, func(c wire.Region) float64 { return s.Space().Distance(centre, widen(c.At)) })
 	r.Truth = nearest(r.Truth, func(o wire.Primary) float64 { return s.Space().Distance(centre, widen(o.Pos)) })
-	return r
 }
 
 func nearest[T any](all []T, distance func(T) float64) []T {

@@ -20,7 +20,7 @@ type baseline struct {
 	format  round.Format
 	pool    *schedule.Pool
 	slots   map[ID]schedule.Slot
-	twins   map[schedule.Slot]schedule.Slot // by the slot in the stage's own pool
+	slotFor map[schedule.Slot]schedule.Slot // by the slot in the stage's own pool
 	bodies  map[schedule.Slot]*Body
 	gauges  map[*peer]*gauge
 	message []byte
@@ -35,7 +35,7 @@ type gauge struct {
 
 func newBaseline(s *stage) *baseline {
 	b := &baseline{
-		format: s.format, twins: map[schedule.Slot]schedule.Slot{}, bodies: map[schedule.Slot]*Body{}, gauges: map[*peer]*gauge{},
+		format: s.format, slotFor: map[schedule.Slot]schedule.Slot{}, bodies: map[schedule.Slot]*Body{}, gauges: map[*peer]*gauge{},
 	}
 	b.format.Trajectories = false
 	b.pool = schedule.NewPool(&b.format, phi.LastState, s.scheduledKinds(), s.layout.Phi)
@@ -59,7 +59,7 @@ func (b *baseline) commit(s *stage) {
 		}
 		delete(gone, o.id)
 		b.slots[o.id] = slot
-		b.twins[o.entry.slot] = slot
+		b.slotFor[o.entry.slot] = slot
 		b.bodies[slot] = o.body
 		w := o.write()
 		w.Relayed = nil
@@ -85,19 +85,14 @@ func (b *baseline) forget(ids []ID) {
 	}
 }
 
-// measureBasic runs the round under way again under basic, for each open lab.
-func (m *match) measureBasic() {
-	s := m.stage
-	if s.baseline == nil {
-		s.baseline = newBaseline(s)
-	}
-	b := s.baseline
+// measureRound plans the round under way again under the basic model, for each open lab.
+func (b *baseline) measureRound(s *stage, peers []*peer) {
 	if b.slots == nil { // it has yet to see a tick
 		return
 	}
 	for i := range s.units.armies {
 		for _, e := range s.units.armies[i].entries {
-			b.pool.SetUnit(b.twins[e.slot], s.units.number(i, e))
+			b.pool.SetUnit(b.slotFor[e.slot], s.units.number(i, e))
 		}
 	}
 	b.pool.BeginRound(s.tick)
@@ -108,7 +103,7 @@ func (m *match) measureBasic() {
 			delete(b.gauges, p)
 		}
 	}
-	for _, p := range m.peers {
+	for _, p := range peers {
 		if p.lab.open && (b.gauges[p] != nil || len(b.gauges) < maxGauges) {
 			b.measure(s, p)
 		}

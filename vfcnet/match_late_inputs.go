@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/inputs"
 )
 
 // Policy says which late inputs are replayed from their own tick. An input is late
@@ -50,127 +52,128 @@ type Lateness struct {
 }
 
 const (
-	// lanRTT is the round trip up to which lateness opens no commit window.
+	// lanRTT is the RTT up to which a late input opens no commit window.
 	lanRTT = 40 * time.Millisecond
-	// windowMemory is how long, in ticks, the window stays open after a late input.
-	windowMemory = 20 * TicksPerSecond
+	// windowHoldTicks is how long the commit window stays open after a late input.
+	windowHoldTicks = 20 * TicksPerSecond
 	// maxRollbackObjects is the most objects in a world that is rolled back. In a larger one
 	// the copying would itself make inputs late.
 	maxRollbackObjects = 4096
-	// These set the rollback budget. Each replayed input adds replayCost to the strain, which falls by
-	// one a tick and by relief for each late input that is not replayed. While any remains, only critical
-	// actions in critical regions are replayed. So about one in thirteen of the others is, by construction.
-	replayCost = 60 * TicksPerSecond
-	relief     = replayCost / 12
-	// strainedLag is the local lag, in ticks, that a match with the strain of more than one replay asks its distant clients to add to their inputs.
-	strainedLag = 2
+	// extraInputLag is the local lag, in ticks, that distant clients are asked to add while the rollback budget is overspent.
+	extraInputLag = 2
 )
 
-// lateInputs is a match's handling of them.
+// lateInputs decides which late inputs cause a rollback, and how long the commit window stays open.
 type lateInputs struct {
 	Lateness
-	windowUntil, strain int
-	// passedOver, when set, is shown the inputs that were in the window and not replayed.
+	windowUntil int // the match's tick
+	budget      inputs.RollbackBudget
+	// passedOver, when set, is shown the inputs that were in the window and were not replayed.
 	passedOver func([]datedCommand)
 }
 
+// datedCommand is a command and the tick at which it should have applied.
 type datedCommand struct {
 	tick int
 	command
 }
 
-func (m *match) strained() bool {
-	return m.settings.Policy == CriticalPolicy && m.late.strain > 0
+// asksForLag reports whether distant clients should add extraInputLag to their inputs.
+func (l *lateInputs) asksForLag(policy Policy) bool {
+	return policy == CriticalPolicy && l.budget.Overspent()
 }
 
-// asksForLag reports whether distant clients should add strainedLag to their inputs.
-func (m *match) asksForLag() bool { return m.strained() && m.late.strain > replayCost }
-
-func (m *match) window() int {
-	if m.tick >= m.late.windowUntil || m.shard != nil || len(m.stage.slots) > maxRollbackObjects {
+// window returns the length of the commit window in ticks, or 0 if it is shut.
+func (l *lateInputs) window(s *stage, matchTick int) int {
+	if matchTick >= l.windowUntil || len(s.slots) > maxRollbackObjects {
 		return 0
 	}
-	return int(m.stage.layout.Sync.Rollback / Tick)
+	return int(s.layout.Sync.Rollback / Tick)
 }
 
-// takeLate deals with the late inputs that have come since the last tick.
-func (m *match) takeLate() {
-	m.late.strain = max(0, m.late.strain-1)
-	if m.asksForLag() {
-		m.late.LagTicks++
+// handle deals with the late inputs that have come since the last tick. One rollback serves all that are replayed.
+func (l *lateInputs) handle(s *stage, r *matchRoster, policy Policy, matchTick int) {
+	l.budget.Tick()
+	if l.asksForLag(policy) {
+		l.LagTicks++
 	}
-	replayed := m.late.Replayed
+	replayed := l.Replayed
 	var passed []datedCommand
-	for _, p := range m.peers {
-		for q := &p.inputs; len(q.waiting) > 0 && q.waiting[0].late; {
-			passed = m.takeOneLate(p, passed)
+	for _, p := range r.peers {
+		for len(p.inputs.waiting) > 0 && p.inputs.waiting[0].late {
+			if p.rtt > lanRTT {
+				l.windowUntil = matchTick + windowHoldTicks
+			}
+			passed = l.handleNext(s, r.seat(p.seat), policy, passed)
 		}
 	}
-	if len(passed) > 0 && m.late.passedOver != nil {
-		m.late.passedOver(passed)
+	if len(passed) > 0 && l.passedOver != nil {
+		l.passedOver(passed)
 	}
-	if m.late.Replayed > replayed {
-		m.late.Rollbacks++
-		m.stage.rollBack()
+	if l.Replayed > replayed {
+		l.Rollbacks++
+		s.rollBack()
 	}
 }
 
-func (m *match) takeOneLate(p *peer, passed []datedCommand) []datedCommand {
-	s, q := m.stage, &p.inputs
-	in := &q.waiting[0]
+// handleNext replays a seat's next input, drops it, or leaves it to apply at the coming tick.
+// It appends the input to passed if it was in the window and is not replayed.
+func (l *lateInputs) handleNext(s *stage, from *seat, policy Policy, passed []datedCommand) []datedCommand {
+	queue := &from.peer.inputs
+	in := &queue.waiting[0]
 	in.late = false
-	m.late.Late++
-	if p.rtt > lanRTT {
-		m.late.windowUntil = m.tick + windowMemory
-	}
+	l.Late++
 	var action Action
 	if judge := s.layout.Sync.Actions.judge; judge != nil {
-		action = judge(q.current, in.row)
+		action = judge(queue.current, in.row)
 	}
-	a := datedCommand{max(in.tick, p.gave+1), command{opInput, p.seat, in.row, in.sight}}
-	then := s.moment(a.tick)
-	if then != nil && m.replays(a, action) {
-		then.acts = append(then.acts, m.popInput(p, a.tick))
-		m.late.Replayed++
-		m.late.strain = min(m.late.strain+replayCost, 2*replayCost)
+	late := datedCommand{
+		tick:    max(in.tick, from.peer.lastInputTick+1),
+		command: command{verb: opInput, seat: from.Seat, input: in.row, sight: in.sight},
+	}
+	then := s.loggedAt(late.tick)
+	if then != nil && l.shouldReplay(s, policy, late, action) {
+		then.commands = append(then.commands, from.popInput(late.tick, s.confirmed))
+		l.Replayed++
+		l.budget.Spend()
 		return passed
 	}
-	m.late.strain = max(0, m.late.strain-relief)
+	l.budget.Refund()
 	// Controls that have changed again since are obsolete. An order never is.
-	skippable := !in.order && !action.Critical && s.layout.Avatar != nil && m.settings.Policy != TimewarpPolicy
-	if skippable && len(q.waiting) > 1 && q.waiting[1].tick <= s.tick+1 {
-		m.late.Dropped++
-		q.pop()
+	skippable := !in.order && !action.Critical && s.layout.Avatar != nil && policy != TimewarpPolicy
+	if skippable && len(queue.waiting) > 1 && queue.waiting[1].tick <= s.tick+1 {
+		l.Dropped++
+		queue.pop()
 	}
 	if then != nil {
-		passed = append(passed, a)
+		passed = append(passed, late)
 	}
 	return passed
 }
 
-func (m *match) replays(a datedCommand, action Action) bool {
-	s := m.stage
-	at, self := s.avatarOf(a.seat)
+func (l *lateInputs) shouldReplay(s *stage, policy Policy, late datedCommand, action Action) bool {
+	at, self := s.avatarOf(late.seat)
 	if self == 0 {
 		at = action.At
 	}
 	switch {
-	case m.settings.Policy == TimewarpPolicy:
+	case policy == TimewarpPolicy:
 		return true
-	case m.strained():
+	case policy == CriticalPolicy && l.budget.Spent():
 		return action.Critical && s.inCircle(s.circles, at, self)
 	case action.Critical:
 		return true
 	}
-	// It is weakly correlated with whatever a neighbour has done since.
-	return self != 0 && slices.ContainsFunc(s.log[a.tick-s.settled.tick-1:], func(since logged) bool {
-		return slices.ContainsFunc(since.acts, func(other command) bool {
-			there, avatar := s.avatarOf(other.seat)
-			return avatar != 0 && avatar != self && s.Space().Distance(at, there) <= s.layout.Sync.Reach
-		})
-	})
+	// The input is weakly correlated with whatever a nearby player has done since.
+	byNeighbour := func(other command) bool {
+		there, avatar := s.avatarOf(other.seat)
+		return avatar != 0 && avatar != self && s.Space().Distance(at, there) <= s.layout.Sync.Reach
+	}
+	since := s.log[late.tick-s.settled.tick-1:]
+	return self != 0 && slices.ContainsFunc(since, func(t loggedTick) bool { return slices.ContainsFunc(t.commands, byNeighbour) })
 }
 
+// avatarOf returns the position and the id of a seat's avatar, or the id 0 if it has none.
 func (s *stage) avatarOf(seat Seat) (Vec, ID) {
 	if p := s.Player(seat); p != nil {
 		if slot, ok := s.slots[p.Avatar]; ok {

@@ -4,98 +4,76 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"maps"
-	"slices"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/secret"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
-	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
-// gameConfig is a game that a match can switch to, with its resolved settings.
-type gameConfig struct {
-	game     *Game
-	settings Settings
-}
-
-// lead carries out a leader's request. One that cannot be met gets a notice, for
-// it may have crossed a change of game on the wire.
+// lead carries out a leader's request. The error is only a notice for the leader,
+// because the request may have crossed a change of game on the wire.
 func (m *match) lead(p *peer, message wire.Message) (err error) {
 	switch request := message.(type) {
 	case *wire.Choose:
-		err = m.choose(request)
-	case *wire.ChooseModel:
-		var model phi.Model
-		model, err = phi.ModelNamed(request.Name, m.game.Models...)
-		if err == nil {
-			m.settings.Model = model
+		var changes []configChange
+		changes, err = m.setOption(request.Option, request.Choice)
+		for _, change := range changes {
+			m.announceChange(change)
 		}
+	case *wire.ChooseModel:
+		err = m.setModel(request.Name)
 	case *wire.ChooseGame:
-		if !m.mayRenew(p) {
+		if !p.mayRenew(m.steps) {
 			return nil
 		}
 		err = m.chooseGame(request.Name)
 	case *wire.ChooseFair:
 		m.settings.Fair = request.Fair
 	case *wire.AllowLab:
-		m.allowLab(request.Allow)
+		if request.Allow && !m.settings.Lab { // Everyone is told, so that no leader looks through the fog unnoticed.
+			m.roster.broadcast(wire.Encode(&wire.Chat{Text: "The leader has allowed the lab: anyone can see the whole world."}))
+		}
+		m.settings.Lab = request.Allow
 	case *wire.AddBot:
 		err = m.addBot()
 	case *wire.Kick:
-		if seat := Seat(request.Seat); m.taken(seat) && seat != p.seat {
-			m.kick(m.seat(seat))
+		if seat := Seat(request.Seat); m.roster.taken(seat) && seat != p.seat {
+			m.kick(m.roster.seat(seat))
 		}
 	case *wire.Lock:
 		m.password = secret.NewPassword(request.Password)
 	}
-	m.statusChanged()
+	m.roster.revisions.StatusChanged()
 	if m.stage == nil {
-		m.round() // at once, so that no client has one game's seat and another's status
+		m.round() // at once, so that no client has a seat in one game and the status of another
 	}
 	return err
 }
 
-// askStart heeds the leader, or anyone who speaks for a ready majority, so that
-// a leader who has walked away holds up no match.
+// askStart starts play for the leader. Any player can start it once most are ready,
+// so that a leader who has walked away does not block the match. Only the leader can restart.
 func (m *match) askStart(p *peer, restart bool) {
-	leads := p.plays() && p.seat == m.leader
-	majority := p.plays() && 2*m.count(m.isReady) > m.count((*peer).plays)
-	if ((leads && restart) || (m.phase != PhaseActive && (leads || majority))) && m.mayRenew(p) {
+	r := &m.roster
+	leads := p.plays() && p.seat == r.leader
+	majority := p.plays() && 2*r.count(r.isReady) > r.count((*peer).plays)
+	allowed := leads && restart
+	if m.phase != PhaseActive {
+		allowed = leads || majority
+	}
+	if allowed && p.mayRenew(m.steps) {
 		m.start()
 	}
 }
 
-func (m *match) isReady(p *peer) bool { return p.plays() && m.seat(p.seat).Ready }
-
-func (m *match) choose(choice *wire.Choose) error {
-	setup := m.settings.Setup
-	setup.Options = maps.Clone(setup.Options)
-	setup.Options[choice.Option] = choice.Choice
-	setup, err := setup.resolve(m.game)
-	if err != nil {
-		return err
-	}
-	before := m.settings.Options
-	m.settings.Setup = setup
-	for _, option := range m.game.Options {
-		if chosen := setup.Options[option.Name]; chosen != before[option.Name] {
-			picked := option.Choices[slices.Index(option.names(), chosen)]
-			m.announceChange(cmp.Or(option.Title, option.Name), cmp.Or(picked.Title, picked.Name))
-		}
-	}
-	return nil
-}
-
 // announceChange tells everyone what the leader has changed. It clears Ready, which was given for something else.
-func (m *match) announceChange(what, to string) {
-	text := fmt.Sprintf("%s changed %s to %s.", m.seat(m.leader).Name, what, to)
+func (m *match) announceChange(change configChange) {
+	notice := fmt.Sprintf("%s changed %s to %s.", m.roster.seat(m.roster.leader).Name, change.what, change.to)
 	if m.phase == PhaseActive {
-		text += " It applies from the next start."
+		notice += " It applies from the next start."
 	}
-	m.broadcast(wire.Encode(&wire.Chat{Text: text}))
-	for _, p := range m.peers {
+	m.roster.broadcast(wire.Encode(&wire.Chat{Text: notice}))
+	for _, p := range m.roster.peers {
 		if !p.spectator {
-			m.setReady(p.seat, false)
+			m.roster.setReady(p.seat, false)
 		}
 	}
 }
@@ -104,123 +82,58 @@ func (m *match) addBot() error {
 	switch {
 	case m.game.NewBot == nil:
 		return fmt.Errorf("%s has no bots", m.game.Title)
-	case m.freeSeat() == 0:
+	case m.roster.freeSeat() == 0:
 		return errFull
 	case m.openSeat() == 0:
 		return errors.New("a bot cannot join this game while it is under way")
 	}
-	m.seatBot(m.openSeat())
+	m.sit(m.newBot(m.openSeat()))
 	return nil
 }
 
-// chooseGame returns to the setup phase, and seats the company afresh: people
+// chooseGame returns to the setup phase and seats everyone again: people
 // first, and then as many of the bots as there is room for.
 func (m *match) chooseGame(name string) error {
-	i := slices.IndexFunc(m.offers, func(o gameConfig) bool { return o.game.Name == name })
-	if i < 0 {
-		return errNoGame(name)
+	r := &m.roster
+	next, err := findGame(m.offers, name)
+	if err != nil {
+		return err
 	}
-	next := m.offers[i]
-	people := m.count((*peer).plays)
-	if people > next.settings.Seats {
+	if r.count((*peer).plays) > next.settings.Seats {
 		return fmt.Errorf("%s has only %d seats", next.game.Title, next.settings.Seats)
 	}
-	m.endOrders()
-	company := m.peers
-	seats := m.seats
-	leader := m.seat(m.leader).peer
-	changed := next.game != m.game
-	if changed {
-		next.settings.Seed = m.settings.Seed
-		next.settings.Model = m.settings.Model
-		next.settings.Fair = m.settings.Fair
-		next.settings.Bots = 0
-		next.settings.Lab = m.settings.Lab
-		m.game = next.game
-		m.settings = next.settings
-	}
-	m.phase = PhaseSetup
-	m.stage = nil
-	m.paused = false
-	m.peers = nil
-	m.seats = make([]seat, m.settings.Seats)
-	for _, p := range company {
-		p.watching = watching{}
-		p.asked = nil
-		p.toldRoster = 0
+	m.endStage()
+	before := *r
+	leader := r.seat(r.leader).peer
+	changed := m.switchGame(next)
+	r.reset(m.settings.Seats)
+	for _, p := range before.peers {
+		p.peerView = peerView{}
+		p.ownPhi = nil
+		p.rosterRevision = 0
 		if p.plays() {
-			was := seats[p.seat-1]
-			p.seat = m.freeSeat()
+			was := before.seat(p.seat)
+			p.seat = r.freeSeat()
 			m.sit(p)
-			m.setProfile(p, &wire.Profile{Name: p.name, Color: was.Color, Team: was.wish})
-			m.seat(p.seat).Name = was.Name // which no spectator has
-			m.seat(p.seat).origin = was.origin
+			r.setProfile(p, &wire.Profile{Name: p.name, Color: was.Color, Team: was.preferredTeam}, false)
+			r.seat(p.seat).Name = was.Name // It is still unique, also among the spectators.
+			r.seat(p.seat).origin = was.origin
 		}
 	}
-	m.leader = leader.seat
-	for _, p := range company {
+	r.leader = leader.seat
+	for _, p := range before.peers {
 		if p.spectator {
-			m.peers = append(m.peers, p)
-			m.follow(p, m.leader)
+			r.add(p)
+			m.follow(p, r.leader)
 		}
 	}
-	for _, p := range company {
-		if p.bot != nil && p.expires == 0 && m.game.NewBot != nil && m.freeSeat() != 0 {
-			m.seatBot(m.freeSeat())
+	for _, p := range before.peers {
+		if p.bot != nil && !p.holdsSeat() && m.game.NewBot != nil && r.freeSeat() != 0 {
+			m.sit(m.newBot(r.freeSeat()))
 		}
 	}
 	if changed {
-		m.announceChange("the game", cmp.Or(m.game.Title, m.game.Name))
+		m.announceChange(configChange{what: "the game", to: cmp.Or(m.game.Title, m.game.Name)})
 	}
 	return nil
-}
-
-func (m *match) count(counts func(*peer) bool) (n int) {
-	for _, p := range m.peers {
-		if counts(p) {
-			n++
-		}
-	}
-	return n
-}
-
-// teams returns how many teams the players may choose from, or 0.
-func (m *match) teams() int {
-	if m.game.Teams == nil {
-		return 0
-	}
-	return m.game.Teams(m.settings.Setup)
-}
-
-// dealTeams returns the taken seats in order of team, having put each in the team
-// that it asked for or else the smallest. Wishes are overruled only if they
-// would leave nobody to play against.
-func (m *match) dealTeams() (order []*seat) {
-	sizes := make([]int, m.teams()+1)
-	was := map[Seat]int{}
-	for i := range m.seats {
-		if s := &m.seats[i]; s.peer != nil {
-			was[s.Seat] = s.Team
-			s.Team = s.wish
-			if s.wish >= len(sizes) {
-				s.Team = 0
-			}
-			sizes[s.Team]++
-			order = append(order, s)
-		}
-	}
-	if last := len(order) - 1; last > 0 && sizes[order[last].Team] == len(order) {
-		order[last].Team = 0
-	}
-	for _, s := range order {
-		if s.Team == 0 && len(sizes) > 1 {
-			s.Team = 1 + slices.Index(sizes[1:], slices.Min(sizes[1:]))
-			sizes[s.Team]++
-		}
-		if s.Team != was[s.Seat] {
-			m.touch(s)
-		}
-	}
-	slices.SortStableFunc(order, func(a, b *seat) int { return a.Team - b.Team })
-	return order
 }

@@ -2,114 +2,105 @@ package vfcnet
 
 import (
 	"math"
-	"slices"
 	"time"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/locks"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
-// claim is a peer's request for a lock. A stage keeps them in the order in which
-// they came, and of those on one object the first is the holder.
-type claim struct {
-	peer    *peer
-	op      wire.Op
-	held    bool
-	expires int // step
-}
+// lockClaim is a peer's request for a lock.
+type lockClaim = locks.Claim[*peer]
 
-func (m *match) takeLockOp(p *peer, op *wire.Op, affordable bool) {
-	s := m.stage
+// takeLockOp acquires, releases or abandons a lock.
+func (e editor) takeLockOp(p *peer, op *wire.Op, withinQuota bool) {
 	if op.Verb == wire.Acquire {
-		m.claim(p, op, affordable)
+		e.acquire(p, op, withinQuota)
 		return
 	}
-	// A lock that the server has ended has had its answer.
-	i := slices.IndexFunc(s.claims, func(c claim) bool { return c.peer == p && c.op.Ticket == op.Ticket })
-	if i < 0 || (op.Verb != wire.Abandon && !s.claims[i].held) {
+	// If the server has ended the claim, the client has been told already.
+	c, found := e.stage.locks.Find(p, op.Ticket)
+	if !found || (op.Verb != wire.Abandon && !c.Held) {
 		return
 	}
-	op.Kind, op.ID = s.claims[i].op.Kind, s.claims[i].op.ID
+	op.Kind = c.Kind
+	op.ID = c.Object
 	if op.Verb != wire.Abandon {
-		p.results = append(p.results, *m.release(p, op, affordable))
+		p.edits.results = append(p.edits.results, *e.release(p, op, withinQuota))
 	}
-	s.claims = slices.Delete(s.claims, i, i+1)
-	m.grant(op.ID)
+	e.stage.locks.Remove(p, op.Ticket)
+	e.grant(op.ID)
 }
 
-func (m *match) claim(p *peer, op *wire.Op, affordable bool) {
-	s, count := m.stage, 0
-	for _, c := range s.claims {
-		if c.peer == p {
-			count++
-		}
+func (e editor) acquire(p *peer, op *wire.Op, withinQuota bool) {
+	s := e.stage
+	c := lockClaim{Client: p, Ticket: op.Ticket, Kind: op.Kind, Object: op.ID, Deadline: math.MaxInt}
+	if op.Wait > 0 {
+		c.Deadline = e.step + 1 + op.Wait/int(Tick/time.Millisecond)
 	}
 	refusal := wire.Result{Code: wire.OverQuota, Ticket: op.Ticket, ID: op.ID}
 	switch {
-	case !affordable:
+	case !withinQuota:
 		refusal.Reason = "too many bytes"
-	case count >= m.game.Quotas.resolve().Locks:
+	case s.locks.Count(p) >= s.game.Quotas.resolve().Locks:
 		refusal.Reason = "too many locks"
-	case !m.game.writable(op.Kind).shared || s.seenBy(p.seat, op.Kind, ID(op.ID)) == nil:
+	case !s.game.writable(op.Kind).shared || !e.eligible(c):
 		refusal.Code = wire.Gone
 	default:
-		c := claim{peer: p, op: *op, expires: math.MaxInt}
-		if op.Wait > 0 {
-			c.expires = m.steps + 1 + op.Wait/int(Tick/time.Millisecond)
-		}
-		s.claims = append(s.claims, c)
-		m.grant(op.ID)
+		s.locks.Add(c)
+		e.grant(op.ID)
 		return
 	}
-	p.results = append(p.results, refusal)
+	p.edits.results = append(p.edits.results, refusal)
 }
 
-func (m *match) release(p *peer, op *wire.Op, affordable bool) *wire.Result {
+// release writes or destroys a locked object.
+func (e editor) release(p *peer, op *wire.Op, withinQuota bool) *wire.Result {
 	switch {
-	case m.stage.seenBy(p.seat, op.Kind, ID(op.ID)) == nil:
-		return m.result(p, op, wire.Gone, "")
-	case !affordable:
-		return m.result(p, op, wire.OverQuota, "too many bytes")
-	case op.Verb == wire.Release && len(op.Fields) != len(m.stage.kinds[op.Kind].fields)-1:
-		return m.result(p, op, wire.Vetoed, "it is of another kind")
+	case e.stage.seenBy(p.seat, op.Kind, ID(op.ID)) == nil:
+		return e.result(p, op, wire.Gone, "")
+	case !withinQuota:
+		return e.result(p, op, wire.OverQuota, "too many bytes")
+	case op.Verb == wire.Release && len(op.Fields) != len(e.stage.kinds[op.Kind].fields)-1:
+		return e.result(p, op, wire.Vetoed, "it is of another kind")
 	}
-	if _, err := m.change(p, op, false); err != nil {
-		return m.result(p, op, wire.Vetoed, err.Error())
+	if _, err := e.guardAndApply(p, op, false); err != nil {
+		return e.result(p, op, wire.Vetoed, err.Error())
 	}
-	return m.result(p, op, wire.Done, "")
+	return e.result(p, op, wire.Done, "")
 }
 
-// grant gives an object's lock to the first who waits, unless it is held. One whose object has gone is left for tendLocks.
-func (m *match) grant(id int64) {
-	s := m.stage
-	if i := slices.IndexFunc(s.claims, func(c claim) bool { return c.op.ID == id }); i >= 0 {
-		if c := &s.claims[i]; !c.held && !c.peer.gone && s.seenBy(c.peer.seat, c.op.Kind, ID(id)) != nil {
-			c.held = true
-			c.expires = m.steps + int(m.game.Quotas.resolve().Lease/Tick)
-			c.peer.results = append(c.peer.results, *m.result(c.peer, &c.op, wire.Granted, ""))
-		}
+// eligible reports whether a claim's peer is still there, and can still see its object.
+func (e editor) eligible(c lockClaim) bool {
+	return !c.Client.gone && e.stage.seenBy(c.Client.seat, c.Kind, ID(c.Object)) != nil
+}
+
+// grant gives an object's lock to the first peer that waits for it, unless it is held.
+func (e editor) grant(object int64) {
+	leaseEnd := e.step + int(e.stage.game.Quotas.resolve().Lease/Tick)
+	if c, granted := e.stage.locks.Grant(object, leaseEnd, e.eligible); granted {
+		e.answerClaim(c, wire.Granted)
 	}
 }
 
-// tendLocks ends the claims whose peer, object or time has gone.
-func (m *match) tendLocks() {
-	s := m.stage
-	var freed []int64
-	s.claims = slices.DeleteFunc(s.claims, func(c claim) bool {
-		code := wire.TimedOut
+// expireLocks ends the claims whose time is up, or whose peer or object has gone.
+func (e editor) expireLocks() {
+	ended := e.stage.locks.Expire(e.step, e.eligible)
+	for _, c := range ended {
 		switch {
-		case c.peer.gone:
-		case s.seenBy(c.peer.seat, c.op.Kind, ID(c.op.ID)) == nil:
-			code = wire.Gone
-		case m.steps < c.expires:
-			return false
-		case c.held:
-			code = wire.LeaseEnded
+		case !e.eligible(c):
+			e.answerClaim(c, wire.Gone)
+		case c.Held:
+			e.answerClaim(c, wire.LeaseEnded)
+		default:
+			e.answerClaim(c, wire.TimedOut)
 		}
-		c.peer.results = append(c.peer.results, *m.result(c.peer, &c.op, code, ""))
-		freed = append(freed, c.op.ID)
-		return true
-	})
-	for _, id := range freed {
-		m.grant(id)
 	}
+	for _, c := range ended {
+		e.grant(c.Object)
+	}
+}
+
+func (e editor) answerClaim(c lockClaim, code int) {
+	p := c.Client
+	p.edits.results = append(p.edits.results, *e.result(p, &wire.Op{Kind: c.Kind, ID: c.Object, Ticket: c.Ticket}, code, ""))
 }

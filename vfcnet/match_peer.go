@@ -3,107 +3,106 @@ package vfcnet
 import (
 	"errors"
 	"slices"
-	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/bits"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/ratelimit"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/schedule"
-	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/session"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
-const (
-	// sendWindow is the most bytes that a client may have unacknowledged. Socket
-	// buffers hide a slow reader for megabytes, so only acknowledgements count.
-	sendWindow = 256 << 10
-	// maxCriticalBacklog is how many critical events may wait for a slow client
-	// before it loses its connection.
-	maxCriticalBacklog = 8192
+// maxCriticalBacklog is how many critical events may wait for a slow client before it loses its connection.
+const maxCriticalBacklog = session.MaxBacklog
+
+// Rate limits on what a client asks for. A new world or a new view costs the match far more than a line of chat.
+var (
+	chatRate    = ratelimit.TickRate{Burst: 5, Interval: TicksPerSecond}
+	renewalRate = ratelimit.TickRate{Burst: 10, Interval: TicksPerSecond / 4}
 )
 
-// peer is the server's end of whatever drives a seat: a connection or a bot.
+// peer is the server's end of whatever plays or watches a seat: a connection or a bot.
 type peer struct {
-	out   transport.Sender
-	seat  Seat
-	asked phi.Phi // the client's own φ, if any
-	bot   *Client // set for the server's own bots
-	name  string
-	// A spectator's seat is the one that it follows.
+	peerLink
+	peerSession
+	peerView
+
+	seat      Seat    // for a spectator, the one that it follows
+	bot       *Client // set for the server's own bots
 	spectator bool
-	shownName string // a spectator's name, made unique
+	name      string  // as the client gave it
+	shownName string  // a spectator's name, made unique
+	ownPhi    phi.Phi // the φ that the client has asked for, if any
 	// fault is why the peer must go. The match drops it at its next tick.
 	fault error
 	gone  bool
-	// heard is the match's step at which it was last heard from.
-	heard          int
+
 	chat, renewals ratelimit.Limiter
+	// The revisions that the client has been sent.
+	rosterRevision, statusRevision int
 
-	// token lets its player resume. Only tokenHash is saved or passed on, so token is
-	// empty in a peer that the player has not given it to.
-	token, tokenHash string
-	// journal is what the player must be told on resuming.
-	journal *journal
-	// returned is whether it came with the token, and so is known to have it.
-	returned bool
-	// expires is the step at which a bot that stands in for a player gives the seat up, or 0.
-	expires int
-
-	tally              *counters // its match's, or nil for a bot
-	sent, acknowledged int64
-	rtt, jitter        time.Duration // as it reports them
-	pacer              pacer
-	// For fair play-out: the match's step, the steps by which messages are held, and those that are.
-	now, hold int
-	held      []heldMessage
-	// The revisions of the match that it has been told of.
-	toldRoster, toldStatus int
-
-	// In a seamless world: the critical events of each node that it was told before it came here, and
-	// the flush that its first round has awaited since that tick, once the shard has subscribed for it.
-	heardFrom       map[string]int
-	awaits, arrived int
-	subscribed      bool
-
-	lab subscription
-	watching
+	lab      labSubscription
+	handover handoverState
 }
 
-// watching is a peer's state for one stage.
-type watching struct {
-	viewer     *schedule.Viewer
-	sees       func(schedule.Slot) bool
-	inputs     inputQueue
-	gave       int            // the tick of its last input
-	own        []phi.Pivot    // those that the client places
-	told       []phi.Pivot    // those that it has been told of
-	toldAvatar ID             // the avatar that it has been told of
-	owed       []*bits.Writer // the critical events that wait in the viewer
-	asking     bool           // it has asked for another φ
-	// batch is the last of its edits that has been applied, and results what it is yet to be told of them.
-	batch     int
-	answerDue bool
-	results   []wire.Result
-	retuned   *wire.Retune // what it has yet to be told of a change of tuning
+// handoverState is set for a player who has come from another node of a seamless world.
+type handoverState struct {
+	// received is the number of each node's last critical event that the player got before they came.
+	received map[string]int
+	// awaitedFlush is the flush of ghosts that their first round here waits for, or 0.
+	awaitedFlush int
+	arrived      int  // the tick
+	subscribed   bool // the node has subscribed with their pivots
+}
+
+// peerView is a peer's state for one stage.
+type peerView struct {
+	viewer        *schedule.Viewer
+	sees          func(schedule.Slot) bool
+	inputs        inputQueue
+	lastInputTick int
+	ownPivots     []phi.Pivot // those that the client places
+	// The pivots and the avatar that the client has been sent.
+	sentPivots   []phi.Pivot
+	sentAvatar   ID
+	unsentEvents []*bits.Writer // the critical events that wait in the viewer
+	unsentRetune *wire.Retune
+	wantsNewPhi  bool
+	edits        editReplies
 }
 
 // plays reports whether the peer is a client with a seat of its own.
 func (p *peer) plays() bool { return p.bot == nil && !p.spectator }
 
-func (p *peer) budget() int { return sendWindow - int(p.sent-p.acknowledged) }
-
-func (p *peer) tell(event *bits.Writer) {
-	if p.journal != nil {
-		p.journal.add(event)
-	}
-	if p.viewer != nil {
-		p.queue(event)
+// notify tells a peer why something that it asked for was not done.
+func (p *peer) notify(err error) {
+	if p.budget() > 0 {
+		p.send(wire.Encode(&wire.Chat{Text: Sentence(err)}))
 	}
 }
 
-// queue puts a critical event in the next round.
-func (p *peer) queue(event *bits.Writer) {
-	p.owed = append(p.owed, event)
+// mayRenew reports whether a peer may have a new world or a new view now, and tells it if not.
+func (p *peer) mayRenew(step int) bool {
+	allowed := p.renewals.AllowAtTick(renewalRate, step)
+	if !allowed {
+		p.notify(errors.New("that was asked for too often; wait a moment"))
+	}
+	return allowed
+}
+
+// sendCritical queues a critical event, and keeps it in case the player must resume.
+func (p *peer) sendCritical(event *bits.Writer) {
+	if p.journal != nil {
+		p.journal.Add(event)
+	}
+	if p.viewer != nil {
+		p.queueCritical(event)
+	}
+}
+
+// queueCritical puts a critical event in the next round. A client that lets too many wait loses its connection.
+func (p *peer) queueCritical(event *bits.Writer) {
+	p.unsentEvents = append(p.unsentEvents, event)
 	if p.lab.open {
 		p.lab.events = append(p.lab.events, event)
 	}
@@ -112,19 +111,19 @@ func (p *peer) queue(event *bits.Writer) {
 	}
 }
 
-// watch begins a stage for the peer.
-func (p *peer) watch(s *stage, limits phi.Limits) {
-	p.unwatch()
-	if p.journal != nil && p.journal.stage != s.serial {
-		*p.journal = journal{stage: s.serial}
+// beginStage gives the peer a new view of a stage, and tells its client.
+func (p *peer) beginStage(s *stage, limits phi.Limits) {
+	p.closeViewer()
+	if p.journal != nil {
+		p.journal.Begin(s.serial)
 	}
-	sets, err := s.layout.Phi.Adopt(p.asked, limits)
+	sets, err := s.layout.Phi.Adopt(p.ownPhi, limits)
 	if err != nil {
 		p.notify(err)
 		sets = s.layout.Phi
 	}
 	sets = sets.Under(s.model)
-	p.watching = watching{viewer: s.pool.NewViewer(sets), sees: s.sight(p.seat), gave: s.tick}
+	p.peerView = peerView{viewer: s.pool.NewViewer(sets), sees: s.visibility(p.seat), lastInputTick: s.tick}
 	begin := s.describe()
 	begin.Setup.RoundTicks = s.pace
 	begin.Serial = s.serial
@@ -133,26 +132,44 @@ func (p *peer) watch(s *stage, limits phi.Limits) {
 	p.send(wire.Encode(&begin))
 }
 
-func (p *peer) unwatch() {
+// renewViewer gives the peer a new viewer in the same stage, with the critical events that it has yet to be sent.
+func (p *peer) renewViewer(s *stage, limits phi.Limits) {
+	sets, err := s.layout.Phi.Adopt(p.ownPhi, limits)
+	if err != nil { // its own φ reaches farther than the match's now does
+		sets = s.layout.Phi
+	}
+	sets = sets.Under(s.model)
+	missed := p.viewer.Missed
+	p.viewer = s.pool.NewViewer(sets)
+	p.viewer.Missed = missed
+	for _, event := range p.unsentEvents {
+		p.viewer.QueueCritical(event)
+	}
+	p.unsentRetune = &wire.Retune{RoundTicks: s.pace, Estimation: int(s.estimation), Phi: wire.FromPhi(sets)}
+}
+
+func (p *peer) closeViewer() {
 	if p.viewer != nil {
 		p.viewer.Close()
 	}
 }
 
-// prepareViewer tells the peer of its pivots, and readies its viewer for the round under way.
+// prepareViewer sets up the peer's interest management for the round under way: its pivots, its
+// visibility filter and its budget. It first tells the client of any new pivots or tuning.
 func (p *peer) prepareViewer(s *stage) {
 	var player Player
 	if seated := s.Player(p.seat); seated != nil {
 		player = *seated
 	}
-	if (player.Avatar != p.toldAvatar || !slices.Equal(player.Pivots, p.told)) && p.budget() > 0 {
-		p.toldAvatar = player.Avatar
-		p.told = append(p.told[:0], player.Pivots...)
+	pivotsChanged := player.Avatar != p.sentAvatar || !slices.Equal(player.Pivots, p.sentPivots)
+	if pivotsChanged && p.budget() > 0 {
+		p.sentAvatar = player.Avatar
+		p.sentPivots = append(p.sentPivots[:0], player.Pivots...)
 		p.send(wire.Encode(&wire.Pivots{Avatar: int64(player.Avatar), Pivots: wire.FromPivots(player.Pivots)}))
 	}
-	if p.retuned != nil && p.budget() > 0 {
-		p.send(wire.Encode(p.retuned))
-		p.retuned = nil
+	if p.unsentRetune != nil && p.budget() > 0 {
+		p.send(wire.Encode(p.unsentRetune))
+		p.unsentRetune = nil
 	}
 	v := p.viewer
 	v.Pivots = s.locate(s.pivotsOf(v.Pivots[:0], p))
@@ -162,8 +179,8 @@ func (p *peer) prepareViewer(s *stage) {
 	}
 	v.Load = p.load()
 	v.Sees = nil
-	if s.secrets {
+	if s.hidesObjects {
 		v.Sees = p.sees
 	}
-	v.Budget = min(p.budget(), p.pacer.allowance(p.now, p.sent, roundOf(s.pace)))
+	v.Budget = p.roundBudget(roundOf(s.pace))
 }

@@ -7,13 +7,13 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
-// askPhi takes a client's own φ, which has effect at the next reconsider or start.
+// askPhi takes a client's own φ, which has effect at the next applyPhiRequests or start.
 func (m *match) askPhi(p *peer, asked phi.Phi) {
 	var own phi.Phi
 	switch {
 	case m.stage != nil:
 		own = m.stage.layout.Phi
-	case m.mayRenew(p): // a layout may take as long as a world
+	case p.mayRenew(m.steps): // making a layout may cost as much as making a world
 		own = m.game.Layout(m.settings.Setup).Phi
 	default:
 		return
@@ -22,23 +22,23 @@ func (m *match) askPhi(p *peer, asked phi.Phi) {
 		p.notify(err)
 		return
 	}
-	p.asked = asked
-	p.asking = true
+	p.ownPhi = asked
+	p.wantsNewPhi = true
 }
 
-// applyPhiRequests gives peers the φ that they have asked for. Each resends a view, so it is not done at every tick.
-func (m *match) applyPhiRequests() {
-	for _, p := range m.peers {
-		if p.asking && m.stage.tick%retuneGap == 0 {
+// applyPhiRequests gives peers the φ that they have asked for. Each resends a whole view, so it is not done at every tick.
+func applyPhiRequests(s *stage, peers []*peer, limits phi.Limits) {
+	for _, p := range peers {
+		if p.wantsNewPhi && s.tick%retuneGap == 0 {
 			p.viewer.Close()
-			p.rewatch(m.stage, m.limits.Phi)
-			p.asking = false
+			p.renewViewer(s, limits)
+			p.wantsNewPhi = false
 		}
 	}
 }
 
-// movePoint ignores a pivot that the game does not have, which may be the last game's.
-func (m *match) movePoint(p *peer, point *wire.Point) {
+// placePivot moves one of a client's own pivots. It ignores one that the game does not have, which may be the last game's.
+func (m *match) placePivot(p *peer, point *wire.Point) {
 	pivot := phi.Pivot{Name: roamPivot}
 	if i := slices.IndexFunc(m.game.ClientPivots, func(p phi.Pivot) bool { return p.Name == point.Name }); i >= 0 {
 		pivot = m.game.ClientPivots[i]
@@ -46,19 +46,58 @@ func (m *match) movePoint(p *peer, point *wire.Point) {
 		return
 	}
 	pivot.Object = ID(point.Object)
-	if pivot.Object != 0 && !m.owns(p, pivot.Object) {
+	if pivot.Object != 0 && (m.stage == nil || p.spectator || !m.roster.seat(p.seat).owns(m.stage, pivot.Object)) {
 		return
 	}
 	pivot.At = wire.ToVec(point.At)
 	pivot.Widen = max(0, min(point.Widen, pivot.Widen))
-	p.own = movePivot(p.own, pivot)
+	p.ownPivots = movePivot(p.ownPivots, pivot)
 }
 
-// owns reports whether an object is a peer's, or has an id under which it may be on its way.
-func (m *match) owns(p *peer, id ID) bool {
-	if m.stage == nil || p.spectator {
-		return false
+// owns reports whether an object is the seat's. That includes one that its client has published and that has not yet arrived.
+func (s *seat) owns(in *stage, id ID) bool {
+	slot, exists := in.slots[id]
+	return s.author.owns(id) || (exists && in.bodies[slot].Owner == s.Seat)
+}
+
+// locate sets the position of each pivot that follows an object, and drops
+// those whose object is gone.
+func (s *stage) locate(pivots []phi.Pivot) []phi.Pivot {
+	for i := range pivots {
+		if slot, ok := s.slots[pivots[i].Object]; ok {
+			pivots[i].At = s.bodies[slot].Pos
+			pivots[i].Object = 0
+		}
 	}
-	slot, exists := m.stage.slots[id]
-	return m.seat(p.seat).author.owns(id) || (exists && m.stage.bodies[slot].Owner == p.seat)
+	return slices.DeleteFunc(pivots, func(p phi.Pivot) bool { return p.Object != 0 })
+}
+
+// allPivots appends a client's pivots to dst: its avatar's, the rules' and its own.
+func allPivots(dst []phi.Pivot, avatar ID, given, own []phi.Pivot) []phi.Pivot {
+	if avatar != 0 {
+		dst = append(dst, phi.Pivot{Name: AvatarPivot, Object: avatar})
+	}
+	return append(append(dst, given...), own...)
+}
+
+// movePivot replaces the pivot of the same name, or adds it.
+func movePivot(pivots []phi.Pivot, moved phi.Pivot) []phi.Pivot {
+	if i := slices.IndexFunc(pivots, func(p phi.Pivot) bool { return p.Name == moved.Name }); i >= 0 {
+		pivots[i] = moved
+		return pivots
+	}
+	return append(pivots, moved)
+}
+
+// pivotsOf appends all of a peer's pivots to dst, as the server knows them.
+func (s *stage) pivotsOf(dst []phi.Pivot, p *peer) []phi.Pivot {
+	player := s.Player(p.seat)
+	if player == nil {
+		return append(dst, p.ownPivots...)
+	}
+	dst = allPivots(dst, player.Avatar, player.Pivots, p.ownPivots)
+	if int(p.seat) <= len(s.units.armies) {
+		dst = append(dst, s.units.armies[p.seat-1].pivots...)
+	}
+	return dst
 }

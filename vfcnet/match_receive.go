@@ -3,7 +3,6 @@ package vfcnet
 import (
 	"errors"
 	"fmt"
-	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
@@ -13,10 +12,7 @@ func (m *match) receive(p *peer, data []byte) {
 	if p.gone || p.fault != nil {
 		return
 	}
-	p.heard = m.steps
-	if p.tally != nil && !wire.OfLab(data) {
-		p.tally.up += int64(len(data))
-	}
+	p.noteReceived(data, m.steps)
 	message, err := wire.Decode(data)
 	if err == nil {
 		err = m.handle(p, message, len(data))
@@ -37,30 +33,30 @@ func (m *match) handle(p *peer, message wire.Message, size int) error {
 	case *wire.Ping:
 		return m.answerPing(p, request)
 	case *wire.Point:
-		m.movePoint(p, request)
+		m.placePivot(p, request)
 	case *wire.Edits:
 		return m.takeEdits(p, request, size)
 	case *wire.AskPhi:
 		m.askPhi(p, wire.ToPhi(request.Phi))
-	case *wire.Beat:
+	case *wire.Beat: // It only shows that the client is there.
 	case *wire.Leave:
 		p.fault = errLeft
 	case *wire.Ready:
 		if p.plays() {
-			m.setReady(p.seat, request.Ready && m.phase != PhaseActive)
+			m.roster.setReady(p.seat, request.Ready && m.phase != PhaseActive)
 		}
 	case *wire.Profile:
-		m.setProfile(p, request)
+		m.roster.setProfile(p, request, m.phase == PhaseActive)
 	case *wire.Say:
 		m.say(p, request.Text)
 	case *wire.Pause:
 		m.pause(request.Paused)
 	case *wire.Follow:
-		if p.spectator && p.budget() > 0 && m.mayRenew(p) {
+		if p.spectator && p.budget() > 0 && p.mayRenew(m.steps) {
 			m.follow(p, Seat(request.Seat))
 		}
 	case *wire.Lab:
-		p.lab.hear(request)
+		p.lab.acknowledge(request)
 	case *wire.Tune:
 		if err := m.askTune(p, request); err != nil {
 			p.notify(err)
@@ -68,7 +64,7 @@ func (m *match) handle(p *peer, message wire.Message, size int) error {
 	case *wire.Start:
 		m.askStart(p, request.Restart)
 	case *wire.Choose, *wire.ChooseModel, *wire.ChooseGame, *wire.ChooseFair, *wire.AllowLab, *wire.AddBot, *wire.Kick, *wire.Lock:
-		if p.seat != m.leader || p.spectator {
+		if p.seat != m.roster.leader || p.spectator {
 			break
 		}
 		if err := m.lead(p, message); err != nil {
@@ -80,36 +76,28 @@ func (m *match) handle(p *peer, message wire.Message, size int) error {
 	return nil
 }
 
+// answerPing takes a client's acknowledgements, and answers so that it can set its clock.
 func (m *match) answerPing(p *peer, ping *wire.Ping) error {
-	if ping.Received < p.acknowledged || ping.Received > p.sent {
-		return errors.New("it acknowledges what was never sent")
+	if p.bot != nil { // It has no network between it and the match.
+		ping.Trip = 0
+		ping.Jitter = 0
 	}
-	p.acknowledged = ping.Received
-	p.rtt = claimed(ping.Trip)
-	p.jitter = claimed(ping.Jitter)
-	if p.bot != nil {
-		p.rtt = 0
-		p.jitter = 0
-	} else if p.journal != nil {
-		p.journal.acknowledge(ping.Stage, ping.Heard)
+	if err := p.acknowledge(m.steps, ping.Received, ping.Trip, ping.Jitter); err != nil {
+		return err
 	}
-	if p.rtt > 0 {
-		p.pacer.acknowledge(m.steps, ping.Received, p.rtt+min(p.jitter, 2*p.rtt))
-	} else {
-		p.pacer = pacer{acked: mark{m.steps, ping.Received}, sent: p.pacer.sent[:0]}
+	if p.bot == nil && p.journal != nil {
+		p.journal.Acknowledge(ping.Stage, ping.Heard)
 	}
-	if p.budget() > 0 {
-		pong := wire.Pong{Sent: ping.Sent, Tick: m.tick + 1, Hold: p.hold}
-		if m.asksForLag() && p.rtt > lanRTT {
-			pong.Lag = strainedLag
-		}
-		if p.viewer != nil {
-			pong.Missed = p.viewer.Missed
-		}
-		p.sendNow(wire.Encode(&pong))
+	if p.budget() <= 0 {
+		return nil
 	}
+	pong := wire.Pong{Sent: ping.Sent, Tick: m.tick + 1, Hold: p.delayed.Delay}
+	if m.late.asksForLag(m.settings.Policy) && p.rtt > lanRTT {
+		pong.Lag = extraInputLag
+	}
+	if p.viewer != nil {
+		pong.Missed = p.viewer.Missed
+	}
+	p.sendNow(wire.Encode(&pong))
 	return nil
 }
-
-// claimed keeps a time that a client reports, in milliseconds, within what any link takes.
-func claimed(ms int) time.Duration { return time.Duration(max(0, min(ms, 3000))) * time.Millisecond }

@@ -8,20 +8,21 @@ import (
 )
 
 // rollbackBuffer is what lets a stage be rolled back. While the commit window is open,
-// a second world runs that far behind the live one, on the same acts. A late input
+// a second world runs that far behind the live one, on the same commands. A late input
 // is written into the log, and the live world is made again from a copy of the
 // settled one. Only the settled world's critical events and scores are announced,
 // so none is ever undone.
 type rollbackBuffer struct {
-	settled *World    // nil while the window is shut
-	log     []logged  // the ticks after the settled world's
-	pending []command // since the last tick
+	settled *World       // nil while the window is shut
+	log     []loggedTick // the ticks after the settled world's
+	pending []command    // since the last tick
 	// confirmed is the last tick that no rollback can change.
 	confirmed int
 }
 
-type logged struct {
-	acts []command
+// loggedTick is one tick inside the commit window.
+type loggedTick struct {
+	commands []command
 	// shown are the thinned events that have been sent for this tick.
 	shown []emission
 }
@@ -32,6 +33,7 @@ type constant interface{ constant() }
 func (*declaration) constant() {}
 func (*Game) constant()        {}
 
+// clone returns a snapshot of the world, which shares only its schema.
 func (w *World) clone() *World {
 	shared := w.schema
 	w.schema = nil
@@ -41,21 +43,22 @@ func (w *World) clone() *World {
 	return twin
 }
 
-func (w *World) run(acts []command) {
-	for _, a := range acts {
+func (w *World) run(commands []command) {
+	for _, a := range commands {
 		w.act(a)
 	}
 	w.step()
 }
 
-// final returns the world as far as it can no longer change.
-func (s *stage) final() *World {
+// confirmedWorld returns the world as far as it can no longer change.
+func (s *stage) confirmedWorld() *World {
 	if s.settled != nil {
 		return s.settled
 	}
 	return s.World
 }
 
+// apply gives the live world a command, and logs it for the coming tick.
 func (s *stage) apply(a command) {
 	s.act(a)
 	s.pending = append(s.pending, a)
@@ -74,7 +77,7 @@ func (s *stage) advance(window int, peers []*peer, r *recorder) {
 		r.frame(s.pending, s.World)
 		s.pending = s.pending[:0]
 	} else {
-		s.log = append(s.log, logged{s.pending, slices.Clone(s.emitted)})
+		s.log = append(s.log, loggedTick{commands: s.pending, shown: slices.Clone(s.emitted)})
 		s.pending = nil
 		s.commit()
 	}
@@ -82,12 +85,12 @@ func (s *stage) advance(window int, peers []*peer, r *recorder) {
 		window = 0
 	}
 	for ; len(s.log) > window && s.settled.outcome == nil; s.log = s.log[1:] {
-		s.settled.run(s.log[0].acts)
+		s.settled.run(s.log[0].commands)
 		s.announce(s.settled, peers)
 		s.settled.sweep()
-		r.frame(s.log[0].acts, s.settled)
+		r.frame(s.log[0].commands, s.settled)
 	}
-	s.confirmed = s.final().tick
+	s.confirmed = s.confirmedWorld().tick
 	if window == 0 {
 		s.settled = nil
 		s.log = nil
@@ -101,21 +104,22 @@ func (s *stage) announce(w *World, peers []*peer) {
 	for _, e := range w.emitted {
 		if s.kinds[e.kind].class != round.Critical {
 			continue
-		} else if s.onCritical != nil {
+		}
+		if s.onCritical != nil {
 			s.onCritical(e)
 			continue
 		}
 		event := s.pool.Critical(e.kind, e.row)
 		for _, p := range peers {
 			if e.only == 0 || e.only == p.seat {
-				p.tell(event)
+				p.sendCritical(event)
 			}
 		}
 	}
 }
 
-// moment returns the log's entry for a tick, or nil if that is outside the window.
-func (s *stage) moment(tick int) *logged {
+// loggedAt returns the log's entry for a tick, or nil if that is outside the window.
+func (s *stage) loggedAt(tick int) *loggedTick {
 	if s.settled == nil || tick <= s.settled.tick || tick > s.settled.tick+len(s.log) {
 		return nil
 	}
@@ -126,19 +130,19 @@ func (s *stage) moment(tick int) *logged {
 // Thinned events that it has sent already are not sent twice.
 func (s *stage) rollBack() {
 	w := s.settled.clone()
-	var news []emission
+	var fresh []emission
 	for i := 0; i < len(s.log) && w.outcome == nil; i++ {
-		m := &s.log[i]
-		w.run(m.acts)
+		t := &s.log[i]
+		w.run(t.commands)
 		for _, e := range w.emitted {
-			if !slices.ContainsFunc(s.log, func(m logged) bool { return slices.ContainsFunc(m.shown, e.like) }) {
-				news = append(news, e)
-				m.shown = append(m.shown, e)
+			if !slices.ContainsFunc(s.log, func(t loggedTick) bool { return slices.ContainsFunc(t.shown, e.like) }) {
+				fresh = append(fresh, e)
+				t.shown = append(t.shown, e)
 			}
 		}
 		w.sweep()
 	}
-	w.emitted = append(w.emitted, news...)
+	w.emitted = append(w.emitted, fresh...)
 	for _, a := range s.pending {
 		w.act(a)
 	}
@@ -150,7 +154,7 @@ func (e emission) like(other emission) bool {
 }
 
 // rebind makes another world the live one. Its objects take over the slots of
-// their namesakes, so clients see a correction and not a new world.
+// those with the same ids, so clients see a correction and not a new world.
 func (s *stage) rebind(w *World) {
 	type known struct {
 		kind  int
@@ -160,7 +164,7 @@ func (s *stage) rebind(w *World) {
 	s.visit(func(o *primary) { old[o.id] = known{o.kind, *o.entry} })
 	w.visit(func(o *primary) {
 		removed := o.entry.removed
-		*o.entry = (entry{})
+		*o.entry = entry{}
 		if old[o.id].entry.placed && old[o.id].kind == o.kind {
 			*o.entry = old[o.id].entry
 			s.place(o.entry.slot, o.body)

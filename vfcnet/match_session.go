@@ -2,12 +2,15 @@ package vfcnet
 
 import (
 	"cmp"
+	"crypto/rand"
 	"errors"
 	"slices"
+	"strconv"
+	"strings"
 	"time"
 
-	"github.com/vfc-arcade/arcade/vfcnet/internal/bits"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/secret"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/session"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
@@ -22,113 +25,119 @@ var (
 	errReplaced = errors.New("your seat has been taken up on another connection")
 )
 
-// journal is a seat's critical events that its player has not acknowledged. It
-// passes from peer to peer with the seat, so that across an outage none is lost
-// and none comes twice.
-type journal struct {
-	stage  int // serial
-	first  int // how many came before these
-	events []*bits.Writer
+// peerSession is what lets a player resume their seat on a new connection.
+type peerSession struct {
+	// token is the player's secret. Only tokenHash is saved or passed to another peer,
+	// so token is empty until the player has presented it.
+	token, tokenHash string
+	journal          *session.Journal
+	// resumed is whether the client came with the token, and so is known to have it.
+	resumed bool
+	// expires is set in a bot that holds a seat for its player. It is the step at which the grace time ends.
+	expires int
 }
 
-func (j *journal) add(event *bits.Writer) {
-	j.events = append(j.events, event)
-	if len(j.events) > maxCriticalBacklog {
-		j.acknowledge(j.stage, j.first+1)
+// newSession makes a token. In a seamless world it begins with the seat, by which any node can find the player.
+func newSession(seat Seat, seamless bool) peerSession {
+	token := rand.Text()
+	if seamless {
+		token = strconv.Itoa(int(seat)) + "." + token
 	}
+	return peerSession{token: token, tokenHash: secret.HashToken(token), journal: new(session.Journal)}
 }
 
-func (j *journal) acknowledge(stage, heard int) {
-	if n := min(heard-j.first, len(j.events)); stage == j.stage && n > 0 {
-		j.first += n
-		j.events = j.events[n:]
+// seatOfToken returns the seat that a seamless world's token begins with, or 0.
+func seatOfToken(token string) Seat {
+	number, _, _ := strings.Cut(token, ".")
+	seat, _ := strconv.Atoi(number)
+	return Seat(seat)
+}
+
+// holdsSeat reports whether the peer is a bot that plays for someone whose connection has failed.
+func (s *peerSession) holdsSeat() bool { return s.expires != 0 }
+
+// graceSteps returns for how many steps the seat would wait, were the match to stop at that step.
+func (s *peerSession) graceSteps(step int, grace time.Duration) int {
+	if s.holdsSeat() {
+		return s.expires - step
 	}
+	return int(grace / Tick)
 }
 
-// lose deals with a connection that has failed. The game's bot plays the seat
+// lose deals with a connection that has failed. A bot takes the seat over
 // until its player resumes, or the grace time ends.
 func (m *match) lose(p *peer, why error) {
-	if p.gone || p.fault != nil || !p.plays() || (p.acknowledged == 0 && !p.returned) { // one that never answered may not have its token
+	hasToken := p.acknowledged != 0 || p.resumed // A client that never answered may not have received it.
+	if p.gone || p.fault != nil || !p.plays() || !hasToken {
 		m.drop(p, cmp.Or(p.fault, why))
 		return
 	}
 	p.out.Close()
-	s := m.seat(p.seat)
 	grace := m.grace
 	if m.phase == PhaseSetup {
 		grace = min(grace, lobbyGrace)
 	}
-	standIn := m.newBot(p.seat)
-	standIn.name = p.name
-	standIn.expires = m.steps + int(grace/Tick)
-	m.handOver(s, standIn, false)
+	bot := m.newBot(p.seat)
+	bot.name = p.name
+	bot.expires = m.steps + int(grace/Tick)
+	m.roster.transferSession(bot)
+	m.welcome(bot, false)
 }
 
-// handOver gives a seat to another peer, and leaves its player in the world.
-func (m *match) handOver(s *seat, p *peer, resumed bool) {
+// transferSession gives a peer its seat and the session that goes with it. The player stays in the world.
+func (r *matchRoster) transferSession(p *peer) {
+	s := r.seat(p.seat)
 	p.journal = s.peer.journal
 	p.tokenHash = s.peer.tokenHash
-	m.unplug(s.peer)
+	r.remove(s.peer)
 	s.peer = p
 	s.Connected = p.bot == nil
-	m.peers = append(m.peers, p)
-	m.touch(s)
-	m.welcome(p, resumed)
+	r.add(p)
+	r.touch(p.seat)
 }
 
 // resume gives a player their seat back, whether or not the match has noticed that they were gone.
 func (m *match) resume(p *peer, request *wire.Join) error {
+	r := &m.roster
 	hash := secret.HashToken(request.Token)
-	i := slices.IndexFunc(m.seats, func(s seat) bool { return s.peer != nil && secret.Equal(s.peer.tokenHash, hash) })
-	if i < 0 {
+	n := r.firstSeat(func(s seat) bool { return s.peer != nil && secret.Equal(s.peer.tokenHash, hash) })
+	if n == 0 {
 		return errNoSeat
 	}
-	s := &m.seats[i]
-	// A try that the client gave up may arrive after the one that worked. A reloaded page counts afresh.
-	if request.Stage >= 0 && request.Attempt <= s.attempt {
+	s := r.seat(n)
+	// An attempt that the client gave up may arrive after the one that worked. A reloaded page counts from the start again.
+	reloaded := request.Stage < 0
+	if !reloaded && request.Attempt <= s.attempt {
 		return errReplaced
 	}
 	s.attempt = request.Attempt
 	sayBye(s.peer.out, errReplaced)
-	j, resumed := s.peer.journal, m.stage != nil && request.Stage == m.stage.serial
-	if resumed {
-		j.acknowledge(request.Stage, request.Heard)
-		j.first = max(j.first, request.Heard) // which is more after a node has died
-	} else if request.Stage < 0 { // a page that has been reloaded starts from now
-		j.first = 0
-		j.events = nil
+	sameStage := m.stage != nil && request.Stage == m.stage.serial
+	if sameStage {
+		s.peer.journal.Resume(request.Stage, request.Heard)
+	} else if reloaded {
+		s.peer.journal.Restart()
 	}
-	p.seat = s.Seat
+	p.seat = n
 	p.name = s.peer.name
-	p.returned = true
+	p.resumed = true
 	p.token = request.Token
-	m.handOver(s, p, resumed)
+	r.transferSession(p)
+	m.welcome(p, sameStage)
 	if p.viewer != nil {
-		for _, event := range j.events {
-			p.queue(event)
+		for _, event := range p.journal.Pending() {
+			p.queueCritical(event)
 		}
 	}
-	new(rosterDelta).tell(m, p)
+	new(rosterDelta).send(r, p)
 	return nil
 }
 
-// electLeader passes the lead on from a leader who has gone or dropped. One who is
-// away keeps it only while nobody else is there.
-func (m *match) electLeader() {
-	if m.shard != nil { // a seamless world has no leader
+// setAddresses tells the clients where else they can resume, if that has changed.
+func (m *match) setAddresses(addresses []string) {
+	if slices.Equal(addresses, m.resumeAt) {
 		return
 	}
-	if m.taken(m.leader) && m.seat(m.leader).peer.plays() {
-		return
-	}
-	next := Seat(0)
-	for _, p := range slices.Backward(m.peers) {
-		if p.plays() || (p.expires != 0 && (next == 0 || !m.seat(next).peer.plays())) {
-			next = p.seat
-		}
-	}
-	if next != m.leader {
-		m.leader = next
-		m.statusChanged()
-	}
+	m.resumeAt = addresses
+	m.roster.broadcast(wire.Encode(&wire.Nodes{Addresses: addresses}))
 }

@@ -1,39 +1,44 @@
 package vfcnet
 
 import (
-	"slices"
-
+	"github.com/vfc-arcade/arcade/vfcnet/internal/locks"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/round"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/schedule"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
-// stage is a world in play, and the scheduler's copy of it.
+// stage is a world in play, from a start to its results, and the scheduler's copy of it.
 type stage struct {
 	*World
 	rollbackBuffer
-	circles []circle // the critical regions
-	model   phi.Model
-	serial  int
-	origin  int // the match's tick at the world's tick 0
+	model  phi.Model
+	serial int // counts the match's stages
+	origin int // the match's tick at the world's tick 0
+
 	pool    *schedule.Pool
 	slots   map[ID]schedule.Slot
-	bodies  []*Body // by slot
-	write   schedule.Write
-	filter  Filter // or nil
-	units   units
-	claims  []claim
-	// whole is whether the last commit was of every object, and secrets whether any may be hidden.
-	whole, secrets bool
-	remade         bool // the world or the pool has been replaced since
-	// next is a change of tuning that waits. The last was at the tick tuned, and tunings counts them.
-	next           *retuning
-	tuned, tunings int
-	baseline       *baseline // or nil
-	// For a shard: onCritical takes the place of announcing, and onRemoved is told of each object that goes.
+	bodies  []*Body  // by slot
+	circles []circle // the critical regions
+	filter  Filter   // or nil
+	// committedAll is whether the last commit was of every object.
+	committedAll bool
+	// hidesObjects is whether any object may be hidden from anyone.
+	hidesObjects bool
+	// remade is whether the world or the pool has been replaced since the last commit.
+	remade bool
+
+	units    units
+	locks    locks.Table[*peer]
+	tuner    tuner
+	baseline *baseline // or nil
+
+	// onCritical, when set, gets the critical events in place of the peers.
 	onCritical func(emission)
-	onRemoved  func(*primary)
-	// commitOne is commitObject, bound once so that a tick allocates nothing.
+	// onRemoved, when set, is told of each object that is removed.
+	onRemoved func(*primary)
+
+	// These are kept so that a tick allocates nothing. commitOne is commitObject.
+	write     schedule.Write
 	commitOne func(*primary)
 }
 
@@ -53,11 +58,11 @@ func (s *schema) newPool() *schedule.Pool {
 }
 
 func newStage(w *World, model phi.Model, serial, origin int) *stage {
-	st := &stage{World: w, model: model, serial: serial, origin: origin, pool: w.newPool(), slots: map[ID]schedule.Slot{}}
-	st.filter, _ = st.rules.(Filter)
-	st.units = newUnits(w.schema)
-	st.commitOne = st.commitObject
-	return st
+	s := &stage{World: w, model: model, serial: serial, origin: origin, pool: w.newPool(), slots: map[ID]schedule.Slot{}}
+	s.filter, _ = s.rules.(Filter)
+	s.units = newUnits(w.schema)
+	s.commitOne = s.commitObject
+	return s
 }
 
 // commit hands the scheduler what the rules have done. Between rounds that is only
@@ -66,7 +71,7 @@ func (s *stage) commit() {
 	if s.tick%s.pace == 0 || s.outcome != nil || s.remade || s.pool.CountsWrites() {
 		s.commitAll()
 	} else {
-		s.whole = false
+		s.committedAll = false
 		s.visitSome(false, s.commitOne)
 	}
 	for _, e := range s.emitted {
@@ -79,9 +84,9 @@ func (s *stage) commit() {
 }
 
 func (s *stage) commitAll() {
-	s.whole = true
+	s.committedAll = true
 	s.remade = false
-	s.secrets = s.filter != nil
+	s.hidesObjects = s.filter != nil
 	s.units.dismiss()
 	s.circles = s.layout.Sync.appendFixed(s.circles[:0])
 	s.visit(s.commitOne)
@@ -89,7 +94,7 @@ func (s *stage) commitAll() {
 
 // beginRound readies the scheduler for the round at this tick.
 func (s *stage) beginRound() {
-	if !s.whole {
+	if !s.committedAll {
 		s.commitAll()
 	}
 	s.groupUnits()
@@ -123,9 +128,9 @@ func (s *stage) commitObject(o *primary) {
 	}
 	s.write = o.write()
 	s.pool.Write(o.entry.slot, s.tick, &s.write)
-	if s.whole {
+	if s.committedAll {
 		s.circles = s.layout.Sync.appendAround(s.circles, s.kinds[o.kind], o.id, o.body.Pos, o.row)
-		s.secrets = s.secrets || o.body.Private || o.body.Team != 0
+		s.hidesObjects = s.hidesObjects || o.body.Private || o.body.Team != 0
 		s.units.enlist(o)
 	}
 }
@@ -153,36 +158,19 @@ func (s *stage) place(slot schedule.Slot, body *Body) {
 	s.bodies[slot] = body
 }
 
-// sight returns a seat's visibility filter.
-func (s *stage) sight(seat Seat) func(schedule.Slot) bool {
+// visibility returns a seat's visibility filter.
+func (s *stage) visibility(seat Seat) func(schedule.Slot) bool {
 	return func(slot schedule.Slot) bool { return s.sees(seat, s.bodies[slot]) }
 }
 
-// locate sets the position of each pivot that follows an object, and drops
-// those whose object is gone.
-func (s *stage) locate(pivots []phi.Pivot) []phi.Pivot {
-	for i := range pivots {
-		if slot, ok := s.slots[pivots[i].Object]; ok {
-			pivots[i].At = s.bodies[slot].Pos
-			pivots[i].Object = 0
-		}
+// sees applies the game's visibility filter, and keeps private objects to their owners.
+func (s *stage) sees(seat Seat, b *Body) bool {
+	if b.Private {
+		return b.Owner == seat
 	}
-	return slices.DeleteFunc(pivots, func(p phi.Pivot) bool { return p.Object != 0 })
-}
-
-// allPivots appends a client's pivots to dst: its avatar's, the rules' and its own.
-func allPivots(dst []phi.Pivot, avatar ID, given, own []phi.Pivot) []phi.Pivot {
-	if avatar != 0 {
-		dst = append(dst, phi.Pivot{Name: AvatarPivot, Object: avatar})
+	if b.Team != 0 {
+		p := s.Player(seat)
+		return p != nil && p.Team == b.Team
 	}
-	return append(append(dst, given...), own...)
-}
-
-// movePivot replaces the pivot of the same name, or adds it.
-func movePivot(pivots []phi.Pivot, moved phi.Pivot) []phi.Pivot {
-	if i := slices.IndexFunc(pivots, func(p phi.Pivot) bool { return p.Name == moved.Name }); i >= 0 {
-		pivots[i] = moved
-		return pivots
-	}
-	return append(pivots, moved)
+	return s.filter == nil || s.filter.Sees(seat, b)
 }

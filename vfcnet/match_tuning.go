@@ -18,18 +18,35 @@ type retuning struct {
 	sets  phi.Phi
 }
 
+// tuner spaces out a stage's changes of tuning.
+type tuner struct {
+	next     *retuning // or nil
+	lastTick int
+	count    int // how many have been applied
+}
+
+// takeDue returns the change to apply at a tick, or nil.
+func (t *tuner) takeDue(tick int) *retuning {
+	if t.next == nil || (t.count > 0 && tick < t.lastTick+retuneGap) {
+		return nil
+	}
+	next := t.next
+	*t = tuner{lastTick: tick, count: t.count + 1}
+	return next
+}
+
 // askTune checks a client's request. The latest one wins.
 func (m *match) askTune(p *peer, request *wire.Tune) (err error) {
 	if m.phase != PhaseActive {
 		return nil
 	}
-	if m.shard != nil {
+	if m.seamless() {
 		return errors.New("a seamless world cannot be tuned in play")
 	}
 	if !p.plays() || !m.allowsLab() {
 		return errors.New("the leader has not allowed the lab")
 	}
-	s, setup := m.stage, m.settings.Setup
+	s := m.stage
 	next := retuning{model: s.model, round: roundOf(request.RoundTicks)}
 	if request.Model != s.model.Name() {
 		next.model, err = phi.ModelNamed(request.Model, m.game.Models...)
@@ -37,6 +54,7 @@ func (m *match) askTune(p *peer, request *wire.Tune) (err error) {
 			return err
 		}
 	}
+	setup := m.settings.Setup
 	setup.Round = time.Duration(max(-1, min(request.RoundTicks, 1<<20))) * Tick
 	_, err = setup.resolve(m.game)
 	if err != nil {
@@ -48,55 +66,39 @@ func (m *match) askTune(p *peer, request *wire.Tune) (err error) {
 	}
 	for i, set := range next.sets {
 		was := &s.layout.Phi[i]
-		if len(set.Zones) > max(len(was.Zones), m.limits.Phi.Zones) || set.Reach() > max(was.Reach(), 2*set.Space(s.Space()).Size.Len()) {
+		maxZones := max(len(was.Zones), m.limits.Phi.Zones)
+		maxReach := max(was.Reach(), 2*set.Space(s.Space()).Size.Len())
+		if len(set.Zones) > maxZones || set.Reach() > maxReach {
 			return errors.New("that φ has too many zones, or reaches far past the world")
 		}
 	}
-	s.next = &next
+	s.tuner.next = &next
 	return nil
 }
 
-// retune applies a change that is waiting. The world stays, and the scheduler starts
-// afresh, so the tick that follows must commit before anything reads the pool.
-func (m *match) retune() {
-	s := m.stage
-	if s.next == nil || (s.tunings > 0 && s.tick < s.tuned+retuneGap) {
-		return
-	}
-	next := *s.next
-	s.next = nil
-	s.tuned = s.tick
-	s.tunings++
+// retune applies a change of tuning.
+func (m *match) retune(next *retuning) {
 	m.settings.Model = next.model
 	m.settings.Round = next.round
 	m.settings.Phi = next.sets
-	m.statusChanged()
+	m.roster.revisions.StatusChanged()
+	m.stage.retune(next)
+	for _, p := range m.roster.peers {
+		p.renewViewer(m.stage, m.limits.Phi)
+	}
+}
+
+// retune keeps the world and makes a new scheduler. So the tick that follows must commit before anything reads the pool.
+func (s *stage) retune(next *retuning) {
 	// The rules may act once a round, so rollbacks and recordings must know of the change.
 	s.apply(command{verb: opSetRound, input: []int64{int64(next.round / Tick)}})
-	s.model, s.layout.Phi, s.estimation = next.model, next.sets, next.model.Estimation()
+	s.model = next.model
+	s.layout.Phi = next.sets
+	s.estimation = next.model.Estimation()
 	s.format.Trajectories = s.estimation == phi.Trajectories
 	s.pool = s.newPool()
 	s.bodies = nil
 	s.remade = true
 	clear(s.slots)
 	s.visit(func(o *primary) { o.entry.placed = false })
-	for _, p := range m.peers {
-		p.rewatch(s, m.limits.Phi)
-	}
-}
-
-// rewatch moves a peer to a stage's new pool, with the critical events that it is still owed.
-func (p *peer) rewatch(s *stage, limits phi.Limits) {
-	sets, err := s.layout.Phi.Adopt(p.asked, limits)
-	if err != nil { // what it asked for reaches farther than the match now does
-		sets = s.layout.Phi
-	}
-	sets = sets.Under(s.model)
-	missed := p.viewer.Missed
-	p.viewer = s.pool.NewViewer(sets)
-	p.viewer.Missed = missed
-	for _, event := range p.owed {
-		p.viewer.QueueCritical(event)
-	}
-	p.retuned = &wire.Retune{RoundTicks: s.pace, Estimation: int(s.estimation), Phi: wire.FromPhi(sets)}
 }

@@ -143,7 +143,7 @@ func crash(t rapid.TB, sim *Simulation, checkpoint []byte) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	sim.match.hangUp()
+	sim.match.roster.hangUp()
 	sim.match = restored
 }
 
@@ -235,7 +235,7 @@ func TestOrdersFollowAPlayerAcrossNodesAndTheirDeaths(t *testing.T) {
 			player.order(1, 200)
 		}
 		if tick == 430 || tick == 740 {
-			home := slices.IndexFunc(world.nodes, func(n *simulatedNode) bool { return !n.halted && n.taken(1) })
+			home := slices.IndexFunc(world.nodes, func(n *simulatedNode) bool { return !n.halted && n.roster.taken(1) })
 			dead := world.nodes[home]
 			dead.halted = true
 			world.atlas.MarkDead(dead.name)
@@ -328,5 +328,5 @@ func TestOrdersReachAServerThatDoesNotCountThem(t *testing.T) {
 	player.order(20, 0)
 	sim.Advance(time.Second)
 	expect(t, "orders applied", len(obeyed(1, sim.World())), 20)
-	expect(t, "Order messages", sim.match.seat(1).orders.Applied, 0)
+	expect(t, "Order messages", sim.match.roster.seat(1).orders.Applied, 0)
 }

@@ -226,7 +226,7 @@ func TestASteadyRoundAllocatesNothing(t *testing.T) {
 		}}.game(), Settings{Model: model}))(t)
 		must(sim.match.join(transport.Discard{}, new(Join{Start: true}).toWire()))(t)
 		run := func() {
-			p := sim.match.peers[0]
+			p := sim.match.roster.peers[0]
 			p.acknowledged = p.sent
 			p.heard = sim.match.steps
 			sim.match.step()

@@ -143,7 +143,7 @@ func (t *meter) read(m *match, delay time.Duration, ended bool) {
 	*own = (counters{})
 	if !ended {
 		own.countedIn = total
-		own.clients = m.count(func(p *peer) bool { return p.bot == nil })
+		own.clients = m.roster.clients()
 		total.Matches++
 		total.Clients += own.clients
 	}

@@ -96,7 +96,7 @@ func (n *node) Restore(checkpoint []byte) (tick int, err error) {
 	if err != nil || n.Has(m.id) {
 		return 0, err
 	}
-	if err := m.passedOver(checkpoint); err != nil {
+	if err := m.checkRestored(checkpoint); err != nil {
 		s.config.Report(err)
 	}
 	if m.stage != nil {

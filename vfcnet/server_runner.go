@@ -199,7 +199,7 @@ func (r *runner) timed(step func()) {
 // hear runs the tasks that wait. A match that is behind must still hear its clients, or
 // it would take them all for lost, and have their resuming to deal with as well.
 func (r *runner) hear() {
-	for range cap(r.tasks) + 2*len(r.match.peers) {
+	for range cap(r.tasks) + 2*len(r.match.roster.peers) {
 		select {
 		case task := <-r.tasks:
 			task()

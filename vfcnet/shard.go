@@ -9,6 +9,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/clone"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/partition"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
 // maxCatchUpTicks is the most ticks that a shard runs in a burst to catch up with the others. Past it, it skips them.
@@ -20,7 +21,10 @@ const maxCatchUpTicks = TicksPerSecond
 // The nodes keep in step by following whichever is ahead. So an object that leaves one
 // after a tick is on the next node before that runs the following tick.
 type shard struct {
-	*match
+	match *match
+	// stage and roster are the match's. It has only ever one stage.
+	stage      *stage
+	roster     *matchRoster
 	post       clusterapi.Node
 	self       string
 	partitions partition.Map
@@ -58,16 +62,18 @@ func newShard(g *Game, settings Settings, post clusterapi.Node, first bool) (*sh
 		return nil, err
 	}
 	h := &shard{match: newMatch(clusterapi.WorldMatch, g, settings), post: post, self: post.Name(), types: clone.Types{}}
-	h.shard = h
-	h.stages = 1
-	h.phase = PhaseActive
+	h.match.partition = h
+	h.roster = &h.match.roster
+	h.match.stages = 1
+	h.match.phase = PhaseActive
 	h.stage = newStage(newWorld(laid, &share{high: laid.layout.Space.Size}), settings.Model, 1, 0)
+	h.match.stage = h.stage
 	h.stage.onCritical = h.proclaim
 	h.stage.onRemoved = h.noteRemoval
 	h.guests = map[int]*guest{}
 	h.visits = map[visitKey]*visit{}
 	h.moved = map[visitKey]forwarding{}
-	h.homes = make([]home, len(h.seats))
+	h.homes = make([]home, len(h.roster.seats))
 	h.heard = map[string]int{}
 	h.buried = map[ID]int{}
 	h.types.Add(reflect.TypeFor[shardState]())
@@ -115,7 +121,7 @@ func (h *shard) setMap(m partition.Map) {
 	if m.Version <= h.partitions.Version {
 		return
 	}
-	h.partitions, h.parts, h.mapped = m, m.Parts(h.stage.Space().Size), h.steps
+	h.partitions, h.parts, h.mapped = m, m.Parts(h.stage.Space().Size), h.match.steps
 	if own := h.part(h.self); own != nil {
 		if h.stage.share.serial == 0 {
 			h.stage.lastID = ID(1+own.Serial%(spaces-1)) << spaceShift
@@ -162,10 +168,19 @@ func (h *shard) advance() {
 
 // chase brings the shard up to a tick that another node has run.
 func (h *shard) chase(tick int) {
-	if tick-h.tick > maxCatchUpTicks && h.live() {
-		h.tick, h.stage.tick = tick-1, tick-1
+	if tick-h.match.tick > maxCatchUpTicks && h.live() {
+		h.match.tick, h.stage.tick = tick-1, tick-1
 	}
-	for h.tick < tick && h.live() {
+	for h.match.tick < tick && h.live() {
 		h.step()
 	}
+}
+
+func (h *shard) shareChat(message []byte) { h.tellAll(item{Chat: message}) }
+
+func (h *shard) describeParts() (parts []wire.Part) {
+	for _, part := range h.parts {
+		parts = append(parts, wire.Part{Node: part.Node, Low: narrow(part.Low), High: narrow(part.High), Home: part.Node == h.self})
+	}
+	return parts
 }

@@ -49,12 +49,12 @@ type audience struct {
 	flushed int
 }
 
-// exchange serves the subscribers in the round under way, and renews the shard's own subscriptions.
-func (h *shard) exchange() {
+// afterRound serves the subscribers in the round under way, and renews the shard's own subscriptions.
+func (h *shard) afterRound() {
 	pivots, own := h.interests()
 	h.load.Rounds++
 	h.load.Subscriptions = 0
-	behind, informed := false, h.tick
+	behind, informed := false, h.match.tick
 	for _, n := range h.neighbours {
 		if n.feed.watching || len(n.audience.Pivots) > 0 {
 			informed = min(informed, n.whole)
@@ -62,7 +62,7 @@ func (h *shard) exchange() {
 	}
 	for _, n := range h.neighbours {
 		h.serve(n, informed)
-		behind = behind || (n.feed.watching && n.feed.tick < h.tick-h.stage.pace && h.tick > n.feed.since+h.stage.pace)
+		behind = behind || (n.feed.watching && n.feed.tick < h.match.tick-h.stage.pace && h.match.tick > n.feed.since+h.stage.pace)
 		h.subscribe(n, pivots, own)
 	}
 	if behind {
@@ -73,8 +73,8 @@ func (h *shard) exchange() {
 // interests returns the pivots of the shard's players, and after them those of others who could act on its part.
 func (h *shard) interests() (pivots []phi.Pivot, own int) {
 	s := h.stage
-	slack := h.game.Seamless.Speed * pivotAge * roundOf(h.stage.pace).Seconds()
-	for _, p := range h.peers {
+	slack := h.match.game.Seamless.Speed * pivotAge * roundOf(h.stage.pace).Seconds()
+	for _, p := range h.roster.peers {
 		for _, pivot := range p.viewer.Pivots {
 			pivot.Widen += slack
 			pivots = append(pivots, pivot)
@@ -83,7 +83,7 @@ func (h *shard) interests() (pivots []phi.Pivot, own int) {
 	own = len(pivots)
 	for _, n := range h.neighbours {
 		for _, pivot := range wire.ToPivots(n.audience.Pivots[:min(n.audience.Own, len(n.audience.Pivots))]) {
-			if h.part(h.self).Distance(s.Space(), pivot.At) <= h.game.Seamless.Reach {
+			if h.part(h.self).Distance(s.Space(), pivot.At) <= h.match.game.Seamless.Reach {
 				pivots = append(pivots, pivot)
 			}
 		}
@@ -109,7 +109,7 @@ func (h *shard) subscribe(n *neighbour, pivots []phi.Pivot, own int) {
 	if n.line.Backlog() < maxBacklog && (watching || n.feed.watching) {
 		n.tell(item{Watch: &w})
 		if !n.feed.watching {
-			n.feed.since = h.tick
+			n.feed.since = h.match.tick
 		}
 		n.feed.watching = watching
 	}
@@ -134,7 +134,7 @@ func (h *shard) serve(n *neighbour, informed int) {
 	s.pool.Plan([]*schedule.Viewer{v}, 1)
 	a.flushed = a.Flushes
 	h.load.Updates = h.load.Updates + v.Updates - before
-	n.tell(item{Round: &borderRound{v.Body, h.tick, a.flushed, informed}})
+	n.tell(item{Round: &borderRound{v.Body, h.match.tick, a.flushed, informed}})
 	h.inspector.checkBorder(n)
 }
 
@@ -151,7 +151,7 @@ func (h *shard) fresh(flush int) bool {
 
 // informed returns the tick up to which each object that has passed between the shard's neighbours has reached it too.
 func (h *shard) informed() int {
-	tick := h.tick
+	tick := h.match.tick
 	for _, n := range h.neighbours {
 		if n.feed.watching {
 			tick = min(tick, n.feed.informed)

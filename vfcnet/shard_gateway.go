@@ -2,7 +2,6 @@ package vfcnet
 
 import (
 	"bytes"
-	"crypto/rand"
 	"errors"
 	"maps"
 	"slices"
@@ -164,9 +163,9 @@ func (h *shard) takeRelay(r *relay) {
 	case v != nil:
 		v.up.take(r, func(r *relay) {
 			if r.Message != nil {
-				h.receive(v.peer, r.Message)
+				h.match.receive(v.peer, r.Message)
 			} else {
-				h.lose(v.peer, errLost)
+				h.match.lose(v.peer, errLost)
 			}
 		})
 	default:
@@ -201,11 +200,11 @@ func (h *shard) knock(r *relay) {
 	number, _, _ := strings.Cut(request.Token, ".")
 	seat, _ := strconv.Atoi(number)
 	to := h.parts[0].Node
-	resumes := seat >= 1 && seat <= len(h.seats) && h.seats[seat-1].Seat != 0 && (request.Retry || request.Ticket == h.id)
+	resumes := seat >= 1 && seat <= len(h.roster.seats) && h.roster.seats[seat-1].Seat != 0 && (request.Retry || request.Ticket == h.match.id)
 	if resumes {
 		to = h.homes[seat-1].node
 	}
-	unsettled := len(h.partitions.Dead) > 0 || (len(h.neighbours) > 0 && h.steps < h.mapped+settleFor)
+	unsettled := len(h.partitions.Dead) > 0 || (len(h.neighbours) > 0 && h.match.steps < h.mapped+settleFor)
 	switch {
 	case !h.live() || h.part(to) == nil || (to == h.self && !resumes && unsettled) || (to != h.self && r.Hops >= joinHops):
 		r.Hops = 0
@@ -240,7 +239,7 @@ func (h *shard) seatVisit(v *visit, request *wire.Join) error {
 	if request.Spectate {
 		return errors.New("a seamless world cannot be watched; join it to play")
 	}
-	p, err := h.join(v, request)
+	p, err := h.match.join(v, request)
 	if err == nil {
 		h.homes[p.seat-1].node = h.self
 		h.visits[v.key] = v
@@ -249,17 +248,9 @@ func (h *shard) seatVisit(v *visit, request *wire.Join) error {
 	return err
 }
 
-// newToken names the seat, by which any node finds its player.
-func (m *match) newToken(seat Seat) string {
-	if m.shard == nil {
-		return rand.Text()
-	}
-	return strconv.Itoa(int(seat)) + "." + rand.Text()
-}
-
 // tendGateway takes up what had to wait. A client that has waited long has tried again by another connection.
 func (h *shard) tendGateway() {
-	knocking := h.knocking[max(0, len(h.knocking)-4*len(h.seats)):]
+	knocking := h.knocking[max(0, len(h.knocking)-4*len(h.roster.seats)):]
 	h.knocking = nil
 	for _, r := range knocking {
 		h.knock(r)
@@ -270,18 +261,18 @@ func (h *shard) tendGateway() {
 				g.waiting = nil
 				h.fromGuest(g, waiting[0])
 			}
-		} else if g != nil && (h.steps%TicksPerSecond == 0) {
+		} else if g != nil && (h.match.steps%TicksPerSecond == 0) {
 			g.out.Send(beat) // so that it knows that it is not forgotten
 		}
 	}
-	maps.DeleteFunc(h.moved, func(_ visitKey, f forwarding) bool { return h.steps > f.step+forwardFor })
+	maps.DeleteFunc(h.moved, func(_ visitKey, f forwarding) bool { return h.match.steps > f.step+forwardFor })
 }
 
 // loseGateway ends the connections that went through a dead node or to it. Their clients resume.
 func (h *shard) loseGateway(node string) {
-	for _, p := range slices.Clone(h.peers) {
+	for _, p := range slices.Clone(h.roster.peers) {
 		if v, connected := p.out.(*visit); connected && v.key.Gateway == node {
-			h.lose(p, errLost)
+			h.match.lose(p, errLost)
 		}
 	}
 	for _, g := range h.guests {

@@ -142,7 +142,7 @@ func (h *shard) driftGhosts() {
 // owners, and so may be older than what they saw of it on their last node.
 func (h *shard) strayNear(p *peer) bool {
 	return slices.ContainsFunc(h.ghosts, func(g *ghost) bool {
-		if g.expires == 0 || g.tick >= p.arrived || h.neighbour(g.owner) == nil {
+		if g.expires == 0 || g.tick >= p.handover.arrived || h.neighbour(g.owner) == nil {
 			return false
 		}
 		s := h.stage

@@ -48,31 +48,31 @@ type pastBroadcast struct {
 }
 
 func (h *shard) ownMembers(since int) *members {
-	news := &members{Tick: h.tick}
-	for i := range h.seats {
-		if s := &h.seats[i]; h.homes[i].node == h.self && max(s.changed, s.scored) > since {
-			news.List = append(news.List, s.toWire(i+1))
+	news := &members{Tick: h.match.tick}
+	for i := range h.roster.seats {
+		if h.homes[i].node == h.self && h.roster.revisions.ChangedSince(i+1, since) {
+			news.List = append(news.List, h.roster.wireMember(i+1))
 		}
 	}
 	return news
 }
 
 func (h *shard) gossip() {
-	if h.steps%TicksPerSecond == 0 {
+	if h.match.steps%TicksPerSecond == 0 {
 		h.lately = h.sooner
-		h.sooner = h.revision
+		h.sooner = h.roster.revisions.Latest()
 	}
-	if h.revision == h.gossiped {
+	if h.roster.revisions.Latest() == h.gossiped {
 		return
 	}
 	news := h.ownMembers(h.gossiped)
-	h.gossiped = h.revision
+	h.gossiped = h.roster.revisions.Latest()
 	if len(news.List) > 0 {
 		h.tellAll(item{Members: news})
 	}
 	for _, m := range news.List {
 		if !m.Taken {
-			h.homes[m.Seat-1] = home{tick: h.tick}
+			h.homes[m.Seat-1] = home{tick: h.match.tick}
 		}
 	}
 }
@@ -80,24 +80,20 @@ func (h *shard) gossip() {
 // hearMembers passes over what is older than it knows, and what is about its own players.
 func (h *shard) hearMembers(from string, news *members) {
 	for _, m := range news.List {
-		if m.Seat < 1 || m.Seat > len(h.seats) || h.taken(Seat(m.Seat)) || news.Tick < h.homes[m.Seat-1].tick {
+		if m.Seat < 1 || m.Seat > len(h.roster.seats) || h.roster.taken(Seat(m.Seat)) || news.Tick < h.homes[m.Seat-1].tick {
 			continue
 		}
-		s, now := &h.seats[m.Seat-1], Member{}
+		s, now := &h.roster.seats[m.Seat-1], Member{}
 		h.homes[m.Seat-1] = (home{tick: news.Tick})
 		if m.Taken {
 			now = memberFromWire(m)
 			h.homes[m.Seat-1].node = from
 		}
-		if s.Score != now.Score {
-			h.revision++
-			s.Score = now.Score
-			s.scored = h.revision
-		}
+		h.roster.setScore(Seat(m.Seat), now.Score)
 		renamed := s.Name != now.Name
 		if s.Member != now {
 			s.Member = now
-			h.touch(s)
+			h.roster.touch(Seat(m.Seat))
 		}
 		if renamed && m.Taken {
 			h.settleName(s)
@@ -108,9 +104,9 @@ func (h *shard) hearMembers(from string, news *members) {
 // settleName deals with two nodes that gave out one name at the same time. The lower seat keeps it.
 func (h *shard) settleName(remote *seat) {
 	key := sanitize.NameKey(remote.Name)
-	for _, p := range h.peers {
-		if p.seat > remote.Seat && sanitize.NameKey(h.seat(p.seat).Name) == key {
-			h.showName(p)
+	for _, p := range h.roster.peers {
+		if p.seat > remote.Seat && sanitize.NameKey(h.roster.seat(p.seat).Name) == key {
+			h.roster.showName(p)
 		}
 	}
 }
@@ -132,24 +128,24 @@ func (h *shard) proclaim(e emission) {
 
 func (h *shard) announce(from string, e *reliableBroadcast) {
 	h.heard[from] = e.Number
-	h.proclaimed = append(h.proclaimed, pastBroadcast{e, from, h.steps})
+	h.proclaimed = append(h.proclaimed, pastBroadcast{e, from, h.match.steps})
 	event := h.stage.pool.Critical(e.Kind, e.Row)
-	for _, p := range h.peers {
+	for _, p := range h.roster.peers {
 		if e.concerns(p, from) {
-			p.tell(event)
+			p.sendCritical(event)
 		}
 	}
 }
 
 func (e *reliableBroadcast) concerns(p *peer, from string) bool {
-	return (e.Only == 0 || e.Only == p.seat) && e.Number > p.heardFrom[from]
+	return (e.Only == 0 || e.Only == p.seat) && e.Number > p.handover.received[from]
 }
 
 // catchUp tells a player who has arrived the critical events that had not reached their last node.
 func (h *shard) catchUp(p *peer) {
 	for _, e := range h.proclaimed {
 		if e.concerns(p, e.from) {
-			p.tell(h.stage.pool.Critical(e.Kind, e.Row))
+			p.sendCritical(h.stage.pool.Critical(e.Kind, e.Row))
 		}
 	}
 }
@@ -157,7 +153,7 @@ func (h *shard) catchUp(p *peer) {
 // heardBy returns the number of each node's last critical event that a peer has been told, or was too late for.
 func (h *shard) heardBy(p *peer) map[string]int {
 	heard := maps.Clone(h.heard)
-	for node, number := range p.heardFrom {
+	for node, number := range p.handover.received {
 		if h.part(node) != nil {
 			heard[node] = max(heard[node], number)
 		}
@@ -168,8 +164,8 @@ func (h *shard) heardBy(p *peer) map[string]int {
 // forget drops what can no longer be asked for.
 func (h *shard) forget() {
 	h.tendGateway()
-	h.proclaimed = slices.DeleteFunc(h.proclaimed, func(e pastBroadcast) bool { return h.steps > e.step+recall })
-	if h.steps%TicksPerSecond == 0 {
+	h.proclaimed = slices.DeleteFunc(h.proclaimed, func(e pastBroadcast) bool { return h.match.steps > e.step+recall })
+	if h.match.steps%TicksPerSecond == 0 {
 		h.forgetSightings()
 		h.forgetGraves()
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/clone"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/orders"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/secret"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/session"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
@@ -44,7 +45,7 @@ type migratingSession struct {
 	hashed         bool
 	orders         int // how many have been applied
 	attempt, grace int // the steps that are left, if a bot holds the seat
-	journal        journal
+	journal        session.Journal
 	heard          map[string]int
 	line           *connection
 }
@@ -66,7 +67,7 @@ type connection struct {
 }
 
 // overlap is how far past its border an object goes before it is handed over, so that none is passed to and fro.
-func (h *shard) overlap() float64 { return h.game.Seamless.Speed * TickSeconds }
+func (h *shard) overlap() float64 { return h.match.game.Seamless.Speed * TickSeconds }
 
 // handOver sends each object that has left the shard's part to its new owner, and keeps it as a ghost.
 func (h *shard) handOver() {
@@ -83,7 +84,7 @@ func (h *shard) handOver() {
 		o := *s.anyObject(id)
 		// A node with another map might send it straight back, and a silent one may be dead.
 		n := h.neighbour(h.partitions.Owner(o.body.Pos))
-		if n == nil || n.version != h.partitions.Version || n.tick < h.tick-3*idleGap || n.line.Backlog() >= maxBacklog ||
+		if n == nil || n.version != h.partitions.Version || n.tick < h.match.tick-3*idleGap || n.line.Backlog() >= maxBacklog ||
 			len(batches[n]) >= maxHandover {
 			continue
 		}
@@ -127,19 +128,19 @@ func (h *shard) pack(o *primary) migratingEntity {
 		id: o.id, kind: s.kinds[o.kind].name, hops: o.entry.hops, tick: s.tick, motion: b.motion(), engine: b.Engine,
 		owner: b.Owner, team: b.Team, private: b.Private, state: s.stores[o.kind].state(o.id),
 	}
-	if player := s.Player(b.Owner); player != nil && player.Avatar == o.id && h.taken(b.Owner) {
-		seat := h.seat(b.Owner)
+	if player := s.Player(b.Owner); player != nil && player.Avatar == o.id && h.roster.taken(b.Owner) {
+		seat := h.roster.seat(b.Owner)
 		p := seat.peer
 		packed.traveller = &migratingSession{
 			member: seat.Member, pivots: player.Pivots, input: player.input, sight: player.sight, name: p.name,
 			token: p.tokenHash, hashed: true, orders: seat.orders.Applied,
-			attempt: seat.attempt, grace: int(h.grace / Tick), journal: *p.journal, heard: h.heardBy(p),
+			attempt: seat.attempt, grace: int(h.match.grace / Tick), journal: *p.journal, heard: h.heardBy(p),
 		}
 		t := packed.traveller
 		t.member.Score = player.Score
 		t.member.Team = player.Team
 		if p.expires != 0 {
-			t.grace = p.expires - h.steps
+			t.grace = p.expires - h.match.steps
 		}
 	}
 	return packed
@@ -147,12 +148,12 @@ func (h *shard) pack(o *primary) migratingEntity {
 
 // depart takes a player out of the shard, and adds their connection to what goes.
 func (h *shard) depart(seat Seat, t *migratingSession, to *neighbour) {
-	p := h.seat(seat).peer
+	p := h.roster.seat(seat).peer
 	if v, connected := p.out.(*visit); connected {
 		t.line = &connection{
-			visit: v.visitState, sent: p.sent, acknowledged: p.acknowledged, trip: p.rtt, jitter: p.jitter, returned: p.returned,
-			lab: p.lab.open, missed: p.viewer.Missed, inputs: p.inputs, own: p.own, asked: p.asked, owed: p.owed,
-			briefed: p.toldStatus > 0, resumeAt: h.resumeAt,
+			visit: v.visitState, sent: p.sent, acknowledged: p.acknowledged, trip: p.rtt, jitter: p.jitter, returned: p.resumed,
+			lab: p.lab.open, missed: p.viewer.Missed, inputs: p.inputs, own: p.ownPivots, asked: p.ownPhi, owed: p.unsentEvents,
+			briefed: p.statusRevision > 0, resumeAt: h.match.resumeAt,
 		}
 		if p.fault != nil {
 			v.Close()
@@ -160,13 +161,13 @@ func (h *shard) depart(seat Seat, t *migratingSession, to *neighbour) {
 			t.grace = 0
 		}
 		delete(h.visits, v.key)
-		h.moved[v.key] = forwarding{to.name, h.steps}
+		h.moved[v.key] = forwarding{to.name, h.match.steps}
 	}
-	h.unplug(p)
+	h.roster.remove(p)
 	i, _ := h.stage.find(seat)
 	h.stage.players = slices.Delete(h.stage.players, i, i+1)
-	h.seat(seat).peer = nil
-	h.homes[seat-1] = home{node: to.name, tick: h.tick}
+	h.roster.seat(seat).peer = nil
+	h.homes[seat-1] = home{node: to.name, tick: h.match.tick}
 	h.load.Crossings++
 }
 
@@ -205,7 +206,7 @@ func (h *shard) unpack(p *migratingEntity) {
 	if known && s.layout.Snap > 0 && s.Space().Distance(was, b.Pos) > s.layout.Snap {
 		b.jumps++
 	}
-	if t := p.traveller; t != nil && int(p.owner) <= len(h.seats) && !h.taken(p.owner) {
+	if t := p.traveller; t != nil && int(p.owner) <= len(h.roster.seats) && !h.roster.taken(p.owner) {
 		h.arrive(t, p.id)
 	}
 }
@@ -224,32 +225,32 @@ func (h *shard) arrive(t *migratingSession, avatar ID) {
 		input:  t.input,
 		sight:  t.sight,
 	})
-	p := &peer{seat: n, out: transport.Discard{}, heard: h.steps, tally: &h.tally}
+	p := &peer{seat: n, peerLink: peerLink{out: transport.Discard{}, heard: h.match.steps, tally: &h.match.tally}}
 	connected := t.line != nil && (t.line.visit.key.Gateway == h.self || h.neighbour(t.line.visit.key.Gateway) != nil)
 	if !connected {
-		p = h.newBot(n)
-		p.expires = h.steps + max(1, t.grace)
+		p = h.match.newBot(n)
+		p.expires = h.match.steps + max(1, t.grace)
 	}
 	p.name = t.name
 	p.tokenHash = t.token
 	p.journal = &t.journal
-	p.heardFrom = t.heard
+	p.handover.received = t.heard
 	if !t.hashed {
 		p.tokenHash = secret.HashToken(t.token)
 	}
-	seat := h.seat(n)
+	seat := h.roster.seat(n)
 	seat.orders = orders.Counter{Applied: t.orders}
 	seat.Member = t.member
 	seat.peer = p
 	seat.attempt = t.attempt
 	h.homes[n-1] = home{node: h.self}
 	seat.Connected = connected
-	h.peers = append(h.peers, p)
-	h.touch(seat)
+	h.roster.peers = append(h.roster.peers, p)
+	h.roster.touch(n)
 	if connected {
 		h.reconnect(p, t.line)
 	} else {
-		h.welcome(p, false)
+		h.match.welcome(p, false)
 	}
 	h.catchUp(p)
 }
@@ -258,13 +259,13 @@ func (h *shard) arrive(t *migratingSession, avatar ID) {
 // are as new as anything that it can have seen.
 func (h *shard) reconnect(p *peer, c *connection) {
 	v := &visit{visitState: c.visit, shard: h, peer: p, tap: h.inspector.watch(p)}
-	p.asked = c.asked
+	p.ownPhi = c.asked
 	if v.tap != nil {
 		p.out = v.tap
 	}
 	player := h.stage.Player(p.seat)
 	input, sight := player.input, player.sight
-	h.welcome(p, false) // for the auditor alone
+	h.match.welcome(p, false) // for the auditor alone
 	player.input = input
 	player.sight = sight
 	p.out = v
@@ -272,38 +273,38 @@ func (h *shard) reconnect(p *peer, c *connection) {
 	p.acknowledged = c.acknowledged
 	p.rtt = c.trip
 	p.jitter = c.jitter
-	p.returned = c.returned
+	p.resumed = c.returned
 	p.inputs = c.inputs
-	p.own = c.own
-	p.owed = c.owed
+	p.ownPivots = c.own
+	p.unsentEvents = c.owed
 	p.lab.open = c.lab
 	p.viewer.Missed = c.missed
-	p.pacer.acked = (mark{h.steps, c.acknowledged})
+	p.pacer.Reset(stepTime(h.match.steps), c.acknowledged)
 	if c.briefed {
-		p.toldRoster = h.lately
-		p.toldStatus = h.status
+		p.rosterRevision = h.lately
+		p.statusRevision = h.roster.revisions.Status()
 	}
-	if !slices.Equal(c.resumeAt, h.resumeAt) {
-		p.send(wire.Encode(&wire.Nodes{Addresses: h.resumeAt}))
+	if !slices.Equal(c.resumeAt, h.match.resumeAt) {
+		p.send(wire.Encode(&wire.Nodes{Addresses: h.match.resumeAt}))
 	}
-	p.rewatch(h.stage, h.limits.Phi)
-	p.send(wire.Encode(p.retuned))
+	p.renewViewer(h.stage, h.match.limits.Phi)
+	p.send(wire.Encode(p.unsentRetune))
 	h.flushes++
-	p.retuned = nil
-	p.awaits = h.flushes
-	p.arrived = h.tick
+	p.unsentRetune = nil
+	p.handover.awaitedFlush = h.flushes
+	p.handover.arrived = h.match.tick
 	h.visits[v.key] = v
 	delete(h.moved, v.key)
 }
 
-// holdsBack reports whether a peer's first round on this node must still wait. It waits a round at least, in which the shard asks.
-func (h *shard) holdsBack(p *peer) bool {
-	if h == nil || p.awaits == 0 {
+// delaysRound reports whether a peer's first round on this node must still wait. It waits a round at least, in which the shard asks.
+func (h *shard) delaysRound(p *peer) bool {
+	if p.handover.awaitedFlush == 0 {
 		return false
 	}
-	if p.subscribed && ((h.fresh(p.awaits) && h.informed() >= p.arrived && !h.strayNear(p)) || h.tick >= p.arrived+maxStallTicks) {
-		p.awaits = 0
+	if p.handover.subscribed && ((h.fresh(p.handover.awaitedFlush) && h.informed() >= p.handover.arrived && !h.strayNear(p)) || h.match.tick >= p.handover.arrived+maxStallTicks) {
+		p.handover.awaitedFlush = 0
 	}
-	p.subscribed = true
-	return p.awaits != 0
+	p.handover.subscribed = true
+	return p.handover.awaitedFlush != 0
 }

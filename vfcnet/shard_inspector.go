@@ -38,7 +38,7 @@ func (b *borderShadow) Happened(*round.Record)             {}
 
 func newInspector(h *shard) *inspector {
 	in := &inspector{auditor: &auditor{match: h.match}, shard: h, borders: map[*neighbour]*borderShadow{}}
-	h.afterTick = in.afterTick
+	h.match.afterTick = in.afterTick
 	return in
 }
 

@@ -92,10 +92,10 @@ func (h *shard) tellAll(i item) {
 // flush sends what is waiting, and after a step also acknowledgements and signs of life.
 func (h *shard) flush(stepped bool) {
 	for _, n := range h.neighbours {
-		greet := stepped && (n.owed || h.steps >= n.greeted+idleGap || h.steps <= h.mapped+1)
-		for next := n.line.Next(h.steps); len(next.Items) > 0 || greet; next = n.line.Next(h.steps) {
-			h.post.Send(n.name, wire.Pack(&packet{h.self, h.tick, h.partitions.Version, n.saved, next}))
-			n.greeted = h.steps
+		greet := stepped && (n.owed || h.match.steps >= n.greeted+idleGap || h.match.steps <= h.mapped+1)
+		for next := n.line.Next(h.match.steps); len(next.Items) > 0 || greet; next = n.line.Next(h.match.steps) {
+			h.post.Send(n.name, wire.Pack(&packet{h.self, h.match.tick, h.partitions.Version, n.saved, next}))
+			n.greeted = h.match.steps
 			n.owed = false
 			greet = false
 		}
@@ -120,7 +120,7 @@ func (h *shard) hear(data []byte) error {
 	n.version = max(n.version, p.Version)
 	n.owed = n.owed || len(p.Items) > 0
 	n.unsaved = slices.DeleteFunc(n.unsaved, func(c handoverBatch) bool { return c.item <= p.Saved })
-	for _, packed := range n.line.Take(p.Packet, h.steps) {
+	for _, packed := range n.line.Take(p.Packet, h.match.steps) {
 		i, err := wire.Unpack[item](packed)
 		if err == nil {
 			err = h.take(n, i)
@@ -154,7 +154,7 @@ func (h *shard) take(n *neighbour, i *item) error {
 	case i.Members != nil:
 		h.hearMembers(n.name, i.Members)
 	case i.Chat != nil:
-		h.broadcast(i.Chat)
+		h.roster.broadcast(i.Chat)
 	case i.Relay != nil:
 		h.takeRelay(i.Relay)
 	case i.Testimony != nil:

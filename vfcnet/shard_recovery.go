@@ -45,9 +45,9 @@ type recoveryReport struct {
 
 // shardState is a shard's checkpoint.
 type shardState struct {
-	recoveryReport
-	tick  int
-	owned []migratingEntity
+	recoveryReport `save:"testimony"`
+	tick           int
+	owned          []migratingEntity
 	// inherited names the dead whose objects are among these.
 	inherited []string
 }
@@ -67,7 +67,7 @@ func (h *shard) onNodeFailure(n *neighbour) {
 	}
 	for _, g := range h.ghosts {
 		if g.owner == n.name {
-			g.expires = h.tick + orphanTicks
+			g.expires = h.match.tick + orphanTicks
 		}
 	}
 	delete(h.heard, n.name)
@@ -83,7 +83,7 @@ func (h *shard) testify() {
 		h.inherited = nil
 		for _, g := range h.ghosts {
 			if g.expires != 0 {
-				g.expires = min(g.expires, h.tick+TicksPerSecond)
+				g.expires = min(g.expires, h.match.tick+TicksPerSecond)
 			}
 		}
 		return
@@ -148,7 +148,7 @@ func (h *shard) recover() {
 			p.traveller = &t
 			t.line = nil
 		}
-		h.sightings = append(h.sightings, sighting{p.id, p.hops, h.tick, h.self})
+		h.sightings = append(h.sightings, sighting{p.id, p.hops, h.match.tick, h.self})
 		h.unpack(&p)
 	}
 	h.inherited = append(h.inherited, dead...)
@@ -157,8 +157,8 @@ func (h *shard) recover() {
 
 // chaseEstate keeps time from going back when no node that knew it is left.
 func (h *shard) chaseEstate(tick int) {
-	if tick > h.tick {
-		h.tick, h.stage.tick = tick, tick
+	if tick > h.match.tick {
+		h.match.tick, h.stage.tick = tick, tick
 	}
 }
 
@@ -194,16 +194,16 @@ func survivors(owned []migratingEntity, witnesses []*recoveryReport) (found []mi
 func (h *shard) freeLostSeats() {
 	for i, at := range h.homes {
 		if slices.Contains(h.inherited, at.node) {
-			h.seats[i] = seat{}
+			h.roster.seats[i] = seat{}
 			h.homes[i].node = h.self
-			h.touch(&h.seats[i])
+			h.roster.touch(Seat(i + 1))
 		}
 	}
 }
 
 func (h *shard) forgetSightings() {
 	h.sightings = slices.DeleteFunc(h.sightings, func(s sighting) bool {
-		last := h.tick
+		last := h.match.tick
 		if n := h.neighbour(s.from); n != nil {
 			last = n.tick
 		}
@@ -212,7 +212,7 @@ func (h *shard) forgetSightings() {
 }
 
 func (h *shard) checkpoint() clusterapi.Checkpoint {
-	state := shardState{recoveryReport{sightings: h.sightings, parcels: slices.Clone(h.orphans)}, h.tick, nil, h.inherited}
+	state := shardState{recoveryReport{sightings: h.sightings, parcels: slices.Clone(h.orphans)}, h.match.tick, nil, h.inherited}
 	h.stage.visit(func(o *primary) {
 		if !h.local[o.kind] && !o.entry.removed && o.entry.ghost == nil {
 			state.owned = append(state.owned, h.pack(o))
@@ -227,10 +227,10 @@ func (h *shard) checkpoint() clusterapi.Checkpoint {
 	}
 	h.inspector.reportDeaths()
 	h.load.Objects = len(state.owned)
-	h.load.Players = len(h.peers)
+	h.load.Players = len(h.roster.peers)
 	return clusterapi.Checkpoint{
 		Data:      save(&state),
-		Match:     h.listed(),
+		Match:     h.match.listed(),
 		Load:      h.inspector.addTo(h.load),
 		Recovered: slices.Clone(h.inherited),
 		Stored: func() {

@@ -106,7 +106,7 @@ func (s *runningShard) Close() clusterapi.Checkpoint {
 
 // stop hangs up on everyone with no farewell, and ends the shard's runner.
 func (h *shard) stop() {
-	h.hangUp()
+	h.roster.hangUp()
 	h.flush(false)
 	for _, g := range h.guests {
 		h.dismissGuest(g)

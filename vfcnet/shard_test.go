@@ -295,10 +295,10 @@ func TestNothingBlinksOrGoesBackWhileANodeStalls(t *testing.T) {
 
 func TestTimeStandsStillForANodeWithNoLease(t *testing.T) {
 	n := newRambles(t, phi.Predictive, 2, 1, 0).nodes[1]
-	was := n.tick
+	was := n.match.tick
 	n.halted = true
 	n.chase(was + 2*maxCatchUpTicks)
-	expect(t, "its tick", n.tick, was)
+	expect(t, "its tick", n.match.tick, was)
 }
 
 func TestANodeSubscribesOnlyToWhatItsPlayersReach(t *testing.T) {
@@ -309,7 +309,7 @@ func TestANodeSubscribesOnlyToWhatItsPlayersReach(t *testing.T) {
 		for i, n := range r.nodes {
 			for _, other := range n.neighbours {
 				j := slices.IndexFunc(r.nodes, func(n *simulatedNode) bool { return n.name == other.name })
-				if apart := max(i-j, j-i); other.feed.watching && len(n.peers) > 0 {
+				if apart := max(i-j, j-i); other.feed.watching && len(n.roster.peers) > 0 {
 					farthest = max(farthest, min(apart, 10-apart))
 					wrapped = wrapped || apart > 5
 				}

@@ -52,5 +52,5 @@ func (h *shard) bury(tick int, ids ...ID) {
 }
 
 func (h *shard) forgetGraves() {
-	maps.DeleteFunc(h.buried, func(_ ID, tick int) bool { return h.tick > tick+graveTicks })
+	maps.DeleteFunc(h.buried, func(_ ID, tick int) bool { return h.match.tick > tick+graveTicks })
 }

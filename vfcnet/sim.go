@@ -138,7 +138,7 @@ func (s *Simulation) peerOf(c *Client) *peer {
 		return p
 	}
 	hash := secret.HashToken(c.outage.token)
-	for _, p := range s.match.peers {
+	for _, p := range s.match.roster.peers {
 		if p.expires != 0 && p.tokenHash == hash {
 			return p
 		}

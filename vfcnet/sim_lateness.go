@@ -30,8 +30,8 @@ func (s *Simulation) CompareWithTimewarp() {
 func (s *stage) foresee(extra []datedCommand) (events []emission) {
 	for w := s.settled.clone(); w.tick < s.tick+TicksPerSecond && w.outcome == nil; w.sweep() {
 		var acts []command
-		if m := s.moment(w.tick + 1); m != nil {
-			acts = slices.Clone(m.acts)
+		if m := s.loggedAt(w.tick + 1); m != nil {
+			acts = slices.Clone(m.commands)
 		}
 		for _, a := range extra {
 			if a.tick == w.tick+1 {

@@ -115,7 +115,7 @@ func (p *Partitioned) Join(join Join, roundTrip time.Duration) *Client {
 		l.guest = nil
 		turn++
 		if p.replicated && l.client != nil { // it resumes
-			l.gateway = p.nodes[max(0, slices.IndexFunc(p.nodes, func(n *simulatedNode) bool { return n.taken(l.client.seat) }))]
+			l.gateway = p.nodes[max(0, slices.IndexFunc(p.nodes, func(n *simulatedNode) bool { return n.roster.taken(l.client.seat) }))]
 		}
 		return l.connect(&p.now)
 	}

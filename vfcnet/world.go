@@ -234,3 +234,10 @@ func (w *World) sweep() {
 	}
 	w.emitted = w.emitted[:0]
 }
+
+// eliminated reports whether the rules say that a seat's player is out.
+func (w *World) eliminated(seat Seat) bool {
+	rules, ok := w.rules.(Elimination)
+	player := w.Player(seat)
+	return ok && player != nil && rules.Eliminated(player)
+}

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 	"time"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
 // Writable is a kind whose objects clients may publish and write. See [Owned] and [Shared].
@@ -122,3 +124,11 @@ func (g *Game) writable(kind int) *Writable {
 
 // changeHead is how many numbers of an act come before the fields.
 const changeHead = 7
+
+// allows reports whether an op is of a kind that clients write, with a value that the kind can have.
+func (g *Game) allows(op wire.Op) bool {
+	w := g.writable(op.Kind)
+	valued := op.Verb == wire.Publish || op.Verb == wire.Write || op.Verb == wire.Release
+	return w != nil && op.Verb >= wire.Publish && op.Verb <= wire.Abandon &&
+		(!valued || (len(op.Fields) == len(w.kind.fields)-1 && w.fits(op.Fields)))
+}
