@@ -1,6 +1,11 @@
 // Package engine is the runtime that the games share: a window with a stack of
 // scenes, and the scene that plays a match. It runs natively and in a browser,
 // and knows no game.
+//
+// To write a game, fill in a [Game] and implement [View], usually by embedding a [Chase].
+// The view is given a [Stage], which holds the world's replicas and the player's controls.
+// [NewMatch] returns the scene that connects, shows the lobby, runs the view and shows the
+// results, and [Run] opens a window for it. Package enginetest runs a view in a test.
 package engine
 
 import (
@@ -14,7 +19,7 @@ import (
 // Scene is one screen of the product. Only the top scene of the stack is
 // updated and drawn.
 type Scene interface {
-	// Name identifies the scene, and its state, to the probe.
+	// Name identifies the scene, and its state, to test scripts (see package probe).
 	Name() string
 	// Update is called once before each frame, with the seconds since the last.
 	Update(app *App, dt float64)
@@ -38,11 +43,11 @@ type App struct {
 	// Calm turns screen shake and flashes off. It follows the settings.
 	Calm bool
 
-	scenes  []Scene
-	store   *settings.Store
-	changes int // counts those to the settings
-	notice  notice
-	uptime  float64 // seconds
+	scenes          []Scene
+	store           *settings.Store
+	settingsVersion int // rises with each change to the settings
+	notice          notice
+	uptime          float64 // seconds
 }
 
 // Push puts a scene on top of the stack.

@@ -7,8 +7,8 @@ import (
 )
 
 const (
-	chaseLag  = 0.12 // seconds
-	leastZoom = 0.62 // a small screen shows less rather than specks
+	chaseLag = 0.12 // seconds
+	minZoom  = 0.62 // a small screen shows less of the world, so that objects stay visible
 )
 
 // Chase is the base of a [View] whose camera follows the player from above. Embed
@@ -18,7 +18,7 @@ type Chase struct {
 	Camera gfx.Camera
 }
 
-// NewChase returns a chase for the stage's world, wrapping or not.
+// NewChase returns a chase camera for the stage's world, whether or not that wraps around.
 func NewChase(stage *Stage) Chase {
 	c := Chase{Stage: stage}
 	space := stage.World.Space()
@@ -33,7 +33,7 @@ func NewChase(stage *Stage) Chase {
 // Track moves the camera after a target, with at most span world units along the
 // screen's longer side. It also calls [Stage.Animate]. Call it once a frame.
 func (c *Chase) Track(target geom.Vec, span, dt float64) {
-	c.Camera.Fit(c.Screen, min(span, max(c.Screen.X, c.Screen.Y)/leastZoom))
+	c.Camera.Fit(c.Screen, min(span, max(c.Screen.X, c.Screen.Y)/minZoom))
 	c.Animate(&c.Camera, dt)
 	if !c.Roaming {
 		c.Camera.Follow(target, chaseLag, dt)

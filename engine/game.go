@@ -9,8 +9,8 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-// Game is a game with a face: what the runtime needs to run it, and what a
-// [Match] needs to show and steer it.
+// Game is a playable game: the rules that the networking runtime runs, and the
+// controls and the view with which a [Match] presents them.
 type Game struct {
 	Rules  *vfcnet.Game
 	Keymap input.Keymap
@@ -29,35 +29,36 @@ type Game struct {
 type Card struct {
 	Blurb string
 	Color gfx.Color
-	// Across is the width, in logical units, of the screen that the preview's view believes it has.
+	// Across is the width, in logical units, of the screen that the preview's view is given.
 	Across float64
-	// Shape, when set, is that screen's width over its height. The preview then shows its middle.
+	// Shape, when set, is that screen's aspect ratio, width over height. The preview then shows its middle.
 	Shape float64
-	// ExtraBots crowd the preview, beyond those of a solo game.
+	// ExtraBots is how many bots the preview has in addition to those of a solo game.
 	ExtraBots int
-	// HeadStart is the dull opening that the preview hurries through.
+	// HeadStart is how much of the start of a match the preview fast-forwards through.
 	HeadStart time.Duration
 }
 
-// View shows one stage of a game, and steers the player's part in it.
+// View draws one world of a game, and turns the player's controls into inputs.
 type View interface {
 	// Update is called once a frame, after the world's, with the seconds since the last.
 	Update(dt float64)
 	// Draw covers the screen with the world.
 	Draw(c *gfx.Canvas)
-	// DrawHUD draws the game's own instruments within an area, whose bottom is
-	// clear of hints and thumbs. [Stage.Layout] says where the rest belongs.
+	// DrawHUD draws the game's own HUD within an area, whose bottom is clear of
+	// the hints and the touch controls. [Stage.Layout] says where the rest belongs.
 	DrawHUD(c *gfx.Canvas, area geom.Rect)
 }
 
-// Canceller is a [View] that Escape backs out of something before it opens the menu.
+// Canceller is a [View] in which Escape first cancels an action in progress, such as placing
+// a building. The menu opens only if there is none.
 type Canceller interface {
-	// Cancel gives up what the player is in the middle of, and reports whether there was anything.
+	// Cancel cancels the action in progress, and reports whether there was one.
 	Cancel() bool
 }
 
 // Inspected is a [View] over which the network lab draws its zones and marks. Any
-// other gets the lab's panel and its chart of the world.
+// other view gets only the lab's panel and its chart of the world.
 type Inspected interface {
 	// Lens is called in each frame, before Draw.
 	Lens() gfx.Lens

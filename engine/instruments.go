@@ -12,14 +12,14 @@ import (
 
 const (
 	// BannerTime is how long an announcement stays, in seconds.
-	BannerTime = 2.6
-	hurryTime  = 15 // the last seconds of a match, in which the clock is red
+	BannerTime     = 2.6
+	lowTimeSeconds = 15 // the last seconds of a match, in which the clock is red
 )
 
-// Pointer marks the way to something, and points to the right.
+// Pointer is an arrowhead that shows the direction to something. At angle 0 it points to the right.
 var Pointer = gfx.Neon{Tubes: []gfx.Path{gfx.Line(-3, -6, 3, 0, -3, 6)}, Width: 2, Glow: 6}.Shape()
 
-// SecondsLeft returns the whole seconds of play until a tick. The countdown is not play.
+// SecondsLeft returns the whole seconds of play until a tick. The opening countdown is not counted.
 func (s *Stage) SecondsLeft(tick int) int {
 	return int(math.Ceil(max(0, s.Until(tick)-s.World.Countdown().Seconds()-0.01)))
 }
@@ -28,7 +28,7 @@ func (s *Stage) SecondsLeft(tick int) int {
 func (s *Stage) DrawClock(c *gfx.Canvas, ends int) {
 	style := gfx.Heading.Aligned(gfx.Centre)
 	seconds := s.SecondsLeft(ends)
-	if seconds <= hurryTime {
+	if seconds <= lowTimeSeconds {
 		style.Color = gfx.Red
 	}
 	c.Text(fmt.Sprintf("%d:%02d", seconds/60, seconds%60), s.Layout().Status, style)
@@ -51,7 +51,7 @@ func DrawGauge(c *gfx.Canvas, at geom.Vec, radius, share float64, pen gfx.Pen) {
 	c.Arc(at, radius, -math.Pi/2, 2*math.Pi*geom.Clamp(share, 0, 1), pen)
 }
 
-// DrawShelter draws the turning arcs round a player who is protected until a tick.
+// DrawShelter draws the turning arcs of a shield around a player who is protected until a tick.
 func (s *Stage) DrawShelter(c *gfx.Canvas, at geom.Vec, radius float64, ends int, color gfx.Color) {
 	if left := s.Until(ends); left > 0 {
 		for i := range 3 {
@@ -68,9 +68,9 @@ type Banner struct {
 	Left        float64 // seconds
 }
 
-// Respawn returns the banner for a player who comes back at a tick, with what befell them.
+// Respawn returns the banner for a player who comes back at a tick, with a line that says what happened.
 func (s *Stage) Respawn(returns int, fate string) Banner {
-	return Banner{fmt.Sprintf("BACK IN %d", max(1, s.SecondsLeft(returns))), fate, gfx.Red, 1}
+	return Banner{Title: fmt.Sprintf("BACK IN %d", max(1, s.SecondsLeft(returns))), Line: fate, Color: gfx.Red, Left: 1}
 }
 
 // Strength returns how visible the banner is, from 0 to 1.

@@ -23,7 +23,7 @@ type Layout struct {
 
 // Layout returns the layout for the screen as it is now.
 func (s *Stage) Layout() Layout {
-	l := overlaid(s.Screen)
+	l := overlayLayout(s.Screen)
 	hints := 44.0
 	spectating := s.World.Client().Spectating()
 	if spectating {
@@ -32,18 +32,19 @@ func (s *Stage) Layout() Layout {
 	if s.game.Console != nil && !spectating {
 		l.footer.H -= s.game.Console(s.Screen)
 	}
-	switch {
-	case !s.game.Docked || s.Bare:
-	case s.Screen.X >= s.Screen.Y:
+	if !s.game.Docked || s.Bare {
+		return l
+	}
+	if s.Screen.X >= s.Screen.Y {
 		l.dockRight(s.Screen, hints)
-	default:
+	} else {
 		l.dockTop(s.Screen, hints+6)
 	}
 	return l
 }
 
-// overlaid puts the HUD in the corners, over the world.
-func overlaid(screen geom.Vec) Layout {
+// overlayLayout puts the HUD in the corners, over the world.
+func overlayLayout(screen geom.Vec) Layout {
 	area := hudArea(screen)
 	button := menuButton(screen)
 	style := gfx.Small
@@ -62,7 +63,8 @@ func overlaid(screen geom.Vec) Layout {
 		Status:     geom.V(area.Centre().X, area.Y+16),
 		scores:     geom.Rect{X: area.X + area.W - width, Y: button.Y + button.H + 2, W: width, H: height},
 		feed:       geom.Rect{X: area.X, Y: area.Y + side + 10, W: area.W, H: height},
-		footer:     area, style: style,
+		footer:     area,
+		style:      style,
 	}
 	if screen.X < 2*width+200 {
 		l.scores.Y += 14 // Under the game's status, where there is no room beside it.
@@ -85,14 +87,16 @@ func (l *Layout) dockRight(screen geom.Vec, hints float64) {
 	l.feed.Y = l.Instrument.Y + column.W + gap
 	l.feed.W = column.W + margin/2
 	l.Field = geom.Rect{X: margin / 2, Y: margin + 36, W: column.X - gap - margin/2, H: screen.Y - 2*margin - 36 - hints}
-	l.Status.X, l.footer.W = l.Field.Centre().X, column.X-gap-margin
+	l.Status.X = l.Field.Centre().X
+	l.footer.W = column.X - gap - margin
 }
 
 // dockTop keeps a band across the top of an upright screen.
 func (l *Layout) dockTop(screen geom.Vec, hints float64) {
 	l.scores.Y = menuButton(screen).Y + ui.ButtonHeight
 	l.Status.X = (l.Instrument.X + l.Instrument.W + l.scores.X) / 2
-	l.feed.Y, l.feed.H = max(l.Instrument.Y+l.Instrument.H, l.scores.Y+l.scores.H), l.style.LineHeight()+3
+	l.feed.Y = max(l.Instrument.Y+l.Instrument.H, l.scores.Y+l.scores.H)
+	l.feed.H = l.style.LineHeight() + 3
 	top := l.feed.Y + l.feed.H
 	l.Field = geom.Rect{X: 4, Y: top, W: screen.X - 8, H: screen.Y - top - hints}
 }

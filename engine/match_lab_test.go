@@ -14,7 +14,7 @@ import (
 
 func TestTheLabsKeyIsReboundAndTheGameStaysPlayable(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		ann := sit(t, serve(t).Dial, vfcnet.Join{Start: true})
+		ann := newPlayer(t, newServer(t).Dial, vfcnet.Join{Start: true})
 		ann.app.Change(func(s *settings.Settings) { s.Controls["key.buzzer.network-lab"] = "K" })
 		ann.press()
 		ann.press(ebiten.KeyL)
@@ -26,15 +26,15 @@ func TestTheLabsKeyIsReboundAndTheGameStaysPlayable(t *testing.T) {
 			t.Fatal("the lab has no report")
 		}
 		ann.press(ebiten.KeySpace)
-		ann.sees(results)
+		ann.wantScreen(results)
 	})
 }
 
 func TestTheLeaderAllowsTheLabAndAGuestTunesByKeys(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		server := serve(t)
-		ann := sit(t, server.Dial, vfcnet.Join{})
-		bob := sit(t, server.Dial, vfcnet.Join{})
+		server := newServer(t)
+		ann := newPlayer(t, server.Dial, vfcnet.Join{})
+		bob := newPlayer(t, server.Dial, vfcnet.Join{})
 		ann.choose("Options", "Allow the lab")
 		bob.press()
 		if !strings.Contains(lobby.Summary(bob.conn.Client), "Lab allowed") {
@@ -45,7 +45,7 @@ func TestTheLeaderAllowsTheLabAndAGuestTunesByKeys(t *testing.T) {
 		bob.press(ebiten.KeyEscape)
 		bob.choose("Network lab")
 		bob.press(ebiten.KeyE, ebiten.KeyE, ebiten.KeyArrowLeft, ebiten.KeySpace, ebiten.KeyEscape)
-		bob.sees(playing)
+		bob.wantScreen(playing)
 		ann.press()
 		if ann.conn.Status().Model != "reckon" || bob.play.lab.Focused() {
 			t.Errorf("the model is %s, and the lab has the keys: %v", ann.conn.Status().Model, bob.play.lab.Focused())

@@ -25,49 +25,48 @@ func wait(seconds int, players ...*player) {
 	}
 }
 
-func TestAnOutageCountsDownAndEndsInWords(t *testing.T) {
+func TestAnOutageCountsDownAndEndsWithAMessage(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		server := serve(t)
-		ann := sit(t, server.Dial, vfcnet.Join{Name: "Ann", Start: true})
-		bob := sit(
-			t,
-			vfcnet.Over(link.Profile{Outage: time.Hour - 2*time.Second, Every: time.Hour}, 1, server.Dial),
-			vfcnet.Join{Name: "Bob"},
-		)
-		if _, ticket := bob.Ticket(); ticket == "" || netstatus.OutageText(bob.conn.Client) != "" {
-			t.Fatalf("at first the banner is %q, and the ticket %q", netstatus.OutageText(bob.conn.Client), ticket)
+		server := newServer(t)
+		ann := newPlayer(t, server.Dial, vfcnet.Join{Name: "Ann", Start: true})
+		longOutage := link.Profile{Outage: time.Hour - 2*time.Second, Every: time.Hour}
+		bob := newPlayer(t, vfcnet.Over(longOutage, 1, server.Dial), vfcnet.Join{Name: "Bob"})
+		outageText := func() string { return netstatus.OutageText(bob.conn.Client) }
+		if _, ticket := bob.Ticket(); ticket == "" || outageText() != "" {
+			t.Fatalf("at first the banner is %q, and the ticket %q", outageText(), ticket)
 		}
 		wait(20, ann, bob)
-		if text := netstatus.OutageText(bob.conn.Client); bob.Name() != "match" ||
-			!strings.HasPrefix(text, "Reconnecting · 5") && !strings.HasPrefix(text, "Reconnecting · 4") {
+		text := outageText()
+		countsDown := strings.HasPrefix(text, "Reconnecting · 5") || strings.HasPrefix(text, "Reconnecting · 4")
+		if bob.Name() != "match" || !countsDown {
 			t.Errorf("%s has the banner %q", bob.Name(), text)
 		}
 		if rows := scoreboard.Brief(ann.conn.Client, gfx.Small).Rows; len(rows) != 2 || rows[1].Cells[2] != "away" {
 			t.Errorf("Ann sees %+v", rows)
 		}
 		wait(60, bob)
-		if _, ticket := bob.Ticket(); bob.Name() != "failed" || netstatus.OutageText(bob.conn.Client) != "" || ticket != "" ||
-			!strings.Contains(bob.Err().Error(), "in time") {
-			t.Errorf("at last %s has %v, and the banner %q", bob.Name(), bob.Err(), netstatus.OutageText(bob.conn.Client))
+		_, ticket := bob.Ticket()
+		if bob.Name() != "failed" || outageText() != "" || ticket != "" || !strings.Contains(bob.Err().Error(), "in time") {
+			t.Errorf("at last %s has %v, and the banner %q", bob.Name(), bob.Err(), outageText())
 		}
 	})
 }
 
 func TestTheThinSettingAppliesInPlay(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		ann := sit(t, vfcnet.Over(link.Profile{Delay: 300 * time.Millisecond}, 1, serve(t).Dial), vfcnet.Join{Start: true})
+		ann := newPlayer(t, vfcnet.Over(link.Profile{Delay: 300 * time.Millisecond}, 1, newServer(t).Dial), vfcnet.Join{Start: true})
 		for _, weight := range []string{"heavy", "thin"} {
 			ann.app.Settings.Thin = weight == "thin"
 			wait(6, ann)
-			if !strings.Contains(netstatus.Label(ann.play.stage.World, ann.clock).Text, weight+" client") {
-				t.Errorf("got %q, want %s", netstatus.Label(ann.play.stage.World, ann.clock).Text, weight)
+			if label := netstatus.Label(ann.play.stage.World, ann.clock); !strings.Contains(label.Text, weight+" client") {
+				t.Errorf("got %q, want %s", label.Text, weight)
 			}
 		}
 	})
 }
 
 func TestTheLeaderTurnsFairPlayOutOn(t *testing.T) {
-	company(t, func(t *testing.T, _ *vfcnet.Server, ann, bob *player) {
+	withTwoPlayers(t, func(t *testing.T, _ *vfcnet.Server, ann, bob *player) {
 		ann.choose("Options", "Fair play-out")
 		ann.press(ebiten.KeyEscape)
 		bob.press()

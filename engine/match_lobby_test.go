@@ -44,7 +44,7 @@ func focusOf(menu ui.Menu) (focus int) {
 	return focus
 }
 
-// writeOnes types the first key on screen so many times with a gamepad, and is done.
+// writeOnes types the on-screen keypad's first key, "1", count times with a gamepad, and confirms.
 func (p *player) writeOnes(count int) {
 	a, start := ebiten.StandardGamepadButtonRightBottom, ebiten.StandardGamepadButtonCenterRight
 	for _, button := range append(slices.Repeat([]ebiten.StandardGamepadButton{a}, count), start) {
@@ -55,24 +55,24 @@ func (p *player) writeOnes(count int) {
 	p.press()
 }
 
-func company(t *testing.T, test func(t *testing.T, server *vfcnet.Server, ann, bob *player)) {
+func withTwoPlayers(t *testing.T, test func(t *testing.T, server *vfcnet.Server, ann, bob *player)) {
 	synctest.Test(t, func(t *testing.T) {
-		server := serve(t)
-		ann := sit(t, server.Dial, vfcnet.Join{Name: "Ann"})
-		bob := sit(t, server.Dial, vfcnet.Join{Name: "Bob"})
+		server := newServer(t)
+		ann := newPlayer(t, server.Dial, vfcnet.Join{Name: "Ann"})
+		bob := newPlayer(t, server.Dial, vfcnet.Join{Name: "Bob"})
 		ann.press()
 		test(t, server, ann, bob)
 	})
 }
 
 func TestProfileAndChatReachTheOthers(t *testing.T) {
-	company(t, func(t *testing.T, _ *vfcnet.Server, ann, bob *player) {
+	withTwoPlayers(t, func(t *testing.T, _ *vfcnet.Server, ann, bob *player) {
 		ann.choose("Profile", "Colour", "Name")
 		ann.writeOnes(2)
 		ann.press(ebiten.KeyEscape)
 		ann.choose("Chat")
 		ann.writeOnes(3)
-		ann.sees(inLobby)
+		ann.wantScreen(inLobby)
 		bob.press()
 		if seen := bob.conn.Member(1); seen.Name != "Ann11" || seen.Color != 2 || ann.app.Settings.Name != "Ann11" {
 			t.Errorf("Bob, whose colour is %d, sees %+v; the name saved is %q", bob.conn.Self().Color, seen, ann.app.Settings.Name)
@@ -88,29 +88,29 @@ func TestProfileAndChatReachTheOthers(t *testing.T) {
 			t.Error("the colour was not taken into the game")
 		}
 		bob.press(ebiten.KeyEnter, ebiten.KeySpace)
-		bob.sees(chatField)
+		bob.wantScreen(chatField)
 		bob.press(ebiten.KeyEscape)
-		bob.sees(playing)
+		bob.wantScreen(playing)
 	})
 }
 
 func TestPasswordAndKick(t *testing.T) {
-	company(t, func(t *testing.T, server *vfcnet.Server, ann, bob *player) {
+	withTwoPlayers(t, func(t *testing.T, server *vfcnet.Server, ann, bob *player) {
 		ann.choose("Options", "Password")
 		ann.writeOnes(2)
-		cat := sit(t, server.Dial, vfcnet.Join{Name: "Cat", Match: ann.conn.Status().Match})
-		cat.sees(passwordField)
+		cat := newPlayer(t, server.Dial, vfcnet.Join{Name: "Cat", Match: ann.conn.Status().Match})
+		cat.wantScreen(passwordField)
 		cat.writeOnes(1)
-		cat.sees(passwordField)
+		cat.wantScreen(passwordField)
 		cat.press(ebiten.KeyEscape)
-		cat.sees(locked)
+		cat.wantScreen(locked)
 		cat.choose("Enter password")
 		cat.writeOnes(2)
-		cat.sees(inLobby)
+		cat.wantScreen(inLobby)
 
 		ann.choose("Back", "Players", "Kick Bob")
 		bob.press()
-		bob.sees(failed)
+		bob.wantScreen(failed)
 		if len(bob.nav.menu.Buttons) != 1 || len(ann.conn.Members()) != 2 {
 			t.Errorf("Bob is offered %d buttons, and Ann sees %v", len(bob.nav.menu.Buttons), ann.conn.Members())
 		}
@@ -118,7 +118,7 @@ func TestPasswordAndKick(t *testing.T) {
 }
 
 func TestMenuPausesOnlyAPlayerWhoIsAlone(t *testing.T) {
-	company(t, func(t *testing.T, _ *vfcnet.Server, ann, bob *player) {
+	withTwoPlayers(t, func(t *testing.T, _ *vfcnet.Server, ann, bob *player) {
 		ticks := func() float64 {
 			ann.press()
 			before := ann.play.stage.World.Tick()
@@ -143,7 +143,7 @@ func TestMenuPausesOnlyAPlayerWhoIsAlone(t *testing.T) {
 }
 
 func TestResultsKeepTheBestScoreAndLeadToAnotherGame(t *testing.T) {
-	company(t, func(t *testing.T, _ *vfcnet.Server, ann, bob *player) {
+	withTwoPlayers(t, func(t *testing.T, _ *vfcnet.Server, ann, bob *player) {
 		ann.choose("Ready", "Start now")
 		ann.press(ebiten.KeySpace)
 		ann.press()
@@ -152,7 +152,7 @@ func TestResultsKeepTheBestScoreAndLeadToAnotherGame(t *testing.T) {
 		}
 		ann.choose("Another game", "Bell")
 		bob.press()
-		bob.sees(inLobby)
+		bob.wantScreen(inLobby)
 		if bob.conn.Game() != bellGame.Rules || len(bob.conn.Members()) != 2 {
 			t.Errorf("Bob is in %s with %v", bob.conn.Game().Name, bob.conn.Members())
 		}
@@ -160,12 +160,12 @@ func TestResultsKeepTheBestScoreAndLeadToAnotherGame(t *testing.T) {
 }
 
 func TestSpectatorFollowsRoamsAndTakesASeat(t *testing.T) {
-	company(t, func(t *testing.T, server *vfcnet.Server, ann, _ *player) {
+	withTwoPlayers(t, func(t *testing.T, server *vfcnet.Server, ann, _ *player) {
 		ann.choose("Ready", "Start now")
-		cat := sit(t, server.Dial, vfcnet.Join{Name: "Cat", Spectate: true})
+		cat := newPlayer(t, server.Dial, vfcnet.Join{Name: "Cat", Spectate: true})
 		first := cat.play.stage.Seat
 		cat.press(ebiten.KeySpace, ebiten.KeyE)
-		cat.sees(playing)
+		cat.wantScreen(playing)
 		if cat.play.stage.Seat == first {
 			t.Error("the spectator still follows the same seat")
 		}
@@ -185,13 +185,13 @@ func TestSpectatorFollowsRoamsAndTakesASeat(t *testing.T) {
 }
 
 func TestAPlayerWithNoSeatIsOfferedToWatch(t *testing.T) {
-	company(t, func(t *testing.T, server *vfcnet.Server, _, _ *player) {
-		sit(t, server.Dial, vfcnet.Join{Name: "Cat"})
-		sit(t, server.Dial, vfcnet.Join{Name: "Dan"})
-		eve := sit(t, server.Dial, vfcnet.Join{Name: "Eve"})
-		eve.sees(failed)
+	withTwoPlayers(t, func(t *testing.T, server *vfcnet.Server, _, _ *player) {
+		newPlayer(t, server.Dial, vfcnet.Join{Name: "Cat"})
+		newPlayer(t, server.Dial, vfcnet.Join{Name: "Dan"})
+		eve := newPlayer(t, server.Dial, vfcnet.Join{Name: "Eve"})
+		eve.wantScreen(failed)
 		eve.choose("Watch")
-		eve.sees(inLobby)
+		eve.wantScreen(inLobby)
 		if !eve.conn.Spectating() {
 			t.Error("Eve is not watching")
 		}
@@ -200,12 +200,12 @@ func TestAPlayerWithNoSeatIsOfferedToWatch(t *testing.T) {
 
 func TestAReloadDuringAPauseShowsTheMenu(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		server := serve(t)
-		before := sit(t, server.Dial, vfcnet.Join{Name: "Ann", Start: true})
+		server := newServer(t)
+		before := newPlayer(t, server.Dial, vfcnet.Join{Name: "Ann", Start: true})
 		before.press(ebiten.KeyEscape)
 		_, ticket := before.Ticket()
-		after := sit(t, server.Dial, vfcnet.Join{Name: "Ann", Ticket: ticket})
-		after.sees(inMenu)
+		after := newPlayer(t, server.Dial, vfcnet.Join{Name: "Ann", Ticket: ticket})
+		after.wantScreen(inMenu)
 		if !after.conn.Status().Paused {
 			t.Error("the match runs behind the menu")
 		}
@@ -224,13 +224,13 @@ func TestASpectatorWhoIsRefusedASeatGoesOnWatching(t *testing.T) {
 	defer func(usual vfcnet.Game) { *buzzerGame.Rules = usual }(*buzzerGame.Rules)
 	buzzerGame.Rules.TakeOver = true
 	buzzerGame.Rules.NewBot = func(*vfcnet.View, uint64) vfcnet.Bot { return idleBot{} }
-	company(t, func(t *testing.T, server *vfcnet.Server, ann, _ *player) {
+	withTwoPlayers(t, func(t *testing.T, server *vfcnet.Server, ann, _ *player) {
 		ann.choose("Ready", "Start now")
-		cat := sit(t, server.Dial, vfcnet.Join{Name: "Cat", Spectate: true})
+		cat := newPlayer(t, server.Dial, vfcnet.Join{Name: "Cat", Spectate: true})
 		stage := cat.play.stage
 		cat.press(ebiten.KeyEscape)
 		cat.choose("Take a seat")
-		cat.sees(inMenu)
+		cat.wantScreen(inMenu)
 		if cat.play.stage != stage || !cat.conn.Spectating() || !strings.Contains(cat.app.notice.text, "is under way") {
 			t.Errorf("Cat was told %q, and has the error %v", cat.app.notice.text, cat.Err())
 		}
@@ -238,12 +238,12 @@ func TestASpectatorWhoIsRefusedASeatGoesOnWatching(t *testing.T) {
 }
 
 func TestASpectatorIsAskedForANewPassword(t *testing.T) {
-	company(t, func(t *testing.T, server *vfcnet.Server, ann, _ *player) {
-		cat := sit(t, server.Dial, vfcnet.Join{Name: "Cat", Spectate: true})
+	withTwoPlayers(t, func(t *testing.T, server *vfcnet.Server, ann, _ *player) {
+		cat := newPlayer(t, server.Dial, vfcnet.Join{Name: "Cat", Spectate: true})
 		ann.conn.SetPassword("11")
 		ann.press()
 		cat.choose("Take a seat")
-		cat.sees(passwordField)
+		cat.wantScreen(passwordField)
 		cat.writeOnes(2)
 		ann.press()
 		if cat.conn.Spectating() || cat.conn.Self().Name != "Cat" || ann.conn.Status().Spectators != 0 {

@@ -70,21 +70,22 @@ var buzzerGame = Game{
 
 // bellGame is the same under another name.
 var bellGame = func() Game {
-	game, rules := buzzerGame, *buzzerGame.Rules
+	game := buzzerGame
+	rules := *buzzerGame.Rules
 	game.Rules = &rules
 	rules.Title = "Bell"
 	rules.Name = "bell"
 	return game
 }()
 
-// player is one window. Its time is the bubble's.
+// player is one window. It runs on synctest's virtual clock.
 type player struct {
 	*Match
 	t   *testing.T
 	app App
 }
 
-func sit(t *testing.T, dial vfcnet.Dialer, join vfcnet.Join) *player {
+func newPlayer(t *testing.T, dial vfcnet.Dialer, join vfcnet.Join) *player {
 	p := &player{
 		Match: NewMatch([]Game{buzzerGame, bellGame}, dial, join),
 		t:     t,
@@ -96,7 +97,7 @@ func sit(t *testing.T, dial vfcnet.Dialer, join vfcnet.Join) *player {
 	return p
 }
 
-func serve(t *testing.T) *vfcnet.Server {
+func newServer(t *testing.T) *vfcnet.Server {
 	server, err := vfcnet.NewServer(vfcnet.Config{Games: []*vfcnet.Game{buzzerGame.Rules, bellGame.Rules}, Single: true})
 	if err != nil {
 		t.Fatal(err)
@@ -117,7 +118,7 @@ func (p *player) press(keys ...ebiten.Key) {
 	}
 }
 
-func (p *player) sees(want screenName) {
+func (p *player) wantScreen(want screenName) {
 	p.t.Helper()
 	if p.Name() != string(want) {
 		p.t.Fatalf("the screen is %q, want %q (error: %v)", p.Name(), want, p.Err())
@@ -126,24 +127,25 @@ func (p *player) sees(want screenName) {
 
 func TestTwoPlayersFromLobbyToRematch(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		server := serve(t)
-		ann := sit(t, server.Dial, vfcnet.Join{Name: "Ann"})
-		bob := sit(t, server.Dial, vfcnet.Join{Name: "Bob"})
+		server := newServer(t)
+		ann := newPlayer(t, server.Dial, vfcnet.Join{Name: "Ann"})
+		bob := newPlayer(t, server.Dial, vfcnet.Join{Name: "Bob"})
 		ann.press(ebiten.KeyEnter)
-		ann.sees(inLobby)
+		ann.wantScreen(inLobby)
 		bob.press(ebiten.KeyEnter)
-		bob.sees(playing)
+		bob.wantScreen(playing)
 		first := bob.play.stage
 
 		bob.press(ebiten.KeySpace)
 		bob.press(ebiten.KeyEnter)
 		ann.press()
-		ann.sees(results)
+		ann.wantScreen(results)
 		if bob.conn.Member(bob.conn.Seat()).Ready {
 			t.Error("a press just after the end asked for a rematch")
 		}
 		rows := scoreboard.Results(ann.conn.Client, gfx.Body).Rows
-		if resultTitle(ann.conn.Client) != "Bob wins" || resultTitle(bob.conn.Client) != "Victory" || rows[0].Cells[1] != "Bob" || !rows[1].Marked {
+		if resultTitle(ann.conn.Client) != "Bob wins" || resultTitle(bob.conn.Client) != "Victory" || rows[0].Cells[1] != "Bob" ||
+			!rows[1].Marked {
 			t.Errorf("Ann is told %q and Bob %q, over %v", resultTitle(ann.conn.Client), resultTitle(bob.conn.Client), rows)
 		}
 		if slices.ContainsFunc(bob.nav.menu.Buttons, func(b ui.Button) bool { return b.Label == "Options" }) {
@@ -153,7 +155,7 @@ func TestTwoPlayersFromLobbyToRematch(t *testing.T) {
 		ann.press()
 		ann.press(ebiten.KeyEnter)
 		bob.press(ebiten.KeyEnter)
-		bob.sees(playing)
+		bob.wantScreen(playing)
 		if bob.play.stage == first {
 			t.Error("the rematch kept the old view")
 		}
@@ -162,16 +164,16 @@ func TestTwoPlayersFromLobbyToRematch(t *testing.T) {
 
 func TestMenuTakesTheKeysAndChangesAnOption(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		ann := sit(t, serve(t).Dial, vfcnet.Join{Start: true})
+		ann := newPlayer(t, newServer(t).Dial, vfcnet.Join{Start: true})
 		ann.press(ebiten.KeyEscape, ebiten.KeySpace)
-		ann.sees(inMenu)
+		ann.wantScreen(inMenu)
 		ann.choose("Options", "Tone", "Back", "Restart to apply")
-		ann.sees(playing)
+		ann.wantScreen(playing)
 		if tone := ann.play.stage.World.Setup().Options["tone"]; tone != "high" {
 			t.Errorf("restarted with the tone %q", tone)
 		}
 		ann.press(ebiten.KeyEscape, ebiten.KeyEscape)
-		ann.sees(playing)
+		ann.wantScreen(playing)
 		ann.press(ebiten.KeyEscape, ebiten.KeyArrowUp, ebiten.KeyEnter)
 		if ann.app.Top() != nil || ann.Err() != nil {
 			t.Errorf("after leaving the scene is %v, with the error %v", ann.app.Top(), ann.Err())
@@ -181,10 +183,10 @@ func TestMenuTakesTheKeysAndChangesAnOption(t *testing.T) {
 
 func TestFailureWaitsForThePlayer(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		server := serve(t)
+		server := newServer(t)
 		refused := errors.New("nothing answers")
 		dials := 0
-		ann := sit(t, func(ctx context.Context) (vfcnet.Conn, error) {
+		ann := newPlayer(t, func(ctx context.Context) (vfcnet.Conn, error) {
 			dials++
 			if dials == 1 {
 				return nil, refused
@@ -194,17 +196,17 @@ func TestFailureWaitsForThePlayer(t *testing.T) {
 		for range 60 {
 			ann.press()
 		}
-		ann.sees(failed)
+		ann.wantScreen(failed)
 		if !errors.Is(ann.Err(), refused) {
 			t.Errorf("the error is %v", ann.Err())
 		}
 		ann.press(ebiten.KeyEnter)
-		ann.sees(playing)
+		ann.wantScreen(playing)
 
 		server.Close()
 		ann.press()
 		ann.press()
-		ann.sees(closed)
+		ann.wantScreen(closed)
 		if rows := scoreboard.Full(ann.conn.Client, gfx.Body).Rows; len(rows) != 1 {
 			t.Errorf("the final scores are %v", rows)
 		}
@@ -217,14 +219,14 @@ func TestFailureWaitsForThePlayer(t *testing.T) {
 
 func TestTheAdviceSuitsTheFailure(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		server := serve(t)
+		server := newServer(t)
 		for range buzzerGame.Rules.Seats {
-			sit(t, server.Dial, vfcnet.Join{})
+			newPlayer(t, server.Dial, vfcnet.Join{})
 		}
 		nowhere := func(context.Context) (vfcnet.Conn, error) { return nil, errors.New("nothing answers") }
 		for want, dial := range map[string]vfcnet.Dialer{"Check the address": nowhere, "choose another match": server.Dial} {
-			late := sit(t, dial, vfcnet.Join{})
-			late.sees(failed)
+			late := newPlayer(t, dial, vfcnet.Join{})
+			late.wantScreen(failed)
 			if _, advice := (failedScreen{}).explain(late.Match); !strings.Contains(advice, want) {
 				t.Errorf("after %v the advice is %q, want %q in it", late.Err(), advice, want)
 			}

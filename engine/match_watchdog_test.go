@@ -18,15 +18,15 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-// brittleView trusts what it is given.
-type brittleView struct {
+// faultyView is a view whose update and draw the test supplies.
+type faultyView struct {
 	buzzerView
 	update func()
 	draw   func(*gfx.Canvas)
 }
 
-func (v brittleView) Update(float64)     { v.update() }
-func (v brittleView) Draw(c *gfx.Canvas) { v.draw(c) }
+func (v faultyView) Update(float64)     { v.update() }
+func (v faultyView) Draw(c *gfx.Canvas) { v.draw(c) }
 
 func TestAViewThatBreaksEndsTheMatchAndNotTheProgram(t *testing.T) {
 	defer log.SetOutput(log.Writer())
@@ -34,28 +34,37 @@ func TestAViewThatBreaksEndsTheMatchAndNotTheProgram(t *testing.T) {
 	canvas := gfx.NewCanvas()
 	screen := ebiten.NewImage(1, 1).SubImage(image.Rectangle{}).(*ebiten.Image)
 	var sizes []int
-	var hoard [][]byte
+	var retained [][]byte
 	idle := func() {}
 	blank := func(*gfx.Canvas) {}
-	naps := []time.Duration{time.Hour, 0, 2 * time.Second, 0}
+	stalls := []time.Duration{time.Hour, 0, 2 * time.Second, 0}
+	growHeap := func() {
+		retained = append(retained, make([]byte, 16<<20))
+		<-time.After(watchdog.SlowFrame * 2 / 3)
+	}
+	stall := func() {
+		<-time.After(stalls[0])
+		stalls = stalls[1:]
+	}
+	drawHuge := func(c *gfx.Canvas) { c.Ring(geom.Vec{}, 1e30, gfx.Pen{}) }
 	for name, try := range map[string]struct {
-		view brittleView
+		view faultyView
 		want error
 	}{
-		"an index":     {brittleView{update: func() { sizes[7]++ }, draw: blank}, watchdog.ErrPanic},
-		"a huge shape": {brittleView{update: idle, draw: func(c *gfx.Canvas) { c.Ring(geom.Vec{}, 1e30, gfx.Pen{}) }}, watchdog.ErrPanic},
-		"slow frames":  {brittleView{update: func() { <-time.After(2 * time.Second) }, draw: blank}, watchdog.ErrOverload},
-		"a hoard":      {brittleView{update: func() { hoard = append(hoard, make([]byte, 16<<20)); <-time.After(watchdog.SlowFrame * 2 / 3) }, draw: blank}, watchdog.ErrOverload},
-		"a nap or two": {brittleView{update: func() { <-time.After(naps[0]); naps = naps[1:] }, draw: blank}, nil},
+		"an index":       {faultyView{update: func() { sizes[7]++ }, draw: blank}, watchdog.ErrPanic},
+		"a huge shape":   {faultyView{update: idle, draw: drawHuge}, watchdog.ErrPanic},
+		"slow frames":    {faultyView{update: func() { <-time.After(2 * time.Second) }, draw: blank}, watchdog.ErrOverload},
+		"a growing heap": {faultyView{update: growHeap, draw: blank}, watchdog.ErrOverload},
+		"a stall or two": {faultyView{update: stall, draw: blank}, nil},
 	} {
 		draws := name == "a huge shape"
 		if draws && testing.Short() { // it takes the race detector many seconds
 			continue
 		}
 		synctest.Test(t, func(t *testing.T) {
-			p := sit(t, serve(t).Dial, vfcnet.Join{Start: true})
+			p := newPlayer(t, newServer(t).Dial, vfcnet.Join{Start: true})
 			p.play.view = try.view
-			if name == "a hoard" {
+			if name == "a growing heap" {
 				runtime.GC()
 				p.watchdog = watchdog.New(8 << 20)
 			}
@@ -71,11 +80,11 @@ func TestAViewThatBreaksEndsTheMatchAndNotTheProgram(t *testing.T) {
 				t.Fatalf("%s: got %v, want %v", name, p.Err(), try.want)
 			}
 			if try.want != nil {
-				p.sees(failed)
+				p.wantScreen(failed)
 				p.press()
 				p.press()
 				p.press(ebiten.KeyEnter) // Try again
-				p.sees(playing)
+				p.wantScreen(playing)
 			}
 		})
 	}

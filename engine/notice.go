@@ -7,17 +7,17 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-// noticeTime is the seconds for which a notice is shown, its last one fading.
+// noticeTime is the seconds for which a notice is shown. It fades during the last one.
 const noticeTime = 10.0
 
-// notice is a fault that is shown at the top of whichever scene is open.
+// notice is an error message that is shown at the top of whichever scene is open.
 type notice struct {
 	text string
 	left float64 // seconds
 }
 
-// Notify shows the player a fault for some seconds, over every scene.
-func (a *App) Notify(fault error) { a.notice = notice{vfcnet.Sentence(fault), noticeTime} }
+// Notify shows the player an error for some seconds, over every scene.
+func (a *App) Notify(fault error) { a.notice = notice{text: vfcnet.Sentence(fault), left: noticeTime} }
 
 func (n notice) draw(c *gfx.Canvas, screen geom.Vec) {
 	if n.left <= 0 {

@@ -13,7 +13,7 @@ import (
 // button that pops it. The zero value is ready to use.
 type Page struct {
 	Menu ui.Menu
-	// Field, while it is set, stands in for the menu.
+	// Field, while it is set, replaces the menu.
 	Field *ui.Field
 
 	cross geom.Rect // as last drawn
@@ -25,7 +25,7 @@ func (p *Page) Update(app *App, dt float64, buttons []ui.Button) {
 	at, tapped := ui.Tap(&app.Input)
 	switch field := p.Field; {
 	case field != nil:
-		// What the field's Done has opened in its place stays.
+		// If the field's Done has opened another field, that one stays open.
 		if !field.Update(&app.Input, app.Sound, dt) && p.Field == field {
 			p.Field = nil
 		}
@@ -48,7 +48,7 @@ func (p *Page) Draw(app *App, c *gfx.Canvas, title string, widgets ...ui.Widget)
 	ui.Panel{Width: 620, Accent: gfx.Cyan, Widgets: append(widgets, &p.Menu)}.Draw(c, app.Screen)
 }
 
-// pageTitle has a cross beside it, so that a pointer has a way out when Back is scrolled away.
+// pageTitle has a cross beside it, so that a mouse or a finger can leave when Back is scrolled out of view.
 type pageTitle struct {
 	ui.Label
 	page *Page

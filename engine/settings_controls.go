@@ -22,14 +22,14 @@ const rebindTime = 8.0
 
 // controlsScene rebinds one game's keys or buttons at a time.
 type controlsScene struct {
-	page   Page
-	games  []Game
-	game   int
-	device input.Device
-	news   ui.Label // how the last change went
+	page    Page
+	games   []Game
+	game    int
+	device  input.Device
+	message ui.Label // how the last change went
 
-	action  input.Action // that awaits a control
-	waiting float64      // seconds left for it
+	action  input.Action // the one that is being rebound
+	waiting float64      // seconds left to press its new control
 	cancel  ui.Menu
 }
 
@@ -59,11 +59,15 @@ func (s *controlsScene) Update(app *App, dt float64) {
 	buttons := []ui.Button{
 		ui.Stepper("Game", game.Rules.Title, func(step int) {
 			s.game = cycle.Step(s.game, step, len(s.games))
-			s.news = ui.Label{}
+			s.message = ui.Label{}
 		}),
 		ui.Stepper("Device", s.device.String(), func(int) {
-			s.device = input.Keyboard + input.Gamepad - s.device
-			s.news = ui.Label{}
+			if s.device == input.Keyboard {
+				s.device = input.Gamepad
+			} else {
+				s.device = input.Keyboard
+			}
+			s.message = ui.Label{}
 		}),
 	}
 	for i, binding := range app.boundKeymap(game).Bindings {
@@ -83,8 +87,8 @@ func (s *controlsScene) labels(binding input.Binding) string {
 	return cmp.Or(strings.Join(slices.Compact(labels), " or "), "None")
 }
 
-func (s *controlsScene) tell(text string, color gfx.Color) {
-	s.news = ui.Label{Text: text, Style: gfx.Small.In(color)}
+func (s *controlsScene) showMessage(text string, color gfx.Color) {
+	s.message = ui.Label{Text: text, Style: gfx.Small.In(color)}
 }
 
 func (s *controlsScene) reset(app *App) {
@@ -92,16 +96,16 @@ func (s *controlsScene) reset(app *App) {
 	app.Change(func(s *settings.Settings) {
 		maps.DeleteFunc(s.Controls, func(name, _ string) bool { return strings.HasPrefix(name, prefix) })
 	})
-	s.tell("These controls are back to their defaults.", gfx.Green)
+	s.showMessage("These controls are back to their defaults.", gfx.Green)
 }
 
 func (s *controlsScene) ask(action input.Action) {
 	s.action = action
 	s.waiting = rebindTime
-	s.news = ui.Label{}
+	s.message = ui.Label{}
 	s.cancel = ui.Menu{Buttons: []ui.Button{{Label: "Cancel", Do: func() {
 		s.waiting = 0
-		s.news = ui.Label{}
+		s.message = ui.Label{}
 	}}}}
 }
 
@@ -130,27 +134,27 @@ func (s *controlsScene) rebind(app *App, control rebind.Control) {
 		keymap.Reserved.Keys = slices.Concat(keymap.Reserved.Keys, binding.Keys)
 		keymap.Reserved.Pad = slices.Concat(keymap.Reserved.Pad, binding.Pad)
 	}
-	save, rival, err := rebind.Plan(keymap, game.Rules.Name, s.action, control)
+	save, takenFrom, err := rebind.Plan(keymap, game.Rules.Name, s.action, control)
 	if err != nil {
 		s.waiting = rebindTime
-		s.tell(err.Error()+". Try another.", gfx.Gold)
+		s.showMessage(err.Error()+". Try another.", gfx.Gold)
 		return
 	}
 	app.Change(func(s *settings.Settings) { maps.Copy(s.Controls, save) })
 	s.waiting = 0
-	s.tell(fmt.Sprintf("%s is now on %s.", rebind.Title(keymap, s.action), control.Label()), gfx.Green)
+	s.showMessage(fmt.Sprintf("%s is now on %s.", rebind.Title(keymap, s.action), control.Label()), gfx.Green)
 	for _, binding := range app.boundKeymap(game).Bindings {
-		if rival != "" && rebind.Title(keymap, binding.Action) == rival {
-			s.tell(fmt.Sprintf("%s was taken from %s, which is now on %s.", control.Label(), rival, s.labels(binding)), gfx.Gold)
+		if takenFrom != "" && rebind.Title(keymap, binding.Action) == takenFrom {
+			s.showMessage(fmt.Sprintf("%s was taken from %s, which is now on %s.", control.Label(), takenFrom, s.labels(binding)), gfx.Gold)
 		}
 	}
 }
 
 func (s *controlsScene) Draw(app *App, c *gfx.Canvas) {
-	news := s.news
+	message := s.message
 	hint := func(text string) {
-		if news.Text == "" {
-			news = ui.Label{Text: text, Style: gfx.Small.In(gfx.Dim)}
+		if message.Text == "" {
+			message = ui.Label{Text: text, Style: gfx.Small.In(gfx.Dim)}
 		}
 	}
 	if s.waiting <= 0 {
@@ -159,18 +163,22 @@ func (s *controlsScene) Draw(app *App, c *gfx.Canvas) {
 		if app.Screen.X > app.Screen.Y {
 			s.page.Menu.Columns = 2
 		}
-		s.page.Draw(app, c, "Controls", news)
+		s.page.Draw(app, c, "Controls", message)
 		return
 	}
-	wanted, escape := "key", "Esc"
+	wanted := "key"
+	escape := "Esc"
 	if s.device == input.Gamepad {
-		wanted, escape = "gamepad button", "Start"
+		wanted = "gamepad button"
+		escape = "Start"
 	}
 	hint(escape + " cancels.")
 	app.DrawSky(c)
 	ui.Panel{Width: 420, Accent: gfx.Cyan, Widgets: []ui.Widget{
 		ui.Label{Text: strings.ToUpper(rebind.Title(s.games[s.game].keymap(), s.action)), Style: gfx.Heading},
-		ui.Label{Text: "Press a " + wanted + ".", Style: gfx.Body}, news,
-		ui.Progress{To: s.waiting / rebindTime, Color: gfx.Cyan}, &s.cancel,
+		ui.Label{Text: "Press a " + wanted + ".", Style: gfx.Body},
+		message,
+		ui.Progress{To: s.waiting / rebindTime, Color: gfx.Cyan},
+		&s.cancel,
 	}}.Draw(c, app.Screen)
 }

@@ -67,7 +67,8 @@ func (s *settingsScene) askName(app *App) {
 	}
 }
 
-// volumeSlider plays a sample at the new volume, if the menu's own tick is not one.
+// volumeSlider returns the slider for one volume. With sample, it plays a sound at the new volume,
+// which is needed when the menu's own click does not follow that volume.
 func volumeSlider(app *App, label string, volume func(*settings.Settings) *int, sample bool) ui.Button {
 	return ui.Slider(label, float64(*volume(&app.Settings))/settings.MaxVolume, func(level float64) {
 		app.Change(func(s *settings.Settings) { *volume(s) = int(math.Round(level * settings.MaxVolume)) })

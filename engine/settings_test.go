@@ -30,35 +30,36 @@ var hopper = Game{Rules: &vfcnet.Game{Name: "hopper"}, Keymap: input.Keymap{
 	Reserved: input.Reserved{Keys: []ebiten.Key{ebiten.KeyQ}},
 }}
 
-// tuner is a player in the settings.
-type tuner struct {
+// settingsUser is a player in the settings.
+type settingsUser struct {
 	App
 	t *testing.T
 }
 
-func openSettings(t *testing.T) *tuner {
-	u := &tuner{App{Sound: &sound.Speaker{}, Screen: geom.V(1280, 720), Settings: settings.Defaults()}, t}
+func openSettings(t *testing.T) *settingsUser {
+	u := &settingsUser{App{Sound: &sound.Speaker{}, Screen: geom.V(1280, 720), Settings: settings.Defaults()}, t}
 	u.Push(NewSettings([]Game{hopper}))
 	u.frame(input.State{})
 	return u
 }
 
-func (u *tuner) frame(state input.State) {
-	for _, u.Input = range []input.State{state, {}} {
+func (u *settingsUser) frame(state input.State) {
+	for _, next := range []input.State{state, {}} {
+		u.Input = next
 		if u.Top() != nil {
 			u.Top().Update(&u.App, 1.0/60)
 		}
 	}
 }
 
-func (u *tuner) press(keys ...ebiten.Key) {
+func (u *settingsUser) press(keys ...ebiten.Key) {
 	for _, key := range keys {
 		u.frame(input.State{Keys: input.Buttons[ebiten.Key]{Pressed: []ebiten.Key{key}}})
 	}
 }
 
 // on moves the focus to a button, and presses keys there.
-func (u *tuner) on(label string, keys ...ebiten.Key) {
+func (u *settingsUser) on(label string, keys ...ebiten.Key) {
 	u.t.Helper()
 	var menu *ui.Menu
 	switch scene := u.Top().(type) {
@@ -77,7 +78,7 @@ func (u *tuner) on(label string, keys ...ebiten.Key) {
 	u.t.Fatalf("there is no %q", label)
 }
 
-func (u *tuner) hasKeys(want string) {
+func (u *settingsUser) wantKeys(want string) {
 	u.t.Helper()
 	var got []string
 	for _, binding := range u.boundKeymap(hopper).Bindings {
@@ -110,11 +111,11 @@ func TestRebindingSettlesConflicts(t *testing.T) {
 	u := openSettings(t)
 	u.on("Controls", ebiten.KeyEnter)
 	u.on("Hop", ebiten.KeyEnter, ebiten.KeyX)
-	u.hasKeys("X, Space, ↑ or W, V, L")
+	u.wantKeys("X, Space, ↑ or W, V, L")
 	u.on("Duck down", ebiten.KeyEnter, ebiten.KeyW)
-	u.hasKeys("X, W, ↑, V, L")
+	u.wantKeys("X, W, ↑, V, L")
 	u.on("Run", ebiten.KeyEnter, ebiten.KeyTab, ebiten.KeyQ, ebiten.KeyV, ebiten.KeyF11, ebiten.KeyEscape)
-	u.hasKeys("X, W, ↑, V, L")
+	u.wantKeys("X, W, ↑, V, L")
 	if got := u.Settings.Controls["key.hopper.duck-down"]; got != "W" || u.Top().Name() != "controls" {
 		t.Errorf("saved %q, and shows %s", got, u.Top().Name())
 	}
@@ -125,7 +126,7 @@ func TestRebindingSettlesConflicts(t *testing.T) {
 	u.frame(input.State{Pad: input.Buttons[ebiten.StandardGamepadButton]{Pressed: b}})
 	u.on("Device", ebiten.KeyEnter)
 	u.on("Reset", ebiten.KeyEnter)
-	u.hasKeys("Space, X, ↑ or W, V, L")
+	u.wantKeys("Space, X, ↑ or W, V, L")
 	if got := u.boundKeymap(hopper).Bindings[0].Pad; !slices.Equal(got, b) {
 		t.Errorf("the button is %v", got)
 	}

@@ -19,16 +19,16 @@ type Stage struct {
 	World *vfcnet.View
 	// Controls follows the game's keymap. Nothing is held while a panel is open.
 	Controls *input.Handler
-	// Feed shows the latest news.
+	// Feed shows the latest events, as a kill feed does.
 	Feed Feed
-	// Feedback and Particles are the view's to add to and to draw. See [Stage.Animate].
+	// Feedback and Particles are for the view to add to and to draw. See [Stage.Animate].
 	Feedback  gfx.Feedback
 	Particles gfx.Particles
-	// Seat is the player's own.
+	// Seat is the player's own, or the one that a spectator follows.
 	Seat vfcnet.Seat
 	// Clock is the seconds for which the stage has been shown, for animation.
 	Clock float64
-	// Covered is whether a panel has the devices. A view that reads Input itself must heed it.
+	// Covered is whether a menu or the lab has the input. A view that reads Input itself must ignore it then.
 	Covered bool
 	// Roaming is whether a spectator steers the camera. The view then moves it by
 	// Pan, in logical units, and tells the world where it is with Roam.
@@ -37,33 +37,35 @@ type Stage struct {
 	// Bare is whether the view is shown with no HUD, as in a preview. Its field is then the whole screen.
 	Bare bool
 
-	game    Game
-	changes int // to the settings, that Controls has followed
+	game            Game
+	controlsVersion int // the App.settingsVersion that Controls was made for
 }
 
-// NewStage returns the stage for one of a game's worlds. A [Match] calls it.
+// NewStage returns the stage for one of a game's worlds. A [Match] calls it, so a game
+// needs it only to run a view without one, as a test or a preview does.
 func NewStage(app *App, game Game, world *vfcnet.View) *Stage {
 	return &Stage{
-		App:      app,
-		World:    world,
-		Controls: input.NewHandler(app.boundKeymap(game)),
-		Seat:     world.Client().Seat(),
-		game:     game,
-		changes:  app.changes,
+		App:             app,
+		World:           world,
+		Controls:        input.NewHandler(app.boundKeymap(game)),
+		Seat:            world.Client().Seat(),
+		game:            game,
+		controlsVersion: app.settingsVersion,
 	}
 }
 
-// Advance moves the clock and the feed on by dt seconds. A [Match] calls it.
+// Advance moves the clock and the feed on by dt seconds. Like [NewStage], it is needed only without a [Match].
 func (s *Stage) Advance(dt float64) {
-	if s.changes != s.App.changes {
-		s.changes, *s.Controls = s.App.changes, *input.NewHandler(s.boundKeymap(s.game))
+	if s.controlsVersion != s.settingsVersion { // The player may have rebound a control.
+		s.controlsVersion = s.settingsVersion
+		*s.Controls = *input.NewHandler(s.boundKeymap(s.game))
 	}
 	s.Clock += dt
 	s.Feed.update(dt)
 }
 
 // Animate moves the feedback and the particles on by dt seconds, and shakes the
-// camera, unless the player has asked for calm.
+// camera, unless the player has turned shake and flashes off.
 func (s *Stage) Animate(camera *gfx.Camera, dt float64) {
 	s.Feedback.Calm = s.Calm
 	s.Feedback.Update(dt, camera)
@@ -85,10 +87,10 @@ func (s *Stage) Fresh(event vfcnet.Occurrence) bool {
 	return s.World.RoundTick()-event.Tick < staleTicks
 }
 
-// Pulse swings between 0 and 1, so many times a second.
+// Pulse returns a value that swings between 0 and 1, rate times a second.
 func (s *Stage) Pulse(rate float64) float64 { return 0.5 + 0.5*math.Sin(2*math.Pi*rate*s.Clock) }
 
-// Warning is 1 until the last seconds of something, in which it throbs.
+// Warning returns the brightness of something that is about to expire: 1, and then a pulse in its last 2.5 seconds.
 func (s *Stage) Warning(secondsLeft float64) float64 {
 	if secondsLeft > 2.5 {
 		return 1
@@ -100,7 +102,7 @@ func (s *Stage) Warning(secondsLeft float64) float64 {
 func (s *Stage) Name(seat vfcnet.Seat) string { return s.World.Client().Member(seat).Name }
 
 // Mention returns a player's name in their colour, for the feed.
-func (s *Stage) Mention(seat vfcnet.Seat) Span { return Span{s.Name(seat), s.Color(seat)} }
+func (s *Stage) Mention(seat vfcnet.Seat) Span { return Span{Text: s.Name(seat), Color: s.Color(seat)} }
 
 // Color returns the colour that a seat's player has chosen.
 func (s *Stage) Color(seat vfcnet.Seat) gfx.Color {

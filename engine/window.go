@@ -19,9 +19,9 @@ import (
 	"github.com/vfc-arcade/arcade/engine/sound"
 )
 
-// longestFrame, in seconds, is the most that a scene is asked to catch up on
+// maxFrameTime, in seconds, is the longest step that a scene is given
 // after a stall, such as a hidden tab.
-const longestFrame = 0.25
+const maxFrameTime = 0.25
 
 // The smallest screen that scenes are laid out for, in logical units.
 const (
@@ -41,8 +41,8 @@ type Window struct {
 	updating time.Duration // what the last Update took
 	back     atomic.Bool
 
-	// fullScreen is the setting as last applied, and wasFull the window as last seen.
-	fullScreen, wasFull bool
+	fullScreen bool // the setting as last applied
+	wasFull    bool // the window as last seen
 }
 
 // NewWindow returns a window that shows the scene, for an entry point that runs
@@ -73,11 +73,11 @@ func (w *Window) open() {
 	if runtime.GOOS == "js" { // A page may fill the screen only on a gesture.
 		w.app.Settings.FullScreen = false
 	}
-	w.app.apply()
+	w.app.applySettings()
 }
 
-// followFullScreen keeps the window and the setting alike, whichever of them changes.
-func (w *Window) followFullScreen() {
+// syncFullScreen keeps the window and the setting in step, whichever of them changes.
+func (w *Window) syncFullScreen() {
 	full := ebiten.IsFullscreen()
 	want := w.app.Settings.FullScreen
 	if inpututil.IsKeyJustPressed(ebiten.KeyF11) {
@@ -103,12 +103,12 @@ func (w *Window) Update() error {
 		w.open()
 		w.last = now
 	}
-	dt := min(now.Sub(w.last).Seconds(), longestFrame)
+	dt := min(now.Sub(w.last).Seconds(), maxFrameTime)
 	w.last = now
 
 	w.app.uptime += dt
 	w.app.notice.left -= dt
-	w.followFullScreen()
+	w.syncFullScreen()
 	w.app.Input.Poll(input.Viewport{Corner: w.safe.Corner(), Unit: w.density.Window, Device: w.density.Device})
 	if w.back.Swap(false) {
 		w.app.Input.Keys.Pressed = append(w.app.Input.Keys.Pressed, ebiten.KeyEscape)
@@ -180,7 +180,7 @@ func unitSize(window geom.Vec) float64 {
 	return max(fit, min(1, 2*fit))
 }
 
-// scaledUnit applies the interface's scale, in per cent, as far as leaves room for the least layout.
+// scaledUnit applies the interface's scale, in per cent, but never so much that the smallest layout does not fit.
 func scaledUnit(window geom.Vec, scale int) float64 {
 	maxUnit := min(max(window.X, window.Y)/minScreenLong, min(window.X, window.Y)/minScreenShort)
 	return min(maxUnit, unitSize(window)*float64(scale)/100)

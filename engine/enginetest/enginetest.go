@@ -1,4 +1,5 @@
 // Package enginetest runs a game's real view on a simulated match, with no display.
+// It is scaffolding for tests, and is not for use in a game itself.
 package enginetest
 
 import (
@@ -26,7 +27,7 @@ type Player struct {
 }
 
 // Seat returns a player just after the countdown, on a screen of 1280×720 that
-// shows so many frames a second. The view sees every event only at
+// shows hertz frames a second. The view sees every event only at
 // [vfcnet.TicksPerSecond]: at other rates a frame may hold two of the client's updates.
 func Seat(t *testing.T, game engine.Game, settings vfcnet.Settings, hertz int) Player {
 	t.Helper()
@@ -34,7 +35,7 @@ func Seat(t *testing.T, game engine.Game, settings vfcnet.Settings, hertz int) P
 	client := match.Seat(200 * time.Millisecond)
 	match.Until(10*time.Second, func() bool { return client.View() != nil && client.View().Countdown() == 0 })
 	stage := engine.NewStage(&engine.App{Sound: &sound.Speaker{}, Screen: geom.V(1280, 720)}, game, client.View())
-	p := Player{match, game.NewView(stage), stage, time.Second / time.Duration(hertz)}
+	p := Player{Match: match, View: game.NewView(stage), stage: stage, frame: time.Second / time.Duration(hertz)}
 	p.Hold(input.State{}, 200*time.Millisecond)
 	return p
 }

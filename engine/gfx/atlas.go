@@ -12,10 +12,10 @@ import (
 // sprite is a place in the atlas, in texels.
 type sprite = geom.Rect
 
-// solidSide is that of the atlas's first sprite, which is a plain colour.
+// solidSide is the side of the atlas's first sprite, which is a plain colour.
 const solidSide = 4
 
-// solid is the texel in its middle.
+// solid is the texel in the middle of that sprite.
 var solid = geom.V(1+solidSide/2, 1+solidSide/2)
 
 // shelf is a row of sprites of about one height.
@@ -45,10 +45,10 @@ func (a *atlas) prepare(screenSide int) {
 	}
 	a.side = side
 	a.image = ebiten.NewImageWithOptions(image.Rect(0, 0, side, side), &ebiten.NewImageOptions{Unmanaged: true})
-	a.forget()
+	a.reset()
 }
 
-func (a *atlas) forget() {
+func (a *atlas) reset() {
 	a.shelves = nil
 	a.shapes = map[shapeKey]sprite{}
 	a.glyphs = map[glyphKey]glyph{}
@@ -92,7 +92,7 @@ func (c *Canvas) store(texels *image.RGBA) sprite {
 	if !ok {
 		c.flush()
 		c.atlas.image.Clear()
-		c.atlas.forget()
+		c.atlas.reset()
 		at, _ = c.atlas.reserve(size) // No sprite is larger than an empty atlas.
 	}
 	c.atlas.write(at, size, texels.Pix)

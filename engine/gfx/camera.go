@@ -23,7 +23,7 @@ func (c *Camera) Fit(screen geom.Vec, span float64) {
 	c.Zoom = max(screen.X, screen.Y) / span
 }
 
-// Offset returns the shortest way from the centre to a place.
+// Offset returns the shortest vector from the centre to a place.
 func (c *Camera) Offset(to geom.Vec) geom.Vec {
 	d := to.Sub(c.Centre)
 	if c.World.X > 0 && c.World.Y > 0 {

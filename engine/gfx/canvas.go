@@ -13,11 +13,12 @@ import (
 	"github.com/vfc-arcade/arcade/engine/probe"
 )
 
-// largeArea, in pixels, is worth a batch of its own.
+// largeArea is the area, in pixels, above which a plain colour is worth a batch of its own.
 const largeArea = 200 * 200
 
-// mostVertices bounds a frame, and with it the memory that absurd sizes or counts can take. Past it drawing panics.
-const mostVertices = 1 << 20
+// maxVertices limits a frame, and so the memory that absurd sizes or counts from a server can take.
+// Drawing more panics, which ends the match.
+const maxVertices = 1 << 20
 
 // Density relates logical units to pixels.
 type Density struct {
@@ -49,7 +50,7 @@ type Canvas struct {
 
 // NewCanvas returns a canvas that can measure text at once, and draw after Begin.
 func NewCanvas() *Canvas {
-	return &Canvas{fonts: loadFonts(), scale: 1, density: Density{1, 1}}
+	return &Canvas{fonts: loadFonts(), scale: 1, density: Density{Window: 1, Device: 1}}
 }
 
 // Begin starts a frame on the screen.
@@ -69,7 +70,7 @@ func (c *Canvas) Shift(corner geom.Vec) { c.origin = corner.Mul(c.density.Device
 // End finishes the frame.
 func (c *Canvas) End() { c.flush() }
 
-// Calls returns how many draw calls the frame has made, Present's included.
+// Calls returns how many draw calls the frame has made, Present's included. It is for benchmarks.
 func (c *Canvas) Calls() int { return c.calls + 1 }
 
 // Present copies a finished frame to the window, pixel for pixel. Ebitengine's
@@ -91,7 +92,8 @@ func (c *Canvas) Through(camera *Camera, draw func()) {
 	c.scale = scale
 }
 
-// Note tells the probe of a widget or a text at a place on the canvas.
+// Note reports a widget or a text, at a place on the canvas, to test scripts (see package probe).
+// It draws nothing.
 func (c *Canvas) Note(kind, label string, at geom.Vec, focused bool) {
 	if probe.Active() {
 		p := c.pixel(at).Mul(1 / c.density.Device)
@@ -101,7 +103,7 @@ func (c *Canvas) Note(kind, label string, at geom.Vec, focused bool) {
 
 func (c *Canvas) pixel(at geom.Vec) geom.Vec { return c.origin.Add(at.Mul(c.scale)) }
 
-// use makes the batch one of a sampling, and returns the index of its next vertex.
+// use starts a new batch if the sampling differs from the current one. It returns the index of the next vertex.
 func (c *Canvas) use(s sampling) uint32 {
 	if s != c.sampling {
 		c.flush()
@@ -110,7 +112,7 @@ func (c *Canvas) use(s sampling) uint32 {
 	return uint32(len(c.vertices))
 }
 
-// cover is use for a plain colour over so many pixels.
+// cover is like use, and picks the sampling for a plain colour that covers so many pixels.
 func (c *Canvas) cover(pixels float64) uint32 {
 	if pixels > largeArea {
 		return c.use(flat)
@@ -120,7 +122,7 @@ func (c *Canvas) cover(pixels float64) uint32 {
 
 func (c *Canvas) vertex(pixel, texel geom.Vec, tint Color) {
 	c.drawn++
-	if c.drawn == mostVertices {
+	if c.drawn == maxVertices {
 		c.vertices = nil
 		c.indices = nil
 		panic("too much to draw")
@@ -134,8 +136,8 @@ func (c *Canvas) vertex(pixel, texel geom.Vec, tint Color) {
 // quad joins four vertices, given in order round its edge.
 func (c *Canvas) quad(p, q, r, s uint32) { c.indices = append(c.indices, p, q, r, p, r, s) }
 
-// stamp draws a sprite with its top left at a pixel, and its sides along across and down.
-func (c *Canvas) stamp(from sprite, corner, across, down geom.Vec, tint Color) {
+// drawSprite draws a sprite with its top left at a pixel, and its sides along across and down.
+func (c *Canvas) drawSprite(from sprite, corner, across, down geom.Vec, tint Color) {
 	i := c.use(smooth)
 	c.vertex(corner, geom.V(from.X, from.Y), tint)
 	c.vertex(corner.Add(across), geom.V(from.X+from.W, from.Y), tint)

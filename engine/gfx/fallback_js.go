@@ -10,7 +10,7 @@ import (
 // fallback has the browser draw the characters that the embedded font lacks.
 type fallback struct{ context js.Value }
 
-// pen returns a cleared canvas of a size, set to write type of another.
+// pen returns a cleared 2D context as large as box, set to write text of the given size in pixels.
 func (f *fallback) pen(box image.Rectangle, size int) js.Value {
 	if f.context.IsUndefined() {
 		options := js.Global().Get("Object").New()
@@ -34,7 +34,7 @@ func (f *fallback) mask(key glyphKey) (*image.Alpha, image.Point) {
 	// A mark may reach back over the character before it.
 	box := image.Rect(-key.size*3/4, -key.size*9/8, min(width, 2*key.size)+2, key.size*3/8).Inset(-3 * key.spread())
 	pen := f.pen(box, key.size)
-	pen.Call("fillText", string(key.char), float64(key.phase)/phases-float64(box.Min.X), -box.Min.Y)
+	pen.Call("fillText", string(key.char), float64(key.phase)/subpixelPhases-float64(box.Min.X), -box.Min.Y)
 	pixels := make([]byte, 4*box.Dx()*box.Dy())
 	js.CopyBytesToGo(pixels, pen.Call("getImageData", 0, 0, box.Dx(), box.Dy()).Get("data"))
 	mask := image.NewAlpha(box.Sub(box.Min))

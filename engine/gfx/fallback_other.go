@@ -15,15 +15,15 @@ import (
 )
 
 const (
-	blockSize = 128 // characters that one search of the system's fonts stands for
-	// mostSearches keeps a stranger's text from stalling frame after frame.
-	mostSearches = 32
+	blockSize = 128 // the system's fonts are searched once for each block of this many characters
+	// maxSearches keeps untrusted text, such as chat, from stalling frame after frame.
+	maxSearches = 32
 )
 
 // fallback finds the characters that the embedded font lacks in the system's fonts.
 type fallback struct {
 	faces    []*typeface // whose files stay open
-	searched []rune      // blocks
+	searched []rune      // the blocks that have been searched for
 }
 
 func (f *fallback) advance(char rune) (width float64, ok bool) {
@@ -45,7 +45,7 @@ func (f *fallback) find(char rune) *typeface {
 	if i := slices.IndexFunc(f.faces, func(face *typeface) bool { return face.draws(char) }); i >= 0 {
 		return f.faces[i]
 	}
-	if len(f.searched) == mostSearches || slices.Contains(f.searched, char/blockSize) {
+	if len(f.searched) == maxSearches || slices.Contains(f.searched, char/blockSize) {
 		return nil
 	}
 	f.searched = append(f.searched, char/blockSize)

@@ -23,7 +23,7 @@ type popup struct {
 	age   float64
 }
 
-// Feedback is what answers an action besides particles: pop-up texts, screen
+// Feedback holds the visual effects other than particles: pop-up texts, screen
 // shake and flashes. The zero value is at rest.
 type Feedback struct {
 	// Calm turns shake and flashes off.
@@ -39,7 +39,9 @@ type Feedback struct {
 // Several at one place stand one under another.
 func (f *Feedback) Popup(text string, at geom.Vec, color Color) {
 	for _, other := range f.popups {
-		if gap := other.at.Sub(at); other.age < popupLife/3 && math.Abs(gap.X) < 2*popupRoom && math.Abs(gap.Y) < popupRoom {
+		gap := other.at.Sub(at)
+		overlaps := math.Abs(gap.X) < 2*popupRoom && math.Abs(gap.Y) < popupRoom
+		if overlaps && other.age < popupLife/3 {
 			at.Y = other.at.Y + popupRoom
 		}
 	}

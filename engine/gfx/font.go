@@ -18,27 +18,27 @@ import (
 const (
 	// capHeight is the height of a capital, as a share of the type size.
 	capHeight = 0.65
-	// largestType, in pixels, keeps a glyph and its halo inside the atlas.
-	largestType = 800
-	// phases is how many places within a pixel a glyph is rasterised for, which
+	// maxGlyphSize, in pixels, keeps a glyph and its halo inside the atlas.
+	maxGlyphSize = 800
+	// subpixelPhases is how many places within a pixel a glyph is rasterised for, which
 	// keeps the spacing of small type even.
-	phases = 3
+	subpixelPhases = 3
 )
 
 // typeface is one weight of the font. It reads outlines directly: a shaping
 // engine would add much to the browser client, and these scripts need none.
 type typeface struct {
-	font     *sfnt.Font
-	buffer   sfnt.Buffer
-	advances map[rune]float64
-	fallback *fallback     // nil in a face that is a fallback itself
-	borrowed map[rune]bool // the characters that the fallback draws
+	font         *sfnt.Font
+	buffer       sfnt.Buffer
+	advances     map[rune]float64
+	fallback     *fallback     // nil in a face that is a fallback itself
+	usesFallback map[rune]bool // the characters that the fallback draws
 }
 
 type fonts struct{ regular, bold *typeface }
 
 func loadFonts() fonts {
-	f := fonts{parseFont(assets.RegularFont), parseFont(assets.BoldFont)}
+	f := fonts{regular: parseFont(assets.RegularFont), bold: parseFont(assets.BoldFont)}
 	shared := &fallback{}
 	f.regular.fallback = shared
 	f.bold.fallback = shared
@@ -54,7 +54,7 @@ func parseFont(data []byte) *typeface {
 }
 
 func newTypeface(parsed *sfnt.Font) *typeface {
-	return &typeface{font: parsed, advances: map[rune]float64{}, borrowed: map[rune]bool{}}
+	return &typeface{font: parsed, advances: map[rune]float64{}, usesFallback: map[rune]bool{}}
 }
 
 func (f fonts) of(style Style) *typeface {
@@ -69,8 +69,8 @@ func (t *typeface) has(r rune) bool {
 	return err == nil && index != 0
 }
 
-// unseen reports whether a character only joins or varies its neighbours.
-func unseen(r rune) bool { return unicode.In(r, unicode.Join_Control, unicode.Variation_Selector) }
+// isInvisible reports whether a character only joins or varies its neighbours.
+func isInvisible(r rune) bool { return unicode.In(r, unicode.Join_Control, unicode.Variation_Selector) }
 
 // index returns a character's glyph, or a question mark if the font has none.
 func (t *typeface) index(r rune) sfnt.GlyphIndex {
@@ -92,12 +92,12 @@ func (t *typeface) advance(r rune) float64 {
 }
 
 func (t *typeface) measure(r rune) float64 {
-	if unseen(r) {
+	if isInvisible(r) {
 		return 0
 	}
 	if t.fallback != nil && !t.has(r) {
 		if width, ok := t.fallback.advance(r); ok {
-			t.borrowed[r] = true
+			t.usesFallback[r] = true
 			return width
 		}
 	}
@@ -122,7 +122,7 @@ func (c *Canvas) glyph(key glyphKey) glyph {
 	g, ok := c.atlas.glyphs[key]
 	if !ok {
 		if mask, corner := key.rasterise(); mask != nil {
-			g = glyph{c.store(texelsOf(mask, !key.halo)), geom.V(float64(corner.X), float64(corner.Y))}
+			g = glyph{sprite: c.store(texelsOf(mask, !key.halo)), offset: geom.V(float64(corner.X), float64(corner.Y))}
 		}
 		c.atlas.glyphs[key] = g
 	}
@@ -132,10 +132,10 @@ func (c *Canvas) glyph(key glyphKey) glyph {
 // rasterise returns a glyph's coverage and the offset of its top left, or nil
 // for a blank.
 func (k glyphKey) rasterise() (mask *image.Alpha, corner image.Point) {
-	k.face.advance(k.char)
-	if k.face.borrowed[k.char] {
+	k.face.advance(k.char) // This also finds out whether the character needs the fallback.
+	if k.face.usesFallback[k.char] {
 		mask, corner = k.face.fallback.mask(k)
-	} else if !unseen(k.char) {
+	} else if !isInvisible(k.char) {
 		mask, corner = k.outline()
 	}
 	if mask != nil && k.halo {
@@ -166,7 +166,7 @@ func (k glyphKey) outline() (*image.Alpha, image.Point) {
 	box := image.Rect(b.Min.X.Floor(), b.Min.Y.Floor(), b.Max.X.Ceil()+1, b.Max.Y.Ceil()).Inset(-3 * k.spread())
 	raster := vector.NewRasterizer(box.Dx(), box.Dy())
 	raster.DrawOp = draw.Src
-	trace(raster, segments, float32(k.phase)/phases-float32(box.Min.X), -float32(box.Min.Y))
+	trace(raster, segments, float32(k.phase)/subpixelPhases-float32(box.Min.X), -float32(box.Min.Y))
 	mask := image.NewAlpha(raster.Bounds())
 	raster.Draw(mask, mask.Rect, image.Opaque, image.Point{})
 	return mask, box.Min

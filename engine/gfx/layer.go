@@ -17,7 +17,7 @@ type Layer struct {
 }
 
 // Cached shows a layer over an area, to whole pixels. It calls draw to fill the
-// area only if the key, or the area's size on screen, is not the layer's last.
+// area only if the key, or the area's size on screen, has changed since the last call.
 func (c *Canvas) Cached(layer *Layer, key int, area geom.Rect, draw func()) {
 	c.flush()
 	if c.screen.Bounds().Empty() { // nothing shows, so nothing is worth keeping
@@ -30,7 +30,8 @@ func (c *Canvas) Cached(layer *Layer, key int, area geom.Rect, draw func()) {
 		if layer.image != nil {
 			layer.image.Deallocate()
 		}
-		*layer = Layer{ebiten.NewImageWithOptions(image.Rectangle{Max: size}, &ebiten.NewImageOptions{Unmanaged: true}), key}
+		layer.image = ebiten.NewImageWithOptions(image.Rectangle{Max: size}, &ebiten.NewImageOptions{Unmanaged: true})
+		layer.key = key
 		screen, origin := c.screen, c.origin
 		c.screen = layer.image
 		c.origin = origin.Sub(corner)
@@ -54,7 +55,8 @@ func (c *Canvas) Clip(area geom.Rect, draw func()) {
 		return image.Pt(int(math.Round(p.X)), int(math.Round(p.Y)))
 	}
 	screen := c.screen
-	c.screen = screen.SubImage(image.Rectangle{whole(geom.V(area.X, area.Y)), whole(geom.V(area.X+area.W, area.Y+area.H))}).(*ebiten.Image)
+	bounds := image.Rectangle{Min: whole(geom.V(area.X, area.Y)), Max: whole(geom.V(area.X+area.W, area.Y+area.H))}
+	c.screen = screen.SubImage(bounds).(*ebiten.Image)
 	draw()
 	c.flush()
 	c.screen = screen

@@ -6,9 +6,9 @@ import "github.com/vfc-arcade/arcade/engine/geom"
 // over it. With the zero value the lab has only its panel.
 type Lens struct {
 	Camera *Camera
-	// Scale is the camera's units in one of the world's, or 0 for 1.
+	// Scale is how many of the camera's units make one world unit. Zero means 1.
 	Scale float64
-	// Turned is whether the camera has the world a quarter turn clockwise.
+	// Turned is whether the camera shows the world rotated a quarter turn clockwise.
 	Turned bool
 	// Window is the part of the screen that shows the world, if that is not all of it.
 	Window geom.Rect

@@ -1,6 +1,6 @@
 package gfx
 
-// Color is a colour with its alpha multiplied in.
+// Color is a colour with premultiplied alpha.
 type Color struct{ R, G, B, A float32 }
 
 // RGB returns the opaque colour 0xRRGGBB.
@@ -14,7 +14,7 @@ func (c Color) Fade(share float64) Color {
 	return Color{c.R * k, c.G * k, c.B * k, c.A * k}
 }
 
-// Light returns the colour as light: it adds to what is behind it and hides nothing.
+// Light returns the colour for additive blending: it adds to what is behind it and hides nothing.
 func (c Color) Light() Color { return Color{c.R, c.G, c.B, 0} }
 
 // Mix returns the colour a share of the way to another.

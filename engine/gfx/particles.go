@@ -15,7 +15,7 @@ type Look uint8
 
 // The looks.
 const (
-	Ember Look = iota // a spark, smeared along its way
+	Ember Look = iota // a spark, stretched along its motion
 	Puff              // a pool of light that swells
 	Shard             // a spinning length of tube
 	Shock             // a ring that grows to its size
@@ -72,7 +72,7 @@ func (ps *Particles) Update(dt float64) {
 
 // Draw draws the particles. Call it inside Through.
 func (ps *Particles) Draw(c *Canvas, camera *Camera) {
-	for _, rings := range [2]bool{true, false} { // Rings are another batch than sprites.
+	for _, rings := range [2]bool{true, false} { // Rings are drawn first, so that the sprites stay in one batch.
 		for i := range ps.live {
 			if p := &ps.live[i]; (p.Look == Shock) == rings && camera.Sees(p.At, p.Size+20) {
 				p.draw(c, camera.Near(p.At))

@@ -3,7 +3,7 @@ package gfx
 import "github.com/hajimehoshi/ebiten/v2"
 
 // sampling is how a batch reads the atlas. A change of sampling costs a draw call,
-// which is dear in a browser, so all small things share one. Large areas take the
+// which is slow in a browser, so all small things share one. Large areas take the
 // cheapest that does the job, because a software renderer pays for every fetch.
 type sampling uint8
 

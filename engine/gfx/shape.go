@@ -7,9 +7,9 @@ import (
 	"github.com/vfc-arcade/arcade/engine/geom"
 )
 
-// largestSprite is the side, in texels, past which a shape is stretched rather
+// maxSpriteSide is the side, in texels, past which a shape is stretched rather
 // than rasterised finer.
-const largestSprite = 900
+const maxSpriteSide = 900
 
 // Texel is how one point of a shape looks. Each part runs from 0 to 1.
 type Texel struct {
@@ -52,7 +52,8 @@ func (c *Canvas) Shape(shape *Shape, pose Pose, tint Color) {
 // stretch draws a shape with its half-axes along across and down.
 func (c *Canvas) stretch(shape *Shape, at, across, down geom.Vec, tint Color) {
 	// Sizes go in steps, so that dragging the window's edge makes few new sprites.
-	key := shapeKey{shape, min(largestSprite, int(math.Ceil(shape.Radius*math.Ceil(c.scale*4)/4))*2)}
+	halfSide := int(math.Ceil(shape.Radius * math.Ceil(c.scale*4) / 4))
+	key := shapeKey{shape: shape, side: min(maxSpriteSide, 2*halfSide)}
 	if key.side <= 0 { // A view with no room has a zoom of zero or less.
 		return
 	}
@@ -61,7 +62,7 @@ func (c *Canvas) stretch(shape *Shape, at, across, down geom.Vec, tint Color) {
 		from = c.store(shape.rasterise(key.side))
 		c.atlas.shapes[key] = from
 	}
-	c.stamp(from, c.pixel(at.Sub(across).Sub(down)), across.Mul(2*c.scale), down.Mul(2*c.scale), tint)
+	c.drawSprite(from, c.pixel(at.Sub(across).Sub(down)), across.Mul(2*c.scale), down.Mul(2*c.scale), tint)
 }
 
 func (s *Shape) rasterise(side int) *image.RGBA {

@@ -40,10 +40,16 @@ var (
 )
 
 // In returns the style in another colour.
-func (s Style) In(color Color) Style { s.Color = color; return s }
+func (s Style) In(color Color) Style {
+	s.Color = color
+	return s
+}
 
 // Aligned returns the style with another alignment.
-func (s Style) Aligned(align Align) Style { s.Align = align; return s }
+func (s Style) Aligned(align Align) Style {
+	s.Align = align
+	return s
+}
 
 // LineHeight returns the distance between two lines.
 func (s Style) LineHeight() float64 { return math.Round(s.Size * 1.35) }
@@ -65,20 +71,21 @@ func (c *Canvas) Text(text string, anchor geom.Vec, style Style) {
 
 func (c *Canvas) glyphs(text string, start geom.Vec, style Style, halo bool) {
 	size := style.Size * c.scale
-	key := glyphKey{face: c.fonts.of(style), size: min(largestType, int(math.Round(size))), halo: halo}
+	key := glyphKey{face: c.fonts.of(style), size: min(maxGlyphSize, int(math.Round(size))), halo: halo}
 	if key.size <= 0 {
 		return
 	}
 	pen := c.pixel(start)
 	pen = geom.V(math.Round(pen.X), math.Round(pen.Y+size*capHeight/2))
-	for _, key.char = range text {
+	for _, char := range text {
+		key.char = char
 		x := math.Floor(pen.X)
 		if key.size < 24 {
-			key.phase = int((pen.X - x) * phases)
+			key.phase = int((pen.X - x) * subpixelPhases)
 		}
 		if g := c.glyph(key); g.sprite.W > 0 {
 			corner := geom.V(x, pen.Y).Add(g.offset)
-			c.stamp(g.sprite, corner, geom.V(g.sprite.W, 0), geom.V(0, g.sprite.H), style.Color)
+			c.drawSprite(g.sprite, corner, geom.V(g.sprite.W, 0), geom.V(0, g.sprite.H), style.Color)
 		}
 		pen.X += (key.face.advance(key.char) + style.Tracking) * size
 	}
@@ -99,14 +106,14 @@ func (c *Canvas) Shorten(text string, style Style, width float64) string {
 	if c.Width(text, style) <= width {
 		return text
 	}
-	return text[:c.fitting(text, style, width-c.Width("…", style))] + "…"
+	return text[:c.fittingBytes(text, style, width-c.Width("…", style))] + "…"
 }
 
 // Wrap breaks text into lines no wider than width, between words where it can.
 func (c *Canvas) Wrap(text string, style Style, width float64) []string {
 	var lines []string
 	for text != "" {
-		end := c.fitting(text, style, width)
+		end := c.fittingBytes(text, style, width)
 		if end < len(text) {
 			if space := strings.LastIndexByte(text[:end+1], ' '); space > 0 {
 				end = space
@@ -118,9 +125,9 @@ func (c *Canvas) Wrap(text string, style Style, width float64) []string {
 	return lines
 }
 
-// fitting returns how many bytes of text fit a width: whole characters, and at
+// fittingBytes returns how many bytes of text fit a width: whole characters, and at
 // least one.
-func (c *Canvas) fitting(text string, style Style, width float64) int {
+func (c *Canvas) fittingBytes(text string, style Style, width float64) int {
 	face := c.fonts.of(style)
 	for i, char := range text {
 		width -= (face.advance(char) + style.Tracking) * style.Size
@@ -131,7 +138,7 @@ func (c *Canvas) fitting(text string, style Style, width float64) int {
 	return len(text)
 }
 
-// wholeCharacters moves a cut back to where it parts no letter from its marks.
+// wholeCharacters moves a cut back to the boundary of a grapheme cluster, so that no letter loses its marks.
 func wholeCharacters(text string, cut int) (end int) {
 	for state := -1; ; {
 		var character string

@@ -5,7 +5,7 @@ import (
 	"testing"
 )
 
-func TestWrapNeverPartsACharacter(t *testing.T) {
+func TestWrapNeverSplitsACharacter(t *testing.T) {
 	const character = "👩\u200d🚀"
 	c := NewCanvas()
 	for width := 1.0; width < 120; width += 7 {

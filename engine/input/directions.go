@@ -15,11 +15,11 @@ const (
 	FirstFree
 )
 
-// Headings holds the way on screen of each of the four directions, by its action.
+// Headings holds the unit vector on screen of each of the four directions, by its action.
 var Headings = [...]geom.Vec{GoLeft: {X: -1}, GoUp: {Y: -1}, GoDown: {Y: 1}, GoRight: {X: 1}}
 
 // Directions returns a keymap that steers by the arrows, WASD, the D-pad, the
-// stick and a thumb, under that name in prompts, and has some more bindings.
+// stick and the touch stick. Prompts call the steering by name. The bindings in more are added.
 func Directions(name string, more ...Binding) Keymap {
 	way := func(action Action, title string, button ebiten.StandardGamepadButton, keys ...ebiten.Key) Binding {
 		return Binding{Action: action, Title: title, Name: name, Keys: keys, Pad: []ebiten.StandardGamepadButton{button}}

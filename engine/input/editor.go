@@ -11,7 +11,7 @@ type Line struct {
 	Secret, Verbatim bool
 }
 
-// Edit is what the device's keyboard has made of a [Line].
+// Edit is the state of a [Line] after the device's keyboard has edited it.
 type Edit struct {
 	Text               string
 	Entered, Cancelled bool
@@ -24,7 +24,8 @@ func (s *State) HasEditor() bool { return s.editor != nil }
 // Edit has the device show a line and its keyboard, until a frame passes without
 // a call. Call it only if [State.HasEditor].
 func (s *State) Edit(line Line) Edit {
-	a, unit := line.Area, s.viewport.Unit
+	a := line.Area
+	unit := s.viewport.Unit
 	line.Area = geom.Rect{X: s.viewport.Corner.X + a.X*unit, Y: s.viewport.Corner.Y + a.Y*unit, W: a.W * unit, H: a.H * unit}
 	return s.editor.edit(line)
 }
@@ -33,6 +34,6 @@ func (s *State) Edit(line Line) Edit {
 type editor interface {
 	// edit takes a line whose area is in window pixels.
 	edit(Line) Edit
-	// lapse starts a frame, and puts the keyboard away if the last had no edit.
-	lapse()
+	// beginFrame starts a frame, and hides the keyboard if the last frame did not call edit.
+	beginFrame()
 }

@@ -5,7 +5,7 @@ import (
 	"syscall/js"
 )
 
-// Type under 16 pixels makes an iPhone zoom in on the element.
+// editorStyle has a font of 17 pixels, because one under 16 makes an iPhone zoom in on the element.
 const editorStyle = `position:fixed;left:%.1fpx;top:%.1fpx;width:%.1fpx;height:%.1fpx;box-sizing:border-box;margin:0;padding:0 14px;
 border:0;outline:0;background:none;color:#eaf4ff;caret-color:#2ee6ff;font:17px system-ui,sans-serif;-webkit-user-select:text;user-select:text`
 
@@ -13,7 +13,7 @@ border:0;outline:0;background:none;color:#eaf4ff;caret-color:#2ee6ff;font:17px s
 // keyboard with its languages, dictation and pasting.
 type pageEditor struct {
 	element            js.Value // undefined while there is none
-	keys, lift         js.Func
+	keys, refocus      js.Func
 	line               Line // as the element has it
 	used               bool // in this frame
 	entered, cancelled bool
@@ -30,7 +30,7 @@ func newEditor() editor {
 	})
 	// An iPhone raises its keyboard only within a gesture, such as the end of the tap
 	// that opened the line. Any later touch on the canvas also takes the focus away.
-	e.lift = js.FuncOf(func(js.Value, []js.Value) any {
+	e.refocus = js.FuncOf(func(js.Value, []js.Value) any {
 		if e.element.Truthy() {
 			e.element.Call("blur")
 			e.element.Call("focus")
@@ -56,7 +56,7 @@ func (e *pageEditor) edit(line Line) Edit {
 		e.element.Call("focus")
 	}
 	line.Text = e.element.Get("value").String()
-	edit := Edit{line.Text, e.entered, e.cancelled}
+	edit := Edit{Text: line.Text, Entered: e.entered, Cancelled: e.cancelled}
 	e.line = line
 	e.used = true
 	e.entered = false
@@ -80,16 +80,16 @@ func (e *pageEditor) open(line Line) {
 		set("spellcheck", "false")
 	}
 	e.element.Call("addEventListener", "keydown", e.keys)
-	pageCanvas().Call("addEventListener", "touchend", e.lift)
+	pageCanvas().Call("addEventListener", "touchend", e.refocus)
 	document.Get("body").Call("appendChild", e.element)
 }
 
-func (e *pageEditor) lapse() {
+func (e *pageEditor) beginFrame() {
 	if !e.used && e.element.Truthy() {
 		element := e.element
 		e.element = js.Undefined()
 		element.Call("remove")
-		pageCanvas().Call("removeEventListener", "touchend", e.lift)
+		pageCanvas().Call("removeEventListener", "touchend", e.refocus)
 		pageCanvas().Call("focus")
 	}
 	e.used = false

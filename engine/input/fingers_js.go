@@ -12,7 +12,7 @@ import (
 // a tap that ends within a frame, and a touch that the system cancels.
 type touchScreen struct {
 	canvas js.Value
-	log    touchLog // in window pixels
+	queue  touchQueue // in window pixels
 }
 
 func (t *touchScreen) primary() bool {
@@ -24,7 +24,7 @@ func (t *touchScreen) listen() {
 	listener := js.FuncOf(func(_ js.Value, args []js.Value) any {
 		event := args[0]
 		corner := cornerOf(t.canvas)
-		t.log.record(event.Get("type").String(), fingersOf(event.Get("touches"), corner), fingersOf(event.Get("changedTouches"), corner))
+		t.queue.record(event.Get("type").String(), fingersOf(event.Get("touches"), corner), fingersOf(event.Get("changedTouches"), corner))
 		return nil
 	})
 	for _, event := range []string{"touchstart", "touchmove", "touchend", "touchcancel"} {
@@ -54,5 +54,5 @@ func (t *touchScreen) read(float64) touchFrame {
 	if t.canvas.IsUndefined() {
 		t.listen()
 	}
-	return t.log.next()
+	return t.queue.next()
 }

@@ -53,7 +53,7 @@ func (h *Handler) Update(state *State, screen geom.Vec) {
 }
 
 // Release lets go of everything. Call it in place of Update while a menu has
-// the devices.
+// the input.
 func (h *Handler) Release() { *h = Handler{keymap: h.keymap} }
 
 // Held reports whether the action is on in this frame.

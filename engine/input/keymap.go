@@ -9,7 +9,7 @@ import (
 // Action is something that a player can do. A game numbers its own from 0 to 62.
 type Action uint8
 
-// Binding ties an action to what sets it off. Prompts show the first of each list.
+// Binding ties an action to the controls that trigger it. Prompts show the first of each list.
 type Binding struct {
 	Action Action
 	// Title, if it is set, lets the player rebind the action. Saved settings know
@@ -20,7 +20,7 @@ type Binding struct {
 	Mouse []ebiten.MouseButton
 	Pad   []ebiten.StandardGamepadButton
 	Touch string // the label of its button on screen, if it has one; the first is the largest
-	// Stick marks an action that the stick stands in for, which is left out of a
+	// Stick marks an action that the stick also performs, so it is left out of a
 	// gamepad's prompts.
 	Stick bool
 }
@@ -31,7 +31,7 @@ type Keymap struct {
 	// Stick names what the gamepad's left stick and the floating touch stick do.
 	// If it is empty there is no touch stick.
 	Stick string
-	// Swipes has fingers swipe anywhere, in place of the touch stick.
+	// Swipes replaces the touch stick with swipes anywhere on the screen.
 	Swipes bool
 	// Gestures teaches, for each device, the controls that are not bindings.
 	Gestures map[Device][]Prompt
@@ -57,23 +57,30 @@ type Prompt struct {
 func (k Keymap) Prompts(device Device) []Prompt {
 	prompts := slices.Clone(k.Gestures[device])
 	if k.Stick != "" && device != Keyboard {
-		stick := map[Device]string{Gamepad: "Left stick", Touch: "Drag on the left"}[device]
-		if device == Touch && k.Swipes {
-			stick = "Swipe"
-		}
-		prompts = append(prompts, Prompt{[]string{stick}, k.Stick})
+		prompts = append(prompts, Prompt{Controls: []string{k.stickLabel(device)}, Name: k.Stick})
 	}
 	for _, binding := range k.Bindings {
 		label := binding.label(device)
-		switch last := len(prompts) - 1; {
-		case label == "" || binding.Name == "":
-		case last >= 0 && prompts[last].Name == binding.Name:
+		if label == "" || binding.Name == "" {
+			continue
+		}
+		if last := len(prompts) - 1; last >= 0 && prompts[last].Name == binding.Name {
 			prompts[last].Controls = append(prompts[last].Controls, label)
-		default:
-			prompts = append(prompts, Prompt{[]string{label}, binding.Name})
+		} else {
+			prompts = append(prompts, Prompt{Controls: []string{label}, Name: binding.Name})
 		}
 	}
 	return prompts
+}
+
+func (k Keymap) stickLabel(device Device) string {
+	switch {
+	case device == Gamepad:
+		return "Left stick"
+	case k.Swipes:
+		return "Swipe"
+	}
+	return "Drag on the left"
 }
 
 func (b Binding) label(device Device) string {

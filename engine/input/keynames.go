@@ -34,8 +34,8 @@ var padLabels = [ebiten.StandardGamepadButtonMax + 1]string{
 	"A", "B", "X", "Y", "LB", "RB", "LT", "RT", "Select", "Start", "LS", "RS", "↑", "↓", "←", "→", "Home",
 }
 
-// keyNameLife is how soon labels follow a change of the keyboard's layout.
-const keyNameLife = 2 * time.Second
+// keyNameCacheTime is how soon labels follow a change of the keyboard's layout.
+const keyNameCacheTime = 2 * time.Second
 
 // keyNames remembers what is on the keys. Asking in a browser stalls the frame
 // until another process answers.
@@ -50,7 +50,7 @@ func keyName(key ebiten.Key) string {
 	defer keyNames.Unlock()
 	if now := time.Now(); now.After(keyNames.expires) {
 		keyNames.of = map[ebiten.Key]string{}
-		keyNames.expires = now.Add(keyNameLife)
+		keyNames.expires = now.Add(keyNameCacheTime)
 	}
 	name, known := keyNames.of[key]
 	if !known {

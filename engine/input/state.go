@@ -63,12 +63,12 @@ type State struct {
 	Cursor     geom.Vec
 	Wheel      float64 // notches turned away from the player
 	Fingers    []Finger
-	Cancelled  bool   // the system took a finger away in this frame, so its going is no tap
+	Cancelled  bool   // the system took a finger away in this frame, so its lifting is not a tap
 	Device     Device // the one last used
 
 	pads     []ebiten.GamepadID
 	touches  touchScreen
-	pixel    geom.Vec // the cursor's
+	pixel    geom.Vec // the cursor's last place, in device pixels
 	polled   bool
 	viewport Viewport
 	editor   editor // nil if the platform has none
@@ -95,7 +95,7 @@ func (s *State) Poll(viewport Viewport) {
 	s.polled = true
 	s.viewport = viewport
 	if s.editor != nil {
-		s.editor.lapse()
+		s.editor.beginFrame()
 	}
 	s.Keys.reset()
 	s.Mouse.reset()
@@ -144,7 +144,8 @@ func (s *State) pollMouse() {
 	}
 	// A mouse at rest must not seem to move, and take the focus, when the scale changes.
 	if pixel := geom.V(ebiten.CursorPositionF()); pixel != s.pixel || len(s.Mouse.Pressed) > 0 {
-		s.pixel, s.Cursor = pixel, s.viewport.logical(pixel.Mul(1/s.viewport.Device))
+		s.pixel = pixel
+		s.Cursor = s.viewport.logical(pixel.Mul(1 / s.viewport.Device))
 	}
 }
 
@@ -153,13 +154,13 @@ func (s *State) pollGamepads() {
 	for _, id := range s.pads {
 		s.Pad.Held = inpututil.AppendPressedStandardGamepadButtons(id, s.Pad.Held)
 		s.Pad.Pressed = inpututil.AppendJustPressedStandardGamepadButtons(id, s.Pad.Pressed)
-		lean(&s.Stick, id, ebiten.StandardGamepadAxisLeftStickHorizontal, ebiten.StandardGamepadAxisLeftStickVertical)
-		lean(&s.RightStick, id, ebiten.StandardGamepadAxisRightStickHorizontal, ebiten.StandardGamepadAxisRightStickVertical)
+		mergeStick(&s.Stick, id, ebiten.StandardGamepadAxisLeftStickHorizontal, ebiten.StandardGamepadAxisLeftStickVertical)
+		mergeStick(&s.RightStick, id, ebiten.StandardGamepadAxisRightStickHorizontal, ebiten.StandardGamepadAxisRightStickVertical)
 	}
 }
 
-// lean sets a stick to one gamepad's, if that leans further.
-func lean(stick *geom.Vec, id ebiten.GamepadID, x, y ebiten.StandardGamepadAxis) {
+// mergeStick sets a stick to one gamepad's, if that is tilted further.
+func mergeStick(stick *geom.Vec, id ebiten.GamepadID, x, y ebiten.StandardGamepadAxis) {
 	tilt := geom.V(ebiten.StandardGamepadAxisValue(id, x), ebiten.StandardGamepadAxisValue(id, y))
 	if tilt.Len() > max(deadZone, stick.Len()) {
 		*stick = tilt.Limit(1)

@@ -23,7 +23,7 @@ func (s *swiper) update(fingers []Finger) (swipe geom.Vec) {
 	s.down = false
 	for _, f := range fingers {
 		if f.Pressed {
-			*s = swiper{true, f.ID, f.At}
+			*s = swiper{down: true, finger: f.ID, from: f.At}
 		} else if wasDown && f.ID == s.finger {
 			s.down = true
 			if moved := f.At.Sub(s.from); moved.Len() >= swipeLength {

@@ -62,14 +62,16 @@ func (p *TouchPad) update(fingers []Finger, hasStick bool, screen geom.Vec) {
 	wasSteering := p.Steering
 	p.Steering = false
 	for _, finger := range fingers {
-		switch {
-		case wasSteering && finger.ID == p.finger && !finger.Pressed:
+		if wasSteering && finger.ID == p.finger && !finger.Pressed {
 			p.Steering = true
 			p.Knob = finger.At
 			// The base trails the finger, so that reversing takes a short move.
 			p.Base = p.Knob.Sub(p.Knob.Sub(p.Base).Limit(StickRadius))
-		case p.press(finger):
-		case hasStick && finger.Pressed && !p.Steering && finger.At.X < screen.X/2:
+			continue
+		}
+		onButton := p.press(finger)
+		landedOnLeft := finger.Pressed && finger.At.X < screen.X/2
+		if hasStick && landedOnLeft && !onButton && !p.Steering {
 			p.Knob = finger.At
 			p.Base = finger.At
 			p.finger = finger.ID

@@ -1,4 +1,5 @@
-// Package probe lets a script watch the real client.
+// Package probe lets a script watch the real client. It is scaffolding for end-to-end
+// tests and benchmarks, and a game plays the same without it.
 //
 // When the environment variable ARCADE_PROBE is set, the client prints what its
 // last frame drew, five times a second, as one line on standard output:

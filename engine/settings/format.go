@@ -42,30 +42,30 @@ func encode(s Settings) []byte {
 	return []byte(strings.Join(append(lines, s.unknown...), "\n") + "\n")
 }
 
-// decode returns all that it could read, and the first fault that it found.
+// decode returns all that it could read, and the first error that it found.
 func decode(data []byte) (Settings, error) {
 	s := Defaults()
-	written := 0
-	var fault error
-	for i, line := range strings.Split(asText(data), "\n") {
+	fileVersion := 0
+	var damage error
+	for i, line := range strings.Split(normalizeText(data), "\n") {
 		line = strings.TrimSpace(line)
 		if line == "" || line[0] == '#' {
 			continue
 		}
-		if err := s.readLine(line, &written); err != nil && fault == nil {
-			fault = fmt.Errorf("line %d: %w", i+1, err)
+		if err := s.readLine(line, &fileVersion); err != nil && damage == nil {
+			damage = fmt.Errorf("line %d: %w", i+1, err)
 		}
 	}
 	switch {
-	case written > version:
+	case fileVersion > version:
 		return Defaults(), errNewer
-	case written == 0 && fault == nil:
-		fault = errors.New("there is no version line")
+	case fileVersion == 0 && damage == nil:
+		damage = errors.New("there is no version line")
 	}
-	return s, fault
+	return s, damage
 }
 
-func (s *Settings) readLine(line string, written *int) error {
+func (s *Settings) readLine(line string, fileVersion *int) error {
 	key, value, found := strings.Cut(line, "=")
 	key = strings.ToLower(strings.TrimSpace(key))
 	value = strings.TrimSpace(value)
@@ -75,7 +75,7 @@ func (s *Settings) readLine(line string, written *int) error {
 	case !found || key == "" || strings.Trim(key, "abcdefghijklmnopqrstuvwxyz0123456789.-_") != "":
 		return errors.New("expected setting = value")
 	case key == "version":
-		return readNumber(written, value, 1, math.MaxInt32)
+		return readNumber(fileVersion, value, 1, math.MaxInt32)
 	}
 	if strings.HasPrefix(value, `"`) {
 		var err error
@@ -102,13 +102,13 @@ func (s *Settings) set(key, value string) (known bool, err error) {
 	case key == "volume.signals":
 		err = readNumber(&s.SignalVolume, value, 0, MaxVolume)
 	case key == "fullscreen":
-		err = readSwitch(&s.FullScreen, value)
+		err = readBool(&s.FullScreen, value)
 	case key == "scale":
 		err = readNumber(&s.Scale, value, MinScale, MaxScale)
 	case key == "calm":
-		err = readSwitch(&s.Calm, value)
+		err = readBool(&s.Calm, value)
 	case key == "thin":
-		err = readSwitch(&s.Thin, value)
+		err = readBool(&s.Thin, value)
 	case key == "recent":
 		if !slices.Contains(s.Recent, value) {
 			s.Recent = append(s.Recent, value)
@@ -127,19 +127,19 @@ func (s *Settings) set(key, value string) (known bool, err error) {
 	return true, err
 }
 
-func readNumber(into *int, text string, least, most int) error {
+func readNumber(into *int, text string, low, high int) error {
 	n, err := strconv.Atoi(text)
 	switch {
 	case err != nil:
 		return fmt.Errorf("%.20q is not a whole number", text)
-	case n < least || n > most:
-		return fmt.Errorf("%d is not between %d and %d", n, least, most)
+	case n < low || n > high:
+		return fmt.Errorf("%d is not between %d and %d", n, low, high)
 	}
 	*into = n
 	return nil
 }
 
-func readSwitch(into *bool, text string) error {
+func readBool(into *bool, text string) error {
 	on, err := strconv.ParseBool(text)
 	if err != nil {
 		return fmt.Errorf("%.20q is neither true nor false", text)
@@ -148,10 +148,11 @@ func readSwitch(into *bool, text string) error {
 	return nil
 }
 
-// asText undoes what editors do to a file: byte-order marks, UTF-16 and other line ends.
-func asText(data []byte) string {
+// normalizeText undoes what editors may do to a file: a byte-order mark, UTF-16 and other line endings.
+func normalizeText(data []byte) string {
 	text := string(data)
-	if little := strings.HasPrefix(text, "\xff\xfe"); little || strings.HasPrefix(text, "\xfe\xff") {
+	little := strings.HasPrefix(text, "\xff\xfe")
+	if little || strings.HasPrefix(text, "\xfe\xff") {
 		units := make([]uint16, len(data)/2)
 		for i := range units {
 			high, low := data[2*i], data[2*i+1]

@@ -43,7 +43,7 @@ func TestEverySettingIsInSomeReleasesFile(t *testing.T) {
 }
 
 func TestVersion1OpensHoweverAnEditorSavedIt(t *testing.T) {
-	text := textOf(t, "testdata/version1.txt")
+	text := readFile(t, "testdata/version1.txt")
 	var wide []byte
 	for _, unit := range utf16.Encode([]rune("\ufeff" + text)) {
 		wide = append(wide, byte(unit), byte(unit>>8))
@@ -51,7 +51,7 @@ func TestVersion1OpensHoweverAnEditorSavedIt(t *testing.T) {
 	for name, text := range map[string]string{
 		"as written": text, "marked": "\ufeff" + text, "CRLF": strings.ReplaceAll(text, "\n", "\r\n"), "UTF-16": string(wide),
 	} {
-		store, _ := holding(t, text)
+		store, _ := storeWith(t, text)
 		if got, err := store.Load(); err != nil || !reflect.DeepEqual(got, inVersion1) {
 			t.Errorf("%s: loaded %+v, with the notice %v", name, got, err)
 		}
@@ -59,12 +59,12 @@ func TestVersion1OpensHoweverAnEditorSavedIt(t *testing.T) {
 }
 
 func TestSavingOverVersion1LosesNoLine(t *testing.T) {
-	text := textOf(t, "testdata/version1.txt")
-	store, path := holding(t, text)
+	text := readFile(t, "testdata/version1.txt")
+	store, path := storeWith(t, text)
 	if err := store.Change(new(Defaults()), func(s *Settings) { s.Best["tag"] = 1 }); err != nil {
 		t.Fatal(err)
 	}
-	saved := textOf(t, path)
+	saved := readFile(t, path)
 	for line := range strings.Lines(text + "best.tag = 1\n") {
 		if !strings.Contains("\n"+saved, "\n"+line) {
 			t.Errorf("%q is missing from:\n%s", line, saved)

@@ -27,7 +27,7 @@ type Settings struct {
 	Scale int
 	// Calm turns screen shake and flashes off.
 	Calm bool
-	// Thin keeps the client from estimating ahead to the present, for a weak device.
+	// Thin makes this a thin client, which does not extrapolate to the present. It suits a weak device.
 	Thin bool
 	// Recent holds the addresses last joined, newest first.
 	Recent []string

@@ -13,7 +13,7 @@ import (
 	"pgregory.net/rapid"
 )
 
-func textOf(t *testing.T, path string) string {
+func readFile(t *testing.T, path string) string {
 	t.Helper()
 	data, err := os.ReadFile(path)
 	if err != nil {
@@ -22,14 +22,14 @@ func textOf(t *testing.T, path string) string {
 	return string(data)
 }
 
-// holding returns a store in a new folder, whose file has that text.
-func holding(t *testing.T, text string) (store *Store, path string) {
+// storeWith returns a store in a new folder, whose file has that text.
+func storeWith(t *testing.T, text string) (store *Store, path string) {
 	t.Helper()
 	path = filepath.Join(t.TempDir(), "settings.txt")
 	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	return &Store{shelf: file{path: path}}, path
+	return &Store{storage: file{path: path}}, path
 }
 
 func TestAnyTextSurvivesSaving(t *testing.T) {
@@ -43,16 +43,16 @@ func TestAnyTextSurvivesSaving(t *testing.T) {
 	})
 }
 
-func TestDamageIsSetAsideAndTheRestKept(t *testing.T) {
+func TestADamagedFileIsBackedUpAndTheRestKept(t *testing.T) {
 	for _, line := range []string{"volume = 900", "calm = maybe", `name = "cut`, "\x00\x00\x00", "name = Zo\xeb"} {
 		text := "version = 1\nbest.rts = 7\n" + line
-		store, path := holding(t, text)
+		store, path := storeWith(t, text)
 		got, notice := store.Load()
-		aside, _ := filepath.Glob(filepath.Join(filepath.Dir(path), "*damaged*"))
-		if len(aside) != 1 || textOf(t, aside[0]) != text {
-			t.Fatalf("%q: set aside %v", line, aside)
+		backup, _ := filepath.Glob(filepath.Join(filepath.Dir(path), "*damaged*"))
+		if len(backup) != 1 || readFile(t, backup[0]) != text {
+			t.Fatalf("%q: set aside %v", line, backup)
 		}
-		if notice == nil || !strings.Contains(notice.Error(), "line 3") || !strings.Contains(notice.Error(), aside[0]) {
+		if notice == nil || !strings.Contains(notice.Error(), "line 3") || !strings.Contains(notice.Error(), backup[0]) {
 			t.Errorf("%q: the notice is %v", line, notice)
 		}
 		if again, err := store.Load(); err != nil || got.Best["rts"] != 7 || !reflect.DeepEqual(again, got) {
@@ -63,17 +63,17 @@ func TestDamageIsSetAsideAndTheRestKept(t *testing.T) {
 
 func TestANewerVersionIsLeftAlone(t *testing.T) {
 	const text = "volume = [1, 2]\nversion = 2\n"
-	store, path := holding(t, text)
+	store, path := storeWith(t, text)
 	inUse, notice := store.Load()
 	err := store.Change(&inUse, func(s *Settings) { s.Name = "Ann" })
-	if notice == nil || err == nil || inUse.Name != "Ann" || textOf(t, path) != text {
-		t.Errorf("notices %v and %v; the name is %q and the file %q", notice, err, inUse.Name, textOf(t, path))
+	if notice == nil || err == nil || inUse.Name != "Ann" || readFile(t, path) != text {
+		t.Errorf("notices %v and %v; the name is %q and the file %q", notice, err, inUse.Name, readFile(t, path))
 	}
 }
 
 func TestTwoWindowsAndALaterReleaseLoseNothing(t *testing.T) {
-	first, path := holding(t, "version = 1\nmusic = 30\n")
-	second := &Store{shelf: first.shelf}
+	first, path := storeWith(t, "version = 1\nmusic = 30\n")
+	second := &Store{storage: first.storage}
 	a := Defaults()
 	b := Defaults()
 	if err := first.Change(&a, func(s *Settings) { s.Best["rts"] = 5 }); err != nil {
@@ -83,8 +83,8 @@ func TestTwoWindowsAndALaterReleaseLoseNothing(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, want := range []string{"music = 30", "best.rts = 5", `name = "Bob"`} {
-		if !strings.Contains(textOf(t, path), want) {
-			t.Errorf("%s is missing from %s", want, textOf(t, path))
+		if !strings.Contains(readFile(t, path), want) {
+			t.Errorf("%s is missing from %s", want, readFile(t, path))
 		}
 	}
 	if files, _ := os.ReadDir(filepath.Dir(path)); len(files) != 1 {
@@ -92,9 +92,9 @@ func TestTwoWindowsAndALaterReleaseLoseNothing(t *testing.T) {
 	}
 }
 
-func TestAFailedSaveIsMadeGoodByTheNext(t *testing.T) {
-	_, obstacle := holding(t, "a file where the folder belongs")
-	store := &Store{shelf: file{path: filepath.Join(obstacle, "settings.txt")}}
+func TestAFailedSaveIsRetriedByTheNext(t *testing.T) {
+	_, obstacle := storeWith(t, "a file where the folder belongs")
+	store := &Store{storage: file{path: filepath.Join(obstacle, "settings.txt")}}
 	inUse := Defaults()
 	if err := store.Change(&inUse, func(s *Settings) { s.Name = "Ann" }); err == nil {
 		t.Error("no notice of the failure")

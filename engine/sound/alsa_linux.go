@@ -4,9 +4,9 @@ package sound
 
 import "github.com/ebitengine/purego"
 
-// quietenDriver stops ALSA from filling standard error with complaints on a
+// silenceDriverErrors stops ALSA from filling standard error with complaints on a
 // machine that has no sound card.
-func quietenDriver() {
+func silenceDriverErrors() {
 	alsa, err := purego.Dlopen("libasound.so.2", purego.RTLD_LAZY)
 	if err != nil {
 		return
@@ -15,8 +15,8 @@ func quietenDriver() {
 	if err != nil {
 		return
 	}
-	// The handler is variadic, which a Go callback cannot be. A C function that
-	// reads no arguments and has no effects serves.
+	// The handler is variadic, which a Go callback cannot be. So it is set to a
+	// C function that reads no arguments and has no side effects.
 	if ignore, err := purego.Dlsym(alsa, "snd_asoundlib_version"); err == nil {
 		purego.SyscallN(setHandler, ignore)
 	}

@@ -42,7 +42,7 @@ func TestTonesNeitherClickNorClip(t *testing.T) {
 func TestPlaceIsHeard(t *testing.T) {
 	energy := func(offset geom.Vec) (sums [2]float64) {
 		v := voice{samples: Jingle(Sine, 1, 0.01, 440).render(), speed: 1}
-		v.left, v.right = place(offset)
+		v.left, v.right = stereoGains(offset)
 		stream, err := io.ReadAll(&v)
 		if err != nil {
 			t.Fatal(err)

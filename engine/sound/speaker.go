@@ -22,7 +22,7 @@ import (
 const (
 	maxVoices  = 20   // effects at once; further ones with a place are dropped
 	masterGain = 0.5  // leaves headroom for a busy fight
-	detune     = 0.06 // random spread in the pitch of placed effects, so that repeats do not tire
+	detune     = 0.06 // random spread in the pitch of placed effects, so that repeats sound less alike
 	frameBytes = 8    // two channels of float32
 )
 
@@ -33,7 +33,7 @@ type Speaker struct {
 	ready   <-chan struct{}
 	playing []*oto.Player
 
-	placed, central float64 // gains
+	placed, central float64 // the gains of PlayAt and Play
 }
 
 // Open returns the machine's speaker without waiting for it. Call it once. In a
@@ -43,7 +43,7 @@ func Open() *Speaker {
 	if runtime.GOOS != "js" { // Browsers take only certain sizes; the default is one.
 		options.BufferSize = 40 * time.Millisecond
 	}
-	quietenDriver()
+	silenceDriverErrors()
 	device, ready, err := oto.NewContext(&options)
 	if err != nil {
 		return &Speaker{}
@@ -65,11 +65,12 @@ func (s *Speaker) Play(effect *Effect) {
 	}
 }
 
-// PlayAt plays an effect at an offset from the listener, in units of earshot:
+// PlayAt plays an effect at an offset from the listener, where 1 is the hearing range:
 // at a distance of 1 it has faded to nothing.
 func (s *Speaker) PlayAt(effect *Effect, offset geom.Vec) {
-	left, right := place(offset)
-	left, right = left*s.placed, right*s.placed
+	left, right := stereoGains(offset)
+	left *= s.placed
+	right *= s.placed
 	if left+right > 0 && s.audible() && len(s.playing) < maxVoices {
 		speed := 1 + detune*(2*rand.Float64()-1)
 		s.start(&voice{samples: effect.render(), speed: speed, left: left, right: right})
@@ -94,8 +95,8 @@ func (s *Speaker) start(v *voice) {
 	s.playing = append(s.playing, player)
 }
 
-// place returns the gain of each channel for a sound at an offset.
-func place(offset geom.Vec) (left, right float64) {
+// stereoGains returns the gain of each channel for a sound at an offset.
+func stereoGains(offset geom.Vec) (left, right float64) {
 	near := max(0, 1-offset.Len())
 	pan := geom.Clamp(offset.X*1.6, -0.8, 0.8)
 	return near * near * min(1, 1-pan), near * near * min(1, 1+pan)

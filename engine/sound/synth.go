@@ -22,9 +22,9 @@ const (
 // Tone is one voice of an effect: a wave that slides in pitch and dies away.
 type Tone struct {
 	Wave     Wave
-	From, To float64 // pitch in hertz at the start and at the end; no To holds the pitch
+	From, To float64 // pitch in hertz at the start and at the end; if To is 0 the pitch is constant
 	Delay    float64 // seconds before it starts
-	Attack   float64 // seconds to swell; at least 3 ms, so that it does not click
+	Attack   float64 // seconds to reach full volume; at least 3 ms, so that it does not click
 	Length   float64 // seconds
 	Gain     float64 // 0 to 1
 }
@@ -63,7 +63,8 @@ func (e *Effect) render() []float32 {
 
 func (t Tone) addTo(samples []float32) {
 	count := min(len(samples), int(t.Length*sampleRate))
-	pitch, slide := t.From, 1.0
+	pitch := t.From
+	slide := 1.0
 	if t.To > 0 {
 		slide = math.Pow(t.To/t.From, 1/float64(count))
 	}

@@ -9,10 +9,10 @@ import (
 )
 
 const (
-	// ButtonHeight is the least size of anything that a finger must hit.
+	// ButtonHeight is the smallest size of anything that a finger must hit.
 	ButtonHeight = 44.0
-	// TargetSize is the least that answers to a finger, margins included. It is 44
-	// pixels still where a browser's bars leave only 305 of a phone's height.
+	// TargetSize is the smallest area that responds to a finger, margins included. It is still
+	// 44 pixels when a browser's bars leave a phone's screen only 305 pixels high.
 	TargetSize  = ButtonHeight + buttonGap
 	buttonGap   = 8.0
 	buttonCut   = 9.0
@@ -48,15 +48,15 @@ func Slider(label string, level float64, set func(float64)) Button {
 	return b
 }
 
-// dial returns the part of a stepper that holds its value and arrows.
-func dial(r geom.Rect) geom.Rect {
+// valueArea returns the part of a stepper that holds its value and arrows.
+func valueArea(r geom.Rect) geom.Rect {
 	width := min(0.6*r.W, 210)
 	return geom.Rect{X: r.X + r.W - width, Y: r.Y, W: width, H: r.H}
 }
 
 // tap runs the button, which is in r, for a click or a tap.
 func (b Button) tap(r geom.Rect, at geom.Vec) {
-	if d := dial(r); b.adjust != nil && d.Contains(at) && at.X < d.X+TargetSize {
+	if d := valueArea(r); b.adjust != nil && d.Contains(at) && at.X < d.X+TargetSize {
 		b.adjust(-1)
 	} else {
 		b.Do()
@@ -87,10 +87,11 @@ func (b Button) Draw(c *gfx.Canvas, r geom.Rect, focused bool) {
 			tinted.Color = gfx.Cyan
 		}
 	}
-	switch start := geom.V(r.X+textPadding, middle.Y); {
+	start := geom.V(r.X+textPadding, middle.Y)
+	switch {
 	case b.adjust != nil:
-		c.Text(c.Shorten(b.Label, style, dial(r).X-start.X+6), start, style)
-		b.drawDial(c, dial(r), tinted)
+		c.Text(c.Shorten(b.Label, style, valueArea(r).X-start.X+6), start, style)
+		b.drawValue(c, valueArea(r), tinted)
 	case b.Value == "":
 		if c.Width(b.Label, style) > r.W-8 {
 			tinted.Size = gfx.Small.Size
@@ -110,12 +111,12 @@ func (b Button) Draw(c *gfx.Canvas, r geom.Rect, focused bool) {
 // middle returns the place at which a tap does what choosing the button does.
 func (b Button) middle(r geom.Rect) geom.Vec {
 	if b.adjust != nil {
-		return dial(r).Centre()
+		return valueArea(r).Centre()
 	}
 	return r.Centre()
 }
 
-func (b Button) drawDial(c *gfx.Canvas, r geom.Rect, style gfx.Style) {
+func (b Button) drawValue(c *gfx.Canvas, r geom.Rect, style gfx.Style) {
 	const inset = 16
 	middle := r.Centre()
 	c.Shape(chevron, gfx.Pose{At: geom.V(r.X+inset, middle.Y), Angle: math.Pi}, gfx.Dim)

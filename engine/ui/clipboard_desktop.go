@@ -16,18 +16,18 @@ const (
 	noText      = "There is no text to paste."
 )
 
-// clipboard reads the system's clipboard. That may take another program, so no
-// frame waits for it. The zero value is ready to use.
+// clipboard reads the system's clipboard. That may run another program, so it is
+// done in the background. The zero value is ready to use.
 type clipboard struct {
-	read    func() clipping // in place of the system's, if it is set
-	pending chan clipping
+	read    func() pasteResult // in place of the system's, if it is set
+	pending chan pasteResult
 }
 
 // pasted starts to read when the keys ask for it, and returns the text in a later frame.
-func (c *clipboard) pasted(state *input.State) clipping {
+func (c *clipboard) pasted(state *input.State) pasteResult {
 	if pastePressed(state.Keys) {
 		read := c.read
-		pending := make(chan clipping, 1)
+		pending := make(chan pasteResult, 1)
 		c.pending = pending
 		if read == nil {
 			read = readSystemClipboard
@@ -38,26 +38,28 @@ func (c *clipboard) pasted(state *input.State) clipping {
 	case got := <-c.pending:
 		return got
 	default:
-		return clipping{}
+		return pasteResult{}
 	}
 }
 
-// pastePressed knows Ctrl+V, Command+V and Shift+Insert. Ctrl with Alt is AltGr, which types.
+// pastePressed recognises Ctrl+V, Command+V and Shift+Insert. Ctrl with Alt is AltGr, which types a character.
 func pastePressed(keys input.Buttons[ebiten.Key]) bool {
 	held := func(key ebiten.Key) bool { return slices.Contains(keys.Held, key) }
 	command := (held(ebiten.KeyControl) || held(ebiten.KeyMeta)) && !held(ebiten.KeyAlt)
 	return slices.ContainsFunc(keys.Pressed, func(key ebiten.Key) bool {
-		return command && (key == ebiten.KeyV || input.KeyLabel(key) == "V") || held(ebiten.KeyShift) && key == ebiten.KeyInsert
+		commandV := command && (key == ebiten.KeyV || input.KeyLabel(key) == "V")
+		shiftInsert := held(ebiten.KeyShift) && key == ebiten.KeyInsert
+		return commandV || shiftInsert
 	})
 }
 
-func readSystemClipboard() clipping {
+func readSystemClipboard() pasteResult {
 	if system.Unsupported {
-		return clipping{trouble: noClipboard}
+		return pasteResult{problem: noClipboard}
 	}
 	text, err := system.ReadAll()
 	if err != nil {
-		return clipping{trouble: noText}
+		return pasteResult{problem: noText}
 	}
-	return clipping{text: text}
+	return pasteResult{text: text}
 }

@@ -22,7 +22,9 @@ var lastPaste = sync.OnceValue(func() *string {
 		held := func(name string) bool { return event.Get(name).Truthy() }
 		key := event.Get("key").String()
 		v := strings.EqualFold(key, "v") || len(key) > 1 && event.Get("code").String() == "KeyV" // as on a Cyrillic layout
-		if v && (held("ctrlKey") || held("metaKey")) && !held("altKey") || key == "Insert" && held("shiftKey") {
+		commandV := v && (held("ctrlKey") || held("metaKey")) && !held("altKey")
+		shiftInsert := key == "Insert" && held("shiftKey")
+		if commandV || shiftInsert {
 			event.Call("stopPropagation")
 		}
 		return nil
@@ -37,8 +39,8 @@ var lastPaste = sync.OnceValue(func() *string {
 	return text
 })
 
-// pasted returns what has been pasted since the last call, if there was one.
-func (c *clipboard) pasted(*input.State) (got clipping) {
+// pasted returns what has been pasted since the last call. The first call returns nothing.
+func (c *clipboard) pasted(*input.State) (got pasteResult) {
 	if c.listening {
 		got.text = *lastPaste()
 	}

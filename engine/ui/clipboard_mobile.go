@@ -4,7 +4,7 @@ package ui
 
 import "github.com/vfc-arcade/arcade/engine/input"
 
-// clipboard is out of an app's reach without the platform's own code.
+// clipboard is always empty in a mobile app, where reading it would need native code.
 type clipboard struct{}
 
-func (*clipboard) pasted(*input.State) clipping { return clipping{} }
+func (*clipboard) pasted(*input.State) pasteResult { return pasteResult{} }

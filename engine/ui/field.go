@@ -47,7 +47,7 @@ type Field struct {
 	Title  string
 	Hint   string // shown while the text is empty
 	Text   string
-	Limit  int  // in characters as a reader counts them; 200 if it is 0
+	Limit  int  // in characters (grapheme clusters); 200 if it is 0
 	Secret bool // shown as dots
 	// Verbatim asks a phone's keyboard for no capitals or corrections, as for an address.
 	Verbatim bool
@@ -56,16 +56,16 @@ type Field struct {
 	// Done gets the text, unless the player cancels.
 	Done func(text string)
 
-	menu    Menu
-	page    int
-	clock   float64 // seconds
-	erasing float64 // seconds until a held Backspace repeats
-	closed  bool
-	native  bool      // the device's own keyboard and text box are in use
-	box     geom.Rect // of the text, as last drawn
+	menu       Menu
+	page       int
+	clock      float64 // seconds
+	eraseTimer float64 // seconds until a held Backspace repeats
+	closed     bool
+	native     bool      // the device's own keyboard and text box are in use
+	box        geom.Rect // of the text, as last drawn
 
 	clipboard clipboard
-	trouble   string // with the last paste
+	problem   string // with the last paste
 }
 
 // Update takes one frame's typing and pasting, and reports whether the field is still open.
@@ -73,14 +73,14 @@ type Field struct {
 func (f *Field) Update(state *input.State, speaker *sound.Speaker, dt float64) (open bool) {
 	f.clock += dt
 	f.chooseKeyboard(state)
-	f.followEditor(state)
+	f.readEditor(state)
 	if f.closed {
 		return false
 	}
 	f.menu.Buttons = f.buttons()
 	if typed := string(ebiten.AppendInputChars(nil)) + f.paste(state); typed != "" {
 		f.insert(typed)
-		f.trouble = ""
+		f.problem = ""
 		f.menu.focusOn(slices.IndexFunc(f.menu.Buttons, func(b Button) bool { return b.Label == "Done" }))
 	}
 	f.repeatErase(state, dt)
@@ -91,21 +91,20 @@ func (f *Field) Update(state *input.State, speaker *sound.Speaker, dt float64) (
 		f.finish()
 	default:
 		steering := *state // Letters type here, and must not move the focus.
-		steering.Keys = input.Buttons[ebiten.Key]{Pressed: slices.DeleteFunc(slices.Clone(state.Keys.Pressed), func(k ebiten.Key) bool {
-			return k >= ebiten.KeyA && k <= ebiten.KeyZ
-		})}
+		isLetter := func(k ebiten.Key) bool { return k >= ebiten.KeyA && k <= ebiten.KeyZ }
+		steering.Keys = input.Buttons[ebiten.Key]{Pressed: slices.DeleteFunc(slices.Clone(state.Keys.Pressed), isLetter)}
 		f.menu.Update(&steering, speaker)
 	}
 	return !f.closed
 }
 
-// clipping is what the clipboard holds, or else a sentence that says why there is nothing.
-type clipping struct{ text, trouble string }
+// pasteResult is what the clipboard holds, or else a sentence that says why there is nothing.
+type pasteResult struct{ text, problem string }
 
 // paste returns what has just been pasted, as one line.
 func (f *Field) paste(state *input.State) string {
 	got := f.clipboard.pasted(state)
-	f.trouble = cmp.Or(got.trouble, f.trouble)
+	f.problem = cmp.Or(got.problem, f.problem)
 	return lineEnds.Replace(strings.TrimSpace(got.text))
 }
 
@@ -114,23 +113,24 @@ func (f *Field) repeatErase(state *input.State, dt float64) {
 	switch {
 	case slices.Contains(state.Keys.Pressed, key) || slices.Contains(state.Pad.Pressed, button):
 		f.erase()
-		f.erasing = repeatDelay
+		f.eraseTimer = repeatDelay
 	case slices.Contains(state.Keys.Held, key) || slices.Contains(state.Pad.Held, button):
-		f.erasing -= dt
-		if f.erasing < 0 {
+		f.eraseTimer -= dt
+		if f.eraseTimer < 0 {
 			f.erase()
-			f.erasing = repeatEvery
+			f.eraseTimer = repeatEvery
 		}
 	}
 }
 
 func (f *Field) insert(typed string) {
-	f.Text = firstCharacters(f.Text+strings.Map(func(r rune) rune {
+	printable := strings.Map(func(r rune) rune {
 		if unicode.IsControl(r) {
 			return -1
 		}
 		return r
-	}, typed), cmp.Or(f.Limit, defaultLimit))
+	}, typed)
+	f.Text = firstCharacters(f.Text+printable, cmp.Or(f.Limit, defaultLimit))
 }
 
 func (f *Field) erase() { f.Text = firstCharacters(f.Text, uniseg.GraphemeClusterCount(f.Text)-1) }
@@ -154,13 +154,14 @@ func (f *Field) showKeypad() {
 }
 
 func (f *Field) buttons() (buttons []Button) {
-	done, cancel := Button{Label: "Done", Color: gfx.Green, Do: f.finish}, Button{Label: "Cancel", Do: func() { f.closed = true }}
+	done := Button{Label: "Done", Color: gfx.Green, Do: f.finish}
+	cancel := Button{Label: "Cancel", Do: func() { f.closed = true }}
 	if !f.menu.keypad {
 		f.menu.Columns = 3
 		return []Button{done, {Label: "Keys", Do: f.showKeypad}, cancel}
 	}
 	chars := []rune(keypads[f.page].keys)
-	if f.menu.Columns == narrowColumns { // A keyboard's rows do not fit, so the alphabet is easier to search.
+	if f.menu.Columns == narrowColumns { // QWERTY rows do not fit, and alphabetical order is then easier to search.
 		slices.Sort(chars)
 	}
 	for _, char := range chars {
@@ -185,13 +186,14 @@ func (f *Field) Draw(c *gfx.Canvas, screen geom.Vec) {
 			f.menu.Columns = narrowColumns
 		}
 	}
-	if f.Above != nil && (!f.menu.keypad && !f.native || screen.Y > 560) {
+	keyboardOnScreen := f.menu.keypad || f.native
+	if f.Above != nil && (!keyboardOnScreen || screen.Y > 560) {
 		widgets = append(widgets, f.Above)
 	}
-	if f.trouble != "" {
-		widgets = append(widgets, Label{Text: f.trouble, Style: gfx.Small.In(gfx.Gold)})
+	if f.problem != "" {
+		widgets = append(widgets, Label{Text: f.problem, Style: gfx.Small.In(gfx.Gold)})
 	}
-	Panel{Width: 600, Accent: gfx.Cyan, Widgets: append(widgets, textBox{f}, &f.menu), high: f.native}.Draw(c, screen)
+	Panel{Width: 600, Accent: gfx.Cyan, Widgets: append(widgets, textBox{f}, &f.menu), atTop: f.native}.Draw(c, screen)
 }
 
 // textBox shows the end of a field's text, and a caret.

@@ -5,11 +5,13 @@ import (
 	"github.com/vfc-arcade/arcade/engine/input"
 )
 
-// chooseKeyboard gives a finger the device's own keyboard where there is one, and
-// otherwise gives it, or a gamepad, the keys on screen.
+// chooseKeyboard picks how the player types. Touch uses the device's own keyboard if there
+// is one. Otherwise touch and gamepads use the keypad on screen, which stays once it is shown.
 func (f *Field) chooseKeyboard(state *input.State) {
+	if f.menu.keypad {
+		return
+	}
 	switch {
-	case f.menu.keypad:
 	case state.Device == input.Touch && state.HasEditor():
 		f.native = true
 	case state.Device != input.Keyboard:
@@ -17,8 +19,8 @@ func (f *Field) chooseKeyboard(state *input.State) {
 	}
 }
 
-// followEditor takes what has been typed on the device's own keyboard.
-func (f *Field) followEditor(state *input.State) {
+// readEditor takes what has been typed on the device's own keyboard.
+func (f *Field) readEditor(state *input.State) {
 	if !f.native || f.box.W == 0 {
 		return
 	}

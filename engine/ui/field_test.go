@@ -11,8 +11,8 @@ import (
 	"github.com/vfc-arcade/arcade/engine/sound"
 )
 
-func touch(at geom.Vec, landed bool) *input.State {
-	return &input.State{Device: input.Touch, Fingers: []input.Finger{{At: at, Pressed: landed}}}
+func touch(at geom.Vec, pressed bool) *input.State {
+	return &input.State{Device: input.Touch, Fingers: []input.Finger{{At: at, Pressed: pressed}}}
 }
 
 func TestFieldTypesByTouchAndKeepsCharactersWhole(t *testing.T) {

@@ -9,7 +9,7 @@ import (
 	"github.com/vfc-arcade/arcade/engine/sound"
 )
 
-// Gallery is some pictures, of which one is chosen, over a menu that acts on the
+// Gallery is a row of pictures, one of which is chosen, above a menu that acts on the
 // choice. The focus starts on the pictures, where left and right choose.
 type Gallery struct {
 	// Pictures are the places of what the scene draws itself.
@@ -34,6 +34,8 @@ func (g *Gallery) Update(state *input.State, speaker *sound.Speaker) {
 	at, tapped := Tap(state)
 	picture := slices.IndexFunc(g.Pictures, func(r geom.Rect) bool { return tapped && r.Contains(at) })
 	last := len(m.Buttons) - 1
+	leavesMenu := dy < 0 && m.focus < m.columns || dy > 0 && m.focus == last
+	pointed := tapped || state.Cursor != m.cursor
 	switch {
 	case BackPressed(state) && g.inMenu:
 		m.Back(speaker)
@@ -42,9 +44,9 @@ func (g *Gallery) Update(state *input.State, speaker *sound.Speaker) {
 		g.Chosen = picture
 		g.inMenu = true
 		m.focus = 0
-	case g.inMenu && (dy < 0 && m.focus < m.columns || dy > 0 && m.focus == last):
+	case g.inMenu && leavesMenu:
 		g.inMenu = false
-	case g.inMenu || (tapped || state.Cursor != m.cursor) && m.focusAt(at):
+	case g.inMenu || pointed && m.focusAt(at):
 		g.inMenu = true
 		m.tilted = tilted // The menu reads the stick itself.
 		m.Update(state, speaker)
@@ -75,9 +77,11 @@ func (g *Gallery) DrawMenu(c *gfx.Canvas, r geom.Rect) {
 // DrawFrame draws the frame that a picture is then drawn on, and notes it as a button.
 func (g *Gallery) DrawFrame(c *gfx.Canvas, i int, label string, color gfx.Color) {
 	const cut = 12
-	r, focused := g.Pictures[i], i == g.Chosen && !g.inMenu
-	c.Fill(chamfer(r, cut), gfx.Slate)
-	switch outline := chamfer(r, cut); {
+	r := g.Pictures[i]
+	focused := i == g.Chosen && !g.inMenu
+	outline := chamfer(r, cut)
+	c.Fill(outline, gfx.Slate)
+	switch {
 	case focused:
 		c.Stroke(outline, gfx.Pen{Color: color.Light().Fade(0.3), Blur: 10})
 		c.Stroke(outline, gfx.Pen{Color: color.Mix(gfx.Ink, 0.3), Width: 2.5})

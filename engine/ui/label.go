@@ -25,13 +25,13 @@ func (l Label) Draw(c *gfx.Canvas, r geom.Rect) {
 	}
 }
 
-// Progress is a bar, lit between two shares of its length.
+// Progress is a bar, lit between two fractions of its length.
 type Progress struct {
 	From, To float64
 	Color    gfx.Color
 }
 
-// Busy returns the bar for a wait of unknown length, so many seconds in.
+// Busy returns the bar for a wait of unknown length that has lasted the given seconds.
 func Busy(seconds float64) Progress {
 	head := math.Mod(seconds, 1.4)
 	return Progress{From: head - 0.4, To: head, Color: gfx.Cyan}

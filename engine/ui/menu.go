@@ -13,7 +13,7 @@ import (
 	"github.com/vfc-arcade/arcade/engine/sound"
 )
 
-const stickPush = 0.6 // the tilt at which a stick moves the focus
+const stickThreshold = 0.6 // the tilt at which a stick moves the focus
 
 const (
 	up input.Action = iota
@@ -58,7 +58,7 @@ type Menu struct {
 	scroll  scroller
 	keys    *input.Handler
 	cursor  geom.Vec
-	tilted  bool
+	tilted  bool // the stick was past stickThreshold in the last frame
 }
 
 // Update moves the focus, and runs a button that is chosen.
@@ -101,11 +101,13 @@ func (m *Menu) Update(state *input.State, speaker *sound.Speaker) {
 // Back moves the focus to the last button, which is the way out, or runs it if
 // the focus is there already.
 func (m *Menu) Back(speaker *sound.Speaker) {
-	switch last := len(m.Buttons) - 1; {
-	case last < 0:
-	case m.focus == last:
+	last := len(m.Buttons) - 1
+	if last < 0 {
+		return
+	}
+	if m.focus == last {
 		m.Buttons[last].Do()
-	default:
+	} else {
 		m.focusOn(last)
 		speaker.Play(moveSound)
 	}
@@ -127,14 +129,14 @@ func (m *Menu) focusOn(i int) {
 	m.scroll.reveal(i / max(1, m.columns))
 }
 
-// push returns the way in which the keys or the stick were pushed in this frame.
+// push returns the direction in which the keys or the stick were pushed in this frame.
 func (m *Menu) push() (dx, dy int) {
 	var push geom.Vec
 	stick := m.keys.Stick()
-	if stick.Len() > stickPush && !m.tilted {
+	if stick.Len() > stickThreshold && !m.tilted {
 		push = geom.Polar(1, math.Round(stick.Angle()/(math.Pi/2))*math.Pi/2)
 	}
-	m.tilted = stick.Len() > stickPush
+	m.tilted = stick.Len() > stickThreshold
 	switch {
 	case m.keys.Pressed(up) || push.Y < -0.5:
 		return 0, -1
@@ -148,8 +150,8 @@ func (m *Menu) push() (dx, dy int) {
 	return 0, 0
 }
 
-// neighbour returns the button a step from the focus. The foot of one column
-// leads to the head of the next, except on a keypad.
+// neighbour returns the button a step from the focus. The bottom of one column
+// leads to the top of the next, except on a keypad.
 func (m *Menu) neighbour(dx, dy int) int {
 	count := len(m.Buttons)
 	columns := max(1, m.columns)

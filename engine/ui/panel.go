@@ -30,7 +30,7 @@ type Panel struct {
 	Accent  gfx.Color
 	Widgets []Widget
 
-	high bool // at the top instead, clear of a phone's keyboard
+	atTop bool // at the top instead, clear of a phone's keyboard
 }
 
 // Draw dims the screen and draws the panel over it.
@@ -60,12 +60,12 @@ func (p Panel) layOut(c *gfx.Canvas, screen geom.Vec) (frame geom.Rect, rows []g
 	for i, widget := range p.Widgets {
 		if widget, ok := widget.(shrinker); ok && total > room.Y {
 			shorter := widget.shrink(c, geom.V(room.X, rows[i].H-(total-room.Y)))
-			total = total - rows[i].H + shorter
+			total -= rows[i].H - shorter
 			rows[i].H = shorter
 		}
 	}
 	inside := geom.Centred(screen.Mul(0.5), room.X, total)
-	if p.high {
+	if p.atTop {
 		inside.Y = margin + padding
 	}
 	y := inside.Y

@@ -21,7 +21,7 @@ var (
 	capStyle    = gfx.Style{Size: 12, Bold: true, Align: gfx.Centre}
 )
 
-// Prompts teaches controls: the device's name over key caps and what they do.
+// Prompts shows control hints: the device's name, and under it key caps with what they do.
 type Prompts struct {
 	Device   input.Device
 	Prompts  []input.Prompt

@@ -68,7 +68,8 @@ func TestASeamlessWorldOffersNoControls(t *testing.T) {
 	l.Open(false)
 	world.Advance(time.Second)
 	l.Update(l.monitor.client.View(), 1)
-	if len(l.monitor.report.Partitions) != 2 || !l.monitor.report.Allowed || l.monitor.canTune() || strings.Contains(l.monitor.whyRestricted(), "leader") {
+	if len(l.monitor.report.Partitions) != 2 || !l.monitor.report.Allowed || l.monitor.canTune() ||
+		strings.Contains(l.monitor.whyRestricted(), "leader") {
 		t.Errorf("controls %v, with %q, for %+v", l.monitor.canTune(), l.monitor.whyRestricted(), l.monitor.report.Partitions)
 	}
 }

@@ -12,7 +12,7 @@ const interval = 200 * time.Millisecond
 
 // recorder gathers the items of the frames that are due.
 type recorder struct {
-	setting string
+	setting string // the value of ARCADE_PROBE
 	out     io.Writer
 	frame   int64
 	due     time.Time

@@ -15,11 +15,11 @@ type Control struct {
 }
 
 // Key returns the control of a key.
-func Key(key ebiten.Key) Control { return Control{input.Keyboard, int(key)} }
+func Key(key ebiten.Key) Control { return Control{device: input.Keyboard, code: int(key)} }
 
 // padControl returns the control of a button.
 func padControl(button ebiten.StandardGamepadButton) Control {
-	return Control{input.Gamepad, int(button)}
+	return Control{device: input.Gamepad, code: int(button)}
 }
 
 // Label names the control for a player.
@@ -45,7 +45,7 @@ func Pressed(s *input.State, device input.Device) (Control, bool) {
 	return Control{}, false
 }
 
-// Controls returns what sets the binding off on a device.
+// Controls returns the controls that trigger the binding on a device.
 func Controls(b input.Binding, device input.Device) (controls []Control) {
 	if device == input.Gamepad {
 		for _, button := range b.Pad {

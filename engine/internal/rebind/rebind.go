@@ -27,7 +27,7 @@ func (c Control) savedName() string {
 func parseControl(device input.Device, name string) (Control, bool) {
 	if device == input.Gamepad {
 		i := slices.IndexFunc(padNames[:], func(known string) bool { return strings.EqualFold(known, name) })
-		return Control{input.Gamepad, i}, i >= 0
+		return Control{device: input.Gamepad, code: i}, i >= 0
 	}
 	var key ebiten.Key
 	err := key.UnmarshalText([]byte(name))
@@ -57,11 +57,8 @@ func Apply(k input.Keymap, game string, saved map[string]string) input.Keymap {
 				continue
 			}
 			for j, other := range k.Bindings {
-				setControls(
-					&k.Bindings[j],
-					device,
-					slices.DeleteFunc(Controls(other, device), func(c Control) bool { return c == control }),
-				)
+				remaining := slices.DeleteFunc(Controls(other, device), func(c Control) bool { return c == control })
+				setControls(&k.Bindings[j], device, remaining)
 			}
 			setControls(&k.Bindings[i], device, []Control{control})
 		}
@@ -73,33 +70,35 @@ func reserves(k input.Keymap, control Control) bool {
 	return slices.Contains(Controls(input.Binding{Keys: k.Reserved.Keys, Pad: k.Reserved.Pad}, control.device), control)
 }
 
-// Plan returns the controls to save so that one sets an action off. If another
-// action has that control it is named as rival; where it would be left with
-// none, the two swap. It is an error if the control cannot be spared.
-func Plan(k input.Keymap, game string, action input.Action, control Control) (save map[string]string, rival string, err error) {
+// Plan returns the controls to save so that control triggers the action. If another action
+// has that control, takenFrom is its title. If that action would be left with no control, the
+// two swap. It is an error if the control is reserved, or if there is nothing to swap it for.
+func Plan(k input.Keymap, game string, action input.Action, control Control) (save map[string]string, takenFrom string, err error) {
 	device := control.device
 	if reserves(k, control) {
 		return nil, "", fmt.Errorf("%s has a fixed use in this game", control.Label())
 	}
 	save = map[string]string{savedKey(k, game, device, action): control.savedName()}
-	own := Controls(k.Bindings[slices.IndexFunc(k.Bindings, func(b input.Binding) bool { return b.Action == action })], device)
+	index := slices.IndexFunc(k.Bindings, func(b input.Binding) bool { return b.Action == action })
+	own := Controls(k.Bindings[index], device)
 	for _, other := range k.Bindings {
 		controls := Controls(other, device)
 		if other.Action == action || !slices.Contains(controls, control) {
 			continue
 		}
-		rival = Title(k, other.Action)
-		switch {
-		case rival == "":
+		takenFrom = Title(k, other.Action)
+		if takenFrom == "" {
 			return nil, "", fmt.Errorf("%s has a fixed use in this game", control.Label())
-		case len(controls) > 1:
-		case len(own) == 0:
-			return nil, "", fmt.Errorf("%s is all that %s has", control.Label(), rival)
-		default:
-			save[savedKey(k, game, device, other.Action)] = own[0].savedName()
 		}
+		if len(controls) > 1 {
+			continue
+		}
+		if len(own) == 0 {
+			return nil, "", fmt.Errorf("%s is all that %s has", control.Label(), takenFrom)
+		}
+		save[savedKey(k, game, device, other.Action)] = own[0].savedName()
 	}
-	return save, rival, nil
+	return save, takenFrom, nil
 }
 
 // Title returns an action's [input.Binding.Title], or "" if it may not be rebound.

@@ -10,23 +10,24 @@ import (
 )
 
 // Open returns a profile's store in the user's configuration folder. Each program
-// has a profile of its own, and the arcade's is "". It touches nothing yet.
+// has a profile of its own, and the arcade's is "". Open itself reads and writes nothing.
 func Open(profile string) *Store {
 	if profile != "" {
 		profile = "game-" + url.QueryEscape(profile)
 	}
 	folder, err := os.UserConfigDir()
-	return &Store{shelf: file{path: filepath.Join(folder, "vfc-arcade", profile, "settings.txt"), homeless: err}}
+	return &Store{storage: file{path: filepath.Join(folder, "vfc-arcade", profile, "settings.txt"), pathErr: err}}
 }
 
+// file is the storage outside a browser.
 type file struct {
-	path     string
-	homeless error // why there is no such folder
+	path    string
+	pathErr error // why the configuration folder could not be found
 }
 
 func (f file) read() ([]byte, error) {
-	if f.homeless != nil {
-		return nil, f.homeless
+	if f.pathErr != nil {
+		return nil, f.pathErr
 	}
 	return os.ReadFile(f.path)
 }
@@ -35,17 +36,17 @@ func (f file) write(data []byte) error {
 	if target, err := filepath.EvalSymlinks(f.path); err == nil {
 		f.path = target
 	}
-	draft, err := f.writeBeside("settings-*.tmp", data)
+	temp, err := f.writeBeside("settings-*.tmp", data)
 	if err != nil {
 		return err
 	}
-	if err := os.Rename(draft, f.path); err != nil {
-		return errors.Join(err, os.Remove(draft))
+	if err := os.Rename(temp, f.path); err != nil {
+		return errors.Join(err, os.Remove(temp))
 	}
 	return nil
 }
 
-func (f file) setAside(data []byte) (string, error) {
+func (f file) backUp(data []byte) (string, error) {
 	return f.writeBeside("settings-damaged-*.txt", data)
 }
 

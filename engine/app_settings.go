@@ -18,8 +18,8 @@ func (a *App) Change(change func(*settings.Settings)) {
 	} else if err := a.store.Change(&a.Settings, change); err != nil {
 		a.Notify(err)
 	}
-	a.changes++
-	a.apply()
+	a.settingsVersion++
+	a.applySettings()
 }
 
 // recordScore keeps a score if it is the player's best in a game, and reports whether it is.
@@ -31,14 +31,14 @@ func (a *App) recordScore(game string, score int) bool {
 	return true
 }
 
-// boundKeymap returns a game's controls as the player has bound them. Prompts must come from it.
+// boundKeymap returns a game's controls as the player has bound them. Prompts must be made from this keymap.
 func (a *App) boundKeymap(game Game) input.Keymap {
 	return rebind.Apply(game.keymap(), game.Rules.Name, a.Settings.Controls)
 }
 
-func (a *App) apply() {
+func (a *App) applySettings() {
 	s := a.Settings
-	share := func(volume int) float64 { return float64(s.Volume*volume) / (settings.MaxVolume * settings.MaxVolume) }
+	gain := func(volume int) float64 { return float64(s.Volume*volume) / (settings.MaxVolume * settings.MaxVolume) }
 	a.Calm = s.Calm
-	a.Sound.SetVolumes(share(s.WorldVolume), share(s.SignalVolume))
+	a.Sound.SetVolumes(gain(s.WorldVolume), gain(s.SignalVolume))
 }
