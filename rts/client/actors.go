@@ -1,6 +1,7 @@
 package client
 
 import (
+	"maps"
 	"math"
 	"slices"
 
@@ -11,9 +12,9 @@ import (
 )
 
 const (
-	unitReach = 14.0 // a unit's radius on screen, in scene units
-	turnLag   = 0.07 // seconds
-	hurtTime  = 0.15 // seconds for which a hit flashes
+	unitRadius = 14.0 // a unit's radius on screen, in scene units
+	turnLag    = 0.07 // seconds
+	hurtTime   = 0.15 // seconds for which a hit flashes
 )
 
 // actor is a unit or a building as it is shown.
@@ -28,87 +29,92 @@ type actor struct {
 	done   int // the tick at which a building is finished; 0 for a plan
 
 	friendly, remembered, selected bool
-	rising                         bool    // it is an unfinished building
+	unfinished                     bool    // it is a building that is planned or under construction
 	heading, gun                   float64 // radians
 	hurt, reload                   float64 // seconds left
 	frame                          int
 }
 
-// reach returns half its width.
-func (a *actor) reach() float64 { return max(unitReach, float64(a.kind.Stats().Side)*tile/2) }
+// radius returns half its width.
+func (a *actor) radius() float64 { return max(unitRadius, float64(a.kind.Stats().Side)*tile/2) }
 
 // distance returns how far a place is from its edge.
 func (a *actor) distance(to geom.Vec) float64 {
 	if a.kind.IsBuilding() {
 		return tile * rts.PlotOf(a.kind, inWorld(a.at)).Distance(inWorld(to))
 	}
-	return a.at.Sub(to).Len() - unitReach
+	return a.at.Sub(to).Len() - unitRadius
 }
 
-// cast is all the actors that the player knows of.
-type cast struct {
-	all   []*actor
-	shown []*actor // those on screen
-	byID  map[vfcnet.ID]*actor
-	frame int
+// actorSet follows the units and buildings that the player knows of, and draws them.
+type actorSet struct {
+	*scene
+	notices *notices
+
+	all       []*actor
+	shown     []*actor // those on screen
+	byID      map[vfcnet.ID]*actor
+	schedules map[vfcnet.ID]rts.Schedule // by building
+	frame     int                        // counts the updates. An actor with an older frame is gone.
 }
 
-func (v *view) followActors(dt float64) {
-	c := &v.cast
-	c.frame++
-	for _, b := range v.intel.Buildings {
-		a := v.enter(b.ID, b.Owner, b.State.Type, b.Pos, b.State.Health)
-		_, held := v.World.Received(b.ID)
-		rising := !b.State.Finished(v.World.RoundTick())
-		if a.rising && !rising && held && a.owner == v.Seat {
-			v.showBuilt(a)
+// update brings the actors up to date with the player's intel.
+func (set *actorSet) update(dt float64) {
+	set.frame++
+	for _, b := range set.intel.Buildings {
+		a := set.track(b.ID, b.Owner, b.State.Type, b.Pos, b.State.Health)
+		_, held := set.World.Received(b.ID)
+		unfinished := !b.State.Finished(set.World.RoundTick())
+		if a.unfinished && !unfinished && held && a.owner == set.Seat {
+			set.notices.showBuilt(a)
 		}
 		a.aim = b.State.Aim
 		a.done = b.State.Done
 		a.remembered = !held
-		a.rising = rising
+		a.unfinished = unfinished
 		a.turn(geom.Vec{}, dt)
 	}
-	for _, u := range v.intel.Units {
-		a := v.enter(u.ID, u.Owner, u.State.Type, u.Pos, u.State.Health)
+	for _, u := range set.intel.Units {
+		a := set.track(u.ID, u.Owner, u.State.Type, u.Pos, u.State.Health)
 		a.aim = u.State.Aim
 		a.laden = u.State.Laden
 		a.turn(engine.Flat(u.Vel), dt)
 	}
-	c.all = slices.DeleteFunc(c.all, func(a *actor) bool {
-		if a.frame != c.frame {
-			delete(c.byID, a.id)
-		}
-		return a.frame != c.frame
-	})
-	c.shown = c.shown[:0]
-	for _, a := range c.all {
+	set.all = slices.DeleteFunc(set.all, set.gone)
+	maps.DeleteFunc(set.byID, func(_ vfcnet.ID, a *actor) bool { return set.gone(a) })
+	set.shown = set.shown[:0]
+	for _, a := range set.all {
 		a.hurt -= dt
 		a.reload -= dt
-		if v.lens.Sees(a.at, 4*tile) {
-			c.shown = append(c.shown, a)
+		if set.camera.Sees(a.at, 4*tile) {
+			set.shown = append(set.shown, a)
 		}
 	}
-	v.fireWeapons()
+	clear(set.schedules)
+	for s := range rts.Schedules.Replicas(set.World) {
+		set.schedules[s.State.Building] = s.State
+	}
 }
 
-// enter finds or makes an actor, and brings its place and its health up to date.
-func (v *view) enter(id vfcnet.ID, owner vfcnet.Seat, kind rts.Type, place vfcnet.Vec, health int) *actor {
-	a := v.cast.byID[id]
+func (set *actorSet) gone(a *actor) bool { return a.frame != set.frame }
+
+// track finds or creates the actor for a replica, and updates its position and health.
+func (set *actorSet) track(id vfcnet.ID, owner vfcnet.Seat, kind rts.Type, place vfcnet.Vec, health int) *actor {
+	a := set.byID[id]
 	if a == nil {
-		inwards := geom.V(v.lens.side/2, v.lens.side/2).Sub(inScene(place)).Angle()
-		a = &actor{id: id, owner: owner, kind: kind, health: health, friendly: v.intel.Friendly(owner), heading: inwards, gun: inwards}
-		v.cast.byID[id] = a
-		v.cast.all = append(v.cast.all, a)
-		if owner == v.Seat && !kind.IsBuilding() && v.Clock > 1 {
-			v.Sound.Play(readySound)
+		inwards := geom.V(set.camera.side/2, set.camera.side/2).Sub(inScene(place)).Angle()
+		a = &actor{id: id, owner: owner, kind: kind, health: health, friendly: set.intel.Friendly(owner), heading: inwards, gun: inwards}
+		set.byID[id] = a
+		set.all = append(set.all, a)
+		if owner == set.Seat && !kind.IsBuilding() && set.Clock > 1 {
+			set.Sound.Play(readySound)
 		}
 	}
 	a.at = inScene(place)
-	a.frame = v.cast.frame
-	if health < a.health && !v.crumbling(a) {
+	a.frame = set.frame
+	if health < a.health && !set.decaying(a) {
 		a.hurt = hurtTime
-		v.noteAttack(a)
+		set.notices.noteAttack(a)
 	}
 	a.health = health
 	return a
@@ -143,9 +149,9 @@ func nearest(among []*actor, to geom.Vec, slack float64, accept func(*actor) boo
 }
 
 // owned returns those of the player's actors that are accepted.
-func (v *view) owned(accept func(*actor) bool) (found []*actor) {
-	for _, a := range v.cast.all {
-		if a.owner == v.Seat && accept(a) {
+func (set *actorSet) owned(accept func(*actor) bool) (found []*actor) {
+	for _, a := range set.all {
+		if a.owner == set.Seat && accept(a) {
 			found = append(found, a)
 		}
 	}
@@ -157,3 +163,17 @@ func ofType(t rts.Type) func(*actor) bool { return func(a *actor) bool { return 
 func isFighter(a *actor) bool { return a.kind != rts.Worker && !a.kind.IsBuilding() }
 
 func isHostile(a *actor) bool { return !a.friendly }
+
+// home returns the position of the player's first headquarters, or else the middle of the map.
+func (set *actorSet) home() geom.Vec {
+	if homes := set.owned(ofType(rts.Headquarters)); len(homes) > 0 {
+		return homes[0].at
+	}
+	return geom.V(set.camera.side/2, set.camera.side/2)
+}
+
+// decaying reports whether an actor is a headquarters that loses health only because of overtime.
+func (set *actorSet) decaying(a *actor) bool {
+	return set.notices.overtime && a.kind == rts.Headquarters &&
+		nearest(set.all, a.at, 9*tile, func(b *actor) bool { return !b.friendly && b.aim != rts.Aim{} }) == nil
+}

@@ -21,7 +21,7 @@ func moved(path gfx.Path, x, y float64) (to gfx.Path) {
 	return to
 }
 
-// cross returns the closed path that repeats a quarter of it round the origin.
+// cross returns the closed path that repeats one quarter four times around the origin.
 func cross(quarter gfx.Path) (whole gfx.Path) {
 	whole = slices.Clone(quarter)
 	for i := range 3 * len(quarter) {
@@ -97,7 +97,7 @@ var looks = [...]look{
 	},
 }
 
-// lookOf copes with a type that a strange server has made up.
+// lookOf accepts any value, since the server is untrusted.
 func lookOf(t rts.Type) *look { return &looks[int(t)%len(looks)] }
 
 var crystal = gfx.Neon{
@@ -106,17 +106,17 @@ var crystal = gfx.Neon{
 	Fill: func(p geom.Vec) float64 { return 0.3 - p.Y/70 + 0.2*oneIf(p.X > 0) },
 }.Shape()
 
-func sign(tubes ...gfx.Path) *gfx.Shape { return gfx.Neon{Tubes: tubes, Width: 1.8, Glow: 4}.Shape() }
+func icon(tubes ...gfx.Path) *gfx.Shape { return gfx.Neon{Tubes: tubes, Width: 1.8, Glow: 4}.Shape() }
 
 var (
-	sightSign  = sign(gfx.Regular(20, 8), gfx.Line(-12, 0, -4, 0), gfx.Line(4, 0, 12, 0), gfx.Line(0, -12, 0, -4), gfx.Line(0, 4, 0, 12))
-	stopSign   = sign(cross(gfx.Line(10, -4, 10, 4)), gfx.Line(-4, 0, 4, 0))
-	flagSign   = sign(gfx.Line(-5, 11, -5, -11, 9, -5, -5, 1))
-	cancelSign = sign(gfx.Line(-8, -8, 8, 8), gfx.Line(-8, 8, 8, -8))
-	queueSign  = sign(gfx.Line(-11, 8, -4, -6, 3, 6, 10, -8), gfx.Line(4, -7, 10, -8, 12, -2))
-	groupSign  = sign(moved(gfx.Regular(10, 3), 0, -6), moved(gfx.Regular(10, 3), -7, 6), moved(gfx.Regular(10, 3), 7, 6))
-	cursorSign = hull(gfx.Line(0, 0, 15, 11, 7, 12, 3, 19).Closed(), 0.6)
-	ringSign   = sign(gfx.Regular(28, 17))
+	sightIcon  = icon(gfx.Regular(20, 8), gfx.Line(-12, 0, -4, 0), gfx.Line(4, 0, 12, 0), gfx.Line(0, -12, 0, -4), gfx.Line(0, 4, 0, 12))
+	stopIcon   = icon(cross(gfx.Line(10, -4, 10, 4)), gfx.Line(-4, 0, 4, 0))
+	flagIcon   = icon(gfx.Line(-5, 11, -5, -11, 9, -5, -5, 1))
+	cancelIcon = icon(gfx.Line(-8, -8, 8, 8), gfx.Line(-8, 8, 8, -8))
+	queueIcon  = icon(gfx.Line(-11, 8, -4, -6, 3, 6, 10, -8), gfx.Line(4, -7, 10, -8, 12, -2))
+	groupIcon  = icon(moved(gfx.Regular(10, 3), 0, -6), moved(gfx.Regular(10, 3), -7, 6), moved(gfx.Regular(10, 3), 7, 6))
+	cursorIcon = hull(gfx.Line(0, 0, 15, 11, 7, 12, 3, 19).Closed(), 0.6)
+	ringIcon   = icon(gfx.Regular(28, 17))
 )
 
 // drawIcon draws a type to fit a radius.

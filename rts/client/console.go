@@ -23,24 +23,18 @@ const (
 type button struct {
 	name string
 	key  ebiten.Key
-	sign *gfx.Shape // its picture, unless it has a kind
+	icon *gfx.Shape // its picture, unless it has a kind
 	kind rts.Type   // what it trains or builds
 	lit  bool
 	act  func()
 	box  geom.Rect
 }
 
-// strike is the last press of a button.
-type strike struct {
+// buttonPress is the last press of a button.
+type buttonPress struct {
 	name string
 	when float64 // on the stage's clock
 }
-
-var structures = [...]struct {
-	kind rts.Type
-	name string
-	key  ebiten.Key
-}{{rts.Barracks, "Barracks", ebiten.KeyB}, {rts.Factory, "Factory", ebiten.KeyF}, {rts.Turret, "Turret", ebiten.KeyT}, {rts.Headquarters, "HQ", ebiten.KeyH}}
 
 // slotSizes returns the size of one place on the card, and of one shortcut.
 func slotSizes(screen geom.Vec) (card, shortcut geom.Vec) {
@@ -61,7 +55,7 @@ func shownGroups(screen geom.Vec) int {
 	return 3
 }
 
-// stacked reports whether the shortcuts go under the card, for want of room beside it.
+// stacked reports whether the shortcuts go under the card, because there is no room beside it.
 func stacked(screen geom.Vec) bool { return screen.X < 640 }
 
 func consoleHeight(screen geom.Vec) float64 {
@@ -80,127 +74,89 @@ func cardArea(screen geom.Vec) geom.Rect {
 	return geom.Rect{X: screen.X - margin - width, Y: screen.Y - margin - consoleHeight(screen) + stripHeight, W: width, H: slot.Y}
 }
 
-func (v *view) layOutButtons() {
-	card := v.card()
-	area := cardArea(v.Screen)
+func (b button) trains() bool { return b.kind != rts.None && !b.kind.IsBuilding() }
+
+// console lays out, presses and draws the buttons at the bottom of the screen.
+type console struct {
+	*scene
+	notices *notices
+
+	buttons   []button
+	lastPress buttonPress
+}
+
+// buttonAt returns the index of the button at a point, or -1.
+func (con *console) buttonAt(at geom.Vec) int {
+	return slices.IndexFunc(con.buttons, func(b button) bool { return b.box.Contains(at) })
+}
+
+// press runs a button's command, unless the player cannot afford it.
+func (con *console) press(b button) {
+	if b.kind != rts.None && !b.lit {
+		if why := con.intel.CanAfford(b.kind); why != rts.Allowed {
+			con.notices.refuse(why)
+			return
+		}
+	}
+	con.lastPress = buttonPress{name: b.name, when: con.Clock}
+	con.Sound.Play(buttonSound)
+	b.act()
+}
+
+// layOut places the command card's buttons and the shortcuts on the screen.
+func (con *console) layOut(card, shortcuts []button) {
+	area := cardArea(con.Screen)
 	x := area.X
 	for i, b := range card {
 		width := area.W / cardSlots * (1 + oneIf(b.trains()))
 		card[i].box = geom.Rect{X: x, Y: area.Y, W: width, H: area.H}
 		x += width
 	}
-	_, slot := slotSizes(v.Screen)
-	shortcuts := v.shortcuts()
-	if stacked(v.Screen) {
+	_, slot := slotSizes(con.Screen)
+	if stacked(con.Screen) {
 		slot.X = area.W / float64(len(shortcuts))
 	}
 	for i := range shortcuts {
-		shortcuts[i].box = geom.Rect{X: 8 + float64(i)*slot.X, Y: v.Screen.Y - 8 - slot.Y, W: slot.X, H: slot.Y}
+		shortcuts[i].box = geom.Rect{X: 8 + float64(i)*slot.X, Y: con.Screen.Y - 8 - slot.Y, W: slot.X, H: slot.Y}
 	}
-	v.buttons = append(card, shortcuts...)
+	con.buttons = slices.Concat(card, shortcuts)
 }
 
-func (b button) trains() bool { return b.kind != rts.None && !b.kind.IsBuilding() }
+// pressFlashTime is how long a pressed button shines, in seconds.
+const pressFlashTime = 0.3
 
-// buttonAt returns the index of the button at a point, or -1.
-func (v *view) buttonAt(at geom.Vec) int {
-	return slices.IndexFunc(v.buttons, func(b button) bool { return b.box.Contains(at) })
-}
+func (con *console) drawButton(c *gfx.Canvas, b button, hovered bool) {
+	box := b.box.Inset(buttonGap / 2)
+	color := gfx.Cyan
+	if b.kind != rts.None && con.intel.CanAfford(b.kind) != rts.Allowed {
+		color = gfx.Dim.Fade(0.55)
+	}
+	shine := max(0.22*oneIf(b.lit), 0.1*oneIf(hovered))
+	if con.lastPress.name == b.name {
+		shine = max(shine, 0.6*(1-(con.Clock-con.lastPress.when)/pressFlashTime))
+	}
+	ui.Frame(c, box, 6, gfx.Slate.Mix(gfx.Cyan, shine).Fade(0.94), color.Fade(min(1, 0.35+3*shine)))
+	c.Note("button", b.name, box.Centre(), hovered)
 
-func (v *view) press(b button) {
-	if b.kind != rts.None && !b.lit {
-		if why := v.intel.CanAfford(b.kind); why != rts.Allowed {
-			v.refuse(why)
-			return
-		}
+	small := gfx.Style{Size: 10 + 2*oneIf(box.H > 52), Color: gfx.Ink, Align: gfx.Centre}
+	icon := geom.V(box.Centre().X, box.Y+0.44*box.H)
+	radius := 0.2 * box.H
+	name := geom.V(icon.X, box.Y+box.H-0.8*small.Size)
+	cost := geom.V(box.X+box.W-3, box.Y+0.7*small.Size)
+	if b.trains() {
+		icon.X = box.X + 0.2*box.W
+		c.Text(b.name, geom.V(box.X+0.4*box.W, icon.Y), gfx.Style{Size: small.Size + 3, Bold: true, Color: gfx.Ink})
+		c.Text(purpose(b.kind), name, small.In(gfx.Dim))
+	} else {
+		c.Text(b.name, name, small)
 	}
-	v.struck = strike{b.name, v.Clock}
-	v.Sound.Play(buttonSound)
-	b.act()
-}
-
-// card returns the selection's commands, or the markers' tools.
-func (v *view) card() []button {
-	if v.markers.open {
-		return v.toolCard()
+	if b.kind == rts.None {
+		c.Shape(b.icon, gfx.Pose{At: icon, Scale: radius / max(11, b.icon.Radius-6)}, color)
+	} else {
+		drawIcon(c, b.kind, icon.Add(geom.V(0, 2)), radius, color)
+		c.Text(strconv.Itoa(b.kind.Stats().Cost), cost, small.In(oreColor.Fade(float64(color.A))).Aligned(gfx.Right))
 	}
-	if len(v.selection.actors) == 0 {
-		return nil
+	if con.Input.Device == input.Keyboard {
+		c.Text(input.KeyLabel(b.key), geom.V(box.X+9, cost.Y+1), small.In(gfx.Gold))
 	}
-	if v.selection.ofBuildings() {
-		return v.buildingCard(v.selection.actors[0])
-	}
-	card := []button{
-		v.aiming(button{name: "Attack", key: ebiten.KeyA, sign: sightSign}, rts.AttackMove),
-		v.ordering(button{name: "Stop", key: ebiten.KeyS, sign: stopSign}, rts.Stop),
-	}
-	if v.selection.has(ofType(rts.Worker)) {
-		for _, s := range structures {
-			card = append(card, v.aiming(button{name: s.name, key: s.key, kind: s.kind}, rts.Build))
-		}
-	}
-	return card
-}
-
-func (v *view) buildingCard(first *actor) (card []button) {
-	if !first.rising {
-		for i, t := range first.kind.Trains() {
-			card = append(
-				card,
-				v.ordering(button{name: t.Stats().Name, key: [...]ebiten.Key{ebiten.KeyQ, ebiten.KeyW}[i], kind: t}, rts.Train),
-			)
-		}
-	}
-	if len(card) > 0 {
-		card = append(card, v.aiming(button{name: "Rally", key: ebiten.KeyR, sign: flagSign}, rts.Rally))
-	}
-	if len(card) > 0 || first.rising {
-		card = append(card, v.ordering(button{name: "Cancel", key: ebiten.KeyX, sign: cancelSign}, rts.Cancel))
-	}
-	return card
-}
-
-// ordering makes a button give an order at once.
-func (v *view) ordering(b button, verb rts.Verb) button {
-	b.act = func() {
-		v.aim = aim{}
-		v.send(rts.Order{Verb: verb, Type: b.kind})
-	}
-	return b
-}
-
-// aiming makes a button wait for a place, or stop waiting.
-func (v *view) aiming(b button, verb rts.Verb) button {
-	b.lit = v.aim.verb == verb && v.aim.kind == b.kind
-	b.act = func() {
-		v.aim = (aim{verb: verb, kind: b.kind})
-		if b.lit && v.Input.Device != input.Keyboard {
-			v.aim = aim{}
-		} else if v.Input.Device == input.Gamepad {
-			v.pointer.at = v.Screen.Mul(0.5)
-		}
-	}
-	return b
-}
-
-// shortcuts returns the buttons that are always there, so that no device lacks a key's power.
-func (v *view) shortcuts() []button {
-	all := []button{
-		{name: "Base", key: ebiten.KeyZ, sign: lookOf(rts.Headquarters).top, act: v.selectBase},
-		{name: "Army", key: ebiten.KeyE, sign: lookOf(rts.Trooper).body, act: v.selectArmy},
-		{name: "None", key: ebiten.KeyD, sign: cancelSign, act: func() { v.choose(nil) }},
-		{name: "Queue", key: ebiten.KeyC, sign: queueSign, lit: v.queueing(), act: func() { v.latched = !v.latched }},
-		v.markButton(),
-	}
-	for n, group := range v.selection.groups[:shownGroups(v.Screen)] {
-		name := "Set " + strconv.Itoa(n+1)
-		if len(group) > 0 {
-			name = strconv.Itoa(n+1) + ": ×" + strconv.Itoa(len(group))
-		}
-		all = append(all, button{
-			name: name, key: ebiten.KeyDigit1 + ebiten.Key(n), sign: groupSign,
-			lit: len(group) > 0 && slices.Equal(group, v.selection.actors), act: func() { v.useGroup(n) },
-		})
-	}
-	return all
 }

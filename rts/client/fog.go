@@ -17,7 +17,7 @@ const (
 	fogLag          = 0.18 // seconds
 )
 
-// fog is the light on each tile, blurred and eased so that its edge is soft.
+// fog is the fog of war as it is drawn: the light on each tile, blurred and eased so that its edge is soft.
 type fog struct {
 	side                 int
 	sharp, target, shown []float64
@@ -25,7 +25,12 @@ type fog struct {
 
 func newFog(side int) *fog {
 	dark := []float64{unexploredLight}
-	return &fog{side, slices.Repeat(dark, side*side), slices.Repeat(dark, side*side), make([]float64, side*side)}
+	return &fog{
+		side:   side,
+		sharp:  slices.Repeat(dark, side*side),
+		target: slices.Repeat(dark, side*side),
+		shown:  make([]float64, side*side),
+	}
 }
 
 func (f *fog) relight(intel *rts.Intel) {
@@ -45,7 +50,7 @@ func (f *fog) relight(intel *rts.Intel) {
 	}
 }
 
-// soften blurs the light afresh round a tile that has changed.
+// soften blurs the light again around a tile that has changed.
 func (f *fog) soften(x, y int) {
 	sharp := func(x, y int) float64 { return f.sharp[indexOf(x, y, f.side)] }
 	for row := max(0, y-1); row <= min(y+1, f.side-1); row++ {
@@ -55,7 +60,7 @@ func (f *fog) soften(x, y int) {
 	}
 }
 
-func (f *fog) drift(dt float64) {
+func (f *fog) ease(dt float64) {
 	share := 1 - math.Exp(-dt/fogLag)
 	for i, target := range f.target {
 		f.shown[i] += (target - f.shown[i]) * share
@@ -65,6 +70,6 @@ func (f *fog) drift(dt float64) {
 func (f *fog) draw(c *gfx.Canvas, p patch) {
 	c.Wash(p.columns, p.rows, func(column, row int) (geom.Vec, gfx.Color) {
 		x, y := p.x+column, p.y+row
-		return middleOf(x, y), gfx.Ground.Fade(1 - f.shown[indexOf(x, y, f.side)]*max(0, 1-beyond(x, y, f.side)/4))
+		return middleOf(x, y), gfx.Ground.Fade(1 - f.shown[indexOf(x, y, f.side)]*max(0, 1-tilesOutside(x, y, f.side)/4))
 	})
 }

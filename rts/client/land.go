@@ -49,20 +49,13 @@ func newLand(m *terrain.Map) *land {
 	return l
 }
 
-func oneIf(condition bool) float64 {
-	if condition {
-		return 1
-	}
-	return 0
-}
-
 // blur returns the mean of the values within reach of a tile, the nearer weighing more.
 func blur(x, y, reach int, value func(x, y int) float64) float64 {
 	sum, total := 0.0, 0.0
 	for dy := -reach; dy <= reach; dy++ {
 		for dx := -reach; dx <= reach; dx++ {
 			weight := float64((reach + 1 - max(dx, -dx)) * (reach + 1 - max(dy, -dy)))
-			sum = sum + weight*value(x+dx, y+dy)
+			sum += weight * value(x+dx, y+dy)
 			total += weight
 		}
 	}
@@ -72,11 +65,11 @@ func blur(x, y, reach int, value func(x, y int) float64) float64 {
 // indexOf returns the index of the map's tile that is nearest to one which may be off it.
 func indexOf(x, y, side int) int { return max(0, min(y, side-1))*side + max(0, min(x, side-1)) }
 
-// beyond returns how many tiles off the map one is.
-func beyond(x, y, side int) float64 { return float64(max(0, -x, -y, x+1-side, y+1-side)) }
+// tilesOutside returns how many tiles outside the map a tile is.
+func tilesOutside(x, y, side int) float64 { return float64(max(0, -x, -y, x+1-side, y+1-side)) }
 
 func (l *land) height(x, y int) float64 {
-	return max(l.heights[indexOf(x, y, l.side)], min(1, 0.9*beyond(x, y, l.side)))
+	return max(l.heights[indexOf(x, y, l.side)], min(1, 0.9*tilesOutside(x, y, l.side)))
 }
 
 func (l *land) draw(c *gfx.Canvas, p patch) {
@@ -141,14 +134,12 @@ func (l *land) drawCell(c *gfx.Canvas, x, y, level int) {
 	}
 }
 
-func between(from, to geom.Vec, share float64) geom.Vec { return from.Add(to.Sub(from).Mul(share)) }
-
-func (v *view) drawCrystals(c *gfx.Canvas) {
-	for i, t := range v.intel.Map.Crystals {
+func drawCrystals(s *scene, c *gfx.Canvas) {
+	for i, t := range s.intel.Map.Crystals {
 		at := middleOf(t.X, t.Y)
-		left := float64(v.intel.Ore[i]) / 10
-		if left > 0 && v.lens.Sees(at, 2*tile) {
-			c.Glow(at, 1.7*tile, oreColor.Fade(0.22+0.07*math.Sin(2*v.Clock+float64(i))))
+		left := float64(s.intel.Ore[i]) / 10
+		if left > 0 && s.camera.Sees(at, 2*tile) {
+			c.Glow(at, 1.7*tile, oreColor.Fade(0.22+0.07*math.Sin(2*s.Clock+float64(i))))
 			c.Shape(crystal, gfx.Pose{At: at, Angle: 0.3 * math.Sin(float64(7*i)), Scale: 0.55 + 0.45*left}, oreColor)
 		}
 	}

@@ -24,114 +24,107 @@ type pin struct {
 	owner   vfcnet.Seat
 	meaning rts.Meaning
 	at      geom.Vec
-	// unsettled is whether the player has moved it, and the server is yet to agree.
-	unsettled bool
+	// unconfirmed is true while the player has moved it and the server has not confirmed the move.
+	unconfirmed bool
 }
 
-// sighting is where an ally last put a marker, and when on the stage's clock that was heard.
-type sighting struct {
+// allyPlacement is where an ally last put a marker, and when on the stage's clock that was heard.
+type allyPlacement struct {
 	at   geom.Vec
 	when float64
 }
 
-// markers is the team's markers, and what the player is doing with them.
+// markers follows the team's markers, and the moves that the player has made to them.
 type markers struct {
-	pins []pin
-	seen map[vfcnet.ID]sighting
-	// open is whether the card has the tools.
-	open  bool
-	tool  tool
+	*scene
+	notices *notices
+
+	pins  []pin
+	seen  map[vfcnet.ID]allyPlacement
 	moves []*move
-	// grabbed is the marker on which the last press landed.
-	grabbed pin
-	// carried is the one of the moves that follows the pointer.
+	// carried is the move that follows the pointer, or nil.
 	carried *move
 }
 
-// followMarkers works out what to show, and tells of what allies have done.
-func (v *view) followMarkers() {
-	m := &v.markers
-	m.moves = slices.DeleteFunc(m.moves, v.pursue)
+// update updates the pins from the replicas and the pending moves, and announces what allies have done.
+func (m *markers) update() {
+	m.moves = slices.DeleteFunc(m.moves, m.advanceMove)
 	if !slices.Contains(m.moves, m.carried) {
 		m.carried = nil
 	}
-	for _, refusal := range v.World.Client().Refusals() {
-		v.warn("No marker: " + refusal.Err.Error())
+	for _, refusal := range m.World.Client().Refusals() {
+		m.notices.warn("No marker: " + refusal.Err.Error())
 	}
 	m.pins = m.pins[:0]
-	for r := range rts.Markers.Replicas(v.World) {
+	for r := range rts.Markers.Replicas(m.World) {
 		p := pin{id: r.ID, owner: r.Owner, meaning: r.State.Meaning, at: inScene(r.Pos)}
 		mv := m.moveOf(r.ID)
-		if r.State.By != v.Seat {
-			v.noteMarker(p, r.State.By)
+		if r.State.By != m.Seat {
+			m.announce(p, r.State.By)
 		}
 		if mv != nil {
 			p.at = mv.at
-			p.unsettled = true
+			p.unconfirmed = true
 		}
 		if mv == nil || !mv.removes {
 			m.pins = append(m.pins, p)
 		}
 	}
-	for r, destroyed := range rts.Markers.Removed(v.World) {
+	for r, destroyed := range rts.Markers.Removed(m.World) {
 		if destroyed {
 			delete(m.seen, r.ID)
 		}
 	}
 }
 
-// noteMarker announces a marker that an ally has placed or moved, once.
-func (v *view) noteMarker(p pin, by vfcnet.Seat) {
-	last, known := v.markers.seen[p.id]
+// announce announces a marker that an ally has placed or moved, once.
+func (m *markers) announce(p pin, by vfcnet.Seat) {
+	last, known := m.seen[p.id]
 	if known && last.at.Sub(p.at).Len() < tile/2 {
 		return
 	}
-	v.markers.seen[p.id] = sighting{p.at, v.Clock}
-	deed := "marks"
+	m.seen[p.id] = allyPlacement{at: p.at, when: m.Clock}
+	verb := "marks"
 	if known || by != p.owner {
-		deed = "moves"
+		verb = "moves"
 	}
-	v.Feed.Post(v.Mention(by), engine.Span{Text: deed, Color: gfx.Dim}, engine.Span{Text: p.meaning.String() + " here", Color: gfx.Ink})
-	v.Sound.Play(markerSound)
+	m.Feed.Post(m.Mention(by), engine.Span{Text: verb, Color: gfx.Dim}, engine.Span{Text: p.meaning.String() + " here", Color: gfx.Ink})
+	m.Sound.Play(markerSound)
 }
 
-func (v *view) placeMarker(meaning rts.Meaning, at geom.Vec) {
+func (m *markers) place(meaning rts.Meaning, at geom.Vec) {
 	mine := 0
-	for _, p := range v.markers.pins {
-		if p.owner == v.Seat {
+	for _, p := range m.pins {
+		if p.owner == m.Seat {
 			mine++
 		}
 	}
 	if mine >= rts.MaxMarkers {
-		v.warn(fmt.Sprintf("You have %d markers. Move or remove one", mine))
+		m.notices.warn(fmt.Sprintf("You have %d markers. Move or remove one", mine))
 		return
 	}
-	if _, err := rts.Markers.Publish(v.World.Client(), inWorld(v.onMap(at)), rts.Marker{Meaning: meaning, By: v.Seat}); err != nil {
-		v.warn("No marker: " + err.Error())
+	if _, err := rts.Markers.Publish(m.World.Client(), inWorld(m.clampToMap(at)), rts.Marker{Meaning: meaning, By: m.Seat}); err != nil {
+		m.notices.warn("No marker: " + err.Error())
 		return
 	}
-	v.answerMarker(at)
+	m.acknowledge(at)
 }
 
-func (v *view) answerMarker(at geom.Vec) {
-	v.Sound.Play(moveSound)
-	v.Particles.Add(gfx.Particle{Look: gfx.Shock, At: at, Size: tile, Life: 0.6, Color: v.Color(v.Seat)})
+func (m *markers) acknowledge(at geom.Vec) {
+	m.Sound.Play(moveSound)
+	m.Particles.Add(gfx.Particle{Look: gfx.Shock, At: at, Size: tile, Life: 0.6, Color: m.Color(m.Seat)})
 }
 
-func (v *view) onMap(at geom.Vec) geom.Vec {
-	return geom.V(geom.Clamp(at.X, 0, v.lens.side), geom.Clamp(at.Y, 0, v.lens.side))
-}
-
-func (v *view) head(p pin) geom.Vec { return v.lens.ToScreen(p.at).Sub(geom.V(0, pinHeight)) }
+func (m *markers) head(p pin) geom.Vec { return m.camera.ToScreen(p.at).Sub(geom.V(0, pinHeight)) }
 
 // pinAt returns the marker whose head is nearest to a point of the screen, within so many logical units of its edge.
-func (v *view) pinAt(at geom.Vec, slack float64) (found pin, ok bool) {
+func (m *markers) pinAt(at geom.Vec, slack float64) (found pin, ok bool) {
 	reach := pinRadius + slack
-	if v.Input.Device == input.Touch {
+	if m.Input.Device == input.Touch {
 		reach += fingerSlack
 	}
-	for _, p := range v.markers.pins {
-		if d := v.head(p).Sub(at).Len(); d <= reach {
+	for _, p := range m.pins {
+		if d := m.head(p).Sub(at).Len(); d <= reach {
 			found = p
 			ok = true
 			reach = d

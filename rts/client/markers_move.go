@@ -9,10 +9,12 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-// lockPatience is how long past a round trip, in seconds, a lock may take before somebody else must have it.
-const lockPatience = 0.25
+// lockGrace is how much longer than a round trip, in seconds, a lock may take before we assume that an ally holds
+// it.
+const lockGrace = 0.25
 
-// move is the moving or removing of a marker. It shows at once, and is written when its lock comes.
+// move is an optimistic move or removal of a marker. It is shown at once, and written when the server grants the
+// lock.
 type move struct {
 	id vfcnet.ID
 	at geom.Vec
@@ -44,46 +46,49 @@ func (m *markers) forget(mv *move) {
 	}
 }
 
-// beginMove takes the place of any earlier move of that marker.
-func (v *view) beginMove(p pin) *move {
+// beginMove starts to move a marker, and cancels any earlier move of it.
+func (m *markers) beginMove(p pin) *move {
 	mv := &move{id: p.id, at: p.at}
-	v.markers.forget(v.markers.moveOf(p.id))
-	v.askLock(mv)
-	v.markers.moves = append(v.markers.moves, mv)
+	m.forget(m.moveOf(p.id))
+	m.requestLock(mv)
+	m.moves = append(m.moves, mv)
 	return mv
 }
 
-func (v *view) askLock(mv *move) {
-	mv.lock = rts.Markers.Lock(v.World.Client(), mv.id, 0)
-	mv.asked = v.Clock
+func (m *markers) requestLock(mv *move) {
+	mv.lock = rts.Markers.Lock(m.World.Client(), mv.id, 0)
+	mv.asked = m.Clock
 	mv.sent = false
 }
 
-// pursue takes a move a step further, and reports whether it is over.
-func (v *view) pursue(mv *move) (over bool) {
+// advanceMove takes the next step of a move, and reports whether the move is over.
+func (m *markers) advanceMove(mv *move) (over bool) {
+	if mv.lock.Held() && mv != m.carried {
+		m.writeMove(mv)
+		return false
+	}
+	if !mv.lock.Done() {
+		return false
+	}
 	switch err := mv.lock.Err(); {
-	case mv.lock.Held() && mv != v.markers.carried:
-		v.writeMove(mv)
-	case !mv.lock.Done():
-	case err == nil, v.World.Client().Status().Phase != vfcnet.PhaseActive:
+	case err == nil, m.World.Client().Status().Phase != vfcnet.PhaseActive:
 		return true
 	case errors.Is(err, vfcnet.ErrLeaseEnded), errors.Is(err, vfcnet.ErrInterrupted), errors.Is(err, vfcnet.ErrInDoubt):
-		v.askLock(mv) // A move that is written twice does no harm.
+		m.requestLock(mv) // A move that is written twice does no harm.
+		return false
 	case errors.Is(err, vfcnet.ErrGone):
 		if !mv.removes {
-			v.warn("That marker has been removed")
+			m.notices.warn("That marker has been removed")
 		}
-		return true
 	default:
-		v.warn("The marker stays: " + err.Error())
-		return true
+		m.notices.warn("The marker stays: " + err.Error())
 	}
-	return false
+	return true
 }
 
-func (v *view) writeMove(mv *move) {
+func (m *markers) writeMove(mv *move) {
 	_, marker := mv.lock.Value()
-	marker.By = v.Seat
+	marker.By = m.Seat
 	mv.sent = true
 	switch {
 	case mv.removes:
@@ -95,20 +100,22 @@ func (v *view) writeMove(mv *move) {
 	}
 }
 
-// holdUp says why a move is taking long, or nothing if none is.
-func (v *view) holdUp() string {
-	client := v.World.Client()
-	if _, out := client.Reconnecting(); out && len(v.markers.moves) > 0 {
+// delayReason tells the player why a move is taking long. It is empty if no move is late.
+func (m *markers) delayReason() string {
+	client := m.World.Client()
+	if _, out := client.Reconnecting(); out && len(m.moves) > 0 {
 		return "The marker will follow when the connection is back"
 	}
-	patience := (client.Stats().RoundTrip + client.Stats().Jitter).Seconds() + lockPatience
-	if !slices.ContainsFunc(v.markers.moves, func(mv *move) bool { return !mv.sent && !mv.lock.Held() && v.Clock-mv.asked > patience }) {
+	timeout := (client.Stats().RoundTrip + client.Stats().Jitter).Seconds() + lockGrace
+	late := func(mv *move) bool { return !mv.sent && !mv.lock.Held() && m.Clock-mv.asked > timeout }
+	if !slices.ContainsFunc(m.moves, late) {
 		return ""
 	}
-	// The server does not say who has a lock, but bots take none.
-	switch allies := slices.DeleteFunc(client.Members(), func(m vfcnet.Member) bool { return m.Bot || m.Seat == v.Seat || !v.intel.Friendly(m.Seat) }); len(
-		allies,
-	) {
+	// The server does not say who holds a lock. Bots never take one, so it must be a human ally.
+	allies := slices.DeleteFunc(client.Members(), func(member vfcnet.Member) bool {
+		return member.Bot || member.Seat == m.Seat || !m.intel.Friendly(member.Seat)
+	})
+	switch len(allies) {
 	case 0:
 		return "Waiting for the server"
 	case 1:

@@ -18,16 +18,16 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/vfctest"
 )
 
-// newAllies returns a desk in a match of two teams, and a second client in its ally's seat.
-func newAllies(t *testing.T) (desk, *vfcnet.Client) {
+// newAllies returns a player in a match of two teams, and a second client in its ally's seat.
+func newAllies(t *testing.T) (testPlayer, *vfcnet.Client) {
 	p := enginetest.Seat(t, Game(), vfcnet.Settings{Setup: vfcnet.Setup{Seed: 4, Options: map[string]string{"mode": "teams"}}, Bots: 3}, 30)
-	d := desk{p.View.(*view), p, t}
+	d := testPlayer{p.View.(*view), p, t}
 	for range 3 {
 		c, err := d.Match.Join(vfcnet.Join{Name: "Ann"}, 50*time.Millisecond)
 		if err != nil {
 			t.Fatal(err)
 		}
-		d.answer()
+		d.awaitServer()
 		if d.intel.Friendly(c.Seat()) {
 			return d, c
 		}
@@ -36,32 +36,32 @@ func newAllies(t *testing.T) (desk, *vfcnet.Client) {
 	return d, nil
 }
 
-// wantMarkers waits, and checks that a client has markers at just those points of the desk's screen.
-func (d desk) wantMarkers(c *vfcnet.Client, after string, want ...geom.Vec) {
+// wantMarkers waits, and checks that a client has markers at just those points of the player's screen.
+func (d testPlayer) wantMarkers(c *vfcnet.Client, after string, want ...geom.Vec) {
 	d.t.Helper()
 	d.wait(time.Second)
 	var got []geom.Vec
 	for r := range rts.Markers.Replicas(c.View()) {
-		got = append(got, d.lens.ToScreen(inScene(r.Pos)))
+		got = append(got, d.camera.ToScreen(inScene(r.Pos)))
 	}
 	if len(got) != len(want) || len(d.markers.pins) != len(want) || len(d.markers.moves) > 0 {
-		d.t.Fatalf("after %s, the markers are at %v, not %v, and the desk has %+v", after, got, want, d.markers)
+		d.t.Fatalf("after %s, the markers are at %v, not %v, and the view has %+v", after, got, want, d.markers)
 	}
 	for i := range got {
-		if got[i].Sub(want[i]).Len() > 2 || d.lens.ToScreen(d.markers.pins[i].at).Sub(want[i]).Len() > 2 {
-			d.t.Fatalf("after %s, the markers are at %v, not %v, and the desk has %+v", after, got, want, d.markers)
+		if got[i].Sub(want[i]).Len() > 2 || d.camera.ToScreen(d.markers.pins[i].at).Sub(want[i]).Len() > 2 {
+			d.t.Fatalf("after %s, the markers are at %v, not %v, and the view has %+v", after, got, want, d.markers)
 		}
 	}
 }
 
-func (d desk) wantAdvice(part string) {
+func (d testPlayer) wantAdvice(part string) {
 	d.t.Helper()
-	if text, _ := d.advice(); !strings.Contains(text, part) {
+	if text, _ := d.hud.advice(); !strings.Contains(text, part) {
 		d.t.Fatalf("the advice is %q, without %q", text, part)
 	}
 }
 
-func (d desk) keyAt(at geom.Vec, keys ...ebiten.Key) {
+func (d testPlayer) keyAt(at geom.Vec, keys ...ebiten.Key) {
 	for _, key := range keys {
 		state := enginetest.Pressing(key)
 		state.Cursor = at
@@ -70,7 +70,7 @@ func (d desk) keyAt(at geom.Vec, keys ...ebiten.Key) {
 }
 
 // carry drags a marker from one place towards another, and returns the state that keeps hold of it.
-func (d desk) carry(from, to geom.Vec) input.State {
+func (d testPlayer) carry(from, to geom.Vec) input.State {
 	state := mouse(above(from), left)
 	d.Step(state)
 	state.Cursor = above(to)
@@ -81,7 +81,7 @@ func (d desk) carry(from, to geom.Vec) input.State {
 
 func above(at geom.Vec) geom.Vec { return at.Sub(geom.V(0, pinHeight)) }
 
-var here, there, yonder = geom.V(800, 300), geom.V(900, 450), geom.V(400, 250)
+var here, there, elsewhere = geom.V(800, 300), geom.V(900, 450), geom.V(400, 250)
 
 func TestEveryDevicePlacesMovesAndRemovesAMarker(t *testing.T) {
 	d, ally := newAllies(t)
@@ -114,16 +114,16 @@ func TestEveryDevicePlacesMovesAndRemovesAMarker(t *testing.T) {
 		d.touch(d.button(tool))
 		if tool == "Move" {
 			d.touch(there)
-			d.touch(yonder)
-			d.wantMarkers(ally, "a move by taps", yonder)
+			d.touch(elsewhere)
+			d.wantMarkers(ally, "a move by taps", elsewhere)
 		}
 	}
-	d.touch(yonder)
+	d.touch(elsewhere)
 	d.wantMarkers(ally, "a removal by taps")
 }
 
 func TestMarkersAloneAreCappedAndLetClicksThrough(t *testing.T) {
-	d := newDesk(t)
+	d := newTestPlayer(t)
 	raider := d.spawn(rts.Raider, 1, 3)[0]
 	over := d.spot(3, 3).Add(geom.V(0, pinHeight))
 	for range rts.MaxMarkers + 1 {
@@ -148,15 +148,15 @@ func TestMarkersAloneAreCappedAndLetClicksThrough(t *testing.T) {
 
 func TestADragShowsAtOnceWaitsItsTurnAndOutlastsItsLease(t *testing.T) {
 	d, ally := newAllies(t)
-	id, err := rts.Markers.Publish(ally, inWorld(d.lens.under(here)), rts.Marker{})
+	id, err := rts.Markers.Publish(ally, inWorld(d.camera.toScene(here)), rts.Marker{})
 	d.wantMarkers(ally, "an ally's marker", here)
 	if err != nil || d.Clock-d.markers.seen[id].when > 1 {
 		t.Fatalf("there was no ping: %+v, %v", d.markers.seen, err)
 	}
 	theirs := rts.Markers.Lock(ally, id, 0)
-	d.answer()
+	d.awaitServer()
 	holding := d.carry(here, there)
-	if shown := d.lens.ToScreen(d.markers.pins[0].at); shown.Sub(there).Len() > 2 {
+	if shown := d.camera.ToScreen(d.markers.pins[0].at); shown.Sub(there).Len() > 2 {
 		t.Errorf("in the drag's first frame, the marker is at %v", shown)
 	}
 	d.Hold(holding, time.Second)
@@ -165,10 +165,10 @@ func TestADragShowsAtOnceWaitsItsTurnAndOutlastsItsLease(t *testing.T) {
 	theirs.Release()
 	d.wantMarkers(ally, "waiting for an ally", there)
 
-	d.Hold(d.carry(there, yonder), rts.MarkerLease+time.Second)
-	d.wantMarkers(ally, "a drag longer than the lease", yonder)
+	d.Hold(d.carry(there, elsewhere), rts.MarkerLease+time.Second)
+	d.wantMarkers(ally, "a drag longer than the lease", elsewhere)
 
-	holding = d.carry(yonder, here)
+	holding = d.carry(elsewhere, here)
 	d.Hold(holding, time.Second)
 	theirs = rts.Markers.Lock(ally, id, 0)
 	d.Hold(holding, rts.MarkerLease)
@@ -193,13 +193,13 @@ func TestAMoveMadeInAnOutageArrives(t *testing.T) {
 			return done()
 		})
 	}
-	v.placeMarker(rts.LookHere, geom.V(tile, tile))
+	v.markers.place(rts.LookHere, geom.V(tile, tile))
 	until(func() bool { _, out := c.Reconnecting(); return out })
-	v.markers.carried = v.beginMove(v.markers.pins[0])
-	v.dropMarker(false)
+	v.markers.carried = v.markers.beginMove(v.markers.pins[0])
+	v.tools.drop(false)
 	v.Update(vfcnet.TickSeconds)
 	moved := v.markers.pins[0]
-	if text, _ := v.advice(); moved.at != v.lens.Centre || !strings.Contains(text, "connection is back") {
+	if text, _ := v.hud.advice(); moved.at != v.camera.Centre || !strings.Contains(text, "connection is back") {
 		t.Errorf("in the outage the marker is at %v, and the advice is %q", moved.at, text)
 	}
 	until(func() bool { return len(v.markers.moves) == 0 })

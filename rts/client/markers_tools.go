@@ -6,8 +6,10 @@ import (
 	"github.com/hajimehoshi/ebiten/v2"
 
 	"github.com/vfc-arcade/arcade/engine/geom"
+	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/input"
 	"github.com/vfc-arcade/arcade/rts"
+	"github.com/vfc-arcade/arcade/rts/client/internal/pointer"
 )
 
 const (
@@ -16,7 +18,8 @@ const (
 	toolSlack = pinHeight
 )
 
-// tool is what a press on the map does while the markers' card is open. The first are the meanings, which it places.
+// tool is what a press on the map does while the marker tools are open. The first values match rts.Meaning, and place
+// a marker.
 type tool uint8
 
 const (
@@ -24,157 +27,187 @@ const (
 	removeTool
 )
 
-// markButton opens the tools, and is the bin for a marker in hand.
-func (v *view) markButton() button {
-	if v.markers.carried != nil {
-		return button{name: "Bin", key: markKey, sign: binSign, lit: true, act: func() { v.dropMarker(true) }}
+// markerTools places, drags and removes markers with the pointer.
+type markerTools struct {
+	*scene
+	pointer *pointer.Tracker
+	console *console
+	markers *markers
+	orders  *commander
+	notices *notices
+	queue   *queueMode
+
+	// open is true while the console shows the tools.
+	open bool
+	tool tool
+	// grabbed is the marker on which the last press landed.
+	grabbed pin
+}
+
+// markButton returns the button that opens the tools. While a marker is being carried, it is the bin.
+func (mt *markerTools) markButton() button {
+	if mt.markers.carried != nil {
+		return button{name: "Bin", key: markKey, icon: binIcon, lit: true, act: func() { mt.drop(true) }}
 	}
-	return button{name: "Mark", key: markKey, sign: pinSign, lit: v.markers.open, act: func() {
-		v.aim, v.markers.open, v.markers.tool = aim{}, !v.markers.open && !v.World.Client().Spectating(), tool(rts.AttackHere)
+	return button{name: "Mark", key: markKey, icon: pinIcon, lit: mt.open, act: func() {
+		mt.orders.pending = pendingCommand{}
+		mt.open = !mt.open && !mt.World.Client().Spectating()
+		mt.tool = tool(rts.AttackHere)
 	}}
 }
 
-// toolCard returns the tools. A button chooses its tool, and a key also uses it at once.
-func (v *view) toolCard() []button {
+// buttons returns the tools. A button chooses its tool, and a key also uses it at once.
+func (mt *markerTools) buttons() []button {
 	card := []button{
-		{name: rts.AttackHere.String(), key: ebiten.KeyA, sign: meaningSigns[rts.AttackHere]},
-		{name: rts.DefendHere.String(), key: ebiten.KeyS, sign: meaningSigns[rts.DefendHere]},
-		{name: rts.LookHere.String(), key: ebiten.KeyQ, sign: meaningSigns[rts.LookHere]},
-		{name: "Move", key: ebiten.KeyW, sign: shiftSign},
-		{name: "Remove", key: ebiten.KeyX, sign: binSign},
+		{name: rts.AttackHere.String(), key: ebiten.KeyA, icon: meaningIcons[rts.AttackHere]},
+		{name: rts.DefendHere.String(), key: ebiten.KeyS, icon: meaningIcons[rts.DefendHere]},
+		{name: rts.LookHere.String(), key: ebiten.KeyQ, icon: meaningIcons[rts.LookHere]},
+		{name: "Move", key: ebiten.KeyW, icon: shiftIcon},
+		{name: "Remove", key: ebiten.KeyX, icon: binIcon},
 	}
 	for i, b := range card {
-		card[i].lit = v.markers.tool == tool(i)
+		card[i].lit = mt.tool == tool(i)
 		card[i].act = func() {
-			v.markers.tool = tool(i)
-			if slices.Contains(v.Input.Keys.Pressed, b.key) {
-				v.useTool()
-			} else if v.Input.Device == input.Gamepad {
-				v.pointer.at = v.Screen.Mul(0.5)
+			mt.tool = tool(i)
+			if slices.Contains(mt.Input.Keys.Pressed, b.key) {
+				mt.use()
+			} else if mt.Input.Device == input.Gamepad {
+				mt.pointer.At = mt.Screen.Mul(0.5)
 			}
 		}
 	}
 	return card
 }
 
-// toolPoint returns the point of the screen at which tools work: the pointer, unless that is off the map.
-func (v *view) toolPoint() geom.Vec {
-	at := v.pointer.at
-	if at == (geom.Vec{}) || !(geom.Rect{W: v.Screen.X, H: v.Screen.Y}).Contains(at) || v.buttonAt(at) >= 0 && v.pointer.grip != carrying {
-		return v.Screen.Mul(0.5)
+// toolPoint returns the point of the screen at which tools work: the pointer, or the middle if the pointer is not on
+// the map.
+func (mt *markerTools) toolPoint() geom.Vec {
+	at := mt.pointer.At
+	onScreen := at != geom.Vec{} && geom.Rect{W: mt.Screen.X, H: mt.Screen.Y}.Contains(at)
+	onButton := mt.console.buttonAt(at) >= 0 && mt.pointer.Grip != pointer.Carrying
+	if !onScreen || onButton {
+		return mt.Screen.Mul(0.5)
 	}
 	return at
 }
 
-// toolPlace returns the place at the toolPoint, on the minimap or else on the ground at an offset.
-func (v *view) toolPlace(offset geom.Vec) geom.Vec {
-	at := v.toolPoint()
-	if v.Layout().Instrument.Contains(at) {
-		return v.fromChart(at)
+// toolPlace returns the place under the toolPoint. The offset, in logical units, is ignored on the minimap.
+func (mt *markerTools) toolPlace(offset geom.Vec) geom.Vec {
+	at := mt.toolPoint()
+	if mt.Layout().Instrument.Contains(at) {
+		return mt.fromMinimap(at)
 	}
-	return v.onMap(v.lens.under(at.Add(offset)))
+	return mt.clampToMap(mt.camera.toScene(at.Add(offset)))
 }
 
-func (v *view) useTool() {
-	m := &v.markers
-	switch p, found := v.pinAt(v.toolPoint(), toolSlack); {
-	case m.carried != nil:
-		v.dropMarker(m.tool == removeTool)
-	case m.tool < moveTool:
-		v.placeMarker(rts.Meaning(m.tool), v.toolPlace(geom.Vec{}))
-		m.open = v.queueing()
+func (mt *markerTools) use() {
+	switch p, found := mt.markers.pinAt(mt.toolPoint(), toolSlack); {
+	case mt.markers.carried != nil:
+		mt.drop(mt.tool == removeTool)
+	case mt.tool < moveTool:
+		mt.markers.place(rts.Meaning(mt.tool), mt.toolPlace(geom.Vec{}))
+		mt.open = mt.queue.on()
 	case !found:
-		v.warn("There is no marker there")
-	case m.tool == moveTool:
-		m.carried = v.beginMove(p)
+		mt.notices.warn("There is no marker there")
+	case mt.tool == moveTool:
+		mt.markers.carried = mt.markers.beginMove(p)
 	default:
-		m.carried = v.beginMove(p)
-		v.dropMarker(true)
+		mt.markers.carried = mt.markers.beginMove(p)
+		mt.drop(true)
 	}
 }
 
-func (v *view) dropMarker(removes bool) {
-	m := &v.markers
-	if m.carried == nil { // Another key has put it down in this same frame.
+func (mt *markerTools) drop(removes bool) {
+	if mt.markers.carried == nil { // Another key has already dropped it in this frame.
 		return
 	}
-	m.carried.removes = removes
+	mt.markers.carried.removes = removes
 	if !removes {
-		m.carried.at = v.toolPlace(m.carried.offset)
-		v.answerMarker(m.carried.at)
+		mt.markers.carried.at = mt.toolPlace(mt.markers.carried.offset)
+		mt.markers.acknowledge(mt.markers.carried.at)
 	}
-	m.carried = nil
-	m.open = m.open && v.queueing()
+	mt.markers.carried = nil
+	mt.open = mt.open && mt.queue.on()
 }
 
-// putToolsAway reports whether there was anything to give up.
-func (v *view) putToolsAway() bool {
-	busy := v.markers.open || v.markers.carried != nil
-	v.markers.forget(v.markers.carried)
-	v.markers.open = false
-	v.pointer.onMarker = false
-	if v.pointer.grip == carrying {
-		v.pointer.grip = loose
+// close closes the tools and cancels any drag. It reports whether there was anything to cancel.
+func (mt *markerTools) close() bool {
+	busy := mt.open || mt.markers.carried != nil
+	mt.markers.forget(mt.markers.carried)
+	mt.open = false
+	mt.pointer.OnMarker = false
+	if mt.pointer.Grip == pointer.Carrying {
+		mt.pointer.Grip = pointer.Released
 	}
 	return busy
 }
 
-// handleMarkers reports whether the pointer's gesture was for the markers. With the card
-// shut that is only a drag from a marker's head, so that clicks and taps go through them.
-func (v *view) handleMarkers(g gesture) (taken bool) {
-	m, p := &v.markers, &v.pointer
-	if p.grip == undecided {
-		var grabbed pin
-		grabbed, p.onMarker = v.pinAt(p.from, 0)
-		m.grabbed = grabbed
-		p.onMarker = p.onMarker && m.carried == nil && v.aim.verb == rts.Stop && !v.World.Client().Spectating()
+// handle reports whether the tools used the gesture. While they are closed, they take only a drag from a
+// marker's head, so that clicks and taps pass through markers.
+func (mt *markerTools) handle(g pointer.Gesture) (taken bool) {
+	p := mt.pointer
+	if p.Grip == pointer.Undecided {
+		grabbed, found := mt.markers.pinAt(p.From, 0)
+		mt.grabbed = grabbed
+		p.OnMarker = found && mt.markers.carried == nil && mt.orders.pending.verb == rts.Stop && !mt.World.Client().Spectating()
 	}
-	if p.onMarker && (p.grip == carrying || g.dropped) {
-		m.carried = v.beginMove(m.grabbed)
-		p.onMarker = false
-		m.carried.dragged = true
-		m.carried.offset = v.lens.ToScreen(m.grabbed.at).Sub(p.from)
+	if p.OnMarker && (p.Grip == pointer.Carrying || g.Dropped) {
+		mt.markers.carried = mt.markers.beginMove(mt.grabbed)
+		p.OnMarker = false
+		mt.markers.carried.dragged = true
+		mt.markers.carried.offset = mt.camera.ToScreen(mt.grabbed.at).Sub(p.From)
 	}
-	on := v.buttonAt(p.at)
+	on := mt.console.buttonAt(p.At)
 	switch {
-	case g.order:
+	case g.Order:
 		return false
-	case m.carried != nil && g.dropped && on < 0:
-		v.dropMarker(false)
-	case m.carried != nil && g.dropped && v.buttons[on].key == markKey:
-		v.dropMarker(true)
-	case m.carried != nil && m.carried.dragged && p.grip != carrying: // on another button, or a second finger has landed
-		m.forget(m.carried)
-	case m.open && (g.tap || g.pressed && on < 0):
-		p.grip = loose
-		v.useTool()
+	case mt.markers.carried != nil && g.Dropped && on < 0:
+		mt.drop(false)
+	case mt.markers.carried != nil && g.Dropped && mt.console.buttons[on].key == markKey:
+		mt.drop(true)
+	case mt.markers.carried != nil && mt.markers.carried.dragged && p.Grip != pointer.Carrying: // It was dropped on another button, or a second finger has landed.
+		mt.markers.forget(mt.markers.carried)
+	case mt.open && (g.Tap || g.Pressed && on < 0):
+		p.Grip = pointer.Released
+		mt.use()
 	default:
-		if m.carried != nil && (m.carried.dragged || v.Input.Device != input.Touch) {
-			m.carried.at = v.toolPlace(m.carried.offset)
+		if mt.markers.carried != nil && (mt.markers.carried.dragged || mt.Input.Device != input.Touch) {
+			mt.markers.carried.at = mt.toolPlace(mt.markers.carried.offset)
 		}
 		return false
 	}
 	return true
 }
 
-// markerAdvice returns what the player can do with markers just now, or nothing.
-func (v *view) markerAdvice() string {
-	m, hovers := &v.markers, v.Input.Device != input.Touch && v.pointer.grip == loose
-	_, overPin := v.pinAt(v.pointer.at, 0)
-	switch on := v.buttonAt(v.pointer.at); {
-	case v.World.Client().Spectating():
-	case m.carried != nil:
+// advice returns what the player can do with markers just now, or nothing.
+func (mt *markerTools) advice() string {
+	if mt.World.Client().Spectating() {
+		return ""
+	}
+	hovers := mt.Input.Device != input.Touch && mt.pointer.Grip == pointer.Released
+	_, overPin := mt.markers.pinAt(mt.pointer.At, 0)
+	switch on := mt.console.buttonAt(mt.pointer.At); {
+	case mt.markers.carried != nil:
 		return "Choose its new place, or the bin"
-	case m.open && m.tool == moveTool:
+	case mt.open && mt.tool == moveTool:
 		return "Choose a marker to move, or drag one at any time"
-	case m.open && m.tool == removeTool:
+	case mt.open && mt.tool == removeTool:
 		return "Choose a marker to remove"
-	case m.open:
+	case mt.open:
 		return "Choose a place to mark. Only your side sees it"
 	case hovers && overPin:
 		return "Drag the marker to move it, or to the bin"
-	case hovers && on >= 0 && v.buttons[on].key == markKey:
+	case hovers && on >= 0 && mt.console.buttons[on].key == markKey:
 		return "Point out a place to your allies, or to yourself"
 	}
 	return ""
+}
+
+// drawPreview draws the marker that a click would place.
+func (mt *markerTools) drawPreview(c *gfx.Canvas) {
+	placing := mt.open && mt.tool < moveTool && mt.markers.carried == nil
+	hovering := mt.Input.Device != input.Touch && mt.console.buttonAt(mt.pointer.At) < 0
+	if placing && hovering {
+		mt.markers.drawPin(c, pin{owner: mt.Seat, meaning: rts.Meaning(mt.tool), at: mt.toolPlace(geom.Vec{}), unconfirmed: true})
+	}
 }

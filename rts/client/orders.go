@@ -11,12 +11,12 @@ import (
 )
 
 const (
-	arrival   = 2.5 * tile // how near a waypoint counts as there
-	routeTime = 45.0       // seconds for which a waypoint is shown at most
+	arrivalRadius = 2.5 * tile // how near a waypoint counts as there
+	routeTime     = 45.0       // seconds for which a waypoint is shown at most
 )
 
-// aim is a command that waits for its place. Its verb is Stop when there is none.
-type aim struct {
+// pendingCommand is a command that waits for its target. Its verb is Stop when there is none.
+type pendingCommand struct {
 	verb  rts.Verb
 	kind  rts.Type // to build
 	at    geom.Vec
@@ -34,76 +34,82 @@ var verbColors = map[rts.Verb]gfx.Color{
 	rts.Move: gfx.Green, rts.AttackMove: gfx.Red, rts.Attack: gfx.Red, rts.Gather: oreColor, rts.Build: gfx.Gold, rts.Rally: gfx.Gold,
 }
 
-// Cancel implements engine.Canceller.
-func (v *view) Cancel() bool {
-	aiming := v.aim.verb != rts.Stop
-	v.aim = aim{}
-	return v.putToolsAway() || aiming
+// commander gives orders to the selection, and shows where it has been sent.
+type commander struct {
+	*scene
+	actors    *actorSet
+	selection *selection
+	notices   *notices
+	queue     *queueMode
+
+	pending pendingCommand
+	route   []waypoint
 }
 
-// send gives the selection an order, and reports whether orders count yet.
-func (v *view) send(o rts.Order) bool {
-	if len(v.selection.actors) == 0 || !v.Live() || v.World.Countdown() > 0 {
+// send gives an order to the selection, and reports whether it was sent. Nothing is sent before play begins.
+func (cmd *commander) send(o rts.Order) bool {
+	if len(cmd.selection.selected) == 0 || !cmd.Live() || cmd.World.Countdown() > 0 {
 		return false
 	}
 	var ids []vfcnet.ID
-	for _, a := range v.selection.actors {
-		// Cancelling a unit must not scrap a building that is selected along with its maker.
-		if o.Verb != rts.Cancel || a.rising == v.selection.actors[0].rising {
+	for _, a := range cmd.selection.selected {
+		// Cancelling a queued unit must not also cancel an unfinished building in the same selection.
+		if o.Verb != rts.Cancel || a.unfinished == cmd.selection.selected[0].unfinished {
 			ids = append(ids, a.id)
 		}
 	}
-	o.Queued = v.queueing()
+	o.Queued = cmd.queue.on()
 	if !o.Queued || o.Verb == rts.Stop {
-		v.route = nil
+		cmd.route = nil
 	}
-	rts.Command(v.World, o, ids...)
+	rts.Command(cmd.World, o, ids...)
 	return true
 }
 
 // sendTo gives an order that has a place, and acknowledges it there at once.
-func (v *view) sendTo(o rts.Order, at geom.Vec) {
+func (cmd *commander) sendTo(o rts.Order, at geom.Vec) {
 	o.To = rts.At(inWorld(at))
-	if !v.send(o) {
+	if !cmd.send(o) {
 		return
 	}
 	color, answer := verbColors[o.Verb], moveSound
 	if o.Verb == rts.Attack || o.Verb == rts.AttackMove {
 		answer = chargeSound
 	}
-	v.Sound.Play(answer)
-	v.Particles.Add(gfx.Particle{Look: gfx.Shock, At: at, Size: tile, Life: 0.6, Color: color})
+	cmd.Sound.Play(answer)
+	cmd.Particles.Add(gfx.Particle{Look: gfx.Shock, At: at, Size: tile, Life: 0.6, Color: color})
 	if o.Verb != rts.Rally {
-		v.route = append(v.route, waypoint{at, color, v.Clock + routeTime})
+		cmd.route = append(cmd.route, waypoint{at: at, color: color, until: cmd.Clock + routeTime})
 	}
 }
 
 // orderAt gives the order that suits a place: rally, attack, gather or move.
-func (v *view) orderAt(at geom.Vec) {
-	if v.selection.ofBuildings() {
-		v.sendTo(rts.Order{Verb: rts.Rally}, at)
-	} else if foe := nearest(v.cast.all, at, v.slack(), isHostile); foe != nil {
-		v.attack(foe)
-	} else if ore, ok := v.crystalAt(at); ok && v.selection.has(ofType(rts.Worker)) {
-		v.sendTo(rts.Order{Verb: rts.Gather}, ore)
+func (cmd *commander) orderAt(at geom.Vec) {
+	if cmd.selection.ofBuildings() {
+		cmd.sendTo(rts.Order{Verb: rts.Rally}, at)
+	} else if foe := nearest(cmd.actors.all, at, cmd.pickRadius(), isHostile); foe != nil {
+		cmd.attack(foe)
+	} else if ore, ok := cmd.crystalAt(at); ok && cmd.selection.has(ofType(rts.Worker)) {
+		cmd.sendTo(rts.Order{Verb: rts.Gather}, ore)
 	} else {
-		v.sendTo(rts.Order{Verb: rts.Move}, at)
+		cmd.sendTo(rts.Order{Verb: rts.Move}, at)
 	}
 }
 
-// attack marches on a building that is only remembered, since the server takes no unseen target.
-func (v *view) attack(foe *actor) {
+// attack orders an attack. The server refuses a target that is out of sight, so a remembered building gets an attack-
+// move.
+func (cmd *commander) attack(foe *actor) {
 	if foe.remembered {
-		v.sendTo(rts.Order{Verb: rts.AttackMove}, foe.at)
+		cmd.sendTo(rts.Order{Verb: rts.AttackMove}, foe.at)
 	} else {
-		v.sendTo(rts.Order{Verb: rts.Attack, Target: foe.id}, foe.at)
+		cmd.sendTo(rts.Order{Verb: rts.Attack, Target: foe.id}, foe.at)
 	}
 }
 
-func (v *view) crystalAt(at geom.Vec) (found geom.Vec, ok bool) {
-	reach := 0.6*tile + v.slack()
-	for i, t := range v.intel.Map.Crystals {
-		if d := middleOf(t.X, t.Y).Sub(at).Len(); d < reach && v.intel.Ore[i] > 0 {
+func (cmd *commander) crystalAt(at geom.Vec) (found geom.Vec, ok bool) {
+	reach := 0.6*tile + cmd.pickRadius()
+	for i, t := range cmd.intel.Map.Crystals {
+		if d := middleOf(t.X, t.Y).Sub(at).Len(); d < reach && cmd.intel.Ore[i] > 0 {
 			found = middleOf(t.X, t.Y)
 			ok = true
 			reach = d
@@ -112,95 +118,108 @@ func (v *view) crystalAt(at geom.Vec) (found geom.Vec, ok bool) {
 	return found, ok
 }
 
-// commit gives the waiting command its place.
-func (v *view) commit(at geom.Vec) {
-	foe := nearest(v.cast.all, at, v.slack(), isHostile)
+// commit completes the pending command with its target.
+func (cmd *commander) commit(at geom.Vec) {
+	foe := nearest(cmd.actors.all, at, cmd.pickRadius(), isHostile)
 	switch {
-	case v.aim.verb == rts.Build:
-		if !v.place(at) {
+	case cmd.pending.verb == rts.Build:
+		if !cmd.placeBuilding(at) {
 			return
 		}
-	case v.aim.verb == rts.AttackMove && foe != nil:
-		v.attack(foe)
+	case cmd.pending.verb == rts.AttackMove && foe != nil:
+		cmd.attack(foe)
 	default:
-		v.sendTo(rts.Order{Verb: v.aim.verb}, at)
+		cmd.sendTo(rts.Order{Verb: cmd.pending.verb}, at)
 	}
-	if !v.queueing() {
-		v.aim = aim{}
+	if !cmd.queue.on() {
+		cmd.pending = pendingCommand{}
 	}
 }
 
-// place orders the building, and reports whether it did. A finger cannot hover,
-// so its first tap shows the preview, and a tap on that confirms it.
-func (v *view) place(at geom.Vec) bool {
-	if v.Input.Device == input.Touch {
-		if !v.aim.shown || v.aim.plot().Distance(inWorld(at)) > 0 {
-			v.aim.at = at
-			v.aim.shown = true
+// placeBuilding orders the building, and reports whether it did. A finger cannot hover, so the first tap shows a preview, and
+// a tap on the preview confirms it.
+func (cmd *commander) placeBuilding(at geom.Vec) bool {
+	if cmd.Input.Device == input.Touch {
+		if !cmd.pending.shown || cmd.pending.plot().Distance(inWorld(at)) > 0 {
+			cmd.pending.at = at
+			cmd.pending.shown = true
 			return false
 		}
-		at = v.aim.at
+		at = cmd.pending.at
 	}
-	site := rts.PlotOf(v.aim.kind, inWorld(at)).Centre()
-	if why := v.intel.CanBuild(v.aim.kind, site); why != rts.Allowed {
-		v.refuse(why)
+	site := rts.PlotOf(cmd.pending.kind, inWorld(at)).Centre()
+	if why := cmd.intel.CanBuild(cmd.pending.kind, site); why != rts.Allowed {
+		cmd.notices.refuse(why)
 		return false
 	}
-	v.sendTo(rts.Order{Verb: rts.Build, Type: v.aim.kind}, inScene(site))
+	cmd.sendTo(rts.Order{Verb: rts.Build, Type: cmd.pending.kind}, inScene(site))
 	return true
 }
 
-func (a aim) plot() terrain.Plot { return rts.PlotOf(a.kind, inWorld(a.at)) }
+func (a pendingCommand) plot() terrain.Plot { return rts.PlotOf(a.kind, inWorld(a.at)) }
 
-func (v *view) followRoute() {
-	if len(v.selection.actors) == 0 {
-		v.route = nil
-		v.aim = aim{}
+// update drops the first waypoint once the selection has reached it or met an enemy.
+func (cmd *commander) update() {
+	if len(cmd.selection.selected) == 0 {
+		cmd.reset()
 	}
-	if len(v.route) > 0 && (v.route[0].until < v.Clock || v.selection.has(func(a *actor) bool {
-		return a.at.Sub(v.route[0].at).Len() < arrival || isFighter(a) && a.aim != rts.Aim{}
-	})) {
-		v.route = v.route[1:]
+	if len(cmd.route) == 0 {
+		return
+	}
+	next := cmd.route[0]
+	arrivedOrFighting := func(a *actor) bool {
+		return a.at.Sub(next.at).Len() < arrivalRadius || isFighter(a) && a.aim != rts.Aim{}
+	}
+	if next.until < cmd.Clock || cmd.selection.has(arrivedOrFighting) {
+		cmd.route = cmd.route[1:]
 	}
 }
 
-// drawOrders draws the selection's route and rally points.
-func (v *view) drawOrders(c *gfx.Canvas) {
-	from := centreOf(v.selection.actors)
-	for _, w := range v.route {
+// reset forgets the pending command and the waypoints.
+func (cmd *commander) reset() {
+	cmd.pending = pendingCommand{}
+	cmd.route = nil
+}
+
+// drawRoute draws the selection's route and rally points.
+func (cmd *commander) drawRoute(c *gfx.Canvas) {
+	from := centreOf(cmd.selection.selected)
+	for _, w := range cmd.route {
 		c.Hairline(from, w.at, w.color.Fade(0.1), w.color.Fade(0.6))
-		c.Ring(w.at, 5+2*v.Pulse(1.5), gfx.Pen{Color: w.color, Width: 1.5})
+		c.Ring(w.at, 5+2*cmd.Pulse(1.5), gfx.Pen{Color: w.color, Width: 1.5})
 		from = w.at
 	}
-	for _, a := range v.selection.actors {
-		if rally := v.schedules[a.id].Rally; rally != (rts.Point{}) {
+	for _, a := range cmd.selection.selected {
+		if rally := cmd.actors.schedules[a.id].Rally; rally != (rts.Point{}) {
 			at := inScene(rally.Vec())
 			c.Hairline(a.at, at, gfx.Color{}, gfx.Gold.Fade(0.7))
-			c.Shape(flagSign, gfx.Pose{At: at.Add(geom.V(5, -11))}, gfx.Gold)
+			c.Shape(flagIcon, gfx.Pose{At: at.Add(geom.V(5, -11))}, gfx.Gold)
 		}
 	}
 }
 
-// drawAim previews the waiting command.
-func (v *view) drawAim(c *gfx.Canvas) {
-	switch {
-	case !v.aim.shown:
-	case v.aim.verb == rts.AttackMove:
-		c.Shape(sightSign, gfx.Pose{At: v.aim.at, Angle: v.Clock, Scale: 1.3}, gfx.Red)
-	case v.aim.verb == rts.Rally:
-		c.Shape(flagSign, gfx.Pose{At: v.aim.at.Add(geom.V(5, -11))}, gfx.Gold)
-	case v.aim.verb == rts.Build:
-		site := v.aim.plot().Centre()
-		stats := v.aim.kind.Stats()
+// drawPending previews the pending command.
+func (cmd *commander) drawPending(c *gfx.Canvas) {
+	if !cmd.pending.shown {
+		return
+	}
+	switch cmd.pending.verb {
+	case rts.AttackMove:
+		c.Shape(sightIcon, gfx.Pose{At: cmd.pending.at, Angle: cmd.Clock, Scale: 1.3}, gfx.Red)
+	case rts.Rally:
+		c.Shape(flagIcon, gfx.Pose{At: cmd.pending.at.Add(geom.V(5, -11))}, gfx.Gold)
+	case rts.Build:
+		site := cmd.pending.plot().Centre()
+		stats := cmd.pending.kind.Stats()
 		color := gfx.Green
 		at := inScene(site)
 		side := float64(stats.Side) * tile
-		why := v.intel.CanBuild(v.aim.kind, site)
+		why := cmd.intel.CanBuild(cmd.pending.kind, site)
 		if why != rts.Allowed {
 			color = gfx.Red
 		}
 		ui.Frame(c, geom.Centred(at, side, side), 0, color.Fade(0.15), color.Fade(0.8))
-		c.Shape(lookOf(v.aim.kind).body, gfx.Pose{At: at}, color.Fade(0.6))
+		c.Shape(lookOf(cmd.pending.kind).body, gfx.Pose{At: at}, color.Fade(0.6))
 		if stats.Range > 0 {
 			c.Ring(at, stats.Range*tile, gfx.Pen{Color: color.Fade(0.35), Width: 1})
 		}

@@ -4,7 +4,8 @@ import (
 	"slices"
 
 	"github.com/vfc-arcade/arcade/engine/geom"
-	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/rts"
 )
 
 // How near a press must be to an actor's edge, in logical units.
@@ -13,22 +14,32 @@ const (
 	fingerSlack = 13.0
 )
 
-// selection is the player's chosen actors, which are all units or all buildings, and their control groups.
+// selection is the player's selected actors, which are all units or all buildings, and the control groups.
 type selection struct {
-	actors []*actor
-	groups [9][]*actor
+	*scene
+	actors *actorSet
+	queue  *queueMode
+	// onChange is called whenever the player selects something else.
+	onChange func()
+
+	selected []*actor
+	groups   [9][]*actor
 }
 
-func (s *selection) has(accept func(*actor) bool) bool { return slices.ContainsFunc(s.actors, accept) }
+func (sel *selection) has(accept func(*actor) bool) bool {
+	return slices.ContainsFunc(sel.selected, accept)
+}
 
-func (s *selection) ofBuildings() bool { return len(s.actors) > 0 && s.actors[0].kind.IsBuilding() }
+func (sel *selection) ofBuildings() bool {
+	return len(sel.selected) > 0 && sel.selected[0].kind.IsBuilding()
+}
 
-// prune forgets the dead.
-func (s *selection) prune(c *cast) {
-	dead := func(a *actor) bool { return a.frame != c.frame }
-	s.actors = slices.DeleteFunc(s.actors, dead)
-	for i := range s.groups {
-		s.groups[i] = slices.DeleteFunc(s.groups[i], dead)
+// prune removes the actors that are gone from the selection and the groups.
+func (sel *selection) prune() {
+
+	sel.selected = slices.DeleteFunc(sel.selected, sel.actors.gone)
+	for i := range sel.groups {
+		sel.groups[i] = slices.DeleteFunc(sel.groups[i], sel.actors.gone)
 	}
 }
 
@@ -39,96 +50,88 @@ func centreOf(actors []*actor) (centre geom.Vec) {
 	return centre
 }
 
-// choose replaces the selection.
-func (v *view) choose(actors []*actor) {
-	for _, a := range v.selection.actors {
+// set replaces the selection.
+func (sel *selection) set(actors []*actor) {
+	for _, a := range sel.selected {
 		a.selected = false
 	}
-	v.putToolsAway()
-	v.selection.actors = nil
-	v.aim = aim{}
-	v.route = nil
+	sel.onChange()
+	sel.selected = nil
 	for _, a := range actors {
 		if !a.selected {
-			v.selection.actors = append(v.selection.actors, a)
+			sel.selected = append(sel.selected, a)
 			a.selected = true
 		}
 	}
 	if len(actors) > 0 {
-		v.Sound.Play(selectSound)
+		sel.Sound.Play(selectSound)
 	}
 }
 
 // pick replaces the selection or, while queueing, adds to it.
-func (v *view) pick(actors []*actor) {
-	if v.queueing() && (len(actors) == 0 || actors[0].kind.IsBuilding() == v.selection.ofBuildings()) {
-		actors = slices.Concat(v.selection.actors, actors)
+func (sel *selection) pick(actors []*actor) {
+	if sel.queue.on() && (len(actors) == 0 || actors[0].kind.IsBuilding() == sel.ofBuildings()) {
+		actors = slices.Concat(sel.selected, actors)
 	}
-	v.choose(actors)
-}
-
-// slack returns how near a press must be, in scene units.
-func (v *view) slack() float64 {
-	if v.Input.Device == input.Touch {
-		return fingerSlack / v.lens.Zoom
-	}
-	return cursorSlack / v.lens.Zoom
-}
-
-// tap selects. A finger has no second button, so away from the player's own it orders.
-func (v *view) tap(place geom.Vec, double bool) {
-	hit := nearest(v.cast.shown, place, v.slack(), func(a *actor) bool { return a.owner == v.Seat || !a.friendly })
-	switch mine := hit != nil && hit.owner == v.Seat; {
-	case !mine && v.Input.Device == input.Touch:
-		v.orderAt(place)
-	case !mine:
-		v.pick(nil)
-	case double:
-		v.pick(v.owned(func(a *actor) bool { return a.kind == hit.kind && v.lens.Sees(a.at, 0) }))
-	case hit.selected && v.queueing():
-		v.choose(v.owned(func(a *actor) bool { return a.selected && a != hit }))
-	default:
-		v.pick([]*actor{hit})
-	}
+	sel.set(actors)
 }
 
 // selectBox selects the units in a box on screen, or failing those the buildings.
-func (v *view) selectBox(box geom.Rect) {
-	box = box.Inset(-unitReach / 2 * v.lens.Zoom)
-	inside := v.owned(func(a *actor) bool { return box.Contains(v.lens.ToScreen(a.at)) })
+func (sel *selection) selectBox(box geom.Rect) {
+	box = box.Inset(-unitRadius / 2 * sel.camera.Zoom)
+	inside := sel.actors.owned(func(a *actor) bool { return box.Contains(sel.camera.ToScreen(a.at)) })
 	if units := slices.DeleteFunc(slices.Clone(inside), func(a *actor) bool { return a.kind.IsBuilding() }); len(units) > 0 {
 		inside = units
 	}
-	v.pick(inside)
+	sel.pick(inside)
 }
 
-// recall selects actors or, if they are the selection already, looks at them.
-func (v *view) recall(actors []*actor) {
-	if len(actors) > 0 && slices.Equal(actors, v.selection.actors) {
-		v.lens.cut(centreOf(actors))
+// recall selects actors. If they are already the selection, it moves the camera to them.
+func (sel *selection) recall(actors []*actor) {
+	if len(actors) > 0 && slices.Equal(actors, sel.selected) {
+		sel.camera.jumpTo(centreOf(actors))
 	} else if len(actors) > 0 {
-		v.choose(actors)
+		sel.set(actors)
 	}
 }
 
-func (v *view) selectArmy() { v.recall(v.owned(isFighter)) }
+func (sel *selection) selectArmy() { sel.recall(sel.actors.owned(isFighter)) }
 
 // selectBase goes to the next building that trains units.
-func (v *view) selectBase() {
-	if makers := v.owned(func(a *actor) bool { return a.kind.Trains() != nil }); len(makers) > 0 {
+func (sel *selection) selectBase() {
+	if makers := sel.actors.owned(func(a *actor) bool { return a.kind.Trains() != nil }); len(makers) > 0 {
 		next := makers[(slices.IndexFunc(makers, func(a *actor) bool { return a.selected })+1)%len(makers)]
-		v.choose([]*actor{next})
-		v.lens.cut(next.at)
+		sel.set([]*actor{next})
+		sel.camera.jumpTo(next.at)
 	}
 }
 
-// useGroup recalls a control group. It stores the selection instead with a modifier, or in an empty group.
-func (v *view) useGroup(n int) {
-	if group := &v.selection.groups[n]; len(*group) == 0 || v.queueing() || v.Controls.Held(assign) {
-		*group = slices.Clone(v.selection.actors)
-		v.latched = false
-		v.Sound.Play(buttonSound)
+// useGroup recalls a control group. If the group is empty or a modifier is held, it stores the selection there
+// instead.
+func (sel *selection) useGroup(n int) {
+	if group := &sel.groups[n]; len(*group) == 0 || sel.queue.on() || sel.Controls.Held(assign) {
+		*group = slices.Clone(sel.selected)
+		sel.queue.latched = false
+		sel.Sound.Play(buttonSound)
 	} else {
-		v.recall(*group)
+		sel.recall(*group)
 	}
+}
+
+// drawRings draws a ring for each selected unit. Rings go under all the units, so that a crowd stays easy to read.
+func (sel *selection) drawRings(c *gfx.Canvas) {
+	for _, a := range sel.selected {
+		if !a.kind.IsBuilding() && sel.camera.Sees(a.at, tile) {
+			c.Shape(ringIcon, gfx.Pose{At: a.at, Scale: min(1.1, lookOf(a.kind).body.Radius/24)}, gfx.Green.Fade(0.4))
+		}
+	}
+}
+
+func (sel *selection) longestQueue() (longest rts.Schedule) {
+	for _, a := range sel.selected {
+		if s := sel.actors.schedules[a.id]; s.Waiting() > longest.Waiting() {
+			longest = s
+		}
+	}
+	return longest
 }

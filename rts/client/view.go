@@ -4,51 +4,57 @@ import (
 	"github.com/vfc-arcade/arcade/engine"
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
-	"github.com/vfc-arcade/arcade/engine/sound"
 	"github.com/vfc-arcade/arcade/rts"
+	"github.com/vfc-arcade/arcade/rts/client/internal/pointer"
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-// tile is a tile's side in scene units.
-const tile = 32.0
-
-func inScene(place vfcnet.Vec) geom.Vec { return engine.Flat(place).Mul(tile) }
-
-func inWorld(at geom.Vec) vfcnet.Vec { return vfcnet.Vec{X: at.X / tile, Y: at.Y / tile} }
-
-// view is one stage of the RTS on screen.
+// view is one stage of the RTS on screen. It connects the parts, and updates and draws them in order.
 type view struct {
-	*engine.Stage
-	intel *rts.Intel
-	land  *land
-	fog   *fog
-	lens  lens
-	cast  cast
-	bolts []bolt
-	chart gfx.Layer
-
-	pointer   pointer
-	selection selection
-	aim       aim
-	route     []waypoint
-	latched   bool // the Queue button stands in for Shift
-	buttons   []button
-	struck    strike
-	schedules map[vfcnet.ID]rts.Schedule // by building
-
-	markers markers
-
-	news
-	lesson int
+	*scene
+	land       *land
+	fog        *fog
+	notices    *notices
+	actors     *actorSet
+	effects    *effects
+	selection  *selection
+	orders     *commander
+	markers    *markers
+	tools      *markerTools
+	controller *controller
+	hud        *hud
 }
 
 func newView(stage *engine.Stage) engine.View {
 	intel := rts.NewIntel(stage.World)
-	return &view{
-		Stage: stage, intel: intel, land: newLand(intel.Map), fog: newFog(intel.Map.Side),
-		lens: lens{side: float64(intel.Map.Side) * tile}, cast: cast{byID: map[vfcnet.ID]*actor{}},
-		schedules: map[vfcnet.ID]rts.Schedule{}, markers: markers{seen: map[vfcnet.ID]sighting{}},
+	s := &scene{Stage: stage, intel: intel, camera: camera{side: float64(intel.Map.Side) * tile}}
+	v := &view{scene: s, land: newLand(intel.Map), fog: newFog(intel.Map.Side), notices: &notices{scene: s}}
+	v.actors = &actorSet{scene: s, notices: v.notices, byID: map[vfcnet.ID]*actor{}, schedules: map[vfcnet.ID]rts.Schedule{}}
+	v.effects = &effects{scene: s, actors: v.actors, notices: v.notices}
+	v.markers = &markers{scene: s, notices: v.notices, seen: map[vfcnet.ID]allyPlacement{}}
+
+	cursor := &pointer.Tracker{}
+	queue := &queueMode{controls: stage.Controls}
+	con := &console{scene: s, notices: v.notices}
+	v.selection = &selection{scene: s, actors: v.actors, queue: queue}
+	v.orders = &commander{scene: s, actors: v.actors, selection: v.selection, notices: v.notices, queue: queue}
+	v.tools = &markerTools{scene: s, pointer: cursor, console: con, markers: v.markers, orders: v.orders, notices: v.notices, queue: queue}
+	v.selection.onChange = func() {
+		v.tools.close()
+		v.orders.reset()
 	}
+	v.controller = &controller{
+		scene: s, pointer: cursor, console: con, queue: queue,
+		actors: v.actors, selection: v.selection, orders: v.orders, tools: v.tools, notices: v.notices,
+		commands: &commandCard{scene: s, pointer: cursor, queue: queue, selection: v.selection, orders: v.orders, tools: v.tools},
+	}
+	v.hud = &hud{
+		scene: s, pointer: cursor, console: con, orders: v.orders, markers: v.markers, tools: v.tools, notices: v.notices,
+		minimap:  &minimap{scene: s, land: v.land, fog: v.fog, actors: v.actors, orders: v.orders, markers: v.markers, notices: v.notices},
+		strip:    &infoStrip{scene: s, actors: v.actors, selection: v.selection, console: con},
+		tutorial: &tutorial{world: stage.World, actors: v.actors, selection: v.selection},
+	}
+	return v
 }
 
 // Update implements engine.View.
@@ -56,60 +62,55 @@ func (v *view) Update(dt float64) {
 	if v.intel.Update() {
 		v.fog.relight(v.intel)
 	}
-	v.fog.drift(dt)
-	v.lens.fit(v.Screen)
-	v.showDeaths()
-	v.followActors(dt)
-	v.selection.prune(&v.cast)
-	clear(v.schedules)
-	for s := range rts.Schedules.Replicas(v.World) {
-		v.schedules[s.State.Building] = s.State
+	v.fog.ease(dt)
+	v.camera.fit(v.Screen)
+	v.effects.showDeaths()
+	v.actors.update(dt)
+	v.effects.fireWeapons()
+	v.selection.prune()
+	if v.camera.Centre == (geom.Vec{}) && len(v.actors.all) > 0 {
+		v.camera.jumpTo(v.actors.home())
 	}
-	if v.lens.Centre == (geom.Vec{}) && len(v.cast.all) > 0 {
-		v.lens.cut(v.home())
-	}
-	v.control(dt)
+	v.controller.update(dt)
 	if v.World.Client().Spectating() {
-		v.spectate(dt)
+		v.hud.console.buttons = nil
+		v.hud.tutorial.skip()
+		followArmy(v.scene, v.actors, dt)
 	}
-	rts.Look(v.World, inWorld(v.lens.Centre), v.lens.radius())
+	rts.Look(v.World, inWorld(v.camera.Centre), v.camera.radius())
 
-	v.followRoute()
-	v.followMarkers()
-	v.followNews(dt)
-	v.followLesson()
-	v.flyBolts(dt)
-	v.Animate(&v.lens.Camera, dt)
-}
-
-// home returns where the player's first headquarters is, or else the middle of the map.
-func (v *view) home() geom.Vec {
-	if homes := v.owned(ofType(rts.Headquarters)); len(homes) > 0 {
-		return homes[0].at
-	}
-	return geom.V(v.lens.side/2, v.lens.side/2)
+	v.orders.update()
+	v.markers.update()
+	v.notices.update(dt)
+	v.hud.tutorial.update()
+	v.effects.flyBolts(dt)
+	v.Animate(&v.camera.Camera, dt)
 }
 
 // Draw implements engine.View.
 func (v *view) Draw(c *gfx.Canvas) {
-	tiles := v.lens.tiles()
-	c.Through(&v.lens.Camera, func() {
+	tiles := v.camera.tiles()
+	c.Through(&v.camera.Camera, func() {
 		v.land.draw(c, tiles)
-		v.drawCrystals(c)
-		v.drawBuildings(c)
+		drawCrystals(v.scene, c)
+		v.actors.drawBuildings(c)
 		v.fog.draw(c, tiles)
-		v.drawOrders(c)
-		v.drawUnits(c)
-		v.drawBolts(c)
-		v.Particles.Draw(c, &v.lens.Camera)
-		v.drawBars(c)
-		v.drawAim(c)
+		v.orders.drawRoute(c)
+		v.selection.drawRings(c)
+		v.actors.drawUnits(c)
+		v.effects.drawBolts(c)
+		v.Particles.Draw(c, &v.camera.Camera)
+		v.actors.drawBars(c)
+		v.orders.drawPending(c)
 	})
-	v.drawOwners(c)
-	v.drawMarkers(c)
-	v.Feedback.Draw(c, &v.lens.Camera)
+	v.actors.drawOwners(c)
+	v.markers.draw(c)
+	v.tools.drawPreview(c)
+	v.Feedback.Draw(c, &v.camera.Camera)
 }
 
-func (v *view) playAt(effect *sound.Effect, at geom.Vec) {
-	v.Sound.PlayAt(effect, v.lens.Offset(at).Mul(1/(1.5*tile*v.lens.radius())))
-}
+// DrawHUD implements engine.View.
+func (v *view) DrawHUD(c *gfx.Canvas, area geom.Rect) { v.hud.draw(c, area) }
+
+// Cancel implements engine.Canceller.
+func (v *view) Cancel() bool { return v.controller.cancel() }

@@ -7,41 +7,28 @@ import (
 	"github.com/vfc-arcade/arcade/rts"
 )
 
-func (v *view) tint(a *actor) gfx.Color {
-	color := v.Color(a.owner)
-	if a.hurt > 0 && !v.Calm {
-		return color.Mix(gfx.Ink, 0.8*a.hurt/hurtTime)
-	}
-	return color
-}
-
-// progress returns how far along a type is that is finished at a tick.
-func (v *view) progress(t rts.Type, done int) float64 {
-	return geom.Clamp(1-(float64(done)-v.World.Tick())/float64(max(1, t.Stats().Time)), 0, 1)
-}
-
-func (v *view) drawBuildings(c *gfx.Canvas) {
-	for _, a := range v.cast.shown {
+func (set *actorSet) drawBuildings(c *gfx.Canvas) {
+	for _, a := range set.shown {
 		if !a.kind.IsBuilding() {
 			continue
 		}
 		l := lookOf(a.kind)
-		color := v.tint(a)
+		color := set.tint(a)
 		pose := gfx.Pose{At: a.at}
 		switch {
-		case a.rising:
-			v.drawSite(c, a, color)
+		case a.unfinished:
+			set.drawSite(c, a, color)
 			continue
 		case a.remembered:
 			color = color.Mix(gfx.Dim, 0.35)
 		default:
-			c.Glow(a.at, 2.4*a.reach(), color.Fade(0.22))
+			c.Glow(a.at, 2.4*a.radius(), color.Fade(0.22))
 		}
 		c.Shape(l.body, pose, color)
 		if a.kind == rts.Turret {
 			pose.Angle = a.gun
 		} else if !a.remembered {
-			pose.Angle = v.Clock * (0.3 + 1.5*oneIf(v.schedules[a.id].Waiting() > 0))
+			pose.Angle = set.Clock * (0.3 + 1.5*oneIf(set.schedules[a.id].Waiting() > 0))
 		}
 		if l.top != nil {
 			c.Shape(l.top, pose, color)
@@ -49,35 +36,30 @@ func (v *view) drawBuildings(c *gfx.Canvas) {
 	}
 }
 
-// drawSite draws a plan as a ghost, and a building that is begun as rising through it.
-func (v *view) drawSite(c *gfx.Canvas, a *actor, color gfx.Color) {
-	plot := geom.Centred(a.at, 2*a.reach(), 2*a.reach())
+// drawSite draws a planned building faintly. Once work has begun, the building fills in from the bottom.
+func (set *actorSet) drawSite(c *gfx.Canvas, a *actor, color gfx.Color) {
+	plot := geom.Centred(a.at, 2*a.radius(), 2*a.radius())
 	body := lookOf(a.kind).body
 	ui.Frame(c, plot, 0, color.Fade(0.05), color.Fade(0.35))
-	c.Shape(body, gfx.Pose{At: a.at}, color.Fade(0.2+0.1*v.Pulse(1)))
+	c.Shape(body, gfx.Pose{At: a.at}, color.Fade(0.2+0.1*set.Pulse(1)))
 	if a.done == 0 || a.remembered {
 		return
 	}
 	c.Note("site", a.kind.Stats().Name, a.at, false)
-	top := plot.Y + plot.H*(1-v.progress(a.kind, a.done))
+	top := plot.Y + plot.H*(1-set.progress(a.kind, a.done))
 	c.Clip(geom.Rect{X: plot.X, Y: top, W: plot.W, H: plot.Y + plot.H - top}, func() { c.Shape(body, gfx.Pose{At: a.at}, color) })
 	c.Stroke(gfx.Line(plot.X, top, plot.X+plot.W, top), gfx.Pen{Color: color.Light().Fade(0.7), Width: 1, Blur: 4})
-	c.Spark(geom.V(plot.X+plot.W*v.Pulse(0.7), top), geom.Vec{}, 10, gfx.Ink)
+	c.Spark(geom.V(plot.X+plot.W*set.Pulse(0.7), top), geom.Vec{}, 10, gfx.Ink)
 }
 
 // drawUnits draws sprites only, so that any number of units is one batch.
-func (v *view) drawUnits(c *gfx.Canvas) {
-	for _, a := range v.selection.actors { // Rings go under every body, so that a crowd stays legible.
-		if !a.kind.IsBuilding() && v.lens.Sees(a.at, tile) {
-			c.Shape(ringSign, gfx.Pose{At: a.at, Scale: min(1.1, lookOf(a.kind).body.Radius/24)}, gfx.Green.Fade(0.4))
-		}
-	}
-	for _, a := range v.cast.shown {
+func (set *actorSet) drawUnits(c *gfx.Canvas) {
+	for _, a := range set.shown {
 		if a.kind.IsBuilding() {
 			continue
 		}
 		l := lookOf(a.kind)
-		color := v.tint(a)
+		color := set.tint(a)
 		c.Shape(l.body, gfx.Pose{At: a.at, Angle: a.heading}, color)
 		if l.top != nil {
 			c.Shape(l.top, gfx.Pose{At: a.at, Angle: a.gun}, color)
@@ -89,10 +71,10 @@ func (v *view) drawUnits(c *gfx.Canvas) {
 }
 
 // drawBars draws the health of what is wounded: green for friends, red for foes.
-func (v *view) drawBars(c *gfx.Canvas) {
-	for _, a := range v.cast.shown {
+func (set *actorSet) drawBars(c *gfx.Canvas) {
+	for _, a := range set.shown {
 		stats := a.kind.Stats()
-		reach := a.reach()
+		reach := a.radius()
 		side, color := "foe", gfx.Red
 		if a.friendly {
 			side, color = "friend", gfx.Green
@@ -101,14 +83,14 @@ func (v *view) drawBars(c *gfx.Canvas) {
 		if a.selected && a.kind.IsBuilding() {
 			ui.Frame(c, geom.Centred(a.at, 2*reach+6, 2*reach+6), 0, gfx.Color{}, gfx.Green.Fade(0.7))
 		}
-		bar := geom.Centred(a.at.Sub(geom.V(0, reach+8)), 1.6*reach, max(3, 2/v.lens.Zoom))
+		bar := geom.Centred(a.at.Sub(geom.V(0, reach+8)), 1.6*reach, max(3, 2/set.camera.Zoom))
 		if a.health < stats.Health && !a.remembered {
 			drawBar(c, bar, float64(a.health)/float64(max(1, stats.Health)), color)
 			c.Note(side+"'s health", stats.Name, a.at, a.selected)
 		}
-		if s := v.schedules[a.id]; s.Waiting() > 0 {
+		if s := set.schedules[a.id]; s.Waiting() > 0 {
 			bar.Y += 2*reach + 16
-			drawBar(c, bar, v.progress(s.Queue[0], s.Ready), gfx.Gold)
+			drawBar(c, bar, set.progress(s.Queue[0], s.Ready), gfx.Gold)
 		}
 	}
 }
@@ -120,14 +102,14 @@ func drawBar(c *gfx.Canvas, r geom.Rect, share float64, color gfx.Color) {
 }
 
 // drawOwners writes whose each headquarters is.
-func (v *view) drawOwners(c *gfx.Canvas) {
-	for _, a := range v.cast.shown {
+func (set *actorSet) drawOwners(c *gfx.Canvas) {
+	for _, a := range set.shown {
 		if a.kind != rts.Headquarters {
 			continue
 		}
-		at := v.lens.ToScreen(a.at.Sub(geom.V(0, a.reach()+10))).Sub(geom.V(0, 9))
-		v.DrawName(c, a.owner, at)
-		if a.friendly && a.owner != v.Seat {
+		at := set.camera.ToScreen(a.at.Sub(geom.V(0, a.radius()+10))).Sub(geom.V(0, 9))
+		set.DrawName(c, a.owner, at)
+		if a.friendly && a.owner != set.Seat {
 			c.Text("ALLY", at.Sub(geom.V(0, 14)), gfx.Caption.In(gfx.Green).Aligned(gfx.Centre))
 		}
 	}

@@ -12,13 +12,14 @@ import (
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/input"
 	"github.com/vfc-arcade/arcade/rts"
+	"github.com/vfc-arcade/arcade/rts/client/internal/pointer"
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
 const left, right = ebiten.MouseButtonLeft, ebiten.MouseButtonRight
 
 func TestTheMouseSelects(t *testing.T) {
-	d := newDesk(t)
+	d := newTestPlayer(t)
 	troopers := d.spawn(rts.Trooper, 3, 3)
 	tank := d.spawn(rts.Tank, 1, 5)[0]
 	d.click(d.spot(3, 3), left)
@@ -35,7 +36,7 @@ func TestTheMouseSelects(t *testing.T) {
 	d.click(d.spot(6, -2), left)
 	d.wantSelected("a click on the ground")
 	rts.Units.Get(d.Match.World(), tank.id).State.Health = 0
-	d.answer()
+	d.awaitServer()
 	d.key(ebiten.KeyDigit5)
 	d.wantSelected("recalling a group that has lost one", troopers[0], troopers[1])
 
@@ -45,12 +46,12 @@ func TestTheMouseSelects(t *testing.T) {
 }
 
 func TestOrdersAreAcknowledgedAtOnceAndQueued(t *testing.T) {
-	d := newDesk(t)
+	d := newTestPlayer(t)
 	raider := d.spawn(rts.Raider, 1, 3)[0]
 	d.key(ebiten.KeyE)
 	d.Step(mouse(d.spot(7, -2), right))
-	if len(d.route) != 1 || rts.Units.Get(d.Match.World(), raider.id).Vel != (vfcnet.Vec{}) {
-		t.Fatalf("before the server has heard, the route is %v", d.route)
+	if len(d.orders.route) != 1 || rts.Units.Get(d.Match.World(), raider.id).Vel != (vfcnet.Vec{}) {
+		t.Fatalf("before the server has heard, the route is %v", d.orders.route)
 	}
 	d.click(d.spot(3, 5), right, ebiten.KeyShiftLeft)
 	d.wantAt(raider, d.spot(7, -2))
@@ -58,16 +59,16 @@ func TestOrdersAreAcknowledgedAtOnceAndQueued(t *testing.T) {
 }
 
 func TestARightClickOnAFoeAttacksIt(t *testing.T) {
-	d := newDesk(t)
-	d.choose(d.owned(ofType(rts.Worker))) // They attack nothing unbidden.
-	body := vfcnet.Body{Pos: inWorld(d.home()).Add(vfcnet.Vec{X: 5, Y: 2}), Owner: d.Seat%2 + 1}
+	d := newTestPlayer(t)
+	d.selection.set(d.actors.owned(ofType(rts.Worker))) // They attack nothing unbidden.
+	body := vfcnet.Body{Pos: inWorld(d.actors.home()).Add(vfcnet.Vec{X: 5, Y: 2}), Owner: d.Seat%2 + 1}
 	foe := rts.Buildings.Spawn(d.Match.World(), body, rts.Building{Type: rts.Barracks, Health: 800, Done: 1})
-	d.answer()
+	d.awaitServer()
 	d.click(d.spot(5, 2), right)
 	shots := 0
 	for range 240 {
 		d.wait(time.Second / 30)
-		shots += len(d.bolts)
+		shots += len(d.effects.bolts)
 	}
 	if foe.State.Health == 800 || shots == 0 {
 		t.Errorf("its health is %d, and shots were shown %d times", foe.State.Health, shots)
@@ -75,39 +76,39 @@ func TestARightClickOnAFoeAttacksIt(t *testing.T) {
 }
 
 func TestBuildingTrainingAndRefusals(t *testing.T) {
-	d := newDesk(t)
-	d.choose(d.owned(ofType(rts.Worker)))
+	d := newTestPlayer(t)
+	d.selection.set(d.actors.owned(ofType(rts.Worker)))
 	d.key(ebiten.KeyF)
-	if d.toast != rts.NeedsBarracks.String() || d.Cancel() {
-		t.Errorf("a factory with no barracks was met with %q", d.toast)
+	if d.notices.toast != rts.NeedsBarracks.String() || d.Cancel() {
+		t.Errorf("a factory with no barracks was met with %q", d.notices.toast)
 	}
 	d.key(ebiten.KeyB)
 	d.click(d.spot(1, 1), left)
-	if d.toast != rts.Obstructed.String() {
-		t.Errorf("a site on the headquarters was met with %q", d.toast)
+	if d.notices.toast != rts.Obstructed.String() {
+		t.Errorf("a site on the headquarters was met with %q", d.notices.toast)
 	}
 	d.click(d.spot(5, 2), left)
 	d.key(ebiten.KeyZ)
 	d.click(d.button("Worker"), left)
 	d.click(d.spot(3, 4), right)
-	d.answer()
-	if s := d.longestQueue(); len(d.owned(ofType(rts.Barracks))) != 1 || s.Waiting() != 1 ||
-		s.Rally.Vec().Sub(inWorld(d.lens.under(d.spot(3, 4)))).Len() > 0.5 {
+	d.awaitServer()
+	if s := d.selection.longestQueue(); len(d.actors.owned(ofType(rts.Barracks))) != 1 || s.Waiting() != 1 ||
+		s.Rally.Vec().Sub(inWorld(d.camera.toScene(d.spot(3, 4)))).Len() > 0.5 {
 		t.Errorf("the buildings are %+v and the schedule %+v", d.intel.Buildings, s)
 	}
 	d.key(ebiten.KeyX)
-	d.answer()
-	if d.longestQueue().Waiting() != 0 {
+	d.awaitServer()
+	if d.selection.longestQueue().Waiting() != 0 {
 		t.Error("the worker was not cancelled")
 	}
 }
 
 func TestAPlanThatIsGivenUpIsAnnounced(t *testing.T) {
-	d := newDeskAt(t, vfcnet.TicksPerSecond) // With a frame for each tick, the view sees every update.
-	d.choose(d.spawn(rts.Worker, 1, 8))
+	d := newTestPlayerAt(t, vfcnet.TicksPerSecond) // With a frame for each tick, the view sees every update.
+	d.selection.set(d.spawn(rts.Worker, 1, 8))
 	d.key(ebiten.KeyB)
 	d.click(d.spot(5, 2), left)
-	d.answer()
+	d.awaitServer()
 	d.key(ebiten.KeyS)
 	d.wait(2 * time.Second)
 	if feed := fmt.Sprint(d.Feed); !strings.Contains(feed, "is refunded") {
@@ -116,7 +117,7 @@ func TestAPlanThatIsGivenUpIsAnnounced(t *testing.T) {
 }
 
 func TestTheCameraScrolls(t *testing.T) {
-	d := newDesk(t)
+	d := newTestPlayer(t)
 	for name, scroll := range map[string]func(){
 		"an arrow":        func() { d.key(ebiten.KeyArrowRight) },
 		"the middle drag": func() { d.drag(geom.V(600, 300), geom.V(550, 300), ebiten.MouseButtonMiddle) },
@@ -126,17 +127,17 @@ func TestTheCameraScrolls(t *testing.T) {
 			d.Step(input.State{Cursor: geom.V(1279, 300)})
 		},
 	} {
-		d = newDesk(t) // The cases come in any order, and each leaves the cursor elsewhere.
-		was := d.lens.Centre
+		d = newTestPlayer(t) // The cases come in any order, and each leaves the cursor elsewhere.
+		was := d.camera.Centre
 		scroll()
-		if d.lens.Centre.X < was.X+10 || math.Abs(d.lens.Centre.Y-was.Y) > 0.01 {
-			t.Errorf("%s moved it from %v to %v", name, was, d.lens.Centre)
+		if d.camera.Centre.X < was.X+10 || math.Abs(d.camera.Centre.Y-was.Y) > 0.01 {
+			t.Errorf("%s moved it from %v to %v", name, was, d.camera.Centre)
 		}
 	}
 }
 
 func TestFingersSelectOrderAndBuild(t *testing.T) {
-	d := newDesk(t)
+	d := newTestPlayer(t)
 	workers := d.spawn(rts.Worker, 2, 3)
 	d.Step(fingers(true, d.spot(2, 2)))
 	d.Hold(fingers(false, d.spot(2, 2)), 600*time.Millisecond)
@@ -151,60 +152,60 @@ func TestFingersSelectOrderAndBuild(t *testing.T) {
 	d.touch(d.button("Barracks"))
 	for taps := range 2 {
 		d.touch(d.spot(6, 0))
-		d.answer()
-		if len(d.owned(ofType(rts.Barracks))) != taps {
+		d.awaitServer()
+		if len(d.actors.owned(ofType(rts.Barracks))) != taps {
 			t.Errorf("after tap %d on a site, the buildings are %+v", taps+1, d.intel.Buildings)
 		}
 	}
 }
 
 func TestFingersHoldTheGroundAsTheyPanAndPinch(t *testing.T) {
-	d := newDesk(t)
-	d.choose(d.owned(ofType(rts.Worker)))
+	d := newTestPlayer(t)
+	d.selection.set(d.actors.owned(ofType(rts.Worker)))
 	a := geom.V(600, 300)
 	b := geom.V(700, 300)
-	ground := d.lens.under(a)
-	zoom := d.lens.Zoom
+	ground := d.camera.toScene(a)
+	zoom := d.camera.Zoom
 	for _, state := range []input.State{
 		fingers(true, a), fingers(false, geom.V(500, 250)), fingers(false, a), fingers(false, a, b),
 		fingers(false, geom.V(580, 300), geom.V(720, 300)), fingers(false, geom.V(580, 300)), fingers(false, geom.V(560, 280)),
 	} {
 		d.Step(state)
-		if d.lens.under(state.Fingers[0].At).Sub(ground).Len() > 1 {
-			t.Fatalf("at %+v the ground slipped from %v to %v", state.Fingers, ground, d.lens.under(state.Fingers[0].At))
+		if d.camera.toScene(state.Fingers[0].At).Sub(ground).Len() > 1 {
+			t.Fatalf("at %+v the ground slipped from %v to %v", state.Fingers, ground, d.camera.toScene(state.Fingers[0].At))
 		}
 	}
 	d.Step(fingers(false))
-	if math.Abs(d.lens.Zoom/zoom-1.4) > 0.01 || len(d.route) > 0 {
-		t.Errorf("the zoom went from %v to %v, and the route is %v", zoom, d.lens.Zoom, d.route)
+	if math.Abs(d.camera.Zoom/zoom-1.4) > 0.01 || len(d.orders.route) > 0 {
+		t.Errorf("the zoom went from %v to %v, and the route is %v", zoom, d.camera.Zoom, d.orders.route)
 	}
 }
 
 func TestAGamepadReachesTheWorldAndEveryButton(t *testing.T) {
-	d := newDesk(t)
+	d := newTestPlayer(t)
 	worker := d.spawn(rts.Worker, 1, 3)[0]
 	point := func(to geom.Vec) {
-		for i := 0; i < 200 && d.pointer.at.Sub(to).Len() > 6; i++ {
-			d.Step(input.State{Device: input.Gamepad, Stick: to.Sub(d.pointer.at).Unit().Mul(0.5)})
+		for i := 0; i < 200 && d.controller.pointer.At.Sub(to).Len() > 6; i++ {
+			d.Step(input.State{Device: input.Gamepad, Stick: to.Sub(d.controller.pointer.At).Unit().Mul(0.5)})
 		}
 	}
 	point(d.spot(3, 3))
-	d.push(padSelect)
+	d.push(pointer.PadSelect)
 	d.wantSelected("A", worker)
 	point(d.spot(3, 6))
-	d.push(padOrder)
+	d.push(pointer.PadOrder)
 	d.wantAt(worker, d.spot(3, 6))
-	for i := range len(d.buttons) + 3 { // round them all, and on to Barracks
+	for i := range len(d.hud.console.buttons) + 3 { // round them all, and on to Barracks
 		d.push(ebiten.StandardGamepadButtonLeftRight)
-		if d.buttonAt(d.pointer.at) != i%len(d.buttons) {
-			t.Fatalf("hop %d went to %v", i, d.pointer.at)
+		if d.hud.console.buttonAt(d.controller.pointer.At) != i%len(d.hud.console.buttons) {
+			t.Fatalf("hop %d went to %v", i, d.controller.pointer.At)
 		}
 	}
-	d.push(padSelect)
+	d.push(pointer.PadSelect)
 	point(d.spot(6, 0))
-	d.push(padSelect)
-	d.answer()
-	if len(d.owned(ofType(rts.Barracks))) != 1 {
+	d.push(pointer.PadSelect)
+	d.awaitServer()
+	if len(d.actors.owned(ofType(rts.Barracks))) != 1 {
 		t.Errorf("the buildings are %+v", d.intel.Buildings)
 	}
 	d.push(ebiten.StandardGamepadButtonRightRight)
