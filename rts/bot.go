@@ -31,13 +31,13 @@ type bot struct {
 	random *rand.Rand
 	next   int // the tick of its next decision
 
-	// What it has, as of this decision.
+	// What the bot knows at this decision.
 	workers, fighters []vfcnet.Replica[Unit]
 	enemies           []vfcnet.Replica[Unit]
 	owned             [types][]vfcnet.Replica[Building]
-	met               [types]float64 // the worth of the enemies seen of late
+	met               [types]float64 // the cost of the enemies seen recently
 
-	idle map[vfcnet.ID]int // since when each worker has stood about
+	idle map[vfcnet.ID]int // the tick since which each worker has been idle
 	campaign
 }
 
@@ -57,14 +57,14 @@ func (b *bot) Think() {
 	}
 	b.next = b.now() + b.pause/2 + b.random.IntN(b.pause)
 	b.Update()
-	b.takeStock()
+	b.sortIntel()
 	if len(b.owned[Headquarters]) > 0 {
 		b.runEconomy()
 		b.runArmy()
 	}
 }
 
-func (b *bot) takeStock() {
+func (b *bot) sortIntel() {
 	b.workers = b.workers[:0]
 	b.fighters = b.fighters[:0]
 	b.enemies = b.enemies[:0]
@@ -72,8 +72,10 @@ func (b *bot) takeStock() {
 	var seen [types]float64
 	seat := b.view.Client().Seat()
 	for _, u := range b.Units {
+		if u.State.Type >= types {
+			continue
+		}
 		switch {
-		case u.State.Type >= types:
 		case u.Owner == seat && u.State.Type == Worker:
 			b.workers = append(b.workers, u)
 		case u.Owner == seat:

@@ -8,10 +8,10 @@ import (
 )
 
 const (
-	// homeGround is how near its buildings, in tiles, an enemy is a threat.
-	homeGround = 12
-	// botScreen is the radius of the screen that it would have.
-	botScreen = 20
+	// threatRadius is the distance from the bot's buildings, in tiles, within which an enemy is a threat.
+	threatRadius = 12
+	// botViewRadius is the radius of the bot's camera, in tiles.
+	botViewRadius = 20
 )
 
 // campaign is the state of the bot's army.
@@ -25,6 +25,13 @@ type campaign struct {
 	visited map[vfcnet.Vec]int
 }
 
+// The bot's two groups of fighters.
+const (
+	guardGroup = iota
+	raidGroup
+)
+
+// dispatch records where and when a group was sent.
 type dispatch struct {
 	to   vfcnet.Vec
 	tick int
@@ -42,14 +49,19 @@ func (b *bot) runArmy() {
 	}
 	threat, threatened := b.threat(home)
 	b.threatened = threatened
-	// Late in the day it makes do with what it has.
+	// Late in the match it attacks with a smaller army.
 	enough := b.army - max(0, b.now()-Overtime*2/3)/(6*second)
+	needed := enough
+	if len(raid) > 0 { // Reinforcements leave in smaller groups.
+		needed /= 2
+	}
+	ready := len(guard) >= max(1, needed) || b.Treasury.Units >= MaxUnits
 	switch {
-	case !threatened && b.now() >= b.opens && (len(guard) >= max(1, enough/(1+min(1, len(raid)))) || b.Treasury.Units >= MaxUnits):
+	case !threatened && b.now() >= b.opens && ready:
 		guard = nil
 		raid = b.fighters
 		b.raiders = map[vfcnet.ID]bool{}
-		b.sent[1] = dispatch{}
+		b.sent[raidGroup] = dispatch{}
 		for _, u := range raid {
 			b.raiders[u.ID] = true
 		}
@@ -59,28 +71,29 @@ func (b *bot) runArmy() {
 		b.raiders = nil
 	}
 	if !threatened {
-		threat = home.Add(capped(b.view.Space().Size.Scale(0.5).Sub(home), 9))
+		threat = home.Add(limitLength(b.view.Space().Size.Scale(0.5).Sub(home), 9))
 	}
-	b.dispatch(0, guard, threat)
+	b.dispatch(guardGroup, guard, threat)
 	focus := home
 	if len(raid) > 0 {
 		focus = raid[len(raid)/2].Pos
-		b.dispatch(1, raid, b.objective(focus))
+		b.dispatch(raidGroup, raid, b.objective(focus))
 	}
-	Look(b.view, focus, botScreen)
+	Look(b.view, focus, botViewRadius)
 }
 
-// threat returns where the enemy is at its gates.
+// threat returns the position of the nearest enemy that is close to one of the bot's buildings.
 func (b *bot) threat(home vfcnet.Vec) (vfcnet.Vec, bool) {
 	seat := b.view.Client().Seat()
 	return nearest(b.enemies, home, func(u vfcnet.Replica[Unit]) (vfcnet.Vec, bool) {
 		return u.Pos, slices.ContainsFunc(b.Buildings, func(own vfcnet.Replica[Building]) bool {
-			return own.Owner == seat && own.State.Done != 0 && own.Pos.Sub(u.Pos).Len() < homeGround
+			return own.Owner == seat && own.State.Done != 0 && own.Pos.Sub(u.Pos).Len() < threatRadius
 		})
 	})
 }
 
-// objective returns the nearest enemy building known, or else the site longest unseen, starts first.
+// objective returns the nearest known enemy building. If there is none, it returns the site that has been unseen
+// longest, and prefers starting sites.
 func (b *bot) objective(from vfcnet.Vec) vfcnet.Vec {
 	if b.visited == nil {
 		b.visited = map[vfcnet.Vec]int{}
@@ -90,11 +103,8 @@ func (b *bot) objective(from vfcnet.Vec) vfcnet.Vec {
 			b.visited[site] = b.now()
 		}
 	}
-	if at, ok := nearest(
-		b.Buildings,
-		from,
-		func(other vfcnet.Replica[Building]) (vfcnet.Vec, bool) { return other.Pos, !b.Friendly(other.Owner) },
-	); ok {
+	hostile := func(other vfcnet.Replica[Building]) (vfcnet.Vec, bool) { return other.Pos, !b.Friendly(other.Owner) }
+	if at, ok := nearest(b.Buildings, from, hostile); ok {
 		return at
 	}
 	cost := func(site vfcnet.Vec) int {
@@ -107,8 +117,8 @@ func (b *bot) objective(from vfcnet.Vec) vfcnet.Vec {
 	return slices.MinFunc(b.Map.Sites, func(x, y vfcnet.Vec) int { return cost(x) - cost(y) })
 }
 
-// dispatch sends a group somewhere new. If it is the same place, it sends only
-// those who have stopped short of it, now and then.
+// dispatch sends a group to a place. If they were already sent there, it only repeats the order now and then, to the
+// units that have stopped short.
 func (b *bot) dispatch(group int, units []vfcnet.Replica[Unit], to vfcnet.Vec) {
 	last := &b.sent[group]
 	if last.to.Sub(to).Len() < 5 {
@@ -119,6 +129,6 @@ func (b *bot) dispatch(group int, units []vfcnet.Replica[Unit], to vfcnet.Vec) {
 			return u.Vel != vfcnet.Vec{} || u.State.Aim != Aim{} || u.Pos.Sub(to).Len() < 7+5*float64(1-group)
 		})
 	}
-	*last = dispatch{to, b.now()}
+	*last = dispatch{to: to, tick: b.now()}
 	Command(b.view, Order{Verb: AttackMove, To: At(to)}, ids(units)...)
 }

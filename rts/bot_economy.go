@@ -8,10 +8,11 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-// runEconomy spends ore in order of need. What it cannot yet afford holds up the rest.
+// runEconomy spends ore in order of need. If it cannot afford something yet, it saves for that and buys nothing less
+// urgent.
 func (b *bot) runEconomy() {
 	fields := b.fields()
-	b.employ(fields)
+	b.assignWorkers(fields)
 	working := max(1, len(fields))
 	if len(b.workers) < b.miners*working {
 		b.train(Headquarters, Worker)
@@ -24,7 +25,7 @@ func (b *bot) runEconomy() {
 		}
 	}
 	for _, maker := range [...]Type{Factory, Barracks} {
-		if t := b.recruit(maker); !b.train(maker, t) {
+		if t := b.chooseUnit(maker); !b.train(maker, t) {
 			return
 		}
 	}
@@ -50,8 +51,8 @@ func (b *bot) fields() (fields []vfcnet.Vec) {
 	return fields
 }
 
-// employ sends workers who stand about, or who crowd a field, to the one that has the fewest.
-func (b *bot) employ(fields []vfcnet.Vec) {
+// assignWorkers sends idle workers, and those in a crowded field, to the field that has the fewest.
+func (b *bot) assignWorkers(fields []vfcnet.Vec) {
 	if len(fields) == 0 {
 		return
 	}
@@ -69,8 +70,8 @@ func (b *bot) employ(fields []vfcnet.Vec) {
 		}
 	}
 	for _, field := range fields {
-		if crew := at(field); len(crew) > b.miners+1 && field != emptiest {
-			spare = append(spare, crew[len(crew)-1].ID)
+		if miners := at(field); len(miners) > b.miners+1 && field != emptiest {
+			spare = append(spare, miners[len(miners)-1].ID)
 		}
 	}
 	for i, t := range b.Map.Crystals {
@@ -90,12 +91,14 @@ func (b *bot) nextBuilding(fields []vfcnet.Vec) Type {
 	}
 	_, room := b.freeSite()
 	working := max(1, len(fields))
+	canExpand := rich < b.bases && len(b.workers) >= b.miners*rich && len(b.fighters) >= 5*rich*rich
 	switch owned := func(t Type) int { return len(b.owned[t]) }; {
 	case owned(Barracks) == 0:
 		return Barracks
-	case room && (rich == 0 || (rich < b.bases && len(b.workers) >= b.miners*rich && len(b.fighters) >= 5*rich*rich)):
+	case room && (rich == 0 || canExpand):
 		return Headquarters
 	case len(b.fighters) < 4:
+		return None
 	case owned(Turret) < b.turrets*working:
 		return Turret
 	case owned(Factory) < b.factories*working:
@@ -126,7 +129,7 @@ func (b *bot) build(t Type, fields []vfcnet.Vec) {
 		ok = false
 		for try := 0.0; try < 40 && !ok; try++ {
 			at = base.Add(deadreckon.Polar(4.5+b.random.Float64()*(2+try/4), front+(b.random.Float64()-0.5)*math.Pi*1.2))
-			ok = b.roomy(t, at)
+			ok = b.hasRoom(t, at)
 		}
 	}
 	if ok {
@@ -135,17 +138,14 @@ func (b *bot) build(t Type, fields []vfcnet.Vec) {
 	}
 }
 
-func (b *bot) roomy(t Type, at vfcnet.Vec) bool {
+// hasRoom reports whether a building fits at a place with one free tile all around it.
+func (b *bot) hasRoom(t Type, at vfcnet.Vec) bool {
 	yard := widened(PlotOf(t, at), 1)
-	return siteFault(b.Map, t, yard) == Allowed &&
-		!slices.ContainsFunc(
-			b.Buildings,
-			func(other vfcnet.Replica[Building]) bool { return PlotOf(other.State.Type, other.Pos).Overlaps(yard) },
-		)
+	return siteFault(b.Map, t, yard) == Allowed && !b.occupied(yard)
 }
 
-// recruit picks a unit at random, leaning to what counters the enemy if it is clever enough.
-func (b *bot) recruit(maker Type) Type {
+// chooseUnit picks a type of unit at random. A strong bot prefers what counters the enemies that it has seen.
+func (b *bot) chooseUnit(maker Type) Type {
 	choices := maker.Trains()
 	weights := [2]float64{200, 200}
 	for i, t := range choices {
@@ -159,7 +159,8 @@ func (b *bot) recruit(maker Type) Type {
 	return choices[1]
 }
 
-// train fills the buildings of a type that are idle or about to be, and reports whether it had the ore.
+// train queues a unit in each building of a type that is idle or nearly so. It returns false if the bot should save
+// its ore for that unit.
 func (b *bot) train(maker, t Type) bool {
 	for s := range Schedules.Replicas(b.view) {
 		waiting := s.State.Waiting()

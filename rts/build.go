@@ -26,8 +26,8 @@ func siteFault(land *terrain.Map, t Type, plot terrain.Plot) Reason {
 	return Allowed
 }
 
-// plan pays for a building, and sends the nearest worker to begin it. Only what
-// the player can see is held against it yet, so that planning is no way through the fog.
+// plan pays for a building, and sends the nearest worker to begin it. It checks only against buildings that the
+// player can see, so that a refusal reveals nothing in the fog of war.
 func (r *rules) plan(s *side, o *Order, workers []*unit) Reason {
 	stats := o.Type.Stats()
 	plot := PlotOf(o.Type, o.To.Vec())
@@ -37,7 +37,8 @@ func (r *rules) plan(s *side, o *Order, workers []*unit) Reason {
 	required := stats.maker == None
 	for b := range Buildings.All(r.World) {
 		required = required || (b.Owner == s.Seat && b.State.Type == stats.maker && b.State.Finished(r.Tick()))
-		if PlotOf(b.State.Type, b.Pos).Overlaps(plot) && (b.Owner == s.Seat || (!b.Private && r.Sees(s.Seat, &b.Body))) {
+		known := b.Owner == s.Seat || (!b.Private && r.Sees(s.Seat, &b.Body))
+		if known && PlotOf(b.State.Type, b.Pos).Overlaps(plot) {
 			return Obstructed
 		}
 	}
@@ -50,23 +51,20 @@ func (r *rules) plan(s *side, o *Order, workers []*unit) Reason {
 		return TooPoor
 	}
 	s.treasury.Ore -= stats.Cost
-	b := Buildings.Spawn(
-		r.World,
-		vfcnet.Body{Pos: plot.Centre(), Owner: s.Seat, Private: true},
-		Building{Type: o.Type, Health: stats.Health / 10},
-	)
-	cutOff := func(u *unit) bool { return !r.canReach(u.Pos, plot) }
+	body := vfcnet.Body{Pos: plot.Centre(), Owner: s.Seat, Private: true}
+	b := Buildings.Spawn(r.World, body, Building{Type: o.Type, Health: stats.Health / 10})
+	cutOff := func(u *unit) bool { return !r.nav().canReach(u.Pos, plot) }
 	if able := slices.DeleteFunc(slices.Clone(workers), cutOff); len(able) > 0 {
 		workers = able
 	}
 	worker := slices.MinFunc(workers, func(a, b *unit) int { return cmp.Compare(plot.Distance(a.Pos), plot.Distance(b.Pos)) })
-	var errand []order
+	var resume []order
 	if orders := worker.State.orders; len(orders) > 0 && orders[len(orders)-1].verb == Gather {
-		errand = append(errand, orders[len(orders)-1])
+		resume = append(resume, orders[len(orders)-1])
 		worker.State.orders = orders[:len(orders)-1]
 	}
 	give(worker, order{verb: Build, to: b.Pos, target: b.ID}, o.Queued)
-	worker.State.orders = append(worker.State.orders, errand...) // it goes back to its crystal afterwards
+	worker.State.orders = append(worker.State.orders, resume...) // it goes back to its crystal afterwards
 	return Allowed
 }
 
@@ -78,10 +76,10 @@ func (r *rules) construct(u *unit, o *order) {
 		return
 	}
 	plot := PlotOf(b.State.Type, b.Pos)
-	switch r.approach(u, plot, workReach) {
+	switch r.mover().approach(u, plot, workReach) {
 	case underWay:
 		return
-	case noWay:
+	case noPath:
 		finish(u)
 		if b.State.Done == 0 {
 			r.abandon(b)
@@ -98,17 +96,17 @@ func (r *rules) construct(u *unit, o *order) {
 			return
 		}
 	}
-	r.found(b, r.Tick()+b.State.Type.Stats().Time)
+	r.beginConstruction(b, r.Tick()+b.State.Type.Stats().Time)
 }
 
 // abandon refunds a plan that cannot be begun, and tells its owner.
 func (r *rules) abandon(b *building) {
 	Refusals.Tell(r.World, b.Owner, Refusal{Obstructed})
-	r.scrap(b)
+	r.cancelBuilding(b)
 }
 
-// found makes a plan a building, and moves aside whoever stood there or would be shut in.
-func (r *rules) found(b *building, done int) {
+// found starts the construction of a planned building. It moves aside the units that stand there or would be shut in.
+func (r *rules) beginConstruction(b *building, done int) {
 	b.Private = false
 	b.State.Done = done
 	r.ground.Occupy(PlotOf(b.State.Type, b.Pos), true)
@@ -126,8 +124,8 @@ func (r *rules) stepBuilding(b *building) {
 	stats := b.State.Type.Stats()
 	switch left := s.Done - r.Tick(); {
 	case s.Done == 0:
-		if r.Tick()%second == 0 && !r.awaited(b) {
-			r.scrap(b)
+		if r.Tick()%second == 0 && !r.hasBuilder(b) {
+			r.cancelBuilding(b)
 		}
 	case left > 0:
 		// It gains the other nine tenths of its health as it goes up.
@@ -141,8 +139,8 @@ func (r *rules) stepBuilding(b *building) {
 	}
 }
 
-// awaited reports whether a worker is on its way to a plan.
-func (r *rules) awaited(b *building) bool {
+// hasBuilder reports whether a worker is on its way to a plan.
+func (r *rules) hasBuilder(b *building) bool {
 	for u := range Units.All(r.World) {
 		if slices.ContainsFunc(u.State.orders, func(o order) bool { return o.verb == Build && o.target == b.ID }) {
 			return true
@@ -151,8 +149,8 @@ func (r *rules) awaited(b *building) bool {
 	return false
 }
 
-// scrap gives up an unfinished building, for all of its cost or, once it is begun, for half.
-func (r *rules) scrap(b *building) {
+// cancelBuilding cancels an unfinished building. It refunds the whole cost of a plan, and half once construction has begun.
+func (r *rules) cancelBuilding(b *building) {
 	refund := b.State.Type.Stats().Cost
 	if b.State.Done != 0 {
 		refund /= 2
@@ -169,7 +167,7 @@ func (r *rules) demolish(b *building) {
 		r.ground.Occupy(PlotOf(b.State.Type, b.Pos), false)
 	}
 	if schedule := b.State.schedule; schedule != nil {
-		for r.unqueue(s, &schedule.State) {
+		for s.unqueue(&schedule.State) {
 			continue
 		}
 		schedule.Remove()

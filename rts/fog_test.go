@@ -35,11 +35,15 @@ func TestNoHiddenEnemyIsOnTheWire(t *testing.T) {
 		m := vfctest.New(t, Game(), vfcnet.Settings{Setup: setup, Model: model})
 		met, hidden := 0, 0
 		check := func(id vfcnet.ID, truth *vfcnet.Body, v *vfcnet.View) {
-			if _, held := v.Received(id); truth.Owner == 1 {
+			if truth.Owner == 1 {
 				return
-			} else if !held {
+			}
+			if _, held := v.Received(id); !held {
 				hidden++
-			} else if met++; truth.Private || !inSight(m.World(), 1, truth.Pos) {
+				return
+			}
+			met++
+			if truth.Private || !inSight(m.World(), 1, truth.Pos) {
 				t.Fatalf("%s, tick %d: the client holds %+v", model.Name(), v.RoundTick(), truth)
 			}
 		}

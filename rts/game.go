@@ -32,10 +32,7 @@ func Game() *vfcnet.Game {
 				Choices: []vfcnet.Choice{{Name: "ffa", Title: "Free-for-all"}, {Name: "teams", Title: "Two teams"}},
 			},
 			{Name: "map", Title: "Map", Choices: []vfcnet.Choice{
-				{
-					Name:  "auto",
-					Title: "To fit",
-				},
+				{Name: "auto", Title: "To fit"},
 				{Name: "small", Title: "Small (2)"},
 				{Name: "medium", Title: "Medium (4)"},
 				{Name: "large", Title: "Large (8)"},
@@ -46,7 +43,7 @@ func Game() *vfcnet.Game {
 				Choices: []vfcnet.Choice{{Name: "easy", Title: "Easy"}, {Name: "normal", Title: "Normal"}, {Name: "hard", Title: "Hard"}},
 			},
 		},
-		Teams:        func(setup vfcnet.Setup) int { return map[string]int{"teams": 2}[setup.Options["mode"]] },
+		Teams:        teamCount,
 		Kinds:        []vfcnet.Declaration{Units, Buildings, Crystals, Schedules, Treasuries, Refusals, Defeats, Markers},
 		Writable:     []vfcnet.Writable{vfcnet.Shared(Markers, guardMarker)},
 		Quotas:       vfcnet.Quotas{Lease: MarkerLease},
@@ -60,11 +57,25 @@ func Game() *vfcnet.Game {
 
 // mapSize is the size chosen, or the next that has a start for everyone.
 func mapSize(setup vfcnet.Setup) terrain.Size {
-	size := max(terrain.Small, map[string]terrain.Size{"medium": terrain.Medium, "large": terrain.Large}[setup.Options["map"]])
+	size := terrain.Small
+	switch setup.Options["map"] {
+	case "medium":
+		size = terrain.Medium
+	case "large":
+		size = terrain.Large
+	}
 	for int(size) < setup.Players {
 		size *= 2
 	}
 	return size
+}
+
+// teamCount returns 0 for a free-for-all.
+func teamCount(setup vfcnet.Setup) int {
+	if setup.Options["mode"] == "teams" {
+		return 2
+	}
+	return 0
 }
 
 func layout(setup vfcnet.Setup) vfcnet.Layout {
@@ -74,7 +85,7 @@ func layout(setup vfcnet.Setup) vfcnet.Layout {
 		Precision: 1.0 / 32,
 		Phi:       consistency(),
 		Sync:      synchronization(),
-		// What was far off and is now on screen appears in its place, and does not fly there.
+		// After a camera jump, a replica that was far out of date snaps to its position, and does not glide there.
 		Snap:        1,
 		Aggregation: &vfcnet.Aggregation{Kinds: []vfcnet.Declaration{Units, Buildings}, Extent: 8, Resting: 0.5, FirstZone: 1},
 	}

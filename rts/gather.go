@@ -9,13 +9,13 @@ import (
 
 const (
 	load       = 10 // ore that a worker carries
-	cutTime    = 3 * second
+	mineTime   = 3 * second
 	workReach  = 0.6 // tiles
 	fieldReach = 9   // tiles within which a worker takes another crystal by itself
 )
 
-// gather cuts ore and carries it home, over and over. Only one worker can cut a
-// crystal at a time, so about two to each is all that a field can use.
+// gather mines ore and carries it home, again and again. Only one worker can mine a crystal at a time, so a field can
+// use about two workers for each crystal.
 func (r *rules) gather(u *unit, o *order) {
 	s := &u.State
 	if s.Laden {
@@ -24,16 +24,16 @@ func (r *rules) gather(u *unit, o *order) {
 	}
 	c := Crystals.Get(r.World, o.target)
 	if c == nil {
-		// What it finds there tells its owner nothing until it is in sight of the place.
-		if r.approach(u, tilePlot(o.to), s.Type.Stats().sight-1) != underWay {
+		// The worker walks into sight of the place first, so that its owner learns nothing through the fog.
+		if r.mover().approach(u, tilePlot(o.to), s.Type.Stats().sight-1) != underWay {
 			r.changeCrystal(u, o)
 		}
 		return
 	}
-	switch r.approach(u, tilePlot(c.Pos), workReach) {
+	switch r.mover().approach(u, tilePlot(c.Pos), workReach) {
 	case underWay:
 		return
-	case noWay:
+	case noPath:
 		r.changeCrystal(u, o)
 		return
 	}
@@ -41,12 +41,12 @@ func (r *rules) gather(u *unit, o *order) {
 	case s.working != 0 && r.Tick() >= s.working:
 		s.working = 0
 		s.Laden = true
-		r.cut(c)
+		r.mine(c)
 	case s.working != 0:
 		s.Aim = aimAlong(c.Pos.Sub(u.Pos))
 	case r.Tick() >= c.State.busy:
-		s.working = r.Tick() + cutTime
-		c.State.busy = r.Tick() + cutTime
+		s.working = r.Tick() + mineTime
+		c.State.busy = r.Tick() + mineTime
 	case (r.Tick()+int(u.ID))%second == 0:
 		r.chooseCrystal(u, o)
 	}
@@ -57,12 +57,12 @@ func (r *rules) carryHome(u *unit) {
 	if home == nil {
 		return
 	}
-	switch r.approach(u, PlotOf(Headquarters, home.Pos), workReach) {
+	switch r.mover().approach(u, PlotOf(Headquarters, home.Pos), workReach) {
 	case inReach:
 		u.State.Laden = false
 		r.sides[u.Owner].treasury.Ore += load
-	case noWay:
-		r.tellNoWay(u)
+	case noPath:
+		r.reportNoPath(u)
 		finish(u)
 	}
 }
@@ -72,8 +72,8 @@ func (r *rules) changeCrystal(u *unit, o *order) {
 	if r.chooseCrystal(u, o) {
 		return
 	}
-	if !r.canReach(u.Pos, tilePlot(o.to)) {
-		r.tellNoWay(u)
+	if !r.nav().canReach(u.Pos, tilePlot(o.to)) {
+		r.reportNoPath(u)
 	}
 	finish(u)
 }
@@ -83,7 +83,7 @@ func (r *rules) chooseCrystal(u *unit, o *order) bool {
 	if r.chooseCrystalNear(u, o, o.to) {
 		return true
 	}
-	site, ok := r.fieldAt(o.to)
+	site, ok := r.nav().fieldAt(o.to)
 	return ok && r.chooseCrystalNear(u, o, site)
 }
 
@@ -98,7 +98,7 @@ func (r *rules) chooseCrystalNear(u *unit, o *order, place vfcnet.Vec) bool {
 	least := math.Inf(1)
 	for c := range Crystals.All(r.World) {
 		d := c.Pos.Sub(place).Len()
-		if cost := d + 2*fieldReach*workers[c.ID]; d < fieldReach && cost < least && r.canReach(u.Pos, tilePlot(c.Pos)) {
+		if cost := d + 2*fieldReach*workers[c.ID]; d < fieldReach && cost < least && r.nav().canReach(u.Pos, tilePlot(c.Pos)) {
 			o.target = c.ID
 			o.to = c.Pos
 			least = cost
@@ -109,20 +109,17 @@ func (r *rules) chooseCrystalNear(u *unit, o *order, place vfcnet.Vec) bool {
 
 // spentCrystal returns where a crystal was, within reach of a place, if its field has others left.
 func (r *rules) spentCrystal(place vfcnet.Vec, reach float64) (vfcnet.Vec, bool) {
-	site, ok := r.fieldAt(place)
+	site, ok := r.nav().fieldAt(place)
+	withinReach := func(t terrain.Tile) (vfcnet.Vec, bool) { return t.Centre(), t.Centre().Sub(place).Len() < reach }
 	for c := range Crystals.All(r.World) {
 		if ok && c.Pos.Sub(site).Len() < fieldReach {
-			return nearest(
-				r.ground.Crystals,
-				place,
-				func(t terrain.Tile) (vfcnet.Vec, bool) { return t.Centre(), t.Centre().Sub(place).Len() < reach },
-			)
+			return nearest(r.ground.Crystals, place, withinReach)
 		}
 	}
 	return vfcnet.Vec{}, false
 }
 
-func (r *rules) cut(c *crystal) {
+func (r *rules) mine(c *crystal) {
 	c.State.ore -= load
 	c.State.Tenths = (10*c.State.ore + crystalOre - 1) / crystalOre
 	if c.State.ore <= 0 {
@@ -136,7 +133,7 @@ func (r *rules) nearestHome(u *unit) (home *building) {
 	least := math.Inf(1)
 	for _, b := range r.sides[u.Owner].homes {
 		d := b.Pos.Sub(u.Pos).Len()
-		if !r.canReach(u.Pos, PlotOf(Headquarters, b.Pos)) {
+		if !r.nav().canReach(u.Pos, PlotOf(Headquarters, b.Pos)) {
 			d += 2 * float64(r.ground.Side) // farther than any other
 		}
 		if d < least && b.State.Finished(r.Tick()) {

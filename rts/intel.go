@@ -3,12 +3,13 @@ package rts
 import (
 	"slices"
 
+	"github.com/vfc-arcade/arcade/rts/internal/vision"
 	"github.com/vfc-arcade/arcade/rts/terrain"
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-// Intel is what one player knows: what is in sight, and what they remember of
-// what is not. A person's screen and the computer player both go by it.
+// Intel is what one player knows: what is in sight, and what they remember of the rest. A person's screen and the
+// computer player both use it.
 type Intel struct {
 	Map      *terrain.Map
 	Treasury Treasury
@@ -20,23 +21,23 @@ type Intel struct {
 	Ore []int
 
 	view     *vfcnet.View
-	fog      *fog
+	fog      *vision.Grid
 	explored []bool
 	lit      int // the tick of the round that the fog is for
-	// missing is since when each remembered thing has been in sight but not in view.
+	// missing holds the tick since which each remembered object's tile has been in sight with no replica on it.
 	missing map[terrain.Tile]int
 }
 
-// doubt is how long, in ticks, a remembered thing must be missing from a lit tile
-// to be forgotten. Our idea of the fog's edge is only as exact as our own units' replicas.
-const doubt = second
+// forgetAfter is how long, in ticks, a remembered object must be missing from a visible tile before it is forgotten. The
+// client's edge of the fog is only as exact as the replicas of its own units.
+const forgetAfter = second
 
 // NewIntel returns what a player knows at the start: the map.
 func NewIntel(v *vfcnet.View) *Intel {
 	land := terrain.Generate(mapSize(v.Setup()), v.Setup().Seed)
 	return &Intel{
 		Map: land, Ore: slices.Repeat([]int{10}, len(land.Crystals)), view: v,
-		fog: newFog(land.Side), explored: make([]bool, land.Side*land.Side), missing: map[terrain.Tile]int{}, lit: -second,
+		fog: vision.NewGrid(land.Side), explored: make([]bool, land.Side*land.Side), missing: map[terrain.Tile]int{}, lit: -second,
 	}
 }
 
@@ -47,11 +48,11 @@ func (n *Intel) Friendly(seat vfcnet.Seat) bool {
 }
 
 // Lit reports whether a tile is in sight.
-func (n *Intel) Lit(t terrain.Tile) bool { return n.fog.at(t.Centre()) != 0 }
+func (n *Intel) Lit(t terrain.Tile) bool { return n.fog.At(t.Centre()) != 0 }
 
 // Explored reports whether a tile has ever been in sight.
 func (n *Intel) Explored(t terrain.Tile) bool {
-	return n.fog.holds(t) && n.explored[t.Y*n.Map.Side+t.X]
+	return n.fog.Contains(t) && n.explored[t.Y*n.Map.Side+t.X]
 }
 
 // Update reads the view. The fog is worked out five times a second, and it
@@ -66,12 +67,9 @@ func (n *Intel) Update() (relit bool) {
 			n.Buildings = slices.DeleteFunc(n.Buildings, func(known vfcnet.Replica[Building]) bool { return known.ID == b.ID })
 		}
 	}
+	byID := func(b vfcnet.Replica[Building], id vfcnet.ID) int { return int(b.ID - id) }
 	for b := range Buildings.Replicas(n.view) {
-		if i, known := slices.BinarySearchFunc(
-			n.Buildings,
-			b.ID,
-			func(b vfcnet.Replica[Building], id vfcnet.ID) int { return int(b.ID - id) },
-		); known {
+		if i, known := slices.BinarySearchFunc(n.Buildings, b.ID, byID); known {
 			n.Buildings[i] = b
 		} else {
 			n.Buildings = slices.Insert(n.Buildings, i, b)
@@ -87,25 +85,23 @@ func (n *Intel) Update() (relit bool) {
 }
 
 func (n *Intel) light() {
-	n.fog.clear()
+	n.fog.Clear()
 	for _, u := range n.Units {
 		if n.Friendly(u.Owner) {
-			n.fog.shine(1, u.Pos, u.State.Type)
+			n.fog.Reveal(1, u.Pos, int(u.State.Type.Stats().sight))
 		}
 	}
 	standing := false
 	for _, b := range n.Buildings {
 		if n.Friendly(b.Owner) && b.State.Done != 0 {
-			n.fog.shine(1, b.Pos, b.State.Type)
+			n.fog.Reveal(1, b.Pos, int(b.State.Type.Stats().sight))
 			standing = true
 		}
 	}
-	for i := range n.explored {
-		if !standing { // a team that is out sees everything
-			n.fog.seen[i] = 1
-		}
-		n.explored[i] = n.explored[i] || n.fog.seen[i] != 0
+	if !standing { // A defeated team sees everything.
+		n.fog.RevealAll(1)
 	}
+	n.fog.Explore(n.explored)
 }
 
 func (n *Intel) remember() {
@@ -133,14 +129,14 @@ func (n *Intel) gone(t terrain.Tile, held bool) bool {
 	if _, noted := n.missing[t]; !noted {
 		n.missing[t] = n.lit
 	}
-	return n.lit >= n.missing[t]+doubt
+	return n.lit >= n.missing[t]+forgetAfter
 }
 
 // CanBuild returns [Allowed], or why a building could not be planned at a place, as
 // far as the player knows. The server checks again.
 func (n *Intel) CanBuild(t Type, at vfcnet.Vec) Reason {
 	plot := PlotOf(t, at)
-	if slices.ContainsFunc(n.Buildings, func(b vfcnet.Replica[Building]) bool { return PlotOf(b.State.Type, b.Pos).Overlaps(plot) }) {
+	if n.occupied(plot) {
 		return Obstructed
 	}
 	if fault := siteFault(n.Map, t, plot); fault != Allowed {
@@ -149,13 +145,23 @@ func (n *Intel) CanBuild(t Type, at vfcnet.Vec) Reason {
 	return n.CanAfford(t)
 }
 
+// occupied reports whether a known building overlaps a plot.
+func (n *Intel) occupied(plot terrain.Plot) bool {
+	return slices.ContainsFunc(n.Buildings, func(b vfcnet.Replica[Building]) bool { return PlotOf(b.State.Type, b.Pos).Overlaps(plot) })
+}
+
+// hasFinished reports whether the player has a finished building of a type.
+func (n *Intel) hasFinished(t Type) bool {
+	return slices.ContainsFunc(n.Buildings, func(b vfcnet.Replica[Building]) bool {
+		return b.Owner == n.view.Client().Seat() && b.State.Type == t && b.State.Finished(n.view.RoundTick())
+	})
+}
+
 // CanAfford returns [Allowed], or why the player could not order a unit or a building now.
 func (n *Intel) CanAfford(t Type) Reason {
 	stats := t.Stats()
 	switch {
-	case t.IsBuilding() && stats.maker != None && !slices.ContainsFunc(n.Buildings, func(b vfcnet.Replica[Building]) bool {
-		return b.Owner == n.view.Client().Seat() && b.State.Type == stats.maker && b.State.Finished(n.view.RoundTick())
-	}):
+	case t.IsBuilding() && stats.maker != None && !n.hasFinished(stats.maker):
 		return NeedsBarracks
 	case !t.IsBuilding() && n.Treasury.Units >= MaxUnits:
 		return TooMany

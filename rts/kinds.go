@@ -3,6 +3,7 @@ package rts
 import (
 	"math"
 
+	"github.com/vfc-arcade/arcade/rts/internal/vision"
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
@@ -34,10 +35,10 @@ type Unit struct {
 	Laden bool
 
 	weapon
-	legs
-	orders  []order // the first is the one in hand
-	seenBy  teams
-	crowded int // until when it counts as being in a crowd
+	movement `save:"legs"`
+	orders   []order // the first is the current one
+	seenBy   vision.Teams
+	crowded  int // until when it counts as being in a crowd
 }
 
 // Building is a building, finished or not.

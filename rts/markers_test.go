@@ -63,11 +63,9 @@ func TestNothingOfAMarkerIsOnAnEnemysWire(t *testing.T) {
 				Markers.Edit(ally, id, 0, func(at *vfcnet.Vec, _ *Marker) { at.X++ })
 			}
 			m.Advance(time.Second)
-			if got, held := Markers.Replica(
-				first.View(),
-				id,
-			); held != marked ||
-				marked && (got.Pos.X != target.X+1 || got.State.By != ally.Seat()) {
+			got, held := Markers.Replica(first.View(), id)
+			movedByAlly := got.Pos.X == target.X+1 && got.State.By == ally.Seat()
+			if held != marked || marked && !movedByAlly {
 				t.Errorf("%s: after the ally's move, the placer has %+v", model.Name(), got)
 			}
 			received[run] = [3]int64{enemies[0].Stats().BytesDown, enemies[1].Stats().BytesDown, ally.Stats().BytesDown}

@@ -17,7 +17,7 @@ func contest(t *testing.T, seed uint32, options map[string]string, players ...st
 		if name := players[v.Client().Seat()-1]; name != "" {
 			return strengths[name].newBot(v, seed)
 		}
-		return idler{}
+		return idleBot{}
 	}
 	m := vfctest.New(t, game, vfcnet.Settings{Setup: vfcnet.Setup{Seed: seed, Round: 200 * time.Millisecond, Options: options}})
 	c := m.Bots(len(players))[0]
@@ -31,23 +31,18 @@ func TestEachStrengthBeatsTheOneBelow(t *testing.T) {
 	for _, pair := range [][2]string{{"normal", "easy"}, {"hard", "normal"}} {
 		t.Run(pair[0], func(t *testing.T) {
 			vfctest.Long(t)
+			const needed = 7
 			wins := 0
-			for seed := range uint32(10) {
+			// It stops once enough are won, because the remaining matches cannot change the result.
+			for seed := uint32(0); seed < 10 && wins < needed; seed++ {
 				stronger := int(seed / 5) // it plays from each seat
-				if outcome, _ := contest(
-					t,
-					seed+1,
-					nil,
-					pair[stronger],
-					pair[1-stronger],
-				); len(outcome.Winners) == 1 &&
-					int(outcome.Winners[0]) == stronger+1 {
+				outcome, _ := contest(t, seed+1, nil, pair[stronger], pair[1-stronger])
+				if len(outcome.Winners) == 1 && int(outcome.Winners[0]) == stronger+1 {
 					wins++
 				}
 			}
-			t.Logf("%s beats %s %d times in 10", pair[0], pair[1], wins)
-			if wins < 7 {
-				t.Fail()
+			if wins < needed {
+				t.Errorf("%s beats %s only %d times in 10", pair[0], pair[1], wins)
 			}
 		})
 	}
@@ -65,21 +60,8 @@ func TestMatchesFinishOnTheLargerMaps(t *testing.T) {
 	if outcome, _ := contest(t, 1, nil, "normal", "hard", "easy", "normal"); len(outcome.Winners) != 1 {
 		t.Errorf("medium, free-for-all: %+v", outcome)
 	}
-	if outcome, _ := contest(
-		t,
-		1,
-		map[string]string{"mode": "teams"},
-		"normal",
-		"normal",
-		"normal",
-		"hard",
-		"normal",
-		"normal",
-		"easy",
-		"easy",
-	); len(
-		outcome.Winners,
-	) != 4 {
+	players := []string{"normal", "normal", "normal", "hard", "normal", "normal", "easy", "easy"}
+	if outcome, _ := contest(t, 1, map[string]string{"mode": "teams"}, players...); len(outcome.Winners) != 4 {
 		t.Errorf("large, in teams: %+v", outcome)
 	}
 }

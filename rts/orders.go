@@ -25,12 +25,12 @@ const (
 // Order is one command to some of a player's units or buildings.
 type Order struct {
 	Verb Verb
-	// Queued puts it after their present orders, rather than in their place.
+	// Queued adds the order after their current orders. Otherwise it replaces them.
 	Queued bool
 	Type   Type
 	To     Point
 	Target vfcnet.ID
-	// IDs are those who are to obey, up to the first 0. [Command] fills them in.
+	// IDs lists the units or buildings that get the order, up to the first 0. [Command] fills them in.
 	IDs [MaxUnits]vfcnet.ID
 }
 
@@ -44,14 +44,14 @@ func Command(v *vfcnet.View, o Order, ids ...vfcnet.ID) {
 
 // order is one unit's part in an Order.
 type order struct {
-	verb   Verb
-	to     vfcnet.Vec
-	target vfcnet.ID
-	march  *march // or nil
+	verb      Verb
+	to        vfcnet.Vec
+	target    vfcnet.ID
+	formation *formation `save:"march"` // nil if the unit goes alone
 }
 
-// obey checks a stranger's order, and carries it out.
-func (r *rules) obey(s *side, o *Order) Reason {
+// applyOrder validates an order from an untrusted client, and carries it out.
+func (r *rules) applyOrder(s *side, o *Order) Reason {
 	s.quietUntil = 0
 	var units []*unit
 	var buildings []*building
@@ -72,14 +72,14 @@ func (r *rules) obey(s *side, o *Order) Reason {
 	}
 	switch {
 	case o.Verb >= Train && len(buildings) > 0:
-		return r.manage(s, o, buildings)
+		return r.orderBuildings(s, o, buildings)
 	case o.Verb < Train && len(units) > 0:
-		return r.direct(s, o, units)
+		return r.orderUnits(s, o, units)
 	}
 	return NotYours
 }
 
-func (r *rules) direct(s *side, o *Order, units []*unit) Reason {
+func (r *rules) orderUnits(s *side, o *Order, units []*unit) Reason {
 	if o.Queued && o.Verb != Stop && r.refusesWhenFull() && slices.ContainsFunc(units, full) {
 		return QueueFull
 	}
@@ -97,7 +97,7 @@ func (r *rules) direct(s *side, o *Order, units []*unit) Reason {
 		}
 	}
 	if o.Verb == Move || o.Verb == AttackMove {
-		r.march(o, units)
+		r.mover().formUp(o, units)
 		return Allowed
 	}
 	for _, u := range units {
@@ -109,7 +109,8 @@ func (r *rules) direct(s *side, o *Order, units []*unit) Reason {
 // maxQueuedOrders bounds one unit's list of orders.
 const maxQueuedOrders = 32
 
-// full reports whether a unit has no room for another order. A Gather at the end takes no room, since it gives way.
+// full reports whether a unit has no room for another order. A Gather at the end does not count, because the next
+// order replaces it.
 func full(u *unit) bool {
 	orders := u.State.orders
 	return len(orders) >= maxQueuedOrders && orders[maxQueuedOrders-1].verb != Gather
@@ -125,10 +126,10 @@ func dropLaterGathering(u *unit) {
 
 func give(u *unit, o order, queued bool) {
 	s := &u.State
-	// Gathering never ends by itself, so whatever is queued behind it comes at once.
+	// Gathering never ends by itself, so an order that is queued behind it starts at once.
 	if !queued || o.verb == Stop || (len(s.orders) == 1 && s.orders[0].verb == Gather) {
 		s.orders = s.orders[:0]
-		s.legs = legs{}
+		s.movement = movement{}
 		s.victim = 0
 	}
 	if o.verb != Stop && len(s.orders) < maxQueuedOrders {
@@ -138,7 +139,7 @@ func give(u *unit, o order, queued bool) {
 
 func finish(u *unit) {
 	u.State.orders = slices.Delete(u.State.orders, 0, 1)
-	u.State.legs = legs{}
+	u.State.movement = movement{}
 }
 
 func (r *rules) stepUnit(u *unit) {
@@ -146,7 +147,7 @@ func (r *rules) stepUnit(u *unit) {
 	s.Aim = Aim{}
 	if len(s.orders) == 0 {
 		if s.Type != Worker {
-			r.skirmish(u)
+			r.autoAttack(u)
 		}
 		return
 	}
@@ -161,8 +162,27 @@ func (r *rules) stepUnit(u *unit) {
 	case Build:
 		r.construct(u, o)
 	default:
-		if (o.verb == Move || !r.skirmish(u)) && r.keepStation(u, o) {
+		if o.verb != Move && r.autoAttack(u) {
+			return
+		}
+		result := r.mover().stepMove(u, o)
+		if result == noPath {
+			r.reportNoPath(u)
+		}
+		if result != underWay {
 			finish(u)
 		}
+	}
+}
+
+// noPathGap is the shortest time between two "no path" notices, unless the player gives a new order. Without it, each
+// unit of an army would send its own.
+const noPathGap = 10 * second
+
+// reportNoPath tells a unit's owner that it has given up an order because there is no path.
+func (r *rules) reportNoPath(u *unit) {
+	if s := r.sides[u.Owner]; r.Tick() >= s.quietUntil {
+		s.quietUntil = r.Tick() + noPathGap
+		Refusals.Tell(r.World, u.Owner, Refusal{Obstructed})
 	}
 }

@@ -3,6 +3,7 @@ package rts
 import (
 	"math"
 
+	"github.com/vfc-arcade/arcade/rts/internal/vision"
 	"github.com/vfc-arcade/arcade/vfcnet"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
@@ -24,17 +25,17 @@ func Look(v *vfcnet.View, centre vfcnet.Vec, radius float64) {
 	v.Look(cameraPivot, vfcnet.Vec{X: math.Round(centre.X), Y: math.Round(centre.Y)}, math.Ceil(radius), cameraThreshold)
 }
 
-// consistency has round rings. The camera's are widened by the screen's radius, so
-// the first holds the view at any zoom, with room for the threshold and for a
-// building's size. A unit's pivot starts at the second, which holds all that its
-// members can see. Beyond is what only allies see, for the minimap.
+// consistency returns the game's φ, its interest management. The camera's rings are widened by the screen's radius,
+// so the first ring holds the view at any zoom, with a margin for cameraThreshold and a building's size. A unit's
+// pivot starts at the second ring, which holds all that its members can see. Beyond that is what only allies see, for
+// the minimap.
 func consistency() phi.Phi {
 	return phi.Phi{
 		{
 			Kinds: vfcnet.Names(Units, Buildings, Crystals), Metric: phi.Round,
 			Zones: []phi.Zone{ // radius, θ, σ, ν, estimation points
 				phi.Ring(cameraThreshold+3, 4, phi.Any, screenError, 1),
-				phi.Ring(farthestSight+1, 8, phi.Any, 1.5, 1),
+				phi.Ring(vision.MaxSight+1, 8, phi.Any, 1.5, 1),
 			},
 			Beyond:  phi.Outside(12, phi.Any, 4, 1),
 			Tighten: 0.8, Relax: 2,
@@ -45,12 +46,12 @@ func consistency() phi.Phi {
 	}
 }
 
-// unitDivergence is distance. What a unit is doing counts on screen only.
+// unitDivergence is the error in a replica's position. A wrong aim or load counts only on screen.
 func unitDivergence(distance float64, replica, primary *Unit) float64 {
 	if replica.Aim.unlike(primary.Aim) || replica.Laden != primary.Laden {
 		distance = max(distance, screenError)
 	}
-	return max(distance, woundDivergence(primary.Type, replica.Health, primary.Health))
+	return max(distance, healthDivergence(primary.Type, replica.Health, primary.Health))
 }
 
 // unlike reports whether two aims would look different: one is idle, or they are over 30° apart.
@@ -65,12 +66,12 @@ func buildingDivergence(distance float64, replica, primary *Building) float64 {
 	if replica.Aim.unlike(primary.Aim) {
 		distance = max(distance, screenError)
 	}
-	return max(distance, woundDivergence(primary.Type, replica.Health, primary.Health))
+	return max(distance, healthDivergence(primary.Type, replica.Health, primary.Health))
 }
 
-// woundDivergence is how far the end of a health bar is out. A first wound, which
-// makes the bar appear and raises the alarm, is seen in any zone.
-func woundDivergence(t Type, replica, primary int) float64 {
+// healthDivergence is the error in the length of a health bar. The first damage counts in every zone, because it makes
+// the bar appear and raises the alarm.
+func healthDivergence(t Type, replica, primary int) float64 {
 	if full := t.Stats().Health; replica != full || primary == full {
 		return 4 * math.Abs(float64(replica-primary)) / float64(full)
 	}

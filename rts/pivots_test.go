@@ -83,7 +83,7 @@ func marchPast(t *testing.T, extent float64, seed uint32, manoeuvres bool) (byte
 	}
 	for c := range Crystals.All(s.world()) {
 		c.State.ore = 0
-		s.cut(c)
+		s.mine(c)
 	}
 	sites := slices.DeleteFunc(slices.Clone(s.ground.Sites), func(site vfcnet.Vec) bool { return slices.Contains(s.ground.Starts, site) })
 	var groups [4][]*unit
@@ -118,16 +118,11 @@ func TestAggregationMakesAMarchCheap(t *testing.T) {
 			bytes, _ := marchPast(t, 0, seed+1, manoeuvres)
 			alone += bytes / 3
 			bytes, pivots := marchPast(t, 1, seed+1, manoeuvres)
-			together, few = together+bytes/3, few+pivots/3
+			together += bytes / 3
+			few += pivots / 3
 		}
-		t.Logf(
-			"manoeuvres %v: %.0f B/s without aggregation; %.0f B/s (%.1f%%) and %.1f pivots with",
-			manoeuvres,
-			alone,
-			together,
-			100*together/alone,
-			few,
-		)
+		t.Logf("manoeuvres %v: %.0f B/s without aggregation", manoeuvres, alone)
+		t.Logf("%.0f B/s (%.1f%%) and %.1f pivots with it", together, 100*together/alone, few)
 		if few > 10 || together > most*alone {
 			t.Errorf("want a few pivots, and at most %v of the bytes", most)
 		}

@@ -8,31 +8,31 @@ import (
 )
 
 // Each function here is a rule that changed after revision 1. Recordings and checkpoints
-// of that revision still need the older answer, which comes first.
+// of that revision still need the older rule, which is the first branch.
 
 // region returns the ground that is joined to a tile. Revision 1 takes the map for one
 // region, so it has no pockets, and its units never find that there is no way.
-func (r *rules) region(t terrain.Tile) (id, size int) {
-	if r.Revision() == 1 {
+func (n navigator) region(t terrain.Tile) (id, size int) {
+	if n.revision == 1 {
 		return 1, math.MaxInt
 	}
-	return r.ground.Region(t)
+	return n.ground.Region(t)
 }
 
 // exit returns where a unit comes out of a building. Revision 1 takes the nearest free tile.
-func (r *rules) exit(plot terrain.Plot, near vfcnet.Vec, goals ...terrain.Plot) vfcnet.Vec {
-	if r.Revision() == 1 {
-		return r.doorstep(near)
+func (n navigator) exit(plot terrain.Plot, near vfcnet.Vec, goals ...terrain.Plot) vfcnet.Vec {
+	if n.revision == 1 {
+		return n.nearestOpenPlace(near)
 	}
-	return r.bestSide(plot, near, goals)
+	return n.bestSide(plot, near, goals)
 }
 
 // fieldAt returns the middle of the field that a place is in. Revision 1 knows only single crystals.
-func (r *rules) fieldAt(place vfcnet.Vec) (site vfcnet.Vec, ok bool) {
-	if r.Revision() == 1 {
+func (n navigator) fieldAt(place vfcnet.Vec) (site vfcnet.Vec, ok bool) {
+	if n.revision == 1 {
 		return site, false
 	}
-	return nearest(r.ground.Sites, place, func(site vfcnet.Vec) (vfcnet.Vec, bool) { return site, site.Sub(place).Len() < fieldReach })
+	return nearest(n.ground.Sites, place, func(site vfcnet.Vec) (vfcnet.Vec, bool) { return site, site.Sub(place).Len() < fieldReach })
 }
 
 // queuesBehindGathering reports whether an order can wait behind a Gather, which never ends.

@@ -3,6 +3,7 @@ package rts
 import (
 	"math/bits"
 
+	"github.com/vfc-arcade/arcade/rts/internal/vision"
 	"github.com/vfc-arcade/arcade/rts/terrain"
 	"github.com/vfc-arcade/arcade/vfcnet"
 	"github.com/vfc-arcade/arcade/vfcnet/spatial"
@@ -14,33 +15,25 @@ const Overtime = 15 * 60 * second
 const (
 	startingOre     = 200
 	startingWorkers = 5
-	// allowance is the ore that a player gets every five seconds, so that nobody is ever helpless.
-	allowance = 5
-	decay     = 12 // health a second, in overtime
+	// basicIncome is the ore that every player gets every five seconds, so that a player with no workers can recover.
+	basicIncome = 5
+	decay       = 12 // health a second, in overtime
 )
 
+// rules is the server's simulation of one match.
 type rules struct {
 	*vfcnet.World
-	ground   *terrain.Ground
-	fog      *fog
-	crowd    *spatial.Grid[*unit]
-	sides    [9]*side // by seat
-	standing teams
-}
-
-// side is a player's holdings.
-type side struct {
-	*vfcnet.Player
-	treasury *Treasury
-	homes    []*building // its headquarters, begun or finished
-	defeated bool
-	// quietUntil is the first tick at which it may be told again that a unit has no way.
-	quietUntil int
+	ground *terrain.Ground
+	fog    *vision.Grid
+	// crowd finds the units near a place. It is filled again at the start of each tick's movement.
+	crowd    *spatial.Grid[*unit] `save:"-"`
+	sides    [9]*side             // by seat
+	standing vision.Teams         // those that still have a headquarters
 }
 
 func newRules(w *vfcnet.World) vfcnet.Rules {
 	land := terrain.Generate(mapSize(w.Setup()), w.Setup().Seed)
-	r := &rules{World: w, ground: terrain.NewGround(land), fog: newFog(land.Side), crowd: spatial.NewGrid[*unit](w.Space(), 2)}
+	r := &rules{World: w, ground: terrain.NewGround(land), fog: vision.NewGrid(land.Side)}
 	for _, t := range land.Crystals {
 		Crystals.Spawn(w, vfcnet.Body{Pos: t.Centre()}, Crystal{Tenths: 10, ore: crystalOre})
 		r.ground.Occupy(terrain.Plot{Corner: t, Side: 1}, true)
@@ -48,7 +41,7 @@ func newRules(w *vfcnet.World) vfcnet.Rules {
 	return r
 }
 
-// Join deals a start. Players are spread evenly round the map, and allies are neighbours.
+// Join gives a player a starting base. Players are spread evenly around the map, and allies are neighbours.
 func (r *rules) Join(p *vfcnet.Player) {
 	dealt := len(r.Players()) - 1
 	players := max(len(r.Players()), r.Setup().Players)
@@ -56,18 +49,15 @@ func (r *rules) Join(p *vfcnet.Player) {
 	if p.Team == 0 {
 		p.Team = dealt + 1
 	}
-	treasury := Treasuries.Spawn(r.World, vfcnet.Body{Owner: p.Seat, Private: true}, Treasury{startingOre, startingWorkers})
+	treasury := Treasuries.Spawn(r.World, vfcnet.Body{Owner: p.Seat, Private: true}, Treasury{Ore: startingOre, Units: startingWorkers})
 	r.sides[p.Seat] = &side{Player: p, treasury: &treasury.State}
-	r.standing |= only(p.Team)
+	r.standing |= vision.Team(p.Team)
 	start := starts[(dealt*len(starts)/players+int(r.Setup().Seed))%len(starts)]
-	home := Buildings.Spawn(
-		r.World,
-		vfcnet.Body{Pos: start, Owner: p.Seat},
-		Building{Type: Headquarters, Health: Headquarters.Stats().Health},
-	)
-	r.found(home, 1)
+	body := vfcnet.Body{Pos: start, Owner: p.Seat}
+	home := Buildings.Spawn(r.World, body, Building{Type: Headquarters, Health: Headquarters.Stats().Health})
+	r.beginConstruction(home, 1)
 	for range startingWorkers {
-		r.muster(home, Worker, Point{})
+		r.spawnTrained(home, Worker, Point{})
 	}
 }
 
@@ -85,7 +75,7 @@ func (r *rules) Step() {
 	}
 	for _, p := range r.Players() {
 		if o, ok := Input.Fresh(p); ok {
-			if why := r.obey(r.sides[p.Seat], &o); why != Allowed {
+			if why := r.applyOrder(r.sides[p.Seat], &o); why != Allowed {
 				Refusals.Tell(r.World, p.Seat, Refusal{why})
 			}
 		}
@@ -94,14 +84,15 @@ func (r *rules) Step() {
 	for b := range Buildings.All(r.World) {
 		r.stepBuilding(b)
 	}
-	r.bury()
+	r.removeDead()
 	if r.Tick()%second == 0 {
-		r.tally()
+		r.stepStandings()
 	}
 }
 
-// tally pays the allowance, finds who is out, and ends the match when one team is left.
-func (r *rules) tally() {
+// stepStandings runs once a second. It pays the basic income, finds the defeated players, and ends the match when one team is
+// left.
+func (r *rules) stepStandings() {
 	r.standing = 0
 	for _, p := range r.Players() {
 		s := r.sides[p.Seat]
@@ -109,9 +100,9 @@ func (r *rules) tally() {
 			r.defeat(s)
 			continue
 		}
-		r.standing |= only(s.Team)
+		r.standing |= vision.Team(s.Team)
 		if r.Tick()%(5*second) == 0 {
-			s.treasury.Ore += allowance
+			s.treasury.Ore += basicIncome
 		}
 		for _, home := range s.homes {
 			if r.Tick() > Overtime {
@@ -127,7 +118,7 @@ func (r *rules) tally() {
 		outcome.Headline = "No headquarters stands"
 	}
 	for _, p := range r.Players() {
-		if r.standing == only(p.Team) {
+		if r.standing == vision.Team(p.Team) {
 			outcome.Winners = append(outcome.Winners, p.Seat)
 		}
 	}

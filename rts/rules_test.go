@@ -20,7 +20,7 @@ type scene struct {
 func newScene(t testing.TB, game *vfcnet.Game, settings vfcnet.Settings, audited bool) *scene {
 	t.Helper()
 	s := new(scene)
-	game.NewBot = func(*vfcnet.View, uint64) vfcnet.Bot { return idler{} }
+	game.NewBot = func(*vfcnet.View, uint64) vfcnet.Bot { return idleBot{} }
 	game.NewRules = func(w *vfcnet.World) vfcnet.Rules {
 		s.rules = newRules(w).(*rules)
 		return s.rules
@@ -73,6 +73,10 @@ func (s *scene) try(o Order, ids ...vfcnet.ID) (why Reason) {
 
 func alive(units []*unit) int { return len(living(units)) }
 
+func hasNeighbour(u *unit, among []*unit, within float64) bool {
+	return slices.ContainsFunc(among, func(other *unit) bool { return other != u && other.Pos.Sub(u.Pos).Len() < within })
+}
+
 func busy(u *unit) bool { return len(u.State.orders) > 0 }
 
 func TestEachFighterBeatsWhatItCountersAtEqualCost(t *testing.T) {
@@ -88,10 +92,7 @@ func TestEachFighterBeatsWhatItCountersAtEqualCost(t *testing.T) {
 		s.Until(time.Minute, func() bool {
 			ticks++
 			for _, u := range living(ours) {
-				if slices.ContainsFunc(
-					living(ours),
-					func(other *unit) bool { return other != u && other.Pos.Sub(u.Pos).Len() < unitRadius },
-				) {
+				if hasNeighbour(u, living(ours), unitRadius) {
 					stacked++
 				}
 			}
@@ -177,7 +178,7 @@ func TestBuildingTrainingAndRallying(t *testing.T) {
 		slices.Collect(Units.All(s.world())),
 		func(u *unit) bool { return u.State.Type != Trooper || u.Pos.Sub(rally).Len() > 3.5 },
 	)
-	if spent := 1000 + s.world().Tick()/(5*second)*allowance - treasury.Ore; len(troopers) != 4 || spent != 350 || treasury.Units != 10 {
+	if spent := 1000 + s.world().Tick()/(5*second)*basicIncome - treasury.Ore; len(troopers) != 4 || spent != 350 || treasury.Units != 10 {
 		t.Errorf("%d troopers are at the rally point, for %d ore; %+v", len(troopers), spent, treasury)
 	}
 	if n := vfctest.Count(Schedules.Replicas(s.clients[1].View())); n != 1 {
@@ -208,10 +209,7 @@ func TestAnArmyCrossesEachMapAndFormsUp(t *testing.T) {
 		s.Until(3*time.Minute, func() bool { return !slices.ContainsFunc(army, busy) })
 		s.Advance(2 * time.Second)
 		for _, u := range army {
-			crowded := slices.ContainsFunc(
-				army,
-				func(other *unit) bool { return other != u && other.Pos.Sub(u.Pos).Len() < 1.5*unitRadius },
-			)
+			crowded := hasNeighbour(u, army, 1.5*unitRadius)
 			if crowded || u.Pos.Sub(goal).Len() > 10 || !s.ground.Free(terrain.TileAt(u.Pos)) {
 				t.Fatalf("%s, seed %d: a unit is at %v, bound for %v; crowded: %v", size, i, u.Pos, goal, crowded)
 			}

@@ -27,9 +27,9 @@ type Stats struct {
 	Cost, Time int
 	Health     int
 	speed      float64 // tiles a second
-	// Range is how far it fires.
+	// sight is how far it sees, and Range is how far it fires.
 	sight, Range float64
-	// Reload is the time between its shots.
+	// damage is what one shot does, and Reload is the time between shots.
 	damage, Reload int
 	// Counters is the type to which it does three times the damage.
 	Counters Type
@@ -45,8 +45,6 @@ const MaxUnits = 100
 
 // unitRadius is half the distance that units keep between them.
 const unitRadius = 0.4
-
-const farthestSight = 9
 
 // The four fighting units counter each other in a ring.
 var table = [types]Stats{

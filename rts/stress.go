@@ -12,7 +12,7 @@ import (
 func Stress(army int) (game *vfcnet.Game, drive func(clients []*vfcnet.Client)) {
 	s := &stress{army: army}
 	game = Game()
-	game.NewBot = func(*vfcnet.View, uint64) vfcnet.Bot { return idler{} }
+	game.NewBot = func(*vfcnet.View, uint64) vfcnet.Bot { return idleBot{} }
 	game.NewRules = func(w *vfcnet.World) vfcnet.Rules {
 		s.rules = newRules(w).(*rules)
 		return s.rules
@@ -33,10 +33,10 @@ type stress struct {
 	groups [stressPlayers][stressGroups][]*unit
 }
 
-// idler is a player that does only what it is told.
-type idler struct{}
+// idleBot is a player that does only what it is told.
+type idleBot struct{}
 
-func (idler) Think() {}
+func (idleBot) Think() {}
 
 func (s *stress) drive(clients []*vfcnet.Client) {
 	r := s.rules

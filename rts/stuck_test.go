@@ -11,27 +11,27 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/vfctest"
 )
 
-// plain is a duel with ore to spend, in which units can walk through the rock near the middle of the map.
-type plain struct {
+// openField is a duel with ore to spend, in which units can walk through the rock near the middle of the map.
+type openField struct {
 	*scene
 	t      *testing.T
 	centre vfcnet.Vec
 }
 
-func newPlain(t *testing.T) plain {
+func newOpenField(t *testing.T) openField {
 	s := newScene(t, Game(), vfcnet.Settings{Setup: vfcnet.Setup{Seed: 3}}, false)
 	s.sides[1].treasury.Ore = 5000
-	p := plain{s, t, terrain.TileAt(s.middle()).Centre()}
+	p := openField{s, t, terrain.TileAt(s.middle()).Centre()}
 	for tile := range terrain.PlotAt(p.centre, 25).Tiles {
 		s.ground.Occupy(terrain.Plot{Corner: tile, Side: 1}, false)
 	}
 	return p
 }
 
-func (p plain) at(x, y float64) vfcnet.Vec { return p.centre.Add(vfcnet.Vec{X: x, Y: y}) }
+func (p openField) at(x, y float64) vfcnet.Vec { return p.centre.Add(vfcnet.Vec{X: x, Y: y}) }
 
 // fence blocks the edge of a square round a place, and leaves that many tiles across its inside.
-func (p plain) fence(around vfcnet.Vec, inside, thickness int) {
+func (p openField) fence(around vfcnet.Vec, inside, thickness int) {
 	inner := terrain.PlotAt(around, inside)
 	for tile := range widened(inner, thickness).Tiles {
 		if plot := (terrain.Plot{Corner: tile, Side: 1}); !plot.Overlaps(inner) {
@@ -41,50 +41,50 @@ func (p plain) fence(around vfcnet.Vec, inside, thickness int) {
 }
 
 // gate frees the plot of a barracks.
-func (p plain) gate(at vfcnet.Vec) { p.ground.Occupy(PlotOf(Barracks, at), false) }
+func (p openField) gate(at vfcnet.Vec) { p.ground.Occupy(PlotOf(Barracks, at), false) }
 
-func (p plain) one(seat vfcnet.Seat, kind Type, at vfcnet.Vec) *unit {
+func (p openField) one(seat vfcnet.Seat, kind Type, at vfcnet.Vec) *unit {
 	return p.army(seat, kind, 1, at)[0]
 }
 
-func (p plain) give(o Order, ids ...vfcnet.ID) {
+func (p openField) give(o Order, ids ...vfcnet.ID) {
 	p.t.Helper()
 	if why := p.try(o, ids...); why != Allowed {
 		p.t.Fatalf("verb %d was refused: %v", o.Verb, why)
 	}
 }
 
-func (p plain) barracks(at vfcnet.Vec) *building {
+func (p openField) barracks(at vfcnet.Vec) *building {
 	b := Buildings.Spawn(p.world(), vfcnet.Body{Pos: at, Owner: 1}, Building{Type: Barracks, Health: 800})
-	p.found(b, 1)
+	p.beginConstruction(b, 1)
 	p.Advance(vfcnet.Tick)
 	return b
 }
 
 // trained orders a unit, and returns it as it comes out.
-func (p plain) trained(b *building, kind Type) *unit {
+func (p openField) trained(b *building, kind Type) *unit {
 	p.give(Order{Verb: Train, Type: kind}, b.ID)
 	p.Until(time.Minute, func() bool { return b.State.schedule.State.Waiting() == 0 })
 	all := slices.Collect(Units.All(p.world()))
 	return all[len(all)-1]
 }
 
-func (p plain) homeField() []*crystal {
+func (p openField) homeField() []*crystal {
 	return slices.DeleteFunc(
 		slices.Collect(Crystals.All(p.world())),
 		func(c *crystal) bool { return c.Pos.Sub(p.home(1).Pos).Len() > fieldReach },
 	)
 }
 
-func (p plain) spend(c *crystal) {
+func (p openField) spend(c *crystal) {
 	c.State.ore = load
-	p.cut(c)
+	p.mine(c)
 }
 
-func (p plain) roomOf(u *unit) int { return len(p.ground.Room(u.Pos, 1000)) }
+func (p openField) roomOf(u *unit) int { return len(p.ground.Room(u.Pos, 1000)) }
 
 // wantGivingUp waits for units to end their orders, and checks that their owner hears of it once.
-func (p plain) wantGivingUp(units ...*unit) {
+func (p openField) wantGivingUp(units ...*unit) {
 	p.t.Helper()
 	var heard []Refusal
 	quiet := 0
@@ -102,17 +102,17 @@ func (p plain) wantGivingUp(units ...*unit) {
 }
 
 func TestAQueuedOrderNeverWaitsBehindGathering(t *testing.T) {
-	for name, jobs := range map[string]func(p plain, ore Order) []Order{
-		"a building": func(p plain, ore Order) []Order {
+	for name, jobs := range map[string]func(p openField, ore Order) []Order{
+		"a building": func(p openField, ore Order) []Order {
 			return []Order{ore, {Verb: Build, Type: Barracks, To: At(p.at(4, 0))}}
 		},
-		"two buildings": func(p plain, ore Order) []Order {
+		"two buildings": func(p openField, ore Order) []Order {
 			return []Order{ore, {Verb: Build, Type: Barracks, To: At(p.at(4, 0))}, {Verb: Build, Type: Barracks, To: At(p.at(-4, 0))}}
 		},
-		"a move": func(p plain, ore Order) []Order { return []Order{{Verb: Move, To: At(p.at(-8, 0))}, ore} },
+		"a move": func(p openField, ore Order) []Order { return []Order{{Verb: Move, To: At(p.at(-8, 0))}, ore} },
 	} {
 		t.Run(name, func(t *testing.T) {
-			p := newPlain(t)
+			p := newOpenField(t)
 			worker := p.one(1, Worker, p.centre)
 			for _, o := range append(jobs(p, Order{Verb: Gather, To: At(p.homeField()[0].Pos)}), Order{Verb: AttackMove, To: At(p.at(0, 6))}) {
 				o.Queued = true
@@ -129,7 +129,7 @@ func TestAQueuedOrderNeverWaitsBehindGathering(t *testing.T) {
 }
 
 func TestAFullListOfOrdersRefusesAnother(t *testing.T) {
-	p := newPlain(t)
+	p := newOpenField(t)
 	worker := p.one(1, Worker, p.centre)
 	for range maxQueuedOrders {
 		p.command(Order{Verb: Move, To: At(p.home(1).Pos), Queued: true}, worker)
@@ -143,7 +143,7 @@ func TestAFullListOfOrdersRefusesAnother(t *testing.T) {
 }
 
 func TestARallyPointOnASpentCrystalLeadsToAnyOtherOfItsField(t *testing.T) {
-	p := newPlain(t)
+	p := newOpenField(t)
 	field := p.homeField()
 	first := field[0]
 	last := field[len(field)-1]
@@ -170,7 +170,7 @@ func TestAUnitIsTrainedOnASideThatLeadsSomewhere(t *testing.T) {
 		"in a yard that it is sent to":     {inside: 9, rally: vfcnet.Vec{X: 1}, staysIn: true},
 	} {
 		t.Run(name, func(t *testing.T) {
-			p := newPlain(t)
+			p := newOpenField(t)
 			p.fence(p.centre, c.inside, 3)
 			b := p.barracks(p.at(float64(c.inside/2+2), 0))
 			if c.rally != (vfcnet.Vec{}) {
@@ -184,7 +184,7 @@ func TestAUnitIsTrainedOnASideThatLeadsSomewhere(t *testing.T) {
 }
 
 func TestANewBuildingShutsNoFriendIn(t *testing.T) {
-	p := newPlain(t)
+	p := newOpenField(t)
 	p.fence(p.centre, 3, 3)
 	p.gate(p.at(3, 0))
 	builder := p.one(1, Worker, p.at(1, -1))
@@ -193,21 +193,14 @@ func TestANewBuildingShutsNoFriendIn(t *testing.T) {
 	enemy := p.one(2, Worker, p.at(-1, 1))
 	p.give(Order{Verb: Build, Type: Barracks, To: At(p.at(3, 0))}, builder.ID)
 	p.Advance(time.Second)
-	if rooms := []int{
-		p.roomOf(builder),
-		p.roomOf(onSite),
-		p.roomOf(bystander),
-		p.roomOf(enemy),
-	}; !slices.Equal(
-		rooms,
-		[]int{1000, 1000, 1000, 9},
-	) {
+	rooms := []int{p.roomOf(builder), p.roomOf(onSite), p.roomOf(bystander), p.roomOf(enemy)}
+	if !slices.Equal(rooms, []int{1000, 1000, 1000, 9}) {
 		t.Errorf("the builder, one on the site, a bystander and an enemy have %v tiles", rooms)
 	}
 }
 
 func TestABuilderWhoClosesAYardEndsOnTheSideOfHome(t *testing.T) {
-	p := newPlain(t)
+	p := newOpenField(t)
 	p.fence(p.centre, 7, 3)
 	p.gate(p.at(5, 0))
 	builder := p.one(1, Worker, p.centre)
@@ -219,8 +212,8 @@ func TestABuilderWhoClosesAYardEndsOnTheSideOfHome(t *testing.T) {
 }
 
 func TestAUnitWithNoWayGivesUpAndSaysSo(t *testing.T) {
-	walled := func(t *testing.T) plain {
-		p := newPlain(t)
+	walled := func(t *testing.T) openField {
+		p := newOpenField(t)
 		p.fence(p.centre, 5, 3)
 		return p
 	}
@@ -260,13 +253,13 @@ func TestAUnitWithNoWayGivesUpAndSaysSo(t *testing.T) {
 
 func TestUnitsDoWhatTheyStillCanBesideAWall(t *testing.T) {
 	t.Run("a worker that has a way builds", func(t *testing.T) {
-		p := newPlain(t)
+		p := newOpenField(t)
 		p.fence(p.centre, 3, 1)
 		p.give(Order{Verb: Build, Type: Barracks, To: At(p.at(5, 0))}, p.one(1, Worker, p.centre).ID, p.one(1, Worker, p.at(5, 10)).ID)
 		p.Until(10*time.Second, func() bool { return !p.ground.Free(terrain.TileAt(p.at(5, 0))) })
 	})
 	t.Run("a worker takes a crystal that it can reach", func(t *testing.T) {
-		p := newPlain(t)
+		p := newOpenField(t)
 		closed := p.homeField()[0]
 		worker := p.one(1, Worker, p.home(1).Pos)
 		p.fence(closed.Pos, 1, 1)
@@ -274,14 +267,14 @@ func TestUnitsDoWhatTheyStillCanBesideAWall(t *testing.T) {
 		p.Until(30*time.Second, func() bool { return worker.State.Laden })
 	})
 	t.Run("a fighter shoots over it", func(t *testing.T) {
-		p := newPlain(t)
+		p := newOpenField(t)
 		p.fence(p.centre, 3, 2)
 		victim := p.one(2, Worker, p.centre)
 		p.one(1, Lancer, p.at(6, 2))
 		p.Until(20*time.Second, victim.Removed)
 	})
 	t.Run("a fighter passes an enemy that it cannot hit", func(t *testing.T) {
-		p := newPlain(t)
+		p := newOpenField(t)
 		p.fence(p.centre, 3, 3)
 		p.one(2, Worker, p.centre)
 		trooper := p.one(1, Trooper, p.at(6, -9))

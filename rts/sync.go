@@ -6,7 +6,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-// synchronization makes critical the fights and the headquarters, and an order to attack.
+// synchronization marks fights, headquarters and attack orders as critical.
 func synchronization() vfcnet.Sync {
 	const ms = time.Millisecond
 	return vfcnet.Sync{

@@ -15,12 +15,12 @@ func (s Schedule) Waiting() int {
 	return QueueLength
 }
 
-// manage carries out an order to buildings.
-func (r *rules) manage(s *side, o *Order, buildings []*building) Reason {
+// orderBuildings carries out an order to buildings.
+func (r *rules) orderBuildings(s *side, o *Order, buildings []*building) Reason {
 	var best *Schedule
 	for _, b := range buildings {
 		if o.Verb == Cancel && !b.State.Finished(r.Tick()) {
-			r.scrap(b)
+			r.cancelBuilding(b)
 			return Allowed
 		}
 		if b.State.schedule == nil {
@@ -40,40 +40,11 @@ func (r *rules) manage(s *side, o *Order, buildings []*building) Reason {
 	case best == nil:
 		return NotYours
 	case o.Verb == Cancel:
-		r.unqueue(s, best)
+		s.unqueue(best)
 	case o.Verb == Train:
-		return r.enqueue(s, best, o.Type)
+		return s.enqueue(best, o.Type, r.Tick())
 	}
 	return Allowed
-}
-
-func (r *rules) enqueue(s *side, schedule *Schedule, t Type) Reason {
-	switch waiting := schedule.Waiting(); {
-	case waiting == QueueLength:
-		return QueueFull
-	case s.treasury.Units >= MaxUnits:
-		return TooMany
-	case s.treasury.Ore < t.Stats().Cost:
-		return TooPoor
-	case waiting == 0:
-		schedule.Ready = r.Tick() + t.Stats().Time
-	}
-	schedule.Queue[schedule.Waiting()] = t
-	s.treasury.Ore -= t.Stats().Cost
-	s.treasury.Units++
-	return Allowed
-}
-
-// unqueue refunds the last unit in a queue, and reports whether there was one.
-func (r *rules) unqueue(s *side, schedule *Schedule) bool {
-	last := schedule.Waiting() - 1
-	if last < 0 {
-		return false
-	}
-	s.treasury.Ore += schedule.Queue[last].Stats().Cost
-	s.treasury.Units--
-	schedule.Queue[last] = None
-	return true
 }
 
 func (r *rules) stepSchedule(b *building) {
@@ -81,7 +52,7 @@ func (r *rules) stepSchedule(b *building) {
 		b.State.schedule = Schedules.Spawn(r.World, vfcnet.Body{Owner: b.Owner, Private: true}, Schedule{Building: b.ID})
 	}
 	if s := &b.State.schedule.State; s.Queue[0] != None && r.Tick() >= s.Ready {
-		r.muster(b, s.Queue[0], s.Rally)
+		r.spawnTrained(b, s.Queue[0], s.Rally)
 		s.Queue[copy(s.Queue[:], s.Queue[1:])] = None
 		s.Ready = r.Tick() + s.Queue[0].Stats().Time
 	}
@@ -90,18 +61,18 @@ func (r *rules) stepSchedule(b *building) {
 // rallyReach is how near a crystal, in tiles, a rally point must be for new workers to gather there.
 const rallyReach = 2
 
-// muster brings a unit out of a building, on the side that leads to where it is going.
-func (r *rules) muster(b *building, t Type, rally Point) {
+// spawnTrained spawns a trained unit beside its building, on the side that leads to where it is going.
+func (r *rules) spawnTrained(b *building, t Type, rally Point) {
 	next := r.firstOrder(b, t, rally)
 	aimless := rally == (Point{}) && next.verb != Gather
 	var goals []terrain.Plot
 	if !aimless {
 		goals = append(goals, tilePlot(next.to))
 	}
-	door := r.exit(PlotOf(b.State.Type, b.Pos), b.Pos.Add(capped(next.to.Sub(b.Pos), 2)), goals...)
+	door := r.nav().exit(PlotOf(b.State.Type, b.Pos), b.Pos.Add(limitLength(next.to.Sub(b.Pos), 2)), goals...)
 	if next.verb == AttackMove {
-		places := r.ground.Room(r.destination(next.to), 16)
-		if aimless && r.regionAt(places[0].Centre()) != r.regionAt(door) {
+		places := r.ground.Room(r.nav().destination(next.to), 16)
+		if aimless && r.nav().regionAt(places[0].Centre()) != r.nav().regionAt(door) {
 			places = r.ground.Room(door, 16)
 		}
 		next.to = places[r.Rand().IntN(len(places))].Centre()
@@ -116,7 +87,7 @@ func (r *rules) firstOrder(b *building, t Type, rally Point) order {
 	near := next.to
 	reach := float64(rallyReach)
 	if rally == (Point{}) {
-		next.to = b.Pos.Add(capped(r.Space().Size.Scale(0.5).Sub(b.Pos), 4))
+		next.to = b.Pos.Add(limitLength(r.Space().Size.Scale(0.5).Sub(b.Pos), 4))
 		near, reach = b.Pos, fieldReach
 	}
 	if t != Worker {

@@ -22,7 +22,7 @@ const (
 // Side returns the width of a map of that size, in tiles.
 func (s Size) Side() int { return blueprints[s].side }
 
-// blueprint is one player's share of a map. The others are its images.
+// blueprint is one player's share of a map. The other shares are rotated or mirrored copies of it.
 type blueprint struct {
 	side  int
 	sites []Tile // the start first
@@ -35,24 +35,28 @@ var blueprints = map[Size]blueprint{
 }
 
 const (
-	clearing   = 9.5 // tiles of open ground round a site
-	rampart    = 14  // tiles from a start to the ridge that shelters it
-	laneWidth  = 2.2 // half the width of a pass, in tiles
-	fieldRange = 6   // tiles from a site to its crystals
+	clearing    = 9.5 // tiles of open ground round a site
+	ridgeRadius = 14  // tiles from a start to the ridge that shelters it
+	laneWidth   = 2.2 // half the width of a pass, in tiles
+	fieldRange  = 6   // tiles from a site to its crystals
 )
 
 // Generate returns the map for a seed. Whatever is drawn on it is drawn under
 // each of its symmetries, so every start has the same surroundings.
 func Generate(size Size, seed uint32) *Map {
 	plan := blueprints[size]
-	g := generator{&Map{Side: plan.side, rock: make([]bool, plan.side*plan.side)}, size, rand.New(rand.NewPCG(uint64(seed), 4))}
+	g := generator{
+		Map:    &Map{Side: plan.side, rock: make([]bool, plan.side*plan.side)},
+		size:   size,
+		random: rand.New(rand.NewPCG(uint64(seed), 4)),
+	}
 	start := plan.sites[0].Centre()
 	middle := vfcnet.Vec{X: float64(plan.side) / 2, Y: float64(plan.side) / 2}
 	for range 12 {
 		g.ridge()
 	}
 	for angle := 0.0; angle < 2*math.Pi; angle += 0.08 {
-		g.paint(start.Add(deadreckon.Polar(rampart, angle)), 1.3+g.random.Float64(), true)
+		g.paint(start.Add(deadreckon.Polar(ridgeRadius, angle)), 1.3+g.random.Float64(), true)
 	}
 	for _, site := range plan.sites {
 		g.paint(site.Centre(), clearing, false)
@@ -95,7 +99,7 @@ func (g generator) images(t Tile) (images []Tile) {
 
 func (g generator) paint(at vfcnet.Vec, radius float64, rock bool) {
 	for t := range PlotAt(at, 2*int(radius)+3).Tiles {
-		if g.holds(t) && t.Centre().Sub(at).Len() <= radius {
+		if g.contains(t) && t.Centre().Sub(at).Len() <= radius {
 			for _, image := range g.images(t) {
 				g.rock[g.index(image)] = rock
 			}

@@ -8,23 +8,27 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-// Ground is a map and what now stands on it.
+// Ground is a map and the buildings and crystals that now block it. It finds paths across them.
 type Ground struct {
 	*Map
 	blocked []bool
-	routes  map[journey]*route
-	// leeway is each tile's distance from the nearest that is blocked, in the units of a step's cost. It is empty when stale.
-	leeway  []uint8
+
+	// The rest are caches, which are built when they are first needed.
+	routes map[routeKey]*route `save:"-"`
+	// clearance is each tile's distance from the nearest blocked tile, in the units of a step's cost.
+	clearance []uint8 `save:"-,leeway"`
+	// exits holds the result of ways for each tile, or 0 where that has not been asked.
+	exits   []uint8 `save:"-"`
 	regions regions `save:"-"`
 }
 
 // NewGround returns a map with nothing on it yet.
 func NewGround(m *Map) *Ground {
-	return &Ground{Map: m, blocked: slices.Clone(m.rock), routes: map[journey]*route{}}
+	return &Ground{Map: m, blocked: slices.Clone(m.rock)}
 }
 
 // Free reports whether a tile can be walked on.
-func (g *Ground) Free(t Tile) bool { return g.holds(t) && !g.blocked[g.index(t)] }
+func (g *Ground) Free(t Tile) bool { return g.contains(t) && !g.blocked[g.index(t)] }
 
 // Occupy blocks a plot of open land, or frees it again.
 func (g *Ground) Occupy(p Plot, blocked bool) {
@@ -32,7 +36,7 @@ func (g *Ground) Occupy(p Plot, blocked bool) {
 		g.blocked[g.index(t)] = blocked
 	}
 	clear(g.routes)
-	g.leeway = g.leeway[:0]
+	g.clearance = g.clearance[:0]
 	g.regions = regions{}
 }
 
@@ -74,36 +78,40 @@ func crossing(from, length float64) (step int, first, each float64) {
 	return 0, math.Inf(1), 0
 }
 
-// survey works out the leeway, in one sweep down the map and one back up.
-func (g *Ground) survey() {
+// computeClearance computes the clearance, in one sweep down the map and one back up.
+func (g *Ground) computeClearance() {
+	g.exits = make([]uint8, len(g.blocked))
 	for _, blocked := range g.blocked {
-		g.leeway = append(g.leeway, widest)
 		if blocked {
-			g.leeway[len(g.leeway)-1] = 0
+			g.clearance = append(g.clearance, 0)
+		} else {
+			g.clearance = append(g.clearance, maxClearance)
 		}
 	}
-	for step := range 2 * len(g.leeway) {
-		i := min(step, 2*len(g.leeway)-1-step)
+	for step := range 2 * len(g.clearance) {
+		i := min(step, 2*len(g.clearance)-1-step)
+		if g.clearance[i] <= straightCost {
+			continue
+		}
+		x, y := i%g.Side, i/g.Side
 		for n, d := range neighbours {
-			if g.leeway[i] > straightCost {
-				g.leeway[i] = min(g.leeway[i], g.leewayAt(Tile{i%g.Side + d.X, i/g.Side + d.Y})+stepCosts[n/4])
-			}
+			g.clearance[i] = min(g.clearance[i], g.clearanceAt(Tile{x + d.X, y + d.Y})+stepCosts[n/4])
 		}
 	}
 }
 
-func (g *Ground) leewayAt(t Tile) uint8 {
-	if !g.holds(t) {
+func (g *Ground) clearanceAt(t Tile) uint8 {
+	if !g.contains(t) {
 		return 0
 	}
-	return g.leeway[g.index(t)]
+	return g.clearance[g.index(t)]
 }
 
-// roomy reports whether a straight line can be walked with that much leeway all along.
-func (g *Ground) roomy(from, to vfcnet.Vec, leeway uint8) bool {
+// clearLine reports whether a straight line can be walked with at least that much clearance.
+func (g *Ground) clearLine(from, to vfcnet.Vec, clearance uint8) bool {
 	way := to.Sub(from)
 	for d, length := 0.5, way.Len(); d < length; d += 0.5 {
-		if g.leewayAt(TileAt(from.Add(way.Scale(d/length)))) < leeway {
+		if g.clearanceAt(TileAt(from.Add(way.Scale(d/length)))) < clearance {
 			return false
 		}
 	}

@@ -1,4 +1,4 @@
-// Package terrain makes the maps of the RTS, and finds ways across them. A world
+// Package terrain makes the maps of the RTS, and finds paths across them. A world
 // unit is one tile.
 package terrain
 
@@ -48,17 +48,20 @@ func (p Plot) Distance(to vfcnet.Vec) float64 { return p.Nearest(to).Sub(to).Len
 
 // Tiles ranges over the plot's tiles.
 func (p Plot) Tiles(yield func(Tile) bool) {
-	for i := range p.Side * p.Side {
-		if !yield(Tile{p.Corner.X + i%p.Side, p.Corner.Y + i/p.Side}) {
-			return
+	for y := range p.Side {
+		for x := range p.Side {
+			if !yield(Tile{p.Corner.X + x, p.Corner.Y + y}) {
+				return
+			}
 		}
 	}
 }
 
 // Overlaps reports whether two plots share a tile.
 func (p Plot) Overlaps(q Plot) bool {
-	return p.Corner.X < q.Corner.X+q.Side && q.Corner.X < p.Corner.X+p.Side && p.Corner.Y < q.Corner.Y+q.Side &&
-		q.Corner.Y < p.Corner.Y+p.Side
+	inX := p.Corner.X < q.Corner.X+q.Side && q.Corner.X < p.Corner.X+p.Side
+	inY := p.Corner.Y < q.Corner.Y+q.Side && q.Corner.Y < p.Corner.Y+p.Side
+	return inX && inY
 }
 
 // Map is the land. It follows from its size and a seed, so it is never sent.
@@ -75,8 +78,8 @@ type Map struct {
 }
 
 // Rock reports whether a tile is impassable, as all those off the map are.
-func (m *Map) Rock(t Tile) bool { return !m.holds(t) || m.rock[m.index(t)] }
+func (m *Map) Rock(t Tile) bool { return !m.contains(t) || m.rock[m.index(t)] }
 
-func (m *Map) holds(t Tile) bool { return uint(t.X) < uint(m.Side) && uint(t.Y) < uint(m.Side) }
+func (m *Map) contains(t Tile) bool { return uint(t.X) < uint(m.Side) && uint(t.Y) < uint(m.Side) }
 
 func (m *Map) index(t Tile) int { return t.Y*m.Side + t.X }

@@ -26,7 +26,7 @@ func TestEveryStartIsAsGoodAsAnother(t *testing.T) {
 			var first []uint16
 			for _, start := range m.Starts {
 				// The costs of walking to every crystal and every other start.
-				r := g.route(journey{goal: PlotAt(start, 1)})
+				r := g.route(routeKey{goal: PlotAt(start, 1)})
 				var costs []uint16
 				for _, to := range append(slices.Clone(m.Crystals), each(m.Starts)...) {
 					if !r.spreadTo(g, to) {

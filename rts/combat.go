@@ -13,7 +13,7 @@ const scanGap = 16
 // weapon is the state of whatever can fire.
 type weapon struct {
 	victim vfcnet.ID
-	loaded int // tick
+	loaded int // the tick at which it can fire again
 	aim    Aim
 }
 
@@ -25,12 +25,20 @@ type target struct {
 	health *int
 }
 
+func unitTarget(u *unit) target {
+	return target{id: u.ID, body: &u.Body, kind: u.State.Type, health: &u.State.Health}
+}
+
+func buildingTarget(b *building) target {
+	return target{id: b.ID, body: &b.Body, kind: b.State.Type, health: &b.State.Health}
+}
+
 func (r *rules) target(id vfcnet.ID) (target, bool) {
 	if u := Units.Get(r.World, id); u != nil {
-		return target{id, &u.Body, u.State.Type, &u.State.Health}, true
+		return unitTarget(u), true
 	}
 	if b := Buildings.Get(r.World, id); b != nil && b.State.Done != 0 {
-		return target{id, &b.Body, b.State.Type, &b.State.Health}, true
+		return buildingTarget(b), true
 	}
 	return target{}, false
 }
@@ -47,10 +55,10 @@ func (t target) nearest(to vfcnet.Vec) vfcnet.Vec {
 	return t.body.Pos
 }
 
-// scan returns the best enemy within range, or 0: what shoots back before what
-// does not, and then what it counters and what is near.
+// scan returns the best enemy within range, or 0. It prefers enemies that can shoot, and then those that it counters
+// and those that are near.
 func (r *rules) scan(from *vfcnet.Body, kind Type, within float64) (best vfcnet.ID) {
-	if !r.fog.contested(from.Pos, r.sides[from.Owner].Team) {
+	if !r.fog.EnemyNear(from.Pos, r.sides[from.Owner].Team) {
 		return 0
 	}
 	least := math.Inf(1)
@@ -67,46 +75,37 @@ func (r *rules) scan(from *vfcnet.Body, kind Type, within float64) (best vfcnet.
 		case t.kind == stats.Counters && rank <= stats.Range:
 			rank -= 4
 		}
-		if rank < least && r.canHit(from.Pos, kind, t) {
+		if rank < least && r.nav().canHit(from.Pos, kind, t) {
 			best, least = t.id, rank
 		}
 	}
 	r.crowd.Near(from.Pos, within, func(entries []spatial.Entry[*unit]) {
 		for _, e := range entries {
 			if u := e.Value; u.Owner != from.Owner {
-				consider(target{u.ID, &u.Body, u.State.Type, nil})
+				consider(unitTarget(u))
 			}
 		}
 	})
 	for b := range Buildings.All(r.World) {
 		if b.Owner != from.Owner && b.State.Done != 0 {
-			consider(target{b.ID, &b.Body, b.State.Type, nil})
+			consider(buildingTarget(b))
 		}
 	}
 	return best
 }
 
-// canHit reports whether a target is in range, or can be brought into range by walking.
-func (r *rules) canHit(from vfcnet.Vec, kind Type, t target) bool {
-	if t.nearest(from).Sub(from).Len() <= kind.Stats().Range {
-		return true
-	}
-	_, _, ok := r.firingPlace(from, kind, t)
-	return ok
-}
-
-// skirmish has a unit fight what it comes across, and reports whether it is.
-func (r *rules) skirmish(u *unit) bool {
+// autoAttack makes a unit fight the enemies that it meets, and reports whether it is fighting.
+func (r *rules) autoAttack(u *unit) bool {
 	if s := &u.State; (r.Tick()+int(u.ID))%scanGap == 0 {
 		if found := r.scan(&u.Body, s.Type, s.Type.Stats().sight-1); found != s.victim {
 			s.victim = found
-			s.legs = legs{}
+			s.movement = movement{}
 		}
 	}
 	return r.pursue(u)
 }
 
-// pursue closes on a unit's victim and fires, and reports whether it still has one.
+// pursue moves a unit into range of its victim and fires. It reports whether the unit still has a victim.
 func (r *rules) pursue(u *unit) bool {
 	s := &u.State
 	if s.victim == 0 {
@@ -121,15 +120,15 @@ func (r *rules) pursue(u *unit) bool {
 	if s.Aim != (Aim{}) {
 		return true
 	}
-	to, goal, ok := r.firingPlace(u.Pos, s.Type, t)
+	to, goal, ok := r.nav().firingPlace(u.Pos, s.Type, t)
 	if !ok {
 		s.victim = 0
 		if len(s.orders) > 0 && s.orders[0].verb == Attack {
-			r.tellNoWay(u)
+			r.reportNoPath(u)
 		}
 		return false
 	}
-	r.walk(u, to, goal)
+	r.mover().walk(u, to, goal)
 	return true
 }
 
@@ -162,8 +161,9 @@ func (r *rules) stepTurret(b *building) {
 	}
 }
 
-// bury removes the dead, after all have fired, so that the order of firing favours nobody.
-func (r *rules) bury() {
+// removeDead removes what has been destroyed. It runs after everything has fired, so that the order of firing favours
+// nobody.
+func (r *rules) removeDead() {
 	for u := range Units.All(r.World) {
 		if u.State.Health <= 0 {
 			u.Remove()
