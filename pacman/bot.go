@@ -13,9 +13,9 @@ const botReaction = 3
 
 // strength is how well the computer plays. It is never faster than a person, and sees no more.
 type strength struct {
-	// sight is the junctions ahead that it plans.
+	// sight is how many junctions ahead it plans.
 	sight int
-	// lapse is the share of seconds in which it overlooks danger, and doze that in which it does not steer.
+	// lapse is the share of the time in which it ignores danger, and doze is the share in which it does not steer.
 	lapse, doze float64
 }
 
@@ -43,7 +43,7 @@ func newBot(v *vfcnet.View, seed uint64) vfcnet.Bot {
 	return &bot{view: v, maze: NewMaze(v.Setup().Seed), random: rand.New(rand.NewPCG(seed, 2))}
 }
 
-// strength is the chosen one for the match's own bots. One that plays for a client does its best.
+// strength returns the chosen strength for the match's own bots. A bot that plays for a client is always hard.
 func (b *bot) strength() strength {
 	if client := b.view.Client(); client.Member(client.Seat()).Bot {
 		return strengths[b.view.Setup().Options["strength"]]
@@ -60,7 +60,8 @@ func (b *bot) Think() {
 	b.next = tick + botReaction
 	if tick%second < botReaction {
 		chance := b.random.Float64()
-		b.careless, b.dozing = chance < b.strength().lapse, chance > 1-b.strength().doze
+		b.careless = chance < b.strength().lapse
+		b.dozing = chance > 1-b.strength().doze
 	}
 	if b.dozing {
 		return
@@ -72,7 +73,7 @@ func (b *bot) Think() {
 		Input.Hold(b.view, Controls{b.choose(from, Nowhere)})
 		return
 	}
-	// Asking for a turn while still in the mouth of the last junction would take it there.
+	// A turn that is asked for too early would be taken at the junction just behind.
 	from, distance := ahead(me.Pos, facing)
 	want := b.choose(from, facing.reverse())
 	switch {
@@ -115,23 +116,17 @@ func (b *bot) look(me vfcnet.Replica[Pac], tick int) {
 	}
 }
 
-// choose returns the way out of a junction that leads to the best prize for the
-// distance, by corridors that are safe.
+// choose returns the way out of a junction that leads, by safe corridors, to the best prize for its distance.
 func (b *bot) choose(from junction, forbidden Dir) (way Dir) {
 	best := math.Inf(-1)
-	lure := func(j junction) float64 { return -space.Distance(j.pos(), b.bonus.Centre()) / stride }
-	b.maze.search(
-		from,
-		forbidden,
-		b.strength().sight,
-		func(j junction) bool { return slices.Contains(b.dangers, j) },
-		func(j junction, first Dir, steps int) bool {
-			if appeal := b.worth(from, first, j, steps) - 2*float64(steps) + 2.2*min(lure(j), -3); appeal > best {
-				way, best = first, appeal
-			}
-			return true
-		},
-	)
+	towardsBonus := func(j junction) float64 { return -space.Distance(j.pos(), b.bonus.Centre()) / stride }
+	dangerous := func(j junction) bool { return slices.Contains(b.dangers, j) }
+	b.maze.search(from, forbidden, b.strength().sight, dangerous, func(j junction, first Dir, steps int) bool {
+		if appeal := b.worth(from, first, j, steps) - 2*float64(steps) + 2.2*min(towardsBonus(j), -3); appeal > best {
+			way, best = first, appeal
+		}
+		return true
+	})
 	return way
 }
 

@@ -11,17 +11,16 @@ import (
 // units. It then moves on the diagonal, and gains that much on a ghost.
 const cornerCut = 14
 
-// corridor is the game's prediction engine: it runs along the maze. A pac goes
-// straight on until it meets a wall. A ghost follows bends, and at its first
-// junction takes the turn that its motion's Turn announces: -1 is left and 1 is
+// corridor is the game's dead reckoning: it extrapolates along the maze. A pac goes straight on until it meets a
+// wall. A ghost follows bends, and at its first junction it takes the turn in its motion's Turn: -1 is left and 1 is
 // right.
 type corridor struct {
 	maze  *Maze
 	ghost bool
 }
 
-// longestRun bounds the work of one estimate, in world units.
-const longestRun = 40 * stride
+// maxRun bounds the work of one estimate, in world units.
+const maxRun = 40 * stride
 
 // Fit implements [deadreckon.Engine].
 func (corridor) Fit(history []deadreckon.Sample) deadreckon.Motion {
@@ -43,12 +42,13 @@ func (c corridor) At(m deadreckon.Motion, seconds float64) vfcnet.Vec {
 	at := m.Pos
 	d := dirOf(m.Vel)
 	turn := int(math.Round(max(-1, min(1, m.Turn))))
-	for left := min(longestRun, m.Vel.Len()*seconds); left > 0; {
-		j, distance := ahead(at, d)
+	for left := min(maxRun, m.Vel.Len()*seconds); left > 0; {
+		near, offset := nearest(at)
+		j, distance := near.ahead(offset, d)
 		if distance == stride && !c.maze.open(j.next(d.reverse()), d) {
 			break
 		}
-		at = advance(at, d, min(left, distance))
+		at = advanceFrom(at, offset, d, min(left, distance))
 		if c.ghost {
 			d = c.maze.onward(j, d.turned(turn), d)
 			turn = 0
@@ -73,24 +73,36 @@ func (c corridor) Confine(p vfcnet.Vec) vfcnet.Vec {
 	return p.Sub(offset).Add(best)
 }
 
-// ahead returns the next junction in a direction, past any that the place is on, and how far it is.
+// ahead returns the next junction in a direction, and how far it is. It skips a junction that the place is exactly on.
 func ahead(p vfcnet.Vec, d Dir) (junction, float64) {
 	j, offset := nearest(p)
-	if along := offset.Dot(d.Vec()); along < 0 {
+	return j.ahead(offset, d)
+}
+
+// ahead is the function of the same name, for a place at a known offset from its nearest junction.
+func (j junction) ahead(offset vfcnet.Vec, d Dir) (junction, float64) {
+	along := offset.Dot(d.Vec())
+	if along < 0 {
 		return j, -along
 	}
-	return j.next(d), stride - offset.Dot(d.Vec())
+	return j.next(d), stride - along
 }
 
-// advance moves along a corridor, and as far towards its middle.
+// advance moves a distance along a corridor, and up to the same distance sideways towards its middle.
 func advance(p vfcnet.Vec, d Dir, distance float64) vfcnet.Vec {
 	_, offset := nearest(p)
-	side := d.turned(1).Vec()
-	return p.Add(d.Vec().Scale(distance)).Sub(side.Scale(max(-distance, min(distance, offset.Dot(side)))))
+	return advanceFrom(p, offset, d, distance)
 }
 
-// onward returns the way out of a junction for a ghost that came in heading
-// that way: the one that it wants if that is open, or else round a bend.
+// advanceFrom is advance for a place at a known offset from its nearest junction.
+func advanceFrom(p, offset vfcnet.Vec, d Dir, distance float64) vfcnet.Vec {
+	side := d.turned(1).Vec()
+	sideways := max(-distance, min(distance, offset.Dot(side)))
+	return p.Add(d.Vec().Scale(distance)).Sub(side.Scale(sideways))
+}
+
+// onward returns the direction in which a ghost leaves a junction: the wanted one if it is open, or else straight on,
+// around a bend, or back.
 func (m *Maze) onward(j junction, wanted, heading Dir) Dir {
 	for _, d := range [...]Dir{wanted, heading, heading.turned(1), heading.turned(-1)} {
 		if m.open(j, d) {

@@ -25,10 +25,9 @@ func (d Dir) step() (x, y int) { return steps[d&7][0], steps[d&7][1] }
 var steps = [8][2]int{Right: {1, 0}, Down: {0, 1}, Left: {-1, 0}, Up: {0, -1}}
 
 // Vec returns the direction's unit vector.
-func (d Dir) Vec() vfcnet.Vec {
-	x, y := d.step()
-	return vfcnet.Vec{X: float64(x), Y: float64(y)}
-}
+func (d Dir) Vec() vfcnet.Vec { return unitVectors[d&7] }
+
+var unitVectors = [8]vfcnet.Vec{Right: {X: 1}, Down: {Y: 1}, Left: {X: -1}, Up: {Y: -1}}
 
 // turned returns the direction after that many quarter turns clockwise.
 func (d Dir) turned(quarters int) Dir { return Dir((int(d)-1+quarters)&3 + 1) }

@@ -1,6 +1,8 @@
 package pacman
 
-import "github.com/vfc-arcade/arcade/vfcnet"
+import (
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
 
 // What things are worth. Each ghost eaten on one pellet is worth twice the last,
 // up to the fourth.
@@ -64,7 +66,8 @@ func (r *rules) feed(p *pac) {
 		}
 	}
 	for rival := range Pacs.All(r.World) {
-		if r.powered(p) && !r.powered(rival) && space.Distance(p.Pos, rival.Pos) < biteRange && r.catch(rival, Catch{Rival: p.Owner}) {
+		canEat := r.powered(p) && !r.powered(rival) && space.Distance(p.Pos, rival.Pos) < biteRange
+		if canEat && r.catch(rival, Catch{Rival: p.Owner}) {
 			r.bite(p, ARival, rival.Pos, rivalPoints)
 		}
 	}
@@ -98,7 +101,7 @@ func (r *rules) meet(p *pac, g *ghost) {
 	case r.powered(p):
 		g.State.Mood = Eaten
 		g.State.Calms = 0
-		g.State.mended = r.Tick() + mendTime
+		g.State.recovers = r.Tick() + recoveryTime
 		r.bite(p, AGhost, g.Pos, ghostPoints<<min(p.State.chain, 3))
 		p.State.chain++
 	case g.State.Mood != Frightened:
@@ -110,7 +113,7 @@ func (r *rules) bite(p *pac, of Food, at vfcnet.Vec, points int) {
 	Bites.Emit(r.World, at, Bite{Of: of, By: p.Owner, Points: r.pay(p, points)})
 }
 
-// pay returns the points that it has added.
+// pay adds points to a player's score, multiplied in the bonus room. It returns what it added.
 func (r *rules) pay(p *pac, points int) int {
 	if RoomAt(p.Pos) == r.board.State.Bonus {
 		points *= BonusFactor

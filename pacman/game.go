@@ -52,7 +52,7 @@ func layout(setup vfcnet.Setup) vfcnet.Layout {
 		Space:     space,
 		Precision: 1,
 		Phi:       consistency(),
-		Engines:   []deadreckon.Engine{corridor{maze, false}, corridor{maze, true}},
+		Engines:   []deadreckon.Engine{corridor{maze: maze}, corridor{maze: maze, ghost: true}},
 		Snap:      4 * Tile,
 		Sync:      synchronization(maze),
 		Avatar:    vfcnet.Steer(Pacs, Input, maze.run),

@@ -17,7 +17,7 @@ func NewMaze(seed uint32) *Maze {
 		sideDoors[row] = [][]int{{2}, {3}, {1, 4}}[random.IntN(3)]
 	}
 	for r := range RoomID(Side * Side) {
-		b := roomBuilder{m, r, random}
+		b := roomBuilder{Maze: m, room: r, random: random}
 		b.carve()
 		_, row := r.Coordinates()
 		for _, y := range sideDoors[row] {
@@ -56,8 +56,8 @@ type corridorAt struct {
 	d    Dir
 }
 
-// largestBlock is the most cells of the lattice that one island of wall may cover.
-const largestBlock = 4
+// maxBlock is the most cells of the lattice that one island of wall may cover.
+const maxBlock = 4
 
 func (b roomBuilder) set(c corridorAt, open bool) {
 	b.join(b.room.junction(c.x, c.y), c.d, open)
@@ -67,40 +67,42 @@ func (b roomBuilder) set(c corridorAt, open bool) {
 
 func (b roomBuilder) carve() {
 	const middle = across / 2
-	var loose []corridorAt
+	var removable []corridorAt
 	for i := range (middle + 1) * down * 2 {
 		c := corridorAt{i / 2 % (middle + 1), i / 2 / (middle + 1), directions[i%2]}
-		if (c.d == Right && c.x == middle) || (c.d == Down && c.y == down-1) || c == (corridorAt{middle, down/2 - 1, Down}) {
-			continue // the mirror's, the next room's, or through the middle block
+		inMirror := c.d == Right && c.x == middle
+		leavesRoom := c.d == Down && c.y == down-1
+		crossesMiddleBlock := c == corridorAt{middle, down/2 - 1, Down}
+		if inMirror || leavesRoom || crossesMiddleBlock {
+			continue
 		}
 		b.set(c, true)
 		if ring := c.x == middle-1 && (c.y == down/2-1 || c == corridorAt{c.x, down / 2, Right}); !ring {
-			loose = append(loose, c)
+			removable = append(removable, c)
 		}
 	}
-	b.random.Shuffle(len(loose), func(i, j int) { loose[i], loose[j] = loose[j], loose[i] })
-	for _, c := range loose {
+	b.random.Shuffle(len(removable), func(i, j int) { removable[i], removable[j] = removable[j], removable[i] })
+	for _, c := range removable {
 		b.set(c, false)
-		if !b.sound(c) {
+		if !b.valid(c) {
 			b.set(c, true)
 		}
 	}
 }
 
-// sound reports whether the room is still good without that corridor.
-func (b roomBuilder) sound(c corridorAt) bool {
+// valid reports whether the room is still a valid maze with that corridor closed.
+func (b roomBuilder) valid(c corridorAt) bool {
 	from := b.room.junction(c.x, c.y)
 	if b.inner(from) < 2 || b.inner(from.next(c.d)) < 2 {
 		return false
 	}
-	// The way round the wall that now stands there tells its size. That there is
-	// one means that the room is still connected.
+	// If a short path leads around the new wall, the room is still connected and the wall is small.
 	around := false
-	b.search(from, Nowhere, 2*largestBlock+1, func(j junction) bool { return j.room() != b.room }, func(j junction, _ Dir, _ int) bool {
+	b.search(from, Nowhere, 2*maxBlock+1, func(j junction) bool { return j.room() != b.room }, func(j junction, _ Dir, _ int) bool {
 		around = j == from.next(c.d)
 		return !around
 	})
-	return around && b.block(c) <= largestBlock
+	return around && b.block(c) <= maxBlock
 }
 
 // inner counts a junction's ways that stay in the room.
@@ -113,15 +115,14 @@ func (b roomBuilder) inner(j junction) (ways int) {
 	return ways
 }
 
-// block counts the cells of the wall that a closed corridor is part of. The cell
-// (x, y) lies below and to the right of that junction. The outer wall counts for
-// much, so that only short spurs grow from it.
+// block counts the cells of the wall that a closed corridor is part of. The cell (x, y) lies below and to the right
+// of that junction. The outer wall counts as many cells, so that only short walls grow from it.
 func (b roomBuilder) block(c corridorAt) (size int) {
 	var seen [across][down]bool
 	var spread func(x, y int)
 	spread = func(x, y int) {
 		if x < 0 || y < 0 || x >= across-1 || y >= down-1 {
-			size += largestBlock - 1
+			size += maxBlock - 1
 			return
 		}
 		if seen[x][y] {
@@ -131,8 +132,15 @@ func (b roomBuilder) block(c corridorAt) (size int) {
 		size++
 		corner := b.room.junction(x, y)
 		opposite := b.room.junction(x+1, y+1)
-		for d, walled := range [...]bool{Right: !b.open(opposite, Up), Down: !b.open(opposite, Left), Left: !b.open(corner, Down), Up: !b.open(corner, Right)} {
-			if dx, dy := Dir(d).step(); walled {
+		walled := [...]bool{
+			Right: !b.open(opposite, Up),
+			Down:  !b.open(opposite, Left),
+			Left:  !b.open(corner, Down),
+			Up:    !b.open(corner, Right),
+		}
+		for _, d := range directions {
+			if walled[d] {
+				dx, dy := d.step()
 				spread(x+dx, y+dy)
 			}
 		}
@@ -149,11 +157,12 @@ func (m *Maze) layDots(r RoomID) {
 		for column := 1; column < RoomColumns-1; column++ {
 			at := r.Corner().Add(vfcnet.Vec{X: float64(column) + 0.5, Y: float64(row) + 0.5}.Scale(Tile))
 			fromCentre := at.Sub(r.Centre())
-			if m.Wall(at) || (max(fromCentre.X, -fromCentre.X) <= stride && max(fromCentre.Y, -fromCentre.Y) <= stride/2) {
+			aroundMiddleBlock := max(fromCentre.X, -fromCentre.X) <= stride && max(fromCentre.Y, -fromCentre.Y) <= stride/2
+			if aroundMiddleBlock || m.Wall(at) {
 				continue
 			}
 			pellet := (column == 1 || column == RoomColumns-2) && (row == 1 || row == RoomRows-2)
-			plan.dots = append(plan.dots, Dot{at, pellet})
+			plan.dots = append(plan.dots, Dot{Pos: at, Pellet: pellet})
 			plan.dotAt[row][column] = int16(len(plan.dots))
 		}
 	}

@@ -26,14 +26,14 @@ const (
 	Scatter    Mood = iota // making for a corner of its home room
 	Chase                  // hunting, or roaming in search of prey
 	Frightened             // fleeing from a powered player: harmless, and edible
-	Eaten                  // a pair of eyes, on its way to mend
+	Eaten                  // a pair of eyes, on its way to recover
 )
 
 const (
-	scatterTime = 6 * second
-	chaseTime   = 20 * second
-	mendTime    = 6 * second
-	ghostSight  = 16 // junctions ahead that it plans
+	scatterTime  = 6 * second
+	chaseTime    = 20 * second
+	recoveryTime = 6 * second
+	ghostSight   = 16 // junctions ahead that it plans
 )
 
 // ghostSpeeds are in units a tick, by mood. A pac outruns them all but the eyes.
@@ -46,11 +46,11 @@ type Ghost struct {
 	// Calms is when a frightened ghost recovers.
 	Calms int
 
-	home    RoomID
-	roam    RoomID // where it is looking for prey
-	heading Dir
-	plan    Dir // its way out of the next junction
-	mended  int
+	home     RoomID
+	roam     RoomID // where it is looking for prey
+	heading  Dir
+	plan     Dir // its way out of the next junction
+	recovers int `save:"mended"` // when an eaten ghost becomes dangerous again
 }
 
 func (r *rules) spawnGhost(home RoomID) {
@@ -80,7 +80,7 @@ func (r *rules) stepGhost(g *ghost) {
 func (r *rules) setMood(g *ghost) {
 	s := &g.State
 	tick := r.Tick()
-	if s.Mood == Eaten && tick < s.mended {
+	if s.Mood == Eaten && tick < s.recovers {
 		return
 	}
 	for p := range Pacs.All(r.World) {
@@ -94,7 +94,7 @@ func (r *rules) setMood(g *ghost) {
 	switch {
 	case tick < s.Calms:
 		s.Mood = Frightened
-	// Each keeps its own time, so that the world does not change all at once.
+	// Each ghost has its own phase, so that they do not all change mood in the same tick.
 	case (tick-r.opens+int(s.home)*2)%(scatterTime+chaseTime) < scatterTime:
 		s.Mood = Scatter
 		s.Calms = 0
@@ -111,8 +111,8 @@ func (r *rules) turnBack(g *ghost) {
 	}
 }
 
-// plan chooses the way out of the next junction, a whole corridor in advance.
-// Clients are told at once if they would not guess it, so they draw the turn on time.
+// plan chooses a ghost's way out of the next junction, a whole corridor in advance. If clients would extrapolate
+// another way, they are told at once, so that they draw the turn on time.
 func (r *rules) plan(g *ghost) {
 	s := &g.State
 	j, _ := ahead(g.Pos, s.heading)

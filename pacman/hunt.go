@@ -7,6 +7,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
+// goal returns the place that a ghost heads for in its current mood.
 func (r *rules) goal(g *ghost) vfcnet.Vec {
 	s := &g.State
 	here := RoomAt(g.Pos)
@@ -44,23 +45,23 @@ func (r *rules) hunt(g *ghost, prey *pac) vfcnet.Vec {
 	}
 	in := RoomAt(prey.Pos)
 	offset := prey.Pos.Sub(in.Centre())
-	return in.Centre().
-		Add(vfcnet.Vec{X: math.Copysign(RoomWidth-stride, offset.X), Y: math.Copysign(RoomHeight-stride, offset.Y)}.Scale(0.5))
+	diagonal := vfcnet.Vec{X: math.Copysign(RoomWidth-stride, offset.X), Y: math.Copysign(RoomHeight-stride, offset.Y)}
+	return in.Centre().Add(diagonal.Scale(0.5)) // the corner nearest to the prey, where a pellet lies
 }
 
-// preyOf returns the nearest pac that a ghost knows of, or nil. Any ghost next
-// door hears a feast in the bonus room.
+// preyOf returns the nearest pac that a ghost knows of, or nil. A pac in the bonus room is known to the ghosts of all
+// the adjacent rooms.
 func (r *rules) preyOf(g *ghost) *pac {
 	here := RoomAt(g.Pos)
 	return nearestOf(Pacs.All(r.World), g.Pos, func(p *pac) bool {
 		there := RoomAt(p.Pos)
 		hears := g.State.Temper == Hound || there == r.board.State.Bonus
-		return !p.State.Dead() && (there == here || space.Distance(p.Pos, g.Pos) < 4*stride || (hears && besides(g.State.home, there)))
+		return !p.State.Dead() && (there == here || space.Distance(p.Pos, g.Pos) < 4*stride || (hears && adjacent(g.State.home, there)))
 	})
 }
 
-// besides reports whether two rooms share a wall.
-func besides(a, b RoomID) bool {
+// adjacent reports whether two rooms share a wall.
+func adjacent(a, b RoomID) bool {
 	return a.Beside(Left) == b || a.Beside(Right) == b || a.Beside(Up) == b || a.Beside(Down) == b
 }
 

@@ -72,17 +72,17 @@ func TestNothingIsDrawnInsideAWall(t *testing.T) {
 
 // truth is the dots and ghosts of a world at one tick.
 type truth struct {
-	rooms  map[RoomID]Room
-	ghosts map[vfcnet.ID]ghost
+	rooms  [Side * Side]Room
+	ghosts []ghost
 }
 
 func truthOf(w *vfcnet.World) truth {
-	t := truth{map[RoomID]Room{}, map[vfcnet.ID]ghost{}}
+	t := truth{ghosts: make([]ghost, 0, Side*Side)}
 	for r := range Rooms.All(w) {
 		t.rooms[RoomAt(r.Pos)] = r.State
 	}
 	for g := range Ghosts.All(w) {
-		t.ghosts[g.ID] = *g
+		t.ghosts = append(t.ghosts, *g)
 	}
 	return t
 }
@@ -98,7 +98,7 @@ func TestANewRoomIsExactOnItsFirstFrame(t *testing.T) {
 	busy := 0
 	me, _ := Pacs.Avatar(c.View())
 	last := RoomAt(me.Pos)
-	eaten := map[RoomID]Room{}
+	var eaten [Side * Side]Room
 	for entries < 8 && m.World().Tick() < matchTime {
 		m.Advance(vfcnet.Tick)
 		history[m.World().Tick()] = truthOf(m.World())
@@ -118,19 +118,21 @@ func TestANewRoomIsExactOnItsFirstFrame(t *testing.T) {
 		}
 		last = RoomAt(me.Pos)
 		entries++
-		then := history[v.RoundTick()]
+		then, kept := history[v.RoundTick()]
+		if !kept {
+			t.Fatalf("the client is at tick %d, and the server at %d", v.RoundTick(), m.World().Tick())
+		}
 		if eaten[last] != then.rooms[last] {
 			t.Errorf("room %d has %v, and had %v", last, eaten[last], then.rooms[last])
 		}
 		if eaten[last] != (Room{}) {
 			busy++
 		}
-		for id, g := range then.ghosts {
-			shown, _ := Ghosts.Replica(v, id)
-			if at, _ := v.Received(
-				id,
-			); (RoomAt(g.Pos) == last || RoomAt(at) == last) &&
-				(space.Distance(at, g.Pos) > 1 || shown.State.Mood != g.State.Mood) {
+		for _, g := range then.ghosts {
+			shown, _ := Ghosts.Replica(v, g.ID)
+			at, _ := v.Received(g.ID)
+			inRoom := RoomAt(g.Pos) == last || RoomAt(at) == last
+			if inRoom && (space.Distance(at, g.Pos) > 1 || shown.State.Mood != g.State.Mood) {
 				t.Errorf("in room %d a ghost is at %v, and was at %v", last, at, g.Pos)
 			}
 		}
@@ -144,11 +146,8 @@ func TestStrongerBotsScoreMore(t *testing.T) {
 	vfctest.Long(t)
 	weaker := 0
 	for _, strength := range []string{"easy", "normal", "hard"} {
-		m := vfctest.New(
-			t,
-			Game(),
-			vfcnet.Settings{Setup: vfcnet.Setup{Seed: 1, Options: map[string]string{"strength": strength}}, Bots: 7},
-		)
+		setup := vfcnet.Setup{Seed: 1, Options: map[string]string{"strength": strength}}
+		m := vfctest.New(t, Game(), vfcnet.Settings{Setup: setup, Bots: 7})
 		c := m.Seat(0)
 		total := 0
 		m.Advance(time.Minute)

@@ -43,9 +43,12 @@ func tileOf(p vfcnet.Vec) (column, row int) {
 // Wall reports whether a place is inside a wall.
 func (m *Maze) Wall(p vfcnet.Vec) bool {
 	j, offset := nearest(p)
-	x := math.Abs(offset.X) > Tile/2
-	y := math.Abs(offset.Y) > Tile/2
-	return m.exits[j.index()] == 0 || (x && y) || ((x || y) && !m.open(j, dirOf(offset)))
+	outsideX := math.Abs(offset.X) > Tile/2
+	outsideY := math.Abs(offset.Y) > Tile/2
+	if m.exits[j.index()] == 0 || (outsideX && outsideY) {
+		return true
+	}
+	return (outsideX || outsideY) && !m.open(j, dirOf(offset))
 }
 
 func (m *Maze) open(j junction, d Dir) bool { return m.exits[j.index()]&(1<<d) != 0 }
@@ -68,7 +71,7 @@ func (m *Maze) Doors(r RoomID) (doors []Door) {
 		j := r.junction(i%across, i/across)
 		for _, d := range directions {
 			if m.door(j, d) {
-				doors = append(doors, Door{j.pos().Add(d.Vec().Scale(stride / 2)), d})
+				doors = append(doors, Door{Pos: j.pos().Add(d.Vec().Scale(stride / 2)), Side: d})
 			}
 		}
 	}
@@ -78,43 +81,48 @@ func (m *Maze) Doors(r RoomID) (doors []Door) {
 // FruitSpot returns where a room's fruit appears: below its middle block.
 func FruitSpot(r RoomID) vfcnet.Vec { return r.junction(across/2, down/2).pos() }
 
-// den is the junction above a room's middle block, where its ghost starts and mends.
+// den is the junction above a room's middle block, where its ghost starts and recovers.
 func den(r RoomID) junction { return r.junction(across/2, down/2-1) }
 
-// search visits junctions in order of distance from a start, until visit returns
-// false or they are more than reach away. Visit is told the first way taken. It
-// never enters a junction that is barred, nor sets out in the forbidden direction.
-func (m *Maze) search(
-	from junction,
-	forbidden Dir,
-	reach int,
-	barred func(junction) bool,
-	visit func(j junction, first Dir, steps int) bool,
-) {
-	type stop struct {
-		at    junction
+// search visits junctions breadth first, until visit returns false or they are more than reach steps away.
+// visit is given the first direction of the path. The search never enters a barred junction, and never
+// starts in the forbidden direction.
+func (m *Maze) search(from junction, forbidden Dir, reach int, barred func(junction) bool, visit visitor) {
+	// A node is kept small, because the ghosts and the bots search very often.
+	type node struct {
+		x, y  uint8
 		first Dir
-		steps int
+		steps uint8
 	}
 	var seen [junctions/64 + 1]uint64
-	queue := append(make([]stop, 0, 256), stop{at: from})
+	queue := append(make([]node, 0, 256), node{x: uint8(from.x), y: uint8(from.y)})
 	seen[from.index()/64] |= 1 << (from.index() % 64)
-	for i := 0; i < len(queue) && queue[i].steps < reach; i++ {
-		for _, d := range directions {
-			next := stop{queue[i].at.next(d), queue[i].first, queue[i].steps + 1}
-			word := &seen[next.at.index()/64]
-			bit := uint64(1) << (next.at.index() % 64)
-			if !m.open(queue[i].at, d) || *word&bit != 0 || (i == 0 && d == forbidden) || (barred != nil && barred(next.at)) {
+	for i := 0; i < len(queue) && int(queue[i].steps) < reach; i++ {
+		here := queue[i]
+		at := junction{int(here.x), int(here.y)}
+		exits := m.exits[at.index()]
+		if i == 0 {
+			exits &^= 1 << forbidden
+		}
+		for ; exits != 0; exits &= exits - 1 { // once for each bit, lowest first
+			d := Dir(bits.TrailingZeros8(exits))
+			next := at.next(d)
+			word := &seen[uint(next.index())/64]
+			bit := uint64(1) << (uint(next.index()) % 64)
+			if *word&bit != 0 || (barred != nil && barred(next)) {
 				continue
 			}
 			*word |= bit
 			if i == 0 {
-				next.first = d
+				here.first = d
 			}
-			if !visit(next.at, next.first, next.steps) {
+			if !visit(next, here.first, int(here.steps)+1) {
 				return
 			}
-			queue = append(queue, next)
+			queue = append(queue, node{x: uint8(next.x), y: uint8(next.y), first: here.first, steps: here.steps + 1})
 		}
 	}
 }
+
+// visitor is called for each junction that a search reaches. It returns false to end the search.
+type visitor func(j junction, first Dir, steps int) bool

@@ -38,7 +38,11 @@ func (t *tiles) draw(r RoomID) string {
 	column, row := r.Coordinates()
 	for _, line := range t[row*RoomRows:][:RoomRows] {
 		for _, wall := range line[column*RoomColumns:][:RoomColumns] {
-			text.WriteString(map[bool]string{true: "██", false: "  "}[wall])
+			if wall {
+				text.WriteString("██")
+			} else {
+				text.WriteString("  ")
+			}
 		}
 		text.WriteByte('\n')
 	}

@@ -17,8 +17,8 @@ const (
 	safeTime     = 3 * second
 	// openingGrace is more protection for a player's first life, in which they are still reading the controls.
 	openingGrace = 5 * second
-	// doorWarning is how near a door, along the corridors, the room beyond it
-	// becomes exact: about two thirds of a second's run, more than a slow round trip.
+	// doorWarning is the distance from a door, along the corridors, at which the next room becomes exact.
+	// It takes about two thirds of a second to run, which is more than a slow round trip.
 	doorWarning = 5 * Tile
 )
 
@@ -39,9 +39,9 @@ type Pac struct {
 // Dead reports whether the pac has been caught, and is yet to come back.
 func (p Pac) Dead() bool { return p.Returns != 0 }
 
-// run is one tick of a pac, on the server and in its own client's prediction.
+// run moves a pac for one tick. The server and the client's prediction both call it.
 func (m *Maze) run(p *pac, in Controls, tick int) {
-	p.Vel = (vfcnet.Vec{})
+	p.Vel = vfcnet.Vec{}
 	if p.State.Dead() {
 		return
 	}
@@ -97,10 +97,10 @@ func (m *Maze) nextRoom(p vfcnet.Vec) (next RoomID, ok bool) {
 	return next, ok
 }
 
-// spawn puts a pac at the junction of a room that is farthest from danger and company.
+// spawn puts a pac in a room, at the junction farthest from ghosts and other pacs among a few random ones.
 func (r *rules) spawn(p *pac, in RoomID) {
 	var best junction
-	most := -1.0
+	bestClearance := -1.0
 	for range 12 {
 		j := in.junction(1+r.Rand().IntN(across-2), 1+r.Rand().IntN(down-2))
 		clearance := math.Inf(1)
@@ -110,8 +110,8 @@ func (r *rules) spawn(p *pac, in RoomID) {
 		for other := range Pacs.All(r.World) {
 			clearance = min(clearance, space.Distance(j.pos(), other.Pos))
 		}
-		if clearance > most {
-			best, most = j, clearance
+		if clearance > bestClearance {
+			best, bestClearance = j, clearance
 		}
 	}
 	p.Teleport(best.pos())
@@ -119,7 +119,7 @@ func (r *rules) spawn(p *pac, in RoomID) {
 }
 
 // catch kills a pac, unless it is protected, and reports whether it did.
-func (r *rules) catch(p *pac, news Catch) bool {
+func (r *rules) catch(p *pac, event Catch) bool {
 	if p.State.Dead() || r.Tick() < p.State.Safe {
 		return false
 	}
@@ -127,7 +127,7 @@ func (r *rules) catch(p *pac, news Catch) bool {
 	p.State = Pac{Facing: p.State.Facing, Returns: r.Tick() + respawnTime}
 	player := r.Player(p.Owner)
 	player.Score = max(0, player.Score-CatchCost)
-	news.Victim = p.Owner
-	Catches.Announce(r.World, news)
+	event.Victim = p.Owner
+	Catches.Announce(r.World, event)
 	return true
 }

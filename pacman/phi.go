@@ -16,6 +16,7 @@ const (
 // the room is exact by the time that they are in it.
 const nextRoomPivot = "next room"
 
+// consistency returns the game's φ, its interest management, which goes by rooms.
 func consistency() phi.Phi {
 	return phi.Phi{
 		// θ, σ, ν and estimation points, in an adjacent room and in a far one. The time bound makes each converge.

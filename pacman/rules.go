@@ -11,21 +11,20 @@ const matchTime = 180 * second
 // BonusTime is how long the bonus stays in one room, in ticks.
 const BonusTime = 30 * second
 
+// rules is the server's simulation of one match.
 type rules struct {
 	*vfcnet.World
-	maze  *Maze
-	opens int // the tick at which the countdown ends
+	// maze follows from the seed, so Step builds it again after a checkpoint is restored.
+	maze  *Maze `save:"-"`
+	opens int   // the tick at which the countdown ends
 	rooms [Side * Side]*room
 	board *vfcnet.Object[Board]
 }
 
 func newRules(w *vfcnet.World) vfcnet.Rules {
 	r := &rules{World: w, maze: NewMaze(w.Setup().Seed), opens: int(countdown / vfcnet.Tick)}
-	r.board = Boards.Spawn(
-		w,
-		vfcnet.Body{},
-		Board{Ends: r.opens + matchTime, Bonus: roomNumber(Side/2, Side/2), BonusEnds: r.opens + BonusTime},
-	)
+	board := Board{Ends: r.opens + matchTime, Bonus: roomNumber(Side/2, Side/2), BonusEnds: r.opens + BonusTime}
+	r.board = Boards.Spawn(w, vfcnet.Body{}, board)
 	for id := range RoomID(Side * Side) {
 		r.rooms[id] = Rooms.Spawn(w, vfcnet.Body{Pos: id.Centre()}, Room{})
 		r.spawnGhost(id)
@@ -47,14 +46,18 @@ func (r *rules) Step() {
 	if r.Countdown() {
 		return
 	}
+	if r.maze == nil {
+		r.maze = NewMaze(r.Setup().Seed)
+	}
 	for p := range Pacs.All(r.World) {
 		r.stepPac(p)
 	}
 	for g := range Ghosts.All(r.World) {
 		r.stepGhost(g)
 	}
-	// Who eats first goes round the table, so that ties favour nobody.
-	for i, players := 0, r.Players(); i < len(players); i++ {
+	// A different player eats first in each tick, so that ties favour nobody.
+	players := r.Players()
+	for i := range players {
 		if p := Pacs.Get(r.World, players[(i+r.Tick())%len(players)].Avatar); !p.State.Dead() {
 			r.feed(p)
 		}
@@ -67,7 +70,7 @@ func (r *rules) Step() {
 	}
 }
 
-// moveBonus picks a well-stocked room that is a short run for everyone, and lays a fruit in it.
+// moveBonus moves the bonus to a room that has many dots left and is near to all players, and puts a fruit in it.
 func (r *rules) moveBonus() {
 	board := &r.board.State
 	best := math.Inf(-1)

@@ -55,7 +55,8 @@ type duel struct {
 func newDuel(t *testing.T, spot vfcnet.Vec) duel {
 	t.Helper()
 	d := duel{Match: vfctest.New(t, Game(), vfcnet.Settings{})}
-	d.client, _ = d.Seat(0), d.Seat(0)
+	d.client = d.Seat(0)
+	d.Seat(0)
 	d.Advance(countdown)
 	for i, facing := range []Dir{Right, Left} {
 		d.pacs[i] = Pacs.Get(d.World(), d.World().Players()[i].Avatar)

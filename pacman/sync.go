@@ -6,8 +6,8 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-// synchronization makes critical what is near a pac or a pellet. Every turn is a
-// critical action, since it decides what is eaten.
+// synchronization marks what is near a pac or a pellet as critical. Every turn is a critical action, because it
+// decides what is eaten.
 func synchronization(maze *Maze) vfcnet.Sync {
 	const ms = time.Millisecond
 	var pellets []vfcnet.Vec

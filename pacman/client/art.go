@@ -25,8 +25,8 @@ func figure(body gfx.Path, fill float64, tubes ...gfx.Path) *gfx.Shape {
 	return gfx.Neon{Body: body.Closed(), Tubes: tubes, Width: 2.6, Glow: 10, Fill: func(geom.Vec) float64 { return fill }}.Shape()
 }
 
-// jaws are a pac, from shut to agape: a finned fish with one tooth in each jaw, facing right.
-var jaws = func() (frames [5]*gfx.Shape) {
+// pacFrames are a pac, from shut to agape: a finned fish with one tooth in each jaw, facing right.
+var pacFrames = func() (frames [5]*gfx.Shape) {
 	for i := range frames {
 		gape := 0.06 + 0.2*float64(i)
 		half := gfx.Path{{X: -3}, geom.Polar(11, gape), geom.Polar(15, max(0, gape-0.34)), geom.Polar(17, gape)}
@@ -52,24 +52,24 @@ type ghostLook struct {
 }
 
 var ghostLooks = [...]ghostLook{
-	pacman.Hound: {"Hound", gfx.Red, fluttering(func(k float64) gfx.Path {
+	pacman.Hound: {"Hound", gfx.Red, ghostFrames(func(k float64) gfx.Path {
 		return gfx.Line(0, -12, 7, -12, 18, -24, 20, -4, 17, 8, 15+k, 21, 8, 13, 0, 21-k)
 	}), gfx.Line(-8, -2, 8, -2), 5.2},
-	pacman.Seer: {"Seer", gfx.RGB(0xc08bff), fluttering(func(k float64) gfx.Path {
+	pacman.Seer: {"Seer", gfx.RGB(0xc08bff), ghostFrames(func(k float64) gfx.Path {
 		return slices.Concat(gfx.Line(0, -27, 5, -17), oval(geom.Vec{}, 18, 15, -0.9, 0.7), gfx.Line(11+k, 22, 5, 15, 0, 20+k))
 	}), gfx.Line(0, -1), 9},
-	pacman.Flanker: {"Flanker", gfx.RGB(0xa6f53c), fluttering(func(k float64) gfx.Path {
+	pacman.Flanker: {"Flanker", gfx.RGB(0xa6f53c), ghostFrames(func(k float64) gfx.Path {
 		return gfx.Line(0, -17, 8, -14, 12, -8, 25, -14+2*k, 22, 7+k, 15, 4, 11, 13, 5, 11, 0, 24)
 	}), gfx.Line(-6, -3, 6, -3), 4.8},
-	pacman.Lurker: {"Lurker", gfx.RGB(0xff7ae0), fluttering(func(k float64) gfx.Path {
+	pacman.Lurker: {"Lurker", gfx.RGB(0xff7ae0), ghostFrames(func(k float64) gfx.Path {
 		return append(oval(geom.V(0, 4), 23, 21, -math.Pi/2, 0), gfx.Line(15, 7, 17+k, 20, 10+k, 20, 8, 8, 3, 8, 3, 20-k, 0, 21-k)...)
 	}), gfx.Line(-11, -2, 0, -7, 11, -2), 4.2},
 }
 
 func lookOf(temper pacman.Temper) *ghostLook { return &ghostLooks[int(temper)%len(ghostLooks)] }
 
-// fluttering makes a ghost's two frames from its right half, top to bottom.
-func fluttering(half func(flutter float64) gfx.Path) (frames [2]*gfx.Shape) {
+// ghostFrames makes a ghost's two frames from its right half, top to bottom.
+func ghostFrames(half func(flutter float64) gfx.Path) (frames [2]*gfx.Shape) {
 	for i, flutter := range [...]float64{-2, 2} {
 		body := half(flutter)
 		for _, p := range slices.Backward(body) {
@@ -110,7 +110,7 @@ func star(points int, outer, inner float64) (path gfx.Path) {
 	return path
 }
 
-var crumb = &gfx.Shape{Radius: 9, Paint: func(p geom.Vec, pixel float64) gfx.Texel {
+var dotShape = &gfx.Shape{Radius: 9, Paint: func(p geom.Vec, pixel float64) gfx.Texel {
 	core := gfx.Cover(3.6-p.Len(), pixel)
 	halo := max(0, 1-p.Len()/9)
 	return gfx.Texel{Tinted: core + 0.4*halo*halo}

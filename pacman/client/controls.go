@@ -25,32 +25,33 @@ var keymap = func() input.Keymap {
 	return k
 }()
 
-// driver holds the direction last asked for, however briefly.
-type driver struct{ want pacman.Dir }
+// steering holds the last direction that the player asked for, even after the key is released.
+type steering struct{ want pacman.Dir }
 
-func (d *driver) steer(world *vfcnet.View, actions *input.Handler, l *lens) {
+func (d *steering) steer(world *vfcnet.View, actions *input.Handler, cam *camera) {
 	want := d.want
 	for action, heading := range input.Headings {
 		if actions.Pressed(input.Action(action)) || d.want == pacman.Nowhere && actions.Held(input.Action(action)) {
-			want = wayOf(heading, l, want)
+			want = wayOf(heading, cam, want)
 		}
 	}
-	d.hold(world, wayOf(actions.Stick(), l, want))
+	d.hold(world, wayOf(actions.Stick(), cam, want))
 }
 
-func (d *driver) hold(world *vfcnet.View, want pacman.Dir) {
+func (d *steering) hold(world *vfcnet.View, want pacman.Dir) {
 	if want != d.want {
 		d.want = want
 		pacman.Input.Hold(world, pacman.Controls{Want: want})
 	}
 }
 
-// wayOf returns the world's direction for a lean on screen, or else the fallback.
-func wayOf(lean geom.Vec, l *lens, fallback pacman.Dir) pacman.Dir {
-	best, most := fallback, stickTilt
+// wayOf returns the world's direction for a direction on screen. If the stick leans too little, it returns the
+// fallback.
+func wayOf(lean geom.Vec, cam *camera, fallback pacman.Dir) pacman.Dir {
+	best, bestAlong := fallback, stickTilt
 	for _, way := range ways {
-		if along := l.turn(way.Vec()).Dot(lean); along > most {
-			best, most = way, along
+		if along := cam.turn(way.Vec()).Dot(lean); along > bestAlong {
+			best, bestAlong = way, along
 		}
 	}
 	return best

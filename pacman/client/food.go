@@ -12,49 +12,56 @@ import (
 
 var dotColor = gfx.RGB(0xffe9c4)
 
-func (v *view) drawFood(c *gfx.Canvas, room pacman.RoomID) {
+// food draws the dots and the fruit, and shows the player eating them.
+type food struct {
+	*scene
+	dots   dotCache
+	chomps int // counts the bites, to choose the next note
+}
+
+func (f *food) draw(c *gfx.Canvas, room pacman.RoomID) {
 	color, shown := dotColor, 0
-	if room == v.board.Bonus {
+	if room == f.board.Bonus {
 		color = gfx.Gold
 	}
-	for i, dot := range v.maze.Dots(room) {
-		if !v.larder.shows(room, i) {
+	for i, dot := range f.maze.Dots(room) {
+		if !f.dots.shows(room, i) {
 			continue
 		}
 		shown++
-		if at := v.lens.place(dot.Pos); dot.Pellet {
-			c.Glow(at, 34+10*v.Pulse(1.4), gfx.Ink.Fade(0.4))
-			c.Shape(pellet, gfx.Pose{At: at, Angle: 1.2 * v.Clock, Scale: 0.8 + 0.2*v.Pulse(1.4)}, dotColor)
+		if at := f.camera.place(dot.Pos); dot.Pellet {
+			c.Glow(at, 34+10*f.Pulse(1.4), gfx.Ink.Fade(0.4))
+			c.Shape(pellet, gfx.Pose{At: at, Angle: 1.2 * f.Clock, Scale: 0.8 + 0.2*f.Pulse(1.4)}, dotColor)
 		} else {
-			c.Shape(crumb, gfx.Pose{At: at}, color)
+			c.Shape(dotShape, gfx.Pose{At: at}, color)
 		}
 	}
-	if probe.Active() && room == v.lens.room {
+	if probe.Active() && room == f.camera.room {
 		probe.Note(probe.Item{Kind: "room", Label: roomName(room)})
 		probe.Note(probe.Item{Kind: "dots", Label: strconv.Itoa(shown)})
 	}
-	if number := v.larder.rooms[room].Fruit; number > 0 {
-		f := fruits[(number-1)%len(fruits)]
-		at := v.lens.place(pacman.FruitSpot(room)).Add(geom.V(0, 5*v.Pulse(0.8)-1))
-		c.Glow(at, 56, f.color.Fade(0.4))
-		c.Shape(f.shape, gfx.Pose{At: at}, f.color)
-		c.Shape(leaf, gfx.Pose{At: at.Add(f.leaf)}, gfx.Green)
+	if number := f.dots.rooms[room].Fruit; number > 0 {
+		look := fruits[(number-1)%len(fruits)]
+		at := f.camera.place(pacman.FruitSpot(room)).Add(geom.V(0, 5*f.Pulse(0.8)-1))
+		c.Glow(at, 56, look.color.Fade(0.4))
+		c.Shape(look.shape, gfx.Pose{At: at}, look.color)
+		c.Shape(leaf, gfx.Pose{At: at.Add(look.leaf)}, gfx.Green)
 	}
 }
 
-// eat answers at once for the dots that the player has passed since the last frame.
-func (v *view) eat(from vfcnet.Vec) {
-	eaten := v.larder.bite(v.World, from, v.own.at)
+// eat hides the dots that the player has passed since the last frame, without waiting for the server.
+func (f *food) eat(from vfcnet.Vec) {
+	eaten := f.dots.bite(f.World, from, f.own.at)
 	for _, dot := range eaten {
-		v.Particles.Burst(gfx.Particle{At: v.lens.turn(dot.Pos), Drag: 5, Size: 4.5, Life: 0.35, Color: dotColor}, 3, 170)
+		f.Particles.Burst(gfx.Particle{At: f.camera.turn(dot.Pos), Drag: 5, Size: 4.5, Life: 0.35, Color: dotColor}, 3, 170)
 		if dot.Pellet {
-			v.Sound.Play(pelletSound)
-			v.Feedback.Flash(v.own.color.Fade(0.6))
-			v.burst(dot.Pos, 240, v.own.color)
+			f.Sound.Play(pelletSound)
+			f.Feedback.Flash(f.own.color.Fade(0.6))
+			f.burst(dot.Pos, 240, f.own.color)
 		}
 	}
 	if len(eaten) > 0 {
-		v.chomps++
-		v.Sound.Play(chompSounds[v.chomps%len(chompSounds)])
+		f.chomps++
+		f.Sound.Play(chompSounds[f.chomps%len(chompSounds)])
 	}
 }

@@ -17,26 +17,26 @@ var (
 	wince       = gfx.Neon{Tubes: []gfx.Path{gfx.Line(-3, -3, 3, 3), gfx.Line(-3, 3, 3, -3)}, Width: 2, Glow: 2}.Shape()
 )
 
-func (v *view) drawGhosts(c *gfx.Canvas) {
-	for ghost := range pacman.Ghosts.Within(v.World, pacman.AdjacentRoom) {
-		if v.lens.shows(ghost.Pos, pacman.Tile) {
-			v.drawGhost(c, ghost)
+func drawGhosts(s *scene, c *gfx.Canvas) {
+	for ghost := range pacman.Ghosts.Within(s.World, pacman.AdjacentRoom) {
+		if s.camera.shows(ghost.Pos, pacman.Tile) {
+			drawGhost(s, c, ghost)
 		}
 	}
 }
 
-func (v *view) drawGhost(c *gfx.Canvas, ghost vfcnet.Replica[pacman.Ghost]) {
+func drawGhost(s *scene, c *gfx.Canvas, ghost vfcnet.Replica[pacman.Ghost]) {
 	look := lookOf(ghost.State.Temper)
-	at := v.lens.place(ghost.Pos)
+	at := s.camera.place(ghost.Pos)
 	probe.Note(probe.Item{Kind: "ghost", Label: look.name, X: ghost.Pos.X, Y: ghost.Pos.Y})
-	gaze := v.lens.turn(ghost.Vel).Unit()
+	gaze := s.camera.turn(ghost.Vel).Unit()
 	if gaze == (geom.Vec{}) { // Some models give no velocity.
-		gaze = v.wayTo(ghost.Pos).Unit().Mul(-1)
+		gaze = s.wayTo(ghost.Pos).Unit().Mul(-1)
 	}
-	body := look.frames[int(6*v.Clock)%len(look.frames)]
+	body := look.frames[int(6*s.Clock)%len(look.frames)]
 	switch ghost.State.Mood {
 	case pacman.Frightened:
-		v.drawFright(c, look, body, at, v.Until(ghost.State.Calms))
+		drawFright(s, c, look, body, at, s.Until(ghost.State.Calms))
 		return
 	case pacman.Eaten:
 		c.Shape(body, gfx.Pose{At: at, Scale: 0.8}, look.color.Fade(0.14))
@@ -50,12 +50,12 @@ func (v *view) drawGhost(c *gfx.Canvas, ghost vfcnet.Replica[pacman.Ghost]) {
 }
 
 // drawFright draws a ghost pale and trembling. Towards the end its own colour flashes through.
-func (v *view) drawFright(c *gfx.Canvas, look *ghostLook, body *gfx.Shape, at geom.Vec, secondsLeft float64) {
+func drawFright(s *scene, c *gfx.Canvas, look *ghostLook, body *gfx.Shape, at geom.Vec, secondsLeft float64) {
 	color := frightColor
-	if secondsLeft < recovery && v.Pulse(2.5) > 0.5 {
+	if secondsLeft < recovery && s.Pulse(2.5) > 0.5 {
 		color = look.color.Mix(gfx.Ink, 0.5)
 	}
-	c.Shape(body, gfx.Pose{At: at, Angle: 0.24*v.Pulse(7) - 0.12, Scale: 0.9}, color)
+	c.Shape(body, gfx.Pose{At: at, Angle: 0.24*s.Pulse(7) - 0.12, Scale: 0.9}, color)
 	for _, eye := range look.eyes {
 		c.Shape(wince, gfx.Pose{At: at.Add(eye).Sub(geom.V(0, 1))}, gfx.Ink)
 	}

@@ -23,8 +23,8 @@ func (c corner) tileRightOf(room pacman.RoomID, d pacman.Dir) vfcnet.Vec {
 	return c.in(room).Add(vfcnet.Vec{X: ahead.X - ahead.Y, Y: ahead.Y + ahead.X}.Scale(pacman.Tile / 2))
 }
 
-// outlines traces a room's walls, with the wall on the right hand. An island's
-// outline ends where it began; the outer wall's run from door to door.
+// outlines traces a room's walls, with the wall on the right. An island's outline ends where it began. The outer
+// wall's outlines run from door to door.
 func outlines(maze *pacman.Maze, room pacman.RoomID) (all [][]corner) {
 	const columns, rows = pacman.RoomColumns, pacman.RoomRows
 	next, starts := map[corner]corner{}, []corner{}
@@ -57,8 +57,8 @@ func outlines(maze *pacman.Maze, room pacman.RoomID) (all [][]corner) {
 	return all
 }
 
-// rounded moves an outline that far into its wall, and rounds its corners. Those
-// of all insets share their centres.
+// rounded moves an outline into its wall by inset, and rounds its corners. The arcs have the same centres for every
+// inset.
 func rounded(outline gfx.Path, inset float64) (path gfx.Path) {
 	const chords = 7
 	last := len(outline) - 1

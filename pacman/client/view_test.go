@@ -17,25 +17,25 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-// cabinet is the real view on a simulated match.
-type cabinet struct {
+// testPlayer is the real view on a simulated match.
+type testPlayer struct {
 	*view
 	enginetest.Player
 }
 
-func newCabinet(t *testing.T, settings vfcnet.Settings, hertz int) cabinet {
+func newTestPlayer(t *testing.T, settings vfcnet.Settings, hertz int) testPlayer {
 	settings.Seed = 6
 	p := enginetest.Seat(t, Game(), settings, hertz)
-	return cabinet{p.View.(*view), p}
+	return testPlayer{p.View.(*view), p}
 }
 
-func (c cabinet) truth() *vfcnet.Object[pacman.Pac] {
+func (c testPlayer) truth() *vfcnet.Object[pacman.Pac] {
 	world := c.Match.World()
 	return pacman.Pacs.Get(world, world.Player(c.Seat).Avatar)
 }
 
 // opening returns a way that is open from where the player stands, and its key.
-func (c cabinet) opening() (pacman.Dir, ebiten.Key) {
+func (c testPlayer) opening() (pacman.Dir, ebiten.Key) {
 	i := slices.IndexFunc(ways[:], func(d pacman.Dir) bool { return !c.maze.Wall(c.own.at.Add(d.Vec().Scale(pacman.Tile))) })
 	return ways[i], []ebiten.Key{ebiten.KeyArrowRight, ebiten.KeyS, ebiten.KeyA, ebiten.KeyArrowUp}[i]
 }
@@ -55,17 +55,17 @@ func TestOneFrameOfAnyDeviceSteers(t *testing.T) {
 		},
 	} {
 		for _, screen := range []geom.Vec{{X: 1280, Y: 720}, {X: 360, Y: 640}} {
-			c := newCabinet(t, vfcnet.Settings{}, 240)
+			c := newTestPlayer(t, vfcnet.Settings{}, 240)
 			c.Screen = screen
 			c.Step(input.State{})
 			way, _ := c.opening()
-			lean := c.lens.turn(way.Vec())
-			was := c.lens.ToScreen(c.lens.turn(c.own.at))
+			lean := c.camera.turn(way.Vec())
+			was := c.camera.ToScreen(c.camera.turn(c.own.at))
 			for _, state := range frames(lean) {
 				c.Step(state)
 			}
 			c.Hold(input.State{}, 300*time.Millisecond)
-			if moved := c.lens.ToScreen(c.lens.turn(c.own.at)).Sub(was); moved.Dot(lean) < 20 || c.truth().State.Facing != way {
+			if moved := c.camera.ToScreen(c.camera.turn(c.own.at)).Sub(was); moved.Dot(lean) < 20 || c.truth().State.Facing != way {
 				t.Errorf("a %s towards %v on %v moved it by %v; the server has %+v", name, lean, screen, moved, c.truth().State)
 			}
 		}
@@ -73,13 +73,13 @@ func TestOneFrameOfAnyDeviceSteers(t *testing.T) {
 }
 
 func TestTheRoomIsClearOfTheInstruments(t *testing.T) {
-	c := newCabinet(t, vfcnet.Settings{}, 60)
+	c := newTestPlayer(t, vfcnet.Settings{}, 60)
 	for _, c.Screen = range []geom.Vec{{X: 1280, Y: 720}, {X: 640, Y: 360}, {X: 360, Y: 640}, {X: 844, Y: 390}, {X: 720, Y: 1280}} {
 		c.Step(input.State{})
-		w := c.lens.window
-		chart := c.Layout().Instrument
-		if (w.X+w.W > chart.X && w.Y < chart.Y+chart.H) || w.Y < c.Layout().Status.Y+12 || w.W*w.H < 0.45*c.Screen.X*c.Screen.Y {
-			t.Errorf("on %v the room is at %+v and the map at %+v", c.Screen, w, chart)
+		w := c.camera.window
+		minimap := c.Layout().Instrument
+		if (w.X+w.W > minimap.X && w.Y < minimap.Y+minimap.H) || w.Y < c.Layout().Status.Y+12 || w.W*w.H < 0.45*c.Screen.X*c.Screen.Y {
+			t.Errorf("on %v the room is at %+v and the map at %+v", c.Screen, w, minimap)
 		}
 	}
 }
@@ -87,19 +87,21 @@ func TestTheRoomIsClearOfTheInstruments(t *testing.T) {
 func TestTheSlideCrossesTheWorldsSeam(t *testing.T) {
 	for _, field := range []geom.Rect{{W: 1320, H: 720}, {W: 720, H: 1320}} {
 		for _, way := range []pacman.Dir{pacman.Left, pacman.Up} {
-			var l lens
-			l.fit(geom.V(field.W, field.H), field)
-			l.follow(0, 0)
+			var cam camera
+			cam.fit(geom.V(field.W, field.H), field)
+			cam.follow(0, 0)
 			door := pacman.RoomID(0).Centre().Add(vfcnet.Vec{X: way.Vec().X * pacman.RoomWidth / 2, Y: way.Vec().Y * pacman.RoomHeight / 2})
 			for range 30 {
-				was := l.ToScreen(l.turn(door))
-				l.follow(pacman.RoomID(0).Beside(way), 1.0/60)
-				if step := l.ToScreen(l.turn(door)).Sub(was); step.Len() > 100 || step.Dot(l.turn(way.Vec())) > 0 || !l.shows(door, 1) {
+				was := cam.ToScreen(cam.turn(door))
+				cam.follow(pacman.RoomID(0).Beside(way), 1.0/60)
+				if step := cam.ToScreen(cam.turn(door)).
+					Sub(was); step.Len() > 100 || step.Dot(cam.turn(way.Vec())) > 0 ||
+					!cam.shows(door, 1) {
 					t.Fatalf("going %v in %v, the door moved by %v", way, field, step)
 				}
 			}
-			if l.Offset(l.turn(pacman.RoomID(0).Beside(way).Centre())).Len() > 0 {
-				t.Errorf("going %v in %v, it stopped at %v", way, field, l.Centre)
+			if cam.Offset(cam.turn(pacman.RoomID(0).Beside(way).Centre())).Len() > 0 {
+				t.Errorf("going %v in %v, it stopped at %v", way, field, cam.Centre)
 			}
 		}
 	}
@@ -130,9 +132,9 @@ func TestOutlinesStayInsideTheWalls(t *testing.T) {
 }
 
 func TestARivalNextDoorLightsTheDoorAndBeeps(t *testing.T) {
-	c := newCabinet(t, vfcnet.Settings{}, 60)
+	c := newTestPlayer(t, vfcnet.Settings{}, 60)
 	rival := c.Match.Seat(0)
-	here := c.lens.room
+	here := c.camera.room
 	c.Hold(input.State{}, 100*time.Millisecond)
 	world := c.Match.World()
 	for room, side := range map[pacman.RoomID]pacman.Dir{

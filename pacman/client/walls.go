@@ -19,47 +19,45 @@ var roomHues = [...]gfx.Color{
 	gfx.RGB(0x22c97a), gfx.RGB(0x7f63ff), gfx.RGB(0xff6f4a),
 }
 
-// hueOf differs between any two rooms that share a wall. The bonus room is golden.
-func (v *view) hueOf(room pacman.RoomID) gfx.Color {
-	if room == v.board.Bonus {
-		return gfx.RGB(0xffb830)
-	}
-	column, row := room.Coordinates()
-	return roomHues[(column+column/7*3+2*row+row/7*3)%len(roomHues)]
+// backdrop draws the parts of a room that never move, and caches them.
+type backdrop struct {
+	*scene
+	// floors are used like the colours of a chessboard, so that two adjacent rooms never share one.
+	floors [2]gfx.Layer
 }
 
-// drawFloor draws all of a room that stands still.
-func (v *view) drawFloor(c *gfx.Canvas, room pacman.RoomID) {
+// draw draws all of a room that stands still.
+func (b *backdrop) draw(c *gfx.Canvas, room pacman.RoomID) {
 	column, row := room.Coordinates()
 	key := 2 * int(room)
-	hue := v.hueOf(room)
-	area := v.lens.box(room.Centre(), roomSize)
-	if room == v.board.Bonus {
+	hue := b.hueOf(room)
+	area := b.camera.box(room.Centre(), roomSize)
+	if room == b.board.Bonus {
 		key++
 	}
-	c.Cached(&v.floors[(column+row)%2], key, area, func() {
+	c.Cached(&b.floors[(column+row)%2], key, area, func() {
 		c.Rect(area.Inset(-pacman.Tile), gfx.Ground)
 		c.Glow(area.Centre(), pacman.RoomWidth*0.7, hue.Fade(0.09))
-		v.drawWalls(c, room, hue)
-		v.drawPlaque(c, room, hue)
+		b.drawWalls(c, room, hue)
+		b.drawLabel(c, room, hue)
 	})
 }
 
-func (v *view) drawWalls(c *gfx.Canvas, room pacman.RoomID, hue gfx.Color) {
+func (b *backdrop) drawWalls(c *gfx.Canvas, room pacman.RoomID, hue gfx.Color) {
 	body := gfx.Ground.Mix(hue, 0.13)
 	tile := vfcnet.Vec{X: pacman.Tile, Y: pacman.Tile}
 	for i := range (pacman.RoomColumns + 1) * (pacman.RoomRows + 1) {
 		at := corner{i % (pacman.RoomColumns + 1), i / (pacman.RoomColumns + 1)}
-		if !slices.ContainsFunc(ways[:], func(d pacman.Dir) bool { return !v.maze.Wall(at.tileRightOf(room, d)) }) {
-			c.Rect(v.lens.box(at.in(room), tile), body)
+		if !slices.ContainsFunc(ways[:], func(d pacman.Dir) bool { return !b.maze.Wall(at.tileRightOf(room, d)) }) {
+			c.Rect(b.camera.box(at.in(room), tile), body)
 		}
 	}
-	all := outlines(v.maze, room)
+	all := outlines(b.maze, room)
 	stroke := func(inset float64, pen gfx.Pen) {
 		for _, outline := range all {
 			path := make(gfx.Path, len(outline))
 			for i, at := range outline {
-				path[i] = v.lens.place(at.in(room))
+				path[i] = b.camera.place(at.in(room))
 			}
 			c.Stroke(rounded(path, inset), pen)
 		}
@@ -72,14 +70,14 @@ func (v *view) drawWalls(c *gfx.Canvas, room pacman.RoomID, hue gfx.Color) {
 	stroke(tubeInset, gfx.Pen{Color: gfx.Ink.Fade(0.4), Width: 1})
 }
 
-// drawPlaque writes a room's coordinates in its middle block.
-func (v *view) drawPlaque(c *gfx.Canvas, room pacman.RoomID, hue gfx.Color) {
-	at := v.lens.place(room.Centre())
+// drawLabel writes a room's coordinates in its middle block.
+func (b *backdrop) drawLabel(c *gfx.Canvas, room pacman.RoomID, hue gfx.Color) {
+	at := b.camera.place(room.Centre())
 	style := gfx.Title.In(hue).Aligned(gfx.Centre)
 	style.Size = 34
 	style.Tracking = 0.04
-	if room == v.board.Bonus {
-		apart := v.lens.turn(vfcnet.Vec{X: 36})
+	if room == b.board.Bonus {
+		apart := b.camera.turn(vfcnet.Vec{X: 36})
 		c.Text(bonusLabel, at.Add(apart), style)
 		at = at.Sub(apart)
 	}

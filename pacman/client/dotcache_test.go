@@ -13,7 +13,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/vfctest"
 )
 
-func (c cabinet) served(room pacman.RoomID) *pacman.Room {
+func (c testPlayer) served(room pacman.RoomID) *pacman.Room {
 	for r := range pacman.Rooms.All(c.Match.World()) {
 		if pacman.RoomAt(r.Pos) == room {
 			return &r.State
@@ -23,7 +23,7 @@ func (c cabinet) served(room pacman.RoomID) *pacman.Room {
 }
 
 // runOntoADot steers until the player is predicted to eat a dot that the server still has.
-func (c cabinet) runOntoADot(t *testing.T) (pacman.RoomID, int) {
+func (c testPlayer) runOntoADot(t *testing.T) (pacman.RoomID, int) {
 	t.Helper()
 	c.Hold(input.State{}, 400*time.Millisecond)
 	_, key := c.opening()
@@ -38,10 +38,10 @@ func (c cabinet) runOntoADot(t *testing.T) (pacman.RoomID, int) {
 }
 
 func TestADotGoesAtOnceAndStaysGone(t *testing.T) {
-	c := newCabinet(t, vfcnet.Settings{}, 60)
+	c := newTestPlayer(t, vfcnet.Settings{}, 60)
 	room, dot := c.runOntoADot(t)
 	for frame := range 90 {
-		if c.larder.shows(room, dot) {
+		if c.food.dots.shows(room, dot) {
 			t.Fatalf("frame %d shows it", frame)
 		}
 		c.Step(input.State{})
@@ -52,12 +52,12 @@ func TestADotGoesAtOnceAndStaysGone(t *testing.T) {
 }
 
 func TestADotThatTheServerLeftComesBack(t *testing.T) {
-	c := newCabinet(t, vfcnet.Settings{}, 60)
+	c := newTestPlayer(t, vfcnet.Settings{}, 60)
 	room, dot := c.runOntoADot(t)
 	c.truth().State.Returns = math.MaxInt16 // It was caught just before.
 	c.Hold(input.State{}, 2*time.Second)
-	if !c.served(room).Has(dot) || !c.larder.shows(room, dot) {
-		t.Errorf("the server has it: %v; it is shown: %v", c.served(room).Has(dot), c.larder.shows(room, dot))
+	if !c.served(room).Has(dot) || !c.food.dots.shows(room, dot) {
+		t.Errorf("the server has it: %v; it is shown: %v", c.served(room).Has(dot), c.food.dots.shows(room, dot))
 	}
 }
 
@@ -65,7 +65,7 @@ func TestARemovedDotNeverComesBack(t *testing.T) {
 	for _, model := range phi.Models() {
 		t.Run(model.Name(), func(t *testing.T) {
 			vfctest.Long(t)
-			c := newCabinet(t, vfcnet.Settings{Model: model, Bots: 3}, 25)
+			c := newTestPlayer(t, vfcnet.Settings{Model: model, Bots: 3}, 25)
 			c.World.Client().Autoplay()
 			hidden, remembered := map[dotID]bool{}, false
 			for frame := range 50 * 25 {
@@ -76,7 +76,7 @@ func TestARemovedDotNeverComesBack(t *testing.T) {
 				for r := range pacman.Rooms.All(c.Match.World()) {
 					room := pacman.RoomAt(r.Pos)
 					c.checkRoom(t, room, &r.State, hidden)
-					s := &c.larder.rooms[room]
+					s := &c.food.dots.rooms[room]
 					remembered = remembered || s.known && !s.inView && s.left < 1
 				}
 			}
@@ -88,14 +88,14 @@ func TestARemovedDotNeverComesBack(t *testing.T) {
 }
 
 // checkRoom compares what is shown with the truth, and with what was hidden in the last frame.
-func (c cabinet) checkRoom(t *testing.T, room pacman.RoomID, truth *pacman.Room, hidden map[dotID]bool) {
+func (c testPlayer) checkRoom(t *testing.T, room pacman.RoomID, truth *pacman.Room, hidden map[dotID]bool) {
 	t.Helper()
 	if *truth == (pacman.Room{}) {
 		return
 	}
 	for dot := range c.maze.Dots(room) {
 		switch id := (dotID{room, dot}); {
-		case !c.larder.shows(room, dot):
+		case !c.food.dots.shows(room, dot):
 			hidden[id] = true
 		case hidden[id] && !truth.Has(dot):
 			t.Fatalf("at tick %d dot %d of %s came back", c.Match.World().Tick(), dot, roomName(room))

@@ -7,11 +7,10 @@ import (
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/ui"
 	"github.com/vfc-arcade/arcade/pacman"
-	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-// drawLargeMap covers the field with the chart, over a list of where everyone was last seen.
-func (v *view) drawLargeMap(c *gfx.Canvas, field geom.Rect) {
+// drawLargeMap covers the field with the minimap, over a list of where everyone was last seen.
+func (h *hud) drawLargeMap(c *gfx.Canvas, field geom.Rect) {
 	const (
 		legend           = "Exact where you are, coarser and older farther off"
 		entryWidth, line = 112.0, 15.0
@@ -20,33 +19,28 @@ func (v *view) drawLargeMap(c *gfx.Canvas, field geom.Rect) {
 	ui.Frame(c, field, 12, gfx.Slate, gfx.Cyan.Fade(0.45))
 	frame := field.Inset(8)
 	style := gfx.Style{Size: 12, Color: gfx.Dim, Align: gfx.Centre}
-	columns := max(1, min(len(v.pacs), int(frame.W/entryWidth)))
-	rows := (len(v.pacs) + columns - 1) / columns
+	columns := max(1, min(len(h.pacs.all), int(frame.W/entryWidth)))
+	rows := (len(h.pacs.all) + columns - 1) / columns
 	frame.H -= line*float64(rows+1) + 2
-	v.chartIn(c, frame, true).draw()
+	h.minimapIn(c, frame, true).draw()
 	top := frame.Y + frame.H + 11
 	width := frame.W / float64(columns)
-	for i, p := range v.pacs {
-		news := " " + roomName(pacman.RoomAt(p.seen))
+	for i, p := range h.pacs.all {
+		label := " " + roomName(pacman.RoomAt(p.seen))
 		if !p.exact() {
-			news += fmt.Sprintf(" · %.1f s", v.ageOf(p))
+			label += fmt.Sprintf(" · %.1f s", h.ageOf(p))
 		}
 		at := geom.V(frame.X+width*(float64(i%columns)+0.5), top+line*float64(i/columns))
-		c.Text(c.Shorten(v.Name(p.seat), style, width-c.Width(news, style)-6)+news, at, style.In(p.color))
+		c.Text(c.Shorten(h.Name(p.seat), style, width-c.Width(label, style)-6)+label, at, style.In(p.color))
 	}
 	c.Text(legend, geom.V(frame.Centre().X, top+line*float64(rows)), style)
 }
 
 func (p *pac) exact() bool { return p.inView && p.zone == pacman.OwnRoom }
 
-// ageOf returns the seconds since a pac's last update.
-func (v *view) ageOf(p *pac) float64 {
-	return float64(v.World.RoundTick()-p.refreshed) * vfcnet.TickSeconds
-}
-
-// drawSighting marks where a player was last seen. Outside the exact zone, a ring
-// grows with the age of the news; far off, only the room is marked.
-func (m chart) drawSighting(p *pac) {
+// drawSighting marks where a player was last seen. Outside the exact zone, a ring grows with the age of the update.
+// For a far room, only the room is marked.
+func (m minimap) drawSighting(p *pac) {
 	side := min(m.cell.X, m.cell.Y)
 	at := m.plot(p.seen)
 	radius := min(6, 1.2+side/11)
