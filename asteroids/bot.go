@@ -18,25 +18,25 @@ const (
 
 // bot flies a ship from what its view shows.
 type bot struct {
-	view   *vfcnet.View
-	random *rand.Rand
-	next   int     // the tick of its next decision
-	wobble float64 // the error in its aim, which changes now and then
+	view     *vfcnet.View
+	random   *rand.Rand
+	next     int     // the tick of its next decision
+	aimError float64 // the error in its aim, which changes now and then
 
-	me             vfcnet.Replica[Ship]
-	threat, quarry sighting
-	memory         memory
+	me           vfcnet.Replica[Ship]
+	threat, goal candidate
+	memory       memory
 }
 
-// sighting is the best candidate so far, relative to the bot's ship.
-type sighting struct {
+// candidate is the best candidate so far, relative to the bot's ship.
+type candidate struct {
 	found       bool
 	rank        float64 // lower is more pressing
 	offset, vel vfcnet.Vec
 	shootable   bool
 }
 
-func (s *sighting) consider(other sighting) {
+func (s *candidate) consider(other candidate) {
 	if !s.found || other.rank < s.rank {
 		*s = other
 		s.found = true
@@ -53,7 +53,7 @@ func (b *bot) Think() {
 	if tick < b.next {
 		return
 	}
-	b.next += botReaction * (1 + (tick-b.next)/botReaction) // on its own beat, so that a crowd does not think as one
+	b.next += botReaction * (1 + (tick-b.next)/botReaction) // Each bot keeps its own phase, to spread the work over ticks.
 	me, ok := Ships.Avatar(b.view)
 	if !ok || me.State.Dead {
 		Input.Hold(b.view, Controls{})
@@ -61,20 +61,19 @@ func (b *bot) Think() {
 		return
 	}
 	if b.random.IntN(8) == 0 {
-		b.wobble = botAimError * (2*b.random.Float64() - 1)
+		b.aimError = botAimError * (2*b.random.Float64() - 1)
 	}
 	b.me = me.Replica
 	b.look(tick)
 	Input.Hold(b.view, b.decide(tick))
 }
 
-// look finds what will hit the ship soonest, and what is most worth going for.
-// An appeal is a bonus, in units of distance.
+// look finds the most urgent threat and the best target. An appeal is a bonus, in units of distance.
 func (b *bot) look(tick int) {
 	v := b.view
 	coop := b.view.Setup().Options[Mode] == Waves
-	b.threat = sighting{}
-	b.quarry = sighting{}
+	b.threat = candidate{}
+	b.goal = candidate{}
 	shipAppeal, saucerAppeal := 900.0, 900.0
 	if coop {
 		shipAppeal, saucerAppeal = 0, 1600 // it joins its team when there is nothing to do
@@ -82,26 +81,26 @@ func (b *bot) look(tick int) {
 	b.lookAtScenery(tick, coop)
 	for r := range Ships.Replicas(v) {
 		if r.ID != b.me.ID && !r.State.Dead && (coop || !r.State.protected(tick)) {
-			b.want(r.Pos, r.Vel, shipAppeal, !coop)
+			b.considerGoal(r.Pos, r.Vel, shipAppeal, !coop)
 		}
 	}
 	for r := range Saucers.Replicas(v) {
-		b.fear(r.Pos, r.Vel, saucerRadius, true)
-		b.want(r.Pos, r.Vel, saucerAppeal, true)
+		b.considerThreat(r.Pos, r.Vel, saucerRadius, true)
+		b.considerGoal(r.Pos, r.Vel, saucerAppeal, true)
 	}
 	for r := range Shots.Replicas(v) {
 		if r.Owner == 0 || (!coop && r.Owner != b.me.Owner) {
-			b.fear(r.Pos, r.Vel, shotRadius, false)
+			b.considerThreat(r.Pos, r.Vel, shotRadius, false)
 		}
 	}
 }
 
-func (b *bot) sight(pos, vel vfcnet.Vec, shootable bool) sighting {
-	return sighting{offset: b.view.Space().Delta(b.me.Pos, pos), vel: vel.Sub(b.me.Vel), shootable: shootable}
+func (b *bot) sight(pos, vel vfcnet.Vec, shootable bool) candidate {
+	return candidate{offset: b.view.Space().Delta(b.me.Pos, pos), vel: vel.Sub(b.me.Vel), shootable: shootable}
 }
 
-// fear ranks a thing by the seconds until it strikes, if it is going to.
-func (b *bot) fear(pos, vel vfcnet.Vec, radius float64, shootable bool) {
+// considerThreat considers an object as a threat, if it is on a collision course. Its rank is the seconds until the collision.
+func (b *bot) considerThreat(pos, vel vfcnet.Vec, radius float64, shootable bool) {
 	s := b.sight(pos, vel, shootable)
 	speed := s.vel.Len()
 	reach := radius + 2*ShipRadius
@@ -114,38 +113,39 @@ func (b *bot) fear(pos, vel vfcnet.Vec, radius float64, shootable bool) {
 	}
 }
 
-func (b *bot) want(pos, vel vfcnet.Vec, appeal float64, shootable bool) {
+// considerGoal considers an object as a target. Its rank is its distance minus its appeal.
+func (b *bot) considerGoal(pos, vel vfcnet.Vec, appeal float64, shootable bool) {
 	s := b.sight(pos, vel, shootable)
 	s.rank = s.offset.Len() - appeal
-	b.quarry.consider(s)
+	b.goal.consider(s)
 }
 
 func (b *bot) decide(tick int) Controls {
-	threat, quarry := b.threat, b.quarry
+	threat, goal := b.threat, b.goal
 	switch {
 	case threat.found && threat.shootable && math.Abs(b.turnTo(threat.offset)) < 0.7:
 		return b.attack(threat, 0)
 	case threat.found && !b.me.State.protected(tick+second):
 		return b.dodge(threat)
-	case !quarry.found:
+	case !goal.found:
 		return b.burn(vfcnet.Vec{X: botCruise}.Sub(b.me.Vel))
 	}
-	distance := max(1, quarry.offset.Len())
-	if quarry.shootable && distance < botRange {
-		in := b.attack(quarry, b.wobble)
-		in.Thrust = in.Fire && distance > botStandOff && quarry.vel.Dot(quarry.offset)/distance > -botCruise/2
+	distance := max(1, goal.offset.Len())
+	if goal.shootable && distance < botRange {
+		in := b.attack(goal, b.aimError)
+		in.Thrust = in.Fire && distance > botStandOff && goal.vel.Dot(goal.offset)/distance > -botCruise/2
 		return in
 	}
-	return b.burn(quarry.offset.Scale(min(botCruise, distance) / distance).Add(quarry.vel))
+	return b.burn(goal.offset.Scale(min(botCruise, distance) / distance).Add(goal.vel))
 }
 
-func (b *bot) attack(s sighting, wobble float64) Controls {
-	turn := b.turnTo(lead(s.offset, s.vel, ShotSpeed).Rotate(wobble))
+func (b *bot) attack(s candidate, aimError float64) Controls {
+	turn := b.turnTo(lead(s.offset, s.vel, ShotSpeed).Rotate(aimError))
 	return Controls{Turn: stick(turn), Fire: math.Abs(turn) < 0.25}
 }
 
 // dodge burns sideways from the threat's path, or jumps when it is too late for that.
-func (b *bot) dodge(s sighting) Controls {
+func (b *bot) dodge(s candidate) Controls {
 	aside := s.vel.Rotate(math.Pi / 2)
 	if aside.Dot(s.offset) > 0 {
 		aside = aside.Scale(-1)
@@ -165,7 +165,7 @@ func (b *bot) burn(change vfcnet.Vec) Controls {
 
 func (b *bot) turnTo(way vfcnet.Vec) float64 { return turnBetween(b.me.State.Angle(), way.Angle()) }
 
-// stick returns the deflection that makes a turn by the next decision.
+// stick returns the stick position that completes a turn by the next decision.
 func stick(turn float64) int8 {
 	return int8(max(-MaxTurn, min(MaxTurn, math.Round(turn*180/math.Pi/botReaction))))
 }

@@ -27,7 +27,7 @@ type memory struct {
 	stale  bool
 }
 
-// noticeLosses calls for a survey when something in mind has gone, which may have left pieces.
+// noticeLosses asks for a new survey when a remembered object is gone, because it may have left pieces.
 func (b *bot) noticeLosses() {
 	lose := func(id vfcnet.ID) {
 		b.memory.stale = b.memory.stale || slices.ContainsFunc(b.memory.things, func(s scenery) bool { return s.id == id })
@@ -48,15 +48,15 @@ func (b *bot) lookAtScenery(tick int, coop bool) {
 	for _, s := range b.memory.things {
 		pos := s.pos.Add(s.vel.Scale(seconds))
 		if s.radius > 0 {
-			b.fear(pos, s.vel, s.radius, s.shootable)
+			b.considerThreat(pos, s.vel, s.radius, s.shootable)
 		}
 		if s.wanted {
-			b.want(pos, s.vel, s.appeal, s.shootable)
+			b.considerGoal(pos, s.vel, s.appeal, s.shootable)
 		}
 	}
 }
 
-// survey keeps in mind what will pass close, and the best quarry.
+// survey remembers the scenery that will pass close to the ship, and the best target among the rest.
 func (b *bot) survey(tick int, coop bool) {
 	const seconds = botForesight + botSurvey*vfcnet.TickSeconds
 	b.memory = memory{things: b.memory.things[:0], tick: tick}

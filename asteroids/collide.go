@@ -1,10 +1,12 @@
 package asteroids
 
-import "github.com/vfc-arcade/arcade/vfcnet"
+import (
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
 
-// misjudgement is the farthest from where it really is that a thing can be hit,
-// because that is where the shooter saw it.
-const misjudgement = 100
+// maxCompensation limits lag compensation: a shot can hit where its shooter saw a target, up to this far from where the
+// target is now.
+const maxCompensation = 100
 
 // target is something that can be run into. At most one of its objects is set;
 // with none it is a planet or a moon.
@@ -24,11 +26,16 @@ func (t *target) gone() bool {
 }
 
 func (r *rules) collide() {
-	r.survey(r.Tick()%chartTicks == 0 || (r.endless && r.Tick()%2 == 0)) // rocks come from other nodes at any time
+	// In a seamless world rocks arrive from other nodes at any time, so the scenery is indexed more often.
+	r.indexTargets(r.Tick()%sceneryTicks == 0 || (r.endless && r.Tick()%2 == 0))
 	for s := range Shots.All(r.World) {
 		shooter := r.Player(s.Owner)
-		r.touching(s.Pos, shotRadius+misjudgement, func(t *target) {
-			if !s.Removed() && r.Space().Distance(s.Pos, r.AsSeen(shooter, t.body)) < shotRadius+t.radius && r.strike(s, t) {
+		r.touching(s.Pos, shotRadius+maxCompensation, func(t *target) {
+			if s.Removed() {
+				return
+			}
+			seenAt := r.AsSeen(shooter, t.body) // lag compensation
+			if r.Space().Distance(s.Pos, seenAt) < shotRadius+t.radius && r.strike(s, t) {
 				s.Remove()
 			}
 		})

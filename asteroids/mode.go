@@ -10,20 +10,20 @@ import (
 const LastWave = 8
 
 const (
-	matchTime    = 180 * second // of a free-for-all
-	saucerGap    = 14 * second  // between saucers in a free-for-all
-	waveGap      = 3 * second
-	livesAPlayer = 3
+	matchTime      = 180 * second // of a free-for-all
+	saucerGap      = 14 * second  // between saucers in a free-for-all
+	waveGap        = 3 * second
+	livesPerPlayer = 3
 )
 
-// census is what there is in the world this tick.
-type census struct {
+// objectCounts counts the objects in the world at one tick.
+type objectCounts struct {
 	field, hot, saucers int
 	ships               int // alive, or on their way back
 	oldestSmall         *rock
 }
 
-func (r *rules) count() (c census) {
+func (r *rules) count() (c objectCounts) {
 	for o := range Rocks.All(r.World) {
 		if o.State.Hot {
 			c.hot++
@@ -56,23 +56,25 @@ func (r *rules) openBoard() {
 
 func (r *rules) stepMode() {
 	c := r.count()
-	r.tendField(c.field, c.oldestSmall)
+	r.balanceField(c.field, c.oldestSmall)
+	if len(r.Players()) == 0 {
+		return
+	}
 	switch {
-	case len(r.Players()) == 0:
 	case r.coop:
 		r.stepWaves(c)
 	case !r.endless && r.Tick() >= r.board.State.Ends:
 		r.End(vfcnet.Outcome{Headline: "Time is up", Winners: r.Leaders()})
 	case r.Tick()%(saucerGap/max(1, r.scaled(1))+1) == 0 && c.saucers < max(1, r.scaled(2)):
-		r.spawnSaucer(r.anyShip().Pos)
+		r.spawnSaucer(r.randomShip().Pos)
 	}
 }
 
-func (r *rules) anyShip() *ship {
+func (r *rules) randomShip() *ship {
 	return Ships.Get(r.World, r.Players()[r.Rand().IntN(len(r.Players()))].Avatar)
 }
 
-func (r *rules) stepWaves(c census) {
+func (r *rules) stepWaves(c objectCounts) {
 	board := &r.board.State
 	board.Left = c.hot + c.saucers
 	switch {
@@ -81,6 +83,7 @@ func (r *rules) stepWaves(c census) {
 	case r.Tick() == r.nextWave:
 		r.beginWave()
 	case r.nextWave != 0 || board.Left > 0:
+		return // The next wave is due, or this one is not over.
 	case board.Wave == LastWave:
 		outcome := vfcnet.Outcome{Headline: "All waves cleared"}
 		for _, p := range r.Players() {
@@ -99,12 +102,12 @@ func (r *rules) beginWave() {
 	wave := r.board.State.Wave
 	players := len(r.Players())
 	for range (2 + wave) * (players + 2) / 3 {
-		aim := r.anyShip().Pos
-		at := r.clearing(aim, 800, 950)
+		aim := r.randomShip().Pos
+		at := r.emptyPlace(aim, 800, 950)
 		r.spawnRock(at, r.Space().Delta(at, aim).Angle()+r.between(-0.3, 0.3), Rock{Size: LargeRock, Hot: true})
 	}
 	for range wave / 2 * (players + 3) / 4 {
-		r.spawnSaucer(r.anyShip().Pos)
+		r.spawnSaucer(r.randomShip().Pos)
 	}
 	WaveNews.Announce(r.World, WaveChange{Wave: wave})
 }

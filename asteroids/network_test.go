@@ -97,10 +97,10 @@ func TestAHeavyClientIsNearerThePresent(t *testing.T) {
 			}
 			for _, s := range due[now] {
 				if o := Rocks.Get(m.World(), s.id); o != nil {
-					errors[s.client] = errors[s.client] + m.World().Space().Distance(o.Pos, s.at)
+					errors[s.client] += m.World().Space().Distance(o.Pos, s.at)
 					counts[s.client]++
 				} else if o := Ships.Get(m.World(), s.id); o != nil {
-					errors[s.client] = errors[s.client] + m.World().Space().Distance(o.Pos, s.at)
+					errors[s.client] += m.World().Space().Distance(o.Pos, s.at)
 					counts[s.client]++
 				}
 			}

@@ -19,10 +19,11 @@ const (
 // screenError is ν on screen, in world units.
 const screenError = 2
 
-// smallCompany is the most seats at which every ship is known everywhere, roughly,
+// maxSmallMatch is the most seats at which every client gets a rough position for every ship,
 // so that a few players can find each other.
-const smallCompany = 32
+const maxSmallMatch = 32
 
+// consistency returns the game's φ, its interest management.
 func consistency(setup vfcnet.Setup) phi.Phi {
 	zones := []phi.Zone{ // radius, θ, σ, ν, estimation points
 		phi.Ring(ScreenRing, 1, phi.Any, screenError, 3),
@@ -30,7 +31,7 @@ func consistency(setup vfcnet.Setup) phi.Phi {
 		phi.Ring(RadarRing, 4, phi.Any, 64, 1),
 	}
 	ships := phi.Set{Kinds: vfcnet.Names(Ships), Zones: zones, Tighten: 0.75, Relax: 6}
-	if setup.Seats <= smallCompany {
+	if setup.Seats <= maxSmallMatch {
 		ships.Beyond = phi.Outside(5, phi.Any, 300, 1)
 	}
 	return phi.Phi{

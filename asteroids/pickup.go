@@ -35,7 +35,7 @@ type Pickup struct {
 
 func (r *rules) dropPickup(at vfcnet.Vec) {
 	body := vfcnet.Body{Pos: at, Vel: deadreckon.Polar(pickupDrift, r.between(0, 2*math.Pi))}
-	Pickups.Spawn(r.World, body, Pickup{Power(r.Rand().IntN(int(powers))), r.Tick() + pickupLife})
+	Pickups.Spawn(r.World, body, Pickup{Power: Power(r.Rand().IntN(int(powers))), Expires: r.Tick() + pickupLife})
 }
 
 func (r *rules) stepPickup(p *pickup) {
@@ -46,15 +46,16 @@ func (r *rules) stepPickup(p *pickup) {
 }
 
 func (r *rules) collect(p *pickup, s *ship) {
-	if !foreign(r, p, blow{Ship: s.ID}) {
+	if !forwardIfForeign(r, p, remoteHit{Ship: s.ID}) {
 		p.Remove()
-		r.empower(s.ID, p.State.Power)
+		r.grantPower(s.ID, p.State.Power)
 	}
 }
 
-func (r *rules) empower(id vfcnet.ID, power Power) {
-	if s := Ships.Get(r.World, id); s != nil && !foreign(r, s, blow{Power: power + 1}) {
-		*[powers]*int{&s.State.Shield, &s.State.Spread, &s.State.Rapid}[power] = r.Tick() + PowerTime
+func (r *rules) grantPower(id vfcnet.ID, power Power) {
+	if s := Ships.Get(r.World, id); s != nil && !forwardIfForeign(r, s, remoteHit{Power: power + 1}) {
+		ends := [powers]*int{Shield: &s.State.Shield, Spread: &s.State.Spread, Rapid: &s.State.Rapid}
+		*ends[power] = r.Tick() + PowerTime
 		Collections.Tell(r.World, s.Owner, Collection{power})
 	}
 }

@@ -6,14 +6,14 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-// anywhere returns a random place in the rules' care.
+// anywhere returns a random place in the part of the world that these rules simulate.
 func (r *rules) anywhere() vfcnet.Vec {
 	low, high, _ := r.Share()
 	return vfcnet.Vec{X: r.between(low.X, high.X), Y: r.between(low.Y, high.Y)}
 }
 
-// room returns how far a place is from the nearest thing, up to a limit.
-func (r *rules) room(at vfcnet.Vec) float64 {
+// clearance returns the distance from a place to the nearest object, up to a limit.
+func (r *rules) clearance(at vfcnet.Vec) float64 {
 	room := 260.0
 	r.touching(at, room, func(t *target) {
 		room = min(room, r.Space().Distance(at, t.body.Pos)-t.radius)
@@ -21,13 +21,13 @@ func (r *rules) room(at vfcnet.Vec) float64 {
 	return room
 }
 
-// clearing returns the emptiest of a few places in a ring round a point.
-func (r *rules) clearing(around vfcnet.Vec, near, far float64) (best vfcnet.Vec) {
-	most := math.Inf(-1)
+// emptyPlace returns the emptiest of a few places in a ring round a point.
+func (r *rules) emptyPlace(around vfcnet.Vec, near, far float64) (best vfcnet.Vec) {
+	bestRoom := math.Inf(-1)
 	for range 12 {
 		at := r.Space().Fold(around.Add(vfcnet.Vec{X: r.between(near, far)}.Rotate(r.between(0, 2*math.Pi))))
-		if room := r.room(at); room > most {
-			best, most = at, room
+		if room := r.clearance(at); room > bestRoom {
+			best, bestRoom = at, room
 		}
 	}
 	return best
@@ -36,6 +36,6 @@ func (r *rules) clearing(around vfcnet.Vec, near, far float64) (best vfcnet.Vec)
 // unseen reports whether a place is off every player's screen.
 func (r *rules) unseen(at vfcnet.Vec) bool {
 	seen := false
-	r.search(&r.traffic, at, NearRing, 0, func(t *target) { seen = seen || t.ship != nil })
+	r.traffic.search(r.Space(), at, NearRing, 0, func(t *target) { seen = seen || t.ship != nil })
 	return !seen
 }

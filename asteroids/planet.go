@@ -8,10 +8,10 @@ import (
 )
 
 const (
-	planetSpacing = 1700 // units between the places that each get one planet
-	largestPlanet = 130
-	minesAPlanet  = 4
-	mineReturn    = 25 * second
+	planetSpacing   = 1700 // units between the places that each get one planet
+	maxPlanetRadius = 130
+	minesPerPlanet  = 4
+	mineReturn      = 25 * second
 )
 
 // MineBlast is how far a mine's explosion reaches.
@@ -22,7 +22,7 @@ type Planet struct {
 	Radius int
 
 	rearm int // when it may next replace a mine
-	lost  [minesAPlanet]bool
+	lost  [minesPerPlanet]bool
 }
 
 // Satellite is a moon or a mine, on a circle round a planet.
@@ -39,12 +39,12 @@ func (r *rules) scatterPlanets() {
 	for i := range count * count {
 		corner := vfcnet.Vec{X: float64(i % count), Y: float64(i / count)}
 		at := corner.Add(vfcnet.Vec{X: r.between(-0.25, 0.25), Y: r.between(-0.25, 0.25)}).Scale(side / float64(count))
-		p := Planets.Spawn(r.World, vfcnet.Body{Pos: r.Space().Fold(at)}, Planet{Radius: 90 + r.Rand().IntN(largestPlanet-90+1)})
+		p := Planets.Spawn(r.World, vfcnet.Body{Pos: r.Space().Fold(at)}, Planet{Radius: 90 + r.Rand().IntN(maxPlanetRadius-90+1)})
 		phase := r.between(0, 2*math.Pi)
 		for _, half := range [...]float64{0, math.Pi} {
 			r.orbit(Moons, p, 85, 0.55, phase+half)
 		}
-		for place := range minesAPlanet {
+		for place := range minesPerPlanet {
 			r.layMine(p, place)
 		}
 	}
@@ -53,7 +53,7 @@ func (r *rules) scatterPlanets() {
 // layMine fills one of the evenly spaced places on a planet's outer orbit.
 func (r *rules) layMine(p *planet, place int) {
 	const turn = -0.3 // radians a second
-	phase := turn*float64(r.Tick())*vfcnet.TickSeconds + 2*math.Pi*float64(place)/minesAPlanet
+	phase := turn*float64(r.Tick())*vfcnet.TickSeconds + 2*math.Pi*float64(place)/minesPerPlanet
 	r.orbit(Mines, p, 190, turn, phase).State.place = place
 	p.State.lost[place] = false
 }
@@ -78,11 +78,11 @@ func (r *rules) stepPlanet(p *planet) {
 
 // explode sets a mine off, and with it the ships and rocks around it.
 func (r *rules) explode(mine *satellite, by vfcnet.Seat) {
-	if foreign(r, mine, blow{By: by}) {
+	if forwardIfForeign(r, mine, remoteHit{By: by}) {
 		return
 	}
 	mine.Remove()
-	if p := Planets.Get(r.World, mine.State.planet); p != nil && !foreign(r, p, blow{Hits: mine.State.place}) {
+	if p := Planets.Get(r.World, mine.State.planet); p != nil && !forwardIfForeign(r, p, remoteHit{Hits: mine.State.place}) {
 		p.State.lost[mine.State.place] = true
 	}
 	r.blast(mine.Pos, AMine, by)

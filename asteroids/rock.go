@@ -30,7 +30,7 @@ func (r *rules) spawnRock(at vfcnet.Vec, angle float64, state Rock) {
 	if state.Hot {
 		speed += 40 + 6*float64(r.board.State.Wave)
 	}
-	r.uncharted = append(r.uncharted, rockTarget(Rocks.Spawn(r.World, vfcnet.Body{Pos: at, Vel: deadreckon.Polar(speed, angle)}, state)))
+	r.newRocks = append(r.newRocks, rockTarget(Rocks.Spawn(r.World, vfcnet.Body{Pos: at, Vel: deadreckon.Polar(speed, angle)}, state)))
 }
 
 func (r *rules) stepRock(o *rock) {
@@ -47,7 +47,7 @@ func (r *rules) stepRock(o *rock) {
 
 // split breaks a rock that was struck from that direction.
 func (r *rules) split(o *rock, by vfcnet.Seat, way vfcnet.Vec) {
-	if foreign(r, o, blow{By: by, Angle: way.Angle()}) {
+	if forwardIfForeign(r, o, remoteHit{By: by, Angle: way.Angle()}) {
 		return
 	}
 	o.Remove()
@@ -63,12 +63,12 @@ func (r *rules) split(o *rock, by vfcnet.Seat, way vfcnet.Vec) {
 	}
 }
 
-// tendField keeps the number of rocks steady, where nobody is looking: it adds a
+// balanceField keeps the number of rocks steady, where nobody is looking: it adds a
 // large one when there are too few, and lets a small one go when there are too many.
-func (r *rules) tendField(rocks int, oldestSmall *rock) {
+func (r *rules) balanceField(rocks int, oldestSmall *rock) {
 	switch want := r.scaled(fieldRocks); {
 	case rocks < want:
-		if at := r.anywhere(); r.unseen(at) && r.room(at) > 60 {
+		if at := r.anywhere(); r.unseen(at) && r.clearance(at) > 60 {
 			r.spawnRock(at, r.between(0, 2*math.Pi), Rock{Size: LargeRock})
 		}
 	case rocks > want && oldestSmall != nil && r.unseen(oldestSmall.Pos):

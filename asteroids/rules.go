@@ -12,6 +12,7 @@ func Points(of Thing) int {
 	return [...]int{SmallRock: 30, MediumRock: 20, LargeRock: 10, AShip: 250, ASaucer: 200, AMine: 40, AWarp: 0}[min(of, AWarp)]
 }
 
+// rules is the server's simulation of one match, or of one node's part of a seamless world.
 type rules struct {
 	*vfcnet.World
 	endless  bool // the world is seamless
@@ -19,26 +20,27 @@ type rules struct {
 	opens    int // the tick at which the countdown ends
 	nextWave int // the tick at which it begins, or 0 while one is under way
 	board    *vfcnet.Object[Board]
-	// Scenery is slow and plentiful, so it is charted only now and then.
-	scenery, traffic chart
-	uncharted        []target
+	// Scenery is slow and there is much of it, so it is indexed only every few ticks. Traffic is indexed in every tick.
+	scenery, traffic targetIndex
+	// newRocks have appeared since the scenery was indexed.
+	newRocks []target `save:"uncharted"`
 }
 
 func newRules(w *vfcnet.World) vfcnet.Rules {
 	r := &rules{
 		World: w, coop: w.Setup().Options[Mode] == Waves, opens: int(countdown / vfcnet.Tick),
-		scenery: newChart(w, 320), traffic: newChart(w, 640),
+		scenery: newTargetIndex(w, 320), traffic: newTargetIndex(w, 640),
 	}
 	_, _, r.endless = w.Share()
 	r.coop = r.coop && !r.endless
 	r.openBoard()
 	r.scatterPlanets()
-	r.survey(true)
+	r.indexTargets(true)
 	for range r.scaled(fieldRocks) {
 		size := [...]Thing{LargeRock, LargeRock, MediumRock, SmallRock}[r.Rand().IntN(4)]
-		r.spawnRock(r.clearing(r.anywhere(), 0, 300), r.between(0, 2*math.Pi), Rock{Size: size})
+		r.spawnRock(r.emptyPlace(r.anywhere(), 0, 300), r.between(0, 2*math.Pi), Rock{Size: size})
 	}
-	r.survey(true)
+	r.indexTargets(true)
 	return r
 }
 
@@ -47,14 +49,14 @@ func (r *rules) Join(p *vfcnet.Player) {
 	r.launch(s)
 	p.Avatar = s.ID
 	if r.coop && r.board.State.Wave == 0 {
-		r.board.State.Lives += livesAPlayer
+		r.board.State.Lives += livesPerPlayer
 	}
 }
 
 func (r *rules) Leave(p *vfcnet.Player) { Ships.Get(r.World, p.Avatar).Remove() }
 
 func (r *rules) Step() {
-	r.takeBlows()
+	r.applyRemoteHits()
 	for o := range Shots.All(r.World) {
 		r.stepShot(o)
 	}
@@ -83,7 +85,7 @@ func (r *rules) Step() {
 	r.stepMode()
 }
 
-// move carries a body along the line or the circle that clients expect of it.
+// move moves a body for one tick, along the line or the circle that clients extrapolate.
 func (r *rules) move(b *vfcnet.Body) {
 	if b.Engine == vfcnet.Linear {
 		b.Pos = r.Space().Fold(b.Pos.Add(b.Vel.Scale(vfcnet.TickSeconds)))
@@ -112,7 +114,7 @@ func (r *rules) nearestShip(to vfcnet.Vec) (nearest *ship) {
 	return nearest
 }
 
-// scaled returns a count for the default world in proportion to the area in the rules' care.
+// scaled scales a count for the default world to the area that these rules simulate.
 func (r *rules) scaled(count int) int {
 	low, high, _ := r.Share()
 	return int(float64(count) * (high.X - low.X) * (high.Y - low.Y) / (defaultSide * defaultSide))

@@ -82,7 +82,7 @@ func TestPowers(t *testing.T) {
 			t.Errorf("power %d: %d shots, want %d", power, got, want)
 		}
 		Mines.Spawn(f.World(), f.ahead(0), Satellite{})
-		f.Advance(chartTicks * vfcnet.Tick)
+		f.Advance(sceneryTicks * vfcnet.Tick)
 		if f.ship.State.Dead == (power == Shield) {
 			t.Errorf("power %d: dead is %v after a mine", power, f.ship.State.Dead)
 		}
@@ -109,9 +109,8 @@ func TestHyperspaceNeedsToRecharge(t *testing.T) {
 	f.tap(Controls{Jump: true})
 	to := f.ship.Pos
 	f.tap(Controls{Jump: true})
-	if shown, _ := Ships.Avatar(
-		f.client.View(),
-	); f.World().Space().Distance(from, to) < 400 || f.ship.Pos != to ||
+	shown, _ := Ships.Avatar(f.client.View())
+	if f.World().Space().Distance(from, to) < 400 || f.ship.Pos != to ||
 		shown.Pos.Sub(to).Len() > 1 {
 		t.Errorf("it went from %v to %v to %v, and is shown at %v", from, to, f.ship.Pos, shown.Pos)
 	}

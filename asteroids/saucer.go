@@ -23,13 +23,10 @@ const (
 type Saucer struct{ Health int }
 
 func (r *rules) spawnSaucer(near vfcnet.Vec) {
-	at := r.clearing(near, 850, 1100)
+	at := r.emptyPlace(near, 850, 1100)
 	heading := r.Space().Delta(at, near).Angle()
-	Saucers.Spawn(
-		r.World,
-		vfcnet.Body{Pos: at, Vel: deadreckon.Polar(saucerSpeed, heading), Engine: vfcnet.Circular},
-		Saucer{Health: SaucerHealth},
-	)
+	body := vfcnet.Body{Pos: at, Vel: deadreckon.Polar(saucerSpeed, heading), Engine: vfcnet.Circular}
+	Saucers.Spawn(r.World, body, Saucer{Health: SaucerHealth})
 }
 
 // stepSaucer flies in arcs, and chooses a new one twice a second.
@@ -54,7 +51,7 @@ func (r *rules) stepSaucer(s *saucer) {
 }
 
 func (r *rules) damage(s *saucer, by vfcnet.Seat, hits int) {
-	if foreign(r, s, blow{By: by, Hits: hits}) {
+	if forwardIfForeign(r, s, remoteHit{By: by, Hits: hits}) {
 		return
 	}
 	s.State.Health -= hits

@@ -1,11 +1,14 @@
 package asteroids
 
-import "github.com/vfc-arcade/arcade/vfcnet"
+import (
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
 
-// blows carry to another node what has happened to one of its objects.
-var blows = vfcnet.NewMessage[blow]()
+// remoteHits carry hits on an object to the node that owns it.
+var remoteHits = vfcnet.NewMessage[remoteHit]()
 
-type blow struct {
+// remoteHit is a hit or a touch that one node reports to the node that owns the object.
+type remoteHit struct {
 	// Of and By are the cause, as a [Kill] has them.
 	Of Thing
 	By vfcnet.Seat
@@ -18,12 +21,12 @@ type blow struct {
 }
 
 func seamless() *vfcnet.Seamless {
-	return &vfcnet.Seamless{Reach: (ShotSpeed + topSpeed) * shotLife * vfcnet.TickSeconds, Speed: topSpeed, Message: blows}
+	return &vfcnet.Seamless{Reach: (ShotSpeed + topSpeed) * shotLife * vfcnet.TickSeconds, Speed: topSpeed, Message: remoteHits}
 }
 
-// takeBlows does to this node's objects what has been done to their replicas elsewhere.
-func (r *rules) takeBlows() {
-	for id, b := range blows.Received(r.World) {
+// applyRemoteHits applies the hits that other nodes have reported on this node's objects.
+func (r *rules) applyRemoteHits() {
+	for id, b := range remoteHits.Received(r.World) {
 		if o := Rocks.Get(r.World, id); o != nil {
 			r.split(o, b.By, vfcnet.Vec{X: 1}.Rotate(b.Angle))
 		} else if o := Mines.Get(r.World, id); o != nil {
@@ -32,21 +35,21 @@ func (r *rules) takeBlows() {
 			r.damage(o, b.By, b.Hits)
 		} else if o := Pickups.Get(r.World, id); o != nil {
 			o.Remove()
-			r.empower(b.Ship, o.State.Power)
+			r.grantPower(b.Ship, o.State.Power)
 		} else if o := Planets.Get(r.World, id); o != nil {
-			o.State.lost[b.Hits%minesAPlanet] = true
+			o.State.lost[b.Hits%minesPerPlanet] = true
 		} else if o := Ships.Get(r.World, id); o != nil && b.Power != 0 {
-			r.empower(id, b.Power-1)
+			r.grantPower(id, b.Power-1)
 		} else if o != nil {
 			r.kill(o, b.Of, b.By)
 		}
 	}
 }
 
-// foreign reports whether an object is another node's, and if so sends that node the blow.
-func foreign[T any](r *rules, o *vfcnet.Object[T], b blow) bool {
+// forwardIfForeign reports whether another node owns an object, and if so sends the hit to that node.
+func forwardIfForeign[T any](r *rules, o *vfcnet.Object[T], b remoteHit) bool {
 	if o.Foreign() {
-		blows.Send(r.World, o.ID, b)
+		remoteHits.Send(r.World, o.ID, b)
 	}
 	return o.Foreign()
 }

@@ -8,20 +8,20 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-// frontier is an empty world on two nodes, with two ships at rest: the first west of the border and facing it, the second east.
-type frontier struct {
+// twoNodes is an empty world on two nodes, with two ships at rest: the first west of the border and facing it, the second east.
+type twoNodes struct {
 	*vfcnet.Partitioned
 	clients [2]*vfcnet.Client
 	border  float64
 }
 
-func newFrontier(t *testing.T, east float64) frontier {
+func newTwoNodes(t *testing.T, east float64) twoNodes {
 	t.Helper()
 	p, err := vfcnet.NewPartitioned(Game(), vfcnet.Settings{Setup: vfcnet.Setup{Seed: 1}}, 2, 1, true)
 	if err != nil {
 		t.Fatal(err)
 	}
-	f := frontier{p, [2]*vfcnet.Client{p.Join(vfcnet.Join{}, 0), p.Join(vfcnet.Join{}, 0)}, p.Worlds()[0].Space().Size.X / 2}
+	f := twoNodes{p, [2]*vfcnet.Client{p.Join(vfcnet.Join{}, 0), p.Join(vfcnet.Join{}, 0)}, p.Worlds()[0].Space().Size.X / 2}
 	p.Advance(countdown)
 	for _, w := range p.Worlds() {
 		clearAll(Rocks, w)
@@ -41,7 +41,7 @@ func newFrontier(t *testing.T, east float64) frontier {
 }
 
 // shoot fires once, and returns the shooter's score as the other player then knows it.
-func (f frontier) shoot(t *testing.T) int {
+func (f twoNodes) shoot(t *testing.T) int {
 	t.Helper()
 	f.Advance(400 * time.Millisecond)
 	for i, c := range f.clients {
@@ -66,14 +66,16 @@ var pastTheBorder = []float64{12, 200}
 
 func TestAShotSplitsARockOnAnotherNode(t *testing.T) {
 	for _, east := range pastTheBorder {
-		f := newFrontier(t, 600)
+		f := newTwoNodes(t, 600)
 		rock := Rocks.Spawn(f.Worlds()[1], vfcnet.Body{Pos: vfcnet.Vec{X: f.border + east, Y: 1000}}, Rock{Size: LargeRock})
 		score := f.shoot(t)
 		halves := 0
 		for _, w := range f.Worlds() {
-			halves += len(
-				slices.DeleteFunc(slices.Collect(Rocks.All(w)), func(o *vfcnet.Object[Rock]) bool { return o.State.Size != MediumRock }),
-			)
+			for o := range Rocks.All(w) {
+				if o.State.Size == MediumRock {
+					halves++
+				}
+			}
 		}
 		if _, shown := Rocks.Replica(f.clients[0].View(), rock.ID); shown || !rock.Removed() || halves != 2 || score != Points(LargeRock) {
 			t.Errorf("%v past the border: %d halves for %d points, and still shown: %v", east, halves, score, shown)
@@ -83,7 +85,7 @@ func TestAShotSplitsARockOnAnotherNode(t *testing.T) {
 
 func TestAShotKillsAShipOnAnotherNode(t *testing.T) {
 	for _, east := range pastTheBorder {
-		f := newFrontier(t, east)
+		f := newTwoNodes(t, east)
 		score := f.shoot(t)
 		if victim, _ := Ships.Avatar(f.clients[1].View()); !victim.State.Dead || score != Points(AShip) {
 			t.Errorf("%v past the border: %d points, and dead: %v", east, score, victim.State.Dead)

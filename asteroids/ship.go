@@ -50,8 +50,8 @@ func (s Ship) Angle() float64 { return float64(s.Heading) * math.Pi / 180 }
 
 func (s Ship) protected(tick int) bool { return tick < s.Safe || tick < s.Shield }
 
-// fly is one tick of a ship, on the server and in its own client's prediction.
-// It notes a shot or a jump, and leaves making them to the rules.
+// fly moves a ship for one tick. The server and the client's prediction both call it. It only records a shot or a
+// jump; the rules then carry them out.
 func fly(space deadreckon.Space, s *ship, in Controls, tick int) {
 	state := &s.State
 	if state.Dead {
@@ -76,7 +76,8 @@ func fly(space deadreckon.Space, s *ship, in Controls, tick int) {
 	// Thrust across its path bends a fast ship into something like a circle.
 	s.Engine = vfcnet.Linear
 	s.Turn = 0
-	if bend := math.Atan2(before.Cross(s.Vel), before.Dot(s.Vel)) / vfcnet.TickSeconds; math.Abs(bend) > 0.2 && before.Len() > topSpeed/4 {
+	bend := math.Atan2(before.Cross(s.Vel), before.Dot(s.Vel)) / vfcnet.TickSeconds
+	if math.Abs(bend) > 0.2 && before.Len() > topSpeed/4 {
 		s.Engine = vfcnet.Circular
 		s.Turn = bend
 	}
@@ -107,38 +108,37 @@ func (r *rules) stepShip(s *ship) {
 	}
 	if s.State.Jumped == tick {
 		Blasts.Emit(r.World, s.Pos, Blast{Of: AWarp, By: s.Owner})
-		s.Teleport(r.clearing(s.Pos, 450, 800))
+		s.Teleport(r.emptyPlace(s.Pos, 450, 800))
 		s.Vel = vfcnet.Vec{}
 		s.State.Safe = max(s.State.Safe, tick+second/2)
 	}
 }
 
-// launch puts a new ship in a clearing near the others: beside its team, or
-// just out of its rivals' sight.
+// launch spawns a ship in an empty place near the others: beside its team, or just out of its rivals' sight.
 func (r *rules) launch(s *ship) {
 	near, far := 650.0, 1000.0
 	if r.coop {
 		near, far = 120, 380
 	}
 	anchor := r.Space().Size.Scale(0.5)
-	if other := Ships.Get(r.World, r.Players()[r.Rand().IntN(len(r.Players()))].Avatar); other != nil {
+	if other := r.randomShip(); other != nil {
 		anchor = other.Pos
 	}
-	if len(r.Players()) > smallCompany || (r.endless && r.Rand().IntN(smallCompany/2) < len(r.Players())-2) {
-		anchor = r.anywhere() // a crowd is never far from company
+	if len(r.Players()) > maxSmallMatch || (r.endless && r.Rand().IntN(maxSmallMatch/2) < len(r.Players())-2) {
+		anchor = r.anywhere() // With many players, any place is near to someone.
 		if _, _, seamless := r.Share(); seamless && !s.State.Dead {
 			// One node seats all newcomers, and they must not all stay on it.
 			anchor = vfcnet.Vec{X: r.between(0, r.Space().Size.X), Y: r.between(0, r.Space().Size.Y)}
 		}
 	}
-	s.Teleport(r.clearing(anchor, near, far))
+	s.Teleport(r.emptyPlace(anchor, near, far))
 	s.Vel = vfcnet.Vec{}
 	facing := int(r.Space().Delta(s.Pos, anchor).Angle()*180/math.Pi+360) % 360
 	s.State = Ship{Heading: facing, Jumped: -JumpGap, Safe: max(r.Tick(), r.opens) + safeTime}
 }
 
 func (r *rules) kill(s *ship, by Thing, killer vfcnet.Seat) {
-	if s.State.Dead || s.State.protected(r.Tick()) || foreign(r, s, blow{Of: by, By: killer}) {
+	if s.State.Dead || s.State.protected(r.Tick()) || forwardIfForeign(r, s, remoteHit{Of: by, By: killer}) {
 		return
 	}
 	s.Vel = vfcnet.Vec{}

@@ -9,7 +9,7 @@ import (
 // Dogfight is the radius of the critical region around each ship.
 const Dogfight = 200
 
-// synchronization makes critical what is near a living ship, and the first shot of a burst.
+// synchronization marks as critical what is near a living ship, and the first shot of a burst.
 func synchronization() vfcnet.Sync {
 	const ms = time.Millisecond
 	return vfcnet.Sync{

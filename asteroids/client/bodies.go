@@ -39,7 +39,7 @@ var powers = [...]power{
 	asteroids.Rapid:  {"RAPID", rapidIcon, gfx.Green},
 }
 
-// powerOf and rockOf take any value, since a server is a stranger.
+// powerOf and rockOf take any value, since the server is untrusted.
 func powerOf(p asteroids.Power) power { return powers[int(p)%len(powers)] }
 
 func rockOf(rock asteroids.Rock) (*rockArt, gfx.Color) {
@@ -54,51 +54,37 @@ func planetColor(id vfcnet.ID) gfx.Color { return planetColors[id%uint64(len(pla
 
 // eachSeen visits the replicas of a kind that may be on screen, with where to
 // draw them, and notes them for the probe.
-func eachSeen[T any](v *view, kind *vfcnet.Kind[T], reach float64, visit func(vfcnet.Replica[T], geom.Vec)) {
-	for replica := range kind.Replicas(v.World) {
-		if place := engine.Flat(replica.Pos); v.Camera.Sees(place, reach) {
+func eachSeen[T any](s *scene, kind *vfcnet.Kind[T], reach float64, visit func(vfcnet.Replica[T], geom.Vec)) {
+	for replica := range kind.Replicas(s.World) {
+		if place := engine.Flat(replica.Pos); s.Camera.Sees(place, reach) {
 			probe.Note(probe.Item{Kind: kind.Name(), X: place.X, Y: place.Y})
-			visit(replica, v.Camera.Near(place))
+			visit(replica, s.Camera.Near(place))
 		}
 	}
 }
 
-// drawGround draws the lattice, lit by the planets and the ships.
-func (v *view) drawGround(c *gfx.Canvas) {
-	light := func(place geom.Vec, reach, pull float64, color gfx.Color) {
-		if v.Camera.Sees(place, reach) {
-			v.fx.lattice.lamps = append(v.fx.lattice.lamps, lamp{v.Camera.Near(place), reach, pull, color})
-		}
-	}
-	for planet := range asteroids.Planets.Replicas(v.World) {
-		light(engine.Flat(planet.Pos), wellReach, 0.55, planetColor(planet.ID))
-	}
-	v.eachShip(func(s *ship) { light(s.at, 190, 0, s.color) })
-	v.fx.lattice.draw(c, &v.Camera)
-}
-
-func (v *view) drawPlanets(c *gfx.Canvas) {
-	eachSeen(v, asteroids.Planets, wellReach, func(planet vfcnet.Replica[asteroids.Planet], at geom.Vec) {
-		v.drawOrbits(c, asteroids.Moons, at, moonColor)
-		v.drawOrbits(c, asteroids.Mines, at, mineColor)
+func drawPlanets(s *scene, c *gfx.Canvas) {
+	eachSeen(s, asteroids.Planets, wellReach, func(planet vfcnet.Replica[asteroids.Planet], at geom.Vec) {
+		drawOrbits(s, c, asteroids.Moons, at, moonColor)
+		drawOrbits(s, c, asteroids.Mines, at, mineColor)
 		pose := gfx.Pose{At: at, Scale: float64(planet.State.Radius) / planetArtRadius}
 		c.Shape(planetShapes[planet.ID%uint64(len(planetShapes))], pose, planetColor(planet.ID))
 	})
-	eachSeen(v, asteroids.Moons, moon.Radius, func(_ vfcnet.Replica[asteroids.Satellite], at geom.Vec) {
+	eachSeen(s, asteroids.Moons, moon.Radius, func(_ vfcnet.Replica[asteroids.Satellite], at geom.Vec) {
 		c.Shape(moon, gfx.Pose{At: at}, moonColor)
 	})
-	eachSeen(v, asteroids.Mines, 44, func(_ vfcnet.Replica[asteroids.Satellite], at geom.Vec) {
-		c.Shape(mine, gfx.Pose{At: at, Angle: 1.3 * v.Clock}, mineColor)
-		c.Glow(at, 44, mineColor.Fade(0.2+0.35*v.Pulse(1.2)))
-		c.Spark(at, geom.Vec{}, 5+4*v.Pulse(1.2), mineColor)
+	eachSeen(s, asteroids.Mines, 44, func(_ vfcnet.Replica[asteroids.Satellite], at geom.Vec) {
+		c.Shape(mine, gfx.Pose{At: at, Angle: 1.3 * s.Clock}, mineColor)
+		c.Glow(at, 44, mineColor.Fade(0.2+0.35*s.Pulse(1.2)))
+		c.Spark(at, geom.Vec{}, 5+4*s.Pulse(1.2), mineColor)
 	})
 }
 
 // drawOrbits draws a fading wake behind each satellite of a planet.
-func (v *view) drawOrbits(c *gfx.Canvas, kind *vfcnet.Kind[asteroids.Satellite], planet geom.Vec, color gfx.Color) {
+func drawOrbits(s *scene, c *gfx.Canvas, kind *vfcnet.Kind[asteroids.Satellite], planet geom.Vec, color gfx.Color) {
 	const pieces, piece = 20, 0.05 // radians
-	for satellite := range kind.Replicas(v.World) {
-		arm := v.Camera.Near(engine.Flat(satellite.Pos)).Sub(planet)
+	for satellite := range kind.Replicas(s.World) {
+		arm := s.Camera.Near(engine.Flat(satellite.Pos)).Sub(planet)
 		if arm.Len() > wellReach || satellite.Vel.Len() == 0 {
 			continue
 		}
@@ -112,38 +98,38 @@ func (v *view) drawOrbits(c *gfx.Canvas, kind *vfcnet.Kind[asteroids.Satellite],
 	}
 }
 
-func (v *view) drawRocks(c *gfx.Canvas) {
-	eachSeen(v, asteroids.Rocks, 75, func(rock vfcnet.Replica[asteroids.Rock], at geom.Vec) {
+func drawRocks(s *scene, c *gfx.Canvas) {
+	eachSeen(s, asteroids.Rocks, 75, func(rock vfcnet.Replica[asteroids.Rock], at geom.Vec) {
 		art, color := rockOf(rock.State)
 		// Spin is only for show, and follows from the id so that all players see the same.
 		seed := float64(rock.ID % 1024)
 		spin := math.Sin(seed*2.4) * 24 / rock.State.Radius()
-		pose := gfx.Pose{At: at, Angle: seed + spin*v.World.Tick()*vfcnet.TickSeconds}
+		pose := gfx.Pose{At: at, Angle: seed + spin*s.World.Tick()*vfcnet.TickSeconds}
 		c.Shape(art.shapes[rock.ID%rockOutlines], pose, color)
 		if rock.State.Hot {
-			c.Glow(at, rock.State.Radius()*1.1, gfx.Gold.Fade(0.4+0.2*v.Pulse(1)))
+			c.Glow(at, rock.State.Radius()*1.1, gfx.Gold.Fade(0.4+0.2*s.Pulse(1)))
 		}
 	})
 }
 
-func (v *view) drawSaucers(c *gfx.Canvas) {
-	eachSeen(v, asteroids.Saucers, 70, func(s vfcnet.Replica[asteroids.Saucer], at geom.Vec) {
-		tilt := geom.Clamp(s.Vel.X/800, -0.25, 0.25)
+func drawSaucers(s *scene, c *gfx.Canvas) {
+	eachSeen(s, asteroids.Saucers, 70, func(replica vfcnet.Replica[asteroids.Saucer], at geom.Vec) {
+		tilt := geom.Clamp(replica.Vel.X/800, -0.25, 0.25)
 		c.Glow(at, 70, saucerColor.Fade(0.3))
 		c.Shape(saucer, gfx.Pose{At: at, Angle: tilt}, saucerColor)
-		for i := range min(s.State.Health, asteroids.SaucerHealth) { // Its lights go out as it is hit.
+		for i := range min(replica.State.Health, asteroids.SaucerHealth) { // Its lights go out as it is hit.
 			port := geom.Polar(9*float64(i-1), tilt).Add(geom.Polar(2.5, tilt).Perp())
-			c.Spark(at.Add(port), geom.Vec{}, 5+1.5*math.Sin(9*v.Clock-2*float64(i)), gfx.Gold)
+			c.Spark(at.Add(port), geom.Vec{}, 5+1.5*math.Sin(9*s.Clock-2*float64(i)), gfx.Gold)
 		}
 	})
 }
 
-func (v *view) drawPickups(c *gfx.Canvas) {
-	eachSeen(v, asteroids.Pickups, 56, func(p vfcnet.Replica[asteroids.Pickup], at geom.Vec) {
+func drawPickups(s *scene, c *gfx.Canvas) {
+	eachSeen(s, asteroids.Pickups, 56, func(p vfcnet.Replica[asteroids.Pickup], at geom.Vec) {
 		power := powerOf(p.State.Power)
-		color := power.color.Fade(v.Warning(v.Until(p.State.Expires)))
-		c.Shape(capsule, gfx.Pose{At: at, Angle: 0.8 * v.Clock}, color)
-		c.Glow(at, 56, color.Fade(0.25+0.2*v.Pulse(1)))
+		color := power.color.Fade(s.Warning(s.Until(p.State.Expires)))
+		c.Shape(capsule, gfx.Pose{At: at, Angle: 0.8 * s.Clock}, color)
+		c.Glow(at, 56, color.Fade(0.25+0.2*s.Pulse(1)))
 		c.Shape(power.icon, gfx.Pose{At: at}, color)
 	})
 }

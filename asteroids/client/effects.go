@@ -7,7 +7,7 @@ import (
 	"github.com/vfc-arcade/arcade/engine/gfx"
 )
 
-// effects is everything that is only for show.
+// effects draws the particles and the background grid, which have no effect on play.
 type effects struct {
 	*gfx.Feedback
 	particles *gfx.Particles

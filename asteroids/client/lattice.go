@@ -22,8 +22,8 @@ type ripple struct {
 	color      gfx.Color
 }
 
-// lamp lights the lattice around it for one frame, and pulls it inwards.
-type lamp struct {
+// lightSource lights the lattice around it for one frame, and pulls it inwards.
+type lightSource struct {
 	at          geom.Vec
 	reach, pull float64
 	color       gfx.Color
@@ -38,7 +38,7 @@ type node struct {
 // planets, and ripples with explosions.
 type lattice struct {
 	ripples []ripple
-	lamps   []lamp
+	lights  []lightSource
 	nodes   []node
 }
 
@@ -55,7 +55,7 @@ func (l *lattice) update(dt float64) {
 	l.ripples = slices.DeleteFunc(l.ripples, func(r ripple) bool { return r.age >= rippleLife })
 }
 
-// draw draws the lattice, and forgets the lamps.
+// draw draws the lattice, and forgets the lights.
 func (l *lattice) draw(c *gfx.Canvas, camera *gfx.Camera) {
 	for i := range l.ripples {
 		l.ripples[i].at = camera.Near(l.ripples[i].at)
@@ -78,7 +78,7 @@ func (l *lattice) draw(c *gfx.Canvas, camera *gfx.Camera) {
 			c.Hairline(l.nodes[i-columns].at, n.at, l.nodes[i-columns].color, n.color)
 		}
 	}
-	l.lamps = l.lamps[:0]
+	l.lights = l.lights[:0]
 }
 
 func (l *lattice) node(rest geom.Vec) node {
@@ -92,11 +92,11 @@ func (l *lattice) node(rest geom.Vec) node {
 			n.color = n.color.Mix(r.color, 0.6*strength)
 		}
 	}
-	for _, lamp := range l.lamps {
-		away := rest.Sub(lamp.at)
-		if near := 1 - away.Len()/lamp.reach; near > 0 {
-			n.at = n.at.Sub(away.Mul(lamp.pull * near * near))
-			n.color = n.color.Mix(lamp.color, 0.42*near*near)
+	for _, source := range l.lights {
+		away := rest.Sub(source.at)
+		if near := 1 - away.Len()/source.reach; near > 0 {
+			n.at = n.at.Sub(away.Mul(source.pull * near * near))
+			n.color = n.color.Mix(source.color, 0.42*near*near)
 		}
 	}
 	n.color = n.color.Light()

@@ -16,16 +16,16 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/vfctest"
 )
 
-// still is what one frame shows.
-type still struct {
+// snapshot is what one frame shows.
+type snapshot struct {
 	rocks map[vfcnet.ID]geom.Vec
 	shots map[vfcnet.ID]int // the round in which each came
 	ship  *ship
 	at    geom.Vec
 }
 
-func (v *view) still() still {
-	s := still{map[vfcnet.ID]geom.Vec{}, map[vfcnet.ID]int{}, v.own, v.own.at}
+func (v *view) snapshot() snapshot {
+	s := snapshot{map[vfcnet.ID]geom.Vec{}, map[vfcnet.ID]int{}, v.own, v.own.at}
 	for rock := range asteroids.Rocks.Replicas(v.World) {
 		s.rocks[rock.ID] = engine.Flat(rock.Pos)
 	}
@@ -36,9 +36,9 @@ func (v *view) still() still {
 }
 
 // checkFrame fails if anything on screen has jumped, gone with no word or burst, or come a second time.
-func (v *view) checkFrame(t *testing.T, was, now still) {
+func (v *view) checkFrame(t *testing.T, was, now snapshot) {
 	tick := v.World.RoundTick()
-	step := v.apart(was.at, now.at)
+	step := v.distance(was.at, now.at)
 	cut := step > 25 // more than a ship flies in a tick
 	if now.ship != was.ship || (cut && !v.own.Dead && v.Camera.Offset(now.at).Len() > 100) {
 		t.Errorf("tick %d: the ship is a new one, or has left the camera %.0f behind", tick, step)
@@ -49,8 +49,9 @@ func (v *view) checkFrame(t *testing.T, was, now still) {
 	}
 	for id, before := range was.rocks {
 		at, held := now.rocks[id]
-		burst := told[id] || slices.ContainsFunc(v.fx.lattice.ripples, func(r ripple) bool { return v.apart(r.at, before) < 2*blastSlack })
-		if !cut && v.Camera.Sees(before, -20) && ((!held && !burst) || (held && v.apart(before, at) > 12)) {
+		burst := told[id] ||
+			slices.ContainsFunc(v.fx.lattice.ripples, func(r ripple) bool { return v.distance(r.at, before) < 2*blastSlack })
+		if !cut && v.Camera.Sees(before, -20) && ((!held && !burst) || (held && v.distance(before, at) > 12)) {
 			t.Errorf("tick %d: rock %d at %v is now at %v (held: %v)", tick, id, before, at, held)
 		}
 	}
@@ -72,13 +73,13 @@ func TestNothingJumpsOrVanishesAtABorder(t *testing.T) {
 	stage := engine.NewStage(&engine.App{Sound: &sound.Speaker{}, Screen: geom.V(1280, 720)}, Game(), client.View())
 	v := newView(stage).(*view)
 	stage.Input = enginetest.Pressing(ebiten.KeyArrowUp, ebiten.KeySpace)
-	var was still
+	var was snapshot
 	for frame := range 90 * vfcnet.TicksPerSecond {
 		world.Advance(vfcnet.Tick)
 		stage.Controls.Update(&stage.Input, stage.Screen)
 		stage.Advance(vfcnet.TickSeconds)
 		v.Update(vfcnet.TickSeconds)
-		now := v.still()
+		now := v.snapshot()
 		if frame > 0 {
 			v.checkFrame(t, was, now)
 		}

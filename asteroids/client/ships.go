@@ -16,7 +16,7 @@ const (
 	thrustGap = 0.11  // seconds between the puffs of the engine's sound
 )
 
-// ship is a replica, with what it takes to animate it.
+// ship is a ship's replica, and its animation.
 type ship struct {
 	asteroids.Ship
 	seat         vfcnet.Seat
@@ -29,120 +29,128 @@ type ship struct {
 	puff         float64 // when the engine is next heard
 }
 
-func (v *view) followShips(dt float64) {
-	for gone := range asteroids.Ships.Removed(v.World) {
-		delete(v.ships, gone.ID)
+// shipSet follows the ships, and draws them.
+type shipSet struct {
+	*scene
+	shots *shotSet
+
+	byID map[vfcnet.ID]*ship
+}
+
+func (set *shipSet) update(dt float64) {
+	for gone := range asteroids.Ships.Removed(set.World) {
+		delete(set.byID, gone.ID)
 	}
-	for replica := range asteroids.Ships.Replicas(v.World) {
-		s := v.ships[replica.ID]
+	for replica := range asteroids.Ships.Replicas(set.World) {
+		s := set.byID[replica.ID]
 		if s == nil {
-			s = v.meet(replica)
+			s = set.add(replica)
 		}
 		before := s.Ship
 		s.Ship = replica.State
 		s.at = engine.Flat(replica.Pos)
 		s.velocity = engine.Flat(replica.Vel)
 		s.angle += math.Remainder(s.Angle()-s.angle, 2*math.Pi) * (1 - math.Exp(-dt/turnLag))
-		if s == v.own {
-			v.followOwn(before)
+		if s == set.own {
+			set.followOwn(before)
 		}
 		if replica.Jumps != s.jumps {
 			s.jumps = replica.Jumps
-			v.arrive(s)
+			set.arrive(s)
 		}
-		v.burn(s, dt)
+		set.showThrust(s, dt)
 		s.wake.follow(s.at, s.angle, s.velocity.Len(), dt)
 	}
 }
 
-func (v *view) meet(replica vfcnet.Replica[asteroids.Ship]) *ship {
+func (set *shipSet) add(replica vfcnet.Replica[asteroids.Ship]) *ship {
 	s := &ship{
-		Ship: replica.State, seat: replica.Owner, color: v.Color(replica.Owner),
+		Ship: replica.State, seat: replica.Owner, color: set.Color(replica.Owner),
 		at: engine.Flat(replica.Pos), angle: replica.State.Angle(), jumps: replica.Jumps,
 	}
-	v.ships[replica.ID] = s
-	if s.seat == v.Seat {
-		v.own = s
-		v.arrive(s)
+	set.byID[replica.ID] = s
+	if s.seat == set.Seat {
+		set.own = s
+		set.arrive(s)
 	}
 	return s
 }
 
-// followOwn answers the player's actions as soon as they are predicted.
-func (v *view) followOwn(before asteroids.Ship) {
-	s := v.own
-	if avatar, ok := asteroids.Ships.Avatar(v.World); ok {
+// followOwn shows the player's actions as soon as they are predicted.
+func (set *shipSet) followOwn(before asteroids.Ship) {
+	s := set.own
+	if avatar, ok := asteroids.Ships.Avatar(set.World); ok {
 		from := avatar.Before.Angle()
 		s.angle = from + math.Remainder(s.Angle()-from, 2*math.Pi)*avatar.Share
 	}
 	if s.Dead || before.Dead {
 		return
 	}
-	// A correction may move an action by a tick or two; that is not a new one.
+	// Reconciliation may move a predicted action by a tick or two. That is not a new action.
 	if s.Fired > before.Fired+correctionTicks {
-		v.fireOwn()
+		set.shots.fireOwn()
 	}
 	if s.Jumped > before.Jumped+correctionTicks {
-		v.fx.warp(s.at, s.color)
-		v.Sound.Play(jumpSound)
+		set.fx.warp(s.at, s.color)
+		set.Sound.Play(jumpSound)
 	}
 }
 
 // arrive shows a ship that has spawned, or come out of hyperspace.
-func (v *view) arrive(s *ship) {
+func (set *shipSet) arrive(s *ship) {
 	s.angle = s.Angle()
 	s.wake = wake{}
-	if s == v.own && !v.Roaming {
-		v.Camera.Centre = v.Camera.Near(s.at)
-		v.fx.Flash(s.color.Fade(0.5))
+	if s == set.own && !set.Roaming {
+		set.Camera.Centre = set.Camera.Near(s.at)
+		set.fx.Flash(s.color.Fade(0.5))
 	}
-	if v.Camera.Sees(s.at, 100) {
-		v.fx.warp(s.at, s.color)
-		v.playAt(spawnSound, s.at)
+	if set.Camera.Sees(s.at, 100) {
+		set.fx.warp(s.at, s.color)
+		set.playAt(spawnSound, s.at)
 	}
 }
 
-func (v *view) burn(s *ship, dt float64) {
-	if !s.Thrust || s.Dead || !v.Live() || !v.Camera.Sees(s.at, 100) {
+func (set *shipSet) showThrust(s *ship, dt float64) {
+	if !s.Thrust || s.Dead || !set.Live() || !set.Camera.Sees(s.at, 100) {
 		s.flame = max(0, s.flame-7*dt)
 		return
 	}
 	s.flame = min(1, max(0.4, s.flame+9*dt))
-	v.fx.exhaust(s.at, s.velocity, s.angle, s.color, dt)
-	if s == v.own && v.Clock >= s.puff {
-		s.puff = v.Clock + thrustGap
-		v.Sound.Play(thrustSound)
+	set.fx.exhaust(s.at, s.velocity, s.angle, s.color, dt)
+	if s == set.own && set.Clock >= s.puff {
+		s.puff = set.Clock + thrustGap
+		set.Sound.Play(thrustSound)
 	}
 }
 
-// eachShip visits the living ships, in a steady order.
-func (v *view) eachShip(visit func(*ship)) {
-	for replica := range asteroids.Ships.Replicas(v.World) {
-		if s := v.ships[replica.ID]; s != nil && !s.Dead {
+// each visits the living ships, in a steady order.
+func (set *shipSet) each(visit func(*ship)) {
+	for replica := range asteroids.Ships.Replicas(set.World) {
+		if s := set.byID[replica.ID]; s != nil && !s.Dead {
 			visit(s)
 		}
 	}
 }
 
-func (v *view) drawShips(c *gfx.Canvas) {
-	v.eachShip(func(s *ship) {
-		if !v.Camera.Sees(s.at, 60) {
+func (set *shipSet) draw(c *gfx.Canvas) {
+	set.each(func(s *ship) {
+		if !set.Camera.Sees(s.at, 60) {
 			return
 		}
-		probe.Note(probe.Item{Kind: "ship", Label: v.Name(s.seat), X: s.at.X, Y: s.at.Y, Heading: s.angle, Own: s == v.own})
-		at := v.Camera.Near(s.at)
+		probe.Note(probe.Item{Kind: "ship", Label: set.Name(s.seat), X: s.at.X, Y: s.at.Y, Heading: s.angle, Own: s == set.own})
+		at := set.Camera.Near(s.at)
 		c.Glow(at, 58, s.color.Fade(0.26))
 		if s.flame > 0 {
-			pose := gfx.Pose{At: at.Add(geom.Polar(-8, s.angle)), Angle: s.angle, Scale: s.flame * (0.85 + 0.3*v.Pulse(17))}
+			pose := gfx.Pose{At: at.Add(geom.Polar(-8, s.angle)), Angle: s.angle, Scale: s.flame * (0.85 + 0.3*set.Pulse(17))}
 			c.Shape(flame, pose, gfx.Orange)
 		}
 		c.Shape(hullOf(int(s.seat)-1), gfx.Pose{At: at, Angle: s.angle}, s.color)
-		if left := v.Until(s.Shield); left > 0 {
-			c.Shape(bubble, gfx.Pose{At: at, Scale: 0.97 + 0.05*v.Pulse(1.5)}, powers[asteroids.Shield].color.Fade(v.Warning(left)))
+		if left := set.Until(s.Shield); left > 0 {
+			c.Shape(bubble, gfx.Pose{At: at, Scale: 0.97 + 0.05*set.Pulse(1.5)}, powers[asteroids.Shield].color.Fade(set.Warning(left)))
 		} else {
-			v.DrawShelter(c, at, 27, s.Safe, s.color)
+			set.DrawShelter(c, at, 27, s.Safe, s.color)
 		}
-		if s == v.own {
+		if s == set.own {
 			drawSight(c, at, s)
 		}
 	})
@@ -157,15 +165,15 @@ func drawSight(c *gfx.Canvas, at geom.Vec, s *ship) {
 	}
 }
 
-func (v *view) drawNames(c *gfx.Canvas) {
-	v.eachShip(func(s *ship) {
-		if !v.Camera.Sees(s.at, 0) {
+func (set *shipSet) drawNames(c *gfx.Canvas) {
+	set.each(func(s *ship) {
+		if !set.Camera.Sees(s.at, 0) {
 			return
 		}
 		height := 29.0
-		if s == v.own {
+		if s == set.own {
 			height = 48
 		}
-		v.DrawName(c, s.seat, v.Camera.ToScreen(s.at).Sub(geom.V(0, height*v.Camera.Zoom+8)))
+		set.DrawName(c, s.seat, set.Camera.ToScreen(s.at).Sub(geom.V(0, height*set.Camera.Zoom+8)))
 	})
 }

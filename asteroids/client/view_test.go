@@ -15,24 +15,24 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-// cockpit is the real view on a simulated match, 200 ms away, just after the countdown.
-type cockpit struct {
+// testPlayer is the real view on a simulated match, 200 ms away, just after the countdown.
+type testPlayer struct {
 	*view
 	enginetest.Player
 }
 
-func newCockpit(t *testing.T, hertz int) cockpit {
+func newTestPlayer(t *testing.T, hertz int) testPlayer {
 	p := enginetest.Seat(t, Game(), vfcnet.Settings{Setup: vfcnet.Setup{Seed: 1}}, hertz)
-	return cockpit{p.View.(*view), p}
+	return testPlayer{p.View.(*view), p}
 }
 
-func (c cockpit) truth() *vfcnet.Object[asteroids.Ship] {
+func (c testPlayer) truth() *vfcnet.Object[asteroids.Ship] {
 	world := c.Match.World()
 	return asteroids.Ships.Get(world, world.Player(c.Seat).Avatar)
 }
 
-func (c cockpit) ownShots() (places []geom.Vec) {
-	c.eachShot(func(owner vfcnet.Seat, at, _ geom.Vec) {
+func (c testPlayer) ownShots() (places []geom.Vec) {
+	c.shots.each(func(owner vfcnet.Seat, at, _ geom.Vec) {
 		if owner == c.Seat {
 			places = append(places, at)
 		}
@@ -42,7 +42,7 @@ func (c cockpit) ownShots() (places []geom.Vec) {
 
 func TestShipAnswersAKeyInTheSameFrame(t *testing.T) {
 	for _, hertz := range []int{30, 60, 144} {
-		c := newCockpit(t, hertz)
+		c := newTestPlayer(t, hertz)
 		before := c.own.angle
 		c.Step(enginetest.Pressing(ebiten.KeyArrowRight, ebiten.KeyArrowUp, ebiten.KeySpace))
 		if c.own.angle <= before || c.own.flame == 0 || len(c.ownShots()) != 1 {
@@ -52,7 +52,7 @@ func TestShipAnswersAKeyInTheSameFrame(t *testing.T) {
 }
 
 func TestOneTapIsOneUnbrokenShot(t *testing.T) {
-	c := newCockpit(t, 240)
+	c := newTestPlayer(t, 240)
 	c.Step(enginetest.Pressing(ebiten.KeySpace))
 	last := c.ownShots()[0]
 	for frame := range 100 {
@@ -70,7 +70,7 @@ func TestOneTapIsOneUnbrokenShot(t *testing.T) {
 
 func TestStickAimsAndThenFlies(t *testing.T) {
 	for _, hertz := range []int{15, 60, 240} {
-		c := newCockpit(t, hertz)
+		c := newTestPlayer(t, hertz)
 		aim := c.own.angle + 2.5
 		c.Hold(input.State{Stick: geom.Polar(0.5, aim)}, 1200*time.Millisecond)
 		ship := c.truth()
@@ -85,7 +85,7 @@ func TestStickAimsAndThenFlies(t *testing.T) {
 }
 
 func TestInputsDoNotPileUpOnAFastScreen(t *testing.T) {
-	c := newCockpit(t, 240)
+	c := newTestPlayer(t, 240)
 	for range 120 {
 		c.Step(enginetest.Pressing(ebiten.KeyArrowLeft))
 		c.Step(enginetest.Pressing(ebiten.KeyArrowRight))
@@ -97,7 +97,7 @@ func TestInputsDoNotPileUpOnAFastScreen(t *testing.T) {
 }
 
 func TestCameraKeepsTheShipAndStaysInTheFirstRing(t *testing.T) {
-	c := newCockpit(t, 60)
+	c := newTestPlayer(t, 60)
 	for frame := range 600 {
 		state := enginetest.Pressing(ebiten.KeyArrowUp)
 		if frame == 100 {

@@ -35,7 +35,7 @@ func (w *wake) follow(at geom.Vec, angle, speed, dt float64) {
 	}
 	tail := at.Add(geom.Polar(-14, angle))
 	wing := geom.Polar(12, angle).Perp()
-	w.marks[0] = wakeMark{[2]geom.Vec{tail.Add(wing), tail.Sub(wing)}, min(1, speed/wakeSpeed), 0}
+	w.marks[0] = wakeMark{tips: [2]geom.Vec{tail.Add(wing), tail.Sub(wing)}, light: min(1, speed/wakeSpeed)}
 }
 
 func (w *wake) draw(c *gfx.Canvas, camera *gfx.Camera, color gfx.Color) {
