@@ -28,7 +28,7 @@ type bot struct {
 	memory       memory
 }
 
-// candidate is the best candidate so far, relative to the bot's ship.
+// candidate is a possible threat or target, relative to the bot's ship.
 type candidate struct {
 	found       bool
 	rank        float64 // lower is more pressing

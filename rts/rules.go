@@ -110,7 +110,7 @@ func (r *rules) stepStandings() {
 			}
 		}
 	}
-	if bits.OnesCount8(uint8(r.standing)) > 1 {
+	if bits.OnesCount8(r.standing) > 1 {
 		return
 	}
 	outcome := vfcnet.Outcome{Headline: "The last headquarters stands"}

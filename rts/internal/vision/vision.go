@@ -16,7 +16,7 @@ const MaxSight = 9
 const blockSide = MaxSight + 3
 
 // Teams is a set of teams, with one bit for each.
-type Teams uint8
+type Teams = uint8
 
 // Team returns the set that holds one team. Teams count from 1.
 func Team(number int) Teams { return 1 << uint(number-1) }
@@ -24,7 +24,7 @@ func Team(number int) Teams { return 1 << uint(number-1) }
 // Grid records which teams see each tile of a square map.
 type Grid struct {
 	side int
-	seen []uint8 // the Teams of each tile
+	seen []Teams // by tile
 	// near holds, for each block, the teams that have a source in that block or next to it.
 	near []Teams
 	// sources holds the last source on each tile, so that a crowd on one tile is revealed only once.
@@ -37,7 +37,7 @@ type source struct{ team, sight uint8 }
 // NewGrid returns a grid of side×side tiles, in which nobody sees anything.
 func NewGrid(side int) *Grid {
 	blocks := side/blockSide + 3
-	return &Grid{side: side, seen: make([]uint8, side*side), near: make([]Teams, blocks*blocks)}
+	return &Grid{side: side, seen: make([]Teams, side*side), near: make([]Teams, blocks*blocks)}
 }
 
 // Clear hides every tile.
@@ -77,10 +77,10 @@ func (g *Grid) Reveal(team int, from vfcnet.Vec, sight int) {
 func (g *Grid) RevealAll(team int) { addTeams(g.seen, Team(team)) }
 
 // addTeams adds teams to a run of tiles. For speed it does eight tiles at a time where it can.
-func addTeams(tiles []uint8, teams Teams) {
+func addTeams(tiles []Teams, teams Teams) {
 	if len(tiles) < 8 {
 		for i := range tiles {
-			tiles[i] |= uint8(teams)
+			tiles[i] |= teams
 		}
 		return
 	}
@@ -99,7 +99,7 @@ func (g *Grid) block(x, y int) int {
 // At returns the teams that see a place.
 func (g *Grid) At(p vfcnet.Vec) Teams {
 	if t := terrain.TileAt(p); g.Contains(t) {
-		return Teams(g.seen[t.Y*g.side+t.X])
+		return g.seen[t.Y*g.side+t.X]
 	}
 	return 0
 }
