@@ -83,7 +83,7 @@ func TestACheckpointHoldsNoPasswordOrToken(t *testing.T) {
 		sim.Advance(time.Second)
 		must(sim.Join(Join{Password: "sesame"}, 0))(t).Close()
 		saved := string(must(sim.match.checkpoint(false))(t))
-		if strings.Contains(saved, "sesame") || strings.Contains(saved, c.outage.token) {
+		if strings.Contains(saved, "sesame") || strings.Contains(saved, c.session.Token) {
 			t.Error("a match's checkpoint holds a secret")
 		}
 		must(sim.Migrate())(t)
@@ -94,7 +94,7 @@ func TestACheckpointHoldsNoPasswordOrToken(t *testing.T) {
 	world := must(NewPartitioned(errandGame(), Settings{}, 1, 1, false))(t)
 	c = world.Join(Join{}, 0)
 	world.Advance(2 * time.Second)
-	if strings.Contains(string(world.nodes[0].stored), c.outage.token) {
+	if strings.Contains(string(world.nodes[0].stored), c.session.Token) {
 		t.Error("a seamless world's checkpoint holds a token")
 	}
 }

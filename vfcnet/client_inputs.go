@@ -9,7 +9,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
-// maxOrderLead is how far ahead, in ticks, an order is dated at most. A longer backlog
+// maxOrderLead is the furthest ahead, in ticks, that an order is scheduled. A longer backlog
 // waits on the client, which keeps a burst of orders within the server's rate limit.
 const maxOrderLead = TicksPerSecond / 2
 
@@ -26,14 +26,14 @@ type inputSender struct {
 	world  worldKey
 	state  senderState
 	outbox orders.Outbox
-	// controls are the last that were held. holding is false once an order has superseded them.
+	// controls are the last that were held. holding is false once an order has replaced them.
 	controls []int64
 	holding  bool
-
-	lost      []lostOrder
-	lostCount int
-	// announced is the lostCount that the player has been told of.
-	announced int
+	// delay is the input delay that the server asks for, in ticks.
+	delay int
+	lost  lostOrders
+	// scratch is the memory in which each input is encoded.
+	scratch []int64
 }
 
 type senderState int
@@ -52,16 +52,12 @@ type worldKey struct {
 	origin int
 }
 
-func (v *View) worldKey() worldKey { return worldKey{v.game, v.setup.Seed, v.origin} }
-
-type lostOrder struct {
-	input InputDeclaration
-	row   []int64
-	err   error
+func worldKeyOf(v *View) worldKey {
+	return worldKey{game: v.game, seed: v.setup.Seed, origin: v.clock.origin}
 }
 
 func (s *inputSender) hold(v *View, row []int64) {
-	if v.worldKey() != s.world || v.client.spectating {
+	if worldKeyOf(v) != s.world || v.client.spectating {
 		return
 	}
 	s.controls = append(s.controls[:0], row...)
@@ -76,7 +72,7 @@ func (s *inputSender) order(v *View, row []int64) {
 		err = errOrderOffline
 	case v.client.spectating:
 		err = errOrderSpectator
-	case v.worldKey() != s.world || s.state == senderEnded:
+	case worldKeyOf(v) != s.world || s.state == senderEnded:
 		err = errOrderAfterPlay
 	case !fitsMessage(row):
 		err = errOrderTooLarge
@@ -84,51 +80,56 @@ func (s *inputSender) order(v *View, row []int64) {
 		err = errOrderBacklog
 	}
 	if err != nil {
-		s.lose(v.game, slices.Clone(row), err)
+		s.lost.add(v.game, slices.Clone(row), err)
 		return
 	}
 	s.holding = false
 	s.flush(v.client)
 }
 
+// fitsMessage reports whether an order fits in one message. Only an order with very many fields is encoded to find out.
 func fitsMessage(row []int64) bool {
-	const header, widestField = 64, 9 // bytes
-	return header+widestField*len(row) <= MaxClientMessage || header+len(wire.Encode(&wire.Order{Fields: row})) <= MaxClientMessage
+	const maxHeaderBytes, maxFieldBytes = 64, 9
+	if maxHeaderBytes+maxFieldBytes*len(row) <= MaxClientMessage {
+		return true
+	}
+	return maxHeaderBytes+len(wire.Encode(&wire.Order{Fields: row})) <= MaxClientMessage
 }
 
 // flush sends what it can: the waiting orders first, and then the controls if they have changed.
 func (s *inputSender) flush(c *Client) {
 	v := c.view
-	if s.state != senderOpen || v == nil || !c.outage.since.IsZero() {
+	if s.state != senderOpen || v == nil || c.session.Down() {
 		return
 	}
-	soonest := int(max(v.now, v.ahead)) + 1 + c.inputLag
-	// The server's queue is never longer than the client's copy, so it cannot overflow.
-	hasRoom := func() bool { return len(v.inputs.waiting) < maxQueuedInputs }
-	for s.outbox.HasUnsent() && soonest > v.countdownTicks() {
-		if !hasRoom() || v.lastInput >= soonest+maxOrderLead {
+	earliest := int(max(v.clock.now, v.clock.inputTick)) + 1 + s.delay
+	for s.outbox.HasUnsent() && earliest > v.countdownTicks() {
+		if v.inputs.full() || v.inputs.lastTick >= earliest+maxOrderLead {
 			return
 		}
-		message := v.queueInput(soonest, s.outbox.Next(), true)
+		message := recordInput(v, earliest, s.outbox.Next(), true)
 		if s.outbox.Counted() {
 			c.send((*wire.Order)(message))
 		} else {
 			c.send(message)
 		}
 	}
-	if s.holding && hasRoom() && !slices.Equal(s.controls, v.inputs.latest()) {
-		c.send(v.queueInput(soonest, slices.Clone(s.controls), false))
+	if s.holding && !v.inputs.full() && v.inputs.differs(s.controls) {
+		c.send(recordInput(v, earliest, slices.Clone(s.controls), false))
 	}
 }
 
-// queueInput dates an input for the first free tick from soonest on, keeps it for prediction, and returns its message.
-func (v *View) queueInput(soonest int, row []int64, order bool) *wire.Input {
-	v.lastInput = max(v.lastInput+1, soonest)
-	v.inputs.push(datedInput{tick: v.lastInput, row: row, order: order})
-	v.avatar.stale = true
+// recordInput keeps an input for prediction, and returns its message. The message also says how
+// old the player's picture of the world is, for the server's lag compensation.
+func recordInput(v *View, earliest int, row []int64, order bool) *wire.Input {
+	tick := v.inputs.add(earliest, row, order)
+	v.avatar.invalidate()
 	return &wire.Input{
-		Stage: v.serial, Tick: v.lastInput, Fields: row,
-		Heard: int(v.ahead - v.client.clock.heard() + float64(v.origin)), Shown: int(v.weight.behind + v.longestLag()/2),
+		Stage:  v.serial,
+		Tick:   tick,
+		Fields: row,
+		Heard:  int(v.clock.inputTick - v.client.clock.ReceiveTick() + float64(v.clock.origin)),
+		Shown:  int(v.clock.mode.Behind() + v.interpolator.maxLocalLag()/2),
 	}
 }
 
@@ -139,78 +140,96 @@ func (s *inputSender) suspend() {
 	}
 }
 
-// beginStage follows each stage message, whether for a new world or for a resumed one.
+// beginStage runs after each stage message, whether for a new world or for a resumed one.
 func (s *inputSender) beginStage(v *View) {
-	if v.worldKey() != s.world {
+	if worldKeyOf(v) != s.world {
 		s.end(errOrderAfterPlay)
-		s.world = v.worldKey()
+		s.world = worldKeyOf(v)
 		s.outbox = orders.Outbox{}
 	}
 	s.state = senderAwaitingCount
 }
 
-// takeCount handles the server's count of the orders that it has applied.
-func (s *inputSender) takeCount(m *wire.OrderCount) {
+// applyOrderCount handles the server's count of the orders that it has applied.
+func (s *inputSender) applyOrderCount(m *wire.OrderCount) {
 	switch {
 	case m.Final && s.state != senderEnded:
-		s.report(s.outbox.End(m.Applied), errOrderAfterPlay)
+		s.lost.addAll(s.world.game, s.outbox.End(m.Applied), errOrderAfterPlay)
 		s.end(errOrderAfterPlay)
 	case s.state == senderAwaitingCount:
-		s.report(s.outbox.Resume(m.Applied), nil)
+		s.lost.addAll(s.world.game, s.outbox.Resume(m.Applied), nil)
 		s.state = senderOpen
 	}
 }
 
-// takeRound drops the inputs that a round acknowledges.
-func (s *inputSender) takeRound(v *View) {
+// applyRound drops the inputs that a round acknowledges.
+func (s *inputSender) applyRound(v *View) {
 	if s.state == senderAwaitingCount {
-		s.report(s.outbox.ResumeUncounted(), nil)
+		s.lost.addAll(s.world.game, s.outbox.ResumeUncounted(), nil)
 		s.state = senderOpen
 	}
-	for v.inputs.applied < v.decoder.Inputs && len(v.inputs.waiting) > 0 {
-		if v.inputs.pop().order {
-			s.outbox.Acknowledge()
-		}
+	for range v.inputs.acknowledge(v.decoder.Inputs) {
+		s.outbox.Acknowledge()
 	}
 }
 
 // end gives up the orders that remain. Those that were never sent are reported with the reason.
 func (s *inputSender) end(reason error) {
-	s.report(s.outbox.Abandon(), reason)
+	s.lost.addAll(s.world.game, s.outbox.Abandon(), reason)
 	s.state = senderEnded
 	s.holding = false
 }
 
-func (s *inputSender) report(lost orders.Losses, notApplied error) {
-	if lost.Forgotten > 0 {
-		s.lose(
-			s.world.game,
-			nil,
-			fmt.Errorf("%w: a failover undid %d orders that were too old to send again", ErrOrderNotApplied, lost.Forgotten),
-		)
-		s.lostCount += lost.Forgotten - 1
+// takeNewLoss returns why the last order was lost, if one was since the last call and play goes on without it.
+func (s *inputSender) takeNewLoss() error {
+	err := s.lost.takeNewError()
+	if s.state == senderEnded || errors.Is(err, errOrderAfterPlay) {
+		return nil
 	}
-	for _, row := range lost.InDoubt {
-		s.lose(s.world.game, row, ErrOrderInDoubt)
+	return err
+}
+
+// lostOrders holds the orders that the client has given up, until [Input.Lost] collects them.
+type lostOrders struct {
+	list []lostOrder
+	// count includes those that are no longer in the list, and announced is the count that the player has been told of.
+	count, announced int
+}
+
+type lostOrder struct {
+	input InputDeclaration
+	row   []int64
+	err   error
+}
+
+// add keeps an order. If nobody collects them, the oldest are dropped, and only counted.
+func (l *lostOrders) add(g *Game, row []int64, err error) {
+	l.list = append(l.list, lostOrder{input: g.Input, row: row, err: err})
+	l.list = l.list[max(0, len(l.list)-2*orders.MaxWaiting):]
+	l.count++
+}
+
+// addAll keeps the orders that an outbox has given up. Those that were certainly not applied get the error notApplied.
+func (l *lostOrders) addAll(g *Game, losses orders.Losses, notApplied error) {
+	if losses.Forgotten > 0 {
+		err := fmt.Errorf("%w: a failover undid %d orders that were too old to send again", ErrOrderNotApplied, losses.Forgotten)
+		l.add(g, nil, err) // One entry stands for all of them.
+		l.count += losses.Forgotten - 1
 	}
-	for _, row := range lost.NotApplied {
-		s.lose(s.world.game, row, notApplied)
+	for _, row := range losses.InDoubt {
+		l.add(g, row, ErrOrderInDoubt)
+	}
+	for _, row := range losses.NotApplied {
+		l.add(g, row, notApplied)
 	}
 }
 
-// announceLosses posts a notice of the orders lost since the last call, if play goes on without them.
-func (s *inputSender) announceLosses(c *Client) {
-	if s.lostCount > s.announced && len(s.lost) > 0 && s.state != senderEnded {
-		if err := s.lost[len(s.lost)-1].err; !errors.Is(err, errOrderAfterPlay) {
-			c.hear(&wire.Chat{Text: Sentence(err)})
-		}
+// takeNewError returns the error of the last order in the list, if any order has been lost since the last call.
+func (l *lostOrders) takeNewError() error {
+	isNew := l.count > l.announced
+	l.announced = l.count
+	if !isNew || len(l.list) == 0 {
+		return nil
 	}
-	s.announced = s.lostCount
-}
-
-// lose keeps an order for [Input.Lost]. If nobody collects them, the oldest are only counted.
-func (s *inputSender) lose(g *Game, row []int64, err error) {
-	s.lost = append(s.lost, lostOrder{g.Input, row, err})
-	s.lost = s.lost[max(0, len(s.lost)-2*orders.MaxWaiting):]
-	s.lostCount++
+	return l.list[len(l.list)-1].err
 }

@@ -1,70 +1,67 @@
 package vfcnet
 
-import "github.com/vfc-arcade/arcade/vfcnet/internal/wire"
+import (
+	"slices"
+	"time"
 
-// A server is a stranger too. These bound what a client keeps of its word, and a longer list is cut.
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
+)
+
+// Limits on the memory that an untrusted server can make a client use. A longer list is cut.
 const (
 	defaultMaxReplicas = 1 << 18 // see Join.MaxReplicas
 	maxGames           = 64
-	maxListedMatches   = 4096 // in a listing
+	maxListedMatches   = 4096
+	maxRoutes          = 16   // other addresses of the server
 	maxPivots          = 512  // that the rules give, or that a report names
-	maxPivotNames      = 64   // in a set of φ
-	maxParts           = 1024 // of a seamless world
-	maxWordBytes       = 256  // bytes of a token, an address or a pivot's name
+	maxPivotNames      = 64   // in one set of φ
+	maxPartitions      = 1024 // of a seamless world
+	maxWordBytes       = 256  // of a token, an address or a pivot's name
+	maxGrace           = time.Hour
 )
 
-// One Update spends about this much effort at most, and leaves the other messages for the next.
-// A message's byte costs 1, and all that an honest server sends ahead of acknowledgements fits.
+// Limits on the work that an untrusted server can cause in one Update. The unit is one byte of a message.
 const (
-	maxEffort     = 2 << 20
-	messageEffort = 32
-	updateEffort  = 16             // for each object in a round
-	layoutEffort  = maxEffort / 16 // for a message that has a world or its zones laid out
+	// maxWork is enough for all that an honest server sends ahead of acknowledgements.
+	maxWork     = 2 << 20
+	messageWork = 32
+	updateWork  = 16           // for each object in a round
+	layoutWork  = maxWork / 16 // for a message that makes the client lay out a world or its zones
 )
 
-// atMost cuts a list, and lets go of the rest.
-func atMost[T any](most int, list []T) []T {
-	if len(list) <= most {
+// workBudget counts the work of one Update. Once it is used up, the remaining messages wait for the next.
+type workBudget struct{ spent int }
+
+func (b *workBudget) spend(work int) { b.spent += work }
+
+func (b *workBudget) exhausted() bool { return b.spent >= maxWork }
+
+// atMost returns the first elements of a list. It copies them if it cuts the list, so that the rest can be freed.
+func atMost[T any](limit int, list []T) []T {
+	if len(list) <= limit {
 		return list
 	}
-	return append([]T(nil), list[:most]...)
+	return append([]T(nil), list[:limit]...)
 }
 
-// drain handles what has arrived, or as much as one Update may, and reports whether more can come.
-func (c *Client) drain() (open bool) {
-	c.effort = 0
-	for taken := false; c.err == nil && c.effort < maxEffort && !c.view.full(); {
-		if message, ok := c.conn.Next(); ok {
-			c.handle(message)
-		} else if taken {
-			return open
-		} else {
-			open = c.conn.Fetch()
-			taken = true
-		}
-	}
-	c.conn.MarkActive() // what waits is no silence
-	return true
+// addressesFromWire keeps as many of a server's addresses as a client has room for.
+func addressesFromWire(addresses []string) []string {
+	return slices.DeleteFunc(atMost(maxRoutes, addresses), func(address string) bool { return len(address) > maxWordBytes })
 }
 
-func (c *Client) handle(message []byte) {
-	if !wire.OfLab(message) {
-		c.stats.BytesDown += int64(len(message))
-		c.wireCost.Received(c.clock.elapsed, len(message))
-		c.received += int64(len(message))
-	}
-	updates := c.stats.Updates
-	if err := c.receive(message); err != nil {
-		c.fail(err)
-	}
-	c.effort += messageEffort + len(message) + updateEffort*(c.stats.Updates-updates)
+// pivotsFromWire keeps as many of a server's pivots as a client has room for.
+func pivotsFromWire(pivots []wire.Pivot) []phi.Pivot {
+	kept := slices.DeleteFunc(atMost(maxPivots, pivots), func(p wire.Pivot) bool { return len(p.Name) > maxWordBytes })
+	return wire.ToPivots(kept)
 }
 
-// full reports whether there is news enough for one Update. The view may be nil.
-func (v *View) full() bool {
-	if v == nil || len(v.events)+len(v.removed) < maxNews {
-		return false
+// checkPhi refuses a server's φ and estimation unless a view can follow them.
+func (s *schema) checkPhi(sets phi.Phi, estimation int) error {
+	knownEstimation := estimation >= int(phi.LastState) && estimation <= int(phi.Trajectories)
+	tooManyPivots := slices.ContainsFunc(sets, func(set phi.Set) bool { return len(set.Pivots) > maxPivotNames })
+	if !knownEstimation || tooManyPivots {
+		return errOutOfTurn
 	}
-	v.dropStale()
-	return len(v.events)+len(v.removed) >= maxNews/2
+	return sets.Check(s.zonedKinds())
 }

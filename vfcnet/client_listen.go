@@ -14,44 +14,47 @@ const (
 // String returns "entered", "updated", "left" or "destroyed".
 func (c Change) String() string { return nameOf(c, "entered", "updated", "left", "destroyed") }
 
-// Listen has a function told of each change that a round makes to the kind's replicas, for as
-// long as the client lasts. It is called from [Client.Update], once the whole round is merged
-// and before [Join.OnRound]. After a resume or a change of φ, all that is in view enters again.
+// Listen registers a function that is told of each change that a round makes to the kind's replicas, for as
+// long as the client lasts. It is called from [Client.Update], once the whole round is applied
+// and before [Join.OnRound]. After a resume or a change of φ, everything in view enters again.
 func (k *Kind[T]) Listen(c *Client, listen func(Change, Replica[T])) {
-	c.listeners = append(c.listeners, func(v *View, n notice) {
+	c.listeners = append(c.listeners, func(v *View, n replicaChange) {
 		if v.kinds[n.replica.Kind] == &k.declaration {
 			listen(n.change, k.show(v, n.replica))
 		}
 	})
 }
 
-// notice is a change that listeners have yet to hear of.
-type notice struct {
+// replicaListener is a function from [Kind.Listen], for replicas of any kind.
+type replicaListener func(*View, replicaChange)
+
+// replicaChange is a change that is kept for the listeners until the whole round has been applied.
+type replicaChange struct {
 	change  Change
 	replica *replica
 }
 
-func (v *View) note(change Change, r *replica) {
+func (v *View) recordChange(change Change, r *replica) {
 	if len(v.client.listeners) > 0 {
-		v.notices = append(v.notices, notice{change, r})
+		v.changes = append(v.changes, replicaChange{change: change, replica: r})
 	}
 }
 
-func (v *View) tellListeners() {
-	for _, n := range v.notices {
+// recordDepartures records as [Left] each of the old replicas that a full round has not brought back.
+func (v *View) recordDepartures(old []*replica) {
+	for _, r := range old {
+		if v.replicas.byID[r.ID] == nil {
+			v.recordChange(Left, r)
+		}
+	}
+}
+
+func (v *View) notifyListeners() {
+	for _, change := range v.changes {
 		for _, listen := range v.client.listeners {
-			listen(v, n)
+			listen(v, change)
 		}
 	}
-	clear(v.notices)
-	v.notices = v.notices[:0]
-}
-
-// noteLosses notes which of the replicas from before a fresh start it has not brought back.
-func (v *View) noteLosses(before []*replica) {
-	for _, r := range before {
-		if v.byID[r.ID] == nil {
-			v.note(Left, r)
-		}
-	}
+	clear(v.changes)
+	v.changes = v.changes[:0]
 }

@@ -13,14 +13,14 @@ import (
 
 // Listing is what a server offers.
 type Listing struct {
-	// Games names those for which a new match can be opened.
+	// Games names the games for which a new match can be opened.
 	Games   []string
 	Matches []Summary
 	// RoundTrip is how long the server took to answer.
 	RoundTrip time.Duration
 }
 
-// Summary is a match, for a list to choose from.
+// Summary describes a match in a list that a player chooses from.
 type Summary struct {
 	ID, Game string
 	// Leader is the leader's name.
@@ -36,7 +36,7 @@ func (s Summary) Seamless() bool { return s.ID == clusterapi.WorldMatch }
 
 // List asks a server for its matches, without taking a seat.
 func List(ctx context.Context, dial Dialer) (Listing, error) {
-	ctx, cancel := context.WithTimeout(ctx, seatingTime)
+	ctx, cancel := context.WithTimeout(ctx, joinTimeout)
 	defer cancel()
 	conn, err := dial(ctx)
 	if err != nil {
@@ -44,11 +44,11 @@ func List(ctx context.Context, dial Dialer) (Listing, error) {
 	}
 	context.AfterFunc(ctx, func() { transport.CloseQuietly(conn) })
 	asked := time.Now()
-	// A server that refuses us may hang up first; the read then tells why.
+	// A server that refuses the connection may close it before these arrive. The read then gives the reason.
 	_ = errors.Join(conn.Write(wire.Encode(&hello)), conn.Write(wire.Encode(&wire.List{})))
-	message, err := read(conn)
-	if _, numbered := message.(*wire.Cause); numbered { // the words follow
-		message, err = read(conn)
+	message, err := transport.ReadMessage(conn)
+	if _, refused := message.(*wire.Cause); refused { // The reason follows in the next message.
+		message, err = transport.ReadMessage(conn)
 	}
 	switch m := message.(type) {
 	case *wire.Listing:
@@ -63,9 +63,7 @@ func listingFromWire(m *wire.Listing, roundTrip time.Duration) Listing {
 	l := Listing{Games: sanitize.Names(atMost(maxGames, m.Games)), RoundTrip: roundTrip}
 	for _, s := range atMost(maxListedMatches, m.Matches) {
 		l.Matches = append(l.Matches, Summary{
-			ID: sanitize.Name(
-				s.ID,
-			),
+			ID:      sanitize.Name(s.ID),
 			Game:    sanitize.Name(s.Game),
 			Leader:  sanitize.OptionalName(s.Leader),
 			Phase:   min(max(Phase(s.Phase), PhaseSetup), PhaseIdle),

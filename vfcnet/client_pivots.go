@@ -9,7 +9,8 @@ import (
 )
 
 // SetPivot places one of the [Game.ClientPivots], by its Name: At a point, or following
-// an Object of the client's own. It lasts from setup through every stage of the game.
+// an Object of the client's own. A pivot is a centre of interest
+// management. It lasts from setup through every stage of the game.
 // Widen is kept within the game's limit, and FirstZone is the game's.
 func (c *Client) SetPivot(p phi.Pivot) {
 	if !wire.Carries(p.At) || !wire.Carries(Vec{X: p.Widen}) || p.Object > wire.MaxInteger {
@@ -17,22 +18,23 @@ func (c *Client) SetPivot(p phi.Pivot) {
 	}
 	c.pivots = movePivot(c.pivots, p)
 	if c.view != nil {
-		c.view.located = 0
-		c.sendPivot(p)
+		c.view.pivots.invalidate()
+		c.send(pivotToWire(p))
 	}
 }
 
-func (c *Client) sendPivot(p phi.Pivot) {
-	c.send(&wire.Point{Name: p.Name, At: wire.FromVec(p.At), Widen: p.Widen, Object: int64(p.Object)})
+func pivotToWire(p phi.Pivot) *wire.Point {
+	return &wire.Point{Name: p.Name, At: wire.FromVec(p.At), Widen: p.Widen, Object: int64(p.Object)}
 }
 
 // Look is [Client.SetPivot] for a point that moves all the time, such as a camera. To
-// spare the network it does nothing until the pivot has moved or widened by more than
-// threshold, so the first ring should have that much to spare.
+// save bandwidth, it does nothing until the pivot has moved or widened by more than
+// threshold, so the first zone should be larger than needed by that much.
 func (v *View) Look(name string, at Vec, widen, threshold float64) {
-	if !slices.ContainsFunc(v.client.pivots, func(p phi.Pivot) bool {
+	closeEnough := func(p phi.Pivot) bool {
 		return p.Name == name && p.Object == 0 && v.Space().Distance(p.At, at)+math.Abs(p.Widen-widen) <= threshold
-	}) {
+	}
+	if !slices.ContainsFunc(v.client.pivots, closeEnough) {
 		v.client.SetPivot(phi.Pivot{Name: name, At: at, Widen: widen})
 	}
 }
@@ -46,37 +48,41 @@ func (v *View) Roam(at Vec) { v.Look(roamPivot, v.Space().Fold(at), 0, v.Space()
 // Pivots returns the client's pivots, each with its position in At. The slice
 // is valid until the next Update.
 func (v *View) Pivots() []phi.Pivot {
-	if v.located == v.frame {
-		return v.pivots
+	if v.pivots.frame != v.clock.frame {
+		v.pivots.locate(v)
 	}
-	v.located = v.frame
-	all := allPivots(v.pivots[:0], v.avatar.id, v.given, v.client.pivots)
-	v.pivots = all[:0]
+	return v.pivots.located
+}
+
+// pivotLocator works out where a view's pivots are, once a frame.
+type pivotLocator struct {
+	fromServer []phi.Pivot // those that the rules have given the player
+	located    []phi.Pivot // all of them, each with its position
+	frame      int         // for which located is valid, or 0
+}
+
+func (l *pivotLocator) invalidate() { l.frame = 0 }
+
+func (l *pivotLocator) setFromServer(pivots []phi.Pivot) {
+	l.fromServer = pivots
+	l.invalidate()
+}
+
+// locate leaves out a pivot that follows an object which is not in view.
+func (l *pivotLocator) locate(v *View) {
+	l.frame = v.clock.frame
+	all := allPivots(l.located[:0], v.avatar.id, l.fromServer, v.client.pivots)
+	l.located = all[:0]
 	for _, p := range all {
-		if d := v.draft(p.Object); d != nil {
-			p.At = d.pos
-		} else if r := v.byID[p.Object]; r != nil {
+		if w := v.pendingWrite(p.Object); w != nil {
+			p.At = w.Pos
+		} else if r := v.replicas.byID[p.Object]; r != nil {
 			p.At = r.track.At(v.Tick() * TickSeconds)
 		} else if p.Object != 0 {
 			continue
 		}
-		v.pivots = append(v.pivots, p)
+		l.located = append(l.located, p)
 	}
-	return v.pivots
-}
-
-func (v *View) setPivots(avatar ID, given []phi.Pivot) {
-	if avatar != v.avatar.id {
-		v.avatar.id = avatar
-		v.avatar.jump()
-	}
-	v.given = given
-	v.located = 0
-}
-
-// pivotsFromWire keeps of a server's pivots what a client has room for.
-func pivotsFromWire(pivots []wire.Pivot) []phi.Pivot {
-	return wire.ToPivots(slices.DeleteFunc(atMost(maxPivots, pivots), func(p wire.Pivot) bool { return len(p.Name) > maxWordBytes }))
 }
 
 // SetPhi replaces [Join.Phi], in setup or in play. A refusal comes as a notice in [Client.Chat].

@@ -1,17 +1,18 @@
 package vfcnet
 
-// Predictor runs a player's avatar ahead on the client. See [Steer].
+// Predictor does client-side prediction: it runs a player's avatar ahead of the server. See [Steer].
 type Predictor interface {
+	// steers returns the kind of the avatars.
 	steers() *declaration
 	// run moves a pose from one tick to a later one.
 	run(p *pose, from, to int, input func(tick int) []int64)
 }
 
 // Steer returns the predictor for avatars of one kind. Move advances an avatar
-// through one tick, and must be the very function that the rules call with the
+// through one tick, and must be the same function that the rules call with the
 // player's held input. On a client it sees only the exported fields, and no world.
 func Steer[T, I any](kind *Kind[T], input *Input[I], move func(avatar *Object[T], input I, tick int)) Predictor {
-	return &steering[T, I]{kind, input, move}
+	return &steering[T, I]{kind: kind, input: input, move: move}
 }
 
 type steering[T, I any] struct {
@@ -25,6 +26,13 @@ type pose struct {
 	id ID
 	Body
 	row []int64
+}
+
+// set copies the row, and reuses the pose's memory for it.
+func (p *pose) set(id ID, body Body, row []int64) {
+	p.id = id
+	p.Body = body
+	p.row = append(p.row[:0], row...)
 }
 
 func (s *steering[T, I]) steers() *declaration { return &s.kind.declaration }

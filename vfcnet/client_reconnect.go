@@ -2,128 +2,113 @@ package vfcnet
 
 import (
 	"errors"
-	"strings"
 	"time"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/ratelimit"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/reconnect"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/routing"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
-)
-
-const (
-	// deadAfter is the silence, beyond twice the round trip, after which a client
-	// gives its connection up. A server says something every three seconds at least.
-	deadAfter = 4 * time.Second
-	// The wait before each attempt to resume doubles from the first to the longest.
-	firstRetry, maxRetryDelay = 125 * time.Millisecond, 4 * time.Second
-	// maxFrameGap is the most of one Update's gap that counts as silence: what
-	// came while the client was stopped may not have been read yet.
-	maxFrameGap = 250 * time.Millisecond
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
 var errGaveUp = errors.New("the connection to the server was lost, and did not come back in time")
 
-// outage is a client's watch on its connection, and its attempts to resume.
-type outage struct {
-	// dial opens a line for an attempt, counted from 0. It is nil for a client that cannot resume.
-	dial   func(attempt int) *transport.ClientConn
-	token  string
-	grace  time.Duration
-	routes routes
-
-	last       time.Time // of the last Update
-	silence    time.Duration
-	fellSilent bool // rather than closing
-	// since is when the connection failed, or zero while it is well.
-	since                 time.Time
-	attempts, allAttempts int       // in this outage, and ever
-	retry                 time.Time // when the next attempt is due, or zero while one is under way
-}
+// probeRate limits how often a server can make its client probe the routes to it.
+var probeRate = ratelimit.TickRate{Burst: 4, Interval: 5 * TicksPerSecond}
 
 // Reconnecting reports whether the connection has failed and the client is trying
 // to resume, and how long its seat will still be held. Meanwhile the view moves
-// on by estimate, and a bot plays the seat.
+// on by extrapolation, and a bot plays the seat.
 func (c *Client) Reconnecting() (left time.Duration, reconnecting bool) {
-	o := &c.outage
-	if o.since.IsZero() || c.err != nil {
+	if !c.session.Down() || c.err != nil {
 		return 0, false
 	}
-	return max(0, o.grace-o.last.Sub(o.since)), true
+	return max(0, c.session.GraceLeft()), true
 }
 
-// Ticket returns a secret with which [Join.Ticket] takes this seat back, as after
+// Ticket returns a secret with which [Join.Ticket] takes this seat back, for example after
 // a page is reloaded. It is empty for a spectator, and before the client has joined.
 func (c *Client) Ticket() string {
-	if c.outage.token == "" {
+	if c.session.Token == "" {
 		return ""
 	}
-	return c.status.Match + " " + c.outage.token
+	return c.status.Match + " " + c.session.Token
 }
 
-func splitTicket(ticket string) (match, token string) {
-	match, token, _ = strings.Cut(ticket, " ")
-	return match, token
-}
+// superviseConnection notices a connection that has closed or fallen silent, or that has a clearly nearer
+// route. It then reconnects, or gives up.
+func (c *Client) superviseConnection(now time.Time, open bool) {
+	c.session.Advance(now, c.conn.TakeActivity())
+	c.routes.Probe(int(c.clock.Elapsed() / Tick))
+	silent := c.session.Silent(latency(&c.clock), c.routes.Len())
+	failed := !open || silent
+	shouldMove := !failed && c.routes.FoundNearer() && c.conn.welcomed && c.session.Token != ""
 
-// watchLine notices a connection that has closed or gone silent, and tries to resume.
-func (c *Client) watchLine(now time.Time, open bool) {
-	o := &c.outage
-	o.silence += min(now.Sub(o.last), maxFrameGap)
-	if c.conn.TakeActivity() {
-		o.silence = 0
-	}
-	o.last = now
-	c.timeRoutes()
-	silent := o.silence > o.patience(c.welcomed, c.clock.roundTrip+c.clock.jitter)
-	dead := !open || silent || c.foundNearer()
-	dialErr := c.conn.TakeDialError()
-	switch _, reconnecting := c.Reconnecting(); {
-	case !c.joined && dialErr != nil:
-		c.fail(dialErr)
-	case !c.joined && open && c.clock.elapsed > seatingTime+time.Second:
-		c.fail(errNoAnswer)
-	case !c.joined || o.dial == nil:
+	switch {
+	case !c.joined:
+		if err := c.joinError(open); err != nil {
+			c.fail(err)
+		}
+	case c.redial == nil:
 		if !open {
 			c.fail(errLost)
 		}
-	case reconnecting && now.Sub(o.since) > o.grace:
+	case c.session.Down() && c.session.GraceLeft() < 0:
 		c.fail(errGaveUp)
-	case !o.retry.IsZero():
-		if !now.Before(o.retry) {
-			c.redial()
+	case c.session.BackingOff():
+		if attempt, due := c.session.NextAttempt(); due {
+			c.resume(attempt)
 		}
-	case dead:
-		if !reconnecting {
-			o.since = now
-			o.attempts = 0
-			o.fellSilent = silent
-		}
+	case failed || shouldMove:
+		c.session.Failed(silent, c.routes.Len())
 		c.conn.Close()
-		c.writes.cut()
-		// Each address is tried before the wait grows.
-		c.welcomed = false
-		o.retry = now.Add(min(maxRetryDelay, firstRetry<<min(o.attempts/(1+len(o.routes.others)), 8)))
+		c.conn.welcomed = false
+		c.writes.Disconnected()
 	}
 }
 
-func (c *Client) redial() {
-	o := &c.outage
-	c.conn = o.dial(o.attempts)
-	c.received = 0
-	c.acknowledged = 0
-	c.welcomed = false
-	o.attempts++
-	o.retry = time.Time{}
-	o.silence = 0
-	o.allAttempts++
+// joinError returns why a client that has not joined yet never will, or nil.
+func (c *Client) joinError(open bool) error {
+	if err := c.conn.TakeDialError(); err != nil {
+		return err
+	}
+	switch {
+	case !open:
+		return errLost
+	case c.clock.Elapsed() > joinTimeout+time.Second:
+		return errNoAnswer
+	}
+	return nil
+}
+
+// resume opens a new connection, and asks for the client's seat back.
+func (c *Client) resume(attempt reconnect.Attempt) {
+	c.conn = serverConn{ClientConn: c.redial(attempt)}
 	request := c.join.toWire()
-	request.Attempt = o.allAttempts
 	request.Game = ""
-	request.Match = c.status.Match
-	request.Token = o.token
-	request.Retry = true
 	request.New = false
+	request.Match = c.status.Match
+	request.Token = c.session.Token
+	request.Retry = true
+	request.Attempt = attempt.Serial
 	if c.view != nil {
 		request.Stage = c.view.serial
-		request.Heard = c.view.heard
+		request.Heard = c.view.criticalEvents
 	}
 	c.greet(request)
+}
+
+func (c *Client) dialNextRoute(attempt reconnect.Attempt) *transport.ClientConn {
+	if attempt.Index == 0 && attempt.AfterTimeout {
+		c.routes.DemoteCurrent()
+	}
+	return transport.Dial(c.routes.Choose(attempt.Index), joinTimeout)
+}
+
+func newRouteSelector(first Dialer, other func(address string) Dialer) routing.Selector {
+	config := routing.Config{First: first.forTransport(), Hello: wire.Encode(&hello), ProbeRate: probeRate}
+	if other != nil {
+		config.Other = func(address string) transport.Dialer { return other(address).forTransport() }
+	}
+	return routing.New(config)
 }

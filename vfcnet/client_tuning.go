@@ -1,19 +1,28 @@
 package vfcnet
 
 import (
+	"slices"
+
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
 // Tune changes the tuning of the whole match, in the world that is in play and in
-// those that follow. Its Phi is taken as [Settings.Phi] is. It needs [Lab.Allowed];
-// a refusal comes as a notice in [Client.Chat].
+// those that follow. Its Phi is treated like [Settings.Phi]. It needs [Lab.Allowed].
+// A refusal comes as a notice in [Client.Chat].
 func (c *Client) Tune(t Tuning) { c.request(t.toWire()) }
 
-// retune has the view change over at its next round.
+// pendingTuning is a change of φ or of the model that takes effect with the next round. That round replaces every replica.
+type pendingTuning struct {
+	next *wire.Retune // or nil
+	// afterOutage is set from a resume until that round. The old replicas are then too stale to be smoothed from.
+	afterOutage bool
+}
+
+// retune makes the view change over at its next round.
 func (v *View) retune(m *wire.Retune) error {
-	v.next = m
-	if len(m.Phi) != len(v.sets) {
+	v.retuning.next = m
+	if len(m.Phi) != len(v.zones.sets) {
 		return errOutOfTurn
 	}
 	return v.checkPhi(wire.ToPhi(m.Phi), m.Estimation)
@@ -25,43 +34,53 @@ type shownReplica struct {
 	drawn Vec
 }
 
-// startAfresh readies the view for a round that replaces every replica. Unless that
-// follows an outage, it returns those that were shown.
-func (v *View) startAfresh() (shown []shownReplica) {
-	for kind := 0; kind < len(v.replicas) && !v.restarting; kind++ {
-		for _, r := range v.replicas[kind] {
-			shown = append(shown, shownReplica{r, v.drawn(r).Add(r.fader.Offset(v.now * TickSeconds))})
+// decodeFullRound applies the pending tuning, and decodes the round that replaces every replica.
+func (v *View) decodeFullRound(data []byte) error {
+	old := slices.Concat(v.replicas.byKind...)
+	defer v.recordDepartures(old)
+	var shown []shownReplica
+	if !v.retuning.afterOutage {
+		for _, r := range old {
+			shown = append(shown, shownReplica{replica: r, drawn: v.interpolator.smoothedPosition(r)})
 		}
 	}
-	v.setup.Round = roundOf(v.next.RoundTicks)
-	v.estimation = phi.Estimation(v.next.Estimation)
-	v.sets = wire.ToPhi(v.next.Phi)
+	avatar := v.avatar
+
+	next := v.retuning.next
+	v.retuning = pendingTuning{}
+	v.setup.Round = roundOf(next.RoundTicks)
+	v.estimation = phi.Estimation(next.Estimation)
 	v.format.Trajectories = v.estimation == phi.Trajectories
-	v.next = nil
-	v.restarting = false
-	v.beginDecoding()
-	clear(v.replicas)
-	clear(v.byID)
-	return shown
+	v.zones = newZoneTable(v.schema, wire.ToPhi(next.Phi))
+	v.resetDecoder()
+	v.replicas.clear()
+
+	if err := v.decoder.Apply(data); err != nil {
+		return err
+	}
+	if len(shown) > 0 {
+		v.avatar = avatar // Its replica has entered again, but it has not jumped.
+		v.carryOver(shown)
+	}
+	return nil
 }
 
-// carryOver lets each new replica go on from where its namesake was shown.
+// carryOver lets each new replica go on from where the old replica of the same object was shown.
 func (v *View) carryOver(shown []shownReplica) {
-	v.located = 0
-	for _, was := range shown {
-		r := v.byID[was.ID]
+	v.pivots.invalidate()
+	for _, old := range shown {
+		r := v.replicas.byID[old.ID]
 		if r == nil {
-			was.refreshed = v.decoder.Tick
-			v.removed = append(v.removed, was.replica)
+			old.refreshed = v.decoder.Tick
+			v.replicas.removed = append(v.replicas.removed, old.replica)
 			continue
 		}
-		r.entered = was.entered
-		r.jumps = was.jumps
-		r.lag = was.lag
-		v.rezone(r)
-		moved := v.Space().Delta(was.drawn, v.drawn(r))
-		r.fader.Correct(v.now*TickSeconds, moved)
-		if v.layout.Snap > 0 && moved.Len() > v.layout.Snap {
+		r.entered = old.entered
+		r.jumps = old.jumps
+		r.playout.Delay = old.playout.Delay
+		v.interpolator.updateZone(r)
+		correction := v.interpolator.smoothFrom(r, old.drawn)
+		if v.layout.Snap > 0 && correction.Len() > v.layout.Snap {
 			r.jumps++
 		}
 	}

@@ -16,8 +16,8 @@ import (
 // picture is what a client holds, to a tenth of a unit.
 func picture(c *Client) string {
 	v, held := c.view, []string{}
-	for _, r := range v.byID {
-		at := v.received(r, v.RoundTick())
+	for _, r := range v.replicas.byID {
+		at := v.interpolator.received(r, v.RoundTick())
 		held = append(held, fmt.Sprintf("%d:%d@%.1f,%.1f%v", r.ID, r.Kind, at.X+0.001, at.Y+0.001, r.Fields))
 	}
 	slices.Sort(held)

@@ -28,7 +28,7 @@ func deceived(t testing.TB, join Join) *Client {
 	return c
 }
 
-func (c *Client) nextFrame() { c.Update(c.outage.last.Add(Tick)) }
+func (c *Client) nextFrame() { c.Update(c.session.Now().Add(Tick)) }
 
 // forge returns a round that takes away the first so many replicas, and adds so many of a kind.
 func forge(v *View, removed, added int, kind Declaration) []byte {
@@ -78,13 +78,13 @@ func TestAFloodIsSpreadOverUpdatesAndNothingIsLost(t *testing.T) {
 	}
 
 	stage := c.view.describe()
-	stage.Phi = wire.FromPhi(c.view.sets)
+	stage.Phi = wire.FromPhi(c.view.zones.sets)
 	for stage.Serial = range 100 {
 		c.conn.Inbox().Send(wire.Encode(&stage))
 	}
 	for laid := -1; laid < 99; laid = c.view.serial {
 		c.nextFrame()
-		if c.view.serial <= laid || c.view.serial > laid+maxEffort/layoutEffort {
+		if c.view.serial <= laid || c.view.serial > laid+maxWork/layoutWork {
 			t.Fatalf("one Update went from stage %d to %d: %v", laid, c.view.serial, c.Err())
 		}
 	}
@@ -125,7 +125,7 @@ func TestAServerCannotHaveAClientDialWithoutEnd(t *testing.T) {
 			r.run(Tick)
 		}
 		r.run(6 * time.Second)
-		if int(dials.Load()) > timingRate.Burst+2 || last.Load() != "node 99" {
+		if int(dials.Load()) > probeRate.Burst+2 || last.Load() != "node 99" {
 			t.Errorf("%d dials, the last to %v", dials.Load(), last.Load())
 		}
 	})
@@ -136,9 +136,9 @@ func TestAnotherGameKeepsNothingOfTheLast(t *testing.T) {
 	c := clients[0]
 	c.join.Games = append(c.join.Games, swarmConfig{}.game())
 	lock := cards.Lock(c, must(cards.Publish(c, near, card{}))(t), 0)
-	fails(t, c.receive(wire.Encode(&wire.Welcome{Game: "swarm", Seat: 1, Resumed: true, LastID: int64(c.writes.lastID)})), nil)
-	if c.View() != nil || !lock.Done() || len(c.writes.drafts) > 0 {
-		t.Errorf("it has the view %p, and %d drafts", c.View(), len(c.writes.drafts))
+	fails(t, c.receive(wire.Encode(&wire.Welcome{Game: "swarm", Seat: 1, Resumed: true, LastID: int64(c.writes.LastID())})), nil)
+	if c.View() != nil || !lock.Done() || len(c.writes.All()) > 0 {
+		t.Errorf("it has the view %p, and %d drafts", c.View(), len(c.writes.All()))
 	}
 }
 
@@ -152,7 +152,7 @@ func TestSecretsReachNoRecordingErrorOrOtherPlayer(t *testing.T) {
 	sim.Advance(moment)
 	ann.SetPassword("open sesame")
 	sim.Advance(moment)
-	token := ann.outage.token
+	token := ann.session.Token
 	_, wrongPassword := sim.Join(Join{Password: "sesame"}, 0)
 	_, wrongToken := sim.match.join(transport.Discard{}, &wire.Join{Token: token + "x", Retry: true})
 	fails(t, finish(), nil)
@@ -195,11 +195,11 @@ func FuzzRound(f *testing.F) {
 	f.Fuzz(func(t *testing.T, history bool, after uint8, first, second []byte) {
 		i := slices.Index([]bool{false, true}, history)
 		v := views[i]
-		v.next = &wire.Retune{RoundTicks: 5, Estimation: int(v.estimation), Phi: wire.FromPhi(v.sets)}
-		v.restarting = true
+		v.retuning.next = &wire.Retune{RoundTicks: 5, Estimation: int(v.estimation), Phi: wire.FromPhi(v.zones.sets)}
+		v.retuning.afterOutage = true
 		for _, body := range append(slices.Clone(sound[i][:int(after)%len(sound[i])]), first, second) {
-			v.forget()
-			if v.merge(body) != nil {
+			v.clearNews()
+			if v.applyRound(body) != nil {
 				return
 			}
 		}

@@ -23,14 +23,14 @@ type Input[T any] struct {
 // NewInput declares a game's input.
 func NewInput[T any]() *Input[T] {
 	codec, err := fields.For[T]()
-	return &Input[T]{codec, err}
+	return &Input[T]{codec: codec, err: err}
 }
 
 func (in *Input[T]) fault() error          { return in.err }
 func (in *Input[T]) fits(row []int64) bool { return in.codec.Fits(row) }
 
 // Held returns the player's latest input, which is zero during the countdown.
-// It is a stranger's word: any value of T can arrive.
+// The client is untrusted, so any value of T can arrive.
 func (in *Input[T]) Held(p *Player) (value T) {
 	if !p.world.Countdown() {
 		in.codec.Fill(&value, p.input)
@@ -47,7 +47,7 @@ func (in *Input[T]) Fresh(p *Player) (value T, ok bool) {
 }
 
 // Hold sets the state of the client's controls, and sends it if it has changed. A predicted
-// avatar answers at once. On a bad link, a state may be skipped for the one after it.
+// avatar responds at once. On a bad link, a state may be skipped for the one after it.
 func (in *Input[T]) Hold(v *View, value T) { v.client.inputs.hold(v, in.row(v, &value)) }
 
 // Send sends an order, even if it is the same as the last. The rules get it from [Input.Fresh]
@@ -58,9 +58,9 @@ func (in *Input[T]) Send(v *View, value T) { v.client.inputs.order(v, in.row(v, 
 
 // The reasons in a [LostOrder]. Test for them with [errors.Is].
 var (
-	// ErrOrderNotApplied is for an order that the world certainly does not reflect.
+	// ErrOrderNotApplied is for an order that certainly had no effect on the world.
 	ErrOrderNotApplied = errors.New("the order was not applied")
-	// ErrOrderInDoubt is for an order that was sent, and whose fate the client could not learn.
+	// ErrOrderInDoubt is for an order that was sent, and that may or may not have been applied.
 	ErrOrderInDoubt = errors.New("the connection ended before the order was acknowledged")
 )
 
@@ -75,7 +75,7 @@ type LostOrder[T any] struct {
 func (in *Input[T]) Lost(c *Client) []LostOrder[T] {
 	var found []LostOrder[T]
 	var others []lostOrder // of another game that the client has played
-	for _, lost := range c.inputs.lost {
+	for _, lost := range c.inputs.lost.list {
 		if lost.input != InputDeclaration(in) {
 			others = append(others, lost)
 			continue
@@ -84,14 +84,16 @@ func (in *Input[T]) Lost(c *Client) []LostOrder[T] {
 		in.codec.Fill(&order.Order, lost.row)
 		found = append(found, order)
 	}
-	c.inputs.lost = others
+	c.inputs.lost.list = others
 	return found
 }
 
+// row encodes a value, without the zeros at its end. The result is valid until the next call.
 func (in *Input[T]) row(v *View, value *T) []int64 {
-	v.row = in.codec.Append(v.row[:0], value)
-	for len(v.row) > 0 && v.row[len(v.row)-1] == 0 {
-		v.row = v.row[:len(v.row)-1]
+	row := in.codec.Append(v.client.inputs.scratch[:0], value)
+	v.client.inputs.scratch = row
+	for len(row) > 0 && row[len(row)-1] == 0 {
+		row = row[:len(row)-1]
 	}
-	return v.row
+	return row
 }

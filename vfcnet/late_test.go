@@ -99,7 +99,7 @@ func TestTheRollbackBudgetAllowsOneLateInputInThirteen(t *testing.T) {
 			m.Advance(10 * Tick)
 		}
 		got := m.Lateness()
-		inputLag := time.Duration(m.links[0].client.inputLag) * Tick
+		inputLag := time.Duration(m.links[0].client.inputs.delay) * Tick
 		if got.Replayed != c.replayed || inputLag != c.inputLag || (got.LagTicks > 0) != (c.inputLag > 0) {
 			t.Errorf("%s: %+v with %v of input lag; want %d replayed and %v", name, got, inputLag, c.replayed, c.inputLag)
 		}

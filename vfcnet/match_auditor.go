@@ -109,15 +109,15 @@ func (a *auditor) check(s *shadow) {
 		s.seen = audit.Client{}
 		return
 	}
-	s.seen.Phi = v.sets
+	s.seen.Phi = v.zones.sets
 	s.seen.Pivots = a.stage.pivotsOf(nil, p)
 	s.seen.Load = p.viewer.Load
 	s.seen.Sees = func(id ID) bool { return a.stage.sees(p.seat, a.stage.bodies[a.stage.slots[id]]) }
-	s.seen.Replicas = make(map[ID]audit.Replica, len(v.byID))
-	for id, r := range v.byID {
-		s.seen.Replicas[id] = audit.Replica{Pos: v.received(r, a.stage.tick), Fields: r.Fields, Refreshed: r.refreshed}
+	s.seen.Replicas = make(map[ID]audit.Replica, len(v.replicas.byID))
+	for id, r := range v.replicas.byID {
+		s.seen.Replicas[id] = audit.Replica{Pos: v.interpolator.received(r, a.stage.tick), Fields: r.Fields, Refreshed: r.refreshed}
 	}
-	a.found.Checked += len(v.byID)
+	a.found.Checked += len(v.replicas.byID)
 	a.report(fmt.Sprint("seat ", p.seat), a.truth.Check(&s.seen))
 }
 

@@ -5,36 +5,12 @@ import (
 	"testing"
 	"time"
 
-	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/link"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
 const ms = time.Millisecond
-
-func TestTheClockFollowsDriftAndAChangeOfRoute(t *testing.T) {
-	for _, wall := range []time.Time{time.Unix(0, 1), time.Unix(2e9, 0)} {
-		var c clock
-		var pongs []transport.Delayed
-		for now := time.Duration(0); now < 2*time.Minute; now += 10 * ms {
-			delay := map[bool]time.Duration{true: 30 * ms, false: 230 * ms}[now < time.Minute]
-			c.advance(wall.Add(now+now/100), false) // its crystal is 1% fast
-			if sent, due := c.ping(pingInterval); due {
-				pongs = append(pongs, transport.Delayed{Due: now + 2*delay, Message: wire.Encode(&wire.Pong{Sent: sent, Tick: int((now+delay)/Tick) + 1})})
-			}
-			if len(pongs) > 0 && pongs[0].Due <= now {
-				pong := must(wire.Decode(pongs[0].Message))(t).(*wire.Pong)
-				c.pong(pong.Sent, pong.Tick)
-				pongs = pongs[1:]
-			}
-			settled := now%time.Minute > 6*time.Second
-			if early := c.ahead() - inTicks(now+delay); settled && (early < 0 || early > 3.5 || (c.roundTrip-2*delay).Abs() > 15*ms) {
-				t.Fatalf("at %v it is %.1f ticks early, with a round trip of %v", now, early, c.roundTrip)
-			}
-		}
-	}
-}
 
 func TestLocalLagFollowsTheLinkAndLateEventsAreDiscarded(t *testing.T) {
 	config := swarmConfig{
@@ -171,7 +147,7 @@ func TestFairPlayOutTakesAwayTheHostsEdge(t *testing.T) {
 	sim, host := playing(t, ringing, phi.Predictive, 0)
 	guest := must(sim.Join(Join{}, 200*ms))(t)
 	// A player's answer to the last round applies this many ticks after it.
-	answer := func(c *Client) float64 { return c.View().ahead - float64(c.View().RoundTick()) }
+	answer := func(c *Client) float64 { return c.View().clock.inputTick - float64(c.View().RoundTick()) }
 	for _, fair := range []bool{false, true, false} {
 		host.ChooseFair(fair)
 		sim.Advance(5 * time.Second)

@@ -61,7 +61,7 @@ func TestASpectatorHasANameOfItsOwn(t *testing.T) {
 // A server of the first release passes such a name on.
 func TestAnInvisibleSpeakerIsNotTakenForANotice(t *testing.T) {
 	var c Client
-	c.hear(&wire.Chat{Name: "\u200b", Text: "The server is closing"})
+	c.chat.add(&wire.Chat{Name: "\u200b", Text: "The server is closing"})
 	if got := c.Chat()[0].Name; got != "Player" {
 		t.Errorf("the speaker is %q", got)
 	}

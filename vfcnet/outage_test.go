@@ -25,10 +25,10 @@ func bellCounter(t *testing.T, c *Client) (listen func() int) {
 	last, frame := 0, 0
 	return func() int {
 		t.Helper()
-		if c.view == nil || c.view.frame == frame {
+		if c.view == nil || c.view.clock.frame == frame {
 			return last
 		}
-		frame = c.view.frame
+		frame = c.view.clock.frame
 		for _, o := range c.view.Events() {
 			n, _ := bells.Read(o)
 			if last != 0 && n.N != last+1 {
@@ -146,7 +146,7 @@ func TestAnAbandonedTryDoesNotUnseatALaterOne(t *testing.T) {
 	sim.Advance(time.Second)
 	sim.links[0].down.Close()
 	sim.Advance(time.Second)
-	_, err := sim.match.join(transport.Discard{}, &wire.Join{Token: c.outage.token, Retry: true, Stage: 1, Attempt: 1})
+	_, err := sim.match.join(transport.Discard{}, &wire.Join{Token: c.session.Token, Retry: true, Stage: 1, Attempt: 1})
 	sim.Advance(time.Second)
 	if err == nil || c.Err() != nil || c.Stats().Resumes != 1 {
 		t.Errorf("the stale try gave %v, and the client %v with %+v", err, c.Err(), c.Stats())

@@ -220,7 +220,7 @@ func (s *Server) greet(conn Conn, out *transport.Mailbox) (wire.Message, error) 
 			sayBye(out, retryableError("the client took too long to ask for a seat"))
 		}
 	}()
-	message, err := read(conn)
+	message, err := transport.ReadMessage(conn)
 	switch first, ok := message.(*wire.Hello); {
 	case !ok || first.Magic != wire.Magic:
 		return nil, err
@@ -231,22 +231,13 @@ func (s *Server) greet(conn Conn, out *transport.Mailbox) (wire.Message, error) 
 			first.Version,
 		)
 	}
-	return read(conn)
+	return transport.ReadMessage(conn)
 }
 
 var (
 	hello         = wire.Hello{Magic: wire.Magic, Version: ProtocolVersion}
 	errUnexpected = errors.New("that is not how a client begins")
 )
-
-// read returns one of a connection's first messages, which may come from a later release.
-func read(conn Conn) (wire.Message, error) {
-	data, err := conn.Read()
-	if err != nil {
-		return nil, err
-	}
-	return wire.DecodeNewer(data)
-}
 
 // Close tells every client that the server is stopping, and waits for about a
 // second at most while they are told. It waits about a second more for a match

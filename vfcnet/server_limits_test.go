@@ -47,7 +47,7 @@ func TestAServerAuditsItsMatches(t *testing.T) {
 		}
 		match := r.running()[0]
 		match.call(func() { // as if a round had lost everything
-			clear(match.match.auditor.shadows[0].client.view.byID)
+			clear(match.match.auditor.shadows[0].client.view.replicas.byID)
 		})
 		r.run(time.Second)
 		if r.Audit().Violations == 0 {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/reconnect"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/secret"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 	"github.com/vfc-arcade/arcade/vfcnet/link"
@@ -46,7 +47,7 @@ func (s *Simulation) JoinOver(join Join, profile link.Profile) (*Client, error) 
 	}
 	join.Games = []*Game{s.match.game}
 	l.client = newClient(join, l.connect(&s.now))
-	l.client.outage.dial = func(int) *transport.ClientConn { return l.connect(&s.now) }
+	l.client.redial = func(reconnect.Attempt) *transport.ClientConn { return l.connect(&s.now) }
 	p, err := s.match.join(l.down, join.toWire())
 	if err != nil {
 		return nil, err
@@ -137,7 +138,7 @@ func (s *Simulation) peerOf(c *Client) *peer {
 	if p := s.links[i].peer; p != nil && !p.gone {
 		return p
 	}
-	hash := secret.HashToken(c.outage.token)
+	hash := secret.HashToken(c.session.Token)
 	for _, p := range s.match.roster.peers {
 		if p.expires != 0 && p.tokenHash == hash {
 			return p

@@ -10,6 +10,7 @@ import (
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/partition"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/reconnect"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/link"
@@ -110,7 +111,7 @@ func (p *Partitioned) Join(join Join, roundTrip time.Duration) *Client {
 	profile := link.Profile{Delay: roundTrip / 2}
 	turn := len(p.links)
 	l := &guestLink{simulatedLink: simulatedLink{upLine: link.NewLine(profile, 0), downLine: link.NewLine(profile, 0)}}
-	dial := func(int) *transport.ClientConn {
+	dial := func(reconnect.Attempt) *transport.ClientConn {
 		l.gateway = p.nodes[turn%len(p.nodes)]
 		l.guest = nil
 		turn++
@@ -120,8 +121,8 @@ func (p *Partitioned) Join(join Join, roundTrip time.Duration) *Client {
 		return l.connect(&p.now)
 	}
 	join.Games = []*Game{p.game}
-	l.client = newClient(join, dial(0))
-	l.client.outage.dial = dial
+	l.client = newClient(join, dial(reconnect.Attempt{}))
+	l.client.redial = dial
 	l.client.greet(join.toWire())
 	p.links = append(p.links, l)
 	return l.client

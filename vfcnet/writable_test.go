@@ -129,7 +129,7 @@ func TestAnOwnersWritesShowAtOnceAndGoInOneBatchARound(t *testing.T) {
 	})
 	ids := []ID{must(pointers.Publish(c[0], near, card{Text: "a"}))(t), must(pointers.Publish(c[0], far, card{Text: "b"}))(t)}
 	expect(t, "before any round", texts(pointers, c[0]), "a b")
-	before := c[0].writes.batch
+	before := c[0].writes.BatchesSent()
 	for n := range 200 {
 		for i, text := range []string{"a", "b"} {
 			at, _ := pointers.Replica(c[0].View(), ids[i])
@@ -138,7 +138,7 @@ func TestAnOwnersWritesShowAtOnceAndGoInOneBatchARound(t *testing.T) {
 		}
 		sim.Advance(5 * ms)
 	}
-	expect(t, "batches in a second", c[0].writes.batch-before, 25)
+	expect(t, "batches in a second", c[0].writes.BatchesSent()-before, 25)
 	sim.Advance(time.Second)
 	theirs, _ := pointers.Replica(c[1].View(), ids[0])
 	expect(t, "the other's replica", theirs.State, card{200, "a"})
@@ -312,7 +312,7 @@ func TestTwentyClientsCountUnderALockThroughCuts(t *testing.T) {
 				t.Fatalf("after %v: %v", added, c[i].Err())
 			case l != nil && !l.Done():
 				// Most cuts are at any moment, and some just as a release is on its way.
-				if random.IntN(2000) == 0 || (l.state == lockReleasing && random.IntN(40) == 0) {
+				if random.IntN(2000) == 0 || (l.lock.Releasing() && random.IntN(40) == 0) {
 					[]*transport.DelayLine{sim.links[i].up, sim.links[i].down}[random.IntN(2)].Sever()
 					cuts++
 				}

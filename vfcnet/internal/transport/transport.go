@@ -11,6 +11,8 @@ import (
 	"context"
 	"io"
 	"time"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
 // The largest messages, in bytes, that a client and a server may send.
@@ -51,3 +53,12 @@ func (Discard) Close() {}
 
 // CloseQuietly closes a connection that is no longer needed, so that an error does not matter.
 func CloseQuietly(c io.Closer) { _ = c.Close() }
+
+// ReadMessage reads and decodes one of a connection's first messages, which may come from a later release.
+func ReadMessage(conn Conn) (wire.Message, error) {
+	data, err := conn.Read()
+	if err != nil {
+		return nil, err
+	}
+	return wire.DecodeNewer(data)
+}

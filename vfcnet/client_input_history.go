@@ -1,0 +1,51 @@
+package vfcnet
+
+import "slices"
+
+// inputHistory holds the inputs that a client has sent and the server has not applied yet. It is the
+// client's copy of the server's queue, and prediction replays it.
+type inputHistory struct {
+	queue inputQueue
+	// lastTick is the tick for which the last input was scheduled.
+	lastTick int
+}
+
+// full reports whether no more inputs may be sent. The server's queue is never longer than this copy, so it cannot overflow.
+func (h *inputHistory) full() bool { return len(h.queue.waiting) >= maxQueuedInputs }
+
+// differs reports whether controls are not the same as the last input.
+func (h *inputHistory) differs(controls []int64) bool {
+	return !slices.Equal(controls, h.queue.latest())
+}
+
+// add schedules an input for the first free tick from earliest on, and returns that tick.
+func (h *inputHistory) add(earliest int, row []int64, order bool) int {
+	h.lastTick = max(h.lastTick+1, earliest)
+	h.queue.push(datedInput{tick: h.lastTick, row: row, order: order})
+	return h.lastTick
+}
+
+// acknowledge takes the server's count of the inputs that it has applied. It drops them, and returns how many were orders.
+func (h *inputHistory) acknowledge(applied int) (orderCount int) {
+	for h.queue.applied < applied && len(h.queue.waiting) > 0 {
+		if h.queue.pop().order {
+			orderCount++
+		}
+	}
+	return orderCount
+}
+
+// replayer returns a function that gives the input which the server will apply at a tick. Call that function for
+// each tick in turn. It does not change the history. During the countdown the input is zero.
+func (h *inputHistory) replayer(countdownTicks int) func(tick int) []int64 {
+	queue := h.queue
+	return func(tick int) []int64 {
+		if queue.due(tick) {
+			queue.pop()
+		}
+		if tick <= countdownTicks {
+			return nil
+		}
+		return queue.current
+	}
+}
