@@ -13,8 +13,8 @@ func OnlyMoved(held, next *State) bool {
 	return held.Trajectory != next.Trajectory && held.Jumps == next.Jumps && slices.Equal(held.Fields, next.Fields)
 }
 
-// Share writes one motion for two or more replicas, in order of index. The first
-// member's change is written in full; each other is how it differs from the last.
+// Share writes one course for two or more replicas, given by rising index. Each member's start tick
+// and position residual are written as differences from those of the member before it.
 func (e *Encoder) Share(f *Format, members []Member) {
 	w := e.w
 	w.Flag(true)
@@ -22,20 +22,22 @@ func (e *Encoder) Share(f *Format, members []Member) {
 	if w.Flag(!sameCourse(&Trajectory{}, members[0].Next)) {
 		f.writeCourse(w, &Trajectory{}, members[0].Next)
 	}
-	var last [3]int64
-	index, start := -1, e.tick
+	var lastResidual [3]int64
+	index := -1
+	start := e.tick
 	for i, m := range members {
 		gap, step := memberOrders(i)
 		w.Uint(uint64(m.Index-index-1), gap)
 		if f.Trajectories {
 			w.Int(int64(start-m.Next.Tick), 0)
 		}
-		index, start = m.Index, m.Next.Tick
+		index = m.Index
+		start = m.Next.Tick
 		base := f.Coast(*m.Held, start)
 		for axis := range f.axes {
-			correction := f.shortest(m.Next.Pos[axis]-base.Pos[axis], axis)
-			w.Int(correction-last[axis], step)
-			last[axis] = correction
+			residual := f.shortest(m.Next.Pos[axis]-base.Pos[axis], axis)
+			w.Int(residual-lastResidual[axis], step)
+			lastResidual[axis] = residual
 		}
 	}
 }
@@ -43,6 +45,7 @@ func (e *Encoder) Share(f *Format, members []Member) {
 // EndShared ends the shared motions.
 func (e *Encoder) EndShared() { e.w.Flag(false) }
 
+// memberOrders returns the Golomb orders for member i's index and residual. After the first member, both are usually near 0.
 func memberOrders(i int) (gap, step int) {
 	if i == 0 {
 		return 4, stepOrder
@@ -68,8 +71,9 @@ func (d *Decoder[R]) readMembers(count int) {
 	if d.r.Flag() {
 		d.readCourse(&course)
 	}
-	var correction [3]int64
-	index, start := -1, d.Tick
+	var residual [3]int64
+	index := -1
+	start := d.Tick
 	for i := range count {
 		gap, step := memberOrders(i)
 		index += 1 + d.atMost(d.r.Uint(gap), len(d.held))
@@ -84,10 +88,10 @@ func (d *Decoder[R]) readMembers(count int) {
 		h := &d.held[index]
 		course.Pos = d.Format.Coast(h.record.Trajectory, start).Pos
 		for axis := range d.Format.axes {
-			correction[axis] += d.r.Int(step)
-			course.Pos[axis] += correction[axis]
+			residual[axis] += d.r.Int(step)
+			course.Pos[axis] += residual[axis]
 		}
-		course.Pos = d.Format.fold(course.Pos)
+		course.Pos = d.Format.wrap(course.Pos)
 		h.record.Trajectory = course
 		d.Listener.Changed(h.replica, false, false)
 	}

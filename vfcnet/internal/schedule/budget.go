@@ -6,65 +6,75 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
-// cost is a step's size in bits, with an allowance for its index or id.
+// stepOverhead is an allowance, in bits, for a step's index or id.
+const stepOverhead = 8
+
+// cost estimates a step's size in bits.
 func (s *step) cost() int {
 	if s.bits == nil {
-		return 8
+		return stepOverhead
 	}
-	return 8 + s.bits.Len()
+	return stepOverhead + s.bits.Len()
 }
 
-// fit cuts the plan down to the viewer's budget, from the farthest zone in.
-func (w *worker) fit(v *Viewer) {
+// budgeter prioritises updates when a client's bandwidth is too small for all of them.
+// Nearer zones go first. Within a zone, new objects go first, and then the replicas that have waited longest.
+type budgeter struct {
+	lastZone []*step // the steps of the zone that fits only in part
+}
+
+// cut removes from a plan what does not fit the viewer's budget.
+func (b *budgeter) cut(v *Viewer, plan []step) []step {
 	total := 0
-	for i := range w.plan {
-		total += w.plan[i].cost()
+	for i := range plan {
+		total += plan[i].cost()
 	}
 	if total/8 < v.Budget {
-		return
+		return plan
 	}
 	if v.Budget > 0 {
-		w.choose(v)
+		b.choose(v, plan)
 	}
-	w.plan = slices.DeleteFunc(w.plan, func(s step) bool {
-		cut := v.Budget <= 0 || (!s.urgent && !s.chosen)
-		if cut && s.action != happen {
+	return slices.DeleteFunc(plan, func(s step) bool {
+		keep := v.Budget > 0 && (s.urgent || s.chosen)
+		if !keep && s.action != event {
 			v.Missed++
 		}
-		return cut
+		return !keep
 	})
 }
 
 // choose marks the steps that fit.
-func (w *worker) choose(v *Viewer) {
-	var byZone [phi.MaxZones + 1]int
-	for i := range w.plan {
-		byZone[w.plan[i].zone] += w.plan[i].cost()
+func (b *budgeter) choose(v *Viewer, plan []step) {
+	var costs [phi.MaxZones + 1]int
+	for i := range plan {
+		costs[plan[i].zone] += plan[i].cost()
 	}
-	last, left := 0, 8*v.Budget
-	for ; last < len(byZone)-1 && byZone[last] <= left; last++ {
-		left -= byZone[last]
+	bitsLeft := 8 * v.Budget
+	wholeZones := 0
+	for wholeZones < len(costs)-1 && costs[wholeZones] <= bitsLeft {
+		bitsLeft -= costs[wholeZones]
+		wholeZones++
 	}
-	waiting := w.picked[:0]
-	for i := range w.plan {
-		s := &w.plan[i]
-		s.chosen = int(s.zone) < last
-		if int(s.zone) == last {
-			waiting = append(waiting, s)
+	b.lastZone = b.lastZone[:0]
+	for i := range plan {
+		s := &plan[i]
+		s.chosen = int(s.zone) < wholeZones
+		if int(s.zone) == wholeZones {
+			b.lastZone = append(b.lastZone, s)
 		}
 	}
-	// Within the zone that is cut, what has waited longest goes first.
-	slices.SortStableFunc(waiting, func(a, b *step) int { return v.refreshed(a) - v.refreshed(b) })
-	for _, s := range waiting {
-		left -= s.cost()
-		s.chosen = left >= 0
+	slices.SortStableFunc(b.lastZone, func(x, y *step) int { return v.refreshTick(x) - v.refreshTick(y) })
+	for _, s := range b.lastZone {
+		bitsLeft -= s.cost()
+		s.chosen = bitsLeft >= 0
 	}
-	w.picked = waiting
 }
 
-func (v *Viewer) refreshed(s *step) int {
-	if s.action >= enter {
+// refreshTick returns when the client was last sent a step's object, or -1 if it does not hold it.
+func (v *Viewer) refreshTick(s *step) int {
+	if !s.onHeldReplica() {
 		return -1
 	}
-	return int(v.pairs[s.index].refreshed)
+	return int(v.replicas[s.index].refreshTick)
 }

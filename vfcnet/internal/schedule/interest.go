@@ -9,12 +9,12 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/spatial"
 )
 
-// grid indexes one φ set's objects, in the units of the set's radii.
+// grid is the spatial index of one φ set's objects, in the units of the set's radii.
 type grid struct {
 	*spatial.Grid[Slot]
 	set   phi.Set
 	space deadreckon.Space
-	plain bool // a position is its own place
+	plain bool // the set has no cells and the world does not wrap, so positions need no conversion
 }
 
 func newGrid(set phi.Set, world deadreckon.Space) grid {
@@ -23,9 +23,10 @@ func newGrid(set phi.Set, world deadreckon.Space) grid {
 	if cell == 0 {
 		cell = space.Size.X / 8
 	}
-	return grid{spatial.NewGrid[Slot](space, cell), set, space, !world.Wrap && set.Cell == deadreckon.Vec{}}
+	return grid{Grid: spatial.NewGrid[Slot](space, cell), set: set, space: space, plain: !world.Wrap && set.Cell == deadreckon.Vec{}}
 }
 
+// place converts a position in the world to the grid's units.
 func (g *grid) place(pos deadreckon.Vec) deadreckon.Vec {
 	if g.plain {
 		return pos
@@ -33,165 +34,188 @@ func (g *grid) place(pos deadreckon.Vec) deadreckon.Vec {
 	return g.space.Fold(g.set.Place(pos))
 }
 
-// mark is what is known of an object for the viewer being planned: the sight's
-// base plus one of the following. A mark left from an earlier viewer is less.
-type mark = uint32
-
+// An object's mark is [interest.base] plus one of these. The base rises with each viewer, so a mark
+// that an earlier viewer left is at most the base. That means out of range, and saves clearing the marks.
 const (
-	lingering = 1 + iota // just past the last ring: kept in view if it is there, but not brought in
-	inView
-	dealtWith
+	inMargin = 1 + iota // just past the last ring: it stays in view but does not enter (hysteresis)
+	inRange             // inside the last ring
+	planned             // already handled for this viewer
 )
 
-// sight is what the viewer being planned can see.
-type sight struct {
-	base  mark
-	marks []mark // by slot
-	// inside lists what is marked inView, once for each pivot that sees it.
-	inside []Slot
-	runs   [][]spatial.Entry[Slot]
-	eyes   []eye
-	spans  []int // where each set's eyes begin, and the last set's end
+// interest is the area of interest of the viewer that is being planned. A worker reuses one for all its viewers.
+type interest struct {
+	base  uint32
+	marks []uint32 // by slot
+	// found lists the objects that are marked inRange, once for each pivot that has them in range.
+	found  []Slot
+	nearby [][]spatial.Entry[Slot]
+	pivots []placedPivot
+	// The pivots of set i are pivots[firstPivot[i]:firstPivot[i+1]].
+	firstPivot []int
 }
 
-// eye is a pivot, placed in one set's grid.
-type eye struct {
+// placedPivot is a pivot in the units of one set's grid.
+type placedPivot struct {
 	at        deadreckon.Vec
 	widen     float64
 	firstZone int
 }
 
-// look marks what is in reach of the viewer. It leaves their zones for later,
-// since only the few that are stale or new need one.
-func (w *worker) look(v *Viewer) {
-	w.base += dealtWith
-	if w.base > math.MaxUint32-dealtWith {
-		clear(w.marks)
-		w.base = 0
+// find marks the objects that are in range of a viewer's pivots. It does not
+// compute their zones, because only the few that are stale or new need one.
+func (in *interest) find(v *Viewer) {
+	in.base += planned
+	if in.base > math.MaxUint32-planned {
+		clear(in.marks)
+		in.base = 0
 	}
-	w.inside = w.inside[:0]
-	w.eyes = w.eyes[:0]
-	w.spans = append(w.spans[:0], 0)
+	in.found = in.found[:0]
+	in.pivots = in.pivots[:0]
+	in.firstPivot = append(in.firstPivot[:0], 0)
 	for i := range v.sets {
-		set, g := &v.sets[i], &w.pool.grids[i]
+		set := &v.sets[i]
+		g := &v.pool.grids[i]
 		for j := range v.Pivots {
 			if p := &v.Pivots[j]; len(set.Zones) > 0 && set.Uses(p.Name) {
-				w.eyes = append(w.eyes, eye{})
-				e := &w.eyes[len(w.eyes)-1]
-				e.at = g.place(p.At)
-				e.widen = p.Widen
-				e.firstZone = min(p.FirstZone, len(set.Zones)-1)
+				in.pivots = append(in.pivots, placedPivot{})
+				placed := &in.pivots[len(in.pivots)-1]
+				placed.at = g.place(p.At)
+				placed.widen = p.Widen
+				placed.firstZone = min(p.FirstZone, len(set.Zones)-1)
 			}
 		}
-		w.spans = append(w.spans, len(w.eyes))
-		if set.Beyond != nil {
+		in.firstPivot = append(in.firstPivot, len(in.pivots))
+		if set.Beyond != nil { // The set hides nothing.
 			for _, e := range g.All() {
-				w.marks[e.Value] = w.base + inView
-				w.inside = append(w.inside, e.Value)
+				in.marks[e.Value] = in.base + inRange
+				in.found = append(in.found, e.Value)
 			}
 			continue
 		}
-		for j := w.spans[i]; j < len(w.eyes); j++ {
-			w.scan(set, g, &w.eyes[j])
+		for j := in.firstPivot[i]; j < len(in.pivots); j++ {
+			in.scan(set, g, &in.pivots[j])
 		}
 	}
 }
 
-// scan marks a grid's entries by their distance from one eye. Whether one is in reach
-// is a toss-up, so the loops do arithmetic where a branch would often be mispredicted.
-func (w *sight) scan(set *phi.Set, g *grid, e *eye) {
-	reach := set.Reach() + e.widen
-	edge := reach + set.Margin()
-	w.runs = g.AppendNear(w.runs[:0], e.at, edge)
-	w.inside = slices.Grow(w.inside, len(g.All()))
+func (in *interest) outOfRange(slot Slot) bool { return in.marks[slot] <= in.base }
+func (in *interest) markPlanned(slot Slot)     { in.marks[slot] = in.base + planned }
+
+// takeUnplanned returns each object that is in range and not yet planned, once, and marks it as planned.
+func (in *interest) takeUnplanned() []Slot {
+	marks := in.marks
+	done := in.base + planned
+	n := 0
+	for _, slot := range in.found {
+		in.found[n] = slot
+		n += int(oneIf(marks[slot] != done))
+		marks[slot] = done
+	}
+	return in.found[:n]
+}
+
+// scan marks a grid's objects by their distance from one pivot.
+//
+// The processor cannot predict whether a nearby object is in range, so the loops use arithmetic
+// in place of branches. They always append the object, and keep it by advancing the count.
+func (in *interest) scan(set *phi.Set, g *grid, pivot *placedPivot) {
+	reach := set.Reach() + pivot.widen
+	margin := reach + set.Margin()
+	in.nearby = g.AppendNear(in.nearby[:0], pivot.at, margin)
+	in.found = slices.Grow(in.found, len(g.All()))
 	if g.plain && set.Metric == phi.Square && g.space.Size.Z == 0 {
-		w.scanFlat(e.at.X, e.at.Y, magnitude(reach), magnitude(edge))
+		in.scanFlat(pivot.at.X, pivot.at.Y, magnitude(reach), magnitude(margin))
 	} else {
-		w.scanAny(g.space, set.Metric, e.at, magnitude(reach), magnitude(edge))
+		in.scanAny(g.space, set.Metric, pivot.at, magnitude(reach), magnitude(margin))
 	}
 }
 
-// scanFlat is scanAny for square rings in a flat world with edges.
-func (w *sight) scanFlat(x, y float64, reach, edge uint64) {
-	marks := w.marks
-	base := w.base
-	found := w.inside[:cap(w.inside)]
-	n := len(w.inside)
-	for _, entries := range w.runs {
+// scanFlat is a faster scanAny for square rings in a flat world that does not wrap.
+func (in *interest) scanFlat(x, y float64, reach, margin uint64) {
+	marks := in.marks
+	base := in.base
+	found := in.found[:cap(in.found)]
+	n := len(in.found)
+	for _, entries := range in.nearby {
 		for i := range entries {
 			e := &entries[i]
-			far := max(magnitude(e.At.X-x), magnitude(e.At.Y-y))
+			distance := max(magnitude(e.At.X-x), magnitude(e.At.Y-y))
 			slot := e.Value
-			in := count(far <= reach)
-			marks[slot] = max(marks[slot], base+in+count(far <= edge))
+			inside := oneIf(distance <= reach)
+			marks[slot] = max(marks[slot], base+inside+oneIf(distance <= margin))
 			found[n] = slot
-			n += int(in)
+			n += int(inside)
 		}
 	}
-	w.inside = found[:n]
+	in.found = found[:n]
 }
 
-func (w *sight) scanAny(space deadreckon.Space, metric phi.Metric, at deadreckon.Vec, reach, edge uint64) {
-	marks := w.marks
-	base := w.base
-	found := w.inside[:cap(w.inside)]
-	n := len(w.inside)
-	round := space.Size
+func (in *interest) scanAny(space deadreckon.Space, metric phi.Metric, at deadreckon.Vec, reach, margin uint64) {
+	marks := in.marks
+	base := in.base
+	found := in.found[:cap(in.found)]
+	n := len(in.found)
+	period := space.Size
 	if !space.Wrap {
-		round = deadreckon.Vec{X: math.Inf(1), Y: math.Inf(1), Z: math.Inf(1)}
+		period = deadreckon.Vec{X: math.Inf(1), Y: math.Inf(1), Z: math.Inf(1)}
 	}
-	for _, entries := range w.runs {
+	for _, entries := range in.nearby {
 		for i := range entries {
 			e := &entries[i]
-			x := shortest(e.At.X-at.X, round.X)
-			y := shortest(e.At.Y-at.Y, round.Y)
-			z := shortest(e.At.Z-at.Z, round.Z)
-			far := max(x, y, z)
+			x := wrappedMagnitude(e.At.X-at.X, period.X)
+			y := wrappedMagnitude(e.At.Y-at.Y, period.Y)
+			z := wrappedMagnitude(e.At.Z-at.Z, period.Z)
+			distance := max(x, y, z)
 			if metric == phi.Round {
-				far = magnitude(deadreckon.Vec{X: math.Float64frombits(x), Y: math.Float64frombits(y), Z: math.Float64frombits(z)}.Len())
+				offset := deadreckon.Vec{X: math.Float64frombits(x), Y: math.Float64frombits(y), Z: math.Float64frombits(z)}
+				distance = magnitude(offset.Len())
 			}
-			in := count(far <= reach)
-			marks[e.Value] = max(marks[e.Value], base+in+count(far <= edge))
+			inside := oneIf(distance <= reach)
+			marks[e.Value] = max(marks[e.Value], base+inside+oneIf(distance <= margin))
 			found[n] = e.Value
-			n += int(in)
+			n += int(inside)
 		}
 	}
-	w.inside = found[:n]
+	in.found = found[:n]
 }
 
-// magnitude returns an integer that is ordered as the absolute value is.
+// zoneOf returns the zone of a position in one of the viewer's sets: the innermost that any pivot gives it.
+func (in *interest) zoneOf(v *Viewer, setIndex int, pos deadreckon.Vec) int {
+	set := &v.sets[setIndex]
+	g := &v.pool.grids[setIndex]
+	at := g.place(pos)
+	zone := len(set.Zones)
+	for j := in.firstPivot[setIndex]; j < in.firstPivot[setIndex+1]; j++ {
+		pivot := &in.pivots[j]
+		offset := at.Sub(pivot.at)
+		if g.space.Wrap {
+			offset = g.space.Delta(pivot.at, at)
+		}
+		distance := math.Float64frombits(max(magnitude(offset.X), magnitude(offset.Y), magnitude(offset.Z)))
+		if set.Metric == phi.Round {
+			distance = offset.Len()
+		}
+		ring := 0
+		for k := range set.Zones {
+			ring += int(oneIf(distance > set.Zones[k].Radius+pivot.widen))
+		}
+		zone = min(zone, max(ring, pivot.firstZone))
+	}
+	return zone
+}
+
+// magnitude returns the bits of |x|. They sort in the same order as |x|, and integers compare faster than floats.
 func magnitude(x float64) uint64 { return math.Float64bits(x) &^ (1 << 63) }
 
-// shortest returns the magnitude of the shorter way between two places on a ring of that size.
-func shortest(d, size float64) uint64 { return min(magnitude(d), magnitude(size-math.Abs(d))) }
+// wrappedMagnitude returns the magnitude of the shorter way round, on an axis that wraps after period.
+func wrappedMagnitude(d, period float64) uint64 {
+	return min(magnitude(d), magnitude(period-math.Abs(d)))
+}
 
-func count(yes bool) uint32 {
-	if yes {
+// oneIf returns 1 or 0. It compiles to code with no branch.
+func oneIf(condition bool) uint32 {
+	if condition {
 		return 1
 	}
 	return 0
-}
-
-// zoneOf returns the zone of a position in one of the viewer's sets.
-func (w *worker) zoneOf(v *Viewer, i int, pos deadreckon.Vec) int {
-	set, g := &v.sets[i], &w.pool.grids[i]
-	at := g.place(pos)
-	zone := len(set.Zones)
-	for j := w.spans[i]; j < w.spans[i+1]; j++ {
-		e := &w.eyes[j]
-		off := at.Sub(e.at)
-		if g.space.Wrap {
-			off = g.space.Delta(e.at, at)
-		}
-		distance := math.Float64frombits(max(magnitude(off.X), magnitude(off.Y), magnitude(off.Z)))
-		ring := 0
-		if set.Metric == phi.Round {
-			distance = off.Len()
-		}
-		for k := range set.Zones {
-			ring += int(count(distance > set.Zones[k].Radius+e.widen))
-		}
-		zone = min(zone, max(ring, e.firstZone))
-	}
-	return zone
 }

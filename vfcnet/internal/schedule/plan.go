@@ -8,140 +8,157 @@ import (
 
 type action uint8
 
-// The actions on held replicas come before enter, as they do on the wire.
+// The actions on held replicas come first, as they do on the wire.
 const (
 	update action = iota
 	leave
 	destroy
 	enter
-	happen
+	event
 )
 
 // step is one thing to tell the client.
 type step struct {
 	bits   *bits.Writer // nil for a removal
-	index  int32        // in the viewer's pairs
+	index  int32        // in the viewer's replicas
 	slot   Slot
 	action action
 	zone   uint8
-	urgent bool // a removal or the avatar, which goes in any round that is sent at all
-	chosen bool // within a budget that not all fit
-	shared bool // sent already, in a unit's motion
+	urgent bool // a removal or the avatar, which the budget does not cut
+	chosen bool // it fits a budget that is too small for the whole plan
+	shared bool // it has been sent already, in a unit's shared motion
 }
 
+func (s *step) onHeldReplica() bool { return s.action < enter }
+
+// planViewer appends a client's part of the current round to dst. It appends nothing if there is nothing to say.
+func (w *worker) planViewer(v *Viewer, dst []byte) []byte {
+	w.plan = w.plan[:0]
+	w.encodings.beginViewer()
+	w.interest.find(v)
+	w.planHeld(v)
+	w.planNew(v)
+	w.plan = w.budget.cut(v, w.plan)
+	if v.Budget <= 0 || (len(w.plan) == 0 && !v.needsRound()) {
+		return dst
+	}
+	return w.send(v, dst)
+}
+
+// planHeld plans the updates and removals of the replicas that the client holds.
 func (w *worker) planHeld(v *Viewer) {
-	w.doubtful = slices.Grow(w.doubtful[:0], len(v.pairs))
-	marks := w.marks
+	// Most replicas are up to date and still in range. A loop with no branches marks
+	// those as planned, and lists the others for a closer look.
+	w.toCheck = slices.Grow(w.toCheck[:0], len(v.replicas))
+	toCheck := w.toCheck[:len(v.replicas)]
+	marks := w.interest.marks
+	base := w.interest.base
 	current := w.pool.current
-	base := w.base
-	doubtful := w.doubtful[:len(v.pairs)]
+	filtered := oneIf(v.Sees != nil)
 	n := 0
-	filtered := count(v.Sees != nil)
-	for i, pr := range v.pairs {
-		m := marks[pr.slot]
-		doubt := count(m <= base) | count(pr.held != current[pr.slot]) | count(pr.gliding) | filtered
-		marks[pr.slot] = m + (base+dealtWith-m)*(1-doubt)
-		doubtful[n] = int32(i)
-		n += int(doubt)
+	for i, r := range v.replicas {
+		mark := marks[r.slot]
+		check := oneIf(mark <= base) | oneIf(r.version != current[r.slot]) | oneIf(r.extrapolating) | filtered
+		marks[r.slot] = mark + (base+planned-mark)*(1-check)
+		toCheck[n] = int32(i)
+		n += int(check)
 	}
 	sum := 0
-	for _, i := range doubtful[:n] { // as in fetch
-		sum += int(w.pool.tags[v.pairs[i].held].verdict)
+	for _, i := range toCheck[:n] { // See worker.prefetch.
+		sum += int(w.pool.versions.headers[v.replicas[i].version].comparison)
 	}
-	w.fetched = sum
-	for _, i := range doubtful[:n] {
-		w.planPair(v, int(i))
+	w.prefetched = sum
+	for _, i := range toCheck[:n] {
+		w.planReplica(v, int(i))
 	}
 }
 
-func (w *worker) planPair(v *Viewer, i int) {
-	p, pr := w.pool, &v.pairs[i]
-	fresh := pr.held == p.current[pr.slot]
+func (w *worker) planReplica(v *Viewer, i int) {
+	p := w.pool
+	r := &v.replicas[i]
+	stale := r.version != p.current[r.slot]
 	switch {
-	case !fresh && p.verdict(pr.held).destroyed:
-		gone := step{index: int32(i), action: destroy, urgent: true}
-		if p.version(pr.held).life == elsewhere {
-			gone.action = leave
+	case stale && p.versions.comparison(r.version).removed:
+		removal := step{index: int32(i), action: destroy, urgent: true}
+		if p.versions.get(r.version).generation == withdrawnGeneration {
+			removal.action = leave
 		}
-		w.plan = append(w.plan, gone)
-	case w.marks[pr.slot] <= w.base || (v.Sees != nil && !v.Sees(pr.slot)):
+		w.plan = append(w.plan, removal)
+	case w.interest.outOfRange(r.slot) || (v.Sees != nil && !v.Sees(r.slot)):
 		w.plan = append(w.plan, step{index: int32(i), action: leave, urgent: true})
 	default:
-		w.marks[pr.slot] = w.base + dealtWith
-		if !fresh || pr.gliding {
-			w.planUpdate(v, i, fresh)
+		w.interest.markPlanned(r.slot)
+		if stale || r.extrapolating {
+			w.planUpdate(v, i, stale)
 		}
 	}
 }
 
-// planUpdate applies the rule of Vector-Field Consistency to one replica.
-func (w *worker) planUpdate(v *Viewer, i int, fresh bool) {
-	p, pr := w.pool, &v.pairs[i]
-	o := &p.primaries[pr.slot]
-	held := p.version(pr.held)
-	halts := pr.gliding && o.resting
-	switch {
-	case v.Avatar != 0 && o.id == v.Avatar:
-		w.planAvatar(held, i, pr.slot)
-		return
-	case fresh && halts:
-		zone := w.zoneOf(v, p.kinds[o.kind].Set, o.motion.Pos)
-		w.plan = append(
-			w.plan,
-			step{bits: w.private(w.change(&held.State, &held.State, true)), index: int32(i), slot: pr.slot, zone: uint8(zone)},
-		)
-		return
-	case fresh:
+// planUpdate plans a refresh of one replica in view, if it is due.
+func (w *worker) planUpdate(v *Viewer, i int, stale bool) {
+	p := w.pool
+	r := &v.replicas[i]
+	o := &p.primaries[r.slot]
+	held := p.versions.get(r.version)
+	if v.Avatar != 0 && o.id == v.Avatar {
+		w.planAvatar(held, i, r.slot)
 		return
 	}
-	j := p.verdict(pr.held)
-	if !halts && !j.differs {
+	mustHalt := r.extrapolating && o.resting
+	if !stale {
+		if mustHalt {
+			zone := w.interest.zoneOf(v, p.kinds[o.kind].Set, o.motion.Pos)
+			halt := w.encodings.privateDelta(&held.State, &held.State, true)
+			w.plan = append(w.plan, step{bits: halt, index: int32(i), slot: r.slot, action: update, zone: uint8(zone)})
+		}
 		return
 	}
-	set := int(j.set)
-	zone := w.zoneOf(v, set, j.pos)
-	// A room can be left by a step, and entered by a stale estimate. Whatever the
-	// client shows in a room is owed that room's degree, or it would see phantoms.
-	if zone > 0 && v.sets[set].Cell.X > 0 {
-		zone = min(zone, w.zoneOf(v, set, p.format.At(&held.Trajectory, p.tick)))
+	c := p.versions.comparison(r.version)
+	if !mustHalt && !c.differs {
+		return
 	}
-	bound := &v.bounds[set][zone]
-	scale := v.scale(&v.sets[set], o)
-	fieldsDue := bound.fields && p.kinds[o.kind].Measure == nil && !slices.Equal(held.Fields, p.latest(pr.slot).Fields)
-	if halts || v.Flush || fieldsDue || j.divergence >= scale*bound.value || float64(j.missed) >= bound.writes ||
-		float64(p.tick-int(pr.refreshed)) >= scale*bound.ticks-1e-9 {
-		w.plan = append(w.plan, step{bits: w.code(pr.held), index: int32(i), slot: pr.slot, zone: uint8(zone)})
+	set := &v.sets[c.set]
+	zone := w.interest.zoneOf(v, int(c.set), c.primaryPos)
+	// With cells, such as rooms, the client may show an object in a nearer room than the one it is in.
+	// The object then gets the bounds of that nearer room. Otherwise the player would see something that is not there.
+	if zone > 0 && set.Cell.X > 0 {
+		zone = min(zone, w.interest.zoneOf(v, int(c.set), p.format.At(&held.Trajectory, p.tick)))
+	}
+	bounds := &v.bounds[c.set][zone]
+	fieldsDue := bounds.fieldsAtOnce && p.kinds[o.kind].Measure == nil && !slices.Equal(held.Fields, p.latest(r.slot).Fields)
+	if mustHalt || v.Flush || fieldsDue || bounds.reached(c, p.tick-int(r.refreshTick), v.boundScale(set, o)) {
+		delta := w.encodings.shared(r.version)
+		w.plan = append(w.plan, step{bits: delta, index: int32(i), slot: r.slot, action: update, zone: uint8(zone)})
 	}
 }
 
-// planAvatar sends nothing if the client can tell its avatar's exact state from
-// what it holds, by coasting straight on.
+// planAvatar plans an exact update of the client's avatar, which it needs for reconciliation.
+// It plans nothing if the client gets the exact state by extrapolating what it holds in a straight line.
 func (w *worker) planAvatar(held *version, i int, slot Slot) {
 	p := w.pool
-	exact := p.exact(slot)
-	coasted := held.State
-	coasted.Trajectory = p.format.Coast(held.Trajectory, p.tick)
-	if !coasted.Equal(&exact) ||
-		p.format.Space.Distance(p.format.At(&held.Trajectory, p.tick), p.primaries[slot].motion.Pos) > p.format.Precision {
-		w.plan = append(w.plan, step{bits: w.private(w.change(&held.State, &exact, false)), index: int32(i), slot: slot, urgent: true})
+	exact := p.exactState(slot)
+	extrapolated := held.State
+	extrapolated.Trajectory = p.format.Coast(held.Trajectory, p.tick)
+	if extrapolated.Equal(&exact) {
+		shown := p.format.At(&held.Trajectory, p.tick)
+		if p.format.Space.Distance(shown, p.primaries[slot].motion.Pos) <= p.format.Precision {
+			return
+		}
 	}
+	delta := w.encodings.privateDelta(&held.State, &exact, false)
+	w.plan = append(w.plan, step{bits: delta, index: int32(i), slot: slot, action: update, urgent: true})
 }
 
+// planNew plans the events in range, and the objects in range that the client does not hold.
 func (w *worker) planNew(v *Viewer) {
-	marks := w.marks
-	done := w.base + dealtWith
-	n := 0
-	for _, slot := range w.inside {
-		w.inside[n] = slot
-		n += int(count(marks[slot] != done))
-		marks[slot] = done
-	}
-	p, sum := w.pool, 0
-	for _, slot := range w.inside[:n] { // as in fetch
+	p := w.pool
+	slots := w.interest.takeUnplanned()
+	sum := 0
+	for _, slot := range slots { // See worker.prefetch.
 		sum += int(p.primaries[slot].kind) + int(p.latest(slot).slot) + p.latest(slot).Engine
 	}
-	w.fetched = sum
-	for _, slot := range w.inside[:n] {
+	w.prefetched = sum
+	for _, slot := range slots {
 		if v.Sees == nil || v.Sees(slot) {
 			w.planEntry(v, slot)
 		}
@@ -151,21 +168,27 @@ func (w *worker) planNew(v *Viewer) {
 func (w *worker) planEntry(v *Viewer, slot Slot) {
 	p := w.pool
 	o := &p.primaries[slot]
-	s := step{slot: slot, action: enter, zone: uint8(w.zoneOf(v, p.kinds[o.kind].Set, o.motion.Pos))}
+	s := step{slot: slot, action: enter, zone: uint8(w.interest.zoneOf(v, p.kinds[o.kind].Set, o.motion.Pos))}
 	switch o.id {
 	case 0:
-		if o.serial&(1<<min(s.zone, 15)-1) != 0 { // each zone gets half the events of the last
+		if !eventReaches(o.eventSerial, s.zone) {
 			return
 		}
-		s.action = happen
-		s.bits = w.code(p.current[slot])
+		s.action = event
+		s.bits = w.encodings.shared(p.current[slot])
 	case v.Avatar:
-		exact := p.exact(slot)
+		exact := p.exactState(slot)
 		s.zone = 0
 		s.urgent = true
-		s.bits = w.private(w.whole(o, &exact))
+		s.bits = w.encodings.privateWhole(o, &exact)
 	default:
-		s.bits = w.code(p.current[slot])
+		s.bits = w.encodings.shared(p.current[slot])
 	}
 	w.plan = append(w.plan, s)
+}
+
+// eventReaches thins events by distance: zone 0 gets all of them, zone 1 every second one, zone 2 every fourth, and so on.
+func eventReaches(serial uint16, zone uint8) bool {
+	lowBits := uint16(1)<<min(zone, 15) - 1
+	return serial&lowBits == 0
 }

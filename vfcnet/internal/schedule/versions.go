@@ -2,7 +2,6 @@ package schedule
 
 import (
 	"math"
-	"runtime"
 	"sync/atomic"
 
 	"github.com/vfc-arcade/arcade/deadreckon"
@@ -10,164 +9,152 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/round"
 )
 
-// ref is a version's index. Tables of them give the garbage collector nothing to follow.
-type ref int32
+// versionID is a version's index in the store. It is not a pointer, so the garbage collector need not scan tables of them.
+type versionID int32
 
-const none ref = 0
+const noVersion versionID = 0
 
-// elsewhere is the life of a version whose object has been withdrawn.
-const elsewhere = math.MaxUint32
+// withdrawnGeneration replaces the generation of a version whose object has been withdrawn.
+const withdrawnGeneration = math.MaxUint32
 
-// version is one state of an object. While viewers are planned, only its code changes.
+// version is one state of an object: the baseline of a delta, for the clients that hold it.
+// While viewers are being planned, only its encoding changes.
 type version struct {
-	// coded is twice the round of code, or one less while a worker is writing it.
-	coded  atomic.Uint32
-	slot   Slot
-	life   uint32
-	writes int32
-	// code is the whole of a current version, or what brings a stale one up to date.
-	code bits.Writer
+	// encodedStamp is twice the round that encoding is for, or one less while a worker is writing it.
+	encodedStamp atomic.Uint32
+	slot         Slot
+	generation   uint32
+	writes       int32
+	// encoding is the full state for a current version, and the delta to the current one for a stale version.
+	encoding bits.Writer
 	round.State
 }
 
-// tag is the part of a version that every holder reads or writes.
-type tag struct {
-	holders atomic.Int32 // viewers
-	verdict int32        // of a stale version, its index
+// fill makes v a version of the object o, which is in that slot.
+func (v *version) fill(slot Slot, o *primary, state *round.State) {
+	v.Set(state)
+	v.slot = slot
+	v.generation = o.generation
+	v.writes = o.writes
 }
 
-// verdict compares a stale version with its primary, as of this round. It holds all
-// that the rule needs, so that a replica which is not yet due costs no other read.
-type verdict struct {
-	pos                deadreckon.Vec // the primary's
-	divergence         float64
-	missed             int32
-	set                int16
-	differs, destroyed bool
+// versionHeader is the part of a version that every holder reads or writes. Headers are packed together for the cache.
+type versionHeader struct {
+	holders    atomic.Int32 // how many viewers hold the version
+	comparison int32        // for a stale version, its index in comparisons
 }
 
-// pageSize is how many versions are made at a time.
+// comparison says how a stale version differs from its primary in this round. It has all that
+// the bounds need, so a replica that is not yet due costs no other read of memory.
+type comparison struct {
+	primaryPos   deadreckon.Vec
+	divergence   float64
+	missedWrites int32
+	set          int16
+	differs      bool
+	removed      bool // the object was destroyed or withdrawn
+}
+
+// pageSize is how many versions are allocated at a time.
 const pageSize = 64
 
-type versions struct {
-	pages []*[pageSize]version
-	tags  []tag // by ref
-	// stale are those that are no object's current one, and that a viewer may still hold.
-	stale, spare []ref
-	verdicts     []verdict
+// versionStore allocates versions, counts their holders and reuses them.
+type versionStore struct {
+	pages   []*[pageSize]version
+	headers []versionHeader // by versionID
+	// stale lists the versions that are no longer current, and that a viewer may still hold.
+	stale       []versionID
+	comparisons []comparison // one for each stale version
+	free        []versionID
 }
 
-func newVersions() (vs versions) {
-	vs.blank() // none
-	return vs
+func newVersionStore() (s versionStore) {
+	s.allocate() // The first id is noVersion.
+	return s
 }
 
-func (vs *versions) version(r ref) *version { return &vs.pages[uint32(r)/pageSize][uint32(r)%pageSize] }
-
-func (vs *versions) verdict(r ref) *verdict { return &vs.verdicts[vs.tags[r].verdict] }
-
-// blank returns a version to fill in. No worker calls it.
-func (vs *versions) blank() ref {
-	if last := len(vs.spare) - 1; last >= 0 {
-		r := vs.spare[last]
-		vs.spare = vs.spare[:last]
-		return r
-	}
-	if len(vs.tags)%pageSize == 0 {
-		vs.pages = append(vs.pages, new([pageSize]version))
-	}
-	vs.tags = append(vs.tags, tag{})
-	return ref(len(vs.tags) - 1)
+func (s *versionStore) get(id versionID) *version {
+	return &s.pages[uint32(id)/pageSize][uint32(id)%pageSize]
 }
 
-// retire sets aside what was an object's current version.
-func (vs *versions) retire(r ref) {
-	switch {
-	case r == none:
-	case vs.tags[r].holders.Load() == 0:
-		vs.spare = append(vs.spare, r)
-	default:
-		vs.stale = append(vs.stale, r)
+func (s *versionStore) comparison(id versionID) *comparison {
+	return &s.comparisons[s.headers[id].comparison]
+}
+
+// hold and release count a version's holders. Workers may call them at the same time.
+func (s *versionStore) hold(id versionID)    { s.headers[id].holders.Add(1) }
+func (s *versionStore) release(id versionID) { s.headers[id].holders.Add(-1) }
+
+// allocate returns a version to fill in. Workers must not call it.
+func (s *versionStore) allocate() versionID {
+	if last := len(s.free) - 1; last >= 0 {
+		id := s.free[last]
+		s.free = s.free[:last]
+		return id
+	}
+	if len(s.headers)%pageSize == 0 {
+		s.pages = append(s.pages, new([pageSize]version))
+	}
+	s.headers = append(s.headers, versionHeader{})
+	return versionID(len(s.headers) - 1)
+}
+
+// retire takes a version that is not current. It is freed now if no viewer holds it, and otherwise becomes stale.
+func (s *versionStore) retire(id versionID) {
+	if id == noVersion {
+		return
+	}
+	if s.headers[id].holders.Load() == 0 {
+		s.free = append(s.free, id)
+	} else {
+		s.stale = append(s.stale, id)
 	}
 }
 
-// judgeStale frees the stale versions that nobody holds, and compares the rest with their primaries.
-func (p *Pool) judgeStale() {
-	stale := p.stale
-	p.stale = stale[:0]
-	p.verdicts = p.verdicts[:0]
-	for _, r := range stale {
-		p.retire(r)
+// freeUnheld frees the stale versions that no viewer holds any more.
+func (s *versionStore) freeUnheld() {
+	stale := s.stale
+	s.stale = stale[:0]
+	for _, id := range stale {
+		s.retire(id)
 	}
-	// In a loop this short, the reads of many versions and primaries overlap.
-	for i, r := range p.stale {
-		v := p.version(r)
+}
+
+// compareStaleVersions compares each stale version that a viewer holds with its primary.
+func (p *Pool) compareStaleVersions() {
+	s := &p.versions
+	s.freeUnheld()
+	s.comparisons = s.comparisons[:0]
+	// The first loop is kept short, so that the processor overlaps its cache misses.
+	for i, id := range s.stale {
+		v := s.get(id)
 		o := &p.primaries[v.slot]
-		p.tags[r].verdict = int32(i)
-		p.verdicts = append(p.verdicts, verdict{})
-		j := &p.verdicts[i]
-		j.pos = o.motion.Pos
-		j.missed = o.writes - v.writes
-		j.set = int16(p.kinds[o.kind].Set)
-		j.differs = v.Tick != o.course.Tick
-		j.destroyed = o.life != v.life || v.life == 0
+		s.headers[id].comparison = int32(i)
+		s.comparisons = append(s.comparisons, comparison{})
+		c := &s.comparisons[i]
+		c.primaryPos = o.motion.Pos
+		c.missedWrites = o.writes - v.writes
+		c.set = int16(p.kinds[o.kind].Set)
+		c.differs = v.Tick != o.trajectory.Tick
+		c.removed = o.generation != v.generation || v.generation == 0
 	}
-	for i, r := range p.stale {
-		if j := &p.verdicts[i]; !j.destroyed {
-			p.judge(p.version(r), j)
-		} else if v := p.version(r); p.withdrawn[v.life] {
-			v.life = elsewhere
+	for i, id := range s.stale {
+		v := s.get(id)
+		if c := &s.comparisons[i]; !c.removed {
+			p.measureDivergence(v, c)
+		} else if p.withdrawn[v.generation] {
+			v.generation = withdrawnGeneration
 		}
 	}
 	clear(p.withdrawn)
 }
 
-func (p *Pool) judge(v *version, j *verdict) {
-	j.differs = j.differs || !v.Equal(&p.latest(v.slot).State)
-	j.divergence = p.format.Space.Distance(p.format.At(&v.Trajectory, p.tick), j.pos)
+func (p *Pool) measureDivergence(v *version, c *comparison) {
+	c.differs = c.differs || !v.Equal(&p.latest(v.slot).State)
+	c.divergence = p.format.Space.Distance(p.format.At(&v.Trajectory, p.tick), c.primaryPos)
 	if o := &p.primaries[v.slot]; o.relayed {
-		j.divergence = math.Inf(1)
+		c.divergence = math.Inf(1)
 	} else if measure := p.kinds[o.kind].Measure; measure != nil {
-		j.divergence = measure(j.divergence, v.Fields, p.latest(v.slot).Fields)
+		c.divergence = measure(c.divergence, v.Fields, p.latest(v.slot).Fields)
 	}
-}
-
-// code returns a version's code for this round. The first worker to need it writes it.
-func (w *worker) code(r ref) *bits.Writer {
-	p := w.pool
-	v := w.pool.version(r)
-	for ready := 2 * p.round; ; runtime.Gosched() {
-		coded := v.coded.Load()
-		if coded == ready {
-			return &v.code
-		}
-		if coded == ready-1 || !v.coded.CompareAndSwap(coded, ready-1) {
-			continue
-		}
-		if o := &p.primaries[v.slot]; p.current[v.slot] == r {
-			v.code = w.whole(o, &v.State)
-		} else {
-			v.code = w.change(&v.State, &p.latest(v.slot).State, p.halted(o))
-		}
-		v.coded.Store(ready)
-		return &v.code
-	}
-}
-
-func (w *worker) whole(o *primary, state *round.State) bits.Writer {
-	w.bits.Reset()
-	w.pool.format.WriteWhole(&w.bits, w.pool.tick, int(o.kind), state)
-	return w.arena.Keep(&w.bits)
-}
-
-func (w *worker) change(held, next *round.State, halted bool) bits.Writer {
-	w.bits.Reset()
-	w.pool.format.WriteChange(&w.bits, w.pool.tick, held, next, halted)
-	return w.arena.Keep(&w.bits)
-}
-
-// private keeps, until the next viewer, a code that no other viewer can use.
-func (w *worker) private(code bits.Writer) *bits.Writer {
-	w.privates = append(w.privates, code)
-	return &w.privates[len(w.privates)-1]
 }

@@ -1,6 +1,18 @@
-// Package round is the bit-packed body of a round message: the integer state of
-// an object, how a change to it is written, and the client's decoder.
-// docs/building/protocol.md gives the layout.
+// Package round is the snapshot delta encoding: the bit-packed body of the message that
+// a client gets in each round. The connection is reliable and ordered, so the baseline of
+// a delta is simply what the client was last sent, and no acknowledgement is needed.
+//
+// A round has four sections, which [Encoder] writes and [Decoder] reads:
+//
+//  1. The header: the ticks and the applied inputs since the last round.
+//  2. Shared motions: groups of replicas that take the same new course (share.go).
+//  3. Held replicas: a delta or a removal for each that changed. A replica is named by
+//     its index in the client's list, which costs fewer bits than its id.
+//  4. New records: the full state of each object that enters view, and each event.
+//
+// All values are quantised to integers (format.go). A position counts steps of
+// [Format.Precision]. A new position is sent as its difference from where the old
+// trajectory leads. A course is a velocity, a turn and an engine (course.go).
 package round
 
 import (
@@ -16,15 +28,15 @@ const (
 	turnsPerRad   = 1 << 18 // a turn counts 2^-18 radians a tick
 )
 
-// State is an object as the wire carries it.
+// State is an object's quantised state, as the wire carries it.
 type State struct {
 	Trajectory
-	// Jumps counts teleports. Only its changes are sent.
+	// Jumps counts teleports. The wire says only that it has changed.
 	Jumps  uint32
 	Fields []int64
 }
 
-// Trajectory is a motion in integers, and the engine that follows it.
+// Trajectory is a quantised motion, and the index of the dead-reckoning engine that follows it.
 type Trajectory struct {
 	Tick     int // when the motion began; 0 unless the format has trajectories
 	Pos, Vel [3]int64
@@ -37,7 +49,7 @@ func (s *State) Equal(other *State) bool {
 	return s.Trajectory == other.Trajectory && s.Jumps == other.Jumps && slices.Equal(s.Fields, other.Fields)
 }
 
-// Set makes s a copy of other, in its own memory.
+// Set makes s a deep copy of other. It reuses the memory of s.
 func (s *State) Set(other *State) {
 	s.Trajectory = other.Trajectory
 	s.Jumps = other.Jumps
@@ -50,8 +62,8 @@ type Class int
 // The classes.
 const (
 	Object   Class = iota // held by the client until it leaves view
-	Event                 // happens at a place, and is thinned by zone
-	Critical              // happens nowhere, and always arrives
+	Event                 // has a position, and far zones get only some of them
+	Critical              // an event that has no position, and always arrives
 )
 
 // Kind is the shape of one kind's records.
@@ -77,7 +89,7 @@ type Format struct {
 	velocityStep, turnStep float64
 }
 
-// Prepare works out what follows from the exported fields. Call it once they are set.
+// Prepare computes the private fields. Call it once, after setting the exported ones.
 func (f *Format) Prepare() {
 	f.velocityStep = f.Precision / f.Tick / (1 << velocityShift)
 	f.turnStep = 1 / f.Tick / turnsPerRad
@@ -98,7 +110,7 @@ func scale(n [3]int64, step float64) deadreckon.Vec {
 
 // Quantise returns the nearest trajectory to a motion that begins at that tick.
 func (f *Format) Quantise(tick, engine int, m deadreckon.Motion) Trajectory {
-	t := Trajectory{Pos: f.fold(quantise(m.Pos, f.Precision)), Engine: engine}
+	t := Trajectory{Pos: f.wrap(quantise(m.Pos, f.Precision)), Engine: engine}
 	t.Vel = quantise(m.Vel, f.velocityStep)
 	t.Turn = fields.Quantise(m.Turn, f.turnStep)
 	if f.axes == 2 {
@@ -121,14 +133,14 @@ func (f *Format) At(t *Trajectory, tick int) deadreckon.Vec {
 	if !f.Trajectories {
 		return scale(t.Pos, f.Precision)
 	}
-	if t.Engine == 0 { // linear, and so common as to be worth doing without a call
+	if t.Engine == 0 { // The linear engine is so common that it is worth inlining.
 		return scale(t.Pos, f.Precision).Add(scale(t.Vel, f.velocityStep).Scale(float64(tick-t.Tick) * f.Tick))
 	}
 	return f.Engines[t.Engine].At(f.Motion(t), float64(tick-t.Tick)*f.Tick)
 }
 
-// Coast returns the trajectory carried straight on to that tick, in integers,
-// so that every platform gets the same answer. It is the baseline of a change.
+// Coast extrapolates a trajectory in a straight line to that tick. The result is the baseline
+// of a position delta. It uses integers, so that every platform gets the same answer.
 func (f *Format) Coast(t Trajectory, tick int) Trajectory {
 	if !f.Trajectories {
 		return t
@@ -136,12 +148,13 @@ func (f *Format) Coast(t Trajectory, tick int) Trajectory {
 	for i := range f.axes {
 		t.Pos[i] += (t.Vel[i]*int64(tick-t.Tick) + 1<<(velocityShift-1)) >> velocityShift
 	}
-	t.Pos = f.fold(t.Pos)
+	t.Pos = f.wrap(t.Pos)
 	t.Tick = tick
 	return t
 }
 
-func (f *Format) fold(pos [3]int64) [3]int64 {
+// wrap brings a position back inside a wrapping world.
+func (f *Format) wrap(pos [3]int64) [3]int64 {
 	for i := range f.axes {
 		if size := f.size[i]; f.Space.Wrap && (pos[i] < 0 || pos[i] >= size) {
 			pos[i] = (pos[i]%size + size) % size
@@ -150,9 +163,10 @@ func (f *Format) fold(pos [3]int64) [3]int64 {
 	return pos
 }
 
-// shortest returns the shortest way round for a difference between folded positions.
+// shortest turns a difference of two wrapped positions into the shorter way round the world.
 func (f *Format) shortest(d int64, axis int) int64 {
-	switch size := f.size[axis]; {
+	size := f.size[axis]
+	switch {
 	case f.Space.Wrap && d > size/2:
 		return d - size
 	case f.Space.Wrap && d < -size/2:
@@ -163,4 +177,4 @@ func (f *Format) shortest(d int64, axis int) int64 {
 
 func (f *Format) kindBits() int { return mathbits.Len(uint(len(f.Kinds) - 1)) }
 
-func (f *Format) placeBits(axis int) int { return mathbits.Len64(uint64(f.size[axis] - 1)) }
+func (f *Format) positionBits(axis int) int { return mathbits.Len64(uint64(f.size[axis] - 1)) }

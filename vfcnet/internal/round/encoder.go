@@ -6,19 +6,20 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/bits"
 )
 
-// The orders of the Golomb codes: about the bit length of a usual value.
+// The orders of the exponential Golomb codes. Each is about the bit length of a usual value.
 const (
-	gapOrder      = 2
-	stepOrder     = 3
-	turnOrder     = 12
-	ageOrder      = 1
-	wholeAgeOrder = 3
+	gapOrder      = 2  // the gap between the indexes of held replicas
+	stepOrder     = 3  // the residual of a position
+	turnOrder     = 12 // a change of turn
+	ageOrder      = 1  // a trajectory's age in a delta
+	wholeAgeOrder = 3  // a trajectory's age in a full state
 )
 
-// WriteChange writes what turns a held state into the next one, in the round
-// at that tick. Halted tells a client that estimates from history to stop.
+// WriteChange writes the delta from a held state to the next one, for the round at that tick. It has three
+// optional parts: flags, a move and fields. Halted tells a client that extrapolates from past positions to stop.
 func (f *Format) WriteChange(w *bits.Writer, tick int, held, next *State, halted bool) {
-	if jumped := held.Jumps != next.Jumps; w.Flag(jumped || halted) {
+	jumped := held.Jumps != next.Jumps
+	if w.Flag(jumped || halted) {
 		w.Flag(jumped)
 		w.Flag(halted)
 	}
@@ -32,12 +33,12 @@ func (f *Format) WriteChange(w *bits.Writer, tick int, held, next *State, halted
 	}
 }
 
-// WriteWhole writes an object that enters view, or an event, apart from its id.
+// WriteWhole writes the full state of an event, or of an object that enters view. It leaves out the id.
 func (f *Format) WriteWhole(w *bits.Writer, tick, kind int, s *State) {
 	w.Bits(uint64(kind), f.kindBits())
 	class := f.Kinds[kind].Class
 	if class != Critical {
-		f.writePlace(w, s.Pos)
+		f.writePosition(w, s.Pos)
 	}
 	if class == Object && w.Flag(!sameCourse(&Trajectory{}, &s.Trajectory)) {
 		f.writeAge(w, tick-s.Tick, wholeAgeOrder)
@@ -48,7 +49,8 @@ func (f *Format) WriteWhole(w *bits.Writer, tick, kind int, s *State) {
 	}
 }
 
-func (f *Format) writePlace(w *bits.Writer, pos [3]int64) {
+// writePosition uses a fixed number of bits inside the world, and a longer code outside it.
+func (f *Format) writePosition(w *bits.Writer, pos [3]int64) {
 	inside := true
 	for i := range f.axes {
 		inside = inside && pos[i] >= 0 && pos[i] < f.size[i]
@@ -56,37 +58,40 @@ func (f *Format) writePlace(w *bits.Writer, pos [3]int64) {
 	w.Flag(inside)
 	for i := range f.axes {
 		if inside {
-			w.Bits(uint64(pos[i]), f.placeBits(i))
+			w.Bits(uint64(pos[i]), f.positionBits(i))
 		} else {
 			w.Wide(pos[i])
 		}
 	}
 }
 
+// writeAge writes how many ticks ago a trajectory began.
 func (f *Format) writeAge(w *bits.Writer, age, order int) {
 	if f.Trajectories {
 		w.Uint(uint64(age), order)
 	}
 }
 
-// writeMove spends no more on a bare new position with trajectories than without.
+// writeMove writes a new trajectory: its age and course if needed, and then the residual of its position.
+// A new position alone costs the same in a format with trajectories as in one without.
 func (f *Format) writeMove(w *bits.Writer, tick int, held, next *Trajectory) {
-	miss := f.Coast(*held, next.Tick).Pos
+	residual := f.Coast(*held, next.Tick).Pos
 	order := stepOrder
 	for i := range f.axes {
-		miss[i] = f.shortest(next.Pos[i]-miss[i], i)
+		residual[i] = f.shortest(next.Pos[i]-residual[i], i)
 	}
-	if w.Flag(!sameCourse(held, next) || (f.Trajectories && next.Tick != tick)) {
+	startedEarlier := f.Trajectories && next.Tick != tick
+	if w.Flag(startedEarlier || !sameCourse(held, next)) {
 		f.writeAge(w, tick-next.Tick, ageOrder)
 		f.writeCourse(w, held, next)
 		if f.Trajectories && held.Vel != next.Vel {
-			l := bestLead(held, next, &miss)
-			w.Bits(leadCodes[l].code, leadCodes[l].length)
-			order = leadCodes[l].order
+			o := bestOnset(held, next, &residual)
+			w.Bits(onsetCodes[o].code, onsetCodes[o].length)
+			order = onsetCodes[o].order
 		}
 	}
 	for i := range f.axes {
-		w.Int(miss[i], order)
+		w.Int(residual[i], order)
 	}
 }
 
@@ -96,9 +101,12 @@ func writeField(w *bits.Writer, change int64) {
 	}
 }
 
-// Encoder writes one client's rounds. In each, call Begin; then any Share; then
-// EndShared; then Change or Remove for held replicas, in the order in which the
-// client holds them; then EndHeld; then Add for each new object and event; then End.
+// Encoder writes one client's rounds. For each round, call in this order:
+//
+//  1. Begin.
+//  2. Share for each shared motion, then EndShared.
+//  3. Change or Remove for held replicas, by rising index, then EndHeld.
+//  4. Add for each new object and event, then End.
 type Encoder struct {
 	w      *bits.Writer
 	next   int // the first held index not yet passed
@@ -107,8 +115,8 @@ type Encoder struct {
 	lastID uint64
 }
 
-// Begin starts the round at that tick, by which that many of the client's
-// inputs have been applied in all. It has the use of w until End.
+// Begin starts the round at that tick. Inputs is the total of the client's inputs
+// that have been applied. The encoder uses w until End.
 func (e *Encoder) Begin(w *bits.Writer, tick, inputs int) {
 	w.Reset()
 	w.Uint(uint64(tick-e.tick), 0)
@@ -119,7 +127,7 @@ func (e *Encoder) Begin(w *bits.Writer, tick, inputs int) {
 	e.next = 0
 }
 
-// Told returns the tick and the count of inputs in the last round begun.
+// Told returns the tick and the input count of the last Begin.
 func (e *Encoder) Told() (tick, inputs int) { return e.tick, e.inputs }
 
 // Change updates the replica at that index with what WriteChange wrote.
@@ -136,6 +144,7 @@ func (e *Encoder) Remove(index int, destroyed bool) {
 	e.w.Flag(destroyed)
 }
 
+// seek writes the gap to a held replica. A gap of 0 ends the section.
 func (e *Encoder) seek(index int) {
 	e.w.Uint(uint64(index-e.next+1), gapOrder)
 	e.next = index + 1

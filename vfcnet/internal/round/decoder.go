@@ -8,8 +8,8 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/bits"
 )
 
-// maxNumbers bounds a client's memory: the fields that it will hold or be sent
-// in one round, counting recordCost more for each object and event.
+// Limits on the memory that an untrusted server can make a client use. maxNumbers bounds the fields
+// of all replicas and of one round's events. Each of those records counts as recordCost fields more.
 const (
 	maxNumbers = 16 << 20
 	recordCost = 64
@@ -17,7 +17,7 @@ const (
 
 var (
 	errImpossible = errors.New("a round describes something impossible")
-	errTooMuch    = errors.New("a round holds more than this client has room for")
+	errTooLarge   = errors.New("a round holds more than this client has room for")
 )
 
 // Record is a decoded object or event.
@@ -27,33 +27,33 @@ type Record struct {
 	State
 }
 
-// Listener hears what a round holds, as it is decoded. R is whatever the
-// listener keeps for a replica.
+// Listener is told what a round contains, while it is decoded. R is the
+// listener's own value for a replica.
 type Listener[R any] interface {
-	// Entered returns what to keep for a new replica. The record stays up to date.
+	// Entered returns the value for a new replica. The decoder keeps the record up to date.
 	Entered(*Record) R
 	Changed(replica R, jumped, halted bool)
 	Removed(replica R, destroyed bool)
 	Happened(*Record)
 }
 
-// Decoder reads one client's rounds. After an error it is of no more use.
+// Decoder reads one client's rounds. It must not be used again after an error.
 type Decoder[R any] struct {
 	Format   *Format
 	Listener Listener[R]
-	// MaxRecords, when not 0, bounds the replicas, and the events of one round.
+	// MaxRecords, when not 0, limits the replicas, and also the events of one round.
 	MaxRecords int
-	// Tick is the tick of the last round, and Inputs the count applied by then.
+	// Tick is the tick of the last round. Inputs is how many inputs the server had applied by then.
 	Tick, Inputs int
 
-	held    []holding[R]
-	numbers int
+	held    []heldReplica[R]
+	numbers int // what the replicas count towards maxNumbers
 	lastID  uint64
 	r       bits.Reader
 	invalid bool
 }
 
-type holding[R any] struct {
+type heldReplica[R any] struct {
 	record  *Record
 	replica R
 }
@@ -61,12 +61,12 @@ type holding[R any] struct {
 // Apply decodes one round.
 func (d *Decoder[R]) Apply(data []byte) error {
 	d.r = bits.NewReader(data)
-	d.Tick += d.bounded(math.MaxInt32 - d.Tick)
-	d.Inputs += d.bounded(math.MaxInt32 - d.Inputs)
+	d.Tick += d.readCount(math.MaxInt32 - d.Tick)
+	d.Inputs += d.readCount(math.MaxInt32 - d.Inputs)
 	d.readShared()
 	d.readHeld()
 	if !d.readNew() {
-		return errTooMuch
+		return errTooLarge
 	}
 	if d.invalid {
 		return errImpossible
@@ -76,10 +76,11 @@ func (d *Decoder[R]) Apply(data []byte) error {
 
 func (d *Decoder[R]) ok() bool { return !d.invalid && !d.r.Failed() }
 
-func (d *Decoder[R]) bounded(most int) int { return d.atMost(d.r.Uint(0), most) }
+func (d *Decoder[R]) readCount(limit int) int { return d.atMost(d.r.Uint(0), limit) }
 
-func (d *Decoder[R]) atMost(n uint64, most int) int {
-	if n > uint64(most) {
+// atMost returns n if it is within the limit. Otherwise it marks the round as invalid and returns 0.
+func (d *Decoder[R]) atMost(n uint64, limit int) int {
+	if n > uint64(limit) {
 		d.invalid = true
 		return 0
 	}
@@ -106,7 +107,7 @@ func (d *Decoder[R]) readHeld() {
 		removed = true
 	}
 	if removed {
-		d.held = slices.DeleteFunc(d.held, func(h holding[R]) bool { return h.record == nil })
+		d.held = slices.DeleteFunc(d.held, func(h heldReplica[R]) bool { return h.record == nil })
 	}
 }
 
@@ -124,53 +125,62 @@ func (d *Decoder[R]) readChange(s *State) (jumped, halted bool) {
 	return jumped, halted
 }
 
-// readNew reports whether there was room for all that is new.
+// readNew reads the new objects and the events. It returns false if they exceed a limit on memory.
 func (d *Decoder[R]) readNew() bool {
 	events, eventNumbers := 0, 0
 	for d.r.Flag() && d.ok() {
-		record := &Record{Kind: d.atMost(d.r.Bits(d.Format.kindBits()), len(d.Format.Kinds)-1)}
+		record := d.readWhole()
 		kind := d.Format.Kinds[record.Kind]
-		if kind.Class != Critical {
-			d.readPlace(&record.Pos)
-		}
-		if kind.Class == Object {
-			record.Tick = d.now()
-			if d.r.Flag() {
-				record.Tick = d.readStart(wholeAgeOrder)
-				d.readCourse(&record.Trajectory)
-			}
-		}
-		record.Fields = make([]int64, kind.Fields)
-		d.readFields(record.Fields)
 		if kind.Class == Object {
 			d.lastID += uint64(d.r.Wide())
 			record.ID = d.lastID
 			d.numbers += recordCost + kind.Fields
-			d.held = append(d.held, holding[R]{record, d.Listener.Entered(record)})
+			d.held = append(d.held, heldReplica[R]{record: record, replica: d.Listener.Entered(record)})
 		} else {
-			events, eventNumbers = events+1, eventNumbers+recordCost+kind.Fields
+			events++
+			eventNumbers += recordCost + kind.Fields
 			d.Listener.Happened(record)
 		}
-		if d.numbers+eventNumbers > maxNumbers || (d.MaxRecords > 0 && max(len(d.held), events) > d.MaxRecords) {
+		tooManyRecords := d.MaxRecords > 0 && max(len(d.held), events) > d.MaxRecords
+		if tooManyRecords || d.numbers+eventNumbers > maxNumbers {
 			return false
 		}
 	}
 	return true
 }
 
-func (d *Decoder[R]) readPlace(pos *[3]int64) {
+// readWhole reads what WriteWhole wrote.
+func (d *Decoder[R]) readWhole() *Record {
+	record := &Record{Kind: d.atMost(d.r.Bits(d.Format.kindBits()), len(d.Format.Kinds)-1)}
+	kind := d.Format.Kinds[record.Kind]
+	if kind.Class != Critical {
+		d.readPosition(&record.Pos)
+	}
+	if kind.Class == Object {
+		record.Tick = d.currentStart()
+		if d.r.Flag() {
+			record.Tick = d.readStart(wholeAgeOrder)
+			d.readCourse(&record.Trajectory)
+		}
+	}
+	record.Fields = make([]int64, kind.Fields)
+	d.readFields(record.Fields)
+	return record
+}
+
+func (d *Decoder[R]) readPosition(pos *[3]int64) {
 	inside := d.r.Flag()
 	for i := range d.Format.axes {
 		if inside {
-			pos[i] = int64(d.r.Bits(d.Format.placeBits(i)))
+			pos[i] = int64(d.r.Bits(d.Format.positionBits(i)))
 		} else {
 			pos[i] = d.r.Wide()
 		}
 	}
 }
 
-// now returns the start tick of a motion that begins in this round.
-func (d *Decoder[R]) now() int {
+// currentStart returns the start tick of a motion that begins in this round.
+func (d *Decoder[R]) currentStart() int {
 	if !d.Format.Trajectories {
 		return 0
 	}
@@ -185,23 +195,24 @@ func (d *Decoder[R]) readStart(order int) int {
 }
 
 func (d *Decoder[R]) readMove(t *Trajectory) {
-	held, order := *t, stepOrder
+	held := *t
+	order := stepOrder
 	var expected [3]int64
-	t.Tick = d.now()
+	t.Tick = d.currentStart()
 	if d.r.Flag() {
 		t.Tick = d.readStart(ageOrder)
 		d.readCourse(t)
 		if d.Format.Trajectories && held.Vel != t.Vel {
-			l := d.readLead()
-			expected = l.gain(&held, t)
-			order = leadCodes[l].order
+			o := d.readOnset()
+			expected = o.displacement(&held, t)
+			order = onsetCodes[o].order
 		}
 	}
 	t.Pos = d.Format.Coast(held, t.Tick).Pos
 	for i := range d.Format.axes {
 		t.Pos[i] += expected[i] + d.r.Int(order)
 	}
-	t.Pos = d.Format.fold(t.Pos)
+	t.Pos = d.Format.wrap(t.Pos)
 }
 
 func (d *Decoder[R]) readFields(row []int64) {
