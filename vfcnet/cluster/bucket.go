@@ -44,7 +44,7 @@ func (b bucket) stream(ctx context.Context) (jetstream.Stream, error) {
 
 // open returns the bucket and its stream. It makes them if there are none.
 func (b bucket) open(ctx context.Context) (jetstream.KeyValue, jetstream.Stream, error) {
-	ctx, cancel := context.WithTimeout(ctx, 3*askTime)
+	ctx, cancel := context.WithTimeout(ctx, 3*requestTimeout)
 	defer cancel()
 	kv, err := b.js.KeyValue(ctx, b.name)
 	if errors.Is(err, jetstream.ErrBucketNotFound) {
@@ -63,7 +63,7 @@ func (b bucket) create(ctx context.Context) (jetstream.KeyValue, error) {
 	replicas := b.wantedReplicas()
 	kv, err := b.createWith(ctx, replicas)
 	for range placementRetries {
-		if hasCode(err, codeNoPeers) && pause(ctx, askTime/4) {
+		if hasCode(err, codeNoPeers) && pause(ctx, requestTimeout/4) {
 			kv, err = b.createWith(ctx, replicas)
 		}
 	}
@@ -96,8 +96,8 @@ func (b bucket) createWith(ctx context.Context, replicas int) (jetstream.KeyValu
 
 // raiseReplicas gives the bucket the wanted replicas if it has fewer. It returns a sentence
 // that says what is still lacking, or "" if nothing is. An error means that NATS did not say.
-func (b bucket) raiseReplicas(ctx context.Context) (lack string, err error) {
-	ctx, cancel := context.WithTimeout(ctx, 3*askTime)
+func (b bucket) raiseReplicas(ctx context.Context) (shortfall string, err error) {
+	ctx, cancel := context.WithTimeout(ctx, 3*requestTimeout)
 	defer cancel()
 	stream, err := b.stream(ctx)
 	if err != nil {
@@ -119,20 +119,14 @@ func (b bucket) raiseReplicas(ctx context.Context) (lack string, err error) {
 	case hasCode(err, codeNotClustered) && b.replicas == 0: // One server is all that there is.
 		return "", nil
 	case refused && !hasCode(err, codeNoLeader):
-		return fmt.Sprintf(
-			"The bucket %s has %d of %d replicas, since NATS refuses more: %s. The node keeps asking. If %d is enough, give --nats-replicas %d.",
-			b.name,
-			had,
-			config.Replicas,
-			refusal.Description,
-			had,
-			had,
-		), nil
+		problem := fmt.Sprintf("The bucket %s has %d of %d replicas, since NATS refuses more", b.name, had, config.Replicas)
+		advice := fmt.Sprintf("The node keeps asking. If %d is enough, give --nats-replicas %d.", had, had)
+		return problem + ": " + refusal.Description + ". " + advice, nil
 	}
 	return "", err
 }
 
-func (b bucket) offlineReplicas(info *jetstream.StreamInfo) (lack string) {
+func (b bucket) offlineReplicas(info *jetstream.StreamInfo) (shortfall string) {
 	if info.Cluster == nil {
 		return ""
 	}
@@ -152,10 +146,10 @@ func (b bucket) offlineReplicas(info *jetstream.StreamInfo) (lack string) {
 func (b bucket) keepReplicas(ctx context.Context) {
 	reported := ""
 	for {
-		lack, err := b.raiseReplicas(ctx)
-		if err == nil && lack != reported {
-			b.log(cmp.Or(lack, fmt.Sprintf("The bucket %s has all its replicas.", b.name)))
-			reported = lack
+		shortfall, err := b.raiseReplicas(ctx)
+		if err == nil && shortfall != reported {
+			b.log(cmp.Or(shortfall, fmt.Sprintf("The bucket %s has all its replicas.", b.name)))
+			reported = shortfall
 		}
 		if !pause(ctx, checkReplicasEvery) {
 			return

@@ -83,32 +83,32 @@ func limitedAccount(limits string) string {
 	return "jetstream { store_dir: STORE }\nno_auth_user: ann\naccounts { A { users: [{user: ann}], jetstream { " + limits + " } } }"
 }
 
-// logbook keeps what a node logs.
-type logbook struct {
+// logRecorder keeps what a node logs.
+type logRecorder struct {
 	mutex sync.Mutex
 	text  string
 }
 
-func (l *logbook) add(line string) {
+func (l *logRecorder) add(line string) {
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
 	l.text += line + "\n"
 }
 
-func (l *logbook) has(text string) bool {
+func (l *logRecorder) has(text string) bool {
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
 	return strings.Contains(l.text, text)
 }
 
-func (l *logbook) await(t *testing.T, text string) {
+func (l *logRecorder) await(t *testing.T, text string) {
 	t.Helper()
 	eventually(t, text, func() bool { return l.has(text) })
 }
 
-func openAt(t *testing.T, settings NATS) (*store, *logbook) {
+func openAt(t *testing.T, settings NATS) (*store, *logRecorder) {
 	t.Helper()
-	log := &logbook{}
+	log := &logRecorder{}
 	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
 	defer cancel()
 	s, err := openStore(ctx, Config{Name: "vfc", NATS: settings, Log: func(line string) { t.Log(line); log.add(line) }}, func() {})
@@ -134,9 +134,9 @@ func TestABucketMadeOnTooFewServersIsReportedAndRaised(t *testing.T) {
 	first := start(0)
 	start(1)
 	s, log := openAt(t, NATS{URL: first.ClientURL()})
-	revision, err := swap(t.Context(), s, "key", "kept", 0)
+	revision, err := compareAndSwap(t.Context(), s, "key", "kept", 0)
 	must(t, err)
-	born, err := s.born(t.Context())
+	bucketCreated, err := s.bucketCreated(t.Context())
 	must(t, err)
 	log.await(t, "has 1 of 3 replicas")
 
@@ -150,8 +150,8 @@ func TestABucketMadeOnTooFewServersIsReportedAndRaised(t *testing.T) {
 		return err == nil && entry.Revision() == revision
 	})
 	// A node takes another time of birth for a lost store.
-	if after, err := s.born(t.Context()); err != nil || !after.Equal(born) {
-		t.Errorf("the bucket was born at %v, and now at %v, %v", born, after, err)
+	if after, err := s.bucketCreated(t.Context()); err != nil || !after.Equal(bucketCreated) {
+		t.Errorf("the bucket was born at %v, and now at %v, %v", bucketCreated, after, err)
 	}
 }
 
@@ -178,9 +178,9 @@ func TestOneServerLacksReplicasOnlyIfTheyWereAskedFor(t *testing.T) {
 	url := runNATS(t, "jetstream { store_dir: STORE }").ClientURL()
 	for replicas, want := range map[int]bool{0: false, 1: false, 3: true} {
 		s, _ := openAt(t, NATS{URL: url, Replicas: replicas})
-		lack, err := s.bucket.raiseReplicas(t.Context())
-		if err != nil || strings.Contains(lack, "1 of 3") != want || (lack != "") != want {
-			t.Errorf("asking for %d gave %q, %v", replicas, lack, err)
+		shortfall, err := s.bucket.raiseReplicas(t.Context())
+		if err != nil || strings.Contains(shortfall, "1 of 3") != want || (shortfall != "") != want {
+			t.Errorf("asking for %d gave %q, %v", replicas, shortfall, err)
 		}
 	}
 }
@@ -216,7 +216,7 @@ func TestAFailureToOpenTheBucketNamesItsCause(t *testing.T) {
 		url := start().ClientURL()
 		t.Run(want, func(t *testing.T) {
 			t.Parallel()
-			ctx, cancel := context.WithTimeout(t.Context(), 4*askTime)
+			ctx, cancel := context.WithTimeout(t.Context(), 4*requestTimeout)
 			defer cancel()
 			_, err := openStore(ctx, Config{Name: "vfc", NATS: NATS{URL: url}, Log: func(string) {}}, func() {})
 			if err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "-js") != strings.Contains(want, "-js") {
@@ -240,7 +240,7 @@ func TestRacingWritersAreToldOfTheirConflict(t *testing.T) {
 		const writers = 8
 		for range writers {
 			go func() {
-				_, err := swap(t.Context(), s, fmt.Sprint(key), "mine", 0)
+				_, err := compareAndSwap(t.Context(), s, fmt.Sprint(key), "mine", 0)
 				results <- err
 			}()
 		}
@@ -262,7 +262,7 @@ func TestAFullBucketIsReportedOnce(t *testing.T) {
 	t.Parallel()
 	s, _ := openAt(t, NATS{URL: runNATS(t, limitedAccount("max_bytes_required: true, max_file: 1MB")).ClientURL()})
 	var lines []string
-	room := roomReporter{log: func(line string) { lines = append(lines, line) }}
+	room := fullReporter{log: func(line string) { lines = append(lines, line) }}
 	for _, size := range []int{10, 2 << 20, 2 << 20, 10, 10} {
 		_, err := s.save(t.Context(), "node", "match", 0, make([]byte, size))
 		room.note(err)

@@ -4,6 +4,10 @@
 // reaches every match, a match outlives its node, and the nodes can share one seamless
 // world. JetStream's key-value store holds the directory, the leases and the checkpoints.
 // docs/hosting/cluster.md describes it.
+//
+// Each node keeps a lease alive (lease.go) and stores checkpoints (checkpoints.go). When a lease
+// expires, another node restores the matches (failover.go) and the objects of the world (world.go).
+// A client may connect to any node, which chooses the node to serve it (router.go) and forwards its messages (tunnel.go).
 package cluster
 
 import (
@@ -30,27 +34,32 @@ type Config struct {
 	// World, when set, is the game of whose seamless world the node takes a share.
 	// The first such node's settings are the world's.
 	World string
-	// Audit runs the auditor on the node's share, at some cost, and has it publish
-	// a census of its objects after each round on the subject NAME.census.
+	// Audit is for tests and benchmarks, and slows the node down. It runs the auditor on the node's share,
+	// and publishes the ids of the objects that it owns after each round on the subject NAME.census.
 	Audit bool
-	// Log, when set, is told what happens to the node, from any goroutine.
+	// Log, when set, receives the node's log lines. It may be called from any goroutine.
 	Log func(string)
 }
 
 // Node is a server's membership of a cluster.
 type Node struct {
+	services
+	current atomic.Pointer[incarnation]
+	matches atomic.Int64 // how many match IDs it has given out
+	stop    context.CancelFunc
+	stopped chan struct{}
+}
+
+// services are the parts of a node that last through all its incarnations.
+type services struct {
 	config    Config
 	host      clusterapi.Host
 	store     *store
 	directory *directory
-	term      atomic.Pointer[term]
-	matches   atomic.Int64
-	stop      context.CancelFunc
-	stopped   chan struct{}
 }
 
-// joinTime is how long NATS has to be ready, and a world to let the node in.
-const joinTime = 20 * time.Second
+// joinTimeout is how long NATS has to be ready, and a world to let the node in.
+const joinTimeout = 20 * time.Second
 
 // Join connects a server that has no clients yet, and returns once it can take some. Close
 // the node before the server, so that its players go on elsewhere.
@@ -65,9 +74,9 @@ func Join(ctx context.Context, server *vfcnet.Server, config Config) (*Node, err
 	if config.Log == nil {
 		config.Log = func(string) {}
 	}
-	ctx, cancel := context.WithTimeout(ctx, joinTime)
+	ctx, cancel := context.WithTimeout(ctx, joinTimeout)
 	defer cancel()
-	n := &Node{config: config, directory: newDirectory(), stopped: make(chan struct{})}
+	n := &Node{services: services{config: config, directory: newDirectory()}, stopped: make(chan struct{})}
 	vfcnet.Attach(server, (*member)(n))
 	if config.World != "" {
 		if _, err := n.host.Plan(config.World); err != nil {
@@ -79,47 +88,62 @@ func Join(ctx context.Context, server *vfcnet.Server, config Config) (*Node, err
 	if err != nil {
 		return nil, err
 	}
-	first, err := n.begin(ctx)
-	if err != nil {
+	if err := n.startIncarnation(ctx); err != nil {
 		n.store.close()
 		return nil, err
 	}
 	running, stop := context.WithCancel(context.WithoutCancel(ctx))
 	n.stop = stop
-	go n.run(running, first)
+	go n.run(running)
 	return n, nil
 }
 
-// ErrConfig is wrapped by an error of Join that lies in its Config.
+// ErrConfig is wrapped by an error of [Join] that a wrong [Config] causes.
 var ErrConfig = errors.New("the node cannot start")
 
-// run keeps the node in the cluster, under a new name each time that the others have taken it for dead.
-func (n *Node) run(ctx context.Context, t *term) {
+// startIncarnation joins the cluster under a new name.
+func (n *Node) startIncarnation(ctx context.Context) error {
+	ctx, cancel := context.WithTimeout(ctx, joinTimeout)
+	defer cancel()
+	in := newIncarnation(&n.services)
+	n.current.Store(in)
+	return in.start(ctx)
+}
+
+// run keeps the node in the cluster. Each time that the others declare it dead, it joins again as a new incarnation.
+func (n *Node) run(ctx context.Context) {
 	defer close(n.stopped)
 	for {
+		in := n.current.Load()
 		select {
 		case <-ctx.Done():
-			t.retire()
+			in.retire()
 			return
-		case <-t.ended:
+		case <-in.lease.ended:
 		}
-		n.config.Log(fmt.Sprintf("Node %s has lost its lease, so the others have its matches and objects. It joins again.", t.name))
-		t.retire()
-		for t = nil; t == nil; {
-			attempt, cancel := context.WithTimeout(ctx, joinTime)
-			var err error
-			t, err = n.begin(attempt)
-			cancel()
-			if t == nil && !pause(ctx, time.Second) {
-				return
-			} else if err != nil {
-				n.config.Log(err.Error())
-			}
+		n.config.Log(fmt.Sprintf("Node %s has lost its lease, so the others have its matches and objects. It joins again.", in.name))
+		in.retire()
+		if !n.rejoin(ctx) {
+			return
 		}
 	}
 }
 
-// pause waits, and reports whether it did so to the end.
+// rejoin tries to start an incarnation until one starts. It returns false if ctx ends first.
+func (n *Node) rejoin(ctx context.Context) bool {
+	for {
+		err := n.startIncarnation(ctx)
+		if err == nil {
+			return true
+		}
+		if !pause(ctx, time.Second) {
+			return false
+		}
+		n.config.Log(err.Error())
+	}
+}
+
+// pause sleeps. It returns false if ctx ends first.
 func pause(ctx context.Context, d time.Duration) bool {
 	select {
 	case <-time.After(d):
@@ -130,8 +154,8 @@ func pause(ctx context.Context, d time.Duration) bool {
 }
 
 func (n *Node) disconnected() {
-	if t := n.term.Load(); t != nil {
-		t.tunnels.closeAll(func(string) bool { return true })
+	if in := n.current.Load(); in != nil {
+		in.tunnels.closeAll()
 	}
 }
 
@@ -152,13 +176,13 @@ type member Node
 func (m *member) Attached(host clusterapi.Host) { m.host = host }
 
 func (m *member) NewMatch() string {
-	t := m.term.Load()
-	t.saveSoon()
-	return t.name + "-" + strconv.FormatInt(m.matches.Add(1), 10)
+	in := m.current.Load()
+	in.checkpoints.saveSoon()
+	return in.name + "-" + strconv.FormatInt(m.matches.Add(1), 10)
 }
 
 func (m *member) Others() (matches []clusterapi.Match) {
-	self := m.term.Load().name
+	self := m.current.Load().name
 	for _, l := range m.directory.leases() {
 		if l.name != self {
 			matches = append(matches, l.Matches...)

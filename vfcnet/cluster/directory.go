@@ -17,19 +17,19 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/partition"
 )
 
-// lease is a node's entry. Only a swap changes it, so once another node has marked it dead,
-// its own next renewal fails: that is the fence.
+// lease is a node's entry in the bucket. It is changed only by compare-and-swap. So once another
+// node has marked it dead, its owner's next renewal fails, which fences the owner.
 type lease struct {
 	Address string             `json:"address"`
 	Matches []clusterapi.Match `json:"matches,omitempty"`
 	// Saves holds each match's checkpoint, by ID.
-	Saves map[string]saved `json:"saves,omitempty"`
-	// Load is that of its share of the world, and Density its load for its area when that was last settled.
+	Saves map[string]checkpointRef `json:"saves,omitempty"`
+	// Load is that of the node's shard. Density is its load for each unit of area, when its part was last stable.
 	Load    *clusterapi.Load `json:"load,omitempty"`
 	Density float64          `json:"density,omitempty"`
-	// Heir is the node that takes a dead one's matches.
-	Dead bool   `json:"dead,omitempty"`
-	Heir string `json:"heir,omitempty"`
+	// Coordinator is the recovery coordinator of a dead node: the node that takes over its matches.
+	Dead        bool   `json:"dead,omitempty"`
+	Coordinator string `json:"heir,omitempty"`
 
 	name     string
 	revision uint64
@@ -44,12 +44,27 @@ func (l *lease) weight() (n int) {
 	return n
 }
 
+func (l *lease) lists(match string) bool {
+	return slices.ContainsFunc(l.Matches, func(m clusterapi.Match) bool { return m.ID == match })
+}
+
 // world is the entry of the seamless world.
 type world struct {
-	Terms clusterapi.WorldConfig `json:"terms"`
-	Map   partition.Map          `json:"map"`
+	Config clusterapi.WorldConfig `json:"terms"`
+	Map    partition.Map          `json:"map"`
 
 	revision uint64
+}
+
+func (w *world) exists() bool { return w.Config.Game != "" }
+
+// part returns a node's part of the world, or nil if it has none.
+func (w *world) part(node string) *partition.Part {
+	parts := w.Map.Parts(w.Config.Size)
+	if i := slices.IndexFunc(parts, func(p partition.Part) bool { return p.Node == node }); i >= 0 {
+		return &parts[i]
+	}
+	return nil
 }
 
 // directory is a node's copy of the leases and the world's entry.
@@ -59,7 +74,7 @@ type directory struct {
 	world world
 	// revision is the latest that it has heard of.
 	revision uint64
-	// addresses holds each that a node has had.
+	// addresses holds every address that a node has had.
 	addresses map[string]bool
 	changed   chan struct{}
 }
@@ -87,17 +102,33 @@ func (d *directory) alive(node string) bool {
 	return known && !l.Dead
 }
 
-// state returns the world's entry and the latest revision, and what closes at the next change.
-func (d *directory) state() (world, uint64, <-chan struct{}) {
-	d.mutex.Lock()
-	defer d.mutex.Unlock()
-	return d.world, d.revision, d.changed
+func (d *directory) listedByLivingNode(match string) bool {
+	return slices.ContainsFunc(d.leases(), func(l lease) bool { return !l.Dead && l.lists(match) })
 }
 
-// follow copies the bucket, and returns once the copy is whole. It then keeps it up until stop is called.
+func (d *directory) currentWorld() world {
+	d.mutex.Lock()
+	defer d.mutex.Unlock()
+	return d.world
+}
+
+func (d *directory) lastRevision() uint64 {
+	d.mutex.Lock()
+	defer d.mutex.Unlock()
+	return d.revision
+}
+
+// nextChange returns a channel that is closed at the next change. Call it before reading, so as to miss none.
+func (d *directory) nextChange() <-chan struct{} {
+	d.mutex.Lock()
+	defer d.mutex.Unlock()
+	return d.changed
+}
+
+// follow copies the bucket, and returns once the copy is complete. It keeps the copy up to date until stop is called.
 func (d *directory) follow(ctx context.Context, s *store) (stop func(), err error) {
 	watching, cancel := context.WithCancel(context.WithoutCancel(ctx))
-	timeout := time.AfterFunc(3*askTime, cancel)
+	timeout := time.AfterFunc(3*requestTimeout, cancel)
 	defer context.AfterFunc(ctx, cancel)()
 	watcher, err := s.kv.WatchFiltered(watching, []string{leasePrefix + "*", worldKey})
 	if err != nil {
@@ -115,22 +146,23 @@ func (d *directory) follow(ctx context.Context, s *store) (stop func(), err erro
 		cancel()
 		return nil, context.DeadlineExceeded
 	}
-	d.take(true, first...)
+	d.apply(true, first...)
 	go func() {
 		for entry := range watcher.Updates() {
 			if entry != nil && watching.Err() == nil {
-				d.take(false, entry)
+				d.apply(false, entry)
 			}
 		}
 	}()
 	return cancel, nil
 }
 
-// take passes over an entry that it cannot read. If NATS has lost the world's entry, the copy is kept, at revision 0.
-func (d *directory) take(afresh bool, entries ...jetstream.KeyValueEntry) {
+// apply updates the copy, and skips an entry that it cannot read.
+// If NATS has lost the world's entry, the copy of it is kept, at revision 0.
+func (d *directory) apply(replaceAll bool, entries ...jetstream.KeyValueEntry) {
 	d.mutex.Lock()
 	defer d.mutex.Unlock()
-	if afresh {
+	if replaceAll {
 		clear(d.nodes)
 		d.revision = 0
 		d.world.revision = 0

@@ -40,13 +40,11 @@ type NATS struct {
 // connect also returns what stops the embedded server, and its URL.
 func (c NATS) connect(disconnected func(), log func(string)) (conn *nats.Conn, stop func(), address string, err error) {
 	options := []nats.Option{
-		nats.Name(
-			"vfc-arcade",
-		),
+		nats.Name("vfc-arcade"),
 		nats.MaxReconnects(-1),
 		nats.ReconnectWait(100 * time.Millisecond),
 		nats.ReconnectJitter(50*time.Millisecond, 200*time.Millisecond),
-		nats.ReconnectBufSize(-1), // what was meant for then is of no use now
+		nats.ReconnectBufSize(-1), // Messages from before a reconnection are too old to send.
 		nats.PingInterval(time.Second),
 		nats.MaxPingsOutstanding(3),
 		nats.IgnoreAuthErrorAbort(),
@@ -116,7 +114,7 @@ func (c NATS) secure(options []nats.Option) []nats.Option {
 	return options
 }
 
-// hostsOf leaves out all that may be a password, in which there can be a comma.
+// hostsOf drops everything that may be a password. It cannot split at commas, because a password may contain one.
 func hostsOf(urls string) string { return urls[strings.LastIndex(urls, "@")+1:] }
 
 func withoutURL(err error) string {
@@ -169,7 +167,7 @@ func (c NATS) address() (host string, port int, err error) {
 	return host, int(parsed), err
 }
 
-// listenAt tries the address, since the server would fail on it without a word.
+// listenAt tests the address first, because the embedded server would fail on it with no error.
 func (c NATS) listenAt() (host string, port int, err error) {
 	host, port, err = c.address()
 	if err != nil {

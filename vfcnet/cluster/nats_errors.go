@@ -55,10 +55,8 @@ func explainOpening(conn *nats.Conn, err error) (temporary bool, explained error
 	case disabled:
 		return clustered, fmt.Errorf("the NATS server has JetStream, but this account does not (enable it for the account): %w", err)
 	case hasCode(err, codeNoLeader), silent && clustered:
-		return true, fmt.Errorf(
-			"JetStream has no leader (a NATS cluster needs all its servers at its first start, and later more than half): %w",
-			err,
-		)
+		const hint = "a NATS cluster needs all its servers at its first start, and later more than half"
+		return true, fmt.Errorf("JetStream has no leader (%s): %w", hint, err)
 	case hasCode(err, server.JSStreamOfflineErr, server.JSStreamOfflineReasonErrF):
 		return true, fmt.Errorf("the NATS servers that hold the cluster's bucket are down: %w", err)
 	case hasCode(err, codeNoPeers):

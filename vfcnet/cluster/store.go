@@ -29,10 +29,10 @@ const (
 const (
 	// pieceBytes keeps a value under the megabyte that NATS carries by default.
 	pieceBytes = 512 << 10
-	// largestCheckpoint bounds what one may unpack to.
-	largestCheckpoint = 1 << 30
-	// askTime is how long NATS has to answer.
-	askTime = time.Second
+	// maxCheckpointBytes limits a checkpoint's size after decompression.
+	maxCheckpointBytes = 1 << 30
+	// requestTimeout is how long NATS has to answer.
+	requestTimeout = time.Second
 )
 
 // store is the cluster's bucket, and the connection that it is reached by.
@@ -45,13 +45,13 @@ type store struct {
 	url    string
 	stop   func()
 
-	// keeper looks after the bucket's replicas until stopKeeping is called.
-	keeper      sync.WaitGroup
-	stopKeeping func()
+	// replicaTask looks after the bucket's replicas until stopReplicaTask is called.
+	replicaTask     sync.WaitGroup
+	stopReplicaTask func()
 }
 
 func openStore(ctx context.Context, config Config, disconnected func()) (s *store, err error) {
-	s = &store{name: config.Name, stopKeeping: func() {}}
+	s = &store{name: config.Name, stopReplicaTask: func() {}}
 	s.conn, s.stop, s.url, err = config.NATS.connect(disconnected, config.Log)
 	if err != nil {
 		return nil, err
@@ -66,8 +66,8 @@ func openStore(ctx context.Context, config Config, disconnected func()) (s *stor
 		return nil, err
 	}
 	keeping, stop := context.WithCancel(context.WithoutCancel(ctx))
-	s.stopKeeping = stop
-	s.keeper.Go(func() { s.bucket.keepReplicas(keeping) })
+	s.stopReplicaTask = stop
+	s.replicaTask.Go(func() { s.bucket.keepReplicas(keeping) })
 	return s, nil
 }
 
@@ -85,14 +85,14 @@ func (s *store) awaitBucket(ctx context.Context) error {
 		}
 		var temporary bool
 		temporary, cause = explainOpening(s.conn, err)
-		if !temporary || !pause(ctx, askTime/4) {
+		if !temporary || !pause(ctx, requestTimeout/4) {
 			return cause
 		}
 	}
 }
 
-// born returns when the bucket was made. If NATS has come back without it, it is made again.
-func (s *store) born(ctx context.Context) (time.Time, error) {
+// bucketCreated returns when the bucket was made. If NATS has come back without it, it is made again.
+func (s *store) bucketCreated(ctx context.Context) (time.Time, error) {
 	_, stream, err := s.bucket.open(ctx)
 	if err != nil {
 		return time.Time{}, err
@@ -101,60 +101,60 @@ func (s *store) born(ctx context.Context) (time.Time, error) {
 }
 
 func (s *store) close() {
-	s.stopKeeping()
-	s.keeper.Wait()
+	s.stopReplicaTask()
+	s.replicaTask.Wait()
 	s.conn.Close()
 	s.stop()
 }
 
 func (s *store) subject(node, what string) string { return s.name + "." + node + "." + what }
 
-// swap writes a key if it is still at that revision, where 0 is none at all.
-func swap[T any](ctx context.Context, s *store, key string, value T, revision uint64) (uint64, error) {
+// compareAndSwap writes a key if it is still at that revision, where 0 means that the key does not exist.
+func compareAndSwap[T any](ctx context.Context, s *store, key string, value T, revision uint64) (uint64, error) {
 	data, err := json.Marshal(value)
 	if err != nil {
 		return 0, err
 	}
-	ctx, cancel := context.WithTimeout(ctx, askTime)
+	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
 	defer cancel()
 	return s.kv.Update(ctx, key, data, revision)
 }
 
-// saved says where a checkpoint is. It is stored as JSON.
-type saved struct {
-	// Turn alternates, so that writing one never spoils the one that the lease names.
+// checkpointRef says where a checkpoint is. It is stored as JSON.
+type checkpointRef struct {
+	// Turn alternates between 0 and 1, so that a new checkpoint never overwrites the one that the lease refers to.
 	Turn   int `json:"turn"`
 	Pieces int `json:"pieces"`
 	// Revision is that of its first piece.
 	Revision uint64 `json:"revision"`
 }
 
-func (v saved) key(node, match string, piece int) string {
+func (v checkpointRef) key(node, match string, piece int) string {
 	return savePrefix + node + "." + match + "." + strconv.Itoa(v.Turn) + "." + strconv.Itoa(piece)
 }
 
-// packer compresses checkpoints, for one goroutine.
-type packer struct {
+// compressor compresses checkpoints, for one goroutine.
+type compressor struct {
 	buffer bytes.Buffer
 	writer *flate.Writer
 }
 
-func (p *packer) pack(data []byte) []byte {
+func (p *compressor) compress(data []byte) []byte {
 	p.buffer.Reset()
 	if p.writer == nil {
-		p.writer, _ = flate.NewWriter(nil, flate.BestSpeed) // only a wrong level fails
+		p.writer, _ = flate.NewWriter(nil, flate.BestSpeed) // It fails only for a wrong level.
 	}
 	p.writer.Reset(&p.buffer)
-	_, _ = p.writer.Write(data) // and a buffer never does
+	_, _ = p.writer.Write(data) // Writing to a buffer never fails.
 	_ = p.writer.Close()
 	return p.buffer.Bytes()
 }
 
-func (s *store) save(ctx context.Context, node, match string, turn int, packed []byte) (saved, error) {
-	v := saved{Turn: turn}
-	for piece := range slices.Chunk(packed, min(pieceBytes, int(max(4096, s.conn.MaxPayload())/2))) {
-		asking, cancel := context.WithTimeout(ctx, askTime)
-		revision, err := s.kv.Put(asking, v.key(node, match, v.Pieces), piece)
+func (s *store) save(ctx context.Context, node, match string, turn int, compressed []byte) (checkpointRef, error) {
+	v := checkpointRef{Turn: turn}
+	for piece := range slices.Chunk(compressed, min(pieceBytes, int(max(4096, s.conn.MaxPayload())/2))) {
+		request, cancel := context.WithTimeout(ctx, requestTimeout)
+		revision, err := s.kv.Put(request, v.key(node, match, v.Pieces), piece)
 		cancel()
 		if err != nil {
 			return v, err
@@ -167,10 +167,10 @@ func (s *store) save(ctx context.Context, node, match string, turn int, packed [
 	return v, nil
 }
 
-func (s *store) load(ctx context.Context, node, match string, v saved) ([]byte, error) {
-	ctx, cancel := context.WithTimeout(ctx, 5*askTime)
+func (s *store) load(ctx context.Context, node, match string, v checkpointRef) ([]byte, error) {
+	ctx, cancel := context.WithTimeout(ctx, 5*requestTimeout)
 	defer cancel()
-	var packed []byte
+	var compressed []byte
 	for piece := range v.Pieces {
 		entry, err := s.kv.Get(ctx, v.key(node, match, piece))
 		if err != nil {
@@ -179,9 +179,9 @@ func (s *store) load(ctx context.Context, node, match string, v saved) ([]byte, 
 		if entry.Revision() < v.Revision {
 			return nil, errors.New("a replica of the bucket is behind")
 		}
-		packed = append(packed, entry.Value()...)
+		compressed = append(compressed, entry.Value()...)
 	}
-	data, err := io.ReadAll(io.LimitReader(flate.NewReader(bytes.NewReader(packed)), largestCheckpoint))
+	data, err := io.ReadAll(io.LimitReader(flate.NewReader(bytes.NewReader(compressed)), maxCheckpointBytes))
 	if err != nil {
 		return nil, fmt.Errorf("%w: %w", errDamaged, err)
 	}
@@ -190,9 +190,14 @@ func (s *store) load(ctx context.Context, node, match string, v saved) ([]byte, 
 
 var errDamaged = errors.New("the checkpoint is damaged")
 
-// purge drops the checkpoints whose keys go on so.
+// isLost reports whether an error of load is permanent.
+func isLost(err error) bool {
+	return errors.Is(err, errDamaged) || errors.Is(err, jetstream.ErrKeyNotFound)
+}
+
+// purge deletes the checkpoints under a path, which is NODE or NODE.MATCH.
 func (s *store) purge(ctx context.Context, path string) error {
-	ctx, cancel := context.WithTimeout(ctx, askTime)
+	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
 	defer cancel()
 	return s.stream.Purge(ctx, jetstream.WithPurgeSubject("$KV."+s.name+"."+savePrefix+path+".>"))
 }

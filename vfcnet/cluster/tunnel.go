@@ -17,15 +17,15 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
 )
 
-// A frame is its tunnel's id, its number, one of these, and some of a message.
+// A frame is its tunnel's id, its sequence number, one of these kinds, and a part of a message.
 const (
 	lastFrame = iota
 	moreFrames
 	closingFrame
 
-	idBytes    = 16
-	headBytes  = idBytes + 8 + 1
-	frameBytes = 256 << 10
+	idBytes     = 16
+	headerBytes = idBytes + 8 + 1
+	frameBytes  = 256 << 10
 	// tunnelDepth is how many messages may wait to be read before the tunnel is closed.
 	tunnelDepth = 4096
 )
@@ -68,7 +68,7 @@ func (ts *tunnels) listen() (err error) {
 	ts.opens, err = ts.store.conn.Subscribe(ts.store.subject(ts.self, "open"), func(m *nats.Msg) {
 		if len(m.Data) > idBytes && isName(string(m.Data)) {
 			go ts.serve(ts.add(string(m.Data[:idBytes]), string(m.Data[idBytes:])))
-			_ = m.Respond(nil) // or the other gives up, and this end times out
+			_ = m.Respond(nil) // If this is lost, the other node gives up and this end times out.
 		}
 	})
 	return err
@@ -89,7 +89,7 @@ func (ts *tunnels) add(id, peer string) *tunnel {
 }
 
 func (ts *tunnels) dial(ctx context.Context, node string) (*tunnel, error) {
-	ctx, cancel := context.WithTimeout(ctx, askTime)
+	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
 	defer cancel()
 	t := ts.add(rand.Text()[:idBytes], node)
 	_, err := ts.store.conn.RequestWithContext(ctx, ts.store.subject(node, "open"), []byte(t.id+ts.self))
@@ -100,19 +100,19 @@ func (ts *tunnels) dial(ctx context.Context, node string) (*tunnel, error) {
 }
 
 func (ts *tunnels) receive(m *nats.Msg) {
-	if len(m.Data) < headBytes {
+	if len(m.Data) < headerBytes {
 		return
 	}
 	ts.mutex.Lock()
 	t := ts.open[string(m.Data[:idBytes])]
 	ts.mutex.Unlock()
-	if t != nil && !t.take(binary.BigEndian.Uint64(m.Data[idBytes:]), m.Data[headBytes-1], m.Data[headBytes:]) {
+	if t != nil && !t.apply(binary.BigEndian.Uint64(m.Data[idBytes:]), m.Data[headerBytes-1], m.Data[headerBytes:]) {
 		_ = t.Close()
 	}
 }
 
-// take reports whether the tunnel goes on.
-func (t *tunnel) take(number uint64, kind byte, body []byte) bool {
+// apply takes one frame. It returns false if the tunnel must close.
+func (t *tunnel) apply(number uint64, kind byte, body []byte) bool {
 	if number != t.received || kind == closingFrame {
 		return false
 	}
@@ -161,7 +161,10 @@ func (t *tunnel) send(kind byte, body []byte) error {
 		return io.ErrClosedPipe
 	default:
 	}
-	frame := append(binary.BigEndian.AppendUint64(append(make([]byte, 0, headBytes+len(body)), t.id...), t.sent), kind)
+	frame := make([]byte, 0, headerBytes+len(body))
+	frame = append(frame, t.id...)
+	frame = binary.BigEndian.AppendUint64(frame, t.sent)
+	frame = append(frame, kind)
 	t.sent++
 	return t.all.store.conn.Publish(t.all.store.subject(t.peer, "frame"), append(frame, body...))
 }
@@ -172,8 +175,8 @@ func (t *tunnel) Close() error {
 	return nil
 }
 
-// closeAll closes the tunnels to those nodes.
-func (ts *tunnels) closeAll(to func(node string) bool) {
+// closeTo closes the tunnels to those nodes.
+func (ts *tunnels) closeTo(to func(node string) bool) {
 	ts.mutex.Lock()
 	all := slices.Collect(maps.Values(ts.open))
 	ts.mutex.Unlock()
@@ -184,10 +187,12 @@ func (ts *tunnels) closeAll(to func(node string) bool) {
 	}
 }
 
-// refuse opens no more. Unsubscribing fails only with the connection, which has the same effect.
+func (ts *tunnels) closeAll() { ts.closeTo(func(string) bool { return true }) }
+
+// refuse stops accepting tunnels. Unsubscribing fails only with the connection, which has the same effect.
 func (ts *tunnels) refuse() { _ = ts.opens.Unsubscribe() }
 
 func (ts *tunnels) close() {
-	ts.closeAll(func(string) bool { return true })
+	ts.closeAll()
 	_ = ts.frames.Unsubscribe()
 }

@@ -25,7 +25,7 @@ func (n *Node) Wrap(routes http.Handler) http.Handler {
 		w.Header().Set("Content-Type", "application/json")
 		w.Header().Set("X-Content-Type-Options", "nosniff")
 		w.Header().Set("Cache-Control", "no-store")
-		_ = json.NewEncoder(w).Encode(n.describe()) // it fails only when the asker has left
+		_ = json.NewEncoder(w).Encode(n.describe()) // It fails only if the client has left.
 	})
 	return all
 }
@@ -49,7 +49,7 @@ type description struct {
 	Nodes      []describedNode `json:"nodes"`
 	World      [4]float64      `json:"world"`
 	Partitions []describedPart `json:"partitions"`
-	// Recovering names the dead whose objects are not yet safe again.
+	// Recovering names the dead nodes whose objects are not yet in another node's checkpoint.
 	Recovering []string `json:"recovering"`
 }
 
@@ -67,9 +67,9 @@ type describedPart struct {
 }
 
 func (n *Node) describe() description {
-	w, _, _ := n.directory.state()
+	w := n.directory.currentWorld()
 	d := description{
-		Node: n.term.Load().name, Nodes: []describedNode{}, World: [4]float64{0, 0, w.Terms.Size.X, w.Terms.Size.Y},
+		Node: n.current.Load().name, Nodes: []describedNode{}, World: [4]float64{0, 0, w.Config.Size.X, w.Config.Size.Y},
 		Partitions: []describedPart{}, Recovering: append([]string{}, w.Map.Dead...),
 	}
 	for _, l := range n.directory.leases() {
@@ -82,7 +82,7 @@ func (n *Node) describe() description {
 			d.Nodes = append(d.Nodes, node)
 		}
 	}
-	for _, p := range w.Map.Parts(w.Terms.Size) {
+	for _, p := range w.Map.Parts(w.Config.Size) {
 		part := describedPart{Node: p.Node, Rect: [4]float64{p.Low.X, p.Low.Y, p.High.X, p.High.Y}}
 		if l, _ := n.directory.lease(p.Node); l.Load != nil {
 			part.Load = *l.Load
