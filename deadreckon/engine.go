@@ -22,7 +22,7 @@ type Motion struct {
 // its clients each run them and expect the same answers.
 type Engine interface {
 	// Fit returns the motion at the last of one to three samples. Their times
-	// rise strictly, and they never jump across the seam of a wrapping world.
+	// rise strictly, and they never jump across an edge of a wrapping world.
 	Fit(history []Sample) Motion
 	// At returns the position that many seconds after the motion's start.
 	At(m Motion, seconds float64) Vec
@@ -56,9 +56,9 @@ func (Linear) At(m Motion, seconds float64) Vec { return m.Pos.Add(m.Vel.Scale(s
 // samples. Where they describe no arc it is [Linear].
 type Circular struct{}
 
-// sharpestArc is the greatest angle, in radians, that is taken for part of a
+// maxArcAngle is the greatest angle, in radians, that is taken for part of a
 // circle. Anything sharper is a bounce.
-const sharpestArc = 2.0
+const maxArcAngle = 2.0
 
 // Fit implements [Engine].
 func (Circular) Fit(history []Sample) Motion {
@@ -77,7 +77,7 @@ func (Circular) Fit(history []Sample) Motion {
 	bend := math.Atan2(first.Cross(second), first.Dot(second))
 	turn := bend / ((c.Time - a.Time) / 2)
 	half := turn * (c.Time - b.Time) / 2
-	if math.Abs(bend) > sharpestArc || math.Abs(half) > sharpestArc/2 {
+	if math.Abs(bend) > maxArcAngle || math.Abs(half) > maxArcAngle/2 {
 		return m
 	}
 	m.Vel = scaleFlat(m.Vel.Rotate(half), 1/sinc(half))

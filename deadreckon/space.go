@@ -68,7 +68,7 @@ func (s Space) Fold(p Vec) Vec {
 	return Vec{fold(p.X, s.Size.X), fold(p.Y, s.Size.Y), fold(p.Z, s.Size.Z)}
 }
 
-// Between returns the point that share of the shortest way from a to b.
+// Between returns the linear interpolation from a (share 0) to b (share 1), by the shortest way.
 func (s Space) Between(a, b Vec, share float64) Vec {
 	return s.Fold(a.Add(s.Delta(a, b).Scale(share)))
 }
@@ -88,5 +88,5 @@ func fold(x, size float64) float64 {
 	if x >= 0 && x < size {
 		return x
 	}
-	return 0 // rounding put it on the seam
+	return 0 // Rounding put it exactly on the far edge.
 }

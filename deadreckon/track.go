@@ -37,7 +37,9 @@ func (t *Track) Observe(engine Engine, s Sample) {
 	}
 	t.history[t.samples] = s
 	t.samples++
-	t.engine, t.motion, t.start = engine, engine.Fit(t.history[:t.samples]), s.Time
+	t.engine = engine
+	t.motion = engine.Fit(t.history[:t.samples])
+	t.start = s.Time
 }
 
 // Forget drops the history, so that the next position observed stands still.

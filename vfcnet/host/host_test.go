@@ -235,7 +235,9 @@ func TestMetricsFollowAMatch(t *testing.T) {
 	ann := h.join("Ann")
 	bob := h.join("Bob")
 	h.await(ann, "ten rounds", func() bool { return value(`round_seconds_count{game="counting"}`) >= 10 && ann.Stats().Updates >= 20 })
-	if matches, clients := value(`matches{game="counting"}`), value(`clients{game="counting"}`); matches != 1 || clients != 2 {
+	matches := value(`matches{game="counting"}`)
+	clients := value(`clients{game="counting"}`)
+	if matches != 1 || clients != 2 {
 		t.Errorf("%v matches and %v clients, want 1 and 2", matches, clients)
 	}
 	ann.Close()

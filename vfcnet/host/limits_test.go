@@ -29,19 +29,19 @@ func loopbackProxy(t *testing.T) (proxy host.Proxy) {
 	return proxy
 }
 
-// stranger is a bare WebSocket that has asked for a seat, and has read no more than the answer.
-type stranger struct {
+// rawClient is a bare WebSocket that has asked for a seat, and has read no more than the answer.
+type rawClient struct {
 	*websocket.Conn
 	welcome wire.Welcome
 	refusal string
 }
 
 // knock asks for a seat, on behalf of whatever the header claims.
-func (h hosted) knock(forwardedFor string, request wire.Join) stranger {
+func (h hosted) knock(forwardedFor string, request wire.Join) rawClient {
 	h.Helper()
 	options := &websocket.DialOptions{HTTPHeader: http.Header{"X-Forwarded-For": {forwardedFor}}}
 	conn, _, err := websocket.Dial(h.Context(), h.address.String()+"ws", options) //nolint:bodyclose // The library closes it.
-	s := stranger{Conn: check(conn, err)(h.T)}
+	s := rawClient{Conn: check(conn, err)(h.T)}
 	h.Cleanup(func() { _ = conn.CloseNow() })
 	_ = s.say(greeting)
 	_ = s.say(wire.Encode(&request)) // one that is refused may be too late
@@ -57,17 +57,17 @@ func (h hosted) knock(forwardedFor string, request wire.Join) stranger {
 	}
 }
 
-func (s stranger) say(message []byte) error {
+func (s rawClient) say(message []byte) error {
 	return s.Write(context.Background(), websocket.MessageBinary, message)
 }
 
-func (s stranger) next(t *testing.T) wire.Message {
+func (s rawClient) next(t *testing.T) wire.Message {
 	t.Helper()
 	_, data, err := s.Read(t.Context())
 	return check(wire.Decode(check(data, err)(t)))(t)
 }
 
-func (h hosted) expect(s stranger, refusal string) {
+func (h hosted) expect(s rawClient, refusal string) {
 	h.Helper()
 	if (refusal == "") != (s.refusal == "") || !strings.Contains(s.refusal, refusal) {
 		h.Errorf("the server said %q, want %q", s.refusal, refusal)

@@ -43,7 +43,7 @@ func trusts(proxies []Proxy, address netip.Addr) bool {
 }
 
 // caller returns the address that a request counts under. Each proxy adds its
-// own caller to the header's end, so the list is believed back to the first stranger.
+// own caller to the header's end, so the list is believed back to the first untrusted address.
 func caller(r *http.Request, proxies []Proxy) string {
 	address := parseAddress(r.RemoteAddr)
 	for _, hop := range slices.Backward(strings.Split(strings.Join(r.Header.Values("X-Forwarded-For"), ","), ",")) {

@@ -49,7 +49,7 @@ func candidates(adapters []Adapter) (found []candidate) {
 }
 
 func rank(candidates []candidate) []netip.Addr {
-	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.handicap(), b.handicap()) })
+	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.penalty(), b.penalty()) })
 	var ips []netip.Addr
 	for _, c := range candidates {
 		// A browser cannot open a link-local IPv6 address.
@@ -64,7 +64,7 @@ func rank(candidates []candidate) []netip.Addr {
 	return ips
 }
 
-func (c candidate) handicap() int {
+func (c candidate) penalty() int {
 	named := func(prefix string) bool { return strings.HasPrefix(strings.ToLower(c.adapter), prefix) }
 	switch {
 	case c.flags&net.FlagPointToPoint != 0 || slices.ContainsFunc(virtualAdapters, named):

@@ -8,10 +8,10 @@ import (
 const (
 	// overhead is the bytes of TCP, IP and WebSocket headers on each message.
 	overhead = 46
-	// jitterSpell is how long the delay takes to wander from one level to another.
-	jitterSpell = 700 * ms
-	// shortestStall is the least that a loss costs, on top of a round trip.
-	shortestStall = 100 * ms
+	// jitterPeriod is how long the delay takes to wander from one level to another.
+	jitterPeriod = 700 * ms
+	// minStall is the least that a loss costs, on top of a round trip.
+	minStall = 100 * ms
 )
 
 // Line is one direction of a link. It reads no clock, so it works on a virtual one.
@@ -19,15 +19,16 @@ type Line struct {
 	Profile
 	random *rand.Rand
 
-	spell      time.Duration // when the present spell of jitter began
-	from, to   float64       // the share of Jitter at its two ends
-	free, last time.Duration // when the line can next send, and when the last message arrives
+	periodStart time.Duration // when the current period of jitter began
+	from, to    float64       // the share of Jitter at its two ends
+	free, last  time.Duration // when the line can next send, and when the last message arrives
 }
 
-// NewLine returns a line whose chances follow from the seed.
+// NewLine returns a line whose jitter and losses are decided by the seed.
 func NewLine(p Profile, seed uint64) *Line {
 	l := &Line{Profile: p, random: rand.New(rand.NewPCG(seed, 7))}
-	l.from, l.to = l.random.Float64(), l.random.Float64()
+	l.from = l.random.Float64()
+	l.to = l.random.Float64()
 	return l
 }
 
@@ -43,15 +44,17 @@ func (l *Line) Send(now time.Duration, bytes int) time.Duration {
 	}
 	arrives := l.free + l.Delay + time.Duration(l.jitter(now)*float64(l.Jitter))
 	if l.random.Float64() < l.Loss {
-		arrives += 2*l.Delay + shortestStall
+		arrives += 2*l.Delay + minStall
 	}
 	l.last = max(l.last, arrives)
 	return l.last
 }
 
 func (l *Line) jitter(now time.Duration) float64 {
-	if now >= l.spell+jitterSpell {
-		l.spell, l.from, l.to = now-now%jitterSpell, l.to, l.random.Float64()
+	if now >= l.periodStart+jitterPeriod {
+		l.periodStart = now - now%jitterPeriod
+		l.from = l.to
+		l.to = l.random.Float64()
 	}
-	return l.from + (l.to-l.from)*float64(now-l.spell)/float64(jitterSpell)
+	return l.from + (l.to-l.from)*float64(now-l.periodStart)/float64(jitterPeriod)
 }

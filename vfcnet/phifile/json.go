@@ -181,12 +181,16 @@ func (p *parser) items(n *node, end string, depth int) {
 
 func (p *parser) key() string {
 	var key string
-	if p.take(`"`) {
+	switch {
+	case p.take(`"`):
 		key = p.quoted()
-	} else if p.rest != "" && unicode.IsDigit(rune(p.rest[0])) {
+	case p.rest != "" && unicode.IsDigit(rune(p.rest[0])):
 		p.fail("found %s where a key should be; write decimals with a point, as in 0.5", text.Clip(p.bare()))
-	} else if key = p.bare(); key == "" {
-		p.unexpected(`a key or "}"`)
+	default:
+		key = p.bare()
+		if key == "" {
+			p.unexpected(`a key or "}"`)
+		}
 	}
 	if !p.take(":") {
 		p.unexpected(`":" after ` + strconv.Quote(text.Clip(key)))

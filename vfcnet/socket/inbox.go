@@ -69,7 +69,8 @@ func (b *inbox) take() ([]byte, error) {
 		b.changed.Wait()
 	}
 	message := b.messages[0]
-	b.messages[0], b.messages = nil, b.messages[1:]
+	b.messages[0] = nil
+	b.messages = b.messages[1:]
 	b.size -= len(message) + inboxOverhead
 	return message, nil
 }

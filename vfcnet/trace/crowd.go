@@ -10,7 +10,8 @@ import (
 	"github.com/vfc-arcade/arcade/deadreckon"
 )
 
-// Crowd describes generated movement in a square world, at whose walls objects bounce.
+// Crowd is benchmark scaffolding: it generates movement for when there is no recording.
+// The world is square, and objects bounce off its walls.
 // With only Objects, Side and Span set, they walk straight and turn now and then.
 type Crowd struct {
 	Objects int

@@ -15,10 +15,10 @@ const (
 	marks = ".,"
 	// otherSigns are the typographic minus, and all else that may part thousands.
 	otherSigns = "−' \u00a0\u202f\u2009’"
-	// largestNumber keeps times and distances well inside what a float holds exactly.
-	largestNumber = 1e13
-	// largestTime leaves room for nanoseconds since 1970.
-	largestTime = 1e19
+	// maxNumber keeps times and distances well inside what a float holds exactly.
+	maxNumber = 1e13
+	// maxTime leaves room for nanoseconds since 1970.
+	maxTime = 1e19
 )
 
 // plainSigns leaves only a hyphen and an apostrophe of otherSigns.

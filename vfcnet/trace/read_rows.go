@@ -161,11 +161,11 @@ func (r *rowReader) number(line, column int, c cells) (v float64, err error) {
 	case cell == "":
 		return 0, lineError(line, "%s is empty; fill it in, or leave the row out if the object is absent", columnNames[column])
 	case column != columnT:
-		v, err = r.notation.parse(cell, largestNumber)
+		v, err = r.notation.parse(cell, maxNumber)
 	case r.calendar != nil:
 		v, err = r.calendar.parse(cell)
 	default:
-		v, err = r.notation.parse(cell, largestTime)
+		v, err = r.notation.parse(cell, maxTime)
 	}
 	if err != nil {
 		return 0, lineError(line, "%s is %q, %v", columnNames[column], text.Clip(c[column]), err)
@@ -280,7 +280,7 @@ func (r *rowReader) convertTimes(log *movementLog, f Format, chosen choice) erro
 	for i := range r.rows {
 		row := &r.rows[i]
 		row.at = math.Round(row.at * unit.microseconds)
-		if math.Abs(row.at) > largestNumber*1e6 {
+		if math.Abs(row.at) > maxNumber*1e6 {
 			return lineError(int(row.line), "t is too large")
 		}
 	}

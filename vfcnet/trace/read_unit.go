@@ -107,8 +107,8 @@ func (c timeColumn) guessUnit(w *warnings) timeUnit {
 			"If they are days, as a spreadsheet stores dates, give --time-unit d; if seconds, --time-unit s.", c.label, c.step*1e3)
 		return timeUnit{microseconds: 1e6}
 	}
-	const longestUnixStep = 1000 // seconds; a longer step is more likely a counter of microseconds
-	isUnixTime := c.first >= 10*earliestUnixTime && c.step < longestUnixStep
+	const maxUnixStep = 1000 // seconds; a longer step is more likely a counter of microseconds
+	isUnixTime := c.first >= 10*earliestUnixTime && c.step < maxUnixStep
 	// Our own t and SUMO's timestep_time are in seconds by definition.
 	mayBeFrames := c.isWhole && c.last-c.first >= longCount && c.heading.name != "t" && c.heading.name != "timesteptime"
 	if (c.step >= longestStep || mayBeFrames) && !isUnixTime {

@@ -13,8 +13,8 @@ import (
 
 const (
 	kindName = "object"
-	// mostSteps is the widest world, in steps of the precision.
-	mostSteps = 1 << 32
+	// maxSteps is the widest world, in steps of the precision.
+	maxSteps = 1 << 32
 	// finestTick is the most ticks into which the usual gap between frames is cut.
 	finestTick = 8
 )
@@ -72,7 +72,7 @@ func (l *layout) findBox() error {
 		l.origin.Z = low.Z
 		size.Z = 0
 	}
-	if widest := max(size.X, size.Y, size.Z); !(widest > 0 && widest/step <= mostSteps) {
+	if widest := max(size.X, size.Y, size.Z); !(widest > 0 && widest/step <= maxSteps) {
 		return fmt.Errorf(
 			"the trace spans %g units, which is over 2^32 steps of the precision %v; look for a stray position, or use a coarser precision",
 			widest,

@@ -88,7 +88,7 @@ func (t *Trace) finestPrecision() float64 {
 			farthest = max(farthest, phi.Square.Distance(s.Pos.Sub(first.Pos)))
 		}
 	}
-	return 8 * farthest / mostSteps
+	return 8 * farthest / maxSteps
 }
 
 func factorAt(step int) float64 {

@@ -1,6 +1,8 @@
 // Package trace measures a consistency model on recorded movement: [Read] takes a
 // table of positions, and [Replay] runs it through the real scheduler, encoder and
 // decoder, under the auditor.
+//
+// It is a tool for benchmarks and for choosing a φ. A game does not need it to run.
 package trace
 
 import (

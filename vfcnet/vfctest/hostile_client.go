@@ -42,7 +42,7 @@ func FuzzBadClient(f *testing.F, games ...*vfcnet.Game) {
 			game := pick(s, games...)
 			part := s.below(parts)
 			settings := vfcnet.Settings{Lab: s.oneIn(2), Fair: s.oneIn(4), Policy: vfcnet.Policy(s.below(3))}
-			bad := &intruder{script: s, t: t, server: serve(t, games, settings), games: games}
+			bad := &hostileClient{script: s, t: t, server: serve(t, games, settings), games: games}
 			bad.join = vfcnet.Join{Games: games, Game: game.Name, Start: !s.oneIn(4)}
 			bad.visit(part)
 		})
@@ -76,8 +76,8 @@ func pass(d time.Duration) {
 	synctest.Wait()
 }
 
-// intruder is a real client, which keeps its seat alive, and a hand on its connection.
-type intruder struct {
+// hostileClient is a real client, which keeps its seat alive, and a hand on its connection.
+type hostileClient struct {
 	*script
 	t      *testing.T
 	server *vfcnet.Server
@@ -121,7 +121,7 @@ func latest[M wire.Message](t *tap, blank M) M {
 	return blank
 }
 
-func (b *intruder) connect(dial vfcnet.Dialer) *vfcnet.Client {
+func (b *hostileClient) connect(dial vfcnet.Dialer) *vfcnet.Client {
 	c := vfcnet.Connect(dial, b.join)
 	b.t.Cleanup(c.Close)
 	c.Autoplay()
@@ -131,14 +131,14 @@ func (b *intruder) connect(dial vfcnet.Dialer) *vfcnet.Client {
 }
 
 // enter takes a seat, or takes one again after a message has cost it the last.
-func (b *intruder) enter() {
+func (b *hostileClient) enter() {
 	conn, _ := b.server.Dial(context.Background()) // never fails
 	b.line = &tap{Conn: conn}
 	line := b.line
 	b.own = b.connect(func(context.Context) (vfcnet.Conn, error) { return line, nil })
 }
 
-func (b *intruder) run(ticks int) {
+func (b *hostileClient) run(ticks int) {
 	for range ticks {
 		pass(vfcnet.Tick)
 		b.own.Update(time.Now())
@@ -146,7 +146,7 @@ func (b *intruder) run(ticks int) {
 	}
 }
 
-func (b *intruder) visit(part int) {
+func (b *hostileClient) visit(part int) {
 	if part == leader {
 		b.enter()
 	}
@@ -179,7 +179,7 @@ func (b *intruder) visit(part int) {
 
 // playOn has the honest client take the lead and play. The lab's reports bring it every
 // position, and one that is not a number would end its connection.
-func (b *intruder) playOn() {
+func (b *hostileClient) playOn() {
 	c := b.honest
 	b.own.Close()
 	for waited := 0; c.Status().Leader != c.Seat() && c.Err() == nil && waited < 30*vfcnet.TicksPerSecond; waited++ {
@@ -204,7 +204,7 @@ func (b *intruder) playOn() {
 }
 
 // misbehave sends a message, perhaps many times over, or knocks on another connection.
-func (b *intruder) misbehave() {
+func (b *hostileClient) misbehave() {
 	if b.oneIn(20) {
 		conn, _ := b.server.Dial(context.Background()) // never fails
 		request := latest(b.line, &wire.Join{})
@@ -214,14 +214,14 @@ func (b *intruder) misbehave() {
 		request.Retry = b.oneIn(2)
 		request.Phi = latest(b.line, &wire.Stage{}).Phi
 		send(conn, latest(b.line, &wire.Hello{}), 1)
-		send(conn, b.spoil(request, b.below(4)), 1)
+		send(conn, b.corrupt(request, b.below(4)), 1)
 		send(conn, &wire.Leave{}, 1)
 		_ = conn.Close()
 		return
 	}
 	m := b.anyMessage()
 	if !b.oneIn(10) {
-		m = b.spoil(b.plausible(), b.below(3))
+		m = b.corrupt(b.plausible(), b.below(3))
 	}
 	if lock, locks := m.(*wire.Lock); locks && b.own.Seat() == b.honest.Status().Leader && !b.own.Spectating() {
 		b.join.Password = lock.Password
@@ -236,7 +236,7 @@ func send(conn vfcnet.Conn, m wire.Message, times int) {
 }
 
 // plausible returns a message that is near enough to an honest one to get far.
-func (b *intruder) plausible() wire.Message {
+func (b *hostileClient) plausible() wire.Message {
 	stage := latest(b.line, &wire.Stage{})
 	game := b.honest.Game()
 	if game == nil {
@@ -287,7 +287,7 @@ func (b *intruder) plausible() wire.Message {
 }
 
 // input is its bot's last, or any row of small numbers, for about now.
-func (b *intruder) input(stage *wire.Stage) *wire.Input {
+func (b *hostileClient) input(stage *wire.Stage) *wire.Input {
 	in := latest(b.line, &wire.Input{})
 	if in.Tick == 0 { // its bot gives orders
 		in = (*wire.Input)(latest(b.line, &wire.Order{}))
@@ -305,7 +305,7 @@ func (b *intruder) input(stage *wire.Stage) *wire.Input {
 }
 
 // edits are of the first objects that it and the others may have published.
-func (b *intruder) edits(stage *wire.Stage, game *vfcnet.Game) wire.Message {
+func (b *hostileClient) edits(stage *wire.Stage, game *vfcnet.Game) wire.Message {
 	if len(game.Writable) == 0 || len(stage.Kinds) == 0 {
 		return b.input(stage)
 	}

@@ -11,24 +11,24 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
-// forger follows what a client holds, so that it can write sound rounds with any values.
-type forger struct {
+// roundForger follows what a client holds, so that it can write sound rounds with any values.
+type roundForger struct {
 	format  *round.Format
 	decoder round.Decoder[*round.Record]
 	held    []*round.Record
 	avatar  vfcnet.ID
 }
 
-func (f *forger) Entered(r *round.Record) *round.Record { f.held = append(f.held, r); return r }
-func (f *forger) Changed(*round.Record, bool, bool)     {}
-func (f *forger) Happened(*round.Record)                {}
+func (f *roundForger) Entered(r *round.Record) *round.Record { f.held = append(f.held, r); return r }
+func (f *roundForger) Changed(*round.Record, bool, bool)     {}
+func (f *roundForger) Happened(*round.Record)                {}
 
-func (f *forger) Removed(r *round.Record, _ bool) {
+func (f *roundForger) Removed(r *round.Record, _ bool) {
 	f.held = slices.DeleteFunc(f.held, func(other *round.Record) bool { return other == r })
 }
 
 // hear takes the format from the first Stage: a client leaves if a later one has another.
-func (f *forger) hear(data []byte) {
+func (f *roundForger) hear(data []byte) {
 	switch m, _ := wire.Decode(data); m := m.(type) {
 	case *wire.Stage:
 		if f.format == nil {
@@ -59,7 +59,7 @@ func formatOf(m *wire.Stage) *round.Format {
 	return format
 }
 
-func (f *forger) round(s *script) []byte {
+func (f *roundForger) round(s *script) []byte {
 	var out, part bits.Writer
 	var e round.Encoder
 	gap := pick(s, 5, 5, 5, 5, 5, 5, 0, s.below(256), 1<<s.below(27))
@@ -68,7 +68,7 @@ func (f *forger) round(s *script) []byte {
 	e.EndShared()
 	for i, r := range f.held {
 		if r.ID == f.avatar && s.oneIn(3) || s.oneIn(1+len(f.held)/3) {
-			next := f.twist(s, &r.State, tick)
+			next := f.mutateState(s, &r.State, tick)
 			part.Reset()
 			f.format.WriteChange(&part, tick, &r.State, &next, s.oneIn(8))
 			e.Change(i, &part)
@@ -80,12 +80,15 @@ func (f *forger) round(s *script) []byte {
 	var id uint64 // as a difference from the last round's
 	for range s.below(6) {
 		kind := s.below(len(f.format.Kinds))
-		state := f.twist(s, f.example(s, kind), tick)
+		state := f.mutateState(s, f.example(s, kind), tick)
 		part.Reset()
 		f.format.WriteWhole(&part, tick, kind, &state)
 		if f.format.Kinds[kind].Class != round.Object {
 			e.Add(0, &part)
-		} else if id += uint64(pick(s, 1000, 1000, s.number())); id != 0 {
+			continue
+		}
+		id += uint64(pick(s, 1000, 1000, s.number()))
+		if id != 0 {
 			e.Add(id, &part)
 		}
 	}
@@ -93,7 +96,7 @@ func (f *forger) round(s *script) []byte {
 }
 
 // example returns a state of a kind, at the avatar or at some other object, where it is likely to be drawn.
-func (f *forger) example(s *script, kind int) *round.State {
+func (f *roundForger) example(s *script, kind int) *round.State {
 	state := round.State{Fields: make([]int64, f.format.Kinds[kind].Fields)}
 	if len(f.held) > 0 {
 		state.Pos = pick(s, f.held...).Pos
@@ -109,8 +112,8 @@ func (f *forger) example(s *script, kind int) *round.State {
 	return &state
 }
 
-// twist returns a state with a few values changed.
-func (f *forger) twist(s *script, from *round.State, tick int) (next round.State) {
+// mutateState returns a state with a few values changed.
+func (f *roundForger) mutateState(s *script, from *round.State, tick int) (next round.State) {
 	next.Set(from)
 	if f.format.Trajectories {
 		next.Tick = tick

@@ -61,13 +61,13 @@ func (s *script) number() int64 {
 func (s *script) anyMessage() wire.Message {
 	for {
 		if m := wire.Blank(byte(s.below(128))); m != nil {
-			return s.spoil(m, s.below(8))
+			return s.corrupt(m, s.below(8))
 		}
 	}
 }
 
-// spoil changes a message in so many places.
-func (s *script) spoil(m wire.Message, places int) wire.Message {
+// corrupt changes a message in so many places.
+func (s *script) corrupt(m wire.Message, places int) wire.Message {
 	for range places {
 		if all := placesIn(nil, reflect.ValueOf(m).Elem()); len(all) > 0 {
 			s.change(pick(s, all...))

@@ -43,7 +43,7 @@ func FuzzBadServer(f *testing.F, player Frontend, games ...*vfcnet.Game) {
 		}
 		synctest.Test(t, func(t *testing.T) {
 			t.Cleanup(func() { pass(time.Minute) }) // for the client's goroutines
-			bad := &impostor{script: s, session: sessions[game]}
+			bad := &hostileServer{script: s, session: sessions[game]}
 			bad.play(player(t, bad.dial, join))
 		})
 	})
@@ -87,26 +87,26 @@ func note(t *testing.T, player Frontend, game *vfcnet.Game, join vfcnet.Join) (n
 	return noted
 }
 
-// impostor is a server that hears nothing.
-type impostor struct {
+// hostileServer is a server that hears nothing.
+type hostileServer struct {
 	*script
-	session session
-	forger  forger
+	session     session
+	roundForger roundForger
 
 	mutex sync.Mutex
-	line  *monologue // the last that was dialled
+	line  *scriptedConn // the last that was dialled
 }
 
-type monologue struct {
+type scriptedConn struct {
 	messages chan []byte
 	context.Context
 	end context.CancelFunc
 }
 
-func (m *monologue) Write([]byte) error { return nil }
-func (m *monologue) Close() error       { m.end(); return nil }
+func (m *scriptedConn) Write([]byte) error { return nil }
+func (m *scriptedConn) Close() error       { m.end(); return nil }
 
-func (m *monologue) Read() ([]byte, error) {
+func (m *scriptedConn) Read() ([]byte, error) {
 	select {
 	case data := <-m.messages:
 		return data, nil
@@ -115,15 +115,15 @@ func (m *monologue) Read() ([]byte, error) {
 	}
 }
 
-func (b *impostor) dial(context.Context) (vfcnet.Conn, error) {
+func (b *hostileServer) dial(context.Context) (vfcnet.Conn, error) {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
-	b.line = &monologue{messages: make(chan []byte)}
+	b.line = &scriptedConn{messages: make(chan []byte)}
 	b.line.Context, b.line.end = context.WithCancel(context.Background())
 	return b.line, nil
 }
 
-func (b *impostor) send(data []byte, times int) {
+func (b *hostileServer) send(data []byte, times int) {
 	b.mutex.Lock()
 	line := b.line
 	b.mutex.Unlock()
@@ -136,7 +136,7 @@ func (b *impostor) send(data []byte, times int) {
 }
 
 // play is honest for some frames, and from another on forges every round. The player gets a few frames after they have left.
-func (b *impostor) play(frame func() error) {
+func (b *hostileServer) play(frame func() error) {
 	honest := b.below(sessionFrames)
 	forged := b.below(3 * sessionFrames / 2)
 	rarity := pick(b.script, 2, 8, 40)
@@ -146,9 +146,9 @@ func (b *impostor) play(frame func() error) {
 		for _, data := range b.session[i] {
 			m, _ := wire.Decode(data) // the honest server's
 			if _, isRound := m.(wire.Round); isRound && i >= forged {
-				data = b.forger.round(b.script)
+				data = b.roundForger.round(b.script)
 			}
-			b.forger.hear(data)
+			b.roundForger.hear(data)
 			if i >= honest && b.oneIn(2*rarity) {
 				data = b.tamper(data)
 			}
@@ -164,10 +164,10 @@ func (b *impostor) play(frame func() error) {
 	}
 }
 
-func (b *impostor) tamper(data []byte) []byte {
+func (b *hostileServer) tamper(data []byte) []byte {
 	m, _ := wire.Decode(data) // nil for a forgery that went wrong
 	if _, isRound := m.(wire.Round); m != nil && !isRound && !b.oneIn(10) {
-		return wire.Encode(b.spoil(m, 1+b.below(3)))
+		return wire.Encode(b.corrupt(m, 1+b.below(3)))
 	}
 	data = slices.Clone(data)
 	data[b.below(len(data))] ^= 1 << b.below(8)
@@ -175,11 +175,11 @@ func (b *impostor) tamper(data []byte) []byte {
 }
 
 // interject sends a message out of its turn, perhaps many times over.
-func (b *impostor) interject() {
+func (b *hostileServer) interject() {
 	data := wire.Encode(b.anyMessage())
 	if earlier := pick(b.script, b.session[0], pick(b.script, b.session...)); len(earlier) > 0 && !b.oneIn(4) {
 		data = b.tamper(pick(b.script, earlier...))
 	}
-	b.forger.hear(data)
+	b.roundForger.hear(data)
 	b.send(data, pick(b.script, 1, 1, 1, 2, 40))
 }

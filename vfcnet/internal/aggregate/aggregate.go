@@ -1,7 +1,7 @@
 // Package aggregate groups one player's entities into units: those that are near
 // each other and heading the same way.
 //
-// It is harder to join a unit than to stay in it, so that units do not flicker.
+// It is harder to join a unit than to stay in it, so that units do not flicker (hysteresis).
 package aggregate
 
 import (
@@ -12,11 +12,11 @@ import (
 )
 
 const (
-	// An entity joins within the extent and 45°, and stays within half as far again and 80°.
+	// An entity joins a unit within its extent and 45° of its heading. It stays within 1.5 times the extent and 80°.
 	stayFactor           = 1.5
 	joinAngle, stayAngle = math.Pi / 4, 4 * math.Pi / 9
-	// patience is how many regroupings in a row an entity may head another way.
-	patience = 8
+	// maxStrayed is how many regroupings in a row an entity may head another way.
+	maxStrayed = 8
 )
 
 // Member is an entity. Keep the same one for as long as the entity lives.
@@ -68,11 +68,15 @@ func (s *Set) Measure(members []*Member) {
 			s.place(m)
 		}
 		u := m.Unit
-		u.Size, u.sum, u.vel = u.Size+1, u.sum.Add(s.Space.Delta(u.Centre, m.Pos)), u.vel.Add(m.Vel)
+		u.Size++
+		u.sum = u.sum.Add(s.Space.Delta(u.Centre, m.Pos))
+		u.vel = u.vel.Add(m.Vel)
 	}
 	s.Units = slices.DeleteFunc(s.Units, func(u *Unit) bool { return u.Size == 0 })
 	for _, u := range s.Units {
-		u.Centre, u.vel = s.Space.Fold(u.Centre.Add(u.sum.Scale(1/float64(u.Size)))), u.vel.Scale(1/float64(u.Size))
+		share := 1 / float64(u.Size)
+		u.Centre = s.Space.Fold(u.Centre.Add(u.sum.Scale(share)))
+		u.vel = u.vel.Scale(share)
 	}
 	for _, m := range members {
 		m.Unit.Extent = max(m.Unit.Extent, s.Space.Distance(m.Unit.Centre, m.Pos))
@@ -95,20 +99,20 @@ func (s *Set) Regroup(members []*Member) {
 		if s.alike(m.Vel, m.Unit.vel, stayAngle) {
 			m.strayed = 0
 		}
-		if m.strayed > patience || s.Space.Distance(m.Pos, m.Unit.Centre) > stayFactor*s.Extent {
+		if m.strayed > maxStrayed || s.Space.Distance(m.Pos, m.Unit.Centre) > stayFactor*s.Extent {
 			s.place(m)
 		}
 	}
 	s.Measure(members)
 }
 
-// merge joins a unit to an older one, if each could take in the other's middle
+// merge joins a unit to an older one, if each one's centre is close enough to join the other,
 // and the two together would not be too wide to stay whole.
 func (s *Set) merge(u *Unit, older []*Unit) {
 	for _, other := range older {
 		apart := s.Space.Distance(u.Centre, other.Centre)
-		if other.merged == nil && apart <= s.Extent && apart+min(u.Extent, other.Extent) <= stayFactor*s.Extent &&
-			s.alike(u.vel, other.vel, joinAngle) {
+		staysWhole := apart+min(u.Extent, other.Extent) <= stayFactor*s.Extent
+		if other.merged == nil && apart <= s.Extent && staysWhole && s.alike(u.vel, other.vel, joinAngle) {
 			u.merged = other
 			return
 		}

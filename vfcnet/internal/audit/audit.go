@@ -13,10 +13,10 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
-// slack forgives floating-point rounding, and nothing more.
-const slack = 1e-6
+// tolerance allows for floating-point rounding, and nothing more.
+const tolerance = 1e-6
 
-// Primary is the truth about one object.
+// Primary is the server's state of one object.
 type Primary struct {
 	ID     uint64
 	Kind   string
@@ -43,7 +43,7 @@ type Region struct {
 	Centre uint64
 }
 
-// World is the truth, tick by tick.
+// World follows the server's state, tick by tick.
 type World struct {
 	Space        deadreckon.Space
 	Precision    float64
@@ -77,7 +77,7 @@ func (w *World) Observe(tick int, primaries []Primary) {
 		switch {
 		case o == nil:
 			o = &object{}
-		case w.Trajectories && p.Versions < o.Versions: // a rollback has made it anew
+		case w.Trajectories && p.Versions < o.Versions: // A rollback has created it again.
 		case w.Trajectories:
 			o.writes += p.Versions - o.Versions
 		case w.steps(p.Pos) != w.steps(o.Pos) || !slices.Equal(p.Fields, o.Fields):
@@ -139,7 +139,7 @@ func (w *World) Check(c *Client) (violations []string) {
 			report(o, "went back in time")
 		}
 		if _, known := c.refreshes[id]; !known || replica.Refreshed != last.tick {
-			last = refresh{replica.Refreshed, o.writes}
+			last = refresh{tick: replica.Refreshed, writes: o.writes}
 		}
 		c.spare[id] = last
 		report(o, w.checkObject(c, o, replica, true, last))
@@ -155,8 +155,9 @@ func (w *World) Check(c *Client) (violations []string) {
 }
 
 func (w *World) checkObject(c *Client, o *object, replica Replica, held bool, last refresh) string {
-	degree, must, may := w.place(c, o)
-	switch hidden := c.Sees != nil && !c.Sees(o.ID); {
+	degree, must, may := w.requirement(c, o)
+	hidden := c.Sees != nil && !c.Sees(o.ID)
+	switch {
 	case held && hidden:
 		return "is held but hidden by the filter"
 	case held && !may:
@@ -167,13 +168,13 @@ func (w *World) checkObject(c *Client, o *object, replica Replica, held bool, la
 		return ""
 	}
 	distance := w.distance(axes(replica.Pos), axes(o.Pos), axes(w.Space.Size), phi.Round)
-	if distance <= w.Precision+slack && slices.Equal(replica.Fields, o.Fields) {
+	if distance <= w.Precision+tolerance && slices.Equal(replica.Fields, o.Fields) {
 		return ""
 	}
 	if o.Measure != nil {
 		distance = o.Measure(distance, replica.Fields, o.Fields)
 	}
-	degree = w.inForce(c, o, degree)
+	degree = w.scaledDegree(c, o, degree)
 	age := float64(w.tick-last.tick) * w.TickSeconds
 	missed := o.writes - last.writes
 	switch {
@@ -181,7 +182,7 @@ func (w *World) checkObject(c *Client, o *object, replica Replica, held bool, la
 		return fmt.Sprintf("breaks its time bound: %.2f s of %v", age, degree.Time.Limit())
 	case float64(missed) >= degree.Sequence.Limit():
 		return fmt.Sprintf("breaks its sequence bound: %d writes of %v", missed, degree.Sequence.Limit())
-	case distance-slack >= degree.Value.Limit() && !math.IsInf(degree.Value.Limit(), 1):
+	case distance-tolerance >= degree.Value.Limit() && !math.IsInf(degree.Value.Limit(), 1):
 		return fmt.Sprintf("breaks its value bound: %.3f of %v", distance, degree.Value.Limit())
 	case o.Measure == nil && boundsValueAlone(degree) && !slices.Equal(replica.Fields, o.Fields):
 		return fmt.Sprintf("has stale fields under a value bound alone: %v for %v", replica.Fields, o.Fields)

@@ -10,13 +10,14 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
-// candidates ranges over objects among which are all that a client must hold. For
+// candidates returns a superset of the objects that a client must hold. For
 // one pivot and one ringed set in a world with edges, as in a large trace, that is a
 // box around the pivot. Otherwise it is all of them.
 func (w *World) candidates(c *Client) iter.Seq[*object] {
 	set := &c.Phi[0]
-	if len(c.Phi) > 1 || len(c.Pivots) != 1 || c.Pivots[0].Object != 0 || w.Space.Wrap || set.Beyond != nil ||
-		set.Cell != (deadreckon.Vec{}) {
+	oneFixedPivot := len(c.Pivots) == 1 && c.Pivots[0].Object == 0
+	onePlainSet := len(c.Phi) == 1 && set.Beyond == nil && set.Cell == deadreckon.Vec{}
+	if !oneFixedPivot || !onePlainSet || w.Space.Wrap {
 		return slices.Values(w.objects)
 	}
 	if !w.sorted {
@@ -35,9 +36,9 @@ func (w *World) candidates(c *Client) iter.Seq[*object] {
 	}
 }
 
-// place returns the degree that an object is owed, whether the client must hold
+// requirement returns the degree that an object is owed, whether the client must hold
 // it, and whether it may.
-func (w *World) place(c *Client, o *object) (degree phi.Degree, must, may bool) {
+func (w *World) requirement(c *Client, o *object) (degree phi.Degree, must, may bool) {
 	set := c.setOf(o)
 	rings := len(set.Zones)
 	zone := rings
@@ -51,9 +52,9 @@ func (w *World) place(c *Client, o *object) (degree phi.Degree, must, may bool) 
 			}
 			pivot.At = w.byID[pivot.Object].Pos
 		}
-		distance, edge, margin := w.zoned(set, pivot.At, o.Pos)
+		distance, edge, margin := w.zoneDistance(set, pivot.At, o.Pos)
 		distance -= pivot.Widen
-		may = may || distance <= set.Zones[rings-1].Radius+margin+slack
+		may = may || distance <= set.Zones[rings-1].Radius+margin+tolerance
 		for ring := rings - 1; ring >= 0 && distance+edge <= set.Zones[ring].Radius; ring-- {
 			zone = min(zone, max(ring, min(pivot.FirstZone, rings-1)))
 		}
@@ -67,14 +68,14 @@ func (w *World) place(c *Client, o *object) (degree phi.Degree, must, may bool) 
 	return set.Zones[rings-1].Degree, false, may
 }
 
-// zoned returns the distance that a set zones by, the doubt in it, and how far
-// past the last ring an object may linger.
-func (w *World) zoned(set *phi.Set, from, to deadreckon.Vec) (distance, edge, margin float64) {
+// zoneDistance returns the distance in a set's units, the rounding error to allow in it, and how far
+// past the last ring an object may stay in view.
+func (w *World) zoneDistance(set *phi.Set, from, to deadreckon.Vec) (distance, edge, margin float64) {
 	a := axes(from)
 	b := axes(to)
 	size := axes(w.Space.Size)
 	if set.Cell == (deadreckon.Vec{}) {
-		return w.distance(a, b, size, set.Metric), slack, set.Zones[len(set.Zones)-1].Radius * 0.05
+		return w.distance(a, b, size, set.Metric), tolerance, set.Zones[len(set.Zones)-1].Radius * 0.05
 	}
 	for i, cell := range axes(set.Cell) {
 		if cell == 0 {
@@ -99,7 +100,7 @@ func (w *World) distance(a, b, size [3]float64, metric phi.Metric) float64 {
 			d = math.Min(d, size[i]-d)
 		}
 		longest = max(longest, d)
-		squares = squares + d*d
+		squares += d * d
 	}
 	if metric == phi.Square {
 		return longest
@@ -113,18 +114,19 @@ func (c *Client) setOf(o *object) *phi.Set {
 	return &c.Phi[slices.IndexFunc(c.Phi, func(s phi.Set) bool { return slices.Contains(s.Kinds, o.Kind) })]
 }
 
-// inForce returns a degree as tightened in a critical region, or as relaxed outside them all.
-func (w *World) inForce(c *Client, o *object, d phi.Degree) phi.Degree {
+// scaledDegree returns a degree as tightened in a critical region, or as relaxed outside them all.
+func (w *World) scaledDegree(c *Client, o *object, d phi.Degree) phi.Degree {
 	set := c.setOf(o)
 	factor := 1 + c.Load*(max(1, set.Relax)-1)
 	for _, r := range w.Regions {
-		if r.Centre != o.ID && w.distance(axes(r.At), axes(o.Pos), axes(w.Space.Size), phi.Round) < r.Radius-slack {
+		if r.Centre != o.ID && w.distance(axes(r.At), axes(o.Pos), axes(w.Space.Size), phi.Round) < r.Radius-tolerance {
 			factor = set.Tighten
 			if factor == 0 {
 				factor = 1
 			}
 		}
 	}
-	d.Time, d.Value = phi.Max(factor*d.Time.Limit()), phi.Max(factor*d.Value.Limit())
+	d.Time = phi.Max(factor * d.Time.Limit())
+	d.Value = phi.Max(factor * d.Value.Limit())
 	return d
 }

@@ -27,7 +27,10 @@ func TestACopyIsWholeAndItsOwn(t *testing.T) {
 	numbers := []int{1, 2, 3}
 	a := &node{count: 1, head: numbers[:2], tail: numbers[1:], spare: make([]int, 0, 4), shared: &setting{}}
 	b := &node{count: 2}
-	a.next, b.next, a.inner, a.shown = b, a, &b.count, b
+	a.next = b
+	b.next = a
+	a.inner = &b.count
+	a.shown = b
 	a.byName = map[string]*node{"b": b}
 	a.too = a.byName
 
@@ -35,7 +38,10 @@ func TestACopyIsWholeAndItsOwn(t *testing.T) {
 	if !reflect.DeepEqual(a, c) || c.next.next != c || c.shared != a.shared {
 		t.Fatalf("got %+v", c)
 	}
-	*c.inner, c.head[1], c.too["new"], c.spare = 7, 8, c, append(c.spare, 9)
+	*c.inner = 7
+	c.head[1] = 8
+	c.too["new"] = c
+	c.spare = append(c.spare, 9)
 	if c.next.count != 7 || c.byName["b"].count != 7 || c.shown.String() != "7" || c.tail[0] != 8 || c.byName["new"] != c {
 		t.Errorf("the copy's parts have come apart: %+v", c)
 	}

@@ -362,7 +362,10 @@ func (l *loader) target(first int) (t reflect.Type, at unsafe.Pointer, room int)
 			at = unsafe.Add(at, f.Offset)
 			room = 1
 		case t != nil && step < t.Len():
-			sh, t, at, room = sh.item, t.Elem(), unsafe.Add(at, uintptr(step)*t.Elem().Size()), t.Len()-step
+			at = unsafe.Add(at, uintptr(step)*t.Elem().Size())
+			room = t.Len() - step
+			sh = sh.item
+			t = t.Elem()
 		default:
 			sh, t = sh.item, nil
 		}

@@ -1,5 +1,5 @@
-// Package clusterapi is where a server meets the cluster that it is a node of. Package
-// vfcnet knows nothing of NATS, and package cluster nothing of matches or worlds.
+// Package clusterapi holds the interfaces between a server and its cluster. With them, package
+// vfcnet needs to know nothing of NATS, and package cluster nothing of matches or worlds.
 package clusterapi
 
 import (
@@ -22,7 +22,7 @@ type Conn interface {
 
 // Request is what a client asks for.
 type Request struct {
-	// Match, when set, is the only one that will do. Ticket is one that is worth a try.
+	// Match, when set, is the only match that the client accepts. Ticket is the ID of a match to try first.
 	Game, Match, Ticket string
 	New, Spectate       bool
 }
@@ -42,7 +42,7 @@ type Match struct {
 	// Open is whether anyone could join it, and Clients how many are connected to it.
 	Open    bool `json:"open"`
 	Clients int  `json:"clients"`
-	// Info is for other servers to list it by.
+	// Info is what other servers need to list the match.
 	Info []byte `json:"info"`
 	// Checkpoint is what Restore takes, or nil if the game's world cannot be saved.
 	Checkpoint []byte `json:"-"`
@@ -50,16 +50,16 @@ type Match struct {
 
 // Cluster is what a server asks of its cluster, from any goroutine.
 type Cluster interface {
-	// Attached is given the server, first of all.
+	// Attached gives the cluster its server, before any other call.
 	Attached(Host)
-	// Route returns a connection to the node that should serve a request, or nil if that is
-	// this one. It may wait for a match that is being moved. An error is worth another try.
+	// Route returns a connection to the node that should serve a request, or nil if that is this node.
+	// It may wait for a match that is being moved. After an error, the client may try again.
 	Route(context.Context, Request) (Conn, error)
 	// Others returns the matches of the other nodes.
 	Others() []Match
 	// Addresses returns those at which clients can reach the other nodes.
 	Addresses() []string
-	// NewMatch returns an ID that no match has had, and has the directory brought up to date soon.
+	// NewMatch returns a unique match ID, and asks for the directory to be updated soon.
 	NewMatch() string
 }
 
@@ -71,39 +71,39 @@ type Host interface {
 	Has(match string) bool
 	// SaveMatches returns the matches, each with a checkpoint.
 	SaveMatches() []Match
-	// Vacate ends all matches and hangs up with no farewell, so that the players resume
-	// elsewhere. It returns their last checkpoints.
+	// Vacate ends all matches and returns their last checkpoints. It disconnects the players
+	// without a reason, so that they resume on another node.
 	Vacate() []Match
 	// Restore runs a match again, unless it is running already. It returns its world's tick, or 0 if it has none.
 	Restore(checkpoint []byte) (tick int, err error)
-	// Plan returns the terms of a new seamless world of that game.
+	// Plan returns the configuration of a new seamless world of that game.
 	Plan(game string) (WorldConfig, error)
-	// OpenShard starts this node's share of a world, which is then empty unless it is the first.
-	OpenShard(terms WorldConfig, post Node, first bool) (Shard, error)
+	// OpenShard starts this node's share of a world. Only the first shard creates the world's objects.
+	OpenShard(config WorldConfig, node Node, first bool) (Shard, error)
 }
 
-// WorldConfig are what all the nodes of a world agree on. They are stored as JSON.
+// WorldConfig is what all the nodes of a world agree on. It is stored as JSON.
 type WorldConfig struct {
 	Game string         `json:"game"`
 	Size deadreckon.Vec `json:"size"`
-	// Settings are the server's own business.
+	// Settings are read only by package vfcnet.
 	Settings []byte `json:"settings"`
 }
 
-// Node is what a shard asks of its node, on the shard's goroutine. None of it may wait.
+// Node is what a shard asks of its node, on the shard's goroutine. No method may block.
 type Node interface {
-	// Name returns the node's, which no other has had.
+	// Name returns the node's name, which no other node has ever had.
 	Name() string
-	// Leased reports whether no other node can have been given this one's objects.
+	// Leased reports whether the node's lease is valid, so that no other node can have taken over its objects.
 	Leased() bool
-	// Send sends a packet to a node, or loses it.
+	// Send sends a packet to a node. The packet may be lost.
 	Send(node string, packet []byte)
-	// Audited reports whether the shard is to run the auditor, and to give a OwnershipReport after each round.
+	// Audited reports whether the shard should run the auditor, and call ReportOwnership after each round.
 	Audited() bool
 	ReportOwnership(OwnershipReport)
 }
 
-// OwnershipReport is the objects that a node owns after a tick, and those that have been destroyed there since its last.
+// OwnershipReport lists the objects that a node owns after a tick, and those destroyed there since its last report.
 type OwnershipReport struct {
 	Node  string   `json:"node"`
 	Tick  int      `json:"tick"`
@@ -116,11 +116,11 @@ type Shard interface {
 	SetMap(partition.Map)
 	// Receive takes a packet that another node has sent. It does not wait, and may lose it.
 	Receive(packet []byte)
-	// Checkpoint returns the shard's state. Call its Stored once any heir is sure to read this or a later one.
+	// Checkpoint returns the shard's state. Call its Stored once a recovery is sure to read this checkpoint or a later one.
 	Checkpoint() Checkpoint
-	// Recover gives the heir a dead node's last checkpoint, or nil if it left none.
+	// Recover gives the recovery coordinator a dead node's last checkpoint, or nil if it left none.
 	Recover(node string, checkpoint []byte) error
-	// Close hangs up on the clients with no farewell, and returns the last checkpoint.
+	// Close disconnects the clients without a reason, so that they resume elsewhere. It returns the last checkpoint.
 	Close() Checkpoint
 }
 

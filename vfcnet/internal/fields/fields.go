@@ -85,7 +85,7 @@ func (c *Codec[T]) addStruct(t reflect.Type, outer Field) error {
 			offset: outer.offset + member.Offset,
 		}
 		if tag, ok := member.Tag.Lookup("vfc"); ok && !f.readTag(tag) {
-			return fmt.Errorf("field %s has the tag %q; write it as step=0.1, above 0, or as bytes=40, up to %d", f.Name, tag, longestText)
+			return fmt.Errorf("field %s has the tag %q; write it as step=0.1, above 0, or as bytes=40, up to %d", f.Name, tag, maxText)
 		}
 		if err := c.add(member.Type, f); err != nil {
 			return err
@@ -102,7 +102,7 @@ func (f *Field) readTag(tag string) bool {
 		return err == nil && f.Step > 0 && !math.IsInf(f.Step, 0)
 	case "bytes":
 		f.most, err = strconv.Atoi(value)
-		return err == nil && f.most > 0 && f.most <= longestText
+		return err == nil && f.most > 0 && f.most <= maxText
 	}
 	return false
 }

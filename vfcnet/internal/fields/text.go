@@ -13,8 +13,8 @@ const (
 	TextStep = -1
 	// partBytes is how much of a string one field holds, first byte highest: as much as any language's numbers can.
 	partBytes = 6
-	// longestText is the most bytes that a string may be declared to hold.
-	longestText = 4096
+	// maxText is the most bytes that a string may be declared to hold.
+	maxText = 4096
 )
 
 func (c *Codec[T]) addText(f Field) error {

@@ -17,14 +17,19 @@ import (
 // Tolerance is when the nearest viewers are sent an update.
 type Tolerance struct {
 	step, value float64 // the wire's precision, and the error that is never tolerated
-	patience    float64 // the ticks for which an error above step is
+	maxAge      float64 // for how many ticks an error above step is tolerated
 	reach       float64 // how far they see
 }
 
 // Within returns the tolerance of a set, for that precision and that many seconds a tick.
 func Within(set *phi.Set, precision, tick float64) Tolerance {
 	d := set.Degree(0)
-	t := Tolerance{precision, max(precision, d.Value.Limit()), min(d.Time.Limit()/tick, d.Sequence.Limit()), math.Inf(1)}
+	t := Tolerance{
+		step:   precision,
+		value:  max(precision, d.Value.Limit()),
+		maxAge: min(d.Time.Limit()/tick, d.Sequence.Limit()),
+		reach:  math.Inf(1),
+	}
 	if set.Beyond == nil {
 		t.reach = max(precision, set.Reach()*max(1, set.Cell.X))
 	}
@@ -32,29 +37,29 @@ func Within(set *phi.Set, precision, tick float64) Tolerance {
 }
 
 const (
-	// memory is the share of a score that outlasts each departure.
-	memory = 0.9
-	// caution marks up the cost of a velocity, so that one is sent only where it clearly pays.
-	caution = 1.6
-	// handicap is the bits that a velocity must be seen to save before it is first used.
-	handicap = 50
-	// loyalty is the share of the score in use that another way must get below, since a change costs too.
-	loyalty = 0.85
-	// firstLife is how many ticks a trajectory is taken to last, until some have.
-	firstLife = 48
+	// scoreDecay is the share of a score that outlasts each departure.
+	scoreDecay = 0.9
+	// velocityPenalty marks up the cost of a velocity, so that one is sent only where it clearly pays.
+	velocityPenalty = 1.6
+	// initialScore is the bits that a velocity must be seen to save before it is first used.
+	initialScore = 50
+	// switchThreshold is the share of the score in use that another estimator must get below, since a change costs too.
+	switchThreshold = 0.85
+	// initialLifetime is how many ticks a trajectory is taken to last, until some have.
+	initialLifetime = 48
 	// aim is the share of the tolerance by which a trajectory may cut inside a curve,
-	// and longestLead the most ticks ahead that it takes its direction from.
-	aim, longestLead = 0.4, 16
+	// and maxLeadTicks the most ticks ahead that it takes its direction from.
+	aim, maxLeadTicks = 0.4, 16
 )
 
-// The ways of estimating.
+// The estimators.
 const (
 	atRest = iota
 	lastStep
 	leading // the last step, carried on by the acceleration: for smooth curves
 	averaged
 	steady // a longer average, which changes only when it must
-	ways
+	estimatorCount
 )
 
 // gains are how fast the two averages follow the steps.
@@ -68,15 +73,15 @@ type Moment struct {
 
 // Follower follows one object. The zero value has seen nothing.
 type Follower struct {
-	departure Moment         // the last
-	step      deadreckon.Vec // into it
-	life      float64        // the longest of the recent times between departures, or 0 before the first
+	departure Moment         // the last time that it left its trajectory
+	step      deadreckon.Vec // its velocity just before that
+	lifetime  float64        // the longest of the recent times between departures, or 0 before the first
 	means     [len(gains)]deadreckon.Vec
-	trials    [ways]trial
-	way       int // in use
+	trials    [estimatorCount]trial
+	estimator int // in use
 }
 
-// trial is what a near viewer would hold, had one way been used throughout.
+// trial is what a near viewer would hold, had one estimator been used throughout.
 type trial struct {
 	Moment
 	vel   deadreckon.Vec
@@ -84,70 +89,70 @@ type trial struct {
 }
 
 // Depart returns a velocity, in world units a tick, for an object that has left its
-// trajectory between two samples. The first is zero: one step tells noise from nothing.
+// trajectory between two samples. The first result is zero, because one step may be only noise.
 func (f *Follower) Depart(tolerance *Tolerance, before, now Moment) deadreckon.Vec {
 	step := now.Pos.Sub(before.Pos).Scale(1 / float64(now.Tick-before.Tick))
-	if f.life == 0 {
-		*f = Follower{departure: now, step: step, life: firstLife, means: [2]deadreckon.Vec{step, step}}
+	if f.lifetime == 0 {
+		*f = Follower{departure: now, step: step, lifetime: initialLifetime, means: [2]deadreckon.Vec{step, step}}
 		for i := range f.trials {
-			f.trials[i] = trial{Moment: now, vel: step, score: handicap}
+			f.trials[i] = trial{Moment: now, vel: step, score: initialScore}
 		}
 		f.trials[atRest] = trial{Moment: now}
 		return deadreckon.Vec{}
 	}
 	ticks := float64(now.Tick - f.departure.Tick)
-	f.life = max(ticks, f.life*7/8)
+	f.lifetime = max(ticks, f.lifetime*7/8)
 	// A velocity needs no more digits than its trajectory will live to show.
-	grain := tolerance.step / float64(int(1)<<bits.Len(uint(f.life)))
+	grain := tolerance.step / float64(int(1)<<bits.Len(uint(f.lifetime)))
 	estimates := f.estimate(tolerance, step, now, ticks, grain)
 	// It is also paid for by each viewer that the object passes.
 	passing := 2 * ticks * step.Len() / tolerance.reach * velocityBits(step, grain)
-	for way := range f.trials {
-		t, cost := &f.trials[way], 0.0
+	for estimator := range f.trials {
+		t, cost := &f.trials[estimator], 0.0
 		// A trial is looked at only now, so one that is not in use may have gone wrong many times since.
-		most := ticks
-		if way == f.way {
-			most = 1
+		limit := ticks
+		if estimator == f.estimator {
+			limit = 1
 		}
-		if updates, off := t.updates(tolerance, now, most); updates > 0 {
-			cost = updateBits(way, off/updates/tolerance.step, estimates[way].Sub(t.vel), grain) * updates
+		if updates, off := t.updates(tolerance, now, limit); updates > 0 {
+			cost = updateBits(estimator, off/updates/tolerance.step, estimates[estimator].Sub(t.vel), grain) * updates
 			t.Moment = now
-			t.vel = estimates[way]
+			t.vel = estimates[estimator]
 		}
-		if way != atRest {
-			cost = caution * (cost + passing)
+		if estimator != atRest {
+			cost = velocityPenalty * (cost + passing)
 		}
-		t.score = memory*t.score + cost
+		t.score = scoreDecay*t.score + cost
 	}
 	f.choose()
 	f.departure = now
 	f.step = step
-	if f.way == steady {
+	if f.estimator == steady {
 		return estimates[steady]
 	}
-	return coarsen(estimates[f.way], grain)
+	return coarsen(estimates[f.estimator], grain)
 }
 
 func (f *Follower) choose() {
-	least := loyalty * f.trials[f.way].score
-	if f.trials[atRest].score < f.trials[f.way].score {
-		f.way = atRest
-		least = loyalty * f.trials[atRest].score
+	least := switchThreshold * f.trials[f.estimator].score
+	if f.trials[atRest].score < f.trials[f.estimator].score {
+		f.estimator = atRest
+		least = switchThreshold * f.trials[atRest].score
 	}
-	for way := range f.trials {
-		if f.trials[way].score < least {
-			least = f.trials[way].score
-			f.way = way
+	for estimator := range f.trials {
+		if f.trials[estimator].score < least {
+			least = f.trials[estimator].score
+			f.estimator = estimator
 		}
 	}
 }
 
 // updateBits is about the size of an update that corrects that many steps and changes the velocity.
-func updateBits(way int, steps float64, change deadreckon.Vec, grain float64) float64 {
+func updateBits(estimator int, steps float64, change deadreckon.Vec, grain float64) float64 {
 	switch {
 	case change == deadreckon.Vec{}:
 		return positionBits(steps)
-	case way == lastStep: // the change of velocity accounts for the position
+	case estimator == lastStep: // the change of velocity accounts for the position
 		return positionBits(0) + velocityBits(change, grain)
 	}
 	return positionBits(steps) + velocityBits(change, grain)
@@ -161,12 +166,12 @@ func velocityBits(change deadreckon.Vec, grain float64) float64 {
 	return float64(14 + 2*bits.Len(uint(change.Len()/grain)))
 }
 
-func (f *Follower) estimate(tolerance *Tolerance, step deadreckon.Vec, now Moment, ticks, grain float64) (estimates [ways]deadreckon.Vec) {
+func (f *Follower) estimate(tolerance *Tolerance, step deadreckon.Vec, now Moment, ticks, grain float64) (estimates [estimatorCount]deadreckon.Vec) {
 	estimates[lastStep] = step
 	estimates[leading] = step
 	// Aiming inside a curve, by as much as the tolerance allows, lasts longer than its tangent.
 	if bend := step.Sub(f.step).Scale(1 / ticks); bend != (deadreckon.Vec{}) {
-		estimates[leading] = step.Add(bend.Scale(0.5 + min(longestLead, math.Sqrt(2*aim*tolerance.value/bend.Len()))))
+		estimates[leading] = step.Add(bend.Scale(0.5 + min(maxLeadTicks, math.Sqrt(2*aim*tolerance.value/bend.Len()))))
 	}
 	chord := now.Pos.Sub(f.departure.Pos).Scale(1 / ticks)
 	for i, gain := range gains {
@@ -182,11 +187,11 @@ func (f *Follower) estimate(tolerance *Tolerance, step deadreckon.Vec, now Momen
 }
 
 // updates returns about how many the trial has needed, up to a limit, and its error now.
-func (t *trial) updates(tolerance *Tolerance, now Moment, most float64) (count, off float64) {
+func (t *trial) updates(tolerance *Tolerance, now Moment, limit float64) (count, off float64) {
 	age := float64(now.Tick - t.Tick)
 	off = t.Pos.Add(t.vel.Scale(age)).Sub(now.Pos).Len()
-	if off >= tolerance.value || (off > tolerance.step && age >= tolerance.patience) {
-		count = max(1, min(off/tolerance.value, most))
+	if off >= tolerance.value || (off > tolerance.step && age >= tolerance.maxAge) {
+		count = max(1, min(off/tolerance.value, limit))
 	}
 	return count, off
 }

@@ -1,4 +1,4 @@
-// Package partition divides a world among nodes, as rectangles in a tree of cuts.
+// Package partition divides a world among nodes, as the rectangles of a k-d tree.
 package partition
 
 import (
@@ -8,22 +8,23 @@ import (
 	"github.com/vfc-arcade/arcade/deadreckon"
 )
 
-// Map says which node owns what. It is stored as JSON. Changing it leaves its copies alone.
+// Map is the partition map: it says which node owns which area. It is stored as JSON.
+// Changing a Map does not change its copies.
 type Map struct {
 	// Version rises with each change.
 	Version int   `json:"version"`
 	Root    *Cell `json:"root"`
-	// Dead are the nodes whose objects Coordinator has yet to take in.
+	// Dead are the nodes whose objects Coordinator, the recovery coordinator, has not yet taken over.
 	Dead        []string `json:"dead,omitempty"`
 	Coordinator string   `json:"heir,omitempty" save:"Heir"`
 }
 
-// Cell is one node's, or is cut in two.
+// Cell is a leaf that belongs to one node, or is cut in two.
 type Cell struct {
 	Node string `json:"node,omitempty"`
-	// Serial is the map's version when the node joined, which no other node has.
+	// Serial is the map's version when the node joined. It is different for every node.
 	Serial int `json:"serial,omitempty"`
-	// The cut is at that X, or with Level at that Y.
+	// The cut is at X = At, or at Y = At if Level is set.
 	Level bool    `json:"level,omitempty"`
 	At    float64 `json:"at,omitempty"`
 	Low   *Cell   `json:"low,omitempty"`
@@ -49,7 +50,7 @@ func (c *Cell) appendParts(parts []Part, low, high deadreckon.Vec) []Part {
 	case c == nil:
 		return parts
 	case c.Node != "":
-		return append(parts, Part{c.Node, c.Serial, low, high})
+		return append(parts, Part{Node: c.Node, Serial: c.Serial, Low: low, High: high})
 	}
 	below, above := high, low
 	if c.Level {
@@ -78,7 +79,7 @@ func (m Map) Owner(at deadreckon.Vec) string {
 	return c.Node
 }
 
-// replace returns the tree with a node's cell replaced. If that is by nil, its sibling takes the room.
+// replace returns the tree with a node's cell replaced. If the replacement is nil, its sibling takes the area.
 func (c *Cell) replace(node string, by func(*Cell) *Cell) *Cell {
 	switch {
 	case c == nil || (c.Node != "" && c.Node != node):
@@ -112,26 +113,26 @@ func (m *Map) Join(node string, donor Part) {
 			return &Cell{At: middle.X, Low: kept, High: own}
 		})
 	}
-	m.appoint()
+	m.electCoordinator()
 }
 
-// MarkDead gives a node's part to those that lie along it, and its objects to the heir.
+// MarkDead gives a node's area to its neighbours, and lists the node for recovery.
 func (m *Map) MarkDead(node string) {
 	m.Version++
 	m.Root = m.Root.replace(node, func(*Cell) *Cell { return nil })
 	m.Dead = append(slices.Clip(m.Dead), node)
-	m.appoint()
+	m.electCoordinator()
 }
 
-// MarkRecovered notes that the heir has the objects of those dead nodes in its own checkpoint.
+// MarkRecovered records that the coordinator has the objects of those dead nodes in its own checkpoint.
 func (m *Map) MarkRecovered(dead []string) {
 	m.Version++
 	m.Dead = slices.DeleteFunc(slices.Clone(m.Dead), func(node string) bool { return slices.Contains(dead, node) })
-	m.appoint()
+	m.electCoordinator()
 }
 
-// appoint makes the oldest node the heir, which it stays for as long as it lives.
-func (m *Map) appoint() {
+// electCoordinator chooses the oldest node, so the choice does not change while that node lives.
+func (m *Map) electCoordinator() {
 	m.Coordinator = ""
 	if len(m.Dead) > 0 && m.Root != nil {
 		m.Coordinator = m.Parts(deadreckon.Vec{})[0].Node

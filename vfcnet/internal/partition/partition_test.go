@@ -22,10 +22,13 @@ func TestThePartsAlwaysTileTheWorld(t *testing.T) {
 			if len(parts) > 1 && rapid.Bool().Draw(t, "dies") {
 				m.MarkDead(chosen.Node)
 				if m.Coordinator != m.Parts(size)[0].Node {
-					t.Fatalf("the heir is %q", m.Coordinator)
+					t.Fatalf("the coordinator is %q", m.Coordinator)
 				}
-			} else if m.Join(strconv.Itoa(i), chosen); area(m.Parts(size)[len(parts)]) != area(chosen)/2 {
-				t.Fatalf("a new node has %+v of %+v", m.Parts(size)[len(parts)], chosen)
+			} else {
+				m.Join(strconv.Itoa(i), chosen)
+				if added := m.Parts(size)[len(parts)]; area(added) != area(chosen)/2 {
+					t.Fatalf("a new node has %+v of %+v", added, chosen)
+				}
 			}
 			total := 0.0
 			for _, p := range m.Parts(size) {

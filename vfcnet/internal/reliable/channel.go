@@ -1,11 +1,13 @@
-// Package reliable makes an ordered and reliable stream out of packets that may be lost.
+// Package reliable makes a reliable, ordered channel out of packets that may be lost, by go-back-N retransmission.
 package reliable
 
 const (
-	// patience is how many ticks an item waits for its acknowledgement before it is sent again.
-	patience = 15
+	// resendTicks is how many ticks an item waits for its acknowledgement before it is sent again.
+	resendTicks = 15
 	// packetBytes is about the most that one packet holds.
 	packetBytes = 256 << 10
+	// windowBytes is about the most that is sent and not yet acknowledged.
+	windowBytes = 4 * packetBytes
 )
 
 // Packet is some items of a stream, and an acknowledgement of the opposite one.
@@ -17,58 +19,59 @@ type Packet struct {
 
 // Channel is one end of a pair of streams. The zero value is at their start.
 type Channel struct {
-	waiting      [][]byte // not yet acknowledged
-	acknowledged int
-	sent         int // of those waiting
-	bytes        int // of those waiting
-	moved        int // the tick at which the oldest was sent, or one was last acknowledged
-	received     int
+	unacknowledged [][]byte
+	acknowledged   int
+	sent           int // how many of the unacknowledged items have been sent
+	bytes          int // the size of the unacknowledged items
+	progressTick   int // the tick at which the oldest was sent, or one was last acknowledged
+	received       int
 }
 
-// Push queues an item, which it keeps, and returns how many there have then been.
-func (l *Channel) Push(item []byte) int {
-	l.waiting = append(l.waiting, item)
-	l.bytes += len(item)
-	return l.acknowledged + len(l.waiting)
+// Push queues an item without copying it, and returns how many items have been pushed in all.
+func (c *Channel) Push(item []byte) int {
+	c.unacknowledged = append(c.unacknowledged, item)
+	c.bytes += len(item)
+	return c.acknowledged + len(c.unacknowledged)
 }
 
 // Backlog returns the bytes that are not yet acknowledged.
-func (l *Channel) Backlog() int { return l.bytes }
+func (c *Channel) Backlog() int { return c.bytes }
 
 // Received returns how many items have come.
-func (l *Channel) Received() int { return l.received }
+func (c *Channel) Received() int { return c.received }
 
 // Next returns the packet to send at that tick, which has no items if none is due.
-func (l *Channel) Next(tick int) Packet {
-	if l.sent == 0 || tick >= l.moved+patience {
-		l.sent = 0
-		l.moved = tick
+func (c *Channel) Next(tick int) Packet {
+	if c.sent == 0 || tick >= c.progressTick+resendTicks {
+		c.sent = 0
+		c.progressTick = tick
 	}
-	from, ahead := l.sent, 0
-	for _, item := range l.waiting[:from] {
-		ahead += len(item)
+	from := c.sent
+	inFlight := 0
+	for _, item := range c.unacknowledged[:from] {
+		inFlight += len(item)
 	}
-	for size := 0; l.sent < len(l.waiting) && size < packetBytes && ahead < 4*packetBytes; l.sent++ {
-		size += len(l.waiting[l.sent])
+	for size := 0; c.sent < len(c.unacknowledged) && size < packetBytes && inFlight < windowBytes; c.sent++ {
+		size += len(c.unacknowledged[c.sent])
 	}
-	return Packet{l.acknowledged + from, l.received, l.waiting[from:l.sent]}
+	return Packet{First: c.acknowledged + from, Received: c.received, Items: c.unacknowledged[from:c.sent]}
 }
 
-// Take returns those of a packet's items that come next.
-func (l *Channel) Take(p Packet, tick int) [][]byte {
-	if done := min(p.Received-l.acknowledged, len(l.waiting)); done > 0 {
-		for _, item := range l.waiting[:done] {
-			l.bytes -= len(item)
+// Take handles a received packet, and returns its items that are new and next in order.
+func (c *Channel) Take(p Packet, tick int) [][]byte {
+	if done := min(p.Received-c.acknowledged, len(c.unacknowledged)); done > 0 {
+		for _, item := range c.unacknowledged[:done] {
+			c.bytes -= len(item)
 		}
-		l.waiting = l.waiting[done:]
-		l.acknowledged += done
-		l.sent = max(0, l.sent-done)
-		l.moved = tick
+		c.unacknowledged = c.unacknowledged[done:]
+		c.acknowledged += done
+		c.sent = max(0, c.sent-done)
+		c.progressTick = tick
 	}
-	known := l.received - p.First
+	known := c.received - p.First
 	if known < 0 || known >= len(p.Items) {
 		return nil
 	}
-	l.received += len(p.Items) - known
+	c.received += len(p.Items) - known
 	return p.Items[known:]
 }

@@ -14,7 +14,7 @@ func TestItemsArriveOnceAndInOrderWhateverIsLost(t *testing.T) {
 		var pushed, got [2]uint32
 		var air [2][]Packet
 		rough := rapid.IntRange(0, 60).Draw(t, "rough ticks")
-		for tick := range rough + 20*patience {
+		for tick := range rough + 20*resendTicks {
 			for i := range ends {
 				if tick < rough && rapid.Bool().Draw(t, "push") {
 					item := make([]byte, rapid.SampledFrom([]int{4, packetBytes / 3}).Draw(t, "size"))

@@ -169,7 +169,8 @@ func TestAPanicInAFilterReachesTheCallerFromAnyWorker(t *testing.T) {
 		}
 	}
 	defer func() {
-		if cause := fmt.Sprint(recover()); !strings.Contains(cause, "a broken filter") {
+		cause := fmt.Sprint(recover())
+		if !strings.Contains(cause, "a broken filter") {
 			t.Errorf("Plan ended with %s", cause)
 		}
 	}()

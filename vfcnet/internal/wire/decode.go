@@ -14,7 +14,7 @@ import (
 // ErrUnknownTag is for a sound message of a type that this build does not have.
 var ErrUnknownTag = errors.New("unknown tag")
 
-// Decode reads a stranger's bytes. A Round shares data's memory.
+// Decode reads a message from an untrusted peer. A Round shares data's memory.
 func Decode(data []byte) (Message, error) { return reader{}.message(data) }
 
 // DecodeNewer is Decode for a sender that may be of a later release:
