@@ -80,19 +80,19 @@ func (p pilot) awaitRelaunch(was rig.Item) rig.Frame {
 	})
 }
 
-// eachSees has both hold a key until each one's screen shows its effect on the
-// other's ship, which must not show before.
-func eachSees(t *testing.T, a, b pilot, key, deed string, shows func(name string, was rig.Item, f rig.Frame) bool) {
+// eachSees makes both players hold a key until each sees its effect on the other's ship. The effect must not show
+// before the key is held.
+func eachSees(t *testing.T, a, b pilot, key, action string, shows func(name string, was rig.Item, f rig.Frame) bool) {
 	t.Helper()
 	aWas := b.AwaitItem("ship", a.name)
 	bWas := a.AwaitItem("ship", b.name)
 	if shows(a.name, aWas, b.Frame()) || shows(b.name, bWas, a.Frame()) {
-		t.Fatalf("a ship seems to %s with no key held", deed)
+		t.Fatalf("a ship seems to %s with no key held", action)
 	}
 	defer a.Hold(key)()
 	defer b.Hold(key)()
 	var sawA, sawB bool
-	rig.Await(t, "each to see the other "+deed, func() bool {
+	rig.Await(t, "each to see the other "+action, func() bool {
 		sawA = sawA || shows(a.name, aWas, b.Frame())
 		sawB = sawB || shows(b.name, bWas, a.Frame())
 		return sawA && sawB

@@ -60,9 +60,9 @@ func TestADesktopGuestIsToldWhenTheServerStops(t *testing.T) {
 func TestALockedMatchAdmitsASpectatorWithThePassword(t *testing.T) {
 	t.Parallel()
 	url := rig.OpenDesktop(t, "host", "pacman", anyPort, "--bots=0", "--password=sesame").AwaitURL()
-	stranger := rig.Arcade(t, "join", url, "--spectate", "--password=barley")
-	wantStatus(t, "join with the wrong password", stranger.Wait(), 1)
-	stranger.AwaitOutput("password")
+	refused := rig.Arcade(t, "join", url, "--spectate", "--password=barley")
+	wantStatus(t, "join with the wrong password", refused.Wait(), 1)
+	refused.AwaitOutput("password")
 	rig.OpenDesktop(t, "join", url, "--spectate", "--password=sesame").AwaitItem("button", "Take a seat")
 	if matches := matchesAt(t, url); len(matches) != 1 || matches[0].Spectators != 1 || len(matches[0].Players) != 1 {
 		t.Errorf("the host lists %+v", matches)

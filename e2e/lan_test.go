@@ -17,11 +17,11 @@ import (
 
 func TestAGuestFindsTheHostWithNoAddressGiven(t *testing.T) {
 	t.Parallel()
-	den, porch := rig.NewLAN(t)
-	host := den.OpenDesktop("--name=Ann", "--bots=0")
+	hostMachine, guestMachine := rig.NewLAN(t)
+	host := hostMachine.OpenDesktop("--name=Ann", "--bots=0")
 	press(host.Player, "Host")
-	host.AwaitItem("text", den.IP+":7117")
-	guest := porch.OpenDesktop("join", "--name=Bob")
+	host.AwaitItem("text", hostMachine.IP+":7117")
+	guest := guestMachine.OpenDesktop("join", "--name=Bob")
 	guest.AwaitItem("button", "Asteroids · Ann")
 	guest.Screenshot("found")
 	press(guest.Player, "Asteroids · Ann")
@@ -38,18 +38,18 @@ func TestAGuestFindsTheHostWithNoAddressGiven(t *testing.T) {
 
 func TestServersShareAMachineAndAreListed(t *testing.T) {
 	t.Parallel()
-	den, porch := rig.NewLAN(t)
-	first := den.Arcade("serve")
+	hostMachine, guestMachine := rig.NewLAN(t)
+	first := hostMachine.Arcade("serve")
 	first.AwaitOutput(`browser: +http://192\.168\.77\.1:7117/\n.*\nAlso at: +http://172\.17\.0\.1:7117/`)
-	second := den.Arcade("serve")
+	second := hostMachine.Arcade("serve")
 	second.AwaitOutput("Port 7117 is in use, so this server is on port 7118")
-	wantStatus(t, "a server that names the busy port", den.Arcade("serve", "--listen=:7117").Wait(), 1)
-	den.Arcade("serve", "--no-discovery").AwaitOutput(":7119/")
-	den.Arcade("serve", "--listen=127.0.0.1:7200").AwaitOutput(":7200/")
-	porch.Arcade("bots", den.IP+":7118", "--game=pacman", "--name=Zoë").AwaitOutput("Playing")
+	wantStatus(t, "a server that names the busy port", hostMachine.Arcade("serve", "--listen=:7117").Wait(), 1)
+	hostMachine.Arcade("serve", "--no-discovery").AwaitOutput(":7119/")
+	hostMachine.Arcade("serve", "--listen=127.0.0.1:7200").AwaitOutput(":7200/")
+	guestMachine.Arcade("bots", hostMachine.IP+":7118", "--game=pacman", "--name=Zoë").AwaitOutput("Playing")
 
 	// With no display, join prints its list.
-	lists := map[string]*rig.Process{"another machine": porch.Arcade("join"), "the same machine": den.Arcade("join", "--list")}
+	lists := map[string]*rig.Process{"another machine": guestMachine.Arcade("join"), "the same machine": hostMachine.Arcade("join", "--list")}
 	want := regexp.MustCompile(`^URL .*\n` +
 		`http://192\.168\.77\.1:7117/ .* new match .*\n` +
 		`http://192\.168\.77\.1:7118/\?match=1 +pacman +1/8 +active +[\d.]+ ms +Zoë\n` +
@@ -71,13 +71,8 @@ func TestTheTerminalsCodeHoldsTheAddress(t *testing.T) {
 		for x, character := range []rune(row) {
 			for half, lit := range []string{"█▀", "█▄"} {
 				if strings.ContainsRune(lit, character) {
-					draw.Draw(
-						screen,
-						image.Rect(0, 0, cell, cell).Add(image.Pt(x, 2*y+half).Mul(cell)),
-						image.White,
-						image.Point{},
-						draw.Src,
-					)
+					square := image.Rect(0, 0, cell, cell).Add(image.Pt(x, 2*y+half).Mul(cell))
+					draw.Draw(screen, square, image.White, image.Point{}, draw.Src)
 				}
 			}
 		}

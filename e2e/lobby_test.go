@@ -37,7 +37,7 @@ func TestAGuestIsKickedAndAnotherWatches(t *testing.T) {
 	rig.Arcade(t, "bots", server, "--name=Bob")
 	ann.AwaitItem("ready", "Bob")
 
-	// The guest has no name, so only the tab's note can tell the server who comes back.
+	// The guest has no name, so the server can recognise them only by the ticket that the tab stored.
 	browser := rig.OpenBrowser(t, server+"?match=1")
 	browser.AwaitStart()
 	press(browser.Player, "Ready")
@@ -58,7 +58,7 @@ func TestAGuestIsKickedAndAnotherWatches(t *testing.T) {
 	ann.Tap("Escape")
 	press(ann.Player, "Ready")
 	awaitScene(ann.Player, "match")
-	browser.Evaluate("sessionStorage.clear(), true") // as for someone else at this address
+	browser.Evaluate("sessionStorage.clear(), true") // Now it looks like someone else at the same address.
 	browser.Visit(server + "?match=1&name=Cat&probe=1")
 	browser.AwaitItem("text", "under way")
 	browser.Screenshot("refused")

@@ -49,8 +49,8 @@ func press(p *rig.Player, label string) {
 	p.Click(rig.Left, button.X, button.Y)
 }
 
-// awaitPlay waits for the match's clock to run, since orders given during the
-// countdown are dropped. Until then it stands at a whole minute, or the RTS's at 14:57.
+// awaitPlay waits for the match's clock to run, since orders given during the countdown are dropped. Until then
+// the clock shows a whole minute, or 14:57 in the RTS.
 func awaitPlay(p *rig.Player) {
 	p.Await("play", func(f rig.Frame) bool {
 		return f.Scene == "match" && f.Has("text", ":5") && !f.Has("text", "14:57")

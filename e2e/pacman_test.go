@@ -41,7 +41,7 @@ func TestDesktopAndBrowserEatInOneMaze(t *testing.T) {
 	wantStatus(t, "the server", server.Stop(os.Interrupt), 0)
 }
 
-// steering asks for the way that is so many quarter turns clockwise from the right.
+// steering turns the player to a direction, given in quarter turns clockwise from the right.
 type steering func(quarters int)
 
 func tapArrow(p *rig.Player) steering {
@@ -60,8 +60,7 @@ func swipe(b rig.Browser) steering {
 	}
 }
 
-// runAndEat steers at random, until the player has been seen running the
-// way asked for, with fewer dots in the room than before.
+// runAndEat steers at random until the player has been seen to run in the chosen direction, and to eat a dot.
 func runAndEat(t *testing.T, p *rig.Player, name string, steer steering) {
 	t.Helper()
 	random := rand.New(rand.NewPCG(1, 2))
@@ -75,7 +74,9 @@ func runAndEat(t *testing.T, p *rig.Player, name string, steer steering) {
 		was, alive := before.Find("pac", name)
 		now, still := after.Find("pac", name)
 		if room, _ := before.Find("room", ""); alive && still && after.Has("room", room.Label) {
-			ran = ran || (now.X-was.X)*math.Cos(heading)+(now.Y-was.Y)*math.Sin(heading) > 30 && math.Cos(now.Heading-heading) > 0.9
+			progress := (now.X-was.X)*math.Cos(heading) + (now.Y-was.Y)*math.Sin(heading)
+			facing := math.Cos(now.Heading-heading) > 0.9
+			ran = ran || (progress > 30 && facing)
 			ate = ate || dotsIn(t, after) < dotsIn(t, before)
 		}
 		return ran && ate

@@ -41,11 +41,8 @@ func TestThePageJoinsTheOpenMatchUnderAPrefix(t *testing.T) {
 	page := strings.Replace(proxied(t, server, func(*http.Request) bool { return false }), "127.0.0.1", "lan.test", 1)
 	browser := rig.OpenBrowser(t, page)
 	browser.AwaitStart()
-	awaitTrue(
-		t,
-		browser,
-		`!isSecureContext && [...document.querySelectorAll("meta[name=viewport]")].every((meta) => meta.content.includes("user-scalable=no"))`,
-	)
+	const noZoom = `[...document.querySelectorAll("meta[name=viewport]")].every((meta) => meta.content.includes("user-scalable=no"))`
+	awaitTrue(t, browser, "!isSecureContext && "+noZoom)
 	browser.AwaitItem("text", "Early")
 	const overflows = `document.documentElement.scrollHeight > innerHeight || document.documentElement.scrollWidth > innerWidth`
 	if browser.Evaluate(overflows) != "false" {
@@ -75,7 +72,7 @@ func TestThePageJoinsTheOpenMatchUnderAPrefix(t *testing.T) {
 	fillsAnyScreen(t, browser)
 }
 
-// fillsAnyScreen resizes, turns and enlarges a page that has two device pixels to each of its own.
+// fillsAnyScreen checks that the canvas fills a page with a pixel ratio of 2, also in portrait and in full screen.
 func fillsAnyScreen(t *testing.T, browser rig.Browser) {
 	t.Helper()
 	const fitted = `((canvas) => canvas.width === 2 * innerWidth && canvas.height === 2 * innerHeight &&

@@ -10,10 +10,10 @@ import (
 	"github.com/vfc-arcade/arcade/e2e/rig"
 )
 
-// leastTarget is the side, in CSS pixels, of the least thing that a finger must hit.
+// leastTarget is the smallest size of a touch target, in CSS pixels.
 const leastTarget = 44
 
-// thumbs plays on a phone.
+// thumbs plays the games on a phone, by touch.
 type thumbs struct {
 	*rig.Phone
 	t *testing.T
@@ -65,12 +65,17 @@ func TestAPhoneJoinsByTheLobbysURLAndPlaysBothWaysUp(t *testing.T) {
 func (p thumbs) inspect(name string) {
 	g := p.Grip
 	items := p.Frame().Items
-	p.Screenshot(name + map[rig.Grip]string{rig.Portrait: "-portrait", rig.Landscape: "-landscape"}[g])
+	orientation := "-landscape"
+	if g == rig.Portrait {
+		orientation = "-portrait"
+	}
+	p.Screenshot(name + orientation)
 	for i, a := range items {
 		if a.Kind != "button" {
 			continue
 		}
-		if min(a.X-float64(g.Left), a.Y-float64(g.Top), float64(g.Width-g.Right)-a.X, float64(g.Height-g.Bottom)-a.Y) < leastTarget/2-2 {
+		margin := min(a.X-float64(g.Left), a.Y-float64(g.Top), float64(g.Width-g.Right)-a.X, float64(g.Height-g.Bottom)-a.Y)
+		if margin < leastTarget/2-2 {
 			p.t.Errorf("in %s, %+v is not inside the safe area of %+v", name, a, g)
 		}
 		for _, b := range items[:i] {
@@ -102,7 +107,7 @@ func (p thumbs) chat(host *rig.Player) {
 
 func placeOf(item rig.Item) rig.Point { return rig.Point{X: item.X, Y: item.Y} }
 
-// flyAndFire steers with one thumb and fires with the other, until the system takes both away.
+// flyAndFire steers with one thumb and fires with the other, until the system cancels both touches.
 func (p thumbs) flyAndFire() {
 	fire := placeOf(p.AwaitItem("button", "Fire"))
 	was := p.AwaitItem("ship", "Zoë")

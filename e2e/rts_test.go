@@ -50,12 +50,8 @@ func TestABrowserCommandsAgainstBots(t *testing.T) {
 	browser := rig.OpenBrowser(t, server.AwaitURL()+"?game=rts&name=Bob")
 	browser.AwaitStart()
 	awaitPlay(browser.Player)
-	wantStatus(
-		t,
-		"a bot that takes the computer's seat",
-		rig.Arcade(t, "bots", server.AwaitURL(), "--game=rts", "--count=1", "--duration=2s").Wait(),
-		0,
-	)
+	bot := rig.Arcade(t, "bots", server.AwaitURL(), "--game=rts", "--count=1", "--duration=2s")
+	wantStatus(t, "a bot that takes the computer's seat", bot.Wait(), 0)
 
 	browser.Tap("KeyZ")
 	train := browser.AwaitItem("button", "Worker")

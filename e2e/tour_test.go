@@ -20,7 +20,7 @@ import (
 
 var tourSize = flag.String("tour-size", "640x360", "the screen on which the tours are taken")
 
-// tourist uses the client with one kind of device and no other.
+// tourist works through the client's menus with only one kind of input device.
 type tourist struct {
 	*rig.Puppet
 	t      *testing.T
@@ -44,7 +44,7 @@ func (v *tourist) button(matches func(rig.Item) bool) (rig.Item, bool) {
 	return v.frame.Items[i], true
 }
 
-// choose works a button, whose label may end in "…" to match any ending.
+// choose presses a button, moving the focus or scrolling to it first. A label that ends in "…" matches any ending.
 func (v *tourist) choose(label string) {
 	v.t.Helper()
 	stem, open := strings.CutSuffix(label, "…")
@@ -90,8 +90,8 @@ func (v *tourist) see(text string) {
 	})
 }
 
-// walk follows pairs of a button and the scene that it leads to. The button "<" is
-// the device's way back, and "=" its way to the menu.
+// walk takes pairs of a button and the scene that it must lead to. "<" stands for the device's Back, and "=" for
+// its Menu.
 func (v *tourist) walk(steps ...string) {
 	v.t.Helper()
 	for step := range slices.Chunk(steps, 2) {
@@ -120,7 +120,7 @@ func (v *tourist) write(text string) {
 	v.choose("Done")
 }
 
-// insist works a button until it takes effect, on a screen that ignores the first moment's presses.
+// insist presses a button until it takes effect, for a screen that ignores input for its first moment.
 func (v *tourist) insist(label, scene string) {
 	v.t.Helper()
 	for from := v.frame.Scene; v.frame.Scene == from; v.frame = v.Do("wait", "") {
@@ -129,7 +129,7 @@ func (v *tourist) insist(label, scene string) {
 	v.reach(scene)
 }
 
-// whistled is a game's rules, ended when the test says.
+// whistled wraps a game's rules, and ends the match when the test sets a flag.
 type whistled struct {
 	vfcnet.Rules
 	world   *vfcnet.World
@@ -207,24 +207,8 @@ func (v *tourist) tourHosting() {
 	v.write("12")
 	v.see("12")
 	v.walk("Profile", "profile", "<", "lobby", "Players", "players", "Add bot", "players", "<", "lobby", "Invite", "invite", "<", "lobby")
-	v.walk(
-		"Options",
-		"options",
-		"Game",
-		"games",
-		"Pac-Man",
-		"lobby",
-		"Ready",
-		"match",
-		"=",
-		"menu",
-		"Resume",
-		"match",
-		"=",
-		"menu",
-		"Leave",
-		"launcher",
-	)
+	v.walk("Options", "options", "Game", "games", "Pac-Man", "lobby", "Ready", "match")
+	v.walk("=", "menu", "Resume", "match", "=", "menu", "Leave", "launcher")
 }
 
 func (v *tourist) tourRemote() {

@@ -19,7 +19,8 @@ import (
 type reader struct {
 	*testing.T
 	checkout, folder string
-	// launches holds the arguments of each run of the game, which would never end by itself.
+	// launches holds the arguments of each command that starts the game. These are not run at once, since they
+	// would never end.
 	launches [][]string
 }
 

@@ -54,7 +54,7 @@ func shoot(browser rig.Browser, name string) {
 func TestPlayBehindNginx(t *testing.T) {
 	t.Parallel()
 	rig.PrepareBrowserClient(t)
-	// The basic model sends everything, which is the most that a hidden tab could hoard.
+	// The basic model sends everything, so a hidden tab would queue the most data under it.
 	server := rig.Arcade(t, "serve", anyPort, "--mode=coop", "--model=basic", "--round=20ms", "--bots=12", "--seed=1").AwaitURL()
 	nginx := rig.StartNginx(t, documentedProxy(t, server))
 	browser := rig.OpenBrowser(t, nginx.Origin+"/arcade", nginx.Trust, "autoplay-policy=document-user-activation-required")
@@ -89,8 +89,8 @@ func TestPlayBehindNginx(t *testing.T) {
 func staysSeatedWhileHidden(t *testing.T, browser rig.Browser, server string) {
 	t.Helper()
 	const (
-		absence = 22 * time.Second // longer than a server bears with silence
-		window  = 260 << 10        // the bytes that it sends unacknowledged, and a little
+		absence = 22 * time.Second // longer than the server's timeout for a silent client
+		window  = 260 << 10        // a little more than the server's limit on unacknowledged bytes
 		slack   = 4 << 20          // bytes
 	)
 	memory := func() float64 { return browser.Number("program.exports.mem.buffer.byteLength") + browser.ScriptHeap() }
@@ -113,13 +113,8 @@ func staysSeatedWhileHidden(t *testing.T, browser rig.Browser, server string) {
 	browser.Settle()
 	drew := time.Since(returned)
 	shoot(browser, "Bob")
-	t.Logf(
-		"hidden, it was sent %.0f bytes and grew by %.0f; back, it drew after %v and fired after %v",
-		sent,
-		grown,
-		drew,
-		time.Since(returned),
-	)
+	t.Logf("hidden, it was sent %.0f bytes and grew by %.0f; back, it drew after %v and fired after %v",
+		sent, grown, drew, time.Since(returned))
 	browser.Screenshot("back")
 }
 
@@ -171,7 +166,7 @@ func playsEachGameSolo(browser rig.Browser) {
 	}
 }
 
-// emptyAddress opens the field, and erases any address that led nowhere before.
+// emptyAddress opens the address field, and erases any earlier text.
 func emptyAddress(browser rig.Browser) {
 	press(browser.Player, "Type an address")
 	browser.Await("a field", func(f rig.Frame) bool { return f.Scene == "address" })

@@ -12,7 +12,7 @@ import (
 // licences is empty in a source build.
 const licences = ""
 
-// browser has a source build compile the browser client on first need.
+// browser names the browser client's source, which a source build compiles when the first guest needs it.
 func browser() suite.Browser {
 	_, file, _, _ := runtime.Caller(0)
 	return suite.Browser{Package: "github.com/vfc-arcade/arcade/games/arcade-web", Dir: filepath.Dir(file)}

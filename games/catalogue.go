@@ -16,7 +16,7 @@ func Suite() suite.Suite {
 	return suite.Suite{Command: "arcade", Title: "VFC Arcade", Games: All(), Browser: browser(), Help: help, Licences: licences}
 }
 
-// All returns every game. The first is the one that plays when none is named.
+// All returns every game. The first is the default.
 func All() []engine.Game { return []engine.Game{asteroids.Game(), pacman.Game(), rts.Game()} }
 
 // Rules returns the rules of [All], for servers and headless clients.

@@ -1,6 +1,6 @@
 package games
 
-// help is what --help tells of the program and its commands.
+// help is the text of --help for each command, and under "" for the program.
 var help = map[string]string{
 	"": `Multiplayer arcade games on Vector-Field Consistency. With no command it opens the launcher.
 

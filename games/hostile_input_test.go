@@ -15,7 +15,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-// stutter is a connection that sends each Input so many times, all dated for the same tick.
+// stutter is a connection that sends each Input several times, all for the same tick.
 type stutter struct {
 	vfcnet.Conn
 	times int
@@ -24,12 +24,12 @@ type stutter struct {
 func (s stutter) Write(message []byte) error {
 	const inputTag = 11
 	for i := 1; i < s.times && message[1] == inputTag; i++ {
-		_ = s.Conn.Write(message) // the last reports it
+		_ = s.Conn.Write(message) // The last write reports any error.
 	}
 	return s.Conn.Write(message)
 }
 
-// gains are the most of each thing that a player has had.
+// gains holds the highest value that a player has reached of each quantity, such as speed.
 type gains map[string]float64
 
 func (g gains) note(what string, amount float64) { g[what] = max(g[what], amount) }
@@ -56,12 +56,8 @@ func gainsNothing(t *testing.T, game *vfcnet.Game, span time.Duration, player fu
 	play := func(times int) gains {
 		got := gains{}
 		synctest.Test(t, func(t *testing.T) {
-			server, err := vfcnet.NewServer(
-				vfcnet.Config{
-					Games:    []*vfcnet.Game{game},
-					Settings: vfcnet.Settings{Setup: vfcnet.Setup{Seed: 1}, Policy: vfcnet.TimewarpPolicy},
-				},
-			)
+			settings := vfcnet.Settings{Setup: vfcnet.Setup{Seed: 1}, Policy: vfcnet.TimewarpPolicy}
+			server, err := vfcnet.NewServer(vfcnet.Config{Games: []*vfcnet.Game{game}, Settings: settings})
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -136,7 +132,7 @@ func TestAFloodOfOrdersGivesNoMoreUnitsOreOrSpeed(t *testing.T) {
 			for u := range rts.Units.Replicas(v) {
 				worker = max(worker, u.ID)
 			}
-			// It trains past its means, and then has back more than it has paid for.
+			// It orders more workers than it can pay for, and then cancels more than it ordered.
 			frames++
 			switch {
 			case frames%2 == 0:
@@ -147,9 +143,9 @@ func TestAFloodOfOrdersGivesNoMoreUnitsOreOrSpeed(t *testing.T) {
 				rts.Command(v, rts.Order{Verb: rts.Cancel}, home, home)
 			}
 			measure(v, worker)
-			for purse := range rts.Treasuries.Replicas(v) {
-				g.note("units", float64(purse.State.Units))
-				g.note("wealth", float64(purse.State.Ore+purse.State.Units*rts.Worker.Stats().Cost))
+			for treasury := range rts.Treasuries.Replicas(v) {
+				g.note("units", float64(treasury.State.Units))
+				g.note("wealth", float64(treasury.State.Ore+treasury.State.Units*rts.Worker.Stats().Cost))
 			}
 		}
 	})

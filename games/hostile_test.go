@@ -41,9 +41,7 @@ func withTable() []*vfcnet.Game {
 		Writable: []vfcnet.Writable{vfcnet.Shared(cards, nil), vfcnet.Owned(hands, nil)},
 		Layout: func(vfcnet.Setup) vfcnet.Layout {
 			return vfcnet.Layout{
-				Space: deadreckon.Space{
-					Size: vfcnet.Vec{X: 100, Y: 100, Z: 100},
-				},
+				Space:     deadreckon.Space{Size: vfcnet.Vec{X: 100, Y: 100, Z: 100}},
 				Precision: 0.5,
 				Sync:      vfcnet.Sync{Rollback: 100 * time.Millisecond},
 				Phi: phi.Phi{
@@ -56,7 +54,7 @@ func withTable() []*vfcnet.Game {
 
 func FuzzBadClient(f *testing.F) { vfctest.FuzzBadClient(f, withTable()...) }
 
-// FuzzBadServer has a client with no window, and nothing between it and a panic: a game's bot, or a writer of cards.
+// FuzzBadServer runs a headless client, so nothing recovers a panic. The client is a game's bot, or writes cards.
 func FuzzBadServer(f *testing.F) {
 	vfctest.FuzzBadServer(f, func(t *testing.T, dial vfcnet.Dialer, join vfcnet.Join) func() error {
 		join.DialOther = func(string) vfcnet.Dialer { return dial }
@@ -82,7 +80,7 @@ func FuzzBadServer(f *testing.F) {
 	}, withTable()...)
 }
 
-// deal writes in every way. What a bad server makes of that may well be an error.
+// deal makes every kind of client write. Errors are expected from a bad server, and are ignored.
 func deal(c *vfcnet.Client) {
 	_, _ = cards.Publish(c, vfcnet.Vec{X: 1}, card{Text: "ace"})
 	_, _ = hands.Publish(c, vfcnet.Vec{X: -1}, card{})
@@ -96,8 +94,8 @@ func deal(c *vfcnet.Client) {
 	}
 }
 
-// FuzzViews has the real scene with each game's view and the lab, drawn on a screen of no size. The
-// scene would outlive a panic, but the suite's own games should give it none, other than of too much to draw.
+// FuzzViews runs the real match scene with each game's view and the lab, on an empty screen. The scene recovers
+// from a view's panic, but our games must cause none, except for "too much to draw".
 func FuzzViews(f *testing.F) {
 	canvas := gfx.NewCanvas()
 	screen := ebiten.NewImage(1, 1).SubImage(image.Rectangle{}).(*ebiten.Image)
@@ -144,10 +142,9 @@ func FuzzReplay(f *testing.F) {
 		f.Add(file.Bytes())
 	}
 	f.Fuzz(func(t *testing.T, file []byte) {
-		if replayed, err := vfcnet.Replay(
-			bytes.NewReader(file),
-			all...); (err == nil) != (replayed.World != nil) ||
-			(err != nil && len(err.Error()) > 1000) {
+		replayed, err := vfcnet.Replay(bytes.NewReader(file), all...)
+		longReason := err != nil && len(err.Error()) > 1000
+		if (err == nil) != (replayed.World != nil) || longReason {
 			t.Errorf("got %v, %v", replayed, err)
 		}
 	})

@@ -99,10 +99,8 @@ func TestTheFirstRecordingOfTheRTSNeedsItsOwnRevision(t *testing.T) {
 	const formatAt = 4
 	recording[formatAt] = 2
 	relabelled := slices.Insert(recording, 1+int(recording[0]), 4, 0x92, 102, 0x91, 2)
-	if _, err := vfcnet.Replay(
-		bytes.NewReader(relabelled),
-		games.Rules()...); err == nil ||
-		!strings.Contains(err.Error(), "parts from the recording") {
+	_, err := vfcnet.Replay(bytes.NewReader(relabelled), games.Rules()...)
+	if err == nil || !strings.Contains(err.Error(), "parts from the recording") {
 		t.Errorf("under revision 2: %v", err)
 	}
 }

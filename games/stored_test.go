@@ -73,7 +73,7 @@ func save(t *testing.T, game *vfcnet.Game) {
 	}
 }
 
-// The server reports any field that it has to pass over, which fails the test.
+// The server reports any saved field that it has to skip, and that report fails the test.
 func TestEveryReleasesCheckpointsOpenWhole(t *testing.T) {
 	for _, game := range games.Rules() {
 		if *release != "" {
@@ -87,9 +87,10 @@ func TestEveryReleasesCheckpointsOpenWhole(t *testing.T) {
 				client := play(t, server, vfcnet.Join{Games: games.Rules(), Ticket: file.Comment}, 2*time.Second)
 				own := client.Member(client.Seat())
 				status := client.Status()
-				if tick < 55*vfcnet.TicksPerSecond || client.View().RoundTick() < tick+vfcnet.TicksPerSecond || client.Game().Name != game.Name ||
-					own.Name != "Zoë" || len(client.Members()) != 3 || !status.Locked ||
-					status.Setup.Seed != 7 {
+				resumed := tick >= 55*vfcnet.TicksPerSecond && client.View().RoundTick() >= tick+vfcnet.TicksPerSecond
+				sameMatch := client.Game().Name == game.Name && status.Locked && status.Setup.Seed == 7
+				samePlayers := own.Name == "Zoë" && len(client.Members()) == 3
+				if !resumed || !sameMatch || !samePlayers {
 					t.Errorf("%s resumes at tick %d as %+v in %+v", path, tick, own, status)
 				}
 				revision := 0

@@ -30,13 +30,12 @@ type asset struct {
 func newAsset(name string, content []byte) asset {
 	var packed bytes.Buffer
 	writer := gzip.NewWriter(&packed)
-	_, _ = writer.Write(content) // a buffer takes everything
+	_, _ = writer.Write(content) // Writing to a buffer cannot fail.
 	_ = writer.Close()
 	return asset{name: hashedName(name, content), size: len(content), gzipped: packed.Bytes()}
 }
 
-// unpackAsset is newAsset for content that is compressed already. It fails if
-// that is damaged.
+// unpackAsset is like newAsset, for content that is already compressed. It fails if the content is damaged.
 func unpackAsset(name string, gzipped []byte) (asset, error) {
 	var content bytes.Buffer
 	if err := gunzip(&content, gzipped); err != nil {

@@ -12,8 +12,7 @@ const (
 	runtimeName = "runtime.js"
 )
 
-// client is a compiled program and the toolchain's script that runs it. In a
-// folder it is those two files, gzipped.
+// client is a compiled program and the Go toolchain's script that runs it. On disk it is those two files, gzipped.
 type client struct {
 	program, runtime asset
 }
@@ -45,8 +44,6 @@ func (c *client) write(dir string) error {
 	if err := os.MkdirAll(dir, 0o755); err != nil {
 		return err
 	}
-	return errors.Join(
-		os.WriteFile(filepath.Join(dir, programName+".gz"), c.program.gzipped, 0o644),
-		os.WriteFile(filepath.Join(dir, runtimeName+".gz"), c.runtime.gzipped, 0o644),
-	)
+	return errors.Join(os.WriteFile(filepath.Join(dir, programName+".gz"), c.program.gzipped, 0o644),
+		os.WriteFile(filepath.Join(dir, runtimeName+".gz"), c.runtime.gzipped, 0o644))
 }

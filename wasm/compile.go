@@ -35,7 +35,7 @@ func (s Source) load(ctx context.Context, report func(share float64)) (*client, 
 	if err != nil {
 		return nil, err
 	}
-	// Without a cache the next run compiles again, and that is all.
+	// If the cache cannot be written, the only cost is that the next run compiles again.
 	_ = writeCached(plan.version, client)
 	return client, nil
 }
@@ -75,7 +75,7 @@ func (s Source) compile(ctx context.Context, plan plan, report func(share float6
 	return client, nil
 }
 
-// lineCounter collects the go command's output.
+// lineCounter collects the go command's output, and reports how many lines it has.
 type lineCounter struct {
 	text    []byte
 	changed func(lines int)
@@ -87,7 +87,7 @@ func (c *lineCounter) Write(text []byte) (int, error) {
 	return len(text), nil
 }
 
-// complaints returns the output without the bare names of packages.
+// complaints returns the compiler's messages, without the lines that only name a package.
 func (c *lineCounter) complaints() []byte {
 	var kept []byte
 	for line := range bytes.Lines(c.text) {

@@ -29,17 +29,17 @@ type page struct {
 	assets   []asset
 }
 
-// newPage takes the client's status as JSON if the page is to be a static file,
-// and "" if its loader is to ask the host.
+// newPage builds the page. For a static site, client is the client's status as JSON. If it is "", the loader asks
+// the host for that status.
 func newPage(title, client string) page {
 	loader := newAsset("loader.js", loaderFile)
 	style := newAsset("style.css", styleFile)
 	icon := newAsset("icon.svg", iconFile)
-	blanks := strings.NewReplacer(
+	placeholders := strings.NewReplacer(
 		"{{title}}", html.EscapeString(title), "{{client}}", html.EscapeString(client), "{{policy}}", securityPolicy,
 		"{{loader}}", loader.name, "{{style}}", style.name, "{{icon}}", icon.name,
 	)
-	return page{document: blanks.Replace(indexFile), assets: []asset{loader, style, icon}}
+	return page{document: placeholders.Replace(indexFile), assets: []asset{loader, style, icon}}
 }
 
 func (p page) serve(w http.ResponseWriter) {

@@ -20,7 +20,7 @@ type Options struct {
 	// Prebuilt holds what [Source.Export] wrote. If it is nil, Source is compiled.
 	Prebuilt fs.FS
 	Source   Source
-	// Log takes a build's progress and its errors. Nil discards them.
+	// Log receives a build's progress and errors. If it is nil, they are discarded.
 	Log io.Writer
 }
 
@@ -109,7 +109,7 @@ type status struct {
 	Runtime string `json:"runtime,omitempty"`
 }
 
-// need starts to get the client if nobody has, and says how far that has come.
+// need starts loading or compiling the client, unless that has begun, and returns its progress.
 func (s *Site) need() status {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
@@ -146,7 +146,7 @@ func (s *Site) load(attempt *progress) (*client, error) {
 	return s.options.Source.load(s.life, attempt.set)
 }
 
-// advice is what a guest is told of a failure. It gives away none of the host's paths.
+// advice returns what a guest is told about a failure. It reveals none of the host's paths.
 func advice(err error) string {
 	if errors.Is(err, errNoGo) || errors.Is(err, errNoSource) {
 		return "This host has no browser client, and cannot build one without Go and the source. " +

@@ -26,7 +26,7 @@ var (
 	errNoGo     = errors.New("the go command is not installed")
 	errNoSource = errors.New("the source is not at hand")
 
-	// buildFlags leave out what a player has no use for.
+	// buildFlags leave out paths and debug information, which makes the download smaller.
 	buildFlags = []string{"-trimpath", "-buildvcs=false", "-ldflags=-s -w"}
 )
 

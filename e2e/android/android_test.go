@@ -20,7 +20,7 @@ const (
 	sources   = "android/app/src/main"
 	module    = "github.com/vfc-arcade/arcade"
 	entry     = module + "/games/mobile"
-	viewAPI   = "github.com/hajimehoshi/ebiten/v2/mobile/ebitenmobileview" // which ebitenmobile binds with it
+	viewAPI   = "github.com/hajimehoshi/ebiten/v2/mobile/ebitenmobileview" // ebitenmobile binds this package too
 	framework = "/usr/share/android-framework-res/framework-res.apk"
 )
 
@@ -29,13 +29,13 @@ var forAndroid = []string{"GOOS=android", "GOARCH=arm64", "CGO_ENABLED=1"}
 // run runs a command in the repository's root, and returns its output.
 func run(t *testing.T, name string, arguments ...string) string {
 	t.Helper()
-	var complaints strings.Builder
+	var stderr strings.Builder
 	command := exec.Command(name, arguments...)
 	command.Dir = root
-	command.Stderr = &complaints
+	command.Stderr = &stderr
 	output, err := command.Output()
 	if err != nil {
-		t.Fatalf("%s: %v\n%s%s", command, err, output, &complaints)
+		t.Fatalf("%s: %v\n%s%s", command, err, output, &stderr)
 	}
 	return strings.TrimSpace(string(output))
 }
@@ -72,7 +72,7 @@ func activity(t *testing.T) string {
 	return read(t, root, sources, "java", strings.ReplaceAll(setting(t, "namespace"), ".", "/"), "MainActivity.java")
 }
 
-// Other modules have errors here, since their C needs the NDK's headers.
+// Errors in other modules are ignored, since their C code needs the NDK's headers.
 func TestOurPackagesTypeCheck(t *testing.T) {
 	loaded, err := packages.Load(&packages.Config{Mode: packages.LoadAllSyntax, Env: append(os.Environ(), forAndroid...)}, entry)
 	if err != nil {

@@ -26,7 +26,7 @@ func TestTheExportedAPI(t *testing.T) {
 	keep(t, "api.txt", offered)
 }
 
-// exported describes all that another module can name, a line for each.
+// exported returns a line for each name that another module can use.
 func exported(t *testing.T, environment ...string) (lines []string) {
 	config := &packages.Config{Mode: packages.NeedName | packages.NeedTypes, Env: append(os.Environ(), environment...)}
 	all, err := packages.Load(config, module+"...")
@@ -57,7 +57,8 @@ func isInternal(p *types.Package) bool {
 // unexported fields, and the values of constants that tune rather than enumerate.
 type describer struct{ home *types.Package }
 
-// owns reports whether a package's types are named as the home package's own: they are, or it has aliases of them.
+// owns reports whether a package's types are written without a qualifier. That holds for the home package, and for
+// an internal package whose types it exports as aliases.
 func (d describer) owns(p *types.Package) bool {
 	return p == d.home || slices.ContainsFunc(d.home.Scope().Names(), func(name string) bool {
 		o, isType := d.home.Scope().Lookup(name).(*types.TypeName)
@@ -91,7 +92,7 @@ func (d describer) object(o types.Object) []string {
 func (d describer) named(name string, t *types.Named) (lines []string) {
 	head := "type " + name + d.parameters(t.TypeParams()) + " "
 	switch u := t.Underlying().(type) {
-	case *types.Interface: // a method more would break those who implement it
+	case *types.Interface: // One line holds all methods, since adding one would break the types that implement it.
 		var methods []string
 		for m := range u.Methods() {
 			if m.Exported() {
@@ -120,12 +121,12 @@ func (d describer) named(name string, t *types.Named) (lines []string) {
 	return lines
 }
 
-// fields includes those that an unexported embedded struct lends.
+// fields describes a struct's exported fields, with those promoted from unexported embedded structs.
 func (d describer) fields(owner string, s *types.Struct) (lines []string) {
 	for f := range s.Fields() {
-		if inner, lends := f.Type().Underlying().(*types.Struct); f.Exported() {
+		if inner, isStruct := f.Type().Underlying().(*types.Struct); f.Exported() {
 			lines = append(lines, "field "+owner+"."+f.Name()+" "+d.name(f.Type()))
-		} else if f.Embedded() && lends {
+		} else if f.Embedded() && isStruct {
 			lines = append(lines, d.fields(owner, inner)...)
 		}
 	}

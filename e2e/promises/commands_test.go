@@ -77,15 +77,9 @@ func TestTheFlagsTheRoutesAndTheirJSON(t *testing.T) {
 	bots.Stop(os.Interrupt)
 	offered = append(offered, found("arcade bots --json", aKey, bots.Stdout())...)
 
-	replay := rig.Arcade(
-		t,
-		"bench",
-		"--json",
-		"--trace",
-		absolute(t, "testdata/trace.csv"),
-		"--phi",
-		absolute(t, "testdata/trace.phi.json"),
-	)
+	trace := absolute(t, "testdata/trace.csv")
+	phi := absolute(t, "testdata/trace.phi.json")
+	replay := rig.Arcade(t, "bench", "--json", "--trace", trace, "--phi", phi)
 	keep(t, "commands.txt", append(offered, found("arcade bench --trace --json", aKey, output(t, replay))...))
 }
 

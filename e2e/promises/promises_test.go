@@ -1,7 +1,7 @@
 //go:build e2e && linux
 
-// Package promises holds each release to what earlier ones offered to programs: the exported
-// names, the commands and their flags, and the routes. Each is a line of a file in testdata.
+// Package promises checks backward compatibility: each release must keep the exported names, commands, flags and
+// routes of earlier ones. Each of those is a line of a file in testdata.
 package promises
 
 import (

@@ -102,7 +102,7 @@ func (p *puppet) obey(verb, argument string) (err error) {
 		p.guest.AdvanceTicks(1)
 		p.guest.ReleaseKey(key)
 	case "pad":
-		p.hold(-1) // It is plugged in before its first press.
+		p.hold(-1) // The gamepad must be connected before its first press.
 		p.hold(ebiten.StandardGamepadButton(n[0]))
 		p.hold(-1)
 	case "type":
@@ -130,7 +130,7 @@ func (p *puppet) obey(verb, argument string) (err error) {
 	return err
 }
 
-// hold runs a tick with just that button of the gamepad down.
+// hold runs a tick with only that gamepad button down. With -1, no button is down.
 func (p *puppet) hold(down ebiten.StandardGamepadButton) {
 	pad := vmhost.GamepadState{
 		Name: "Puppet", StandardAxes: map[ebiten.StandardGamepadAxis]float64{},

@@ -16,8 +16,8 @@ import (
 	"github.com/chromedp/chromedp"
 )
 
-// idleRenderers are the features by which Chromium starts processes for a toolbar
-// and a next tab, which cost each launch seconds and which no test sees.
+// idleRenderers lists the features that make Chromium start processes for its toolbar and a spare tab. They add
+// seconds to each launch, and no test needs them.
 const idleRenderers = "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,InitialWebUI," +
 	"WebUIReloadButton,PreloadTopChromeWebUI,SpareRendererForSitePerProcess"
 
@@ -27,9 +27,9 @@ type Browser struct {
 	tab *tab
 }
 
-// OpenBrowser starts Chromium with extra command-line switches, such as
-// "disable-webgl", and opens a page of the product with the probe on. To it,
-// each name that ends in .test is another machine, which is really loopback.
+// OpenBrowser starts Chromium with extra command-line switches, such as "disable-webgl", and opens a page of the
+// product with the probe on. Each host name that ends in .test resolves to loopback, but the browser treats it as
+// another machine.
 func OpenBrowser(t *testing.T, url string, switches ...string) Browser {
 	t.Helper()
 	options := append(chromedp.DefaultExecAllocatorOptions[:],
@@ -80,11 +80,11 @@ func OpenBrowser(t *testing.T, url string, switches ...string) Browser {
 	tab := &tab{page: page}
 	_, err := run(tab, chromedp.Steps(chromedp.EmulateViewport(Width, Height), chromedp.Navigate(url+separator+"probe=1")))
 	must(t, err)
-	return Browser{newPlayer(t, "browser", tab, console), tab}
+	return Browser{Player: newPlayer(t, "browser", tab, console), tab: tab}
 }
 
-// PrepareBrowserClient has the client compiled and cached, for a test whose
-// match would not wait that long.
+// PrepareBrowserClient compiles and caches the browser client. Call it first in a test whose match would move on
+// while the client compiles.
 func PrepareBrowserClient(t *testing.T) {
 	t.Helper()
 	preparation.Do(func() { compileBrowserClient(t) })

@@ -9,8 +9,8 @@ import (
 	"github.com/chromedp/cdproto/performance"
 )
 
-// Costs waits for at least so many more frames. It returns what each took, and
-// the mean of the whole client's allocations in one.
+// Costs waits for at least that many more frames. It returns the cost of each, and the client's mean number of
+// allocations per frame.
 func (p *Player) Costs(frames int) (costs []Cost, allocations float64) {
 	p.t.Helper()
 	first := p.Frame()
@@ -23,8 +23,8 @@ func (p *Player) Costs(frames int) (costs []Cost, allocations float64) {
 	return costs, float64(last.Allocations-first.Allocations) / float64(len(costs))
 }
 
-// Busy returns the processor time that the page's thread spends while during runs.
-// Unlike a clock's time, it leaves out waiting for a core or for the renderer.
+// Busy returns the CPU time that the page's thread uses while during runs. Unlike wall-clock time, it leaves out
+// waiting for a core or for the renderer.
 func (b Browser) Busy(during func()) time.Duration {
 	b.t.Helper()
 	command(b, performance.Enable, performance.EnableParams{})

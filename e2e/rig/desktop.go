@@ -46,7 +46,7 @@ func openDesktop(t *testing.T, command func(display string) *exec.Cmd) Desktop {
 		player.Settle()
 		return strings.Contains(screen.window(t, "getwindowgeometry"), fmt.Sprintf(" %dx%d", Width, Height))
 	})
-	return Desktop{player, process}
+	return Desktop{Player: player, Process: process}
 }
 
 // xServer is an Xvfb that keeps its screen in a file.
@@ -87,9 +87,16 @@ var (
 		"ShiftLeft":   "Shift_L",
 		"ControlLeft": "Control_L",
 	}
-	xButtons   = map[Button]string{Left: "1", Right: "3"}
-	directions = map[bool]string{true: "down", false: "up"}
+	xButtons = map[Button]string{Left: "1", Right: "3"}
 )
+
+// direction returns the ending of xdotool's commands for pressing or releasing.
+func direction(down bool) string {
+	if down {
+		return "down"
+	}
+	return "up"
+}
 
 func (x xServer) key(code string, down bool) error {
 	keysym, ok := keysyms[code]
@@ -99,7 +106,7 @@ func (x xServer) key(code string, down bool) error {
 	if len(keysym) == 1 {
 		keysym = strings.ToLower(keysym)
 	}
-	return x.command("key"+directions[down], keysym).Run()
+	return x.command("key"+direction(down), keysym).Run()
 }
 
 func (x xServer) moveMouse(left, top float64) error {
@@ -107,7 +114,7 @@ func (x xServer) moveMouse(left, top float64) error {
 }
 
 func (x xServer) button(button Button, down bool) error {
-	return x.command("mouse"+directions[down], xButtons[button]).Run()
+	return x.command("mouse"+direction(down), xButtons[button]).Run()
 }
 
 // screenshot reads the XWD file, which ends in four bytes a pixel: blue, green, red and a spare.

@@ -11,8 +11,8 @@ import (
 	"testing"
 )
 
-// Machine is a network namespace that a test made. It has no way out, so the
-// product may run there with discovery on, and listen on every adapter.
+// Machine is a network namespace that a test made. It has no route out, so the product may run there with
+// discovery on, and listen on every adapter.
 type Machine struct {
 	t *testing.T
 	// holder is the id of a process that keeps the namespace alive.
@@ -51,7 +51,7 @@ func newMachine(t *testing.T, ip string, holder *exec.Cmd) Machine {
 	if theirs == ours {
 		t.Fatal("no network namespace was made")
 	}
-	return Machine{t, holder.Process.Pid, ip}
+	return Machine{t: t, holder: holder.Process.Pid, IP: ip}
 }
 
 // enter returns a command like the given one, which runs on the machine.

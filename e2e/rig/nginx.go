@@ -72,7 +72,7 @@ func StartNginx(t *testing.T, block string) Nginx {
 	return Nginx{Origin: "https://" + nginxName + ":" + port, Trust: "ignore-certificate-errors-spki-list=" + keyHash}
 }
 
-// writeCertificate returns the hash of its public key.
+// writeCertificate writes a self-signed certificate and its key, and returns the hash of the public key.
 func writeCertificate(t *testing.T, dir string) string {
 	t.Helper()
 	key, err := ecdsa.GenerateKey(elliptic.P256(), rand.Reader)

@@ -9,8 +9,8 @@ import (
 	"github.com/chromedp/cdproto/input"
 )
 
-// Grip is how a phone is held: its screen, and what a notch and the system's
-// bars cover of each edge, in CSS pixels.
+// Grip is a phone's orientation: the size of its screen, and how much of each edge the notch and the system's bars
+// cover, in CSS pixels.
 type Grip struct {
 	Width, Height            int64
 	Top, Right, Bottom, Left int64
@@ -22,7 +22,7 @@ var (
 	Landscape = Grip{Width: 740, Height: 340, Left: 36, Right: 36, Bottom: 20}
 )
 
-// phoneDensity is above 1 and not whole, and low enough for software rendering.
+// phoneDensity is a fractional device pixel ratio above 1 that is low enough for software rendering.
 const phoneDensity = 1.25
 
 // Point is a place on a screen, in CSS pixels.
@@ -44,7 +44,7 @@ func OpenPhone(t *testing.T) *Phone {
 	return p
 }
 
-// Turn changes the grip.
+// Turn rotates the phone to another orientation.
 func (p *Phone) Turn(g Grip) {
 	p.t.Helper()
 	p.Grip = g

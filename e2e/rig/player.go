@@ -56,7 +56,7 @@ func (p *Player) Frame() Frame {
 	return frames[len(frames)-1]
 }
 
-// Await shows matches each frame from the latest on, and returns the first that it accepts.
+// Await passes each frame, from the latest on, to matches. It returns the first frame that is accepted.
 func (p *Player) Await(what string, matches func(Frame) bool) (found Frame) {
 	p.t.Helper()
 	next := max(0, len(p.output.allFrames())-1)
@@ -79,7 +79,7 @@ func (p *Player) AwaitItem(kind, label string) Item {
 	return item
 }
 
-// Settle waits until the client has surely read its devices again.
+// Settle waits for two more frames, so that the client has certainly read its input devices again.
 func (p *Player) Settle() {
 	p.t.Helper()
 	seen := len(p.output.allFrames())

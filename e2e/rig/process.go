@@ -29,13 +29,13 @@ func Arcade(t *testing.T, arguments ...string) *Process {
 	return start(t, arcadeCommand(t, "", arguments))
 }
 
-// arcadeCommand is for this machine's own network, so it turns discovery off.
+// arcadeCommand returns a command that runs outside any network namespace, so it turns discovery off.
 func arcadeCommand(t *testing.T, display string, arguments []string) *exec.Cmd {
 	return productCommand(t, display, append(slices.Clip(arguments), "--no-discovery"))
 }
 
-// productCommand gives each run settings of its own. Go, which may compile the
-// browser client, keeps its settings in the same folder and needs the real ones.
+// productCommand gives each run its own settings folder. The go command, which may compile the browser client,
+// would look for its settings there too, so GOENV points it to the real ones.
 func productCommand(t *testing.T, display string, arguments []string) *exec.Cmd {
 	configuration, _ := os.UserConfigDir()
 	goSettings := cmp.Or(os.Getenv("GOENV"), filepath.Join(configuration, "go", "env"))
@@ -54,7 +54,7 @@ func start(t *testing.T, command *exec.Cmd) *Process {
 	command.WaitDelay = time.Second
 	must(t, command.Start())
 	go func() {
-		_ = command.Wait() // Wait reports the status.
+		_ = command.Wait() // Process.Wait reports the status.
 		close(p.exited)
 	}()
 	t.Cleanup(p.end)

@@ -20,8 +20,8 @@ import (
 )
 
 const (
-	// patience bounds each wait. It is long because software rendering shares
-	// the cores with the server; a passing test never sits it out.
+	// patience bounds each wait. It is long because software rendering shares the cores with the server. Only a
+	// failing test waits that long.
 	patience = 90 * time.Second
 	// buildPatience bounds a wait that may include compiling the browser client.
 	buildPatience = 8 * time.Minute

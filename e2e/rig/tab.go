@@ -25,7 +25,7 @@ func command[P, R any](b Browser, method cdp.Command[P, R], parameters P) (resul
 	return result
 }
 
-// Preload has a script run before those of each page that is visited from now on.
+// Preload runs a script before the page's own scripts, on each page that is visited from now on.
 func (b Browser) Preload(script string) {
 	b.t.Helper()
 	command(b, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: script})
@@ -52,7 +52,7 @@ func (t *transcript) forgetFrames() {
 	t.frames = nil
 }
 
-// Resize gives the page another size in CSS pixels, each of so many device pixels.
+// Resize sets the page's size in CSS pixels, and its device pixel ratio.
 func (b Browser) Resize(width, height int64, density float64) {
 	b.t.Helper()
 	_, err := run(b.tab, chromedp.EmulateViewport(width, height, chromedp.EmulateScale(density)))
@@ -63,11 +63,8 @@ func (b Browser) Resize(width, height int64, density float64) {
 func (b Browser) Write(text string) {
 	b.t.Helper()
 	for _, r := range text {
-		command(
-			b,
-			input.DispatchKeyEvent,
-			input.DispatchKeyEventParams{Type: input.DispatchKeyEventTypeKeyDown, Key: string(r), Text: string(r)},
-		)
+		down := input.DispatchKeyEventParams{Type: input.DispatchKeyEventTypeKeyDown, Key: string(r), Text: string(r)}
+		command(b, input.DispatchKeyEvent, down)
 		command(b, input.DispatchKeyEvent, input.DispatchKeyEventParams{Type: input.DispatchKeyEventTypeKeyUp, Key: string(r)})
 	}
 	b.Settle()
@@ -108,12 +105,9 @@ func (b Browser) Paste(text string) {
 	const copying = `addEventListener("copy", (event) => { event.clipboardData.setData("text/plain", %q); event.preventDefault(); }, {once: true});
 		document.execCommand("copy")`
 	command(b, runtime.Evaluate, runtime.EvaluateParams{Expression: fmt.Sprintf(copying, text), UserGesture: new(true)})
-	const control = 2 // among the modifiers
+	const control = 2 // Ctrl's bit in the DevTools protocol's modifiers
 	for _, change := range []input.DispatchKeyEventType{input.DispatchKeyEventTypeRawKeyDown, input.DispatchKeyEventTypeKeyUp} {
-		command(
-			b,
-			input.DispatchKeyEvent,
-			input.DispatchKeyEventParams{Type: change, Key: "v", Code: "KeyV", WindowsVirtualKeyCode: 'V', Modifiers: control},
-		)
+		event := input.DispatchKeyEventParams{Type: change, Key: "v", Code: "KeyV", WindowsVirtualKeyCode: 'V', Modifiers: control}
+		command(b, input.DispatchKeyEvent, event)
 	}
 }

@@ -10,12 +10,12 @@ import (
 	"sync"
 )
 
-// Frame is what a client drew, as its probe tells it.
+// Frame is what a client drew, as its test probe reports it.
 type Frame struct {
 	Number int `json:"frame"`
 	Scene  string
 	Items  []Item
-	// Costs are those of each frame drawn since the one told of before.
+	// Costs has an entry for each frame drawn since the previous report.
 	Costs []Cost
 	// Allocations counts the heap objects that the client has made so far.
 	Allocations int
@@ -48,7 +48,7 @@ func (f Frame) Has(kind, label string) bool {
 	return found
 }
 
-// transcript collects a program's output, and sets the probe's frames apart.
+// transcript collects a program's output, and separates the probe's frames from the other text.
 type transcript struct {
 	mutex   sync.Mutex
 	partial []byte

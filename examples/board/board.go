@@ -16,7 +16,7 @@ type (
 	note struct {
 		Text string `vfc:"bytes=120"`
 	}
-	// cursor is owned: only its client moves it, and that client's zones are drawn round it.
+	// cursor is owned: only its client may move it. It is that client's pivot, the centre of its area of interest.
 	cursor struct{}
 )
 
@@ -26,11 +26,11 @@ var (
 )
 
 const (
-	side  = 1000 // of the board, which is a cube
+	side  = 1000 // the length of each side of the board, which is a cube
 	pivot = "cursor"
 )
 
-// zoneNames has a name for each ring, and for what lingers past the last.
+// zoneNames has a name for each ring, and one for objects that are about to leave the last ring.
 var zoneNames = [...]string{"near", "middle", "far", "edge"}
 
 // board has no rules and no input, since clients write all of its objects.

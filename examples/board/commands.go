@@ -84,7 +84,8 @@ func (v *visit) goTo(where string) error {
 func (v *visit) list() {
 	view := v.client.View()
 	v.out.Printf("Round your cursor at %s:", place(v.at))
-	for _, r := range slices.SortedStableFunc(notes.Replicas(view), func(a, b vfcnet.Replica[note]) int { return cmp.Compare(a.Zone, b.Zone) }) {
+	byZone := func(a, b vfcnet.Replica[note]) int { return cmp.Compare(a.Zone, b.Zone) }
+	for _, r := range slices.SortedStableFunc(notes.Replicas(view), byZone) {
 		v.out.Printf("  %-6s %s", zoneNames[r.Zone], v.describe(r.ID, r.Pos, r.State))
 	}
 	for r := range cursors.Replicas(view) {
@@ -99,10 +100,12 @@ func (v *visit) pin(text string) error {
 		return errNoText
 	}
 	id, err := notes.Publish(v.client, v.at, note{text})
-	if err == nil {
-		// A lock is granted only after the publishing, so its grant says that the server has the note.
-		v.told[id] = v.describe(id, v.at, note{text})
-		v.job = &job{id, notes.Lock(v.client, id, lockWait), func(*vfcnet.Vec, *note) {}}
+	if err != nil {
+		return err
 	}
-	return err
+	// The server grants a lock only after it has the note, so the grant confirms that the note was saved.
+	v.told[id] = v.describe(id, v.at, note{text})
+	noChange := func(*vfcnet.Vec, *note) {}
+	v.job = &job{id: id, lock: notes.Lock(v.client, id, lockWait), change: noChange}
+	return nil
 }

@@ -28,14 +28,16 @@ func (v *visit) begin(number string, change func(*vfcnet.Vec, *note)) error {
 		return fmt.Errorf("%q is not the number of a note; type list", number)
 	}
 	id := v.numbered[n-1]
-	v.job = &job{id, notes.Lock(v.client, id, lockWait), change}
+	v.job = &job{id: id, lock: notes.Lock(v.client, id, lockWait), change: change}
 	return nil
 }
 
-// followJob changes the server's latest value, which the grant brings, and reports how the release went.
+// followJob advances the pending change. Once the lock is granted, it changes the server's latest value, which
+// comes with the grant. Once the lock is released, it prints the result.
 func (v *visit) followJob() {
 	j := v.job
-	switch at, n := j.lock.Value(); {
+	at, n := j.lock.Value()
+	switch {
 	case j.lock.Held() && j.change == nil:
 		delete(v.told, j.id)
 		j.lock.Remove()

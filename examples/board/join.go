@@ -16,13 +16,13 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/socket"
 )
 
-// visit is one person's stay at the board.
+// visit is one user's session at the board.
 type visit struct {
 	client *vfcnet.Client
 	out    *log.Logger
 	cursor vfcnet.ID
 	at     vfcnet.Vec
-	// numbered gives the notes short numbers, from 1, in the order in which they were met.
+	// numbered gives the notes short numbers, from 1, in the order in which they were first seen.
 	numbered []vfcnet.ID
 	// told is what was last printed of each note in view.
 	told map[vfcnet.ID]string
@@ -31,7 +31,7 @@ type visit struct {
 	offline bool
 }
 
-// join obeys lines until they or ctx end.
+// join connects to a board, and runs the commands read from in until they end or ctx does.
 func join(ctx context.Context, address, name string, in io.Reader, out *log.Logger) error {
 	client := vfcnet.Connect(socket.Dialer(address), vfcnet.Join{Games: []*vfcnet.Game{board}, Name: name})
 	defer client.Close()
@@ -91,7 +91,11 @@ func (v *visit) update(now time.Time) (err error) {
 	}
 	if _, offline := v.client.Reconnecting(); offline != v.offline && v.client.Err() == nil {
 		v.offline = offline
-		v.out.Print(map[bool]string{true: "The connection has failed. Trying again", false: "The connection is back"}[offline])
+		if offline {
+			v.out.Print("The connection has failed. Trying again")
+		} else {
+			v.out.Print("The connection is back")
+		}
 	}
 	if v.job != nil {
 		v.followJob()
@@ -107,7 +111,7 @@ func (v *visit) update(now time.Time) (err error) {
 	return err
 }
 
-// hear prints what a round has done to a note, unless that is no news.
+// hear prints a change that the server sent for a note, unless the user has already seen it.
 func (v *visit) hear(change vfcnet.Change, r vfcnet.Replica[note]) {
 	last, known := v.told[r.ID]
 	switch now := v.describe(r.ID, r.Pos, r.State); {
@@ -122,7 +126,7 @@ func (v *visit) hear(change vfcnet.Change, r vfcnet.Replica[note]) {
 	}
 }
 
-// describe quotes the text, so that a stranger's note cannot steer the terminal.
+// describe quotes the text, so that an untrusted note cannot send control codes to the terminal.
 func (v *visit) describe(id vfcnet.ID, at vfcnet.Vec, n note) string {
 	if !slices.Contains(v.numbered, id) {
 		v.numbered = append(v.numbered, id)

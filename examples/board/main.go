@@ -25,11 +25,11 @@ var errUsage = errors.New("usage: board serve [ADDRESS], or board join ADDRESS [
 
 func main() {
 	signal.Ignore(syscall.SIGPIPE) // The board goes on when nobody reads its output.
-	endings := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	stopSignals := []os.Signal{os.Interrupt, syscall.SIGTERM}
 	if !signal.Ignored(syscall.SIGHUP) { // It is ignored under nohup.
-		endings = append(endings, syscall.SIGHUP)
+		stopSignals = append(stopSignals, syscall.SIGHUP)
 	}
-	ctx, stop := signal.NotifyContext(context.Background(), endings...)
+	ctx, stop := signal.NotifyContext(context.Background(), stopSignals...)
 	err := run(ctx, os.Args[1:], os.Stdin, log.New(os.Stdout, "", 0))
 	stop()
 	if err == nil {

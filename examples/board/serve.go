@@ -24,7 +24,7 @@ func serve(ctx context.Context, address string, out *log.Logger) error {
 		return err
 	}
 
-	// A match ends with its last client, so the server keeps a seat of its own.
+	// A match ends when its last client leaves, so the server keeps a client of its own connected.
 	keeper := vfcnet.Connect(server.Dial, vfcnet.Join{Games: games, Name: "Board", Start: true})
 	defer keeper.Close()
 	frames := time.Tick(vfcnet.Tick)

@@ -1,4 +1,4 @@
-// The codes that a round is written in. Numbers may pass 32 bits, so nothing here shifts.
+// The bit-level codes of a round. Numbers may exceed 32 bits, so values are built by multiplying and never by shifting.
 
 const signed = (n) => (n % 2 ? -(n + 1) / 2 : n / 2);
 
@@ -17,12 +17,14 @@ export class Bits {
   flag() {
     const byte = this.#bytes[this.#at >> 3];
     if (byte === undefined) throw new Error("a round ends too soon");
-    return (byte >> (7 - (this.#at++ & 7))) & 1;
+    const bit = (byte >> (7 - (this.#at & 7))) & 1;
+    this.#at++;
+    return bit;
   }
 
   /** Appends count bits to the number n. */
   take(count, n = 0) {
-    while (count-- > 0) n = n * 2 + this.flag();
+    for (let i = 0; i < count; i++) n = n * 2 + this.flag();
     return n;
   }
 
@@ -30,16 +32,19 @@ export class Bits {
     return count > 0 ? this.take(count - 1, 0 - this.flag()) : 0;
   }
 
+  /** Reads an unsigned Exp-Golomb code of order k. */
   u(k) {
     let zeros = 0;
     while (!this.flag()) zeros++;
     return this.take(zeros + k, 1) - 2 ** k;
   }
 
+  /** Reads a signed Exp-Golomb code of order k, in zigzag order. */
   s(k) {
     return signed(this.u(k));
   }
 
+  /** Reads a signed number of any size: first its length in bits, and then those bits. */
   wide() {
     const n = this.u(2);
     return n === 0 ? 0 : signed(this.take(n - 1, 1));

@@ -11,7 +11,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
-// rounding is how far two languages' sines may part, in world units.
+// rounding is how far positions may differ, in world units, because Go and JavaScript compute sines differently.
 const rounding = 1e-6
 
 // tally counts the parts of the protocol that the rounds have used.
@@ -26,7 +26,7 @@ func (got tally) covers(want tally) bool {
 	return true
 }
 
-// judge checks printed rounds against a witness.
+// judge compares the rounds that the JavaScript prints with the Go client's view and the server's state.
 type judge struct {
 	*testing.T
 	layout vfcnet.Layout
@@ -44,7 +44,8 @@ func (j *judge) check(line printed, want snapshot, truth bodies) {
 		}
 	}
 	for _, r := range line.Replicas {
-		pos, twin := vfcnet.Vec{X: r.Position[0], Y: r.Position[1]}, want.replicas[r.ID]
+		pos := vfcnet.Vec{X: r.Position[0], Y: r.Position[1]}
+		twin := want.replicas[r.ID]
 		if r.Kind != twin.kind || !maps.Equal(r.Fields, twin.fields) || pos.Sub(j.layout.Space.Fold(twin.pos)).Len() > rounding {
 			j.Fatalf("tick %d: printed %+v, and Go has %+v", line.Tick, r, twin)
 		}
@@ -61,7 +62,8 @@ func (j *judge) check(line printed, want snapshot, truth bodies) {
 	}
 }
 
-// bound is ν at a place. What is about to leave the view is in the last zone.
+// bound returns the error that φ allows (ν) at a position. An object that is about to leave the view counts as in
+// the last zone.
 func (j *judge) bound(set *phi.Set, pivots []phi.Pivot, at vfcnet.Vec) float64 {
 	zone := set.ZoneOf(j.layout.Space, pivots, set.Place(at))
 	if set.Beyond == nil {
@@ -88,8 +90,9 @@ func (j *judge) count(got tally, line printed, now snapshot, truth bodies) {
 		if truth[id].Engine == vfcnet.Circular && truth[id].Turn != 0 {
 			got["arcs"]++
 		}
-		if was, held := j.last.replicas[id]; held &&
-			space.Fold(r.pos).Sub(space.Fold(was.pos)).Len() > 10*space.Distance(r.pos, was.pos)+1 {
+		was, held := j.last.replicas[id]
+		jump := space.Fold(r.pos).Sub(space.Fold(was.pos)).Len()
+		if held && jump > 10*space.Distance(r.pos, was.pos)+1 {
 			got["wraps"]++
 		}
 	}

@@ -22,28 +22,36 @@ export class Rounds {
 
   /** Applies a round, and returns its events, the replicas that it removed, and a count of its parts. */
   read(bytes) {
-    const bits = (this.#bits = new Bits(bytes));
-    const news = { events: [], removed: [], parts: { shared: 0, changes: 0, wholes: 0 } };
+    const bits = new Bits(bytes);
+    this.#bits = bits;
+    const result = { events: [], removed: [], parts: { shared: 0, changes: 0, wholes: 0 } };
     this.tick += bits.u(0);
     bits.u(0); // A spectator has no inputs.
-    for (; bits.flag(); news.parts.shared++) this.#shared();
-    for (let place = -1, gap; (gap = bits.u(2)) > 0; ) {
-      const replica = this.#at((place += gap));
+    while (bits.flag()) {
+      this.#shared();
+      result.parts.shared++;
+    }
+    let place = -1;
+    for (let gap = bits.u(2); gap > 0; gap = bits.u(2)) {
+      place += gap;
+      const replica = this.#at(place);
       if (bits.flag()) {
         this.#change(replica);
-        news.parts.changes++;
+        result.parts.changes++;
       } else {
-        news.removed.push({ id: replica.id, destroyed: Boolean(bits.flag()) });
+        result.removed.push({ id: replica.id, destroyed: Boolean(bits.flag()) });
       }
     }
-    const gone = new Set(news.removed.map(({ id }) => id));
+    const gone = new Set(result.removed.map(({ id }) => id));
     this.replicas = this.replicas.filter(({ id }) => !gone.has(id));
-    for (; bits.flag(); news.parts.wholes++) {
+    while (bits.flag()) {
       const state = this.#whole();
-      (state.kind.cls === CLASS.object ? this.replicas : news.events).push(state);
+      if (state.kind.cls === CLASS.object) this.replicas.push(state);
+      else result.events.push(state);
+      result.parts.wholes++;
     }
     bits.end();
-    return news;
+    return result;
   }
 
   #at(place) {
@@ -60,8 +68,11 @@ export class Rounds {
     const count = bits.u(1) + 2;
     const course = bits.flag() ? this.#course(this.#atRest()) : this.#atRest();
     let correction = this.#stage.steps.map(() => 0);
-    for (let i = 0, place = -1, start = this.tick; i < count; i++) {
-      const member = this.#at((place += 1 + bits.u(i === 0 ? 4 : 0)));
+    let place = -1;
+    let start = this.tick;
+    for (let i = 0; i < count; i++) {
+      place += 1 + bits.u(i === 0 ? 4 : 0);
+      const member = this.#at(place);
       if (this.#stage.trajectories) start -= bits.s(0);
       correction = correction.map((c) => c + bits.s(i === 0 ? 3 : 0));
       this.#advance(member, start, correction, course);
@@ -77,7 +88,9 @@ export class Rounds {
 
   #move(replica) {
     const bits = this.#bits;
-    let [start, course, h, k] = [this.tick, replica, 0, 3];
+    let start = this.tick;
+    let course = replica;
+    let [h, k] = [0, 3];
     if (bits.flag()) {
       start = this.#start(1);
       course = this.#course(replica);
@@ -107,7 +120,10 @@ export class Rounds {
     }
     if (kind.cls === CLASS.object && bits.flag()) Object.assign(state, { start: this.#start(3) }, this.#course(state));
     this.#fields(state);
-    if (kind.cls === CLASS.object) state.id = this.#lastID += bits.wide();
+    if (kind.cls === CLASS.object) {
+      this.#lastID += bits.wide();
+      state.id = this.#lastID;
+    }
     return state;
   }
 
@@ -131,7 +147,7 @@ export class Rounds {
     return { velocity, engine, turn };
   }
 
-  /** Returns h and k. */
+  /** Returns h, the half ticks for which the new velocity has already applied, and k, the order of the correction's code. */
   #lead(replica, start) {
     if (this.#bits.flag()) return [2, 0];
     if (this.#bits.flag()) return [isZero(replica.velocity) ? 0 : start - replica.start, 2];

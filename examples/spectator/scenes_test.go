@@ -13,13 +13,14 @@ import (
 type scene struct {
 	game  *vfcnet.Game
 	kinds []reader
-	// deal amends what the rules give the first seat, and play plays that seat for a frame.
+	// deal changes what the first player starts with, and play controls that player for one frame.
 	deal func(*vfcnet.World, *vfcnet.Player)
 	play func(*vfcnet.Client)
 	acts []act
 }
 
-// act is play under one model, which lasts until that much has been checked. A Retune begins the next.
+// act is a period of play under one model. It lasts until the wanted counts have been checked, and then the next
+// model is set.
 type act struct {
 	model phi.Model
 	want  tally
@@ -80,8 +81,8 @@ func muster(w *vfcnet.World, p *vfcnet.Player) {
 	}
 }
 
-// drill keeps turning the troopers. A rally point has fields with a step, and training
-// more than the player can pay for brings critical events.
+// drill keeps turning the troopers. It also sets a rally point, which has quantised fields, and trains more than
+// the player can pay for, which causes critical events.
 func drill() func(*vfcnet.Client) {
 	const period, reach, turn = 25, 8, 2.4 // ticks, tiles, radians
 	orders := 0

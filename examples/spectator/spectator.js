@@ -14,7 +14,7 @@ import { CLASS, Stage } from "./stage.js";
 const VERSION = 1;
 const TAG = { hello: 1, bye: 2, beat: 3, join: 10, ping: 12, stage: 55, retune: 60, report: 61 };
 const PING_MS = 1000;
-const PING_BYTES = 64 * 1024; // Well short of what the server leaves unacknowledged.
+const PING_BYTES = 64 * 1024; // Acknowledge well before the server's limit on unacknowledged bytes.
 
 const [url, game = "", match = ""] = process.argv.slice(2);
 if (!url) {
@@ -25,9 +25,9 @@ if (!url) {
 const socket = new WebSocket(url);
 const send = (tag, ...fields) => socket.send(encode([tag, fields]));
 let stage, rounds, pinger;
-let received = 0;
-let acknowledged = 0;
-let heard = 0;
+let received = 0; // bytes
+let acknowledged = 0; // bytes
+let criticalEvents = 0; // received in this stage
 
 function join() {
   send(TAG.hello, "vfc", VERSION);
@@ -38,7 +38,7 @@ function join() {
 
 function ping() {
   acknowledged = received;
-  send(TAG.ping, Math.round(performance.now()), received, 0, 0, stage?.serial ?? 0, heard);
+  send(TAG.ping, Math.round(performance.now()), received, 0, 0, stage?.serial ?? 0, criticalEvents);
 }
 
 function receive(data) {
@@ -46,12 +46,12 @@ function receive(data) {
   const [tag, body] = Array.isArray(message) ? message : [];
   if (tag !== TAG.beat && tag !== TAG.report) received += data.length;
   if (message instanceof Uint8Array) printRound(message);
-  else obey(tag, body);
+  else handleMessage(tag, body);
   if (received - acknowledged > PING_BYTES) ping();
 }
 
 /** Acts on the messages that a spectator needs, and ignores the rest. */
-function obey(tag, body) {
+function handleMessage(tag, body) {
   switch (tag) {
     case TAG.beat:
       return send(TAG.beat);
@@ -60,7 +60,7 @@ function obey(tag, body) {
     case TAG.stage:
       stage = new Stage(body);
       rounds = new Rounds(stage);
-      heard = 0;
+      criticalEvents = 0;
       return;
     case TAG.retune:
       stage.estimation = body[1];
@@ -73,8 +73,9 @@ function printRound(bytes) {
   const { tick, replicas } = rounds;
   const { serial, estimation } = stage;
   const describe = (state) => stage.describe(state, tick);
-  heard += events.filter(({ kind }) => kind.cls === CLASS.critical).length;
-  console.log(JSON.stringify({ stage: serial, estimation, tick, replicas: replicas.map(describe), events: events.map(describe), removed, parts }));
+  criticalEvents += events.filter(({ kind }) => kind.cls === CLASS.critical).length;
+  const line = { stage: serial, estimation, tick, replicas: replicas.map(describe), events: events.map(describe), removed, parts };
+  console.log(JSON.stringify(line));
 }
 
 function fail(error) {

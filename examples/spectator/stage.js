@@ -35,7 +35,7 @@ export class Stage {
 
 const modulo = (n, size) => ((n % size) + size) % size;
 
-/** How many steps an object goes in t ticks. A game's own engine is taken for linear. */
+/** How many steps an object goes in t ticks. A game's custom engine is treated as linear. */
 function travel({ velocity, turn, engine }, t) {
   const [x, y, z] = velocity.map((v) => (v * t) / 64);
   const h = engine === CIRCULAR ? (turn * TURN_STEP * t) / 2 : 0;

@@ -18,7 +18,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/socket"
 )
 
-// backlog is more messages than a test lasts for.
+// backlog is a channel capacity that no test fills.
 const backlog = 1 << 14
 
 type (
@@ -79,14 +79,17 @@ func flatten(into map[string]float64, name string, v reflect.Value) {
 			flatten(into, fmt.Sprintf("%s[%d]", name, i), v.Index(i))
 		}
 	case reflect.Bool:
-		into[name] = map[bool]float64{true: 1}[v.Bool()]
+		into[name] = 0
+		if v.Bool() {
+			into[name] = 1
+		}
 	default:
 		into[name] = v.Convert(reflect.TypeFor[float64]()).Float()
 	}
 }
 
-// witness knows two right answers: the server's truth at each tick, and what a Go
-// spectator makes of the very bytes that the JavaScript is sent.
+// witness holds the two expected answers: the server's state at each tick, and what a Go spectator decodes from
+// the same bytes that the JavaScript receives.
 type witness struct {
 	kinds []reader
 	seen  chan snapshot
@@ -95,8 +98,8 @@ type witness struct {
 	truth map[int]bodies
 }
 
-// record has a game start at once, and note its truth. Without rollback and
-// relaxing, a tick has one truth and a zone one bound.
+// record makes a game start at once, and store its state after each round. It turns off rollback and relaxed
+// bounds, so that each tick has one state and each zone one bound.
 func (w *witness) record(game *vfcnet.Game, deal func(*vfcnet.World, *vfcnet.Player)) {
 	layout, newRules := game.Layout, game.NewRules
 	game.Countdown = 0
@@ -109,7 +112,7 @@ func (w *witness) record(game *vfcnet.Game, deal func(*vfcnet.World, *vfcnet.Pla
 		return l
 	}
 	game.NewRules = func(world *vfcnet.World) vfcnet.Rules {
-		rules := &noted{newRules(world), world, deal, w.note}
+		rules := &noted{Rules: newRules(world), world: world, deal: deal, note: w.note}
 		if filter, ok := rules.Rules.(vfcnet.Filter); ok {
 			return &fogged{rules, filter}
 		}
@@ -117,7 +120,7 @@ func (w *witness) record(game *vfcnet.Game, deal func(*vfcnet.World, *vfcnet.Pla
 	}
 }
 
-// noted is rules that amend the first seat's start, and report the end of each round.
+// noted wraps rules, to change the first player's start and to report the end of each round.
 type noted struct {
 	vfcnet.Rules
 	world *vfcnet.World
@@ -160,7 +163,8 @@ func (w *witness) truthAt(tick int) bodies {
 	return w.truth[tick]
 }
 
-// listen serves a WebSocket on loopback. It returns its URL, and a Go spectator that overhears it.
+// listen serves a WebSocket on loopback. It returns its URL, and a Go spectator that receives a copy of all that
+// is sent on it.
 func (w *witness) listen(t *testing.T, server *vfcnet.Server, game *vfcnet.Game) (string, *vfcnet.Client) {
 	copies := make(chan []byte, backlog)
 	web := httptest.NewServer(http.HandlerFunc(func(rw http.ResponseWriter, r *http.Request) {
@@ -179,7 +183,7 @@ func (w *witness) listen(t *testing.T, server *vfcnet.Server, game *vfcnet.Game)
 }
 
 func (w *witness) look(v *vfcnet.View) {
-	s := snapshot{v.RoundTick(), map[vfcnet.ID]replica{}, v.Phi(), slices.Clone(v.Pivots())}
+	s := snapshot{tick: v.RoundTick(), replicas: map[vfcnet.ID]replica{}, phi: v.Phi(), pivots: slices.Clone(v.Pivots())}
 	for _, kind := range w.kinds {
 		kind.replicas(v, s.replicas)
 	}
@@ -197,7 +201,7 @@ func (c tapped) Write(message []byte) error {
 	return c.Conn.Write(message)
 }
 
-// overheard is a connection that reads those copies, and to which nobody listens.
+// overheard is a connection that reads those copies, and discards what is written to it.
 type overheard struct {
 	copies <-chan []byte
 	closed <-chan struct{}

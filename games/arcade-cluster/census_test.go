@@ -62,7 +62,7 @@ func (c *census) latest(node string) (tick int) {
 	return tick
 }
 
-// life is what the counts say of one object, in ticks.
+// life is one object's history according to the counts, in ticks.
 type life struct {
 	born, seen, died int
 	owner            string
@@ -70,7 +70,7 @@ type life struct {
 	undone bool
 }
 
-// lives fails the test if an object has ever had two owners.
+// lives returns each object's history. It fails the test if an object has ever had two owners.
 func (c *census) lives() map[vfcnet.ID]life {
 	c.t.Helper()
 	c.mutex.Lock()
@@ -103,14 +103,15 @@ func (c *census) lives() map[vfcnet.ID]life {
 	return lives
 }
 
-// lost returns how much of a dead node's last play has been taken back since a tick: the age, at its end, of the
-// oldest birth or death that is undone. It fails the test if that is over the limit. With no node, nothing may be.
+// lost returns how much play a failover has undone since a tick. That is the time from the oldest undone spawn or
+// removal to the dead node's last tick. It fails the test if that is over the limit. If dead is "", nothing may
+// have been undone.
 func (c *census) lost(since int, dead string, limit time.Duration) (lost time.Duration) {
 	c.t.Helper()
 	now := c.latest("")
 	end := c.latest(dead)
 	await(c.t, patience, func() error { return unless(c.latest("") >= now+vfcnet.TicksPerSecond/2, "the world stands still") })
-	await(c.t, 3*time.Second, func() error { // for an object that is on its way between two nodes
+	await(c.t, 3*time.Second, func() error { // An object may be in the middle of a handover.
 		lost = 0
 		for id, l := range c.lives() {
 			var undone int
@@ -124,15 +125,8 @@ func (c *census) lost(since int, dead string, limit time.Duration) (lost time.Du
 			}
 			lost = max(lost, time.Duration(end-undone)*vfcnet.Tick)
 			if dead == "" || lost > limit {
-				return fmt.Errorf(
-					"object %d is lost or doubled between ticks %d and %d: %+v, and node %q ended at %d",
-					id,
-					since,
-					now,
-					l,
-					dead,
-					end,
-				)
+				return fmt.Errorf("object %d is lost or doubled between ticks %d and %d: %+v, and node %q ended at %d",
+					id, since, now, l, dead, end)
 			}
 		}
 		return nil

@@ -61,22 +61,17 @@ func TestPlayersCrossBordersAmongFourNodes(t *testing.T) {
 	checked, leaps := 0, 0
 	for i, p := range all {
 		p.Lock()
-		checked, leaps = checked+witnesses[i].checked, leaps+witnesses[i].leaps
+		checked += witnesses[i].checked
+		leaps += witnesses[i].leaps
 		if p.Stats().Resumes > 0 || witnesses[i].checked == 0 {
 			t.Errorf("player %d has resumed %d times, and checked %d replicas", i, p.Stats().Resumes, witnesses[i].checked)
 		}
 		p.Unlock()
 	}
-	if leaps > checked/2000 { // a few are what a stalled node has told of late
+	if leaps > checked/2000 { // A stalled node sends late updates, which cause a few.
 		t.Errorf("rocks on screen have leapt %d times", leaps)
 	}
 	t.Logf("%d crossings and %d handovers in %.0f s, of %d objects", crossed, handed, time.Since(began).Seconds(), len(census.lives()))
-	t.Logf(
-		"auditors checked %d replicas and clients %d, with %d leaps; %d of %d rounds were behind",
-		audited,
-		checked,
-		leaps,
-		behind,
-		rounds,
-	)
+	t.Logf("auditors checked %d replicas and clients %d, with %d leaps; %d of %d rounds were behind",
+		audited, checked, leaps, behind, rounds)
 }

@@ -17,13 +17,14 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/socket"
 )
 
-// What a failure may cost.
+// The limits on what a failover may cost.
 const (
 	longestOutage = 10 * time.Second
 	mostLost      = 2 * time.Second
 )
 
-// evening is play on a site: pilots in the world, and a match of the RTS, one of whose players came through another node.
+// evening is a cluster with play on it: pilots in the seamless world, and an RTS match in which one player is
+// relayed through another node.
 type evening struct {
 	*site
 	census          *census
@@ -58,14 +59,14 @@ func newEvening(t *testing.T, nats string, nodes int) *evening {
 	return e
 }
 
-// survive does some harm, and waits until all are playing again on a whole cluster.
-func (e *evening) survive(what string, harm func()) {
+// survive causes a failure, and waits until the cluster has recovered and everyone is playing again.
+func (e *evening) survive(what string, fail func()) {
 	e.t.Helper()
 	e.pilots.silence()
 	e.session.silence()
 	seats := e.seats()
 	began := time.Now()
-	harm()
+	fail()
 	await(e.t, e.outage, e.whole)
 	whole := time.Now()
 	tick := e.census.latest("")
@@ -76,13 +77,8 @@ func (e *evening) survive(what string, harm func()) {
 		e.t.Errorf("%s: want play within %v in seats %v; got %v", what, e.outage, seats, e.seats())
 	}
 	e.audited()
-	e.t.Logf(
-		"%s: longest without a round %v in the world and %v in the match; whole after %.1f s",
-		what,
-		world,
-		session,
-		whole.Sub(began).Seconds(),
-	)
+	e.t.Logf("%s: longest without a round %v in the world and %v in the match; whole after %.1f s",
+		what, world, session, whole.Sub(began).Seconds())
 }
 
 func (e *evening) seats() (seats []vfcnet.Seat) {
@@ -92,19 +88,20 @@ func (e *evening) seats() (seats []vfcnet.Seat) {
 	return seats
 }
 
-// seeing complains unless each pilot has one ship, of which the next has had news since a tick.
+// seeing returns an error unless the next pilot sees exactly one ship for each pilot, and has had an update for it
+// since a tick.
 func (e *evening) seeing(since int) (err error) {
 	for i, p := range e.pilots {
 		seat := look(p, p.Seat)
 		next := e.pilots[(i+1)%len(e.pilots)]
 		err = errors.Join(err, look(next, func() error {
-			var news []int
+			var updatedAt []int
 			for s := range asteroids.Ships.Replicas(next.View()) {
 				if s.Owner == seat {
-					news = append(news, s.Refreshed)
+					updatedAt = append(updatedAt, s.Refreshed)
 				}
 			}
-			return unless(len(news) == 1 && news[0] > since, fmt.Sprintf("seat %d has ships as of %v, at tick %d", seat, news, next.tick))
+			return unless(len(updatedAt) == 1 && updatedAt[0] > since, fmt.Sprintf("seat %d has ships as of %v, at tick %d", seat, updatedAt, next.tick))
 		}))
 	}
 	return err
@@ -112,7 +109,8 @@ func (e *evening) seeing(since int) (err error) {
 
 var restored = regexp.MustCompile(`Match (\S+) goes on here, from tick (\d+)`)
 
-// matchLost returns how far the match was taken back when it last moved, from the last round that a player had seen.
+// matchLost returns how far the match went back in its last failover, counted from the last tick that a player had
+// seen.
 func (e *evening) matchLost(seen int) time.Duration {
 	e.t.Helper()
 	found := restored.FindAllStringSubmatch(e.holder(e.match).said(), -1)
@@ -124,8 +122,8 @@ func (e *evening) matchLost(seen int) time.Duration {
 	return max(0, time.Duration(seen-from)*vfcnet.Tick)
 }
 
-// lose has something befall the node that holds the match, which may cost that much play.
-func (e *evening) lose(what string, limit time.Duration, harm func(*node)) (victim *node, name string) {
+// lose causes a failure of the node that holds the match, and checks that at most limit of play is lost.
+func (e *evening) lose(what string, limit time.Duration, fail func(*node)) (victim *node, name string) {
 	e.t.Helper()
 	victim = e.holder(e.match)
 	name = e.report(victim).Node
@@ -136,7 +134,7 @@ func (e *evening) lose(what string, limit time.Duration, harm func(*node)) (vict
 			p.left = 0
 			p.Unlock()
 		}
-		harm(victim)
+		fail(victim)
 		e.drop(victim)
 	})
 	seen, dead := 0, name

@@ -1,7 +1,7 @@
 //go:build !js
 
-// Command arcade-cluster is one node of a deployment of VFC Arcade on many servers.
-// It is a binary of its own, so that the desktop's and the browser's link no NATS.
+// Command arcade-cluster is one node of a deployment of VFC Arcade on many servers. It is a separate binary so
+// that the desktop and browser builds do not link NATS.
 package main
 
 import (

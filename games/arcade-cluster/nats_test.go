@@ -19,13 +19,13 @@ import (
 // election is the longest that NATS waits before it replaces a leader.
 const election = 9 * time.Second
 
-// outlive is survive for a harm to NATS, during which the census has a gap.
-func (e *evening) outlive(what string, harm func()) {
+// outlive is like survive, for a failure of NATS. The census has a gap during such a failure.
+func (e *evening) outlive(what string, fail func()) {
 	e.t.Helper()
 	before := e.census.lives()
 	since := e.census.latest("")
 	e.survive(what, func() {
-		harm()
+		fail()
 		e.stored()
 	})
 	e.census.lost(e.census.latest(""), "", 0)
@@ -33,7 +33,7 @@ func (e *evening) outlive(what string, harm func()) {
 	kept := 0
 	after := e.census.lives()
 	for id, l := range before {
-		if l.died == 0 && l.seen >= since-10 && l.born < since-vfcnet.TicksPerSecond { // so no shot
+		if l.died == 0 && l.seen >= since-10 && l.born < since-vfcnet.TicksPerSecond { // This leaves out shots, which are short-lived.
 			had++
 			if after[id].died != 0 || after[id].seen > e.census.latest("")-vfcnet.TicksPerSecond/2 {
 				kept++
@@ -98,15 +98,8 @@ func TestPlayOutlivesOneOfThreeNATSServers(t *testing.T) {
 	servers := map[string]*natsServer{}
 	for i, route := range routes {
 		name := fmt.Sprint("nats", i)
-		servers[name] = startNATS(
-			t,
-			fmt.Sprintf(
-				"server_name: %s\ncluster { name: test, listen: %q, routes: [nats://%s] }",
-				name,
-				route,
-				strings.Join(routes, ", nats://"),
-			),
-		)
+		const settings = "server_name: %s\ncluster { name: test, listen: %q, routes: [nats://%s] }"
+		servers[name] = startNATS(t, fmt.Sprintf(settings, name, route, strings.Join(routes, ", nats://")))
 		urls = append(urls, servers[name].url())
 	}
 	e := newEvening(t, strings.Join(urls, ","), 3)

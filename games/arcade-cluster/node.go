@@ -39,9 +39,7 @@ func (c nodeCommand) Run(ctx context.Context, s suite.Suite, term *cli.Terminal,
 	config := cluster.Config{
 		Name: c.Cluster, World: strings.ToLower(strings.TrimSpace(c.World)), Audit: c.Audit, Log: term.Note,
 		NATS: cluster.NATS{
-			URL: strings.TrimSpace(
-				c.NATS,
-			),
+			URL:         strings.TrimSpace(c.NATS),
 			Secret:      c.NATSSecret,
 			Credentials: c.NATSCreds,
 			CA:          c.NATSCA,
@@ -62,7 +60,7 @@ func (c nodeCommand) Run(ctx context.Context, s suite.Suite, term *cli.Terminal,
 		}
 		config.Address = address.String()
 	}
-	s.Command = "arcade" // which players join with
+	s.Command = "arcade" // The invitation must name the command that players run.
 	return c.Serve(ctx, s, term, network, func(ctx context.Context, server *vfcnet.Server, port *lan.Port) (func(), error) {
 		if config.Address == "" {
 			config.Address = port.Pages()[0]
@@ -82,7 +80,7 @@ func (c nodeCommand) Run(ctx context.Context, s suite.Suite, term *cli.Terminal,
 	})
 }
 
-// noteWorldLimits names the flags that the world has no use for.
+// noteWorldLimits tells the operator which of the given flags have no effect on the seamless world.
 func (c nodeCommand) noteWorldLimits(term *cli.Terminal) {
 	if c.World == "" {
 		return

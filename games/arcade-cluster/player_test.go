@@ -20,17 +20,19 @@ import (
 type player struct {
 	sync.Mutex
 	*vfcnet.Client
-	// heard is when its last round came, and silence the longest between two.
+	// heard is when its last round arrived, and silence is the longest gap between two rounds.
 	heard   time.Time
 	silence time.Duration
-	// tick is that of its last round, and left that of the last before it first resumed. It may then move again, to a nearer node.
+	// tick is the tick of its last round. left is the tick of the last round before its first reconnection; it may
+	// later move again, to a nearer node.
 	tick, left, resumes int
 }
 
 // play connects a player. The game's bot plays if steer is nil.
 func play(t *testing.T, dial vfcnet.Dialer, join vfcnet.Join, steer func(*vfcnet.View)) *player {
 	t.Helper()
-	p, also := &player{}, join.OnRound
+	p := &player{}
+	also := join.OnRound
 	join.Games = games.Rules()
 	join.OnRound = func(v *vfcnet.View) {
 		p.onRound(v)
@@ -70,7 +72,7 @@ func (p *player) onRound(v *vfcnet.View) {
 	p.tick = v.RoundTick()
 }
 
-// look returns what read finds in a player.
+// look calls read with the player locked.
 func look[T any](p *player, read func() T) T {
 	p.Lock()
 	defer p.Unlock()
@@ -89,16 +91,16 @@ func (p *player) match(t *testing.T) string {
 
 type players []*player
 
-// playing complains unless all are in their seats, and have had a round since then.
+// playing returns an error unless every player is in their seat, and has received a round after that time.
 func (all players) playing(since time.Time) (err error) {
 	for i, p := range all {
 		p.Lock()
-		if _, away := p.Reconnecting(); p.Err() != nil || away || !p.Joined() || !p.heard.After(since) || !p.Member(p.Seat()).Connected {
-			err = errors.Join(
-				err,
-				fmt.Errorf("player %d of %s is not playing: tick %d, %d resumes, reconnecting %v, connected %v, error %q",
-					i, p.Status().Match, p.tick, p.resumes, away, p.Member(p.Seat()).Connected, fmt.Sprint(p.Err())),
-			)
+		_, away := p.Reconnecting()
+		connected := p.Member(p.Seat()).Connected
+		if p.Err() != nil || away || !p.Joined() || !p.heard.After(since) || !connected {
+			problem := fmt.Errorf("player %d of %s is not playing: tick %d, %d resumes, reconnecting %v, connected %v, error %q",
+				i, p.Status().Match, p.tick, p.resumes, away, connected, fmt.Sprint(p.Err()))
+			err = errors.Join(err, problem)
 		}
 		p.Unlock()
 	}
@@ -112,7 +114,7 @@ func (all players) await(t *testing.T) {
 	await(t, patience, func() error { return all.playing(now) })
 }
 
-// silence returns the longest that any has been without a round since it was last asked.
+// silence returns the longest gap between rounds that any player has had since the last call.
 func (all players) silence() (longest time.Duration) {
 	for _, p := range all {
 		p.Lock()
@@ -123,8 +125,8 @@ func (all players) silence() (longest time.Duration) {
 	return longest.Round(10 * time.Millisecond)
 }
 
-// weave makes for the nearest of the lines that quarter the world, and keeps crossing it, firing. There
-// it always turns, so with thrust it flies small circles, and it steers their centre by leaving thrust out.
+// weave flies to the nearest border between the four partitions, and keeps crossing it while firing. At the border
+// it always turns, so it flies small circles. It moves their centre by switching thrust on and off.
 func weave(v *vfcnet.View) {
 	const (
 		spin  = asteroids.MaxTurn * math.Pi / 180 / vfcnet.TickSeconds // radians a second

@@ -24,7 +24,7 @@ import (
 const (
 	// natsVariable names a configuration file, with which the test binary is a NATS server.
 	natsVariable = "ARCADE_TEST_NATS"
-	// patience bounds each wait that is not itself a promise.
+	// patience bounds each wait whose length is not itself under test.
 	patience = 40 * time.Second
 )
 
@@ -81,7 +81,9 @@ type process struct {
 func start(t *testing.T, variable, path string, args ...string) *process {
 	t.Helper()
 	p := &process{command: exec.Command(path, args...), exited: make(chan struct{})}
-	p.command.Stdout, p.command.Stderr, p.command.Env = p, p, []string{variable, "TMPDIR=" + t.TempDir()}
+	p.command.Stdout = p
+	p.command.Stderr = p
+	p.command.Env = []string{variable, "TMPDIR=" + t.TempDir()}
 	check(t, p.command.Start())
 	go func() {
 		_ = p.command.Wait() // its status is read from the command
@@ -141,9 +143,13 @@ func (p *process) terminate(t *testing.T) {
 	}
 }
 
-var firstPort, portsTaken = 20000 + rand.Int32N(10000), atomic.Int32{}
+var (
+	firstPort  = 20000 + rand.Int32N(10000)
+	portsTaken atomic.Int32
+)
 
-// freeAddress never gives one twice, nor one that the system hands out, so none is taken while its server is down.
+// freeAddress returns an unused loopback address. It never repeats a port and avoids the system's ephemeral ports,
+// so nothing takes the port while its server is down.
 func freeAddress() string {
 	for {
 		address := fmt.Sprint("127.0.0.1:", firstPort+portsTaken.Add(1))
@@ -160,11 +166,11 @@ func check(t *testing.T, err error) {
 	}
 }
 
-// await waits until there is nothing to complain of.
-func await(t *testing.T, within time.Duration, complaint func() error) {
+// await polls until condition returns nil, and fails the test with its last error if that takes too long.
+func await(t *testing.T, within time.Duration, condition func() error) {
 	t.Helper()
 	for limit, looks := time.Now().Add(within), time.Tick(50*time.Millisecond); ; <-looks {
-		if err := complaint(); err == nil {
+		if err := condition(); err == nil {
 			return
 		} else if time.Now().After(limit) {
 			t.Fatalf("%s, after %v: %v", time.Now().Format("04:05.000"), within, err)
@@ -172,15 +178,15 @@ func await(t *testing.T, within time.Duration, complaint func() error) {
 	}
 }
 
-// unless returns a complaint if something is not so.
-func unless(so bool, complaint string) error {
-	if so {
+// unless returns an error with that message if ok is false.
+func unless(ok bool, message string) error {
+	if ok {
 		return nil
 	}
-	return errors.New(complaint)
+	return errors.New(message)
 }
 
-// natsServer is one that can be started again.
+// natsServer is a NATS process that can be restarted.
 type natsServer struct {
 	*process
 	address, store, file string

@@ -76,16 +76,10 @@ func certify(t *testing.T) (certificate, key string) {
 func TestATokenAndTLS(t *testing.T) {
 	t.Parallel()
 	certificate, key := certify(t)
-	nats := startNATS(
-		t,
-		fmt.Sprintf(
-			"authorization { token: %q }\ntls { cert_file: %q, key_file: %q, ca_file: %[2]q, verify: true }",
-			secret,
-			certificate,
-			key,
-		),
-	)
-	url, trusting := "tls://"+nats.address, []string{"--nats-ca", certificate, "--nats-cert", certificate, "--nats-key", key}
+	const settings = "authorization { token: %q }\ntls { cert_file: %q, key_file: %q, ca_file: %[2]q, verify: true }"
+	nats := startNATS(t, fmt.Sprintf(settings, secret, certificate, key))
+	url := "tls://" + nats.address
+	trusting := []string{"--nats-ca", certificate, "--nats-cert", certificate, "--nats-key", key}
 	s := newSite(t, 0, trusting...)
 	s.add("--nats", url, "--nats-secret", secret)
 	if said := s.add("--nats", "tls://"+secret+"@"+nats.address).said(); strings.Contains(said, secret) {
@@ -125,26 +119,20 @@ func enrol(t *testing.T) (settings, credentials string) {
 	check(t, err)
 	credentials = filepath.Join(t.TempDir(), "node.creds")
 	check(t, os.WriteFile(credentials, file, 0o600))
-	return fmt.Sprintf(
-		"operator: %q\nsystem_account: %s\nresolver: MEMORY\nresolver_preload { %[2]s: %q, %s: %q }",
-		sign(
-			jwt.NewOperatorClaims(operatorID),
-			operator,
-		),
-		systemID,
-		sign(jwt.NewAccountClaims(systemID), operator),
-		accountID,
-		sign(terms, operator),
-	), credentials
+	operatorToken := sign(jwt.NewOperatorClaims(operatorID), operator)
+	systemToken := sign(jwt.NewAccountClaims(systemID), operator)
+	settings = fmt.Sprintf("operator: %q\nsystem_account: %s\nresolver: MEMORY\nresolver_preload { %[2]s: %q, %s: %q }",
+		operatorToken, systemID, systemToken, accountID, sign(terms, operator))
+	return settings, credentials
 }
 
 func TestACredentialsFile(t *testing.T) {
 	t.Parallel()
 	settings, credentials := enrol(t)
-	_, strangers := enrol(t)
+	_, untrusted := enrol(t)
 	url := startNATS(t, settings).url()
 	newSite(t, 2, "--nats", url, "--nats-creds", credentials)
-	refused(t, 1, "Authorization", "--nats", url, "--nats-creds", strangers)
+	refused(t, 1, "Authorization", "--nats", url, "--nats-creds", untrusted)
 }
 
 func TestWrongPasswordsCountThroughAnyNode(t *testing.T) {

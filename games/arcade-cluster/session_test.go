@@ -15,7 +15,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/socket"
 )
 
-// embedding returns a node that runs its own NATS, and a second that has joined as the first says to.
+// embedding starts a node with an embedded NATS, and a second node with the flags that the first prints.
 func embedding(t *testing.T, flags ...string) *site {
 	t.Helper()
 	s := newSite(t, 0, flags...)

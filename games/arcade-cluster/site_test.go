@@ -56,7 +56,7 @@ func (n *node) report() (r report, err error) {
 	return r, json.NewDecoder(response.Body).Decode(&r)
 }
 
-// site is the nodes that should be working.
+// site is a cluster under test. It lists the nodes that should be working.
 type site struct {
 	t     *testing.T
 	flags []string
@@ -89,7 +89,8 @@ func (s *site) drop(n *node) {
 	s.nodes = slices.DeleteFunc(s.nodes, func(other *node) bool { return other == n })
 }
 
-// whole complains unless each node knows of just the others, and any world is shared among them all.
+// whole returns an error unless each node lists exactly the working nodes, and any seamless world is divided among
+// them all.
 func (s *site) whole() error {
 	for _, n := range s.nodes {
 		r, err := n.report()

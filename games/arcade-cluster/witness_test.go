@@ -19,11 +19,12 @@ const (
 // witness checks that nothing in one client's view goes backwards.
 type witness struct {
 	t *testing.T
-	// tick is that of the last round, and launched that at which its own ship last appeared somewhere new.
+	// tick is the tick of the last round. launched is the tick at which the client's own ship last spawned or
+	// teleported.
 	tick, launched, jumps int
 	deeds                 map[vfcnet.ID]int
 	rocks                 map[vfcnet.ID]vfcnet.Vec
-	// gone holds the rocks that have been destroyed, and as false those that have vanished from the screen.
+	// gone is true for rocks that were destroyed, and false for rocks that vanished from the screen without that.
 	gone map[vfcnet.ID]bool
 	// A leap is a rock on screen that has jumped, or has come back after it vanished.
 	checked, leaps int
@@ -94,8 +95,8 @@ func (w *witness) checkRocks(v *vfcnet.View, own vfcnet.Vec) {
 		if !near(at) {
 			continue
 		}
-		if was, known := w.rocks[r.ID]; known &&
-			v.Space().Distance(was, at) > rockLeap+rockSpeed*float64(v.RoundTick()-w.tick)*vfcnet.TickSeconds {
+		maxMove := rockLeap + rockSpeed*float64(v.RoundTick()-w.tick)*vfcnet.TickSeconds
+		if was, known := w.rocks[r.ID]; known && v.Space().Distance(was, at) > maxMove {
 			w.leaps++
 		}
 		rocks[r.ID] = at

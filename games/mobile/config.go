@@ -14,8 +14,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/socket"
 )
 
-// newConfig lets a phone play, discover, join and host. It hosts on one of its
-// addresses, or on all of them if ip is empty.
+// newConfig lets a phone play, discover, join and host. It listens on ip, or on all its addresses if ip is empty.
 func newConfig(networks Networks, ip string) launcher.Config {
 	adapters := func() []host.Adapter { return adaptersOf(networks) }
 	arcade := games.Suite()

@@ -25,13 +25,13 @@ func Start(storage string, networks Networks) {
 	if window.Load() != nil {
 		return
 	}
-	// os.UserConfigDir has nothing else to go by on Android.
+	// On Android, os.UserConfigDir works only if this variable is set.
 	report(os.Setenv("XDG_CONFIG_HOME", storage))
 	window.Store(engine.NewWindow(context.Background(), games.Suite().Profile, launcher.New(newConfig(networks, ""))))
 	ebitenmobile.SetGame(window.Load())
 }
 
-// Back gives the game the Back action.
+// Back passes Android's Back button to the game.
 func Back() {
 	if w := window.Load(); w != nil {
 		w.Back()

@@ -13,19 +13,20 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/host"
 )
 
-// Networks is implemented in Java, because Android 11 and later keep the
-// adapters from Go. It is asked afresh whenever they matter, from any goroutine.
+// Networks is implemented in Java, because Android 11 and later hide the network adapters from Go. It is called
+// each time that they are needed, from any goroutine.
 type Networks interface {
 	// Addresses returns a line for each address of an adapter that is up: the
 	// adapter's name and index, the address, and the length of its subnet.
 	Addresses() (string, error)
 }
 
-// tunnels begin the names of adapters for mobile data and VPNs, which lead to
-// nobody in the room.
+// tunnels lists how the names of adapters for mobile data and VPNs begin. Nearby players cannot be reached through
+// those.
 var tunnels = []string{"ccmni", "clat", "dummy", "ipsec", "ppp", "rmnet", "seth", "tun", "v4-"}
 
-// adaptersOf returns none if Java fails, and skips a line that it cannot read.
+// adaptersOf parses the adapters that Java lists. It returns none if Java fails, and skips a line that it cannot
+// read.
 func adaptersOf(networks Networks) (adapters []host.Adapter) {
 	lines, err := networks.Addresses()
 	if err != nil {

@@ -38,7 +38,7 @@ func ownBrowser() suite.Browser {
 	return source
 }
 
-// mainFolder returns where func main was compiled, or "" off the main goroutine.
+// mainFolder returns the source folder of func main, or "" if it is not called on the main goroutine.
 func mainFolder() string {
 	for depth := 0; ; depth++ {
 		caller, file, _, ok := runtime.Caller(depth)

@@ -23,8 +23,8 @@ import (
 // Main runs the games as a program, and does not return. Call it from main.
 func Main(games ...engine.Game) { Run(suite.Suite{Games: games}) }
 
-// Run is [Main] with more to say, such as a title or models of one's own. Names
-// that are left out are taken from the first game.
+// Run is like [Main], but takes a whole suite, so that the program can have its own title, help or browser client.
+// Names that are left empty are taken from the first game.
 func Run(s suite.Suite) {
 	log.SetFlags(0)
 	if len(s.Games) == 0 {

@@ -15,12 +15,12 @@ import (
 type Suite struct {
 	// Command is the program's name in a terminal, and Title in windows and pages.
 	Command, Title string
-	// Games begins with the one that plays when none is named.
+	// Games lists the games. The first is the default.
 	Games []engine.Game
 	// Profile keeps the player's settings apart from those of other programs.
 	Profile string
 	Browser Browser
-	// Help replaces what --help tells of a command, by its name, or under "" of the program.
+	// Help replaces the text of --help for a command, by its name. The key "" stands for the whole program.
 	Help map[string]string
 	// Licences is what `version --licences` prints.
 	Licences string
@@ -42,8 +42,8 @@ func (s Suite) Rules() (rules []*vfcnet.Game) {
 	return rules
 }
 
-// OwnServer configures a player's own server: one match, which begins with the
-// named game, or else the first, and may go on to the others.
+// OwnServer configures a listen server, which runs inside a player's own program. It holds one match, which begins
+// with the named game (or else the first) and may change to the others.
 func (s Suite) OwnServer(game string, report func(error)) vfcnet.Config {
 	rules := s.Rules()
 	first := max(0, slices.IndexFunc(rules, func(g *vfcnet.Game) bool { return g.Name == game }))

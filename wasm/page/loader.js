@@ -2,7 +2,7 @@
 // is relative, so the page works under a reverse proxy's prefix.
 "use strict";
 
-const pollInterval = 250; // ms between questions about a build
+const pollInterval = 250; // ms between requests for a build's progress
 const programType = "application/wasm";
 const gzipMark = 0x1f; // the first byte of a gzip file
 const viewport = document.querySelector("meta[name=viewport]").content;
@@ -70,7 +70,7 @@ function loadScript(url) {
   });
 }
 
-// A file host may send the program's gzip as it is, or have the browser unpack it.
+// A file host may send the gzipped program as it is, or with a header that makes the browser decompress it.
 async function unpack(response) {
   const peek = response.clone().body.getReader();
   const { value } = await peek.read();
@@ -82,7 +82,7 @@ async function unpack(response) {
 
 // The body arrives decompressed, so progress is measured against the size that
 // the host states, not against Content-Length.
-async function follow(body, size) {
+async function showProgress(body, size) {
   const reader = body.getReader();
   for (let received = 0; ; ) {
     show("Downloading the game", received / size, `${Math.floor((100 * received) / size)}%`);
@@ -99,32 +99,32 @@ async function download(client) {
   if (response.headers.get("Content-Type") !== programType) response = await unpack(response);
   const copy = response.clone();
   const compiled = WebAssembly.compileStreaming(response);
-  compiled.catch(() => {}); // A broken download is the better explanation, and comes first.
-  await follow(copy.body, client.size);
+  compiled.catch(() => {}); // If the download broke, showProgress reports that, which explains more than a compile error.
+  await showProgress(copy.body, client.size);
   return { compiled };
 }
 
-// Undoes what Ebitengine assumes of a page, once it has made its canvas.
+// Adjusts the page after Ebitengine has made its canvas.
 function adoptCanvas() {
-  // Its own viewport would allow zooming, and ignore the safe area.
+  // Ebitengine's viewport would allow zooming, and ignore the safe area.
   document.querySelectorAll("meta[name=viewport]").forEach((meta) => meta.setAttribute("content", viewport));
   const canvas = document.querySelector("canvas");
   if (!canvas) return;
-  // The whole page fills the screen, so that text fields and messages still show. An iPhone has no way to.
+  // Make the whole page full screen, so that text fields and messages still show. An iPhone has no full-screen API.
   const page = document.documentElement;
   canvas.requestFullscreen = () => (page.requestFullscreen ?? page.webkitRequestFullscreen)?.call(page)?.catch(() => {});
   canvas.focus();
 }
 
-// Returns a function that gives the first line of the program's last complaint.
+// Returns a function that gives the first line of the program's latest output on standard error.
 function watchErrors() {
   const write = fs.writeSync;
-  let complaint = "";
+  let lastError = "";
   fs.writeSync = (descriptor, bytes) => {
-    if (descriptor === 2) complaint = new TextDecoder().decode(bytes).trim().split("\n")[0] || complaint;
+    if (descriptor === 2) lastError = new TextDecoder().decode(bytes).trim().split("\n")[0] || lastError;
     return write.call(fs, descriptor, bytes);
   };
-  return () => complaint;
+  return () => lastError;
 }
 
 async function run({ compiled }) {
@@ -134,29 +134,32 @@ async function run({ compiled }) {
   if (standalone) go.env.ARCADE_STANDALONE = "1";
   let status = 0;
   go.exit = (code) => { status = code; };
-  const complaint = watchErrors();
+  const lastError = watchErrors();
   const instance = await WebAssembly.instantiate(await compiled, go.importObject);
   const ended = go.run(instance);
   element("loader").hidden = true;
   adoptCanvas();
   await ended;
-  if (status === 0) element("retry").textContent = "Play again";
-  if (status === 0) fail("You have left the game.");
-  else fail("The game has stopped.", complaint());
+  if (status === 0) {
+    element("retry").textContent = "Play again";
+    fail("You have left the game.");
+  } else {
+    fail("The game has stopped.", lastError());
+  }
 }
 
 async function main() {
-  let trouble = "The game could not be downloaded. Check the connection and that the host is still running.";
+  let failureMessage = "The game could not be downloaded. Check the connection and that the host is still running.";
   try {
     show("Asking the host for the game", 0);
     checkBrowser();
     const client = await awaitClient();
     const [program] = await Promise.all([download(client), loadScript(client.runtime)]);
-    trouble = "This browser could not run the game. Close other tabs, or use a newer browser.";
+    failureMessage = "This browser could not run the game. Close other tabs, or use a newer browser.";
     await run(program);
   } catch (error) {
     if (error instanceof Failure) fail(error.message);
-    else fail(trouble, error.message);
+    else fail(failureMessage, error.message);
   }
 }
 

@@ -16,15 +16,15 @@ type Scenario struct {
 	Name, Title string
 	// Source names the paper, or is empty for an experiment of our own.
 	Source string
-	// Model and Round are the defaults. Where one is not set, the scenario compares
-	// several of its own choosing, and the option has no effect.
+	// Model and Round are the defaults for those options. If one is not set, the scenario compares several values
+	// itself and ignores the option.
 	Model phi.Model
 	Round time.Duration
 
 	run func(*runner) (Outcome, error)
 }
 
-// Scenarios returns them all, the papers' first.
+// Scenarios returns every scenario, starting with those from the papers.
 func Scenarios() []Scenario {
 	return []Scenario{roundCost, reckon, largeScale, strategy, thresholds, rollbacks, scale, tracks}
 }
@@ -33,11 +33,11 @@ func Scenarios() []Scenario {
 type Options struct {
 	Model phi.Model
 	Round time.Duration
-	// Seed makes the worlds and the movement. 0 stands for 1.
+	// Seed decides the worlds and the movement. 0 means 1.
 	Seed uint32
-	// Quick shrinks each experiment until it takes a moment, and its figures mean little.
+	// Quick shrinks each experiment so that it ends in a moment. Its figures then mean little.
 	Quick bool
-	// Progress, when set, is told how many of a scenario's runs are done, one call at a time.
+	// Progress, when set, receives how many of a scenario's runs are done. It is never called concurrently.
 	Progress func(done, of int)
 }
 

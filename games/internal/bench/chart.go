@@ -8,16 +8,21 @@ import (
 	"strings"
 )
 
-// chart says how to draw some of a table. Its first label runs along the bottom, and each
-// combination of the others, or else each of the measures, is a series.
+// chart says how to draw some of a table's measures. The table's first label is the horizontal axis. Each
+// combination of the other labels is a series; with no other labels, each measure is one.
 type chart struct {
 	title    string
 	measures []Column
-	// lines joins the points, at places in proportion to the first label, which is a number.
+	// lines makes it a line chart. The first label must then be a number, which gives each point's horizontal
+	// position.
 	lines bool
 }
 
 func bars(title string, measures ...Column) chart { return chart{title: title, measures: measures} }
+
+func lineChart(title string, measures ...Column) chart {
+	return chart{title: title, measures: measures, lines: true}
+}
 
 // The edges of the plot, in the units of a drawing's view box.
 const (
@@ -32,10 +37,12 @@ type drawing struct {
 	Title, Axis    string
 	Levels, Groups []tick
 	Series         []series
-	// Crowded says that the bars are too narrow for their figures to stand on them.
-	Lines, Crowded bool
+	Lines          bool
+	// Crowded says that the bars are too narrow to have their values written above them.
+	Crowded bool
 }
 
+// tick is a labelled position on an axis.
 type tick struct {
 	At    float64
 	Label string
@@ -58,6 +65,7 @@ type mark struct {
 func (m mark) Left() float64   { return tidy(m.X - m.Width/2) }
 func (m mark) Height() float64 { return tidy(plotBottom - m.Y) }
 
+// tidy rounds a coordinate to one decimal, which keeps the SVG short.
 func tidy(coordinate float64) float64 { return math.Round(10*coordinate) / 10 }
 
 func (t *Table) draw(c chart) drawing {
@@ -80,7 +88,7 @@ func (t *Table) draw(c chart) drawing {
 	top := step * max(1, math.Ceil(highest/step))
 	height := func(v float64) float64 { return tidy(plotBottom - (plotBottom-plotTop)*v/top) }
 	for i := 0.0; i*step < top+step/2; i++ {
-		d.Levels = append(d.Levels, tick{height(i * step), levelLabel(i * step)})
+		d.Levels = append(d.Levels, tick{At: height(i * step), Label: levelLabel(i * step)})
 	}
 	width := d.spaceGroups()
 	for i, s := range d.Series {
@@ -110,7 +118,7 @@ func (d *drawing) add(group, name string, v float64) {
 	d.Series[s].Marks = append(d.Series[s].Marks, mark{Figure: figure(v), Note: note, group: g, value: v})
 }
 
-// spaceGroups places them along the bottom, and returns the room for a bar.
+// spaceGroups positions the groups along the horizontal axis, and returns the width available to each bar.
 func (d *drawing) spaceGroups() float64 {
 	const width = plotRight - plotLeft
 	room := width / float64(len(d.Groups))
@@ -121,14 +129,14 @@ func (d *drawing) spaceGroups() float64 {
 		return min(widestBar, 0.86*room/float64(len(d.Series)))
 	}
 	for i, g := range d.Groups {
-		at, _ := strconv.ParseFloat(g.Label, 64) // the labels of a line chart are our own counts
+		at, _ := strconv.ParseFloat(g.Label, 64) // The labels of a line chart are always numbers.
 		last, _ := strconv.ParseFloat(d.Groups[len(d.Groups)-1].Label, 64)
-		d.Groups[i] = tick{tidy(plotLeft + 0.96*width*at/last), g.Label}
+		d.Groups[i] = tick{At: tidy(plotLeft + 0.96*width*at/last), Label: g.Label}
 	}
 	return 0
 }
 
-// roundStep returns the least of 1, 2 or 5 times a power of ten that is at least that much.
+// roundStep rounds a step up to 1, 2 or 5 times a power of ten.
 func roundStep(least float64) float64 {
 	if least == 0 {
 		return 1

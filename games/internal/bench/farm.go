@@ -10,10 +10,10 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
-// settling is the time for all players to be seated and handed to their nodes, or to resume.
+// settling is long enough for all players to join and be handed over to their nodes, or to reconnect.
 const settling = 2 * time.Second
 
-// farm is one run of walkers on side × side servers.
+// farm describes one run of the walkers game on a grid of side × side servers.
 type farm struct {
 	model         phi.Model
 	players, side int
@@ -59,7 +59,7 @@ func replicate(world *vfcnet.Partitioned) error {
 	return err
 }
 
-// watchFarm runs the world, and gives what each node has done in each second.
+// watchFarm runs the world, and calls each with every node's totals before and after each second.
 func (r *runner) watchFarm(world *vfcnet.Partitioned, span time.Duration, each func(node int, before, after vfcnet.NodeTotals)) error {
 	before, err := world.Totals()
 	for ; span > 0 && err == nil && r.ctx.Err() == nil; span -= time.Second {
@@ -74,7 +74,7 @@ func (r *runner) watchFarm(world *vfcnet.Partitioned, span time.Duration, each f
 	return errors.Join(err, r.ctx.Err())
 }
 
-// exchanged is what all servers send each other in a second, and the auditor's violations in all.
+// exchanged is the traffic between all servers per second. Its violations are the auditor's total for the run.
 type exchanged struct{ updates, subscriptions, handovers, bytes, relayed, violations float64 }
 
 func (r *runner) countExchange(f farm) (got exchanged, err error) {
@@ -94,29 +94,31 @@ func (r *runner) countExchange(f farm) (got exchanged, err error) {
 	if checked == 0 {
 		got.violations = math.NaN()
 	}
-	got.updates = got.updates / seconds
-	got.handovers = got.handovers / seconds
+	got.updates /= seconds
+	got.handovers /= seconds
 	got.subscriptions = float64(packets.Subscriptions) / seconds
 	got.bytes = float64(packets.Bytes-packets.Relayed) / seconds
 	got.relayed = float64(packets.Relayed) / seconds
 	return got, err
 }
 
-// roundTimes are each server's microseconds a round, in its median second.
+// roundTimes holds each server's time per round in microseconds, taken from its median second.
 type roundTimes struct{ partitioned, replicated []float64 }
 
-// timeBoth times a partitioned world, and then the same players replicated.
+// timeBoth times a partitioned world, and then the same players on replicated servers.
 func (r *runner) timeBoth(f farm) (times roundTimes, err error) {
 	world, err := r.openFarm(f, false)
-	if err == nil {
-		times.partitioned, err = r.timeRounds(world, f)
+	if err != nil {
+		return times, err
 	}
-	if err == nil {
-		err = replicate(world)
+	times.partitioned, err = r.timeRounds(world, f)
+	if err != nil {
+		return times, err
 	}
-	if err == nil {
-		times.replicated, err = r.timeRounds(world, f)
+	if err := replicate(world); err != nil {
+		return times, err
 	}
+	times.replicated, err = r.timeRounds(world, f)
 	return times, err
 }
 

@@ -7,7 +7,8 @@ import (
 	"time"
 )
 
-// figure writes a number to three figures or the whole unit, with commas between thousands.
+// figure formats a number to three significant digits, or as a whole number if it is larger, with commas between
+// thousands.
 func figure(v float64) string {
 	if math.IsNaN(v) || math.IsInf(v, 0) {
 		return "–"
@@ -27,7 +28,7 @@ func figure(v float64) string {
 	return s
 }
 
-// fromTo writes the least and the most of some numbers, or one if they look the same.
+// fromTo formats the range of some numbers, or a single number if both ends look the same.
 func fromTo(values []float64) string {
 	low := figure(slices.Min(values))
 	high := figure(slices.Max(values))

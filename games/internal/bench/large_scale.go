@@ -50,7 +50,7 @@ func runLargeScale(r *runner) (Outcome, error) {
 	var runs []run
 	for _, players := range sized(r, []int{50, 100, 500}, []int{100}) {
 		for _, v := range variations(r.Model) {
-			runs = append(runs, run{v, players})
+			runs = append(runs, run{variation: v, players: players})
 		}
 	}
 	results, err := atOnce(r, runs, func(run run) (trace.Result, error) {
@@ -71,16 +71,14 @@ func runLargeScale(r *runner) (Outcome, error) {
 			got.BytesPerViewer, got.WireBytesPerViewer, got.UpdatesPerViewer, got.InView, got.MeanError, float64(got.Violations))
 	}
 	between := true
-	ours := []string(nil)
+	var ours []string
 	for four := range slices.Chunk(table.Rows, 4) {
 		aura2 := four[1].Measures[0]
 		aura3 := four[2].Measures[0]
 		vfc1 := four[3].Measures[0]
 		between = between && aura2 < vfc1 && vfc1 < aura3
-		ours = append(
-			ours,
-			fmt.Sprintf("%s, %s and %s B/s of messages with %s players", figure(aura2), figure(vfc1), figure(aura3), four[0].Labels[0]),
-		)
+		ours = append(ours,
+			fmt.Sprintf("%s, %s and %s B/s of messages with %s players", figure(aura2), figure(vfc1), figure(aura3), four[0].Labels[0]))
 	}
 	return Outcome{
 		Method: "Players walk straight and turn now and then in a world of 1000 by 1000. The auras have radii of 40, 80 and 120. " +

@@ -18,8 +18,8 @@ func LoadTrace(path string, format trace.Format) (*trace.Trace, error) {
 	return load(path, format.Read)
 }
 
-// LoadPhi reads a φ file as the options of a replay. Of a game's several sets it takes the
-// one that holds that kind.
+// LoadPhi reads a φ file as the options of a replay. If the file has several sets, it takes the one that holds the
+// given kind.
 func LoadPhi(path, kind string) (trace.Options, error) {
 	return load(path, func(r io.Reader) (trace.Options, error) {
 		data, err := io.ReadAll(io.LimitReader(r, phifile.MaxSize+1))
@@ -54,22 +54,27 @@ func chooseSet(file phifile.File, kind string) (int, error) {
 	return 0, fmt.Errorf("it has no kind %q; choose from %q", kind, kinds)
 }
 
-// load names the file once in any error.
+// load reads a file, or standard input if the path is "-". Its error names the file exactly once.
 func load[T any](path string, read func(io.Reader) (T, error)) (value T, err error) {
-	file := os.Stdin
 	if path == "-" {
-		path = "standard input"
-	} else if file, err = os.Open(path); err == nil {
-		defer file.Close()
+		value, err = read(os.Stdin)
+		return value, withFileName("standard input", err)
 	}
+	file, err := os.Open(path)
+	if err != nil {
+		return value, withFileName(path, err)
+	}
+	defer file.Close()
+	value, err = read(file)
+	return value, withFileName(path, err)
+}
+
+func withFileName(name string, err error) error {
 	if err == nil {
-		value, err = read(file)
+		return nil
 	}
-	if failure, named := errors.AsType[*fs.PathError](err); named {
+	if failure, ok := errors.AsType[*fs.PathError](err); ok {
 		err = failure.Err
 	}
-	if err != nil {
-		return value, fmt.Errorf("%s: %w", path, err)
-	}
-	return value, nil
+	return fmt.Errorf("%s: %w", name, err)
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/link"
 )
 
-// match is a real game on the virtual clock, whose clients play themselves.
+// match is a real game on the virtual clock, whose clients are bots.
 type match struct {
 	*vfcnet.Simulation
 	ctx     context.Context
@@ -24,9 +24,9 @@ func (r *runner) newMatch(game *vfcnet.Game, settings vfcnet.Settings) (*match, 
 	return &match{Simulation: sim, ctx: r.ctx}, err
 }
 
-// begin seats the players, each behind such a link, and runs until there is a world.
-func (m *match) begin(players int, over string, join vfcnet.Join) error {
-	profile, err := link.Parse(over)
+// begin connects the players over the named link profile, and runs until the match has started.
+func (m *match) begin(players int, linkName string, join vfcnet.Join) error {
+	profile, err := link.Parse(linkName)
 	if err != nil {
 		return err
 	}
@@ -45,11 +45,11 @@ func (m *match) begin(players int, over string, join vfcnet.Join) error {
 	return errors.New("the match did not start")
 }
 
-// play runs for that long, or until goOn, which is called after every tick, says no.
-func (m *match) play(span time.Duration, goOn func() bool) error {
+// play runs for that long. It calls keepGoing after every tick, and stops early if that returns false.
+func (m *match) play(span time.Duration, keepGoing func() bool) error {
 	for range span / vfcnet.Tick {
 		m.Advance(vfcnet.Tick)
-		if m.ctx.Err() != nil || !goOn() {
+		if m.ctx.Err() != nil || !keepGoing() {
 			break
 		}
 	}
@@ -59,20 +59,20 @@ func (m *match) play(span time.Duration, goOn func() bool) error {
 // traffic is what the mean client receives in a second.
 type traffic struct{ bytes, wireBytes, updates float64 }
 
-// measure is [match.play], and returns the traffic meanwhile.
-func (m *match) measure(span time.Duration, goOn func() bool) (traffic, error) {
+// measure is like [match.play], and also returns the traffic during that time.
+func (m *match) measure(span time.Duration, keepGoing func() bool) (traffic, error) {
 	before := m.received()
 	ticks := 0
 	err := m.play(span, func() bool {
 		ticks++
-		return goOn()
+		return keepGoing()
 	})
 	after := m.received()
-	share := float64(len(m.clients)*ticks) * vfcnet.TickSeconds
+	clientSeconds := float64(len(m.clients)*ticks) * vfcnet.TickSeconds
 	return traffic{
-		bytes:     (after.bytes - before.bytes) / share,
-		wireBytes: (after.wireBytes - before.wireBytes) / share,
-		updates:   (after.updates - before.updates) / share,
+		bytes:     (after.bytes - before.bytes) / clientSeconds,
+		wireBytes: (after.wireBytes - before.wireBytes) / clientSeconds,
+		updates:   (after.updates - before.updates) / clientSeconds,
 	}, err
 }
 
@@ -85,5 +85,5 @@ func (m *match) received() (total traffic) {
 	return total
 }
 
-// direct is a link that costs nothing.
+// direct is a link profile with no delay or loss.
 const direct = "delay=0s"

@@ -8,14 +8,15 @@ import (
 
 // Report is the outcomes of one command.
 type Report struct {
-	// Machine says what the times were taken on.
+	// Machine describes the computer on which the times were measured.
 	Machine  string    `json:"machine"`
 	Outcomes []Outcome `json:"scenarios"`
 }
 
 // NewReport returns a report from this machine.
 func NewReport(outcomes ...Outcome) Report {
-	return Report{fmt.Sprintf("%s/%s, %s, %s", runtime.GOOS, runtime.GOARCH, cores(runtime.GOMAXPROCS(0)), runtime.Version()), outcomes}
+	machine := fmt.Sprintf("%s/%s, %s, %s", runtime.GOOS, runtime.GOARCH, cores(runtime.GOMAXPROCS(0)), runtime.Version())
+	return Report{Machine: machine, Outcomes: outcomes}
 }
 
 func cores(count int) string {
@@ -55,7 +56,7 @@ func (o Outcome) Settings() string {
 	return strings.Join(parts, ", ")
 }
 
-// Finding sets our result beside a paper's, or beside a target of ours.
+// Finding compares our result with a paper's, or with a target of ours.
 type Finding struct {
 	Topic   string `json:"topic"`
 	Paper   string `json:"paper,omitempty"`
@@ -67,5 +68,18 @@ type Finding struct {
 // unlike is the verdict where the paper measured something else, or gave no figure.
 const unlike = "not comparable"
 
-func agrees(so bool) string { return map[bool]string{true: "agrees", false: "differs"}[so] }
-func met(so bool) string    { return map[bool]string{true: "met", false: "missed"}[so] }
+// agrees returns the verdict on a paper's claim.
+func agrees(ok bool) string {
+	if ok {
+		return "agrees"
+	}
+	return "differs"
+}
+
+// met returns the verdict on a target of ours.
+func met(ok bool) string {
+	if ok {
+		return "met"
+	}
+	return "missed"
+}

@@ -17,17 +17,21 @@ func Partitions() Scenario {
 	}
 }
 
-// paperFewer is table 4's replicated messages over its partitioned ones, by the number of servers.
+// paperFewer is, by the number of servers, how many times fewer messages partitioned servers pass than replicated
+// ones in the paper's table 4.
 var paperFewer = map[int]float64{4: 285747.0 / 104671, 9: 230967.0 / 37373}
 
 var worldColumn = Column{"world", "World"}
 
-// farms returns pairs, each a replicated world and then its partitioned like.
+// farms returns runs in pairs: a replicated world, and then the same world partitioned.
 func farms(span time.Duration, players ...int) (all []farm) {
 	for _, model := range []phi.Model{phi.VFC, phi.Predictive} {
 		for _, count := range players {
 			for _, side := range []int{2, 3} {
-				all = append(all, farm{model, count, side, true, span}, farm{model, count, side, false, span})
+				partitioned := farm{model: model, players: count, side: side, span: span}
+				replicated := partitioned
+				replicated.replicated = true
+				all = append(all, replicated, partitioned)
 			}
 		}
 	}
@@ -37,7 +41,7 @@ func farms(span time.Duration, players ...int) (all []farm) {
 func runPartitions(r *runner) (Outcome, error) {
 	counted := farms(sized(r, 30*time.Second, time.Second), sized(r, 100, 40))
 	timed := farms(sized(r, 5*time.Second, time.Second), sized(r, []int{500, 1000}, []int{20})...)
-	timed = slices.DeleteFunc(timed, func(f farm) bool { return f.replicated }) // Each is replicated in its turn.
+	timed = slices.DeleteFunc(timed, func(f farm) bool { return f.replicated }) // timeBoth also times each of these replicated.
 	r.planned = len(counted) + len(timed)
 	exchange, fewer, err := compareExchange(r, counted)
 	if err != nil {
@@ -74,24 +78,17 @@ func compareExchange(r *runner, cases []farm) (*Table, []Finding, error) {
 	var findings []Finding
 	for i, f := range cases {
 		got := results[i]
-		table.add(
-			[]string{fmt.Sprint(f.model.Name(), ", ", f.servers()), f.world()},
-			got.updates,
-			got.subscriptions,
-			got.handovers,
-			got.bytes,
-			got.relayed,
-			got.violations,
-		)
+		table.add([]string{fmt.Sprint(f.model.Name(), ", ", f.servers()), f.world()},
+			got.updates, got.subscriptions, got.handovers, got.bytes, got.relayed, got.violations)
 		if !f.replicated {
-			whole := results[i-1]
+			replicated := results[i-1]
 			paper := paperFewer[f.servers()]
 			findings = append(findings, Finding{
 				Topic: fmt.Sprintf("Updates among %d servers under %s", f.servers(), f.model.Name()),
 				Paper: fmt.Sprintf("%.1f times fewer than replicated servers pass.", paper),
 				Ours: fmt.Sprintf("%s times fewer. The bytes, with subscriptions, are %s times theirs, or %s with what is relayed.",
-					figure(whole.updates/got.updates), figure(got.bytes/whole.bytes), figure((got.bytes+got.relayed)/whole.bytes)),
-				Verdict: agrees(whole.updates >= paper*got.updates && got.violations == 0),
+					figure(replicated.updates/got.updates), figure(got.bytes/replicated.bytes), figure((got.bytes+got.relayed)/replicated.bytes)),
+				Verdict: agrees(replicated.updates >= paper*got.updates && got.violations == 0),
 			})
 		}
 	}
@@ -111,26 +108,23 @@ func compareTimes(r *runner, cases []farm) (*Table, []Finding, error) {
 		charts:   []chart{bars("A server's time for each round, µs", took)},
 	}
 	shares := map[string][]float64{}
-	most := cases[len(cases)-1].players
+	maxPlayers := cases[len(cases)-1].players
 	for i, f := range cases {
 		label := fmt.Sprintf("%s, %d, %d", f.model.Name(), f.players, f.servers())
 		got := results[i]
 		table.add([]string{label, "replicated"}, mean(got.replicated), slices.Max(got.replicated))
 		table.add([]string{label, "partitioned"}, mean(got.partitioned), slices.Max(got.partitioned))
-		if f.players == most {
+		if f.players == maxPlayers {
 			shares[f.model.Name()] = append(shares[f.model.Name()], mean(got.partitioned)/mean(got.replicated))
 		}
 	}
 	var findings []Finding
 	for _, model := range []string{phi.VFC.Name(), phi.Predictive.Name()} {
 		findings = append(findings, Finding{
-			Topic: fmt.Sprintf("Round time with %s players under %s", figure(float64(most)), model),
+			Topic: fmt.Sprintf("Round time with %s players under %s", figure(float64(maxPlayers)), model),
 			Paper: "With 1,000 players, under half a replicated server's, on 4 and on 9. Its times are only in a chart.",
-			Ours: fmt.Sprintf(
-				"%s times a replicated server's on 4, and %s times on 9.",
-				figure(shares[model][0]),
-				figure(shares[model][1]),
-			),
+			Ours: fmt.Sprintf("%s times a replicated server's on 4, and %s times on 9.",
+				figure(shares[model][0]), figure(shares[model][1])),
 			Verdict: agrees(slices.Max(shares[model]) < 0.5),
 		})
 	}

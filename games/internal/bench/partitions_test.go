@@ -16,16 +16,16 @@ func TestPartitionsPassFewerUpdatesThanThePapers(t *testing.T) {
 	results := must(atOnce(r, cases, r.countExchange))(t)
 	for i := 0; i < len(cases); i += 2 {
 		f := cases[i]
-		whole := results[i]
-		parts := results[i+1]
-		if !(parts.updates > 0) || whole.updates < paperFewer[f.servers()]*parts.updates || parts.violations != 0 ||
-			parts.subscriptions == 0 {
-			t.Errorf("%s on %d: partitioned %+v, replicated %+v", f.model.Name(), f.servers(), parts, whole)
+		replicated := results[i]
+		partitioned := results[i+1]
+		if !(partitioned.updates > 0) || replicated.updates < paperFewer[f.servers()]*partitioned.updates || partitioned.violations != 0 ||
+			partitioned.subscriptions == 0 {
+			t.Errorf("%s on %d: partitioned %+v, replicated %+v", f.model.Name(), f.servers(), partitioned, replicated)
 		}
 		// Every walker moves in each of a second's ten rounds, and nothing else burdens replicated servers.
 		each := float64(10 * f.players * (f.servers() - 1))
-		if (f.model == phi.VFC && math.Abs(whole.updates-each) > each/100) || whole.subscriptions+whole.handovers+whole.relayed != 0 {
-			t.Errorf("%s on %d replicated servers: %+v", f.model.Name(), f.servers(), whole)
+		if (f.model == phi.VFC && math.Abs(replicated.updates-each) > each/100) || replicated.subscriptions+replicated.handovers+replicated.relayed != 0 {
+			t.Errorf("%s on %d replicated servers: %+v", f.model.Name(), f.servers(), replicated)
 		}
 	}
 }

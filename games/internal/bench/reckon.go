@@ -26,7 +26,7 @@ const (
 	rockSpeed = 130
 )
 
-// paced is a model at a round.
+// paced is a consistency model together with a round length.
 type paced struct {
 	model phi.Model
 	round time.Duration
@@ -37,7 +37,7 @@ type reckonRun struct {
 	objects int // for each client
 }
 
-// reckonResults are those of one number of objects.
+// reckonResults holds the results for one number of objects.
 type reckonResults map[paced]trace.Result
 
 func runReckon(r *runner) (Outcome, error) {
@@ -60,10 +60,8 @@ func runReckon(r *runner) (Outcome, error) {
 			Curve:   0.3,
 		}
 		crowd.Span = sized(r, time.Minute, time.Second)
-		return r.replay(
-			crowd,
-			trace.Options{Model: run.model, Set: set, Precision: layout.Precision, Round: run.round, Viewers: reckonClients},
-		)
+		options := trace.Options{Model: run.model, Set: set, Precision: layout.Precision, Round: run.round, Viewers: reckonClients}
+		return r.replay(crowd, options)
 	})
 	if err != nil {
 		return Outcome{}, err
@@ -84,28 +82,20 @@ func runReckon(r *runner) (Outcome, error) {
 		},
 	}
 	groups := make([]reckonResults, len(counts))
+	for i := range groups {
+		groups[i] = reckonResults{}
+	}
 	for i, run := range runs {
-		group := &groups[slices.Index(counts, run.objects)]
 		got := results[i]
-		if *group == nil {
-			*group = reckonResults{}
-		}
-		(*group)[run.paced] = got
-		basic := (*group)[paced{phi.Basic, frameRound}]
-		table.add(
-			[]string{strconv.Itoa(run.objects), run.model.Name(), run.round.String()},
-			got.BytesPerViewer,
-			saving(got.BytesPerViewer, basic.BytesPerViewer),
-			got.WireBytesPerViewer,
-			saving(got.WireBytesPerViewer, basic.WireBytesPerViewer),
-			got.MeanError,
-			microseconds(
-				got.RoundTime,
-			)/run.round.Seconds(),
-			microseconds(got.ClientTime)/run.round.Seconds(),
-			float64(got.Memory)/1000,
-			float64(got.Violations),
-		)
+		group := groups[slices.Index(counts, run.objects)]
+		group[run.paced] = got
+		basic := group[paced{phi.Basic, frameRound}]
+		serverTime := microseconds(got.RoundTime) / run.round.Seconds()
+		clientTime := microseconds(got.ClientTime) / run.round.Seconds()
+		table.add([]string{strconv.Itoa(run.objects), run.model.Name(), run.round.String()},
+			got.BytesPerViewer, saving(got.BytesPerViewer, basic.BytesPerViewer),
+			got.WireBytesPerViewer, saving(got.WireBytesPerViewer, basic.WireBytesPerViewer),
+			got.MeanError, serverTime, clientTime, float64(got.Memory)/1000, float64(got.Violations))
 	}
 	return Outcome{
 		Method: "Two clients share objects that drift, bend and turn at 25 frames a second, in Asteroids' world and under its φ, " +
@@ -116,7 +106,8 @@ func runReckon(r *runner) (Outcome, error) {
 	}, nil
 }
 
-// sameSaving is how near a paper's "about", in percentage points, counts as agreeing.
+// sameSaving is how many percentage points a saving may differ from a paper's approximate figure and still agree
+// with it.
 const sameSaving = 5
 
 func reckonTraffic(groups []reckonResults) []Finding {
@@ -129,10 +120,8 @@ func reckonTraffic(groups []reckonResults) []Finding {
 	near := func(percents []float64, paper, within float64) string {
 		return agrees(!slices.ContainsFunc(percents, func(p float64) bool { return math.Abs(p-paper) > within }))
 	}
-	sameRound := slices.Concat(
-		savings(paced{phi.VFC, frameRound}, paced{phi.Basic, frameRound}),
-		savings(paced{phi.VFC, slowRound}, paced{phi.Basic, slowRound}),
-	)
+	sameRound := slices.Concat(savings(paced{phi.VFC, frameRound}, paced{phi.Basic, frameRound}),
+		savings(paced{phi.VFC, slowRound}, paced{phi.Basic, slowRound}))
 	headline := savings(paced{phi.Reckon, slowRound}, paced{phi.Basic, frameRound})
 	alike := savings(paced{phi.VFC, slowRound}, paced{phi.Reckon, slowRound})
 	return []Finding{{
@@ -156,11 +145,8 @@ func reckonResources(g reckonResults) []Finding {
 		{
 			Topic: "Error",
 			Paper: "Not measured. Ten players could not tell VFC-reckon 160 from Basic 40.",
-			Ours: fmt.Sprintf(
-				"At 160 ms the mean error is %s pixels under vfc and %s under reckon.",
-				figure(plain.MeanError),
-				figure(reckoned.MeanError),
-			),
+			Ours: fmt.Sprintf("At 160 ms the mean error is %s pixels under vfc and %s under reckon.",
+				figure(plain.MeanError), figure(reckoned.MeanError)),
 			Verdict: unlike,
 		},
 		{

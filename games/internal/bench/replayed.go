@@ -15,7 +15,7 @@ import (
 
 // Replayed is the replay of a user's trace.
 type Replayed struct {
-	// Name is the trace's, for people.
+	// Name is the trace's name, as it is shown.
 	Name    string
 	Trace   *trace.Trace
 	Options trace.Options
@@ -34,7 +34,24 @@ func (r Replayed) PhiFile() []byte {
 
 func (r Replayed) model() phi.Model { return cmp.Or(r.Options.Model, phi.Predictive) }
 
-// replayedZone and the struct in MarshalJSON are what --json prints. Outside scripts rely on their names.
+// replayedJSON is what --json prints. Outside scripts rely on its keys, and on those of replayedZone.
+type replayedJSON struct {
+	Model      string          `json:"model"`
+	Objects    int             `json:"objects"`
+	Rounds     int             `json:"rounds"`
+	Bytes      float64         `json:"bytes_per_viewer_s"`
+	WireBytes  float64         `json:"wire_bytes_per_viewer_s"`
+	Updates    float64         `json:"updates_per_viewer_s"`
+	InView     float64         `json:"in_view"`
+	Round      float64         `json:"round_us"`
+	Checked    int             `json:"checked"`
+	Violations int             `json:"violations"`
+	MeanError  float64         `json:"error_mean"`
+	Zones      []replayedZone  `json:"zones"`
+	Phi        json.RawMessage `json:"phi"`
+	Warnings   []string        `json:"warnings"`
+}
+
 type replayedZone struct {
 	Radius  *float64 `json:"radius"` // null beyond the rings
 	Samples int      `json:"samples"`
@@ -48,35 +65,33 @@ func (r Replayed) MarshalJSON() ([]byte, error) {
 	got := r.Result
 	zones := make([]replayedZone, len(got.Zones))
 	for i, z := range got.Zones {
-		zones[i] = (replayedZone{nil, z.Samples, z.P50, z.P99, z.Max})
+		zones[i] = replayedZone{Samples: z.Samples, P50: z.P50, P99: z.P99, Max: z.Max}
 		if i < len(r.Options.Set.Zones) {
 			zones[i].Radius = &r.Options.Set.Zones[i].Radius
 		}
 	}
-	return json.Marshal(struct {
-		Model      string          `json:"model"`
-		Objects    int             `json:"objects"`
-		Rounds     int             `json:"rounds"`
-		Bytes      float64         `json:"bytes_per_viewer_s"`
-		WireBytes  float64         `json:"wire_bytes_per_viewer_s"`
-		Updates    float64         `json:"updates_per_viewer_s"`
-		InView     float64         `json:"in_view"`
-		Round      float64         `json:"round_us"`
-		Checked    int             `json:"checked"`
-		Violations int             `json:"violations"`
-		MeanError  float64         `json:"error_mean"`
-		Zones      []replayedZone  `json:"zones"`
-		Phi        json.RawMessage `json:"phi"`
-		Warnings   []string        `json:"warnings"`
-	}{
-		r.model().Name(), len(r.Trace.Names), got.Rounds, got.BytesPerViewer, got.WireBytesPerViewer, got.UpdatesPerViewer, got.InView,
-		microseconds(got.RoundTime), got.Checked, got.Violations, got.MeanError, zones, r.PhiFile(), r.Warnings(),
+	return json.Marshal(replayedJSON{
+		Model:      r.model().Name(),
+		Objects:    len(r.Trace.Names),
+		Rounds:     got.Rounds,
+		Bytes:      got.BytesPerViewer,
+		WireBytes:  got.WireBytesPerViewer,
+		Updates:    got.UpdatesPerViewer,
+		InView:     got.InView,
+		Round:      microseconds(got.RoundTime),
+		Checked:    got.Checked,
+		Violations: got.Violations,
+		MeanError:  got.MeanError,
+		Zones:      zones,
+		Phi:        r.PhiFile(),
+		Warnings:   r.Warnings(),
 	})
 }
 
-// Outcome returns the replay as a scenario's outcome is shown.
+// Outcome returns the replay in the same form as a scenario's outcome.
 func (r Replayed) Outcome() Outcome {
-	got, frames := r.Result, r.Trace.Frames
+	got := r.Result
+	frames := r.Trace.Frames
 	outcome := Outcome{
 		Name:  "trace",
 		Title: r.Name,
@@ -84,9 +99,7 @@ func (r Replayed) Outcome() Outcome {
 		Phi:   string(r.PhiFile()),
 		Method: fmt.Sprintf(
 			"%s objects over %s s, in %s rounds. Each is a viewer. Errors are distances from the truth, in the trace's units.",
-			figure(float64(len(r.Trace.Names))),
-			figure(frames[len(frames)-1].Time-frames[0].Time),
-			figure(float64(got.Rounds)),
+			figure(float64(len(r.Trace.Names))), figure(frames[len(frames)-1].Time-frames[0].Time), figure(float64(got.Rounds)),
 		),
 		Tables: []*Table{r.costs(), r.errors()},
 		Findings: []Finding{{
@@ -116,15 +129,9 @@ func (r Replayed) costs() *Table {
 			got, ran = r.Result, true
 		}
 		if ran {
-			table.add(
-				[]string{model.Name()},
-				got.BytesPerViewer,
-				got.WireBytesPerViewer,
-				got.UpdatesPerViewer,
-				got.InView,
-				got.MeanError,
-				microseconds(got.RoundTime),
-			)
+			table.add([]string{model.Name()},
+				got.BytesPerViewer, got.WireBytesPerViewer, got.UpdatesPerViewer, got.InView, got.MeanError,
+				microseconds(got.RoundTime))
 		}
 	}
 	return table

@@ -8,10 +8,10 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/trace"
 )
 
-// inDoubt is the verdict on a replay that broke no bound, but may not be of what the file means.
+// inDoubt is the verdict on a replay that broke no bound, but whose trace may have been misread.
 const inDoubt = "in doubt"
 
-// Warnings returns what is in doubt about the trace, and about how the φ fits it. It is never nil.
+// Warnings returns possible problems with the trace, and with how the φ fits it. It never returns nil.
 func (r Replayed) Warnings() []string {
 	warnings := append([]string{}, r.Trace.Warnings...)
 	set := r.Options.Set
@@ -21,20 +21,16 @@ func (r Replayed) Warnings() []string {
 	const sameUnits = "Check that the trace and the φ file have the same units."
 	width, crowd := extent(r.Trace)
 	inner := set.Zones[0]
-	if width > 0 && width < inner.Radius/10 && width < 20*max(r.Options.Precision, finite(inner.Value.Limit())) {
-		warnings = append(
-			warnings,
-			fmt.Sprintf("The whole trace is %.3g units wide, which is tiny beside the φ's first radius of %g and its bounds. %s",
-				width, inner.Radius, sameUnits),
-		)
+	errorBound := max(r.Options.Precision, finite(inner.Value.Limit()))
+	if width > 0 && width < inner.Radius/10 && width < 20*errorBound {
+		const tooSmall = "The whole trace is %.3g units wide, which is tiny beside the φ's first radius of %g and its bounds. %s"
+		warnings = append(warnings, fmt.Sprintf(tooSmall, width, inner.Radius, sameUnits))
 	}
-	// A viewer always holds itself.
-	if others := r.Result.InView - 1; crowd > 1 && others < min(0.25, 0.01*float64(crowd)) && set.Beyond == nil {
-		warnings = append(
-			warnings,
-			fmt.Sprintf("Viewers hardly ever see another object: the trace is %.6g units wide, and the φ's last radius is %g. %s",
-				width, set.Reach(), sameUnits),
-		)
+	othersInView := r.Result.InView - 1 // A viewer always sees itself.
+	seesHardlyAny := crowd > 1 && othersInView < min(0.25, 0.01*float64(crowd))
+	if seesHardlyAny && set.Beyond == nil {
+		const tooLarge = "Viewers hardly ever see another object: the trace is %.6g units wide, and the φ's last radius is %g. %s"
+		warnings = append(warnings, fmt.Sprintf(tooLarge, width, set.Reach(), sameUnits))
 	}
 	return warnings
 }
@@ -46,7 +42,7 @@ func finite(v float64) float64 {
 	return v
 }
 
-// extent returns the longest side of the box round a trace, and the most objects in one frame.
+// extent returns the longest side of a trace's bounding box, and the largest number of objects in one frame.
 func extent(t *trace.Trace) (width float64, crowd int) {
 	low := deadreckon.Vec{X: math.Inf(1), Y: math.Inf(1), Z: math.Inf(1)}
 	high := low.Scale(-1)
@@ -61,8 +57,8 @@ func extent(t *trace.Trace) (width float64, crowd int) {
 	return max(size.X, size.Y, size.Z), crowd
 }
 
-// addWarnings lists them under the outcome's one finding, the promise. While there are
-// any, the promise is not called met.
+// addWarnings adds the warnings after the outcome's only finding, the promise. If there are any, the verdict "met"
+// becomes "in doubt".
 func (r Replayed) addWarnings(outcome *Outcome) {
 	warnings := r.Warnings()
 	if len(warnings) > 0 && r.Result.Violations == 0 {

@@ -18,15 +18,15 @@ var rollbacks = Scenario{
 	Model:  phi.Predictive, Round: vfcnet.DefaultRound, run: runRollbacks,
 }
 
-// lateInputs is a match under one policy, and what became of them.
+// lateInputs is a match under one rollback policy, and what happened to its late inputs.
 type lateInputs struct {
 	over   string
 	policy vfcnet.Policy
 	vfcnet.Lateness
-	ticks int // that the match ran for
+	ticks int // how long the match ran
 }
 
-// replayed is the share of them, in per cent.
+// replayed is the percentage of late inputs that were replayed by a rollback.
 func (l lateInputs) replayed() float64 { return 100 * float64(l.Replayed) / float64(max(1, l.Late)) }
 
 // lagged is the share of the match, in per cent, in which the rollback budget added input lag.
@@ -58,15 +58,13 @@ func runRollbacks(r *runner) (Outcome, error) {
 	if err != nil {
 		return Outcome{}, err
 	}
-	share, count := Column{"replayed_percent", "Replayed, %"}, Column{"rollbacks", "Rollbacks"}
+	share := Column{"replayed_percent", "Replayed, %"}
+	count := Column{"rollbacks", "Rollbacks"}
 	table := &Table{
 		Title:  "Late inputs in a match",
 		Labels: []Column{linkColumn, {"policy", "Policy"}},
 		Measures: []Column{
-			{
-				"late",
-				"Late",
-			},
+			{"late", "Late"},
 			{"replayed", "Replayed"},
 			share,
 			{"dropped", "Dropped"},
@@ -99,14 +97,15 @@ func rollbackFindings(results []lateInputs) []Finding {
 	var counts, costs []string
 	var correlated, critical []float64
 	for three := range slices.Chunk(results, 3) {
-		ordered = ordered && three[0].Rollbacks > three[1].Rollbacks && three[1].Rollbacks > three[2].Rollbacks
-		counts = append(
-			counts,
-			fmt.Sprintf("%d, %d and %d on %s", three[0].Rollbacks, three[1].Rollbacks, three[2].Rollbacks, three[0].over),
-		)
-		correlated = append(correlated, three[1].replayed())
-		critical = append(critical, three[2].replayed())
-		costs = append(costs, budgetCost(three[1], three[2]))
+		timewarp := three[0]
+		correlation := three[1]
+		budgeted := three[2]
+		ordered = ordered && timewarp.Rollbacks > correlation.Rollbacks && correlation.Rollbacks > budgeted.Rollbacks
+		count := fmt.Sprintf("%d, %d and %d on %s", timewarp.Rollbacks, correlation.Rollbacks, budgeted.Rollbacks, timewarp.over)
+		counts = append(counts, count)
+		correlated = append(correlated, correlation.replayed())
+		critical = append(critical, budgeted.replayed())
+		costs = append(costs, budgetCost(correlation, budgeted))
 	}
 	const paper = "Under 20% of late messages cause a rollback when correlation is taken into account."
 	return []Finding{
@@ -119,9 +118,8 @@ func rollbackFindings(results []lateInputs) []Finding {
 		{
 			Topic: "The share replayed under critical",
 			Paper: paper,
-			Ours: fromTo(
-				critical,
-			) + "%. This share is a budget that we set, about 8% outside critical regions, so it is no test of the thesis.",
+			Ours: fromTo(critical) +
+				"%. This share is a budget that we set, about 8% outside critical regions, so it is no test of the thesis.",
 			Verdict: unlike,
 		},
 		{

@@ -48,7 +48,7 @@ func runRoundCost(r *runner) (Outcome, error) {
 			{"paper_payload", "The paper's payload"},
 			violationsColumn,
 		},
-		charts: []chart{{"Time of a round, µs", []Column{roundColumn}, true}, {"Message bytes in a round", []Column{sent}, true}},
+		charts: []chart{lineChart("Time of a round, µs", roundColumn), lineChart("Message bytes in a round", sent)},
 	}
 	seconds := r.Round.Seconds()
 	for i, p := range pools {
@@ -81,11 +81,8 @@ func roundCostFindings(objects int, results [3]trace.Result, seconds float64) []
 		{
 			Topic: "Computing against sending",
 			Paper: "With a reasonable number of objects, a round takes less time to compute than to send over Bluetooth.",
-			Ours: fmt.Sprintf(
-				"The largest takes %s ms to compute, and would take %s ms to send at 1 Mbit/s.",
-				figure(all/1000),
-				figure(sending/1000),
-			),
+			Ours: fmt.Sprintf("The largest takes %s ms to compute, and would take %s ms to send at 1 Mbit/s.",
+				figure(all/1000), figure(sending/1000)),
 			Verdict: agrees(all < sending),
 		},
 	}

@@ -67,9 +67,10 @@ func (r *runner) skirmish(s skirmish, span time.Duration) (traffic, error) {
 
 func (r *runner) planSkirmishes() (runs []skirmish) {
 	for i, size := range sized(r, []string{"small", "medium", "large"}, []string{"small", "medium"}) {
-		for players := 2; players <= min(2<<i, sized(r, 4, 2)); players++ {
+		mapSeats := 2 << i
+		for players := 2; players <= min(mapSeats, sized(r, 4, 2)); players++ {
 			for _, model := range strategyModels {
-				runs = append(runs, skirmish{size, players, model})
+				runs = append(runs, skirmish{size: size, players: players, model: model})
 			}
 		}
 	}
@@ -94,7 +95,7 @@ func (r *runner) skirmishes(runs []skirmish, span time.Duration) (*Table, []Find
 		},
 		charts: []chart{bars("Updates a second", updatesColumn), bars("Bytes a second on the wire", wireColumn)},
 	}
-	var fewer []float64 // under vfc
+	var fewer []float64 // the percentage of updates that vfc saves
 	for i, got := range results {
 		basic := results[i-i%len(strategyModels)]
 		table.add([]string{fmt.Sprint(runs[i].size, ", ", runs[i].players), runs[i].model.Name()},
@@ -107,11 +108,9 @@ func (r *runner) skirmishes(runs []skirmish, span time.Duration) (*Table, []Find
 	small, wider := fewer[0], fewer[1:]
 	return table, []Finding{
 		{
-			Topic: "Messages saved by VFC",
-			Paper: "Between 50 and 60% fewer.",
-			Ours: fromTo(
-				wider,
-			) + "% fewer updates on the medium and large maps.",
+			Topic:   "Messages saved by VFC",
+			Paper:   "Between 50 and 60% fewer.",
+			Ours:    fromTo(wider) + "% fewer updates on the medium and large maps.",
 			Verdict: agrees(slices.Min(wider) >= 50 && slices.Max(wider) <= 60),
 		},
 		{
@@ -127,7 +126,8 @@ type stress struct {
 	model phi.Model
 
 	traffic
-	units, load float64 // on average; in ms for each second of play
+	units float64 // the mean number of units alive
+	load  float64 // milliseconds of work for each second of play
 }
 
 func (r *runner) stress(s stress) (stress, error) {
@@ -151,7 +151,7 @@ func (r *runner) stress(s stress) (stress, error) {
 		}
 		return true
 	})
-	s.units = s.units / float64(span/vfcnet.Tick)
+	s.units /= float64(span / vfcnet.Tick)
 	s.load = 1000 * time.Since(started).Seconds() / span.Seconds()
 	return s, err
 }
@@ -185,11 +185,8 @@ func (r *runner) stresses(runs []stress) (*Table, Finding, error) {
 	return table, Finding{
 		Topic: "CPU",
 		Paper: "VFC adds 10 to 20% to the server's, and the load stays steady even with ten times the units.",
-		Ours: fmt.Sprintf(
-			"With the clients included, vfc takes %s time than basic, and %s with ten times the units.",
-			lessOrMore(usual),
-			lessOrMore(tenfold),
-		),
+		Ours: fmt.Sprintf("With the clients included, vfc takes %s time than basic, and %s with ten times the units.",
+			lessOrMore(usual), lessOrMore(tenfold)),
 		Verdict: agrees(max(usual, tenfold) <= -10 && min(usual, tenfold) >= -20),
 	}, nil
 }

@@ -9,11 +9,11 @@ import (
 	"sync/atomic"
 )
 
-// runner is a scenario under way.
+// runner holds the options and the progress of a running scenario.
 type runner struct {
 	Options
 	ctx context.Context
-	// done counts runs. A scenario that makes them in several batches sets planned first.
+	// done counts finished runs. A scenario that runs several batches sets planned to their total first.
 	done, planned int
 }
 
@@ -25,7 +25,7 @@ func sized[T any](r *runner, full, quick T) T {
 	return full
 }
 
-// inTurn measures the cases one after another, as those that are timed must be.
+// inTurn measures the cases one after another. Use it for cases that are timed.
 func inTurn[Case, Result any](r *runner, cases []Case, measure func(Case) (Result, error)) ([]Result, error) {
 	return spread(r, 1, cases, measure)
 }
@@ -54,7 +54,11 @@ func spread[Case, Result any](r *runner, workers int, cases []Case, measure func
 	advance(0)
 	for w := range workers {
 		group.Go(func() {
-			for i := int(taken.Add(1)) - 1; i < len(cases) && r.ctx.Err() == nil; i = int(taken.Add(1)) - 1 {
+			for r.ctx.Err() == nil {
+				i := int(taken.Add(1)) - 1
+				if i >= len(cases) {
+					return
+				}
 				results[i], failures[w] = measure(cases[i])
 				if failures[w] != nil {
 					return

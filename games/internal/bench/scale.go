@@ -18,7 +18,8 @@ var scale = Scenario{
 const (
 	// neighbours is how many objects are inside a viewer's outer ring, on average.
 	neighbours = 40
-	// Our targets: the longest round in the largest world, and what ten times the players may multiply a cost by.
+	// Our targets: the longest round in the largest world, and how many times a cost may grow with ten times the
+	// players.
 	roundTarget  = 25 * time.Millisecond
 	growthTarget = 12
 )
@@ -41,7 +42,8 @@ func runScale(r *runner) (Outcome, error) {
 	if err != nil {
 		return Outcome{}, err
 	}
-	took, memory := Column{"round_ms", "Round, ms"}, Column{"memory_mb", "Memory, MB"}
+	took := Column{"round_ms", "Round, ms"}
+	memory := Column{"memory_mb", "Memory, MB"}
 	table := &Table{
 		Title:    "One round",
 		Labels:   []Column{{"world", "Viewers / objects"}, {"on", "On"}},
@@ -50,15 +52,9 @@ func runScale(r *runner) (Outcome, error) {
 	}
 	for i, w := range worlds {
 		got := results[i]
-		table.add(
-			[]string{figure(float64(w.viewers)) + " / " + figure(float64(w.objects)), cores(w.cores)},
-			got.InView,
-			microseconds(got.RoundTime)/1000,
-			float64(got.Memory)/1e6,
-			got.BytesPerViewer,
-			got.WireBytesPerViewer,
-			float64(got.Violations),
-		)
+		table.add([]string{figure(float64(w.viewers)) + " / " + figure(float64(w.objects)), cores(w.cores)},
+			got.InView, microseconds(got.RoundTime)/1000, float64(got.Memory)/1e6, got.BytesPerViewer, got.WireBytesPerViewer,
+			float64(got.Violations))
 	}
 	findings := scaleFindings(results[0], results[1], results[2])
 	if len(worlds) > 3 {

@@ -6,7 +6,7 @@ import (
 	"strconv"
 )
 
-// Table has a row for each run, with labels that say which it was and then measures.
+// Table has a row for each run. A row's labels identify the run, and its measures are the results.
 type Table struct {
 	Title    string
 	Labels   []Column
@@ -40,10 +40,10 @@ var (
 )
 
 func (t *Table) add(labels []string, measures ...float64) {
-	t.Rows = append(t.Rows, Row{labels, measures})
+	t.Rows = append(t.Rows, Row{Labels: labels, Measures: measures})
 }
 
-// Headings returns the labels' and then the measures'.
+// Headings returns the headings of the labels, and then those of the measures.
 func (t *Table) Headings() (headings []string) {
 	for _, column := range slices.Concat(t.Labels, t.Measures) {
 		headings = append(headings, column.Heading)
@@ -60,8 +60,8 @@ func (r Row) Cells() []string {
 	return cells
 }
 
-// MarshalJSON writes each row as an object. A label that is a count becomes a number,
-// and a measure that does not apply null.
+// MarshalJSON writes each row as an object. A label that is an integer becomes a number, and a measure that does
+// not apply becomes null.
 func (t *Table) MarshalJSON() ([]byte, error) {
 	rows := make([]map[string]json.RawMessage, len(t.Rows))
 	for i, row := range t.Rows {
@@ -73,7 +73,7 @@ func (t *Table) MarshalJSON() ([]byte, error) {
 			rows[i][t.Labels[j].Key] = json.RawMessage(label)
 		}
 		for j, v := range row.Measures {
-			rows[i][t.Measures[j].Key], _ = json.Marshal(v) // nil, which is null, unless it is finite
+			rows[i][t.Measures[j].Key], _ = json.Marshal(v) // NaN and infinity give nil, which is written as null.
 		}
 	}
 	return json.Marshal(struct {

@@ -62,7 +62,8 @@ func (t *Table) Text() string {
 	return b.String()
 }
 
-// wrap breaks prose into lines that hang under a lead. With no prose there are none.
+// wrap breaks prose into lines. The first starts with lead, and the others are indented as far. Empty prose gives
+// no lines.
 func wrap(lead, prose string) string {
 	var b strings.Builder
 	used := 0

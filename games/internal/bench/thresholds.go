@@ -18,7 +18,8 @@ var thresholds = Scenario{
 	Model:  phi.Predictive, Round: vfcnet.DefaultRound, run: runThresholds,
 }
 
-// pilots is how many play Asteroids in the thesis's experiments, over each of mobileLinks.
+// pilots is the number of Asteroids players in our versions of the thesis's experiments. They play over each of
+// mobileLinks.
 const pilots = 8
 
 var mobileLinks = []string{"4g", "3g"}
@@ -29,7 +30,7 @@ type dogfights struct {
 	adaptive bool
 
 	traffic
-	// ships is the updates a second of other ships that a client already holds.
+	// ships is the number of updates per second for other ships that a client already holds.
 	ships float64
 	// worst is the largest error of a ship that is on screen and in a critical region.
 	worst float64
@@ -49,7 +50,8 @@ func fixedThresholds() *vfcnet.Game {
 			set.Zones = slices.Clone(set.Zones)
 			for j := range set.Zones {
 				d := &set.Zones[j].Degree
-				d.Time, d.Value = phi.Max(d.Time.Limit()*set.Tighten), phi.Max(d.Value.Limit()*set.Tighten)
+				d.Time = phi.Max(d.Time.Limit() * set.Tighten)
+				d.Value = phi.Max(d.Value.Limit() * set.Tighten)
 			}
 			set.Tighten = 0
 			set.Relax = 0
@@ -66,10 +68,11 @@ func (r *runner) dogfights(d dogfights) (dogfights, error) {
 	}
 	critical := map[int]map[vfcnet.ID]vfcnet.Vec{} // by tick
 	m, err := r.newMatch(game, vfcnet.Settings{Model: r.Model})
-	if err == nil {
-		err = m.begin(pilots, d.over, vfcnet.Join{OnRound: func(v *vfcnet.View) { d.observe(v, critical[v.RoundTick()]) }})
-	}
 	if err != nil {
+		return d, err
+	}
+	observe := func(v *vfcnet.View) { d.observe(v, critical[v.RoundTick()]) }
+	if err := m.begin(pilots, d.over, vfcnet.Join{OnRound: observe}); err != nil {
 		return d, err
 	}
 	span := sized(r, time.Minute, 2*time.Second)
@@ -142,9 +145,8 @@ func runThresholds(r *runner) (Outcome, error) {
 			{
 				Topic: "Messages",
 				Paper: "Over 20% fewer with the adaptive threshold.",
-				Ours: fromTo(
-					fewer,
-				) + "% fewer updates. The size of the saving depends on how far the game's φ relaxes its bounds, which we chose.",
+				Ours: fromTo(fewer) +
+					"% fewer updates. The size of the saving depends on how far the game's φ relaxes its bounds, which we chose.",
 				Verdict: agrees(slices.Min(fewer) > 20),
 			},
 			{

@@ -15,7 +15,7 @@ var tracks = Scenario{
 	Round: walkersRound, run: runTracks,
 }
 
-// gaits give a crowd's manner of moving. The innermost ν is 0.5.
+// gaits are the kinds of movement to compare. For scale, the innermost zone allows an error (ν) of 0.5.
 var gaits = []struct {
 	name  string
 	crowd trace.Crowd

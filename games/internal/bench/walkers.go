@@ -10,7 +10,7 @@ import (
 
 const (
 	walkSide  = 5000.0 // world units
-	walkSpeed = 30.0   // the most, in units a second, as in a trace.Crowd
+	walkSpeed = 30.0   // the top speed in units a second, as in a trace.Crowd
 )
 
 // walker is a player's avatar. Only its node knows the tick at which it will turn.
@@ -42,7 +42,8 @@ func (w walk) Join(p *vfcnet.Player) {
 
 func (w walk) Leave(p *vfcnet.Player) { walkers.Get(w.World, p.Avatar).Remove() }
 
-// Step walks each straight on, with a new course every one to five seconds and a bounce at the walls.
+// Step moves each walker in a straight line. A walker picks a new course every one to five seconds, and bounces
+// off the walls.
 func (w walk) Step() {
 	for o := range walkers.All(w.World) {
 		if w.Tick() >= o.State.turns {

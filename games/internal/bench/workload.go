@@ -17,7 +17,7 @@ type Workload struct {
 }
 
 const (
-	// walkersPrecision is the wire's step among walkers, in world units.
+	// walkersPrecision is the quantisation step for walkers' positions, in world units.
 	walkersPrecision = 1.0 / 16
 	walkersRound     = 100 * time.Millisecond
 )
@@ -32,9 +32,9 @@ func Walkers() []Workload {
 			set.Zones = append(set.Zones, phi.Zone{Radius: radii[i], Degree: degree})
 		}
 		return Workload{
-			fmt.Sprint("walkers-", players),
-			trace.Crowd{Objects: players, Side: side, Span: 30 * time.Second, Step: walkersRound, Seed: 1},
-			trace.Options{Set: set, Precision: walkersPrecision},
+			Name:    fmt.Sprint("walkers-", players),
+			Crowd:   trace.Crowd{Objects: players, Side: side, Span: 30 * time.Second, Step: walkersRound, Seed: 1},
+			Options: trace.Options{Set: set, Precision: walkersPrecision},
 		}
 	}
 	return []Workload{
@@ -53,7 +53,7 @@ func (r *runner) replay(crowd trace.Crowd, o trace.Options) (trace.Result, error
 	return trace.Replay(r.ctx, crowd.Trace(), o)
 }
 
-// worstError returns the largest in a zone, or NaN if nothing was ever there.
+// worstError returns the largest error in a zone, or NaN if no object was ever in it.
 func worstError(zone trace.ZoneError) float64 {
 	if zone.Samples == 0 {
 		return math.NaN()

@@ -1,7 +1,7 @@
 //go:build !js
 
-// Package benchcli is the bench command. It stands apart from package cli so that
-// only the arcade and its cluster link the experiments and the games that they play.
+// Package benchcli is the bench command. It is separate from package cli so that a standalone game does not link
+// the experiments and the three games that they play.
 package benchcli
 
 import (
@@ -19,7 +19,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/trace"
 )
 
-// Commands is for [cli.Main].
+// Commands adds the bench command to [cli.Main].
 type Commands struct {
 	Bench benchCommand `cmd:"" help:"Run the papers' experiments, or measure your own movement trace."`
 }
@@ -102,16 +102,21 @@ func (c benchCommand) Run(ctx context.Context, term *cli.Terminal) error {
 	if c.List {
 		return c.list(term)
 	}
-	err := checkReportPath(c.Report)
-	if err == nil && c.Trace != "" {
-		err = c.runTrace(ctx, term)
-	} else if err == nil {
-		err = c.runScenarios(ctx, term)
-	}
+	err := c.run(ctx, term)
 	if ctx.Err() != nil && err != nil {
 		term.Note("The benchmark was interrupted.")
 	}
 	return cli.UnlessInterrupted(ctx, err)
+}
+
+func (c benchCommand) run(ctx context.Context, term *cli.Terminal) error {
+	if err := checkReportPath(c.Report); err != nil {
+		return err
+	}
+	if c.Trace != "" {
+		return c.runTrace(ctx, term)
+	}
+	return c.runScenarios(ctx, term)
 }
 
 func (c benchCommand) list(term *cli.Terminal) error {
@@ -123,7 +128,7 @@ func (c benchCommand) list(term *cli.Terminal) error {
 	var entries []entry
 	var lines []string
 	for _, s := range bench.Scenarios() {
-		entries = append(entries, entry{s.Name, s.Title, s.Source})
+		entries = append(entries, entry{Name: s.Name, Title: s.Title, Source: s.Source})
 		lines = append(lines, fmt.Sprintf("%-12s %s", s.Name, s.Title))
 	}
 	if c.JSON {
@@ -132,8 +137,8 @@ func (c benchCommand) list(term *cli.Terminal) error {
 	return term.Result(strings.Join(lines, "\n"))
 }
 
-// chosen returns the scenarios to run. One that was named refuses a flag that it has no
-// use for; when all run, those are only pointed out.
+// chosen returns the scenarios to run. A flag that does not apply to a scenario is an error if the user named that
+// scenario, and only a note if all of them run.
 func (c benchCommand) chosen(term *cli.Terminal) (chosen []bench.Scenario, err error) {
 	if c.offered != nil {
 		return c.offered, nil
@@ -142,21 +147,27 @@ func (c benchCommand) chosen(term *cli.Terminal) (chosen []bench.Scenario, err e
 		if len(c.Scenario) > 0 && !slices.Contains(c.Scenario, scenarioName(s.Name)) {
 			continue
 		}
-		for i, useless := range []bool{c.Model.Chosen != nil && s.Model == nil, c.Round != nil && s.Round == 0} {
-			objection := fmt.Sprintf(
-				"%s compares %[2]ss of its own, so --%[2]s does not apply to it",
-				s.Name,
-				[]string{"model", "round"}[i],
-			)
-			if useless && len(c.Scenario) > 0 {
-				return nil, cli.Usage(errors.New(objection))
-			} else if useless {
-				term.Note(objection + ".")
+		for _, flag := range c.ignoredFlags(s) {
+			problem := fmt.Sprintf("%s compares %[2]ss of its own, so --%[2]s does not apply to it", s.Name, flag)
+			if len(c.Scenario) > 0 {
+				return nil, cli.Usage(errors.New(problem))
 			}
+			term.Note(problem + ".")
 		}
 		chosen = append(chosen, s)
 	}
 	return chosen, nil
+}
+
+// ignoredFlags returns the names of the given flags that have no effect on a scenario.
+func (c benchCommand) ignoredFlags(s bench.Scenario) (flags []string) {
+	if c.Model.Chosen != nil && s.Model == nil {
+		flags = append(flags, "model")
+	}
+	if c.Round != nil && s.Round == 0 {
+		flags = append(flags, "round")
+	}
+	return flags
 }
 
 func (c benchCommand) runScenarios(ctx context.Context, term *cli.Terminal) error {
@@ -172,7 +183,7 @@ func (c benchCommand) runScenarios(ctx context.Context, term *cli.Terminal) erro
 		options.Seed = *c.Seed
 	}
 	report := bench.NewReport()
-	var printErr error // which does not cost the report its file
+	var printErr error // The report file is still written after a failure to print.
 	for i, s := range scenarios {
 		meter := startMeter(term, fmt.Sprintf("Running %s (%d of %d)", s.Name, i+1, len(scenarios)))
 		options.Progress = meter.show

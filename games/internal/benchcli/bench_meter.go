@@ -10,8 +10,8 @@ import (
 	"github.com/vfc-arcade/arcade/games/internal/cli"
 )
 
-// meter shows a task's progress on standard error: in place on a terminal, and elsewhere
-// as a line now and then.
+// meter shows a task's progress on standard error. On a terminal it rewrites one line, and elsewhere it prints a
+// line every few seconds.
 type meter struct {
 	term    *cli.Terminal
 	task    string
@@ -20,7 +20,7 @@ type meter struct {
 }
 
 func startMeter(term *cli.Terminal, task string) *meter {
-	m := &meter{term: term, task: task, inPlace: isScreen(term.Stderr), shown: time.Now()}
+	m := &meter{term: term, task: task, inPlace: cli.IsScreen(term.Stderr), shown: time.Now()}
 	m.print("…")
 	return m
 }
@@ -38,7 +38,7 @@ func (m *meter) show(done, of int) {
 
 func (m *meter) print(progress string) {
 	if m.inPlace {
-		_, _ = fmt.Fprint(m.term, "\r", m.task, progress) // there is nowhere to say that this failed
+		_, _ = fmt.Fprint(m.term, "\r", m.task, progress) // Writing to a Terminal never fails.
 	} else {
 		m.term.Note(m.task + progress)
 	}

@@ -14,7 +14,7 @@ type byteRate float64
 
 var (
 	ratePattern = regexp.MustCompile(`(?i)^([0-9.,]+)(ki|mi|k|m|)(bytes?|bits?|b|)(/s|/sec|/second|ps|)$`)
-	// thousands has a comma that may as well be a decimal one.
+	// thousands matches a number such as 1,500, whose comma could separate either thousands or decimals.
 	thousands    = regexp.MustCompile(`^[1-9][0-9]{0,2},[0-9]{3}$`)
 	ratePrefixes = map[string]float64{"": 1, "k": 1e3, "m": 1e6, "ki": 1 << 10, "mi": 1 << 20}
 )

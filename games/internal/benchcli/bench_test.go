@@ -53,11 +53,8 @@ type replayTotals struct {
 func benchTotals(t *testing.T, arguments ...string) (totals replayTotals) {
 	t.Helper()
 	o := arcade(t, append([]string{"bench", "--json"}, arguments...)...)
-	if err := json.Unmarshal(
-		[]byte(o.stdout),
-		&totals,
-	); err != nil || o.status != exitSuccess || totals.Violations == nil ||
-		*totals.Violations != 0 {
+	err := json.Unmarshal([]byte(o.stdout), &totals)
+	if err != nil || o.status != exitSuccess || totals.Violations == nil || *totals.Violations != 0 {
 		t.Fatalf("%+v: %v", o, err)
 	}
 	return totals
@@ -75,19 +72,8 @@ func TestBenchReplaysATraceUnderTheFilesSettingsOrTheFlags(t *testing.T) {
 	if got := benchTotals(t, "--trace", path, "--phi", game, "--kind", "ship"); got.Model != "aura" || got.Rounds != 11 {
 		t.Errorf("%+v", got)
 	}
-	if got := benchTotals(
-		t,
-		"--trace",
-		path,
-		"--phi",
-		game,
-		"--kind",
-		"ship",
-		"--model",
-		"predictive",
-		"--round",
-		"100ms",
-	); got.Bytes != plain.Bytes {
+	got := benchTotals(t, "--trace", path, "--phi", game, "--kind", "ship", "--model", "predictive", "--round", "100ms")
+	if got.Bytes != plain.Bytes {
 		t.Errorf("%+v, want %+v", got, plain)
 	}
 }
@@ -114,14 +100,8 @@ func TestASuggestedPhiLoadsAndFits(t *testing.T) {
 	_, path := smallTrace(t, "walk.csv")
 	for _, start := range [][]string{nil, {"--phi", saved(t, "phi.json", smallPhi)}} {
 		o := arcade(t, append([]string{"bench", "--trace", path, "--model", "vfc", "--suggest", "0.8 kbit/s"}, start...)...)
-		if got := benchTotals(
-			t,
-			"--trace",
-			path,
-			"--phi",
-			saved(t, "new.json", o.stdout),
-		); got.Model != "vfc" || got.Bytes > 100 ||
-			got.Bytes < 70 {
+		got := benchTotals(t, "--trace", path, "--phi", saved(t, "new.json", o.stdout))
+		if got.Model != "vfc" || got.Bytes > 100 || got.Bytes < 70 {
 			t.Errorf("got %+v from %+v; want just under 100 B/s", got, o)
 		}
 	}
@@ -129,17 +109,8 @@ func TestASuggestedPhiLoadsAndFits(t *testing.T) {
 	if got := benchTotals(t, "--trace", wide, "--suggest", "1MB"); got.Zones[2].Max > 0.001 {
 		t.Errorf("with bytes to spare in a wide world, got %+v", got)
 	}
-	if o := arcade(
-		t,
-		"bench",
-		"--trace",
-		path,
-		"--model",
-		"aura",
-		"--suggest",
-		"1",
-	); o.status != exitFailure || o.stdout != "" ||
-		!strings.Contains(o.stderr, "no φ") {
+	o := arcade(t, "bench", "--trace", path, "--model", "aura", "--suggest", "1")
+	if o.status != exitFailure || o.stdout != "" || !strings.Contains(o.stderr, "no φ") {
 		t.Errorf("%+v", o)
 	}
 }
@@ -178,11 +149,8 @@ func TestBenchRunsAScenario(t *testing.T) {
 		}
 	}
 	o := arcade(t, "bench", "Large-Scale", "--quick", "--json", "--model", "reckon", "--round", "200ms", "--seed", "7")
-	if err := json.Unmarshal(
-		[]byte(o.stdout),
-		&report,
-	); err != nil || len(report.Scenarios) != 1 ||
-		!strings.Contains(o.stderr, "Running") {
+	err := json.Unmarshal([]byte(o.stdout), &report)
+	if err != nil || len(report.Scenarios) != 1 || !strings.Contains(o.stderr, "Running") {
 		t.Fatalf("%+v: %v", o, err)
 	}
 	if s := report.Scenarios[0]; s.Model != "reckon" || s.Round != "200ms" || s.Seed != 7 || s.Tables[0].Rows[0].Players != 100 {

@@ -60,7 +60,7 @@ func (c benchCommand) runTrace(ctx context.Context, term *cli.Terminal) error {
 		}
 	}
 	err := c.replay(ctx, term, &r)
-	c.noteWarnings(term, r) // after a failure too, since they may explain it
+	c.noteWarnings(term, r) // The warnings may explain a failure, so they are printed after one too.
 	if err != nil || c.Report == "" {
 		return err
 	}
@@ -128,7 +128,8 @@ func (c benchCommand) printReplay(term *cli.Terminal, r bench.Replayed) error {
 
 func (c benchCommand) suggest(ctx context.Context, term *cli.Terminal, r *bench.Replayed) error {
 	meter := startMeter(term, fmt.Sprintf("Looking for a φ that fits %.10g B/s under %s", float64(c.Suggest), r.Options.Model.Name()))
-	o, replayed := r.Options, 0
+	replayed := 0
+	o := r.Options
 	o.Progress = func(int) {
 		replayed++
 		meter.show(replayed, trace.SuggestReplays*len(r.Trace.Frames))
@@ -144,10 +145,7 @@ func (c benchCommand) suggest(ctx context.Context, term *cli.Terminal, r *bench.
 	r.Result = found.Result
 	note := fmt.Sprintf(
 		"This φ takes %.1f B/s of messages for the mean viewer (about %.0f B/s on the wire), with a mean error of %.3g and %d violations.",
-		r.Result.BytesPerViewer,
-		r.Result.WireBytesPerViewer,
-		r.Result.MeanError,
-		r.Result.Violations,
+		r.Result.BytesPerViewer, r.Result.WireBytesPerViewer, r.Result.MeanError, r.Result.Violations,
 	)
 	if found.Factor == 0 {
 		note += " The rate allows each of its bounds to be 0."
@@ -158,19 +156,20 @@ func (c benchCommand) suggest(ctx context.Context, term *cli.Terminal, r *bench.
 	return nil
 }
 
-// reportedViewers is how many are checked under the models that a report only compares.
+// reportedViewers is how many viewers are audited under the extra models that a report compares.
 const reportedViewers = 50
 
-// otherModels leaves out basic when its cost, the square of the objects, would be minutes.
+// otherModels replays the trace under each of the other models, for a report. It skips basic when that would take
+// minutes, since its cost grows with the square of the number of objects.
 func otherModels(ctx context.Context, term *cli.Terminal, r bench.Replayed) (map[string]trace.Result, error) {
-	const mostPairs = 1e8 // of viewer and object, over all frames
+	const maxPairs = 1e8 // pairs of a viewer and an object, over all frames
 	pairs := 0.0
 	for _, f := range r.Trace.Frames {
 		pairs += float64(len(f.Samples)) * float64(len(f.Samples))
 	}
 	others := map[string]trace.Result{}
 	for _, model := range phi.Models() {
-		if model == r.Options.Model || model == phi.Basic && pairs > mostPairs {
+		if model == r.Options.Model || model == phi.Basic && pairs > maxPairs {
 			continue
 		}
 		o := r.Options
@@ -189,11 +188,12 @@ func otherModels(ctx context.Context, term *cli.Terminal, r bench.Replayed) (map
 }
 
 func printReplicas(ctx context.Context, term *cli.Terminal, r *bench.Replayed, id string) error {
-	const named = 5 // ids, in the error
-	names, o := r.Trace.Names, r.Options
+	const maxListed = 5 // ids that the error lists
+	names := r.Trace.Names
+	o := r.Options
 	o.Watched = slices.Index(names, strings.TrimSpace(id))
 	if o.Watched < 0 {
-		return fmt.Errorf("the trace has no id %q; the first of its %d are %q", id, len(names), names[:min(named, len(names))])
+		return fmt.Errorf("the trace has no id %q; the first of its %d are %q", id, len(names), names[:min(maxListed, len(names))])
 	}
 	out := trace.NewWriter(term.Stdout, r.Trace)
 	o.Watch = out.Frame

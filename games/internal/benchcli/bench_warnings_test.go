@@ -63,9 +63,8 @@ func TestFlagsSayHowToReadATrace(t *testing.T) {
 		"--columns 4,1,2,3 --fps 25":            "a 0 0 0\na 30 0 1\na 30 40 2\n",
 		"--columns t=clock,id=2 --time-unit ms": "clock,who,x,y\n0,a,0,0\n40,a,30,0\n80,a,30,40\n",
 	} {
-		if got := benchTotals(
-			t,
-			append(strings.Fields(flags), "--phi", phi, "--trace", saved(t, "other.txt", source))...); got.Bytes != want.Bytes {
+		arguments := append(strings.Fields(flags), "--phi", phi, "--trace", saved(t, "other.txt", source))
+		if got := benchTotals(t, arguments...); got.Bytes != want.Bytes {
 			t.Errorf("%s: got %+v, want %+v", flags, got, want)
 		}
 	}

@@ -21,7 +21,7 @@ func (c Cluster) command() benchCommand {
 	return benchCommand{Seed: c.Seed, Quick: c.Quick, JSON: c.JSON, Report: c.Report, offered: []bench.Scenario{bench.Partitions()}}
 }
 
-// Validate refuses what arcade bench does.
+// Validate checks the flags as `arcade bench` does.
 func (c Cluster) Validate() error { return c.command().Validate() }
 
 // Run compares a partitioned world with replicated servers.

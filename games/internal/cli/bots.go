@@ -32,7 +32,7 @@ type botTotals struct {
 	BytesDown int64   `json:"bytes_down"`
 	BytesUp   int64   `json:"bytes_up"`
 	Seconds   float64 `json:"seconds"`
-	// These are estimates of IP bytes.
+	// These are estimates that include the WebSocket, TCP and IP headers.
 	WireBytesDown int64 `json:"wire_bytes_down"`
 	WireBytesUp   int64 `json:"wire_bytes_up"`
 }

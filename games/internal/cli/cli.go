@@ -23,7 +23,7 @@ const (
 	exitUsage   = 2
 )
 
-// commands is the grammar.
+// commands is the command line's grammar, for package kong.
 type commands struct {
 	Start startCommand `cmd:"" default:"withargs" hidden:""`
 	Play  playCommand  `cmd:"" help:"Play against bots, with no port open."`
@@ -38,7 +38,7 @@ type commands struct {
 	LANFlag
 }
 
-// usageError is a mistake in the command line that the grammar cannot see.
+// usageError is a mistake in the command line that the parser cannot detect.
 type usageError struct{ error }
 
 // Usage marks an error as a mistake in the command line, which exits with status 2.
@@ -53,10 +53,10 @@ func UnlessInterrupted(ctx context.Context, err error) error {
 }
 
 // Main runs a command and returns its exit status: 0 for success, 1 for
-// failure and 2 for wrong usage. SIGINT, SIGTERM and SIGHUP end it in good order.
+// failure and 2 for wrong usage. SIGINT, SIGTERM and SIGHUP shut it down gracefully.
 // Call it from the main goroutine, which a window needs.
 //
-// Each of more points to a struct of further commands, in the tags of package kong.
+// Each element of more points to a struct of extra commands, with the tags of package kong.
 // Their Run methods may take a [context.Context], the [suite.Suite] and a [*Terminal].
 func Main(s suite.Suite, arguments []string, more ...any) int {
 	ctx, stop := untilSignalled()
@@ -64,7 +64,7 @@ func Main(s suite.Suite, arguments []string, more ...any) int {
 	return Run(ctx, s, arguments, &Terminal{Stdout: os.Stdout, Stderr: os.Stderr}, more...)
 }
 
-// Program is [Main] for a program that has none of the usual commands, but a grammar of its own.
+// Program is like [Main], for a program that has its own grammar and none of the usual commands.
 func Program[Grammar any](s suite.Suite, arguments []string, grammar *Grammar) int {
 	ctx, stop := untilSignalled()
 	defer stop()
@@ -75,7 +75,7 @@ func Program[Grammar any](s suite.Suite, arguments []string, grammar *Grammar) i
 	return run(ctx, s, arguments, &Terminal{Stdout: os.Stdout, Stderr: os.Stderr}, &whole, &whole.LANFlag)
 }
 
-// Run is [Main] on any terminal, until ctx ends.
+// Run is like [Main], but prints on the given terminal and stops when ctx ends.
 func Run(ctx context.Context, s suite.Suite, arguments []string, term *Terminal, more ...any) int {
 	grammar := commands{Plugins: more}
 	return run(ctx, s, arguments, term, &grammar, &grammar.LANFlag)
@@ -96,11 +96,10 @@ func run[Grammar any](ctx context.Context, s suite.Suite, arguments []string, te
 	switch {
 	case helped:
 		return exitSuccess
-	case isWriteError(err): // The help could not be printed, which is no mistake of usage.
-	case err != nil:
-		err = usageError{cmp.Or(unknownCommand(s, parser.Model, arguments), err)}
-	default:
+	case err == nil:
 		err = command.Run(*network)
+	case !isWriteError(err): // A failure to print the help is not a usage error.
+		err = usageError{cmp.Or(unknownCommand(s, parser.Model, arguments), err)}
 	}
 	if err == nil {
 		return exitSuccess

@@ -76,7 +76,8 @@ func serving(t *testing.T, flags ...string) (address string, stop func()) {
 	status := make(chan int, 1)
 	go func() {
 		defer stdout.Close()
-		status <- Run(ctx, games.Suite(), append([]string{"serve", "--listen", "127.0.0.1:0", "--no-discovery"}, flags...), &Terminal{Stdout: stdout, Stderr: t.Output()})
+		arguments := append([]string{"serve", "--listen", "127.0.0.1:0", "--no-discovery"}, flags...)
+		status <- Run(ctx, games.Suite(), arguments, &Terminal{Stdout: stdout, Stderr: t.Output()})
 	}()
 	stop = sync.OnceFunc(func() {
 		cancel()
@@ -90,8 +91,8 @@ func serving(t *testing.T, flags ...string) (address string, stop func()) {
 	return regexp.MustCompile(`127\.0\.0\.1:\d+`).FindString(line), stop
 }
 
-// seated returns a client of the server once it has a seat, and a function
-// that updates it until something is so.
+// seated returns a client once it has a seat on the server, and a function that updates the client until a
+// condition holds.
 func seated(t *testing.T, server string) (*vfcnet.Client, func(done func() bool)) {
 	t.Helper()
 	address, err := socket.ParseAddress(server)
@@ -175,14 +176,14 @@ func TestABusyPort(t *testing.T) {
 }
 
 func TestServersThatCannotBeJoined(t *testing.T) {
-	stranger := httptest.NewServer(http.NotFoundHandler())
-	defer stranger.Close()
+	notArcade := httptest.NewServer(http.NotFoundHandler())
+	defer notArcade.Close()
 	future := otherVersion(t)
 	gone, stop := serving(t)
 	stop()
 	for _, command := range []string{"join", "bots"} {
 		arcade(t, command, gone).wantFailure(t, "cannot reach http://"+gone)
-		arcade(t, command, stranger.URL).wantFailure(t, "is not an arcade server")
+		arcade(t, command, notArcade.URL).wantFailure(t, "is not an arcade server")
 		arcade(t, command, future).wantFailure(t, "protocol version")
 	}
 }
@@ -213,22 +214,8 @@ func (v versionRaiser) Read() ([]byte, error) {
 }
 
 func TestServeAppliesItsFlags(t *testing.T) {
-	address, _ := serving(
-		t,
-		"--model",
-		"reckon",
-		"--round",
-		"160ms",
-		"--mode",
-		"coop",
-		"--seed",
-		"9",
-		"--max-players",
-		"5",
-		"--bots",
-		"2",
-		"--fair",
-	)
+	flags := strings.Fields("--model reckon --round 160ms --mode coop --seed 9 --max-players 5 --bots 2 --fair")
+	address, _ := serving(t, flags...)
 	client, _ := seated(t, address)
 	status := client.Status()
 	if setup := status.Setup; !status.Fair || status.Model != "reckon" || setup.Round != 160*time.Millisecond ||
@@ -248,7 +235,7 @@ func TestBotsJoinOneMatchAndStartIt(t *testing.T) {
 	address, _ := serving(t)
 	got := arcade(t, "bots", address, "--game", "asteroids", "--count", "4", "--duration", "1s", "--json")
 	totals := totalsOf(t, got)
-	// Only a world's first round comes to a thousand bytes a client.
+	// A client receives a thousand bytes only if the match has started and sent its first snapshot.
 	if _, ok := totals["resumes"]; !ok || got.status != exitSuccess || totals["joined"] != 4 || totals["connected"] != 4 ||
 		totals["bytes_down"] < 4000 || totals["bytes_up"] == 0 {
 		t.Errorf("got %+v", got)
@@ -295,10 +282,8 @@ func TestBotsFailIfTheServerStops(t *testing.T) {
 	await(func() bool { return watcher.Member(2).Name == "Probe" && watcher.Member(2).Ready })
 	stop()
 	got := <-finished
-	if totals := totalsOf(
-		t,
-		got,
-	); got.status != exitFailure || totals["joined"] != 1 || totals["connected"] != 0 ||
+	totals := totalsOf(t, got)
+	if got.status != exitFailure || totals["joined"] != 1 || totals["connected"] != 0 ||
 		!strings.Contains(got.stderr, "host has closed") {
 		t.Errorf("got %+v", got)
 	}

@@ -16,11 +16,11 @@ import (
 // dialsAtOnce keeps a large crowd from overflowing the server's backlog.
 const dialsAtOnce = 64
 
-// crowd is headless clients in one match.
+// crowd is a group of headless bot clients in one match.
 type crowd []*vfcnet.Client
 
-// gather seats up to count clients. The first finds a match, and the rest ask
-// for that one. It stops at the first batch in which one is refused.
+// gather connects up to count clients. The first finds a match, and the rest ask for that one in batches. It stops
+// after the first batch in which a client is refused.
 func (c *crowd) gather(ctx context.Context, dial vfcnet.Dialer, join vfcnet.Join, count int) {
 	waiting := func(client *vfcnet.Client) bool { return !client.Joined() && client.Err() == nil }
 	unseated := func(client *vfcnet.Client) bool { return !client.Joined() || client.Err() != nil }
@@ -38,8 +38,8 @@ func (c *crowd) gather(ctx context.Context, dial vfcnet.Dialer, join vfcnet.Join
 	}
 }
 
-// play starts the match if it has not begun, and plays for the duration, or
-// with 0 for as long as it can. It returns how long that was.
+// play starts the match if it has not begun, and plays for the duration. With a duration of 0 it plays until ctx
+// ends or all clients have failed. It returns how long it played.
 func (c crowd) play(ctx context.Context, duration time.Duration) time.Duration {
 	began := time.Now()
 	if duration > 0 {
@@ -47,13 +47,14 @@ func (c crowd) play(ctx context.Context, duration time.Duration) time.Duration {
 		ctx, cancel = context.WithTimeout(ctx, duration)
 		defer cancel()
 	}
-	// Every client hears of each that is ready, which a crowd that leads can spare itself.
+	// Each change to "ready" is broadcast to every client. If one of the bots leads the match, they can skip that
+	// traffic.
 	leads := slices.ContainsFunc(c, func(client *vfcnet.Client) bool { return client.Seat() == client.Status().Leader })
 	for _, client := range c {
 		if !leads {
 			client.SetReady(true)
 		}
-		client.Start() // counts from the leader, or once most are ready
+		client.Start() // This takes effect if it comes from the leader, or once most players are ready.
 	}
 	c.updateWhile(ctx, func(client *vfcnet.Client) bool { return client.Err() == nil })
 	return time.Since(began)
@@ -92,7 +93,7 @@ func (c crowd) totals() (totals botTotals) {
 	return totals
 }
 
-// trouble says why the crowd is not whole.
+// trouble returns the reason why not every bot is connected.
 func (c crowd) trouble() error {
 	for _, client := range c {
 		if client.Err() != nil {
@@ -105,7 +106,7 @@ func (c crowd) trouble() error {
 	return errors.New("interrupted before all were seated")
 }
 
-// leave closes all at once, since each waits a moment for its farewell to go out.
+// leave closes the clients concurrently, since each waits a moment for its goodbye message to be sent.
 func (c *crowd) leave() {
 	var leaving sync.WaitGroup
 	for _, client := range *c {

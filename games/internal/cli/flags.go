@@ -21,7 +21,7 @@ import (
 // modeOption is the name of the game's option that --mode sets.
 const modeOption = "mode"
 
-// flagVariables fills the ${blanks} of the grammar's tags.
+// flagVariables returns the values of the ${variables} in the grammar's tags.
 func flagVariables(s suite.Suite) kong.Vars {
 	var modes, options []string
 	for _, game := range s.Rules() {
@@ -59,7 +59,8 @@ type matchFlags struct {
 	Fair       bool              `help:"Even out the players' delays, so that the host has no edge."`
 }
 
-// newServer completes a config from the flags. Its Settings.Bots is the default, and its Amend runs last.
+// newServer completes a config from the flags, and starts a server. The config's Settings.Bots is the default for
+// --bots, and its Amend runs after the flags have been applied.
 func (f matchFlags) newServer(config vfcnet.Config) (*vfcnet.Server, error) {
 	settings := &config.Settings
 	settings.Setup = vfcnet.Setup{Seed: f.Seed, Seats: f.MaxPlayers, Round: f.Round, Options: f.options()}

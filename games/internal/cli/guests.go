@@ -13,7 +13,8 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/socket"
 )
 
-// guestFlags are how a server treats those who come over the network. A flag that is not given is zero.
+// guestFlags set a server's timeouts and its limits on remote clients, such as rate limits. A flag that is not
+// given is zero.
 type guestFlags struct {
 	Grace    patience        `default:"${grace}" help:"How long a bot holds the seat of a player who is cut off."`
 	ResumeAt []serverAddress `placeholder:"URL" sep:"none" help:"Another address of this server, at which players may resume. May be repeated."`
@@ -58,7 +59,7 @@ func (l *limit) UnmarshalText(text []byte) error {
 	return nil
 }
 
-// patience is how long a server waits. A client waits no longer than the longest.
+// patience is a flag for how long a server waits, from a second to an hour. No client waits for longer than that.
 type patience time.Duration
 
 // UnmarshalText implements [encoding.TextUnmarshaler].
@@ -71,7 +72,7 @@ func (p *patience) UnmarshalText(text []byte) error {
 	return nil
 }
 
-// serverAddress is a server's URL, spelt out.
+// serverAddress is a server's URL in its full form.
 type serverAddress string
 
 // UnmarshalText implements [encoding.TextUnmarshaler].

@@ -11,7 +11,7 @@ import (
 	"github.com/vfc-arcade/arcade/games/suite"
 )
 
-// overview is the help of a suite that has written none. It takes the title, the command and a game.
+// overview is the default help for a suite. Its arguments are the title, the command and a game.
 const overview = `%[1]s. With no command it opens the launcher.
 
 Examples:
@@ -21,20 +21,20 @@ Examples:
     %[2]s join 192.168.1.20
     %[2]s serve --listen :8080 --bots 4`
 
-// fitHelp gives the grammar the suite's words. It hides the flags that none of the
-// games has a use for, and lets the name of an only game be left out.
+// fitHelp adapts the help to a suite. It hides the flags that none of the games uses, and makes the game's name
+// optional if there is only one.
 func fitHelp(s suite.Suite, grammar *kong.Application) {
 	game := ""
 	if len(s.Games) > 1 {
 		game = " " + s.Games[0].Rules.Name
 	}
 	grammar.Help = cmp.Or(s.Help[""], fmt.Sprintf(overview, s.Title, s.Command, game))
-	blanks := flagVariables(s)
-	useless := map[string]bool{"mode": blanks["modes"] == "", "option": blanks["options"] == ""}
+	variables := flagVariables(s)
+	unused := map[string]bool{"mode": variables["modes"] == "", "option": variables["options"] == ""}
 	for _, command := range grammar.Children {
 		command.Detail = cmp.Or(s.Help[command.Name], command.Detail)
 		for _, flag := range command.Flags {
-			flag.Hidden = flag.Hidden || useless[flag.Name]
+			flag.Hidden = flag.Hidden || unused[flag.Name]
 		}
 		for _, argument := range command.Positional {
 			if argument.Name == "game" && len(s.Games) == 1 {

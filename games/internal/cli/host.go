@@ -20,8 +20,9 @@ type hostCommand struct {
 
 func (c hostCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, network LANFlag) error {
 	return c.withServer(s, term, c.guestFlags, func(server *vfcnet.Server) error {
-		// The host sits down before the port opens, and so leads the match.
-		match := engine.NewMatch(s.Games, server.Dial, vfcnet.Join{Game: string(c.Game), Name: c.playerName(s, term), Password: c.Password})
+		// The host joins before the port opens, and so becomes the match's leader.
+		join := vfcnet.Join{Game: string(c.Game), Name: c.playerName(s, term), Password: c.Password}
+		match := engine.NewMatch(s.Games, server.Dial, join)
 		defer match.Close()
 		if err := match.AwaitSeat(ctx); err != nil {
 			return UnlessInterrupted(ctx, err)
@@ -32,14 +33,14 @@ func (c hostCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, net
 		}
 		match.Invite = port.Pages()
 
-		// The window and the port each close the other.
+		// Closing the window closes the port, and a failure of the port closes the window.
 		ctx, stop := context.WithCancel(ctx)
 		served := make(chan error, 1)
 		go func() {
 			defer stop()
 			served <- port.Serve(ctx, server)
 		}()
-		err = show(ctx, s, hostedMatch{match, server})
+		err = show(ctx, s, hostedMatch{Match: match, server: server})
 		stop()
 		return errors.Join(err, <-served)
 	})

@@ -11,7 +11,8 @@ import (
 	"github.com/vfc-arcade/arcade/games/internal/lan"
 )
 
-// A camera needs the code's dark and light the right way round, whatever the terminal's theme.
+// These ANSI codes fix the QR code's colours, since a camera cannot read it if the terminal's theme swaps dark and
+// light.
 const (
 	whiteOnBlack = "\x1b[97;40m"
 	plainColors  = "\x1b[0m"

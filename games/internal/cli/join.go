@@ -54,8 +54,9 @@ func (c joinCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, net
 	if errors.Is(err, vfcnet.ErrNoFreeSeat) && !c.Spectate {
 		return fmt.Errorf("%w Add --spectate to watch", err)
 	}
-	// The window asks for a password that was not given.
-	if err != nil && (c.Password != "" || !errors.Is(err, vfcnet.ErrPassword)) {
+	// If the match needs a password and none was given, the window asks for it.
+	askPassword := c.Password == "" && errors.Is(err, vfcnet.ErrPassword)
+	if err != nil && !askPassword {
 		return UnlessInterrupted(ctx, err)
 	}
 	return show(ctx, s, match)

@@ -16,7 +16,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/socket"
 )
 
-// listSweeps is how often the LAN is asked for one list, since Wi-Fi loses multicast.
+// listSweeps is how many discovery queries make one list, since Wi-Fi often loses multicast packets.
 const listSweeps = 3
 
 func listLAN(ctx context.Context, term *Terminal) (err error) {
@@ -55,10 +55,8 @@ func listingRows(page string, listing vfcnet.Listing) (rows []string) {
 		if m.Locked {
 			phase += ", locked"
 		}
-		rows = append(
-			rows,
-			fmt.Sprintf("%s?match=%s\t%s\t%d/%d\t%s\t%s\t%s", page, m.ID, m.Game, m.Players, m.Seats, phase, ping, cmp.Or(m.Leader, "-")),
-		)
+		rows = append(rows,
+			fmt.Sprintf("%s?match=%s\t%s\t%d/%d\t%s\t%s\t%s", page, m.ID, m.Game, m.Players, m.Seats, phase, ping, cmp.Or(m.Leader, "-")))
 	}
 	if len(listing.Games) > 0 {
 		rows = append(rows, fmt.Sprintf("%s\t%s\t-\tnew match\t%s\t-", page, strings.Join(listing.Games, ","), ping))
@@ -66,7 +64,8 @@ func listingRows(page string, listing vfcnet.Listing) (rows []string) {
 	return rows
 }
 
-// printRows puts the name last, where its width in any script upsets no column.
+// printRows prints the table. The leader's name is the last column, so that wide characters cannot misalign the
+// others.
 func printRows(term *Terminal, rows []string) error {
 	table := tabwriter.NewWriter(term.Stdout, 0, 0, 2, ' ', 0)
 	if _, err := fmt.Fprintln(table, "URL\tGAME\tPLAYERS\tPHASE\tPING\tLEADER\n"+strings.Join(rows, "\n")); err != nil {

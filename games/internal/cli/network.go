@@ -20,12 +20,12 @@ func (p *linkProfile) UnmarshalText(text []byte) error {
 	return err
 }
 
-// linkFlag is the network that a client seems to be on.
+// linkFlag chooses the simulated network that a client runs over.
 type linkFlag struct {
 	Link linkProfile `placeholder:"PROFILE" help:"Simulate a network: ${links}, or settings such as delay=80ms,jitter=20ms,rate=64kbit."`
 }
 
-// over puts a dialer behind the link, if there is one.
+// over wraps a dialer in the simulated link, if there is one.
 func (f linkFlag) over(dial vfcnet.Dialer) vfcnet.Dialer {
 	if f.Link == (linkProfile{}) {
 		return dial
@@ -36,7 +36,7 @@ func (f linkFlag) over(dial vfcnet.Dialer) vfcnet.Dialer {
 // dialOther is a [vfcnet.Join.DialOther].
 func (f linkFlag) dialOther(address string) vfcnet.Dialer { return f.over(socket.Dialer(address)) }
 
-// clientFlags are how a player's client meets the network.
+// clientFlags are the network flags of a player's client.
 type clientFlags struct {
 	linkFlag
 	Thin bool `help:"Show the last round's world, and never estimate ahead. For a weak device."`

@@ -46,8 +46,9 @@ func (g gamePhi) strangers(game *vfcnet.Game) (n int) {
 	return n
 }
 
-// amend gives the file to the games whose kinds it names, under any model and round
-// that flags have set. If it suits none, the nearest gets it, and says what is wrong.
+// amend returns a [vfcnet.Config.Amend] that applies the file to the games whose kinds it names. A model or round
+// set by a flag wins over the file's. If the file suits no game, it goes to the closest one, whose validation then
+// reports the mismatch.
 func (g gamePhi) amend(games []*vfcnet.Game) func(*vfcnet.Game, *vfcnet.Settings) {
 	nearest := slices.MinFunc(games, func(a, b *vfcnet.Game) int { return g.strangers(a) - g.strangers(b) })
 	return func(game *vfcnet.Game, s *vfcnet.Settings) {

@@ -33,7 +33,8 @@ func TestAPhiFileGoesToItsGameUnderTheFlags(t *testing.T) {
 		must(t, err)
 		for _, game := range all {
 			client := vfcnet.Connect(server.Dial, vfcnet.Join{Games: all, Game: game.Name, Start: true})
-			for ticker := time.Tick(time.Millisecond); (client.View() == nil || client.Status().Phase != vfcnet.PhaseActive) && client.Err() == nil; {
+			playing := func() bool { return client.View() != nil && client.Status().Phase == vfcnet.PhaseActive }
+			for ticker := time.Tick(time.Millisecond); !playing() && client.Err() == nil; {
 				client.Update(<-ticker)
 			}
 			must(t, client.Err())

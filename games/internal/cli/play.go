@@ -28,21 +28,14 @@ type playCommand struct {
 
 func (c playCommand) Run(ctx context.Context, s suite.Suite, term *Terminal) error {
 	return c.withServer(s, term, guestFlags{}, func(server *vfcnet.Server) error {
-		return show(
-			ctx,
-			s,
-			engine.NewMatch(
-				s.Games,
-				c.over(server.Dial),
-				vfcnet.Join{Game: string(c.Game), Name: c.playerName(s, term), Start: true, Thin: c.Thin},
-			),
-		)
+		join := vfcnet.Join{Game: string(c.Game), Name: c.playerName(s, term), Start: true, Thin: c.Thin}
+		return show(ctx, s, engine.NewMatch(s.Games, c.over(server.Dial), join))
 	})
 }
 
-// withServer runs the embedded server, and its recording, while play does.
+// withServer starts the embedded server and any recording, calls play, and then closes them.
 func (c ownMatch) withServer(s suite.Suite, term *Terminal, guests guestFlags, play func(*vfcnet.Server) error) (err error) {
-	faults := make(chan error, 1) // the first decides the exit status
+	faults := make(chan error, 1) // The first fault decides the exit status. Later ones are only printed.
 	config := s.OwnServer(string(c.Game), func(fault error) {
 		select {
 		case faults <- fault:
@@ -74,7 +67,7 @@ func (c ownMatch) withServer(s suite.Suite, term *Terminal, guests guestFlags, p
 	return err
 }
 
-// matchScene is an [engine.Match], or one that is wrapped.
+// matchScene is an [engine.Match], or a wrapper of one.
 type matchScene interface {
 	engine.Scene
 	Err() error

@@ -15,12 +15,12 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/socket"
 )
 
-// LANFlag is on every command.
+// LANFlag is the flag that every command accepts.
 type LANFlag struct {
 	NoDiscovery bool `help:"Neither advertise nor browse on the LAN."`
 }
 
-// listenFlag is where a server listens, and for which pages.
+// listenFlag says where a server listens, and which web origins and proxies it trusts.
 type listenFlag struct {
 	Listen      string          `placeholder:"ADDR" help:"The address to listen on. By default :${port}, or the next free port. A loopback address turns discovery off."`
 	AllowOrigin []socket.Origin `placeholder:"URL" help:"Another site whose pages may join, such as https://example.org, or * for all. May be repeated."`
@@ -44,7 +44,7 @@ func (f listenFlag) listen() (net.Listener, error) {
 	return listener, err
 }
 
-// open opens the port, and prints how to join the server, or that match of it.
+// open opens the port, and prints how to join the server. If match is not empty, the QR code leads to that match.
 func (f listenFlag) open(s suite.Suite, term *Terminal, network LANFlag, match string) (*lan.Port, error) {
 	listener, err := f.listen()
 	if err != nil {

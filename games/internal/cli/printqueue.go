@@ -27,7 +27,8 @@ type printQueue struct {
 	dropped int
 }
 
-// print passes the text to write, after all earlier texts. It waits for that only while the stream keeps up.
+// print passes the text to write, after all earlier texts. It waits briefly for the write, unless the stream is
+// already behind.
 func (q *printQueue) print(text string, write func(string)) {
 	q.mutex.Lock()
 	defer q.mutex.Unlock()

@@ -41,7 +41,7 @@ func (c replayCommand) Run(ctx context.Context, s suite.Suite, term *Terminal) e
 	return term.Result(report)
 }
 
-// createRecording makes a new file, so that no older recording is lost.
+// createRecording creates the file. It fails if the file exists, so that no older recording is lost.
 func createRecording(path string) (*os.File, error) {
 	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o644)
 	if errors.Is(err, fs.ErrExist) {

@@ -12,17 +12,18 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-// gameSettings is what a server makes of the match flags for one game.
+// gameSettings is the result of applying the match flags to one game.
 type gameSettings struct {
 	vfcnet.Settings
 	game *vfcnet.Game
 }
 
-// check fails if the flags suit none of the games. It notes each flag that holds for only some of them.
+// check fails if the flags suit none of the games. It prints a note for each flag that applies to only some of
+// them.
 func (f matchFlags) check(term *Terminal, games ...*vfcnet.Game) error {
 	var all []gameSettings
 	server, err := f.newServer(vfcnet.Config{Games: games, Amend: func(game *vfcnet.Game, s *vfcnet.Settings) {
-		all = append(all, gameSettings{*s, game})
+		all = append(all, gameSettings{Settings: *s, game: game})
 	}})
 	if err != nil {
 		return err

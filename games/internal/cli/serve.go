@@ -18,10 +18,11 @@ type serveCommand struct {
 	guestFlags
 }
 
-// Dedicated is the flags of serve, for a program whose server is part of something larger.
+// Dedicated holds the flags of serve, for a program such as a cluster node that embeds a dedicated server.
 type Dedicated struct{ serveCommand }
 
-// Joiner makes a server that has its port, but no clients yet, part of something. Leave is called before it closes.
+// Joiner attaches a server to something larger, such as a cluster. It runs after the port opens and before any
+// client is served. The function that it returns is called before the server closes.
 type Joiner func(ctx context.Context, server *vfcnet.Server, port *lan.Port) (leave func(), err error)
 
 // Serve runs the server until ctx ends.
@@ -53,6 +54,7 @@ func (c serveCommand) serve(ctx context.Context, s suite.Suite, term *Terminal, 
 		server.Close()
 		return UnlessInterrupted(ctx, errors.Join(err, port.Listener.Close()))
 	}
+	// When ctx ends, the server must leave first, and only then stop serving.
 	serving, stop := context.WithCancel(context.WithoutCancel(ctx))
 	left := sync.OnceFunc(func() {
 		leave()

@@ -15,7 +15,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/host"
 )
 
-// startCommand is `arcade` alone.
+// startCommand runs when no command is given. It opens the launcher, or serves if there is no display.
 type startCommand struct {
 	serveCommand
 	nameFlag
@@ -25,7 +25,7 @@ func (c startCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, ne
 	if err := c.check(term, s.Rules()...); err != nil {
 		return err
 	}
-	var ports sync.WaitGroup // still telling their guests
+	var ports sync.WaitGroup // The ports need a moment to tell their guests that the host has left.
 	defer ports.Wait()
 	config := launcher.Config{
 		Title: s.Title, Games: s.Games, Name: c.Name,

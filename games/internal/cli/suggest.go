@@ -14,7 +14,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
-// maxTypos is how far a word may be from the one that is suggested for it.
+// maxTypos is the largest edit distance at which a word is suggested.
 const maxTypos = 2
 
 // gameName is the name of one of the games.
@@ -48,7 +48,8 @@ func modelNames(s suite.Suite) (names []string) {
 	return names
 }
 
-// chooser reads each T of a command line as one of some names, which value turns into a T by its index.
+// chooser tells kong to parse each flag or argument of type T as one of the names. The function value converts a
+// name's index to a T.
 func chooser[T any](what string, names []string, value func(int) T) kong.Option {
 	return kong.TypeMapper(reflect.TypeFor[T](), kong.MapperFunc(func(ctx *kong.DecodeContext, target reflect.Value) error {
 		var typed string
@@ -63,7 +64,7 @@ func chooser[T any](what string, names []string, value func(int) T) kong.Option 
 	}))
 }
 
-// unknownCommand explains a first word that is no command, or returns nil.
+// unknownCommand returns a helpful error if the first argument is not a command, and otherwise nil.
 func unknownCommand(s suite.Suite, grammar *kong.Application, arguments []string) error {
 	if len(arguments) == 0 || strings.HasPrefix(arguments[0], "-") {
 		return nil
@@ -79,8 +80,8 @@ func unknownCommand(s suite.Suite, grammar *kong.Application, arguments []string
 	return err
 }
 
-// OneOf returns the choice that was typed, in capitals or not. Its error
-// suggests the nearest, or else lists them all.
+// OneOf returns the choice that was typed, ignoring case. Its error suggests the nearest choice, or else lists
+// them all.
 func OneOf(what, typed string, choices []string) (string, error) {
 	word := strings.ToLower(typed)
 	distanceTo := func(choice string) int { return typos(word, strings.ToLower(choice)) }

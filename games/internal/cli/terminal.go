@@ -9,8 +9,8 @@ import (
 	"os"
 )
 
-// Terminal is a command's output, for any goroutine. Only a result that cannot be
-// written is an error. Nothing else that is printed can stop the command.
+// Terminal is a command's output, and is safe for concurrent use. A result that cannot be written is an error. A
+// failure to print anything else never stops the command.
 type Terminal struct {
 	Stdout, Stderr       io.Writer
 	notes, announcements printQueue
@@ -56,8 +56,14 @@ func (t *Terminal) flush(ctx context.Context) {
 
 // styled reports whether standard output is a terminal that takes colours.
 func (t *Terminal) styled() bool {
-	file, isFile := t.Stdout.(*os.File)
-	if kind := os.Getenv("TERM"); !isFile || kind == "" || kind == "dumb" || os.Getenv("NO_COLOR") != "" {
+	kind := os.Getenv("TERM")
+	return kind != "" && kind != "dumb" && os.Getenv("NO_COLOR") == "" && IsScreen(t.Stdout)
+}
+
+// IsScreen reports whether a stream is a terminal, and not a file or a pipe.
+func IsScreen(w io.Writer) bool {
+	file, isFile := w.(*os.File)
+	if !isFile {
 		return false
 	}
 	info, err := file.Stat()

@@ -71,9 +71,8 @@ func TestFrameCosts(t *testing.T) {
 // serve starts the scene's server, which takes its page from another, and returns its URL.
 func (s busyScene) serve(t *testing.T, page *url.URL) string {
 	t.Helper()
-	server, err := vfcnet.NewServer(
-		vfcnet.Config{Games: []*vfcnet.Game{s.game}, Settings: vfcnet.Settings{Setup: vfcnet.Setup{Seed: 1}, Bots: s.bots}},
-	)
+	settings := vfcnet.Settings{Setup: vfcnet.Setup{Seed: 1}, Bots: s.bots}
+	server, err := vfcnet.NewServer(vfcnet.Config{Games: []*vfcnet.Game{s.game}, Settings: settings})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -118,7 +117,7 @@ func endlessBattle() *vfcnet.Game {
 	game.NewBot = func(*vfcnet.View, uint64) vfcnet.Bot { return idler{} }
 	game.NewRules = func(w *vfcnet.World) vfcnet.Rules {
 		rules := newRules(w)
-		return battle{rules, rules.(vfcnet.Filter), rules.(vfcnet.Activity), w}
+		return battle{Rules: rules, Filter: rules.(vfcnet.Filter), Activity: rules.(vfcnet.Activity), world: w}
 	}
 	return game
 }
@@ -140,9 +139,8 @@ func (b battle) Join(p *vfcnet.Player) {
 	for i := range army {
 		place := 4*i + int(p.Seat) - 1
 		kind := rts.Trooper + rts.Type(i%4)
-		at := b.world.Space().
-			Size.Scale(0.5).
-			Add(vfcnet.Vec{X: float64(place%columns - columns/2), Y: 0.7 * float64(place/columns-columns/2)})
+		offset := vfcnet.Vec{X: float64(place%columns - columns/2), Y: 0.7 * float64(place/columns-columns/2)}
+		at := b.world.Space().Size.Scale(0.5).Add(offset)
 		rts.Units.Spawn(b.world, vfcnet.Body{Pos: at, Owner: p.Seat}, rts.Unit{Type: kind, Health: kind.Stats().Health})
 	}
 }

@@ -11,8 +11,8 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/host"
 )
 
-// Browse returns a launcher's Browse, which keeps its list of the servers on
-// those adapters' networks. With no network the list is empty.
+// Browse returns a function for [launcher.Config.Browse] that discovers servers on the networks of the given
+// adapters. With no network, its list is empty.
 func Browse(adapters func() []host.Adapter) func(context.Context) func() []launcher.Server {
 	return func(ctx context.Context) func() []launcher.Server {
 		var latest atomic.Pointer[[]launcher.Server]

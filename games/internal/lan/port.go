@@ -1,7 +1,7 @@
 //go:build !js
 
-// Package lan is a suite on a local network, for the command line and for
-// Android: it opens a server to guests, and finds the servers of others.
+// Package lan puts a suite on a local network, for the command line and for Android. It opens a server to guests,
+// and discovers other servers.
 package lan
 
 import (
@@ -19,17 +19,17 @@ import (
 	"github.com/vfc-arcade/arcade/wasm"
 )
 
-// Port is open to guests.
+// Port is a listening socket on which guests get matches and the browser client.
 type Port struct {
 	// Suite gives the page its title and its client.
 	Suite    suite.Suite
 	Listener net.Listener
-	// Adapters is [host.Adapters], except where the system keeps them from Go.
+	// Adapters lists the network adapters. It is [host.Adapters], except on Android, which hides them from Go.
 	Adapters  func() []host.Adapter
 	Advertise bool
-	// Options are the host's, except for its Page.
+	// Options are passed to [host.Run]. Serve sets their Page.
 	Options host.Options
-	// Log takes progress and the errors that end nothing, from any goroutine.
+	// Log receives progress and non-fatal errors, from any goroutine.
 	Log io.Writer
 }
 
@@ -51,9 +51,8 @@ func (p Port) Pages() (urls []string) {
 // ends. It closes the listener and the server.
 func (p Port) Serve(ctx context.Context, server *vfcnet.Server) error {
 	client := p.Suite.Browser
-	site := wasm.NewSite(
-		wasm.Options{Title: p.Suite.Title, Prebuilt: client.Prebuilt, Source: wasm.At(client.Package, client.Dir), Log: p.Log},
-	)
+	source := wasm.At(client.Package, client.Dir)
+	site := wasm.NewSite(wasm.Options{Title: p.Suite.Title, Prebuilt: client.Prebuilt, Source: source, Log: p.Log})
 	defer site.Close()
 	var advertising sync.WaitGroup
 	defer advertising.Wait()

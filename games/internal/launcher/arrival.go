@@ -9,12 +9,13 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/socket"
 )
 
-// arrival takes a page's visitor back to their seat after a reload, or else to the
-// match that the link names, or to the server's only match, as when a player hosts.
-// Anyone else stays in the launcher.
+// arrival decides where a browser goes when its page opens. After a reload it returns to its seat. Otherwise it
+// joins the match that the link names, or the server's only match, as when a player hosts. In any other case it
+// stays in the launcher.
 type arrival struct{ inquiries inquiries }
 
-// settle reports whether that has been decided.
+// settle joins the match once it is known, and reports whether the decision has been made. Call it in each frame
+// until then.
 func (a *arrival) settle(app *engine.App, config Config) bool {
 	held, _ := config.heldSeat(config.Home)
 	join, direct := linked(config.Home)
@@ -27,8 +28,11 @@ func (a *arrival) settle(app *engine.App, config Config) bool {
 		return false
 	}
 	a.inquiries.close()
+	// If the server gave no list, the held seat is still worth trying.
+	isHeld := func(m vfcnet.Summary) bool { return m.ID == held }
+	mayResume := held != "" && (answer.err != nil || slices.ContainsFunc(answer.Matches, isHeld))
 	switch {
-	case held != "" && (answer.err != nil || slices.ContainsFunc(answer.Matches, func(m vfcnet.Summary) bool { return m.ID == held })):
+	case mayResume:
 		config.visit(app, config.Home, vfcnet.Join{Match: held})
 	case direct:
 		config.visit(app, config.Home, join)
@@ -40,7 +44,7 @@ func (a *arrival) settle(app *engine.App, config Config) bool {
 	return true
 }
 
-// linked returns what a URL's ?match= or ?game= asks for, if it has either.
+// linked returns the join request in a URL's ?match= or ?game=, and whether it has either.
 func linked(url string) (vfcnet.Join, bool) {
 	address, err := socket.ParseAddress(url)
 	if err != nil {

@@ -1,6 +1,5 @@
-// Package launcher is the suite's front: the games with their live previews, and
-// the screens that find a match to join. It links into the browser build, so
-// what differs by platform comes in through a [Config].
+// Package launcher is a suite's main menu: the games with their live previews, and the server browser. It is
+// linked into the browser build too, so whatever differs by platform comes in through a [Config].
 package launcher
 
 import (
@@ -18,35 +17,35 @@ type Config struct {
 	Games []engine.Game
 	// Name, when set, is used in place of the name in the settings.
 	Name string
-	// Serve starts an embedded server for one match, which begins with that game:
-	// against bots at once if solo, and otherwise in the lobby. The launcher closes it.
+	// Serve starts an embedded server for one match of that game. A solo match starts at once against bots, and
+	// any other opens in the lobby. The launcher closes the server.
 	Serve func(game *vfcnet.Game, solo bool) (*vfcnet.Server, error)
 	// Share opens a server to the LAN, and returns the URLs of its page, best
 	// first. The launcher calls stop when the match is left, after closing the server.
 	Share func(*vfcnet.Server) (invite []string, stop func(), err error)
-	// Browse looks for servers on the LAN until ctx ends. It returns at once, and
-	// so does found, which gives those that are there now.
+	// Browse looks for servers on the LAN until ctx ends. The function that it returns lists the servers found so
+	// far. Neither of them blocks.
 	Browse func(ctx context.Context) (found func() []Server)
-	// Home, when set, is the URL of the server that the page came from. Host and
-	// Join go there first, and a page cannot quit.
+	// Home, when set, is the URL of the server that the page came from. Host and Join then use that server, and
+	// there is no Quit button.
 	Home string
-	// Seats, when set, lets a reloaded page take its seat back.
+	// Seats, when set, stores seat tickets, so that a reloaded page can take its seat back.
 	Seats Notes
-	// Kicks, when set, lets a kick hold over a reload of the page.
+	// Kicks, when set, stores the tickets of a kicked player, so that a reload of the page does not undo the kick.
 	Kicks Notes
 	// Thin makes the client thin, whatever the settings say.
 	Thin bool
-	// Link, when set, wraps each dialer of another's server, to simulate a network.
+	// Link, when set, wraps the dialer of each remote server, to simulate a network.
 	Link func(vfcnet.Dialer) vfcnet.Dialer
 
-	// route, when set, reaches an address by other means than its socket.
+	// route, when set, replaces the socket to an address. Tests use it.
 	route func(socket.Address) vfcnet.Dialer
 }
 
-// Server is one that has been found. The launcher asks it for its matches.
+// Server is a server that discovery has found. The launcher asks it for its matches.
 type Server struct {
-	// Name is for people, such as the host's name.
+	// Name is shown to the player. It may be the host's name.
 	Name string
-	// URL is that of its page.
+	// URL is the address of the server's page.
 	URL string
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/socket"
 )
 
-// hosted is a match on the embedded server, which ends with it.
+// hosted is a match on the embedded server. Closing the match also closes the server.
 type hosted struct {
 	*engine.Match
 	server *vfcnet.Server

@@ -10,32 +10,33 @@ import (
 
 const (
 	askEvery = time.Second
-	// patience is how long a server may take before its matches are dropped from the list.
+	// patience is how long a server may take to answer before its matches are dropped from the list.
 	patience = 4 * time.Second
 )
 
-// answer is what a server last said.
+// answer is a server's latest reply to a request for its matches.
 type answer struct {
 	vfcnet.Listing
 	err  error
-	came bool
+	came bool // false until the first reply or error
 }
 
-// inquiries keeps asking servers for their matches, for as long as a scene keeps
-// asking for the answers. The zero value is ready to use, also after close.
+// inquiries polls servers for their lists of matches, for as long as a scene keeps calling ask. The zero value is
+// ready to use, and so is one that has been closed.
 type inquiries struct {
 	ctx    context.Context
 	cancel context.CancelFunc
 	byURL  map[string]*inquiry
 }
 
+// inquiry is the state of polling one server.
 type inquiry struct {
 	last    answer
 	due     time.Time
 	pending chan answer
 }
 
-// ask returns the latest answer from a URL, without waiting.
+// ask returns the latest answer from a URL without blocking, and starts the next request when it is due.
 func (q *inquiries) ask(config Config, url string) answer {
 	if q.byURL == nil {
 		q.ctx, q.cancel = context.WithCancel(context.Background())
@@ -68,7 +69,7 @@ func inquire(ctx context.Context, config Config, url string) answer {
 		return answer{err: err, came: true}
 	}
 	listing, err := vfcnet.List(ctx, config.dialer(address))
-	return answer{listing, err, true}
+	return answer{Listing: listing, err: err, came: true}
 }
 
 func (q *inquiries) close() {

@@ -13,17 +13,17 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/socket"
 )
 
-// joinScene lists the LAN's matches and servers, and takes an address.
+// joinScene is the server browser. It lists the LAN's matches and servers, and lets the player type an address.
 type joinScene struct {
 	matchList
 	found  func() []Server
 	hush   context.CancelFunc
 	listed int
-	typed  string // the last address, to be corrected rather than typed again
+	typed  string // the last address typed, which is offered again for editing
 }
 
-// NewJoin returns the scene that lists the LAN's matches. It pops itself. Its
-// names for the probe are "join" and "address", and then "server".
+// NewJoin returns the scene that lists the LAN's matches. It pops itself when the player goes back. The test probe
+// sees it as "join", or as "address" while the player types.
 func NewJoin(config Config) engine.Scene { return &joinScene{matchList: newMatchList(config)} }
 
 func (j *joinScene) Name() string {
@@ -33,7 +33,7 @@ func (j *joinScene) Name() string {
 	return "join"
 }
 
-// Close stops looking. The next Update, if there is one, starts again.
+// Close stops discovery and polling. The next Update, if there is one, starts them again.
 func (j *joinScene) Close() {
 	j.inquiries.close()
 	if j.found != nil {
@@ -55,7 +55,7 @@ func (j *joinScene) Update(app *engine.App, dt float64) {
 	j.page.Update(app, dt, buttons)
 }
 
-// nearby returns the matches on the LAN, and then the servers that can open more.
+// nearby returns a button for each match on the LAN, and then for each server that can open a new match.
 func (j *joinScene) nearby(app *engine.App) []ui.Button {
 	if j.config.Browse == nil {
 		return nil
@@ -89,10 +89,11 @@ func (j *joinScene) open(app *engine.App, url string) {
 	app.Push(newServerScene(j.config, url))
 }
 
-// askAddress starts from the last text that led nowhere, and asks again until it is an address.
+// askAddress opens the text field, filled with the last address that did not answer. It asks again if the text is
+// not an address.
 func (j *joinScene) askAddress(app *engine.App) {
 	if address, err := socket.ParseAddress(j.typed); err == nil && slices.Contains(app.Settings.Recent, address.String()) {
-		j.typed = "" // It answered, and has a button of its own.
+		j.typed = "" // That server answered, so it is already among the recent ones.
 	}
 	j.page.Field = &ui.Field{
 		Title:    "Address",
@@ -102,11 +103,14 @@ func (j *joinScene) askAddress(app *engine.App) {
 		Done: func(text string) {
 			j.typed, _, _ = strings.Cut(text, "?")
 			if strings.ContainsAny(text, "@") || strings.ContainsAny(j.typed, "#&=") {
-				j.typed = "" // It may hold a password, as may a query.
+				j.typed = "" // The text may hold a password. The query was cut off for the same reason.
+			}
+			if strings.TrimSpace(text) == "" {
+				return
 			}
 			address, err := socket.ParseAddress(text)
-			switch join, direct := linked(text); {
-			case strings.TrimSpace(text) == "":
+			join, direct := linked(text)
+			switch {
 			case err != nil:
 				app.Notify(err)
 				j.askAddress(app)
@@ -130,7 +134,7 @@ func (j *joinScene) Draw(app *engine.App, c *gfx.Canvas) {
 	j.page.Draw(app, c, "Join", newStatus(app, text, j.config.Browse != nil && j.listed == 0))
 }
 
-// brief returns a URL as a person would say it.
+// brief shortens a URL for display, by removing "http://", the query and a final slash.
 func brief(url string) string {
 	url, _, _ = strings.Cut(url, "?")
 	return strings.TrimSuffix(strings.TrimPrefix(url, "http://"), "/")

@@ -17,10 +17,10 @@ type home struct {
 	config   Config
 	previews []*preview
 	gallery  ui.Gallery
-	arrival  *arrival // until it is known where a page's visitor belongs
+	arrival  *arrival // nil once it is decided where a browser goes
 }
 
-// New returns the launcher's first scene, whose name for the probe is "launcher".
+// New returns the launcher's first scene. The test probe sees it as "launcher".
 func New(config Config) engine.Scene {
 	h := &home{config: config.withNotes()}
 	for _, game := range config.Games {
@@ -63,7 +63,8 @@ func (h *home) Update(app *engine.App, dt float64) {
 }
 
 func (h *home) buttons(app *engine.App) (buttons []ui.Button) {
-	config, game := h.config, h.config.Games[h.gallery.Chosen].Rules
+	config := h.config
+	game := config.Games[h.gallery.Chosen].Rules
 	add := func(label string, do func()) { buttons = append(buttons, ui.Button{Label: label, Do: do}) }
 	if config.Serve != nil {
 		add("Play", func() { config.embed(app, game, true) })
@@ -117,7 +118,8 @@ func (h *home) drawCard(app *engine.App, c *gfx.Canvas, plan plan, i int) {
 	name.Size = plan.nameSize
 	if i != h.gallery.Chosen {
 		c.Rect(picture, gfx.Ground.Fade(0.12))
-		name.Halo, name.Color = false, name.Color.Mix(gfx.Dim, 0.25)
+		name.Halo = false
+		name.Color = name.Color.Mix(gfx.Dim, 0.25)
 	}
 	band := geom.Rect{X: picture.X, Y: picture.Y + picture.H, W: picture.W, H: plan.band}
 	c.Gradient(geom.Rect{X: band.X, Y: band.Y, W: band.W, H: 1}, name.Color.Fade(0.7), name.Color.Fade(0.1))
@@ -138,17 +140,17 @@ func (h *home) drawCard(app *engine.App, c *gfx.Canvas, plan plan, i int) {
 }
 
 func hints(device input.Device, games int) ui.Prompts {
-	teach := func(name string, controls ...string) input.Prompt {
+	prompt := func(name string, controls ...string) input.Prompt {
 		return input.Prompt{Controls: controls, Name: name}
 	}
-	prompts := []input.Prompt{teach("Game", "←", "→"), teach("Menu", "↑", "↓"), teach("Choose", "Enter")}
+	prompts := []input.Prompt{prompt("Game", "←", "→"), prompt("Menu", "↑", "↓"), prompt("Choose", "Enter")}
 	switch device {
 	case input.Gamepad:
-		prompts[2] = teach("Choose", "A")
+		prompts[2] = prompt("Choose", "A")
 	case input.Touch:
-		prompts = []input.Prompt{teach("a game, then Play", "Tap")}
+		prompts = []input.Prompt{prompt("a game, then Play", "Tap")}
 	}
-	if games == 1 { // There is none to choose.
+	if games == 1 { // There is no game to choose.
 		prompts = prompts[1:]
 	}
 	return ui.Prompts{Device: device, Prompts: prompts, Strength: 0.8}

@@ -25,7 +25,7 @@ import (
 
 const serverURL = "http://127.0.0.1:7117/"
 
-// window is an app with no display. Its time is the bubble's.
+// window is an app with no display. It runs on synctest's virtual clock.
 type window struct {
 	engine.App
 	t *testing.T
@@ -153,10 +153,9 @@ func TestJoinFollowsTheNetwork(t *testing.T) {
 		menu := &w.Top().(*joinScene).page.Menu
 		listed := func() bool {
 			w.wait(25)
-			return slices.ContainsFunc(
-				menu.Buttons,
-				func(b ui.Button) bool { return b.Label == "Pac-Man · Bob" && strings.Contains(b.Value, "1/8") },
-			)
+			return slices.ContainsFunc(menu.Buttons, func(b ui.Button) bool {
+				return b.Label == "Pac-Man · Bob" && strings.Contains(b.Value, "1/8")
+			})
 		}
 		bob := seatBob(t, server, "pacman")
 		if !listed() {

@@ -43,15 +43,15 @@ func (l *matchList) matches(app *engine.App, listing vfcnet.Listing, enter func(
 		if app.Screen.X > app.Screen.Y {
 			facts = slices.Insert(facts, 0, [...]string{"In the lobby", "Playing", "Results"}[match.Phase])
 		}
-		whose := cmp.Or(match.Leader, "No leader")
+		leader := cmp.Or(match.Leader, "No leader")
 		if match.Seamless() {
-			whose = "Open world"
+			leader = "Open world"
 		}
 		if match.Locked {
 			facts = slices.Insert(facts, 0, "Locked")
 		}
 		buttons = append(buttons, ui.Button{
-			Label: game.Rules.Title + " · " + whose, Value: strings.Join(facts, " · "), Color: lookOf(*game).Color,
+			Label: game.Rules.Title + " · " + leader, Value: strings.Join(facts, " · "), Color: lookOf(*game).Color,
 			Do: func() { enter(vfcnet.Join{Match: match.ID, Spectate: l.watch}) },
 		})
 	}
@@ -62,6 +62,7 @@ func ping(listing vfcnet.Listing) string {
 	return fmt.Sprintf("%d ms", max(1, listing.RoundTrip.Milliseconds()))
 }
 
+// role returns the button that switches between joining as a player and as a spectator.
 func (l *matchList) role() ui.Button {
 	role := "Player"
 	if l.watch {
@@ -70,7 +71,7 @@ func (l *matchList) role() ui.Button {
 	return ui.Stepper("Join as", role, func(int) { l.watch = !l.watch })
 }
 
-// status is a line of text, over a bar while something is awaited.
+// status is a line of text, with a moving bar below it while the scene waits for something.
 type status struct {
 	ui.Label
 	busy    bool
@@ -78,7 +79,7 @@ type status struct {
 }
 
 func newStatus(app *engine.App, text string, busy bool) status {
-	return status{ui.Label{Text: text, Style: gfx.Small.In(gfx.Dim)}, busy, app.Uptime()}
+	return status{Label: ui.Label{Text: text, Style: gfx.Small.In(gfx.Dim)}, busy: busy, seconds: app.Uptime()}
 }
 
 func (s status) Height(c *gfx.Canvas, room geom.Vec) float64 { return s.Label.Height(c, room) + 6 }

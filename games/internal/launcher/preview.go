@@ -13,11 +13,12 @@ import (
 )
 
 const (
-	// hurrySteps bounds, in ticks, and hurryBudget, in real time, what one frame
-	// spends on a preview's head start.
+	// hurrySteps and hurryBudget limit the ticks and the real time that one frame spends on a preview's head
+	// start.
 	hurrySteps  = 100
 	hurryBudget = 4 * time.Millisecond
-	// longestStep, in seconds, has a slow machine show slow motion rather than fall further behind.
+	// longestStep limits a frame's step, in seconds. A slow machine then shows slow motion and does not fall
+	// further behind.
 	longestStep = 0.1
 )
 
@@ -28,13 +29,13 @@ type preview struct {
 
 	match   *vfcnet.Simulation
 	watcher *vfcnet.Client
-	owed    time.Duration // of the head start
-	app     engine.App    // silent, and with no devices
+	owed    time.Duration // how much of the head start is still to be played
+	app     engine.App    // has no sound and no input devices
 	stage   *engine.Stage
 	view    engine.View
 }
 
-// lookOf returns a game's card, with what it leaves out filled in.
+// lookOf returns a game's card, with defaults for the fields that are not set.
 func lookOf(game engine.Game) engine.Card {
 	look := game.Card
 	look.Color = cmp.Or(look.Color, gfx.Violet)
@@ -46,13 +47,12 @@ func newPreview(game engine.Game) *preview {
 	return &preview{game: game, look: lookOf(game), app: engine.App{Sound: &sound.Speaker{}, Calm: true}}
 }
 
-// start seats a bot that leads, since a match needs a client, and a spectator who follows it.
+// start creates the match. It adds a bot client as the leader, since a match needs a client, and a spectator who
+// follows that bot.
 func (p *preview) start() error {
 	rules := p.game.Rules
-	match, err := vfcnet.NewSimulation(
-		rules,
-		vfcnet.Settings{Bots: rules.SoloBots + p.look.ExtraBots, Setup: vfcnet.Setup{Seed: rand.Uint32()}},
-	)
+	settings := vfcnet.Settings{Bots: rules.SoloBots + p.look.ExtraBots, Setup: vfcnet.Setup{Seed: rand.Uint32()}}
+	match, err := vfcnet.NewSimulation(rules, settings)
 	if err != nil {
 		return err
 	}
@@ -73,7 +73,7 @@ func (p *preview) start() error {
 	return nil
 }
 
-// update runs the match, for a picture in that place.
+// update advances the match and its view, which will be drawn in the rectangle r.
 func (p *preview) update(r geom.Rect, dt float64) error {
 	if p.match == nil {
 		return p.start()
@@ -97,7 +97,7 @@ func (p *preview) update(r geom.Rect, dt float64) error {
 	return nil
 }
 
-// hurry plays the head start faster than life. The view sees each step, so it misses nothing.
+// hurry plays the head start faster than real time. It updates the view at each tick, so the view misses no event.
 func (p *preview) hurry() {
 	began := time.Now()
 	world := p.stage.World

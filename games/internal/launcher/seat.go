@@ -9,22 +9,22 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/socket"
 )
 
-// Notes keeps secret notes, over a reload of the page.
+// Notes is a key-value store for secret tickets that survives a reload of the page.
 type Notes interface {
 	// Load returns what was last saved under a key, or "".
 	Load(key string) string
-	// Save replaces that, or with "" forgets it.
+	// Save stores a value under a key. An empty value deletes the key.
 	Save(key, note string)
 }
 
-// memoryNotes lasts until the program ends.
+// memoryNotes is a [Notes] that lasts until the program ends.
 type memoryNotes map[string]string
 
 func (n memoryNotes) Load(key string) string { return n[key] }
 
 func (n memoryNotes) Save(key, note string) { n[key] = note }
 
-// withNotes keeps in memory the notes for which the platform has no place.
+// withNotes fills in an in-memory store for each one that the platform does not provide.
 func (c Config) withNotes() Config {
 	if c.Seats == nil {
 		c.Seats = memoryNotes{}
@@ -44,8 +44,8 @@ func (c Config) heldSeat(url string) (match, ticket string) {
 	return match, ticket
 }
 
-// ticketFor returns the ticket of the seat that is held for the player, or else of one from which
-// they were kicked. By that the server tells them from others at their address.
+// ticketFor returns the ticket of the seat that is held for the player, or else of a seat from which they were
+// kicked. That ticket lets the server tell a kicked player from other people at the same address.
 func (c Config) ticketFor(server string, join vfcnet.Join) string {
 	if held, ticket := c.heldSeat(server); ticket != "" && held == join.Match && !join.Spectate {
 		return ticket
@@ -53,15 +53,17 @@ func (c Config) ticketFor(server string, join vfcnet.Join) string {
 	return c.Kicks.Load(kickKey(server, join.Match))
 }
 
-// kickKey names the note of a kick from a match, or with "" of the latest kick at that server.
+// kickKey returns the key for a kick from a match. With an empty match, it is the key for the latest kick at that
+// server.
 func kickKey(server, match string) string { return server + " " + match }
 
-// remembered is a match whose seat is noted for as long as the player has it, and after a kick.
+// remembered is a match that stores the player's ticket while they have a seat, and after they are kicked.
 type remembered struct {
 	*engine.Match
 	seats, kicks Notes
-	server, note string
-	// The ticket that the player last had or showed, and its match.
+	server       string
+	note         string // what seats holds for this server
+	// ticket is the last one that the player held or presented, and match is the match that it belongs to.
 	match, ticket string
 }
 

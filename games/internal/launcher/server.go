@@ -13,7 +13,7 @@ type serverScene struct {
 	matchList
 	url      string
 	answer   answer
-	answered bool // ever, with a listing
+	answered bool // whether the server has ever sent a list
 }
 
 func newServerScene(config Config, url string) *serverScene {
@@ -59,15 +59,14 @@ func (s *serverScene) Update(app *engine.App, dt float64) {
 
 func (s *serverScene) Draw(app *engine.App, c *gfx.Canvas) {
 	line := newStatus(app, brief(s.url), !s.answer.came || s.answer.err != nil)
-	switch {
-	case s.answer.err != nil:
+	if s.answer.err != nil {
 		line.Text = vfcnet.Sentence(s.answer.err)
 		line.Style.Color = gfx.Gold
-	case !s.answer.came:
-	case len(s.answer.Matches) == 0:
-		line.Text += " · " + ping(s.answer.Listing) + " · no matches yet"
-	default:
+	} else if s.answer.came {
 		line.Text += " · " + ping(s.answer.Listing)
+		if len(s.answer.Matches) == 0 {
+			line.Text += " · no matches yet"
+		}
 	}
 	s.page.Draw(app, c, "Server", line)
 }

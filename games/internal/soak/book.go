@@ -12,7 +12,7 @@ import (
 	"sync"
 )
 
-// book is what has befallen the players. It is for any goroutine.
+// book counts what happens to the players, and collects errors. It is safe for concurrent use.
 type book struct {
 	mutex  sync.Mutex
 	counts map[string]int
@@ -28,12 +28,12 @@ func (b *book) count(what string, n int) {
 	b.counts[what] += n
 }
 
-// fault passes over nil.
+// fault records an error. It ignores nil.
 func (b *book) fault(err error) {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
 	if err != nil {
-		log.Print(err) // beside the sample of that time
+		log.Print(err) // Printing it now puts it beside the sample taken at that time.
 		b.faults = append(b.faults, err)
 	}
 }

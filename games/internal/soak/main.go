@@ -24,9 +24,9 @@ import (
 )
 
 const (
-	// samples is how often a run measures itself.
+	// samples is how many times a run measures its goroutines and heap.
 	samples = 60
-	// grace is short, so that the seats of those who vanish are given up often.
+	// grace is short, so that the seats of players who never return are freed often.
 	grace = 40 * time.Second
 )
 
@@ -67,28 +67,23 @@ func soak(duration time.Duration, players int, seed uint64, profile string) erro
 	var run record
 	run.before = measure()
 	playing, finish := context.WithCancel(serving)
-	var company sync.WaitGroup
+	var running sync.WaitGroup
 	for i := range players * len(games.Rules()) {
 		p := player{book: &book, dial: address.Dial, game: games.Rules()[i/players], random: rand.New(rand.NewPCG(seed, uint64(i)))}
 		// The first of each game stays throughout, so that a match lasts as long as the run.
 		p.stays = i%players == 0
-		company.Go(func() { p.haunt(playing) })
+		running.Go(func() { p.haunt(playing) })
 	}
 	for i, due := 1, time.Tick(duration/samples); i <= samples; i++ {
 		<-due
 		run.during = append(run.during, measure())
-		log.Printf(
-			"%8v  %v, %d matches, %d replicas checked",
-			duration/samples*time.Duration(i),
-			run.during[i-1],
-			len(server.Matches()),
-			server.Audit().Checked,
-		)
+		elapsed := duration / samples * time.Duration(i)
+		log.Printf("%8v  %v, %d matches, %d replicas checked", elapsed, run.during[i-1], len(server.Matches()), server.Audit().Checked)
 	}
 	book.fault(writeHeap(profile))
 	finish()
-	company.Wait()
-	time.Sleep(grace + 20*time.Second) // for the last seats to be given up
+	running.Wait()
+	time.Sleep(grace + 20*time.Second) // Wait until the last seats have been freed.
 	run.after = measure()
 	run.left = len(server.Matches())
 	run.audit = server.Audit()

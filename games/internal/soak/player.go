@@ -23,7 +23,7 @@ type player struct {
 	stays  bool
 }
 
-// cable is a visit's way to the server, which can be cut.
+// cable is a dialer whose connection can be cut, or made to fail for good.
 type cable struct {
 	dial vfcnet.Dialer
 	conn atomic.Pointer[vfcnet.Conn]
@@ -47,23 +47,22 @@ func (c *cable) cut() {
 	}
 }
 
+// haunt plays one session after another until ctx ends.
 func (p player) haunt(ctx context.Context) {
 	for ctx.Err() == nil {
 		p.visit(ctx)
 	}
 }
 
-// visit plays from joining to leaving, with a mishap every so often.
+// visit plays from joining to leaving, with a random network failure every 5 to 30 seconds.
 func (p player) visit(ctx context.Context) {
 	name := link.Names()[p.random.IntN(len(link.Names()))]
 	profile, err := link.Parse(name)
 	p.book.fault(err)
 	cable := &cable{dial: p.dial}
-	steady := new(vfcnet.LinkSwitch)
-	client := vfcnet.Connect(
-		steady.Over(vfcnet.Over(profile, p.random.Uint64(), cable.connect)),
-		vfcnet.Join{Games: []*vfcnet.Game{p.game}, Game: p.game.Name, Start: true},
-	)
+	linkSwitch := new(vfcnet.LinkSwitch)
+	client := vfcnet.Connect(linkSwitch.Over(vfcnet.Over(profile, p.random.Uint64(), cable.connect)),
+		vfcnet.Join{Games: []*vfcnet.Game{p.game}, Game: p.game.Name, Start: true})
 	client.Autoplay()
 	p.book.count("joins", 1)
 	defer func() {
@@ -83,12 +82,12 @@ func (p player) visit(ctx context.Context) {
 			time.Sleep(p.between(2, 10))
 		case chance < 7:
 			p.book.count("blackouts", 1)
-			dark := profile
-			dark.Delay = time.Hour
-			steady.Set(&dark)
+			blackout := profile
+			blackout.Delay = time.Hour
+			linkSwitch.Set(&blackout)
 			p.play(ctx, client, p.between(2, 8))
-			steady.Set(nil)
-		case p.stays:
+			linkSwitch.Set(nil)
+		case p.stays: // This player never leaves.
 		case chance < 9:
 			return
 		default:
@@ -97,9 +96,12 @@ func (p player) visit(ctx context.Context) {
 			cable.cut()
 			return
 		}
-		// It has the time to come back, since nobody is owed a seat through one outage after another.
-		for _, away := client.Reconnecting(); away && p.play(ctx, client, time.Second); {
-			_, away = client.Reconnecting()
+		// Let the client reconnect before the next failure, since the server need not hold a seat through several
+		// outages in a row.
+		for isReconnecting(client) {
+			if !p.play(ctx, client, time.Second) {
+				break
+			}
 		}
 	}
 	if client.Err() != nil {
@@ -107,11 +109,17 @@ func (p player) visit(ctx context.Context) {
 	}
 }
 
-func (p player) between(least, most float64) time.Duration {
-	return time.Duration((least + (most-least)*p.random.Float64()) * float64(time.Second))
+func isReconnecting(client *vfcnet.Client) bool {
+	_, reconnecting := client.Reconnecting()
+	return reconnecting
 }
 
-// play reports whether the client can go on afterwards.
+// between returns a random duration between two numbers of seconds.
+func (p player) between(low, high float64) time.Duration {
+	return time.Duration((low + (high-low)*p.random.Float64()) * float64(time.Second))
+}
+
+// play updates the client for that long, and reports whether it can continue.
 func (p player) play(ctx context.Context, client *vfcnet.Client, d time.Duration) bool {
 	for end, frames := time.Now().Add(d), time.Tick(vfcnet.Tick); time.Now().Before(end); <-frames {
 		client.Update(time.Now())

@@ -14,9 +14,10 @@ import (
 )
 
 const (
-	// growth is how far above an early quarter of the run its last may be. Matches differ in size.
+	// growth is the factor by which the last quarter of a run may exceed the second. It allows for matches of
+	// different sizes.
 	growth = 1.25
-	// With nobody left, this much more than before the first came is caches and pools.
+	// After all players have left, caches and pools may keep this much more than at the start.
 	spareGoroutines, spareMegabytes = 3, 2
 )
 
@@ -26,7 +27,8 @@ type sample struct {
 	megabytes  float64 // of live heap
 }
 
-// measure takes the least of three, since what is allocated during a collection outlives it.
+// measure takes the smallest of three readings of the heap, since memory allocated during a collection survives
+// it.
 func measure() sample {
 	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	least := math.Inf(1)
@@ -35,7 +37,7 @@ func measure() sample {
 		metrics.Read(live)
 		least = min(least, float64(live[0].Value.Uint64())/1e6)
 	}
-	return sample{runtime.NumGoroutine(), least}
+	return sample{goroutines: runtime.NumGoroutine(), megabytes: least}
 }
 
 func (s sample) String() string {
@@ -46,7 +48,7 @@ func (s sample) String() string {
 type record struct {
 	before, after sample
 	during        []sample
-	left          int // matches, afterwards
+	left          int // matches still open at the end
 	audit         vfcnet.Audit
 }
 
@@ -60,7 +62,7 @@ func (r record) quarter(n int) sample {
 	}
 	slices.Sort(goroutines)
 	slices.Sort(megabytes)
-	return sample{goroutines[len(goroutines)/2], megabytes[len(megabytes)/2]}
+	return sample{goroutines: goroutines[len(goroutines)/2], megabytes: megabytes[len(megabytes)/2]}
 }
 
 func (r record) String() string {
@@ -68,14 +70,17 @@ func (r record) String() string {
 		r.before, r.quarter(0), r.quarter(1), r.quarter(2), r.quarter(3), r.after, r.audit.Violations, r.audit.Checked)
 }
 
-// verdict leaves out the first quarter, in which the matches fill.
+// verdict returns an error if the run leaked or the auditor found a violation. It ignores the first quarter, in
+// which the matches fill.
 func (r record) verdict() (err error) {
 	early := r.quarter(1)
 	late := r.quarter(3)
 	if float64(late.goroutines) > growth*float64(early.goroutines) || late.megabytes > growth*early.megabytes {
 		err = fmt.Errorf("it grew from %v to %v", early, late)
 	}
-	if r.left > 0 || r.after.goroutines > r.before.goroutines+spareGoroutines || r.after.megabytes > r.before.megabytes+spareMegabytes {
+	leakedGoroutines := r.after.goroutines > r.before.goroutines+spareGoroutines
+	leakedHeap := r.after.megabytes > r.before.megabytes+spareMegabytes
+	if r.left > 0 || leakedGoroutines || leakedHeap {
 		err = errors.Join(err, fmt.Errorf("%d matches, %v are left with nobody there", r.left, r.after))
 	}
 	if r.audit.Violations > 0 || r.audit.Checked == 0 {

@@ -4,13 +4,16 @@ package web
 
 import "syscall/js"
 
-// tabNotes keeps a named group of notes in the tab's sessionStorage.
+// tabNotes is a [launcher.Notes] in the tab's sessionStorage. The string sets its keys apart from those of other
+// stores.
 type tabNotes string
 
-// call returns "" where the browser bars or has filled its storage: a reload then takes a new seat.
+// call runs a method of sessionStorage. It returns "" if the browser forbids storage or has filled it. A reload
+// then takes a new seat.
 func (group tabNotes) call(method, key, note string) (result string) {
 	defer func() { _ = recover() }()
-	// Only a call turns an exception into a panic, and merely reading the property can throw.
+	// Reading this property can throw. Reflect.get reads it in a call, since only a call turns an exception into a
+	// Go panic.
 	storage := js.Global().Get("Reflect").Call("get", js.Global(), "sessionStorage")
 	if value := storage.Call(method, "vfc-arcade.seat "+key+" "+string(group), note); value.Type() == js.TypeString {
 		result = value.String()

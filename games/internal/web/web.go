@@ -1,10 +1,9 @@
 //go:build js
 
-// Package web is a suite's browser client: the launcher, for the server that its
-// page came from. /?match=ID goes straight into that match, and /?game=GAME into
-// that game's open match or a new one. &name=TEXT names the player. On a plain
-// file host, which the loader tells by ARCADE_STANDALONE, there is no such server:
-// the player plays solo, or types an address.
+// Package web is a suite's browser client. It opens the launcher for the server that the page came from.
+// /?match=ID goes straight into that match, and /?game=GAME into that game's open match or a new one. &name=TEXT
+// names the player. On a static file host the loader sets ARCADE_STANDALONE. There is then no such server, so the
+// player plays solo or types an address.
 package web
 
 import (
@@ -28,8 +27,9 @@ func Main(s suite.Suite) {
 	if err != nil {
 		log.Fatal(err)
 	}
-	// Seats are kept for each link, so that following another link does not lead back to an old seat.
-	link := page.String() + " " + page.Query("match") + " " + page.Query("game") + " " + page.Query("name") // and no pasted password
+	// Seats are stored separately for each link, so that following another link does not lead back to an old seat.
+	// The key holds only these parameters, so that a password in the URL is never stored.
+	link := page.String() + " " + page.Query("match") + " " + page.Query("game") + " " + page.Query("name")
 	config := launcher.Config{
 		Title: s.Title,
 		Games: s.Games,

@@ -18,14 +18,14 @@ import (
 //go:embed colyseus.mjs
 var script string
 
-// job is what the script reads. Each frame is a round, and each object a viewer.
+// job is the input of colyseus.mjs. Each frame is a round, and each object is a viewer.
 type job struct {
 	Names  []string      `json:"names"`
 	Frames []trace.Frame `json:"frames"`
 	// Radius is how far a viewer sees, in a square or else by Euclidean distance.
 	Radius    float64 `json:"radius"`
 	Euclidean bool    `json:"euclidean"`
-	// Min and Max bound the coordinates, of which there are Axes.
+	// Min and Max bound every coordinate. Axes is 2 or 3.
 	Min  float64 `json:"min"`
 	Max  float64 `json:"max"`
 	Axes int     `json:"axes"`
@@ -53,7 +53,7 @@ func (c cost) rates() (messages, wire float64) {
 	return float64(messageBytes) / c.ViewerSeconds, float64(wireBytes) / c.ViewerSeconds
 }
 
-// newJob shows the peer's viewers all that the set shows ours.
+// newJob gives Colyseus's viewers the same view distance as the φ set gives ours.
 func newJob(t *trace.Trace, set phi.Set) job {
 	j := job{
 		Names:     t.Names,
@@ -87,7 +87,7 @@ func newJob(t *trace.Trace, set phi.Set) job {
 	return j
 }
 
-// run has Node do the job in the folder where the peer is installed.
+// run runs the job in Node.js, in the folder where Colyseus's encoder is installed.
 func (j job) run(ctx context.Context, folder string) (c cost, err error) {
 	input, err := json.Marshal(j)
 	if err != nil {

@@ -45,12 +45,12 @@ func main() {
 
 func walkers() (workloads []workload) {
 	for _, w := range bench.Walkers() {
-		workloads = append(workloads, workload{w.Name, w.Crowd.Trace(), w.Options})
+		workloads = append(workloads, workload{name: w.Name, trace: w.Crowd.Trace(), options: w.Options})
 	}
 	return workloads
 }
 
-// ownWorkload returns the user's, or none.
+// ownWorkload returns the user's trace as a workload, or nothing if none was given.
 func ownWorkload(tracePath, phiPath, kind string, format trace.Format) ([]workload, error) {
 	if tracePath == "" && phiPath == "" {
 		return nil, nil
@@ -67,9 +67,9 @@ func ownWorkload(tracePath, phiPath, kind string, format trace.Format) ([]worklo
 		return nil, fmt.Errorf(`%s: the peer has nothing like a "cell"`, phiPath)
 	}
 	o.Model = phi.Predictive
-	o.Round = 0 // as for the peer, each of the trace's times is a round
+	o.Round = 0 // Each of the trace's times is a round, as it is for Colyseus.
 	t, err := bench.LoadTrace(tracePath, format)
-	return []workload{{filepath.Base(tracePath), t, o}}, err
+	return []workload{{name: filepath.Base(tracePath), trace: t, options: o}}, err
 }
 
 func headings(names ...string) (columns []bench.Column) {
@@ -113,17 +113,14 @@ func compare(ctx context.Context, folder string, workloads []workload) error {
 			theirWire, ours.WireBytesPerViewer, theirWire / ours.WireBytesPerViewer,
 			theirMessages, ours.BytesPerViewer, theirMessages / ours.BytesPerViewer,
 		}})
-		times.Rows = append(
-			times.Rows,
-			bench.Row{Labels: []string{w.name}, Measures: []float64{theirs.Microseconds, took, theirs.Microseconds / took}},
-		)
+		times.Rows = append(times.Rows, bench.Row{
+			Labels:   []string{w.name},
+			Measures: []float64{theirs.Microseconds, took, theirs.Microseconds / took},
+		})
 		violations += ours.Violations
 		for i, z := range ours.Zones {
 			accuracy.Rows = append(accuracy.Rows, bench.Row{
-				Labels: []string{
-					w.name,
-					fmt.Sprint(i + 1),
-				},
+				Labels:   []string{w.name, fmt.Sprint(i + 1)},
 				Measures: []float64{z.P50, z.P99, z.Max, w.options.Set.Degree(i).Value.Limit()},
 			})
 		}
