@@ -45,8 +45,8 @@ func TestDesktopAndBrowserFlyInOneWorld(t *testing.T) {
 		ahead := dx*math.Cos(was.Heading) + dy*math.Sin(was.Heading)
 		return found && ahead > 25 && ahead > 0.95*math.Hypot(dx, dy)
 	})
-	if said := browser.Console(); said != "" {
-		t.Errorf("the browser's console is not clean:\n%s", said)
+	if printed := browser.Console(); printed != "" {
+		t.Errorf("the browser's console is not clean:\n%s", printed)
 	}
 
 	wantStatus(t, "the host", desktop.Stop(os.Interrupt), 0)

@@ -22,8 +22,8 @@ func TestTheBareCommandOpensTheLauncher(t *testing.T) {
 	press(desktop.Player, "Leave")
 	press(desktop.Player, "Quit")
 	wantStatus(t, "arcade", desktop.Wait(), 0)
-	if said := desktop.Stdout(); said != "" {
-		t.Errorf("playing alone printed %q", said)
+	if printed := desktop.Stdout(); printed != "" {
+		t.Errorf("playing alone printed %q", printed)
 	}
 }
 

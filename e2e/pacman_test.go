@@ -32,8 +32,8 @@ func TestDesktopAndBrowserEatInOneMaze(t *testing.T) {
 	browser.Screenshot("map")
 	release()
 	runAndEat(t, browser.Player, "Bob", swipe(browser))
-	if said := browser.Console(); said != "" {
-		t.Errorf("the browser's console is not clean:\n%s", said)
+	if printed := browser.Console(); printed != "" {
+		t.Errorf("the browser's console is not clean:\n%s", printed)
 	}
 
 	bots := rig.Arcade(t, "bots", url, "--game=pacman", "--count=3", "--duration=2s")

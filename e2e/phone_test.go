@@ -10,11 +10,11 @@ import (
 	"github.com/vfc-arcade/arcade/e2e/rig"
 )
 
-// leastTarget is the smallest size of a touch target, in CSS pixels.
-const leastTarget = 44
+// minTouchTarget is the smallest size of a touch target, in CSS pixels.
+const minTouchTarget = 44
 
-// thumbs plays the games on a phone, by touch.
-type thumbs struct {
+// phonePlayer plays the games on a phone, by touch.
+type phonePlayer struct {
 	*rig.Phone
 	t *testing.T
 }
@@ -22,18 +22,18 @@ type thumbs struct {
 func TestAPhoneJoinsByTheLobbysURLAndPlaysBothWaysUp(t *testing.T) {
 	t.Parallel()
 	rig.PrepareBrowserClient(t)
-	p := thumbs{rig.OpenPhone(t), t}
+	p := phonePlayer{rig.OpenPhone(t), t}
 	for _, game := range []struct {
-		name  string
-		grips []rig.Grip
-		play  func()
+		name         string
+		orientations []rig.Orientation
+		play         func()
 	}{
-		{"asteroids", []rig.Grip{rig.Portrait, rig.Landscape}, p.flyAndFire},
-		{"pacman", []rig.Grip{rig.Landscape, rig.Portrait}, p.swipeAndEat},
-		{"rts", []rig.Grip{rig.Portrait, rig.Landscape}, p.commandWorkers},
+		{"asteroids", []rig.Orientation{rig.Portrait, rig.Landscape}, p.flyAndFire},
+		{"pacman", []rig.Orientation{rig.Landscape, rig.Portrait}, p.swipeAndEat},
+		{"rts", []rig.Orientation{rig.Portrait, rig.Landscape}, p.commandWorkers},
 	} {
 		host := rig.OpenDesktop(t, "host", game.name, anyPort, "--name=Ann", "--bots=0", "--seed=4")
-		p.Turn(game.grips[0])
+		p.Rotate(game.orientations[0])
 		p.Visit(host.ScanCode() + "&probe=1")
 		p.Await("the lobby", func(f rig.Frame) bool { return f.Scene == "lobby" && f.Has("text", "Ann") })
 		p.inspect(game.name + "-lobby")
@@ -45,8 +45,8 @@ func TestAPhoneJoinsByTheLobbysURLAndPlaysBothWaysUp(t *testing.T) {
 		host.AwaitItem("ready", "Zoë")
 		press(host.Player, "Ready")
 		awaitPlay(p.Player)
-		for _, grip := range game.grips {
-			p.Turn(grip)
+		for _, orientation := range game.orientations {
+			p.Rotate(orientation)
 			p.Settle()
 			game.play()
 			p.inspect(game.name)
@@ -56,14 +56,14 @@ func TestAPhoneJoinsByTheLobbysURLAndPlaysBothWaysUp(t *testing.T) {
 		p.inspect(game.name + "-menu")
 		wantStatus(t, "the host", host.Stop(os.Interrupt), 0)
 	}
-	if said := p.Console(); said != "" {
-		t.Errorf("the browser's console is not clean:\n%s", said)
+	if printed := p.Console(); printed != "" {
+		t.Errorf("the browser's console is not clean:\n%s", printed)
 	}
 }
 
 // inspect checks that nothing is under the notch, and that buttons leave each other room for a finger.
-func (p thumbs) inspect(name string) {
-	g := p.Grip
+func (p phonePlayer) inspect(name string) {
+	g := p.Orientation
 	items := p.Frame().Items
 	orientation := "-landscape"
 	if g == rig.Portrait {
@@ -75,18 +75,18 @@ func (p thumbs) inspect(name string) {
 			continue
 		}
 		margin := min(a.X-float64(g.Left), a.Y-float64(g.Top), float64(g.Width-g.Right)-a.X, float64(g.Height-g.Bottom)-a.Y)
-		if margin < leastTarget/2-2 {
+		if margin < minTouchTarget/2-2 {
 			p.t.Errorf("in %s, %+v is not inside the safe area of %+v", name, a, g)
 		}
 		for _, b := range items[:i] {
-			if b.Kind == "button" && max(math.Abs(a.X-b.X), math.Abs(a.Y-b.Y)) < leastTarget {
+			if b.Kind == "button" && max(math.Abs(a.X-b.X), math.Abs(a.Y-b.Y)) < minTouchTarget {
 				p.t.Errorf("in %s, %+v and %+v are too close", name, a, b)
 			}
 		}
 	}
 }
 
-func (p thumbs) rename(name string) {
+func (p phonePlayer) rename(name string) {
 	p.Press("Profile")
 	p.Press("Name")
 	p.Type(name)
@@ -94,7 +94,7 @@ func (p thumbs) rename(name string) {
 }
 
 // chat types on the phone's own keyboard, and then looks at the keys on screen.
-func (p thumbs) chat(host *rig.Player) {
+func (p phonePlayer) chat(host *rig.Player) {
 	p.Press("Chat")
 	p.Type("olá <b>все</b>")
 	host.AwaitItem("text", "olá <b>все</b>")
@@ -108,40 +108,40 @@ func (p thumbs) chat(host *rig.Player) {
 func placeOf(item rig.Item) rig.Point { return rig.Point{X: item.X, Y: item.Y} }
 
 // flyAndFire steers with one thumb and fires with the other, until the system cancels both touches.
-func (p thumbs) flyAndFire() {
+func (p phonePlayer) flyAndFire() {
 	fire := placeOf(p.AwaitItem("button", "Fire"))
 	was := p.AwaitItem("ship", "Zoë")
 	heading := was.Heading + math.Pi/2
 	stick := rig.Point{X: 120, Y: 200}
-	p.Land(stick, fire)
-	p.Slide(rig.Point{X: stick.X + 60*math.Cos(heading), Y: stick.Y + 60*math.Sin(heading)}, fire)
+	p.TouchDown(stick, fire)
+	p.TouchMove(rig.Point{X: stick.X + 60*math.Cos(heading), Y: stick.Y + 60*math.Sin(heading)}, fire)
 	p.Await("the ship turned, flying and firing", func(f rig.Frame) bool {
 		ship, found := f.Find("ship", "Zoë")
 		return found && math.Cos(ship.Heading-heading) > 0.95 && math.Hypot(ship.X-was.X, ship.Y-was.Y) > 30 && f.Has("shot", "Zoë")
 	})
 	p.Screenshot("firing")
-	p.Interrupt()
+	p.TouchCancel()
 	p.Await("nothing held", func(f rig.Frame) bool {
 		button, found := f.Find("button", "Fire")
 		return found && !button.Own && !f.Has("shot", "Zoë")
 	})
 }
 
-func (p thumbs) swipeAndEat() {
+func (p phonePlayer) swipeAndEat() {
 	runAndEat(p.t, p.Player, "Zoë", func(quarters int) {
-		if p.Grip == rig.Portrait { // The room is turned a quarter.
+		if p.Orientation == rig.Portrait { // The room is turned a quarter.
 			quarters++
 		}
 		angle := float64(quarters) * math.Pi / 2
-		p.Land(rig.Point{X: 200, Y: 240})
-		p.Slide(rig.Point{X: 200 + 40*math.Cos(angle), Y: 240 + 40*math.Sin(angle)})
-		p.Lift()
+		p.TouchDown(rig.Point{X: 200, Y: 240})
+		p.TouchMove(rig.Point{X: 200 + 40*math.Cos(angle), Y: 240 + 40*math.Sin(angle)})
+		p.TouchUp()
 		p.Settle()
 	})
 }
 
 // commandWorkers goes through the RTS's gestures.
-func (p thumbs) commandWorkers() {
+func (p phonePlayer) commandWorkers() {
 	p.Press("Base")
 	units := p.AwaitItem("text", "/100").Label
 	p.Press("Worker")
@@ -149,8 +149,8 @@ func (p thumbs) commandWorkers() {
 	p.Await("nothing selected", func(f rig.Frame) bool { return !f.Has("button", "Rally") })
 	home := placeOf(p.AwaitItem("friend", "Headquarters"))
 
-	p.Land(home)
-	p.Interrupt()
+	p.TouchDown(home)
+	p.TouchCancel()
 	p.Settle()
 	if p.Frame().Has("button", "Rally") {
 		p.t.Error("a cancelled touch selected the headquarters")
@@ -158,30 +158,30 @@ func (p thumbs) commandWorkers() {
 	p.Touch(home)
 	p.AwaitItem("button", "Rally")
 
-	p.Land(home)
-	p.Slide(rig.Point{X: home.X + 40, Y: home.Y})
-	p.Lift()
+	p.TouchDown(home)
+	p.TouchMove(rig.Point{X: home.X + 40, Y: home.Y})
+	p.TouchUp()
 	home = p.awaitHome("the map dragged", home.X+40)
 	// Spreading two fingers to twice as far doubles the building's distance from them.
 	x, y := home.X-20, home.Y
-	p.Land(rig.Point{X: x, Y: y - 30}, rig.Point{X: x, Y: y + 30})
-	p.Slide(rig.Point{X: x, Y: y - 60}, rig.Point{X: x, Y: y + 60})
+	p.TouchDown(rig.Point{X: x, Y: y - 30}, rig.Point{X: x, Y: y + 30})
+	p.TouchMove(rig.Point{X: x, Y: y - 60}, rig.Point{X: x, Y: y + 60})
 	p.awaitHome("the map magnified", x+40)
-	p.Slide(rig.Point{X: x, Y: y - 30}, rig.Point{X: x, Y: y + 30})
-	p.Lift()
+	p.TouchMove(rig.Point{X: x, Y: y - 30}, rig.Point{X: x, Y: y + 30})
+	p.TouchUp()
 	home = p.awaitHome("the map as it was", x+20)
 
-	p.Land(rig.Point{X: home.X - 130, Y: home.Y - 80})
+	p.TouchDown(rig.Point{X: home.X - 130, Y: home.Y - 80})
 	p.Settle()
 	p.Settle()
 	p.Settle() // The finger has been still for long enough to begin a box.
-	p.Slide(rig.Point{X: home.X + 135, Y: home.Y + 110})
-	p.Lift()
+	p.TouchMove(rig.Point{X: home.X + 135, Y: home.Y + 110})
+	p.TouchUp()
 	p.AwaitItem("button", "Barracks")
 	p.Await("the worker that was ordered", func(f rig.Frame) bool { return f.Has("text", "/100") && !f.Has("text", units) })
 }
 
-func (p thumbs) awaitHome(what string, x float64) rig.Point {
+func (p phonePlayer) awaitHome(what string, x float64) rig.Point {
 	home, _ := p.Await(what, func(f rig.Frame) bool {
 		home, found := f.Find("friend", "Headquarters")
 		return found && math.Abs(home.X-x) < 2

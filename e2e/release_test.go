@@ -43,8 +43,8 @@ func buildRelease(t *testing.T, dir, name string, arguments ...string) {
 // It then plays on that binary from a browser.
 func checkRelease(t *testing.T, binary, version string) {
 	t.Helper()
-	if said := runIn(t, "", binary, "version"); !strings.Contains(said, " "+version+",") {
-		t.Errorf("the version is %q, want %s", said, version)
+	if printed := runIn(t, "", binary, "version"); !strings.Contains(printed, " "+version+",") {
+		t.Errorf("the version is %q, want %s", printed, version)
 	}
 	licences := runIn(t, "", binary, "version", "--licences")
 	for line := range strings.Lines(runIn(t, "", "go", "version", "-m", binary, binary+"-cluster")) {
@@ -73,8 +73,8 @@ func TestTheLinuxArchiveHostsABrowserWithoutGo(t *testing.T) {
 	empty := t.TempDir()
 	buildRelease(t, "..", "make", "dist", "TARGETS=linux/"+runtime.GOARCH, "VERSION=v9.8.7", "DIST="+dist)
 	name := "vfc-arcade-v9.8.7-linux-" + runtime.GOARCH
-	if said := runIn(t, dist, "sha256sum", "--check", "SHA256SUMS"); !strings.Contains(said, name) {
-		t.Errorf("the checksums cover %q", said)
+	if printed := runIn(t, dist, "sha256sum", "--check", "SHA256SUMS"); !strings.Contains(printed, name) {
+		t.Errorf("the checksums cover %q", printed)
 	}
 	runIn(t, empty, "tar", "-xzf", filepath.Join(dist, name+".tar.gz"))
 	for file, want := range map[string]string{

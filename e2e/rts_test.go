@@ -58,8 +58,8 @@ func TestABrowserCommandsAgainstBots(t *testing.T) {
 	browser.Click(rig.Left, train.X, train.Y)
 	browser.AwaitItem("text", "6/100")
 	browser.Screenshot("training")
-	if said := browser.Console(); said != "" {
-		t.Errorf("the browser's console is not clean:\n%s", said)
+	if printed := browser.Console(); printed != "" {
+		t.Errorf("the browser's console is not clean:\n%s", printed)
 	}
 	wantStatus(t, "the server", server.Stop(os.Interrupt), 0)
 }

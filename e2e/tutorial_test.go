@@ -104,8 +104,8 @@ func TestTheTutorialMakesAGameThatTwoPlay(t *testing.T) {
 	ann.Tap("KeyL")
 	press(ann.Player, "Graphs")
 	ann.AwaitItem("text", "thrifty at 40 ms")
-	if said := bob.Console(); said != "" {
-		t.Errorf("the browser's console is not clean:\n%s", said)
+	if printed := bob.Console(); printed != "" {
+		t.Errorf("the browser's console is not clean:\n%s", printed)
 	}
 	wantStatus(t, "bots", tag.Start(t, "bots", url, "--duration=200ms").Wait(), 0)
 	wantStatus(t, "the host", ann.Stop(os.Interrupt), 0)

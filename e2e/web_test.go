@@ -14,8 +14,8 @@ import (
 	"github.com/vfc-arcade/arcade/e2e/rig"
 )
 
-// spies lets a test see the page's sound, socket and memory.
-const spies = `
+// instrumentation lets a test see the page's sound, socket and memory.
+const instrumentation = `
 	const spy = (name, found) => window[name] = new Proxy(window[name], {
 		construct(made, parameters) { const object = new made(...parameters); found(object); return object; }});
 	window.received = 0;
@@ -59,7 +59,7 @@ func TestPlayBehindNginx(t *testing.T) {
 	nginx := rig.StartNginx(t, documentedProxy(t, server))
 	browser := rig.OpenBrowser(t, nginx.Origin+"/arcade", nginx.Trust, "autoplay-policy=document-user-activation-required")
 	browser.AwaitStart()
-	browser.Preload(spies)
+	browser.Preload(instrumentation)
 	browser.Visit(nginx.Origin + "/arcade/?game=asteroids&name=Bob&probe=1")
 	browser.AwaitItem("ship", "Bob")
 
@@ -80,8 +80,8 @@ func TestPlayBehindNginx(t *testing.T) {
 	browser.Screenshot("playing")
 
 	staysSeatedWhileHidden(t, browser, server)
-	if said := browser.Console(); said != "" {
-		t.Errorf("the browser's console is not clean:\n%s", said)
+	if printed := browser.Console(); printed != "" {
+		t.Errorf("the browser's console is not clean:\n%s", printed)
 	}
 	takesItsSeatBack(t, browser, server)
 }

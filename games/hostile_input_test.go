@@ -15,13 +15,13 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-// stutter is a connection that sends each Input several times, all for the same tick.
-type stutter struct {
+// repeatingConn is a connection that sends each Input several times, all for the same tick.
+type repeatingConn struct {
 	vfcnet.Conn
 	times int
 }
 
-func (s stutter) Write(message []byte) error {
+func (s repeatingConn) Write(message []byte) error {
 	const inputTag = 11
 	for i := 1; i < s.times && message[1] == inputTag; i++ {
 		_ = s.Conn.Write(message) // The last write reports any error.
@@ -63,7 +63,7 @@ func gainsNothing(t *testing.T, game *vfcnet.Game, span time.Duration, player fu
 			}
 			c := vfcnet.Connect(func(ctx context.Context) (vfcnet.Conn, error) {
 				conn, err := server.Dial(ctx)
-				return stutter{conn, times}, err
+				return repeatingConn{conn, times}, err
 			}, vfcnet.Join{Games: []*vfcnet.Game{game}, Start: true})
 			frame := player(got)
 			for range span / vfcnet.Tick {

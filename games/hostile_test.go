@@ -73,15 +73,15 @@ func FuzzBadServer(f *testing.F) {
 				}
 			}
 			if c.Game().Name == "table" {
-				deal(c)
+				writeCards(c)
 			}
 			return c.Err()
 		}
 	}, withTable()...)
 }
 
-// deal makes every kind of client write. Errors are expected from a bad server, and are ignored.
-func deal(c *vfcnet.Client) {
+// writeCards makes every kind of client write. Errors are expected from a bad server, and are ignored.
+func writeCards(c *vfcnet.Client) {
 	_, _ = cards.Publish(c, vfcnet.Vec{X: 1}, card{Text: "ace"})
 	_, _ = hands.Publish(c, vfcnet.Vec{X: -1}, card{})
 	for r := range cards.Replicas(c.View()) {

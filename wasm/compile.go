@@ -60,7 +60,7 @@ func (s Source) compile(ctx context.Context, plan plan, report func(share float6
 	command.Env = append(command.Env, "GOTMPDIR="+scratch)
 	command.Stderr = output
 	if err := command.Run(); err != nil {
-		return nil, fmt.Errorf("compiling %s: %w\n%s", s.Package, err, output.complaints())
+		return nil, fmt.Errorf("compiling %s: %w\n%s", s.Package, err, output.messages())
 	}
 	program, err := os.ReadFile(target)
 	if err != nil {
@@ -87,8 +87,8 @@ func (c *lineCounter) Write(text []byte) (int, error) {
 	return len(text), nil
 }
 
-// complaints returns the compiler's messages, without the lines that only name a package.
-func (c *lineCounter) complaints() []byte {
+// messages returns the compiler's messages, without the lines that only name a package.
+func (c *lineCounter) messages() []byte {
 	var kept []byte
 	for line := range bytes.Lines(c.text) {
 		if bytes.Contains(line, []byte(" ")) {

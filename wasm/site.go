@@ -65,12 +65,12 @@ func (s *Site) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		w.Header().Set("Allow", "GET, HEAD")
 		http.Error(w, "Only GET and HEAD are allowed here.", http.StatusMethodNotAllowed)
 	case name == "" || name == "index.html":
-		s.forgetFailure()
+		s.clearFailure()
 		s.page.serve(w)
 	case name == "client.json":
 		w.Header().Set("Content-Type", "application/json")
 		w.Header().Set("Cache-Control", "no-store")
-		_ = json.NewEncoder(w).Encode(s.need())
+		_ = json.NewEncoder(w).Encode(s.ensureClient())
 	default:
 		s.serveAsset(w, r, name)
 	}
@@ -90,8 +90,8 @@ func (s *Site) serveAsset(w http.ResponseWriter, r *http.Request, name string) {
 	http.NotFound(w, r)
 }
 
-// forgetFailure lets a reload of the page try a failed build again.
-func (s *Site) forgetFailure() {
+// clearFailure lets a reload of the page try a failed build again.
+func (s *Site) clearFailure() {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	if s.err != nil {
@@ -109,15 +109,15 @@ type status struct {
 	Runtime string `json:"runtime,omitempty"`
 }
 
-// need starts loading or compiling the client, unless that has begun, and returns its progress.
-func (s *Site) need() status {
+// ensureClient starts loading or compiling the client, unless that has begun, and returns its progress.
+func (s *Site) ensureClient() status {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	switch {
 	case s.client != nil:
 		return s.client.status()
 	case s.err != nil:
-		return status{Failure: advice(s.err)}
+		return status{Failure: failureMessage(s.err)}
 	case s.life.Err() != nil:
 		return status{Failure: "The server is shutting down."}
 	case s.attempt == nil:
@@ -131,7 +131,7 @@ func (s *Site) need() status {
 func (s *Site) prepare(attempt *progress) {
 	client, err := s.load(attempt)
 	if err != nil && s.life.Err() == nil {
-		_, _ = fmt.Fprintf(s.options.Log, "%s\n%v\n", advice(err), err)
+		_, _ = fmt.Fprintf(s.options.Log, "%s\n%v\n", failureMessage(err), err)
 	}
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
@@ -146,8 +146,8 @@ func (s *Site) load(attempt *progress) (*client, error) {
 	return s.options.Source.load(s.life, attempt.set)
 }
 
-// advice returns what a guest is told about a failure. It reveals none of the host's paths.
-func advice(err error) string {
+// failureMessage returns what a guest is told about a failure. It reveals none of the host's paths.
+func failureMessage(err error) string {
 	if errors.Is(err, errNoGo) || errors.Is(err, errNoSource) {
 		return "This host has no browser client, and cannot build one without Go and the source. " +
 			"The host can run a release build (make build), or start from a checkout with Go installed. " +

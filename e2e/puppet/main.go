@@ -77,7 +77,7 @@ func (p *puppet) Layout(w, h int) (int, int) { return w, h }
 func (p *puppet) Update() error {
 	if p.commands.Scan() {
 		verb, argument, _ := strings.Cut(p.commands.Text(), " ")
-		if err := p.obey(verb, argument); err != nil {
+		if err := p.runCommand(verb, argument); err != nil {
 			return errors.Join(err, p.guest.Close())
 		}
 		p.guest.AdvanceTicks(1)
@@ -91,7 +91,7 @@ func (p *puppet) Update() error {
 	return ebiten.Termination
 }
 
-func (p *puppet) obey(verb, argument string) (err error) {
+func (p *puppet) runCommand(verb, argument string) (err error) {
 	var n [4]float64
 	count, _ := fmt.Sscan(argument, &n[0], &n[1], &n[2], &n[3])
 	switch verb {

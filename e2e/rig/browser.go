@@ -35,7 +35,7 @@ func OpenBrowser(t *testing.T, url string, switches ...string) Browser {
 	options := append(chromedp.DefaultExecAllocatorOptions[:],
 		chromedp.NoSandbox,
 		chromedp.Env("XDG_CONFIG_HOME="+t.TempDir()),
-		chromedp.StartTimeout(patience),
+		chromedp.StartTimeout(waitTimeout),
 		chromedp.Flag("use-angle", "swiftshader"),
 		chromedp.Flag("enable-unsafe-swiftshader", true),
 		chromedp.Flag("mute-audio", true),
@@ -96,7 +96,7 @@ func compileBrowserClient(t *testing.T) {
 	t.Helper()
 	server := Arcade(t, "serve", "--listen=127.0.0.1:0")
 	url := server.AwaitURL() + "client.json"
-	awaitWithin(t, buildPatience, "the browser client to be built", func() bool {
+	awaitWithin(t, buildTimeout, "the browser client to be built", func() bool {
 		response, err := http.Get(url)
 		must(t, err)
 		defer response.Body.Close()
@@ -114,7 +114,7 @@ func compileBrowserClient(t *testing.T) {
 // compile the client.
 func (b Browser) AwaitStart() {
 	b.t.Helper()
-	awaitWithin(b.t, buildPatience, "the browser client to start", func() bool {
+	awaitWithin(b.t, buildTimeout, "the browser client to start", func() bool {
 		if failure := b.Evaluate(`document.querySelector(".failed")?.innerText ?? ""`); failure != "" {
 			b.t.Fatalf("the page says: %s", failure)
 		}
@@ -125,7 +125,7 @@ func (b Browser) AwaitStart() {
 // AwaitText waits for the page itself, rather than the game, to show some text.
 func (b Browser) AwaitText(text string) {
 	b.t.Helper()
-	awaitWithin(b.t, buildPatience, fmt.Sprintf("the page to say %q", text), func() bool {
+	awaitWithin(b.t, buildTimeout, fmt.Sprintf("the page to say %q", text), func() bool {
 		said := b.Evaluate("document.body.innerText")
 		if strings.Contains(said, "could not build") {
 			b.t.Fatalf("the page says: %s", said)
@@ -152,7 +152,7 @@ type tab struct {
 }
 
 func run[T any](tab *tab, action chromedp.Action[T]) (T, error) {
-	ctx, cancel := context.WithTimeout(tab.page, patience)
+	ctx, cancel := context.WithTimeout(tab.page, waitTimeout)
 	defer cancel()
 	return chromedp.Run(ctx, action)
 }

@@ -9,17 +9,17 @@ import (
 	"github.com/chromedp/cdproto/input"
 )
 
-// Grip is a phone's orientation: the size of its screen, and how much of each edge the notch and the system's bars
+// Orientation is a phone's orientation: the size of its screen, and how much of each edge the notch and the system's bars
 // cover, in CSS pixels.
-type Grip struct {
+type Orientation struct {
 	Width, Height            int64
 	Top, Right, Bottom, Left int64
 }
 
 // The two ways to hold a small phone.
 var (
-	Portrait  = Grip{Width: 360, Height: 700, Top: 36, Bottom: 20}
-	Landscape = Grip{Width: 740, Height: 340, Left: 36, Right: 36, Bottom: 20}
+	Portrait  = Orientation{Width: 360, Height: 700, Top: 36, Bottom: 20}
+	Landscape = Orientation{Width: 740, Height: 340, Left: 36, Right: 36, Bottom: 20}
 )
 
 // phoneDensity is a fractional device pixel ratio above 1 that is low enough for software rendering.
@@ -31,7 +31,7 @@ type Point struct{ X, Y float64 }
 // Phone is Chromium with a touch screen, and no mouse.
 type Phone struct {
 	Browser
-	Grip Grip
+	Orientation Orientation
 }
 
 // OpenPhone starts a phone on a blank page.
@@ -44,10 +44,10 @@ func OpenPhone(t *testing.T) *Phone {
 	return p
 }
 
-// Turn rotates the phone to another orientation.
-func (p *Phone) Turn(g Grip) {
+// Rotate rotates the phone to another orientation.
+func (p *Phone) Rotate(g Orientation) {
 	p.t.Helper()
-	p.Grip = g
+	p.Orientation = g
 	command(p.Browser, emulation.SetSafeAreaInsetsOverride, emulation.SetSafeAreaInsetsOverrideParams{
 		Insets: &emulation.SafeAreaInsets{Top: &g.Top, Right: &g.Right, Bottom: &g.Bottom, Left: &g.Left},
 	})
@@ -65,22 +65,22 @@ func (p *Phone) touch(change input.DispatchTouchEventType, fingers []Point) {
 	command(p.Browser, input.DispatchTouchEvent, input.DispatchTouchEventParams{Type: change, TouchPoints: points})
 }
 
-// Land puts fingers on the screen.
-func (p *Phone) Land(fingers ...Point) { p.touch(input.DispatchTouchEventTypeTouchStart, fingers) }
+// TouchDown puts fingers on the screen.
+func (p *Phone) TouchDown(fingers ...Point) { p.touch(input.DispatchTouchEventTypeTouchStart, fingers) }
 
-// Slide moves the fingers, given in the order in which they landed.
-func (p *Phone) Slide(fingers ...Point) { p.touch(input.DispatchTouchEventTypeTouchMove, fingers) }
+// TouchMove moves the fingers, given in the order in which they landed.
+func (p *Phone) TouchMove(fingers ...Point) { p.touch(input.DispatchTouchEventTypeTouchMove, fingers) }
 
-// Lift takes all fingers off.
-func (p *Phone) Lift() { p.touch(input.DispatchTouchEventTypeTouchEnd, nil) }
+// TouchUp takes all fingers off.
+func (p *Phone) TouchUp() { p.touch(input.DispatchTouchEventTypeTouchEnd, nil) }
 
-// Interrupt has the system cancel all touches, as an incoming call does.
-func (p *Phone) Interrupt() { p.touch(input.DispatchTouchEventTypeTouchCancel, nil) }
+// TouchCancel has the system cancel all touches, as an incoming call does.
+func (p *Phone) TouchCancel() { p.touch(input.DispatchTouchEventTypeTouchCancel, nil) }
 
 // Touch taps a point.
 func (p *Phone) Touch(at Point) {
-	p.Land(at)
-	p.Lift()
+	p.TouchDown(at)
+	p.TouchUp()
 }
 
 // Press waits for a button, and taps it.

@@ -16,8 +16,8 @@ import (
 // to and can be given any device.
 type Puppet struct {
 	*Process
-	commands io.Writer
-	obeyed   int
+	commands     io.Writer
+	commandsSent int
 }
 
 var buildPuppet = sync.OnceValue(func() error {
@@ -52,8 +52,8 @@ func (p *Puppet) Do(verb, argument string) Frame {
 	p.t.Helper()
 	_, err := fmt.Fprintln(p.commands, verb, argument)
 	must(p.t, err)
-	p.obeyed++
-	Await(p.t, "the puppet", func() bool { return strings.Count(p.Stdout(), "done\n") == p.obeyed || !p.running() })
+	p.commandsSent++
+	Await(p.t, "the puppet", func() bool { return strings.Count(p.Stdout(), "done\n") == p.commandsSent || !p.running() })
 	if frames := p.stdout.allFrames(); p.running() {
 		return frames[len(frames)-1]
 	}

@@ -20,12 +20,12 @@ import (
 )
 
 const (
-	// patience bounds each wait. It is long because software rendering shares the cores with the server. Only a
+	// waitTimeout bounds each wait. It is long because software rendering shares the cores with the server. Only a
 	// failing test waits that long.
-	patience = 90 * time.Second
-	// buildPatience bounds a wait that may include compiling the browser client.
-	buildPatience = 8 * time.Minute
-	pollInterval  = 20 * time.Millisecond
+	waitTimeout = 90 * time.Second
+	// buildTimeout bounds a wait that may include compiling the browser client.
+	buildTimeout = 8 * time.Minute
+	pollInterval = 20 * time.Millisecond
 )
 
 // The size of each player's screen, in pixels.
@@ -61,7 +61,7 @@ func goBuild(target string, arguments ...string) ([]byte, error) {
 // Await polls until done reports true, and fails the test if it never does.
 func Await(t *testing.T, what string, done func() bool) {
 	t.Helper()
-	awaitWithin(t, patience, what, done)
+	awaitWithin(t, waitTimeout, what, done)
 }
 
 func awaitWithin(t *testing.T, limit time.Duration, what string, done func() bool) {

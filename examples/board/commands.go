@@ -26,29 +26,29 @@ func firstWord(text string) (word, rest string) {
 	return word, strings.TrimSpace(rest)
 }
 
-func (v *visit) obey(line string) error {
+func (s *session) runCommand(line string) error {
 	switch command, rest := firstWord(line); command {
 	case "":
 	case "help":
-		v.out.Print(help)
+		s.out.Print(help)
 	case "list":
-		v.list()
+		s.list()
 	case "go":
-		return v.goTo(rest)
+		return s.goTo(rest)
 	case "pin":
-		return v.pin(rest)
+		return s.pin(rest)
 	case "edit":
 		number, text := firstWord(rest)
-		return v.begin(number, func(_ *vfcnet.Vec, n *note) { n.Text = text })
+		return s.begin(number, func(_ *vfcnet.Vec, n *note) { n.Text = text })
 	case "move":
 		number, where := firstWord(rest)
 		to, err := parsePlace(where)
 		if err != nil {
 			return err
 		}
-		return v.begin(number, func(at *vfcnet.Vec, _ *note) { *at = to })
+		return s.begin(number, func(at *vfcnet.Vec, _ *note) { *at = to })
 	case "delete":
-		return v.begin(rest, nil)
+		return s.begin(rest, nil)
 	default:
 		return fmt.Errorf("%q is not a command; type help", command)
 	}
@@ -70,42 +70,42 @@ func parsePlace(text string) (vfcnet.Vec, error) {
 	return vfcnet.Vec{X: xyz[0], Y: xyz[1], Z: xyz[2]}, nil
 }
 
-func (v *visit) goTo(where string) error {
+func (s *session) goTo(where string) error {
 	to, err := parsePlace(where)
 	if err != nil {
 		return err
 	}
-	v.at = to
-	v.out.Printf("Your cursor is at %s", place(to))
-	return cursors.Write(v.client, v.cursor, to, cursor{})
+	s.at = to
+	s.out.Printf("Your cursor is at %s", place(to))
+	return cursors.Write(s.client, s.cursor, to, cursor{})
 }
 
 // list reads the replicas, which takes no lock and asks the server nothing.
-func (v *visit) list() {
-	view := v.client.View()
-	v.out.Printf("Round your cursor at %s:", place(v.at))
+func (s *session) list() {
+	view := s.client.View()
+	s.out.Printf("Round your cursor at %s:", place(s.at))
 	byZone := func(a, b vfcnet.Replica[note]) int { return cmp.Compare(a.Zone, b.Zone) }
 	for _, r := range slices.SortedStableFunc(notes.Replicas(view), byZone) {
-		v.out.Printf("  %-6s %s", zoneNames[r.Zone], v.describe(r.ID, r.Pos, r.State))
+		s.out.Printf("  %-6s %s", zoneNames[r.Zone], s.describe(r.ID, r.Pos, r.State))
 	}
 	for r := range cursors.Replicas(view) {
-		if r.ID != v.cursor {
-			v.out.Printf("  %-6s the cursor of %q at %s", zoneNames[r.Zone], v.client.Member(r.Owner).Name, place(r.Pos))
+		if r.ID != s.cursor {
+			s.out.Printf("  %-6s the cursor of %q at %s", zoneNames[r.Zone], s.client.Member(r.Owner).Name, place(r.Pos))
 		}
 	}
 }
 
-func (v *visit) pin(text string) error {
+func (s *session) pin(text string) error {
 	if text == "" {
 		return errNoText
 	}
-	id, err := notes.Publish(v.client, v.at, note{text})
+	id, err := notes.Publish(s.client, s.at, note{text})
 	if err != nil {
 		return err
 	}
 	// The server grants a lock only after it has the note, so the grant confirms that the note was saved.
-	v.told[id] = v.describe(id, v.at, note{text})
+	s.printed[id] = s.describe(id, s.at, note{text})
 	noChange := func(*vfcnet.Vec, *note) {}
-	v.job = &job{id: id, lock: notes.Lock(v.client, id, lockWait), change: noChange}
+	s.job = &job{id: id, lock: notes.Lock(s.client, id, lockWait), change: noChange}
 	return nil
 }

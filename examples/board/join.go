@@ -16,16 +16,16 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/socket"
 )
 
-// visit is one user's session at the board.
-type visit struct {
+// session is one user's session at the board.
+type session struct {
 	client *vfcnet.Client
 	out    *log.Logger
 	cursor vfcnet.ID
 	at     vfcnet.Vec
 	// numbered gives the notes short numbers, from 1, in the order in which they were first seen.
 	numbered []vfcnet.ID
-	// told is what was last printed of each note in view.
-	told map[vfcnet.ID]string
+	// printed is what was last printed of each note in view.
+	printed map[vfcnet.ID]string
 	// job is the command that is waiting for a lock or for its release, if any.
 	job     *job
 	offline bool
@@ -35,8 +35,8 @@ type visit struct {
 func join(ctx context.Context, address, name string, in io.Reader, out *log.Logger) error {
 	client := vfcnet.Connect(socket.Dialer(address), vfcnet.Join{Games: []*vfcnet.Game{board}, Name: name})
 	defer client.Close()
-	v := &visit{client: client, out: out, at: vfcnet.Vec{X: side / 2, Y: side / 2, Z: side / 2}, told: map[vfcnet.ID]string{}}
-	notes.Listen(client, v.hear)
+	s := &session{client: client, out: out, at: vfcnet.Vec{X: side / 2, Y: side / 2, Z: side / 2}, printed: map[vfcnet.ID]string{}}
+	notes.Listen(client, s.onNoteChange)
 
 	lines := make(chan string)
 	frames := time.Tick(vfcnet.Tick)
@@ -47,21 +47,21 @@ func join(ctx context.Context, address, name string, in io.Reader, out *log.Logg
 	}()
 	for client.Err() == nil {
 		next := lines
-		if v.cursor == 0 || v.job != nil || v.offline { // One command at a time, so that a script can be piped in.
+		if s.cursor == 0 || s.job != nil || s.offline { // One command at a time, so that a script can be piped in.
 			next = nil
 		}
 		select {
 		case <-ctx.Done():
 			return nil
 		case now := <-frames:
-			if err := v.update(now); err != nil {
+			if err := s.update(now); err != nil {
 				return err
 			}
 		case line, more := <-next:
 			if !more {
 				return readErr
 			}
-			if err := v.obey(line); err != nil {
+			if err := s.runCommand(line); err != nil {
 				out.Print("error: ", err)
 			}
 		}
@@ -84,54 +84,54 @@ func readLines(ctx context.Context, in io.Reader, lines chan<- string) error {
 	return nil
 }
 
-func (v *visit) update(now time.Time) (err error) {
-	v.client.Update(now)
-	for _, refusal := range v.client.Refusals() {
-		v.out.Print("error: ", refusal.Err)
+func (s *session) update(now time.Time) (err error) {
+	s.client.Update(now)
+	for _, refusal := range s.client.Refusals() {
+		s.out.Print("error: ", refusal.Err)
 	}
-	if _, offline := v.client.Reconnecting(); offline != v.offline && v.client.Err() == nil {
-		v.offline = offline
+	if _, offline := s.client.Reconnecting(); offline != s.offline && s.client.Err() == nil {
+		s.offline = offline
 		if offline {
-			v.out.Print("The connection has failed. Trying again")
+			s.out.Print("The connection has failed. Trying again")
 		} else {
-			v.out.Print("The connection is back")
+			s.out.Print("The connection is back")
 		}
 	}
-	if v.job != nil {
-		v.followJob()
+	if s.job != nil {
+		s.advanceJob()
 	}
-	if v.cursor != 0 || v.client.View() == nil {
+	if s.cursor != 0 || s.client.View() == nil {
 		return nil
 	}
-	v.cursor, err = cursors.Publish(v.client, v.at, cursor{})
+	s.cursor, err = cursors.Publish(s.client, s.at, cursor{})
 	if err == nil {
-		v.client.SetPivot(phi.Pivot{Name: pivot, Object: v.cursor})
-		v.out.Printf("Your cursor is at %s. Type help for the commands", place(v.at))
+		s.client.SetPivot(phi.Pivot{Name: pivot, Object: s.cursor})
+		s.out.Printf("Your cursor is at %s. Type help for the commands", place(s.at))
 	}
 	return err
 }
 
-// hear prints a change that the server sent for a note, unless the user has already seen it.
-func (v *visit) hear(change vfcnet.Change, r vfcnet.Replica[note]) {
-	last, known := v.told[r.ID]
-	switch now := v.describe(r.ID, r.Pos, r.State); {
+// onNoteChange prints a change that the server sent for a note, unless the user has already seen it.
+func (s *session) onNoteChange(change vfcnet.Change, r vfcnet.Replica[note]) {
+	last, known := s.printed[r.ID]
+	switch now := s.describe(r.ID, r.Pos, r.State); {
 	case change == vfcnet.Entered || change == vfcnet.Updated:
-		v.told[r.ID] = now
+		s.printed[r.ID] = now
 		if now != last {
-			v.out.Printf("%s: %s", change, now)
+			s.out.Printf("%s: %s", change, now)
 		}
 	case known:
-		delete(v.told, r.ID)
-		v.out.Printf("%s: %s", change, last)
+		delete(s.printed, r.ID)
+		s.out.Printf("%s: %s", change, last)
 	}
 }
 
 // describe quotes the text, so that an untrusted note cannot send control codes to the terminal.
-func (v *visit) describe(id vfcnet.ID, at vfcnet.Vec, n note) string {
-	if !slices.Contains(v.numbered, id) {
-		v.numbered = append(v.numbered, id)
+func (s *session) describe(id vfcnet.ID, at vfcnet.Vec, n note) string {
+	if !slices.Contains(s.numbered, id) {
+		s.numbered = append(s.numbered, id)
 	}
-	return fmt.Sprintf("#%d at %s %q", slices.Index(v.numbered, id)+1, place(at), n.Text)
+	return fmt.Sprintf("#%d at %s %q", slices.Index(s.numbered, id)+1, place(at), n.Text)
 }
 
 func place(at vfcnet.Vec) string { return fmt.Sprintf("%.0f %.0f %.0f", at.X, at.Y, at.Z) }

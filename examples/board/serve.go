@@ -25,23 +25,23 @@ func serve(ctx context.Context, address string, out *log.Logger) error {
 	}
 
 	// A match ends when its last client leaves, so the server keeps a client of its own connected.
-	keeper := vfcnet.Connect(server.Dial, vfcnet.Join{Games: games, Name: "Board", Start: true})
-	defer keeper.Close()
+	keepAlive := vfcnet.Connect(server.Dial, vfcnet.Join{Games: games, Name: "Board", Start: true})
+	defer keepAlive.Close()
 	frames := time.Tick(vfcnet.Tick)
-	for keeper.View() == nil && keeper.Err() == nil {
-		keeper.Update(<-frames)
+	for keepAlive.View() == nil && keepAlive.Err() == nil {
+		keepAlive.Update(<-frames)
 	}
 
 	stopped := make(chan error, 1)
 	go func() { stopped <- host.Run(ctx, port, server, host.Options{}) }()
 	go out.Printf("To join: board join %s", port.Addr()) // The output may block, and the keeper must not.
-	for keeper.Err() == nil || ctx.Err() != nil {
+	for keepAlive.Err() == nil || ctx.Err() != nil {
 		select {
 		case err := <-stopped:
 			return err
 		case now := <-frames:
-			keeper.Update(now)
+			keepAlive.Update(now)
 		}
 	}
-	return keeper.Err()
+	return keepAlive.Err()
 }

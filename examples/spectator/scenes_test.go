@@ -13,17 +13,17 @@ import (
 type scene struct {
 	game  *vfcnet.Game
 	kinds []reader
-	// deal changes what the first player starts with, and play controls that player for one frame.
-	deal func(*vfcnet.World, *vfcnet.Player)
-	play func(*vfcnet.Client)
-	acts []act
+	// setUp changes what the first player starts with, and play controls that player for one frame.
+	setUp  func(*vfcnet.World, *vfcnet.Player)
+	play   func(*vfcnet.Client)
+	phases []phase
 }
 
-// act is a period of play under one model. It lasts until the wanted counts have been checked, and then the next
+// phase is a period of play under one model. It lasts until the wanted counts have been checked, and then the next
 // model is set.
-type act struct {
+type phase struct {
 	model phi.Model
-	want  tally
+	want  coverage
 }
 
 // dogfight is Asteroids at the corner of the world, where things wrap.
@@ -34,18 +34,18 @@ func dogfight() scene {
 			read(asteroids.Ships), read(asteroids.Shots), read(asteroids.Rocks), read(asteroids.Planets), read(asteroids.Moons),
 			read(asteroids.Mines), read(asteroids.Saucers), read(asteroids.Pickups), read(asteroids.Boards),
 		},
-		deal: func(w *vfcnet.World, p *vfcnet.Player) { asteroids.Ships.Get(w, p.Avatar).Teleport(vfcnet.Vec{}) },
-		play: (*vfcnet.Client).Autoplay,
-		acts: []act{
-			{phi.Predictive, tally{"rounds": 100, "changes": 200, "removals": 20, "events": 3, "arcs": 100, "wraps": 5}},
-			{phi.Basic, tally{"rounds": 50, "changes": 2000, "removals": 10, "events": 3, "wraps": 3}},
+		setUp: func(w *vfcnet.World, p *vfcnet.Player) { asteroids.Ships.Get(w, p.Avatar).Teleport(vfcnet.Vec{}) },
+		play:  (*vfcnet.Client).Autoplay,
+		phases: []phase{
+			{phi.Predictive, coverage{"rounds": 100, "changes": 200, "removals": 20, "events": 3, "arcs": 100, "wraps": 5}},
+			{phi.Basic, coverage{"rounds": 50, "changes": 2000, "removals": 10, "events": 3, "wraps": 3}},
 		},
 	}
 }
 
-// parade is the RTS with an army that marches from the start. Units have one tight
+// marchingArmy is the RTS with an army that marches from the start. Units have one tight
 // bound everywhere, since a client is not told of the pivots that they make.
-func parade() scene {
+func marchingArmy() scene {
 	const bound = 0.1 // tiles
 	game := rts.Game()
 	layout := game.Layout
@@ -59,17 +59,17 @@ func parade() scene {
 	return scene{
 		game:  game,
 		kinds: []reader{read(rts.Units), read(rts.Buildings), read(rts.Crystals), read(rts.Schedules), read(rts.Treasuries)},
-		deal:  muster,
-		play:  drill(),
-		acts: []act{
-			{phi.Basic, tally{"rounds": 25, "shared motions": 10}},
-			{phi.Predictive, tally{"rounds": 50, "changes": 50, "shared motions": 20, "fractions": 10, "events": 1}},
+		setUp: spawnArmy,
+		play:  keepMarching(),
+		phases: []phase{
+			{phi.Basic, coverage{"rounds": 25, "shared motions": 10}},
+			{phi.Predictive, coverage{"rounds": 50, "changes": 50, "shared motions": 20, "fractions": 10, "events": 1}},
 		},
 	}
 }
 
-// muster puts a square of troopers in front of a player's headquarters.
-func muster(w *vfcnet.World, p *vfcnet.Player) {
+// spawnArmy puts a square of troopers in front of a player's headquarters.
+func spawnArmy(w *vfcnet.World, p *vfcnet.Player) {
 	const side, ahead = 6, 8 // tiles
 	for home := range rts.Buildings.All(w) {
 		way := w.Space().Size.Scale(0.5).Sub(home.Pos)
@@ -81,9 +81,9 @@ func muster(w *vfcnet.World, p *vfcnet.Player) {
 	}
 }
 
-// drill keeps turning the troopers. It also sets a rally point, which has quantised fields, and trains more than
+// keepMarching keeps turning the troopers. It also sets a rally point, which has quantised fields, and trains more than
 // the player can pay for, which causes critical events.
-func drill() func(*vfcnet.Client) {
+func keepMarching() func(*vfcnet.Client) {
 	const period, reach, turn = 25, 8, 2.4 // ticks, tiles, radians
 	orders := 0
 	return func(player *vfcnet.Client) {

@@ -10,16 +10,16 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-// patience is how long a match has to show all that a test wants.
-const patience = time.Minute
+// timeout is how long a match has to show all that a test wants.
+const timeout = time.Minute
 
 func TestPrintedRoundsAreRight(t *testing.T) {
 	script := install(t)
-	for _, s := range []scene{dogfight(), parade()} {
+	for _, s := range []scene{dogfight(), marchingArmy()} {
 		t.Run(s.game.Name, func(t *testing.T) {
 			t.Parallel()
 			m := open(t, s, script)
-			for i, a := range s.acts {
+			for i, a := range s.phases {
 				if i > 0 {
 					m.player.Tune(vfcnet.Tuning{Model: a.model.Name(), Round: vfcnet.DefaultRound})
 				}
@@ -31,25 +31,25 @@ func TestPrintedRoundsAreRight(t *testing.T) {
 
 // match is a server with one player among bots, whom the JavaScript and its Go twin follow.
 type match struct {
-	witness
-	judge
-	player, twin *vfcnet.Client
-	play         func(*vfcnet.Client)
-	lines        <-chan printed
-	frames       <-chan time.Time
-	deadline     <-chan time.Time
+	recorder
+	checker
+	player, goClient *vfcnet.Client
+	play             func(*vfcnet.Client)
+	lines            <-chan printed
+	frames           <-chan time.Time
+	deadline         <-chan time.Time
 }
 
 func open(t *testing.T, s scene, script string) *match {
 	game := s.game
 	m := &match{
-		witness: witness{kinds: s.kinds, seen: make(chan snapshot, backlog), truth: map[int]bodies{}},
-		judge:   judge{T: t}, play: s.play, frames: time.Tick(vfcnet.Tick), deadline: time.After(patience),
+		recorder: recorder{kinds: s.kinds, seen: make(chan snapshot, backlog), truth: map[int]bodies{}},
+		checker:  checker{T: t}, play: s.play, frames: time.Tick(vfcnet.Tick), deadline: time.After(timeout),
 	}
-	m.record(game, s.deal)
+	m.record(game, s.setUp)
 	games := []*vfcnet.Game{game}
 	server, err := vfcnet.NewServer(vfcnet.Config{Games: games, Settings: vfcnet.Settings{
-		Setup: vfcnet.Setup{Seed: 1}, Model: s.acts[0].model, Bots: game.Seats - 1, Lab: true,
+		Setup: vfcnet.Setup{Seed: 1}, Model: s.phases[0].model, Bots: game.Seats - 1, Lab: true,
 	}})
 	must(t, err)
 	t.Cleanup(server.Close)
@@ -59,8 +59,8 @@ func open(t *testing.T, s scene, script string) *match {
 		m.frame("the start")
 	}
 	m.layout = game.Layout(m.player.View().Setup())
-	url, twin := m.listen(t, server, game)
-	m.twin = twin
+	url, goClient := m.listen(t, server, game)
+	m.goClient = goClient
 	m.lines = watch(t, script, url)
 	return m
 }
@@ -71,7 +71,7 @@ func (m *match) frame(awaited string) {
 	case <-m.deadline:
 		m.Fatalf("gave up waiting for %s", awaited)
 	case now := <-m.frames:
-		for _, c := range []*vfcnet.Client{m.player, m.twin} {
+		for _, c := range []*vfcnet.Client{m.player, m.goClient} {
 			if c != nil {
 				c.Update(now)
 				must(m.T, c.Err())
@@ -82,8 +82,8 @@ func (m *match) frame(awaited string) {
 }
 
 // run checks every round until the act has had what it wants.
-func (m *match) run(a act) {
-	got := tally{}
+func (m *match) run(a phase) {
+	got := coverage{}
 	defer func() { m.Logf("%s: checked %v, and wanted %v", a.model.Name(), got, a.want) }()
 	for !got.covers(a.want) {
 		select {

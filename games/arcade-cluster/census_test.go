@@ -62,25 +62,25 @@ func (c *census) latest(node string) (tick int) {
 	return tick
 }
 
-// life is one object's history according to the counts, in ticks.
-type life struct {
+// history is one object's history according to the counts, in ticks.
+type history struct {
 	born, seen, died int
 	owner            string
 	// undone is whether it was there again after it had died.
 	undone bool
 }
 
-// lives returns each object's history. It fails the test if an object has ever had two owners.
-func (c *census) lives() map[vfcnet.ID]life {
+// histories returns each object's history. It fails the test if an object has ever had two owners.
+func (c *census) histories() map[vfcnet.ID]history {
 	c.t.Helper()
 	c.mutex.Lock()
 	counts := slices.Clone(c.counts)
 	c.mutex.Unlock()
 	slices.SortStableFunc(counts, func(a, b count) int { return a.Tick - b.Tick })
-	lives := map[vfcnet.ID]life{}
+	histories := map[vfcnet.ID]history{}
 	for _, n := range counts {
 		for _, id := range n.Owned {
-			l, known := lives[id]
+			l, known := histories[id]
 			if !known {
 				l.born = n.Tick
 			} else if l.seen == n.Tick {
@@ -89,18 +89,18 @@ func (c *census) lives() map[vfcnet.ID]life {
 			l.seen = n.Tick
 			l.owner = n.Node
 			l.undone = l.died != 0
-			lives[id] = l
+			histories[id] = l
 		}
 		for _, id := range n.Died {
-			l := lives[id]
+			l := histories[id]
 			l.undone = l.died != 0
 			if !l.undone {
 				l.died = n.Tick
 			}
-			lives[id] = l
+			histories[id] = l
 		}
 	}
-	return lives
+	return histories
 }
 
 // lost returns how much play a failover has undone since a tick. That is the time from the oldest undone spawn or
@@ -110,10 +110,12 @@ func (c *census) lost(since int, dead string, limit time.Duration) (lost time.Du
 	c.t.Helper()
 	now := c.latest("")
 	end := c.latest(dead)
-	await(c.t, patience, func() error { return unless(c.latest("") >= now+vfcnet.TicksPerSecond/2, "the world stands still") })
+	await(c.t, timeout, func() error {
+		return errorUnless(c.latest("") >= now+vfcnet.TicksPerSecond/2, "the world stands still")
+	})
 	await(c.t, 3*time.Second, func() error { // An object may be in the middle of a handover.
 		lost = 0
-		for id, l := range c.lives() {
+		for id, l := range c.histories() {
 			var undone int
 			switch {
 			case l.undone && l.died >= since:

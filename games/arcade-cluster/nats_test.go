@@ -16,51 +16,51 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-// election is the longest that NATS waits before it replaces a leader.
-const election = 9 * time.Second
+// maxElectionTime is the longest that NATS waits before it replaces a leader.
+const maxElectionTime = 9 * time.Second
 
-// outlive is like survive, for a failure of NATS. The census has a gap during such a failure.
-func (e *evening) outlive(what string, fail func()) {
-	e.t.Helper()
-	before := e.census.lives()
-	since := e.census.latest("")
-	e.survive(what, func() {
+// surviveNATSFailure is like survive, for a failure of NATS. The census has a gap during such a failure.
+func (w *workload) surviveNATSFailure(what string, fail func()) {
+	w.t.Helper()
+	before := w.census.histories()
+	since := w.census.latest("")
+	w.survive(what, func() {
 		fail()
-		e.stored()
+		w.awaitLeases()
 	})
-	e.census.lost(e.census.latest(""), "", 0)
+	w.census.lost(w.census.latest(""), "", 0)
 	had := 0
 	kept := 0
-	after := e.census.lives()
+	after := w.census.histories()
 	for id, l := range before {
 		if l.died == 0 && l.seen >= since-10 && l.born < since-vfcnet.TicksPerSecond { // This leaves out shots, which are short-lived.
 			had++
-			if after[id].died != 0 || after[id].seen > e.census.latest("")-vfcnet.TicksPerSecond/2 {
+			if after[id].died != 0 || after[id].seen > w.census.latest("")-vfcnet.TicksPerSecond/2 {
 				kept++
 			}
 		}
 	}
-	e.t.Logf("%s: %d of %d objects are accounted for", what, kept, had)
+	w.t.Logf("%s: %d of %d objects are accounted for", what, kept, had)
 	if had == 0 || kept < had*4/5 {
-		e.t.Errorf("%s: want all but the few that were destroyed in the gap", what)
+		w.t.Errorf("%s: want all but the few that were destroyed in the gap", what)
 	}
 }
 
-// stored waits until every node has written its lease again.
-func (e *evening) stored() {
-	e.t.Helper()
+// awaitLeases waits until every node has written its lease again.
+func (w *workload) awaitLeases() {
+	w.t.Helper()
 	rounds := func() (all []int) {
-		for _, p := range e.report(e.nodes[0]).Partitions {
+		for _, p := range w.report(w.nodes[0]).Partitions {
 			all = append(all, p.Rounds)
 		}
 		return all
 	}
 	for range 2 { // the first change may have been on its way
 		before := rounds()
-		await(e.t, e.outage, func() error {
+		await(w.t, w.outage, func() error {
 			now := rounds()
 			stale := slices.ContainsFunc(now, func(n int) bool { return n == 0 || slices.Contains(before, n) })
-			return unless(!stale && len(now) == len(e.nodes), fmt.Sprint("the nodes' rounds have gone from ", before, " to ", now))
+			return errorUnless(!stale && len(now) == len(w.nodes), fmt.Sprint("the nodes' rounds have gone from ", before, " to ", now))
 		})
 	}
 }
@@ -68,26 +68,26 @@ func (e *evening) stored() {
 func TestPlayOutlivesARestartOfNATS(t *testing.T) {
 	t.Parallel()
 	nats := startNATS(t, "")
-	e := newEvening(t, nats.url(), 3)
-	e.outlive("NATS down until the leases end", func() {
+	w := newWorkload(t, nats.url(), 3)
+	w.surviveNATSFailure("NATS down until the leases end", func() {
 		nats.kill()
-		await(t, patience, func() error {
-			return unless(e.stands(), "the world goes on with no lease")
+		await(t, timeout, func() error {
+			return errorUnless(w.isStalled(), "the world goes on with no lease")
 		})
 		nats.start(t)
 	})
-	e.outlive("NATS back with an empty store", func() {
+	w.surviveNATSFailure("NATS back with an empty store", func() {
 		nats.kill()
 		check(t, os.RemoveAll(nats.store))
 		nats.start(t)
 	})
-	e.lose("SIGTERM after that", 0, func(n *node) { n.terminate(t) })
+	w.loseMatchNode("SIGTERM after that", 0, func(n *node) { n.terminate(t) })
 }
 
-// stands reports whether no pilot has had a round for half a second.
-func (e *evening) stands() bool {
-	return !slices.ContainsFunc(e.pilots, func(p *player) bool {
-		return look(p, func() bool { return time.Since(p.heard) < time.Second/2 })
+// isStalled reports whether no pilot has had a round for half a second.
+func (w *workload) isStalled() bool {
+	return !slices.ContainsFunc(w.pilots, func(p *player) bool {
+		return withLock(p, func() bool { return time.Since(p.lastRound) < time.Second/2 })
 	})
 }
 
@@ -102,8 +102,8 @@ func TestPlayOutlivesOneOfThreeNATSServers(t *testing.T) {
 		servers[name] = startNATS(t, fmt.Sprintf(settings, name, route, strings.Join(routes, ", nats://")))
 		urls = append(urls, servers[name].url())
 	}
-	e := newEvening(t, strings.Join(urls, ","), 3)
-	js, err := jetstream.New(e.census.conn)
+	w := newWorkload(t, strings.Join(urls, ","), 3)
+	js, err := jetstream.New(w.census.conn)
 	check(t, err)
 	stream, err := js.Stream(t.Context(), "KV_vfc")
 	check(t, err)
@@ -111,16 +111,16 @@ func TestPlayOutlivesOneOfThreeNATSServers(t *testing.T) {
 	if info.Config.Replicas != 3 {
 		t.Fatalf("the bucket has %d replicas", info.Config.Replicas)
 	}
-	e.outage += election
-	e.outlive("the bucket's leader killed", servers[info.Cluster.Leader].kill)
-	e.lose("SIGTERM after that", 0, func(n *node) { n.terminate(t) })
+	w.outage += maxElectionTime
+	w.surviveNATSFailure("the bucket's leader killed", servers[info.Cluster.Leader].kill)
+	w.loseMatchNode("SIGTERM after that", 0, func(n *node) { n.terminate(t) })
 }
 
 func TestANodeThatSleepsThroughTheLossOfTheStoreIsStillFenced(t *testing.T) {
 	t.Parallel()
 	nats := startNATS(t, "")
 	census := takeCensus(t, nats.url())
-	s := newSite(t, 2, inWorld(nats.url(), 4)...)
+	s := newCluster(t, 2, inWorld(nats.url(), 4)...)
 	sleeper := s.nodes[1]
 	name := s.report(sleeper).Node
 	sleeper.signal(syscall.SIGSTOP)
@@ -128,10 +128,10 @@ func TestANodeThatSleepsThroughTheLossOfTheStoreIsStillFenced(t *testing.T) {
 	nats.kill()
 	check(t, os.RemoveAll(nats.store))
 	nats.start(t)
-	await(t, patience, s.whole)
+	await(t, timeout, s.healthy)
 	sleeper.signal(syscall.SIGCONT)
 	s.nodes = append(s.nodes, sleeper)
-	await(t, longestOutage, s.whole)
+	await(t, maxOutage, s.healthy)
 	census.lost(census.latest(""), "", 0)
 	if s.report(sleeper).Node == name {
 		t.Errorf("node %s goes on under its old name", name)

@@ -20,9 +20,9 @@ import (
 type player struct {
 	sync.Mutex
 	*vfcnet.Client
-	// heard is when its last round arrived, and silence is the longest gap between two rounds.
-	heard   time.Time
-	silence time.Duration
+	// lastRound is when its last round arrived, and silence is the longest gap between two rounds.
+	lastRound time.Time
+	silence   time.Duration
 	// tick is the tick of its last round. left is the tick of the last round before its first reconnection; it may
 	// later move again, to a nearer node.
 	tick, left, resumes int
@@ -61,19 +61,19 @@ func play(t *testing.T, dial vfcnet.Dialer, join vfcnet.Join, steer func(*vfcnet
 }
 
 func (p *player) onRound(v *vfcnet.View) {
-	if !p.heard.IsZero() {
-		p.silence = max(p.silence, time.Since(p.heard))
+	if !p.lastRound.IsZero() {
+		p.silence = max(p.silence, time.Since(p.lastRound))
 	}
 	if resumes := p.Stats().Resumes; resumes != p.resumes {
 		p.left = cmp.Or(p.left, p.tick)
 		p.resumes = resumes
 	}
-	p.heard = time.Now()
+	p.lastRound = time.Now()
 	p.tick = v.RoundTick()
 }
 
-// look calls read with the player locked.
-func look[T any](p *player, read func() T) T {
+// withLock calls read with the player locked.
+func withLock[T any](p *player, read func() T) T {
 	p.Lock()
 	defer p.Unlock()
 	return read()
@@ -82,11 +82,11 @@ func look[T any](p *player, read func() T) T {
 // match waits until the player has a seat, and returns its match.
 func (p *player) match(t *testing.T) string {
 	t.Helper()
-	await(t, patience, func() error {
-		check(t, look(p, p.Err))
-		return unless(look(p, p.Joined), "a player has no seat")
+	await(t, timeout, func() error {
+		check(t, withLock(p, p.Err))
+		return errorUnless(withLock(p, p.Joined), "a player has no seat")
 	})
-	return look(p, p.Status).Match
+	return withLock(p, p.Status).Match
 }
 
 type players []*player
@@ -97,7 +97,7 @@ func (all players) playing(since time.Time) (err error) {
 		p.Lock()
 		_, away := p.Reconnecting()
 		connected := p.Member(p.Seat()).Connected
-		if p.Err() != nil || away || !p.Joined() || !p.heard.After(since) || !connected {
+		if p.Err() != nil || away || !p.Joined() || !p.lastRound.After(since) || !connected {
 			problem := fmt.Errorf("player %d of %s is not playing: tick %d, %d resumes, reconnecting %v, connected %v, error %q",
 				i, p.Status().Match, p.tick, p.resumes, away, connected, fmt.Sprint(p.Err()))
 			err = errors.Join(err, problem)
@@ -111,7 +111,7 @@ func (all players) playing(since time.Time) (err error) {
 func (all players) await(t *testing.T) {
 	t.Helper()
 	now := time.Now()
-	await(t, patience, func() error { return all.playing(now) })
+	await(t, timeout, func() error { return all.playing(now) })
 }
 
 // silence returns the longest gap between rounds that any player has had since the last call.

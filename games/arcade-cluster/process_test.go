@@ -24,8 +24,8 @@ import (
 const (
 	// natsVariable names a configuration file, with which the test binary is a NATS server.
 	natsVariable = "ARCADE_TEST_NATS"
-	// patience bounds each wait whose length is not itself under test.
-	patience = 40 * time.Second
+	// timeout bounds each wait whose length is not itself under test.
+	timeout = 40 * time.Second
 )
 
 // program is the path of arcade-cluster, as built for these tests.
@@ -92,8 +92,8 @@ func start(t *testing.T, variable, path string, args ...string) *process {
 	t.Cleanup(func() {
 		p.kill()
 		if t.Failed() {
-			said := p.said()
-			t.Logf("%s %s said:\n%s", filepath.Base(path), args, said[max(0, len(said)-1500):])
+			logged := p.logged()
+			t.Logf("%s %s said:\n%s", filepath.Base(path), args, logged[max(0, len(logged)-1500):])
 		}
 	})
 	return p
@@ -111,7 +111,7 @@ func (p *process) Write(text []byte) (int, error) {
 	return len(text), nil
 }
 
-func (p *process) said() string {
+func (p *process) logged() string {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	return p.output.String()
@@ -178,8 +178,8 @@ func await(t *testing.T, within time.Duration, condition func() error) {
 	}
 }
 
-// unless returns an error with that message if ok is false.
-func unless(ok bool, message string) error {
+// errorUnless returns an error with that message if ok is false.
+func errorUnless(ok bool, message string) error {
 	if ok {
 		return nil
 	}
@@ -204,7 +204,7 @@ func startNATS(t *testing.T, settings string) *natsServer {
 func (s *natsServer) start(t *testing.T) {
 	t.Helper()
 	s.process = start(t, natsVariable+"="+s.file, os.Args[0])
-	await(t, patience, func() error { return unless(strings.Contains(s.said(), "Server is ready"), "NATS is not ready") })
+	await(t, timeout, func() error { return errorUnless(strings.Contains(s.logged(), "Server is ready"), "NATS is not ready") })
 }
 
 func (s *natsServer) url() string { return "nats://" + s.address }

@@ -27,8 +27,8 @@ const secret = "open-sesame"
 func refused(t *testing.T, status int, why string, flags ...string) {
 	t.Helper()
 	n := launch(t, flags...)
-	if got := n.status(t, patience); got != status || !strings.Contains(n.said(), why) || strings.Contains(n.said(), secret) {
-		t.Errorf("%s: want status %d, %q and no secret; got %d and %s", flags, status, why, got, n.said())
+	if got := n.status(t, timeout); got != status || !strings.Contains(n.logged(), why) || strings.Contains(n.logged(), secret) {
+		t.Errorf("%s: want status %d, %q and no secret; got %d and %s", flags, status, why, got, n.logged())
 	}
 }
 
@@ -51,8 +51,8 @@ func TestWrongNATSFlagsAreRefusedBeforeAnySocketIsOpened(t *testing.T) {
 	}
 }
 
-// certify writes a certificate for loopback that is its own authority.
-func certify(t *testing.T) (certificate, key string) {
+// writeCertificate writes a certificate for loopback that is its own authority.
+func writeCertificate(t *testing.T) (certificate, key string) {
 	t.Helper()
 	public, private, err := ed25519.GenerateKey(nil)
 	check(t, err)
@@ -75,15 +75,15 @@ func certify(t *testing.T) (certificate, key string) {
 
 func TestATokenAndTLS(t *testing.T) {
 	t.Parallel()
-	certificate, key := certify(t)
+	certificate, key := writeCertificate(t)
 	const settings = "authorization { token: %q }\ntls { cert_file: %q, key_file: %q, ca_file: %[2]q, verify: true }"
 	nats := startNATS(t, fmt.Sprintf(settings, secret, certificate, key))
 	url := "tls://" + nats.address
 	trusting := []string{"--nats-ca", certificate, "--nats-cert", certificate, "--nats-key", key}
-	s := newSite(t, 0, trusting...)
-	s.add("--nats", url, "--nats-secret", secret)
-	if said := s.add("--nats", "tls://"+secret+"@"+nats.address).said(); strings.Contains(said, secret) {
-		t.Errorf("a node says %s", said)
+	cluster := newCluster(t, 0, trusting...)
+	cluster.add("--nats", url, "--nats-secret", secret)
+	if logged := cluster.add("--nats", "tls://"+secret+"@"+nats.address).logged(); strings.Contains(logged, secret) {
+		t.Errorf("a node says %s", logged)
 	}
 	refused(t, 1, "certificate", "--nats", url, "--nats-secret", secret)
 	refused(t, 1, "Authorization", append(trusting, "--nats", url, "--nats-secret", secret+"!")...)
@@ -92,8 +92,8 @@ func TestATokenAndTLS(t *testing.T) {
 	refused(t, 1, "not a URL", "--nats", "tls://ann:"+secret+",%zz@"+nats.address)
 }
 
-// enrol returns the settings of a NATS server with one account, and the .creds file of its user.
-func enrol(t *testing.T) (settings, credentials string) {
+// createAccount returns the settings of a NATS server with one account, and the .creds file of its user.
+func createAccount(t *testing.T) (settings, credentials string) {
 	t.Helper()
 	pair := func(role nkeys.PrefixByte) (nkeys.KeyPair, string) {
 		keys, err := nkeys.CreatePair(role)
@@ -128,26 +128,26 @@ func enrol(t *testing.T) (settings, credentials string) {
 
 func TestACredentialsFile(t *testing.T) {
 	t.Parallel()
-	settings, credentials := enrol(t)
-	_, untrusted := enrol(t)
+	settings, credentials := createAccount(t)
+	_, untrusted := createAccount(t)
 	url := startNATS(t, settings).url()
-	newSite(t, 2, "--nats", url, "--nats-creds", credentials)
+	newCluster(t, 2, "--nats", url, "--nats-creds", credentials)
 	refused(t, 1, "Authorization", "--nats", url, "--nats-creds", untrusted)
 }
 
 func TestWrongPasswordsCountThroughAnyNode(t *testing.T) {
 	t.Parallel()
-	s := embedding(t, "--max-password-attempts", "1")
-	match := play(t, s.nodes[0].dialer(), vfcnet.Join{Game: "pacman", Password: secret}, nil).match(t)
-	other := s.nodes[0]
-	if s.holder(match) == other {
-		other = s.nodes[1]
+	cluster := newEmbeddedCluster(t, "--max-password-attempts", "1")
+	match := play(t, cluster.nodes[0].dialer(), vfcnet.Join{Game: "pacman", Password: secret}, nil).match(t)
+	other := cluster.nodes[0]
+	if cluster.holder(match) == other {
+		other = cluster.nodes[1]
 	}
 	for _, want := range []string{"needs its password", "too many wrong passwords"} {
 		guesser := vfcnet.Connect(other.dialer(), vfcnet.Join{Match: match, Password: "barley"})
-		await(t, patience, func() error {
+		await(t, timeout, func() error {
 			guesser.Update(time.Now())
-			return unless(guesser.Err() != nil, "no answer")
+			return errorUnless(guesser.Err() != nil, "no answer")
 		})
 		if !strings.Contains(guesser.Err().Error(), want) {
 			t.Errorf("got %v, want %q", guesser.Err(), want)

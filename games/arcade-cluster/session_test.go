@@ -15,47 +15,47 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/socket"
 )
 
-// embedding starts a node with an embedded NATS, and a second node with the flags that the first prints.
-func embedding(t *testing.T, flags ...string) *site {
+// newEmbeddedCluster starts a node with an embedded NATS, and a second node with the flags that the first prints.
+func newEmbeddedCluster(t *testing.T, flags ...string) *testCluster {
 	t.Helper()
-	s := newSite(t, 0, flags...)
-	first := s.add("--nats-listen", "127.0.0.1:0")
-	_, told, _ := strings.Cut(first.said(), "Other nodes join with ")
-	s.add(strings.Fields(told)[:2]...)
-	return s
+	cluster := newCluster(t, 0, flags...)
+	first := cluster.add("--nats-listen", "127.0.0.1:0")
+	_, told, _ := strings.Cut(first.logged(), "Other nodes join with ")
+	cluster.add(strings.Fields(told)[:2]...)
+	return cluster
 }
 
 func TestOneCommandRunsAWorldThatASecondNodeJoins(t *testing.T) {
 	t.Parallel()
-	s := embedding(t, "--world", "asteroids", "--max-players", "4", "--nats-secret", secret)
-	all := players{play(t, s.nodes[0].dialer(), vfcnet.Join{}, nil), play(t, s.nodes[1].dialer(), vfcnet.Join{}, nil)}
+	cluster := newEmbeddedCluster(t, "--world", "asteroids", "--max-players", "4", "--nats-secret", secret)
+	all := players{play(t, cluster.nodes[0].dialer(), vfcnet.Join{}, nil), play(t, cluster.nodes[1].dialer(), vfcnet.Join{}, nil)}
 	all.await(t)
-	await(t, patience, func() error {
-		r := s.report(s.nodes[1])
-		return unless(r.Partitions[0].Objects > 0 && r.Partitions[1].Objects > 0 && len(look(all[0], all[0].Members)) == 2, fmt.Sprint(r))
+	await(t, timeout, func() error {
+		r := cluster.report(cluster.nodes[1])
+		return errorUnless(r.Partitions[0].Objects > 0 && r.Partitions[1].Objects > 0 && len(withLock(all[0], all[0].Members)) == 2, fmt.Sprint(r))
 	})
-	s.nodes[1].terminate(t)
-	s.nodes[0].terminate(t)
+	cluster.nodes[1].terminate(t)
+	cluster.nodes[0].terminate(t)
 }
 
 func TestMatchesSpreadAndAnyNodeListsAndReachesThem(t *testing.T) {
 	t.Parallel()
-	s := embedding(t)
+	cluster := newEmbeddedCluster(t)
 	var matches []string
-	for _, want := range s.nodes { // the first wins the tie, and then the second is lighter
-		match := play(t, s.nodes[0].dialer(), vfcnet.Join{Game: "pacman", New: true}, nil).match(t)
+	for _, want := range cluster.nodes { // the first wins the tie, and then the second is lighter
+		match := play(t, cluster.nodes[0].dialer(), vfcnet.Join{Game: "pacman", New: true}, nil).match(t)
 		matches = append(matches, match)
-		if s.holder(match) != want {
+		if cluster.holder(match) != want {
 			t.Errorf("match %s is not on %s", match, want.address)
 		}
 	}
-	for _, n := range s.nodes {
-		await(t, patience, func() error {
+	for _, n := range cluster.nodes {
+		await(t, timeout, func() error {
 			listing, err := vfcnet.List(t.Context(), n.dialer())
 			missing := func(id string) bool {
 				return !slices.ContainsFunc(listing.Matches, func(m vfcnet.Summary) bool { return m.ID == id && m.Game == "pacman" })
 			}
-			return unless(len(listing.Matches) == 2 && !slices.ContainsFunc(matches, missing), fmt.Sprint(listing, err))
+			return errorUnless(len(listing.Matches) == 2 && !slices.ContainsFunc(matches, missing), fmt.Sprint(listing, err))
 		})
 		for _, match := range matches {
 			if got := play(t, n.dialer(), vfcnet.Join{Match: match}, nil).match(t); got != match {
@@ -68,18 +68,18 @@ func TestMatchesSpreadAndAnyNodeListsAndReachesThem(t *testing.T) {
 func TestAClientMovesToTheNearerNode(t *testing.T) {
 	t.Parallel()
 	const delay = 200 * time.Millisecond
-	s := embedding(t)
-	far := vfcnet.Over(link.Profile{Delay: delay}, 1, s.nodes[0].dialer())
+	cluster := newEmbeddedCluster(t)
+	far := vfcnet.Over(link.Profile{Delay: delay}, 1, cluster.nodes[0].dialer())
 	p := play(t, far, vfcnet.Join{Game: "pacman", Start: true, DialOther: func(address string) vfcnet.Dialer {
-		if strings.Contains(address, s.nodes[0].address) {
+		if strings.Contains(address, cluster.nodes[0].address) {
 			return far
 		}
 		return socket.Dialer(address)
 	}}, nil)
 	match := p.match(t)
-	await(t, patience, func() error {
-		stats := look(p, p.Stats)
-		return unless(stats.Resumes == 1 && stats.RoundTrip > 0 && stats.RoundTrip < delay, fmt.Sprintf("%+v", stats))
+	await(t, timeout, func() error {
+		stats := withLock(p, p.Stats)
+		return errorUnless(stats.Resumes == 1 && stats.RoundTrip > 0 && stats.RoundTrip < delay, fmt.Sprintf("%+v", stats))
 	})
 	(players{p}).await(t)
 	if p.match(t) != match {
@@ -89,17 +89,17 @@ func TestAClientMovesToTheNearerNode(t *testing.T) {
 
 func TestAStoreBringsPlayBackAfterAFullRestart(t *testing.T) {
 	t.Parallel()
-	s := newSite(t, 1, "--nats-listen", "127.0.0.1:0", "--nats-store", t.TempDir(), "--world", "asteroids", "--max-players", "4")
-	n := s.nodes[0]
+	cluster := newCluster(t, 1, "--nats-listen", "127.0.0.1:0", "--nats-store", t.TempDir(), "--world", "asteroids", "--max-players", "4")
+	n := cluster.nodes[0]
 	all := players{play(t, n.dialer(), vfcnet.Join{Game: "rts", Start: true}, nil), play(t, n.dialer(), vfcnet.Join{}, nil)}
 	all.await(t)
-	tickets := func() []string { return []string{look(all[0], all[0].Ticket), look(all[1], all[1].Ticket)} }
+	tickets := func() []string { return []string{withLock(all[0], all[0].Ticket), withLock(all[1], all[1].Ticket)} }
 	before := tickets()
 	n.terminate(t)
 	n.process = start(t, "NO_COLOR=1", program, n.command.Args[1:]...)
-	await(t, patience, s.whole)
+	await(t, timeout, cluster.healthy)
 	all.await(t)
-	if !slices.Equal(tickets(), before) || !restored.MatchString(n.said()) {
+	if !slices.Equal(tickets(), before) || !restored.MatchString(n.logged()) {
 		t.Errorf("the tickets were %q, and are %q", before, tickets())
 	}
 }

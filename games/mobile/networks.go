@@ -21,9 +21,9 @@ type Networks interface {
 	Addresses() (string, error)
 }
 
-// tunnels lists how the names of adapters for mobile data and VPNs begin. Nearby players cannot be reached through
+// tunnelPrefixes lists how the names of adapters for mobile data and VPNs begin. Nearby players cannot be reached through
 // those.
-var tunnels = []string{"ccmni", "clat", "dummy", "ipsec", "ppp", "rmnet", "seth", "tun", "v4-"}
+var tunnelPrefixes = []string{"ccmni", "clat", "dummy", "ipsec", "ppp", "rmnet", "seth", "tun", "v4-"}
 
 // adaptersOf parses the adapters that Java lists. It returns none if Java fails, and skips a line that it cannot
 // read.
@@ -59,7 +59,7 @@ func parseAdapter(line string) (adapter host.Adapter, err error) {
 	adapter.Networks = []netip.Prefix{network}
 	adapter.Index = max(adapter.Index, 0) // Java's unknown is -1.
 	adapter.Flags = net.FlagUp | net.FlagRunning | net.FlagMulticast
-	if slices.ContainsFunc(tunnels, func(prefix string) bool { return strings.HasPrefix(adapter.Name, prefix) }) {
+	if slices.ContainsFunc(tunnelPrefixes, func(prefix string) bool { return strings.HasPrefix(adapter.Name, prefix) }) {
 		adapter.Flags |= net.FlagPointToPoint
 	}
 	return adapter, err

@@ -136,7 +136,7 @@ func TestTheRTSAgainstBasic(t *testing.T) {
 
 func TestFigures(t *testing.T) {
 	for v, want := range map[float64]string{0: "0", 7: "7", 0.012345: "0.0123", 99.97: "100", -1234567.8: "-1,234,568", 12.34: "12.3", math.Inf(1): "–"} {
-		if got := figure(v); got != want {
+		if got := formatNumber(v); got != want {
 			t.Errorf("%v is written %q, want %q", v, got, want)
 		}
 	}
@@ -147,7 +147,7 @@ func TestBarsAreInProportionAndInsideThePlot(t *testing.T) {
 	table.add([]string{"50", "aura"}, 300)
 	table.add([]string{"50", "vfc"}, 150)
 	table.add([]string{"100", "aura"}, math.NaN())
-	d := table.draw(bars("", bytesColumn))
+	d := table.draw(barChart("", bytesColumn))
 	tall, short := d.Series[0].Marks[0], d.Series[1].Marks[0]
 	if len(d.Series[0].Marks) != 1 || tall.Height() != 2*short.Height() || tall.Y < plotTop || tall.Left()+tall.Width > short.Left() {
 		t.Errorf("%+v", d)

@@ -18,7 +18,7 @@ type chart struct {
 	lines bool
 }
 
-func bars(title string, measures ...Column) chart { return chart{title: title, measures: measures} }
+func barChart(title string, measures ...Column) chart { return chart{title: title, measures: measures} }
 
 func lineChart(title string, measures ...Column) chart {
 	return chart{title: title, measures: measures, lines: true}
@@ -28,22 +28,22 @@ func lineChart(title string, measures ...Column) chart {
 const (
 	plotLeft, plotRight = 58.0, 508.0
 	plotTop, plotBottom = 16.0, 236.0
-	widestBar           = 46.0
+	maxBarWidth         = 46.0
 	digitWidth          = 5.8
 )
 
 // drawing is a chart laid out for the page's template.
 type drawing struct {
 	Title, Axis    string
-	Levels, Groups []tick
+	Levels, Groups []axisTick
 	Series         []series
 	Lines          bool
 	// Crowded says that the bars are too narrow to have their values written above them.
 	Crowded bool
 }
 
-// tick is a labelled position on an axis.
-type tick struct {
+// axisTick is a labelled position on an axis.
+type axisTick struct {
 	At    float64
 	Label string
 }
@@ -62,11 +62,11 @@ type mark struct {
 	value float64
 }
 
-func (m mark) Left() float64   { return tidy(m.X - m.Width/2) }
-func (m mark) Height() float64 { return tidy(plotBottom - m.Y) }
+func (m mark) Left() float64   { return roundCoordinate(m.X - m.Width/2) }
+func (m mark) Height() float64 { return roundCoordinate(plotBottom - m.Y) }
 
-// tidy rounds a coordinate to one decimal, which keeps the SVG short.
-func tidy(coordinate float64) float64 { return math.Round(10*coordinate) / 10 }
+// roundCoordinate rounds a coordinate to one decimal, which keeps the SVG short.
+func roundCoordinate(coordinate float64) float64 { return math.Round(10*coordinate) / 10 }
 
 func (t *Table) draw(c chart) drawing {
 	d := drawing{Title: c.title, Axis: t.Labels[0].Heading, Lines: c.lines}
@@ -86,17 +86,17 @@ func (t *Table) draw(c chart) drawing {
 	}
 	step := roundStep(highest / 5)
 	top := step * max(1, math.Ceil(highest/step))
-	height := func(v float64) float64 { return tidy(plotBottom - (plotBottom-plotTop)*v/top) }
+	height := func(v float64) float64 { return roundCoordinate(plotBottom - (plotBottom-plotTop)*v/top) }
 	for i := 0.0; i*step < top+step/2; i++ {
-		d.Levels = append(d.Levels, tick{At: height(i * step), Label: levelLabel(i * step)})
+		d.Levels = append(d.Levels, axisTick{At: height(i * step), Label: levelLabel(i * step)})
 	}
 	width := d.spaceGroups()
 	for i, s := range d.Series {
 		for j := range s.Marks {
 			m := &s.Marks[j]
-			m.X = tidy(d.Groups[m.group].At + width*(float64(i)-float64(len(d.Series)-1)/2))
+			m.X = roundCoordinate(d.Groups[m.group].At + width*(float64(i)-float64(len(d.Series)-1)/2))
 			m.Y = height(m.value)
-			m.Width = tidy(0.88 * width)
+			m.Width = roundCoordinate(0.88 * width)
 			d.Crowded = d.Crowded || digitWidth*float64(len(m.Figure)) > width
 		}
 	}
@@ -104,18 +104,18 @@ func (t *Table) draw(c chart) drawing {
 }
 
 func (d *drawing) add(group, name string, v float64) {
-	g := slices.IndexFunc(d.Groups, func(t tick) bool { return t.Label == group })
+	g := slices.IndexFunc(d.Groups, func(t axisTick) bool { return t.Label == group })
 	if g < 0 {
 		g = len(d.Groups)
-		d.Groups = append(d.Groups, tick{Label: group})
+		d.Groups = append(d.Groups, axisTick{Label: group})
 	}
 	s := slices.IndexFunc(d.Series, func(s series) bool { return s.Name == name })
 	if s < 0 {
 		s = len(d.Series)
 		d.Series = append(d.Series, series{Name: name})
 	}
-	note := fmt.Sprintf("%s %s, %s: %s", d.Axis, group, name, figure(v))
-	d.Series[s].Marks = append(d.Series[s].Marks, mark{Figure: figure(v), Note: note, group: g, value: v})
+	note := fmt.Sprintf("%s %s, %s: %s", d.Axis, group, name, formatNumber(v))
+	d.Series[s].Marks = append(d.Series[s].Marks, mark{Figure: formatNumber(v), Note: note, group: g, value: v})
 }
 
 // spaceGroups positions the groups along the horizontal axis, and returns the width available to each bar.
@@ -123,15 +123,15 @@ func (d *drawing) spaceGroups() float64 {
 	const width = plotRight - plotLeft
 	room := width / float64(len(d.Groups))
 	for i := range d.Groups {
-		d.Groups[i].At = tidy(plotLeft + room*(float64(i)+0.5))
+		d.Groups[i].At = roundCoordinate(plotLeft + room*(float64(i)+0.5))
 	}
 	if !d.Lines {
-		return min(widestBar, 0.86*room/float64(len(d.Series)))
+		return min(maxBarWidth, 0.86*room/float64(len(d.Series)))
 	}
 	for i, g := range d.Groups {
 		at, _ := strconv.ParseFloat(g.Label, 64) // The labels of a line chart are always numbers.
 		last, _ := strconv.ParseFloat(d.Groups[len(d.Groups)-1].Label, 64)
-		d.Groups[i] = tick{At: tidy(plotLeft + 0.96*width*at/last), Label: g.Label}
+		d.Groups[i] = axisTick{At: roundCoordinate(plotLeft + 0.96*width*at/last), Label: g.Label}
 	}
 	return 0
 }
@@ -152,7 +152,7 @@ func roundStep(least float64) float64 {
 
 func levelLabel(v float64) string {
 	if v >= 1000 {
-		return figure(v)
+		return formatNumber(v)
 	}
 	return strconv.FormatFloat(v, 'g', 3, 64)
 }

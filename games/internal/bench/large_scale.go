@@ -48,13 +48,13 @@ func runLargeScale(r *runner) (Outcome, error) {
 		players int
 	}
 	var runs []run
-	for _, players := range sized(r, []int{50, 100, 500}, []int{100}) {
+	for _, players := range fullOrQuick(r, []int{50, 100, 500}, []int{100}) {
 		for _, v := range variations(r.Model) {
 			runs = append(runs, run{variation: v, players: players})
 		}
 	}
-	results, err := atOnce(r, runs, func(run run) (trace.Result, error) {
-		crowd := trace.Crowd{Objects: run.players, Side: 1000, Span: sized(r, time.Minute, 2*time.Second), Step: r.Round}
+	results, err := runInParallel(r, runs, func(run run) (trace.Result, error) {
+		crowd := trace.Crowd{Objects: run.players, Side: 1000, Span: fullOrQuick(r, time.Minute, 2*time.Second), Step: r.Round}
 		return r.replay(crowd, trace.Options{Model: run.model, Set: phi.Set{Zones: run.zones}, Precision: walkersPrecision})
 	})
 	if err != nil {
@@ -64,7 +64,7 @@ func runLargeScale(r *runner) (Outcome, error) {
 		Title:    "A player's second",
 		Labels:   []Column{playersColumn, {"variation", "Variation"}},
 		Measures: []Column{bytesColumn, wireColumn, updatesColumn, inViewColumn, errorColumn, violationsColumn},
-		charts:   []chart{bars("Bytes a second on the wire", wireColumn), bars("Objects in view", inViewColumn)},
+		charts:   []chart{barChart("Bytes a second on the wire", wireColumn), barChart("Objects in view", inViewColumn)},
 	}
 	for i, got := range results {
 		table.add([]string{strconv.Itoa(runs[i].players), runs[i].name},
@@ -78,7 +78,7 @@ func runLargeScale(r *runner) (Outcome, error) {
 		vfc1 := four[3].Measures[0]
 		between = between && aura2 < vfc1 && vfc1 < aura3
 		ours = append(ours,
-			fmt.Sprintf("%s, %s and %s B/s of messages with %s players", figure(aura2), figure(vfc1), figure(aura3), four[0].Labels[0]))
+			fmt.Sprintf("%s, %s and %s B/s of messages with %s players", formatNumber(aura2), formatNumber(vfc1), formatNumber(aura3), four[0].Labels[0]))
 	}
 	return Outcome{
 		Method: "Players walk straight and turn now and then in a world of 1000 by 1000. The auras have radii of 40, 80 and 120. " +

@@ -85,5 +85,5 @@ func (m *match) received() (total traffic) {
 	return total
 }
 
-// direct is a link profile with no delay or loss.
-const direct = "delay=0s"
+// noDelay is a link profile with no delay or loss.
+const noDelay = "delay=0s"

@@ -65,8 +65,8 @@ type Finding struct {
 	Verdict string `json:"verdict,omitempty"`
 }
 
-// unlike is the verdict where the paper measured something else, or gave no figure.
-const unlike = "not comparable"
+// notComparable is the verdict where the paper measured something else, or gave no figure.
+const notComparable = "not comparable"
 
 // agrees returns the verdict on a paper's claim.
 func agrees(ok bool) string {

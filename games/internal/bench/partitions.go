@@ -23,12 +23,12 @@ var paperFewer = map[int]float64{4: 285747.0 / 104671, 9: 230967.0 / 37373}
 
 var worldColumn = Column{"world", "World"}
 
-// farms returns runs in pairs: a replicated world, and then the same world partitioned.
-func farms(span time.Duration, players ...int) (all []farm) {
+// clusterRuns returns runs in pairs: a replicated world, and then the same world partitioned.
+func clusterRuns(span time.Duration, players ...int) (all []clusterRun) {
 	for _, model := range []phi.Model{phi.VFC, phi.Predictive} {
 		for _, count := range players {
 			for _, side := range []int{2, 3} {
-				partitioned := farm{model: model, players: count, side: side, span: span}
+				partitioned := clusterRun{model: model, players: count, side: side, span: span}
 				replicated := partitioned
 				replicated.replicated = true
 				all = append(all, replicated, partitioned)
@@ -39,11 +39,11 @@ func farms(span time.Duration, players ...int) (all []farm) {
 }
 
 func runPartitions(r *runner) (Outcome, error) {
-	counted := farms(sized(r, 30*time.Second, time.Second), sized(r, 100, 40))
-	timed := farms(sized(r, 5*time.Second, time.Second), sized(r, []int{500, 1000}, []int{20})...)
-	timed = slices.DeleteFunc(timed, func(f farm) bool { return f.replicated }) // timeBoth also times each of these replicated.
+	counted := clusterRuns(fullOrQuick(r, 30*time.Second, time.Second), fullOrQuick(r, 100, 40))
+	timed := clusterRuns(fullOrQuick(r, 5*time.Second, time.Second), fullOrQuick(r, []int{500, 1000}, []int{20})...)
+	timed = slices.DeleteFunc(timed, func(run clusterRun) bool { return run.replicated }) // timeBoth also times each of these replicated.
 	r.planned = len(counted) + len(timed)
-	exchange, fewer, err := compareExchange(r, counted)
+	exchange, fewer, err := compareTraffic(r, counted)
 	if err != nil {
 		return Outcome{}, err
 	}
@@ -60,8 +60,8 @@ func runPartitions(r *runner) (Outcome, error) {
 	}, err
 }
 
-func compareExchange(r *runner, cases []farm) (*Table, []Finding, error) {
-	results, err := atOnce(r, cases, r.countExchange)
+func compareTraffic(r *runner, cases []clusterRun) (*Table, []Finding, error) {
+	results, err := runInParallel(r, cases, r.measureTraffic)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -73,21 +73,21 @@ func compareExchange(r *runner, cases []farm) (*Table, []Finding, error) {
 			updates, {"subscriptions_s", "Subscriptions"}, {"handovers_s", "Handovers"},
 			{"bytes_s", "Own bytes"}, {"relayed_bytes_s", "Relayed bytes"}, violationsColumn,
 		},
-		charts: []chart{bars("Object updates between servers in a second", updates)},
+		charts: []chart{barChart("Object updates between servers in a second", updates)},
 	}
 	var findings []Finding
-	for i, f := range cases {
+	for i, run := range cases {
 		got := results[i]
-		table.add([]string{fmt.Sprint(f.model.Name(), ", ", f.servers()), f.world()},
+		table.add([]string{fmt.Sprint(run.model.Name(), ", ", run.servers()), run.world()},
 			got.updates, got.subscriptions, got.handovers, got.bytes, got.relayed, got.violations)
-		if !f.replicated {
+		if !run.replicated {
 			replicated := results[i-1]
-			paper := paperFewer[f.servers()]
+			paper := paperFewer[run.servers()]
 			findings = append(findings, Finding{
-				Topic: fmt.Sprintf("Updates among %d servers under %s", f.servers(), f.model.Name()),
+				Topic: fmt.Sprintf("Updates among %d servers under %s", run.servers(), run.model.Name()),
 				Paper: fmt.Sprintf("%.1f times fewer than replicated servers pass.", paper),
 				Ours: fmt.Sprintf("%s times fewer. The bytes, with subscriptions, are %s times theirs, or %s with what is relayed.",
-					figure(replicated.updates/got.updates), figure(got.bytes/replicated.bytes), figure((got.bytes+got.relayed)/replicated.bytes)),
+					formatNumber(replicated.updates/got.updates), formatNumber(got.bytes/replicated.bytes), formatNumber((got.bytes+got.relayed)/replicated.bytes)),
 				Verdict: agrees(replicated.updates >= paper*got.updates && got.violations == 0),
 			})
 		}
@@ -95,8 +95,8 @@ func compareExchange(r *runner, cases []farm) (*Table, []Finding, error) {
 	return table, findings, nil
 }
 
-func compareTimes(r *runner, cases []farm) (*Table, []Finding, error) {
-	results, err := inTurn(r, cases, r.timeBoth)
+func compareTimes(r *runner, cases []clusterRun) (*Table, []Finding, error) {
+	results, err := runSequentially(r, cases, r.timeBoth)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -105,26 +105,26 @@ func compareTimes(r *runner, cases []farm) (*Table, []Finding, error) {
 		Title:    "A server's time for each round",
 		Labels:   []Column{{"farm", "Model, players and servers"}, worldColumn},
 		Measures: []Column{took, {"busiest_round_us", "Busiest, µs"}},
-		charts:   []chart{bars("A server's time for each round, µs", took)},
+		charts:   []chart{barChart("A server's time for each round, µs", took)},
 	}
 	shares := map[string][]float64{}
 	maxPlayers := cases[len(cases)-1].players
-	for i, f := range cases {
-		label := fmt.Sprintf("%s, %d, %d", f.model.Name(), f.players, f.servers())
+	for i, run := range cases {
+		label := fmt.Sprintf("%s, %d, %d", run.model.Name(), run.players, run.servers())
 		got := results[i]
 		table.add([]string{label, "replicated"}, mean(got.replicated), slices.Max(got.replicated))
 		table.add([]string{label, "partitioned"}, mean(got.partitioned), slices.Max(got.partitioned))
-		if f.players == maxPlayers {
-			shares[f.model.Name()] = append(shares[f.model.Name()], mean(got.partitioned)/mean(got.replicated))
+		if run.players == maxPlayers {
+			shares[run.model.Name()] = append(shares[run.model.Name()], mean(got.partitioned)/mean(got.replicated))
 		}
 	}
 	var findings []Finding
 	for _, model := range []string{phi.VFC.Name(), phi.Predictive.Name()} {
 		findings = append(findings, Finding{
-			Topic: fmt.Sprintf("Round time with %s players under %s", figure(float64(maxPlayers)), model),
+			Topic: fmt.Sprintf("Round time with %s players under %s", formatNumber(float64(maxPlayers)), model),
 			Paper: "With 1,000 players, under half a replicated server's, on 4 and on 9. Its times are only in a chart.",
 			Ours: fmt.Sprintf("%s times a replicated server's on 4, and %s times on 9.",
-				figure(shares[model][0]), figure(shares[model][1])),
+				formatNumber(shares[model][0]), formatNumber(shares[model][1])),
 			Verdict: agrees(slices.Max(shares[model]) < 0.5),
 		})
 	}

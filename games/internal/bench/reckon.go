@@ -26,32 +26,32 @@ const (
 	rockSpeed = 130
 )
 
-// paced is a consistency model together with a round length.
-type paced struct {
+// modelAtRound is a consistency model together with a round length.
+type modelAtRound struct {
 	model phi.Model
 	round time.Duration
 }
 
 type reckonRun struct {
-	paced
+	modelAtRound
 	objects int // for each client
 }
 
 // reckonResults holds the results for one number of objects.
-type reckonResults map[paced]trace.Result
+type reckonResults map[modelAtRound]trace.Result
 
 func runReckon(r *runner) (Outcome, error) {
-	counts := sized(r, []int{50, 100, 150}, []int{50})
+	counts := fullOrQuick(r, []int{50, 100, 150}, []int{50})
 	var runs []reckonRun
 	for _, objects := range counts {
 		for _, model := range []phi.Model{phi.Basic, phi.VFC, phi.Reckon, phi.Predictive} {
-			runs = append(runs, reckonRun{paced{model, frameRound}, objects}, reckonRun{paced{model, slowRound}, objects})
+			runs = append(runs, reckonRun{modelAtRound{model, frameRound}, objects}, reckonRun{modelAtRound{model, slowRound}, objects})
 		}
 	}
 	game := asteroids.Game()
 	layout := game.Layout(vfcnet.Setup{Seats: game.Seats})
 	set := layout.Phi[layout.Phi.SetOf(asteroids.Rocks.Name())]
-	results, err := inTurn(r, runs, func(run reckonRun) (trace.Result, error) {
+	results, err := runSequentially(r, runs, func(run reckonRun) (trace.Result, error) {
 		crowd := trace.Crowd{
 			Objects: reckonClients * run.objects,
 			Side:    layout.Space.Size.X,
@@ -59,7 +59,7 @@ func runReckon(r *runner) (Outcome, error) {
 			Speed:   rockSpeed,
 			Curve:   0.3,
 		}
-		crowd.Span = sized(r, time.Minute, time.Second)
+		crowd.Span = fullOrQuick(r, time.Minute, time.Second)
 		options := trace.Options{Model: run.model, Set: set, Precision: layout.Precision, Round: run.round, Viewers: reckonClients}
 		return r.replay(crowd, options)
 	})
@@ -77,8 +77,8 @@ func runReckon(r *runner) (Outcome, error) {
 			errorColumn, server, client, memory, violationsColumn,
 		},
 		charts: []chart{
-			bars("Bytes a second on the wire", wireColumn), bars("Mean error in all zones, in pixels", errorColumn),
-			bars("The client's time, µs a second", client), bars("The server's memory, kB", memory),
+			barChart("Bytes a second on the wire", wireColumn), barChart("Mean error in all zones, in pixels", errorColumn),
+			barChart("The client's time, µs a second", client), barChart("The server's memory, kB", memory),
 		},
 	}
 	groups := make([]reckonResults, len(counts))
@@ -88,8 +88,8 @@ func runReckon(r *runner) (Outcome, error) {
 	for i, run := range runs {
 		got := results[i]
 		group := groups[slices.Index(counts, run.objects)]
-		group[run.paced] = got
-		basic := group[paced{phi.Basic, frameRound}]
+		group[run.modelAtRound] = got
+		basic := group[modelAtRound{phi.Basic, frameRound}]
 		serverTime := microseconds(got.RoundTime) / run.round.Seconds()
 		clientTime := microseconds(got.ClientTime) / run.round.Seconds()
 		table.add([]string{strconv.Itoa(run.objects), run.model.Name(), run.round.String()},
@@ -106,12 +106,12 @@ func runReckon(r *runner) (Outcome, error) {
 	}, nil
 }
 
-// sameSaving is how many percentage points a saving may differ from a paper's approximate figure and still agree
+// savingTolerance is how many percentage points a saving may differ from a paper's approximate figure and still agree
 // with it.
-const sameSaving = 5
+const savingTolerance = 5
 
 func reckonTraffic(groups []reckonResults) []Finding {
-	savings := func(of, against paced) (percents []float64) {
+	savings := func(of, against modelAtRound) (percents []float64) {
 		for _, g := range groups {
 			percents = append(percents, saving(g[of].BytesPerViewer, g[against].BytesPerViewer))
 		}
@@ -120,45 +120,45 @@ func reckonTraffic(groups []reckonResults) []Finding {
 	near := func(percents []float64, paper, within float64) string {
 		return agrees(!slices.ContainsFunc(percents, func(p float64) bool { return math.Abs(p-paper) > within }))
 	}
-	sameRound := slices.Concat(savings(paced{phi.VFC, frameRound}, paced{phi.Basic, frameRound}),
-		savings(paced{phi.VFC, slowRound}, paced{phi.Basic, slowRound}))
-	headline := savings(paced{phi.Reckon, slowRound}, paced{phi.Basic, frameRound})
-	alike := savings(paced{phi.VFC, slowRound}, paced{phi.Reckon, slowRound})
+	sameRound := slices.Concat(savings(modelAtRound{phi.VFC, frameRound}, modelAtRound{phi.Basic, frameRound}),
+		savings(modelAtRound{phi.VFC, slowRound}, modelAtRound{phi.Basic, slowRound}))
+	headline := savings(modelAtRound{phi.Reckon, slowRound}, modelAtRound{phi.Basic, frameRound})
+	alike := savings(modelAtRound{phi.VFC, slowRound}, modelAtRound{phi.Reckon, slowRound})
 	return []Finding{{
 		Topic: "VFC against Basic at the same round", Paper: "About 50% fewer bytes.",
-		Ours: fromTo(sameRound) + "% fewer.", Verdict: near(sameRound, 50, sameSaving),
+		Ours: formatRange(sameRound) + "% fewer.", Verdict: near(sameRound, 50, savingTolerance),
 	}, {
 		Topic: "VFC-reckon 160 against Basic 40", Paper: "88% fewer bytes on average, whatever the number of objects.",
-		Ours: fromTo(headline) + "% fewer.", Verdict: near(headline, 88, sameSaving),
+		Ours: formatRange(headline) + "% fewer.", Verdict: near(headline, 88, savingTolerance),
 	}, {
 		Topic: "VFC 160 against VFC-reckon 160", Paper: "Exactly the same bytes.",
-		Ours: "They differ by " + fromTo(alike) + "%.", Verdict: near(alike, 0, 0),
+		Ours: "They differ by " + formatRange(alike) + "%.", Verdict: near(alike, 0, 0),
 	}}
 }
 
 func reckonResources(g reckonResults) []Finding {
-	basic := g[paced{phi.Basic, frameRound}]
-	plain := g[paced{phi.VFC, slowRound}]
-	reckoned := g[paced{phi.Reckon, slowRound}]
+	basic := g[modelAtRound{phi.Basic, frameRound}]
+	plain := g[modelAtRound{phi.VFC, slowRound}]
+	reckoned := g[modelAtRound{phi.Reckon, slowRound}]
 	cpu := saving(reckoned.ClientTime.Seconds()/slowRound.Seconds(), basic.ClientTime.Seconds()/frameRound.Seconds())
 	return []Finding{
 		{
 			Topic: "Error",
 			Paper: "Not measured. Ten players could not tell VFC-reckon 160 from Basic 40.",
 			Ours: fmt.Sprintf("At 160 ms the mean error is %s pixels under vfc and %s under reckon.",
-				figure(plain.MeanError), figure(reckoned.MeanError)),
-			Verdict: unlike,
+				formatNumber(plain.MeanError), formatNumber(reckoned.MeanError)),
+			Verdict: notComparable,
 		},
 		{
 			Topic: "The client's CPU, with the most objects",
 			Paper: "VFC-reckon 160 takes 60% less of the middleware's time than Basic 40, and 24% less of the whole game's.",
-			Ours:  "Decoding and estimating take " + lessOrMore(cpu) + ".", Verdict: agrees(math.Abs(cpu-60) <= sameSaving),
+			Ours:  "Decoding and estimating take " + lessOrMore(cpu) + ".", Verdict: agrees(math.Abs(cpu-60) <= savingTolerance),
 		},
 		{
 			Topic: "Memory",
 			Paper: "VFC-reckon 160 needs more than Basic 40: about 50 kB on a client and 100 kB on the device that also serves, in a heap of 2.4 to 2.65 MB.",
 			Ours: fmt.Sprintf("The server's side holds %s kB under reckon and %s kB under basic. A client's is not measured.",
-				figure(float64(reckoned.Memory)/1000), figure(float64(basic.Memory)/1000)),
+				formatNumber(float64(reckoned.Memory)/1000), formatNumber(float64(basic.Memory)/1000)),
 			Verdict: agrees(reckoned.Memory > basic.Memory),
 		},
 	}
@@ -167,7 +167,7 @@ func reckonResources(g reckonResults) []Finding {
 // lessOrMore puts a saving in words.
 func lessOrMore(percent float64) string {
 	if percent < 0 {
-		return figure(-percent) + "% more"
+		return formatNumber(-percent) + "% more"
 	}
-	return figure(percent) + "% less"
+	return formatNumber(percent) + "% less"
 }

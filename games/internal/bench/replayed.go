@@ -99,13 +99,13 @@ func (r Replayed) Outcome() Outcome {
 		Phi:   string(r.PhiFile()),
 		Method: fmt.Sprintf(
 			"%s objects over %s s, in %s rounds. Each is a viewer. Errors are distances from the truth, in the trace's units.",
-			figure(float64(len(r.Trace.Names))), figure(frames[len(frames)-1].Time-frames[0].Time), figure(float64(got.Rounds)),
+			formatNumber(float64(len(r.Trace.Names))), formatNumber(frames[len(frames)-1].Time-frames[0].Time), formatNumber(float64(got.Rounds)),
 		),
 		Tables: []*Table{r.costs(), r.errors()},
 		Findings: []Finding{{
 			Topic: "The promise", Target: "After each round, every replica is exact or inside the bounds of its zone.",
 			Ours: fmt.Sprintf("The auditor found %s violations in %s checks. %s",
-				figure(float64(got.Violations)), figure(float64(got.Checked)), strings.Join(got.Examples, "; ")),
+				formatNumber(float64(got.Violations)), formatNumber(float64(got.Checked)), strings.Join(got.Examples, "; ")),
 			Verdict: met(got.Violations == 0),
 		}},
 	}
@@ -121,7 +121,7 @@ func (r Replayed) costs() *Table {
 		Title:    "A viewer's second, and the server's round",
 		Labels:   []Column{modelColumn},
 		Measures: []Column{bytesColumn, wireColumn, updatesColumn, inViewColumn, errorColumn, roundColumn},
-		charts:   []chart{bars("Bytes a second", bytesColumn, wireColumn), bars("Mean error in all zones", errorColumn)},
+		charts:   []chart{barChart("Bytes a second", bytesColumn, wireColumn), barChart("Mean error in all zones", errorColumn)},
 	}
 	for _, model := range phi.Models() {
 		got, ran := r.Others[model.Name()]
@@ -143,7 +143,7 @@ func (r Replayed) errors() *Table {
 		Title:    "Error after each round, under " + r.model().Name(),
 		Labels:   []Column{{"zone", "Zone"}},
 		Measures: append([]Column{{"radius", "Radius"}, {"samples", "Samples"}}, shown...),
-		charts:   []chart{bars("Error beside its bound, under "+r.model().Name(), shown...)},
+		charts:   []chart{barChart("Error beside its bound, under "+r.model().Name(), shown...)},
 	}
 	set := r.Options.Set
 	for i, z := range r.Result.Zones {

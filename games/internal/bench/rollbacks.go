@@ -20,8 +20,8 @@ var rollbacks = Scenario{
 
 // lateInputs is a match under one rollback policy, and what happened to its late inputs.
 type lateInputs struct {
-	over   string
-	policy vfcnet.Policy
+	linkName string
+	policy   vfcnet.Policy
 	vfcnet.Lateness
 	ticks int // how long the match ran
 }
@@ -38,10 +38,10 @@ func (r *runner) lateInputs(l lateInputs) (lateInputs, error) {
 		return l, err
 	}
 	m.CompareWithTimewarp()
-	if err := m.begin(pilots, l.over, vfcnet.Join{}); err != nil {
+	if err := m.begin(thesisPlayers, l.linkName, vfcnet.Join{}); err != nil {
 		return l, err
 	}
-	_, err = m.measure(sized(r, 40*time.Second, time.Second), func() bool { return true })
+	_, err = m.measure(fullOrQuick(r, 40*time.Second, time.Second), func() bool { return true })
 	l.Lateness = m.Lateness()
 	l.ticks = m.World().Tick()
 	return l, err
@@ -49,12 +49,12 @@ func (r *runner) lateInputs(l lateInputs) (lateInputs, error) {
 
 func runRollbacks(r *runner) (Outcome, error) {
 	var runs []lateInputs
-	for _, over := range mobileLinks {
+	for _, linkName := range mobileLinks {
 		for _, policy := range []vfcnet.Policy{vfcnet.TimewarpPolicy, vfcnet.CorrelationPolicy, vfcnet.CriticalPolicy} {
-			runs = append(runs, lateInputs{over: over, policy: policy})
+			runs = append(runs, lateInputs{linkName: linkName, policy: policy})
 		}
 	}
-	results, err := atOnce(r, runs, r.lateInputs)
+	results, err := runInParallel(r, runs, r.lateInputs)
 	if err != nil {
 		return Outcome{}, err
 	}
@@ -72,14 +72,14 @@ func runRollbacks(r *runner) (Outcome, error) {
 			{"differed", "Differed"},
 			{"lagged_percent", "Added lag, %"},
 		},
-		charts: []chart{bars("Rollbacks", count), bars("Late inputs replayed, %", share)},
+		charts: []chart{barChart("Rollbacks", count), barChart("Late inputs replayed, %", share)},
 	}
 	for _, got := range results {
 		differed := float64(got.Differed)
 		if got.policy == vfcnet.TimewarpPolicy {
 			differed = math.NaN()
 		}
-		table.add([]string{got.over, got.policy.String()},
+		table.add([]string{got.linkName, got.policy.String()},
 			float64(got.Late), float64(got.Replayed), got.replayed(), float64(got.Dropped), float64(got.Rollbacks), differed, got.lagged())
 	}
 	return Outcome{
@@ -101,7 +101,7 @@ func rollbackFindings(results []lateInputs) []Finding {
 		correlation := three[1]
 		budgeted := three[2]
 		ordered = ordered && timewarp.Rollbacks > correlation.Rollbacks && correlation.Rollbacks > budgeted.Rollbacks
-		count := fmt.Sprintf("%d, %d and %d on %s", timewarp.Rollbacks, correlation.Rollbacks, budgeted.Rollbacks, timewarp.over)
+		count := fmt.Sprintf("%d, %d and %d on %s", timewarp.Rollbacks, correlation.Rollbacks, budgeted.Rollbacks, timewarp.linkName)
 		counts = append(counts, count)
 		correlated = append(correlated, correlation.replayed())
 		critical = append(critical, budgeted.replayed())
@@ -118,22 +118,22 @@ func rollbackFindings(results []lateInputs) []Finding {
 		{
 			Topic: "The share replayed under critical",
 			Paper: paper,
-			Ours: fromTo(critical) +
+			Ours: formatRange(critical) +
 				"%. This share is a budget that we set, about 8% outside critical regions, so it is no test of the thesis.",
-			Verdict: unlike,
+			Verdict: notComparable,
 		},
 		{
 			Topic: "The share replayed under correlation", Paper: paper,
-			Ours: fromTo(correlated) + "%, with no budget.", Verdict: agrees(slices.Max(correlated) < 20),
+			Ours: formatRange(correlated) + "%, with no budget.", Verdict: agrees(slices.Max(correlated) < 20),
 		},
 		{
 			Topic: "What the budget costs", Paper: "Not measured.",
-			Ours: "Critical against correlation. " + strings.Join(costs, " "), Verdict: unlike,
+			Ours: "Critical against correlation. " + strings.Join(costs, " "), Verdict: notComparable,
 		},
 	}
 }
 
 func budgetCost(without, with lateInputs) string {
 	return fmt.Sprintf("On %s: %d rollbacks against %d, %d differed against %d, and 40 ms of added input lag for %s%% of the time.",
-		with.over, with.Rollbacks, without.Rollbacks, with.Differed, without.Differed, figure(with.lagged()))
+		with.linkName, with.Rollbacks, without.Rollbacks, with.Differed, without.Differed, formatNumber(with.lagged()))
 }

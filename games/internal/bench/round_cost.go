@@ -21,16 +21,16 @@ const bluetoothRate = 1e6 / 8
 func runRoundCost(r *runner) (Outcome, error) {
 	type pool struct{ objects, percent int }
 	var pools []pool
-	for _, objects := range sized(r, []int{1000, 2500, 5000, 7500, 10000}, []int{100, 200}) {
+	for _, objects := range fullOrQuick(r, []int{1000, 2500, 5000, 7500, 10000}, []int{100, 200}) {
 		pools = append(pools, pool{objects, 0}, pool{objects, 50}, pool{objects, 100})
 	}
 	// The outer ring holds the whole world, and every change is sent.
 	set := phi.Set{
 		Zones: []phi.Zone{{Radius: 250, Degree: phi.Exact(0)}, {Radius: 500, Degree: phi.Exact(0)}, {Radius: 1000, Degree: phi.Exact(0)}},
 	}
-	results, err := inTurn(r, pools, func(p pool) (trace.Result, error) {
+	results, err := runSequentially(r, pools, func(p pool) (trace.Result, error) {
 		crowd := trace.Crowd{Objects: p.objects, Resting: p.objects * (100 - p.percent) / 100, Side: 1000, Step: r.Round}
-		crowd.Span = sized(r, 30*r.Round, 3*r.Round)
+		crowd.Span = fullOrQuick(r, 30*r.Round, 3*r.Round)
 		return r.replay(crowd, trace.Options{Model: r.Model, Set: set, Precision: walkersPrecision, Viewers: 1})
 	})
 	if err != nil {
@@ -75,14 +75,14 @@ func roundCostFindings(objects int, results [3]trace.Result, seconds float64) []
 			Topic: "More updates cost more time",
 			Paper: "The cost grows with the number of updates. Its times, from a Nokia 6600, are only in a chart.",
 			Ours: fmt.Sprintf("%s objects take %s, %s and %s µs when none, half and all move.",
-				figure(float64(objects)), figure(none), figure(half), figure(all)),
+				formatNumber(float64(objects)), formatNumber(none), formatNumber(half), formatNumber(all)),
 			Verdict: agrees(none < half && half < all),
 		},
 		{
 			Topic: "Computing against sending",
 			Paper: "With a reasonable number of objects, a round takes less time to compute than to send over Bluetooth.",
 			Ours: fmt.Sprintf("The largest takes %s ms to compute, and would take %s ms to send at 1 Mbit/s.",
-				figure(all/1000), figure(sending/1000)),
+				formatNumber(all/1000), formatNumber(sending/1000)),
 			Verdict: agrees(all < sending),
 		},
 	}

@@ -11,18 +11,18 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
-var strategy = Scenario{
+var rtsScenario = Scenario{
 	Name:   "rts",
 	Title:  "The RTS, by players and map, and under stress",
 	Source: "Cajada, Ferreira and Veiga, Adaptive Consistency for Replicated State in Real-Time-Strategy Multiplayer Games (2012), section 4.1",
 	Round:  vfcnet.DefaultRound,
-	run:    runStrategy,
+	run:    runRTS,
 }
 
 // skirmishSpan is long enough for the armies to meet.
 const skirmishSpan = 8 * time.Minute
 
-var strategyModels = []phi.Model{phi.Basic, phi.VFC, phi.Predictive}
+var rtsModels = []phi.Model{phi.Basic, phi.VFC, phi.Predictive}
 
 // skirmish is a match between normal computer players.
 type skirmish struct {
@@ -31,8 +31,8 @@ type skirmish struct {
 	model   phi.Model
 }
 
-func runStrategy(r *runner) (Outcome, error) {
-	span := sized(r, skirmishSpan, 4*time.Second)
+func runRTS(r *runner) (Outcome, error) {
+	span := fullOrQuick(r, skirmishSpan, 4*time.Second)
 	skirmishes := r.planSkirmishes()
 	stresses := r.planStresses()
 	r.planned = len(skirmishes) + len(stresses)
@@ -45,7 +45,7 @@ func runStrategy(r *runner) (Outcome, error) {
 		return Outcome{}, err
 	}
 	return Outcome{
-		Method: fmt.Sprintf("Computer players play the first %s s of a match, under the same fog in all models. ", figure(span.Seconds())) +
+		Method: fmt.Sprintf("Computer players play the first %s s of a match, under the same fog in all models. ", formatNumber(span.Seconds())) +
 			"The paper counts messages, against a game that sends orders; we count updates, against basic. " +
 			"In the stress case eight players keep their armies marching and fighting, and then ten times those armies; " +
 			"its time is that of the rules, the rounds and the eight clients together.",
@@ -57,7 +57,7 @@ func (r *runner) skirmish(s skirmish, span time.Duration) (traffic, error) {
 	setup := vfcnet.Setup{Options: map[string]string{"map": s.size, "strength": "normal"}}
 	m, err := r.newMatch(rts.Game(), vfcnet.Settings{Setup: setup, Model: s.model})
 	if err == nil {
-		err = m.begin(s.players, direct, vfcnet.Join{})
+		err = m.begin(s.players, noDelay, vfcnet.Join{})
 	}
 	if err != nil {
 		return traffic{}, err
@@ -66,10 +66,10 @@ func (r *runner) skirmish(s skirmish, span time.Duration) (traffic, error) {
 }
 
 func (r *runner) planSkirmishes() (runs []skirmish) {
-	for i, size := range sized(r, []string{"small", "medium", "large"}, []string{"small", "medium"}) {
+	for i, size := range fullOrQuick(r, []string{"small", "medium", "large"}, []string{"small", "medium"}) {
 		mapSeats := 2 << i
-		for players := 2; players <= min(mapSeats, sized(r, 4, 2)); players++ {
-			for _, model := range strategyModels {
+		for players := 2; players <= min(mapSeats, fullOrQuick(r, 4, 2)); players++ {
+			for _, model := range rtsModels {
 				runs = append(runs, skirmish{size: size, players: players, model: model})
 			}
 		}
@@ -78,7 +78,7 @@ func (r *runner) planSkirmishes() (runs []skirmish) {
 }
 
 func (r *runner) skirmishes(runs []skirmish, span time.Duration) (*Table, []Finding, error) {
-	results, err := atOnce(r, runs, func(s skirmish) (traffic, error) { return r.skirmish(s, span) })
+	results, err := runInParallel(r, runs, func(s skirmish) (traffic, error) { return r.skirmish(s, span) })
 	if err != nil {
 		return nil, nil, err
 	}
@@ -93,11 +93,11 @@ func (r *runner) skirmishes(runs []skirmish, span time.Duration) (*Table, []Find
 			wireColumn,
 			{"fewer_wire_bytes_percent", "Fewer, %"},
 		},
-		charts: []chart{bars("Updates a second", updatesColumn), bars("Bytes a second on the wire", wireColumn)},
+		charts: []chart{barChart("Updates a second", updatesColumn), barChart("Bytes a second on the wire", wireColumn)},
 	}
 	var fewer []float64 // the percentage of updates that vfc saves
 	for i, got := range results {
-		basic := results[i-i%len(strategyModels)]
+		basic := results[i-i%len(rtsModels)]
 		table.add([]string{fmt.Sprint(runs[i].size, ", ", runs[i].players), runs[i].model.Name()},
 			got.updates, saving(got.updates, basic.updates), got.bytes, saving(got.bytes, basic.bytes),
 			got.wireBytes, saving(got.wireBytes, basic.wireBytes))
@@ -110,12 +110,12 @@ func (r *runner) skirmishes(runs []skirmish, span time.Duration) (*Table, []Find
 		{
 			Topic:   "Messages saved by VFC",
 			Paper:   "Between 50 and 60% fewer.",
-			Ours:    fromTo(wider) + "% fewer updates on the medium and large maps.",
+			Ours:    formatRange(wider) + "% fewer updates on the medium and large maps.",
 			Verdict: agrees(slices.Min(wider) >= 50 && slices.Max(wider) <= 60),
 		},
 		{
 			Topic: "Two players on the small map", Paper: "They do not get that saving, because their bases are too close.",
-			Ours: figure(small) + "% fewer updates.", Verdict: agrees(small < 50),
+			Ours: formatNumber(small) + "% fewer updates.", Verdict: agrees(small < 50),
 		},
 	}, nil
 }
@@ -134,12 +134,12 @@ func (r *runner) stress(s stress) (stress, error) {
 	game, drive := rts.Stress(s.army)
 	m, err := r.newMatch(game, vfcnet.Settings{Model: s.model})
 	if err == nil {
-		err = m.begin(game.Seats, direct, vfcnet.Join{})
+		err = m.begin(game.Seats, noDelay, vfcnet.Join{})
 	}
 	if err != nil {
 		return s, err
 	}
-	span := sized(r, 20*time.Second, time.Second/2)
+	span := fullOrQuick(r, 20*time.Second, time.Second/2)
 	if err := m.play(game.Countdown+span/2, func() bool { drive(m.clients); return true }); err != nil {
 		return s, err
 	}
@@ -157,8 +157,8 @@ func (r *runner) stress(s stress) (stress, error) {
 }
 
 func (r *runner) planStresses() (runs []stress) {
-	for _, army := range sized(r, []int{30, 300}, []int{5, 50}) {
-		for _, model := range strategyModels {
+	for _, army := range fullOrQuick(r, []int{30, 300}, []int{5, 50}) {
+		for _, model := range rtsModels {
 			runs = append(runs, stress{army: army, model: model})
 		}
 	}
@@ -166,7 +166,7 @@ func (r *runner) planStresses() (runs []stress) {
 }
 
 func (r *runner) stresses(runs []stress) (*Table, Finding, error) {
-	results, err := inTurn(r, runs, r.stress)
+	results, err := runSequentially(r, runs, r.stress)
 	if err != nil {
 		return nil, Finding{}, err
 	}
@@ -175,7 +175,7 @@ func (r *runner) stresses(runs []stress) (*Table, Finding, error) {
 		Title:    "The stress case",
 		Labels:   []Column{{"army", "Army"}, modelColumn},
 		Measures: []Column{{"units", "Units"}, updatesColumn, bytesColumn, wireColumn, load},
-		charts:   []chart{bars("Bytes a second on the wire", wireColumn), bars("Time for a second of play, ms", load)},
+		charts:   []chart{barChart("Bytes a second on the wire", wireColumn), barChart("Time for a second of play, ms", load)},
 	}
 	for _, got := range results {
 		table.add([]string{strconv.Itoa(got.army), got.model.Name()}, got.units, got.updates, got.bytes, got.wireBytes, got.load)

@@ -17,25 +17,25 @@ type runner struct {
 	done, planned int
 }
 
-// sized returns an experiment's full size or its quick one.
-func sized[T any](r *runner, full, quick T) T {
+// fullOrQuick returns an experiment's full size or its quick one.
+func fullOrQuick[T any](r *runner, full, quick T) T {
 	if r.Quick {
 		return quick
 	}
 	return full
 }
 
-// inTurn measures the cases one after another. Use it for cases that are timed.
-func inTurn[Case, Result any](r *runner, cases []Case, measure func(Case) (Result, error)) ([]Result, error) {
-	return spread(r, 1, cases, measure)
+// runSequentially measures the cases one after another. Use it for cases that are timed.
+func runSequentially[Case, Result any](r *runner, cases []Case, measure func(Case) (Result, error)) ([]Result, error) {
+	return runOnWorkers(r, 1, cases, measure)
 }
 
-// atOnce measures the cases on all cores.
-func atOnce[Case, Result any](r *runner, cases []Case, measure func(Case) (Result, error)) ([]Result, error) {
-	return spread(r, runtime.GOMAXPROCS(0), cases, measure)
+// runInParallel measures the cases on all cores.
+func runInParallel[Case, Result any](r *runner, cases []Case, measure func(Case) (Result, error)) ([]Result, error) {
+	return runOnWorkers(r, runtime.GOMAXPROCS(0), cases, measure)
 }
 
-func spread[Case, Result any](r *runner, workers int, cases []Case, measure func(Case) (Result, error)) ([]Result, error) {
+func runOnWorkers[Case, Result any](r *runner, workers int, cases []Case, measure func(Case) (Result, error)) ([]Result, error) {
 	results := make([]Result, len(cases))
 	failures := make([]error, workers)
 	var (

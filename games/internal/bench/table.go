@@ -55,7 +55,7 @@ func (t *Table) Headings() (headings []string) {
 func (r Row) Cells() []string {
 	cells := slices.Clone(r.Labels)
 	for _, v := range r.Measures {
-		cells = append(cells, figure(v))
+		cells = append(cells, formatNumber(v))
 	}
 	return cells
 }

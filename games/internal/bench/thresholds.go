@@ -18,15 +18,15 @@ var thresholds = Scenario{
 	Model:  phi.Predictive, Round: vfcnet.DefaultRound, run: runThresholds,
 }
 
-// pilots is the number of Asteroids players in our versions of the thesis's experiments. They play over each of
+// thesisPlayers is the number of Asteroids players in our versions of the thesis's experiments. They play over each of
 // mobileLinks.
-const pilots = 8
+const thesisPlayers = 8
 
 var mobileLinks = []string{"4g", "3g"}
 
-// dogfights is a match under one kind of threshold, and what it cost.
-type dogfights struct {
-	over     string
+// thresholdRun is a match under one kind of threshold, and what it cost.
+type thresholdRun struct {
+	linkName string
 	adaptive bool
 
 	traffic
@@ -49,9 +49,9 @@ func fixedThresholds() *vfcnet.Game {
 			}
 			set.Zones = slices.Clone(set.Zones)
 			for j := range set.Zones {
-				d := &set.Zones[j].Degree
-				d.Time = phi.Max(d.Time.Limit() * set.Tighten)
-				d.Value = phi.Max(d.Value.Limit() * set.Tighten)
+				degree := &set.Zones[j].Degree
+				degree.Time = phi.Max(degree.Time.Limit() * set.Tighten)
+				degree.Value = phi.Max(degree.Value.Limit() * set.Tighten)
 			}
 			set.Tighten = 0
 			set.Relax = 0
@@ -61,27 +61,27 @@ func fixedThresholds() *vfcnet.Game {
 	return game
 }
 
-func (r *runner) dogfights(d dogfights) (dogfights, error) {
+func (r *runner) thresholdRun(t thresholdRun) (thresholdRun, error) {
 	game := fixedThresholds()
-	if d.adaptive {
+	if t.adaptive {
 		game = asteroids.Game()
 	}
 	critical := map[int]map[vfcnet.ID]vfcnet.Vec{} // by tick
 	m, err := r.newMatch(game, vfcnet.Settings{Model: r.Model})
 	if err != nil {
-		return d, err
+		return t, err
 	}
-	observe := func(v *vfcnet.View) { d.observe(v, critical[v.RoundTick()]) }
-	if err := m.begin(pilots, d.over, vfcnet.Join{OnRound: observe}); err != nil {
-		return d, err
+	observe := func(v *vfcnet.View) { t.observe(v, critical[v.RoundTick()]) }
+	if err := m.begin(thesisPlayers, t.linkName, vfcnet.Join{OnRound: observe}); err != nil {
+		return t, err
 	}
-	span := sized(r, time.Minute, 2*time.Second)
-	d.traffic, err = m.measure(span, func() bool {
+	span := fullOrQuick(r, time.Minute, 2*time.Second)
+	t.traffic, err = m.measure(span, func() bool {
 		critical[m.World().Tick()] = shipsInDogfights(m.World())
 		return true
 	})
-	d.ships /= pilots * span.Seconds()
-	return d, err
+	t.ships /= thesisPlayers * span.Seconds()
+	return t, err
 }
 
 func shipsInDogfights(w *vfcnet.World) map[vfcnet.ID]vfcnet.Vec {
@@ -97,27 +97,27 @@ func shipsInDogfights(w *vfcnet.World) map[vfcnet.ID]vfcnet.Vec {
 }
 
 // observe compares a client's round with where the ships in critical regions truly were.
-func (d *dogfights) observe(v *vfcnet.View, critical map[vfcnet.ID]vfcnet.Vec) {
+func (t *thresholdRun) observe(v *vfcnet.View, critical map[vfcnet.ID]vfcnet.Vec) {
 	own, _ := asteroids.Ships.Avatar(v)
 	eye, _ := v.Received(own.ID)
 	for id, truth := range critical {
 		if at, held := v.Received(id); held && v.Space().Distance(eye, truth) < asteroids.ScreenRing {
-			d.worst = max(d.worst, v.Space().Distance(at, truth))
+			t.worst = max(t.worst, v.Space().Distance(at, truth))
 		}
 	}
 	for ship := range asteroids.Ships.Replicas(v) {
 		if ship.ID != own.ID && ship.Refreshed == v.RoundTick() && ship.Entered != ship.Refreshed {
-			d.ships++
+			t.ships++
 		}
 	}
 }
 
 func runThresholds(r *runner) (Outcome, error) {
-	var runs []dogfights
-	for _, over := range mobileLinks {
-		runs = append(runs, dogfights{over: over}, dogfights{over: over, adaptive: true})
+	var runs []thresholdRun
+	for _, linkName := range mobileLinks {
+		runs = append(runs, thresholdRun{linkName: linkName}, thresholdRun{linkName: linkName, adaptive: true})
 	}
-	results, err := atOnce(r, runs, r.dogfights)
+	results, err := runInParallel(r, runs, r.thresholdRun)
 	if err != nil {
 		return Outcome{}, err
 	}
@@ -126,12 +126,12 @@ func runThresholds(r *runner) (Outcome, error) {
 		Title:    "A player's second",
 		Labels:   []Column{linkColumn, {"threshold", "Threshold"}},
 		Measures: []Column{updatesColumn, {"ship_updates_per_s", "Of other ships"}, bytesColumn, wireColumn, worst},
-		charts:   []chart{bars("Updates a second", updatesColumn), bars("Worst error in a critical region, in pixels", worst)},
+		charts:   []chart{barChart("Updates a second", updatesColumn), barChart("Worst error in a critical region, in pixels", worst)},
 	}
 	var fewer, fixedErrors, adaptiveErrors []float64
 	for pair := range slices.Chunk(results, 2) {
 		for i, got := range pair {
-			table.add([]string{got.over, [2]string{"fixed", "adaptive"}[i]}, got.updates, got.ships, got.bytes, got.wireBytes, got.worst)
+			table.add([]string{got.linkName, [2]string{"fixed", "adaptive"}[i]}, got.updates, got.ships, got.bytes, got.wireBytes, got.worst)
 		}
 		fewer = append(fewer, saving(pair[1].updates, pair[0].updates))
 		fixedErrors = append(fixedErrors, pair[0].worst)
@@ -145,7 +145,7 @@ func runThresholds(r *runner) (Outcome, error) {
 			{
 				Topic: "Messages",
 				Paper: "Over 20% fewer with the adaptive threshold.",
-				Ours: fromTo(fewer) +
+				Ours: formatRange(fewer) +
 					"% fewer updates. The size of the saving depends on how far the game's φ relaxes its bounds, which we chose.",
 				Verdict: agrees(slices.Min(fewer) > 20),
 			},
@@ -155,10 +155,10 @@ func runThresholds(r *runner) (Outcome, error) {
 				Ours: fmt.Sprintf(
 					"Both keep the same bound in critical regions, where the worst error is %s pixels fixed and %s adaptive. "+
 						"Elsewhere the adaptive one allows more.",
-					figure(slices.Max(fixedErrors)),
-					figure(slices.Max(adaptiveErrors)),
+					formatNumber(slices.Max(fixedErrors)),
+					formatNumber(slices.Max(adaptiveErrors)),
 				),
-				Verdict: unlike,
+				Verdict: notComparable,
 			},
 		},
 	}, nil

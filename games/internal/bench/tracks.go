@@ -15,8 +15,8 @@ var tracks = Scenario{
 	Round: walkersRound, run: runTracks,
 }
 
-// gaits are the kinds of movement to compare. For scale, the innermost zone allows an error (ν) of 0.5.
-var gaits = []struct {
+// movementStyles are the kinds of movement to compare. For scale, the innermost zone allows an error (ν) of 0.5.
+var movementStyles = []struct {
 	name  string
 	crowd trace.Crowd
 }{
@@ -30,19 +30,19 @@ var gaits = []struct {
 
 func runTracks(r *runner) (Outcome, error) {
 	type run struct {
-		gait  string
+		style string
 		crowd trace.Crowd
 		model phi.Model
 	}
 	var runs []run
-	for _, g := range gaits {
-		g.crowd.Objects = sized(r, 250, 20)
-		g.crowd.Side = sized(r, 700.0, 200)
+	for _, g := range movementStyles {
+		g.crowd.Objects = fullOrQuick(r, 250, 20)
+		g.crowd.Side = fullOrQuick(r, 700.0, 200)
 		g.crowd.Step = r.Round
-		g.crowd.Span = sized(r, 30*time.Second, 2*time.Second)
+		g.crowd.Span = fullOrQuick(r, 30*time.Second, 2*time.Second)
 		runs = append(runs, run{g.name, g.crowd, phi.Aura}, run{g.name, g.crowd, phi.VFC}, run{g.name, g.crowd, phi.Predictive})
 	}
-	results, err := atOnce(r, runs, func(run run) (trace.Result, error) {
+	results, err := runInParallel(r, runs, func(run run) (trace.Result, error) {
 		o := Walkers()[0].Options
 		o.Model = run.model
 		return r.replay(run.crowd, o)
@@ -61,17 +61,17 @@ func runTracks(r *runner) (Outcome, error) {
 			{"near_error_max", "Worst error in zone 1"},
 			violationsColumn,
 		},
-		charts: []chart{bars("Bytes a second on the wire", wireColumn), bars("Mean error in all zones", errorColumn)},
+		charts: []chart{barChart("Bytes a second on the wire", wireColumn), barChart("Mean error in all zones", errorColumn)},
 	}
 	var shares []float64
 	var ours []string
 	for i, got := range results {
 		share := 100 * (got.BytesPerViewer / results[i-i%3].BytesPerViewer)
-		table.add([]string{runs[i].gait, runs[i].model.Name()}, got.BytesPerViewer, share, got.WireBytesPerViewer,
+		table.add([]string{runs[i].style, runs[i].model.Name()}, got.BytesPerViewer, share, got.WireBytesPerViewer,
 			got.MeanError, worstError(got.Zones[0]), float64(got.Violations))
 		if runs[i].model == phi.Predictive {
 			shares = append(shares, share)
-			ours = append(ours, fmt.Sprintf("%s%% when %s", figure(share), runs[i].gait))
+			ours = append(ours, fmt.Sprintf("%s%% when %s", formatNumber(share), runs[i].style))
 		}
 	}
 	return Outcome{

@@ -82,7 +82,7 @@ func (c benchCommand) Validate() error {
 		return errors.New("--round must be above 0")
 	case c.List && (c.Trace != "" || c.Report != "" || len(c.Scenario) > 0):
 		return errors.New("--list takes no scenario, --trace or --report")
-	case c.Report != "" && !isPageName(c.Report):
+	case c.Report != "" && !isHTMLName(c.Report):
 		return fmt.Errorf("--report writes a web page, so its name must end in .html, which %q does not", c.Report)
 	case c.Trace != "":
 		return c.validateTrace()
@@ -185,7 +185,7 @@ func (c benchCommand) runScenarios(ctx context.Context, term *cli.Terminal) erro
 	report := bench.NewReport()
 	var printErr error // The report file is still written after a failure to print.
 	for i, s := range scenarios {
-		meter := startMeter(term, fmt.Sprintf("Running %s (%d of %d)", s.Name, i+1, len(scenarios)))
+		meter := startProgress(term, fmt.Sprintf("Running %s (%d of %d)", s.Name, i+1, len(scenarios)))
 		options.Progress = meter.show
 		outcome, err := s.Run(ctx, options)
 		meter.stop()

@@ -15,7 +15,7 @@ import (
 
 const smallPhi = `{"precision": 0.0625, "zones": [{"radius": 500, "time": 2, "value": 1}]}`
 
-func saved(t *testing.T, name, content string) string {
+func writeTemp(t *testing.T, name, content string) string {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), name)
 	if err := os.WriteFile(path, []byte(content), 0o644); err != nil {
@@ -37,7 +37,7 @@ func smallTrace(t *testing.T, name string) (*trace.Trace, string) {
 	if err := w.Flush(); err != nil {
 		t.Fatal(err)
 	}
-	return walkers, saved(t, name, table.String())
+	return walkers, writeTemp(t, name, table.String())
 }
 
 type replayTotals struct {
@@ -62,11 +62,11 @@ func benchTotals(t *testing.T, arguments ...string) (totals replayTotals) {
 
 func TestBenchReplaysATraceUnderTheFilesSettingsOrTheFlags(t *testing.T) {
 	_, path := smallTrace(t, "walk.csv")
-	plain := benchTotals(t, "--trace", path, "--phi", saved(t, "phi.json", smallPhi))
+	plain := benchTotals(t, "--trace", path, "--phi", writeTemp(t, "phi.json", smallPhi))
 	if plain.Model != "predictive" || plain.Rounds != 51 || plain.Bytes <= 0 || plain.Zones[0].Max <= 0 || plain.Zones[0].Max > 1 {
 		t.Errorf("%+v", plain)
 	}
-	game := saved(t, "game.json", `{"model": "aura", "round": "500ms", "precision": 0.0625, "sets": [
+	game := writeTemp(t, "game.json", `{"model": "aura", "round": "500ms", "precision": 0.0625, "sets": [
 		{"kinds": ["dot"], "beyond": {}}, {"kinds": ["ship"], "zones": [{"radius": 500, "time": 2, "value": 1}]}]}`)
 	arcade(t, "bench", "--trace", path, "--phi", game).wantFailure(t, "choose one with --kind")
 	if got := benchTotals(t, "--trace", path, "--phi", game, "--kind", "ship"); got.Model != "aura" || got.Rounds != 11 {
@@ -80,7 +80,7 @@ func TestBenchReplaysATraceUnderTheFilesSettingsOrTheFlags(t *testing.T) {
 
 func TestBenchPrintsAReplicaThatKeepsItsBound(t *testing.T) {
 	truth, path := smallTrace(t, "walk.csv")
-	phi := saved(t, "phi.json", smallPhi)
+	phi := writeTemp(t, "phi.json", smallPhi)
 	shown, err := trace.Read(strings.NewReader(arcade(t, "bench", "--trace", path, "--phi", phi, "--replica", "Ann").stdout))
 	if err != nil || len(shown.Frames) != len(truth.Frames) || len(shown.Names) != len(truth.Names) {
 		t.Fatal(shown, err)
@@ -98,14 +98,14 @@ func TestBenchPrintsAReplicaThatKeepsItsBound(t *testing.T) {
 
 func TestASuggestedPhiLoadsAndFits(t *testing.T) {
 	_, path := smallTrace(t, "walk.csv")
-	for _, start := range [][]string{nil, {"--phi", saved(t, "phi.json", smallPhi)}} {
+	for _, start := range [][]string{nil, {"--phi", writeTemp(t, "phi.json", smallPhi)}} {
 		o := arcade(t, append([]string{"bench", "--trace", path, "--model", "vfc", "--suggest", "0.8 kbit/s"}, start...)...)
-		got := benchTotals(t, "--trace", path, "--phi", saved(t, "new.json", o.stdout))
+		got := benchTotals(t, "--trace", path, "--phi", writeTemp(t, "new.json", o.stdout))
 		if got.Model != "vfc" || got.Bytes > 100 || got.Bytes < 70 {
 			t.Errorf("got %+v from %+v; want just under 100 B/s", got, o)
 		}
 	}
-	wide := saved(t, "wide.csv", "t,id,x,y\n0,a,0,0\n0,b,1,0\n1,a,90000,0\n1,b,90001,0\n")
+	wide := writeTemp(t, "wide.csv", "t,id,x,y\n0,a,0,0\n0,b,1,0\n1,a,90000,0\n1,b,90001,0\n")
 	if got := benchTotals(t, "--trace", wide, "--suggest", "1MB"); got.Zones[2].Max > 0.001 {
 		t.Errorf("with bytes to spare in a wide world, got %+v", got)
 	}
@@ -129,8 +129,8 @@ func TestRatesAsPeopleWriteThem(t *testing.T) {
 
 func TestAReportKeepsTextAsText(t *testing.T) {
 	_, path := smallTrace(t, "a&lt;b.csv")
-	report := saved(t, "report.html", "an older one")
-	o := arcade(t, "bench", "--trace", path, "--phi", saved(t, "phi.json", smallPhi), "--report", report)
+	report := writeTemp(t, "report.html", "an older one")
+	o := arcade(t, "bench", "--trace", path, "--phi", writeTemp(t, "phi.json", smallPhi), "--report", report)
 	page, _ := os.ReadFile(report)
 	beside, _ := os.ReadDir(filepath.Dir(report))
 	if o.status != exitSuccess || len(beside) != 1 || !strings.Contains(string(page), "a&amp;lt;b.csv") ||
@@ -177,9 +177,9 @@ func TestBenchExplainsMistakes(t *testing.T) {
 			t.Errorf("%s: got %+v, want %q", arguments, o, want)
 		}
 	}
-	bad := saved(t, "bad.csv", "t,id,x,y\n0,a,1,one\n")
-	phi := saved(t, "phi.json", smallPhi)
+	bad := writeTemp(t, "bad.csv", "t,id,x,y\n0,a,1,one\n")
+	phi := writeTemp(t, "phi.json", smallPhi)
 	arcade(t, "bench", "--trace", bad, "--phi", phi).wantFailure(t, "bad.csv: line 2: y is")
 	arcade(t, "bench", "--trace", bad, "--phi", bad).wantFailure(t, "bad.csv: line 1: expected")
-	arcade(t, "bench", "--trace", bad, "--phi", saved(t, "phi.json", `{"beyond": {}}`)).wantFailure(t, `no "precision"`)
+	arcade(t, "bench", "--trace", bad, "--phi", writeTemp(t, "phi.json", `{"beyond": {}}`)).wantFailure(t, `no "precision"`)
 }

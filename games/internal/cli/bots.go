@@ -52,7 +52,7 @@ func (c botsCommand) Run(ctx context.Context, s suite.Suite, term *Terminal) err
 	if err != nil {
 		return err
 	}
-	var bots crowd
+	var bots botGroup
 	defer bots.leave()
 	join := vfcnet.Join{
 		Games:     s.Rules(),
@@ -62,10 +62,10 @@ func (c botsCommand) Run(ctx context.Context, s suite.Suite, term *Terminal) err
 		Password:  c.Password,
 		DialOther: c.dialOther,
 	}
-	bots.gather(ctx, c.over(address.Dial), join, c.Count)
+	bots.connect(ctx, c.over(address.Dial), join, c.Count)
 	var played time.Duration
-	if seated := bots.totals().Joined; seated > 0 {
-		term.Note(fmt.Sprintf("Playing with %d of %d bots in match %s.", seated, c.Count, bots[0].Status().Match))
+	if joinedClient := bots.totals().Joined; joinedClient > 0 {
+		term.Note(fmt.Sprintf("Playing with %d of %d bots in match %s.", joinedClient, c.Count, bots[0].Status().Match))
 		played = bots.play(ctx, c.Duration)
 	}
 	totals := bots.totals()
@@ -77,9 +77,9 @@ func (c botsCommand) Run(ctx context.Context, s suite.Suite, term *Terminal) err
 	case totals.Connected == c.Count:
 		return nil
 	case totals.Joined == 0:
-		return bots.trouble()
+		return bots.failure()
 	}
-	return fmt.Errorf("%d of %d bots joined and %d stayed: %w", totals.Joined, c.Count, totals.Connected, bots.trouble())
+	return fmt.Errorf("%d of %d bots joined and %d stayed: %w", totals.Joined, c.Count, totals.Connected, bots.failure())
 }
 
 func (c botsCommand) print(term *Terminal, totals botTotals) error {

@@ -85,9 +85,9 @@ func run[Grammar any](ctx context.Context, s suite.Suite, arguments []string, te
 	defer term.flush(ctx)
 	helped := false
 	parser := kong.Must(grammar,
-		kong.Name(s.Command), flagVariables(s), kong.PostBuild(func(k *kong.Kong) error { fitHelp(s, k.Model); return nil }),
-		chooser("game", gameNames(s), func(i int) gameName { return gameName(gameNames(s)[i]) }),
-		chooser("model", modelNames(s), func(i int) Model { return Model{models(s)[i]} }),
+		kong.Name(s.Command), flagVariables(s), kong.PostBuild(func(k *kong.Kong) error { adaptHelp(s, k.Model); return nil }),
+		enumMapper("game", gameNames(s), func(i int) gameName { return gameName(gameNames(s)[i]) }),
+		enumMapper("model", modelNames(s), func(i int) Model { return Model{models(s)[i]} }),
 		kong.Writers(term.Stdout, term), kong.Exit(func(int) { helped = true }),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
 		kong.BindTo(ctx, (*context.Context)(nil)), kong.Bind(s, term),

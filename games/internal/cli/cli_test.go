@@ -68,8 +68,8 @@ func must(t *testing.T, err error) {
 	}
 }
 
-// serving runs `arcade serve`, and returns the host and port that it prints.
-func serving(t *testing.T, flags ...string) (address string, stop func()) {
+// startServe runs `arcade serve`, and returns the host and port that it prints.
+func startServe(t *testing.T, flags ...string) (address string, stop func()) {
 	t.Helper()
 	ctx, cancel := context.WithCancel(t.Context())
 	printed, stdout := io.Pipe()
@@ -91,9 +91,9 @@ func serving(t *testing.T, flags ...string) (address string, stop func()) {
 	return regexp.MustCompile(`127\.0\.0\.1:\d+`).FindString(line), stop
 }
 
-// seated returns a client once it has a seat on the server, and a function that updates the client until a
+// joinedClient returns a client once it has a seat on the server, and a function that updates the client until a
 // condition holds.
-func seated(t *testing.T, server string) (*vfcnet.Client, func(done func() bool)) {
+func joinedClient(t *testing.T, server string) (*vfcnet.Client, func(done func() bool)) {
 	t.Helper()
 	address, err := socket.ParseAddress(server)
 	must(t, err)
@@ -165,7 +165,7 @@ func TestHelpAndVersion(t *testing.T) {
 }
 
 func TestABusyPort(t *testing.T) {
-	address, _ := serving(t)
+	address, _ := startServe(t)
 	arcade(t, "serve", "--listen", address).wantFailure(t, "already in use")
 
 	recording := filepath.Join(t.TempDir(), "match")
@@ -179,7 +179,7 @@ func TestServersThatCannotBeJoined(t *testing.T) {
 	notArcade := httptest.NewServer(http.NotFoundHandler())
 	defer notArcade.Close()
 	future := otherVersion(t)
-	gone, stop := serving(t)
+	gone, stop := startServe(t)
 	stop()
 	for _, command := range []string{"join", "bots"} {
 		arcade(t, command, gone).wantFailure(t, "cannot reach http://"+gone)
@@ -215,8 +215,8 @@ func (v versionRaiser) Read() ([]byte, error) {
 
 func TestServeAppliesItsFlags(t *testing.T) {
 	flags := strings.Fields("--model reckon --round 160ms --mode coop --seed 9 --max-players 5 --bots 2 --fair")
-	address, _ := serving(t, flags...)
-	client, _ := seated(t, address)
+	address, _ := startServe(t, flags...)
+	client, _ := joinedClient(t, address)
 	status := client.Status()
 	if setup := status.Setup; !status.Fair || status.Model != "reckon" || setup.Round != 160*time.Millisecond ||
 		setup.Options["mode"] != "coop" || setup.Seed != 9 || setup.Seats != 5 || len(client.Members()) != 3 {
@@ -232,7 +232,7 @@ func totalsOf(t *testing.T, o outcome) map[string]float64 {
 }
 
 func TestBotsJoinOneMatchAndStartIt(t *testing.T) {
-	address, _ := serving(t)
+	address, _ := startServe(t)
 	got := arcade(t, "bots", address, "--game", "asteroids", "--count", "4", "--duration", "1s", "--json")
 	totals := totalsOf(t, got)
 	// A client receives a thousand bytes only if the match has started and sent its first snapshot.
@@ -247,8 +247,8 @@ func TestBotsJoinOneMatchAndStartIt(t *testing.T) {
 }
 
 func TestALockedMatchIsListedAndNeedsItsPassword(t *testing.T) {
-	address, _ := serving(t)
-	leader, await := seated(t, address)
+	address, _ := startServe(t)
+	leader, await := joinedClient(t, address)
 	leader.SetPassword("sesame")
 	leader.SetProfile("Zoë\x1b[2J\t李", 0, 0)
 	await(func() bool { return leader.Status().Locked && strings.HasPrefix(leader.Member(1).Name, "Zoë") })
@@ -267,7 +267,7 @@ func TestALockedMatchIsListedAndNeedsItsPassword(t *testing.T) {
 }
 
 func TestBotsFailIfTheyDoNotAllFit(t *testing.T) {
-	address, _ := serving(t, "--max-players", "2")
+	address, _ := startServe(t, "--max-players", "2")
 	got := arcade(t, "bots", address, "--count", "3", "--duration", "20ms", "--json")
 	if got.status != exitFailure || totalsOf(t, got)["joined"] != 2 || !strings.Contains(got.stderr, "full") {
 		t.Errorf("got %+v", got)
@@ -275,8 +275,8 @@ func TestBotsFailIfTheyDoNotAllFit(t *testing.T) {
 }
 
 func TestBotsFailIfTheServerStops(t *testing.T) {
-	address, stop := serving(t)
-	watcher, await := seated(t, address)
+	address, stop := startServe(t)
+	watcher, await := joinedClient(t, address)
 	finished := make(chan outcome, 1)
 	go func() { finished <- arcade(t, "bots", address, "--name", "Probe", "--json") }()
 	await(func() bool { return watcher.Member(2).Name == "Probe" && watcher.Member(2).Ready })

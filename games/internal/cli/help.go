@@ -21,9 +21,9 @@ Examples:
     %[2]s join 192.168.1.20
     %[2]s serve --listen :8080 --bots 4`
 
-// fitHelp adapts the help to a suite. It hides the flags that none of the games uses, and makes the game's name
+// adaptHelp adapts the help to a suite. It hides the flags that none of the games uses, and makes the game's name
 // optional if there is only one.
-func fitHelp(s suite.Suite, grammar *kong.Application) {
+func adaptHelp(s suite.Suite, grammar *kong.Application) {
 	game := ""
 	if len(s.Games) > 1 {
 		game = " " + s.Games[0].Rules.Name

@@ -12,7 +12,7 @@ import (
 )
 
 type hostCommand struct {
-	ownMatch
+	embeddedMatch
 	listenFlag
 	guestFlags
 	Password string `placeholder:"TEXT" env:"ARCADE_PASSWORD" help:"A password that guests must give."`

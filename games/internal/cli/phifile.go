@@ -34,8 +34,8 @@ func (g *gamePhi) UnmarshalText(path []byte) error {
 	return nil
 }
 
-// strangers counts the kinds that the file names and a game does not have.
-func (g gamePhi) strangers(game *vfcnet.Game) (n int) {
+// unknownKinds counts the kinds that the file names and a game does not have.
+func (g gamePhi) unknownKinds(game *vfcnet.Game) (n int) {
 	for _, set := range g.file.Phi {
 		for _, kind := range set.Kinds {
 			if !slices.ContainsFunc(game.Kinds, func(d vfcnet.Declaration) bool { return d.Name() == kind }) {
@@ -50,9 +50,9 @@ func (g gamePhi) strangers(game *vfcnet.Game) (n int) {
 // set by a flag wins over the file's. If the file suits no game, it goes to the closest one, whose validation then
 // reports the mismatch.
 func (g gamePhi) amend(games []*vfcnet.Game) func(*vfcnet.Game, *vfcnet.Settings) {
-	nearest := slices.MinFunc(games, func(a, b *vfcnet.Game) int { return g.strangers(a) - g.strangers(b) })
+	nearest := slices.MinFunc(games, func(a, b *vfcnet.Game) int { return g.unknownKinds(a) - g.unknownKinds(b) })
 	return func(game *vfcnet.Game, s *vfcnet.Settings) {
-		if g.strangers(game) > g.strangers(nearest) {
+		if g.unknownKinds(game) > g.unknownKinds(nearest) {
 			return
 		}
 		s.Phi = g.file.Phi

@@ -13,8 +13,8 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-// ownMatch is what play and host share: a match on the embedded server.
-type ownMatch struct {
+// embeddedMatch is what play and host share: a match on the embedded server.
+type embeddedMatch struct {
 	Game gameName `arg:"" help:"The game: ${games}."`
 	nameFlag
 	matchFlags
@@ -22,7 +22,7 @@ type ownMatch struct {
 }
 
 type playCommand struct {
-	ownMatch
+	embeddedMatch
 	clientFlags
 }
 
@@ -34,7 +34,7 @@ func (c playCommand) Run(ctx context.Context, s suite.Suite, term *Terminal) err
 }
 
 // withServer starts the embedded server and any recording, calls play, and then closes them.
-func (c ownMatch) withServer(s suite.Suite, term *Terminal, guests guestFlags, play func(*vfcnet.Server) error) (err error) {
+func (c embeddedMatch) withServer(s suite.Suite, term *Terminal, guests guestFlags, play func(*vfcnet.Server) error) (err error) {
 	faults := make(chan error, 1) // The first fault decides the exit status. Later ones are only printed.
 	config := s.OwnServer(string(c.Game), func(fault error) {
 		select {

@@ -62,6 +62,6 @@ func (f listenFlag) open(s suite.Suite, term *Terminal, network LANFlag, match s
 	if taken := addresses[0].Port(); f.Listen == "" && taken != socket.DefaultPort {
 		term.Note(fmt.Sprintf("Port %d is in use, so this server is on port %d.", socket.DefaultPort, taken))
 	}
-	term.announce(invitation(s.Command, addresses, match, term.styled()), "Join at "+lan.PageURL(addresses[0]))
+	term.announce(invitation(s.Command, addresses, match, term.supportsColor()), "Join at "+lan.PageURL(addresses[0]))
 	return port, nil
 }

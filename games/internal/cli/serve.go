@@ -34,11 +34,11 @@ func (d Dedicated) Serve(ctx context.Context, s suite.Suite, term *Terminal, net
 }
 
 func (c serveCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, network LANFlag) error {
-	return Dedicated{c}.Serve(ctx, s, term, network, joinNothing)
+	return Dedicated{c}.Serve(ctx, s, term, network, standAlone)
 }
 
-// joinNothing is the [Joiner] of a server that stands alone.
-func joinNothing(context.Context, *vfcnet.Server, *lan.Port) (func(), error) { return func() {}, nil }
+// standAlone is the [Joiner] of a server that stands alone.
+func standAlone(context.Context, *vfcnet.Server, *lan.Port) (func(), error) { return func() {}, nil }
 
 func (c serveCommand) serve(ctx context.Context, s suite.Suite, term *Terminal, network LANFlag, join Joiner) error {
 	server, err := c.newServer(c.apply(vfcnet.Config{Games: s.Rules(), Report: term.Report}))
@@ -55,12 +55,12 @@ func (c serveCommand) serve(ctx context.Context, s suite.Suite, term *Terminal, 
 		return UnlessInterrupted(ctx, errors.Join(err, port.Listener.Close()))
 	}
 	// When ctx ends, the server must leave first, and only then stop serving.
-	serving, stop := context.WithCancel(context.WithoutCancel(ctx))
+	startServe, stop := context.WithCancel(context.WithoutCancel(ctx))
 	left := sync.OnceFunc(func() {
 		leave()
 		stop()
 	})
 	defer left()
 	defer context.AfterFunc(ctx, left)()
-	return port.Serve(serving, server)
+	return port.Serve(startServe, server)
 }

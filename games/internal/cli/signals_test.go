@@ -84,7 +84,7 @@ func TestServeRunsWhateverItsOutputAndAHangupEndsItInGoodOrder(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			catchHangups(t)
 			process, address := serveProcess(t, open(t))
-			guest, _ := seated(t, address)
+			guest, _ := joinedClient(t, address)
 			must(t, process.Process.Signal(syscall.SIGHUP))
 			must(t, process.Wait())
 			for frames := time.Tick(vfcnet.Tick); guest.Err() == nil; {

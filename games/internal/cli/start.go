@@ -49,5 +49,5 @@ func (c startCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, ne
 		return err
 	}
 	term.Note("There is no display, so this is running as a dedicated server.")
-	return c.serve(ctx, s, term, network, joinNothing)
+	return c.serve(ctx, s, term, network, standAlone)
 }

@@ -14,8 +14,8 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
-// maxTypos is the largest edit distance at which a word is suggested.
-const maxTypos = 2
+// maxEditDistance is the largest edit distance at which a word is suggested.
+const maxEditDistance = 2
 
 // gameName is the name of one of the games.
 type gameName string
@@ -48,9 +48,9 @@ func modelNames(s suite.Suite) (names []string) {
 	return names
 }
 
-// chooser tells kong to parse each flag or argument of type T as one of the names. The function value converts a
+// enumMapper tells kong to parse each flag or argument of type T as one of the names. The function value converts a
 // name's index to a T.
-func chooser[T any](what string, names []string, value func(int) T) kong.Option {
+func enumMapper[T any](what string, names []string, value func(int) T) kong.Option {
 	return kong.TypeMapper(reflect.TypeFor[T](), kong.MapperFunc(func(ctx *kong.DecodeContext, target reflect.Value) error {
 		var typed string
 		if err := ctx.Scan.PopValueInto("value", &typed); err != nil {
@@ -84,19 +84,19 @@ func unknownCommand(s suite.Suite, grammar *kong.Application, arguments []string
 // them all.
 func OneOf(what, typed string, choices []string) (string, error) {
 	word := strings.ToLower(typed)
-	distanceTo := func(choice string) int { return typos(word, strings.ToLower(choice)) }
+	distanceTo := func(choice string) int { return editDistance(word, strings.ToLower(choice)) }
 	nearest := slices.MinFunc(choices, func(a, b string) int { return distanceTo(a) - distanceTo(b) })
 	switch distance := distanceTo(nearest); {
 	case distance == 0:
 		return nearest, nil
-	case distance <= maxTypos && distance < len(word):
+	case distance <= maxEditDistance && distance < len(word):
 		return "", fmt.Errorf("there is no %s %q; did you mean %q?", what, typed, nearest)
 	}
 	return "", fmt.Errorf("there is no %s %q; choose from %s", what, typed, strings.Join(choices, ", "))
 }
 
-// typos is the Levenshtein distance between two words, in bytes.
-func typos(a, b string) int {
+// editDistance is the Levenshtein distance between two words, in bytes.
+func editDistance(a, b string) int {
 	row := make([]int, len(b)+1)
 	for j := range row {
 		row[j] = j

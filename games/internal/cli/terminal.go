@@ -54,8 +54,8 @@ func (t *Terminal) flush(ctx context.Context) {
 	t.notes.flush(ctx)
 }
 
-// styled reports whether standard output is a terminal that takes colours.
-func (t *Terminal) styled() bool {
+// supportsColor reports whether standard output is a terminal that takes colours.
+func (t *Terminal) supportsColor() bool {
 	kind := os.Getenv("TERM")
 	return kind != "" && kind != "dumb" && os.Getenv("NO_COLOR") == "" && IsScreen(t.Stdout)
 }

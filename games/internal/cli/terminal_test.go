@@ -44,7 +44,7 @@ func TestABlockedStreamDelaysOneNoteAndCountsWhatItDrops(t *testing.T) {
 }
 
 func TestAResultThatCannotBeWrittenIsAFailure(t *testing.T) {
-	address, _ := serving(t)
+	address, _ := startServe(t)
 	reader, broken, err := os.Pipe()
 	must(t, err)
 	defer broken.Close()

@@ -30,9 +30,9 @@ type Config struct {
 	// there is no Quit button.
 	Home string
 	// Seats, when set, stores seat tickets, so that a reloaded page can take its seat back.
-	Seats Notes
+	Seats Store
 	// Kicks, when set, stores the tickets of a kicked player, so that a reload of the page does not undo the kick.
-	Kicks Notes
+	Kicks Store
 	// Thin makes the client thin, whatever the settings say.
 	Thin bool
 	// Link, when set, wraps the dialer of each remote server, to simulate a network.

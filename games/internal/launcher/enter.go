@@ -9,15 +9,15 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/socket"
 )
 
-// hosted is a match on the embedded server. Closing the match also closes the server.
-type hosted struct {
+// hostedMatch is a match on the embedded server. Closing the match also closes the server.
+type hostedMatch struct {
 	*engine.Match
 	server *vfcnet.Server
 	stop   func() // closes the port, if one is open
 }
 
 // Close stops the server first, so that the host is in the guests' final scores.
-func (h *hosted) Close() {
+func (h *hostedMatch) Close() {
 	h.server.Close()
 	h.Match.Close()
 	if h.stop != nil {
@@ -25,14 +25,14 @@ func (h *hosted) Close() {
 	}
 }
 
-// embed plays a game on the embedded server, alone or open to the LAN.
-func (c Config) embed(app *engine.App, game *vfcnet.Game, solo bool) {
+// playEmbedded plays a game on the embedded server, alone or open to the LAN.
+func (c Config) playEmbedded(app *engine.App, game *vfcnet.Game, solo bool) {
 	server, err := c.Serve(game, solo)
 	if err != nil {
 		app.Notify(fmt.Errorf("cannot start %s: %w", game.Title, err))
 		return
 	}
-	scene := &hosted{server: server}
+	scene := &hostedMatch{server: server}
 	var invite []string
 	if !solo {
 		invite, scene.stop, err = c.Share(server)
@@ -47,8 +47,8 @@ func (c Config) embed(app *engine.App, game *vfcnet.Game, solo bool) {
 	app.Push(scene)
 }
 
-// visit joins a match on the server at a URL.
-func (c Config) visit(app *engine.App, url string, join vfcnet.Join) {
+// joinRemote joins a match on the server at a URL.
+func (c Config) joinRemote(app *engine.App, url string, join vfcnet.Join) {
 	address, err := socket.ParseAddress(url)
 	if err != nil {
 		app.Notify(err)
@@ -59,7 +59,7 @@ func (c Config) visit(app *engine.App, url string, join vfcnet.Join) {
 	join.DialOther = func(other string) vfcnet.Dialer { return c.overLink(socket.Dialer(other)) }
 	match := c.match(app, c.dialer(address), join)
 	match.Invite = []string{server}
-	app.Push(&remembered{Match: match, seats: c.Seats, kicks: c.Kicks, server: server, match: join.Match, ticket: join.Ticket})
+	app.Push(&ticketedMatch{Match: match, seats: c.Seats, kicks: c.Kicks, server: server, match: join.Match, ticket: join.Ticket})
 }
 
 func (c Config) match(app *engine.App, dial vfcnet.Dialer, join vfcnet.Join) *engine.Match {

@@ -16,10 +16,10 @@ import (
 // joinScene is the server browser. It lists the LAN's matches and servers, and lets the player type an address.
 type joinScene struct {
 	matchList
-	found  func() []Server
-	hush   context.CancelFunc
-	listed int
-	typed  string // the last address typed, which is offered again for editing
+	found        func() []Server
+	stopBrowsing context.CancelFunc
+	listed       int
+	typed        string // the last address typed, which is offered again for editing
 }
 
 // NewJoin returns the scene that lists the LAN's matches. It pops itself when the player goes back. The test probe
@@ -35,43 +35,43 @@ func (j *joinScene) Name() string {
 
 // Close stops discovery and polling. The next Update, if there is one, starts them again.
 func (j *joinScene) Close() {
-	j.inquiries.close()
+	j.poller.close()
 	if j.found != nil {
-		j.hush()
+		j.stopBrowsing()
 		j.found = nil
 	}
 }
 
 func (j *joinScene) Update(app *engine.App, dt float64) {
-	buttons := j.nearby(app)
+	buttons := j.lanButtons(app)
 	j.listed = len(buttons)
 	if j.listed > 0 {
-		buttons = append(buttons, j.role())
+		buttons = append(buttons, j.roleButton())
 	}
 	buttons = append(buttons, ui.Button{Label: "Type an address", Do: func() { j.askAddress(app) }})
 	for _, url := range app.Settings.Recent {
-		buttons = append(buttons, ui.Button{Label: brief(url), Value: "Recent", Color: gfx.Dim, Do: func() { j.open(app, url) }})
+		buttons = append(buttons, ui.Button{Label: shortURL(url), Value: "Recent", Color: gfx.Dim, Do: func() { j.open(app, url) }})
 	}
 	j.page.Update(app, dt, buttons)
 }
 
-// nearby returns a button for each match on the LAN, and then for each server that can open a new match.
-func (j *joinScene) nearby(app *engine.App) []ui.Button {
+// lanButtons returns a button for each match on the LAN, and then for each server that can open a new match.
+func (j *joinScene) lanButtons(app *engine.App) []ui.Button {
 	if j.config.Browse == nil {
 		return nil
 	}
 	if j.found == nil {
 		var ctx context.Context
-		ctx, j.hush = context.WithCancel(context.Background())
+		ctx, j.stopBrowsing = context.WithCancel(context.Background())
 		j.found = j.config.Browse(ctx)
 	}
 	var matches, servers []ui.Button
 	for _, server := range j.found() {
-		listing := j.inquiries.ask(j.config, server.URL).Listing
+		listing := j.poller.poll(j.config, server.URL).Listing
 		matches = append(matches, j.matches(app, listing, func(join vfcnet.Join) { j.enter(app, server.URL, join) })...)
 		if len(listing.Games) > 0 {
 			servers = append(servers, ui.Button{
-				Label: cmp.Or(server.Name, brief(server.URL)), Value: "Server · " + ping(listing), Color: gfx.Green,
+				Label: cmp.Or(server.Name, shortURL(server.URL)), Value: "Server · " + ping(listing), Color: gfx.Green,
 				Do: func() { j.open(app, server.URL) },
 			})
 		}
@@ -81,7 +81,7 @@ func (j *joinScene) nearby(app *engine.App) []ui.Button {
 
 func (j *joinScene) enter(app *engine.App, url string, join vfcnet.Join) {
 	j.Close()
-	j.config.visit(app, url, join)
+	j.config.joinRemote(app, url, join)
 }
 
 func (j *joinScene) open(app *engine.App, url string) {
@@ -109,7 +109,7 @@ func (j *joinScene) askAddress(app *engine.App) {
 				return
 			}
 			address, err := socket.ParseAddress(text)
-			join, direct := linked(text)
+			join, direct := joinFromURL(text)
 			switch {
 			case err != nil:
 				app.Notify(err)
@@ -134,8 +134,8 @@ func (j *joinScene) Draw(app *engine.App, c *gfx.Canvas) {
 	j.page.Draw(app, c, "Join", newStatus(app, text, j.config.Browse != nil && j.listed == 0))
 }
 
-// brief shortens a URL for display, by removing "http://", the query and a final slash.
-func brief(url string) string {
+// shortURL shortens a URL for display, by removing "http://", the query and a final slash.
+func shortURL(url string) string {
 	url, _, _ = strings.Cut(url, "?")
 	return strings.TrimSuffix(strings.TrimPrefix(url, "http://"), "/")
 }

@@ -12,69 +12,69 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-// home is the first scene: a card for each game, over the main menu.
-type home struct {
+// homeScene is the first scene: a card for each game, over the main menu.
+type homeScene struct {
 	config   Config
 	previews []*preview
 	gallery  ui.Gallery
-	arrival  *arrival // nil once it is decided where a browser goes
+	autoJoin *autoJoin // nil once it is decided where a browser goes
 }
 
 // New returns the launcher's first scene. The test probe sees it as "launcher".
 func New(config Config) engine.Scene {
-	h := &home{config: config.withNotes()}
+	h := &homeScene{config: config.withStores()}
 	for _, game := range config.Games {
 		h.previews = append(h.previews, newPreview(game))
 	}
 	if config.Home != "" {
-		h.arrival = &arrival{}
+		h.autoJoin = &autoJoin{}
 	}
 	return h
 }
 
-func (h *home) Name() string {
-	if h.arrival != nil {
+func (h *homeScene) Name() string {
+	if h.autoJoin != nil {
 		return "connecting"
 	}
 	return "launcher"
 }
 
-func (h *home) Close() {
-	if h.arrival != nil {
-		h.arrival.inquiries.close()
+func (h *homeScene) Close() {
+	if h.autoJoin != nil {
+		h.autoJoin.poller.close()
 	}
 }
 
-func (h *home) Update(app *engine.App, dt float64) {
-	if h.arrival != nil {
-		if h.arrival.settle(app, h.config) {
-			h.arrival = nil
+func (h *homeScene) Update(app *engine.App, dt float64) {
+	if h.autoJoin != nil {
+		if h.autoJoin.decide(app, h.config) {
+			h.autoJoin = nil
 		}
 		return
 	}
 	h.gallery.Menu.Buttons = h.buttons(app)
-	plan := h.layOut(app.Screen)
+	layout := h.applyLayout(app.Screen)
 	for i, p := range h.previews {
-		if err := p.update(plan.picture(i), dt); err != nil {
+		if err := p.update(layout.picture(i), dt); err != nil {
 			app.Notify(err)
 		}
 	}
 	h.gallery.Update(&app.Input, app.Sound)
 }
 
-func (h *home) buttons(app *engine.App) (buttons []ui.Button) {
+func (h *homeScene) buttons(app *engine.App) (buttons []ui.Button) {
 	config := h.config
 	game := config.Games[h.gallery.Chosen].Rules
 	add := func(label string, do func()) { buttons = append(buttons, ui.Button{Label: label, Do: do}) }
 	if config.Serve != nil {
-		add("Play", func() { config.embed(app, game, true) })
+		add("Play", func() { config.playEmbedded(app, game, true) })
 	}
 	if config.Home != "" {
-		add("Host", func() { config.visit(app, config.Home, vfcnet.Join{Game: game.Name, New: true}) })
+		add("Host", func() { config.joinRemote(app, config.Home, vfcnet.Join{Game: game.Name, New: true}) })
 		add("Join", func() { app.Push(newServerScene(config, config.Home)) })
 	} else {
 		if config.Serve != nil && config.Share != nil {
-			add("Host", func() { config.embed(app, game, false) })
+			add("Host", func() { config.playEmbedded(app, game, false) })
 		}
 		add("Join", func() { app.Push(NewJoin(config)) })
 	}
@@ -85,46 +85,46 @@ func (h *home) buttons(app *engine.App) (buttons []ui.Button) {
 	return buttons
 }
 
-func (h *home) layOut(screen geom.Vec) plan {
-	p := planFor(screen, len(h.previews), len(h.gallery.Menu.Buttons))
+func (h *homeScene) applyLayout(screen geom.Vec) layout {
+	p := layoutFor(screen, len(h.previews), len(h.gallery.Menu.Buttons))
 	h.gallery.Pictures = p.cards
 	h.gallery.Menu.Columns = p.columns
 	return p
 }
 
-func (h *home) Draw(app *engine.App, c *gfx.Canvas) {
+func (h *homeScene) Draw(app *engine.App, c *gfx.Canvas) {
 	app.DrawSky(c)
-	if h.arrival != nil {
+	if h.autoJoin != nil {
 		ui.Busy(app.Uptime()).Draw(c, geom.Centred(app.Screen.Mul(0.5), 240, 4))
 		return
 	}
-	plan := h.layOut(app.Screen)
-	c.Text(strings.ToUpper(h.config.Title), plan.title, plan.titleStyle)
+	layout := h.applyLayout(app.Screen)
+	c.Text(strings.ToUpper(h.config.Title), layout.title, layout.titleStyle)
 	for i := range h.previews {
-		h.drawCard(app, c, plan, i)
+		h.drawCard(app, c, layout, i)
 	}
-	h.gallery.DrawMenu(c, plan.menu)
-	if plan.hints.H > 0 {
-		hints(app.Input.Device, len(h.previews)).Draw(c, plan.hints)
+	h.gallery.DrawMenu(c, layout.menu)
+	if layout.hints.H > 0 {
+		hints(app.Input.Device, len(h.previews)).Draw(c, layout.hints)
 	}
 }
 
-func (h *home) drawCard(app *engine.App, c *gfx.Canvas, plan plan, i int) {
+func (h *homeScene) drawCard(app *engine.App, c *gfx.Canvas, layout homeLayout, i int) {
 	p := h.previews[i]
-	picture := plan.picture(i)
+	picture := layout.picture(i)
 	h.gallery.DrawFrame(c, i, p.game.Rules.Title, p.look.Color)
 	p.draw(c, picture)
 	name := gfx.Heading.In(p.look.Color)
-	name.Size = plan.nameSize
+	name.Size = layout.nameSize
 	if i != h.gallery.Chosen {
 		c.Rect(picture, gfx.Ground.Fade(0.12))
 		name.Halo = false
 		name.Color = name.Color.Mix(gfx.Dim, 0.25)
 	}
-	band := geom.Rect{X: picture.X, Y: picture.Y + picture.H, W: picture.W, H: plan.band}
-	c.Gradient(geom.Rect{X: band.X, Y: band.Y, W: band.W, H: 1}, name.Color.Fade(0.7), name.Color.Fade(0.1))
-	at := geom.V(band.X+0.5*name.Size, band.Centre().Y)
-	if plan.blurbs {
+	nameStrip := geom.Rect{X: picture.X, Y: picture.Y + picture.H, W: picture.W, H: layout.nameStrip}
+	c.Gradient(geom.Rect{X: nameStrip.X, Y: nameStrip.Y, W: nameStrip.W, H: 1}, name.Color.Fade(0.7), name.Color.Fade(0.1))
+	at := geom.V(nameStrip.X+0.5*name.Size, nameStrip.Centre().Y)
+	if layout.blurbs {
 		c.Text(p.look.Blurb, at.Add(geom.V(0, 16)), gfx.Small.In(gfx.Dim))
 		at.Y -= 11
 	}

@@ -66,7 +66,7 @@ func (w *window) press(keys ...ebiten.Key) {
 	w.wait(4)
 }
 
-func (w *window) sees(scene string) {
+func (w *window) wantScene(scene string) {
 	w.t.Helper()
 	if got := w.Top().Name(); got != scene {
 		w.t.Fatalf("the scene is %q, want %q", got, scene)
@@ -92,8 +92,8 @@ func seatBob(t *testing.T, server *vfcnet.Server, game string) *vfcnet.Client {
 	return bob
 }
 
-// company describes who is in each of a server's matches.
-func company(server *vfcnet.Server) string {
+// describeMatches describes who is in each of a server's matches.
+func describeMatches(server *vfcnet.Server) string {
 	var words []string
 	for _, match := range server.Matches() {
 		words = append(words, match.Game+":")
@@ -124,15 +124,15 @@ func TestHostOpensTheChosenGameAndLeavingClosesThePort(t *testing.T) {
 			},
 		}))
 		w.press(ebiten.KeyArrowRight, ebiten.KeyEnter, ebiten.KeyArrowRight, ebiten.KeyEnter)
-		w.sees("launcher")
+		w.wantScene("launcher")
 		refusal = nil
 		w.press(ebiten.KeyEnter)
-		if got := company(server); got != "pacman: Ann" || ports != 1 || server.Matches()[0].Phase != vfcnet.PhaseSetup {
+		if got := describeMatches(server); got != "pacman: Ann" || ports != 1 || server.Matches()[0].Phase != vfcnet.PhaseSetup {
 			t.Errorf("hosting %q on %d ports", got, ports)
 		}
 		w.Pop()
-		if ports != 0 || company(server) != "" {
-			t.Errorf("left %q on %d ports", company(server), ports)
+		if ports != 0 || describeMatches(server) != "" {
+			t.Errorf("left %q on %d ports", describeMatches(server), ports)
 		}
 		w.press(ebiten.KeyEscape, ebiten.KeyEscape)
 		if w.Top() != nil {
@@ -162,8 +162,8 @@ func TestJoinFollowsTheNetwork(t *testing.T) {
 			t.Fatalf("the list is %v", menu.Buttons)
 		}
 		w.press(ebiten.KeyEnter)
-		if company(server) != "pacman: Bob Ann" || browsing.Err() == nil {
-			t.Errorf("seated %q; browsing ended with %v", company(server), browsing.Err())
+		if describeMatches(server) != "pacman: Bob Ann" || browsing.Err() == nil {
+			t.Errorf("seated %q; browsing ended with %v", describeMatches(server), browsing.Err())
 		}
 		w.Pop()
 		bob.Close()
@@ -181,12 +181,12 @@ func TestATypedAddressIsRememberedAndOpensAMatch(t *testing.T) {
 		w.press(ebiten.KeyEnter)
 		page.Field.Text = "127.0.0.1:port"
 		w.press(ebiten.KeyEnter)
-		w.sees("address")
+		w.wantScene("address")
 		page.Field.Text = " 127.0.0.1 "
 		w.press(ebiten.KeyEnter)
-		w.sees("server")
+		w.wantScene("server")
 		w.press(ebiten.KeyArrowDown, ebiten.KeyEnter)
-		if got := company(server); got != "pacman: Ann" || !slices.Equal(w.Settings.Recent, []string{serverURL}) {
+		if got := describeMatches(server); got != "pacman: Ann" || !slices.Equal(w.Settings.Recent, []string{serverURL}) {
 			t.Errorf("seated %q, and remembered %q", got, w.Settings.Recent)
 		}
 	})
@@ -204,7 +204,7 @@ func TestAnAddressThatLedNowhereIsOfferedForCorrection(t *testing.T) {
 			w.press(ebiten.KeyEnter)
 			page.Field.Text = "127.0.0.1:7"
 			w.press(ebiten.KeyEnter)
-			w.sees("server")
+			w.wantScene("server")
 			w.press(ebiten.KeyEscape, ebiten.KeyEnter)
 			if page.Field.Text != want {
 				t.Errorf("the field holds %q, want %q", page.Field.Text, want)
@@ -223,8 +223,8 @@ func TestAPageGoesWhereItsLinkSays(t *testing.T) {
 			seatBob(t, server, "rts")
 			config.Home = serverURL + strings.Replace(query, "ID", server.Matches()[1].ID, 1)
 			open(t, New(config)).wait(3)
-			if company(server) != want {
-				t.Errorf("%q seated %q, want %q", query, company(server), want)
+			if describeMatches(server) != want {
+				t.Errorf("%q seated %q, want %q", query, describeMatches(server), want)
 			}
 		})
 	}
@@ -236,11 +236,11 @@ func TestPreviewsPlayThemselves(t *testing.T) {
 		p.look.HeadStart = 0
 		run := func(frames int) (updates int) {
 			for range frames {
-				if err := p.update(geom.Rect{W: 384, H: 384}, longestStep); err != nil {
+				if err := p.update(geom.Rect{W: 384, H: 384}, maxStep); err != nil {
 					t.Fatal(err)
 				}
 			}
-			return p.watcher.Stats().Updates
+			return p.spectator.Stats().Updates
 		}
 		early := run(20)
 		late := run(30)
@@ -252,7 +252,7 @@ func TestPreviewsPlayThemselves(t *testing.T) {
 
 func TestCardsAndMenuFitEveryScreen(t *testing.T) {
 	for _, screen := range []geom.Vec{{X: 640, Y: 360}, {X: 360, Y: 640}, {X: 720, Y: 1280}, {X: 900, Y: 520}, {X: 3000, Y: 720}} {
-		p := planFor(screen, 3, 5)
+		p := layoutFor(screen, 3, 5)
 		for i, card := range p.cards {
 			if card.X < 0 || card.X+card.W > screen.X || card.Y < p.title.Y || card.Y+card.H > p.menu.Y || p.picture(i).H < 80 {
 				t.Errorf("on %v card %d is at %v, over a menu at %v", screen, i, card, p.menu)

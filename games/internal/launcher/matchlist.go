@@ -15,14 +15,14 @@ import (
 
 // matchList is what the scenes that list matches share.
 type matchList struct {
-	config    Config
-	page      engine.Page
-	inquiries inquiries
-	watch     bool // join as a spectator
+	config Config
+	page   engine.Page
+	poller poller
+	watch  bool // join as a spectator
 }
 
 func newMatchList(config Config) matchList {
-	return matchList{config: config.withNotes(), page: engine.Page{Menu: ui.Menu{Columns: 1}}}
+	return matchList{config: config.withStores(), page: engine.Page{Menu: ui.Menu{Columns: 1}}}
 }
 
 func (l *matchList) game(name string) *engine.Game {
@@ -51,7 +51,7 @@ func (l *matchList) matches(app *engine.App, listing vfcnet.Listing, enter func(
 			facts = slices.Insert(facts, 0, "Locked")
 		}
 		buttons = append(buttons, ui.Button{
-			Label: game.Rules.Title + " · " + leader, Value: strings.Join(facts, " · "), Color: lookOf(*game).Color,
+			Label: game.Rules.Title + " · " + leader, Value: strings.Join(facts, " · "), Color: cardOf(*game).Color,
 			Do: func() { enter(vfcnet.Join{Match: match.ID, Spectate: l.watch}) },
 		})
 	}
@@ -62,13 +62,13 @@ func ping(listing vfcnet.Listing) string {
 	return fmt.Sprintf("%d ms", max(1, listing.RoundTrip.Milliseconds()))
 }
 
-// role returns the button that switches between joining as a player and as a spectator.
-func (l *matchList) role() ui.Button {
-	role := "Player"
+// roleButton returns the button that switches between joining as a player and as a spectator.
+func (l *matchList) roleButton() ui.Button {
+	roleButton := "Player"
 	if l.watch {
-		role = "Spectator"
+		roleButton = "Spectator"
 	}
-	return ui.Stepper("Join as", role, func(int) { l.watch = !l.watch })
+	return ui.Stepper("Join as", roleButton, func(int) { l.watch = !l.watch })
 }
 
 // status is a line of text, with a moving bar below it while the scene waits for something.

@@ -13,13 +13,13 @@ import (
 )
 
 const (
-	// hurrySteps and hurryBudget limit the ticks and the real time that one frame spends on a preview's head
+	// maxFastForwardTicks and maxFastForwardTime limit the ticks and the real time that one frame spends on a preview's head
 	// start.
-	hurrySteps  = 100
-	hurryBudget = 4 * time.Millisecond
-	// longestStep limits a frame's step, in seconds. A slow machine then shows slow motion and does not fall
+	maxFastForwardTicks = 100
+	maxFastForwardTime  = 4 * time.Millisecond
+	// maxStep limits a frame's step, in seconds. A slow machine then shows slow motion and does not fall
 	// further behind.
-	longestStep = 0.1
+	maxStep = 0.1
 )
 
 // preview is a match among bots, watched through the game's own view.
@@ -27,16 +27,16 @@ type preview struct {
 	game engine.Game
 	look engine.Card
 
-	match   *vfcnet.Simulation
-	watcher *vfcnet.Client
-	owed    time.Duration // how much of the head start is still to be played
-	app     engine.App    // has no sound and no input devices
-	stage   *engine.Stage
-	view    engine.View
+	match         *vfcnet.Simulation
+	spectator     *vfcnet.Client
+	headStartLeft time.Duration // how much of the head start is still to be played
+	app           engine.App    // has no sound and no input devices
+	stage         *engine.Stage
+	view          engine.View
 }
 
-// lookOf returns a game's card, with defaults for the fields that are not set.
-func lookOf(game engine.Game) engine.Card {
+// cardOf returns a game's card, with defaults for the fields that are not set.
+func cardOf(game engine.Game) engine.Card {
 	look := game.Card
 	look.Color = cmp.Or(look.Color, gfx.Violet)
 	look.Across = cmp.Or(look.Across, 880)
@@ -44,7 +44,7 @@ func lookOf(game engine.Game) engine.Card {
 }
 
 func newPreview(game engine.Game) *preview {
-	return &preview{game: game, look: lookOf(game), app: engine.App{Sound: &sound.Speaker{}, Calm: true}}
+	return &preview{game: game, look: cardOf(game), app: engine.App{Sound: &sound.Speaker{}, Calm: true}}
 }
 
 // start creates the match. It adds a bot client as the leader, since a match needs a client, and a spectator who
@@ -61,15 +61,15 @@ func (p *preview) start() error {
 		return err
 	}
 	leader.Autoplay()
-	watcher, err := match.Join(vfcnet.Join{Spectate: true}, 0)
+	spectator, err := match.Join(vfcnet.Join{Spectate: true}, 0)
 	if err != nil {
 		return err
 	}
 	match.Advance(2 * vfcnet.Tick)
-	watcher.Follow(leader.Seat())
+	spectator.Follow(leader.Seat())
 	p.match = match
-	p.watcher = watcher
-	p.owed = rules.Countdown + p.look.HeadStart
+	p.spectator = spectator
+	p.headStartLeft = rules.Countdown + p.look.HeadStart
 	return nil
 }
 
@@ -78,10 +78,10 @@ func (p *preview) update(r geom.Rect, dt float64) error {
 	if p.match == nil {
 		return p.start()
 	}
-	dt = min(dt, longestStep)
+	dt = min(dt, maxStep)
 	p.match.Advance(time.Duration(dt * float64(time.Second)))
 	p.app.Screen = geom.V(1, 1/cmp.Or(p.look.Shape, r.W/r.H)).Mul(p.look.Across)
-	world := p.watcher.View()
+	world := p.spectator.View()
 	if world == nil {
 		return nil
 	}
@@ -93,18 +93,18 @@ func (p *preview) update(r geom.Rect, dt float64) error {
 	}
 	p.stage.Advance(dt)
 	p.view.Update(dt)
-	p.hurry()
+	p.fastForward()
 	return nil
 }
 
-// hurry plays the head start faster than real time. It updates the view at each tick, so the view misses no event.
-func (p *preview) hurry() {
+// fastForward plays the head start faster than real time. It updates the view at each tick, so the view misses no event.
+func (p *preview) fastForward() {
 	began := time.Now()
 	world := p.stage.World
-	for i := 0; i < hurrySteps && p.owed > 0 && time.Since(began) < hurryBudget; i++ {
-		p.owed -= vfcnet.Tick
+	for i := 0; i < maxFastForwardTicks && p.headStartLeft > 0 && time.Since(began) < maxFastForwardTime; i++ {
+		p.headStartLeft -= vfcnet.Tick
 		p.match.Advance(vfcnet.Tick)
-		if p.watcher.View() != world {
+		if p.spectator.View() != world {
 			return
 		}
 		p.stage.Advance(vfcnet.TickSeconds)

@@ -24,7 +24,7 @@ func TestTheGamesAnswerToTheNamesInTheFirstReleasesSettings(t *testing.T) {
 	for _, game := range games.All() {
 		p := newPreview(game)
 		for p.look.HeadStart = 0; p.stage == nil; {
-			if err := p.update(geom.Rect{W: 384, H: 384}, longestStep); err != nil {
+			if err := p.update(geom.Rect{W: 384, H: 384}, maxStep); err != nil {
 				t.Fatal(err)
 			}
 		}

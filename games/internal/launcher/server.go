@@ -12,7 +12,7 @@ import (
 type serverScene struct {
 	matchList
 	url      string
-	answer   answer
+	reply    listReply
 	answered bool // whether the server has ever sent a list
 }
 
@@ -22,11 +22,11 @@ func newServerScene(config Config, url string) *serverScene {
 
 func (s *serverScene) Name() string { return "server" }
 
-func (s *serverScene) Close() { s.inquiries.close() }
+func (s *serverScene) Close() { s.poller.close() }
 
 func (s *serverScene) Update(app *engine.App, dt float64) {
-	s.answer = s.inquiries.ask(s.config, s.url)
-	if s.answer.came && s.answer.err == nil && !s.answered {
+	s.reply = s.poller.poll(s.config, s.url)
+	if s.reply.arrived && s.reply.err == nil && !s.answered {
 		s.answered = true
 		if s.url != s.config.Home {
 			app.Change(func(saved *settings.Settings) { saved.Remember(s.url) })
@@ -34,16 +34,16 @@ func (s *serverScene) Update(app *engine.App, dt float64) {
 	}
 	enter := func(join vfcnet.Join) {
 		s.Close()
-		s.config.visit(app, s.url, join)
+		s.config.joinRemote(app, s.url, join)
 	}
-	buttons := s.matches(app, s.answer.Listing, enter)
+	buttons := s.matches(app, s.reply.Listing, enter)
 	if len(buttons) > 0 {
-		buttons = append(buttons, s.role())
+		buttons = append(buttons, s.roleButton())
 	}
-	for _, name := range s.answer.Games {
+	for _, name := range s.reply.Games {
 		if game := s.game(name); game != nil {
 			buttons = append(buttons, ui.Button{
-				Label: "New " + game.Rules.Title + " match", Color: lookOf(*game).Color,
+				Label: "New " + game.Rules.Title + " match", Color: cardOf(*game).Color,
 				Do: func() { enter(vfcnet.Join{Game: name, New: true}) },
 			})
 		}
@@ -58,13 +58,13 @@ func (s *serverScene) Update(app *engine.App, dt float64) {
 }
 
 func (s *serverScene) Draw(app *engine.App, c *gfx.Canvas) {
-	line := newStatus(app, brief(s.url), !s.answer.came || s.answer.err != nil)
-	if s.answer.err != nil {
-		line.Text = vfcnet.Sentence(s.answer.err)
+	line := newStatus(app, shortURL(s.url), !s.reply.arrived || s.reply.err != nil)
+	if s.reply.err != nil {
+		line.Text = vfcnet.Sentence(s.reply.err)
 		line.Style.Color = gfx.Gold
-	} else if s.answer.came {
-		line.Text += " · " + ping(s.answer.Listing)
-		if len(s.answer.Matches) == 0 {
+	} else if s.reply.arrived {
+		line.Text += " · " + ping(s.reply.Listing)
+		if len(s.reply.Matches) == 0 {
 			line.Text += " · no matches yet"
 		}
 	}

@@ -47,8 +47,8 @@ func soak(duration time.Duration, players int, seed uint64, profile string) erro
 	if duration < time.Minute || players < 1 {
 		return errors.New("a run needs a minute and a player at least")
 	}
-	var book book
-	server, err := vfcnet.NewServer(vfcnet.Config{Games: games.Rules(), Grace: grace, Audit: true, Report: book.fault})
+	var events eventLog
+	server, err := vfcnet.NewServer(vfcnet.Config{Games: games.Rules(), Grace: grace, Audit: true, Report: events.addError})
 	if err != nil {
 		return err
 	}
@@ -62,17 +62,17 @@ func soak(duration time.Duration, players int, seed uint64, profile string) erro
 	}
 	serving, stop := context.WithCancel(context.Background())
 	defer stop()
-	go func() { book.fault(host.Run(serving, listener, server, host.Options{})) }()
+	go func() { events.addError(host.Run(serving, listener, server, host.Options{})) }()
 
-	var run record
+	var run runStats
 	run.before = measure()
 	playing, finish := context.WithCancel(serving)
 	var running sync.WaitGroup
 	for i := range players * len(games.Rules()) {
-		p := player{book: &book, dial: address.Dial, game: games.Rules()[i/players], random: rand.New(rand.NewPCG(seed, uint64(i)))}
+		p := player{events: &events, dial: address.Dial, game: games.Rules()[i/players], random: rand.New(rand.NewPCG(seed, uint64(i)))}
 		// The first of each game stays throughout, so that a match lasts as long as the run.
 		p.stays = i%players == 0
-		running.Go(func() { p.haunt(playing) })
+		running.Go(func() { p.playUntilDone(playing) })
 	}
 	for i, due := 1, time.Tick(duration/samples); i <= samples; i++ {
 		<-due
@@ -80,15 +80,15 @@ func soak(duration time.Duration, players int, seed uint64, profile string) erro
 		elapsed := duration / samples * time.Duration(i)
 		log.Printf("%8v  %v, %d matches, %d replicas checked", elapsed, run.during[i-1], len(server.Matches()), server.Audit().Checked)
 	}
-	book.fault(writeHeap(profile))
+	events.addError(writeHeap(profile))
 	finish()
 	running.Wait()
 	time.Sleep(grace + 20*time.Second) // Wait until the last seats have been freed.
 	run.after = measure()
 	run.left = len(server.Matches())
 	run.audit = server.Audit()
-	fmt.Printf("%v\n%v\n", &book, run)
-	return errors.Join(book.err(), run.verdict())
+	fmt.Printf("%v\n%v\n", &events, run)
+	return errors.Join(events.err(), run.check())
 }
 
 func writeHeap(path string) error {

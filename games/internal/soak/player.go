@@ -16,21 +16,21 @@ import (
 
 // player joins one game over and over.
 type player struct {
-	book   *book
+	events *eventLog
 	dial   vfcnet.Dialer
 	game   *vfcnet.Game
 	random *rand.Rand
 	stays  bool
 }
 
-// cable is a dialer whose connection can be cut, or made to fail for good.
-type cable struct {
+// cuttableDialer is a dialer whose connection can be cut, or made to fail for good.
+type cuttableDialer struct {
 	dial vfcnet.Dialer
 	conn atomic.Pointer[vfcnet.Conn]
 	gone atomic.Bool
 }
 
-func (c *cable) connect(ctx context.Context) (vfcnet.Conn, error) {
+func (c *cuttableDialer) connect(ctx context.Context) (vfcnet.Conn, error) {
 	if c.gone.Load() {
 		return nil, errors.New("the player has gone")
 	}
@@ -41,32 +41,32 @@ func (c *cable) connect(ctx context.Context) (vfcnet.Conn, error) {
 	return conn, err
 }
 
-func (c *cable) cut() {
+func (c *cuttableDialer) cut() {
 	if conn := c.conn.Load(); conn != nil {
 		_ = (*conn).Close()
 	}
 }
 
-// haunt plays one session after another until ctx ends.
-func (p player) haunt(ctx context.Context) {
+// playUntilDone plays one session after another until ctx ends.
+func (p player) playUntilDone(ctx context.Context) {
 	for ctx.Err() == nil {
-		p.visit(ctx)
+		p.playSession(ctx)
 	}
 }
 
-// visit plays from joining to leaving, with a random network failure every 5 to 30 seconds.
-func (p player) visit(ctx context.Context) {
+// playSession plays from joining to leaving, with a random network failure every 5 to 30 seconds.
+func (p player) playSession(ctx context.Context) {
 	name := link.Names()[p.random.IntN(len(link.Names()))]
 	profile, err := link.Parse(name)
-	p.book.fault(err)
-	cable := &cable{dial: p.dial}
+	p.events.addError(err)
+	dialer := &cuttableDialer{dial: p.dial}
 	linkSwitch := new(vfcnet.LinkSwitch)
-	client := vfcnet.Connect(linkSwitch.Over(vfcnet.Over(profile, p.random.Uint64(), cable.connect)),
+	client := vfcnet.Connect(linkSwitch.Over(vfcnet.Over(profile, p.random.Uint64(), dialer.connect)),
 		vfcnet.Join{Games: []*vfcnet.Game{p.game}, Game: p.game.Name, Start: true})
 	client.Autoplay()
-	p.book.count("joins", 1)
+	p.events.count("joins", 1)
 	defer func() {
-		p.book.count("resumes", client.Stats().Resumes)
+		p.events.count("resumes", client.Stats().Resumes)
 		client.Close()
 	}()
 	for p.play(ctx, client, p.between(5, 30)) {
@@ -75,13 +75,13 @@ func (p player) visit(ctx context.Context) {
 		}
 		switch chance := p.random.IntN(10); {
 		case chance < 3:
-			p.book.count("cuts", 1)
-			cable.cut()
+			p.events.count("cuts", 1)
+			dialer.cut()
 		case chance < 5:
-			p.book.count("stalls", 1)
+			p.events.count("stalls", 1)
 			time.Sleep(p.between(2, 10))
 		case chance < 7:
-			p.book.count("blackouts", 1)
+			p.events.count("blackouts", 1)
 			blackout := profile
 			blackout.Delay = time.Hour
 			linkSwitch.Set(&blackout)
@@ -91,9 +91,9 @@ func (p player) visit(ctx context.Context) {
 		case chance < 9:
 			return
 		default:
-			p.book.count("vanishings", 1)
-			cable.gone.Store(true)
-			cable.cut()
+			p.events.count("vanishings", 1)
+			dialer.gone.Store(true)
+			dialer.cut()
 			return
 		}
 		// Let the client reconnect before the next failure, since the server need not hold a seat through several
@@ -105,7 +105,7 @@ func (p player) visit(ctx context.Context) {
 		}
 	}
 	if client.Err() != nil {
-		p.book.fault(fmt.Errorf("%s on %s: %w", p.game.Name, name, client.Err()))
+		p.events.addError(fmt.Errorf("%s on %s: %w", p.game.Name, name, client.Err()))
 	}
 }
 

@@ -35,8 +35,8 @@ func Main(s suite.Suite) {
 		Games: s.Games,
 		Name:  page.Query("name"),
 		Serve: serveSolo,
-		Seats: tabNotes(link),
-		Kicks: tabNotes("kicked"),
+		Seats: sessionStore(link),
+		Kicks: sessionStore("kicked"),
 	}
 	if os.Getenv("ARCADE_STANDALONE") == "" {
 		config.Home = url

@@ -9,28 +9,28 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/socket"
 )
 
-// Notes is a key-value store for secret tickets that survives a reload of the page.
-type Notes interface {
+// Store is a key-value store for secret tickets that survives a reload of the page.
+type Store interface {
 	// Load returns what was last saved under a key, or "".
 	Load(key string) string
 	// Save stores a value under a key. An empty value deletes the key.
-	Save(key, note string)
+	Save(key, stored string)
 }
 
-// memoryNotes is a [Notes] that lasts until the program ends.
-type memoryNotes map[string]string
+// memoryStore is a [Store] that lasts until the program ends.
+type memoryStore map[string]string
 
-func (n memoryNotes) Load(key string) string { return n[key] }
+func (s memoryStore) Load(key string) string { return s[key] }
 
-func (n memoryNotes) Save(key, note string) { n[key] = note }
+func (s memoryStore) Save(key, stored string) { s[key] = stored }
 
-// withNotes fills in an in-memory store for each one that the platform does not provide.
-func (c Config) withNotes() Config {
+// withStores fills in an in-memory store for each one that the platform does not provide.
+func (c Config) withStores() Config {
 	if c.Seats == nil {
-		c.Seats = memoryNotes{}
+		c.Seats = memoryStore{}
 	}
 	if c.Kicks == nil {
-		c.Kicks = memoryNotes{}
+		c.Kicks = memoryStore{}
 	}
 	return c
 }
@@ -57,36 +57,36 @@ func (c Config) ticketFor(server string, join vfcnet.Join) string {
 // server.
 func kickKey(server, match string) string { return server + " " + match }
 
-// remembered is a match that stores the player's ticket while they have a seat, and after they are kicked.
-type remembered struct {
+// ticketedMatch is a match that stores the player's ticket while they have a seat, and after they are kicked.
+type ticketedMatch struct {
 	*engine.Match
-	seats, kicks Notes
+	seats, kicks Store
 	server       string
-	note         string // what seats holds for this server
+	stored       string // what seats holds for this server
 	// ticket is the last one that the player held or presented, and match is the match that it belongs to.
 	match, ticket string
 }
 
-func (r *remembered) Update(app *engine.App, dt float64) {
-	r.Match.Update(app, dt)
-	note := ""
-	if match, ticket := r.Ticket(); ticket != "" {
-		r.match = match
-		r.ticket = ticket
-		note = match + "\n" + ticket
+func (m *ticketedMatch) Update(app *engine.App, dt float64) {
+	m.Match.Update(app, dt)
+	stored := ""
+	if match, ticket := m.Ticket(); ticket != "" {
+		m.match = match
+		m.ticket = ticket
+		stored = match + "\n" + ticket
 	}
-	if note != r.note {
-		r.note = note
-		r.seats.Save(r.server, note)
+	if stored != m.stored {
+		m.stored = stored
+		m.seats.Save(m.server, stored)
 	}
-	if r.ticket != "" && errors.Is(r.Err(), vfcnet.ErrKicked) {
-		r.kicks.Save(kickKey(r.server, r.match), r.ticket)
-		r.kicks.Save(kickKey(r.server, ""), r.ticket)
-		r.ticket = ""
+	if m.ticket != "" && errors.Is(m.Err(), vfcnet.ErrKicked) {
+		m.kicks.Save(kickKey(m.server, m.match), m.ticket)
+		m.kicks.Save(kickKey(m.server, ""), m.ticket)
+		m.ticket = ""
 	}
 }
 
-func (r *remembered) Close() {
-	r.seats.Save(r.server, "")
-	r.Match.Close()
+func (m *ticketedMatch) Close() {
+	m.seats.Save(m.server, "")
+	m.Match.Close()
 }

@@ -7,9 +7,9 @@ import (
 	"time"
 )
 
-// figure formats a number to three significant digits, or as a whole number if it is larger, with commas between
+// formatNumber formats a number to three significant digits, or as a whole number if it is larger, with commas between
 // thousands.
-func figure(v float64) string {
+func formatNumber(v float64) string {
 	if math.IsNaN(v) || math.IsInf(v, 0) {
 		return "–"
 	}
@@ -28,10 +28,10 @@ func figure(v float64) string {
 	return s
 }
 
-// fromTo formats the range of some numbers, or a single number if both ends look the same.
-func fromTo(values []float64) string {
-	low := figure(slices.Min(values))
-	high := figure(slices.Max(values))
+// formatRange formats the range of some numbers, or a single number if both ends look the same.
+func formatRange(values []float64) string {
+	low := formatNumber(slices.Min(values))
+	high := formatNumber(slices.Max(values))
 	if low == high {
 		return low
 	}

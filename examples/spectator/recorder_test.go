@@ -88,9 +88,9 @@ func flatten(into map[string]float64, name string, v reflect.Value) {
 	}
 }
 
-// witness holds the two expected answers: the server's state at each tick, and what a Go spectator decodes from
+// recorder holds the two expected answers: the server's state at each tick, and what a Go spectator decodes from
 // the same bytes that the JavaScript receives.
-type witness struct {
+type recorder struct {
 	kinds []reader
 	seen  chan snapshot
 
@@ -100,7 +100,7 @@ type witness struct {
 
 // record makes a game start at once, and store its state after each round. It turns off rollback and relaxed
 // bounds, so that each tick has one state and each zone one bound.
-func (w *witness) record(game *vfcnet.Game, deal func(*vfcnet.World, *vfcnet.Player)) {
+func (rec *recorder) record(game *vfcnet.Game, setUp func(*vfcnet.World, *vfcnet.Player)) {
 	layout, newRules := game.Layout, game.NewRules
 	game.Countdown = 0
 	game.Layout = func(setup vfcnet.Setup) vfcnet.Layout {
@@ -112,103 +112,103 @@ func (w *witness) record(game *vfcnet.Game, deal func(*vfcnet.World, *vfcnet.Pla
 		return l
 	}
 	game.NewRules = func(world *vfcnet.World) vfcnet.Rules {
-		rules := &noted{Rules: newRules(world), world: world, deal: deal, note: w.note}
+		rules := &recordingRules{Rules: newRules(world), world: world, setUp: setUp, note: rec.note}
 		if filter, ok := rules.Rules.(vfcnet.Filter); ok {
-			return &fogged{rules, filter}
+			return &filteredRules{rules, filter}
 		}
 		return rules
 	}
 }
 
-// noted wraps rules, to change the first player's start and to report the end of each round.
-type noted struct {
+// recordingRules wraps rules, to change the first player's start and to report the end of each round.
+type recordingRules struct {
 	vfcnet.Rules
 	world *vfcnet.World
-	deal  func(*vfcnet.World, *vfcnet.Player)
+	setUp func(*vfcnet.World, *vfcnet.Player)
 	note  func(*vfcnet.World)
 }
 
-func (n *noted) Join(p *vfcnet.Player) {
+func (n *recordingRules) Join(p *vfcnet.Player) {
 	n.Rules.Join(p)
 	if p.Seat == 1 {
-		n.deal(n.world, p)
+		n.setUp(n.world, p)
 	}
 }
 
-func (n *noted) Round() {
+func (n *recordingRules) Round() {
 	if activity, ok := n.Rules.(vfcnet.Activity); ok {
 		activity.Round()
 	}
 	n.note(n.world)
 }
 
-type fogged struct {
-	*noted
+type filteredRules struct {
+	*recordingRules
 	vfcnet.Filter
 }
 
-func (w *witness) note(world *vfcnet.World) {
+func (rec *recorder) note(world *vfcnet.World) {
 	all := bodies{}
-	for _, kind := range w.kinds {
+	for _, kind := range rec.kinds {
 		kind.primaries(world, all)
 	}
-	w.mutex.Lock()
-	defer w.mutex.Unlock()
-	w.truth[world.Tick()] = all
+	rec.mutex.Lock()
+	defer rec.mutex.Unlock()
+	rec.truth[world.Tick()] = all
 }
 
-func (w *witness) truthAt(tick int) bodies {
-	w.mutex.Lock()
-	defer w.mutex.Unlock()
-	return w.truth[tick]
+func (rec *recorder) truthAt(tick int) bodies {
+	rec.mutex.Lock()
+	defer rec.mutex.Unlock()
+	return rec.truth[tick]
 }
 
 // listen serves a WebSocket on loopback. It returns its URL, and a Go spectator that receives a copy of all that
 // is sent on it.
-func (w *witness) listen(t *testing.T, server *vfcnet.Server, game *vfcnet.Game) (string, *vfcnet.Client) {
+func (rec *recorder) listen(t *testing.T, server *vfcnet.Server, game *vfcnet.Game) (string, *vfcnet.Client) {
 	copies := make(chan []byte, backlog)
 	web := httptest.NewServer(http.HandlerFunc(func(rw http.ResponseWriter, r *http.Request) {
 		if conn, err := socket.Accept(rw, r); err == nil {
-			server.Serve(tapped{conn, copies}, "")
+			server.Serve(teeConn{conn, copies}, "")
 		}
 	}))
 	t.Cleanup(web.Close)
 	dial := func(context.Context) (vfcnet.Conn, error) {
 		ctx, cancel := context.WithCancel(t.Context())
-		return overheard{copies, ctx.Done(), cancel}, nil
+		return readOnlyConn{copies, ctx.Done(), cancel}, nil
 	}
-	twin := vfcnet.Connect(dial, vfcnet.Join{Games: []*vfcnet.Game{game}, Spectate: true, OnRound: w.look})
-	t.Cleanup(twin.Close)
-	return "ws://" + web.Listener.Addr().String() + "/ws", twin
+	goClient := vfcnet.Connect(dial, vfcnet.Join{Games: []*vfcnet.Game{game}, Spectate: true, OnRound: rec.onRound})
+	t.Cleanup(goClient.Close)
+	return "ws://" + web.Listener.Addr().String() + "/ws", goClient
 }
 
-func (w *witness) look(v *vfcnet.View) {
+func (rec *recorder) onRound(v *vfcnet.View) {
 	s := snapshot{tick: v.RoundTick(), replicas: map[vfcnet.ID]replica{}, phi: v.Phi(), pivots: slices.Clone(v.Pivots())}
-	for _, kind := range w.kinds {
+	for _, kind := range rec.kinds {
 		kind.replicas(v, s.replicas)
 	}
-	w.seen <- s
+	rec.seen <- s
 }
 
-// tapped is a connection that copies what the server writes.
-type tapped struct {
+// teeConn is a connection that copies what the server writes.
+type teeConn struct {
 	vfcnet.Conn
 	copies chan<- []byte
 }
 
-func (c tapped) Write(message []byte) error {
+func (c teeConn) Write(message []byte) error {
 	c.copies <- slices.Clone(message)
 	return c.Conn.Write(message)
 }
 
-// overheard is a connection that reads those copies, and discards what is written to it.
-type overheard struct {
+// readOnlyConn is a connection that reads those copies, and discards what is written to it.
+type readOnlyConn struct {
 	copies <-chan []byte
 	closed <-chan struct{}
 	cancel func()
 }
 
-func (c overheard) Read() ([]byte, error) {
+func (c readOnlyConn) Read() ([]byte, error) {
 	select {
 	case message := <-c.copies:
 		return message, nil
@@ -217,9 +217,9 @@ func (c overheard) Read() ([]byte, error) {
 	}
 }
 
-func (overheard) Write([]byte) error { return nil }
+func (readOnlyConn) Write([]byte) error { return nil }
 
-func (c overheard) Close() error {
+func (c readOnlyConn) Close() error {
 	c.cancel()
 	return nil
 }

@@ -13,34 +13,34 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-// dialsAtOnce keeps a large crowd from overflowing the server's backlog.
-const dialsAtOnce = 64
+// maxConcurrentDials keeps a large crowd from overflowing the server's backlog.
+const maxConcurrentDials = 64
 
-// crowd is a group of headless bot clients in one match.
-type crowd []*vfcnet.Client
+// botGroup is a group of headless bot clients in one match.
+type botGroup []*vfcnet.Client
 
-// gather connects up to count clients. The first finds a match, and the rest ask for that one in batches. It stops
+// connect connects up to count clients. The first finds a match, and the rest ask for that one in batches. It stops
 // after the first batch in which a client is refused.
-func (c *crowd) gather(ctx context.Context, dial vfcnet.Dialer, join vfcnet.Join, count int) {
+func (g *botGroup) connect(ctx context.Context, dial vfcnet.Dialer, join vfcnet.Join, count int) {
 	waiting := func(client *vfcnet.Client) bool { return !client.Joined() && client.Err() == nil }
 	unseated := func(client *vfcnet.Client) bool { return !client.Joined() || client.Err() != nil }
-	for batch := 1; batch > 0; batch = min(dialsAtOnce, count-len(*c)) {
+	for batch := 1; batch > 0; batch = min(maxConcurrentDials, count-len(*g)) {
 		for range batch {
 			client := vfcnet.Connect(dial, join)
 			client.Autoplay()
-			*c = append(*c, client)
+			*g = append(*g, client)
 		}
-		c.updateWhile(ctx, waiting)
-		if slices.ContainsFunc(*c, unseated) {
+		g.updateWhile(ctx, waiting)
+		if slices.ContainsFunc(*g, unseated) {
 			return
 		}
-		join.Match = (*c)[0].Status().Match
+		join.Match = (*g)[0].Status().Match
 	}
 }
 
 // play starts the match if it has not begun, and plays for the duration. With a duration of 0 it plays until ctx
 // ends or all clients have failed. It returns how long it played.
-func (c crowd) play(ctx context.Context, duration time.Duration) time.Duration {
+func (g botGroup) play(ctx context.Context, duration time.Duration) time.Duration {
 	began := time.Now()
 	if duration > 0 {
 		var cancel context.CancelFunc
@@ -49,22 +49,22 @@ func (c crowd) play(ctx context.Context, duration time.Duration) time.Duration {
 	}
 	// Each change to "ready" is broadcast to every client. If one of the bots leads the match, they can skip that
 	// traffic.
-	leads := slices.ContainsFunc(c, func(client *vfcnet.Client) bool { return client.Seat() == client.Status().Leader })
-	for _, client := range c {
+	leads := slices.ContainsFunc(g, func(client *vfcnet.Client) bool { return client.Seat() == client.Status().Leader })
+	for _, client := range g {
 		if !leads {
 			client.SetReady(true)
 		}
 		client.Start() // This takes effect if it comes from the leader, or once most players are ready.
 	}
-	c.updateWhile(ctx, func(client *vfcnet.Client) bool { return client.Err() == nil })
+	g.updateWhile(ctx, func(client *vfcnet.Client) bool { return client.Err() == nil })
 	return time.Since(began)
 }
 
 // updateWhile updates every client once a tick, on all cores, while any of them is busy.
-func (c crowd) updateWhile(ctx context.Context, busy func(*vfcnet.Client) bool) {
-	for ticks := time.Tick(vfcnet.Tick); ctx.Err() == nil && slices.ContainsFunc(c, busy); <-ticks {
+func (g botGroup) updateWhile(ctx context.Context, busy func(*vfcnet.Client) bool) {
+	for ticks := time.Tick(vfcnet.Tick); ctx.Err() == nil && slices.ContainsFunc(g, busy); <-ticks {
 		var cores sync.WaitGroup
-		for share := range slices.Chunk(c, 1+len(c)/runtime.GOMAXPROCS(0)) {
+		for share := range slices.Chunk(g, 1+len(g)/runtime.GOMAXPROCS(0)) {
 			cores.Go(func() {
 				for _, client := range share {
 					client.Update(time.Now())
@@ -75,8 +75,8 @@ func (c crowd) updateWhile(ctx context.Context, busy func(*vfcnet.Client) bool) 
 	}
 }
 
-func (c crowd) totals() (totals botTotals) {
-	for _, client := range c {
+func (g botGroup) totals() (totals botTotals) {
+	for _, client := range g {
 		if !client.Joined() {
 			continue
 		}
@@ -93,9 +93,9 @@ func (c crowd) totals() (totals botTotals) {
 	return totals
 }
 
-// trouble returns the reason why not every bot is connected.
-func (c crowd) trouble() error {
-	for _, client := range c {
+// failure returns the reason why not every bot is connected.
+func (g botGroup) failure() error {
+	for _, client := range g {
 		if client.Err() != nil {
 			return client.Err()
 		}
@@ -107,9 +107,9 @@ func (c crowd) trouble() error {
 }
 
 // leave closes the clients concurrently, since each waits a moment for its goodbye message to be sent.
-func (c *crowd) leave() {
+func (g *botGroup) leave() {
 	var leaving sync.WaitGroup
-	for _, client := range *c {
+	for _, client := range *g {
 		leaving.Go(client.Close)
 	}
 	leaving.Wait()

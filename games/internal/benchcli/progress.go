@@ -10,22 +10,22 @@ import (
 	"github.com/vfc-arcade/arcade/games/internal/cli"
 )
 
-// meter shows a task's progress on standard error. On a terminal it rewrites one line, and elsewhere it prints a
+// progressMeter shows a task's progress on standard error. On a terminal it rewrites one line, and elsewhere it prints a
 // line every few seconds.
-type meter struct {
+type progressMeter struct {
 	term    *cli.Terminal
 	task    string
 	inPlace bool
 	shown   time.Time
 }
 
-func startMeter(term *cli.Terminal, task string) *meter {
-	m := &meter{term: term, task: task, inPlace: cli.IsScreen(term.Stderr), shown: time.Now()}
+func startProgress(term *cli.Terminal, task string) *progressMeter {
+	m := &progressMeter{term: term, task: task, inPlace: cli.IsScreen(term.Stderr), shown: time.Now()}
 	m.print("…")
 	return m
 }
 
-func (m *meter) show(done, of int) {
+func (m *progressMeter) show(done, of int) {
 	every := 5 * time.Second
 	if m.inPlace {
 		every = 100 * time.Millisecond
@@ -36,7 +36,7 @@ func (m *meter) show(done, of int) {
 	}
 }
 
-func (m *meter) print(progress string) {
+func (m *progressMeter) print(progress string) {
 	if m.inPlace {
 		_, _ = fmt.Fprint(m.term, "\r", m.task, progress) // Writing to a Terminal never fails.
 	} else {
@@ -45,7 +45,7 @@ func (m *meter) print(progress string) {
 }
 
 // stop clears the terminal's line.
-func (m *meter) stop() {
+func (m *progressMeter) stop() {
 	if m.inPlace {
 		m.task = strings.Repeat(" ", len(m.task+": 100%"))
 		m.print("\r")

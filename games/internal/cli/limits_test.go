@@ -49,7 +49,7 @@ func TestEachLimitHasAFlagWhoseHelpGivesItsDefault(t *testing.T) {
 }
 
 func TestBotsPastALimitAreToldWhich(t *testing.T) {
-	address, _ := serving(t, "--max-address-connections", "2")
+	address, _ := startServe(t, "--max-address-connections", "2")
 	got := arcade(t, "bots", address, "--count", "3", "--duration", "100ms")
 	if got.status != exitFailure || !strings.Contains(got.stderr, "2 of 3 bots joined") ||
 		!strings.Contains(got.stderr, "too many connections from your address") {

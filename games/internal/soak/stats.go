@@ -14,9 +14,9 @@ import (
 )
 
 const (
-	// growth is the factor by which the last quarter of a run may exceed the second. It allows for matches of
+	// maxGrowth is the factor by which the last quarter of a run may exceed the second. It allows for matches of
 	// different sizes.
-	growth = 1.25
+	maxGrowth = 1.25
 	// After all players have left, caches and pools may keep this much more than at the start.
 	spareGoroutines, spareMegabytes = 3, 2
 )
@@ -44,8 +44,8 @@ func (s sample) String() string {
 	return fmt.Sprintf("%d goroutines, %.1f MB", s.goroutines, s.megabytes)
 }
 
-// record is a run's findings.
-type record struct {
+// runStats is a run's findings.
+type runStats struct {
 	before, after sample
 	during        []sample
 	left          int // matches still open at the end
@@ -53,7 +53,7 @@ type record struct {
 }
 
 // quarter returns the medians of one quarter of the run, counted from 0.
-func (r record) quarter(n int) sample {
+func (r runStats) quarter(n int) sample {
 	var goroutines []int
 	var megabytes []float64
 	for _, s := range r.during[n*len(r.during)/4 : (n+1)*len(r.during)/4] {
@@ -65,17 +65,17 @@ func (r record) quarter(n int) sample {
 	return sample{goroutines: goroutines[len(goroutines)/2], megabytes: megabytes[len(megabytes)/2]}
 }
 
-func (r record) String() string {
+func (r runStats) String() string {
 	return fmt.Sprintf("before: %v\nmedians by quarter: %v; %v; %v; %v\nafter: %v\nauditor: %d violations in %d replicas",
 		r.before, r.quarter(0), r.quarter(1), r.quarter(2), r.quarter(3), r.after, r.audit.Violations, r.audit.Checked)
 }
 
-// verdict returns an error if the run leaked or the auditor found a violation. It ignores the first quarter, in
+// check returns an error if the run leaked or the auditor found a violation. It ignores the first quarter, in
 // which the matches fill.
-func (r record) verdict() (err error) {
+func (r runStats) check() (err error) {
 	early := r.quarter(1)
 	late := r.quarter(3)
-	if float64(late.goroutines) > growth*float64(early.goroutines) || late.megabytes > growth*early.megabytes {
+	if float64(late.goroutines) > maxGrowth*float64(early.goroutines) || late.megabytes > maxGrowth*early.megabytes {
 		err = fmt.Errorf("it grew from %v to %v", early, late)
 	}
 	leakedGoroutines := r.after.goroutines > r.before.goroutines+spareGoroutines

@@ -79,7 +79,7 @@ func (c benchCommand) replay(ctx context.Context, term *cli.Terminal, r *bench.R
 	case c.Suggest != 0:
 		err = c.suggest(ctx, term, r)
 	default:
-		r.Result, err = replayWithMeter(ctx, term, r.Trace, r.Options)
+		r.Result, err = replayWithProgress(ctx, term, r.Trace, r.Options)
 	}
 	if err != nil {
 		r.Result = trace.Result{}
@@ -108,8 +108,8 @@ func (c benchCommand) load(r *bench.Replayed) (err error) {
 	return err
 }
 
-func replayWithMeter(ctx context.Context, term *cli.Terminal, t *trace.Trace, o trace.Options) (trace.Result, error) {
-	meter := startMeter(term, "Replaying under "+o.Model.Name())
+func replayWithProgress(ctx context.Context, term *cli.Terminal, t *trace.Trace, o trace.Options) (trace.Result, error) {
+	meter := startProgress(term, "Replaying under "+o.Model.Name())
 	defer meter.stop()
 	o.Progress = func(frames int) { meter.show(frames, len(t.Frames)) }
 	return trace.Replay(ctx, t, o)
@@ -127,7 +127,7 @@ func (c benchCommand) printReplay(term *cli.Terminal, r bench.Replayed) error {
 }
 
 func (c benchCommand) suggest(ctx context.Context, term *cli.Terminal, r *bench.Replayed) error {
-	meter := startMeter(term, fmt.Sprintf("Looking for a φ that fits %.10g B/s under %s", float64(c.Suggest), r.Options.Model.Name()))
+	meter := startProgress(term, fmt.Sprintf("Looking for a φ that fits %.10g B/s under %s", float64(c.Suggest), r.Options.Model.Name()))
 	replayed := 0
 	o := r.Options
 	o.Progress = func(int) {
@@ -175,7 +175,7 @@ func otherModels(ctx context.Context, term *cli.Terminal, r bench.Replayed) (map
 		o := r.Options
 		o.Model = model
 		o.Checked = reportedViewers
-		result, err := replayWithMeter(ctx, term, r.Trace, o)
+		result, err := replayWithProgress(ctx, term, r.Trace, o)
 		if errors.Is(err, trace.ErrTooDense) {
 			term.Note("The report leaves out " + model.Name() + ", under which too many objects are in view.")
 			continue

@@ -10,39 +10,39 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
-// settling is long enough for all players to join and be handed over to their nodes, or to reconnect.
-const settling = 2 * time.Second
+// settleTime is long enough for all players to join and be handed over to their nodes, or to reconnect.
+const settleTime = 2 * time.Second
 
-// farm describes one run of the walkers game on a grid of side × side servers.
-type farm struct {
+// clusterRun describes one run of the walkers game on a grid of side × side servers.
+type clusterRun struct {
 	model         phi.Model
 	players, side int
 	replicated    bool
 	span          time.Duration
 }
 
-func (f farm) servers() int { return f.side * f.side }
+func (run clusterRun) servers() int { return run.side * run.side }
 
-func (f farm) world() string {
-	if f.replicated {
+func (run clusterRun) world() string {
+	if run.replicated {
 		return "replicated"
 	}
 	return "partitioned"
 }
 
-// openFarm returns the world once all its players are in play.
-func (r *runner) openFarm(f farm, audited bool) (*vfcnet.Partitioned, error) {
-	settings := vfcnet.Settings{Setup: vfcnet.Setup{Seed: r.Seed, Seats: f.players, Round: r.Round}, Model: f.model}
-	world, err := vfcnet.NewPartitioned(walkGame, settings, f.side, f.side, audited)
+// openCluster returns the world once all its players are in play.
+func (r *runner) openCluster(run clusterRun, audited bool) (*vfcnet.Partitioned, error) {
+	settings := vfcnet.Settings{Setup: vfcnet.Setup{Seed: r.Seed, Seats: run.players, Round: r.Round}, Model: run.model}
+	world, err := vfcnet.NewPartitioned(walkGame, settings, run.side, run.side, audited)
 	if err != nil {
 		return nil, err
 	}
-	clients := make([]*vfcnet.Client, f.players)
+	clients := make([]*vfcnet.Client, run.players)
 	for i := range clients {
 		clients[i] = world.Join(vfcnet.Join{Thin: true}, 0)
 	}
-	world.Advance(settling)
-	if f.replicated {
+	world.Advance(settleTime)
+	if run.replicated {
 		err = replicate(world)
 	}
 	for _, c := range clients {
@@ -55,12 +55,12 @@ func (r *runner) openFarm(f farm, audited bool) (*vfcnet.Partitioned, error) {
 
 func replicate(world *vfcnet.Partitioned) error {
 	err := world.Replicate()
-	world.Advance(settling)
+	world.Advance(settleTime)
 	return err
 }
 
-// watchFarm runs the world, and calls each with every node's totals before and after each second.
-func (r *runner) watchFarm(world *vfcnet.Partitioned, span time.Duration, each func(node int, before, after vfcnet.NodeTotals)) error {
+// watchCluster runs the world, and calls each with every node's totals before and after each second.
+func (r *runner) watchCluster(world *vfcnet.Partitioned, span time.Duration, each func(node int, before, after vfcnet.NodeTotals)) error {
 	before, err := world.Totals()
 	for ; span > 0 && err == nil && r.ctx.Err() == nil; span -= time.Second {
 		world.Advance(time.Second)
@@ -74,18 +74,18 @@ func (r *runner) watchFarm(world *vfcnet.Partitioned, span time.Duration, each f
 	return errors.Join(err, r.ctx.Err())
 }
 
-// exchanged is the traffic between all servers per second. Its violations are the auditor's total for the run.
-type exchanged struct{ updates, subscriptions, handovers, bytes, relayed, violations float64 }
+// clusterTraffic is the traffic between all servers per second. Its violations are the auditor's total for the run.
+type clusterTraffic struct{ updates, subscriptions, handovers, bytes, relayed, violations float64 }
 
-func (r *runner) countExchange(f farm) (got exchanged, err error) {
-	world, err := r.openFarm(f, !f.replicated)
+func (r *runner) measureTraffic(run clusterRun) (got clusterTraffic, err error) {
+	world, err := r.openCluster(run, !run.replicated)
 	if err != nil {
 		return got, err
 	}
 	packets := world.Exchange()
-	seconds := f.span.Seconds()
+	seconds := run.span.Seconds()
 	checked := 0
-	err = r.watchFarm(world, f.span, func(_ int, before, after vfcnet.NodeTotals) {
+	err = r.watchCluster(world, run.span, func(_ int, before, after vfcnet.NodeTotals) {
 		got.updates += float64(after.Updates - before.Updates)
 		got.handovers += float64(after.Handovers - before.Handovers)
 		got.violations += float64(after.Audit.Violations - before.Audit.Violations)
@@ -106,25 +106,25 @@ func (r *runner) countExchange(f farm) (got exchanged, err error) {
 type roundTimes struct{ partitioned, replicated []float64 }
 
 // timeBoth times a partitioned world, and then the same players on replicated servers.
-func (r *runner) timeBoth(f farm) (times roundTimes, err error) {
-	world, err := r.openFarm(f, false)
+func (r *runner) timeBoth(run clusterRun) (times roundTimes, err error) {
+	world, err := r.openCluster(run, false)
 	if err != nil {
 		return times, err
 	}
-	times.partitioned, err = r.timeRounds(world, f)
+	times.partitioned, err = r.timeRounds(world, run)
 	if err != nil {
 		return times, err
 	}
 	if err := replicate(world); err != nil {
 		return times, err
 	}
-	times.replicated, err = r.timeRounds(world, f)
+	times.replicated, err = r.timeRounds(world, run)
 	return times, err
 }
 
-func (r *runner) timeRounds(world *vfcnet.Partitioned, f farm) (medians []float64, err error) {
-	times := make([][]float64, f.servers())
-	err = r.watchFarm(world, f.span, func(node int, before, after vfcnet.NodeTotals) {
+func (r *runner) timeRounds(world *vfcnet.Partitioned, run clusterRun) (medians []float64, err error) {
+	times := make([][]float64, run.servers())
+	err = r.watchCluster(world, run.span, func(node int, before, after vfcnet.NodeTotals) {
 		times[node] = append(times[node], microseconds(after.Work-before.Work)*r.Round.Seconds())
 	})
 	if err != nil {

@@ -17,23 +17,23 @@ func TestAKickHoldsUnderAnotherName(t *testing.T) {
 		bob.Update(time.Now())
 		w := open(t, newServerScene(config, serverURL))
 		w.press(ebiten.KeyEnter)
-		w.sees("lobby")
+		w.wantScene("lobby")
 		bob.Kick(2)
 		w.wait(3)
-		w.sees("failed")
+		w.wantScene("failed")
 		w.Pop()
 
 		w.Settings.Name = "Eve"
 		config = w.Top().(*serverScene).config
 		for _, join := range []vfcnet.Join{{Match: "1"}, {Match: "1", Spectate: true}} {
-			config.visit(&w.App, serverURL, join)
+			config.joinRemote(&w.App, serverURL, join)
 			w.wait(3)
-			w.sees("failed")
+			w.wantScene("failed")
 			w.Pop()
 		}
-		config.visit(&w.App, serverURL, vfcnet.Join{Game: "pacman"})
+		config.joinRemote(&w.App, serverURL, vfcnet.Join{Game: "pacman"})
 		w.wait(3)
-		if got := company(server); got != "pacman: Bob pacman: Eve" {
+		if got := describeMatches(server); got != "pacman: Bob pacman: Eve" {
 			t.Errorf("asking for any match seated %q", got)
 		}
 	})

@@ -11,13 +11,13 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
-// rounding is how far positions may differ, in world units, because Go and JavaScript compute sines differently.
-const rounding = 1e-6
+// tolerance is how far positions may differ, in world units, because Go and JavaScript compute sines differently.
+const tolerance = 1e-6
 
-// tally counts the parts of the protocol that the rounds have used.
-type tally map[string]int
+// coverage counts the parts of the protocol that the rounds have used.
+type coverage map[string]int
 
-func (got tally) covers(want tally) bool {
+func (got coverage) covers(want coverage) bool {
 	for part, least := range want {
 		if got[part] < least {
 			return false
@@ -26,17 +26,17 @@ func (got tally) covers(want tally) bool {
 	return true
 }
 
-// judge compares the rounds that the JavaScript prints with the Go client's view and the server's state.
-type judge struct {
+// checker compares the rounds that the JavaScript prints with the Go client's view and the server's state.
+type checker struct {
 	*testing.T
 	layout vfcnet.Layout
 	last   snapshot
 }
 
 // check fails the test unless a line is exactly the Go client's view, and within φ's bounds of the truth.
-func (j *judge) check(line printed, want snapshot, truth bodies) {
+func (c *checker) check(line printed, want snapshot, truth bodies) {
 	if line.Tick != want.tick || len(line.Replicas) != len(want.replicas) {
-		j.Fatalf("printed %d replicas at tick %d, and Go has %d at tick %d", len(line.Replicas), line.Tick, len(want.replicas), want.tick)
+		c.Fatalf("printed %d replicas at tick %d, and Go has %d at tick %d", len(line.Replicas), line.Tick, len(want.replicas), want.tick)
 	}
 	for i, pivot := range want.pivots {
 		if pivot.Object != 0 {
@@ -45,41 +45,41 @@ func (j *judge) check(line printed, want snapshot, truth bodies) {
 	}
 	for _, r := range line.Replicas {
 		pos := vfcnet.Vec{X: r.Position[0], Y: r.Position[1]}
-		twin := want.replicas[r.ID]
-		if r.Kind != twin.kind || !maps.Equal(r.Fields, twin.fields) || pos.Sub(j.layout.Space.Fold(twin.pos)).Len() > rounding {
-			j.Fatalf("tick %d: printed %+v, and Go has %+v", line.Tick, r, twin)
+		goClient := want.replicas[r.ID]
+		if r.Kind != goClient.kind || !maps.Equal(r.Fields, goClient.fields) || pos.Sub(c.layout.Space.Fold(goClient.pos)).Len() > tolerance {
+			c.Fatalf("tick %d: printed %+v, and Go has %+v", line.Tick, r, goClient)
 		}
 		primary, exists := truth[r.ID]
 		if !exists {
-			j.Fatalf("tick %d: printed %+v, which the server does not have", line.Tick, r)
+			c.Fatalf("tick %d: printed %+v, which the server does not have", line.Tick, r)
 		}
 		set := &want.phi[want.phi.SetOf(r.Kind)]
-		off := j.layout.Space.Distance(pos, primary.Pos)
-		bound := j.bound(set, want.pivots, primary.Pos)
+		off := c.layout.Space.Distance(pos, primary.Pos)
+		bound := c.bound(set, want.pivots, primary.Pos)
 		if off > bound {
-			j.Fatalf("tick %d: printed %+v, which is %g from the truth, past the bound of %g", line.Tick, r, off, bound)
+			c.Fatalf("tick %d: printed %+v, which is %g from the truth, past the bound of %g", line.Tick, r, off, bound)
 		}
 	}
 }
 
 // bound returns the error that φ allows (ν) at a position. An object that is about to leave the view counts as in
 // the last zone.
-func (j *judge) bound(set *phi.Set, pivots []phi.Pivot, at vfcnet.Vec) float64 {
-	zone := set.ZoneOf(j.layout.Space, pivots, set.Place(at))
+func (c *checker) bound(set *phi.Set, pivots []phi.Pivot, at vfcnet.Vec) float64 {
+	zone := set.ZoneOf(c.layout.Space, pivots, set.Place(at))
 	if set.Beyond == nil {
 		zone = min(zone, len(set.Zones)-1)
 	}
-	return max(set.Degree(zone).Value.Limit(), 2*j.layout.Precision)
+	return max(set.Degree(zone).Value.Limit(), 2*c.layout.Precision)
 }
 
 // count adds a round to a tally.
-func (j *judge) count(got tally, line printed, now snapshot, truth bodies) {
+func (c *checker) count(got coverage, line printed, now snapshot, truth bodies) {
 	got["rounds"]++
 	got["changes"] += line.Parts.Changes
 	got["shared motions"] += line.Parts.Shared
 	got["removals"] += len(line.Removed)
 	got["events"] += len(line.Events)
-	space := j.layout.Space
+	space := c.layout.Space
 	for id, r := range now.replicas {
 		got["positions"]++
 		for _, value := range r.fields {
@@ -90,11 +90,11 @@ func (j *judge) count(got tally, line printed, now snapshot, truth bodies) {
 		if truth[id].Engine == vfcnet.Circular && truth[id].Turn != 0 {
 			got["arcs"]++
 		}
-		was, held := j.last.replicas[id]
+		was, held := c.last.replicas[id]
 		jump := space.Fold(r.pos).Sub(space.Fold(was.pos)).Len()
 		if held && jump > 10*space.Distance(r.pos, was.pos)+1 {
 			got["wraps"]++
 		}
 	}
-	j.last = now
+	c.last = now
 }

@@ -56,20 +56,20 @@ func (n *node) report() (r report, err error) {
 	return r, json.NewDecoder(response.Body).Decode(&r)
 }
 
-// site is a cluster under test. It lists the nodes that should be working.
-type site struct {
+// testCluster is a cluster under test. It lists the nodes that should be working.
+type testCluster struct {
 	t     *testing.T
 	flags []string
 	nodes []*node
 }
 
-func newSite(t *testing.T, nodes int, flags ...string) *site {
+func newCluster(t *testing.T, nodes int, flags ...string) *testCluster {
 	t.Helper()
-	s := &site{t: t, flags: flags}
+	c := &testCluster{t: t, flags: flags}
 	for range nodes {
-		s.add()
+		c.add()
 	}
-	return s
+	return c
 }
 
 // inWorld returns the flags of an audited node with a share of a world.
@@ -77,22 +77,22 @@ func inWorld(nats string, seats int) []string {
 	return []string{"--nats", nats, "--world", "asteroids", "--max-players", fmt.Sprint(seats), "--audit"}
 }
 
-func (s *site) add(flags ...string) *node {
-	s.t.Helper()
-	n := launch(s.t, slices.Concat(s.flags, flags)...)
-	s.nodes = append(s.nodes, n)
-	await(s.t, patience, s.whole)
+func (c *testCluster) add(flags ...string) *node {
+	c.t.Helper()
+	n := launch(c.t, slices.Concat(c.flags, flags)...)
+	c.nodes = append(c.nodes, n)
+	await(c.t, timeout, c.healthy)
 	return n
 }
 
-func (s *site) drop(n *node) {
-	s.nodes = slices.DeleteFunc(s.nodes, func(other *node) bool { return other == n })
+func (c *testCluster) drop(n *node) {
+	c.nodes = slices.DeleteFunc(c.nodes, func(other *node) bool { return other == n })
 }
 
-// whole returns an error unless each node lists exactly the working nodes, and any seamless world is divided among
+// healthy returns an error unless each node lists exactly the working nodes, and any seamless world is divided among
 // them all.
-func (s *site) whole() error {
-	for _, n := range s.nodes {
+func (c *testCluster) healthy() error {
+	for _, n := range c.nodes {
 		r, err := n.report()
 		if err != nil {
 			return err
@@ -101,17 +101,17 @@ func (s *site) whole() error {
 		for _, p := range r.Partitions {
 			area -= (p.Rect[2] - p.Rect[0]) * (p.Rect[3] - p.Rect[1])
 		}
-		shared := !slices.Contains(s.flags, "--world") || len(r.Partitions) == len(s.nodes)
-		if len(r.Nodes) != len(s.nodes) || !shared || area != 0 || len(r.Recovering) > 0 {
-			return fmt.Errorf("want %d nodes, and %s says %+v", len(s.nodes), n.address, r)
+		shared := !slices.Contains(c.flags, "--world") || len(r.Partitions) == len(c.nodes)
+		if len(r.Nodes) != len(c.nodes) || !shared || area != 0 || len(r.Recovering) > 0 {
+			return fmt.Errorf("want %d nodes, and %s says %+v", len(c.nodes), n.address, r)
 		}
 	}
 	return nil
 }
 
-func (s *site) report(n *node) (r report) {
-	s.t.Helper()
-	await(s.t, patience, func() (err error) {
+func (c *testCluster) report(n *node) (r report) {
+	c.t.Helper()
+	await(c.t, timeout, func() (err error) {
 		r, err = n.report()
 		return err
 	})
@@ -119,12 +119,12 @@ func (s *site) report(n *node) (r report) {
 }
 
 // holder waits until a match is on one node of the site, and returns that.
-func (s *site) holder(match string) (holder *node) {
-	s.t.Helper()
-	await(s.t, patience, func() error {
+func (c *testCluster) holder(match string) (holder *node) {
+	c.t.Helper()
+	await(c.t, timeout, func() error {
 		var holders []*node
-		for _, n := range s.nodes {
-			r := s.report(n)
+		for _, n := range c.nodes {
+			r := c.report(n)
 			for _, listed := range r.Nodes {
 				if listed.Node == r.Node && slices.Contains(listed.Matches, match) {
 					holder = n
@@ -132,26 +132,26 @@ func (s *site) holder(match string) (holder *node) {
 				}
 			}
 		}
-		return unless(len(holders) == 1, fmt.Sprintf("%d nodes have match %s", len(holders), match))
+		return errorUnless(len(holders) == 1, fmt.Sprintf("%d nodes have match %s", len(holders), match))
 	})
 	return holder
 }
 
-func (s *site) other(than *node) *node {
-	return s.nodes[slices.IndexFunc(s.nodes, func(n *node) bool { return n != than })]
+func (c *testCluster) other(than *node) *node {
+	return c.nodes[slices.IndexFunc(c.nodes, func(n *node) bool { return n != than })]
 }
 
-// audited fails the test if an auditor has found anything, or none has looked.
-func (s *site) audited() {
-	s.t.Helper()
+// checkAudit fails the test if an auditor has found anything, or none has looked.
+func (c *testCluster) checkAudit() {
+	c.t.Helper()
 	checked := 0
-	for _, p := range s.report(s.nodes[0]).Partitions {
+	for _, p := range c.report(c.nodes[0]).Partitions {
 		checked += p.Checked
 		if p.Violations > 0 {
-			s.t.Errorf("node %s has %d violations: %q", p.Node, p.Violations, p.Examples)
+			c.t.Errorf("node %s has %d violations: %q", p.Node, p.Violations, p.Examples)
 		}
 	}
 	if checked == 0 {
-		s.t.Error("the auditors have checked nothing")
+		c.t.Error("the auditors have checked nothing")
 	}
 }

@@ -16,19 +16,19 @@ import (
 // guestFlags set a server's timeouts and its limits on remote clients, such as rate limits. A flag that is not
 // given is zero.
 type guestFlags struct {
-	Grace    patience        `default:"${grace}" help:"How long a bot holds the seat of a player who is cut off."`
+	Grace    timeout         `default:"${grace}" help:"How long a bot holds the seat of a player who is cut off."`
 	ResumeAt []serverAddress `placeholder:"URL" sep:"none" help:"Another address of this server, at which players may resume. May be repeated."`
 
-	MaxConnections        limit    `group:"Limits" placeholder:"N" help:"Connections in all. By default 10000."`
-	MaxAddressConnections limit    `group:"Limits" placeholder:"N" help:"Connections from one address. By default 256, or twice --max-players if that is more."`
-	MaxMatches            limit    `group:"Limits" placeholder:"N" help:"Matches at once. By default 256."`
-	MaxAddressMatches     limit    `group:"Limits" placeholder:"N" help:"Matches opened from one address. By default 64."`
-	MaxSpectators         limit    `group:"Limits" placeholder:"N" help:"Spectators of a match. By default 64."`
-	MaxMessageRate        limit    `group:"Limits" placeholder:"N" help:"A client's messages a second. By default 1000."`
-	MaxByteRate           limit    `group:"Limits" placeholder:"N" help:"A client's bytes a second. By default 262144."`
-	MaxPasswordAttempts   limit    `group:"Limits" placeholder:"N" help:"Wrong passwords a minute from one address. By default 10."`
-	MaxZones              limit    `group:"Limits" placeholder:"N" help:"Zones in a set of a client's own φ. By default 16."`
-	GreetingTime          patience `group:"Limits" placeholder:"TIME" help:"Time to send an HTTP request, and then to ask for a seat. By default 10s."`
+	MaxConnections        limit   `group:"Limits" placeholder:"N" help:"Connections in all. By default 10000."`
+	MaxAddressConnections limit   `group:"Limits" placeholder:"N" help:"Connections from one address. By default 256, or twice --max-players if that is more."`
+	MaxMatches            limit   `group:"Limits" placeholder:"N" help:"Matches at once. By default 256."`
+	MaxAddressMatches     limit   `group:"Limits" placeholder:"N" help:"Matches opened from one address. By default 64."`
+	MaxSpectators         limit   `group:"Limits" placeholder:"N" help:"Spectators of a match. By default 64."`
+	MaxMessageRate        limit   `group:"Limits" placeholder:"N" help:"A client's messages a second. By default 1000."`
+	MaxByteRate           limit   `group:"Limits" placeholder:"N" help:"A client's bytes a second. By default 262144."`
+	MaxPasswordAttempts   limit   `group:"Limits" placeholder:"N" help:"Wrong passwords a minute from one address. By default 10."`
+	MaxZones              limit   `group:"Limits" placeholder:"N" help:"Zones in a set of a client's own φ. By default 16."`
+	GreetingTime          timeout `group:"Limits" placeholder:"TIME" help:"Time to send an HTTP request, and then to ask for a seat. By default 10s."`
 }
 
 // apply completes a config from the flags.
@@ -59,13 +59,13 @@ func (l *limit) UnmarshalText(text []byte) error {
 	return nil
 }
 
-// patience is a flag for how long a server waits, from a second to an hour. No client waits for longer than that.
-type patience time.Duration
+// timeout is a flag for how long a server waits, from a second to an hour. No client waits for longer than that.
+type timeout time.Duration
 
 // UnmarshalText implements [encoding.TextUnmarshaler].
-func (p *patience) UnmarshalText(text []byte) error {
+func (t *timeout) UnmarshalText(text []byte) error {
 	d, err := time.ParseDuration(string(text))
-	*p = patience(d)
+	*t = timeout(d)
 	if err != nil || d < time.Second || d > time.Hour {
 		return errors.New("must be from 1s to 1h, not " + strconv.Quote(string(text)))
 	}

@@ -14,9 +14,9 @@ import (
 	"github.com/vfc-arcade/arcade/games/internal/cli"
 )
 
-// isPageName reports whether a path ends in .html or .htm. Requiring that stops a typing mistake from overwriting
+// isHTMLName reports whether a path ends in .html or .htm. Requiring that stops a typing mistake from overwriting
 // a trace or a φ file.
-func isPageName(path string) bool {
+func isHTMLName(path string) bool {
 	ending := strings.ToLower(filepath.Ext(path))
 	return ending == ".html" || ending == ".htm"
 }
@@ -29,14 +29,14 @@ func checkReportPath(path string) error {
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
 		return fmt.Errorf("cannot write %s: it is a folder", path)
 	}
-	temporary, err := draftOf(path)
+	temporary, err := createTemporary(path)
 	if err != nil {
 		return err
 	}
 	return errors.Join(temporary.Close(), os.Remove(temporary.Name()))
 }
 
-func draftOf(path string) (*os.File, error) {
+func createTemporary(path string) (*os.File, error) {
 	temporary, err := os.OpenFile(fmt.Sprintf("%s.%d.tmp", path, os.Getpid()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o644)
 	if failure, named := errors.AsType[*fs.PathError](err); named {
 		return nil, fmt.Errorf("cannot write %s: %w", path, failure.Err)
@@ -50,7 +50,7 @@ func writeReport(term *cli.Terminal, path string, report bench.Report) error {
 	if path == "" {
 		return nil
 	}
-	temporary, err := draftOf(path)
+	temporary, err := createTemporary(path)
 	if err != nil {
 		return err
 	}
