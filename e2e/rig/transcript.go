@@ -87,3 +87,9 @@ func (t *transcript) allFrames() []Frame {
 	defer t.mutex.Unlock()
 	return t.frames
 }
+
+func (t *transcript) forgetFrames() {
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
+	t.frames = nil
+}

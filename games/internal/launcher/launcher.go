@@ -85,7 +85,7 @@ func (h *homeScene) buttons(app *engine.App) (buttons []ui.Button) {
 	return buttons
 }
 
-func (h *homeScene) applyLayout(screen geom.Vec) layout {
+func (h *homeScene) applyLayout(screen geom.Vec) homeLayout {
 	p := layoutFor(screen, len(h.previews), len(h.gallery.Menu.Buttons))
 	h.gallery.Pictures = p.cards
 	h.gallery.Menu.Columns = p.columns

@@ -14,7 +14,7 @@ type Store interface {
 	// Load returns what was last saved under a key, or "".
 	Load(key string) string
 	// Save stores a value under a key. An empty value deletes the key.
-	Save(key, stored string)
+	Save(key, value string)
 }
 
 // memoryStore is a [Store] that lasts until the program ends.
@@ -22,7 +22,7 @@ type memoryStore map[string]string
 
 func (s memoryStore) Load(key string) string { return s[key] }
 
-func (s memoryStore) Save(key, stored string) { s[key] = stored }
+func (s memoryStore) Save(key, value string) { s[key] = value }
 
 // withStores fills in an in-memory store for each one that the platform does not provide.
 func (c Config) withStores() Config {

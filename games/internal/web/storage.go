@@ -10,23 +10,23 @@ type sessionStore string
 
 // call runs a method of sessionStorage. It returns "" if the browser forbids storage or has filled it. A reload
 // then takes a new seat.
-func (prefix sessionStore) call(method, key, stored string) (result string) {
+func (s sessionStore) call(method, key, value string) (result string) {
 	defer func() { _ = recover() }()
 	// Reading this property can throw. Reflect.get reads it in a call, since only a call turns an exception into a
 	// Go panic.
 	storage := js.Global().Get("Reflect").Call("get", js.Global(), "sessionStorage")
-	if value := storage.Call(method, "vfc-arcade.seat "+key+" "+string(prefix), stored); value.Type() == js.TypeString {
-		result = value.String()
+	if got := storage.Call(method, "vfc-arcade.seat "+key+" "+string(s), value); got.Type() == js.TypeString {
+		result = got.String()
 	}
 	return result
 }
 
-func (prefix sessionStore) Load(key string) string { return prefix.call("getItem", key, "") }
+func (s sessionStore) Load(key string) string { return s.call("getItem", key, "") }
 
-func (prefix sessionStore) Save(key, stored string) {
-	if stored == "" {
-		prefix.call("removeItem", key, "")
+func (s sessionStore) Save(key, value string) {
+	if value == "" {
+		s.call("removeItem", key, "")
 	} else {
-		prefix.call("setItem", key, stored)
+		s.call("setItem", key, value)
 	}
 }
