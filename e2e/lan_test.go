@@ -49,7 +49,10 @@ func TestServersShareAMachineAndAreListed(t *testing.T) {
 	guestMachine.Arcade("bots", hostMachine.IP+":7118", "--game=pacman", "--name=Zoë").AwaitOutput("Playing")
 
 	// With no display, join prints its list.
-	lists := map[string]*rig.Process{"another machine": guestMachine.Arcade("join"), "the same machine": hostMachine.Arcade("join", "--list")}
+	lists := map[string]*rig.Process{
+		"another machine":  guestMachine.Arcade("join"),
+		"the same machine": hostMachine.Arcade("join", "--list"),
+	}
 	want := regexp.MustCompile(`^URL .*\n` +
 		`http://192\.168\.77\.1:7117/ .* new match .*\n` +
 		`http://192\.168\.77\.1:7118/\?match=1 +pacman +1/8 +active +[\d.]+ ms +Zoë\n` +

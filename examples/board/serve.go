@@ -34,7 +34,7 @@ func serve(ctx context.Context, address string, out *log.Logger) error {
 
 	stopped := make(chan error, 1)
 	go func() { stopped <- host.Run(ctx, port, server, host.Options{}) }()
-	go out.Printf("To join: board join %s", port.Addr()) // The output may block, and the keeper must not.
+	go out.Printf("To join: board join %s", port.Addr()) // Printing may block, and the loop below must keep running.
 	for keepAlive.Err() == nil || ctx.Err() != nil {
 		select {
 		case err := <-stopped:

@@ -45,9 +45,10 @@ func (c *checker) check(line printed, want snapshot, truth bodies) {
 	}
 	for _, r := range line.Replicas {
 		pos := vfcnet.Vec{X: r.Position[0], Y: r.Position[1]}
-		goClient := want.replicas[r.ID]
-		if r.Kind != goClient.kind || !maps.Equal(r.Fields, goClient.fields) || pos.Sub(c.layout.Space.Fold(goClient.pos)).Len() > tolerance {
-			c.Fatalf("tick %d: printed %+v, and Go has %+v", line.Tick, r, goClient)
+		expected := want.replicas[r.ID]
+		difference := pos.Sub(c.layout.Space.Fold(expected.pos)).Len()
+		if r.Kind != expected.kind || !maps.Equal(r.Fields, expected.fields) || difference > tolerance {
+			c.Fatalf("tick %d: printed %+v, and Go has %+v", line.Tick, r, expected)
 		}
 		primary, exists := truth[r.ID]
 		if !exists {
@@ -72,7 +73,7 @@ func (c *checker) bound(set *phi.Set, pivots []phi.Pivot, at vfcnet.Vec) float64
 	return max(set.Degree(zone).Value.Limit(), 2*c.layout.Precision)
 }
 
-// count adds a round to a tally.
+// count adds the protocol features that a round used to got.
 func (c *checker) count(got coverage, line printed, now snapshot, truth bodies) {
 	got["rounds"]++
 	got["changes"] += line.Parts.Changes

@@ -29,7 +29,7 @@ func TestPrintedRoundsAreRight(t *testing.T) {
 	}
 }
 
-// match is a server with one player among bots, whom the JavaScript and its Go twin follow.
+// match is a server with one player among bots. The JavaScript spectator and a Go one both follow that player.
 type match struct {
 	recorder
 	checker
@@ -81,7 +81,7 @@ func (m *match) frame(awaited string) {
 	}
 }
 
-// run checks every round until the act has had what it wants.
+// run checks every round until the phase's wanted counts are reached.
 func (m *match) run(a phase) {
 	got := coverage{}
 	defer func() { m.Logf("%s: checked %v, and wanted %v", a.model.Name(), got, a.want) }()

@@ -118,7 +118,7 @@ func (c *testCluster) report(n *node) (r report) {
 	return r
 }
 
-// holder waits until a match is on one node of the site, and returns that.
+// holder waits until a match is on exactly one node, and returns that node.
 func (c *testCluster) holder(match string) (holder *node) {
 	c.t.Helper()
 	await(c.t, timeout, func() error {

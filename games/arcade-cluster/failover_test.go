@@ -103,7 +103,10 @@ func (w *workload) shipsUpdated(since int) (err error) {
 					updatedAt = append(updatedAt, s.Refreshed)
 				}
 			}
-			return errorUnless(len(updatedAt) == 1 && updatedAt[0] > since, fmt.Sprintf("seat %d has ships as of %v, at tick %d", seat, updatedAt, next.tick))
+			return errorUnless(
+				len(updatedAt) == 1 && updatedAt[0] > since,
+				fmt.Sprintf("seat %d has ships as of %v, at tick %d", seat, updatedAt, next.tick),
+			)
 		}))
 	}
 	return err

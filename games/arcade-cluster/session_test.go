@@ -32,7 +32,10 @@ func TestOneCommandRunsAWorldThatASecondNodeJoins(t *testing.T) {
 	all.await(t)
 	await(t, timeout, func() error {
 		r := cluster.report(cluster.nodes[1])
-		return errorUnless(r.Partitions[0].Objects > 0 && r.Partitions[1].Objects > 0 && len(withLock(all[0], all[0].Members)) == 2, fmt.Sprint(r))
+		return errorUnless(
+			r.Partitions[0].Objects > 0 && r.Partitions[1].Objects > 0 && len(withLock(all[0], all[0].Members)) == 2,
+			fmt.Sprint(r),
+		)
 	})
 	cluster.nodes[1].terminate(t)
 	cluster.nodes[0].terminate(t)

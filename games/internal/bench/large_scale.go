@@ -77,8 +77,8 @@ func runLargeScale(r *runner) (Outcome, error) {
 		aura3 := four[2].Measures[0]
 		vfc1 := four[3].Measures[0]
 		between = between && aura2 < vfc1 && vfc1 < aura3
-		ours = append(ours,
-			fmt.Sprintf("%s, %s and %s B/s of messages with %s players", formatNumber(aura2), formatNumber(vfc1), formatNumber(aura3), four[0].Labels[0]))
+		ours = append(ours, fmt.Sprintf("%s, %s and %s B/s of messages with %s players",
+			formatNumber(aura2), formatNumber(vfc1), formatNumber(aura3), four[0].Labels[0]))
 	}
 	return Outcome{
 		Method: "Players walk straight and turn now and then in a world of 1000 by 1000. The auras have radii of 40, 80 and 120. " +

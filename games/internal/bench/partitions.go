@@ -86,8 +86,12 @@ func compareTraffic(r *runner, cases []clusterRun) (*Table, []Finding, error) {
 			findings = append(findings, Finding{
 				Topic: fmt.Sprintf("Updates among %d servers under %s", run.servers(), run.model.Name()),
 				Paper: fmt.Sprintf("%.1f times fewer than replicated servers pass.", paper),
-				Ours: fmt.Sprintf("%s times fewer. The bytes, with subscriptions, are %s times theirs, or %s with what is relayed.",
-					formatNumber(replicated.updates/got.updates), formatNumber(got.bytes/replicated.bytes), formatNumber((got.bytes+got.relayed)/replicated.bytes)),
+				Ours: fmt.Sprintf(
+					"%s times fewer. The bytes, with subscriptions, are %s times theirs, or %s with what is relayed.",
+					formatNumber(replicated.updates/got.updates),
+					formatNumber(got.bytes/replicated.bytes),
+					formatNumber((got.bytes+got.relayed)/replicated.bytes),
+				),
 				Verdict: agrees(replicated.updates >= paper*got.updates && got.violations == 0),
 			})
 		}

@@ -18,13 +18,15 @@ func TestPartitionsPassFewerUpdatesThanThePapers(t *testing.T) {
 		run := cases[i]
 		replicated := results[i]
 		partitioned := results[i+1]
-		if !(partitioned.updates > 0) || replicated.updates < paperFewer[run.servers()]*partitioned.updates || partitioned.violations != 0 ||
+		if !(partitioned.updates > 0) || replicated.updates < paperFewer[run.servers()]*partitioned.updates ||
+			partitioned.violations != 0 ||
 			partitioned.subscriptions == 0 {
 			t.Errorf("%s on %d: partitioned %+v, replicated %+v", run.model.Name(), run.servers(), partitioned, replicated)
 		}
 		// Every walker moves in each of a second's ten rounds, and nothing else burdens replicated servers.
 		each := float64(10 * run.players * (run.servers() - 1))
-		if (run.model == phi.VFC && math.Abs(replicated.updates-each) > each/100) || replicated.subscriptions+replicated.handovers+replicated.relayed != 0 {
+		if (run.model == phi.VFC && math.Abs(replicated.updates-each) > each/100) ||
+			replicated.subscriptions+replicated.handovers+replicated.relayed != 0 {
 			t.Errorf("%s on %d replicated servers: %+v", run.model.Name(), run.servers(), replicated)
 		}
 	}

@@ -99,7 +99,9 @@ func (r Replayed) Outcome() Outcome {
 		Phi:   string(r.PhiFile()),
 		Method: fmt.Sprintf(
 			"%s objects over %s s, in %s rounds. Each is a viewer. Errors are distances from the truth, in the trace's units.",
-			formatNumber(float64(len(r.Trace.Names))), formatNumber(frames[len(frames)-1].Time-frames[0].Time), formatNumber(float64(got.Rounds)),
+			formatNumber(float64(len(r.Trace.Names))),
+			formatNumber(frames[len(frames)-1].Time-frames[0].Time),
+			formatNumber(float64(got.Rounds)),
 		),
 		Tables: []*Table{r.costs(), r.errors()},
 		Findings: []Finding{{

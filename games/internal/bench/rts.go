@@ -45,11 +45,15 @@ func runRTS(r *runner) (Outcome, error) {
 		return Outcome{}, err
 	}
 	return Outcome{
-		Method: fmt.Sprintf("Computer players play the first %s s of a match, under the same fog in all models. ", formatNumber(span.Seconds())) +
+		Method: fmt.Sprintf(
+			"Computer players play the first %s s of a match, under the same fog in all models. ",
+			formatNumber(span.Seconds()),
+		) +
 			"The paper counts messages, against a game that sends orders; we count updates, against basic. " +
 			"In the stress case eight players keep their armies marching and fighting, and then ten times those armies; " +
 			"its time is that of the rules, the rounds and the eight clients together.",
-		Tables: []*Table{table, stressTable}, Findings: append(findings, stressFinding),
+		Tables:   []*Table{table, stressTable},
+		Findings: append(findings, stressFinding),
 	}, nil
 }
 

@@ -80,9 +80,13 @@ func scaleFindings(few, tenfold, largest trace.Result) []Finding {
 	larger := float64(tenfold.Memory) / float64(few.Memory)
 	return []Finding{
 		{
-			Topic:   "The largest world",
-			Target:  fmt.Sprintf("10,000 viewers among 50,000 objects take under %v a round on one core.", roundTarget),
-			Ours:    fmt.Sprintf("%s ms, with %s in view.", formatNumber(microseconds(largest.RoundTime)/1000), formatNumber(largest.InView)),
+			Topic:  "The largest world",
+			Target: fmt.Sprintf("10,000 viewers among 50,000 objects take under %v a round on one core.", roundTarget),
+			Ours: fmt.Sprintf(
+				"%s ms, with %s in view.",
+				formatNumber(microseconds(largest.RoundTime)/1000),
+				formatNumber(largest.InView),
+			),
 			Verdict: met(largest.RoundTime < roundTarget),
 		},
 		{

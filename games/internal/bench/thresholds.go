@@ -131,7 +131,8 @@ func runThresholds(r *runner) (Outcome, error) {
 	var fewer, fixedErrors, adaptiveErrors []float64
 	for pair := range slices.Chunk(results, 2) {
 		for i, got := range pair {
-			table.add([]string{got.linkName, [2]string{"fixed", "adaptive"}[i]}, got.updates, got.ships, got.bytes, got.wireBytes, got.worst)
+			labels := []string{got.linkName, [2]string{"fixed", "adaptive"}[i]}
+			table.add(labels, got.updates, got.ships, got.bytes, got.wireBytes, got.worst)
 		}
 		fewer = append(fewer, saving(pair[1].updates, pair[0].updates))
 		fixedErrors = append(fixedErrors, pair[0].worst)

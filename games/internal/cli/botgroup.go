@@ -13,7 +13,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-// maxConcurrentDials keeps a large crowd from overflowing the server's backlog.
+// maxConcurrentDials keeps a large group from overflowing the server's backlog.
 const maxConcurrentDials = 64
 
 // botGroup is a group of headless bot clients in one match.
