@@ -50,13 +50,13 @@ func TestAReleasedShareOfAWorldOpensWhole(t *testing.T) {
 	if lost := clone.Lost[shardState](data, r.nodes[0].types); lost != nil {
 		t.Errorf("it loses %v", lost)
 	}
-	fails(t, r.nodes[0].inherit("old", data), nil)
+	fails(t, r.nodes[0].loadDeadNode("old", data), nil)
 	objects, players := 0, 0
-	for _, p := range r.nodes[0].estates["old"].owned {
+	for _, p := range r.nodes[0].ledger.Checkpoint("old").Owned {
 		if state, is := p.state.(rambler); is && state.secret == p.id && state.Steps > 0 && p.motion.Vel.Len() > 199 {
 			objects++
 		}
-		if p.traveller != nil && p.traveller.token != "" {
+		if p.session != nil && p.session.token != "" {
 			players++
 		}
 	}

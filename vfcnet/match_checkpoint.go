@@ -247,3 +247,12 @@ func (m *match) vacate() ([]byte, error) {
 	}
 	return checkpoint, err
 }
+
+// save panics on what cannot be saved, which is a fault in the game.
+func save[T any](root *T) []byte {
+	data, err := clone.Save[constant](root)
+	if err != nil {
+		panic(err)
+	}
+	return data
+}

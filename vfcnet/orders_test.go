@@ -238,11 +238,11 @@ func TestOrdersFollowAPlayerAcrossNodesAndTheirDeaths(t *testing.T) {
 			home := slices.IndexFunc(world.nodes, func(n *simulatedNode) bool { return !n.halted && n.roster.taken(1) })
 			dead := world.nodes[home]
 			dead.halted = true
-			world.atlas.MarkDead(dead.name)
-			heir := world.nodes[slices.IndexFunc(world.nodes, func(n *simulatedNode) bool { return n.name == world.atlas.Coordinator })]
-			fails(t, heir.inherit(dead.name, dead.stored), nil)
+			world.partitions.MarkDead(dead.name)
+			coordinator := world.nodes[slices.IndexFunc(world.nodes, func(n *simulatedNode) bool { return n.name == world.partitions.Coordinator })]
+			fails(t, coordinator.loadDeadNode(dead.name, dead.stored), nil)
 			world.Advance(time.Second)
-			world.atlas.MarkRecovered(heir.checkpoint().Recovered)
+			world.partitions.MarkRecovered(coordinator.checkpoint().Recovered)
 		}
 		world.Advance(Tick)
 	}

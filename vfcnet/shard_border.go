@@ -3,87 +3,117 @@ package vfcnet
 import (
 	"slices"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/schedule"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
-const (
-	// pivotAge is how many rounds old a pivot may be when its neighbour uses it. Its rings are widened by the way gone meanwhile.
-	pivotAge = 3
-	// maxBacklog is the most bytes that may wait for a node before its rounds are merged, as a slow client's are.
-	maxBacklog = 1 << 20
-	// letterHops is how often a message follows an object that has moved on.
-	letterHops = 4
-)
+// pivotAge is how many rounds old a pivot may be when another node uses it. Its rings are widened by how far it can move in that time.
+const pivotAge = 3
 
-// border is a shard's subscribing. A node watches another as a client does, with its players'
-// pivots, so the owner enforces φ for them. What it is sent it passes on to its clients at once.
+// border is interest management between nodes. A node subscribes to another as a client does, with its players'
+// pivots, so the owner of each object enforces φ for them. The node passes what it receives to its clients at once.
 type border struct {
-	// flushes counts the times that it has asked for everything that differs.
+	stage *stage
+	mesh  *mesh
+	load  *clusterapi.Load
+	local []bool  // by kind: whether each node has its own, which never cross a border
+	reach float64 // how far a player can see of the other kinds
+	// flushes counts the times that this node has asked for everything that differs, whatever φ allows.
 	flushes int
-	letters []nodeMessage // for the next tick
-	ghosts  []*ghost
+	// afterServe, when set, is called for each node that has been sent a round.
+	afterServe func(*neighbour)
 }
 
-// watch is a node's subscription to another.
-type watch struct {
-	// Pivots are those of its own players, and after the first Own those of others who are near its border.
+// subscription is what a node asks of another in each round.
+type subscription struct {
+	// Pivots begins with Own pivots of its own players. The rest are those of other nodes' players near its border.
 	Pivots  []wire.Pivot
 	Own     int
 	Flushes int
 }
 
-// borderRound answers a watch. Flushes is the last that it has served.
+// borderRound answers a subscription. Flushes is the last flush that has been served.
 type borderRound struct {
 	Body          []byte
 	Tick, Flushes int
-	// Informed is the tick up to which its sender has all that was handed to it by the nodes that it deals with.
+	// Informed is the tick up to which its sender has received every handover from the nodes that it deals with.
 	Informed int
 }
 
-// audience is the owner's end of a subscription.
-type audience struct {
-	watch
+// subscriber is the owner's end of a subscription.
+type subscriber struct {
+	subscription
 	viewer  *schedule.Viewer
 	flushed int
 }
 
-// afterRound serves the subscribers in the round under way, and renews the shard's own subscriptions.
-func (h *shard) afterRound() {
-	pivots, own := h.interests()
-	h.load.Rounds++
-	h.load.Subscriptions = 0
-	behind, informed := false, h.match.tick
-	for _, n := range h.neighbours {
-		if n.feed.watching || len(n.audience.Pivots) > 0 {
-			informed = min(informed, n.whole)
-		}
-	}
-	for _, n := range h.neighbours {
-		h.serve(n, informed)
-		behind = behind || (n.feed.watching && n.feed.tick < h.match.tick-h.stage.pace && h.match.tick > n.feed.since+h.stage.pace)
-		h.subscribe(n, pivots, own)
-	}
-	if behind {
-		h.load.Behind++
+func (s *subscriber) close() {
+	if s.viewer != nil {
+		s.viewer.Close()
 	}
 }
 
-// interests returns the pivots of the shard's players, and after them those of others who could act on its part.
-func (h *shard) interests() (pivots []phi.Pivot, own int) {
-	s := h.stage
-	slack := h.match.game.Seamless.Speed * pivotAge * roundOf(h.stage.pace).Seconds()
-	for _, p := range h.roster.peers {
+func newBorder(s *stage, nodes *mesh, load *clusterapi.Load) border {
+	b := border{stage: s, mesh: nodes, load: load, local: make([]bool, len(s.kinds))}
+	for i, d := range s.kinds {
+		set := s.layout.Phi.SetOf(d.name)
+		b.local[i] = set < 0 || len(s.layout.Phi[set].Zones) == 0
+		if b.local[i] {
+			continue
+		}
+		enforced := s.model.Enforce(s.layout.Phi[set])
+		b.reach = max(b.reach, (enforced.Reach()+enforced.Margin())*max(1, enforced.Cell.X, enforced.Cell.Y))
+		if enforced.Beyond != nil {
+			b.reach = s.Space().Size.Len()
+		}
+	}
+	return b
+}
+
+// overlap is how far past the border an object goes before it is handed over, so that none is passed to and fro.
+func (b *border) overlap() float64 { return b.stage.game.Seamless.Speed * TickSeconds }
+
+// exchange serves the subscribers in the round under way, and renews this node's own subscriptions.
+func (b *border) exchange(peers []*peer) {
+	s := b.stage
+	pivots, own := b.interests(peers)
+	b.load.Rounds++
+	b.load.Subscriptions = 0
+	informed := s.tick
+	for _, n := range b.mesh.neighbours {
+		if n.feed.subscribed || len(n.subscriber.Pivots) > 0 {
+			informed = min(informed, n.completeTick)
+		}
+	}
+	behind := false
+	for _, n := range b.mesh.neighbours {
+		b.serve(n, informed)
+		behind = behind || n.feed.behind(s.tick-s.pace)
+		b.subscribe(n, pivots, own)
+	}
+	if behind {
+		b.load.Behind++
+	}
+}
+
+// interests returns the pivots of this node's players and their number. After them come those of other players who could act on its part.
+func (b *border) interests(peers []*peer) (pivots []phi.Pivot, own int) {
+	s := b.stage
+	slack := s.game.Seamless.Speed * pivotAge * roundOf(s.pace).Seconds()
+	for _, p := range peers {
 		for _, pivot := range p.viewer.Pivots {
 			pivot.Widen += slack
 			pivots = append(pivots, pivot)
 		}
 	}
 	own = len(pivots)
-	for _, n := range h.neighbours {
-		for _, pivot := range wire.ToPivots(n.audience.Pivots[:min(n.audience.Own, len(n.audience.Pivots))]) {
-			if h.part(h.self).Distance(s.Space(), pivot.At) <= h.match.game.Seamless.Reach {
+	part := b.mesh.part(b.mesh.self)
+	for _, n := range b.mesh.neighbours {
+		theirs := n.subscriber.Pivots[:min(n.subscriber.Own, len(n.subscriber.Pivots))]
+		for _, pivot := range wire.ToPivots(theirs) {
+			if part.Distance(s.Space(), pivot.At) <= s.game.Seamless.Reach {
 				pivots = append(pivots, pivot)
 			}
 		}
@@ -91,114 +121,83 @@ func (h *shard) interests() (pivots []phi.Pivot, own int) {
 	return pivots, own
 }
 
-func (h *shard) subscribe(n *neighbour, pivots []phi.Pivot, own int) {
-	w := watch{Flushes: h.flushes}
-	part := h.part(n.name)
+// subscribe sends a node the pivots that reach its part. An empty list ends the subscription.
+func (b *border) subscribe(n *neighbour, pivots []phi.Pivot, own int) {
+	request := subscription{Flushes: b.flushes}
+	part := b.mesh.part(n.name)
 	for i, pivot := range pivots {
-		if part.Distance(h.stage.Space(), pivot.At) <= h.reach+pivot.Widen+h.overlap() {
-			w.Pivots = append(w.Pivots, wire.FromPivots([]phi.Pivot{pivot})...)
+		if part.Distance(b.stage.Space(), pivot.At) <= b.reach+pivot.Widen+b.overlap() {
+			request.Pivots = append(request.Pivots, wire.FromPivots([]phi.Pivot{pivot})...)
 			if i < own {
-				w.Own++
+				request.Own++
 			}
 		}
 	}
-	watching := len(w.Pivots) > 0
-	if watching {
-		h.load.Subscriptions++
+	wanted := len(request.Pivots) > 0
+	if wanted {
+		b.load.Subscriptions++
 	}
-	if n.line.Backlog() < maxBacklog && (watching || n.feed.watching) {
-		n.tell(item{Watch: &w})
-		if !n.feed.watching {
-			n.feed.since = h.match.tick
+	if !n.congested() && (wanted || n.feed.subscribed) {
+		n.send(item{Subscription: &request})
+		if !n.feed.subscribed {
+			n.feed.since = b.stage.tick
 		}
-		n.feed.watching = watching
+		n.feed.subscribed = wanted
 	}
 }
 
-func (h *shard) serve(n *neighbour, informed int) {
-	a, s := &n.audience, h.stage
-	if len(a.Pivots) == 0 && (a.viewer == nil || a.viewer.Held() == 0) {
+// serve sends a subscriber its round.
+func (b *border) serve(n *neighbour, informed int) {
+	s := b.stage
+	to := &n.subscriber
+	if len(to.Pivots) == 0 && (to.viewer == nil || to.viewer.Held() == 0) {
 		return
 	}
-	if a.viewer == nil {
-		a.viewer = s.pool.NewViewer(s.layout.Phi.Under(s.model))
-		a.viewer.Sees = h.exports
+	if to.viewer == nil {
+		to.viewer = s.pool.NewViewer(s.layout.Phi.Under(s.model))
+		to.viewer.Sees = b.exports
 	}
-	v, before := a.viewer, a.viewer.Updates
-	v.Pivots = wire.ToPivots(a.Pivots)
-	v.Flush = a.Flushes != a.flushed
+	v := to.viewer
+	v.Pivots = wire.ToPivots(to.Pivots)
+	v.Flush = to.Flushes != to.flushed
 	v.Budget = maxBacklog / 2
-	if n.line.Backlog() >= maxBacklog {
+	if n.congested() {
 		return
 	}
+	before := v.Updates
 	s.pool.Plan([]*schedule.Viewer{v}, 1)
-	a.flushed = a.Flushes
-	h.load.Updates = h.load.Updates + v.Updates - before
-	n.tell(item{Round: &borderRound{v.Body, h.match.tick, a.flushed, informed}})
-	h.inspector.checkBorder(n)
+	to.flushed = to.Flushes
+	b.load.Updates += v.Updates - before
+	n.send(item{Round: &borderRound{Body: v.Body, Tick: s.tick, Flushes: to.flushed, Informed: informed}})
+	if b.afterServe != nil {
+		b.afterServe(n)
+	}
 }
 
-// exports reports whether other nodes may hold what is in a slot.
-func (h *shard) exports(slot schedule.Slot) bool {
-	b := h.stage.bodies[slot]
-	return !b.foreign && !b.Private && b.Team == 0 && !h.local[h.stage.pool.Kind(slot)]
+// exports reports whether other nodes may have a ghost of what is in a slot.
+func (b *border) exports(slot schedule.Slot) bool {
+	body := b.stage.bodies[slot]
+	return !body.foreign && !body.Private && body.Team == 0 && !b.local[b.stage.pool.Kind(slot)]
 }
 
-// fresh reports whether all that the shard holds of its neighbours is as new as they had it when it asked for that flush.
-func (h *shard) fresh(flush int) bool {
-	return !slices.ContainsFunc(h.neighbours, func(n *neighbour) bool { return n.feed.watching && n.feed.flushed < flush })
+// requestFlush asks all subscriptions for everything that differs, and returns the request's number.
+func (b *border) requestFlush() int {
+	b.flushes++
+	return b.flushes
 }
 
-// informed returns the tick up to which each object that has passed between the shard's neighbours has reached it too.
-func (h *shard) informed() int {
-	tick := h.match.tick
-	for _, n := range h.neighbours {
-		if n.feed.watching {
+// flushed reports whether every subscription has answered that request.
+func (b *border) flushed(request int) bool {
+	return !slices.ContainsFunc(b.mesh.neighbours, func(n *neighbour) bool { return n.feed.subscribed && n.feed.flushed < request })
+}
+
+// informed returns the tick up to which this node has seen every handover between the nodes that it subscribes to.
+func (b *border) informed() int {
+	tick := b.stage.tick
+	for _, n := range b.mesh.neighbours {
+		if n.feed.subscribed {
 			tick = min(tick, n.feed.informed)
 		}
 	}
 	return tick
-}
-
-// deliverLetters gives the rules the messages for their own objects, and sends on those for objects that have left.
-func (h *shard) deliverLetters() {
-	share := h.stage.share
-	share.incoming = share.incoming[:0]
-	for _, l := range h.letters {
-		if o := h.stage.anyObject(l.To); o != nil && o.entry.ghost == nil {
-			share.incoming = append(share.incoming, l)
-		} else if l.Hops++; l.Hops < letterHops {
-			share.outgoing = append(share.outgoing, l)
-		}
-	}
-	h.letters = h.letters[:0]
-}
-
-func (h *shard) sendLetters() {
-	share := h.stage.share
-	for _, l := range share.outgoing {
-		switch o := h.stage.anyObject(l.To); {
-		case o == nil:
-		case o.entry.ghost == nil:
-			h.letters = append(h.letters, l)
-		default:
-			h.tell(o.entry.ghost.owner, item{Letter: &l})
-		}
-	}
-	for _, a := range share.awards {
-		h.award(a)
-	}
-	share.outgoing = share.outgoing[:0]
-	share.awards = share.awards[:0]
-}
-
-// anyObject is lookUp for an object of whatever kind.
-func (w *World) anyObject(id ID) *primary {
-	for kind, s := range w.stores {
-		if s != nil && s.find(id, &w.visited) {
-			w.visited.kind = kind
-			return &w.visited
-		}
-	}
-	return nil
 }

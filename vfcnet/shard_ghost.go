@@ -5,18 +5,21 @@ import (
 
 	"github.com/vfc-arcade/arcade/deadreckon"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/round"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/tombstone"
 )
 
-// How long, in ticks, a ghost lasts that no node is keeping up: until its next owner
-// has had time to send it, or until the heir of a dead node has.
 const (
+	// strayRounds is how long a ghost lasts after its owner has let it go, so that its next owner has time to send it.
 	strayRounds = 5
+	// orphanTicks is how long a dead node's ghost lasts, so that the recovery coordinator has time to send it.
 	orphanTicks = 10 * TicksPerSecond
-	// maxStallTicks is the most ticks for which a ghost, or a player who has come, waits for a node that is behind.
+	// maxStallTicks is how long a ghost, or a player who has just come, waits for a node that is behind.
 	maxStallTicks = 2 * TicksPerSecond
+	// tombstoneTicks is how long an update of an object may still be on its way from a former owner.
+	tombstoneTicks = 2 * maxStallTicks
 )
 
-// ghost is what makes an object a replica of another node's.
+// ghost makes an object a read-only replica of another node's.
 type ghost struct {
 	body  *Body
 	entry *entry
@@ -26,84 +29,122 @@ type ghost struct {
 	course round.Trajectory
 	tick   int
 	halted bool
-	// expires is the tick at which it goes, or 0 while its owner keeps it up.
+	// expires is the tick at which it is removed, or 0 while its owner updates it.
 	expires int
 }
 
-// feed is the subscriber's end of a subscription.
-type feed struct {
-	*shard
-	from    *neighbour
-	decoder round.Decoder[*round.Record]
-	// watching is whether the shard is subscribed, as it has been since that tick.
-	watching bool
-	since    int
-	// tick, flushed and informed are those of the last round.
-	tick, flushed, informed int
+// deleteNotice names objects that were destroyed at a tick.
+type deleteNotice struct {
+	Tick int
+	IDs  []ID
 }
 
-func (f *feed) open(h *shard, from *neighbour) {
-	f.shard = h
-	f.from = from
-	f.decoder = round.Decoder[*round.Record]{Format: &h.stage.format, Listener: f}
+// ghostSet is a shard's ghosts, and the tombstones that keep destroyed objects from coming back as ghosts.
+type ghostSet struct {
+	stage      *stage
+	all        []*ghost
+	tombstones tombstone.Set
+	destroyed  []ID // this node's own, for the next delete notice
 }
 
-func (f *feed) apply(r *borderRound) error {
-	f.tick = r.Tick
-	f.flushed = r.Flushes
-	f.informed = r.Informed
-	if len(r.Body) == 0 {
-		return nil
-	}
-	return f.decoder.Apply(r.Body)
-}
-
-func (f *feed) Entered(r *round.Record) *round.Record {
-	f.Changed(r, false, false)
-	return r
-}
-
-// Changed passes over news of what has since come to this node, been sent by its next owner, or been destroyed.
-func (f *feed) Changed(r *round.Record, jumped, halted bool) {
-	s := f.stage
-	if o := s.lookUp(r.Kind, r.ID); (o != nil && (o.entry.ghost == nil || o.entry.ghost.tick > f.tick)) || f.buried[r.ID] >= f.tick {
-		return
-	}
-	o := s.stores[r.Kind].put(r.ID, r.Fields, &s.visited)
-	if jumped {
-		o.body.jumps++
-	}
-	g := f.demoteToGhost(o)
-	g.owner = f.from.name
-	g.course = r.Trajectory
-	g.tick = f.tick
-	g.halted = halted
-	g.expires = 0
-	s.drift(g, s.tick)
-}
-
-func (f *feed) Removed(r *round.Record, destroyed bool) {
-	if destroyed {
-		f.bury(f.tick, r.ID)
-	} else if o := f.stage.lookUp(r.Kind, r.ID); o != nil && o.entry.ghost != nil && o.entry.ghost.owner == f.from.name {
-		o.entry.ghost.expires = f.stage.tick + strayRounds*f.stage.pace
-	}
-}
-
-func (f *feed) Happened(r *round.Record) {
-	s := f.stage
-	s.emitted = append(s.emitted, emission{kind: r.Kind, at: s.format.Motion(&r.Trajectory).Pos, row: r.Fields, foreign: true})
-}
-
-// demoteToGhost makes an object a ghost, if it is not one.
-func (h *shard) demoteToGhost(o *primary) *ghost {
+// demote makes an object a ghost, if it is not one already.
+func (gs *ghostSet) demote(o *primary) *ghost {
 	if o.entry.ghost == nil {
 		o.entry.ghost = &ghost{body: o.body, entry: o.entry, kind: o.kind}
 		o.body.foreign = true
-		h.ghosts = append(h.ghosts, o.entry.ghost)
+		gs.all = append(gs.all, o.entry.ghost)
 	}
 	o.body.revised = true
 	return o.entry.ghost
+}
+
+// handedOver keeps an object as a ghost until its new owner has had time to send it.
+func (gs *ghostSet) handedOver(o *primary, owner string) {
+	s := gs.stage
+	motion := o.body.motion()
+	if !s.format.Trajectories {
+		motion = deadreckon.Motion{Pos: motion.Pos}
+	}
+	g := gs.demote(o)
+	g.owner = owner
+	g.course = s.format.Quantise(s.tick, int(o.body.Engine), motion)
+	g.tick = s.tick + 1
+	g.expires = s.tick + strayRounds*s.pace
+}
+
+// extrapolate moves the ghosts on to the coming tick, and removes those whose time is up.
+// Time counts only as far as this node is informed, since an object may be on its way to a node that is behind.
+func (gs *ghostSet) extrapolate(informed int) {
+	next := gs.stage.tick + 1
+	expired := min(next, max(informed+strayRounds*gs.stage.pace, next-maxStallTicks))
+	gs.all = slices.DeleteFunc(gs.all, func(g *ghost) bool {
+		if g.entry.ghost != g { // it has been handed to this node
+			return true
+		}
+		gs.stage.drift(g, next)
+		g.entry.removed = g.entry.removed || (g.expires != 0 && expired >= g.expires)
+		return g.entry.removed
+	})
+}
+
+// staleNear reports whether a player who has just come could see a ghost that is between
+// owners. Such a ghost may be older than what they saw of it on their last node.
+func (gs *ghostSet) staleNear(p *peer, nodes *mesh) bool {
+	s := gs.stage
+	return slices.ContainsFunc(gs.all, func(g *ghost) bool {
+		if g.expires == 0 || g.tick >= p.handover.arrived || nodes.neighbour(g.owner) == nil {
+			return false
+		}
+		set := &s.layout.Phi[s.layout.Phi.SetOf(s.kinds[g.kind].name)]
+		return set.ZoneOf(s.Space(), p.viewer.Pivots, g.body.Pos) < len(set.Zones)
+	})
+}
+
+// orphan keeps a dead node's ghosts while its objects are recovered.
+func (gs *ghostSet) orphan(node string) {
+	for _, g := range gs.all {
+		if g.owner == node {
+			g.expires = gs.stage.tick + orphanTicks
+		}
+	}
+}
+
+// expireOrphans gives the ghosts that have no owner one second more at most.
+func (gs *ghostSet) expireOrphans() {
+	for _, g := range gs.all {
+		if g.expires != 0 {
+			g.expires = min(g.expires, gs.stage.tick+TicksPerSecond)
+		}
+	}
+}
+
+// noteDestroyed takes one of this node's own objects. It needs a tombstone only if it has had another owner.
+func (gs *ghostSet) noteDestroyed(o *primary) {
+	if o.entry.hops > 0 {
+		gs.destroyed = append(gs.destroyed, o.id)
+	}
+}
+
+// takeDeleteNotice returns what the other nodes must be told after this tick, or nil.
+func (gs *ghostSet) takeDeleteNotice() *deleteNotice {
+	if len(gs.destroyed) == 0 {
+		return nil
+	}
+	notice := &deleteNotice{Tick: gs.stage.tick, IDs: gs.destroyed}
+	gs.destroyed = nil
+	gs.destroy(notice.Tick, notice.IDs...)
+	return notice
+}
+
+// destroy removes the ghosts of objects that ended at a tick, unless a failover has restored them since.
+func (gs *ghostSet) destroy(tick int, ids ...ID) {
+	for _, id := range ids {
+		gs.tombstones.Add(id, tick)
+		if o := gs.stage.anyObject(id); o != nil && o.entry.ghost != nil && o.entry.ghost.tick <= tick {
+			o.entry.removed = true
+			o.entry.ghost.expires = 0
+		}
+	}
 }
 
 // drift puts a ghost where its course has it at a tick.
@@ -121,32 +162,4 @@ func (w *World) coast(b *Body, m deadreckon.Motion, ticks int) {
 	if b.Engine == Circular {
 		b.Vel = m.Vel.Rotate(m.Turn * seconds)
 	}
-}
-
-// driftGhosts moves the ghosts on to the coming tick, and forgets those whose time is up.
-func (h *shard) driftGhosts() {
-	next := h.stage.tick + 1
-	// One that has strayed may be on its way to a node that is behind.
-	expired := min(next, max(h.informed()+strayRounds*h.stage.pace, next-maxStallTicks))
-	h.ghosts = slices.DeleteFunc(h.ghosts, func(g *ghost) bool {
-		if g.entry.ghost != g { // it has come to this node
-			return true
-		}
-		h.stage.drift(g, next)
-		g.entry.removed = g.entry.removed || (g.expires != 0 && expired >= g.expires)
-		return g.entry.removed
-	})
-}
-
-// strayNear reports whether a player who has come could see a ghost that is between
-// owners, and so may be older than what they saw of it on their last node.
-func (h *shard) strayNear(p *peer) bool {
-	return slices.ContainsFunc(h.ghosts, func(g *ghost) bool {
-		if g.expires == 0 || g.tick >= p.handover.arrived || h.neighbour(g.owner) == nil {
-			return false
-		}
-		s := h.stage
-		set := &s.layout.Phi[s.layout.Phi.SetOf(s.kinds[g.kind].name)]
-		return set.ZoneOf(s.Space(), p.viewer.Pivots, g.body.Pos) < len(set.Zones)
-	})
 }

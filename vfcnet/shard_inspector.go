@@ -14,7 +14,8 @@ import (
 // those and its ghosts. A nil inspector does nothing.
 type inspector struct {
 	*auditor
-	shard   *shard
+	border  *border
+	node    clusterapi.Node
 	borders map[*neighbour]*borderShadow
 	// pending are the neighbours that have been sent this round.
 	pending []*neighbour
@@ -36,44 +37,35 @@ func (b *borderShadow) Changed(r *round.Record, _, _ bool) { b.Entered(r) }
 func (b *borderShadow) Removed(r *round.Record, _ bool)    { delete(b.refreshed, r) }
 func (b *borderShadow) Happened(*round.Record)             {}
 
-func newInspector(h *shard) *inspector {
-	in := &inspector{auditor: &auditor{match: h.match}, shard: h, borders: map[*neighbour]*borderShadow{}}
-	h.match.afterTick = in.afterTick
+func newInspector(m *match, b *border, node clusterapi.Node) *inspector {
+	in := &inspector{auditor: &auditor{match: m}, border: b, node: node, borders: map[*neighbour]*borderShadow{}}
+	m.afterTick = in.afterTick
 	return in
 }
 
 func (in *inspector) noteDeath(o *primary) {
-	// What a joining node's rules began with was never in the world.
+	// The objects that a joining node's rules begin with were never in the world, so they do not count.
 	if in != nil && (o.entry.placed || o.entry.hops > 0) {
 		in.died = append(in.died, o.id)
 	}
 }
 
-func (in *inspector) watch(p *peer) transport.Sender {
+// tap returns where to copy a client's messages, or nil.
+func (in *inspector) tap(seated func() *peer) transport.Sender {
 	if in == nil {
 		return nil
 	}
-	return in.auditor.watch(func() *peer { return p })
-}
-
-func (in *inspector) watchVisit(v *visit) transport.Sender {
-	if in == nil {
-		return nil
-	}
-	return in.auditor.watch(func() *peer { return v.peer })
+	return in.watch(seated)
 }
 
 func (in *inspector) checkBorder(n *neighbour) {
-	if in == nil {
-		return
-	}
 	b := in.borders[n]
 	if b == nil {
 		b = &borderShadow{refreshed: map[*round.Record]int{}}
-		b.decoder = round.Decoder[*round.Record]{Format: &in.shard.stage.format, Listener: b}
+		b.decoder = round.Decoder[*round.Record]{Format: &in.match.stage.format, Listener: b}
 		in.borders[n] = b
 	}
-	if body := n.audience.viewer.Body; len(body) > 0 {
+	if body := n.subscriber.viewer.Body; len(body) > 0 {
 		if err := b.decoder.Apply(body); err != nil {
 			in.report("node "+n.name, []string{err.Error()})
 		}
@@ -86,12 +78,12 @@ func (in *inspector) afterTick(isRound bool) {
 	if !isRound {
 		return
 	}
-	s := in.shard.stage
+	s := in.match.stage
 	for _, n := range in.pending {
 		b := in.borders[n]
 		b.seen.Phi = s.layout.Phi.Under(s.model)
-		b.seen.Pivots = n.audience.viewer.Pivots
-		b.seen.Sees = func(id ID) bool { return in.shard.exports(s.slots[id]) }
+		b.seen.Pivots = n.subscriber.viewer.Pivots
+		b.seen.Sees = func(id ID) bool { return in.border.exports(s.slots[id]) }
 		b.seen.Replicas = make(map[ID]audit.Replica, len(b.refreshed))
 		for r, refreshed := range b.refreshed {
 			b.seen.Replicas[r.ID] = audit.Replica{Pos: s.format.At(&r.Trajectory, s.tick), Fields: r.Fields, Refreshed: refreshed}
@@ -99,13 +91,13 @@ func (in *inspector) afterTick(isRound bool) {
 		in.found.Checked += len(b.refreshed)
 		in.report("node "+n.name, in.truth.Check(&b.seen))
 	}
-	census := clusterapi.OwnershipReport{Node: in.shard.self, Tick: s.tick, Died: in.died}
+	ownership := clusterapi.OwnershipReport{Node: in.node.Name(), Tick: s.tick, Died: in.died}
 	s.visit(func(o *primary) {
-		if o.entry.ghost == nil && !in.shard.local[o.kind] {
-			census.Owned = append(census.Owned, o.id)
+		if o.entry.ghost == nil && !in.border.local[o.kind] {
+			ownership.Owned = append(ownership.Owned, o.id)
 		}
 	})
-	in.shard.post.ReportOwnership(census)
+	in.node.ReportOwnership(ownership)
 	in.pending = in.pending[:0]
 	in.died = nil
 }
@@ -113,7 +105,7 @@ func (in *inspector) afterTick(isRound bool) {
 // reportDeaths publishes the deaths since the last round, which a checkpoint is about to make final.
 func (in *inspector) reportDeaths() {
 	if in != nil && len(in.died) > 0 {
-		in.shard.post.ReportOwnership(clusterapi.OwnershipReport{Node: in.shard.self, Tick: in.shard.stage.tick, Died: in.died})
+		in.node.ReportOwnership(clusterapi.OwnershipReport{Node: in.node.Name(), Tick: in.match.stage.tick, Died: in.died})
 		in.died = nil
 	}
 }

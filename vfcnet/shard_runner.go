@@ -6,10 +6,14 @@ import (
 	"sync/atomic"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/gateway"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/partition"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
+
+// maxQueuedPackets bounds the packets that wait for a shard. More are lost, and their nodes send them again.
+const maxQueuedPackets = 4096
 
 // runningShard is a shard on its runner's goroutine, as its cluster sees it.
 type runningShard struct {
@@ -21,7 +25,7 @@ type runningShard struct {
 
 // newRunningShard makes a runner that has not started drive a shard.
 func newRunningShard(r *runner, h *shard) *runningShard {
-	s := &runningShard{runner: r, shard: h, packets: make(chan []byte, 4096)}
+	s := &runningShard{runner: r, shard: h, packets: make(chan []byte, maxQueuedPackets)}
 	r.runnable = s
 	r.entrance = s
 	h.onStep = r.timed
@@ -32,8 +36,8 @@ func newRunningShard(r *runner, h *shard) *runningShard {
 				return
 			case packet := <-s.packets:
 				r.post(func() {
-					if err := s.shard.hear(packet); err != nil {
-						panic(err) // the nodes no longer agree, so this one leaves its objects to an heir
+					if err := s.shard.receive(packet); err != nil {
+						panic(err) // the nodes no longer agree, so this one leaves its objects to be recovered
 					}
 				})
 			}
@@ -43,7 +47,7 @@ func newRunningShard(r *runner, h *shard) *runningShard {
 }
 
 func (s *runningShard) step() bool {
-	if !s.shard.live() {
+	if !s.shard.mesh.live() {
 		return false
 	}
 	s.shard.step()
@@ -87,12 +91,9 @@ func (s *runningShard) Checkpoint() clusterapi.Checkpoint {
 }
 
 func (s *runningShard) Recover(node string, checkpoint []byte) error {
-	unread, _ := ask(
-		s.runner,
-		never,
-		func() error { return s.shard.inherit(node, checkpoint) },
-	) // if it has stopped, the next heir reads it
-	return unread
+	// If the shard has stopped, the next coordinator reads the checkpoint.
+	err, _ := ask(s.runner, never, func() error { return s.shard.loadDeadNode(node, checkpoint) })
+	return err
 }
 
 func (s *runningShard) Close() clusterapi.Checkpoint {
@@ -104,22 +105,11 @@ func (s *runningShard) Close() clusterapi.Checkpoint {
 	return c
 }
 
-// stop hangs up on everyone with no farewell, and ends the shard's runner.
-func (h *shard) stop() {
-	h.roster.hangUp()
-	h.flush(false)
-	for _, g := range h.guests {
-		h.dismissGuest(g)
-	}
-	h.stopped = true
-	h.parts = nil
-}
-
 // serve passes a client's messages to the shard, which takes them to wherever its player is.
 func (s *runningShard) serve(conn Conn, out *transport.Mailbox, request *wire.Join) {
 	r := s.runner
 	h := s.shard
-	g, err := ask(r, never, func() *guest { return h.admitGuest(out, request) })
+	g, err := ask(r, never, func() *gateway.Guest { return h.gateway.Admit(out, wire.Encode(request)) })
 	if err != nil {
 		return
 	}
@@ -129,7 +119,7 @@ func (s *runningShard) serve(conn Conn, out *transport.Mailbox, request *wire.Jo
 		if err != nil || len(message) == 0 {
 			message = nil
 		}
-		if !r.post(func() { h.fromGuest(g, message) }) || message == nil {
+		if !r.post(func() { h.gateway.FromGuest(g, message) }) || message == nil {
 			return
 		}
 	}

@@ -121,7 +121,7 @@ func newRambles(t *testing.T, model phi.Model, columns, rows, clients int) *ramb
 		t:           t,
 	}
 	owners := map[[2]int]string{}
-	r.census = func(c clusterapi.OwnershipReport) {
+	r.onOwnership = func(c clusterapi.OwnershipReport) {
 		for _, id := range c.Owned {
 			if other, taken := owners[[2]int{c.Tick, int(id)}]; taken {
 				t.Fatalf("at tick %d, both %s and %s own %d", c.Tick, other, c.Node, id)
@@ -225,14 +225,14 @@ func (r *rambles) kill(unnoticed time.Duration, victims ...int) {
 	}
 	r.run(unnoticed)
 	for _, i := range victims {
-		r.atlas.MarkDead(r.nodes[i].name)
+		r.partitions.MarkDead(r.nodes[i].name)
 	}
-	heir := r.nodes[slices.IndexFunc(r.nodes, func(n *simulatedNode) bool { return n.name == r.atlas.Coordinator })]
+	coordinator := r.nodes[slices.IndexFunc(r.nodes, func(n *simulatedNode) bool { return n.name == r.partitions.Coordinator })]
 	for _, i := range victims {
-		fails(r.t, heir.inherit(r.nodes[i].name, r.nodes[i].stored), nil)
+		fails(r.t, coordinator.loadDeadNode(r.nodes[i].name, r.nodes[i].stored), nil)
 	}
 	r.run(time.Second)
-	r.atlas.MarkRecovered(heir.checkpoint().Recovered)
+	r.partitions.MarkRecovered(coordinator.checkpoint().Recovered)
 }
 
 func TestPlayersCrossBordersUnderEveryModel(t *testing.T) {
@@ -297,7 +297,7 @@ func TestTimeStandsStillForANodeWithNoLease(t *testing.T) {
 	n := newRambles(t, phi.Predictive, 2, 1, 0).nodes[1]
 	was := n.match.tick
 	n.halted = true
-	n.chase(was + 2*maxCatchUpTicks)
+	n.catchUp(was + 2*maxCatchUpTicks)
 	expect(t, "its tick", n.match.tick, was)
 }
 
@@ -307,9 +307,9 @@ func TestANodeSubscribesOnlyToWhatItsPlayersReach(t *testing.T) {
 	for range 1000 {
 		r.run(Tick)
 		for i, n := range r.nodes {
-			for _, other := range n.neighbours {
+			for _, other := range n.mesh.neighbours {
 				j := slices.IndexFunc(r.nodes, func(n *simulatedNode) bool { return n.name == other.name })
-				if apart := max(i-j, j-i); other.feed.watching && len(n.roster.peers) > 0 {
+				if apart := max(i-j, j-i); other.feed.subscribed && len(n.roster.peers) > 0 {
 					farthest = max(farthest, min(apart, 10-apart))
 					wrapped = wrapped || apart > 5
 				}
@@ -334,7 +334,7 @@ func TestNodesJoinLeaveAndDie(t *testing.T) {
 		r := newRambles(t, phi.Predictive, 2, 2, 8)
 		r.run(time.Duration(phase) * 220 * ms)
 		fails(t, r.addNode(), nil)
-		r.atlas.Join(r.nodes[4].name, r.atlas.Parts(Vec{X: 1000, Y: 1000})[phase%4])
+		r.partitions.Join(r.nodes[4].name, r.partitions.Parts(Vec{X: 1000, Y: 1000})[phase%4])
 		r.run(2 * time.Second)
 		r.whole()
 		if r.nodes[4].load.Objects == 0 {

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/gateway"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/partition"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/reconnect"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
@@ -19,21 +20,21 @@ import (
 // Partitioned is a [Simulation] of a seamless world: its nodes and their clients, on a
 // virtual clock. The nodes exchange the same packets as over a network, with no delay.
 type Partitioned struct {
-	game     *Game
-	settings Settings
-	audited  bool
-	atlas    partition.Map
-	nodes    []*simulatedNode
-	links    []*guestLink
-	now      time.Duration
-	err      error
+	game       *Game
+	settings   Settings
+	audited    bool
+	partitions partition.Map
+	nodes      []*simulatedNode
+	links      []*guestLink
+	now        time.Duration
+	err        error
 	// See Replicate and Exchange.
 	replicated bool
 	exchanged  *Exchange
-	// For tests: the chance that a packet is lost, and who is given each census.
-	loss   float64
-	random *rand.Rand
-	census func(clusterapi.OwnershipReport)
+	// For tests: the chance that a packet is lost, and who is given each report of ownership.
+	loss        float64
+	random      *rand.Rand
+	onOwnership func(clusterapi.OwnershipReport)
 }
 
 type simulatedNode struct {
@@ -50,8 +51,8 @@ type simulatedNode struct {
 // guestLink is a client and its present connection.
 type guestLink struct {
 	simulatedLink
-	gateway *simulatedNode
-	guest   *guest
+	node  *simulatedNode // the one that it is connected to
+	guest *gateway.Guest
 }
 
 // NewPartitioned returns a game's seamless world, cut into equal parts. If it is audited,
@@ -65,7 +66,7 @@ func NewPartitioned(g *Game, settings Settings, columns, rows int, audited bool)
 		return nil, errors.New("a world needs a column and a row at least")
 	}
 	p := &Partitioned{game: g, settings: settings, audited: audited, random: rand.New(rand.NewPCG(uint64(settings.Seed), 3))}
-	p.atlas = partition.Grid(g.Layout(settings.Setup).Space.Size, columns, rows, nodeName)
+	p.partitions = partition.Grid(g.Layout(settings.Setup).Space.Size, columns, rows, nodeName)
 	for range columns * rows {
 		if err := p.addNode(); err != nil {
 			return nil, err
@@ -90,8 +91,8 @@ func (n *simulatedNode) Leased() bool  { return !n.halted }
 func (n *simulatedNode) Audited() bool { return n.world.audited }
 
 func (n *simulatedNode) ReportOwnership(c clusterapi.OwnershipReport) {
-	if n.world.census != nil {
-		n.world.census(c)
+	if n.world.onOwnership != nil {
+		n.world.onOwnership(c)
 	}
 }
 
@@ -112,11 +113,11 @@ func (p *Partitioned) Join(join Join, roundTrip time.Duration) *Client {
 	turn := len(p.links)
 	l := &guestLink{simulatedLink: simulatedLink{upLine: link.NewLine(profile, 0), downLine: link.NewLine(profile, 0)}}
 	dial := func(reconnect.Attempt) *transport.ClientConn {
-		l.gateway = p.nodes[turn%len(p.nodes)]
+		l.node = p.nodes[turn%len(p.nodes)]
 		l.guest = nil
 		turn++
 		if p.replicated && l.client != nil { // it resumes
-			l.gateway = p.nodes[max(0, slices.IndexFunc(p.nodes, func(n *simulatedNode) bool { return n.roster.taken(l.client.seat) }))]
+			l.node = p.nodes[max(0, slices.IndexFunc(p.nodes, func(n *simulatedNode) bool { return n.roster.taken(l.client.seat) }))]
 		}
 		return l.connect(&p.now)
 	}
@@ -136,14 +137,14 @@ func (p *Partitioned) Advance(d time.Duration) {
 			l.reachGateway()
 		}
 		for _, n := range p.nodes {
-			n.setMap(p.atlas)
-			if n.live() {
-				n.busy(n.step)
+			n.setMap(p.partitions)
+			if n.mesh.live() {
+				n.timed(n.step)
 			}
 		}
 		p.exchange()
 		for _, l := range p.links {
-			if !l.down.Deliver(l.client.conn.Deliver) || l.gateway.halted {
+			if !l.down.Deliver(l.client.conn.Deliver) || l.node.halted {
 				l.client.conn.Inbox().Close()
 			}
 			l.client.Update(tickTime(0).Add(p.now))
@@ -154,29 +155,30 @@ func (p *Partitioned) Advance(d time.Duration) {
 	}
 }
 
-func (n *simulatedNode) busy(do func()) {
+// timed runs some of the node's work, and adds up the real time that it takes.
+func (n *simulatedNode) timed(do func()) {
 	began := time.Now()
 	do()
 	n.work += time.Since(began)
 }
 
 func (l *guestLink) reachGateway() {
-	h := l.gateway
+	h := l.node
 	if h.halted {
 		return
 	}
-	h.busy(func() {
+	h.timed(func() {
 		open := l.up.Deliver(func(data []byte) {
 			if l.guest != nil {
-				h.fromGuest(l.guest, bytes.Clone(data))
+				h.gateway.FromGuest(l.guest, bytes.Clone(data))
 			} else if message, _ := wire.Decode(data); message != nil {
 				if request, joins := message.(*wire.Join); joins {
-					l.guest = h.admitGuest(l.down, request)
+					l.guest = h.gateway.Admit(l.down, wire.Encode(request))
 				}
 			}
 		})
 		if !open && l.guest != nil {
-			h.fromGuest(l.guest, nil)
+			h.gateway.FromGuest(l.guest, nil)
 		}
 	})
 }
@@ -186,9 +188,9 @@ func (p *Partitioned) exchange() {
 		for _, n := range p.nodes {
 			inbox := n.inbox
 			n.inbox = nil
-			n.busy(func() {
+			n.timed(func() {
 				for _, packet := range inbox {
-					p.err = errors.Join(p.err, n.hear(packet))
+					p.err = errors.Join(p.err, n.receive(packet))
 				}
 				n.flush(false)
 			})
@@ -200,7 +202,7 @@ func (p *Partitioned) exchange() {
 func (p *Partitioned) store() {
 	for _, n := range p.nodes {
 		if !n.halted {
-			n.busy(func() {
+			n.timed(func() {
 				c := n.checkpoint()
 				n.stored = c.Data
 				c.Stored()
@@ -234,10 +236,10 @@ type NodeTotals struct {
 func (p *Partitioned) Totals() (totals []NodeTotals, err error) {
 	for _, n := range p.nodes {
 		load := n.inspector.addTo(n.load)
-		totals = append(
-			totals,
-			NodeTotals{load.Updates, load.Handovers, load.Crossings, n.work, Audit{load.Checked, load.Violations, load.Examples}},
-		)
+		totals = append(totals, NodeTotals{
+			Updates: load.Updates, Handovers: load.Handovers, Crossings: load.Crossings, Work: n.work,
+			Audit: Audit{Checked: load.Checked, Violations: load.Violations, Examples: load.Examples},
+		})
 	}
 	return totals, p.err
 }

@@ -28,24 +28,21 @@ func (p *Partitioned) Replicate() error {
 
 func (n *simulatedNode) replicate() {
 	s := n.stage
-	for i := range n.parts { // so that nothing ever leaves its part
-		n.parts[i].Low = Vec{}
-		n.parts[i].High = s.Space().Size
+	for i := range n.mesh.parts { // so that nothing ever leaves its part
+		n.mesh.parts[i].Low = Vec{}
+		n.mesh.parts[i].High = s.Space().Size
 	}
 	everything := slices.Clone(s.layout.Phi.Under(s.model))
 	for i := range everything {
 		everything[i].Zones = nil
 		everything[i].Beyond = new(phi.Exact(0))
 	}
-	n.reach = math.Inf(-1) // so that it never subscribes
-	for _, other := range n.neighbours {
-		if other.audience.viewer != nil {
-			other.audience.viewer.Close()
-		}
-		other.audience = audience{watch: watch{Pivots: make([]wire.Pivot, 1)}, viewer: s.pool.NewViewer(everything)}
-		other.audience.viewer.Sees = n.exports
-		other.feed = feed{}
-		other.feed.open(n.shard, other)
+	n.border.reach = math.Inf(-1) // so that it never subscribes
+	for _, other := range n.mesh.neighbours {
+		other.subscriber.close()
+		other.subscriber = subscriber{subscription: subscription{Pivots: make([]wire.Pivot, 1)}, viewer: s.pool.NewViewer(everything)}
+		other.subscriber.viewer.Sees = n.border.exports
+		other.feed = newFeed(&n.ghosts, other.name)
 	}
 }
 
@@ -63,7 +60,7 @@ func (p *Partitioned) Exchange() *Exchange {
 	return p.exchanged
 }
 
-// count passes over what cannot be read, which the receiver reports.
+// count skips what cannot be read, which the receiver reports.
 func (e *Exchange) count(data []byte) {
 	e.Bytes += len(data)
 	p, err := wire.Unpack[packet](data)
@@ -71,9 +68,12 @@ func (e *Exchange) count(data []byte) {
 		return
 	}
 	for _, packed := range p.Items {
-		switch i, err := wire.Unpack[item](packed); {
-		case err != nil:
-		case i.Watch != nil:
+		i, err := wire.Unpack[item](packed)
+		if err != nil {
+			continue
+		}
+		switch {
+		case i.Subscription != nil:
 			e.Subscriptions++
 		case i.Relay != nil:
 			e.Relayed += len(packed)

@@ -93,3 +93,14 @@ func (w *World) lookUp(kind int, id ID) *primary {
 	}
 	return &w.visited
 }
+
+// anyObject is lookUp for an object of whatever kind.
+func (w *World) anyObject(id ID) *primary {
+	for kind, s := range w.stores {
+		if s != nil && s.find(id, &w.visited) {
+			w.visited.kind = kind
+			return &w.visited
+		}
+	}
+	return nil
+}
