@@ -27,6 +27,8 @@ func (playScreen) handleInput(m *Match, app *App) bool {
 		m.nav.show(menuScreen{})
 	case m.keys.Pressed(openChat) && !m.conn.Alone() && !m.play.stage.usesKey(ebiten.KeyEnter):
 		openChatField(m)
+	default:
+		return false
 	}
 	return true
 }
