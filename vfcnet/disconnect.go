@@ -11,7 +11,7 @@ import (
 var (
 	ErrPassword = errors.New("that match needs its password")
 	ErrKicked   = errors.New("the leader has removed you from the match")
-	// ErrClosed leaves the final scores in [Client.Members].
+	// After ErrClosed, the final scores are still in [Client.Members].
 	ErrClosed = errors.New("the host has closed the match")
 	// ErrNoFreeSeat is for a match that is full, or is under way and has no seat to
 	// take over. The error's text says which. The client can still ask to watch.
@@ -28,7 +28,7 @@ const retryableCause = 4
 // retryableError is such a refusal.
 type retryableError string
 
-func (p retryableError) Error() string { return string(p) }
+func (e retryableError) Error() string { return string(e) }
 
 // seatRefusal is [ErrNoFreeSeat] with its exact reason.
 type seatRefusal string
@@ -50,7 +50,7 @@ func causeOf(why error) int {
 	return 0
 }
 
-// sayBye tells a client why it must go, and hangs up.
+// sayBye sends a client the disconnect reason, and closes its connection.
 func sayBye(out transport.Sender, why error) {
 	if code := causeOf(why); code != 0 {
 		out.Send(wire.Encode(&wire.Cause{Code: code}))
@@ -59,7 +59,7 @@ func sayBye(out transport.Sender, why error) {
 	out.Close()
 }
 
-// disconnectError is a server's last words, as its client's error.
+// disconnectError is the disconnect reason that a server has sent, as its client's error.
 type disconnectError struct {
 	reason string
 	cause  int

@@ -1,11 +1,8 @@
 package vfcnet
 
 import (
-	"cmp"
-	"context"
 	"crypto/rand"
 	"errors"
-	"fmt"
 	"io"
 	"maps"
 	"slices"
@@ -13,8 +10,6 @@ import (
 	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
-	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
-	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
 var errClosing = retryableError("the server has shut down")
@@ -52,9 +47,9 @@ type Config struct {
 // that hangs keeps its memory, and in a busy loop a core, until the process ends.
 type Server struct {
 	config    Config
-	name      string // random
+	name      string // random; it tells clients when two routes lead to the same server
 	offers    []gameConfig
-	meter     *meter
+	metrics   *metricsStore
 	admission *admission
 	cluster   clusterapi.Cluster // or nil
 	closing   chan struct{}
@@ -76,7 +71,7 @@ func NewServer(config Config) (*Server, error) {
 	if config.Report == nil {
 		config.Report = func(error) {}
 	}
-	s := &Server{config: config, name: rand.Text(), meter: newMeter(config.Games), closing: make(chan struct{}), stuck: map[string]bool{}}
+	s := &Server{config: config, name: rand.Text(), metrics: newMetricsStore(config.Games), closing: make(chan struct{}), stuck: map[string]bool{}}
 	seats := 0
 	for _, g := range config.Games {
 		settings, err := settingsFor(g, config).resolve(g)
@@ -96,7 +91,7 @@ func NewServer(config Config) (*Server, error) {
 }
 
 // settingsFor leaves out of the settings what is meant for another of the games.
-// What suits none of them stays in, to be refused.
+// What fits none of the games stays in, so that it is refused with an error.
 func settingsFor(g *Game, config Config) Settings {
 	s := config.Settings
 	if slices.ContainsFunc(config.Games, func(other *Game) bool { return s.Seats <= other.maxSeats() }) {
@@ -115,88 +110,6 @@ func settingsFor(g *Game, config Config) Settings {
 	return s
 }
 
-// Dial is a [Dialer] that reaches the server in memory, for the host's own player,
-// whom the limits on connections and rates pass over.
-func (s *Server) Dial(context.Context) (Conn, error) {
-	client, server := transport.NewPipe()
-	go s.serve(server, caller{routes: true})
-	return client, nil
-}
-
-// Serve speaks to one client until it leaves or the server closes, and then closes the connection.
-// Clients with the same address, such as an IP address, share its [Limits]. With "" there are none.
-func (s *Server) Serve(conn Conn, address string) {
-	s.serve(conn, caller{address: address, routes: true, limited: true})
-}
-
-// caller is how a connection has come.
-type caller struct {
-	address string
-	// routes is whether it may be passed to another node, and limited whether this one counts it and meters it.
-	routes, limited bool
-}
-
-func (s *Server) serve(conn Conn, from caller) {
-	out := transport.NewMailbox()
-	if from.limited {
-		if err := s.admission.enter(from.address); err != nil {
-			refuse(conn, err)
-			return
-		}
-		defer s.admission.leave(from.address)
-		conn = s.admission.limitRate(conn, out)
-	}
-	if !s.begin(func() { out.Pump(conn) }) {
-		refuse(conn, errClosing)
-		return
-	}
-	defer out.Close()
-	message, err := s.greet(conn, out)
-	switch request := message.(type) {
-	case *wire.List:
-		out.Send(wire.Encode(s.listing()))
-	case *wire.Join:
-		if from.routes && s.cluster != nil && s.forward(conn, out, request, from.address) {
-			return
-		}
-		if r := s.world(request); r != nil {
-			r.entrance.serve(conn, out, request)
-		} else {
-			s.host(conn, out, request, from.address)
-		}
-	case *wire.Beat: // from a client that is timing the way here
-		out.Send(wire.Encode(&wire.Here{Node: s.name}))
-	default:
-		sayBye(out, cmp.Or(err, errUnexpected))
-	}
-}
-
-func refuse(conn Conn, why error) {
-	out := transport.NewMailbox()
-	sayBye(out, why)
-	out.Pump(conn)
-}
-
-// host seats a client, and passes its messages to its match.
-func (s *Server) host(conn Conn, out *transport.Mailbox, request *wire.Join, address string) {
-	r, p, err := s.seat(out, request, address)
-	if err != nil {
-		sayBye(out, err)
-		return
-	}
-	defer r.dismissIfAbandoned(out)()
-	for {
-		message, err := conn.Read()
-		if errors.Is(err, errFlooding) {
-			r.call(func() { r.match.drop(p, err) })
-			return
-		} else if err != nil || !r.post(func() { r.match.receive(p, message) }) {
-			r.call(func() { r.match.lose(p, errors.New("the connection has ended")) })
-			return
-		}
-	}
-}
-
 // begin starts a task that Close waits for, unless the server has closed.
 func (s *Server) begin(task func()) bool {
 	s.mutex.Lock()
@@ -206,38 +119,6 @@ func (s *Server) begin(task func()) bool {
 	}
 	return !s.closed
 }
-
-// greet reads a client's first two messages.
-func (s *Server) greet(conn Conn, out *transport.Mailbox) (wire.Message, error) {
-	greeted := make(chan struct{})
-	defer close(greeted)
-	go func() {
-		select {
-		case <-greeted:
-		case <-s.closing:
-			sayBye(out, errClosing)
-		case <-time.After(s.config.Limits.Greeting):
-			sayBye(out, retryableError("the client took too long to ask for a seat"))
-		}
-	}()
-	message, err := transport.ReadMessage(conn)
-	switch first, ok := message.(*wire.Hello); {
-	case !ok || first.Magic != wire.Magic:
-		return nil, err
-	case first.Version != ProtocolVersion:
-		return nil, fmt.Errorf(
-			"the server speaks protocol version %d and this client speaks %d, so update the older of the two",
-			ProtocolVersion,
-			first.Version,
-		)
-	}
-	return transport.ReadMessage(conn)
-}
-
-var (
-	hello         = wire.Hello{Magic: wire.Magic, Version: ProtocolVersion}
-	errUnexpected = errors.New("that is not how a client begins")
-)
 
 // Close tells every client that the server is stopping, and waits for about a
 // second at most while they are told. It waits about a second more for a match

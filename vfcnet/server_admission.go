@@ -16,10 +16,10 @@ const (
 )
 
 var (
-	errCrowded        = retryableError("this server has too many connections; try again later")
-	errCrowdedAddress = retryableError("this server has too many connections from your address")
-	errGuessing       = errors.New("there have been too many wrong passwords from your address; wait a minute and try again")
-	errFlooding       = errors.New("this client sent more than the server allows in a second")
+	errCrowded          = retryableError("this server has too many connections; try again later")
+	errCrowdedAddress   = retryableError("this server has too many connections from your address")
+	errTooManyPasswords = errors.New("there have been too many wrong passwords from your address; wait a minute and try again")
+	errFlooding         = errors.New("this client sent more than the server allows in a second")
 )
 
 // admission enforces a server's [Limits] on connections, wrong passwords and incoming traffic.

@@ -9,9 +9,9 @@ import (
 // Audit returns what the auditor has found in all the server's matches, if [Config.Audit] is set.
 // [Simulation.Audit] says what it checks.
 func (s *Server) Audit() Audit {
-	s.meter.mutex.Lock()
-	defer s.meter.mutex.Unlock()
-	found := s.meter.audit
+	s.metrics.mutex.Lock()
+	defer s.metrics.mutex.Unlock()
+	found := s.metrics.audit
 	found.Examples = slices.Clone(found.Examples)
 	return found
 }

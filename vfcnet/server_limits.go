@@ -8,7 +8,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
-// Limits bound what strangers can ask of a [Server]. A field left at zero has its default,
+// Limits bound what untrusted clients can ask of a [Server]. A field left at zero has its default,
 // which is well above what players need. An address is what [Server.Serve] is given.
 // For the objects and locks of a client, see [Quotas].
 type Limits struct {
@@ -22,8 +22,8 @@ type Limits struct {
 	Matches, AddressMatches int
 	// Spectators is the most in one match, by default 64.
 	Spectators int
-	// MessageRate and ByteRate are the most that a client may send a second, by default
-	// 1,000 and 256 KiB. It may save up four seconds' worth. Past either it loses its seat.
+	// MessageRate and ByteRate are rate limits: the most that a client may send a second,
+	// by default 1,000 and 256 KiB. It may save up four seconds' worth. Past either it loses its seat.
 	MessageRate, ByteRate int
 	// PasswordAttempts is how many wrong passwords an address may give a minute, by default 10.
 	PasswordAttempts int
@@ -42,31 +42,26 @@ var defaultLimits = Limits{
 
 // resolve fills in the defaults, for a server whose largest match has that many seats.
 func (l Limits) resolve(seats int) (Limits, error) {
-	d := defaultLimits
-	if min(l.Connections, l.AddressConnections, l.Matches, l.AddressMatches, l.Spectators, l.MessageRate, l.ByteRate, l.PasswordAttempts, l.Phi.Zones) < 0 ||
-		l.Greeting < 0 ||
-		l.Phi.Reach < 0 {
+	smallest := min(l.Connections, l.AddressConnections, l.Matches, l.AddressMatches, l.Spectators,
+		l.MessageRate, l.ByteRate, l.PasswordAttempts, l.Phi.Zones)
+	if smallest < 0 || l.Greeting < 0 || l.Phi.Reach < 0 {
 		return l, errors.New("a limit cannot be negative")
 	}
-	return Limits{
-		Connections: cmp.Or(
-			l.Connections,
-			d.Connections,
-		),
-		AddressConnections: cmp.Or(l.AddressConnections, max(d.AddressConnections, 2*seats)),
-		Matches: cmp.Or(
-			l.Matches,
-			d.Matches,
-		),
-		AddressMatches:   cmp.Or(l.AddressMatches, d.AddressMatches),
-		Spectators:       cmp.Or(l.Spectators, d.Spectators),
-		MessageRate:      cmp.Or(l.MessageRate, d.MessageRate),
-		ByteRate:         cmp.Or(l.ByteRate, d.ByteRate),
-		PasswordAttempts: cmp.Or(l.PasswordAttempts, d.PasswordAttempts),
-		Greeting:         cmp.Or(l.Greeting, d.Greeting),
-		Phi:              phi.Limits{Zones: cmp.Or(l.Phi.Zones, d.Phi.Zones), Reach: cmp.Or(l.Phi.Reach, d.Phi.Reach)},
-	}, nil
+	defaults := defaultLimits
+	defaults.AddressConnections = max(defaults.AddressConnections, 2*seats)
+	l.Connections = cmp.Or(l.Connections, defaults.Connections)
+	l.AddressConnections = cmp.Or(l.AddressConnections, defaults.AddressConnections)
+	l.Matches = cmp.Or(l.Matches, defaults.Matches)
+	l.AddressMatches = cmp.Or(l.AddressMatches, defaults.AddressMatches)
+	l.Spectators = cmp.Or(l.Spectators, defaults.Spectators)
+	l.MessageRate = cmp.Or(l.MessageRate, defaults.MessageRate)
+	l.ByteRate = cmp.Or(l.ByteRate, defaults.ByteRate)
+	l.PasswordAttempts = cmp.Or(l.PasswordAttempts, defaults.PasswordAttempts)
+	l.Greeting = cmp.Or(l.Greeting, defaults.Greeting)
+	l.Phi.Zones = cmp.Or(l.Phi.Zones, defaults.Phi.Zones)
+	l.Phi.Reach = cmp.Or(l.Phi.Reach, defaults.Phi.Reach)
+	return l, nil
 }
 
-// Limits returns the server's, with the defaults filled in.
+// Limits returns the server's limits, with the defaults filled in.
 func (s *Server) Limits() Limits { return s.config.Limits }

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/sanitize"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/watchdog"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
@@ -27,8 +28,8 @@ type MatchInfo struct {
 	Locked bool
 }
 
-// listingTime is the longest that a listing waits for the matches, all together.
-const listingTime = 200 * time.Millisecond
+// listingTimeout is the longest that a listing waits for the matches, all together.
+const listingTimeout = 200 * time.Millisecond
 
 // Matches returns the matches that are running, oldest first, and after them those of its cluster's other nodes.
 // A match that is too busy to answer at once is given as it last was.
@@ -37,7 +38,8 @@ func (s *Server) Matches() []MatchInfo {
 	infos := make([]MatchInfo, 0, len(runners))
 	began := time.Now()
 	for _, r := range runners {
-		info, err := ask(r, func() bool { return time.Since(began) >= listingTime || r.watchdog.stalled() }, r.list)
+		giveUp := func() bool { return time.Since(began) >= listingTimeout || r.watchdog.Stalled() }
+		info, err := ask(r, giveUp, r.list)
 		if errors.Is(err, errBusy) {
 			info = r.listed.Load()
 		}
@@ -62,7 +64,7 @@ func (s *Server) Inspect(match string, look func(*World)) (found bool) {
 		if r.match.stage == nil {
 			return false
 		}
-		r.watchdog.excuse(func() { look(r.match.stage.World) })
+		r.watchdog.Excuse(func() { look(r.match.stage.World) })
 		return true
 	})
 	return found
@@ -116,7 +118,7 @@ func (s *Server) open(request *wire.Join, address string) (*runner, error) {
 	if s.opened == 1 && s.config.Record != nil {
 		m.recorder = newRecorder(s.config.Record)
 	}
-	r := newRunner(m, s.meter)
+	r := newRunner(m, s.metrics)
 	r.opener = address
 	return r, nil
 }
@@ -158,11 +160,12 @@ func (s *Server) launch(r *runner) {
 // supervise runs a match until it ends or is stuck, and returns what went wrong in it.
 func (s *Server) supervise(r *runner) error {
 	var fault error
-	finished := r.watchdog.start(func() { fault = r.run(s.closing) })
-	switch err := r.watchdog.wait(finished, s.closing); {
+	finished := r.watchdog.Start(func() { fault = r.run(s.closing) })
+	err := r.watchdog.Wait(finished, s.closing)
+	switch {
 	case err == nil:
 		return fault
-	case errors.Is(err, ErrClosed):
+	case errors.Is(err, watchdog.ErrClosing):
 		r.abandon(ErrClosed)
 		return r.match.recorder.abandon()
 	case r.seamless():

@@ -9,9 +9,9 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
-// joiner is one client's search for a seat. It asks the matches in turn, and holds the
+// seatSearch does the matchmaking for one client. It asks the matches in turn, and holds the
 // server's mutex only to choose the next, so a match that does not answer holds up nobody else.
-type joiner struct {
+type seatSearch struct {
 	server  *Server
 	out     transport.Sender
 	request *wire.Join
@@ -20,14 +20,14 @@ type joiner struct {
 	asked map[*runner]bool
 	// busy are the matches that it passed over because they were stalled.
 	busy []*runner
-	// patient is whether it waits for a stalled match.
-	patient bool
-	// guessing is whether its password has yet to be counted against its address, should it be wrong.
-	guessing bool
+	// waitsForBusy is whether it waits for a stalled match.
+	waitsForBusy bool
+	// triesPassword is whether a wrong password must still be counted against the client's address.
+	triesPassword bool
 }
 
-// answer is a match's answer to a request for a seat.
-type answer struct {
+// seatAnswer is a match's answer to a request for a seat.
+type seatAnswer struct {
 	peer    *peer
 	refusal error
 }
@@ -37,127 +37,131 @@ func (s *Server) seat(out transport.Sender, request *wire.Join, address string) 
 	if isClosed(s.closing) {
 		return nil, nil, errClosing
 	}
-	j := &joiner{server: s, out: out, request: request, address: address, asked: map[*runner]bool{}}
-	if r, p, err := j.tryTicket(); p != nil || err != nil {
+	search := &seatSearch{server: s, out: out, request: request, address: address, asked: map[*runner]bool{}}
+	if r, p, err := search.tryTicket(); p != nil || err != nil {
 		return r, p, err
 	}
-	j.patient = j.oneMatchOnly()
-	j.guessing = request.Password != "" && (request.Token == "" || !request.Retry)
-	if j.guessing && !s.admission.passwords.MayTry(address, time.Now()) {
-		return nil, nil, errGuessing
+	search.waitsForBusy = search.oneMatchOnly()
+	search.triesPassword = request.Password != "" && (request.Token == "" || !request.Retry)
+	if search.triesPassword && !s.admission.passwords.MayTry(address, time.Now()) {
+		return nil, nil, errTooManyPasswords
 	}
-	return j.search()
+	return search.run()
 }
 
-// oneMatchOnly reports whether the request is for one very match, or for a host's only one, whatever that now plays.
-func (j *joiner) oneMatchOnly() bool { return j.request.Match != "" || j.server.config.Single }
+// oneMatchOnly reports whether the request is for one particular match, or for a host's only one, whatever that now plays.
+func (search *seatSearch) oneMatchOnly() bool {
+	return search.request.Match != "" || search.server.config.Single
+}
 
-// tryTicket takes back the seat from before a reload. That is only worth a try, so a refusal is no error.
-func (j *joiner) tryTicket() (*runner, *peer, error) {
-	r := j.server.find(j.request.Ticket)
-	if r == nil || r.seamless() || j.request.Token == "" || j.request.Retry {
+// tryTicket takes back the seat from before a reload. If the match refuses, the client joins as a new player.
+func (search *seatSearch) tryTicket() (*runner, *peer, error) {
+	r := search.server.find(search.request.Ticket)
+	if r == nil || r.seamless() || search.request.Token == "" || search.request.Retry {
 		return nil, nil, nil
 	}
-	resumed := *j.request
+	resumed := *search.request
 	resumed.Retry = true
 	resumed.Stage = -1
-	a, err := j.query(r, &resumed, true).wait(never)
+	a, err := search.query(r, &resumed, true).wait(never)
 	if errors.Is(err, errEnded) {
 		return nil, nil, nil
 	}
 	return r, a.peer, err
 }
 
-func (j *joiner) search() (*runner, *peer, error) {
+func (search *seatSearch) run() (*runner, *peer, error) {
 	for {
-		q, opened, err := j.next()
-		if err != nil && len(j.busy) > 0 { // a slow match is better than none
-			j.reconsiderBusy()
+		q, opened, err := search.next()
+		if err != nil && len(search.busy) > 0 { // A slow match is better than none
+			search.retryBusy()
 			continue
 		}
 		if err != nil {
 			return nil, nil, err
 		}
 		r := q.runner
-		a, err := q.wait(func() bool { return !opened && !j.patient && r.watchdog.stalled() })
+		a, err := q.wait(func() bool { return !opened && !search.waitsForBusy && r.watchdog.Stalled() })
+		if errors.Is(err, errEnded) && !opened {
+			continue
+		}
 		switch {
 		case errors.Is(err, errBusy):
-			j.busy = append(j.busy, r)
-		case errors.Is(err, errEnded) && !opened:
+			search.busy = append(search.busy, r)
 		case err != nil:
 			return nil, nil, err
-		case a.refusal == nil || opened || j.oneMatchOnly() || errors.Is(a.refusal, errGuessing):
+		case a.refusal == nil || opened || search.oneMatchOnly() || errors.Is(a.refusal, errTooManyPasswords):
 			return r, a.peer, a.refusal
 		case errors.Is(a.refusal, ErrPassword):
-			j.guessing = false // a request counts once, however many matches refuse it
+			search.triesPassword = false // a request counts once, however many matches refuse it
 		}
 	}
 }
 
-func (j *joiner) reconsiderBusy() {
-	for _, r := range j.busy {
-		delete(j.asked, r)
+func (search *seatSearch) retryBusy() {
+	for _, r := range search.busy {
+		delete(search.asked, r)
 	}
-	j.busy = nil
-	j.patient = true
+	search.busy = nil
+	search.waitsForBusy = true
 }
 
 // next returns the request to the oldest match that has not been asked, or else to a new one. It
 // chooses and opens in one step, so that clients who come together meet in one match.
-func (j *joiner) next() (q *query[answer], opened bool, err error) {
-	s := j.server
+func (search *seatSearch) next() (q *query[seatAnswer], opened bool, err error) {
+	s := search.server
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	if s.closed {
 		return nil, false, errClosing
 	}
-	if i := slices.IndexFunc(s.runners, j.worthAsking); i >= 0 {
-		j.asked[s.runners[i]] = true
-		return j.query(s.runners[i], j.request, j.oneMatchOnly()), false, nil
+	if i := slices.IndexFunc(s.runners, search.worthAsking); i >= 0 {
+		search.asked[s.runners[i]] = true
+		return search.query(s.runners[i], search.request, search.oneMatchOnly()), false, nil
 	}
-	r, err := s.open(j.request, j.address)
+	r, err := s.open(search.request, search.address)
 	if err != nil {
 		return nil, false, err
 	}
-	q = j.query(r, j.request, true)
+	q = search.query(r, search.request, true)
 	q.enqueue() // ahead of all others, since the first to join leads and sets the password
 	s.launch(r)
 	return q, true, nil
 }
 
-func (j *joiner) worthAsking(r *runner) bool {
+func (search *seatSearch) worthAsking(r *runner) bool {
 	switch {
-	case j.asked[r] || r.seamless() || (j.request.New && !j.server.config.Single):
+	case search.asked[r] || r.seamless() || (search.request.New && !search.server.config.Single):
 		return false
-	case j.request.Match != "":
-		return j.request.Match == r.match.id
+	case search.request.Match != "":
+		return search.request.Match == r.match.id
 	}
-	return j.server.config.Single || j.request.Game == "" || j.request.Game == r.listed.Load().Game
+	return search.server.config.Single || search.request.Game == "" || search.request.Game == r.listed.Load().Game
 }
 
 var errOtherGame = errors.New("that match plays another game")
 
 // query asks a match for a seat. Unless anyGame is set, it must be playing the game asked for.
-func (j *joiner) query(r *runner, request *wire.Join, anyGame bool) *query[answer] {
-	door, guessing := j.server.admission, j.guessing
-	return newQuery(r, func() answer {
+func (search *seatSearch) query(r *runner, request *wire.Join, anyGame bool) *query[seatAnswer] {
+	admission, triesPassword := search.server.admission, search.triesPassword
+	return newQuery(r, func() seatAnswer {
 		m := r.match
 		r.joined = true
 		if !anyGame && request.Game != "" && request.Game != m.game.Name {
-			return answer{refusal: errOtherGame}
+			return seatAnswer{refusal: errOtherGame}
 		}
 		// The attempts are counted here, since others from the address may have used them up while this one waited.
-		if guessing && !door.passwords.MayTry(j.address, time.Now()) {
-			return answer{refusal: errGuessing}
+		if triesPassword && !admission.passwords.MayTry(search.address, time.Now()) {
+			return seatAnswer{refusal: errTooManyPasswords}
 		}
 		var seated *peer
-		p, err := m.joinFrom(j.address, m.auditor.tap(j.out, &seated), request)
-		if guessing && errors.Is(err, ErrPassword) && !door.passwords.CountFailure(j.address, time.Now()) {
-			err = errGuessing
+		p, err := m.joinFrom(search.address, m.auditor.tap(search.out, &seated), request)
+		if triesPassword && errors.Is(err, ErrPassword) && !admission.passwords.CountFailure(search.address, time.Now()) {
+			err = errTooManyPasswords
 		}
 		if err == nil {
 			seated = p
 		}
-		return answer{seated, err}
+		return seatAnswer{peer: seated, refusal: err}
 	})
 }

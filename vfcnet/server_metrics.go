@@ -28,7 +28,7 @@ type Metrics struct {
 type Histogram struct {
 	Count int64
 	Sum   time.Duration
-	// Buckets rise, and each counts all that took no longer than its limit.
+	// Buckets are in rising order, and each counts all durations that are no longer than its limit.
 	Buckets []Bucket
 }
 
@@ -57,82 +57,84 @@ func (h *Histogram) add(d time.Duration) {
 
 // Metrics returns the figures of each game on offer. It waits for no match.
 func (s *Server) Metrics() []Metrics {
-	s.meter.mutex.Lock()
-	defer s.meter.mutex.Unlock()
-	all := slices.Clone(s.meter.games)
+	s.metrics.mutex.Lock()
+	defer s.metrics.mutex.Unlock()
+	all := slices.Clone(s.metrics.games)
 	for i := range all {
 		m := &all[i]
-		m.Work.Buckets, m.Delay.Buckets, m.Updates = slices.Clone(m.Work.Buckets), slices.Clone(m.Delay.Buckets), slices.Clone(m.Updates)
+		m.Work.Buckets = slices.Clone(m.Work.Buckets)
+		m.Delay.Buckets = slices.Clone(m.Delay.Buckets)
+		m.Updates = slices.Clone(m.Updates)
 	}
 	return all
 }
 
-// meter is where a server's matches add up their figures.
-type meter struct {
+// metricsStore is where a server's matches add up their figures.
+type metricsStore struct {
 	mutex sync.Mutex
 	games []Metrics
 	audit Audit
 }
 
-func newMeter(games []*Game) *meter {
-	t := new(meter)
+func newMetricsStore(games []*Game) *metricsStore {
+	s := new(metricsStore)
 	for _, g := range games {
-		t.games = append(t.games, Metrics{Game: g.Name, Work: newHistogram(), Delay: newHistogram()})
+		s.games = append(s.games, Metrics{Game: g.Name, Work: newHistogram(), Delay: newHistogram()})
 	}
-	return t
+	return s
 }
 
-// counters is what a match has done since the meter last read it.
+// counters is what a match has done since its counts were last collected.
 type counters struct {
 	down, up, missed int64
 	rounds           int // of play
 	work             time.Duration
-	// The gauges that it counts in, and its share of the clients.
+	// countedIn holds the gauges that include this match, or is nil. clients is what the match adds to them.
 	countedIn *Metrics
 	clients   int
 	// forgotten is set once the match has been abandoned.
 	forgotten bool
 }
 
-// uncount takes the match out of the gauges. The caller holds the meter's mutex.
-func (own *counters) uncount() {
-	if own.countedIn != nil {
-		own.countedIn.Matches--
-		own.countedIn.Clients -= own.clients
-		own.countedIn = nil
+// uncount takes the match out of the gauges. The caller holds the metricsStore's mutex.
+func (c *counters) uncount() {
+	if c.countedIn != nil {
+		c.countedIn.Matches--
+		c.countedIn.Clients -= c.clients
+		c.countedIn = nil
 	}
 }
 
 // forget stops counting a match whose goroutine may still be running.
-func (t *meter) forget(m *match) {
-	t.mutex.Lock()
-	defer t.mutex.Unlock()
+func (s *metricsStore) forget(m *match) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
 	m.tally.uncount()
 	m.tally.forgotten = true
 }
 
-// read moves a match's tally into the totals, after a step that ended that long after its time.
-func (t *meter) read(m *match, delay time.Duration, ended bool) {
-	t.mutex.Lock()
-	defer t.mutex.Unlock()
-	own := &m.tally
-	total := &t.games[slices.IndexFunc(t.games, func(g Metrics) bool { return g.Game == m.game.Name })]
-	if own.forgotten {
+// collect moves a match's counters into the totals, after a step that ended that long after its time.
+func (s *metricsStore) collect(m *match, delay time.Duration, ended bool) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	c := &m.tally
+	total := &s.games[slices.IndexFunc(s.games, func(g Metrics) bool { return g.Game == m.game.Name })]
+	if c.forgotten {
 		return
 	}
-	own.uncount()
-	total.BytesDown += own.down
-	total.BytesUp += own.up
-	total.Missed += own.missed
-	if own.rounds > 0 {
-		total.Work.add(own.work)
+	c.uncount()
+	total.BytesDown += c.down
+	total.BytesUp += c.up
+	total.Missed += c.missed
+	if c.rounds > 0 {
+		total.Work.add(c.work)
 		total.Delay.add(delay)
 		if delay > m.settings.Round {
 			total.LateRounds++
 		}
 	}
 	if m.auditor != nil {
-		t.audit.add(&m.auditor.found)
+		s.audit.add(&m.auditor.found)
 	}
 	if m.stage != nil {
 		m.stage.pool.TakeUpdates(func(zone, count int) {
@@ -140,11 +142,11 @@ func (t *meter) read(m *match, delay time.Duration, ended bool) {
 			total.Updates[zone] += int64(count)
 		})
 	}
-	*own = (counters{})
+	*c = counters{}
 	if !ended {
-		own.countedIn = total
-		own.clients = m.roster.clients()
+		c.countedIn = total
+		c.clients = m.roster.clients()
 		total.Matches++
-		total.Clients += own.clients
+		total.Clients += c.clients
 	}
 }

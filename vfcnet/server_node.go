@@ -16,8 +16,8 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
-// Attach makes a server a node of a cluster. It is for package cluster, which
-// alone can name its types, and must come before the first client.
+// Attach is for package cluster, and games do not need it. It makes a server a node
+// of a cluster, and must be called before the first client connects.
 func Attach(s *Server, c seam.Cluster) {
 	s.cluster = c
 	c.Attached((*node)(s))
@@ -26,12 +26,12 @@ func Attach(s *Server, c seam.Cluster) {
 // node is a Server as its cluster sees it.
 type node Server
 
-// Serve takes the client's address first, as couple sends it.
+// Serve takes the client's address first, as proxy sends it.
 func (n *node) Serve(conn clusterapi.Conn) {
 	late := time.AfterFunc(n.config.Limits.Greeting, func() { transport.CloseQuietly(conn) })
 	address, _ := conn.Read() // an error ends the greeting too
 	late.Stop()
-	(*Server)(n).serve(conn, caller{address: string(address)})
+	(*Server)(n).serve(conn, connSource{address: string(address)})
 }
 
 func (n *node) Has(match string) bool { return (*Server)(n).find(match) != nil }
@@ -57,7 +57,7 @@ func (n *node) Vacate() []clusterapi.Match {
 // listed with its last checkpoint, and also returned among the stalled.
 func (n *node) collect(save func(*match) ([]byte, error)) (matches []clusterapi.Match, stalled []*runner) {
 	for _, r := range (*Server)(n).running() {
-		saved, err := ask(r, r.watchdog.stalled, func() *clusterapi.Match { return n.saveMatch(r, save) })
+		saved, err := ask(r, r.watchdog.Stalled, func() *clusterapi.Match { return n.saveMatch(r, save) })
 		if errors.Is(err, errBusy) && !r.seamless() {
 			saved = r.saved.Load()
 			stalled = append(stalled, r)
@@ -83,7 +83,7 @@ func (n *node) saveMatch(r *runner, save func(*match) ([]byte, error)) *clustera
 	var err error
 	listed.Checkpoint, err = save(m)
 	if err != nil && !r.unsaved {
-		r.watchdog.excuse(func() { n.config.Report(fmt.Errorf("match %s: %w", m.id, err)) })
+		r.watchdog.Excuse(func() { n.config.Report(fmt.Errorf("match %s: %w", m.id, err)) })
 	}
 	r.unsaved = err != nil
 	r.saved.Store(&listed)
@@ -92,7 +92,7 @@ func (n *node) saveMatch(r *runner, save func(*match) ([]byte, error)) *clustera
 
 func (n *node) Restore(checkpoint []byte) (tick int, err error) {
 	s := (*Server)(n)
-	m, err := watched(s.closing, func() (*match, error) { return restoreMatch(checkpoint, s.offers, s.prepare) })
+	m, err := runWatched(s.closing, func() (*match, error) { return restoreMatch(checkpoint, s.offers, s.prepare) })
 	if err != nil || n.Has(m.id) {
 		return 0, err
 	}
@@ -109,7 +109,7 @@ func (n *node) Restore(checkpoint []byte) (tick int, err error) {
 	if s.closed {
 		return 0, errClosing
 	}
-	r := newRunner(m, s.meter)
+	r := newRunner(m, s.metrics)
 	r.joined = true
 	r.saved.Store(&listed)
 	s.launch(r)
@@ -141,7 +141,7 @@ func (n *node) OpenShard(terms clusterapi.WorldConfig, post clusterapi.Node, fir
 	if err != nil {
 		return nil, err
 	}
-	h, err := watched(n.closing, func() (*shard, error) { return newShard(o.game, o.settings, post, first) })
+	h, err := runWatched(n.closing, func() (*shard, error) { return newShard(o.game, o.settings, post, first) })
 	if err != nil {
 		return nil, err
 	}
@@ -153,7 +153,7 @@ func (n *node) OpenShard(terms clusterapi.WorldConfig, post clusterapi.Node, fir
 	if s.closed {
 		return nil, errClosing
 	}
-	r := newRunner(h.match, s.meter)
+	r := newRunner(h.match, s.metrics)
 	running := newRunningShard(r, h)
 	s.launch(r)
 	return running, nil
@@ -175,20 +175,18 @@ func (s *Server) elsewhere(here []MatchInfo) (others []MatchInfo) {
 	types := clone.TypesIn[constant](new(MatchInfo))
 	for _, m := range s.cluster.Others() {
 		listed := func(info MatchInfo) bool { return info.ID == m.ID }
-		if info, err := clone.Load[MatchInfo](
-			m.Info,
-			types,
-		); err == nil && !slices.ContainsFunc(here, listed) &&
-			!slices.ContainsFunc(others, listed) {
-			info.Phase = min(max(info.Phase, PhaseSetup), PhaseIdle)
-			others = append(others, *info)
+		info, err := clone.Load[MatchInfo](m.Info, types)
+		if err != nil || slices.ContainsFunc(here, listed) || slices.ContainsFunc(others, listed) {
+			continue
 		}
+		info.Phase = min(max(info.Phase, PhaseSetup), PhaseIdle)
+		others = append(others, *info)
 	}
 	return others
 }
 
-// routingTime is the longest that a client is kept waiting for a match that is on its way to another node.
-const routingTime = 8 * time.Second
+// routingTimeout is the longest that a client is kept waiting for a match that is on its way to another node.
+const routingTimeout = 8 * time.Second
 
 func routed(request *wire.Join) clusterapi.Request {
 	r := clusterapi.Request{Game: request.Game, Match: request.Match, New: request.New, Spectate: request.Spectate}
@@ -198,12 +196,14 @@ func routed(request *wire.Join) clusterapi.Request {
 	return r
 }
 
-// forward joins a client to another node, if its request is for one, and reports whether it was.
+// forward connects a client to another node, if its request is for one, and reports whether it was.
 func (s *Server) forward(conn Conn, out *transport.Mailbox, request *wire.Join, address string) bool {
-	ctx, cancel := context.WithTimeout(context.Background(), routingTime)
+	ctx, cancel := context.WithTimeout(context.Background(), routingTimeout)
 	defer cancel()
 	go func() {
-		for beats := time.Tick(time.Second); ; out.Send(beat) {
+		// Heartbeats keep the client from timing out while it waits.
+		beats := time.Tick(time.Second)
+		for {
 			select {
 			case <-beats:
 			case <-s.closing:
@@ -211,25 +211,26 @@ func (s *Server) forward(conn Conn, out *transport.Mailbox, request *wire.Join, 
 			case <-ctx.Done():
 				return
 			}
+			out.Send(beat)
 		}
 	}()
-	there, err := s.cluster.Route(ctx, routed(request))
+	remote, err := s.cluster.Route(ctx, routed(request))
 	cancel()
 	switch {
-	case err != nil && !request.Retry: // one that resumes tries again unless it is told not to
+	case err != nil && !request.Retry: // A resuming client is given no reason, so that it tries again.
 		sayBye(out, err)
-	case there != nil:
-		s.couple(conn, out, there, request, address)
+	case remote != nil:
+		s.proxy(conn, out, remote, request, address)
 	}
-	return there != nil || err != nil
+	return remote != nil || err != nil
 }
 
-// couple passes messages between a client and another node, until either hangs up.
-func (s *Server) couple(conn Conn, out *transport.Mailbox, there Conn, request *wire.Join, address string) {
-	defer transport.CloseQuietly(there)
+// proxy passes messages between a client and another node, until either hangs up.
+func (s *Server) proxy(conn Conn, out *transport.Mailbox, remote Conn, request *wire.Join, address string) {
+	defer transport.CloseQuietly(remote)
 	go func() {
 		defer out.Close()
-		for message, err := there.Read(); err == nil; message, err = there.Read() {
+		for message, err := remote.Read(); err == nil; message, err = remote.Read() {
 			out.Send(message)
 		}
 	}()
@@ -240,12 +241,12 @@ func (s *Server) couple(conn Conn, out *transport.Mailbox, there Conn, request *
 		case <-out.Done():
 		}
 	}()
-	err := errors.Join(there.Write([]byte(address)), there.Write(wire.Encode(&hello)), there.Write(wire.Encode(request)))
+	err := errors.Join(remote.Write([]byte(address)), remote.Write(wire.Encode(&hello)), remote.Write(wire.Encode(request)))
 	for err == nil {
 		var message []byte
 		message, err = conn.Read()
 		if err == nil {
-			err = there.Write(message)
+			err = remote.Write(message)
 		}
 	}
 }

@@ -6,8 +6,8 @@ import (
 	"time"
 )
 
-// pollEvery is how often a caller that waits for a match considers giving up.
-const pollEvery = 50 * time.Millisecond
+// pollInterval is how often a caller that waits for a match considers giving up.
+const pollInterval = 50 * time.Millisecond
 
 var errBusy = errors.New("that match is busy")
 
@@ -41,7 +41,7 @@ func (q *query[T]) run() {
 // wait returns the task's result. With errBusy, because giveUp said so, or with errEnded, the
 // task has not run and never will. Any other error is why the match ended during the task.
 func (q *query[T]) wait(giveUp func() bool) (none T, _ error) {
-	polls := time.NewTicker(pollEvery)
+	polls := time.NewTicker(pollInterval)
 	defer polls.Stop()
 	for {
 		if giveUp() && q.claimed.CompareAndSwap(false, true) {

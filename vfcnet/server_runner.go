@@ -11,20 +11,21 @@ import (
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/watchdog"
 )
 
 // maxCatchUp is the most ticks that a match runs in a burst after a stall. Any
 // more are given up, and play goes on from where it was.
 const maxCatchUp = 25
 
-// maxBurst is how long a match that is behind goes without looking whether its server is closing.
+// maxBurst is how long a match that is behind goes without checking whether its server is closing.
 const maxBurst = 200 * time.Millisecond
 
 var (
 	errEnded = errors.New("that match has ended")
 	errFault = errors.New("the match has ended on a fault in the game")
 	errStuck = errors.New("the match has ended on a fault in the game, which stopped responding")
-	// errMoved is for a match that goes on elsewhere. Its clients get no farewell, so that they resume.
+	// errMoved is for a match that goes on elsewhere. Its clients get no disconnect reason, so that they resume.
 	errMoved = retryableError("that match has moved")
 )
 
@@ -34,10 +35,10 @@ type runner struct {
 	runnable runnable
 	// entrance is nil unless the match is a shard's.
 	entrance worldEntrance
-	meter    *meter
+	metrics  *metricsStore
 	opener   string // the address of the client that it was opened for
 	tasks    chan func()
-	watchdog watchdog
+	watchdog watchdog.Watchdog
 
 	// done closes when the match has ended or been abandoned, after reason has been set.
 	done   chan struct{}
@@ -58,8 +59,8 @@ type runner struct {
 	began    time.Time // from which its steps are counted
 }
 
-func newRunner(m *match, meter *meter) *runner {
-	r := &runner{match: m, meter: meter, tasks: make(chan func(), 256), done: make(chan struct{})}
+func newRunner(m *match, metrics *metricsStore) *runner {
+	r := &runner{match: m, metrics: metrics, tasks: make(chan func(), 256), done: make(chan struct{})}
 	r.runnable = runningMatch{r}
 	r.abandoned, r.cancel = context.WithCancel(context.Background())
 	r.list()
@@ -74,9 +75,9 @@ func (r *runner) list() *MatchInfo {
 	return &info
 }
 
-// progressed follows each task and each step.
+// progressed runs after each task and each step. It feeds the watchdog, and keeps the listing fresh.
 func (r *runner) progressed() {
-	r.watchdog.advance()
+	r.watchdog.Advance()
 	if r.match.version() != r.revision || r.match.tick >= r.listed.Load().Tick+TicksPerSecond {
 		r.list()
 	}
@@ -92,12 +93,12 @@ func (r *runner) end(reason error) {
 // abandon ends the match from outside its goroutine, which Go cannot stop. If the
 // game's code ever returns, the goroutine finds that the match has ended, and exits.
 func (r *runner) abandon(reason error) {
-	r.meter.forget(r.match)
+	r.metrics.forget(r.match)
 	r.end(reason)
 	r.cancel()
 }
 
-// dismissIfAbandoned says goodbye to a client in the match's place, should the match be abandoned.
+// dismissIfAbandoned disconnects a client, with the reason, if the match is abandoned and so cannot do that itself.
 // Call the function that it returns when the client has gone, before its connection is closed.
 func (r *runner) dismissIfAbandoned(out transport.Sender) (finish func()) {
 	dismiss := sync.OnceFunc(func() {
@@ -128,13 +129,13 @@ func (r *runner) run(closing <-chan struct{}) (err error) {
 		if !isClosed(r.done) { // or else it was abandoned, and its clients have been told
 			r.dismiss(reason)
 		}
-		r.watchdog.excuse(func() { err = errors.Join(err, r.match.recorder.finish()) })
+		r.watchdog.Excuse(func() { err = errors.Join(err, r.match.recorder.finish()) })
 		r.end(reason)
 	}()
 	r.began = time.Now()
 	timer := time.NewTimer(Tick)
 	defer timer.Stop()
-	for r.goesOn() {
+	for r.running() {
 		select {
 		case <-closing:
 			return nil
@@ -154,10 +155,10 @@ func (r *runner) run(closing <-chan struct{}) (err error) {
 
 func (r *runner) dismiss(reason error) {
 	r.runnable.dismiss(reason)
-	r.meter.read(r.match, 0, true)
+	r.metrics.collect(r.match, 0, true)
 }
 
-func (r *runner) goesOn() bool { return !isClosed(r.done) && r.runnable.running() }
+func (r *runner) running() bool { return !isClosed(r.done) && r.runnable.running() }
 
 // seamless reports whether it runs a shard of a seamless world.
 func (r *runner) seamless() bool { return r.entrance != nil }
@@ -170,8 +171,8 @@ func (r *runner) overdue() time.Duration {
 // catchUp runs the steps that are due.
 func (r *runner) catchUp() {
 	for since := time.Now(); time.Since(since) < maxBurst; {
-		r.hear()
-		if r.overdue() < Tick || !r.goesOn() {
+		r.runQueuedTasks()
+		if r.overdue() < Tick || !r.running() {
 			return
 		}
 		if !r.runnable.step() {
@@ -180,25 +181,25 @@ func (r *runner) catchUp() {
 	}
 }
 
-// timed runs a step, and meters it.
+// timed runs a step, and measures it.
 func (r *runner) timed(step func()) {
 	m := r.match
 	start := time.Now()
-	// A shard that another node has hurried on counts from there.
+	// A shard that another node has hurried on counts from remote.
 	early := min(0, r.overdue()-Tick)
 	r.began = r.began.Add(early)
 	step()
 	r.progressed()
 	m.tally.work += time.Since(start)
 	if m.tally.rounds > 0 || m.phase != PhaseActive || m.paused {
-		r.meter.read(m, r.overdue(), false)
+		r.metrics.collect(m, r.overdue(), false)
 	}
 	r.began = r.began.Add(max(0, r.overdue()-maxCatchUp*Tick))
 }
 
-// hear runs the tasks that wait. A match that is behind must still hear its clients, or
-// it would take them all for lost, and have their resuming to deal with as well.
-func (r *runner) hear() {
+// runQueuedTasks runs the tasks that are waiting. A match that is behind must still read its clients'
+// messages. Otherwise it would count them all as disconnected, and then have to handle their reconnections too.
+func (r *runner) runQueuedTasks() {
 	for range cap(r.tasks) + 2*len(r.match.roster.peers) {
 		select {
 		case task := <-r.tasks:
@@ -210,5 +211,23 @@ func (r *runner) hear() {
 		if isClosed(r.done) {
 			return
 		}
+	}
+}
+
+// runWatched runs a game's code that belongs to no running match yet. A panic or a hang in it is an error.
+func runWatched[T any](closing <-chan struct{}, work func() (T, error)) (T, error) {
+	result, err := watchdog.Run(closing, work)
+	if errors.Is(err, watchdog.ErrClosing) {
+		err = ErrClosed
+	}
+	return result, err
+}
+
+func isClosed(c <-chan struct{}) bool {
+	select {
+	case <-c:
+		return true
+	default:
+		return false
 	}
 }

@@ -77,7 +77,7 @@ func (s *runningShard) Receive(packet []byte) {
 // repeats the last one, so that the node's other checkpoints are not held up.
 func (s *runningShard) Checkpoint() clusterapi.Checkpoint {
 	last := s.last.Load()
-	c, err := ask(s.runner, func() bool { return last != nil && s.runner.watchdog.stalled() }, s.shard.checkpoint)
+	c, err := ask(s.runner, func() bool { return last != nil && s.runner.watchdog.Stalled() }, s.shard.checkpoint)
 	switch {
 	case errors.Is(err, errBusy):
 		c = *last

@@ -32,13 +32,13 @@ func NewSimulation(g *Game, settings Settings) (*Simulation, error) {
 	return &Simulation{match: newMatch("1", g, settings)}, nil
 }
 
-// Join seats a client behind a link with that round trip. The simulation
+// Join seats a client behind a link with that round-trip time. The simulation
 // updates it from then on. Join.Games may be left out.
 func (s *Simulation) Join(join Join, roundTrip time.Duration) (*Client, error) {
 	return s.JoinOver(join, link.Profile{Delay: roundTrip / 2})
 }
 
-// JoinOver is [Simulation.Join] over any simulated link, whose chances follow from the match's seed.
+// JoinOver is [Simulation.Join] over any simulated link, whose random jitter and loss follow from the match's seed.
 func (s *Simulation) JoinOver(join Join, profile link.Profile) (*Client, error) {
 	seed := uint64(s.match.settings.Seed)<<32 + 2*uint64(len(s.links))
 	l := &simulatedLink{upLine: link.NewLine(profile, seed), downLine: link.NewLine(profile, seed+1)}
@@ -64,7 +64,7 @@ func (s *Simulation) Advance(d time.Duration) {
 		next := s.now.Truncate(Tick) + Tick
 		s.now = min(next, end)
 		for _, l := range s.links {
-			l.reach(s.match)
+			l.deliverToMatch(s.match)
 		}
 		if s.now == next {
 			s.match.step()
@@ -111,7 +111,7 @@ func (s *Simulation) Migrate() (bytes int, err error) {
 	return len(checkpoint), nil
 }
 
-// World returns the server's truth, or nil before the first start. A rollback replaces it.
+// World returns the server's authoritative world, or nil before the first start. A rollback replaces it.
 func (s *Simulation) World() *World {
 	if s.match.stage == nil {
 		return nil

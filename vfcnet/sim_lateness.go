@@ -6,12 +6,13 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/round"
 )
 
-// Lateness returns what has become of the match's late inputs.
+// Lateness is for this project's benchmarks, and games do not need it. It counts what has become of the match's late inputs.
 func (s *Simulation) Lateness() Lateness { return s.match.late.Lateness }
 
-// CompareWithTimewarp counts [Lateness.Differed] from now on. Two whole matches
-// soon share nothing, so each decision is judged alone: whenever the policy passes
-// over inputs that timewarp would have replayed, the world is run both ways for a
+// CompareWithTimewarp is for this project's benchmarks, and games do not need it.
+// It counts [Lateness.Differed] from now on. Two whole matches would soon have nothing in
+// common, so each decision is judged alone: whenever the policy does not replay
+// inputs that timewarp would have replayed, the world is run both ways for a
 // second more, with no further input, and the critical events are compared.
 func (s *Simulation) CompareWithTimewarp() {
 	m := s.match
@@ -26,19 +27,19 @@ func (s *Simulation) CompareWithTimewarp() {
 	}
 }
 
-// foresee returns the critical events from the settled world on, were those acts added.
+// foresee returns the critical events that would follow from the confirmed state if those commands were added.
 func (s *stage) foresee(extra []datedCommand) (events []emission) {
 	for w := s.settled.clone(); w.tick < s.tick+TicksPerSecond && w.outcome == nil; w.sweep() {
-		var acts []command
+		var commands []command
 		if m := s.loggedAt(w.tick + 1); m != nil {
-			acts = slices.Clone(m.commands)
+			commands = slices.Clone(m.commands)
 		}
 		for _, a := range extra {
 			if a.tick == w.tick+1 {
-				acts = append(acts, a.command)
+				commands = append(commands, a.command)
 			}
 		}
-		w.run(acts)
+		w.run(commands)
 		events = append(events, w.emitted...)
 	}
 	return slices.DeleteFunc(events, func(e emission) bool { return s.kinds[e.kind].class != round.Critical })

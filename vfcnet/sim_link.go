@@ -19,7 +19,7 @@ type simulatedLink struct {
 	stalled  bool
 }
 
-// connect replaces the link's connection with a new one, which the server has yet to hear of.
+// connect replaces the link's connection with a new one, on which the client has not asked for a seat yet.
 func (l *simulatedLink) connect(clock *time.Duration) *transport.ClientConn {
 	l.peer = nil
 	l.up = transport.NewDelayLine(clock, l.upLine)
@@ -28,14 +28,14 @@ func (l *simulatedLink) connect(clock *time.Duration) *transport.ClientConn {
 	return transport.NewClientConn(l.up)
 }
 
-// reach hands the match what has arrived from the client.
-func (l *simulatedLink) reach(m *match) {
+// deliverToMatch gives the match what has arrived from the client.
+func (l *simulatedLink) deliverToMatch(m *match) {
 	open := l.up.Deliver(func(data []byte) {
 		if l.peer != nil {
 			m.receive(l.peer, data)
 			return
 		}
-		message, _ := wire.Decode(data) // our own client's
+		message, _ := wire.Decode(data) // It comes from the simulation's own client, so it is valid.
 		if request, ok := message.(*wire.Join); ok {
 			p, err := m.join(l.down, request)
 			l.peer = p

@@ -3,6 +3,7 @@ package vfcnet
 import (
 	"context"
 	"errors"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -91,10 +92,8 @@ func TestATicketTakesASeatBackFromALiveSocket(t *testing.T) {
 		listen := bellCounter(t, reloaded)
 		r.run(5 * time.Second)
 		wantFailure(t, old.Err(), "another connection")
-		if m := reloaded.Member(
-			reloaded.Seat(),
-		); m.Name != "Ann" || m.Score < 250 || reloaded.Status().Leader != 1 ||
-			len(old.Ticket()) < 26 {
+		m := reloaded.Member(reloaded.Seat())
+		if m.Name != "Ann" || m.Score < 250 || reloaded.Status().Leader != 1 || len(old.Ticket()) < 26 {
 			t.Errorf("got %+v, at bell %d", m, listen())
 		}
 		if forged := r.connect(Join{Ticket: "1 guess", Match: "1"}); !errors.Is(forged.Err(), ErrPassword) {
@@ -169,4 +168,33 @@ func TestASeatThatIsTakenOverCountsItsTriesAfresh(t *testing.T) {
 		c.Close()
 		sim.Advance(time.Second)
 	}
+}
+
+func TestAResumingClientSoonPassesOverARouteThatHangs(t *testing.T) {
+	serving(t, ringing, func(t *testing.T, r *rig) {
+		r.config.ResumeAt = []string{"farther"}
+		var paused atomic.Bool
+		var first Conn
+		nearest := func(ctx context.Context) (Conn, error) {
+			if paused.Load() {
+				<-ctx.Done()
+				return nil, ctx.Err()
+			}
+			conn, err := r.Dial(ctx)
+			if first == nil {
+				first = conn
+			}
+			return conn, err
+		}
+		farther := Over(link.Profile{Delay: 20 * time.Millisecond}, 1, r.Dial)
+		c := Connect(nearest, Join{Games: r.games, Start: true, DialOther: func(string) Dialer { return farther }})
+		r.clients = append(r.clients, c)
+		r.run(2 * time.Second)
+		paused.Store(true)
+		transport.CloseQuietly(first)
+		r.run(2500 * time.Millisecond)
+		if c.Stats().Resumes != 1 {
+			t.Errorf("got %+v: %v", c.Stats(), c.Err())
+		}
+	})
 }

@@ -18,8 +18,8 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
-// deceived returns a client in play, which from now on hears only what the test puts in its inbox.
-func deceived(t testing.TB, join Join) *Client {
+// clientOfUntrustedServer returns a client in play, which from now on hears only what the test puts in its inbox.
+func clientOfUntrustedServer(t testing.TB, join Join) *Client {
 	t.Helper()
 	sim := must(NewSimulation(swarmConfig{}.game(), Settings{}))(t)
 	join.Start = true
@@ -30,8 +30,8 @@ func deceived(t testing.TB, join Join) *Client {
 
 func (c *Client) nextFrame() { c.Update(c.session.Now().Add(Tick)) }
 
-// forge returns a round that takes away the first so many replicas, and adds so many of a kind.
-func forge(v *View, removed, added int, kind Declaration) []byte {
+// forgeRound returns a round that takes away that many of the first replicas, and adds that many of a kind.
+func forgeRound(v *View, removed, added int, kind Declaration) []byte {
 	var out, whole bits.Writer
 	var e round.Encoder
 	k := v.index(kind.declared())
@@ -54,10 +54,10 @@ func forge(v *View, removed, added int, kind Declaration) []byte {
 
 func TestAClientLeavesAServerThatSendsPastItsCapacity(t *testing.T) {
 	for kind, rounds := range map[Declaration][]int{towers: {60, 60}, bells: {101}} {
-		c := deceived(t, Join{MaxReplicas: 100})
+		c := clientOfUntrustedServer(t, Join{MaxReplicas: 100})
 		for _, count := range rounds {
 			fails(t, c.Err(), nil)
-			c.conn.Inbox().Send(forge(c.view, 0, count, kind))
+			c.conn.Inbox().Send(forgeRound(c.view, 0, count, kind))
 			c.nextFrame()
 		}
 		wantFailure(t, c.Err(), "more than this client has room for")
@@ -66,9 +66,9 @@ func TestAClientLeavesAServerThatSendsPastItsCapacity(t *testing.T) {
 
 func TestAFloodIsSpreadOverUpdatesAndNothingIsLost(t *testing.T) {
 	const rounds, each = 12, maxNews / 4
-	c := deceived(t, Join{})
+	c := clientOfUntrustedServer(t, Join{})
 	for range rounds {
-		c.conn.Inbox().Send(forge(c.view, 0, each, bells))
+		c.conn.Inbox().Send(forgeRound(c.view, 0, each, bells))
 	}
 	for heard := 0; heard < rounds*each; heard += len(c.view.Events()) {
 		c.nextFrame()
@@ -91,7 +91,7 @@ func TestAFloodIsSpreadOverUpdatesAndNothingIsLost(t *testing.T) {
 }
 
 func TestAServersListsAndWordsAreCut(t *testing.T) {
-	c := deceived(t, Join{})
+	c := clientOfUntrustedServer(t, Join{})
 	long := strings.Repeat("x", 1<<16)
 	c.conn.Inbox().Send(wire.Encode(&wire.Status{Phase: int(PhaseActive), Winners: make([]int, 999), Games: make([]string, 999)}))
 	c.conn.Inbox().Send(wire.Encode(&wire.Pivots{Pivots: append([]wire.Pivot{{Name: long}}, make([]wire.Pivot, 999)...)}))
@@ -101,12 +101,8 @@ func TestAServersListsAndWordsAreCut(t *testing.T) {
 	expect(t, "games", len(c.Status().Games), maxGames)
 	expect(t, "pivots", len(c.view.Pivots()), maxPivots-1)
 	expect(t, "a short error", len(c.Err().Error()) < sanitize.MaxReason, true)
-	expect(
-		t,
-		"matches",
-		len(listingFromWire(&wire.Listing{Matches: make([]wire.Summary, 2*maxListedMatches)}, 0).Matches),
-		maxListedMatches,
-	)
+	listing := listingFromWire(&wire.Listing{Matches: make([]wire.Summary, 2*maxListedMatches)}, 0)
+	expect(t, "matches", len(listing.Matches), maxListedMatches)
 }
 
 func TestAServerCannotHaveAClientDialWithoutEnd(t *testing.T) {

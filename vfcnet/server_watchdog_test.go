@@ -15,6 +15,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/partition"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/watchdog"
 )
 
 // trap makes a game's code wait at one place.
@@ -150,11 +151,11 @@ func TestAStuckMatchEndsAndHoldsUpNoOther(t *testing.T) {
 
 				other := r.connect(Join{Game: "swarm", Start: true})
 				expect(t, "a seat in another game, at once", other.Joined(), true)
-				within(t, listingTime, "listing", func() { expect(t, "matches listed", len(r.Matches()), 2) })
+				within(t, listingTimeout, "listing", func() { expect(t, "matches listed", len(r.Matches()), 2) })
 				within(t, 0, "inspecting", func() { expect(t, "inspected", r.Inspect("2", func(*World) {}), true) })
 				anyGame := r.connect(Join{})
 				named := r.connect(Join{Match: "1"})
-				r.run(stalledAfter)
+				r.run(watchdog.StalledAfter)
 				expect(t, "the match of one who would take any", anyGame.Status().Match, "2")
 				fails(t, r.reported(), nil)
 
@@ -180,7 +181,7 @@ func TestAHostPlaysOnAfterAMatchThatHungAsItOpened(t *testing.T) {
 		r.set("NewRules")
 		first := r.connect(Join{Game: "trapped", Start: true})
 		second := r.connect(Join{Game: "swarm"})
-		r.run(stuckAfter + moment)
+		r.run(watchdog.StuckAfter + moment)
 		wantFailure(t, first.Err(), "stopped responding")
 		expect(t, "the next match", second.Status().Match, "2")
 	})
@@ -192,7 +193,7 @@ func TestCloseLeavesAStuckMatchBehindAndKeepsItsRecording(t *testing.T) {
 		c := r.connect(Join{Game: "trapped", Start: true})
 		r.set("Step")
 		r.run(Tick)
-		within(t, stalledAfter+checkEvery, "closing", r.Close)
+		within(t, watchdog.StalledAfter+watchdog.CheckInterval, "closing", r.Close)
 		r.run(moment)
 		fails(t, c.Err(), ErrClosed)
 		r.set("")
@@ -213,32 +214,10 @@ func TestASlowMatchIsNotTakenForStuck(t *testing.T) {
 		r.run(20 * time.Second)
 		r.set("")
 		r.run(5 * time.Second)
-		r.Inspect("1", func(*World) { <-time.After(2 * stuckAfter) })
+		r.Inspect("1", func(*World) { <-time.After(2 * watchdog.StuckAfter) })
 		r.run(5 * time.Second)
 		fails(t, errors.Join(r.reported(), first.Err(), second.Err()), nil)
 		expect(t, "the match that was waited for", second.Status().Match, "1")
-	})
-}
-
-func TestASuspendedProcessIsNotTakenForStuck(t *testing.T) {
-	synctest.Test(t, func(t *testing.T) {
-		var dog watchdog
-		checks := make(chan time.Time)
-		verdict := make(chan error, 1)
-		go func() { verdict <- dog.waitWith(checks, nil, nil) }()
-		for range 100 { // it wakes after an hour, and is checked before it has run again
-			checks <- <-time.After(time.Hour)
-			checks <- <-time.After(checkEvery)
-			synctest.Wait()
-			if dog.stalled() || len(verdict) > 0 {
-				t.Fatal("it was taken for stalled or stuck")
-			}
-			dog.advance()
-		}
-		for range 1 + stuckAfter/checkEvery {
-			checks <- time.Now()
-		}
-		wantFailure(t, <-verdict, "stuck")
 	})
 }
 
@@ -250,7 +229,7 @@ func TestAStalledMatchKeepsItsLastCheckpoint(t *testing.T) {
 		r.set("Step")
 		r.run(Tick)
 		for _, collect := range []func() []clusterapi.Match{r.host.SaveMatches, r.host.Vacate} {
-			within(t, stalledAfter+2*checkEvery, "collecting", func() {
+			within(t, watchdog.StalledAfter+2*watchdog.CheckInterval, "collecting", func() {
 				if all := collect(); len(all) != 2 || len(last) == 0 || !bytes.Equal(all[0].Checkpoint, last) {
 					t.Errorf("got %+v", all)
 				}
@@ -285,7 +264,7 @@ func TestAStuckShardStopsAndItsPlayersLookElsewhere(t *testing.T) {
 		last := share.Checkpoint()
 		r.set("Step")
 		r.run(Tick)
-		within(t, stalledAfter+2*checkEvery, "a checkpoint", func() {
+		within(t, watchdog.StalledAfter+2*watchdog.CheckInterval, "a checkpoint", func() {
 			expect(t, "it is the last one", bytes.Equal(share.Checkpoint().Data, last.Data), true)
 		})
 		expect(t, "the checkpoint at the end", len(share.Close().Data), 0)
@@ -311,7 +290,7 @@ func TestLimitsAreExactForClientsWhoComeTogether(t *testing.T) {
 		"single":     {Config{Single: true}, Join{New: true}, 1, 8, "full"},
 	} {
 		withTrap(t, c.config, func(t *testing.T, r *trapRig) {
-			r.delay = stalledAfter / 2
+			r.delay = watchdog.StalledAfter / 2
 			r.set("NewRules")
 			for range crowd {
 				r.connectFrom("one", c.join)

@@ -1,0 +1,129 @@
+package vfcnet
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
+)
+
+// Dial is a [Dialer] that reaches the server in memory, for the host's own player.
+// The limits on connections and rates do not apply to it.
+func (s *Server) Dial(context.Context) (Conn, error) {
+	client, server := transport.NewPipe()
+	go s.serve(server, connSource{mayForward: true})
+	return client, nil
+}
+
+// Serve speaks to one client until it leaves or the server closes, and then closes the connection.
+// Clients with the same address, such as an IP address, share its [Limits]. With "" there are none.
+func (s *Server) Serve(conn Conn, address string) {
+	s.serve(conn, connSource{address: address, mayForward: true, limited: true})
+}
+
+// connSource says where a connection has come from.
+type connSource struct {
+	address string
+	// mayForward is whether the connection may be passed on to another node.
+	mayForward bool
+	// limited is whether this server's limits on connections and rates apply to it.
+	limited bool
+}
+
+func (s *Server) serve(conn Conn, from connSource) {
+	out := transport.NewMailbox()
+	if from.limited {
+		if err := s.admission.enter(from.address); err != nil {
+			refuse(conn, err)
+			return
+		}
+		defer s.admission.leave(from.address)
+		conn = s.admission.limitRate(conn, out)
+	}
+	if !s.begin(func() { out.Pump(conn) }) {
+		refuse(conn, errClosing)
+		return
+	}
+	defer out.Close()
+	message, err := s.greet(conn, out)
+	switch request := message.(type) {
+	case *wire.List:
+		out.Send(wire.Encode(s.listing()))
+	case *wire.Join:
+		if from.mayForward && s.cluster != nil && s.forward(conn, out, request, from.address) {
+			return
+		}
+		if r := s.world(request); r != nil {
+			r.entrance.serve(conn, out, request)
+		} else {
+			s.servePlayer(conn, out, request, from.address)
+		}
+	case *wire.Beat: // The client is measuring the round trip of this route.
+		out.Send(wire.Encode(&wire.Here{Node: s.name}))
+	default:
+		if err == nil {
+			err = errUnexpected
+		}
+		sayBye(out, err)
+	}
+}
+
+func refuse(conn Conn, why error) {
+	out := transport.NewMailbox()
+	sayBye(out, why)
+	out.Pump(conn)
+}
+
+// servePlayer seats a client, and passes its messages to its match.
+func (s *Server) servePlayer(conn Conn, out *transport.Mailbox, request *wire.Join, address string) {
+	r, p, err := s.seat(out, request, address)
+	if err != nil {
+		sayBye(out, err)
+		return
+	}
+	defer r.dismissIfAbandoned(out)()
+	for {
+		message, err := conn.Read()
+		if errors.Is(err, errFlooding) {
+			r.call(func() { r.match.drop(p, err) })
+			return
+		}
+		if err != nil || !r.post(func() { r.match.receive(p, message) }) {
+			r.call(func() { r.match.lose(p, errors.New("the connection has ended")) })
+			return
+		}
+	}
+}
+
+// greet reads a client's first two messages.
+func (s *Server) greet(conn Conn, out *transport.Mailbox) (wire.Message, error) {
+	greeted := make(chan struct{})
+	defer close(greeted)
+	go func() {
+		select {
+		case <-greeted:
+		case <-s.closing:
+			sayBye(out, errClosing)
+		case <-time.After(s.config.Limits.Greeting):
+			sayBye(out, retryableError("the client took too long to ask for a seat"))
+		}
+	}()
+	message, err := transport.ReadMessage(conn)
+	first, ok := message.(*wire.Hello)
+	if !ok || first.Magic != wire.Magic {
+		return nil, err
+	}
+	if first.Version != ProtocolVersion {
+		const format = "the server speaks protocol version %d and this client speaks %d, so update the older of the two"
+		return nil, fmt.Errorf(format, ProtocolVersion, first.Version)
+	}
+	return transport.ReadMessage(conn)
+}
+
+var (
+	hello         = wire.Hello{Magic: wire.Magic, Version: ProtocolVersion}
+	errUnexpected = errors.New("that is not how a client begins")
+)
