@@ -70,7 +70,10 @@ func (l *labClient) applyReport(v *View, m *wire.Report, traffic *trafficMeter, 
 		LocalLag:  ticksToDuration(v.interpolator.maxLocalLag()),
 	}
 	for _, p := range atMost(maxPartitions, m.Parts) {
-		lab.Partitions = append(lab.Partitions, Partition{Node: sanitize.Name(p.Node), Low: widen(p.Low), High: widen(p.High), Home: p.Home})
+		lab.Partitions = append(
+			lab.Partitions,
+			Partition{Node: sanitize.Name(p.Node), Low: widen(p.Low), High: widen(p.High), Home: p.Home},
+		)
 	}
 	if m.Extra != nil {
 		lab.Basic = lab.Bytes + *m.Extra

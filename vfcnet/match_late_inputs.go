@@ -37,7 +37,8 @@ func PolicyNamed(name string) (Policy, error) {
 	return 0, fmt.Errorf("there is no policy %q; choose from %s", name, strings.Join(policyNames, ", "))
 }
 
-// Lateness counts what has become of a match's late inputs.
+// Lateness is for this project's benchmarks, and games do not need it.
+// It counts what has become of a match's late inputs.
 type Lateness struct {
 	// Late counts them all. Those neither replayed nor dropped applied when they came.
 	Late, Replayed, Dropped int

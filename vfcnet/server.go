@@ -71,7 +71,13 @@ func NewServer(config Config) (*Server, error) {
 	if config.Report == nil {
 		config.Report = func(error) {}
 	}
-	s := &Server{config: config, name: rand.Text(), metrics: newMetricsStore(config.Games), closing: make(chan struct{}), stuck: map[string]bool{}}
+	s := &Server{
+		config:  config,
+		name:    rand.Text(),
+		metrics: newMetricsStore(config.Games),
+		closing: make(chan struct{}),
+		stuck:   map[string]bool{},
+	}
 	seats := 0
 	for _, g := range config.Games {
 		settings, err := settingsFor(g, config).resolve(g)

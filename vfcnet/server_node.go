@@ -129,7 +129,11 @@ func (n *node) Plan(game string) (clusterapi.WorldConfig, error) {
 	if n.config.Settings.Seats == 0 {
 		settings.Seats = min(g.maxSeats(), worldSeats)
 	}
-	return clusterapi.WorldConfig{Game: game, Size: g.Layout(settings.Setup).Space.Size, Settings: save(new(saveSettings(g, settings)))}, nil
+	return clusterapi.WorldConfig{
+		Game:     game,
+		Size:     g.Layout(settings.Setup).Space.Size,
+		Settings: save(new(saveSettings(g, settings))),
+	}, nil
 }
 
 func (n *node) OpenShard(terms clusterapi.WorldConfig, post clusterapi.Node, first bool) (clusterapi.Shard, error) {

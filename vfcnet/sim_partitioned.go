@@ -221,7 +221,8 @@ func (p *Partitioned) Worlds() (worlds []*World) {
 	return worlds
 }
 
-// NodeTotals are what one node of a seamless world has done.
+// NodeTotals is for this project's benchmarks, and games do not need it.
+// It counts what one node of a seamless world has done.
 type NodeTotals struct {
 	// Updates counts the objects that it has sent to other nodes, whole or as a change.
 	Updates int

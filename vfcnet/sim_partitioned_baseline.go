@@ -9,7 +9,8 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
-// Replicate turns the world into what partitions are compared with: fully replicated servers.
+// Replicate is for this project's benchmarks, and games do not need it.
+// It turns the world into what partitions are compared with: fully replicated servers.
 // Each node keeps for good the objects and players that it has, and in each round sends
 // every change to every other node. Each client resumes on its player's node, so nothing is relayed.
 func (p *Partitioned) Replicate() error {
@@ -46,7 +47,8 @@ func (n *simulatedNode) replicate() {
 	}
 }
 
-// Exchange is what the nodes of a seamless world have sent each other.
+// Exchange is for this project's benchmarks, and games do not need it.
+// It counts what the nodes of a seamless world have sent each other.
 type Exchange struct {
 	// Subscriptions counts the messages that open, renew or end one.
 	Subscriptions int
