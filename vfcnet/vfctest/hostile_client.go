@@ -76,7 +76,7 @@ func pass(d time.Duration) {
 	synctest.Wait()
 }
 
-// hostileClient is a real client, which keeps its seat alive, and a hand on its connection.
+// hostileClient is a real client, which keeps its seat alive, with extra messages injected into its connection.
 type hostileClient struct {
 	*script
 	t      *testing.T
@@ -174,12 +174,12 @@ func (b *hostileClient) visit(part int) {
 		!maps.Equal(now.Setup.Options, before.Setup.Options) || (!now.Lab && now.Model != before.Model) || (view != nil && view != b.honest.View())) {
 		b.t.Errorf("a client that does not lead has changed %+v to %+v", before, now)
 	}
-	b.playOn()
+	b.checkPlayable()
 }
 
-// playOn has the honest client take the lead and play. The lab's reports bring it every
+// checkPlayable has the honest client take the lead and play. The lab's reports bring it every
 // position, and one that is not a number would end its connection.
-func (b *hostileClient) playOn() {
+func (b *hostileClient) checkPlayable() {
 	c := b.honest
 	b.own.Close()
 	for waited := 0; c.Status().Leader != c.Seat() && c.Err() == nil && waited < 30*vfcnet.TicksPerSecond; waited++ {
@@ -203,7 +203,7 @@ func (b *hostileClient) playOn() {
 	}
 }
 
-// misbehave sends a message, perhaps many times over, or knocks on another connection.
+// misbehave sends a message, perhaps many times, or opens another connection.
 func (b *hostileClient) misbehave() {
 	if b.oneIn(20) {
 		conn, _ := b.server.Dial(context.Background()) // never fails
@@ -286,7 +286,7 @@ func (b *hostileClient) plausible() wire.Message {
 	)
 }
 
-// input is its bot's last, or any row of small numbers, for about now.
+// input returns its bot's last input, or any row of small numbers, for a tick near the current one.
 func (b *hostileClient) input(stage *wire.Stage) *wire.Input {
 	in := latest(b.line, &wire.Input{})
 	if in.Tick == 0 { // its bot gives orders
@@ -304,7 +304,7 @@ func (b *hostileClient) input(stage *wire.Stage) *wire.Input {
 	return in
 }
 
-// edits are of the first objects that it and the others may have published.
+// edits returns writes to the first objects that it and the other clients may have published.
 func (b *hostileClient) edits(stage *wire.Stage, game *vfcnet.Game) wire.Message {
 	if len(game.Writable) == 0 || len(stage.Kinds) == 0 {
 		return b.input(stage)

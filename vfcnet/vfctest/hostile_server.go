@@ -52,13 +52,13 @@ func FuzzBadServer(f *testing.F, player Frontend, games ...*vfcnet.Game) {
 // session is what a server has sent before each frame.
 type session [][][]byte
 
-// listening is a connection that tells of what it reads.
-type listening struct {
+// recordingConn is a connection that reports each message that it reads.
+type recordingConn struct {
 	vfcnet.Conn
 	heard func([]byte)
 }
 
-func (l listening) Read() ([]byte, error) {
+func (l recordingConn) Read() ([]byte, error) {
 	data, err := l.Conn.Read()
 	if err == nil {
 		l.heard(data)
@@ -71,7 +71,7 @@ func note(t *testing.T, player Frontend, game *vfcnet.Game, join vfcnet.Join) (n
 	heard := make(chan []byte, 1024)
 	frame := player(t, func(ctx context.Context) (vfcnet.Conn, error) {
 		conn, err := server.Dial(ctx)
-		return listening{conn, func(data []byte) { heard <- data }}, err
+		return recordingConn{conn, func(data []byte) { heard <- data }}, err
 	}, join)
 	for range sessionFrames {
 		pass(frameGap)
@@ -87,7 +87,7 @@ func note(t *testing.T, player Frontend, game *vfcnet.Game, join vfcnet.Join) (n
 	return noted
 }
 
-// hostileServer is a server that hears nothing.
+// hostileServer sends a script, and ignores what the client sends.
 type hostileServer struct {
 	*script
 	session     session

@@ -27,7 +27,7 @@ func TestUnitsFormSplitAndMergeWithHysteresis(t *testing.T) {
 		{"near, but at 60°", 5, 1.05, 20, 2},
 		{"alike again", 5, 0, 1, 1},
 		{"at 60° it may stay", 5, 1.05, 20, 1},
-		{"a short turn away", 5, 3, patience, 1},
+		{"a short turn away", 5, 3, maxStrayed, 1},
 		{"a long one", 5, 3, 1, 2},
 	} {
 		scout.Pos.Y = step.y

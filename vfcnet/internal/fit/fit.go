@@ -62,6 +62,9 @@ const (
 	estimatorCount
 )
 
+// velocities holds one estimate from each estimator.
+type velocities [estimatorCount]deadreckon.Vec
+
 // gains are how fast the two averages follow the steps.
 var gains = [2]float64{1.0 / 3, 1.0 / 10}
 
@@ -166,7 +169,8 @@ func velocityBits(change deadreckon.Vec, grain float64) float64 {
 	return float64(14 + 2*bits.Len(uint(change.Len()/grain)))
 }
 
-func (f *Follower) estimate(tolerance *Tolerance, step deadreckon.Vec, now Moment, ticks, grain float64) (estimates [estimatorCount]deadreckon.Vec) {
+func (f *Follower) estimate(tolerance *Tolerance, step deadreckon.Vec, now Moment, ticks, grain float64) velocities {
+	var estimates velocities
 	estimates[lastStep] = step
 	estimates[leading] = step
 	// Aiming inside a curve, by as much as the tolerance allows, lasts longer than its tangent.

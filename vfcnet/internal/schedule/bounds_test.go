@@ -16,18 +16,18 @@ func TestEachBoundSendsAReplicaInTheRoundThatReachesIt(t *testing.T) {
 		change func(*object)
 		want   []int
 	}{
-		"exact":                        {exactRing(100), plainKind, walk, []int{1, 2, 3, 4, 5, 6, 7, 8, 9, 10}},
-		"θ":                            {phi.Ring(100, 0.3, unbounded, unbounded, 0), plainKind, walk, []int{3, 6, 9}},
-		"σ":                            {phi.Ring(100, unbounded, 4, unbounded, 0), plainKind, count, []int{4, 8}},
-		"ν":                            {phi.Ring(100, unbounded, unbounded, 10, 0), plainKind, walk, []int{5, 10}},
-		"ν of a kind's own measure":    {phi.Ring(100, unbounded, unbounded, 3, 0), measuredKind, count, []int{3, 6, 9}},
-		"the first of three bounds":    {phi.Ring(100, 0.9, 7, 8, 0), plainKind, walk, []int{4, 8}},
-		"ν alone sends fields at once": {phi.Ring(100, unbounded, unbounded, 10, 0), plainKind, count, []int{1, 2, 3, 4, 5, 6, 7, 8, 9, 10}},
-		"ν with θ leaves fields to θ":  {phi.Ring(100, 0.5, unbounded, 10, 0), plainKind, count, []int{5, 10}},
-		"no bound":                     {phi.Ring(100, unbounded, unbounded, unbounded, 0), plainKind, walk, nil},
-		"no change":                    {exactRing(100), plainKind, func(*object) {}, nil},
-		"a change below the precision": {exactRing(100), plainKind, func(o *object) { o.Pos.X += 0.01 }, nil},
-		"a change that is undone":      {phi.Ring(100, 0.2, unbounded, unbounded, 0), plainKind, toggle, []int{3, 6, 9}},
+		"exact":                     {exactRing(100), plainKind, walk, []int{1, 2, 3, 4, 5, 6, 7, 8, 9, 10}},
+		"θ":                         {phi.Ring(100, 0.3, unbounded, unbounded, 0), plainKind, walk, []int{3, 6, 9}},
+		"σ":                         {phi.Ring(100, unbounded, 4, unbounded, 0), plainKind, count, []int{4, 8}},
+		"ν":                         {phi.Ring(100, unbounded, unbounded, 10, 0), plainKind, walk, []int{5, 10}},
+		"ν of a measured kind":      {phi.Ring(100, unbounded, unbounded, 3, 0), measuredKind, count, []int{3, 6, 9}},
+		"the first of three bounds": {phi.Ring(100, 0.9, 7, 8, 0), plainKind, walk, []int{4, 8}},
+		"ν alone, and a field":      {phi.Ring(100, unbounded, unbounded, 10, 0), plainKind, count, []int{1, 2, 3, 4, 5, 6, 7, 8, 9, 10}},
+		"ν with θ, and a field":     {phi.Ring(100, 0.5, unbounded, 10, 0), plainKind, count, []int{5, 10}},
+		"no bound":                  {phi.Ring(100, unbounded, unbounded, unbounded, 0), plainKind, walk, nil},
+		"no change":                 {exactRing(100), plainKind, func(*object) {}, nil},
+		"below the precision":       {exactRing(100), plainKind, func(o *object) { o.Pos.X += 0.01 }, nil},
+		"a change that is undone":   {phi.Ring(100, 0.2, unbounded, unbounded, 0), plainKind, toggle, []int{3, 6, 9}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			w := newWorld(t, phi.LastState, rings(test.zone))

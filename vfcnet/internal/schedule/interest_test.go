@@ -63,7 +63,9 @@ func TestTheNearestPivotGivesTheBounds(t *testing.T) {
 }
 
 func TestAReplicaShownInTheClientsRoomHasThatRoomsBounds(t *testing.T) {
-	w := newWorld(t, phi.LastState, phi.Set{Cell: vec{X: 200, Y: 200}, Zones: []phi.Zone{exactRing(0), phi.Ring(1, 60, unbounded, unbounded, 0)}})
+	rooms := rings(exactRing(0), phi.Ring(1, 60, unbounded, unbounded, 0))
+	rooms.Cell = vec{X: 200, Y: 200}
+	w := newWorld(t, phi.LastState, rooms)
 	c := w.join(0, 0)
 	o := w.spawn(199, 0)
 	w.step()
