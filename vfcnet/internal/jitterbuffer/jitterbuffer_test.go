@@ -53,8 +53,8 @@ func TestAReplacedTrackIsShownUntilItEnds(t *testing.T) {
 func TestTheModeHasHysteresis(t *testing.T) {
 	var m Mode
 	var heavy []bool
-	for _, latency := range []time.Duration{240, 360, 240, 190} {
-		m.Heavy = m.PrefersHeavy(latency*time.Millisecond, 300*time.Millisecond)
+	for _, latency := range []int{240, 360, 240, 190} {
+		m.Heavy = m.PrefersHeavy(time.Duration(latency)*time.Millisecond, 300*time.Millisecond)
 		heavy = append(heavy, m.Heavy)
 	}
 	if want := []bool{false, true, true, false}; !slices.Equal(heavy, want) {
