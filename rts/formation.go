@@ -12,9 +12,9 @@ import (
 const (
 	// formationPace is a formation's share of its slowest member's speed, so that stragglers catch up.
 	formationPace = 0.88
-	// formationRange is how far from the others' middle, in tiles, a unit may be and still fall in.
+	// formationRange is how far from the anchor, in tiles, a unit may be and still join the formation.
 	formationRange = 14
-	// A formation slows when its members are on average this far out of place, until they are half as far.
+	// A formation slows down when its members are on average this many tiles from their slots, until they are half as far.
 	maxStraggle = 2.5
 )
 
@@ -111,14 +111,14 @@ func (mv mover) advance(m *formation) {
 
 // intercept returns the step that reaches a moving slot soonest, in a straight line. way is the offset to the slot,
 // after the slot has taken its own step.
-func intercept(way, step vfcnet.Vec, stepLength float64) vfcnet.Vec {
+func intercept(way, step vfcnet.Vec, speed float64) vfcnet.Vec {
 	gap := way.Sub(step)
-	if way.Len() <= stepLength || gap == (vfcnet.Vec{}) {
+	if way.Len() <= speed || gap == (vfcnet.Vec{}) {
 		return way
 	}
 	gap = gap.Scale(1 / gap.Len())
 	along := step.Dot(gap)
-	return step.Add(gap.Scale(math.Sqrt(along*along+stepLength*stepLength-step.Dot(step)) - along))
+	return step.Add(gap.Scale(math.Sqrt(along*along+speed*speed-step.Dot(step)) - along))
 }
 
 // stepMove takes one step of a move order. It returns inReach on arrival, and noPath if the unit has stopped short.
@@ -167,7 +167,8 @@ func (mv mover) followSlot(u *unit, o *order) {
 // arrive walks the last part of a move, and reports whether the move is over. A unit that gets no nearer gives up:
 // after a second if only other units block it, and otherwise after 40 seconds.
 func (mv mover) arrive(u *unit, o *order) bool {
-	s, goal := &u.State, o.to
+	s := &u.State
+	goal := o.to
 	if o.formation != nil && u.Pos.Sub(o.to).Len() > formationRange {
 		goal = o.formation.to
 	}

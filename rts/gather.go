@@ -119,6 +119,7 @@ func (r *rules) spentCrystal(place vfcnet.Vec, reach float64) (vfcnet.Vec, bool)
 	return vfcnet.Vec{}, false
 }
 
+// mine takes one load from a crystal, and removes the crystal when it is empty.
 func (r *rules) mine(c *crystal) {
 	c.State.ore -= load
 	c.State.Tenths = (10*c.State.ore + crystalOre - 1) / crystalOre

@@ -81,7 +81,7 @@ type Crystal struct {
 	Tenths int
 
 	ore  int
-	busy int // until when a worker is cutting it
+	busy int // the tick until which a worker is mining it
 }
 
 // QueueLength is the most units that a building can have on order.

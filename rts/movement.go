@@ -13,16 +13,17 @@ const (
 
 // movement is a unit's movement state for its current order.
 type movement struct {
-	via     vfcnet.Vec // the end of the straight line that it is on
-	replan  int        // when it next looks for a line
-	closest float64    // how near it has come to its place
+	via     vfcnet.Vec // the waypoint that it is walking to
+	replan  int        // the tick at which it next looks for a waypoint
+	closest float64    // the least distance to its goal so far
 	stalled int        // ticks since it came nearer
-	share   float64    // of its place in a formation that the ground allows
-	working int        // when the cutting of a crystal ends
+	share   float64    // how much of its offset in a formation the ground allows, from 0 to 1
+	working int        // the tick at which it finishes mining a load
 	// closestPlace is where it is going instead, while there is no way to its goal.
 	closestPlace vfcnet.Vec
 }
 
+// stepLength returns how far a unit walks in one tick, in tiles.
 func stepLength(u *unit) float64 { return u.State.Type.Stats().speed * vfcnet.TickSeconds }
 
 func limitLength(v vfcnet.Vec, limit float64) vfcnet.Vec {
@@ -57,7 +58,7 @@ func (mv mover) walk(u *unit, to vfcnet.Vec, goal terrain.Plot) {
 	step := limitLength(s.via.Sub(u.Pos), stepLength(u))
 	next := mv.ground.Slide(u.Pos, step)
 	if next != u.Pos.Add(step) {
-		s.replan = min(s.replan, mv.tick+5) // it has been pushed off its line
+		s.replan = min(s.replan, mv.tick+5) // It has met a wall, so it looks for a new waypoint soon.
 	}
 	u.Pos = next
 }

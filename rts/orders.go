@@ -42,7 +42,7 @@ func Command(v *vfcnet.View, o Order, ids ...vfcnet.ID) {
 	}
 }
 
-// order is one unit's part in an Order.
+// order is one unit's share of an Order.
 type order struct {
 	verb      Verb
 	to        vfcnet.Vec
@@ -79,6 +79,7 @@ func (r *rules) applyOrder(s *side, o *Order) Reason {
 	return NotYours
 }
 
+// orderUnits carries out an order to units.
 func (r *rules) orderUnits(s *side, o *Order, units []*unit) Reason {
 	if o.Queued && o.Verb != Stop && r.refusesWhenFull() && slices.ContainsFunc(units, full) {
 		return QueueFull
@@ -124,6 +125,7 @@ func dropLaterGathering(u *unit) {
 	}
 }
 
+// give adds an order to a unit's list, or replaces the list.
 func give(u *unit, o order, queued bool) {
 	s := &u.State
 	// Gathering never ends by itself, so an order that is queued behind it starts at once.
@@ -137,6 +139,7 @@ func give(u *unit, o order, queued bool) {
 	}
 }
 
+// finish ends a unit's current order.
 func finish(u *unit) {
 	u.State.orders = slices.Delete(u.State.orders, 0, 1)
 	u.State.movement = movement{}

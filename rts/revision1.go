@@ -10,8 +10,8 @@ import (
 // Each function here is a rule that changed after revision 1. Recordings and checkpoints
 // of that revision still need the older rule, which is the first branch.
 
-// region returns the ground that is joined to a tile. Revision 1 takes the map for one
-// region, so it has no pockets, and its units never find that there is no way.
+// region returns the connected area that a tile is in. Revision 1 treats the whole map as one
+// region, so it has no pockets, and its units never find that there is no path.
 func (n navigator) region(t terrain.Tile) (id, size int) {
 	if n.revision == 1 {
 		return 1, math.MaxInt

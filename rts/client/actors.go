@@ -28,11 +28,12 @@ type actor struct {
 	laden  bool
 	done   int // the tick at which a building is finished; 0 for a plan
 
-	friendly, remembered, selected bool
-	unfinished                     bool    // it is a building that is planned or under construction
-	heading, gun                   float64 // radians
-	hurt, reload                   float64 // seconds left
-	frame                          int
+	friendly, selected bool
+	remembered         bool    // it is a building that is out of sight, shown as last seen
+	unfinished         bool    // it is a building that is planned or under construction
+	heading, gun       float64 // radians
+	hurt, reload       float64 // seconds left
+	frame              int
 }
 
 // radius returns half its width.

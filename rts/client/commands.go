@@ -74,7 +74,7 @@ func (cc *commandCard) buildingButtons(first *actor) (card []button) {
 // immediate makes a button give its order at once.
 func (cc *commandCard) immediate(b button, verb rts.Verb) button {
 	b.act = func() {
-		cc.orders.pending = pendingCommand{}
+		cc.orders.clearPending()
 		cc.orders.send(rts.Order{Verb: verb, Type: b.kind})
 	}
 	return b
@@ -86,7 +86,7 @@ func (cc *commandCard) targeted(b button, verb rts.Verb) button {
 	b.act = func() {
 		cc.orders.pending = pendingCommand{verb: verb, kind: b.kind}
 		if b.lit && cc.Input.Device != input.Keyboard {
-			cc.orders.pending = pendingCommand{}
+			cc.orders.clearPending()
 		} else if cc.Input.Device == input.Gamepad {
 			cc.pointer.At = cc.Screen.Mul(0.5)
 		}

@@ -83,28 +83,31 @@ func (ctl *controller) handleKeys() {
 }
 
 func (ctl *controller) handlePad() {
+	buttons := ctl.console.buttons
 	switch on := ctl.console.buttonAt(ctl.pointer.At); {
 	case ctl.Controls.Pressed(nextButton):
-		ctl.pointer.At = ctl.console.buttons[(on+1)%len(ctl.console.buttons)].box.Centre()
+		ctl.pointer.At = buttons[(on+1)%len(buttons)].box.Centre()
 	case ctl.Controls.Pressed(previousButton):
-		ctl.pointer.At = ctl.console.buttons[(max(0, on)+len(ctl.console.buttons)-1)%len(ctl.console.buttons)].box.Centre()
+		ctl.pointer.At = buttons[(max(0, on)+len(buttons)-1)%len(buttons)].box.Centre()
 	case ctl.Controls.Pressed(recentre):
 		ctl.pointer.At = ctl.Screen.Mul(0.5)
 	case ctl.Controls.Pressed(pickArmy):
 		ctl.selection.selectArmy()
 	case ctl.Controls.Pressed(pickBase):
 		ctl.selection.selectBase()
-	case ctl.Controls.Pressed(backOut) && !ctl.cancel():
-		ctl.selection.set(nil)
+	case ctl.Controls.Pressed(backOut):
+		if cancelled := ctl.cancel(); !cancelled {
+			ctl.selection.set(nil)
+		}
 	}
 }
 
 func (ctl *controller) handlePointer(g pointer.Gesture) {
 	at := ctl.pointer.At
-	frame := ctl.Layout().Instrument
+	mapBox := ctl.Layout().Instrument
 	place := ctl.camera.toScene(at)
 	on := ctl.console.buttonAt(at)
-	if frame.Contains(at) {
+	if mapBox.Contains(at) {
 		place = ctl.fromMinimap(at)
 	}
 	switch {
@@ -114,12 +117,12 @@ func (ctl *controller) handlePointer(g pointer.Gesture) {
 		}
 	case g.Pressed && on >= 0:
 		ctl.console.press(ctl.console.buttons[on])
-	case g.Pressed && ctl.orders.pending.verb != rts.Stop && ctl.orders.pending.verb != rts.Build:
+	case g.Pressed && ctl.orders.targeting() && ctl.orders.pending.verb != rts.Build:
 		ctl.pointer.Grip = pointer.Released
 		ctl.orders.commit(place)
-	case ctl.pointer.Grip == pointer.OnConsole && frame.Contains(ctl.pointer.From), g.Pressed:
+	case ctl.pointer.Grip == pointer.OnConsole && mapBox.Contains(ctl.pointer.From), g.Pressed:
 		ctl.camera.jumpTo(ctl.fromMinimap(at))
-	case ctl.orders.pending.verb != rts.Stop && (g.Tap || g.Boxed):
+	case ctl.orders.targeting() && (g.Tap || g.Boxed):
 		ctl.orders.commit(place)
 	case g.Tap:
 		ctl.tap(place, g.Double)
@@ -153,7 +156,8 @@ func (ctl *controller) layOutButtons() {
 
 // cancel drops the pending command and closes the marker tools. It reports whether either was active.
 func (ctl *controller) cancel() bool {
-	aiming := ctl.orders.pending.verb != rts.Stop
-	ctl.orders.pending = pendingCommand{}
-	return ctl.tools.close() || aiming
+	wasTargeting := ctl.orders.targeting()
+	ctl.orders.clearPending()
+	wasMarking := ctl.tools.close()
+	return wasTargeting || wasMarking
 }

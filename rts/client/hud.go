@@ -67,9 +67,9 @@ func (h *hud) draw(c *gfx.Canvas, area geom.Rect) {
 // drawStatus draws the ore, the units and the time to overtime, beside the minimap.
 func (h *hud) drawStatus(c *gfx.Canvas) {
 	const pitch = 26.0
-	frame := h.Layout().Instrument
+	mapBox := h.Layout().Instrument
 	treasury := h.intel.Treasury
-	panel := geom.Rect{X: frame.X + frame.W + 4, Y: frame.Y, W: statusWidth, H: 3*pitch + 6}
+	panel := geom.Rect{X: mapBox.X + mapBox.W + 4, Y: mapBox.Y, W: statusWidth, H: 3*pitch + 6}
 	ui.Frame(c, panel, 6, gfx.Slate.Fade(0.85), gfx.Cyan.Fade(0.2))
 	icon := func(row float64) geom.Vec { return geom.V(panel.X+15, panel.Y+3+(row+0.5)*pitch) }
 	write := func(row float64, text string, style gfx.Style) { c.Text(text, icon(row).Add(geom.V(14, 0)), style) }
@@ -101,7 +101,7 @@ func (h *hud) advice() (string, gfx.Color) {
 		return delay, gfx.Gold
 	case h.orders.pending.verb == rts.Build && h.orders.pending.shown && h.Input.Device == input.Touch:
 		return "Tap the outline to build there", gfx.Ink
-	case h.orders.pending.verb != rts.Stop:
+	case h.orders.targeting():
 		return targetingPrompts[h.orders.pending.verb], gfx.Ink
 	case marking != "":
 		return marking, gfx.Ink
@@ -119,8 +119,8 @@ func (h *hud) drawAdvice(c *gfx.Canvas, area geom.Rect) {
 		label.Style = gfx.Small.In(color)
 	}
 	wide := h.Screen.X > h.Screen.Y && !stacked(h.Screen) // Then there is room between the status and the scores.
-	if frame := h.Layout().Instrument; wide {
-		area = geom.Centred(area.Centre(), area.W-2*(frame.W+statusWidth+14), area.H)
+	if mapBox := h.Layout().Instrument; wide {
+		area = geom.Centred(area.Centre(), area.W-2*(mapBox.W+statusWidth+14), area.H)
 	}
 	room := geom.V(min(area.W-20, c.Width(text, label.Style)+2), area.H)
 	height := label.Height(c, room)

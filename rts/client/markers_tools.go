@@ -14,7 +14,7 @@ import (
 
 const (
 	markKey = ebiten.KeyG
-	// toolSlack is how far from a marker's head, in logical units, a tool still takes it. That includes its foot.
+	// toolSlack is how far from a marker's head, in logical units, a tool can pick the marker. It reaches the marker's foot.
 	toolSlack = pinHeight
 )
 
@@ -50,7 +50,7 @@ func (mt *markerTools) markButton() button {
 		return button{name: "Bin", key: markKey, icon: binIcon, lit: true, act: func() { mt.drop(true) }}
 	}
 	return button{name: "Mark", key: markKey, icon: pinIcon, lit: mt.open, act: func() {
-		mt.orders.pending = pendingCommand{}
+		mt.orders.clearPending()
 		mt.open = !mt.open && !mt.World.Client().Spectating()
 		mt.tool = tool(rts.AttackHere)
 	}}
@@ -117,14 +117,16 @@ func (mt *markerTools) use() {
 	}
 }
 
+// drop puts the carried marker down at the pointer, or removes it.
 func (mt *markerTools) drop(removes bool) {
-	if mt.markers.carried == nil { // Another key has already dropped it in this frame.
+	mv := mt.markers.carried
+	if mv == nil { // Another key has already dropped it in this frame.
 		return
 	}
-	mt.markers.carried.removes = removes
+	mv.removes = removes
 	if !removes {
-		mt.markers.carried.at = mt.toolPlace(mt.markers.carried.offset)
-		mt.markers.acknowledge(mt.markers.carried.at)
+		mv.at = mt.toolPlace(mv.offset)
+		mt.markers.acknowledge(mv.at)
 	}
 	mt.markers.carried = nil
 	mt.open = mt.open && mt.queue.on()
@@ -145,38 +147,47 @@ func (mt *markerTools) close() bool {
 // handle reports whether the tools used the gesture. While they are closed, they take only a drag from a
 // marker's head, so that clicks and taps pass through markers.
 func (mt *markerTools) handle(g pointer.Gesture) (taken bool) {
-	p := mt.pointer
-	if p.Grip == pointer.Undecided {
-		grabbed, found := mt.markers.pinAt(p.From, 0)
-		mt.grabbed = grabbed
-		p.OnMarker = found && mt.markers.carried == nil && mt.orders.pending.verb == rts.Stop && !mt.World.Client().Spectating()
-	}
-	if p.OnMarker && (p.Grip == pointer.Carrying || g.Dropped) {
-		mt.markers.carried = mt.markers.beginMove(mt.grabbed)
-		p.OnMarker = false
-		mt.markers.carried.dragged = true
-		mt.markers.carried.offset = mt.camera.ToScreen(mt.grabbed.at).Sub(p.From)
-	}
-	on := mt.console.buttonAt(p.At)
+	mt.grab(g)
+	carried := mt.markers.carried
+	on := mt.console.buttonAt(mt.pointer.At)
 	switch {
 	case g.Order:
 		return false
-	case mt.markers.carried != nil && g.Dropped && on < 0:
+	case carried != nil && g.Dropped && on < 0:
 		mt.drop(false)
-	case mt.markers.carried != nil && g.Dropped && mt.console.buttons[on].key == markKey:
+	case carried != nil && g.Dropped && mt.console.buttons[on].key == markKey:
 		mt.drop(true)
-	case mt.markers.carried != nil && mt.markers.carried.dragged && p.Grip != pointer.Carrying: // It was dropped on another button, or a second finger has landed.
-		mt.markers.forget(mt.markers.carried)
+	case carried != nil && carried.dragged && mt.pointer.Grip != pointer.Carrying:
+		// It was dropped on another button, or a second finger has landed.
+		mt.markers.forget(carried)
 	case mt.open && (g.Tap || g.Pressed && on < 0):
-		p.Grip = pointer.Released
+		mt.pointer.Grip = pointer.Released
 		mt.use()
 	default:
-		if mt.markers.carried != nil && (mt.markers.carried.dragged || mt.Input.Device != input.Touch) {
-			mt.markers.carried.at = mt.toolPlace(mt.markers.carried.offset)
+		if carried != nil && (carried.dragged || mt.Input.Device != input.Touch) {
+			carried.at = mt.toolPlace(carried.offset)
 		}
 		return false
 	}
 	return true
+}
+
+// grab notes a press that lands on a marker, and starts to move that marker once the press becomes a drag.
+func (mt *markerTools) grab(g pointer.Gesture) {
+	p := mt.pointer
+	if p.Grip == pointer.Undecided {
+		busy := mt.markers.carried != nil || mt.orders.targeting()
+		grabbed, found := mt.markers.pinAt(p.From, 0)
+		mt.grabbed = grabbed
+		p.OnMarker = found && !busy && !mt.World.Client().Spectating()
+	}
+	if p.OnMarker && (p.Grip == pointer.Carrying || g.Dropped) {
+		p.OnMarker = false
+		mv := mt.markers.beginMove(mt.grabbed)
+		mv.dragged = true
+		mv.offset = mt.camera.ToScreen(mt.grabbed.at).Sub(p.From)
+		mt.markers.carried = mv
+	}
 }
 
 // advice returns what the player can do with markers just now, or nothing.

@@ -132,7 +132,7 @@ func (cmd *commander) commit(at geom.Vec) {
 		cmd.sendTo(rts.Order{Verb: cmd.pending.verb}, at)
 	}
 	if !cmd.queue.on() {
-		cmd.pending = pendingCommand{}
+		cmd.clearPending()
 	}
 }
 
@@ -175,9 +175,14 @@ func (cmd *commander) update() {
 	}
 }
 
+// targeting reports whether a command is waiting for its target.
+func (cmd *commander) targeting() bool { return cmd.pending.verb != rts.Stop }
+
+func (cmd *commander) clearPending() { cmd.pending = pendingCommand{} }
+
 // reset forgets the pending command and the waypoints.
 func (cmd *commander) reset() {
-	cmd.pending = pendingCommand{}
+	cmd.clearPending()
 	cmd.route = nil
 }
 

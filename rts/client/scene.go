@@ -45,8 +45,8 @@ func (s *scene) clampToMap(at geom.Vec) geom.Vec {
 
 // fromMinimap returns the place in the scene that a point of the minimap shows.
 func (s *scene) fromMinimap(at geom.Vec) geom.Vec {
-	frame := s.Layout().Instrument
-	return at.Sub(geom.V(frame.X, frame.Y)).Mul(s.camera.side / frame.W)
+	mapBox := s.Layout().Instrument
+	return at.Sub(geom.V(mapBox.X, mapBox.Y)).Mul(s.camera.side / mapBox.W)
 }
 
 // progress returns how much of a unit or building is done, from 0 to 1, given the tick at which it is finished.
