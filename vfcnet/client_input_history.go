@@ -1,34 +1,38 @@
 package vfcnet
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/inputs"
+)
 
 // inputHistory holds the inputs that a client has sent and the server has not applied yet. It is the
 // client's copy of the server's queue, and prediction replays it.
 type inputHistory struct {
-	queue inputQueue
+	queue inputs.Queue
 	// lastTick is the tick for which the last input was scheduled.
 	lastTick int
 }
 
 // full reports whether no more inputs may be sent. The server's queue is never longer than this copy, so it cannot overflow.
-func (h *inputHistory) full() bool { return len(h.queue.waiting) >= maxQueuedInputs }
+func (h *inputHistory) full() bool { return h.queue.Full() }
 
 // differs reports whether controls are not the same as the last input.
 func (h *inputHistory) differs(controls []int64) bool {
-	return !slices.Equal(controls, h.queue.latest())
+	return !slices.Equal(controls, h.queue.Latest())
 }
 
 // add schedules an input for the first free tick from earliest on, and returns that tick.
 func (h *inputHistory) add(earliest int, row []int64, order bool) int {
 	h.lastTick = max(h.lastTick+1, earliest)
-	h.queue.push(datedInput{tick: h.lastTick, row: row, order: order})
+	h.queue.Push(inputs.Input{Tick: h.lastTick, Row: row, Order: order})
 	return h.lastTick
 }
 
 // acknowledge takes the server's count of the inputs that it has applied. It drops them, and returns how many were orders.
 func (h *inputHistory) acknowledge(applied int) (orderCount int) {
-	for h.queue.applied < applied && len(h.queue.waiting) > 0 {
-		if h.queue.pop().order {
+	for h.queue.Applied() < applied && h.queue.Len() > 0 {
+		if h.queue.Pop().Order {
 			orderCount++
 		}
 	}
@@ -40,12 +44,12 @@ func (h *inputHistory) acknowledge(applied int) (orderCount int) {
 func (h *inputHistory) replayer(countdownTicks int) func(tick int) []int64 {
 	queue := h.queue
 	return func(tick int) []int64 {
-		if queue.due(tick) {
-			queue.pop()
+		if queue.Due(tick) {
+			queue.Pop()
 		}
 		if tick <= countdownTicks {
 			return nil
 		}
-		return queue.current
+		return queue.Current()
 	}
 }

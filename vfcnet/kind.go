@@ -40,7 +40,7 @@ type Body struct {
 	jumps   uint32
 	revised bool
 	foreign bool
-	trail   *[]segment // its recent past, if the game compensates for lag
+	history *[]segment `save:"trail"` // its position history, if the game uses lag compensation
 }
 
 // Revise starts a new trajectory after this tick, without waiting for the body
@@ -64,8 +64,8 @@ type Object[T any] struct {
 	Body
 	State T
 
-	entry   entry
-	passage movement
+	entry    entry
+	movement movement `save:"passage"`
 }
 
 // entry is an object's bookkeeping.
@@ -77,7 +77,7 @@ type entry struct {
 	hops    int
 
 	member   *aggregate.Member `save:"-"`
-	enlisted Seat              `save:"-"` // in whose army the member is
+	memberOf Seat              `save:"-"` // the owner when member was made
 }
 
 // Remove destroys the object. It is safe while ranging over [Kind.All].

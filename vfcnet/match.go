@@ -128,7 +128,7 @@ func (m *match) endStage() {
 // act gives the world a command, if it is in play.
 func (m *match) act(op opcode, seat Seat, input []int64) {
 	if m.phase == PhaseActive {
-		m.stage.apply(command{verb: op, seat: seat, input: input})
+		m.stage.apply(command{op: op, seat: seat, input: input})
 	}
 }
 

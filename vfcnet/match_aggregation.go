@@ -38,6 +38,7 @@ type units struct {
 	regrouped int    // tick
 }
 
+// army is one seat's grouped objects.
 type army struct {
 	aggregate.Set
 	members []*aggregate.Member
@@ -56,22 +57,22 @@ func newUnits(s *schema) units {
 	return u
 }
 
-// dismiss empties the armies, before a tick's objects are enlisted.
-func (u *units) dismiss() {
+// reset empties the armies, before a tick's objects are added.
+func (u *units) reset() {
 	for i := range u.armies {
 		u.armies[i].members = u.armies[i].members[:0]
 		u.armies[i].entries = u.armies[i].entries[:0]
 	}
 }
 
-func (u *units) enlist(o *primary) {
+func (u *units) add(o *primary) {
 	if !u.grouped[o.kind] || o.body.Owner < 1 || int(o.body.Owner) > len(u.armies) {
 		return
 	}
 	a, e := &u.armies[o.body.Owner-1], o.entry
-	if e.enlisted != o.body.Owner {
+	if e.memberOf != o.body.Owner {
 		e.member = new(aggregate.Member)
-		e.enlisted = o.body.Owner
+		e.memberOf = o.body.Owner
 	}
 	e.member.Pos = o.body.Pos
 	e.member.Vel = o.body.Vel
@@ -79,7 +80,7 @@ func (u *units) enlist(o *primary) {
 	a.entries = append(a.entries, e)
 }
 
-// number tells an army's unit from those of all armies.
+// number returns an id for an object's unit that is unique among all armies.
 func (u *units) number(army int, e *entry) int { return e.member.Unit.ID*len(u.armies) + army }
 
 // groupUnits works out the units for a round.
@@ -99,10 +100,8 @@ func (s *stage) groupUnits() {
 		}
 		a.pivots = a.pivots[:0]
 		for _, u := range a.Units {
-			a.pivots = append(
-				a.pivots,
-				phi.Pivot{Name: UnitPivot, At: u.Centre, Widen: u.Extent, FirstZone: s.layout.Aggregation.FirstZone},
-			)
+			pivot := phi.Pivot{Name: UnitPivot, At: u.Centre, Widen: u.Extent, FirstZone: s.layout.Aggregation.FirstZone}
+			a.pivots = append(a.pivots, pivot)
 		}
 	}
 }

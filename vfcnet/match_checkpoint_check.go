@@ -41,7 +41,7 @@ func (s savedSeat) valid(g *Game, seats int) bool {
 // valid is the same check for a world that has been loaded for a match in that phase.
 func (w *World) valid(phase Phase) bool {
 	complete := w.rules != nil && w.random != nil && w.source != nil && (phase != PhaseIdle || w.outcome != nil)
-	timed := w.tick >= 0 && w.pace >= 1 && w.pace <= int(maxRound/Tick)
+	timed := w.tick >= 0 && w.roundTicks >= 1 && w.roundTicks <= int(maxRound/Tick)
 	badEvent := slices.ContainsFunc(w.emitted, func(e emission) bool {
 		return e.kind < 0 || e.kind >= len(w.kinds) || w.stores[e.kind] != nil || len(e.row) != len(w.kinds[e.kind].fields)
 	})

@@ -132,7 +132,7 @@ func (e editor) guardAndApply(p *peer, op *wire.Op, publishes bool) (amended boo
 	if err := e.stage.game.writable(op.Kind).judge(s.World, &c); err != nil {
 		return false, err
 	}
-	s.apply(s.actOf(&c))
+	s.apply(s.commandOf(&c))
 	differs := c.pos.Sub(asked).Len() > s.layout.Precision || !slices.Equal(c.row, op.Fields)
 	return !c.removes && differs, nil
 }
@@ -159,7 +159,7 @@ func (s *stage) seenBy(seat Seat, kind int, id ID) *primary {
 func (e editor) housekeep() {
 	e.expireLocks()
 	for _, p := range e.roster.peers {
-		if a := &e.roster.seat(p.seat).author; !p.spectator && !p.holdsSeat() && e.stage.tick%e.stage.pace == 0 {
+		if a := &e.roster.seat(p.seat).author; !p.spectator && !p.holdsSeat() && e.stage.tick%e.stage.roundTicks == 0 {
 			a.published = slices.DeleteFunc(a.published, func(w written) bool {
 				gone := e.stage.lookUp(w.kind, w.id) == nil
 				if gone {

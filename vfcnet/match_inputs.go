@@ -3,8 +3,12 @@ package vfcnet
 import (
 	"errors"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/inputs"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
+
+// maxInputLead is the furthest ahead, in ticks, that an input may be dated.
+const maxInputLead = 5 * TicksPerSecond
 
 // takeInput queues a peer's controls or order for their tick.
 func (m *match) takeInput(p *peer, input *wire.Input, order bool) error {
@@ -14,16 +18,16 @@ func (m *match) takeInput(p *peer, input *wire.Input, order bool) error {
 	if m.game.Input == nil || !m.game.Input.fits(input.Fields) {
 		return errors.New("the game has no such input")
 	}
-	if len(p.inputs.waiting) == maxQueuedInputs && p.inputs.waiting[0].order {
+	if p.inputs.Full() && p.inputs.At(0).Order {
 		return errors.New("too many of its orders are waiting")
 	}
 	tick := min(input.Tick, m.stage.tick+maxInputLead)
 	if order {
 		tick = max(tick, m.stage.countdownTicks()+1)
 	}
-	p.inputs.push(datedInput{
-		tick: tick, row: input.Fields, sight: viewDelay{heard: input.Heard, shown: input.Shown}, order: order,
-		late: tick <= m.stage.tick && p.bot == nil,
+	p.inputs.Push(inputs.Input{
+		Tick: tick, Row: input.Fields, ViewDelay: inputs.ViewDelay{Received: input.Heard, Shown: input.Shown}, Order: order,
+		Late: tick <= m.stage.tick && p.bot == nil,
 	})
 	return nil
 }
@@ -32,7 +36,7 @@ func (m *match) takeInput(p *peer, input *wire.Input, order bool) error {
 func applyInputs(s *stage, r *matchRoster) {
 	tick := s.tick + 1
 	for _, p := range r.peers {
-		if p.inputs.due(tick) {
+		if p.inputs.Due(tick) {
 			s.apply(r.seat(p.seat).popInput(tick, s.confirmed))
 		}
 	}
@@ -40,12 +44,12 @@ func applyInputs(s *stage, r *matchRoster) {
 
 // popInput takes the seat's next input, which the caller applies at that tick. No rollback can go back past the tick confirmed.
 func (s *seat) popInput(tick, confirmed int) command {
-	in := s.peer.inputs.pop()
+	in := s.peer.inputs.Pop()
 	s.peer.lastInputTick = tick
-	if in.order {
+	if in.Order {
 		s.orders.Count(tick, confirmed)
 	}
-	return command{verb: opInput, seat: s.Seat, input: in.row, sight: in.sight}
+	return command{op: opInput, seat: s.Seat, input: in.Row, viewDelay: in.ViewDelay}
 }
 
 // sendOrderCount tells a player how many of their seat's orders have been applied.

@@ -99,7 +99,7 @@ func newLabReport(s *stage, p *peer) *wire.Report {
 		p.lab.sentTuning = now
 		r.Tuning = Tuning{Model: s.model.Name(), Round: s.Setup().Round, Phi: s.layout.Phi}.toWire()
 	}
-	if s.baseline.gauges[p] != nil {
+	if s.baseline.meters[p] != nil {
 		r.Extra = &p.lab.extra
 	}
 	return r

@@ -22,7 +22,7 @@ type baseline struct {
 	slots   map[ID]schedule.Slot
 	slotFor map[schedule.Slot]schedule.Slot // by the slot in the stage's own pool
 	bodies  map[schedule.Slot]*Body
-	gauges  map[*peer]*gauge
+	meters  map[*peer]*gauge
 	message []byte
 }
 
@@ -35,7 +35,7 @@ type gauge struct {
 
 func newBaseline(s *stage) *baseline {
 	b := &baseline{
-		format: s.format, slotFor: map[schedule.Slot]schedule.Slot{}, bodies: map[schedule.Slot]*Body{}, gauges: map[*peer]*gauge{},
+		format: s.format, slotFor: map[schedule.Slot]schedule.Slot{}, bodies: map[schedule.Slot]*Body{}, meters: map[*peer]*gauge{},
 	}
 	b.format.Trajectories = false
 	b.pool = schedule.NewPool(&b.format, phi.LastState, s.scheduledKinds(), s.layout.Phi)
@@ -97,25 +97,25 @@ func (b *baseline) measureRound(s *stage, peers []*peer) {
 	}
 	b.pool.BeginRound(s.tick)
 	defer b.pool.EndRound()
-	for p, g := range b.gauges {
+	for p, g := range b.meters {
 		if p.gone || !p.lab.open {
 			g.viewer.Close()
-			delete(b.gauges, p)
+			delete(b.meters, p)
 		}
 	}
 	for _, p := range peers {
-		if p.lab.open && (b.gauges[p] != nil || len(b.gauges) < maxGauges) {
+		if p.lab.open && (b.meters[p] != nil || len(b.meters) < maxGauges) {
 			b.measure(s, p)
 		}
 	}
 }
 
 func (b *baseline) measure(s *stage, p *peer) {
-	g := b.gauges[p]
+	g := b.meters[p]
 	if g == nil {
 		g = &gauge{viewer: b.pool.NewViewer(s.layout.Phi.Under(phi.Basic))}
 		g.viewer.Sees = func(slot schedule.Slot) bool { return s.sees(p.seat, b.bodies[slot]) }
-		b.gauges[p] = g
+		b.meters[p] = g
 	}
 	for _, event := range p.lab.events {
 		g.viewer.QueueCritical(event)

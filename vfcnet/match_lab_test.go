@@ -19,7 +19,7 @@ func tuning(model phi.Model, round time.Duration, value float64) Tuning {
 	return Tuning{model.Name(), round, oneSet(ring(400, phi.Degree{Value: phi.Max(value), EstimationPoints: 3}))}
 }
 
-// wiretap keeps the reports that are put on a link.
+// wiretap records the reports that are put on a link.
 type wiretap struct{ reports []*wire.Report }
 
 func (w *wiretap) Close() {}

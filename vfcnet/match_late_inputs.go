@@ -18,7 +18,7 @@ const (
 	// CriticalPolicy is CorrelationPolicy until rollbacks become frequent, and
 	// then replays only critical actions in critical regions.
 	CriticalPolicy Policy = iota
-	// CorrelationPolicy replays those that bear on what has run since, and drops those that are obsolete.
+	// CorrelationPolicy replays those that affect what has run since, and drops those that are obsolete.
 	CorrelationPolicy
 	// TimewarpPolicy replays all that fall in the commit window.
 	TimewarpPolicy
@@ -101,7 +101,7 @@ func (l *lateInputs) handle(s *stage, r *matchRoster, policy Policy, matchTick i
 	replayed := l.Replayed
 	var passed []datedCommand
 	for _, p := range r.peers {
-		for len(p.inputs.waiting) > 0 && p.inputs.waiting[0].late {
+		for p.inputs.Len() > 0 && p.inputs.At(0).Late {
 			if p.rtt > lanRTT {
 				l.windowUntil = matchTick + windowHoldTicks
 			}
@@ -121,16 +121,16 @@ func (l *lateInputs) handle(s *stage, r *matchRoster, policy Policy, matchTick i
 // It appends the input to passed if it was in the window and is not replayed.
 func (l *lateInputs) handleNext(s *stage, from *seat, policy Policy, passed []datedCommand) []datedCommand {
 	queue := &from.peer.inputs
-	in := &queue.waiting[0]
-	in.late = false
+	in := queue.At(0)
+	in.Late = false
 	l.Late++
 	var action Action
 	if judge := s.layout.Sync.Actions.judge; judge != nil {
-		action = judge(queue.current, in.row)
+		action = judge(queue.Current(), in.Row)
 	}
 	late := datedCommand{
-		tick:    max(in.tick, from.peer.lastInputTick+1),
-		command: command{verb: opInput, seat: from.Seat, input: in.row, sight: in.sight},
+		tick:    max(in.Tick, from.peer.lastInputTick+1),
+		command: command{op: opInput, seat: from.Seat, input: in.Row, viewDelay: in.ViewDelay},
 	}
 	then := s.loggedAt(late.tick)
 	if then != nil && l.shouldReplay(s, policy, late, action) {
@@ -141,10 +141,10 @@ func (l *lateInputs) handleNext(s *stage, from *seat, policy Policy, passed []da
 	}
 	l.budget.Refund()
 	// Controls that have changed again since are obsolete. An order never is.
-	skippable := !in.order && !action.Critical && s.layout.Avatar != nil && policy != TimewarpPolicy
-	if skippable && len(queue.waiting) > 1 && queue.waiting[1].tick <= s.tick+1 {
+	skippable := !in.Order && !action.Critical && s.layout.Avatar != nil && policy != TimewarpPolicy
+	if skippable && queue.Len() > 1 && queue.At(1).Tick <= s.tick+1 {
 		l.Dropped++
-		queue.pop()
+		queue.Pop()
 	}
 	if then != nil {
 		passed = append(passed, late)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/bits"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/inputs"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/ratelimit"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/schedule"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/session"
@@ -59,7 +60,7 @@ type handoverState struct {
 type peerView struct {
 	viewer        *schedule.Viewer
 	sees          func(schedule.Slot) bool
-	inputs        inputQueue
+	inputs        inputs.Queue
 	lastInputTick int
 	ownPivots     []phi.Pivot // those that the client places
 	// The pivots and the avatar that the client has been sent.
@@ -125,7 +126,7 @@ func (p *peer) beginStage(s *stage, limits phi.Limits) {
 	sets = sets.Under(s.model)
 	p.peerView = peerView{viewer: s.pool.NewViewer(sets), sees: s.visibility(p.seat), lastInputTick: s.tick}
 	begin := s.describe()
-	begin.Setup.RoundTicks = s.pace
+	begin.Setup.RoundTicks = s.roundTicks
 	begin.Serial = s.serial
 	begin.Origin = s.origin
 	begin.Phi = wire.FromPhi(sets)
@@ -145,7 +146,7 @@ func (p *peer) renewViewer(s *stage, limits phi.Limits) {
 	for _, event := range p.unsentEvents {
 		p.viewer.QueueCritical(event)
 	}
-	p.unsentRetune = &wire.Retune{RoundTicks: s.pace, Estimation: int(s.estimation), Phi: wire.FromPhi(sets)}
+	p.unsentRetune = &wire.Retune{RoundTicks: s.roundTicks, Estimation: int(s.estimation), Phi: wire.FromPhi(sets)}
 }
 
 func (p *peer) closeViewer() {
@@ -173,7 +174,7 @@ func (p *peer) prepareViewer(s *stage) {
 	}
 	v := p.viewer
 	v.Pivots = s.locate(s.pivotsOf(v.Pivots[:0], p))
-	v.Inputs = p.inputs.applied
+	v.Inputs = p.inputs.Applied()
 	if s.layout.Avatar != nil && !p.spectator {
 		v.Avatar = player.Avatar
 	}
@@ -182,5 +183,5 @@ func (p *peer) prepareViewer(s *stage) {
 	if s.hidesObjects {
 		v.Sees = p.sees
 	}
-	v.Budget = p.roundBudget(roundOf(s.pace))
+	v.Budget = p.roundBudget(roundOf(s.roundTicks))
 }

@@ -41,16 +41,14 @@ func (r *recorder) begin(w *World) {
 	r.write(&wire.Revision{Number: w.Revision()})
 }
 
-func (r *recorder) frame(acts []command, w *World) {
+func (r *recorder) frame(commands []command, w *World) {
 	if r == nil {
 		return
 	}
 	frame := wire.Frame{Digest: w.digest()}
-	for _, a := range acts {
-		frame.Acts = append(
-			frame.Acts,
-			wire.Act{Verb: int(a.verb), Seat: int(a.seat), Heard: a.sight.heard, Shown: a.sight.shown, Fields: a.input},
-		)
+	for _, a := range commands {
+		act := wire.Act{Verb: int(a.op), Seat: int(a.seat), Heard: a.viewDelay.Received, Shown: a.viewDelay.Shown, Fields: a.input}
+		frame.Acts = append(frame.Acts, act)
 	}
 	r.write(&frame)
 }

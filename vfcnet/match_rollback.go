@@ -45,7 +45,7 @@ func (w *World) clone() *World {
 
 func (w *World) run(commands []command) {
 	for _, a := range commands {
-		w.act(a)
+		w.applyCommand(a)
 	}
 	w.step()
 }
@@ -60,7 +60,7 @@ func (s *stage) confirmedWorld() *World {
 
 // apply gives the live world a command, and logs it for the coming tick.
 func (s *stage) apply(a command) {
-	s.act(a)
+	s.applyCommand(a)
 	s.pending = append(s.pending, a)
 }
 
@@ -144,7 +144,7 @@ func (s *stage) rollBack() {
 	}
 	w.emitted = append(w.emitted, fresh...)
 	for _, a := range s.pending {
-		w.act(a)
+		w.applyCommand(a)
 	}
 	s.rebind(w)
 }

@@ -68,7 +68,7 @@ func newStage(w *World, model phi.Model, serial, origin int) *stage {
 // commit hands the scheduler what the rules have done. Between rounds that is only
 // what has come, gone or left its course, unless every write must be counted.
 func (s *stage) commit() {
-	if s.tick%s.pace == 0 || s.outcome != nil || s.remade || s.pool.CountsWrites() {
+	if s.tick%s.roundTicks == 0 || s.outcome != nil || s.remade || s.pool.CountsWrites() {
 		s.commitAll()
 	} else {
 		s.committedAll = false
@@ -87,7 +87,7 @@ func (s *stage) commitAll() {
 	s.committedAll = true
 	s.remade = false
 	s.hidesObjects = s.filter != nil
-	s.units.dismiss()
+	s.units.reset()
 	s.circles = s.layout.Sync.appendFixed(s.circles[:0])
 	s.visit(s.commitOne)
 }
@@ -131,7 +131,7 @@ func (s *stage) commitObject(o *primary) {
 	if s.committedAll {
 		s.circles = s.layout.Sync.appendAround(s.circles, s.kinds[o.kind], o.id, o.body.Pos, o.row)
 		s.hidesObjects = s.hidesObjects || o.body.Private || o.body.Team != 0
-		s.units.enlist(o)
+		s.units.add(o)
 	}
 }
 

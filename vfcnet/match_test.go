@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/inputs"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
@@ -112,7 +113,7 @@ func TestFasterInputGivesNoFasterAvatar(t *testing.T) {
 		c.send(&wire.Input{Stage: 1, Fields: []int64{50}})
 	}
 	sim.Advance(time.Second)
-	if x := motes.Get(sim.World(), 1).Pos.X; x != 150 || len(sim.links[0].peer.inputs.waiting) > maxQueuedInputs {
+	if x := motes.Get(sim.World(), 1).Pos.X; x != 150 || sim.links[0].peer.inputs.Len() > inputs.MaxQueued {
 		t.Errorf("it went from 100 to %v in a second at 50", x)
 	}
 }

@@ -91,7 +91,7 @@ func (m *match) retune(next *retuning) {
 // retune keeps the world and makes a new scheduler. So the tick that follows must commit before anything reads the pool.
 func (s *stage) retune(next *retuning) {
 	// The rules may act once a round, so rollbacks and recordings must know of the change.
-	s.apply(command{verb: opSetRound, input: []int64{int64(next.round / Tick)}})
+	s.apply(command{op: opSetRound, input: []int64{int64(next.round / Tick)}})
 	s.model = next.model
 	s.layout.Phi = next.sets
 	s.estimation = next.model.Estimation()

@@ -9,6 +9,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/inputs"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/sanitize"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
@@ -20,7 +21,7 @@ const (
 	revisedFormat   = 2 // has a Revision after each Recording
 )
 
-// digest sums up the world after a sweep: every body, replicated field and score.
+// digest is a checksum of the world after a sweep: every body, replicated field and score.
 func (w *World) digest() int64 {
 	var sum uint64
 	mix := func(n uint64) { sum = (sum ^ n ^ sum>>32) * 0x9e3779b97f4a7c15 }
@@ -49,12 +50,12 @@ type Replayed struct {
 }
 
 // Replay runs a recording through the revision of the rules that made it, and checks the world
-// against it after every tick. If they part, the error names the tick. Floating point
+// against it after every tick. If they differ, the error names the tick. Floating point
 // rounds differently between processor families, so replay on the kind that recorded.
 func Replay(recording io.Reader, games ...*Game) (_ Replayed, err error) {
 	in := bufio.NewReader(recording)
 	var w *World
-	defer func() { // A file can hold what no match would have let its rules see.
+	defer func() { // A damaged file can hold commands that make the rules panic.
 		if cause := recover(); cause != nil && w != nil {
 			err = fmt.Errorf("the rules fail on the recording at tick %d: %v", w.tick, cause)
 		} else if cause != nil {
@@ -144,7 +145,8 @@ func replayFrame(w *World, frame *wire.Frame) error {
 		return errNotRecording
 	}
 	for _, a := range frame.Acts {
-		if !w.act(command{opcode(a.Verb), Seat(a.Seat), a.Fields, viewDelay{a.Heard, a.Shown}}) {
+		delay := inputs.ViewDelay{Received: a.Heard, Shown: a.Shown}
+		if !w.applyCommand(command{op: opcode(a.Verb), seat: Seat(a.Seat), input: a.Fields, viewDelay: delay}) {
 			return fmt.Errorf("the recording is damaged at tick %d", w.tick+1)
 		}
 	}

@@ -22,8 +22,8 @@ type Seamless struct {
 	Message MessageDeclaration
 }
 
-// Share returns the corners of what the rules have in their care, and whether the world is seamless.
-// If it is not, or while NewRules runs, that is all of it.
+// Share returns the corners of the part that this node runs, and whether the world is seamless.
+// If it is not, or while NewRules runs, the part is the whole world.
 func (w *World) Share() (low, high Vec, seamless bool) {
 	if s := w.share; s != nil {
 		return s.low, s.high, true
@@ -51,7 +51,7 @@ type award struct {
 	Points, Hops int
 }
 
-// Foreign reports whether the object is another node's. This one then holds a replica, which
+// Foreign reports whether the object is another node's. This one then holds a ghost: a replica that
 // moves by itself and has only the exported fields. To change it, send its owner a [Message].
 func (o *Object[T]) Foreign() bool { return o.entry.ghost != nil }
 

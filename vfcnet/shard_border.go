@@ -90,7 +90,7 @@ func (b *border) exchange(peers []*peer) {
 	behind := false
 	for _, n := range b.mesh.neighbours {
 		b.serve(n, informed)
-		behind = behind || n.feed.behind(s.tick-s.pace)
+		behind = behind || n.feed.behind(s.tick-s.roundTicks)
 		b.subscribe(n, pivots, own)
 	}
 	if behind {
@@ -101,7 +101,7 @@ func (b *border) exchange(peers []*peer) {
 // interests returns the pivots of this node's players and their number. After them come those of other players who could act on its part.
 func (b *border) interests(peers []*peer) (pivots []phi.Pivot, own int) {
 	s := b.stage
-	slack := s.game.Seamless.Speed * pivotAge * roundOf(s.pace).Seconds()
+	slack := s.game.Seamless.Speed * pivotAge * roundOf(s.roundTicks).Seconds()
 	for _, p := range peers {
 		for _, pivot := range p.viewer.Pivots {
 			pivot.Widen += slack

@@ -64,7 +64,7 @@ func (f *feed) Removed(r *round.Record, destroyed bool) {
 	if destroyed {
 		f.ghosts.destroy(f.tick, r.ID)
 	} else if o := s.lookUp(r.Kind, r.ID); o != nil && o.entry.ghost != nil && o.entry.ghost.owner == f.from {
-		o.entry.ghost.expires = s.tick + strayRounds*s.pace
+		o.entry.ghost.expires = s.tick + strayRounds*s.roundTicks
 	}
 }
 

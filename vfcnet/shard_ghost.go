@@ -69,14 +69,14 @@ func (gs *ghostSet) handedOver(o *primary, owner string) {
 	g.owner = owner
 	g.course = s.format.Quantise(s.tick, int(o.body.Engine), motion)
 	g.tick = s.tick + 1
-	g.expires = s.tick + strayRounds*s.pace
+	g.expires = s.tick + strayRounds*s.roundTicks
 }
 
 // extrapolate moves the ghosts on to the coming tick, and removes those whose time is up.
 // Time counts only as far as this node is informed, since an object may be on its way to a node that is behind.
 func (gs *ghostSet) extrapolate(informed int) {
 	next := gs.stage.tick + 1
-	expired := min(next, max(informed+strayRounds*gs.stage.pace, next-maxStallTicks))
+	expired := min(next, max(informed+strayRounds*gs.stage.roundTicks, next-maxStallTicks))
 	gs.all = slices.DeleteFunc(gs.all, func(g *ghost) bool {
 		if g.entry.ghost != g { // it has been handed to this node
 			return true

@@ -6,6 +6,7 @@ import (
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/bits"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/gateway"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/inputs"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/orders"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/secret"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/session"
@@ -19,11 +20,11 @@ const forwardSteps = 10 * TicksPerSecond
 
 // migratingSession is a player, who changes nodes with their avatar.
 type migratingSession struct {
-	member Member
-	pivots []phi.Pivot
-	input  []int64
-	sight  viewDelay
-	name   string
+	member    Member
+	pivots    []phi.Pivot
+	input     []int64
+	viewDelay inputs.ViewDelay `save:"sight"`
+	name      string
 	// token is a hash, unless the first release saved it: then hashed is false.
 	token   string
 	hashed  bool
@@ -45,7 +46,7 @@ type migratingConnection struct {
 	resumed            bool `save:"returned"`
 	lab                bool
 	missed             int
-	inputs             inputQueue
+	inputs             inputs.Queue
 	ownPivots          []phi.Pivot    `save:"own"`
 	ownPhi             phi.Phi        `save:"asked"`
 	unsentEvents       []*bits.Writer `save:"owed"`
@@ -59,7 +60,7 @@ func newMigratingSession(s *seat, player *Player) *migratingSession {
 	member.Score = player.Score
 	member.Team = player.Team
 	return &migratingSession{
-		member: member, pivots: player.Pivots, input: player.input, sight: player.sight, name: s.peer.name,
+		member: member, pivots: player.Pivots, input: player.input, viewDelay: player.viewDelay, name: s.peer.name,
 		token: s.peer.tokenHash, hashed: true, orders: s.orders.Applied, attempt: s.attempt, journal: *s.peer.journal,
 	}
 }
@@ -114,7 +115,7 @@ func (h *shard) arrive(coming *migratingSession, avatar ID) {
 	i, _ := h.stage.find(n)
 	h.stage.players = slices.Insert(h.stage.players, i, &Player{
 		Seat: n, Team: coming.member.Team, Score: coming.member.Score, Avatar: avatar, Pivots: coming.pivots,
-		world: h.stage.World, input: coming.input, sight: coming.sight,
+		world: h.stage.World, input: coming.input, viewDelay: coming.viewDelay,
 	})
 	c := coming.connection
 	connected := c != nil && (c.visit.Key.Gateway == h.mesh.self || h.mesh.neighbour(c.visit.Key.Gateway) != nil)
@@ -164,7 +165,7 @@ func (h *shard) reconnect(p *peer, c *migratingConnection) {
 	before := *player
 	m.welcome(p, false)
 	player.input = before.input
-	player.sight = before.sight
+	player.viewDelay = before.viewDelay
 
 	p.out = v
 	c.restore(p, m.steps)

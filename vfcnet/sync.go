@@ -13,16 +13,16 @@ type Sync struct {
 	Regions []Region
 	// Actions tells which inputs are critical. See [Judge].
 	Actions Actions
-	// Reach is how near two avatars must be for their inputs to bear on each other.
+	// Reach is how near two avatars must be for their inputs to affect each other.
 	Reach float64
 	// Rollback caps the commit window: how far back a late input can be replayed,
 	// and so how long a critical event can be held. For it to work, the rules must
 	// keep no state in closures or globals, since the runtime copies the world.
 	Rollback time.Duration
-	// Compensation caps how old a view [World.AsSeen] will go by.
+	// Compensation limits lag compensation: how far back [World.AsSeen] looks.
 	Compensation time.Duration
 	Lags         []Lag
-	// HeavyAbove is the round trip, jitter included, past which a client estimates
+	// HeavyAbove is the round trip, jitter included, past which a client extrapolates
 	// ahead to the present even outside a critical region. With 0 it always does.
 	HeavyAbove time.Duration
 }
@@ -59,7 +59,7 @@ func Around[T any](kind *Kind[T], radius float64, while func(T) bool) Region {
 }
 
 // circle is one critical region at one moment. The object at its centre, if
-// any, is not in it: a ship alone decides nothing.
+// any, does not count as inside it, because it takes a second object to decide anything.
 type circle struct {
 	at     Vec
 	radius float64
@@ -69,7 +69,7 @@ type circle struct {
 func (s *Sync) appendFixed(circles []circle) []circle {
 	for _, r := range s.Regions {
 		for _, at := range r.places {
-			circles = append(circles, circle{at, r.radius, 0})
+			circles = append(circles, circle{at: at, radius: r.radius})
 		}
 	}
 	return circles
@@ -78,7 +78,7 @@ func (s *Sync) appendFixed(circles []circle) []circle {
 func (s *Sync) appendAround(circles []circle, kind *declaration, id ID, at Vec, row []int64) []circle {
 	for i := range s.Regions {
 		if r := &s.Regions[i]; r.around == kind && r.while(row) {
-			circles = append(circles, circle{at, r.radius, id})
+			circles = append(circles, circle{at: at, radius: r.radius, centre: id})
 		}
 	}
 	return circles

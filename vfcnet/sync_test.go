@@ -55,7 +55,7 @@ func TestAClientCannotStretchLagCompensation(t *testing.T) {
 	})
 	config.sync.Compensation = 200 * ms
 	// At tick 100 it is at 90, having turned back at 95.
-	for claim, want := range map[viewDelay]float64{{}: 90, {3, 0}: 90, {8, 0}: 100, {8, 8}: 92, {1 << 40, 1 << 40}: 90, {1 << 40, 0}: 100, {-9, -9}: 90, {0, 7}: 93} {
+	for claim, want := range map[struct{ heard, shown int }]float64{{}: 90, {3, 0}: 90, {8, 0}: 100, {8, 8}: 92, {1 << 40, 1 << 40}: 90, {1 << 40, 0}: 100, {-9, -9}: 90, {0, 7}: 93} {
 		sim, _ := playing(t, config, phi.Predictive, 0)
 		sim.match.receive(sim.links[0].peer, wire.Encode(&wire.Input{Stage: 1, Tick: 1, Heard: claim.heard, Shown: claim.shown}))
 		sim.Advance(100 * Tick)

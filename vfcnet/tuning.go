@@ -15,7 +15,7 @@ type Tuning struct {
 	// Model is the name of the consistency model.
 	Model string
 	Round time.Duration
-	// Phi is as it stands before the model has had its way with it.
+	// Phi is the φ before the model adjusts it.
 	Phi phi.Phi
 }
 
@@ -23,7 +23,7 @@ func (t Tuning) toWire() *wire.Tune {
 	return &wire.Tune{Model: t.Model, RoundTicks: int(t.Round / Tick), Phi: wire.FromPhi(t.Phi)}
 }
 
-// amend lays sets over the schema's φ, as [Settings.Phi] describes.
+// amend returns the schema's φ with some sets replaced, as [Settings.Phi] describes.
 func (s *schema) amend(sets phi.Phi) (phi.Phi, error) {
 	own := slices.Clone(s.layout.Phi)
 	kinds := s.zonedKinds()
@@ -35,7 +35,8 @@ func (s *schema) amend(sets phi.Phi) (phi.Phi, error) {
 		for _, kind := range set.Kinds {
 			if own.SetOf(kind) < 0 {
 				return nil, fmt.Errorf("φ names the kind %q, and %s has only %s", kind, s.game.Name, strings.Join(kinds, ", "))
-			} else if own.SetOf(kind) != i {
+			}
+			if own.SetOf(kind) != i {
 				return nil, fmt.Errorf("φ has %q and %q in one set, and %s keeps them apart", set.Kinds[0], kind, s.game.Name)
 			}
 		}
@@ -51,7 +52,7 @@ func (s *schema) amend(sets phi.Phi) (phi.Phi, error) {
 	return own, own.Check(kinds)
 }
 
-// roundOf keeps a stranger's round within what a match can have.
+// roundOf converts an untrusted number of ticks to a round that a match can have.
 func roundOf(ticks int) time.Duration {
 	return time.Duration(max(1, min(ticks, int(maxRound/Tick)))) * Tick
 }

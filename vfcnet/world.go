@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/vfc-arcade/arcade/deadreckon"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/inputs"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
@@ -24,10 +25,10 @@ type Player struct {
 	// change, so one that moves all the time should follow an object.
 	Pivots []phi.Pivot
 
-	world *World
-	input []int64
-	fresh bool
-	sight viewDelay
+	world     *World
+	input     []int64
+	fresh     bool             // the input has come in this tick
+	viewDelay inputs.ViewDelay `save:"sight"`
 }
 
 // Outcome is how play ended.
@@ -40,32 +41,32 @@ type Outcome struct {
 // World is the server's truth for one stage of play: from a start to its
 // results. Only the match's goroutine uses it, through the [Rules].
 type World struct {
-	*schema  `save:"-"`
-	share    *share // or nil
-	rules    Rules
-	revision int // of the rules; 0 in a checkpoint that has none
-	random   *rand.Rand
-	source   *rand.PCG
-	tick     int
-	pace     int // the ticks in a round
-	lastID   ID
-	stores   []store // by kind; nil for events
-	players  []*Player
-	emitted  []emission
-	outcome  *Outcome
-	visited  primary `save:"-"`
+	*schema    `save:"-"`
+	share      *share // or nil
+	rules      Rules
+	revision   int // of the rules; 0 in a checkpoint that has none
+	random     *rand.Rand
+	source     *rand.PCG
+	tick       int
+	roundTicks int `save:"pace"`
+	lastID     ID
+	stores     []store // by kind; nil for events
+	players    []*Player
+	emitted    []emission
+	outcome    *Outcome
+	visited    primary `save:"-"`
 }
 
 func newWorld(s *schema, part *share) *World { return newWorldAt(s.game.newestRevision(), s, part) }
 
 func newWorldAt(revision int, s *schema, part *share) *World {
 	w := &World{
-		schema:   s,
-		share:    part,
-		revision: revision,
-		pace:     s.setup.roundTicks(),
-		source:   rand.NewPCG(uint64(s.setup.Seed), 1),
-		stores:   make([]store, len(s.kinds)),
+		schema:     s,
+		share:      part,
+		revision:   revision,
+		roundTicks: s.setup.roundTicks(),
+		source:     rand.NewPCG(uint64(s.setup.Seed), 1),
+		stores:     make([]store, len(s.kinds)),
 	}
 	w.random = rand.New(w.source)
 	for i, d := range s.kinds {
@@ -73,7 +74,7 @@ func newWorldAt(revision int, s *schema, part *share) *World {
 			w.stores[i] = d.newStore()
 		}
 	}
-	w.rules = (noRules{})
+	w.rules = noRules{}
 	if s.game.NewRules != nil {
 		w.rules = s.game.NewRules(w)
 	}
@@ -90,7 +91,7 @@ func (noRules) Step()         {}
 // Setup returns what the world was made from, with the round as it now is.
 func (w *World) Setup() Setup {
 	setup := w.setup
-	setup.Round = roundOf(w.pace)
+	setup.Round = roundOf(w.roundTicks)
 	return setup
 }
 
@@ -142,55 +143,57 @@ func (w *World) find(seat Seat) (int, bool) {
 	return slices.BinarySearchFunc(w.players, seat, func(p *Player, seat Seat) int { return cmp.Compare(p.Seat, seat) })
 }
 
-// opcode is something that a seat does to a world. With the setup, these decide all else.
+// opcode is the type of a command. Recordings store these numbers.
 type opcode int
 
 const (
 	opJoin opcode = iota
 	opLeave
 	opInput
-	opReleaseControls // its controls, as the seat changes hands
+	opReleaseControls // releases a seat's controls, when the seat changes hands
 	opSetRound        // sets the ticks in a round, for no seat
-	opEdit            // a writable object
+	opEdit            // changes a writable object
 )
 
+// command is something that is done to a world between ticks. The setup and the commands decide everything in it.
 type command struct {
-	verb  opcode
-	seat  Seat
-	input []int64
-	sight viewDelay
+	op        opcode
+	seat      Seat
+	input     []int64
+	viewDelay inputs.ViewDelay
 }
 
-// act applies a verb between ticks, and reports whether it made sense. The input
-// of a join is the team.
-func (w *World) act(a command) bool {
-	v := a.verb
-	seat := a.seat
-	input := a.input
-	i, seated := w.find(seat)
+// applyCommand applies a command between ticks, and reports whether it was valid. The input of a join is the team.
+func (w *World) applyCommand(c command) bool {
+	i, seated := w.find(c.seat)
 	switch {
-	case v == opJoin && !seated && seat >= 1 && int(seat) <= w.setup.Seats:
-		w.players = slices.Insert(w.players, i, &Player{Seat: seat, world: w})
-		if len(input) > 0 {
-			w.players[i].Team = int(input[0])
+	case c.op == opJoin && !seated && c.seat >= 1 && int(c.seat) <= w.setup.Seats:
+		p := &Player{Seat: c.seat, world: w}
+		if len(c.input) > 0 {
+			p.Team = int(c.input[0])
 		}
-		w.rules.Join(w.players[i])
-	case v == opLeave && seated:
+		w.players = slices.Insert(w.players, i, p)
+		w.rules.Join(p)
+	case c.op == opLeave && seated:
 		w.rules.Leave(w.players[i])
-		w.disown(seat)
+		w.disown(c.seat)
 		w.players = slices.Delete(w.players, i, i+1)
-	case (v == opInput || v == opReleaseControls) && seated:
-		w.players[i].input, w.players[i].fresh, w.players[i].sight = input, v == opInput, a.sight.capped(w.compensationTicks())
-	case v == opEdit:
-		return w.edit(seat, input)
-	case v == opSetRound && len(input) == 1 && input[0] > 0 && input[0] <= int64(maxRound/Tick):
-		w.pace = int(input[0])
+	case (c.op == opInput || c.op == opReleaseControls) && seated:
+		p := w.players[i]
+		p.input = c.input
+		p.fresh = c.op == opInput
+		p.viewDelay = c.viewDelay.Clamp(w.compensationTicks())
+	case c.op == opEdit:
+		return w.edit(c.seat, c.input)
+	case c.op == opSetRound && len(c.input) == 1 && c.input[0] > 0 && c.input[0] <= int64(maxRound/Tick):
+		w.roundTicks = int(c.input[0])
 	default:
 		return false
 	}
 	return true
 }
 
+// step runs the rules for one tick.
 func (w *World) step() {
 	w.tick++
 	// Each tick has its own stream, so that a rollback changes only what it touches.
@@ -200,7 +203,7 @@ func (w *World) step() {
 	}
 	w.source.Seed(seed, uint64(w.tick+1)*0x9e3779b97f4a7c15)
 	w.rules.Step()
-	if activity, ok := w.rules.(Activity); ok && w.tick%w.pace == 0 {
+	if activity, ok := w.rules.(Activity); ok && w.tick%w.roundTicks == 0 {
 		activity.Round()
 	}
 	for _, p := range w.players {
@@ -213,9 +216,10 @@ func (w *World) step() {
 	}
 }
 
-// visit offers every object, including those removed since the last sweep.
+// visit calls each for every object, including those removed since the last sweep.
 func (w *World) visit(each func(*primary)) { w.visitSome(true, each) }
 
+// visitSome is visit if all is set. Otherwise it skips the objects that have kept to their course.
 func (w *World) visitSome(all bool, each func(*primary)) {
 	for kind, s := range w.stores {
 		if s != nil {

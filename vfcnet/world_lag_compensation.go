@@ -4,19 +4,8 @@ import (
 	"slices"
 
 	"github.com/vfc-arcade/arcade/deadreckon"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/inputs"
 )
-
-// viewDelay is how old a player's screen was when they gave an input, in ticks before
-// the input's own.
-type viewDelay struct {
-	// heard is the age of the last round, and shown that of the moment drawn.
-	heard, shown int
-}
-
-// capped keeps a client's word within what the game allows.
-func (s viewDelay) capped(most int) viewDelay {
-	return viewDelay{max(0, min(s.heard, most)), max(0, min(s.shown, most))}
-}
 
 func (s *schema) compensationTicks() int { return int(s.layout.Sync.Compensation / Tick) }
 
@@ -28,9 +17,10 @@ type segment struct {
 	jumps  uint32
 }
 
+// along extrapolates a segment to a tick.
 func (w *World) along(l *segment, tick int) Vec {
 	seconds := float64(tick-l.tick) * TickSeconds
-	if l.engine == Linear { // so common as to be worth doing without a call
+	if l.engine == Linear { // This case is common enough to save the interface call.
 		return l.Pos.Add(l.Vel.Scale(seconds))
 	}
 	return w.format.Engines[l.engine].At(l.Motion, seconds)
@@ -40,53 +30,53 @@ func (w *World) along(l *segment, tick int) Vec {
 type movement struct {
 	resting bool // it stayed put
 	last    Vec
-	leg     segment
+	segment segment `save:"leg"`
 }
 
-// follow notes a body's passage after a tick, and reports whether it has left its leg.
-func (w *World) follow(b *Body, p *movement) bool {
-	known := p.leg.tick != 0
+// trackMovement notes a body's movement after a tick, and reports whether it has begun a new segment.
+func (w *World) trackMovement(b *Body, p *movement) bool {
+	known := p.segment.tick != 0
 	p.resting = known && p.last == b.Pos
 	p.last = b.Pos
-	off := w.layout.Space.Delta(w.along(&p.leg, w.tick), b.Pos)
-	if known && p.leg.jumps == b.jumps && off.Dot(off) <= w.layout.Precision*w.layout.Precision {
+	off := w.layout.Space.Delta(w.along(&p.segment, w.tick), b.Pos)
+	if known && p.segment.jumps == b.jumps && off.Dot(off) <= w.layout.Precision*w.layout.Precision {
 		return false
 	}
-	p.leg = (segment{b.motion(), b.Engine, w.tick, b.jumps})
+	p.segment = segment{Motion: b.motion(), engine: b.Engine, tick: w.tick, jumps: b.jumps}
 	if w.layout.Sync.Compensation > 0 {
-		w.remember(b, &p.leg)
+		w.recordHistory(b, &p.segment)
 	}
 	return true
 }
 
-// remember extends a body's trail. A teleport ends the trail, so that nobody is
+// recordHistory extends a body's position history. A teleport clears the history, so that nobody is
 // hit where they no longer could be.
-func (w *World) remember(b *Body, next *segment) {
-	if b.trail == nil {
-		b.trail = new([]segment)
+func (w *World) recordHistory(b *Body, next *segment) {
+	if b.history == nil {
+		b.history = new([]segment)
 	}
-	trail := *b.trail
-	if len(trail) > 0 && trail[0].jumps != b.jumps {
-		trail = trail[:0]
+	history := *b.history
+	if len(history) > 0 && history[0].jumps != b.jumps {
+		history = history[:0]
 	}
-	if len(trail) > 1 && trail[1].tick < w.tick-w.compensationTicks() {
-		trail = slices.Delete(trail, 0, 1)
+	if len(history) > 1 && history[1].tick < w.tick-w.compensationTicks() {
+		history = slices.Delete(history, 0, 1)
 	}
-	*b.trail = append(trail, *next)
+	*b.history = append(history, *next)
 }
 
-// AsSeen returns where a body is on a player's screen at this tick, going by how
+// AsSeen is lag compensation. It returns where a body is on a player's screen at this tick, given how
 // old that screen was at their last input, up to [Sync.Compensation]. Judge a
 // player's shot against this rather than against Pos. With no player it is Pos.
 func (w *World) AsSeen(p *Player, b *Body) Vec {
-	if p == nil || p.sight == (viewDelay{}) || b.trail == nil || (*b.trail)[0].jumps != b.jumps {
+	if p == nil || p.viewDelay == (inputs.ViewDelay{}) || b.history == nil || (*b.history)[0].jumps != b.jumps {
 		return b.Pos
 	}
-	trail, shown := *b.trail, w.tick-p.sight.shown
-	known := min(shown, w.tick-p.sight.heard)
-	i := len(trail) - 1
-	for i > 0 && trail[i].tick > known {
+	history, shown := *b.history, w.tick-p.viewDelay.Shown
+	known := min(shown, w.tick-p.viewDelay.Received)
+	i := len(history) - 1
+	for i > 0 && history[i].tick > known {
 		i--
 	}
-	return w.Space().Fold(w.along(&trail[i], max(shown, trail[i].tick)))
+	return w.Space().Fold(w.along(&history[i], max(shown, history[i].tick)))
 }

@@ -18,12 +18,12 @@ type primary struct {
 
 // store is a pool of any kind.
 type store interface {
-	// follow notes each object's passage after a tick.
+	// follow notes each object's movement after a tick.
 	follow(w *World)
-	// visit offers each object, removed ones included, in the memory of p. Unless all
-	// is set, it offers only those that came, went or left their course in the last tick.
+	// visit describes each object in p and calls each, removed objects included. Unless all
+	// is set, it visits only those that came, went or left their course in the last tick.
 	visit(p *primary, all bool, each func(*primary))
-	// find puts an object in the memory of p, and reports whether there is one.
+	// find describes an object in p, and reports whether there is one.
 	find(id ID, p *primary) bool
 	count() int
 	edit(*change)
@@ -37,30 +37,31 @@ type store interface {
 	name() string
 	// adopt readies a store that has been loaded, and reports whether it is whole, and of the same type as a new one.
 	adopt(blank store) bool
-	// sweep forgets the removed.
+	// sweep forgets the removed objects.
 	sweep()
 }
 
+// pool is the store of one kind. Checkpoints hold it in an interface, so its name must not change.
 type pool[T any] struct {
 	kind    string
 	codec   *fields.Codec[T] `save:"-"`
 	objects []*Object[T]
-	stirred []*Object[T] `save:"-"`
+	changed []*Object[T] `save:"-,stirred"` // those that came, went or left their course in the last tick
 	byID    map[ID]*Object[T]
 }
 
 func (p *pool[T]) follow(w *World) {
-	clear(p.stirred)
-	p.stirred = p.stirred[:0]
+	clear(p.changed)
+	p.changed = p.changed[:0]
 	for _, o := range p.objects {
-		if w.follow(&o.Body, &o.passage) || o.revised || o.Removed() {
-			p.stirred = append(p.stirred, o)
+		if w.trackMovement(&o.Body, &o.movement) || o.revised || o.Removed() {
+			p.changed = append(p.changed, o)
 		}
 	}
 }
 
 func (p *pool[T]) visit(into *primary, all bool, each func(*primary)) {
-	objects := p.stirred
+	objects := p.changed
 	if all {
 		objects = p.objects
 	}
@@ -74,7 +75,7 @@ func (p *pool[T]) describe(o *Object[T], into *primary) {
 	into.id = o.ID
 	into.body = &o.Body
 	into.entry = &o.entry
-	into.resting = o.passage.resting
+	into.resting = o.movement.resting
 	into.row = p.codec.Append(append(into.row[:0], int64(o.Owner)), &o.State)
 }
 
@@ -120,7 +121,7 @@ func (p *pool[T]) name() string {
 
 func (p *pool[T]) adopt(blank store) bool {
 	own, same := blank.(*pool[T])
-	if !same || slices.ContainsFunc(p.objects, func(o *Object[T]) bool { return o == nil || (o.trail != nil && len(*o.trail) == 0) }) {
+	if !same || slices.ContainsFunc(p.objects, func(o *Object[T]) bool { return o == nil || (o.history != nil && len(*o.history) == 0) }) {
 		return false
 	}
 	p.codec = own.codec
@@ -135,7 +136,7 @@ func (p *pool[T]) adopt(blank store) bool {
 func (p *pool[T]) count() int { return len(p.objects) }
 
 func (p *pool[T]) add(id ID, body Body, state T) *Object[T] {
-	body.trail = nil
+	body.history = nil
 	o := &Object[T]{ID: id, Body: body, State: state}
 	p.objects = append(p.objects, o)
 	p.byID[id] = o
@@ -143,7 +144,7 @@ func (p *pool[T]) add(id ID, body Body, state T) *Object[T] {
 }
 
 func (p *pool[T]) sweep() {
-	for _, o := range p.stirred {
+	for _, o := range p.changed {
 		o.revised = false
 		if !o.Removed() {
 			continue

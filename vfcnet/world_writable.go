@@ -6,7 +6,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/fields"
 )
 
-// change is an edit of any kind. Once allowed it is an act, so that rollbacks and recordings have it.
+// change is an edit of any kind. Once allowed it becomes a command, so that rollbacks and recordings have it.
 type change struct {
 	by                 Seat
 	id                 ID
@@ -27,12 +27,23 @@ func (w *World) confine(pos Vec) Vec {
 	return w.Space().Fold(Vec{X: axis(pos.X, size.X), Y: axis(pos.Y, size.Y), Z: axis(pos.Z, size.Z)})
 }
 
-func (w *World) actOf(c *change) command {
-	var how int64
+// The first number of an edit's command.
+const (
+	editWrite = iota
+	editPublish
+	editRemove
+)
+
+// changeHead is how many numbers of an edit's command come before the fields.
+const changeHead = 7
+
+// commandOf encodes a change as a command.
+func (w *World) commandOf(c *change) command {
+	var how int64 = editWrite
 	if c.publishes {
-		how = 1
+		how = editPublish
 	} else if c.removes {
-		how = 2
+		how = editRemove
 	}
 	step := w.layout.Precision
 	head := []int64{
@@ -44,16 +55,19 @@ func (w *World) actOf(c *change) command {
 		fields.Quantise(c.pos.Y, step),
 		fields.Quantise(c.pos.Z, step),
 	}
-	return command{verb: opEdit, seat: c.by, input: append(head, c.row...)}
+	return command{op: opEdit, seat: c.by, input: append(head, c.row...)}
 }
 
-// edit applies what actOf made, and reports whether it made sense. After a rollback its object may be gone.
+// edit applies what actOf made, and reports whether it was valid. After a rollback its object may be gone.
 func (w *World) edit(by Seat, n []int64) bool {
 	if len(n) < changeHead || w.game.writable(int(n[2])) == nil {
 		return false
 	}
 	pos := Vec{X: float64(n[4]), Y: float64(n[5]), Z: float64(n[6])}.Scale(w.layout.Precision)
-	w.stores[n[2]].edit(&change{by, ID(n[1]), int(n[2]), int(n[3]), n[0] == 1, n[0] == 2, pos, n[changeHead:]})
+	w.stores[n[2]].edit(&change{
+		by: by, id: ID(n[1]), kind: int(n[2]), team: int(n[3]),
+		publishes: n[0] == editPublish, removes: n[0] == editRemove, pos: pos, row: n[changeHead:],
+	})
 	return true
 }
 
@@ -86,7 +100,7 @@ func (w *World) disown(seat Seat) {
 	}
 }
 
-// lookUp returns an object, which is good until the next visit, or nil.
+// lookUp returns an object, which is valid until the next visit, or nil.
 func (w *World) lookUp(kind int, id ID) *primary {
 	if !w.stores[kind].find(id, &w.visited) {
 		return nil

@@ -32,7 +32,7 @@ func Shared[T any](kind *Kind[T], guard Guard[T]) Writable { return kind.writabl
 // It must not change the world, since a replay does not run it.
 type Guard[T any] func(*World, *Edit[T]) error
 
-// Edit is a change that a client asks for. Its values are a stranger's word.
+// Edit is a change that a client asks for. Its values are untrusted.
 type Edit[T any] struct {
 	By *Player
 	// Before is the object as it stands, or nil if it is being published.
@@ -59,7 +59,12 @@ type Quotas struct {
 }
 
 func (q Quotas) resolve() Quotas {
-	return Quotas{cmp.Or(q.Objects, 256), cmp.Or(q.Bytes, 32<<10), cmp.Or(q.Locks, 16), cmp.Or(q.Lease, 10*time.Second)}
+	return Quotas{
+		Objects: cmp.Or(q.Objects, 256),
+		Bytes:   cmp.Or(q.Bytes, 32<<10),
+		Locks:   cmp.Or(q.Locks, 16),
+		Lease:   cmp.Or(q.Lease, 10*time.Second),
+	}
 }
 
 // These are why a change or a lock fails. Test for them with [errors.Is].
@@ -121,9 +126,6 @@ func (g *Game) writable(kind int) *Writable {
 	}
 	return nil
 }
-
-// changeHead is how many numbers of an act come before the fields.
-const changeHead = 7
 
 // allows reports whether an op is of a kind that clients write, with a value that the kind can have.
 func (g *Game) allows(op wire.Op) bool {

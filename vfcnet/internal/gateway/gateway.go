@@ -153,7 +153,9 @@ func (g *Gateway) Step(step, maxJoins int, heartbeat []byte) {
 }
 
 // Sever ends a connection on any node, because its player was handed to a node that died.
-func (g *Gateway) Sever(key Key) { g.Send(key.Gateway, &Relay{Key: key, From: g.self, Number: severed}) }
+func (g *Gateway) Sever(key Key) {
+	g.Send(key.Gateway, &Relay{Key: key, From: g.self, Number: severed})
+}
 
 // NodeFailed hangs up on the guests whose player was, or may have been, on a dead node. Their clients resume.
 func (g *Gateway) NodeFailed(node string) {

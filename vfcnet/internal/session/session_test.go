@@ -16,7 +16,8 @@ func TestAJournalKeepsWhatIsNotAcknowledged(t *testing.T) {
 			t.Errorf("%s: got %v, want %v", when, j.Pending(), want)
 		}
 	}
-	a, b := new(bits.Writer), new(bits.Writer)
+	a := new(bits.Writer)
+	b := new(bits.Writer)
 	j.Begin(2)
 	j.Add(a)
 	j.Add(b)
