@@ -147,7 +147,9 @@ func TestAUnitThatTurnsTogetherCostsFewerBytes(t *testing.T) {
 		}
 		return len(c.Body)
 	}
-	if apart, together := turn(0), turn(1); together >= apart {
+	apart := turn(0)
+	together := turn(1)
+	if together >= apart {
 		t.Errorf("%d bytes as a unit, and %d apart", together, apart)
 	}
 }
