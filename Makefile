@@ -65,7 +65,7 @@ web:
 check: lint-source
 	$(GO_TEST) -p $(PACKAGES_AT_ONCE) -short ./...
 
-test: setup lint unit e2e
+test: setup lint vet unit e2e
 
 # The system's packages download while the linters compile.
 setup:
@@ -95,7 +95,6 @@ lint-release: $(LINT) browser-client licences
 lint-workflows: $(ACTIONLINT)
 	"$(ACTIONLINT)" -shellcheck= -pyflakes= .github/workflows/*.yml
 
-# For a machine without the linter, which includes these checks.
 vet:
 	go vet -tags e2e ./...
 	$(WASM) go vet ./...
