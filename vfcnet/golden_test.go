@@ -35,7 +35,10 @@ func TestGoldenSessions(t *testing.T) {
 			line = strings.TrimSpace(line)
 			if line[0] != '=' {
 				fails(t, c.receive(must(hex.DecodeString(line))(t)), nil)
-			} else if pictures++; picture(c) != line {
+				continue
+			}
+			pictures++
+			if picture(c) != line {
 				t.Fatalf("%s, line %d:\ngot  %s\nwant %s", model, i+1, picture(c), line)
 			}
 		}

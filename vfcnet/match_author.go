@@ -3,6 +3,7 @@ package vfcnet
 import (
 	"slices"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/ratelimit"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
@@ -20,8 +21,8 @@ type author struct {
 	// staged are the objects that it has published for the next stage, as of that batch.
 	staged      []wire.Op
 	stagedBatch int
-	// spent is the bytes that count against its quota, as of the match's step spentAt.
-	spent, spentAt int
+	// bytes is not saved, because it counts in the match's steps, which start again after a restore.
+	bytes ratelimit.Limiter `save:"-,spent,spentAt"`
 }
 
 // written names a published object.
@@ -37,13 +38,8 @@ func (a *author) owns(id ID) bool { return id>>spaceShift == a.last>>spaceShift 
 
 // spend counts a message against the quota, and reports whether there was room for it.
 func (a *author) spend(bytes, step, quota int) bool {
-	a.spent = max(0, a.spent-(step-a.spentAt)*max(1, quota/TicksPerSecond))
-	a.spentAt = step
-	if a.spent >= quota {
-		return false
-	}
-	a.spent += bytes
-	return true
+	limit := ratelimit.Quota{Size: min(quota, 1<<30), PerTick: max(1, quota/TicksPerSecond), MaxUse: MaxClientMessage}
+	return a.bytes.Spend(limit, step, bytes)
 }
 
 // stage keeps objects for the next start. It keeps one over the quota, so that the client then gets a refusal.

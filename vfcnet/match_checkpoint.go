@@ -165,9 +165,6 @@ func (s savedSeat) restore(m *match) {
 		p.expires = m.steps + max(1, s.grace)
 		s.member.Connected = false
 	}
-	// The write quota is counted in steps, which start again from 0.
-	s.author.spent = 0
-	s.author.spentAt = 0
 	*m.roster.seat(p.seat) = seat{
 		Member: s.member, peer: p, preferredTeam: s.preferredTeam, attempt: s.attempt,
 		author: s.author, orders: orders.Counter{Applied: s.orders},

@@ -36,6 +36,17 @@ func (l *Limiter) AllowAtTick(r TickRate, tick int) bool {
 	return l.Allow(inTokens, time.Unix(int64(tick), 0), r.Interval)
 }
 
+// Quota is an amount that may be used at once, and that comes back at PerTick a tick. The use that
+// exhausts it may overdraw it, so one of up to MaxUse gets through even a small quota.
+type Quota struct{ Size, PerTick, MaxUse int }
+
+// Spend uses n of a quota if any of it is left, and reports whether it did.
+func (l *Limiter) Spend(q Quota, tick, n int) bool {
+	inTokens := Rate{PerSecond: float64(q.PerTick), Burst: q.Size + q.MaxUse}
+	now := time.Unix(int64(tick), 0)
+	return l.tokens(inTokens, now) > float64(q.MaxUse) && l.Allow(inTokens, now, n)
+}
+
 func (l *Limiter) tokens(r Rate, now time.Time) float64 { return l.open(r).TokensAt(now) }
 
 func (l *Limiter) open(r Rate) *rate.Limiter {
