@@ -85,6 +85,10 @@ func Connect(dial Dialer, join Join) *Client {
 	c := newClient(join, transport.Dial(dial.forTransport(), joinTimeout))
 	c.routes = newRouteSelector(dial, join.DialOther)
 	c.redial = c.dialNextRoute
+	if err := checkIdentityText("the join data", join.Data); err != nil {
+		c.fail(err)
+		return c
+	}
 	c.greet(join.toWire())
 	return c
 }

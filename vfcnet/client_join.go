@@ -22,6 +22,9 @@ type Join struct {
 	Name string
 	// Password is the password of the match. If the client opens a new match, this becomes its password.
 	Password string
+	// Data is for the server's [Config.Admit], such as a login token: UTF-8 text of at most 4,096 bytes.
+	// The server neither logs nor stores it, and a server with no Admit ignores it.
+	Data string
 	// Spectate asks to watch rather than play. See [Client.Spectating].
 	Spectate bool
 	// Start begins play at once, if the client becomes the leader.
@@ -50,6 +53,7 @@ func (j *Join) toWire() *wire.Join {
 		Match:    j.Match,
 		Name:     sanitize.Name(j.Name),
 		Password: j.Password,
+		Data:     j.Data,
 		Ticket:   match,
 		Token:    token,
 		New:      j.New,

@@ -90,6 +90,9 @@ func (c *Client) resume(attempt reconnect.Attempt) {
 	request.Match = c.status.Match
 	request.Token = c.session.Token
 	request.Retry = true
+	if resumesOnly(request) { // The address may be one that the server has named, and it needs no join data.
+		request.Data = ""
+	}
 	request.Attempt = attempt.Serial
 	if c.view != nil {
 		request.Stage = c.view.serial

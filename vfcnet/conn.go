@@ -18,6 +18,8 @@ const (
 //
 // One goroutine may read while another writes. Close may be called from any
 // goroutine, more than once; it returns promptly and unblocks both.
+//
+// A server's end may also have the method Query() url.Values, which gives [Applicant.Query].
 type Conn interface {
 	// Read waits for the next message. The caller owns the result. Messages
 	// that the peer wrote before it closed are delivered before the error.

@@ -45,8 +45,9 @@ type match struct {
 	rounds roundSender
 	tally  counters
 
-	recorder *recorder // or nil
-	auditor  *auditor  // or nil
+	recorder   *recorder   // or nil
+	auditor    *auditor    // or nil
+	attendance *attendance // or nil
 	// afterTick, when set, is called after each tick of play, with whether it sent a round.
 	afterTick func(round bool)
 	// partition is nil unless the match is one node's share of a seamless world.
@@ -81,6 +82,7 @@ func newMatch(id string, g *Game, settings Settings) *match {
 
 // start begins a new stage with everyone seated.
 func (m *match) start() {
+	m.attendance.end(m, reasonRestarted, Outcome{})
 	m.endStage()
 	m.stages++
 	if m.stages > 1 {
@@ -93,15 +95,17 @@ func (m *match) start() {
 	m.settings.Players = seated
 	laid, err := m.settings.schema(m.game)
 	if err != nil {
+		m.attendance.close(reasonFault)
 		m.dismiss(err)
 		return
 	}
 	m.stage = newStage(newWorld(laid, nil), m.settings.Model, m.stages, m.tick)
 	m.phase = PhaseActive
 	m.roster.revisions.StatusChanged()
+	m.attendance.begin()
 	m.recorder.begin(m.stage.World)
 	for _, s := range m.roster.dealTeams(m.teams()) {
-		m.act(opJoin, s.Seat, []int64{int64(s.Team)})
+		m.joinWorld(s, []int64{int64(s.Team)})
 		m.roster.setReady(s.Seat, false)
 		s.orders = orders.Counter{}
 	}
@@ -201,6 +205,7 @@ func (m *match) play() {
 		m.retune(next)
 	}
 	applyPhiRequests(s, r.peers, m.limits.Phi)
+	updateIdentities(s, r)
 	applyInputs(s, r)
 	window := 0
 	if !m.seamless() {
@@ -212,7 +217,9 @@ func (m *match) play() {
 	if s.outcome != nil || s.tick%scoreInterval == 1 {
 		r.copyScores(s.confirmedWorld())
 	}
+	m.attendance.update(m)
 	if s.outcome != nil {
+		m.attendance.end(m, reasonFinished, *s.outcome)
 		endOrders(s, r)
 		m.phase = PhaseIdle
 		r.revisions.StatusChanged()

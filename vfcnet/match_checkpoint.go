@@ -69,6 +69,7 @@ type savedSeat struct {
 	attempt       int
 	author        author
 	name, token   string
+	credentials   credentials
 	journal       *session.Journal
 	grace         int // steps
 	orders        int // how many have been applied
@@ -93,7 +94,7 @@ func (m *match) checkpoint(exact bool) ([]byte, error) {
 		if p := s.peer; p != nil {
 			saved.seats = append(saved.seats, savedSeat{
 				member: s.Member, preferredTeam: s.preferredTeam, attempt: s.attempt, author: s.author, orders: s.orders.Applied,
-				name: p.name, token: p.tokenHash, journal: p.journal, grace: p.graceSteps(m.steps, m.grace),
+				name: p.name, token: p.tokenHash, journal: p.journal, grace: p.graceSteps(m.steps, m.grace), credentials: s.credentials,
 			})
 		}
 	}
@@ -166,11 +167,12 @@ func (s savedSeat) restore(m *match) {
 		s.member.Connected = false
 	}
 	*m.roster.seat(p.seat) = seat{
-		Member: s.member, peer: p, preferredTeam: s.preferredTeam, attempt: s.attempt,
+		Member: s.member, peer: p, preferredTeam: s.preferredTeam, attempt: s.attempt, credentials: s.credentials,
 		author: s.author, orders: orders.Counter{Applied: s.orders},
 	}
 	m.roster.add(p)
 	m.roster.touch(p.seat)
+	m.attendance.adopt(m, p.seat)
 	m.welcome(p, false)
 }
 
@@ -240,6 +242,7 @@ func (m *match) vacate() ([]byte, error) {
 	}
 	checkpoint, err := m.checkpoint(true)
 	if err == nil {
+		m.attendance.handOver()
 		m.roster.hangUp()
 	}
 	return checkpoint, err

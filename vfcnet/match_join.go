@@ -26,17 +26,19 @@ func (m *match) join(out transport.Sender, request *wire.Join) (*peer, error) {
 // joinFrom lets a client in: as a player who resumes, as a spectator, or as a new player.
 func (m *match) joinFrom(address string, out transport.Sender, request *wire.Join) (*peer, error) {
 	p := &peer{
-		peerLink:  peerLink{out: out, heard: m.steps, tally: &m.tally},
-		name:      sanitize.Name(request.Name),
-		spectator: request.Spectate,
-		ownPhi:    wire.ToPhi(request.Phi),
+		peerLink:    peerLink{out: out, heard: m.steps, tally: &m.tally},
+		name:        sanitize.Name(request.Name),
+		address:     address,
+		credentials: credentialsFromWire(request.Identity),
+		spectator:   request.Spectate,
+		ownPhi:      wire.ToPhi(request.Phi),
 	}
 	defer func() { m.pause(m.paused) }() // A pause ends if its player is no longer alone.
 	from := origin{address: address, name: p.name}
 	if m.kicked.Has(secret.HashToken(request.Token)) {
 		return nil, ErrKicked
 	}
-	if request.Token != "" && request.Retry {
+	if resumesOnly(request) {
 		err := m.resume(p, request)
 		if err == nil {
 			m.roster.seat(p.seat).origin = from
@@ -127,6 +129,7 @@ func (m *match) admitSpectator(p *peer) error {
 	r.showName(p)
 	r.add(p)
 	m.follow(p, r.leader)
+	m.attendance.note("watching", p)
 	r.revisions.StatusChanged()
 	return nil
 }

@@ -102,6 +102,8 @@ func (m *match) chooseGame(name string) error {
 	if r.count((*peer).plays) > next.settings.Seats {
 		return fmt.Errorf("%s has only %d seats", next.game.Title, next.settings.Seats)
 	}
+	m.attendance.update(m)
+	m.attendance.clear(reasonGameChanged)
 	m.endStage()
 	before := *r
 	leader := r.seat(r.leader).peer
@@ -114,6 +116,7 @@ func (m *match) chooseGame(name string) error {
 		if p.plays() {
 			was := before.seat(p.seat)
 			p.seat = r.freeSeat()
+			p.credentials = was.credentials
 			m.sit(p)
 			r.setProfile(p, &wire.Profile{Name: p.name, Color: was.Color, Team: was.preferredTeam}, false)
 			r.seat(p.seat).Name = was.Name // It is still unique, also among the spectators.

@@ -31,9 +31,12 @@ type peer struct {
 	seat      Seat    // for a spectator, the one that it follows
 	bot       *Client // set for the server's own bots
 	spectator bool
-	name      string  // as the client gave it
-	shownName string  // a spectator's name, made unique
-	ownPhi    phi.Phi // the φ that the client has asked for, if any
+	name      string // as the client gave it
+	address   string // as Server.Serve was given it
+	// credentials are those that it came with. Its seat keeps them from then on.
+	credentials credentials
+	shownName   string  // a spectator's name, made unique
+	ownPhi      phi.Phi // the φ that the client has asked for, if any
 	// fault is why the peer must go. The match drops it at its next tick.
 	fault error
 	gone  bool

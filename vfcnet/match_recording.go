@@ -31,13 +31,7 @@ func (r *recorder) begin(w *World) {
 	if r == nil {
 		return
 	}
-	start := wire.Recording{Format: recordingFormat, Game: w.game.Name, Setup: w.setup.toWire()}
-	if w.Revision() == 1 {
-		r.write(&start)
-		return
-	}
-	start.Format = revisedFormat
-	r.write(&start)
+	r.write(&wire.Recording{Format: identifiedFormat, Game: w.game.Name, Setup: w.setup.toWire()})
 	r.write(&wire.Revision{Number: w.Revision()})
 }
 
@@ -47,6 +41,9 @@ func (r *recorder) frame(commands []command, w *World) {
 	}
 	frame := wire.Frame{Digest: w.digest()}
 	for _, a := range commands {
+		if a.identity != nil {
+			r.write(&wire.Identified{Act: len(frame.Acts), Identity: wire.Identity(*a.identity)})
+		}
 		act := wire.Act{Verb: int(a.op), Seat: int(a.seat), Heard: a.viewDelay.Received, Shown: a.viewDelay.Shown, Fields: a.input}
 		frame.Acts = append(frame.Acts, act)
 	}

@@ -36,6 +36,7 @@ type seat struct {
 	peer          *peer // nil when the seat is free, or its player is on another node
 	preferredTeam int
 	origin        origin
+	credentials   credentials
 	author        author
 	orders        orders.Counter
 	attempt       int // the number of its player's last attempt to resume

@@ -78,7 +78,13 @@ var botNames = [...]string{
 
 // setProfile applies a client's name, colour and preferred team. During play the team stays until the next start.
 func (r *matchRoster) setProfile(p *peer, profile *wire.Profile, playing bool) {
-	p.name = sanitize.Name(profile.Name)
+	given := p.credentials
+	if !p.spectator {
+		given = r.seat(p.seat).credentials
+	}
+	if !given.fixedName {
+		p.name = sanitize.Name(profile.Name)
+	}
 	r.showName(p)
 	if p.spectator {
 		return

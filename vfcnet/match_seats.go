@@ -39,9 +39,12 @@ func (m *match) sit(p *peer) {
 		m.authors++
 		*s = seat{author: newAuthor(m.authors)}
 		s.Member = Member{Seat: p.seat, Color: r.freeColor(p.seat)}
-		m.act(opJoin, p.seat, nil)
 	}
+	s.credentials = p.credentials
 	r.showName(p)
+	if !inherits {
+		m.joinWorld(s, nil)
+	}
 	s.Bot = p.bot != nil
 	s.Ready = p.bot != nil
 	s.Connected = true
@@ -52,6 +55,7 @@ func (m *match) sit(p *peer) {
 		p.peerSession = newSession(p.seat, m.seamless())
 	}
 	r.add(p)
+	m.attendance.join(m, p.seat)
 	m.welcome(p, false)
 }
 
@@ -81,6 +85,7 @@ func (m *match) drop(p *peer, why error) {
 		return
 	}
 	r := &m.roster
+	m.attendance.leave(m, p, why)
 	sayBye(p.out, why)
 	switch {
 	case p.spectator:

@@ -72,6 +72,7 @@ func (m *match) lose(p *peer, why error) {
 		m.drop(p, cmp.Or(p.fault, why))
 		return
 	}
+	m.attendance.note("connection lost", p)
 	p.out.Close()
 	grace := m.grace
 	if m.phase == PhaseSetup {
@@ -120,9 +121,11 @@ func (m *match) resume(p *peer, request *wire.Join) error {
 	}
 	p.seat = n
 	p.name = s.peer.name
+	p.spectator = false // A token is a player's, whatever else the request says.
 	p.resumed = true
 	p.token = request.Token
 	r.transferSession(p)
+	m.attendance.note("resumed", p)
 	m.welcome(p, sameStage)
 	if p.viewer != nil {
 		for _, event := range p.journal.Pending() {

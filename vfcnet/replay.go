@@ -17,8 +17,9 @@ import (
 
 // The versions of a recording's layout: messages as on the wire, each after its length as a varint.
 const (
-	recordingFormat = 1 // for revision 1 of a game's rules, so that every release can read it
-	revisedFormat   = 2 // has a Revision after each Recording
+	recordingFormat  = 1 // is of revision 1 of a game's rules
+	revisedFormat    = 2 // has a Revision after each Recording
+	identifiedFormat = 3 // also has the players' identities
 )
 
 // digest is a checksum of the world after a sweep: every body, replicated field and score.
@@ -55,7 +56,8 @@ type Replayed struct {
 func Replay(recording io.Reader, games ...*Game) (_ Replayed, err error) {
 	in := bufio.NewReader(recording)
 	var w *World
-	defer func() { // A damaged file can hold commands that make the rules panic.
+	identities := map[int]*Identity{} // for the next frame, by the index of their act
+	defer func() {                    // A damaged file can hold commands that make the rules panic.
 		if cause := recover(); cause != nil && w != nil {
 			err = fmt.Errorf("the rules fail on the recording at tick %d: %v", w.tick, cause)
 		} else if cause != nil {
@@ -64,14 +66,17 @@ func Replay(recording io.Reader, games ...*Game) (_ Replayed, err error) {
 	}()
 	for {
 		message, err := readRecorded(in)
-		if w != nil && errors.Is(err, io.EOF) {
+		if w != nil && errors.Is(err, io.EOF) && len(identities) == 0 {
 			return Replayed{w.game, w}, nil
 		}
 		switch m := message.(type) {
 		case *wire.Recording:
 			w, err = replayStart(in, m, games)
 		case *wire.Frame:
-			err = replayFrame(w, m)
+			err = replayFrame(w, m, identities)
+			clear(identities)
+		case *wire.Identified:
+			identities[m.Act] = (*Identity)(&m.Identity)
 		default:
 			err = errNotRecording
 			if w != nil {
@@ -101,12 +106,12 @@ func readRecorded(in *bufio.Reader) (wire.Message, error) {
 func replayStart(in *bufio.Reader, m *wire.Recording, games []*Game) (*World, error) {
 	i := slices.IndexFunc(games, func(g *Game) bool { return g.Name == m.Game })
 	switch {
-	case m.Format != recordingFormat && m.Format != revisedFormat:
+	case m.Format < recordingFormat || m.Format > identifiedFormat:
 		return nil, fmt.Errorf(
-			"the recording has format %d, and this build reads formats %d and %d",
+			"the recording has format %d, and this build reads formats %d to %d",
 			m.Format,
 			recordingFormat,
-			revisedFormat,
+			identifiedFormat,
 		)
 	case i < 0:
 		return nil, fmt.Errorf("the recording is of the game %q, which this build does not have", sanitize.Name(m.Game))
@@ -140,13 +145,13 @@ func readRevision(in *bufio.Reader, format int) (int, error) {
 	return 0, errors.New("the recording is damaged or cut short at the start of a stage")
 }
 
-func replayFrame(w *World, frame *wire.Frame) error {
+func replayFrame(w *World, frame *wire.Frame, identities map[int]*Identity) error {
 	if w == nil {
 		return errNotRecording
 	}
-	for _, a := range frame.Acts {
+	for i, a := range frame.Acts {
 		delay := inputs.ViewDelay{Received: a.Heard, Shown: a.Shown}
-		if !w.applyCommand(command{op: opcode(a.Verb), seat: Seat(a.Seat), input: a.Fields, viewDelay: delay}) {
+		if !w.applyCommand(command{op: opcode(a.Verb), seat: Seat(a.Seat), input: a.Fields, viewDelay: delay, identity: identities[i]}) {
 			return fmt.Errorf("the recording is damaged at tick %d", w.tick+1)
 		}
 	}

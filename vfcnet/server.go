@@ -1,9 +1,11 @@
 package vfcnet
 
 import (
+	"context"
 	"crypto/rand"
 	"errors"
 	"io"
+	"log/slog"
 	"maps"
 	"slices"
 	"sync"
@@ -36,6 +38,21 @@ type Config struct {
 	// Report, when set, is told of what goes wrong in a match, from any goroutine: such as
 	// a panic in the game's code, or a hang, each with its stack.
 	Report func(error)
+	// Logger, when set, gets joins, leaves, resumes and refusals at the level Info, warnings, and faults at Error.
+	// Without it, warnings go to [slog.Default], and so do faults unless Report is set. A slow handler holds up no match.
+	Logger *slog.Logger
+
+	// Admit, when set, accepts or refuses each client that asks to play or watch, but not a player who resumes.
+	// The text of its error is shown to the player. It is called from many goroutines at once, and no
+	// match waits for it. If it panics or takes five seconds, the client is refused and a fault is reported.
+	Admit func(context.Context, Applicant) (Identity, error)
+	// OnJoin is called when a person takes a seat, and OnLeave once for each such join. Bots, spectators and
+	// resumes cause no calls. OnEnd is called once for each start of play, when it ends or is cut short.
+	//
+	// All hooks are called one at a time and in order, on a goroutine that no match waits for.
+	// If 65,536 calls are waiting, later ones are lost, and a fault is reported.
+	OnJoin, OnLeave func(PlayerEvent)
+	OnEnd           func(MatchEnd)
 }
 
 // Server runs matches, each on a goroutine of its own. A match opens when a
@@ -43,7 +60,7 @@ type Config struct {
 // leaves. All methods are safe for concurrent use.
 //
 // A match ends, and no other, if the game's code panics or does not return for five seconds.
-// Its players are told, and so is [Config.Report]. Go cannot stop a goroutine, so one
+// Its players are told, and so are [Config.Report] and the log. Go cannot stop a goroutine, so one
 // that hangs keeps its memory, and in a busy loop a core, until the process ends.
 type Server struct {
 	config    Config
@@ -51,6 +68,9 @@ type Server struct {
 	offers    []gameConfig
 	metrics   *metricsStore
 	admission *admission
+	auth      *authenticator
+	log       *serverLog
+	hooks     *hookQueue
 	cluster   clusterapi.Cluster // or nil
 	closing   chan struct{}
 	tasks     sync.WaitGroup
@@ -67,9 +87,6 @@ type Server struct {
 func NewServer(config Config) (*Server, error) {
 	if len(config.Games) == 0 {
 		return nil, errors.New("a server needs at least one game")
-	}
-	if config.Report == nil {
-		config.Report = func(error) {}
 	}
 	s := &Server{
 		config:  config,
@@ -93,6 +110,9 @@ func NewServer(config Config) (*Server, error) {
 	}
 	s.config.Limits = limits
 	s.admission = newAdmission(limits)
+	s.log = newServerLog(config)
+	s.hooks = newHookQueue(s.log)
+	s.auth = &authenticator{admit: config.Admit, fault: s.log.fault, closing: s.closing, maxRunning: limits.Connections}
 	return s, nil
 }
 
@@ -128,7 +148,8 @@ func (s *Server) begin(task func()) bool {
 
 // Close tells every client that the server is stopping, and waits for about a
 // second at most while they are told. It waits about a second more for a match
-// whose game's code does not return, and then leaves it behind.
+// whose game's code does not return, and then leaves it behind. Then it waits at most
+// five seconds for the hooks, reports any calls that it gives up, and waits at most a second for the log.
 func (s *Server) Close() {
 	s.mutex.Lock()
 	if !s.closed {
@@ -137,4 +158,6 @@ func (s *Server) Close() {
 	}
 	s.mutex.Unlock()
 	s.tasks.Wait()
+	s.hooks.drain()
+	s.log.drain()
 }

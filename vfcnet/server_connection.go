@@ -35,8 +35,10 @@ type connSource struct {
 
 func (s *Server) serve(conn Conn, from connSource) {
 	out := transport.NewMailbox()
+	query := queryOf(conn)
 	if from.limited {
 		if err := s.admission.enter(from.address); err != nil {
+			s.log.refused(from.address, nil, err)
 			refuse(conn, err)
 			return
 		}
@@ -53,22 +55,48 @@ func (s *Server) serve(conn Conn, from connSource) {
 	case *wire.List:
 		out.Send(wire.Encode(s.listing()))
 	case *wire.Join:
-		if from.mayForward && s.cluster != nil && s.forward(conn, out, request, from.address) {
+		if err := s.auth.prepare(request, query); err != nil {
+			s.turnAway(out, from.address, request, err)
 			return
 		}
-		if r := s.world(request); r != nil {
-			r.entrance.serve(conn, out, request)
-		} else {
-			s.servePlayer(conn, out, request, from.address)
-		}
+		s.route(conn, out, request, from)
 	case *wire.Beat: // The client is measuring the round trip of this route.
 		out.Send(wire.Encode(&wire.Here{Node: s.name}))
 	default:
 		if err == nil {
 			err = errUnexpected
 		}
-		sayBye(out, err)
+		s.turnAway(out, from.address, nil, err)
 	}
+}
+
+// route serves a request to join: on another node, in the seamless world, or in a match here. The node that serves it admits it.
+func (s *Server) route(conn Conn, out *transport.Mailbox, request *wire.Join, from connSource) {
+	if from.mayForward && s.cluster != nil && s.forward(conn, out, request, from.address) {
+		return
+	}
+	r := s.world(request)
+	if r == nil {
+		s.servePlayer(conn, out, request, from.address)
+		return
+	}
+	// Only the node that has a ticket's player can tell whether it is still good. So Admit is asked
+	// first, and a client that it refuses may take that seat back but not join as a new player.
+	if err := s.auth.identify(out, request, from.address); err != nil {
+		if request.Token == "" {
+			s.turnAway(out, from.address, request, err)
+			return
+		}
+		request.Retry = true
+		request.Stage = -1
+	}
+	r.entrance.serve(conn, out, request)
+}
+
+// turnAway logs a refusal, and tells the client. The request is nil if it has not asked for a seat.
+func (s *Server) turnAway(out transport.Sender, address string, request *wire.Join, why error) {
+	s.log.refused(address, request, why)
+	sayBye(out, why)
 }
 
 func refuse(conn Conn, why error) {
@@ -81,7 +109,7 @@ func refuse(conn Conn, why error) {
 func (s *Server) servePlayer(conn Conn, out *transport.Mailbox, request *wire.Join, address string) {
 	r, p, err := s.seat(out, request, address)
 	if err != nil {
-		sayBye(out, err)
+		s.turnAway(out, address, request, err)
 		return
 	}
 	defer r.dismissIfAbandoned(out)()
@@ -92,7 +120,7 @@ func (s *Server) servePlayer(conn Conn, out *transport.Mailbox, request *wire.Jo
 			return
 		}
 		if err != nil || !r.post(func() { r.match.receive(p, message) }) {
-			r.call(func() { r.match.lose(p, errors.New("the connection has ended")) })
+			r.call(func() { r.match.lose(p, errHungUp) })
 			return
 		}
 	}
@@ -125,5 +153,6 @@ func (s *Server) greet(conn Conn, out *transport.Mailbox) (wire.Message, error) 
 
 var (
 	hello         = wire.Hello{Magic: wire.Magic, Version: ProtocolVersion}
+	errHungUp     = errors.New("the connection has ended")
 	errUnexpected = errors.New("that is not how a client begins")
 )

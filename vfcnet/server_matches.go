@@ -135,6 +135,9 @@ func (s *Server) openedBy(address string) (matches int) {
 func (s *Server) prepare(m *match) {
 	m.limits = s.config.Limits
 	m.offers = s.offers
+	if c := &s.config; c.Logger != nil || c.OnJoin != nil || c.OnLeave != nil || c.OnEnd != nil {
+		m.attendance = &attendance{config: c, hooks: s.hooks, log: s.log, match: m.id, seats: map[Seat]*attendee{}}
+	}
 	m.grace = cmp.Or(s.config.Grace, DefaultGrace)
 	m.resumeAt = s.addresses()
 	if s.config.Audit && !m.seamless() {
@@ -152,7 +155,7 @@ func (s *Server) launch(r *runner) {
 		s.dropEnded()
 		s.mutex.Unlock()
 		if err != nil {
-			s.config.Report(fmt.Errorf("match %s: %w", r.match.id, err))
+			s.log.fault(fmt.Errorf("match %s: %w", r.match.id, err))
 		}
 	})
 }

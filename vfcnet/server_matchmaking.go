@@ -41,6 +41,9 @@ func (s *Server) seat(out transport.Sender, request *wire.Join, address string) 
 	if r, p, err := search.tryTicket(); p != nil || err != nil {
 		return r, p, err
 	}
+	if err := s.auth.identify(out, request, address); err != nil {
+		return nil, nil, err
+	}
 	search.waitsForBusy = search.oneMatchOnly()
 	search.triesPassword = request.Password != "" && (request.Token == "" || !request.Retry)
 	if search.triesPassword && !s.admission.passwords.MayTry(address, time.Now()) {

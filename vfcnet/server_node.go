@@ -83,7 +83,7 @@ func (n *node) saveMatch(r *runner, save func(*match) ([]byte, error)) *clustera
 	var err error
 	listed.Checkpoint, err = save(m)
 	if err != nil && !r.unsaved {
-		r.watchdog.Excuse(func() { n.config.Report(fmt.Errorf("match %s: %w", m.id, err)) })
+		r.watchdog.Excuse(func() { n.log.fault(fmt.Errorf("match %s: %w", m.id, err)) })
 	}
 	r.unsaved = err != nil
 	r.saved.Store(&listed)
@@ -97,7 +97,7 @@ func (n *node) Restore(checkpoint []byte) (tick int, err error) {
 		return 0, err
 	}
 	if err := m.checkRestored(checkpoint); err != nil {
-		s.config.Report(err)
+		s.log.fault(err)
 	}
 	if m.stage != nil {
 		tick = m.stage.tick
@@ -222,7 +222,7 @@ func (s *Server) forward(conn Conn, out *transport.Mailbox, request *wire.Join, 
 	cancel()
 	switch {
 	case err != nil && !request.Retry: // A resuming client is given no reason, so that it tries again.
-		sayBye(out, err)
+		s.turnAway(out, address, request, err)
 	case remote != nil:
 		s.proxy(conn, out, remote, request, address)
 	}

@@ -94,6 +94,7 @@ func (r *runner) end(reason error) {
 // game's code ever returns, the goroutine finds that the match has ended, and exits.
 func (r *runner) abandon(reason error) {
 	r.metrics.forget(r.match)
+	r.closeAttendance(reason)
 	r.end(reason)
 	r.cancel()
 }
@@ -153,7 +154,24 @@ func (r *runner) run(closing <-chan struct{}) (err error) {
 	return nil
 }
 
+// closeAttendance tells the hooks that the match has ended, unless its players go on at another node.
+func (r *runner) closeAttendance(reason error) {
+	switch a := r.match.attendance; {
+	case r.seamless() || errors.Is(reason, errMoved):
+		a.handOver()
+	case errors.Is(reason, ErrClosed):
+		a.close(reasonClosed)
+	default:
+		a.close(reasonFault)
+	}
+}
+
 func (r *runner) dismiss(reason error) {
+	r.match.attendance.update(r.match)
+	if !r.running() && errors.Is(reason, ErrClosed) {
+		r.match.attendance.end(r.match, reasonDeserted, Outcome{})
+	}
+	r.closeAttendance(reason)
 	r.runnable.dismiss(reason)
 	r.metrics.collect(r.match, 0, true)
 }

@@ -20,11 +20,12 @@ const forwardSteps = 10 * TicksPerSecond
 
 // migratingSession is a player, who changes nodes with their avatar.
 type migratingSession struct {
-	member    Member
-	pivots    []phi.Pivot
-	input     []int64
-	viewDelay inputs.ViewDelay `save:"sight"`
-	name      string
+	member      Member
+	pivots      []phi.Pivot
+	input       []int64
+	viewDelay   inputs.ViewDelay `save:"sight"`
+	name        string
+	credentials credentials
 	// token is a hash, unless the first release saved it: then hashed is false.
 	token   string
 	hashed  bool
@@ -62,6 +63,7 @@ func newMigratingSession(s *seat, player *Player) *migratingSession {
 	return &migratingSession{
 		member: member, pivots: player.Pivots, input: player.input, viewDelay: player.viewDelay, name: s.peer.name,
 		token: s.peer.tokenHash, hashed: true, orders: s.orders.Applied, attempt: s.attempt, journal: *s.peer.journal,
+		credentials: s.credentials,
 	}
 }
 
@@ -100,6 +102,7 @@ func (h *shard) depart(n Seat, leaving *migratingSession, to string) {
 		}
 		v.MoveTo(to, h.match.steps+forwardSteps)
 	}
+	h.match.attendance.forget(n)
 	h.roster.remove(p)
 	h.roster.seat(n).peer = nil
 	i, _ := h.stage.find(n)
@@ -136,6 +139,9 @@ func (h *shard) arrive(coming *migratingSession, avatar ID) {
 	seat.Member = coming.member
 	seat.Connected = connected
 	seat.peer = p
+	seat.credentials = coming.credentials
+	h.stage.Player(n).Identity = seat.identity()
+	m.attendance.adopt(m, n)
 	seat.orders = orders.Counter{Applied: coming.orders}
 	seat.attempt = coming.attempt
 	*h.global.home(n) = home{node: h.mesh.self}

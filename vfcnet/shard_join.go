@@ -74,6 +74,7 @@ func (h *shard) answerJoin(r *gateway.Relay, request *wire.Join, resumes bool) {
 		r.Message = wire.Encode(request)
 		h.routeJoin(r)
 	default:
+		h.match.attendance.refused(request, err)
 		sayBye(v, err)
 	}
 }

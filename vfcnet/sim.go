@@ -1,6 +1,8 @@
 package vfcnet
 
 import (
+	"cmp"
+	"context"
 	"io"
 	"slices"
 	"time"
@@ -8,6 +10,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/reconnect"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/secret"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/link"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
@@ -21,6 +24,7 @@ type Simulation struct {
 	now     time.Duration
 	links   []*simulatedLink
 	auditor *auditor
+	admit   func(context.Context, Applicant) (Identity, error) // or nil
 }
 
 // NewSimulation returns a match in its setup phase. Its bots come with the first client.
@@ -48,13 +52,30 @@ func (s *Simulation) JoinOver(join Join, profile link.Profile) (*Client, error) 
 	join.Games = []*Game{s.match.game}
 	l.client = newClient(join, l.connect(&s.now))
 	l.client.redial = func(reconnect.Attempt) *transport.ClientConn { return l.connect(&s.now) }
-	p, err := s.match.join(l.down, join.toWire())
+	request := join.toWire()
+	if err := s.identify(request); err != nil {
+		return nil, err
+	}
+	p, err := s.match.join(l.down, request)
 	if err != nil {
 		return nil, err
 	}
 	l.peer = p
 	s.links = append(s.links, l)
 	return l.client, nil
+}
+
+// Admit has each later join checked as by [Config.Admit]. A refusal or a fault is the join's error.
+func (s *Simulation) Admit(admit func(context.Context, Applicant) (Identity, error)) { s.admit = admit }
+
+func (s *Simulation) identify(request *wire.Join) error {
+	var fault error
+	auth := authenticator{admit: s.admit, fault: func(err error) { fault = err }, maxRunning: 1}
+	if err := checkIdentityText("the join data", request.Data); err != nil {
+		return err
+	}
+	refusal := auth.identify(transport.Discard{}, request, "")
+	return cmp.Or(fault, refusal)
 }
 
 // Advance runs the match for that long. Each client is updated after every tick

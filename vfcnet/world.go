@@ -13,9 +13,12 @@ import (
 // AvatarPivot is the name of the pivot that follows a player's avatar.
 const AvatarPivot = "avatar"
 
-// Player is a seat as the rules see it. They cannot tell a person from a bot.
+// Player is a seat as the rules see it. They cannot tell a person from a bot, except by an account.
 type Player struct {
 	Seat Seat
+	// Identity is who has the seat, from Join on. The rules only read it. It changes between
+	// ticks when the player is renamed, or when the seat is taken over (see [Game.TakeOver]).
+	Identity Identity
 	// Team and Score are the rules' to set, and everyone is told of them. See also [Game.Teams].
 	Team, Score int
 	// Avatar, when set, is the object that the player steers. It is a pivot,
@@ -155,12 +158,16 @@ const (
 	opEdit            // changes a writable object
 )
 
+// opIdentify changes a player's identity.
+const opIdentify opcode = 7
+
 // command is something that is done to a world between ticks. The setup and the commands decide everything in it.
 type command struct {
 	op        opcode
 	seat      Seat
 	input     []int64
 	viewDelay inputs.ViewDelay
+	identity  *Identity // for opJoin and opIdentify; nil in a recording that has none
 }
 
 // applyCommand applies a command between ticks, and reports whether it was valid. The input of a join is the team.
@@ -172,8 +179,13 @@ func (w *World) applyCommand(c command) bool {
 		if len(c.input) > 0 {
 			p.Team = int(c.input[0])
 		}
+		if c.identity != nil {
+			p.Identity = *c.identity
+		}
 		w.players = slices.Insert(w.players, i, p)
 		w.rules.Join(p)
+	case c.op == opIdentify && seated && c.identity != nil:
+		w.players[i].Identity = *c.identity
 	case c.op == opLeave && seated:
 		w.rules.Leave(w.players[i])
 		w.disown(c.seat)

@@ -38,7 +38,7 @@ type Options struct {
 
 // Run serves [Handler] on the listener until ctx ends, within the server's [vfcnet.Limits]. A request has
 // as long for its headers as a client for its greeting. At the end Run closes the listener and the server,
-// which tells the players, and returns nil within about a second.
+// which tells the players, and returns nil within about a second, or longer if the server's hooks are slow.
 func Run(ctx context.Context, listener net.Listener, server *vfcnet.Server, options Options) error {
 	routes := Handler(server, options)
 	limits := server.Limits()

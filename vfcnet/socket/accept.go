@@ -6,6 +6,7 @@ import (
 	"bufio"
 	"net"
 	"net/http"
+	"net/url"
 	"slices"
 
 	"github.com/coder/websocket"
@@ -22,8 +23,16 @@ func Accept(w http.ResponseWriter, r *http.Request, allowed ...Origin) (vfcnet.C
 	if err != nil {
 		return nil, err
 	}
-	return newConn(socket, hijacker.raw, vfcnet.MaxClientMessage), nil
+	return acceptedConn{Conn: newConn(socket, hijacker.raw, vfcnet.MaxClientMessage), query: r.URL.Query()}, nil
 }
+
+// acceptedConn is a connection with the query of its URL, which a server passes to [vfcnet.Config.Admit].
+type acceptedConn struct {
+	vfcnet.Conn
+	query url.Values
+}
+
+func (c acceptedConn) Query() url.Values { return c.query }
 
 // hijacker keeps hold of the connection that the library takes over.
 type hijacker struct {

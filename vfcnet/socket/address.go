@@ -27,7 +27,7 @@ type Address struct {
 // ParseAddress understands what a person would paste: a host, host:port, an
 // IPv6 literal with or without brackets, or an http, https, ws or wss URL with
 // any path prefix. With no port, a bare host means [DefaultPort] and a URL means
-// its scheme's port.
+// its scheme's port. Dialling sends a URL's query to the server, as [vfcnet.Applicant.Query].
 //
 // It undoes what chat programs and input methods add: spaces, capitals, quotes,
 // brackets, link markup, closing punctuation, and invisible or full-width
@@ -173,13 +173,14 @@ func prefixOf(path string) string {
 func (a Address) Query(name string) string { return a.query.Get(name) }
 
 // String returns the URL of the server's page.
-func (a Address) String() string { return a.url("http", "") }
+// It leaves out the query, which may hold a secret.
+func (a Address) String() string { return a.url("http", "", "") }
 
-func (a Address) socketURL() string { return a.url("ws", "ws") }
+func (a Address) socketURL() string { return a.url("ws", "ws", a.query.Encode()) }
 
-func (a Address) url(scheme, route string) string {
+func (a Address) url(scheme, route, query string) string {
 	if a.secure {
 		scheme += "s"
 	}
-	return (&url.URL{Scheme: scheme, Host: a.host, Path: a.prefix + route}).String()
+	return (&url.URL{Scheme: scheme, Host: a.host, Path: a.prefix + route, RawQuery: query}).String()
 }

@@ -75,7 +75,7 @@ func (r reader) value(v reflect.Value) error {
 func (r reader) fields(v reflect.Value) error {
 	n, err := r.DecodeArrayLen()
 	known := v.NumField()
-	if err == nil && (n < known || (n > known && !r.newer)) {
+	if err == nil && (n < requiredFields(v.Type()) || (n > known && !r.newer)) {
 		return fmt.Errorf("a %s has %d fields, not %d", v.Type().Name(), known, max(0, n))
 	}
 	for i := 0; i < n && err == nil; i++ {

@@ -22,6 +22,10 @@ type Join struct {
 	Stage, Heard, Attempt       int
 	Retry, New, Start, Spectate bool
 	Phi                         []Set
+	// The rest are optional. Data is the client's join data. Query and Identity pass between the nodes of a
+	// cluster: the query of the client's URL, and then in place of both what the server has made of them.
+	Data, Query string
+	Identity    *Identity
 }
 
 // Input is a player's controls, to apply at a tick of a stage.

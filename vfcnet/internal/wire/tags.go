@@ -47,8 +47,10 @@ func (*OrderCount) tag() byte  { return 70 }
 func (*Recording) tag() byte   { return 100 }
 func (*Frame) tag() byte       { return 101 }
 func (*Revision) tag() byte    { return 102 }
+func (*Identified) tag() byte  { return 104 }
 
 var blanks = []blank{
+	blankOf[Identified](),
 	blankOf[Order](), blankOf[OrderCount](),
 	blankOf[ChooseFair](), blankOf[Leave](), blankOf[Lab](), blankOf[AllowLab](), blankOf[Tune](), blankOf[Retune](), blankOf[Report](),
 	blankOf[Hello](), blankOf[Bye](), blankOf[Beat](), blankOf[Join](), blankOf[Input](), blankOf[Ping](),
