@@ -60,6 +60,7 @@ type Client struct {
 	writes    pending.Set
 	refusals  []Refusal   // received by the last Update
 	pivots    []phi.Pivot // set with SetPivot
+	cones     coneSender
 	lab       labClient
 	autopilot autopilot
 	listeners []replicaListener
@@ -122,6 +123,7 @@ func (c *Client) Update(now time.Time) {
 		c.view.endFrame()
 		c.inputs.flush(c)
 		c.view.runBot()
+		c.cones.flush(c)
 	}
 	if err := c.inputs.takeNewLoss(); err != nil {
 		c.chat.addNotice(err)

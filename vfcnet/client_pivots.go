@@ -12,10 +12,30 @@ import (
 // an Object of the client's own. A pivot is a centre of interest
 // management. It lasts from setup through every stage of the game.
 // Widen is kept within the game's limit, and FirstZone is the game's.
+//
+// A pivot with a view cone may be set in every frame: what has changed is sent at most once a round.
+// To turn the avatar's cone, give only Heading, FieldOfView and the name [AvatarPivot]. That
+// overrides [Player.Heading] and [Player.FieldOfView], until a call with a FieldOfView of 0.
 func (c *Client) SetPivot(p phi.Pivot) {
 	if !wire.Carries(p.At) || !wire.Carries(Vec{X: p.Widen}) || p.Object > wire.MaxInteger {
 		return
 	}
+	cone := c.cones.set(p)
+	place := withoutCone(p)
+	switch {
+	case cone == nil:
+		c.placePivot(place)
+	case place != (phi.Pivot{Name: AvatarPivot}) && !slices.Contains(c.pivots, place):
+		c.pivots = movePivot(c.pivots, place)
+		cone.moved = pivotToWire(place)
+		if c.view != nil {
+			c.view.pivots.invalidate()
+		}
+	}
+}
+
+// placePivot moves a pivot, and tells the server at once.
+func (c *Client) placePivot(p phi.Pivot) {
 	c.pivots = movePivot(c.pivots, p)
 	if c.view != nil {
 		c.view.pivots.invalidate()
@@ -29,7 +49,7 @@ func pivotToWire(p phi.Pivot) *wire.Point {
 
 // Look is [Client.SetPivot] for a point that moves all the time, such as a camera. To
 // save bandwidth, it does nothing until the pivot has moved or widened by more than
-// threshold, so the first zone should be larger than needed by that much.
+// threshold, so the first zone should be larger than needed by that much. The pivot has no cone.
 func (v *View) Look(name string, at Vec, widen, threshold float64) {
 	closeEnough := func(p phi.Pivot) bool {
 		return p.Name == name && p.Object == 0 && v.Space().Distance(p.At, at)+math.Abs(p.Widen-widen) <= threshold
@@ -45,8 +65,8 @@ const roamPivot = "spectator"
 // Roam gives a spectator a pivot of its own, wherever its camera is. Call it every frame.
 func (v *View) Roam(at Vec) { v.Look(roamPivot, v.Space().Fold(at), 0, v.Space().Size.X/256) }
 
-// Pivots returns the client's pivots, each with its position in At. The slice
-// is valid until the next Update.
+// Pivots returns the client's pivots, each with its position in At. The slice is valid until
+// the next Update. They have no cones: [Lab.Pivots] has those, as the server has widened them.
 func (v *View) Pivots() []phi.Pivot {
 	if v.pivots.frame != v.clock.frame {
 		v.pivots.locate(v)

@@ -135,6 +135,7 @@ func (c *Client) dropOutdatedState(m *wire.Welcome, game *Game) {
 	gameChanged := c.game != nil && c.game != game
 	if gameChanged { // Nothing of the last game may be read as if it were of this one.
 		c.pivots = nil
+		c.cones = coneSender{}
 		c.view = nil
 	}
 	seatChanged := !c.writes.OwnsID(ID(m.LastID))
@@ -213,6 +214,7 @@ func (c *Client) applyStage(m *wire.Stage) error {
 	for _, p := range c.pivots {
 		c.send(pivotToWire(p))
 	}
+	c.cones.beginStage()
 	resumed := c.resumingView && m.Serial == c.view.serial
 	c.resumingView = false
 	if resumed {

@@ -110,7 +110,7 @@ func (a *auditor) check(s *shadow) {
 		return
 	}
 	s.seen.Phi = v.zones.sets
-	s.seen.Pivots = a.stage.pivotsOf(nil, p)
+	s.seen.Pivots = a.stage.pivotsInForce(p)
 	s.seen.Load = p.viewer.Load
 	s.seen.Sees = func(id ID) bool { return a.stage.sees(p.seat, a.stage.bodies[a.stage.slots[id]]) }
 	s.seen.Replicas = make(map[ID]audit.Replica, len(v.replicas.byID))

@@ -94,7 +94,7 @@ func (m *match) serveLabs() {
 
 // newLabReport returns what any lab may know. It includes the tuning only when that is new to the peer.
 func newLabReport(s *stage, p *peer) *wire.Report {
-	r := &wire.Report{Stage: s.serial, Tick: s.tick, Pivots: wire.FromPivots(p.viewer.Pivots), Load: p.viewer.Load}
+	r := &wire.Report{Stage: s.serial, Tick: s.tick, Pivots: wire.FromPivotsWithCones(p.viewer.Pivots), Load: p.viewer.Load}
 	if now := (tuningVersion{stage: s.serial, count: s.tuner.count}); p.lab.sentTuning != now {
 		p.lab.sentTuning = now
 		r.Tuning = Tuning{Model: s.model.Name(), Round: s.Setup().Round, Phi: s.layout.Phi}.toWire()

@@ -66,6 +66,8 @@ type peerView struct {
 	inputs        inputs.Queue
 	lastInputTick int
 	ownPivots     []phi.Pivot // those that the client places
+	aims          clientAims
+	cones         coneWidener
 	// The pivots and the avatar that the client has been sent.
 	sentPivots   []phi.Pivot
 	sentAvatar   ID
@@ -165,7 +167,7 @@ func (p *peer) prepareViewer(s *stage) {
 	if seated := s.Player(p.seat); seated != nil {
 		player = *seated
 	}
-	pivotsChanged := player.Avatar != p.sentAvatar || !slices.Equal(player.Pivots, p.sentPivots)
+	pivotsChanged := player.Avatar != p.sentAvatar || !slices.EqualFunc(player.Pivots, p.sentPivots, samePlace)
 	if pivotsChanged && p.budget() > 0 {
 		p.sentAvatar = player.Avatar
 		p.sentPivots = append(p.sentPivots[:0], player.Pivots...)
@@ -176,7 +178,10 @@ func (p *peer) prepareViewer(s *stage) {
 		p.unsentRetune = nil
 	}
 	v := p.viewer
-	v.Pivots = s.locate(s.pivotsOf(v.Pivots[:0], p))
+	v.Pivots = s.pivotsOf(v.Pivots[:0], p)
+	p.cones.observe(v.Pivots, s.tick, p.coneLead(roundOf(s.roundTicks)))
+	p.cones.widen(v.Pivots)
+	v.Pivots = s.locate(v.Pivots)
 	v.Inputs = p.inputs.Applied()
 	if s.layout.Avatar != nil && !p.spectator {
 		v.Avatar = player.Avatar

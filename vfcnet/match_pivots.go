@@ -41,7 +41,7 @@ func applyPhiRequests(s *stage, peers []*peer, limits phi.Limits) {
 func (m *match) placePivot(p *peer, point *wire.Point) {
 	pivot := phi.Pivot{Name: roamPivot}
 	if i := slices.IndexFunc(m.game.ClientPivots, func(p phi.Pivot) bool { return p.Name == point.Name }); i >= 0 {
-		pivot = m.game.ClientPivots[i]
+		pivot = withoutCone(m.game.ClientPivots[i])
 	} else if !p.spectator || point.Name != roamPivot {
 		return
 	}
@@ -89,15 +89,32 @@ func movePivot(pivots []phi.Pivot, moved phi.Pivot) []phi.Pivot {
 	return append(pivots, moved)
 }
 
-// pivotsOf appends all of a peer's pivots to dst, as the server knows them.
+// pivotsOf appends all of a peer's pivots to dst, as the server knows them. Their cones are not yet widened.
 func (s *stage) pivotsOf(dst []phi.Pivot, p *peer) []phi.Pivot {
+	first := len(dst)
 	player := s.Player(p.seat)
 	if player == nil {
-		return append(dst, p.ownPivots...)
+		dst = append(dst, p.ownPivots...)
+		p.aims.apply(dst[first:])
+		return dst
 	}
 	dst = allPivots(dst, player.Avatar, player.Pivots, p.ownPivots)
+	if p.spectator { // Its camera need not face where the player does.
+		removeCones(dst[first:])
+	} else if player.Avatar != 0 {
+		dst[first].Heading = player.Heading
+		dst[first].FieldOfView = player.FieldOfView
+	}
+	p.aims.apply(dst[first:])
 	if int(p.seat) <= len(s.units.armies) {
 		dst = append(dst, s.units.armies[p.seat-1].pivots...)
 	}
 	return dst
+}
+
+// pivotsInForce returns a peer's pivots, with their cones widened as in its last round.
+func (s *stage) pivotsInForce(p *peer) []phi.Pivot {
+	pivots := s.pivotsOf(nil, p)
+	p.cones.widen(pivots)
+	return pivots
 }

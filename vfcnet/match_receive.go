@@ -34,6 +34,8 @@ func (m *match) handle(p *peer, message wire.Message, size int) error {
 		return m.answerPing(p, request)
 	case *wire.Point:
 		m.placePivot(p, request)
+	case *wire.Aim:
+		p.aims.set(m.game, request)
 	case *wire.Edits:
 		return m.takeEdits(p, request, size)
 	case *wire.AskPhi:

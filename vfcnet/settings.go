@@ -46,7 +46,7 @@ type Settings struct {
 	// Lab gives everyone the network lab's truth and controls, as solo play always does.
 	Lab bool
 	// Phi, when set, amends the game's. Each of its sets names kinds of one of the
-	// game's, and replaces that set's zones and what is beyond them, and its Tighten and
+	// game's, and replaces that set's zones and what is beyond them, and its Behind, Tighten and
 	// Relax unless they are 0. The kinds, pivots, metric and cell stay the game's.
 	Phi phi.Phi
 }

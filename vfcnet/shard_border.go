@@ -14,6 +14,7 @@ const pivotAge = 3
 
 // border is interest management between nodes. A node subscribes to another as a client does, with its players'
 // pivots, so the owner of each object enforces φ for them. The node passes what it receives to its clients at once.
+// A subscription leaves out the view cones, because they would be several rounds old. The rings alone are never weaker.
 type border struct {
 	stage *stage
 	mesh  *mesh

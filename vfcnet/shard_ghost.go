@@ -91,12 +91,14 @@ func (gs *ghostSet) extrapolate(informed int) {
 // owners. Such a ghost may be older than what they saw of it on their last node.
 func (gs *ghostSet) staleNear(p *peer, nodes *mesh) bool {
 	s := gs.stage
+	pivots := slices.Clone(p.viewer.Pivots)
+	removeCones(pivots)
 	return slices.ContainsFunc(gs.all, func(g *ghost) bool {
 		if g.expires == 0 || g.tick >= p.handover.arrived || nodes.neighbour(g.owner) == nil {
 			return false
 		}
 		set := &s.layout.Phi[s.layout.Phi.SetOf(s.kinds[g.kind].name)]
-		return set.ZoneOf(s.Space(), p.viewer.Pivots, g.body.Pos) < len(set.Zones)
+		return set.ZoneOf(s.Space(), pivots, g.body.Pos) < len(set.Zones)
 	})
 }
 

@@ -20,12 +20,13 @@ const forwardSteps = 10 * TicksPerSecond
 
 // migratingSession is a player, who changes nodes with their avatar.
 type migratingSession struct {
-	member      Member
-	pivots      []phi.Pivot
-	input       []int64
-	viewDelay   inputs.ViewDelay `save:"sight"`
-	name        string
-	credentials credentials
+	member               Member
+	pivots               []phi.Pivot
+	input                []int64
+	viewDelay            inputs.ViewDelay `save:"sight"`
+	name                 string
+	credentials          credentials
+	heading, fieldOfView float64
 	// token is a hash, unless the first release saved it: then hashed is false.
 	token   string
 	hashed  bool
@@ -48,7 +49,8 @@ type migratingConnection struct {
 	lab                bool
 	missed             int
 	inputs             inputs.Queue
-	ownPivots          []phi.Pivot    `save:"own"`
+	ownPivots          []phi.Pivot `save:"own"`
+	aims               clientAims
 	ownPhi             phi.Phi        `save:"asked"`
 	unsentEvents       []*bits.Writer `save:"owed"`
 	// hasStatus is whether the client has been sent the roster and the status. One that has only just joined has not.
@@ -64,6 +66,7 @@ func newMigratingSession(s *seat, player *Player) *migratingSession {
 		member: member, pivots: player.Pivots, input: player.input, viewDelay: player.viewDelay, name: s.peer.name,
 		token: s.peer.tokenHash, hashed: true, orders: s.orders.Applied, attempt: s.attempt, journal: *s.peer.journal,
 		credentials: s.credentials,
+		heading:     player.Heading, fieldOfView: player.FieldOfView,
 	}
 }
 
@@ -71,7 +74,7 @@ func newMigratingConnection(p *peer, v *gateway.Visit, resumeAt []string) *migra
 	return &migratingConnection{
 		visit: v.State, sent: p.sent, acknowledged: p.acknowledged, rtt: p.rtt, jitter: p.jitter, resumed: p.resumed,
 		lab: p.lab.open, missed: p.viewer.Missed, inputs: p.inputs, ownPivots: p.ownPivots, ownPhi: p.ownPhi,
-		unsentEvents: p.unsentEvents, hasStatus: p.statusRevision > 0, resumeAt: resumeAt,
+		unsentEvents: p.unsentEvents, hasStatus: p.statusRevision > 0, resumeAt: resumeAt, aims: p.aims,
 	}
 }
 
@@ -84,6 +87,7 @@ func (c *migratingConnection) restore(p *peer, step int) {
 	p.resumed = c.resumed
 	p.inputs = c.inputs
 	p.ownPivots = c.ownPivots
+	p.aims = c.aims
 	p.unsentEvents = c.unsentEvents
 	p.lab.open = c.lab
 	p.viewer.Missed = c.missed
@@ -118,6 +122,7 @@ func (h *shard) arrive(coming *migratingSession, avatar ID) {
 	i, _ := h.stage.find(n)
 	h.stage.players = slices.Insert(h.stage.players, i, &Player{
 		Seat: n, Team: coming.member.Team, Score: coming.member.Score, Avatar: avatar, Pivots: coming.pivots,
+		Heading: coming.heading, FieldOfView: coming.fieldOfView,
 		world: h.stage.World, input: coming.input, viewDelay: coming.viewDelay,
 	})
 	c := coming.connection

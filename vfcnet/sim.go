@@ -140,14 +140,14 @@ func (s *Simulation) World() *World {
 	return s.match.stage.World
 }
 
-// Pivots returns a client's pivots as the server has them, units' included. In an outage
-// they are those of the bot that holds its seat. A client that is not in the match has none.
+// Pivots returns a client's pivots as the server has them, units' included, with their cones widened.
+// In an outage they are those of the bot that holds its seat. A client that is not in the match has none.
 func (s *Simulation) Pivots(c *Client) []phi.Pivot {
 	p := s.peerOf(c)
 	if s.match.stage == nil || p == nil {
 		return nil
 	}
-	return s.match.stage.locate(s.match.stage.pivotsOf(nil, p))
+	return s.match.stage.locate(s.match.stage.pivotsInForce(p))
 }
 
 // peerOf returns the server's end of a client, or the bot that stands in for it, or nil.

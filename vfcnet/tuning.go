@@ -42,6 +42,9 @@ func (s *schema) amend(sets phi.Phi) (phi.Phi, error) {
 		}
 		own[i].Zones = set.Zones
 		own[i].Beyond = set.Beyond
+		if set.Behind != 0 {
+			own[i].Behind = set.Behind
+		}
 		if set.Tighten != 0 {
 			own[i].Tighten = set.Tighten
 		}

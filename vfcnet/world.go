@@ -24,8 +24,10 @@ type Player struct {
 	// Avatar, when set, is the object that the player steers. It is a pivot,
 	// named [AvatarPivot], and the player's client predicts it.
 	Avatar ID
-	// Pivots are the player's other pivots. The client is told when they
-	// change, so one that moves all the time should follow an object.
+	// Heading and FieldOfView give the avatar's pivot a view cone, as in [phi.Pivot]. Set Heading in every Step.
+	Heading, FieldOfView float64
+	// Pivots are the player's other pivots. The client is told when they change, so one that
+	// moves all the time should follow an object. Their cones are not sent, and may turn in every tick.
 	Pivots []phi.Pivot
 
 	world     *World

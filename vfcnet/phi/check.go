@@ -1,6 +1,7 @@
 package phi
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -67,6 +68,8 @@ func (s *Set) check() error {
 		return fmt.Errorf("tighten is %v; it must be from 0 to 1", s.Tighten)
 	case s.Relax != 0 && !(s.Relax >= 1 && s.Relax <= math.MaxInt32):
 		return fmt.Errorf("relax is %v; it must be finite and at least 1", s.Relax)
+	case s.Behind != 0 && !(s.Behind >= 1 && s.Behind <= math.MaxInt32):
+		return fmt.Errorf("behind is %v; it must be finite and at least 1", s.Behind)
 	case len(s.Zones) > MaxZones:
 		return fmt.Errorf("it has %d zones; the most is %d", len(s.Zones), MaxZones)
 	}
@@ -127,7 +130,7 @@ type Limits struct {
 
 // Adopt returns the game's φ with the zones and degrees that a client asked
 // for. Each set asked for replaces the game's set that holds its first kind;
-// that set's kinds, pivots, metric and cell stay the game's.
+// that set's kinds, pivots, metric and cell stay the game's. So does Behind, if the client leaves it 0.
 func (p Phi) Adopt(asked Phi, limits Limits) (Phi, error) {
 	own := slices.Clone(p)
 	for _, want := range asked {
@@ -141,6 +144,7 @@ func (p Phi) Adopt(asked Phi, limits Limits) (Phi, error) {
 		set := &own[i]
 		set.Zones = want.Zones
 		set.Beyond = want.Beyond
+		set.Behind = cmp.Or(want.Behind, set.Behind)
 		err := set.check()
 		switch farthest := p[i].Reach() * limits.Reach; {
 		case err != nil:

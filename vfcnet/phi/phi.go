@@ -29,6 +29,10 @@ type Set struct {
 	Zones []Zone
 	// Beyond is the degree past the last zone. Nil hides what is there.
 	Beyond *Degree
+	// Behind gives weaker degrees to what is outside a pivot's view cone: it counts as this many times
+	// farther away. So with 4, each ring has a quarter of its radius there. A cone hides nothing: without
+	// Beyond, what the rings reach stays in the last zone. Behind is at least 1, and 0 stands for 1.
+	Behind float64
 	// Tighten multiplies the time and value bounds of an object that is in one of
 	// the game's critical regions. It is at most 1, and 0 stands for 1.
 	Tighten float64
@@ -100,4 +104,9 @@ type Pivot struct {
 	Widen float64
 	// FirstZone is the strictest zone that this pivot gives.
 	FirstZone int
+	// Heading is the direction in which the pivot faces, in radians: 0 is along +X, and π/2 is along +Y.
+	Heading float64
+	// FieldOfView, when above 0, gives the pivot a view cone of that full angle around Heading, in radians.
+	// The cone ignores Z. It affects only the sets that have [Set.Behind].
+	FieldOfView float64
 }

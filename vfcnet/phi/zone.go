@@ -65,7 +65,7 @@ func (m Metric) Distance(d deadreckon.Vec) float64 {
 	return max(math.Abs(d.X), math.Abs(d.Y), math.Abs(d.Z))
 }
 
-// ZoneAt returns the zone that a pivot gives at that distance from it.
+// ZoneAt returns the zone that a pivot gives at that distance from it, inside its view cone.
 func (s *Set) ZoneAt(pivot *Pivot, distance float64) int {
 	for i := range s.Zones {
 		if distance <= s.Zones[i].Radius+pivot.Widen {
@@ -81,8 +81,15 @@ func (s *Set) ZoneOf(world deadreckon.Space, pivots []Pivot, place deadreckon.Ve
 	at := s.Place(place)
 	zone := len(s.Zones)
 	for i := 0; i < len(pivots) && zone > 0; i++ {
-		if pivot := &pivots[i]; s.Uses(pivot.Name) {
-			zone = min(zone, s.ZoneAt(pivot, s.Metric.Distance(space.Delta(s.Place(pivot.At), at))))
+		pivot := &pivots[i]
+		if !s.Uses(pivot.Name) {
+			continue
+		}
+		distance := s.Metric.Distance(space.Delta(s.Place(pivot.At), at))
+		if s.Behind > 1 && !pivot.faces(world.Delta(pivot.At, place)) {
+			zone = min(zone, s.zoneBehind(pivot, distance))
+		} else {
+			zone = min(zone, s.ZoneAt(pivot, distance))
 		}
 	}
 	return zone

@@ -32,7 +32,7 @@ type File struct {
 
 var (
 	fileKeys   = []string{"version", "model", "round", "precision", "sets"}
-	setKeys    = []string{"pivots", "metric", "cell", "zones", "beyond", "tighten", "relax"}
+	setKeys    = []string{"pivots", "metric", "cell", "zones", "beyond", "behind", "tighten", "relax"}
 	degreeKeys = []string{"time", "sequence", "value", "estimationPoints"}
 )
 

@@ -38,6 +38,8 @@ func (r *reader) set(n *node, keys map[string]*node) phi.Set {
 	set := phi.Set{Pivots: r.words(keys["pivots"]), Metric: r.metric(keys["metric"]), Beyond: &phi.Degree{}}
 	set.Cell = r.cell(keys["cell"])
 	r.check(keys["cell"], set)
+	set.Behind = r.number(keys["behind"])
+	r.check(keys["behind"], set)
 	set.Tighten = r.number(keys["tighten"])
 	r.check(keys["tighten"], set)
 	set.Relax = r.number(keys["relax"])

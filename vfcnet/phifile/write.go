@@ -80,6 +80,7 @@ func setMembers(set phi.Set) members {
 	} else {
 		m.add("beyond", degree(nil, *set.Beyond))
 	}
+	m.addUnlessZero("behind", set.Behind)
 	m.addUnlessZero("tighten", set.Tighten)
 	m.addUnlessZero("relax", set.Relax)
 	return m

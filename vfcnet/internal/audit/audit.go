@@ -147,7 +147,7 @@ func (w *World) Check(c *Client) (violations []string) {
 	c.refreshes, c.spare = c.spare, c.refreshes
 	for o := range w.candidates(c) {
 		if _, held := c.Replicas[o.ID]; !held {
-			report(o, w.checkObject(c, o, Replica{}, false, refresh{}))
+			report(o, w.checkObject(c, o, Replica{Pos: o.Pos}, false, refresh{}))
 		}
 	}
 	slices.Sort(violations)
@@ -155,7 +155,7 @@ func (w *World) Check(c *Client) (violations []string) {
 }
 
 func (w *World) checkObject(c *Client, o *object, replica Replica, held bool, last refresh) string {
-	degree, must, may := w.requirement(c, o)
+	degree, must, may := w.requirement(c, o, replica.Pos)
 	hidden := c.Sees != nil && !c.Sees(o.ID)
 	switch {
 	case held && hidden:

@@ -36,9 +36,9 @@ func (w *World) candidates(c *Client) iter.Seq[*object] {
 	}
 }
 
-// requirement returns the degree that an object is owed, whether the client must hold
-// it, and whether it may.
-func (w *World) requirement(c *Client, o *object) (degree phi.Degree, must, may bool) {
+// requirement returns the degree that applies to an object, whether the client must hold
+// the object, and whether it may. The client's replica is at shown.
+func (w *World) requirement(c *Client, o *object, shown deadreckon.Vec) (degree phi.Degree, must, may bool) {
 	set := c.setOf(o)
 	rings := len(set.Zones)
 	zone := rings
@@ -55,6 +55,10 @@ func (w *World) requirement(c *Client, o *object) (degree phi.Degree, must, may 
 		distance, edge, margin := w.zoneDistance(set, pivot.At, o.Pos)
 		distance -= pivot.Widen
 		may = may || distance <= set.Zones[rings-1].Radius+margin+tolerance
+		must = must || distance+edge <= set.Zones[rings-1].Radius
+		if set.Behind > 1 && !w.inCone(pivot, o.Pos) && !w.inCone(pivot, shown) {
+			distance = (distance + tolerance) * set.Behind
+		}
 		for ring := rings - 1; ring >= 0 && distance+edge <= set.Zones[ring].Radius; ring-- {
 			zone = min(zone, max(ring, min(pivot.FirstZone, rings-1)))
 		}
@@ -65,7 +69,7 @@ func (w *World) requirement(c *Client, o *object) (degree phi.Degree, must, may 
 	case set.Beyond != nil:
 		return *set.Beyond, true, true
 	}
-	return set.Zones[rings-1].Degree, false, may
+	return set.Zones[rings-1].Degree, must, may
 }
 
 // zoneDistance returns the distance in a set's units, the rounding error to allow in it, and how far

@@ -30,14 +30,16 @@ func (b *bounds) reached(c *comparison, ticksSinceRefresh int, scale float64) bo
 
 // policy is a φ with its bounds converted. Viewers with the same φ share one.
 type policy struct {
-	sets   phi.Phi
-	bounds [][]bounds // by set, then by zone
+	sets      phi.Phi
+	bounds    [][]bounds // by set, then by zone
+	usesCones bool       // some set has weaker degrees behind
 }
 
 func newPolicy(sets phi.Phi, tickSeconds float64) *policy {
 	p := &policy{sets: sets, bounds: make([][]bounds, len(sets))}
 	for i := range sets {
 		p.bounds[i] = boundsOf(&sets[i], tickSeconds)
+		p.usesCones = p.usesCones || sets[i].Behind > 1
 	}
 	return p
 }

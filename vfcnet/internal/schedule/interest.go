@@ -52,6 +52,7 @@ type interest struct {
 	pivots []placedPivot
 	// The pivots of set i are pivots[firstPivot[i]:firstPivot[i+1]].
 	firstPivot []int
+	cones      []cone // one for each of pivots, or none
 }
 
 // placedPivot is a pivot in the units of one set's grid.
@@ -59,6 +60,7 @@ type placedPivot struct {
 	at        deadreckon.Vec
 	widen     float64
 	firstZone int
+	index     int // in the viewer's pivots
 }
 
 // find marks the objects that are in range of a viewer's pivots. It does not
@@ -82,6 +84,7 @@ func (in *interest) find(v *Viewer) {
 				placed.at = g.place(p.At)
 				placed.widen = p.Widen
 				placed.firstZone = min(p.FirstZone, len(set.Zones)-1)
+				placed.index = j
 			}
 		}
 		in.firstPivot = append(in.firstPivot, len(in.pivots))
@@ -96,6 +99,7 @@ func (in *interest) find(v *Viewer) {
 			in.scan(set, g, &in.pivots[j])
 		}
 	}
+	in.findCones(v)
 }
 
 func (in *interest) outOfRange(slot Slot) bool { return in.marks[slot] <= in.base }
@@ -180,6 +184,7 @@ func (in *interest) scanAny(space deadreckon.Space, metric phi.Metric, at deadre
 }
 
 // zoneOf returns the zone of a position in one of the viewer's sets: the innermost that any pivot gives it.
+// It ignores view cones.
 func (in *interest) zoneOf(v *Viewer, setIndex int, pos deadreckon.Vec) int {
 	set := &v.sets[setIndex]
 	g := &v.pool.grids[setIndex]

@@ -107,7 +107,7 @@ func (w *worker) planUpdate(v *Viewer, i int, stale bool) {
 	mustHalt := r.extrapolating && o.resting
 	if !stale {
 		if mustHalt {
-			zone := w.interest.zoneOf(v, p.kinds[o.kind].Set, o.motion.Pos)
+			zone := w.interest.zoneAt(v, p.kinds[o.kind].Set, o.motion.Pos)
 			halt := w.encodings.privateDelta(&held.State, &held.State, true)
 			w.plan = append(w.plan, step{bits: halt, index: int32(i), slot: r.slot, action: update, zone: uint8(zone)})
 		}
@@ -118,11 +118,16 @@ func (w *worker) planUpdate(v *Viewer, i int, stale bool) {
 		return
 	}
 	set := &v.sets[c.set]
-	zone := w.interest.zoneOf(v, int(c.set), c.primaryPos)
+	var zone int
+	if set.Behind > 1 {
+		zone = w.interest.zoneWithCones(v, int(c.set), c.primaryPos, p.format.At(&held.Trajectory, p.tick))
+	} else {
+		zone = w.interest.zoneOf(v, int(c.set), c.primaryPos)
+	}
 	// With cells, such as rooms, the client may show an object in a nearer room than the one it is in.
 	// The object then gets the bounds of that nearer room. Otherwise the player would see something that is not there.
 	if zone > 0 && set.Cell.X > 0 {
-		zone = min(zone, w.interest.zoneOf(v, int(c.set), p.format.At(&held.Trajectory, p.tick)))
+		zone = min(zone, w.interest.zoneAt(v, int(c.set), p.format.At(&held.Trajectory, p.tick)))
 	}
 	bounds := &v.bounds[c.set][zone]
 	fieldsDue := bounds.fieldsAtOnce && p.kinds[o.kind].Measure == nil && !slices.Equal(held.Fields, p.latest(r.slot).Fields)
@@ -168,7 +173,7 @@ func (w *worker) planNew(v *Viewer) {
 func (w *worker) planEntry(v *Viewer, slot Slot) {
 	p := w.pool
 	o := &p.primaries[slot]
-	s := step{slot: slot, action: enter, zone: uint8(w.interest.zoneOf(v, p.kinds[o.kind].Set, o.motion.Pos))}
+	s := step{slot: slot, action: enter, zone: uint8(w.interest.zoneAt(v, p.kinds[o.kind].Set, o.motion.Pos))}
 	switch o.id {
 	case 0:
 		if !eventReaches(o.eventSerial, s.zone) {

@@ -24,7 +24,7 @@ type Join struct {
 	Phi                         []Set
 	// The rest are optional. Data is the client's join data. Query and Identity pass between the nodes of a
 	// cluster: the query of the client's URL, and then in place of both what the server has made of them.
-	Data, Query string
+	Data, Query string `wire:"optional"`
 	Identity    *Identity
 }
 

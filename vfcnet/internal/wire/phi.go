@@ -15,6 +15,7 @@ type Set struct {
 	Zones          []Zone
 	Beyond         *Degree
 	Tighten, Relax float64
+	Behind         float64 `wire:"optional"`
 }
 
 // Zone is a phi.Zone.
@@ -36,6 +37,8 @@ type Pivot struct {
 	At        [3]float64
 	Widen     float64
 	FirstZone int
+	// Only a Report has the cone.
+	Heading, FieldOfView float64 `wire:"optional"`
 }
 
 // FromVec returns a point as the wire has it.
@@ -52,15 +55,32 @@ func Carries(v deadreckon.Vec) bool {
 // ToVec undoes FromVec.
 func ToVec(v [3]float64) deadreckon.Vec { return deadreckon.Vec{X: v[0], Y: v[1], Z: v[2]} }
 
-// FromPivots returns pivots as the wire has them.
+// FromPivots returns pivots as the wire has them, without their cones.
 func FromPivots(pivots []phi.Pivot) []Pivot {
-	return each(pivots, func(p phi.Pivot) Pivot { return Pivot{p.Name, int64(p.Object), FromVec(p.At), p.Widen, p.FirstZone} })
+	return each(pivots, func(p phi.Pivot) Pivot {
+		return Pivot{Name: p.Name, Object: int64(p.Object), At: FromVec(p.At), Widen: p.Widen, FirstZone: p.FirstZone}
+	})
+}
+
+// FromPivotsWithCones is FromPivots with the cones.
+func FromPivotsWithCones(pivots []phi.Pivot) []Pivot {
+	all := FromPivots(pivots)
+	for i, p := range pivots {
+		if p.HasCone() {
+			all[i].Heading = math.Remainder(p.Heading, 2*math.Pi)
+			all[i].FieldOfView = p.FieldOfView
+		}
+	}
+	return all
 }
 
 // ToPivots undoes FromPivots.
 func ToPivots(pivots []Pivot) []phi.Pivot {
 	return each(pivots, func(p Pivot) phi.Pivot {
-		return phi.Pivot{Name: p.Name, Object: uint64(p.Object), At: ToVec(p.At), Widen: p.Widen, FirstZone: p.FirstZone}
+		return phi.Pivot{
+			Name: p.Name, Object: uint64(p.Object), At: ToVec(p.At), Widen: p.Widen, FirstZone: p.FirstZone,
+			Heading: p.Heading, FieldOfView: p.FieldOfView,
+		}
 	})
 }
 
@@ -68,6 +88,7 @@ func ToPivots(pivots []Pivot) []phi.Pivot {
 func FromPhi(sets phi.Phi) []Set {
 	return each(sets, func(s phi.Set) Set {
 		set := Set{Kinds: s.Kinds, Pivots: s.Pivots, Metric: int(s.Metric), Cell: FromVec(s.Cell), Tighten: s.Tighten, Relax: s.Relax}
+		set.Behind = s.Behind
 		set.Zones = each(s.Zones, func(z phi.Zone) Zone { return Zone{z.Radius, fromDegree(z.Degree)} })
 		if s.Beyond != nil {
 			set.Beyond = new(fromDegree(*s.Beyond))
@@ -86,6 +107,7 @@ func ToPhi(sets []Set) phi.Phi {
 			Cell:    ToVec(s.Cell),
 			Tighten: s.Tighten,
 			Relax:   s.Relax,
+			Behind:  s.Behind,
 		}
 		set.Zones = each(s.Zones, func(z Zone) phi.Zone { return phi.Zone{Radius: z.Radius, Degree: toDegree(z.Degree)} })
 		if s.Beyond != nil {

@@ -28,6 +28,7 @@ func (*Tune) tag() byte        { return 31 }
 func (*Edits) tag() byte       { return 32 }
 func (*AskPhi) tag() byte      { return 33 }
 func (*Order) tag() byte       { return 40 }
+func (*Aim) tag() byte         { return 44 }
 func (*Welcome) tag() byte     { return 50 }
 func (*Pong) tag() byte        { return 51 }
 func (*Status) tag() byte      { return 52 }
@@ -52,6 +53,7 @@ func (*Identified) tag() byte  { return 104 }
 var blanks = []blank{
 	blankOf[Identified](),
 	blankOf[Order](), blankOf[OrderCount](),
+	blankOf[Aim](),
 	blankOf[ChooseFair](), blankOf[Leave](), blankOf[Lab](), blankOf[AllowLab](), blankOf[Tune](), blankOf[Retune](), blankOf[Report](),
 	blankOf[Hello](), blankOf[Bye](), blankOf[Beat](), blankOf[Join](), blankOf[Input](), blankOf[Ping](),
 	blankOf[Point](), blankOf[Ready](), blankOf[Start](), blankOf[Choose](), blankOf[List](), blankOf[Profile](),
