@@ -20,18 +20,19 @@ type Crowd struct {
 	// Span is how long the trace lasts, and Step the time between its frames, or 0 for 100 ms.
 	Span, Step time.Duration
 	Seed       uint32
-	// Speed is the most, in units a second, or 0 for 30. The least is a third of it.
+	// Speed is the top speed, in units a second, or 0 for 30. The lowest speed is a third of it.
 	Speed float64
 	// Leg is the longest time between changes of course, or 0 for 5 s. The shortest is a fifth of it.
 	Leg time.Duration
-	// Curve is the fastest that a leg bends, in radians a second.
+	// Curve is the highest turn rate, in radians a second.
 	Curve float64
 	// Noise is the standard deviation of an error that is added to each coordinate of each sample.
 	Noise float64
-	// Resting is how many of the objects, from the last back, never move.
+	// Resting is how many of the objects never move. They are the last ones.
 	Resting int
 }
 
+// walker is one object of a crowd.
 type walker struct {
 	pos, vel deadreckon.Vec
 	curve    float64 // radians a second
@@ -55,7 +56,7 @@ func (c Crowd) Trace() *Trace {
 		frame := Frame{Time: float64(now) / float64(time.Second), Samples: make([]Sample, len(walkers))}
 		for i := range walkers {
 			w := &walkers[i]
-			frame.Samples[i] = Sample{i, deadreckon.Vec{X: observe(w.pos.X), Y: observe(w.pos.Y)}}
+			frame.Samples[i] = Sample{Object: i, Pos: deadreckon.Vec{X: observe(w.pos.X), Y: observe(w.pos.Y)}}
 			if i < c.Objects-c.Resting {
 				c.walk(w, frame.Time, random)
 			}

@@ -14,14 +14,14 @@ import (
 // Format tells the reader what a file does not say about itself. With the zero value
 // the reader works everything out, and lists its guesses in [Trace.Warnings].
 //
-// Errors and warnings call each field by its flag in the bench command.
+// Errors and warnings refer to each field by its flag in the bench command.
 type Format struct {
 	// Columns (--columns) names columns by their headings, or by their numbers from 1:
 	// "t=clock,id=team+shirt,x=3,y=4". The keys are t or frame, id, x or lon, y or lat,
 	// z, and part. A list without keys is in the order t, id, x, y, z. Columns that are
 	// left out are found by their usual names.
 	Columns string
-	// FrameRate (--fps) says that the times are frame numbers, with so many in a second.
+	// FrameRate (--fps) says that the times are frame numbers, and gives the frames in a second.
 	FrameRate float64
 	// TimeUnit (--time-unit) is the unit of times that are numbers: d, h, min, s, ms, us or ns.
 	TimeUnit string
@@ -30,8 +30,8 @@ type Format struct {
 	AsWritten bool
 }
 
-// The frame rates that a [Format] may have. Times are kept to the microsecond.
-const lowestFrameRate, highestFrameRate = 1e-6, 1e6
+// The range of a [Format]'s frame rate. Times are kept to the microsecond.
+const minFrameRate, maxFrameRate = 1e-6, 1e6
 
 // Check reports a mistake in the format itself, without reading a file.
 func (f Format) Check() error {
@@ -52,7 +52,7 @@ func (f Format) parse() (choice, error) {
 	switch {
 	case err != nil:
 		return c, fmt.Errorf("--columns: %w", err)
-	case f.FrameRate != 0 && !(f.FrameRate >= lowestFrameRate && f.FrameRate <= highestFrameRate):
+	case f.FrameRate != 0 && !(f.FrameRate >= minFrameRate && f.FrameRate <= maxFrameRate):
 		return c, fmt.Errorf("--fps is %v; it must be above 0, and at most a million", f.FrameRate)
 	case f.TimeUnit != "" && (f.FrameRate != 0 || c.frames):
 		return c, errors.New("--time-unit is for times, and --fps is for frame numbers; give only one")

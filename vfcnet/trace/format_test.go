@@ -150,10 +150,8 @@ func TestDegreesBecomeMetres(t *testing.T) {
 	chosen := read(t, trace.Format{Columns: "lat=x,lon=y"}, "t,id,x,y\n"+rows)
 	wantWarnings(t, chosen, "position is missing")
 	for _, got := range []*trace.Trace{named, chosen} {
-		if move := got.Frames[1].Samples[0].Pos.Sub(
-			got.Frames[0].Samples[0].Pos,
-		); math.Abs(move.X-111.2) > 0.1 ||
-			math.Abs(move.Y-111.2) > 0.1 {
+		move := got.Frames[1].Samples[0].Pos.Sub(got.Frames[0].Samples[0].Pos)
+		if math.Abs(move.X-111.2) > 0.1 || math.Abs(move.Y-111.2) > 0.1 {
 			t.Errorf("it moved %v; want 111.2 m east and north", move)
 		}
 	}
@@ -186,10 +184,8 @@ func TestAWrongFormatIsRefused(t *testing.T) {
 		{TimeUnit: "weeks"}:            "must be d, h, min",
 		{TimeUnit: "s", FrameRate: 25}: "only one",
 	} {
-		if _, err := format.Read(
-			strings.NewReader("t,id,x,y\n10:00:00,a,1,2\n10:00:01,a,1,2"),
-		); err == nil ||
-			!strings.Contains(err.Error(), want) {
+		_, err := format.Read(strings.NewReader("t,id,x,y\n10:00:00,a,1,2\n10:00:01,a,1,2"))
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%+v: got %v, want %q", format, err, want)
 		}
 	}

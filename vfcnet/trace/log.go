@@ -8,7 +8,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/text"
 )
 
-// movementLog is a file's samples, gathered by time. Its times are whole microseconds.
+// movementLog is a file's samples, grouped by time. Its times are whole microseconds.
 type movementLog struct {
 	names   []string
 	moments []moment
@@ -21,7 +21,7 @@ type movementLog struct {
 	warnings     warnings
 }
 
-// moment is the samples of one time.
+// moment holds the samples that share one time.
 type moment struct {
 	at       float64 // in the replay
 	fileTime float64
@@ -41,9 +41,9 @@ func (e twoPlacesError) Error() string {
 		e.line, text.Clip(e.name), decimal(e.seconds), e.otherLine)
 }
 
-// gather takes rows that are in order of time, object and line.
+// gather groups rows into moments. The rows must be sorted by time, then object, then line.
 func (l *movementLog) gather(rows []row) error {
-	const rowsPerConflict = 100 // with more conflicts than this allows, the columns are wrong
+	const rowsPerConflict = 100 // More than one conflict in this many rows means that the columns are wrong.
 	var conflicts tally
 	var firstConflict error
 	l.absences = map[int][]float64{}
@@ -63,7 +63,7 @@ func (l *movementLog) gather(rows []row) error {
 			if r.Pos != previous.Pos {
 				conflicts.note(int(r.line))
 				if firstConflict == nil {
-					firstConflict = twoPlacesError{l.names[r.Object], r.at / 1e6, r.line, previous.line}
+					firstConflict = twoPlacesError{name: l.names[r.Object], seconds: r.at / 1e6, line: r.line, otherLine: previous.line}
 				}
 			}
 			samples = samples[:len(samples)-1]
@@ -92,7 +92,7 @@ func (l *movementLog) samples() int {
 	return count
 }
 
-// checkIDs warns of a column of ids that does not follow objects through time.
+// checkIDs warns if most ids appear only once, which suggests the wrong id column.
 func (l *movementLog) checkIDs() {
 	if rows := l.samples(); 4*len(l.names) > 3*rows {
 		l.warnings.add("There are %d ids in %d rows, so most objects exist for one moment only. "+
@@ -107,7 +107,7 @@ func (l *movementLog) trace() *Trace {
 		origin = l.moments[0].at
 	}
 	for i, m := range l.moments {
-		t.Frames[i] = Frame{(m.at - origin) / 1e6, m.samples}
+		t.Frames[i] = Frame{Time: (m.at - origin) / 1e6, Samples: m.samples}
 		if m.at-origin == m.fileTime {
 			continue
 		}

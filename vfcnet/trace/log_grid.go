@@ -8,12 +8,12 @@ import (
 	"github.com/vfc-arcade/arcade/deadreckon"
 )
 
-// grid is a log's rows, placed on evenly spaced rounds.
+// grid is used for resampling. It holds a log's rows, placed on evenly spaced rounds.
 type grid struct {
 	start, step float64   // in microseconds
 	fileTimes   []float64 // by round
 	tracks      [][]point // by object
-	// longestStep is the most rounds between two rows that leave no hole between them.
+	// longestStep is the longest gap between two rows, in rounds, that does not count as a hole.
 	longestStep float64
 }
 
@@ -24,16 +24,17 @@ type point struct {
 	next  passage
 }
 
-// passage is what an object does from one of its rows until the next, or until the end.
+// passage says how to fill the rounds from one of an object's rows until its next row, or until the end.
 type passage uint8
 
 const (
 	undecided passage = iota
 	absent
-	moving  // in a straight line
-	resting // and moves in the last step
+	moving  // interpolated along a straight line
+	resting // held in place, until it moves in the last step
 )
 
+// newGrid places a log's rows on rounds. A log is staggered if its objects report at different times within a round.
 func newGrid(l *movementLog, stretches [][]moment, isStaggered bool) (*grid, error) {
 	g := &grid{start: l.moments[0].at, step: l.step, longestStep: oneStep, tracks: make([][]point, len(l.names))}
 	p := placer{grid: g, absences: l.absences, lastTime: make([]float64, len(l.names))}
@@ -53,11 +54,11 @@ func newGrid(l *movementLog, stretches [][]moment, isStaggered bool) (*grid, err
 	return g, p.placeAll(grouped, p.placeByMoment)
 }
 
-// joinBursts joins rows that were written one shortly after another into one moment. It
-// returns nil if the rows do not come in bursts with quiet between them.
+// joinBursts joins each burst of rows, written shortly after one another, into one moment.
+// It returns nil if the rows do not come in bursts with clear gaps between them.
 func joinBursts(stretch []moment, step float64) []moment {
 	var bursts []moment
-	burstOf := map[int]int{} // the last, counted from 1, by object
+	burstOf := map[int]int{} // each object's latest burst, counted from 1
 	for i, m := range stretch {
 		if i == 0 || m.at-bursts[len(bursts)-1].at > step/2 {
 			if i > 0 && m.at-stretch[i-1].at < step/3 {
@@ -79,7 +80,7 @@ func joinBursts(stretch []moment, step float64) []moment {
 
 func stepsIn(gap, step float64) float64 { return max(1, math.Round(gap/step)) }
 
-// meanGap refines the step, which is a median of times that may be rounded or jittered.
+// meanGap returns the mean length of a round. It is more exact than step, which is a median of times that may be rounded or jittered.
 func meanGap(stretches [][]moment, step float64) float64 {
 	var time, steps float64
 	for _, stretch := range stretches {
@@ -95,7 +96,7 @@ func meanGap(stretches [][]moment, step float64) float64 {
 	return max(1, time/steps)
 }
 
-// meanStep is as meanGap, for objects that each have their own times.
+// meanStep is like meanGap, for a log in which each object has its own times.
 func meanStep(l *movementLog) float64 {
 	var time, steps float64
 	last := slices.Repeat([]float64{math.Inf(-1)}, len(l.names))
@@ -114,7 +115,7 @@ func meanStep(l *movementLog) float64 {
 	return time / steps
 }
 
-// placer puts rows on a grid, one stretch of play after another.
+// placer puts rows on a grid, one stretch at a time. A stretch is the play between two pauses.
 type placer struct {
 	*grid
 	absences map[int][]float64
@@ -123,7 +124,8 @@ type placer struct {
 
 func (p *placer) placeAll(stretches [][]moment, place func([]moment)) error {
 	for _, stretch := range stretches {
-		if float64(len(p.fileTimes))+(stretch[len(stretch)-1].at-stretch[0].at)/p.step > maxResampled {
+		rounds := (stretch[len(stretch)-1].at - stretch[0].at) / p.step
+		if float64(len(p.fileTimes))+rounds > maxResampled {
 			return errTooManySamples
 		}
 		place(stretch)
@@ -154,7 +156,7 @@ func (p *placer) placeByMoment(stretch []moment) {
 }
 
 // placeByPhase moves all rows of an object earlier by less than a round, so that its first
-// row falls on one. An object that reports once a round then keeps its exact positions.
+// row falls exactly on a round. An object that reports once a round then keeps its exact positions.
 func (p *placer) placeByPhase(stretch []moment) {
 	first := len(p.fileTimes)
 	start := stretch[0].at
@@ -176,7 +178,7 @@ func (p *placer) placeByPhase(stretch []moment) {
 	}
 }
 
-// snap takes away what the rounding of times has added to a whole number of rounds.
+// snap rounds a value that is almost a whole number of rounds. The difference comes from rounded times in the file.
 func snap(round float64) float64 {
 	if nearest := math.Round(round); math.Abs(round-nearest) < 0.001 {
 		return nearest
@@ -184,6 +186,7 @@ func snap(round float64) float64 {
 	return round
 }
 
+// add appends a row to its object's track. If the file marks the object as absent since its previous row, that gap stays empty.
 func (p *placer) add(s Sample, at, round float64) {
 	track := p.tracks[s.Object]
 	if len(track) > 0 {
@@ -196,7 +199,7 @@ func (p *placer) add(s Sample, at, round float64) {
 	p.lastTime[s.Object] = at
 }
 
-// span returns the rounds, from first up to end, in which a row and its passage place an object.
+// span returns the rounds that row i of a track fills: from first up to, but not including, end.
 func (g *grid) span(track []point, i int) (first, end int) {
 	p := track[i]
 	first = int(math.Ceil(p.round))
@@ -235,14 +238,15 @@ func (g *grid) moments() ([]moment, error) {
 					to := track[i+1]
 					pos = pos.Add(to.pos.Sub(pos).Scale((float64(round) - p.round) / (to.round - p.round)))
 				}
-				samples[round] = append(samples[round], Sample{object, pos})
+				samples[round] = append(samples[round], Sample{Object: object, Pos: pos})
 			}
 		}
 	}
 	var moments []moment
 	for round, present := range samples {
 		if len(present) > 0 {
-			moments = append(moments, moment{g.start + math.Round(float64(len(moments))*g.step), g.fileTimes[round], present})
+			at := g.start + math.Round(float64(len(moments))*g.step)
+			moments = append(moments, moment{at: at, fileTime: g.fileTimes[round], samples: present})
 		}
 	}
 	if len(moments) < 2 {

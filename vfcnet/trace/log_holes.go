@@ -8,7 +8,7 @@ import (
 )
 
 const (
-	// habit is how often something must happen in a file to be the way it was written.
+	// habit is how many times something must happen in a file before it counts as a pattern.
 	habit = 3
 	// A hole is short up to the longer of these.
 	shortHoleRounds       = 3
@@ -17,15 +17,15 @@ const (
 	irregularSteps = 10
 )
 
-// hole is two rows of an object with rounds between them. The file does not say whether
-// the object rested there, went on unseen or did not exist.
+// hole is a run of rounds in which an object has no row, between two rows that it has. The file
+// does not say whether the object was at rest, was moving while its rows were lost, or did not exist.
 type hole struct {
 	from *point
-	// looksLikeRest: it comes back about one round's move from where it was.
+	// looksLikeRest is set if the object comes back about one round's move from where it was.
 	looksLikeRest bool
-	// isJump: it comes back farther away than anything moves in a round.
+	// isJump is set if it comes back farther away than any object moves in a round.
 	isJump bool
-	// looksLikeDropout: it comes back soon, at a place to which it could have moved.
+	// looksLikeDropout is set if it comes back soon, at a place to which it could have moved.
 	looksLikeDropout bool
 }
 
@@ -35,7 +35,7 @@ type holeReport struct {
 	rests, dropouts, absences int
 }
 
-// judgeHoles decides the passage after each row of a grid.
+// judgeHoles decides how to fill the rounds after each row of a grid.
 func judgeHoles(g *grid) holeReport {
 	j := newHoleJudge(g)
 	for _, track := range g.tracks {
@@ -49,7 +49,8 @@ func judgeHoles(g *grid) holeReport {
 			dropouts++
 		}
 	}
-	// A log of changes has no row that repeats a position, unless some other column changed.
+	// Some programs write a row only when an object changes. Such a change-only log
+	// has no row that repeats a position, unless some other column changed.
 	isChangesOnly := rests > 0 && 2*rests >= len(j.holes) && (j.repeats == 0 || rests >= habit)
 	if len(j.holes) == 0 && j.report.dropouts == 0 {
 		isChangesOnly = j.repeats == 0 && j.latecomers == 0 && len(g.fileTimes) >= habit
@@ -67,7 +68,7 @@ func judgeHoles(g *grid) holeReport {
 			j.report.absences++
 		}
 	}
-	// Where most objects come late, they leave too.
+	// If most objects appear after the start, their last rows probably mean that they left.
 	mayStay := isChangesOnly && j.repeats == 0 && 2*j.latecomers <= len(g.tracks)
 	for _, track := range g.tracks {
 		j.judgeEnd(track, mayStay)
@@ -75,6 +76,7 @@ func judgeHoles(g *grid) holeReport {
 	return j.report
 }
 
+// holeJudge finds a grid's holes, and holds the statistics by which they are classified.
 type holeJudge struct {
 	*grid
 	// The median and a high quantile of the distances moved in one round, without the zeros.
@@ -114,7 +116,7 @@ func moveAfter(track []point, i int) float64 {
 	return track[i+1].pos.Sub(track[i].pos).Len()
 }
 
-// rateOf returns the median number of rounds between an object's rows, and whether it keeps to that.
+// rateOf returns the median number of rounds between an object's rows, and whether most of its gaps are close to that.
 func rateOf(track []point) (usual float64, isSteady bool) {
 	var gaps []float64
 	for i := range len(track) - 1 {
@@ -130,7 +132,7 @@ func rateOf(track []point) (usual float64, isSteady bool) {
 	return usual, len(gaps) >= 2 && 4*near >= 3*len(gaps)
 }
 
-// findHoles joins the rows that follow each other at the object's own rate, and lists the others.
+// findHoles lists a track's holes. A gap that fits the object's own reporting rate is not a hole, and is interpolated.
 func (j *holeJudge) findHoles(track []point) {
 	usual, isSteady := rateOf(track)
 	short := max(shortHoleRounds, shortHoleMicroseconds/j.step)
@@ -141,9 +143,11 @@ func (j *holeJudge) findHoles(track []point) {
 	}
 	for i := range len(track) - 1 {
 		from, to := &track[i], &track[i+1]
+		if from.next != undecided {
+			continue
+		}
 		rounds := to.round - from.round
 		switch {
-		case from.next != undecided:
 		case rounds <= j.longestStep:
 			from.next = moving
 		case isSteady && rounds <= oneStep*usual:
@@ -164,8 +168,8 @@ func (j *holeJudge) findHoles(track []point) {
 	}
 }
 
-// judgeEnd decides whether an object stays after its last row. In a log of changes it
-// does if it has rested before, or has only a row in the first round.
+// judgeEnd decides whether an object still exists after its last row. In a change-only log it
+// does if it has rested before, or if its only row is in the first round.
 func (j *holeJudge) judgeEnd(track []point, mayStay bool) {
 	last := &track[len(track)-1]
 	if last.next != undecided {
@@ -188,17 +192,14 @@ func (r holeReport) warn(w *warnings) {
 			"with the object kept in place (%s). "+asWritten, times(r.rests))
 	}
 	if r.dropouts > 0 {
-		w.add(
-			"Objects have no row in some rounds (%s), so they were resampled along a straight line to their next row. "+asWritten,
-			times(r.dropouts),
-		)
+		w.add("Objects have no row in some rounds (%s), so they were resampled along a straight line to their next row. "+
+			asWritten, times(r.dropouts))
 	}
-	const stepsPerAbsence = 50 // more absences than this allows would weigh on the figures
-	if r.absences > 0 && (r.filled() || (r.absences >= habit && r.absences*stepsPerAbsence > r.steps)) {
-		w.add(
-			"Objects vanish and come back far away or much later (%s). They count as absent in between, and each return costs as much as joining.",
-			times(r.absences),
-		)
+	const stepsPerAbsence = 50 // More than one absence in this many steps would affect the figures.
+	areFrequent := r.absences >= habit && r.absences*stepsPerAbsence > r.steps
+	if r.absences > 0 && (r.filled() || areFrequent) {
+		w.add("Objects vanish and come back far away or much later (%s). "+
+			"They count as absent in between, and each return costs as much as joining.", times(r.absences))
 	}
 }
 

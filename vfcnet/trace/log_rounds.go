@@ -9,7 +9,7 @@ const (
 	// A pause is a gap with no rows at all that is longer than both of these.
 	pauseSteps        = 10
 	pauseMicroseconds = 1e6
-	// oneStep is the most steps between two rows that still counts as one.
+	// oneStep is the longest gap between two rows, in steps, that still counts as a single step.
 	oneStep = 1.5
 	// maxResampled is the most samples that resampling may make. Each takes 32 bytes.
 	maxResampled = 20_000_000
@@ -18,8 +18,8 @@ const (
 var errTooManySamples = fmt.Errorf("resampling it to common rounds would make over %d million samples; "+
 	"keep a shorter span or fewer ids, or give --as-written", maxResampled/1_000_000)
 
-// makeRounds changes the log so that each moment is a round of play, with a sample of
-// every object that exists then. A log that is so already stays as it is.
+// makeRounds resamples the log so that each moment is one round, with a sample of
+// every object that exists then. It does not change a log that already has this form.
 func (l *movementLog) makeRounds() error {
 	if len(l.names) == l.samples() {
 		return nil // no object has two rows, so there is no step to go by
@@ -66,20 +66,11 @@ func (l *movementLog) splitAtPauses() [][]moment {
 		}
 	}
 	if len(stretches) == 1 {
-		l.warnings.add(
-			"A gap of %.6g s with no rows, %.6g s after the start, was left out as a pause. To count it as play, give --as-written.",
-			longest/1e6,
-			longestAt/1e6,
-		)
+		l.warnings.add("A gap of %.6g s with no rows, %.6g s after the start, was left out as a pause. "+
+			"To count it as play, give --as-written.", longest/1e6, longestAt/1e6)
 	} else if len(stretches) > 1 {
-		l.warnings.add(
-			"%d gaps with no rows, %.6g s in all, were left out as pauses. The longest is %.6g s, and begins %.6g s after the start. "+
-				"To count them as play, give --as-written.",
-			len(stretches),
-			total/1e6,
-			longest/1e6,
-			longestAt/1e6,
-		)
+		l.warnings.add("%d gaps with no rows, %.6g s in all, were left out as pauses. The longest is %.6g s, and begins %.6g s after the start. "+
+			"To count them as play, give --as-written.", len(stretches), total/1e6, longest/1e6, longestAt/1e6)
 	}
 	return append(stretches, l.moments[start:])
 }
@@ -95,7 +86,7 @@ func (l *movementLog) closePauses(stretches [][]moment) {
 	}
 }
 
-// checkGaps warns if much of the time is in gaps that are too short for pauses.
+// checkGaps warns if much of the time is in gaps that are too short to count as pauses.
 func (l *movementLog) checkGaps() {
 	const longSteps, toleratedShare = 3, 0.1
 	inGaps := 0.0
@@ -105,13 +96,8 @@ func (l *movementLog) checkGaps() {
 		}
 	}
 	if share := inGaps / (l.moments[len(l.moments)-1].at - l.moments[0].at); share > toleratedShare {
-		l.warnings.add(
-			"Gaps of over %d times the usual %.4g ms between rows make up %.0f%% of the time. They count as play in which nothing is sent, "+
-				"which lowers the figures for a second.",
-			longSteps,
-			l.step/1e3,
-			100*share,
-		)
+		l.warnings.add("Gaps of over %d times the usual %.4g ms between rows make up %.0f%% of the time. "+
+			"They count as play in which nothing is sent, which lowers the figures for a second.", longSteps, l.step/1e3, 100*share)
 	}
 }
 
@@ -128,6 +114,6 @@ func (l *movementLog) survey() (isStaggered, hasHoles bool) {
 			last[s.Object] = i
 		}
 	}
-	// An object that never moves has only a first row in a log of changes.
+	// In a change-only log, an object that never moves has only its first row.
 	return isStaggered, hasHoles || slices.Contains(last, 0)
 }

@@ -16,7 +16,7 @@ type entry struct {
 	time, x       float64
 }
 
-// logOf writes the rows of objects that move along x, after edit has changed or refused each.
+// logOf writes a log of objects that move along x. Each edit may change a row, or return false to leave it out.
 func logOf(edits ...func(*entry) bool) string {
 	var log strings.Builder
 	log.WriteString("t,id,x,y\n")
@@ -119,11 +119,8 @@ func TestAnyRaggedLogGivesAValidTrace(t *testing.T) {
 }
 
 func TestAsWrittenKeepsEveryTime(t *testing.T) {
-	got := read(
-		t,
-		trace.Format{AsWritten: true},
-		logOf(delayed(func(e *entry) float64 { return float64(e.object)/1000 + 60*float64(e.round/20) })),
-	)
+	source := logOf(delayed(func(e *entry) float64 { return float64(e.object)/1000 + 60*float64(e.round/20) }))
+	got := read(t, trace.Format{AsWritten: true}, source)
 	if last := got.Frames[len(got.Frames)-1]; len(got.Frames) != 160 || math.Abs(last.Time-61.953) > 1e-9 {
 		t.Errorf("%d frames, up to %v", len(got.Frames), last)
 	}

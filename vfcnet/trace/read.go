@@ -11,16 +11,16 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/text"
 )
 
-// MaxSize is the most bytes that [Read] takes, which is about nine million rows.
+// MaxSize is the largest file that [Read] accepts, in bytes. That is about nine million rows.
 const MaxSize = 256 << 20
 
 // Read takes a table of times, ids and positions, in the forms that docs/building/bench.md lists.
 // It leaves out long pauses, and resamples objects that have no row at times when they
-// exist. [Trace.Warnings] tells of that, and of all that is in doubt. An error names the
+// exist. [Trace.Warnings] reports those changes, and anything that is in doubt. An error names the
 // line and the cause.
 func Read(r io.Reader) (*Trace, error) { return Format{}.Read(r) }
 
-// Read is as the function [Read], for a file in this format.
+// Read is like the function [Read], for a file in this format.
 func (f Format) Read(r io.Reader) (*Trace, error) {
 	chosen, err := f.parse()
 	if err != nil {
@@ -58,11 +58,14 @@ func (f Format) readBestColumns(t *table, chosen choice) (*movementLog, error) {
 	frames := t.header.first(frameNames...)
 	ids := t.header.named(idNames...)
 	var reason warnings
-	switch _, inTwoPlaces := errors.AsType[twoPlacesError](err); {
-	case inTwoPlaces && chosen.columns[columnT] == "" && f.TimeUnit == "" && frames >= 0 && frames != t.time:
+	_, inTwoPlaces := errors.AsType[twoPlacesError](err)
+	canUseFrames := chosen.columns[columnT] == "" && f.TimeUnit == "" && frames >= 0 && frames != t.time
+	canUseOtherID := chosen.columns[columnID] == "" && len(ids) > 1
+	switch {
+	case inTwoPlaces && canUseFrames:
 		reason.add("An id has several positions at one value of %s, so the times were taken from %s.", t.label(t.time), t.label(frames))
 		chosen.columns[columnT] = strconv.Itoa(frames + 1)
-	case err == nil && chosen.columns[columnID] == "" && len(ids) > 1 && len(log.names) == log.samples():
+	case err == nil && canUseOtherID && len(log.names) == log.samples():
 		reason.add("Each row has its own value of %s, so the ids were taken from %s.", t.label(ids[0]), t.label(ids[1]))
 		chosen.columns[columnID] = strconv.Itoa(ids[1] + 1)
 	default:

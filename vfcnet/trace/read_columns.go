@@ -9,7 +9,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/text"
 )
 
-// The columns. All before z are needed.
+// The columns. All but z are required.
 const (
 	columnT = iota
 	columnID
@@ -25,14 +25,14 @@ var columnNames = [columns]string{"t", "id", "x", "y", "z"}
 type mapping struct {
 	header header
 	time   int
-	date   int   // of a table that has the date and the time of day apart
+	date   int   // the date's column, if the date and the time of day are separate
 	id     []int // their cells are joined
 	parts  []int
 	// positions has one entry, or one for each object if the table has no id column.
 	positions []position
-	// unknown lists the names in the choice that the header does not have.
+	// unknown lists the chosen names that the header does not have.
 	unknown []string
-	// guesses are the warnings that this mapping needs.
+	// guesses has a warning for each column that was guessed.
 	guesses warnings
 }
 
@@ -100,7 +100,7 @@ func (m *mapping) findTime(chosen string, preferFrames bool) {
 	}
 }
 
-// findObjectColumns reports whether each object has its own x and y columns.
+// findObjectColumns looks for a wide table, in which each object has its own x and y columns. It reports whether it found one.
 func (m *mapping) findObjectColumns() bool {
 	usual, objects := m.header.positions()
 	if len(objects) == 0 {
@@ -119,8 +119,9 @@ func (m *mapping) findObjectColumns() bool {
 func (m *mapping) guessID() {
 	var found []int
 	for i, h := range m.header {
-		if len(h.words) > 1 && h.words[len(h.words)-1] == "id" && i != m.time &&
-			!slices.Contains(frameNames, h.name) && !slices.Contains(m.parts, i) {
+		endsInID := len(h.words) > 1 && h.words[len(h.words)-1] == "id"
+		hasOtherUse := i == m.time || slices.Contains(frameNames, h.name) || slices.Contains(m.parts, i)
+		if endsInID && !hasOtherUse {
 			found = append(found, i)
 		}
 	}
@@ -140,11 +141,8 @@ func (m *mapping) findPosition(chosen choice) {
 		p.x = m.find(name)
 		m.followX(&p)
 	} else if p.name != "" && len(usual) != 1 {
-		m.guesses.add(
-			"The positions were taken from %s and %s. If that is wrong, give --columns x=NAME,y=NAME.",
-			m.label(p.x),
-			m.label(p.y),
-		)
+		m.guesses.add("The positions were taken from %s and %s. "+
+			"If that is wrong, give --columns x=NAME,y=NAME.", m.label(p.x), m.label(p.y))
 	}
 	if name := chosen.columns[columnY]; name != "" {
 		p.y = m.find(name)
@@ -184,7 +182,7 @@ func (m *mapping) missing() []string {
 
 func (m *mapping) isComplete() bool { return len(m.unknown) == 0 && len(m.missing()) == 0 }
 
-// checkShared refuses a column that was given two jobs.
+// checkShared returns an error if one column would be read as two different values.
 func (m *mapping) checkShared() error {
 	used := append([]int{m.time}, m.id...)
 	for _, p := range m.positions {
@@ -198,7 +196,7 @@ func (m *mapping) checkShared() error {
 	return nil
 }
 
-// checkTwins refuses a column whose heading another has too, unless it was chosen by its number.
+// checkTwins returns an error if a column in use has the same heading as another, unless it was chosen by its number.
 func (m *mapping) checkTwins(chosen choice) error {
 	p := m.positions[0]
 	used := [columns]int{m.time, -1, p.x, p.y, p.z}

@@ -11,7 +11,7 @@ import (
 )
 
 var (
-	// datePattern matches "2024-03-09", "09/03/2024" or "2 days", and what parts it from a time.
+	// datePattern matches "2024-03-09", "09/03/2024" or "2 days", and the separator before any time of day.
 	datePattern = regexp.MustCompile(`^(?:(\d{4}|\d\d?)[-/.](\d\d?)[-/.](\d{4}|\d\d?)|(\d{1,5}) days?)(?:,? +|[T_]|$)`)
 	// namedMonthPattern matches "9 Mar 2024", "09-MAR-24" and "March 9, 2024".
 	namedMonthPattern = regexp.MustCompile(`^(?:(\d\d?)[- /]([A-Za-z]{3,9})[- /]|([A-Za-z]{3,9}) (\d\d?),? )(\d{4}|\d\d)\b`)
@@ -59,6 +59,7 @@ type calendar struct {
 	lastValue float64
 }
 
+// see examines one cell for evidence of the order of day and month.
 func (c *calendar) see(cell string) {
 	if cell == c.last {
 		return
@@ -76,7 +77,7 @@ func (c *calendar) see(cell string) {
 	c.unsure[date[1]+"/"+date[2]+"/"+date[3]] = true
 }
 
-// settle ends the survey of the dates.
+// settle ends the first pass over the dates. Call it between see and parse.
 func (c *calendar) settle() { c.last = "" }
 
 func (c *calendar) warn(w *warnings) {
@@ -89,7 +90,7 @@ func (c *calendar) warn(w *warnings) {
 }
 
 // parse returns microseconds since 1970, or since midnight if the cell has no date. A time
-// without a zone is taken as UTC. Its error follows the words `t is "…",`.
+// without a zone is taken as UTC. An error is worded to follow `t is "…",` in a message.
 func (c *calendar) parse(cell string) (float64, error) {
 	if cell == c.last {
 		return c.lastValue, nil
@@ -177,7 +178,7 @@ func (c *calendar) parseClock(cell string, hasDate bool) (float64, error) {
 	return float64(hours*3600+minutes*60+seconds-zone) + part, nil
 }
 
-// whole reads a few digits that a pattern has matched, or none as 0.
+// whole parses digits that a pattern has matched. An empty string gives 0.
 func whole(number string) int {
 	n, _ := strconv.Atoi(number)
 	return n

@@ -19,19 +19,19 @@ const (
 	maxTitleLines = 100
 	maxHeaderSize = 64 << 10
 	maxHeadings   = 2000
-	// listedHeadings is the most headings that an error lists.
+	// listedHeadings is the limit on the headings that an error lists.
 	listedHeadings = 200
 )
 
 // topLine is a line near the top of a file, split at one of the separators.
 type topLine struct {
-	table     // as it would be with this line for its header
+	table     // the table that results if this line is the header
 	cells     []string
 	withLine  string // the file from this line on
 	isComment bool
 }
 
-// topLines ranges over the first lines of a file, with each separator that splits them.
+// topLines yields each of a file's first lines once for every separator that splits it.
 func topLines(source string) iter.Seq[topLine] {
 	return func(yield func(topLine) bool) {
 		for number, seen := 1, 0; source != "" && seen < maxTitleLines; number++ {
@@ -55,7 +55,7 @@ func topLines(source string) iter.Seq[topLine] {
 }
 
 // isRow reports whether a line has the numbers of a sample: two coordinates, and a time.
-// One may be spoilt, so that such a first row gets an error and is not taken for a title.
+// One of them may be invalid, so that a damaged first row gets an error and is not skipped as a title.
 func (l topLine) isRow() bool {
 	values := 0
 	for _, cell := range l.cells {
@@ -74,7 +74,7 @@ func (l topLine) isRow() bool {
 // spreadsheetError matches the start of "#N/A", "#DIV/0!" and the like.
 var spreadsheetError = regexp.MustCompile(`^#(N/A|[A-Z/0]+[!?])`)
 
-// isHeaderOf tells a header from a title, for a line that stands just above the first row.
+// isHeaderOf reports whether a line just above the first row is a header, and not a title.
 func (l topLine) isHeaderOf(row *topLine) bool {
 	headings := 0
 	for _, cell := range l.cells {
@@ -118,19 +118,24 @@ func findTable(source string, chosen choice, preferFrames bool) (*table, error) 
 func findHeader(source string, chosen choice, preferFrames bool) *table {
 	var found *topLine
 	for l := range topLines(source) {
-		switch {
-		case found != nil && l.line == found.line:
-		case l.isRow() && found != nil:
+		if found != nil && l.line == found.line {
+			continue // This is the header again, split at another separator.
+		}
+		if l.isRow() && found != nil {
 			if found.isComment && found.separator == ' ' && l.separator == '\t' {
 				found.separator = '\t' // as under "# id frame x y"
 			}
 			return &found.table
-		case l.isRow() && chosen != (choice{}), found != nil && l.isComment && !found.isComment:
-		default:
-			l.mapping = newMapping(l.asHeader(), chosen, preferFrames)
-			if l.isComplete() && !chosen.isByNumber() {
-				found = &l
-			}
+		}
+		// A row could match the chosen columns by accident.
+		isData := l.isRow() && chosen != (choice{})
+		isCommentUnderHeader := found != nil && l.isComment && !found.isComment
+		if isData || isCommentUnderHeader {
+			continue
+		}
+		l.mapping = newMapping(l.asHeader(), chosen, preferFrames)
+		if l.isComplete() && !chosen.isByNumber() {
+			found = &l
 		}
 	}
 	if found == nil {
@@ -169,7 +174,8 @@ func findFirstRow(source string, chosen choice, preferFrames bool) (*table, erro
 	}
 	if row == nil && widest == nil {
 		return nil, errors.New(`it has no header and no rows of numbers; a trace is a table such as "t,id,x,y"`)
-	} else if row == nil {
+	}
+	if row == nil {
 		return widest.underHeader(chosen, preferFrames)
 	}
 	if h := above[row.separator]; h != nil && h.isHeaderOf(row) {
@@ -180,30 +186,21 @@ func findFirstRow(source string, chosen choice, preferFrames bool) (*table, erro
 	return row.withoutHeader(chosen)
 }
 
-// underHeader takes the line for the header, or says which column it lacks.
+// underHeader returns the table that has this line as its header, or an error that says which column is missing.
 func (l topLine) underHeader(chosen choice, preferFrames bool) (*table, error) {
 	l.mapping = newMapping(l.asHeader(), chosen, preferFrames)
 	if len(l.unknown) > 0 {
-		return nil, lineError(
-			l.line,
-			"--columns names %q, which the header does not have; it has %s",
-			text.Clip(l.unknown[0]),
-			l.numbered(),
-		)
+		return nil, lineError(l.line, "--columns names %q, which the header does not have; it has %s",
+			text.Clip(l.unknown[0]), l.numbered())
 	}
 	if missing := l.missing(); len(missing) > 0 {
-		return nil, lineError(
-			l.line,
-			"the header has no column %q, nor another usual name for it; give a heading or a number with --columns %s=…; the columns are %s",
-			missing[0],
-			strings.Join(missing, "=…,"),
-			l.numbered(),
-		)
+		return nil, lineError(l.line, "the header has no column %q, nor another usual name for it; "+
+			"give a heading or a number with --columns %s=…; the columns are %s", missing[0], strings.Join(missing, "=…,"), l.numbered())
 	}
 	return &l.table, nil
 }
 
-// withoutHeader takes the line for the first row.
+// withoutHeader returns the table that has this line as its first row.
 func (l topLine) withoutHeader(chosen choice) (*table, error) {
 	guess, layout := l.guessColumns()
 	isGuess := false
@@ -215,20 +212,12 @@ func (l topLine) withoutHeader(chosen choice) (*table, error) {
 	}
 	l.mapping = newMapping(make(header, len(l.cells)), chosen, false)
 	if len(l.unknown) > 0 {
-		return nil, lineError(
-			l.line,
-			"--columns names %q, but the file has no header and %d columns; its first row is %s",
-			text.Clip(l.unknown[0]),
-			len(l.cells),
-			l.numbered(),
-		)
+		return nil, lineError(l.line, "--columns names %q, but the file has no header and %d columns; its first row is %s",
+			text.Clip(l.unknown[0]), len(l.cells), l.numbered())
 	}
 	if !l.isComplete() {
-		return nil, lineError(
-			l.line,
-			"it has no header, so give the numbers of t, id, x and y, as with --columns 1,2,3,4; its first row is %s",
-			l.numbered(),
-		)
+		return nil, lineError(l.line, "it has no header, so give the numbers of t, id, x and y, as with --columns 1,2,3,4; "+
+			"its first row is %s", l.numbered())
 	}
 	if isGuess {
 		l.guesses.add("The file has no header, so columns %s were read as t, id, x and y%s. If that is wrong, give --columns.",

@@ -6,7 +6,7 @@ import (
 	"unicode"
 )
 
-// The usual names of columns, without letter case, unit or marks between words. In each
+// The usual names of columns, in lower case, with no unit and nothing between their words. In each
 // list an earlier name is preferred.
 var (
 	timeNames = strings.Fields(`t time timestamp datetime basedatetime timesteptime globaltime gametime simtime simulationtime
@@ -27,7 +27,7 @@ var (
 	// positionWords may stand before or after x and y, as in "pos_x" and "xCenter".
 	positionWords = strings.Fields(`pos position loc location coord coordinate world worldpos center centre centroid
 		local global utm player playerpos playerposition vehicle agent object entity p c`)
-	// otherVectorWords mark an x and a y that are no position.
+	// otherVectorWords mark an x and a y that are not a position.
 	otherVectorWords = strings.Fields(`v vel velocity speed a acc accel acceleration d delta dir direction rot rotation angle
 		size scale view aim look force min max err error std`)
 	// unitWords may end a heading, as in "x_ft". So may the units of time.
@@ -79,7 +79,8 @@ func wordsOf(title string) []string {
 	return strings.FieldsFunc(spaced.String(), func(c rune) bool { return !unicode.IsLetter(c) && !unicode.IsDigit(c) })
 }
 
-// qualifier returns what a heading says beside an axis: "pos" for "pos_x" and "xpos", and "" for "x".
+// qualifier returns the rest of a heading that names an axis: "pos" for "pos_x" and "xpos", and "" for "x".
+// It reports false if the heading does not name that axis.
 func (h heading) qualifier(axis string) (string, bool) {
 	if i := slices.Index(h.words, axis); i >= 0 {
 		return strings.Join(slices.Concat(h.words[:i], h.words[i+1:]), ""), true
@@ -148,11 +149,13 @@ func (h header) positions() (usual, others []position) {
 			continue
 		}
 		seen[q] = true
-		switch p := (position{h.axis("x", q), h.axis("y", q), h.axis("z", q), q}); {
-		case p.y < 0:
-		case q == "" || slices.Contains(positionWords, q):
+		p := position{x: h.axis("x", q), y: h.axis("y", q), z: h.axis("z", q), name: q}
+		if p.y < 0 {
+			continue
+		}
+		if q == "" || slices.Contains(positionWords, q) {
 			usual = append(usual, p)
-		default:
+		} else {
 			others = append(others, p)
 		}
 	}
@@ -160,8 +163,8 @@ func (h header) positions() (usual, others []position) {
 		return slices.Index(positionWords, a.name) - slices.Index(positionWords, b.name)
 	})
 	for _, p := range []position{
-		{h.first("easting", "east"), h.first("northing", "north"), -1, "easting"},
-		{h.first(longitudeNames...), h.first(latitudeNames...), -1, "longitude"},
+		{x: h.first("easting", "east"), y: h.first("northing", "north"), z: -1, name: "easting"},
+		{x: h.first(longitudeNames...), y: h.first(latitudeNames...), z: -1, name: "longitude"},
 	} {
 		if p.x >= 0 && p.y >= 0 {
 			usual = append(usual, p)
@@ -175,7 +178,7 @@ func (h header) spanning() []position {
 	var found []position
 	for i := 1; i < len(h); i++ {
 		if h[i].text == "" && h[i-1].text != "" {
-			found = append(found, position{i - 1, i, -1, h[i-1].text})
+			found = append(found, position{x: i - 1, y: i, z: -1, name: h[i-1].text})
 		}
 	}
 	return found

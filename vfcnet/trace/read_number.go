@@ -13,7 +13,7 @@ const (
 	digits = "0123456789"
 	// marks are the two characters that may stand before decimals or between thousands.
 	marks = ".,"
-	// otherSigns are the typographic minus, and all else that may part thousands.
+	// otherSigns are the typographic minus, and the other thousands separators.
 	otherSigns = "−' \u00a0\u202f\u2009’"
 	// maxNumber keeps times and distances well inside what a float holds exactly.
 	maxNumber = 1e13
@@ -21,19 +21,20 @@ const (
 	maxTime = 1e19
 )
 
-// plainSigns leaves only a hyphen and an apostrophe of otherSigns.
+// plainSigns replaces the typographic minus with a hyphen, and the rest of otherSigns with an apostrophe.
 var plainSigns = strings.NewReplacer("−", "-", " ", "'", "\u00a0", "'", "\u202f", "'", "\u2009", "'", "’", "'")
 
-// notation works out from all of a file's numbers how it writes them, since 1,234 alone
-// may be about one or about a thousand.
+// notation works out a file's decimal mark and thousands separator. It needs all of the
+// file's numbers for that, since 1,234 alone may be about one or about a thousand.
 type notation struct {
-	// For each of the marks, the first number in which it is sure to come before decimals,
-	// the first in which it is sure to part thousands, and the first that may be either.
+	// For each of the marks, these hold the first number in which it must be the decimal mark,
+	// the first in which it must be the thousands separator, and the first in which it may be either.
 	decimal, thousands, either [len(marks)]witness
 	// point is the decimal mark, once settled.
 	point byte
 }
 
+// witness is a number from the file that shows how a mark is used. Errors quote it.
 type witness struct {
 	line   int // or 0 for none
 	number string
@@ -41,10 +42,11 @@ type witness struct {
 
 func (w *witness) note(line int, number string) {
 	if w.line == 0 {
-		*w = witness{line, text.Clip(number)}
+		*w = witness{line: line, number: text.Clip(number)}
 	}
 }
 
+// see examines one number for evidence of how the marks are used.
 func (n *notation) see(line int, number string) {
 	if n.decimal[0].line > 0 && isSimple(number) {
 		return // it has nothing to add
@@ -55,7 +57,8 @@ func (n *notation) see(line int, number string) {
 	}
 	mark := strings.IndexByte(marks, number[at])
 	before := strings.TrimLeft(number[:at], "+-−")
-	switch grouped := inThousands(before+number[at:], number[at]); {
+	grouped := inThousands(before+number[at:], number[at])
+	switch {
 	case grouped && strings.IndexByte(before, number[at]) >= 0:
 		n.thousands[mark].note(line, number)
 	case grouped:
@@ -98,7 +101,7 @@ func isMissing(cell string) bool {
 	return false
 }
 
-// inThousands reports whether a whole number's digits are parted in threes by that mark.
+// inThousands reports whether that mark separates a whole number's digits into groups of three.
 func inThousands(whole string, mark byte) bool {
 	first := strings.IndexByte(whole, mark)
 	if first < 1 || first > 3 || whole[0] == '0' || (len(whole)-first)%4 != 0 {
@@ -114,14 +117,15 @@ func inThousands(whole string, mark byte) bool {
 
 // settle chooses the decimal mark, or says which numbers leave it in doubt.
 func (n *notation) settle(separator rune) error {
-	mark := 0
-	switch {
-	case n.decimal[0].line > 0 || n.thousands[1].line > 0:
-	case n.decimal[1].line > 0 || n.thousands[0].line > 0 || separator == ';':
+	isPoint := n.decimal[0].line > 0 || n.thousands[1].line > 0
+	isComma := n.decimal[1].line > 0 || n.thousands[0].line > 0 || separator == ';'
+	mark := 0 // an index into marks
+	if isComma && !isPoint {
 		mark = 1
 	}
 	n.point = marks[mark]
-	sure, other := n.decimal[mark], 1-mark
+	sure := n.decimal[mark]
+	other := 1 - mark
 	odd := n.decimal[other]
 	if odd.line == 0 && n.thousands[other].line == 0 {
 		odd = n.either[other]
@@ -130,21 +134,14 @@ func (n *notation) settle(separator rune) error {
 	case odd.line == 0:
 		return nil
 	case sure.line > 0:
-		return lineError(
-			odd.line,
-			"%q has a %q, but %q on line %d has a %q before its decimals; use one decimal mark, and none between thousands",
-			odd.number,
-			marks[other],
-			sure.number,
-			sure.line,
-			marks[mark],
-		)
+		return lineError(odd.line, "%q has a %q, but %q on line %d has a %q before its decimals; "+
+			"use one decimal mark, and none between thousands", odd.number, marks[other], sure.number, sure.line, marks[mark])
 	}
 	return lineError(odd.line, "the %q in %q may come before decimals or between thousands, and no other number tells which; "+
 		"use %q before decimals, and nothing between thousands", marks[other], odd.number, marks[mark])
 }
 
-// parse reads a number. Its error follows the words `x is "…",`.
+// parse reads a number. An error is worded to follow `x is "…",` in a message.
 func (n *notation) parse(number string, largest float64) (float64, error) {
 	if n.point != '.' || !isSimple(number) {
 		number = n.plain(number)
@@ -159,7 +156,7 @@ func (n *notation) parse(number string, largest float64) (float64, error) {
 	return v, nil
 }
 
-// plain rewrites a number as Go does, or returns "" if it is none.
+// plain rewrites a number in Go's notation, or returns "" if it is not a number.
 func (n *notation) plain(number string) string {
 	if strings.ContainsAny(number, otherSigns) {
 		number = plainSigns.Replace(number)

@@ -7,8 +7,8 @@ import (
 	"strings"
 )
 
-// hasSharedPart reports whether any part has two objects. If none has, the column tells
-// objects apart, as a session for each player does, and not recordings.
+// hasSharedPart reports whether any part has two objects. If none has, the column
+// identifies objects (such as one session for each player), and not recordings.
 func hasSharedPart(rows []row, count int) bool {
 	owners := slices.Repeat([]int{-1}, count)
 	for _, r := range rows {

@@ -17,7 +17,8 @@ import (
 // noID names the object whose rows have an empty id, as a ball's often do.
 const noID = "(no id)"
 
-// rowReader turns a table's cells into numbers.
+// rowReader turns a table's cells into numbers, in two passes. The first, survey, learns how
+// the file writes numbers and dates. The second, add, parses the rows.
 type rowReader struct {
 	table     *table
 	notation  notation
@@ -28,7 +29,7 @@ type rowReader struct {
 	objects   map[string]int
 	parts     map[string]int
 	rows      []row
-	// The rows that lack something.
+	// These count the rows that lack a value.
 	withoutPosition, withoutZ, withoutID tally
 }
 
@@ -123,7 +124,8 @@ func (r *rowReader) add(line int, part string, c cells) error {
 	if added.isAbsent {
 		r.withoutPosition.note(line)
 	}
-	if added.isAbsent && c[columnID] == "" && (c[columnT] == "" || isNumber(c[columnT]) || isDateOrTime(c[columnT])) {
+	timeIsPlausible := c[columnT] == "" || isNumber(c[columnT]) || isDateOrTime(c[columnT])
+	if added.isAbsent && c[columnID] == "" && timeIsPlausible {
 		return nil // a step in which nothing exists
 	}
 	added.at, err = r.number(line, columnT, c)
@@ -144,8 +146,10 @@ func (r *rowReader) position(line int, c cells) (deadreckon.Vec, error) {
 	y, errY := r.number(line, columnY, c)
 	pos := deadreckon.Vec{X: x, Y: y}
 	err := cmp.Or(errX, errY)
+	if err != nil {
+		return pos, err
+	}
 	switch {
-	case err != nil:
 	case r.isDegrees && !isOnEarth(pos) && !isNoFix(pos):
 		err = lineError(line, "longitude %s and latitude %s are no place on Earth in degrees", decimal(x), decimal(y))
 	case !isMissing(c[columnZ]):
@@ -188,7 +192,7 @@ func (r *rowReader) object(line int, cell string) (int, error) {
 	return indexOf(r.objects, name), nil
 }
 
-// indexOf numbers names in the order in which they first come.
+// indexOf returns a name's index. A new name gets the next free index.
 func indexOf(indexes map[string]int, name string) int {
 	index, known := indexes[name]
 	if !known {
@@ -198,9 +202,10 @@ func indexOf(indexes map[string]int, name string) int {
 	return index
 }
 
-// checkRows tells of the rows that lack something.
+// checkRows reports the rows that lack a value, as a warning or as an error.
 func (r *rowReader) checkRows(w *warnings) error {
-	switch hasPosition := slices.ContainsFunc(r.rows, func(r row) bool { return !r.isAbsent }); {
+	hasPosition := slices.ContainsFunc(r.rows, func(r row) bool { return !r.isAbsent })
+	switch {
 	case !hasPosition && r.withoutPosition.count > 0:
 		return errors.New("none of its rows has a position")
 	case !hasPosition:
@@ -219,8 +224,8 @@ func (r *rowReader) checkRows(w *warnings) error {
 	return nil
 }
 
-// sortNames returns the ids that have a position, and numbers the rows' objects by them.
-// Shorter names come first, so that those which are numbers are in their order.
+// sortNames returns the sorted ids that have a position, and renumbers the rows' objects to match.
+// Shorter names come first, so that numeric ids are in numeric order.
 func (r *rowReader) sortNames() []string {
 	hasPosition := make([]bool, len(r.objects))
 	for i := range r.rows {
@@ -288,7 +293,7 @@ func (r *rowReader) convertTimes(log *movementLog, f Format, chosen choice) erro
 	return nil
 }
 
-// eachMove visits each two rows of one object that follow each other. The rows are in order of time.
+// eachMove visits each pair of consecutive rows of one object. The rows must be in order of time.
 func eachMove(rows []row, visit func(from, to *row)) {
 	var last []*row // by object
 	for i := range rows {
@@ -307,8 +312,8 @@ func eachMove(rows []row, visit func(from, to *row)) {
 }
 
 // usualStep returns the median time between two rows of one object, or 1 if no object has
-// two. If a fifth of those times are far shorter, the others have rows left out, and it
-// returns the shorter time.
+// two rows. If a fifth of those times are far shorter than the median, the longer gaps must be
+// missing rows, so it returns the shorter time.
 func usualStep(rows []row) float64 {
 	var steps []float64
 	eachMove(rows, func(from, to *row) { steps = append(steps, to.at-from.at) })
@@ -320,7 +325,7 @@ func usualStep(rows []row) float64 {
 	return cmp.Or(median, 1)
 }
 
-// quantile sorts the values and returns the one at that share of the way, rounding down. It is 0 for none.
+// quantile sorts the values and returns the given quantile, from 0 to 1, rounding down. It returns 0 if there are no values.
 func quantile(values []float64, share float64) float64 {
 	if len(values) == 0 {
 		return 0

@@ -67,6 +67,7 @@ func (t *table) each(visit visitor) error {
 	}
 }
 
+// take checks one record, and visits its samples. It skips blank lines, comments and repeated headers.
 func (t *table) take(line int, record []string, visit visitor) error {
 	width := len(record)
 	for len(record) > 0 && trim(record[len(record)-1]) == "" {
@@ -79,14 +80,8 @@ func (t *table) take(line int, record []string, visit visitor) error {
 		return lineError(line, "it has %d values under %d headings; a decimal comma, or a comma in an id, needs quotes round it",
 			len(record), len(t.header))
 	case len(record) > len(t.header), width == 1:
-		return lineError(
-			line,
-			"it should have %d values with %q between them, as line %d has, but has %d",
-			len(t.header),
-			t.separator,
-			t.line,
-			len(record),
-		)
+		return lineError(line, "it should have %d values with %q between them, as line %d has, but has %d",
+			len(t.header), t.separator, t.line, len(record))
 	}
 	at := cellAt(record, t.time)
 	if t.date >= 0 && isTimeOfDay(at) {
@@ -127,13 +122,13 @@ func joinCells(record []string, columns []int) string {
 	return ""
 }
 
-// isHeader recognises the header again, where two files were joined.
+// isHeader reports whether a record repeats the header, as happens where two files were joined.
 func (t *table) isHeader(record []string) bool {
 	p := t.positions[0]
 	return t.header[p.x].text != "" && cellAt(record, p.x) == t.header[p.x].text && cellAt(record, p.y) == t.header[p.y].text
 }
 
-// isComment tells one from a row that starts with an id such as "#7", or with a spreadsheet's "#N/A".
+// isComment reports whether a record is a comment. A row that starts with an id such as "#7", or a spreadsheet's "#N/A", is not.
 func (t *table) isComment(record []string) bool {
 	rest, marked := strings.CutPrefix(record[0], "#")
 	switch {
@@ -145,6 +140,7 @@ func (t *table) isComment(record []string) bool {
 	return rest == "" || strings.IndexAny(rest, " "+digits) == 0
 }
 
+// trim removes spaces, including zero-width ones. It has a fast path for a cell with visible ASCII at both ends.
 func trim(cell string) string {
 	if cell != "" && cell[0] > ' ' && cell[0] <= '~' && cell[len(cell)-1] > ' ' && cell[len(cell)-1] <= '~' {
 		return cell

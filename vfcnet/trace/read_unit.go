@@ -23,11 +23,11 @@ const (
 	timeUnits = "d, h, min, s, ms, us or ns"
 	// assumedStep is the microseconds between samples when a file has frame numbers and no frame rate.
 	assumedStep = 100_000
-	// Outside these seconds between samples, the times are more likely in another unit.
-	shortestStep, longestStep = 0.0009, 5
-	// A run of whole numbers that is this long may count frames.
+	// If the seconds between samples are outside this range, the times are probably in another unit.
+	minStepSeconds, maxStepSeconds = 0.0009, 5
+	// Whole-number times that span at least this much may be frame numbers.
 	longCount = 30
-	// Counts of seconds since 1970 are above this since 1973, and stay under 1,000 times this for centuries.
+	// earliestUnixTime is a date in 1973. Later Unix times in seconds stay under 1,000 times this for centuries.
 	earliestUnixTime = 1e8
 )
 
@@ -65,25 +65,17 @@ func (c timeColumn) unit(f Format, w *warnings) (timeUnit, error) {
 	case microsecondsIn[named] != 0 && !c.isFrames:
 		return timeUnit{microseconds: microsecondsIn[named]}, nil
 	case c.isFrames, c.isWhole && (hasFrameName || (!c.hasHeader && c.first < earliestUnixTime)):
-		w.add(
-			"The values of %s look like frame numbers, and the frame rate is not known. It was taken as %.4g a second, which puts samples 100 ms apart. "+
-				"The figures depend on it, so give the true rate with --fps.",
-			c.label,
-			c.step*1e6/assumedStep,
-		)
+		w.add("The values of %s look like frame numbers, and the frame rate is not known. "+
+			"It was taken as %.4g a second, which puts samples 100 ms apart. "+
+			"The figures depend on it, so give the true rate with --fps.", c.label, c.step*1e6/assumedStep)
 		return timeUnit{microseconds: assumedStep / c.step}, nil
 	case hasFrameName:
-		w.add(
-			"The values of %s are not whole frame numbers, so they were read as seconds. If that is wrong, give --fps or --time-unit.",
-			c.label,
-		)
+		w.add("The values of %s are not whole frame numbers, so they were read as seconds. "+
+			"If that is wrong, give --fps or --time-unit.", c.label)
 		return timeUnit{microseconds: 1e6}, nil
 	case named != "" && named != "utc":
-		return timeUnit{}, fmt.Errorf(
-			"t is in %q; give its unit with --time-unit (%s), or a frame rate with --fps",
-			text.Clip(named),
-			timeUnits,
-		)
+		return timeUnit{}, fmt.Errorf("t is in %q; give its unit with --time-unit (%s), or a frame rate with --fps",
+			text.Clip(named), timeUnits)
 	}
 	return c.guessUnit(w), nil
 }
@@ -92,17 +84,14 @@ func (c timeColumn) unit(f Format, w *warnings) (timeUnit, error) {
 func (c timeColumn) guessUnit(w *warnings) timeUnit {
 	for _, unit := range []string{"nanoseconds", "microseconds", "milliseconds"} {
 		if c.first*microsecondsIn[unit] >= earliestUnixTime*1e6 {
-			w.add(
-				"The values of %s are too large for seconds, so they were read as %s since 1970. If that is wrong, give --time-unit.",
-				c.label,
-				unit,
-			)
-			return timeUnit{microsecondsIn[unit], true}
+			w.add("The values of %s are too large for seconds, so they were read as %s since 1970. "+
+				"If that is wrong, give --time-unit.", c.label, unit)
+			return timeUnit{microseconds: microsecondsIn[unit], isDate: true}
 		}
 	}
 	// A spreadsheet counts days from 1900, so these are the years from 1982 to 2064.
 	mayBeDays := c.first > 30_000 && c.first < 60_000
-	if c.step < shortestStep || (mayBeDays && (c.step < 5*shortestStep || strings.Contains(c.heading.name, "date"))) {
+	if c.step < minStepSeconds || (mayBeDays && (c.step < 5*minStepSeconds || strings.Contains(c.heading.name, "date"))) {
 		w.add("The values of %s were read as seconds, which puts %.3g ms between samples. "+
 			"If they are days, as a spreadsheet stores dates, give --time-unit d; if seconds, --time-unit s.", c.label, c.step*1e3)
 		return timeUnit{microseconds: 1e6}
@@ -111,7 +100,7 @@ func (c timeColumn) guessUnit(w *warnings) timeUnit {
 	isUnixTime := c.first >= 10*earliestUnixTime && c.step < maxUnixStep
 	// Our own t and SUMO's timestep_time are in seconds by definition.
 	mayBeFrames := c.isWhole && c.last-c.first >= longCount && c.heading.name != "t" && c.heading.name != "timesteptime"
-	if (c.step >= longestStep || mayBeFrames) && !isUnixTime {
+	if (c.step >= maxStepSeconds || mayBeFrames) && !isUnixTime {
 		w.add("The values of %s were read as seconds, which puts %.6g s between samples. "+
 			"If they are milliseconds, give --time-unit ms; if frame numbers, --fps; if seconds, --time-unit s.", c.label, c.step)
 	}

@@ -19,8 +19,11 @@ func Replay(ctx context.Context, t *Trace, o Options) (Result, error) {
 		return Result{}, err
 	}
 	var result Result
-	if err := measure(ctx, l, &result); err != nil || (o.Checked < 0 && o.Watch == nil) {
+	if err := measure(ctx, l, &result); err != nil {
 		return result, err
+	}
+	if o.Checked < 0 && o.Watch == nil {
+		return result, nil
 	}
 	return result, check(ctx, l, &result)
 }

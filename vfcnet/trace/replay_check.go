@@ -1,7 +1,6 @@
 package trace
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -11,7 +10,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/schedule"
 )
 
-// maxExamples is how many violations a [Result] spells out.
+// maxExamples is the limit on the violations that a [Result] describes.
 const maxExamples = 20
 
 // checker decodes the rounds of some viewers, and compares their replicas with the truth.
@@ -22,11 +21,13 @@ type checker struct {
 	truth   audit.World
 	now     []audit.Primary
 	errors  []histogram // by zone
-	// The sum and the number of all errors, and the time and the number of the clients' rounds.
-	sum           float64
-	count, rounds int
-	spent         time.Duration
-	roundTick     int
+	// sum and count give the mean error.
+	sum   float64
+	count int
+	// spent and rounds give the mean time that a client takes for a round.
+	spent     time.Duration
+	rounds    int
+	roundTick int
 }
 
 // check fills in the errors and the violations. To bound its memory, it takes the viewers
@@ -55,7 +56,10 @@ func check(ctx context.Context, l *layout, result *Result) error {
 			Trajectories: l.format.Trajectories,
 		}
 		for i := range l.frames {
-			if err := cmp.Or(ctx.Err(), c.frame(i)); err != nil {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			if err := c.frame(i); err != nil {
 				return err
 			}
 			if done := pass*len(l.frames) + i + 1; l.Progress != nil && l.Checked >= 0 && done%passes == 0 {
@@ -76,15 +80,12 @@ func (c *checker) frame(frame int) error {
 	tick := c.ticks[frame]
 	c.now = c.now[:0]
 	for _, s := range c.frames[frame].Samples {
-		c.now = append(
-			c.now,
-			audit.Primary{
-				ID:       uint64(s.Object + 1),
-				Kind:     kindName,
-				Pos:      s.Pos.Sub(c.origin),
-				Versions: c.pool.Writes(c.primaries[s.Object].slot),
-			},
-		)
+		c.now = append(c.now, audit.Primary{
+			ID:       uint64(s.Object + 1),
+			Kind:     kindName,
+			Pos:      s.Pos.Sub(c.origin),
+			Versions: c.pool.Writes(c.primaries[s.Object].slot),
+		})
 	}
 	c.truth.Observe(tick, c.now)
 	if isRound {
@@ -110,6 +111,7 @@ func (c *checker) frame(frame int) error {
 	return nil
 }
 
+// deliver has each client decode its round, and times that work.
 func (c *checker) deliver(tick int) error {
 	before := c.clients
 	c.roundTick = tick
@@ -135,6 +137,7 @@ func (c *checker) deliver(tick int) error {
 	return nil
 }
 
+// compare measures the distance from each of a client's replicas to the true position.
 func (c *checker) compare(client *client, tick int, isRound bool) {
 	for _, r := range client.replicas {
 		o := &c.primaries[r.ID-1]
@@ -165,7 +168,8 @@ func (c *checker) audit(client *client, tick, self int) {
 func (c *checker) watch(client *client, frame int) {
 	shown := Frame{Time: c.frames[frame].Time}
 	for _, r := range client.replicas {
-		shown.Samples = append(shown.Samples, Sample{int(r.ID - 1), client.shown(r, c.roundTick, c.roundTick).Add(c.origin)})
+		pos := client.shown(r, c.roundTick, c.roundTick).Add(c.origin)
+		shown.Samples = append(shown.Samples, Sample{Object: int(r.ID - 1), Pos: pos})
 	}
 	slices.SortFunc(shown.Samples, func(a, b Sample) int { return a.Object - b.Object })
 	c.Watch(shown)

@@ -61,7 +61,7 @@ func (c *client) Happened(*round.Record) {}
 // seconds counts from the first frame, so that rounds fall on multiples of their length.
 func (l *layout) seconds(tick int) float64 { return float64(tick-l.ticks[0]) * l.format.Tick }
 
-// received returns the position that the bounds are a promise about.
+// received returns the position that the bounds apply to: the last update's position, or its trajectory at that tick.
 func (c *client) received(r *replica, tick int) deadreckon.Vec {
 	if !c.format.Trajectories {
 		tick = r.refreshed
@@ -77,8 +77,8 @@ func (c *client) shown(r *replica, tick, roundTick int) deadreckon.Vec {
 	return r.track.At(c.seconds(tick))
 }
 
-// estimate does a client's work between two rounds: it zones each replica, and
-// works out its points.
+// estimate does a client's work between two rounds: it finds each replica's zone, and
+// extrapolates its estimation points. The results are dropped, since only the time is measured.
 func (c *client) estimate(tick int, pivot deadreckon.Vec) {
 	if c.Model.Estimation() == phi.LastState {
 		return

@@ -26,7 +26,7 @@ func (h *histogram) summary() ZoneError {
 	return ZoneError{Samples: h.count, P50: h.quantile(0.5), P99: h.quantile(0.99), Max: h.most}
 }
 
-// quantile returns the middle of the bucket that holds that share of the distances.
+// quantile returns the given quantile, from 0 to 1, as the middle of its bucket.
 func (h *histogram) quantile(share float64) float64 {
 	below := 0
 	for bucket, n := range h.buckets {

@@ -15,11 +15,11 @@ const (
 	kindName = "object"
 	// maxSteps is the widest world, in steps of the precision.
 	maxSteps = 1 << 32
-	// finestTick is the most ticks into which the usual gap between frames is cut.
+	// finestTick is the limit on how many ticks the usual gap between frames is divided into.
 	finestTick = 8
 )
 
-// layout is what a game would know of its world beforehand: its box and its tick.
+// layout is what a game would know of its world in advance: its bounding box and its tick length.
 type layout struct {
 	*Options
 	frames   []Frame
@@ -61,7 +61,7 @@ func (l *layout) findBox() error {
 			high = deadreckon.Vec{X: max(high.X, s.Pos.X), Y: max(high.Y, s.Pos.Y), Z: max(high.Z, s.Pos.Z)}
 		}
 	}
-	// The corner is on a whole step, or on a whole cell if the set zones by them.
+	// The corner is aligned to the precision, or to a cell if the set measures zones in cells.
 	corner := func(x, cell float64) float64 {
 		unit := max(step, cell)
 		return unit * math.Floor(x/unit)
@@ -83,8 +83,8 @@ func (l *layout) findBox() error {
 	return nil
 }
 
-// findTick takes the longest tick of which every gap between frames is close to a
-// multiple, so that uneven frames and pauses keep their true lengths.
+// findTick chooses the longest tick such that every gap between frames is close to a whole
+// number of ticks. Uneven frames and pauses then keep their true lengths.
 func (l *layout) findTick() error {
 	gaps := make([]float64, len(l.frames)-1)
 	for i := range gaps {
@@ -114,7 +114,7 @@ func (l *layout) findTick() error {
 	return nil
 }
 
-// findRounds gives each round to the first frame that is not before its time.
+// findRounds marks the frames that are rounds. Each round is sent in the first frame at or after its time.
 func (l *layout) findRounds() {
 	l.isRound = make([]bool, len(l.frames))
 	last := -1.0

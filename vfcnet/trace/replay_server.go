@@ -22,10 +22,10 @@ type server struct {
 	followers []fit.Follower // by object, under a model that sends trajectories
 	present   int
 
-	// The viewers that exist, and the object that each is.
+	// viewers are those that exist now. selves has the object that each of them is.
 	viewers []*schedule.Viewer
 	selves  []int
-	// messages holds the last round's, end to end.
+	// messages holds the last round's messages, one after another.
 	messages []byte
 	// wireBytes estimates the IP bytes that carry them.
 	wireBytes int
@@ -34,7 +34,7 @@ type server struct {
 type primary struct {
 	pos   deadreckon.Vec
 	slot  schedule.Slot
-	frame int32 // the last that it was in, counted from 1, or 0 while it does not exist
+	frame int32 // the last frame that it was in, counted from 1, or 0 while it does not exist
 }
 
 func newServer(l *layout, views func(int) bool) *server {
@@ -87,7 +87,8 @@ func (s *server) write(frame int, sample *Sample) {
 	if !s.pool.Drift(o.slot, tick, pos) {
 		w := schedule.Write{Motion: deadreckon.Motion{Pos: pos}, Resting: o.frame != 0 && o.pos == pos}
 		if s.followers != nil && o.frame != 0 {
-			before, now := fit.Moment{Pos: o.pos, Tick: s.ticks[frame-1]}, fit.Moment{Pos: pos, Tick: tick}
+			before := fit.Moment{Pos: o.pos, Tick: s.ticks[frame-1]}
+			now := fit.Moment{Pos: pos, Tick: tick}
 			w.Vel = s.followers[sample.Object].Depart(&s.tolerance, before, now).Scale(1 / s.format.Tick)
 		}
 		s.pool.Write(o.slot, tick, &w)

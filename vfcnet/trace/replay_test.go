@@ -16,10 +16,8 @@ import (
 func rings(radii, values [3]float64) Options {
 	o := Options{Precision: 1.0 / 16}
 	for i, seconds := range []float64{1, 2, 5} {
-		o.Set.Zones = append(
-			o.Set.Zones,
-			phi.Zone{Radius: radii[i], Degree: phi.Degree{Time: phi.Max(seconds), Value: phi.Max(values[i]), EstimationPoints: 1}},
-		)
+		degree := phi.Degree{Time: phi.Max(seconds), Value: phi.Max(values[i]), EstimationPoints: 1}
+		o.Set.Zones = append(o.Set.Zones, phi.Zone{Radius: radii[i], Degree: degree})
 	}
 	return o
 }

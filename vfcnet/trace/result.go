@@ -12,22 +12,22 @@ type Options struct {
 	Model phi.Model
 	// Set holds the zones. Its kinds and pivots are ignored: each viewer's pivot is itself.
 	Set phi.Set
-	// Precision is the wire's step, in world units.
+	// Precision is the quantisation step of positions, in world units.
 	Precision float64
-	// Round is the least time between rounds. With 0, each frame is a round.
+	// Round is the minimum time between rounds. With 0, each frame is a round.
 	Round time.Duration
 	// Viewers is how many of the objects, from the first on, are viewers. With 0, all are.
 	Viewers int
-	// Checked is the most viewers, spread evenly, whose rounds are decoded, audited and
-	// measured for error. With 0 all are, and with less none.
+	// Checked limits how many viewers have their rounds decoded, audited and measured
+	// for error. They are spread evenly. 0 means all viewers, and a negative number means none.
 	Checked int
 	// Cores is how many goroutines share a round's viewers, or 0 for one.
 	Cores int
-	// Watch, when set, is shown what the replicas of the viewer Watched show after each
-	// round in which it exists, in order of object. It must not keep the samples.
+	// Watch, when set, is called after each round in which the viewer Watched exists. It gets the
+	// positions that the viewer's replicas show, in order of object. It must not keep the samples.
 	Watch   func(Frame)
 	Watched int
-	// Progress, when set, is told after each frame how many have been replayed.
+	// Progress, when set, is called after each frame with the number of frames replayed.
 	Progress func(frames int)
 }
 
@@ -35,7 +35,7 @@ type Options struct {
 // leave out the first round, in which everyone joins.
 type Result struct {
 	Rounds int
-	// BytesPerViewer and UpdatesPerViewer are a second's. Bytes are those of encoded messages.
+	// BytesPerViewer and UpdatesPerViewer are per second. The bytes are those of encoded messages.
 	BytesPerViewer, UpdatesPerViewer float64
 	// WireBytesPerViewer estimates the IP bytes that carry those messages, with their
 	// WebSocket, TCP and IP headers. It leaves out what a viewer would send.
@@ -53,10 +53,10 @@ type Result struct {
 	Checked, Violations int
 	// Examples describes the first few violations.
 	Examples []string
-	// Zones has the error in each zone of [Options.Set], whatever the model, and then
-	// beyond them if the set shows what is there.
+	// Zones has the error in each zone of [Options.Set], whatever the model. If the set
+	// shows objects beyond its zones, a last entry is for those.
 	Zones []ZoneError
-	// MeanError is over all of those and every frame, so also between rounds.
+	// MeanError is the mean over all zones and all frames, including the frames between rounds.
 	MeanError float64
 }
 

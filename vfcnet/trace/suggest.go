@@ -1,7 +1,6 @@
 package trace
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -11,15 +10,15 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
-// Suggest tries bounds from 1/256 to 256 times those that it starts from, in steps of 9%.
+// Suggest tries from 1/256 to 256 times the starting bounds, in steps of 9%.
 const (
 	stepsAnOctave = 8
 	farthestStep  = 8 * stepsAnOctave
-	// exactStep is one further in, and makes every bound 0.
+	// exactStep is one step below the tightest, and makes every bound 0.
 	exactStep = -farthestStep - 1
 )
 
-// SuggestReplays is the most replays that [Suggest] makes.
+// SuggestReplays is the maximum number of replays that [Suggest] makes.
 const SuggestReplays = 10
 
 // Suggestion is a φ that fits a byte rate.
@@ -52,7 +51,7 @@ func Suggest(ctx context.Context, t *Trace, o Options, rate float64) (Suggestion
 		o.Set = t.startingSet()
 	}
 	finest := t.finestPrecision()
-	// What the last replay would refuse is refused before the search.
+	// Fail now, and not after the search, if the final replay would be refused.
 	if _, err := prepare(t, o.scaled(farthestStep, finest)); err != nil {
 		return Suggestion{}, err
 	}
@@ -68,23 +67,25 @@ func Suggest(ctx context.Context, t *Trace, o Options, rate float64) (Suggestion
 		case result.BytesPerViewer <= rate:
 			fits = step
 		case step == farthestStep:
-			return Suggestion{}, NoFitError{rate, result.BytesPerViewer}
+			return Suggestion{}, NoFitError{Rate: rate, Least: result.BytesPerViewer}
 		default:
 			tooTight = step
 		}
 	}
 	o = o.scaled(fits, finest)
 	result, err := Replay(ctx, t, o)
-	return Suggestion{o, factorAt(fits), result}, err
+	return Suggestion{Options: o, Factor: factorAt(fits), Result: result}, err
 }
 
-// finestPrecision leaves the world well inside the most steps that a replay takes.
+// finestPrecision returns the finest precision at which the world is still well under maxSteps wide.
 func (t *Trace) finestPrecision() float64 {
 	farthest := 0.0
 	var first *Sample
 	for _, f := range t.Frames {
 		for i, s := range f.Samples {
-			first = cmp.Or(first, &f.Samples[i])
+			if first == nil {
+				first = &f.Samples[i]
+			}
 			farthest = max(farthest, phi.Square.Distance(s.Pos.Sub(first.Pos)))
 		}
 	}
@@ -98,6 +99,7 @@ func factorAt(step int) float64 {
 	return math.Exp2(float64(step) / stepsAnOctave)
 }
 
+// scaled returns the options with their bounds multiplied by factorAt(step). If they have no precision, it chooses one.
 func (o Options) scaled(step int, finest float64) Options {
 	if o.Precision == 0 {
 		// A power of two, at most an eighth of the innermost ν.
@@ -105,7 +107,8 @@ func (o Options) scaled(step int, finest float64) Options {
 		if value == 0 || math.IsInf(value, 1) {
 			value = max(o.Set.Reach(), 1) / reachInValues
 		}
-		o.Precision = math.Exp2(math.Floor(math.Log2(max(finest, value*factorAt(max(step, -farthestStep))/8))))
+		wanted := value * factorAt(max(step, -farthestStep)) / 8
+		o.Precision = math.Exp2(math.Floor(math.Log2(max(finest, wanted))))
 	}
 	o.Set.Zones = slices.Clone(o.Set.Zones)
 	for i, zone := range o.Set.Zones {
@@ -136,15 +139,15 @@ func threeFigures(v float64) float64 {
 }
 
 const (
-	// company is how many others a starting set's outer ring holds.
-	company = 30
-	// reachInValues is a starting set's outer radius, in ν of its innermost zone.
+	// neighboursInReach is how many other objects a starting set's outer ring holds.
+	neighboursInReach = 30
+	// reachInValues is a starting set's outer radius, as a multiple of its innermost zone's ν.
 	reachInValues = 250
 )
 
-// startingSet has three even rings, whose ν grows fourfold from each to the next.
+// startingSet returns three evenly spaced rings. Each ring's ν is four times that of the ring inside it.
 func (t *Trace) startingSet() phi.Set {
-	reach := t.reachOf(company)
+	reach := t.reachOf(neighboursInReach)
 	var set phi.Set
 	for i, ring := range []struct {
 		seconds, values float64
@@ -157,8 +160,8 @@ func (t *Trace) startingSet() phi.Set {
 	return set
 }
 
-// reachOf returns the half-side of the square round a viewer that usually holds that
-// many others. If there are no more than that, it is one that holds them all.
+// reachOf returns the half-side of a square around a viewer that usually holds that many
+// other objects. If the trace has no more objects than that, the square holds them all.
 func (t *Trace) reachOf(others int) float64 {
 	const sampled = 16 // frames, and viewers in each
 	var reaches []float64
@@ -180,7 +183,8 @@ func (t *Trace) reachOf(others int) float64 {
 	slices.Sort(reaches)
 	if len(reaches) == 0 {
 		return 1
-	} else if crowded {
+	}
+	if crowded {
 		return reaches[len(reaches)/2]
 	}
 	return 1.1 * reaches[len(reaches)-1]

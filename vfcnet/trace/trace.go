@@ -15,10 +15,10 @@ import (
 type Trace struct {
 	// Names holds the objects' ids as the file wrote them.
 	Names []string
-	// Frames rise strictly in time.
+	// Frames are in order of time. No two have the same time.
 	Frames []Frame
-	// Warnings has a sentence or two for each thing that the reader guessed, changed or
-	// doubts. Show them beside any figure that comes from the trace.
+	// Warnings explains each guess, change or doubt of the reader, in a sentence or two.
+	// Show them beside any figure that comes from the trace.
 	Warnings []string
 
 	// fileTimes maps a frame's time to the time in the file, where the two differ.
@@ -34,7 +34,7 @@ func (w *warnings) add(format string, args ...any) { *w = append(*w, fmt.Sprintf
 type Frame struct {
 	// Time is in seconds.
 	Time float64
-	// Samples name each object at most once.
+	// Samples has at most one entry for each object.
 	Samples []Sample
 }
 
