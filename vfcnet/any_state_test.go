@@ -53,8 +53,8 @@ func savableGame() *Game {
 	return g
 }
 
-// callAll calls each exported method that it has arguments for. A plain argument is zero.
-// It goes from Z to A, so that a simulation's Join and Migrate come after its Pivots.
+// callAll calls each exported method for which it has arguments. An argument that is not given is zero.
+// It goes from Z to A, so that a simulation's Pivots is called before Join and Migrate change its state.
 func callAll(t *testing.T, receiver reflect.Value, given ...reflect.Value) {
 	t.Helper()
 methods:

@@ -15,7 +15,7 @@ import (
 	"pgregory.net/rapid"
 )
 
-// errand is an input that steers, and with a Number is an order too. A Number below 0 ends play.
+// errand is a steering input. With a Number above 0 it is also an order, and a Number below 0 ends play.
 type errand struct{ X, Number int }
 
 // runnerLog is an avatar that keeps the orders which it has obeyed.
@@ -104,7 +104,8 @@ func (o *orderer) hold(x int) {
 	}
 }
 
-// check fails unless the orders applied in order, and each applied once or was reported. It returns the reported ones.
+// check fails unless the orders were applied in order, and each was either applied once or reported as lost.
+// It returns the lost ones.
 func (o *orderer) check(t rapid.TB, applied []int) []LostOrder[errand] {
 	t.Helper()
 	if !slices.IsSorted(applied) {
@@ -123,20 +124,14 @@ func (o *orderer) check(t rapid.TB, applied []int) []LostOrder[errand] {
 	}
 	for number := 1; number <= o.sent; number++ {
 		if fates[number] != 1 {
-			t.Fatalf(
-				"order %d of %d was applied or reported %d times; applied %v, reported %v",
-				number,
-				o.sent,
-				fates[number],
-				applied,
-				reported,
-			)
+			t.Fatalf("order %d of %d was applied or reported %d times; applied %v, reported %v",
+				number, o.sent, fates[number], applied, reported)
 		}
 	}
 	return reported
 }
 
-// crash goes on from an earlier checkpoint, as a cluster does when a node dies.
+// crash restores the match from an earlier checkpoint, as failover does when a node dies.
 func crash(t rapid.TB, sim *Simulation, checkpoint []byte) {
 	t.Helper()
 	restored, err := restoreMatch(checkpoint, sim.match.offers, func(*match) {})
@@ -276,13 +271,8 @@ func TestOrdersThatCannotApplyAreReportedWithTheReason(t *testing.T) {
 	if chat := player.Chat(); len(chat) != 1 || !strings.Contains(chat[0].Text, "not applied") {
 		t.Errorf("the player is told %v", chat)
 	}
-	if got := slices.Concat(
-		reasons(watcher.Client),
-		reasons(player.Client),
-	); !slices.Equal(
-		got,
-		[]error{errOrderSpectator, errOrderBacklog},
-	) {
+	got := slices.Concat(reasons(watcher.Client), reasons(player.Client))
+	if !slices.Equal(got, []error{errOrderSpectator, errOrderBacklog}) {
 		t.Errorf("a spectator's order and a flood gave %v", got)
 	}
 	player.Restart()
@@ -293,10 +283,8 @@ func TestOrdersThatCannotApplyAreReportedWithTheReason(t *testing.T) {
 	before := player.Stats().LostOrders
 	player.order(100, 0)
 	player.Close()
-	if got := reasons(
-		player.Client,
-	); !slices.Equal(got, []error{ErrOrderInDoubt, errOrderOffline}) ||
-		player.Stats().LostOrders != before+100 {
+	got = reasons(player.Client)
+	if !slices.Equal(got, []error{ErrOrderInDoubt, errOrderOffline}) || player.Stats().LostOrders != before+100 {
 		t.Errorf("leaving gave %v, with %+v", got, player.Stats())
 	}
 }

@@ -62,7 +62,8 @@ func TestThinAndHeavySwitchWithHysteresisAndNoJump(t *testing.T) {
 		sync: Sync{HeavyAbove: 300 * ms, Regions: []Region{Around(towers, 10, nil)}},
 		script: func(s *swarm) {
 			if fight {
-				fight = towers.Spawn(s.World, Body{Pos: Vec{X: 100, Y: 100}}, mote{}) == nil
+				towers.Spawn(s.World, Body{Pos: Vec{X: 100, Y: 100}}, mote{})
+				fight = false
 			}
 		},
 	}, phi.Predictive, 100*ms)

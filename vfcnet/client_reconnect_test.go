@@ -21,7 +21,8 @@ var ringing = swarmConfig{sync: Sync{Rollback: 200 * time.Millisecond}, script: 
 	}
 }}
 
-// bellCounter fails its test unless a client hears every bell once, in order.
+// bellCounter returns a function to call after each frame, which returns the last bell heard.
+// It fails the test unless the client hears every bell once, in order.
 func bellCounter(t *testing.T, c *Client) (listen func() int) {
 	last, frame := 0, 0
 	return func() int {

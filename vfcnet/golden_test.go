@@ -13,9 +13,10 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 )
 
-// picture is what a client holds, to a tenth of a unit.
+// picture describes a client's replicas in one line, to a tenth of a unit.
 func picture(c *Client) string {
-	v, held := c.view, []string{}
+	v := c.view
+	var held []string
 	for _, r := range v.replicas.byID {
 		at := v.interpolator.received(r, v.RoundTick())
 		held = append(held, fmt.Sprintf("%d:%d@%.1f,%.1f%v", r.ID, r.Kind, at.X+0.001, at.Y+0.001, r.Fields))
@@ -24,8 +25,8 @@ func picture(c *Client) string {
 	return fmt.Sprint("= tick ", v.RoundTick(), ": ", held)
 }
 
-// Each file is all that a server of protocol version 1 sent one client, a message to a
-// line, with what the client held after some of them. They pin the rounds' bit format.
+// Each file holds all that a server of protocol version 1 sent to one client, one message on each line.
+// A line that starts with "=" gives the client's replicas at that point. The files pin the rounds' bit format.
 func TestGoldenSessions(t *testing.T) {
 	for _, model := range []string{"predictive", "reckon"} {
 		game := swarmConfig{space: deadreckon.Space{Size: flat.Size, Wrap: true}}.game()
@@ -46,7 +47,7 @@ func TestGoldenSessions(t *testing.T) {
 	}
 }
 
-// The file is a node's checkpoint, of a world that it had to itself with two players.
+// The file is the checkpoint of a node that ran a whole world with two players.
 func TestAReleasedShareOfAWorldOpensWhole(t *testing.T) {
 	data := must(os.ReadFile("testdata/version1-share.checkpoint"))(t)
 	r := newRambles(t, nil, 1, 1, 0)

@@ -23,7 +23,7 @@ func TestMain(m *testing.M) {
 	m.Run()
 }
 
-// drawSet draws any valid φ set; with timely set, every θ is finite.
+// drawSet draws any valid φ set. If timely is true, every θ is finite.
 func drawSet(t *rapid.T, timely bool, kinds ...string) phi.Set {
 	set := phi.Set{Kinds: kinds, Metric: phi.Metric(rapid.IntRange(0, 1).Draw(t, "metric"))}
 	set.Pivots = rapid.SampledFrom([][]string{nil, nil, {AvatarPivot}, {"scout", "camera"}}).Draw(t, "pivots")

@@ -9,7 +9,7 @@ import (
 )
 
 func TestMigrationLosesNoCriticalEventScoreOrObject(t *testing.T) {
-	// The swarm's rules hold a script, which no checkpoint can.
+	// The swarm's rules hold a function, which a checkpoint cannot save. So this uses other rules.
 	game := table(Quotas{})
 	game.Kinds = append(game.Kinds, bells)
 	game.NewRules = func(w *World) Rules { return belfry{w} }
@@ -38,6 +38,7 @@ func TestMigrationLosesNoCriticalEventScoreOrObject(t *testing.T) {
 	fails(t, err, ErrPassword)
 }
 
+// belfry is rules that ring a bell and add a point in each tick. Unlike ringing, they can be checkpointed.
 type belfry struct{ *World }
 
 func (belfry) Join(*Player)  {}

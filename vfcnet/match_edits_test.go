@@ -55,7 +55,7 @@ func table(quotas Quotas) *Game {
 
 var near, far = Vec{X: 10, Y: 10}, Vec{X: 900, Y: 900}
 
-// seated returns clients that look at the corner near, behind a round trip of 100 ms.
+// seated returns clients that have a pivot at near, and a round trip of 100 ms.
 func seated(t *testing.T, count int, quotas Quotas, start bool) (*Simulation, []*Client) {
 	t.Helper()
 	sim := must(NewSimulation(table(quotas), Settings{}))(t)
@@ -74,6 +74,7 @@ func seated(t *testing.T, count int, quotas Quotas, start bool) (*Simulation, []
 	return sim, clients
 }
 
+// texts returns the sorted texts of a client's replicas, with spaces between them.
 func texts(kind *Kind[card], c *Client) string {
 	var all []string
 	for r := range kind.Replicas(c.View()) {
@@ -90,6 +91,7 @@ func expect[T comparable](t *testing.T, what string, got, want T) {
 	}
 }
 
+// fails checks that err is want. With a nil want, it checks that there is no error.
 func fails(t testing.TB, err, want error) {
 	t.Helper()
 	if !errors.Is(err, want) {
@@ -196,7 +198,7 @@ func TestTheServerVetoesAmendsAndHides(t *testing.T) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
-	// A client that goes round its own checks is refused by the server.
+	// The server refuses a client that bypasses its own checks.
 	sim.match.receive(sim.links[1].peer, wire.Encode(&wire.Edits{Stage: 1, Ops: []wire.Op{{Verb: wire.Remove, Kind: 1, ID: int64(id)}}}))
 	sim.Advance(time.Second)
 	expect(t, "after another's removal", texts(pointers, c[1]), "SHOUT")
@@ -311,7 +313,7 @@ func TestTwentyClientsCountUnderALockThroughCuts(t *testing.T) {
 			case c[i].Err() != nil || sim.now > 10*time.Minute:
 				t.Fatalf("after %v: %v", added, c[i].Err())
 			case l != nil && !l.Done():
-				// Most cuts are at any moment, and some just as a release is on its way.
+				// Most cuts come at a random moment. Some come just as a release is on its way.
 				if random.IntN(2000) == 0 || (l.lock.Releasing() && random.IntN(40) == 0) {
 					[]*transport.DelayLine{sim.links[i].up, sim.links[i].down}[random.IntN(2)].Sever()
 					cuts++

@@ -73,7 +73,7 @@ func TestTheTruthAndTheControlsNeedPermission(t *testing.T) {
 	expect("while a seat is held", host, 0, false)
 }
 
-// traffic returns a client's figures and its lab's, after some seconds on a narrow link.
+// traffic plays for nine seconds over a link. It returns the client's statistics, and its lab's after three seconds and at the end.
 func traffic(t *testing.T, model phi.Model, profile link.Profile, open bool) (Stats, [2]*Lab) {
 	t.Helper()
 	sim := must(NewSimulation(crowded.game(), Settings{Model: model}))(t)

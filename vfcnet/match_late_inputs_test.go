@@ -7,7 +7,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
-// lateMatch has two distant players, whose avatars start at one place, and an open commit window.
+// lateMatch has two players with high latency, whose avatars start at one place. Its commit (rollback) window is open.
 // A push along X is a critical action.
 type lateMatch struct{ *Simulation }
 
@@ -26,7 +26,7 @@ func newLateMatch(t *testing.T, policy Policy, regions ...Region) lateMatch {
 	return m
 }
 
-// give hands the server a seat's controls, dated that many ticks too early to be in time.
+// give hands the server a seat's controls, as if they had arrived lateBy ticks late.
 func (m lateMatch) give(seat Seat, lateBy int, in push) {
 	input := wire.Input{Stage: 1, Tick: m.World().Tick() + 1 - lateBy, Fields: pushes.codec.Append(nil, &in)}
 	m.match.receive(m.links[seat-1].peer, wire.Encode(&input))
@@ -79,7 +79,7 @@ func TestLateControlsThatHaveChangedAgainAreDropped(t *testing.T) {
 	}
 }
 
-// The share that CriticalPolicy replays is set by its budget, and is no finding about a game.
+// The share of inputs that CriticalPolicy replays follows from its budget, and does not depend on the game.
 func TestTheRollbackBudgetAllowsOneLateInputInThirteen(t *testing.T) {
 	const inputs = 39
 	region := Places(50, Vec{X: 100, Y: 100})

@@ -11,6 +11,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
+// company returns an audited simulation whose lobby has one player for each name.
 func company(t *testing.T, g *Game, names ...string) (*Simulation, []*Client) {
 	t.Helper()
 	sim := must(NewSimulation(g, Settings{}))(t)
@@ -127,13 +128,8 @@ func TestOnlyASoloGamePauses(t *testing.T) {
 }
 
 func TestASpectatorFollowsAndRoams(t *testing.T) {
-	sim, c := company(
-		t,
-		swarmConfig{objects: 200, fog: true, sets: oneSet(ring(20, phi.Exact(1))), script: func(*swarm) {}}.game(),
-		"Ann",
-		"Bob",
-		"Cat",
-	)
+	config := swarmConfig{objects: 200, fog: true, sets: oneSet(ring(20, phi.Exact(1))), script: func(*swarm) {}}
+	sim, c := company(t, config.game(), "Ann", "Bob", "Cat")
 	watcher := must(sim.Join(Join{Spectate: true}, 0))(t)
 	c[0].Start()
 	sim.Advance(moment)
@@ -145,10 +141,8 @@ func TestASpectatorFollowsAndRoams(t *testing.T) {
 	same := func(a, b *Client) bool {
 		return slices.Equal(slices.Sorted(slices.Values(held(a.View()))), slices.Sorted(slices.Values(held(b.View()))))
 	}
-	if own, _ := motes.Avatar(
-		c[0].View(),
-	); own.Pos.X != 100 || !same(watcher, c[1]) || same(watcher, c[0]) ||
-		c[0].Status().Spectators != 1 {
+	own, _ := motes.Avatar(c[0].View())
+	if own.Pos.X != 100 || !same(watcher, c[1]) || same(watcher, c[0]) || c[0].Status().Spectators != 1 {
 		t.Errorf("Ann is at %v; the spectator holds %v and Bob %v", own.Pos, held(watcher.View()), held(c[1].View()))
 	}
 	watcher.View().Roam(Vec{X: 60, Y: 30})
@@ -172,7 +166,7 @@ func TestPasswordsListsAndNewMatches(t *testing.T) {
 			t.Errorf("a wrong password gave %v", err)
 		}
 		r.connect(Join{Match: "1", Password: "sesame"})
-		r.connect(Join{Name: "Bob", Start: true}) // passes the locked match by
+		r.connect(Join{Name: "Bob", Start: true}) // Matchmaking skips the locked match.
 		r.connect(Join{Name: "Cat", New: true})
 		want := []Summary{
 			{"1", "swarm", "Ann", PhaseSetup, 2, 0, 3, true},

@@ -57,16 +57,13 @@ func TestAQuietWorldSendsOnlyHeartbeats(t *testing.T) {
 }
 
 func TestAHaltStopsTheEstimate(t *testing.T) {
-	sim, c := playing(
-		t,
-		lone(ring(500, phi.Degree{Value: phi.Max(8), EstimationPoints: 3}), Body{Vel: Vec{X: 25}}, func(s *swarm, o *Object[mote]) {
-			if s.Tick() == 61 {
-				o.Vel = Vec{}
-			}
-		}),
-		phi.Reckon,
-		0,
-	)
+	zones := ring(500, phi.Degree{Value: phi.Max(8), EstimationPoints: 3})
+	config := lone(zones, Body{Vel: Vec{X: 25}}, func(s *swarm, o *Object[mote]) {
+		if s.Tick() == 61 {
+			o.Vel = Vec{}
+		}
+	})
+	sim, c := playing(t, config, phi.Reckon, 0)
 	sim.Advance(3 * time.Second)
 	if r, _ := tower(c); r.Pos.X != 30 {
 		t.Errorf("it stopped at 30, and is shown at %v", r.Pos)
@@ -100,7 +97,7 @@ func TestLeavingViewAndBeingDestroyed(t *testing.T) {
 	// The avatar is at 100, so the ring's edge is at 150 and the margin's at 152.5.
 	places := []float64{151.5, 150, 152, 150.5, 153, 151, 149, -1}
 	sim, c := playing(t, lone(ring(50, phi.Exact(0)), Body{}, func(s *swarm, o *Object[mote]) {
-		o.Pos = (Vec{X: places[(s.Tick()-1)/2], Y: 100})
+		o.Pos = Vec{X: places[(s.Tick()-1)/2], Y: 100}
 		if o.Pos.X < 0 {
 			o.Remove()
 		}
@@ -108,10 +105,15 @@ func TestLeavingViewAndBeingDestroyed(t *testing.T) {
 	var got []string
 	for range places {
 		sim.Advance(DefaultRound)
-		_, in := tower(c)
-		state := map[bool]string{true: "in", false: "out"}[in]
+		state := "out"
+		if _, in := tower(c); in {
+			state = "in"
+		}
 		for _, destroyed := range towers.Removed(c.View()) {
-			state = map[bool]string{true: "destroyed", false: "left"}[destroyed]
+			state = "left"
+			if destroyed {
+				state = "destroyed"
+			}
 		}
 		got = append(got, state)
 	}
@@ -123,12 +125,8 @@ func TestLeavingViewAndBeingDestroyed(t *testing.T) {
 func TestEventsAreThinnedByZoneAndFiltered(t *testing.T) {
 	zones := []phi.Zone{{Radius: 10}, {Radius: 30}, {Radius: 70}}
 	for x, want := range map[float64]int{95: 100, 125: 50, 145: 25, 165: 0 /* fogged */, 190: 0} {
-		sim, c := playing(
-			t,
-			swarmConfig{sets: oneSet(zones), fog: true, script: func(s *swarm) { sparks.Emit(s.World, Vec{X: x, Y: 100}, note{7}) }},
-			phi.VFC,
-			0,
-		)
+		emit := func(s *swarm) { sparks.Emit(s.World, Vec{X: x, Y: 100}, note{7}) }
+		sim, c := playing(t, swarmConfig{sets: oneSet(zones), fog: true, script: emit}, phi.VFC, 0)
 		got := 0
 		for range 100 {
 			sim.Advance(Tick)

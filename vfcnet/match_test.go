@@ -13,6 +13,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
+// moment is long enough for a request and its answer, over a link with no delay.
 const moment = 200 * time.Millisecond
 
 func TestPhases(t *testing.T) {

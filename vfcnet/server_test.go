@@ -16,6 +16,7 @@ import (
 // These tests run the server's real goroutines on synctest's virtual clock,
 // which also fails a test that leaves one behind.
 
+// rig is a real server, with the clients that a test has connected to it.
 type rig struct {
 	*Server
 	games   []*Game
@@ -23,6 +24,7 @@ type rig struct {
 	reports []error
 }
 
+// serving runs a test against a server of two games: "swarm", and "duel", which has two seats.
 func serving(t *testing.T, config swarmConfig, test func(*testing.T, *rig)) {
 	t.Helper()
 	synctest.Test(t, func(t *testing.T) {

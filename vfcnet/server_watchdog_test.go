@@ -18,7 +18,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/watchdog"
 )
 
-// trap makes a game's code wait at one place.
+// trap makes a game's code hang at one named place.
 type trap struct {
 	place   atomic.Pointer[string]
 	release chan struct{}
@@ -26,22 +26,24 @@ type trap struct {
 	delay time.Duration
 }
 
-// activeTrap is not in the rules, where a checkpoint would have to save it.
+// activeTrap is a global because a checkpoint would have to save it if it were in the rules.
 var activeTrap atomic.Pointer[trap]
 
 func (t *trap) set(place string) { t.place.Store(&place) }
 
+// passTrap waits if the trap is set at that place.
 func passTrap(place string) {
 	t := activeTrap.Load()
-	switch at := t.place.Load(); {
-	case at == nil || *at != place:
-	case t.delay > 0:
-		select {
-		case <-time.After(t.delay):
-		case <-t.release:
-		}
-	default:
+	if at := t.place.Load(); at == nil || *at != place {
+		return
+	}
+	if t.delay == 0 {
 		<-t.release
+		return
+	}
+	select {
+	case <-time.After(t.delay):
+	case <-t.release:
 	}
 }
 
@@ -74,7 +76,7 @@ func trappedGame() *Game {
 	return g
 }
 
-// trapRig is a server of the trapped game and the swarm, which is alone in a cluster.
+// trapRig is a server of the trapped game and the swarm. It acts as the only node of a cluster.
 type trapRig struct {
 	rig
 	*trap
@@ -246,7 +248,7 @@ func TestAStalledMatchKeepsItsLastCheckpoint(t *testing.T) {
 	})
 }
 
-// lonePost is the post of a world's only node.
+// lonePost is the message transport of a world's only node, so it sends nothing.
 type lonePost struct{}
 
 func (lonePost) Name() string                               { return "only" }

@@ -12,7 +12,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
-// A rambler goes round a circle, and counts. Only its own node knows its secret.
+// A rambler wanders along curves, and counts its steps. Its secret is not replicated, so only its own node knows it.
 type rambler struct {
 	Steps  int
 	secret ID
@@ -44,7 +44,7 @@ func (r ramble) spawn(owner Seat) ID {
 func (r ramble) Join(p *Player)  { p.Avatar = r.spawn(p.Seat) }
 func (r ramble) Leave(p *Player) { ramblers.Get(r.World, p.Avatar).Remove() }
 
-// Step also has the first rambler toll each tenth step, and each avatar that is near another node's poke it.
+// Step moves the ramblers. The first one announces a toll every tenth step, and each avatar pokes the ghosts near it.
 func (r ramble) Step() {
 	for o := range ramblers.All(r.World) {
 		o.State.Steps++
@@ -97,7 +97,7 @@ func rambleGame(t *testing.T) *Game {
 	}
 }
 
-// rambles is a seamless world under watch.
+// rambles is a seamless world whose ownership and clients are checked as it runs.
 type rambles struct {
 	*Partitioned
 	t       *testing.T
@@ -105,9 +105,9 @@ type rambles struct {
 	// What each client has seen of each rambler's steps, and of the tolls.
 	steps []map[ID]int
 	tolls [][]int
-	// lossy is set while a death may take play back a little.
+	// lossy is set when a node's failure may roll play back a little.
 	lossy bool
-	// late is set if lost packets may make an object blink.
+	// late is set if lost packets may make an object leave the view for a moment.
 	late bool
 }
 
@@ -171,7 +171,7 @@ func (r *rambles) run(d time.Duration) {
 	}
 }
 
-// whole checks that every object is on exactly one node, that all are playing, and that the auditors are silent.
+// whole checks that every object is on exactly one node, that all clients are playing, and that the auditors found nothing.
 func (r *rambles) whole() (crossings int) {
 	r.t.Helper()
 	r.loss = 0
@@ -189,14 +189,8 @@ func (r *rambles) whole() (crossings int) {
 	for i, c := range r.clients {
 		if tick := r.Worlds()[0].Tick(); c.View() == nil || c.View().RoundTick() < tick-10 || len(c.Members()) != len(r.clients) ||
 			!c.Member(c.Seat()).Connected {
-			r.t.Fatalf(
-				"client %d is not playing at tick %d, but at %d, after %d resumes, among %v",
-				i,
-				tick,
-				c.View().RoundTick(),
-				c.Stats().Resumes,
-				c.Members(),
-			)
+			r.t.Fatalf("client %d is not playing at tick %d, but at %d, after %d resumes, among %v",
+				i, tick, c.View().RoundTick(), c.Stats().Resumes, c.Members())
 		}
 	}
 	for i, heard := range r.tolls {
@@ -215,7 +209,7 @@ func (r *rambles) whole() (crossings int) {
 	return crossings
 }
 
-// kill stops a node, which the others notice after that long. A node that leaves saves itself first.
+// kill stops some nodes, and the others notice after that delay. With a delay of 0, the nodes save a checkpoint first.
 func (r *rambles) kill(unnoticed time.Duration, victims ...int) {
 	if unnoticed == 0 {
 		r.store()
@@ -257,7 +251,8 @@ func TestMessagesAndScoresCrossBordersOnceThoughPacketsAreLost(t *testing.T) {
 	r.whole()
 	sent, arrived := 0, 0
 	for _, m := range r.clients[0].Members() {
-		sent, arrived = sent+m.Score/1000, arrived+m.Score%1000
+		sent += m.Score / 1000
+		arrived += m.Score % 1000
 	}
 	// Each poke is worth 1000 when sent and 1 when it arrives. A few may be on their way.
 	if sent < 50 || arrived > sent || arrived < sent-10 {
@@ -315,12 +310,8 @@ func TestANodeSubscribesOnlyToWhatItsPlayersReach(t *testing.T) {
 				}
 			}
 		}
-		if idle := slices.DeleteFunc(
-			slices.Clone(r.nodes),
-			func(n *simulatedNode) bool { return n.load.Subscriptions > 0 },
-		); len(
-			idle,
-		) < 7 {
+		idle := slices.DeleteFunc(slices.Clone(r.nodes), func(n *simulatedNode) bool { return n.load.Subscriptions > 0 })
+		if len(idle) < 7 {
 			t.Fatalf("only %d nodes subscribe to nothing, with one player", len(idle))
 		}
 	}

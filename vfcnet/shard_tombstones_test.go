@@ -22,11 +22,8 @@ func (r ramble) breed() {
 	}
 	for o := range ramblers.All(r.World) {
 		if o.Owner != 0 && r.Tick()%2 == 0 {
-			mayflies.Spawn(
-				r.World,
-				Body{Pos: o.Pos, Vel: deadreckon.Polar(200, 7*r.Rand().Float64())},
-				mayfly{r.Tick() + 3 + r.Rand().IntN(12)},
-			)
+			body := Body{Pos: o.Pos, Vel: deadreckon.Polar(200, 7*r.Rand().Float64())}
+			mayflies.Spawn(r.World, body, mayfly{Dies: r.Tick() + 3 + r.Rand().IntN(12)})
 		}
 	}
 }
@@ -53,6 +50,5 @@ func TestWhatIsDestroyedNeverComesBack(t *testing.T) {
 		if deaths < 5000 {
 			t.Errorf("only %d deaths were seen", deaths)
 		}
-
 	}
 }

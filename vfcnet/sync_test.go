@@ -27,10 +27,8 @@ func TestALateInputIsReplayedOnlyInsideTheWindow(t *testing.T) {
 		sim, client := playing(t, config, phi.Predictive, c.roundTrip)
 		listen := bellCounter(t, client)
 		give := func(lateBy int, in push) {
-			sim.match.receive(
-				sim.links[0].peer,
-				wire.Encode(&wire.Input{Stage: 1, Tick: sim.World().Tick() + 1 - lateBy, Fields: pushes.codec.Append(nil, &in)}),
-			)
+			input := wire.Input{Stage: 1, Tick: sim.World().Tick() + 1 - lateBy, Fields: pushes.codec.Append(nil, &in)}
+			sim.match.receive(sim.links[0].peer, wire.Encode(&input))
 			for range TicksPerSecond {
 				sim.Advance(Tick)
 				listen()

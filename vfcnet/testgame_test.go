@@ -11,13 +11,16 @@ import (
 
 // The swarm is a game for tests, in which anything that the runtime supports happens at random.
 
+// mote is the state of the swarm's objects, both motes and towers.
 type mote struct {
 	Health int
 	Hidden bool
 }
 
+// note is the payload of the swarm's events.
 type note struct{ N int }
 
+// push is the swarm's input: the avatar's velocity.
 type push struct{ X, Y int8 }
 
 var (
@@ -156,6 +159,7 @@ func (s *swarm) Step() {
 	}
 }
 
+// stir moves an object. At random it also changes its course or health, teleports or replaces it, or emits an event.
 func (s *swarm) stir(o *Object[mote]) {
 	switch roll := s.Rand().IntN(300); {
 	case roll < 12:
@@ -202,6 +206,7 @@ func playing(t *testing.T, c swarmConfig, model phi.Model, roundTrip time.Durati
 	return sim, must(sim.Join(Join{Start: true}, roundTrip))(t)
 }
 
+// held returns the ids of the motes that a view has replicas of.
 func held(v *View) (ids []ID) {
 	for r := range motes.Replicas(v) {
 		ids = append(ids, r.ID)

@@ -30,7 +30,7 @@ func clientOfUntrustedServer(t testing.TB, join Join) *Client {
 
 func (c *Client) nextFrame() { c.Update(c.session.Now().Add(Tick)) }
 
-// forgeRound returns a round that takes away that many of the first replicas, and adds that many of a kind.
+// forgeRound returns a round that removes the view's first replicas, and adds objects or events of one kind.
 func forgeRound(v *View, removed, added int, kind Declaration) []byte {
 	var out, whole bits.Writer
 	var e round.Encoder
@@ -166,7 +166,7 @@ func TestSecretsReachNoRecordingErrorOrOtherPlayer(t *testing.T) {
 	}
 }
 
-// FuzzRound has a view take any bits as its next two rounds.
+// FuzzRound gives a view arbitrary bits as its next two rounds.
 func FuzzRound(f *testing.F) {
 	var views [2]*View
 	var sound [2][]wire.Round
@@ -207,7 +207,7 @@ func FuzzRound(f *testing.F) {
 	})
 }
 
-// FuzzRestore has a damaged checkpoint refused, or else makes of it a match that runs.
+// FuzzRestore checks that a damaged checkpoint is either refused or gives a match that runs.
 func FuzzRestore(f *testing.F) {
 	game := table(Quotas{})
 	game.Kinds = append(game.Kinds, bells)

@@ -7,7 +7,8 @@ import (
 	"time"
 )
 
-// revised returns a game whose score shows its world's revision: the tens as the rules were made, and the ones as they run.
+// revised returns a game whose score shows its world's revision. The tens digit is the revision when the
+// rules were created, and the ones digit is the revision as they run.
 func revised(revision int) *Game {
 	game := swarmConfig{}.game()
 	game.Revision = revision
