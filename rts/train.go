@@ -58,7 +58,7 @@ func (r *rules) stepSchedule(b *building) {
 	}
 }
 
-// rallyReach is how near a crystal, in tiles, a rally point must be for new workers to gather there.
+// rallyReach is in tiles. If a rally point is within it of a crystal, new workers gather from the nearest one.
 const rallyReach = 2
 
 // spawnTrained spawns a trained unit beside its building, on the side that leads to where it is going.

@@ -6,7 +6,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/round"
 )
 
-// applyRound applies one of the server's rounds, which is a snapshot in the form of changes to the last one.
+// applyRound applies one of the server's rounds, which is a delta-encoded snapshot. Package internal/round has the format.
 func (v *View) applyRound(data []byte) error {
 	c := v.client
 	v.avatar.beforeRound(v)

@@ -13,9 +13,10 @@ const (
 	strayRounds = 5
 	// orphanTicks is how long a dead node's ghost lasts, so that the recovery coordinator has time to send it.
 	orphanTicks = 10 * TicksPerSecond
-	// maxStallTicks is how long a ghost, or a player who has just come, waits for a node that is behind.
+	// maxStallTicks is the longest wait for a node that is behind. It limits how long that can delay
+	// a ghost's expiry, or the first round of a player who has just been handed over.
 	maxStallTicks = 2 * TicksPerSecond
-	// tombstoneTicks is how long an update of an object may still be on its way from a former owner.
+	// tombstoneTicks is how long a tombstone is kept: as long as a former owner's update may still be on its way.
 	tombstoneTicks = 2 * maxStallTicks
 )
 

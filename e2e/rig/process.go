@@ -29,7 +29,8 @@ func Arcade(t *testing.T, arguments ...string) *Process {
 	return start(t, arcadeCommand(t, "", arguments))
 }
 
-// arcadeCommand returns a command that runs outside any network namespace, so it turns discovery off.
+// arcadeCommand returns a command that runs the game with --no-discovery. It runs outside
+// any network namespace, so its mDNS packets would otherwise reach the real network.
 func arcadeCommand(t *testing.T, display string, arguments []string) *exec.Cmd {
 	return productCommand(t, display, append(slices.Clip(arguments), "--no-discovery"))
 }

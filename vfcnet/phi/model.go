@@ -31,11 +31,11 @@ var (
 	Basic Model = model{"basic", everything, LastState}
 	// Aura sends every change inside the outermost ring, and nothing else.
 	Aura Model = model{"aura", insideOuterRing, LastState}
-	// VFC keeps φ.
+	// VFC enforces φ's bounds on the position last sent.
 	VFC Model = model{"vfc", asGiven, LastState}
-	// Reckon keeps φ, and the client estimates from what it has received.
+	// Reckon enforces φ as VFC does, and the client extrapolates from the positions that it has received.
 	Reckon Model = model{"reckon", asGiven, History}
-	// Predictive sends trajectories, and keeps φ for what the client shows.
+	// Predictive sends trajectories, and enforces φ's bounds on the position that the client extrapolates from them.
 	Predictive Model = model{"predictive", asGiven, Trajectories}
 )
 

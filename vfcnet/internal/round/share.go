@@ -42,7 +42,7 @@ func (e *Encoder) Share(f *Format, members []Member) {
 	}
 }
 
-// EndShared ends the shared motions.
+// EndShared writes the end marker of the round's list of shared motions. Call it after the last call of Share, or if there is none.
 func (e *Encoder) EndShared() { e.w.Flag(false) }
 
 // memberOrders returns the Golomb orders for member i's index and residual. After the first member, both are usually near 0.
