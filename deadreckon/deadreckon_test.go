@@ -59,7 +59,8 @@ func TestHistoryCrossesTheSeam(t *testing.T) {
 
 func TestEstimatesStayInTheWorld(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		track, time := Track{Space: Space{Size: Vec{X: 10, Y: 10}, Wrap: true}}, 0.0
+		track := Track{Space: Space{Size: Vec{X: 10, Y: 10}, Wrap: true}}
+		time := 0.0
 		place := rapid.OneOf(rapid.Float64Range(0, 10), rapid.SampledFrom([]float64{0, 5}))
 		for range 6 {
 			time += rapid.SampledFrom([]float64{0, 1e-6, 0.04, 30}).Draw(t, "gap")

@@ -14,11 +14,11 @@ type Motion struct {
 	// Vel is in world units a second.
 	Vel Vec
 	// Turn is how fast the direction of travel changes, in radians a second.
-	// An engine of a game's own may give it another meaning.
+	// A game's own engine may give it another meaning.
 	Turn float64
 }
 
-// Engine is one way of moving. Both methods must be pure, since a server and
+// Engine is an extrapolation function: one model of how objects move. Both methods must be pure, since a server and
 // its clients each run them and expect the same answers.
 type Engine interface {
 	// Fit returns the motion at the last of one to three samples. Their times
@@ -29,7 +29,7 @@ type Engine interface {
 }
 
 // Confiner is an [Engine] whose objects can be only in some places, such as on
-// roads. What is drawn of them is confined too, after smoothing.
+// roads. Their drawn positions are confined too, after smoothing.
 type Confiner interface {
 	Engine
 	// Confine returns the nearest place where such an object can be.
@@ -53,11 +53,11 @@ func (Linear) Fit(history []Sample) Motion {
 func (Linear) At(m Motion, seconds float64) Vec { return m.Pos.Add(m.Vel.Scale(seconds)) }
 
 // Circular turns at a constant rate about the Z axis, fitted to the last three
-// samples. Where they describe no arc it is [Linear].
+// samples. If the samples do not form an arc, it behaves as [Linear].
 type Circular struct{}
 
-// maxArcAngle is the greatest angle, in radians, that is taken for part of a
-// circle. Anything sharper is a bounce.
+// maxArcAngle is the sharpest turn, in radians, that counts as part of a
+// circle. Anything sharper counts as a bounce.
 const maxArcAngle = 2.0
 
 // Fit implements [Engine].
@@ -99,4 +99,5 @@ func sinc(x float64) float64 {
 	return math.Sin(x) / x
 }
 
+// scaleFlat scales X and Y, and leaves Z as it is.
 func scaleFlat(v Vec, k float64) Vec { return Vec{v.X * k, v.Y * k, v.Z} }

@@ -14,7 +14,7 @@ func ExampleTrack() {
 	// Output: 10
 }
 
-// falling is an engine of a game's own: a throw under gravity.
+// falling is a custom engine: a throw under gravity.
 type falling struct{ deadreckon.Linear }
 
 func (f falling) At(m deadreckon.Motion, seconds float64) deadreckon.Vec {

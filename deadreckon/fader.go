@@ -3,18 +3,18 @@ package deadreckon
 // fadeTime is how long a correction takes to fade, in seconds.
 const fadeTime = 0.1
 
-// Fader hides corrections, each over 100 ms: add its offset to an estimate before
+// Fader does error smoothing. It hides each correction over 100 ms: add its offset to an estimate before
 // drawing. The zero value is ready, and fades a correction of any size.
 type Fader struct {
-	// Snap, when above zero, is the distance past which a correction is shown
-	// at once, as a teleport is.
+	// Snap, when above zero, is the longest correction to smooth. A longer one
+	// is shown at once, like a teleport.
 	Snap float64
 
 	offset Vec
 	since  float64
 }
 
-// Correct notes that the estimate for now has just moved by jump.
+// Correct records that an update has just moved the estimate by jump.
 func (f *Fader) Correct(now float64, jump Vec) {
 	f.offset = f.Offset(now).Sub(jump)
 	f.since = now

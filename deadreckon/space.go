@@ -48,7 +48,7 @@ type Space struct {
 	Wrap bool
 }
 
-// Delta returns the shortest way from one point to another.
+// Delta returns the shortest vector from one point to another, which may cross an edge of a wrapping world.
 func (s Space) Delta(from, to Vec) Vec {
 	d := to.Sub(from)
 	if !s.Wrap || (2*math.Abs(d.X) <= s.Size.X && 2*math.Abs(d.Y) <= s.Size.Y && d.Z == 0) {
@@ -57,7 +57,7 @@ func (s Space) Delta(from, to Vec) Vec {
 	return Vec{shortest(d.X, s.Size.X), shortest(d.Y, s.Size.Y), shortest(d.Z, s.Size.Z)}
 }
 
-// Distance returns the length of the shortest way between two points.
+// Distance returns the length of [Space.Delta].
 func (s Space) Distance(a, b Vec) float64 { return s.Delta(a, b).Len() }
 
 // Fold brings a point that has crossed an edge of a wrapping world back inside.

@@ -2,7 +2,7 @@ package deadreckon
 
 import "math"
 
-// Track follows one object. Set Space, then feed it with [Track.Observe] or
+// Track extrapolates one object's position. Set Space, then feed it with [Track.Observe] or
 // [Track.Follow]. Until then it is at the origin.
 type Track struct {
 	Space Space
@@ -14,16 +14,16 @@ type Track struct {
 	history [3]Sample
 }
 
-// Observe adds a received position, and estimates onwards from the history
-// with that engine. A sample older than the last is ignored, and one as old
-// replaces it.
+// Observe adds a received position, and fits the engine to the recent positions.
+// A sample older than the last one is ignored. A sample with the same time
+// replaces the last one.
 func (t *Track) Observe(engine Engine, s Sample) {
 	if t.samples > 0 {
 		last := t.history[t.samples-1]
 		if s.Time < last.Time {
 			return
 		}
-		// Carry the history over any seam, so that it is one unbroken path.
+		// If the object has wrapped around an edge, shift the history with it, so that the path stays continuous.
 		shift := s.Pos.Sub(last.Pos).Sub(t.Space.Delta(last.Pos, s.Pos))
 		for i := range t.samples {
 			t.history[i].Pos = t.history[i].Pos.Add(shift)
@@ -54,8 +54,8 @@ func (t *Track) Follow(engine Engine, start float64, m Motion) {
 	t.samples = 0
 }
 
-// At returns the estimate for that time, which never runs backwards from the
-// last thing known.
+// At returns the extrapolated position at that time. For a time before the latest
+// update, it returns that update's position.
 func (t *Track) At(time float64) Vec {
 	if t.engine == nil {
 		return Vec{}
@@ -79,9 +79,9 @@ func (t *Track) Confine(p Vec) Vec {
 	return t.Space.Fold(p)
 }
 
-// Pace says how finely, and how far, a track is estimated for drawing.
+// Pace says how often, and how far ahead, a track is extrapolated for drawing.
 type Pace struct {
-	// Round is the time between rounds, which fall on its multiples.
+	// Round is the time between rounds (snapshots). Rounds happen at multiples of it.
 	Round float64
 	// Points is the number of positions estimated between two rounds.
 	Points int
@@ -89,9 +89,9 @@ type Pace struct {
 	Horizon float64
 }
 
-// Drawn returns where to draw the object: on the straight line between the
-// estimated points on either side of that time. With no points, an observed
-// object rests and a sent trajectory is stepped along once a round.
+// Drawn returns where to draw the object. It interpolates between the two
+// extrapolated points on either side of that time. With no points, an observed
+// object stays at its last position, and a followed trajectory advances once a round.
 func (t *Track) Drawn(time float64, pace Pace) Vec {
 	if pace.Points == 0 && t.samples > 0 {
 		return t.At(t.start)

@@ -20,18 +20,19 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/host"
 )
 
-// adapterCheck is how soon a server notices that it has joined another network.
+// adapterCheck is how often a server checks whether it has joined another network.
 const adapterCheck = 3 * time.Second
 
-// Advertise answers for a listener until ctx ends, on each suitable adapter
-// that it listens on, which for loopback is none. It calls report for an
-// adapter on which it cannot, and carries on with the rest.
+// Advertise answers mDNS queries for a listener until ctx ends. It does so on each suitable adapter
+// that the listener uses, so a loopback listener is not advertised. If it fails on an
+// adapter, it calls report and carries on with the others.
 func Advertise(ctx context.Context, listener net.Listener, adapters func() []host.Adapter, report func(error)) {
 	id := "arcade-" + strings.ToLower(rand.Text()[:10])
 	var current offer
 	var responders []*mdns.Server
 	defer func() { silence(responders) }()
-	for checks := time.Tick(adapterCheck); ; {
+	checks := time.Tick(adapterCheck)
+	for {
 		all := adapters()
 		if next := newOffer(host.Addresses(listener, all), all); !reflect.DeepEqual(next, current) {
 			silence(responders)
@@ -74,7 +75,7 @@ func newOffer(addresses []netip.AddrPort, adapters []host.Adapter) (o offer) {
 	return o
 }
 
-// records needs an offer with an address.
+// records returns the DNS-SD records. There must be at least one address.
 func (o offer) records(id string) (*mdns.MDNSService, error) {
 	var ips []net.IP
 	var texts []string

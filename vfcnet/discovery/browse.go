@@ -18,7 +18,7 @@ import (
 const (
 	// sweepInterval is how often a list is refreshed.
 	sweepInterval = time.Second
-	// listTime is how long a server has to tell its matches.
+	// listTime is how long a server has to list its matches.
 	listTime = 2 * time.Second
 )
 
@@ -43,10 +43,11 @@ func NewBrowser(adapters func() []host.Adapter) *Browser {
 	}}
 }
 
-// Watch sweeps about once a second until ctx ends, and hands over each result.
+// Watch calls [Browser.Sweep] about once a second until ctx ends, and passes each result to show.
 // While the machine is on no network, it keeps trying.
 func (b *Browser) Watch(ctx context.Context, show func([]Server)) {
-	for sweeps := time.Tick(sweepInterval); ; {
+	sweeps := time.Tick(sweepInterval)
+	for {
 		servers, _ := b.Sweep(ctx)
 		if ctx.Err() != nil {
 			return
@@ -60,10 +61,10 @@ func (b *Browser) Watch(ctx context.Context, show func([]Server)) {
 	}
 }
 
-// Sweep asks the LAN once, and returns its servers in the order of their
-// addresses. A server stays listed while it tells its matches, even if Wi-Fi
-// loses the multicast, and is dropped as soon as it does not. The error says
-// that nothing could be asked.
+// Sweep queries the LAN once, and returns its servers in the order of their addresses.
+// A server stays listed for as long as it answers requests for its matches, even if Wi-Fi
+// loses the multicast. It is dropped as soon as it stops answering. An error means
+// that the query could not be sent.
 func (b *Browser) Sweep(ctx context.Context) ([]Server, error) {
 	seen, err := b.ask(ctx)
 	b.remember(seen)
@@ -87,8 +88,8 @@ func (b *Browser) Sweep(ctx context.Context) ([]Server, error) {
 	return servers, err
 }
 
-// remember adds new servers. One that is known keeps the address that worked,
-// and one that has started again under a new id replaces its old self.
+// remember adds new servers. A known server keeps the address that worked.
+// A server that has restarted under a new id replaces its old entry.
 func (b *Browser) remember(seen sightings) {
 	for id, addresses := range seen {
 		if b.known[id] != nil || len(b.known) >= maxServers {
@@ -101,11 +102,11 @@ func (b *Browser) remember(seen sightings) {
 	}
 }
 
-// visit returns the first of the addresses that answers, or else the zero Server.
+// visit returns the server at the first address that answers, or else the zero Server.
 func visit(ctx context.Context, addresses []netip.AddrPort) Server {
 	for _, address := range addresses {
 		if listing, err := list(ctx, address); err == nil {
-			return Server{address, listing}
+			return Server{Address: address, Listing: listing}
 		}
 	}
 	return Server{}

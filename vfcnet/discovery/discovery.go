@@ -31,12 +31,12 @@ const (
 func suitable(adapters []host.Adapter) []host.Adapter {
 	const wanted = net.FlagRunning | net.FlagMulticast
 	return slices.DeleteFunc(slices.Clone(adapters), func(a host.Adapter) bool {
-		return a.Flags&(wanted|net.FlagLoopback|net.FlagPointToPoint) != wanted ||
-			!slices.ContainsFunc(a.Networks, func(network netip.Prefix) bool { return network.Addr().Is4() })
+		hasIPv4 := slices.ContainsFunc(a.Networks, func(network netip.Prefix) bool { return network.Addr().Is4() })
+		return a.Flags&(wanted|net.FlagLoopback|net.FlagPointToPoint) != wanted || !hasIPv4
 	})
 }
 
-// interfaceOf returns nil for the adapter that the system prefers.
+// interfaceOf returns an adapter's interface, or nil to let the system choose one.
 func interfaceOf(adapter host.Adapter) *net.Interface {
 	if adapter.Index == 0 {
 		return nil
@@ -44,7 +44,7 @@ func interfaceOf(adapter host.Adapter) *net.Interface {
 	return &adapter.Interface
 }
 
-// holds reports whether ip is itself the address in one of the networks.
+// holds reports whether ip is this machine's own address on one of the networks.
 func holds(networks []netip.Prefix, ip netip.Addr) bool {
 	return slices.ContainsFunc(networks, func(network netip.Prefix) bool { return network.Addr() == ip })
 }

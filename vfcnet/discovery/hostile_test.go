@@ -11,7 +11,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/host"
 )
 
-// Whatever the LAN answers, a browser gets a few addresses to try, and none beyond the LAN.
+// Whatever the LAN answers, a browser gets only a few addresses to try, and none beyond the LAN.
 func FuzzAnswer(f *testing.F) {
 	from := netip.MustParseAddr("192.0.2.7")
 	network := netip.MustParsePrefix("192.0.2.1/24")

@@ -37,8 +37,8 @@ var errNoNetwork = errors.New("this machine is on no network that can be searche
 type sightings map[string][]netip.AddrPort
 
 // query asks once on each adapter, and gathers the answers. It is a one-shot
-// query (RFC 6762, section 5.1), which is answered by unicast: the library's own
-// client must join the group, and cannot on a LAN that has no default route.
+// query (RFC 6762, section 5.1), which is answered by unicast. The mdns library's client is not
+// used, because it must join the multicast group, which fails on a LAN with no default route.
 func query(ctx context.Context, to netip.AddrPort, adapters []host.Adapter) (sightings, error) {
 	question, err := (&dns.Msg{Question: []dns.Question{{Name: serviceName, Qtype: dns.TypePTR, Qclass: dns.ClassINET}}}).Pack()
 	if err != nil {
@@ -65,7 +65,7 @@ func query(ctx context.Context, to netip.AddrPort, adapters []host.Adapter) (sig
 	return seen, nil
 }
 
-// sendOnEach returns how each adapter fared.
+// sendOnEach sends a packet on each adapter. It returns each adapter's error, which is nil on success.
 func sendOnEach(conn *net.UDPConn, packet []byte, to netip.AddrPort, adapters []host.Adapter) []error {
 	failures := make([]error, len(adapters))
 	for i, adapter := range adapters {
@@ -110,25 +110,27 @@ func (s sightings) read(packet []byte, from netip.Addr, adapters []host.Adapter)
 
 // candidates returns the addresses that a TXT record lists: first the one that
 // the answer came from, and then those on this machine's subnets. So an answer
-// cannot send the browser beyond the LAN. This machine's own addresses count
-// only for a server that is on it, since every host with Docker has the same one.
+// cannot send the browser beyond the LAN. This machine's own addresses count only if the
+// server is on this machine, since every host with Docker has the same bridge address.
 func candidates(texts []string, from netip.Addr, adapters []host.Adapter) (ips []netip.Addr) {
 	var networks []netip.Prefix
 	for _, adapter := range adapters {
 		networks = append(networks, adapter.Networks...)
 	}
+	fromThisMachine := holds(networks, from)
 	for _, ip := range listed(texts) {
 		near := slices.ContainsFunc(networks, func(network netip.Prefix) bool { return network.Contains(ip) })
-		switch local := holds(networks, from); {
-		case ip == from && !local:
+		switch {
+		case ip == from && !fromThisMachine:
 			ips = slices.Insert(ips, 0, ip)
-		case near && holds(networks, ip) == local:
+		case near && holds(networks, ip) == fromThisMachine:
 			ips = append(ips, ip)
 		}
 	}
 	return ips
 }
 
+// listed returns the addresses in a TXT record.
 func listed(texts []string) (ips []netip.Addr) {
 	for _, text := range texts {
 		if list, found := strings.CutPrefix(text, addressesKey); found {

@@ -7,7 +7,7 @@ import (
 	"net/netip"
 )
 
-// Adapter is a network adapter with its addresses. Where the system keeps them
+// Adapter is a network adapter with its addresses. If the system hides them
 // from Go, as Android does, the caller fills these in. An Index of 0 then
 // stands for the adapter that the system prefers.
 type Adapter struct {
@@ -16,7 +16,7 @@ type Adapter struct {
 	Networks []netip.Prefix
 }
 
-// Adapters returns this machine's adapters, or none if the system keeps them secret.
+// Adapters returns this machine's adapters, or none if the system hides them.
 func Adapters() []Adapter {
 	interfaces, _ := net.Interfaces()
 	adapters := make([]Adapter, len(interfaces))

@@ -67,7 +67,7 @@ func (a *adder) tally() error {
 	return nil
 }
 
-// add takes the next step towards so many additions. It cuts the socket now and then: while
+// add takes the next step towards that many additions. It cuts the socket now and then: while
 // waiting, while holding the lock, and just as the release is on its way.
 func (a *adder) add(id vfcnet.ID, times int, random *rand.Rand) error {
 	cut := func(odds int) {
@@ -75,11 +75,14 @@ func (a *adder) add(id vfcnet.ID, times int, random *rand.Rand) error {
 			_ = (*a.conn.Load()).Close() // It may be closed already.
 		}
 	}
-	switch _, out := a.Reconnecting(); {
-	case a.lock == nil && a.added < times && !out:
-		a.lock = counters.Lock(a.Client, id, 0)
-		cut(100)
-	case a.lock == nil:
+	if a.lock == nil {
+		if _, reconnecting := a.Reconnecting(); a.added < times && !reconnecting {
+			a.lock = counters.Lock(a.Client, id, 0)
+			cut(100)
+		}
+		return nil
+	}
+	switch {
 	case a.lock.Held():
 		cut(100)
 		at, state := a.lock.Value()
@@ -145,7 +148,7 @@ func TestTwentyClientsCountUnderALockOverSockets(t *testing.T) {
 	server.Inspect(adders[0].Status().Match, func(w *vfcnet.World) { total = counters.Get(w, id).State.Ticks })
 	for _, a := range adders {
 		inDoubt += a.inDoubt
-		resumes = resumes + a.Stats().Resumes
+		resumes += a.Stats().Resumes
 	}
 	t.Logf("%d after %d resumes, with %d in doubt", total, resumes, inDoubt)
 	if total < clients*each || total > clients*each+inDoubt || resumes < clients || inDoubt == 0 {

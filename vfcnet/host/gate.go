@@ -38,7 +38,7 @@ func (g *gate) Accept() (net.Conn, error) {
 			return nil, err
 		}
 		address := parseAddress(conn.RemoteAddr().String())
-		from := "" // A trusted proxy speaks for many clients, so its address has no limit.
+		from := "" // A trusted proxy forwards many clients, so its address has no limit.
 		if !trusts(g.proxies, address) {
 			from = household(address)
 		}

@@ -16,7 +16,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/socket"
 )
 
-// Limits on plain HTTP. A WebSocket is free of them once it is accepted.
+// Limits on plain HTTP. They no longer apply once a WebSocket is accepted.
 const (
 	responseTime   = 10 * time.Minute       // to download the browser client on a poor link
 	idleTime       = time.Minute            // between requests
@@ -24,26 +24,27 @@ const (
 	maxHeaderBytes = 32 << 10
 )
 
-// Options say what a host serves beside a server's own routes, and whom it believes. The zero value is enough.
+// Options say what a host serves beside a server's own routes, and whom it trusts. The zero value is enough.
 type Options struct {
-	// Page is given every other path.
+	// Page handles every path that is not one of the server's own routes.
 	Page http.Handler
 	// Origins are the other sites whose pages may connect, as well as the server's own.
 	Origins []socket.Origin
-	// Proxies are believed about whom they forward. Without them, all who come through one count as one address.
+	// Proxies are the trusted reverse proxies, whose X-Forwarded-For header gives a client's address.
+	// All clients behind any other proxy count as one address.
 	Proxies []Proxy
-	// Wrap, when set, adds to the routes.
+	// Wrap, when set, is middleware around all the routes.
 	Wrap func(http.Handler) http.Handler
 }
 
-// Run serves [Handler] on the listener until ctx ends, within the server's [vfcnet.Limits]. A request has
-// as long for its headers as a client for its greeting. At the end Run closes the listener and the server,
+// Run serves [Handler] on the listener until ctx ends, within the server's [vfcnet.Limits]. The timeout
+// for a request's headers is the limit Greeting. At the end Run closes the listener and the server,
 // which tells the players, and returns nil within about a second, or longer if the server's hooks are slow.
 func Run(ctx context.Context, listener net.Listener, server *vfcnet.Server, options Options) error {
 	routes := Handler(server, options)
 	limits := server.Limits()
-	// net/http forgets a connection once it is a WebSocket, so each request
-	// holds a share of this lock, and taking all of it waits for them.
+	// net/http does not track a connection once it is a WebSocket. So each request
+	// holds a read lock, and taking the write lock waits for them all.
 	var requests sync.RWMutex
 	web := &http.Server{
 		ReadTimeout: limits.Greeting, WriteTimeout: responseTime, IdleTimeout: idleTime, MaxHeaderBytes: maxHeaderBytes,
@@ -55,7 +56,7 @@ func Run(ctx context.Context, listener net.Listener, server *vfcnet.Server, opti
 	}
 	defer context.AfterFunc(ctx, func() { _ = listener.Close() })()
 	err := web.Serve(newGate(listener, limits, options.Proxies))
-	// A request that is just becoming a WebSocket gets the time to, and is then told like the others.
+	// A request that is becoming a WebSocket gets time to finish, and is then told of the shutdown like the others.
 	brief, cancel := context.WithTimeout(context.WithoutCancel(ctx), lingerTime)
 	defer cancel()
 	var closing sync.WaitGroup

@@ -145,10 +145,9 @@ func TestRoutes(t *testing.T) {
 		}
 	}
 	h.join(`<b>"Zoë"`)
-	want := regexp.MustCompile(`^\[{"id":"1","game":"counting","phase":"active","tick":[1-9]\d*,"seats":4,"players":` +
-		regexp.QuoteMeta(
-			`[{"name":"\u003cb\u003e\"Zoë\"","bot":false,"connected":true,"score":7,"team":0,"ready":false,"leader":true}],"spectators":0,"locked":false}]`,
-		))
+	const rest = `[{"name":"\u003cb\u003e\"Zoë\"","bot":false,"connected":true,"score":7,"team":0,"ready":false,"leader":true}],` +
+		`"spectators":0,"locked":false}]`
+	want := regexp.MustCompile(`^\[{"id":"1","game":"counting","phase":"active","tick":[1-9]\d*,"seats":4,"players":` + regexp.QuoteMeta(rest))
 	if got := h.get("api/matches"); !want.MatchString(got) {
 		t.Errorf("got %s", got)
 	}
@@ -177,7 +176,7 @@ func TestABadMessageCostsOnlyItsSender(t *testing.T) {
 					t.Fatal(err)
 				}
 			}
-			// The transport refuses an oversized message, and has no words for it.
+			// The transport refuses an oversized message, and gives no reason.
 			if reason := lastWords(conn); name != "oversized" && !strings.Contains(strings.ToLower(reason), "malformed") {
 				t.Errorf("%s as message %d: the server said %q", name, len(messages), reason)
 			}
@@ -212,7 +211,7 @@ func TestStoppingTellsThePlayersAndWaitsForNobody(t *testing.T) {
 	check(io.WriteString(h.dialTCP(), "GET / HT"))(t)
 
 	h.stop()
-	h.await(player, "the farewell", func() bool { return player.Err() != nil })
+	h.await(player, "the disconnect", func() bool { return player.Err() != nil })
 	if got := player.Err().Error(); !strings.Contains(got, "host has closed") {
 		t.Errorf("the player was told %q", got)
 	}

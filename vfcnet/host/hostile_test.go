@@ -8,7 +8,7 @@ import (
 	"testing"
 )
 
-// Whatever the header holds, a request counts under some address, and under its own unless it is a proxy's.
+// Whatever the header holds, a request is counted under some address. That is the sender's own, unless it is a trusted proxy.
 func FuzzForwardedFor(f *testing.F) {
 	f.Add("192.0.2.0/24", "198.51.100.1, [2001:db8::1]:80, 192.0.2.9")
 	f.Add("::ffff:10.0.0.1", "fe80::1%eth0,,unknown")

@@ -36,7 +36,7 @@ type rawClient struct {
 	refusal string
 }
 
-// knock asks for a seat, on behalf of whatever the header claims.
+// knock asks for a seat, with the given X-Forwarded-For header.
 func (h hosted) knock(forwardedFor string, request wire.Join) rawClient {
 	h.Helper()
 	options := &websocket.DialOptions{HTTPHeader: http.Header{"X-Forwarded-For": {forwardedFor}}}
@@ -44,7 +44,7 @@ func (h hosted) knock(forwardedFor string, request wire.Join) rawClient {
 	s := rawClient{Conn: check(conn, err)(h.T)}
 	h.Cleanup(func() { _ = conn.CloseNow() })
 	_ = s.say(greeting)
-	_ = s.say(wire.Encode(&request)) // one that is refused may be too late
+	_ = s.say(wire.Encode(&request)) // The server may have refused the connection already.
 	for {
 		switch m := s.next(h.T).(type) {
 		case *wire.Welcome:
@@ -117,7 +117,7 @@ func TestGuessingAPasswordShutsOutOnlyTheGuesser(t *testing.T) {
 	const secret = "open sesame"
 	h := newLimited(t, vfcnet.Limits{PasswordAttempts: 2}, loopbackProxy(t))
 	leader := h.knock("192.0.2.1", wire.Join{Password: secret})
-	for range 3 { // to learn that there is a password is no guess
+	for range 3 { // Joining with no password does not count as a guess.
 		h.expect(h.knock("192.0.2.2", wire.Join{Match: "1"}), "needs its password")
 	}
 	h.expect(h.knock("192.0.2.2", wire.Join{Match: "1", Password: "a"}), "needs its password")
@@ -161,11 +161,8 @@ func TestAFloodCostsOnlyItsSender(t *testing.T) {
 		<-stopped
 		h.expect(flooder, "more than the server allows")
 		before := honest.View().RoundTick()
-		h.await(
-			honest,
-			"play after a flood of "+name,
-			func() bool { return honest.View().RoundTick() > before+10 && len(honest.Members()) == 1 },
-		)
+		playsOn := func() bool { return honest.View().RoundTick() > before+10 && len(honest.Members()) == 1 }
+		h.await(honest, "play after a flood of "+name, playsOn)
 	}
 }
 
@@ -193,7 +190,7 @@ func (h hosted) dialTCP() net.Conn {
 	return conn
 }
 
-func TestTheSlowAreHungUpOn(t *testing.T) {
+func TestSlowClientsAreDisconnected(t *testing.T) {
 	h := newLimited(t, vfcnet.Limits{Greeting: time.Second})
 	half := h.dialTCP()
 	check(io.WriteString(half, "GET / HT"))(t)

@@ -12,7 +12,7 @@ import (
 	"syscall"
 )
 
-// ErrBadAddress is wrapped by the error of [Listen] for text that is no address.
+// ErrBadAddress is wrapped by the error of [Listen] if the text is not an address.
 var ErrBadAddress = errors.New("write a port after a colon, like :7117 or 127.0.0.1:7117")
 
 var errPortInUse = errors.New("already in use; stop the program that has it, or listen on another")

@@ -19,7 +19,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/socket"
 )
 
-// ringing is counting with a critical event each tick, which bears its number.
+// ringing is the counting game with a critical event in each tick, which carries the tick's number.
 type ringing struct{ counting }
 
 var bells = vfcnet.NewCritical[counter]("bell")
@@ -29,7 +29,7 @@ func (r ringing) Step() {
 	bells.Announce(r.World, counter{r.Tick()})
 }
 
-// proxy carries TCP connections to a server, and can spoil the latest.
+// proxy forwards TCP connections to a server. A test can break the latest one.
 type proxy struct {
 	net.Listener
 	tasks  sync.WaitGroup
@@ -110,13 +110,13 @@ func (l *listener) await(what string, done func() bool) error {
 	return nil
 }
 
-// hear waits for so many more bells.
+// hear waits for that many more bells.
 func (l *listener) hear(count int) error {
 	last := l.bell + count
 	return l.await("bells", func() bool { return l.bell >= last })
 }
 
-// endure has the connection spoilt at a random moment, once for each fault.
+// endure applies each fault to the connection at a random moment, and waits for the client to resume.
 func (l *listener) endure(through *proxy, random *rand.Rand, faults []func(*passage)) error {
 	// A seat is held only once the server has had an answer from its player.
 	if err := errors.Join(l.hear(1), l.hear(vfcnet.TicksPerSecond)); err != nil {
@@ -134,7 +134,7 @@ func (l *listener) endure(through *proxy, random *rand.Rand, faults []func(*pass
 			return err
 		}
 	}
-	// It is level with the server once it hears a bell that is rung from now on.
+	// The client has caught up once it hears a bell that is rung after this point.
 	now := int(l.View().Tick())
 	if err := l.await("the present", func() bool { return l.bell > now+vfcnet.TicksPerSecond }); err != nil {
 		return err
@@ -145,7 +145,7 @@ func (l *listener) endure(through *proxy, random *rand.Rand, faults []func(*pass
 	return nil
 }
 
-// TestMain sees to it that no goroutine is left.
+// TestMain checks that no goroutine is left.
 func TestAHundredCutsAndBlackHolesAllResume(t *testing.T) {
 	if testing.Short() {
 		t.Skip("a black hole takes seconds to notice")

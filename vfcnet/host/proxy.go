@@ -10,7 +10,7 @@ import (
 	"strings"
 )
 
-// Proxy is the addresses of reverse proxies, whose X-Forwarded-For header is believed.
+// Proxy is the address range of trusted reverse proxies, whose X-Forwarded-For header is believed.
 type Proxy netip.Prefix
 
 // UnmarshalText takes an address, or a network such as 10.0.0.0/8.
@@ -27,7 +27,7 @@ func (p *Proxy) UnmarshalText(text []byte) error {
 	return nil
 }
 
-// parseAddress takes an IP address with or without a port, and gives the zero one for anything else.
+// parseAddress parses an IP address with or without a port. It returns the zero Addr for any other text.
 func parseAddress(text string) netip.Addr {
 	text = strings.TrimSpace(text)
 	address, err := netip.ParseAddr(text)
@@ -42,11 +42,12 @@ func trusts(proxies []Proxy, address netip.Addr) bool {
 	return slices.ContainsFunc(proxies, func(p Proxy) bool { return netip.Prefix(p).Contains(address) })
 }
 
-// caller returns the address that a request counts under. Each proxy adds its
-// own caller to the header's end, so the list is believed back to the first untrusted address.
+// caller returns the client's address, for the limits by address. Each proxy appends its own caller to
+// X-Forwarded-For, so the list is read from its end, as far as the first untrusted address.
 func caller(r *http.Request, proxies []Proxy) string {
 	address := parseAddress(r.RemoteAddr)
-	for _, hop := range slices.Backward(strings.Split(strings.Join(r.Header.Values("X-Forwarded-For"), ","), ",")) {
+	hops := strings.Split(strings.Join(r.Header.Values("X-Forwarded-For"), ","), ",")
+	for _, hop := range slices.Backward(hops) {
 		before := parseAddress(hop)
 		if !trusts(proxies, address) || !before.IsValid() {
 			break
@@ -56,11 +57,12 @@ func caller(r *http.Request, proxies []Proxy) string {
 	return household(address)
 }
 
-// household names an address, or in IPv6 its /64, since one subscriber has all of that.
+// household returns the key for the limits by address. For IPv6 that is the /64 prefix, since one subscriber has all of it.
 func household(address netip.Addr) string {
 	if !address.IsValid() {
 		return ""
-	} else if address.Is6() {
+	}
+	if address.Is6() {
 		return netip.PrefixFrom(address, 64).Masked().String()
 	}
 	return address.String()

@@ -10,7 +10,7 @@ import (
 	"strings"
 )
 
-// virtualAdapters begin the names of adapters that containers, virtual
+// virtualAdapters are the name prefixes of adapters that containers, virtual
 // machines and VPNs add, which a guest in the same room cannot reach.
 var virtualAdapters = []string{
 	"br-", "bridge", "cni", "docker", "flannel", "hamachi", "lxc", "lxd", "nordlynx", "openvpn", "podman",
@@ -42,7 +42,7 @@ func Addresses(listener net.Listener, adapters []Adapter) []netip.AddrPort {
 func candidates(adapters []Adapter) (found []candidate) {
 	for _, adapter := range adapters {
 		for _, network := range adapter.Networks {
-			found = append(found, candidate{adapter.Name, adapter.Flags, network.Addr()})
+			found = append(found, candidate{adapter: adapter.Name, flags: adapter.Flags, ip: network.Addr()})
 		}
 	}
 	return found
@@ -64,6 +64,7 @@ func rank(candidates []candidate) []netip.Addr {
 	return ips
 }
 
+// penalty ranks an address. A lower value is more likely to work for a guest.
 func (c candidate) penalty() int {
 	named := func(prefix string) bool { return strings.HasPrefix(strings.ToLower(c.adapter), prefix) }
 	switch {

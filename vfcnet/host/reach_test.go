@@ -12,7 +12,8 @@ import (
 )
 
 func TestTheLANAdapterComesFirst(t *testing.T) {
-	up, ip := net.FlagRunning, netip.MustParseAddr
+	const up = net.FlagRunning
+	ip := netip.MustParseAddr
 	loopback := candidate{"lo", up | net.FlagLoopback, ip("127.0.0.1")}
 	got := rank([]candidate{
 		loopback,

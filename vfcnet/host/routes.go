@@ -22,7 +22,7 @@ func Handler(server *vfcnet.Server, options Options) http.Handler {
 			server.Serve(conn, caller(r, options.Proxies))
 		}
 	})
-	// A write fails only when the asker has left.
+	// A write fails only when the client has disconnected.
 	routes.HandleFunc("GET /healthz", func(w http.ResponseWriter, _ *http.Request) {
 		describe(w, "text/plain; charset=utf-8")
 		_, _ = io.WriteString(w, "ok\n")
@@ -76,10 +76,10 @@ func listMatches(server *vfcnet.Server) []listedMatch {
 				Team: member.Team, Ready: member.Ready, Leader: member.Seat == match.Leader,
 			}
 		}
-		matches = append(
-			matches,
-			listedMatch{match.ID, match.Game, match.Phase.String(), match.Tick, match.Seats, players, match.Spectators, match.Locked},
-		)
+		matches = append(matches, listedMatch{
+			ID: match.ID, Game: match.Game, Phase: match.Phase.String(), Tick: match.Tick,
+			Seats: match.Seats, Players: players, Spectators: match.Spectators, Locked: match.Locked,
+		})
 	}
 	return matches
 }

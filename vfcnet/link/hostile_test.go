@@ -8,7 +8,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/link"
 )
 
-// Whatever is accepted is a link on which a message arrives, and no sooner than it was sent.
+// On any link that Parse accepts, a message arrives no sooner than the link's delay after it was sent.
 func FuzzParse(f *testing.F) {
 	for _, text := range []string{"4g", "delay=80ms,jitter=20ms,rate=64kbit", "wifi,loss=100%,outage=8s,every=30s", "rate=1bit,delay=24h"} {
 		f.Add(text)

@@ -10,7 +10,7 @@ const (
 	overhead = 46
 	// jitterPeriod is how long the delay takes to wander from one level to another.
 	jitterPeriod = 700 * ms
-	// minStall is the least that a loss costs, on top of a round trip.
+	// minStall is the extra delay of a lost message, in addition to one round trip.
 	minStall = 100 * ms
 )
 
@@ -32,8 +32,8 @@ func NewLine(p Profile, seed uint64) *Line {
 	return l
 }
 
-// Send returns when a message of that size arrives, if it is sent now. Times are
-// from any start, and now never goes back.
+// Send returns when a message of that size arrives, if it is sent now. Times may count
+// from any start, but now must never decrease.
 func (l *Line) Send(now time.Duration, bytes int) time.Duration {
 	if l.Outage > 0 && now%l.Every >= l.Every-l.Outage {
 		l.free = max(l.free, now-now%l.Every+l.Every)
@@ -50,6 +50,7 @@ func (l *Line) Send(now time.Duration, bytes int) time.Duration {
 	return l.last
 }
 
+// jitter returns the share of Jitter to add, from 0 to 1. It moves in a straight line from one random level to the next.
 func (l *Line) jitter(now time.Duration) float64 {
 	if now >= l.periodStart+jitterPeriod {
 		l.periodStart = now - now%jitterPeriod

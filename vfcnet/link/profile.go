@@ -1,4 +1,4 @@
-// Package link simulates a network path as TCP shows it: messages arrive whole
+// Package link is a network simulator. It models a path as seen through TCP: messages arrive whole
 // and in order, but late, unevenly, and in a burst after each loss.
 package link
 
@@ -11,13 +11,13 @@ import (
 
 // Profile describes a link. Each figure holds for each direction.
 type Profile struct {
-	// Delay is the least time that a message takes, and Jitter the most that is added to it.
+	// Delay is the minimum one-way latency. Jitter is the maximum that is added to it.
 	Delay, Jitter time.Duration
 	// Rate is in bits a second, or 0 for no cap.
 	Rate float64
-	// Loss is the chance that a message must be sent again, which stalls all behind it.
+	// Loss is the chance that a message must be sent again, which also delays the messages behind it.
 	Loss float64
-	// Nothing gets through for the last Outage of each period of Every.
+	// The link has an outage once in each period of Every: nothing gets through for the last Outage of it.
 	Outage, Every time.Duration
 }
 
@@ -50,11 +50,8 @@ func Parse(text string) (Profile, error) {
 		case isName && i == 0:
 			p = named
 		default:
-			return Profile{}, fmt.Errorf(
-				"there is no link %q; choose from %s, or give settings such as delay=80ms,jitter=20ms,rate=64kbit",
-				key,
-				strings.Join(Names(), ", "),
-			)
+			return Profile{}, fmt.Errorf("there is no link %q; choose from %s, or give settings such as delay=80ms,jitter=20ms,rate=64kbit",
+				key, strings.Join(Names(), ", "))
 		}
 	}
 	if p.Outage > 0 && p.Every <= p.Outage {
@@ -66,17 +63,20 @@ func Parse(text string) (Profile, error) {
 func (p *Profile) set(key, value string) error {
 	var ok bool
 	example := "80ms"
-	switch span := map[string]*time.Duration{"delay": &p.Delay, "jitter": &p.Jitter, "outage": &p.Outage, "every": &p.Every}[key]; {
-	case span != nil:
+	durations := map[string]*time.Duration{"delay": &p.Delay, "jitter": &p.Jitter, "outage": &p.Outage, "every": &p.Every}
+	switch {
+	case durations[key] != nil:
 		d, err := time.ParseDuration(value)
-		*span = d
+		*durations[key] = d
 		ok = err == nil && d >= 0 && d <= 24*time.Hour
 	case key == "rate":
 		p.Rate, ok = measure(value, map[string]float64{"bit": 1, "kbit": 1e3, "mbit": 1e6, "gbit": 1e9})
-		example, ok = "64kbit", ok && p.Rate >= 1
+		ok = ok && p.Rate >= 1
+		example = "64kbit"
 	case key == "loss":
 		p.Loss, ok = measure(value, map[string]float64{"%": 0.01})
-		example, ok = "1%", ok && p.Loss <= 1
+		ok = ok && p.Loss <= 1
+		example = "1%"
 	default:
 		return fmt.Errorf("a link has no setting %q; it has delay, jitter, rate, loss, outage and every", key)
 	}
@@ -86,6 +86,7 @@ func (p *Profile) set(key, value string) error {
 	return nil
 }
 
+// measure parses a number that ends in one of the units, and multiplies it by that unit's factor.
 func measure(text string, units map[string]float64) (float64, bool) {
 	unit := strings.TrimLeft(text, "0123456789.")
 	n, err := strconv.ParseFloat(strings.TrimSuffix(text, unit), 64)

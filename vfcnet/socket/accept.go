@@ -15,11 +15,11 @@ import (
 
 // Accept turns a request into a client's connection, which reads messages of
 // up to [vfcnet.MaxClientMessage]. It refuses a page from another origin,
-// unless that is allowed. After an error the request has been answered.
+// unless that origin is allowed. If it returns an error, it has already sent the HTTP response.
 func Accept(w http.ResponseWriter, r *http.Request, allowed ...Origin) (vfcnet.Conn, error) {
 	hijacker := &hijacker{ResponseWriter: w}
-	welcome := slices.Contains(allowed, everyOrigin) || slices.Contains(allowed, Origin(r.Header.Get("Origin")))
-	socket, err := websocket.Accept(hijacker, r, &websocket.AcceptOptions{InsecureSkipVerify: welcome})
+	isAllowed := slices.Contains(allowed, everyOrigin) || slices.Contains(allowed, Origin(r.Header.Get("Origin")))
+	socket, err := websocket.Accept(hijacker, r, &websocket.AcceptOptions{InsecureSkipVerify: isAllowed})
 	if err != nil {
 		return nil, err
 	}
@@ -34,7 +34,7 @@ type acceptedConn struct {
 
 func (c acceptedConn) Query() url.Values { return c.query }
 
-// hijacker keeps hold of the connection that the library takes over.
+// hijacker records the TCP connection that the WebSocket library takes over.
 type hijacker struct {
 	http.ResponseWriter
 	raw net.Conn

@@ -19,8 +19,8 @@ const DefaultPort = 7117
 // Address says where a server is. Make one with [ParseAddress].
 type Address struct {
 	secure bool
-	host   string // with its port, unless that is the scheme's own
-	prefix string // the path that the routes hang from; it ends in a slash
+	host   string // with its port, unless that is the scheme's default
+	prefix string // the path that all routes start with; it ends in a slash
 	query  url.Values
 }
 
@@ -37,7 +37,7 @@ func ParseAddress(text string) (Address, error) {
 	cleaned := cleanPasted(text)
 	address, err := parseAddress(closeGaps(cleaned))
 	if word, found := addressAmongWords(cleaned); found {
-		// Words after a URL's last slash would pass for its path.
+		// Words after a URL's last slash would be mistaken for its path.
 		wordsAsPath := strings.HasSuffix(word, "/") && strings.Contains(address.prefix, " ")
 		if err != nil || wordsAsPath {
 			address, err = parseAddress(word)
@@ -54,7 +54,7 @@ var (
 	errUser  = errors.New("write it like 192.168.1.20:7117, with no user or password; a match asks for its own")
 )
 
-// discreet returns a wrong address without the parts in which a password may be.
+// discreet returns an invalid address for an error message, without the parts that may hold a password.
 func discreet(text string) string {
 	text = fold(text)
 	from := strings.LastIndexByte(text, '@') + 1
@@ -145,7 +145,7 @@ func splitHost(authority string) (host, port string, err error) {
 	return strings.ToLower(host), port, nil
 }
 
-// foreign reports whether r has no place in the name of a host or an interface.
+// foreign reports whether r is not allowed in the name of a host or an interface.
 func foreign(r rune) bool {
 	return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune(".-_", r)
 }

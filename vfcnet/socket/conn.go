@@ -13,11 +13,11 @@ import (
 )
 
 // linger is how long a closed connection waits for the peer's closing frame.
-// Dropping it at once would reset it, which can lose the last message.
+// Closing the TCP connection at once would reset it, which can lose the last message.
 const linger = 200 * time.Millisecond
 
-// conn is a native WebSocket. It passes the library no context that can end,
-// since that would kill the connection: deadlines on raw unblock it instead.
+// conn is a native WebSocket. It never gives the library a context that can be cancelled, since
+// cancelling would drop the connection. Close unblocks reads and writes with a deadline on raw instead.
 type conn struct {
 	socket *websocket.Conn
 	raw    net.Conn

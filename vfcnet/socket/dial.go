@@ -15,7 +15,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-// Dial connects to the server, once: it is a [vfcnet.Dialer]. It gives up
+// Dial makes one attempt to connect to the server. It is a [vfcnet.Dialer]. It gives up
 // after eight seconds, and its errors are sentences for a player. It uses the proxy
 // of HTTP_PROXY or HTTPS_PROXY, except for an address on a local network.
 func (a Address) Dial(ctx context.Context) (vfcnet.Conn, error) {
@@ -24,12 +24,9 @@ func (a Address) Dial(ctx context.Context) (vfcnet.Conn, error) {
 	var raw net.Conn
 	trace := &httptrace.ClientTrace{GotConn: func(got httptrace.GotConnInfo) { raw = got.Conn }}
 	client, proxy := a.httpClient()
+	ctx = httptrace.WithClientTrace(ctx, trace)
 	//nolint:bodyclose // The library closes the body.
-	socket, response, err := websocket.Dial(
-		httptrace.WithClientTrace(ctx, trace),
-		a.socketURL(),
-		&websocket.DialOptions{HTTPClient: client},
-	)
+	socket, response, err := websocket.Dial(ctx, a.socketURL(), &websocket.DialOptions{HTTPClient: client})
 	switch {
 	case err == nil:
 		return newConn(socket, raw, vfcnet.MaxServerMessage), nil

@@ -24,7 +24,7 @@ var (
 	uint8Array = js.Global().Get("Uint8Array")
 )
 
-// Dial connects to the server, once: it is a [vfcnet.Dialer]. It gives up
+// Dial makes one attempt to connect to the server. It is a [vfcnet.Dialer]. It gives up
 // after eight seconds, and its errors are sentences for a player.
 func (a Address) Dial(ctx context.Context) (vfcnet.Conn, error) {
 	ctx, cancel := context.WithTimeout(ctx, dialTimeout)
@@ -107,7 +107,7 @@ func (c *browserConn) receive(data js.Value) error {
 	return c.inbox.put(message)
 }
 
-// end closes the socket, which still sends what it holds.
+// end closes the socket. The browser still sends any data that it has buffered.
 func (c *browserConn) end(reason error) {
 	c.ending.Do(func() {
 		for name, handler := range c.handlers {

@@ -10,15 +10,15 @@ import (
 const (
 	// inboxLimit is how many bytes may wait to be read.
 	inboxLimit = 4 * vfcnet.MaxServerMessage
-	// inboxOverhead is what each message counts for beyond its length, so that
-	// empty ones are bounded too.
+	// inboxOverhead is added to each message's length, so that the number of
+	// empty messages is bounded too.
 	inboxOverhead = 64
 )
 
 var errOverrun = errors.New("the server sends faster than this device can read")
 
-// inbox is the bounded queue between a browser's socket, which cannot be told
-// to wait, and its reader. Only take blocks.
+// inbox is a bounded queue between a browser's socket and its reader. It needs a bound because
+// a browser's socket has no backpressure. Only take blocks.
 type inbox struct {
 	mutex    sync.Mutex
 	changed  sync.Cond
@@ -49,7 +49,7 @@ func (b *inbox) put(message []byte) error {
 	return nil
 }
 
-// end makes take fail with err, after what is queued. The first reason stays.
+// end makes take return err once the queue is empty. Only the first call's error is kept.
 func (b *inbox) end(err error) {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()

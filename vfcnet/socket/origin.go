@@ -6,7 +6,7 @@ import (
 )
 
 // Origin is a web site whose pages may connect, as a browser names it:
-// "https://example.org", with a port unless that is the scheme's own.
+// "https://example.org", with a port unless that is the scheme's default.
 // The origin "*" stands for every site.
 type Origin string
 
@@ -20,11 +20,11 @@ func (o *Origin) UnmarshalText(text []byte) error {
 	}
 	url := strings.ToLower(cleanPasted(string(text)))
 	scheme, _, _ := strings.Cut(url, "://")
-	ownPort, known := map[string]string{"http": ":80", "https": ":443"}[scheme]
+	defaultPort, known := map[string]string{"http": ":80", "https": ":443"}[scheme]
 	address, err := ParseAddress(url)
 	if !known || scheme == url || err != nil {
 		return fmt.Errorf("%q is not an origin: write it like https://example.org, or * for every site", discreet(string(text)))
 	}
-	*o = Origin(scheme + "://" + strings.TrimSuffix(address.host, ownPort))
+	*o = Origin(scheme + "://" + strings.TrimSuffix(address.host, defaultPort))
 	return nil
 }

@@ -11,7 +11,7 @@ const mixedContent = "browsers block unencrypted ws:// from an https page. Use a
 
 func pageLocation(part string) string { return js.Global().Get("location").Get(part).String() }
 
-// downgrades reports whether a is plain and the page is not.
+// downgrades reports whether the address is unencrypted while the page uses https.
 func (a Address) downgrades() bool { return !a.secure && pageLocation("protocol") == "https:" }
 
 // local reports whether a is on this machine, which some browsers let any page reach.

@@ -60,14 +60,16 @@ func decodeAroundName(text string) string {
 	return markupEscapes.Replace(fold(text[:start])) + text[start:end] + markupEscapes.Replace(fold(text[end:]))
 }
 
-// fold drops invisible characters, and writes full-width forms, lookalikes and all digits in ASCII.
+// fold drops invisible characters, and converts full-width forms, lookalikes and all digits to ASCII.
 func fold(text string) string {
 	const fullWidthOffset = '！' - '!'
 	var folded []byte
 	for _, r := range text {
+		if invisible(r) {
+			continue
+		}
 		afterASCII := len(folded) > 0 && folded[len(folded)-1] < utf8.RuneSelf
 		switch {
-		case invisible(r):
 		case r >= '！' && r <= '～':
 			folded = utf8.AppendRune(folded, r-fullWidthOffset)
 		case lookalikes[r] != "":
@@ -186,11 +188,12 @@ func addressAmongWords(text string) (address string, found bool) {
 			if found {
 				return "", false
 			}
-			// A label such as URL: may touch it.
+			// A label such as "URL:" may come directly before it.
 			if scheme > 0 && len(lower) == len(word) && !strings.ContainsAny(word[:scheme], "/?#@") {
 				word = word[scheme:]
 			}
-			address, found = word, true
+			address = word
+			found = true
 		case found && strings.ContainsAny(word, "0123456789@"): // It may be a port, or the rest of the address.
 			return "", false
 		}

@@ -52,7 +52,7 @@ func isLocal(host string) bool {
 
 // onOwnSubnet finds a neighbour that has a public address, as is usual with IPv6 and on a campus.
 func onOwnSubnet(ip netip.Addr) bool {
-	own, _ := net.InterfaceAddrs() // A system that hides them leaves the other rules.
+	own, _ := net.InterfaceAddrs() // If the system hides its addresses, only isLocal's other rules apply.
 	return slices.ContainsFunc(own, func(address net.Addr) bool {
 		subnet, isSubnet := address.(*net.IPNet)
 		return isSubnet && subnet.Contains(ip.AsSlice())

@@ -1,4 +1,4 @@
-// Package spatial finds what is near a point without looking at everything. The
+// Package spatial is a uniform grid for neighbour searches: it finds what is near a point without checking everything. The
 // scheduler uses it for zones, and a game's rules can use it for collisions.
 package spatial
 
@@ -12,9 +12,9 @@ import (
 // maxSide bounds a grid's columns and rows.
 const maxSide = 512
 
-// Grid indexes values by X and Y. It is meant to be filled afresh each tick:
-// Clear, Add, Index, and then any number of Near. That is a counting sort, which
-// allocates nothing once warm. What lies outside the world counts as at its edge.
+// Grid indexes values by X and Y. Refill it each tick: call Clear, Add and Index, and then
+// Near any number of times. Index is a counting sort, and allocates nothing once its
+// buffers have grown. A value outside the world is put in the nearest cell at the edge.
 type Grid[T any] struct {
 	columns, rows axis
 	added, sorted []Entry[T]
@@ -36,10 +36,10 @@ func NewGrid[T any](space deadreckon.Space, cell float64) *Grid[T] {
 	return g
 }
 
-// Clear begins a new filling.
+// Clear removes the added values, so that the grid can be refilled.
 func (g *Grid[T]) Clear() { g.added = g.added[:0] }
 
-// Add places a value. In a wrapping world its place must be folded.
+// Add adds a value. In a wrapping world, its place must be inside the world: see [deadreckon.Space.Fold].
 func (g *Grid[T]) Add(at deadreckon.Vec, value T) {
 	g.added = append(g.added, Entry[T]{})
 	e := &g.added[len(g.added)-1]
@@ -67,8 +67,8 @@ func (g *Grid[T]) Index() {
 // All returns every entry.
 func (g *Grid[T]) All() []Entry[T] { return g.sorted }
 
-// Near visits runs of entries, among which are all those within radius of a
-// place along both axes. No entry is visited twice.
+// Near visits slices of candidate entries. They include every entry within radius of the place along
+// both axes, and may include farther ones. No entry is visited twice.
 func (g *Grid[T]) Near(at deadreckon.Vec, radius float64, visit func([]Entry[T])) {
 	var few [16][]Entry[T]
 	for _, run := range g.AppendNear(few[:0], at, radius) {
@@ -76,11 +76,11 @@ func (g *Grid[T]) Near(at deadreckon.Vec, radius float64, visit func([]Entry[T])
 	}
 }
 
-// AppendNear appends the runs that [Grid.Near] would visit.
+// AppendNear appends the slices that [Grid.Near] would visit.
 func (g *Grid[T]) AppendNear(runs [][]Entry[T], at deadreckon.Vec, radius float64) [][]Entry[T] {
 	column, columns := g.columns.span(at.X, radius)
 	row, rows := g.rows.span(at.Y, radius)
-	over := max(0, column+columns-g.columns.cells)
+	over := max(0, column+columns-g.columns.cells) // the columns that wrap around the edge
 	for range rows {
 		starts := g.starts[row*g.columns.cells:]
 		runs = append(runs, g.sorted[starts[column]:starts[column+columns-over]])
@@ -95,6 +95,7 @@ func (g *Grid[T]) AppendNear(runs [][]Entry[T], at deadreckon.Vec, radius float6
 	return runs
 }
 
+// axis maps one coordinate to a column or a row.
 type axis struct {
 	cells   int
 	perUnit float64

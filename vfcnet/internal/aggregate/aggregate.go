@@ -15,14 +15,14 @@ const (
 	// An entity joins a unit within its extent and 45° of its heading. It stays within 1.5 times the extent and 80°.
 	stayFactor           = 1.5
 	joinAngle, stayAngle = math.Pi / 4, 4 * math.Pi / 9
-	// maxStrayed is how many regroupings in a row an entity may head another way.
+	// maxStrayed is for how many calls of Regroup in a row an entity may head another way and still stay in its unit.
 	maxStrayed = 8
 )
 
-// Member is an entity. Keep the same one for as long as the entity lives.
+// Member is an entity. Keep the same Member for as long as the entity lives.
 type Member struct {
 	Pos, Vel deadreckon.Vec
-	// Unit is nil until the first Regroup.
+	// Unit is nil until the first call of Measure.
 	Unit *Unit
 
 	strayed int
@@ -106,8 +106,8 @@ func (s *Set) Regroup(members []*Member) {
 	s.Measure(members)
 }
 
-// merge joins a unit to an older one, if each one's centre is close enough to join the other,
-// and the two together would not be too wide to stay whole.
+// merge joins a unit to an older one, if their centres are within the joining distance,
+// their headings are alike, and the merged unit would not be so wide that it splits again.
 func (s *Set) merge(u *Unit, older []*Unit) {
 	for _, other := range older {
 		apart := s.Space.Distance(u.Centre, other.Centre)
@@ -119,7 +119,7 @@ func (s *Set) merge(u *Unit, older []*Unit) {
 	}
 }
 
-// place puts an entity in the nearest unit that will have it, or else a new one.
+// place puts an entity in the nearest unit that it may join, or else in a new one.
 func (s *Set) place(m *Member) {
 	m.Unit = nil
 	m.strayed = 0
@@ -137,6 +137,7 @@ func (s *Set) place(m *Member) {
 	}
 }
 
+// alike reports whether two headings differ by at most that angle. If either entity is at rest, it compares the velocities instead.
 func (s *Set) alike(a, b deadreckon.Vec, angle float64) bool {
 	speedA := a.Len()
 	speedB := b.Len()

@@ -66,7 +66,7 @@ func (w *Writer) Uint(v uint64, k int) {
 // IntLen returns how many bits Int would write.
 func IntLen(v int64, k int) int { return 2*mathbits.Len64(zigzag(v)+1<<k) - k - 1 }
 
-// Int writes a signed value as Uint writes 0, -1, 1, -2, 2 and so on.
+// Int writes a signed value with zigzag encoding: 0, -1, 1, -2, 2 and so on are written as Uint writes 0, 1, 2, 3, 4.
 func (w *Writer) Int(v int64, k int) { w.Uint(zigzag(v), k) }
 
 // Wide writes any signed value as its length and then its bits, which suits
@@ -103,12 +103,13 @@ type Arena struct{ words []uint64 }
 func (a *Arena) Keep(w *Writer) Writer {
 	from := len(a.words)
 	a.words = append(a.words, w.words...)
-	return Writer{slices.Clip(a.words[from:]), w.pending, w.count}
+	return Writer{words: slices.Clip(a.words[from:]), pending: w.pending, count: w.count}
 }
 
 // Reset frees all that was kept.
 func (a *Arena) Reset() { a.words = a.words[:0] }
 
+// wideOrder is the Golomb order of the length that Wide writes.
 const wideOrder = 2
 
 func zigzag(v int64) uint64   { return uint64(v<<1) ^ uint64(v>>63) }
@@ -132,7 +133,8 @@ func (r *Reader) Failed() bool { return r.failed }
 
 // Close returns ErrMalformed if a read failed or more than padding is left.
 func (r *Reader) Close() error {
-	if left := 8*len(r.data) - r.at; r.failed || left > 7 || r.Bits(left) != 0 {
+	left := 8*len(r.data) - r.at
+	if r.failed || left > 7 || r.Bits(left) != 0 {
 		return ErrMalformed
 	}
 	return nil

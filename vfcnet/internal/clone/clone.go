@@ -1,4 +1,4 @@
-// Package clone copies a graph of Go values whole, so that a game's world can be
+// Package clone makes deep copies of a graph of Go values, so that a game's world can be
 // rolled back with no help from the game. Unexported fields, cycles, and pointers
 // into the middle of other values are all kept. Functions, channels and strings are shared.
 // It also saves such a graph as bytes, for a checkpoint, and loads it again.
@@ -12,8 +12,8 @@ import (
 	"unsafe"
 )
 
-// Deep returns a copy of all that root reaches, apart from what is behind
-// pointers that implement the interface Shared.
+// Deep returns a deep copy of root. Pointers that implement the interface Shared
+// are not followed, so the copy shares what they point to.
 func Deep[Shared, T any](root *T) *T {
 	c := newCopier[Shared]()
 	c.walk(reflect.TypeFor[*T](), unsafe.Pointer(&root))
@@ -35,21 +35,22 @@ type extent struct {
 
 func (e extent) end() uintptr { return uintptr(e.at) + e.item.Size()*uintptr(e.count) }
 
+// block is an extent to copy or save, with the address of its copy.
 type block struct {
 	extent
 	copy unsafe.Pointer
 }
 
-// copier walks twice: first to find every extent, and then over the copies of the
-// outermost ones, to move their pointers.
+// copier walks the graph twice. The first pass finds every extent. The outermost extents
+// are then copied, and the second pass redirects the pointers inside the copies.
 type copier struct {
 	shared reflect.Type
 	seen   map[extent]bool
 	blocks []block
 	maps   map[unsafe.Pointer]reflect.Value
-	moving bool
-	saving bool  // fields tagged `save:"-"` are passed over
-	held   Types // when set, it gathers what interfaces hold
+	moving bool  // set in the second pass
+	saving bool  // fields tagged `save:"-"` are skipped
+	held   Types // when set, it collects the types that interfaces hold
 }
 
 func newCopier[Shared any]() *copier {
@@ -72,7 +73,8 @@ func (c *copier) merge() {
 	c.blocks = outer
 }
 
-// depth returns how many structs and arrays a type begins with. Of two that fill the same memory, the deeper holds the other.
+// depth returns how many nested structs and arrays start at a type's first byte.
+// If two types fill the same memory, the deeper one contains the other.
 func depth(t reflect.Type) int {
 	switch {
 	case t.Kind() == reflect.Struct && t.NumField() > 0:
@@ -83,6 +85,7 @@ func depth(t reflect.Type) int {
 	return 0
 }
 
+// blockOf returns the index of the block that contains p. The blocks must have been merged.
 func (c *copier) blockOf(p unsafe.Pointer) int {
 	i, exact := slices.BinarySearchFunc(c.blocks, p, func(b block, p unsafe.Pointer) int { return cmp.Compare(uintptr(b.at), uintptr(p)) })
 	if !exact {
@@ -101,10 +104,13 @@ func (c *copier) allocate() {
 	}
 }
 
-// follow deals with a pointer to count items.
+// follow handles a pointer to count items. The first pass records its target, and the second redirects it to the copy.
 func (c *copier) follow(p *unsafe.Pointer, item reflect.Type, count int) {
-	switch e := (extent{*p, item, count}); {
-	case *p == nil || item.Size() == 0:
+	if *p == nil || item.Size() == 0 {
+		return
+	}
+	e := extent{at: *p, item: item, count: count}
+	switch {
 	case c.moving:
 		i := c.blockOf(*p)
 		*p = unsafe.Add(c.blocks[i].copy, uintptr(*p)-uintptr(c.blocks[i].at))
@@ -131,7 +137,7 @@ type sliceHeader struct {
 	len, cap int
 }
 
-// walk deals with one pointer, slice, map or interface.
+// walk visits one pointer, slice, map or interface.
 func (c *copier) walk(t reflect.Type, at unsafe.Pointer) {
 	switch t.Kind() {
 	case reflect.Pointer:
@@ -153,7 +159,8 @@ func (c *copier) walk(t reflect.Type, at unsafe.Pointer) {
 			if c.held != nil {
 				c.held.Add(v.Elem().Type())
 			}
-			if inner := c.walkValue(v.Elem()); c.moving {
+			inner := c.walkValue(v.Elem())
+			if c.moving {
 				v.Set(inner)
 			}
 		}
@@ -210,13 +217,14 @@ type reference struct {
 
 var knownReferences sync.Map // of reflect.Type to []reference
 
+// referencesIn lists the references in a type, and caches the result.
 func referencesIn(t reflect.Type) (all []reference) {
 	if known, ok := knownReferences.Load(t); ok {
 		return known.([]reference)
 	}
 	add := func(offset uintptr, part []reference, unsaved bool) {
 		for _, r := range part {
-			all = append(all, reference{offset + r.offset, r.kind, r.unsaved || unsaved})
+			all = append(all, reference{offset: offset + r.offset, kind: r.kind, unsaved: r.unsaved || unsaved})
 		}
 	}
 	switch t.Kind() {
@@ -227,7 +235,8 @@ func referencesIn(t reflect.Type) (all []reference) {
 			add(field.Offset, referencesIn(field.Type), unsaved(field))
 		}
 	case reflect.Array:
-		for i, part := 0, referencesIn(t.Elem()); i < t.Len() && len(part) > 0; i++ {
+		part := referencesIn(t.Elem())
+		for i := 0; i < t.Len() && len(part) > 0; i++ {
 			add(uintptr(i)*t.Elem().Size(), part, false)
 		}
 	default:

@@ -23,7 +23,7 @@ type node struct {
 
 func (n *node) String() string { return fmt.Sprint(n.count) }
 
-func TestACopyIsWholeAndItsOwn(t *testing.T) {
+func TestADeepCopyKeepsAliasingAndIsIndependent(t *testing.T) {
 	numbers := []int{1, 2, 3}
 	a := &node{count: 1, head: numbers[:2], tail: numbers[1:], spare: make([]int, 0, 4), shared: &setting{}}
 	b := &node{count: 2}

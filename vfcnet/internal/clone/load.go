@@ -11,11 +11,11 @@ import (
 
 var errDamaged = errors.New("what was saved is damaged")
 
-// deepest bounds how far values nest in one another, which damage could make endless.
-const deepest = 200
+// maxDepth limits the nesting of values, since damaged data could nest without end.
+const maxDepth = 200
 
 // Load decodes what Save wrote. Fields are matched by name: one that was not saved is
-// left zero, and one that this build lacks is passed over.
+// left zero, and one that this build lacks is skipped.
 func Load[T any](data []byte, types Types) (root *T, err error) {
 	l := newLoader[T](data, types)
 	l.blockHeaders()
@@ -59,6 +59,7 @@ func (l *loader) blockHeaders() {
 	}
 }
 
+// loader holds the state of one call of Load.
 type loader struct {
 	in     []byte
 	types  Types
@@ -70,12 +71,14 @@ type loader struct {
 	err    error
 }
 
+// loaded is a block that has been read.
 type loaded struct {
 	shape *shape
 	at    unsafe.Pointer // nil if this build has no such type
 	count int
 }
 
+// plan is the key for cached results of fieldsOf: a saved shape, and the type that it is loaded into.
 type plan struct {
 	saved *shape
 	into  reflect.Type
@@ -99,6 +102,7 @@ func (l *loader) take(n int) []byte {
 	return taken
 }
 
+// raw reads an unsigned varint.
 func (l *loader) raw() uint64 {
 	n, size := binary.Uvarint(l.in)
 	if size <= 0 {
@@ -109,6 +113,7 @@ func (l *loader) raw() uint64 {
 	return n
 }
 
+// below reads a number that must be less than limit.
 func (l *loader) below(limit int) int {
 	n := l.raw()
 	if n >= uint64(limit) {
@@ -118,7 +123,7 @@ func (l *loader) below(limit int) int {
 	return int(n)
 }
 
-// count reads how many of something follow, each of which takes a byte at least.
+// count reads the length of a list. Each item takes at least one byte, so the length cannot exceed the bytes left.
 func (l *loader) count() int   { return l.below(len(l.in) + 1) }
 func (l *loader) text() string { return string(l.take(l.count())) }
 
@@ -155,9 +160,10 @@ func (l *loader) table() {
 	}
 }
 
-// fieldsOf returns, for each saved field, the type's field of that name, or one with no Type.
+// fieldsOf matches each saved field to t's field of the same name. A field with no match has a nil Type.
 func (l *loader) fieldsOf(sh *shape, t reflect.Type) []reflect.StructField {
-	fields, known := l.plans[plan{sh, t}]
+	key := plan{saved: sh, into: t}
+	fields, known := l.plans[key]
 	if !known {
 		fields = make([]reflect.StructField, len(sh.fields))
 		for i := 0; i < len(fields) && t != nil; i++ {
@@ -165,19 +171,22 @@ func (l *loader) fieldsOf(sh *shape, t reflect.Type) []reflect.StructField {
 				fields[i] = f
 			}
 		}
-		l.plans[plan{sh, t}] = fields
+		l.plans[key] = fields
 	}
 	return fields
 }
 
-// values reads count items, of which there is room for some. With no type it passes over them.
+// values reads count items. It stores as many as there is room for, and skips the rest. If t is nil, it skips them all.
 func (l *loader) values(sh *shape, t reflect.Type, at unsafe.Pointer, count, room int) {
-	for i, left := 0, -1; i < count && l.err == nil && left != len(l.in); i++ { // what takes no bytes needs reading once
-		left = len(l.in)
+	for i := 0; i < count && l.err == nil; i++ {
+		left := len(l.in)
 		if t != nil && i < room {
 			l.value(sh, t, unsafe.Add(at, uintptr(i)*t.Size()))
 		} else {
 			l.value(sh, nil, nil)
+		}
+		if len(l.in) == left {
+			break // The items take no bytes, so there is nothing more to read.
 		}
 	}
 }
@@ -189,11 +198,14 @@ func (l *loader) value(sh *shape, t reflect.Type, at unsafe.Pointer) {
 		l.fail(fmt.Errorf("a %s was saved where this build has a %s", sh.name, t))
 	}
 	l.depth++
-	if l.depth > deepest {
+	if l.depth > maxDepth {
 		l.fail(errDamaged)
 	}
+	defer func() { l.depth-- }()
+	if l.err != nil {
+		return
+	}
 	switch {
-	case l.err != nil:
 	case sh.kind == reflect.Struct:
 		for i, f := range l.fieldsOf(sh, t) {
 			l.value(sh.fields[i].shape, f.Type, unsafe.Add(at, f.Offset))
@@ -209,23 +221,25 @@ func (l *loader) value(sh *shape, t reflect.Type, at unsafe.Pointer) {
 		}
 		l.leaf(sh, into)
 	}
-	l.depth--
 }
 
-// leaf reads a value that is not a struct or an array, into what may be the zero Value.
+// leaf reads a value that is not a struct or an array. If into is the zero Value, the value is skipped.
 func (l *loader) leaf(sh *shape, into reflect.Value) {
 	wanted := into.IsValid()
 	switch sh.kind {
 	case reflect.Float64:
-		if x := math.Float64frombits(binary.BigEndian.Uint64(l.take(8))); wanted {
+		x := math.Float64frombits(binary.BigEndian.Uint64(l.take(8)))
+		if wanted {
 			into.SetFloat(x)
 		}
 	case reflect.Float32:
-		if x := math.Float32frombits(binary.BigEndian.Uint32(l.take(4))); wanted {
+		x := math.Float32frombits(binary.BigEndian.Uint32(l.take(4)))
+		if wanted {
 			into.SetFloat(float64(x))
 		}
 	case reflect.String:
-		if text := l.text(); wanted {
+		text := l.text()
+		if wanted {
 			into.SetString(text)
 		}
 	case reflect.Pointer, reflect.Slice:
@@ -243,8 +257,11 @@ func (l *loader) leaf(sh *shape, into reflect.Value) {
 
 func (l *loader) integer(into reflect.Value) {
 	zigzag := l.raw()
-	switch n := int64(zigzag>>1) ^ -int64(zigzag&1); {
-	case !into.IsValid():
+	if !into.IsValid() {
+		return
+	}
+	n := int64(zigzag>>1) ^ -int64(zigzag&1)
+	switch {
 	case into.CanInt():
 		into.SetInt(n)
 	case into.CanUint():
@@ -254,7 +271,7 @@ func (l *loader) integer(into reflect.Value) {
 	}
 }
 
-// loose reads a value that has no place of its own yet.
+// loose reads a value into new memory, for a map or an interface. If t is nil, it skips the value.
 func (l *loader) loose(sh *shape, t reflect.Type) reflect.Value {
 	if t == nil {
 		l.value(sh, nil, nil)
@@ -336,7 +353,8 @@ func (l *loader) reference(kind reflect.Kind, into reflect.Value) {
 	}
 }
 
-// target follows a pointer's way. It returns no type if this build has none, and how many items lie from there on.
+// target reads the path that saver.pointer wrote. It returns the target's type and address, and how many
+// items lie from there to the end of their array. The type is nil if this build does not have it.
 func (l *loader) target(first int) (t reflect.Type, at unsafe.Pointer, room int) {
 	if first < firstBlock {
 		return nil, nil, 0
@@ -344,7 +362,8 @@ func (l *loader) target(first int) (t reflect.Type, at unsafe.Pointer, room int)
 	b := l.blocks[first-firstBlock]
 	sh := b.shape
 	i := l.below(b.count)
-	t, room = sh.t, b.count-i
+	t = sh.t
+	room = b.count - i
 	if t != nil && l.err == nil {
 		at = unsafe.Add(b.at, uintptr(i)*t.Size())
 	}
@@ -367,7 +386,8 @@ func (l *loader) target(first int) (t reflect.Type, at unsafe.Pointer, room int)
 			sh = sh.item
 			t = t.Elem()
 		default:
-			sh, t = sh.item, nil
+			sh = sh.item
+			t = nil
 		}
 	}
 }

@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// Lost names the fields that [Load] passes over in what was saved, because this build lacks them.
+// Lost names the saved fields that [Load] skips because this build lacks them.
 func Lost[T any](data []byte, types Types) (fields []string) {
 	l := newLoader[T](data, types)
 	if l.err != nil {

@@ -19,9 +19,9 @@ type saveTag struct {
 func tagOf(f reflect.StructField) saveTag {
 	names := strings.FieldsFunc(f.Tag.Get("save"), func(r rune) bool { return r == ',' })
 	if len(names) > 0 && names[0] == "-" {
-		return saveTag{true, names[1:]}
+		return saveTag{skipped: true, names: names[1:]}
 	}
-	return saveTag{f.Name == "_", names}
+	return saveTag{skipped: f.Name == "_", names: names}
 }
 
 func unsaved(f reflect.StructField) bool { return tagOf(f).skipped }
@@ -33,7 +33,7 @@ func storedName(f reflect.StructField) string {
 	return f.Name
 }
 
-// fieldNamed finds the field that a stored name stands for. A tag counts before a Go name.
+// fieldNamed finds the field for a stored name. A name in a tag takes priority over a Go name.
 func fieldNamed(t reflect.Type, name string) (reflect.StructField, bool) {
 	for f := range t.Fields() {
 		if f.Tag != "" && slices.Contains(tagOf(f).names, name) {

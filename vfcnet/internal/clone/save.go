@@ -9,7 +9,7 @@ import (
 )
 
 // format is the version of what Save writes: a table of types, the sizes of the blocks, and
-// then their values and the root. It names types and fields, and holds no address or offset,
+// then their values and the root. The data names types and fields, and holds no address or offset,
 // so another build on another processor can load it.
 const format = 1
 
@@ -37,6 +37,7 @@ func Save[Shared, T any](root *T) ([]byte, error) {
 	return append(s.out, body...), s.err
 }
 
+// saver holds the state of one call of Save.
 type saver struct {
 	*copier
 	out    []byte
@@ -73,7 +74,7 @@ func (s *saver) shapeOf(t reflect.Type) *shape {
 	case reflect.Struct:
 		for f := range t.Fields() {
 			if !unsaved(f) {
-				sh.fields = append(sh.fields, field{storedName(f), s.shapeOf(f.Type), f.Offset})
+				sh.fields = append(sh.fields, field{name: storedName(f), shape: s.shapeOf(f.Type), offset: f.Offset})
 			}
 		}
 	case reflect.Array:
@@ -176,7 +177,7 @@ func (s *saver) loose(sh *shape, v reflect.Value) {
 	s.value(sh, own.UnsafePointer())
 }
 
-// mapValue writes 0 for nil, or else the map's number, and the first time its entries.
+// mapValue writes the map's number, or 0 for nil. The entries follow only the first time that a map is written.
 func (s *saver) mapValue(sh *shape, m reflect.Value) {
 	if id, known := s.mapIDs[m.UnsafePointer()]; known || m.IsNil() {
 		s.number(id)
@@ -191,17 +192,22 @@ func (s *saver) mapValue(sh *shape, m reflect.Value) {
 	}
 }
 
-// The first number of a pointer. Any higher is firstBlock and its block's index.
+// A saved pointer starts with one of these. A pointer into block i starts with firstBlock + i.
 const (
-	nilPointer = iota
-	emptyPointer
+	nilPointer   = iota
+	emptyPointer // to a value of size zero
 	firstBlock
 )
 
-// pointer writes a block, an item of it, and then the way in through fields and arrays, each from 1, ending with 0.
+// pointer writes the path to p: its block, the item in that block, and then the index of each
+// field or array element on the way in. Those indexes count from 1, and a 0 ends them.
 func (s *saver) pointer(p unsafe.Pointer, to reflect.Type) {
-	if p == nil || to.Size() == 0 {
-		s.number(min(int(uintptr(p)>>1), emptyPointer))
+	if p == nil {
+		s.number(nilPointer)
+		return
+	}
+	if to.Size() == 0 {
+		s.number(emptyPointer)
 		return
 	}
 	i := s.blockOf(p)
@@ -214,7 +220,7 @@ func (s *saver) pointer(p unsafe.Pointer, to reflect.Type) {
 		if sh.kind == reflect.Array {
 			sh = sh.item
 			step = int(offset / sh.t.Size())
-			offset = offset % sh.t.Size()
+			offset %= sh.t.Size()
 		} else {
 			for j, f := range sh.fields {
 				if f.offset <= offset && offset < f.offset+f.shape.t.Size() {

@@ -64,7 +64,8 @@ func TestWhatIsSavedLoadsWithItsShape(t *testing.T) {
 		t.Fatalf("got %+v, %v", got, err)
 	}
 	got.same["b"] = 1
-	if people := got.streets[1].people; got.mayor != &people[1] || &got.tail[1] != &people[2] || got.corner != &got.streets[1].length ||
+	people := got.streets[1].people
+	if got.mayor != &people[1] || &got.tail[1] != &people[2] || got.corner != &got.streets[1].length ||
 		got.self != got || people[0].home != got || len(got.ages) != 2 {
 		t.Errorf("what was one thing has become two: %+v", got)
 	}

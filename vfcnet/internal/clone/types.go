@@ -5,7 +5,7 @@ import (
 	"unsafe"
 )
 
-// Types are those that a Load may make, by name.
+// Types are the types that Load may create, by name.
 type Types map[string]reflect.Type
 
 // Add adds a type, and all that it can hold or point to.
@@ -30,7 +30,7 @@ func (ts Types) Add(t reflect.Type) {
 	}
 }
 
-// TypesIn returns the types that a T can hold, with those that the example's interfaces do hold.
+// TypesIn returns the types that a T can hold. For interfaces, it uses the types that they hold in the example.
 func TypesIn[Shared, T any](example *T) Types {
 	c := newCopier[Shared]()
 	c.saving = true

@@ -14,12 +14,12 @@ type Map struct {
 	// Version rises with each change.
 	Version int   `json:"version"`
 	Root    *Cell `json:"root"`
-	// Dead are the nodes whose objects Coordinator, the recovery coordinator, has not yet taken over.
+	// Dead lists the failed nodes whose objects have not been recovered yet. Coordinator is the node that recovers them.
 	Dead        []string `json:"dead,omitempty"`
 	Coordinator string   `json:"heir,omitempty" save:"Heir"`
 }
 
-// Cell is a leaf that belongs to one node, or is cut in two.
+// Cell is a node of the k-d tree. It is either a leaf that one server node owns, or is cut into Low and High.
 type Cell struct {
 	Node string `json:"node,omitempty"`
 	// Serial is the map's version when the node joined. It is different for every node.
@@ -92,13 +92,14 @@ func (c *Cell) replace(node string, by func(*Cell) *Cell) *Cell {
 	cut.High = c.High.replace(node, by)
 	if cut.Low == nil {
 		return cut.High
-	} else if cut.High == nil {
+	}
+	if cut.High == nil {
 		return cut.Low
 	}
 	return &cut
 }
 
-// Join gives a node half of another's part, cut across its longer side. In an empty map it gets everything.
+// Join gives a new node half of the donor's part, cut across its longer side. The first node gets the whole world.
 func (m *Map) Join(node string, donor Part) {
 	m.Version++
 	own := &Cell{Node: node, Serial: m.Version}
@@ -141,6 +142,7 @@ func (m *Map) electCoordinator() {
 
 // Grid returns a map of equal parts, whose nodes are named row by row.
 func Grid(size deadreckon.Vec, columns, rows int, name func(int) string) Map {
+	// strip cuts a side into count equal cells, and returns the tree of the cells from i on.
 	var strip func(level bool, i, count int, side float64, cell func(int) *Cell) *Cell
 	strip = func(level bool, i, count int, side float64, cell func(int) *Cell) *Cell {
 		if i == count-1 {
@@ -155,7 +157,7 @@ func Grid(size deadreckon.Vec, columns, rows int, name func(int) string) Map {
 	})}
 }
 
-// Distance returns how far a place is from the part along the farther axis, which is 0 inside it.
+// Distance returns how far a place is from the part: the larger of the distances along X and Y. It is 0 inside the part.
 func (p *Part) Distance(space deadreckon.Space, at deadreckon.Vec) float64 {
 	half := p.High.Sub(p.Low).Scale(0.5)
 	off := space.Delta(p.Low.Add(half), at)

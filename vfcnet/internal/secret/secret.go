@@ -11,7 +11,7 @@ import (
 	"fmt"
 )
 
-// HashToken returns what verifies a token, or "" for none. A token has 128 random bits, so a fast hash is enough.
+// HashToken returns a token's hash, or "" for an empty token. A token has 128 random bits, so a fast hash is enough.
 func HashToken(token string) string {
 	if token == "" {
 		return ""
@@ -20,7 +20,7 @@ func HashToken(token string) string {
 	return hex.EncodeToString(sum[:])
 }
 
-// Equal compares two secrets in a time that depends on neither.
+// Equal compares two secrets without letting its timing show where they differ.
 func Equal(a, b string) bool {
 	hashA := sha256.Sum256([]byte(a))
 	hashB := sha256.Sum256([]byte(b))
@@ -28,18 +28,18 @@ func Equal(a, b string) bool {
 }
 
 const (
-	// iterations takes a few milliseconds, since the hashing runs between two ticks of a match.
+	// iterations is chosen to take only a few milliseconds, since the hashing runs between two ticks of a match.
 	iterations = 20_000
 	// maxIterations bounds the work that a damaged verifier can cause.
 	maxIterations  = 10 * iterations
 	verifierFormat = "pbkdf2-sha256 %d %s %s" // iterations, salt, hash
 )
 
-// Password is a match's password. The zero value is none.
+// Password is a match's password. The zero value means that there is no password.
 type Password struct {
 	// text is empty after a restore, until someone gives the right password.
 	text string
-	// The hash is made when it is first asked for.
+	// These are set by the first call of Verifier, or by ParsePassword.
 	iterations int
 	salt, hash string
 }
@@ -63,7 +63,7 @@ func ParsePassword(verifier string) (Password, error) {
 // IsSet reports whether there is a password.
 func (p *Password) IsSet() bool { return p.text != "" || p.hash != "" }
 
-// Accepts reports whether a newcomer who gives that text may enter.
+// Accepts reports whether the given text is the password. With no password set, it accepts any text.
 func (p *Password) Accepts(given string) bool {
 	if !p.IsSet() {
 		return true

@@ -11,8 +11,8 @@ import (
 )
 
 // Decode returns a file's text with no byte-order mark and with "\n" between its lines.
-// It reads UTF-8, UTF-16 with or without a mark, and UTF-32 with one, and takes any byte
-// that is none of these for Windows-1252, in which different bytes stay different letters.
+// It reads UTF-8, UTF-16 with or without a mark, and UTF-32 with a mark. Any other byte is
+// read as Windows-1252, so that different bytes still give different letters.
 func Decode(data []byte) (string, error) {
 	if err := refuseBinary(data); err != nil {
 		return "", err
@@ -46,6 +46,7 @@ func refuseBinary(data []byte) error {
 
 func starts(data []byte, prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) }
 
+// characters detects the encoding, and converts the data to UTF-8.
 func characters(data []byte) (string, error) {
 	switch {
 	case starts(data, "\xff\xfe\x00\x00"):
@@ -62,8 +63,8 @@ func characters(data []byte) (string, error) {
 	return withWindows1252(data), nil
 }
 
-// mostlyZero reports whether that byte of each pair is zero through most of the file's
-// start, and the other is not, as when UTF-16 holds digits and punctuation.
+// mostlyZero detects UTF-16 with no byte-order mark. It reports whether most byte pairs near the start
+// have a zero at index which (0 or 1) and not at the other, as digits and punctuation do.
 func mostlyZero(data []byte, which int) bool {
 	const sampled = 512 // pairs
 	pairs := min(len(data)/2, sampled)
@@ -87,7 +88,8 @@ func fromUTF16(data []byte, order binary.ByteOrder) (string, error) {
 		r := rune(order.Uint16(data))
 		if utf16.IsSurrogate(r) && len(data) > 2 {
 			if whole := utf16.DecodeRune(r, rune(order.Uint16(data[2:]))); whole != utf8.RuneError {
-				r, data = whole, data[2:]
+				r = whole
+				data = data[2:]
 			}
 		}
 		out = utf8.AppendRune(out, r)
@@ -124,7 +126,7 @@ func withWindows1252(data []byte) string {
 	return string(out)
 }
 
-// Clip shortens text from a file to what an error message has room for.
+// Clip shortens text from a file, so that it fits in an error message.
 func Clip(s string) string {
 	const room = 40 // characters
 	count := 0
