@@ -18,8 +18,8 @@ import (
 const (
 	// sweepInterval is how often a list is refreshed.
 	sweepInterval = time.Second
-	// listTime is how long a server has to list its matches.
-	listTime = 2 * time.Second
+	// listTimeout is how long a server has to list its matches.
+	listTimeout = 2 * time.Second
 )
 
 // Server is a server on the LAN that has just answered.
@@ -31,14 +31,14 @@ type Server struct {
 
 // Browser keeps track of the LAN's servers. It is for one goroutine at a time.
 type Browser struct {
-	ask   func(context.Context) (sightings, error)
-	known sightings
+	ask   func(context.Context) (addressesByID, error)
+	known addressesByID
 }
 
 // NewBrowser returns a browser for the suitable ones among the adapters. It
 // sends nothing until it is asked to.
 func NewBrowser(adapters func() []host.Adapter) *Browser {
-	return &Browser{known: sightings{}, ask: func(ctx context.Context) (sightings, error) {
+	return &Browser{known: addressesByID{}, ask: func(ctx context.Context) (addressesByID, error) {
 		return query(ctx, group, suitable(adapters()))
 	}}
 }
@@ -72,7 +72,7 @@ func (b *Browser) Sweep(ctx context.Context) ([]Server, error) {
 	answers := make([]Server, len(ids))
 	var visits sync.WaitGroup
 	for i, id := range ids {
-		visits.Go(func() { answers[i] = visit(ctx, b.known[id]) })
+		visits.Go(func() { answers[i] = fetchServer(ctx, b.known[id]) })
 	}
 	visits.Wait()
 
@@ -90,7 +90,7 @@ func (b *Browser) Sweep(ctx context.Context) ([]Server, error) {
 
 // remember adds new servers. A known server keeps the address that worked.
 // A server that has restarted under a new id replaces its old entry.
-func (b *Browser) remember(seen sightings) {
+func (b *Browser) remember(seen addressesByID) {
 	for id, addresses := range seen {
 		if b.known[id] != nil || len(b.known) >= maxServers {
 			continue
@@ -102,8 +102,8 @@ func (b *Browser) remember(seen sightings) {
 	}
 }
 
-// visit returns the server at the first address that answers, or else the zero Server.
-func visit(ctx context.Context, addresses []netip.AddrPort) Server {
+// fetchServer returns the server at the first address that answers, or else the zero Server.
+func fetchServer(ctx context.Context, addresses []netip.AddrPort) Server {
 	for _, address := range addresses {
 		if listing, err := list(ctx, address); err == nil {
 			return Server{Address: address, Listing: listing}
@@ -117,7 +117,7 @@ func list(ctx context.Context, at netip.AddrPort) (vfcnet.Listing, error) {
 	if err != nil {
 		return vfcnet.Listing{}, err
 	}
-	ctx, cancel := context.WithTimeout(ctx, listTime)
+	ctx, cancel := context.WithTimeout(ctx, listTimeout)
 	defer cancel()
 	return vfcnet.List(ctx, address.Dial)
 }

@@ -44,7 +44,7 @@ func interfaceOf(adapter host.Adapter) *net.Interface {
 	return &adapter.Interface
 }
 
-// holds reports whether ip is this machine's own address on one of the networks.
-func holds(networks []netip.Prefix, ip netip.Addr) bool {
+// isOwnAddress reports whether ip is this machine's own address on one of the networks.
+func isOwnAddress(networks []netip.Prefix, ip netip.Addr) bool {
 	return slices.ContainsFunc(networks, func(network netip.Prefix) bool { return network.Addr() == ip })
 }

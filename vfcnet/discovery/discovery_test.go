@@ -63,9 +63,9 @@ func TestWhatIsAdvertisedAndWhere(t *testing.T) {
 		"127.0.0.1:7117":  "[]",
 		"[::1]:7117":      "[]",
 	} {
-		o := newOffer(host.Addresses(boundTo{address: bound}, adapters), adapters)
-		got := fmt.Sprint(o.addresses)
-		for _, a := range o.adapters {
+		ad := newAdvertisement(host.Addresses(boundTo{address: bound}, adapters), adapters)
+		got := fmt.Sprint(ad.addresses)
+		for _, a := range ad.adapters {
 			got += " " + a.Name
 		}
 		if got != want {
@@ -76,11 +76,11 @@ func TestWhatIsAdvertisedAndWhere(t *testing.T) {
 
 // answer returns what a server at the addresses says to a question.
 func answer(t testing.TB, id, question string, addresses ...string) []byte {
-	var o offer
+	var ad advertisement
 	for _, address := range addresses {
-		o.addresses = append(o.addresses, netip.MustParseAddrPort(address))
+		ad.addresses = append(ad.addresses, netip.MustParseAddrPort(address))
 	}
-	zone, err := o.records(id)
+	zone, err := ad.records(id)
 	must(t, err)
 	records := zone.Records(dns.Question{Name: question, Qtype: dns.TypePTR})
 	packet, err := (&dns.Msg{MsgHdr: dns.MsgHdr{Response: true}, Answer: records}).Pack()
@@ -91,7 +91,7 @@ func answer(t testing.TB, id, question string, addresses ...string) []byte {
 func TestOnlyAddressesOnTheLANAreTried(t *testing.T) {
 	adapters := []host.Adapter{adapter("wlan0", lan, "192.168.1.5/24"), adapter("docker0", lan, "172.17.0.1/16")}
 	packet := answer(t, "den", serviceName, "203.0.113.9:80", "192.168.1.20:80", "172.17.0.1:80", "127.0.0.1:80", "192.168.1.21:80")
-	seen := sightings{}
+	seen := addressesByID{}
 	for length := range len(packet) + 1 {
 		seen.read(packet[:length], netip.MustParseAddr("192.168.1.21"), adapters)
 	}
@@ -155,17 +155,17 @@ func TestAServerIsListedForAsLongAsItAnswers(t *testing.T) {
 	dead, gone := serving(t)
 	gone.Close()
 	browser := NewBrowser(func() []host.Adapter { return nil })
-	sweep := func(when string, heard sightings, want int) {
+	sweep := func(when string, heard addressesByID, want int) {
 		t.Helper()
-		browser.ask = func(context.Context) (sightings, error) { return heard, nil }
+		browser.ask = func(context.Context) (addressesByID, error) { return heard, nil }
 		servers, err := browser.Sweep(t.Context())
 		if err != nil || len(servers) != want || want > 0 && (servers[0].Address != live || len(servers[0].Games) != 1) {
 			t.Errorf("%s: got %+v, %v", when, servers, err)
 		}
 	}
-	sweep("at its second address", sightings{"a": {dead, live}, "b": {dead}}, 1)
+	sweep("at its second address", addressesByID{"a": {dead, live}, "b": {dead}}, 1)
 	sweep("with the multicast lost", nil, 1)
-	sweep("under a new id", sightings{"c": {live}}, 1)
+	sweep("under a new id", addressesByID{"c": {live}}, 1)
 	web.Close()
-	sweep("once stopped", sightings{"c": {live}}, 0)
+	sweep("once stopped", addressesByID{"c": {live}}, 0)
 }

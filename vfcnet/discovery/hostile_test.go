@@ -15,21 +15,21 @@ import (
 func FuzzAnswer(f *testing.F) {
 	from := netip.MustParseAddr("192.0.2.7")
 	network := netip.MustParsePrefix("192.0.2.1/24")
-	var o offer
+	var ad advertisement
 	for _, address := range []string{"192.0.2.7:7117", "198.51.100.1:7117", "192.0.2.8:7117", "192.0.2.9:7117", "192.0.2.10:7117"} {
-		o.addresses = append(o.addresses, netip.MustParseAddrPort(address))
+		ad.addresses = append(ad.addresses, netip.MustParseAddrPort(address))
 	}
-	records, err := o.records("arcade-test")
+	records, err := ad.records("arcade-test")
 	must(f, err)
 	answer := dns.Msg{MsgHdr: dns.MsgHdr{Response: true}, Answer: records.Records(dns.Question{Name: serviceName, Qtype: dns.TypePTR})}
-	sound, err := answer.Pack()
+	valid, err := answer.Pack()
 	must(f, err)
-	f.Add(sound)
+	f.Add(valid)
 	f.Fuzz(func(t *testing.T, packet []byte) {
-		seen := sightings{}
+		seen := addressesByID{}
 		seen.read(packet, from, []host.Adapter{adapter("eth0", lan, network.String())})
-		if string(packet) == string(sound) && len(seen) != 1 {
-			t.Fatalf("a sound answer gave %v", seen)
+		if string(packet) == string(valid) && len(seen) != 1 {
+			t.Fatalf("a valid answer gave %v", seen)
 		}
 		for id, addresses := range seen {
 			for _, address := range addresses {

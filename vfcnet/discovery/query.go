@@ -18,8 +18,8 @@ import (
 )
 
 const (
-	// answerTime is how long a query waits for answers.
-	answerTime = 400 * time.Millisecond
+	// answerTimeout is how long a query waits for answers.
+	answerTimeout = 400 * time.Millisecond
 	// maxPacket is the largest multicast DNS message, in bytes.
 	maxPacket = 9000
 	// maxServers bounds a list, whatever the LAN answers.
@@ -33,13 +33,13 @@ var group = netip.MustParseAddrPort("224.0.0.251:5353")
 
 var errNoNetwork = errors.New("this machine is on no network that can be searched")
 
-// sightings holds the addresses to try for each server, by its id.
-type sightings map[string][]netip.AddrPort
+// addressesByID holds the addresses to try for each server, by its id.
+type addressesByID map[string][]netip.AddrPort
 
 // query asks once on each adapter, and gathers the answers. It is a one-shot
 // query (RFC 6762, section 5.1), which is answered by unicast. The mdns library's client is not
 // used, because it must join the multicast group, which fails on a LAN with no default route.
-func query(ctx context.Context, to netip.AddrPort, adapters []host.Adapter) (sightings, error) {
+func query(ctx context.Context, to netip.AddrPort, adapters []host.Adapter) (addressesByID, error) {
 	question, err := (&dns.Msg{Question: []dns.Question{{Name: serviceName, Qtype: dns.TypePTR, Qclass: dns.ClassINET}}}).Pack()
 	if err != nil {
 		return nil, err
@@ -52,10 +52,10 @@ func query(ctx context.Context, to netip.AddrPort, adapters []host.Adapter) (sig
 	if !slices.Contains(sendOnEach(conn, question, to, adapters), nil) {
 		return nil, errNoNetwork
 	}
-	ctx, cancel := context.WithTimeout(ctx, answerTime)
+	ctx, cancel := context.WithTimeout(ctx, answerTimeout)
 	defer cancel()
 	context.AfterFunc(ctx, func() { _ = conn.Close() })
-	seen := sightings{}
+	seen := addressesByID{}
 	packet := make([]byte, maxPacket)
 	for ctx.Err() == nil && len(seen) < maxServers {
 		if length, from, err := conn.ReadFromUDPAddrPort(packet); err == nil {
@@ -80,7 +80,7 @@ func sendOnEach(conn *net.UDPConn, packet []byte, to netip.AddrPort, adapters []
 }
 
 // read notes the server in an answer, if there is one.
-func (s sightings) read(packet []byte, from netip.Addr, adapters []host.Adapter) {
+func (s addressesByID) read(packet []byte, from netip.Addr, adapters []host.Adapter) {
 	var answer dns.Msg
 	if answer.Unpack(packet) != nil || !answer.Response {
 		return
@@ -117,21 +117,21 @@ func candidates(texts []string, from netip.Addr, adapters []host.Adapter) (ips [
 	for _, adapter := range adapters {
 		networks = append(networks, adapter.Networks...)
 	}
-	fromThisMachine := holds(networks, from)
-	for _, ip := range listed(texts) {
+	fromThisMachine := isOwnAddress(networks, from)
+	for _, ip := range parseAddresses(texts) {
 		near := slices.ContainsFunc(networks, func(network netip.Prefix) bool { return network.Contains(ip) })
 		switch {
 		case ip == from && !fromThisMachine:
 			ips = slices.Insert(ips, 0, ip)
-		case near && holds(networks, ip) == fromThisMachine:
+		case near && isOwnAddress(networks, ip) == fromThisMachine:
 			ips = append(ips, ip)
 		}
 	}
 	return ips
 }
 
-// listed returns the addresses in a TXT record.
-func listed(texts []string) (ips []netip.Addr) {
+// parseAddresses returns the addresses in a TXT record.
+func parseAddresses(texts []string) (ips []netip.Addr) {
 	for _, text := range texts {
 		if list, found := strings.CutPrefix(text, addressesKey); found {
 			for item := range strings.SplitSeq(list, ",") {

@@ -40,7 +40,7 @@ func (g *gate) Accept() (net.Conn, error) {
 		address := parseAddress(conn.RemoteAddr().String())
 		from := "" // A trusted proxy forwards many clients, so its address has no limit.
 		if !trusts(g.proxies, address) {
-			from = household(address)
+			from = addressKey(address)
 		}
 		if g.connections.Acquire(from) == nil {
 			release := sync.OnceFunc(func() { g.connections.Release(from) })

@@ -18,10 +18,10 @@ import (
 
 // Limits on plain HTTP. They no longer apply once a WebSocket is accepted.
 const (
-	responseTime   = 10 * time.Minute       // to download the browser client on a poor link
-	idleTime       = time.Minute            // between requests
-	lingerTime     = 500 * time.Millisecond // for a request to end when the server stops
-	maxHeaderBytes = 32 << 10
+	responseTimeout = 10 * time.Minute       // to download the browser client on a poor link
+	idleTimeout     = time.Minute            // between requests
+	shutdownTimeout = 500 * time.Millisecond // for a request to end when the server stops
+	maxHeaderBytes  = 32 << 10
 )
 
 // Options say what a host serves beside a server's own routes, and whom it trusts. The zero value is enough.
@@ -47,7 +47,7 @@ func Run(ctx context.Context, listener net.Listener, server *vfcnet.Server, opti
 	// holds a read lock, and taking the write lock waits for them all.
 	var requests sync.RWMutex
 	web := &http.Server{
-		ReadTimeout: limits.Greeting, WriteTimeout: responseTime, IdleTimeout: idleTime, MaxHeaderBytes: maxHeaderBytes,
+		ReadTimeout: limits.Greeting, WriteTimeout: responseTimeout, IdleTimeout: idleTimeout, MaxHeaderBytes: maxHeaderBytes,
 		Handler: http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 			requests.RLock()
 			defer requests.RUnlock()
@@ -57,7 +57,7 @@ func Run(ctx context.Context, listener net.Listener, server *vfcnet.Server, opti
 	defer context.AfterFunc(ctx, func() { _ = listener.Close() })()
 	err := web.Serve(newGate(listener, limits, options.Proxies))
 	// A request that is becoming a WebSocket gets time to finish, and is then told of the shutdown like the others.
-	brief, cancel := context.WithTimeout(context.WithoutCancel(ctx), lingerTime)
+	brief, cancel := context.WithTimeout(context.WithoutCancel(ctx), shutdownTimeout)
 	defer cancel()
 	var closing sync.WaitGroup
 	closing.Go(server.Close)

@@ -125,8 +125,8 @@ func (h hosted) get(route string) string {
 	return string(check(io.ReadAll(response.Body))(h.T))
 }
 
-// lastWords returns the reason that the server gives before it hangs up, if any.
-func lastWords(conn vfcnet.Conn) (reason string) {
+// disconnectReason returns the reason that the server gives before it hangs up, if any.
+func disconnectReason(conn vfcnet.Conn) (reason string) {
 	defer conn.Close()
 	for data, err := conn.Read(); err == nil; data, err = conn.Read() {
 		message, _ := wire.Decode(data)
@@ -177,7 +177,7 @@ func TestABadMessageCostsOnlyItsSender(t *testing.T) {
 				}
 			}
 			// The transport refuses an oversized message, and gives no reason.
-			if reason := lastWords(conn); name != "oversized" && !strings.Contains(strings.ToLower(reason), "malformed") {
+			if reason := disconnectReason(conn); name != "oversized" && !strings.Contains(strings.ToLower(reason), "malformed") {
 				t.Errorf("%s as message %d: the server said %q", name, len(messages), reason)
 			}
 		}
@@ -191,7 +191,7 @@ func TestAnotherProtocolVersionIsToldSo(t *testing.T) {
 	if err := conn.Write(wire.Encode(&wire.Hello{Magic: wire.Magic, Version: 99})); err != nil {
 		t.Fatal(err)
 	}
-	if reason := lastWords(conn); !strings.Contains(reason, "this client speaks 99") {
+	if reason := disconnectReason(conn); !strings.Contains(reason, "this client speaks 99") {
 		t.Errorf("the server said %q", reason)
 	}
 }
@@ -215,7 +215,7 @@ func TestStoppingTellsThePlayersAndWaitsForNobody(t *testing.T) {
 	if got := player.Err().Error(); !strings.Contains(got, "host has closed") {
 		t.Errorf("the player was told %q", got)
 	}
-	if got := lastWords(silent); !strings.Contains(got, "shut down") {
+	if got := disconnectReason(silent); !strings.Contains(got, "shut down") {
 		t.Errorf("the silent client was told %q", got)
 	}
 	if _, err := h.address.Dial(t.Context()); err == nil {

@@ -16,7 +16,7 @@ func FuzzForwardedFor(f *testing.F) {
 		const own = "192.0.2.7"
 		var proxy Proxy
 		believed := proxy.UnmarshalText([]byte(trusted)) == nil && netip.Prefix(proxy).Contains(netip.MustParseAddr(own))
-		got := caller(&http.Request{RemoteAddr: own + ":1234", Header: http.Header{"X-Forwarded-For": {header}}}, []Proxy{proxy})
+		got := clientAddress(&http.Request{RemoteAddr: own + ":1234", Header: http.Header{"X-Forwarded-For": {header}}}, []Proxy{proxy})
 		if got == "" || (!believed && got != own) {
 			t.Fatalf("behind %q, %q counts as %q", trusted, header, got)
 		}

@@ -36,8 +36,8 @@ type rawClient struct {
 	refusal string
 }
 
-// knock asks for a seat, with the given X-Forwarded-For header.
-func (h hosted) knock(forwardedFor string, request wire.Join) rawClient {
+// joinRaw asks for a seat, with the given X-Forwarded-For header.
+func (h hosted) joinRaw(forwardedFor string, request wire.Join) rawClient {
 	h.Helper()
 	options := &websocket.DialOptions{HTTPHeader: http.Header{"X-Forwarded-For": {forwardedFor}}}
 	conn, _, err := websocket.Dial(h.Context(), h.address.String()+"ws", options) //nolint:bodyclose // The library closes it.
@@ -76,7 +76,7 @@ func (h hosted) expect(s rawClient, refusal string) {
 
 func TestConnectionsAreCountedInAllAndByAddress(t *testing.T) {
 	h := newLimited(t, vfcnet.Limits{Connections: 5, AddressConnections: 2}, loopbackProxy(t))
-	first := h.knock("192.0.2.1", wire.Join{})
+	first := h.joinRaw("192.0.2.1", wire.Join{})
 	for _, c := range [][2]string{
 		{"192.0.2.1", ""}, {"192.0.2.1", "from your address"},
 		{"203.0.113.9, 192.0.2.1", "from your address"}, // what the client itself wrote comes first
@@ -84,10 +84,10 @@ func TestConnectionsAreCountedInAllAndByAddress(t *testing.T) {
 		{"2001:db8::1", ""}, {"[2001:db8::2]:5000", ""}, {"2001:db8::3", "from your address"},
 		{"192.0.2.2", ""}, {"192.0.2.3", "try again later"},
 	} {
-		h.expect(h.knock(c[0], wire.Join{}), c[1])
+		h.expect(h.joinRaw(c[0], wire.Join{}), c[1])
 	}
 	_ = first.CloseNow()
-	for deadline := time.Now().Add(20 * time.Second); h.knock("192.0.2.1", wire.Join{}).refusal != ""; {
+	for deadline := time.Now().Add(20 * time.Second); h.joinRaw("192.0.2.1", wire.Join{}).refusal != ""; {
 		if time.Now().After(deadline) {
 			t.Fatal("a connection that has ended still counts")
 		}
@@ -96,8 +96,8 @@ func TestConnectionsAreCountedInAllAndByAddress(t *testing.T) {
 
 func TestAForwardedAddressCountsOnlyFromATrustedProxy(t *testing.T) {
 	h := newLimited(t, vfcnet.Limits{AddressConnections: 1})
-	h.expect(h.knock("192.0.2.1", wire.Join{}), "")
-	h.expect(h.knock("192.0.2.2", wire.Join{}), "from your address")
+	h.expect(h.joinRaw("192.0.2.1", wire.Join{}), "")
+	h.expect(h.joinRaw("192.0.2.2", wire.Join{}), "from your address")
 	if _, err := vfcnet.List(t.Context(), h.address.Dial); err == nil || !strings.Contains(err.Error(), "from your address") {
 		t.Errorf("a listing gave %v", err)
 	}
@@ -106,26 +106,26 @@ func TestAForwardedAddressCountsOnlyFromATrustedProxy(t *testing.T) {
 func TestMatchesAndSpectatorsAreCounted(t *testing.T) {
 	h := newLimited(t, vfcnet.Limits{Matches: 3, AddressMatches: 2, Spectators: 1}, loopbackProxy(t))
 	for _, c := range [][2]string{{"192.0.2.1", ""}, {"192.0.2.1", ""}, {"192.0.2.1", "from your address"}, {"192.0.2.2", ""}, {"192.0.2.3", "no room"}} {
-		h.expect(h.knock(c[0], wire.Join{New: true}), c[1])
+		h.expect(h.joinRaw(c[0], wire.Join{New: true}), c[1])
 	}
-	h.expect(h.knock("192.0.2.1", wire.Join{}), "")
-	h.expect(h.knock("192.0.2.4", wire.Join{Match: "1", Spectate: true}), "")
-	h.expect(h.knock("192.0.2.5", wire.Join{Match: "1", Spectate: true}), "full")
+	h.expect(h.joinRaw("192.0.2.1", wire.Join{}), "")
+	h.expect(h.joinRaw("192.0.2.4", wire.Join{Match: "1", Spectate: true}), "")
+	h.expect(h.joinRaw("192.0.2.5", wire.Join{Match: "1", Spectate: true}), "full")
 }
 
 func TestGuessingAPasswordShutsOutOnlyTheGuesser(t *testing.T) {
 	const secret = "open sesame"
 	h := newLimited(t, vfcnet.Limits{PasswordAttempts: 2}, loopbackProxy(t))
-	leader := h.knock("192.0.2.1", wire.Join{Password: secret})
+	leader := h.joinRaw("192.0.2.1", wire.Join{Password: secret})
 	for range 3 { // Joining with no password does not count as a guess.
-		h.expect(h.knock("192.0.2.2", wire.Join{Match: "1"}), "needs its password")
+		h.expect(h.joinRaw("192.0.2.2", wire.Join{Match: "1"}), "needs its password")
 	}
-	h.expect(h.knock("192.0.2.2", wire.Join{Match: "1", Password: "a"}), "needs its password")
-	h.expect(h.knock("192.0.2.2", wire.Join{Password: "b"}), "") // tried on every match, before it gets a new one
-	h.expect(h.knock("192.0.2.2", wire.Join{Match: "1", Password: secret}), "too many wrong passwords")
-	h.expect(h.knock("192.0.2.2", wire.Join{Match: "1", Password: secret, Retry: true}), "too many wrong passwords")
+	h.expect(h.joinRaw("192.0.2.2", wire.Join{Match: "1", Password: "a"}), "needs its password")
+	h.expect(h.joinRaw("192.0.2.2", wire.Join{Password: "b"}), "") // tried on every match, before it gets a new one
+	h.expect(h.joinRaw("192.0.2.2", wire.Join{Match: "1", Password: secret}), "too many wrong passwords")
+	h.expect(h.joinRaw("192.0.2.2", wire.Join{Match: "1", Password: secret, Retry: true}), "too many wrong passwords")
 	for range 3 {
-		h.expect(h.knock("192.0.2.3", wire.Join{Match: "1", Password: secret}), "")
+		h.expect(h.joinRaw("192.0.2.3", wire.Join{Match: "1", Password: secret}), "")
 	}
 	for _, route := range []string{"api/matches", "metrics"} {
 		if page := h.get(route); strings.Contains(page, secret) || strings.Contains(page, leader.welcome.Token) {
@@ -138,7 +138,7 @@ func TestAFloodCostsOnlyItsSender(t *testing.T) {
 	for name, message := range map[string]wire.Message{"messages": &wire.Beat{}, "bytes": &wire.Say{Text: strings.Repeat(" ", 8000)}} {
 		h := newLimited(t, vfcnet.Limits{MessageRate: 100, ByteRate: 8000})
 		honest := h.join("Ann")
-		flooder := h.knock("", wire.Join{})
+		flooder := h.joinRaw("", wire.Join{})
 		stop := make(chan struct{})
 		stopped := make(chan struct{})
 		say := flooder.say
@@ -169,7 +169,7 @@ func TestAFloodCostsOnlyItsSender(t *testing.T) {
 func TestAClientThatNeverReadsHoldsUpNobody(t *testing.T) {
 	h := newHosted(t)
 	honest := h.join("Ann")
-	deaf := h.knock("", wire.Join{})
+	deaf := h.joinRaw("", wire.Join{})
 	for range 500 { // each is answered
 		_ = deaf.say(wire.Encode(&wire.Ping{}))
 	}
@@ -194,7 +194,7 @@ func TestSlowClientsAreDisconnected(t *testing.T) {
 	h := newLimited(t, vfcnet.Limits{Greeting: time.Second})
 	half := h.dialTCP()
 	check(io.WriteString(half, "GET / HT"))(t)
-	if reason := lastWords(check(h.address.Dial(t.Context()))(t)); !strings.Contains(reason, "too long") {
+	if reason := disconnectReason(check(h.address.Dial(t.Context()))(t)); !strings.Contains(reason, "too long") {
 		t.Errorf("a silent client was told %q", reason)
 	}
 	if !closes(half, 8*time.Second) {

@@ -17,8 +17,8 @@ var ErrBadAddress = errors.New("write a port after a colon, like :7117 or 127.0.
 
 var errPortInUse = errors.New("already in use; stop the program that has it, or listen on another")
 
-// portsToTry bounds the search of [ListenFrom].
-const portsToTry = 32
+// maxPortsTried bounds the search of [ListenFrom].
+const maxPortsTried = 32
 
 // windowsPortInUse is WSAEADDRINUSE, which syscall does not equate with EADDRINUSE.
 const windowsPortInUse = syscall.Errno(10048)
@@ -47,7 +47,7 @@ func Listen(address string) (net.Listener, error) {
 // ListenFrom opens the first free port from the given one upwards, on one of
 // this machine's addresses, or on all of them if ip is empty.
 func ListenFrom(ip string, port int) (net.Listener, error) {
-	last := min(port+portsToTry-1, math.MaxUint16)
+	last := min(port+maxPortsTried-1, math.MaxUint16)
 	for next := port; next <= last; next++ {
 		listener, err := Listen(net.JoinHostPort(ip, strconv.Itoa(next)))
 		if !errors.Is(err, errPortInUse) {

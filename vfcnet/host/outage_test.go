@@ -33,14 +33,14 @@ func (r ringing) Step() {
 type proxy struct {
 	net.Listener
 	tasks  sync.WaitGroup
-	latest atomic.Pointer[passage]
+	latest atomic.Pointer[proxiedConn]
 }
 
-// passage is one connection through a proxy.
-type passage struct {
+// proxiedConn is one connection through a proxy.
+type proxiedConn struct {
 	near, far net.Conn
-	// swallowing makes a black hole: neither bytes nor a close get through.
-	swallowing atomic.Bool
+	// blackHole, once set, lets neither bytes nor a close through.
+	blackHole atomic.Bool
 }
 
 func newProxy(t *testing.T, server string) *proxy {
@@ -52,7 +52,7 @@ func newProxy(t *testing.T, server string) *proxy {
 				_ = near.Close()
 				continue
 			}
-			through := &passage{near: near, far: far}
+			through := &proxiedConn{near: near, far: far}
 			p.latest.Store(through)
 			context.AfterFunc(t.Context(), through.cut)
 			p.tasks.Go(func() { through.carry(near, far) })
@@ -66,19 +66,19 @@ func newProxy(t *testing.T, server string) *proxy {
 	return p
 }
 
-func (p *passage) carry(to io.Writer, from io.Reader) {
+func (p *proxiedConn) carry(to io.Writer, from io.Reader) {
 	buffer := make([]byte, 4096)
 	for n, err := from.Read(buffer); err == nil; n, err = from.Read(buffer) {
-		if !p.swallowing.Load() {
+		if !p.blackHole.Load() {
 			_, _ = to.Write(buffer[:n]) // The other direction's read notices a failure.
 		}
 	}
-	if !p.swallowing.Load() {
+	if !p.blackHole.Load() {
 		p.cut()
 	}
 }
 
-func (p *passage) cut() {
+func (p *proxiedConn) cut() {
 	_ = p.near.Close()
 	_ = p.far.Close()
 }
@@ -116,8 +116,8 @@ func (l *listener) hear(count int) error {
 	return l.await("bells", func() bool { return l.bell >= last })
 }
 
-// endure applies each fault to the connection at a random moment, and waits for the client to resume.
-func (l *listener) endure(through *proxy, random *rand.Rand, faults []func(*passage)) error {
+// surviveFaults applies each fault to the connection at a random moment, and waits for the client to resume.
+func (l *listener) surviveFaults(through *proxy, random *rand.Rand, faults []func(*proxiedConn)) error {
 	// A seat is held only once the server has had an answer from its player.
 	if err := errors.Join(l.hear(1), l.hear(vfcnet.TicksPerSecond)); err != nil {
 		return err
@@ -151,8 +151,8 @@ func TestAHundredCutsAndBlackHolesAllResume(t *testing.T) {
 		t.Skip("a black hole takes seconds to notice")
 	}
 	const clients = 25
-	swallow := func(p *passage) { p.swallowing.Store(true) }
-	faults := []func(*passage){(*passage).cut, (*passage).cut, swallow, swallow}
+	makeBlackHole := func(p *proxiedConn) { p.blackHole.Store(true) }
+	faults := []func(*proxiedConn){(*proxiedConn).cut, (*proxiedConn).cut, makeBlackHole, makeBlackHole}
 
 	game := *games[0]
 	game.Seats = clients
@@ -175,7 +175,7 @@ func TestAHundredCutsAndBlackHolesAllResume(t *testing.T) {
 		players.Go(func() {
 			l := listener{Client: vfcnet.Connect(socket.Dialer(through.Addr().String()), vfcnet.Join{Games: offered, Start: true})}
 			defer l.Close()
-			if err := l.endure(through, rand.New(rand.NewPCG(7, n)), faults); err != nil {
+			if err := l.surviveFaults(through, rand.New(rand.NewPCG(7, n)), faults); err != nil {
 				t.Errorf("client %d, after %d resumes: %v", n, l.Stats().Resumes, err)
 			}
 		})

@@ -42,9 +42,9 @@ func trusts(proxies []Proxy, address netip.Addr) bool {
 	return slices.ContainsFunc(proxies, func(p Proxy) bool { return netip.Prefix(p).Contains(address) })
 }
 
-// caller returns the client's address, for the limits by address. Each proxy appends its own caller to
+// clientAddress returns the client's address, for the limits by address. Each proxy appends its own caller to
 // X-Forwarded-For, so the list is read from its end, as far as the first untrusted address.
-func caller(r *http.Request, proxies []Proxy) string {
+func clientAddress(r *http.Request, proxies []Proxy) string {
 	address := parseAddress(r.RemoteAddr)
 	hops := strings.Split(strings.Join(r.Header.Values("X-Forwarded-For"), ","), ",")
 	for _, hop := range slices.Backward(hops) {
@@ -54,11 +54,11 @@ func caller(r *http.Request, proxies []Proxy) string {
 		}
 		address = before
 	}
-	return household(address)
+	return addressKey(address)
 }
 
-// household returns the key for the limits by address. For IPv6 that is the /64 prefix, since one subscriber has all of it.
-func household(address netip.Addr) string {
+// addressKey returns the key for the limits by address. For IPv6 that is the /64 prefix, since one subscriber has all of it.
+func addressKey(address netip.Addr) string {
 	if !address.IsValid() {
 		return ""
 	}

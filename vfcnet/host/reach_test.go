@@ -62,7 +62,7 @@ func TestListenFromPassesOverABusyPort(t *testing.T) {
 		t.Fatal(err)
 	}
 	defer next.Close()
-	if got := Addresses(next, nil)[0].Port(); got <= port || got-port >= portsToTry {
+	if got := Addresses(next, nil)[0].Port(); got <= port || got-port >= maxPortsTried {
 		t.Errorf("from the busy port %d it took %d", port, got)
 	}
 }

@@ -19,16 +19,16 @@ func Handler(server *vfcnet.Server, options Options) http.Handler {
 	}
 	routes.HandleFunc("GET /ws", func(w http.ResponseWriter, r *http.Request) {
 		if conn, err := socket.Accept(w, r, options.Origins...); err == nil {
-			server.Serve(conn, caller(r, options.Proxies))
+			server.Serve(conn, clientAddress(r, options.Proxies))
 		}
 	})
 	// A write fails only when the client has disconnected.
 	routes.HandleFunc("GET /healthz", func(w http.ResponseWriter, _ *http.Request) {
-		describe(w, "text/plain; charset=utf-8")
+		setHeaders(w, "text/plain; charset=utf-8")
 		_, _ = io.WriteString(w, "ok\n")
 	})
 	routes.HandleFunc("GET /api/matches", func(w http.ResponseWriter, _ *http.Request) {
-		describe(w, "application/json")
+		setHeaders(w, "application/json")
 		_ = json.NewEncoder(w).Encode(listMatches(server))
 	})
 	routes.Handle("GET /metrics", metricsHandler(server))
@@ -38,7 +38,7 @@ func Handler(server *vfcnet.Server, options Options) http.Handler {
 	return routes
 }
 
-func describe(w http.ResponseWriter, contentType string) {
+func setHeaders(w http.ResponseWriter, contentType string) {
 	w.Header().Set("Content-Type", contentType)
 	w.Header().Set("X-Content-Type-Options", "nosniff")
 	w.Header().Set("Cache-Control", "no-store")

@@ -70,11 +70,11 @@ func (p *Profile) set(key, value string) error {
 		*durations[key] = d
 		ok = err == nil && d >= 0 && d <= 24*time.Hour
 	case key == "rate":
-		p.Rate, ok = measure(value, map[string]float64{"bit": 1, "kbit": 1e3, "mbit": 1e6, "gbit": 1e9})
+		p.Rate, ok = parseWithUnit(value, map[string]float64{"bit": 1, "kbit": 1e3, "mbit": 1e6, "gbit": 1e9})
 		ok = ok && p.Rate >= 1
 		example = "64kbit"
 	case key == "loss":
-		p.Loss, ok = measure(value, map[string]float64{"%": 0.01})
+		p.Loss, ok = parseWithUnit(value, map[string]float64{"%": 0.01})
 		ok = ok && p.Loss <= 1
 		example = "1%"
 	default:
@@ -86,8 +86,8 @@ func (p *Profile) set(key, value string) error {
 	return nil
 }
 
-// measure parses a number that ends in one of the units, and multiplies it by that unit's factor.
-func measure(text string, units map[string]float64) (float64, bool) {
+// parseWithUnit parses a number that ends in one of the units, and multiplies it by that unit's factor.
+func parseWithUnit(text string, units map[string]float64) (float64, bool) {
 	unit := strings.TrimLeft(text, "0123456789.")
 	n, err := strconv.ParseFloat(strings.TrimSuffix(text, unit), 64)
 	return n * units[unit], err == nil && units[unit] != 0

@@ -35,7 +35,7 @@ type Address struct {
 // user:password@ is refused, and no error repeats what may be a password.
 func ParseAddress(text string) (Address, error) {
 	cleaned := cleanPasted(text)
-	address, err := parseAddress(closeGaps(cleaned))
+	address, err := parseAddress(removeStraySpaces(cleaned))
 	if word, found := addressAmongWords(cleaned); found {
 		// Words after a URL's last slash would be mistaken for its path.
 		wordsAsPath := strings.HasSuffix(word, "/") && strings.Contains(address.prefix, " ")
@@ -44,7 +44,7 @@ func ParseAddress(text string) (Address, error) {
 		}
 	}
 	if err != nil {
-		return Address{}, fmt.Errorf("%q is not a server's address: %w", discreet(text), err)
+		return Address{}, fmt.Errorf("%q is not a server's address: %w", redact(text), err)
 	}
 	return address, nil
 }
@@ -54,9 +54,9 @@ var (
 	errUser  = errors.New("write it like 192.168.1.20:7117, with no user or password; a match asks for its own")
 )
 
-// discreet returns an invalid address for an error message, without the parts that may hold a password.
-func discreet(text string) string {
-	text = fold(text)
+// redact returns an invalid address for an error message, without the parts that may hold a password.
+func redact(text string) string {
+	text = normalise(text)
 	from := strings.LastIndexByte(text, '@') + 1
 	to := strings.IndexAny(text+"?", "?#&=")
 	switch {
@@ -107,9 +107,9 @@ func parseAddress(text string) (Address, error) {
 	return Address{secure: secure, host: host, prefix: prefixOf(tail.Path), query: tail.Query()}, nil
 }
 
-// closeGaps drops the spaces beside an address's punctuation. A space between
+// removeStraySpaces drops the spaces beside an address's punctuation. A space between
 // two words stays, so that they are refused rather than run together.
-func closeGaps(text string) string {
+func removeStraySpaces(text string) string {
 	const punctuation = ":/.[]"
 	var joined []byte
 	for word := range strings.FieldsSeq(text) {
@@ -123,7 +123,7 @@ func closeGaps(text string) string {
 
 // splitHost returns a host, in brackets if it is an IPv6 literal, and its port, if any.
 func splitHost(authority string) (host, port string, err error) {
-	if literal, ok := bracketed(authority); ok {
+	if literal, ok := parseIPv6(authority); ok {
 		return literal, "", nil
 	}
 	host = authority
@@ -136,27 +136,27 @@ func splitHost(authority string) (host, port string, err error) {
 			host = "localhost"
 		}
 	}
-	if literal, ok := bracketed(host); ok {
+	if literal, ok := parseIPv6(host); ok {
 		return literal, port, nil
 	}
-	if host == "" || strings.ContainsFunc(host, foreign) {
+	if host == "" || strings.ContainsFunc(host, isIllegalInName) {
 		return "", "", errShape
 	}
 	return strings.ToLower(host), port, nil
 }
 
-// foreign reports whether r is not allowed in the name of a host or an interface.
-func foreign(r rune) bool {
+// isIllegalInName reports whether r is not allowed in the name of a host or an interface.
+func isIllegalInName(r rune) bool {
 	return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune(".-_", r)
 }
 
-// bracketed recognises an IPv6 literal and returns its usual form.
-func bracketed(host string) (string, bool) {
+// parseIPv6 recognises an IPv6 literal and returns its usual form.
+func parseIPv6(host string) (string, bool) {
 	if len(host) > 2 && host[0] == '[' && host[len(host)-1] == ']' {
 		host = strings.Replace(host[1:len(host)-1], "%25", "%", 1)
 	}
 	ip, err := netip.ParseAddr(host)
-	return "[" + ip.String() + "]", err == nil && ip.Is6() && !strings.ContainsFunc(ip.Zone(), foreign)
+	return "[" + ip.String() + "]", err == nil && ip.Is6() && !strings.ContainsFunc(ip.Zone(), isIllegalInName)
 }
 
 // prefixOf reduces the path of the page or of the socket to the folder that holds both.

@@ -133,7 +133,7 @@ func TestDialExplainsFailure(t *testing.T) {
 	status := func(code int) string {
 		return plain(func(w http.ResponseWriter, _ *http.Request) { w.WriteHeader(code) })
 	}
-	babbler := plain(func(w http.ResponseWriter, _ *http.Request) {
+	mailServer := plain(func(w http.ResponseWriter, _ *http.Request) {
 		raw, _, _ := http.NewResponseController(w).Hijack()
 		_, _ = io.WriteString(raw, "220 mail is ready\r\n")
 		_ = raw.Close()
@@ -148,7 +148,7 @@ func TestDialExplainsFailure(t *testing.T) {
 		status(http.StatusNotFound):   "is not an arcade server (it answered HTTP 404)",
 		status(http.StatusForbidden):  "refused the connection",
 		status(http.StatusBadGateway): "the server is down",
-		babbler:                       "does not speak HTTP",
+		mailServer:                    "does not speak HTTP",
 		untrusted.URL:                 "certificate",
 		strings.Replace(status(http.StatusOK), "http", "https", 1): "write http://",
 	}

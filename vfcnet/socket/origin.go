@@ -23,7 +23,7 @@ func (o *Origin) UnmarshalText(text []byte) error {
 	defaultPort, known := map[string]string{"http": ":80", "https": ":443"}[scheme]
 	address, err := ParseAddress(url)
 	if !known || scheme == url || err != nil {
-		return fmt.Errorf("%q is not an origin: write it like https://example.org, or * for every site", discreet(string(text)))
+		return fmt.Errorf("%q is not an origin: write it like https://example.org, or * for every site", redact(string(text)))
 	}
 	*o = Origin(scheme + "://" + strings.TrimSuffix(address.host, defaultPort))
 	return nil

@@ -54,14 +54,14 @@ func playerName(text string) (start, end int, found bool) {
 	return start, start + strings.IndexAny(text[start:]+"&", "&#"), true
 }
 
-// decodeAroundName folds and unescapes all but a player's name.
+// decodeAroundName normalises and unescapes all but a player's name.
 func decodeAroundName(text string) string {
 	start, end, _ := playerName(text)
-	return markupEscapes.Replace(fold(text[:start])) + text[start:end] + markupEscapes.Replace(fold(text[end:]))
+	return markupEscapes.Replace(normalise(text[:start])) + text[start:end] + markupEscapes.Replace(normalise(text[end:]))
 }
 
-// fold drops invisible characters, and converts full-width forms, lookalikes and all digits to ASCII.
-func fold(text string) string {
+// normalise drops invisible characters, and converts full-width forms, lookalikes and all digits to ASCII.
+func normalise(text string) string {
 	const fullWidthOffset = '！' - '!'
 	var folded []byte
 	for _, r := range text {

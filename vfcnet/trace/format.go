@@ -39,15 +39,15 @@ func (f Format) Check() error {
 	return err
 }
 
-// choice holds the columns that a [Format] names. Each is a heading or a number, or "".
-type choice struct {
+// columnChoice holds the columns that a [Format] names. Each is a heading or a number, or "".
+type columnChoice struct {
 	columns [columns]string
 	part    string
 	frames  bool // t counts frames
 	degrees bool // x and y are longitude and latitude
 }
 
-func (f Format) parse() (choice, error) {
+func (f Format) parse() (columnChoice, error) {
 	c, err := parseColumns(f.Columns)
 	switch {
 	case err != nil:
@@ -68,8 +68,8 @@ var columnKeys = map[string]int{
 	"x": columnX, "lon": columnX, "y": columnY, "lat": columnY, "z": columnZ,
 }
 
-func parseColumns(list string) (choice, error) {
-	var c choice
+func parseColumns(list string) (columnChoice, error) {
+	var c columnChoice
 	if trim(list) == "" {
 		return c, nil
 	}
@@ -98,7 +98,7 @@ func parseColumns(list string) (choice, error) {
 	return c, nil
 }
 
-func (c *choice) set(key, name string) error {
+func (c *columnChoice) set(key, name string) error {
 	target := &c.part
 	if column, known := columnKeys[key]; known {
 		target = &c.columns[column]

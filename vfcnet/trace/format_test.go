@@ -105,7 +105,7 @@ func TestPublishedFormsReadTheSame(t *testing.T) {
 	}
 }
 
-func TestWhatIsInDoubtIsSaid(t *testing.T) {
+func TestWhatIsInDoubtGivesAWarning(t *testing.T) {
 	for _, c := range []struct{ source, want, warning string }{
 		{"t;id;x;y\n0;;;\n1;a;1;2\n2;a;3;4", "0: a(1,2); 1: a(3,4)", "position is missing (line 2)"},
 		{"t,id,x,y,z\n0,a,1,2,\n1,a,3,4,5", "0: a(1,2); 1: a(3,4)", "z is missing (line 2)"},
@@ -132,7 +132,7 @@ func TestWhatIsInDoubtIsSaid(t *testing.T) {
 	}
 }
 
-func TestAColumnThatMayCountFramesIsSaid(t *testing.T) {
+func TestAColumnThatMayCountFramesGivesAWarning(t *testing.T) {
 	rows := ""
 	for i := range 50 {
 		rows += fmt.Sprintf("%d,a,%[1]d,0\n", i)

@@ -44,7 +44,7 @@ func (e twoPlacesError) Error() string {
 // gather groups rows into moments. The rows must be sorted by time, then object, then line.
 func (l *movementLog) gather(rows []row) error {
 	const rowsPerConflict = 100 // More than one conflict in this many rows means that the columns are wrong.
-	var conflicts tally
+	var conflicts faultCount
 	var firstConflict error
 	l.absences = map[int][]float64{}
 	samples := make([]Sample, 0, len(rows))

@@ -13,22 +13,22 @@ type grid struct {
 	start, step float64   // in microseconds
 	fileTimes   []float64 // by round
 	tracks      [][]point // by object
-	// longestStep is the longest gap between two rows, in rounds, that does not count as a hole.
-	longestStep float64
+	// maxStep is the longest gap between two rows, in rounds, that does not count as a hole.
+	maxStep float64
 }
 
 // point is one row of an object.
 type point struct {
 	round float64 // it may lie between two
 	pos   deadreckon.Vec
-	next  passage
+	next  gapFill
 }
 
-// passage says how to fill the rounds from one of an object's rows until its next row, or until the end.
-type passage uint8
+// gapFill says how to fill the rounds from one of an object's rows until its next row, or until the end.
+type gapFill uint8
 
 const (
-	undecided passage = iota
+	undecided gapFill = iota
 	absent
 	moving  // interpolated along a straight line
 	resting // held in place, until it moves in the last step
@@ -36,7 +36,7 @@ const (
 
 // newGrid places a log's rows on rounds. A log is staggered if its objects report at different times within a round.
 func newGrid(l *movementLog, stretches [][]moment, isStaggered bool) (*grid, error) {
-	g := &grid{start: l.moments[0].at, step: l.step, longestStep: oneStep, tracks: make([][]point, len(l.names))}
+	g := &grid{start: l.moments[0].at, step: l.step, maxStep: oneStep, tracks: make([][]point, len(l.names))}
 	p := placer{grid: g, absences: l.absences, lastTime: make([]float64, len(l.names))}
 	var grouped [][]moment
 	for _, stretch := range stretches {
@@ -47,7 +47,7 @@ func newGrid(l *movementLog, stretches [][]moment, isStaggered bool) (*grid, err
 	}
 	if slices.ContainsFunc(grouped, func(s []moment) bool { return s == nil }) {
 		g.step = meanStep(l)
-		g.longestStep = 1.9 // rows lie anywhere between rounds
+		g.maxStep = 1.9 // rows lie anywhere between rounds
 		return g, p.placeAll(stretches, p.placeByPhase)
 	}
 	g.step = meanGap(grouped, l.step)

@@ -8,8 +8,8 @@ import (
 )
 
 const (
-	// habit is how many times something must happen in a file before it counts as a pattern.
-	habit = 3
+	// minPatternCount is how many times something must happen in a file before it counts as a pattern.
+	minPatternCount = 3
 	// A hole is short up to the longer of these.
 	shortHoleRounds       = 3
 	shortHoleMicroseconds = 500_000
@@ -35,14 +35,14 @@ type holeReport struct {
 	rests, dropouts, absences int
 }
 
-// judgeHoles decides how to fill the rounds after each row of a grid.
-func judgeHoles(g *grid) holeReport {
-	j := newHoleJudge(g)
+// classifyHoles decides how to fill the rounds after each row of a grid.
+func classifyHoles(g *grid) holeReport {
+	c := newHoleClassifier(g)
 	for _, track := range g.tracks {
-		j.findHoles(track)
+		c.findHoles(track)
 	}
 	rests, dropouts := 0, 0
-	for _, h := range j.holes {
+	for _, h := range c.holes {
 		if h.looksLikeRest {
 			rests++
 		} else if h.looksLikeDropout {
@@ -51,33 +51,33 @@ func judgeHoles(g *grid) holeReport {
 	}
 	// Some programs write a row only when an object changes. Such a change-only log
 	// has no row that repeats a position, unless some other column changed.
-	isChangesOnly := rests > 0 && 2*rests >= len(j.holes) && (j.repeats == 0 || rests >= habit)
-	if len(j.holes) == 0 && j.report.dropouts == 0 {
-		isChangesOnly = j.repeats == 0 && j.latecomers == 0 && len(g.fileTimes) >= habit
+	isChangesOnly := rests > 0 && 2*rests >= len(c.holes) && (c.repeats == 0 || rests >= minPatternCount)
+	if len(c.holes) == 0 && c.report.dropouts == 0 {
+		isChangesOnly = c.repeats == 0 && c.latecomers == 0 && len(g.fileTimes) >= minPatternCount
 	}
-	for _, h := range j.holes {
+	for _, h := range c.holes {
 		switch {
 		case isChangesOnly && (h.looksLikeRest || !h.isJump):
 			h.from.next = resting
-			j.report.rests++
-		case h.looksLikeDropout && dropouts >= habit:
+			c.report.rests++
+		case h.looksLikeDropout && dropouts >= minPatternCount:
 			h.from.next = moving
-			j.report.dropouts++
+			c.report.dropouts++
 		default:
 			h.from.next = absent
-			j.report.absences++
+			c.report.absences++
 		}
 	}
 	// If most objects appear after the start, their last rows probably mean that they left.
-	mayStay := isChangesOnly && j.repeats == 0 && 2*j.latecomers <= len(g.tracks)
+	mayStay := isChangesOnly && c.repeats == 0 && 2*c.latecomers <= len(g.tracks)
 	for _, track := range g.tracks {
-		j.judgeEnd(track, mayStay)
+		c.classifyEnd(track, mayStay)
 	}
-	return j.report
+	return c.report
 }
 
-// holeJudge finds a grid's holes, and holds the statistics by which they are classified.
-type holeJudge struct {
+// holeClassifier finds a grid's holes, and holds the statistics by which they are classified.
+type holeClassifier struct {
 	*grid
 	// The median and a high quantile of the distances moved in one round, without the zeros.
 	usualMove, fastMove float64
@@ -87,25 +87,25 @@ type holeJudge struct {
 	report              holeReport
 }
 
-func newHoleJudge(g *grid) *holeJudge {
-	j := &holeJudge{grid: g}
+func newHoleClassifier(g *grid) *holeClassifier {
+	c := &holeClassifier{grid: g}
 	var moves []float64
 	for _, track := range g.tracks {
 		if track[0].round > 0 {
-			j.latecomers++
+			c.latecomers++
 		}
 		for i := range len(track) - 1 {
-			j.report.steps++
+			c.report.steps++
 			if track[i].pos == track[i+1].pos {
-				j.repeats++
+				c.repeats++
 			} else if move := moveAfter(track, i); move > 0 {
 				moves = append(moves, move)
 			}
 		}
 	}
-	j.usualMove = quantile(moves, 0.5)
-	j.fastMove = quantile(moves, 0.95)
-	return j
+	c.usualMove = quantile(moves, 0.5)
+	c.fastMove = quantile(moves, 0.95)
+	return c
 }
 
 // moveAfter returns the distance from a row to the next. It is 0 at a hole and outside the track.
@@ -133,12 +133,12 @@ func rateOf(track []point) (usual float64, isSteady bool) {
 }
 
 // findHoles lists a track's holes. A gap that fits the object's own reporting rate is not a hole, and is interpolated.
-func (j *holeJudge) findHoles(track []point) {
+func (c *holeClassifier) findHoles(track []point) {
 	usual, isSteady := rateOf(track)
-	short := max(shortHoleRounds, shortHoleMicroseconds/j.step)
+	short := max(shortHoleRounds, shortHoleMicroseconds/c.step)
 	if isSteady {
 		short = max(short, shortHoleRounds*usual)
-	} else if len(track) > habit {
+	} else if len(track) > minPatternCount {
 		short = max(short, irregularSteps*usual)
 	}
 	for i := range len(track) - 1 {
@@ -148,19 +148,19 @@ func (j *holeJudge) findHoles(track []point) {
 		}
 		rounds := to.round - from.round
 		switch {
-		case rounds <= j.longestStep:
+		case rounds <= c.maxStep:
 			from.next = moving
 		case isSteady && rounds <= oneStep*usual:
 			from.next = moving
-			j.report.dropouts++
+			c.report.dropouts++
 		default:
 			distance := to.pos.Sub(from.pos).Len()
 			nearby := max(moveAfter(track, i-1), moveAfter(track, i+1))
-			fast := max(nearby, j.fastMove)
+			fast := max(nearby, c.fastMove)
 			restMoves := min(max(oneStep, rounds/4), 4) // a long hole may end with a larger move
-			j.holes = append(j.holes, hole{
+			c.holes = append(c.holes, hole{
 				from:             from,
-				looksLikeRest:    distance <= restMoves*cmp.Or(nearby, j.usualMove),
+				looksLikeRest:    distance <= restMoves*cmp.Or(nearby, c.usualMove),
 				isJump:           distance > 2*fast,
 				looksLikeDropout: rounds <= short && distance <= 2*fast*rounds,
 			})
@@ -168,18 +168,18 @@ func (j *holeJudge) findHoles(track []point) {
 	}
 }
 
-// judgeEnd decides whether an object still exists after its last row. In a change-only log it
+// classifyEnd decides whether an object still exists after its last row. In a change-only log it
 // does if it has rested before, or if its only row is in the first round.
-func (j *holeJudge) judgeEnd(track []point, mayStay bool) {
+func (c *holeClassifier) classifyEnd(track []point, mayStay bool) {
 	last := &track[len(track)-1]
 	if last.next != undecided {
 		return
 	}
 	last.next = absent
 	hasRested := last.round == 0 || slices.ContainsFunc(track, func(p point) bool { return p.next == resting })
-	if mayStay && hasRested && last.round < float64(len(j.fileTimes)-1) {
+	if mayStay && hasRested && last.round < float64(len(c.fileTimes)-1) {
 		last.next = resting
-		j.report.rests++
+		c.report.rests++
 	}
 }
 
@@ -196,7 +196,7 @@ func (r holeReport) warn(w *warnings) {
 			asWritten, times(r.dropouts))
 	}
 	const stepsPerAbsence = 50 // More than one absence in this many steps would affect the figures.
-	areFrequent := r.absences >= habit && r.absences*stepsPerAbsence > r.steps
+	areFrequent := r.absences >= minPatternCount && r.absences*stepsPerAbsence > r.steps
 	if r.absences > 0 && (r.filled() || areFrequent) {
 		w.add("Objects vanish and come back far away or much later (%s). "+
 			"They count as absent in between, and each return costs as much as joining.", times(r.absences))

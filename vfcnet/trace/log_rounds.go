@@ -31,7 +31,7 @@ func (l *movementLog) makeRounds() error {
 		if err != nil {
 			return err
 		}
-		holes := judgeHoles(g)
+		holes := classifyHoles(g)
 		if isStaggered {
 			l.warnings.add("The objects' rows are not at the same times, so they were resampled to common rounds of %.4g ms. "+
 				"To keep each time as a round, give --as-written.", g.step/1e3)

@@ -133,11 +133,11 @@ func TestARowWithNoPositionIsAnAbsence(t *testing.T) {
 	}
 }
 
-func TestShortGapsThatAddUpAreSaid(t *testing.T) {
+func TestShortGapsThatAddUpGiveAWarning(t *testing.T) {
 	wantWarnings(t, read(t, trace.Format{}, logOf(delayed(func(e *entry) float64 { return 0.4 * float64(e.round/10) }))), "38% of the time")
 }
 
-func TestARareSecondPositionIsSaid(t *testing.T) {
+func TestARareSecondPositionGivesAWarning(t *testing.T) {
 	got := read(t, trace.Format{}, logOf()+"0,0,0.5,0\n")
 	wantWarnings(t, got, "two positions at one time (line 162)")
 	if got.Frames[0].Samples[0].Pos.X != 0.5 {

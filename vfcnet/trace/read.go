@@ -53,7 +53,7 @@ func (f Format) Read(r io.Reader) (*Trace, error) {
 
 // readBestColumns reads the table, and reads it again with another column if the rows
 // show that the one with the most usual name cannot be right.
-func (f Format) readBestColumns(t *table, chosen choice) (*movementLog, error) {
+func (f Format) readBestColumns(t *table, chosen columnChoice) (*movementLog, error) {
 	log, err := readRows(t, f, chosen)
 	frames := t.header.first(frameNames...)
 	ids := t.header.named(idNames...)

@@ -37,7 +37,7 @@ type mapping struct {
 }
 
 // newMapping takes the chosen columns, and finds the others by their usual names.
-func newMapping(h header, chosen choice, preferFrames bool) mapping {
+func newMapping(h header, chosen columnChoice, preferFrames bool) mapping {
 	m := mapping{header: h, date: -1}
 	m.findTime(chosen.columns[columnT], preferFrames || chosen.frames)
 	m.parts = m.findAll(chosen.part)
@@ -131,7 +131,7 @@ func (m *mapping) guessID() {
 	}
 }
 
-func (m *mapping) findPosition(chosen choice) {
+func (m *mapping) findPosition(chosen columnChoice) {
 	usual, others := m.header.positions()
 	p := position{x: m.header.axis("x", ""), y: m.header.axis("y", ""), z: -1}
 	if all := slices.Concat(usual, others); len(all) > 0 {
@@ -196,8 +196,8 @@ func (m *mapping) checkShared() error {
 	return nil
 }
 
-// checkTwins returns an error if a column in use has the same heading as another, unless it was chosen by its number.
-func (m *mapping) checkTwins(chosen choice) error {
+// checkDuplicateHeadings returns an error if a column in use has the same heading as another, unless it was chosen by its number.
+func (m *mapping) checkDuplicateHeadings(chosen columnChoice) error {
 	p := m.positions[0]
 	used := [columns]int{m.time, -1, p.x, p.y, p.z}
 	if len(m.id) > 0 {

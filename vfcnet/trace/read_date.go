@@ -59,8 +59,8 @@ type calendar struct {
 	lastValue float64
 }
 
-// see examines one cell for evidence of the order of day and month.
-func (c *calendar) see(cell string) {
+// observe examines one cell for evidence of the order of day and month.
+func (c *calendar) observe(cell string) {
 	if cell == c.last {
 		return
 	}
@@ -69,15 +69,15 @@ func (c *calendar) see(cell string) {
 	if date == nil || date[1] == "" || len(date[1]) == len("2024") {
 		return
 	}
-	c.dayFirst = c.dayFirst || whole(date[1]) > 12
-	c.monthFirst = c.monthFirst || whole(date[2]) > 12
+	c.dayFirst = c.dayFirst || parseDigits(date[1]) > 12
+	c.monthFirst = c.monthFirst || parseDigits(date[2]) > 12
 	if c.unsure == nil {
 		c.unsure = map[string]bool{}
 	}
 	c.unsure[date[1]+"/"+date[2]+"/"+date[3]] = true
 }
 
-// settle ends the first pass over the dates. Call it between see and parse.
+// settle ends the first pass over the dates. Call it between observe and parse.
 func (c *calendar) settle() { c.last = "" }
 
 func (c *calendar) warn(w *warnings) {
@@ -120,11 +120,11 @@ func (c *calendar) parse(cell string) (float64, error) {
 // parseDate returns seconds since 1970, from the groups of datePattern.
 func (c *calendar) parseDate(groups []string) (float64, error) {
 	if groups[4] != "" {
-		return float64(whole(groups[4]) * 24 * 3600), nil
+		return float64(parseDigits(groups[4]) * 24 * 3600), nil
 	}
-	year := whole(groups[1])
-	month := whole(groups[2])
-	day := whole(groups[3])
+	year := parseDigits(groups[1])
+	month := parseDigits(groups[2])
+	day := parseDigits(groups[3])
 	if len(groups[1]) < len("2024") {
 		year, day = day, year
 		if c.monthFirst && !c.dayFirst {
@@ -147,9 +147,9 @@ func (c *calendar) parseClock(cell string, hasDate bool) (float64, error) {
 	if groups == nil {
 		return 0, errNoDate
 	}
-	hours := whole(groups[1])
-	minutes := whole(groups[2])
-	seconds := whole(groups[3])
+	hours := parseDigits(groups[1])
+	minutes := parseDigits(groups[2])
+	seconds := parseDigits(groups[3])
 	fraction := groups[4]
 	half := strings.ToLower(groups[5])
 	zoneSign := groups[6]
@@ -170,7 +170,7 @@ func (c *calendar) parseClock(cell string, hasDate bool) (float64, error) {
 	if half == "pm" {
 		hours += 12
 	}
-	zone := whole(groups[7])*3600 + whole(groups[8])*60
+	zone := parseDigits(groups[7])*3600 + parseDigits(groups[8])*60
 	if zoneSign == "-" {
 		zone = -zone
 	}
@@ -178,8 +178,8 @@ func (c *calendar) parseClock(cell string, hasDate bool) (float64, error) {
 	return float64(hours*3600+minutes*60+seconds-zone) + part, nil
 }
 
-// whole parses digits that a pattern has matched. An empty string gives 0.
-func whole(number string) int {
+// parseDigits parses digits that a pattern has matched. An empty string gives 0.
+func parseDigits(number string) int {
 	n, _ := strconv.Atoi(number)
 	return n
 }

@@ -19,8 +19,8 @@ const (
 	maxTitleLines = 100
 	maxHeaderSize = 64 << 10
 	maxHeadings   = 2000
-	// listedHeadings is the limit on the headings that an error lists.
-	listedHeadings = 200
+	// maxListedHeadings is the limit on the headings that an error lists.
+	maxListedHeadings = 200
 )
 
 // topLine is a line near the top of a file, split at one of the separators.
@@ -95,7 +95,7 @@ func (l topLine) asHeader() header {
 }
 
 // findTable finds the header and the separator, or the first row of a file with no header.
-func findTable(source string, chosen choice, preferFrames bool) (*table, error) {
+func findTable(source string, chosen columnChoice, preferFrames bool) (*table, error) {
 	if strings.TrimSpace(source) == "" {
 		return nil, errors.New("it is empty")
 	}
@@ -107,7 +107,7 @@ func findTable(source string, chosen choice, preferFrames bool) (*table, error) 
 			return nil, err
 		}
 	}
-	if err := cmp.Or(t.checkTwins(chosen), t.checkShared()); err != nil {
+	if err := cmp.Or(t.checkDuplicateHeadings(chosen), t.checkShared()); err != nil {
 		return nil, lineError(t.line, "%v", err)
 	}
 	return t, nil
@@ -115,7 +115,7 @@ func findTable(source string, chosen choice, preferFrames bool) (*table, error) 
 
 // findHeader returns the table under the line that names the columns, or nil. A title may
 // mention the columns too, so it takes the last such line above the rows.
-func findHeader(source string, chosen choice, preferFrames bool) *table {
+func findHeader(source string, chosen columnChoice, preferFrames bool) *table {
 	var found *topLine
 	for l := range topLines(source) {
 		if found != nil && l.line == found.line {
@@ -128,7 +128,7 @@ func findHeader(source string, chosen choice, preferFrames bool) *table {
 			return &found.table
 		}
 		// A row could match the chosen columns by accident.
-		isData := l.isRow() && chosen != (choice{})
+		isData := l.isRow() && chosen != (columnChoice{})
 		isCommentUnderHeader := found != nil && l.isComment && !found.isComment
 		if isData || isCommentUnderHeader {
 			continue
@@ -145,7 +145,7 @@ func findHeader(source string, chosen choice, preferFrames bool) *table {
 }
 
 // isByNumber reports whether t, id, x and y are all chosen by number, so that any line would fit.
-func (c choice) isByNumber() bool {
+func (c columnChoice) isByNumber() bool {
 	return !slices.ContainsFunc(c.columns[:columnZ], func(name string) bool {
 		return name == "" || strings.Trim(name, digits+"+") != ""
 	})
@@ -153,7 +153,7 @@ func (c choice) isByNumber() bool {
 
 // findFirstRow is for a file in which no line has the names of all columns. The line above
 // the first row is then its header, if it looks like one.
-func findFirstRow(source string, chosen choice, preferFrames bool) (*table, error) {
+func findFirstRow(source string, chosen columnChoice, preferFrames bool) (*table, error) {
 	var row, widest *topLine
 	above := map[rune]*topLine{}
 	for l := range topLines(source) {
@@ -187,7 +187,7 @@ func findFirstRow(source string, chosen choice, preferFrames bool) (*table, erro
 }
 
 // underHeader returns the table that has this line as its header, or an error that says which column is missing.
-func (l topLine) underHeader(chosen choice, preferFrames bool) (*table, error) {
+func (l topLine) underHeader(chosen columnChoice, preferFrames bool) (*table, error) {
 	l.mapping = newMapping(l.asHeader(), chosen, preferFrames)
 	if len(l.unknown) > 0 {
 		return nil, lineError(l.line, "--columns names %q, which the header does not have; it has %s",
@@ -201,7 +201,7 @@ func (l topLine) underHeader(chosen choice, preferFrames bool) (*table, error) {
 }
 
 // withoutHeader returns the table that has this line as its first row.
-func (l topLine) withoutHeader(chosen choice) (*table, error) {
+func (l topLine) withoutHeader(chosen columnChoice) (*table, error) {
 	guess, layout := l.guessColumns()
 	isGuess := false
 	for column, number := range guess {
@@ -255,10 +255,10 @@ func (l topLine) guessColumns() ([columnZ]int, string) {
 // numbered lists the line's cells with their numbers, as --columns takes them.
 func (l topLine) numbered() string {
 	var list []string
-	for i, cell := range l.cells[:min(len(l.cells), listedHeadings)] {
+	for i, cell := range l.cells[:min(len(l.cells), maxListedHeadings)] {
 		list = append(list, fmt.Sprintf("%d %q", i+1, text.Clip(trim(cell))))
 	}
-	if more := len(l.cells) - listedHeadings; more > 0 {
+	if more := len(l.cells) - maxListedHeadings; more > 0 {
 		list = append(list, fmt.Sprintf("and %d more", more))
 	}
 	return strings.Join(list, ", ")

@@ -29,25 +29,25 @@ var plainSigns = strings.NewReplacer("−", "-", " ", "'", "\u00a0", "'", "\u202
 type notation struct {
 	// For each of the marks, these hold the first number in which it must be the decimal mark,
 	// the first in which it must be the thousands separator, and the first in which it may be either.
-	decimal, thousands, either [len(marks)]witness
+	decimal, thousands, either [len(marks)]markEvidence
 	// point is the decimal mark, once settled.
 	point byte
 }
 
-// witness is a number from the file that shows how a mark is used. Errors quote it.
-type witness struct {
+// markEvidence is a number from the file that shows how a mark is used. Errors quote it.
+type markEvidence struct {
 	line   int // or 0 for none
 	number string
 }
 
-func (w *witness) note(line int, number string) {
+func (w *markEvidence) note(line int, number string) {
 	if w.line == 0 {
-		*w = witness{line: line, number: text.Clip(number)}
+		*w = markEvidence{line: line, number: text.Clip(number)}
 	}
 }
 
-// see examines one number for evidence of how the marks are used.
-func (n *notation) see(line int, number string) {
+// observe examines one number for evidence of how the marks are used.
+func (n *notation) observe(line int, number string) {
 	if n.decimal[0].line > 0 && isSimple(number) {
 		return // it has nothing to add
 	}

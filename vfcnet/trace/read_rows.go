@@ -30,7 +30,7 @@ type rowReader struct {
 	parts     map[string]int
 	rows      []row
 	// These count the rows that lack a value.
-	withoutPosition, withoutZ, withoutID tally
+	withoutPosition, withoutZ, withoutID faultCount
 }
 
 // row is one sample as the file has it.
@@ -41,15 +41,15 @@ type row struct {
 	isAbsent   bool // it has an id and no position
 }
 
-// tally counts the rows that have some fault.
-type tally struct{ count, firstLine int }
+// faultCount counts the rows that have some fault.
+type faultCount struct{ count, firstLine int }
 
-func (t *tally) note(line int) {
+func (t *faultCount) note(line int) {
 	t.count++
 	t.firstLine = cmp.Or(t.firstLine, line)
 }
 
-func (t tally) String() string {
+func (t faultCount) String() string {
 	if t.count == 1 {
 		return fmt.Sprintf("line %d", t.firstLine)
 	}
@@ -57,7 +57,7 @@ func (t tally) String() string {
 }
 
 // readRows reads a table into a log whose times are in microseconds.
-func readRows(t *table, f Format, chosen choice) (*movementLog, error) {
+func readRows(t *table, f Format, chosen columnChoice) (*movementLog, error) {
 	r := rowReader{table: t, objects: map[string]int{}, parts: map[string]int{}}
 	r.isDegrees = chosen.degrees || t.namesDegrees()
 	if err := t.each(r.survey); err != nil {
@@ -101,12 +101,12 @@ func (r *rowReader) survey(line int, _ string, c cells) error {
 		}
 	}
 	if r.calendar != nil {
-		r.calendar.see(c[columnT])
+		r.calendar.observe(c[columnT])
 	} else {
-		r.notation.see(line, c[columnT])
+		r.notation.observe(line, c[columnT])
 	}
 	for _, cell := range c[columnX:] {
-		r.notation.see(line, cell)
+		r.notation.observe(line, cell)
 	}
 	return nil
 }
@@ -178,7 +178,7 @@ func (r *rowReader) number(line, column int, c cells) (v float64, err error) {
 }
 
 func (r *rowReader) object(line int, cell string) (int, error) {
-	name := unguard(cell)
+	name := unescapeFormula(cell)
 	if name == "" {
 		name = noID
 		r.withoutID.note(line)
@@ -259,7 +259,7 @@ func sortRows(rows []row) {
 
 // convertTimes makes the rows' times whole microseconds, so that 0.3 and
 // 0.30000000000000004 are one time.
-func (r *rowReader) convertTimes(log *movementLog, f Format, chosen choice) error {
+func (r *rowReader) convertTimes(log *movementLog, f Format, chosen columnChoice) error {
 	t := r.table
 	if r.calendar != nil {
 		if f.FrameRate != 0 || f.TimeUnit != "" || chosen.frames {

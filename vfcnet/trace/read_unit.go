@@ -26,9 +26,9 @@ const (
 	// If the seconds between samples are outside this range, the times are probably in another unit.
 	minStepSeconds, maxStepSeconds = 0.0009, 5
 	// Whole-number times that span at least this much may be frame numbers.
-	longCount = 30
-	// earliestUnixTime is a date in 1973. Later Unix times in seconds stay under 1,000 times this for centuries.
-	earliestUnixTime = 1e8
+	minFrameSpan = 30
+	// minUnixTime is a date in 1973. Later Unix times in seconds stay under 1,000 times this for centuries.
+	minUnixTime = 1e8
 )
 
 // timeColumn is what a table's times look like, before their unit is known.
@@ -64,7 +64,7 @@ func (c timeColumn) unit(f Format, w *warnings) (timeUnit, error) {
 		return timeUnit{microseconds: 1e6 / f.FrameRate}, nil
 	case microsecondsIn[named] != 0 && !c.isFrames:
 		return timeUnit{microseconds: microsecondsIn[named]}, nil
-	case c.isFrames, c.isWhole && (hasFrameName || (!c.hasHeader && c.first < earliestUnixTime)):
+	case c.isFrames, c.isWhole && (hasFrameName || (!c.hasHeader && c.first < minUnixTime)):
 		w.add("The values of %s look like frame numbers, and the frame rate is not known. "+
 			"It was taken as %.4g a second, which puts samples 100 ms apart. "+
 			"The figures depend on it, so give the true rate with --fps.", c.label, c.step*1e6/assumedStep)
@@ -83,7 +83,7 @@ func (c timeColumn) unit(f Format, w *warnings) (timeUnit, error) {
 // guessUnit is for a column of times that names no unit.
 func (c timeColumn) guessUnit(w *warnings) timeUnit {
 	for _, unit := range []string{"nanoseconds", "microseconds", "milliseconds"} {
-		if c.first*microsecondsIn[unit] >= earliestUnixTime*1e6 {
+		if c.first*microsecondsIn[unit] >= minUnixTime*1e6 {
 			w.add("The values of %s are too large for seconds, so they were read as %s since 1970. "+
 				"If that is wrong, give --time-unit.", c.label, unit)
 			return timeUnit{microseconds: microsecondsIn[unit], isDate: true}
@@ -97,9 +97,9 @@ func (c timeColumn) guessUnit(w *warnings) timeUnit {
 		return timeUnit{microseconds: 1e6}
 	}
 	const maxUnixStep = 1000 // seconds; a longer step is more likely a counter of microseconds
-	isUnixTime := c.first >= 10*earliestUnixTime && c.step < maxUnixStep
+	isUnixTime := c.first >= 10*minUnixTime && c.step < maxUnixStep
 	// Our own t and SUMO's timestep_time are in seconds by definition.
-	mayBeFrames := c.isWhole && c.last-c.first >= longCount && c.heading.name != "t" && c.heading.name != "timesteptime"
+	mayBeFrames := c.isWhole && c.last-c.first >= minFrameSpan && c.heading.name != "t" && c.heading.name != "timesteptime"
 	if (c.step >= maxStepSeconds || mayBeFrames) && !isUnixTime {
 		w.add("The values of %s were read as seconds, which puts %.6g s between samples. "+
 			"If they are milliseconds, give --time-unit ms; if frame numbers, --fps; if seconds, --time-unit s.", c.label, c.step)

@@ -9,7 +9,7 @@ const bucketShift = 15
 type histogram struct {
 	buckets []int
 	count   int
-	most    float64
+	largest float64
 }
 
 func (h *histogram) add(distance float64) {
@@ -19,11 +19,11 @@ func (h *histogram) add(distance float64) {
 	}
 	h.buckets[bucket]++
 	h.count++
-	h.most = max(h.most, distance)
+	h.largest = max(h.largest, distance)
 }
 
 func (h *histogram) summary() ZoneError {
-	return ZoneError{Samples: h.count, P50: h.quantile(0.5), P99: h.quantile(0.99), Max: h.most}
+	return ZoneError{Samples: h.count, P50: h.quantile(0.5), P99: h.quantile(0.99), Max: h.largest}
 }
 
 // quantile returns the given quantile, from 0 to 1, as the middle of its bucket.
@@ -37,7 +37,7 @@ func (h *histogram) quantile(share float64) float64 {
 		if bucket == 0 {
 			return 0
 		}
-		return min(h.most, float64(math.Float32frombits(uint32(bucket)<<bucketShift|1<<(bucketShift-1))))
+		return min(h.largest, float64(math.Float32frombits(uint32(bucket)<<bucketShift|1<<(bucketShift-1))))
 	}
 	return 0
 }

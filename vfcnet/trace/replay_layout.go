@@ -15,8 +15,8 @@ const (
 	kindName = "object"
 	// maxSteps is the widest world, in steps of the precision.
 	maxSteps = 1 << 32
-	// finestTick is the limit on how many ticks the usual gap between frames is divided into.
-	finestTick = 8
+	// maxTicksPerFrame is the limit on how many ticks the usual gap between frames is divided into.
+	maxTicksPerFrame = 8
 )
 
 // layout is what a game would know of its world in advance: its bounding box and its tick length.
@@ -97,7 +97,7 @@ func (l *layout) findTick() error {
 	tick := usual
 	count := func(gap float64) float64 { return max(1, math.Round(gap/tick)) }
 	uneven := func(gap float64) bool { return gap < 2*usual && math.Abs(gap/tick-count(gap)) > 0.1 }
-	for parts := 2; parts <= finestTick && slices.ContainsFunc(gaps, uneven); parts++ {
+	for parts := 2; parts <= maxTicksPerFrame && slices.ContainsFunc(gaps, uneven); parts++ {
 		tick = usual / float64(parts)
 	}
 	total := 0.0

@@ -33,7 +33,7 @@ func replayed(t testing.TB, trace *Trace, o Options) Result {
 	return r
 }
 
-func serving(t testing.TB, trace *Trace, o Options) *server {
+func newTestServer(t testing.TB, trace *Trace, o Options) *server {
 	t.Helper()
 	o.Model = phi.Predictive
 	o.Set.Kinds = []string{kindName}
@@ -119,9 +119,9 @@ func TestAWatchedViewerHoldsItsNeighboursWithinTheirBounds(t *testing.T) {
 func TestTheBytesAreTheSameOnAnyNumberOfCores(t *testing.T) {
 	trace := Crowd{Objects: 400, Side: 700, Span: 3 * time.Second}.Trace()
 	o := walking()
-	one := serving(t, trace, o)
+	one := newTestServer(t, trace, o)
 	o.Cores = 4
-	many := serving(t, trace, o)
+	many := newTestServer(t, trace, o)
 	for i := range trace.Frames {
 		one.advance(i)
 		many.advance(i)
@@ -135,7 +135,7 @@ func TestASteadyRoundAllocatesNothing(t *testing.T) {
 	for _, cores := range []int{1, 2} {
 		o := walking()
 		o.Cores = cores
-		s := serving(t, Crowd{Objects: 200, Side: 600, Span: 30 * time.Second}.Trace(), o)
+		s := newTestServer(t, Crowd{Objects: 200, Side: 600, Span: 30 * time.Second}.Trace(), o)
 		frame := 0
 		round := func() {
 			s.advance(frame)
@@ -173,7 +173,7 @@ func BenchmarkRound(b *testing.B) {
 	const warm = 30
 	o := walking()
 	o.Viewers = 10_000
-	s := serving(b, Crowd{Objects: 50_000, Side: 8750, Span: time.Duration(warm+b.N) * 100 * time.Millisecond}.Trace(), o)
+	s := newTestServer(b, Crowd{Objects: 50_000, Side: 8750, Span: time.Duration(warm+b.N) * 100 * time.Millisecond}.Trace(), o)
 	for frame := range warm + b.N {
 		if frame == warm {
 			b.ResetTimer()

@@ -13,9 +13,9 @@ import (
 // Suggest tries from 1/256 to 256 times the starting bounds, in steps of 9%.
 const (
 	stepsAnOctave = 8
-	farthestStep  = 8 * stepsAnOctave
+	loosestStep   = 8 * stepsAnOctave
 	// exactStep is one step below the tightest, and makes every bound 0.
-	exactStep = -farthestStep - 1
+	exactStep = -loosestStep - 1
 )
 
 // SuggestReplays is the maximum number of replays that [Suggest] makes.
@@ -39,7 +39,7 @@ type NoFitError struct {
 
 func (e NoFitError) Error() string {
 	return fmt.Sprintf("no φ with these radii fits %s B/s: with bounds %v times as loose, a viewer still takes %.1f B/s",
-		decimal(e.Rate), factorAt(farthestStep), e.Least)
+		decimal(e.Rate), factorAt(loosestStep), e.Least)
 }
 
 // Suggest looks for the tightest φ under which the mean viewer receives at most rate bytes
@@ -52,10 +52,10 @@ func Suggest(ctx context.Context, t *Trace, o Options, rate float64) (Suggestion
 	}
 	finest := t.finestPrecision()
 	// Fail now, and not after the search, if the final replay would be refused.
-	if _, err := prepare(t, o.scaled(farthestStep, finest)); err != nil {
+	if _, err := prepare(t, o.scaled(loosestStep, finest)); err != nil {
 		return Suggestion{}, err
 	}
-	tooTight, fits := exactStep-1, farthestStep
+	tooTight, fits := exactStep-1, loosestStep
 	for step := fits; step > tooTight; step = (tooTight + fits) >> 1 {
 		trial := o.scaled(step, finest)
 		trial.Checked = -1
@@ -66,7 +66,7 @@ func Suggest(ctx context.Context, t *Trace, o Options, rate float64) (Suggestion
 			return Suggestion{}, err
 		case result.BytesPerViewer <= rate:
 			fits = step
-		case step == farthestStep:
+		case step == loosestStep:
 			return Suggestion{}, NoFitError{Rate: rate, Least: result.BytesPerViewer}
 		default:
 			tooTight = step
@@ -107,7 +107,7 @@ func (o Options) scaled(step int, finest float64) Options {
 		if value == 0 || math.IsInf(value, 1) {
 			value = max(o.Set.Reach(), 1) / reachInValues
 		}
-		wanted := value * factorAt(max(step, -farthestStep)) / 8
+		wanted := value * factorAt(max(step, -loosestStep)) / 8
 		o.Precision = math.Exp2(math.Floor(math.Log2(max(finest, wanted))))
 	}
 	o.Set.Zones = slices.Clone(o.Set.Zones)

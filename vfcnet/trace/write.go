@@ -35,7 +35,7 @@ func (w *Writer) Frame(f Frame) {
 		f.Time = inFile
 	}
 	for _, s := range f.Samples {
-		w.row(cells{decimal(f.Time), guard(w.names[s.Object]), decimal(s.Pos.X), decimal(s.Pos.Y), decimal(s.Pos.Z)})
+		w.row(cells{decimal(f.Time), escapeFormula(w.names[s.Object]), decimal(s.Pos.X), decimal(s.Pos.Y), decimal(s.Pos.Z)})
 	}
 }
 
@@ -49,15 +49,15 @@ func (w *Writer) Flush() error {
 
 func decimal(v float64) string { return strconv.FormatFloat(v, 'f', -1, 64) }
 
-// guard puts an apostrophe before an id that a spreadsheet would run as a formula.
-func guard(name string) string {
+// escapeFormula puts an apostrophe before an id that a spreadsheet would run as a formula.
+func escapeFormula(name string) string {
 	if isFormula(name) {
 		return "'" + name
 	}
 	return name
 }
 
-func unguard(cell string) string {
+func unescapeFormula(cell string) string {
 	if name, guarded := strings.CutPrefix(cell, "'"); guarded && isFormula(name) {
 		return name
 	}

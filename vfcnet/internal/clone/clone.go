@@ -18,7 +18,7 @@ func Deep[Shared, T any](root *T) *T {
 	c := newCopier[Shared]()
 	c.walk(reflect.TypeFor[*T](), unsafe.Pointer(&root))
 	c.allocate()
-	c.moving = true
+	c.redirecting = true
 	for _, b := range c.blocks {
 		c.walkAll(b.item, b.copy, b.count)
 	}
@@ -44,13 +44,13 @@ type block struct {
 // copier walks the graph twice. The first pass finds every extent. The outermost extents
 // are then copied, and the second pass redirects the pointers inside the copies.
 type copier struct {
-	shared reflect.Type
-	seen   map[extent]bool
-	blocks []block
-	maps   map[unsafe.Pointer]reflect.Value
-	moving bool  // set in the second pass
-	saving bool  // fields tagged `save:"-"` are skipped
-	held   Types // when set, it collects the types that interfaces hold
+	shared      reflect.Type
+	seen        map[extent]bool
+	blocks      []block
+	maps        map[unsafe.Pointer]reflect.Value
+	redirecting bool  // set in the second pass
+	saving      bool  // fields tagged `save:"-"` are skipped
+	held        Types // when set, it collects the types that interfaces hold
 }
 
 func newCopier[Shared any]() *copier {
@@ -111,7 +111,7 @@ func (c *copier) follow(p *unsafe.Pointer, item reflect.Type, count int) {
 	}
 	e := extent{at: *p, item: item, count: count}
 	switch {
-	case c.moving:
+	case c.redirecting:
 		i := c.blockOf(*p)
 		*p = unsafe.Add(c.blocks[i].copy, uintptr(*p)-uintptr(c.blocks[i].at))
 	case !c.seen[e]:
@@ -149,7 +149,7 @@ func (c *copier) walk(t reflect.Type, at unsafe.Pointer) {
 		if s.len > 0 {
 			c.follow(&s.data, t.Elem(), s.len)
 		}
-		if c.moving {
+		if c.redirecting {
 			s.cap = s.len // so that an append never writes to the original
 		}
 	case reflect.Map:
@@ -160,7 +160,7 @@ func (c *copier) walk(t reflect.Type, at unsafe.Pointer) {
 				c.held.Add(v.Elem().Type())
 			}
 			inner := c.walkValue(v.Elem())
-			if c.moving {
+			if c.redirecting {
 				v.Set(inner)
 			}
 		}
@@ -185,12 +185,12 @@ func (c *copier) walkMap(m reflect.Value) {
 	original := m.UnsafePointer()
 	fresh, known := c.maps[original]
 	switch {
-	case !c.moving && !known:
+	case !c.redirecting && !known:
 		c.maps[original] = reflect.Value{}
-	case c.moving && !fresh.IsValid():
+	case c.redirecting && !fresh.IsValid():
 		fresh = reflect.MakeMapWithSize(m.Type(), m.Len())
 		c.maps[original] = fresh
-	case c.moving:
+	case c.redirecting:
 		m.Set(fresh)
 		return
 	default:
@@ -199,11 +199,11 @@ func (c *copier) walkMap(m reflect.Value) {
 	for key, value := range m.Seq2() {
 		key = c.walkValue(key)
 		value = c.walkValue(value)
-		if c.moving {
+		if c.redirecting {
 			fresh.SetMapIndex(key, value)
 		}
 	}
-	if c.moving {
+	if c.redirecting {
 		m.Set(fresh)
 	}
 }

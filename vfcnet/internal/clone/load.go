@@ -46,7 +46,7 @@ func newLoader[T any](data []byte, types Types) *loader {
 
 // blockHeaders reads each block's shape and length.
 func (l *loader) blockHeaders() {
-	l.blocks = make([]loaded, l.count())
+	l.blocks = make([]loadedBlock, l.count())
 	room := len(l.in)
 	for i := range l.blocks {
 		b := &l.blocks[i]
@@ -64,15 +64,15 @@ type loader struct {
 	in     []byte
 	types  Types
 	shapes []shape
-	blocks []loaded
+	blocks []loadedBlock
 	maps   []reflect.Value
 	plans  map[plan][]reflect.StructField
 	depth  int
 	err    error
 }
 
-// loaded is a block that has been read.
-type loaded struct {
+// loadedBlock is a block that has been read.
+type loadedBlock struct {
 	shape *shape
 	at    unsafe.Pointer // nil if this build has no such type
 	count int
@@ -102,8 +102,8 @@ func (l *loader) take(n int) []byte {
 	return taken
 }
 
-// raw reads an unsigned varint.
-func (l *loader) raw() uint64 {
+// uvarint reads an unsigned varint.
+func (l *loader) uvarint() uint64 {
 	n, size := binary.Uvarint(l.in)
 	if size <= 0 {
 		l.fail(errDamaged)
@@ -115,7 +115,7 @@ func (l *loader) raw() uint64 {
 
 // below reads a number that must be less than limit.
 func (l *loader) below(limit int) int {
-	n := l.raw()
+	n := l.uvarint()
 	if n >= uint64(limit) {
 		l.fail(errDamaged)
 		return 0
@@ -135,7 +135,7 @@ func (l *loader) shape() *shape {
 }
 
 func (l *loader) table() {
-	if version := l.raw(); version != format && l.err == nil {
+	if version := l.uvarint(); version != format && l.err == nil {
 		l.fail(fmt.Errorf("it was saved in format %d, and this build reads format %d", version, format))
 	}
 	l.shapes = make([]shape, l.count())
@@ -256,7 +256,7 @@ func (l *loader) leaf(sh *shape, into reflect.Value) {
 }
 
 func (l *loader) integer(into reflect.Value) {
-	zigzag := l.raw()
+	zigzag := l.uvarint()
 	if !into.IsValid() {
 		return
 	}
@@ -271,8 +271,8 @@ func (l *loader) integer(into reflect.Value) {
 	}
 }
 
-// loose reads a value into new memory, for a map or an interface. If t is nil, it skips the value.
-func (l *loader) loose(sh *shape, t reflect.Type) reflect.Value {
+// detached reads a value into new memory, for a map or an interface. If t is nil, it skips the value.
+func (l *loader) detached(sh *shape, t reflect.Type) reflect.Value {
 	if t == nil {
 		l.value(sh, nil, nil)
 		return reflect.Value{}
@@ -289,11 +289,11 @@ func (l *loader) interfaceValue(into reflect.Value) {
 	}
 	switch sh := &l.shapes[id-1]; {
 	case !into.IsValid():
-		l.loose(sh, nil)
+		l.detached(sh, nil)
 	case sh.t == nil || !sh.t.AssignableTo(into.Type()):
 		l.fail(fmt.Errorf("it holds a %s, which this build does not know", sh.name))
 	default:
-		into.Set(l.loose(sh, sh.t))
+		into.Set(l.detached(sh, sh.t))
 	}
 }
 
@@ -309,8 +309,8 @@ func (l *loader) mapValue(sh *shape, into reflect.Value) {
 		}
 		l.maps = append(l.maps, m)
 		for range l.count() {
-			k := l.loose(sh.key, key)
-			v := l.loose(sh.item, item)
+			k := l.detached(sh.key, key)
+			v := l.detached(sh.item, item)
 			if m.IsValid() && k.Comparable() {
 				m.SetMapIndex(k, v)
 			}

@@ -159,7 +159,7 @@ func (s *saver) value(sh *shape, at unsafe.Pointer) {
 		} else {
 			inner := s.shapeOf(v.Elem().Type())
 			s.number(1 + inner.id)
-			s.loose(inner, v.Elem())
+			s.detached(inner, v.Elem())
 		}
 	default:
 		if n, whole := readInteger(sh.kind, at); whole {
@@ -170,8 +170,8 @@ func (s *saver) value(sh *shape, at unsafe.Pointer) {
 	}
 }
 
-// loose saves a value that has no address.
-func (s *saver) loose(sh *shape, v reflect.Value) {
+// detached saves a value that has no address.
+func (s *saver) detached(sh *shape, v reflect.Value) {
 	own := reflect.New(sh.t)
 	own.Elem().Set(v)
 	s.value(sh, own.UnsafePointer())
@@ -187,8 +187,8 @@ func (s *saver) mapValue(sh *shape, m reflect.Value) {
 	s.number(len(s.mapIDs))
 	s.number(m.Len())
 	for key, value := range m.Seq2() {
-		s.loose(sh.key, key)
-		s.loose(sh.item, value)
+		s.detached(sh.key, key)
+		s.detached(sh.item, value)
 	}
 }
 

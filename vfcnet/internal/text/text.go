@@ -17,7 +17,7 @@ func Decode(data []byte) (string, error) {
 	if err := refuseBinary(data); err != nil {
 		return "", err
 	}
-	s, err := characters(data)
+	s, err := toUTF8(data)
 	if err != nil {
 		return "", err
 	}
@@ -34,28 +34,28 @@ func Decode(data []byte) (string, error) {
 
 func refuseBinary(data []byte) error {
 	switch {
-	case starts(data, "PK\x03\x04"), starts(data, "\xd0\xcf\x11\xe0"):
+	case hasPrefix(data, "PK\x03\x04"), hasPrefix(data, "\xd0\xcf\x11\xe0"):
 		return errors.New("it is a workbook or an archive; save or unpack it as plain text")
-	case starts(data, "\x1f\x8b"):
+	case hasPrefix(data, "\x1f\x8b"):
 		return errors.New("it is compressed with gzip; unpack it first")
-	case starts(data, `{\rtf`):
+	case hasPrefix(data, `{\rtf`):
 		return errors.New("it is rich text; save it as plain text")
 	}
 	return nil
 }
 
-func starts(data []byte, prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) }
+func hasPrefix(data []byte, prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) }
 
-// characters detects the encoding, and converts the data to UTF-8.
-func characters(data []byte) (string, error) {
+// toUTF8 detects the encoding, and converts the data to UTF-8.
+func toUTF8(data []byte) (string, error) {
 	switch {
-	case starts(data, "\xff\xfe\x00\x00"):
+	case hasPrefix(data, "\xff\xfe\x00\x00"):
 		return fromUTF32(data, binary.LittleEndian)
-	case starts(data, "\x00\x00\xfe\xff"):
+	case hasPrefix(data, "\x00\x00\xfe\xff"):
 		return fromUTF32(data, binary.BigEndian)
-	case starts(data, "\xff\xfe"), mostlyZero(data, 1):
+	case hasPrefix(data, "\xff\xfe"), mostlyZero(data, 1):
 		return fromUTF16(data, binary.LittleEndian)
-	case starts(data, "\xfe\xff"), mostlyZero(data, 0):
+	case hasPrefix(data, "\xfe\xff"), mostlyZero(data, 0):
 		return fromUTF16(data, binary.BigEndian)
 	case utf8.Valid(data):
 		return string(data), nil
