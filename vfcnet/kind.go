@@ -94,8 +94,8 @@ type Kind[T any] struct {
 
 // NewKind declares a kind from a plain struct. Its exported fields are
 // replicated: booleans, integers, floats, strings, and arrays and structs of those. A float needs
-// its precision in a tag, such as `vfc:"step=0.1"`, and a string its room: `vfc:"bytes=40"`. Unexported
-// fields may be of any type, and stay on the server.
+// its precision in a tag, such as `vfc:"step=0.1"`, and a string needs its maximum size: `vfc:"bytes=40"`.
+// Unexported fields may be of any type, and stay on the server.
 func NewKind[T any](name string) *Kind[T] {
 	codec, err := fields.For[T]()
 	// The body's owner travels as the first field.

@@ -79,7 +79,7 @@ var keymap = input.Keymap{
 	},
 }
 
-// reserved returns the controls that a player may not take: the command card's
+// reserved returns the controls that a player may not rebind to other actions: the command card's
 // letters, the groups' digits and the pointer's buttons.
 func reserved() input.Reserved {
 	fixed := keys{

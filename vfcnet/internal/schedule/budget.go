@@ -44,7 +44,8 @@ func (b *budgeter) cut(v *Viewer, plan []step) []step {
 	})
 }
 
-// choose marks the steps that fit.
+// choose marks the plan's updates that fit the viewer's byte budget: whole zones from the innermost out,
+// and then the stalest replicas of the next zone.
 func (b *budgeter) choose(v *Viewer, plan []step) {
 	var costs [phi.MaxZones + 1]int
 	for i := range plan {
