@@ -29,8 +29,8 @@ type asset struct {
 
 func newAsset(name string, content []byte) asset {
 	var packed bytes.Buffer
-	writer := gzip.NewWriter(&packed)
-	_, _ = writer.Write(content) // Writing to a buffer cannot fail.
+	writer, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression) // The level is valid.
+	_, _ = writer.Write(content)                                    // Writing to a buffer cannot fail.
 	_ = writer.Close()
 	return asset{name: hashedName(name, content), size: len(content), gzipped: packed.Bytes()}
 }

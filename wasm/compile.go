@@ -70,7 +70,7 @@ func (s Source) compile(ctx context.Context, plan plan, report func(share float6
 	if err != nil {
 		return nil, err
 	}
-	client := &client{program: newAsset(programName, program), runtime: newAsset(runtimeName, runtime)}
+	client := &client{program: newAsset(programName, mergeDataSegments(program)), runtime: newAsset(runtimeName, runtime)}
 	report(1)
 	return client, nil
 }

@@ -30,6 +30,9 @@ var (
 	buildFlags = []string{"-trimpath", "-buildvcs=false", "-ldflags=-s -w"}
 )
 
+// packing names what is done to a program after linking. Change it when that changes, so that cached clients are made again.
+const packing = "merged segments, gzip -9"
+
 // Source is a main package that runs in a browser.
 type Source struct {
 	// Package is its import path.
@@ -94,7 +97,7 @@ func (s Source) plan(ctx context.Context) (plan, error) {
 	}
 	root, settings, _ := strings.Cut(string(toolchain), "\n")
 	result := plan{runtime: filepath.Join(root, "lib", "wasm", "wasm_exec.js")}
-	summary := fmt.Append(nil, settings, buildFlags)
+	summary := fmt.Append(nil, settings, buildFlags, packing)
 	for decoder := json.NewDecoder(bytes.NewReader(listing)); decoder.More(); {
 		var listed listedPackage
 		if err := decoder.Decode(&listed); err != nil {
