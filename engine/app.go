@@ -33,7 +33,7 @@ type Scene interface {
 type App struct {
 	// Input is the state of the devices in this frame.
 	Input input.State
-	// Sound plays effects, or nothing on a machine with no sound device.
+	// Sound plays effects and streams, or nothing on a machine with no sound device.
 	Sound *sound.Speaker
 	// Screen is the size of the window in logical units: at least 640×360, or
 	// 360×640 when upright.

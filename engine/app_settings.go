@@ -41,4 +41,5 @@ func (a *App) applySettings() {
 	gain := func(volume int) float64 { return float64(s.Volume*volume) / (settings.MaxVolume * settings.MaxVolume) }
 	a.Calm = s.Calm
 	a.Sound.SetVolumes(gain(s.WorldVolume), gain(s.SignalVolume))
+	a.Sound.SetStreamVolume(gain(settings.MaxVolume))
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/hajimehoshi/ebiten/v2"
 
+	"github.com/vfc-arcade/arcade/engine/internal/mixer"
 	"github.com/vfc-arcade/arcade/engine/internal/platform"
 )
 
@@ -30,6 +31,9 @@ func Run(ctx context.Context, title, profile string, first Scene) error {
 	ebiten.SetWindowSizeLimits(320, 240, -1, -1)
 	ebiten.SetWindowResizingMode(ebiten.WindowResizingModeEnabled)
 	err := ebiten.RunGame(w)
+	if mixer.IsConflict(err) {
+		return fmt.Errorf("%w: %s", err, mixer.Remedy)
+	}
 	if err != nil && w.canvas == nil {
 		return fmt.Errorf("%w: %w", ErrNoDisplay, err)
 	}

@@ -54,6 +54,12 @@ type xServer struct {
 	display, screenFile string
 }
 
+// NewDisplay starts an X server for the test, and returns the value of DISPLAY for it.
+func NewDisplay(t *testing.T) string {
+	t.Helper()
+	return startXServer(t).display
+}
+
 func startXServer(t *testing.T) xServer {
 	t.Helper()
 	dir := t.TempDir()

@@ -4,9 +4,13 @@
 // Shapes and glyphs are rasterised once, at the screen's real density, into one
 // atlas. A frame is then a few batches of triangles, which keeps even software
 // rendering playable.
+//
+// A game's own pictures are drawn with [Sprite] and [TileMap].
 package gfx
 
 import (
+	"cmp"
+
 	"github.com/hajimehoshi/ebiten/v2"
 
 	"github.com/vfc-arcade/arcade/engine/geom"
@@ -42,6 +46,7 @@ type Canvas struct {
 	clouds   clouds
 	shaders  [samplings]*ebiten.Shader
 	sampling sampling
+	picture  *ebiten.Image // the game's own image that the batch reads; nil for the atlas
 	vertices []ebiten.Vertex
 	indices  []uint32
 	calls    int
@@ -108,6 +113,7 @@ func (c *Canvas) use(s sampling) uint32 {
 	if s != c.sampling {
 		c.flush()
 		c.sampling = s
+		c.picture = nil
 	}
 	return uint32(len(c.vertices))
 }
@@ -120,13 +126,19 @@ func (c *Canvas) cover(pixels float64) uint32 {
 	return c.use(smooth)
 }
 
-func (c *Canvas) vertex(pixel, texel geom.Vec, tint Color) {
-	c.drawn++
-	if c.drawn == maxVertices {
+// count adds vertices to the frame's total, and panics at maxVertices.
+func (c *Canvas) count(vertices int) {
+	before := c.drawn
+	c.drawn += vertices
+	if before < maxVertices && c.drawn >= maxVertices {
 		c.vertices = nil
 		c.indices = nil
 		panic("too much to draw")
 	}
+}
+
+func (c *Canvas) vertex(pixel, texel geom.Vec, tint Color) {
+	c.count(1)
 	c.vertices = append(c.vertices, ebiten.Vertex{
 		DstX: float32(pixel.X), DstY: float32(pixel.Y), SrcX: float32(texel.X), SrcY: float32(texel.Y),
 		ColorR: tint.R, ColorG: tint.G, ColorB: tint.B, ColorA: tint.A,
@@ -149,7 +161,7 @@ func (c *Canvas) drawSprite(from sprite, corner, across, down geom.Vec, tint Col
 func (c *Canvas) flush() {
 	if len(c.indices) > 0 && !c.screen.Bounds().Empty() {
 		var options ebiten.DrawTrianglesShaderOptions
-		options.Images[0] = c.atlas.image
+		options.Images[0] = cmp.Or(c.picture, c.atlas.image)
 		if c.sampling == backdrop {
 			options.Blend = ebiten.BlendCopy
 		}

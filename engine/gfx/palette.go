@@ -24,6 +24,9 @@ func (c Color) Mix(to Color, share float64) Color {
 	return Color{a.R + b.R, a.G + b.G, a.B + b.B, a.A + b.A}
 }
 
+// White is the tint that leaves the colours of a [Sprite] or a [TileMap] as they are.
+var White = Color{1, 1, 1, 1}
+
 // The palette of the whole suite.
 var (
 	Ground = RGB(0x04050d) // behind everything

@@ -8,10 +8,12 @@ import "github.com/hajimehoshi/ebiten/v2"
 type sampling uint8
 
 const (
-	flat     sampling = iota // vertex colours alone
-	backdrop                 // flat and opaque, with noise that hides the bands of a dark gradient
-	smooth                   // bilinear: shapes, text and lines
-	verbatim                 // a finished frame, as it is
+	flat           sampling = iota // vertex colours alone
+	backdrop                       // flat and opaque, with noise that hides the bands of a dark gradient
+	smooth                         // bilinear: shapes, text and lines
+	verbatim                       // a finished frame, as it is
+	pictureNearest                 // a game's own image, with hard pixels
+	pictureLinear                  // a game's own image, bilinear
 	samplings
 )
 
@@ -33,14 +35,17 @@ var fragments = [samplings]string{
 }
 
 func (c *Canvas) shader(s sampling) *ebiten.Shader {
-	if c.shaders[s] != nil {
-		return c.shaders[s]
+	if c.shaders[s] == nil {
+		c.shaders[s] = compileShader(fragments[s])
 	}
+	return c.shaders[s]
+}
+
+func compileShader(fragment string) *ebiten.Shader {
 	shader, err := ebiten.NewShader([]byte("//kage:unit pixels\npackage main\n" +
-		"func Fragment(dst vec4, src vec2, tint vec4) vec4 {\n" + fragments[s] + "\n}"))
+		"func Fragment(dst vec4, src vec2, tint vec4, custom vec4) vec4 {\n" + fragment + "\n}"))
 	if err != nil {
 		panic("gfx: a built-in shader does not compile: " + err.Error())
 	}
-	c.shaders[s] = shader
 	return shader
 }

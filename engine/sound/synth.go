@@ -29,10 +29,12 @@ type Tone struct {
 	Gain     float64 // 0 to 1
 }
 
-// Effect is a sound made of tones. It is synthesised when first played.
+// Effect is a short sound: a recording from [ParseWAV], or tones that are synthesised when first played.
 type Effect struct {
-	tones   []Tone
-	samples []float32
+	tones        []Tone
+	samples      []float32 // the only channel, or the left one
+	rightSamples []float32 // nil in mono
+	rate         int       // 0 means sampleRate
 }
 
 // NewEffect returns the sum of some tones.

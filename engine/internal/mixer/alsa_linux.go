@@ -1,6 +1,6 @@
 //go:build !android
 
-package sound
+package mixer
 
 import "github.com/ebitengine/purego"
 

@@ -1,5 +1,5 @@
 //go:build !linux || android
 
-package sound
+package mixer
 
 func silenceDriverErrors() {}
