@@ -57,6 +57,7 @@ type Client struct {
 
 	// What the player does.
 	inputs    inputSender
+	requests  requestSender
 	writes    pending.Set
 	refusals  []Refusal   // received by the last Update
 	pivots    []phi.Pivot // set with SetPivot
@@ -122,10 +123,14 @@ func (c *Client) Update(now time.Time) {
 	if c.view != nil {
 		c.view.endFrame()
 		c.inputs.flush(c)
+		c.requests.flush(c)
 		c.view.runBot()
 		c.cones.flush(c)
 	}
 	if err := c.inputs.takeNewLoss(); err != nil {
+		c.chat.addNotice(err)
+	}
+	if err := c.requests.takeNotice(); err != nil {
 		c.chat.addNotice(err)
 	}
 	if c.writes.BatchDue(c.clock.Elapsed()) {
@@ -175,6 +180,7 @@ func (c *Client) fail(err error) {
 	c.err = err
 	c.writes.Close()
 	c.inputs.end(errOrderOffline)
+	c.requests.end(errRequestOffline)
 	c.conn.Close()
 }
 

@@ -25,7 +25,7 @@ var (
 type inputSender struct {
 	world  worldKey
 	state  senderState
-	outbox orders.Outbox
+	outbox orders.Outbox[[]int64]
 	// controls are the last that were held. holding is false once an order has replaced them.
 	controls []int64
 	holding  bool
@@ -74,9 +74,9 @@ func (s *inputSender) order(v *View, row []int64) {
 		err = errOrderSpectator
 	case worldKeyOf(v) != s.world || s.state == senderEnded:
 		err = errOrderAfterPlay
-	case !fitsMessage(row):
+	case !fitsMessage(row, 0):
 		err = errOrderTooLarge
-	case !s.outbox.Add(row):
+	case !s.outbox.Add(slices.Clone(row)):
 		err = errOrderBacklog
 	}
 	if err != nil {
@@ -87,13 +87,13 @@ func (s *inputSender) order(v *View, row []int64) {
 	s.flush(v.client)
 }
 
-// fitsMessage reports whether an order fits in one message. Only an order with very many fields is encoded to find out.
-func fitsMessage(row []int64) bool {
+// fitsMessage reports whether a row and a name fit in one message. Only a very long row is encoded to find out.
+func fitsMessage(row []int64, nameBytes int) bool {
 	const maxHeaderBytes, maxFieldBytes = 64, 9
-	if maxHeaderBytes+maxFieldBytes*len(row) <= MaxClientMessage {
+	if maxHeaderBytes+nameBytes+maxFieldBytes*len(row) <= MaxClientMessage {
 		return true
 	}
-	return maxHeaderBytes+len(wire.Encode(&wire.Order{Fields: row})) <= MaxClientMessage
+	return maxHeaderBytes+nameBytes+len(wire.Encode(&wire.Order{Fields: row})) <= MaxClientMessage
 }
 
 // flush sends what it can: the waiting orders first, and then the controls if they have changed.
@@ -145,7 +145,7 @@ func (s *inputSender) beginStage(v *View) {
 	if worldKeyOf(v) != s.world {
 		s.end(errOrderAfterPlay)
 		s.world = worldKeyOf(v)
-		s.outbox = orders.Outbox{}
+		s.outbox = orders.Outbox[[]int64]{}
 	}
 	s.state = senderAwaitingCount
 }
@@ -210,7 +210,7 @@ func (l *lostOrders) add(g *Game, row []int64, err error) {
 }
 
 // addAll keeps the orders that an outbox has given up. Those that were certainly not applied get the error notApplied.
-func (l *lostOrders) addAll(g *Game, losses orders.Losses, notApplied error) {
+func (l *lostOrders) addAll(g *Game, losses orders.Losses[[]int64], notApplied error) {
 	if losses.Forgotten > 0 {
 		err := fmt.Errorf("%w: a failover undid %d orders that were too old to send again", ErrOrderNotApplied, losses.Forgotten)
 		l.add(g, nil, err) // One entry stands for all of them.

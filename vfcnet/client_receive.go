@@ -119,6 +119,7 @@ func (c *Client) applyWelcome(m *wire.Welcome) error {
 	c.conn.welcomed = true
 	c.routes.SetAddresses(addressesFromWire(m.Addresses))
 	c.inputs.suspend()
+	c.requests.suspend()
 
 	c.game = game
 	c.seat = Seat(m.Seat)
@@ -166,6 +167,10 @@ func (c *Client) applyMatchMessage(message wire.Message) error {
 		c.routes.SetAddresses(addressesFromWire(m.Addresses))
 	case *wire.OrderCount:
 		c.inputs.applyOrderCount(m)
+	case *wire.RequestCount:
+		c.requests.applyCount(m)
+	case *wire.Reply:
+		return c.requests.applyReply(m)
 	case *wire.Status:
 		return c.applyStatus(m)
 	case *wire.Roster:
@@ -220,6 +225,7 @@ func (c *Client) applyStage(m *wire.Stage) error {
 	if resumed {
 		c.view.resume()
 		c.inputs.beginStage(c.view)
+		c.requests.beginStage(c.view)
 		return c.view.retune(&wire.Retune{RoundTicks: m.Setup.RoundTicks, Estimation: m.Estimation, Phi: m.Phi})
 	}
 	view, err := newView(c, m)
@@ -228,5 +234,6 @@ func (c *Client) applyStage(m *wire.Stage) error {
 		return err
 	}
 	c.inputs.beginStage(view)
+	c.requests.beginStage(view)
 	return nil
 }

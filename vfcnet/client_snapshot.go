@@ -16,6 +16,7 @@ func (v *View) applyRound(data []byte) error {
 		return err
 	}
 	c.inputs.applyRound(v)
+	c.requests.applyRound()
 	v.interpolator.observeRound(v.clock.roundLateness(&c.clock))
 	v.rounds++
 	v.clock.frame++

@@ -62,9 +62,11 @@ func (c *Client) applyStatus(m *wire.Status) error {
 		c.view = nil
 		c.resumingView = false
 		c.inputs.end(errOrderAfterPlay)
+		c.requests.end(errRequestBeforePlay)
 	case status.Phase == PhaseIdle && c.view != nil:
 		c.view.clock.freeze()
 		c.inputs.end(errOrderAfterPlay)
+		c.requests.end(errRequestAfterPlay)
 		c.writes.Interrupt()
 	}
 	if c.autopilot.shouldSayReady(&before, &status) {

@@ -56,6 +56,8 @@ type Game struct {
 	Kinds []Declaration
 	// Input is the game's [Input].
 	Input InputDeclaration
+	// Requests lists every [Request].
+	Requests []RequestDeclaration
 	// ClientPivots are those that a client may place, such as its camera, each
 	// with the most that it may be widened.
 	ClientPivots []phi.Pivot

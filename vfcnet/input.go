@@ -92,6 +92,10 @@ func (in *Input[T]) Lost(c *Client) []LostOrder[T] {
 func (in *Input[T]) row(v *View, value *T) []int64 {
 	row := in.codec.Append(v.client.inputs.scratch[:0], value)
 	v.client.inputs.scratch = row
+	return trimZeros(row)
+}
+
+func trimZeros(row []int64) []int64 {
 	for len(row) > 0 && row[len(row)-1] == 0 {
 		row = row[:len(row)-1]
 	}

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/orders"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/replies"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/session"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
@@ -39,11 +40,12 @@ type match struct {
 	stages  int    // how many have begun
 	authors int    // how many seats have been taken
 
-	roster matchRoster
-	kicked session.KickList
-	late   lateInputs
-	rounds roundSender
-	tally  counters
+	roster  matchRoster
+	kicked  session.KickList
+	late    lateInputs
+	rounds  roundSender
+	tally   counters
+	results resultOutlet
 
 	recorder   *recorder   // or nil
 	auditor    *auditor    // or nil
@@ -74,6 +76,7 @@ func newMatch(id string, g *Game, settings Settings) *match {
 		matchConfig: matchConfig{game: g, settings: settings, offers: []gameConfig{{g, settings}}},
 		limits:      defaultLimits,
 		grace:       DefaultGrace,
+		results:     resultOutlet{source: id},
 	}
 	m.roster.reset(settings.Seats)
 	m.roster.revisions.StatusChanged()
@@ -82,6 +85,7 @@ func newMatch(id string, g *Game, settings Settings) *match {
 
 // start begins a new stage with everyone seated.
 func (m *match) start() {
+	m.flushEffects()
 	m.attendance.end(m, reasonRestarted, Outcome{})
 	m.endStage()
 	m.stages++
@@ -103,16 +107,19 @@ func (m *match) start() {
 	m.phase = PhaseActive
 	m.roster.revisions.StatusChanged()
 	m.attendance.begin()
+	m.results.beginStage(m.stages)
 	m.recorder.begin(m.stage.World)
 	for _, s := range m.roster.dealTeams(m.teams()) {
 		m.joinWorld(s, []int64{int64(s.Team)})
 		m.roster.setReady(s.Seat, false)
 		s.orders = orders.Counter{}
+		s.replies = replies.Journal{}
 	}
 	m.roster.copyScores(m.stage.confirmedWorld())
 	for _, p := range m.roster.peers {
 		p.beginStage(m.stage, m.limits.Phi)
 		p.sendOrderCount(m.game, m.roster.seat(p.seat), false)
+		p.sendRequestCount(m.game, m.roster.seat(p.seat), false)
 	}
 	for _, p := range m.roster.peers {
 		m.editor().publishStaged(p)
@@ -123,6 +130,7 @@ func (m *match) start() {
 func (m *match) endStage() {
 	if m.phase == PhaseActive {
 		endOrders(m.stage, &m.roster)
+		endRequests(m.game, &m.roster)
 	}
 	m.phase = PhaseSetup
 	m.stage = nil
@@ -207,11 +215,13 @@ func (m *match) play() {
 	applyPhiRequests(s, r.peers, m.limits.Phi)
 	updateIdentities(s, r)
 	applyInputs(s, r)
+	applyRequests(s, r)
 	window := 0
 	if !m.seamless() {
 		window = m.late.window(s, m.tick)
 	}
 	s.advance(window, r.peers, m.recorder)
+	m.handOutEffects()
 	// Each client is sent every score, so a crowd is sent them less often.
 	scoreInterval := TicksPerSecond/2 + len(r.peers)/8
 	if s.outcome != nil || s.tick%scoreInterval == 1 {
@@ -221,6 +231,7 @@ func (m *match) play() {
 	if s.outcome != nil {
 		m.attendance.end(m, reasonFinished, *s.outcome)
 		endOrders(s, r)
+		endRequests(m.game, r)
 		m.phase = PhaseIdle
 		r.revisions.StatusChanged()
 	}
@@ -240,6 +251,7 @@ func (m *match) pause(paused bool) {
 func (m *match) dismiss(why error) {
 	r := &m.roster
 	if m.phase == PhaseActive {
+		endRequests(m.game, r)
 		r.copyScores(m.stage.confirmedWorld())
 	}
 	var delta rosterDelta

@@ -1,11 +1,13 @@
 package vfcnet
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/clone"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/orders"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/replies"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/secret"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/session"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
@@ -61,6 +63,8 @@ type savedMatch struct {
 	staged savedSettings
 	origin int
 	world  []byte
+	// resultKey begins the keys of its results. It is empty in a checkpoint of the first release.
+	resultKey string
 }
 
 type savedSeat struct {
@@ -73,6 +77,7 @@ type savedSeat struct {
 	journal       *session.Journal
 	grace         int // steps
 	orders        int // how many have been applied
+	replies       replies.Journal
 }
 
 // checkpoint saves the match between two steps.
@@ -95,11 +100,13 @@ func (m *match) checkpoint(exact bool) ([]byte, error) {
 			saved.seats = append(saved.seats, savedSeat{
 				member: s.Member, preferredTeam: s.preferredTeam, attempt: s.attempt, author: s.author, orders: s.orders.Applied,
 				name: p.name, token: p.tokenHash, journal: p.journal, grace: p.graceSteps(m.steps, m.grace), credentials: s.credentials,
+				replies: s.replies,
 			})
 		}
 	}
 	if s := m.stage; s != nil {
 		saved.origin = s.origin
+		saved.resultKey = m.results.keyPrefix
 		saved.staged = saveSettings(m.game, Settings{Setup: s.setup, Model: s.model, Phi: s.layout.Phi})
 		var err error
 		saved.world, err = clone.Save[constant](s.World)
@@ -141,6 +148,7 @@ func restoreMatch(checkpoint []byte, offers []gameConfig, prepare func(*match)) 
 	m.roster.leader = saved.leader
 	m.kicked = saved.kicked
 	prepare(m)
+	m.results.keyPrefix = cmp.Or(saved.resultKey, m.results.keyPrefix)
 	if !saved.exact {
 		m.stages += skippedStages
 	}
@@ -168,7 +176,7 @@ func (s savedSeat) restore(m *match) {
 	}
 	*m.roster.seat(p.seat) = seat{
 		Member: s.member, peer: p, preferredTeam: s.preferredTeam, attempt: s.attempt, credentials: s.credentials,
-		author: s.author, orders: orders.Counter{Applied: s.orders},
+		author: s.author, orders: orders.Counter{Applied: s.orders}, replies: s.replies,
 	}
 	m.roster.add(p)
 	m.roster.touch(p.seat)
@@ -240,6 +248,7 @@ func (m *match) vacate() ([]byte, error) {
 		m.paused = false
 		m.step() // which shuts the commit window, and announces what waited in it
 	}
+	m.flushEffects()
 	checkpoint, err := m.checkpoint(true)
 	if err == nil {
 		m.attendance.handOver()

@@ -102,6 +102,7 @@ func (m *match) chooseGame(name string) error {
 	if r.count((*peer).plays) > next.settings.Seats {
 		return fmt.Errorf("%s has only %d seats", next.game.Title, next.settings.Seats)
 	}
+	m.flushEffects()
 	m.attendance.update(m)
 	m.attendance.clear(reasonGameChanged)
 	m.endStage()

@@ -75,6 +75,7 @@ type peerView struct {
 	unsentRetune *wire.Retune
 	wantsNewPhi  bool
 	edits        editReplies
+	requests     peerRequests
 }
 
 // plays reports whether the peer is a client with a seat of its own.

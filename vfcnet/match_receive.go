@@ -30,6 +30,8 @@ func (m *match) handle(p *peer, message wire.Message, size int) error {
 		return m.takeInput(p, request, false)
 	case *wire.Order:
 		return m.takeInput(p, (*wire.Input)(request), true)
+	case *wire.Request:
+		return m.takeRequest(p, request)
 	case *wire.Ping:
 		return m.answerPing(p, request)
 	case *wire.Point:

@@ -41,6 +41,10 @@ func (r *recorder) frame(commands []command, w *World) {
 	}
 	frame := wire.Frame{Digest: w.digest()}
 	for _, a := range commands {
+		if a.op == opRequest {
+			r.write(&wire.Asked{Seat: int(a.seat), Kind: a.request, Fields: a.input})
+			continue
+		}
 		if a.identity != nil {
 			r.write(&wire.Identified{Act: len(frame.Acts), Identity: wire.Identity(*a.identity)})
 		}

@@ -18,6 +18,8 @@ type rollbackBuffer struct {
 	pending []command    // since the last tick
 	// confirmed is the last tick that no rollback can change.
 	confirmed int
+	// confirmedEffects wait for the match to hand them out.
+	confirmedEffects effects
 }
 
 // loggedTick is one tick inside the commit window.
@@ -73,6 +75,7 @@ func (s *stage) advance(window int, peers []*peer, r *recorder) {
 	}
 	if s.settled == nil {
 		s.announce(s.World, peers)
+		s.effects.moveTo(&s.confirmedEffects)
 		s.commit()
 		r.frame(s.pending, s.World)
 		s.pending = s.pending[:0]
@@ -87,6 +90,8 @@ func (s *stage) advance(window int, peers []*peer, r *recorder) {
 	for ; len(s.log) > window && s.settled.outcome == nil; s.log = s.log[1:] {
 		s.settled.run(s.log[0].commands)
 		s.announce(s.settled, peers)
+		s.settled.effects.moveTo(&s.confirmedEffects)
+		s.effects.forgetConfirmed(s.settled)
 		s.settled.sweep()
 		r.frame(s.log[0].commands, s.settled)
 	}
@@ -94,9 +99,18 @@ func (s *stage) advance(window int, peers []*peer, r *recorder) {
 	if window == 0 {
 		s.settled = nil
 		s.log = nil
+		s.effects.forget() // Any that remain came after a rollback had ended play.
 	} else if s.settled == nil {
 		s.settled = s.clone()
 	}
+}
+
+// confirmLive shuts the commit window without running the rules, and takes the live world's effects as final.
+func (s *stage) confirmLive() {
+	s.settled = nil
+	s.log = nil
+	s.confirmed = s.tick
+	s.effects.moveTo(&s.confirmedEffects)
 }
 
 // announce queues a world's critical events for the peers that they are meant for.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/orders"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/replies"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/roster"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/sanitize"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
@@ -39,6 +40,7 @@ type seat struct {
 	credentials   credentials
 	author        author
 	orders        orders.Counter
+	replies       replies.Journal
 	attempt       int // the number of its player's last attempt to resume
 }
 

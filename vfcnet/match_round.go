@@ -21,6 +21,7 @@ func (m *match) round() {
 		m.stage.beginRound()
 		defer m.stage.pool.EndRound()
 		m.tally.missed += m.rounds.send(m.stage, r.peers, m.partition)
+		sendReplies(r) // after the round, which shows what the requests have done
 		if m.seamless() {
 			m.partition.afterRound()
 		}

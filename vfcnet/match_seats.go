@@ -2,6 +2,7 @@ package vfcnet
 
 import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/orders"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/replies"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
@@ -50,6 +51,7 @@ func (m *match) sit(p *peer) {
 	s.Connected = true
 	s.peer = p
 	s.orders = orders.Counter{}
+	s.replies = replies.Journal{}
 	s.attempt = 0 // The last player's attempts to resume do not count against this one.
 	if p.bot == nil && p.token == "" {
 		p.peerSession = newSession(p.seat, m.seamless())
@@ -76,6 +78,7 @@ func (m *match) welcome(p *peer, resumed bool) {
 	if m.stage != nil {
 		p.beginStage(m.stage, m.limits.Phi)
 		p.sendOrderCount(m.game, s, m.phase != PhaseActive)
+		p.sendRequestCount(m.game, s, m.phase != PhaseActive)
 	}
 }
 

@@ -72,6 +72,8 @@ func Replay(recording io.Reader, games ...*Game) (_ Replayed, err error) {
 		switch m := message.(type) {
 		case *wire.Recording:
 			w, err = replayStart(in, m, games)
+		case *wire.Asked:
+			err = replayRequest(w, m)
 		case *wire.Frame:
 			err = replayFrame(w, m, identities)
 			clear(identities)
@@ -145,6 +147,16 @@ func readRevision(in *bufio.Reader, format int) (int, error) {
 	return 0, errors.New("the recording is damaged or cut short at the start of a stage")
 }
 
+func replayRequest(w *World, m *wire.Asked) error {
+	if w == nil {
+		return errNotRecording
+	}
+	if !w.applyCommand(command{op: opRequest, seat: Seat(m.Seat), request: m.Kind, input: m.Fields}) {
+		return fmt.Errorf("the recording has a request %q at tick %d that the game does not take", sanitize.Name(m.Kind), w.tick+1)
+	}
+	return nil
+}
+
 func replayFrame(w *World, frame *wire.Frame, identities map[int]*Identity) error {
 	if w == nil {
 		return errNotRecording
@@ -157,6 +169,7 @@ func replayFrame(w *World, frame *wire.Frame, identities map[int]*Identity) erro
 	}
 	w.step()
 	w.sweep()
+	w.effects.forget()
 	if w.digest() != frame.Digest {
 		return fmt.Errorf("the replay parts from the recording at tick %d", w.tick)
 	}

@@ -71,7 +71,7 @@ func (g *Game) check() error {
 			return fmt.Errorf("%s: the option %q has no choices", g.Name, option.Name)
 		}
 	}
-	return g.checkWritable()
+	return errors.Join(g.checkRequests(), g.checkWritable())
 }
 
 // schema is a game as laid out for one world, which both ends work out alike.
@@ -143,13 +143,16 @@ func (s *schema) describe() wire.Stage {
 		Size: wire.FromVec(s.layout.Space.Size), Wrap: s.layout.Space.Wrap, Precision: s.layout.Precision,
 	}
 	for _, d := range s.kinds {
-		kind := wire.Kind{Name: d.name, Class: int(d.class)}
-		for _, f := range d.fields {
-			kind.Fields = append(kind.Fields, wire.Field{Name: f.Name, Step: f.Step})
-		}
-		m.Kinds = append(m.Kinds, kind)
+		m.Kinds = append(m.Kinds, wire.Kind{Name: d.name, Class: int(d.class), Fields: fieldsToWire(d.fields)})
 	}
 	return m
+}
+
+func fieldsToWire(list []fields.Field) (described []wire.Field) {
+	for _, f := range list {
+		described = append(described, wire.Field{Name: f.Name, Step: f.Step})
+	}
+	return described
 }
 
 // reads reports whether this schema can read the rounds of a server's stage.

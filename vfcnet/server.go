@@ -53,6 +53,9 @@ type Config struct {
 	// If 65,536 calls are waiting, later ones are lost, and a fault is reported.
 	OnJoin, OnLeave func(PlayerEvent)
 	OnEnd           func(MatchEnd)
+	// OnResult is a hook that gets each [Result] that the rules emit, once no rollback can undo it.
+	// The results of a start of play come in the order in which they were emitted, and before its OnEnd.
+	OnResult func(Delivery)
 }
 
 // Server runs matches, each on a goroutine of its own. A match opens when a

@@ -1,6 +1,7 @@
 package vfcnet
 
 import (
+	"crypto/rand"
 	"fmt"
 	"runtime/debug"
 	"sync/atomic"
@@ -90,6 +91,13 @@ func (h *hookQueue) drain() {
 		h.log.fault(fmt.Errorf("the hooks are too slow: %d calls were unfinished %v after the server closed", unfinished, hookDrainTimeout))
 	}
 	h.reportLost()
+}
+
+// newResultOutlet returns an outlet for one match. Match IDs start again on each run of a server, so its keys begin with random text.
+func (s *Server) newResultOutlet() resultOutlet {
+	source := rand.Text()
+	deliver := func(d Delivery) { queueHook(s.hooks, "OnResult", s.config.OnResult, d) }
+	return resultOutlet{deliver: deliver, source: source, keyPrefix: source}
 }
 
 // queueHook queues a call of a hook, if it is set.

@@ -140,6 +140,7 @@ func (s *Server) prepare(m *match) {
 	}
 	m.grace = cmp.Or(s.config.Grace, DefaultGrace)
 	m.resumeAt = s.addresses()
+	m.results = s.newResultOutlet()
 	if s.config.Audit && !m.seamless() {
 		m.auditor = &auditor{match: m}
 		m.afterTick = m.auditor.afterConnectedTick

@@ -167,6 +167,7 @@ func (r *runner) closeAttendance(reason error) {
 }
 
 func (r *runner) dismiss(reason error) {
+	r.match.flushEffects()
 	r.match.attendance.update(r.match)
 	if !r.running() && errors.Is(reason, ErrClosed) {
 		r.match.attendance.end(r.match, reasonDeserted, Outcome{})

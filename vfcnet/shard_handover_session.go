@@ -8,6 +8,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/gateway"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/inputs"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/orders"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/replies"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/secret"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/session"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
@@ -31,6 +32,7 @@ type migratingSession struct {
 	token   string
 	hashed  bool
 	orders  int // how many have been applied
+	replies replies.Journal
 	attempt int
 	grace   int // the steps for which a bot would hold the seat
 	journal session.Journal
@@ -49,6 +51,7 @@ type migratingConnection struct {
 	lab                bool
 	missed             int
 	inputs             inputs.Queue
+	requests           peerRequests
 	ownPivots          []phi.Pivot `save:"own"`
 	aims               clientAims
 	ownPhi             phi.Phi        `save:"asked"`
@@ -65,6 +68,7 @@ func newMigratingSession(s *seat, player *Player) *migratingSession {
 	return &migratingSession{
 		member: member, pivots: player.Pivots, input: player.input, viewDelay: player.viewDelay, name: s.peer.name,
 		token: s.peer.tokenHash, hashed: true, orders: s.orders.Applied, attempt: s.attempt, journal: *s.peer.journal,
+		replies:     s.replies,
 		credentials: s.credentials,
 		heading:     player.Heading, fieldOfView: player.FieldOfView,
 	}
@@ -74,7 +78,7 @@ func newMigratingConnection(p *peer, v *gateway.Visit, resumeAt []string) *migra
 	return &migratingConnection{
 		visit: v.State, sent: p.sent, acknowledged: p.acknowledged, rtt: p.rtt, jitter: p.jitter, resumed: p.resumed,
 		lab: p.lab.open, missed: p.viewer.Missed, inputs: p.inputs, ownPivots: p.ownPivots, ownPhi: p.ownPhi,
-		unsentEvents: p.unsentEvents, hasStatus: p.statusRevision > 0, resumeAt: resumeAt, aims: p.aims,
+		unsentEvents: p.unsentEvents, hasStatus: p.statusRevision > 0, resumeAt: resumeAt, aims: p.aims, requests: p.requests,
 	}
 }
 
@@ -86,6 +90,7 @@ func (c *migratingConnection) restore(p *peer, step int) {
 	p.jitter = c.jitter
 	p.resumed = c.resumed
 	p.inputs = c.inputs
+	p.requests = c.requests
 	p.ownPivots = c.ownPivots
 	p.aims = c.aims
 	p.unsentEvents = c.unsentEvents
@@ -148,6 +153,7 @@ func (h *shard) arrive(coming *migratingSession, avatar ID) {
 	h.stage.Player(n).Identity = seat.identity()
 	m.attendance.adopt(m, n)
 	seat.orders = orders.Counter{Applied: coming.orders}
+	seat.replies = coming.replies
 	seat.attempt = coming.attempt
 	*h.global.home(n) = home{node: h.mesh.self}
 	h.roster.add(p)

@@ -121,6 +121,7 @@ func (s *Simulation) Migrate() (bytes int, err error) {
 	s.match, err = restoreMatch(checkpoint, old.offers, func(m *match) {
 		m.recorder = old.recorder
 		m.afterTick = old.afterTick
+		m.results = old.results
 	})
 	if err != nil {
 		s.match = old
@@ -167,6 +168,10 @@ func (s *Simulation) peerOf(c *Client) *peer {
 	}
 	return nil
 }
+
+// OnResult has each [Result] delivered from now on, as [Config.OnResult] does. The function is
+// called from the simulation's own methods, and the keys are the same on every run.
+func (s *Simulation) OnResult(deliver func(Delivery)) { s.match.results.deliver = deliver }
 
 // Record writes all play from the next start on to w, for [Replay]. Call the
 // function that it returns at the end.

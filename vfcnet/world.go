@@ -58,6 +58,7 @@ type World struct {
 	stores     []store // by kind; nil for events
 	players    []*Player
 	emitted    []emission
+	effects    effects
 	outcome    *Outcome
 	visited    primary `save:"-"`
 }
@@ -163,10 +164,14 @@ const (
 // opIdentify changes a player's identity.
 const opIdentify opcode = 7
 
+// opRequest gives the rules a request. A recording stores it as a message of its own, and not by this number.
+const opRequest opcode = -1
+
 // command is something that is done to a world between ticks. The setup and the commands decide everything in it.
 type command struct {
 	op        opcode
 	seat      Seat
+	request   string // the kind, for opRequest
 	input     []int64
 	viewDelay inputs.ViewDelay
 	identity  *Identity // for opJoin and opIdentify; nil in a recording that has none
@@ -197,6 +202,8 @@ func (w *World) applyCommand(c command) bool {
 		p.input = c.input
 		p.fresh = c.op == opInput
 		p.viewDelay = c.viewDelay.Clamp(w.compensationTicks())
+	case c.op == opRequest:
+		return w.takeRequest(c)
 	case c.op == opEdit:
 		return w.edit(c.seat, c.input)
 	case c.op == opSetRound && len(c.input) == 1 && c.input[0] > 0 && c.input[0] <= int64(maxRound/Tick):

@@ -2,7 +2,7 @@
 //
 // The server counts the orders that it has applied for a seat, and saves that count with
 // the world. It gives the count at the start of each connection. The client then sends again
-// every order after it, so an order needs no number of its own on the wire.
+// every order after it, so an order needs no number of its own on the wire. Requests are counted in the same way.
 package orders
 
 import "slices"
@@ -14,11 +14,8 @@ const (
 	maxRetained = 1024
 )
 
-// Row is an order's encoded fields.
-type Row = []int64
-
 // Outbox is the client's end. The zero value is empty.
-type Outbox struct {
+type Outbox[Row any] struct {
 	// rows are in three parts: applied, sent but not known to be applied, and not yet sent.
 	rows          []Row
 	applied, sent int // where the first two parts end
@@ -28,7 +25,7 @@ type Outbox struct {
 }
 
 // Losses are the orders that an Outbox has given up.
-type Losses struct {
+type Losses[Row any] struct {
 	// InDoubt may or may not have been applied. NotApplied certainly were not.
 	InDoubt, NotApplied []Row
 	// Forgotten counts orders that a failover undid, and that were too old to be sent again.
@@ -36,33 +33,46 @@ type Losses struct {
 }
 
 // Add queues an order, and reports whether there was room for it.
-func (o *Outbox) Add(row Row) bool {
+func (o *Outbox[Row]) Add(row Row) bool {
 	if len(o.rows)-o.applied >= MaxWaiting {
 		return false
 	}
-	o.rows = append(o.rows, slices.Clone(row))
+	o.rows = append(o.rows, row)
 	return true
 }
 
 // HasUnsent reports whether an order waits to be sent.
-func (o *Outbox) HasUnsent() bool { return o.sent < len(o.rows) }
+func (o *Outbox[Row]) HasUnsent() bool { return o.sent < len(o.rows) }
 
 // Next returns the first unsent order, and marks it as sent.
-func (o *Outbox) Next() Row {
+func (o *Outbox[Row]) Next() Row {
 	o.sent++
 	return o.rows[o.sent-1]
 }
 
+// Unsent returns the orders that wait to be sent.
+func (o *Outbox[Row]) Unsent() []Row { return o.rows[o.sent:] }
+
+// Sent returns what the server's count will be when it has applied all that have been sent.
+func (o *Outbox[Row]) Sent() int { return o.before + o.sent }
+
 // Counted reports whether the server counts orders. One of the first release does not.
-func (o *Outbox) Counted() bool { return o.counted }
+func (o *Outbox[Row]) Counted() bool { return o.counted }
 
 // Acknowledge marks the oldest sent order as applied.
-func (o *Outbox) Acknowledge() {
+func (o *Outbox[Row]) Acknowledge() {
 	o.applied = min(o.applied+1, o.sent)
 	o.dropApplied(max(0, o.applied-maxRetained))
 }
 
-func (o *Outbox) dropApplied(n int) {
+// AcknowledgeUpTo marks orders as applied until the server's count is reached.
+func (o *Outbox[Row]) AcknowledgeUpTo(count int) {
+	for range min(count, o.Sent()) - (o.before + o.applied) {
+		o.Acknowledge()
+	}
+}
+
+func (o *Outbox[Row]) dropApplied(n int) {
 	o.rows = o.rows[n:]
 	o.before += n
 	o.applied -= n
@@ -70,8 +80,8 @@ func (o *Outbox) dropApplied(n int) {
 }
 
 // Resume begins a connection to a server that has applied count orders. All later ones become unsent.
-func (o *Outbox) Resume(count int) Losses {
-	var lost Losses
+func (o *Outbox[Row]) Resume(count int) Losses[Row] {
+	var lost Losses[Row]
 	if !o.counted {
 		lost = o.ResumeUncounted()
 		o.before = count
@@ -86,22 +96,22 @@ func (o *Outbox) Resume(count int) Losses {
 
 // ResumeUncounted begins a connection to a server that gives no count. Sending an
 // unacknowledged order again might apply it twice, so those are given up.
-func (o *Outbox) ResumeUncounted() Losses {
-	lost := Losses{InDoubt: o.rows[o.applied:o.sent]}
-	*o = Outbox{rows: o.rows[o.sent:]}
+func (o *Outbox[Row]) ResumeUncounted() Losses[Row] {
+	lost := Losses[Row]{InDoubt: o.rows[o.applied:o.sent]}
+	*o = Outbox[Row]{rows: o.rows[o.sent:]}
 	return lost
 }
 
 // End gives up the orders that remain, after play has ended with count orders applied.
-func (o *Outbox) End(count int) Losses {
+func (o *Outbox[Row]) End(count int) Losses[Row] {
 	lost := o.Resume(count)
 	lost.NotApplied = o.Abandon().NotApplied
 	return lost
 }
 
 // Abandon gives up the orders that are not known to be applied, when no count will come.
-func (o *Outbox) Abandon() Losses {
-	lost := Losses{InDoubt: o.rows[o.applied:o.sent], NotApplied: o.rows[o.sent:]}
+func (o *Outbox[Row]) Abandon() Losses[Row] {
+	lost := Losses[Row]{InDoubt: o.rows[o.applied:o.sent], NotApplied: o.rows[o.sent:]}
 	o.rows = slices.Clip(o.rows[:o.applied])
 	o.sent = o.applied
 	return lost

@@ -50,6 +50,11 @@ func (*Frame) tag() byte       { return 101 }
 func (*Revision) tag() byte    { return 102 }
 func (*Identified) tag() byte  { return 104 }
 
+func (*Request) tag() byte      { return 41 }
+func (*RequestCount) tag() byte { return 71 }
+func (*Reply) tag() byte        { return 72 }
+func (*Asked) tag() byte        { return 103 }
+
 var blanks = []blank{
 	blankOf[Identified](),
 	blankOf[Order](), blankOf[OrderCount](),
@@ -62,4 +67,5 @@ var blanks = []blank{
 	blankOf[Scores](), blankOf[Stage](), blankOf[Pivots](), blankOf[Cause](), blankOf[Chat](), blankOf[Listing](),
 	blankOf[Recording](), blankOf[Frame](), blankOf[Edits](), blankOf[AskPhi](), blankOf[Results](), blankOf[Nodes](), blankOf[Here](),
 	blankOf[Revision](),
+	blankOf[Request](), blankOf[RequestCount](), blankOf[Reply](), blankOf[Asked](),
 }
