@@ -66,6 +66,8 @@ func (k *Kind[T]) Avatar(v *View) (Avatar[T], bool) {
 	if ok && v.avatar.predict(v) {
 		k.codec.Fill(&a.Before, v.avatar.before.row[1:])
 		a.Share = v.avatar.share
+	} else if ok { // Before gets slices and maps of its own.
+		k.codec.Fill(&a.Before, k.codec.Append(nil, &r.State))
 	}
 	return a, ok
 }

@@ -65,6 +65,7 @@ func (l *roundListener) Changed(r *replica, jumped, halted bool) {
 	v := (*View)(l)
 	v.interpolator.update(r, jumped, halted)
 	v.client.stats.Updates++
+	v.client.budget.spend(len(r.Fields) - v.format.Kinds[r.Kind].Fields) // The decoder has copied its collections.
 	v.recordChange(Updated, r)
 	if jumped && r.ID == v.avatar.id {
 		v.avatar.jump()

@@ -47,8 +47,8 @@ func (c *Client) sendEdits(lockOps ...wire.Op) {
 }
 
 func (c *Client) applyResults(m *wire.Results) error {
-	rowLen := func(kind int) int { return len(c.view.kinds[kind].fields) }
-	refusals, err := c.writes.ApplyResults(m, rowLen)
+	isRow := func(kind int, row []int64) bool { return c.view.format.Kinds[kind].Holds(row) }
+	refusals, err := c.writes.ApplyResults(m, isRow)
 	for _, refusal := range refusals {
 		c.refusals = append(c.refusals, Refusal(refusal))
 	}

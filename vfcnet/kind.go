@@ -93,9 +93,14 @@ type Kind[T any] struct {
 }
 
 // NewKind declares a kind from a plain struct. Its exported fields are
-// replicated: booleans, integers, floats, strings, and arrays and structs of those. A float needs
-// its precision in a tag, such as `vfc:"step=0.1"`, and a string needs its maximum size: `vfc:"bytes=40"`.
-// Unexported fields may be of any type, and stay on the server.
+// replicated: booleans, integers, floats, strings, times and durations, and arrays, structs, slices and maps
+// of those. Unexported fields may be of any type, and stay on the server.
+//
+// A float needs its precision in a tag, such as `vfc:"step=0.1"`. A string needs its most bytes, as
+// in `vfc:"bytes=40"`, and a slice or a map its most elements: `vfc:"max=16"`. A tag also applies to everything
+// inside its field, as in `vfc:"max=8,bytes=12"`. What is too long is cut for clients, and the server logs a warning.
+//
+// Only the elements that change are sent. Each read on a client returns new slices and maps. A time arrives in UTC.
 func NewKind[T any](name string) *Kind[T] {
 	codec, err := fields.For[T]()
 	// The body's owner travels as the first field.

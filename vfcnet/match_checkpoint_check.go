@@ -43,7 +43,7 @@ func (w *World) valid(phase Phase) bool {
 	complete := w.rules != nil && w.random != nil && w.source != nil && (phase != PhaseIdle || w.outcome != nil)
 	timed := w.tick >= 0 && w.roundTicks >= 1 && w.roundTicks <= int(maxRound/Tick)
 	badEvent := slices.ContainsFunc(w.emitted, func(e emission) bool {
-		return e.kind < 0 || e.kind >= len(w.kinds) || w.stores[e.kind] != nil || len(e.row) != len(w.kinds[e.kind].fields)
+		return e.kind < 0 || e.kind >= len(w.kinds) || w.stores[e.kind] != nil || !w.format.Kinds[e.kind].Holds(e.row)
 	})
 	if !complete || !timed || badEvent || w.share != nil {
 		return false

@@ -60,7 +60,7 @@ func (e editor) release(p *peer, op *wire.Op, withinQuota bool) *wire.Result {
 		return e.result(p, op, wire.Gone, "")
 	case !withinQuota:
 		return e.result(p, op, wire.OverQuota, "too many bytes")
-	case op.Verb == wire.Release && len(op.Fields) != len(e.stage.kinds[op.Kind].fields)-1:
+	case op.Verb == wire.Release && !e.stage.game.writable(op.Kind).fits(op.Fields):
 		return e.result(p, op, wire.Vetoed, "it is of another kind")
 	}
 	if _, err := e.guardAndApply(p, op, false); err != nil {

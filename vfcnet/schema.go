@@ -94,7 +94,7 @@ func newSchema(g *Game, setup Setup, estimation phi.Estimation) (*schema, error)
 	for _, kind := range g.Kinds {
 		d := kind.declared()
 		s.kinds = append(s.kinds, d)
-		s.format.Kinds = append(s.format.Kinds, round.Kind{Class: d.class, Fields: len(d.fields)})
+		s.format.Kinds = append(s.format.Kinds, round.NewKind(d.class, d.fields))
 	}
 	if err := errors.Join(s.layout.checkSpace(), s.layout.Phi.Check(s.zonedKinds())); err != nil {
 		return nil, fmt.Errorf("%s: %w", g.Name, err)

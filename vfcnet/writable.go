@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/fields"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
@@ -14,7 +15,8 @@ import (
 type Writable struct {
 	kind   *declaration
 	shared bool
-	fits   func(row []int64) bool
+	// fits reports whether a row, without the owner, is a complete value of the kind.
+	fits func(row []int64) bool
 	// judge runs the game's guard, which may amend the change.
 	judge func(w *World, c *change) error
 }
@@ -85,7 +87,9 @@ var (
 const maxWrittenFields = 1500
 
 func (k *Kind[T]) writable(shared bool, guard Guard[T]) Writable {
-	return Writable{kind: &k.declaration, shared: shared, fits: k.codec.Fits, judge: func(w *World, c *change) error {
+	shape := fields.ShapeOf(k.codec.Fields)
+	fits := func(row []int64) bool { return shape.Holds(row) && k.codec.Fits(row) }
+	return Writable{kind: &k.declaration, shared: shared, fits: fits, judge: func(w *World, c *change) error {
 		if guard == nil {
 			return nil
 		}
@@ -104,12 +108,12 @@ func (g *Game) checkWritable() error {
 		if w.kind == nil || !slices.ContainsFunc(g.Kinds, func(d Declaration) bool { return d.declared() == w.kind }) {
 			return fmt.Errorf("%s: each writable kind must be among the Kinds", g.Name)
 		}
-		if len(w.kind.fields) > maxWrittenFields {
+		if longest := fields.ShapeOf(w.kind.fields).Longest(); longest > maxWrittenFields {
 			return fmt.Errorf(
-				"%s: the kind %q has %d fields, and a writable one may have %d",
+				"%s: the kind %q has %d fields, counting every element that it can hold, and a writable one may have %d",
 				g.Name,
 				w.kind.name,
-				len(w.kind.fields),
+				longest,
 				maxWrittenFields,
 			)
 		}
@@ -132,5 +136,5 @@ func (g *Game) allows(op wire.Op) bool {
 	w := g.writable(op.Kind)
 	valued := op.Verb == wire.Publish || op.Verb == wire.Write || op.Verb == wire.Release
 	return w != nil && op.Verb >= wire.Publish && op.Verb <= wire.Abandon &&
-		(!valued || (len(op.Fields) == len(w.kind.fields)-1 && w.fits(op.Fields)))
+		(!valued || w.fits(op.Fields))
 }

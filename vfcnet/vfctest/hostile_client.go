@@ -318,7 +318,7 @@ func (b *hostileClient) edits(stage *wire.Stage, game *vfcnet.Game) wire.Message
 	for range 1 + b.below(6) {
 		batch.Ops = append(batch.Ops, wire.Op{
 			Verb: b.below(wire.Abandon + 1), Kind: kind, ID: pick(b.script, last, last, last, int64(b.below(5))<<32) + int64(1+b.below(4)),
-			Ticket: 1 + b.below(3), Fields: make([]int64, max(0, len(stage.Kinds[kind].Fields)-1)),
+			Ticket: 1 + b.below(3), Fields: make([]int64, max(0, formatOf(stage).Kinds[kind].Fields-1)),
 		})
 	}
 	return batch

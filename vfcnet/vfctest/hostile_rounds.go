@@ -6,6 +6,7 @@ import (
 	"github.com/vfc-arcade/arcade/deadreckon"
 	"github.com/vfc-arcade/arcade/vfcnet"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/bits"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/fields"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/round"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
@@ -53,7 +54,11 @@ func formatOf(m *wire.Stage) *round.Format {
 		Engines: make([]deadreckon.Engine, 16),
 	}
 	for _, kind := range m.Kinds {
-		format.Kinds = append(format.Kinds, round.Kind{Class: round.Class(kind.Class), Fields: len(kind.Fields)})
+		var list []fields.Field
+		for _, field := range kind.Fields {
+			list = append(list, fields.Field(field))
+		}
+		format.Kinds = append(format.Kinds, round.NewKind(round.Class(kind.Class), list))
 	}
 	format.Prepare()
 	return format
@@ -68,9 +73,9 @@ func (f *roundForger) round(s *script) []byte {
 	e.EndShared()
 	for i, r := range f.held {
 		if r.ID == f.avatar && s.oneIn(3) || s.oneIn(1+len(f.held)/3) {
-			next := f.mutateState(s, &r.State, tick)
+			next := f.mutateState(s, r.Kind, &r.State, tick)
 			part.Reset()
-			f.format.WriteChange(&part, tick, &r.State, &next, s.oneIn(8))
+			f.format.WriteChange(&part, tick, r.Kind, &r.State, &next, s.oneIn(8))
 			e.Change(i, &part)
 		} else if s.oneIn(2 + 2*len(f.held)) {
 			e.Remove(i, s.oneIn(2))
@@ -80,7 +85,7 @@ func (f *roundForger) round(s *script) []byte {
 	var id uint64 // as a difference from the last round's
 	for range s.below(6) {
 		kind := s.below(len(f.format.Kinds))
-		state := f.mutateState(s, f.example(s, kind), tick)
+		state := f.mutateState(s, kind, f.example(s, kind), tick)
 		part.Reset()
 		f.format.WriteWhole(&part, tick, kind, &state)
 		if f.format.Kinds[kind].Class != round.Object {
@@ -113,7 +118,7 @@ func (f *roundForger) example(s *script, kind int) *round.State {
 }
 
 // mutateState returns a state with a few values changed.
-func (f *roundForger) mutateState(s *script, from *round.State, tick int) (next round.State) {
+func (f *roundForger) mutateState(s *script, kind int, from *round.State, tick int) (next round.State) {
 	next.Set(from)
 	if f.format.Trajectories {
 		next.Tick = tick
@@ -129,10 +134,24 @@ func (f *roundForger) mutateState(s *script, from *round.State, tick int) (next 
 			next.Turn = far >> 4
 			next.Jumps = next.Jumps + uint32(s.below(2))
 		default:
-			if len(next.Fields) > 0 {
-				next.Fields[s.below(len(next.Fields))] = far
-			}
+			next.Fields = mutateRow(s, f.format.Kinds[kind], next.Fields, far)
 		}
 	}
 	return next
+}
+
+// mutateRow returns a row with one number replaced. If that number is the length of a collection,
+// it looks for a shorter or a longer row that is complete. If it finds none, it returns the old row.
+func mutateRow(s *script, kind round.Kind, row []int64, value int64) []int64 {
+	if len(row) == 0 {
+		return row
+	}
+	const maxGrowth = 256
+	padded := append(slices.Clone(row), make([]int64, maxGrowth)...)
+	padded[s.below(len(row))] = value
+	length := fields.Shape{Fields: kind.Fields, Collections: kind.Collections}.Length(padded)
+	if length < 0 {
+		return row
+	}
+	return padded[:length]
 }

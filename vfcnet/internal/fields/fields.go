@@ -1,207 +1,172 @@
-// Package fields turns the exported fields of a plain struct into a row of
-// integers and back, which is the only form that the wire knows.
+// Package fields turns the exported fields of a struct into a row of integers, and back.
+// The wire carries only rows.
+//
+// A row begins with one number for each field. A string takes several fields, and a time takes two. For a collection,
+// which is a slice or a map, the number is its length. The rows of the collections' elements come after all the fields.
 package fields
 
 import (
 	"fmt"
-	"math"
 	"reflect"
-	"strconv"
-	"strings"
+	"slices"
 	"unsafe"
 )
 
-// Field is one integer of the row.
+// Field describes one number of a row, as the wire does.
 type Field struct {
 	Name string
-	// Step is what one unit is worth in a float field, TextStep in a part of a string, and 0 in any other.
+	// Step is what one unit is worth in a float, and [TextStep] in a part of a string. For a collection it is
+	// TextStep minus the most elements. In any other field it is 0.
 	Step float64
-
-	kind   reflect.Kind
-	offset uintptr
-	// A string holds most bytes, and this field is that part of it.
-	most, part int
 }
 
-// Codec converts values of T. It reflects once, and then works by offsets.
-type Codec[T any] struct{ Fields []Field }
+// Codec converts values of T. It uses reflection once, and then reads and writes by offsets.
+type Codec[T any] struct {
+	// Fields lists the fields in order. Each collection is followed by the fields of its element.
+	Fields []Field
+	// Unexported lists the fields that are left out.
+	Unexported []Unexported
 
-// For returns the codec of a struct of booleans, integers, floats, strings, and arrays and structs
-// of those. A float needs a tag such as `vfc:"step=0.1"` and a string `vfc:"bytes=40"`, on
-// itself or on what holds it. Unexported fields are left out.
+	layout layout
+}
+
+// Cut describes a string or a collection that was longer than its tag allows.
+type Cut struct {
+	// Collection is false for a string.
+	Collection bool
+	// Message names the field, and says what to do.
+	Message string
+}
+
+// For returns the codec of a struct of booleans, integers, floats, strings and times, and of arrays, structs, slices
+// and maps of those. A float needs a tag such as `vfc:"step=0.1"`, a string `vfc:"bytes=40"`, and a slice or a map
+// `vfc:"max=16"`. A tag also applies to everything inside its field. Unexported fields are left out.
 func For[T any]() (Codec[T], error) {
-	var c Codec[T]
 	t := reflect.TypeFor[T]()
 	if t.Kind() != reflect.Struct {
-		return c, fmt.Errorf("%s is not a struct", t)
+		return Codec[T]{}, fmt.Errorf("%s is not a struct", t)
 	}
-	return c, c.add(t, Field{})
+	var b builder
+	var root layout
+	if err := b.addStruct(&root, t, place{}); err != nil {
+		return Codec[T]{}, err
+	}
+	return Codec[T]{Fields: b.fields, Unexported: b.unexported, layout: root}, nil
 }
 
-func (c *Codec[T]) add(t reflect.Type, f Field) error {
-	f.kind = t.Kind()
-	switch f.kind {
-	case reflect.Struct:
-		return c.addStruct(t, f)
-	case reflect.Array:
-		for i := range t.Len() {
-			item := Field{
-				Name:   f.Name + "[" + strconv.Itoa(i) + "]",
-				Step:   f.Step,
-				most:   f.most,
-				offset: f.offset + uintptr(i)*t.Elem().Size(),
-			}
-			if err := c.add(t.Elem(), item); err != nil {
-				return err
-			}
-		}
-		return nil
-	case reflect.String:
-		return c.addText(f)
-	case reflect.Float32, reflect.Float64:
-		if f.Step == 0 {
-			return fmt.Errorf("field %s is a float, so it needs a tag such as `vfc:\"step=0.1\"`", f.Name)
-		}
-	case reflect.Bool, reflect.Int, reflect.Int8, reflect.Int16, reflect.Int32, reflect.Int64,
-		reflect.Uint8, reflect.Uint16, reflect.Uint32, reflect.Uint64:
-		f.Step = 0
-	default:
-		return fmt.Errorf("field %s is a %s, which cannot be sent; unexport it to keep it on the server", f.Name, t)
-	}
-	c.Fields = append(c.Fields, f)
-	return nil
-}
-
-func (c *Codec[T]) addStruct(t reflect.Type, outer Field) error {
-	for i := range t.NumField() {
-		member := t.Field(i)
-		if !member.IsExported() {
-			continue
-		}
-		f := Field{
-			Name:   strings.TrimPrefix(outer.Name+"."+member.Name, "."),
-			Step:   outer.Step,
-			most:   outer.most,
-			offset: outer.offset + member.Offset,
-		}
-		if tag, ok := member.Tag.Lookup("vfc"); ok && !f.readTag(tag) {
-			return fmt.Errorf("field %s has the tag %q; write it as step=0.1, above 0, or as bytes=40, up to %d", f.Name, tag, maxText)
-		}
-		if err := c.add(member.Type, f); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (f *Field) readTag(tag string) bool {
-	var err error
-	switch key, value, _ := strings.Cut(tag, "="); key {
-	case "step":
-		f.Step, err = strconv.ParseFloat(value, 64)
-		return err == nil && f.Step > 0 && !math.IsInf(f.Step, 0)
-	case "bytes":
-		f.most, err = strconv.Atoi(value)
-		return err == nil && f.most > 0 && f.most <= maxText
-	}
-	return false
-}
-
-// Append appends the value's row to dst.
+// Append appends the value's row to dst. It cuts a string or a collection that is too long.
 func (c *Codec[T]) Append(dst []int64, value *T) []int64 {
-	for i := range c.Fields {
-		f := &c.Fields[i]
-		dst = append(dst, f.get(unsafe.Add(unsafe.Pointer(value), f.offset)))
+	row, _ := c.Encode(dst, value)
+	return row
+}
+
+// Encode is Append that also returns what it has cut, or nil. If there are several cuts, it prefers a collection's.
+func (c *Codec[T]) Encode(dst []int64, value *T) (row []int64, cut *Cut) {
+	row = c.layout.encode(dst, unsafe.Pointer(value), &cut)
+	return row, cut
+}
+
+// Fill sets the value's exported fields from any row. A short row ends in zeros.
+// Each slice and map is new. An empty slice is nil, but a map never is.
+func (c *Codec[T]) Fill(value *T, row []int64) { c.layout.decode(unsafe.Pointer(value), row) }
+
+// Fits reports whether a row is one that Append can give, perhaps without the zeros at its end.
+func (c *Codec[T]) Fits(row []int64) bool {
+	var value T
+	var buffer [32]int64
+	c.Fill(&value, row)
+	again := c.Append(buffer[:0], &value)
+	if len(row) > len(again) || !slices.Equal(row, again[:len(row)]) {
+		return false
+	}
+	return !slices.ContainsFunc(again[len(row):], func(n int64) bool { return n != 0 })
+}
+
+// Check returns an error if a value has a string or a collection that would not arrive whole.
+func (c *Codec[T]) Check(value *T) error { return c.layout.check(unsafe.Pointer(value)) }
+
+// layout says where in memory the numbers of a row are: those of a whole struct, or of one element of a collection.
+type layout struct {
+	slots []slot
+	// collections holds the indexes of the slots that are slices or maps.
+	collections []int
+}
+
+// slot is one field of a layout.
+type slot struct {
+	name   string
+	kind   reflect.Kind // reflect.Struct for a time
+	offset uintptr
+	step   float64
+	// limit is the most bytes of a string, or the most elements of a collection.
+	limit int
+	// part counts the slots of one string or time from 0.
+	part       int
+	cut        *Cut        // for a string or a collection
+	collection *collection // or nil
+}
+
+func (l *layout) encode(dst []int64, value unsafe.Pointer, cut **Cut) []int64 {
+	start := len(dst)
+	for i := range l.slots {
+		s := &l.slots[i]
+		at := unsafe.Add(value, s.offset)
+		if s.kind == reflect.String && *cut == nil && len(*(*string)(at)) > s.limit {
+			*cut = s.cut
+		}
+		dst = append(dst, s.get(at))
+	}
+	for _, i := range l.collections {
+		s := &l.slots[i]
+		var length int
+		dst, length = s.encodeElements(dst, unsafe.Add(value, s.offset), cut)
+		dst[start+i] = int64(length)
 	}
 	return dst
 }
 
-// Fill sets the value's exported fields from a row. A short row ends in zeros.
-func (c *Codec[T]) Fill(value *T, row []int64) {
-	for i := range c.Fields {
-		var n int64
-		if i < len(row) {
-			n = row[i]
-		}
-		f := &c.Fields[i]
-		if at := unsafe.Add(unsafe.Pointer(value), f.offset); f.kind != reflect.String {
-			f.set(at, n)
-		} else if f.part == 0 {
-			*(*string)(at) = f.textOf(row[min(i, len(row)):])
-		}
-	}
-}
-
-// Fits reports whether every number of a row is one that its field can hold.
-func (c *Codec[T]) Fits(row []int64) bool {
-	if len(row) > len(c.Fields) {
-		return false
-	}
-	var value T
-	c.Fill(&value, row)
-	for i, n := range row {
-		if f := &c.Fields[i]; f.get(unsafe.Add(unsafe.Pointer(&value), f.offset)) != n {
-			return false
+// decode reads one value from the start of a row, and returns the rest of the row.
+func (l *layout) decode(value unsafe.Pointer, row []int64) (rest []int64) {
+	rest = row[min(len(l.slots), len(row)):]
+	for i := range l.slots {
+		s := &l.slots[i]
+		at := unsafe.Add(value, s.offset)
+		switch {
+		case s.collection != nil:
+			length := max(0, min(numberAt(row, i), int64(s.limit)))
+			rest = s.collection.decode(at, int(length), rest)
+		case s.part > 0: // The first part has read it.
+		case s.kind == reflect.String:
+			*(*string)(at) = s.textOf(row[min(i, len(row)):])
+		case s.kind == reflect.Struct:
+			setTime(at, numberAt(row, i), numberAt(row, i+1))
+		default:
+			s.set(at, numberAt(row, i))
 		}
 	}
-	return true
+	return rest
 }
 
-// Quantise returns x in whole steps. What is not a number is 0, and what is too
-// large is capped, so that a slip in a game's arithmetic cannot break the wire.
-func Quantise(x, step float64) int64 {
-	const most = 1 << 40
-	n := math.Round(x / step)
-	if math.IsNaN(n) {
-		return 0
+func numberAt(row []int64, i int) int64 {
+	if i < len(row) {
+		return row[i]
 	}
-	return int64(max(-most, min(most, n)))
+	return 0
 }
 
-func (f *Field) get(p unsafe.Pointer) int64 {
-	switch f.kind {
-	case reflect.Bool, reflect.Uint8:
-		return int64(*(*uint8)(p))
-	case reflect.Int8:
-		return int64(*(*int8)(p))
-	case reflect.Int16:
-		return int64(*(*int16)(p))
-	case reflect.Uint16:
-		return int64(*(*uint16)(p))
-	case reflect.Int32:
-		return int64(*(*int32)(p))
-	case reflect.Uint32:
-		return int64(*(*uint32)(p))
-	case reflect.Int:
-		return int64(*(*int)(p))
-	case reflect.String:
-		return f.partOf(*(*string)(p))
-	case reflect.Float32:
-		return Quantise(float64(*(*float32)(p)), f.Step)
-	case reflect.Float64:
-		return Quantise(*(*float64)(p), f.Step)
-	default:
-		return *(*int64)(p)
+func (l *layout) check(value unsafe.Pointer) error {
+	for i := range l.slots {
+		s := &l.slots[i]
+		at := unsafe.Add(value, s.offset)
+		var err error
+		if s.collection != nil {
+			err = s.checkElements(at)
+		} else if s.kind == reflect.String && s.part == 0 {
+			err = s.checkText(*(*string)(at))
+		}
+		if err != nil {
+			return err
+		}
 	}
-}
-
-func (f *Field) set(p unsafe.Pointer, n int64) {
-	switch f.kind {
-	case reflect.Bool:
-		*(*bool)(p) = n != 0
-	case reflect.Int8, reflect.Uint8:
-		*(*uint8)(p) = uint8(n)
-	case reflect.Int16, reflect.Uint16:
-		*(*uint16)(p) = uint16(n)
-	case reflect.Int32, reflect.Uint32:
-		*(*uint32)(p) = uint32(n)
-	case reflect.Int:
-		*(*int)(p) = int(n)
-	case reflect.Float32:
-		*(*float32)(p) = float32(float64(n) * f.Step)
-	case reflect.Float64:
-		*(*float64)(p) = float64(n) * f.Step
-	default:
-		*(*int64)(p) = n
-	}
+	return nil
 }

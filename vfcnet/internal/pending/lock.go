@@ -119,14 +119,14 @@ func (s *Set) endLock(l *Lock, err error) {
 	}
 }
 
-func (s *Set) applyLockResult(result *wire.Result, tick int, rowLen func(kind int) int) error {
+func (s *Set) applyLockResult(result *wire.Result, tick int, isRow RowCheck) error {
 	i := slices.IndexFunc(s.locks, func(l *Lock) bool { return l.ticket == result.Ticket })
 	if i < 0 { // The lock has been cancelled meanwhile.
 		return nil
 	}
 	l := s.locks[i]
 	if result.Code == wire.Granted {
-		return s.grant(l, result, tick, rowLen(l.kind))
+		return s.grant(l, result, tick, isRow)
 	}
 	wasGranted := l.state != lockWaiting
 	s.endLock(l, s.config.ResultError(result))
@@ -134,15 +134,15 @@ func (s *Set) applyLockResult(result *wire.Result, tick int, rowLen func(kind in
 		return nil
 	}
 	w := s.byID[l.id]
-	err := w.correct(result, tick, rowLen(w.Kind))
+	err := w.correct(result, tick, isRow)
 	l.confirmed.Assign(w.Pos, w.Row, tick)
 	return err
 }
 
-func (s *Set) grant(l *Lock, result *wire.Result, tick, rowLen int) error {
+func (s *Set) grant(l *Lock, result *wire.Result, tick int, isRow RowCheck) error {
 	w := s.byID[l.id]
 	conflicts := w != nil && (w.lock != nil || w.Kind != l.kind)
-	if l.state != lockWaiting || len(result.Fields) != rowLen || conflicts {
+	if l.state != lockWaiting || !isRow(l.kind, result.Fields) || conflicts {
 		return ErrBadResult
 	}
 	if w == nil {

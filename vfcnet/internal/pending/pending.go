@@ -218,9 +218,12 @@ func (s *Set) TakeBatches(nextStage bool, nextBatchAt time.Duration, lockOps []w
 	return batches
 }
 
+// RowCheck reports whether numbers from the server are a complete Row of a kind.
+type RowCheck func(kind int, row []int64) bool
+
 // ApplyResults takes the server's acknowledgement of the batches, and its results. It returns the changes that were refused,
-// even with an error. The function rowLen gives the length of a kind's Row.
-func (s *Set) ApplyResults(m *wire.Results, rowLen func(kind int) int) ([]Refusal, error) {
+// even with an error.
+func (s *Set) ApplyResults(m *wire.Results, isRow RowCheck) ([]Refusal, error) {
 	if m.Stage != s.stage {
 		return nil, ErrBadResult
 	}
@@ -230,12 +233,12 @@ func (s *Set) ApplyResults(m *wire.Results, rowLen func(kind int) int) ([]Refusa
 		result := &m.List[i]
 		var err error
 		if result.Ticket != 0 {
-			err = s.applyLockResult(result, m.Tick, rowLen)
+			err = s.applyLockResult(result, m.Tick, isRow)
 		} else if w := s.byID[uint64(result.ID)]; w != nil {
 			if reason := s.config.ResultError(result); reason != nil {
 				refusals = append(refusals, Refusal{ID: w.ID, Err: reason})
 			}
-			err = w.correct(result, m.Tick, rowLen(w.Kind))
+			err = w.correct(result, m.Tick, isRow)
 		}
 		if err != nil {
 			return refusals, err
@@ -255,13 +258,13 @@ func (s *Set) acknowledge(batch, tick int) {
 }
 
 // correct gives a write the server's value, unless a later change is on its way to replace that value.
-func (w *Write) correct(result *wire.Result, tick, rowLen int) error {
+func (w *Write) correct(result *wire.Result, tick int, isRow RowCheck) error {
 	switch {
 	case len(result.Fields) == 0: // The object no longer exists.
 		w.Removed = true
 		w.Dirty = false
 		w.batch = 0
-	case len(result.Fields) != rowLen:
+	case !isRow(w.Kind, result.Fields):
 		return ErrBadResult
 	case !w.Busy():
 		w.Assign(wire.ToVec(result.Pos), result.Fields, tick)

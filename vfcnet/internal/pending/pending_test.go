@@ -19,7 +19,7 @@ func newTestSet() Set {
 
 func apply(t *testing.T, s *Set, results wire.Results) {
 	t.Helper()
-	if _, err := s.ApplyResults(&results, func(int) int { return 2 }); err != nil {
+	if _, err := s.ApplyResults(&results, func(_ int, row []int64) bool { return len(row) == 2 }); err != nil {
 		t.Fatal(err)
 	}
 }

@@ -65,7 +65,7 @@ func (d *Decoder[R]) Apply(data []byte) error {
 	d.Inputs += d.readCount(math.MaxInt32 - d.Inputs)
 	d.readShared()
 	d.readHeld()
-	if !d.readNew() {
+	if d.numbers > maxNumbers || !d.readNew() {
 		return errTooLarge
 	}
 	if d.invalid {
@@ -75,6 +75,12 @@ func (d *Decoder[R]) Apply(data []byte) error {
 }
 
 func (d *Decoder[R]) ok() bool { return !d.invalid && !d.r.Failed() }
+
+// require marks the round as invalid unless a condition holds. It reports whether the round is still valid.
+func (d *Decoder[R]) require(condition bool) bool {
+	d.invalid = d.invalid || !condition
+	return d.ok()
+}
 
 func (d *Decoder[R]) readCount(limit int) int { return d.atMost(d.r.Uint(0), limit) }
 
@@ -89,7 +95,7 @@ func (d *Decoder[R]) atMost(n uint64, limit int) int {
 
 func (d *Decoder[R]) readHeld() {
 	removed := false
-	for next := 0; d.ok(); {
+	for next := 0; d.ok() && d.numbers <= maxNumbers; {
 		gap := d.atMost(d.r.Uint(gapOrder), len(d.held)-next)
 		if gap == 0 {
 			break
@@ -97,7 +103,7 @@ func (d *Decoder[R]) readHeld() {
 		next += gap
 		h := &d.held[next-1]
 		if d.r.Flag() {
-			jumped, halted := d.readChange(&h.record.State)
+			jumped, halted := d.readChange(h.record)
 			d.Listener.Changed(h.replica, jumped, halted)
 			continue
 		}
@@ -111,16 +117,18 @@ func (d *Decoder[R]) readHeld() {
 	}
 }
 
-func (d *Decoder[R]) readChange(s *State) (jumped, halted bool) {
+func (d *Decoder[R]) readChange(record *Record) (jumped, halted bool) {
 	if d.r.Flag() {
 		jumped = d.r.Flag()
 		halted = d.r.Flag()
 	}
 	if d.r.Flag() {
-		d.readMove(&s.Trajectory)
+		d.readMove(&record.Trajectory)
 	}
 	if d.r.Flag() {
-		d.readFields(s.Fields)
+		d.numbers -= len(record.Fields)
+		d.updateRow(record)
+		d.numbers += len(record.Fields)
 	}
 	return jumped, halted
 }
@@ -134,11 +142,11 @@ func (d *Decoder[R]) readNew() bool {
 		if kind.Class == Object {
 			d.lastID += uint64(d.r.Wide())
 			record.ID = d.lastID
-			d.numbers += recordCost + kind.Fields
+			d.numbers += recordCost + len(record.Fields)
 			d.held = append(d.held, heldReplica[R]{record: record, replica: d.Listener.Entered(record)})
 		} else {
 			events++
-			eventNumbers += recordCost + kind.Fields
+			eventNumbers += recordCost + len(record.Fields)
 			d.Listener.Happened(record)
 		}
 		tooManyRecords := d.MaxRecords > 0 && max(len(d.held), events) > d.MaxRecords
@@ -164,7 +172,7 @@ func (d *Decoder[R]) readWhole() *Record {
 		}
 	}
 	record.Fields = make([]int64, kind.Fields)
-	d.readFields(record.Fields)
+	d.updateRow(record)
 	return record
 }
 
@@ -213,12 +221,4 @@ func (d *Decoder[R]) readMove(t *Trajectory) {
 		t.Pos[i] += expected[i] + d.r.Int(order)
 	}
 	t.Pos = d.Format.wrap(t.Pos)
-}
-
-func (d *Decoder[R]) readFields(row []int64) {
-	for i := range row {
-		if d.r.Flag() {
-			row[i] += d.r.Wide()
-		}
-	}
 }

@@ -8,7 +8,7 @@ import (
 
 // The orders of the exponential Golomb codes. Each is about the bit length of a usual value.
 const (
-	gapOrder      = 2  // the gap between the indexes of held replicas
+	gapOrder      = 2  // the gap between the indexes of held replicas, or of edited elements
 	stepOrder     = 3  // the residual of a position
 	turnOrder     = 12 // a change of turn
 	ageOrder      = 1  // a trajectory's age in a delta
@@ -17,7 +17,7 @@ const (
 
 // WriteChange writes the delta from a held state to the next one, for the round at that tick. It has three
 // optional parts: flags, a move and fields. Halted tells a client that extrapolates from past positions to stop.
-func (f *Format) WriteChange(w *bits.Writer, tick int, held, next *State, halted bool) {
+func (f *Format) WriteChange(w *bits.Writer, tick, kind int, held, next *State, halted bool) {
 	jumped := held.Jumps != next.Jumps
 	if w.Flag(jumped || halted) {
 		w.Flag(jumped)
@@ -27,9 +27,7 @@ func (f *Format) WriteChange(w *bits.Writer, tick int, held, next *State, halted
 		f.writeMove(w, tick, &held.Trajectory, &next.Trajectory)
 	}
 	if w.Flag(!slices.Equal(held.Fields, next.Fields)) {
-		for i, n := range next.Fields {
-			writeField(w, n-held.Fields[i])
-		}
+		writeRow(w, f.Kinds[kind].shape(), held.Fields, next.Fields)
 	}
 }
 
@@ -44,9 +42,7 @@ func (f *Format) WriteWhole(w *bits.Writer, tick, kind int, s *State) {
 		f.writeAge(w, tick-s.Tick, wholeAgeOrder)
 		f.writeCourse(w, &Trajectory{}, &s.Trajectory)
 	}
-	for _, n := range s.Fields {
-		writeField(w, n)
-	}
+	writeRow(w, f.Kinds[kind].shape(), nil, s.Fields)
 }
 
 // writePosition uses a fixed number of bits inside the world, and a longer code outside it.
@@ -92,12 +88,6 @@ func (f *Format) writeMove(w *bits.Writer, tick int, held, next *Trajectory) {
 	}
 	for i := range f.axes {
 		w.Int(residual[i], order)
-	}
-}
-
-func writeField(w *bits.Writer, change int64) {
-	if w.Flag(change != 0) {
-		w.Wide(change)
 	}
 }
 

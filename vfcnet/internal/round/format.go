@@ -13,6 +13,7 @@
 // All values are quantised to integers (format.go). A position counts steps of
 // [Format.Precision]. A new position is sent as its difference from where the old
 // trajectory leads. A course is a velocity, a turn and an engine (course.go).
+// Fields are sent as differences, and a collection as a list of edits (row.go).
 package round
 
 import (
@@ -68,9 +69,22 @@ const (
 
 // Kind is the shape of one kind's records.
 type Kind struct {
-	Class  Class
-	Fields int
+	Class Class
+	// Fields and Collections are those of the rows' [fields.Shape].
+	Fields      int
+	Collections []fields.Collection
 }
+
+// NewKind returns the kind whose rows have those fields.
+func NewKind(class Class, list []fields.Field) Kind {
+	shape := fields.ShapeOf(list)
+	return Kind{Class: class, Fields: shape.Fields, Collections: shape.Collections}
+}
+
+func (k Kind) shape() fields.Shape { return fields.Shape{Fields: k.Fields, Collections: k.Collections} }
+
+// Holds reports whether a row is a complete one of this kind.
+func (k Kind) Holds(row []int64) bool { return k.shape().Holds(row) }
 
 // Format is what both ends must agree on to read a round.
 type Format struct {

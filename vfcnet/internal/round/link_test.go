@@ -93,7 +93,7 @@ func (s *server) add(id uint64, kind int, state round.State) {
 
 func (s *server) change(index int, held, next round.State, halted bool) {
 	var change bits.Writer
-	s.format.WriteChange(&change, s.tick, &held, &next, halted)
+	s.format.WriteChange(&change, s.tick, objectKind, &held, &next, halted)
 	s.Change(index, &change)
 }
 

@@ -81,8 +81,7 @@ func (d *Decoder[R]) readMembers(count int) {
 			start -= int(d.r.Int(0))
 			course.Tick = start
 		}
-		d.invalid = d.invalid || index >= len(d.held) || start < 0 || start > d.Tick
-		if !d.ok() {
+		if !d.require(index < len(d.held) && start >= 0 && start <= d.Tick) {
 			return
 		}
 		h := &d.held[index]

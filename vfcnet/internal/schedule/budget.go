@@ -67,10 +67,13 @@ func (b *budgeter) choose(v *Viewer, plan []step) {
 	}
 	slices.SortStableFunc(b.lastZone, func(x, y *step) int { return v.refreshTick(x) - v.refreshTick(y) })
 	for _, s := range b.lastZone {
+		// A collection can be larger than any budget. So it needs only some room, or it would never be sent.
+		s.chosen = s.cost() <= bitsLeft || (bitsLeft > 0 && v.pool.hasCollections(s.slot))
 		bitsLeft -= s.cost()
-		s.chosen = bitsLeft >= 0
 	}
 }
+
+func (p *Pool) hasCollections(slot Slot) bool { return len(p.format.Kinds[p.Kind(slot)].Collections) > 0 }
 
 // refreshTick returns when the client was last sent a step's object, or -1 if it does not hold it.
 func (v *Viewer) refreshTick(s *step) int {

@@ -38,7 +38,7 @@ func (c *encodingCache) shared(id versionID) *bits.Writer {
 	if o := &p.primaries[v.slot]; p.current[v.slot] == id {
 		v.encoding = c.whole(o, &v.State)
 	} else {
-		v.encoding = c.delta(&v.State, &p.latest(v.slot).State, p.halted(o))
+		v.encoding = c.delta(o, &v.State, &p.latest(v.slot).State, p.halted(o))
 	}
 	v.encodedStamp.Store(ready)
 	return &v.encoding
@@ -51,8 +51,8 @@ func (c *encodingCache) privateWhole(o *primary, state *round.State) *bits.Write
 }
 
 // privateDelta encodes a delta for the current viewer alone.
-func (c *encodingCache) privateDelta(held, next *round.State, halted bool) *bits.Writer {
-	c.private = append(c.private, c.delta(held, next, halted))
+func (c *encodingCache) privateDelta(o *primary, held, next *round.State, halted bool) *bits.Writer {
+	c.private = append(c.private, c.delta(o, held, next, halted))
 	return &c.private[len(c.private)-1]
 }
 
@@ -62,8 +62,8 @@ func (c *encodingCache) whole(o *primary, state *round.State) bits.Writer {
 	return c.arena.Keep(&c.scratch)
 }
 
-func (c *encodingCache) delta(held, next *round.State, halted bool) bits.Writer {
+func (c *encodingCache) delta(o *primary, held, next *round.State, halted bool) bits.Writer {
 	c.scratch.Reset()
-	c.pool.format.WriteChange(&c.scratch, c.pool.tick, held, next, halted)
+	c.pool.format.WriteChange(&c.scratch, c.pool.tick, int(o.kind), held, next, halted)
 	return c.arena.Keep(&c.scratch)
 }

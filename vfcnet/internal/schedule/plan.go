@@ -108,7 +108,7 @@ func (w *worker) planUpdate(v *Viewer, i int, stale bool) {
 	if !stale {
 		if mustHalt {
 			zone := w.interest.zoneAt(v, p.kinds[o.kind].Set, o.motion.Pos)
-			halt := w.encodings.privateDelta(&held.State, &held.State, true)
+			halt := w.encodings.privateDelta(o, &held.State, &held.State, true)
 			w.plan = append(w.plan, step{bits: halt, index: int32(i), slot: r.slot, action: update, zone: uint8(zone)})
 		}
 		return
@@ -150,7 +150,7 @@ func (w *worker) planAvatar(held *version, i int, slot Slot) {
 			return
 		}
 	}
-	delta := w.encodings.privateDelta(&held.State, &exact, false)
+	delta := w.encodings.privateDelta(&p.primaries[slot], &held.State, &exact, false)
 	w.plan = append(w.plan, step{bits: delta, index: int32(i), slot: slot, action: update, urgent: true})
 }
 
