@@ -9,7 +9,7 @@ ACTIONLINT_VERSION := v1.7.12
 ACTIONLINT := $(CACHE)/actionlint-$(ACTIONLINT_VERSION)/actionlint
 PEER_VERSION := 5.0.34
 PEER_DIR := $(CACHE)/colyseus-schema-$(PEER_VERSION)
-# These match the flags of the browser client's build, so that each package is compiled once for both.
+# These follow the flags of the browser client's build, so that most of the standard library is compiled once for both.
 WASM := GOOS=js GOARCH=wasm CGO_ENABLED=0 GOFLAGS="$(shell go env GOFLAGS) -trimpath"
 # The linter runs all of go vet's checks, so the tests need not run them again.
 GO_TEST := go test -vet=off

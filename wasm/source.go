@@ -27,8 +27,25 @@ var (
 	errNoSource = errors.New("the source is not at hand")
 
 	// buildFlags leave out paths and debug information, which makes the download smaller.
-	buildFlags = []string{"-trimpath", "-buildvcs=false", "-ldflags=-s -w"}
+	buildFlags = append([]string{"-trimpath", "-buildvcs=false", "-ldflags=-s -w"}, withoutInlining(seldomRun)...)
 )
+
+const ebitenInternal = "github.com/hajimehoshi/ebiten/v2/internal/"
+
+// seldomRun are the packages that Ebitengine links for compiling shaders and for debugging. They do not run
+// in each frame, so their size matters more than their speed.
+var seldomRun = []string{
+	"go/...", "text/...", "regexp/...", "math/big", "encoding/gob", "archive/zip", "os/exec",
+	ebitenInternal + "shader", ebitenInternal + "shaderir/...", ebitenInternal + "legacyshader",
+}
+
+// withoutInlining returns the flags that turn inlining off in some packages, which makes their code smaller.
+func withoutInlining(patterns []string) (flags []string) {
+	for _, pattern := range patterns {
+		flags = append(flags, "-gcflags="+pattern+"=-l")
+	}
+	return flags
+}
 
 // packing names what is done to a program after linking. Change it when that changes, so that cached clients are made again.
 const packing = "merged segments, gzip -9"
