@@ -145,7 +145,7 @@ linters:
           deny:
             - {pkg: github.com/vfc-arcade/arcade, desc: a client knows only its own game}
         examples:
-          files: ["${config-path}/examples/**", "!${config-path}/examples/board/**", "!${config-path}/examples/spectator/**"]
+          files: ["${config-path}/examples/**", "!${config-path}/examples/arena/**", "!${config-path}/examples/board/**", "!${config-path}/examples/spectator/**"]
           list-mode: lax
           allow:
             - github.com/vfc-arcade/arcade/deadreckon
@@ -155,6 +155,21 @@ linters:
             - github.com/vfc-arcade/arcade/vfcnet
           deny:
             - {pkg: github.com/vfc-arcade/arcade, desc: an example uses only what an outside game may}
+        arena:
+          files: ["${config-path}/examples/arena/**"]
+          list-mode: lax
+          allow:
+            - github.com/vfc-arcade/arcade/assets
+            - github.com/vfc-arcade/arcade/deadreckon
+            - github.com/vfc-arcade/arcade/examples/arena
+            - github.com/vfc-arcade/arcade/vfcnet
+          deny:
+            - {pkg: github.com/vfc-arcade/arcade, desc: the arena keeps its own loop and does not use engine}
+        arena-rules:
+          files: ["${config-path}/examples/arena/shooter/**"]
+          list-mode: lax
+          deny:
+            - {pkg: github.com/hajimehoshi/ebiten, desc: rules run with no screen}
         board:
           files: ["${config-path}/examples/board/**"]
           list-mode: lax
