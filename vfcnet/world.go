@@ -161,7 +161,7 @@ const (
 	opEdit            // changes a writable object
 )
 
-// opIdentify changes a player's identity.
+// opIdentify replaces a seated player's [Identity]: the name, account and data that the rules see.
 const opIdentify opcode = 7
 
 // opRequest gives the rules a request. A recording stores it as a message of its own, and not by this number.

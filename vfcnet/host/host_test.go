@@ -147,7 +147,8 @@ func TestRoutes(t *testing.T) {
 	h.join(`<b>"Zoë"`)
 	const rest = `[{"name":"\u003cb\u003e\"Zoë\"","bot":false,"connected":true,"score":7,"team":0,"ready":false,"leader":true}],` +
 		`"spectators":0,"locked":false}]`
-	want := regexp.MustCompile(`^\[{"id":"1","game":"counting","phase":"active","tick":[1-9]\d*,"seats":4,"players":` + regexp.QuoteMeta(rest))
+	want := regexp.MustCompile(`^\[{"id":"1","game":"counting","phase":"active","tick":[1-9]\d*,"seats":4,"players":` +
+		regexp.QuoteMeta(rest))
 	if got := h.get("api/matches"); !want.MatchString(got) {
 		t.Errorf("got %s", got)
 	}

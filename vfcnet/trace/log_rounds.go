@@ -69,7 +69,8 @@ func (l *movementLog) splitAtPauses() [][]moment {
 		l.warnings.add("A gap of %.6g s with no rows, %.6g s after the start, was left out as a pause. "+
 			"To count it as play, give --as-written.", longest/1e6, longestAt/1e6)
 	} else if len(stretches) > 1 {
-		l.warnings.add("%d gaps with no rows, %.6g s in all, were left out as pauses. The longest is %.6g s, and begins %.6g s after the start. "+
+		l.warnings.add("%d gaps with no rows, %.6g s in all, were left out as pauses. "+
+			"The longest is %.6g s, and begins %.6g s after the start. "+
 			"To count them as play, give --as-written.", len(stretches), total/1e6, longest/1e6, longestAt/1e6)
 	}
 	return append(stretches, l.moments[start:])
