@@ -28,7 +28,8 @@ func (b *bot) Think() {
 	me, _ := Fighters.Avatar(b.view)
 	b.thoughts++
 	if b.thoughts%(second/2) == 1 {
-		b.plan(me.Replica)
+		b.plan(me.Replica, PackOf(b.view))
+		b.shop(me.Replica, PackOf(b.view))
 	}
 	b.sighted++
 	wanted := b.course
@@ -62,23 +63,37 @@ func (b *bot) enemy(me vfcnet.Replica[Fighter]) (nearest vfcnet.Vec, found bool)
 	return nearest, found
 }
 
-// plan chooses a course, to a pick-up or else down an open way, and deals with the pack.
-func (b *bot) plan(me vfcnet.Replica[Fighter]) {
-	pack := PackOf(b.view)
+// plan chooses a course: to a pick-up in sight, or else down an open way towards the nearest fighter.
+func (b *bot) plan(me vfcnet.Replica[Fighter], pack Pack) {
 	b.aimError = b.random.NormFloat64() * 0.08
 	b.controls.Right = int8(b.random.IntN(3) - 1)
-	for room := 4.0; b.level.Cast(me.Pos, deadreckon.Polar(1, b.course)) < room || me.Vel.Len() < 1 && room == 4; room -= 0.25 {
-		b.course += b.random.NormFloat64()
-	}
-	nearest := 7.0
-	for p := range Pickups.Replicas(b.view) {
-		offset := p.Pos.Sub(me.Pos)
-		wanted := float64(p.State.Back) <= b.view.Tick() && pack.takes(p.State.Item)
-		if wanted && offset.Len() < nearest && me.Vel.Len() >= 1 && b.level.Sees(me.Pos, p.Pos) {
+	nearest := 14.0
+	for f := range Fighters.Replicas(b.view) {
+		if offset := f.Pos.Sub(me.Pos); f.ID != me.ID && f.State.Health > 0 && offset.Len() < nearest {
 			nearest = offset.Len()
 			b.course = offset.Angle()
 		}
 	}
+	stuck := me.Vel.Len() < 1
+	if stuck {
+		b.course += b.random.NormFloat64()
+	}
+	for room := 3.0; b.level.Cast(me.Pos, deadreckon.Polar(1, b.course)) < room; room -= 0.1 {
+		b.course += b.random.NormFloat64() / 2
+	}
+	nearest = 6
+	for p := range Pickups.Replicas(b.view) {
+		offset := p.Pos.Sub(me.Pos)
+		wanted := float64(p.State.Back) <= b.view.Tick() && pack.takes(p.State.Item)
+		if wanted && offset.Len() < nearest && !stuck && b.level.Sees(me.Pos, p.Pos) {
+			nearest = offset.Len()
+			b.course = offset.Angle()
+		}
+	}
+}
+
+// shop buys an item when the bot could afford any, and uses one when it is badly hurt.
+func (b *bot) shop(me vfcnet.Replica[Fighter], pack Pack) {
 	if item := Item(b.random.IntN(len(Wares))); pack.Credits >= Wares[Rapid].Price && pack.takes(item) {
 		Buy.Send(b.view.Client(), Order{item})
 	}

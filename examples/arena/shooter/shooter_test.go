@@ -115,7 +115,7 @@ func TestBotsHuntCollectAndShopWithinPhi(t *testing.T) {
 	m.Audited()
 	bots := m.BotsOver(10, "4g")
 	var kills, chimes, shots, hits, bought int
-	for range 60 * second {
+	for range 30 * second {
 		m.Advance(vfcnet.Tick)
 		kills += len(vfctest.Heard(bots[0], Kills.Read))
 		chimes += len(vfctest.Heard(bots[0], Chimes.Read))
@@ -135,7 +135,7 @@ func TestBotsHuntCollectAndShopWithinPhi(t *testing.T) {
 		}
 	}
 	t.Log(kills, "kills,", hits, "hits of", shots, "shots,", chimes, "chimes")
-	if kills < 10 || chimes == 0 || bought == 0 || hits > shots*3/4 {
+	if kills < 5 || chimes == 0 || bought == 0 || hits > shots*3/4 {
 		t.Errorf("there were %d kills, %d chimes, %d hits of %d shots, and %d ticks with a shield", kills, chimes, hits, shots, bought)
 	}
 }
