@@ -45,7 +45,7 @@ func (m *match) joinFrom(address string, out transport.Sender, request *wire.Joi
 		}
 		return p, err
 	}
-	if m.kicked.Has(from.hash()) {
+	if m.kicked.Has(from.hash()) || m.kicked.Has(p.credentials.hash()) {
 		return nil, ErrKicked
 	}
 	if !m.password.Accepts(request.Password) {

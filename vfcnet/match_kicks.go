@@ -19,11 +19,19 @@ func (o origin) hash() string {
 	return session.HashOrigin(o.address, sanitize.NameKey(o.name))
 }
 
+// hash identifies an account to the kick list. It is "" if there is none.
+func (c credentials) hash() string {
+	if c.account == "" {
+		return ""
+	}
+	return session.HashOrigin("account", c.account)
+}
+
 // kick empties a seat, and keeps its player out for the rest of the match.
 func (m *match) kick(s *seat) {
 	if !s.Bot {
 		renamed := origin{address: s.origin.address, name: s.peer.name} // They may have changed their name.
-		m.kicked.Add(s.peer.tokenHash, s.origin.hash(), renamed.hash())
+		m.kicked.Add(s.peer.tokenHash, s.origin.hash(), renamed.hash(), s.credentials.hash())
 	}
 	m.drop(s.peer, ErrKicked)
 }

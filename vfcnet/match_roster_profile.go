@@ -1,6 +1,7 @@
 package vfcnet
 
 import (
+	"errors"
 	"slices"
 	"strconv"
 
@@ -76,16 +77,25 @@ var botNames = [...]string{
 	"Atlas", "Nash", "Pollux", "Electra", "Sirius", "Maia", "Hadar", "Izar",
 }
 
-// setProfile applies a client's name, colour and preferred team. During play the team stays until the next start.
-func (r *matchRoster) setProfile(p *peer, profile *wire.Profile, playing bool) {
-	given := p.credentials
+// rename gives a peer the name that it asks for, unless Config.Admit has named it.
+func (r *matchRoster) rename(p *peer, name string) {
+	fixed := p.credentials.fixedName
+	shown := p.shownName
 	if !p.spectator {
-		given = r.seat(p.seat).credentials
+		fixed = r.seat(p.seat).credentials.fixedName
+		shown = r.seat(p.seat).Name
 	}
-	if !given.fixedName {
-		p.name = sanitize.Name(profile.Name)
+	if !fixed {
+		p.name = name
+	} else if name != p.name && name != shown {
+		p.notify(errors.New("this server has given you your name, and you cannot change it"))
 	}
 	r.showName(p)
+}
+
+// setProfile applies a client's name, colour and preferred team. During play the team stays until the next start.
+func (r *matchRoster) setProfile(p *peer, profile *wire.Profile, playing bool) {
+	r.rename(p, sanitize.Name(profile.Name))
 	if p.spectator {
 		return
 	}

@@ -115,7 +115,7 @@ func NewServer(config Config) (*Server, error) {
 	s.admission = newAdmission(limits)
 	s.log = newServerLog(config)
 	s.hooks = newHookQueue(s.log)
-	s.auth = &authenticator{admit: config.Admit, fault: s.log.fault, closing: s.closing, maxRunning: limits.Connections}
+	s.auth = &authenticator{admit: config.Admit, fault: s.log.admitFault, closing: s.closing, maxRunning: limits.Connections}
 	return s, nil
 }
 

@@ -1,6 +1,7 @@
 package vfcnet
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -136,7 +137,7 @@ func (a *authenticator) call(ctx context.Context, applicant Applicant, verdicts 
 	case ctx.Err() != nil:
 		verdicts <- verdict{fault: errAdmitTimeout}
 	case err != nil:
-		verdicts <- verdict{refusal: admitRefusal(sanitize.Text(err.Error(), sanitize.MaxReason))}
+		verdicts <- verdict{refusal: admitRefusal(cmp.Or(sanitize.Text(err.Error(), sanitize.MaxReason), "you may not join"))}
 	default:
 		verdicts <- verdict{identity: identity}
 	}

@@ -35,9 +35,9 @@ type serverLog struct {
 	report     func(error)
 	logsFaults bool
 
-	mutex    sync.Mutex
-	refusals ratelimit.Limiter
-	skipped  int // refusals that have not been logged or counted in the log
+	mutex                 sync.Mutex
+	refusals, admitFaults ratelimit.Limiter
+	skipped               int // refusals that have not been logged or counted in the log
 }
 
 func newServerLog(config Config) *serverLog {
@@ -59,6 +59,16 @@ func (l *serverLog) fault(err error) {
 	}
 	if l.report != nil {
 		l.report(err)
+	}
+}
+
+// admitFault is fault for Config.Admit, which any client can make fail again. Those past the rate count only as refusals.
+func (l *serverLog) admitFault(err error) {
+	l.mutex.Lock()
+	allowed := l.admitFaults.Allow(refusalLogRate, time.Now(), 1)
+	l.mutex.Unlock()
+	if allowed {
+		l.fault(err)
 	}
 }
 

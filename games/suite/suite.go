@@ -24,6 +24,12 @@ type Suite struct {
 	Help map[string]string
 	// Licences is what `version --licences` prints.
 	Licences string
+	// Configure, when set, changes the config of each server that the program starts, for example to set Admit and
+	// the hooks. That includes the server of a solo game. The command's flags are applied afterwards.
+	Configure func(*vfcnet.Config)
+	// JoinData, when set, returns the [vfcnet.Join.Data] for a server, given its URL, or "" for the program's own.
+	// A player can type any address, so give a secret only to servers that you trust.
+	JoinData func(server string) string
 }
 
 // Browser says where a suite's browser client comes from.
@@ -48,5 +54,9 @@ func (s Suite) OwnServer(game string, report func(error)) vfcnet.Config {
 	rules := s.Rules()
 	first := max(0, slices.IndexFunc(rules, func(g *vfcnet.Game) bool { return g.Name == game }))
 	rules = slices.Concat(rules[first:], rules[:first])
-	return vfcnet.Config{Games: rules, Single: true, Settings: vfcnet.Settings{Bots: rules[0].SoloBots}, Report: report}
+	config := vfcnet.Config{Games: rules, Single: true, Settings: vfcnet.Settings{Bots: rules[0].SoloBots}, Report: report}
+	if s.Configure != nil {
+		s.Configure(&config)
+	}
+	return config
 }

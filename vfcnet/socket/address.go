@@ -6,6 +6,7 @@ package socket
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"net/netip"
 	"net/url"
 	"strconv"
@@ -27,7 +28,8 @@ type Address struct {
 // ParseAddress understands what a person would paste: a host, host:port, an
 // IPv6 literal with or without brackets, or an http, https, ws or wss URL with
 // any path prefix. With no port, a bare host means [DefaultPort] and a URL means
-// its scheme's port. Dialling sends a URL's query to the server, as [vfcnet.Applicant.Query].
+// its scheme's port. Dialling sends a URL's query to the server, as [vfcnet.Applicant.Query],
+// apart from a parameter named password.
 //
 // It undoes what chat programs and input methods add: spaces, capitals, quotes,
 // brackets, link markup, closing punctuation, and invisible or full-width
@@ -176,7 +178,12 @@ func (a Address) Query(name string) string { return a.query.Get(name) }
 // It leaves out the query, which may hold a secret.
 func (a Address) String() string { return a.url("http", "", "") }
 
-func (a Address) socketURL() string { return a.url("ws", "ws", a.query.Encode()) }
+// socketURL leaves a password out of the query, because proxies log URLs. A match's password goes in the Join.
+func (a Address) socketURL() string {
+	query := maps.Clone(a.query)
+	delete(query, "password")
+	return a.url("ws", "ws", query.Encode())
+}
 
 func (a Address) url(scheme, route, query string) string {
 	if a.secure {

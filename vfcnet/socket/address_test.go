@@ -14,7 +14,7 @@ var pasted = map[string]string{
 	"192.0.2.7 : 9000":                       "ws://192.0.2.7:9000/ws",
 	":9000":                                  "ws://localhost:9000/ws",
 	"den/games":                              "ws://den:7117/games/ws",
-	"den/?from=http://other":                 "ws://den:7117/ws",
+	"den/?from=http://other":                 "ws://den:7117/ws?from=http%3A%2F%2Fother",
 	"HTTP://DEN:7117":                        "ws://den:7117/ws",
 	"http://den":                             "ws://den/ws",
 	"http:// den:7117/":                      "ws://den:7117/ws",
@@ -23,8 +23,8 @@ var pasted = map[string]string{
 	"http://den:8080/Arcade/":                "ws://den:8080/Arcade/ws",
 	"http://den/a%20b":                       "ws://den/a%20b/ws",
 	"http://den/news":                        "ws://den/news/ws",
-	"http://den/x/index.html?game=rts#top":   "ws://den/x/ws",
-	"https://example.org/arcade/?name=A%20B": "wss://example.org/arcade/ws",
+	"http://den/x/index.html?game=rts#top":   "ws://den/x/ws?game=rts",
+	"https://example.org/arcade/?name=A%20B": "wss://example.org/arcade/ws?name=A+B",
 	"ws://den:7117/ws":                       "ws://den:7117/ws",
 	"WSS://DEN/WS":                           "wss://den/ws",
 	"::1":                                    "ws://[::1]:7117/ws",
@@ -100,6 +100,7 @@ func FuzzParseAddress(f *testing.F) {
 		if origin.UnmarshalText([]byte(text)) == nil && (same.UnmarshalText([]byte(origin)) != nil || same != origin) {
 			t.Fatalf("the origin %s came back as %q", origin, same)
 		}
+		address.query = nil // String leaves it out.
 		again, err := ParseAddress(address.String())
 		if err != nil || again.socketURL() != address.socketURL() {
 			t.Fatalf("%s came back as %s, %v", address, again, err)

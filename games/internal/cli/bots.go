@@ -60,6 +60,7 @@ func (c botsCommand) Run(ctx context.Context, s suite.Suite, term *Terminal) err
 		Match:     address.Query("match"),
 		Name:      c.Name,
 		Password:  c.Password,
+		Data:      joinData(s, address.String()),
 		DialOther: c.dialOther,
 	}
 	bots.connect(ctx, c.over(address.Dial), join, c.Count)

@@ -109,6 +109,14 @@ func (f nameFlag) playerName(s suite.Suite, term *Terminal) string {
 	return saved.Name
 }
 
+// joinData returns the suite's join data for the server at a URL, or for "" the program's own.
+func joinData(s suite.Suite, server string) string {
+	if s.JoinData == nil {
+		return ""
+	}
+	return s.JoinData(server)
+}
+
 // passwordFlag is the password of the match to join.
 type passwordFlag struct {
 	Password string `placeholder:"TEXT" env:"ARCADE_PASSWORD" help:"The match's password."`

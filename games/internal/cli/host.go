@@ -21,7 +21,7 @@ type hostCommand struct {
 func (c hostCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, network LANFlag) error {
 	return c.withServer(s, term, c.guestFlags, func(server *vfcnet.Server) error {
 		// The host joins before the port opens, and so becomes the match's leader.
-		join := vfcnet.Join{Game: string(c.Game), Name: c.playerName(s, term), Password: c.Password}
+		join := vfcnet.Join{Game: string(c.Game), Name: c.playerName(s, term), Password: c.Password, Data: joinData(s, "")}
 		match := engine.NewMatch(s.Games, server.Dial, join)
 		defer match.Close()
 		if err := match.AwaitSeat(ctx); err != nil {

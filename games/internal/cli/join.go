@@ -46,7 +46,7 @@ func (c joinCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, net
 	match := engine.NewMatch(s.Games, c.over(address.Dial), vfcnet.Join{
 		Game: strings.ToLower(address.Query("game")), Match: address.Query("match"),
 		Name: c.playerName(s, term), Password: c.Password, Spectate: c.Spectate, Start: address.Query("match") == "",
-		Thin: c.Thin, DialOther: c.dialOther,
+		Thin: c.Thin, DialOther: c.dialOther, Data: joinData(s, address.String()),
 	})
 	defer match.Close()
 	match.Invite = []string{address.String()}
@@ -65,7 +65,7 @@ func (c joinCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, net
 // choose shows the LAN's matches: in a window if it can, and else in the terminal.
 func (c joinCommand) choose(ctx context.Context, s suite.Suite, term *Terminal, network LANFlag) error {
 	if !c.List {
-		config := launcher.Config{Title: s.Title, Games: s.Games, Name: c.Name, Thin: c.Thin, Link: c.over}
+		config := launcher.Config{Title: s.Title, Games: s.Games, Name: c.Name, Thin: c.Thin, Link: c.over, JoinData: s.JoinData}
 		if !network.NoDiscovery {
 			config.Browse = lan.Browse(host.Adapters)
 		}

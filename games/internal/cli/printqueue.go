@@ -25,6 +25,21 @@ type printQueue struct {
 	mutex   sync.Mutex
 	written chan struct{} // closes when the latest text has been written
 	dropped int
+	format  func(string) string // or nil
+}
+
+// setFormat has each later text formatted before it is printed.
+func (q *printQueue) setFormat(format func(string) string) {
+	q.mutex.Lock()
+	defer q.mutex.Unlock()
+	q.format = format
+}
+
+func (q *printQueue) formatted(text string) string {
+	if q.format == nil {
+		return text
+	}
+	return q.format(text)
 }
 
 // print passes the text to write, after all earlier texts. It waits briefly for the write, unless the stream is
@@ -32,13 +47,24 @@ type printQueue struct {
 func (q *printQueue) print(text string, write func(string)) {
 	q.mutex.Lock()
 	defer q.mutex.Unlock()
+	q.enqueue(q.formatted(text), write)
+}
+
+// printFormatted is print for a text that needs no formatting.
+func (q *printQueue) printFormatted(text string, write func(string)) {
+	q.mutex.Lock()
+	defer q.mutex.Unlock()
+	q.enqueue(text, write)
+}
+
+func (q *printQueue) enqueue(text string, write func(string)) {
 	ahead := q.queued.Load()
 	if ahead >= maxQueuedPrints {
 		q.dropped++
 		return
 	}
 	if q.dropped > 0 {
-		text = fmt.Sprintf("%d messages were dropped while this output was blocked.\n%s", q.dropped, text)
+		text = q.formatted(fmt.Sprintf("%d messages were dropped while this output was blocked.\n", q.dropped)) + text
 		q.dropped = 0
 	}
 	previous := q.written

@@ -5,6 +5,7 @@ package cli
 import (
 	"context"
 	"errors"
+	"log/slog"
 	"sync"
 
 	"github.com/vfc-arcade/arcade/games/internal/lan"
@@ -16,6 +17,7 @@ type serveCommand struct {
 	listenFlag
 	matchFlags
 	guestFlags
+	logFlags
 }
 
 // Dedicated holds the flags of serve, for a program such as a cluster node that embeds a dedicated server.
@@ -27,10 +29,11 @@ type Joiner func(ctx context.Context, server *vfcnet.Server, port *lan.Port) (le
 
 // Serve runs the server until ctx ends.
 func (d Dedicated) Serve(ctx context.Context, s suite.Suite, term *Terminal, network LANFlag, join Joiner) error {
+	logger := d.openLog(term)
 	if err := d.check(term, s.Rules()...); err != nil {
 		return err
 	}
-	return d.serve(ctx, s, term, network, join)
+	return d.serve(ctx, s, term, logger, network, join)
 }
 
 func (c serveCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, network LANFlag) error {
@@ -40,8 +43,12 @@ func (c serveCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, ne
 // standAlone is the [Joiner] of a server that stands alone.
 func standAlone(context.Context, *vfcnet.Server, *lan.Port) (func(), error) { return func() {}, nil }
 
-func (c serveCommand) serve(ctx context.Context, s suite.Suite, term *Terminal, network LANFlag, join Joiner) error {
-	server, err := c.newServer(c.apply(vfcnet.Config{Games: s.Rules(), Report: term.Report}))
+func (c serveCommand) serve(ctx context.Context, s suite.Suite, term *Terminal, logger *slog.Logger, network LANFlag, join Joiner) error {
+	config := vfcnet.Config{Games: s.Rules(), Logger: logger}
+	if s.Configure != nil {
+		s.Configure(&config)
+	}
+	server, err := c.newServer(c.apply(config))
 	if err != nil {
 		return err
 	}

@@ -28,7 +28,7 @@ func (c startCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, ne
 	var ports sync.WaitGroup // The ports need a moment to tell their guests that the host has left.
 	defer ports.Wait()
 	config := launcher.Config{
-		Title: s.Title, Games: s.Games, Name: c.Name,
+		Title: s.Title, Games: s.Games, Name: c.Name, JoinData: s.JoinData,
 		Serve: func(game *vfcnet.Game, _ bool) (*vfcnet.Server, error) {
 			return c.newServer(c.apply(s.OwnServer(game.Name, term.Report)))
 		},
@@ -48,6 +48,7 @@ func (c startCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, ne
 	if err := engine.Run(ctx, s.Title, s.Profile, launcher.New(config)); !errors.Is(err, engine.ErrNoDisplay) {
 		return err
 	}
+	logger := c.openLog(term)
 	term.Note("There is no display, so this is running as a dedicated server.")
-	return c.serve(ctx, s, term, network, standAlone)
+	return c.serve(ctx, s, term, logger, network, standAlone)
 }

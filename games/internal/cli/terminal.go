@@ -18,9 +18,11 @@ type Terminal struct {
 
 // Write writes to standard error. It never fails, since there is nowhere to say so.
 func (t *Terminal) Write(text []byte) (int, error) {
-	t.notes.print(string(text), func(text string) { _, _ = io.WriteString(t.Stderr, text) })
+	t.notes.print(string(text), t.writeStderr)
 	return len(text), nil
 }
+
+func (t *Terminal) writeStderr(text string) { _, _ = io.WriteString(t.Stderr, text) }
 
 // Note prints a line of progress or an error.
 func (t *Terminal) Note(line string) { _, _ = fmt.Fprintln(t, line) }

@@ -42,7 +42,7 @@ func (c Config) playEmbedded(app *engine.App, game *vfcnet.Game, solo bool) {
 			return
 		}
 	}
-	scene.Match = c.match(app, server.Dial, vfcnet.Join{Game: game.Name, Start: solo})
+	scene.Match = c.match(app, server.Dial, vfcnet.Join{Game: game.Name, Start: solo, Data: c.joinData("")})
 	scene.Invite = invite
 	app.Push(scene)
 }
@@ -55,6 +55,7 @@ func (c Config) joinRemote(app *engine.App, url string, join vfcnet.Join) {
 		return
 	}
 	server := address.String()
+	join.Data = c.joinData(server)
 	join.Ticket = c.ticketFor(server, join)
 	join.DialOther = func(other string) vfcnet.Dialer { return c.overLink(socket.Dialer(other)) }
 	match := c.match(app, c.dialer(address), join)
@@ -66,6 +67,13 @@ func (c Config) match(app *engine.App, dial vfcnet.Dialer, join vfcnet.Join) *en
 	join.Name = cmp.Or(c.Name, app.Settings.Name)
 	join.Thin = c.Thin
 	return engine.NewMatch(c.Games, dial, join)
+}
+
+func (c Config) joinData(server string) string {
+	if c.JoinData == nil {
+		return ""
+	}
+	return c.JoinData(server)
 }
 
 func (c Config) dialer(address socket.Address) vfcnet.Dialer {

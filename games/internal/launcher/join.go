@@ -117,7 +117,10 @@ func (j *joinScene) askAddress(app *engine.App) {
 			case direct:
 				j.enter(app, text, join)
 			default:
-				j.open(app, address.String())
+				j.Close()
+				scene := newServerScene(j.config, address.String())
+				scene.joinURL = text
+				app.Push(scene)
 			}
 		},
 	}

@@ -12,12 +12,13 @@ import (
 type serverScene struct {
 	matchList
 	url      string
+	joinURL  string // url with any query that was typed, which is neither shown nor saved
 	reply    listReply
 	answered bool // whether the server has ever sent a list
 }
 
 func newServerScene(config Config, url string) *serverScene {
-	return &serverScene{matchList: newMatchList(config), url: url}
+	return &serverScene{matchList: newMatchList(config), url: url, joinURL: url}
 }
 
 func (s *serverScene) Name() string { return "server" }
@@ -34,7 +35,7 @@ func (s *serverScene) Update(app *engine.App, dt float64) {
 	}
 	enter := func(join vfcnet.Join) {
 		s.Close()
-		s.config.joinRemote(app, s.url, join)
+		s.config.joinRemote(app, s.joinURL, join)
 	}
 	buttons := s.matches(app, s.reply.Listing, enter)
 	if len(buttons) > 0 {

@@ -31,12 +31,13 @@ func Main(s suite.Suite) {
 	// The key holds only these parameters, so that a password in the URL is never stored.
 	link := page.String() + " " + page.Query("match") + " " + page.Query("game") + " " + page.Query("name")
 	config := launcher.Config{
-		Title: s.Title,
-		Games: s.Games,
-		Name:  page.Query("name"),
-		Serve: serveSolo,
-		Seats: sessionStore(link),
-		Kicks: sessionStore("kicked"),
+		Title:    s.Title,
+		Games:    s.Games,
+		Name:     page.Query("name"),
+		JoinData: s.JoinData,
+		Serve:    func(game *vfcnet.Game, _ bool) (*vfcnet.Server, error) { return serveSolo(s, game) },
+		Seats:    sessionStore(link),
+		Kicks:    sessionStore("kicked"),
 	}
 	if os.Getenv("ARCADE_STANDALONE") == "" {
 		config.Home = url
@@ -47,6 +48,10 @@ func Main(s suite.Suite) {
 }
 
 // serveSolo runs a match against bots in the page itself.
-func serveSolo(game *vfcnet.Game, _ bool) (*vfcnet.Server, error) {
-	return vfcnet.NewServer(vfcnet.Config{Games: []*vfcnet.Game{game}, Single: true, Settings: vfcnet.Settings{Bots: game.SoloBots}})
+func serveSolo(s suite.Suite, game *vfcnet.Game) (*vfcnet.Server, error) {
+	config := vfcnet.Config{Games: []*vfcnet.Game{game}, Single: true, Settings: vfcnet.Settings{Bots: game.SoloBots}}
+	if s.Configure != nil {
+		s.Configure(&config)
+	}
+	return vfcnet.NewServer(config)
 }

@@ -6,8 +6,8 @@ import (
 	"slices"
 )
 
-// maxKickHashes bounds a KickList. A kick adds three hashes at most, and the oldest are forgotten.
-const maxKickHashes = 768
+// maxKickHashes bounds a KickList. A kick adds four hashes at most, and the oldest are forgotten.
+const maxKickHashes = 1024
 
 // KickList recognises the players who were kicked from a match, by hashes of their tokens and origins.
 type KickList []string
