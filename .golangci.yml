@@ -194,9 +194,17 @@ linters:
             - github.com/vfc-arcade/arcade/wasm
           deny:
             - {pkg: github.com/vfc-arcade/arcade, desc: these packages run any game and so import none}
+        e2e-artwork:
+          files: ["${config-path}/e2e/artwork/**"]
+          list-mode: lax
+          allow:
+            - github.com/vfc-arcade/arcade/e2e
+            - github.com/vfc-arcade/arcade/engine
+          deny:
+            - {pkg: github.com/vfc-arcade/arcade, desc: these tests use the engine as a game does}
         e2e:
           # The tour runs a server of its own, so that it can end the match early.
-          files: ["${config-path}/e2e/**", "!${config-path}/e2e/tour_test.go"]
+          files: ["${config-path}/e2e/**", "!${config-path}/e2e/tour_test.go", "!${config-path}/e2e/artwork/**"]
           list-mode: lax
           allow:
             - github.com/vfc-arcade/arcade/e2e

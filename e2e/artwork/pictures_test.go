@@ -140,12 +140,19 @@ func TestTileMapsHaveNoSeams(t *testing.T) {
 	for view := range views {
 		tiles.Linear = view%2 == 0
 		density := []float64{1, 1.25, 1.5, 2, 2.625}[view%5]
-		camera := gfx.Camera{Centre: geom.V(2300+200*random.Float64(), 2300+200*random.Float64()), Zoom: 0.05 * math.Pow(400, random.Float64())}
+		camera := gfx.Camera{
+			Centre: geom.V(2300+200*random.Float64(), 2300+200*random.Float64()),
+			Zoom:   0.05 * math.Pow(400, random.Float64()),
+		}
 		frame := s.shoot(camera, density, func() { tiles.Draw(s.canvas, geom.Rect{W: 16 * side, H: 16 * side}, gfx.White.Fade(0.5)) })
 		if wrong := countOthers(frame, want); wrong > 0 {
 			t.Errorf("%d wrong pixels with %+v at density %v, linear %v", wrong, camera, density, tiles.Linear)
 		}
-		frame = s.shoot(camera, density, func() { drawNaively(s.screen, cut(sheet, middle), camera.Centre, camera.Zoom*density, tiles.Linear) })
+		frame = s.shoot(
+			camera,
+			density,
+			func() { drawNaively(s.screen, cut(sheet, middle), camera.Centre, camera.Zoom*density, tiles.Linear) },
+		)
 		if countOthers(frame, want) > 0 {
 			naiveFaults++
 			save(t, fmt.Sprint("naive-", view), frame)
@@ -228,7 +235,13 @@ func TestSpritesArePosed(t *testing.T) {
 		frame := s.shoot(camera, 1.5, func() { centred.Draw(s.canvas, gfx.Pose{At: camera.Centre, Scale: 2}, gfx.White) })
 		// The sprite covers pixels 12 to 107, and red meets green at 60.
 		if blended := frame.RGBAAt(59, 30).G > 50; blended != linear || frame.RGBAAt(12, 12) != red || frame.RGBAAt(107, 107) != white {
-			t.Errorf("linear %v: the middle is %v, and the corners %v and %v", linear, frame.At(59, 30), frame.At(12, 12), frame.At(107, 107))
+			t.Errorf(
+				"linear %v: the middle is %v, and the corners %v and %v",
+				linear,
+				frame.At(59, 30),
+				frame.At(12, 12),
+				frame.At(107, 107),
+			)
 		}
 	}
 }

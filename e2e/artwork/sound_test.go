@@ -46,7 +46,10 @@ func pipeDevice(t *testing.T) []string {
 	end, err := os.OpenFile(pipe, os.O_RDWR, 0)
 	must(t, err)
 	t.Cleanup(func() { must(t, end.Close()) })
-	must(t, os.WriteFile(configuration, fmt.Appendf(nil, "pcm.default { type file slave.pcm { type null } file %q format raw }", pipe), 0o600))
+	must(
+		t,
+		os.WriteFile(configuration, fmt.Appendf(nil, "pcm.default { type file slave.pcm { type null } file %q format raw }", pipe), 0o600),
+	)
 	return []string{"ALSA_CONFIG_PATH=" + configuration, pipeVariable + "=" + pipe}
 }
 

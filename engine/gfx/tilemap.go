@@ -67,7 +67,13 @@ func (m TileMap) check() {
 	case m.Sheet == nil:
 		panic("gfx: the TileMap has no Sheet")
 	case m.TileSize.X < 1 || m.TileSize.Y < 1 || m.Spacing < 0:
-		panic(fmt.Sprintf("gfx: the TileMap's TileSize is %v and its Spacing %d: give the sizes in the sheet's pixels", m.TileSize, m.Spacing))
+		panic(
+			fmt.Sprintf(
+				"gfx: the TileMap's TileSize is %v and its Spacing %d: give the sizes in the sheet's pixels",
+				m.TileSize,
+				m.Spacing,
+			),
+		)
 	case m.Columns < 1 || len(m.Tiles)%m.Columns != 0:
 		panic(fmt.Sprintf("gfx: the TileMap's %d Tiles are not whole rows of %d Columns", len(m.Tiles), m.Columns))
 	}

@@ -42,7 +42,7 @@ type Player interface {
 	SetVolume(gain float64)
 }
 
-// Shared, if it is set, is what Open returns. Package ebitenaudio sets it.
+// Shared is what Open returns, if package ebitenaudio has set it.
 var Shared Mixer
 
 // Remedy tells a programmer what to do about a conflict.
