@@ -24,7 +24,7 @@ type Fighter struct {
 type Pack struct {
 	Credits int
 	Items   []Item `vfc:"max=4"`
-	Career  int    // the account's kills, in this match and all earlier ones
+	Career  int    // the account's kills when the player connected
 }
 
 // Pickup is an item on the floor. After it is taken, it is away until the tick Back.

@@ -73,9 +73,13 @@ func (w rules) Leave(p *vfcnet.Player) {
 	w.fighter(p).Remove()
 }
 
-func (w rules) fighter(p *vfcnet.Player) *vfcnet.Object[Fighter] { return Fighters.Get(w.World, p.Avatar) }
+func (w rules) fighter(p *vfcnet.Player) *vfcnet.Object[Fighter] {
+	return Fighters.Get(w.World, p.Avatar)
+}
 
-func (w rules) pack(p *vfcnet.Player) *Pack { return &Packs.Get(w.World, w.fighter(p).State.pack).State }
+func (w rules) pack(p *vfcnet.Player) *Pack {
+	return &Packs.Get(w.World, w.fighter(p).State.pack).State
+}
 
 func (w rules) Step() {
 	Buy.Handle(w.World, w.buy)
@@ -133,7 +137,6 @@ func (w rules) hurt(by *vfcnet.Player, victim *vfcnet.Object[Fighter]) {
 	}
 	victim.State.respawn = w.Tick() + 2*second
 	by.Score++
-	w.pack(by).Career++
 	w.pack(by).Credits += 20
 	Kills.Announce(w.World, hit)
 	if by.Identity.Account != "" {

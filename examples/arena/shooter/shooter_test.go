@@ -162,6 +162,8 @@ func TestEveryFreeTileCanBeReached(t *testing.T) {
 	}
 }
 
-func TestAMatchSurvivesCheckpoints(t *testing.T) { vfctest.SurvivesMigration(t, Game(), vfcnet.Settings{}) }
+func TestAMatchSurvivesCheckpoints(t *testing.T) {
+	vfctest.SurvivesMigration(t, Game(), vfcnet.Settings{})
+}
 
 func FuzzBadClient(f *testing.F) { vfctest.FuzzBadClient(f, Game()) }
