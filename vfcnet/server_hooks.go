@@ -68,7 +68,7 @@ func (h *hookQueue) add(name string, call func()) {
 	added := h.queue.Add(func() {
 		defer func() {
 			if cause := recover(); cause != nil {
-				h.log.fault(fmt.Errorf("Config.%s: panic: %v\n%s", name, cause, debug.Stack()))
+				h.log.fault(fmt.Errorf("the hook %s: panic: %v\n%s", name, cause, debug.Stack()))
 			}
 		}()
 		call()

@@ -184,7 +184,7 @@ func TestASlowOrPanickingHookHoldsUpNoMatch(t *testing.T) {
 		r.run(2 * time.Second)
 		expect(t, "play goes on", ann.View().RoundTick() > before+TicksPerSecond, true)
 		within(t, hookDrainTimeout+time.Second, "Close", r.Close)
-		r.wantLogged(t, "Config.OnJoin: panic: no database", 1)
+		r.wantLogged(t, "the hook OnJoin: panic: no database", 1)
 		r.wantLogged(t, " 5 calls were lost", 1)
 		r.wantLogged(t, " 3 calls were lost", 1)
 		r.wantLogged(t, " 65537 calls were unfinished", 1)
