@@ -68,7 +68,7 @@ func TestPlayBehindNginx(t *testing.T) {
 		t.Errorf("the second visit downloaded %g bytes of the program", size)
 	}
 	got := browser.Evaluate("socketURL")
-	want := strings.Replace(nginx.Origin, "https", "wss", 1) + "/arcade/ws"
+	want := strings.Replace(nginx.Origin, "https", "wss", 1) + "/arcade/ws?game=asteroids&name=Bob&probe=1"
 	if got != want {
 		t.Errorf("the socket is at %s, want %s", got, want)
 	}
