@@ -230,14 +230,7 @@ func TestOrdersFollowAPlayerAcrossNodesAndTheirDeaths(t *testing.T) {
 			player.order(1, 200)
 		}
 		if tick == 430 || tick == 740 {
-			home := slices.IndexFunc(world.nodes, func(n *simulatedNode) bool { return !n.halted && n.roster.taken(1) })
-			dead := world.nodes[home]
-			dead.halted = true
-			world.partitions.MarkDead(dead.name)
-			coordinator := world.nodes[slices.IndexFunc(world.nodes, func(n *simulatedNode) bool { return n.name == world.partitions.Coordinator })]
-			fails(t, coordinator.loadDeadNode(dead.name, dead.stored), nil)
-			world.Advance(time.Second)
-			world.partitions.MarkRecovered(coordinator.checkpoint().Recovered)
+			killHomeNode(t, world, 1)
 		}
 		world.Advance(Tick)
 	}
@@ -246,6 +239,19 @@ func TestOrdersFollowAPlayerAcrossNodesAndTheirDeaths(t *testing.T) {
 	if len(lost) > 0 || player.sent < 300 || player.Stats().Resumes < 2 {
 		t.Errorf("of %d it lost %v, with %+v", player.sent, lost, player.Stats())
 	}
+}
+
+// killHomeNode halts the node that has a seat's player, and has the others recover its objects.
+func killHomeNode(t *testing.T, world *Partitioned, seat Seat) {
+	t.Helper()
+	home := slices.IndexFunc(world.nodes, func(n *simulatedNode) bool { return !n.halted && n.roster.taken(seat) })
+	dead := world.nodes[home]
+	dead.halted = true
+	world.partitions.MarkDead(dead.name)
+	coordinator := world.nodes[slices.IndexFunc(world.nodes, func(n *simulatedNode) bool { return n.name == world.partitions.Coordinator })]
+	fails(t, coordinator.loadDeadNode(dead.name, dead.stored), nil)
+	world.Advance(time.Second)
+	world.partitions.MarkRecovered(coordinator.checkpoint().Recovered)
 }
 
 func errandMatch(t *testing.T) (*Simulation, *orderer) {

@@ -105,6 +105,7 @@ func (m *match) checkpoint(exact bool) ([]byte, error) {
 		}
 	}
 	if s := m.stage; s != nil {
+		s.keepEffectsAsSaved()
 		saved.origin = s.origin
 		saved.resultKey = m.results.keyPrefix
 		saved.staged = saveSettings(m.game, Settings{Setup: s.setup, Model: s.model, Phi: s.layout.Phi})

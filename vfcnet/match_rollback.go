@@ -18,6 +18,8 @@ type rollbackBuffer struct {
 	pending []command    // since the last tick
 	// confirmed is the last tick that no rollback can change.
 	confirmed int
+	// saved is the last tick that a checkpoint has closed to late inputs. See keepEffectsAsSaved.
+	saved int
 	// confirmedEffects wait for the match to hand them out.
 	confirmedEffects effects
 }
@@ -113,6 +115,14 @@ func (s *stage) confirmLive() {
 	s.effects.moveTo(&s.confirmedEffects)
 }
 
+// keepEffectsAsSaved is for a checkpoint, which holds the live world. If that has replies or results to
+// hand out, no rollback may change them now. Otherwise a crash would bring back what nobody was told.
+func (s *stage) keepEffectsAsSaved() {
+	if len(s.effects.requests) > 0 || len(s.effects.results) > 0 {
+		s.saved = s.tick
+	}
+}
+
 // announce queues a world's critical events for the peers that they are meant for.
 func (s *stage) announce(w *World, peers []*peer) {
 	for _, e := range w.emitted {
@@ -134,7 +144,7 @@ func (s *stage) announce(w *World, peers []*peer) {
 
 // loggedAt returns the log's entry for a tick, or nil if that is outside the window.
 func (s *stage) loggedAt(tick int) *loggedTick {
-	if s.settled == nil || tick <= s.settled.tick || tick > s.settled.tick+len(s.log) {
+	if s.settled == nil || tick <= max(s.settled.tick, s.saved) || tick > s.settled.tick+len(s.log) {
 		return nil
 	}
 	return &s.log[tick-s.settled.tick-1]

@@ -259,6 +259,9 @@ func (b *hostileClient) plausible() wire.Message {
 	case 1:
 		return b.edits(stage, game)
 	}
+	if kinds := latest(b.line, &wire.RequestCount{}).Kinds; len(kinds) > 0 && b.oneIn(2) {
+		return b.request(stage, pick(b.script, kinds...))
+	}
 	return pick[wire.Message](
 		b.script,
 		&point,
@@ -302,6 +305,15 @@ func (b *hostileClient) input(stage *wire.Stage) *wire.Input {
 		}
 	}
 	return in
+}
+
+// request returns a request of a kind that the server has offered, with small numbers in its first fields.
+func (b *hostileClient) request(stage *wire.Stage, kind wire.RequestKind) *wire.Request {
+	request := &wire.Request{Stage: stage.Serial, Answered: b.below(10), Kind: kind.Name}
+	for range b.below(len(kind.Fields) + 1) {
+		request.Fields = append(request.Fields, int64(b.below(pick(b.script, 2, 10))))
+	}
+	return request
 }
 
 // edits returns writes to the first objects that it and the other clients may have published.

@@ -180,6 +180,9 @@ func (b *hostileServer) interject() {
 	if earlier := pick(b.script, b.session[0], pick(b.script, b.session...)); len(earlier) > 0 && !b.oneIn(4) {
 		data = b.tamper(pick(b.script, earlier...))
 	}
+	if b.oneIn(8) { // for one of the first requests that the player may have sent
+		data = wire.Encode(b.corrupt(&wire.Reply{Number: 1 + b.below(3), Code: b.below(wire.Unsendable + 1)}, b.below(3)))
+	}
 	b.roundForger.hear(data)
 	b.send(data, pick(b.script, 1, 1, 1, 2, 40))
 }
