@@ -3,6 +3,7 @@ package vfcnet
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -95,7 +96,7 @@ func TestARequestIsNotSentToAServerThatWouldRefuseIt(t *testing.T) {
 	c = must(sim.Join(Join{Start: true}, 100*ms))(t)
 	rewriteFirstMessages(t, sim, func(m wire.Message) bool {
 		if count, ok := m.(*wire.RequestCount); ok {
-			count.Kinds[0].Reply[0].Name = "Other"
+			count.Kinds[0].Reply[0].Name = "Slot" // as long as "Seat", so the count of bytes stays right
 		}
 		return true
 	})
@@ -142,6 +143,51 @@ func TestRequestsLeaveHeldControlsAloneAndOnlyTheSenderGetsTheReply(t *testing.T
 	expect(t, "reply", must(call.Result())(t), shopLog(1, sim.World())[0])
 	expect(t, "controls", errands.Held(sim.World().Player(1)), errand{X: 7})
 	expect(t, "inputs applied", sim.links[0].peer.inputs.Applied(), 1)
+}
+
+func TestAReplyIsThatOfTheWorldWhichLasts(t *testing.T) {
+	for _, crashes := range []bool{false, true} {
+		sim, c := shopMatch(t, shopGame(), Settings{Policy: TimewarpPolicy})
+		sim.match.late.windowUntil = 1 << 30
+		sim.Advance(time.Second)
+		call := shopBuy.Send(c, shopOrder{Number: 1})
+		sim.Advance(100 * ms)
+		first := shopLog(1, sim.World())[0]
+		var checkpoint []byte
+		if crashes {
+			checkpoint = must(sim.match.checkpoint(false))(t)
+		}
+		lateMove := &wire.Input{Stage: c.view.serial, Tick: sim.World().Tick() - 7, Fields: []int64{40}}
+		fails(t, sim.match.takeInput(sim.links[0].peer, lateMove, false), nil)
+		sim.Advance(time.Second)
+		if crashes {
+			crash(t, sim, checkpoint)
+			sim.Advance(time.Second)
+		}
+		last := shopLog(1, sim.World())[0]
+		expect(t, "reply", must(call.Result())(t), last)
+		expect(t, "a rollback changed the price", last != first, !crashes)
+	}
+}
+
+func TestACollectionFitsInARequestAndInItsReply(t *testing.T) {
+	type basket struct {
+		Items []string       `vfc:"max=3,bytes=8"`
+		Count map[string]int `vfc:"max=3,bytes=8"`
+	}
+	mirror := NewRequest[basket, basket]("mirror")
+	game := shopGame()
+	game.Requests = append(game.Requests, mirror)
+	game.NewRules = func(w *World) Rules {
+		return scriptedShop{shopRules{w}, func(w *World) {
+			mirror.Handle(w, func(_ *Player, b basket) (basket, error) { return b, nil })
+		}}
+	}
+	sim, c := shopMatch(t, game, Settings{})
+	call := mirror.Send(c, basket{Items: []string{"fig", ""}, Count: map[string]int{"fig": 2, "nut": 0}})
+	endsWith(t, mirror.Send(c, basket{Items: make([]string, 4)}), ErrRequestNotHandled, "Items")
+	sim.Advance(time.Second)
+	expect(t, "reply", fmt.Sprint(must(call.Result())(t)), "{[fig ] map[fig:2 nut:0]}")
 }
 
 func TestPlayersAndBotsMakeRequestsInAGameWithNoInput(t *testing.T) {
@@ -196,16 +242,19 @@ func TestARecordingHoldsRequestsAndItsReplayDeliversNoResult(t *testing.T) {
 	expect(t, "deliveries", delivered, before)
 
 	game.Requests = nil
-	game.NewRules = func(w *World) Rules { return closedShop{shopRules{w}} }
+	game.NewRules = func(w *World) Rules { return scriptedShop{shopRules{w}, func(*World) {}} }
 	if _, err := Replay(&recording, game); err == nil || !strings.Contains(err.Error(), `a request "buy"`) {
 		t.Errorf("a game with no requests gave %v", err)
 	}
 }
 
-// closedShop handles no requests.
-type closedShop struct{ shopRules }
+// scriptedShop is a shop with another Step.
+type scriptedShop struct {
+	shopRules
+	script func(*World)
+}
 
-func (closedShop) Step() {}
+func (s scriptedShop) Step() { s.script(s.World) }
 
 func TestAMistakeInTheListOfRequestsIsNamed(t *testing.T) {
 	for text, request := range map[string]RequestDeclaration{
