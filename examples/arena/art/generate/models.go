@@ -65,13 +65,14 @@ func trace(m model, from, direction vec, haloWidth float64) (vec, float64) {
 		normal := unit(v(slope(v(0.002, 0, 0)), slope(v(0, 0.002, 0)), slope(v(0, 0, 0.002))))
 		facing := clamp(-normal.Dot(direction))
 		if hit.glows {
-			return mix(hit.colour, white, 0.45*math.Pow(facing, 3)), 1
+			return mix(hit.colour, white, 0.45*facing*facing*facing), 1
 		}
 		sun := unit(v(0, 1.2, 0).Sub(yaw(direction, 0.8)))
 		open := clamp(0.35 + m(p.Add(normal.Scale(0.06))).distance/0.09)
 		c := hit.colour.Scale((0.25 + 0.85*clamp(normal.Dot(sun))) * open)
 		c = c.Add(white.Scale(0.4 * math.Pow(clamp(normal.Dot(unit(sun.Sub(direction)))), 40)))
-		return c.Add(v(0.1, 0.16, 0.3).Scale(math.Pow(1-facing, 3))).Add(halo.Scale(strength * 0.6)), 1
+		rim := 1 - facing
+		return c.Add(v(0.1, 0.16, 0.3).Scale(rim * rim * rim)).Add(halo.Scale(strength * 0.6)), 1
 	}
 	return halo, strength
 }
