@@ -151,14 +151,14 @@ func boundsInForce(set *phi.Set, load, precision float64) []ZoneError {
 // Specimens ranges over the replicas of every kind, as they are shown now.
 func (v *View) Specimens() iter.Seq[Specimen] {
 	return func(yield func(Specimen) bool) {
-		// Only the server knows the pivots of aggregated units, so they come from the lab's report.
-		var unitPivots []phi.Pivot
-		if lab := v.client.Lab(); lab != nil && v.layout.Aggregation != nil {
-			unitPivots = lab.Pivots
+		// Only the server knows the cones and the pivots of aggregated units, so they come from the lab's report.
+		var reported []phi.Pivot
+		if lab := v.client.Lab(); lab != nil {
+			reported = lab.Pivots
 		}
 		for _, replicas := range v.replicas.byKind {
 			for _, r := range replicas {
-				if !yield(specimenOf(v, r, unitPivots)) {
+				if !yield(specimenOf(v, r, reported)) {
 					return
 				}
 			}
@@ -166,12 +166,15 @@ func (v *View) Specimens() iter.Seq[Specimen] {
 	}
 }
 
-func specimenOf(v *View, r *replica, unitPivots []phi.Pivot) Specimen {
+func specimenOf(v *View, r *replica, reported []phi.Pivot) Specimen {
 	v.interpolator.updateZone(r)
 	v.estimate(r)
 	s := Specimen{ID: r.ID, Set: v.zones.setOf[r.Kind], Zone: r.zone, Pos: r.pos, Vel: r.vel, Refreshed: r.refreshed}
-	if s.Zone > 0 {
-		s.Zone = min(s.Zone, v.zones.setFor(r.Kind).ZoneOf(v.Space(), unitPivots, s.Pos))
+	switch set := v.zones.setFor(r.Kind); {
+	case set.Behind > 1 && len(reported) > 0 && r.ID != v.avatar.id:
+		s.Zone = set.ZoneOf(v.Space(), reported, s.Pos)
+	case v.layout.Aggregation != nil && s.Zone > 0:
+		s.Zone = min(s.Zone, set.ZoneOf(v.Space(), reported, s.Pos))
 	}
 	return s
 }

@@ -17,7 +17,7 @@ type Lab struct {
 	Tuning  Tuning
 	// Precision is the wire's step for positions.
 	Precision float64
-	// Pivots are the client's pivots as the server has them, including those of its units.
+	// Pivots are the client's pivots as the server has them, including those of its units. Their cones are widened.
 	Pivots []phi.Pivot
 	// Bytes is [Stats.BytesDown] as of the report. Basic is what that would have been
 	// had [phi.Basic] been in force while the lab was open, or 0 if the server is

@@ -55,7 +55,8 @@ type coneWidener struct {
 // turn is how one cone has been turning.
 type turn struct {
 	heading float64
-	speed   float64 // the recent peak, in radians a second
+	speed   float64 // in the last round, in radians a second
+	peak    float64 // the highest mean speed that has lately been expected over the lead
 }
 
 // observe measures how fast the cones turn. Call it once a round. The lead is how far ahead in time they must cover.
@@ -74,8 +75,10 @@ func (w *coneWidener) observe(pivots []phi.Pivot, tick int, lead time.Duration) 
 			w.turns = append(w.turns, turn{heading: heading})
 		}
 		t := &w.turns[count]
-		angle := math.Abs(math.Remainder(heading-t.heading, 2*math.Pi))
-		t.speed = max(angle/seconds, t.speed*math.Exp2(-seconds/turnHalfLife))
+		speed := math.Abs(math.Remainder(heading-t.heading, 2*math.Pi)) / seconds
+		acceleration := max(0, speed-t.speed) / seconds
+		t.peak = max(speed+acceleration*lead.Seconds()/2, t.peak*math.Exp2(-seconds/turnHalfLife))
+		t.speed = speed
 		t.heading = heading
 		count++
 	}
@@ -87,7 +90,7 @@ func (w *coneWidener) widen(pivots []phi.Pivot) {
 	turns := w.turns
 	for i := 0; i < len(pivots) && len(turns) > 0; i++ {
 		if pivot := &pivots[i]; pivot.HasCone() {
-			margin := max(turns[0].speed, restingTurnSpeed) * w.lead.Seconds()
+			margin := max(turns[0].peak, restingTurnSpeed) * w.lead.Seconds()
 			pivot.FieldOfView = min(pivot.FieldOfView+2*margin, 2*math.Pi)
 			turns = turns[1:]
 		}

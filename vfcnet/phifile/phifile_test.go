@@ -35,7 +35,7 @@ func ExampleParse() {
 
 var game = phifile.File{Model: phi.Reckon, Round: 160 * time.Millisecond, Precision: 1.0 / 3, Phi: phi.Phi{
 	{
-		Kinds: []string{"ship", "a \"rock\"\\\n🪨"}, Pivots: []string{"camera"}, Metric: phi.Round, Tighten: 0.5, Relax: 4,
+		Kinds: []string{"ship", "a \"rock\"\\\n🪨"}, Pivots: []string{"camera"}, Metric: phi.Round, Tighten: 0.5, Relax: 4, Behind: 2.5,
 		Zones:  []phi.Zone{{Degree: phi.Exact(3)}, {Radius: 1e7, Degree: phi.Degree{Sequence: phi.Max(5)}}},
 		Beyond: &phi.Degree{},
 	},
@@ -77,6 +77,7 @@ func TestMistakesGetTheirLineAndCause(t *testing.T) {
 		`{"precision": 0}`:                      "above 0",
 		`{"cell": [1]}`:                         "cell must be",
 		"{\n\"relax\": 0.5}":                    "line 2: relax is 0.5",
+		"{\n\"behind\": 0.5}":                   "line 2: behind is 0.5",
 		`{"new": 1, "version": 2}`:              "of version 2",
 		`{"sets": [{"beyond": {}}]}`:            `names no "kinds"`,
 		`{"sets": [], "zones": []}`:             "zones belongs inside",

@@ -268,6 +268,7 @@ func (b *hostileClient) plausible() wire.Message {
 		&point,
 		&choice,
 		latest(b.line, &wire.Ping{}),
+		&wire.Aim{Pivot: b.below(3), Heading: b.below(360), FieldOfView: b.below(400)},
 		&wire.AskPhi{Phi: stage.Phi},
 		&wire.Tune{Model: model, RoundTicks: 1 + b.below(5), Phi: stage.Phi},
 		&wire.ChooseModel{

@@ -199,3 +199,26 @@ func TestTheGameKeepsWhatIsNotOnThePanel(t *testing.T) {
 		t.Errorf("of two fingers that changed places, the game has %v", rest.Fingers)
 	}
 }
+
+func TestBehindIsOfferedForAConeAndChangesTheZonesShown(t *testing.T) {
+	b := openLab(t)
+	if b.button(zonesTab, "Behind") >= 0 {
+		t.Error("a game with no cone offers Behind")
+	}
+	innermost := func() (ahead, behind int) {
+		for _, s := range b.monitor.replicas.all {
+			if s.Zone == 0 && s.Pos.X < 50 {
+				ahead++
+			} else if s.Zone == 0 {
+				behind++
+			}
+		}
+		return ahead, behind
+	}
+	b.match.World().Players()[0].Pivots[0].FieldOfView = math.Pi
+	b.run(time.Second)
+	b.press(zonesTab, "Behind", "Behind", "Behind", "Behind", "Behind")
+	if ahead, behind := innermost(); b.monitor.world.Phi()[0].Behind != 3 || ahead < 2*behind {
+		t.Errorf("with %+v, the first zone has %d replicas ahead and %d behind", b.monitor.world.Phi()[0], ahead, behind)
+	}
+}

@@ -47,7 +47,15 @@ func (p *zonesPage) buttons() []ui.Button {
 		next := int(nextValue(roundValues(1, 30, true), float64(points), step))
 		p.edit(func(set *phi.Set) { degrees(set)[p.zone].EstimationPoints = next })
 	})
-	return append(buttons, theta, sigma, nu, pointsButton)
+	buttons = append(buttons, theta, sigma, nu, pointsButton)
+	if p.monitor.offersCones(set) {
+		buttons = append(buttons, ui.Stepper("Behind", "×"+formatNumber(max(1, set.Behind)), p.stepBehind))
+	}
+	return buttons
+}
+
+func (p *zonesPage) stepBehind(step int) {
+	p.edit(func(set *phi.Set) { set.Behind = max(1, nextValue(roundValues(1, 20, false), max(1, set.Behind), step)) })
 }
 
 // degrees returns a set's degrees, from the inside out.

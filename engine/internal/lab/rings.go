@@ -48,10 +48,11 @@ func (p painter) pivots() (pivots []phi.Pivot) {
 		if followed, held := p.replicas.byID[pivot.Object]; held {
 			pivot.At = followed.Pos
 		}
-		for _, reported := range p.report.Pivots { // Only the server knows the first zone of a client's own pivot.
-			if reported.Name == pivot.Name {
-				pivot.FirstZone = reported.FirstZone
-			}
+		// Only the server knows the cone, and the first zone of a client's own pivot.
+		if reported, ok := p.reportedAs(pivot); ok {
+			pivot.FirstZone = reported.FirstZone
+			pivot.Heading = reported.Heading
+			pivot.FieldOfView = reported.FieldOfView
 		}
 		if set.Uses(pivot.Name) {
 			pivots = append(pivots, pivot)
@@ -65,13 +66,33 @@ func (p painter) pivots() (pivots []phi.Pivot) {
 	return pivots
 }
 
+// reportedAs returns the nearest pivot of the same name in the server's report.
+func (p painter) reportedAs(pivot phi.Pivot) (nearest phi.Pivot, found bool) {
+	space := p.world.Space()
+	for _, reported := range p.report.Pivots {
+		if reported.Name == pivot.Name && (!found || space.Distance(reported.At, pivot.At) < space.Distance(nearest.At, pivot.At)) {
+			nearest, found = reported, true
+		}
+	}
+	return nearest, found
+}
+
 func (p painter) paintZones(pivots []phi.Pivot) {
 	set := &p.world.Phi()[p.set]
 	for zone := len(set.Zones) - 1; zone >= 0; zone-- {
 		for _, pivot := range pivots {
-			if zone >= min(pivot.FirstZone, len(set.Zones)-1) {
+			switch {
+			case zone < min(pivot.FirstZone, len(set.Zones)-1):
+			case usesCone(set, &pivot) && set.Cell.X == 0:
+				p.paintConeRing(set, &pivot, zone)
+			default:
 				p.paintRing(set, pivot.At, set.Zones[zone].Radius+pivot.Widen, zoneColor(set, zone))
 			}
+		}
+	}
+	for _, pivot := range pivots {
+		if usesCone(set, &pivot) {
+			p.paintConeEdges(set, &pivot)
 		}
 	}
 }
