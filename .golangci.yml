@@ -180,6 +180,12 @@ linters:
           deny:
             - {pkg: github.com/vfc-arcade/arcade, desc: the board depends only on vfcnet}
             - {pkg: github.com/hajimehoshi/ebiten, desc: the board runs with no screen}
+        arena-in-benchmarks:
+          # Only the benchmarks play the example, so no client links it.
+          files: ["${config-path}/games/**", "!${config-path}/games/internal/bench/**"]
+          list-mode: lax
+          deny:
+            - {pkg: github.com/vfc-arcade/arcade/examples, desc: only the benchmarks may import an example}
         entry-points:
           files: ["${config-path}/games/internal/cli/**", "${config-path}/games/internal/lan/**", "${config-path}/games/internal/launcher/**", "${config-path}/games/standalone/**", "${config-path}/games/suite/**", "${config-path}/games/internal/web/**", "!$test"]
           list-mode: lax

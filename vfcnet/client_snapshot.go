@@ -15,6 +15,7 @@ func (v *View) applyRound(data []byte) error {
 	if err != nil {
 		return err
 	}
+	c.traffic.eventBits += int64(v.decoder.EventBits)
 	c.inputs.applyRound(v)
 	c.requests.applyRound()
 	v.interpolator.observeRound(v.clock.roundLateness(&c.clock))

@@ -10,6 +10,8 @@ import (
 // without the transport's framing and without the lab's messages.
 type Stats struct {
 	BytesDown, BytesUp int64
+	// EventBytes is the part of BytesDown that thinned and critical events took.
+	EventBytes int64
 	// WireBytesDown and WireBytesUp estimate the IP bytes of the same messages, with their
 	// WebSocket, TCP and IP headers and TCP's acknowledgements. docs/building/performance.md gives the error.
 	WireBytesDown, WireBytesUp int64
@@ -32,6 +34,7 @@ type Stats struct {
 func (c *Client) Stats() Stats {
 	stats := c.stats
 	stats.BytesDown = c.traffic.bytesDown
+	stats.EventBytes = c.traffic.eventBits / 8
 	stats.BytesUp = c.traffic.bytesUp
 	stats.WireBytesDown = c.traffic.onWire.Down
 	stats.WireBytesUp = c.traffic.onWire.Up
@@ -44,6 +47,7 @@ func (c *Client) Stats() Stats {
 // trafficMeter counts the bytes that a client sends and receives, over all its connections.
 type trafficMeter struct {
 	bytesDown, bytesUp int64
+	eventBits          int64
 	onWire             wirecost.Meter
 }
 

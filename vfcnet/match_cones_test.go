@@ -241,6 +241,10 @@ func TestEventsBehindAreThinnedMore(t *testing.T) {
 	if counts[0] < 195 || counts[1] < 95 || counts[1] > 100 {
 		t.Errorf("of 200 events on each side, %d came from ahead and %d from behind", counts[0], counts[1])
 	}
+	// A spark has two coordinates of 11 bits, and little else.
+	if each := float64(c.Stats().EventBytes) / float64(counts[0]+counts[1]); each < 3 || each > 5 {
+		t.Errorf("an event counts as %.1f bytes", each)
+	}
 }
 
 func TestBehindIsSetByAClientAndByTheLab(t *testing.T) {

@@ -11,14 +11,14 @@ import (
 	"github.com/vfc-arcade/arcade/deadreckon"
 )
 
-// MaxZones and MaxEstimationPoints are the most that a set and a degree may have.
+// MaxZones and MaxEstimationPoints limit the zones of a set and the estimation points of a degree.
 const (
 	MaxZones            = 250
 	MaxEstimationPoints = 1000
 )
 
-// Check reports the first thing wrong with a φ for those kinds, naming the set,
-// the zone (counted from 1) and the field.
+// Check returns the first error in a φ for a game with those kinds. The error names
+// the set, the zone (counted from 1) and the field.
 func (p Phi) Check(kinds []string) error {
 	var seen []string
 	for i := range p {
@@ -36,7 +36,7 @@ func (p Phi) Check(kinds []string) error {
 			seen = append(seen, kind)
 		}
 		if err := set.check(); err != nil {
-			return set.blame(err)
+			return set.wrapError(err)
 		}
 	}
 	for _, kind := range kinds {
@@ -52,7 +52,7 @@ func (p Phi) SetOf(kind string) int {
 	return slices.IndexFunc(p, func(s Set) bool { return slices.Contains(s.Kinds, kind) })
 }
 
-func (s *Set) blame(err error) error {
+func (s *Set) wrapError(err error) error {
 	return fmt.Errorf("φ for %s: %w", strings.Join(s.Kinds, ", "), err)
 }
 
@@ -156,7 +156,7 @@ func (p Phi) Adopt(asked Phi, limits Limits) (Phi, error) {
 			err = fmt.Errorf("zone %d: radius is %v; this server allows %v", len(set.Zones), set.Reach(), farthest)
 		}
 		if err != nil {
-			return nil, set.blame(err)
+			return nil, set.wrapError(err)
 		}
 	}
 	return own, nil

@@ -5,11 +5,11 @@ import (
 	"strings"
 )
 
-// Model is a consistency model: what the server makes of a φ, and what the
-// client makes of the updates. All models share one scheduler and one encoding.
+// Model is a consistency model. It decides which bounds the server enforces, and what the
+// client shows between updates. All models share one scheduler and one encoding.
 type Model interface {
 	Name() string
-	// Enforce returns the zones and degrees to keep for one of the game's
+	// Enforce returns the zones and degrees to enforce for one of the game's
 	// sets. It leaves the set's kinds, metric and cell as they are.
 	Enforce(Set) Set
 	Estimation() Estimation
@@ -39,7 +39,7 @@ var (
 	Predictive Model = model{"predictive", asGiven, Trajectories}
 )
 
-// Models returns the built-in models, from the plainest up.
+// Models returns the built-in models, starting with the simplest.
 func Models() []Model { return []Model{Basic, Aura, VFC, Reckon, Predictive} }
 
 // ModelNamed returns the model of that name, among the built-in ones and any others.

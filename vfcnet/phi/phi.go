@@ -22,8 +22,8 @@ type Set struct {
 	// Pivots names the pivots that the rings are drawn around; empty means all.
 	Pivots []string
 	Metric Metric
-	// Cell, when not zero, zones objects and pivots by the box of this size
-	// that they are in, such as a room. Radii then count boxes.
+	// Cell, when not zero, divides the world into boxes of this size, such as
+	// rooms. Distances and radii are then counted in boxes.
 	Cell deadreckon.Vec
 	// Zones go from the inside out.
 	Zones []Zone
@@ -36,8 +36,8 @@ type Set struct {
 	// Tighten multiplies the time and value bounds of an object that is in one of
 	// the game's critical regions. It is at most 1, and 0 stands for 1.
 	Tighten float64
-	// Relax is the most that multiplies those bounds elsewhere, as a client's link
-	// comes under load. It is at least 1, and 0 stands for 1.
+	// Relax multiplies those bounds outside the critical regions, when a client's link is at its
+	// worst. A better link gets a smaller factor. It is at least 1, and 0 stands for 1.
 	Relax float64
 }
 
@@ -50,7 +50,7 @@ const (
 	Round                // Euclidean distance
 )
 
-// Zone is a ring, and the degree of what lies inside it and no smaller one.
+// Zone is a ring. Its degree applies to the objects that are inside it and outside all smaller rings.
 type Zone struct {
 	Radius float64
 	Degree
@@ -64,7 +64,7 @@ type Degree struct {
 	// Sequence (σ) bounds the writes that it has missed.
 	Sequence Bound
 	// Value (ν) bounds its divergence: distance, unless its kind measures otherwise.
-	// Where it is the only bound, a changed field of a kind with no measure is sent at once.
+	// If it is the only bound and the kind has no measure, a changed field is sent at once.
 	Value Bound
 	// EstimationPoints is how many positions a client estimates between rounds.
 	EstimationPoints int

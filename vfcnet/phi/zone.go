@@ -13,7 +13,7 @@ func (s *Set) Uses(pivot string) bool {
 }
 
 // Degree returns a zone's degree, where zone len(s.Zones) is beyond the rings.
-// What is hidden there keeps the last zone's degree for as long as it lingers.
+// In a set with no Beyond, an object there keeps the last zone's degree until it leaves the view.
 func (s *Set) Degree(zone int) Degree {
 	if zone >= len(s.Zones) && s.Beyond != nil {
 		return *s.Beyond
@@ -29,8 +29,8 @@ func (s *Set) Reach() float64 {
 	return s.Zones[len(s.Zones)-1].Radius
 }
 
-// Margin returns how far past the outermost ring a hidden set's objects stay
-// in view once they have entered it, so that none flickers at the edge.
+// Margin returns how far past the outermost ring an object stays in view, in a set
+// with no Beyond. This keeps an object at the edge from flickering.
 func (s *Set) Margin() float64 {
 	if s.Cell != (deadreckon.Vec{}) {
 		return 1
@@ -75,7 +75,7 @@ func (s *Set) ZoneAt(pivot *Pivot, distance float64) int {
 	return len(s.Zones)
 }
 
-// ZoneOf returns the zone of a place, among pivots whose At is set.
+// ZoneOf returns the strictest zone that any of the pivots gives a position. Each pivot's At must be set.
 func (s *Set) ZoneOf(world deadreckon.Space, pivots []Pivot, place deadreckon.Vec) int {
 	space := s.Space(world)
 	at := s.Place(place)

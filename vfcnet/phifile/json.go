@@ -11,8 +11,8 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/text"
 )
 
-// This file parses JSON with comments and trailing commas. encoding/json keeps no lines,
-// lets a repeated key pass, and is too large for the browser's build.
+// This file parses JSON with comments and trailing commas. encoding/json gives no line
+// numbers, accepts a repeated key, and is too large for the browser client.
 
 type kind int
 
@@ -24,7 +24,7 @@ const (
 	anObject
 )
 
-// maxDepth is more than the format nests, and keeps the stack small.
+// maxDepth limits nesting, to keep the stack small. A valid file nests less deeply.
 const maxDepth = 16
 
 // node is a JSON value.
@@ -198,7 +198,7 @@ func (p *parser) key() string {
 	return key
 }
 
-// bare takes a number or a word.
+// bare reads a number or a word with no quotes.
 func (p *parser) bare() string {
 	rest := strings.TrimLeftFunc(p.rest, func(c rune) bool {
 		return unicode.IsLetter(c) || unicode.IsDigit(c) || strings.ContainsRune("+-._%", c)
@@ -208,7 +208,7 @@ func (p *parser) bare() string {
 	return word
 }
 
-// quoted takes the rest of a string whose first quote has been taken.
+// quoted reads the rest of a string, after its opening quote.
 func (p *parser) quoted() string {
 	var units []uint16 // JSON's escapes are UTF-16
 	for p.rest != "" && p.rest[0] != '\n' {

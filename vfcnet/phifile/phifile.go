@@ -15,12 +15,12 @@ import (
 // MaxSize is the most bytes that a φ file may have.
 const MaxSize = 1 << 20
 
-// version is that of the format. A file that gives none is of version 1.
+// version is the format's version. A file with no "version" key has version 1.
 const version = 1
 
 // File is what a φ file says.
 type File struct {
-	// Phi has one set with no kinds when the file is of the one-set form.
+	// Phi has one set with no kinds if the file has no "sets" key.
 	Phi phi.Phi
 	// Precision is the wire's step in world units, or 0 when the file gives none.
 	Precision float64
@@ -36,8 +36,8 @@ var (
 	degreeKeys = []string{"time", "sequence", "value", "estimationPoints"}
 )
 
-// Parse reads a φ file. An error names the line and the cause. Each set is checked, but
-// whether the kinds are a game's is left to [phi.Phi.Check].
+// Parse reads a φ file. An error names the line and the cause. Parse checks each set.
+// Use [phi.Phi.Check] to check the kinds against a game.
 func Parse(data []byte) (File, error) {
 	if len(data) > MaxSize {
 		return File{}, errors.New("it is larger than 1 MiB, the most for a φ file")
@@ -81,7 +81,7 @@ func (r *reader) file(root *node) File {
 	return f
 }
 
-// version comes before all else, since a later format may have keys that this one lacks.
+// version is checked first, because a later format may have keys that this one does not know.
 func (r *reader) version(root *node) {
 	for _, n := range root.items {
 		if fold(n.key) == "version" && r.whole(n) != version {

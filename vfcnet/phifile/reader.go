@@ -9,8 +9,8 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/internal/text"
 )
 
-// reader takes typed values from nodes, and keeps the first error. A node that is nil,
-// because its key was left out, gives the zero value.
+// reader converts nodes to typed values, and keeps the first error. A key that was
+// left out has a nil node, which gives the zero value.
 type reader struct{ err error }
 
 func (r *reader) fail(n *node, format string, args ...any) {
@@ -36,7 +36,7 @@ func (r *reader) expect(n *node, k kind, what string) bool {
 	return n != nil && n.kind == k
 }
 
-// object returns an object's members under the spellings in known.
+// object returns an object's members. Each key is spelt as it is in known.
 func (r *reader) object(n *node, known []string) map[string]*node {
 	if !r.expect(n, anObject, "an object, in { }") {
 		return nil
@@ -78,7 +78,7 @@ func (r *reader) words(n *node) []string {
 	return words
 }
 
-// number returns a finite number that is at least 0, as all of the format's are.
+// number returns a finite number that is at least 0. The format has no other numbers.
 func (r *reader) number(n *node) float64 {
 	if !r.expect(n, aNumber, "a number") {
 		return 0

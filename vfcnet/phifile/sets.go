@@ -33,7 +33,7 @@ func (r *reader) sets(list *node) phi.Phi {
 	return sets
 }
 
-// set checks the set as it grows, so that what is wrong is blamed on its own line.
+// set reads one set. It checks the set after each key, so that an error names the right line.
 func (r *reader) set(n *node, keys map[string]*node) phi.Set {
 	set := phi.Set{Pivots: r.words(keys["pivots"]), Metric: r.metric(keys["metric"]), Beyond: &phi.Degree{}}
 	set.Cell = r.cell(keys["cell"])

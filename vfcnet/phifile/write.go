@@ -11,7 +11,7 @@ import (
 )
 
 // Bytes returns the file as plain JSON, one zone to a line, which [Parse] reads back
-// unchanged. A lone set with no kinds is written in the one-set form.
+// unchanged. A single set with no kinds is written without the "sets" key.
 func (f File) Bytes() []byte {
 	var m members
 	if f.Model != nil {
@@ -86,7 +86,7 @@ func setMembers(set phi.Set) members {
 	return m
 }
 
-// degree writes an object of those members and the degree's own.
+// degree returns a JSON object with the given members, followed by the degree's.
 func degree(m members, d phi.Degree) string {
 	for i, bound := range []phi.Bound{d.Time, d.Sequence, d.Value} {
 		if !math.IsInf(bound.Limit(), 1) {

@@ -26,7 +26,7 @@ type Scenario struct {
 
 // Scenarios returns every scenario, starting with those from the papers.
 func Scenarios() []Scenario {
-	return []Scenario{roundCost, reckon, largeScale, rtsScenario, thresholds, rollbacks, scale, tracks}
+	return []Scenario{roundCost, reckon, largeScale, shooterScenario, rtsScenario, thresholds, rollbacks, scale, tracks}
 }
 
 // Options vary a scenario. The zero value is its defaults.

@@ -56,31 +56,41 @@ func (m *match) play(span time.Duration, keepGoing func() bool) error {
 	return m.ctx.Err()
 }
 
-// traffic is what the mean client receives in a second.
-type traffic struct{ bytes, wireBytes, updates float64 }
+// traffic is what the mean client receives and sends in a second.
+type traffic struct {
+	bytes, wireBytes, updates float64
+	eventBytes                float64 // a part of bytes
+	bytesUp, wireBytesUp      float64
+}
 
 // measure is like [match.play], and also returns the traffic during that time.
 func (m *match) measure(span time.Duration, keepGoing func() bool) (traffic, error) {
-	before := m.received()
+	before := m.totals()
 	ticks := 0
 	err := m.play(span, func() bool {
 		ticks++
 		return keepGoing()
 	})
-	after := m.received()
+	after := m.totals()
 	clientSeconds := float64(len(m.clients)*ticks) * vfcnet.TickSeconds
 	return traffic{
-		bytes:     (after.bytes - before.bytes) / clientSeconds,
-		wireBytes: (after.wireBytes - before.wireBytes) / clientSeconds,
-		updates:   (after.updates - before.updates) / clientSeconds,
+		bytes:       (after.bytes - before.bytes) / clientSeconds,
+		wireBytes:   (after.wireBytes - before.wireBytes) / clientSeconds,
+		updates:     (after.updates - before.updates) / clientSeconds,
+		eventBytes:  (after.eventBytes - before.eventBytes) / clientSeconds,
+		bytesUp:     (after.bytesUp - before.bytesUp) / clientSeconds,
+		wireBytesUp: (after.wireBytesUp - before.wireBytesUp) / clientSeconds,
 	}, err
 }
 
-func (m *match) received() (total traffic) {
+func (m *match) totals() (total traffic) {
 	for _, c := range m.clients {
 		total.bytes += float64(c.Stats().BytesDown)
 		total.wireBytes += float64(c.Stats().WireBytesDown)
 		total.updates += float64(c.Stats().Updates)
+		total.eventBytes += float64(c.Stats().EventBytes)
+		total.bytesUp += float64(c.Stats().BytesUp)
+		total.wireBytesUp += float64(c.Stats().WireBytesUp)
 	}
 	return total
 }

@@ -63,7 +63,7 @@ type object struct {
 	writes, observed int
 }
 
-// Observe takes every object's state after a tick. The auditor keeps the slices.
+// Observe records every object's state after a tick. The auditor keeps the slices.
 func (w *World) Observe(tick int, primaries []Primary) {
 	if w.byID == nil {
 		w.byID = map[uint64]*object{}
@@ -117,8 +117,7 @@ type Client struct {
 
 type refresh struct{ tick, writes int }
 
-// Check returns a line for each way in which the client's view breaks the
-// promise, as of the tick last observed.
+// Check compares the client's view with the tick last observed. It returns a line for each violation.
 func (w *World) Check(c *Client) (violations []string) {
 	report := func(o *object, fault string) {
 		if fault != "" {

@@ -10,9 +10,8 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
-// candidates returns a superset of the objects that a client must hold. For
-// one pivot and one ringed set in a world with edges, as in a large trace, that is a
-// box around the pivot. Otherwise it is all of them.
+// candidates returns at least the objects that a client must hold. Usually it returns all objects. A large
+// trace has one pivot, one set and a world that does not wrap: then it returns only those in a box around the pivot.
 func (w *World) candidates(c *Client) iter.Seq[*object] {
 	set := &c.Phi[0]
 	oneFixedPivot := len(c.Pivots) == 1 && c.Pivots[0].Object == 0

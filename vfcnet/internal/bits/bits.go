@@ -131,9 +131,12 @@ func NewReader(data []byte) Reader { return Reader{data: data} }
 // Failed reports whether a read has run past the end or met an impossible code.
 func (r *Reader) Failed() bool { return r.failed }
 
+// Left returns how many bits have not been read.
+func (r *Reader) Left() int { return 8*len(r.data) - r.at }
+
 // Close returns ErrMalformed if a read failed or more than padding is left.
 func (r *Reader) Close() error {
-	left := 8*len(r.data) - r.at
+	left := r.Left()
 	if r.failed || left > 7 || r.Bits(left) != 0 {
 		return ErrMalformed
 	}

@@ -45,6 +45,8 @@ type Decoder[R any] struct {
 	MaxRecords int
 	// Tick is the tick of the last round. Inputs is how many inputs the server had applied by then.
 	Tick, Inputs int
+	// EventBits is how many bits of the last round were events.
+	EventBits int
 
 	held    []heldReplica[R]
 	numbers int // what the replicas count towards maxNumbers
@@ -136,7 +138,9 @@ func (d *Decoder[R]) readChange(record *Record) (jumped, halted bool) {
 // readNew reads the new objects and the events. It returns false if they exceed a limit on memory.
 func (d *Decoder[R]) readNew() bool {
 	events, eventNumbers := 0, 0
+	d.EventBits = 0
 	for d.r.Flag() && d.ok() {
+		left := d.r.Left() + 1 // with the flag
 		record := d.readWhole()
 		kind := d.Format.Kinds[record.Kind]
 		if kind.Class == Object {
@@ -146,6 +150,7 @@ func (d *Decoder[R]) readNew() bool {
 			d.held = append(d.held, heldReplica[R]{record: record, replica: d.Listener.Entered(record)})
 		} else {
 			events++
+			d.EventBits += left - d.r.Left()
 			eventNumbers += recordCost + len(record.Fields)
 			d.Listener.Happened(record)
 		}

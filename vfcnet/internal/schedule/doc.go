@@ -7,7 +7,7 @@
 //
 //  1. interest.go finds the objects that are in range of the viewer's pivots.
 //  2. plan.go lists what enters the view, what leaves it, and which replicas have reached
-//     a bound of their zone. The bounds are in bounds.go.
+//     a bound of their zone. The bounds are in bounds.go, and view cones in cone.go.
 //  3. budget.go cuts that list down to the viewer's bandwidth budget.
 //  4. encode.go writes the list with package round, and records what the client now holds.
 //
