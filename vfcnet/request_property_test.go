@@ -221,7 +221,8 @@ func TestEachRequestIsAnsweredOnceAndEachResultDeliveredOnce(t *testing.T) {
 		repeats += run.repeats
 		rollbacks += run.rollbacks + run.Lateness().Rollbacks
 	})
-	t.Logf("%d requests and %d results (%d again after a crash), through %d resumes and %d rollbacks", sent, results, repeats, resumes, rollbacks)
+	t.Logf("%d requests and %d results (%d again after a crash)", sent, results, repeats)
+	t.Logf("through %d resumes and %d rollbacks", resumes, rollbacks)
 	if repeats == 0 || resumes == 0 || rollbacks == 0 {
 		t.Error("the runs did not reach every mechanism")
 	}
