@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/fields"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/orders"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
@@ -14,11 +15,13 @@ import (
 const maxOrderLead = TicksPerSecond / 2
 
 var (
-	errOrderAfterPlay = fmt.Errorf("%w: play has ended", ErrOrderNotApplied)
-	errOrderOffline   = fmt.Errorf("%w: the client has left the match", ErrOrderNotApplied)
-	errOrderSpectator = fmt.Errorf("%w: a spectator gives no orders", ErrOrderNotApplied)
-	errOrderBacklog   = fmt.Errorf("%w: %d orders are waiting already", ErrOrderNotApplied, orders.MaxWaiting)
-	errOrderTooLarge  = fmt.Errorf("%w: it is larger than %d bytes", ErrOrderNotApplied, MaxClientMessage)
+	errOrderAfterPlay     = fmt.Errorf("%w: play has ended", ErrOrderNotApplied)
+	errOrderOffline       = fmt.Errorf("%w: the client has left the match", ErrOrderNotApplied)
+	errOrderSpectator     = fmt.Errorf("%w: a spectator gives no orders", ErrOrderNotApplied)
+	errOrderBacklog       = fmt.Errorf("%w: %d orders are waiting already", ErrOrderNotApplied, orders.MaxWaiting)
+	errOrderTooLarge      = fmt.Errorf("%w: it is larger than %d bytes", ErrOrderNotApplied, MaxClientMessage)
+	errOrderOutOfRange    = fmt.Errorf("%w: it has a number beyond ±2^53", ErrOrderNotApplied)
+	errControlsUnsendable = fmt.Errorf("the controls were not sent: they are larger than %d bytes, or have a number beyond ±2^53", MaxClientMessage)
 )
 
 // inputSender sends a client's held controls and its orders, across connections and views.
@@ -34,6 +37,10 @@ type inputSender struct {
 	lost  lostOrders
 	// scratch is the memory in which each input is encoded.
 	scratch []int64
+	// lastCut is the last cut in an input that the player has been told of, or nil.
+	lastCut *fields.Cut
+	// holdRefused is whether the last controls could not be sent.
+	holdRefused bool
 }
 
 type senderState int
@@ -60,12 +67,20 @@ func (s *inputSender) hold(v *View, row []int64) {
 	if worldKeyOf(v) != s.world || v.client.spectating {
 		return
 	}
+	wasRefused := s.holdRefused
+	s.holdRefused = slices.ContainsFunc(row, beyondWire) || !fitsMessage(row, 0)
+	if s.holdRefused {
+		if !wasRefused {
+			v.client.chat.addNotice(errControlsUnsendable)
+		}
+		return
+	}
 	s.controls = append(s.controls[:0], row...)
 	s.holding = true
 	s.flush(v.client)
 }
 
-func (s *inputSender) order(v *View, row []int64) {
+func (s *inputSender) order(v *View, row []int64, cut *fields.Cut) {
 	var err error
 	switch {
 	case v.client.err != nil:
@@ -74,6 +89,10 @@ func (s *inputSender) order(v *View, row []int64) {
 		err = errOrderSpectator
 	case worldKeyOf(v) != s.world || s.state == senderEnded:
 		err = errOrderAfterPlay
+	case cut != nil && cut.Collection:
+		err = fmt.Errorf("%w: %s", ErrOrderNotApplied, cut.Message)
+	case slices.ContainsFunc(row, beyondWire):
+		err = errOrderOutOfRange
 	case !fitsMessage(row, 0):
 		err = errOrderTooLarge
 	case !s.outbox.Add(slices.Clone(row)):
@@ -86,6 +105,8 @@ func (s *inputSender) order(v *View, row []int64) {
 	s.holding = false
 	s.flush(v.client)
 }
+
+func beyondWire(n int64) bool { return n > wire.MaxInteger || n < -wire.MaxInteger }
 
 // fitsMessage reports whether a row and a name fit in one message. Only a very long row is encoded to find out.
 func fitsMessage(row []int64, nameBytes int) bool {

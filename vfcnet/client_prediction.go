@@ -6,6 +6,8 @@ type Predictor interface {
 	steers() *declaration
 	// run moves a pose from one tick to a later one.
 	run(p *pose, from, to int, input func(tick int) []int64)
+	// unexportedInUse names the unexported fields that affect how a player's avatar now moves.
+	unexportedInUse(*Player) []string
 }
 
 // Steer returns the predictor for avatars of one kind. Move advances an avatar

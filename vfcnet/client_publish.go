@@ -121,7 +121,7 @@ func (k *Kind[T]) fill(w *pending.Write, at Vec, state *T) error {
 		return err
 	}
 	row := k.codec.Append(slices.Clip(w.Row[:1]), state)
-	if slices.ContainsFunc(row, func(n int64) bool { return n > wire.MaxInteger || n < -wire.MaxInteger }) {
+	if slices.ContainsFunc(row, beyondWire) {
 		return errors.New("a field is past ±2^53, which the wire cannot carry")
 	}
 	w.Pos = at

@@ -65,6 +65,9 @@ func (c *Client) receive(data []byte) error {
 	case *wire.Cause:
 		c.disconnectCause = m.Code
 		return nil
+	case *wire.HasCollections:
+		c.write(&wire.ReadsCollections{})
+		return nil
 	case *wire.Bye:
 		return c.applyBye(m)
 	case *wire.Welcome:

@@ -43,7 +43,7 @@ type event[T any] struct {
 
 func newEvent[T any](name string, class round.Class) event[T] {
 	codec, err := fields.For[T]()
-	return event[T]{declaration{name: name, class: class, fields: codec.Fields, err: err}, codec}
+	return event[T]{declaration{name: name, class: class, fields: codec.Fields, unexported: codec.Unexported, err: err}, codec}
 }
 
 // emission is an event that the rules have raised.
@@ -56,7 +56,9 @@ type emission struct {
 }
 
 func (e *event[T]) emit(w *World, at Vec, only Seat, details T) {
-	w.emitted = append(w.emitted, emission{kind: w.index(&e.declaration), at: at, only: only, row: e.codec.Append(nil, &details)})
+	row, cut := e.codec.Encode(nil, &details)
+	w.warnOfCut(e.name, cut)
+	w.emitted = append(w.emitted, emission{kind: w.index(&e.declaration), at: at, only: only, row: row})
 }
 
 // Occurrence is an event that a client has received. Its kind's Read gives the details.

@@ -2,6 +2,7 @@ package vfcnet
 
 import (
 	"errors"
+	"math/rand/v2"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/fields"
 )
@@ -10,11 +11,13 @@ import (
 type InputDeclaration interface {
 	fault() error
 	fits(row []int64) bool
+	unexported() []fields.Unexported
+	sendRandom(*View, *rand.Rand)
 }
 
 // Input is what a game's players send: a T as [NewKind] describes it, holding
-// the state of their controls or one order. Zeros at its end cost nothing, so an
-// array there serves as a list. A seat's inputs apply in order, at most one a tick.
+// the state of their controls or one order. Each input is sent whole, but zeros at
+// its end cost nothing. A seat's inputs apply in order, at most one a tick.
 type Input[T any] struct {
 	codec fields.Codec[T]
 	err   error
@@ -26,8 +29,9 @@ func NewInput[T any]() *Input[T] {
 	return &Input[T]{codec: codec, err: err}
 }
 
-func (in *Input[T]) fault() error          { return in.err }
-func (in *Input[T]) fits(row []int64) bool { return in.codec.Fits(row) }
+func (in *Input[T]) fault() error                    { return in.err }
+func (in *Input[T]) fits(row []int64) bool           { return in.codec.Fits(row) }
+func (in *Input[T]) unexported() []fields.Unexported { return in.codec.Unexported }
 
 // Held returns the player's latest input, which is zero during the countdown.
 // The client is untrusted, so any value of T can arrive.
@@ -48,13 +52,20 @@ func (in *Input[T]) Fresh(p *Player) (value T, ok bool) {
 
 // Hold sets the state of the client's controls, and sends it if it has changed. A predicted
 // avatar responds at once. On a bad link, a state may be skipped for the one after it.
-func (in *Input[T]) Hold(v *View, value T) { v.client.inputs.hold(v, in.row(v, &value)) }
+// A string or a collection that is too long is cut, with a notice in [Client.Chat].
+func (in *Input[T]) Hold(v *View, value T) {
+	row, _ := in.encode(v.client, &value)
+	v.client.inputs.hold(v, row)
+}
 
 // Send sends an order, even if it is the same as the last. The rules get it from [Input.Fresh]
 // exactly once, and after all earlier orders. That holds when it is late, and across
 // rollbacks, outages and failover. An order sent during the countdown or an outage waits.
-// One that cannot be applied is returned by [Input.Lost].
-func (in *Input[T]) Send(v *View, value T) { v.client.inputs.order(v, in.row(v, &value)) }
+// One that cannot be applied is returned by [Input.Lost], as is one with a collection that is too long.
+func (in *Input[T]) Send(v *View, value T) {
+	row, cut := in.encode(v.client, &value)
+	v.client.inputs.order(v, row, cut)
+}
 
 // The reasons in a [LostOrder]. Test for them with [errors.Is].
 var (
@@ -88,11 +99,15 @@ func (in *Input[T]) Lost(c *Client) []LostOrder[T] {
 	return found
 }
 
-// row encodes a value, without the zeros at its end. The result is valid until the next call.
-func (in *Input[T]) row(v *View, value *T) []int64 {
-	row := in.codec.Append(v.client.inputs.scratch[:0], value)
-	v.client.inputs.scratch = row
-	return trimZeros(row)
+// encode returns a value's row without the zeros at its end, and what was cut from it. The row is valid until the next call.
+func (in *Input[T]) encode(c *Client, value *T) ([]int64, *fields.Cut) {
+	row, cut := in.codec.Encode(c.inputs.scratch[:0], value)
+	c.inputs.scratch = row
+	if cut != nil && cut != c.inputs.lastCut {
+		c.inputs.lastCut = cut
+		c.chat.addNotice(errors.New("in an input, " + cut.Message))
+	}
+	return trimZeros(row), cut
 }
 
 func trimZeros(row []int64) []int64 {

@@ -105,7 +105,8 @@ func NewKind[T any](name string) *Kind[T] {
 	codec, err := fields.For[T]()
 	// The body's owner travels as the first field.
 	all := append([]fields.Field{{Name: "Owner"}}, codec.Fields...)
-	k := &Kind[T]{declaration{name: name, class: round.Object, fields: all, err: err, state: reflect.TypeFor[T]()}, codec}
+	d := declaration{name: name, class: round.Object, fields: all, unexported: codec.Unexported, err: err, state: reflect.TypeFor[T]()}
+	k := &Kind[T]{d, codec}
 	k.newStore = func() store { return &pool[T]{kind: name, codec: &k.codec, byID: map[ID]*Object[T]{}} }
 	return k
 }

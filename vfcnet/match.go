@@ -47,6 +47,7 @@ type match struct {
 	tally   counters
 	results resultOutlet
 
+	watcher    mistakeWatcher
 	recorder   *recorder   // or nil
 	auditor    *auditor    // or nil
 	attendance *attendance // or nil
@@ -103,6 +104,7 @@ func (m *match) start() {
 		m.dismiss(err)
 		return
 	}
+	laid.mistakes = m.watcher.log
 	m.stage = newStage(newWorld(laid, nil), m.settings.Model, m.stages, m.tick)
 	m.phase = PhaseActive
 	m.roster.revisions.StatusChanged()
@@ -149,6 +151,7 @@ func (m *match) step() {
 	m.steps++
 	equaliseLatency(m.roster.peers, m.steps, m.settings.Fair)
 	m.housekeep()
+	m.watcher.step(m)
 	if m.paused {
 		m.round()
 		return

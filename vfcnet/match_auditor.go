@@ -70,7 +70,7 @@ func (a *auditor) afterTick(round bool) {
 	}
 	a.truth.Observe(a.stage.tick, primaries)
 	for _, s := range a.shadows {
-		if p := s.peer(); round && p != nil && !p.gone && p.handover.awaitedFlush == 0 {
+		if p := s.peer(); round && p != nil && !p.gone && p.handover.awaitedFlush == 0 && !p.collections.waiting {
 			a.check(s)
 		}
 	}

@@ -158,6 +158,7 @@ func restoreMatch(checkpoint []byte, offers []gameConfig, prepare func(*match)) 
 		if err != nil {
 			return nil, err
 		}
+		m.stage.mistakes = m.watcher.log
 	}
 	for _, s := range saved.seats {
 		s.restore(m)

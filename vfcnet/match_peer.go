@@ -45,8 +45,9 @@ type peer struct {
 	// The revisions that the client has been sent.
 	rosterRevision, statusRevision int
 
-	lab      labSubscription
-	handover handoverState
+	lab         labSubscription
+	handover    handoverState
+	collections collectionsQuery
 }
 
 // handoverState is set for a player who has come from another node of a seamless world.
@@ -131,6 +132,7 @@ func (p *peer) beginStage(s *stage, limits phi.Limits) {
 	}
 	sets = sets.Under(s.model)
 	p.peerView = peerView{viewer: s.pool.NewViewer(sets), sees: s.visibility(p.seat), lastInputTick: s.tick}
+	p.collections.ask(p, s.schema)
 	begin := s.describe()
 	begin.Setup.RoundTicks = s.roundTicks
 	begin.Serial = s.serial

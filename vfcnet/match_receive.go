@@ -42,10 +42,13 @@ func (m *match) handle(p *peer, message wire.Message, size int) error {
 		return m.takeEdits(p, request, size)
 	case *wire.AskPhi:
 		m.askPhi(p, wire.ToPhi(request.Phi))
+	case *wire.ReadsCollections:
+		p.collections.waiting = false
 	case *wire.Beat: // It only shows that the client is there.
 	case *wire.Leave:
 		p.fault = errLeft
 	case *wire.Ready:
+		m.watcher.noteLobby(m.game)
 		if p.plays() {
 			m.roster.setReady(p.seat, request.Ready && m.phase != PhaseActive)
 		}
@@ -89,6 +92,7 @@ func (m *match) answerPing(p *peer, ping *wire.Ping) error {
 	if err := p.acknowledge(m.steps, ping.Received, ping.Trip, ping.Jitter); err != nil {
 		return err
 	}
+	p.collections.checkAcknowledgement(p)
 	if p.bot == nil && p.journal != nil {
 		p.journal.Acknowledge(ping.Stage, ping.Heard)
 	}

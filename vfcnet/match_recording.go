@@ -16,6 +16,8 @@ type recorder struct {
 	// mutex lets a server finish the recording of a match that is stuck.
 	mutex sync.Mutex
 	out   *bufio.Writer // keeps the first error, for finish
+	// onFrame, when set, is also given each tick.
+	onFrame func([]command, *World)
 }
 
 func newRecorder(w io.Writer) *recorder { return &recorder{out: bufio.NewWriter(w)} }
@@ -38,6 +40,9 @@ func (r *recorder) begin(w *World) {
 func (r *recorder) frame(commands []command, w *World) {
 	if r == nil {
 		return
+	}
+	if r.onFrame != nil {
+		r.onFrame(commands, w)
 	}
 	frame := wire.Frame{Digest: w.digest()}
 	for _, a := range commands {

@@ -64,7 +64,7 @@ func (s *stage) confirmedWorld() *World {
 
 // apply gives the live world a command, and logs it for the coming tick.
 func (s *stage) apply(a command) {
-	s.applyCommand(a)
+	s.leavers.apply(s.World, a)
 	s.pending = append(s.pending, a)
 }
 
@@ -85,6 +85,7 @@ func (s *stage) advance(window int, peers []*peer, r *recorder) {
 		s.log = append(s.log, loggedTick{commands: s.pending, shown: slices.Clone(s.emitted)})
 		s.pending = nil
 		s.commit()
+		s.rollbackCheck.afterLiveTick(s.World)
 	}
 	if s.outcome != nil {
 		window = 0
@@ -95,6 +96,7 @@ func (s *stage) advance(window int, peers []*peer, r *recorder) {
 		s.settled.effects.moveTo(&s.confirmedEffects)
 		s.effects.forgetConfirmed(s.settled)
 		s.settled.sweep()
+		s.rollbackCheck.afterSettledTick(s.settled)
 		r.frame(s.log[0].commands, s.settled)
 	}
 	s.confirmed = s.confirmedWorld().tick
@@ -153,6 +155,7 @@ func (s *stage) loggedAt(tick int) *loggedTick {
 // rollBack makes the live world again, from the settled one and the amended log.
 // Thinned events that it has sent already are not sent twice.
 func (s *stage) rollBack() {
+	s.rollbackCheck.rolledBack()
 	w := s.settled.clone()
 	var fresh []emission
 	for i := 0; i < len(s.log) && w.outcome == nil; i++ {

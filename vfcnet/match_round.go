@@ -55,7 +55,7 @@ func (r *roundSender) send(s *stage, peers []*peer, part worldPartition) (missed
 		p.prepareViewer(s)
 		missed -= int64(p.viewer.Missed)
 		p.viewer.Body = nil
-		if part == nil || !part.delaysRound(p) {
+		if !p.collections.waiting && (part == nil || !part.delaysRound(p)) {
 			r.viewers = append(r.viewers, p.viewer)
 		}
 	}

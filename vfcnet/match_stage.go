@@ -32,6 +32,9 @@ type stage struct {
 	tuner    tuner
 	baseline *baseline // or nil
 
+	leavers       leaverCheck
+	rollbackCheck rollbackCheck
+
 	// onCritical, when set, gets the critical events in place of the peers.
 	onCritical func(emission)
 	// onRemoved, when set, is told of each object that is removed.
@@ -126,6 +129,7 @@ func (s *stage) commitObject(o *primary) {
 		s.slots[o.id] = o.entry.slot
 		s.place(o.entry.slot, o.body)
 	}
+	s.warnOfCut(s.kinds[o.kind].name, o.cut)
 	s.write = o.write()
 	s.pool.Write(o.entry.slot, s.tick, &s.write)
 	if s.committedAll {

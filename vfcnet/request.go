@@ -3,6 +3,7 @@ package vfcnet
 import (
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/fields"
@@ -26,7 +27,10 @@ var errNoReplyYet = errors.New("the request has no reply yet; wait until the cal
 const maxReplyNumbers = 1 << 16
 
 // RequestDeclaration is a [Request], whatever its types.
-type RequestDeclaration interface{ declaredRequest() *requestKind }
+type RequestDeclaration interface {
+	declaredRequest() *requestKind
+	sendRandom(*Client, *rand.Rand)
+}
 
 // Request is a kind of reliable message from a player to the rules, such as a purchase. It holds a Q, and
 // its reply is an A. Both are structs as [NewKind] describes them. Use struct{} for a reply with no content.
@@ -42,8 +46,9 @@ type Request[Q, A any] struct {
 // requestKind is what the runtime needs to know of a [Request].
 type requestKind struct {
 	wire.RequestKind
-	fits func(row []int64) bool
-	err  error // what is wrong with the types, reported when the game is checked
+	fits       func(row []int64) bool
+	unexported []fields.Unexported
+	err        error // what is wrong with the types, reported when the game is checked
 }
 
 // NewRequest declares a kind of request. List it in [Game.Requests].
@@ -54,6 +59,7 @@ func NewRequest[Q, A any](name string) *Request[Q, A] {
 	r.kind = requestKind{
 		RequestKind: wire.RequestKind{Name: name, Fields: fieldsToWire(request.Fields), Reply: fieldsToWire(reply.Fields)},
 		fits:        r.request.Fits,
+		unexported:  slices.Concat(request.Unexported, reply.Unexported),
 		err:         errors.Join(requestErr, replyErr),
 	}
 	return r
@@ -119,7 +125,7 @@ func encodeWhole[T any](codec *fields.Codec[T], value *T) ([]int64, error) {
 		return nil, err
 	}
 	row := trimZeros(codec.Append(nil, value))
-	if i := slices.IndexFunc(row, func(n int64) bool { return n > wire.MaxInteger || n < -wire.MaxInteger }); i >= 0 {
+	if i := slices.IndexFunc(row, beyondWire); i >= 0 {
 		return nil, fmt.Errorf("the number %d is beyond ±2^53", row[i])
 	}
 	return slices.Clone(row), nil // The clone frees the memory of the zeros.

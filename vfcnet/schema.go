@@ -31,11 +31,12 @@ func Names(kinds ...Declaration) []string {
 }
 
 type declaration struct {
-	name   string
-	class  round.Class
-	fields []fields.Field
-	state  reflect.Type // of a kind of object
-	err    error        // what is wrong with the type, reported when the game is checked
+	name       string
+	class      round.Class
+	fields     []fields.Field
+	unexported []fields.Unexported
+	state      reflect.Type // of a kind of object
+	err        error        // what is wrong with the type, reported when the game is checked
 
 	newStore   func() store
 	newMeasure func() measure
@@ -82,6 +83,7 @@ type schema struct {
 	estimation phi.Estimation
 	format     round.Format
 	kinds      []*declaration
+	mistakes   *mistakeLog // nil on a client
 }
 
 func newSchema(g *Game, setup Setup, estimation phi.Estimation) (*schema, error) {

@@ -68,7 +68,10 @@ func (w *World) Award(seat Seat, points int) {
 }
 
 // MessageDeclaration is a [Message], whatever its type.
-type MessageDeclaration interface{ fault() error }
+type MessageDeclaration interface {
+	fault() error
+	unexported() []fields.Unexported
+}
 
 // Message is what the rules on one node ask of an object on another: a T as [NewKind] describes it.
 type Message[T any] struct {
@@ -82,13 +85,16 @@ func NewMessage[T any]() *Message[T] {
 	return &Message[T]{codec, err}
 }
 
-func (m *Message[T]) fault() error { return m.err }
+func (m *Message[T]) fault() error                    { return m.err }
+func (m *Message[T]) unexported() []fields.Unexported { return m.codec.Unexported }
 
 // Send has a message reach the owner of a foreign object, once and about a tick later.
 // It follows an object that has moved on, and is dropped if that no longer exists.
 func (m *Message[T]) Send(w *World, to ID, value T) {
 	if w.share != nil {
-		w.share.outgoing = append(w.share.outgoing, nodeMessage{To: to, Row: m.codec.Append(nil, &value)})
+		row, cut := m.codec.Encode(nil, &value)
+		w.warnOfCut("message", cut)
+		w.share.outgoing = append(w.share.outgoing, nodeMessage{To: to, Row: row})
 	}
 }
 

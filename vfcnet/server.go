@@ -69,6 +69,7 @@ type Server struct {
 	config    Config
 	name      string // random; it tells clients when two routes lead to the same server
 	offers    []gameConfig
+	mistakes  *mistakeLog
 	metrics   *metricsStore
 	admission *admission
 	auth      *authenticator
@@ -98,12 +99,16 @@ func NewServer(config Config) (*Server, error) {
 		closing: make(chan struct{}),
 		stuck:   map[string]bool{},
 	}
+	s.mistakes = newMistakeLog(func(game, message string) {
+		s.log.Warn("a mistake in the game's code", "game", game, "mistake", message)
+	})
 	seats := 0
 	for _, g := range config.Games {
 		settings, err := settingsFor(g, config).resolve(g)
 		if err != nil {
 			return nil, err
 		}
+		s.mistakes.checkTags(g)
 		s.offers = append(s.offers, gameConfig{g, settings})
 		seats = max(seats, settings.Seats)
 	}

@@ -13,7 +13,8 @@ type primary struct {
 	body    *Body
 	entry   *entry
 	resting bool
-	row     []int64 // valid only during a visit
+	row     []int64     // valid only during a visit
+	cut     *fields.Cut // what did not fit in the row, or nil
 }
 
 // store is a pool of any kind.
@@ -76,7 +77,7 @@ func (p *pool[T]) describe(o *Object[T], into *primary) {
 	into.body = &o.Body
 	into.entry = &o.entry
 	into.resting = o.movement.resting
-	into.row = p.codec.Append(append(into.row[:0], int64(o.Owner)), &o.State)
+	into.row, into.cut = p.codec.Encode(append(into.row[:0], int64(o.Owner)), &o.State)
 }
 
 func (p *pool[T]) find(id ID, into *primary) bool {

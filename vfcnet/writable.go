@@ -98,7 +98,9 @@ func (k *Kind[T]) writable(shared bool, guard Guard[T]) Writable {
 		err := guard(w, &e)
 		c.pos = w.confine(e.Pos)
 		c.team = e.Team
-		c.row = k.codec.Append(nil, &e.State)
+		var cut *fields.Cut
+		c.row, cut = k.codec.Encode(nil, &e.State)
+		w.warnOfCut(k.name, cut)
 		return err
 	}}
 }

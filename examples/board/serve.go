@@ -9,6 +9,7 @@ import (
 
 	"github.com/vfc-arcade/arcade/vfcnet"
 	"github.com/vfc-arcade/arcade/vfcnet/host"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
 // serve runs the board until ctx ends.
@@ -31,6 +32,8 @@ func serve(ctx context.Context, address string, out *log.Logger) error {
 	for keepAlive.View() == nil && keepAlive.Err() == nil {
 		keepAlive.Update(<-frames)
 	}
+
+	keepAlive.SetPivot(phi.Pivot{Name: pivot}) // Without one, the server warns that nobody is in the rings.
 
 	stopped := make(chan error, 1)
 	go func() { stopped <- host.Run(ctx, port, server, host.Options{}) }()

@@ -57,3 +57,12 @@ func (r rolling) Step() {
 		b.Pos.X++
 	}
 }
+
+// Check is all that a test needs to find the usual mistakes. This game has none.
+func ExampleCheck() {
+	t := new(testing.T) // In a test, use the test's own.
+	vfctest.Check(t, newGame(), vfcnet.Settings{})
+	fmt.Println("failed:", t.Failed())
+	// Output:
+	// failed: false
+}

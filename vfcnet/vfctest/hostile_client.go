@@ -282,6 +282,7 @@ func (b *hostileClient) plausible() wire.Message {
 		&wire.Pause{},
 		&wire.Follow{Seat: 1},
 		&wire.AddBot{},
+		&wire.ReadsCollections{},
 		&wire.Kick{},
 		&wire.Lock{},
 		&wire.Lab{},

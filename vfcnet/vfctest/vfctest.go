@@ -102,6 +102,9 @@ func (m *Match) Until(limit time.Duration, done func() bool) {
 			return
 		}
 	}
+	if m.World() == nil {
+		m.t.Fatalf("still waiting after %v, and play has not started; set Join.Start, or call Client.Start or Client.SetReady", limit)
+	}
 	m.t.Fatalf("still waiting after %v", limit)
 }
 

@@ -45,6 +45,8 @@ type saver struct {
 	ids    map[reflect.Type]int
 	mapIDs map[unsafe.Pointer]int
 	err    error
+	// inStruct and inField name the field that is being saved, if any.
+	inStruct, inField string
 }
 
 // shape is a type as it is saved.
@@ -128,9 +130,12 @@ func (s *saver) values(sh *shape, at unsafe.Pointer, count int) {
 func (s *saver) value(sh *shape, at unsafe.Pointer) {
 	switch sh.kind {
 	case reflect.Struct:
+		outerStruct, outerField := s.inStruct, s.inField
 		for _, f := range sh.fields {
+			s.inStruct, s.inField = sh.name, f.name
 			s.value(f.shape, unsafe.Add(at, f.offset))
 		}
+		s.inStruct, s.inField = outerStruct, outerField
 	case reflect.Array:
 		s.values(sh.item, at, sh.length)
 	case reflect.Float64:
@@ -141,7 +146,7 @@ func (s *saver) value(sh *shape, at unsafe.Pointer) {
 		s.text(*(*string)(at))
 	case reflect.Pointer:
 		if sh.t.Implements(s.shared) && *(*unsafe.Pointer)(at) != nil {
-			s.err = fmt.Errorf("a %s cannot be saved", sh.name)
+			s.refuse(sh)
 			return
 		}
 		s.pointer(*(*unsafe.Pointer)(at), sh.t.Elem())
@@ -165,7 +170,7 @@ func (s *saver) value(sh *shape, at unsafe.Pointer) {
 		if n, whole := readInteger(sh.kind, at); whole {
 			s.out = binary.AppendVarint(s.out, n)
 		} else if !reflect.NewAt(sh.t, at).Elem().IsZero() {
-			s.err = fmt.Errorf("a %s cannot be saved", sh.name)
+			s.refuse(sh)
 		}
 	}
 }
@@ -260,5 +265,13 @@ func readInteger(kind reflect.Kind, at unsafe.Pointer) (int64, bool) {
 		return *(*int64)(at), true
 	default:
 		return 0, false
+	}
+}
+
+// refuse fails the save on a value of a type that cannot be saved.
+func (s *saver) refuse(sh *shape) {
+	s.err = fmt.Errorf("a %s cannot be saved", sh.name)
+	if s.inField != "" {
+		s.err = fmt.Errorf("%w, and field %s of %s holds one", s.err, s.inField, s.inStruct)
 	}
 }

@@ -73,7 +73,9 @@ func (b *budgeter) choose(v *Viewer, plan []step) {
 	}
 }
 
-func (p *Pool) hasCollections(slot Slot) bool { return len(p.format.Kinds[p.Kind(slot)].Collections) > 0 }
+func (p *Pool) hasCollections(slot Slot) bool {
+	return len(p.format.Kinds[p.Kind(slot)].Collections) > 0
+}
 
 // refreshTick returns when the client was last sent a step's object, or -1 if it does not hold it.
 func (v *Viewer) refreshTick(s *step) int {

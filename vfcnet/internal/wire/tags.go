@@ -55,7 +55,11 @@ func (*RequestCount) tag() byte { return 71 }
 func (*Reply) tag() byte        { return 72 }
 func (*Asked) tag() byte        { return 103 }
 
+func (*ReadsCollections) tag() byte { return 46 }
+func (*HasCollections) tag() byte   { return 76 }
+
 var blanks = []blank{
+	blankOf[ReadsCollections](), blankOf[HasCollections](),
 	blankOf[Identified](),
 	blankOf[Order](), blankOf[OrderCount](),
 	blankOf[Aim](),
