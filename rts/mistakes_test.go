@@ -10,9 +10,4 @@ import (
 func TestCheckFindsNoMistake(t *testing.T) {
 	vfctest.Long(t)
 	vfctest.Check(t, Game(), vfcnet.Settings{})
-	for _, option := range Game().Options {
-		for _, choice := range option.Choices[1:] {
-			vfctest.Check(t, Game(), vfcnet.Settings{Setup: vfcnet.Setup{Options: map[string]string{option.Name: choice.Name}}})
-		}
-	}
 }

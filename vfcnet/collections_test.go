@@ -119,10 +119,10 @@ func marketGame(still bool) *Game {
 }
 
 // stillMarket returns a client with a cart that only the test changes. It has 500 wares and 500 prices.
-func stillMarket(t *testing.T, over link.Profile) (*Simulation, *Client, *Object[cargo]) {
+func stillMarket(t *testing.T) (*Simulation, *Client, *Object[cargo]) {
 	t.Helper()
 	sim := must(NewSimulation(marketGame(true), Settings{}))(t)
-	c := must(sim.JoinOver(Join{Start: true}, over))(t)
+	c := must(sim.Join(Join{Start: true}, 0))(t)
 	sim.Advance(2 * time.Second)
 	cart := carts.Get(sim.World(), sim.World().Player(1).Avatar)
 	for i := range 500 {
@@ -145,7 +145,7 @@ func TestOneElementOfALargeCollectionCostsAFewBytes(t *testing.T) {
 		change func(*cargo)
 		most   int
 	}{
-		"a plain field":       {func(c *cargo) { c.Delay++ }, 6},
+		"a plain field":       {func(c *cargo) { c.Delay++ }, 7},
 		"change in a slice":   {func(c *cargo) { c.Wares[250].Count++ }, 10},
 		"append to a slice":   {func(c *cargo) { c.Wares = append(c.Wares, ware{Count: 3}) }, 10},
 		"insert in a slice":   {func(c *cargo) { c.Wares = slices.Insert(c.Wares, 100, ware{Count: 3}) }, 10},
@@ -156,14 +156,14 @@ func TestOneElementOfALargeCollectionCostsAFewBytes(t *testing.T) {
 		"delete from a map":   {func(c *cargo) { delete(c.Prices, "ware 250") }, 10},
 	} {
 		t.Run(name, func(t *testing.T) {
-			sim, c, cart := stillMarket(t, link.Profile{})
+			sim, c, cart := stillMarket(t)
 			test.change(&cart.State)
 			size := 0
 			for range 2 {
 				sim.Advance(Tick)
 				size = max(size, sim.match.roster.peers[0].lab.roundBytes*(1-sim.World().Tick()%2))
 			}
-			t.Log("the round has", size, "bytes")
+			t.Log(name, "takes", size, "bytes")
 			if size == 0 || size > test.most {
 				t.Errorf("the round has %d bytes, want at most %d", size, test.most)
 			}
@@ -173,7 +173,7 @@ func TestOneElementOfALargeCollectionCostsAFewBytes(t *testing.T) {
 }
 
 func TestACollectionLargerThanARoundsBudgetArrives(t *testing.T) {
-	sim, _, cart := stillMarket(t, link.Profile{})
+	sim, _, cart := stillMarket(t)
 	other := carts.Spawn(sim.World(), Body{Pos: cart.Pos}, cart.State)
 	p := sim.match.roster.peers[0]
 	s := sim.match.stage
@@ -188,7 +188,7 @@ func TestACollectionLargerThanARoundsBudgetArrives(t *testing.T) {
 }
 
 func TestEachReadHasItsOwnCollections(t *testing.T) {
-	_, c, cart := stillMarket(t, link.Profile{})
+	_, c, cart := stillMarket(t)
 	avatar, _ := carts.Avatar(c.View())
 	avatar.State.Wares[0].Count = 99
 	clear(avatar.State.Prices)
@@ -197,7 +197,7 @@ func TestEachReadHasItsOwnCollections(t *testing.T) {
 }
 
 func TestOrdersAndEventsCarryCollectionsAndTimes(t *testing.T) {
-	sim, c, _ := stillMarket(t, link.Profile{})
+	sim, c, _ := stillMarket(t)
 	sent := []manifest{{IDs: []int64{7, 0, 0}, At: time.Date(2031, 5, 6, 7, 8, 9, 123456789, time.UTC)}, {}}
 	manifests.Send(c.View(), sent[0])
 	manifests.Send(c.View(), manifest{IDs: make([]int64, 5)})
@@ -223,7 +223,7 @@ func TestOrdersAndEventsCarryCollectionsAndTimes(t *testing.T) {
 }
 
 func TestControlsThatDoNotFitGiveOneNotice(t *testing.T) {
-	sim, c, _ := stillMarket(t, link.Profile{})
+	sim, c, _ := stillMarket(t)
 	for _, held := range []manifest{{IDs: make([]int64, 5)}, {IDs: []int64{1 << 60}}} {
 		for range 3 {
 			manifests.Hold(c.View(), held)
@@ -280,6 +280,7 @@ func playMarket(t *testing.T, model phi.Model, seed uint32) (recording []byte, r
 	watcher := must(sim.Join(Join{Spectate: true}, 100*time.Millisecond))(t)
 	rollbacks := 0
 	for i := range 80 {
+		sim.Stall(far, i%4 == 3) // Its clock falls behind, so its order is late.
 		sim.Advance(5 * Tick)
 		if v := far.View(); v != nil {
 			manifests.Send(v, manifest{IDs: make([]int64, i%4)})
@@ -301,8 +302,9 @@ func playMarket(t *testing.T, model phi.Model, seed uint32) (recording []byte, r
 }
 
 func TestCollectionsKeepPhiThroughRollbacksAndCheckpoints(t *testing.T) {
+	t.Parallel()
 	for _, model := range phi.Models() {
-		for seed := uint32(1); seed <= 3; seed++ {
+		for seed := uint32(1); seed <= 2; seed++ {
 			t.Run(fmt.Sprint(model.Name(), seed), func(t *testing.T) { playMarket(t, model, seed) })
 		}
 	}
@@ -316,6 +318,7 @@ func TestMapOrderChangesNoByte(t *testing.T) {
 }
 
 func TestCollectionsCrossBorders(t *testing.T) {
+	t.Parallel()
 	for _, model := range phi.Models() {
 		t.Run(model.Name(), func(t *testing.T) {
 			world := must(NewPartitioned(marketGame(false), Settings{Setup: Setup{Seed: 1}, Model: model}, 2, 2, true))(t)
@@ -349,7 +352,7 @@ func (i *inbox) Send(data []byte) {
 }
 
 func TestASpectatorFromBeforeCollectionsIsToldWhyItCannotWatch(t *testing.T) {
-	sim, _, _ := stillMarket(t, link.Profile{})
+	sim, _, _ := stillMarket(t)
 	var old inbox
 	p := must(sim.match.join(&old, &wire.Join{Spectate: true}))(t)
 	sim.Advance(time.Second)

@@ -107,7 +107,7 @@ func NewKind[T any](name string) *Kind[T] {
 	all := append([]fields.Field{{Name: "Owner"}}, codec.Fields...)
 	d := declaration{name: name, class: round.Object, fields: all, unexported: codec.Unexported, err: err, state: reflect.TypeFor[T]()}
 	k := &Kind[T]{d, codec}
-	k.newStore = func() store { return &pool[T]{kind: name, codec: &k.codec, byID: map[ID]*Object[T]{}} }
+	k.newStore = func() store { return &pool[T]{kind: name, of: k, byID: map[ID]*Object[T]{}} }
 	return k
 }
 

@@ -108,7 +108,6 @@ func NewServer(config Config) (*Server, error) {
 		if err != nil {
 			return nil, err
 		}
-		s.mistakes.checkTags(g)
 		s.offers = append(s.offers, gameConfig{g, settings})
 		seats = max(seats, settings.Seats)
 	}
@@ -121,6 +120,9 @@ func NewServer(config Config) (*Server, error) {
 	s.log = newServerLog(config)
 	s.hooks = newHookQueue(s.log)
 	s.auth = &authenticator{admit: config.Admit, fault: s.log.admitFault, closing: s.closing, maxRunning: limits.Connections}
+	for _, g := range config.Games {
+		s.mistakes.checkTags(g)
+	}
 	return s, nil
 }
 

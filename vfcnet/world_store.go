@@ -45,7 +45,7 @@ type store interface {
 // pool is the store of one kind. Checkpoints hold it in an interface, so its name must not change.
 type pool[T any] struct {
 	kind    string
-	codec   *fields.Codec[T] `save:"-"`
+	of      *Kind[T] `save:"-"` // shared by all copies of a world
 	objects []*Object[T]
 	changed []*Object[T] `save:"-,stirred"` // those that came, went or left their course in the last tick
 	byID    map[ID]*Object[T]
@@ -77,7 +77,7 @@ func (p *pool[T]) describe(o *Object[T], into *primary) {
 	into.body = &o.Body
 	into.entry = &o.entry
 	into.resting = o.movement.resting
-	into.row, into.cut = p.codec.Encode(append(into.row[:0], int64(o.Owner)), &o.State)
+	into.row, into.cut = p.of.codec.Encode(append(into.row[:0], int64(o.Owner)), &o.State)
 }
 
 func (p *pool[T]) find(id ID, into *primary) bool {
@@ -95,7 +95,7 @@ func (p *pool[T]) put(id ID, row []int64, into *primary) *primary {
 	}
 	o.Owner = Seat(row[0])
 	o.entry.removed = false
-	p.codec.Fill(&o.State, row[1:])
+	p.of.codec.Fill(&o.State, row[1:])
 	p.describe(o, into)
 	return into
 }
@@ -125,7 +125,7 @@ func (p *pool[T]) adopt(blank store) bool {
 	if !same || slices.ContainsFunc(p.objects, func(o *Object[T]) bool { return o == nil || (o.history != nil && len(*o.history) == 0) }) {
 		return false
 	}
-	p.codec = own.codec
+	p.of = own.of
 	p.byID = own.byID
 	clear(p.byID)
 	for _, o := range p.objects {

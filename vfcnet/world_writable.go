@@ -84,7 +84,7 @@ func (p *pool[T]) edit(c *change) {
 	}
 	o.Pos = c.pos
 	o.Team = c.team
-	p.codec.Fill(&o.State, c.row)
+	p.of.codec.Fill(&o.State, c.row)
 }
 
 // disown deals with the writable objects of a player who leaves.

@@ -5,7 +5,11 @@ import (
 	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/vfctest"
 )
+
+// Check plays the game, and names the usual mistakes, such as state in a package variable.
+func TestNoMistakes(t *testing.T) { vfctest.Check(t, game.Rules, vfcnet.Settings{}) }
 
 func TestBotsPassTheTagWithinPhi(t *testing.T) {
 	sim, err := vfcnet.NewSimulation(game.Rules, vfcnet.Settings{Bots: 3})

@@ -214,7 +214,7 @@ func TestCheckStartsPlayWhenGivenNoJoin(t *testing.T) {
 }
 
 // serveAndWarn plays a game on a server, and returns the warnings in its log.
-// One player is far away, so that inputs come late and open the commit window. Another leaves, and comes back.
+// One player is far away and often stalls, so that inputs come late and open the commit window. Another leaves, and comes back.
 func serveAndWarn(t *testing.T, f flaw, eachFrame func(*vfcnet.Client)) []string {
 	t.Helper()
 	var log bytes.Buffer
@@ -229,12 +229,14 @@ func serveAndWarn(t *testing.T, f flaw, eachFrame func(*vfcnet.Client)) []string
 	clients := [2]*vfcnet.Client{vfcnet.Connect(vfcnet.Over(distant, 1, server.Dial), join), vfcnet.Connect(server.Dial, join)}
 	for frame := range 12 * vfcnet.TicksPerSecond {
 		time.Sleep(vfcnet.Tick) // on the virtual clock
-		for _, c := range clients {
-			c.Update(time.Now())
+		for i, c := range clients {
+			if i > 0 || frame%20 < 12 {
+				c.Update(time.Now())
+			}
 			eachFrame(c)
 		}
 		if v := clients[0].View(); v != nil {
-			strides.Hold(v, stride{X: int8(frame / 3)})
+			strides.Hold(v, stride{X: int8(frame / 6)})
 		}
 		switch frame {
 		case 100:

@@ -132,6 +132,9 @@ func (c *copier) walkAll(item reflect.Type, at unsafe.Pointer, count int) {
 	}
 }
 
+// typeDescriptor is what a reflect.Type holds. The runtime knows it by its address, so a copy of it would not work.
+var typeDescriptor = reflect.TypeOf(reflect.TypeFor[int]())
+
 type sliceHeader struct {
 	data     unsafe.Pointer
 	len, cap int
@@ -141,7 +144,7 @@ type sliceHeader struct {
 func (c *copier) walk(t reflect.Type, at unsafe.Pointer) {
 	switch t.Kind() {
 	case reflect.Pointer:
-		if !t.Implements(c.shared) {
+		if !t.Implements(c.shared) && (t != typeDescriptor || c.saving) {
 			c.follow((*unsafe.Pointer)(at), t.Elem(), 1)
 		}
 	case reflect.Slice:
