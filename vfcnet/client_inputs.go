@@ -21,7 +21,10 @@ var (
 	errOrderBacklog       = fmt.Errorf("%w: %d orders are waiting already", ErrOrderNotApplied, orders.MaxWaiting)
 	errOrderTooLarge      = fmt.Errorf("%w: it is larger than %d bytes", ErrOrderNotApplied, MaxClientMessage)
 	errOrderOutOfRange    = fmt.Errorf("%w: it has a number beyond ±2^53", ErrOrderNotApplied)
-	errControlsUnsendable = fmt.Errorf("the controls were not sent: they are larger than %d bytes, or have a number beyond ±2^53", MaxClientMessage)
+	errControlsUnsendable = fmt.Errorf(
+		"the controls were not sent: they are larger than %d bytes, or have a number beyond ±2^53",
+		MaxClientMessage,
+	)
 )
 
 // inputSender sends a client's held controls and its orders, across connections and views.

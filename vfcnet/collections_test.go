@@ -104,8 +104,13 @@ func marketGame(still bool) *Game {
 		Name: "market", Seats: 4, Kinds: []Declaration{carts, echoes}, Input: manifests, Seamless: &Seamless{Reach: 20, Speed: 100},
 		Layout: func(Setup) Layout {
 			return Layout{
-				Space: deadreckon.Space{Size: Vec{X: 400, Y: 400}, Wrap: true}, Precision: 0.25, Sync: Sync{Rollback: 200 * time.Millisecond},
-				Phi: phi.Phi{{Kinds: Names(carts), Zones: []phi.Zone{phi.Ring(50, 0, 0, 0, 1), phi.Ring(120, 1, 10, 8, 1)}}},
+				Space: deadreckon.Space{
+					Size: Vec{X: 400, Y: 400},
+					Wrap: true,
+				},
+				Precision: 0.25,
+				Sync:      Sync{Rollback: 200 * time.Millisecond},
+				Phi:       phi.Phi{{Kinds: Names(carts), Zones: []phi.Zone{phi.Ring(50, 0, 0, 0, 1), phi.Ring(120, 1, 10, 8, 1)}}},
 			}
 		},
 		NewRules: func(w *World) Rules {
@@ -241,7 +246,11 @@ func TestControlsThatDoNotFitGiveOneNotice(t *testing.T) {
 func TestClientsWriteCollections(t *testing.T) {
 	game := &Game{Name: "shop", Seats: 2, Kinds: []Declaration{shelves}, Writable: []Writable{Shared(shelves, nil)}}
 	game.Layout = func(Setup) Layout {
-		return Layout{Space: deadreckon.Space{Size: Vec{X: 9, Y: 9}}, Precision: 1, Phi: phi.Phi{{Kinds: Names(shelves), Beyond: new(phi.Exact(0))}}}
+		return Layout{
+			Space:     deadreckon.Space{Size: Vec{X: 9, Y: 9}},
+			Precision: 1,
+			Phi:       phi.Phi{{Kinds: Names(shelves), Beyond: new(phi.Exact(0))}},
+		}
 	}
 	sim := must(NewSimulation(game, Settings{}))(t)
 	ann := must(sim.Join(Join{Start: true}, 0))(t)

@@ -70,7 +70,8 @@ func (w *mistakeWatcher) checkPivots(m *match) {
 		}
 		key := mistakeKey{game: m.game.Name, subject: set.Kinds[0], problem: "no pivot"}
 		hasPivot := func(p *peer) bool {
-			return !p.spectator && p.viewer != nil && slices.ContainsFunc(p.viewer.Pivots, func(at phi.Pivot) bool { return set.Uses(at.Name) })
+			return !p.spectator && p.viewer != nil &&
+				slices.ContainsFunc(p.viewer.Pivots, func(at phi.Pivot) bool { return set.Uses(at.Name) })
 		}
 		switch {
 		case !w.log.isOpen(key):
@@ -114,8 +115,11 @@ func (c *leaverCheck) apply(w *World, a command) {
 	for _, before := range leftBehind {
 		o := w.lookUp(before.kind, before.id)
 		if o != nil && o.body.Private && o.body.Owner == a.seat && slices.Equal(o.row, before.row) {
-			w.mistakes.warnAbout(w.game, w.kinds[before.kind].name,
-				"a Private object of a player who has left is shown to the next player in that seat; in Leave, remove it or change its Owner")
+			w.mistakes.warnAbout(
+				w.game,
+				w.kinds[before.kind].name,
+				"a Private object of a player who has left is shown to the next player in that seat; in Leave, remove it or change its Owner",
+			)
 		}
 	}
 }

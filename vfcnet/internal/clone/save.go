@@ -45,9 +45,11 @@ type saver struct {
 	ids    map[reflect.Type]int
 	mapIDs map[unsafe.Pointer]int
 	err    error
-	// inStruct and inField name the field that is being saved, if any.
-	inStruct, inField string
+	// within is the field that is being saved, if any.
+	within fieldName
 }
+
+type fieldName struct{ owner, name string }
 
 // shape is a type as it is saved.
 type shape struct {
@@ -130,12 +132,12 @@ func (s *saver) values(sh *shape, at unsafe.Pointer, count int) {
 func (s *saver) value(sh *shape, at unsafe.Pointer) {
 	switch sh.kind {
 	case reflect.Struct:
-		outerStruct, outerField := s.inStruct, s.inField
+		outer := s.within
 		for _, f := range sh.fields {
-			s.inStruct, s.inField = sh.name, f.name
+			s.within = fieldName{owner: sh.name, name: f.name}
 			s.value(f.shape, unsafe.Add(at, f.offset))
 		}
-		s.inStruct, s.inField = outerStruct, outerField
+		s.within = outer
 	case reflect.Array:
 		s.values(sh.item, at, sh.length)
 	case reflect.Float64:
@@ -271,7 +273,7 @@ func readInteger(kind reflect.Kind, at unsafe.Pointer) (int64, bool) {
 // refuse fails the save on a value of a type that cannot be saved.
 func (s *saver) refuse(sh *shape) {
 	s.err = fmt.Errorf("a %s cannot be saved", sh.name)
-	if s.inField != "" {
-		s.err = fmt.Errorf("%w, and field %s of %s holds one", s.err, s.inField, s.inStruct)
+	if s.within.name != "" {
+		s.err = fmt.Errorf("%w, and field %s of %s holds one", s.err, s.within.name, s.within.owner)
 	}
 }

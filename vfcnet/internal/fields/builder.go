@@ -144,7 +144,11 @@ func (b *builder) addText(l *layout, p place) error {
 
 func (b *builder) addCollection(l *layout, t reflect.Type, p place) error {
 	if p.max == 0 {
-		return fmt.Errorf("field %s is a %s, so it needs a tag such as `vfc:\"max=16\"`; or unexport it to keep it on the server", p.name, t.Kind())
+		return fmt.Errorf(
+			"field %s is a %s, so it needs a tag such as `vfc:\"max=16\"`; or unexport it to keep it on the server",
+			p.name,
+			t.Kind(),
+		)
 	}
 	if slices.Contains(b.open, t) {
 		return fmt.Errorf("field %s holds its own type, so its size has no limit; refer to the inner values by index or by ID", p.name)
@@ -178,7 +182,11 @@ func (b *builder) addElement(c *collection, p place) error {
 	}
 	key := c.container.Key()
 	if !arrivesExactly(key) {
-		return fmt.Errorf("field %s has keys of type %s; use booleans, integers, strings, or arrays and exported fields of those", p.name, key)
+		return fmt.Errorf(
+			"field %s has keys of type %s; use booleans, integers, strings, or arrays and exported fields of those",
+			p.name,
+			key,
+		)
 	}
 	if err := b.add(&c.element, key, p.inside(keySuffix, 0)); err != nil {
 		return err

@@ -81,7 +81,8 @@ func TestAMapIsCutAlikeEveryTime(t *testing.T) {
 		row, cut := c.Encode(nil, &sent)
 		var got stock
 		c.Fill(&got, row)
-		if !reflect.DeepEqual(got.Counts, map[string]int{"ab": 4, "b": 3}) || !strings.Contains(cut.Message, "Counts was cut to 2 elements") {
+		if !reflect.DeepEqual(got.Counts, map[string]int{"ab": 4, "b": 3}) ||
+			!strings.Contains(cut.Message, "Counts was cut to 2 elements") {
 			t.Fatalf("got %v, with the cut %v", got.Counts, cut)
 		}
 	}

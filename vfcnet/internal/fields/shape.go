@@ -28,7 +28,10 @@ func ShapeOf(list []Field) (shape Shape) {
 		element := elementFields(list)
 		if f.Step < TextStep {
 			shape.Collections = append(shape.Collections, Collection{
-				Index: shape.Fields, Max: int(TextStep - f.Step), KeyFields: countPrefixed(element, f.Name+keySuffix), Element: ShapeOf(element),
+				Index:     shape.Fields,
+				Max:       int(TextStep - f.Step),
+				KeyFields: countPrefixed(element, f.Name+keySuffix),
+				Element:   ShapeOf(element),
 			})
 		}
 		shape.Fields++
