@@ -162,6 +162,10 @@ func TestEveryFreeTileCanBeReached(t *testing.T) {
 	}
 }
 
+func TestTheGameHasNoneOfTheUsualMistakes(t *testing.T) {
+	vfctest.Check(t, Game(), vfcnet.Settings{Bots: 6}, vfcnet.Join{Start: true})
+}
+
 func TestAMatchSurvivesCheckpoints(t *testing.T) {
 	vfctest.SurvivesMigration(t, Game(), vfcnet.Settings{})
 }
