@@ -234,6 +234,23 @@ func TestTheAdviceSuitsTheFailure(t *testing.T) {
 	})
 }
 
+type advisedError struct{ error }
+
+func (advisedError) HasAdvice() bool { return true }
+
+func TestAnErrorWithItsOwnAdviceGetsNoOther(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		plain := errors.New("one thing; another")
+		for failure, wantAdvice := range map[error]bool{plain: true, advisedError{plain}: false} {
+			late := newPlayer(t, func(context.Context) (vfcnet.Conn, error) { return nil, failure }, vfcnet.Join{})
+			late.wantScreen(failed)
+			if _, advice := (failedScreen{}).explain(late.Match); (advice != "") != wantAdvice {
+				t.Errorf("after a %T the advice is %q", failure, advice)
+			}
+		}
+	})
+}
+
 func TestEveryWindowHasRoomForTheLayout(t *testing.T) {
 	for window, want := range map[geom.Vec]geom.Vec{
 		{X: 320, Y: 180}: {X: 640, Y: 360}, {X: 640, Y: 360}: {X: 640, Y: 360},

@@ -2,7 +2,6 @@ package engine
 
 import (
 	"errors"
-	"strings"
 
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/internal/dialog"
@@ -75,9 +74,11 @@ func (s failedScreen) explain(m *Match) (title, advice string) {
 	return title, advice
 }
 
-// includesAdvice reports whether an error has the form "what happened; what to do".
-// Only the text can tell, because a server sends the reason for a refusal as text.
-func includesAdvice(err error) bool { return strings.Contains(err.Error(), "; ") }
+// includesAdvice reports whether an error says what to do, as many from package socket do.
+func includesAdvice(err error) bool {
+	var advised interface{ HasAdvice() bool }
+	return errors.As(err, &advised) && advised.HasAdvice()
+}
 
 func (s failedScreen) draw(m *Match, app *App, c *gfx.Canvas, menu *ui.Menu) {
 	title, advice := s.explain(m)

@@ -51,13 +51,13 @@ func (a Address) explainStatus(code int) error {
 	case http.StatusUnauthorized, http.StatusForbidden, http.StatusTooManyRequests:
 		return fmt.Errorf("%s refused the connection (%s)", a, answer)
 	case http.StatusBadGateway, http.StatusServiceUnavailable, http.StatusGatewayTimeout:
-		return a.unreachable("the server is down (" + answer + ")")
+		return a.unreachable("the server is down ("+answer+")", "")
 	}
 	return a.notArcade(answer)
 }
 
 func (a Address) notArcade(evidence string) error {
-	return fmt.Errorf("%s is not an arcade server (%s); check the port and the path", a, evidence)
+	return dialError{problem: fmt.Sprintf("%s is not an arcade server (%s)", a, evidence), advice: "check the port and the path"}
 }
 
 func (a Address) explainFailure(err error) error {
@@ -68,13 +68,13 @@ func (a Address) explainFailure(err error) error {
 	)
 	switch {
 	case errors.As(err, &name):
-		return a.unreachable("no host of that name was found; check the spelling")
+		return a.unreachable("no host of that name was found", "check the spelling")
 	case errors.As(err, &certificate):
-		return a.unreachable("its certificate is not trusted")
+		return a.unreachable("its certificate is not trusted", "")
 	case errors.Is(err, http.ErrSchemeMismatch):
-		return a.unreachable("it does not use TLS; write http:// instead")
+		return a.unreachable("it does not use TLS", "write http:// instead")
 	case errors.As(err, &network) && network.Timeout():
-		return a.unreachable(noAnswer)
+		return a.noAnswer()
 	}
-	return a.unreachable("nothing accepts connections there; check the address and that the server is running")
+	return a.unreachable("nothing accepts connections there", "check the address and that the server is running")
 }

@@ -30,14 +30,14 @@ func (a Address) Dial(ctx context.Context) (vfcnet.Conn, error) {
 	ctx, cancel := context.WithTimeout(ctx, dialTimeout)
 	defer cancel()
 	if a.downgrades() && !a.local() {
-		return nil, a.unreachable(mixedContent)
+		return nil, a.unreachable(mixedContent, "")
 	}
 	socket, ok := newWebSocket(a.socketURL())
 	switch {
 	case !ok && a.downgrades():
-		return nil, a.unreachable(mixedContent)
+		return nil, a.unreachable(mixedContent, "")
 	case !ok:
-		return nil, a.unreachable("the browser blocks that address")
+		return nil, a.unreachable("the browser blocks that address", "")
 	}
 	c := newBrowserConn(socket)
 	select {
@@ -50,7 +50,7 @@ func (a Address) Dial(ctx context.Context) (vfcnet.Conn, error) {
 		if errors.Is(ctx.Err(), context.Canceled) {
 			return nil, ctx.Err()
 		}
-		return nil, a.unreachable(noAnswer)
+		return nil, a.noAnswer()
 	}
 }
 

@@ -23,7 +23,7 @@ func (a Address) local() bool {
 // explainRefusal names the likely causes, since a browser never tells a page why a socket failed.
 func (a Address) explainRefusal() error {
 	if a.host == pageLocation("host") {
-		return a.unreachable("no arcade server accepts connections there")
+		return a.unreachable("no arcade server accepts connections there", "")
 	}
-	return a.unreachable("no server is there, or it needs --allow-origin " + pageLocation("origin"))
+	return a.unreachable("no server is there, or it needs --allow-origin "+pageLocation("origin"), "")
 }
