@@ -34,7 +34,7 @@ func exported(t *testing.T, environment ...string) (lines []string) {
 		t.Fatal("the packages do not load: ", err)
 	}
 	for _, p := range all {
-		if p.Name == "main" || isInternal(p.Types) {
+		if p.Name == "main" || isInternal(p.Types) || strings.HasPrefix(p.PkgPath, module+"examples/") {
 			continue
 		}
 		d := describer{p.Types}
