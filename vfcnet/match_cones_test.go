@@ -73,7 +73,9 @@ func TestThePromiseHoldsInRandomWorldsWithCones(t *testing.T) {
 				player.Pivots[i].FieldOfView = field
 			}
 			face(second, heading+1)
-			second.SetPivot(phi.Pivot{Name: "camera", At: Vec{X: float64(3*tick - 50), Y: 30}, Widen: 2, Heading: heading, FieldOfView: field})
+			second.SetPivot(
+				phi.Pivot{Name: "camera", At: Vec{X: float64(3*tick - 50), Y: 30}, Widen: 2, Heading: heading, FieldOfView: field},
+			)
 			sim.Advance(Tick)
 		}
 		if found := sim.Audit(); found.Violations > 0 || second.Err() != nil {
@@ -103,9 +105,11 @@ func TestTheAuditorCatchesABrokenCone(t *testing.T) {
 			player := sim.World().Players()[0]
 			audit := sim.match.afterTick
 			sim.match.afterTick = func(round bool) {
-				player.Heading, player.FieldOfView = 0, rightAngle
+				player.Heading = 0
+				player.FieldOfView = rightAngle
 				audit(round)
-				player.Heading, player.FieldOfView = c.heading, c.field
+				player.Heading = c.heading
+				player.FieldOfView = c.field
 			}
 			sim.Advance(3 * time.Second)
 			found := sim.Audit().Examples
@@ -201,8 +205,10 @@ func TestTurningInEveryFrameCostsFewBytes(t *testing.T) {
 		return c.Stats().BytesDown, c.Stats().BytesUp
 	}
 	byRules := func(p *Player, _ *Client, heading float64) {
-		p.Heading, p.FieldOfView = heading, 1
-		p.Pivots[0].Heading, p.Pivots[0].FieldOfView = heading, 1
+		p.Heading = heading
+		p.FieldOfView = 1
+		p.Pivots[0].Heading = heading
+		p.Pivots[0].FieldOfView = 1
 	}
 	byClient := func(_ *Player, c *Client, heading float64) { face(c, heading) }
 
@@ -291,7 +297,8 @@ func TestConesOutlastACheckpoint(t *testing.T) {
 	watching := must(sim.Join(Join{Spectate: true}, 0))(t)
 	sim.Advance(time.Second)
 	for _, p := range sim.World().Players() {
-		p.Heading, p.FieldOfView = 1, 1
+		p.Heading = 1
+		p.FieldOfView = 1
 	}
 	face(aiming, rightAngle)
 	sim.Advance(time.Second)
@@ -320,7 +327,8 @@ func TestConesCrossBorders(t *testing.T) {
 	world.Advance(2 * time.Second)
 	for _, w := range world.Worlds() {
 		if p := w.Player(ruled.Seat()); p != nil {
-			p.Heading, p.FieldOfView = 1, 1
+			p.Heading = 1
+			p.FieldOfView = 1
 		}
 	}
 	face(aiming, rightAngle)

@@ -221,4 +221,9 @@ func TestBehindIsOfferedForAConeAndChangesTheZonesShown(t *testing.T) {
 	if ahead, behind := innermost(); b.monitor.world.Phi()[0].Behind != 3 || ahead < 2*behind {
 		t.Errorf("with %+v, the first zone has %d replicas ahead and %d behind", b.monitor.world.Phi()[0], ahead, behind)
 	}
+	b.tuner.request(b.tuner.original)
+	b.run(time.Second)
+	if got := b.monitor.world.Phi()[0].Behind; got > 1 {
+		t.Errorf("going back to the game's tuning leaves Behind at %v", got)
+	}
 }

@@ -55,7 +55,9 @@ func (p *zonesPage) buttons() []ui.Button {
 }
 
 func (p *zonesPage) stepBehind(step int) {
-	p.edit(func(set *phi.Set) { set.Behind = max(1, nextValue(roundValues(1, 20, false), max(1, set.Behind), step)) })
+	p.edit(func(set *phi.Set) {
+		set.Behind = max(1, nextValue(roundValues(1, 20, false), max(1, set.Behind), step))
+	})
 }
 
 // degrees returns a set's degrees, from the inside out.

@@ -1,6 +1,10 @@
 package lab
 
-import "github.com/vfc-arcade/arcade/vfcnet"
+import (
+	"slices"
+
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
 
 // tuneTimeout is the seconds that the server is given to apply a change, which is enough over any link.
 const tuneTimeout = 4.0
@@ -18,6 +22,12 @@ func (t *tuner) reset(original vfcnet.Tuning) { *t = tuner{client: t.client, ori
 func (t *tuner) advance(dt float64) { t.pendingFor -= dt }
 
 func (t *tuner) request(tuning vfcnet.Tuning) {
+	tuning.Phi = slices.Clone(tuning.Phi)
+	for i := range min(len(tuning.Phi), len(t.tuning.Phi)) {
+		if tuning.Phi[i].Behind == 0 && t.tuning.Phi[i].Behind != 0 { // With 0, the server would keep what it has.
+			tuning.Phi[i].Behind = 1
+		}
+	}
 	t.tuning = tuning
 	t.pendingFor = tuneTimeout
 	t.client.Tune(tuning)

@@ -49,7 +49,16 @@ func runShooter(r *runner) (Outcome, error) {
 	for i, got := range results {
 		c := shooterCases[i]
 		names := []string{c.model.Name(), c.zones()}
-		output.add(names, got.objectBytes(), got.eventBytes, got.bytes, got.wireBytes, got.meanError, got.highError, float64(got.violations))
+		output.add(
+			names,
+			got.objectBytes(),
+			got.eventBytes,
+			got.bytes,
+			got.wireBytes,
+			got.meanError,
+			got.highError,
+			float64(got.violations),
+		)
 		input.add(names, got.bytesUp, got.wireBytesUp)
 	}
 	return Outcome{

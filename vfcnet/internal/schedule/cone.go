@@ -27,12 +27,9 @@ func (c *cone) contains(world deadreckon.Space, pos deadreckon.Vec) bool {
 	return d.X*c.x+d.Y*c.y >= c.cosHalfAngle*math.Sqrt(d.X*d.X+d.Y*d.Y)
 }
 
-// findCones computes the cone of each placed pivot. It leaves the list empty if the viewer's φ makes no use of cones.
+// findCones computes the cone of each placed pivot.
 func (in *interest) findCones(v *Viewer) {
 	in.cones = in.cones[:0]
-	if !v.usesCones {
-		return
-	}
 	for i := range in.pivots {
 		in.cones = append(in.cones, newCone(&v.Pivots[in.pivots[i].index]))
 	}

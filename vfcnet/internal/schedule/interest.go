@@ -52,7 +52,7 @@ type interest struct {
 	pivots []placedPivot
 	// The pivots of set i are pivots[firstPivot[i]:firstPivot[i+1]].
 	firstPivot []int
-	cones      []cone // one for each of pivots, or none
+	cones      []cone // one for each of pivots, if the viewer's φ uses cones
 }
 
 // placedPivot is a pivot in the units of one set's grid.
@@ -99,7 +99,9 @@ func (in *interest) find(v *Viewer) {
 			in.scan(set, g, &in.pivots[j])
 		}
 	}
-	in.findCones(v)
+	if v.usesCones {
+		in.findCones(v)
+	}
 }
 
 func (in *interest) outOfRange(slot Slot) bool { return in.marks[slot] <= in.base }
