@@ -63,5 +63,5 @@ func (s *schema) checkPhi(sets phi.Phi, estimation int) error {
 	if !knownEstimation || tooManyPivots {
 		return errOutOfTurn
 	}
-	return sets.Check(s.zonedKinds())
+	return sets.Check(s.game.zonedKinds())
 }

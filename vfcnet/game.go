@@ -71,6 +71,7 @@ type Game struct {
 	Models []phi.Model
 
 	// Layout runs on the server and on each client, and must give both the same answer.
+	// A game with no positions leaves it nil. Every change is then sent to everyone who may see it.
 	Layout func(Setup) Layout
 	// NewRules fills an empty world, and returns what runs it. It is optional if clients write all the objects.
 	NewRules func(*World) Rules

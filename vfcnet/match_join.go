@@ -52,7 +52,7 @@ func (m *match) joinFrom(address string, out transport.Sender, request *wire.Joi
 		return nil, ErrPassword
 	}
 	if len(p.ownPhi) > 0 {
-		if _, err := m.game.Layout(m.settings.Setup).Phi.Adopt(p.ownPhi, m.limits.Phi); err != nil {
+		if _, err := m.game.layout(m.settings.Setup).Phi.Adopt(p.ownPhi, m.limits.Phi); err != nil {
 			return nil, err
 		}
 	}

@@ -14,7 +14,7 @@ func (m *match) askPhi(p *peer, asked phi.Phi) {
 	case m.stage != nil:
 		own = m.stage.layout.Phi
 	case p.mayRenew(m.steps): // making a layout may cost as much as making a world
-		own = m.game.Layout(m.settings.Setup).Phi
+		own = m.game.layout(m.settings.Setup).Phi
 	default:
 		return
 	}

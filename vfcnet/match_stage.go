@@ -130,6 +130,9 @@ func (s *stage) commitObject(o *primary) {
 		s.place(o.entry.slot, o.body)
 	}
 	s.warnOfCut(s.kinds[o.kind].name, o.cut)
+	if s.game.Layout == nil && o.body.Pos != (Vec{}) {
+		s.mistakes.warnAbout(s.game, s.kinds[o.kind].name, "an object has a position, which clients cannot be sent without a Game.Layout")
+	}
 	s.write = o.write()
 	s.pool.Write(o.entry.slot, s.tick, &s.write)
 	if s.committedAll {

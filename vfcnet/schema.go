@@ -50,8 +50,10 @@ func (d *declaration) declared() *declaration { return d }
 
 func (g *Game) check() error {
 	switch {
-	case g.Name == "" || g.Layout == nil || (g.NewRules == nil && len(g.Writable) == 0) || len(g.Kinds) == 0:
-		return fmt.Errorf("the game %q needs a Name, Kinds, a Layout and NewRules", g.Name)
+	case g.Name == "" || (g.NewRules == nil && len(g.Writable) == 0) || len(g.Kinds) == 0:
+		return fmt.Errorf("the game %q needs a Name, Kinds and NewRules", g.Name)
+	case g.Layout == nil && g.Seamless != nil:
+		return fmt.Errorf("%s: a Seamless game needs a Layout", g.Name)
 	case (g.TakeOver || g.MinPlayers > 1) && g.NewBot == nil:
 		return fmt.Errorf("%s: TakeOver and MinPlayers need NewBot", g.Name)
 	case g.Seamless != nil && g.Seamless.Message != nil && g.Seamless.Message.fault() != nil:
@@ -87,7 +89,7 @@ type schema struct {
 }
 
 func newSchema(g *Game, setup Setup, estimation phi.Estimation) (*schema, error) {
-	s := &schema{game: g, setup: setup, layout: g.Layout(setup), estimation: estimation}
+	s := &schema{game: g, setup: setup, layout: g.layout(setup), estimation: estimation}
 	s.format = round.Format{
 		Space: s.layout.Space, Precision: s.layout.Precision, Tick: TickSeconds,
 		Trajectories: estimation == phi.Trajectories,
@@ -98,11 +100,23 @@ func newSchema(g *Game, setup Setup, estimation phi.Estimation) (*schema, error)
 		s.kinds = append(s.kinds, d)
 		s.format.Kinds = append(s.format.Kinds, round.NewKind(d.class, d.fields))
 	}
-	if err := errors.Join(s.layout.checkSpace(), s.layout.Phi.Check(s.zonedKinds())); err != nil {
+	if err := errors.Join(s.layout.checkSpace(), s.layout.Phi.Check(g.zonedKinds())); err != nil {
 		return nil, fmt.Errorf("%s: %w", g.Name, err)
 	}
 	s.format.Prepare()
 	return s, nil
+}
+
+// layout returns the game's own layout, or else one that sends every change.
+func (g *Game) layout(setup Setup) Layout {
+	if g.Layout != nil {
+		return g.Layout(setup)
+	}
+	return Layout{
+		Space:     deadreckon.Space{Size: Vec{X: 1, Y: 1}},
+		Precision: 1,
+		Phi:       phi.Phi{{Kinds: g.zonedKinds(), Beyond: new(phi.Exact(0))}},
+	}
 }
 
 func (l *Layout) checkSpace() error {
@@ -119,9 +133,9 @@ func (l *Layout) checkSpace() error {
 }
 
 // zonedKinds returns the names of the kinds that φ must cover.
-func (s *schema) zonedKinds() (names []string) {
-	for _, d := range s.kinds {
-		if d.class != round.Critical {
+func (g *Game) zonedKinds() (names []string) {
+	for _, kind := range g.Kinds {
+		if d := kind.declared(); d.class != round.Critical {
 			names = append(names, d.name)
 		}
 	}

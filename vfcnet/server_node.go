@@ -131,7 +131,7 @@ func (n *node) Plan(game string) (clusterapi.WorldConfig, error) {
 	}
 	return clusterapi.WorldConfig{
 		Game:     game,
-		Size:     g.Layout(settings.Setup).Space.Size,
+		Size:     g.layout(settings.Setup).Space.Size,
 		Settings: save(new(saveSettings(g, settings))),
 	}, nil
 }

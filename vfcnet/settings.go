@@ -110,7 +110,7 @@ func (s Settings) schema(g *Game) (*schema, error) {
 		laid.layout.Phi, err = laid.amend(s.Phi)
 	}
 	if err == nil {
-		err = laid.layout.Phi.Under(s.Model).Check(laid.zonedKinds())
+		err = laid.layout.Phi.Under(s.Model).Check(laid.game.zonedKinds())
 		if err != nil {
 			err = fmt.Errorf("under the model %s, %w", s.Model.Name(), err)
 		}

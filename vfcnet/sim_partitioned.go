@@ -66,7 +66,7 @@ func NewPartitioned(g *Game, settings Settings, columns, rows int, audited bool)
 		return nil, errors.New("a world needs a column and a row at least")
 	}
 	p := &Partitioned{game: g, settings: settings, audited: audited, random: rand.New(rand.NewPCG(uint64(settings.Seed), 3))}
-	p.partitions = partition.Grid(g.Layout(settings.Setup).Space.Size, columns, rows, nodeName)
+	p.partitions = partition.Grid(g.layout(settings.Setup).Space.Size, columns, rows, nodeName)
 	for range columns * rows {
 		if err := p.addNode(); err != nil {
 			return nil, err

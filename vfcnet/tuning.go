@@ -26,7 +26,7 @@ func (t Tuning) toWire() *wire.Tune {
 // amend returns the schema's φ with some sets replaced, as [Settings.Phi] describes.
 func (s *schema) amend(sets phi.Phi) (phi.Phi, error) {
 	own := slices.Clone(s.layout.Phi)
-	kinds := s.zonedKinds()
+	kinds := s.game.zonedKinds()
 	for _, set := range sets {
 		if len(set.Kinds) == 0 {
 			return nil, fmt.Errorf("a game's φ must list sets, each with its kinds; %s has %s", s.game.Name, strings.Join(kinds, ", "))
