@@ -11,6 +11,7 @@ import (
 type InputDeclaration interface {
 	fault() error
 	fits(row []int64) bool
+	fields() []fields.Field
 	unexported() []fields.Unexported
 	sendRandom(*View, *rand.Rand)
 }
@@ -31,6 +32,7 @@ func NewInput[T any]() *Input[T] {
 
 func (in *Input[T]) fault() error                    { return in.err }
 func (in *Input[T]) fits(row []int64) bool           { return in.codec.Fits(row) }
+func (in *Input[T]) fields() []fields.Field          { return in.codec.Fields }
 func (in *Input[T]) unexported() []fields.Unexported { return in.codec.Unexported }
 
 // Held returns the player's latest input, which is zero during the countdown.

@@ -19,11 +19,13 @@ import (
 const (
 	recordingFormat  = 1 // is of revision 1 of a game's rules
 	revisedFormat    = 2 // has a Revision after each Recording
-	identifiedFormat = 3 // also has the players' identities
+	identifiedFormat = 3 // also has the players' identities, and times
 )
 
 // digest is a checksum of the world after a sweep: every body, replicated field and score.
-func (w *World) digest() int64 {
+func (w *World) digest() int64 { return w.digestOf(func(o *primary) []int64 { return o.row }) }
+
+func (w *World) digestOf(rowOf func(*primary) []int64) int64 {
 	var sum uint64
 	mix := func(n uint64) { sum = (sum ^ n ^ sum>>32) * 0x9e3779b97f4a7c15 }
 	w.visit(func(o *primary) {
@@ -33,7 +35,7 @@ func (w *World) digest() int64 {
 				mix(math.Float64bits(x))
 			}
 		}
-		for _, n := range o.row {
+		for _, n := range rowOf(o) {
 			mix(uint64(n))
 		}
 	})
@@ -56,6 +58,7 @@ type Replayed struct {
 func Replay(recording io.Reader, games ...*Game) (_ Replayed, err error) {
 	in := bufio.NewReader(recording)
 	var w *World
+	var format int
 	identities := map[int]*Identity{} // for the next frame, by the index of their act
 	defer func() {                    // A damaged file can hold commands that make the rules panic.
 		if cause := recover(); cause != nil && w != nil {
@@ -71,11 +74,12 @@ func Replay(recording io.Reader, games ...*Game) (_ Replayed, err error) {
 		}
 		switch m := message.(type) {
 		case *wire.Recording:
+			format = m.Format
 			w, err = replayStart(in, m, games)
 		case *wire.Asked:
 			err = replayRequest(w, m)
 		case *wire.Frame:
-			err = replayFrame(w, m, identities)
+			err = replayFrame(w, m, format, identities)
 			clear(identities)
 		case *wire.Identified:
 			identities[m.Act] = (*Identity)(&m.Identity)
@@ -157,9 +161,16 @@ func replayRequest(w *World, m *wire.Asked) error {
 	return nil
 }
 
-func replayFrame(w *World, frame *wire.Frame, identities map[int]*Identity) error {
+func replayFrame(w *World, frame *wire.Frame, format int, identities map[int]*Identity) error {
 	if w == nil {
 		return errNotRecording
+	}
+	digest := w.digest
+	if format < identifiedFormat {
+		digest = w.untimedDigest
+		for i, a := range frame.Acts {
+			frame.Acts[i].Fields = addZeroTimes(w, a)
+		}
 	}
 	for i, a := range frame.Acts {
 		delay := inputs.ViewDelay{Received: a.Heard, Shown: a.Shown}
@@ -170,7 +181,7 @@ func replayFrame(w *World, frame *wire.Frame, identities map[int]*Identity) erro
 	w.step()
 	w.sweep()
 	w.effects.forget()
-	if w.digest() != frame.Digest {
+	if digest() != frame.Digest {
 		return fmt.Errorf("the replay parts from the recording at tick %d", w.tick)
 	}
 	return nil

@@ -56,7 +56,7 @@ func formatOf(m *wire.Stage) *round.Format {
 	for _, kind := range m.Kinds {
 		var list []fields.Field
 		for _, field := range kind.Fields {
-			list = append(list, fields.Field(field))
+			list = append(list, fields.Field{Name: field.Name, Step: field.Step})
 		}
 		format.Kinds = append(format.Kinds, round.NewKind(round.Class(kind.Class), list))
 	}

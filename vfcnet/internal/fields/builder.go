@@ -106,7 +106,8 @@ func (b *builder) addSlot(l *layout, s slot, f Field) {
 func (b *builder) addStruct(l *layout, t reflect.Type, outer place) error {
 	if isTime(t) {
 		for part, suffix := range timeParts {
-			b.addSlot(l, slot{name: outer.name, kind: reflect.Struct, offset: outer.offset, part: part}, Field{Name: outer.name + suffix})
+			s := slot{name: outer.name, kind: reflect.Struct, offset: outer.offset, part: part}
+			b.addSlot(l, s, Field{Name: outer.name + suffix, Time: true})
 		}
 		return nil
 	}

@@ -18,6 +18,8 @@ type Field struct {
 	// Step is what one unit is worth in a float, and [TextStep] in a part of a string. For a collection it is
 	// TextStep minus the most elements. In any other field it is 0.
 	Step float64
+	// Time marks a part of a time.Time.
+	Time bool
 }
 
 // Codec converts values of T. It uses reflection once, and then reads and writes by offsets.
