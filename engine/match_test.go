@@ -1,8 +1,10 @@
 package engine
 
 import (
+	"bytes"
 	"context"
 	"errors"
+	"log/slog"
 	"slices"
 	"strings"
 	"testing"
@@ -247,6 +249,26 @@ func TestAnErrorWithItsOwnAdviceGetsNoOther(t *testing.T) {
 			if _, advice := (failedScreen{}).explain(late.Match); (advice != "") != wantAdvice {
 				t.Errorf("after a %T the advice is %q", failure, advice)
 			}
+		}
+	})
+}
+
+func TestALongWaitInTheLobbyIsNotReportedAsAMistake(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var log bytes.Buffer
+		logger := slog.New(slog.NewTextHandler(&log, &slog.HandlerOptions{Level: slog.LevelWarn}))
+		server, err := vfcnet.NewServer(vfcnet.Config{Games: []*vfcnet.Game{buzzerGame.Rules}, Logger: logger})
+		if err != nil {
+			t.Fatal(err)
+		}
+		ann := newPlayer(t, server.Dial, vfcnet.Join{})
+		for range 30 {
+			ann.press()
+		}
+		ann.wantScreen(inLobby)
+		server.Close()
+		if log.Len() > 0 {
+			t.Errorf("the server logs %s", &log)
 		}
 	})
 }

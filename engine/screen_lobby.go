@@ -11,6 +11,10 @@ type lobbyScreen struct{}
 
 func (lobbyScreen) name() screenName { return inLobby }
 
+// enter repeats the player's Ready state. That tells the server that this client can ask for a
+// start, so that it does not report a long wait in the lobby as a programmer's mistake.
+func (lobbyScreen) enter(m *Match, _ *App) { m.conn.SetReady(m.conn.Self().Ready) }
+
 func (lobbyScreen) buttons(m *Match, app *App) []ui.Button {
 	var list buttonList
 	list.add(readyButtons(m.conn, "Ready")...)
