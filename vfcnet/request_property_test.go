@@ -259,7 +259,13 @@ func TestRequestsFollowAPlayerAcrossNodesAndTheirDeaths(t *testing.T) {
 			crossings += node.Crossings
 		}
 		if crossings < 5 || player.Stats().Resumes < len(deaths) || (deaths == nil && !slices.Equal(delivered, log)) {
-			t.Errorf("%d crossings and %d resumes gave %d results for %d sales", crossings, player.Stats().Resumes, len(delivered), len(log))
+			t.Errorf(
+				"%d crossings and %d resumes gave %d results for %d sales",
+				crossings,
+				player.Stats().Resumes,
+				len(delivered),
+				len(log),
+			)
 		}
 	}
 }

@@ -9,4 +9,6 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/vfctest"
 )
 
-func TestCheckFindsNoMistake(t *testing.T) { vfctest.Check(t, board, vfcnet.Settings{}, vfcnet.Join{Start: true}) }
+func TestCheckFindsNoMistake(t *testing.T) {
+	vfctest.Check(t, board, vfcnet.Settings{}, vfcnet.Join{Start: true})
+}
