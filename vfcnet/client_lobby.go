@@ -27,6 +27,7 @@ func (c *Client) SetPaused(paused bool) { c.send(&wire.Pause{Paused: paused}) }
 
 // Spectating reports whether the client only watches. Its Seat is then the seat
 // that it follows, and it sees what that player sees, fog of war included.
+// [Game.HiddenInformation] limits it to what is public.
 func (c *Client) Spectating() bool { return c.spectating }
 
 // Follow makes a spectator follow another seat, which brings a new [View].

@@ -45,6 +45,12 @@ type Game struct {
 	// TakeOver says that seats are dealt only at the start: a late joiner takes
 	// over a bot's seat, and a bot takes over from whoever leaves.
 	TakeOver bool
+	// HiddenInformation is for a game with secrets, such as cards. Without it, any client can work out
+	// [World.Rand] from the seed, and a spectator sees the private objects of whichever player it follows.
+	//
+	// With it, a [Server] draws World.Rand from a key that no client is sent. A spectator gets no Private
+	// object, no object of a Team and no [Critical.Tell], and a [Filter] is asked about it as seat 0.
+	HiddenInformation bool
 	// Countdown is the time at the start of play in which inputs are withheld.
 	Countdown time.Duration
 	Options   []Option

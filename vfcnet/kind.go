@@ -32,7 +32,8 @@ type Body struct {
 	// Engine may be switched at any time.
 	Engine Engine
 	Owner  Seat
-	// Private keeps the object from everyone but its owner.
+	// Private keeps the object from everyone but its owner, and any spectator who
+	// follows the owner. [Game.HiddenInformation] keeps it from spectators too.
 	Private bool
 	// Team, when not 0, shows the object to that team and to nobody else, whatever the [Filter].
 	Team int

@@ -47,6 +47,7 @@ type match struct {
 	tally   counters
 	results resultOutlet
 
+	simulated  bool // it runs in a Simulation
 	watcher    mistakeWatcher
 	recorder   *recorder   // or nil
 	auditor    *auditor    // or nil
@@ -105,7 +106,7 @@ func (m *match) start() {
 		return
 	}
 	laid.mistakes = m.watcher.log
-	m.stage = newStage(newWorld(laid, nil), m.settings.Model, m.stages, m.tick)
+	m.stage = newStage(newWorld(laid, nil, m.game.newSecretKey(m.settings.Seed, m.simulated)), m.settings.Model, m.stages, m.tick)
 	m.phase = PhaseActive
 	m.roster.revisions.StatusChanged()
 	m.attendance.begin()

@@ -112,7 +112,7 @@ func (a *auditor) check(s *shadow) {
 	s.seen.Phi = v.zones.sets
 	s.seen.Pivots = a.stage.pivotsInForce(p)
 	s.seen.Load = p.viewer.Load
-	s.seen.Sees = func(id ID) bool { return a.stage.sees(p.seat, a.stage.bodies[a.stage.slots[id]]) }
+	s.seen.Sees = func(id ID) bool { return a.stage.sees(p.viewpoint(a.stage.game), a.stage.bodies[a.stage.slots[id]]) }
 	s.seen.Replicas = make(map[ID]audit.Replica, len(v.replicas.byID))
 	for id, r := range v.replicas.byID {
 		s.seen.Replicas[id] = audit.Replica{Pos: v.interpolator.received(r, a.stage.tick), Fields: r.Fields, Refreshed: r.refreshed}

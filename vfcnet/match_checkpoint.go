@@ -209,7 +209,7 @@ func (saved *savedMatch) restoreStage(offers []gameConfig, serial int) (*stage, 
 		return nil, err
 	}
 	// A new world shows which types the rules and the stores are of.
-	blank := newWorld(laid, nil)
+	blank := newWorld(laid, nil, o.game.newSecretKey(0, true))
 	w, err := clone.Load[World](saved.world, clone.TypesIn[constant](blank))
 	if err != nil {
 		return nil, err

@@ -114,7 +114,7 @@ func (b *baseline) measure(s *stage, p *peer) {
 	g := b.meters[p]
 	if g == nil {
 		g = &gauge{viewer: b.pool.NewViewer(s.layout.Phi.Under(phi.Basic))}
-		g.viewer.Sees = func(slot schedule.Slot) bool { return s.sees(p.seat, b.bodies[slot]) }
+		g.viewer.Sees = func(slot schedule.Slot) bool { return s.sees(p.viewpoint(s.game), b.bodies[slot]) }
 		b.meters[p] = g
 	}
 	for _, event := range p.lab.events {

@@ -131,7 +131,7 @@ func (p *peer) beginStage(s *stage, limits phi.Limits) {
 		sets = s.layout.Phi
 	}
 	sets = sets.Under(s.model)
-	p.peerView = peerView{viewer: s.pool.NewViewer(sets), sees: s.visibility(p.seat), lastInputTick: s.tick}
+	p.peerView = peerView{viewer: s.pool.NewViewer(sets), sees: s.visibility(p.viewpoint(s.game)), lastInputTick: s.tick}
 	p.collections.ask(p, s.schema)
 	begin := s.describe()
 	begin.Setup.RoundTicks = s.roundTicks
@@ -155,6 +155,14 @@ func (p *peer) renewViewer(s *stage, limits phi.Limits) {
 		p.viewer.QueueCritical(event)
 	}
 	p.unsentRetune = &wire.Retune{RoundTicks: s.roundTicks, Estimation: int(s.estimation), Phi: wire.FromPhi(sets)}
+}
+
+// viewpoint returns the seat whose secrets the peer may see, or 0 for none.
+func (p *peer) viewpoint(g *Game) Seat {
+	if p.spectator && g.HiddenInformation {
+		return 0
+	}
+	return p.seat
 }
 
 func (p *peer) closeViewer() {

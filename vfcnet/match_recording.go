@@ -33,8 +33,15 @@ func (r *recorder) begin(w *World) {
 	if r == nil {
 		return
 	}
-	r.write(&wire.Recording{Format: identifiedFormat, Game: w.game.Name, Setup: w.setup.toWire()})
+	format := identifiedFormat
+	if w.secret != nil {
+		format = keyedFormat
+	}
+	r.write(&wire.Recording{Format: format, Game: w.game.Name, Setup: w.setup.toWire()})
 	r.write(&wire.Revision{Number: w.Revision()})
+	if w.secret != nil {
+		r.write(&wire.RandomKey{Key: w.secret.key})
+	}
 }
 
 func (r *recorder) frame(commands []command, w *World) {

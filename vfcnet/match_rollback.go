@@ -137,7 +137,7 @@ func (s *stage) announce(w *World, peers []*peer) {
 		}
 		event := s.pool.Critical(e.kind, e.row)
 		for _, p := range peers {
-			if e.only == 0 || e.only == p.seat {
+			if e.only == 0 || e.only == p.viewpoint(s.game) {
 				p.sendCritical(event)
 			}
 		}

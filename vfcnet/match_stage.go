@@ -173,7 +173,7 @@ func (s *stage) visibility(seat Seat) func(schedule.Slot) bool {
 // sees applies the game's visibility filter, and keeps private objects to their owners.
 func (s *stage) sees(seat Seat, b *Body) bool {
 	if b.Private {
-		return b.Owner == seat
+		return seat != 0 && b.Owner == seat
 	}
 	if b.Team != 0 {
 		p := s.Player(seat)

@@ -20,6 +20,7 @@ const (
 	recordingFormat  = 1 // is of revision 1 of a game's rules
 	revisedFormat    = 2 // has a Revision after each Recording
 	identifiedFormat = 3 // also has the players' identities, and times
+	keyedFormat      = 4 // also has a RandomKey after each Revision
 )
 
 // digest is a checksum of the world after a sweep: every body, replicated field and score.
@@ -112,12 +113,12 @@ func readRecorded(in *bufio.Reader) (wire.Message, error) {
 func replayStart(in *bufio.Reader, m *wire.Recording, games []*Game) (*World, error) {
 	i := slices.IndexFunc(games, func(g *Game) bool { return g.Name == m.Game })
 	switch {
-	case m.Format < recordingFormat || m.Format > identifiedFormat:
+	case m.Format < recordingFormat || m.Format > keyedFormat:
 		return nil, fmt.Errorf(
 			"the recording has format %d, and this build reads formats %d to %d",
 			m.Format,
 			recordingFormat,
-			identifiedFormat,
+			keyedFormat,
 		)
 	case i < 0:
 		return nil, fmt.Errorf("the recording is of the game %q, which this build does not have", sanitize.Name(m.Game))
@@ -137,7 +138,24 @@ func replayStart(in *bufio.Reader, m *wire.Recording, games []*Game) (*World, er
 	if err != nil {
 		return nil, err
 	}
-	return newWorldAt(revision, s, nil), nil
+	key, err := readRandomKey(in, m.Format)
+	if err != nil {
+		return nil, err
+	}
+	return newWorldAt(revision, s, nil, key), nil
+}
+
+var errDamagedStart = errors.New("the recording is damaged or cut short at the start of a stage")
+
+func readRandomKey(in *bufio.Reader, format int) (string, error) {
+	if format < keyedFormat {
+		return "", nil
+	}
+	message, err := readRecorded(in)
+	if m, ok := message.(*wire.RandomKey); ok && err == nil {
+		return m.Key, nil
+	}
+	return "", errDamagedStart
 }
 
 func readRevision(in *bufio.Reader, format int) (int, error) {
@@ -148,7 +166,7 @@ func readRevision(in *bufio.Reader, format int) (int, error) {
 	if revision, ok := message.(*wire.Revision); ok && err == nil {
 		return revision.Number, nil
 	}
-	return 0, errors.New("the recording is damaged or cut short at the start of a stage")
+	return 0, errDamagedStart
 }
 
 func replayRequest(w *World, m *wire.Asked) error {

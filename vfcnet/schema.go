@@ -54,6 +54,8 @@ func (g *Game) check() error {
 		return fmt.Errorf("the game %q needs a Name, Kinds and NewRules", g.Name)
 	case g.Layout == nil && g.Seamless != nil:
 		return fmt.Errorf("%s: a Seamless game needs a Layout", g.Name)
+	case g.HiddenInformation && g.Seamless != nil:
+		return fmt.Errorf("%s: a Seamless game cannot have HiddenInformation", g.Name)
 	case (g.TakeOver || g.MinPlayers > 1) && g.NewBot == nil:
 		return fmt.Errorf("%s: TakeOver and MinPlayers need NewBot", g.Name)
 	case g.Seamless != nil && g.Seamless.Message != nil && g.Seamless.Message.fault() != nil:

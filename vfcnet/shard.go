@@ -58,7 +58,7 @@ func newShard(g *Game, settings Settings, node clusterapi.Node, first bool) (*sh
 	if err != nil {
 		return nil, err
 	}
-	s := newStage(newWorld(laid, &share{high: laid.layout.Space.Size}), settings.Model, 1, 0)
+	s := newStage(newWorld(laid, &share{high: laid.layout.Space.Size}, ""), settings.Model, 1, 0)
 	m := newMatch(clusterapi.WorldMatch, g, settings)
 	m.stage = s
 	m.stages = 1

@@ -33,7 +33,9 @@ func NewSimulation(g *Game, settings Settings) (*Simulation, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Simulation{match: newMatch("1", g, settings)}, nil
+	m := newMatch("1", g, settings)
+	m.simulated = true
+	return &Simulation{match: m}, nil
 }
 
 // Join seats a client behind a link with that round-trip time. The simulation
@@ -119,6 +121,7 @@ func (s *Simulation) Migrate() (bytes int, err error) {
 		return 0, err
 	}
 	s.match, err = restoreMatch(checkpoint, old.offers, func(m *match) {
+		m.simulated = true
 		m.recorder = old.recorder
 		m.afterTick = old.afterTick
 		m.results = old.results

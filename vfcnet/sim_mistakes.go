@@ -223,7 +223,7 @@ type rerunFrame struct {
 func (r *rerunner) addFrame(commands []command, w *World) {
 	if w.tick == 1 && !r.diverged {
 		r.compare()
-		r.base = newWorld(w.schema, nil)
+		r.base = newWorld(w.schema, nil, w.secretKey())
 	}
 	if r.diverged {
 		return

@@ -52,6 +52,7 @@ type World struct {
 	revision   int // of the rules; 0 in a checkpoint that has none
 	random     *rand.Rand
 	source     *rand.PCG
+	secret     *secretSource // or nil; it replaces random
 	tick       int
 	roundTicks int `save:"pace"`
 	lastID     ID
@@ -63,9 +64,12 @@ type World struct {
 	visited    primary `save:"-"`
 }
 
-func newWorld(s *schema, part *share) *World { return newWorldAt(s.game.newestRevision(), s, part) }
+// newWorld makes a world whose random numbers follow from the key, or from the seed if the key is empty.
+func newWorld(s *schema, part *share, key string) *World {
+	return newWorldAt(s.game.newestRevision(), s, part, key)
+}
 
-func newWorldAt(revision int, s *schema, part *share) *World {
+func newWorldAt(revision int, s *schema, part *share, key string) *World {
 	w := &World{
 		schema:     s,
 		share:      part,
@@ -75,6 +79,9 @@ func newWorldAt(revision int, s *schema, part *share) *World {
 		stores:     make([]store, len(s.kinds)),
 	}
 	w.random = rand.New(w.source)
+	if key != "" {
+		w.secret = &secretSource{key: key}
+	}
 	for i, d := range s.kinds {
 		if d.newStore != nil {
 			w.stores[i] = d.newStore()
@@ -111,7 +118,13 @@ func (w *World) Tick() int { return w.tick }
 func (w *World) Countdown() bool { return w.tick <= w.countdownTicks() }
 
 // Rand returns the rules' only source of chance, which follows from the seed.
-func (w *World) Rand() *rand.Rand { return w.random }
+// Clients know the seed, so set [Game.HiddenInformation] if they must not predict it.
+func (w *World) Rand() *rand.Rand {
+	if w.secret != nil {
+		return rand.New(w.secret)
+	}
+	return w.random
+}
 
 // Players returns those seated, in order of seat. The slice is the world's.
 func (w *World) Players() []*Player { return w.players }
@@ -223,6 +236,9 @@ func (w *World) step() {
 		seed += uint64(w.share.serial) << 32
 	}
 	w.source.Seed(seed, uint64(w.tick+1)*0x9e3779b97f4a7c15)
+	if w.secret != nil {
+		w.secret.beginTick(w.tick)
+	}
 	w.rules.Step()
 	if activity, ok := w.rules.(Activity); ok && w.tick%w.roundTicks == 0 {
 		activity.Round()

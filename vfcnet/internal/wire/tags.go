@@ -49,6 +49,7 @@ func (*Recording) tag() byte   { return 100 }
 func (*Frame) tag() byte       { return 101 }
 func (*Revision) tag() byte    { return 102 }
 func (*Identified) tag() byte  { return 104 }
+func (*RandomKey) tag() byte   { return 105 }
 
 func (*Request) tag() byte      { return 41 }
 func (*RequestCount) tag() byte { return 71 }
@@ -60,7 +61,7 @@ func (*HasCollections) tag() byte   { return 76 }
 
 var blanks = []blank{
 	blankOf[ReadsCollections](), blankOf[HasCollections](),
-	blankOf[Identified](),
+	blankOf[Identified](), blankOf[RandomKey](),
 	blankOf[Order](), blankOf[OrderCount](),
 	blankOf[Aim](),
 	blankOf[ChooseFair](), blankOf[Leave](), blankOf[Lab](), blankOf[AllowLab](), blankOf[Tune](), blankOf[Retune](), blankOf[Report](),
