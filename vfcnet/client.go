@@ -125,6 +125,7 @@ func (c *Client) Update(now time.Time) {
 		c.inputs.flush(c)
 		c.requests.flush(c)
 		c.view.runBot()
+		c.cones.observe(c)
 		c.cones.flush(c)
 	}
 	if err := c.inputs.takeNewLoss(); err != nil {

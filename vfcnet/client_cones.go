@@ -13,6 +13,8 @@ import (
 type coneSender struct {
 	cones  []clientCone
 	nextAt time.Duration // on the client's clock
+	// widener repeats the server's widening, so that the client knows the cones' width without being told.
+	widener coneWidener
 }
 
 // clientCone is the cone of one pivot.
@@ -44,6 +46,33 @@ func (s *coneSender) beginStage() {
 		s.cones[i].sent = wire.Aim{}
 		s.cones[i].moved = nil
 	}
+}
+
+// aims returns the cones as the server reads them, before it widens them.
+func (s *coneSender) aims() clientAims {
+	aims := make(clientAims, len(s.cones))
+	for i, cone := range s.cones {
+		aims[i].Name = cone.name
+		aims[i].Heading, aims[i].FieldOfView = cone.wanted.Cone()
+	}
+	return aims
+}
+
+// observe measures how fast the cones turn, at most once a round. The client must have a view.
+func (s *coneSender) observe(c *Client) {
+	tick := int(c.clock.Elapsed() / Tick)
+	setup := &c.view.setup
+	if len(s.cones) == 0 || tick >= s.widener.tick && tick < s.widener.tick+setup.roundTicks() {
+		return
+	}
+	s.widener.observe(s.aims(), tick, coneLead(c.clock.RTT(), c.clock.Jitter(), setup.Round))
+}
+
+// apply gives the pivots the cones that the client has set, widened.
+func (s *coneSender) apply(pivots []phi.Pivot) {
+	aims := s.aims()
+	s.widener.widen(aims)
+	aims.apply(pivots)
 }
 
 // flush sends what has changed, unless it has sent something within the last round. The client must have a view.

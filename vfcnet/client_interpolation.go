@@ -125,10 +125,18 @@ func (in *interpolator) updateZone(r *replica) {
 	}
 	r.zonedRound = current
 	set := in.zones.setFor(r.Kind)
-	r.zone = set.ZoneOf(in.layout.Space, in.pivots(), r.track.At(in.clock.shown()*TickSeconds))
-	if in.estimation != phi.LastState {
-		r.points = set.Degree(r.zone).EstimationPoints
+	pos := r.track.At(in.clock.shown() * TickSeconds)
+	r.zone = set.ZoneOf(in.layout.Space, in.pivots(), pos)
+	if in.estimation == phi.LastState {
+		return
 	}
+	ring := r.zone
+	if set.Behind > 1 { // Estimation points ignore cones, so that turning does not change how a replica moves.
+		rings := *set
+		rings.Behind = 0
+		ring = rings.ZoneOf(in.layout.Space, in.pivots(), pos)
+	}
+	r.points = set.Degree(ring).EstimationPoints
 }
 
 // localLag updates and returns a replica's delay, in ticks. The delay is halved while the replica approaches the first pivot.

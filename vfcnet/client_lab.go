@@ -151,7 +151,7 @@ func boundsInForce(set *phi.Set, load, precision float64) []ZoneError {
 // Specimens ranges over the replicas of every kind, as they are shown now.
 func (v *View) Specimens() iter.Seq[Specimen] {
 	return func(yield func(Specimen) bool) {
-		// Only the server knows the cones and the pivots of aggregated units, so they come from the lab's report.
+		// Only the server knows the rules' cones and the pivots of aggregated units, so they come from the lab's report.
 		var reported []phi.Pivot
 		if lab := v.client.Lab(); lab != nil {
 			reported = lab.Pivots

@@ -28,9 +28,9 @@ func (c *Client) SetPivot(p phi.Pivot) {
 	case place != (phi.Pivot{Name: AvatarPivot}) && !slices.Contains(c.pivots, place):
 		c.pivots = movePivot(c.pivots, place)
 		cone.moved = pivotToWire(place)
-		if c.view != nil {
-			c.view.pivots.invalidate()
-		}
+	}
+	if c.view != nil {
+		c.view.pivots.invalidate()
 	}
 }
 
@@ -66,7 +66,8 @@ const roamPivot = "spectator"
 func (v *View) Roam(at Vec) { v.Look(roamPivot, v.Space().Fold(at), 0, v.Space().Size.X/256) }
 
 // Pivots returns the client's pivots, each with its position in At. The slice is valid until
-// the next Update. They have no cones: [Lab.Pivots] has those, as the server has widened them.
+// the next Update. They have the view cones given to [Client.SetPivot], widened by the server's
+// method. A cone that the rules set is not sent to the client, so only [Lab.Pivots] has it.
 func (v *View) Pivots() []phi.Pivot {
 	if v.pivots.frame != v.clock.frame {
 		v.pivots.locate(v)
@@ -103,6 +104,7 @@ func (l *pivotLocator) locate(v *View) {
 		}
 		l.located = append(l.located, p)
 	}
+	v.client.cones.apply(l.located)
 }
 
 // SetPhi replaces [Join.Phi], in setup or in play. A refusal comes as a notice in [Client.Chat].

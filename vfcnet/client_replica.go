@@ -17,7 +17,7 @@ type Replica[T any] struct {
 	// Vel is the estimate's velocity, which is zero under a model that makes none.
 	Vel   Vec
 	State T
-	// Zone counts from 0, as the client works it out from its pivots. It ignores view cones.
+	// Zone counts from 0, as the client works it out from [View.Pivots] and their view cones.
 	Zone int
 	// Entered and Refreshed are the ticks of its first and its latest update.
 	Entered, Refreshed int

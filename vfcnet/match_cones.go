@@ -11,8 +11,9 @@ import (
 const (
 	// correctionTime is how long a client takes to fade a correction. A replica must be refreshed that long before it is seen.
 	correctionTime = 100 * time.Millisecond
-	// restingTurnSpeed, in radians a second, is assumed of a pivot that turns more slowly. It covers the start of a turn.
-	restingTurnSpeed = math.Pi / 2
+	// restingTurnSpeed, in radians a second, is assumed of a pivot that turns more slowly. It covers the start of a turn,
+	// which the server cannot foresee.
+	restingTurnSpeed = 2 * math.Pi
 	// turnHalfLife is the time, in seconds, in which a cone loses half of its extra width after a turn.
 	turnHalfLife = 0.1
 )
@@ -98,8 +99,13 @@ func (w *coneWidener) widen(pivots []phi.Pivot) {
 }
 
 // coneLead returns the time from a turn on a client until the server's answer to it is fully on screen.
+func coneLead(roundTrip, jitter, round time.Duration) time.Duration {
+	return roundTrip + 2*jitter + round + correctionTime
+}
+
+// coneLead includes the delay that the server adds to this link.
 func (l *peerLink) coneLead(round time.Duration) time.Duration {
-	return l.rtt + 2*l.jitter + stepTime(l.delayed.Delay) + round + correctionTime
+	return coneLead(l.rtt+stepTime(l.delayed.Delay), l.jitter, round)
 }
 
 // withoutCone returns a pivot that faces every direction.

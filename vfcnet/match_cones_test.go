@@ -154,8 +154,9 @@ func flickError(t *testing.T, turn, roundTrip time.Duration, widen bool) (mean, 
 	return mean / float64(samples), worst
 }
 
+// These turns are too fast for the width that a cone has at rest.
 func TestAConeWidensAheadOfAQuickTurn(t *testing.T) {
-	for _, turn := range []time.Duration{200 * time.Millisecond, 400 * time.Millisecond, 800 * time.Millisecond} {
+	for _, turn := range []time.Duration{200 * time.Millisecond, 400 * time.Millisecond} {
 		for _, roundTrip := range []time.Duration{0, 40 * time.Millisecond, 120 * time.Millisecond} {
 			mean, worst := flickError(t, turn, roundTrip, true)
 			fixedMean, fixedWorst := flickError(t, turn, roundTrip, false)
@@ -172,6 +173,53 @@ func TestAConeWidensAheadOfAQuickTurn(t *testing.T) {
 	}
 }
 
+// staleInTurns turns a client by 180°, from rest and at a steady speed in degrees a second, among objects that change in every
+// tick. It counts the replicas on screen that have missed a round, or whose correction after a missed round is still fading.
+func staleInTurns(t *testing.T, speed float64, roundTrip time.Duration) (stale int) {
+	centre := flat.Size.Scale(0.5)
+	config := swarmConfig{sets: conePhi(8), script: func(s *swarm) {
+		for i := 0; s.Tick() == 1 && i < 120; i++ {
+			motes.Spawn(s.World, Body{Pos: centre.Add(deadreckon.Polar(45, float64(i)*math.Pi/60))}, mote{})
+		}
+		for o := range motes.All(s.World) {
+			o.State.Health = s.Tick() % 100
+		}
+	}}
+	sim := must(NewSimulation(config.game(), Settings{}))(t)
+	c := must(sim.Join(Join{Start: true}, roundTrip))(t)
+	face(c, 0)
+	sim.Advance(3 * time.Second)
+	missed := map[ID]int{}              // the last frame in which each replica lacked the latest round
+	const period = 3*TicksPerSecond + 1 // odd, so that turns start at different points of a round
+	for frame := range 4 * period {
+		seconds := max(0, float64(frame%period)*TickSeconds-0.5)
+		heading := math.Pi * (float64(frame/period) + min(1, seconds*speed/180))
+		face(c, heading)
+		sim.Advance(Tick)
+		for r := range motes.Replicas(c.View()) {
+			if r.Refreshed != c.View().RoundTick() {
+				missed[r.ID] = frame
+			}
+			last, hasMissed := missed[r.ID]
+			onScreen := math.Cos(r.Pos.Sub(centre).Angle()-heading) >= math.Cos(rightAngle/2)
+			if r.Owner == 0 && onScreen && hasMissed && frame-last <= int(correctionTime/Tick) {
+				stale++
+			}
+		}
+	}
+	return stale
+}
+
+func TestATurnFromRestShowsNothingStale(t *testing.T) {
+	for _, roundTrip := range []time.Duration{0, 40 * time.Millisecond, 120 * time.Millisecond, 200 * time.Millisecond} {
+		for speed, covered := range map[float64]bool{90: true, 240: true, 360: true, 1800: false} {
+			if stale := staleInTurns(t, speed, roundTrip); (stale == 0) != covered {
+				t.Errorf("at %v° a second and a round trip of %v, %d replicas on screen are stale", speed, roundTrip, stale)
+			}
+		}
+	}
+}
+
 func TestAConeNarrowsAgainAndAllowsForTheRoundTrip(t *testing.T) {
 	sim, near := playing(t, dodgers(8), phi.Predictive, 0)
 	far := must(sim.Join(Join{}, 200*time.Millisecond))(t)
@@ -180,7 +228,8 @@ func TestAConeNarrowsAgainAndAllowsForTheRoundTrip(t *testing.T) {
 	face(far, 0)
 	sim.Advance(3 * time.Second)
 	resting := field(near)
-	if extra := field(far) - resting; resting <= rightAngle || math.Abs(extra-2*0.2*restingTurnSpeed) > 0.15 {
+	extraSeconds := (field(far) - resting) / 2 / restingTurnSpeed
+	if resting <= rightAngle || math.Abs(extraSeconds-0.2) > 2*TickSeconds {
 		t.Errorf("the cones are %v and %v wide", resting, field(far))
 	}
 	face(near, 2)
@@ -189,6 +238,34 @@ func TestAConeNarrowsAgainAndAllowsForTheRoundTrip(t *testing.T) {
 	sim.Advance(time.Second)
 	if turning != 2*math.Pi || math.Abs(field(near)-resting) > 0.1 {
 		t.Errorf("the cone is %v wide at rest, %v in a turn and %v after it", resting, turning, field(near))
+	}
+}
+
+func TestAClientKnowsTheConeThatItSets(t *testing.T) {
+	sim, c := playing(t, dodgers(8), phi.Predictive, 0)
+	heading := 0.0
+	for _, speed := range []float64{0, 8, 0} { // in radians a second
+		for range 2 * TicksPerSecond {
+			heading += speed * TickSeconds
+			face(c, heading)
+			sim.Advance(Tick)
+		}
+		got := c.View().Pivots()[0]
+		want := sim.Pivots(c)[0]
+		if !got.HasCone() || math.Abs(got.FieldOfView/want.FieldOfView-1) > 0.1 {
+			t.Errorf("at the speed %v, the client has %+v and the server %+v", speed, got, want)
+		}
+	}
+	var counts [2]int
+	for r := range motes.Replicas(c.View()) {
+		ahead := math.Cos(r.Pos.Sub(flat.Size.Scale(0.5)).Angle() - heading)
+		if r.Owner == 0 && (ahead > 0.7 && r.Zone != 0 || ahead < -0.7 && r.Zone != 1) {
+			t.Errorf("a replica in the direction with cosine %.2f is in zone %d", ahead, r.Zone)
+		}
+		counts[r.Zone]++
+	}
+	if min(counts[0], counts[1]) < 5 {
+		t.Errorf("the zones hold %v replicas", counts)
 	}
 }
 

@@ -14,6 +14,7 @@ import (
 	"github.com/vfc-arcade/arcade/deadreckon"
 	"github.com/vfc-arcade/arcade/examples/arena/shooter"
 	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
 // game is an ordinary ebiten.Game.
@@ -77,6 +78,8 @@ func (g *game) Update() error {
 	g.level = shooter.NewLevel(g.view.Setup())
 	g.follow()
 	shooter.Input.Hold(g.view, g.controls())
+	// The rules set the same cone. Setting it here too lets the sky view show it.
+	g.client.SetPivot(phi.Pivot{Name: vfcnet.AvatarPivot, Heading: g.heading, FieldOfView: shooter.FieldOfView})
 	g.commands()
 	for _, event := range g.view.Events() {
 		g.react(event)
@@ -136,7 +139,6 @@ func (g *game) commands() {
 			ebiten.SetCursorMode(ebiten.CursorModeVisible)
 		case key == ebiten.KeyV:
 			g.skyView = !g.skyView
-			g.client.OpenLab(g.skyView)
 		case key == ebiten.KeyEnter:
 			g.client.SetReady(true)
 		case g.shop && slot >= 0 && slot < len(shooter.Wares):

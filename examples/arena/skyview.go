@@ -12,7 +12,6 @@ import (
 	"github.com/vfc-arcade/arcade/deadreckon"
 	"github.com/vfc-arcade/arcade/examples/arena/shooter"
 	"github.com/vfc-arcade/arcade/vfcnet"
-	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
 const mapSide = 266 // in pixels of the ray-cast picture
@@ -26,15 +25,11 @@ var (
 // drawSkyView shows the level from above: the zones of φ, the view cone, and each replica in the colour of its zone.
 func (g *game) drawSkyView(p painter) {
 	set := g.view.Phi()[0]
-	eye := []phi.Pivot{{Name: vfcnet.AvatarPivot, At: g.me.Pos, Heading: g.heading, FieldOfView: shooter.FieldOfView}}
-	if lab := g.client.Lab(); lab != nil && len(lab.Pivots) > 0 {
-		eye[0].FieldOfView = lab.Pivots[0].FieldOfView // as the server has widened it
-	}
-	zone := func(at vfcnet.Vec) int { return min(set.ZoneOf(g.view.Space(), eye, at), len(zoneColours)-1) }
 	zoom := mapSide / float64(g.level.Side)
 	for i := range mapSide * mapSide {
 		at := vfcnet.Vec{X: float64(i%mapSide) + 0.5, Y: float64(i/mapSide) + 0.5}.Scale(1 / zoom)
-		c := mix(dark, zoneColours[zone(at)], 0.36-0.1*float64(zone(at)))
+		zone := set.ZoneOf(g.view.Space(), g.view.Pivots(), at)
+		c := mix(dark, zoneColours[zone], 0.36-0.1*float64(zone))
 		if g.level.Wall(at) {
 			c = color.RGBA{70, 78, 110, 255}
 		}
@@ -49,13 +44,13 @@ func (g *game) drawSkyView(p painter) {
 		p.line(tip, tip.Sub(deadreckon.Polar(15, heading-0.4)), 4, c)
 	}
 	for r := range shooter.Pickups.Replicas(g.view) {
-		p.box(18+2*zoom*r.Pos.X, 68+2*zoom*r.Pos.Y, 4, 4, zoneColours[zone(r.Pos)])
+		p.box(18+2*zoom*r.Pos.X, 68+2*zoom*r.Pos.Y, 4, 4, zoneColours[r.Zone])
 	}
 	counts := make([]int, len(zoneColours))
 	for f := range shooter.Fighters.Replicas(g.view) {
 		if f.ID != g.me.ID {
-			counts[zone(f.Pos)]++
-			arrow(f.Pos, f.State.Heading, zoneColours[zone(f.Pos)])
+			counts[f.Zone]++
+			arrow(f.Pos, f.State.Heading, zoneColours[f.Zone])
 		}
 	}
 	arrow(g.me.Pos, g.heading, white)

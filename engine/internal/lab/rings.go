@@ -48,7 +48,7 @@ func (p painter) pivots() (pivots []phi.Pivot) {
 		if followed, held := p.replicas.byID[pivot.Object]; held {
 			pivot.At = followed.Pos
 		}
-		// Only the server knows the cone, and the first zone of a client's own pivot.
+		// Only the server knows a cone that the rules set, and the first zone of a client's own pivot.
 		if reported, ok := p.reportedAs(pivot); ok {
 			pivot.FirstZone = reported.FirstZone
 			pivot.Heading = reported.Heading

@@ -17,7 +17,7 @@ func zones() phi.Phi {
 			phi.Ring(13, 0.12, phi.Any, 0.1, 3),
 			phi.Ring(Range, 0.3, phi.Any, 0.25, 2),
 		},
-		Beyond: phi.Outside(1, phi.Any, 2, 1),
+		Beyond: phi.Outside(1, phi.Any, 0.5, 2),
 		Behind: 3, // Outside the view cone, everything counts as three times farther away.
 	}, {
 		Kinds: vfcnet.Names(Packs), Beyond: phi.Outside(0, 0, 0, 0),
