@@ -78,12 +78,12 @@ func (g *game) Update() error {
 	g.level = shooter.NewLevel(g.view.Setup())
 	g.follow()
 	shooter.Input.Hold(g.view, g.controls())
-	// The rules set the same cone. Setting it here too lets the sky view show it.
-	g.client.SetPivot(phi.Pivot{Name: vfcnet.AvatarPivot, Heading: g.heading, FieldOfView: shooter.FieldOfView})
 	g.commands()
 	for _, event := range g.view.Events() {
 		g.react(event)
 	}
+	// The rules set the same cone. Setting it here too lets the sky view show it.
+	g.client.SetPivot(phi.Pivot{Name: vfcnet.AvatarPivot, Heading: g.heading, FieldOfView: shooter.FieldOfView})
 	return nil
 }
 

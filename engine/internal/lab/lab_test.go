@@ -215,7 +215,7 @@ func TestBehindIsOfferedForAConeAndChangesTheZonesShown(t *testing.T) {
 		}
 		return ahead, behind
 	}
-	b.match.World().Players()[0].Pivots[0].FieldOfView = math.Pi
+	b.match.World().Players()[0].Pivots[0].FieldOfView = math.Pi / 3 // The server widens it to about half a circle.
 	b.run(time.Second)
 	b.press(zonesTab, "Behind", "Behind", "Behind", "Behind", "Behind")
 	if ahead, behind := innermost(); b.monitor.world.Phi()[0].Behind != 3 || ahead < 2*behind {
