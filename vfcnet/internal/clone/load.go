@@ -362,9 +362,9 @@ func (l *loader) target(first int) (t reflect.Type, at unsafe.Pointer, room int)
 	b := l.blocks[first-firstBlock]
 	sh := b.shape
 	i := l.below(b.count)
-	t = sh.t
 	room = b.count - i
-	if t != nil && l.err == nil {
+	if b.at != nil && l.err == nil { // A block has no memory if this build lacks its type, or while reading ahead.
+		t = sh.t
 		at = unsafe.Add(b.at, uintptr(i)*t.Size())
 	}
 	for {
