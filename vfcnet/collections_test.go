@@ -311,6 +311,9 @@ func playMarket(t *testing.T, model phi.Model, seed uint32) (recording []byte, r
 }
 
 func TestCollectionsKeepPhiThroughRollbacksAndCheckpoints(t *testing.T) {
+	if testing.Short() {
+		t.Skip("a long simulation on one goroutine")
+	}
 	t.Parallel()
 	for _, model := range phi.Models() {
 		for seed := uint32(1); seed <= 2; seed++ {
@@ -327,6 +330,9 @@ func TestMapOrderChangesNoByte(t *testing.T) {
 }
 
 func TestCollectionsCrossBorders(t *testing.T) {
+	if testing.Short() {
+		t.Skip("a long simulation on one goroutine")
+	}
 	t.Parallel()
 	for _, model := range phi.Models() {
 		t.Run(model.Name(), func(t *testing.T) {

@@ -211,6 +211,9 @@ func staleInTurns(t *testing.T, speed float64, roundTrip time.Duration) (stale i
 }
 
 func TestATurnFromRestShowsNothingStale(t *testing.T) {
+	if testing.Short() {
+		t.Skip("a long simulation on one goroutine")
+	}
 	for _, roundTrip := range []time.Duration{0, 40 * time.Millisecond, 120 * time.Millisecond, 200 * time.Millisecond} {
 		for speed, covered := range map[float64]bool{90: true, 240: true, 360: true, 1800: false} {
 			if stale := staleInTurns(t, speed, roundTrip); (stale == 0) != covered {
