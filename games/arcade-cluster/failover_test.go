@@ -118,11 +118,7 @@ var restored = regexp.MustCompile(`Match (\S+) goes on here, from tick (\d+)`)
 // seen.
 func (w *workload) matchLost(seen int) time.Duration {
 	w.t.Helper()
-	found := restored.FindAllStringSubmatch(w.holder(w.match).logged(), -1)
-	if len(found) == 0 {
-		w.t.Fatal("the match has not moved")
-	}
-	from, err := strconv.Atoi(found[len(found)-1][2])
+	from, err := strconv.Atoi(w.holder(w.match).awaitLogged(w.t, restored)[2])
 	check(w.t, err)
 	return max(0, time.Duration(seen-from)*vfcnet.Tick)
 }

@@ -11,6 +11,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -115,6 +116,18 @@ func (p *process) logged() string {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	return p.output.String()
+}
+
+// awaitLogged waits for the output to match a pattern, and returns the submatches of the last match.
+// A node prints from a queue, so a line can appear after the event that it describes.
+func (p *process) awaitLogged(t *testing.T, pattern *regexp.Regexp) []string {
+	t.Helper()
+	var found [][]string
+	await(t, timeout, func() error {
+		found = pattern.FindAllStringSubmatch(p.logged(), -1)
+		return errorUnless(len(found) > 0, fmt.Sprintf("the output does not match %s", pattern))
+	})
+	return found[len(found)-1]
 }
 
 func (p *process) signal(s syscall.Signal) { _ = p.command.Process.Signal(s) } // it may have ended

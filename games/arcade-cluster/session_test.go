@@ -5,6 +5,7 @@ package main
 import (
 	"fmt"
 	"os/exec"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -20,8 +21,8 @@ func newEmbeddedCluster(t *testing.T, flags ...string) *testCluster {
 	t.Helper()
 	cluster := newCluster(t, 0, flags...)
 	first := cluster.add("--nats-listen", "127.0.0.1:0")
-	_, told, _ := strings.Cut(first.logged(), "Other nodes join with ")
-	cluster.add(strings.Fields(told)[:2]...)
+	told := first.awaitLogged(t, regexp.MustCompile(`Other nodes join with (\S+) (\S+)\s`))
+	cluster.add(told[1:]...)
 	return cluster
 }
 
@@ -102,7 +103,8 @@ func TestAStoreBringsPlayBackAfterAFullRestart(t *testing.T) {
 	n.process = start(t, "NO_COLOR=1", program, n.command.Args[1:]...)
 	await(t, timeout, cluster.healthy)
 	all.await(t)
-	if !slices.Equal(tickets(), before) || !restored.MatchString(n.logged()) {
+	n.awaitLogged(t, restored)
+	if !slices.Equal(tickets(), before) {
 		t.Errorf("the tickets were %q, and are %q", before, tickets())
 	}
 }
