@@ -103,10 +103,10 @@ unit:
 	$(GO_TEST) -p $(PACKAGES_AT_ONCE) ./...
 	CGO_ENABLED=1 $(GO_TEST) -p $(PACKAGES_AT_ONCE) -race -short ./...
 
-# The cluster's tests run alone, because they measure outages in real time.
+# The cluster's tests run alone and two at a time, because they measure outages in real time.
 e2e: tools
 	$(GO_TEST) -tags e2e -count=1 -parallel 2 -timeout 15m ./e2e/... ./examples/spectator
-	$(GO_TEST) -tags e2e -count=1 -parallel 5 ./games/arcade-cluster
+	$(GO_TEST) -tags e2e -count=1 -parallel 2 ./games/arcade-cluster
 
 # Runs all the games for half an hour, with players who join, leave and lose their connections.
 soak:
