@@ -71,7 +71,7 @@ func (b *bot) runArmy() {
 		b.raiders = nil
 	}
 	if !threatened {
-		threat = home.Add(limitLength(b.view.Space().Size.Scale(0.5).Sub(home), 9))
+		threat = home.Add(capped(b.view.Space().Size.Scale(0.5).Sub(home), 9))
 	}
 	b.dispatch(guardGroup, guard, threat)
 	focus := home

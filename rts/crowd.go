@@ -21,7 +21,7 @@ func (r *rules) moveUnits() {
 		// A unit at rest is seldom overlapped, so it is checked less often.
 		if solid(u) && (u.Vel != vfcnet.Vec{} || (r.Tick()+int(u.ID))%4 == 0) {
 			if push := separation(r.crowd, u); push != (vfcnet.Vec{}) {
-				u.Pos = r.ground.Slide(u.Pos, limitLength(push, maxPush))
+				u.Pos = r.ground.Slide(u.Pos, capped(push, maxPush))
 			}
 		}
 		pushedTo := u.Pos

@@ -101,7 +101,7 @@ func (mv mover) advance(m *formation) {
 	if m.slowed {
 		speed /= 2
 	}
-	m.step = limitLength(m.via.Sub(m.at), speed)
+	m.step = capped(m.via.Sub(m.at), speed)
 	if m.step.Len() < 0.999*speed {
 		m.at = m.via
 	} else {
@@ -146,7 +146,7 @@ func (mv mover) followSlot(u *unit, o *order) {
 	offset := o.to.Sub(m.to)
 	if s.share == 0 || (mv.tick+int(u.ID))%10 == 0 {
 		s.share = 1
-		if wide := offset.Add(limitLength(offset, 0.6)); offset != (vfcnet.Vec{}) {
+		if wide := offset.Add(capped(offset, 0.6)); offset != (vfcnet.Vec{}) {
 			if reach := mv.ground.Reach(m.at, m.at.Add(wide)); reach < 1 {
 				s.share = max(0.01, (reach*wide.Len()-0.6)/offset.Len())
 			}

@@ -26,7 +26,7 @@ type movement struct {
 // stepLength returns how far a unit walks in one tick, in tiles.
 func stepLength(u *unit) float64 { return u.State.Type.Stats().speed * vfcnet.TickSeconds }
 
-func limitLength(v vfcnet.Vec, limit float64) vfcnet.Vec {
+func capped(v vfcnet.Vec, limit float64) vfcnet.Vec {
 	if length := v.Len(); length > limit {
 		return v.Scale(limit / length)
 	}
@@ -48,14 +48,14 @@ func (mv mover) walk(u *unit, to vfcnet.Vec, goal terrain.Plot) {
 	if mv.tick >= s.replan || s.via.Sub(u.Pos).Len() < stepLength(u) {
 		s.via = to
 		s.replan = mv.tick + second
-		if way := to.Sub(u.Pos); mv.ground.Reach(u.Pos, to.Sub(limitLength(way, 0.01))) < 1 {
+		if way := to.Sub(u.Pos); mv.ground.Reach(u.Pos, to.Sub(capped(way, 0.01))) < 1 {
 			if via, ok := mv.ground.Waypoint(u.Pos, goal, cornerClearance); ok {
 				s.via = via
 				s.replan = mv.tick + 2*second
 			}
 		}
 	}
-	step := limitLength(s.via.Sub(u.Pos), stepLength(u))
+	step := capped(s.via.Sub(u.Pos), stepLength(u))
 	next := mv.ground.Slide(u.Pos, step)
 	if next != u.Pos.Add(step) {
 		s.replan = min(s.replan, mv.tick+5) // It has met a wall, so it looks for a new waypoint soon.

@@ -229,3 +229,23 @@ func TestALateJoinerTakesOverTheComputersBase(t *testing.T) {
 		t.Errorf("seat %d has %d buildings and %+v", late.Seat(), len(intel.Buildings), intel.Treasury)
 	}
 }
+
+// doorstep returns the nearest place on open ground, such as one beside a building.
+func (s *scene) doorstep(near vfcnet.Vec) vfcnet.Vec { return s.nav().nearestOpenPlace(near) }
+
+func TestTheNearestOpenPlaceIsBesideABuilding(t *testing.T) {
+	s := duel(t)
+	count := 0
+	for b := range Buildings.All(s.World) {
+		count++
+		plot := PlotOf(b.State.Type, b.Pos)
+		place := s.doorstep(b.Pos)
+		covers := func(tile terrain.Tile) bool { return tile.Centre() == place }
+		if slices.ContainsFunc(slices.Collect(plot.Tiles), covers) || place.Sub(b.Pos).Len() > 4 {
+			t.Errorf("for a building at %v it is %v", b.Pos, place)
+		}
+	}
+	if count == 0 {
+		t.Error("the scene has no building")
+	}
+}

@@ -69,7 +69,7 @@ func (r *rules) spawnTrained(b *building, t Type, rally Point) {
 	if !aimless {
 		goals = append(goals, tilePlot(next.to))
 	}
-	door := r.nav().exit(PlotOf(b.State.Type, b.Pos), b.Pos.Add(limitLength(next.to.Sub(b.Pos), 2)), goals...)
+	door := r.nav().exit(PlotOf(b.State.Type, b.Pos), b.Pos.Add(capped(next.to.Sub(b.Pos), 2)), goals...)
 	if next.verb == AttackMove {
 		places := r.ground.Room(r.nav().destination(next.to), 16)
 		if aimless && r.nav().regionAt(places[0].Centre()) != r.nav().regionAt(door) {
@@ -87,7 +87,7 @@ func (r *rules) firstOrder(b *building, t Type, rally Point) order {
 	near := next.to
 	reach := float64(rallyReach)
 	if rally == (Point{}) {
-		next.to = b.Pos.Add(limitLength(r.Space().Size.Scale(0.5).Sub(b.Pos), 4))
+		next.to = b.Pos.Add(capped(r.Space().Size.Scale(0.5).Sub(b.Pos), 4))
 		near, reach = b.Pos, fieldReach
 	}
 	if t != Worker {
