@@ -34,6 +34,8 @@ type Join struct {
 	// DialOther, when set, returns a dialer for one of the server's [Config.ResumeAt], or for another
 	// node of its cluster. The client then moves to whichever is clearly nearest by ping.
 	DialOther func(address string) Dialer
+	// Transport says when to use the datagram lane, if the dialer and the server have one. See package rtc.
+	Transport Transport
 	// Thin turns off extrapolation to the present, for a weak device. See [View.Heavy].
 	Thin bool
 	// Phi, when set, holds the zones that the client wants in place of the

@@ -28,6 +28,14 @@ type Stats struct {
 	Discarded int
 	// LostOrders counts the orders that the client has given up. See [Input.Lost].
 	LostOrders int
+	// Lane is the state of the datagram lane. Unless it is [LaneOpen], messages come by the WebSocket alone.
+	Lane LaneState
+	// Loss is the share of the server's recent packets that were lost, from 0 to 1. It is counted
+	// while the lane is open. Otherwise TCP hides losses, and it is estimated from the stalls that they cause.
+	Loss float64
+	// Played is the time for which the client has followed a world in play. Stalled is
+	// the part of that time in which a round was more than 100 ms overdue.
+	Played, Stalled time.Duration
 }
 
 // Stats returns the client's running totals.

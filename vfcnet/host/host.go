@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"net"
 	"net/http"
+	"net/netip"
 	"sync"
 	"time"
 
@@ -35,6 +36,15 @@ type Options struct {
 	Proxies []Proxy
 	// Wrap, when set, is middleware around all the routes.
 	Wrap func(http.Handler) http.Handler
+
+	// Transport says when clients use the datagram lane. With [vfcnet.TransportWebSocket] no UDP port is opened.
+	Transport vfcnet.Transport
+	// UDP is the socket for the datagram lane. If it is nil, [Run] opens one at its listener's address and port,
+	// and [Handler] offers no lane. Run closes it at the end.
+	UDP *net.UDPConn
+	// UDPAddresses are where clients can reach that socket, if not at the host that they dialled.
+	// A server needs them behind a proxy or a load balancer that passes on only HTTP.
+	UDPAddresses []netip.AddrPort
 }
 
 // Run serves [Handler] on the listener until ctx ends, within the server's [vfcnet.Limits]. The timeout

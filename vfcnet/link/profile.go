@@ -15,10 +15,15 @@ type Profile struct {
 	Delay, Jitter time.Duration
 	// Rate is in bits a second, or 0 for no cap.
 	Rate float64
-	// Loss is the chance that a message must be sent again, which also delays the messages behind it.
+	// Loss is the share of packets that are lost. A lost message must be sent again,
+	// which also delays the messages behind it. A lost datagram is gone.
 	Loss float64
 	// The link has an outage once in each period of Every: nothing gets through for the last Outage of it.
 	Outage, Every time.Duration
+	// Burst is how many packets in a row are lost, on average. At 1 or less, each loss is independent of the others.
+	Burst float64
+	// Reorder is the share of datagrams that later ones overtake, and Duplicate the share that arrive twice.
+	Reorder, Duplicate float64
 }
 
 const ms = time.Millisecond
