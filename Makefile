@@ -1,6 +1,6 @@
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo development)
 # The browser client's budget, in MB on the wire.
-WEB_BUDGET := 6
+WEB_BUDGET := 7
 # Tools are installed in the user's cache folder, which keeps them out of go.mod.
 CACHE := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/vfc-arcade
 LINT_VERSION := v2.15.0

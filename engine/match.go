@@ -91,6 +91,10 @@ func (m *Match) AwaitSeat(ctx context.Context) error {
 	return m.conn.Err()
 }
 
+// SetTransport chooses the match's transport in place of the player's setting, until the player chooses another.
+// A [vfcnet.Join.Transport] other than [vfcnet.TransportAuto] does the same.
+func (m *Match) SetTransport(transport vfcnet.Transport) { m.conn.Transport.Override(transport) }
+
 // Ticket returns the ID of the match, and the [vfcnet.Join.Ticket] that takes the
 // player's seat back. The ticket is empty while the player has no seat.
 func (m *Match) Ticket() (match, ticket string) {
@@ -177,6 +181,7 @@ func (m *Match) updateConnection(app *App) {
 		m.reset()
 	}
 	m.conn.SetThin(m.conn.Request.Thin || app.Settings.Thin)
+	m.conn.Transport.Follow(app.Settings.Transport)
 	m.conn.Update(time.Now())
 	m.err = cmp.Or(m.watchdog.Err(), m.conn.Err())
 

@@ -29,6 +29,7 @@ func encode(s Settings) []byte {
 		"scale = " + strconv.Itoa(s.Scale),
 		"calm = " + strconv.FormatBool(s.Calm),
 		"thin = " + strconv.FormatBool(s.Thin),
+		"transport = " + s.Transport.String(),
 	}
 	for _, address := range s.Recent {
 		lines = append(lines, "recent = "+strconv.Quote(address))
@@ -109,6 +110,8 @@ func (s *Settings) set(key, value string) (known bool, err error) {
 		err = readBool(&s.Calm, value)
 	case key == "thin":
 		err = readBool(&s.Thin, value)
+	case key == "transport":
+		err = s.Transport.UnmarshalText([]byte(value))
 	case key == "recent":
 		if !slices.Contains(s.Recent, value) {
 			s.Recent = append(s.Recent, value)

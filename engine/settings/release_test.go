@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 	"unicode/utf16"
+
+	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
 // inVersion1 is what testdata/version1.txt holds, as the first release saved it.
@@ -28,8 +30,14 @@ var inVersion1 = Settings{
 	},
 }
 
+// withTransport is what testdata/version1-transport.txt holds. It is from the release that added the transport.
+var withTransport = Settings{
+	Name: "Ann", Volume: 100, WorldVolume: 100, SignalVolume: 100, Scale: 100, Transport: vfcnet.TransportWebRTC,
+	Best: map[string]int{}, Controls: map[string]string{},
+}
+
 // released holds the contents of each file in testdata.
-var released = []Settings{inVersion1}
+var released = []Settings{inVersion1, withTransport}
 
 func TestEverySettingIsInSomeReleasesFile(t *testing.T) {
 	for field, preset := range reflect.ValueOf(Defaults()).Fields() {
@@ -55,6 +63,19 @@ func TestVersion1OpensHoweverAnEditorSavedIt(t *testing.T) {
 		if got, err := store.Load(); err != nil || !reflect.DeepEqual(got, inVersion1) {
 			t.Errorf("%s: loaded %+v, with the notice %v", name, got, err)
 		}
+	}
+}
+
+func TestTheTransportIsReadAndKept(t *testing.T) {
+	store, path := storeWith(t, readFile(t, "testdata/version1-transport.txt"))
+	if got, err := store.Load(); err != nil || !reflect.DeepEqual(got, withTransport) {
+		t.Errorf("loaded %+v, with the notice %v", got, err)
+	}
+	if err := store.Change(new(Defaults()), func(s *Settings) { s.Calm = true }); err != nil {
+		t.Fatal(err)
+	}
+	if saved := readFile(t, path); !strings.Contains(saved, "\ntransport = webrtc\n") {
+		t.Errorf("the transport is missing from:\n%s", saved)
 	}
 }
 

@@ -3,7 +3,11 @@
 // version, and docs/playing/settings.md describes it.
 package settings
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
 
 // Limits of the numbers, in per cent.
 const (
@@ -29,6 +33,8 @@ type Settings struct {
 	Calm bool
 	// Thin makes this a thin client, which does not extrapolate to the present. It suits a weak device.
 	Thin bool
+	// Transport says when a match uses the datagram lane.
+	Transport vfcnet.Transport
 	// Recent holds the addresses last joined, newest first.
 	Recent []string
 	// Best holds the best score in each game, by its name.

@@ -23,7 +23,7 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 	"github.com/vfc-arcade/arcade/vfcnet/host"
 	"github.com/vfc-arcade/arcade/vfcnet/link"
-	"github.com/vfc-arcade/arcade/vfcnet/socket"
+	"github.com/vfc-arcade/arcade/vfcnet/rtc"
 )
 
 var (
@@ -57,7 +57,7 @@ func run(ctx context.Context) error {
 		return err
 	}
 	if *joinAt != "" {
-		return join(ctx, socket.Dialer(*joinAt), data)
+		return join(ctx, rtc.Dialer(*joinAt), data)
 	}
 	server, err := newServer(filepath.Join(data, "scores.json"), *bots)
 	if err != nil {

@@ -13,7 +13,7 @@ import (
 
 	"github.com/vfc-arcade/arcade/vfcnet"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
-	"github.com/vfc-arcade/arcade/vfcnet/socket"
+	"github.com/vfc-arcade/arcade/vfcnet/rtc"
 )
 
 // session is one user's session at the board.
@@ -33,7 +33,7 @@ type session struct {
 
 // join connects to a board, and runs the commands read from in until they end or ctx does.
 func join(ctx context.Context, address, name string, in io.Reader, out *log.Logger) error {
-	client := vfcnet.Connect(socket.Dialer(address), vfcnet.Join{Games: []*vfcnet.Game{board}, Name: name})
+	client := vfcnet.Connect(rtc.Dialer(address), vfcnet.Join{Games: []*vfcnet.Game{board}, Name: name})
 	defer client.Close()
 	s := &session{client: client, out: out, at: vfcnet.Vec{X: side / 2, Y: side / 2, Z: side / 2}, printed: map[vfcnet.ID]string{}}
 	notes.Listen(client, s.onNoteChange)

@@ -4,6 +4,7 @@ package mobile
 
 import (
 	"context"
+	"errors"
 	"log"
 
 	"github.com/vfc-arcade/arcade/games"
@@ -29,6 +30,9 @@ func newConfig(networks Networks, ip string) launcher.Config {
 				return nil, nil, err
 			}
 			port := lan.Port{Suite: arcade, Listener: listener, Adapters: adapters, Advertise: true, Log: log.Writer()}
+			if err := port.OpenUDP(nil); err != nil {
+				return nil, nil, errors.Join(err, port.Close())
+			}
 			ctx, stop := context.WithCancel(context.Background())
 			go func() { report(port.Serve(ctx, server)) }()
 			return port.Pages(), stop, nil

@@ -16,6 +16,8 @@ type Connection struct {
 	Request vfcnet.Join
 	// Link lets the network lab impair every connection that is dialled.
 	Link vfcnet.LinkSwitch
+	// Transport takes the place of the request's, from the next Update on.
+	Transport TransportChoice
 
 	dial    vfcnet.Dialer
 	reached *atomic.Bool // written by the client's dialling goroutine
@@ -31,7 +33,11 @@ type seatRequest struct {
 
 // New returns a connection that has no client until Connect is called.
 func New(dial vfcnet.Dialer, join vfcnet.Join) *Connection {
-	return &Connection{dial: dial, Request: join}
+	c := &Connection{dial: dial, Request: join}
+	if join.Transport != vfcnet.TransportAuto {
+		c.Transport.Override(join.Transport)
+	}
+	return c
 }
 
 // Connect starts a new client, in place of one that has failed.
@@ -45,6 +51,12 @@ func (c *Connection) Connect() {
 		return conn, err
 	}
 	c.Client = vfcnet.Connect(c.Link.Over(dial), c.Request)
+}
+
+// Update updates the client, with the transport that is now chosen.
+func (c *Connection) Update(now time.Time) {
+	c.SetTransport(c.Transport.Current())
+	c.Client.Update(now)
 }
 
 // Reached reports whether the last dial succeeded. If it did, a failure is not caused by a wrong address.

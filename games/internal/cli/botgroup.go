@@ -76,6 +76,8 @@ func (g botGroup) updateWhile(ctx context.Context, busy func(*vfcnet.Client) boo
 }
 
 func (g botGroup) totals() (totals botTotals) {
+	var lossSum float64
+	var played, stalled time.Duration
 	for _, client := range g {
 		if !client.Joined() {
 			continue
@@ -84,12 +86,25 @@ func (g botGroup) totals() (totals botTotals) {
 		if _, reconnecting := client.Reconnecting(); client.Err() == nil && !reconnecting {
 			totals.Connected++
 		}
-		totals.Resumes += client.Stats().Resumes
-		totals.BytesDown += client.Stats().BytesDown
-		totals.BytesUp += client.Stats().BytesUp
-		totals.WireBytesDown += client.Stats().WireBytesDown
-		totals.WireBytesUp += client.Stats().WireBytesUp
+		stats := client.Stats()
+		totals.Resumes += stats.Resumes
+		totals.BytesDown += stats.BytesDown
+		totals.BytesUp += stats.BytesUp
+		totals.WireBytesDown += stats.WireBytesDown
+		totals.WireBytesUp += stats.WireBytesUp
+		if stats.Lane == vfcnet.LaneOpen {
+			totals.LanesOpen++
+		}
+		lossSum += stats.Loss
+		played += stats.Played
+		stalled += stats.Stalled
 	}
+	totals.Transport = vfcnet.TransportWebSocket
+	if 2*totals.LanesOpen > totals.Joined {
+		totals.Transport = vfcnet.TransportWebRTC
+	}
+	totals.Loss = lossSum / float64(max(1, totals.Joined))
+	totals.StalledShare = float64(stalled) / float64(max(1, played))
 	return totals
 }
 

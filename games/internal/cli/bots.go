@@ -22,6 +22,7 @@ type botsCommand struct {
 	JSON     bool          `help:"Print the totals as one JSON object."`
 	passwordFlag
 	linkFlag
+	transportFlag
 }
 
 // botTotals is what --json prints. Outside scripts rely on its names.
@@ -35,6 +36,13 @@ type botTotals struct {
 	// These are estimates that include the WebSocket, TCP and IP headers.
 	WireBytesDown int64 `json:"wire_bytes_down"`
 	WireBytesUp   int64 `json:"wire_bytes_up"`
+	// Transport is "webrtc" if most bots' lanes are open at the end, and else "websocket".
+	Transport vfcnet.Transport `json:"transport"`
+	LanesOpen int              `json:"lanes_open"`
+	// Loss is the mean of the bots' recent packet loss. StalledShare is the share
+	// of all their time in play that was stalled. Both are from 0 to 1.
+	Loss         float64 `json:"loss"`
+	StalledShare float64 `json:"stalled_share"`
 }
 
 func (c botsCommand) Validate() error {
@@ -61,9 +69,10 @@ func (c botsCommand) Run(ctx context.Context, s suite.Suite, term *Terminal) err
 		Name:      c.Name,
 		Password:  c.Password,
 		Data:      joinData(s, address.String()),
-		DialOther: c.dialOther,
+		DialOther: c.dialer,
+		Transport: c.transport(),
 	}
-	bots.connect(ctx, c.over(address.Dial), join, c.Count)
+	bots.connect(ctx, c.dialer(c.URL), join, c.Count)
 	var played time.Duration
 	if joinedClient := bots.totals().Joined; joinedClient > 0 {
 		term.Note(fmt.Sprintf("Playing with %d of %d bots in match %s.", joinedClient, c.Count, bots[0].Status().Match))
@@ -92,7 +101,8 @@ func (c botsCommand) print(term *Terminal, totals botTotals) error {
 	}
 	return term.Result(fmt.Sprintf(
 		"%d joined, %d connected after %.1f s; %d resumes, %d bytes down, %d bytes up.\n"+
-			"With packet headers, that is about %d bytes down and %d up on the wire.",
+			"With packet headers, that is about %d bytes down and %d up on the wire.\n"+
+			"Path: %s, with %d of %d datagram lanes open; %.1f%% loss, stalled for %.1f%% of the time.",
 		totals.Joined,
 		totals.Connected,
 		totals.Seconds,
@@ -101,5 +111,10 @@ func (c botsCommand) print(term *Terminal, totals botTotals) error {
 		totals.BytesUp,
 		totals.WireBytesDown,
 		totals.WireBytesUp,
+		totals.Transport,
+		totals.LanesOpen,
+		totals.Joined,
+		100*totals.Loss,
+		100*totals.StalledShare,
 	))
 }

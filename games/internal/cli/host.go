@@ -24,6 +24,7 @@ func (c hostCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, net
 		join := vfcnet.Join{Game: string(c.Game), Name: c.playerName(s, term), Password: c.Password, Data: joinData(s, "")}
 		match := engine.NewMatch(s.Games, server.Dial, join)
 		defer match.Close()
+		c.overrideSetting(match)
 		if err := match.AwaitSeat(ctx); err != nil {
 			return UnlessInterrupted(ctx, err)
 		}

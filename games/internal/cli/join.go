@@ -43,12 +43,13 @@ func (c joinCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, net
 	if c.List {
 		return UnlessInterrupted(ctx, listServer(ctx, term, address))
 	}
-	match := engine.NewMatch(s.Games, c.over(address.Dial), vfcnet.Join{
+	match := engine.NewMatch(s.Games, c.dialer(c.URL), vfcnet.Join{
 		Game: strings.ToLower(address.Query("game")), Match: address.Query("match"),
 		Name: c.playerName(s, term), Password: c.Password, Spectate: c.Spectate, Start: address.Query("match") == "",
-		Thin: c.Thin, DialOther: c.dialOther, Data: joinData(s, address.String()),
+		Thin: c.Thin, DialOther: c.dialer, Data: joinData(s, address.String()),
 	})
 	defer match.Close()
+	c.overrideSetting(match)
 	match.Invite = []string{address.String()}
 	err = match.AwaitSeat(ctx)
 	if errors.Is(err, vfcnet.ErrNoFreeSeat) && !c.Spectate {
@@ -65,7 +66,10 @@ func (c joinCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, net
 // choose shows the LAN's matches: in a window if it can, and else in the terminal.
 func (c joinCommand) choose(ctx context.Context, s suite.Suite, term *Terminal, network LANFlag) error {
 	if !c.List {
-		config := launcher.Config{Title: s.Title, Games: s.Games, Name: c.Name, Thin: c.Thin, Link: c.over, JoinData: s.JoinData}
+		config := launcher.Config{
+			Title: s.Title, Games: s.Games, Name: c.Name, JoinData: s.JoinData,
+			Thin: c.Thin, Link: c.over, Transport: c.Transport,
+		}
 		if !network.NoDiscovery {
 			config.Browse = lan.Browse(host.Adapters)
 		}

@@ -29,7 +29,9 @@ type playCommand struct {
 func (c playCommand) Run(ctx context.Context, s suite.Suite, term *Terminal) error {
 	return c.withServer(s, term, guestFlags{}, func(server *vfcnet.Server) error {
 		join := vfcnet.Join{Game: string(c.Game), Name: c.playerName(s, term), Data: joinData(s, ""), Start: true, Thin: c.Thin}
-		return show(ctx, s, engine.NewMatch(s.Games, c.over(server.Dial), join))
+		match := engine.NewMatch(s.Games, c.over(server.Dial), join)
+		c.overrideSetting(match)
+		return show(ctx, s, match)
 	})
 }
 

@@ -25,6 +25,7 @@ type listenFlag struct {
 	Listen      string          `placeholder:"ADDR" help:"The address to listen on. By default :${port}, or the next free port. A loopback address turns discovery off."`
 	AllowOrigin []socket.Origin `placeholder:"URL" help:"Another site whose pages may join, such as https://example.org, or * for all. May be repeated."`
 	TrustProxy  []host.Proxy    `placeholder:"IP" help:"A reverse proxy, or a network of them such as 10.0.0.0/8, whose X-Forwarded-For is believed. May be repeated."`
+	udpFlags
 }
 
 func (f listenFlag) loopback() bool {
@@ -57,6 +58,9 @@ func (f listenFlag) open(s suite.Suite, term *Terminal, network LANFlag, match s
 		Advertise: !network.NoDiscovery,
 		Log:       term,
 		Options:   host.Options{Origins: f.AllowOrigin, Proxies: f.TrustProxy},
+	}
+	if err := f.openUDP(port); err != nil {
+		return nil, errors.Join(err, port.Close())
 	}
 	addresses := port.Addresses()
 	if taken := addresses[0].Port(); f.Listen == "" && taken != socket.DefaultPort {

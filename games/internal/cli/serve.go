@@ -59,7 +59,7 @@ func (c serveCommand) serve(ctx context.Context, s suite.Suite, term *Terminal, 
 	leave, err := join(ctx, server, port)
 	if err != nil {
 		server.Close()
-		return UnlessInterrupted(ctx, errors.Join(err, port.Listener.Close()))
+		return UnlessInterrupted(ctx, errors.Join(err, port.Close()))
 	}
 	// When ctx ends, the server must leave first, and only then stop serving.
 	startServe, stop := context.WithCancel(context.WithoutCancel(ctx))

@@ -28,7 +28,7 @@ func (c startCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, ne
 	var ports sync.WaitGroup // The ports need a moment to tell their guests that the host has left.
 	defer ports.Wait()
 	config := launcher.Config{
-		Title: s.Title, Games: s.Games, Name: c.Name, JoinData: s.JoinData,
+		Title: s.Title, Games: s.Games, Name: c.Name, JoinData: s.JoinData, Transport: c.Transport,
 		Serve: func(game *vfcnet.Game, _ bool) (*vfcnet.Server, error) {
 			return c.newServer(c.apply(s.OwnServer(game.Name, term.Report)))
 		},

@@ -6,6 +6,7 @@ package lan
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"net"
@@ -47,8 +48,43 @@ func (p Port) Pages() (urls []string) {
 	return urls
 }
 
+// OpenUDP opens the socket of the datagram lane at an address, or at the listener's if that is nil. A failure is an
+// error only with [vfcnet.TransportWebRTC]. Otherwise it is logged, and the port offers the WebSocket alone.
+func (p *Port) OpenUDP(address *net.UDPAddr) error {
+	if p.Options.Transport == vfcnet.TransportWebSocket {
+		return nil
+	}
+	if address == nil {
+		listening, err := netip.ParseAddrPort(p.Listener.Addr().String())
+		if err != nil {
+			return err
+		}
+		address = net.UDPAddrFromAddrPort(listening)
+	}
+	udp, err := net.ListenUDP("udp", address)
+	switch {
+	case err == nil:
+		p.Options.UDP = udp
+	case p.Options.Transport == vfcnet.TransportWebRTC:
+		return fmt.Errorf("cannot open the UDP port: %w", err)
+	default:
+		p.Options.Transport = vfcnet.TransportWebSocket
+		_, _ = fmt.Fprintf(p.Log, "Players will use the WebSocket alone, because the UDP port cannot be opened (%v).\n", err)
+	}
+	return nil
+}
+
+// Close closes the sockets of a port that will not be served.
+func (p Port) Close() error {
+	err := p.Listener.Close()
+	if p.Options.UDP != nil {
+		err = errors.Join(err, p.Options.UDP.Close())
+	}
+	return err
+}
+
 // Serve serves matches and the browser client, and advertises them, until ctx
-// ends. It closes the listener and the server.
+// ends. It closes the sockets and the server.
 func (p Port) Serve(ctx context.Context, server *vfcnet.Server) error {
 	client := p.Suite.Browser
 	source := wasm.At(client.Package, client.Dir)

@@ -35,6 +35,8 @@ type Config struct {
 	Kicks Store
 	// Thin makes the client thin, whatever the settings say.
 	Thin bool
+	// Transport, when set, is used in place of the transport in the settings.
+	Transport *vfcnet.Transport
 	// JoinData, when set, returns the join data for the server at a URL, or for "" the embedded one.
 	JoinData func(server string) string
 	// Link, when set, wraps the dialer of each remote server, to simulate a network.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/vfc-arcade/arcade/engine"
 	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/rtc"
 	"github.com/vfc-arcade/arcade/vfcnet/socket"
 )
 
@@ -57,8 +58,8 @@ func (c Config) joinRemote(app *engine.App, url string, join vfcnet.Join) {
 	server := address.String()
 	join.Data = c.joinData(server)
 	join.Ticket = c.ticketFor(server, join)
-	join.DialOther = func(other string) vfcnet.Dialer { return c.overLink(socket.Dialer(other)) }
-	match := c.match(app, c.dialer(address), join)
+	join.DialOther = func(other string) vfcnet.Dialer { return c.overLink(rtc.Dialer(other)) }
+	match := c.match(app, c.dialer(address, rtc.Dialer(url)), join) // Unlike server, url has the query.
 	match.Invite = []string{server}
 	app.Push(&ticketedMatch{Match: match, seats: c.Seats, kicks: c.Kicks, server: server, match: join.Match, ticket: join.Ticket})
 }
@@ -66,7 +67,11 @@ func (c Config) joinRemote(app *engine.App, url string, join vfcnet.Join) {
 func (c Config) match(app *engine.App, dial vfcnet.Dialer, join vfcnet.Join) *engine.Match {
 	join.Name = cmp.Or(c.Name, app.Settings.Name)
 	join.Thin = c.Thin
-	return engine.NewMatch(c.Games, dial, join)
+	match := engine.NewMatch(c.Games, dial, join)
+	if c.Transport != nil {
+		match.SetTransport(*c.Transport)
+	}
+	return match
 }
 
 func (c Config) joinData(server string) string {
@@ -76,11 +81,12 @@ func (c Config) joinData(server string) string {
 	return c.JoinData(server)
 }
 
-func (c Config) dialer(address socket.Address) vfcnet.Dialer {
+// dialer puts the dialer of an address behind the simulated link, or replaces it with a test's route.
+func (c Config) dialer(address socket.Address, dial vfcnet.Dialer) vfcnet.Dialer {
 	if c.route != nil {
 		return c.route(address)
 	}
-	return c.overLink(address.Dial)
+	return c.overLink(dial)
 }
 
 func (c Config) overLink(dial vfcnet.Dialer) vfcnet.Dialer {

@@ -68,7 +68,7 @@ func fetchListing(ctx context.Context, config Config, url string) listReply {
 	if err != nil {
 		return listReply{err: err, arrived: true}
 	}
-	listing, err := vfcnet.List(ctx, config.dialer(address))
+	listing, err := vfcnet.List(ctx, config.dialer(address, address.Dial))
 	return listReply{Listing: listing, err: err, arrived: true}
 }
 

@@ -20,7 +20,7 @@ import (
 	"github.com/vfc-arcade/arcade/games"
 	"github.com/vfc-arcade/arcade/vfcnet"
 	"github.com/vfc-arcade/arcade/vfcnet/host"
-	"github.com/vfc-arcade/arcade/vfcnet/socket"
+	"github.com/vfc-arcade/arcade/vfcnet/rtc"
 )
 
 const (
@@ -56,10 +56,7 @@ func soak(duration time.Duration, players int, seed uint64, profile string) erro
 	if err != nil {
 		return err
 	}
-	address, err := socket.ParseAddress(listener.Addr().String())
-	if err != nil {
-		return err
-	}
+	dial := rtc.Dialer(listener.Addr().String())
 	serving, stop := context.WithCancel(context.Background())
 	defer stop()
 	go func() { events.addError(host.Run(serving, listener, server, host.Options{})) }()
@@ -69,7 +66,7 @@ func soak(duration time.Duration, players int, seed uint64, profile string) erro
 	playing, finish := context.WithCancel(serving)
 	var running sync.WaitGroup
 	for i := range players * len(games.Rules()) {
-		p := player{events: &events, dial: address.Dial, game: games.Rules()[i/players], random: rand.New(rand.NewPCG(seed, uint64(i)))}
+		p := player{events: &events, dial: dial, game: games.Rules()[i/players], random: rand.New(rand.NewPCG(seed, uint64(i)))}
 		// The first of each game stays throughout, so that a match lasts as long as the run.
 		p.stays = i%players == 0
 		running.Go(func() { p.playUntilDone(playing) })
