@@ -19,8 +19,9 @@ RELEASE := -tags release -trimpath -ldflags "-s -w -X github.com/vfc-arcade/arca
 TARGETS := $(foreach os,linux windows darwin,$(os)/amd64 $(os)/arm64)
 DIST := dist
 # Android 15 and later may use pages of 16 KB.
+# -checklinkname=0 is for wlynxg/anet, which pion/stun imports.
 BIND := -target android/arm64,android/arm,android/amd64 -androidapi 23 -javapkg org.vfcarcade \
-	-tags release -trimpath -ldflags "-s -w -extldflags=-Wl,-z,max-page-size=16384"
+	-tags release -trimpath -ldflags "-s -w -checklinkname=0 -extldflags=-Wl,-z,max-page-size=16384"
 EXE := $(shell go env GOEXE)
 INSTALL_DIR := $(or $(GOBIN),$(shell go env GOBIN),$(firstword $(subst :, ,$(shell go env GOPATH)))/bin)
 
