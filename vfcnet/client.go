@@ -39,6 +39,7 @@ type Client struct {
 	clock   clocksync.Clock
 	budget  workBudget
 	traffic trafficMeter
+	lane    laneClient
 	stats   Stats // the counters that no other part keeps
 	// disconnectCause is the code that the server has sent ahead of its Bye, or 0.
 	disconnectCause int
@@ -84,7 +85,8 @@ func newClient(join Join, conn *transport.ClientConn) *Client {
 // [Client.Joined] or [Client.Err] gives the result. A client that fails to join does not try again.
 // Once it has joined, it reconnects by itself: see [Client.Reconnecting].
 func Connect(dial Dialer, join Join) *Client {
-	c := newClient(join, transport.Dial(dial.forTransport(), joinTimeout))
+	c := newClient(join, nil)
+	c.conn.ClientConn = c.lane.dial(dial.forTransport())
 	c.routes = newRouteSelector(dial, join.DialOther)
 	c.redial = c.dialNextRoute
 	if err := checkIdentityText("the join data", join.Data); err != nil {
@@ -107,6 +109,7 @@ func (c *Client) Update(now time.Time) {
 		return
 	}
 	c.clock.Advance(now, c.status.Paused)
+	c.lane.stalls.Frame(c.clock.Elapsed(), c.playing() && c.status.Phase == PhaseActive)
 	if c.view != nil {
 		c.view.beginFrame()
 	}
@@ -117,6 +120,7 @@ func (c *Client) Update(now time.Time) {
 	if c.err != nil || c.game == nil {
 		return
 	}
+	c.lane.update(c, now)
 	if c.conn.welcomed {
 		c.ping()
 	}

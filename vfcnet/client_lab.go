@@ -44,8 +44,10 @@ func (c *Client) Lab() *Lab {
 
 func (c *Client) applyReport(m *wire.Report) error {
 	c.send(&wire.Lab{Open: c.lab.open}) // This acknowledges the report.
-	if c.view == nil || c.view.serial != m.Stage {
-		return errOutOfTurn
+	// On the datagram lane, later rounds and stages can overtake a report. It can then no longer be compared with the view.
+	if c.view == nil || c.view.serial != m.Stage || c.view.decoder.Tick > m.Tick {
+		c.lab.takeTuning(m.Tuning)
+		return nil
 	}
 	return c.lab.applyReport(c.view, m, &c.traffic, &c.budget)
 }
@@ -88,11 +90,15 @@ func (l *labClient) applyReport(v *View, m *wire.Report, traffic *trafficMeter, 
 	return err
 }
 
-// applyTuning takes a report's tuning, which may be nil, and checks that the view can follow the tuning in force.
-func (l *labClient) applyTuning(v *View, t *wire.Tune) error {
+func (l *labClient) takeTuning(t *wire.Tune) {
 	if t != nil {
 		l.tuning = Tuning{Model: sanitize.Name(t.Model), Round: roundOf(t.RoundTicks), Phi: wire.ToPhi(t.Phi)}
 	}
+}
+
+// applyTuning takes a report's tuning, which may be nil, and checks that the view can follow the tuning in force.
+func (l *labClient) applyTuning(v *View, t *wire.Tune) error {
+	l.takeTuning(t)
 	if err := v.checkPhi(l.tuning.Phi, int(v.estimation)); err != nil {
 		return err
 	}

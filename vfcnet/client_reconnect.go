@@ -105,7 +105,7 @@ func (c *Client) dialNextRoute(attempt reconnect.Attempt) *transport.ClientConn 
 	if attempt.Index == 0 && attempt.AfterTimeout {
 		c.routes.DemoteCurrent()
 	}
-	return transport.Dial(c.routes.Choose(attempt.Index), joinTimeout)
+	return c.lane.dial(c.routes.Choose(attempt.Index))
 }
 
 func newRouteSelector(first Dialer, other func(address string) Dialer) routing.Selector {

@@ -18,7 +18,9 @@ func (v *View) applyRound(data []byte) error {
 	c.traffic.eventBits += int64(v.decoder.EventBits)
 	c.inputs.applyRound(v)
 	c.requests.applyRound()
-	v.interpolator.observeRound(v.clock.roundLateness(&c.clock))
+	lateness := v.clock.roundLateness(&c.clock)
+	v.interpolator.observeRound(lateness)
+	c.lane.stalls.Round(ticksToDuration(lateness))
 	v.rounds++
 	v.clock.frame++
 	v.avatar.invalidate()

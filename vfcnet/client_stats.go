@@ -13,7 +13,8 @@ type Stats struct {
 	// EventBytes is the part of BytesDown that thinned and critical events took.
 	EventBytes int64
 	// WireBytesDown and WireBytesUp estimate the IP bytes of the same messages, with their
-	// WebSocket, TCP and IP headers and TCP's acknowledgements. docs/building/performance.md gives the error.
+	// WebSocket, TCP and IP headers and TCP's acknowledgements, and of the lane's datagrams.
+	// docs/building/performance.md gives the error.
 	WireBytesDown, WireBytesUp int64
 	// Updates counts the objects received, whole or as a change.
 	Updates int
@@ -49,6 +50,7 @@ func (c *Client) Stats() Stats {
 	stats.RoundTrip = c.clock.RTT()
 	stats.Jitter = c.clock.Jitter()
 	stats.LostOrders = c.inputs.lost.count
+	c.lane.addTo(&stats)
 	return stats
 }
 

@@ -71,6 +71,3 @@ func (s LaneState) String() string {
 	}
 	return laneStateNames[s]
 }
-
-// SetTransport changes [Join.Transport] from now on. The connection stays as it is.
-func (c *Client) SetTransport(t Transport) { c.join.Transport = t }

@@ -25,9 +25,16 @@ func (m *match) takeInput(p *peer, input *wire.Input, order bool) error {
 	if order {
 		tick = max(tick, m.stage.countdownTicks()+1)
 	}
+	late := tick <= m.stage.tick && p.bot == nil
+	if p.bot == nil {
+		m.tally.inputs++
+	}
+	if late {
+		m.tally.lateInputs++
+	}
 	p.inputs.Push(inputs.Input{
 		Tick: tick, Row: input.Fields, ViewDelay: inputs.ViewDelay{Received: input.Heard, Shown: input.Shown}, Order: order,
-		Late: tick <= m.stage.tick && p.bot == nil,
+		Late: late,
 	})
 	return nil
 }

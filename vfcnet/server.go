@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet/internal/clusterapi"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/lane"
 )
 
 var errClosing = retryableError("the server has shut down")
@@ -72,6 +73,7 @@ type Server struct {
 	mistakes  *mistakeLog
 	metrics   *metricsStore
 	admission *admission
+	lanes     *lane.Service
 	auth      *authenticator
 	log       *serverLog
 	hooks     *hookQueue
@@ -117,6 +119,7 @@ func NewServer(config Config) (*Server, error) {
 	}
 	s.config.Limits = limits
 	s.admission = newAdmission(limits)
+	s.lanes = lane.NewService(s.admission.messageRate, s.admission.byteRate, s.metrics.behind)
 	s.log = newServerLog(config)
 	s.hooks = newHookQueue(s.log)
 	s.auth = &authenticator{admit: config.Admit, fault: s.log.admitFault, closing: s.closing, maxRunning: limits.Connections}

@@ -4,29 +4,34 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"net/url"
 	"time"
 
+	"github.com/vfc-arcade/arcade/vfcnet/internal/lane"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/wire"
 )
 
 // Dial is a [Dialer] that reaches the server in memory, for the host's own player.
-// The limits on connections and rates do not apply to it.
-func (s *Server) Dial(context.Context) (Conn, error) {
+// The limits on connections and rates do not apply to it. It has a datagram lane, for use with [Over].
+func (s *Server) Dial(ctx context.Context) (Conn, error) {
 	client, server := transport.NewPipe()
-	go s.serve(server, connSource{mayForward: true})
-	return client, nil
+	open, accept := lane.InMemory()
+	go s.serve(s.lanes.Wrap(server, lane.Offer{Accept: accept}), connSource{mayForward: true})
+	return lane.Attach(ctx, client, open), nil
 }
 
 // Serve speaks to one client until it leaves or the server closes, and then closes the connection.
 // Clients with the same address, such as an IP address, share its [Limits]. With "" there are none.
 func (s *Server) Serve(conn Conn, address string) {
-	s.serve(conn, connSource{address: address, mayForward: true, limited: true})
+	from := connSource{address: address, query: queryOf(conn), mayForward: true, limited: true}
+	s.serve(s.lanes.Wrap(conn, laneOfferOf(conn)), from)
 }
 
 // connSource says where a connection has come from.
 type connSource struct {
 	address string
+	query   url.Values
 	// mayForward is whether the connection may be passed on to another node.
 	mayForward bool
 	// limited is whether this server's limits on connections and rates apply to it.
@@ -35,7 +40,6 @@ type connSource struct {
 
 func (s *Server) serve(conn Conn, from connSource) {
 	out := transport.NewMailbox()
-	query := queryOf(conn)
 	if from.limited {
 		if err := s.admission.enter(from.address); err != nil {
 			s.log.refused(from.address, nil, err)
@@ -55,7 +59,7 @@ func (s *Server) serve(conn Conn, from connSource) {
 	case *wire.List:
 		out.Send(wire.Encode(s.listing()))
 	case *wire.Join:
-		if err := s.auth.prepare(request, query); err != nil {
+		if err := s.auth.prepare(request, from.query); err != nil {
 			s.turnAway(out, from.address, request, err)
 			return
 		}

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"sync"
 	"time"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/lane"
 )
 
 // Metrics are a server's figures for one game. All but Matches and Clients are
@@ -22,6 +24,8 @@ type Metrics struct {
 	Updates []int64
 	// Missed counts the bounds that were not kept, because a client was too far behind.
 	Missed int64
+	// Inputs counts the inputs and orders from clients, and LateInputs those that came after their tick had run.
+	Inputs, LateInputs int64
 }
 
 // Histogram sums up durations.
@@ -74,6 +78,16 @@ type metricsStore struct {
 	mutex sync.Mutex
 	games []Metrics
 	audit Audit
+	// stalledAt is when a round was last so late that clients could take it for a lost packet.
+	stalledAt time.Time
+}
+
+// behind reports whether the server itself has lately stalled its clients.
+func (s *metricsStore) behind() bool {
+	const memory = 5 * time.Second
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	return time.Since(s.stalledAt) < memory
 }
 
 func newMetricsStore(games []*Game) *metricsStore {
@@ -86,9 +100,10 @@ func newMetricsStore(games []*Game) *metricsStore {
 
 // counters is what a match has done since its counts were last collected.
 type counters struct {
-	down, up, missed int64
-	rounds           int // of play
-	work             time.Duration
+	down, up, missed   int64
+	inputs, lateInputs int64
+	rounds             int // of play
+	work               time.Duration
 	// countedIn holds the gauges that include this match, or is nil. clients is what the match adds to them.
 	countedIn *Metrics
 	clients   int
@@ -126,6 +141,11 @@ func (s *metricsStore) collect(m *match, delay time.Duration, ended bool) {
 	total.BytesDown += c.down
 	total.BytesUp += c.up
 	total.Missed += c.missed
+	total.Inputs += c.inputs
+	total.LateInputs += c.lateInputs
+	if delay > lane.StallAfter/2 {
+		s.stalledAt = time.Now()
+	}
 	if c.rounds > 0 {
 		total.Work.add(c.work)
 		total.Delay.add(delay)

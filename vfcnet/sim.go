@@ -25,6 +25,7 @@ type Simulation struct {
 	links   []*simulatedLink
 	auditor *auditor
 	admit   func(context.Context, Applicant) (Identity, error) // or nil
+	hasLane bool
 }
 
 // NewSimulation returns a match in its setup phase. Its bots come with the first client.
@@ -47,18 +48,19 @@ func (s *Simulation) Join(join Join, roundTrip time.Duration) (*Client, error) {
 // JoinOver is [Simulation.Join] over any simulated link, whose random jitter and loss follow from the match's seed.
 func (s *Simulation) JoinOver(join Join, profile link.Profile) (*Client, error) {
 	seed := uint64(s.match.settings.Seed)<<32 + 2*uint64(len(s.links))
-	l := &simulatedLink{upLine: link.NewLine(profile, seed), downLine: link.NewLine(profile, seed+1)}
+	l := &simulatedLink{upLine: link.NewLine(profile, seed), downLine: link.NewLine(profile, seed+1), hasLane: s.hasLane}
 	if s.auditor != nil {
 		l.tap = s.auditor.watch(func() *peer { return l.peer })
 	}
 	join.Games = []*Game{s.match.game}
-	l.client = newClient(join, l.connect(&s.now))
+	l.client = newClient(join, nil)
+	l.client.conn.ClientConn = l.connect(&s.now)
 	l.client.redial = func(reconnect.Attempt) *transport.ClientConn { return l.connect(&s.now) }
 	request := join.toWire()
 	if err := s.identify(request); err != nil {
 		return nil, err
 	}
-	p, err := s.match.join(l.down, request)
+	p, err := s.match.join(l.toClient, request)
 	if err != nil {
 		return nil, err
 	}
@@ -66,6 +68,10 @@ func (s *Simulation) JoinOver(join Join, profile link.Profile) (*Client, error) 
 	s.links = append(s.links, l)
 	return l.client, nil
 }
+
+// OfferLane gives each client that joins from now on a datagram lane, which it uses as its [Join.Transport] says.
+// The link's profile then decides the fate of each datagram too.
+func (s *Simulation) OfferLane() { s.hasLane = true }
 
 // Admit has each later join checked as by [Config.Admit]. A refusal or a fault is the join's error.
 func (s *Simulation) Admit(admit func(context.Context, Applicant) (Identity, error)) { s.admit = admit }
@@ -93,12 +99,13 @@ func (s *Simulation) Advance(d time.Duration) {
 			s.match.step()
 		}
 		for _, l := range s.links {
-			if !l.down.Deliver(l.client.conn.Deliver) {
+			if !l.toClient.Deliver(l.client.conn.Deliver) {
 				l.client.conn.Inbox().Close()
 			}
 			if !l.stalled {
 				l.client.Update(tickTime(0).Add(s.now))
 			}
+			l.sendDatagrams()
 		}
 	}
 }

@@ -15,15 +15,31 @@ import (
 
 // The metrics. Outside scripts rely on their names.
 var (
-	matchesGauge   = describeMetric("matches", "Matches that are running.")
-	clientsGauge   = describeMetric("clients", "Clients that are connected, spectators included.")
-	roundSeconds   = describeMetric("round_seconds", "Time taken by a round of play and its ticks.")
-	delaySeconds   = describeMetric("round_delay_seconds", "How long after its time a round was ready for the sockets.")
-	lateCounter    = describeMetric("late_rounds_total", "Rounds that were not ready until the next was due.")
-	bytesCounter   = describeMetric("bytes_total", "Bytes of encoded messages, down to clients or up from them.", "direction")
-	updatesCounter = describeMetric("updates_total", "Objects sent, by zone, counted from 1.", "zone")
-	missedCounter  = describeMetric("missed_bounds_total", "Bounds that were not kept, because a client was too far behind.")
+	matchesGauge      = describeMetric("matches", "Matches that are running.")
+	clientsGauge      = describeMetric("clients", "Clients that are connected, spectators included.")
+	roundSeconds      = describeMetric("round_seconds", "Time taken by a round of play and its ticks.")
+	delaySeconds      = describeMetric("round_delay_seconds", "How long after its time a round was ready for the sockets.")
+	lateCounter       = describeMetric("late_rounds_total", "Rounds that were not ready until the next was due.")
+	bytesCounter      = describeMetric("bytes_total", "Bytes of encoded messages, down to clients or up from them.", "direction")
+	updatesCounter    = describeMetric("updates_total", "Objects sent, by zone, counted from 1.", "zone")
+	missedCounter     = describeMetric("missed_bounds_total", "Bounds that were not kept, because a client was too far behind.")
+	inputsCounter     = describeMetric("inputs_total", "Inputs and orders from clients.")
+	lateInputsCounter = describeMetric("late_inputs_total", "Inputs and orders that came after their tick had run.")
 )
+
+// The metrics of connections, which belong to no one game.
+var (
+	connectionsGauge = prometheus.NewDesc("vfc_connections", "Connections that have a seat or watch, by the path in use.", []string{"path"}, nil)
+	connectedCounter = describeLinkMetric("connection_seconds_total", "The time of all those connections.")
+	stalledCounter   = describeLinkMetric("stalled_seconds_total", "The time for which clients report a round more than 100 ms overdue.")
+	openedCounter    = describeLinkMetric("lanes_opened_total", "Datagram lanes that have been opened.")
+	datagramsCounter = describeLinkMetric("lane_datagrams_total", "Datagrams from clients that arrived.")
+	lostCounter      = describeLinkMetric("lane_lost_total", "Datagrams from clients that were lost.")
+)
+
+func describeLinkMetric(name, help string) *prometheus.Desc {
+	return prometheus.NewDesc("vfc_"+name, help, nil, nil)
+}
 
 func describeMetric(name, help string, labels ...string) *prometheus.Desc {
 	return prometheus.NewDesc("vfc_"+name, help, append([]string{"game"}, labels...), nil)
@@ -41,6 +57,7 @@ type collector struct{ server *vfcnet.Server }
 func (collector) Describe(chan<- *prometheus.Desc) {}
 
 func (c collector) Collect(out chan<- prometheus.Metric) {
+	collectLinks(out, c.server.LinkMetrics())
 	for _, m := range c.server.Metrics() {
 		count := func(desc *prometheus.Desc, n int64, labels ...string) {
 			out <- prometheus.MustNewConstMetric(desc, prometheus.CounterValue, float64(n), append([]string{m.Game}, labels...)...)
@@ -53,10 +70,25 @@ func (c collector) Collect(out chan<- prometheus.Metric) {
 		count(bytesCounter, m.BytesDown, "down")
 		count(bytesCounter, m.BytesUp, "up")
 		count(missedCounter, m.Missed)
+		count(inputsCounter, m.Inputs)
+		count(lateInputsCounter, m.LateInputs)
 		for zone, n := range m.Updates {
 			count(updatesCounter, n, strconv.Itoa(zone+1))
 		}
 	}
+}
+
+func collectLinks(out chan<- prometheus.Metric, m vfcnet.LinkMetrics) {
+	count := func(desc *prometheus.Desc, value float64) {
+		out <- prometheus.MustNewConstMetric(desc, prometheus.CounterValue, value)
+	}
+	out <- prometheus.MustNewConstMetric(connectionsGauge, prometheus.GaugeValue, float64(m.Connections-m.Lanes), "websocket")
+	out <- prometheus.MustNewConstMetric(connectionsGauge, prometheus.GaugeValue, float64(m.Lanes), "webrtc")
+	count(connectedCounter, m.Connected.Seconds())
+	count(stalledCounter, m.Stalled.Seconds())
+	count(openedCounter, float64(m.Opened))
+	count(datagramsCounter, float64(m.Datagrams))
+	count(lostCounter, float64(m.Lost))
 }
 
 func histogram(desc *prometheus.Desc, h vfcnet.Histogram, game string) prometheus.Metric {

@@ -1,5 +1,5 @@
-// Package link is a network simulator. It models a path as seen through TCP: messages arrive whole
-// and in order, but late, unevenly, and in a burst after each loss.
+// Package link is a network simulator. Messages cross it as they do over TCP: whole and in order, but
+// late, unevenly, and in a burst after each loss. Datagrams may be lost, reordered and duplicated.
 package link
 
 import (
@@ -41,7 +41,7 @@ var profiles = map[string]Profile{
 func Names() []string { return []string{"lan", "wifi", "4g", "3g", "gprs"} }
 
 // Parse reads a name, settings, or a name and then settings that change it:
-// "4g", "delay=80ms,jitter=20ms,rate=64kbit" or "wifi,loss=2%,outage=8s,every=30s".
+// "4g", "delay=80ms,jitter=20ms,rate=64kbit", "wifi,outage=8s,every=30s" or "4g,loss=5%,burst=3,reorder=2%,duplicate=1%".
 func Parse(text string) (Profile, error) {
 	var p Profile
 	for i, part := range strings.Split(strings.ToLower(text), ",") {
@@ -69,6 +69,7 @@ func (p *Profile) set(key, value string) error {
 	var ok bool
 	example := "80ms"
 	durations := map[string]*time.Duration{"delay": &p.Delay, "jitter": &p.Jitter, "outage": &p.Outage, "every": &p.Every}
+	shares := map[string]*float64{"loss": &p.Loss, "reorder": &p.Reorder, "duplicate": &p.Duplicate}
 	switch {
 	case durations[key] != nil:
 		d, err := time.ParseDuration(value)
@@ -78,12 +79,16 @@ func (p *Profile) set(key, value string) error {
 		p.Rate, ok = parseWithUnit(value, map[string]float64{"bit": 1, "kbit": 1e3, "mbit": 1e6, "gbit": 1e9})
 		ok = ok && p.Rate >= 1
 		example = "64kbit"
-	case key == "loss":
-		p.Loss, ok = parseWithUnit(value, map[string]float64{"%": 0.01})
-		ok = ok && p.Loss <= 1
+	case shares[key] != nil:
+		*shares[key], ok = parseWithUnit(value, map[string]float64{"%": 0.01})
+		ok = ok && *shares[key] <= 1
 		example = "1%"
+	case key == "burst":
+		p.Burst, ok = parseWithUnit(value, map[string]float64{"": 1})
+		ok = ok && p.Burst >= 1
+		example = "3"
 	default:
-		return fmt.Errorf("a link has no setting %q; it has delay, jitter, rate, loss, outage and every", key)
+		return fmt.Errorf("a link has no setting %q; it has delay, jitter, rate, loss, burst, reorder, duplicate, outage and every", key)
 	}
 	if !ok {
 		return fmt.Errorf("the link's %s cannot be %q; write it like %s=%s", key, value, key, example)

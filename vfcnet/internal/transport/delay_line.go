@@ -45,6 +45,12 @@ func (d *DelayLine) Send(message []byte) {
 // Close implements [Sender].
 func (d *DelayLine) Close() { d.closed = true }
 
+// Closed reports whether the line has been closed or severed.
+func (d *DelayLine) Closed() bool { return d.closed }
+
+// Line returns the model of the link.
+func (d *DelayLine) Line() *link.Line { return d.line }
+
 // Sever closes the line, and loses the messages that are on their way.
 func (d *DelayLine) Sever() {
 	d.closed = true

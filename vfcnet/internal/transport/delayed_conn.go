@@ -21,7 +21,10 @@ type DelayedConn struct {
 	// override is nil, or points to a profile that replaces the initial one while it is not nil.
 	override atomic.Pointer[atomic.Pointer[link.Profile]]
 
-	upLine   *link.Line
+	// lines guards the two directions of the link, which datagrams share.
+	lines            sync.Mutex
+	upLine, downLine *link.Line
+
 	up, down chan Delayed
 	closed   chan struct{}
 	stop     func()        // closes closed, once
@@ -32,17 +35,18 @@ type DelayedConn struct {
 // Its random numbers come from seed in one direction, and from seed+1 in the other.
 func NewDelayedConn(conn Conn, profile link.Profile, began time.Time, seed uint64) *DelayedConn {
 	c := &DelayedConn{
-		conn:    conn,
-		began:   began,
-		initial: profile,
-		upLine:  link.NewLine(profile, seed),
-		up:      make(chan Delayed, delayedConnDepth),
-		down:    make(chan Delayed, delayedConnDepth),
-		closed:  make(chan struct{}),
-		sent:    make(chan struct{}),
+		conn:     conn,
+		began:    began,
+		initial:  profile,
+		upLine:   link.NewLine(profile, seed),
+		downLine: link.NewLine(profile, seed+1),
+		up:       make(chan Delayed, delayedConnDepth),
+		down:     make(chan Delayed, delayedConnDepth),
+		closed:   make(chan struct{}),
+		sent:     make(chan struct{}),
 	}
 	c.stop = sync.OnceFunc(func() { close(c.closed) })
-	go c.receive(link.NewLine(profile, seed+1))
+	go c.receive()
 	go c.transmit()
 	return c
 }
@@ -76,6 +80,26 @@ func (c *DelayedConn) Close() error {
 	return c.conn.Close()
 }
 
+// UpDatagram returns the delay of each copy that arrives, if the client sends a datagram of that size now.
+func (c *DelayedConn) UpDatagram(size int) []time.Duration { return c.datagramDelays(c.upLine, size) }
+
+// DownDatagram is [DelayedConn.UpDatagram] for the server's datagrams.
+func (c *DelayedConn) DownDatagram(size int) []time.Duration {
+	return c.datagramDelays(c.downLine, size)
+}
+
+func (c *DelayedConn) datagramDelays(line *link.Line, size int) []time.Duration {
+	c.lines.Lock()
+	defer c.lines.Unlock()
+	line.Profile = c.profile()
+	now := c.now()
+	delays := line.SendDatagram(now, size)
+	for i := range delays {
+		delays[i] -= now
+	}
+	return delays
+}
+
 func (c *DelayedConn) now() time.Duration { return time.Since(c.began) }
 
 func (c *DelayedConn) profile() link.Profile {
@@ -88,9 +112,12 @@ func (c *DelayedConn) profile() link.Profile {
 }
 
 func (c *DelayedConn) enqueue(queue chan<- Delayed, line *link.Line, message []byte) error {
+	c.lines.Lock()
 	line.Profile = c.profile()
+	delayed := delay(line, c.now(), message)
+	c.lines.Unlock()
 	select {
-	case queue <- delay(line, c.now(), message):
+	case queue <- delayed:
 		return nil
 	case <-c.closed:
 		return io.ErrClosedPipe
@@ -107,11 +134,11 @@ func (c *DelayedConn) waitFor(d Delayed) {
 	}
 }
 
-func (c *DelayedConn) receive(line *link.Line) {
+func (c *DelayedConn) receive() {
 	defer close(c.down)
 	for {
 		message, err := c.conn.Read()
-		if err != nil || c.enqueue(c.down, line, message) != nil {
+		if err != nil || c.enqueue(c.down, c.downLine, message) != nil {
 			return
 		}
 	}

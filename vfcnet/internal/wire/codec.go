@@ -38,6 +38,14 @@ const envelope = 0x92 // an array of two
 // Encode returns the bytes of any message but a Round.
 func Encode(m Message) []byte { return pack(bytes.NewBuffer([]byte{envelope, m.tag()}), m) }
 
+// Is reports whether encoded bytes have the tag of that type of message. It does not check their body.
+func Is[T any, P interface {
+	*T
+	Message
+}](message []byte) bool {
+	return len(message) >= 2 && message[0] == envelope && message[1] == P(nil).tag()
+}
+
 type blank struct {
 	tag  byte
 	make func() Message

@@ -57,10 +57,4 @@ type Primary struct {
 }
 
 // OfLab reports whether encoded bytes are the lab's own traffic, which no figure includes.
-func OfLab(message []byte) bool {
-	if len(message) < 2 || message[0] != envelope {
-		return false
-	}
-	tag := message[1]
-	return tag == (*Report)(nil).tag() || tag == (*Lab)(nil).tag() || tag == (*Tune)(nil).tag()
-}
+func OfLab(message []byte) bool { return Is[Report](message) || Is[Lab](message) || Is[Tune](message) }

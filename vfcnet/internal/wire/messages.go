@@ -1,9 +1,11 @@
 package wire
 
-// Hello is a client's first message. Its shape never changes.
+// Hello is a client's first message. Its first two fields never change.
 type Hello struct {
 	Magic   string
 	Version int
+	// Lane says that the client understands a LaneMode.
+	Lane bool `wire:"optional"`
 }
 
 // Magic is what Hello.Magic holds.

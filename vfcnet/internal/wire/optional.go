@@ -33,6 +33,11 @@ func encodeWithOptional(e *msgpack.Encoder, v reflect.Value) error {
 }
 
 // EncodeMsgpack implements [msgpack.CustomEncoder].
+func (h *Hello) EncodeMsgpack(e *msgpack.Encoder) error {
+	return encodeWithOptional(e, reflect.ValueOf(h).Elem())
+}
+
+// EncodeMsgpack implements [msgpack.CustomEncoder].
 func (j *Join) EncodeMsgpack(e *msgpack.Encoder) error {
 	return encodeWithOptional(e, reflect.ValueOf(j).Elem())
 }

@@ -59,7 +59,13 @@ func (*Asked) tag() byte        { return 103 }
 func (*ReadsCollections) tag() byte { return 46 }
 func (*HasCollections) tag() byte   { return 76 }
 
+func (*LaneOffer) tag() byte  { return 47 }
+func (*Stalled) tag() byte    { return 48 }
+func (*LaneMode) tag() byte   { return 77 }
+func (*LaneAnswer) tag() byte { return 78 }
+
 var blanks = []blank{
+	blankOf[LaneOffer](), blankOf[Stalled](), blankOf[LaneMode](), blankOf[LaneAnswer](),
 	blankOf[ReadsCollections](), blankOf[HasCollections](),
 	blankOf[Identified](), blankOf[RandomKey](),
 	blankOf[Order](), blankOf[OrderCount](),

@@ -1,4 +1,4 @@
-// Package wirecost estimates the IP bytes that messages take over a WebSocket.
+// Package wirecost estimates the IP bytes that messages take over a WebSocket or a data channel.
 //
 // It assumes IPv4, TCP with timestamps, no TLS, no loss, and that two messages never
 // share a packet. docs/building/performance.md compares the estimate with counted packets.
@@ -15,6 +15,17 @@ const (
 
 // Down returns the IP bytes that carry a server's message of that size.
 func Down(size int) int { return inPackets(frameHeader(size) + size) }
+
+// Datagram returns the IP bytes that a data channel spends on a datagram of that size, with half of an acknowledgement.
+func Datagram(size int) int {
+	const (
+		// These are IPv4's 20 bytes, UDP's 8, DTLS's 37 with AES-GCM, and SCTP's 28.
+		headers = 93
+		// SCTP pads its data to four bytes.
+		alignment = 4
+	)
+	return headers + (size+alignment-1)/alignment*alignment + headers/2
+}
 
 // frameHeader returns the size of a WebSocket frame's header, without a mask.
 func frameHeader(size int) int {
