@@ -20,8 +20,9 @@ const (
 )
 
 var (
-	errText   = errors.New("the peer sent text instead of a datagram")
-	errFailed = errors.New("the WebRTC connection failed")
+	errText     = errors.New("the peer sent text instead of a datagram")
+	errTooLarge = errors.New("the peer sent a datagram that is too large")
+	errFailed   = errors.New("the WebRTC connection failed")
 
 	uint8Array = js.Global().Get("Uint8Array")
 )

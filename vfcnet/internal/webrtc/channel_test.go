@@ -6,8 +6,10 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"fmt"
 	"net"
 	"net/netip"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -151,5 +153,45 @@ func TestBothEndsCheckTheFingerprint(t *testing.T) {
 	client, server = attempt{editOffer: func(o *offer) { o.fingerprint = wrong }}.run(t, serve(t))
 	if client.err == nil || server.err == nil {
 		t.Errorf("with a false client: the client got %v, and the server %v", client.err, server.err)
+	}
+}
+
+func TestWhichAddressesAnAnswerNames(t *testing.T) {
+	public := []netip.AddrPort{netip.MustParseAddrPort("192.0.2.9:5")}
+	for _, c := range []struct{ bound, local, want string }{
+		{"[::]:7", "::ffff:192.0.2.1", "[192.0.2.9:5 192.0.2.1:7]"},
+		{"192.0.2.1:7", "192.0.2.1", "[192.0.2.9:5 192.0.2.1:7]"},
+		{"192.0.2.2:7", "192.0.2.1", "[192.0.2.9:5]"},
+		{"0.0.0.0:7", "127.0.0.1", "[192.0.2.9:5]"},
+	} {
+		if got := advertised(public, netip.MustParseAddrPort(c.bound), netip.MustParseAddr(c.local)); fmt.Sprint(got) != c.want {
+			t.Errorf("%+v: got %v", c, got)
+		}
+	}
+}
+
+func memoryInUse() uint64 {
+	runtime.GC()
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	return stats.HeapAlloc + stats.StackInuse
+}
+
+// BenchmarkOpen counts the time and the memory of both ends.
+func BenchmarkOpen(b *testing.B) {
+	s := serve(b)
+	before := memoryInUse()
+	for b.Loop() {
+		attempt{}.open(b, s)
+	}
+	b.ReportMetric(float64(memoryInUse()-before)/float64(b.N), "held-B/op")
+}
+
+// BenchmarkDatagram counts the sending and the receiving of one datagram.
+func BenchmarkDatagram(b *testing.B) {
+	client, server := attempt{}.open(b, serve(b))
+	datagram := make([]byte, 112)
+	for b.Loop() {
+		pass(b, server, client, datagram)
 	}
 }

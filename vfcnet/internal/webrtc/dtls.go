@@ -3,6 +3,7 @@
 package webrtc
 
 import (
+	"context"
 	"crypto/tls"
 	"crypto/x509"
 	"errors"
@@ -13,6 +14,9 @@ import (
 	"github.com/pion/dtls/v3"
 	"github.com/pion/dtls/v3/pkg/crypto/selfsign"
 	"github.com/pion/logging"
+
+	"github.com/vfc-arcade/arcade/vfcnet/internal/lane"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/sctp"
 )
 
 // flightInterval is how long the DTLS handshake waits before it sends its packets again.
@@ -76,3 +80,33 @@ func (i identity) server(p *path, peer fingerprint) (*dtls.Conn, error) {
 	}
 	return dtls.ServerWithOptions(p, p.remote, options...)
 }
+
+// openChannel runs the DTLS and SCTP handshakes over the path. It closes the path if it fails, and when the channel ends.
+func openChannel(
+	ctx context.Context, p *path, peer fingerprint, secure func(*path, fingerprint) (*dtls.Conn, error),
+) (lane.Channel, error) {
+	conn, err := secure(p, peer)
+	if err != nil {
+		_ = p.Close()
+		return nil, fmt.Errorf("starting DTLS: %w", err)
+	}
+	secured := securedPath{Conn: conn, path: p}
+	if err := conn.HandshakeContext(ctx); err != nil {
+		_ = secured.Close()
+		return nil, fmt.Errorf("DTLS: %w", err)
+	}
+	association, err := sctp.Open(ctx, secured)
+	if err != nil {
+		return nil, fmt.Errorf("SCTP: %w", err)
+	}
+	return association, nil
+}
+
+// securedPath is a DTLS connection whose Close always closes the path.
+type securedPath struct {
+	*dtls.Conn
+
+	path *path
+}
+
+func (s securedPath) Close() error { return errors.Join(s.Conn.Close(), s.path.Close()) }

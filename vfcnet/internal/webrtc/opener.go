@@ -41,11 +41,7 @@ func NewOpener(host string, port int) lane.Opener {
 		if err != nil {
 			return nil, err
 		}
-		c, err := openChannel(ctx, pathOver(socket), remote.fingerprint, self.client)
-		if err != nil {
-			return nil, err
-		}
-		return c, nil
+		return openChannel(ctx, pathOver(socket), remote.fingerprint, self.client)
 	}
 }
 

@@ -91,13 +91,12 @@ func (s *Server) Acceptor(local netip.Addr) lane.Acceptor {
 			case <-p.closed:
 			}
 			_ = c.Close()
-			_ = p.Close()
 		}()
 		return c, nil
 	}
 }
 
-func (s *Server) accept(ctx context.Context, remote offer, local netip.Addr, reply func(string)) (*channel, *path, error) {
+func (s *Server) accept(ctx context.Context, remote offer, local netip.Addr, reply func(string)) (lane.Channel, *path, error) {
 	ctx, cancel := context.WithTimeout(ctx, openTimeout)
 	defer cancel()
 	defer context.AfterFunc(s.running, cancel)()

@@ -1,7 +1,7 @@
 // Package webrtc carries a lane's datagrams in a WebRTC data channel that is unordered and never retransmits.
 //
-// The server is an ICE-lite agent on one UDP socket, and the DTLS server. Native programs use the STUN, DTLS and SCTP
-// layers of pion directly, so they list no network adapters and send no keepalives. A browser uses its RTCPeerConnection.
+// The server is an ICE-lite agent on one UDP socket, and the DTLS server. Native programs use pion's STUN and DTLS
+// and package sctp directly, so they list no network adapters and send no keepalives. A browser uses its RTCPeerConnection.
 //
 // No SDP crosses the network. The offer and the answer are words with one space between them:
 //
@@ -30,10 +30,9 @@ const MaxAddresses = 4
 const openTimeout = 15 * time.Second
 
 var (
-	errOffer    = errors.New("the WebRTC offer is malformed")
-	errAnswer   = errors.New("the WebRTC answer is malformed")
-	errBlocked  = errors.New("the server does not answer over UDP")
-	errTooLarge = errors.New("the peer sent a datagram that is too large")
+	errOffer   = errors.New("the WebRTC offer is malformed")
+	errAnswer  = errors.New("the WebRTC answer is malformed")
+	errBlocked = errors.New("the server does not answer over UDP")
 )
 
 // ICE sets the characters and the least lengths of a ufrag (user name fragment) and a password.
