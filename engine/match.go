@@ -47,6 +47,7 @@ type Match struct {
 	chat       chat.Recent
 	invitation invite.Invitation
 	pauser     connection.Pauser
+	stalls     netstatus.StallMeter
 	watchdog   watchdog.Watchdog
 }
 
@@ -73,7 +74,8 @@ func (m *Match) reset() {
 	m.err = nil
 	m.chat = chat.Recent{}
 	m.play.dropView()
-	m.play.lab = lab.New(m.conn.Client, &m.conn.Link)
+	m.play.lab = lab.New(m.conn.Client, &m.conn.Link, &m.conn.Transport)
+	m.stalls = netstatus.StallMeter{}
 	m.watchdog = watchdog.New(maxHeapGrowth)
 	m.nav.show(connectingScreen{since: m.clock})
 }
@@ -93,7 +95,7 @@ func (m *Match) AwaitSeat(ctx context.Context) error {
 
 // SetTransport chooses the match's transport in place of the player's setting, until the player chooses another.
 // A [vfcnet.Join.Transport] other than [vfcnet.TransportAuto] does the same.
-func (m *Match) SetTransport(transport vfcnet.Transport) { m.conn.Transport.Override(transport) }
+func (m *Match) SetTransport(transport vfcnet.Transport) { m.conn.Transport.Program = &transport }
 
 // Ticket returns the ID of the match, and the [vfcnet.Join.Ticket] that takes the
 // player's seat back. The ticket is empty while the player has no seat.
@@ -183,6 +185,7 @@ func (m *Match) updateConnection(app *App) {
 	m.conn.SetThin(m.conn.Request.Thin || app.Settings.Thin)
 	m.conn.Transport.Follow(app.Settings.Transport)
 	m.conn.Update(time.Now())
+	m.stalls.Update(m.conn.Stats())
 	m.err = cmp.Or(m.watchdog.Err(), m.conn.Err())
 
 	switch world := m.conn.View(); {
@@ -231,6 +234,11 @@ func (m *Match) switchTo(app *App, next screen) {
 	if next, ok := next.(entryHandler); ok {
 		next.enter(m, app)
 	}
+}
+
+// status sums up the connection of a match in play.
+func (m *Match) status() netstatus.Status {
+	return netstatus.NewStatus(m.play.stage.World, m.clock, m.stalls.Share())
 }
 
 func (m *Match) draw(app *App, c *gfx.Canvas) {

@@ -58,7 +58,7 @@ func TestTheThinSettingAppliesInPlay(t *testing.T) {
 		for _, weight := range []string{"heavy", "thin"} {
 			ann.app.Settings.Thin = weight == "thin"
 			wait(6, ann)
-			if label := netstatus.Label(ann.play.stage.World, ann.clock); !strings.Contains(label.Text, weight+" client") {
+			if label := ann.status().Summary; !strings.Contains(label.Text, weight+" client") {
 				t.Errorf("got %q, want %s", label.Text, weight)
 			}
 		}

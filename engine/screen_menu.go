@@ -4,7 +4,6 @@ import (
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/input"
 	"github.com/vfc-arcade/arcade/engine/internal/dialog"
-	"github.com/vfc-arcade/arcade/engine/internal/netstatus"
 	"github.com/vfc-arcade/arcade/engine/ui"
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
@@ -74,6 +73,6 @@ func (menuScreen) draw(m *Match, app *App, c *gfx.Canvas, menu *ui.Menu) {
 		d.Add(controlPrompts(stage, false))
 	}
 	menu.Columns = d.MenuColumns()
-	d.Add(netstatus.Label(stage.World, m.clock), menu)
+	d.Add(m.status(), menu)
 	d.Draw(c)
 }

@@ -22,7 +22,7 @@ type optionsPage struct {
 
 func (optionsPage) name() screenName { return "options" }
 
-func (p optionsPage) buttons(m *Match, _ *App) []ui.Button {
+func (p optionsPage) buttons(m *Match, app *App) []ui.Button {
 	client := m.conn.Client
 	status := client.Status()
 	var list buttonList
@@ -35,6 +35,7 @@ func (p optionsPage) buttons(m *Match, _ *App) []ui.Button {
 		list.add(optionStepper(client, option))
 	}
 	list.add(modelStepper(client))
+	list.add(transportSetting(app))
 	list.add(toggleButton("Fair play-out", status.Fair, func() { client.ChooseFair(!status.Fair) }))
 	list.add(toggleButton("Allow the lab", status.Lab, func() { client.AllowLab(!status.Lab) }))
 	list.add(passwordButton(client, &m.nav))
@@ -70,7 +71,7 @@ func passwordButton(client *vfcnet.Client, nav *navigator) ui.Button {
 func (p optionsPage) draw(_ *Match, app *App, c *gfx.Canvas, menu *ui.Menu) {
 	d := dialog.New(app.Screen, "Options", gfx.Cyan)
 	if p.duringPlay {
-		d.AddNote("All but the last three apply from the next start.", gfx.Dim)
+		d.AddNote("All but the last four apply from the next start.", gfx.Dim)
 	}
 	d.Add(menu)
 	d.Draw(c)

@@ -5,7 +5,6 @@ import (
 
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/internal/dialog"
-	"github.com/vfc-arcade/arcade/engine/internal/netstatus"
 	"github.com/vfc-arcade/arcade/engine/internal/scoreboard"
 	"github.com/vfc-arcade/arcade/engine/ui"
 )
@@ -38,6 +37,6 @@ func (playScreen) draw(m *Match, app *App, c *gfx.Canvas, _ *ui.Menu) {
 		return
 	}
 	d := dialog.New(app.Screen, "Scores", gfx.Cyan)
-	d.Add(scoreboard.Full(m.conn.Client, d.Body), netstatus.Label(m.play.stage.World, m.clock))
+	d.Add(scoreboard.Full(m.conn.Client, d.Body), m.status())
 	d.Draw(c)
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
+	"github.com/vfc-arcade/arcade/engine/internal/netstatus"
 	"github.com/vfc-arcade/arcade/engine/settings"
 	"github.com/vfc-arcade/arcade/engine/sound"
 	"github.com/vfc-arcade/arcade/engine/ui"
@@ -53,6 +54,7 @@ func (s *settingsScene) Update(app *App, dt float64) {
 		scaleStepper(app),
 		settingSwitch(app, "Shake and flashes", !now.Calm, func(s *settings.Settings) { s.Calm = !now.Calm }),
 		settingSwitch(app, "Thin client", now.Thin, func(s *settings.Settings) { s.Thin = !now.Thin }),
+		transportSetting(app),
 	}
 	if len(s.games) > 0 {
 		buttons = append(buttons, ui.Button{Label: "Controls", Do: func() { app.Push(newControls(app, s.games)) }})
@@ -80,6 +82,12 @@ func volumeSlider(app *App, label string, volume func(*settings.Settings) *int, 
 
 func settingSwitch(app *App, label string, on bool, flip func(*settings.Settings)) ui.Button {
 	return toggleButton(label, on, func() { app.Change(flip) })
+}
+
+func transportSetting(app *App) ui.Button {
+	return netstatus.TransportStepper(app.Settings.Transport, func(transport vfcnet.Transport) {
+		app.Change(func(s *settings.Settings) { s.Transport = transport })
+	})
 }
 
 func scaleStepper(app *App) ui.Button {

@@ -35,7 +35,7 @@ type seatRequest struct {
 func New(dial vfcnet.Dialer, join vfcnet.Join) *Connection {
 	c := &Connection{dial: dial, Request: join}
 	if join.Transport != vfcnet.TransportAuto {
-		c.Transport.Override(join.Transport)
+		c.Transport.Program = &join.Transport
 	}
 	return c
 }

@@ -2,32 +2,35 @@ package connection
 
 import "github.com/vfc-arcade/arcade/vfcnet"
 
-// TransportChoice decides a match's transport. It is the player's setting, unless a flag or the lab has overridden
-// that. The zero value follows the setting.
+// TransportChoice decides a match's transport. The lab's choice comes first, then the program's, and then the player's
+// setting. A change of the setting cancels the other two, so that it always has an effect.
 type TransportChoice struct {
-	current    vfcnet.Transport
+	// Lab is what the player is trying in the network lab, or nil.
+	Lab *vfcnet.Transport
+	// Program is what the program has chosen, such as by a flag, or nil.
+	Program *vfcnet.Transport
+
 	setting    vfcnet.Transport
 	hasSetting bool
-	overridden bool
 }
 
 // Current returns the transport to use.
-func (c *TransportChoice) Current() vfcnet.Transport { return c.current }
-
-// Override chooses a transport in place of the setting, until the player changes the setting.
-func (c *TransportChoice) Override(transport vfcnet.Transport) {
-	c.current = transport
-	c.overridden = true
+func (c *TransportChoice) Current() vfcnet.Transport {
+	switch {
+	case c.Lab != nil:
+		return *c.Lab
+	case c.Program != nil:
+		return *c.Program
+	}
+	return c.setting
 }
 
 // Follow is given the player's setting in each frame.
 func (c *TransportChoice) Follow(setting vfcnet.Transport) {
 	if c.hasSetting && setting != c.setting {
-		c.overridden = false
+		c.Lab = nil
+		c.Program = nil
 	}
 	c.setting = setting
 	c.hasSetting = true
-	if !c.overridden {
-		c.current = setting
-	}
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/internal/carve"
+	"github.com/vfc-arcade/arcade/engine/internal/netstatus"
 	"github.com/vfc-arcade/arcade/vfcnet"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
@@ -84,6 +85,7 @@ func formatSaving(s sample) string {
 type graphs struct {
 	history       *history
 	report        *vfcnet.Lab // the latest
+	stalled       float64     // a share of the recent time
 	sets          phi.Phi
 	set           int    // the index of the set whose errors are drawn
 	whyRestricted string // shown in place of the errors, if the server withholds them
@@ -120,10 +122,10 @@ func (g graphs) drawBandwidth(c *gfx.Canvas, r geom.Rect) {
 	h.plot(c, r, top, gfx.Cyan, 0.4, func(s *sample) float64 { return s.wire })
 }
 
-// drawAll draws the errors, above four small graphs of the link.
+// drawAll draws the errors, above small graphs of the link. The loss and the stalls are left out of a low area.
 func (g graphs) drawAll(c *gfx.Canvas, r geom.Rect, gap float64) {
 	now := g.history.latest()
-	tiles := [...]struct {
+	tiles := []struct {
 		name, value string
 		minTop      float64 // the smallest value that the top of its graph stands for
 		of          func(*sample) float64
@@ -132,9 +134,15 @@ func (g graphs) drawAll(c *gfx.Canvas, r geom.Rect, gap float64) {
 		{"Local lag", fmt.Sprintf("%.0f ms", now.lag), 50, func(s *sample) float64 { return s.lag }},
 		{"Rollbacks", strconv.Itoa(now.rollbacks), 2, func(s *sample) float64 { return s.newRollbacks }},
 		{"Missed bounds", strconv.Itoa(now.missed), 2, func(s *sample) float64 { return s.newMissed }},
+		{"Packet loss", netstatus.Percent(now.loss), 0.2, func(s *sample) float64 { return s.loss }},
+		{"Stalled", netstatus.Percent(g.stalled), 1, func(s *sample) float64 { return s.stalled }},
 	}
-	height := geom.Clamp(r.H*0.15, 20, 76)
-	grid := carve.Bottom(&r, 2*height+gap/2, gap)
+	if r.H < 170 {
+		tiles = tiles[:4]
+	}
+	rows := float64(len(tiles) / 2)
+	height := geom.Clamp(r.H*0.33/rows, 20, 76)
+	grid := carve.Bottom(&r, rows*(height+gap/2)-gap/2, gap)
 	width := (r.W - gap/2) / 2
 	for i, tile := range tiles {
 		box := geom.Rect{X: grid.X + float64(i%2)*(width+gap/2), Y: grid.Y + float64(i/2)*(height+gap/2), W: width, H: height}

@@ -1,6 +1,9 @@
 package lab
 
-import "github.com/vfc-arcade/arcade/vfcnet"
+import (
+	"github.com/vfc-arcade/arcade/engine/internal/netstatus"
+	"github.com/vfc-arcade/arcade/vfcnet"
+)
 
 const (
 	sampleInterval = 0.2 // seconds
@@ -20,6 +23,11 @@ type sample struct {
 	rollbacks, missed       int
 	newRollbacks, newMissed float64
 	errors                  [][]vfcnet.ZoneError
+
+	laneOpen    bool
+	loss        float64 // a share of the recent packets
+	stalled     float64 // a share of the time since the last sample
+	stallTotals netstatus.StallReading
 }
 
 // history is what the graphs show.
@@ -62,13 +70,16 @@ func (h *history) sample(report *vfcnet.Lab, stats vfcnet.Stats, now float64) {
 	last := h.recent[len(h.recent)-1]
 	seconds := float64(last.Tick-first.Tick) * vfcnet.TickSeconds
 	s := sample{
-		bytes:     float64(last.Bytes-first.Bytes) / seconds,
-		wire:      float64(last.WireBytes-first.WireBytes) / seconds,
-		roundTrip: 1000 * stats.RoundTrip.Seconds(),
-		lag:       1000 * report.LocalLag.Seconds(),
-		rollbacks: report.Rollbacks,
-		missed:    stats.Missed,
-		errors:    report.Errors,
+		bytes:       float64(last.Bytes-first.Bytes) / seconds,
+		wire:        float64(last.WireBytes-first.WireBytes) / seconds,
+		roundTrip:   1000 * stats.RoundTrip.Seconds(),
+		lag:         1000 * report.LocalLag.Seconds(),
+		rollbacks:   report.Rollbacks,
+		missed:      stats.Missed,
+		errors:      report.Errors,
+		laneOpen:    stats.Lane == vfcnet.LaneOpen,
+		loss:        stats.Loss,
+		stallTotals: netstatus.ReadStalls(stats),
 	}
 	if first.Basic > 0 && last.Basic > 0 {
 		s.basic = float64(last.Basic-first.Basic) / seconds
@@ -78,6 +89,7 @@ func (h *history) sample(report *vfcnet.Lab, stats vfcnet.Stats, now float64) {
 	if before := h.latest(); len(h.samples) > 0 {
 		s.newRollbacks = float64(max(0, s.rollbacks-before.rollbacks))
 		s.newMissed = float64(max(0, s.missed-before.missed))
+		s.stalled = s.stallTotals.ShareSince(before.stallTotals)
 	}
 	h.samples = append(h.samples[max(0, len(h.samples)+1-maxSamples):], s)
 }

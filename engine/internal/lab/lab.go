@@ -10,6 +10,7 @@ import (
 
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/engine/internal/connection"
 	"github.com/vfc-arcade/arcade/engine/sound"
 	"github.com/vfc-arcade/arcade/engine/ui"
 	"github.com/vfc-arcade/arcade/vfcnet"
@@ -32,6 +33,7 @@ type Lab struct {
 
 	monitor monitor
 	tuner   tuner
+	network network
 	chart   chart
 	toast   toast
 	pages   pages
@@ -43,17 +45,19 @@ type Lab struct {
 	focused bool // it has the keys and the gamepad too
 }
 
-// New returns a closed lab for a client that was dialled over that link.
-func New(client *vfcnet.Client, link *vfcnet.LinkSwitch) *Lab {
-	link.Set(nil)
+// New returns a closed lab for a client that was dialled over that link, and that follows that choice of transport.
+func New(client *vfcnet.Client, link *vfcnet.LinkSwitch, transport *connection.TransportChoice) *Lab {
 	l := &Lab{monitor: monitor{client: client}, tuner: tuner{client: client}, keys: input.NewHandler(pageKeys)}
+	l.network = network{link: link, transport: transport}
+	l.network.set(networkState{})
 	l.chart = chart{monitor: &l.monitor}
 	l.pages = pages{
 		world:  worldPage{monitor: &l.monitor, chart: &l.chart},
 		graphs: graphsPage{monitor: &l.monitor},
-		tune:   tunePage{monitor: &l.monitor, tuner: &l.tuner, toast: &l.toast, link: link},
+		tune:   tunePage{monitor: &l.monitor, tuner: &l.tuner, toast: &l.toast, linkPage: &l.pages.link},
+		link:   linkPage{monitor: &l.monitor, network: &l.network},
 		zones:  zonesPage{monitor: &l.monitor, tuner: &l.tuner, toast: &l.toast},
-		tour:   tourPage{monitor: &l.monitor, tuner: &l.tuner, chart: &l.chart},
+		tour:   tourPage{monitor: &l.monitor, tuner: &l.tuner, network: &l.network, chart: &l.chart},
 	}
 	return l
 }
@@ -145,8 +149,7 @@ func (l *Lab) HandleInput(state *input.State, speaker *sound.Speaker, screen geo
 	case tapped && areas.field.Contains(at) && l.chart.enlarged:
 		l.chart.enlarged = false
 	default:
-		l.pages.menu.Buttons = l.buttons()
-		l.pages.menu.Update(&own, speaker)
+		l.updateMenu(&own, speaker)
 	}
 	if _, tapped := ui.Tap(state); tapped && !areas.panel.Contains(at) {
 		l.focused = false
@@ -154,9 +157,20 @@ func (l *Lab) HandleInput(state *input.State, speaker *sound.Speaker, screen geo
 	return rest
 }
 
+// updateMenu runs the page's buttons. If one of them leads to another page, that page starts with a new menu.
+func (l *Lab) updateMenu(state *input.State, speaker *sound.Speaker) {
+	shown := l.pages.current()
+	l.pages.menu.Buttons = l.buttons()
+	l.pages.menu.Update(state, speaker)
+	if l.pages.current() != shown {
+		l.pages.menu = ui.Menu{}
+	}
+}
+
 func (l *Lab) selectTab(t tab) {
-	if t != l.pages.selected {
+	if t != l.pages.selected || l.pages.link.open {
 		l.pages.tour.end()
+		l.pages.link.open = false
 		l.pages.selected = t
 		l.pages.menu = ui.Menu{}
 		l.toast.clear()

@@ -15,6 +15,7 @@ import (
 	"github.com/vfc-arcade/arcade/deadreckon"
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/engine/internal/connection"
 	"github.com/vfc-arcade/arcade/engine/sound"
 	"github.com/vfc-arcade/arcade/engine/ui"
 	"github.com/vfc-arcade/arcade/vfcnet"
@@ -63,7 +64,7 @@ func TestASeamlessWorldOffersNoControls(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	l := New(world.Join(vfcnet.Join{}, 0), new(vfcnet.LinkSwitch))
+	l := New(world.Join(vfcnet.Join{}, 0), new(vfcnet.LinkSwitch), new(connection.TransportChoice))
 	world.Advance(time.Second)
 	l.Open(false)
 	world.Advance(time.Second)
@@ -76,13 +77,14 @@ func TestASeamlessWorldOffersNoControls(t *testing.T) {
 
 type testLab struct {
 	*Lab
-	t     *testing.T
-	match *vfctest.Match
+	t       *testing.T
+	match   *vfctest.Match // nil for a lab on a server
+	advance func(time.Duration)
 }
 
 func openLab(t *testing.T) testLab {
 	match := vfctest.New(t, riverGame, vfcnet.Settings{})
-	b := testLab{New(match.Seat(60*time.Millisecond), new(vfcnet.LinkSwitch)), t, match}
+	b := testLab{New(match.Seat(60*time.Millisecond), new(vfcnet.LinkSwitch), new(connection.TransportChoice)), t, match, match.Advance}
 	match.Advance(time.Second)
 	b.Open(false)
 	b.run(time.Second)
@@ -91,13 +93,15 @@ func openLab(t *testing.T) testLab {
 
 func (b testLab) run(d time.Duration) {
 	for range d / vfcnet.Tick {
-		b.match.Advance(vfcnet.Tick)
+		b.advance(vfcnet.Tick)
 		b.Update(b.monitor.client.View(), vfcnet.TickSeconds)
 	}
 }
 
 func (b testLab) button(on tab, label string) int {
-	b.selectTab(on)
+	if on != b.pages.selected {
+		b.selectTab(on)
+	}
 	return slices.IndexFunc(b.buttons(), func(button ui.Button) bool { return strings.HasPrefix(button.Label, label) })
 }
 
@@ -118,11 +122,11 @@ func TestTheTourMeasuresEachModelAndPutsTheFirstBack(t *testing.T) {
 	b.press(tuneTab, "Model", "Model")
 	for i, label := range []string{"Start", "Next", "Next", "Next"} {
 		b.press(tourTab, label)
-		if b.monitor.report.Tuning.Model != stops[i].model.Name() {
+		if b.monitor.report.Tuning.Model != modelStops[i].model.Name() {
 			t.Errorf("stop %d is under %s", i+1, b.monitor.report.Tuning.Model)
 		}
 	}
-	rates := b.pages.tour.rates
+	rates := b.pages.tour.models.rates
 	now := b.monitor.history.latest()
 	if rates[0] < 3*rates[1] || rates[1] < 2*rates[3] || rates[3] == 0 {
 		t.Errorf("the tour found %v", rates)
@@ -132,7 +136,7 @@ func TestTheTourMeasuresEachModelAndPutsTheFirstBack(t *testing.T) {
 	if math.Abs(now.basic+headers-rates[0]) > 0.05*rates[0] || now.basicWire <= now.basic || now.basicWire > rates[0] {
 		t.Errorf("basic takes %v on the wire; the graph has %v in messages and %v on the wire", rates[0], now.basic, now.basicWire)
 	}
-	b.press(tourTab, "Finish")
+	b.press(tourTab, "Next", "Next", "Finish")
 	if b.monitor.report.Tuning.Model != "aura" {
 		t.Errorf("it ended under %s", b.monitor.report.Tuning.Model)
 	}

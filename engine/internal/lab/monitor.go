@@ -3,6 +3,7 @@ package lab
 import (
 	"slices"
 
+	"github.com/vfc-arcade/arcade/engine/internal/netstatus"
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
@@ -17,6 +18,7 @@ type monitor struct {
 	report     *vfcnet.Lab  // nil until the first arrives
 	history    history
 	replicas   replicaTracker
+	stalls     netstatus.StallMeter
 
 	set      int  // the index of the φ set that is shown
 	setFixed bool // the lab no longer picks the set by itself
@@ -25,6 +27,7 @@ type monitor struct {
 // advance moves the clock on, and forgets what belonged to an earlier world.
 func (m *monitor) advance(world *vfcnet.View, dt float64) {
 	m.clock += dt
+	m.stalls.Update(m.client.Stats())
 	if world != m.world {
 		m.world = world
 		m.worldCount++
@@ -106,5 +109,8 @@ func (m *monitor) whyRestricted() string {
 }
 
 func (m *monitor) graphs() graphs {
-	return graphs{history: &m.history, report: m.report, sets: m.world.Phi(), set: m.set, whyRestricted: m.whyRestricted()}
+	return graphs{
+		history: &m.history, report: m.report, stalled: m.stalls.Share(),
+		sets: m.world.Phi(), set: m.set, whyRestricted: m.whyRestricted(),
+	}
 }

@@ -40,6 +40,7 @@ type pages struct {
 	world  worldPage
 	graphs graphsPage
 	tune   tunePage
+	link   linkPage
 	zones  zonesPage
 	tour   tourPage
 
@@ -48,6 +49,9 @@ type pages struct {
 }
 
 func (p *pages) current() page {
+	if p.link.open {
+		return &p.link
+	}
 	return [tabCount]page{&p.world, &p.graphs, &p.tune, &p.zones, &p.tour}[p.selected]
 }
 

@@ -6,80 +6,92 @@ import (
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/internal/carve"
+	"github.com/vfc-arcade/arcade/engine/internal/netstatus"
 	"github.com/vfc-arcade/arcade/engine/ui"
-	"github.com/vfc-arcade/arcade/vfcnet"
-	"github.com/vfc-arcade/arcade/vfcnet/phi"
 )
 
-// settleTicks is how long after a change of model its bytes begin to count, since the change resends the view.
-const settleTicks = vfcnet.TicksPerSecond / 2
+const tourIntroduction = "Play on while the match goes through four models, and see what each one costs. Then feel what lost packets do."
 
-const tourIntroduction = "Play on while the match goes through four models, and see what each one costs."
+// stopCount is the length of the tour. The models come first, and then the transports.
+const stopCount = len(modelStops) + len(transportStops)
 
-var stops = [...]struct {
-	model    phi.Model
-	sentence string
-}{
-	{phi.Basic, "Every change in the whole world is sent to you in every round, so all that moves is flashing."},
-	{phi.VFC, "An object is sent only when it reaches its zone's bound, so what is near stays true and what is far moves in jumps."},
-	{phi.Reckon, "The updates are those of vfc, but your client estimates from the last few, so objects glide between them."},
-	{phi.Predictive, "The server sends trajectories, and speaks again only when what you see would drift past its bound."},
-}
+// barHeight is the room of one row of the tour's results.
+const barHeight = 22.0
 
 // tourPage steps the match through the models, and measures the bandwidth of each.
+// Then it steps the player's connection through the transports on a lossy link, and measures the stalls of each.
 type tourPage struct {
 	monitor *monitor
 	tuner   *tuner
+	network *network
 	chart   *chart
 	tourProgress
 }
 
 type tourProgress struct {
-	stop        int                 // counted from 1, or 0 when the tour is not under way
-	modelBefore string              // the model to go back to
-	firstReport *vfcnet.Lab         // the first under this stop's model
-	baseline    *vfcnet.Lab         // the report from which bytes are counted
-	rates       [len(stops)]float64 // bytes per second on the wire
+	stop int // counted from 1, or 0 when the tour is not under way
+	// What to go back to at the end.
+	modelBefore   string
+	networkBefore networkState
+
+	models     modelTour
+	transports transportTour
 }
 
-func (p *tourPage) reset() { p.tourProgress = tourProgress{} }
+// describeStop returns the name and the explanation of a stop, counted from 1.
+func describeStop(stop int) (name, sentence string) {
+	if stop <= len(modelStops) {
+		return modelStops[stop-1].model.Name(), modelStops[stop-1].sentence
+	}
+	transport := transportStops[stop-1-len(modelStops)]
+	return transport.name, transport.sentence
+}
+
+func (p *tourPage) atTransports() bool { return p.stop > len(modelStops) }
+
+// reset forgets the tour of another game.
+func (p *tourPage) reset() {
+	p.leaveStops()
+	p.tourProgress = tourProgress{}
+}
 
 func (p *tourPage) goTo(stop int) {
 	if p.stop == 0 {
-		p.tourProgress = tourProgress{modelBefore: p.tuner.tuning.Model}
+		p.tourProgress = tourProgress{modelBefore: p.tuner.tuning.Model, networkBefore: p.network.state()}
 	}
 	p.stop = stop
-	p.firstReport = nil
-	p.baseline = nil
-	p.tuner.requestModel(stops[stop-1].model.Name())
+	if p.atTransports() {
+		p.transports.goTo(stop-1-len(modelStops), p.network)
+	} else {
+		p.models.goTo(stop-1, p.tuner)
+	}
 }
 
-// end stops a tour that is under way, and restores the model.
+// end stops a tour that is under way, and restores the model and the network.
 func (p *tourPage) end() {
 	if p.stop > 0 && p.monitor.canTune() {
 		p.tuner.requestModel(p.modelBefore)
 	}
+	p.leaveStops()
+}
+
+// leaveStops stops a tour that is under way, and restores only the network.
+func (p *tourPage) leaveStops() {
+	if p.atTransports() {
+		p.network.set(p.networkBefore)
+	}
 	p.stop = 0
 }
 
-// measure updates the current stop's rate from the latest report.
+// measure updates the current stop's result.
 func (p *tourPage) measure() {
-	if !p.monitor.canTune() {
-		p.stop = 0
-	}
-	report := p.monitor.report
-	if p.stop == 0 || report.Tuning.Model != stops[p.stop-1].model.Name() {
-		return
-	}
 	switch {
-	case p.firstReport == nil || report.Tick < p.firstReport.Tick:
-		p.firstReport = report
-		p.baseline = nil
-	case p.baseline == nil && report.Tick >= p.firstReport.Tick+settleTicks:
-		p.baseline = report
-	case p.baseline != nil && report.Tick >= p.baseline.Tick+settleTicks:
-		seconds := float64(report.Tick-p.baseline.Tick) * vfcnet.TickSeconds
-		p.rates[p.stop-1] = float64(report.WireBytes-p.baseline.WireBytes) / seconds
+	case !p.monitor.canTune():
+		p.leaveStops()
+	case p.atTransports():
+		p.transports.measure(p.monitor.client.Stats())
+	case p.stop > 0:
+		p.models.measure(p.monitor.report)
 	}
 }
 
@@ -89,19 +101,21 @@ func (p *tourPage) buttons() []ui.Button {
 		return nil
 	case stop == 0:
 		return []ui.Button{{Label: "Start the tour", Color: gfx.Green, Do: func() { p.goTo(1) }}}
-	case stop == len(stops):
+	case stop == stopCount:
 		return []ui.Button{{Label: "Finish", Color: gfx.Green, Do: p.end}}
 	default:
-		return []ui.Button{{Label: "Next: " + stops[stop].model.Name(), Do: func() { p.goTo(stop + 1) }}}
+		name, _ := describeStop(stop + 1)
+		return []ui.Button{{Label: "Next: " + name, Do: func() { p.goTo(stop + 1) }}}
 	}
 }
 
 func (p *tourPage) draw(c *gfx.Canvas, r geom.Rect, f pageFrame) {
-	title := "A tour of the models"
+	title := "A tour of the netcode"
 	sentence := tourIntroduction
 	if p.stop > 0 {
-		title = fmt.Sprintf("%d of %d: %s", p.stop, len(stops), stops[p.stop-1].model.Name())
-		sentence = stops[p.stop-1].sentence
+		var name string
+		name, sentence = describeStop(p.stop)
+		title = fmt.Sprintf("%d of %d: %s", p.stop, stopCount, name)
 	} else if !p.monitor.canTune() {
 		sentence = p.monitor.whyRestricted()
 	}
@@ -112,32 +126,70 @@ func (p *tourPage) draw(c *gfx.Canvas, r geom.Rect, f pageFrame) {
 		lines = 4
 	}
 	paragraph(c, new(carve.Top(&r, lines*gfx.Small.LineHeight(), f.gap/2)), sentence, gfx.Small)
-	p.drawRates(c, carve.Top(&r, min(r.H, 88), f.gap))
+	if p.atTransports() {
+		drawBars(c, &r, p.transportBars(), 1.0/4, f.gap/2)
+		drawStalls(c, carve.Top(&r, min(r.H, maxStallsHeight), 0), p.monitor)
+		return
+	}
+	drawBars(c, &r, p.modelBars(), 1, f.gap)
 	if r.H > 120 && !p.chart.enlarged {
 		p.chart.draw(c, fit(r, p.monitor.world.Space().Size), f.lens)
 	}
 }
 
-// drawRates draws what each model has cost on this tour.
-func (p *tourPage) drawRates(c *gfx.Canvas, r geom.Rect) {
-	maxRate := 1.0
-	height := r.H / float64(len(stops))
-	for _, bytes := range p.rates {
-		maxRate = max(maxRate, bytes)
+// bar is one result of the tour.
+type bar struct {
+	name    string
+	value   float64
+	reading string // the value in words, or "" if it has not been measured
+	current bool
+}
+
+func (p *tourPage) modelBars() (bars []bar) {
+	for i, bytes := range p.models.rates {
+		b := bar{name: modelStops[i].model.Name(), value: bytes, current: i+1 == p.stop}
+		if bytes > 0 {
+			b.reading = formatRate(bytes)
+		}
+		bars = append(bars, b)
 	}
-	for i, bytes := range p.rates {
+	return bars
+}
+
+func (p *tourPage) transportBars() (bars []bar) {
+	for i, result := range p.transports.results {
+		b := bar{name: transportStops[i].path, value: result.stalled, current: i == p.transports.stop}
+		if result.measured {
+			b.reading = netstatus.Percent(result.stalled) + " stalled"
+		}
+		bars = append(bars, b)
+	}
+	return bars
+}
+
+// drawBars draws results at the top of an area, and takes their room and a gap from it.
+// A full bar stands for the largest value, or for minFull if that is more.
+func drawBars(c *gfx.Canvas, area *geom.Rect, bars []bar, minFull, gap float64) {
+	const nameWidth, readingWidth = 70, 74
+	full := minFull
+	for _, b := range bars {
+		full = max(full, b.value)
+	}
+	r := carve.Top(area, min(area.H, barHeight*float64(len(bars))), gap)
+	height := r.H / float64(len(bars))
+	for _, b := range bars {
 		row := carve.Top(&r, height-4, 4)
 		color := gfx.Dim
-		if i+1 == p.stop {
+		if b.current {
 			color = gfx.Cyan
 		}
-		c.Text(stops[i].model.Name(), leftOf(carve.Left(&row, 64, 0)), strong.In(color))
-		bar := carve.Left(&row, row.W-66, 0)
-		c.Rect(bar, plotColor)
-		if bytes > 0 {
-			bar.W = max(2, bar.W*bytes/maxRate)
-			c.Gradient(bar, color.Fade(0.35), color)
-			c.Text(formatRate(bytes), rightOf(row), strong.Aligned(gfx.Right))
+		c.Text(b.name, leftOf(carve.Left(&row, nameWidth, 0)), strong.In(color))
+		track := carve.Left(&row, row.W-readingWidth, 0)
+		c.Rect(track, plotColor)
+		if b.reading != "" {
+			track.W = max(2, track.W*b.value/full)
+			c.Gradient(track, color.Fade(0.35), color)
+			c.Text(b.reading, rightOf(row), strong.Aligned(gfx.Right))
 		}
 	}
 }

@@ -10,29 +10,22 @@ import (
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/internal/cycle"
 	"github.com/vfc-arcade/arcade/engine/ui"
-	"github.com/vfc-arcade/arcade/vfcnet"
-	"github.com/vfc-arcade/arcade/vfcnet/link"
 	"github.com/vfc-arcade/arcade/vfcnet/phi"
 	"github.com/vfc-arcade/arcade/vfcnet/phifile"
 )
 
-var (
-	roundLengths = []float64{20, 40, 60, 80, 100, 160, 200, 300, 500, 1000} // milliseconds
-	// The first of the linkProfiles leaves the link as it was dialled.
-	linkProfiles = append([]string{"as it is"}, link.Names()...)
-)
+var roundLengths = []float64{20, 40, 60, 80, 100, 160, 200, 300, 500, 1000} // milliseconds
 
-// tunePage changes the model and the length of a round, impairs the link, and saves the tuning.
+// tunePage changes the model and the length of a round, leads to the linkPage, and saves the tuning.
 type tunePage struct {
-	monitor *monitor
-	tuner   *tuner
-	toast   *toast
-	link    *vfcnet.LinkSwitch
-	profile int // in linkProfiles
+	monitor  *monitor
+	tuner    *tuner
+	toast    *toast
+	linkPage *linkPage
 }
 
 func (p *tunePage) buttons() []ui.Button {
-	network := ui.Stepper("Link", linkProfiles[p.profile], p.stepLink)
+	network := ui.Button{Label: "Link and stalls", Value: p.linkPage.network.linkName(), Do: func() { p.linkPage.open = true }}
 	save := ui.Button{Label: "Save as a φ file", Do: p.save}
 	if !p.monitor.canTune() {
 		return []ui.Button{network, save}
@@ -49,15 +42,6 @@ func (p *tunePage) buttons() []ui.Button {
 	})
 	undo := ui.Button{Label: "Undo all tuning", Do: func() { p.tuner.request(p.tuner.original) }}
 	return []ui.Button{model, round, network, save, undo}
-}
-
-func (p *tunePage) stepLink(step int) {
-	p.profile = cycle.Step(p.profile, step, len(linkProfiles))
-	if profile, err := link.Parse(linkProfiles[p.profile]); err == nil {
-		p.link.Set(&profile)
-	} else {
-		p.link.Set(nil)
-	}
 }
 
 func (p *tunePage) save() {

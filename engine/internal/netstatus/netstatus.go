@@ -12,9 +12,50 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
-// Label sums up a connection that has lasted so many seconds: the model, the round-trip
-// time, the jitter and the bandwidth. It is gold if the server has missed a consistency bound.
-func Label(world *vfcnet.View, seconds float64) ui.Label {
+// noticeableShare is the least loss or stalled share that a Status mentions. Less would be shown as 0%.
+const noticeableShare = 0.005
+
+// Status is the widget that sums up a connection.
+type Status struct {
+	// Summary has the model, the round-trip time, the jitter and the bandwidth.
+	// It is gold if the server has missed a consistency bound.
+	Summary ui.Label
+	// Path has the path in use. On a link that is not clean, it also has the loss and the stalled share.
+	Path ui.Label
+}
+
+// NewStatus sums up a connection that has lasted so many seconds, and was stalled for a share of the recent time.
+func NewStatus(world *vfcnet.View, seconds, stalled float64) Status {
+	return Status{Summary: summaryLabel(world, seconds), Path: pathLabel(world.Client().Stats(), stalled)}
+}
+
+// Height implements [ui.Widget].
+func (s Status) Height(c *gfx.Canvas, room geom.Vec) float64 {
+	return s.Summary.Height(c, room) + s.Path.Height(c, room)
+}
+
+// Draw implements [ui.Widget].
+func (s Status) Draw(c *gfx.Canvas, r geom.Rect) {
+	s.Summary.Draw(c, carve.Top(&r, s.Summary.Height(c, geom.V(r.W, r.H)), 0))
+	s.Path.Draw(c, r)
+}
+
+func pathLabel(stats vfcnet.Stats, stalled float64) ui.Label {
+	label := ui.Label{Text: Path(stats.Lane), Style: gfx.Small.In(gfx.Dim)}
+	if stats.Loss <= noticeableShare && stalled <= noticeableShare {
+		return label
+	}
+	label.Text += " · " + Percent(stats.Loss) + " loss · " + Percent(stalled) + " stalled"
+	if stalled > noticeableShare {
+		label.Style.Color = gfx.Gold
+	}
+	if stats.Lane != vfcnet.LaneOpen && stats.Lane != vfcnet.LaneResting {
+		label.Text += " · " + LaneReason(stats.Lane)
+	}
+	return label
+}
+
+func summaryLabel(world *vfcnet.View, seconds float64) ui.Label {
 	client := world.Client()
 	stats := client.Stats()
 	style := gfx.Small.In(gfx.Dim)
