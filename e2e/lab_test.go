@@ -34,3 +34,17 @@ func TestTheLabTunesAMatchAndItsFileLoadsAgain(t *testing.T) {
 	press(second.Player, "Graphs")
 	second.AwaitItem("text", "basic at 100 ms")
 }
+
+func TestTheLabSwitchesALossyLinkToDatagrams(t *testing.T) {
+	t.Parallel()
+	ann := rig.OpenDesktop(t, "play", "asteroids", "--transport=websocket")
+	press(ann.Player, "Lab")
+	press(ann.Player, "Tune")
+	press(ann.Player, "Link and stalls")
+	ann.AwaitItem("text", "Datagrams are turned off")
+	press(ann.Player, "Link")
+	ann.AwaitItem("text", "5% loss")
+	press(ann.Player, "Connection")
+	ann.AwaitItem("text", "The next datagram replaces a lost one")
+	ann.Screenshot("datagrams")
+}
