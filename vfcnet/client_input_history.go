@@ -12,19 +12,33 @@ type inputHistory struct {
 	queue inputs.Queue
 	// lastTick is the tick for which the last input was scheduled.
 	lastTick int
+	// rewound is set from a rewind until the next input, which makes the server rewind its queue too.
+	rewound bool
 }
 
 // full reports whether no more inputs may be sent. The server's queue is never longer than this copy, so it cannot overflow.
 func (h *inputHistory) full() bool { return h.queue.Full() }
 
-// differs reports whether controls are not the same as the last input.
+// differs reports whether controls must be sent: they are not the same as the last input, or a rewind may have skipped that.
 func (h *inputHistory) differs(controls []int64) bool {
-	return !slices.Equal(controls, h.queue.Latest())
+	return h.rewound || !slices.Equal(controls, h.queue.Latest())
+}
+
+// rewind makes earliest the next free tick, if inputs are scheduled further past it than a burst of orders can be.
+// That happens when the clock has been set back.
+func (h *inputHistory) rewind(earliest int) {
+	if h.lastTick <= earliest+maxOrderLead {
+		return
+	}
+	h.queue.Rewind(earliest)
+	h.lastTick = earliest - 1
+	h.rewound = true
 }
 
 // add schedules an input for the first free tick from earliest on, and returns that tick.
 func (h *inputHistory) add(earliest int, row []int64, order bool) int {
 	h.lastTick = max(h.lastTick+1, earliest)
+	h.rewound = false
 	h.queue.Push(inputs.Input{Tick: h.lastTick, Row: row, Order: order})
 	return h.lastTick
 }

@@ -127,6 +127,7 @@ func (s *inputSender) flush(c *Client) {
 		return
 	}
 	earliest := int(max(v.clock.now, v.clock.inputTick)) + 1 + s.delay
+	v.inputs.rewind(earliest)
 	for s.outbox.HasUnsent() && earliest > v.countdownTicks() {
 		if v.inputs.full() || v.inputs.lastTick >= earliest+maxOrderLead {
 			return
@@ -153,7 +154,7 @@ func recordInput(v *View, earliest int, row []int64, order bool) *wire.Input {
 		Tick:   tick,
 		Fields: row,
 		Heard:  int(v.clock.inputTick - v.client.clock.ReceiveTick() + float64(v.clock.origin)),
-		Shown:  int(v.clock.mode.Behind() + v.interpolator.maxLocalLag()/2),
+		Shown:  int(v.clock.behind() + v.interpolator.maxLocalLag()/2),
 	}
 }
 

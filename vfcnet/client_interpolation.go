@@ -33,10 +33,11 @@ func (in *interpolator) newReplica(record *round.Record) *replica {
 
 // update takes a replica's new record, and smooths the correction unless the object has teleported.
 func (in *interpolator) update(r *replica, jumped, halted bool) {
+	in.clock.noteStall(in.setup.Round)
+	before := in.position(r)
 	if jumped || r.points == 0 {
 		r.fader.Cut()
 	}
-	before := in.position(r)
 	if jumped {
 		r.playout.Clear()
 	} else {
@@ -80,7 +81,7 @@ func (in *interpolator) feedTrack(r *replica) {
 // smoothFrom makes a replica move gradually from where it was drawn to its new position, and returns the difference.
 func (in *interpolator) smoothFrom(r *replica, drawn Vec) Vec {
 	correction := in.layout.Space.Delta(drawn, in.position(r))
-	r.fader.Correct(in.clock.seconds(), correction)
+	in.clock.smooth(&r.fader, correction)
 	return correction
 }
 
@@ -103,10 +104,16 @@ func (in *interpolator) smoothedPosition(r *replica) Vec {
 }
 
 // position returns where a replica's track puts it at the moment shown, less its local lag.
+// The local lag also delays an update's correction, so it is smoothed here, when the replica changes track.
 func (in *interpolator) position(r *replica) Vec {
 	pace := deadreckon.Pace{Round: in.setup.Round.Seconds(), Points: r.points, Horizon: in.clock.horizon() * TickSeconds}
 	tick := in.clock.now - in.localLag(r)
-	return r.playout.TrackAt(tick, &r.track, maxSavedTracks).Drawn(tick*TickSeconds, pace)
+	ended := r.playout.JustEnded(tick)
+	pos := r.playout.TrackAt(tick, &r.track, maxSavedTracks).Drawn(tick*TickSeconds, pace)
+	if ended != nil && r.points > 0 {
+		in.clock.smooth(&r.fader, in.layout.Space.Delta(ended.Drawn(tick*TickSeconds, pace), pos))
+	}
+	return pos
 }
 
 // received returns where the server's data puts a replica at a tick.
@@ -152,8 +159,10 @@ func (in *interpolator) approaching(r *replica) bool {
 	return len(pivots) > 0 && r.vel.Dot(in.layout.Space.Delta(r.pos, pivots[0].At)) > 0
 }
 
-// observeRound tells the jitter buffers how many ticks late a round has come.
+// observeRound tells the clock and the jitter buffers how many ticks late a round has come.
 func (in *interpolator) observeRound(lateness float64) {
+	in.clock.noteStall(in.setup.Round)
+	in.clock.noteRound(lateness)
 	for i := range in.buffers {
 		in.buffers[i].Observe(in.clock.now, lateness)
 	}

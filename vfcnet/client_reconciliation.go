@@ -98,7 +98,7 @@ func (a *avatarPredictor) beforeRound(v *View) {
 func (a *avatarPredictor) afterRounds(v *View) {
 	if a.reconciling && a.shouldSmooth && a.predict(v) {
 		correction := v.Space().Delta(a.oldPrediction, a.position(v.Space()))
-		a.fader.Correct(v.clock.seconds(), correction)
+		v.clock.smooth(&a.fader, correction)
 	}
 	a.reconciling = false
 }

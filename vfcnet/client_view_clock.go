@@ -2,14 +2,28 @@ package vfcnet
 
 import (
 	"math"
+	"time"
 
+	"github.com/vfc-arcade/arcade/deadreckon"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/clocksync"
 	"github.com/vfc-arcade/arcade/vfcnet/internal/jitterbuffer"
 )
 
-// maxExtrapolation is how far past the last round, in ticks, anything is extrapolated. It is
-// enough to keep the world moving through a short outage.
-const maxExtrapolation = 10 * TicksPerSecond
+const (
+	// maxExtrapolation is how far past the last round, in ticks, anything is extrapolated. It is
+	// enough to keep the world moving through a short outage.
+	maxExtrapolation = 10 * TicksPerSecond
+	// glideRate is the fraction by which the moment shown may run fast or slow.
+	glideRate = 0.25
+	// maxWaitTicks is the longest that the picture stands still for a server that has lost time. If it has lost more, the picture goes back.
+	maxWaitTicks = float64(TicksPerSecond)
+	// maxRoundLead bounds viewClock.roundLead, which only makes up for whole ticks and frames in the clock's samples.
+	maxRoundLead = 3
+	// roundLeadDecay is by how much viewClock.roundLead falls with each round.
+	roundLeadDecay = 0.005
+	// maxSettleTicks is the longest that the corrections after a stall take to fade.
+	maxSettleTicks = float64(TicksPerSecond) / 2
+)
 
 // viewClock is the moment that a view shows. Its times are in the world's ticks.
 type viewClock struct {
@@ -25,26 +39,78 @@ type viewClock struct {
 	now float64
 	// inputTick is the tick for which an input sent now is in time.
 	inputTick float64
+	// receiveTick is the tick of the newest round that can have arrived.
+	receiveTick float64
 	// frozenAt is the tick at which the picture stops because play has ended, or +Inf.
 	frozenAt float64
+
+	// elapsed is the client's own time at the last advance, and synchronised is whether a pong had come by then.
+	elapsed      time.Duration
+	synchronised bool
+	// roundLead is how much earlier than the clock's estimate the earliest rounds have lately come.
+	// A thin client runs ahead by that much, so that no round pushes its picture forward.
+	roundLead float64
+	// lastArrival is the value of elapsed when the last round came.
+	lastArrival time.Duration
+	// settledAt is the tick by which the corrections after the last stall have faded.
+	settledAt float64
 }
 
 func newViewClock(origin int, roundTick *int) viewClock {
 	return viewClock{origin: origin, roundTick: roundTick, frame: 1, frozenAt: math.Inf(1)}
 }
 
-// advance follows the server's clock. With jump set, a change between thin and heavy is not smoothed.
+// advance follows the server's clock. With jump set, or until that clock is known, the change is not smoothed.
 func (c *viewClock) advance(server *clocksync.Clock, jump bool) {
-	inputTick := server.SendTick() - float64(c.origin)
-	thinDelay := server.SendTick() - server.ReceiveTick()
-	if jump {
-		c.mode.Jump(thinDelay)
-	} else {
-		c.mode.Glide(thinDelay, max(0, inputTick-c.inputTick))
+	passed := inTicks(server.Elapsed() - c.elapsed)
+	c.elapsed = server.Elapsed()
+	c.inputTick = server.SendTick() - float64(c.origin)
+	c.receiveTick = server.ReceiveTick() - float64(c.origin)
+	target := c.inputTick
+	if !c.mode.Heavy {
+		target = min(target, c.receiveTick+c.roundLead)
 	}
-	c.inputTick = inputTick
-	c.now = inputTick - c.mode.Behind()
+	if jump || !c.synchronised || c.now > c.inputTick+maxWaitTicks {
+		c.now = target
+		c.settledAt = target
+	} else {
+		c.glide(target, passed)
+	}
+	_, c.synchronised = server.MinRTT()
 	c.catchUpWithRound()
+}
+
+// glide moves the moment shown towards a target, at close to real speed. It never goes back, and waits rather than pass inputTick.
+func (c *viewClock) glide(target, passed float64) {
+	slowest := c.now + (1-glideRate)*passed
+	fastest := c.now + (1+glideRate)*passed
+	next := max(slowest, min(fastest, target))
+	c.now = max(c.now, min(next, c.inputTick))
+}
+
+// behind returns how far the moment shown is behind a heavy client's.
+func (c *viewClock) behind() float64 { return max(0, c.inputTick-c.now) }
+
+// noteRound takes the lateness of a round that has just come.
+func (c *viewClock) noteRound(lateness float64) {
+	c.lastArrival = c.elapsed
+	if c.synchronised {
+		c.roundLead = min(maxRoundLead, max(0, c.roundLead-roundLeadDecay, -lateness))
+	}
+}
+
+// noteStall checks whether the round that has just come ends a stall. If so, corrections get half the stall's
+// length to fade: estimates go further wrong in a longer stall, and would otherwise race to their places.
+// A stall is both a gap and a delay. A quiet world has gaps between rounds too, and a slow link has delays.
+func (c *viewClock) noteStall(round time.Duration) {
+	gap := inTicks(c.elapsed - c.lastArrival - round)
+	stall := min(gap, c.receiveTick-float64(*c.roundTick))
+	c.settledAt = max(c.settledAt, c.now+min(stall/2, maxSettleTicks))
+}
+
+// smooth has a fader hide a correction that a round has just brought.
+func (c *viewClock) smooth(fader *deadreckon.Fader, correction Vec) {
+	fader.CorrectOver(c.seconds(), correction, (c.settledAt-c.now)*TickSeconds)
 }
 
 // catchUpWithRound makes sure that the moment shown is not before the last round.

@@ -19,8 +19,12 @@ const (
 	maxSamples = 8
 	// slewRate is the fraction by which the clock may run fast or slow to correct an error.
 	slewRate = 0.1
-	// MaxSlewTicks is the greatest error that is corrected gradually. The clock jumps over a larger one.
+	// MaxSlewTicks is the greatest certain error that is corrected gradually. The clock jumps over a larger one.
 	MaxSlewTicks = 15
+	// maxLead is how far the clock may be ahead of every sample and still come back gradually. It is more than stalls can cause.
+	maxLead = time.Second
+	// burstGap is the time within which two pongs count as having come together. Pings are at least twice as far apart.
+	burstGap = fastPingInterval / 2
 )
 
 // Clock is one client's estimate of the server's time.
@@ -31,6 +35,8 @@ type Clock struct {
 	// earliestPing is the elapsed time at which the next ping is due at the fast interval.
 	earliestPing time.Duration
 	samples      []sample
+	// lastPong is the elapsed time at which the last pong came.
+	lastPong time.Duration
 
 	// sendOffset converts local time, in ticks, to the server tick for which a message sent now
 	// is in time. It moves gradually towards targetOffset.
@@ -43,10 +49,11 @@ type Clock struct {
 	rtt, jitter, minRTT time.Duration
 }
 
-// sample is what one pong has measured.
+// sample is what one pong has measured. The offset of the server's own clock lies between the two offsets.
+// A delay on the way moves them further apart.
 type sample struct {
-	sendOffset float64
-	rtt        time.Duration
+	sendOffset, receiveOffset float64
+	rtt                       time.Duration
 }
 
 // New returns a clock for a server whose ticks have that length.
@@ -93,24 +100,51 @@ func (c *Clock) Ping(interval time.Duration) (timestamp int64, due bool) {
 // Pong takes the server's answer: the ping with that timestamp was in time for that tick.
 func (c *Clock) Pong(timestamp int64, tick int) {
 	sentAt := time.Duration(timestamp) * time.Millisecond
-	if len(c.samples) == maxSamples {
-		c.samples = slices.Delete(c.samples, 0, 1)
-	}
 	latest := sample{sendOffset: float64(tick) - c.inTicks(sentAt), rtt: max(0, c.elapsed-sentAt)}
-	c.samples = append(c.samples, latest)
-	c.summarize()
-
-	if len(c.samples) == 1 {
-		c.minRTT = c.rtt
-		c.targetOffset = latest.sendOffset
-		c.sendOffset = latest.sendOffset
-		return
+	latest.receiveOffset = latest.sendOffset - c.inTicks(latest.rtt) - 1
+	if len(c.samples) == 0 {
+		c.minRTT = latest.rtt
 	}
+	c.addSample(latest)
+	c.summarize()
 	// The minimum rises a little with each pong, so that it follows a change of route.
 	c.minRTT = min(c.rtt, c.minRTT+c.minRTT/50+time.Millisecond)
-	if math.Abs(c.targetOffset-c.sendOffset) > MaxSlewTicks+c.inTicks(c.jitter) {
+
+	if len(c.samples) == 1 {
+		c.targetOffset = latest.sendOffset
+		c.sendOffset = latest.sendOffset
+	} else if c.farFromAllSamples() {
 		c.sendOffset = c.targetOffset
 	}
+}
+
+// addSample keeps a sample, and drops those that it makes useless.
+func (c *Clock) addSample(latest sample) {
+	switch {
+	case slices.ContainsFunc(c.samples, latest.contradicts):
+		c.samples = c.samples[:0]
+	case len(c.samples) > 0 && c.elapsed-c.lastPong < burstGap:
+		// One stall has held up both pongs. It counts once, by the pong that waited least.
+		c.samples = c.samples[:len(c.samples)-1]
+	case len(c.samples) == maxSamples:
+		c.samples = slices.Delete(c.samples, 0, 1)
+	}
+	c.samples = append(c.samples, latest)
+	c.lastPong = c.elapsed
+}
+
+// contradicts reports whether no delay can explain the difference between two samples.
+// Then the server's clock or the client's has stood still between them.
+func (s sample) contradicts(other sample) bool {
+	return max(s.receiveOffset, other.receiveOffset) > min(s.sendOffset, other.sendOffset)+MaxSlewTicks
+}
+
+// farFromAllSamples reports whether the route has changed by too much for a gradual correction.
+func (c *Clock) farFromAllSamples() bool {
+	return !slices.ContainsFunc(c.samples, func(s sample) bool {
+		lead := c.sendOffset - s.sendOffset
+		return lead >= -MaxSlewTicks && lead <= c.inTicks(maxLead)
+	})
 }
 
 // summarize works out the RTT, the jitter and the offsets from the samples. It uses the
@@ -127,7 +161,7 @@ func (c *Clock) summarize() {
 		secondRTT = max(secondRTT, min(longestRTT, s.rtt))
 		longestRTT = max(longestRTT, s.rtt)
 		c.rtt = min(c.rtt, s.rtt)
-		c.receiveOffset = max(c.receiveOffset, s.sendOffset-c.inTicks(s.rtt)-1)
+		c.receiveOffset = max(c.receiveOffset, s.receiveOffset)
 	}
 	c.jitter = max(0, secondRTT-c.rtt)
 	c.targetOffset = secondOffset

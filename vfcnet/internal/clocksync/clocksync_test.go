@@ -1,6 +1,7 @@
 package clocksync
 
 import (
+	"math"
 	"testing"
 	"time"
 )
@@ -49,5 +50,58 @@ func TestNoTimePassesDuringAPause(t *testing.T) {
 	c.Advance(time.Unix(162, 0), false)
 	if c.Elapsed() != 3*time.Second {
 		t.Errorf("%v have passed, want 3s", c.Elapsed())
+	}
+}
+
+// pinger runs a clock against a server that is 50 ms away in each direction.
+type pinger struct {
+	Clock
+	now time.Duration
+	// lost is the time for which the server has stood still, and no ping reaches it before stalledUntil.
+	lost, stalledUntil time.Duration
+	pings              []int64
+}
+
+// run returns the least and the greatest number of ticks by which the clock has moved in a tick.
+func (p *pinger) run(d time.Duration) (least, most float64) {
+	const delay = 50 * ms
+	least = math.Inf(1)
+	for range d / tick {
+		before := p.SendTick()
+		p.now += tick
+		p.Advance(time.Unix(1, 0).Add(p.now), false)
+		if timestamp, due := p.Ping(PingInterval); due {
+			p.pings = append(p.pings, timestamp)
+		}
+		for len(p.pings) > 0 {
+			arrival := max(time.Duration(p.pings[0])*ms+tick+delay, p.stalledUntil)
+			if p.now < arrival+delay {
+				break
+			}
+			p.Pong(p.pings[0], int((arrival-p.lost)/tick)+1)
+			p.pings = p.pings[1:]
+		}
+		least = min(least, p.SendTick()-before)
+		most = max(most, p.SendTick()-before)
+	}
+	return least, most
+}
+
+func TestOneStallDoesNotMoveTheClock(t *testing.T) {
+	p := pinger{Clock: New(tick)}
+	p.run(5 * time.Second)
+	p.stalledUntil = p.now + 3*time.Second
+	if least, most := p.run(5 * time.Second); least < 0.99 || most > 1.01 || p.Jitter() > tick {
+		t.Errorf("it runs at %.2f to %.2f times real time, and the jitter is %v", least, most, p.Jitter())
+	}
+}
+
+func TestOnePongShowsThatTheServerHasLostTime(t *testing.T) {
+	p := pinger{Clock: New(tick)}
+	p.run(5 * time.Second)
+	p.lost = 2 * time.Second
+	p.run(PingInterval + 100*ms)
+	if early := p.SendTick() - p.inTicks(p.now-p.lost); early < 0 || early > 5 {
+		t.Errorf("it is %.1f ticks ahead of the server", early)
 	}
 }

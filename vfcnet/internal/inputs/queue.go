@@ -35,12 +35,28 @@ type Queue struct {
 	_       struct{} `save:"-,sight"`
 }
 
-// Push appends an input. If the queue is full, it first skips the oldest.
+// Push appends an input. It first calls [Queue.Rewind] with the input's tick, and if the queue is full it skips the oldest.
 func (q *Queue) Push(in Input) {
+	q.Rewind(in.Tick)
 	if q.Full() {
 		q.Pop()
 	}
 	q.waiting = append(q.waiting, in)
+}
+
+// Rewind does nothing unless the last input is dated after that tick. A client dates a new input earlier than the last
+// only when it has set its clock back, because the server has lost time. So that the new input need not wait,
+// Rewind skips the controls up to the first order, and brings the rest forward to that tick.
+func (q *Queue) Rewind(tick int) {
+	if q.Len() == 0 || q.At(q.Len()-1).Tick <= tick {
+		return
+	}
+	for q.Len() > 0 && !q.At(0).Order {
+		q.Pop()
+	}
+	for i := range q.waiting {
+		q.waiting[i].Tick = min(q.waiting[i].Tick, tick)
+	}
 }
 
 // Pop makes the next input the current one, and returns it. The queue must not be empty.

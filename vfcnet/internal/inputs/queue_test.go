@@ -1,6 +1,9 @@
 package inputs
 
-import "testing"
+import (
+	"slices"
+	"testing"
+)
 
 func TestAFullQueueSkipsItsOldestInput(t *testing.T) {
 	var q Queue
@@ -12,5 +15,20 @@ func TestAFullQueueSkipsItsOldestInput(t *testing.T) {
 	}
 	if q.Due(1) || !q.Due(2) {
 		t.Errorf("the input for tick %d is due at the wrong time", q.At(0).Tick)
+	}
+}
+
+func TestAnInputFromAClockThatWasSetBackDoesNotWait(t *testing.T) {
+	var q Queue
+	q.Push(Input{Tick: 200, Row: []int64{1}})
+	q.Push(Input{Tick: 210, Row: []int64{2}, Order: true})
+	q.Push(Input{Tick: 220, Row: []int64{3}})
+	q.Push(Input{Tick: 10, Row: []int64{4}})
+	var applied []int64
+	for q.Due(10) {
+		applied = append(applied, q.Pop().Row[0])
+	}
+	if want := []int64{2, 3, 4}; !slices.Equal(applied, want) || q.Applied() != 4 {
+		t.Errorf("%v are due, want %v; %d count as applied, want 4", applied, want, q.Applied())
 	}
 }

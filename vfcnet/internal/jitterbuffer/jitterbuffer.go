@@ -8,18 +8,22 @@ package jitterbuffer
 import "github.com/vfc-arcade/arcade/deadreckon"
 
 const (
-	// glideRate is the fraction by which the time shown may run fast or slow, to reach another delay with no visible jump.
-	glideRate = 0.25
+	// A replica's time may run slow by the fraction slowRate, or fast by fastRate, to reach another delay with no
+	// visible jump. fastRate is the smaller, since the client's clock may be running fast too.
+	slowRate = 0.25
+	fastRate = 0.125
 	// lateMargin is by how much a round must exceed the delay to count as late.
 	lateMargin = 2
 	// A buffer's delay goes up by growStep and down by shrinkStep.
 	growStep   = 2
 	shrinkStep = 1
+	// recentTicks is how long after its end a track may still have been on the screen in the last frame.
+	recentTicks = 5
 )
 
 // glide moves a delay towards a target, as far as it may in the elapsed time.
 func glide(delay, target, elapsed float64) float64 {
-	return delay + max(-glideRate*elapsed, min(glideRate*elapsed, target-delay))
+	return delay + max(-fastRate*elapsed, min(slowRate*elapsed, target-delay))
 }
 
 // Buffer is the delay of one kind of object. The zero value never delays.
@@ -106,6 +110,14 @@ func (p *Playout) Keep(track *deadreckon.Track, until, now float64) {
 
 // Clear forgets the saved tracks, as after a teleport.
 func (p *Playout) Clear() { p.earlier = nil }
+
+// JustEnded returns the oldest saved track if it has ended shortly before a tick, or else nil. Call it before [Playout.TrackAt] drops it.
+func (p *Playout) JustEnded(tick float64) *deadreckon.Track {
+	if len(p.earlier) == 0 || tick < p.earlier[0].until || tick > p.earlier[0].until+recentTicks {
+		return nil
+	}
+	return &p.earlier[0].Track
+}
 
 // TrackAt returns the saved track that applies at a tick, or else the current one. It drops the
 // tracks that have ended, and the oldest while there are more than maxSaved.

@@ -28,9 +28,9 @@ func TestTheDelayRisesWithLateRoundsAndFallsWithout(t *testing.T) {
 func TestAnUrgentReplicaGlidesToHalfTheDelay(t *testing.T) {
 	b := Buffer{minDelay: 1, maxDelay: 8, delay: 8}
 	p := NewPlayout(&b, 0)
-	p.Update(&b, 4, true)
+	p.Update(&b, 8, true)
 	if p.Delay != 7 {
-		t.Errorf("after 4 ticks the delay is %v, want 7", p.Delay)
+		t.Errorf("after 8 ticks the delay is %v, want 7", p.Delay)
 	}
 	p.Update(&b, 100, true)
 	if p.Delay != 4 {
