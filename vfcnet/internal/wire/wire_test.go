@@ -52,7 +52,7 @@ func TestHostileMessagesAreRefused(t *testing.T) {
 }
 
 func TestFirstAndLastMessagesNeverChange(t *testing.T) {
-	for want, m := range map[string]Message{"920192a376666307": &Hello{Magic, 7}, "920291a24e6f": &Bye{"No"}} {
+	for want, m := range map[string]Message{"920192a376666307": &Hello{Magic: Magic, Version: 7}, "920291a24e6f": &Bye{"No"}} {
 		if got := hex.EncodeToString(Encode(m)); got != want {
 			t.Errorf("%T is %s, want %s", m, got, want)
 		}
