@@ -1,11 +1,12 @@
 //go:build !js
 
-// Package host puts a [vfcnet.Server] on the network: its WebSocket, its
+// Package host puts a [vfcnet.Server] on the network: its WebSocket, its datagram lane, its
 // status routes, and beside them whatever page the caller supplies.
 package host
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"net"
 	"net/http"
@@ -14,6 +15,7 @@ import (
 	"time"
 
 	"github.com/vfc-arcade/arcade/vfcnet"
+	"github.com/vfc-arcade/arcade/vfcnet/internal/transport"
 	"github.com/vfc-arcade/arcade/vfcnet/socket"
 )
 
@@ -43,15 +45,31 @@ type Options struct {
 	// and [Handler] offers no lane. Run closes it at the end.
 	UDP *net.UDPConn
 	// UDPAddresses are where clients can reach that socket, if not at the host that they dialled.
-	// A server needs them behind a proxy or a load balancer that passes on only HTTP.
+	// A server needs them behind a proxy or a load balancer that passes on only HTTP. There may be four.
 	UDPAddresses []netip.AddrPort
 }
 
 // Run serves [Handler] on the listener until ctx ends, within the server's [vfcnet.Limits]. The timeout
 // for a request's headers is the limit Greeting. At the end Run closes the listener and the server,
 // which tells the players, and returns nil within about a second, or longer if the server's hooks are slow.
-func Run(ctx context.Context, listener net.Listener, server *vfcnet.Server, options Options) error {
-	routes := Handler(server, options)
+func Run(ctx context.Context, listener net.Listener, server *vfcnet.Server, options Options) (err error) {
+	if options.UDP == nil && options.Transport != vfcnet.TransportWebSocket {
+		options.UDP, err = listenBeside(listener, options.Transport)
+	}
+	if options.UDP != nil {
+		defer transport.CloseQuietly(options.UDP)
+	}
+	lanes, invalid := newLanes(options)
+	if err := errors.Join(err, invalid); err != nil {
+		transport.CloseQuietly(listener)
+		server.Close()
+		return err
+	}
+	defer lanes.close()
+	return serve(ctx, listener, server, newRoutes(server, options, lanes), options.Proxies)
+}
+
+func serve(ctx context.Context, listener net.Listener, server *vfcnet.Server, routes http.Handler, proxies []Proxy) error {
 	limits := server.Limits()
 	// net/http does not track a connection once it is a WebSocket. So each request
 	// holds a read lock, and taking the write lock waits for them all.
@@ -65,7 +83,7 @@ func Run(ctx context.Context, listener net.Listener, server *vfcnet.Server, opti
 		}),
 	}
 	defer context.AfterFunc(ctx, func() { _ = listener.Close() })()
-	err := web.Serve(newGate(listener, limits, options.Proxies))
+	err := web.Serve(newGate(listener, limits, proxies))
 	// A request that is becoming a WebSocket gets time to finish, and is then told of the shutdown like the others.
 	brief, cancel := context.WithTimeout(context.WithoutCancel(ctx), shutdownTimeout)
 	defer cancel()

@@ -12,14 +12,23 @@ import (
 )
 
 // Handler answers /ws, /healthz, /api/matches and /metrics for the server, for an HTTP server of your own.
+// It reads [Options.UDP] until the caller closes it. It panics if there are too many [Options.UDPAddresses].
 func Handler(server *vfcnet.Server, options Options) http.Handler {
+	lanes, err := newLanes(options)
+	if err != nil {
+		panic(err)
+	}
+	return newRoutes(server, options, lanes)
+}
+
+func newRoutes(server *vfcnet.Server, options Options, lanes lanes) http.Handler {
 	routes := http.NewServeMux()
 	if options.Page != nil {
 		routes.Handle("/", options.Page)
 	}
 	routes.HandleFunc("GET /ws", func(w http.ResponseWriter, r *http.Request) {
 		if conn, err := socket.Accept(w, r, options.Origins...); err == nil {
-			server.Serve(conn, clientAddress(r, options.Proxies))
+			server.Serve(lanes.offerOn(conn, r), clientAddress(r, options.Proxies))
 		}
 	})
 	// A write fails only when the client has disconnected.
