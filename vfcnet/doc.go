@@ -7,7 +7,7 @@
 //
 //   - A [Game] declares a game, which holds no networking code: its [Kind]s of object, its [Event]s, its
 //     [Input], a [Layout], and the [Rules] that step a [World] once every [Tick].
-//   - A [Server] runs matches of it. Package host puts one on a network.
+//   - A [Server] runs matches of it. Package host puts one on a network, and package rtc dials it.
 //   - A [Client], made by [Connect], takes a seat in a match. Its [View] holds replicas of the server's
 //     objects, which a screen draws or a [Bot] plays from.
 //   - A [Simulation] runs a match and its clients on a virtual clock, for tests.

@@ -2,6 +2,7 @@ package link
 
 import (
 	"fmt"
+	"math"
 	"strings"
 	"testing"
 	"time"
@@ -21,7 +22,8 @@ func TestParse(t *testing.T) {
 	}
 	for text, want := range map[string]string{
 		"": "choose from", "5g": "choose from", "delay=1s,4g": "choose from", "delay=80": "like delay=80ms", "jitter=-1s": "like jitter=80ms",
-		"rate=64": "like rate=64kbit", "rate=0kbit": "like rate=64kbit", "loss=101%": "like loss=1%", "lag=1s": "no setting", "outage=5s": "every=20s",
+		"rate=64": "like rate=64kbit", "rate=0kbit": "like rate=64kbit", "loss=101%": "like loss=1%", "lag=1s": "no setting",
+		"burst=0.5": "like burst=3", "burst=3%": "like burst=3", "reorder=2": "like reorder=1%", "duplicate=200%": "like duplicate=1%", "outage=5s": "every=20s",
 	} {
 		if _, err := Parse(text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q gave %v, want %q", text, err, want)
@@ -68,5 +70,48 @@ func TestALossOrAnOutageIsAStallAndThenABurst(t *testing.T) {
 		if burst < 30 {
 			t.Errorf("%+v: only %d messages came in a burst", p, burst)
 		}
+	}
+}
+
+func TestDatagramsAreLostInBurstsReorderedAndDuplicated(t *testing.T) {
+	profile, err := Parse("delay=50ms,loss=10%,burst=4,reorder=5%,duplicate=2%")
+	if err != nil {
+		t.Fatal(err)
+	}
+	line := NewLine(profile, 1)
+	const count = 100_000
+	var lost, bursts, delayed, doubled float64
+	lostLast := false
+	for i := range count {
+		now := time.Duration(i) * ms
+		arrivals := line.SendDatagram(now, 50)
+		if len(arrivals) == 0 {
+			lost++
+			if !lostLast {
+				bursts++
+			}
+		} else if arrivals[0] > now+profile.Delay {
+			delayed++
+		}
+		doubled += float64(len(arrivals) / 2)
+		lostLast = len(arrivals) == 0
+	}
+	for name, ratio := range map[string]float64{
+		"loss": lost / count / 0.1, "burst": lost / bursts / 4,
+		"reorder": delayed / (count - lost) / 0.05, "duplicate": doubled / (count - lost) / 0.02,
+	} {
+		if math.Abs(ratio-1) > 0.1 {
+			t.Errorf("%s is %.2f times what was asked", name, ratio)
+		}
+	}
+}
+
+func TestADatagramIsLostInAnOutageAndInAFullQueue(t *testing.T) {
+	line := NewLine(Profile{Rate: 8000, Outage: time.Second, Every: time.Minute}, 1)
+	if first := line.SendDatagram(0, 3000); len(first) != 1 || len(line.SendDatagram(0, 10)) != 0 || line.Send(0, 10) < first[0] {
+		t.Error("a large datagram does not fill the line for datagrams and messages")
+	}
+	if len(line.SendDatagram(58*time.Second, 10)) != 1 || len(line.SendDatagram(59*time.Second, 10)) != 0 {
+		t.Error("an outage does not lose just the datagrams that are sent during it")
 	}
 }
