@@ -203,7 +203,7 @@ func TestAHeartbeatIsAnswered(t *testing.T) {
 
 func TestAMessageThatIsNoDatagramEndsTheAssociation(t *testing.T) {
 	for want, write := range map[error]func(*pion.Stream) (int, error){
-		errTooLarge:    func(s *pion.Stream) (int, error) { return s.WriteSCTP(counting(lane.MaxDatagram + 1), payloadBinary) },
+		errTooLarge:    func(s *pion.Stream) (int, error) { return s.WriteSCTP(counting(lane.MaxDatagram+1), payloadBinary) },
 		errNotDatagram: func(s *pion.Stream) (int, error) { return s.WriteSCTP([]byte("text"), pion.PayloadTypeWebRTCString) },
 	} {
 		withPair(t, func(t *testing.T, p pair) {

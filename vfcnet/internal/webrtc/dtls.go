@@ -4,8 +4,10 @@ package webrtc
 
 import (
 	"context"
+	"crypto/sha256"
 	"crypto/tls"
 	"crypto/x509"
+	"encoding/hex"
 	"errors"
 	"fmt"
 	"io"
@@ -39,6 +41,11 @@ func newIdentity() (identity, error) {
 		return identity{}, fmt.Errorf("making a certificate: %w", err)
 	}
 	return identity{certificate: certificate, fingerprint: fingerprintOf(certificate.Certificate[0])}, nil
+}
+
+func fingerprintOf(certificate []byte) fingerprint {
+	sum := sha256.Sum256(certificate)
+	return fingerprint(hex.EncodeToString(sum[:]))
 }
 
 // options are the DTLS settings of both ends.

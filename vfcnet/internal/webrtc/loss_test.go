@@ -4,6 +4,7 @@ package webrtc
 
 import (
 	"bytes"
+	"context"
 	"encoding/binary"
 	"errors"
 	"math/rand/v2"
@@ -44,8 +45,10 @@ func (w *wire) setLoss(loss float64) {
 func (w *wire) takeCounts() (packets, size int) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	packets, size = w.packets, w.bytes
-	w.packets, w.bytes = 0, 0
+	packets = w.packets
+	size = w.bytes
+	w.packets = 0
+	w.bytes = 0
 	return packets, size
 }
 
@@ -115,6 +118,32 @@ func TestTheHandshakesSurviveLossAndDelay(t *testing.T) {
 			t.Errorf("an opening took over %v", c.limit)
 		}
 	}
+}
+
+func TestAnAddressThatNeverListensGetsLessThanItSent(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		self, err := clientIdentity()
+		if err != nil {
+			t.Fatal(err)
+		}
+		ctx, cancel := context.WithTimeout(t.Context(), openTimeout)
+		defer cancel()
+		var sent, returned int
+		far := newPath(netip.AddrPort{}, func(packet []byte) { returned += len(packet) }, func() {})
+		near := newPath(netip.AddrPort{}, func(packet []byte) {
+			if sent == 0 {
+				sent = len(packet)
+				far.deliver(packet)
+			}
+		}, func() {})
+		var opening sync.WaitGroup
+		opening.Go(func() { _, _ = openChannel(ctx, near, self.fingerprint, self.client) })
+		opening.Go(func() { _, _ = openChannel(ctx, far, self.fingerprint, self.server) })
+		opening.Wait()
+		if returned == 0 || returned > sent {
+			t.Errorf("one packet of %d bytes brought back %d", sent, returned)
+		}
+	})
 }
 
 // sendInterval gives 25 datagrams a second.

@@ -12,8 +12,6 @@
 package webrtc
 
 import (
-	"crypto/sha256"
-	"encoding/hex"
 	"errors"
 	"fmt"
 	"net/netip"
@@ -45,11 +43,6 @@ var (
 
 // fingerprint identifies a certificate, in lower-case hexadecimal.
 type fingerprint string
-
-func fingerprintOf(certificate []byte) fingerprint {
-	sum := sha256.Sum256(certificate)
-	return fingerprint(hex.EncodeToString(sum[:]))
-}
 
 // offer describes the client. It has no password, because an ICE-lite server sends no checks.
 type offer struct {
