@@ -40,7 +40,9 @@ func TestUDPOpensWhereTCPDoes(t *testing.T) {
 	if port.Options.UDP == nil {
 		t.Fatalf("no UDP port is open: %s", noted)
 	}
-	if udp, tcp := port.Options.UDP.LocalAddr().String(), port.Listener.Addr().String(); udp != tcp {
+	udp := port.Options.UDP.LocalAddr().String()
+	tcp := port.Listener.Addr().String()
+	if udp != tcp {
 		t.Errorf("UDP is at %s, and TCP at %s", udp, tcp)
 	}
 }
