@@ -51,7 +51,12 @@ func TestDatagramsEndTheStallsOfALossyLinkInSoloPlay(t *testing.T) {
 		b.run(20 * time.Second)
 		onWebSocket := b.stalledSamples()
 		if b.network.linkName() != "10% loss" || onWebSocket < 10 || b.monitor.history.latest().laneOpen {
-			t.Errorf("on the link %q, the graph has %d stalls and ends in %+v", b.network.linkName(), onWebSocket, b.monitor.history.latest())
+			t.Errorf(
+				"on the link %q, the graph has %d stalls and ends in %+v",
+				b.network.linkName(),
+				onWebSocket,
+				b.monitor.history.latest(),
+			)
 		}
 		b.press(tuneTab, "Connection")
 		b.run(25 * time.Second)
