@@ -105,7 +105,7 @@ func newBusyServer(t *testing.T) *vfcnet.Server {
 	return server
 }
 
-func TestTheStatusLineForgetsOldStalls(t *testing.T) {
+func TestTheStatusLineCountsOnlyRecentStallsOnThePathInUse(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		lossy := link.Profile{Delay: 50 * time.Millisecond, Loss: 0.1}
 		join := vfcnet.Join{Start: true, Transport: vfcnet.TransportWebSocket}
@@ -116,8 +116,16 @@ func TestTheStatusLineForgetsOldStalls(t *testing.T) {
 			t.Errorf("on the WebSocket it says %q", text)
 		}
 		stalledBefore := ann.stalls.Share()
+		ann.conn.Link.Set(&link.Profile{Delay: lossy.Delay})
+		wait(12, ann)
+		if ann.stalls.Share() != 0 {
+			t.Errorf("after 12 s without loss, it says %q", ann.status().Path.Text)
+		}
+
+		ann.conn.Link.Set(&lossy)
+		wait(10, ann)
 		ann.SetTransport(vfcnet.TransportWebRTC)
-		wait(15, ann)
+		wait(5, ann)
 		text = ann.status().Path.Text
 		if !strings.HasPrefix(text, "Datagrams · ") || strings.Contains(text, " 0% loss") || ann.stalls.Share() > stalledBefore/5 {
 			t.Errorf("with datagrams it says %q, after %v stalled", text, stalledBefore)

@@ -29,14 +29,19 @@ func (r StallReading) ShareSince(earlier StallReading) float64 {
 	return min(1, float64(r.stalled-earlier.stalled)/float64(r.played-earlier.played))
 }
 
-// StallMeter measures how much of one client's recent play was stalled. The zero value is ready to use.
+// StallMeter measures how much of one client's recent play was stalled. It starts again when the path
+// changes, so that one path is not blamed for the stalls of the other. The zero value is ready to use.
 type StallMeter struct {
 	readings []StallReading // oldest first
 	latest   StallReading
+	path     string
 }
 
 // Update is given the client's totals in each frame.
 func (m *StallMeter) Update(stats vfcnet.Stats) {
+	if path := Path(stats.Lane); path != m.path {
+		*m = StallMeter{path: path}
+	}
 	m.latest = ReadStalls(stats)
 	if len(m.readings) == 0 || m.latest.played-m.readings[len(m.readings)-1].played >= readingInterval {
 		m.readings = append(m.readings, m.latest)
@@ -46,7 +51,7 @@ func (m *StallMeter) Update(stats vfcnet.Stats) {
 	}
 }
 
-// Share returns the share of the last ten seconds of play that was stalled, from 0 to 1.
+// Share returns the share of the last ten seconds of play on this path that was stalled, from 0 to 1.
 func (m *StallMeter) Share() float64 {
 	if len(m.readings) == 0 {
 		return 0

@@ -3,6 +3,7 @@
 package cli
 
 import (
+	"encoding/json"
 	"io"
 	"net"
 	"net/netip"
@@ -107,5 +108,29 @@ func TestWrongTransportFlags(t *testing.T) {
 		if got := arcade(t, arguments...); got.status != exitUsage || !strings.Contains(got.stderr, want) {
 			t.Errorf("arcade %s: %+v; want status 2 and %q", line, got, want)
 		}
+	}
+}
+
+func TestBotsReportThePathThatBothEndsAllow(t *testing.T) {
+	for _, c := range []struct {
+		server, bots string
+		lanes        int
+		want         vfcnet.Transport
+	}{
+		{"auto", "webrtc", 2, vfcnet.TransportWebRTC},
+		{"webrtc", "auto", 2, vfcnet.TransportWebRTC},
+		{"websocket", "webrtc", 0, vfcnet.TransportWebSocket},
+		{"webrtc", "websocket", 0, vfcnet.TransportWebSocket},
+	} {
+		t.Run(c.server+" server, "+c.bots+" bots", func(t *testing.T) {
+			t.Parallel()
+			address, _ := startServe(t, "--transport", c.server)
+			got := arcade(t, "bots", address, "--transport", c.bots, "--count", "2", "--duration", "2s", "--json")
+			var totals botTotals
+			must(t, json.Unmarshal([]byte(got.stdout), &totals))
+			if got.status != exitSuccess || totals.Transport != c.want || totals.LanesOpen != c.lanes {
+				t.Errorf("got %+v; want %v with %d lanes", got, c.want, c.lanes)
+			}
+		})
 	}
 }
