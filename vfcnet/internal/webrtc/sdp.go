@@ -61,7 +61,7 @@ func (a answer) description(mediaID string) string {
 }
 
 // candidateLines lists the candidates as a browser expects them. A page cannot resolve a name, so it passes the name on.
-// Chromium resolves it. A browser that does not is left with the addresses in the answer.
+// Chromium resolves it. Firefox does not, and is left with the addresses in the answer.
 func (a answer) candidateLines(host string, port uint16) []string {
 	var lines []string
 	add := func(host string, port uint16) {
