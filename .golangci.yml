@@ -210,7 +210,8 @@ linters:
             - {pkg: github.com/vfc-arcade/arcade, desc: these tests use the engine as a game does}
         e2e:
           # The tour runs a server of its own, so that it can end the match early.
-          files: ["${config-path}/e2e/**", "!${config-path}/e2e/tour_test.go", "!${config-path}/e2e/artwork/**"]
+          # The lane's benchmark has a client of its own, which times each round.
+          files: ["${config-path}/e2e/**", "!${config-path}/e2e/tour_test.go", "!${config-path}/e2e/artwork/**", "!${config-path}/e2e/lanebench/**"]
           list-mode: lax
           allow:
             - github.com/vfc-arcade/arcade/e2e

@@ -26,7 +26,7 @@ EXE := $(shell go env GOEXE)
 INSTALL_DIR := $(or $(GOBIN),$(shell go env GOBIN),$(firstword $(subst :, ,$(shell go env GOPATH)))/bin)
 
 .PHONY: build install dist android android-tools licences browser-client web clean
-.PHONY: check test setup tools lint lint-source lint-release lint-workflows vet unit e2e soak fuzz bench-peer
+.PHONY: check test setup tools lint lint-source lint-release lint-workflows vet unit e2e soak fuzz bench-peer bench-lane
 .NOTPARALLEL:
 
 # Release builds in bin/, with the browser client inside.
@@ -124,6 +124,11 @@ bench-peer:
 		npm install --prefix "$(PEER_DIR)" --no-package-lock --ignore-scripts --no-audit --no-fund @colyseus/schema@$(PEER_VERSION) >&2 && \
 		touch "$(PEER_DIR)/installed"; }
 	@go run ./games/internal/bench/peer -peer "$(PEER_DIR)" -trace "$(TRACE)" -phi "$(PHI)" -kind "$(KIND)" $(TRACE_FLAGS)
+
+# Compares the datagram lane with the WebSocket alone on bad links, natively and then in Chromium, for TIME each.
+# ONLY=native/rts or the like chooses rows.
+bench-lane: tools
+	@cd e2e/lanebench && $(GO_TEST) -tags e2e -timeout 0 -run 'Lane/$(ONLY)' -play $(or $(TIME),90s)
 
 clean:
 	rm -rf bin dist games/licences.txt games/embedded

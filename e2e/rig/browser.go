@@ -8,8 +8,10 @@ import (
 	"fmt"
 	"net/http"
 	"os"
+	"os/exec"
 	"strings"
 	"sync"
+	"syscall"
 	"testing"
 
 	"github.com/chromedp/chromedp"
@@ -31,6 +33,28 @@ type Browser struct {
 // another machine.
 func OpenBrowser(t *testing.T, url string, switches ...string) Browser {
 	t.Helper()
+	return openBrowser(t, url, switches)
+}
+
+// OpenBrowser is [OpenBrowser] on the client of a [Link]. Each host name that ends in .test resolves to the server.
+func (l *Link) OpenBrowser(url string, switches ...string) Browser {
+	m := l.Client
+	m.t.Helper()
+	return openBrowser(m.t, url, switches, chromedp.ModifyCmdFunc(func(command *exec.Cmd) {
+		inside := m.enter(command)
+		command.Path = inside.Path
+		command.Args = inside.Args
+		command.SysProcAttr = &syscall.SysProcAttr{Pdeathsig: syscall.SIGKILL}
+	}), chromedp.Flag("host-resolver-rules", resolverRules(PublicServerIP)+", EXCLUDE "+m.IP))
+}
+
+// resolverRules let the browser find only the server.
+func resolverRules(serverIP string) string {
+	return fmt.Sprintf("MAP *.test %[1]s, MAP * ~NOTFOUND, EXCLUDE %[1]s", serverIP)
+}
+
+func openBrowser(t *testing.T, url string, switches []string, overrides ...chromedp.ExecAllocatorOption) Browser {
+	t.Helper()
 	options := append(chromedp.DefaultExecAllocatorOptions[:],
 		chromedp.NoSandbox,
 		chromedp.Env("XDG_CONFIG_HOME="+t.TempDir()),
@@ -40,9 +64,10 @@ func OpenBrowser(t *testing.T, url string, switches ...string) Browser {
 		chromedp.Flag("mute-audio", true),
 		// Nothing leaves loopback.
 		chromedp.Flag("no-proxy-server", true),
-		chromedp.Flag("host-resolver-rules", "MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"),
+		chromedp.Flag("host-resolver-rules", resolverRules("127.0.0.1")),
 		chromedp.Flag("disable-features", "Translate,MediaRouter,"+idleRenderers),
 	)
+	options = append(options, overrides...)
 	for _, name := range switches {
 		if name, value, valued := strings.Cut(name, "="); valued {
 			options = append(options, chromedp.Flag(name, value))

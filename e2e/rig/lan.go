@@ -17,7 +17,7 @@ type Machine struct {
 	t *testing.T
 	// holder is the id of a process that keeps the namespace alive.
 	holder int
-	// IP is its address on the LAN.
+	// IP is the address of its adapter.
 	IP string
 }
 
@@ -79,6 +79,12 @@ func (m Machine) ip(commands ...string) string {
 func (m Machine) Arcade(arguments ...string) *Process {
 	m.t.Helper()
 	return start(m.t, m.enter(productCommand(m.t, "", arguments)))
+}
+
+// Start runs another program on this machine.
+func (m Machine) Start(program string, arguments ...string) *Process {
+	m.t.Helper()
+	return start(m.t, m.enter(exec.Command(program, arguments...)))
 }
 
 // OpenDesktop is [OpenDesktop] on this machine, with discovery on.
