@@ -16,6 +16,7 @@ import (
 
 // botPage compiles the bot, and gives the benchmark a function that runs it.
 const botPage = `<!doctype html>
+<link rel="icon" href="data:,">
 <script src="wasm_exec.js"></script>
 <script>
 const go = new Go();

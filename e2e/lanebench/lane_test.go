@@ -158,6 +158,9 @@ func (m *match) reached(event string) bool {
 func (m *match) poll(t *testing.T) {
 	lines := strings.Split(m.output(), "\n")
 	for _, line := range lines[len(m.samples) : len(lines)-1] {
+		if m.reached(timing.Ended) {
+			return
+		}
 		var s sample
 		if err := json.Unmarshal([]byte(line), &s.Report); err != nil {
 			t.Fatalf("%s: the bot says: %s", m.name, line)

@@ -31,7 +31,7 @@ type Topology struct {
 // The kernel's own TCP and UDP run over it.
 type Link struct {
 	Server, Client Machine
-	down, up       *direction
+	down, up       *relay
 }
 
 // NewLink returns a link with no delay and no loss. The seed decides which packets [Link.Set] will drop.
@@ -54,12 +54,12 @@ func NewLink(t *testing.T, topology Topology, seed uint64) *Link {
 	link := &Link{
 		Server: server,
 		Client: client,
-		down:   newDirection(serverRouter, clientRouter, seed, 1),
-		up:     newDirection(clientRouter, serverRouter, seed, 2),
+		down:   newRelay(serverRouter, clientRouter, seed, 1),
+		up:     newRelay(clientRouter, serverRouter, seed, 2),
 	}
 	var relaying sync.WaitGroup
-	relaying.Go(func() { link.down.relay(serverDevice, clientDevice) })
-	relaying.Go(func() { link.up.relay(clientDevice, serverDevice) })
+	relaying.Go(func() { link.down.run(serverDevice, clientDevice) })
+	relaying.Go(func() { link.up.run(clientDevice, serverDevice) })
 	t.Cleanup(func() {
 		_ = serverDevice.Close()
 		_ = clientDevice.Close()

@@ -41,8 +41,8 @@ type Count struct{ Packets, Bytes, Dropped int }
 // Bytes returns the bytes of both protocols.
 func (t Traffic) Bytes() int { return t.TCP.Bytes + t.UDP.Bytes }
 
-// direction carries packets from one machine to the other, in order.
-type direction struct {
+// relay carries packets from one machine to the other, in order.
+type relay struct {
 	from, to *router
 
 	mutex      sync.Mutex
@@ -55,25 +55,25 @@ type direction struct {
 	busyUntil time.Time
 }
 
-func newDirection(from, to *router, seed, stream uint64) *direction {
-	return &direction{from: from, to: to, random: rand.New(rand.NewPCG(seed, stream))}
+func newRelay(from, to *router, seed, stream uint64) *relay {
+	return &relay{from: from, to: to, random: rand.New(rand.NewPCG(seed, stream))}
 }
 
-func (d *direction) set(conditions Conditions) {
-	d.mutex.Lock()
-	defer d.mutex.Unlock()
-	d.conditions = conditions
-	d.burstEnd = time.Now()
+func (r *relay) set(conditions Conditions) {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	r.conditions = conditions
+	r.burstEnd = time.Now()
 }
 
-func (d *direction) counted() Traffic {
-	d.mutex.Lock()
-	defer d.mutex.Unlock()
-	return d.traffic
+func (r *relay) counted() Traffic {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	return r.traffic
 }
 
-// relay carries packets until the source is closed.
-func (d *direction) relay(source io.Reader, destination io.Writer) {
+// run carries packets until the source is closed.
+func (r *relay) run(source io.Reader, destination io.Writer) {
 	type delayed struct {
 		packet  packet
 		arrival time.Time
@@ -91,59 +91,59 @@ func (d *direction) relay(source io.Reader, destination io.Writer) {
 			if !p.isTCPOrUDP() {
 				continue
 			}
-			if arrival, arrives := d.send(p, time.Now()); arrives {
-				d.from.sendOut(p)
+			if arrival, arrives := r.send(p, time.Now()); arrives {
+				r.from.sendOut(p)
 				inFlight <- delayed{p, arrival}
 			}
 		}
 	}()
 	for next := range inFlight {
 		time.Sleep(time.Until(next.arrival))
-		if d.to.letIn(next.packet) {
+		if r.to.letIn(next.packet) {
 			_, _ = destination.Write(next.packet) // It fails only when the test is over.
 		}
 	}
 }
 
 // send counts a packet, and decides whether and when it arrives.
-func (d *direction) send(p packet, now time.Time) (arrival time.Time, arrives bool) {
-	d.mutex.Lock()
-	defer d.mutex.Unlock()
-	count := &d.traffic.TCP
+func (r *relay) send(p packet, now time.Time) (arrival time.Time, arrives bool) {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	count := &r.traffic.TCP
 	if p.isUDP() {
-		count = &d.traffic.UDP
+		count = &r.traffic.UDP
 	}
 	count.Packets++
 	count.Bytes += len(p)
 
-	blocked := p.isUDP() && d.conditions.BlockUDP
-	if blocked || d.busyUntil.Sub(now) > maxQueueTime {
+	blocked := p.isUDP() && r.conditions.BlockUDP
+	if blocked || r.busyUntil.Sub(now) > maxQueueTime {
 		count.Dropped++
 		return time.Time{}, false
 	}
-	if d.busyUntil.Before(now) {
-		d.busyUntil = now
+	if r.busyUntil.Before(now) {
+		r.busyUntil = now
 	}
-	if d.conditions.Rate > 0 {
-		d.busyUntil = d.busyUntil.Add(time.Duration(float64(8*len(p)) / d.conditions.Rate * float64(time.Second)))
+	if r.conditions.Rate > 0 {
+		r.busyUntil = r.busyUntil.Add(time.Duration(float64(8*len(p)) / r.conditions.Rate * float64(time.Second)))
 	}
-	if d.loses(now) {
+	if r.loses(now) {
 		count.Dropped++
 		return time.Time{}, false
 	}
-	return d.busyUntil.Add(d.conditions.Delay), true
+	return r.busyUntil.Add(r.conditions.Delay), true
 }
 
-func (d *direction) loses(now time.Time) bool {
-	loss := d.conditions.Loss
-	if d.conditions.Burst == 0 || loss == 0 {
-		return d.random.Float64() < loss
+func (r *relay) loses(now time.Time) bool {
+	loss := r.conditions.Loss
+	if r.conditions.Burst == 0 || loss == 0 {
+		return r.random.Float64() < loss
 	}
-	meanBurst := float64(d.conditions.Burst)
+	meanBurst := float64(r.conditions.Burst)
 	meanGap := meanBurst * (1 - loss) / loss
-	for !now.Before(d.burstEnd) {
-		d.burstStart = d.burstEnd.Add(time.Duration(d.random.ExpFloat64() * meanGap))
-		d.burstEnd = d.burstStart.Add(time.Duration(d.random.ExpFloat64() * meanBurst))
+	for !now.Before(r.burstEnd) {
+		r.burstStart = r.burstEnd.Add(time.Duration(r.random.ExpFloat64() * meanGap))
+		r.burstEnd = r.burstStart.Add(time.Duration(r.random.ExpFloat64() * meanBurst))
 	}
-	return !now.Before(d.burstStart)
+	return !now.Before(r.burstStart)
 }
