@@ -125,10 +125,10 @@ bench-peer:
 		touch "$(PEER_DIR)/installed"; }
 	@go run ./games/internal/bench/peer -peer "$(PEER_DIR)" -trace "$(TRACE)" -phi "$(PHI)" -kind "$(KIND)" $(TRACE_FLAGS)
 
-# Compares the datagram lane with the WebSocket alone on bad links, natively and then in Chromium, for TIME each.
-# ONLY=native/rts or the like chooses rows.
+# Compares the datagram lane with the WebSocket alone on bad links, natively and in Chromium.
+# Each match lasts TIME, and ONLY=native/rts or the like chooses rows.
 bench-lane: tools
-	@cd e2e/lanebench && $(GO_TEST) -tags e2e -timeout 0 -run 'Lane/$(ONLY)' -play $(or $(TIME),90s)
+	@cd e2e/lanebench && $(GO_TEST) -tags e2e -timeout 0 -only '$(ONLY)' -play $(or $(TIME),70s)
 
 clean:
 	rm -rf bin dist games/licences.txt games/embedded

@@ -35,13 +35,15 @@ type startBot func(flags ...string) (output func() string)
 // platform is a place where the bot runs.
 type platform struct {
 	name string
+	// rowsAtOnce leaves time to spare on two cores.
+	rowsAtOnce int
 	// prepare does the slow work of starting, so that it disturbs no measurement.
 	prepare func(t *testing.T, link *rig.Link, programs string) startBot
 }
 
 var (
-	native   = platform{"native", prepareNative}
-	chromium = platform{"chromium", prepareChromium}
+	native   = platform{"native", 9, prepareNative}
+	chromium = platform{"chromium", 3, prepareChromium}
 )
 
 func prepareNative(_ *testing.T, link *rig.Link, programs string) startBot {

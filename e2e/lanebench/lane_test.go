@@ -9,6 +9,8 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -18,7 +20,8 @@ import (
 )
 
 var (
-	playTime = flag.Duration("play", 0, "measure each platform for this long")
+	playTime = flag.Duration("play", 0, "how long each match lasts")
+	only     = flag.String("only", "", "a regular expression that chooses rows, such as native/rts/10%")
 	seed     = flag.Uint64("seed", 1, "the seed of the worlds and of the losses")
 )
 
@@ -70,25 +73,32 @@ func TestMain(m *testing.M) {
 
 func TestLane(t *testing.T) {
 	programs := buildPrograms(t)
-	for _, p := range []platform{native, chromium} {
-		t.Run(p.name, func(t *testing.T) {
-			rows := comparisons("asteroids", clean, loss5, loss10, bursty, narrow)
-			rows = append(rows, comparisons("pacman", clean, loss10)...)
-			rows = append(rows, comparisons("rts", clean, loss10)...)
-			compare(t, p, programs, rows)
-		})
-	}
+	links := []namedLink{clean, loss5, loss10, bursty, narrow}
+	measure(t, native, programs,
+		slices.Concat(comparisons("asteroids", links...), comparisons("pacman", clean, loss10), comparisons("rts", clean, loss10)))
+	measure(t, chromium, programs, slices.Concat(comparisons("asteroids", links...), comparisons("rts", loss10)))
 }
 
-// compare plays all the rows' matches at once. Each has a server and a link of its own.
-func compare(t *testing.T, p platform, programs string, rows []*comparison) {
-	var chosen []*comparison
+// measure plays the rows that -only chooses, and prints their tables.
+func measure(t *testing.T, p platform, programs string, rows []*comparison) {
+	pattern, err := regexp.Compile(*only)
+	must(t, err)
+	rows = slices.DeleteFunc(rows, func(row *comparison) bool { return !pattern.MatchString(p.name + "/" + row.game + "/" + row.link.name) })
+	if len(rows) == 0 {
+		return
+	}
+	for batch := range slices.Chunk(rows, p.rowsAtOnce) {
+		if !t.Run(p.name, func(t *testing.T) { playAtOnce(t, p, programs, batch) }) {
+			t.FailNow()
+		}
+	}
+	printTables(t, p, rows)
+}
+
+// playAtOnce plays the rows' matches. Each has a server and a link of its own.
+func playAtOnce(t *testing.T, p platform, programs string, rows []*comparison) {
 	var matches []*match
 	for _, row := range rows {
-		// The subtest only applies the -run flag. The matches must outlive it.
-		t.Run(row.game+"/"+row.link.name, func(*testing.T) { chosen = append(chosen, row) })
-	}
-	for _, row := range chosen {
 		row.websocket.prepare(t, p, programs, row, "websocket")
 		row.auto.prepare(t, p, programs, row, "auto")
 		matches = append(matches, &row.websocket, &row.auto)
@@ -97,7 +107,7 @@ func compare(t *testing.T, p platform, programs string, rows []*comparison) {
 		m.output = m.start()
 	}
 	deadline := time.Now().Add(*playTime + patience)
-	for polls := time.Tick(20 * time.Millisecond); len(matches) > 0; <-polls {
+	for polls := time.Tick(50 * time.Millisecond); len(matches) > 0; <-polls {
 		var playing []*match
 		for _, m := range matches {
 			m.poll(t)
@@ -110,11 +120,10 @@ func compare(t *testing.T, p platform, programs string, rows []*comparison) {
 			t.Fatalf("%s has not ended:\n%s", matches[0].name, matches[0].output())
 		}
 	}
-	for _, row := range chosen {
+	for _, row := range rows {
 		row.websocket.metrics = row.websocket.link.Server.Metrics()
 		row.auto.metrics = row.auto.link.Server.Metrics()
 	}
-	printTables(t, p, chosen)
 }
 
 // match is one server and one client, with what was measured between them.

@@ -22,12 +22,12 @@ type table struct {
 var tables = []table{
 	{
 		"Stalls and late inputs",
-		[]string{"Stalled: websocket", "auto", "Ratio", "Late inputs: websocket", "auto", "Lane opened after", "Open for", "At the end", "Resumes"},
+		[]string{"Stalled: websocket", "auto", "Ratio", "auto, once open", "Late inputs: websocket", "auto", "Lane opened after", "Open for", "At the end", "Resumes"},
 		func(websocket, auto *match) []string {
 			end := auto.samples[timing.Ended]
 			return []string{
 				percent(websocket.stalledShare()), percent(auto.stalledShare()), ratio(auto.stalledShare(), websocket.stalledShare()),
-				websocket.lateInputs(), auto.lateInputs(),
+				auto.stalledOnceOpen(), websocket.lateInputs(), auto.lateInputs(),
 				auto.openedAfter(), percent(share(end.LaneOpen, end.Elapsed)), end.Stats.Lane.String(),
 				fmt.Sprintf("%d, %d", websocket.samples[timing.Ended].Stats.Resumes, end.Stats.Resumes),
 			}
@@ -82,6 +82,15 @@ func printTables(t *testing.T, p platform, rows []*comparison) {
 func (m *match) stalledShare() float64 {
 	end := m.samples[timing.Ended]
 	return share(end.Stalled, end.Elapsed)
+}
+
+func (m *match) stalledOnceOpen() string {
+	if !m.reached(timing.Opened) {
+		return ""
+	}
+	from := m.samples[timing.Opened]
+	to := m.samples[timing.Ended]
+	return percent(share(to.Stalled-from.Stalled, to.Elapsed-from.Elapsed))
 }
 
 func (m *match) ownStalledShare() string {

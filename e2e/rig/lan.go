@@ -19,6 +19,8 @@ type Machine struct {
 	holder int
 	// IP is the address of its adapter.
 	IP string
+	// trusted is the path of a certificate that its programs accept, if any.
+	trusted string
 }
 
 // NewLAN returns two machines on one wire, with no router. The first also has
@@ -60,6 +62,9 @@ func (m Machine) enter(command *exec.Cmd) *exec.Cmd {
 	inside.Args = append(inside.Args, command.Args...)
 	inside.Dir = command.Dir
 	inside.Env = command.Env
+	if m.trusted != "" {
+		inside.Env = append(command.Environ(), "SSL_CERT_FILE="+m.trusted)
+	}
 	return inside
 }
 
