@@ -14,6 +14,9 @@ import (
 	"github.com/vfc-arcade/arcade/e2e/rig"
 )
 
+// localServer is where a proxy finds the server on its own machine.
+const localServer = "http://127.0.0.1:7117/"
+
 // lossy is a link on which TCP stalls often.
 var lossy = rig.Conditions{Delay: 50 * time.Millisecond, Loss: 0.1}
 
@@ -84,7 +87,6 @@ func TestTheLaneOpensUnderLossAndComesBackAfterUDPIsBlocked(t *testing.T) {
 
 func TestTheLaneReachesAServerWhereverItIs(t *testing.T) {
 	t.Parallel()
-	const documentedServer = "http://127.0.0.1:7117/"
 	for name, c := range map[string]struct {
 		topology rig.Topology
 		flags    []string
@@ -95,7 +97,7 @@ func TestTheLaneReachesAServerWhereverItIs(t *testing.T) {
 		"a public address that is not its own": {topology: rig.Topology{ServerNAT: true}},
 		"nginx on the same machine": {
 			flags: []string{"--listen=127.0.0.1:7117", "--udp-listen=:7117"},
-			proxy: func(l *rig.Link) (rig.Machine, string) { return l.Server, documentedServer },
+			proxy: func(l *rig.Link) (rig.Machine, string) { return l.Server, localServer },
 		},
 		"nginx on another machine": {
 			flags: []string{"--udp-address=" + rig.PublicServerIP},
@@ -124,7 +126,8 @@ func TestABrowserOpensTheLaneUnderLoss(t *testing.T) {
 	rig.PrepareBrowserClient(t)
 	link := rig.NewLink(t, rig.Topology{ClientNAT: true, ServerNAT: true}, 1)
 	server := serveOn(link, "--mode=coop")
-	browser := link.OpenBrowser("http://" + rig.PublicServerIP + ":7117/?game=asteroids&name=Bob")
+	nginx := link.Server.StartNginx(documentedProxy(t, localServer))
+	browser := link.OpenBrowser("http://"+rig.PublicServerIP+":7117/?game=asteroids&name=Bob", nginx.Trust)
 	browser.AwaitStart()
 	browser.AwaitItem("ship", "Bob")
 	if browser.Evaluate("isSecureContext") != "false" {
@@ -134,10 +137,21 @@ func TestABrowserOpensTheLaneUnderLoss(t *testing.T) {
 	awaitLane(t, link)
 	shoot(browser, "Bob")
 	browser.Screenshot("open")
-	if printed := browser.Console(); printed != "" {
-		t.Errorf("the browser's console is not clean:\n%s", printed)
-	}
 	wantNoComplaint(t, server)
+
+	// Here the page knows only the server's name, and the server does not know its own public address.
+	browser.Navigate("about:blank")
+	link.Server.AwaitMetrics("the lane to close", func(m rig.Metrics) bool { return openLanes(m) == 0 })
+	link.Set(rig.Conditions{})
+	browser.Visit(nginx.Origin + "/arcade/?game=asteroids&name=Ann&probe=1")
+	browser.AwaitItem("ship", "Ann")
+	link.Set(lossy)
+	awaitLane(t, link)
+	for line := range strings.Lines(browser.Console()) {
+		if !strings.Contains(line, "ScriptProcessorNode is deprecated") { // A plain HTTP page has no other way to play sound.
+			t.Errorf("the browser's console says: %s", line)
+		}
+	}
 }
 
 func TestOnlyNativeProgramsWithALaneLinkPion(t *testing.T) {
