@@ -48,9 +48,9 @@ func (l *Link) OpenBrowser(url string, switches ...string) Browser {
 	}), chromedp.Flag("host-resolver-rules", resolverRules(PublicServerIP)+", EXCLUDE "+m.IP))
 }
 
-// resolverRules let the browser find only the server.
+// resolverRules let the browser find only the server. WebRTC looks a name up with a dot at its end.
 func resolverRules(serverIP string) string {
-	return fmt.Sprintf("MAP *.test %[1]s, MAP * ~NOTFOUND, EXCLUDE %[1]s", serverIP)
+	return fmt.Sprintf("MAP *.test %[1]s, MAP *.test. %[1]s, MAP * ~NOTFOUND, EXCLUDE %[1]s", serverIP)
 }
 
 func openBrowser(t *testing.T, url string, switches []string, overrides ...chromedp.ExecAllocatorOption) Browser {
