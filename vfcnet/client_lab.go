@@ -49,10 +49,10 @@ func (c *Client) applyReport(m *wire.Report) error {
 		c.lab.takeTuning(m.Tuning)
 		return nil
 	}
-	return c.lab.applyReport(c.view, m, &c.traffic, &c.budget)
+	return c.lab.applyReport(c.view, m, c.Stats(), &c.budget)
 }
 
-func (l *labClient) applyReport(v *View, m *wire.Report, traffic *trafficMeter, budget *workBudget) error {
+func (l *labClient) applyReport(v *View, m *wire.Report, stats Stats, budget *workBudget) error {
 	if err := l.applyTuning(v, m.Tuning); err != nil {
 		return err
 	}
@@ -66,8 +66,8 @@ func (l *labClient) applyReport(v *View, m *wire.Report, traffic *trafficMeter, 
 		Tuning:    l.tuning,
 		Precision: v.layout.Precision,
 		Pivots:    pivotsFromWire(m.Pivots),
-		Bytes:     traffic.bytesDown,
-		WireBytes: traffic.onWire.Down,
+		Bytes:     stats.BytesDown,
+		WireBytes: stats.WireBytesDown,
 		Rollbacks: m.Rollbacks,
 		LocalLag:  ticksToDuration(v.interpolator.maxLocalLag()),
 	}

@@ -99,10 +99,6 @@ func (g botGroup) totals() (totals botTotals) {
 		played += stats.Played
 		stalled += stats.Stalled
 	}
-	totals.Transport = vfcnet.TransportWebSocket
-	if 2*totals.LanesOpen > totals.Joined {
-		totals.Transport = vfcnet.TransportWebRTC
-	}
 	totals.Loss = lossSum / float64(max(1, totals.Joined))
 	totals.StalledShare = float64(stalled) / float64(max(1, played))
 	return totals

@@ -25,7 +25,7 @@ type botsCommand struct {
 	transportFlag
 }
 
-// botTotals is what --json prints. Outside scripts rely on its names.
+// botTotals is what --json prints. Outside scripts rely on its names, and on every value being a number.
 type botTotals struct {
 	Joined    int     `json:"joined"`
 	Connected int     `json:"connected"`
@@ -36,13 +36,20 @@ type botTotals struct {
 	// These are estimates that include the WebSocket, TCP and IP headers.
 	WireBytesDown int64 `json:"wire_bytes_down"`
 	WireBytesUp   int64 `json:"wire_bytes_up"`
-	// Transport is "webrtc" if most bots' lanes are open at the end, and else "websocket".
-	Transport vfcnet.Transport `json:"transport"`
-	LanesOpen int              `json:"lanes_open"`
+	// LanesOpen counts the bots that are using datagrams at the end. The others are on the WebSocket alone.
+	LanesOpen int `json:"lanes_open"`
 	// Loss is the mean of the bots' recent packet loss. StalledShare is the share
 	// of all their time in play that was stalled. Both are from 0 to 1.
 	Loss         float64 `json:"loss"`
 	StalledShare float64 `json:"stalled_share"`
+}
+
+// path returns the transport that most of the bots are using.
+func (t botTotals) path() vfcnet.Transport {
+	if 2*t.LanesOpen > t.Joined {
+		return vfcnet.TransportWebRTC
+	}
+	return vfcnet.TransportWebSocket
 }
 
 func (c botsCommand) Validate() error {
@@ -111,7 +118,7 @@ func (c botsCommand) print(term *Terminal, totals botTotals) error {
 		totals.BytesUp,
 		totals.WireBytesDown,
 		totals.WireBytesUp,
-		totals.Transport,
+		totals.path(),
 		totals.LanesOpen,
 		totals.Joined,
 		100*totals.Loss,

@@ -224,17 +224,10 @@ func TestServeAppliesItsFlags(t *testing.T) {
 	}
 }
 
-// totalsOf returns the numbers that bots --json has printed.
 func totalsOf(t *testing.T, o outcome) map[string]float64 {
 	t.Helper()
-	var values map[string]json.RawMessage
-	must(t, json.Unmarshal([]byte(o.stdout), &values))
-	totals := map[string]float64{}
-	for key, value := range values {
-		if number, err := json.Number(value).Float64(); err == nil {
-			totals[key] = number
-		}
-	}
+	var totals map[string]float64
+	must(t, json.Unmarshal([]byte(o.stdout), &totals))
 	return totals
 }
 

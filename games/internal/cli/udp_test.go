@@ -128,7 +128,7 @@ func TestBotsReportThePathThatBothEndsAllow(t *testing.T) {
 			got := arcade(t, "bots", address, "--transport", c.bots, "--count", "2", "--duration", "2s", "--json")
 			var totals botTotals
 			must(t, json.Unmarshal([]byte(got.stdout), &totals))
-			if got.status != exitSuccess || totals.Transport != c.want || totals.LanesOpen != c.lanes {
+			if got.status != exitSuccess || totals.path() != c.want || totals.LanesOpen != c.lanes {
 				t.Errorf("got %+v; want %v with %d lanes", got, c.want, c.lanes)
 			}
 		})

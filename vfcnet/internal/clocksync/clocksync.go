@@ -37,6 +37,8 @@ type Clock struct {
 	samples      []sample
 	// lastPong is the elapsed time at which the last pong came.
 	lastPong time.Duration
+	// pauseEnd is just after the elapsed time of the last pause, or 0 if there has been none.
+	pauseEnd time.Duration
 
 	// sendOffset converts local time, in ticks, to the server tick for which a message sent now
 	// is in time. It moves gradually towards targetOffset.
@@ -65,6 +67,9 @@ func (c *Clock) inTicks(d time.Duration) float64 { return float64(d) / float64(c
 func (c *Clock) Advance(now time.Time, paused bool) {
 	if c.began.IsZero() || paused {
 		c.began = now.Add(-c.elapsed)
+	}
+	if paused {
+		c.pauseEnd = c.elapsed + 1
 	}
 	passed := max(0, now.Sub(c.began)-c.elapsed)
 	c.elapsed += passed
@@ -100,6 +105,9 @@ func (c *Clock) Ping(interval time.Duration) (timestamp int64, due bool) {
 // Pong takes the server's answer: the ping with that timestamp was in time for that tick.
 func (c *Clock) Pong(timestamp int64, tick int) {
 	sentAt := time.Duration(timestamp) * time.Millisecond
+	if sentAt < c.pauseEnd && len(c.samples) > 0 { // The clock stood still for part of this trip.
+		return
+	}
 	latest := sample{sendOffset: float64(tick) - c.inTicks(sentAt), rtt: max(0, c.elapsed-sentAt)}
 	latest.receiveOffset = latest.sendOffset - c.inTicks(latest.rtt) - 1
 	if len(c.samples) == 0 {

@@ -105,3 +105,18 @@ func TestOnePongShowsThatTheServerHasLostTime(t *testing.T) {
 		t.Errorf("it is %.1f ticks ahead of the server", early)
 	}
 }
+
+func TestAPingThatSpansAPauseIsNoSample(t *testing.T) {
+	c := New(tick)
+	start := time.Unix(1, 0)
+	c.Advance(start, false)
+	c.Advance(start.Add(100*ms), false)
+	c.Pong(0, 3)
+	c.Advance(start.Add(500*ms), false)
+	c.Advance(start.Add(time.Minute), true)
+	c.Advance(start.Add(time.Minute+10*ms), false)
+	c.Pong(490, 27)
+	if c.RTT() != 100*ms {
+		t.Errorf("the round trip is %v", c.RTT())
+	}
+}
