@@ -125,7 +125,8 @@ func TestATurnDuringAStallIsCorrectedGradually(t *testing.T) {
 	if fastest > 4*c.drift {
 		t.Errorf("the tower moves sideways at %.1f times its speed", fastest/c.drift)
 	}
-	if got, want := c.tower().Y, 3*c.drift; got < want-2 || got > want+2 {
+	want := 3 * c.drift
+	if got := c.tower().Y; got < want-2 || got > want+2 {
 		t.Errorf("the tower has drifted by %.1f, want about %.1f", got, want)
 	}
 }
