@@ -31,6 +31,9 @@ func (r linkRun) wireBytes() float64 { return float64(r.WireBytesDown + r.WireBy
 
 func playOver(t *testing.T, game *vfcnet.Game, profile string, transport vfcnet.Transport) linkRun {
 	t.Helper()
+	if testing.Short() {
+		t.Skip("it simulates minutes of play")
+	}
 	sim, err := vfcnet.NewSimulation(game, vfcnet.Settings{Setup: vfcnet.Setup{Seed: 1}, Bots: 3})
 	if err != nil {
 		t.Fatal(err)
@@ -56,8 +59,8 @@ func playOver(t *testing.T, game *vfcnet.Game, profile string, transport vfcnet.
 	if client.Err() != nil || run.Resumes > 0 {
 		t.Fatalf("the client resumed %d times, and has the error %v", run.Resumes, client.Err())
 	}
-	t.Logf("%s on %s by %v: stalled %.2f%%, %d late inputs, loss %.3f, %.0f B/s on the wire, lane %v",
-		game.Name, profile, transport, 100*run.stalledShare(), run.late, run.Loss, run.wireBytes()/60, run.states)
+	t.Logf("%s on %s by %v: stalled %.2f%%, %d late inputs, loss %.3f, %.0f B/s on the wire, lane open %.0f%%",
+		game.Name, profile, transport, 100*run.stalledShare(), run.late, run.Loss, run.wireBytes()/60, 100*run.states[vfcnet.LaneOpen])
 	return run
 }
 
@@ -71,6 +74,7 @@ func parseLink(t *testing.T, text string) *link.Profile {
 }
 
 func TestTheLaneHidesLostPackets(t *testing.T) {
+	var latePlain, lateAuto int // The RTS has too few inputs to be judged alone.
 	for _, game := range games.Rules() {
 		for _, profile := range []string{"delay=50ms,loss=5%", "delay=50ms,loss=10%,reorder=5%,duplicate=5%"} {
 			plain := playOver(t, game, profile, vfcnet.TransportWebSocket)
@@ -78,10 +82,15 @@ func TestTheLaneHidesLostPackets(t *testing.T) {
 			if plain.stalledShare() == 0 || auto.stalledShare() > plain.stalledShare()/5 {
 				t.Errorf("%s on %s: the lane does not cut the stalls to a fifth", game.Name, profile)
 			}
-			if auto.wireBytes() > 5*plain.wireBytes() || auto.late > plain.late {
-				t.Errorf("%s on %s: the lane takes over five times the bytes, or more inputs are late", game.Name, profile)
+			if auto.wireBytes() > 5*plain.wireBytes() {
+				t.Errorf("%s on %s: the lane takes over five times the bytes", game.Name, profile)
 			}
+			latePlain += plain.late
+			lateAuto += auto.late
 		}
+	}
+	if lateAuto > latePlain/2 {
+		t.Errorf("%d inputs were late with the lane, and %d without it", lateAuto, latePlain)
 	}
 }
 

@@ -16,15 +16,17 @@ const (
 // Down returns the IP bytes that carry a server's message of that size.
 func Down(size int) int { return inPackets(frameHeader(size) + size) }
 
-// Datagram returns the IP bytes that a data channel spends on a datagram of that size, with half of an acknowledgement.
+// Datagram returns the IP bytes that a data channel spends on a datagram of that size.
 func Datagram(size int) int {
 	const (
-		// These are IPv4's 20 bytes, UDP's 8, DTLS's 37 with AES-GCM, and SCTP's 28.
-		headers = 93
+		// These are IPv4's 20 bytes, UDP's 8, DTLS's 29 with ChaCha20, and SCTP's 28.
+		headers = 85
+		// Acknowledgements ride with some of the datagrams. This is their measured mean.
+		acknowledgements = 7
 		// SCTP pads its data to four bytes.
 		alignment = 4
 	)
-	return headers + (size+alignment-1)/alignment*alignment + headers/2
+	return headers + (size+alignment-1)/alignment*alignment + acknowledgements
 }
 
 // frameHeader returns the size of a WebSocket frame's header, without a mask.
