@@ -243,8 +243,19 @@ func TestHandshakesAreLimited(t *testing.T) {
 	})
 	synctest.Test(t, func(t *testing.T) {
 		service := NewService(ampleRate, ampleRate, func() bool { return true })
+		var crowd []*connection
 		for range 2 * lanesWhenBehind {
-			connect(t, service, link.Profile{}, 1).seat().open()
+			crowd = append(crowd, connect(t, service, link.Profile{}, 1).seat())
+		}
+		for _, c := range crowd {
+			c.open()
+		}
+		if opened := service.Totals().Lanes; opened != openRateWhenBehind.Burst {
+			t.Errorf("a server that is behind opened %d lanes at once", opened)
+		}
+		for _, c := range crowd[openRateWhenBehind.Burst:] {
+			time.Sleep(time.Second)
+			c.open()
 		}
 		if totals := service.Totals(); totals.Lanes != lanesWhenBehind || totals.Connections != 2*lanesWhenBehind {
 			t.Errorf("a server that is behind has the totals %+v", totals)

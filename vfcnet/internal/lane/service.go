@@ -12,8 +12,11 @@ import (
 // Its clients take its lateness for loss, and their lanes would only make it later.
 const lanesWhenBehind = 16
 
-// openRate limits the handshakes of a whole server.
-var openRate = ratelimit.Rate{PerSecond: 20, Burst: 64}
+// These limit the handshakes of a whole server. The second applies too while it is late, when all its clients may ask at once.
+var (
+	openRate           = ratelimit.Rate{PerSecond: 20, Burst: 64}
+	openRateWhenBehind = ratelimit.Rate{PerSecond: 1, Burst: 8}
+)
 
 // Offer is the lane that a server's transport can give to one connection.
 type Offer struct {
@@ -42,10 +45,10 @@ type Service struct {
 	datagramRate, byteRate ratelimit.Rate
 	behind                 func() bool
 
-	mutex     sync.Mutex
-	openings  ratelimit.Limiter
-	totals    Totals
-	updatedAt time.Time
+	mutex                        sync.Mutex
+	openings, openingsWhenBehind ratelimit.Limiter
+	totals                       Totals
+	updatedAt                    time.Time
 }
 
 // NewService takes the rates that limit each client's messages, and a function that reports whether the
@@ -86,8 +89,9 @@ func (s *Service) mayOpen() bool {
 	behind := s.behind()
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	if behind && s.totals.Lanes >= lanesWhenBehind {
+	now := time.Now()
+	if behind && (s.totals.Lanes >= lanesWhenBehind || !s.openingsWhenBehind.Allow(openRateWhenBehind, now, 1)) {
 		return false
 	}
-	return s.openings.Allow(openRate, time.Now(), 1)
+	return s.openings.Allow(openRate, now, 1)
 }
