@@ -83,7 +83,10 @@ func TestLane(t *testing.T) {
 func measure(t *testing.T, p platform, programs string, rows []*comparison) {
 	pattern, err := regexp.Compile(*only)
 	must(t, err)
-	rows = slices.DeleteFunc(rows, func(row *comparison) bool { return !pattern.MatchString(p.name + "/" + row.game + "/" + row.link.name) })
+	rows = slices.DeleteFunc(
+		rows,
+		func(row *comparison) bool { return !pattern.MatchString(p.name + "/" + row.game + "/" + row.link.name) },
+	)
 	if len(rows) == 0 {
 		return
 	}

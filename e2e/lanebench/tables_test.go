@@ -22,7 +22,18 @@ type table struct {
 var tables = []table{
 	{
 		"Stalls and late inputs",
-		[]string{"Stalled: websocket", "auto", "Ratio", "auto, once open", "Late inputs: websocket", "auto", "Lane opened after", "Open for", "At the end", "Resumes"},
+		[]string{
+			"Stalled: websocket",
+			"auto",
+			"Ratio",
+			"auto, once open",
+			"Late inputs: websocket",
+			"auto",
+			"Lane opened after",
+			"Open for",
+			"At the end",
+			"Resumes",
+		},
 		func(websocket, auto *match) []string {
 			end := auto.samples[timing.Ended]
 			return []string{
