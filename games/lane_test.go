@@ -106,9 +106,9 @@ func TestTheLaneRestsOnACleanLink(t *testing.T) {
 }
 
 func TestTheLaneLeavesANarrowLinkAlone(t *testing.T) {
-	for _, profile := range []string{"delay=50ms,loss=5%,rate=48kbit", "gprs,loss=5%"} {
+	for _, profile := range []string{"delay=50ms,loss=5%,rate=48kbit", "delay=50ms,loss=5%,rate=64kbit", "gprs,loss=5%"} {
 		run := playOver(t, asteroids.Game(), profile, vfcnet.TransportAuto)
-		if run.states[vfcnet.LaneOpen] > 0.1 || run.states[vfcnet.LaneNarrow] == 0 {
+		if run.states[vfcnet.LaneOpen] > 0.03 || run.states[vfcnet.LaneNarrow] == 0 {
 			t.Errorf("%s: the lane was not found to be too much for the link", profile)
 		}
 	}

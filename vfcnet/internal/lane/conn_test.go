@@ -199,7 +199,7 @@ func TestTheServerStopsSendingToASilentAddress(t *testing.T) {
 			c.write(c.server, message(number, 30))
 			time.Sleep(interval)
 		}
-		if sent := c.serverSent.Load(); sent == 0 || sent > int64(silenceLimit/interval)+1 || service.Totals().Lanes != 0 {
+		if sent := c.serverSent.Load(); sent == 0 || sent > int64(silenceLimit/interval)+pairs+1 || service.Totals().Lanes != 0 {
 			t.Errorf("it sent %d datagrams, and has %d lanes", sent, service.Totals().Lanes)
 		}
 	})

@@ -52,7 +52,7 @@ type endpoint struct {
 
 // opening is the state that starts afresh each time that the lane opens.
 type opening struct {
-	serial  uint16
+	sent    int64
 	heardAt time.Duration
 
 	// What is to be sent, apart from fresh messages.
@@ -65,6 +65,7 @@ type opening struct {
 	received int64
 	loss     lossCounter
 	queue    queueMeter
+	rate     pairMeter
 	// The peer's figures. peerTrouble is the whole count, of which datagrams carry the lowest byte.
 	peerTrouble    int64
 	peerQueueDelay time.Duration
@@ -118,9 +119,10 @@ func (e *endpoint) fromLane(now time.Duration, data []byte, deliver func([]byte)
 	if d.acknowledged > e.history.count {
 		return errFalseAcknowledgement
 	}
-	e.receivedOnWire += int64(wirecost.Datagram(len(data)))
+	wireBytes := wirecost.Datagram(len(data))
+	e.receivedOnWire += int64(wireBytes)
 	o := e.opening
-	o.measure(now, &d)
+	o.measure(now, &d, wireBytes)
 	e.history.forgetBefore(d.acknowledged)
 	if d.gap && d.acknowledged == e.history.oldest() && now-o.repairedAt >= repeatAfter {
 		o.mustRepair = true
@@ -134,15 +136,25 @@ func (e *endpoint) fromLane(now time.Duration, data []byte, deliver func([]byte)
 	return nil
 }
 
-func (o *opening) measure(now time.Duration, d *datagram) {
+func (o *opening) measure(now time.Duration, d *datagram, wireBytes int) {
 	o.heardAt = now
 	o.received++
 	o.loss.add(d.serial)
 	o.queue.add(now, d.sentAt)
+	o.rate.add(now, d.serial, wireBytes)
 	if d.serial == o.loss.highest {
 		o.peerTrouble += int64(d.trouble - uint8(o.peerTrouble))
 		o.peerQueueDelay = time.Duration(d.queueDelay) * queueDelayUnit
 	}
+}
+
+// queueDelay is how long datagrams wait on their way to this end. On a link that the lane fills, it is the most that can be reported.
+func (o *opening) queueDelay() time.Duration {
+	const most = maxQueueDelay * queueDelayUnit
+	if o.rate.full() {
+		return most
+	}
+	return min(o.queue.delay(), most)
 }
 
 // nextFlush returns when flush next has something to send: a time that has passed, a later one, or never.
@@ -165,7 +177,7 @@ func (e *endpoint) flush(now time.Duration, send func([]byte)) {
 	}
 	sendRange := func(from, to int) {
 		if from < to {
-			send(e.encode(now, from, to))
+			e.transmit(e.encode(now, from, to), send)
 		}
 	}
 	if o.mustRepair {
@@ -183,7 +195,19 @@ func (e *endpoint) flush(now time.Duration, send func([]byte)) {
 		sendRange(e.history.recent(now))
 	}
 	if o.mustReport {
-		send(e.encode(now, 0, 0))
+		e.transmit(e.encode(now, 0, 0), send)
+	}
+}
+
+// transmit sends the datagram that has just been encoded. The first few go twice, for the peer's pairMeter.
+func (e *endpoint) transmit(datagram []byte, send func([]byte)) {
+	copies := 1
+	if e.opening.sent <= pairs {
+		copies = 2
+	}
+	for range copies {
+		e.sentOnWire += int64(wirecost.Datagram(len(datagram)))
+		send(datagram)
 	}
 }
 
@@ -191,10 +215,10 @@ func (e *endpoint) flush(now time.Duration, send func([]byte)) {
 func (e *endpoint) encode(now time.Duration, from, to int) []byte {
 	o := e.opening
 	d := datagram{
-		serial:       o.serial,
+		serial:       uint16(o.sent),
 		sentAt:       stamp(now),
 		trouble:      uint8(o.loss.lost + e.merger.rescues),
-		queueDelay:   uint8(min(o.queue.delay()/queueDelayUnit, maxQueueDelay)),
+		queueDelay:   uint8(o.queueDelay() / queueDelayUnit),
 		gap:          e.merger.hasGap(),
 		acknowledged: e.merger.delivered,
 		first:        e.history.oldest() + int64(from),
@@ -202,7 +226,7 @@ func (e *endpoint) encode(now time.Duration, from, to int) []byte {
 	for _, kept := range e.history.kept[from:to] {
 		d.messages = append(d.messages, kept.data)
 	}
-	o.serial++
+	o.sent++
 	o.mustReport = false
 	o.unanswered = 0
 	o.repeated = 0
@@ -210,7 +234,6 @@ func (e *endpoint) encode(now time.Duration, from, to int) []byte {
 		o.gapReportedAt = now
 	}
 	e.buffer = d.appendTo(e.buffer[:0])
-	e.sentOnWire += int64(wirecost.Datagram(len(e.buffer)))
 	return e.buffer
 }
 
@@ -225,6 +248,6 @@ func (e *endpoint) figures() Figures {
 		Lost:       o.loss.lost,
 		Trouble:    o.loss.lost + e.merger.rescues + o.peerTrouble,
 		Loss:       o.loss.recent.value(),
-		QueueDelay: max(o.queue.delay(), o.peerQueueDelay),
+		QueueDelay: max(o.queueDelay(), o.peerQueueDelay),
 	}
 }

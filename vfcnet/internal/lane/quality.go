@@ -14,6 +14,12 @@ const (
 	maxSerialJump = 1024
 	// queueDelayUnit is the unit of a datagram's queueDelay.
 	queueDelayUnit = 10 * time.Millisecond
+	// pairs is how many of a lane's first datagrams are sent twice, to measure the link's rate.
+	pairs = 6
+	// maxLinkShare is the most of a link that the lane may take. The stream takes about half as much again.
+	maxLinkShare = 0.4
+	// minRateSpan is the least time over which the lane's own rate is measured.
+	minRateSpan = 300 * time.Millisecond
 )
 
 // recentShare is the share of recent trials that failed.
@@ -92,3 +98,39 @@ func (q *queueMeter) add(now time.Duration, sentAt uint16) {
 func (q *queueMeter) delay() time.Duration { return slices.Min(q.latest[:]) }
 
 func stamp(now time.Duration) uint16 { return uint16(now.Milliseconds()) }
+
+// pairMeter finds whether the lane fills a link, before a queue has had time to build. A lane's first datagrams
+// are each sent twice in a row. The time between the two copies is how long the slowest hop takes to carry one.
+type pairMeter struct {
+	// secondsPerByte holds one sample for each pair, in rising order.
+	secondsPerByte []float64
+	// bytes counts those on the wire since firstAt, without the second copies.
+	bytes           int
+	firstAt, lastAt time.Duration
+	lastSerial      uint16
+}
+
+func (p *pairMeter) add(now time.Duration, serial uint16, wireBytes int) {
+	switch {
+	case p.bytes == 0:
+		p.firstAt = now
+		p.bytes = wireBytes
+	case serial != p.lastSerial:
+		p.bytes += wireBytes
+	case serial < pairs && len(p.secondsPerByte) < pairs:
+		p.secondsPerByte = append(p.secondsPerByte, (now-p.lastAt).Seconds()/float64(wireBytes))
+		slices.Sort(p.secondsPerByte)
+	}
+	p.lastAt = now
+	p.lastSerial = serial
+}
+
+// full reports whether the datagrams take more than maxLinkShare of the link's time.
+func (p *pairMeter) full() bool {
+	n := len(p.secondsPerByte)
+	if n < pairs/2 {
+		return false
+	}
+	median := p.secondsPerByte[(n-1)/2]
+	return median*float64(p.bytes) > maxLinkShare*max(p.lastAt-p.firstAt, minRateSpan).Seconds()
+}

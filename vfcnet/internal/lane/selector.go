@@ -36,7 +36,7 @@ type backoff struct{ first, longest time.Duration }
 var backoffs = map[State]backoff{
 	StateResting: {2 * time.Second, 30 * time.Second},
 	StateBlocked: {2 * time.Second, 30 * time.Second},
-	StateNarrow:  {30 * time.Second, 10 * time.Minute},
+	StateNarrow:  {time.Minute, 10 * time.Minute},
 }
 
 // Selector decides when a client's lane is open. It is the overlay manager of Khan's thesis, which
@@ -150,13 +150,16 @@ func (s *Selector) supervise(path Path, f Figures, c Conditions) {
 	s.credit += troubleCredit*(f.Trouble-s.figures.Trouble) - (f.Received - s.figures.Received)
 	s.credit = max(0, min(s.credit, maxCredit))
 	s.figures = f
-	if s.queuedSince.IsZero() || f.QueueDelay <= minQueueDelay+c.MinRTT/2 {
+	queued := f.QueueDelay > minQueueDelay+c.MinRTT/2
+	if !queued {
+		s.queuedSince = time.Time{}
+	} else if s.queuedSince.IsZero() {
 		s.queuedSince = c.Now
 	}
 	switch {
 	case s.mode == Always:
 		s.failures = 0
-	case c.Now.Sub(s.queuedSince) > queueFor || f.Loss > maxLoss:
+	case (queued && c.Now.Sub(s.queuedSince) > queueFor) || f.Loss > maxLoss:
 		s.rest(path, c.Now, StateNarrow)
 	case s.credit == 0:
 		s.rest(path, c.Now, StateResting)
