@@ -26,7 +26,7 @@ EXE := $(shell go env GOEXE)
 INSTALL_DIR := $(or $(GOBIN),$(shell go env GOBIN),$(firstword $(subst :, ,$(shell go env GOPATH)))/bin)
 
 .PHONY: build install dist android android-tools licences browser-client web clean
-.PHONY: check test setup tools lint lint-source lint-release lint-workflows vet unit e2e soak fuzz bench-peer bench-lane
+.PHONY: check test setup tools lint lint-source lint-release lint-workflows vet unit e2e platforms soak fuzz bench-peer bench-lane
 .NOTPARALLEL:
 
 # Release builds in bin/, with the browser client inside.
@@ -106,8 +106,13 @@ unit:
 
 # The cluster's tests run alone and two at a time, because they measure outages in real time.
 e2e: tools
-	$(GO_TEST) -tags e2e -count=1 -parallel 2 -timeout 15m ./e2e/... ./examples/spectator
+	$(GO_TEST) -tags e2e -count=1 -parallel 2 -timeout 15m $$(go list -tags e2e ./e2e/... | grep -v /platforms/) ./examples/spectator
 	$(GO_TEST) -tags e2e -count=1 -parallel 2 ./games/arcade-cluster
+
+# Windows, arm64, Firefox, Android, Avahi, a router and a certificate authority, each as far as Linux can run it.
+platforms: tools
+	scripts/install-platform-tools
+	$(GO_TEST) -tags e2e -count=1 -p 2 -parallel 2 -timeout 20m ./e2e/platforms/...
 
 # Runs all the games for half an hour, with players who join, leave and lose their connections.
 soak:

@@ -16,7 +16,7 @@ import (
 )
 
 const (
-	root      = "../.."
+	root      = "../../.."
 	sources   = "android/app/src/main"
 	module    = "github.com/vfc-arcade/arcade"
 	entry     = module + "/games/mobile"
