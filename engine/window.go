@@ -13,6 +13,7 @@ import (
 	"github.com/vfc-arcade/arcade/engine/geom"
 	"github.com/vfc-arcade/arcade/engine/gfx"
 	"github.com/vfc-arcade/arcade/engine/input"
+	"github.com/vfc-arcade/arcade/engine/internal/mixer"
 	"github.com/vfc-arcade/arcade/engine/internal/platform"
 	"github.com/vfc-arcade/arcade/engine/internal/probelog"
 	"github.com/vfc-arcade/arcade/engine/settings"
@@ -59,6 +60,10 @@ func NewWindow(ctx context.Context, profile string, first Scene) *Window {
 // Back gives the next frame the Back action, as a phone's Back button does. Any
 // goroutine may call it.
 func (w *Window) Back() { w.back.Store(true) }
+
+// SetBackground suspends the sound device while a phone's app is in the background, and resumes it afterwards.
+// Any goroutine may call it, also before the first frame and while the game's loop is stopped.
+func (w *Window) SetBackground(background bool) { mixer.SetBackground(background) }
 
 // open runs once there is a window, so that a run with no display leaves the settings alone.
 func (w *Window) open() {

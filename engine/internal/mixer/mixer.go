@@ -71,7 +71,15 @@ func Open(rate int) Mixer {
 	if err != nil {
 		return nil
 	}
-	return &otoMixer{device: device, opened: opened, rate: rate}
+	m := &otoMixer{device: device, opened: opened, rate: rate}
+	go func() {
+		<-opened
+		if m.State() == Ready {
+			output.attach(device)
+			output.resumeAfterInterruptions()
+		}
+	}()
+	return m
 }
 
 type otoMixer struct {
