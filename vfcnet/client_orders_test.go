@@ -324,3 +324,22 @@ func TestOrdersReachAServerThatDoesNotCountThem(t *testing.T) {
 	expect(t, "orders applied", len(obeyed(1, sim.World())), 20)
 	expect(t, "Order messages", sim.match.roster.seat(1).orders.Applied, 0)
 }
+
+// Our client holds its orders back in the countdown, but one in another language need not.
+func TestControlsThatFollowAnOrderDoNotPullItIntoTheCountdown(t *testing.T) {
+	sim := must(NewSimulation(errandGame(), Settings{}))(t)
+	client := must(sim.Join(Join{}, 0))(t)
+	client.Start()
+	sim.Advance(200 * ms)
+	stage := sim.match.stage
+	client.send(&wire.Order{Stage: stage.serial, Tick: stage.tick + 2, Fields: []int64{0, 1}})
+	client.send(&wire.Input{Stage: stage.serial, Tick: stage.tick + 3, Fields: []int64{1}})
+	sim.Advance(500 * ms)
+	if early := sim.match.roster.seat(client.Seat()).orders.Applied; early > 0 {
+		t.Error("the order was applied in the countdown")
+	}
+	sim.Advance(time.Second)
+	if got := obeyed(client.Seat(), sim.World()); !slices.Equal(got, []int{1}) {
+		t.Errorf("the orders obeyed are %v", got)
+	}
+}

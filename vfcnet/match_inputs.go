@@ -22,8 +22,11 @@ func (m *match) takeInput(p *peer, input *wire.Input, order bool) error {
 		return errors.New("too many of its orders are waiting")
 	}
 	tick := min(input.Tick, m.stage.tick+maxInputLead)
-	if order {
-		tick = max(tick, m.stage.countdownTicks()+1)
+	// An order waits for the countdown. So does what follows it, or the queue would take that for a clock set back.
+	countdown := m.stage.countdownTicks()
+	waiting := p.inputs.Len()
+	if order || (waiting > 0 && p.inputs.At(waiting-1).Tick > countdown) {
+		tick = max(tick, countdown+1)
 	}
 	late := tick <= m.stage.tick && p.bot == nil
 	if p.bot == nil {

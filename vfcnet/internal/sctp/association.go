@@ -23,6 +23,8 @@ const (
 	maxPacket = 1500
 	// queueLength is how many packets may wait to be sent, and how many datagrams to be received. Later ones are dropped.
 	queueLength = 64
+	// maxChunks is more chunks other than data than any peer puts in a packet.
+	maxChunks = 6
 )
 
 // Association is a [lane.Channel] on stream 0.
@@ -129,11 +131,19 @@ func (a *Association) read() {
 	}
 }
 
-// handlePacket returns an error if the association must end.
+// handlePacket returns an error if the association must end. It reads at most
+// maxChunks that are not data, so that one packet cannot ask for hundreds of replies.
 func (a *Association) handlePacket(chunks []byte) error {
 	a.mu.Lock()
 	defer a.mu.Unlock()
+	others := 0
 	for kind, value := range fields(chunks) {
+		if byte(kind>>8) != typeData {
+			others++
+		}
+		if others > maxChunks {
+			break
+		}
 		switch chunkType := byte(kind >> 8); {
 		case chunkType == typeAbort || chunkType == typeShutdown:
 			return io.EOF

@@ -239,6 +239,13 @@ func TestFragmentsAreJoinedInAnyOrderAndNeverAcrossAGap(t *testing.T) {
 	}
 }
 
+func TestOnePacketGetsFewReplies(t *testing.T) {
+	a := newAssociation(nil)
+	if err := a.handlePacket(bytes.Repeat(appendChunk(nil, typeHeartbeat, 0), 300)); err != nil || len(a.outbox) != maxChunks {
+		t.Errorf("there were %d replies, and the error %v", len(a.outbox), err)
+	}
+}
+
 func FuzzPackets(f *testing.F) {
 	opening := newHandshake()
 	var from sender
