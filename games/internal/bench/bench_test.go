@@ -122,15 +122,27 @@ func TestRollbackPolicies(t *testing.T) {
 	}
 }
 
+// Bots play a different match under each model, and one seed's saving varies from 59 to 72%. So the bytes are those of three seeds.
 func TestTheRTSAgainstBasic(t *testing.T) {
 	vfctest.Long(t)
-	r := &runner{Options: Options{Seed: 1, Round: vfcnet.DefaultRound}, ctx: t.Context()}
-	under := func(model phi.Model) traffic { return must(r.skirmish(skirmish{"small", 2, model}, skirmishSpan))(t) }
-	basic := under(phi.Basic)
-	vfc := under(phi.VFC)
-	predictive := under(phi.Predictive)
-	if vfc.updates > basic.updates/2 || predictive.bytes > 0.4*basic.bytes {
-		t.Errorf("want 50%% fewer updates from vfc and 60%% fewer bytes from predictive; got %+v, %+v and %+v", basic, vfc, predictive)
+	under := func(model phi.Model, seed uint32) traffic {
+		r := &runner{Options: Options{Seed: seed, Round: vfcnet.DefaultRound}, ctx: t.Context()}
+		return must(r.skirmish(skirmish{"small", 2, model}, skirmishSpan))(t)
+	}
+	var basicBytes, predictiveBytes float64
+	for seed := uint32(1); seed <= 3; seed++ {
+		basic := under(phi.Basic, seed)
+		basicBytes += basic.bytes
+		predictiveBytes += under(phi.Predictive, seed).bytes
+		if seed > 1 {
+			continue
+		}
+		if vfc := under(phi.VFC, seed); vfc.updates > basic.updates/2 {
+			t.Errorf("want 50%% fewer updates from vfc; got %+v against %+v", vfc, basic)
+		}
+	}
+	if predictiveBytes > 0.4*basicBytes {
+		t.Errorf("want 60%% fewer bytes from predictive; got %.0f against %.0f", predictiveBytes, basicBytes)
 	}
 }
 
