@@ -4,106 +4,91 @@ package discovery
 
 import (
 	"context"
-	"crypto/rand"
 	"fmt"
-	"io"
-	"log"
+	"math/rand/v2"
 	"net"
-	"net/netip"
 	"reflect"
-	"slices"
-	"strings"
 	"time"
-
-	"github.com/hashicorp/mdns"
 
 	"github.com/vfc-arcade/arcade/vfcnet/host"
 )
 
-// adapterCheckInterval is how often a server checks whether it has joined another network.
-const adapterCheckInterval = 3 * time.Second
-
-// Advertise answers mDNS queries for a listener until ctx ends. It does so on each suitable adapter
-// that the listener uses, so a loopback listener is not advertised. If it fails on an
-// adapter, it calls report and carries on with the others.
+// Advertise announces a listener and answers mDNS queries for it until ctx ends, and then says goodbye.
+// It does so on each suitable adapter that the listener uses, so a loopback listener is not advertised.
+// If it fails on an adapter, over IPv4 or IPv6, it calls report once, keeps trying, and carries on with the others.
 func Advertise(ctx context.Context, listener net.Listener, adapters func() []host.Adapter, report func(error)) {
-	id := "arcade-" + strings.ToLower(rand.Text()[:10])
-	var current advertisement
-	var responders []*mdns.Server
-	defer func() { shutDown(responders) }()
+	a := advertiser{
+		responder: newResponder(rand.New(rand.NewPCG(rand.Uint64(), rand.Uint64()))),
+		sockets:   newSockets(true),
+		report:    report,
+		reported:  map[string]bool{},
+	}
+	a.update(newAdvertisement(listener, adapters()))
 	checks := time.Tick(adapterCheckInterval)
 	for {
-		all := adapters()
-		if next := newAdvertisement(host.Addresses(listener, all), all); !reflect.DeepEqual(next, current) {
-			shutDown(responders)
-			current = next
-			responders = next.respond(id, report)
+		var due <-chan time.Time
+		if next := a.responder.nextDue(); !next.IsZero() {
+			due = time.After(time.Until(next))
 		}
 		select {
 		case <-ctx.Done():
+			a.send(a.responder.advertise(time.Now(), advertisement{}))
+			a.sockets.close()
 			return
 		case <-checks:
+			a.update(newAdvertisement(listener, adapters()))
+		case in := <-a.sockets.received:
+			a.send(a.responder.receive(time.Now(), in))
+		case <-due:
+			a.send(a.responder.takeDue(time.Now()))
 		}
 	}
 }
 
-func shutDown(responders []*mdns.Server) {
-	for _, responder := range responders {
-		_ = responder.Shutdown() // never fails
+// advertiser connects a responder to the network.
+type advertiser struct {
+	responder *responder
+	sockets   *sockets
+	report    func(error)
+	reported  map[string]bool // by the link's name
+}
+
+// update follows a change of addresses, and opens the links that are not open yet.
+func (a *advertiser) update(ad advertisement) {
+	if !reflect.DeepEqual(ad, a.responder.ad) {
+		a.send(a.responder.advertise(time.Now(), ad))
+		a.sockets.close()
+		a.sockets = newSockets(true)
 	}
-}
-
-// advertisement is what a server advertises, and where.
-type advertisement struct {
-	addresses []netip.AddrPort
-	adapters  []host.Adapter
-}
-
-// newAdvertisement keeps the IPv4 addresses of suitable adapters, in their order.
-func newAdvertisement(addresses []netip.AddrPort, adapters []host.Adapter) (ad advertisement) {
-	adapters = suitable(adapters)
-	for _, address := range addresses {
-		i := slices.IndexFunc(adapters, func(a host.Adapter) bool { return isOwnAddress(a.Networks, address.Addr()) })
-		if i < 0 || !address.Addr().Is4() || len(ad.addresses) == maxAddresses {
+	for _, l := range ad.links {
+		if a.sockets.isOpen(l) {
 			continue
 		}
-		ad.addresses = append(ad.addresses, address)
-		if !slices.ContainsFunc(ad.adapters, func(a host.Adapter) bool { return a.Name == adapters[i].Name }) {
-			ad.adapters = append(ad.adapters, adapters[i])
-		}
-	}
-	return ad
-}
-
-// records returns the DNS-SD records. There must be at least one address.
-func (ad advertisement) records(id string) (*mdns.MDNSService, error) {
-	var ips []net.IP
-	var texts []string
-	for _, address := range ad.addresses {
-		ips = append(ips, address.Addr().AsSlice())
-		texts = append(texts, address.Addr().String())
-	}
-	return mdns.NewMDNSService(id, service, "", id+".local.", int(ad.addresses[0].Port()), ips,
-		[]string{addressesKey + strings.Join(texts, ",")})
-}
-
-func (ad advertisement) respond(id string, report func(error)) (responders []*mdns.Server) {
-	for _, adapter := range ad.adapters {
-		responder, err := ad.respondOn(adapter, id)
-		if err != nil {
-			report(fmt.Errorf("cannot advertise on %s, so guests there must type the address: %w", adapter.Name, err))
+		if err := a.sockets.open(l); err != nil {
+			a.fail(l, err)
 			continue
 		}
-		responders = append(responders, responder)
+		// The link has had no probes and no announcements.
+		a.send(a.responder.advertise(time.Now(), ad))
 	}
-	return responders
 }
 
-func (ad advertisement) respondOn(adapter host.Adapter, id string) (*mdns.Server, error) {
-	records, err := ad.records(id)
-	if err != nil {
-		return nil, err
+func (a *advertiser) send(messages []outgoing) {
+	for _, out := range messages {
+		if !a.sockets.isOpen(out.link) {
+			continue
+		}
+		err := a.sockets.send(out)
+		// Earlier failures are normal: a new IPv6 address cannot send for a second or two.
+		if err != nil && a.responder.settled() && out.to == out.link.group {
+			a.fail(out.link, err)
+		}
 	}
-	// The library would log each odd packet on the LAN.
-	return mdns.NewServer(&mdns.Config{Zone: records, Iface: interfaceOf(adapter), Logger: log.New(io.Discard, "", 0)})
+}
+
+func (a *advertiser) fail(l link, err error) {
+	if !a.reported[l.String()] {
+		a.reported[l.String()] = true
+		a.report(fmt.Errorf("cannot advertise on %s, so guests there may have to type the address: %w", l, err))
+	}
 }

@@ -4,9 +4,7 @@ package discovery
 
 import (
 	"context"
-	"maps"
 	"net/netip"
-	"slices"
 	"sync"
 	"time"
 
@@ -31,32 +29,68 @@ type Server struct {
 
 // Browser keeps track of the LAN's servers. It is for one goroutine at a time.
 type Browser struct {
-	ask   func(context.Context) (addressesByID, error)
-	known addressesByID
+	roster roster
+	// These do all the work on the network: [queryOnce], [queryContinuously] and [fetchServer].
+	ask    func(ctx context.Context, hear func(news)) error
+	listen func(ctx context.Context, known func() []string, hear func(news))
+	fetch  func(context.Context, []netip.AddrPort) Server
 }
 
 // NewBrowser returns a browser for the suitable ones among the adapters. It
 // sends nothing until it is asked to.
 func NewBrowser(adapters func() []host.Adapter) *Browser {
-	return &Browser{known: addressesByID{}, ask: func(ctx context.Context) (addressesByID, error) {
-		return query(ctx, group, suitable(adapters()))
-	}}
+	// Watch has several goroutines, and the caller's function may not be safe for that.
+	var listing sync.Mutex
+	listAdapters := func() []host.Adapter {
+		listing.Lock()
+		defer listing.Unlock()
+		return adapters()
+	}
+	return &Browser{
+		roster: roster{},
+		ask:    func(ctx context.Context, hear func(news)) error { return queryOnce(ctx, linksOf(listAdapters()), hear) },
+		listen: func(ctx context.Context, known func() []string, hear func(news)) {
+			queryContinuously(ctx, listAdapters, known, hear)
+		},
+		fetch: fetchServer,
+	}
 }
 
-// Watch calls [Browser.Sweep] about once a second until ctx ends, and passes each result to show.
-// While the machine is on no network, it keeps trying.
+// Watch does the work of [Browser.Sweep] about once a second until ctx ends, and passes each list to show.
+// It also listens for announcements and goodbyes, and calls show as soon as a server appears or leaves.
+// If it cannot share UDP port 5353, it has only the sweeps. While the machine is on no network, it keeps trying.
 func (b *Browser) Watch(ctx context.Context, show func([]Server)) {
-	sweeps := time.Tick(sweepInterval)
-	for {
-		servers, _ := b.Sweep(ctx)
-		if ctx.Err() != nil {
-			return
+	w := watch{Browser: b, heard: make(chan news), visited: make(chan visit, maxServers)}
+	defer w.finish()
+	w.known.Store(new([]string))
+	hear := func(n news) {
+		select {
+		case w.heard <- n:
+		case <-ctx.Done():
 		}
-		show(servers)
+	}
+	w.workers.Go(func() { b.listen(ctx, func() []string { return *w.known.Load() }, hear) })
+	w.sweep(ctx, hear)
+	sweeps := time.Tick(sweepInterval)
+	for ctx.Err() == nil {
+		changed := true
 		select {
 		case <-ctx.Done():
-			return
 		case <-sweeps:
+			w.sweep(ctx, hear)
+		case n := <-w.heard:
+			var added []*entry
+			added, changed = b.roster.hear(n)
+			for _, e := range added {
+				w.visit(ctx, e)
+			}
+		case v := <-w.visited:
+			changed = b.roster.finishVisit(v.entry, v.server)
+		}
+		if changed && ctx.Err() == nil {
+			servers, ids := b.roster.list()
+			w.known.Store(&ids)
+			show(servers)
 		}
 	}
 }
@@ -66,40 +100,15 @@ func (b *Browser) Watch(ctx context.Context, show func([]Server)) {
 // loses the multicast. It is dropped as soon as it stops answering. An error means
 // that the query could not be sent.
 func (b *Browser) Sweep(ctx context.Context) ([]Server, error) {
-	seen, err := b.ask(ctx)
-	b.remember(seen)
-	ids := slices.Collect(maps.Keys(b.known))
-	answers := make([]Server, len(ids))
-	var visits sync.WaitGroup
-	for i, id := range ids {
-		visits.Go(func() { answers[i] = fetchServer(ctx, b.known[id]) })
+	b.roster.prune()
+	err := b.ask(ctx, func(n news) { b.roster.hear(n) })
+	w := watch{Browser: b, visited: make(chan visit, maxServers)}
+	for _, e := range b.roster {
+		w.visit(ctx, e)
 	}
-	visits.Wait()
-
-	clear(b.known)
-	var servers []Server
-	for i, server := range answers {
-		if server.Address.IsValid() {
-			b.known[ids[i]] = []netip.AddrPort{server.Address}
-			servers = append(servers, server)
-		}
-	}
-	slices.SortFunc(servers, func(a, b Server) int { return a.Address.Compare(b.Address) })
+	w.finish()
+	servers, _ := b.roster.list()
 	return servers, err
-}
-
-// remember adds new servers. A known server keeps the address that worked.
-// A server that has restarted under a new id replaces its old entry.
-func (b *Browser) remember(seen addressesByID) {
-	for id, addresses := range seen {
-		if b.known[id] != nil || len(b.known) >= maxServers {
-			continue
-		}
-		maps.DeleteFunc(b.known, func(other string, old []netip.AddrPort) bool {
-			return seen[other] == nil && slices.Contains(addresses, old[0])
-		})
-		b.known[id] = addresses
-	}
 }
 
 // fetchServer returns the server at the first address that answers, or else the zero Server.

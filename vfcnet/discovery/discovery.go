@@ -1,8 +1,8 @@
 //go:build !js
 
-// Package discovery finds servers on the LAN by multicast DNS, over IPv4.
+// Package discovery finds servers on the LAN by multicast DNS (RFC 6762), over IPv4 and IPv6.
 //
-// A server is a DNS-SD instance of _vfc-arcade._tcp. Its records hold a random
+// A server is a DNS-SD instance (RFC 6763) of _vfc-arcade._tcp. Its records hold a random
 // id, the port and the addresses, and no player's text. A [Browser] asks the
 // server itself for its matches, so it lists only what can be joined.
 //
@@ -10,41 +10,13 @@
 // from time to time: [host.Adapters] on a desktop.
 package discovery
 
-import (
-	"net"
-	"net/netip"
-	"slices"
-
-	"github.com/vfc-arcade/arcade/vfcnet/host"
-)
+import "time"
 
 const (
-	service     = "_vfc-arcade._tcp"
-	serviceName = service + ".local."
-	// addressesKey begins the TXT record that lists a server's addresses, best first.
+	serviceName = "_vfc-arcade._tcp.local."
+	// addressesKey begins the TXT record that lists a server's IPv4 addresses, best first.
+	// Browsers of the first release read this record, and no address records.
 	addressesKey = "addresses="
-	// maxAddresses keeps that record within its 255 bytes.
-	maxAddresses = 12
+	// adapterCheckInterval is how often the adapters are checked for a change of network.
+	adapterCheckInterval = 3 * time.Second
 )
-
-// suitable returns the adapters that can carry multicast DNS to other machines.
-func suitable(adapters []host.Adapter) []host.Adapter {
-	const wanted = net.FlagRunning | net.FlagMulticast
-	return slices.DeleteFunc(slices.Clone(adapters), func(a host.Adapter) bool {
-		hasIPv4 := slices.ContainsFunc(a.Networks, func(network netip.Prefix) bool { return network.Addr().Is4() })
-		return a.Flags&(wanted|net.FlagLoopback|net.FlagPointToPoint) != wanted || !hasIPv4
-	})
-}
-
-// interfaceOf returns an adapter's interface, or nil to let the system choose one.
-func interfaceOf(adapter host.Adapter) *net.Interface {
-	if adapter.Index == 0 {
-		return nil
-	}
-	return &adapter.Interface
-}
-
-// isOwnAddress reports whether ip is this machine's own address on one of the networks.
-func isOwnAddress(networks []netip.Prefix, ip netip.Addr) bool {
-	return slices.ContainsFunc(networks, func(network netip.Prefix) bool { return network.Addr() == ip })
-}
