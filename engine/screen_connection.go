@@ -110,7 +110,7 @@ func (lockedScreen) askPassword(m *Match) {
 
 func (lockedScreen) draw(_ *Match, app *App, c *gfx.Canvas, menu *ui.Menu) {
 	d := dialog.New(app.Screen, "Password needed", gfx.Gold)
-	d.AddNote("This match is locked. Ask its leader for the password.", gfx.Ink)
+	d.AddNote("This match is locked. Ask its leader or host for the password.", gfx.Ink)
 	d.Add(menu)
 	d.Draw(c)
 }
@@ -121,7 +121,7 @@ func passwordPrompt(refused string, done func(password string)) ui.Field {
 	if refused == "" {
 		return ui.Field{Title: "Password", Hint: "This match is locked", Secret: true, Done: done}
 	}
-	return ui.Field{Title: "Wrong password", Hint: "Try again, or ask the leader", Secret: true, Done: done}
+	return ui.Field{Title: "Wrong password", Hint: "Try again, or ask the leader or host", Secret: true, Done: done}
 }
 
 // closedScreen shows the final scores after the host has closed the server.

@@ -29,7 +29,8 @@ Examples:
 	"serve": `Examples:
 
     arcade serve
-    arcade serve --listen :8080 --bots 4 --no-discovery`,
+    arcade serve --listen :8080 --bots 4 --no-discovery
+    arcade serve --domain games.example.org --password-file password.txt`,
 	"bots": `Example:
 
     arcade bots localhost --game asteroids --count 8 --duration 30s --json`,

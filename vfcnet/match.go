@@ -31,6 +31,8 @@ type match struct {
 	limits   Limits
 	grace    time.Duration // how long a seat waits for a player whose connection has failed
 	resumeAt []string      // other addresses at which a client can resume
+	// serverLocked is whether the server has a password, which it checks before a request reaches the match.
+	serverLocked bool
 
 	steps   int // like tick, but it also counts while the match is paused
 	tick    int

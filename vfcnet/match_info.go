@@ -14,10 +14,13 @@ func (m *match) deserted() bool { return m.roster.leader == 0 }
 // seamless reports whether the match is one node's share of a seamless world.
 func (m *match) seamless() bool { return m.partition != nil }
 
+// locked reports whether a newcomer needs a password, the match's or the server's.
+func (m *match) locked() bool { return m.serverLocked || m.password.IsSet() }
+
 func (m *match) info() MatchInfo {
 	info := MatchInfo{
 		ID: m.id, Game: m.game.Name, Phase: m.phase, Tick: m.tick, Seats: len(m.roster.seats),
-		Leader: m.roster.leader, Spectators: m.roster.spectators(), Locked: m.password.IsSet(),
+		Leader: m.roster.leader, Spectators: m.roster.spectators(), Locked: m.locked(),
 	}
 	for _, s := range m.roster.seats {
 		if s.Seat != 0 {
@@ -44,7 +47,7 @@ func (m *match) listed() clusterapi.Match {
 func (m *match) status() *wire.Status {
 	status := &wire.Status{
 		Phase: int(m.phase), Leader: int(m.roster.leader), Model: m.settings.Model.Name(), Setup: m.settings.toWire(),
-		Locked: m.password.IsSet(), Paused: m.paused, Fair: m.settings.Fair, Lab: m.settings.Lab,
+		Locked: m.locked(), Paused: m.paused, Fair: m.settings.Fair, Lab: m.settings.Lab,
 		Spectators: m.roster.spectators(), Teams: m.teams(), Games: gameNames(m.offers),
 	}
 	if m.phase == PhaseIdle {

@@ -77,7 +77,9 @@ func (m *match) admitPlayer(p *peer, from origin, request *wire.Join) (err error
 	r.seat(p.seat).origin = from
 	if r.leader == 0 && !m.seamless() {
 		r.leader = p.seat
-		m.password = secret.NewPassword(request.Password)
+		if !m.serverLocked {
+			m.password = secret.NewPassword(request.Password)
+		}
 		r.revisions.StatusChanged()
 		for ; m.settings.Bots > 0 && r.freeSeat() != 0; m.settings.Bots-- {
 			m.sit(m.newBot(r.freeSeat()))

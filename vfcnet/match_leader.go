@@ -40,7 +40,7 @@ func (m *match) lead(p *peer, message wire.Message) (err error) {
 			m.kick(m.roster.seat(seat))
 		}
 	case *wire.Lock:
-		m.password = secret.NewPassword(request.Password)
+		err = m.setPassword(request.Password)
 	}
 	m.roster.revisions.StatusChanged()
 	if m.stage == nil {
@@ -76,6 +76,14 @@ func (m *match) announceChange(change configChange) {
 			m.roster.setReady(p.seat, false)
 		}
 	}
+}
+
+func (m *match) setPassword(text string) error {
+	if m.serverLocked {
+		return errServerPassword
+	}
+	m.password = secret.NewPassword(text)
+	return nil
 }
 
 func (m *match) addBot() error {

@@ -30,6 +30,9 @@ type Config struct {
 	Grace time.Duration
 	// ResumeAt names other addresses of this server, which a client tries in turn. See [Join.DialOther].
 	ResumeAt []string
+	// Password, when set, must be given as [Join.Password] by each client that asks to play or watch, but not by a player
+	// who resumes. Matches then have no passwords of their own. Give every node of a cluster the same one.
+	Password string
 	// Single allows only one match at a time, as when a player hosts.
 	Single bool
 	// Record, when set, receives a recording of the first match. See [Replay].
@@ -74,6 +77,7 @@ type Server struct {
 	metrics   *metricsStore
 	admission *admission
 	lanes     *lane.Service
+	password  *serverPassword
 	auth      *authenticator
 	log       *serverLog
 	hooks     *hookQueue
@@ -119,6 +123,7 @@ func NewServer(config Config) (*Server, error) {
 	}
 	s.config.Limits = limits
 	s.admission = newAdmission(limits)
+	s.password = &serverPassword{text: config.Password, attempts: s.admission.passwords}
 	s.lanes = lane.NewService(s.admission.messageRate, s.admission.byteRate, s.metrics.behind)
 	s.log = newServerLog(config)
 	s.hooks = newHookQueue(s.log)

@@ -84,12 +84,15 @@ func (s *Server) route(conn Conn, out *transport.Mailbox, request *wire.Join, fr
 		s.servePlayer(conn, out, request, from.address)
 		return
 	}
-	// Only the node that has a ticket's player can tell whether it is still good. So Admit is asked
-	// first, and a client that it refuses may take that seat back but not join as a new player.
-	if err := s.auth.identify(out, request, from.address); err != nil {
+	// Only the node that has a ticket's player can tell whether it is still good. So admission comes
+	// first, and a client that is refused may take that seat back but not join as a new player.
+	if err := s.admit(out, request, from.address); err != nil {
 		if request.Token == "" {
 			s.turnAway(out, from.address, request, err)
 			return
+		}
+		if errors.Is(err, ErrPassword) {
+			request.Password = "" // See needsPassword.
 		}
 		request.Retry = true
 		request.Stage = -1

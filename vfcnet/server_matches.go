@@ -135,6 +135,7 @@ func (s *Server) openedBy(address string) (matches int) {
 func (s *Server) prepare(m *match) {
 	m.limits = s.config.Limits
 	m.offers = s.offers
+	m.serverLocked = s.config.Password != ""
 	m.watch(s.mistakes)
 	if c := &s.config; c.Logger != nil || c.OnJoin != nil || c.OnLeave != nil || c.OnEnd != nil {
 		m.attendance = &attendance{config: c, hooks: s.hooks, log: s.log, match: m.id, seats: map[Seat]*attendee{}}

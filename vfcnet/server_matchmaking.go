@@ -41,7 +41,7 @@ func (s *Server) seat(out transport.Sender, request *wire.Join, address string) 
 	if r, p, err := search.tryTicket(); p != nil || err != nil {
 		return r, p, err
 	}
-	if err := s.auth.identify(out, request, address); err != nil {
+	if err := s.admit(out, request, address); err != nil {
 		return nil, nil, err
 	}
 	search.waitsForBusy = search.oneMatchOnly()

@@ -74,9 +74,17 @@ func (h *shard) answerJoin(r *gateway.Relay, request *wire.Join, resumes bool) {
 		r.Message = wire.Encode(request)
 		h.routeJoin(r)
 	default:
+		if errors.Is(err, errNoSeat) && h.needsPassword(request) {
+			err = ErrPassword
+		}
 		h.match.attendance.refused(request, err)
 		sayBye(v, err)
 	}
+}
+
+// needsPassword reports whether a request is from a reloaded page that lacks the server's password, and so had only its ticket to try.
+func (h *shard) needsPassword(request *wire.Join) bool {
+	return h.match.serverLocked && request.Password == "" && request.Stage < 0
 }
 
 // acceptVisit passes a visit's messages to the match, as those of a peer.

@@ -6,8 +6,10 @@ package host
 
 import (
 	"context"
+	"crypto/tls"
 	"errors"
 	"fmt"
+	"log"
 	"net"
 	"net/http"
 	"net/netip"
@@ -38,6 +40,11 @@ type Options struct {
 	Proxies []Proxy
 	// Wrap, when set, is middleware around all the routes.
 	Wrap func(http.Handler) http.Handler
+	// TLS, when set, makes [Run] serve HTTPS. A connection counts towards the limits from before its handshake.
+	TLS *tls.Config
+	// MetricsListener, when set, takes /metrics away from the other routes. [Run] serves it
+	// there over plain HTTP, and closes the listener at the end.
+	MetricsListener net.Listener
 
 	// Transport says when clients use the datagram lane. With [vfcnet.TransportWebSocket] no UDP port is opened.
 	Transport vfcnet.Transport
@@ -59,6 +66,10 @@ func Run(ctx context.Context, listener net.Listener, server *vfcnet.Server, opti
 	if options.UDP != nil {
 		defer transport.CloseQuietly(options.UDP)
 	}
+	if options.MetricsListener != nil {
+		stop := serveMetrics(options.MetricsListener, server)
+		defer stop()
+	}
 	lanes, invalid := newLanes(options)
 	if err := errors.Join(err, invalid); err != nil {
 		transport.CloseQuietly(listener)
@@ -66,16 +77,17 @@ func Run(ctx context.Context, listener net.Listener, server *vfcnet.Server, opti
 		return err
 	}
 	defer lanes.close()
-	return serve(ctx, listener, server, newRoutes(server, options, lanes), options.Proxies)
+	return serve(ctx, listener, server, newRoutes(server, options, lanes), options)
 }
 
-func serve(ctx context.Context, listener net.Listener, server *vfcnet.Server, routes http.Handler, proxies []Proxy) error {
+func serve(ctx context.Context, listener net.Listener, server *vfcnet.Server, routes http.Handler, options Options) error {
 	limits := server.Limits()
 	// net/http does not track a connection once it is a WebSocket. So each request
 	// holds a read lock, and taking the write lock waits for them all.
 	var requests sync.RWMutex
 	web := &http.Server{
 		ReadTimeout: limits.Greeting, WriteTimeout: responseTimeout, IdleTimeout: idleTimeout, MaxHeaderBytes: maxHeaderBytes,
+		ErrorLog: log.New(quietHandshakes{}, "", 0),
 		Handler: http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 			requests.RLock()
 			defer requests.RUnlock()
@@ -83,7 +95,11 @@ func serve(ctx context.Context, listener net.Listener, server *vfcnet.Server, ro
 		}),
 	}
 	defer context.AfterFunc(ctx, func() { _ = listener.Close() })()
-	err := web.Serve(newGate(listener, limits, proxies))
+	var admitted net.Listener = newGate(listener, limits, options.Proxies)
+	if options.TLS != nil {
+		admitted = tls.NewListener(admitted, options.TLS)
+	}
+	err := web.Serve(admitted)
 	// A request that is becoming a WebSocket gets time to finish, and is then told of the shutdown like the others.
 	brief, cancel := context.WithTimeout(context.WithoutCancel(ctx), shutdownTimeout)
 	defer cancel()

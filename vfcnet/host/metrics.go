@@ -3,6 +3,7 @@
 package host
 
 import (
+	"net"
 	"net/http"
 	"strconv"
 
@@ -43,6 +44,27 @@ func describeLinkMetric(name, help string) *prometheus.Desc {
 
 func describeMetric(name, help string, labels ...string) *prometheus.Desc {
 	return prometheus.NewDesc("vfc_"+name, help, append([]string{"game"}, labels...), nil)
+}
+
+const metricsRoute = "GET /metrics"
+
+// serveMetrics answers only /metrics on a listener, until stop is called.
+func serveMetrics(listener net.Listener, server *vfcnet.Server) (stop func()) {
+	routes := http.NewServeMux()
+	routes.Handle(metricsRoute, metricsHandler(server))
+	limits := server.Limits()
+	web := &http.Server{
+		Handler: routes, ReadTimeout: limits.Greeting, WriteTimeout: responseTimeout, IdleTimeout: idleTimeout, MaxHeaderBytes: maxHeaderBytes,
+	}
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		_ = web.Serve(newGate(listener, limits, nil)) // It ends when it is closed.
+	}()
+	return func() {
+		_ = web.Close()
+		<-done
+	}
 }
 
 func metricsHandler(server *vfcnet.Server) http.Handler {

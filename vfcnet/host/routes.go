@@ -40,7 +40,11 @@ func newRoutes(server *vfcnet.Server, options Options, lanes lanes) http.Handler
 		setHeaders(w, "application/json")
 		_ = json.NewEncoder(w).Encode(listMatches(server))
 	})
-	routes.Handle("GET /metrics", metricsHandler(server))
+	if options.MetricsListener == nil {
+		routes.Handle(metricsRoute, metricsHandler(server))
+	} else {
+		routes.Handle(metricsRoute, http.NotFoundHandler())
+	}
 	if options.Wrap != nil {
 		return options.Wrap(routes)
 	}

@@ -32,6 +32,16 @@ func invitation(command string, addresses []netip.AddrPort, match string, colors
 	if match != "" {
 		page += "?match=" + match
 	}
+	return withQRCode(lines, page, colors)
+}
+
+// domainInvitation is the invitation of a server that has one public URL.
+func domainInvitation(command, page string, colors bool) string {
+	return withQRCode([]string{"Join in a browser:  " + page, "or on a desktop:    " + command + " join " + page}, page, colors)
+}
+
+// withQRCode returns the lines, and below them the QR code of a page.
+func withQRCode(lines []string, page string, colors bool) string {
 	code, err := qrcode.New(page, qrcode.Low)
 	if err != nil { // The address is too long for a code, and the words are enough.
 		return strings.Join(lines, "\n")

@@ -38,7 +38,12 @@ func (f listenFlag) listen() (net.Listener, error) {
 	if f.Listen == "" {
 		return host.ListenFrom("", socket.DefaultPort)
 	}
-	listener, err := host.Listen(f.Listen)
+	return listenAt(f.Listen)
+}
+
+// listenAt opens the TCP address that a flag gives.
+func listenAt(address string) (net.Listener, error) {
+	listener, err := host.Listen(address)
 	if errors.Is(err, host.ErrBadAddress) {
 		return nil, usageError{err}
 	}
@@ -47,6 +52,14 @@ func (f listenFlag) listen() (net.Listener, error) {
 
 // open opens the port, and prints how to join the server. If match is not empty, the QR code leads to that match.
 func (f listenFlag) open(s suite.Suite, term *Terminal, network LANFlag, match string) (*lan.Port, error) {
+	port, err := f.newPort(s, term, network)
+	if err == nil {
+		f.invite(s, term, port, match)
+	}
+	return port, err
+}
+
+func (f listenFlag) newPort(s suite.Suite, term *Terminal, network LANFlag) (*lan.Port, error) {
 	listener, err := f.listen()
 	if err != nil {
 		return nil, err
@@ -62,10 +75,13 @@ func (f listenFlag) open(s suite.Suite, term *Terminal, network LANFlag, match s
 	if err := f.openUDP(port); err != nil {
 		return nil, errors.Join(err, port.Close())
 	}
+	return port, nil
+}
+
+func (f listenFlag) invite(s suite.Suite, term *Terminal, port *lan.Port, match string) {
 	addresses := port.Addresses()
 	if taken := addresses[0].Port(); f.Listen == "" && taken != socket.DefaultPort {
 		term.Note(fmt.Sprintf("Port %d is in use, so this server is on port %d.", socket.DefaultPort, taken))
 	}
 	term.announce(invitation(s.Command, addresses, match, term.supportsColor()), "Join at "+lan.PageURL(addresses[0]))
-	return port, nil
 }

@@ -17,7 +17,7 @@ import (
 
 // startCommand runs when no command is given. It opens the launcher, or serves if there is no display.
 type startCommand struct {
-	serveCommand
+	serverFlags
 	nameFlag
 }
 
@@ -50,5 +50,5 @@ func (c startCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, ne
 	}
 	logger := c.openLog(term)
 	term.Note("There is no display, so this is running as a dedicated server.")
-	return c.serve(ctx, s, term, logger, network, standAlone)
+	return Dedicated{serverFlags: c.serverFlags}.serve(ctx, s, term, logger, network, standAlone)
 }

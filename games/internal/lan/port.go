@@ -28,6 +28,8 @@ type Port struct {
 	// Adapters lists the network adapters. It is [host.Adapters], except on Android, which hides them from Go.
 	Adapters  func() []host.Adapter
 	Advertise bool
+	// URL, when set, is the only address of the page, as when a certificate names the server.
+	URL string
 	// Options are passed to [host.Run]. Serve sets their Page.
 	Options host.Options
 	// Log receives progress and non-fatal errors, from any goroutine.
@@ -42,6 +44,9 @@ func (p Port) Addresses() []netip.AddrPort { return host.Addresses(p.Listener, p
 
 // Pages returns the URLs of the browser client, best first.
 func (p Port) Pages() (urls []string) {
+	if p.URL != "" {
+		return []string{p.URL}
+	}
 	for _, address := range p.Addresses() {
 		urls = append(urls, PageURL(address))
 	}
@@ -79,6 +84,9 @@ func (p Port) Close() error {
 	err := p.Listener.Close()
 	if p.Options.UDP != nil {
 		err = errors.Join(err, p.Options.UDP.Close())
+	}
+	if p.Options.MetricsListener != nil {
+		err = errors.Join(err, p.Options.MetricsListener.Close())
 	}
 	return err
 }
