@@ -113,6 +113,7 @@ e2e: tools
 platforms: tools
 	scripts/install-platform-tools
 	$(GO_TEST) -tags e2e -count=1 -p 2 -parallel 2 -timeout 20m ./e2e/platforms/...
+	$(GO_TEST) -tags e2e -count=1 -run VariableCollection ./engine/gfx
 
 # Runs all the games for half an hour, with players who join, leave and lose their connections.
 soak:

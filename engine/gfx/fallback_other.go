@@ -11,7 +11,6 @@ import (
 	"strings"
 
 	"golang.org/x/image/font/sfnt"
-	"golang.org/x/image/math/fixed"
 )
 
 const (
@@ -20,10 +19,17 @@ const (
 	maxSearches = 32
 )
 
+// systemFace is one of the system's fonts.
+type systemFace interface {
+	draws(char rune) bool
+	advance(char rune) float64
+	segments(char rune, size int) sfnt.Segments
+}
+
 // fallback finds the characters that the embedded font lacks in the system's fonts.
 type fallback struct {
-	faces    []*typeface // whose files stay open
-	searched []rune      // the blocks that have been searched for
+	faces    []systemFace
+	searched []rune // the blocks that have been searched for
 }
 
 func (f *fallback) advance(char rune) (width float64, ok bool) {
@@ -34,15 +40,15 @@ func (f *fallback) advance(char rune) (width float64, ok bool) {
 }
 
 func (f *fallback) mask(key glyphKey) (*image.Alpha, image.Point) {
-	key.face = f.find(key.char)
-	if key.face == nil {
+	face := f.find(key.char)
+	if face == nil {
 		return nil, image.Point{}
 	}
-	return key.outline()
+	return key.fill(face.segments(key.char, key.size))
 }
 
-func (f *fallback) find(char rune) *typeface {
-	if i := slices.IndexFunc(f.faces, func(face *typeface) bool { return face.draws(char) }); i >= 0 {
+func (f *fallback) find(char rune) systemFace {
+	if i := slices.IndexFunc(f.faces, func(face systemFace) bool { return face.draws(char) }); i >= 0 {
 		return f.faces[i]
 	}
 	if len(f.searched) == maxSearches || slices.Contains(f.searched, char/blockSize) {
@@ -59,16 +65,10 @@ func (f *fallback) find(char rune) *typeface {
 }
 
 // draws reports whether the face has an outline for a character.
-func (t *typeface) draws(char rune) bool {
-	if !t.has(char) {
-		return false
-	}
-	segments, err := t.font.LoadGlyph(&t.buffer, t.index(char), fixed.I(16), nil)
-	return err == nil && len(segments) > 0
-}
+func (t *typeface) draws(char rune) bool { return t.has(char) && len(t.segments(char, 16)) > 0 }
 
 // openFor returns the first face of a font file, if that can be read and draws the character.
-func openFor(path string, char rune) *typeface {
+func openFor(path string, char rune) systemFace {
 	file, err := os.Open(path)
 	if err != nil {
 		return nil
@@ -76,11 +76,14 @@ func openFor(path string, char rune) *typeface {
 	if collection, err := sfnt.ParseCollectionReaderAt(file); err == nil {
 		if parsed, err := collection.Font(0); err == nil {
 			if face := newTypeface(parsed); face.draws(char) {
-				return face
+				return face // Its file stays open.
 			}
 		}
 	}
 	_ = file.Close() // It was only read.
+	if face, ok := openVariableFor(path, char); ok {
+		return face
+	}
 	return nil
 }
 

@@ -106,6 +106,15 @@ func (t *typeface) measure(r rune) float64 {
 	return float64(units) / 64 / size
 }
 
+// segments returns a character's outline at a size in pixels, or nil if it is damaged. It is valid until the face's next use.
+func (t *typeface) segments(char rune, size int) sfnt.Segments {
+	segments, err := t.font.LoadGlyph(&t.buffer, t.index(char), fixed.I(size), nil)
+	if err != nil {
+		return nil
+	}
+	return segments
+}
+
 type glyphKey struct {
 	face        *typeface
 	char        rune
@@ -136,7 +145,7 @@ func (k glyphKey) rasterise() (mask *image.Alpha, corner image.Point) {
 	if k.face.usesFallback[k.char] {
 		mask, corner = k.face.fallback.mask(k)
 	} else if !isInvisible(k.char) {
-		mask, corner = k.outline()
+		mask, corner = k.fill(k.face.segments(k.char, k.size))
 	}
 	if mask != nil && k.halo {
 		size := mask.Rect.Size()
@@ -156,10 +165,9 @@ func (k glyphKey) spread() int {
 	return 0
 }
 
-// outline fills the face's own outline, with room round it for the halo.
-func (k glyphKey) outline() (*image.Alpha, image.Point) {
-	segments, err := k.face.font.LoadGlyph(&k.face.buffer, k.face.index(k.char), fixed.I(k.size), nil)
-	if err != nil || len(segments) == 0 {
+// fill fills an outline, with room round it for the halo.
+func (k glyphKey) fill(segments sfnt.Segments) (*image.Alpha, image.Point) {
+	if len(segments) == 0 {
 		return nil, image.Point{}
 	}
 	b := segments.Bounds()
