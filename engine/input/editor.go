@@ -18,11 +18,12 @@ type Edit struct {
 }
 
 // HasEditor reports whether the device brings up a keyboard of its own for
-// [State.Edit], as a phone's browser does.
+// [State.Edit], as a phone's browser and Android do.
 func (s *State) HasEditor() bool { return s.editor != nil }
 
 // Edit has the device show a line and its keyboard, until a frame passes without
-// a call. Call it only if [State.HasEditor].
+// a call. Call it only if [State.HasEditor]. Android shows only the keyboard: the
+// caller draws the text, and Secret and Verbatim have no effect.
 func (s *State) Edit(line Line) Edit {
 	a := line.Area
 	unit := s.viewport.Unit

@@ -78,7 +78,12 @@ func (f *Field) Update(state *input.State, speaker *sound.Speaker, dt float64) (
 		return false
 	}
 	f.menu.Buttons = f.buttons()
-	if typed := string(ebiten.AppendInputChars(nil)) + f.paste(state); typed != "" {
+	typed := string(ebiten.AppendInputChars(nil)) + f.paste(state)
+	if f.usesHiddenEditor() { // The editor has already applied the keys.
+		typed = ""
+		state = withOnlyEscape(state)
+	}
+	if typed != "" {
 		f.insert(typed)
 		f.problem = ""
 		f.menu.focusOn(slices.IndexFunc(f.menu.Buttons, func(b Button) bool { return b.Label == "Done" }))
@@ -204,7 +209,8 @@ func (textBox) Height(*gfx.Canvas, geom.Vec) float64 { return ButtonHeight }
 func (t textBox) Draw(c *gfx.Canvas, r geom.Rect) {
 	Frame(c, r, buttonCut, gfx.Ground, gfx.Cyan.Fade(0.5))
 	t.box = r
-	if t.native && t.Text != "" {
+	shownByDevice := t.native && !editorIsHidden
+	if shownByDevice && t.Text != "" {
 		return
 	}
 	text := t.Text
@@ -220,7 +226,7 @@ func (t textBox) Draw(c *gfx.Canvas, r geom.Rect) {
 	if text == "" {
 		c.Text(c.Shorten(t.Hint, gfx.Small, r.W-3*textPadding), at.Add(geom.V(8, 0)), gfx.Small.In(gfx.Dim))
 	}
-	if !t.native && math.Mod(t.clock, 1) < 0.6 {
+	if !shownByDevice && math.Mod(t.clock, 1) < 0.6 {
 		c.Rect(geom.Centred(at.Add(geom.V(c.Width(text, style)+2, 0)), 2, 22), gfx.Cyan)
 	}
 }

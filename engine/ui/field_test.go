@@ -30,6 +30,18 @@ func TestFieldTypesByTouchAndKeepsCharactersWhole(t *testing.T) {
 	}
 }
 
+func TestKeysThatAHiddenEditorPassesOnActOnlyOnce(t *testing.T) {
+	defer func(was bool) { editorIsHidden = was }(editorIsHidden)
+	editorIsHidden = true
+	field := Field{Text: "Ana", native: true, Done: func(string) {}}
+	for _, pressed := range []ebiten.Key{ebiten.KeyBackspace, ebiten.KeySpace, ebiten.KeyEscape} {
+		open := field.Update(new(key(pressed)), &sound.Speaker{}, 0)
+		if field.Text != "Ana" || open != (pressed != ebiten.KeyEscape) {
+			t.Errorf("after %v the text is %q; open: %v", pressed, field.Text, open)
+		}
+	}
+}
+
 func TestDownAloneReachesEveryButtonAndScrollsToIt(t *testing.T) {
 	for columns := 1; columns <= 3; columns++ {
 		menu := Menu{Columns: columns, Buttons: make([]Button, 11)}
