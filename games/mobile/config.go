@@ -16,7 +16,7 @@ import (
 )
 
 // newConfig lets a phone play, discover, join and host. It listens on ip, or on all its addresses if ip is empty.
-func newConfig(networks Networks, ip string) launcher.Config {
+func newConfig(networks Networks, device Device, ip string) launcher.Config {
 	adapters := func() []host.Adapter { return adaptersOf(networks) }
 	arcade := games.Suite()
 	return launcher.Config{
@@ -33,8 +33,13 @@ func newConfig(networks Networks, ip string) launcher.Config {
 			if err := port.OpenUDP(nil); err != nil {
 				return nil, nil, errors.Join(err, port.Close())
 			}
-			ctx, stop := context.WithCancel(context.Background())
+			ctx, cancel := context.WithCancel(context.Background())
 			go func() { report(port.Serve(ctx, server)) }()
+			report(device.SetHosting(true))
+			stop := func() {
+				cancel()
+				report(device.SetHosting(false))
+			}
 			return port.Pages(), stop, nil
 		},
 	}

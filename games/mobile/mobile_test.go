@@ -46,7 +46,7 @@ func TestAFailureInJavaLeavesNoAdapters(t *testing.T) {
 }
 
 func TestAPhoneHostsEachGame(t *testing.T) {
-	config := newConfig(phone{}, "127.0.0.1")
+	config := newConfig(phone{}, noDevice{}, "127.0.0.1")
 	for _, game := range config.Games {
 		server, err := config.Serve(game.Rules, false)
 		if err != nil {

@@ -4,21 +4,21 @@ import android.app.Activity;
 import android.net.wifi.WifiManager;
 import android.os.Build;
 import android.os.Bundle;
+import android.os.SystemClock;
 import android.view.KeyEvent;
 import android.view.MotionEvent;
 import android.view.View;
 import android.widget.FrameLayout;
 import android.window.OnBackInvokedDispatcher;
-import java.net.InterfaceAddress;
-import java.net.NetworkInterface;
-import java.util.Collections;
 import org.vfcarcade.ebitenmobileview.Ebitenmobileview;
 import org.vfcarcade.mobile.EbitenView;
 import org.vfcarcade.mobile.Mobile;
-import org.vfcarcade.mobile.Networks;
 
-/** Shows the Go package games/mobile, and gives it what only Java can reach. */
+/** Shows the Go package games/mobile. The game belongs to the process, and outlives an Activity that is recreated. */
 public final class MainActivity extends Activity {
+    /** Android goes on without an Activity that takes 500 ms to pause. */
+    private static final long SAVE_TIMEOUT_MS = 400;
+
     private EbitenView view;
     private WifiManager.MulticastLock multicast; // null with no Wi-Fi hardware
 
@@ -31,7 +31,8 @@ public final class MainActivity extends Activity {
         frame.setKeepScreenOn(true);
         frame.addView(view);
         setContentView(frame);
-        Mobile.start(getFilesDir().getPath(), new DeviceNetworks());
+        Phone phone = new Phone(this);
+        Mobile.startOnDevice(getFilesDir().getPath(), phone, phone);
 
         WifiManager wifi = getApplicationContext().getSystemService(WifiManager.class);
         if (wifi != null) {
@@ -82,15 +83,33 @@ public final class MainActivity extends Activity {
             multicast.acquire();
         }
         view.resumeGame();
+        Mobile.setBackground(false);
     }
 
     @Override
     protected void onPause() {
+        Mobile.setBackground(true);
+        saveTextures();
         view.suspendGame();
         if (multicast != null) {
             multicast.release();
         }
         super.onPause();
+    }
+
+    /**
+     * A paused Activity may be recreated without notice, and loses its GL context then. Ebitengine ends
+     * the process unless it has a copy of the textures. It makes the copy in its next frame.
+     */
+    private void saveTextures() {
+        if (view.areGPUResourcesSaved()) {
+            return; // There has been no frame since the last pause.
+        }
+        view.saveGPUResources();
+        long deadline = SystemClock.uptimeMillis() + SAVE_TIMEOUT_MS;
+        while (!view.areGPUResourcesSaved() && SystemClock.uptimeMillis() < deadline) {
+            SystemClock.sleep(5);
+        }
     }
 
     @Override
@@ -99,23 +118,6 @@ public final class MainActivity extends Activity {
         if (focused) {
             getWindow().getDecorView().setSystemUiVisibility(View.SYSTEM_UI_FLAG_IMMERSIVE_STICKY
                     | View.SYSTEM_UI_FLAG_FULLSCREEN | View.SYSTEM_UI_FLAG_HIDE_NAVIGATION);
-        }
-    }
-
-    private static final class DeviceNetworks implements Networks {
-        @Override
-        public String addresses() throws Exception {
-            StringBuilder lines = new StringBuilder();
-            for (NetworkInterface adapter : Collections.list(NetworkInterface.getNetworkInterfaces())) {
-                if (!adapter.isUp() || adapter.isLoopback()) {
-                    continue;
-                }
-                for (InterfaceAddress address : adapter.getInterfaceAddresses()) {
-                    lines.append(adapter.getName() + " " + adapter.getIndex() + " "
-                            + address.getAddress().getHostAddress() + " " + address.getNetworkPrefixLength() + "\n");
-                }
-            }
-            return lines.toString();
         }
     }
 }
