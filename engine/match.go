@@ -31,10 +31,12 @@ const (
 //
 // Its names for the probe are "connecting", "failed", "locked", "closed", "lobby",
 // "match", "menu" and "results"; the pages "profile", "players", "options",
-// "games" and "invite"; and the text fields "chat", "name" and "password".
+// "games", "invite" and "internet"; and the text fields "chat", "name" and "password".
 type Match struct {
 	// Invite holds the page URLs at which others join, best first.
 	Invite []string
+	// Internet, when set, gives the lobby a button that opens the match to the Internet.
+	Internet InternetSwitch
 
 	games []Game
 	conn  *connection.Connection
@@ -46,6 +48,7 @@ type Match struct {
 	keys       *input.Handler // follows matchKeys
 	chat       chat.Recent
 	invitation invite.Invitation
+	internet   internetView
 	pauser     connection.Pauser
 	stalls     netstatus.StallMeter
 	watchdog   watchdog.Watchdog
@@ -152,7 +155,9 @@ func (m *Match) update(app *App, dt float64) {
 		m.switchTo(app, next)
 	}
 	m.chat.Update(m.conn.Client, app.Sound, dt)
+	m.internet.update(m, app)
 	m.invitation.Set(m.Invite, m.conn.Status().Match)
+	m.invitation.SetInternet(m.internet.forInvitation(m))
 
 	// The lab removes its share from app.Input for the rest of this frame.
 	wasPlaying := m.nav.topName() == playing

@@ -23,6 +23,7 @@ func (lobbyScreen) buttons(m *Match, app *App) []ui.Button {
 	list.addIf(m.conn.Leads(), m.nav.pageButton("Players", playersPage{}))
 	list.addIf(m.conn.Leads(), m.nav.pageButton("Options", optionsPage{offersGames: true}))
 	list.addIf(m.invitation.Count() > 0, m.nav.pageButton("Invite", invitePage{}))
+	list.addIf(m.Internet != nil, m.internet.button(&m.nav))
 	list.add(leaveButton(app))
 	return list
 }

@@ -41,11 +41,15 @@ func (invitePage) name() screenName { return "invite" }
 func (invitePage) buttons(m *Match, _ *App) []ui.Button {
 	var list buttonList
 	list.addIf(m.invitation.Count() > 1, ui.Button{Label: "Another address", Do: m.invitation.Next})
+	list.addIf(m.Internet != nil, m.internet.button(&m.nav))
 	return list
 }
 
 func (invitePage) draw(m *Match, app *App, c *gfx.Canvas, menu *ui.Menu) {
 	d := dialog.New(app.Screen, "Invite", gfx.Cyan)
+	if len(menu.Buttons) > 2 { // The poster leaves room for few rows.
+		menu.Columns = d.MenuColumns()
+	}
 	d.Add(m.invitation.Poster(app.Screen), menu)
 	d.Draw(c)
 }

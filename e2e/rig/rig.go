@@ -5,7 +5,7 @@
 // Chromium. Both clients are a [Player], which takes keys and clicks and tells
 // what it last drew.
 //
-// Everything stays on loopback, on a [NewLAN] or on a [NewLink], and ends with its test.
+// Everything stays on loopback, on a [NewLAN], a [NewLink] or a [NewHome], and ends with its test.
 // Screenshots are saved if ARCADE_SCREENSHOTS names a folder: on request, and
 // when a test fails.
 package rig

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"log"
+	"net/netip"
 
 	"github.com/vfc-arcade/arcade/games"
 	"github.com/vfc-arcade/arcade/games/internal/lan"
@@ -24,15 +25,16 @@ func newConfig(networks Networks, device Device, ip string) launcher.Config {
 		Serve: func(game *vfcnet.Game, _ bool) (*vfcnet.Server, error) {
 			return vfcnet.NewServer(arcade.OwnServer(game.Name, report))
 		},
-		Share: func(server *vfcnet.Server) ([]string, func(), error) {
+		Share: func(server *vfcnet.Server) (launcher.Shared, error) {
 			listener, err := host.ListenFrom(ip, socket.DefaultPort)
 			if err != nil {
-				return nil, nil, err
+				return launcher.Shared{}, err
 			}
 			port := lan.Port{Suite: arcade, Listener: listener, Adapters: adapters, Advertise: true, Log: log.Writer()}
 			if err := port.OpenUDP(nil); err != nil {
-				return nil, nil, errors.Join(err, port.Close())
+				return launcher.Shared{}, errors.Join(err, port.Close())
 			}
+			internet := port.OfferInternet(func(netip.AddrPort) {}) // The lobby shows the link.
 			ctx, cancel := context.WithCancel(context.Background())
 			go func() { report(port.Serve(ctx, server)) }()
 			report(device.SetHosting(true))
@@ -40,7 +42,7 @@ func newConfig(networks Networks, device Device, ip string) launcher.Config {
 				cancel()
 				report(device.SetHosting(false))
 			}
-			return port.Pages(), stop, nil
+			return launcher.Shared{Invite: port.Pages(), Internet: internet, Stop: stop}, nil
 		},
 	}
 }

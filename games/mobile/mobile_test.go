@@ -53,12 +53,12 @@ func TestAPhoneHostsEachGame(t *testing.T) {
 			t.Fatal(err)
 		}
 		t.Cleanup(server.Close)
-		invite, stop, err := config.Share(server)
+		shared, err := config.Share(server)
 		if err != nil {
 			t.Fatal(err)
 		}
-		t.Cleanup(stop)
-		address, err := socket.ParseAddress(invite[0])
+		t.Cleanup(shared.Stop)
+		address, err := socket.ParseAddress(shared.Invite[0])
 		if err != nil {
 			t.Fatal(err)
 		}

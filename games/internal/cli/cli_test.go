@@ -134,6 +134,7 @@ func TestWrongUsage(t *testing.T) {
 		"play asteroids --bots=-1":                   "bots",
 		"play asteroids --seed=-1":                   "--seed",
 		"play asteroids --max-players 999999":        "players",
+		"host rts --internet --listen 127.0.0.1:0":   "leave out the loopback --listen",
 		"serve --listen 7117":                        "write a port after a colon",
 		"serve --allow-origin example.org":           "not an origin",
 		"play asteroids --link 5g":                   "lan, wifi, 4g, 3g, gprs",

@@ -16,9 +16,13 @@ type hostCommand struct {
 	listenFlag
 	guestFlags
 	Password string `placeholder:"TEXT" env:"ARCADE_PASSWORD" help:"A password that guests must give."`
+	Internet bool   `help:"Ask the router, by UPnP or NAT-PMP, to let in guests from the Internet."`
 }
 
 func (c hostCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, network LANFlag) error {
+	if c.Internet && c.loopback() {
+		return usageError{errInternetOnLoopback}
+	}
 	return c.withServer(s, term, c.guestFlags, func(server *vfcnet.Server) error {
 		// The host joins before the port opens, and so becomes the match's leader.
 		join := vfcnet.Join{Game: string(c.Game), Name: c.playerName(s, term), Password: c.Password, Data: joinData(s, "")}
@@ -33,6 +37,13 @@ func (c hostCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, net
 			return err
 		}
 		match.Invite = port.Pages()
+		match.Internet = offerInternet(s, term, port, server)
+		if c.Internet {
+			if match.Internet == nil { // --listen is a name for a loopback address.
+				return errors.Join(usageError{errInternetOnLoopback}, port.Close())
+			}
+			match.Internet.Set(true)
+		}
 
 		// Closing the window closes the port, and a failure of the port closes the window.
 		ctx, stop := context.WithCancel(ctx)

@@ -32,14 +32,15 @@ func (c startCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, ne
 		Serve: func(game *vfcnet.Game, _ bool) (*vfcnet.Server, error) {
 			return c.newServer(c.apply(s.OwnServer(game.Name, term.Report)))
 		},
-		Share: func(server *vfcnet.Server) ([]string, func(), error) {
+		Share: func(server *vfcnet.Server) (launcher.Shared, error) {
 			port, err := c.open(s, term, network, onlyMatch(server))
 			if err != nil {
-				return nil, nil, err
+				return launcher.Shared{}, err
 			}
+			internet := offerInternet(s, term, port, server)
 			ctx, stop := context.WithCancel(ctx)
 			ports.Go(func() { term.Report(port.Serve(ctx, server)) })
-			return port.Pages(), stop, nil
+			return launcher.Shared{Invite: port.Pages(), Internet: internet, Stop: stop}, nil
 		},
 	}
 	if !network.NoDiscovery && !c.loopback() {

@@ -1,7 +1,7 @@
 //go:build !js
 
 // Package lan puts a suite on a local network, for the command line and for Android. It opens a server to guests,
-// and discovers other servers.
+// also through the router, and discovers other servers.
 package lan
 
 import (
@@ -34,6 +34,8 @@ type Port struct {
 	Options host.Options
 	// Log receives progress and non-fatal errors, from any goroutine.
 	Log io.Writer
+
+	internet *internetSwitch // nil unless OfferInternet was called
 }
 
 // PageURL returns the URL of the browser client at a server's address.
@@ -102,6 +104,9 @@ func (p Port) Serve(ctx context.Context, server *vfcnet.Server) error {
 	defer advertising.Wait()
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
+	if p.internet != nil {
+		advertising.Go(func() { p.internet.run(ctx) })
+	}
 	if p.Advertise {
 		report := func(err error) { _, _ = fmt.Fprintln(p.Log, err) }
 		advertising.Go(func() { discovery.Advertise(ctx, p.Listener, p.Adapters, report) })

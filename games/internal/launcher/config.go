@@ -20,9 +20,8 @@ type Config struct {
 	// Serve starts an embedded server for one match of that game. A solo match starts at once against bots, and
 	// any other opens in the lobby. The launcher closes the server.
 	Serve func(game *vfcnet.Game, solo bool) (*vfcnet.Server, error)
-	// Share opens a server to the LAN, and returns the URLs of its page, best
-	// first. The launcher calls stop when the match is left, after closing the server.
-	Share func(*vfcnet.Server) (invite []string, stop func(), err error)
+	// Share opens a server to the LAN.
+	Share func(*vfcnet.Server) (Shared, error)
 	// Browse looks for servers on the LAN until ctx ends. The function that it returns lists the servers found so
 	// far. Neither of them blocks.
 	Browse func(ctx context.Context) (found func() []Server)
@@ -44,6 +43,16 @@ type Config struct {
 
 	// route, when set, replaces the socket to an address. Tests use it.
 	route func(socket.Address) vfcnet.Dialer
+}
+
+// Shared is a server that is open to the LAN.
+type Shared struct {
+	// Invite holds the URLs of its page, best first.
+	Invite []string
+	// Internet, when set, can open it to the Internet too.
+	Internet engine.InternetSwitch
+	// Stop closes the port. The launcher calls it when the match is left, after closing the server.
+	Stop func()
 }
 
 // Server is a server that discovery has found. The launcher asks it for its matches.

@@ -33,18 +33,19 @@ func (c Config) playEmbedded(app *engine.App, game *vfcnet.Game, solo bool) {
 		app.Notify(fmt.Errorf("cannot start %s: %w", game.Title, err))
 		return
 	}
-	scene := &hostedMatch{server: server}
-	var invite []string
+	var shared Shared
 	if !solo {
-		invite, scene.stop, err = c.Share(server)
+		shared, err = c.Share(server)
 		if err != nil {
 			server.Close()
 			app.Notify(fmt.Errorf("cannot host: %w", err))
 			return
 		}
 	}
+	scene := &hostedMatch{server: server, stop: shared.Stop}
 	scene.Match = c.match(app, server.Dial, vfcnet.Join{Game: game.Name, Start: solo, Data: c.joinData("")})
-	scene.Invite = invite
+	scene.Invite = shared.Invite
+	scene.Internet = shared.Internet
 	app.Push(scene)
 }
 

@@ -115,12 +115,12 @@ func TestHostOpensTheChosenGameAndLeavingClosesThePort(t *testing.T) {
 				server, err = vfcnet.NewServer(vfcnet.Config{Games: []*vfcnet.Game{game}})
 				return server, err
 			},
-			Share: func(*vfcnet.Server) ([]string, func(), error) {
+			Share: func(*vfcnet.Server) (Shared, error) {
 				if refusal != nil {
-					return nil, nil, refusal
+					return Shared{}, refusal
 				}
 				ports++
-				return []string{serverURL}, func() { ports-- }, nil
+				return Shared{Invite: []string{serverURL}, Stop: func() { ports-- }}, nil
 			},
 		}))
 		w.press(ebiten.KeyArrowRight, ebiten.KeyEnter, ebiten.KeyArrowRight, ebiten.KeyEnter)
