@@ -67,14 +67,14 @@ func TestTheDeviceIsToldForHowLongItHosts(t *testing.T) {
 		t.Fatal(err)
 	}
 	t.Cleanup(server.Close)
-	_, stop, err := config.Share(server)
+	shared, err := config.Share(server)
 	if err != nil {
 		t.Fatal(err)
 	}
 	if !slices.Equal(device.hosting, []bool{true}) {
 		t.Errorf("while hosting, the device has been told %v", device.hosting)
 	}
-	stop()
+	shared.Stop()
 	if !slices.Equal(device.hosting, []bool{true, false}) {
 		t.Errorf("after hosting, the device has been told %v", device.hosting)
 	}

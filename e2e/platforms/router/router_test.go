@@ -4,7 +4,6 @@
 package router
 
 import (
-	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -91,7 +90,8 @@ func TestTheLobbysButtonOpensAndClosesThePorts(t *testing.T) {
 		wantMappings(t, home, hostAt("7117")...)
 	}
 	open()
-	if got, want := host.ScanCode(), fmt.Sprintf("http://%s:7117/?match=1", publicIP); got != want {
+	const want = "http://" + publicIP + ":7117/?match=1"
+	if got := host.ScanCode(); got != want {
 		t.Errorf("the code says %q, want %q", got, want)
 	}
 	host.Screenshot("open")

@@ -44,7 +44,8 @@ func (l *lease) acquire(ctx context.Context) error {
 	}
 	outer := cmp.Or(l.public.Port(), l.ports.TCP)
 	for range portAttempts {
-		if err = l.mapPorts(ctx, ip, outer); err == nil {
+		err = l.mapPorts(ctx, ip, outer)
+		if err == nil {
 			return nil
 		}
 		_ = l.release(ctx) // What the router keeps of a failed attempt expires.

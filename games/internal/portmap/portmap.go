@@ -77,7 +77,8 @@ func (k *keeper) run(ctx context.Context, changed func(netip.AddrPort)) error {
 		select {
 		case <-ctx.Done():
 		case <-time.After(wait):
-			if err = k.lease.renew(requests); err != nil {
+			err = k.lease.renew(requests)
+			if err != nil {
 				err = k.replaceLease(ctx, requests)
 			}
 		}
