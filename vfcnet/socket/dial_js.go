@@ -25,12 +25,16 @@ var (
 )
 
 // Dial makes one attempt to connect to the server. It is a [vfcnet.Dialer]. It gives up
-// after eight seconds, and its errors are sentences for a player.
+// after eight seconds, and its errors are sentences for a player. For ten seconds after a socket
+// has failed to open, it opens another only if the server answers a request for its healthz route.
 func (a Address) Dial(ctx context.Context) (vfcnet.Conn, error) {
 	ctx, cancel := context.WithTimeout(ctx, dialTimeout)
 	defer cancel()
 	if a.downgrades() && !a.local() {
 		return nil, a.unreachable(mixedContent, "")
+	}
+	if failedSockets.has(a) && !a.probe(ctx) {
+		return nil, a.explainFailure(ctx)
 	}
 	socket, ok := newWebSocket(a.socketURL())
 	switch {
@@ -44,14 +48,22 @@ func (a Address) Dial(ctx context.Context) (vfcnet.Conn, error) {
 	case <-c.opened:
 		return c, nil
 	case <-c.ended:
-		return nil, a.explainRefusal()
 	case <-ctx.Done():
 		c.end(errClosed)
-		if errors.Is(ctx.Err(), context.Canceled) {
-			return nil, ctx.Err()
-		}
-		return nil, a.noAnswer()
 	}
+	failedSockets.add(a)
+	return nil, a.explainFailure(ctx)
+}
+
+// explainFailure returns the error of a dial that was cancelled, timed out or was refused.
+func (a Address) explainFailure(ctx context.Context) error {
+	switch {
+	case errors.Is(ctx.Err(), context.Canceled):
+		return ctx.Err()
+	case ctx.Err() != nil:
+		return a.noAnswer()
+	}
+	return a.explainRefusal()
 }
 
 // newWebSocket reports false if the constructor throws.
