@@ -8,7 +8,8 @@ import (
 	"github.com/hajimehoshi/ebiten/v2"
 )
 
-// KeyLabel names a key as the keyboard's layout does, where that is known.
+// KeyLabel names a key as the keyboard's layout does, where that is known. Elsewhere, as in
+// Firefox, Safari and any page without HTTPS, it names the key as a US keyboard does.
 func KeyLabel(key ebiten.Key) string {
 	if label, ok := keyLabels[key]; ok {
 		return label
@@ -16,7 +17,10 @@ func KeyLabel(key ebiten.Key) string {
 	if name := strings.TrimSpace(keyName(key)); name != "" {
 		return strings.ToUpper(name)
 	}
-	return key.String()
+	if label, ok := usPunctuation[key]; ok {
+		return label
+	}
+	return strings.TrimPrefix(key.String(), "Digit")
 }
 
 // PadLabel names a button of the standard gamepad.
@@ -27,6 +31,11 @@ var keyLabels = map[ebiten.Key]string{
 	ebiten.KeySpace: "Space", ebiten.KeyEscape: "Esc", ebiten.KeyTab: "Tab", ebiten.KeyEnter: "Enter",
 	ebiten.KeyControlLeft: "Ctrl", ebiten.KeyControlRight: "Ctrl", ebiten.KeyAltLeft: "Alt", ebiten.KeyAltRight: "Alt",
 	ebiten.KeyShiftLeft: "Shift", ebiten.KeyShiftRight: "Shift",
+}
+
+var usPunctuation = map[ebiten.Key]string{
+	ebiten.KeyBackquote: "`", ebiten.KeyMinus: "-", ebiten.KeyEqual: "=", ebiten.KeyBracketLeft: "[", ebiten.KeyBracketRight: "]",
+	ebiten.KeyBackslash: `\`, ebiten.KeySemicolon: ";", ebiten.KeyQuote: "'", ebiten.KeyComma: ",", ebiten.KeyPeriod: ".", ebiten.KeySlash: "/",
 }
 
 // padLabels follows the order of the standard layout.
