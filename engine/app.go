@@ -48,6 +48,7 @@ type App struct {
 	settingsVersion int // rises with each change to the settings
 	notice          notice
 	uptime          float64 // seconds
+	inPlay          bool    // whether a match was being played in this frame, which keeps the screen on
 }
 
 // Push puts a scene on top of the stack.

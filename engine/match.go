@@ -167,6 +167,7 @@ func (m *Match) update(app *App, dt float64) {
 	}
 	m.keys.Update(&app.Input, app.Screen)
 	m.nav.update(m, app, dt)
+	app.inPlay = m.nav.shows(playing)
 	m.pauser.Update(m.conn.Client, m.nav.shows(inMenu) && m.conn.Alone())
 	if m.play.hasView() {
 		covered := !wasPlaying || m.nav.topName() != playing

@@ -37,6 +37,7 @@ type Window struct {
 	app      App
 	canvas   *gfx.Canvas
 	safe     platform.SafeArea
+	wakeLock platform.WakeLock
 	density  gfx.Density
 	last     time.Time
 	updating time.Duration // what the last Update took
@@ -118,9 +119,11 @@ func (w *Window) Update() error {
 	if w.back.Swap(false) {
 		w.app.Input.Keys.Pressed = append(w.app.Input.Keys.Pressed, ebiten.KeyEscape)
 	}
+	w.app.inPlay = false
 	if scene := w.app.Top(); scene != nil {
 		scene.Update(&w.app, dt)
 	}
+	w.wakeLock.Set(w.app.inPlay)
 	w.updating = time.Since(now)
 	if w.app.Top() == nil || w.ctx.Err() != nil {
 		return ebiten.Termination
