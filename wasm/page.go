@@ -19,9 +19,10 @@ var (
 )
 
 // securityPolicy allows the site's own files, the audio worklet that
-// Ebitengine makes from a blob, and a WebSocket to whichever server the player names.
+// Ebitengine makes from a blob, and connections to whichever server the player names:
+// a WebSocket, and the HTTP request with which the dialer checks that the server is back.
 const securityPolicy = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval' blob:; " +
-	"connect-src 'self' ws: wss:; object-src 'none'; base-uri 'none'; form-action 'none'"
+	"connect-src 'self' ws: wss: http: https:; object-src 'none'; base-uri 'none'; form-action 'none'"
 
 // page is the document and the files that it names.
 type page struct {
@@ -30,14 +31,14 @@ type page struct {
 }
 
 // newPage builds the page. For a static site, client is the client's status as JSON. If it is "", the loader asks
-// the host for that status.
-func newPage(title, client string) page {
+// the host for that status. Links is HTML for the page's head.
+func newPage(title, client, links string) page {
 	loader := newAsset("loader.js", loaderFile)
 	style := newAsset("style.css", styleFile)
 	icon := newAsset("icon.svg", iconFile)
 	placeholders := strings.NewReplacer(
 		"{{title}}", html.EscapeString(title), "{{client}}", html.EscapeString(client), "{{policy}}", securityPolicy,
-		"{{loader}}", loader.name, "{{style}}", style.name, "{{icon}}", icon.name,
+		"{{loader}}", loader.name, "{{style}}", style.name, "{{icon}}", icon.name, "{{links}}", links,
 	)
 	return page{document: placeholders.Replace(indexFile), assets: []asset{loader, style, icon}}
 }

@@ -45,7 +45,7 @@ func NewSite(options Options) *Site {
 		options.Log = io.Discard
 	}
 	life, end := context.WithCancel(context.Background())
-	return &Site{options: options, page: newPage(options.Title, ""), life: life, end: end}
+	return &Site{options: options, page: newPage(options.Title, "", ""), life: life, end: end}
 }
 
 // Close stops a build that is under way.

@@ -11,7 +11,8 @@ import (
 
 // ExportSite is like [Source.Export], but writes a web site that any file host
 // can serve. The program stays gzipped and the loader unpacks it, so the host
-// needs no settings. There the program runs with ARCADE_STANDALONE=1.
+// needs no settings. There the program runs with ARCADE_STANDALONE=1. Over
+// HTTPS, a browser can install the site as an app, and keeps it for use offline.
 func (s Source) ExportSite(ctx context.Context, dir, title string, log io.Writer) (int, error) {
 	client, err := s.load(ctx, (&progress{log: log}).set)
 	if err != nil {
@@ -19,12 +20,16 @@ func (s Source) ExportSite(ctx context.Context, dir, title string, log io.Writer
 	}
 	status := client.status()
 	status.Program += ".gz"
-	manifest, err := json.Marshal(status)
+	statusJSON, err := json.Marshal(status)
 	if err != nil {
 		return 0, err
 	}
-	page := newPage(title, string(manifest))
-	files := map[string][]byte{"index.html": []byte(page.document), status.Program: client.program.gzipped}
+	files, links, err := appFiles(title)
+	if err != nil {
+		return 0, err
+	}
+	page := newPage(title, string(statusJSON), links)
+	files[status.Program] = client.program.gzipped
 	for _, file := range append(page.assets, client.runtime) {
 		var plain bytes.Buffer
 		if err := gunzip(&plain, file.gzipped); err != nil {
@@ -32,6 +37,12 @@ func (s Source) ExportSite(ctx context.Context, dir, title string, log io.Writer
 		}
 		files[file.name] = plain.Bytes()
 	}
+	worker, err := serviceWorker(page.document, files)
+	if err != nil {
+		return 0, err
+	}
+	files[workerName] = worker
+	files["index.html"] = []byte(page.document)
 	return writeFiles(dir, files)
 }
 

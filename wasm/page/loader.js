@@ -27,12 +27,28 @@ function fail(message, detail = "") {
   element("retry").focus();
 }
 
+// Safari before version 16 does not know the policy's 'wasm-unsafe-eval', so it refuses every program.
+function mayRunWebAssembly() {
+  const emptyProgram = Uint8Array.of(0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0);
+  try {
+    return Boolean(new WebAssembly.Instance(new WebAssembly.Module(emptyProgram)));
+  } catch {
+    return false;
+  }
+}
+
 function checkBrowser() {
   if (location.protocol === "file:") {
     throw new Failure("A browser cannot run the game from a file. Put this folder on a web server, and open it from there.");
   }
   if (typeof WebAssembly !== "object") {
     throw new Failure("This browser has no WebAssembly, which the game needs. Turn it on, or use another browser.");
+  }
+  if (!mayRunWebAssembly()) {
+    throw new Failure(
+      "This browser will not run WebAssembly on this page. Update it: an iPhone or iPad needs iOS 16, and a Mac needs Safari 16. " +
+        "If it is up to date, ask the site's owner to allow 'wasm-unsafe-eval' in its content security policy.",
+    );
   }
   const graphics = document.createElement("canvas").getContext("webgl2");
   if (!graphics) {
@@ -76,6 +92,9 @@ async function unpack(response) {
   const { value } = await peek.read();
   peek.cancel().catch(() => {});
   const packed = value?.[0] === gzipMark;
+  if (packed && typeof DecompressionStream !== "function") {
+    throw new Failure("This browser cannot unpack the game. Update it: an iPhone or iPad needs iOS 16.4, and a Mac needs Safari 16.4.");
+  }
   const body = packed ? response.body.pipeThrough(new DecompressionStream("gzip")) : response.body;
   return new Response(body, { headers: { "Content-Type": programType } });
 }
@@ -148,6 +167,11 @@ async function run({ compiled }) {
   }
 }
 
+// A browser has service workers only over HTTPS or from localhost, and may refuse one. The game runs without it.
+function keepForOffline() {
+  navigator.serviceWorker?.register("service-worker.js").catch((error) => console.warn(`The game will not play offline: ${error.message}`));
+}
+
 async function main() {
   let failureMessage = "The game could not be downloaded. Check the connection and that the host is still running.";
   try {
@@ -155,6 +179,7 @@ async function main() {
     checkBrowser();
     const client = await awaitClient();
     const [program] = await Promise.all([download(client), loadScript(client.runtime)]);
+    if (standalone) keepForOffline(); // after the download, so that the worker finds the program in the browser's cache
     failureMessage = "This browser could not run the game. Close other tabs, or use a newer browser.";
     await run(program);
   } catch (error) {
