@@ -91,6 +91,27 @@ func fillsAnyScreen(t *testing.T, browser rig.Browser) {
 	awaitTrue(t, browser, "!document.fullscreenElement && "+fitted)
 }
 
+// withoutWebAssemblyKeyword serves a server's page with its policy as Safari 15 reads it. The test fails if the page asks for the client.
+func withoutWebAssemblyKeyword(t *testing.T, server string) string {
+	t.Helper()
+	target, err := url.Parse(server)
+	if err != nil {
+		t.Fatal(err)
+	}
+	proxy := httputil.NewSingleHostReverseProxy(target)
+	proxy.ModifyResponse = func(response *http.Response) error {
+		if strings.HasPrefix(response.Request.URL.Path, "/client") {
+			t.Errorf("a page that cannot run the client asked for %s", response.Request.URL.Path)
+		}
+		const policy = "Content-Security-Policy"
+		response.Header.Set(policy, strings.ReplaceAll(response.Header.Get(policy), "'wasm-unsafe-eval'", ""))
+		return nil
+	}
+	front := httptest.NewServer(proxy)
+	t.Cleanup(front.Close)
+	return front.URL
+}
+
 func TestThePageExplainsFailure(t *testing.T) {
 	t.Parallel()
 	server := rig.Arcade(t, "serve", anyPort).AwaitURL()
@@ -100,6 +121,9 @@ func TestThePageExplainsFailure(t *testing.T) {
 	t.Run("abilities", func(t *testing.T) {
 		browser := rig.OpenBrowser(t, server, "disable-webgl")
 		browser.AwaitText("no WebGL")
+		browser.Navigate(withoutWebAssemblyKeyword(t, server))
+		browser.AwaitText("Safari 16")
+		browser.Screenshot("policy")
 		browser.Preload("delete window.WebAssembly")
 		browser.Navigate(server)
 		browser.AwaitText("no WebAssembly")
