@@ -35,7 +35,8 @@ var keyLabels = map[ebiten.Key]string{
 
 var usPunctuation = map[ebiten.Key]string{
 	ebiten.KeyBackquote: "`", ebiten.KeyMinus: "-", ebiten.KeyEqual: "=", ebiten.KeyBracketLeft: "[", ebiten.KeyBracketRight: "]",
-	ebiten.KeyBackslash: `\`, ebiten.KeySemicolon: ";", ebiten.KeyQuote: "'", ebiten.KeyComma: ",", ebiten.KeyPeriod: ".", ebiten.KeySlash: "/",
+	ebiten.KeyBackslash: `\`, ebiten.KeySemicolon: ";", ebiten.KeyQuote: "'", ebiten.KeyComma: ",",
+	ebiten.KeyPeriod: ".", ebiten.KeySlash: "/",
 }
 
 // padLabels follows the order of the standard layout.
