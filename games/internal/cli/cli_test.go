@@ -203,13 +203,13 @@ func otherVersion(t *testing.T) string {
 	return web.URL
 }
 
-// versionRaiser adds one to a message's last byte, which in the first is the version.
+// versionRaiser adds one to the version in a Hello, which is the byte after its magic word.
 type versionRaiser struct{ vfcnet.Conn }
 
 func (v versionRaiser) Read() ([]byte, error) {
 	message, err := v.Conn.Read()
-	if err == nil {
-		message[len(message)-1]++
+	if _, rest, isHello := bytes.Cut(message, []byte("vfc")); isHello {
+		rest[0]++
 	}
 	return message, err
 }

@@ -38,6 +38,7 @@ func TestEachLimitHasAFlagWhoseHelpGivesItsDefault(t *testing.T) {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
 	_, help, _ := strings.Cut(arcade(t, "serve", "--help").stdout, "\nLimits")
+	help, _, _ = strings.Cut(help, "\nA public server")
 	told := regexp.MustCompile(`(?s)(--[a-z-]+)=[A-Z]+.*?By\s+default\s+(\w+)`).FindAllStringSubmatch(help, -1)
 	var defaults string
 	for _, flag := range told {
