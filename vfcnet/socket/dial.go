@@ -10,9 +10,17 @@ import (
 	"net"
 	"net/http"
 	"net/http/httptrace"
+	"syscall"
 
 	"github.com/coder/websocket"
 	"github.com/vfc-arcade/arcade/vfcnet"
+)
+
+// Winsock's errors, which package syscall does not equate with those of Unix.
+const (
+	windowsForbidden          = syscall.Errno(10013) // WSAEACCES
+	windowsNetworkUnreachable = syscall.Errno(10051) // WSAENETUNREACH
+	windowsTimedOut           = syscall.Errno(10060) // WSAETIMEDOUT
 )
 
 // Dial makes one attempt to connect to the server. It is a [vfcnet.Dialer]. It gives up
@@ -73,8 +81,12 @@ func (a Address) explainFailure(err error) error {
 		return a.unreachable("its certificate is not trusted", "")
 	case errors.Is(err, http.ErrSchemeMismatch):
 		return a.unreachable("it does not use TLS", "write http:// instead")
-	case errors.As(err, &network) && network.Timeout():
+	case errors.As(err, &network) && network.Timeout(), errors.Is(err, windowsTimedOut):
 		return a.noAnswer()
+	case errors.Is(err, syscall.EACCES), errors.Is(err, syscall.EPERM), errors.Is(err, windowsForbidden):
+		return a.unreachable("this machine forbids the connection", "check its firewall and any VPN")
+	case errors.Is(err, syscall.ENETUNREACH), errors.Is(err, windowsNetworkUnreachable):
+		return a.unreachable("no network leads there", "check the address and this machine's connection")
 	}
 	return a.unreachable("nothing accepts connections there", "check the address and that the server is running")
 }
