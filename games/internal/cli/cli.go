@@ -14,6 +14,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"github.com/vfc-arcade/arcade/games/suite"
+	"github.com/vfc-arcade/arcade/vfcnet"
 )
 
 // The exit statuses.
@@ -61,7 +62,7 @@ func UnlessInterrupted(ctx context.Context, err error) error {
 func Main(s suite.Suite, arguments []string, more ...any) int {
 	ctx, stop := untilSignalled()
 	defer stop()
-	return Run(ctx, s, arguments, &Terminal{Stdout: os.Stdout, Stderr: os.Stderr}, more...)
+	return Run(ctx, s, arguments, systemTerminal(), more...)
 }
 
 // Program is like [Main], for a program that has its own grammar and none of the usual commands.
@@ -72,7 +73,7 @@ func Program[Grammar any](s suite.Suite, arguments []string, grammar *Grammar) i
 		kong.Plugins
 		LANFlag
 	}{Plugins: kong.Plugins{grammar}}
-	return run(ctx, s, arguments, &Terminal{Stdout: os.Stdout, Stderr: os.Stderr}, &whole, &whole.LANFlag)
+	return run(ctx, s, arguments, systemTerminal(), &whole, &whole.LANFlag)
 }
 
 // Run is like [Main], but prints on the given terminal and stops when ctx ends.
@@ -105,6 +106,9 @@ func run[Grammar any](ctx context.Context, s suite.Suite, arguments []string, te
 		return exitSuccess
 	}
 	term.Note(s.Command + ": " + strings.TrimSpace(err.Error()))
+	if term.alert != nil {
+		term.alert(s.Title, vfcnet.Sentence(err))
+	}
 	if errors.As(err, &usageError{}) {
 		term.Note(`Run "` + s.Command + ` --help" for usage.`)
 		return exitUsage

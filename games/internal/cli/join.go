@@ -73,7 +73,7 @@ func (c joinCommand) choose(ctx context.Context, s suite.Suite, term *Terminal, 
 		if !network.NoDiscovery {
 			config.Browse = lan.Browse(host.Adapters)
 		}
-		if err := engine.Run(ctx, s.Title, s.Profile, launcher.NewJoin(config)); !errors.Is(err, engine.ErrNoDisplay) {
+		if err := engine.Run(ctx, s.Title, s.Profile, launcher.NewJoin(config)); !term.canReplaceWindow(err) {
 			return err
 		}
 	}

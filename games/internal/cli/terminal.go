@@ -4,9 +4,12 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
+
+	"github.com/vfc-arcade/arcade/engine"
 )
 
 // Terminal is a command's output, and is safe for concurrent use. A result that cannot be written is an error. A
@@ -14,6 +17,13 @@ import (
 type Terminal struct {
 	Stdout, Stderr       io.Writer
 	notes, announcements printQueue
+	// alert shows a message and waits until it is dismissed. It is set only if the user cannot read Stderr.
+	alert func(title, text string)
+}
+
+// canReplaceWindow reports whether the error says that there is no display, and the user can read this terminal instead.
+func (t *Terminal) canReplaceWindow(err error) bool {
+	return errors.Is(err, engine.ErrNoDisplay) && t.alert == nil
 }
 
 // Write writes to standard error. It never fails, since there is nowhere to say so.
