@@ -37,6 +37,9 @@ type Match struct {
 	Invite []string
 	// Internet, when set, gives the lobby a button that opens the match to the Internet.
 	Internet InternetSwitch
+	// JoinHint, when set, returns advice for a host whom nobody may be able to reach, or "" for none. The lobby
+	// calls it each frame while the player is alone, and has room for about 130 characters in place of the chat.
+	JoinHint func() string
 
 	games []Game
 	conn  *connection.Connection

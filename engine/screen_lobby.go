@@ -29,5 +29,9 @@ func (lobbyScreen) buttons(m *Match, app *App) []ui.Button {
 }
 
 func (lobbyScreen) draw(m *Match, app *App, c *gfx.Canvas, menu *ui.Menu) {
-	lobby.Draw(c, app.Screen, m.conn.Client, &m.invitation, menu)
+	joinHint := ""
+	if m.JoinHint != nil && m.conn.Alone() {
+		joinHint = m.JoinHint()
+	}
+	lobby.Draw(c, app.Screen, m.conn.Client, &m.invitation, menu, joinHint)
 }

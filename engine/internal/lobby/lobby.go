@@ -17,7 +17,8 @@ import (
 )
 
 // Draw draws the lobby of a client's match: the chosen options, the invitation, the roster, the chat and the menu.
-func Draw(c *gfx.Canvas, screen geom.Vec, client *vfcnet.Client, invitation *invite.Invitation, menu *ui.Menu) {
+// A joinHint that is not empty takes the chat's place.
+func Draw(c *gfx.Canvas, screen geom.Vec, client *vfcnet.Client, invitation *invite.Invitation, menu *ui.Menu, joinHint string) {
 	l := layOut(screen, invitation.Count() > 0, len(menu.Buttons))
 	drawHeader(c, l.header, client)
 	if l.poster.W > 0 {
@@ -30,9 +31,13 @@ func Draw(c *gfx.Canvas, screen geom.Vec, client *vfcnet.Client, invitation *inv
 	rosterArea := l.drawCard(c, l.roster, "PLAYERS", roster.Occupancy(client))
 	roster.Draw(c, rosterArea, client)
 
-	chatArea := l.drawCard(c, l.chat, "CHAT", "")
-	chatRows := max(1, int(chatArea.H/gfx.Small.LineHeight()))
-	chat.History(client, chatRows).Draw(c, chatArea)
+	if joinHint != "" {
+		drawJoinHint(c, l.drawCard(c, l.chat, "NO GUESTS YET", ""), joinHint)
+	} else {
+		chatArea := l.drawCard(c, l.chat, "CHAT", "")
+		chatRows := max(1, int(chatArea.H/gfx.Small.LineHeight()))
+		chat.History(client, chatRows).Draw(c, chatArea)
+	}
 
 	menu.Columns = l.columns
 	menu.Draw(c, l.menu)
@@ -41,6 +46,15 @@ func Draw(c *gfx.Canvas, screen geom.Vec, client *vfcnet.Client, invitation *inv
 	if underMenu.H > 40 {
 		ui.Label{Text: hint(client), Style: gfx.Small.In(gfx.Dim)}.Draw(c, underMenu)
 	}
+}
+
+// drawJoinHint makes the text smaller if it would not fit.
+func drawJoinHint(c *gfx.Canvas, r geom.Rect, text string) {
+	label := ui.Label{Text: text, Style: gfx.Small.In(gfx.Gold)}
+	for label.Height(c, geom.V(r.W, r.H)) > r.H && label.Style.Size > gfx.Caption.Size {
+		label.Style.Size--
+	}
+	label.Draw(c, r)
 }
 
 // drawCard draws a frame with a title, and returns the room inside.

@@ -37,6 +37,7 @@ func (c hostCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, net
 			return err
 		}
 		match.Invite = port.Pages()
+		match.JoinHint = port.FirewallHint
 		match.Internet = offerInternet(s, term, port, server)
 		if c.Internet {
 			if match.Internet == nil { // --listen is a name for a loopback address.

@@ -75,6 +75,7 @@ func (f listenFlag) newPort(s suite.Suite, term *Terminal, network LANFlag) (*la
 	if err := f.openUDP(port); err != nil {
 		return nil, errors.Join(err, port.Close())
 	}
+	port.WatchFirewall()
 	return port, nil
 }
 

@@ -4,7 +4,6 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"sync"
 
 	"github.com/vfc-arcade/arcade/engine"
@@ -40,13 +39,13 @@ func (c startCommand) Run(ctx context.Context, s suite.Suite, term *Terminal, ne
 			internet := offerInternet(s, term, port, server)
 			ctx, stop := context.WithCancel(ctx)
 			ports.Go(func() { term.Report(port.Serve(ctx, server)) })
-			return launcher.Shared{Invite: port.Pages(), Internet: internet, Stop: stop}, nil
+			return launcher.Shared{Invite: port.Pages(), Internet: internet, JoinHint: port.FirewallHint, Stop: stop}, nil
 		},
 	}
 	if !network.NoDiscovery && !c.loopback() {
 		config.Browse = lan.Browse(host.Adapters)
 	}
-	if err := engine.Run(ctx, s.Title, s.Profile, launcher.New(config)); !errors.Is(err, engine.ErrNoDisplay) {
+	if err := engine.Run(ctx, s.Title, s.Profile, launcher.New(config)); !term.canReplaceWindow(err) {
 		return err
 	}
 	logger := c.openLog(term)

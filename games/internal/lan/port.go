@@ -12,6 +12,7 @@ import (
 	"net"
 	"net/netip"
 	"sync"
+	"syscall"
 
 	"github.com/vfc-arcade/arcade/games/suite"
 	"github.com/vfc-arcade/arcade/vfcnet"
@@ -19,6 +20,9 @@ import (
 	"github.com/vfc-arcade/arcade/vfcnet/host"
 	"github.com/vfc-arcade/arcade/wasm"
 )
+
+// windowsPortReserved is WSAEACCES. Windows reserves TCP and UDP ports separately.
+const windowsPortReserved = syscall.Errno(10013)
 
 // Port is a listening socket on which guests get matches and the browser client.
 type Port struct {
@@ -36,6 +40,7 @@ type Port struct {
 	Log io.Writer
 
 	internet *internetSwitch // nil unless OfferInternet was called
+	firewall *firewallWatch // nil without [Port.WatchFirewall]
 }
 
 // PageURL returns the URL of the browser client at a server's address.
@@ -69,6 +74,9 @@ func (p *Port) OpenUDP(address *net.UDPAddr) error {
 		address = net.UDPAddrFromAddrPort(listening)
 	}
 	udp, err := net.ListenUDP("udp", address)
+	if errors.Is(err, windowsPortReserved) {
+		err = fmt.Errorf("port %d is reserved by Windows or by another program; listen on another", address.Port)
+	}
 	switch {
 	case err == nil:
 		p.Options.UDP = udp

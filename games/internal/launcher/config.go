@@ -51,6 +51,8 @@ type Shared struct {
 	Invite []string
 	// Internet, when set, can open it to the Internet too.
 	Internet engine.InternetSwitch
+	// JoinHint, when set, is the [engine.Match.JoinHint] of its match.
+	JoinHint func() string
 	// Stop closes the port. The launcher calls it when the match is left, after closing the server.
 	Stop func()
 }

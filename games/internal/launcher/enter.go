@@ -46,6 +46,7 @@ func (c Config) playEmbedded(app *engine.App, game *vfcnet.Game, solo bool) {
 	scene.Match = c.match(app, server.Dial, vfcnet.Join{Game: game.Name, Start: solo, Data: c.joinData("")})
 	scene.Invite = shared.Invite
 	scene.Internet = shared.Internet
+	scene.JoinHint = shared.JoinHint
 	app.Push(scene)
 }
 
