@@ -32,6 +32,7 @@ INSTALL_DIR := $(or $(GOBIN),$(shell go env GOBIN),$(firstword $(subst :, ,$(she
 # Release builds in bin/, with the browser client inside.
 build: browser-client licences
 	CGO_ENABLED=0 go build $(RELEASE) -o bin/ . ./games/arcade-cluster
+	$(if $(EXE),go run ./games/internal/packaging windows "$(VERSION)" bin)
 
 install: build
 	mkdir -p "$(INSTALL_DIR)"

@@ -40,7 +40,7 @@ type Port struct {
 	Log io.Writer
 
 	internet *internetSwitch // nil unless OfferInternet was called
-	firewall *firewallWatch // nil without [Port.WatchFirewall]
+	firewall *firewallWatch  // nil without [Port.WatchFirewall]
 }
 
 // PageURL returns the URL of the browser client at a server's address.
