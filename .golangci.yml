@@ -211,7 +211,13 @@ linters:
         e2e:
           # The tour runs a server of its own, so that it can end the match early.
           # The lane's benchmark has a client of its own, which times each round.
-          files: ["${config-path}/e2e/**", "!${config-path}/e2e/tour_test.go", "!${config-path}/e2e/artwork/**", "!${config-path}/e2e/lanebench/**"]
+          # The arm64 checks have a server and a client of their own, on virtual clocks.
+          files:
+            - "${config-path}/e2e/**"
+            - "!${config-path}/e2e/tour_test.go"
+            - "!${config-path}/e2e/artwork/**"
+            - "!${config-path}/e2e/lanebench/**"
+            - "!${config-path}/e2e/platforms/arm64/**"
           list-mode: lax
           allow:
             - github.com/vfc-arcade/arcade/e2e
