@@ -194,6 +194,7 @@ linters:
             - github.com/vfc-arcade/arcade/games/internal/cli
             - github.com/vfc-arcade/arcade/games/internal/lan
             - github.com/vfc-arcade/arcade/games/internal/launcher
+            - github.com/vfc-arcade/arcade/games/internal/portmap
             - github.com/vfc-arcade/arcade/games/suite
             - github.com/vfc-arcade/arcade/games/internal/web
             - github.com/vfc-arcade/arcade/vfcnet

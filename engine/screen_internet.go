@@ -88,7 +88,8 @@ func (internetPage) draw(m *Match, app *App, c *gfx.Canvas, menu *ui.Menu) {
 	case v.status.Problem != "":
 		d.Add(ui.Label{Text: v.status.Problem, Style: d.Body.In(gfx.Gold)})
 	default:
-		d.Add(ui.Label{Text: "A public link lets friends join from anywhere. Your router is asked to let them in until you leave.", Style: d.Body})
+		const purpose = "A public link lets friends join from anywhere. Your router is asked to let them in until you leave."
+		d.Add(ui.Label{Text: purpose, Style: d.Body})
 	}
 	menu.Columns = d.MenuColumns()
 	d.Add(menu)

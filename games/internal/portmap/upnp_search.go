@@ -46,7 +46,8 @@ func searchUPnP(ctx context.Context, network netip.Prefix) (routers []router) {
 	defer client.Close()
 	searching, cancel := context.WithTimeout(ctx, answerTimeout)
 	defer cancel()
-	answers, _ := ssdp.RawSearch(searching, client, gatewayDevice, searchPackets) // A network that cannot be searched has no router for us.
+	// A network that cannot be searched has no router for us.
+	answers, _ := ssdp.RawSearch(searching, client, gatewayDevice, searchPackets) //nolint:bodyclose // The answers are datagrams in memory.
 	for _, answer := range answers[:min(len(answers), maxDevices)] {
 		if location, err := answer.Location(); err == nil {
 			routers = append(routers, routersAt(ctx, network, location)...)
