@@ -31,7 +31,12 @@ func OpenDesktop(t *testing.T, arguments ...string) Desktop {
 func openDesktop(t *testing.T, command func(display string) *exec.Cmd) Desktop {
 	t.Helper()
 	screen := startXServer(t)
-	process := start(t, command(screen.display))
+	return awaitDesktop(t, screen, start(t, command(screen.display)))
+}
+
+// awaitDesktop waits for a client that is starting to draw, and makes its window fill the screen.
+func awaitDesktop(t *testing.T, screen xServer, process *Process) Desktop {
+	t.Helper()
 	player := newPlayer(t, "desktop", screen, &process.stdout)
 	Await(t, "the window", func() bool {
 		if !process.running() {
