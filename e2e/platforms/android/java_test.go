@@ -39,7 +39,8 @@ func linkResources(t *testing.T, java string) string {
 	compiled := filepath.Join(dir, "res.zip")
 	linked := filepath.Join(dir, "linked.zip")
 	// Gradle adds the package in the same way.
-	text := strings.Replace(read(t, root, sources, "AndroidManifest.xml"), "<manifest ", `<manifest package="`+setting(t, "namespace")+`" `, 1)
+	text := read(t, root, sources, "AndroidManifest.xml")
+	text = strings.Replace(text, "<manifest ", `<manifest package="`+setting(t, "namespace")+`" `, 1)
 	for _, change := range newerConfigChanges {
 		text = strings.Replace(text, "|"+change+"|", "|", 1)
 	}
