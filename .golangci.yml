@@ -192,6 +192,7 @@ linters:
           allow:
             - github.com/vfc-arcade/arcade/engine
             - github.com/vfc-arcade/arcade/games/internal/cli
+            - github.com/vfc-arcade/arcade/games/internal/https
             - github.com/vfc-arcade/arcade/games/internal/lan
             - github.com/vfc-arcade/arcade/games/internal/launcher
             - github.com/vfc-arcade/arcade/games/internal/portmap

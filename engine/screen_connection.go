@@ -121,7 +121,7 @@ func passwordPrompt(refused string, done func(password string)) ui.Field {
 	if refused == "" {
 		return ui.Field{Title: "Password", Hint: "This match is locked", Secret: true, Done: done}
 	}
-	return ui.Field{Title: "Wrong password", Hint: "Try again, or ask the leader or host", Secret: true, Done: done}
+	return ui.Field{Title: "Wrong password", Hint: "Ask the leader or the host", Secret: true, Done: done}
 }
 
 // closedScreen shows the final scores after the host has closed the server.

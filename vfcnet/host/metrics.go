@@ -30,7 +30,12 @@ var (
 
 // The metrics of connections, which belong to no one game.
 var (
-	connectionsGauge = prometheus.NewDesc("vfc_connections", "Connections that have a seat or watch, by the path in use.", []string{"path"}, nil)
+	connectionsGauge = prometheus.NewDesc(
+		"vfc_connections",
+		"Connections that have a seat or watch, by the path in use.",
+		[]string{"path"},
+		nil,
+	)
 	connectedCounter = describeLinkMetric("connection_seconds_total", "The time of all those connections.")
 	stalledCounter   = describeLinkMetric("stalled_seconds_total", "The time for which clients report a round more than 100 ms overdue.")
 	openedCounter    = describeLinkMetric("lanes_opened_total", "Datagram lanes that have been opened.")
@@ -54,7 +59,11 @@ func serveMetrics(listener net.Listener, server *vfcnet.Server) (stop func()) {
 	routes.Handle(metricsRoute, metricsHandler(server))
 	limits := server.Limits()
 	web := &http.Server{
-		Handler: routes, ReadTimeout: limits.Greeting, WriteTimeout: responseTimeout, IdleTimeout: idleTimeout, MaxHeaderBytes: maxHeaderBytes,
+		Handler:        routes,
+		ReadTimeout:    limits.Greeting,
+		WriteTimeout:   responseTimeout,
+		IdleTimeout:    idleTimeout,
+		MaxHeaderBytes: maxHeaderBytes,
 	}
 	done := make(chan struct{})
 	go func() {

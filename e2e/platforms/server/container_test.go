@@ -54,7 +54,8 @@ func TestTheImagesFilesAreEnoughForAServer(t *testing.T) {
 	t.Parallel()
 	n := newInternet(t, longLife)
 	root := n.path("image")
-	if output, err := exec.Command(filepath.Join(repository, "scripts/container-root"), string(rig.Built()), root).CombinedOutput(); err != nil {
+	fill := exec.Command(filepath.Join(repository, "scripts/container-root"), string(rig.Built()), root)
+	if output, err := fill.CombinedOutput(); err != nil {
 		t.Fatalf("%v: %s", err, output)
 	}
 	plain := n.runImage(root)

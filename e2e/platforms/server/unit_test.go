@@ -36,7 +36,9 @@ func analyze(t *testing.T, unit string, arguments ...string) (string, error) {
 	must(t, os.Chmod(path, 0o644)) // Otherwise systemd warns of the mode.
 	command := exec.Command(filepath.Join(unpacked, "usr/bin/systemd-analyze"), append(arguments, path)...)
 	command.Env = []string{
-		"LD_LIBRARY_PATH=" + libraries[0], "SYSTEMD_UNIT_PATH=" + filepath.Join(unpacked, "lib/systemd/system"), "XDG_RUNTIME_DIR=" + t.TempDir(),
+		"LD_LIBRARY_PATH=" + libraries[0],
+		"SYSTEMD_UNIT_PATH=" + filepath.Join(unpacked, "lib/systemd/system"),
+		"XDG_RUNTIME_DIR=" + t.TempDir(),
 	}
 	output, err := command.CombinedOutput()
 	return string(output), err
@@ -48,7 +50,14 @@ func TestSystemdAcceptsTheUnit(t *testing.T) {
 	if output, err := analyze(t, unit, "verify"); err != nil || output != "" {
 		t.Errorf("verify: %v: %s", err, output)
 	}
-	if output, _ := analyze(t, strings.Replace(unit, "ProtectHome", "ProtectHouse", 1), "verify"); !strings.Contains(output, "ProtectHouse") {
+	if output, _ := analyze(
+		t,
+		strings.Replace(unit, "ProtectHome", "ProtectHouse", 1),
+		"verify",
+	); !strings.Contains(
+		output,
+		"ProtectHouse",
+	) {
 		t.Errorf("verify misses a misspelt key: %s", output)
 	}
 	output, err := analyze(t, unit, "security", "--offline=true", "--threshold=20") // an exposure of 2.0 out of 10

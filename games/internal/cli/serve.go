@@ -95,6 +95,9 @@ func (d Dedicated) openPorts(s suite.Suite, term *Terminal, network LANFlag) (*l
 		d.Listen = ":" + httpsPort
 	}
 	port, err := d.newPort(s, term, network)
+	if err != nil && d.Domain != "" && d.Listen == ":"+httpsPort {
+		return nil, fmt.Errorf("--domain uses port 443 (on Linux, that needs CAP_NET_BIND_SERVICE): %w", err)
+	}
 	if err != nil || d.MetricsListen == "" {
 		return port, err
 	}

@@ -61,8 +61,9 @@ func (a *authority) RoundTrip(request *http.Request) (*http.Response, error) {
 	}
 	for _, challenge := range parsed.Challenges {
 		if challenge.Error != nil {
-			a.logger.Warn("the certificate authority could not check the domain", "challenge", challenge.Type, "reason", challenge.Error.Detail)
-			a.failedChallenge.Store(&challenge.Error.Detail)
+			reason := challenge.Error.Detail
+			a.logger.Warn("the certificate authority could not check the domain", "challenge", challenge.Type, "reason", reason)
+			a.failedChallenge.Store(&reason)
 		}
 	}
 	return response, nil
