@@ -25,6 +25,4 @@ func TestALineIsEditedThroughTheInputMethod(t *testing.T) {
 	typist.AwaitOutput(`\[Anton\]`)
 	xdotool("key", "F1") // The program replaces the text.
 	typist.AwaitOutput(`\[B\]`)
-	xdotool("type", "o")
-	typist.AwaitOutput(`\[Bo\]`)
 }

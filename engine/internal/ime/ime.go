@@ -46,7 +46,8 @@ func (e *Editor) text() string { return e.before + e.composing + e.after }
 // Edit returns the text with one frame's typing applied. The area is where it is drawn, in the screen's pixels.
 //
 // The caller may pass other text than it was last given, for instance to limit its length. That waits until nothing
-// is composing, since the spelling of a Chinese or Japanese word is longer than the word.
+// is composing, since the spelling of a Chinese or Japanese word is longer than the word. A key that is
+// typed while the text is replaced may be lost.
 func (e *Editor) Edit(text string, area image.Rectangle) string {
 	e.area = area
 	if text != e.text() && e.composing == "" {

@@ -18,10 +18,10 @@ type typist struct {
 }
 
 func (t *typist) Update() error {
-	t.text = t.editor.Edit(t.text, image.Rect(0, 0, 100, 20))
 	if inpututil.IsKeyJustPressed(ebiten.KeyF1) {
 		t.text = "B"
 	}
+	t.text = t.editor.Edit(t.text, image.Rect(0, 0, 100, 20))
 	if line := fmt.Sprintf("[%s] focused=%v", t.text, ebiten.IsFocused()); line != t.printed {
 		fmt.Println(line)
 		t.printed = line
