@@ -92,7 +92,9 @@ func (w Wine) run(t *testing.T, program string, arguments ...string) {
 // ReservePortsBelow makes Winsock refuse the lower ports with WSAEACCES until the test ends, as it does a reserved range.
 func (w Wine) ReservePortsBelow(t *testing.T, port string) {
 	t.Helper()
-	set := func(port string) { w.run(t, "sh", "-c", "echo "+port+" >/proc/sys/net/ipv4/ip_unprivileged_port_start") }
+	set := func(port string) {
+		w.run(t, "sh", "-c", "echo "+port+" >/proc/sys/net/ipv4/ip_unprivileged_port_start")
+	}
 	set(port)
 	t.Cleanup(func() { set("1024") })
 }

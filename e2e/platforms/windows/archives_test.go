@@ -79,7 +79,8 @@ func checkIcon(t *testing.T, encoded []byte) int {
 	discRed, discAlpha := at(18, 32)
 	nose, _ := at(32, 19)
 	if picture.Bounds() != image.Rect(0, 0, size, size) || corner != 0 || discRed > 16 || discAlpha != 255 || nose < 200 {
-		t.Errorf("the icon of %v has the corner %d, the disc %d and %d, and the nose %d", picture.Bounds(), corner, discRed, discAlpha, nose)
+		t.Errorf("the icon of %v has the corner %d, the disc %d and %d, and the nose %d",
+			picture.Bounds(), corner, discRed, discAlpha, nose)
 	}
 	return size
 }
