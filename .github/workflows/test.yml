@@ -33,7 +33,7 @@ jobs:
           key: linters-${{ hashFiles('Makefile', 'go.mod') }}
       - name: Allow the user namespaces in which the LAN tests run
         run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
-      - run: .ci/run
+      - run: make test # `make platforms` needs Debian's packages.
         env:
           ARCADE_SCREENSHOTS: ${{ runner.temp }}/screenshots
       - uses: actions/upload-artifact@v4

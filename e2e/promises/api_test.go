@@ -34,7 +34,8 @@ func exported(t *testing.T, environment ...string) (lines []string) {
 		t.Fatal("the packages do not load: ", err)
 	}
 	for _, p := range all {
-		if p.Name == "main" || isInternal(p.Types) || strings.HasPrefix(p.PkgPath, module+"examples/") {
+		unpromised := strings.HasPrefix(p.PkgPath, module+"examples/") || strings.HasPrefix(p.PkgPath, module+"e2e/")
+		if p.Name == "main" || isInternal(p.Types) || unpromised {
 			continue
 		}
 		d := describer{p.Types}
