@@ -85,7 +85,8 @@ func TestTheTutorialMakesAGameThatTwoPlay(t *testing.T) {
 	if found := ours.FindString(r.shell("go list -deps")); found != "" {
 		t.Errorf("the game links %s", found)
 	}
-	if found := regexp.MustCompile(`kong|prometheus|miekg/dns`).FindString(r.shell("go list -deps", "GOOS=js", "GOARCH=wasm")); found != "" {
+	nativeOnly := regexp.MustCompile(`kong|prometheus|miekg/dns`)
+	if found := nativeOnly.FindString(r.shell("go list -deps", "GOOS=js", "GOARCH=wasm")); found != "" {
 		t.Errorf("the browser client links %s", found)
 	}
 

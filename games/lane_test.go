@@ -120,7 +120,8 @@ func TestTheLaneLeavesANarrowLinkAlone(t *testing.T) {
 func TestTheLaneFollowsTheLinkAndThePlayersChoice(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		game := asteroids.Game()
-		server, err := vfcnet.NewServer(vfcnet.Config{Games: []*vfcnet.Game{game}, Settings: vfcnet.Settings{Setup: vfcnet.Setup{Seed: 1}, Bots: 3}})
+		settings := vfcnet.Settings{Setup: vfcnet.Setup{Seed: 1}, Bots: 3}
+		server, err := vfcnet.NewServer(vfcnet.Config{Games: []*vfcnet.Game{game}, Settings: settings})
 		if err != nil {
 			t.Fatal(err)
 		}

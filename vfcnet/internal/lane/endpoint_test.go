@@ -197,7 +197,8 @@ func TestAPeerThatUsesOnlyTheLaneIsHeldBack(t *testing.T) {
 	for range 2 * maxAhead {
 		p.carry(&p.receiver, p.send(1000))
 	}
-	if held := p.receiver.merger.earlyBytes; len(p.received) != maxAhead || held > maxEarlyBytes || len(p.sender.history.kept) > maxHistory {
+	held := p.receiver.merger.earlyBytes
+	if len(p.received) != maxAhead || held > maxEarlyBytes || len(p.sender.history.kept) > maxHistory {
 		t.Errorf("%d messages were delivered, %d bytes held and %d messages kept", len(p.received), held, len(p.sender.history.kept))
 	}
 }

@@ -56,7 +56,10 @@ type Service struct {
 func NewService(messageRate, byteRate ratelimit.Rate, behind func() bool) *Service {
 	// A message may be sent twice, and acknowledgements are datagrams too.
 	const copies, acknowledgements = 2, 1 + int(time.Second/repeatAfter)
-	datagrams := ratelimit.Rate{PerSecond: copies*messageRate.PerSecond + float64(acknowledgements), Burst: messageRate.Burst + acknowledgements}
+	datagrams := ratelimit.Rate{
+		PerSecond: copies*messageRate.PerSecond + float64(acknowledgements),
+		Burst:     messageRate.Burst + acknowledgements,
+	}
 	return &Service{datagramRate: datagrams, byteRate: byteRate, behind: behind}
 }
 
